@@ -1,0 +1,40 @@
+import type { Parameter } from './type.js';
+
+/** Where the XML says that a class is. */
+export type ClassSource = ModuleReference | MappedClass;
+
+/** `./mail/smtp.ts#SmtpMailer`, `pg#Pool`, `node:http#Server`. */
+export interface ModuleReference {
+  readonly kind: 'module';
+  readonly specifier: string;
+  /** `default` if the reference names none. Dots lead to members: `promises.Resolver`. */
+  readonly exportName: string;
+  /** The folder that the specifier is resolved from: that of the file that names it. */
+  readonly from: string;
+}
+
+/** `com.acme.dao.UserDao` with `com.acme` mapped to a folder. */
+export interface MappedClass {
+  readonly kind: 'mapped';
+  readonly folder: string;
+  /** What follows the package: `dao.UserDao`, `dao.Outer$Inner` or `dao.Outer.Inner`. */
+  readonly name: string;
+}
+
+/** The user's own `import`, for a runner with its own module system. */
+export type ImportFunction = (specifier: string) => Promise<unknown>;
+
+/** Reaches users' modules. A compiled context has none. */
+export interface ModuleLoader {
+  /**
+   * Imports the export: a class, or a function or object that serves for its factory methods.
+   * Rejects with a `BeansError`: `unknown-class` if it isn't there, `bean-failed` if its module throws.
+   */
+  load(source: ClassSource, userImport: ImportFunction | undefined): Promise<unknown>;
+
+  /**
+   * The parameters that the source text of a function or of a class's own constructor shows, each
+   * typed by its default value. Nothing for native code, or for a class that has no constructor.
+   */
+  readParameters(callable: object): Parameter[] | undefined;
+}

@@ -1,0 +1,96 @@
+import type { SourceLocation } from '../diagnostics/source-location.js';
+import type { Value } from './value.js';
+
+export type Class<T = unknown> = abstract new (...args: never[]) => T;
+
+export type AutowireMode = 'no' | 'byName' | 'byType' | 'constructor' | 'autodetect';
+export type DependencyCheck = 'none' | 'simple' | 'objects' | 'all';
+
+/** How to make a bean, as mutable plain data. What is left out is inherited from the parent, or has Spring's default. */
+export interface BeanDefinition {
+  beanClassName?: string;
+  /** The class itself, for definitions that code makes. It wins over `beanClassName`. */
+  beanClass?: Class;
+  parentName?: string;
+  scope?: string;
+  abstract?: boolean;
+  lazyInit?: boolean;
+  dependsOn?: string[];
+  primary?: boolean;
+  /** Chosen by type only if no other bean fits. */
+  fallback?: boolean;
+  autowireMode?: AutowireMode;
+  autowireCandidate?: boolean;
+  dependencyCheck?: DependencyCheck;
+  qualifiers?: Qualifier[];
+  factoryBeanName?: string;
+  factoryMethodName?: string;
+  constructorArgumentValues?: ConstructorArgument[];
+  propertyValues?: PropertyValue[];
+  methodOverrides?: MethodOverride[];
+  /** Empty for none, in spite of a default or a parent. */
+  initMethodName?: string;
+  /** `false` where the name is a default, which a bean needn't have. */
+  enforceInitMethod?: boolean;
+  /** Empty for none; `(inferred)` for `close` or `shutdown`. */
+  destroyMethodName?: string;
+  enforceDestroyMethod?: boolean;
+  /** Part of the container's machinery: no post-processor sees it. */
+  synthetic?: boolean;
+  description?: string;
+  /** From `<meta>`. */
+  attributes?: Record<string, string>;
+  location?: SourceLocation;
+  /** The attribute that set each field. */
+  locations?: Partial<Record<LocatedField, SourceLocation>>;
+}
+
+export type LocatedField =
+  | 'beanClassName'
+  | 'parentName'
+  | 'scope'
+  | 'dependsOn'
+  | 'autowireMode'
+  | 'factoryBeanName'
+  | 'factoryMethodName'
+  | 'initMethodName'
+  | 'destroyMethodName';
+
+export interface ConstructorArgument {
+  value: Value;
+  index?: number;
+  name?: string;
+  type?: string;
+  /** The `name` or `index` attribute, or else the element. */
+  location?: SourceLocation;
+}
+
+export interface PropertyValue {
+  /** A property, or a path such as `pool.limits[max]`. */
+  name: string;
+  value: Value;
+  /** Skip it if the bean has no such property. */
+  optional?: boolean;
+  /** The attribute that names the property. */
+  location?: SourceLocation;
+}
+
+export interface Qualifier {
+  type?: string;
+  value?: string;
+  attributes?: Record<string, string>;
+}
+
+export interface MethodOverride {
+  kind: 'lookup' | 'replace';
+  methodName: string;
+  /** The bean to return, or the replacer. A lookup without one goes by the method's return type. */
+  beanName?: string;
+  /** From `<arg-type>`. */
+  argumentTypes?: string[];
+  location?: SourceLocation;
+}
+
+export function locationOf(definition: BeanDefinition, field: LocatedField): SourceLocation | undefined {
+  return definition.locations?.[field] ?? definition.location;
+}

@@ -1,0 +1,105 @@
+import { BeansError } from '../diagnostics/beans-error.js';
+import { displayLine, type SourceLocation } from '../diagnostics/source-location.js';
+import { nearest } from '../diagnostics/suggestions.js';
+import { Aliases } from './aliases.js';
+import type { BeanDefinition } from './bean-definition.js';
+
+const FACTORY_PREFIX = '&';
+
+/** Whether a name asks for a `FactoryBean` itself and not for its product. */
+export function namesFactory(name: string): boolean {
+  return name.startsWith(FACTORY_PREFIX);
+}
+
+export function withoutFactoryPrefix(name: string): string {
+  return namesFactory(name) ? name.replace(/^&+/, '') : name;
+}
+
+/** The definitions of one context by name, in the order of their first registration. */
+export class DefinitionRegistry {
+  readonly aliases = new Aliases();
+  allowOverriding = true;
+  /** Told of each name whose definition was added, replaced or removed. */
+  onChange: (name: string) => void = () => {};
+
+  readonly #definitions = new Map<string, BeanDefinition>();
+  readonly #overridden = new Map<string, BeanDefinition[]>();
+  readonly #nextSuffix = new Map<string, number>();
+
+  has(name: string): boolean {
+    return this.#definitions.has(name);
+  }
+
+  get(name: string): BeanDefinition | undefined {
+    return this.#definitions.get(name);
+  }
+
+  names(): string[] {
+    return [...this.#definitions.keys()];
+  }
+
+  entries(): IterableIterator<[string, BeanDefinition]> {
+    return this.#definitions.entries();
+  }
+
+  /** The definitions that the present one replaced, oldest first. */
+  overriddenBy(name: string): readonly BeanDefinition[] {
+    return this.#overridden.get(name) ?? [];
+  }
+
+  register(name: string, definition: BeanDefinition): void {
+    const previous = this.get(name);
+    const holder = previous ?? this.aliases.get(name);
+    if (holder) this.#checkOverriding(name, holder.location, definition.location);
+    if (previous) this.#overridden.set(name, [...this.overriddenBy(name), previous]);
+    // As of Spring 6, a definition takes its name back from an alias.
+    this.aliases.remove(name);
+    this.#definitions.set(name, definition);
+    this.onChange(name);
+  }
+
+  registerAlias(name: string, alias: string, location?: SourceLocation): void {
+    const existing = this.aliases.get(alias);
+    if (existing?.name === name) return;
+    const holder = existing ?? this.get(alias);
+    if (holder && alias !== name) this.#checkOverriding(alias, holder.location, location);
+    this.aliases.add({ alias, name, location });
+    if (this.has(alias)) this.onChange(alias);
+  }
+
+  remove(name: string): void {
+    if (!this.#definitions.delete(name)) throw this.noSuchBean(name);
+    this.#overridden.delete(name);
+    this.onChange(name);
+  }
+
+  /** The first free one of `base#0`, `base#1`, ... */
+  generateName(base: string): string {
+    let suffix = this.#nextSuffix.get(base) ?? 0;
+    while (this.has(`${base}#${suffix}`)) suffix++;
+    this.#nextSuffix.set(base, suffix);
+    return `${base}#${suffix}`;
+  }
+
+  /** The name that a bean is defined under, without `&` and aliases. */
+  canonicalName(name: string): string {
+    return this.aliases.canonicalName(withoutFactoryPrefix(name));
+  }
+
+  noSuchBean(name: string, location?: SourceLocation, otherNames: string[] = []): BeansError {
+    const target = this.canonicalName(name);
+    const viaAlias = target === withoutFactoryPrefix(name) ? '' : `, which the alias "${name}" stands for`;
+    const aliases = this.aliases.all().map((each) => each.alias);
+    const match = nearest(target, [...this.names(), ...aliases, ...otherNames]);
+    const place = match === undefined ? undefined : (this.get(match) ?? this.aliases.get(match))?.location;
+    const hint = match && `did you mean "${match}"${place ? ` (${displayLine(place)})` : ''}?`;
+    return new BeansError('no-such-bean', `no bean is named "${target}"${viaAlias}`, { location, hint });
+  }
+
+  #checkOverriding(name: string, first: SourceLocation | undefined, second: SourceLocation | undefined): void {
+    if (this.allowOverriding) return;
+    const summary = `the name "${name}" is already taken${first ? ` at ${displayLine(first)}` : ''}`;
+    const hint = 'rename one, or turn allowBeanDefinitionOverriding on';
+    throw new BeansError('duplicate-name', summary, { location: second, hint });
+  }
+}

@@ -1,0 +1,83 @@
+import type { SourceLocation } from '../diagnostics/source-location.js';
+import type { BeanDefinition } from './bean-definition.js';
+
+/** What a property or an argument is given. */
+export type Value =
+  | TextValue
+  | NullValue
+  | ReferenceValue
+  | BeanNameValue
+  | InnerBeanValue
+  | CollectionValue
+  | MapValue
+  | ObjectValue;
+
+interface Located {
+  /** The attribute that holds the value, or else its element. */
+  location?: SourceLocation;
+}
+
+export interface TextValue extends Located {
+  kind: 'text';
+  text: string;
+  /** From `type`, or from the enclosing collection's `value-type` or `key-type`. */
+  type?: string;
+  /** The placeholders that went into `text`. */
+  placeholders?: PlaceholderUse[];
+}
+
+export interface PlaceholderUse {
+  key: string;
+  value: string;
+  /** The name of the property source that supplied the value; absent if the default was used. */
+  source?: string;
+  /** Where the source defines the key. */
+  location?: SourceLocation;
+}
+
+export interface NullValue extends Located {
+  kind: 'null';
+}
+
+export interface ReferenceValue extends Located {
+  kind: 'ref';
+  name: string;
+  /** `<ref parent>`: look in the parent context only. */
+  toParent?: boolean;
+}
+
+/** `<idref>`: the name of a bean that must exist. */
+export interface BeanNameValue extends Located {
+  kind: 'idref';
+  name: string;
+}
+
+export interface InnerBeanValue extends Located {
+  kind: 'bean';
+  name?: string;
+  definition: BeanDefinition;
+}
+
+export interface CollectionValue extends Located {
+  kind: 'list' | 'array' | 'set';
+  items: Value[];
+  /** Add to the parent definition's collection instead of replacing it. */
+  merge?: boolean;
+}
+
+export interface MapValue extends Located {
+  kind: 'map' | 'props';
+  entries: MapEntry[];
+  merge?: boolean;
+}
+
+export interface MapEntry {
+  key: Value;
+  value: Value;
+}
+
+/** An object that exists already, for definitions that code makes. */
+export interface ObjectValue extends Located {
+  kind: 'object';
+  value: unknown;
+}

@@ -1,0 +1,40 @@
+import type { BeanDefinition } from './bean-definition.js';
+import type { Value } from './value.js';
+
+/** Gets each value, outer ones first, with the definition that holds it. It may return a replacement. */
+export type ValueVisitor = (value: Value, owner: BeanDefinition) => Value | void;
+
+/** Visits the values of a definition and of its inner beans: arguments, then properties. */
+export function walkValues(definition: BeanDefinition, visit: ValueVisitor): void {
+  for (const argument of definition.constructorArgumentValues ?? []) {
+    argument.value = walkValue(argument.value, definition, visit);
+  }
+  for (const property of definition.propertyValues ?? []) {
+    property.value = walkValue(property.value, definition, visit);
+  }
+}
+
+export function walkValue(original: Value, owner: BeanDefinition, visit: ValueVisitor): Value {
+  const value = visit(original, owner) ?? original;
+  if (value.kind === 'bean') {
+    walkValues(value.definition, visit);
+  } else if ('items' in value) {
+    value.items.forEach((item, index, items) => {
+      items[index] = walkValue(item, owner, visit);
+    });
+  } else if ('entries' in value) {
+    for (const entry of value.entries) {
+      entry.key = walkValue(entry.key, owner, visit);
+      entry.value = walkValue(entry.value, owner, visit);
+    }
+  }
+  return value;
+}
+
+/** Visits a definition and then those of its inner beans, at any depth. */
+export function walkDefinitions(definition: BeanDefinition, visit: (each: BeanDefinition) => void): void {
+  visit(definition);
+  walkValues(definition, (value) => {
+    if (value.kind === 'bean') visit(value.definition);
+  });
+}

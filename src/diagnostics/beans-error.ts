@@ -1,0 +1,98 @@
+import type { ErrorCode } from './codes.js';
+import { displayLocation, type SourceLocation } from './source-location.js';
+
+export interface ErrorDetails {
+  location?: SourceLocation | undefined;
+  /** What to do about it, such as `did you mean "dataSource"?`. */
+  hint?: string | undefined;
+  path?: readonly string[];
+  cause?: unknown;
+}
+
+/** Takes a problem that needn't end the work. Loading throws it; validating collects it and goes on. */
+export type Report = (problem: BeansError) => void;
+
+export const throwProblem: Report = (problem) => {
+  throw problem;
+};
+
+/** Every failure of beanwire's. The code is the root problem's, however many beans it passed through. */
+export class BeansError extends Error {
+  readonly code: ErrorCode;
+  /** Absent only where no file is involved, as when `getBean` is given an unknown name. */
+  location: SourceLocation | undefined;
+  /** The beans that led to the problem, outermost first. */
+  readonly path: string[];
+  /** The problem alone; `message` adds the hint, the location and the path. */
+  readonly summary: string;
+  readonly hint: string | undefined;
+
+  constructor(code: ErrorCode, summary: string, details: ErrorDetails = {}) {
+    super(summary, 'cause' in details ? { cause: details.cause } : undefined);
+    this.code = code;
+    this.location = details.location;
+    this.path = [...(details.path ?? [])];
+    Object.defineProperties(this, { summary: { enumerable: false }, hint: { enumerable: false } });
+    this.summary = summary;
+    this.hint = details.hint;
+    this.#rewriteMessage();
+  }
+
+  override get name(): string {
+    return 'BeansError';
+  }
+
+  /** @internal Records that the problem came up while `beanName` was being made. */
+  neededBy(beanName: string): this {
+    this.path.unshift(beanName);
+    this.#rewriteMessage();
+    return this;
+  }
+
+  /** @internal Supplies a location if the code that found the problem had none. */
+  at(location: SourceLocation | undefined): this {
+    if (this.location || !location) return this;
+    this.location = location;
+    this.#rewriteMessage();
+    return this;
+  }
+
+  /** @internal A failure that several callers meet needs a path for each. */
+  copy(path: readonly string[] = this.path): BeansError {
+    const { location, hint, cause } = this;
+    return new BeansError(this.code, this.summary, { location, hint, path, ...('cause' in this && { cause }) });
+  }
+
+  #rewriteMessage(): void {
+    const lines = [withHint(this)];
+    if (this.location) lines.push(`  --> ${displayLocation(this.location)}`);
+    if (this.path.length > 0) lines.push(`   = needed by: ${displayChain(this.path)}`);
+    const message = lines.join('\n');
+    // An uncaught error is printed from its stack, which holds a copy of the message.
+    this.stack = this.stack?.replace(`: ${this.message}`, () => `: ${message}`);
+    this.message = message;
+  }
+}
+
+export function withHint({ summary, hint }: BeansError): string {
+  return hint ? `${summary}; ${hint}` : summary;
+}
+
+const SHOWN_AT_EACH_END = 6;
+
+export function displayChain(names: readonly string[]): string {
+  const hidden = names.length - 2 * SHOWN_AT_EACH_END;
+  if (hidden < 2) return names.join(' -> ');
+  return [...names.slice(0, SHOWN_AT_EACH_END), `(${hidden} more)`, ...names.slice(-SHOWN_AT_EACH_END)].join(' -> ');
+}
+
+/** Turns what the user's code threw while `doing` something into `bean-failed`. Our own errors keep their code. */
+export function asBeansError(thrown: unknown, doing: string, location?: SourceLocation): BeansError {
+  if (thrown instanceof BeansError) return thrown.at(location);
+  return new BeansError('bean-failed', `${doing} failed: ${messageOf(thrown)}`, { location, cause: thrown });
+}
+
+export function messageOf(thrown: unknown): string {
+  if (thrown instanceof Error) return thrown.message || thrown.constructor.name;
+  return typeof thrown === 'object' && thrown !== null ? Object.prototype.toString.call(thrown) : String(thrown);
+}

@@ -1,0 +1,10 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const source = (file: string) => fileURLToPath(new URL(`./src/${file}`, import.meta.url));
+
+export default defineConfig({
+  resolve: { alias: [{ find: /^beanwire$/, replacement: source('index.ts') }] },
+  esbuild: { target: 'node20' },
+  test: { include: ['test/**/*.test.ts'], testTimeout: 60_000 },
+});
