@@ -6,5 +6,5 @@ const source = (file: string) => fileURLToPath(new URL(`./src/${file}`, import.m
 export default defineConfig({
   resolve: { alias: [{ find: /^beanwire$/, replacement: source('index.ts') }] },
   esbuild: { target: 'node20' },
-  test: { include: ['test/**/*.test.ts'], testTimeout: 60_000 },
+  test: { include: ['test/**/*.test.ts'], globalSetup: 'test/support/global-setup.ts', testTimeout: 60_000 },
 });

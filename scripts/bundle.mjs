@@ -1,0 +1,40 @@
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+
+/** Each becomes dist/NAME.js. A public one also needs a line in package.json's `exports`. */
+const ENTRY_POINTS = {
+  index: 'src/index.ts',
+  cli: 'src/cli/main.ts',
+  hooks: 'src/modules/hooks.ts',
+};
+
+/** Writes the JavaScript of dist/. Chunks lie flat, so any of them finds hooks.js and ../schemas alike. */
+export async function bundle() {
+  const { outputFiles } = await build({
+    absWorkingDir: ROOT,
+    entryPoints: ENTRY_POINTS,
+    outdir: 'dist',
+    chunkNames: '[name]-[hash]',
+    bundle: true,
+    splitting: true,
+    packages: 'external',
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    logLevel: 'silent',
+    write: false,
+  });
+  mkdirSync(join(ROOT, 'dist'), { recursive: true });
+  outputFiles.forEach(replaceFile);
+}
+
+/** By rename, so that a process that starts during a build never reads half a file. */
+function replaceFile({ path, text }) {
+  const draft = `${path}.${process.pid}.tmp`;
+  writeFileSync(draft, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+  renameSync(draft, path);
+}
