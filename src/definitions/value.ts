@@ -1,4 +1,5 @@
 import type { SourceLocation } from '../diagnostics/source-location.js';
+import type { PlaceholderUse } from '../environment/placeholders.js';
 import type { BeanDefinition } from './bean-definition.js';
 
 /** What a property or an argument is given. */
@@ -24,15 +25,6 @@ export interface TextValue extends Located {
   type?: string;
   /** The placeholders that went into `text`. */
   placeholders?: PlaceholderUse[];
-}
-
-export interface PlaceholderUse {
-  key: string;
-  value: string;
-  /** The name of the property source that supplied the value; absent if the default was used. */
-  source?: string;
-  /** Where the source defines the key. */
-  location?: SourceLocation;
 }
 
 export interface NullValue extends Located {

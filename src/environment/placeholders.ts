@@ -1,0 +1,153 @@
+import { BeansError, displayChain, type Report, throwProblem } from '../diagnostics/beans-error.js';
+import { displayLine, type SourceLocation } from '../diagnostics/source-location.js';
+import { didYouMean } from '../diagnostics/suggestions.js';
+import {
+  DEFAULT_SYNTAX,
+  parsePlaceholder,
+  type Part,
+  type PlaceholderSyntax,
+  splitPlaceholders,
+} from './placeholder-parser.js';
+import { findProperty, type PropertySource, propertyNames } from './property-source.js';
+
+export interface PlaceholderUse {
+  key: string;
+  value: string;
+  /** The name of the property source that supplied the value; absent if the default was used. */
+  source?: string;
+  /** Where the source defines the key. */
+  location?: SourceLocation;
+}
+
+export interface PlaceholderOptions {
+  readonly sources: Iterable<PropertySource>;
+  readonly syntax?: PlaceholderSyntax;
+  /** Leave a placeholder that has no value as it is. A circular one is still a problem. */
+  readonly ignoreUnresolvable?: boolean;
+  /** Gets each problem. If it returns, the placeholder stays in the text. */
+  readonly report?: Report;
+  /** Where the text stands. */
+  readonly location?: SourceLocation | undefined;
+}
+
+export interface ResolvedText {
+  text: string;
+  /** Every placeholder that was replaced, inner ones first. */
+  uses: PlaceholderUse[];
+}
+
+// Ten properties that each name the next ten times would otherwise fill the memory.
+const MAX_DEPTH = 500;
+const MAX_PLACEHOLDERS = 100_000;
+const MAX_LENGTH = 10_000_000;
+
+export function resolvePlaceholders(text: string, options: PlaceholderOptions): ResolvedText {
+  const { syntax = DEFAULT_SYNTAX, report = throwProblem } = options;
+  if (!text.includes(syntax.prefix)) return { text, uses: [] };
+  const expansion = new Expansion(options, syntax);
+  let result: ResolvedText;
+  try {
+    result = { text: expansion.expand(text), uses: expansion.uses };
+  } catch (error) {
+    if (!(error instanceof BeansError)) throw error;
+    report(error.at(options.location));
+    return { text, uses: [] };
+  }
+  for (const problem of expansion.problems.values()) report(problem);
+  return result;
+}
+
+/** The work on one text. Messages name keys and never values, which may be secrets. */
+class Expansion {
+  readonly uses: PlaceholderUse[] = [];
+  readonly problems = new Map<string, BeansError>();
+
+  readonly #options: PlaceholderOptions;
+  readonly #syntax: PlaceholderSyntax;
+  /** The properties whose values are being expanded, outermost first. */
+  readonly #open: { key: string; location: SourceLocation | undefined }[] = [];
+  #depth = 0;
+  #count = 0;
+
+  constructor(options: PlaceholderOptions, syntax: PlaceholderSyntax) {
+    this.#options = options;
+    this.#syntax = syntax;
+  }
+
+  expand(text: string): string {
+    return this.#join(splitPlaceholders(text, this.#syntax));
+  }
+
+  #join(parts: Part[]): string {
+    if (++this.#depth > MAX_DEPTH) throw this.#overLimit(`are nested more than ${MAX_DEPTH} deep`);
+    let text = '';
+    for (const part of parts) {
+      text += typeof part === 'string' ? part : this.#replace(part.content);
+      if (text.length > MAX_LENGTH) throw this.#overLimit(`expand to more than ${MAX_LENGTH} characters`);
+    }
+    this.#depth--;
+    return text;
+  }
+
+  #replace(content: string): string {
+    if (++this.#count > MAX_PLACEHOLDERS) throw this.#overLimit(`take more than ${MAX_PLACEHOLDERS} lookups`);
+    const placeholder = parsePlaceholder(content, this.#syntax);
+    const key = this.#join(placeholder.key);
+    // Spring first tries the whole content, as a key may have the separator in it.
+    const mayBeKey = content !== key && !content.includes(this.#syntax.prefix);
+    const value = (mayBeKey ? this.#valueOf(content) : undefined) ?? this.#valueOf(key);
+    if (value !== undefined) return value;
+    if (placeholder.fallback) {
+      const fallback = this.#join(placeholder.fallback);
+      this.uses.push({ key, value: fallback });
+      return fallback;
+    }
+    // A key that holds a failed placeholder is no second problem.
+    const followsFromAnother = this.problems.size > 0 && key.includes(this.#syntax.prefix);
+    if (!this.#options.ignoreUnresolvable && !followsFromAnother) this.#noteMissing(key);
+    return this.#asPlaceholder(key);
+  }
+
+  #valueOf(key: string): string | undefined {
+    const found = findProperty(this.#options.sources, key);
+    if (!found) return undefined;
+    if (this.#open.some((each) => each.key === key)) {
+      this.#noteCycle(key);
+      return this.#asPlaceholder(key);
+    }
+    const { source, location } = found;
+    this.#open.push({ key, location });
+    const value = this.expand(found.value);
+    this.#open.pop();
+    this.uses.push({ key, value, source, ...(location && { location }) });
+    return value;
+  }
+
+  #noteMissing(key: string): void {
+    if (this.problems.has(key)) return;
+    const holder = this.#open.at(-1);
+    const place = holder?.location ? ` (${displayLine(holder.location)})` : '';
+    const within = holder ? `, in the value of "${holder.key}"${place},` : '';
+    const summary = `the placeholder ${this.#asPlaceholder(key)}${within} has no value`;
+    const hint = didYouMean(key, propertyNames(this.#options.sources));
+    const { location } = this.#options;
+    this.problems.set(key, new BeansError('unresolved-placeholder', summary, { location, hint }));
+  }
+
+  #noteCycle(key: string): void {
+    if (this.problems.has(key)) return;
+    const chain = displayChain([...this.#open.map((each) => each.key), key]);
+    const summary = `the placeholder ${this.#asPlaceholder(key)} is circular: ${chain}`;
+    const { location } = this.#options;
+    this.problems.set(key, new BeansError('unresolved-placeholder', summary, { location }));
+  }
+
+  #overLimit(what: string): BeansError {
+    const subject = this.#open[0] ? `the placeholders in "${this.#open[0].key}"` : 'the placeholders';
+    return new BeansError('limit-exceeded', `${subject} ${what}`);
+  }
+
+  #asPlaceholder(key: string): string {
+    return this.#syntax.prefix + key + this.#syntax.suffix;
+  }
+}

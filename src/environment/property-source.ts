@@ -1,0 +1,72 @@
+import type { SourceLocation } from '../diagnostics/source-location.js';
+
+/** A named set of properties. Any object of this shape will do. */
+export interface PropertySource {
+  readonly name: string;
+  /** `undefined` or `null` if the source lacks the key. Any other value is used as text. */
+  getProperty(key: string): unknown;
+  getPropertyNames?(): string[];
+  /** Where the key is defined, if that is in a file. */
+  getLocation?(key: string): SourceLocation | undefined;
+}
+
+export interface PropertyEntry {
+  readonly value: string;
+  readonly location?: SourceLocation | undefined;
+}
+
+/** A value as its source holds it, with any placeholders still in it. */
+export interface FoundProperty extends PropertyEntry {
+  readonly source: string;
+}
+
+export type Variables = Record<string, string | undefined>;
+
+/** Asks each source in turn. */
+export function findProperty(sources: Iterable<PropertySource>, key: string): FoundProperty | undefined {
+  for (const source of sources) {
+    const value = source.getProperty(key);
+    if (value === undefined || value === null) continue;
+    return { value: String(value), source: source.name, location: source.getLocation?.(key) };
+  }
+  return undefined;
+}
+
+export function propertyNames(sources: Iterable<PropertySource>): string[] {
+  return [...new Set([...sources].flatMap((source) => source.getPropertyNames?.() ?? []))];
+}
+
+export function entriesSource(name: string, entries: ReadonlyMap<string, PropertyEntry>): PropertySource {
+  return {
+    name,
+    getProperty: (key) => entries.get(key)?.value,
+    getPropertyNames: () => [...entries.keys()],
+    getLocation: (key) => entries.get(key)?.location,
+  };
+}
+
+/** A live view of an object's own keys. */
+export function recordSource(name: string, record: Readonly<Record<string, unknown>>): PropertySource {
+  return {
+    name,
+    getProperty: (key) => (Object.hasOwn(record, key) ? record[key] : undefined),
+    getPropertyNames: () => Object.keys(record),
+  };
+}
+
+/** Shells allow no dots or dashes in a variable's name, so `db.url` also finds `db_url` and `DB_URL`. */
+export function variablesSource(name: string, variables: Variables): PropertySource {
+  const exact = recordSource(name, variables);
+  function getProperty(key: string): unknown {
+    for (const spelling of [...withUnderscores(key), ...withUnderscores(key.toUpperCase())]) {
+      const value = exact.getProperty(spelling);
+      if (value !== undefined) return value;
+    }
+    return undefined;
+  }
+  return { ...exact, getProperty };
+}
+
+function withUnderscores(key: string): string[] {
+  return [key, key.replaceAll('.', '_'), key.replaceAll('-', '_'), key.replace(/[.-]/g, '_')];
+}
