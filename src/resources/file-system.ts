@@ -1,0 +1,52 @@
+import { readFileSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
+import { BeansError } from '../diagnostics/beans-error.js';
+import { displayPath } from '../diagnostics/source-location.js';
+
+/** All reading and looking goes through here, so that it can be recorded or replaced. Paths are absolute. */
+export interface FileSystem {
+  /** Throws if the file can't be read, or is larger than `maxBytes`. */
+  read(path: string, maxBytes?: number): Uint8Array;
+  /** True for a file or a folder. */
+  exists(path: string): boolean;
+  /** The files under `folder` that match an Ant-style pattern (`*`, `**`, `?`), in any order. */
+  glob(folder: string, pattern: string): string[];
+}
+
+export const nodeFileSystem: FileSystem = {
+  read(path, maxBytes = Infinity) {
+    const stats = statSync(path);
+    // A device or a pipe might never end.
+    if (!stats.isFile()) throw new Error(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
+    if (stats.size > maxBytes) {
+      const summary = `${displayPath(path)} is larger than the limit of ${maxBytes / 2 ** 20} MB`;
+      throw new BeansError('limit-exceeded', summary, { location: { file: path, line: 1, column: 1 } });
+    }
+    return readFileSync(path);
+  },
+
+  exists(path) {
+    try {
+      return statSync(path, { throwIfNoEntry: false }) !== undefined;
+    } catch (error) {
+      // What we may not look at could well be there, and reading it will say what is wrong.
+      return (error as NodeJS.ErrnoException).code === 'EACCES';
+    }
+  },
+
+  glob(folder, pattern) {
+    const { globSync } = createRequire(import.meta.url)('tinyglobby') as typeof import('tinyglobby');
+    const options = { cwd: folder, dot: true, expandDirectories: false };
+    return globSync(toGlob(pattern), options).map((match) => resolve(folder, match));
+  },
+};
+
+/** Brackets, braces and the like are plain characters in an Ant pattern, and `**` is special only on its own. */
+function toGlob(pattern: string): string {
+  const escaped = pattern.replace(/[()[\]{}!+@|]/g, '\\$&');
+  return escaped
+    .split('/')
+    .map((segment) => (segment === '**' ? segment : segment.replace(/\*+/g, '*')))
+    .join('/');
+}

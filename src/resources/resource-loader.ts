@@ -1,0 +1,130 @@
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { BeansError } from '../diagnostics/beans-error.js';
+import { displayPath } from '../diagnostics/source-location.js';
+import { type FileSystem, nodeFileSystem } from './file-system.js';
+import { type ParsedLocation, parseLocation, splitAtWildcard } from './location.js';
+import { classpathSearch, findResource, Resource } from './resource.js';
+
+export interface ResourceLoaderOptions {
+  classpath?: readonly (string | URL)[] | undefined;
+  files?: FileSystem | undefined;
+}
+
+/** Turns locations (paths, `file:`, `classpath:`, `classpath*:`, wildcards) into resources. */
+export class ResourceLoader {
+  readonly #files: FileSystem;
+  #classpath: readonly string[] | undefined;
+
+  constructor({ classpath, files = nodeFileSystem }: ResourceLoaderOptions = {}) {
+    this.#files = files;
+    if (classpath === undefined) return;
+    const roots = locationList(classpath, 'the classpath').map((root) => this.#rootFolder(root));
+    if (roots.length > 0) this.#classpath = [...new Set(roots)];
+  }
+
+  /** The absolute folders that `classpath:` searches, in order. */
+  get classpath(): readonly string[] {
+    return this.#classpath ?? [process.cwd()];
+  }
+
+  /** The resource may not exist. A bare path is looked for beside `relativeTo`, or else on the classpath. */
+  getResource(location: string | URL, relativeTo?: Resource): Resource {
+    return this.#locate(parseLocation(location), relativeTo);
+  }
+
+  /** A wildcard or `classpath*:` gives the files that match, perhaps none; anything else gives one resource. */
+  getResources(location: string | URL, relativeTo?: Resource): Resource[] {
+    return this.#locateAll(parseLocation(location), relativeTo);
+  }
+
+  /** The files that a context starts from, all of which exist. Bare paths are relative to the working folder. */
+  getEntryResources(locations: string | URL | readonly (string | URL)[]): Resource[] {
+    return locationList(locations, 'the files to load').flatMap((location) => {
+      const resources = this.#entryResources(location);
+      this.#classpath ??= [...new Set([dirname(resources[0]!.path), process.cwd()])];
+      return resources;
+    });
+  }
+
+  #entryResources(location: string | URL): Resource[] {
+    // A real path may hold characters that mean something else in a location.
+    if (typeof location === 'string' && this.#files.exists(resolve(location))) {
+      return [new Resource(resolve(location), this.#files)];
+    }
+    const parsed = parseLocation(location);
+    const resources = this.#locateAll(parsed.kind === 'bare' ? { ...parsed, kind: 'path' } : parsed);
+    const [first] = resources;
+    if (first?.exists()) return resources;
+    if (first) throw first.notFound();
+    const roots = parsed.kind.startsWith('classpath') ? this.classpath.map(displayPath).join(', ') : '';
+    const summary = `no file matches "${parsed.written}"${roots && ` (looked in ${roots})`}`;
+    throw new BeansError('missing-resource', summary);
+  }
+
+  #locate(location: ParsedLocation, relativeTo?: Resource): Resource {
+    const { kind, path, written } = location;
+    if (kind === 'file' || kind === 'path') {
+      const spellings = kind === 'file' ? [percentDecoded(path), path] : [path];
+      const candidates = [...new Set(spellings.map((spelling) => resolve(spelling)))];
+      return findResource({ location: written, candidates }, this.#files);
+    }
+    const resource =
+      kind === 'bare' && relativeTo
+        ? relativeTo.createRelative(path)
+        : findResource(classpathSearch(written, this.classpath, path.replace(/^\/+/, '')), this.#files);
+    // To Spring a leading slash means nothing, so an absolute path is itself only where Spring would find no file.
+    const isItself = kind === 'bare' && isAbsolute(path) && !resource.exists() && this.#files.exists(path);
+    return isItself ? new Resource(resolve(path), this.#files) : resource;
+  }
+
+  #locateAll(location: ParsedLocation, relativeTo?: Resource): Resource[] {
+    const wildcard = splitAtWildcard(location.path);
+    let paths: string[];
+    if (wildcard) {
+      paths = this.#foldersToSearch({ ...location, path: wildcard.folder }, relativeTo)
+        .filter((folder) => this.#files.exists(folder))
+        .flatMap((folder) => this.#files.glob(folder, wildcard.pattern).toSorted(bySegments));
+    } else if (location.kind === 'classpath*') {
+      paths = this.#foldersToSearch(location).filter((path) => this.#files.exists(path));
+    } else {
+      return [this.#locate(location, relativeTo)];
+    }
+    // One root may lie inside another.
+    return [...new Set(paths)].map((path) => new Resource(path, this.#files));
+  }
+
+  /** As in Spring, `classpath:` matches under the first root that has the folder, and `classpath*:` under all. */
+  #foldersToSearch(folder: ParsedLocation, relativeTo?: Resource): string[] {
+    if (folder.kind === 'classpath*') return this.classpath.map((root) => join(root, folder.path));
+    const besideFile = relativeTo && new Resource(relativeTo.path, this.#files);
+    return [this.#locate(folder, besideFile).path];
+  }
+
+  #rootFolder(root: string | URL): string {
+    return /^file:/i.test(String(root)) ? resolve(this.getResource(root).path) : resolve(String(root));
+  }
+}
+
+function locationList(given: unknown, what: string): (string | URL)[] {
+  const locations: unknown[] = [given].flat();
+  if (locations.every(isLocation)) return locations;
+  throw new BeansError('invalid-option', `${what} must be a path, a URL, or a list of them`);
+}
+
+function isLocation(value: unknown): value is string | URL {
+  return value instanceof URL || (typeof value === 'string' && value !== '');
+}
+
+/** People write `file:` before paths that they haven't escaped, so a `%` may be just that. */
+function percentDecoded(path: string): string {
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}
+
+/** Spring sorts each folder by name and descends as it goes, so `a/z.xml` comes before `a-b.xml`. */
+function bySegments(a: string, b: string): number {
+  return a.replace(/[\\/]/g, '\0') < b.replace(/[\\/]/g, '\0') ? -1 : 1;
+}
