@@ -7,9 +7,9 @@ export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
 /** Each becomes dist/NAME.js. A public one also needs a line in package.json's `exports`. */
 const ENTRY_POINTS = {
-  index: 'src/index.ts',
-  cli: 'src/cli/main.ts',
-  hooks: 'src/modules/hooks.ts',
+  index: './src/index.ts',
+  cli: './src/cli/main.ts',
+  hooks: './src/modules/hooks.ts',
 };
 
 /** Writes the JavaScript of dist/. Chunks lie flat, so any of them finds hooks.js and ../schemas alike. */
