@@ -26,6 +26,8 @@ export interface PlaceholderOptions {
   readonly ignoreUnresolvable?: boolean;
   /** Gets each problem. If it returns, the placeholder stays in the text. */
   readonly report?: Report;
+  /** Advice on a missing key, given the suggestion that it would otherwise get. */
+  readonly hintFor?: (key: string, suggestion: string | undefined) => string | undefined;
   /** Where the text stands. */
   readonly location?: SourceLocation | undefined;
 }
@@ -129,8 +131,9 @@ class Expansion {
     const place = holder?.location ? ` (${displayLine(holder.location)})` : '';
     const within = holder ? `, in the value of "${holder.key}"${place},` : '';
     const summary = `the placeholder ${this.#asPlaceholder(key)}${within} has no value`;
-    const hint = didYouMean(key, propertyNames(this.#options.sources));
-    const { location } = this.#options;
+    const { sources, location, hintFor } = this.#options;
+    const suggestion = didYouMean(key, propertyNames(sources));
+    const hint = hintFor?.(key, suggestion) ?? suggestion;
     this.problems.set(key, new BeansError('unresolved-placeholder', summary, { location, hint }));
   }
 

@@ -1,0 +1,114 @@
+import { BeansError } from '../diagnostics/beans-error.js';
+import { displayLine } from '../diagnostics/source-location.js';
+import { DEFAULT_SYNTAX } from '../environment/placeholder-parser.js';
+import { type PlaceholderOptions, resolvePlaceholders } from '../environment/placeholders.js';
+import type { PropertySource } from '../environment/property-source.js';
+import { type Container, containerOf } from '../factory/container.js';
+import type { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
+import { PropertyResourceConfigurer } from './property-resource-configurer.js';
+import { resolveAliases, resolveDefinition, type TextResolver } from './resolve-definitions.js';
+
+/** The name of the source that holds a configurer's own files and inline properties. */
+export const LOCAL_PROPERTIES = 'localProperties';
+
+/** Replaces the placeholders in every definition and alias. Subclasses say where the values come from. */
+export abstract class PlaceholderConfigurer extends PropertyResourceConfigurer {
+  readonly #syntax = { ...DEFAULT_SYNTAX };
+  #ignoreUnresolvable = false;
+  #trimValues = false;
+  #nullValue: string | null = null;
+
+  setPlaceholderPrefix(prefix: string): void {
+    this.#syntax.prefix = required('placeholderPrefix', prefix);
+  }
+
+  setPlaceholderSuffix(suffix: string): void {
+    this.#syntax.suffix = required('placeholderSuffix', suffix);
+  }
+
+  /** Null turns defaults off. */
+  setValueSeparator(separator: string | null): void {
+    this.#syntax.separator = separator;
+  }
+
+  /** Null turns escaping off. */
+  setEscapeCharacter(escape: string | null): void {
+    if (escape && escape.length > 1) {
+      throw new BeansError('conversion-failed', `escapeCharacter takes one character, not "${escape}"`);
+    }
+    this.#syntax.escape = escape || null;
+  }
+
+  setIgnoreUnresolvablePlaceholders(ignoreUnresolvable: boolean): void {
+    this.#ignoreUnresolvable = ignoreUnresolvable;
+  }
+
+  setTrimValues(trimValues: boolean): void {
+    this.#trimValues = trimValues;
+  }
+
+  /** The text that stands for null. */
+  setNullValue(nullValue: string | null): void {
+    this.#nullValue = nullValue;
+  }
+
+  postProcessBeanFactory(factory: DefaultListableBeanFactory): void {
+    const container = containerOf(factory);
+    const { definitions, report } = container;
+    const options: PlaceholderOptions = {
+      sources: this.propertySources(container),
+      syntax: this.#syntax,
+      ignoreUnresolvable: this.#ignoreUnresolvable,
+      hintFor: (key, suggestion) =>
+        this.hintFor(key, container) ?? suggestion ?? this.#hintOfOthers(container),
+    };
+    const resolve: TextResolver = (text, location) => this.#resolve(text, { ...options, report, location });
+    // Its own definition is left out, as its locations and inline properties may hold placeholders of any kind.
+    const own = this.ownDefinition;
+    for (const [, definition] of definitions.entries()) {
+      if (definition !== own) resolveDefinition(definition, resolve);
+    }
+    resolveAliases(definitions.aliases, resolve, report);
+    // Problems in text that comes later are thrown, so that the caller can say where the text stands.
+    container.embeddedValueResolvers.push((text) => this.#resolve(text, options).text);
+    container.definitionsChanged();
+  }
+
+  /** @internal Where to look for a key, in order. */
+  protected abstract propertySources(container: Container): Iterable<PropertySource>;
+
+  /** @internal Why this configurer in particular may have missed a key. */
+  protected hintFor(_key: string, _container: Container): string | undefined {
+    return undefined;
+  }
+
+  #hintOfOthers({ definitions }: Container): string | undefined {
+    const own = this.ownDefinition;
+    const configurers = [...definitions.entries()]
+      .map(([, definition]) => definition)
+      .filter((definition) => definition.beanClassName?.endsWith('PlaceholderConfigurer'));
+    if (!own?.location || configurers.length < 2) return undefined;
+    return `if a later configurer has it, let the one at ${displayLine(own.location)} ignore unresolvable placeholders`;
+  }
+
+  #resolve(written: string, options: PlaceholderOptions): ReturnType<TextResolver> {
+    const resolved = resolvePlaceholders(written, options);
+    // As on Spring, both apply to every text, with a placeholder in it or not.
+    const text = this.#trimValues ? trimAsJava(resolved.text) : resolved.text;
+    return { text: text === this.#nullValue ? null : text, uses: resolved.uses };
+  }
+}
+
+function required(property: string, text: string | null): string {
+  if (text) return text;
+  throw new BeansError('invalid-option', `${property} can't be empty`);
+}
+
+/** Java trims control characters too, and keeps a no-break space. */
+function trimAsJava(text: string): string {
+  let start = 0;
+  let end = text.length;
+  while (start < end && text.charAt(start) <= ' ') start++;
+  while (start < end && text.charAt(end - 1) <= ' ') end--;
+  return text.slice(start, end);
+}

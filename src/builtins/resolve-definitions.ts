@@ -1,0 +1,84 @@
+import type { Alias, Aliases } from '../definitions/aliases.js';
+import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
+import type { Value } from '../definitions/value.js';
+import { walkValues } from '../definitions/walk.js';
+import { BeansError, type Report } from '../diagnostics/beans-error.js';
+import type { SourceLocation } from '../diagnostics/source-location.js';
+import type { PlaceholderUse } from '../environment/placeholders.js';
+
+/** Replaces the placeholders in a text that stands at `location`. The result is null for the `nullValue`. */
+export type TextResolver = (
+  text: string,
+  location?: SourceLocation,
+) => { text: string | null; uses: PlaceholderUse[] };
+
+// Spring leaves depends-on, init-method, destroy-method and the names of beans and properties as they are.
+const FIELDS = ['parentName', 'beanClassName', 'factoryBeanName', 'factoryMethodName', 'scope'] as const;
+
+/** Changes a definition and its inner beans in place. */
+export function resolveDefinition(definition: BeanDefinition, resolve: TextResolver): void {
+  resolveFields(definition, resolve);
+  walkValues(definition, (value, owner) => resolveValue(value, owner, resolve));
+}
+
+function resolveFields(definition: BeanDefinition, resolve: TextResolver): void {
+  for (const field of FIELDS) {
+    const written = definition[field];
+    if (written === undefined) continue;
+    definition[field] = resolve(written, locationOf(definition, field)).text ?? undefined;
+  }
+}
+
+function resolveValue(value: Value, owner: BeanDefinition, resolve: TextResolver): Value {
+  const location = value.location ?? owner.location;
+  switch (value.kind) {
+    case 'bean':
+      resolveFields(value.definition, resolve);
+      return value;
+    case 'text': {
+      const { text, uses } = resolve(value.text, location);
+      if (text === null) return { kind: 'null', location };
+      if (uses.length > 0) return { ...value, text, placeholders: [...(value.placeholders ?? []), ...uses] };
+      return text === value.text ? value : { ...value, text };
+    }
+    case 'ref':
+    case 'idref': {
+      const name = resolve(value.name, location).text;
+      if (name === null) return { kind: 'null', location };
+      return name === value.name ? value : { ...value, name };
+    }
+    case 'object':
+      return typeof value.value === 'string'
+        ? { ...value, value: resolve(value.value, location).text }
+        : value;
+    default:
+      return value;
+  }
+}
+
+export function resolveAliases(aliases: Aliases, resolve: TextResolver, report: Report): void {
+  for (const written of aliases.all()) {
+    const { location } = written;
+    const alias = resolve(written.alias, location).text;
+    const name = resolve(written.name, location).text;
+    if (alias === written.alias && name === written.name) continue;
+    aliases.remove(written.alias);
+    if (alias === null || name === null || alias === name) continue;
+    try {
+      addResolvedAlias(aliases, { alias, name, location }, written.alias);
+    } catch (error) {
+      if (!(error instanceof BeansError)) throw error;
+      report(error);
+    }
+  }
+}
+
+function addResolvedAlias(aliases: Aliases, resolved: Alias, written: string): void {
+  const existing = aliases.get(resolved.alias);
+  if (!existing) {
+    aliases.add(resolved);
+  } else if (existing.name !== resolved.name) {
+    const summary = `the alias "${written}" resolves to "${resolved.alias}", which already stands for "${existing.name}"`;
+    throw new BeansError('duplicate-name', summary, { location: resolved.location });
+  }
+}
