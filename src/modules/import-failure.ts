@@ -1,0 +1,60 @@
+import { readFileSync } from 'node:fs';
+import { asBeansError, BeansError, messageOf } from '../diagnostics/beans-error.js';
+import { displayPath, type SourceLocation } from '../diagnostics/source-location.js';
+import type { CompileError } from './compile.js';
+import { parse } from './parse.js';
+import { resolveTypeScriptImport } from './resolve.js';
+import { isDependency, isFile, SOURCE_EXTENSIONS } from './source-files.js';
+
+interface SyntaxProblem {
+  message: string;
+  location: SourceLocation;
+}
+
+/** How Node, tsx and Vite each begin to say that a file doesn't parse. */
+const SYNTAX_FAILURE =
+  /^(?:SyntaxError|TransformError|RollupError|Error: (?:Transform failed|Failed to parse|Parse fail))/;
+
+/** The error for a file whose import threw. A syntax error is placed in the file that has it. */
+export function importFailure(thrown: unknown, file: string): BeansError {
+  const doing = `importing ${displayPath(file)}`;
+  const problem = thrown instanceof Error ? syntaxProblemOf(thrown, file) : undefined;
+  if (!problem) return asBeansError(thrown, doing);
+  const { message, location } = problem;
+  return new BeansError('bean-failed', `${doing} failed: ${message}`, { location, cause: thrown });
+}
+
+function syntaxProblemOf(error: CompileError, file: string): SyntaxProblem | undefined {
+  if (error.sourceLocation) return { message: messageOf(error), location: error.sourceLocation };
+  if (!SYNTAX_FAILURE.test(`${error.name}: ${error.message}`)) return undefined;
+  // Node doesn't say where an ES module's syntax error is, and each runner says it differently.
+  const requiredFile = /^(.+):\d+\n/.exec(error.stack ?? '')?.[1];
+  return findSyntaxProblem(requiredFile && isFile(requiredFile) ? requiredFile : file);
+}
+
+/** Parses a file and the project files that it imports, up to the first that is malformed. */
+function findSyntaxProblem(entry: string): SyntaxProblem | undefined {
+  const files = new Set([entry]);
+  for (const file of files) {
+    if (!SOURCE_EXTENSIONS.some((extension) => file.endsWith(extension))) continue;
+    const source = readFileSync(file, 'utf8');
+    const { errors, module } = parse(file, source, { showSemanticErrors: true });
+    const [error] = errors;
+    if (error) {
+      // Where there are several labels, the earlier ones point at what the last one clashes with.
+      const starts = error.labels.map((label) => label.start);
+      return { message: error.message, location: locate(file, source, Math.max(0, ...starts)) };
+    }
+    const requests = [...module.staticImports, ...module.staticExports.flatMap(({ entries }) => entries)];
+    for (const { moduleRequest } of requests) {
+      const imported = moduleRequest && resolveTypeScriptImport(moduleRequest.value, file);
+      if (imported && !isDependency(imported)) files.add(imported);
+    }
+  }
+  return undefined;
+}
+
+function locate(file: string, source: string, offset: number): SourceLocation {
+  const lines = source.slice(0, offset).split('\n');
+  return { file, line: lines.length, column: lines.at(-1)!.length + 1 };
+}

@@ -1,0 +1,56 @@
+// Imports a file the way the user's own code would, so that both get the same module.
+import { readFileSync } from 'node:fs';
+import { createRequire, register } from 'node:module';
+import { extname } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { registerRequireHooks } from './require-hooks.js';
+import { isDependency, isTypeScript } from './source-files.js';
+
+/** Which of the two loads TypeScript in this process. Settled when the first such file is needed. */
+let typeScriptLoader: 'import' | 'require' | undefined;
+
+const NAMES_TYPESCRIPT_FILE = /\b(?:from|import|require)\s*\(?\s*['"][^'"\n]+\.(?:[cm]?ts|tsx)['"]/;
+
+export async function importFile(file: string): Promise<unknown> {
+  if (!typeScriptLoader && needsTypeScript(file)) typeScriptLoader = existingLoader(file) ?? registerLoader();
+  if (typeScriptLoader === 'require' && isTypeScript(file)) {
+    try {
+      return { default: createRequire(file)(file) as unknown };
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException | undefined)?.code !== 'ERR_REQUIRE_ESM') throw error;
+    }
+  }
+  return import(/* @vite-ignore */ pathToFileURL(file).href);
+}
+
+/** Node remembers a failed import for good, so we can't try first and register afterwards. */
+function needsTypeScript(file: string): boolean {
+  return (
+    isTypeScript(file) || (!isDependency(file) && NAMES_TYPESCRIPT_FILE.test(readFileSync(file, 'utf8')))
+  );
+}
+
+/** Node's own type stripping doesn't count: it refuses enums, parameter properties and decorators. */
+function existingLoader(file: string): typeof typeScriptLoader {
+  const weRunFromSource = isTypeScript(import.meta.url);
+  if (weRunFromSource || importAddsExtensions(file)) return 'import';
+  // Of the extensions, `.tsx` is the one that Node never claims itself.
+  return '.tsx' in createRequire(file).extensions ? 'require' : undefined;
+}
+
+/** Node never completes a specifier, and TypeScript loaders such as tsx do. Asking runs no module. */
+function importAddsExtensions(file: string): boolean {
+  const incomplete = pathToFileURL(file.slice(0, -extname(file).length)).href;
+  try {
+    return import.meta.resolve(incomplete).startsWith(`${incomplete}.`);
+  } catch {
+    return false;
+  }
+}
+
+function registerLoader(): 'import' {
+  process.setSourceMapsEnabled(true);
+  register('./hooks.js', import.meta.url);
+  registerRequireHooks();
+  return 'import';
+}

@@ -1,0 +1,103 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { findUpwards, isFile } from './source-files.js';
+
+type Exports = string | null | Exports[] | { [subpathOrCondition: string]: Exports };
+
+export interface Package {
+  readonly folder: string;
+  readonly name?: string;
+  readonly type?: string;
+  readonly exports?: Exports;
+}
+
+/** The package that the files of a folder belong to. */
+export function enclosingPackage(folder: string): Package | undefined {
+  const manifest = findUpwards('package.json', folder);
+  return manifest === undefined ? undefined : readPackage(manifest);
+}
+
+/** `@acme/mail/smtp` is the subpath `./smtp` of the package `@acme/mail`. */
+export function splitSpecifier(specifier: string): { name: string; subpath: string } {
+  const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+  return { name, subpath: `.${specifier.slice(name.length)}` };
+}
+
+/** The package that code in `folder` gets by this name: its own, or an installed one. */
+export function findPackage(name: string, folder: string): Package | undefined {
+  const own = enclosingPackage(folder);
+  if (own?.name === name && own.exports) return own;
+  const manifest = installFolders(folder)
+    .map((installed) => join(installed, name, 'package.json'))
+    .find(isFile);
+  return manifest === undefined ? undefined : readPackage(manifest);
+}
+
+/** Each node_modules that code in `folder` can see, nearest first. */
+export function installFolders(folder: string): string[] {
+  return requireFrom(folder).resolve.paths('any-package') ?? [];
+}
+
+export function requireFrom(folder: string): NodeJS.Require {
+  return createRequire(join(folder, 'index.js'));
+}
+
+/** The conditions under which this process imports or requires a package. */
+export function activeConditions(way: 'import' | 'require'): string[] {
+  const flags = `${process.execArgv.join(' ')} ${process.env['NODE_OPTIONS'] ?? ''}`;
+  const custom = [...flags.matchAll(/(?:^|\s)(?:--conditions[= ]|-C )"?([^\s"]+)/g)].map((flag) => flag[1]!);
+  return ['node', 'node-addons', 'module-sync', way, ...custom];
+}
+
+/** A package's `exports` by subpath, whichever shorthand it uses. */
+export function exportedSubpaths({ exports }: Package): Map<string, Exports> {
+  const entries = typeof exports === 'object' && exports !== null ? Object.entries(exports) : [];
+  const hasSubpaths = entries.some(([key]) => key.startsWith('.'));
+  return new Map(hasSubpaths ? entries : [['.', exports ?? null]]);
+}
+
+/**
+ * The path that a package exports a subpath as. Node can't be asked: it resolves an `import` only
+ * from the calling module, and only under its own conditions.
+ */
+export function exportedPath(owner: Package, subpath: string, conditions: string[]): string | undefined {
+  const subpaths = exportedSubpaths(owner);
+  const match = subpaths.has(subpath) ? { key: subpath, star: '*' } : bestPattern(subpaths.keys(), subpath);
+  if (!match) return undefined;
+  const target = chooseTarget(subpaths.get(match.key)!, conditions);
+  return target ? join(owner.folder, target.split('*').join(match.star)) : undefined;
+}
+
+/** Of the patterns with one `*` that match, the one with the longest prefix, then the longest. */
+export function bestPattern(keys: Iterable<string>, text: string): { key: string; star: string } | undefined {
+  const matches = [...keys].flatMap((key) => {
+    const [prefix = '', suffix] = key.split('*');
+    if (suffix === undefined || !text.startsWith(prefix) || !text.slice(prefix.length).endsWith(suffix))
+      return [];
+    return [{ key, star: text.slice(prefix.length, text.length - suffix.length) }];
+  });
+  return matches.toSorted(
+    (a, b) => b.key.indexOf('*') - a.key.indexOf('*') || b.key.length - a.key.length,
+  )[0];
+}
+
+/** `null` where the package hides the subpath, `undefined` where no condition applies. */
+function chooseTarget(exports: Exports, conditions: string[]): string | null | undefined {
+  if (exports === null) return null;
+  if (typeof exports === 'string') return exports.startsWith('./') ? exports : undefined;
+  const applies = (condition: string) => condition === 'default' || conditions.includes(condition);
+  const choices = Array.isArray(exports)
+    ? exports
+    : Object.entries(exports).flatMap(([condition, choice]) => (applies(condition) ? [choice] : []));
+  return choices.map((choice) => chooseTarget(choice, conditions)).find((target) => target !== undefined);
+}
+
+function readPackage(manifest: string): Package {
+  try {
+    const { name, type, exports } = JSON.parse(readFileSync(manifest, 'utf8').trimStart()) as Package;
+    return { folder: dirname(manifest), name, type, exports };
+  } catch (cause) {
+    throw new Error(`${manifest} can't be read: ${(cause as Error).message}`, { cause });
+  }
+}

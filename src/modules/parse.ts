@@ -1,0 +1,10 @@
+import { createRequire } from 'node:module';
+import type { ParseResult, ParserOptions } from 'oxc-parser';
+
+let oxc: typeof import('oxc-parser') | undefined;
+
+/** Parses JavaScript or TypeScript, as the file's name says. The parser loads on first use. */
+export function parse(file: string, source: string, options?: ParserOptions): ParseResult {
+  oxc ??= createRequire(import.meta.url)('oxc-parser') as typeof import('oxc-parser');
+  return oxc.parseSync(file, source, options);
+}

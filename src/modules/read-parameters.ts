@@ -1,0 +1,141 @@
+import type {
+  ArrowFunctionExpression,
+  Class,
+  Expression,
+  Function as FunctionNode,
+  MethodDefinition,
+  ParamPattern,
+} from 'oxc-parser';
+import { type Parameter, type Type, UNKNOWN } from '../classes/type.js';
+import { parse } from './parse.js';
+
+type Callable = FunctionNode | ArrowFunctionExpression;
+
+const NATIVE_CODE = /^function[^{]*\{\s*\[native code\]\s*\}$/;
+const CLASS = /^class(?![\w$]|\s*\()/;
+// Both match from the first character and allow no string or comment, so they can't be misled.
+const PLAIN_CONSTRUCTOR = /^class[\w$.\s]*\{\s*(?:#?[\w$]+;\s*)*constructor\s*\(([\w$,\s]*)\)/;
+const PLAIN_FUNCTION = /^[\w$*\s]*\(([\w$,\s]*)\)\s*(?:\{|=>)/;
+const ARITHMETIC = new Set(['+', '-', '*', '/', '%', '**', '<<', '>>', '|', '&']);
+
+const parametersByCallable = new WeakMap<object, Parameter[] | undefined>();
+
+/** The parameters that a function's text shows, each typed by its default value. */
+export function readParameters(callable: object): Parameter[] | undefined {
+  if (typeof callable !== 'function') return undefined;
+  if (!parametersByCallable.has(callable)) {
+    parametersByCallable.set(callable, parametersIn(Function.prototype.toString.call(callable)));
+  }
+  return parametersByCallable.get(callable);
+}
+
+function parametersIn(text: string): Parameter[] | undefined {
+  const isClass = CLASS.test(text);
+  if (isClass ? !text.includes('constructor') : NATIVE_CODE.test(text)) return undefined;
+
+  const plainList = (isClass ? PLAIN_CONSTRUCTOR : PLAIN_FUNCTION).exec(text)?.[1];
+  if (plainList !== undefined && !text.includes('arguments')) {
+    return (plainList.match(/[\w$]+/g) ?? []).map((name) => ({ name, type: UNKNOWN }));
+  }
+
+  const node = parseCallable(text);
+  if (!node || passesAllToSuper(node)) return undefined;
+  const parameters = node.params.map(toParameter);
+  const takesMore = !parameters.at(-1)?.rest && text.includes('arguments') && readsArguments(node.body);
+  return takesMore ? [...parameters, { name: 'arguments', type: UNKNOWN, rest: true }] : parameters;
+}
+
+function parseCallable(text: string): Callable | undefined {
+  const expression = parseExpression(text);
+  if (expression?.type === 'ClassExpression') {
+    return methodsOf(expression).find((method) => method.kind === 'constructor')?.value;
+  }
+  if (expression?.type === 'FunctionExpression' || expression?.type === 'ArrowFunctionExpression')
+    return expression;
+  // A method's text is no expression by itself.
+  const holder = parseExpression(`class { ${text} }`);
+  return holder?.type === 'ClassExpression' ? methodsOf(holder)[0]?.value : undefined;
+}
+
+/** Out of its context, `super` or `import.meta` is an error, but one after which the parser goes on. */
+function parseExpression(text: string): Expression | undefined {
+  const [statement] = parse('callable.js', `(${text})`, { preserveParens: false }).program.body;
+  return statement?.type === 'ExpressionStatement' ? statement.expression : undefined;
+}
+
+function methodsOf(node: Class): MethodDefinition[] {
+  return node.body.body.filter((member): member is MethodDefinition => member.type === 'MethodDefinition');
+}
+
+/** Compilers write such a constructor to set the fields of a subclass that has none. */
+function passesAllToSuper({ params, body }: Callable): boolean {
+  const [first] = params;
+  if (first && first.type !== 'RestElement') return false;
+  const all = first?.argument.type === 'Identifier' ? first.argument.name : 'arguments';
+  const statements = body?.type === 'BlockStatement' ? body.body : [];
+  return statements.some((statement) => {
+    const call = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
+    if (call?.type !== 'CallExpression' || call.callee.type !== 'Super') return false;
+    const [passed] = call.arguments;
+    return (
+      passed?.type === 'SpreadElement' &&
+      passed.argument.type === 'Identifier' &&
+      passed.argument.name === all
+    );
+  });
+}
+
+function readsArguments(node: unknown): boolean {
+  if (typeof node !== 'object' || node === null) return false;
+  const { type, name, computed } = node as { type?: string; name?: string; computed?: boolean };
+  if (type === 'Identifier') return name === 'arguments';
+  if (type === 'FunctionExpression' || type === 'FunctionDeclaration') return false;
+  const isLabel = (field: string) => !computed && (field === 'key' || field === 'property');
+  return Object.entries(node).some(([field, child]) => !isLabel(field) && readsArguments(child));
+}
+
+function toParameter(pattern: ParamPattern, index: number): Parameter {
+  // A destructured parameter has no name, so it gets the one that Java gives to nameless ones.
+  const nameOf = (target: ParamPattern) => (target.type === 'Identifier' ? target.name : `arg${index}`);
+  switch (pattern.type) {
+    case 'RestElement':
+      return { name: nameOf(pattern.argument), type: UNKNOWN, rest: true };
+    case 'AssignmentPattern': {
+      const type = pattern.left.type === 'Identifier' ? typeOfDefault(pattern.right) : UNKNOWN;
+      return { name: nameOf(pattern.left), type, optional: true };
+    }
+    default:
+      return { name: nameOf(pattern), type: UNKNOWN };
+  }
+}
+
+/** The type of a literal, or of a sum such as `60 * 1000` that is made of literals. */
+function typeOfDefault(value: Expression): Type {
+  switch (value.type) {
+    case 'Literal': {
+      const kind = 'bigint' in value ? 'bigint' : typeof value.value;
+      return kind === 'string' || kind === 'number' || kind === 'boolean' || kind === 'bigint'
+        ? { kind }
+        : UNKNOWN;
+    }
+    case 'TemplateLiteral':
+      return { kind: 'string' };
+    case 'Identifier':
+      return value.name === 'Infinity' || value.name === 'NaN' ? { kind: 'number' } : UNKNOWN;
+    case 'UnaryExpression':
+      if (value.operator === '!') return { kind: 'boolean' };
+      return ARITHMETIC.has(value.operator) ? numeric(typeOfDefault(value.argument)) : UNKNOWN;
+    case 'BinaryExpression': {
+      if (value.left.type === 'PrivateIdentifier' || !ARITHMETIC.has(value.operator)) return UNKNOWN;
+      const left = typeOfDefault(value.left);
+      if (left.kind !== typeOfDefault(value.right).kind) return UNKNOWN;
+      return left.kind === 'string' && value.operator === '+' ? left : numeric(left);
+    }
+    default:
+      return UNKNOWN;
+  }
+}
+
+function numeric(type: Type): Type {
+  return type.kind === 'number' || type.kind === 'bigint' ? type : UNKNOWN;
+}
