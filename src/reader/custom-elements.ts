@@ -1,0 +1,117 @@
+import type { BeanDefinition } from '../definitions/bean-definition.js';
+import type { Value } from '../definitions/value.js';
+import { displayNode, foreignAttributes, type XmlNode } from './attributes.js';
+import { registerBean, statedNames } from './bean-names.js';
+import { parseBean } from './bean-parser.js';
+import type { Block, Owner } from './block.js';
+import { parseCollection } from './collection-parser.js';
+import { BEANS_NAMESPACE, type XmlAttribute, type XmlElement } from './element.js';
+import { unreadableValue } from './faults.js';
+import type { NamedBean, ParserContext } from './namespace-handler.js';
+import { parseValue } from './value-parser.js';
+
+/** Hands an element that stands in `<beans>` to its namespace's handler. */
+export async function readCustomElement(element: XmlElement, block: Block): Promise<void> {
+  const { location } = element;
+  const context = contextFor(element, { block, scope: undefined }, false);
+  let parsed;
+  try {
+    parsed = await block.handlerFor(element.namespace).parse(element, context);
+  } catch (thrown) {
+    block.reportThrown(thrown, `reading <${element.name}>`, location);
+  }
+  if (!parsed) return;
+  if ('kind' in parsed) {
+    block.report(`<${element.name}> is a value, and can't stand in <beans>`, location);
+  } else {
+    const definition = withDefaults(parsed, element, block);
+    registerBean({ ...statedNames(element), definition }, location, block);
+  }
+}
+
+export function parseCustomValue(element: XmlElement, owner: Owner): Value {
+  const { block } = owner;
+  const { location } = element;
+  let parsed;
+  try {
+    parsed = block.handlerFor(element.namespace).parse(element, contextFor(element, owner, true));
+  } catch (thrown) {
+    block.reportThrown(thrown, `reading <${element.name}>`, location);
+    return unreadableValue(location);
+  }
+  if (!parsed || parsed instanceof Promise) {
+    // The report below is the failure; a rejection on top of it must not end the process.
+    if (parsed) parsed.catch(() => {});
+    const hint = parsed ? 'its handler is async, which only works directly in <beans>' : undefined;
+    block.report(`<${element.name}> can't be used as a value`, location, { hint });
+    return unreadableValue(location);
+  }
+  if ('kind' in parsed) return { location, ...parsed };
+  const definition = withDefaults(parsed, element, block);
+  if (owner.scope) definition.scope ??= owner.scope;
+  return { kind: 'bean', definition, location };
+}
+
+/** Hands a bean's attributes of other namespaces, and then such children, to their handlers. */
+export function decorateBean(
+  element: XmlElement,
+  original: NamedBean,
+  block: Block,
+  nested: boolean,
+): NamedBean {
+  const attributes = foreignAttributes(element).sort(byName);
+  const children = element.children.filter((child) => child.namespace !== BEANS_NAMESPACE);
+  if (attributes.length + children.length === 0) return original;
+
+  const context = contextFor(element, { block, scope: original.definition.scope }, nested);
+  let bean = original;
+  for (const node of [...attributes, ...children]) bean = decorateWith(node, bean, block, context);
+  return bean;
+}
+
+/** Spring meets attributes in the order of their names, and so sets `p:` properties in that order. */
+function byName(a: XmlAttribute, b: XmlAttribute): number {
+  return a.name < b.name ? -1 : Number(a.name > b.name);
+}
+
+function decorateWith(node: XmlNode, bean: NamedBean, block: Block, context: ParserContext): NamedBean {
+  const handler = block.handlerFor(node.namespace);
+  if (!handler.decorate) {
+    block.report(`${displayNode(node)} of "${node.namespace}" can't be part of a <bean>`, node.location);
+    return bean;
+  }
+  try {
+    return handler.decorate(node, bean, context) ?? bean;
+  } catch (thrown) {
+    block.reportThrown(thrown, `reading ${displayNode(node)}`, node.location);
+    return bean;
+  }
+}
+
+function withDefaults(definition: BeanDefinition, element: XmlElement, block: Block): BeanDefinition {
+  definition.location ??= element.location;
+  definition.lazyInit ??= block.defaults.lazyInit;
+  return definition;
+}
+
+function contextFor(element: XmlElement, owner: Owner, nested: boolean): ParserContext {
+  const { block } = owner;
+  const { environment, definitions, report, readChildren, getResources } = block;
+  return {
+    nested,
+    environment,
+    definitions,
+    report,
+    readChildren,
+    getResources,
+    register: (definition, name) =>
+      registerBean(
+        { name, aliases: [], definition: withDefaults(definition, element, block) },
+        element.location,
+        block,
+      ),
+    parseValue: (child) => parseValue(child, owner),
+    parseCollection: (child, kind) => parseCollection(child, kind, owner),
+    parseBean: (child) => parseBean(child, owner),
+  };
+}

@@ -1,0 +1,34 @@
+import type { Value } from '../definitions/value.js';
+import type { SourceLocation } from '../diagnostics/source-location.js';
+import { didYouMean } from '../diagnostics/suggestions.js';
+import { attributeOf, filledAttribute, placeOf } from './attributes.js';
+import type { XmlAttribute, XmlElement } from './element.js';
+import type { ReportFault } from './namespace-handler.js';
+
+/** Stands in for a value whose fault has been reported, so that arguments keep their number and order. */
+export function unreadableValue(location: SourceLocation): Value {
+  return { kind: 'object', value: undefined, location };
+}
+
+export function requiredAttribute(
+  element: XmlElement,
+  name: string,
+  report: ReportFault,
+): XmlAttribute | undefined {
+  const attribute = filledAttribute(element, name);
+  if (attribute) return attribute;
+  const fault = attributeOf(element, name) ? 'has an empty' : 'needs the attribute';
+  report(`<${element.name}> ${fault} "${name}"`, placeOf(element, name));
+  return undefined;
+}
+
+export function reportMisplaced(
+  child: XmlElement,
+  place: string,
+  allowed: string[],
+  report: ReportFault,
+): void {
+  report(`<${child.name}> is not allowed ${place}`, child.location, {
+    hint: didYouMean(child.name, allowed),
+  });
+}

@@ -1,0 +1,12 @@
+import type { NamespaceHandler } from './namespace-handler.js';
+import { cHandler } from './namespaces/c.js';
+import { contextHandler } from './namespaces/context.js';
+import { pHandler } from './namespaces/p.js';
+import { utilHandler } from './namespaces/util.js';
+
+export const standardHandlers: readonly NamespaceHandler[] = [
+  pHandler,
+  cHandler,
+  contextHandler,
+  utilHandler,
+];

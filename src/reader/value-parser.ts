@@ -1,0 +1,98 @@
+import type { Value } from '../definitions/value.js';
+import { attributeOf, contentOf, filledAttribute, isBeansElement } from './attributes.js';
+import { parseInnerBean } from './bean-parser.js';
+import type { Owner } from './block.js';
+import { parseCollection } from './collection-parser.js';
+import { parseCustomValue } from './custom-elements.js';
+import { BEANS_NAMESPACE, type XmlAttribute, type XmlElement } from './element.js';
+import { reportMisplaced, unreadableValue } from './faults.js';
+import { referenceFrom, textFrom } from './injections.js';
+import type { ReportFault } from './namespace-handler.js';
+
+const VALUE_ELEMENTS = ['bean', 'ref', 'idref', 'value', 'null', 'list', 'array', 'set', 'map', 'props'];
+
+/** The ways in which an element can give one value. It must use exactly one. */
+interface ValueSources {
+  what: 'key' | 'value';
+  /** The name of the attribute that would hold a reference. */
+  reference: string;
+  children: XmlElement[];
+  /** The type of text that states none. */
+  type?: string | undefined;
+}
+
+/** The value of a `<property>` or a `<constructor-arg>`. */
+export function parseInjectedValue(element: XmlElement, owner: Owner): Value {
+  const children = contentOf(element).filter((child) => !isBeansElement(child, 'meta'));
+  return parseSoleValue(element, { what: 'value', reference: 'ref', children }, owner);
+}
+
+export function parseSoleValue(element: XmlElement, sources: ValueSources, owner: Owner): Value {
+  const { report } = owner.block;
+  const { what, children, type } = sources;
+  const text = attributeOf(element, what);
+  const reference = attributeOf(element, sources.reference);
+  const [first, second] = [text, reference, ...children].filter((source) => source !== undefined);
+  if (first && second) {
+    const both = [first, second].map((each) => ('children' in each ? `<${each.name}>` : `"${each.name}"`));
+    report(`<${element.name}> takes one ${what}, but has both ${both.join(' and ')}`, second.location);
+  }
+  if (text) return textFrom(text, type);
+  if (reference) return referenceFrom(reference, report);
+  if (children[0]) return parseValue(children[0], owner, type);
+  const hint = `give it "${what}", "${sources.reference}" or a child element`;
+  report(`<${element.name}> has no ${what}`, element.location, { hint });
+  return unreadableValue(element.location);
+}
+
+/** `defaultType` is the enclosing collection's `value-type` or `key-type`. */
+export function parseValue(element: XmlElement, owner: Owner, defaultType?: string): Value {
+  if (element.namespace !== BEANS_NAMESPACE) return parseCustomValue(element, owner);
+  const { location } = element;
+  const { report } = owner.block;
+  switch (element.name) {
+    case 'value': {
+      const type = filledAttribute(element, 'type')?.value ?? defaultType;
+      return { kind: 'text', text: element.text, ...(type && { type }), location };
+    }
+    case 'null':
+      return { kind: 'null', location };
+    case 'ref': {
+      const target = targetOf(element, ['bean', 'local', 'parent'], report);
+      if (!target) return unreadableValue(location);
+      const reference = { kind: 'ref', name: target.value, location: target.location } as const;
+      return target.name === 'parent' ? { ...reference, toParent: true } : reference;
+    }
+    case 'idref': {
+      const target = targetOf(element, ['bean', 'local'], report);
+      return target
+        ? { kind: 'idref', name: target.value, location: target.location }
+        : unreadableValue(location);
+    }
+    case 'bean': {
+      const { name, definition } = parseInnerBean(element, owner);
+      return { kind: 'bean', ...(name !== undefined && { name }), definition, location };
+    }
+    case 'list':
+    case 'array':
+    case 'set':
+    case 'map':
+    case 'props':
+      return parseCollection(element, element.name, owner);
+    default:
+      reportMisplaced(element, 'as a value', VALUE_ELEMENTS, report);
+      return unreadableValue(location);
+  }
+}
+
+/** The first of the attributes that names a bean. */
+function targetOf(element: XmlElement, names: string[], report: ReportFault): XmlAttribute | undefined {
+  for (const name of names) {
+    const target = filledAttribute(element, name);
+    if (target) return target;
+  }
+  report(`<${element.name}> names no bean`, element.location, {
+    hint: `write <${element.name} bean="..."/>`,
+  });
+  return undefined;
+}
