@@ -43,7 +43,9 @@ export function toRecord(entries: ReadonlyMap<string, PropertyEntry>): Record<st
 
 function* logicalLines(text: string): Generator<LogicalLine> {
   let open: LogicalLine | undefined;
-  for (const [index, physical] of text.split(/\r\n|\r|\n/).entries()) {
+  // Java takes a lone backslash for an empty key if no more than one character follows it.
+  const lines = text.replace(/(?<!\r)\n$|\r$/, '').split(/\r\n|\r|\n/);
+  for (const [index, physical] of lines.entries()) {
     const content = physical.replace(INDENT, '');
     // After a line that holds only a backslash, Java is still at the start of an entry.
     if (!open?.text) {
@@ -58,7 +60,7 @@ function* logicalLines(text: string): Generator<LogicalLine> {
       open = undefined;
     }
   }
-  if (open?.text) yield open;
+  if (open) yield open;
 }
 
 /** Whether the line ends in an odd number of backslashes. */
