@@ -1,7 +1,12 @@
 /** What a parameter or a property takes, as plain data. */
 export type Type = SimpleType | IntType | CollectionType | MapType | RecordType | NamedType;
 
-export interface SimpleType {
+interface Nullable {
+  /** Like Java's `Integer` and unlike its `int`: takes null, and empty text as null. */
+  readonly nullable?: boolean;
+}
+
+export interface SimpleType extends Nullable {
   readonly kind:
     | 'unknown'
     | 'string'
@@ -17,7 +22,7 @@ export interface SimpleType {
     | 'File';
 }
 
-export interface IntType {
+export interface IntType extends Nullable {
   readonly kind: 'int';
   /** The width of Java's `byte`, `short` or `Integer`. Otherwise any safe integer fits. */
   readonly bits?: number;
@@ -57,9 +62,25 @@ export interface Parameter {
 export interface Signature {
   readonly parameters: readonly Parameter[];
   readonly returns?: Type;
+  /** Read off JavaScript, which proves little: any number of arguments fit, and types only convert text. */
+  readonly inferred?: boolean;
 }
 
 export const UNKNOWN: Type = { kind: 'unknown' };
+
+/** Spring's "simple" types: written as text, and never autowired. */
+export function isSimple(type: Type): boolean {
+  if (type.kind === 'array') return isSimple(type.element);
+  return !['unknown', 'named', 'set', 'map', 'record'].includes(type.kind);
+}
+
+export function displaySignature({ parameters }: Signature): string {
+  const each = parameters.map(({ name, type, optional, rest }) => {
+    const label = `${rest ? '...' : ''}${name}${optional && !rest ? '?' : ''}`;
+    return type.kind === 'unknown' ? label : `${label}: ${displayType(type)}`;
+  });
+  return `(${each.join(', ')})`;
+}
 
 export function displayType(type: Type): string {
   switch (type.kind) {

@@ -1,0 +1,212 @@
+import type { SourceLocation } from '../diagnostics/source-location.js';
+import { didYouMean } from '../diagnostics/suggestions.js';
+import type { ClassLoader } from './class-loader.js';
+import type { Converter } from './converter.js';
+import { fitOf } from './fit.js';
+import type { Input } from './input.js';
+import { Mismatch } from './mismatch.js';
+import { namesType, parseType } from './type-names.js';
+import { displaySignature, type Parameter, type Signature, type Type, UNKNOWN } from './type.js';
+
+export interface Argument {
+  readonly input: Input;
+  readonly index?: number | undefined;
+  readonly name?: string | undefined;
+  readonly type?: string | undefined;
+  readonly location?: SourceLocation | undefined;
+}
+
+export interface Call {
+  /** For messages: `the constructor of Pool`. */
+  readonly callee: string;
+  readonly arguments: readonly Argument[];
+  /** Whether a parameter without an argument may be left for the caller to fill. */
+  readonly autowiring?: boolean;
+  readonly location: SourceLocation | undefined;
+}
+
+export interface Match {
+  readonly signature: Signature;
+  /** Converted, in the order of the parameters. */
+  readonly values: unknown[];
+  /** The positions of the parameters that got no argument. */
+  readonly unfilled: readonly number[];
+}
+
+export interface MatchServices {
+  readonly classes: ClassLoader;
+  readonly converter: Converter;
+}
+
+/** The overloads that a call fits, best first; or, if there is none, why the closest doesn't. */
+export function matchOverloads(
+  call: Call,
+  signatures: readonly Signature[],
+  services: MatchServices,
+): Match[] | Mismatch {
+  const outcomes = signatures.map((signature) => new Matcher(call, signature, services).match());
+  const matches = outcomes.filter((outcome): outcome is Ranked => !(outcome instanceof Mismatch));
+  if (matches.length > 0) {
+    // Spring autowires the greediest constructor that it can, and otherwise converts as little as it can.
+    const greed = (match: Match): number => (call.autowiring ? match.signature.parameters.length : 0);
+    return matches.sort((a, b) => greed(b) - greed(a) || a.conversions - b.conversions);
+  }
+  const mismatches = outcomes as Mismatch[];
+  const closest = mismatches.find((each) => each.code !== 'constructor-mismatch');
+  if (closest || mismatches.length === 1) return closest ?? mismatches[0]!;
+  const summary = `no overload of ${call.callee} fits ${countOf(call.arguments.length)}`;
+  const hint = `it takes ${signatures.map(displaySignature).join(' or ')}`;
+  return new Mismatch('constructor-mismatch', summary, { location: call.location, hint });
+}
+
+interface Ranked extends Match {
+  readonly conversions: number;
+}
+
+const EXTRA: Parameter = { name: '', type: UNKNOWN, optional: true, rest: true };
+
+/** Gives each parameter in turn its argument, as Spring does: by index, name or type, and else by position. */
+class Matcher {
+  readonly #unused: Argument[];
+
+  constructor(
+    private readonly call: Call,
+    private readonly signature: Signature,
+    private readonly services: MatchServices,
+  ) {
+    this.#unused = [...call.arguments];
+  }
+
+  match(): Ranked | Mismatch {
+    const given: (Argument | undefined)[] = [];
+    for (let position = 0; this.#hasParameterAt(position); position++) {
+      const argument = this.#choose(this.#parameterAt(position), position);
+      if (argument) this.#unused.splice(this.#unused.indexOf(argument), 1);
+      else if (this.#parameterAt(position).rest) break;
+      given.push(argument);
+    }
+    const unfilled = [...given.keys()].filter((position) => !given[position]);
+    return this.#leftOver() ?? this.#missing(unfilled) ?? this.#convert(given, unfilled);
+  }
+
+  #hasParameterAt(position: number): boolean {
+    const { parameters, inferred } = this.signature;
+    return position < parameters.length || inferred === true || parameters.at(-1)?.rest === true;
+  }
+
+  #parameterAt(position: number): Parameter {
+    const { parameters } = this.signature;
+    const last = parameters.at(-1);
+    return parameters[position] ?? (last?.rest ? last : EXTRA);
+  }
+
+  #choose(parameter: Parameter, position: number): Argument | undefined {
+    const candidates = this.#unused.filter((argument) => this.#allows(argument, parameter));
+    const indexed = candidates.find((argument) => argument.index === position);
+    if (indexed) return indexed;
+    const generic = candidates.filter((argument) => argument.index === undefined);
+    const named = generic.find((argument) => argument.name !== undefined);
+    if (named || this.signature.inferred) return named ?? generic[0];
+    const fitting = this.#firstFitting(generic, parameter);
+    if (fitting) return fitting;
+    const mayConvert = !this.call.autowiring || this.call.arguments.length === this.signature.parameters.length;
+    return mayConvert || generic[0]?.input.kind === 'text' ? this.#toConvert(generic, parameter) : undefined;
+  }
+
+  #allows({ name, type }: Argument, parameter: Parameter): boolean {
+    if (name !== undefined && name !== parameter.name) return false;
+    if (type === undefined || parameter.type.kind === 'unknown' || this.signature.inferred) return true;
+    return namesType(type, parameter.type);
+  }
+
+  #firstFitting(generic: Argument[], parameter: Parameter): Argument | undefined {
+    const { classes } = this.services;
+    const fits = generic.map(({ input, type }) => (type ? 'yes' : fitOf(input, parameter.type, classes)));
+    const first = generic[fits.findIndex((fit) => fit !== 'no')];
+    if (!first || fits[generic.indexOf(first)] === 'yes') return first;
+    // An argument that only may fit gives way if it surely fits elsewhere.
+    const belongsElsewhere = this.signature.parameters.some(
+      ({ type }) => type.kind === 'named' && fitOf(first.input, type, classes) === 'yes',
+    );
+    if (!belongsElsewhere) return first;
+    return generic[fits.indexOf('yes')] ?? (this.call.autowiring ? undefined : first);
+  }
+
+  /** Spring autowires where arguments are fewer than parameters; but text can only be meant for conversion. */
+  #toConvert(generic: Argument[], parameter: Parameter): Argument | undefined {
+    const isAutowired = this.call.autowiring && this.call.arguments.length < this.signature.parameters.length;
+    return isAutowired && parameter.type.kind === 'named' ? undefined : generic[0];
+  }
+
+  #leftOver(): Mismatch | undefined {
+    const [argument] = this.#unused;
+    if (!argument) return undefined;
+    const { callee } = this.call;
+    const names = this.signature.parameters.map((parameter) => parameter.name);
+    if (argument.name !== undefined && !names.includes(argument.name)) {
+      const hint = names.length === 0 && this.signature.inferred ? 'give it a shape, or use index' : undefined;
+      const summary = `${callee} has no parameter "${argument.name}"`;
+      return this.#mismatch(summary, argument, didYouMean(argument.name, names) ?? hint);
+    }
+    if (argument.index !== undefined && this.signature.inferred && argument.name === undefined) {
+      return this.#mismatch(`${callee} is given argument ${argument.index} but not all before it`, argument);
+    }
+    if (argument.index !== undefined && !this.#hasParameterAt(argument.index)) {
+      return this.#mismatch(`${callee} has no parameter at index ${argument.index}`, argument);
+    }
+    if (argument.type !== undefined) {
+      return this.#mismatch(`${callee} has no parameter left for the argument of type ${argument.type}`, argument);
+    }
+    if (argument.name === undefined && argument.index === undefined) {
+      return this.#mismatch(`${callee} doesn't take ${countOf(this.call.arguments.length)}`, argument);
+    }
+    return this.#mismatch(`${callee} has no parameter left for "${argument.name ?? argument.index}"`, argument);
+  }
+
+  #missing(unfilled: number[]): Mismatch | undefined {
+    if (this.call.autowiring || this.signature.inferred) return undefined;
+    const missing = unfilled.map((position) => this.#parameterAt(position)).filter(({ optional }) => !optional);
+    if (missing.length === 0) return undefined;
+    const names = missing.map(({ name }) => `"${name}"`).join(', ');
+    return this.#mismatch(`${this.call.callee} is given nothing for ${names}`);
+  }
+
+  #convert(given: (Argument | undefined)[], unfilled: number[]): Ranked | Mismatch {
+    const { classes, converter } = this.services;
+    const values: unknown[] = [];
+    let conversions = 0;
+    for (const [position, argument] of given.entries()) {
+      if (!argument) continue;
+      const parameter = this.#parameterAt(position);
+      const type = this.#typeFor(argument, parameter);
+      const value = converter.tryConvert(argument.input, type);
+      if (value instanceof Mismatch) return value.for(`argument "${parameter.name || position}" of ${this.call.callee}`);
+      if (fitOf(argument.input, type, classes) !== 'yes') conversions += 2;
+      else if (type.kind === 'unknown') conversions += 1;
+      values[position] = value;
+    }
+    return { signature: this.signature, values, unfilled, conversions };
+  }
+
+  #typeFor({ input, type }: Argument, parameter: Parameter): Type {
+    const isDeclared = !this.signature.inferred && parameter.type.kind !== 'unknown';
+    if (type !== undefined) {
+      const named = parseType(type);
+      return isDeclared && named.kind !== 'int' ? parameter.type : named;
+    }
+    return isDeclared || input.kind === 'text' ? parameter.type : UNKNOWN;
+  }
+
+  #mismatch(summary: string, argument?: Argument, hint?: string): Mismatch {
+    const location = argument?.location ?? this.call.location;
+    const usage = this.signature.parameters.length > 0 || !this.signature.inferred;
+    return new Mismatch('constructor-mismatch', summary, {
+      location,
+      hint: hint ?? (usage ? `it takes ${displaySignature(this.signature)}` : undefined),
+    });
+  }
+}
+
+function countOf(count: number): string {
+  return count === 1 ? '1 argument' : `${count} arguments`;
+}

@@ -1,0 +1,102 @@
+import { isAbsolute, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { BeansError } from '../diagnostics/beans-error.js';
+import type { ClassSource, ImportFunction } from './module-loader.js';
+import { inheritMembers, type Members, parseShape, type Shape } from './shape.js';
+
+export interface ClassRegistryOptions {
+  /** `false` lets XML reach registered and built-in classes only. */
+  modules?: boolean;
+  /** Your own `(specifier) => import(specifier)`, under a runner with its own module system, such as vitest. */
+  import?: ImportFunction;
+}
+
+/** @internal What was registered for one class. */
+export interface Registration {
+  readonly names: readonly string[];
+  readonly members: Members | undefined;
+}
+
+/** Says which class each `class="..."` stands for. */
+export class ClassRegistry {
+  /** @internal */
+  readonly options: ClassRegistryOptions;
+  /** @internal Counts registrations, so that what is derived from them can tell when it is stale. */
+  version = 0;
+
+  readonly #byName = new Map<string, object>();
+  readonly #registrations = new Map<object, Registration>();
+  readonly #interfaces = new Set<string>();
+  readonly #packages = new Map<string, string>();
+
+  constructor(options: ClassRegistryOptions = {}) {
+    this.options = { ...options };
+  }
+
+  /** Names a class, or an object whose members serve as static methods and constants. */
+  register(name: string, type: object, shape?: Shape): this {
+    if (Object(type) !== type) {
+      const hint = 'check its import, which may be circular';
+      throw new BeansError('unknown-class', `"${name}" can't be registered as ${String(type)}`, { hint });
+    }
+    const earlier = this.#registrations.get(type);
+    const members = inheritMembers(shape && parseShape(shape, name), earlier?.members);
+    this.#registrations.set(type, { names: [...(earlier?.names ?? []), name], members });
+    this.#byName.set(name, type);
+    for (const each of members?.interfaces ?? []) this.#interfaces.add(each);
+    this.version++;
+    return this;
+  }
+
+  /** With `com.acme` mapped to `src`, `com.acme.dao.UserDao` is found in `src/dao/UserDao.ts`. */
+  mapPackage(packageName: string, folder: string | URL): this {
+    const isUrl = folder instanceof URL || folder.startsWith('file:');
+    this.#packages.set(packageName, resolve(isUrl ? fileURLToPath(folder) : folder));
+    return this;
+  }
+
+  /** @internal */
+  get(name: string): object | undefined {
+    return this.#byName.get(name);
+  }
+
+  /** @internal */
+  names(): string[] {
+    return [...this.#byName.keys()];
+  }
+
+  /** @internal */
+  registrationOf(type: object): Registration | undefined {
+    return this.#registrations.get(type);
+  }
+
+  /** @internal Whether some shape says that it implements `name`. */
+  isInterface(name: string): boolean {
+    return this.#interfaces.has(name);
+  }
+
+  /** @internal Where an unregistered name leads, for XML in the file `from`. */
+  sourceOf(name: string, from: string | undefined): ClassSource | undefined {
+    if (this.options.modules === false) return undefined;
+    if (!isModuleReference(name)) return this.#mappedSource(name);
+    const hash = name.lastIndexOf('#');
+    const [specifier, exportName] = hash > 0 ? [name.slice(0, hash), name.slice(hash + 1)] : [name, ''];
+    const folder = from === undefined ? process.cwd() : join(from, '..');
+    return { kind: 'module', specifier, exportName: exportName || 'default', from: folder };
+  }
+
+  /** The longest mapped package wins. */
+  #mappedSource(name: string): ClassSource | undefined {
+    for (let end = name.lastIndexOf('.'); end > 0; end = name.lastIndexOf('.', end - 1)) {
+      const folder = this.#packages.get(name.slice(0, end));
+      if (folder !== undefined) return { kind: 'mapped', folder, name: name.slice(end + 1) };
+    }
+    const root = this.#packages.get('');
+    return root === undefined ? undefined : { kind: 'mapped', folder: root, name };
+  }
+}
+
+/** @internal */
+export function isModuleReference(name: string): boolean {
+  return name.includes('#') || name.startsWith('./') || name.startsWith('../') || isAbsolute(name);
+}

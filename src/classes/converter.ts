@@ -1,0 +1,188 @@
+import { BeansError } from '../diagnostics/beans-error.js';
+import type { SourceLocation } from '../diagnostics/source-location.js';
+import type { ClassLoader } from './class-loader.js';
+import { fitOf, fitOfValue } from './fit.js';
+import type { CollectionInput, ExpectedInput, Input, MapInput, ObjectInput, TextInput } from './input.js';
+import { defineEntry, isPlainObject } from './members.js';
+import { Mismatch } from './mismatch.js';
+import { convertText, splitText, type TextServices } from './text-conversion.js';
+import { type CollectionType, displayType, type MapType, type RecordType, type Type, UNKNOWN } from './type.js';
+
+/** What a collection becomes where no type is wanted. */
+const NATURAL_TYPES = {
+  list: { kind: 'array', element: UNKNOWN },
+  array: { kind: 'array', element: UNKNOWN },
+  set: { kind: 'set', element: UNKNOWN },
+  map: { kind: 'map', key: UNKNOWN, value: UNKNOWN },
+  props: { kind: 'record', value: UNKNOWN },
+} as const;
+
+const STRING: Type = { kind: 'string' };
+const LONGEST_QUOTE = 60;
+
+/** Gives values the types that parameters and properties want. */
+export class Converter {
+  readonly #services: TextServices;
+  readonly #classes: ClassLoader;
+
+  constructor(services: TextServices) {
+    this.#services = services;
+    this.#classes = services.classes;
+  }
+
+  /** Returns the value, or else a `Mismatch`. */
+  tryConvert(input: Input, type: Type): unknown {
+    switch (input.kind) {
+      case 'text':
+        return type.kind === 'unknown' || type.kind === 'string' ? input.text : this.#fromText(input, type);
+      case 'object':
+        return type.kind === 'unknown' || input.unchecked ? input.value : this.#fromObject(input, type);
+      case 'expected':
+        return this.#fromExpected(input, type);
+      case 'map':
+      case 'props':
+        return this.#fromEntries(input, type);
+      default:
+        return this.#fromItems(input, type);
+    }
+  }
+
+  convert(input: Input, type: Type): unknown {
+    const value = this.tryConvert(input, type);
+    if (value instanceof Mismatch) throw value.toError();
+    return value;
+  }
+
+  #fromText(input: TextInput, type: Type): unknown {
+    const { text, location } = input;
+    try {
+      const parts = splitText(input, type, this.#services);
+      if (parts) return this.tryConvert(parts, type);
+      const result = convertText(input, type, this.#services);
+      return 'value' in result ? result.value : mismatch(quote(text), type, location, result.hint);
+    } catch (error) {
+      if (error instanceof BeansError) return Mismatch.from(error.at(location));
+      throw error;
+    }
+  }
+
+  #fromObject(input: ObjectInput, type: Type): unknown {
+    const { value, location } = input;
+    const contents = isContainer(type) ? contentsOf(value, location) : undefined;
+    if (contents) {
+      const converted = this.tryConvert(contents, type);
+      // A collection bean stays shared unless something in it had to change.
+      return fitOfValue(value, type, this.#classes) === 'yes' && sameContents(value, converted) ? value : converted;
+    }
+    if (typeof value === 'string') return this.tryConvert({ kind: 'text', text: value, location }, type);
+    if (fitOfValue(value, type, this.#classes) !== 'no') return value;
+    if (value === null || value === undefined) return mismatch('null', type, location);
+    if (type.kind === 'array' || type.kind === 'set') return this.#fromItems({ kind: 'list', items: [input] }, type);
+    if (isScalar(value, type)) return this.tryConvert({ kind: 'text', text: String(value), location }, type);
+    if (Array.isArray(value)) return this.tryConvert(contentsOf(value, location)!, type);
+    return mismatch(`an instance of ${this.#classes.classOf(value).name}`, type, location);
+  }
+
+  /** Fails only where every value of the class would. */
+  #fromExpected(input: ExpectedInput, type: Type): unknown {
+    const { beanClass, location } = input;
+    if (!beanClass || fitOf(input, type, this.#classes) !== 'no') return undefined;
+    const mayConvert = [String, Number, Boolean, BigInt, Array, Set, Map, Object];
+    if (mayConvert.some((native) => beanClass.types.has(native))) return undefined;
+    if (type.kind === 'array' || type.kind === 'set') return this.#fromExpected(input, type.element);
+    return mismatch(`an instance of ${beanClass.name}`, type, location);
+  }
+
+  #fromItems(input: CollectionInput, wanted: Type): unknown {
+    const type = this.#orNatural(input, wanted);
+    if (type.kind === 'array' || type.kind === 'set') return this.#toCollection(input, type);
+    if (input.kind === 'array' && type.kind === 'string') {
+      const texts = this.#toCollection(input, { kind: 'array', element: STRING });
+      return Array.isArray(texts) ? texts.join(',') : texts;
+    }
+    return mismatch(input.kind === 'array' ? 'an array' : `a ${input.kind}`, type, input.location);
+  }
+
+  #toCollection({ kind, items }: CollectionInput, type: CollectionType): unknown {
+    const values: unknown[] = [];
+    for (const item of items) {
+      // One pattern may stand for many resources.
+      const expands = item.kind === 'text' && type.element.kind === 'Resource';
+      const value = this.tryConvert(item, expands ? { kind: 'array', element: type.element } : type.element);
+      if (value instanceof Mismatch) return value;
+      if (expands) values.push(...(value as unknown[]));
+      else values.push(value);
+    }
+    if (type.kind === 'set') return new Set(values);
+    return kind === 'set' ? [...new Set(values)] : values;
+  }
+
+  #fromEntries(input: MapInput, wanted: Type): unknown {
+    const type = this.#orNatural(input, wanted);
+    if (type.kind === 'map' || type.kind === 'record') return this.#toMap(input, type);
+    if (type.kind === 'array' || type.kind === 'set') return this.#fromItems({ kind: 'list', items: [input] }, type);
+    return mismatch(input.kind === 'map' ? 'a map' : 'a set of properties', type, input.location);
+  }
+
+  #toMap({ entries }: MapInput, type: MapType | RecordType): unknown {
+    const map = new Map<unknown, unknown>();
+    for (const [keyInput, valueInput] of entries) {
+      const key = this.tryConvert(keyInput, type.kind === 'map' ? type.key : STRING);
+      if (key instanceof Mismatch) return key;
+      const value = this.tryConvert(valueInput, type.value);
+      if (value instanceof Mismatch) return value;
+      map.set(key, value);
+    }
+    if (type.kind === 'map') return map;
+    const record = {};
+    for (const [key, value] of map) defineEntry(record, String(key), value);
+    return record;
+  }
+
+  /** A type of which nothing is known takes a collection as it comes. */
+  #orNatural(input: CollectionInput | MapInput, type: Type): Type {
+    const isOpen = type.kind === 'named' && !this.#classes.find(type.name) && !this.#classes.isInterface(type.name);
+    return type.kind === 'unknown' || isOpen ? NATURAL_TYPES[input.kind] : type;
+  }
+}
+
+function isContainer({ kind }: Type): boolean {
+  return kind === 'array' || kind === 'set' || kind === 'map' || kind === 'record';
+}
+
+/** A number or a boolean converts as its text would, but only to text or to another kind of number. */
+function isScalar(value: unknown, { kind }: Type): boolean {
+  if (typeof value === 'boolean') return kind === 'string';
+  const isNumber = typeof value === 'number' || typeof value === 'bigint';
+  return isNumber && (kind === 'string' || kind === 'int' || kind === 'number' || kind === 'bigint');
+}
+
+function contentsOf(value: unknown, location: SourceLocation | undefined): CollectionInput | MapInput | undefined {
+  const asInput = (item: unknown): Input => ({ kind: 'object', value: item, location });
+  if (Array.isArray(value)) return { kind: 'array', items: value.map(asInput), location };
+  if (value instanceof Set) return { kind: 'set', items: [...value].map(asInput), location };
+  const entries = value instanceof Map ? [...value] : isPlainObject(value) ? Object.entries(value) : undefined;
+  return entries && { kind: 'map', entries: entries.map(([key, item]) => [asInput(key), asInput(item)]), location };
+}
+
+function sameContents(original: unknown, converted: unknown): boolean {
+  if (converted instanceof Mismatch) return false;
+  const before = flatten(original);
+  const after = flatten(converted);
+  return before.length === after.length && before.every((item, index) => Object.is(item, after[index]));
+}
+
+function flatten(collection: unknown): unknown[] {
+  if (collection instanceof Map) return [...collection].flat();
+  return Array.isArray(collection) || collection instanceof Set
+    ? [...collection]
+    : Object.entries(collection as object).flat();
+}
+
+function quote(text: string): string {
+  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text);
+}
+
+function mismatch(what: string, type: Type, location: SourceLocation | undefined, hint?: string): Mismatch {
+  return new Mismatch('conversion-failed', `${what} can't be converted to ${displayType(type)}`, { location, hint });
+}

@@ -1,0 +1,74 @@
+// Every name from a user's file reaches an object through these functions, which never lead to a prototype.
+
+export type Method = (...args: unknown[]) => unknown;
+
+const UNIVERSAL_PROTOTYPES = new Set<unknown>([
+  Object.prototype,
+  Function.prototype,
+  Object.getPrototypeOf(async () => {}),
+  Object.getPrototypeOf(function* () {}),
+  Object.getPrototypeOf(async function* () {}),
+]);
+
+export function isObject(value: unknown): value is object {
+  return (typeof value === 'object' && value !== null) || typeof value === 'function';
+}
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || prototype === Object.prototype;
+}
+
+/** An object and those that it inherits from, short of what every object or function has. */
+export function* lineageOf(target: object): Generator<object> {
+  let holder: object | null = target;
+  while (holder && !UNIVERSAL_PROTOTYPES.has(holder)) {
+    yield holder;
+    holder = Object.getPrototypeOf(holder) as object | null;
+  }
+}
+
+export function findMember(target: object, name: string): PropertyDescriptor | undefined {
+  if (name === 'prototype' && typeof target === 'function') return undefined;
+  let holder: object | null = target;
+  while (holder && !UNIVERSAL_PROTOTYPES.has(holder)) {
+    const found = Object.getOwnPropertyDescriptor(holder, name);
+    if (found) return name === 'constructor' && holder !== target ? undefined : found;
+    holder = Object.getPrototypeOf(holder) as object | null;
+  }
+  return undefined;
+}
+
+export function findMethod(target: unknown, name: string): Method | undefined {
+  if (target === null || target === undefined) return undefined;
+  const holder = Object(target) as Record<string, unknown>;
+  const isUniversal = name in Function.prototype || name === 'prototype';
+  if (isUniversal && name !== 'toString' && !findMember(holder, name)) return undefined;
+  const member = holder[name];
+  return typeof member === 'function' ? (member as Method) : undefined;
+}
+
+export function methodNames(target: unknown): string[] {
+  return memberNames(target, (member) => typeof member.value === 'function');
+}
+
+export function memberNames(target: unknown, accept: (member: PropertyDescriptor) => boolean): string[] {
+  return [...lineageOf(Object(target) as object)]
+    .flatMap((holder) => Object.entries(Object.getOwnPropertyDescriptors(holder)))
+    .filter(([name, member]) => name !== 'constructor' && accept(member))
+    .map(([name]) => name);
+}
+
+/** Sets a key of a plain object. Assigning would make `__proto__` replace its prototype. */
+export function defineEntry(target: object, key: string, value: unknown): void {
+  Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
+export function capitalised(name: string): string {
+  return name.charAt(0).toUpperCase() + name.slice(1);
+}
+
+export function decapitalised(name: string): string {
+  return name.charAt(0).toLowerCase() + name.slice(1);
+}

@@ -1,0 +1,98 @@
+import { BeansError } from '../diagnostics/beans-error.js';
+import type { MatchServices } from './argument-matcher.js';
+import type { Input } from './input.js';
+import { defineEntry, isObject, isPlainObject } from './members.js';
+import { Mismatch } from './mismatch.js';
+import { declaredTypeOf, findProperty, readProperty, type Slot, typeOfValue, unknownProperty } from './properties.js';
+import { isPath, parsePropertyPath, type PathStep } from './property-path.js';
+import { type Type, UNKNOWN } from './type.js';
+
+/** An array grows to take an index, but not without bound. */
+const HIGHEST_NEW_INDEX = 65_535;
+
+/** Converts a value and sets it. `path` is a property, or leads to one, as `pool.limits[max]` does. */
+export function writeProperty(bean: object, path: string, input: Input, services: MatchServices): void {
+  const slot = slotAt(bean, path, services);
+  const isBean = input.kind === 'object' && typeof input.value !== 'string';
+  const type = slot.declaredType ?? (isBean ? UNKNOWN : slot.guessType());
+  const value = services.converter.tryConvert(input, type);
+  if (value instanceof Mismatch) {
+    throw value.for(`property "${path}" of ${services.classes.classOf(bean).name}`).toError();
+  }
+  slot.write(value);
+}
+
+export function readPropertyPath(bean: object, path: string, services: MatchServices): unknown {
+  return follow(bean, parsePropertyPath(path), path, services).value;
+}
+
+function slotAt(bean: object, path: string, services: MatchServices): Slot {
+  const steps: PathStep[] = isPath(path) ? parsePropertyPath(path) : [{ kind: 'property', name: path }];
+  const last = steps.pop()!;
+  const { value, type } = follow(bean, steps, path, services);
+  const holder = holderOf(value, last, path);
+  if (last.kind === 'key') return entryOf(holder, last.name, type, services).slot;
+  const slot = findProperty(holder, last.name, services.classes);
+  if (!slot) throw unknownProperty(holder, last.name, services.classes);
+  return slot;
+}
+
+interface Reached {
+  value: unknown;
+  type: Type | undefined;
+}
+
+function follow(bean: object, steps: PathStep[], path: string, services: MatchServices): Reached {
+  const { classes } = services;
+  let reached: Reached = { value: bean, type: undefined };
+  for (const step of steps) {
+    const holder = holderOf(reached.value, step, path);
+    if (step.kind === 'key') {
+      const { value, slot } = entryOf(holder, step.name, reached.type, services);
+      reached = { value, type: slot.declaredType };
+      continue;
+    }
+    const found = readProperty(holder, step.name, classes);
+    if (!found) throw unknownProperty(holder, step.name, classes);
+    reached = { value: found.value, type: declaredTypeOf(classes.classOf(holder), step.name) };
+  }
+  return reached;
+}
+
+function holderOf(value: unknown, next: PathStep, path: string): object {
+  if (isObject(value)) return value;
+  const found = value === null || value === undefined ? 'not set' : `a ${typeof value}`;
+  throw new BeansError('unknown-property', `"${path}" can't be followed: what comes before "${next.name}" is ${found}`);
+}
+
+function entryOf(
+  holder: object,
+  key: string,
+  type: Type | undefined,
+  { classes, converter }: MatchServices,
+): { value: unknown; slot: Slot } {
+  const declaredType = type && 'element' in type ? type.element : type && 'value' in type ? type.value : undefined;
+  const entry = (value: unknown, write: Slot['write']): { value: unknown; slot: Slot } => ({
+    value,
+    slot: { declaredType, guessType: () => typeOfValue(value), write },
+  });
+  if (holder instanceof Map) {
+    const typedKey = converter.convert({ kind: 'text', text: key }, type?.kind === 'map' ? type.key : UNKNOWN);
+    return entry(holder.get(typedKey), (value) => holder.set(typedKey, value));
+  }
+  if (isPlainObject(holder)) {
+    return entry(Object.hasOwn(holder, key) ? holder[key] : undefined, (value) => defineEntry(holder, key, value));
+  }
+  const index = /^\d+$/.test(key) ? Number(key) : Number.NaN;
+  if (Array.isArray(holder) && (index < holder.length || index <= HIGHEST_NEW_INDEX)) {
+    return entry(holder[index], (value) => {
+      while (holder.length < index) holder.push(null);
+      holder[index] = value;
+    });
+  }
+  const problem = `[${key}] can't be set in an instance of ${classes.classOf(holder).name}`;
+  if (!(holder instanceof Set) || !(index < holder.size)) throw new BeansError('unknown-property', problem);
+  return entry([...holder][index], () => {
+    throw new BeansError('unknown-property', problem);
+  });
+}

@@ -1,0 +1,63 @@
+const NONE: ReadonlySet<string> = new Set();
+
+/** Which bean needs which. Edges keep the order in which they were added, which decides that of destruction. */
+export class DependencyGraph {
+  readonly #dependencies = new Map<string, Set<string>>();
+  readonly #dependents = new Map<string, Set<string>>();
+
+  add(dependent: string, dependency: string): void {
+    link(this.#dependencies, dependent, dependency);
+    link(this.#dependents, dependency, dependent);
+  }
+
+  dependenciesOf(name: string): ReadonlySet<string> {
+    return this.#dependencies.get(name) ?? NONE;
+  }
+
+  dependentsOf(name: string): ReadonlySet<string> {
+    return this.#dependents.get(name) ?? NONE;
+  }
+
+  /** Removes and returns the edges from those that need a bean. */
+  takeDependents(name: string): string[] {
+    const dependents = [...this.dependentsOf(name)];
+    this.#dependents.delete(name);
+    for (const dependent of dependents) this.#dependencies.get(dependent)?.delete(name);
+    return dependents;
+  }
+
+  removeDependencies(name: string): void {
+    for (const dependency of this.dependenciesOf(name)) this.#dependents.get(dependency)?.delete(name);
+    this.#dependencies.delete(name);
+  }
+
+  /** A shortest chain of dependencies from one bean to another, with both ends. */
+  pathBetween(from: string, to: string): string[] | undefined {
+    if (this.dependentsOf(to).size === 0) return undefined;
+    const reachedFrom = new Map<string, string | undefined>([[from, undefined]]);
+    for (const name of reachedFrom.keys()) {
+      for (const next of this.dependenciesOf(name)) {
+        if (next === to) return [...pathTo(name, reachedFrom), to];
+        if (!reachedFrom.has(next)) reachedFrom.set(next, name);
+      }
+    }
+    return undefined;
+  }
+
+  clear(): void {
+    this.#dependencies.clear();
+    this.#dependents.clear();
+  }
+}
+
+function link(edges: Map<string, Set<string>>, from: string, to: string): void {
+  const targets = edges.get(from);
+  if (targets) targets.add(to);
+  else edges.set(from, new Set<string>().add(to));
+}
+
+function pathTo(end: string, reachedFrom: Map<string, string | undefined>): string[] {
+  const path: string[] = [];
+  for (let name: string | undefined = end; name !== undefined; name = reachedFrom.get(name)) path.push(name);
+  return path.reverse();
+}
