@@ -29,6 +29,7 @@ export function start(command, args, { cwd, env } = {}) {
   }
   const check = (text) => {
     if (!output.stdout.includes(text)) throw new Error(`No "${text}" in ${JSON.stringify(output)}`);
+    return output.stdout;
   };
   return {
     child,

@@ -1,0 +1,40 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+import { EXIT_STATUS, WrongCall } from './exit-status.js';
+import { printFailure } from './print.js';
+import { addRunCommand } from './run.js';
+
+/** A command imports the library inside its action, so that `--help` and the other commands don't pay for it. */
+const COMMANDS = [addRunCommand];
+
+async function main(): Promise<void> {
+  const { version } = createRequire(import.meta.url)('../package.json') as { version: string };
+  const program = new Command('beanwire')
+    .description("Runs Spring's <beans> XML on Node.")
+    .version(version)
+    .showHelpAfterError('(add --help for usage)')
+    .addHelpText('after', '\nExample:\n  beanwire run applicationContext.xml')
+    .exitOverride();
+  for (const addCommand of COMMANDS) addCommand(program);
+  await program.parseAsync();
+}
+
+function fail(thrown: unknown): void {
+  if (thrown instanceof CommanderError) {
+    // Commander has printed its message already. It ends `--help` and `--version` this way too.
+    process.exitCode = thrown.exitCode === 0 ? EXIT_STATUS.fine : EXIT_STATUS.wrongCall;
+    return;
+  }
+  printFailure(thrown);
+  process.exitCode = thrown instanceof WrongCall ? EXIT_STATUS.wrongCall : EXIT_STATUS.problems;
+}
+
+/** A timer or socket that a bean left open must not keep a finished command alive. */
+async function exitOnceFlushed(): Promise<void> {
+  const flushed = (stream: NodeJS.WriteStream) => new Promise((resolve) => stream.write('', resolve));
+  await Promise.all([process.stdout, process.stderr].map(flushed));
+  process.exit();
+}
+
+void main().catch(fail).then(exitOnceFlushed);

@@ -1,0 +1,111 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
+import { didYouMean } from '../diagnostics/suggestions.js';
+import type { ApplicationContext } from '../index.js';
+import { EXIT_STATUS, statusOfSignal, WrongCall } from './exit-status.js';
+import { printDiagnostic, printFailure } from './print.js';
+import { drained, type Interruption, unlessStuck, watchForInterruption } from './process-lifetime.js';
+import { addSharedOptions, contextArguments, type SharedFlags } from './shared-options.js';
+
+interface CallTarget {
+  beanName: string;
+  methodName: string;
+}
+
+interface RunFlags extends SharedFlags {
+  call?: CallTarget;
+}
+
+const EXAMPLES = `
+Examples:
+  beanwire run applicationContext.xml
+  beanwire run config/*.xml --profile prod -D server.port=8080
+  beanwire run batch.xml --call importer.run -- orders.csv --dry-run`;
+
+export function addRunCommand(program: Command): void {
+  const command = program
+    .command('run')
+    .summary('start a context')
+    .description('Starts a context, and closes it when nothing is left to do or on SIGINT or SIGTERM.')
+    .usage('[options] [files...] [-- arguments...]')
+    .argument('[files...]', 'paths, URLs, classpath: locations or wildcards (default: from package.json)');
+  addSharedOptions(command)
+    .option('--call <bean.method>', 'call a method with the arguments after --, then close', parseCallTarget)
+    .addHelpText('after', EXAMPLES)
+    .action(run);
+}
+
+/** A bean's name may hold dots; a method's can't. */
+function parseCallTarget(text: string): CallTarget {
+  const [, beanName, methodName] = /^(.+)\.([^.]+)$/.exec(text) ?? [];
+  if (!beanName || !methodName) throw new InvalidArgumentError('Write it as bean.method.');
+  return { beanName, methodName };
+}
+
+async function run(operands: string[], flags: RunFlags): Promise<void> {
+  // Commander lists what follows `--` with the files.
+  const separator = process.argv.indexOf('--');
+  const args = separator < 0 ? [] : process.argv.slice(separator + 1);
+  const files = operands.slice(0, operands.length - args.length);
+  if (args.length > 0 && !flags.call) throw new WrongCall('the arguments after -- need --call bean.method');
+
+  const interruption = watchForInterruption();
+  const context = await unlessStuck('start-up', load(files, flags));
+  const { call } = flags;
+  if (call) {
+    // Reported before the context closes, as closing may be slow or fail in its turn.
+    await callUnlessInterrupted(() => callMethod(context, call, args), interruption).catch(fail);
+  } else {
+    await Promise.race([interruption.happened, drained()]);
+  }
+  await unlessStuck('shut-down', context.close());
+}
+
+async function load(files: string[], flags: RunFlags): Promise<ApplicationContext> {
+  const { locations, options } = await contextArguments(files, flags);
+  const { loadContext } = await import('../index.js');
+  return loadContext(locations, { ...options, onWarning: printDiagnostic });
+}
+
+/** A server is meant to end by a signal; a console application that does so has not done its job. */
+async function callUnlessInterrupted(call: () => Promise<void>, interruption: Interruption): Promise<void> {
+  const reason = interruption.reason ?? (await Promise.race([call(), interruption.happened]));
+  if (reason) process.exitCode = reason === 'uncaught-error' ? EXIT_STATUS.problems : statusOfSignal(reason);
+}
+
+function fail(thrown: unknown): void {
+  printFailure(thrown);
+  process.exitCode = EXIT_STATUS.problems;
+}
+
+async function callMethod(context: ApplicationContext, target: CallTarget, args: string[]): Promise<void> {
+  const { beanName, methodName } = target;
+  const bean: Record<string, unknown> = Object(
+    await unlessStuck(`creating "${beanName}"`, context.getBeanAsync(beanName)),
+  );
+  const method = bean[methodName];
+  if (typeof method !== 'function') {
+    const hint = didYouMean(methodName, methodNames(bean));
+    throw new BeansError('unknown-method', `bean "${beanName}" has no method "${methodName}"`, { hint });
+  }
+  const doing = `${beanName}.${methodName}()`;
+  try {
+    const result: unknown = await unlessStuck(doing, method.apply(bean, args));
+    if (typeof result === 'number') process.exitCode = asExitStatus(result);
+  } catch (thrown) {
+    throw asBeansError(thrown, doing);
+  }
+}
+
+/** The system keeps eight bits of a status, which would turn 256 into success. */
+function asExitStatus(result: number): number {
+  return Number.isInteger(result) && result >= 0 && result <= 255 ? result : EXIT_STATUS.problems;
+}
+
+function* methodNames(bean: object): Iterable<string> {
+  for (let owner = bean; owner && owner !== Object.prototype; owner = Object.getPrototypeOf(owner)) {
+    for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
+      if (typeof value === 'function') yield name;
+    }
+  }
+}

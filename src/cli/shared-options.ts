@@ -1,0 +1,89 @@
+import { statSync } from 'node:fs';
+import { delimiter, resolve } from 'node:path';
+import { type Command, InvalidArgumentError } from 'commander';
+import { asBeansError } from '../diagnostics/beans-error.js';
+import { displayPath } from '../diagnostics/source-location.js';
+import type { ClassRegistry } from '../index.js';
+import { WrongCall } from './exit-status.js';
+import { readPackageDefaults } from './package-defaults.js';
+
+/** The options of every command that reads a context, as commander hands them over. */
+export interface SharedFlags {
+  profile?: string[];
+  define?: [key: string, value: string][];
+  classpath?: string[];
+  classes?: string;
+}
+
+/** The two arguments of `loadContext` and its kin. */
+export interface ContextArguments {
+  locations: string[];
+  options: {
+    profiles?: string[] | undefined;
+    properties: Record<string, string>;
+    classpath?: string[] | undefined;
+    classes?: ClassRegistry | undefined;
+  };
+}
+
+export function addSharedOptions(command: Command): Command {
+  return command
+    .option('--profile <names>', 'activate profiles; repeat it, or separate with commas', listSplitAt(','))
+    .option('-D, --define <key=value>', 'set a system property; may be repeated', addProperty)
+    .option(
+      '--classpath <folders>',
+      `where classpath: searches; repeat it, or separate with "${delimiter}"`,
+      listSplitAt(delimiter),
+    )
+    .option('--classes <module>', 'a module whose default export is a ClassRegistry');
+}
+
+function listSplitAt(separator: string) {
+  return (text: string, earlier: string[] = []): string[] => {
+    const items = text.split(separator).map((item) => item.trim());
+    return [...earlier, ...items.filter(Boolean)];
+  };
+}
+
+/** As for `java`, a key alone sets the empty string. */
+function addProperty(text: string, earlier: SharedFlags['define'] = []): SharedFlags['define'] {
+  const [key, ...valueParts] = text.split('=');
+  if (!key) throw new InvalidArgumentError('Write it as key=value.');
+  return [...earlier, [key, valueParts.join('=')]];
+}
+
+/** Lays the command line over the defaults in package.json, and imports the `--classes` module. */
+export async function contextArguments(files: string[], flags: SharedFlags): Promise<ContextArguments> {
+  const defaults = readPackageDefaults();
+  const locations = files.length > 0 ? files : (defaults.files ?? []);
+  if (locations.length === 0) {
+    const hint = 'name one, or list it in package.json as "beanwire": { "files": [...] }';
+    throw new WrongCall('no XML file is given', { hint });
+  }
+
+  const properties = { ...defaults.properties, ...Object.fromEntries(flags.define ?? []) };
+  // A deployment that chooses its profiles in Spring's way outranks the project's default.
+  const chosenElsewhere = properties['spring.profiles.active'] ?? process.env.SPRING_PROFILES_ACTIVE;
+  const profiles = flags.profile ?? (chosenElsewhere ? undefined : defaults.profiles);
+  const classpath = (flags.classpath ?? defaults.classpath)?.map((folder) => resolve(folder));
+  const classesModule = flags.classes ?? defaults.classes;
+  const classes = classesModule === undefined ? undefined : await importRegistry(resolve(classesModule));
+  return { locations, options: { profiles, properties, classpath, classes } };
+}
+
+async function importRegistry(file: string): Promise<ClassRegistry> {
+  const shown = displayPath(file);
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) {
+    throw new WrongCall(`the --classes module ${shown} is not a file`);
+  }
+  const { ClassRegistry } = await import('../index.js');
+  const { importUserModule } = await import('../modules/node-module-loader.js');
+  const exported = await importUserModule(file).catch((thrown: unknown) => {
+    throw asBeansError(thrown, `importing ${shown}`);
+  });
+  const registry = (exported as { default?: unknown }).default;
+  if (registry instanceof ClassRegistry) return registry;
+  const hint =
+    'write "export default new ClassRegistry()", importing it from the beanwire that runs this command';
+  throw new WrongCall(`the default export of ${shown} is not a ClassRegistry`, { hint });
+}

@@ -1,0 +1,89 @@
+import { displayChain } from './beans-error.js';
+import type { Severity } from './diagnostic.js';
+import { displayLocation, type SourceLocation } from './source-location.js';
+
+/** What a frame shows. */
+export interface FramedProblem {
+  severity: Severity;
+  code: string;
+  summary: string;
+  hint?: string | undefined;
+  location?: SourceLocation | undefined;
+  path?: readonly string[];
+}
+
+export interface FrameOptions {
+  /** The decoded text of the location's file. Without it, the frame names the place and quotes nothing. */
+  source?: string | undefined;
+  colour?: boolean;
+}
+
+const STYLES = { error: '1;31', warning: '1;33', summary: '1', gutter: '34' };
+const LONGEST_EXCERPT = 120;
+const CONTEXT_BEFORE = 40;
+const TAB = '    ';
+
+export function codeFrame(problem: FramedProblem, { source, colour }: FrameOptions = {}): string {
+  const { severity, code, summary, hint, location, path = [] } = problem;
+  const paint = (style: keyof typeof STYLES, text: string) =>
+    colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
+  const lineNumber = String(location?.line ?? '');
+  const margin = ' '.repeat(lineNumber.length || 1);
+  const note = (text: string) => `${margin} ${paint('gutter', '=')} ${printable(text)}`;
+
+  const lines = [`${paint(severity, `${severity}[${code}]`)}: ${paint('summary', printable(summary))}`];
+  if (location) lines.push(`${margin}${paint('gutter', '-->')} ${printable(displayLocation(location))}`);
+
+  const quoted = location && source?.split(/\r\n|\r|\n/, location.line)[location.line - 1];
+  if (location && quoted !== undefined) {
+    const { before, marked, after } = excerpt(quoted, location);
+    const bar = paint('gutter', `${margin} |`);
+    const carets = '^'.repeat(Math.max(1, widthOf(marked)));
+    const label = hint ? `${carets} ${printable(hint)}` : carets;
+    lines.push(
+      bar,
+      `${paint('gutter', `${lineNumber} |`)} ${before}${marked}${after}`.trimEnd(),
+      `${bar} ${' '.repeat(widthOf(before))}${paint(severity, label)}`,
+    );
+  } else if (hint) {
+    lines.push(note(hint));
+  }
+
+  if (path.length > 0) lines.push(note(`needed by: ${displayChain(path)}`));
+  return lines.join('\n');
+}
+
+/** The line in three parts around the problem, cut down to a window if it is long. */
+function excerpt(line: string, { column, length = 1 }: SourceLocation) {
+  const start = Math.min(Math.max(column - 1, 0), line.length);
+  const from = Math.max(0, Math.min(start - CONTEXT_BEFORE, line.length - LONGEST_EXCERPT));
+  const to = Math.min(line.length, from + LONGEST_EXCERPT);
+  const end = Math.min(start + length, to);
+  return {
+    before: (from > 0 ? '...' : '') + printable(line.slice(from, start)),
+    marked: printable(line.slice(start, end)),
+    after: printable(line.slice(end, to)) + (to < line.length ? '...' : ''),
+  };
+}
+
+/** Text from a user's file must not steer the terminal, and a tab has no fixed width. */
+export function printable(text: string): string {
+  return text
+    .replaceAll('\t', TAB)
+    .replaceAll('\r\n', '\n')
+    .replace(/(?!\n)[\p{Cc}\p{Bidi_Control}]/gu, '\uFFFD');
+}
+
+const TAKES_NO_CELL = /[\p{Mn}\p{Me}\p{Cf}]/u;
+// East Asian scripts and punctuation, full-width forms and emoji.
+const TAKES_TWO_CELLS =
+  /[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFE30-\uFE6F\uFF00-\uFF60\uFFE0-\uFFE6\u{20000}-\u{3FFFD}\p{Emoji_Presentation}]/u;
+
+/** How many cells of a terminal the text fills. */
+function widthOf(text: string): number {
+  let width = 0;
+  for (const character of text) {
+    if (!TAKES_NO_CELL.test(character)) width += TAKES_TWO_CELLS.test(character) ? 2 : 1;
+  }
+  return width;
+}
