@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<beans xmlns="http://www.springframework.org/schema/beans"
+       xmlns:p="http://www.springframework.org/schema/p">
+
+  <bean id="schema" class="../src/data/schema.ts#Schema" init-method="create">
+    <constructor-arg ref="database"/>
+  </bean>
+
+  <bean id="store" class="../src/data/store.ts#Store" depends-on="schema">
+    <constructor-arg ref="database"/>
+  </bean>
+
+  <!-- PostgreSQL inside the process. create() returns a promise, which the beans above wait for. -->
+  <beans profile="!prod">
+    <bean id="database" class="@electric-sql/pglite#PGlite" factory-method="create" destroy-method="close">
+      <constructor-arg value="${database.folder}"/>
+    </bean>
+  </beans>
+
+  <beans profile="prod">
+    <bean id="database" class="pg#Pool" destroy-method="end">
+      <constructor-arg>
+        <bean class="Object" p:connectionString="${database.url}">
+          <property name="max">
+            <value type="int">${database.pool.size}</value>
+          </property>
+        </bean>
+      </constructor-arg>
+    </bean>
+  </beans>
+</beans>
