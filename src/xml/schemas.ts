@@ -1,0 +1,119 @@
+import { fileURLToPath } from 'node:url';
+import type { XmlDocument, XsdValidator } from 'libxml2-wasm';
+import { BeansError } from '../diagnostics/beans-error.js';
+import { BEANS_NAMESPACE } from '../reader/element.js';
+import { nodeFileSystem } from '../resources/file-system.js';
+import { ResourceLoader } from '../resources/resource-loader.js';
+import { type Libxml, parseWithLibxml } from './well-formedness.js';
+
+/** Our files in schemas/, by target namespace. */
+const OWN_SCHEMAS = new Map([
+  [BEANS_NAMESPACE, 'beans.xsd'],
+  ['http://www.springframework.org/schema/context', 'context.xsd'],
+  ['http://www.springframework.org/schema/util', 'util.xsd'],
+]);
+
+/** The XSD of a namespace of the user's own. */
+export interface UserSchema {
+  readonly namespace: string;
+  /** A path or a `file:` URL. */
+  readonly schema: string | URL;
+}
+
+/** A validator refers to the document that it was compiled from, which must live as long. */
+interface Compiled {
+  readonly validator: XsdValidator;
+  readonly document: XmlDocument;
+}
+
+// Ours never change, so they are compiled once in a process.
+const compiledOwn = new Map<string, Compiled>();
+
+/** The schemas that documents are checked against. */
+export class Schemas {
+  /** By namespace. Ours come first, so that a user's import of one of them needs no location. */
+  readonly urls = new Map<string, URL>();
+  readonly #userNamespaces: ReadonlySet<string>;
+  #compiledAll: Compiled | undefined;
+
+  constructor(userSchemas: readonly UserSchema[]) {
+    const folder = schemaFolder();
+    for (const [namespace, name] of OWN_SCHEMAS) this.urls.set(namespace, new URL(name, folder));
+    for (const { namespace, schema } of userSchemas) {
+      this.urls.set(namespace, new ResourceLoader().getEntryResources(schema)[0]!.url);
+    }
+    this.#userNamespaces = new Set(userSchemas.map(({ namespace }) => namespace));
+  }
+
+  validatorFor(libxml: Libxml, namespaces: ReadonlySet<string>): XsdValidator {
+    // A user's schema may build on any of the others.
+    if ([...this.#userNamespaces].some((namespace) => namespaces.has(namespace))) {
+      this.#compiledAll ??= compile(libxml, [...this.urls]);
+      return this.#compiledAll.validator;
+    }
+    const needed = [...this.urls].filter(([name]) => name === BEANS_NAMESPACE || namespaces.has(name));
+    const key = needed.join(' ');
+    if (!compiledOwn.has(key)) compiledOwn.set(key, compile(libxml, needed));
+    return compiledOwn.get(key)!.validator;
+  }
+}
+
+/** This module runs from a chunk in dist/, or from src/xml/. */
+function schemaFolder(): URL {
+  const besideDist = new URL('../schemas/', import.meta.url);
+  const isBundled = nodeFileSystem.exists(fileURLToPath(new URL('beans.xsd', besideDist)));
+  return isBundled ? besideDist : new URL('../../schemas/', import.meta.url);
+}
+
+function compile(libxml: Libxml, schemas: readonly [string, URL][]): Compiled {
+  const imports = schemas.map(
+    ([namespace, url]) =>
+      `<import namespace="${escapeXml(namespace)}" schemaLocation="${escapeXml(url.href)}"/>`,
+  );
+  const document = parseWithLibxml(
+    libxml,
+    `<schema xmlns="http://www.w3.org/2001/XMLSchema">${imports.join('')}</schema>`,
+  );
+  try {
+    return { validator: withLocalFiles(libxml, () => libxml.XsdValidator.fromDoc(document)), document };
+  } catch (cause) {
+    document.dispose();
+    if (!(cause instanceof libxml.XmlValidateError)) throw cause;
+    const { message = cause.message, file, line = 1 } = cause.details.find(({ level }) => level > 1) ?? {};
+    const location = file?.startsWith('file:') ? { file: fileURLToPath(file), line, column: 1 } : undefined;
+    throw new BeansError('invalid-document', `a schema is faulty: ${message.trim()}`, { location, cause });
+  }
+}
+
+let providerRegistered = false;
+let compiling = false;
+
+/** libxml2 can open only what a provider hands it. Providers are global, so ours serves only during `work`. */
+function withLocalFiles<Result>(libxml: Libxml, work: () => Result): Result {
+  providerRegistered ||= libxml.xmlRegisterInputProvider({
+    match: (url) => compiling && url.startsWith('file:'),
+    open(url) {
+      try {
+        return libxml.openBuffer(nodeFileSystem.read(fileURLToPath(url)));
+      } catch {
+        // An exception must not unwind libxml2, which reports the missing file itself.
+        return undefined;
+      }
+    },
+    read: libxml.readBuffer,
+    close(descriptor) {
+      libxml.closeBuffer(descriptor);
+      return true;
+    },
+  });
+  compiling = true;
+  try {
+    return work();
+  } finally {
+    compiling = false;
+  }
+}
+
+export function escapeXml(text: string): string {
+  return text.replace(/[&<>"\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
+}

@@ -1,0 +1,103 @@
+import { fileURLToPath } from 'node:url';
+import { BEANS_NAMESPACE, type XmlElement } from '../reader/element.js';
+import { decodeXml } from '../resources/decode.js';
+import { Resource } from '../resources/resource.js';
+import { buildElementTree } from './element-tree.js';
+import { SourceText } from './source-text.js';
+
+/** What a schema lets an element hold, in whatever order and number. */
+export interface Content {
+  readonly attributes: Set<string>;
+  readonly children: Set<string>;
+  allowsOtherNamespaces: boolean;
+}
+
+/** The names that schemas declare, which libxml2 keeps to itself. Each schema is read when first asked about. */
+export class Vocabulary {
+  readonly #urls: ReadonlyMap<string, URL>;
+  readonly #definitions = new Map<string, readonly XmlElement[]>();
+
+  constructor(urls: ReadonlyMap<string, URL>) {
+    this.#urls = urls;
+  }
+
+  hasSchema(namespace: string): boolean {
+    return this.#urls.has(namespace);
+  }
+
+  /** The elements that may stand wherever their namespace is allowed. */
+  globalElements(namespace: string): string[] {
+    const declarations = this.#definitionsOf(namespace).filter(({ name }) => name === 'element');
+    return declarations.flatMap((declaration) => valueOf(declaration, 'name') ?? []);
+  }
+
+  contentOf({ namespace, name }: XmlElement): Content {
+    const content: Content = { attributes: new Set(), children: new Set(), allowsOtherNamespaces: false };
+    const own = this.#definitionsOf(namespace);
+    const definitions = [...own, ...this.#definitionsOf(BEANS_NAMESPACE)];
+    const declaration = findDeclaration(own, name);
+    // A set visits what is added to it on the way, and only once.
+    const parts = new Set(declaration && [declaration]);
+    for (const part of parts) {
+      const declaredName = valueOf(part, 'name') ?? withoutPrefix(valueOf(part, 'ref') ?? '');
+      if (part.name === 'attribute') content.attributes.add(declaredName);
+      else if (part.name === 'any') content.allowsOtherNamespaces = true;
+      else if (part.name === 'element' && part !== declaration) content.children.add(declaredName);
+      else for (const next of [...referencedBy(part, definitions), ...part.children]) parts.add(next);
+    }
+    return content;
+  }
+
+  #definitionsOf(namespace: string): readonly XmlElement[] {
+    const url = this.#urls.get(namespace);
+    if (url && !this.#definitions.has(namespace)) this.#definitions.set(namespace, readDefinitions(url));
+    return this.#definitions.get(namespace) ?? [];
+  }
+}
+
+/** The top-level definitions of a schema and of the local files that it includes. */
+function readDefinitions(schema: URL): XmlElement[] {
+  const definitions: XmlElement[] = [];
+  const urls = new Set([schema.href]);
+  for (const url of urls) {
+    const resource = new Resource(fileURLToPath(url));
+    const { children } = buildElementTree(
+      new SourceText(resource.path, decodeXml(resource.readBytes(), resource.path)),
+    );
+    definitions.push(...children);
+    for (const include of children.filter(({ name }) => name === 'include' || name === 'redefine')) {
+      urls.add(new URL(valueOf(include, 'schemaLocation') ?? '', url).href);
+    }
+  }
+  return definitions;
+}
+
+/** A global declaration if there is one, else the shallowest local one. */
+function findDeclaration(level: readonly XmlElement[], name: string): XmlElement | undefined {
+  if (level.length === 0) return undefined;
+  const declaration = level.find((part) => part.name === 'element' && valueOf(part, 'name') === name);
+  return (
+    declaration ??
+    findDeclaration(
+      level.flatMap(({ children }) => children),
+      name,
+    )
+  );
+}
+
+/** The named type or group that a part of a schema draws on. */
+function referencedBy(part: XmlElement, definitions: readonly XmlElement[]): XmlElement[] {
+  const type = valueOf(part, 'type') ?? valueOf(part, 'base');
+  const kind = type === undefined ? part.name : 'complexType';
+  const name = withoutPrefix(type ?? valueOf(part, 'ref') ?? '');
+  const definition = definitions.find((each) => each.name === kind && valueOf(each, 'name') === name);
+  return definition ? [definition] : [];
+}
+
+function valueOf({ attributes }: XmlElement, name: string): string | undefined {
+  return attributes.find((attribute) => attribute.name === name)?.value;
+}
+
+function withoutPrefix(name: string): string {
+  return name.slice(name.indexOf(':') + 1);
+}

@@ -1,0 +1,82 @@
+import type { ErrorDetail, XmlDocument } from 'libxml2-wasm';
+import type { BeansError } from '../diagnostics/beans-error.js';
+import { expandsTooFar, nestedTooDeeply } from './limits.js';
+import { invalidDocument, type SourceText } from './source-text.js';
+
+export type Libxml = typeof import('libxml2-wasm');
+
+const ERROR_LEVEL = 2;
+
+/** Spring takes any text as a namespace name. */
+const TOLERATED = /is not a valid URI/;
+
+/** libxml2's messages for the commonest slips, and what we say instead. */
+const REWORDINGS: readonly [RegExp, string, string?][] = [
+  [/^Premature end of data in tag (\S+) line (\d+)/, 'the file ends before <$1>, from line $2, is closed'],
+  [/^Extra content at the end/, 'there is more content after the root element'],
+  [/^AttValue: ["'] expected/, 'an attribute value must stand in straight quotes'],
+  [/^Specification mandates value for attribute (\S+)/, 'the attribute "$1" has no value'],
+  [
+    /^(attributes construct error|error parsing attribute name)/,
+    'this tag is malformed',
+    'look for a missing space, quote or ">"',
+  ],
+  [/^Double hyphen within comment/, '"--" is not allowed inside a comment'],
+  [/^Comment not terminated/, 'a comment is never closed', 'end it with "-->"'],
+  [/^CData section not finished/, 'a CDATA section is never closed', 'end it with "]]>"'],
+  [/^StartTag: invalid element name/, '"<" must begin a tag', 'write "&lt;" for the character itself'],
+  [
+    /^(?:PCDATA invalid Char value|xmlParseCharRef: invalid xmlChar value) (\d+)/,
+    'the character with code $1 is not allowed in XML',
+  ],
+];
+
+/** The caller disposes of the document. */
+export function parseWithLibxml({ XmlDocument, ParseOption }: Libxml, text: string): XmlDocument {
+  const option =
+    ParseOption.XML_PARSE_NOENT |
+    ParseOption.XML_PARSE_NO_XXE |
+    ParseOption.XML_PARSE_NONET |
+    ParseOption.XML_PARSE_BIG_LINES |
+    ParseOption.XML_PARSE_IGNORE_ENC |
+    // Our own limits apply instead.
+    ParseOption.XML_PARSE_HUGE;
+  return XmlDocument.fromBuffer(Buffer.from(text), { option });
+}
+
+/** Gives neither a document nor a fault for text that only libxml2 objects to. */
+export function checkWellFormed(
+  libxml: Libxml,
+  source: SourceText,
+): { parsed?: XmlDocument; fault?: BeansError } {
+  try {
+    return { parsed: parseWithLibxml(libxml, source.text) };
+  } catch (error) {
+    if (!(error instanceof libxml.XmlParseError) || error.details.length === 0) throw error;
+    // What follows the first error is mostly its echo.
+    const first = error.details.find(
+      ({ level, message }) => level >= ERROR_LEVEL && !TOLERATED.test(message),
+    );
+    return first ? { fault: describe(first, source) } : {};
+  }
+}
+
+function describe({ message, line, col }: ErrorDetail, source: SourceText): BeansError {
+  const offset = source.offsetOf(line, col);
+  const location = source.locate(offset, 1);
+  if (/^Excessive depth/.test(message)) return nestedTooDeeply(location);
+  if (/^Maximum entity/.test(message)) return expandsTooFar(location);
+
+  const [, open, openLine, closing] =
+    /^Opening and ending tag mismatch: (\S+) line (\d+) and (\S+)/.exec(message) ?? [];
+  if (closing !== undefined) {
+    const endTag = source.locate(source.text.lastIndexOf(`</${closing}`, offset - 1), closing.length + 3);
+    const summary = `found </${closing}>, but <${open}> from line ${openLine} is not closed`;
+    return invalidDocument(summary, endTag, `close it with </${open}>, or end its tag with "/>"`);
+  }
+  for (const [pattern, summary, hint] of REWORDINGS) {
+    const matched = pattern.exec(message)?.[0];
+    if (matched) return invalidDocument(matched.replace(pattern, summary), location, hint);
+  }
+  return invalidDocument(`the XML is malformed: ${message.split('\n')[0]}`, location);
+}
