@@ -18,12 +18,17 @@ const MAY_BE_COMMONJS = /\brequire\s*\(|\bexports\b|\bexport\s*=|\b__(?:dir|file
 
 /** By the extension, then package.json's `type`, then tsconfig's `module`, then the file's own syntax. */
 export function formatOf(file: string, source: string): ModuleFormat {
+  return evidentFormat(file, source) ?? (isWrittenAsModule(file, source) ? 'module' : 'commonjs');
+}
+
+/** The format, where it takes no parser to tell. */
+export function evidentFormat(file: string, source: string): ModuleFormat | undefined {
   if (file.endsWith('.mts')) return 'module';
   if (file.endsWith('.cts')) return 'commonjs';
   const type = enclosingPackage(dirname(file))?.type;
   if (type === 'module' || type === 'commonjs') return type;
   if (EMITS_COMMONJS.test(compilerOptionsFor(dirname(file)).module ?? '')) return 'commonjs';
-  return MAY_BE_COMMONJS.test(source) && !isWrittenAsModule(file, source) ? 'commonjs' : 'module';
+  return MAY_BE_COMMONJS.test(source) ? undefined : 'module';
 }
 
 export async function compile(file: string, source: string, format: ModuleFormat): Promise<string> {

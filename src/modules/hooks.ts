@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { isBuiltin, type LoadFnOutput, type LoadHook, type ResolveHook } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { compile, formatOf } from './compile.js';
-import { parse } from './parse.js';
+import { compile, evidentFormat, formatOf } from './compile.js';
+import { importParser, parse } from './parse.js';
 import { resolveTypeScriptImport } from './resolve.js';
 import { isTypeScript } from './source-files.js';
 
@@ -33,6 +33,7 @@ export const load: LoadHook = async (url, context, nextLoad) => {
   const file = typeScriptFile(url);
   if (file === undefined) return nextLoad(url, context);
   const source = readFileSync(file, 'utf8');
+  if (evidentFormat(file, source) !== 'module') await importParser();
   if (formatOf(file, source) === 'commonjs') return loadThroughRequire(file, source);
   return { format: 'module', source: await compile(file, source, 'module'), shortCircuit: true };
 };

@@ -3,17 +3,18 @@ import { readFileSync } from 'node:fs';
 import { createRequire, register } from 'node:module';
 import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { formatOf } from './compile.js';
 import { registerRequireHooks } from './require-hooks.js';
 import { isDependency, isTypeScript } from './source-files.js';
 
-/** Which of the two loads TypeScript in this process. Settled when the first such file is needed. */
-let typeScriptLoader: 'import' | 'require' | undefined;
+/** What loads TypeScript: the process's own `import` or `require`, or our hooks. Settled on first need. */
+let typeScriptLoader: 'import' | 'require' | 'hooks' | undefined;
 
 const NAMES_TYPESCRIPT_FILE = /\b(?:from|import|require)\s*\(?\s*['"][^'"\n]+\.(?:[cm]?ts|tsx)['"]/;
 
 export async function importFile(file: string): Promise<unknown> {
   if (!typeScriptLoader && needsTypeScript(file)) typeScriptLoader = existingLoader(file) ?? registerLoader();
-  if (typeScriptLoader === 'require' && isTypeScript(file)) {
+  if (isTypeScript(file) && loadsByRequire(file)) {
     try {
       return { default: createRequire(file)(file) as unknown };
     } catch (error) {
@@ -21,6 +22,12 @@ export async function importFile(file: string): Promise<unknown> {
     }
   }
   return import(/* @vite-ignore */ pathToFileURL(file).href);
+}
+
+function loadsByRequire(file: string): boolean {
+  // Our hooks would hand a CommonJS file on to `require`, by way of another thread.
+  if (typeScriptLoader === 'hooks') return formatOf(file, readFileSync(file, 'utf8')) === 'commonjs';
+  return typeScriptLoader === 'require';
 }
 
 /** Node remembers a failed import for good, so we can't try first and register afterwards. */
@@ -48,9 +55,9 @@ function importAddsExtensions(file: string): boolean {
   }
 }
 
-function registerLoader(): 'import' {
+function registerLoader(): 'hooks' {
   process.setSourceMapsEnabled(true);
   register('./hooks.js', import.meta.url);
   registerRequireHooks();
-  return 'import';
+  return 'hooks';
 }

@@ -1,3 +1,4 @@
+import { realpathSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -56,7 +57,9 @@ async function loadMapped(source: MappedClass, userImport: ImportFunction | unde
 
 async function importModule(file: string, userImport: ImportFunction | undefined): Promise<unknown> {
   try {
-    return await (userImport ? userImport(pathToFileURL(file).href) : importFile(file));
+    // Not every runner follows links in a URL.
+    const realFile = realpathSync(file);
+    return await (userImport ? userImport(pathToFileURL(realFile).href) : importFile(realFile));
   } catch (error) {
     throw importFailure(error, file);
   }

@@ -8,3 +8,8 @@ export function parse(file: string, source: string, options?: ParserOptions): Pa
   oxc ??= createRequire(import.meta.url)('oxc-parser') as typeof import('oxc-parser');
   return oxc.parseSync(file, source, options);
 }
+
+/** For the thread of the module hooks, where Node 22 can't `require` an ES module. */
+export async function importParser(): Promise<void> {
+  oxc ??= await import('oxc-parser');
+}

@@ -16,6 +16,7 @@ const CLASS = /^class(?![\w$]|\s*\()/;
 // Both match from the first character and allow no string or comment, so they can't be misled.
 const PLAIN_CONSTRUCTOR = /^class[\w$.\s]*\{\s*(?:#?[\w$]+;\s*)*constructor\s*\(([\w$,\s]*)\)/;
 const PLAIN_FUNCTION = /^[\w$*\s]*\(([\w$,\s]*)\)\s*(?:\{|=>)/;
+const FIELD_ASSIGNMENT = /\bthis\.[#_]?([\w$]+)\s*=\s*([\w$]+)/g;
 const ARITHMETIC = new Set(['+', '-', '*', '/', '%', '**', '<<', '>>', '|', '&']);
 
 const parametersByCallable = new WeakMap<object, Parameter[] | undefined>();
@@ -24,7 +25,9 @@ const parametersByCallable = new WeakMap<object, Parameter[] | undefined>();
 export function readParameters(callable: object): Parameter[] | undefined {
   if (typeof callable !== 'function') return undefined;
   if (!parametersByCallable.has(callable)) {
-    parametersByCallable.set(callable, parametersIn(Function.prototype.toString.call(callable)));
+    const text = Function.prototype.toString.call(callable);
+    const parameters = parametersIn(text);
+    parametersByCallable.set(callable, parameters && withOriginalNames(parameters, text));
   }
   return parametersByCallable.get(callable);
 }
@@ -43,6 +46,22 @@ function parametersIn(text: string): Parameter[] | undefined {
   const parameters = node.params.map(toParameter);
   const takesMore = !parameters.at(-1)?.rest && text.includes('arguments') && readsArguments(node.body);
   return takesMore ? [...parameters, { name: 'arguments', type: UNKNOWN, rest: true }] : parameters;
+}
+
+/**
+ * esbuild renames a parameter `path` to `path2` if its module has a `path` too. The field that it is
+ * stored in, as in `this.path = path2`, still has the name that the user wrote.
+ */
+function withOriginalNames(parameters: Parameter[], text: string): Parameter[] {
+  const stems = parameters.map(({ name }) => name.replace(/\d+$/, ''));
+  return parameters.map((parameter, index) => {
+    const stem = stems[index]!;
+    const isNumberedByHand = parameter.name === `${stem}1` || stems.indexOf(stem) !== stems.lastIndexOf(stem);
+    if (stem === parameter.name || isNumberedByHand) return parameter;
+    const stored = [...text.matchAll(FIELD_ASSIGNMENT)];
+    const isRenamed = stored.some(([, field, value]) => field === stem && value === parameter.name);
+    return isRenamed ? { ...parameter, name: stem } : parameter;
+  });
 }
 
 function parseCallable(text: string): Callable | undefined {
