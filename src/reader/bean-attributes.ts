@@ -35,6 +35,7 @@ export function parseBeanAttributes(
   setScope(definition, element, owner);
   setCallbacks(definition, element, defaults);
 
+  if (flagOf(element, 'fallback')) definition.fallback = true;
   const dependencyCheck = dependencyCheckOf(element, 'dependency-check') ?? defaults.dependencyCheck;
   if (dependencyCheck) definition.dependencyCheck = dependencyCheck;
   return definition;

@@ -24,23 +24,23 @@ const MEMBER_PARSERS = new Map<string, MemberParser>([
 
 /** Reads and registers a `<bean>` that stands in `<beans>`. */
 export function readBean(element: XmlElement, block: Block): void {
-  const bean = parseBean(element, { block, scope: undefined });
+  const bean = parseBean(element, { block });
   claimNames(element, bean, block);
   if (bean.name === undefined) generateNames(bean, element.location, block);
-  registerBean(decorateBean(element, bean, block, false), element.location, block);
+  registerBean(decorateBean(element, bean, { block }, false), element.location, block);
 }
 
 export function parseInnerBean(element: XmlElement, owner: Owner): NamedBean {
   const bean = parseBean(element, owner);
   if (bean.name === undefined) nameStemOf(bean.definition, element.location, owner.block);
-  return decorateBean(element, bean, owner.block, true);
+  return decorateBean(element, bean, owner, true);
 }
 
 export function parseBean(element: XmlElement, outer: Owner): NamedBean {
   const { block } = outer;
   const { name, aliases } = statedNames(element);
   const definition = parseBeanAttributes(element, name, outer);
-  const owner = { block, scope: definition.scope };
+  const owner = { ...outer, scope: definition.scope };
   for (const child of element.children) {
     if (child.namespace !== BEANS_NAMESPACE) continue;
     const parseMember = MEMBER_PARSERS.get(child.name);

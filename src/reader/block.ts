@@ -25,5 +25,7 @@ export interface Block {
 export interface Owner {
   readonly block: Block;
   /** The scope that the enclosing bean states, which its inner beans take. */
-  readonly scope: string | undefined;
+  readonly scope?: string | undefined;
+  /** How many handlers are reading the elements around it. */
+  readonly handlerDepth?: number;
 }

@@ -10,13 +10,16 @@ import { unreadableValue } from './faults.js';
 import type { NamedBean, ParserContext } from './namespace-handler.js';
 import { parseValue } from './value-parser.js';
 
+/** A level that passes through a handler takes several times the stack of a plain `<list>`. */
+const MAX_HANDLER_DEPTH = 100;
+
 /** Hands an element that stands in `<beans>` to its namespace's handler. */
 export async function readCustomElement(element: XmlElement, block: Block): Promise<void> {
   const { location } = element;
-  const context = contextFor(element, { block, scope: undefined }, false);
+  const context = contextFor(element, { block }, false);
   let parsed;
   try {
-    parsed = await block.handlerFor(element.namespace).parse(element, context);
+    parsed = checked(await block.handlerFor(element.namespace).parse(element, context));
   } catch (thrown) {
     block.reportThrown(thrown, `reading <${element.name}>`, location);
   }
@@ -30,20 +33,22 @@ export async function readCustomElement(element: XmlElement, block: Block): Prom
 }
 
 export function parseCustomValue(element: XmlElement, owner: Owner): Value {
-  const { block } = owner;
+  const { block, handlerDepth = 0 } = owner;
   const { location } = element;
+  if (handlerDepth >= MAX_HANDLER_DEPTH) {
+    const summary = `elements of other namespaces are nested more than ${MAX_HANDLER_DEPTH} deep`;
+    block.report(summary, location, { code: 'limit-exceeded' });
+    return unreadableValue(location);
+  }
   let parsed;
   try {
-    parsed = block.handlerFor(element.namespace).parse(element, contextFor(element, owner, true));
+    parsed = checked(block.handlerFor(element.namespace).parse(element, contextFor(element, owner, true)));
   } catch (thrown) {
     block.reportThrown(thrown, `reading <${element.name}>`, location);
     return unreadableValue(location);
   }
-  if (!parsed || parsed instanceof Promise) {
-    // The report below is the failure; a rejection on top of it must not end the process.
-    if (parsed) parsed.catch(() => {});
-    const hint = parsed ? 'its handler is async, which only works directly in <beans>' : undefined;
-    block.report(`<${element.name}> can't be used as a value`, location, { hint });
+  if (!parsed) {
+    block.report(`<${element.name}> can't be used as a value`, location);
     return unreadableValue(location);
   }
   if ('kind' in parsed) return { location, ...parsed };
@@ -56,16 +61,16 @@ export function parseCustomValue(element: XmlElement, owner: Owner): Value {
 export function decorateBean(
   element: XmlElement,
   original: NamedBean,
-  block: Block,
+  owner: Owner,
   nested: boolean,
 ): NamedBean {
   const attributes = foreignAttributes(element).sort(byName);
   const children = element.children.filter((child) => child.namespace !== BEANS_NAMESPACE);
   if (attributes.length + children.length === 0) return original;
 
-  const context = contextFor(element, { block, scope: original.definition.scope }, nested);
+  const context = contextFor(element, { ...owner, scope: original.definition.scope }, nested);
   let bean = original;
-  for (const node of [...attributes, ...children]) bean = decorateWith(node, bean, block, context);
+  for (const node of [...attributes, ...children]) bean = decorateWith(node, bean, owner.block, context);
   return bean;
 }
 
@@ -81,11 +86,26 @@ function decorateWith(node: XmlNode, bean: NamedBean, block: Block, context: Par
     return bean;
   }
   try {
-    return handler.decorate(node, bean, context) ?? bean;
+    const replacement = checked(handler.decorate(node, bean, context));
+    if (replacement && !replacement.definition) throw new TypeError('the handler returned no "definition"');
+    return replacement ?? bean;
   } catch (thrown) {
     block.reportThrown(thrown, `reading ${displayNode(node)}`, node.location);
     return bean;
   }
+}
+
+/** Handlers are the user's code too, and may return anything. */
+function checked<T extends object>(result: T | void | Promise<T | void>): T | undefined {
+  if (result instanceof Promise) {
+    // The error below is the failure; a rejection on top of it must not end the process.
+    result.catch(() => {});
+    throw new TypeError('the handler is async, which only works for an element directly in <beans>');
+  }
+  if (result === undefined || result === null) return undefined;
+  if (typeof result !== 'object')
+    throw new TypeError(`the handler returned a ${typeof result}, not an object`);
+  return result;
 }
 
 function withDefaults(definition: BeanDefinition, element: XmlElement, block: Block): BeanDefinition {
@@ -94,7 +114,8 @@ function withDefaults(definition: BeanDefinition, element: XmlElement, block: Bl
   return definition;
 }
 
-function contextFor(element: XmlElement, owner: Owner, nested: boolean): ParserContext {
+function contextFor(element: XmlElement, outer: Owner, nested: boolean): ParserContext {
+  const owner = { ...outer, handlerDepth: (outer.handlerDepth ?? 0) + 1 };
   const { block } = owner;
   const { environment, definitions, report, readChildren, getResources } = block;
   return {
