@@ -56,8 +56,9 @@ export class SchemaCheck {
   /** The wildcards that let unknown namespaces pass also let unknown elements of known namespaces pass. */
   #undeclared(parent: XmlElement, element: XmlElement): BeansError[] {
     const vocabulary = this.#vocabulary;
-    if (!vocabulary.hasSchema(element.namespace)) return [];
-    if (element.namespace === BEANS_NAMESPACE && vocabulary.hasSchema(parent.namespace)) return [];
+    // What an element without a schema may hold is its handler's business.
+    if (!vocabulary.hasSchema(parent.namespace) || !vocabulary.hasSchema(element.namespace)) return [];
+    if (element.namespace === BEANS_NAMESPACE) return [];
     const declared = vocabulary.globalElements(element.namespace);
     return declared.includes(element.name) ? [] : [undeclaredElement(element, declared)];
   }

@@ -8,13 +8,16 @@ export type Libxml = typeof import('libxml2-wasm');
 const ERROR_LEVEL = 2;
 
 /** Spring takes any text as a namespace name. */
-const TOLERATED = /is not a valid URI/;
+const NOT_A_URI = /is not a valid URI/;
+
+/** Building the tree finds this too, and knows where. */
+const ENTITY_LOOP = /^Detected an entity reference loop/;
 
 /** libxml2's messages for the commonest slips, and what we say instead. */
 const REWORDINGS: readonly [RegExp, string, string?][] = [
   [/^Premature end of data in tag (\S+) line (\d+)/, 'the file ends before <$1>, from line $2, is closed'],
   [/^Extra content at the end/, 'there is more content after the root element'],
-  [/^AttValue: ["'] expected/, 'an attribute value must stand in straight quotes'],
+  [/^AttValue: " or ' expected/, 'an attribute value must stand in straight quotes'],
   [/^Specification mandates value for attribute (\S+)/, 'the attribute "$1" has no value'],
   [
     /^(attributes construct error|error parsing attribute name)/,
@@ -41,10 +44,10 @@ export function parseWithLibxml({ XmlDocument, ParseOption }: Libxml, text: stri
     ParseOption.XML_PARSE_IGNORE_ENC |
     // Our own limits apply instead.
     ParseOption.XML_PARSE_HUGE;
-  return XmlDocument.fromBuffer(Buffer.from(text), { option });
+  return XmlDocument.fromBuffer(Buffer.from(text), { option, url: 'document' });
 }
 
-/** Gives neither a document nor a fault for text that only libxml2 objects to. */
+/** Gives neither a document nor a fault where libxml2's objection isn't one to pass on. */
 export function checkWellFormed(
   libxml: Libxml,
   source: SourceText,
@@ -55,17 +58,18 @@ export function checkWellFormed(
     if (!(error instanceof libxml.XmlParseError) || error.details.length === 0) throw error;
     // What follows the first error is mostly its echo.
     const first = error.details.find(
-      ({ level, message }) => level >= ERROR_LEVEL && !TOLERATED.test(message),
+      ({ level, message }) => level >= ERROR_LEVEL && !NOT_A_URI.test(message),
     );
-    return first ? { fault: describe(first, source) } : {};
+    return first && !ENTITY_LOOP.test(first.message) ? { fault: describe(first, source) } : {};
   }
 }
 
-function describe({ message, line, col }: ErrorDetail, source: SourceText): BeansError {
-  const offset = source.offsetOf(line, col);
+function describe({ message, file, line, col }: ErrorDetail, source: SourceText): BeansError {
+  // Inside nested entities libxml2 names no file, and counts from the start of the innermost.
+  const offset = file === undefined ? source.text.search(/<!ENTITY|$/) : source.offsetOf(line, col);
   const location = source.locate(offset, 1);
-  if (/^Excessive depth/.test(message)) return nestedTooDeeply(location);
-  if (/^Maximum entity/.test(message)) return expandsTooFar(location);
+  if (message.startsWith('Excessive depth')) return nestedTooDeeply(location);
+  if (message.startsWith('Maximum entity')) return expandsTooFar(location);
 
   const [, open, openLine, closing] =
     /^Opening and ending tag mismatch: (\S+) line (\d+) and (\S+)/.exec(message) ?? [];
