@@ -60,6 +60,10 @@ function describeContent(complaint: string, element: XmlElement, vocabulary: Voc
   const required = /^The attribute '([^']*)' is required/.exec(complaint)?.[1];
   if (required) return invalidDocument(`${tag(element)} needs the attribute "${required}"`, location);
   if (complaint.startsWith('Character content')) {
+    if (text.trim() === '' && /[^ \t\n\r]/.test(text)) {
+      const summary = `${tag(element)} holds a no-break space or the like, which XML counts as text`;
+      return invalidDocument(summary, location, 'indent with ordinary spaces');
+    }
     if (text.trim() === '')
       return invalidDocument(`${tag(element)} can't hold white space`, location, 'end its tag with "/>"');
     const takesValues = vocabulary.contentOf(element).children.has('value');

@@ -15,7 +15,7 @@ export function serialize(
   if (namespace !== outerNamespace) xml += ` xmlns="${asUri(namespace)}"`;
   xml += `${attributes.map(serializeAttribute).join('')}>`;
   // One piece of text, so that stray text is one fault however many children part it.
-  xml += escapeXml(text.trim() || text.slice(0, 1));
+  xml += escapeXml(/[^ \t\n\r]/.test(text) ? text : text.slice(0, 1));
   for (const child of childrenOf(element)) xml += serialize(child, childrenOf, namespace);
   return `${xml}</${name}>`;
 }
@@ -28,8 +28,10 @@ function serializeAttribute({ namespace, name, value }: XmlAttribute, index: num
   return ` xmlns:a${index}="${asUri(namespace)}" a${index}:${assignment}`;
 }
 
-/** libxml2 refuses a namespace name that is no URI. */
+/** libxml2 refuses a namespace name that is no URI, and its own as a default. */
 function asUri(namespace: string): string {
   const isPlainUri = /^[a-z]+:(\/\/[\w.-]+(:\d+)?(\/|$)|(?!\/\/))[\w.:/~+=?-]*(#[\w./-]*)?$/i.test(namespace);
-  return isPlainUri ? namespace : `urn:x:${Buffer.from(namespace).toString('hex')}`;
+  return isPlainUri && namespace !== XML_NAMESPACE
+    ? namespace
+    : `urn:x:${Buffer.from(namespace).toString('hex')}`;
 }

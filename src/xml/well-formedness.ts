@@ -82,5 +82,7 @@ function describe({ message, file, line, col }: ErrorDetail, source: SourceText)
     const matched = pattern.exec(message)?.[0];
     if (matched) return invalidDocument(matched.replace(pattern, summary), location, hint);
   }
-  return invalidDocument(`the XML is malformed: ${message.split('\n')[0]}`, location);
+  // Some messages begin with the name of a C function.
+  const complaint = message.split('\n')[0]!.replace(/^(xml)?Parse\w+ ?: /, '');
+  return invalidDocument(`the XML is malformed: ${complaint}`, location);
 }

@@ -20,6 +20,11 @@ describe('the schema check', () => {
       '<bean primary="yes"/>',
       '2:7 "yes" is not a valid value for "primary" on <bean>; use "true" or "false"',
     ],
+    [
+      '<bean>\n\u00a0</bean>',
+      '2:1 <bean> holds a no-break space or the like, which XML counts as text; indent with ordinary spaces',
+    ],
+    ['<description><xml:a/></description>', '2:14 <a> is not allowed in <description>'],
     ['<bean><property/></bean>', '2:7 <property> needs the attribute "name"'],
     ['<bean>a<meta key="" value=""/>b</bean>', `2:1 <bean> can't hold the text "ab"`],
     [inProperty('8080'), `2:7 <property> can't hold the text "8080"; put it in <value>...</value>`],
