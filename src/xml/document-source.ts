@@ -25,7 +25,7 @@ export function createDocumentSource({ schemas = [] }: DocumentSourceOptions = {
 
   return async (resource, report) => {
     schemaCheck ??= new SchemaCheck(schemas);
-    // The WebAssembly loads while we read and parse.
+    // Awaited only after parsing, so that what Node can do off the main thread is done by then.
     loadingLibxml ??= import('libxml2-wasm');
     let parsed: XmlDocument | undefined;
     let root: XmlElement | undefined;
