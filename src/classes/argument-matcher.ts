@@ -109,7 +109,8 @@ class Matcher {
     if (named || this.signature.inferred) return named ?? generic[0];
     const fitting = this.#firstFitting(generic, parameter);
     if (fitting) return fitting;
-    const mayConvert = !this.call.autowiring || this.call.arguments.length === this.signature.parameters.length;
+    const mayConvert =
+      !this.call.autowiring || this.call.arguments.length === this.signature.parameters.length;
     return mayConvert || generic[0]?.input.kind === 'text' ? this.#toConvert(generic, parameter) : undefined;
   }
 
@@ -144,7 +145,8 @@ class Matcher {
     const { callee } = this.call;
     const names = this.signature.parameters.map((parameter) => parameter.name);
     if (argument.name !== undefined && !names.includes(argument.name)) {
-      const hint = names.length === 0 && this.signature.inferred ? 'give it a shape, or use index' : undefined;
+      const hint =
+        names.length === 0 && this.signature.inferred ? 'give it a shape, or use index' : undefined;
       const summary = `${callee} has no parameter "${argument.name}"`;
       return this.#mismatch(summary, argument, didYouMean(argument.name, names) ?? hint);
     }
@@ -155,17 +157,25 @@ class Matcher {
       return this.#mismatch(`${callee} has no parameter at index ${argument.index}`, argument);
     }
     if (argument.type !== undefined) {
-      return this.#mismatch(`${callee} has no parameter left for the argument of type ${argument.type}`, argument);
+      return this.#mismatch(
+        `${callee} has no parameter left for the argument of type ${argument.type}`,
+        argument,
+      );
     }
     if (argument.name === undefined && argument.index === undefined) {
       return this.#mismatch(`${callee} doesn't take ${countOf(this.call.arguments.length)}`, argument);
     }
-    return this.#mismatch(`${callee} has no parameter left for "${argument.name ?? argument.index}"`, argument);
+    return this.#mismatch(
+      `${callee} has no parameter left for "${argument.name ?? argument.index}"`,
+      argument,
+    );
   }
 
   #missing(unfilled: number[]): Mismatch | undefined {
     if (this.call.autowiring || this.signature.inferred) return undefined;
-    const missing = unfilled.map((position) => this.#parameterAt(position)).filter(({ optional }) => !optional);
+    const missing = unfilled
+      .map((position) => this.#parameterAt(position))
+      .filter(({ optional }) => !optional);
     if (missing.length === 0) return undefined;
     const names = missing.map(({ name }) => `"${name}"`).join(', ');
     return this.#mismatch(`${this.call.callee} is given nothing for ${names}`);
@@ -180,7 +190,8 @@ class Matcher {
       const parameter = this.#parameterAt(position);
       const type = this.#typeFor(argument, parameter);
       const value = converter.tryConvert(argument.input, type);
-      if (value instanceof Mismatch) return value.for(`argument "${parameter.name || position}" of ${this.call.callee}`);
+      if (value instanceof Mismatch)
+        return value.for(`argument "${parameter.name || position}" of ${this.call.callee}`);
       if (fitOf(argument.input, type, classes) !== 'yes') conversions += 2;
       else if (type.kind === 'unknown') conversions += 1;
       values[position] = value;

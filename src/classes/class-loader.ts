@@ -31,6 +31,11 @@ const NATIVE_CLASSES: Partial<Record<Type['kind'], object>> = {
 
 const ANY_ARGUMENTS: Signature = { parameters: [], inferred: true };
 
+/** `class="Object"`. The real `Object` won't do, since its static methods lead to prototypes. */
+export function PlainObject(): object {
+  return {};
+}
+
 export interface ClassSources {
   registry: ClassRegistry;
   builtIns?: ClassRegistry | undefined;
@@ -100,7 +105,9 @@ export class ClassLoader {
       return native && this.describe(native);
     }
     const known = this.find(type.name, namedAt);
-    return known ?? { name: displayType(type), value: undefined, types: new Set([type.name]), members: undefined };
+    return (
+      known ?? { name: displayType(type), value: undefined, types: new Set([type.name]), members: undefined }
+    );
   }
 
   isInterface(name: string): boolean {
@@ -117,7 +124,8 @@ export class ClassLoader {
   }
 
   #registered(name: string): object | undefined {
-    return this.registry.get(name) ?? this.#registries[1]?.get(name);
+    const found = this.registry.get(name) ?? this.#registries[1]?.get(name);
+    return found ?? (name === 'Object' || name === 'java.lang.Object' ? PlainObject : undefined);
   }
 
   #lookUp(name: string, namedAt: SourceLocation | undefined): object | BeansError | undefined {
@@ -129,7 +137,10 @@ export class ClassLoader {
 
   #keep(name: string, source: ClassSource, value: unknown): void {
     if (!isObject(value)) {
-      this.#imported.set(keyOf(source), new BeansError('unknown-class', `${name} is a ${typeof value}, not a class`));
+      this.#imported.set(
+        keyOf(source),
+        new BeansError('unknown-class', `${name} is a ${typeof value}, not a class`),
+      );
       return;
     }
     this.#imported.set(keyOf(source), value);
@@ -189,5 +200,7 @@ function superclassOf(value: object): object | undefined {
   const prototype: unknown = typeof value === 'function' ? value.prototype : undefined;
   if (!isObject(prototype)) return undefined;
   const superclass = (Object.getPrototypeOf(prototype) as { constructor?: unknown } | null)?.constructor;
-  return typeof superclass === 'function' && superclass !== value && superclass !== Object ? superclass : undefined;
+  return typeof superclass === 'function' && superclass !== value && superclass !== Object
+    ? superclass
+    : undefined;
 }

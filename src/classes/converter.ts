@@ -6,7 +6,14 @@ import type { CollectionInput, ExpectedInput, Input, MapInput, ObjectInput, Text
 import { defineEntry, isPlainObject } from './members.js';
 import { Mismatch } from './mismatch.js';
 import { convertText, splitText, type TextServices } from './text-conversion.js';
-import { type CollectionType, displayType, type MapType, type RecordType, type Type, UNKNOWN } from './type.js';
+import {
+  type CollectionType,
+  displayType,
+  type MapType,
+  type RecordType,
+  type Type,
+  UNKNOWN,
+} from './type.js';
 
 /** What a collection becomes where no type is wanted. */
 const NATURAL_TYPES = {
@@ -72,12 +79,15 @@ export class Converter {
     if (contents) {
       const converted = this.tryConvert(contents, type);
       // A collection bean stays shared unless something in it had to change.
-      return fitOfValue(value, type, this.#classes) === 'yes' && sameContents(value, converted) ? value : converted;
+      return fitOfValue(value, type, this.#classes) === 'yes' && sameContents(value, converted)
+        ? value
+        : converted;
     }
     if (typeof value === 'string') return this.tryConvert({ kind: 'text', text: value, location }, type);
     if (fitOfValue(value, type, this.#classes) !== 'no') return value;
     if (value === null || value === undefined) return mismatch('null', type, location);
-    if (type.kind === 'array' || type.kind === 'set') return this.#fromItems({ kind: 'list', items: [input] }, type);
+    if (type.kind === 'array' || type.kind === 'set')
+      return this.#fromItems({ kind: 'list', items: [input] }, type);
     if (isScalar(value, type)) return this.tryConvert({ kind: 'text', text: String(value), location }, type);
     if (Array.isArray(value)) return this.tryConvert(contentsOf(value, location)!, type);
     return mismatch(`an instance of ${this.#classes.classOf(value).name}`, type, location);
@@ -120,7 +130,8 @@ export class Converter {
   #fromEntries(input: MapInput, wanted: Type): unknown {
     const type = this.#orNatural(input, wanted);
     if (type.kind === 'map' || type.kind === 'record') return this.#toMap(input, type);
-    if (type.kind === 'array' || type.kind === 'set') return this.#fromItems({ kind: 'list', items: [input] }, type);
+    if (type.kind === 'array' || type.kind === 'set')
+      return this.#fromItems({ kind: 'list', items: [input] }, type);
     return mismatch(input.kind === 'map' ? 'a map' : 'a set of properties', type, input.location);
   }
 
@@ -141,7 +152,8 @@ export class Converter {
 
   /** A type of which nothing is known takes a collection as it comes. */
   #orNatural(input: CollectionInput | MapInput, type: Type): Type {
-    const isOpen = type.kind === 'named' && !this.#classes.find(type.name) && !this.#classes.isInterface(type.name);
+    const isOpen =
+      type.kind === 'named' && !this.#classes.find(type.name) && !this.#classes.isInterface(type.name);
     return type.kind === 'unknown' || isOpen ? NATURAL_TYPES[input.kind] : type;
   }
 }
@@ -157,12 +169,18 @@ function isScalar(value: unknown, { kind }: Type): boolean {
   return isNumber && (kind === 'string' || kind === 'int' || kind === 'number' || kind === 'bigint');
 }
 
-function contentsOf(value: unknown, location: SourceLocation | undefined): CollectionInput | MapInput | undefined {
+function contentsOf(
+  value: unknown,
+  location: SourceLocation | undefined,
+): CollectionInput | MapInput | undefined {
   const asInput = (item: unknown): Input => ({ kind: 'object', value: item, location });
   if (Array.isArray(value)) return { kind: 'array', items: value.map(asInput), location };
   if (value instanceof Set) return { kind: 'set', items: [...value].map(asInput), location };
-  const entries = value instanceof Map ? [...value] : isPlainObject(value) ? Object.entries(value) : undefined;
-  return entries && { kind: 'map', entries: entries.map(([key, item]) => [asInput(key), asInput(item)]), location };
+  const entries =
+    value instanceof Map ? [...value] : isPlainObject(value) ? Object.entries(value) : undefined;
+  return (
+    entries && { kind: 'map', entries: entries.map(([key, item]) => [asInput(key), asInput(item)]), location }
+  );
 }
 
 function sameContents(original: unknown, converted: unknown): boolean {
@@ -184,5 +202,8 @@ function quote(text: string): string {
 }
 
 function mismatch(what: string, type: Type, location: SourceLocation | undefined, hint?: string): Mismatch {
-  return new Mismatch('conversion-failed', `${what} can't be converted to ${displayType(type)}`, { location, hint });
+  return new Mismatch('conversion-failed', `${what} can't be converted to ${displayType(type)}`, {
+    location,
+    hint,
+  });
 }

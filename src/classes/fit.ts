@@ -38,7 +38,8 @@ export function fitOfClass(actual: BeanClass, type: Type, classes: ClassLoader):
   // Of a value that is known by an interface alone, the class may be any.
   if (!actual.value) return 'maybe';
   if (typeof wanted.value === 'function') return 'no';
-  if (type.kind === 'named' && classes.isInterface(type.name) && (actual.members || isPrimitive(actual))) return 'no';
+  if (type.kind === 'named' && classes.isInterface(type.name) && (actual.members || isPrimitive(actual)))
+    return 'no';
   return 'maybe';
 }
 

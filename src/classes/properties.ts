@@ -50,7 +50,11 @@ function findExactly(target: object, name: string, classes: ClassLoader): Slot |
   }
   const isWritable = member ? isField(target, name, member) : declaredType && !FORBIDDEN_FIELDS.has(name);
   if (!isWritable) return undefined;
-  return { declaredType, guessType, write: (value) => void ((target as Record<string, unknown>)[name] = value) };
+  return {
+    declaredType,
+    guessType,
+    write: (value) => void ((target as Record<string, unknown>)[name] = value),
+  };
 }
 
 /** A method is writable too, but is no property. */
@@ -60,12 +64,19 @@ function isField(target: object, name: string, member: PropertyDescriptor): bool
 }
 
 export function declaredTypeOf({ members }: BeanClass, name: string): Type | undefined {
-  return members?.properties.get(name) ?? members?.methods.get(`set${capitalised(name)}`)?.[0]?.parameters[0]?.type;
+  return (
+    members?.properties.get(name) ?? members?.methods.get(`set${capitalised(name)}`)?.[0]?.parameters[0]?.type
+  );
 }
 
 /** Reads through `getName()`, `isName()`, an accessor or a field. Returns nothing if there is none of them. */
-export function readProperty(target: object, name: string, classes: ClassLoader): { value: unknown } | undefined {
-  const getter = findMethod(target, `get${capitalised(name)}`) ?? findMethod(target, `is${capitalised(name)}`);
+export function readProperty(
+  target: object,
+  name: string,
+  classes: ClassLoader,
+): { value: unknown } | undefined {
+  const getter =
+    findMethod(target, `get${capitalised(name)}`) ?? findMethod(target, `is${capitalised(name)}`);
   if (getter) return { value: getter.call(target) };
   const member = findMember(target, name);
   if (!member) return declaredTypeOf(classes.classOf(target), name) && { value: undefined };
@@ -78,7 +89,9 @@ export function writablePropertyNames(target: object, beanClass: BeanClass): str
   return [
     ...new Set([
       ...setters.map((name) => propertyNameOf(name.slice('set'.length))),
-      ...memberNames(target, (member) => Boolean(member.set ?? (member.writable && typeof member.value !== 'function'))),
+      ...memberNames(target, (member) =>
+        Boolean(member.set ?? (member.writable && typeof member.value !== 'function')),
+      ),
       ...(beanClass.members?.properties.keys() ?? []),
     ]),
   ];
@@ -104,7 +117,9 @@ export function unknownProperty(target: object, name: string, classes: ClassLoad
 function peek(target: object, name: string): unknown {
   try {
     if (findMember(target, name)) return Reflect.get(target, name);
-    return (findMethod(target, `get${capitalised(name)}`) ?? findMethod(target, `is${capitalised(name)}`))?.call(target);
+    return (
+      findMethod(target, `get${capitalised(name)}`) ?? findMethod(target, `is${capitalised(name)}`)
+    )?.call(target);
   } catch {
     return undefined;
   }

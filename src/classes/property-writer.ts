@@ -3,7 +3,14 @@ import type { MatchServices } from './argument-matcher.js';
 import type { Input } from './input.js';
 import { defineEntry, isObject, isPlainObject } from './members.js';
 import { Mismatch } from './mismatch.js';
-import { declaredTypeOf, findProperty, readProperty, type Slot, typeOfValue, unknownProperty } from './properties.js';
+import {
+  declaredTypeOf,
+  findProperty,
+  readProperty,
+  type Slot,
+  typeOfValue,
+  unknownProperty,
+} from './properties.js';
 import { isPath, parsePropertyPath, type PathStep } from './property-path.js';
 import { type Type, UNKNOWN } from './type.js';
 
@@ -62,7 +69,10 @@ function follow(bean: object, steps: PathStep[], path: string, services: MatchSe
 function holderOf(value: unknown, next: PathStep, path: string): object {
   if (isObject(value)) return value;
   const found = value === null || value === undefined ? 'not set' : `a ${typeof value}`;
-  throw new BeansError('unknown-property', `"${path}" can't be followed: what comes before "${next.name}" is ${found}`);
+  throw new BeansError(
+    'unknown-property',
+    `"${path}" can't be followed: what comes before "${next.name}" is ${found}`,
+  );
 }
 
 function entryOf(
@@ -71,17 +81,23 @@ function entryOf(
   type: Type | undefined,
   { classes, converter }: MatchServices,
 ): { value: unknown; slot: Slot } {
-  const declaredType = type && 'element' in type ? type.element : type && 'value' in type ? type.value : undefined;
+  const declaredType =
+    type && 'element' in type ? type.element : type && 'value' in type ? type.value : undefined;
   const entry = (value: unknown, write: Slot['write']): { value: unknown; slot: Slot } => ({
     value,
     slot: { declaredType, guessType: () => typeOfValue(value), write },
   });
   if (holder instanceof Map) {
-    const typedKey = converter.convert({ kind: 'text', text: key }, type?.kind === 'map' ? type.key : UNKNOWN);
+    const typedKey = converter.convert(
+      { kind: 'text', text: key },
+      type?.kind === 'map' ? type.key : UNKNOWN,
+    );
     return entry(holder.get(typedKey), (value) => holder.set(typedKey, value));
   }
   if (isPlainObject(holder)) {
-    return entry(Object.hasOwn(holder, key) ? holder[key] : undefined, (value) => defineEntry(holder, key, value));
+    return entry(Object.hasOwn(holder, key) ? holder[key] : undefined, (value) =>
+      defineEntry(holder, key, value),
+    );
   }
   const index = /^\d+$/.test(key) ? Number(key) : Number.NaN;
   if (Array.isArray(holder) && (index < holder.length || index <= HIGHEST_NEW_INDEX)) {

@@ -45,7 +45,10 @@ export function parseShape(shape: Shape, className: string): Members {
 }
 
 /** What a class has, given its own members and those of its superclass. */
-export function inheritMembers(own: Members | undefined, inherited: Members | undefined): Members | undefined {
+export function inheritMembers(
+  own: Members | undefined,
+  inherited: Members | undefined,
+): Members | undefined {
   if (!own || !inherited) return own ?? inherited;
   return {
     constructors: own.constructors ?? inherited.constructors,

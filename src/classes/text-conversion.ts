@@ -42,7 +42,8 @@ export function splitText(input: TextInput, type: Type, services: TextServices):
 export function convertText(input: TextInput, type: Type, services: TextServices): Converted {
   const { text, location } = input;
   const isBlank = type.kind === 'char' ? text === '' : text.trim() === '';
-  const blankIsNull = ['class', 'Resource', 'File'].includes(type.kind) || ('nullable' in type && type.nullable);
+  const blankIsNull =
+    ['class', 'Resource', 'File'].includes(type.kind) || ('nullable' in type && type.nullable);
   if (isBlank && blankIsNull) return { value: null };
   switch (type.kind) {
     case 'boolean':
@@ -81,7 +82,11 @@ function integerHint(text: string, bits: number | undefined): string | undefined
   return bits ? `it doesn't fit in ${bits} bits` : 'it is past the safe integers, so use bigint';
 }
 
-function toLocated(location: string, kind: 'URL' | 'File' | 'Resource', resources: ResourceLoader): Converted {
+function toLocated(
+  location: string,
+  kind: 'URL' | 'File' | 'Resource',
+  resources: ResourceLoader,
+): Converted {
   if (kind === 'Resource') return { value: resources.getResource(location) };
   if (kind === 'File') {
     const isUrl = /^(classpath|file):/.test(location);

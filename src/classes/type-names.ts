@@ -19,7 +19,10 @@ const SPELLINGS: [Type, string][] = [
   [{ kind: 'int', bits: 16, nullable: true }, 'Short java.lang.Short'],
   [{ kind: 'int', bits: 8, nullable: true }, 'Byte java.lang.Byte'],
   [{ kind: 'number' }, 'number double float'],
-  [{ kind: 'number', nullable: true }, 'Number Double Float java.lang.Number java.lang.Double java.lang.Float'],
+  [
+    { kind: 'number', nullable: true },
+    'Number Double Float java.lang.Number java.lang.Double java.lang.Float',
+  ],
   [{ kind: 'number', nullable: true }, 'java.math.BigDecimal'],
   [{ kind: 'bigint' }, 'bigint'],
   [{ kind: 'bigint', nullable: true }, 'java.math.BigInteger'],
@@ -31,14 +34,19 @@ const SPELLINGS: [Type, string][] = [
   [{ kind: 'File' }, 'java.io.File java.nio.file.Path'],
   [{ kind: 'array', element: UNKNOWN }, 'Array ReadonlyArray List java.lang.Iterable java.util.Collection'],
   [{ kind: 'array', element: UNKNOWN }, 'java.util.List java.util.ArrayList java.util.LinkedList'],
-  [{ kind: 'set', element: UNKNOWN }, 'Set ReadonlySet java.util.Set java.util.HashSet java.util.LinkedHashSet'],
+  [
+    { kind: 'set', element: UNKNOWN },
+    'Set ReadonlySet java.util.Set java.util.HashSet java.util.LinkedHashSet',
+  ],
   [{ kind: 'map', key: UNKNOWN, value: UNKNOWN }, 'Map ReadonlyMap java.util.Map java.util.HashMap'],
   [{ kind: 'map', key: UNKNOWN, value: UNKNOWN }, 'java.util.LinkedHashMap'],
   [{ kind: 'record', value: UNKNOWN }, 'Record'],
   [{ kind: 'record', value: STRING }, 'java.util.Properties'],
 ];
 
-const WELL_KNOWN = new Map(SPELLINGS.flatMap(([type, names]) => names.split(' ').map((name) => [name, type])));
+const WELL_KNOWN = new Map(
+  SPELLINGS.flatMap(([type, names]) => names.split(' ').map((name) => [name, type])),
+);
 
 /** Reads a type name such as `Map<string, int[]>`, in our spelling or in Java's. */
 export function parseType(text: string): Type {

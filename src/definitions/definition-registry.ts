@@ -96,7 +96,11 @@ export class DefinitionRegistry {
     return new BeansError('no-such-bean', `no bean is named "${target}"${viaAlias}`, { location, hint });
   }
 
-  #checkOverriding(name: string, first: SourceLocation | undefined, second: SourceLocation | undefined): void {
+  #checkOverriding(
+    name: string,
+    first: SourceLocation | undefined,
+    second: SourceLocation | undefined,
+  ): void {
     if (this.allowOverriding) return;
     const summary = `the name "${name}" is already taken${first ? ` at ${displayLine(first)}` : ''}`;
     const hint = 'rename one, or turn allowBeanDefinitionOverriding on';

@@ -11,7 +11,10 @@ export function inherit(parent: BeanDefinition, child: BeanDefinition): BeanDefi
     ...child,
     parentName: undefined,
     lazyInit: child.lazyInit ?? parent.lazyInit,
-    constructorArgumentValues: mergeArguments(parent.constructorArgumentValues, child.constructorArgumentValues),
+    constructorArgumentValues: mergeArguments(
+      parent.constructorArgumentValues,
+      child.constructorArgumentValues,
+    ),
     propertyValues: mergeProperties(parent.propertyValues, child.propertyValues),
     methodOverrides: concatenate(parent.methodOverrides, child.methodOverrides),
     qualifiers: concatenate(parent.qualifiers, child.qualifiers),
@@ -46,13 +49,19 @@ function concatenate<T>(first: T[] | undefined, second: T[] | undefined): T[] | 
 function mergeProperties(inherited: PropertyValue[] = [], own: PropertyValue[] = []): PropertyValue[] {
   const byName = new Map(inherited.map((property) => [property.name, property]));
   for (const property of own) {
-    byName.set(property.name, { ...property, value: mergeValue(byName.get(property.name)?.value, property.value) });
+    byName.set(property.name, {
+      ...property,
+      value: mergeValue(byName.get(property.name)?.value, property.value),
+    });
   }
   return [...byName.values()];
 }
 
 /** An argument replaces the inherited one of the same index or name. Any other is added. */
-function mergeArguments(inherited: ConstructorArgument[] = [], own: ConstructorArgument[] = []): ConstructorArgument[] {
+function mergeArguments(
+  inherited: ConstructorArgument[] = [],
+  own: ConstructorArgument[] = [],
+): ConstructorArgument[] {
   let merged = inherited;
   for (const argument of own) {
     const replaced = inherited.find((other) => isSameParameter(argument, other));
@@ -74,7 +83,9 @@ function mergeValue(inherited: Value | undefined, own: Value): Value {
   }
   if ('entries' in own && 'entries' in inherited && (own.kind === 'map' || inherited.kind === 'props')) {
     // A replaced entry is dropped here, so that its beans are never made.
-    const byKey = new Map([...inherited.entries, ...own.entries].map((entry) => [identityOf(entry.key), entry]));
+    const byKey = new Map(
+      [...inherited.entries, ...own.entries].map((entry) => [identityOf(entry.key), entry]),
+    );
     return { ...own, entries: [...byKey.values()] };
   }
   const summary = `a <${own.kind}> can't be merged with the parent's ${inherited.kind} value`;

@@ -60,7 +60,12 @@ export class BeansError extends Error {
   /** @internal A failure that several callers meet needs a path for each. */
   copy(path: readonly string[] = this.path): BeansError {
     const { location, hint, cause } = this;
-    return new BeansError(this.code, this.summary, { location, hint, path, ...('cause' in this && { cause }) });
+    return new BeansError(this.code, this.summary, {
+      location,
+      hint,
+      path,
+      ...('cause' in this && { cause }),
+    });
   }
 
   #rewriteMessage(): void {
@@ -83,7 +88,9 @@ const SHOWN_AT_EACH_END = 6;
 export function displayChain(names: readonly string[]): string {
   const hidden = names.length - 2 * SHOWN_AT_EACH_END;
   if (hidden < 2) return names.join(' -> ');
-  return [...names.slice(0, SHOWN_AT_EACH_END), `(${hidden} more)`, ...names.slice(-SHOWN_AT_EACH_END)].join(' -> ');
+  return [...names.slice(0, SHOWN_AT_EACH_END), `(${hidden} more)`, ...names.slice(-SHOWN_AT_EACH_END)].join(
+    ' -> ',
+  );
 }
 
 /** Turns what the user's code threw while `doing` something into `bean-failed`. Our own errors keep their code. */
@@ -94,5 +101,7 @@ export function asBeansError(thrown: unknown, doing: string, location?: SourceLo
 
 export function messageOf(thrown: unknown): string {
   if (thrown instanceof Error) return thrown.message || thrown.constructor.name;
-  return typeof thrown === 'object' && thrown !== null ? Object.prototype.toString.call(thrown) : String(thrown);
+  return typeof thrown === 'object' && thrown !== null
+    ? Object.prototype.toString.call(thrown)
+    : String(thrown);
 }

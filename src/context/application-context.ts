@@ -1,0 +1,183 @@
+import { capitalised } from '../classes/members.js';
+import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
+import { type AnyBeans, BeanFactory } from '../factory/bean-factory.js';
+import { type Container, containerOf } from '../factory/container.js';
+import type { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
+import { createEagerSingletons, destroySingletons } from '../factory/eager-singletons.js';
+import { hasMethod } from '../factory/hooks.js';
+import { loadAllClasses } from '../factory/load-classes.js';
+import { runAsync, type Steps } from '../factory/task.js';
+import type { Resource } from '../resources/resource.js';
+import {
+  type ApplicationListener,
+  ContextClosedEvent,
+  ContextRefreshedEvent,
+  ContextStartedEvent,
+  ContextStoppedEvent,
+  EventPublisher,
+} from './events.js';
+import { startBeans, stopBeans } from './lifecycle.js';
+import {
+  type BeanFactoryPostProcessor,
+  registerBeanPostProcessors,
+  runFactoryPostProcessors,
+} from './post-processors.js';
+import { closeOnExit } from './shutdown-hook.js';
+
+/** A bean factory that starts and stops as a whole, applies the post-processors among its beans, and has events. */
+export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
+  readonly #factory: DefaultListableBeanFactory;
+  readonly #container: Container;
+  readonly #parent: ApplicationContext | undefined;
+  readonly #events: EventPublisher;
+  readonly #factoryPostProcessors: BeanFactoryPostProcessor[] = [];
+  #state: 'starting' | 'active' | 'closed' = 'starting';
+  #closing: Promise<void> | undefined;
+  #removeShutdownHook: (() => void) | undefined;
+
+  /** @internal */
+  constructor(factory: DefaultListableBeanFactory, parent: ApplicationContext | undefined) {
+    const container = containerOf(factory);
+    super(container);
+    this.#factory = factory;
+    this.#container = container;
+    this.#parent = parent;
+    this.#events = new EventPublisher(container, parent && parent.#events);
+    container.onSingleton = (bean, key) => {
+      if (hasMethod(bean, 'onApplicationEvent')) this.#events.add(bean, key);
+    };
+    container.singletons.onDestroy = (key) => this.#events.remove(key);
+    this.#offerToAwareBeans();
+  }
+
+  getBeanFactory(): DefaultListableBeanFactory<Beans> {
+    return this.#factory as DefaultListableBeanFactory<Beans>;
+  }
+
+  getParent(): ApplicationContext | undefined {
+    return this.#parent;
+  }
+
+  getResource(location: string | URL): Resource {
+    return this.#container.resources.getResource(location);
+  }
+
+  /** Takes wildcards and `classpath*:`. */
+  getResources(location: string | URL): Resource[] {
+    return this.#container.resources.getResources(location);
+  }
+
+  /** For an initializer. It runs before the post-processors that are beans. */
+  addBeanFactoryPostProcessor(processor: BeanFactoryPostProcessor): void {
+    this.#factoryPostProcessors.push(processor);
+  }
+
+  addApplicationListener(listener: ApplicationListener | ApplicationListener['onApplicationEvent']): void {
+    this.#events.add(typeof listener === 'function' ? { onApplicationEvent: listener } : listener, listener);
+  }
+
+  removeApplicationListener(listener: ApplicationListener | ApplicationListener['onApplicationEvent']): void {
+    this.#events.remove(listener);
+  }
+
+  /** Listeners run at once, in order, until one returns a promise. The rest run when that has settled. */
+  publishEvent(event: unknown): Promise<void> {
+    this.checkOpen();
+    return runAsync(this.#events.publish(event));
+  }
+
+  /** Starts every `Lifecycle` bean that isn't running, also those that don't start by themselves. */
+  async start(): Promise<void> {
+    this.checkOpen();
+    await runAsync(startBeans(this.#container, 'all'));
+    await this.publishEvent(new ContextStartedEvent(this as ApplicationContext));
+  }
+
+  async stop(): Promise<void> {
+    await runAsync(stopBeans(this.#container));
+    await this.publishEvent(new ContextStoppedEvent(this as ApplicationContext));
+  }
+
+  /** Whether the context has started and has not been closed. */
+  isActive(): boolean {
+    return this.#state === 'active';
+  }
+
+  /** Closes the context on SIGINT and SIGTERM, and when the process has nothing left to do. */
+  registerShutdownHook(): void {
+    if (!this.#closing) this.#removeShutdownHook ??= closeOnExit(() => this.close());
+  }
+
+  /** Stops and destroys the beans. A callback that throws becomes a warning. Further calls share the first. */
+  close(): Promise<void> {
+    // The first callbacks run in a later tick, so that one that calls close() finds it under way.
+    this.#closing ??= Promise.resolve().then(() => runAsync(this.#shutDown()));
+    return this.#closing;
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  /** @internal Makes and starts the beans, once the definitions are there. A failure destroys what was made. */
+  async refresh(): Promise<void> {
+    try {
+      await runAsync(this.#startUp());
+    } catch (error) {
+      await this.close();
+      throw asBeansError(error, 'starting the context');
+    }
+  }
+
+  /** @internal */
+  protected override checkOpen(): void {
+    if (this.#state === 'closed') throw new BeansError('context-closed', 'the context has been closed');
+  }
+
+  *#startUp(): Steps<void> {
+    const container = this.#container;
+    yield* loadAllClasses(container);
+    yield* runFactoryPostProcessors(container, this.#factory, this.#factoryPostProcessors);
+    yield* registerBeanPostProcessors(container, this.#factory);
+    yield* this.#events.findListenerBeans();
+    yield* createEagerSingletons(container);
+    yield* startBeans(container, 'auto-startup');
+    yield* this.#events.publish(new ContextRefreshedEvent(this as ApplicationContext));
+    if (this.#state === 'starting') this.#state = 'active';
+  }
+
+  *#shutDown(): Steps<void> {
+    const container = this.#container;
+    try {
+      if (this.#state === 'active')
+        yield* this.#events.publish(new ContextClosedEvent(this as ApplicationContext));
+    } catch (error) {
+      container.warn(asBeansError(error, 'announcing that the context closes'));
+    }
+    yield* container.singletons.settle();
+    yield* stopBeans(container);
+    yield* destroySingletons(container);
+    container.isDestroying = true;
+    this.#state = 'closed';
+    this.#removeShutdownHook?.();
+  }
+
+  #offerToAwareBeans(): void {
+    const { awareness, environment, embeddedValueResolvers } = this.#container;
+    const resolveStringValue = (text: string): string | null => {
+      if (embeddedValueResolvers.length === 0) return environment.resolvePlaceholders(text);
+      return embeddedValueResolvers.reduce<string | null>((value, resolve) => value && resolve(value), text);
+    };
+    const offers = {
+      environment,
+      embeddedValueResolver: { resolveStringValue },
+      resourceLoader: this,
+      applicationEventPublisher: this,
+      messageSource: this,
+      applicationContext: this,
+    };
+    for (const [property, value] of Object.entries(offers)) {
+      awareness.push({ property, setter: `set${capitalised(property)}`, value });
+    }
+  }
+}

@@ -1,0 +1,88 @@
+import { asBeansError } from '../diagnostics/beans-error.js';
+import type { Container } from '../factory/container.js';
+import { getBean } from '../factory/get-bean.js';
+import { hasMethod, sortByOrder } from '../factory/hooks.js';
+import { callAndWait, type Steps } from '../factory/task.js';
+import type { ApplicationContext } from './application-context.js';
+import { namesWithMethod } from './hook-beans.js';
+
+export interface ApplicationListener {
+  onApplicationEvent(event: unknown): unknown;
+}
+
+abstract class ContextEvent {
+  readonly timestamp = Date.now();
+
+  constructor(readonly source: ApplicationContext) {}
+
+  getApplicationContext(): ApplicationContext {
+    return this.source;
+  }
+}
+
+export class ContextRefreshedEvent extends ContextEvent {}
+export class ContextStartedEvent extends ContextEvent {}
+export class ContextStoppedEvent extends ContextEvent {}
+export class ContextClosedEvent extends ContextEvent {}
+
+// Listeners that import nothing from us tell events by `constructor.name`, which a bundler would change.
+const EVENT_CLASSES = { ContextRefreshedEvent, ContextStartedEvent, ContextStoppedEvent, ContextClosedEvent };
+for (const [name, type] of Object.entries(EVENT_CLASSES))
+  Object.defineProperty(type, 'name', { value: name });
+
+/** Hands each event to the listeners, one after the other, and then to the parent context's. */
+export class EventPublisher {
+  /** By the key of their bean, or by themselves if they are none. */
+  readonly #listeners = new Map<unknown, ApplicationListener>();
+  #beanNames: string[] = [];
+  /** Events wait here until the listeners are known. */
+  #early: unknown[] | undefined = [];
+
+  constructor(
+    private readonly container: Container,
+    private readonly parent: EventPublisher | undefined,
+  ) {}
+
+  add(listener: ApplicationListener, key: unknown = listener): void {
+    this.#listeners.set(key, listener);
+  }
+
+  remove(key: unknown): void {
+    this.#listeners.delete(key);
+  }
+
+  *findListenerBeans(): Steps<void> {
+    this.#beanNames = namesWithMethod(this.container, ['onApplicationEvent']);
+    const early = this.#early ?? [];
+    this.#early = undefined;
+    for (const event of early) yield* this.#multicast(event);
+  }
+
+  *publish(event: unknown): Steps<void> {
+    if (this.#early) this.#early.push(event);
+    else yield* this.#multicast(event);
+    if (this.parent) yield* this.parent.publish(event);
+  }
+
+  *#multicast(event: unknown): Steps<void> {
+    const { container } = this;
+    const listeners = new Map([...this.#listeners].map(([key, listener]) => [listener, key]));
+    for (const name of this.#beanNames) {
+      if (!container.locate(name)) continue;
+      const bean = yield getBean(container, name);
+      if (hasMethod(bean, 'onApplicationEvent')) listeners.set(bean, name);
+    }
+    for (const [listener, key] of sortByOrder([...listeners], ([each]) => each)) {
+      try {
+        yield* callAndWait(() => listener.onApplicationEvent(event));
+      } catch (error) {
+        if (typeof key !== 'string') throw asBeansError(error, 'a listener');
+        throw asBeansError(
+          error,
+          `onApplicationEvent() of "${key}"`,
+          container.definitions.get(key)?.location,
+        );
+      }
+    }
+  }
+}

@@ -1,0 +1,97 @@
+import { declaresMethod } from '../classes/bean-class.js';
+import { namesFactory, withoutFactoryPrefix } from '../definitions/definition-registry.js';
+import { asBeansError, type BeansError } from '../diagnostics/beans-error.js';
+import type { Container } from '../factory/container.js';
+import { getInstance } from '../factory/get-bean.js';
+import { hasMethod, LOWEST_PRECEDENCE } from '../factory/hooks.js';
+import { predict } from '../factory/predict-class.js';
+import { callAndWait, type Steps } from '../factory/task.js';
+import { namesWithMethod } from './hook-beans.js';
+
+interface Lifecycle {
+  start(): unknown;
+  stop(): unknown;
+  isRunning(): boolean;
+  isAutoStartup?(): boolean;
+  getPhase?(): number;
+}
+
+/** The beans that are still to be dealt with. */
+type Pending = Map<string, Lifecycle>;
+
+/** Starts the beans phase by phase, lowest first, and each after those that it needs. */
+export function* startBeans(container: Container, which: 'auto-startup' | 'all'): Steps<void> {
+  yield* createLazySmartLifecycles(container);
+  const pending = lifecycleBeans(container);
+  const isWanted = (bean: Lifecycle): boolean => which === 'all' || bean.isAutoStartup?.() === true;
+
+  function* start(name: string): Steps<void> {
+    const bean = pending.get(name);
+    if (!bean) return;
+    pending.delete(name);
+    for (const dependency of [...container.singletons.graph.dependenciesOf(name)]) yield start(dependency);
+    try {
+      // A plain `Lifecycle` that a started bean needs is started too, but not one that has opted out.
+      if (bean.isRunning() || (bean.isAutoStartup && !isWanted(bean))) return;
+      yield* callAndWait(() => bean.start());
+    } catch (error) {
+      throw failure(container, name, 'start', error).neededBy(name);
+    }
+  }
+
+  for (const [name, bean] of byPhase(pending, 1)) if (isWanted(bean)) yield start(name);
+}
+
+/** Stops the running beans, highest phase first, and each before those that it needs. A failure is a warning. */
+export function* stopBeans(container: Container): Steps<void> {
+  const pending = lifecycleBeans(container);
+
+  function* stop(name: string): Steps<void> {
+    const bean = pending.get(name);
+    if (!bean) return;
+    pending.delete(name);
+    for (const dependent of [...container.singletons.graph.dependentsOf(name)]) yield stop(dependent);
+    try {
+      if (bean.isRunning()) yield* callAndWait(() => bean.stop());
+    } catch (error) {
+      container.warn(failure(container, name, 'stop', error));
+    }
+  }
+
+  for (const [name] of byPhase(pending, -1)) yield stop(name);
+}
+
+/** As on Spring, `lazy-init` doesn't keep a bean from starting by itself. */
+function* createLazySmartLifecycles(container: Container): Steps<void> {
+  for (const listed of namesWithMethod(container, ['isAutoStartup'])) {
+    const name = withoutFactoryPrefix(listed);
+    if (container.singletons.instances.has(name) || container.plans.get(name).scope !== 'singleton') continue;
+    const { bean, factory } = predict(container, name);
+    const beanClass = namesFactory(listed) || factory ? factory : bean;
+    if (beanClass && declaresMethod(beanClass, 'isRunning')) yield getInstance(container, name);
+  }
+}
+
+function lifecycleBeans({ definitions, singletons, overridden }: Container): Pending {
+  const found = [...singletons.instances].filter(
+    ([name, bean]) => isLifecycle(bean) && !overridden.has(name),
+  );
+  if (found.length < 2) return new Map(found as [string, Lifecycle][]);
+  const beans = new Map(found as [string, Lifecycle][]);
+  const names = new Set([...definitions.names().filter((name) => beans.has(name)), ...beans.keys()]);
+  return new Map([...names].map((name) => [name, beans.get(name)!]));
+}
+
+function isLifecycle(bean: unknown): bean is Lifecycle {
+  return hasMethod(bean, 'isRunning') && hasMethod(bean, 'start') && hasMethod(bean, 'stop');
+}
+
+function byPhase(beans: Pending, direction: 1 | -1): [string, Lifecycle][] {
+  const phaseOf = (bean: Lifecycle): number =>
+    bean.getPhase?.() ?? (bean.isAutoStartup ? LOWEST_PRECEDENCE : 0);
+  return [...beans].sort(([, a], [, b]) => direction * (phaseOf(a) - phaseOf(b)));
+}
+
+function failure(container: Container, name: string, method: string, error: unknown): BeansError {
+  return asBeansError(error, `${method}() of "${name}"`, container.definitions.get(name)?.location);
+}

@@ -1,0 +1,121 @@
+import { declaresMethod } from '../classes/bean-class.js';
+import { namesFactory, withoutFactoryPrefix } from '../definitions/definition-registry.js';
+import { asBeansError } from '../diagnostics/beans-error.js';
+import type { Container } from '../factory/container.js';
+import type { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
+import { getBean } from '../factory/get-bean.js';
+import { type BeanPostProcessor, hasMethod, sortByOrder } from '../factory/hooks.js';
+import { loadAllClasses } from '../factory/load-classes.js';
+import { predict } from '../factory/predict-class.js';
+import { callAndWait, type Steps } from '../factory/task.js';
+import { namesWithMethod } from './hook-beans.js';
+
+/** Changes definitions before any ordinary bean is made. Either method may return a promise. */
+export interface BeanFactoryPostProcessor {
+  postProcessBeanDefinitionRegistry?(registry: DefaultListableBeanFactory): unknown;
+  postProcessBeanFactory?(factory: DefaultListableBeanFactory): unknown;
+}
+
+type FactoryHook = keyof BeanFactoryPostProcessor;
+
+interface Found {
+  readonly name: string | undefined;
+  readonly bean: unknown;
+}
+
+/** Each tier is made only when the one before has done its work, and so is subject to it. */
+const TIERS = ['isPriorityOrdered', 'getOrder', undefined] as const;
+
+const BEAN_HOOKS: (keyof BeanPostProcessor)[] = [
+  'postProcessBeforeInstantiation',
+  'postProcessAfterInstantiation',
+  'postProcessBeforeInitialization',
+  'postProcessAfterInitialization',
+  'postProcessBeforeDestruction',
+];
+
+/** In Spring's order: those added by code, the registry's until no more appear, and then the factory's. */
+export function* runFactoryPostProcessors(
+  container: Container,
+  factory: DefaultListableBeanFactory,
+  addedByCode: readonly BeanFactoryPostProcessor[],
+): Steps<void> {
+  function* run(processors: Found[], hook: FactoryHook): Steps<void> {
+    for (const { name, bean } of processors) {
+      if (!hasMethod(bean, hook)) continue;
+      try {
+        yield* callAndWait(() => bean[hook](factory));
+      } catch (error) {
+        const location = name === undefined ? undefined : container.definitions.get(name)?.location;
+        throw asBeansError(
+          error,
+          `${hook}() of ${name === undefined ? 'a post-processor' : `"${name}"`}`,
+          location,
+        );
+      }
+      container.definitionsChanged();
+    }
+    if (processors.length > 0) yield* loadAllClasses(container);
+  }
+
+  const given = addedByCode.map((bean): Found => ({ name: undefined, bean }));
+  const isForRegistry = ({ bean }: Found): boolean => hasMethod(bean, 'postProcessBeanDefinitionRegistry');
+  const ofRegistry = given.filter(isForRegistry);
+  yield* run(ofRegistry, 'postProcessBeanDefinitionRegistry');
+
+  const taken = new Set<string>();
+  const untaken = (hook: FactoryHook): string[] =>
+    namesWithMethod(container, [hook]).filter((name) => !taken.has(name));
+  for (let round = 0, names = untaken('postProcessBeanDefinitionRegistry'); names.length > 0; round++) {
+    const tier = yield* makeTier(container, names, TIERS[round], taken);
+    ofRegistry.push(...tier);
+    yield* run(tier, 'postProcessBeanDefinitionRegistry');
+    names = untaken('postProcessBeanDefinitionRegistry');
+  }
+  yield* run([...ofRegistry, ...given.filter((each) => !isForRegistry(each))], 'postProcessBeanFactory');
+
+  // A processor may bring in others, as a placeholder in a class name does.
+  for (
+    let names = untaken('postProcessBeanFactory');
+    names.length > 0;
+    names = untaken('postProcessBeanFactory')
+  ) {
+    for (const tier of TIERS)
+      yield* run(yield* makeTier(container, names, tier, taken), 'postProcessBeanFactory');
+  }
+}
+
+export function* registerBeanPostProcessors(
+  container: Container,
+  factory: DefaultListableBeanFactory,
+): Steps<void> {
+  const names = namesWithMethod(container, BEAN_HOOKS);
+  const taken = new Set<string>();
+  for (const tier of TIERS) {
+    for (const { bean } of yield* makeTier(container, names, tier, taken)) {
+      factory.addBeanPostProcessor(bean as BeanPostProcessor);
+    }
+  }
+}
+
+/** Makes the beans not yet taken whose class has the method `marker`, or without one all that are left. */
+function* makeTier(
+  container: Container,
+  names: string[],
+  marker: string | undefined,
+  taken: Set<string>,
+): Steps<Found[]> {
+  const tier: Found[] = [];
+  for (const name of names) {
+    if (taken.has(name) || (marker && !hasMarker(container, name, marker))) continue;
+    taken.add(name);
+    tier.push({ name: withoutFactoryPrefix(name), bean: yield getBean(container, name) });
+  }
+  return sortByOrder(tier, ({ bean }) => bean);
+}
+
+function hasMarker(container: Container, name: string, marker: string): boolean {
+  const { bean, factory } = predict(container, withoutFactoryPrefix(name));
+  const beanClass = namesFactory(name) ? factory : bean;
+  return beanClass !== undefined && declaresMethod(beanClass, marker);
+}

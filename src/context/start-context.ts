@@ -1,0 +1,78 @@
+import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
+import { didYouMean } from '../diagnostics/suggestions.js';
+import { type Container, containerOf, type FactoryOptions } from '../factory/container.js';
+import type { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
+import { ApplicationContext } from './application-context.js';
+
+export interface ContextOptions extends FactoryOptions {
+  /** Its beans can be referred to, and it hears the child's events. */
+  parent?: ApplicationContext<never> | ApplicationContext<unknown> | undefined;
+  /** They get the context before any file is read, and may be async. */
+  initializers?: readonly ((context: ApplicationContext) => unknown)[] | undefined;
+  /** Ready instances in place of the beans of these names, for tests. They get no callbacks. */
+  overrides?: Readonly<Record<string, unknown>> | undefined;
+}
+
+const OPTION_NAMES = [
+  'classes',
+  'classpath',
+  'profiles',
+  'properties',
+  'env',
+  'parent',
+  'initializers',
+  'overrides',
+  'allowBeanDefinitionOverriding',
+  'namespaces',
+  'onWarning',
+];
+
+/** A misspelt option would otherwise do nothing, in silence. */
+export function checkOptionNames(options: object, further: readonly string[] = []): void {
+  const known = [...OPTION_NAMES, ...further];
+  const stray = Object.keys(options).find((name) => !known.includes(name));
+  if (stray === undefined) return;
+  throw new BeansError('invalid-option', `there is no option "${stray}"`, { hint: didYouMean(stray, known) });
+}
+
+/** Runs the initializers, has `readDefinitions` fill the factory, and makes and starts the beans. */
+export async function startContext(
+  factory: DefaultListableBeanFactory,
+  options: ContextOptions,
+  readDefinitions: () => Promise<void>,
+): Promise<ApplicationContext> {
+  const context = new ApplicationContext(factory, options.parent as ApplicationContext | undefined);
+  try {
+    for (const initializer of options.initializers ?? []) await initialize(context, initializer);
+    await readDefinitions();
+    applyOverrides(containerOf(factory), options.overrides ?? {});
+  } catch (error) {
+    await context.close();
+    throw error;
+  }
+  await context.refresh();
+  return context;
+}
+
+async function initialize(
+  context: ApplicationContext,
+  initializer: (context: ApplicationContext) => unknown,
+): Promise<void> {
+  try {
+    await initializer(context);
+  } catch (error) {
+    throw asBeansError(error, 'an initializer');
+  }
+}
+
+function applyOverrides(container: Container, overrides: Readonly<Record<string, unknown>>): void {
+  for (const [requestedName, instance] of Object.entries(overrides)) {
+    if (!container.locate(requestedName)) {
+      const { summary, hint } = container.noSuchBean(requestedName);
+      throw new BeansError('no-such-bean', `there is nothing to override: ${summary}`, { hint });
+    }
+    const name = container.definitions.canonicalName(requestedName);
+    container.overridden.add(name);
+    container.singletons.add(name, instance);
+  }
+}

@@ -1,0 +1,229 @@
+import type { BeanDefinition, Class } from '../definitions/bean-definition.js';
+import { namesFactory, withoutFactoryPrefix } from '../definitions/definition-registry.js';
+import { BeansError } from '../diagnostics/beans-error.js';
+import type { Environment } from '../environment/environment.js';
+import { attachContainer, type Container } from './container.js';
+import { getBean } from './get-bean.js';
+import { hasMethod, isFactoryBean, type Scope } from './hooks.js';
+import { findOneOfType, namesForType, noBeanOfType, wantedType } from './lookup-by-type.js';
+import { predict } from './predict-class.js';
+import { runSync } from './run-sync.js';
+import { runAsync, type Steps } from './task.js';
+
+export interface GetBeanOptions {
+  /** For the constructor or the factory method, in place of the definition's arguments. */
+  args?: readonly unknown[];
+}
+
+/** Any name, of any type: what lookups take where no `Beans` type is given. */
+export type AnyBeans = Record<string, unknown>;
+
+/** What a bean factory and an application context have in common. `Beans` maps names to types. */
+export abstract class BeanFactory<Beans = AnyBeans> {
+  readonly #container: Container;
+
+  /** @internal */
+  constructor(container: Container) {
+    this.#container = container;
+    attachContainer(this, container);
+  }
+
+  /** Throws `async-bean` if making the bean has to wait for a promise. */
+  getBean<Name extends keyof Beans & string>(name: Name, options?: GetBeanOptions): Beans[Name];
+  getBean<T>(name: keyof Beans & string, type: Class<T>): T;
+  getBean<T>(type: Class<T>, options?: GetBeanOptions): T;
+  getBean(wanted: string | Class, more?: Class | GetBeanOptions): unknown {
+    return runSync(this.#container, this.#lookUp(wanted, more));
+  }
+
+  getBeanAsync<Name extends keyof Beans & string>(name: Name, options?: GetBeanOptions): Promise<Beans[Name]>;
+  getBeanAsync<T>(name: keyof Beans & string, type: Class<T>): Promise<T>;
+  getBeanAsync<T>(type: Class<T>, options?: GetBeanOptions): Promise<T>;
+  getBeanAsync(wanted: string | Class, more?: Class | GetBeanOptions): Promise<unknown> {
+    return runAsync(this.#lookUp(wanted, more));
+  }
+
+  containsBean(name: string): boolean {
+    const found = this.#container.locate(name);
+    if (!found || !namesFactory(name)) return found !== undefined;
+    return predict(found.container, found.name).factory !== undefined;
+  }
+
+  /** Like `containsBean`, but without the parent. */
+  containsLocalBean(name: string): boolean {
+    return this.#container.locate(name)?.container === this.#container && this.containsBean(name);
+  }
+
+  containsBeanDefinition(name: string): boolean {
+    return this.#container.definitions.has(name);
+  }
+
+  /** Whether every lookup gives the same object. */
+  isSingleton(name: string): boolean {
+    return this.#scopeOf(name) === 'singleton';
+  }
+
+  /** Whether every lookup gives a new object. */
+  isPrototype(name: string): boolean {
+    return this.#scopeOf(name) === 'prototype';
+  }
+
+  /** The bean's class, if that is known without making the bean. */
+  getType(name: string): Class | undefined {
+    const { container, name: canonical } = this.#locate(name);
+    const { bean, factory } = predict(container, canonical);
+    const value = (namesFactory(name) ? factory : bean)?.value;
+    return typeof value === 'function' ? (value as Class) : undefined;
+  }
+
+  /** The bean's other names. Asked with an alias, that includes the name that it is defined under. */
+  getAliases(name: string): string[] {
+    const prefix = namesFactory(name) ? '&' : '';
+    const names: string[] = [];
+    let current = withoutFactoryPrefix(name);
+    for (let each: Container | undefined = this.#container; each; each = each.parent) {
+      current = each.definitions.canonicalName(current);
+      names.push(current, ...each.definitions.aliases.of(current));
+      if (each.hasLocal(current)) break;
+    }
+    return [...new Set(names)].map((each) => prefix + each).filter((each) => each !== name);
+  }
+
+  /** In the order of definition, without the parent's beans. */
+  getBeanNamesForType(type: Class | string): string[] {
+    this.checkOpen();
+    return runSync(this.#container, namesForType(this.#container, wantedType(this.#container, type)));
+  }
+
+  getBeansOfType<T = unknown>(type: Class<T> | string): Map<string, T> {
+    return runSync(this.#container, this.#beansOfType<T>(type), 'getBeansOfTypeAsync');
+  }
+
+  getBeansOfTypeAsync<T = unknown>(type: Class<T> | string): Promise<Map<string, T>> {
+    return runAsync(this.#beansOfType<T>(type));
+  }
+
+  getBeanDefinitionNames(): string[] {
+    return this.#container.definitions.names();
+  }
+
+  /** The definition itself, without what it inherits. Changes to it apply to the beans that are made next. */
+  getBeanDefinition(name: string): BeanDefinition {
+    const { definitions } = this.#container;
+    const defined = definitions.has(name) ? name : definitions.canonicalName(name);
+    const definition = definitions.get(defined);
+    if (!definition) throw definitions.noSuchBean(name);
+    this.#container.definitionChanged(defined);
+    return definition;
+  }
+
+  /** Adds or replaces a definition. A singleton made from the old one is destroyed, with those that need it. */
+  registerBeanDefinition(name: string, definition: BeanDefinition): void {
+    checkName(name);
+    this.#container.definitions.register(name, definition);
+    if (this.#container.singletons.instances.has(name)) this.#discard(name);
+  }
+
+  removeBeanDefinition(name: string): void {
+    this.#container.definitions.remove(name);
+    this.#discard(name);
+  }
+
+  registerAlias(name: string, alias: string): void {
+    checkName(alias);
+    this.#container.definitions.registerAlias(name, alias);
+  }
+
+  /** Adds an object that is ready. It gets no callbacks, and is not destroyed. */
+  registerSingleton(name: string, instance: unknown): void {
+    checkName(name);
+    const { singletons } = this.#container;
+    if (singletons.instances.has(name)) {
+      throw new BeansError('duplicate-name', `a singleton named "${name}" exists already`);
+    }
+    singletons.add(name, instance);
+    this.#container.onSingleton?.(instance, name);
+  }
+
+  registerScope(name: string, scope: Scope): void {
+    if (name === 'singleton' || name === 'prototype') {
+      throw new BeansError('invalid-option', `the scope "${name}" can't be replaced`);
+    }
+    const missing = ['get', 'remove', 'registerDestructionCallback'].find(
+      (method) => !hasMethod(scope, method),
+    );
+    if (missing) throw new BeansError('invalid-option', `the scope "${name}" has no method ${missing}`);
+    this.#container.scopes.set(name, scope);
+  }
+
+  getEnvironment(): Environment {
+    return this.#container.environment;
+  }
+
+  /** @internal Throws if beans can't be had any more. */
+  protected checkOpen(): void {}
+
+  *#lookUp(wanted: string | Class, more: Class | GetBeanOptions | undefined): Steps<unknown> {
+    this.checkOpen();
+    const container = this.#container;
+    const request = typeof more === 'object' ? { args: more.args } : undefined;
+    if (typeof wanted === 'function') {
+      const type = wantedType(container, wanted);
+      const found = yield* findOneOfType(container, type);
+      if (!found) throw noBeanOfType(type);
+      return yield* getBean(found.container, found.name, request);
+    }
+    checkName(wanted);
+    const bean = yield* getBean(container, wanted, request);
+    if (typeof more === 'function') this.#checkClass(wanted, bean, more);
+    return bean;
+  }
+
+  #checkClass(name: string, bean: unknown, type: Class): void {
+    const { container, name: canonical } = this.#locate(name);
+    const { classes, overridden, definitions } = container;
+    if (bean === null || bean === undefined || overridden.has(canonical)) return;
+    const actual = classes.classOf(bean);
+    if (actual.types.has(type) || Object(bean) instanceof type) return;
+    const summary = `"${name}" is an instance of ${actual.name}, not of ${classes.describe(type).name}`;
+    throw new BeansError('conversion-failed', summary, { location: definitions.get(canonical)?.location });
+  }
+
+  *#beansOfType<T>(type: Class | string): Steps<Map<string, T>> {
+    this.checkOpen();
+    const beans = new Map<string, T>();
+    for (const name of yield* namesForType(this.#container, wantedType(this.#container, type))) {
+      const bean = yield getBean(this.#container, name);
+      if (bean !== null) beans.set(name, bean as T);
+    }
+    return beans;
+  }
+
+  #locate(name: string): { container: Container; name: string } {
+    const found = this.#container.locate(name);
+    if (!found) throw this.#container.noSuchBean(name);
+    return found;
+  }
+
+  #scopeOf(requestedName: string): string {
+    const { container, name } = this.#locate(requestedName);
+    const scope = container.singletons.instances.has(name) ? 'singleton' : container.plans.get(name).scope;
+    if (scope !== 'singleton' || namesFactory(requestedName) || !this.containsBean(`&${requestedName}`))
+      return scope;
+    const factory = runSync(container, getBean(container, `&${name}`));
+    return isFactoryBean(factory) && factory.isSingleton?.() === false ? 'prototype' : scope;
+  }
+
+  /** Destroy callbacks that wait go on by themselves. They warn, and never reject. */
+  #discard(name: string): void {
+    void runAsync(this.#container.singletons.destroy(name));
+  }
+}
+
+function checkName(name: unknown): void {
+  if (typeof name === 'string' && name !== '') return;
+  throw new BeansError(
+    'invalid-option',
+    `a bean's name must be text, not ${name === '' ? 'empty' : String(name)}`,
+  );
+}

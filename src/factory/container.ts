@@ -1,0 +1,136 @@
+import { ClassLoader } from '../classes/class-loader.js';
+import { ClassRegistry } from '../classes/class-registry.js';
+import { Converter } from '../classes/converter.js';
+import type { ModuleLoader } from '../classes/module-loader.js';
+import { DefinitionRegistry } from '../definitions/definition-registry.js';
+import { MergedDefinitions } from '../definitions/merged-definitions.js';
+import { BeansError, type Report, throwProblem } from '../diagnostics/beans-error.js';
+import { type Diagnostic, printWarning, toDiagnostic } from '../diagnostics/diagnostic.js';
+import type { SourceLocation } from '../diagnostics/source-location.js';
+import { Environment, type EnvironmentOptions } from '../environment/environment.js';
+import type { FileSystem } from '../resources/file-system.js';
+import { ResourceLoader } from '../resources/resource-loader.js';
+import type { BeanPostProcessor, Scope } from './hooks.js';
+import { Plans } from './plan.js';
+import { Singletons } from './singletons.js';
+import { TypeIndex } from './type-index.js';
+
+export interface FactoryOptions {
+  classes?: ClassRegistry | undefined;
+  /** The folders that `classpath:` searches, in order. */
+  classpath?: readonly (string | URL)[] | undefined;
+  /** Default: the property `spring.profiles.active`. */
+  profiles?: readonly string[] | undefined;
+  /** What Spring calls system properties. */
+  properties?: Readonly<Record<string, string | number | boolean | undefined>> | undefined;
+  /** Default: `process.env`. */
+  env?: Readonly<Record<string, string | undefined>> | undefined;
+  /** Default: `true`, as in Spring. */
+  allowBeanDefinitionOverriding?: boolean | undefined;
+  /** Default: print to standard error. */
+  onWarning?: ((warning: Diagnostic) => void) | undefined;
+}
+
+/** What the entry points hand down from the folders that stand below this one. */
+export interface Platform {
+  builtIns?: ClassRegistry;
+  modules?: ModuleLoader;
+  files?: FileSystem;
+}
+
+/** An `...Aware` callback: the property whose setter a bean may have, and what to pass it. */
+export interface Awareness {
+  readonly property: string;
+  readonly setter: string;
+  readonly value: unknown;
+}
+
+/** The state behind a bean factory and its context. The functions of this folder work on it. */
+export class Container {
+  readonly definitions = new DefinitionRegistry();
+  readonly merged: MergedDefinitions;
+  readonly plans: Plans;
+  readonly environment: Environment;
+  readonly resources: ResourceLoader;
+  readonly classes: ClassLoader;
+  readonly converter: Converter;
+  readonly typeIndex = new TypeIndex(this);
+  readonly singletons = new Singletons((name) => this.typeIndex.invalidate(name));
+  readonly scopes = new Map<string, Scope>();
+  readonly postProcessors: BeanPostProcessor[] = [];
+  readonly awareness: Awareness[] = [];
+  readonly embeddedValueResolvers: ((text: string) => string | null)[] = [];
+  /** The names of the beans that a test has replaced. */
+  readonly overridden = new Set<string>();
+  /** Told of each singleton when it is finished, inner beans included. */
+  onSingleton: ((bean: unknown, key: string) => void) | undefined;
+  report: Report = throwProblem;
+  readonly warn: Report;
+  /** While singletons are being destroyed, no new one is made. */
+  isDestroying = false;
+
+  constructor(
+    options: FactoryOptions,
+    platform: Platform,
+    readonly parent?: Container,
+  ) {
+    const { classes, classpath, profiles, properties, env, onWarning = printWarning } = options;
+    const environmentOptions: EnvironmentOptions = { profiles, properties, env, parent: parent?.environment };
+    this.environment = new Environment(environmentOptions);
+    this.resources = new ResourceLoader({ classpath, files: platform.files });
+    const registry = classes ?? parent?.classes.registry ?? new ClassRegistry();
+    this.classes = new ClassLoader({ registry, builtIns: platform.builtIns, modules: platform.modules });
+    this.converter = new Converter(this);
+    this.merged = new MergedDefinitions(this.definitions, parent?.merged);
+    this.plans = new Plans(this.merged);
+    this.warn = (problem) => onWarning(toDiagnostic(problem, 'warning'));
+    this.definitions.allowOverriding = options.allowBeanDefinitionOverriding ?? true;
+    this.definitions.onChange = (name) => this.definitionChanged(name);
+  }
+
+  definitionChanged(name: string): void {
+    for (const affected of this.merged.forget(name)) {
+      this.plans.forget(affected);
+      this.typeIndex.invalidate(affected);
+    }
+  }
+
+  definitionsChanged(): void {
+    this.merged.forgetAll();
+    this.plans.forgetAll();
+    this.typeIndex.invalidateAll();
+  }
+
+  /** For a canonical name. */
+  hasLocal(name: string): boolean {
+    return this.definitions.has(name) || this.singletons.instances.has(name);
+  }
+
+  /** The container that has the bean, this one or an ancestor, and the bean's name there. */
+  locate(requestedName: string): { container: Container; name: string } | undefined {
+    const name = this.definitions.canonicalName(requestedName);
+    return this.hasLocal(name) ? { container: this, name } : this.parent?.locate(name);
+  }
+
+  noSuchBean(name: string, location?: SourceLocation): BeansError {
+    return this.definitions.noSuchBean(name, location, this.#visibleNames());
+  }
+
+  #visibleNames(): string[] {
+    const inherited = this.parent ? [...this.parent.definitions.names(), ...this.parent.#visibleNames()] : [];
+    return [...this.singletons.instances.keys(), ...inherited];
+  }
+}
+
+const containers = new WeakMap<object, Container>();
+
+export function attachContainer(facade: object, container: Container): void {
+  containers.set(facade, container);
+}
+
+/** The container behind a bean factory or a context. */
+export function containerOf(facade: object): Container {
+  const container = containers.get(facade);
+  if (!container) throw new BeansError('invalid-option', 'expected a beanwire context or bean factory');
+  return container;
+}

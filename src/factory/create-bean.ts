@@ -1,0 +1,125 @@
+import { isObject } from '../classes/members.js';
+import { findProperty } from '../classes/properties.js';
+import { writeProperty } from '../classes/property-writer.js';
+import type { Input } from '../classes/input.js';
+import type { PropertyValue } from '../definitions/bean-definition.js';
+import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
+import type { Container } from './container.js';
+import type { Creation } from './creation.js';
+import { disposalOf, registerDisposal } from './disposal.js';
+import { callPostProcessor, initialise, postProcess } from './initialise.js';
+import { instantiate } from './instantiate.js';
+import { loadClassesOf } from './load-classes.js';
+import { describePlan, type Plan } from './plan.js';
+import { predictClass } from './predict-class.js';
+import { resolveValue } from './resolve-value.js';
+import { currentTask, type Steps } from './task.js';
+
+/** Makes one instance: constructs it, sets its properties, initialises it and arranges its destruction. */
+export function* createBean(
+  container: Container,
+  plan: Plan,
+  args?: readonly unknown[],
+  creation?: Creation,
+): Steps<unknown> {
+  const { trail } = currentTask();
+  trail.add(plan);
+  try {
+    if (!plan.hasClasses) yield* loadClassesOf(container, plan);
+    const isProcessed = container.postProcessors.length > 0 && !plan.definition.synthetic;
+    const substitute = isProcessed ? yield* substituteFor(container, plan) : undefined;
+    if (substitute !== undefined) return substitute;
+
+    const instance = (yield* instantiate(container, plan, args)) ?? null;
+    const early: EarlyReference = { instance, reference: undefined };
+    if (creation) creation.earlyReference = () => earlyReference(container, plan, early);
+    if (!isProcessed || (yield* allowsProperties(container, plan, instance))) {
+      yield* populate(container, plan, instance);
+    }
+    if (instance === null) return null;
+
+    // Finding the destroy method comes first, so that no bean is started that couldn't be stopped.
+    const disposal = plan.scope === 'prototype' ? undefined : disposalOf(container, plan, instance);
+    let bean = yield* initialise(container, plan, instance);
+    if (disposal) registerDisposal(container, plan, disposal);
+    if (creation?.earlyHolders) bean = reconcile(plan, bean, early, creation.earlyHolders);
+    if (plan.scope === 'singleton') container.onSingleton?.(bean, plan.key);
+    return bean;
+  } catch (thrown) {
+    const error = asBeansError(thrown, `creating ${describePlan(plan)}`, plan.definition.location);
+    throw plan.outer ? error : error.neededBy(plan.name);
+  } finally {
+    trail.delete(plan);
+  }
+}
+
+/** All values are resolved before any is set, as on Spring. */
+export function* populate(container: Container, plan: Plan, bean: unknown): Steps<void> {
+  const properties = plan.definition.propertyValues ?? [];
+  const inputs: Input[] = [];
+  for (const { value } of properties) inputs.push(yield* resolveValue(container, plan, value));
+  properties.forEach((property, index) => setProperty(container, plan, bean, property, inputs[index]!));
+}
+
+function setProperty(
+  container: Container,
+  plan: Plan,
+  bean: unknown,
+  property: PropertyValue,
+  input: Input,
+): void {
+  const { name, optional, location } = property;
+  if (!isObject(bean)) {
+    const summary = `${describePlan(plan)} is ${bean === null ? 'null' : `a ${typeof bean}`}, and has no property "${name}"`;
+    throw new BeansError('unknown-property', summary, { location });
+  }
+  if (optional && !findProperty(bean, name, container.classes)) return;
+  try {
+    writeProperty(bean, name, input, container);
+  } catch (error) {
+    throw asBeansError(error, `setting "${name}" of ${describePlan(plan)}`, location);
+  }
+}
+
+/** A post-processor may supply the bean, which then skips all but the last step. */
+function* substituteFor(container: Container, plan: Plan): Steps<unknown> {
+  for (const processor of container.postProcessors) {
+    if (!processor.postProcessBeforeInstantiation) continue;
+    const beanClass = predictClass(container, plan.definition)?.value;
+    if (!beanClass) return undefined;
+    const bean = yield* callPostProcessor(processor, 'postProcessBeforeInstantiation', beanClass, plan);
+    if (bean !== undefined && bean !== null) {
+      return yield* postProcess(container, 'postProcessAfterInitialization', bean, plan);
+    }
+  }
+  return undefined;
+}
+
+function* allowsProperties(container: Container, plan: Plan, bean: unknown): Steps<boolean> {
+  for (const processor of container.postProcessors) {
+    if (!processor.postProcessAfterInstantiation) continue;
+    if ((yield* callPostProcessor(processor, 'postProcessAfterInstantiation', bean, plan)) === false)
+      return false;
+  }
+  return true;
+}
+
+interface EarlyReference {
+  readonly instance: unknown;
+  /** What the beans of a cycle were handed. */
+  reference: unknown;
+}
+
+function* earlyReference(container: Container, plan: Plan, early: EarlyReference): Steps<unknown> {
+  early.reference ??= yield* postProcess(container, 'getEarlyBeanReference', early.instance, plan);
+  return early.reference;
+}
+
+/** Everybody must end up with the same object. */
+function reconcile(plan: Plan, bean: unknown, early: EarlyReference, holders: string[]): unknown {
+  if (bean === early.instance || bean === early.reference) return early.reference;
+  const names = [...new Set(holders)].map((name) => `"${name}"`).join(', ');
+  const summary = `a post-processor replaced "${plan.name}", but a cycle had already handed the original to ${names}`;
+  const hint = 'break the cycle, or give the post-processor a getEarlyBeanReference method';
+  throw new BeansError('circular-dependency', summary, { location: plan.definition.location, hint });
+}

@@ -1,0 +1,88 @@
+import { isPromise } from 'node:util/types';
+import { findMethod, type Method } from '../classes/members.js';
+import { locationOf } from '../definitions/bean-definition.js';
+import { asBeansError } from '../diagnostics/beans-error.js';
+import type { Container } from './container.js';
+import { hasMethod } from './hooks.js';
+import { callPostProcessor, invoke } from './initialise.js';
+import { unknownMethod } from './instantiate.js';
+import { describePlan, type Plan } from './plan.js';
+import { scopeOf } from './scoped-beans.js';
+import type { Disposal } from './singletons.js';
+import { type Steps, Task, unboxed } from './task.js';
+
+const INFERRED = '(inferred)';
+
+type NamedMethod = readonly [name: string, method: Method];
+
+/** The callbacks that end a bean, if it has any. One that throws becomes a warning, and the others still run. */
+export function disposalOf(container: Container, plan: Plan, bean: unknown): Disposal | undefined {
+  const { definition } = plan;
+  const callbacks: (() => Steps<unknown>)[] = [];
+  for (const processor of definition.synthetic ? [] : container.postProcessors) {
+    if (!processor.postProcessBeforeDestruction || processor.requiresDestruction?.(bean) === false) continue;
+    callbacks.push(() => callPostProcessor(processor, 'postProcessBeforeDestruction', bean, plan));
+  }
+  for (const [name, method] of destroyMethodsOf(container, plan, bean)) {
+    const location =
+      name === definition.destroyMethodName ? locationOf(definition, 'destroyMethodName') : undefined;
+    callbacks.push(() => invoke(bean, name, method, plan, location ?? definition.location));
+  }
+  if (callbacks.length === 0) return undefined;
+  return function* dispose(): Steps<void> {
+    for (const callback of callbacks) {
+      try {
+        yield* callback();
+      } catch (error) {
+        container.warn(asBeansError(error, `destroying ${describePlan(plan)}`));
+      }
+    }
+  };
+}
+
+function destroyMethodsOf(container: Container, { definition }: Plan, bean: unknown): NamedMethod[] {
+  const name = definition.destroyMethodName;
+  const disposable: NamedMethod[] = hasMethod(bean, 'destroy') ? [['destroy', bean.destroy]] : [];
+  if (name === '') return disposable;
+  if (name === undefined || name === INFERRED) {
+    if (disposable.length > 0) return disposable;
+    const inferred = name === INFERRED ? (closerOf(bean) ?? methodOf(bean, 'shutdown')) : disposerOf(bean);
+    return inferred ? [inferred] : [];
+  }
+  if (name === 'destroy' && disposable.length > 0) return disposable;
+  const method = name === 'close' ? closerOf(bean) : methodOf(bean, name);
+  if (method) return [...disposable, method];
+  if (definition.enforceDestroyMethod === false) return disposable;
+  throw unknownMethod(
+    bean,
+    container.classes.classOf(bean!),
+    name,
+    locationOf(definition, 'destroyMethodName'),
+  );
+}
+
+function methodOf(bean: unknown, name: string): NamedMethod | undefined {
+  const method = findMethod(bean, name);
+  return method && [name, method];
+}
+
+/** What Java's `AutoCloseable.close` is in JavaScript. */
+function disposerOf(bean: unknown): NamedMethod | undefined {
+  if (hasMethod(bean, Symbol.asyncDispose)) return ['[Symbol.asyncDispose]', bean[Symbol.asyncDispose]];
+  return hasMethod(bean, Symbol.dispose) ? ['[Symbol.dispose]', bean[Symbol.dispose]] : undefined;
+}
+
+function closerOf(bean: unknown): NamedMethod | undefined {
+  return methodOf(bean, 'close') ?? disposerOf(bean);
+}
+
+export function registerDisposal(container: Container, plan: Plan, disposal: Disposal): void {
+  if (plan.scope === 'singleton') {
+    container.singletons.addDisposal(plan.key, disposal);
+    return;
+  }
+  scopeOf(container, plan).registerDestructionCallback(plan.key, () => {
+    const outcome = new Task(disposal(), true).start();
+    return isPromise(outcome) ? unboxed(outcome) : undefined;
+  });
+}

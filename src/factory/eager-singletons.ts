@@ -1,0 +1,42 @@
+import type { Container } from './container.js';
+import { getBean, getInstance } from './get-bean.js';
+import { hasMethod, isFactoryBean } from './hooks.js';
+import { invoke } from './initialise.js';
+import type { Steps } from './task.js';
+
+/** Makes every singleton that isn't lazy, in the order of definition. A `FactoryBean`'s product waits until it is needed. */
+export function* createEagerSingletons(container: Container): Steps<void> {
+  const { definitions, plans, singletons, overridden } = container;
+  const names = definitions.names().filter((name) => !overridden.has(name));
+  for (const name of names) {
+    if (!definitions.has(name)) continue;
+    const plan = plans.get(name);
+    if (plan.definition.abstract || plan.definition.lazyInit || plan.scope !== 'singleton') continue;
+    // An alias of the same name hides the definition.
+    if (definitions.aliases.get(name)) continue;
+    const bean = yield* getInstance(container, name);
+    if (isFactoryBean(bean) && bean.isEagerInit?.()) yield getBean(container, name);
+  }
+  for (const name of names) {
+    const bean = singletons.instances.get(name);
+    if (!hasMethod(bean, 'afterSingletonsInstantiated')) continue;
+    const plan = plans.get(name);
+    yield* invoke(
+      bean,
+      'afterSingletonsInstantiated',
+      bean.afterSingletonsInstantiated,
+      plan,
+      plan.definition.location,
+    );
+  }
+}
+
+export function* destroySingletons(container: Container): Steps<void> {
+  yield* container.singletons.settle();
+  container.isDestroying = true;
+  try {
+    yield* container.singletons.destroyAll();
+  } finally {
+    container.isDestroying = false;
+  }
+}

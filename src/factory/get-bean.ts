@@ -1,0 +1,127 @@
+import { isPromise } from 'node:util/types';
+import { locationOf } from '../definitions/bean-definition.js';
+import { namesFactory } from '../definitions/definition-registry.js';
+import { BeansError, displayChain } from '../diagnostics/beans-error.js';
+import type { SourceLocation } from '../diagnostics/source-location.js';
+import type { Container } from './container.js';
+import { createBean } from './create-bean.js';
+import { circularDependency, Creation } from './creation.js';
+import { isFactoryBean } from './hooks.js';
+import { ownerOf, type Plan } from './plan.js';
+import { productOf } from './products.js';
+import { scopedBean } from './scoped-beans.js';
+import { currentTask, type Steps } from './task.js';
+
+export interface Request {
+  /** Where the bean is asked for. */
+  readonly location?: SourceLocation | undefined;
+  /** Arguments in place of the definition's. */
+  readonly args?: readonly unknown[] | undefined;
+}
+
+/** The bean for a name or an alias, from this container or an ancestor. `&name` gives a `FactoryBean` itself. */
+export function* getBean(asked: Container, requestedName: string, request: Request = {}): Steps<unknown> {
+  const { location } = request;
+  const found = asked.locate(requestedName);
+  if (!found) throw asked.noSuchBean(requestedName, location);
+  const { container, name } = found;
+  const bean = yield* getInstance(container, name, request);
+  if (!namesFactory(requestedName)) {
+    if (!isFactoryBean(bean) || container.overridden.has(name)) return bean;
+    return yield* productOf(container, name, bean, location);
+  }
+  if (isFactoryBean(bean)) return bean;
+  const hint = 'a FactoryBean has the methods getObject and getObjectType';
+  const summary = `"${requestedName}" asks for a FactoryBean, but "${name}" is not one`;
+  throw new BeansError('not-a-factory', summary, {
+    location: location ?? container.definitions.get(name)?.location,
+    hint,
+  });
+}
+
+/** Gets a bean for another, which must then be destroyed first. */
+export function* getDependency(
+  container: Container,
+  dependent: Plan,
+  name: string,
+  location: SourceLocation | undefined,
+): Steps<unknown> {
+  const bean = yield getBean(container, name, { location });
+  container.singletons.graph.add(dependent.key, container.definitions.canonicalName(name));
+  return bean;
+}
+
+/** For a canonical name of this container's. A `FactoryBean` is given as it is. */
+export function* getInstance(
+  container: Container,
+  name: string,
+  { location, args }: Request = {},
+): Steps<unknown> {
+  const { creations, instances } = container.singletons;
+  // As on Spring, a singleton that exists is returned whatever the arguments.
+  if (instances.has(name)) return instances.get(name);
+  const plan = container.plans.get(name);
+  const { definition, scope } = plan;
+  if (definition.abstract) {
+    const summary = `"${name}" is abstract: it is a template for other beans, and has no instance`;
+    throw new BeansError('abstract-bean', summary, { location: location ?? definition.location });
+  }
+  const task = currentTask();
+  if (scope !== 'singleton' && task.isMaking(plan))
+    throw circularDependency(plan, task.fullTrail(), location);
+  if (definition.dependsOn?.length && !creations.has(name)) yield* getDependsOn(container, plan);
+
+  if (scope === 'prototype') return yield* createBean(container, plan, args);
+  if (scope !== 'singleton') return yield* scopedBean(container, plan, { location, args });
+  // What it depends on may have needed it in turn.
+  if (instances.has(name)) return instances.get(name);
+  const creation = creations.get(name);
+  return yield* creation ? creation.join(location) : createSingleton(container, plan, args);
+}
+
+export function* getDependsOn(container: Container, plan: Plan): Steps<void> {
+  const { graph } = container.singletons;
+  const location = locationOf(plan.definition, 'dependsOn');
+  try {
+    for (const requestedName of plan.definition.dependsOn ?? []) {
+      const name = container.definitions.canonicalName(requestedName);
+      const wayBack = name === plan.key ? [name] : graph.pathBetween(name, plan.key);
+      if (wayBack) {
+        const summary = `beans depend on each other: ${displayChain([ownerOf(plan).name, ...wayBack])}`;
+        throw new BeansError('circular-dependency', summary, { location });
+      }
+      graph.add(plan.key, name);
+      yield getBean(container, requestedName, { location });
+    }
+  } catch (error) {
+    throw error instanceof BeansError && !plan.outer ? error.neededBy(plan.name) : error;
+  }
+}
+
+function* createSingleton(container: Container, plan: Plan, args: Request['args']): Steps<unknown> {
+  const { singletons } = container;
+  const { name } = plan;
+  if (container.isDestroying) {
+    const summary = `"${name}" can't be made while its context is being closed`;
+    throw new BeansError('context-closed', summary, { location: plan.definition.location });
+  }
+  const creation = new Creation(plan);
+  singletons.creations.set(name, creation);
+  return yield* creation.perform(createAndKeep());
+
+  function* createAndKeep(): Steps<unknown> {
+    try {
+      const bean = yield* createBean(container, plan, args, creation);
+      singletons.add(name, bean);
+      return bean;
+    } catch (error) {
+      // Its inner beans are of no use now, and beans that hold it early are broken.
+      const task = currentTask();
+      const cleanUp = task.subtask(singletons.destroy(name)).start();
+      if (isPromise(cleanUp) && task.canWait) yield cleanUp;
+      throw error;
+    } finally {
+      singletons.creations.delete(name);
+    }
+  }
+}

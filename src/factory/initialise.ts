@@ -1,0 +1,96 @@
+import { findMethod, isObject, type Method } from '../classes/members.js';
+import { declaredTypeOf } from '../classes/properties.js';
+import { isSimple } from '../classes/type.js';
+import { locationOf } from '../definitions/bean-definition.js';
+import { asBeansError } from '../diagnostics/beans-error.js';
+import type { SourceLocation } from '../diagnostics/source-location.js';
+import type { Container } from './container.js';
+import { type BeanPostProcessor, hasMethod } from './hooks.js';
+import { unknownMethod } from './instantiate.js';
+import { describePlan, type Plan } from './plan.js';
+import { callAndWait, type Steps } from './task.js';
+
+type Hook = Exclude<keyof BeanPostProcessor, 'requiresDestruction'>;
+
+/** Runs the callbacks that follow the properties, in Spring's order. Returns what the post-processors made of the bean. */
+export function* initialise(container: Container, plan: Plan, instance: unknown): Steps<unknown> {
+  const { definition } = plan;
+  if (isObject(instance)) makeAware(container, plan, instance);
+  const isProcessed = container.postProcessors.length > 0;
+  const bean = isProcessed
+    ? yield* postProcess(container, 'postProcessBeforeInitialization', instance, plan)
+    : instance;
+
+  const isInitializing = hasMethod(bean, 'afterPropertiesSet');
+  if (isInitializing)
+    yield* invoke(bean, 'afterPropertiesSet', bean.afterPropertiesSet, plan, definition.location);
+  const name = definition.initMethodName;
+  if (name && !(isInitializing && name === 'afterPropertiesSet')) {
+    const location = locationOf(definition, 'initMethodName');
+    const method = findMethod(bean, name);
+    if (method) yield* invoke(bean, name, method, plan, location);
+    else if (definition.enforceInitMethod !== false) {
+      throw unknownMethod(bean, container.classes.classOf(bean!), name, location);
+    }
+  }
+  return isProcessed ? yield* postProcess(container, 'postProcessAfterInitialization', bean, plan) : bean;
+}
+
+function makeAware(container: Container, plan: Plan, bean: object): void {
+  if (hasMethod(bean, 'setBeanName') && !isSetByDefinition(plan, 'beanName')) bean.setBeanName(plan.name);
+  for (const { property, setter, value } of container.awareness) {
+    if (!hasMethod(bean, setter) || isSetByDefinition(plan, property)) continue;
+    // A `setEnvironment` that takes text is an ordinary setter.
+    const type = declaredTypeOf(container.classes.classOf(bean), property);
+    if (!type || !isSimple(type)) bean[setter]!(value);
+  }
+}
+
+function isSetByDefinition({ definition }: Plan, property: string): boolean {
+  return definition.propertyValues?.some(({ name }) => name === property) ?? false;
+}
+
+export function* invoke(
+  bean: unknown,
+  name: string,
+  method: Method,
+  plan: Plan,
+  location: SourceLocation | undefined,
+): Steps<void> {
+  try {
+    yield* callAndWait(() => method.call(bean));
+  } catch (error) {
+    throw asBeansError(error, `${name}() of ${describePlan(plan)}`, location);
+  }
+}
+
+/** Passes a bean through each post-processor. As on Spring, `null` ends the round; `undefined` changes nothing. */
+export function* postProcess(
+  container: Container,
+  hook: Hook,
+  original: unknown,
+  plan: Plan,
+): Steps<unknown> {
+  if (plan.definition.synthetic) return original;
+  let bean = original;
+  for (const processor of container.postProcessors) {
+    if (!processor[hook]) continue;
+    const result = yield* callPostProcessor(processor, hook, bean, plan);
+    if (result === null) break;
+    if (result !== undefined) bean = result;
+  }
+  return bean;
+}
+
+export function* callPostProcessor(
+  processor: BeanPostProcessor,
+  hook: Hook,
+  subject: unknown,
+  plan: Plan,
+): Steps<unknown> {
+  try {
+    return yield* callAndWait(() => processor[hook]!(subject, plan.name));
+  } catch (error) {
+    throw asBeansError(error, `${hook}() for ${describePlan(plan)}`, plan.definition.location);
+  }
+}

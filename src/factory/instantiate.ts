@@ -1,0 +1,137 @@
+import { type Argument, type Call, matchOverloads } from '../classes/argument-matcher.js';
+import type { BeanClass } from '../classes/bean-class.js';
+import { findMethod, methodNames } from '../classes/members.js';
+import { Mismatch } from '../classes/mismatch.js';
+import type { Signature } from '../classes/type.js';
+import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
+import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
+import type { SourceLocation } from '../diagnostics/source-location.js';
+import { didYouMean } from '../diagnostics/suggestions.js';
+import type { Container } from './container.js';
+import { getDependency } from './get-bean.js';
+import { describePlan, type Plan } from './plan.js';
+import { resolveValue } from './resolve-value.js';
+import { callAndWait, type Steps } from './task.js';
+
+/** Something to call, and the ways in which it can be called if a shape says so. */
+interface Callee {
+  readonly description: string;
+  readonly callable: object;
+  readonly signatures: readonly Signature[] | undefined;
+}
+
+const POSITIONAL: Signature = { parameters: [], inferred: true };
+
+/** Calls the constructor or the factory method. */
+export function* instantiate(container: Container, plan: Plan, args?: readonly unknown[]): Steps<unknown> {
+  const { definition } = plan;
+  if (definition.factoryMethodName) return yield* callFactoryMethod(container, plan, args);
+  const beanClass = classOf(container, definition);
+  const { name, value, members } = beanClass;
+  if (typeof value !== 'function' || !value.prototype) {
+    const hint = 'name one of its methods in factory-method, or "call" for a function';
+    const location = locationOf(definition, 'beanClassName');
+    throw new BeansError('unknown-class', `${name} is not a class`, { location, hint });
+  }
+  const callee = {
+    description: `the constructor of ${name}`,
+    callable: value,
+    signatures: members?.constructors,
+  };
+  const values = yield* argumentsFor(container, plan, callee, args);
+  try {
+    return Reflect.construct(value, values);
+  } catch (error) {
+    throw asBeansError(error, callee.description, definition.location);
+  }
+}
+
+export function classOf({ classes }: Container, definition: BeanDefinition): BeanClass {
+  const { beanClass, beanClassName, factoryBeanName, location } = definition;
+  if (beanClass) return classes.describe(beanClass);
+  if (beanClassName) return classes.get(beanClassName, locationOf(definition, 'beanClassName'));
+  const hint = factoryBeanName
+    ? 'factory-bean needs a factory-method'
+    : 'give it a class, a parent or a factory-bean, or make it abstract';
+  throw new BeansError('unknown-class', 'the bean has no class', { location, hint });
+}
+
+function* callFactoryMethod(container: Container, plan: Plan, args?: readonly unknown[]): Steps<unknown> {
+  const { definition } = plan;
+  const methodName = definition.factoryMethodName!;
+  const location = locationOf(definition, 'factoryMethodName');
+  const { target, owner } = yield* factoryOf(container, plan);
+  const description = `${owner.name}.${methodName}()`;
+  const callsItself = methodName === 'call' && typeof target === 'function' && !Object.hasOwn(target, 'call');
+  const method = callsItself ? target : findMethod(target, methodName);
+  if (!method) throw unknownMethod(target, owner, methodName, location);
+
+  const signatures = owner.members?.methods.get(methodName);
+  const values = yield* argumentsFor(container, plan, { description, callable: method, signatures }, args);
+  try {
+    return yield* callAndWait(() => Reflect.apply(method, callsItself ? undefined : target, values));
+  } catch (error) {
+    throw asBeansError(error, description, location);
+  }
+}
+
+function* factoryOf(container: Container, plan: Plan): Steps<{ target: unknown; owner: BeanClass }> {
+  const { definition } = plan;
+  if (!definition.factoryBeanName) {
+    const owner = classOf(container, definition);
+    return { target: owner.value, owner };
+  }
+  const location = locationOf(definition, 'factoryBeanName');
+  const target = yield* getDependency(container, plan, definition.factoryBeanName, location);
+  if (target !== null && target !== undefined) return { target, owner: container.classes.classOf(target) };
+  const summary = `the factory-bean of ${describePlan(plan)} is null, and has no method to call`;
+  throw new BeansError('unknown-method', summary, { location });
+}
+
+export function unknownMethod(
+  target: unknown,
+  owner: BeanClass,
+  name: string,
+  location: SourceLocation | undefined,
+): BeansError {
+  const isStatic = target === owner.value && typeof target === 'function';
+  const isInstanceMethod = isStatic && findMethod(target.prototype, name);
+  const hint = isInstanceMethod
+    ? 'for an instance method, use factory-bean'
+    : didYouMean(name, methodNames(target));
+  const summary = `${owner.name} has no ${isStatic ? 'static ' : ''}method "${name}"`;
+  return new BeansError('unknown-method', summary, { location, hint });
+}
+
+function* argumentsFor(
+  container: Container,
+  plan: Plan,
+  callee: Callee,
+  explicit: readonly unknown[] | undefined,
+): Steps<unknown[]> {
+  const { definition } = plan;
+  const given: Argument[] = [];
+  if (explicit) {
+    given.push(...explicit.map((value, index): Argument => ({ input: { kind: 'object', value }, index })));
+  } else {
+    for (const { value, ...argument } of inResolutionOrder(definition)) {
+      given.push({ ...argument, input: yield* resolveValue(container, plan, value) });
+    }
+  }
+  const call: Call = { callee: callee.description, arguments: given, location: definition.location };
+  const matches = matchOverloads(call, signaturesOf(container, callee, given), container);
+  if (matches instanceof Mismatch) throw matches.toError();
+  return matches[0]!.values;
+}
+
+/** Spring makes the beans of indexed arguments first. */
+function inResolutionOrder({ constructorArgumentValues: all = [] }: BeanDefinition): typeof all {
+  const indexed = all.filter(({ index }) => index !== undefined);
+  return indexed.length === 0 ? all : [...indexed, ...all.filter(({ index }) => index === undefined)];
+}
+
+function signaturesOf({ classes }: Container, callee: Callee, given: Argument[]): readonly Signature[] {
+  if (callee.signatures && !callee.signatures[0]?.inferred) return callee.signatures;
+  const needsParameters = given.some(({ name, input }) => name !== undefined || input.kind === 'text');
+  return [needsParameters ? classes.inferSignature(callee.callable) : POSITIONAL];
+}

@@ -1,0 +1,96 @@
+import { declaredTypeOf } from '../classes/properties.js';
+import { parseType } from '../classes/type-names.js';
+import type { Type } from '../classes/type.js';
+import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
+import type { Value } from '../definitions/value.js';
+import { BeansError } from '../diagnostics/beans-error.js';
+import type { SourceLocation } from '../diagnostics/source-location.js';
+import type { Container } from './container.js';
+import type { Plan } from './plan.js';
+import type { Steps } from './task.js';
+
+/** Imports the modules of all beans, also lazy ones and prototypes, so that `getBean` needn't wait later. */
+export function* loadAllClasses(container: Container): Steps<void> {
+  for (const name of container.definitions.names()) {
+    if (container.overridden.has(name)) continue;
+    const plan = unlessBroken(() => container.plans.get(name));
+    if (plan && !plan.hasClasses && !plan.definition.abstract) yield* loadClassesOf(container, plan);
+  }
+}
+
+/** One at a time, so that modules run in the order of the XML. A failure is thrown when the class is needed. */
+export function* loadClassesOf(container: Container, plan: Plan): Steps<void> {
+  const { definition } = plan;
+  const { beanClassName, beanClass, constructorArgumentValues = [], propertyValues = [] } = definition;
+  if (beanClassName && !beanClass)
+    yield* load(container, beanClassName, locationOf(definition, 'beanClassName'));
+  const takesClass = receiversOfClasses(container, definition);
+  for (const { value } of constructorArgumentValues) yield* loadValue(container, plan, value, takesClass());
+  for (const { name, value } of propertyValues) yield* loadValue(container, plan, value, takesClass(name));
+  plan.hasClasses = true;
+}
+
+function* loadValue(container: Container, plan: Plan, root: Value, takesClass: boolean): Steps<void> {
+  for (const value of partsOf(root)) {
+    if (value.kind === 'bean') {
+      const inner = unlessBroken(() => container.plans.ofInnerBean(plan, value));
+      if (inner) yield* loadClassesOf(container, inner);
+    } else if (value.kind === 'text') {
+      const type = value.type === undefined ? undefined : unlessBroken(() => parseType(value.type!));
+      if (type?.kind === 'named') yield* load(container, type.name, value.location);
+      if (!takesClass && type?.kind !== 'class') continue;
+      for (const name of value.text.split(',')) yield* load(container, name.trim(), value.location);
+    }
+  }
+}
+
+function* load(container: Container, name: string, location: SourceLocation | undefined): Steps<void> {
+  const loading = name.includes('${') ? undefined : container.classes.load(name, location);
+  if (!loading) return;
+  yield loading;
+  container.typeIndex.invalidateAll();
+}
+
+/** A value and the values in its collections, but not those of its inner beans. */
+function partsOf(value: Value): Value[] {
+  if ('items' in value) return [value, ...value.items.flatMap(partsOf)];
+  if ('entries' in value)
+    return value.entries.flatMap((entry) => [...partsOf(entry.key), ...partsOf(entry.value)]);
+  return [value];
+}
+
+/** Tells whether a property, or without a name any argument, is one that turns text into a class. */
+function receiversOfClasses(
+  { classes }: Container,
+  definition: BeanDefinition,
+): (property?: string) => boolean {
+  const { beanClass, beanClassName, factoryMethodName } = definition;
+  const known = beanClass
+    ? classes.describe(beanClass)
+    : classes.find(beanClassName ?? '', locationOf(definition, 'beanClassName'));
+  if (!known?.members) return () => false;
+  const signatures = factoryMethodName
+    ? known.members.methods.get(factoryMethodName)
+    : known.members.constructors;
+  return (property) => {
+    if (property !== undefined) return mentionsClass(declaredTypeOf(known, property));
+    return signatures?.some(({ parameters }) => parameters.some(({ type }) => mentionsClass(type))) ?? false;
+  };
+}
+
+function mentionsClass(type: Type | undefined): boolean {
+  if (!type) return false;
+  if ('element' in type) return mentionsClass(type.element);
+  if ('key' in type && mentionsClass(type.key)) return true;
+  return 'value' in type ? mentionsClass(type.value) : type.kind === 'class';
+}
+
+/** A broken definition fails when its bean is needed, and not before. */
+export function unlessBroken<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof BeansError) return undefined;
+    throw error;
+  }
+}

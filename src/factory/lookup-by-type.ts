@@ -1,0 +1,112 @@
+import type { TypeKey } from '../classes/bean-class.js';
+import { parseType } from '../classes/type-names.js';
+import type { Type } from '../classes/type.js';
+import type { BeanDefinition } from '../definitions/bean-definition.js';
+import { withoutFactoryPrefix } from '../definitions/definition-registry.js';
+import { BeansError } from '../diagnostics/beans-error.js';
+import { displayLine, type SourceLocation } from '../diagnostics/source-location.js';
+import type { Container } from './container.js';
+import { getBean } from './get-bean.js';
+import { unlessBroken } from './load-classes.js';
+import type { Steps } from './task.js';
+
+/** A type as lookups need it. */
+export interface WantedType {
+  readonly name: string;
+  /** A bean fits if it has any of these among its types. Without any, every bean fits. */
+  readonly keys: readonly TypeKey[];
+}
+
+export interface Candidate {
+  readonly name: string;
+  readonly definition: BeanDefinition | undefined;
+}
+
+export function wantedType({ classes }: Container, type: object | string): WantedType {
+  if (typeof type === 'string') return wantedFor({ classes }, parseType(type));
+  const { name } = classes.describe(type);
+  return { name, keys: type === Object ? [] : [type] };
+}
+
+export function wantedFor({ classes }: Pick<Container, 'classes'>, type: Type): WantedType {
+  const beanClass = classes.classFor(type);
+  const keys: TypeKey[] = beanClass?.value ? [beanClass.value] : [];
+  if (type.kind === 'named') keys.push(type.name);
+  return { name: beanClass?.name ?? 'unknown', keys };
+}
+
+/** This container's own beans of a type, in the order of definition. */
+export function* namesForType(container: Container, type: WantedType): Steps<string[]> {
+  if (type.keys.length === 0) return allNames(container);
+  const { typeIndex, singletons, plans } = container;
+  typeIndex.update();
+  for (const name of [...typeIndex.undecided]) {
+    if (plans.get(name).scope !== 'singleton' || singletons.creations.has(name)) continue;
+    // It is tried once: if it fails here, it fails again for whoever really needs it.
+    typeIndex.undecided.delete(name);
+    try {
+      yield getBean(container, `&${name}`);
+    } catch (error) {
+      if (!(error instanceof BeansError)) throw error;
+      if (error.code === 'circular-dependency') typeIndex.undecided.add(name);
+    }
+  }
+  return typeIndex.namesOf(type.keys);
+}
+
+function allNames({ definitions, merged, singletons }: Container): string[] {
+  const concrete = definitions.names().filter((name) => !unlessBroken(() => merged.get(name))?.abstract);
+  return [...new Set([...concrete, ...singletons.instances.keys()])];
+}
+
+export function candidateOf({ definitions, merged }: Container, name: string): Candidate {
+  const defined = withoutFactoryPrefix(name);
+  return { name, definition: definitions.has(defined) ? merged.get(defined) : undefined };
+}
+
+/** The name of the one bean of a type, here or else in the nearest ancestor that has any. */
+export function* findOneOfType(
+  container: Container,
+  type: WantedType,
+): Steps<{ container: Container; name: string } | undefined> {
+  const all = (yield* namesForType(container, type)).map((name) => candidateOf(container, name));
+  if (all.length === 0) return container.parent && (yield* findOneOfType(container.parent, type));
+  const eligible = all.filter(({ definition }) => definition?.autowireCandidate !== false);
+  const candidates = eligible.length > 0 ? eligible : all;
+  const chosen = preferred(candidates);
+  if (!chosen) throw ambiguousBean(type, candidates);
+  return { container, name: chosen.name };
+}
+
+/** The only one, the only primary one, or the only one that is no fallback. */
+export function preferred(candidates: readonly Candidate[]): Candidate | undefined {
+  if (candidates.length === 1) return candidates[0];
+  const primary = candidates.filter(({ definition }) => definition?.primary);
+  if (primary.length > 0) return primary.length === 1 ? primary[0] : undefined;
+  const regular = candidates.filter(({ definition }) => !definition?.fallback);
+  return regular.length === 1 ? regular[0] : undefined;
+}
+
+const MOST_LISTED = 8;
+
+export function ambiguousBean(
+  type: WantedType,
+  all: readonly Candidate[],
+  location?: SourceLocation,
+): BeansError {
+  const primary = all.filter(({ definition }) => definition?.primary);
+  const candidates = primary.length > 1 ? primary : all;
+  const listed = candidates.slice(0, MOST_LISTED).map(({ name, definition }) => {
+    return definition?.location ? `"${name}" (${displayLine(definition.location)})` : `"${name}"`;
+  });
+  if (candidates.length > MOST_LISTED) listed.push('...');
+  const kind = primary.length > 1 ? 'primary beans' : 'beans';
+  const summary = `${candidates.length} ${kind} are of type ${type.name}: ${listed.join(', ')}`;
+  const hint =
+    primary.length > 1 ? 'only one can be primary' : 'name the one to use, or give it primary="true"';
+  return new BeansError('ambiguous-bean', summary, { location, hint });
+}
+
+export function noBeanOfType(type: WantedType, location?: SourceLocation): BeansError {
+  return new BeansError('no-such-bean', `no bean is of type ${type.name}`, { location });
+}

@@ -1,0 +1,101 @@
+import { type BeanClass, prototypeOf } from '../classes/bean-class.js';
+import type { ClassLoader } from '../classes/class-loader.js';
+import { parseType } from '../classes/type-names.js';
+import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
+import { namesFactory } from '../definitions/definition-registry.js';
+import type { Container } from './container.js';
+import { type FactoryBean, isFactoryBean, isFactoryBeanClass } from './hooks.js';
+import { unlessBroken } from './load-classes.js';
+
+/** The types of a bean, as far as they are known without making anything. */
+export interface Prediction {
+  /** Of what `getBean(name)` gives. */
+  readonly bean: BeanClass | undefined;
+  /** Of what `getBean('&name')` gives, if it is a `FactoryBean`. */
+  readonly factory?: BeanClass;
+}
+
+/** Factory methods on the results of factory methods, and so on. Past this a type counts as unknown. */
+const LONGEST_FACTORY_CHAIN = 100;
+
+/** For a canonical name of this container's. An instance, once it exists, is believed before its definition. */
+export function predict(container: Container, name: string, depth = 0): Prediction {
+  const { classes, singletons } = container;
+  const instance = singletons.instances.get(name);
+  if (instance !== undefined && instance !== null) {
+    const own = classes.classOf(instance);
+    if (!isFactoryBean(instance) || container.overridden.has(name)) return { bean: own };
+    return { bean: askForObjectType(classes, instance) ?? declaredProductOf(classes, own), factory: own };
+  }
+  const definition = unlessBroken(() => container.merged.get(name));
+  const own = definition && !definition.abstract ? predictClass(container, definition, depth) : undefined;
+  if (!own || !isFactoryBeanClass(own)) return { bean: own };
+  return { bean: declaredProductOf(classes, own), factory: own };
+}
+
+/** The class of what a definition's constructor or factory method gives. */
+export function predictClass(
+  container: Container,
+  definition: BeanDefinition,
+  depth = 0,
+): BeanClass | undefined {
+  const { factoryMethodName } = definition;
+  const owner = definition.factoryBeanName
+    ? classOfFactory(container, definition.factoryBeanName, depth)
+    : namedClassOf(container.classes, definition);
+  if (!factoryMethodName) return owner;
+  const count = definition.constructorArgumentValues?.length ?? 0;
+  const overloads = owner?.members?.methods.get(factoryMethodName) ?? [];
+  const possible = overloads.filter(
+    ({ parameters }) => parameters.length >= count || parameters.at(-1)?.rest,
+  );
+  const results = (possible.length > 0 ? possible : overloads).map(({ returns }) => {
+    return returns && container.classes.classFor(returns, definition.location);
+  });
+  return results.every((result) => result?.name === results[0]?.name) ? results[0] : undefined;
+}
+
+function namedClassOf(classes: ClassLoader, definition: BeanDefinition): BeanClass | undefined {
+  const { beanClass, beanClassName } = definition;
+  if (beanClass) return classes.describe(beanClass);
+  return beanClassName ? classes.find(beanClassName, locationOf(definition, 'beanClassName')) : undefined;
+}
+
+function classOfFactory(container: Container, factoryName: string, depth: number): BeanClass | undefined {
+  const found = depth < LONGEST_FACTORY_CHAIN ? container.locate(factoryName) : undefined;
+  const prediction = found && predict(found.container, found.name, depth + 1);
+  return namesFactory(factoryName) ? prediction?.factory : prediction?.bean;
+}
+
+/** Stands in for an instance, so that a `getObjectType` answers only if it needs none. */
+const NO_INSTANCE = new Proxy(
+  {},
+  {
+    get() {
+      throw new TypeError('There is no instance yet');
+    },
+  },
+);
+
+/** What a `FactoryBean`'s class says of its product. */
+export function declaredProductOf(classes: ClassLoader, factoryClass: BeanClass): BeanClass | undefined {
+  const getObjectType = (prototypeOf(factoryClass) as Partial<FactoryBean> | undefined)?.getObjectType;
+  const constant =
+    getObjectType && askForObjectType(classes, { getObjectType: () => getObjectType.call(NO_INSTANCE) });
+  const returns = factoryClass.members?.methods.get('getObject')?.[0]?.returns;
+  return constant ?? (returns && classes.classFor(returns));
+}
+
+function askForObjectType(
+  classes: ClassLoader,
+  factory: Pick<FactoryBean, 'getObjectType'>,
+): BeanClass | undefined {
+  try {
+    const type = factory.getObjectType();
+    if (typeof type === 'string') return classes.classFor(parseType(type));
+    return typeof type === 'function' ? classes.describe(type) : undefined;
+  } catch {
+    // As on Spring, a factory that can't tell yet has a product of no known type.
+    return undefined;
+  }
+}

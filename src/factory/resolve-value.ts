@@ -1,0 +1,79 @@
+import type { Input } from '../classes/input.js';
+import { parseType } from '../classes/type-names.js';
+import type { InnerBeanValue, ReferenceValue, TextValue, Value } from '../definitions/value.js';
+import { BeansError } from '../diagnostics/beans-error.js';
+import type { Container } from './container.js';
+import { createBean } from './create-bean.js';
+import { getBean, getDependency, getDependsOn } from './get-bean.js';
+import { isFactoryBean } from './hooks.js';
+import type { Plan } from './plan.js';
+import { makeProduct } from './products.js';
+import type { Steps } from './task.js';
+
+/** Gets or makes the beans in a value. Conversion comes later, when the receiver's type is known. */
+export function* resolveValue(container: Container, plan: Plan, value: Value): Steps<Input> {
+  const { location } = value;
+  switch (value.kind) {
+    case 'text':
+      return resolveText(container, value);
+    case 'null':
+      return { kind: 'object', value: null, location };
+    case 'object':
+      return value;
+    case 'idref':
+      if (!container.locate(value.name)) throw container.noSuchBean(value.name, location);
+      return { kind: 'text', text: value.name, location };
+    case 'ref':
+      return yield* resolveReference(container, plan, value);
+    case 'bean':
+      return { kind: 'object', value: yield createInnerBean(container, plan, value), location };
+    case 'map':
+    case 'props': {
+      const entries: [Input, Input][] = [];
+      for (const entry of value.entries) {
+        const key = yield* resolveValue(container, plan, entry.key);
+        entries.push([key, yield* resolveValue(container, plan, entry.value)]);
+      }
+      return { kind: value.kind, entries, location };
+    }
+    default: {
+      const items: Input[] = [];
+      for (const item of value.items) items.push(yield* resolveValue(container, plan, item));
+      return { kind: value.kind, items, location };
+    }
+  }
+}
+
+export function resolveText({ classes, converter }: Container, value: TextValue): Input {
+  if (value.type === undefined) return value;
+  const { location } = value;
+  try {
+    const type = parseType(value.type);
+    if (type.kind === 'named' && !classes.isInterface(type.name)) classes.get(type.name, location);
+    return { kind: 'object', value: converter.convert(value, type), location };
+  } catch (error) {
+    throw error instanceof BeansError ? error.at(location) : error;
+  }
+}
+
+function* resolveReference(container: Container, plan: Plan, reference: ReferenceValue): Steps<Input> {
+  const { name, toParent, location } = reference;
+  if (!toParent) {
+    const value = yield* getDependency(container, plan, name, location);
+    const found = container.locate(name);
+    return { kind: 'object', value, location, unchecked: found?.container.overridden.has(found.name) };
+  }
+  if (container.parent)
+    return { kind: 'object', value: yield getBean(container.parent, name, { location }), location };
+  throw new BeansError('no-such-bean', `"${name}" is to come from the parent context, but there is none`, {
+    location,
+  });
+}
+
+function* createInnerBean(container: Container, outer: Plan, value: InnerBeanValue): Steps<unknown> {
+  const plan = container.plans.ofInnerBean(outer, value);
+  yield* getDependsOn(container, plan);
+  const bean = yield* createBean(container, plan);
+  container.singletons.addInnerBean(outer.key, plan.key);
+  return isFactoryBean(bean) ? yield* makeProduct(container, plan, bean) : bean;
+}

@@ -1,0 +1,77 @@
+import { DependencyGraph } from '../definitions/dependency-graph.js';
+import type { Creation } from './creation.js';
+import { currentCreation, type Steps } from './task.js';
+
+export type Disposal = () => Steps<void>;
+
+/** The shared instances of one container, and the order in which to destroy them. */
+export class Singletons {
+  /** No value is `undefined`: a bean that is nothing is `null`. */
+  readonly instances = new Map<string, unknown>();
+  readonly creations = new Map<string, Creation>();
+  /** What the `FactoryBean`s among the instances have made. */
+  readonly products = new Map<string, unknown>();
+  readonly productCreations = new Map<string, Creation>();
+  /** Who was given whom, by the keys of their plans. */
+  readonly graph = new DependencyGraph();
+
+  /** Told of each bean, inner ones too, just before it is destroyed. */
+  onDestroy: ((key: string) => void) | undefined;
+
+  readonly #disposals = new Map<string, Disposal>();
+  readonly #innerBeans = new Map<string, Set<string>>();
+
+  constructor(private readonly onChange: (name: string) => void) {}
+
+  add(name: string, instance: unknown): void {
+    this.instances.set(name, instance ?? null);
+    this.onChange(name);
+  }
+
+  addDisposal(key: string, disposal: Disposal): void {
+    this.#disposals.set(key, disposal);
+  }
+
+  addInnerBean(outer: string, inner: string): void {
+    this.#innerBeans.set(outer, (this.#innerBeans.get(outer) ?? new Set<string>()).add(inner));
+    this.graph.add(outer, inner);
+  }
+
+  /** Destroys the beans that need this one, then itself, then its inner beans. */
+  *destroy(key: string): Steps<void> {
+    this.products.delete(key);
+    if (this.instances.delete(key)) this.onChange(key);
+    const disposal = this.#disposals.get(key);
+    this.#disposals.delete(key);
+    for (const dependent of this.graph.takeDependents(key)) yield this.destroy(dependent);
+    this.onDestroy?.(key);
+    if (disposal) yield* disposal();
+    const innerBeans = this.#innerBeans.get(key) ?? [];
+    this.#innerBeans.delete(key);
+    for (const inner of innerBeans) yield this.destroy(inner);
+    this.graph.removeDependencies(key);
+  }
+
+  /** Lets the beans that are being made finish, unless the caller is one of them. */
+  *settle(): Steps<void> {
+    if (currentCreation()) return;
+    for (const creation of [...this.creations.values(), ...this.productCreations.values()]) {
+      try {
+        yield* creation.join(undefined);
+      } catch {
+        // Its own caller is told.
+      }
+    }
+  }
+
+  /** In reverse order of creation, as far as dependencies allow. */
+  *destroyAll(): Steps<void> {
+    for (const key of [...this.#disposals.keys()].reverse()) yield this.destroy(key);
+    const remaining = [...this.instances.keys()];
+    this.instances.clear();
+    this.products.clear();
+    this.graph.clear();
+    this.#innerBeans.clear();
+    for (const name of remaining) this.onChange(name);
+  }
+}

@@ -1,0 +1,78 @@
+import type { TypeKey } from '../classes/bean-class.js';
+import type { Container } from './container.js';
+import { predict, type Prediction } from './predict-class.js';
+
+interface Entry extends Prediction {
+  /** The place of the definition among all. Ready-made singletons come last. */
+  readonly rank: number;
+}
+
+const READY_MADE = 2 ** 32;
+
+/** The beans of each type. It is built on the first lookup by type, and then follows changes name by name. */
+export class TypeIndex {
+  /** The `FactoryBean`s that will have to be made to learn what they make. */
+  readonly undecided = new Set<string>();
+  readonly #entries = new Map<string, Entry>();
+  readonly #namesByType = new Map<TypeKey, Set<string>>();
+  readonly #stale = new Set<string>();
+  #isBuilt = false;
+  #registryVersion = 0;
+  #nextRank = 0;
+
+  constructor(private readonly container: Container) {}
+
+  invalidate(name: string): void {
+    if (this.#isBuilt) this.#stale.add(name);
+  }
+
+  invalidateAll(): void {
+    this.#isBuilt = false;
+  }
+
+  /** In the order of definition. A `FactoryBean` is listed as `&name` if it fits and its product doesn't. */
+  namesOf(types: readonly TypeKey[]): string[] {
+    this.update();
+    const names = new Set(types.flatMap((type) => [...(this.#namesByType.get(type) ?? [])]));
+    return [...names]
+      .map((name) => [name, this.#entries.get(name)!] as const)
+      .sort(([, a], [, b]) => a.rank - b.rank)
+      .map(([name, { bean }]) => (types.some((type) => bean?.types.has(type)) ? name : `&${name}`));
+  }
+
+  update(): void {
+    const { definitions, singletons, classes } = this.container;
+    if (!this.#isBuilt || this.#registryVersion !== classes.registry.version) {
+      for (const collection of [this.#entries, this.#namesByType, this.#stale, this.undecided])
+        collection.clear();
+      for (const name of [...definitions.names(), ...singletons.instances.keys()]) this.#stale.add(name);
+      this.#isBuilt = true;
+      this.#registryVersion = classes.registry.version;
+    }
+    for (const name of this.#stale) {
+      this.#stale.delete(name);
+      this.#index(name);
+    }
+  }
+
+  #index(name: string): void {
+    const { definitions, singletons } = this.container;
+    const previous = this.#entries.get(name);
+    for (const type of typesOf(previous)) this.#namesByType.get(type)?.delete(name);
+    this.#entries.delete(name);
+    this.undecided.delete(name);
+    if (!this.container.hasLocal(name)) return;
+
+    const rank = previous?.rank ?? this.#nextRank++ + (definitions.has(name) ? 0 : READY_MADE);
+    const entry = { ...predict(this.container, name), rank };
+    this.#entries.set(name, entry);
+    if (entry.factory && !entry.bean && !singletons.instances.has(name)) this.undecided.add(name);
+    for (const type of typesOf(entry)) {
+      this.#namesByType.set(type, (this.#namesByType.get(type) ?? new Set<string>()).add(name));
+    }
+  }
+}
+
+function typesOf(entry: Entry | undefined): TypeKey[] {
+  return [...(entry?.bean?.types ?? []), ...(entry?.factory?.types ?? [])];
+}
