@@ -68,6 +68,11 @@ describe('util:', () => {
     expect(settingsOf(bean('a'))).toEqual(settings);
   });
 
+  test('a constant or a path without an id is named after what it reads', async () => {
+    const { definitions } = await read('<util:constant static-field="X.Y"/><util:property-path path="b.c"/>');
+    expect(definitions.names()).toEqual(['X.Y', 'b.c']);
+  });
+
   test('a collection has a scope, and is lazy where beans are', async () => {
     const { bean } = await read(
       '<beans default-lazy-init="true"><util:list id="a" scope="prototype"/></beans>',
