@@ -29,7 +29,7 @@ export class PropertiesFactoryBean extends PropertiesLoader {
   }
 
   #load(): Record<string, string> {
-    const container = this.home;
+    const container = this.ownContainer;
     if (!container) throw new BeansError('invalid-option', 'a PropertiesFactoryBean needs a bean factory');
     return toRecord(this.mergeProperties(container));
   }

@@ -64,13 +64,13 @@ export abstract class PropertiesLoader {
   }
 
   /** @internal The container that made this bean. */
-  protected get home(): Container | undefined {
+  protected get ownContainer(): Container | undefined {
     return this.#beanFactory && containerOf(this.#beanFactory);
   }
 
   /** @internal Absent for an inner bean and for an object made by hand. */
   protected get ownDefinition(): BeanDefinition | undefined {
-    return this.#beanName === undefined ? undefined : this.home?.definitions.get(this.#beanName);
+    return this.#beanName === undefined ? undefined : this.ownContainer?.definitions.get(this.#beanName);
   }
 
   /** @internal A file that can't be read is reported, and the others are still read. */
