@@ -1,0 +1,69 @@
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { beanwire, built, ROOT, succeed } from './support/process.js';
+
+const cwd = join(ROOT, 'examples/orders');
+const TIMEOUT = 180_000;
+const PLACED = '201 {"id":1,"sku":"coffee","quantity":2,"totalCents":4190}';
+
+beforeAll(() => void execFileSync('npm', ['ci', '--prefer-offline'], { cwd, stdio: 'pipe' }), TIMEOUT);
+
+test('npm start places an order over HTTP and shuts down', { timeout: TIMEOUT }, async () => {
+  built('cli.js');
+  const output = await succeed('npm', ['start'], { cwd });
+  expect(output).toContain(PLACED);
+  expect(output).toContain('"stock":8');
+  expect(output).toContain('409 {"error":"Fewer than 3 of \\"grinder\\" are in stock"}');
+  expect(output).toMatch(/Server stopped\n$/);
+});
+
+test('it serves until SIGTERM, with settings from the environment', { timeout: TIMEOUT }, async () => {
+  const service = beanwire(['run'], { cwd, env: { SERVER_PORT: '0', SHIPPING_FEE: '100' } });
+  const [url] = /http:\S+/.exec(await service.printed('Listening on'));
+  const order = (body) =>
+    fetch(`${url}/orders`, {
+      method: 'POST',
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify(body),
+    });
+
+  expect(await (await order({ sku: 'coffee', quantity: 1 })).json()).toMatchObject({ totalCents: 1950 });
+  expect((await order({ sku: 'tea', quantity: 1 })).status).toBe(404);
+  expect((await order({ sku: 'coffee', quantity: 0 })).status).toBe(400);
+  service.child.kill('SIGTERM');
+  expect(await service.ended).toMatchObject({
+    status: 0,
+    stderr: '',
+    stdout: expect.stringMatching(/Server stopped\n$/),
+  });
+});
+
+test('the prod profile keeps its orders in a PostgreSQL server', { timeout: TIMEOUT }, async () => {
+  const fromExample = createRequire(join(cwd, 'package.json'));
+  const db = await fromExample('@electric-sql/pglite').PGlite.create();
+  const server = new (fromExample('@electric-sql/pglite-socket').PGLiteSocketServer)({
+    db,
+    host: '127.0.0.1',
+    port: 0,
+  });
+  await server.start();
+  onTestFinished(() => server.stop().then(() => db.close()));
+
+  const env = {
+    DATABASE_URL: `postgres://postgres@${server.getServerConn()}/postgres`,
+    DATABASE_POOL_SIZE: '1',
+  };
+  const args = ['run', '--profile', 'prod', '-D', 'server.port=0', '--call', 'demo.run'];
+  const outcome = await beanwire(args, { cwd, env }).ended;
+  expect(outcome).toMatchObject({ status: 0, stderr: '', stdout: expect.stringContaining(PLACED) });
+  expect((await db.query('select sku, quantity from orders')).rows).toEqual([{ sku: 'coffee', quantity: 2 }]);
+});
+
+test('its classes know nothing of beanwire', () => {
+  const sources = readdirSync(join(cwd, 'src'), { recursive: true }).filter((file) => file.endsWith('.ts'));
+  expect(sources).not.toEqual([]);
+  for (const file of sources) expect(readFileSync(join(cwd, 'src', file), 'utf8')).not.toContain('beanwire');
+});
