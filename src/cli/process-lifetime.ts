@@ -36,12 +36,15 @@ export function watchForInterruption(): Interruption {
   };
   process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
 
+  // A timer may throw at every tick, and printing to a broken pipe is itself an uncaught error.
+  const reported = new Set<string>();
   process.on('uncaughtException', (thrown) => {
     const applicationHandlesIt = process.listenerCount('uncaughtException') > 1;
     if (applicationHandlesIt) return;
     process.exitCode = EXIT_STATUS.problems;
-    // Printing to a broken standard error would bring us straight back here.
-    if (process.stderr.writable) printFailure(asBeansError(thrown, 'the application'));
+    const failure = asBeansError(thrown, 'the application');
+    if (!reported.has(failure.summary)) printFailure(failure);
+    reported.add(failure.summary);
     interrupt('uncaught-error');
   });
   return interruption;

@@ -64,6 +64,20 @@ describe('the life of the process', () => {
     },
   );
 
+  test('an uncaught error that repeats is reported once', async () => {
+    const { ended } = runApp(`init() { setInterval(() => { throw new Error('again'); }, 1); }
+      close() { return new Promise((resolve) => setTimeout(resolve, 50)); }`);
+    expect((await ended).stderr.match(/error\[bean-failed\]/g)).toHaveLength(1);
+  });
+
+  test('the process ends when nobody reads its output any more', async () => {
+    const app = runApp(`init() { setInterval(() => process.stdout.write('tick'), 1); }`);
+    await app.printed('tick');
+    app.child.stderr.destroy();
+    app.child.stdout.destroy();
+    expect((await app.ended).status).toBe(1);
+  });
+
   test("the application's own handler of uncaught errors keeps it running", async () => {
     const { ended } = runApp(`init() {
       process.on('uncaughtException', () => setTimeout(() => console.log('recovered'), 50));
