@@ -86,7 +86,10 @@ class Matcher {
       given.push(argument);
     }
     const unfilled = [...given.keys()].filter((position) => !given[position]);
-    return this.#leftOver() ?? this.#missing(unfilled) ?? this.#convert(given, unfilled);
+    // JavaScript doesn't say which parameters are needed, but a gap before an argument is a mistake.
+    const last = this.signature.inferred ? given.findLastIndex(Boolean) : given.length;
+    const needed = unfilled.filter((position) => position < last);
+    return this.#leftOver() ?? this.#missing(needed) ?? this.#convert(given, unfilled);
   }
 
   #hasParameterAt(position: number): boolean {
@@ -172,7 +175,7 @@ class Matcher {
   }
 
   #missing(unfilled: number[]): Mismatch | undefined {
-    if (this.call.autowiring || this.signature.inferred) return undefined;
+    if (this.call.autowiring) return undefined;
     const missing = unfilled
       .map((position) => this.#parameterAt(position))
       .filter(({ optional }) => !optional);

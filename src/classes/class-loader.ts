@@ -36,9 +36,16 @@ export function PlainObject(): object {
   return {};
 }
 
+/** The Spring and JDK classes that we stand in for. Most join the registry only when a context names them. */
+export interface BuiltIns {
+  readonly registry: ClassRegistry;
+  /** Registers the group that a class may be in, if that is still to be done. */
+  load(name: string): Promise<void> | undefined;
+}
+
 export interface ClassSources {
   registry: ClassRegistry;
-  builtIns?: ClassRegistry | undefined;
+  builtIns?: BuiltIns | undefined;
   modules?: ModuleLoader | undefined;
 }
 
@@ -46,7 +53,9 @@ export interface ClassSources {
 export class ClassLoader {
   readonly registry: ClassRegistry;
   readonly #registries: ClassRegistry[];
+  readonly #builtIns: BuiltIns | undefined;
   readonly #modules: ModuleLoader | undefined;
+  readonly #importing = new Map<string, Promise<void>>();
   /** What each source gave. A failure is kept until a bean needs the class. */
   readonly #imported = new Map<string, object | BeansError>();
   readonly #importedNames = new Map<object, string[]>();
@@ -55,18 +64,33 @@ export class ClassLoader {
 
   constructor({ registry, builtIns, modules }: ClassSources) {
     this.registry = registry;
-    this.#registries = builtIns ? [registry, builtIns] : [registry];
+    this.#registries = builtIns ? [registry, builtIns.registry] : [registry];
+    this.#builtIns = builtIns;
     this.#modules = modules;
   }
 
-  /** Imports a class if that is still to be done. The promise never rejects: `get` tells of a failure. */
+  /** Changes whenever more becomes known of any class. */
+  get version(): number {
+    return this.registry.version + (this.#builtIns?.registry.version ?? 0) + this.#imported.size;
+  }
+
+  /** Imports a class if that is still to be done. If its module fails, `get` tells of that. */
   load(name: string, namedAt?: SourceLocation): Promise<void> | undefined {
-    const source = this.#registered(name) ? undefined : this.registry.sourceOf(name, namedAt?.file);
-    if (!source || !this.#modules || this.#imported.has(keyOf(source))) return undefined;
-    return this.#modules.load(source, this.registry.options.import).then(
-      (value) => this.#keep(name, source, value),
-      (error: unknown) => void this.#imported.set(keyOf(source), asBeansError(error, `importing ${name}`)),
-    );
+    if (this.#registered(name)) return undefined;
+    const group = this.#builtIns?.load(name);
+    if (group) return group.then(() => this.load(name, namedAt));
+    const source = this.registry.sourceOf(name, namedAt?.file);
+    if (!source || !this.#modules) return undefined;
+    const key = keyOf(source);
+    if (this.#imported.has(key)) return undefined;
+    if (!this.#importing.has(key)) {
+      const importing = this.#modules.load(source, this.registry.options.import).then(
+        (value) => this.#keep(name, key, value),
+        (error: unknown) => void this.#imported.set(key, asBeansError(error, `importing ${name}`)),
+      );
+      this.#importing.set(key, importing);
+    }
+    return this.#importing.get(key);
   }
 
   /** A class that is registered or has been imported. */
@@ -86,7 +110,10 @@ export class ClassLoader {
   }
 
   describe(value: object): BeanClass {
-    if (this.#describedVersion !== this.registry.version) this.#forgetDescriptions();
+    if (this.#describedVersion !== this.version) {
+      this.#described = new WeakMap();
+      this.#describedVersion = this.version;
+    }
     let described = this.#described.get(value);
     if (!described) this.#described.set(value, (described = this.#createDescription(value)));
     return described;
@@ -124,7 +151,7 @@ export class ClassLoader {
   }
 
   #registered(name: string): object | undefined {
-    const found = this.registry.get(name) ?? this.#registries[1]?.get(name);
+    const found = this.registry.get(name) ?? this.#builtIns?.registry.get(name);
     return found ?? (name === 'Object' || name === 'java.lang.Object' ? PlainObject : undefined);
   }
 
@@ -135,22 +162,13 @@ export class ClassLoader {
     return source && this.#imported.get(keyOf(source));
   }
 
-  #keep(name: string, source: ClassSource, value: unknown): void {
+  #keep(name: string, key: string, value: unknown): void {
     if (!isObject(value)) {
-      this.#imported.set(
-        keyOf(source),
-        new BeansError('unknown-class', `${name} is a ${typeof value}, not a class`),
-      );
+      this.#imported.set(key, new BeansError('unknown-class', `${name} is a ${typeof value}, not a class`));
       return;
     }
-    this.#imported.set(keyOf(source), value);
+    this.#imported.set(key, value);
     this.#importedNames.set(value, [...(this.#importedNames.get(value) ?? []), name]);
-    this.#forgetDescriptions();
-  }
-
-  #forgetDescriptions(): void {
-    this.#described = new WeakMap();
-    this.#describedVersion = this.registry.version;
   }
 
   #createDescription(value: object): BeanClass {

@@ -17,6 +17,7 @@ import {
   EventPublisher,
 } from './events.js';
 import { startBeans, stopBeans } from './lifecycle.js';
+import { getMessage } from './messages.js';
 import {
   type BeanFactoryPostProcessor,
   registerBeanPostProcessors,
@@ -65,6 +66,23 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
   /** Takes wildcards and `classpath*:`. */
   getResources(location: string | URL): Resource[] {
     return this.#container.resources.getResources(location);
+  }
+
+  /** The text for a code, from the bean `messageSource` of this context or an ancestor. */
+  getMessage(code: string, args?: readonly unknown[] | null, locale?: string | Intl.Locale): string;
+  getMessage(
+    code: string,
+    args: readonly unknown[] | null | undefined,
+    defaultMessage: string | null,
+    locale: string | Intl.Locale,
+  ): string;
+  getMessage(
+    code: string,
+    args?: readonly unknown[] | null,
+    localeOrDefault?: string | Intl.Locale | null,
+    locale?: string | Intl.Locale,
+  ): string {
+    return getMessage(this.#container, code, args, localeOrDefault, locale);
   }
 
   /** For an initializer. It runs before the post-processors that are beans. */

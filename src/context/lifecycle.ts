@@ -29,7 +29,8 @@ export function* startBeans(container: Container, which: 'auto-startup' | 'all')
     const bean = pending.get(name);
     if (!bean) return;
     pending.delete(name);
-    for (const dependency of [...container.singletons.graph.dependenciesOf(name)]) yield start(dependency);
+    for (const dependency of Array.from(container.singletons.graph.dependenciesOf(name)))
+      yield start(dependency);
     try {
       // A plain `Lifecycle` that a started bean needs is started too, but not one that has opted out.
       if (bean.isRunning() || (bean.isAutoStartup && !isWanted(bean))) return;
@@ -50,7 +51,7 @@ export function* stopBeans(container: Container): Steps<void> {
     const bean = pending.get(name);
     if (!bean) return;
     pending.delete(name);
-    for (const dependent of [...container.singletons.graph.dependentsOf(name)]) yield stop(dependent);
+    for (const dependent of Array.from(container.singletons.graph.dependentsOf(name))) yield stop(dependent);
     try {
       if (bean.isRunning()) yield* callAndWait(() => bean.stop());
     } catch (error) {

@@ -23,4 +23,6 @@ export type ErrorCode =
   | 'bean-failed'
   | 'invalid-shape'
   | 'invalid-option'
-  | 'context-closed';
+  | 'context-closed'
+  | 'inactive-scope'
+  | 'no-such-message';

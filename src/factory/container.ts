@@ -1,4 +1,4 @@
-import { ClassLoader } from '../classes/class-loader.js';
+import { type BuiltIns, ClassLoader } from '../classes/class-loader.js';
 import { ClassRegistry } from '../classes/class-registry.js';
 import { Converter } from '../classes/converter.js';
 import type { ModuleLoader } from '../classes/module-loader.js';
@@ -33,7 +33,7 @@ export interface FactoryOptions {
 
 /** What the entry points hand down from the folders that stand below this one. */
 export interface Platform {
-  builtIns?: ClassRegistry;
+  builtIns?: BuiltIns;
   modules?: ModuleLoader;
   files?: FileSystem;
 }

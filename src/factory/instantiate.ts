@@ -3,12 +3,13 @@ import type { BeanClass } from '../classes/bean-class.js';
 import { findMethod, methodNames } from '../classes/members.js';
 import { Mismatch } from '../classes/mismatch.js';
 import type { Signature } from '../classes/type.js';
-import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
+import { type BeanDefinition, type Class, locationOf } from '../definitions/bean-definition.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import type { Container } from './container.js';
 import { getDependency } from './get-bean.js';
+import { withMethodOverrides } from './method-overrides.js';
 import { describePlan, type Plan } from './plan.js';
 import { resolveValue } from './resolve-value.js';
 import { callAndWait, type Steps } from './task.js';
@@ -38,9 +39,12 @@ export function* instantiate(container: Container, plan: Plan, args?: readonly u
     callable: value,
     signatures: members?.constructors,
   };
+  const type = definition.methodOverrides?.length
+    ? withMethodOverrides(container, plan, value as Class)
+    : value;
   const values = yield* argumentsFor(container, plan, callee, args);
   try {
-    return Reflect.construct(value, values);
+    return Reflect.construct(type, values);
   } catch (error) {
     throw asBeansError(error, callee.description, definition.location);
   }

@@ -11,19 +11,23 @@ import type { Steps } from './task.js';
 
 /** Imports the modules of all beans, also lazy ones and prototypes, so that `getBean` needn't wait later. */
 export function* loadAllClasses(container: Container): Steps<void> {
-  for (const name of container.definitions.names()) {
-    if (container.overridden.has(name)) continue;
-    const plan = unlessBroken(() => container.plans.get(name));
-    if (plan && !plan.hasClasses && !plan.definition.abstract) yield* loadClassesOf(container, plan);
-  }
+  const plans = container.definitions
+    .names()
+    .filter((name) => !container.overridden.has(name))
+    .flatMap((name) => unlessBroken(() => container.plans.get(name)) ?? [])
+    .filter((plan) => !plan.hasClasses && !plan.definition.abstract);
+  // The beans' own classes are nearly all of the work, and load faster side by side.
+  const imports = new Set(plans.flatMap(({ definition }) => loadOwnClass(container, definition) ?? []));
+  if (imports.size > 0) yield Promise.all(imports);
+  for (const plan of plans) yield* loadClassesOf(container, plan);
 }
 
-/** One at a time, so that modules run in the order of the XML. A failure is thrown when the class is needed. */
+/** A failure is kept, and thrown when the class is needed. */
 export function* loadClassesOf(container: Container, plan: Plan): Steps<void> {
   const { definition } = plan;
-  const { beanClassName, beanClass, constructorArgumentValues = [], propertyValues = [] } = definition;
-  if (beanClassName && !beanClass)
-    yield* load(container, beanClassName, locationOf(definition, 'beanClassName'));
+  const { constructorArgumentValues = [], propertyValues = [] } = definition;
+  const importing = loadOwnClass(container, definition);
+  if (importing) yield importing;
   const takesClass = receiversOfClasses(container, definition);
   for (const { value } of constructorArgumentValues) yield* loadValue(container, plan, value, takesClass());
   for (const { name, value } of propertyValues) yield* loadValue(container, plan, value, takesClass(name));
@@ -46,9 +50,13 @@ function* loadValue(container: Container, plan: Plan, root: Value, takesClass: b
 
 function* load(container: Container, name: string, location: SourceLocation | undefined): Steps<void> {
   const loading = name.includes('${') ? undefined : container.classes.load(name, location);
-  if (!loading) return;
-  yield loading;
-  container.typeIndex.invalidateAll();
+  if (loading) yield loading;
+}
+
+function loadOwnClass({ classes }: Container, definition: BeanDefinition): Promise<void> | undefined {
+  const { beanClass, beanClassName } = definition;
+  if (beanClass || !beanClassName || beanClassName.includes('${')) return undefined;
+  return classes.load(beanClassName, locationOf(definition, 'beanClassName'));
 }
 
 /** A value and the values in its collections, but not those of its inner beans. */

@@ -40,7 +40,7 @@ export function* namesForType(container: Container, type: WantedType): Steps<str
   if (type.keys.length === 0) return allNames(container);
   const { typeIndex, singletons, plans } = container;
   typeIndex.update();
-  for (const name of [...typeIndex.undecided]) {
+  for (const name of Array.from(typeIndex.undecided)) {
     if (plans.get(name).scope !== 'singleton' || singletons.creations.has(name)) continue;
     // It is tried once: if it fails here, it fails again for whoever really needs it.
     typeIndex.undecided.delete(name);

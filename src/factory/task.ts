@@ -164,6 +164,7 @@ export function unboxed<T>(outcome: Done<T> | Promise<Done<T>>): Promise<T> {
   });
 }
 
+/* oxlint-disable unicorn/no-thenable -- this hides a `then`, and adds none */
 function withThenHidden(value: unknown, action: () => void): void {
   if (!isObject(value) || !('then' in value) || isPromise(value)) return action();
   const own = Object.getOwnPropertyDescriptor(value, 'then');

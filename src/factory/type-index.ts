@@ -17,7 +17,7 @@ export class TypeIndex {
   readonly #namesByType = new Map<TypeKey, Set<string>>();
   readonly #stale = new Set<string>();
   #isBuilt = false;
-  #registryVersion = 0;
+  #classesVersion = 0;
   #nextRank = 0;
 
   constructor(private readonly container: Container) {}
@@ -42,12 +42,12 @@ export class TypeIndex {
 
   update(): void {
     const { definitions, singletons, classes } = this.container;
-    if (!this.#isBuilt || this.#registryVersion !== classes.registry.version) {
+    if (!this.#isBuilt || this.#classesVersion !== classes.version) {
       for (const collection of [this.#entries, this.#namesByType, this.#stale, this.undecided])
         collection.clear();
       for (const name of [...definitions.names(), ...singletons.instances.keys()]) this.#stale.add(name);
       this.#isBuilt = true;
-      this.#registryVersion = classes.registry.version;
+      this.#classesVersion = classes.version;
     }
     for (const name of this.#stale) {
       this.#stale.delete(name);

@@ -1,7 +1,9 @@
 import type { NamespaceHandler } from './namespace-handler.js';
+import { aopHandler } from './namespaces/aop.js';
 import { cHandler } from './namespaces/c.js';
 import { contextHandler } from './namespaces/context.js';
 import { pHandler } from './namespaces/p.js';
+import { taskHandler } from './namespaces/task.js';
 import { utilHandler } from './namespaces/util.js';
 
 export const standardHandlers: readonly NamespaceHandler[] = [
@@ -9,4 +11,6 @@ export const standardHandlers: readonly NamespaceHandler[] = [
   cHandler,
   contextHandler,
   utilHandler,
+  aopHandler,
+  taskHandler,
 ];

@@ -11,6 +11,8 @@ const OWN_SCHEMAS = new Map([
   [BEANS_NAMESPACE, 'beans.xsd'],
   ['http://www.springframework.org/schema/context', 'context.xsd'],
   ['http://www.springframework.org/schema/util', 'util.xsd'],
+  ['http://www.springframework.org/schema/aop', 'aop.xsd'],
+  ['http://www.springframework.org/schema/task', 'task.xsd'],
 ]);
 
 /** The XSD of a namespace of the user's own. */

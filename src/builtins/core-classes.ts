@@ -1,4 +1,4 @@
-import { ClassRegistry } from '../classes/class-registry.js';
+import type { ClassRegistry } from '../classes/class-registry.js';
 import { ListFactoryBean, MapFactoryBean, SetFactoryBean } from './collection-factory-beans.js';
 import { JDK_COLLECTIONS } from './jdk-collections.js';
 import { PropertiesFactoryBean } from './properties-factory-bean.js';
@@ -31,9 +31,9 @@ const PLACEHOLDERS = {
   nullValue: 'string',
 };
 
-/** The Spring and JDK classes that we stand in for, under their Java names. */
-export function builtInClasses(): ClassRegistry {
-  const classes = new ClassRegistry()
+/** The classes behind placeholders and `util:` collections, which most contexts use. */
+export function register(classes: ClassRegistry): void {
+  classes
     .register(`${CONFIG}.PropertyPlaceholderConfigurer`, PropertyPlaceholderConfigurer, {
       params: {},
       properties: {
@@ -72,5 +72,4 @@ export function builtInClasses(): ClassRegistry {
       properties: { sourceMap: 'Map<unknown, unknown>', targetMapClass: 'class', singleton: 'boolean' },
     });
   for (const [name, standIn] of JDK_COLLECTIONS) classes.register(name, standIn);
-  return classes;
 }

@@ -1,0 +1,44 @@
+import type { BuiltIns } from '../classes/class-loader.js';
+import { ClassRegistry } from '../classes/class-registry.js';
+import * as core from './core-classes.js';
+
+interface Group {
+  /** Matches the name of every class in the group. */
+  readonly names: RegExp;
+  readonly load: () => Promise<{ register(classes: ClassRegistry): void }>;
+}
+
+/** The first group that matches a name is loaded, then the next, until one has the class. */
+const GROUPS: Group[] = [
+  { names: /^(org\.springframework\.aop|beanwire\.aop)\./, load: () => import('./aop/classes.js') },
+  { names: /^(org\.springframework\.scheduling|beanwire\.task)\./, load: () => import('./task/classes.js') },
+  {
+    names: /^org\.springframework\..*(Scope|ObjectFactory|Provider|ServiceLocator)/,
+    load: () => import('./scopes/classes.js'),
+  },
+  { names: /^org\.springframework\..*Conversion/, load: () => import('./conversion/classes.js') },
+  { names: /^javax?\./, load: () => import('./jdk/classes.js') },
+  { names: /^org\.springframework\./, load: () => import('./spring/classes.js') },
+];
+
+/** They never change, so one registry serves every context in the process. */
+const registry = new ClassRegistry();
+const loading = new Map<Group, Promise<void>>();
+const loaded = new Set<Group>();
+
+/** The Spring and JDK classes that we stand in for, under their Java names. */
+export function builtIns(): BuiltIns {
+  if (registry.version === 0) core.register(registry);
+  return { registry, load };
+}
+
+function load(name: string): Promise<void> | undefined {
+  const group = GROUPS.find((each) => !loaded.has(each) && each.names.test(name));
+  if (group && !loading.has(group)) loading.set(group, registerGroup(group));
+  return group && loading.get(group);
+}
+
+async function registerGroup(group: Group): Promise<void> {
+  (await group.load()).register(registry);
+  loaded.add(group);
+}
