@@ -1,0 +1,127 @@
+import type { ClassRegistry } from '../../classes/class-registry.js';
+import { fitsInteger, parseNumber } from '../../classes/literals.js';
+import { each, gives, standIn } from './stand-in.js';
+
+const TEXT_AND_RADIX = { text: 'string', 'radix?': 'int' };
+const LARGEST_FLOAT = 3.4028235e38;
+
+export function registerNumbers(classes: ClassRegistry): void {
+  registerInteger(classes, 'Byte', 'parseByte', 8);
+  registerInteger(classes, 'Short', 'parseShort', 16);
+  registerInteger(classes, 'Integer', 'parseInt', 32);
+  registerInteger(classes, 'Long', 'parseLong', undefined);
+  registerFloatingPoint(classes, 'Float', { MAX_VALUE: LARGEST_FLOAT, MIN_VALUE: 1.4e-45 });
+  registerFloatingPoint(classes, 'Double', { MAX_VALUE: Number.MAX_VALUE, MIN_VALUE: Number.MIN_VALUE });
+
+  const decimals = { ZERO: 0, ONE: 1, TWO: 2, TEN: 10, valueOf: toDouble };
+  classes.register('java.math.BigDecimal', standIn(Number, toDouble, decimals), {
+    params: { value: 'unknown' },
+    properties: each('ZERO ONE TWO TEN', 'number'),
+    methods: { valueOf: gives('number', { value: 'number' }) },
+  });
+  const integers = { ZERO: 0n, ONE: 1n, TWO: 2n, TEN: 10n, valueOf: BigInt };
+  classes.register('java.math.BigInteger', standIn(BigInt, toBigInt, integers), {
+    params: TEXT_AND_RADIX,
+    properties: each('ZERO ONE TWO TEN', 'bigint'),
+    methods: { valueOf: gives('bigint', { value: 'bigint' }) },
+  });
+}
+
+/** Without `bits`, the range is that of the safe integers, which is what `long` means here. */
+function registerInteger(classes: ClassRegistry, name: string, parser: string, bits?: number): void {
+  const size = bits ?? 64;
+  function parse(text: string | number, radix = 10): number {
+    const value = Number(toBigInt(String(text), radix));
+    if (fitsInteger(value, bits)) return value;
+    throw new RangeError(`${text} is out of range for ${name}`);
+  }
+  const unsigned = (radix: number) => (value: number) => BigInt.asUintN(size, BigInt(value)).toString(radix);
+  const statics = {
+    MAX_VALUE: bits ? 2 ** (bits - 1) - 1 : Number.MAX_SAFE_INTEGER,
+    MIN_VALUE: bits ? -(2 ** (bits - 1)) : Number.MIN_SAFE_INTEGER,
+    SIZE: size,
+    BYTES: size / 8,
+    [parser]: parse,
+    valueOf: parse,
+    decode(text: string): number {
+      const [, sign, prefix, digits] = /^([+-]?)(0x|#|0(?=.)|)(.*)$/is.exec(text)!;
+      return parse(`${sign}${digits}`, prefix === '' ? 10 : prefix === '0' ? 8 : 16);
+    },
+    toString: (value: number, radix = 10) => value.toString(radix),
+    toHexString: unsigned(16),
+    toOctalString: unsigned(8),
+    toBinaryString: unsigned(2),
+    signum: Math.sign,
+    ...arithmetic,
+  };
+  classes.register(`java.lang.${name}`, standIn(Number, parse, statics), {
+    params: { value: 'string' },
+    properties: each('MAX_VALUE MIN_VALUE SIZE BYTES', 'int'),
+    methods: {
+      ...each(`${parser} valueOf`, gives('int', TEXT_AND_RADIX)),
+      decode: gives('int', { text: 'string' }),
+      toString: gives('string', { value: 'int', 'radix?': 'int' }),
+      ...each('toHexString toOctalString toBinaryString', gives('string', { value: 'int' })),
+      signum: gives('int', { value: 'int' }),
+      ...each('max min sum compare', gives('int', { a: 'int', b: 'int' })),
+    },
+  });
+}
+
+function registerFloatingPoint(classes: ClassRegistry, name: string, limits: object): void {
+  const statics = {
+    ...limits,
+    POSITIVE_INFINITY: Infinity,
+    NEGATIVE_INFINITY: -Infinity,
+    NaN,
+    [`parse${name}`]: toDouble,
+    valueOf: toDouble,
+    toString: doubleToString,
+    isNaN: Number.isNaN,
+    isFinite: Number.isFinite,
+    isInfinite: (value: number) => Math.abs(value) === Infinity,
+    ...arithmetic,
+  };
+  classes.register(`java.lang.${name}`, standIn(Number, toDouble, statics), {
+    params: { value: 'unknown' },
+    properties: each('MAX_VALUE MIN_VALUE POSITIVE_INFINITY NEGATIVE_INFINITY NaN', 'number'),
+    methods: {
+      ...each(`parse${name} valueOf`, gives('number', { value: 'unknown' })),
+      toString: gives('string', { value: 'number' }),
+      ...each('isNaN isFinite isInfinite', gives('boolean', { value: 'number' })),
+      ...each('max min sum', gives('number', { a: 'number', b: 'number' })),
+      compare: gives('int', { a: 'number', b: 'number' }),
+    },
+  });
+}
+
+const arithmetic = {
+  max: Math.max,
+  min: Math.min,
+  sum: (a: number, b: number) => a + b,
+  compare: (a: number, b: number) => Number(a > b) - Number(a < b),
+};
+
+/** Java's parsers take a sign and digits, and unlike Spring's conversion no spaces and no `0x`. */
+function toBigInt(text: string, radix = 10): bigint {
+  const digits = [...String(text).replace(/^[+-]/, '')].map((digit) => Number.parseInt(digit, radix));
+  if (digits.length === 0 || digits.some(Number.isNaN)) throw new Error(`"${text}" is not an integer`);
+  const magnitude = digits.reduce((sum, digit) => sum * BigInt(radix) + BigInt(digit), 0n);
+  return text.startsWith('-') ? -magnitude : magnitude;
+}
+
+function toDouble(given: unknown): number {
+  if (typeof given === 'number') return given;
+  const text = String(given).trim();
+  const value = /[\s#]|0x/i.test(text) ? undefined : parseNumber(text);
+  if (value === undefined) throw new Error(`"${text}" is not a number`);
+  return value;
+}
+
+/** Java writes `1.0` and `1.0E7`. */
+function doubleToString(value: number): string {
+  if (!Number.isFinite(value)) return String(value);
+  const isPlain = value === 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7);
+  const [digits = '', exponent] = (isPlain ? String(value) : value.toExponential()).split('e');
+  return `${digits.includes('.') ? digits : `${digits}.0`}${exponent ? `E${Number(exponent)}` : ''}`;
+}

@@ -1,0 +1,72 @@
+import type { ClassRegistry } from '../../classes/class-registry.js';
+import { format, toJavaString } from './format.js';
+import { each, gives, standIn } from './stand-in.js';
+import { System } from './system.js';
+
+const JavaString = standIn(String, (text: string = '') => text, {
+  valueOf: toJavaString,
+  format,
+  join: (delimiter: string, ...parts: unknown[]) =>
+    parts
+      .flatMap((part) => (part instanceof Set ? [...part] : part))
+      .map(toJavaString)
+      .join(delimiter),
+});
+
+/** Unlike Spring's conversion, Java's takes anything but "true" for false. */
+const toBoolean = (value: unknown): boolean => String(value).toLowerCase() === 'true';
+
+const JavaBoolean = standIn(Boolean, toBoolean, {
+  TRUE: true,
+  FALSE: false,
+  valueOf: toBoolean,
+  parseBoolean: toBoolean,
+  getBoolean: (key: string) => toBoolean(System.getProperty(key)),
+  toString: String,
+});
+
+const Character = standIn(String, (character: string) => character, {
+  MIN_VALUE: '\0',
+  MAX_VALUE: '\uffff',
+  valueOf: String,
+  toString: String,
+  toUpperCase: (character: string) => character.toUpperCase(),
+  toLowerCase: (character: string) => character.toLowerCase(),
+  isDigit: (character: string) => /\p{Nd}/u.test(character),
+  isLetter: (character: string) => /\p{L}/u.test(character),
+  isLetterOrDigit: (character: string) => /[\p{L}\p{Nd}]/u.test(character),
+  isUpperCase: (character: string) => /\p{Uppercase}/u.test(character),
+  isLowerCase: (character: string) => /\p{Lowercase}/u.test(character),
+  isWhitespace: (character: string) => /[^\S\u00a0\u2007\u202f\ufeff]/.test(character),
+});
+
+export function registerText(classes: ClassRegistry): void {
+  classes.register('java.lang.String', JavaString, {
+    params: { 'original?': 'string' },
+    methods: {
+      valueOf: gives('string', { value: 'unknown' }),
+      format: gives('string', { format: 'unknown', '...args': 'unknown[]' }),
+      join: gives('string', { delimiter: 'string', '...elements': 'unknown[]' }),
+    },
+  });
+  classes.register('java.lang.Boolean', JavaBoolean, {
+    params: { value: 'unknown' },
+    properties: each('TRUE FALSE', 'boolean'),
+    methods: {
+      ...each('valueOf parseBoolean', gives('boolean', { value: 'unknown' })),
+      getBoolean: gives('boolean', { key: 'string' }),
+      toString: gives('string', { value: 'boolean' }),
+    },
+  });
+  classes.register('java.lang.Character', Character, {
+    params: { value: 'char' },
+    properties: each('MIN_VALUE MAX_VALUE', 'char'),
+    methods: {
+      ...each('valueOf toString toUpperCase toLowerCase', gives('string', { value: 'char' })),
+      ...each(
+        'isDigit isLetter isLetterOrDigit isUpperCase isLowerCase isWhitespace',
+        gives('boolean', { value: 'char' }),
+      ),
+    },
+  });
+}
