@@ -1,0 +1,108 @@
+import { isAsyncFunction, isGeneratorFunction, isPromise } from 'node:util/types';
+import { type BeanClass, prototypeOf } from '../../classes/bean-class.js';
+import { lineageOf, type Method } from '../../classes/members.js';
+import { BeansError } from '../../diagnostics/beans-error.js';
+import { currentTask, type Done } from '../../factory/task.js';
+import { forwardingProxy, isMethod, originalOf, standingFor } from './forwarding-proxy.js';
+
+/** Gives the object that a proxy stands for at the moment. */
+export interface ChangingTarget {
+  /** For `console.log`. */
+  readonly label: string;
+  /** The class of every target, if that is known without making one. */
+  readonly type: BeanClass | undefined;
+  get(): object;
+  /** Like `get`, for a caller that can wait. */
+  getOrWait(): Done<object> | Promise<Done<object>>;
+}
+
+/** What the container asks of any object to learn which hooks it has. */
+const HOOK =
+  /^(getObjectType|getOrder|isPriorityOrdered|isRunning|destroy|onApplicationEvent|after(PropertiesSet|SingletonsInstantiated)|postProcess\w+|set(Bean\w+|Application\w+|Environment|ResourceLoader|MessageSource|EmbeddedValueResolver)|toJSON)$/;
+
+/** A proxy that looks its target up on each use. Injecting, awaiting and printing it are no uses. */
+export function proxyToChangingTarget(source: ChangingTarget): object {
+  const prototype = source.type && prototypeOf(source.type);
+  const forwarders = new Map<string | symbol, Method>();
+
+  function call(target: object, key: string | symbol, args: unknown[]): unknown {
+    const result = Reflect.apply(Reflect.get(target, key) as Method, target, args);
+    // As on Spring, a method that returns `this` doesn't give the target away.
+    return result === target ? proxy : result;
+  }
+
+  async function callWhenMade(key: string | symbol, args: unknown[]): Promise<unknown> {
+    const outcome = source.getOrWait();
+    const target = (isPromise(outcome) ? await outcome : outcome).value;
+    const result = await call(target, key, args);
+    return result === target ? proxy : result;
+  }
+
+  function addForwarder(key: string | symbol, method: Method): Method {
+    const original = originalOf(method);
+    const canWait = isAsyncFunction(original) && !isGeneratorFunction(original);
+    const forwarder = standingFor(method, (...args) =>
+      canWait ? callWhenMade(key, args) : call(source.get(), key, args),
+    );
+    forwarders.set(key, forwarder);
+    return forwarder;
+  }
+
+  /** The target for a question that must not fail. The container's own questions make none. */
+  function targetIfAtHand(): object | undefined {
+    if (currentTask()) return undefined;
+    try {
+      return source.get();
+    } catch (error) {
+      if (error instanceof BeansError && error.code === 'inactive-scope') return undefined;
+      throw error;
+    }
+  }
+
+  function targetToAsk(key: string | symbol): object | undefined {
+    if (key === 'then') return undefined;
+    return typeof key === 'symbol' || HOOK.test(key) ? targetIfAtHand() : source.get();
+  }
+
+  function get(key: string | symbol): unknown {
+    const known = forwarders.get(key);
+    if (known) return known;
+    if (key === 'constructor') return currentPrototype()?.constructor;
+    const declared = prototype && declaredMember(prototype, key)?.value;
+    if (isMethod(declared)) return addForwarder(key, declared);
+    const target = targetToAsk(key);
+    const value: unknown = target && Reflect.get(target, key);
+    // A function in a field is data, and may differ from one target to the next.
+    const isInherited =
+      isMethod(value) && declaredMember(Object.getPrototypeOf(target), key)?.value === value;
+    return isInherited || (isMethod(value) && !prototype) ? value.bind(target) : value;
+  }
+
+  function has(key: string | symbol): boolean {
+    if (prototype && key in prototype) return true;
+    const target = targetToAsk(key);
+    return target !== undefined && key in target;
+  }
+
+  function currentPrototype(): object | null {
+    return prototype ?? Reflect.getPrototypeOf(targetIfAtHand() ?? {});
+  }
+
+  const proxy = forwardingProxy({
+    kind: source.type?.types.has(Array) ? 'array' : 'object',
+    target: () => source.get(),
+    get,
+    has,
+    prototype: currentPrototype,
+    display: () => `[proxy for ${source.label}]`,
+  });
+  return proxy;
+}
+
+function declaredMember(prototype: object, key: string | symbol): PropertyDescriptor | undefined {
+  for (const holder of lineageOf(prototype)) {
+    const member = Object.getOwnPropertyDescriptor(holder, key);
+    if (member) return member;
+  }
+  return undefined;
+}
