@@ -1,3 +1,4 @@
+import type { IncomingMessage } from 'node:http';
 import { capitalised } from '../classes/members.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import { type AnyBeans, BeanFactory } from '../factory/bean-factory.js';
@@ -17,12 +18,14 @@ import {
   EventPublisher,
 } from './events.js';
 import { startBeans, stopBeans } from './lifecycle.js';
+import { createMiddleware, type Middleware, type MiddlewareOptions } from './middleware.js';
 import { getMessage } from './messages.js';
 import {
   type BeanFactoryPostProcessor,
   registerBeanPostProcessors,
   runFactoryPostProcessors,
 } from './post-processors.js';
+import { ContextScopes, type ScopeOptions } from './scopes.js';
 import { closeOnExit } from './shutdown-hook.js';
 
 /** A bean factory that starts and stops as a whole, applies the post-processors among its beans, and has events. */
@@ -31,6 +34,7 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
   readonly #container: Container;
   readonly #parent: ApplicationContext | undefined;
   readonly #events: EventPublisher;
+  readonly #scopes: ContextScopes;
   readonly #factoryPostProcessors: BeanFactoryPostProcessor[] = [];
   #state: 'starting' | 'active' | 'closed' = 'starting';
   #closing: Promise<void> | undefined;
@@ -44,6 +48,7 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
     this.#container = container;
     this.#parent = parent;
     this.#events = new EventPublisher(container, parent && parent.#events);
+    this.#scopes = new ContextScopes(container, parent && parent.#scopes);
     container.onSingleton = (bean, key) => {
       if (hasMethod(bean, 'onApplicationEvent')) this.#events.add(bean, key);
     };
@@ -102,6 +107,29 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
   publishEvent(event: unknown): Promise<void> {
     this.checkOpen();
     return runAsync(this.#events.publish(event));
+  }
+
+  /** Runs `work` in a new request, in the session `id`, or in a scope of your own that has a `runInScope` method. */
+  runInScope<T>(scope: string, work: () => T, options?: ScopeOptions): Promise<Awaited<T>> {
+    try {
+      this.checkOpen();
+      return this.#scopes.run(scope, work, options);
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  }
+
+  /** Destroys a session's beans: now, or if it is in use, when that work ends. The id then starts a new session. */
+  endSession(id: string): Promise<void> {
+    return this.#scopes.endSession(id);
+  }
+
+  /** Opens a request scope for each HTTP request. It fits `node:http`, Express, and Fastify's `onRequest` hook. */
+  middleware<Request = IncomingMessage>(options: MiddlewareOptions<Request> = {}): Middleware<Request> {
+    return createMiddleware(
+      (scope, work, scopeOptions) => this.runInScope(scope, work, scopeOptions),
+      options,
+    );
   }
 
   /** Starts every `Lifecycle` bean that isn't running, also those that don't start by themselves. */
@@ -174,6 +202,7 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
     }
     yield* container.singletons.settle();
     yield* stopBeans(container);
+    yield* this.#scopes.close();
     yield* destroySingletons(container);
     container.isDestroying = true;
     this.#state = 'closed';

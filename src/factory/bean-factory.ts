@@ -6,6 +6,7 @@ import { attachContainer, type Container } from './container.js';
 import { getBean } from './get-bean.js';
 import { hasMethod, isFactoryBean, type Scope } from './hooks.js';
 import { findOneOfType, namesForType, noBeanOfType, wantedType } from './lookup-by-type.js';
+import { createProvider, type ObjectProvider } from './object-provider.js';
 import { predict } from './predict-class.js';
 import { runSync } from './run-sync.js';
 import { runAsync, type Steps } from './task.js';
@@ -41,6 +42,17 @@ export abstract class BeanFactory<Beans = AnyBeans> {
   getBeanAsync<T>(type: Class<T>, options?: GetBeanOptions): Promise<T>;
   getBeanAsync(wanted: string | Class, more?: Class | GetBeanOptions): Promise<unknown> {
     return runAsync(this.#lookUp(wanted, more));
+  }
+
+  /** Looks up later, and again each time. Text is a bean's name if there is such a bean, and else a type's name. */
+  getBeanProvider<Name extends keyof Beans & string>(name: Name): ObjectProvider<Beans[Name]>;
+  getBeanProvider<T = unknown>(type: Class<T> | string): ObjectProvider<T>;
+  getBeanProvider(wanted: string | Class): ObjectProvider {
+    this.checkOpen();
+    if (typeof wanted !== 'function') checkName(wanted);
+    const container = this.#container;
+    const isName = typeof wanted === 'string' && container.locate(wanted) !== undefined;
+    return createProvider(container, isName ? wanted : wantedType(container, wanted));
   }
 
   containsBean(name: string): boolean {

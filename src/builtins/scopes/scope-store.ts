@@ -1,0 +1,96 @@
+import { isPromise } from 'node:util/types';
+import type { Scope } from '../../factory/hooks.js';
+
+type Callback = () => void | Promise<void>;
+
+interface Destruction {
+  readonly owner: Scope;
+  readonly name: string;
+  readonly callback: Callback;
+}
+
+/** The beans of one request or one session. A parent and its children each own some, whose names may be the same. */
+export class ScopeStore {
+  isEnding = false;
+  hasEnded = false;
+  readonly #beans = new Map<Scope, Map<string, unknown>>();
+  #destructions: Destruction[] = [];
+  #unfinished: Set<Promise<unknown>> | undefined;
+  #ending: Promise<void> | undefined;
+
+  get isEmpty(): boolean {
+    return this.#beans.size === 0 && this.#destructions.length === 0;
+  }
+
+  get(owner: Scope, name: string, create: () => unknown): unknown {
+    let beans = this.#beans.get(owner);
+    if (!beans) this.#beans.set(owner, (beans = new Map()));
+    if (beans.has(name)) return beans.get(name);
+    const bean = create();
+    beans.set(name, bean);
+    if (isPromise(bean)) this.#follow(bean);
+    return bean;
+  }
+
+  /** As on Spring, whoever removes a bean takes over its destruction. */
+  remove(owner: Scope, name: string): unknown {
+    const beans = this.#beans.get(owner);
+    const bean = beans?.get(name);
+    beans?.delete(name);
+    this.#destructions = this.#destructions.filter((each) => each.owner !== owner || each.name !== name);
+    return bean;
+  }
+
+  onDestruction(owner: Scope, name: string, callback: Callback): void {
+    this.#destructions.push({ owner, name, callback });
+  }
+
+  /** Destroys every bean, and gives a promise only if that takes time. Further calls share the first. */
+  end(): Promise<void> | undefined {
+    if (this.isEnding) return this.#ending;
+    this.isEnding = true;
+    this.#ending = this.#destroy(undefined);
+    return this.#ending;
+  }
+
+  /** Destroys the beans of a context that closes while the scope goes on for others. */
+  release(owners: readonly Scope[]): Promise<void> | undefined {
+    return this.isEnding ? this.#ending : this.#destroy(owners);
+  }
+
+  /** A promise only if a bean is still being made. */
+  whenAllAreMade(): Promise<unknown> | undefined {
+    if (!this.#unfinished?.size) return undefined;
+    return Promise.all(this.#unfinished).then(() => this.whenAllAreMade());
+  }
+
+  #follow(bean: Promise<unknown>): void {
+    const unfinished = (this.#unfinished ??= new Set());
+    const forget = (): boolean => unfinished.delete(settled);
+    // The outcome is dropped here, as the caller that asked for the bean is told.
+    const settled: Promise<unknown> = bean.then(forget, forget);
+    unfinished.add(settled);
+  }
+
+  /**
+   * A bean is finished after those that it needs, so the last is destroyed first. Until all are gone, a callback
+   * can still get the others, and what it makes is destroyed in turn.
+   */
+  #destroy(owners: readonly Scope[] | undefined): Promise<void> | undefined {
+    for (;;) {
+      const wait = this.whenAllAreMade();
+      if (wait) return wait.then(() => this.#destroy(owners));
+      const index = this.#destructions.findLastIndex(({ owner }) => owners?.includes(owner) ?? true);
+      if (index < 0) break;
+      const outcome = this.#destructions.splice(index, 1)[0]!.callback();
+      if (outcome) return outcome.then(() => this.#destroy(owners));
+    }
+    if (owners) {
+      for (const owner of owners) this.#beans.delete(owner);
+    } else {
+      this.#beans.clear();
+      this.hasEnded = true;
+    }
+    return undefined;
+  }
+}

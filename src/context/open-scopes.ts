@@ -1,0 +1,120 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { ScopeStore } from '../builtins/scopes/scope-store.js';
+import { BeansError } from '../diagnostics/beans-error.js';
+import type { Scope } from '../factory/hooks.js';
+import { currentCreation } from '../factory/task.js';
+import { Sessions } from './sessions.js';
+
+export type ScopeKind = 'request' | 'session' | 'application';
+
+/** One piece of work in a scope, within those that were open when it began. */
+interface Frame {
+  readonly scopes: OpenScopes;
+  readonly kind: ScopeKind;
+  readonly store: ScopeStore;
+  readonly outer: Frame | undefined;
+  isOver: boolean;
+}
+
+/** One for the process, since each storage that is enabled slows every promise. */
+const frames = new AsyncLocalStorage<Frame>();
+const usersOfFrames = new Set<OpenScopes>();
+
+/** The requests and sessions that a context shares with its children. */
+export class OpenScopes {
+  /** In the order in which they end when a context closes: a request's beans may need its session's. */
+  readonly #stores: Record<ScopeKind, Set<ScopeStore>> = {
+    request: new Set(),
+    session: new Set(),
+    application: new Set([new ScopeStore()]),
+  };
+  readonly sessions = new Sessions(({ store }) => this.#end('session', store));
+
+  async runInRequest<T>(work: () => T): Promise<Awaited<T>> {
+    const frame = this.#open('request', new ScopeStore());
+    try {
+      return await frames.run(frame, work);
+    } finally {
+      const ending = frames.run(frame, () => frame.store.end());
+      if (ending) await ending;
+      this.#stores.request.delete(frame.store);
+    }
+  }
+
+  async runInSession<T>(work: () => T, id: string, timeout: number | undefined): Promise<Awaited<T>> {
+    const session = this.sessions.enter(id, timeout);
+    const frame = this.#open('session', session.store);
+    try {
+      return await frames.run(frame, work);
+    } finally {
+      // A bean that is still being made belongs to this work, and may need others.
+      await session.store.whenAllAreMade();
+      frame.isOver = true;
+      await this.sessions.leave(session);
+    }
+  }
+
+  /** Where the running code keeps its beans of a scope. */
+  storeOf(kind: ScopeKind, beanName: string): ScopeStore {
+    if (kind === 'application') return [...this.#stores.application][0]!;
+    const frame = this.#currentFrame(kind);
+    if (frame && !frame.isOver && !frame.store.hasEnded) return frame.store;
+    throw inactiveScope(kind, beanName, frame !== undefined);
+  }
+
+  /** Destroys the beans of some contexts' scopes, or else all and for good. */
+  async close(owners?: readonly Scope[]): Promise<void> {
+    if (!owners) this.sessions.forgetAll();
+    for (const kind of ['request', 'session', 'application'] as const) {
+      const own = this.#currentFrame(kind)?.store;
+      const endings = [...this.#stores[kind]].map((store) => {
+        // A bean that closes the context while it is made or destroyed would wait for itself.
+        const waitsForCaller = store === own && (store.isEnding || currentCreation() !== undefined);
+        const ending = this.#within(kind, store, () => (owners ? store.release(owners) : store.end()));
+        return waitsForCaller ? undefined : ending;
+      });
+      await Promise.all(endings);
+    }
+    if (!owners && usersOfFrames.delete(this) && usersOfFrames.size === 0) frames.disable();
+  }
+
+  #open(kind: ScopeKind, store: ScopeStore): Frame {
+    usersOfFrames.add(this);
+    this.#stores[kind].add(store);
+    let outer = frames.getStore();
+    // Work that starts its successor would otherwise keep all before it in memory.
+    if (outer?.scopes === this && outer.kind === kind) outer = outer.outer;
+    return { scopes: this, kind, store, outer, isOver: false };
+  }
+
+  #currentFrame(kind: ScopeKind): Frame | undefined {
+    let frame = frames.getStore();
+    while (frame && (frame.scopes !== this || frame.kind !== kind)) frame = frame.outer;
+    return frame;
+  }
+
+  async #end(kind: ScopeKind, store: ScopeStore): Promise<void> {
+    await this.#within(kind, store, () => store.end());
+    this.#stores[kind].delete(store);
+  }
+
+  /** Destroy callbacks see the scope that is ending, whoever ends it. */
+  #within<T>(kind: ScopeKind, store: ScopeStore, action: () => T): T {
+    if (kind === 'application' || store.isEmpty) return action();
+    return frames.run({ scopes: this, kind, store, outer: undefined, isOver: false }, action);
+  }
+}
+
+function inactiveScope(kind: ScopeKind, beanName: string, hasEnded: boolean): BeansError {
+  const name = beanName.replace(/^scopedTarget\./, '');
+  const call = `context.runInScope('${kind}', work${kind === 'session' ? ', { id }' : ''})`;
+  const middleware = `context.middleware(${kind === 'session' ? '{ sessionId }' : ''})`;
+  const state = hasEnded ? `the work in its ${kind} has ended` : `no ${kind} is open`;
+  const hint = hasEnded
+    ? `await this code within that work, or open another with ${call}`
+    : `open one with ${call} or ${middleware}`;
+  const forHolders = '; for a bean that lives longer to hold it, give it <aop:scoped-proxy/>';
+  return new BeansError('inactive-scope', `"${name}" has the scope ${kind}, but ${state}`, {
+    hint: name === beanName && currentCreation() ? hint + forHolders : hint,
+  });
+}

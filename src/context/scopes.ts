@@ -1,0 +1,165 @@
+import { BeansError } from '../diagnostics/beans-error.js';
+import { didYouMean } from '../diagnostics/suggestions.js';
+import type { Container } from '../factory/container.js';
+import { hasMethod, type Scope } from '../factory/hooks.js';
+import type { Steps } from '../factory/task.js';
+import { OpenScopes, type ScopeKind } from './open-scopes.js';
+
+export interface ScopeOptions {
+  /** Which session to run in. */
+  id?: string | undefined;
+  /** How long the session may be idle before it ends, in milliseconds. Default: 30 minutes. */
+  timeout?: number | undefined;
+  /** A scope of your own may take others. */
+  [option: string]: unknown;
+}
+
+/** As outside a portlet on Spring, the global session is the session. */
+const BUILT_IN = new Map<string, ScopeKind>([
+  ['request', 'request'],
+  ['session', 'session'],
+  ['globalSession', 'session'],
+  ['application', 'application'],
+]);
+
+/** One context's view of a scope that it shares with its parent and children. */
+class BuiltInScope implements Scope {
+  constructor(
+    readonly kind: ScopeKind,
+    private readonly openScopes: () => OpenScopes,
+  ) {}
+
+  get(name: string, create: () => unknown): unknown {
+    return this.openScopes().storeOf(this.kind, name).get(this, name, create);
+  }
+
+  remove(name: string): unknown {
+    return this.openScopes().storeOf(this.kind, name).remove(this, name);
+  }
+
+  registerDestructionCallback(name: string, callback: () => void | Promise<void>): void {
+    this.openScopes().storeOf(this.kind, name).onDestruction(this, name, callback);
+  }
+}
+
+/** Gives a context its built-in scopes, and opens those and the user's. */
+export class ContextScopes {
+  readonly #container: Container;
+  readonly #parent: ContextScopes | undefined;
+  readonly #root: ContextScopes;
+  readonly #builtIn: Scope[] = [];
+  /** The root's alone, from its first use. */
+  #open: OpenScopes | undefined;
+
+  constructor(container: Container, parent: ContextScopes | undefined) {
+    this.#container = container;
+    this.#parent = parent;
+    this.#root = parent ? parent.#root : this;
+    for (const [name, kind] of BUILT_IN) {
+      const scope = new BuiltInScope(kind, () => this.#openScopes());
+      this.#builtIn.push(scope);
+      container.scopes.set(name, scope);
+    }
+  }
+
+  run<T>(name: string, work: () => T, options: ScopeOptions | undefined): Promise<Awaited<T>> {
+    if (typeof work !== 'function') {
+      throw new BeansError('invalid-option', 'runInScope takes a function to run as its second argument');
+    }
+    const [innermost, ...others] = this.#scopesNamed(name);
+    if (!innermost) throw this.#unknownScope(name);
+    if (others.length === 0) return this.#runIn(innermost, name, work, options);
+    const inAll = others.reduce<() => Promise<Awaited<T>>>(
+      (inner, scope) => () => this.#runIn(scope, name, inner, options),
+      () => this.#runIn(innermost, name, work, options),
+    );
+    return inAll();
+  }
+
+  async endSession(id: string): Promise<void> {
+    checkSessionId(id);
+    for (const scope of this.#scopesNamed('session')) {
+      if (scope instanceof BuiltInScope) await this.#root.#open?.sessions.end(id);
+      else if (hasMethod(scope, 'endSession')) await scope.endSession(id);
+      else throw new BeansError('invalid-option', 'the scope "session" has no method endSession');
+    }
+  }
+
+  *close(): Steps<void> {
+    const open = this.#root.#open;
+    if (open) yield open.close(this.#parent && this.#builtIn);
+  }
+
+  #openScopes(): OpenScopes {
+    return (this.#root.#open ??= new OpenScopes());
+  }
+
+  /** A child's beans may need its ancestors', so their scopes of that name are opened too. */
+  #scopesNamed(name: string): Scope[] {
+    const inherited = this.#parent ? this.#parent.#scopesNamed(name) : [];
+    const own = this.#container.scopes.get(name);
+    if (!own) return inherited;
+    const isSame = (scope: Scope): boolean =>
+      scope === own ||
+      (scope instanceof BuiltInScope && own instanceof BuiltInScope && scope.kind === own.kind);
+    return inherited.some(isSame) ? inherited : [own, ...inherited];
+  }
+
+  #runIn<T>(
+    scope: Scope,
+    name: string,
+    work: () => T,
+    options: ScopeOptions | undefined,
+  ): Promise<Awaited<T>> {
+    if (!(scope instanceof BuiltInScope)) {
+      if (hasMethod(scope, 'runInScope')) return Promise.resolve(scope.runInScope(work, options) as T);
+      throw new BeansError('invalid-option', `the scope "${name}" can't be opened`, {
+        hint: 'give it a method runInScope(work, options)',
+      });
+    }
+    if (scope.kind === 'application') {
+      throw new BeansError('invalid-option', `the scope "${name}" is open for as long as the context is`);
+    }
+    if (scope.kind === 'request') {
+      if (options) checkOptionNames(options, [], 'a request');
+      return this.#openScopes().runInRequest(work);
+    }
+    const { id, timeout } = options ?? {};
+    checkOptionNames(options ?? {}, ['id', 'timeout'], 'a session');
+    checkSessionId(id);
+    checkDuration('timeout', timeout);
+    return this.#openScopes().runInSession(work, id, timeout);
+  }
+
+  #unknownScope(name: string): BeansError {
+    if (name === 'singleton' || name === 'prototype') {
+      return new BeansError('invalid-option', `the scope "${name}" is open for as long as the context is`);
+    }
+    const hint = didYouMean(String(name), [...this.#container.scopes.keys()]);
+    return new BeansError('unknown-scope', `no scope is named "${name}"`, { hint });
+  }
+}
+
+export function checkOptionNames(options: object, known: readonly string[], subject: string): void {
+  const stray = Object.keys(options).find((name) => !known.includes(name));
+  if (stray === undefined) return;
+  throw new BeansError('invalid-option', `${subject} has no option "${stray}"`, {
+    hint: didYouMean(stray, known),
+  });
+}
+
+export function checkDuration(option: string, value: unknown): void {
+  if (value === undefined || (typeof value === 'number' && value >= 0)) return;
+  throw new BeansError(
+    'invalid-option',
+    `${option} must be a number of milliseconds, not "${String(value)}"`,
+  );
+}
+
+function checkSessionId(id: unknown): asserts id is string {
+  if (typeof id === 'string' && id !== '') return;
+  const found = id === '' ? 'empty' : id === null ? 'null' : typeof id;
+  throw new BeansError('invalid-option', `a session's id must be text, not ${found}`, {
+    hint: "as in runInScope('session', work, { id })",
+  });
+}

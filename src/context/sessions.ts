@@ -1,0 +1,65 @@
+import { ScopeStore } from '../builtins/scopes/scope-store.js';
+
+/** Node fires a timer of more than this at once. */
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+export interface Session {
+  readonly id: string;
+  readonly store: ScopeStore;
+  users: number;
+  /** How long it may be idle, in milliseconds. */
+  timeout: number;
+  timer?: NodeJS.Timeout;
+}
+
+const DEFAULT_TIMEOUT = 30 * 60 * 1000;
+
+/** The sessions of a context and its children, by id. One that is in use is never destroyed. */
+export class Sessions {
+  readonly #byId = new Map<string, Session>();
+
+  constructor(private readonly destroy: (session: Session) => Promise<void> | undefined) {}
+
+  enter(id: string, timeout: number | undefined): Session {
+    let session = this.#byId.get(id);
+    if (!session) {
+      session = { id, store: new ScopeStore(), users: 0, timeout: DEFAULT_TIMEOUT };
+      this.#byId.set(id, session);
+    }
+    clearTimeout(session.timer);
+    session.timeout = timeout ?? session.timeout;
+    session.users++;
+    return session;
+  }
+
+  leave(session: Session): Promise<void> | undefined {
+    if (--session.users > 0) return undefined;
+    if (this.#byId.get(session.id) !== session) return this.destroy(session);
+    // Ids come from clients, so a session without beans must take no memory.
+    if (session.store.isEmpty) return this.end(session.id);
+    this.#expireAfter(session, session.timeout);
+    return undefined;
+  }
+
+  /** The id is free at once. The beans go when the last work in the session has ended. */
+  end(id: string): Promise<void> | undefined {
+    const session = this.#byId.get(id);
+    if (!session) return undefined;
+    this.#byId.delete(id);
+    clearTimeout(session.timer);
+    return session.users === 0 ? this.destroy(session) : undefined;
+  }
+
+  /** For when the stores are ended by other means. */
+  forgetAll(): void {
+    for (const { timer } of this.#byId.values()) clearTimeout(timer);
+    this.#byId.clear();
+  }
+
+  #expireAfter(session: Session, time: number): void {
+    const step = Math.min(time, LONGEST_TIMER);
+    const wake = (): unknown =>
+      time > step ? this.#expireAfter(session, time - step) : this.end(session.id);
+    session.timer = setTimeout(wake, step).unref();
+  }
+}

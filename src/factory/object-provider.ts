@@ -1,0 +1,168 @@
+import { BeansError } from '../diagnostics/beans-error.js';
+import type { Container } from './container.js';
+import { getBean } from './get-bean.js';
+import { sortByOrder } from './hooks.js';
+import { findOneOfType, namesForType, noBeanOfType, type WantedType } from './lookup-by-type.js';
+import { runSync } from './run-sync.js';
+import { runAsync, type Steps } from './task.js';
+
+/** Looks a bean up each time that it is asked. It serves as Spring's `ObjectFactory` and Java's `Provider` too. */
+export interface ObjectProvider<T = unknown> extends Iterable<T>, AsyncIterable<T> {
+  /** Arguments go to the constructor or the factory method, in place of the definition's. */
+  getObject(...args: unknown[]): T;
+  getObjectAsync(...args: unknown[]): Promise<T>;
+  get(): T;
+  /** Nothing if there is no such bean. Several are an error. */
+  getIfAvailable(): T | undefined;
+  getIfAvailable(fallback: () => T): T;
+  getIfAvailableAsync(): Promise<T | undefined>;
+  /** Nothing if there is no such bean, or several without a primary one. */
+  getIfUnique(): T | undefined;
+  getIfUnique(fallback: () => T): T;
+  getIfUniqueAsync(): Promise<T | undefined>;
+  ifAvailable(use: (bean: T) => void): void;
+  ifUnique(use: (bean: T) => void): void;
+  /** Every such bean, in the order of definition, as iterating gives them. */
+  stream(): T[];
+  /** Every such bean, by `getOrder()`. */
+  orderedStream(): T[];
+  orderedStreamAsync(): Promise<T[]>;
+}
+
+interface Found {
+  readonly container: Container;
+  readonly name: string;
+}
+
+/** A provider of the beans of a type, or of the bean with a name. */
+export function createProvider<T = unknown>(
+  container: Container,
+  wanted: WantedType | string,
+): ObjectProvider<T> {
+  return new Provider<T>(container, wanted);
+}
+
+class Provider<T> implements ObjectProvider<T> {
+  readonly #container: Container;
+  readonly #wanted: WantedType | string;
+
+  constructor(container: Container, wanted: WantedType | string) {
+    this.#container = container;
+    this.#wanted = wanted;
+  }
+
+  getObject(...args: unknown[]): T {
+    return runSync(this.#container, this.#required(args), 'getObjectAsync');
+  }
+
+  getObjectAsync(...args: unknown[]): Promise<T> {
+    return runAsync(this.#required(args));
+  }
+
+  get(): T {
+    return this.getObject();
+  }
+
+  getIfAvailable(fallback?: () => T): T {
+    const bean = runSync(this.#container, this.#optional(this.#findOne()), 'getIfAvailableAsync');
+    return (bean ?? fallback?.()) as T;
+  }
+
+  getIfAvailableAsync(): Promise<T | undefined> {
+    return runAsync(this.#optional(this.#findOne()));
+  }
+
+  getIfUnique(fallback?: () => T): T {
+    const bean = runSync(this.#container, this.#optional(this.#findUnique()), 'getIfUniqueAsync');
+    return (bean ?? fallback?.()) as T;
+  }
+
+  getIfUniqueAsync(): Promise<T | undefined> {
+    return runAsync(this.#optional(this.#findUnique()));
+  }
+
+  ifAvailable(use: (bean: T) => void): void {
+    const bean = this.getIfAvailable();
+    if (bean !== undefined) use(bean);
+  }
+
+  ifUnique(use: (bean: T) => void): void {
+    const bean = this.getIfUnique();
+    if (bean !== undefined) use(bean);
+  }
+
+  stream(): T[] {
+    return runSync(this.#container, this.#all(), 'for await');
+  }
+
+  orderedStream(): T[] {
+    return sortByOrder(runSync(this.#container, this.#all(), 'orderedStreamAsync'));
+  }
+
+  async orderedStreamAsync(): Promise<T[]> {
+    return sortByOrder(await runAsync(this.#all()));
+  }
+
+  [Symbol.iterator](): Iterator<T> {
+    return this.stream().values();
+  }
+
+  /** Not a generator, which would await a bean that has a `then` method. */
+  [Symbol.asyncIterator](): AsyncIterator<T> {
+    let beans: Promise<Iterator<T>> | undefined;
+    return { next: async () => (await (beans ??= runAsync(this.#all()).then((all) => all.values()))).next() };
+  }
+
+  *#required(args: unknown[]): Steps<T> {
+    const wanted = this.#wanted;
+    const found = yield* this.#findOne();
+    if (!found) throw typeof wanted === 'string' ? this.#container.noSuchBean(wanted) : noBeanOfType(wanted);
+    return (yield* getBean(found.container, found.name, args.length > 0 ? { args } : undefined)) as T;
+  }
+
+  *#optional(search: Steps<Found | undefined>): Steps<T | undefined> {
+    const found = yield* search;
+    return ((found && (yield* getBean(found.container, found.name))) ?? undefined) as T | undefined;
+  }
+
+  *#all(): Steps<T[]> {
+    const beans: T[] = [];
+    for (const { container, name } of yield* this.#findAll()) {
+      const bean = yield getBean(container, name);
+      if (bean !== null) beans.push(bean as T);
+    }
+    return beans;
+  }
+
+  *#findOne(): Steps<Found | undefined> {
+    const container = this.#container;
+    const wanted = this.#wanted;
+    if (typeof wanted !== 'string') return yield* findOneOfType(container, wanted);
+    return container.locate(wanted) && { container, name: wanted };
+  }
+
+  *#findUnique(): Steps<Found | undefined> {
+    try {
+      return yield* this.#findOne();
+    } catch (error) {
+      if (error instanceof BeansError && error.code === 'ambiguous-bean') return undefined;
+      throw error;
+    }
+  }
+
+  /** With the ancestors' beans, unless a nearer bean has the same name. */
+  *#findAll(): Steps<Found[]> {
+    const wanted = this.#wanted;
+    if (typeof wanted === 'string') {
+      const found = yield* this.#findOne();
+      return found ? [found] : [];
+    }
+    const all: Found[] = [];
+    for (let container: Container | undefined = this.#container; container; container = container.parent) {
+      for (const name of yield* namesForType(container, wanted)) {
+        if (this.#container.locate(name)?.container === container) all.push({ container, name });
+      }
+    }
+    return all;
+  }
+}
