@@ -16,7 +16,10 @@ const GROUPS: Group[] = [
     names: /^org\.springframework\..*(Scope|ObjectFactory|Provider|ServiceLocator)/,
     load: () => import('./scopes/classes.js'),
   },
-  { names: /^org\.springframework\..*Conversion/, load: () => import('./conversion/classes.js') },
+  {
+    names: /^org\.springframework\..*(Conversion|CustomEditor)/,
+    load: () => import('./conversion/classes.js'),
+  },
   { names: /^javax?\./, load: () => import('./jdk/classes.js') },
   { names: /^org\.springframework\./, load: () => import('./spring/classes.js') },
 ];

@@ -1,6 +1,7 @@
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { ClassLoader } from './class-loader.js';
+import { type ConversionService, convertByService } from './custom-conversion.js';
 import { fitOf, fitOfValue } from './fit.js';
 import type { CollectionInput, ExpectedInput, Input, MapInput, ObjectInput, TextInput } from './input.js';
 import { defineEntry, isPlainObject } from './members.js';
@@ -29,16 +30,22 @@ const LONGEST_QUOTE = 60;
 
 /** Gives values the types that parameters and properties want. */
 export class Converter {
-  readonly #services: TextServices;
+  /** The user's own conversions, which are asked first. */
+  readonly services: ConversionService[] = [];
+  readonly #context: TextServices;
   readonly #classes: ClassLoader;
 
   constructor(services: TextServices) {
-    this.#services = services;
+    this.#context = services;
     this.#classes = services.classes;
   }
 
   /** Returns the value, or else a `Mismatch`. */
   tryConvert(input: Input, type: Type): unknown {
+    if (this.services.length > 0 && (input.kind === 'text' || input.kind === 'object')) {
+      const custom = convertByService(this.services, input, type, this.#classes);
+      if (custom) return custom.value;
+    }
     switch (input.kind) {
       case 'text':
         return type.kind === 'unknown' || type.kind === 'string' ? input.text : this.#fromText(input, type);
@@ -63,9 +70,9 @@ export class Converter {
   #fromText(input: TextInput, type: Type): unknown {
     const { text, location } = input;
     try {
-      const parts = splitText(input, type, this.#services);
+      const parts = splitText(input, type, this.#context);
       if (parts) return this.tryConvert(parts, type);
-      const result = convertText(input, type, this.#services);
+      const result = convertText(input, type, this.#context);
       return 'value' in result ? result.value : mismatch(quote(text), type, location, result.hint);
     } catch (error) {
       if (error instanceof BeansError) return Mismatch.from(error.at(location));

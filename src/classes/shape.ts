@@ -11,6 +11,8 @@ export interface Shape {
   /** Static and instance methods. */
   methods?: Readonly<Record<string, MethodShape>>;
   implements?: readonly string[];
+  /** For autowiring: by parameter or property, the `<qualifier>` or the name that its bean must have. */
+  qualifiers?: Readonly<Record<string, string>>;
 }
 
 export interface MethodShape {
@@ -24,11 +26,12 @@ export interface Members {
   readonly properties: ReadonlyMap<string, Type>;
   readonly methods: ReadonlyMap<string, readonly Signature[]>;
   readonly interfaces: readonly string[];
+  readonly qualifiers: ReadonlyMap<string, string>;
 }
 
 export function parseShape(shape: Shape, className: string): Members {
   try {
-    checkKeys(shape, ['params', 'properties', 'methods', 'implements']);
+    checkKeys(shape, ['params', 'properties', 'methods', 'implements', 'qualifiers']);
     const properties = Object.entries(shape.properties ?? {});
     const methods = Object.entries(shape.methods ?? {});
     return {
@@ -36,6 +39,7 @@ export function parseShape(shape: Shape, className: string): Members {
       properties: new Map(properties.map(([name, type]) => [name.replace(/\?$/, ''), typeIn(type)])),
       methods: new Map(methods.map(([name, method]) => [name, [parseMethod(method)]])),
       interfaces: [...(shape.implements ?? [])],
+      qualifiers: new Map(Object.entries(shape.qualifiers ?? {})),
     };
   } catch (error) {
     if (!(error instanceof BeansError)) throw error;
@@ -55,6 +59,7 @@ export function inheritMembers(
     properties: new Map([...inherited.properties, ...own.properties]),
     methods: new Map([...inherited.methods, ...own.methods]),
     interfaces: [...own.interfaces, ...inherited.interfaces],
+    qualifiers: new Map([...inherited.qualifiers, ...own.qualifiers]),
   };
 }
 

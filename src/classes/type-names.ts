@@ -92,7 +92,7 @@ function applyArguments(type: Type, [first, second = UNKNOWN]: Type[]): Type {
   if (type.kind === 'array' || type.kind === 'set') return { kind: type.kind, element: first };
   if (type.kind === 'map') return { kind: 'map', key: first, value: second };
   if (type.kind === 'record') return { kind: 'record', value: second };
-  return type;
+  return type.kind === 'named' ? { ...type, arguments: [first] } : type;
 }
 
 /** Whether `<constructor-arg type>` names a parameter's type. As on Spring, a class's simple name will do. */

@@ -48,6 +48,8 @@ export interface RecordType {
 export interface NamedType {
   readonly kind: 'named';
   readonly name: string;
+  /** As in `ObjectProvider<Engine>`. They take no part in matching. */
+  readonly arguments?: readonly Type[];
 }
 
 export interface Parameter {

@@ -29,6 +29,7 @@ const TIERS = ['isPriorityOrdered', 'getOrder', undefined] as const;
 const BEAN_HOOKS: (keyof BeanPostProcessor)[] = [
   'postProcessBeforeInstantiation',
   'postProcessAfterInstantiation',
+  'postProcessProperties',
   'postProcessBeforeInitialization',
   'postProcessAfterInitialization',
   'postProcessBeforeDestruction',

@@ -45,6 +45,7 @@ export async function startContext(
   try {
     for (const initializer of options.initializers ?? []) await initialize(context, initializer);
     await readDefinitions();
+    addEnvironmentBeans(containerOf(factory));
     applyOverrides(containerOf(factory), options.overrides ?? {});
   } catch (error) {
     await context.close();
@@ -62,6 +63,19 @@ async function initialize(
     await initializer(context);
   } catch (error) {
     throw asBeansError(error, 'an initializer');
+  }
+}
+
+/** Spring's own beans, which a definition of the same name replaces. */
+export function addEnvironmentBeans(container: Container): void {
+  const { environment, singletons } = container;
+  const beans = {
+    environment,
+    systemProperties: environment.getSystemProperties(),
+    systemEnvironment: environment.getSystemEnvironment(),
+  };
+  for (const [name, bean] of Object.entries(beans)) {
+    if (container.locate(name)?.container !== container) singletons.add(name, bean);
   }
 }
 

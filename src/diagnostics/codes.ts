@@ -24,5 +24,6 @@ export type ErrorCode =
   | 'invalid-shape'
   | 'invalid-option'
   | 'context-closed'
+  | 'unset-property'
   | 'inactive-scope'
   | 'no-such-message';

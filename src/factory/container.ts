@@ -112,6 +112,11 @@ export class Container {
     return this.hasLocal(name) ? { container: this, name } : this.parent?.locate(name);
   }
 
+  isOverridden(requestedName: string): boolean {
+    const found = this.locate(requestedName);
+    return found !== undefined && found.container.overridden.has(found.name);
+  }
+
   noSuchBean(name: string, location?: SourceLocation): BeansError {
     return this.definitions.noSuchBean(name, location, this.#visibleNames());
   }

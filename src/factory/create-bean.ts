@@ -1,8 +1,3 @@
-import { isObject } from '../classes/members.js';
-import { findProperty } from '../classes/properties.js';
-import { writeProperty } from '../classes/property-writer.js';
-import type { Input } from '../classes/input.js';
-import type { PropertyValue } from '../definitions/bean-definition.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import type { Container } from './container.js';
 import type { Creation } from './creation.js';
@@ -11,8 +6,8 @@ import { callPostProcessor, initialise, postProcess } from './initialise.js';
 import { instantiate } from './instantiate.js';
 import { loadClassesOf } from './load-classes.js';
 import { describePlan, type Plan } from './plan.js';
+import { populate } from './populate.js';
 import { predictClass } from './predict-class.js';
-import { resolveValue } from './resolve-value.js';
 import { currentTask, type Steps } from './task.js';
 
 /** Makes one instance: constructs it, sets its properties, initialises it and arranges its destruction. */
@@ -33,9 +28,7 @@ export function* createBean(
     const instance = (yield* instantiate(container, plan, args)) ?? null;
     const early: EarlyReference = { instance, reference: undefined };
     if (creation) creation.earlyReference = () => earlyReference(container, plan, early);
-    if (!isProcessed || (yield* allowsProperties(container, plan, instance))) {
-      yield* populate(container, plan, instance);
-    }
+    yield* populate(container, plan, instance);
     if (instance === null) return null;
 
     // Finding the destroy method comes first, so that no bean is started that couldn't be stopped.
@@ -53,34 +46,6 @@ export function* createBean(
   }
 }
 
-/** All values are resolved before any is set, as on Spring. */
-export function* populate(container: Container, plan: Plan, bean: unknown): Steps<void> {
-  const properties = plan.definition.propertyValues ?? [];
-  const inputs: Input[] = [];
-  for (const { value } of properties) inputs.push(yield* resolveValue(container, plan, value));
-  properties.forEach((property, index) => setProperty(container, plan, bean, property, inputs[index]!));
-}
-
-function setProperty(
-  container: Container,
-  plan: Plan,
-  bean: unknown,
-  property: PropertyValue,
-  input: Input,
-): void {
-  const { name, optional, location } = property;
-  if (!isObject(bean)) {
-    const summary = `${describePlan(plan)} is ${bean === null ? 'null' : `a ${typeof bean}`}, and has no property "${name}"`;
-    throw new BeansError('unknown-property', summary, { location });
-  }
-  if (optional && !findProperty(bean, name, container.classes)) return;
-  try {
-    writeProperty(bean, name, input, container);
-  } catch (error) {
-    throw asBeansError(error, `setting "${name}" of ${describePlan(plan)}`, location);
-  }
-}
-
 /** A post-processor may supply the bean, which then skips all but the last step. */
 function* substituteFor(container: Container, plan: Plan): Steps<unknown> {
   for (const processor of container.postProcessors) {
@@ -93,15 +58,6 @@ function* substituteFor(container: Container, plan: Plan): Steps<unknown> {
     }
   }
   return undefined;
-}
-
-function* allowsProperties(container: Container, plan: Plan, bean: unknown): Steps<boolean> {
-  for (const processor of container.postProcessors) {
-    if (!processor.postProcessAfterInstantiation) continue;
-    if ((yield* callPostProcessor(processor, 'postProcessAfterInstantiation', bean, plan)) === false)
-      return false;
-  }
-  return true;
 }
 
 interface EarlyReference {

@@ -1,3 +1,4 @@
+import type { ConversionService } from '../classes/custom-conversion.js';
 import type { Container } from './container.js';
 import { getBean, getInstance } from './get-bean.js';
 import { hasMethod, isFactoryBean } from './hooks.js';
@@ -7,6 +8,7 @@ import type { Steps } from './task.js';
 /** Makes every singleton that isn't lazy, in the order of definition. A `FactoryBean`'s product waits until it is needed. */
 export function* createEagerSingletons(container: Container): Steps<void> {
   const { definitions, plans, singletons, overridden } = container;
+  yield* adoptConversionService(container);
   const names = definitions.names().filter((name) => !overridden.has(name));
   for (const name of names) {
     if (!definitions.has(name)) continue;
@@ -29,6 +31,14 @@ export function* createEagerSingletons(container: Container): Steps<void> {
       plan.definition.location,
     );
   }
+}
+
+function* adoptConversionService(container: Container): Steps<void> {
+  if (!container.locate('conversionService')) return;
+  const service = yield getBean(container, 'conversionService');
+  if (!hasMethod(service, 'canConvert') || !hasMethod(service, 'convert')) return;
+  const { services } = container.converter;
+  if (!services.includes(service as ConversionService)) services.push(service as ConversionService);
 }
 
 export function* destroySingletons(container: Container): Steps<void> {

@@ -1,7 +1,7 @@
 // Spring's interfaces. A bean implements one by having its methods, so users' classes import nothing from us.
 import { type BeanClass, declaresMethod } from '../classes/bean-class.js';
 import { isObject } from '../classes/members.js';
-import type { Class } from '../definitions/bean-definition.js';
+import type { Class, PropertyValue } from '../definitions/bean-definition.js';
 
 export interface FactoryBean<T = unknown> {
   getObject(): T | Promise<T>;
@@ -26,6 +26,8 @@ export interface BeanPostProcessor {
   postProcessBeforeInstantiation?(beanClass: unknown, beanName: string): unknown;
   /** Returns `false` to leave the bean's properties unset. */
   postProcessAfterInstantiation?(bean: unknown, beanName: string): unknown;
+  /** Returns the properties to set in place of the definition's, or nothing. */
+  postProcessProperties?(properties: PropertyValue[], bean: unknown, beanName: string): unknown;
   /** What a bean in a cycle is handed in place of the unfinished one. */
   getEarlyBeanReference?(bean: unknown, beanName: string): unknown;
   postProcessBeforeInitialization?(bean: unknown, beanName: string): unknown;

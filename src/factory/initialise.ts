@@ -10,7 +10,7 @@ import { unknownMethod } from './instantiate.js';
 import { describePlan, type Plan } from './plan.js';
 import { callAndWait, type Steps } from './task.js';
 
-type Hook = Exclude<keyof BeanPostProcessor, 'requiresDestruction'>;
+type Hook = Exclude<keyof BeanPostProcessor, 'requiresDestruction' | 'postProcessProperties'>;
 
 /** Runs the callbacks that follow the properties, in Spring's order. Returns what the post-processors made of the bean. */
 export function* initialise(container: Container, plan: Plan, instance: unknown): Steps<unknown> {

@@ -7,6 +7,7 @@ import { type BeanDefinition, type Class, locationOf } from '../definitions/bean
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
+import { autowireModeOf, fetchSelection, selectArguments } from './autowire.js';
 import type { Container } from './container.js';
 import { getDependency } from './get-bean.js';
 import { withMethodOverrides } from './method-overrides.js';
@@ -17,6 +18,7 @@ import { callAndWait, type Steps } from './task.js';
 /** Something to call, and the ways in which it can be called if a shape says so. */
 interface Callee {
   readonly description: string;
+  readonly owner: BeanClass;
   readonly callable: object;
   readonly signatures: readonly Signature[] | undefined;
 }
@@ -36,6 +38,7 @@ export function* instantiate(container: Container, plan: Plan, args?: readonly u
   }
   const callee = {
     description: `the constructor of ${name}`,
+    owner: beanClass,
     callable: value,
     signatures: members?.constructors,
   };
@@ -71,7 +74,12 @@ function* callFactoryMethod(container: Container, plan: Plan, args?: readonly un
   if (!method) throw unknownMethod(target, owner, methodName, location);
 
   const signatures = owner.members?.methods.get(methodName);
-  const values = yield* argumentsFor(container, plan, { description, callable: method, signatures }, args);
+  const values = yield* argumentsFor(
+    container,
+    plan,
+    { description, owner, callable: method, signatures },
+    args,
+  );
   try {
     return yield* callAndWait(() => Reflect.apply(method, callsItself ? undefined : target, values));
   } catch (error) {
@@ -122,10 +130,23 @@ function* argumentsFor(
       given.push({ ...argument, input: yield* resolveValue(container, plan, value) });
     }
   }
-  const call: Call = { callee: callee.description, arguments: given, location: definition.location };
-  const matches = matchOverloads(call, signaturesOf(container, callee, given), container);
+  const autowiring = !explicit && autowireModeOf(container, definition) === 'constructor';
+  const call: Call = {
+    callee: callee.description,
+    arguments: given,
+    autowiring,
+    location: definition.location,
+  };
+  const matches = matchOverloads(call, signaturesOf(container, callee, call), container);
   if (matches instanceof Mismatch) throw matches.toError();
-  return matches[0]!.values;
+  if (!autowiring) return matches[0]!.values;
+
+  const { match, wired } = yield* selectArguments(container, plan, callee, matches);
+  for (const { position, dependency, selection } of wired) {
+    const input = yield* fetchSelection(container, plan, selection, dependency);
+    match.values[position] = container.converter.convert(input, dependency.type);
+  }
+  return match.values;
 }
 
 /** Spring makes the beans of indexed arguments first. */
@@ -134,8 +155,9 @@ function inResolutionOrder({ constructorArgumentValues: all = [] }: BeanDefiniti
   return indexed.length === 0 ? all : [...indexed, ...all.filter(({ index }) => index === undefined)];
 }
 
-function signaturesOf({ classes }: Container, callee: Callee, given: Argument[]): readonly Signature[] {
+function signaturesOf({ classes }: Container, callee: Callee, call: Call): readonly Signature[] {
   if (callee.signatures && !callee.signatures[0]?.inferred) return callee.signatures;
-  const needsParameters = given.some(({ name, input }) => name !== undefined || input.kind === 'text');
+  const needsParameters =
+    call.autowiring || call.arguments.some(({ name, input }) => name !== undefined || input.kind === 'text');
   return [needsParameters ? classes.inferSignature(callee.callable) : POSITIONAL];
 }

@@ -17,6 +17,10 @@ export interface Plan {
   inner?: Map<InnerBeanValue, Plan>;
   /** Whether the modules of its classes have been imported, or have failed. */
   hasClasses?: boolean;
+  /** For an object that is no bean of the container's. */
+  readonly isUnmanaged?: boolean;
+  /** So that a prototype's warning is given once. */
+  wasWarned?: boolean;
 }
 
 export class Plans {

@@ -1,0 +1,33 @@
+import { messageOf } from '../diagnostics/beans-error.js';
+import type { TypeKey } from './bean-class.js';
+import type { ClassLoader } from './class-loader.js';
+import { fitOf } from './fit.js';
+import type { ObjectInput, TextInput } from './input.js';
+import { Mismatch } from './mismatch.js';
+import { displayType, type Type } from './type.js';
+
+/** The bean `conversionService`. A type is given as its class, or by its name if it has none. */
+export interface ConversionService {
+  canConvert(sourceType: TypeKey, targetType: TypeKey): boolean;
+  convert(value: unknown, targetType: TypeKey): unknown;
+}
+
+/** Gives nothing if no service takes the value on, which leaves it to the container's own conversions. */
+export function convertByService(
+  services: readonly ConversionService[],
+  input: TextInput | ObjectInput,
+  type: Type,
+  classes: ClassLoader,
+): { value: unknown } | undefined {
+  const value = input.kind === 'text' ? input.text : input.value;
+  if (value === null || value === undefined || fitOf(input, type, classes) === 'yes') return undefined;
+  const source = classes.classOf(value).value!;
+  const target = classes.classFor(type)?.value ?? (type.kind === 'named' ? type.name : displayType(type));
+  try {
+    const service = services.find((each) => each.canConvert(source, target));
+    return service && { value: service.convert(value, target) };
+  } catch (cause) {
+    const summary = `the converter to ${displayType(type)} failed: ${messageOf(cause)}`;
+    return { value: new Mismatch('conversion-failed', summary, { location: input.location, cause }) };
+  }
+}

@@ -1,0 +1,170 @@
+import { simpleName } from '../classes/type-names.js';
+import { isSimple, type Type } from '../classes/type.js';
+import { withoutFactoryPrefix } from '../definitions/definition-registry.js';
+import { BeansError } from '../diagnostics/beans-error.js';
+import type { SourceLocation } from '../diagnostics/source-location.js';
+import type { Container } from './container.js';
+import {
+  ambiguousBean,
+  type Candidate,
+  candidateOf,
+  namesForType,
+  preferred,
+  wantedFor,
+  type WantedType,
+} from './lookup-by-type.js';
+import { ownerOf, type Plan } from './plan.js';
+import type { Steps } from './task.js';
+
+/** A parameter or a property that is to be filled by type. */
+export interface Dependency {
+  /** For messages: `the property "engine" of Car`. */
+  readonly description: string;
+  readonly type: Type;
+  /** Decides between several beans that fit. */
+  readonly name?: string | undefined;
+  /** Only a bean with this `<qualifier>`, name or alias fits. */
+  readonly qualifier?: string | undefined;
+  readonly location: SourceLocation | undefined;
+}
+
+/** What fills a dependency, decided without making a bean. */
+export type Selection =
+  | { readonly kind: 'one'; readonly name: string }
+  | { readonly kind: 'all'; readonly names: readonly string[] }
+  | { readonly kind: 'provider'; readonly of: WantedType }
+  | { readonly kind: 'object'; readonly value: unknown };
+
+const PROVIDERS =
+  /^(org\.springframework\.beans\.factory\.)?Object(Provider|Factory)$|^(javax|jakarta)\.inject\.Provider$/;
+
+/** The container's own objects, by the simple names of their types, as the `...Aware` property that offers each. */
+const INFRASTRUCTURE = new Map([
+  ['ApplicationContext', 'applicationContext'],
+  ['ConfigurableApplicationContext', 'applicationContext'],
+  ['ApplicationEventPublisher', 'applicationEventPublisher'],
+  ['ResourceLoader', 'resourceLoader'],
+  ['MessageSource', 'messageSource'],
+  ['Environment', 'environment'],
+  ['BeanFactory', 'beanFactory'],
+  ['ListableBeanFactory', 'beanFactory'],
+  ['DefaultListableBeanFactory', 'beanFactory'],
+]);
+
+/** Gives nothing if no bean fits, and throws `ambiguous-bean` if several do and none stands out. */
+export function* selectFor(
+  container: Container,
+  plan: Plan,
+  dependency: Dependency,
+): Steps<Selection | undefined> {
+  const { type, name, qualifier } = dependency;
+  if (type.kind === 'unknown') return selectByName(container, plan, qualifier ?? name);
+  if (type.kind === 'named' && PROVIDERS.test(type.name) && type.arguments?.[0]) {
+    return { kind: 'provider', of: wantedFor(container, type.arguments[0]) };
+  }
+  const element = elementOf(type);
+  if (element && element.kind !== 'unknown') {
+    const all = yield* candidatesFor(container, wantedFor(container, element), qualifier);
+    const names = all.map((each) => each.name).filter((each) => each !== plan.name);
+    if (names.length > 0) return { kind: 'all', names };
+  }
+  // What a collection bean holds isn't known beforehand, so only its name can speak for it.
+  if (element) return selectByName(container, plan, qualifier ?? name);
+
+  const wanted = wantedFor(container, type);
+  const all = yield* candidatesFor(container, wanted, qualifier);
+  if (all.length === 0) return selectInfrastructure(container, type);
+  // As on Spring, a bean gets itself, or what it makes, only as a last resort.
+  const others = all.filter(
+    (each) => each.name !== plan.name && each.definition?.factoryBeanName !== plan.name,
+  );
+  const candidates = others.length > 0 ? others : all;
+  const chosen = choose(container, candidates, name);
+  if (chosen) return { kind: 'one', name: chosen.name };
+  const { summary, hint } = ambiguousBean(wanted, candidates);
+  throw new BeansError('ambiguous-bean', `${dependency.description}: ${summary}`, {
+    location: dependency.location,
+    hint,
+  });
+}
+
+export function unsatisfied(
+  container: Container,
+  { description, type, qualifier, name, location }: Dependency,
+): BeansError {
+  const wanted = wantedFor(container, elementOf(type) ?? type);
+  const qualified = qualifier === undefined ? '' : ` with the qualifier "${qualifier}"`;
+  if (type.kind === 'unknown') {
+    const summary = `${description}: its type isn't known, and no bean is named "${qualifier ?? name}"`;
+    return new BeansError('no-such-bean', summary, {
+      location,
+      hint: 'give the class a shape, or pass the bean',
+    });
+  }
+  const hint = isSimple(type) ? 'give it a value' : undefined;
+  return new BeansError('no-such-bean', `${description}: no bean is of type ${wanted.name}${qualified}`, {
+    location,
+    hint,
+  });
+}
+
+/** The type of the beans that a collection, or a map by bean name, gathers. */
+export function elementOf(type: Type): Type | undefined {
+  if (type.kind === 'array' || type.kind === 'set') return type.element;
+  if (type.kind === 'map' && type.key.kind !== 'string' && type.key.kind !== 'unknown') return undefined;
+  return type.kind === 'map' || type.kind === 'record' ? type.value : undefined;
+}
+
+/** From this container and then its ancestors, whose beans are hidden by a local one of the same name. */
+function* candidatesFor(
+  container: Container,
+  wanted: WantedType,
+  qualifier: string | undefined,
+): Steps<Candidate[]> {
+  const candidates: Candidate[] = [];
+  for (let each: Container | undefined = container; each; each = each.parent) {
+    for (const name of yield* namesForType(each, wanted)) {
+      const candidate = candidateOf(each, name);
+      if (candidate.definition?.autowireCandidate === false) continue;
+      if (container.locate(name)?.container === each) candidates.push(candidate);
+    }
+  }
+  if (qualifier === undefined) return candidates;
+  return candidates.filter((each) => {
+    return (
+      each.definition?.qualifiers?.some(({ value }) => value === qualifier) ||
+      isNamed(container, each, qualifier)
+    );
+  });
+}
+
+function choose(
+  container: Container,
+  candidates: Candidate[],
+  name: string | undefined,
+): Candidate | undefined {
+  const primary = candidates.filter(({ definition }) => definition?.primary);
+  // A child context's primary bean beats its parent's.
+  const local = primary.filter((each) => container.hasLocal(withoutFactoryPrefix(each.name)));
+  if (primary.length > 0) return preferred(local.length > 0 ? local : primary);
+  return (
+    preferred(candidates) ?? candidates.find((each) => name !== undefined && isNamed(container, each, name))
+  );
+}
+
+function isNamed(container: Container, candidate: Candidate, name: string): boolean {
+  return container.locate(name)?.name === candidate.name;
+}
+
+function selectByName(container: Container, plan: Plan, name: string | undefined): Selection | undefined {
+  const found = name === undefined ? undefined : container.locate(name);
+  const isItself = found?.container === container && found.name === ownerOf(plan).name;
+  return found && !isItself ? { kind: 'one', name: name! } : undefined;
+}
+
+function selectInfrastructure({ awareness }: Container, type: Type): Selection | undefined {
+  if (type.kind !== 'named' || !/^(org\.springframework\.[\w.]+|beanwire#\w+|\w+)$/.test(type.name))
+    return undefined;
+  const offer = awareness.find(({ property }) => property === INFRASTRUCTURE.get(simpleName(type.name)));
+  return offer && { kind: 'object', value: offer.value };
+}
