@@ -113,10 +113,12 @@ export class Converter {
   #fromItems(input: CollectionInput, wanted: Type): unknown {
     const type = this.#orNatural(input, wanted);
     if (type.kind === 'array' || type.kind === 'set') return this.#toCollection(input, type);
-    if (input.kind === 'array' && type.kind === 'string') {
-      const texts = this.#toCollection(input, { kind: 'array', element: STRING });
-      return Array.isArray(texts) ? texts.join(',') : texts;
-    }
+    // Spring joins a `String[]`, which an `<array>` is only by its `value-type`.
+    const strings = input.items.flatMap((item) =>
+      item.kind === 'object' && typeof item.value === 'string' ? item.value : [],
+    );
+    if (input.kind === 'array' && type.kind === 'string' && strings.length === input.items.length)
+      return strings.join(',');
     return mismatch(input.kind === 'array' ? 'an array' : `a ${input.kind}`, type, input.location);
   }
 
