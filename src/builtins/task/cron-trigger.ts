@@ -1,0 +1,86 @@
+import type { Cron } from 'croner';
+import { BeansError } from '../../diagnostics/beans-error.js';
+import { type CronFields, parseCron } from './cron-expression.js';
+import type { TriggerContext } from './schedule.js';
+
+let croner: typeof import('croner') | undefined;
+
+/** Gives the times that a cron expression matches, by default in the process's time zone. */
+export class CronTrigger {
+  readonly #expression: string;
+  readonly #fields: CronFields;
+  readonly #timeZone: string | undefined;
+  #calendars: Cron[] | undefined;
+
+  constructor(expression: string, timeZone?: string) {
+    this.#expression = expression;
+    this.#fields = parseCron(expression);
+    this.#timeZone = timeZone === undefined ? undefined : checkedTimeZone(timeZone);
+  }
+
+  afterPropertiesSet(): Promise<void> | undefined {
+    return croner ? undefined : importCroner();
+  }
+
+  getExpression(): string {
+    return this.#expression;
+  }
+
+  /** Times that passed during the last run are skipped. */
+  nextExecution(context: TriggerContext): Date | null {
+    const completed = context.lastCompletion()?.getTime() ?? Date.now();
+    // If the clock was set back during the run, the same time must not come up again.
+    const after = new Date(Math.max(completed, context.lastScheduledExecution()?.getTime() ?? completed));
+    const options = { domAndDow: true, ...(this.#timeZone && { timezone: this.#timeZone }) };
+    this.#calendars ??= patternsOf(this.#fields).map((pattern) => new croner!.Cron(pattern, options));
+    const times = this.#calendars.flatMap((calendar) => calendar.nextRun(after)?.getTime() ?? []);
+    return times.length > 0 ? new Date(Math.min(...times)) : null;
+  }
+}
+
+async function importCroner(): Promise<void> {
+  croner = await import('croner');
+}
+
+function checkedTimeZone(timeZone: string): string {
+  try {
+    return new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone;
+  } catch (cause) {
+    const hint = 'use a name such as "Europe/Paris" or "UTC"';
+    throw new BeansError('conversion-failed', `there is no time zone "${timeZone}"`, { hint, cause });
+  }
+}
+
+/** croner has no `L-3`, so that becomes a pattern with a plain day for each length of month. */
+function patternsOf({ seconds, minutes, hours, days, months, weekdays }: CronFields): string[] {
+  const pattern = (someDays: readonly unknown[], someMonths: readonly number[], years = '*'): string[] => {
+    const lists = [seconds, minutes, hours, someDays, someMonths, weekdays];
+    if (lists.some((list) => list.length === 0)) return [];
+    return [`${lists.map((list) => list.join(',')).join(' ')} ${years}`];
+  };
+  const offsets = days.filter((day) => day.startsWith('L-')).map((day) => Number(day.slice(2)));
+  const plain = pattern(
+    days.filter((day) => !day.startsWith('L-')),
+    months,
+  );
+  if (offsets.length === 0) return plain;
+  const fromTheEnd = monthLengths().flatMap((kind) =>
+    pattern(
+      offsets.map((offset) => kind.length - offset).filter((day) => day >= 1),
+      kind.months.filter((month) => months.includes(month)),
+      kind.years?.join(','),
+    ),
+  );
+  return [...plain, ...fromTheEnd];
+}
+
+function monthLengths(): { length: number; months: number[]; years?: number[] }[] {
+  const years = Array.from({ length: 400 }, (_, index) => 1970 + index);
+  const isLeap = (year: number): boolean => new Date(Date.UTC(year, 1, 29)).getUTCDate() === 29;
+  return [
+    { length: 31, months: [1, 3, 5, 7, 8, 10, 12] },
+    { length: 30, months: [4, 6, 9, 11] },
+    { length: 29, months: [2], years: years.filter(isLeap) },
+    { length: 28, months: [2], years: years.filter((year) => !isLeap(year)) },
+  ];
+}
