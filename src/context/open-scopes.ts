@@ -7,6 +7,9 @@ import { Sessions } from './sessions.js';
 
 export type ScopeKind = 'request' | 'session' | 'application';
 
+/** What `<aop:scoped-proxy>` puts before the name of the bean itself. */
+export const PROXIED = 'scopedTarget.';
+
 /** One piece of work in a scope, within those that were open when it began. */
 interface Frame {
   readonly scopes: OpenScopes;
@@ -106,7 +109,7 @@ export class OpenScopes {
 }
 
 function inactiveScope(kind: ScopeKind, beanName: string, hasEnded: boolean): BeansError {
-  const name = beanName.replace(/^scopedTarget\./, '');
+  const name = beanName.startsWith(PROXIED) ? beanName.slice(PROXIED.length) : beanName;
   const call = `context.runInScope('${kind}', work${kind === 'session' ? ', { id }' : ''})`;
   const middleware = `context.middleware(${kind === 'session' ? '{ sessionId }' : ''})`;
   const state = hasEnded ? `the work in its ${kind} has ended` : `no ${kind} is open`;

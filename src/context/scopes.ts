@@ -1,9 +1,9 @@
-import { BeansError } from '../diagnostics/beans-error.js';
+import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import type { Container } from '../factory/container.js';
 import { hasMethod, type Scope } from '../factory/hooks.js';
-import type { Steps } from '../factory/task.js';
-import { OpenScopes, type ScopeKind } from './open-scopes.js';
+import { callAndWait, type Steps } from '../factory/task.js';
+import { OpenScopes, PROXIED, type ScopeKind } from './open-scopes.js';
 
 export interface ScopeOptions {
   /** Which session to run in. */
@@ -26,10 +26,12 @@ const BUILT_IN = new Map<string, ScopeKind>([
 class BuiltInScope implements Scope {
   constructor(
     readonly kind: ScopeKind,
+    private readonly container: Container,
     private readonly openScopes: () => OpenScopes,
   ) {}
 
   get(name: string, create: () => unknown): unknown {
+    if (this.kind === 'application') checkNotClosing(this.container, `"${name}"`);
     return this.openScopes().storeOf(this.kind, name).get(this, name, create);
   }
 
@@ -38,8 +40,24 @@ class BuiltInScope implements Scope {
   }
 
   registerDestructionCallback(name: string, callback: () => void | Promise<void>): void {
-    this.openScopes().storeOf(this.kind, name).onDestruction(this, name, callback);
+    const store = this.openScopes().storeOf(this.kind, name);
+    store.onDestruction(this, name, callback);
+    // Behind a proxy, a bean is made after those that hold it, and must outlive them all the same.
+    if (name.startsWith(PROXIED)) store.destroyFirst(this, holdersOf(this.container, name));
   }
+}
+
+/** The beans that hold a proxy for `target`, directly or through others that are no singletons. */
+function holdersOf({ singletons }: Container, target: string): Set<string> {
+  const holders = new Set([target]);
+  for (const name of holders) {
+    if (name.startsWith(PROXIED)) holders.add(name.slice(PROXIED.length));
+    for (const holder of singletons.graph.dependentsOf(name)) {
+      if (!singletons.instances.has(holder)) holders.add(holder);
+    }
+  }
+  holders.delete(target);
+  return holders;
 }
 
 /** Gives a context its built-in scopes, and opens those and the user's. */
@@ -56,7 +74,7 @@ export class ContextScopes {
     this.#parent = parent;
     this.#root = parent ? parent.#root : this;
     for (const [name, kind] of BUILT_IN) {
-      const scope = new BuiltInScope(kind, () => this.#openScopes());
+      const scope = new BuiltInScope(kind, container, () => this.#openScopes());
       this.#builtIn.push(scope);
       container.scopes.set(name, scope);
     }
@@ -68,7 +86,11 @@ export class ContextScopes {
     }
     const [innermost, ...others] = this.#scopesNamed(name);
     if (!innermost) throw this.#unknownScope(name);
-    if (others.length === 0) return this.#runIn(innermost, name, work, options);
+    // Where a scope of the user's takes part, the options may be meant for that.
+    if (options && others.length === 0 && innermost instanceof BuiltInScope) {
+      const known = innermost.kind === 'session' ? ['id', 'timeout'] : [];
+      checkOptionNames(options, known, `the scope ${name}`);
+    }
     const inAll = others.reduce<() => Promise<Awaited<T>>>(
       (inner, scope) => () => this.#runIn(scope, name, inner, options),
       () => this.#runIn(innermost, name, work, options),
@@ -88,6 +110,14 @@ export class ContextScopes {
   *close(): Steps<void> {
     const open = this.#root.#open;
     if (open) yield open.close(this.#parent && this.#builtIn);
+    for (const [name, scope] of this.#container.scopes) {
+      if (!hasMethod(scope, 'endScope')) continue;
+      try {
+        yield* callAndWait(() => scope.endScope());
+      } catch (error) {
+        this.#container.warn(asBeansError(error, `ending the scope "${name}"`));
+      }
+    }
   }
 
   #openScopes(): OpenScopes {
@@ -121,13 +151,12 @@ export class ContextScopes {
       throw new BeansError('invalid-option', `the scope "${name}" is open for as long as the context is`);
     }
     if (scope.kind === 'request') {
-      if (options) checkOptionNames(options, [], 'a request');
       return this.#openScopes().runInRequest(work);
     }
     const { id, timeout } = options ?? {};
-    checkOptionNames(options ?? {}, ['id', 'timeout'], 'a session');
     checkSessionId(id);
     checkDuration('timeout', timeout);
+    checkNotClosing(this.#container, 'a session');
     return this.#openScopes().runInSession(work, id, timeout);
   }
 
@@ -154,6 +183,12 @@ export function checkDuration(option: string, value: unknown): void {
     'invalid-option',
     `${option} must be a number of milliseconds, not "${String(value)}"`,
   );
+}
+
+/** By the time that singletons are destroyed the scopes have ended, and nothing would destroy a new bean. */
+function checkNotClosing({ isDestroying }: Container, subject: string): void {
+  if (isDestroying)
+    throw new BeansError('context-closed', `${subject} can't be used, as its context has closed`);
 }
 
 function checkSessionId(id: unknown): asserts id is string {

@@ -45,6 +45,12 @@ export class ScopeStore {
     this.#destructions.push({ owner, name, callback });
   }
 
+  /** Has some beans destroyed before all others, in the order that they have among themselves. */
+  destroyFirst(owner: Scope, names: ReadonlySet<string>): void {
+    const rank = (each: Destruction): number => Number(each.owner === owner && names.has(each.name));
+    this.#destructions.sort((a, b) => rank(a) - rank(b));
+  }
+
   /** Destroys every bean, and gives a promise only if that takes time. Further calls share the first. */
   end(): Promise<void> | undefined {
     if (this.isEnding) return this.#ending;
