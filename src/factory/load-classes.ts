@@ -6,6 +6,7 @@ import type { Value } from '../definitions/value.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Container } from './container.js';
+import { classExpressionOf, evaluateClass, isExpression, loadExpression, mustWait } from './expressions.js';
 import type { Plan } from './plan.js';
 import type { Steps } from './task.js';
 
@@ -19,29 +20,53 @@ export function* loadAllClasses(container: Container): Steps<void> {
   // The beans' own classes are nearly all of the work, and load faster side by side.
   const imports = new Set(plans.flatMap(({ definition }) => loadOwnClass(container, definition) ?? []));
   if (imports.size > 0) yield Promise.all(imports);
-  for (const plan of plans) yield* loadClassesOf(container, plan);
+  for (const plan of plans) yield* loadAhead(container, plan);
+}
+
+/** For a bean that is about to be made. */
+export function* loadClassesOf(container: Container, plan: Plan): Steps<void> {
+  if (classExpressionOf(plan)) yield* evaluateClass(container, plan);
+  yield* loadAhead(container, plan);
 }
 
 /** A failure is kept, and thrown when the class is needed. */
-export function* loadClassesOf(container: Container, plan: Plan): Steps<void> {
+function* loadAhead(container: Container, plan: Plan): Steps<void> {
   const { definition } = plan;
+  yield* settleClassAhead(container, plan);
   const { constructorArgumentValues = [], propertyValues = [] } = definition;
   const importing = loadOwnClass(container, definition);
   if (importing) yield importing;
   const takesClass = receiversOfClasses(container, definition);
   for (const { value } of constructorArgumentValues) yield* loadValue(container, plan, value, takesClass());
   for (const { name, value } of propertyValues) yield* loadValue(container, plan, value, takesClass(name));
-  plan.hasClasses = true;
+  plan.hasClasses = !classExpressionOf(plan);
+}
+
+/** So that lookups by type find the bean. A `class` expression that needs other beans waits until it is made. */
+function* settleClassAhead(container: Container, plan: Plan): Steps<void> {
+  const expression = classExpressionOf(plan);
+  if (!expression) return;
+  yield* loadExpression(container, expression);
+  try {
+    if (!(yield* mustWait(container, expression))) yield* evaluateClass(container, plan);
+  } catch (error) {
+    // It is tried again, and fails for good, when the bean is needed.
+    if (!(error instanceof BeansError)) throw error;
+  }
 }
 
 function* loadValue(container: Container, plan: Plan, root: Value, takesClass: boolean): Steps<void> {
   for (const value of partsOf(root)) {
     if (value.kind === 'bean') {
       const inner = unlessBroken(() => container.plans.ofInnerBean(plan, value));
-      if (inner) yield* loadClassesOf(container, inner);
+      if (inner) yield* loadAhead(container, inner);
+    } else if (value.kind === 'ref' || value.kind === 'idref') {
+      if (isExpression(value.name))
+        yield* loadExpression(container, { text: value.name, location: value.location });
     } else if (value.kind === 'text') {
       const type = value.type === undefined ? undefined : unlessBroken(() => parseType(value.type!));
       if (type?.kind === 'named') yield* load(container, type.name, value.location);
+      if (isExpression(value.text)) yield* loadExpression(container, value);
       if (!takesClass && type?.kind !== 'class') continue;
       for (const name of value.text.split(',')) yield* load(container, name.trim(), value.location);
     }
@@ -49,14 +74,18 @@ function* loadValue(container: Container, plan: Plan, root: Value, takesClass: b
 }
 
 function* load(container: Container, name: string, location: SourceLocation | undefined): Steps<void> {
-  const loading = name.includes('${') ? undefined : container.classes.load(name, location);
+  const loading = isSettled(name) ? container.classes.load(name, location) : undefined;
   if (loading) yield loading;
 }
 
 function loadOwnClass({ classes }: Container, definition: BeanDefinition): Promise<void> | undefined {
   const { beanClass, beanClassName } = definition;
-  if (beanClass || !beanClassName || beanClassName.includes('${')) return undefined;
+  if (beanClass || !beanClassName || !isSettled(beanClassName)) return undefined;
   return classes.load(beanClassName, locationOf(definition, 'beanClassName'));
+}
+
+function isSettled(name: string): boolean {
+  return !name.includes('${') && !isExpression(name);
 }
 
 /** A value and the values in its collections, but not those of its inner beans. */

@@ -1,12 +1,17 @@
 import type { Input } from '../classes/input.js';
+import { declaredTypeOf } from '../classes/properties.js';
 import { parseType } from '../classes/type-names.js';
+import type { Type } from '../classes/type.js';
 import type { InnerBeanValue, ReferenceValue, TextValue, Value } from '../definitions/value.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { Container } from './container.js';
 import { createBean } from './create-bean.js';
+import { evaluate, evaluateName, isExpression } from './expressions.js';
 import { getBean, getDependency, getDependsOn } from './get-bean.js';
 import { isFactoryBean } from './hooks.js';
+import { unlessBroken } from './load-classes.js';
 import type { Plan } from './plan.js';
+import { predictClass } from './predict-class.js';
 import { makeProduct } from './products.js';
 import type { Steps } from './task.js';
 
@@ -15,14 +20,19 @@ export function* resolveValue(container: Container, plan: Plan, value: Value): S
   const { location } = value;
   switch (value.kind) {
     case 'text':
-      return resolveText(container, value);
+      if (isExpression(value.text)) return yield* resolveExpression(container, plan, value);
+      return withType(container, value, value.type);
     case 'null':
       return { kind: 'object', value: null, location };
     case 'object':
       return value;
-    case 'idref':
-      if (!container.locate(value.name)) throw container.noSuchBean(value.name, location);
-      return { kind: 'text', text: value.name, location };
+    case 'idref': {
+      const name = isExpression(value.name)
+        ? yield* evaluateName(container, plan, { text: value.name, location })
+        : value.name;
+      if (!container.locate(name)) throw container.noSuchBean(name, location);
+      return { kind: 'text', text: name, location };
+    }
     case 'ref':
       return yield* resolveReference(container, plan, value);
     case 'bean':
@@ -44,20 +54,35 @@ export function* resolveValue(container: Container, plan: Plan, value: Value): S
   }
 }
 
-export function resolveText({ classes, converter }: Container, value: TextValue): Input {
-  if (value.type === undefined) return value;
-  const { location } = value;
+function* resolveExpression(container: Container, plan: Plan, value: TextValue): Steps<Input> {
+  const wanted = unlessBroken(() => typeWantedOf(container, plan, value));
+  return withType(container, yield* evaluate(container, plan, value, wanted), value.type);
+}
+
+/** JavaScript can't tell 2.0 from 2, so an expression's number is prepared for its receiver while Java's type is known. */
+function typeWantedOf(container: Container, { definition }: Plan, value: TextValue): Type | undefined {
+  if (value.type !== undefined) return parseType(value.type);
+  const property = definition.propertyValues?.find((each) => each.value === value);
+  const beanClass = property && predictClass(container, definition);
+  return beanClass && declaredTypeOf(beanClass, property.name);
+}
+
+/** Applies a value's own `type`, if it has one. */
+function withType({ classes, converter }: Container, input: Input, typeName: string | undefined): Input {
+  if (typeName === undefined) return input;
+  const { location } = input;
   try {
-    const type = parseType(value.type);
+    const type = parseType(typeName);
     if (type.kind === 'named' && !classes.isInterface(type.name)) classes.get(type.name, location);
-    return { kind: 'object', value: converter.convert(value, type), location };
+    return { kind: 'object', value: converter.convert(input, type), location };
   } catch (error) {
     throw error instanceof BeansError ? error.at(location) : error;
   }
 }
 
 function* resolveReference(container: Container, plan: Plan, reference: ReferenceValue): Steps<Input> {
-  const { name, toParent, location } = reference;
+  const { name: text, toParent, location } = reference;
+  const name = isExpression(text) ? yield* evaluateName(container, plan, { text, location }) : text;
   if (!toParent) {
     const value = yield* getDependency(container, plan, name, location);
     const found = container.locate(name);

@@ -1,0 +1,121 @@
+// Reading and writing properties and indexes.
+import { capitalised, decapitalised, findMember, isObject, memberNames } from '../classes/members.js';
+import { declaredTypeOf, findProperty, unknownProperty } from '../classes/properties.js';
+import { UNKNOWN } from '../classes/type.js';
+import { didYouMean } from '../diagnostics/suggestions.js';
+import { Environment } from '../environment/environment.js';
+import { callMethod, describeTarget, hasMethod, methodNamesOf } from './calls.js';
+import {
+  checkIndex,
+  entriesOf,
+  hasKey,
+  isCollection,
+  isMapping,
+  itemAt,
+  type Mapping,
+  put,
+  valueAt,
+} from './collections.js';
+import { Fault } from './fault.js';
+import { type Evaluation, ROOT, type Run } from './host.js';
+import { isNumeric, plain } from './numbers.js';
+import { admit, isReflective } from './sandbox.js';
+import type { Span } from './syntax.js';
+import { convert, isClass, ownerOf, staticsOf, typed } from './types.js';
+import { describe, toInt } from './values.js';
+
+export function isMap(run: Run, value: unknown): value is Mapping {
+  return isMapping(value) && !isClass(run, value);
+}
+
+function hasFields(value: unknown): value is object {
+  return isObject(value) && !isNumeric(value);
+}
+
+export function* readBean({ host }: Run, name: string, span: Span): Evaluation {
+  if (host.has(name)) return admit(yield host.get(name, span));
+  const longer = host.names().find((each) => each.startsWith(name) && /^[-.]/.test(each.slice(name.length)));
+  const hint = didYouMean(name, host.names()) ?? (longer && `for the bean "${longer}", write @'${longer}'`);
+  throw new Fault(`no bean is named "${name}"`, hint);
+}
+
+/** A map's entry, else a getter, else an accessor or a field. */
+export function* readProperty(run: Run, target: unknown, name: string, span: Span): Evaluation {
+  if (target === ROOT) return yield* readBean(run, name, span);
+  if (target instanceof Environment) return target.getProperty(name) ?? null;
+  if (isMap(run, target) && hasKey(target, name)) return admit(valueAt(target, name));
+  const getters = [`get${capitalised(name)}`, `is${capitalised(name)}`];
+  const getter = getters.find((each) => hasMethod(run, target, each));
+  const isStatic = isClass(run, target) && name !== 'name' && findMember(target, name);
+  if (getter && !isStatic) return yield* callGetter(run, target, getter, name, span);
+
+  if (hasFields(target) && !isReflective(target, name)) {
+    const owner = ownerOf(run, target);
+    const type = declaredTypeOf(owner, name);
+    const member = findMember(target, name);
+    const isMethod =
+      typeof member?.value === 'function' && (!member.enumerable || !Object.hasOwn(target, name));
+    if (member && !isMethod) return typed(Reflect.get(target, name), type, owner);
+    if (!member && type) return null;
+  }
+  // Spring reads the components of records this way, and so `text.length` and `list.size` work.
+  if ((name === 'length' || name === 'size') && hasMethod(run, target, name)) {
+    return yield* callMethod(run, target, name, [], span);
+  }
+  const statics = staticsOf(run, target);
+  if (isObject(statics) && findMember(statics, name)?.enumerable)
+    return yield* readProperty(run, statics, name, span);
+  const hint = hasMethod(run, target, name)
+    ? `to call the method, write ${name}()`
+    : didYouMean(name, propertyNames(run, target));
+  throw new Fault(`${describeTarget(run, target)} has no property "${name}"`, hint);
+}
+
+function* callGetter(run: Run, target: unknown, getter: string, name: string, span: Span): Evaluation {
+  const value = yield* callMethod(run, target, getter, [], span);
+  if (!hasFields(target)) return value;
+  const owner = ownerOf(run, target);
+  return typed(value, declaredTypeOf(owner, name), owner);
+}
+
+function propertyNames(run: Run, target: unknown): string[] {
+  const getters = methodNamesOf(run, target).flatMap((name) => /^(?:get|is)([A-Z].*)/.exec(name)?.[1] ?? []);
+  const fields = hasFields(target) ? memberNames(target, (member) => typeof member.value !== 'function') : [];
+  const keys = target instanceof Map ? entriesOf(target).map(([key]) => key) : [];
+  return [...getters.map(decapitalised), ...fields, ...keys.filter((key) => typeof key === 'string')];
+}
+
+export function* readIndex(run: Run, target: unknown, index: unknown, span: Span): Evaluation {
+  if (isMap(run, target)) return admit(valueAt(target, index));
+  if (isCollection(target)) return admit(itemAt(target, toInt(index)));
+  if (typeof target === 'string' || (target instanceof Uint8Array && isNumeric(index))) {
+    return target[checkIndex(toInt(index), target)];
+  }
+  if (typeof index === 'string') return yield* readProperty(run, target, index, span);
+  throw new Fault(`${describeTarget(run, target)} can't be indexed by ${describe(index)}`);
+}
+
+export function writeProperty(run: Run, target: unknown, name: string, value: unknown): void {
+  if (target === ROOT) throw new Fault(`the bean "${name}" can't be assigned to`, 'to compare, write ==');
+  if (isMap(run, target)) return put(target, name, value);
+  // Classes are shared by every context in the process.
+  if (!hasFields(target) || isClass(run, target) || isCollection(target)) {
+    throw new Fault(`the properties of ${describeTarget(run, target)} can't be assigned to`);
+  }
+  const { classes } = run.host.services;
+  const slot = findProperty(target, name, classes);
+  if (!slot) {
+    const { summary, hint } = unknownProperty(target, name, classes);
+    throw new Fault(summary, hint);
+  }
+  slot.write(
+    convert(run, value, slot.declaredType ?? (typeof value === 'string' ? slot.guessType() : UNKNOWN)),
+  );
+}
+
+export function writeIndex(run: Run, target: unknown, index: unknown, value: unknown): void {
+  if (isMap(run, target)) put(target, index, value);
+  else if (Array.isArray(target)) target[checkIndex(toInt(index), target)] = plain(value);
+  else if (typeof index === 'string') writeProperty(run, target, index, value);
+  else throw new Fault(`the items of ${describeTarget(run, target)} can't be assigned to`);
+}

@@ -1,0 +1,138 @@
+import {
+  type Collection,
+  entriesOf,
+  Entry,
+  hasKey,
+  isMapping,
+  itemAt,
+  itemsOf,
+  listOf,
+  type Mapping,
+  put,
+  valueAt,
+} from './collections.js';
+import { checkLimit, Fault } from './fault.js';
+import { methodTable } from './method-table.js';
+import { isNumeric, plain } from './numbers.js';
+import { checkRange } from './string-methods.js';
+import { areEqual, describe, toInt } from './values.js';
+
+const COLLECTION_METHODS = {
+  'size()': sizeOf,
+  'isEmpty()': (items: Collection) => sizeOf(items) === 0,
+  'contains(any)': contains,
+  'containsAll(collection)': (items: Collection, others: Collection) =>
+    itemsOf(others).every((other) => contains(items, other)),
+  'toArray(any?)': (items: Collection) => listOf(itemsOf(items)),
+  'getFirst()': (items: Collection) => itemAt(items, 0),
+  'getLast()': (items: Collection) => itemAt(items, sizeOf(items) - 1),
+  'addAll(collection)': (items: Collection, others: Collection) => addAll(items, [...others]),
+};
+
+/** Of `java.util.List`. */
+export const LIST_METHODS = methodTable<unknown[]>({
+  ...COLLECTION_METHODS,
+  'get(int)': itemAt,
+  'indexOf(any)': indexOf,
+  'lastIndexOf(any)': (list, item: unknown) => itemsOf(list).findLastIndex((each) => areEqual(each, item)),
+  'subList(int, int)'(list, begin: number, end: number) {
+    checkRange(begin, end, list.length);
+    return listOf(itemsOf(list).slice(begin, end));
+  },
+  'add(any, any?)'(list, ...args: unknown[]) {
+    if (args.length === 1) return addAll(list, args);
+    const index = toInt(args[0]);
+    checkRange(index, index, list.length);
+    list.splice(index, 0, plain(args[1]));
+    return null;
+  },
+  'set(int, any)'(list, index: number, item: unknown) {
+    const previous = itemAt(list, index);
+    list[index] = plain(item);
+    return previous;
+  },
+  'remove(any)'(list, which: unknown) {
+    const index = isNumeric(which) ? toInt(which) : indexOf(list, which);
+    const result = isNumeric(which) ? itemAt(list, index) : index >= 0;
+    if (index >= 0) list.splice(index, 1);
+    return result;
+  },
+});
+
+/** Of `java.util.Set`. */
+export const SET_METHODS = methodTable<Set<unknown>>({
+  ...COLLECTION_METHODS,
+  'add(any)': (set, item: unknown) => addAll(set, [item]),
+  'remove(any)': (set, item: unknown) => set.delete(plain(item)),
+});
+
+/** Of `java.util.Map` and `java.util.Properties`. */
+export const MAP_METHODS = methodTable<Mapping>({
+  'size()': (map) => entriesOf(map).length,
+  'isEmpty()': (map) => entriesOf(map).length === 0,
+  'get(any)': valueAt,
+  'getOrDefault(any, any)': (map, key: unknown, fallback: unknown) =>
+    hasKey(map, key) ? valueAt(map, key) : fallback,
+  'getProperty(string, any?)': (map, key: string, fallback: unknown) => valueAt(map, key) ?? fallback,
+  'containsKey(any)': hasKey,
+  'containsValue(any)': (map, value: unknown) => contains(valuesOf(map), value),
+  'keySet()': keysOf,
+  'stringPropertyNames()': keysOf,
+  'values()': valuesOf,
+  'entrySet()': (map) => new Set(entriesOf(map).map(([key, value]) => new Entry(key, plain(value)))),
+  'put(any, any)': exchange,
+  'setProperty(string, string)': exchange,
+  'putIfAbsent(any, any)': (map, key: unknown, value: unknown) =>
+    valueAt(map, key) ?? exchange(map, key, value),
+  'putAll(any)'(map, other: unknown) {
+    if (!isMapping(other)) throw new Fault(`expected a map, but got ${describe(other)}`);
+    for (const [key, value] of entriesOf(other)) put(map, key, value);
+  },
+  'remove(any)'(map, key: unknown) {
+    const previous = valueAt(map, key);
+    if (map instanceof Map) map.delete(plain(key));
+    else if (typeof key === 'string') Reflect.deleteProperty(map, key);
+    return previous;
+  },
+});
+
+export const ENTRY_METHODS = methodTable<Entry>({
+  'getKey()': (entry) => entry.key,
+  'getValue()': (entry) => entry.value,
+});
+
+function sizeOf(items: Collection): number {
+  return Array.isArray(items) ? items.length : items.size;
+}
+
+function indexOf(items: Collection, item: unknown): number {
+  return itemsOf(items).findIndex((each) => areEqual(each, item));
+}
+
+function contains(items: Collection, item: unknown): boolean {
+  return indexOf(items, item) >= 0;
+}
+
+function addAll(items: Collection, others: unknown[]): boolean {
+  const before = sizeOf(items);
+  checkLimit(before + others.length, 'elements', "the collection's size");
+  for (const other of others) {
+    if (Array.isArray(items)) items.push(plain(other));
+    else items.add(plain(other));
+  }
+  return sizeOf(items) > before;
+}
+
+function keysOf(map: Mapping): Set<unknown> {
+  return new Set(entriesOf(map).map(([key]) => key));
+}
+
+function valuesOf(map: Mapping): unknown[] {
+  return listOf(entriesOf(map).map(([, value]) => value));
+}
+
+function exchange(map: Mapping, key: unknown, value: unknown): unknown {
+  const previous = valueAt(map, key);
+  put(map, key, value);
+  return previous;
+}

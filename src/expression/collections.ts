@@ -1,0 +1,91 @@
+// Lists are arrays, and maps are `Map`s or plain objects. They hold plain values only, since beans get to see
+// them; the Java types of their numbers are remembered on the side.
+import { defineEntry, isPlainObject } from '../classes/members.js';
+import { checkLimit, Fault } from './fault.js';
+import { plain, TypedNumber } from './numbers.js';
+
+export type Collection = unknown[] | Set<unknown>;
+export type Mapping = Map<unknown, unknown> | Record<string, unknown>;
+
+/** Java's `Map.Entry`. */
+export class Entry {
+  constructor(
+    readonly key: unknown,
+    readonly value: unknown,
+  ) {}
+}
+
+const typedNumbers = new WeakMap<object, Map<unknown, TypedNumber>>();
+
+function remember(holder: object, key: unknown, value: unknown): unknown {
+  if (value instanceof TypedNumber) {
+    typedNumbers.set(holder, (typedNumbers.get(holder) ?? new Map()).set(key, value));
+  }
+  return plain(value);
+}
+
+function recall(holder: object, key: unknown, value: unknown): unknown {
+  const typed = typedNumbers.get(holder)?.get(key);
+  return typed && plain(typed) === value ? typed : (value ?? null);
+}
+
+export function isCollection(value: unknown): value is Collection {
+  return Array.isArray(value) || value instanceof Set;
+}
+
+export function isMapping(value: unknown): value is Mapping {
+  return value instanceof Map || isPlainObject(value);
+}
+
+export function listOf(items: readonly unknown[]): unknown[] {
+  checkLimit(items.length, 'elements', "the list's size");
+  const list: unknown[] = [];
+  for (const item of items) list.push(remember(list, list.length, item));
+  return list;
+}
+
+export function itemsOf(collection: Collection): unknown[] {
+  return Array.from(collection, (item, index) => recall(collection, index, item));
+}
+
+export function checkIndex(index: number, { length }: { length: number }): number {
+  if (index >= 0 && index < length) return index;
+  throw new Fault(`there is no index ${index}, as the length is ${length}`);
+}
+
+export function itemAt(collection: Collection, index: number): unknown {
+  const list = Array.isArray(collection) ? collection : [...collection];
+  return recall(collection, index, list[checkIndex(index, list)]);
+}
+
+export function mapOf(entries: readonly (readonly [unknown, unknown])[]): Map<unknown, unknown> {
+  const map = new Map<unknown, unknown>();
+  for (const [key, value] of entries) put(map, key, value);
+  return map;
+}
+
+export function entriesOf(mapping: Mapping): [key: unknown, value: unknown][] {
+  const entries = mapping instanceof Map ? [...mapping] : Object.entries(mapping);
+  return entries.map(([key, value]) => [key, recall(mapping, key, value)]);
+}
+
+export function hasKey(mapping: Mapping, key: unknown): boolean {
+  if (mapping instanceof Map) return mapping.has(plain(key));
+  return typeof key === 'string' && Object.hasOwn(mapping, key);
+}
+
+export function valueAt(mapping: Mapping, key: unknown): unknown {
+  if (!hasKey(mapping, key)) return null;
+  return recall(
+    mapping,
+    plain(key),
+    mapping instanceof Map ? mapping.get(plain(key)) : mapping[key as string],
+  );
+}
+
+export function put(mapping: Mapping, key: unknown, value: unknown): void {
+  const stored = remember(mapping, plain(key), value);
+  if (mapping instanceof Map) mapping.set(plain(key), stored);
+  else if (typeof key === 'string') defineEntry(mapping, key, stored);
+  else throw new Fault('the keys of properties must be strings');
+}

@@ -1,0 +1,55 @@
+import type { Node, Span, Template } from './syntax.js';
+
+export interface Reference extends Span {
+  readonly name: string;
+}
+
+export interface References {
+  /** `@name` and `&name`, which must be beans if they are evaluated. */
+  readonly beans: Reference[];
+  /** Bare names: beans, `environment` and the like, objects of a scope, or keys as in `map[key]`. */
+  readonly names: Reference[];
+  /** Each name that a class may be known by. `T(Math)` gives `Math` and `java.lang.Math`. */
+  readonly classes: Reference[];
+}
+
+/** What an expression names, found without evaluating it. */
+export function referencesOf({ parts }: Template): References {
+  const found: References = { beans: [], names: [], classes: [] };
+  const roots = parts.filter((part) => typeof part !== 'string');
+  const pending = roots.map((node) => ({ node, atRoot: true })).reverse();
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { node, atRoot } = next;
+    const named = (name: string): Reference => ({ name, start: node.start, end: node.end });
+    if (node.kind === 'bean') {
+      found.beans.push(named(node.name));
+    } else if (node.kind === 'property' && (node.target ? isRoot(node.target, atRoot) : atRoot)) {
+      found.names.push(named(node.name));
+    } else if (node.kind === 'type' || node.kind === 'new' || node.kind === 'array') {
+      found.classes.push(...spellingsOf(node.name.replaceAll('[]', '')).map(named));
+    }
+    for (const child of childrenOf(node).toReversed()) {
+      // In a selection or a projection, a bare name belongs to the element. An index starts from the root again.
+      const isBody = 'body' in node && child === node.body;
+      const isIndex = 'index' in node && child === node.index;
+      pending.push({ node: child, atRoot: isIndex || (atRoot && !isBody) });
+    }
+  }
+  return found;
+}
+
+/** `java.lang` needs no naming, and a nested class may be written with a dot or with Java's `$`. */
+export function spellingsOf(name: string): string[] {
+  if (!name.includes('.')) return [name, `java.lang.${name}`];
+  const nested = name.replace(/(?<=\.\p{Lu}.*)\./gu, '$');
+  return nested === name ? [name] : [name, nested];
+}
+
+function isRoot(node: Node, atRoot: boolean): boolean {
+  return node.kind === 'variable' && (node.name === 'root' || (node.name === 'this' && atRoot));
+}
+
+function childrenOf(node: Node): Node[] {
+  const children = Object.values(node).flat(2);
+  return children.filter((child): child is Node => typeof child === 'object' && child !== null);
+}

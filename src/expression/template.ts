@@ -1,0 +1,50 @@
+import { explained, Fault, type Locate } from './fault.js';
+import { parseExpression } from './parser.js';
+import type { Node, Template } from './syntax.js';
+
+const CLOSERS = new Map([
+  ['{', '}'],
+  ['[', ']'],
+  ['(', ')'],
+]);
+
+/** Parses a text with any number of `#{...}` in it. */
+export function parseTemplate(text: string, locate: Locate): Template {
+  const parts: (string | Node)[] = [];
+  let done = 0;
+  try {
+    for (let opening = text.indexOf('#{'); opening >= 0; opening = text.indexOf('#{', done)) {
+      if (opening > done) parts.push(text.slice(done, opening));
+      const end = closingBrace(text, opening);
+      parts.push(parseExpression(text, { start: opening + 2, end }));
+      done = end + 1;
+    }
+  } catch (error) {
+    throw explained(error, text, locate);
+  }
+  if (done < text.length) parts.push(text.slice(done));
+  return { text, parts };
+}
+
+/** The brace that ends an expression is the first outside its strings and brackets. */
+function closingBrace(text: string, opening: number): number {
+  const open = [opening + 1];
+  const faultAt = (start: number, summary: string, hint?: string): Fault =>
+    new Fault(summary, hint).within({ start, end: start + 1 });
+
+  for (let offset = opening + 2; offset < text.length; offset++) {
+    const character = text[offset]!;
+    if (character === "'" || character === '"') {
+      const closing = text.indexOf(character, offset + 1);
+      if (closing < 0) throw faultAt(offset, 'this string is never closed');
+      offset = closing;
+    } else if (CLOSERS.has(character)) {
+      open.push(offset);
+    } else if ('}])'.includes(character)) {
+      const expected = CLOSERS.get(text[open.pop()!]!);
+      if (character !== expected) throw faultAt(offset, `expected "${expected}", but found "${character}"`);
+      if (open.length === 0) return offset;
+    }
+  }
+  throw faultAt(opening, 'this "#{" is never closed', "for the characters themselves, write #{'#{'}");
+}
