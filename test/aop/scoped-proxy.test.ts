@@ -121,13 +121,12 @@ describe('aop:scoped-proxy', () => {
     }
     const { context, tenants } = await loadWithTenants(
       `<bean id="typed" class="app.Typed" scope="tenant"><aop:scoped-proxy/></bean>
-       <bean id="untyped" class="app.Carts" factory-method="open" scope="tenant"><aop:scoped-proxy/></bean>
-       <bean id="holder" class="app.Holder" p:cart-ref="untyped"/>`,
+       <bean id="untyped" class="app.Carts" factory-method="open" scope="tenant"><aop:scoped-proxy/></bean>`,
       { 'app.Typed': Typed, 'app.Carts': { open: () => new Cart() } },
     );
     expect(context.getBean(Cart) === context.getBean('typed')).toBe(true);
     tenants.current = 'ann';
-    for (const cart of [context.getBean('typed'), context.getBean('holder').cart]) {
+    for (const cart of [context.getBean('typed'), context.getBean('untyped')]) {
       cart.add('tea');
       expect([cart.size, cart instanceof Cart]).toEqual([1, true]);
     }

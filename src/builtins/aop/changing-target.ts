@@ -1,9 +1,10 @@
-import { isAsyncFunction, isGeneratorFunction, isPromise } from 'node:util/types';
+import { isPromise } from 'node:util/types';
 import { type BeanClass, prototypeOf } from '../../classes/bean-class.js';
 import { lineageOf, type Method } from '../../classes/members.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { currentTask, type Done } from '../../factory/task.js';
-import { forwardingProxy, isMethod, originalOf, standingFor } from './forwarding-proxy.js';
+import { forwardingProxy, isMethod, markAsStandIn, standingFor } from './forwarding-proxy.js';
+import { isAsyncMethod } from './method-sites.js';
 
 /** Gives the object that a proxy stands for at the moment. */
 export interface ChangingTarget {
@@ -14,6 +15,8 @@ export interface ChangingTarget {
   get(): object;
   /** Like `get`, for a caller that can wait. */
   getOrWait(): Done<object> | Promise<Done<object>>;
+  /** Told when a call of one of the class's methods has ended, as a pool needs to be. */
+  readonly release?: ((target: object) => unknown) | undefined;
 }
 
 /** What the container asks of any object to learn which hooks it has. */
@@ -26,7 +29,14 @@ export function proxyToChangingTarget(source: ChangingTarget): object {
   const forwarders = new Map<string | symbol, Method>();
 
   function call(target: object, key: string | symbol, args: unknown[]): unknown {
-    const result = Reflect.apply(Reflect.get(target, key) as Method, target, args);
+    const { release } = source;
+    let result: unknown;
+    try {
+      result = Reflect.apply(Reflect.get(target, key) as Method, target, args);
+    } finally {
+      if (!isPromise(result)) release?.(target);
+    }
+    if (release && isPromise(result)) return result.finally(() => release(target));
     // As on Spring, a method that returns `this` doesn't give the target away.
     return result === target ? proxy : result;
   }
@@ -39,8 +49,7 @@ export function proxyToChangingTarget(source: ChangingTarget): object {
   }
 
   function addForwarder(key: string | symbol, method: Method): Method {
-    const original = originalOf(method);
-    const canWait = isAsyncFunction(original) && !isGeneratorFunction(original);
+    const canWait = isAsyncMethod(method, key, source.type);
     const forwarder = standingFor(method, (...args) =>
       canWait ? callWhenMade(key, args) : call(source.get(), key, args),
     );
@@ -96,6 +105,7 @@ export function proxyToChangingTarget(source: ChangingTarget): object {
     prototype: currentPrototype,
     display: () => `[proxy for ${source.label}]`,
   });
+  markAsStandIn(proxy);
   return proxy;
 }
 

@@ -4,13 +4,12 @@ import { type Container, containerOf } from '../../factory/container.js';
 import { beanTarget, objectTypeOf } from './bean-target.js';
 import { type ChangingTarget, proxyToChangingTarget } from './changing-target.js';
 
-/** Neither advised nor asked for their target's hooks: the target gets both. */
+/** These are not advised, as their targets are. */
 export const scopedProxies = new WeakSet<object>();
 
 /** The proxy is a product, so the container neither initialises nor starts nor destroys it. */
 export class ScopedProxyFactoryBean {
   targetBeanName: string | undefined;
-  proxyTargetClass = true;
   #container!: Container;
   #target: ChangingTarget | undefined;
 

@@ -1,12 +1,35 @@
 import { displayNode, isElement } from '../attributes.js';
-import type { NamespaceHandler } from '../namespace-handler.js';
+import type { XmlElement } from '../element.js';
+import { unreadableValue } from '../faults.js';
+import type { NamespaceHandler, Parsed, ParserContext } from '../namespace-handler.js';
 import { decorateWithScopedProxy } from './aop-scoped-proxy.js';
-import { handlerOf } from './settings.js';
+
+const HINTS = new Map([
+  ['config', 'it belongs directly in <beans>'],
+  ['scoped-proxy', 'it belongs in a <bean>'],
+  ['aspectj-autoproxy', 'Node has no @Aspect annotations to find, so declare the aspects in <aop:config>'],
+  ['spring-configured', 'it needs the weaving of Java classes; call autowireBean on the object instead'],
+]);
 
 export const aopHandler: NamespaceHandler = {
-  ...handlerOf('http://www.springframework.org/schema/aop', {}),
+  namespace: 'http://www.springframework.org/schema/aop',
+
+  parse(element, context) {
+    if (element.name !== 'config' || context.nested) return refuse(element, context);
+    // The pointcut parser loads only for files that have pointcuts.
+    return import('./aop-config.js').then(({ parseConfig }) => parseConfig(element, context));
+  },
+
   decorate(node, bean, context) {
     if (isElement(node) && node.name === 'scoped-proxy') return decorateWithScopedProxy(node, bean, context);
     context.report(`${displayNode(node)} of the aop namespace can't be part of a <bean>`, node.location);
+    return undefined;
   },
 };
+
+function refuse({ name, location }: XmlElement, context: ParserContext): Parsed {
+  const hint = HINTS.get(name) ?? 'the supported elements are config and scoped-proxy';
+  const isMisplaced = name === 'config' || name === 'scoped-proxy';
+  context.report(`<aop:${name}> is not ${isMisplaced ? 'allowed here' : 'supported'}`, location, { hint });
+  return context.nested ? unreadableValue(location) : undefined;
+}

@@ -1,0 +1,137 @@
+import type { MethodSite } from './method-sites.js';
+
+/** All advice comes down to this: it gets a call, and decides whether and how it goes on. */
+export type Interceptor = (invocation: MethodInvocation) => unknown;
+
+/** A method and the advice around it, outermost first. */
+export interface AdvisedMethod {
+  readonly site: MethodSite;
+  readonly interceptors: readonly Interceptor[];
+  readonly proxy: object;
+  readonly target: object;
+}
+
+/** Stands for Java's `Method` and for AspectJ's `Signature`. */
+export interface MethodDescription {
+  readonly name: string;
+  getName(): string;
+  getDeclaringTypeName(): string;
+  toShortString(): string;
+  toString(): string;
+}
+
+export function describeMethod({ name, declaringTypes }: MethodSite): MethodDescription {
+  const owner = declaringTypes[0]?.names[0] ?? 'Object';
+  return {
+    name,
+    getName: () => name,
+    getDeclaringTypeName: () => owner,
+    toShortString: () => `${owner.replace(/^.*[.#]/, '')}.${name}(..)`,
+    toString: () => `${owner}.${name}(..)`,
+  };
+}
+
+/** A call on its way through the advice. It may proceed more than once, as a retry does. */
+export class MethodInvocation {
+  readonly #advised: AdvisedMethod;
+  readonly #position: number;
+
+  constructor(
+    advised: AdvisedMethod,
+    /** Changes to the array reach the method. */
+    readonly args: unknown[],
+    position = 0,
+  ) {
+    this.#advised = advised;
+    this.#position = position;
+  }
+
+  static advisedBy(invocation: MethodInvocation): AdvisedMethod {
+    return invocation.#advised;
+  }
+
+  get target(): object {
+    return this.#advised.target;
+  }
+
+  get methodName(): string {
+    return this.#advised.site.name;
+  }
+
+  proceed(args: unknown[] = this.args): unknown {
+    if (!Array.isArray(args)) throw new TypeError('proceed() takes the new arguments as one array');
+    const { interceptors, site, target } = this.#advised;
+    const next = interceptors[this.#position];
+    if (next) return next(new MethodInvocation(this.#advised, args, this.#position + 1));
+    return Reflect.apply(Reflect.get(target, site.name) as () => unknown, target, args);
+  }
+
+  getArguments(): unknown[] {
+    return this.args;
+  }
+
+  getMethod(): MethodDescription {
+    return describeMethod(this.#advised.site);
+  }
+
+  getThis(): object {
+    return this.target;
+  }
+}
+
+/** What an aspect's methods get as their last argument. */
+export class JoinPoint {
+  readonly #advised: AdvisedMethod;
+  /** A copy, as on Spring: only `proceed` changes what the method gets. */
+  readonly args: unknown[];
+
+  constructor(invocation: MethodInvocation) {
+    this.#advised = MethodInvocation.advisedBy(invocation);
+    this.args = [...invocation.args];
+  }
+
+  get target(): object {
+    return this.#advised.target;
+  }
+
+  get methodName(): string {
+    return this.#advised.site.name;
+  }
+
+  get beanName(): string | undefined {
+    return this.#advised.site.beanNames[0];
+  }
+
+  getArgs(): unknown[] {
+    return this.args;
+  }
+
+  getTarget(): object {
+    return this.target;
+  }
+
+  getThis(): object {
+    return this.#advised.proxy;
+  }
+
+  getSignature(): MethodDescription {
+    return describeMethod(this.#advised.site);
+  }
+
+  toShortString(): string {
+    return `execution(${this.getSignature().toShortString()})`;
+  }
+
+  toString(): string {
+    return `execution(${this.getSignature().toString()})`;
+  }
+}
+
+export class ProceedingJoinPoint extends JoinPoint {
+  readonly proceed: (args?: unknown[]) => unknown;
+
+  constructor(invocation: MethodInvocation) {
+    super(invocation);
+    this.proceed = (args) => invocation.proceed(args);
+  }
+}

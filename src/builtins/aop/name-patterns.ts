@@ -1,0 +1,38 @@
+import { isModulePattern } from './pointcut-parser.js';
+
+/** Spring's simple patterns, in which `*` is any text. */
+export function matchesName(pattern: string, name: string): boolean {
+  return matchesSequence([...pattern], [...name], '*', (a, b) => a === b);
+}
+
+/** In a class name, `*` stays within one segment, and `..` is any number of packages. */
+export function matchesClassName(pattern: string, name: string): boolean {
+  if (pattern === '*') return true;
+  if (isModulePattern(pattern) || isModulePattern(name)) {
+    return isModulePattern(pattern) && matchesName(pattern, name);
+  }
+  // `*..Mailer` also finds a class that has no package.
+  const segments = pattern.replace(/^\*\.\./, '.').replaceAll('..', '. .').split('.');
+  const parts = segments.map((segment) => segment.trim());
+  return [name, name.replaceAll('$', '.')].some((spelling) =>
+    matchesSequence(parts, spelling.split('.'), '', matchesName),
+  );
+}
+
+/** Matches part by part, where `gap` stands for any number of items. It never takes more than quadratic time. */
+function matchesSequence(
+  parts: string[],
+  items: string[],
+  gap: string,
+  matches: (part: string, item: string) => boolean,
+): boolean {
+  let [part, item] = [0, 0];
+  let retry: { part: number; item: number } | undefined;
+  while (item < items.length) {
+    if (parts[part] === gap) retry = { part: ++part, item };
+    else if (part < parts.length && matches(parts[part]!, items[item]!)) [part, item] = [part + 1, item + 1];
+    else if (retry) [part, item] = [retry.part, ++retry.item];
+    else return false;
+  }
+  return parts.slice(part).every((rest) => rest === gap);
+}
