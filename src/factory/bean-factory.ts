@@ -10,6 +10,7 @@ import { createProvider, type ObjectProvider } from './object-provider.js';
 import { predict } from './predict-class.js';
 import { runSync } from './run-sync.js';
 import { runAsync, type Steps } from './task.js';
+import { autowireUnmanaged, createUnmanaged, destroyUnmanaged } from './unmanaged-beans.js';
 
 export interface GetBeanOptions {
   /** For the constructor or the factory method, in place of the definition's arguments. */
@@ -166,6 +167,28 @@ export abstract class BeanFactory<Beans = AnyBeans> {
     );
     if (missing) throw new BeansError('invalid-option', `the scope "${name}" has no method ${missing}`);
     this.#container.scopes.set(name, scope);
+  }
+
+  /** Makes an autowired and initialised instance that the container doesn't keep. */
+  createBean<T>(type: Class<T>): T {
+    this.checkOpen();
+    return runSync(this.#container, createUnmanaged(this.#container, type), 'createBeanAsync') as T;
+  }
+
+  async createBeanAsync<T>(type: Class<T>): Promise<T> {
+    this.checkOpen();
+    return runAsync(createUnmanaged(this.#container, type)) as Promise<T>;
+  }
+
+  /** Sets an object's properties by type, or by name where it has no shape. It gets no callbacks. */
+  autowireBean(existing: object): void {
+    this.checkOpen();
+    runSync(this.#container, autowireUnmanaged(this.#container, existing));
+  }
+
+  /** Runs the destroy callbacks of an object that the container doesn't keep, such as a prototype. */
+  destroyBean(existing: object): Promise<void> {
+    return runAsync(destroyUnmanaged(this.#container, existing));
   }
 
   getEnvironment(): Environment {
