@@ -1,3 +1,4 @@
+import type { Declaration } from './declaration.js';
 import type { Parameter } from './type.js';
 
 /** Where the XML says that a class is. */
@@ -37,4 +38,10 @@ export interface ModuleLoader {
    * typed by its default value. Nothing for native code, or for a class that has no constructor.
    */
   readParameters(callable: object): Parameter[] | undefined;
+
+  /** What the types say of a class, an interface or another export. This runs nothing and never throws. */
+  declarationOf(source: ClassSource): Declaration | undefined;
+
+  /** For an id that an earlier declaration has mentioned. */
+  declarationWithId(id: string): Declaration | undefined;
 }

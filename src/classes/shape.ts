@@ -23,10 +23,18 @@ export interface MethodShape {
 /** A shape with its type names read. */
 export interface Members {
   readonly constructors: readonly Signature[] | undefined;
-  readonly properties: ReadonlyMap<string, Type>;
-  readonly methods: ReadonlyMap<string, readonly Signature[]>;
+  /** Those that can be written. */
+  readonly properties: Table<Type>;
+  readonly methods: Table<readonly Signature[]>;
   readonly interfaces: readonly string[];
-  readonly qualifiers: ReadonlyMap<string, string>;
+  readonly qualifiers: Table<string>;
+}
+
+/** The little of a `Map` that members need, so that a type can be read when it is asked for. */
+export interface Table<T> {
+  get(name: string): T | undefined;
+  has(name: string): boolean;
+  keys(): Iterable<string>;
 }
 
 export function parseShape(shape: Shape, className: string): Members {
@@ -55,11 +63,23 @@ export function inheritMembers(
 ): Members | undefined {
   if (!own || !inherited) return own ?? inherited;
   return {
-    constructors: own.constructors ?? inherited.constructors,
-    properties: new Map([...inherited.properties, ...own.properties]),
-    methods: new Map([...inherited.methods, ...own.methods]),
-    interfaces: [...own.interfaces, ...inherited.interfaces],
-    qualifiers: new Map([...inherited.qualifiers, ...own.qualifiers]),
+    get constructors() {
+      return own.constructors ?? inherited.constructors;
+    },
+    properties: overlay(own.properties, inherited.properties),
+    methods: overlay(own.methods, inherited.methods),
+    get interfaces() {
+      return [...own.interfaces, ...inherited.interfaces];
+    },
+    qualifiers: overlay(own.qualifiers, inherited.qualifiers),
+  };
+}
+
+function overlay<T>(own: Table<T>, inherited: Table<T>): Table<T> {
+  return {
+    get: (name) => own.get(name) ?? inherited.get(name),
+    has: (name) => own.has(name) || inherited.has(name),
+    keys: () => new Set([...inherited.keys(), ...own.keys()]),
   };
 }
 

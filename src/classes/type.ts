@@ -1,5 +1,6 @@
 /** What a parameter or a property takes, as plain data. */
-export type Type = SimpleType | IntType | CollectionType | MapType | RecordType | NamedType;
+export type Type =
+  SimpleType | IntType | CollectionType | MapType | RecordType | NamedType | ChoiceType | UnionType;
 
 interface Nullable {
   /** Like Java's `Integer` and unlike its `int`: takes null, and empty text as null. */
@@ -15,6 +16,7 @@ export interface SimpleType extends Nullable {
     | 'bigint'
     | 'boolean'
     | 'class'
+    | 'function'
     | 'Date'
     | 'URL'
     | 'RegExp'
@@ -48,8 +50,24 @@ export interface RecordType {
 export interface NamedType {
   readonly kind: 'named';
   readonly name: string;
+  /** The name in the source, where `name` is the id of a declaration. */
+  readonly label?: string;
   /** As in `ObjectProvider<Engine>`. They take no part in matching. */
   readonly arguments?: readonly Type[];
+}
+
+/** An enum, or a union of literals. */
+export interface ChoiceType extends Nullable {
+  readonly kind: 'choice';
+  readonly label?: string;
+  /** An enum's members have names, which stand for their values. */
+  readonly choices: readonly { readonly name?: string; readonly value: string | number | boolean }[];
+}
+
+/** Has no `unknown` and no union among its members, and at most one `choice`. */
+export interface UnionType extends Nullable {
+  readonly kind: 'union';
+  readonly members: readonly Type[];
 }
 
 export interface Parameter {
@@ -64,6 +82,8 @@ export interface Parameter {
 export interface Signature {
   readonly parameters: readonly Parameter[];
   readonly returns?: Type;
+  /** Only a declaration tells; a written shape leaves it open. */
+  readonly isStatic?: boolean;
   /** Read off JavaScript, which proves little: any number of arguments fit, and types only convert text. */
   readonly inferred?: boolean;
 }
@@ -73,7 +93,13 @@ export const UNKNOWN: Type = { kind: 'unknown' };
 /** Spring's "simple" types: written as text, and never autowired. */
 export function isSimple(type: Type): boolean {
   if (type.kind === 'array') return isSimple(type.element);
+  if (type.kind === 'union') return type.members.some(isSimple);
   return !['unknown', 'named', 'set', 'map', 'record'].includes(type.kind);
+}
+
+/** What awaiting a value of the type gives. */
+export function settled(type: Type): Type {
+  return type.kind === 'named' && type.name === 'Promise' ? (type.arguments?.[0] ?? UNKNOWN) : type;
 }
 
 export function displaySignature({ parameters }: Signature): string {
@@ -87,7 +113,7 @@ export function displaySignature({ parameters }: Signature): string {
 export function displayType(type: Type): string {
   switch (type.kind) {
     case 'array':
-      return `${displayType(type.element)}[]`;
+      return displayType(type.element).replace(/^.* \| .*$/, '($&)') + '[]';
     case 'set':
       return `Set<${displayType(type.element)}>`;
     case 'map':
@@ -95,7 +121,11 @@ export function displayType(type: Type): string {
     case 'record':
       return `Record<string, ${displayType(type.value)}>`;
     case 'named':
-      return type.name;
+      return type.label ?? type.name;
+    case 'choice':
+      return type.label ?? type.choices.map(({ value }) => JSON.stringify(value)).join(' | ');
+    case 'union':
+      return type.members.map(displayType).join(' | ');
     default:
       return type.kind;
   }

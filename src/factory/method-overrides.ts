@@ -64,7 +64,9 @@ function checkMethod(
   const untouched = others.filter((name) => !all.some((override) => override.methodName === name));
   const suggestion = didYouMean(methodName, untouched);
   const isCertain =
-    Boolean(members?.methods.size) || methodName === 'constructor' || methodName === '__proto__';
+    [...(members?.methods.keys() ?? [])].length > 0 ||
+    methodName === 'constructor' ||
+    methodName === '__proto__';
   if (!isCertain && !suggestion) return;
   const problem = new BeansError(
     'unknown-method',

@@ -24,6 +24,8 @@ export const nodeModuleLoader: ModuleLoader = {
     }
   },
   readParameters,
+  declarationOf: () => undefined,
+  declarationWithId: () => undefined,
 };
 
 /**

@@ -1,0 +1,24 @@
+import type { SourceLocation } from '../diagnostics/source-location.js';
+import type { Members } from './shape.js';
+
+/** What TypeScript source or a `.d.ts` file says of a class or another object type. Its parts may be read lazily. */
+export interface Declaration {
+  /** Tells it from others of its name. A `named` type that has a `label` has such an id for its name. */
+  readonly id: string;
+  /** For messages: `Pool`, or `Partial<Options>` for a type that has no name of its own. */
+  readonly name: string;
+  /**
+   * An `interface` is any object type that is no class. A `value` is an exported function or object, which serves
+   * for its factory methods: all its members are static, and calling it is the method `call`.
+   */
+  readonly kind: 'class' | 'interface' | 'value';
+  readonly location: SourceLocation | undefined;
+  /** With all that it inherits. `interfaces` has the ids of everything that it extends or implements, at any depth. */
+  readonly members: Members;
+  /** The id of the class that it extends. */
+  readonly superclass: string | undefined;
+  /** The instance members, private ones too, that a value must have to be of this type. */
+  readonly required: readonly string[];
+  /** Whether it has no members but these: no index signature, and no base type that couldn't be read. */
+  readonly isComplete: boolean;
+}
