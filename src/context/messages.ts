@@ -1,11 +1,55 @@
+import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import type { Container } from '../factory/container.js';
+import { getBean } from '../factory/get-bean.js';
+import { hasMethod } from '../factory/hooks.js';
+import { runSync } from '../factory/run-sync.js';
+import type { Steps } from '../factory/task.js';
 
+const BEAN_NAME = 'messageSource';
+
+type MessageSource = Record<'getMessage', (...args: unknown[]) => unknown>;
+
+/** Takes `(code, args, locale)` or `(code, args, defaultMessage, locale)`, and passes them on in the same form. */
 export function getMessage(
-  _container: Container,
+  container: Container,
   code: string,
-  _args?: readonly unknown[] | null,
-  _localeOrDefault?: string | Intl.Locale | null,
-  _locale?: string | Intl.Locale,
+  args?: readonly unknown[] | null,
+  localeOrDefault?: string | Intl.Locale | null,
+  locale?: string | Intl.Locale,
 ): string {
-  return code;
+  const source = runSync(container, messageSourceOf(container));
+  const hasDefault = locale !== undefined;
+  if (!source) {
+    if (hasDefault) return withPlainArguments(localeOrDefault as string, args ?? []);
+    const hint = `define a bean named "${BEAN_NAME}"`;
+    throw new BeansError('no-such-message', `there is no message "${code}"`, { hint });
+  }
+  try {
+    const rest = hasDefault ? [localeOrDefault, locale] : [localeOrDefault];
+    return source.getMessage(code, args, ...rest) as string;
+  } catch (error) {
+    throw asBeansError(error, `getting the message "${code}"`);
+  }
+}
+
+/** The bean `messageSource` of a container or else of its nearest ancestor, linked to the next one up. */
+export function* messageSourceOf(container: Container): Steps<MessageSource | undefined> {
+  const inherited = container.parent && (yield* messageSourceOf(container.parent));
+  if (container.locate(BEAN_NAME)?.container !== container) return inherited;
+  const source = yield* getBean(container, BEAN_NAME);
+  if (!hasMethod(source, 'getMessage')) {
+    const { location } = container.definitions.get(BEAN_NAME) ?? {};
+    throw new BeansError('unknown-method', `"${BEAN_NAME}" has no method getMessage`, { location });
+  }
+  const isOrphan = hasMethod(source, 'getParentMessageSource') && !source.getParentMessageSource();
+  if (inherited && isOrphan && hasMethod(source, 'setParentMessageSource')) {
+    source.setParentMessageSource(inherited);
+  }
+  return source;
+}
+
+/** `MessageFormat` is loaded with the message sources, so without one only `{0}` and its like are filled in. */
+function withPlainArguments(message: string, args: readonly unknown[]): string {
+  if (args.length === 0) return message;
+  return message?.replace(/\{(\d+)}/g, (place, index) => (index < args.length ? String(args[index]) : place));
 }

@@ -9,7 +9,7 @@ interface Style {
   readonly flags: string;
   readonly width: number;
   readonly precision: number | undefined;
-  readonly locale: Intl.Locale | string;
+  readonly locale: string;
 }
 
 /** As Java's `String.valueOf`. */
@@ -22,8 +22,10 @@ export function toJavaString(value: unknown): string {
 
 /** As Java's `String.format`, which may be given a locale first. */
 export function format(...given: unknown[]): string {
-  const locale = given[0] instanceof Intl.Locale ? (given.shift() as Intl.Locale) : 'en-US';
-  const [template, ...args] = given;
+  const locale = given[0] instanceof Intl.Locale ? (given.shift() as Intl.Locale).baseName : 'en-US';
+  const [template, ...rest] = given;
+  // As in Java, a lone array is taken for the whole list of arguments.
+  const args = rest.length === 1 ? rest.flat() : rest;
   let next = 0;
   return String(template).replace(
     SPECIFIER,

@@ -1,5 +1,6 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
 import { fitsInteger, parseNumber } from '../../classes/literals.js';
+import { doubleToString } from '../../environment/yaml-scalars.js';
 import { each, gives, standIn } from './stand-in.js';
 
 const TEXT_AND_RADIX = { text: 'string', 'radix?': 'int' };
@@ -14,13 +15,13 @@ export function registerNumbers(classes: ClassRegistry): void {
   registerFloatingPoint(classes, 'Double', { MAX_VALUE: Number.MAX_VALUE, MIN_VALUE: Number.MIN_VALUE });
 
   const decimals = { ZERO: 0, ONE: 1, TWO: 2, TEN: 10, valueOf: toDouble };
-  classes.register('java.math.BigDecimal', standIn(Number, toDouble, decimals), {
+  classes.register('java.math.BigDecimal', standIn('BigDecimal', Number, toDouble, decimals), {
     params: { value: 'unknown' },
     properties: each('ZERO ONE TWO TEN', 'number'),
     methods: { valueOf: gives('number', { value: 'number' }) },
   });
-  const integers = { ZERO: 0n, ONE: 1n, TWO: 2n, TEN: 10n, valueOf: BigInt };
-  classes.register('java.math.BigInteger', standIn(BigInt, toBigInt, integers), {
+  const integers = { ZERO: 0n, ONE: 1n, TWO: 2n, TEN: 10n, valueOf: (value: bigint) => BigInt(value) };
+  classes.register('java.math.BigInteger', standIn('BigInteger', BigInt, toBigInt, integers), {
     params: TEXT_AND_RADIX,
     properties: each('ZERO ONE TWO TEN', 'bigint'),
     methods: { valueOf: gives('bigint', { value: 'bigint' }) },
@@ -54,7 +55,7 @@ function registerInteger(classes: ClassRegistry, name: string, parser: string, b
     signum: Math.sign,
     ...arithmetic,
   };
-  classes.register(`java.lang.${name}`, standIn(Number, parse, statics), {
+  classes.register(`java.lang.${name}`, standIn(name, Number, parse, statics), {
     params: { value: 'string' },
     properties: each('MAX_VALUE MIN_VALUE SIZE BYTES', 'int'),
     methods: {
@@ -82,7 +83,7 @@ function registerFloatingPoint(classes: ClassRegistry, name: string, limits: obj
     isInfinite: (value: number) => Math.abs(value) === Infinity,
     ...arithmetic,
   };
-  classes.register(`java.lang.${name}`, standIn(Number, toDouble, statics), {
+  classes.register(`java.lang.${name}`, standIn(name, Number, toDouble, statics), {
     params: { value: 'unknown' },
     properties: each('MAX_VALUE MIN_VALUE POSITIVE_INFINITY NEGATIVE_INFINITY NaN', 'number'),
     methods: {
@@ -116,12 +117,4 @@ function toDouble(given: unknown): number {
   const value = /[\s#]|0x/i.test(text) ? undefined : parseNumber(text);
   if (value === undefined) throw new Error(`"${text}" is not a number`);
   return value;
-}
-
-/** Java writes `1.0` and `1.0E7`. */
-function doubleToString(value: number): string {
-  if (!Number.isFinite(value)) return String(value);
-  const isPlain = value === 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7);
-  const [digits = '', exponent] = (isPlain ? String(value) : value.toExponential()).split('e');
-  return `${digits.includes('.') ? digits : `${digits}.0`}${exponent ? `E${Number(exponent)}` : ''}`;
 }

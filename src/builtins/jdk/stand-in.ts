@@ -1,4 +1,6 @@
+import { methodNames } from '../../classes/members.js';
 import type { MethodShape } from '../../classes/shape.js';
+import { BeansError } from '../../diagnostics/beans-error.js';
 
 type Primitive = string | number | boolean | bigint;
 
@@ -17,6 +19,7 @@ export function each<T>(names: string, shape: T): Record<string, T> {
  * It counts as a subclass of `native`, so that a lookup by type knows the bean before it is made.
  */
 export function standIn(
+  name: string,
   native: { prototype: object },
   make: (...args: never[]) => object | Primitive,
   statics: object = {},
@@ -26,7 +29,17 @@ export function standIn(
     return typeof value === 'object' ? value : box(value, native);
   }
   StandIn.prototype = Object.create(native.prototype, { constructor: { value: StandIn } });
+  Object.defineProperty(StandIn, 'name', { value: name });
   return Object.assign(StandIn, statics);
+}
+
+/** An interface or a utility class: all that it offers is its static members. */
+export function staticsOnly(name: string, native: { prototype: object }, statics: object): object {
+  function refuse(): never {
+    const hint = `name one of its methods in factory-method: ${methodNames(statics).join(', ')}`;
+    throw new BeansError('constructor-mismatch', `${name} has no constructor`, { hint });
+  }
+  return standIn(name, native, refuse, statics);
 }
 
 /** `new` can't give a primitive. It gives the wrapper object, which as a `FactoryBean` unwraps itself. */

@@ -5,6 +5,7 @@ import type { ClassRegistry } from '../../classes/class-registry.js';
 import { defineEntry } from '../../classes/members.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { currentEnvironment } from '../../environment/current.js';
+import { toJavaString } from './format.js';
 import { each, gives } from './stand-in.js';
 
 /** What a JVM sets by itself, as far as that has a meaning on Node. */
@@ -21,10 +22,16 @@ const STANDARD_PROPERTIES = new Map<string, () => string>([
   ['file.encoding', () => 'UTF-8'],
 ]);
 
+/** Not the stream itself, which may be a socket that could be told to connect. */
+function printStream(name: 'stdout' | 'stderr'): object {
+  const print = (value: unknown): void => void process[name].write(toJavaString(value));
+  return { print, println: (value: unknown = '') => print(toJavaString(value) + EOL) };
+}
+
 /** The system properties are those of the context that calls. There is no `exit`, and no `exec`. */
 export const System = {
-  out: process.stdout,
-  err: process.stderr,
+  out: printStream('stdout'),
+  err: printStream('stderr'),
   currentTimeMillis: Date.now,
   nanoTime: () => Math.round(performance.now() * 1e6),
   lineSeparator: () => EOL,

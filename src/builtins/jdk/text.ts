@@ -3,7 +3,7 @@ import { format, toJavaString } from './format.js';
 import { each, gives, standIn } from './stand-in.js';
 import { System } from './system.js';
 
-const JavaString = standIn(String, (text: string = '') => text, {
+const JavaString = standIn('String', String, (text: string = '') => text, {
   valueOf: toJavaString,
   format,
   join: (delimiter: string, ...parts: unknown[]) =>
@@ -16,20 +16,20 @@ const JavaString = standIn(String, (text: string = '') => text, {
 /** Unlike Spring's conversion, Java's takes anything but "true" for false. */
 const toBoolean = (value: unknown): boolean => String(value).toLowerCase() === 'true';
 
-const JavaBoolean = standIn(Boolean, toBoolean, {
+const JavaBoolean = standIn('Boolean', Boolean, toBoolean, {
   TRUE: true,
   FALSE: false,
   valueOf: toBoolean,
   parseBoolean: toBoolean,
   getBoolean: (key: string) => toBoolean(System.getProperty(key)),
-  toString: String,
+  toString: toJavaString,
 });
 
-const Character = standIn(String, (character: string) => character, {
+const Character = standIn('Character', String, (character: string) => character, {
   MIN_VALUE: '\0',
   MAX_VALUE: '\uffff',
-  valueOf: String,
-  toString: String,
+  valueOf: toJavaString,
+  toString: toJavaString,
   toUpperCase: (character: string) => character.toUpperCase(),
   toLowerCase: (character: string) => character.toLowerCase(),
   isDigit: (character: string) => /\p{Nd}/u.test(character),
@@ -40,7 +40,39 @@ const Character = standIn(String, (character: string) => character, {
   isWhitespace: (character: string) => /[^\S\u00a0\u2007\u202f\ufeff]/.test(character),
 });
 
+class StringBuilder {
+  #text: string;
+
+  /** A number is Java's initial capacity. */
+  constructor(start?: unknown) {
+    this.#text = typeof start === 'string' ? start : '';
+  }
+
+  append(value: unknown): this {
+    this.#text += toJavaString(value);
+    return this;
+  }
+
+  reverse(): this {
+    this.#text = [...this.#text].reverse().join('');
+    return this;
+  }
+
+  length(): number {
+    return this.#text.length;
+  }
+
+  toString(): string {
+    return this.#text;
+  }
+}
+
 export function registerText(classes: ClassRegistry): void {
+  classes.register('java.lang.StringBuilder', StringBuilder, {
+    params: { 'start?': 'unknown' },
+    methods: { length: gives('int'), toString: gives('string') },
+  });
+  classes.register('java.lang.StringBuffer', StringBuilder);
   classes.register('java.lang.String', JavaString, {
     params: { 'original?': 'string' },
     methods: {

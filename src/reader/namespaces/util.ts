@@ -38,9 +38,16 @@ function parseProperties(element: XmlElement, context: ParserContext): Parsed {
 function parseConstant(element: XmlElement, context: ParserContext): Parsed {
   const field = requiredAttribute(element, 'static-field', context.report);
   if (!field) return context.nested ? unreadableValue(element.location) : undefined;
-  const definition = factoryBean(element, 'FieldRetrievingFactoryBean', [
-    property('staticField', textFrom(field)),
-  ]);
+  // A class that is named on its own is imported with the others, so that a lazy bean needn't wait for it.
+  const [, className, fieldName] = /^([^{}]+)\.([^.#/{}]+)$/.exec(field.value) ?? [];
+  const part = (name: string, value: string): PropertyValue => property(name, textFrom({ ...field, value }));
+  const definition = factoryBean(
+    element,
+    'FieldRetrievingFactoryBean',
+    className && fieldName
+      ? [part('targetClass', className), part('targetField', fieldName)]
+      : [part('staticField', field.value)],
+  );
   return place(definition, element, context, field.value);
 }
 

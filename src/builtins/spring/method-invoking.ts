@@ -1,0 +1,151 @@
+import { matchOverloads } from '../../classes/argument-matcher.js';
+import type { BeanClass } from '../../classes/bean-class.js';
+import type { Input } from '../../classes/input.js';
+import { findMethod, type Method } from '../../classes/members.js';
+import { Mismatch } from '../../classes/mismatch.js';
+import type { Signature } from '../../classes/type.js';
+import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
+import { withEnvironment } from '../../environment/current.js';
+import { findJavaMethod } from '../../expression/java-methods.js';
+import { plain } from '../../expression/numbers.js';
+import { findOwnMethod } from '../../expression/sandbox.js';
+import { unknownMethod } from '../../factory/instantiate.js';
+import { callAndWait, type Steps } from '../../factory/task.js';
+import { ContainerAware, perform, typeOfProduct } from './container-aware.js';
+
+interface Target {
+  readonly receiver: unknown;
+  readonly owner: BeanClass;
+  readonly name: string;
+}
+
+/** Calls a method when the bean is made, and waits for a promise that it returns. */
+export class MethodInvokingBean extends ContainerAware {
+  targetClass: object | null = null;
+  targetObject: unknown = null;
+  targetMethod: string | null = null;
+  staticMethod: string | null = null;
+  #arguments: unknown[] = [];
+
+  /** Anything but a list is the only argument. */
+  setArguments(given: unknown): void {
+    if (Array.isArray(given) || given instanceof Set) this.#arguments = [...given];
+    else this.#arguments = given === null ? [] : [given];
+  }
+
+  afterPropertiesSet(): unknown {
+    return perform(this.start());
+  }
+
+  protected *start(): Steps<void> {
+    yield* (yield* this.prepare())();
+  }
+
+  /** Finds the method and converts the arguments, so that a mistake shows even if the call comes later. */
+  protected *prepare(): Steps<() => Steps<unknown>> {
+    const { receiver, owner, name } = yield* this.#target();
+    const location = this.locationOf('targetMethod', 'staticMethod');
+    const method = methodOf(receiver, name);
+    if (!method) throw unknownMethod(receiver, owner, name, location);
+    const { classes, environment } = this.container;
+    const callee = `${owner.name}.${name}()`;
+    const declared = owner.members?.methods.get(name);
+    const signatures = declared && !declared[0]?.inferred ? declared : [classes.inferSignature(method)];
+    const values = yield* this.#match(callee, signatures);
+    return function* invoke() {
+      try {
+        return yield* callAndWait(() => withEnvironment(environment, () => method.apply(receiver, values)));
+      } catch (error) {
+        throw asBeansError(error, callee, location);
+      }
+    };
+  }
+
+  *#target(): Steps<Target> {
+    const { targetClass, targetObject, targetMethod, staticMethod } = this;
+    const { classes } = this.container;
+    if (staticMethod) {
+      const { owner, name } = yield* this.staticMember(staticMethod, 'staticMethod');
+      return { receiver: owner.value, owner, name };
+    }
+    const receiver = targetObject ?? targetClass;
+    if (receiver === null) throw this.misconfigured('needs a targetObject, a targetClass or a staticMethod');
+    if (!targetMethod) throw this.misconfigured('needs a targetMethod');
+    const name = targetMethod.trim();
+    if (targetObject === null) return { receiver, owner: classes.describe(targetClass!), name };
+    const owner = classes.classOf(receiver!);
+    // Java lets a static method be called on an instance.
+    const isStatic = !methodOf(receiver, name) && findOwnMethod(owner.value, name) && owner.value !== Object;
+    return { receiver: isStatic ? owner.value : receiver, owner, name };
+  }
+
+  *#match(callee: string, signatures: readonly Signature[]): Steps<unknown[]> {
+    const location = this.locationOf('arguments');
+    const given = spreadVarargs(this.#arguments, signatures).map((value, index) => {
+      const input: Input =
+        typeof value === 'string'
+          ? { kind: 'text', text: value, location }
+          : { kind: 'object', value, location };
+      return { input, index, location };
+    });
+    for (const { parameters } of signatures) {
+      for (const { input, index } of given) {
+        const type = (parameters[index] ?? parameters.at(-1))?.type;
+        if (input.kind !== 'text' || (type?.kind !== 'class' && type?.kind !== 'named')) continue;
+        const loading = this.container.classes.load(
+          type.kind === 'named' ? type.name : input.text.trim(),
+          location,
+        );
+        if (loading) yield loading;
+      }
+    }
+    const matches = matchOverloads({ callee, arguments: given, location }, signatures, this.container);
+    if (matches instanceof Mismatch) throw matches.toError();
+    return matches[0]!.values;
+  }
+}
+
+/** Gives what the method returns. */
+export class MethodInvokingFactoryBean extends MethodInvokingBean {
+  singleton = true;
+  #invoke: (() => Steps<unknown>) | undefined;
+  #result: unknown;
+
+  getObject(): unknown {
+    if (!this.#invoke || (this.singleton && this.#result === undefined)) {
+      throw new BeansError('circular-dependency', 'the result of the method is needed in order to call it');
+    }
+    return this.singleton ? this.#result : perform(this.#invoke());
+  }
+
+  getObjectType(): unknown {
+    return typeOfProduct(this.#result);
+  }
+
+  isSingleton(): boolean {
+    return this.singleton;
+  }
+
+  protected override *start(): Steps<void> {
+    this.#invoke = yield* this.prepare();
+    if (this.singleton) this.#result = (yield* this.#invoke()) ?? null;
+  }
+}
+
+/** Java's reflection takes the arguments of a rest parameter as one array. */
+function spreadVarargs(values: unknown[], signatures: readonly Signature[]): unknown[] {
+  const last = values.at(-1);
+  const isVarargs = signatures.every(({ parameters, inferred }) => {
+    const parameter = parameters[values.length - 1];
+    return !inferred && parameter?.rest && parameter.type.kind !== 'array';
+  });
+  return isVarargs && Array.isArray(last) ? [...values.slice(0, -1), ...last] : values;
+}
+
+/** Text, lists and maps have Java's methods, such as `putAll`, before JavaScript's. */
+function methodOf(receiver: unknown, name: string): Method | undefined {
+  const own = findOwnMethod(receiver, name);
+  const javaMethod = own ? undefined : findJavaMethod(receiver, name);
+  if (javaMethod) return (...args) => plain(javaMethod(receiver, args));
+  return own ?? findMethod(receiver, name);
+}
