@@ -1,5 +1,6 @@
 import {
   type Collection,
+  Cursor,
   entriesOf,
   Entry,
   hasKey,
@@ -27,6 +28,12 @@ const COLLECTION_METHODS = {
   'getFirst()': (items: Collection) => itemAt(items, 0),
   'getLast()': (items: Collection) => itemAt(items, sizeOf(items) - 1),
   'addAll(collection)': (items: Collection, others: Collection) => addAll(items, [...others]),
+  'removeAll(collection)': (items: Collection, others: Collection) =>
+    keepOnly(items, (item) => !contains(others, item)),
+  'retainAll(collection)': (items: Collection, others: Collection) =>
+    keepOnly(items, (item) => contains(others, item)),
+  'clear()': (items: Collection) => void keepOnly(items, () => false),
+  'iterator()': (items: Collection) => new Cursor(itemsOf(items)),
 };
 
 /** Of `java.util.List`. */
@@ -88,17 +95,23 @@ export const MAP_METHODS = methodTable<Mapping>({
     if (!isMapping(other)) throw new Fault(`expected a map, but got ${describe(other)}`);
     for (const [key, value] of entriesOf(other)) put(map, key, value);
   },
-  'remove(any)'(map, key: unknown) {
-    const previous = valueAt(map, key);
-    if (map instanceof Map) map.delete(plain(key));
-    else if (typeof key === 'string') Reflect.deleteProperty(map, key);
-    return previous;
+  'replace(any, any)': (map, key: unknown, value: unknown) =>
+    hasKey(map, key) ? exchange(map, key, value) : null,
+  'remove(any)': removeKey,
+  'clear()'(map) {
+    for (const key of keysOf(map)) removeKey(map, key);
   },
 });
 
 export const ENTRY_METHODS = methodTable<Entry>({
   'getKey()': (entry) => entry.key,
   'getValue()': (entry) => entry.value,
+});
+
+/** Of `java.util.Iterator`, for `map.values().iterator().next()`. */
+export const CURSOR_METHODS = methodTable<Cursor>({
+  'hasNext()': (cursor) => cursor.hasNext,
+  'next()': (cursor) => cursor.take(),
 });
 
 function sizeOf(items: Collection): number {
@@ -121,6 +134,22 @@ function addAll(items: Collection, others: unknown[]): boolean {
     else items.add(plain(other));
   }
   return sizeOf(items) > before;
+}
+
+function keepOnly(items: Collection, isKept: (item: unknown) => boolean): boolean {
+  const before = sizeOf(items);
+  const kept = itemsOf(items).filter(isKept);
+  if (Array.isArray(items)) items.length = 0;
+  else items.clear();
+  addAll(items, kept);
+  return kept.length < before;
+}
+
+function removeKey(map: Mapping, key: unknown): unknown {
+  const previous = valueAt(map, key);
+  if (map instanceof Map) map.delete(plain(key));
+  else if (typeof key === 'string') Reflect.deleteProperty(map, key);
+  return previous;
 }
 
 function keysOf(map: Mapping): Set<unknown> {

@@ -15,6 +15,25 @@ export class Entry {
   ) {}
 }
 
+/** Java's `Iterator`. */
+export class Cursor {
+  readonly #items: readonly unknown[];
+  #position = 0;
+
+  constructor(items: readonly unknown[]) {
+    this.#items = items;
+  }
+
+  get hasNext(): boolean {
+    return this.#position < this.#items.length;
+  }
+
+  take(): unknown {
+    if (!this.hasNext) throw new Fault('the iterator has no more items');
+    return this.#items[this.#position++];
+  }
+}
+
 const typedNumbers = new WeakMap<object, Map<unknown, TypedNumber>>();
 
 function remember(holder: object, key: unknown, value: unknown): unknown {

@@ -1,5 +1,11 @@
-import { ENTRY_METHODS, LIST_METHODS, MAP_METHODS, SET_METHODS } from './collection-methods.js';
-import { Entry, isMapping } from './collections.js';
+import {
+  CURSOR_METHODS,
+  ENTRY_METHODS,
+  LIST_METHODS,
+  MAP_METHODS,
+  SET_METHODS,
+} from './collection-methods.js';
+import { Cursor, Entry, isMapping } from './collections.js';
 import { type JavaMethod, methodTable, type MethodTable } from './method-table.js';
 import { cast, isNumeric, type Numeric, toDouble } from './numbers.js';
 import { STRING_METHODS } from './string-methods.js';
@@ -34,6 +40,7 @@ function tableOf(value: unknown): MethodTable | undefined {
   if (Array.isArray(value)) return LIST_METHODS;
   if (value instanceof Set) return SET_METHODS;
   if (value instanceof Entry) return ENTRY_METHODS;
+  if (value instanceof Cursor) return CURSOR_METHODS;
   return isMapping(value) ? MAP_METHODS : undefined;
 }
 

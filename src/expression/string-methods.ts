@@ -88,7 +88,9 @@ function languageOf(locale: unknown): string {
 
 function bytesOf(text: string, charset: string = 'UTF-8'): Buffer {
   const encoding = charset.replace(/^iso-8859-1$/i, 'latin1').replace(/^us-/i, '');
-  if (/^(utf-?8|utf-16le|latin1|ascii)$/i.test(encoding))
-    return Buffer.from(text, encoding as BufferEncoding);
+  if (/^(utf-?8|utf-16le|latin1|ascii)$/i.test(encoding)) {
+    // A copy, since a small Buffer's `buffer` is a pool that holds other data of the process.
+    return Buffer.from(new Uint8Array(Buffer.from(text, encoding as BufferEncoding)).buffer);
+  }
   throw new Fault(`text can't be encoded as ${charset}`, 'use UTF-8, UTF-16LE, ISO-8859-1 or US-ASCII');
 }

@@ -1,4 +1,5 @@
 import type { Input } from '../classes/input.js';
+import { isObject } from '../classes/members.js';
 import type { Type } from '../classes/type.js';
 import { type Class, locationOf } from '../definitions/bean-definition.js';
 import type { TextValue } from '../definitions/value.js';
@@ -52,11 +53,15 @@ export function* evaluate(
   // What a post-processor or autowiring has added since the plan's classes were loaded is new here.
   if (!memoryOf(container).templates.has(expression.text)) yield* loadExpression(container, expression);
   const template = templateOf(language, container, expression);
-  const value = yield language.evaluateTemplate(template, hostFor(container, plan, expression));
+  const overrides = new Set<unknown>();
+  const value = yield language.evaluateTemplate(template, hostFor(container, plan, expression, overrides));
+  const { location } = expression;
+  // As through a `ref`, a test's stand-in needn't be of the class that it replaces.
+  if (isObject(value) && overrides.has(value)) return { kind: 'object', value, location, unchecked: true };
   const isClassName = wanted?.kind === 'class' && typeof value === 'string';
-  const loading = isClassName && container.classes.load(value.trim(), expression.location);
+  const loading = isClassName && container.classes.load(value.trim(), location);
   if (loading) yield loading;
-  return { ...language.inputOf(value, wanted), location: expression.location };
+  return { ...language.inputOf(value, wanted), location };
 }
 
 /** The name in a `ref` or an `idref`. */
@@ -124,7 +129,8 @@ function templateOf(language: typeof Language, container: Container, expression:
   return templates.get(text)!;
 }
 
-function hostFor(container: Container, plan: Plan, expression: Expression): Host {
+/** The overridden beans that the expression reads are added to `overrides`. */
+function hostFor(container: Container, plan: Plan, expression: Expression, overrides: Set<unknown>): Host {
   const { environment } = container;
   // A context has the first three as beans. A bare factory hasn't.
   const otherObject = (name: string): unknown => {
@@ -143,6 +149,7 @@ function hostFor(container: Container, plan: Plan, expression: Expression): Host
       const value = container.locate(name)
         ? yield* getDependency(container, plan, name, locate(expression, span))
         : otherObject(name);
+      if (container.isOverridden(name)) overrides.add(value);
       // It is no plain object, and so wouldn't count as a map.
       return value === process.env ? { ...process.env } : value;
     },

@@ -85,11 +85,13 @@ function* resolveReference(container: Container, plan: Plan, reference: Referenc
   const name = isExpression(text) ? yield* evaluateName(container, plan, { text, location }) : text;
   if (!toParent) {
     const value = yield* getDependency(container, plan, name, location);
-    const found = container.locate(name);
-    return { kind: 'object', value, location, unchecked: found?.container.overridden.has(found.name) };
+    return { kind: 'object', value, location, unchecked: container.isOverridden(name) };
   }
-  if (container.parent)
-    return { kind: 'object', value: yield getBean(container.parent, name, { location }), location };
+  const { parent } = container;
+  if (parent) {
+    const value = yield getBean(parent, name, { location });
+    return { kind: 'object', value, location, unchecked: parent.isOverridden(name) };
+  }
   throw new BeansError('no-such-bean', `"${name}" is to come from the parent context, but there is none`, {
     location,
   });

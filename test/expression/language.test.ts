@@ -54,9 +54,10 @@ test.each([
   ['{a: 1, b: 2, c: 3}.?[value > 1].![key + value]', ['b2', 'c3']],
   ['{a: 1, b: 2}.$[value > 0]', new Map([['b', 2]])],
   ['{a: 1}.entrySet().![key]', ['a']],
+  ["'abc'.bytes.buffer.byteLength", 3],
   ['new int[2][1]', [[0], [0]]],
   [`1${'+1'.repeat(4000)}`, 4001],
-])('%.50s', async (expression, expected) => {
+])('case %#', async (expression, expected) => {
   expect(await valueOf(expression, withPool)).toEqual(expected);
 });
 
@@ -65,6 +66,25 @@ test('reads variables and properties', async () => {
   const all = "{systemEnvironment.DB_URL, environment['db.url'], systemProperties['a.b']}";
   expect(await valueOf(all, options)).toEqual(['u', 'u', 'p']);
   expect(await valueOf("systemEnvironment.get('PATH')", { env: process.env })).toBe(process.env.PATH);
+});
+
+test.each([
+  ['<property name="pool" value="#{pool}"/>'],
+  ['<property name="pool" value="#{true ? @pool : null}"/>'],
+  ['<property name="pool" ref="#{\'pool\'}"/>'],
+  ['<property name="pool"><ref parent="pool"/></property>'],
+])('hands over an override of any class through %s', async (property) => {
+  class Client {
+    pool = null;
+  }
+  const classes = registry({
+    'app.Pool': Pool,
+    'app.Client': [Client, { properties: { pool: 'app.Pool' } }],
+  });
+  const fake = { size: 1 };
+  const parent = await load(withPool.beans, { classes, overrides: { pool: fake } });
+  const context = await load(`<bean id="client" class="app.Client">${property}</bean>`, { classes, parent });
+  expect(context.getBean('client').pool).toBe(fake);
 });
 
 test('waits for a bean that starts asynchronously', async () => {

@@ -50,6 +50,7 @@ test.each([
   'b.hidden[0]',
   'b.hidden.get(0)',
   'b.hidden.![#this]',
+  'b.hidden.iterator().next()',
   'b.parent',
   'b.process',
   'T(app.Leaky).prototype',
@@ -81,7 +82,7 @@ const VALUES =
 const OPERATORS = '+ - * / % ^ == < and or ?: = matches between instanceof'.split(' ');
 const NAMES =
   `name k length size get put add split substring toString equals compareTo greet handler hidden max
-  valueOf intValue constructor __proto__ prototype call`.split(/\s+/);
+  valueOf intValue iterator next removeAll clear bytes constructor __proto__ prototype call`.split(/\s+/);
 const NOISE = [...'()[]{}\'".,?!#@&$\\ ', 'new ', '++', '#{'];
 
 test('any text gives a value or a BeansError', async () => {

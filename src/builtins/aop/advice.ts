@@ -63,7 +63,8 @@ export function interceptorsOf(bean: unknown, description: string, warn: Report)
   const interceptors: Interceptor[] = [];
   const detailsOf = (call: MethodInvocation): unknown[] => [call.getMethod(), call.args, call.target];
   if (hasMethod(bean, 'invoke')) interceptors.push((call) => bean.invoke(call));
-  if (hasMethod(bean, 'before')) interceptors.push(adviseBefore((call) => bean.before(...detailsOf(call)), warn));
+  if (hasMethod(bean, 'before'))
+    interceptors.push(adviseBefore((call) => bean.before(...detailsOf(call)), warn));
   if (hasMethod(bean, 'afterReturning')) {
     const returned: Advice = (call, result) => bean.afterReturning(result, ...detailsOf(call));
     interceptors.push(adviseAfter({ returned }, warn));
@@ -71,7 +72,9 @@ export function interceptorsOf(bean: unknown, description: string, warn: Report)
   if (hasMethod(bean, 'afterThrowing')) {
     // Spring has two forms: (error), and (method, args, target, error).
     const threw: Advice = (call, error) =>
-      bean.afterThrowing.length > 1 ? bean.afterThrowing(...detailsOf(call), error) : bean.afterThrowing(error);
+      bean.afterThrowing.length > 1
+        ? bean.afterThrowing(...detailsOf(call), error)
+        : bean.afterThrowing(error);
     interceptors.push(adviseAfter({ threw }, warn));
   }
   if (interceptors.length > 0) return interceptors;

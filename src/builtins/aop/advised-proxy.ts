@@ -14,7 +14,9 @@ export function planAdvice(sites: readonly MethodSite[], advisors: readonly Read
     site,
     interceptors: advisors.flatMap((advisor) => (advisor.selects(site) ? advisor.interceptors : [])),
   }));
-  return new Map(methods.filter((each) => each.interceptors.length > 0).map((each) => [each.site.name, each]));
+  return new Map(
+    methods.filter((each) => each.interceptors.length > 0).map((each) => [each.site.name, each]),
+  );
 }
 
 /** Methods run on the target itself, so the calls that it makes to itself are not advised. */

@@ -54,7 +54,11 @@ export class AspectJPointcutAdvisor extends Advisor {
     const isOrdered = needsOrder && type && declaresMethod(type, 'getOrder') && this.#scope === 'singleton';
     const order =
       this.order ?? (isOrdered ? orderOf(yield getBean(this.container, this.aspectName)) : LOWEST_PRECEDENCE);
-    const place = { aspect: this.aspectName, position: this.position, isAfter: this.kind.startsWith('after') };
+    const place = {
+      aspect: this.aspectName,
+      position: this.position,
+      isAfter: this.kind.startsWith('after'),
+    };
     return { selects: this.selects, interceptors: [this.#interceptor()], order, place };
   }
 
@@ -74,7 +78,8 @@ export class AspectJPointcutAdvisor extends Advisor {
 
   #interceptor(): Interceptor {
     const { warn } = this.container;
-    const advice = (invocation: MethodInvocation, outcome?: unknown): unknown => this.#run(invocation, outcome);
+    const advice = (invocation: MethodInvocation, outcome?: unknown): unknown =>
+      this.#run(invocation, outcome);
     switch (this.kind) {
       case 'around':
         return advice;
@@ -109,7 +114,8 @@ export class AspectJPointcutAdvisor extends Advisor {
     const binding = this.#bindings.get(method);
     if (binding) {
       // As on Spring, the type of the parameter limits the results or errors that the advice is for.
-      if (binding.type && fitOfValue(outcome, binding.type, this.container.classes) === 'no') return undefined;
+      if (binding.type && fitOfValue(outcome, binding.type, this.container.classes) === 'no')
+        return undefined;
       args.splice(binding.index, 0, outcome);
     }
     return method.apply(aspect, args);
@@ -127,7 +133,8 @@ export class AspectJPointcutAdvisor extends Advisor {
     if (this.outcomeName === undefined && method.length < 2) return undefined;
     const { classes } = this.container;
     const declared = classes.classOf(aspect).members?.methods.get(this.methodName)?.[0];
-    const { parameters, inferred } = declared && !declared.inferred ? declared : classes.inferSignature(method);
+    const { parameters, inferred } =
+      declared && !declared.inferred ? declared : classes.inferSignature(method);
     const index = parameters[1] && parameters[1].name === this.outcomeName ? 1 : 0;
     return { index, type: inferred ? undefined : parameters[index]?.type };
   }

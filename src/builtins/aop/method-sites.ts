@@ -33,7 +33,11 @@ export interface MethodSite {
 
 const NODE_BASE_CLASSES: unknown[] = [EventEmitter, Stream, Readable, Writable, Duplex, Transform];
 
-export function methodSitesOf(bean: object, beanNames: readonly string[], classes: ClassLoader): MethodSite[] {
+export function methodSitesOf(
+  bean: object,
+  beanNames: readonly string[],
+  classes: ClassLoader,
+): MethodSite[] {
   const beanClass = classes.classOf(bean);
   const prototypes = [...lineageOf(bean)].slice(1);
   const levels = typesByLevel(beanClass, prototypes, classes);
@@ -45,7 +49,9 @@ export function methodSitesOf(bean: object, beanNames: readonly string[], classe
   holders.forEach((holder, index) => {
     const declaringTypes = levels.slice(Math.max(index - 1, 0)).flat();
     for (const name of Object.getOwnPropertyNames(holder)) {
-      const method: unknown = seen.has(name) ? undefined : Object.getOwnPropertyDescriptor(holder, name)?.value;
+      const method: unknown = seen.has(name)
+        ? undefined
+        : Object.getOwnPropertyDescriptor(holder, name)?.value;
       seen.add(name);
       // A function with members, such as an HTTP client in a field, is a collaborator.
       if (!isMethod(method) || (index === 0 && Object.keys(method).length > 0)) continue;
@@ -74,7 +80,8 @@ function typesByLevel(beanClass: BeanClass, prototypes: object[], classes: Class
   return chain.map((type, index) => {
     const added = [...type.types].filter((key) => !chain[index + 1]?.types.has(key));
     const allNames = added.filter((key) => typeof key === 'string');
-    const isOwn = (name: string): boolean => classes.find(name)?.value === type.value || isModulePattern(name);
+    const isOwn = (name: string): boolean =>
+      classes.find(name)?.value === type.value || isModulePattern(name);
     const names = allNames.filter((name) => isOwn(name) || !isImplemented(name, type, classes));
     const interfaces = allNames.filter((name) => !names.includes(name));
     packageName = names.find((name) => !isModulePattern(name))?.replace(/[^.]*$/, '') ?? packageName;
@@ -100,13 +107,18 @@ function namesOfClass(type: BeanClass, names: string[], packageName: string): Om
     NODE_BASE_CLASSES.includes(type.value) || Reflect.get(globalThis, sourceName) === type.value;
   if (isPlatform) return { names: [sourceName] };
   // A base class that only the code imports counts as a neighbour of its subclass.
-  return packageName ? { names: [packageName + sourceName, sourceName] } : { names: [sourceName], sourceName };
+  return packageName
+    ? { names: [packageName + sourceName, sourceName] }
+    : { names: [sourceName], sourceName };
 }
 
 /** An interface whose methods are not known is taken to have those of the class that implements it. */
 function interfaceNamed(name: string, classHas: NamedType['has'], classes: ClassLoader): NamedType {
   const declared = classes.classFor({ kind: 'named', name });
   const prototype = declared && prototypeOf(declared);
-  const methods = [...(declared?.members?.methods.keys() ?? []), ...(prototype ? methodNames(prototype) : [])];
+  const methods = [
+    ...(declared?.members?.methods.keys() ?? []),
+    ...(prototype ? methodNames(prototype) : []),
+  ];
   return { names: [name], has: methods.length > 0 ? (method) => methods.includes(method) : classHas };
 }

@@ -12,7 +12,10 @@ export function matchesClassName(pattern: string, name: string): boolean {
     return isModulePattern(pattern) && matchesName(pattern, name);
   }
   // `*..Mailer` also finds a class that has no package.
-  const segments = pattern.replace(/^\*\.\./, '.').replaceAll('..', '. .').split('.');
+  const segments = pattern
+    .replace(/^\*\.\./, '.')
+    .replaceAll('..', '. .')
+    .split('.');
   const parts = segments.map((segment) => segment.trim());
   return [name, name.replaceAll('$', '.')].some((spelling) =>
     matchesSequence(parts, spelling.split('.'), '', matchesName),

@@ -89,8 +89,12 @@ function matchTypes({ pattern, subtypes, dimensions }: TypeName, types: readonly
     types.map(({ names, sourceName }) => {
       if (names.some((name) => matchesClassName(pattern, name))) return true;
       const last = simpleName(pattern);
-      if (!sourceName || last === '*' || !pattern.includes('*') || !matchesName(last, sourceName)) return false;
-      return { unknown: `the package of its class ${sourceName}`, hint: 'register the class under its full name' };
+      if (!sourceName || last === '*' || !pattern.includes('*') || !matchesName(last, sourceName))
+        return false;
+      return {
+        unknown: `the package of its class ${sourceName}`,
+        hint: 'register the class under its full name',
+      };
     }),
   );
 }
@@ -119,7 +123,11 @@ function declaredTypeOf({ type, rest }: Parameter): Type {
   return rest ? { kind: 'array', element: type } : type;
 }
 
-function matchList(patterns: Execution['parameters'], types: (Type | undefined)[], site: MethodSite): Verdict {
+function matchList(
+  patterns: Execution['parameters'],
+  types: (Type | undefined)[],
+  site: MethodSite,
+): Verdict {
   // For each count of parameters, whether the patterns so far match that many.
   let matched: Verdict[] = [true, ...types.map(() => false)];
   for (const pattern of patterns) {
@@ -127,7 +135,8 @@ function matchList(patterns: Execution['parameters'], types: (Type | undefined)[
     matched = before.map((_, count) => {
       if (pattern === '..') return any(before.slice(0, count + 1));
       if (count === 0) return false;
-      const fits = (type: TypeName): Verdict => matchValueType(type, types[count - 1], 'parameter types', site);
+      const fits = (type: TypeName): Verdict =>
+        matchValueType(type, types[count - 1], 'parameter types', site);
       return all([before[count - 1]!, evaluate(pattern, fits)]);
     });
   }
@@ -157,5 +166,8 @@ function matchValueType(wanted: TypeName, type: Type | undefined, role: string, 
 }
 
 function missingShape(part: string, { beanClass }: MethodSite): Verdict {
-  return { unknown: `its ${part}`, hint: `declare the method in the shape of ${beanClass.name}, or use * and (..)` };
+  return {
+    unknown: `its ${part}`,
+    hint: `declare the method in the shape of ${beanClass.name}, or use * and (..)`,
+  };
 }

@@ -3,9 +3,7 @@ import { didYouMean } from '../../diagnostics/suggestions.js';
 
 /** Leaves joined by `&&`, `||` and `!`. */
 export type Logic<Leaf> =
-  | Leaf
-  | { kind: 'and' | 'or'; operands: Logic<Leaf>[] }
-  | { kind: 'not'; operand: Logic<Leaf> };
+  Leaf | { kind: 'and' | 'or'; operands: Logic<Leaf>[] } | { kind: 'not'; operand: Logic<Leaf> };
 
 export interface TypeName {
   kind: 'type';
@@ -30,9 +28,7 @@ export interface Execution {
 }
 
 export type Designator =
-  | Execution
-  | { kind: 'within' | 'this' | 'target'; type: TypePattern }
-  | { kind: 'bean'; name: string };
+  Execution | { kind: 'within' | 'this' | 'target'; type: TypePattern } | { kind: 'bean'; name: string };
 
 export type PointcutExpression = Logic<Designator>;
 
@@ -204,7 +200,8 @@ function typeNameFrom(word: string): TypeName {
 
 function unsupportedDesignator(name: string): BeansError {
   if (name === 'args') return undecidable('args(...)', 'advice finds the arguments in its join point');
-  if (OF_THE_WEAVER.test(name)) return invalid(`${name}(...) needs weaving, and a proxy only sees executions`);
+  if (OF_THE_WEAVER.test(name))
+    return invalid(`${name}(...) needs weaving, and a proxy only sees executions`);
   const hint =
     didYouMean(name, DESIGNATORS) ??
     `there are ${DESIGNATORS.join(', ')}, and pointcut-ref for a pointcut that has a name`;

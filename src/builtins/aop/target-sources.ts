@@ -35,7 +35,8 @@ export class BeanTargetSource {
   changingTarget!: ChangingTarget;
 
   setBeanFactory(factory: object): void {
-    if (!this.targetBeanName) throw new BeansError('invalid-document', 'a target source needs a "targetBeanName"');
+    if (!this.targetBeanName)
+      throw new BeansError('invalid-document', 'a target source needs a "targetBeanName"');
     this.changingTarget = beanTarget(containerOf(factory), this.targetBeanName);
   }
 }
@@ -58,7 +59,10 @@ export function changingTargetOf(source: unknown, classes: ClassLoader): Changin
       const target = source.getTarget() as object;
       if (!isPromise(target)) return target;
       target.then(release).catch(() => {});
-      throw new BeansError('async-bean', 'getTarget() gave a promise, which only an async method can wait for');
+      throw new BeansError(
+        'async-bean',
+        'getTarget() gave a promise, which only an async method can wait for',
+      );
     },
     getOrWait() {
       const target = source.getTarget() as object | Promise<object>;

@@ -53,11 +53,11 @@ function convert(value: unknown, conversion: string, style: Style): string | und
   const { flags, precision = 6 } = style;
   const magnitude = value < 0 ? -value : value;
   const decimal = (digits: number): string =>
-    magnitude.toLocaleString(style.locale, {
+    new Intl.NumberFormat(style.locale, {
       useGrouping: flags.includes(','),
       minimumFractionDigits: digits,
       maximumFractionDigits: digits,
-    });
+    }).format(magnitude);
   if (conversion === 'f') return signed(decimal(precision), value < 0, style);
   if (conversion === 'e') {
     const digits = Number(magnitude).toExponential(precision);
