@@ -111,9 +111,11 @@ describe('aop:scoped-proxy', () => {
   });
 
   it('stands for the product of a FactoryBean, also one whose type is unknown', async () => {
+    // As on Spring, only a singleton's product is cached, so a scoped FactoryBean keeps its own.
     class Typed {
+      #cart = new Cart();
       getObject() {
-        return new Cart();
+        return this.#cart;
       }
       getObjectType() {
         return Cart;
