@@ -16,6 +16,8 @@ test('npm start places an order over HTTP and shuts down', { timeout: TIMEOUT },
   const output = await succeed('npm', ['start'], { cwd });
   expect(output).toContain(PLACED);
   expect(output).toContain('"stock":8');
+  expect(output).toContain('Audit: demo@example.com placed order 1');
+  expect(output).toContain('Audit: demo@example.com was refused: Fewer than 3');
   expect(output).toContain('409 {"error":"Fewer than 3 of \\"grinder\\" are in stock"}');
   expect(output).toMatch(/Server stopped\n$/);
 });
@@ -39,6 +41,24 @@ test('it serves until SIGTERM, with settings from the environment', { timeout: T
     stderr: '',
     stdout: expect.stringMatching(/Server stopped\n$/),
   });
+});
+
+test('it audits each order under its own caller, and reports low stock', { timeout: TIMEOUT }, async () => {
+  const service = beanwire(['run'], { cwd, env: { SERVER_PORT: '0', STOCK_REPORT_CRON: '* * * * * *' } });
+  const [url] = /http:\S+/.exec(await service.printed('Listening on'));
+  const orderAs = async (from) => {
+    const headers = { from, 'content-type': 'application/json' };
+    const body = JSON.stringify({ sku: 'coffee', quantity: 1 });
+    const { id } = await (await fetch(`${url}/orders`, { method: 'POST', headers, body })).json();
+    return `Audit: ${from} placed order ${id}\n`;
+  };
+
+  const audits = await Promise.all(Array.from({ length: 9 }, (_, index) => orderAs(`${index}@example.com`)));
+  await service.printed('Low stock: 1 of "coffee"');
+  service.child.kill('SIGTERM');
+  const { status, stdout, stderr } = await service.ended;
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  for (const audit of audits) expect(stdout).toContain(audit);
 });
 
 test('the prod profile keeps its orders in a PostgreSQL server', { timeout: TIMEOUT }, async () => {

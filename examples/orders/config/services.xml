@@ -1,5 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <beans xmlns="http://www.springframework.org/schema/beans"
+       xmlns:aop="http://www.springframework.org/schema/aop"
+       xmlns:task="http://www.springframework.org/schema/task"
        xmlns:p="http://www.springframework.org/schema/p">
 
   <!-- Both fields start as numbers, so the text is converted to numbers. -->
@@ -11,4 +13,30 @@
     <constructor-arg ref="store"/>
     <constructor-arg ref="shipping"/>
   </bean>
+
+  <!-- Singletons get a proxy, which stands for the caller of whichever request is being served. -->
+  <bean id="caller" class="../src/domain/caller.ts#Caller" scope="request">
+    <aop:scoped-proxy/>
+  </bean>
+
+  <bean id="auditTrail" class="../src/domain/audit-trail.ts#AuditTrail">
+    <constructor-arg ref="caller"/>
+  </bean>
+
+  <!-- place() is async: the advice gets the order or the error once it has settled. -->
+  <aop:config>
+    <aop:aspect ref="auditTrail">
+      <aop:pointcut id="placing" expression="bean(orders) and execution(* place(..))"/>
+      <aop:after-returning pointcut-ref="placing" method="placed" returning="order"/>
+      <aop:after-throwing pointcut-ref="placing" method="refused" throwing="error"/>
+    </aop:aspect>
+  </aop:config>
+
+  <bean id="stockWatch" class="../src/domain/stock-watch.ts#StockWatch" p:lowFrom="${stock.low.from}">
+    <constructor-arg ref="store"/>
+  </bean>
+
+  <task:scheduled-tasks>
+    <task:scheduled ref="stockWatch" method="report" cron="${stock.report.cron}"/>
+  </task:scheduled-tasks>
 </beans>

@@ -8,6 +8,7 @@
       <list>
         <bean class="../src/web/order-routes.ts#OrderRoutes">
           <constructor-arg ref="orders"/>
+          <constructor-arg ref="caller"/>
         </bean>
       </list>
     </property>

@@ -14,7 +14,7 @@ export class Demo {
   private async request<Answer>(expectedStatus: number, path: string, payload?: object): Promise<Answer> {
     const method = payload ? 'POST' : 'GET';
     const body = payload && JSON.stringify(payload);
-    const headers = payload && { 'content-type': 'application/json' };
+    const headers = { from: 'demo@example.com', ...(payload && { 'content-type': 'application/json' }) };
     const response = await fetch(new URL(path, this.server.url), { method, headers, body });
     const answer = await response.text();
     console.log(`${method} ${path} ${body ?? ''}`.trimEnd());

@@ -24,6 +24,11 @@ export class Store {
     return this.firstRow(`select ${PRODUCT} from products where sku = $1`, [sku]);
   }
 
+  async findProductsWithAtMost(stock: number): Promise<Product[]> {
+    const sql = `select ${PRODUCT} from products where stock <= $1 order by sku`;
+    return (await this.database.query<Product>(sql, [stock])).rows;
+  }
+
   findOrder(id: number): Promise<Order | undefined> {
     return this.firstRow(`select ${ORDER} from orders where id = $1`, [id]);
   }

@@ -1,4 +1,5 @@
 import type { FastifyInstance } from 'fastify';
+import type { Caller } from '../domain/caller.js';
 import { NotFound, type OrderService, OutOfStock } from '../domain/order-service.js';
 import type { Routes } from './fastify-factory.js';
 
@@ -13,9 +14,16 @@ const ORDER_ID = {
 };
 
 export class OrderRoutes implements Routes {
-  constructor(private readonly orders: OrderService) {}
+  constructor(
+    private readonly orders: OrderService,
+    private readonly caller: Caller,
+  ) {}
 
   addTo(app: FastifyInstance): void {
+    app.addHook('preHandler', async ({ headers }) => {
+      if (headers.from) this.caller.name = headers.from;
+    });
+
     app.post<{ Body: { sku: string; quantity: number } }>(
       '/orders',
       { schema: { body: NEW_ORDER } },
