@@ -37,7 +37,9 @@ function parseNamedPointcut(element: XmlElement, context: ParserContext): void {
   const language = filledAttribute(element, 'type');
   if (language && language.value !== 'aspectj') {
     const hint = 'refer to a JdkRegexpMethodPointcut bean for a regular expression';
-    context.report(`pointcuts of the type "${language.value}" are not supported`, language.location, { hint });
+    context.report(`pointcuts of the type "${language.value}" are not supported`, language.location, {
+      hint,
+    });
   } else if (id && expression) {
     context.register({ ...pointcutFrom(expression, context), scope: 'prototype' }, id.value);
   }
