@@ -1,0 +1,48 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { ClassRegistry } from 'beanwire';
+import { describe, expect, it } from 'vitest';
+import { ROOT } from '../support/process.js';
+
+const read = (file) => readFileSync(join(ROOT, file), 'utf8');
+const page = read('docs/spring-support.md');
+const pages = readdirSync(join(ROOT, 'docs')).filter((file) => file.endsWith('.md'));
+const matches = (text, pattern) => [...text.matchAll(pattern)].map(([, found]) => found);
+const codeIn = (text) => matches(text, /`([^`]+)`/g);
+
+function section(heading) {
+  return page.split(/^#+ /m).find((part) => part.startsWith(`${heading}\n`)) ?? '';
+}
+
+describe('docs/spring-support.md', () => {
+  const schemas = readdirSync(join(ROOT, 'schemas')).filter((file) => file.endsWith('.xsd'));
+
+  it.each(schemas)('names every element and attribute of %s', (file) => {
+    const declared = matches(read(`schemas/${file}`), /<xsd:(?:element|attribute)\s[^>]*?\bname="([^"]+)"/g);
+    const named = codeIn(section(file.replace('.xsd', '')));
+    expect(declared).not.toEqual([]);
+    expect(declared.filter((name) => !named.includes(name))).toEqual([]);
+  });
+
+  it('lists exactly the built-in classes, by package', () => {
+    const classes = new ClassRegistry();
+    const groups = import.meta.glob('../../src/builtins/{core-classes,*/classes}.ts', { eager: true });
+    for (const group of Object.values(groups)) group.register(classes);
+    const listed = matches(section('Built-in classes'), /^\| (`.*)$/gm).flatMap((row) => {
+      const [[packageName], names] = row.split('|').map(codeIn);
+      return names.map((name) => `${packageName}.${name}`);
+    });
+    expect(listed.sort()).toEqual(classes.names().sort());
+  });
+});
+
+describe('the manual', () => {
+  it('is listed in the README', () => {
+    expect(pages.filter((file) => !read('README.md').includes(`(docs/${file})`))).toEqual([]);
+  });
+
+  it.each(['README.md', ...pages.map((file) => `docs/${file}`)])('has no dead link in %s', (file) => {
+    const targets = matches(read(file), /\]\((?!https?:)([\w./-]+)(?:#[\w-]+)?\)/g);
+    expect(targets.filter((target) => !existsSync(join(ROOT, dirname(file), target)))).toEqual([]);
+  });
+});
