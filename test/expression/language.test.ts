@@ -170,3 +170,13 @@ test('lists what a template names, from a tree that survives JSON', () => {
     classes: ['Math', 'java.lang.Math', 'x.Y'],
   });
 });
+
+// Spring gives these too, but on Java 17 only with --add-opens=java.base/java.util=ALL-UNNAMED.
+test.each([
+  ['{a: 1, b: 2}.values().iterator().next()', 1],
+  ['{a: 1}.keySet().iterator().hasNext()', true],
+  ['{}.iterator().hasNext()', false],
+  ['{1.0}.iterator().next() / 2', 0.5],
+])('iterates: %s', async (expression, expected) => {
+  expect(await valueOf(expression)).toBe(expected);
+});
