@@ -3,12 +3,24 @@ import { displayType, type Parameter, type Signature, type Type } from '../../cl
 import { originalOf } from './forwarding-proxy.js';
 import type { MethodSite, NamedType } from './method-sites.js';
 import { matchesClassName, matchesName } from './name-patterns.js';
-import type { Designator, Execution, Logic, PointcutExpression, TypeName } from './pointcut-parser.js';
+import type {
+  Designator,
+  Execution,
+  Logic,
+  PointcutExpression,
+  TypeName,
+  TypePattern,
+} from './pointcut-parser.js';
 
 /** Yes, no, or why there is no telling. The last only counts if the rest of the pointcut leaves the matter open. */
 export type Verdict = boolean | { readonly unknown: string; readonly hint: string };
 
+/** From the test of the bean's class, for what only the test of the method can settle. */
+const DEPENDS_ON_METHOD: Verdict = { unknown: 'the method', hint: '' };
+
+/** As on Spring, the bean's class must pass first, so `within(Base)` leaves out the beans of subclasses. */
 export function matchPointcut(expression: PointcutExpression, site: MethodSite): Verdict {
+  if (evaluate(expression, (designator: Designator) => matchBean(designator, site)) === false) return false;
   return evaluate(expression, (designator: Designator) => matchDesignator(designator, site));
 }
 
@@ -52,15 +64,39 @@ function matchDesignator(designator: Designator, site: MethodSite): Verdict {
       // As on Spring, a generated name is none to match.
       return site.beanNames.some((name) => !name.includes('#') && matchesName(designator.name, name));
     case 'within':
-      return evaluate(designator.type, (type: TypeName) =>
-        matchTypes(type, site.declaringTypes.slice(0, type.subtypes ? undefined : 1)),
-      );
-    default:
-      // A proxy is an instance of all that its target is, so `this` and `target` agree.
-      return evaluate(designator.type, (type: TypeName) =>
-        matchTypes({ ...type, subtypes: true }, site.beanTypes),
-      );
+      return matchWithin(designator.type, site.declaringTypes);
+    case 'this':
+      // Spring passes over a method that is inherited from outside the type.
+      return matchInstance(designator.type, site.declaringTypes);
+    case 'target':
+      return matchInstance(designator.type, site.beanTypes);
   }
+}
+
+function matchBean(designator: Designator, site: MethodSite): Verdict {
+  switch (designator.kind) {
+    case 'execution': {
+      const { declaredBy } = designator;
+      const isOneType = declaredBy?.kind === 'type' && !declaredBy.pattern.includes('*');
+      return isOneType && matchInstance(declaredBy, site.beanTypes) === false ? false : DEPENDS_ON_METHOD;
+    }
+    case 'bean':
+      return matchDesignator(designator, site);
+    case 'within':
+      return matchWithin(designator.type, site.beanTypes);
+    default:
+      return matchInstance(designator.type, site.beanTypes) === true || DEPENDS_ON_METHOD;
+  }
+}
+
+function matchWithin(pattern: TypePattern, lineage: readonly NamedType[]): Verdict {
+  return evaluate(pattern, (type: TypeName) =>
+    matchTypes(type, type.subtypes ? lineage : lineage.slice(0, 1)),
+  );
+}
+
+function matchInstance(pattern: TypePattern, lineage: readonly NamedType[]): Verdict {
+  return evaluate(pattern, (type: TypeName) => matchTypes({ ...type, subtypes: true }, lineage));
 }
 
 function matchExecution(execution: Execution, site: MethodSite): Verdict {
