@@ -57,7 +57,8 @@ export class ClassRegistry {
 
   /** @internal */
   get(name: string): object | undefined {
-    return this.#byName.get(name);
+    // As on Spring, `Outer.Inner` also names `Outer$Inner`.
+    return this.#byName.get(name) ?? this.#byName.get(name.replace(/\.(?=[^.]+$)/, '$$'));
   }
 
   /** @internal */

@@ -92,3 +92,36 @@ test.each([
 test('a class with no meaning on Node is an unknown class', async () => {
   expect((await failureOf(make('java.lang.ThreadGroup'))).code).toBe('unknown-class');
 });
+
+test('a java.lang.Error is an Error, and no other Error is one', async () => {
+  const error = await make('java.lang.Error', 'fatal');
+  expect(error).toBeInstanceOf(Error);
+  expect(error.getMessage()).toBe('fatal');
+  expect(new Error('ordinary')).not.toBeInstanceOf(error.constructor);
+});
+
+const fullPool = (handler) =>
+  load(
+    `<bean id="pool" class="org.springframework.scheduling.concurrent.ThreadPoolExecutorFactoryBean"
+           p:corePoolSize="1" p:maxPoolSize="1" p:queueCapacity="0">
+       <property name="rejectedExecutionHandler"><bean class="${handler}"/></property>
+     </bean>`,
+  );
+
+test.each([
+  ['.CallerRunsPolicy', 'fulfilled'],
+  ['$CallerRunsPolicy', 'fulfilled'],
+  ['$AbortPolicy', 'rejected'],
+])('with ThreadPoolExecutor%s, work for a full pool is %s', async (policy, status) => {
+  const pool = (await fullPool(`java.util.concurrent.ThreadPoolExecutor${policy}`)).getBean('pool');
+  const submit = async () => pool.submit(async () => 'done');
+  const results = await Promise.allSettled([submit(), submit()]);
+  expect(results.map((result) => result.status)).toEqual(['fulfilled', status]);
+});
+
+test('a pool refuses any other rejection handler', async () => {
+  expect(await failureOf(fullPool('Object'))).toMatchObject({
+    code: 'conversion-failed',
+    location: { line: 4 },
+  });
+});

@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseTemplate } from '../../src/expression/template.js';
 
-const WORDS = `#{ ?. ?: .?[ .![ .^[ .$[ ++ -- == <= && || new T( instanceof matches between and not div null true
+const WORDS =
+  `#{ ?. ?: .?[ .![ .^[ .$[ ++ -- == <= && || new T( instanceof matches between and not div null true
   a b.c #this @a &a 'x' "y" 1 0x 0xFF 1L 1.5f 1e 1e3 2147483648 99999999999999999999L int[ {:}`.split(/\s+/);
 const piece = fc.oneof(
   { weight: 6, arbitrary: fc.constantFrom(...WORDS) },

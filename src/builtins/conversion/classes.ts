@@ -18,6 +18,10 @@ export function register(classes: ClassRegistry): void {
     .register(`${SUPPORT}.GenericConversionService`, GenericConversionService)
     .register('org.springframework.beans.factory.config.CustomEditorConfigurer', CustomEditorConfigurer, {
       params: {},
-      properties: { customEditors: 'Map<string, class>', order: 'int' },
+      properties: {
+        customEditors: 'Map<string, class>',
+        propertyEditorRegistrars: 'unknown[]',
+        order: 'int',
+      },
     });
 }

@@ -1,16 +1,23 @@
 import type { TypeKey } from '../../classes/bean-class.js';
 import { parseType } from '../../classes/type-names.js';
 import { containerOf } from '../../factory/container.js';
-import { LOWEST_PRECEDENCE } from '../../factory/hooks.js';
+import { hasMethod, LOWEST_PRECEDENCE } from '../../factory/hooks.js';
 
 interface PropertyEditor {
   setAsText(text: string): void;
   getValue(): unknown;
 }
 
+interface Registrar {
+  registerCustomEditors(registry: {
+    registerCustomEditor(type: TypeKey, editor: PropertyEditor): void;
+  }): void;
+}
+
 /** The older way to convert text: a class of editors for each type. */
 export class CustomEditorConfigurer {
   customEditors = new Map<string, new () => PropertyEditor>();
+  propertyEditorRegistrars: Registrar[] = [];
   order = LOWEST_PRECEDENCE;
 
   getOrder(): number {
@@ -19,16 +26,26 @@ export class CustomEditorConfigurer {
 
   postProcessBeanFactory(factory: object): void {
     const { classes, converter } = containerOf(factory);
-    for (const [typeName, Editor] of this.customEditors) {
-      const edited = (): TypeKey => classes.classFor(parseType(typeName))?.value ?? typeName;
+    const add = (type: TypeKey, getEditor: () => PropertyEditor): void => {
+      const edited = (): TypeKey =>
+        typeof type === 'string' ? (classes.classFor(parseType(type))?.value ?? type) : type;
       converter.services.unshift({
         canConvert: (sourceType, targetType) => sourceType === String && targetType === edited(),
         convert(text) {
-          const editor = new Editor();
+          const editor = getEditor();
           editor.setAsText(text as string);
           return editor.getValue();
         },
       });
+    };
+    for (const registrar of this.propertyEditorRegistrars) {
+      registrar.registerCustomEditors({
+        registerCustomEditor(type, editor) {
+          if (hasMethod(editor, 'setAsText')) return add(type, () => editor);
+          throw new TypeError('registerCustomEditor takes a type and an editor, and no property path');
+        },
+      });
     }
+    for (const [typeName, Editor] of this.customEditors) add(typeName, () => new Editor());
   }
 }

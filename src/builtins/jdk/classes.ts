@@ -9,6 +9,7 @@ import { registerLocale } from './locale.js';
 import { registerMath } from './math.js';
 import { MessageFormat } from './message-format.js';
 import { registerNumbers } from './numbers.js';
+import { registerRejectionPolicies } from './rejection-policies.js';
 import { gives } from './stand-in.js';
 import { registerSystem } from './system.js';
 import { registerText } from './text.js';
@@ -23,6 +24,7 @@ export function register(classes: ClassRegistry): void {
   registerExceptions(classes);
   registerCollections(classes);
   registerConcurrent(classes);
+  registerRejectionPolicies(classes);
   registerValues(classes);
   registerTime(classes);
   registerLocale(classes);

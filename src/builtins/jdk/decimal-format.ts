@@ -53,6 +53,7 @@ export function formatNumber(
   options: Intl.NumberFormatOptions,
 ): string {
   const hasFraction = typeof value === 'number' && !Number.isInteger(value);
+  // oxlint-disable-next-line oxc/number-arg-out-of-range -- the limit has been 100 since ES2018
   const exact = hasFraction && options.style !== 'percent' ? (value.toFixed(80) as `${number}`) : value;
   return new Intl.NumberFormat(locale, { roundingMode: 'halfEven', useGrouping: true, ...options }).format(
     exact,

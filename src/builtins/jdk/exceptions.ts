@@ -3,6 +3,7 @@ import type { ClassRegistry } from '../../classes/class-registry.js';
 /** JavaScript has no checked exceptions, so every `Error` is an instance of these. */
 const GENERAL = ['java.lang.Throwable', 'java.lang.Exception', 'java.lang.RuntimeException'];
 const SPECIFIC = [
+  'java.lang.Error',
   'java.lang.IllegalArgumentException',
   'java.lang.IllegalStateException',
   'java.lang.UnsupportedOperationException',

@@ -3,6 +3,7 @@ import { MutablePropertySources } from '../../environment/property-sources.js';
 import { LOWEST_PRECEDENCE } from '../../factory/hooks.js';
 import { each, gives } from '../jdk/stand-in.js';
 import { FieldRetrievingFactoryBean } from './field-retrieving.js';
+import { CustomDateEditor, FormattingConversionServiceFactoryBean } from './formatting.js';
 import { DelegatingMessageSource, MessageSourceAccessor, StaticMessageSource } from './message-source.js';
 import { MethodInvokingBean, MethodInvokingFactoryBean } from './method-invoking.js';
 import { BeanReferenceFactoryBean, PropertyPathFactoryBean } from './property-path.js';
@@ -20,6 +21,7 @@ export function register(classes: ClassRegistry): void {
   registerFactoryBeans(classes);
   registerMessageSources(classes);
   registerResources(classes);
+  registerFormatting(classes);
   const executor = [`${CORE}.task.TaskExecutor`, 'java.util.concurrent.Executor'];
   classes
     .register(`${CORE}.task.SyncTaskExecutor`, SyncTaskExecutor, { params: {}, implements: executor })
@@ -104,6 +106,18 @@ function registerMessageSources(classes: ClassRegistry): void {
     .register(`${CONTEXT}.support.MessageSourceAccessor`, MessageSourceAccessor, {
       params: { messageSource: 'unknown', 'defaultLocale?': 'unknown' },
     });
+}
+
+function registerFormatting(classes: ClassRegistry): void {
+  classes
+    .register('org.springframework.beans.propertyeditors.CustomDateEditor', CustomDateEditor, {
+      params: { dateFormat: 'java.text.DateFormat', allowEmpty: 'boolean', 'exactDateLength?': 'int' },
+    })
+    .register(
+      'org.springframework.format.support.FormattingConversionServiceFactoryBean',
+      FormattingConversionServiceFactoryBean,
+      { params: {}, properties: each('converters formatters', 'unknown[]') },
+    );
 }
 
 function registerResources(classes: ClassRegistry): void {

@@ -53,6 +53,7 @@ export function register(classes: ClassRegistry): void {
         maxPoolSize: 'int',
         queueCapacity: 'int',
         rejectionPolicy: 'string',
+        rejectedExecutionHandler: 'unknown',
         keepAliveSeconds: 'int',
         allowCoreThreadTimeOut: 'boolean',
       },

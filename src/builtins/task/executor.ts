@@ -24,6 +24,15 @@ export class ThreadPoolTaskExecutor extends Pool {
     this.limits.policy = oneOf(REJECTION_POLICIES, policy, 'a rejection policy');
   }
 
+  /** Takes one of the JDK's four policies. */
+  setRejectedExecutionHandler(handler: { rejectionPolicy?: string } | null): void {
+    if (!handler?.rejectionPolicy) {
+      const hint = 'use one of the policies of java.util.concurrent.ThreadPoolExecutor, such as AbortPolicy';
+      throw new BeansError('conversion-failed', 'a handler of your own is not supported', { hint });
+    }
+    this.setRejectionPolicy(handler.rejectionPolicy);
+  }
+
   /** Takes `5` or `5-25`. */
   setPoolSize(size: string): void {
     const [, lower, upper] = /^\s*(\d+)\s*(?:-\s*(\d+)\s*)?$/.exec(size) ?? [];
