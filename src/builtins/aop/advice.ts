@@ -1,5 +1,6 @@
 import { isPromise } from 'node:util/types';
 import { asBeansError, BeansError, type Report } from '../../diagnostics/beans-error.js';
+import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { hasMethod } from '../../factory/hooks.js';
 import { type Interceptor, MethodInvocation } from './invocation.js';
 
@@ -59,7 +60,12 @@ export function isAdvice(bean: unknown): boolean {
 }
 
 /** An interceptor for each of Spring's advice interfaces that a bean has the method of. */
-export function interceptorsOf(bean: unknown, description: string, warn: Report): Interceptor[] {
+export function interceptorsOf(
+  bean: unknown,
+  description: string,
+  warn: Report,
+  location?: SourceLocation,
+): Interceptor[] {
   const interceptors: Interceptor[] = [];
   const detailsOf = (call: MethodInvocation): unknown[] => [call.getMethod(), call.args, call.target];
   if (hasMethod(bean, 'invoke')) interceptors.push((call) => bean.invoke(call));
@@ -79,5 +85,5 @@ export function interceptorsOf(bean: unknown, description: string, warn: Report)
   }
   if (interceptors.length > 0) return interceptors;
   const hint = `give it one of the methods ${ADVICE_METHODS.join(', ')}`;
-  throw new BeansError('conversion-failed', `${description} is no advice`, { hint });
+  throw new BeansError('conversion-failed', `${description} is no advice`, { hint, location });
 }

@@ -1,4 +1,5 @@
 import { BeansError, type Report } from '../../diagnostics/beans-error.js';
+import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { type Container, containerOf } from '../../factory/container.js';
 import { getBean } from '../../factory/get-bean.js';
 import { hasMethod, LOWEST_PRECEDENCE } from '../../factory/hooks.js';
@@ -13,6 +14,7 @@ import {
   NameMatchMethodPointcut,
   type Pointcut,
 } from './pointcuts.js';
+import { locationOfSetting } from './setting-location.js';
 
 /** An advisor whose beans have been made. */
 export interface ReadyAdvisor {
@@ -56,20 +58,34 @@ export function orderOf(bean: unknown): number {
 }
 
 /** For `interceptorNames`, where an advisor brings its pointcut and plain advice is for every method. */
-export function* readyAdvisorFor(bean: unknown, name: string, warn: Report): Steps<ReadyAdvisor> {
+export function* readyAdvisorFor(
+  bean: unknown,
+  name: string,
+  warn: Report,
+  location?: SourceLocation,
+): Steps<ReadyAdvisor> {
   if (bean instanceof Advisor) return yield* bean.prepare(true);
-  return { selects: () => true, interceptors: interceptorsOf(bean, `"${name}"`, warn), order: orderOf(bean) };
+  return {
+    selects: () => true,
+    interceptors: interceptorsOf(bean, `"${name}"`, warn, location),
+    order: orderOf(bean),
+  };
 }
 
 export class DefaultPointcutAdvisor extends Advisor {
   advice: unknown;
   adviceBeanName: string | undefined;
+  protected beanName = '';
 
   /** Takes the advice, or a pointcut and then the advice. */
   constructor(...parts: unknown[]) {
     super();
     this.advice = parts.at(-1);
     if (parts.length > 1) this.setPointcut(parts[0]);
+  }
+
+  setBeanName(name: string): void {
+    this.beanName = name;
   }
 
   get sourceBeanName(): string | undefined {
@@ -85,7 +101,8 @@ export class DefaultPointcutAdvisor extends Advisor {
   *prepare(): Steps<ReadyAdvisor> {
     const { container, adviceBeanName, selects } = this;
     const advice = adviceBeanName === undefined ? this.advice : yield getBean(container, adviceBeanName);
-    const interceptors = interceptorsOf(advice, `"${adviceBeanName}"`, container.warn);
+    const location = locationOfSetting(container, this.beanName, 'adviceBeanName');
+    const interceptors = interceptorsOf(advice, `"${adviceBeanName}"`, container.warn, location);
     return { selects, interceptors, order: this.order ?? orderOf(advice) };
   }
 }
@@ -131,6 +148,7 @@ export class AspectJExpressionPointcutAdvisor extends DefaultPointcutAdvisor {
 
   override setBeanFactory(factory: object): void {
     super.setBeanFactory(factory);
+    this.#pointcut.setBeanName(this.beanName);
     this.#pointcut.setBeanFactory(factory);
   }
 

@@ -13,13 +13,19 @@ import { matchesName } from './name-patterns.js';
 import { Pointcut } from './pointcuts.js';
 import { runNested } from './run-nested.js';
 import { ScopedProxyFactoryBean, scopedProxies } from './scoped-proxy-factory-bean.js';
+import { locationOfSetting } from './setting-location.js';
 
 /** A post-processor that puts a proxy in the place of each bean that has advice. */
 abstract class AutoProxyCreator {
   order = LOWEST_PRECEDENCE;
   interceptorNames: string[] = [];
   protected container!: Container;
+  protected beanName = '';
   readonly #proxiedEarly = new WeakSet<object>();
+
+  setBeanName(name: string): void {
+    this.beanName = name;
+  }
 
   setBeanFactory(factory: object): void {
     this.container = containerOf(factory);
@@ -44,9 +50,11 @@ abstract class AutoProxyCreator {
   protected abstract planFor(bean: object, names: string[]): Steps<AdvicePlan | undefined>;
 
   protected *namedAdvisors(): Steps<ReadyAdvisor[]> {
+    const { container } = this;
+    const location = locationOfSetting(container, this.beanName, 'interceptorNames');
     const advisors: ReadyAdvisor[] = [];
     for (const name of this.interceptorNames.map((each) => each.trim())) {
-      advisors.push(yield* readyAdvisorFor(yield getBean(this.container, name), name, this.container.warn));
+      advisors.push(yield* readyAdvisorFor(yield getBean(container, name), name, container.warn, location));
     }
     return advisors;
   }
@@ -99,10 +107,6 @@ export class AdvisorAutoProxyCreator extends AutoProxyCreator {
   /** So that a prototype's methods are matched once, and not for each instance. */
   readonly #plans = new Map<string, { layout: string; prototype: unknown; plan: AdvicePlan }>();
 
-  setBeanName(name: string): void {
-    this.advisorBeanNamePrefix ??= `${name}.`;
-  }
-
   protected *planFor(bean: object, names: string[]): Steps<AdvicePlan | undefined> {
     const name = names[0]!;
     const prototype: unknown = Object.getPrototypeOf(bean);
@@ -144,7 +148,8 @@ export class AdvisorAutoProxyCreator extends AutoProxyCreator {
     const found: AdvisorBean[] = [];
     for (let container: Container | undefined = this.container; container; container = container.parent) {
       for (const name of container.typeIndex.namesOf([Advisor])) {
-        const isWanted = !this.usePrefix || name.startsWith(this.advisorBeanNamePrefix ?? '');
+        const isWanted =
+          !this.usePrefix || name.startsWith(this.advisorBeanNamePrefix ?? `${this.beanName}.`);
         if (isWanted && !found.some((other) => other.name === name)) found.push({ container, name });
       }
     }

@@ -8,6 +8,7 @@ import type { MethodSite } from './method-sites.js';
 import { matchesName } from './name-patterns.js';
 import { classPatternsIn, matchPointcut } from './pointcut-matcher.js';
 import { isModulePattern, parsePointcut, type PointcutExpression } from './pointcut-parser.js';
+import { locationOfSetting } from './setting-location.js';
 
 export abstract class Pointcut {
   abstract selects(site: MethodSite): boolean;
@@ -29,9 +30,16 @@ export class AspectJExpressionPointcut extends Pointcut {
   source: SourceLocation | undefined;
   #parsed: PointcutExpression | undefined;
   #classes!: ClassLoader;
+  #beanName = '';
+
+  setBeanName(name: string): void {
+    this.#beanName = name;
+  }
 
   setBeanFactory(factory: object): void {
-    this.#classes = containerOf(factory).classes;
+    const container = containerOf(factory);
+    this.#classes = container.classes;
+    this.source ??= locationOfSetting(container, this.#beanName, 'expression');
   }
 
   /** As on Spring, a class that is named in full must exist. Loading it also tells its subclasses its name. */
