@@ -206,7 +206,8 @@ class Matcher {
     const isDeclared = !this.signature.inferred && parameter.type.kind !== 'unknown';
     if (type !== undefined) {
       const named = parseType(type);
-      return isDeclared && named.kind !== 'int' ? parameter.type : named;
+      const isNarrower = named.kind === 'int' || (parameter.type.kind === 'union' && named.kind !== 'named');
+      return isDeclared && !isNarrower ? parameter.type : named;
     }
     return isDeclared || input.kind === 'text' ? parameter.type : UNKNOWN;
   }

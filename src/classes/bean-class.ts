@@ -1,3 +1,4 @@
+import type { Declaration } from './declaration.js';
 import { findMember, isObject } from './members.js';
 import type { Members } from './shape.js';
 
@@ -11,10 +12,12 @@ export interface BeanClass {
   readonly types: ReadonlySet<TypeKey>;
   /** Its shape, with what it inherits. */
   readonly members: Members | undefined;
+  /** What its own source says. */
+  readonly declaration?: Declaration | undefined;
 }
 
-/** A class, or the name of a class or an interface. */
-export type TypeKey = object | string;
+/** A class, the name of a class or an interface, or a symbol for a type that was read from source. */
+export type TypeKey = object | string | symbol;
 
 export function prototypeOf({ value }: BeanClass): object | undefined {
   const prototype: unknown = typeof value === 'function' ? value.prototype : undefined;

@@ -3,10 +3,13 @@ import type { SourceLocation } from '../diagnostics/source-location.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import { Resource } from '../resources/resource.js';
 import type { BeanClass, TypeKey } from './bean-class.js';
+import { DescribedClass, type Facts, narrowedBy } from './class-descriptions.js';
 import { type ClassRegistry, isModuleReference } from './class-registry.js';
-import { isObject } from './members.js';
+import type { Declaration } from './declaration.js';
+import { declaredName, DeclaredTypes, undeclaredName } from './declared-types.js';
+import { isObject, superclassOf } from './members.js';
 import type { ClassSource, ModuleLoader } from './module-loader.js';
-import { inheritMembers } from './shape.js';
+import { PlainObject } from './options-object.js';
 import { displayType, type Signature, type Type } from './type.js';
 
 /** The class of the values of each kind of type. */
@@ -19,6 +22,7 @@ const NATIVE_CLASSES: Partial<Record<Type['kind'], object>> = {
   bigint: BigInt,
   boolean: Boolean,
   class: Function,
+  function: Function,
   array: Array,
   set: Set,
   map: Map,
@@ -30,11 +34,6 @@ const NATIVE_CLASSES: Partial<Record<Type['kind'], object>> = {
 };
 
 const ANY_ARGUMENTS: Signature = { parameters: [], inferred: true };
-
-/** `class="Object"`. The real `Object` won't do, since its static methods lead to prototypes. */
-export function PlainObject(): object {
-  return {};
-}
 
 /** The Spring and JDK classes that we stand in for. Most join the registry only when a context names them. */
 export interface BuiltIns {
@@ -52,6 +51,7 @@ export interface ClassSources {
 /** Finds the classes that one container's definitions name, and tells what is known of them. */
 export class ClassLoader {
   readonly registry: ClassRegistry;
+  readonly declared: DeclaredTypes;
   readonly #registries: ClassRegistry[];
   readonly #builtIns: BuiltIns | undefined;
   readonly #modules: ModuleLoader | undefined;
@@ -59,6 +59,8 @@ export class ClassLoader {
   /** What each source gave. A failure is kept until a bean needs the class. */
   readonly #imported = new Map<string, object | BeansError>();
   readonly #importedNames = new Map<object, string[]>();
+  /** The declared types of the objects that factory methods have returned. */
+  #returned: WeakMap<object, BeanClass> | undefined;
   #described = new WeakMap<object, BeanClass>();
   #describedVersion = 0;
 
@@ -67,6 +69,7 @@ export class ClassLoader {
     this.#registries = builtIns ? [registry, builtIns.registry] : [registry];
     this.#builtIns = builtIns;
     this.#modules = modules;
+    this.declared = new DeclaredTypes(registry, modules);
   }
 
   /** Changes whenever more becomes known of any class. */
@@ -85,7 +88,7 @@ export class ClassLoader {
     if (this.#imported.has(key)) return undefined;
     if (!this.#importing.has(key)) {
       const importing = this.#modules.load(source, this.registry.options.import).then(
-        (value) => this.#keep(name, key, value),
+        (value) => this.#keep(name, source, value),
         (error: unknown) => void this.#imported.set(key, asBeansError(error, `importing ${name}`)),
       );
       this.#importing.set(key, importing);
@@ -110,19 +113,24 @@ export class ClassLoader {
   }
 
   describe(value: object): BeanClass {
-    if (this.#describedVersion !== this.version) {
-      this.#described = new WeakMap();
-      this.#describedVersion = this.version;
-    }
-    let described = this.#described.get(value);
-    if (!described) this.#described.set(value, (described = this.#createDescription(value)));
-    return described;
+    return this.#remembered(value) ?? this.#remember(value, this.#factsOf(value));
   }
 
   classOf(instance: NonNullable<unknown>): BeanClass {
+    const returned = this.#returned?.get(instance);
+    if (returned) return returned;
     const prototype = Object.getPrototypeOf(instance) as { constructor?: unknown } | null;
     const type = prototype?.constructor;
     return this.describe(typeof type === 'function' ? type : Object);
+  }
+
+  /** An object's class may be one that no file names, and then the type that it was returned as tells more. */
+  noteReturned(instance: unknown, type: Type | undefined): void {
+    const declared = type?.kind === 'named' && isObject(instance) ? this.classFor(type) : undefined;
+    if (!declared?.declaration) return;
+    const actual = this.classOf(instance as object);
+    if (actual.types.has(this.declared.keysFor(declared.declaration.id)[0]!)) return;
+    (this.#returned ??= new WeakMap()).set(instance as object, narrowedBy(actual, declared));
   }
 
   /** What is known of values of a type. */
@@ -131,14 +139,27 @@ export class ClassLoader {
       const native = NATIVE_CLASSES[type.kind];
       return native && this.describe(native);
     }
-    const known = this.find(type.name, namedAt);
-    return (
-      known ?? { name: displayType(type), value: undefined, types: new Set([type.name]), members: undefined }
-    );
+    const known = type.label === undefined ? this.find(type.name, namedAt) : undefined;
+    if (known) return known;
+    const declaration = this.declared.named(type.name, namedAt?.file);
+    if (declaration) return this.#describeDeclared(declaration);
+    return { name: displayType(type), value: undefined, types: new Set([type.name]), members: undefined };
   }
 
-  isInterface(name: string): boolean {
-    return this.#registries.some((registry) => registry.isInterface(name));
+  /** A value is of a type if its class has any of these among its `types`. */
+  keysFor(type: Type, namedAt?: SourceLocation): TypeKey[] {
+    if (type.kind === 'union') return type.members.flatMap((member) => this.keysFor(member, namedAt));
+    const { value, declaration } = this.classFor(type, namedAt) ?? {};
+    const keys: TypeKey[] = value ? [value] : [];
+    if (type.kind !== 'named') return keys;
+    if (!declaration) return [...keys, type.name, declaredName(type.name)];
+    keys.push(type.name, ...this.declared.keysFor(declaration.id));
+    return value ? keys : [...keys, undeclaredName(declaration.name)];
+  }
+
+  isInterface(name: string, namedAt?: SourceLocation): boolean {
+    if (this.#registries.some((registry) => registry.isInterface(name))) return true;
+    return !this.#registered(name) && this.declared.named(name, namedAt?.file)?.kind === 'interface';
   }
 
   /** The signature that the JavaScript of a function or a class shows. */
@@ -162,33 +183,48 @@ export class ClassLoader {
     return source && this.#imported.get(keyOf(source));
   }
 
-  #keep(name: string, key: string, value: unknown): void {
+  #keep(name: string, source: ClassSource, value: unknown): void {
     if (!isObject(value)) {
-      this.#imported.set(key, new BeansError('unknown-class', `${name} is a ${typeof value}, not a class`));
+      const summary = `${name} is a ${typeof value}, not a class`;
+      this.#imported.set(keyOf(source), new BeansError('unknown-class', summary));
       return;
     }
-    this.#imported.set(key, value);
+    this.declared.link(value, source);
+    this.#imported.set(keyOf(source), value);
     this.#importedNames.set(value, [...(this.#importedNames.get(value) ?? []), name]);
   }
 
-  #createDescription(value: object): BeanClass {
+  #describeDeclared(declaration: Declaration): BeanClass {
+    const value = this.declared.valueOf(declaration);
+    if (value) return this.describe(value);
+    const facts = { value, names: [], shape: undefined, declaration, superclass: undefined };
+    return this.#remembered(declaration) ?? this.#remember(declaration, facts);
+  }
+
+  #factsOf(value: object): Facts {
     const superclass = superclassOf(value);
-    const inherited = superclass && this.describe(superclass);
     const registration = this.#registries.map((each) => each.registrationOf(value)).find(Boolean);
-    const names = [...(registration?.names ?? []), ...(this.#importedNames.get(value) ?? [])];
-    const members = inheritMembers(registration?.members, inherited?.members);
-    const types = new Set<TypeKey>([value, ...names, ...(inherited?.types ?? [])]);
-    for (const name of registration?.members?.interfaces ?? []) {
-      types.add(name);
-      // An interface may be registered too, as an abstract class, to say what it extends.
-      const declared = this.#registered(name);
-      if (declared) types.add(declared);
-      for (const each of (declared && this.registry.registrationOf(declared)?.members?.interfaces) ?? []) {
-        types.add(each);
-      }
+    return {
+      value,
+      names: [...(registration?.names ?? []), ...(this.#importedNames.get(value) ?? [])],
+      shape: registration?.members,
+      declaration: this.declared.of(value),
+      superclass: superclass && this.describe(superclass),
+    };
+  }
+
+  #remembered(key: object): BeanClass | undefined {
+    if (this.#describedVersion !== this.version) {
+      this.#described = new WeakMap();
+      this.#describedVersion = this.version;
     }
-    const ownName = typeof value === 'function' && typeof value.name === 'string' ? value.name : '';
-    return { name: names[0] ?? (ownName || 'an anonymous class'), value, types, members };
+    return this.#described.get(key);
+  }
+
+  #remember(key: object, facts: Facts): BeanClass {
+    const described = new DescribedClass(facts, this.#registries, this.declared);
+    this.#described.set(key, described);
+    return described;
   }
 
   #hintFor(name: string): string {
@@ -211,14 +247,4 @@ function keyOf(source: ClassSource): string {
 
 function isSubclass(value: unknown): value is object {
   return typeof value === 'function' && value !== Function.prototype;
-}
-
-/** Goes by the prototypes of instances, which `util.inherits` links too. */
-function superclassOf(value: object): object | undefined {
-  const prototype: unknown = typeof value === 'function' ? value.prototype : undefined;
-  if (!isObject(prototype)) return undefined;
-  const superclass = (Object.getPrototypeOf(prototype) as { constructor?: unknown } | null)?.constructor;
-  return typeof superclass === 'function' && superclass !== value && superclass !== Object
-    ? superclass
-    : undefined;
 }

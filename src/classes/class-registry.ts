@@ -1,4 +1,5 @@
-import { isAbsolute, join, resolve } from 'node:path';
+import { existsSync, realpathSync } from 'node:fs';
+import { isAbsolute, join, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { ClassSource, ImportFunction } from './module-loader.js';
@@ -51,7 +52,8 @@ export class ClassRegistry {
   /** With `com.acme` mapped to `src`, `com.acme.dao.UserDao` is found in `src/dao/UserDao.ts`. */
   mapPackage(packageName: string, folder: string | URL): this {
     const isUrl = folder instanceof URL || folder.startsWith('file:');
-    this.#packages.set(packageName, resolve(isUrl ? fileURLToPath(folder) : folder));
+    const path = resolve(isUrl ? fileURLToPath(folder) : folder);
+    this.#packages.set(packageName, existsSync(path) ? realpathSync(path) : path);
     return this;
   }
 
@@ -84,6 +86,17 @@ export class ClassRegistry {
     const [specifier, exportName] = hash > 0 ? [name.slice(0, hash), name.slice(hash + 1)] : [name, ''];
     const folder = from === undefined ? process.cwd() : join(from, '..');
     return { kind: 'module', specifier, exportName: exportName || 'default', from: folder };
+  }
+
+  /** @internal What the mapped packages call the type `name` of a file. */
+  mappedNamesOf(file: string, name: string): string[] {
+    return [...this.#packages].flatMap(([packageName, folder]) => {
+      if (!file.startsWith(folder + sep)) return [];
+      const path = file.slice(folder.length + 1).replace(/(\.d)?\.\w+$/, '');
+      const outer = [packageName, ...path.split(sep)].filter(Boolean).join('.');
+      const isNamedLikeFile = name === 'default' || `.${outer}`.endsWith(`.${name}`);
+      return isNamedLikeFile ? [outer] : [`${outer}$${name}`, `${outer}.${name}`];
+    });
   }
 
   /** The longest mapped package wins. */

@@ -2,10 +2,11 @@ import { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { ClassLoader } from './class-loader.js';
 import { type ConversionService, convertByService } from './custom-conversion.js';
-import { fitOf, fitOfValue } from './fit.js';
+import { type Fit, fitOf, fitOfValue } from './fit.js';
 import type { CollectionInput, ExpectedInput, Input, MapInput, ObjectInput, TextInput } from './input.js';
 import { defineEntry, isPlainObject } from './members.js';
 import { Mismatch } from './mismatch.js';
+import { toOptions, writtenEntriesOf } from './options-object.js';
 import { convertText, splitText, type TextServices } from './text-conversion.js';
 import {
   type CollectionType,
@@ -13,6 +14,7 @@ import {
   type MapType,
   type RecordType,
   type Type,
+  type UnionType,
   UNKNOWN,
 } from './type.js';
 
@@ -46,6 +48,7 @@ export class Converter {
       const custom = convertByService(this.services, input, type, this.#classes);
       if (custom) return custom.value;
     }
+    if (type.kind === 'union') return this.#toUnion(input, type);
     switch (input.kind) {
       case 'text':
         return type.kind === 'unknown' || type.kind === 'string' ? input.text : this.#fromText(input, type);
@@ -67,6 +70,26 @@ export class Converter {
     return value;
   }
 
+  /** The first member that takes the value, those that it fits as it is before the others. So text stays text if it may. */
+  #toUnion(input: Input, type: UnionType): unknown {
+    const text = input.kind === 'text' ? input.text : input.kind === 'object' ? input.value : undefined;
+    const takesText = type.members.some(({ kind }) => kind === 'string');
+    if (typeof text === 'string' && text.trim() === '' && type.nullable && !takesText) return null;
+    const ranked = type.members
+      .map((member) => ({ member, rank: rankOf(fitOf(input, member, this.#classes), member) }))
+      .sort((a, b) => a.rank - b.rank);
+    const mismatches: Mismatch[] = [];
+    for (const { member } of ranked) {
+      const value = this.tryConvert(input, member);
+      if (!(value instanceof Mismatch)) return value;
+      mismatches.push(value);
+    }
+    // A fault inside a collection or an options object says more than that the whole fits no member.
+    const inner = mismatches.find(({ details }) => details.location !== input.location);
+    if (inner || typeof text !== 'string') return inner ?? mismatches[0];
+    return mismatch(quote(text), type, input.location, mismatches[0]?.details.hint);
+  }
+
   #fromText(input: TextInput, type: Type): unknown {
     const { text, location } = input;
     try {
@@ -82,16 +105,17 @@ export class Converter {
 
   #fromObject(input: ObjectInput, type: Type): unknown {
     const { value, location } = input;
-    const contents = isContainer(type) ? contentsOf(value, location) : undefined;
+    const fit = fitOfValue(value, type, this.#classes);
+    const isOptions = (fit === 'no' || isPlainObject(value)) && this.#classes.classFor(type)?.declaration;
+    const contents = isContainer(type) ? contentsOf(value, location) : isOptions && writtenEntriesOf(input);
     if (contents) {
       const converted = this.tryConvert(contents, type);
       // A collection bean stays shared unless something in it had to change.
-      return fitOfValue(value, type, this.#classes) === 'yes' && sameContents(value, converted)
-        ? value
-        : converted;
+      const keepsForm = isOptions ? isPlainObject(value) : fit === 'yes';
+      return keepsForm && sameContents(value, converted) ? value : converted;
     }
     if (typeof value === 'string') return this.tryConvert({ kind: 'text', text: value, location }, type);
-    if (fitOfValue(value, type, this.#classes) !== 'no') return value;
+    if (fit !== 'no') return value;
     if (value === null || value === undefined) return mismatch('null', type, location);
     if (type.kind === 'array' || type.kind === 'set')
       return this.#fromItems({ kind: 'list', items: [input] }, type);
@@ -141,6 +165,8 @@ export class Converter {
     if (type.kind === 'map' || type.kind === 'record') return this.#toMap(input, type);
     if (type.kind === 'array' || type.kind === 'set')
       return this.#fromItems({ kind: 'list', items: [input] }, type);
+    const declaration = this.#classes.classFor(type)?.declaration;
+    if (declaration) return toOptions(input, declaration, this);
     return mismatch(input.kind === 'map' ? 'a map' : 'a set of properties', type, input.location);
   }
 
@@ -161,10 +187,18 @@ export class Converter {
 
   /** A type of which nothing is known takes a collection as it comes. */
   #orNatural(input: CollectionInput | MapInput, type: Type): Type {
+    const known = type.kind === 'named' ? this.#classes.classFor(type) : undefined;
     const isOpen =
-      type.kind === 'named' && !this.#classes.find(type.name) && !this.#classes.isInterface(type.name);
+      type.kind === 'named' && !known?.value && !known?.declaration && !this.#classes.isInterface(type.name);
     return type.kind === 'unknown' || isOpen ? NATURAL_TYPES[input.kind] : type;
   }
+}
+
+/** A single value becomes a collection of one only if nothing else takes it. */
+function rankOf(fit: Fit, member: Type): number {
+  if (fit !== 'no') return fit === 'yes' ? 0 : 1;
+  if (member.kind === 'choice') return 2;
+  return isContainer(member) || member.kind === 'named' ? 4 : 3;
 }
 
 function isContainer({ kind }: Type): boolean {
@@ -173,6 +207,7 @@ function isContainer({ kind }: Type): boolean {
 
 /** A number or a boolean converts as its text would, but only to text or to another kind of number. */
 function isScalar(value: unknown, { kind }: Type): boolean {
+  if (kind === 'choice') return typeof value !== 'object' && typeof value !== 'function';
   if (typeof value === 'boolean') return kind === 'string';
   const isNumber = typeof value === 'number' || typeof value === 'bigint';
   return isNumber && (kind === 'string' || kind === 'int' || kind === 'number' || kind === 'bigint');

@@ -1,15 +1,17 @@
 import { messageOf } from '../diagnostics/beans-error.js';
-import type { TypeKey } from './bean-class.js';
 import type { ClassLoader } from './class-loader.js';
 import { fitOf } from './fit.js';
 import type { ObjectInput, TextInput } from './input.js';
 import { Mismatch } from './mismatch.js';
 import { displayType, type Type } from './type.js';
 
-/** The bean `conversionService`. A type is given as its class, or by its name if it has none. */
+/** A class, or the name of a type that has none. */
+export type ClassOrName = object | string;
+
+/** The bean `conversionService`. */
 export interface ConversionService {
-  canConvert(sourceType: TypeKey, targetType: TypeKey): boolean;
-  convert(value: unknown, targetType: TypeKey): unknown;
+  canConvert(sourceType: ClassOrName, targetType: ClassOrName): boolean;
+  convert(value: unknown, targetType: ClassOrName): unknown;
 }
 
 /** Gives nothing if no service takes the value on, which leaves it to the container's own conversions. */

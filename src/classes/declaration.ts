@@ -3,7 +3,7 @@ import type { Members } from './shape.js';
 
 /** What TypeScript source or a `.d.ts` file says of a class or another object type. Its parts may be read lazily. */
 export interface Declaration {
-  /** Tells it from others of its name. A `named` type that has a `label` has such an id for its name. */
+  /** `REAL_PATH#Name`, which tells it from others of its name. It is the name of a `named` type that has a `label`. */
   readonly id: string;
   /** For messages: `Pool`, or `Partial<Options>` for a type that has no name of its own. */
   readonly name: string;
@@ -21,4 +21,9 @@ export interface Declaration {
   readonly required: readonly string[];
   /** Whether it has no members but these: no index signature, and no base type that couldn't be read. */
   readonly isComplete: boolean;
+}
+
+export function partsOfId(id: string): { file: string; name: string } {
+  const hash = id.lastIndexOf('#');
+  return { file: id.slice(0, Math.max(hash, 0)), name: id.slice(hash + 1) };
 }

@@ -1,7 +1,9 @@
 import type { BeanClass } from './bean-class.js';
 import type { ClassLoader } from './class-loader.js';
-import type { Input } from './input.js';
+import type { Declaration } from './declaration.js';
+import type { Input, MapInput } from './input.js';
 import { fitsInteger } from './literals.js';
+import { isObject, isPlainObject } from './members.js';
 import type { Type } from './type.js';
 
 /** Interfaces leave no trace at run time, so there isn't always an answer. */
@@ -12,6 +14,7 @@ const NATURAL_KINDS = { list: 'array', array: 'array', set: 'set', map: 'map', p
 /** Whether an input is of a type as it stands, with no conversion but that of a collection's items. */
 export function fitOf(input: Input, type: Type, classes: ClassLoader): Fit {
   if (type.kind === 'unknown') return 'yes';
+  if (type.kind === 'union') return bestOf(type.members.map((member) => fitOf(input, member, classes)));
   switch (input.kind) {
     case 'text':
       return type.kind === 'string' ? 'yes' : 'no';
@@ -20,23 +23,37 @@ export function fitOf(input: Input, type: Type, classes: ClassLoader): Fit {
     case 'expected':
       return input.beanClass ? fitOfClass(input.beanClass, type, classes) : 'maybe';
     default:
+      if ('entries' in input && type.kind === 'named') return fitOfEntries(input, type, classes);
       return NATURAL_KINDS[input.kind] === type.kind ? 'yes' : 'no';
   }
 }
 
 export function fitOfValue(value: unknown, type: Type, classes: ClassLoader): Fit {
   if (value === null || value === undefined) return takesNull(type) ? 'yes' : 'no';
-  if (type.kind === 'int') return typeof value === 'number' && fitsInteger(value, type.bits) ? 'yes' : 'no';
-  if (type.kind === 'class' && typeof value === 'function') return 'yes';
-  return fitOfClass(classes.classOf(value), type, classes);
+  switch (type.kind) {
+    case 'union':
+      return bestOf(type.members.map((member) => fitOfValue(value, member, classes)));
+    case 'choice':
+      return type.choices.some((choice) => choice.value === value) ? 'yes' : 'no';
+    case 'int':
+      return typeof value === 'number' && fitsInteger(value, type.bits) ? 'yes' : 'no';
+    case 'class':
+    case 'function':
+      return typeof value === 'function' ? 'yes' : 'no';
+    default:
+      return fitOfClass(classes.classOf(value), type, classes, value);
+  }
 }
 
-export function fitOfClass(actual: BeanClass, type: Type, classes: ClassLoader): Fit {
+/** `instance` is a value of the class, if there is one yet. */
+export function fitOfClass(actual: BeanClass, type: Type, classes: ClassLoader, instance?: unknown): Fit {
+  if (type.kind === 'union') return bestOf(type.members.map((member) => fitOfClass(actual, member, classes)));
+  if (type.kind === 'choice') return isPrimitive(actual) ? 'maybe' : 'no';
   const wanted = classes.classFor(type);
-  if (!wanted || (type.kind === 'named' && actual.types.has(type.name))) return 'yes';
-  if (wanted.value && actual.types.has(wanted.value)) return 'yes';
+  if (!wanted || classes.keysFor(type).some((key) => actual.types.has(key))) return 'yes';
+  if (wanted.declaration) return fitByMembers(actual, wanted.declaration, instance);
   // Of a value that is known by an interface alone, the class may be any.
-  if (!actual.value) return 'maybe';
+  if (!actual.value) return type.kind !== 'named' && actual.declaration?.kind === 'class' ? 'no' : 'maybe';
   if (typeof wanted.value === 'function') return 'no';
   if (type.kind === 'named' && classes.isInterface(type.name) && (actual.members || isPrimitive(actual)))
     return 'no';
@@ -44,8 +61,33 @@ export function fitOfClass(actual: BeanClass, type: Type, classes: ClassLoader):
 }
 
 export function takesNull(type: Type): boolean {
-  const isPrimitiveType = ['int', 'number', 'bigint', 'boolean', 'char'].includes(type.kind);
+  const isPrimitiveType = ['int', 'number', 'bigint', 'boolean', 'char', 'choice'].includes(type.kind);
   return !isPrimitiveType || ('nullable' in type && type.nullable === true);
+}
+
+/** TypeScript takes any value that has the members, whatever its class says that it implements. */
+function fitByMembers(actual: BeanClass, { kind, required }: Declaration, instance: unknown): Fit {
+  if (isPrimitive(actual)) return 'no';
+  const own = actual.declaration;
+  if (!isObject(instance) && !(own?.kind === 'class' && own.isComplete)) return 'maybe';
+  // A class without members has only its name to tell it from others.
+  if (kind === 'class' && required.length === 0) return own ? 'no' : 'maybe';
+  const has = (name: string): boolean =>
+    (isObject(instance) && name in instance) ||
+    Boolean(actual.members?.properties.has(name) || actual.members?.methods.has(name)) ||
+    Boolean(own?.required.includes(name));
+  if (!required.every(has)) return 'no';
+  return isPlainObject(instance) ? 'yes' : 'maybe';
+}
+
+function fitOfEntries({ entries }: MapInput, type: Type, classes: ClassLoader): Fit {
+  const keys = entries.map(([key]) => (key.kind === 'text' ? key.text : key.kind === 'object' && key.value));
+  const required = classes.classFor(type)?.declaration?.required;
+  return required?.every((name) => keys.includes(name)) ? 'yes' : 'no';
+}
+
+function bestOf(fits: Fit[]): Fit {
+  return fits.includes('yes') ? 'yes' : fits.includes('maybe') ? 'maybe' : 'no';
 }
 
 function isPrimitive({ value }: BeanClass): boolean {

@@ -34,4 +34,6 @@ export interface CollectionInput extends Located {
 export interface MapInput extends Located {
   readonly kind: 'map' | 'props';
   readonly entries: readonly (readonly [key: Input, value: Input])[];
+  /** Others use it too, so it may have keys that a receiver doesn't know. */
+  readonly isShared?: boolean;
 }

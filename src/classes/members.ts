@@ -72,3 +72,13 @@ export function capitalised(name: string): string {
 export function decapitalised(name: string): string {
   return name.charAt(0).toLowerCase() + name.slice(1);
 }
+
+/** Goes by the prototypes of instances, which `util.inherits` links too. */
+export function superclassOf(value: object): object | undefined {
+  const prototype: unknown = typeof value === 'function' ? value.prototype : undefined;
+  if (!isObject(prototype)) return undefined;
+  const superclass = (Object.getPrototypeOf(prototype) as { constructor?: unknown } | null)?.constructor;
+  return typeof superclass === 'function' && superclass !== value && superclass !== Object
+    ? superclass
+    : undefined;
+}

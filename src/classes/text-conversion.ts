@@ -9,7 +9,7 @@ import type { ClassLoader } from './class-loader.js';
 import type { Input, TextInput } from './input.js';
 import * as literals from './literals.js';
 import { findMember, memberNames } from './members.js';
-import { isSimple, type NamedType, type Type } from './type.js';
+import { type ChoiceType, isSimple, type NamedType, type Type } from './type.js';
 
 export interface TextServices {
   readonly classes: ClassLoader;
@@ -68,6 +68,10 @@ export function convertText(input: TextInput, type: Type, services: TextServices
       return toLocated(services.environment.resolvePlaceholders(text).trim(), type.kind, services.resources);
     case 'named':
       return toNamed(input, type, services.classes);
+    case 'choice':
+      return toChoice(text.trim(), type);
+    case 'function':
+      return { hint: 'to pass a bean, use ref' };
     default:
       return { value: text };
   }
@@ -96,16 +100,27 @@ function toLocated(
   return URL.canParse(location) ? { value: new URL(location) } : { hint: 'write it with its scheme' };
 }
 
+/** An enum's member is taken by its name, as on Spring, or by its value. */
+function toChoice(text: string, { choices }: ChoiceType): Converted {
+  const chosen =
+    choices.find(({ name }) => name === text) ??
+    choices.find(({ value }) => String(value) === text) ??
+    choices.find(({ name }) => name !== undefined && text.endsWith(`.${name}`));
+  if (chosen) return { value: chosen.value };
+  return { hint: `write one of ${choices.map(({ name, value }) => name ?? String(value)).join(', ')}` };
+}
+
 /** As on Spring: through a constructor that takes one string, or else as the name of a constant. */
 function toNamed({ text, location }: TextInput, type: NamedType, classes: ClassLoader): Converted {
-  const target = classes.find(type.name, location);
+  const target = classes.classFor(type, location);
   if (!target?.value) {
-    return classes.isInterface(type.name) ? { hint: 'to pass a bean, use ref' } : { value: text };
+    const isKnown = target?.declaration !== undefined || classes.isInterface(type.name);
+    return isKnown ? { hint: 'to pass a bean, use ref' } : { value: text };
   }
   const constants = memberNames(target.value, (member) => isConstant(member.value, target));
   const name = text.trim().replace(/^.*\./, '');
   if (constants.includes(name)) return { value: findMember(target.value, name)?.value };
-  if (takesOneString(target)) return { value: construct(target, text) };
+  if (typeof target.value === 'function' && takesOneString(target)) return { value: construct(target, text) };
   if (constants.length === 0) return { hint: 'to pass a bean, use ref' };
   return { hint: didYouMean(name, constants) ?? `write one of ${constants.join(', ')}` };
 }
@@ -114,8 +129,7 @@ function isConstant(value: unknown, { value: holder }: BeanClass): boolean {
   return typeof holder === 'function' ? value instanceof holder : typeof value !== 'function';
 }
 
-function takesOneString({ value, members }: BeanClass): boolean {
-  if (typeof value !== 'function') return false;
+export function takesOneString({ members }: BeanClass): boolean {
   return (members?.constructors ?? []).some(({ parameters: [first, ...others] }) => {
     return first?.type.kind === 'string' && others.every((parameter) => parameter.optional);
   });

@@ -98,8 +98,15 @@ function applyArguments(type: Type, [first, second = UNKNOWN]: Type[]): Type {
 /** Whether `<constructor-arg type>` names a parameter's type. As on Spring, a class's simple name will do. */
 export function namesType(typeName: string, type: Type): boolean {
   const named = parseType(typeName);
+  if (type.kind === 'union') return type.members.some((member) => namesType(typeName, member));
+  if (type.kind === 'choice') {
+    const isNamed = named.kind === 'named' && simpleName(named.name) === type.label;
+    return isNamed || type.choices.some(({ value }) => namesType(typeName, parseType(typeof value)));
+  }
   if (named.kind === 'named' && type.kind === 'named') {
-    return named.name === type.name || simpleName(type.name) === named.name;
+    // Source has no packages, so there the simple name is all that can be compared.
+    const name = type.label === undefined ? named.name : simpleName(named.name);
+    return named.name === type.name || simpleName(type.name) === name;
   }
   // JavaScript has one type for Java's int and double.
   return named.kind === type.kind || (named.kind === 'int' && type.kind === 'number');

@@ -36,7 +36,7 @@ export type Selection =
   | { readonly kind: 'object'; readonly value: unknown };
 
 const PROVIDERS =
-  /^(org\.springframework\.beans\.factory\.)?Object(Provider|Factory)$|^(javax|jakarta)\.inject\.Provider$/;
+  /^(org\.springframework\.beans\.factory\.|beanwire#)?Object(Provider|Factory)$|^(javax|jakarta)\.inject\.Provider$/;
 
 /** The container's own objects, by the simple names of their types, as the `...Aware` property that offers each. */
 const INFRASTRUCTURE = new Map([

@@ -1,8 +1,9 @@
-import { type Argument, type Call, matchOverloads } from '../classes/argument-matcher.js';
+import { type Argument, type Call, type Match, matchOverloads } from '../classes/argument-matcher.js';
 import type { BeanClass } from '../classes/bean-class.js';
 import { findMethod, methodNames } from '../classes/members.js';
 import { Mismatch } from '../classes/mismatch.js';
-import type { Signature } from '../classes/type.js';
+import { markAsWritten, PlainObject } from '../classes/options-object.js';
+import { settled, type Signature } from '../classes/type.js';
 import { type BeanDefinition, type Class, locationOf } from '../definitions/bean-definition.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
@@ -12,6 +13,7 @@ import type { Container } from './container.js';
 import { getDependency } from './get-bean.js';
 import { withMethodOverrides } from './method-overrides.js';
 import { describePlan, type Plan } from './plan.js';
+import { factorySignatures } from './predict-class.js';
 import { resolveValue } from './resolve-value.js';
 import { callAndWait, type Steps } from './task.js';
 
@@ -45,9 +47,12 @@ export function* instantiate(container: Container, plan: Plan, args?: readonly u
   const type = definition.methodOverrides?.length
     ? withMethodOverrides(container, plan, value as Class)
     : value;
-  const values = yield* argumentsFor(container, plan, callee, args);
+  const { values } = yield* argumentsFor(container, plan, callee, args);
   try {
-    return Reflect.construct(type, values);
+    const instance = Reflect.construct(type, values) as object;
+    if (value === PlainObject)
+      markAsWritten(instance, { properties: definition.propertyValues ?? [], isShared: !plan.outer });
+    return instance;
   } catch (error) {
     throw asBeansError(error, callee.description, definition.location);
   }
@@ -73,15 +78,17 @@ function* callFactoryMethod(container: Container, plan: Plan, args?: readonly un
   const method = callsItself ? target : findMethod(target, methodName);
   if (!method) throw unknownMethod(target, owner, methodName, location);
 
-  const signatures = owner.members?.methods.get(methodName);
-  const values = yield* argumentsFor(
+  const signatures = factorySignatures(owner, definition);
+  const { values, signature } = yield* argumentsFor(
     container,
     plan,
     { description, owner, callable: method, signatures },
     args,
   );
   try {
-    return yield* callAndWait(() => Reflect.apply(method, callsItself ? undefined : target, values));
+    const result = yield* callAndWait(() => Reflect.apply(method, callsItself ? undefined : target, values));
+    container.classes.noteReturned(result, signature.returns && settled(signature.returns));
+    return result;
   } catch (error) {
     throw asBeansError(error, description, location);
   }
@@ -120,7 +127,7 @@ function* argumentsFor(
   plan: Plan,
   callee: Callee,
   explicit: readonly unknown[] | undefined,
-): Steps<unknown[]> {
+): Steps<Match> {
   const { definition } = plan;
   const given: Argument[] = [];
   if (explicit) {
@@ -139,14 +146,14 @@ function* argumentsFor(
   };
   const matches = matchOverloads(call, signaturesOf(container, callee, call), container);
   if (matches instanceof Mismatch) throw matches.toError();
-  if (!autowiring) return matches[0]!.values;
+  if (!autowiring) return matches[0]!;
 
   const { match, wired } = yield* selectArguments(container, plan, callee, matches);
   for (const { position, dependency, selection } of wired) {
     const input = yield* fetchSelection(container, plan, selection, dependency);
     match.values[position] = container.converter.convert(input, dependency.type);
   }
-  return match.values;
+  return match;
 }
 
 /** Spring makes the beans of indexed arguments first. */

@@ -1,6 +1,7 @@
 import { declaredTypeOf } from '../classes/properties.js';
+import { takesOneString } from '../classes/text-conversion.js';
 import { parseType } from '../classes/type-names.js';
-import type { Type } from '../classes/type.js';
+import { type Type, UNKNOWN } from '../classes/type.js';
 import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
 import type { Value } from '../definitions/value.js';
 import { BeansError } from '../diagnostics/beans-error.js';
@@ -36,9 +37,10 @@ function* loadAhead(container: Container, plan: Plan): Steps<void> {
   const { constructorArgumentValues = [], propertyValues = [] } = definition;
   const importing = loadOwnClass(container, definition);
   if (importing) yield importing;
-  const takesClass = receiversOfClasses(container, definition);
-  for (const { value } of constructorArgumentValues) yield* loadValue(container, plan, value, takesClass());
-  for (const { name, value } of propertyValues) yield* loadValue(container, plan, value, takesClass(name));
+  const receiversOf = receivingTypes(container, definition);
+  for (const { value } of constructorArgumentValues) yield* loadValue(container, plan, value, receiversOf);
+  for (const { name, value } of propertyValues)
+    yield* loadValue(container, plan, value, () => receiversOf(name));
   plan.hasClasses = !classExpressionOf(plan);
 }
 
@@ -55,7 +57,7 @@ function* settleClassAhead(container: Container, plan: Plan): Steps<void> {
   }
 }
 
-function* loadValue(container: Container, plan: Plan, root: Value, takesClass: boolean): Steps<void> {
+function* loadValue(container: Container, plan: Plan, root: Value, receivers: () => Type[]): Steps<void> {
   for (const value of partsOf(root)) {
     if (value.kind === 'bean') {
       const inner = unlessBroken(() => container.plans.ofInnerBean(plan, value));
@@ -67,7 +69,9 @@ function* loadValue(container: Container, plan: Plan, root: Value, takesClass: b
       const type = value.type === undefined ? undefined : unlessBroken(() => parseType(value.type!));
       if (type?.kind === 'named') yield* load(container, type.name, value.location);
       if (isExpression(value.text)) yield* loadExpression(container, value);
-      if (!takesClass && type?.kind !== 'class') continue;
+      const wanted = receivers().flatMap(leavesOf);
+      for (const each of wanted) yield* loadValueClass(container, each);
+      if (![type, ...wanted].some((each) => each?.kind === 'class')) continue;
       for (const name of value.text.split(',')) yield* load(container, name.trim(), value.location);
     }
   }
@@ -96,30 +100,36 @@ function partsOf(value: Value): Value[] {
   return [value];
 }
 
-/** Tells whether a property, or without a name any argument, is one that turns text into a class. */
-function receiversOfClasses(
-  { classes }: Container,
-  definition: BeanDefinition,
-): (property?: string) => boolean {
+/** Gives the type of a property, or without a name those of all parameters. */
+function receivingTypes({ classes }: Container, definition: BeanDefinition): (property?: string) => Type[] {
   const { beanClass, beanClassName, factoryMethodName } = definition;
   const known = beanClass
     ? classes.describe(beanClass)
     : classes.find(beanClassName ?? '', locationOf(definition, 'beanClassName'));
-  if (!known?.members) return () => false;
-  const signatures = factoryMethodName
-    ? known.members.methods.get(factoryMethodName)
-    : known.members.constructors;
+  const members = known?.members;
+  if (!members) return () => [];
   return (property) => {
-    if (property !== undefined) return mentionsClass(declaredTypeOf(known, property));
-    return signatures?.some(({ parameters }) => parameters.some(({ type }) => mentionsClass(type))) ?? false;
+    if (property !== undefined) return [declaredTypeOf(known, property) ?? UNKNOWN];
+    const signatures = factoryMethodName ? members.methods.get(factoryMethodName) : members.constructors;
+    const types = (signatures ?? []).flatMap(({ parameters }) => parameters.map(({ type }) => type));
+    // Which parameter gets the text isn't settled yet, and a collaborator's module mustn't be run on suspicion.
+    return types.filter((type) => type.kind !== 'named' || takesOneString(classes.classFor(type)!));
   };
 }
 
-function mentionsClass(type: Type | undefined): boolean {
-  if (!type) return false;
-  if ('element' in type) return mentionsClass(type.element);
-  if ('key' in type && mentionsClass(type.key)) return true;
-  return 'value' in type ? mentionsClass(type.value) : type.kind === 'class';
+/** A class of the project's that text may stand for, as `Money` with `new Money('5 EUR')` or `Money.ZERO`. */
+function* loadValueClass(container: Container, type: Type): Steps<void> {
+  if (type.kind !== 'named' || type.label === undefined || /\.d\.[cm]?ts#/.test(type.name)) return;
+  const { value, declaration } = container.classes.classFor(type) ?? {};
+  if (!value && declaration?.kind === 'class') yield* load(container, declaration.id, undefined);
+}
+
+/** The types inside collections and unions. */
+function leavesOf(type: Type): Type[] {
+  if (type.kind === 'union') return type.members.flatMap(leavesOf);
+  if (type.kind === 'map') return [type.key, type.value].flatMap(leavesOf);
+  if (type.kind === 'record') return leavesOf(type.value);
+  return 'element' in type ? leavesOf(type.element) : [type];
 }
 
 /** A broken definition fails when its bean is needed, and not before. */

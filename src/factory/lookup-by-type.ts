@@ -1,6 +1,6 @@
 import type { TypeKey } from '../classes/bean-class.js';
 import { parseType } from '../classes/type-names.js';
-import type { Type } from '../classes/type.js';
+import { displayType, type Type } from '../classes/type.js';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { withoutFactoryPrefix } from '../definitions/definition-registry.js';
 import { BeansError } from '../diagnostics/beans-error.js';
@@ -22,17 +22,19 @@ export interface Candidate {
   readonly definition: BeanDefinition | undefined;
 }
 
-export function wantedType({ classes }: Container, type: object | string): WantedType {
-  if (typeof type === 'string') return wantedFor({ classes }, parseType(type));
-  const { name } = classes.describe(type);
-  return { name, keys: type === Object ? [] : [type] };
+export function wantedType(container: Container, type: object | string): WantedType {
+  if (typeof type !== 'string') {
+    return { name: container.classes.describe(type).name, keys: type === Object ? [] : [type] };
+  }
+  // Code may write a module's path as the XML does, or from the working folder.
+  const [first] = container.definitions.entries();
+  const asInXml = wantedFor(container, parseType(type), first?.[1].location);
+  return { ...asInXml, keys: [...asInXml.keys, ...wantedFor(container, parseType(type)).keys] };
 }
 
-export function wantedFor({ classes }: Pick<Container, 'classes'>, type: Type): WantedType {
-  const beanClass = classes.classFor(type);
-  const keys: TypeKey[] = beanClass?.value ? [beanClass.value] : [];
-  if (type.kind === 'named') keys.push(type.name);
-  return { name: beanClass?.name ?? 'unknown', keys };
+export function wantedFor({ classes }: Container, type: Type, namedAt?: SourceLocation): WantedType {
+  const name = classes.classFor(type, namedAt)?.name ?? displayType(type);
+  return { name, keys: classes.keysFor(type, namedAt) };
 }
 
 /** This container's own beans of a type, in the order of definition. */

@@ -1,6 +1,8 @@
 import { type BeanClass, prototypeOf } from '../classes/bean-class.js';
+import { narrowedBy } from '../classes/class-descriptions.js';
 import type { ClassLoader } from '../classes/class-loader.js';
 import { parseType } from '../classes/type-names.js';
+import { settled, type Signature } from '../classes/type.js';
 import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
 import { namesFactory } from '../definitions/definition-registry.js';
 import type { Container } from './container.js';
@@ -25,7 +27,7 @@ export function predict(container: Container, name: string, depth = 0): Predicti
   if (instance !== undefined && instance !== null) {
     const own = classes.classOf(instance);
     if (!isFactoryBean(instance) || container.overridden.has(name)) return { bean: own };
-    return { bean: askForObjectType(classes, instance) ?? declaredProductOf(classes, own), factory: own };
+    return { bean: declaredProductOf(classes, own, askForObjectType(classes, instance)), factory: own };
   }
   const definition = unlessBroken(() => container.merged.get(name));
   const own = definition && !definition.abstract ? predictClass(container, definition, depth) : undefined;
@@ -45,14 +47,25 @@ export function predictClass(
     : namedClassOf(container.classes, definition);
   if (!factoryMethodName) return owner;
   const count = definition.constructorArgumentValues?.length ?? 0;
-  const overloads = owner?.members?.methods.get(factoryMethodName) ?? [];
+  const overloads = (owner && factorySignatures(owner, definition)) ?? [];
   const possible = overloads.filter(
     ({ parameters }) => parameters.length >= count || parameters.at(-1)?.rest,
   );
   const results = (possible.length > 0 ? possible : overloads).map(({ returns }) => {
-    return returns && container.classes.classFor(returns, definition.location);
+    return returns && container.classes.classFor(settled(returns), definition.location);
   });
   return results.every((result) => result?.name === results[0]?.name) ? results[0] : undefined;
+}
+
+/** A class may have a static and an instance method of one name. */
+export function factorySignatures(
+  owner: BeanClass,
+  definition: BeanDefinition,
+): readonly Signature[] | undefined {
+  const all = owner.members?.methods.get(definition.factoryMethodName!);
+  const wantsStatic = !definition.factoryBeanName;
+  const fitting = all?.filter(({ isStatic = wantsStatic }) => isStatic === wantsStatic);
+  return fitting?.length ? fitting : undefined;
 }
 
 function namedClassOf(classes: ClassLoader, definition: BeanDefinition): BeanClass | undefined {
@@ -77,13 +90,19 @@ const NO_INSTANCE = new Proxy(
   },
 );
 
-/** What a `FactoryBean`'s class says of its product. */
-export function declaredProductOf(classes: ClassLoader, factoryClass: BeanClass): BeanClass | undefined {
+/** What a `FactoryBean`'s class says of its product, besides what an instance has `told`. */
+export function declaredProductOf(
+  classes: ClassLoader,
+  factoryClass: BeanClass,
+  told?: BeanClass,
+): BeanClass | undefined {
   const getObjectType = (prototypeOf(factoryClass) as Partial<FactoryBean> | undefined)?.getObjectType;
-  const constant =
-    getObjectType && askForObjectType(classes, { getObjectType: () => getObjectType.call(NO_INSTANCE) });
+  const stated =
+    told ??
+    (getObjectType && askForObjectType(classes, { getObjectType: () => getObjectType.call(NO_INSTANCE) }));
   const returns = factoryClass.members?.methods.get('getObject')?.[0]?.returns;
-  return constant ?? (returns && classes.classFor(returns));
+  const declared = returns && classes.classFor(settled(returns));
+  return stated && declared?.declaration ? narrowedBy(stated, declared) : (stated ?? declared);
 }
 
 function askForObjectType(

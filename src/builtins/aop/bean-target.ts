@@ -1,5 +1,5 @@
 import type { BeanClass } from '../../classes/bean-class.js';
-import { PlainObject } from '../../classes/class-loader.js';
+import { PlainObject } from '../../classes/options-object.js';
 import { isObject } from '../../classes/members.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { Container } from '../../factory/container.js';

@@ -89,8 +89,26 @@ function typesByLevel(beanClass: BeanClass, prototypes: object[], classes: Class
     return [
       { ...namesOfClass(type, names, packageName), has },
       ...interfaces.map((name) => interfaceNamed(name, has, classes)),
+      ...declaredInterfaces(type, chain[index + 1], classes),
     ];
   });
+}
+
+/** Those that the source of a class says it implements, and its superclass's doesn't. */
+function declaredInterfaces(
+  type: BeanClass,
+  superclass: BeanClass | undefined,
+  classes: ClassLoader,
+): NamedType[] {
+  const inherited = superclass?.declaration?.members.interfaces ?? [];
+  return (type.declaration?.members.interfaces ?? [])
+    .filter((id) => !inherited.includes(id))
+    .flatMap((id) => classes.declared.withId(id) ?? [])
+    .filter(({ kind }) => kind === 'interface')
+    .map(({ id, members }) => ({
+      names: classes.declared.namesOf(id),
+      has: (name) => members.methods.has(name),
+    }));
 }
 
 function isImplemented(name: string, type: BeanClass, classes: ClassLoader): boolean {

@@ -1,4 +1,4 @@
-import { parseType, simpleName } from '../../classes/type-names.js';
+import { namesType, parseType, simpleName } from '../../classes/type-names.js';
 import { displayType, type Parameter, type Signature, type Type } from '../../classes/type.js';
 import { originalOf } from './forwarding-proxy.js';
 import type { MethodSite, NamedType } from './method-sites.js';
@@ -190,8 +190,15 @@ function matchValueType(wanted: TypeName, type: Type | undefined, role: string, 
   if (type.kind === 'named') {
     const known = site.classes.classFor(type);
     const supertypes = subtypes ? [...(known?.types ?? [])].filter((key) => typeof key === 'string') : [];
-    return [type.name, ...supertypes].some((name) => matchesClassName(pattern, name));
+    const ids = known?.declaration
+      ? [known.declaration.id, ...(subtypes ? known.declaration.members.interfaces : [])]
+      : [];
+    const declared = ids.flatMap((id) => site.classes.declared.namesOf(id));
+    return [type.name, ...supertypes, ...declared].some((name) => matchesClassName(pattern, name));
   }
+  if (type.kind === 'union')
+    return any(type.members.map((member) => matchValueType(wanted, member, role, site)));
+  if (type.kind === 'choice') return namesType(pattern, type);
   if (pattern.includes('*')) {
     if (!/^(java|\*)/.test(pattern)) return false;
     return { unknown: `Java's name for ${displayType(type)}`, hint: 'name the type without a wildcard' };

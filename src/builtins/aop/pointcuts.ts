@@ -47,7 +47,7 @@ export class AspectJExpressionPointcut extends Pointcut {
     const classes = this.#classes;
     this.#parsed = parsePointcut(this.expression);
     const names = classPatternsIn(this.#parsed).filter(
-      (name) => isFullName(name) && !classes.isInterface(name),
+      (name) => isFullName(name) && !classes.isInterface(name, this.source),
     );
     const check = (): void => names.forEach((name) => classes.get(name, this.source));
     const imports = names.flatMap((name) => classes.load(name, this.source) ?? []);

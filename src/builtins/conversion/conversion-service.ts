@@ -1,5 +1,5 @@
-import type { BeanClass, TypeKey } from '../../classes/bean-class.js';
-import type { ConversionService } from '../../classes/custom-conversion.js';
+import type { BeanClass } from '../../classes/bean-class.js';
+import type { ClassOrName, ConversionService } from '../../classes/custom-conversion.js';
 import { parseType } from '../../classes/type-names.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { type Container, containerOf } from '../../factory/container.js';
@@ -46,11 +46,11 @@ export class GenericConversionService implements ConversionService {
     this.#converters.unshift({ source, target, converter });
   }
 
-  canConvert(sourceType: TypeKey, targetType: TypeKey): boolean {
+  canConvert(sourceType: ClassOrName, targetType: ClassOrName): boolean {
     return this.#find(this.#classOf(sourceType), this.#classOf(targetType)) !== undefined;
   }
 
-  convert(value: unknown, targetType: TypeKey): unknown {
+  convert(value: unknown, targetType: ClassOrName): unknown {
     if (value === null || value === undefined) return null;
     const { classes, converter } = this.#container;
     const target = this.#classOf(targetType);
@@ -69,10 +69,10 @@ export class GenericConversionService implements ConversionService {
   }
 
   #stated(converter: object, method: 'getSourceType' | 'getTargetType'): BeanClass | undefined {
-    return hasMethod(converter, method) ? this.#classOf(converter[method]() as TypeKey) : undefined;
+    return hasMethod(converter, method) ? this.#classOf(converter[method]() as ClassOrName) : undefined;
   }
 
-  #classOf(type: TypeKey): BeanClass | undefined {
+  #classOf(type: ClassOrName): BeanClass | undefined {
     const { classes } = this.#container;
     return typeof type === 'string' ? classes.classFor(parseType(type)) : classes.describe(type);
   }

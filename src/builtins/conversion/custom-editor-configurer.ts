@@ -1,4 +1,4 @@
-import type { TypeKey } from '../../classes/bean-class.js';
+import type { ClassOrName } from '../../classes/custom-conversion.js';
 import { parseType } from '../../classes/type-names.js';
 import { containerOf } from '../../factory/container.js';
 import { hasMethod, LOWEST_PRECEDENCE } from '../../factory/hooks.js';
@@ -10,7 +10,7 @@ interface PropertyEditor {
 
 interface Registrar {
   registerCustomEditors(registry: {
-    registerCustomEditor(type: TypeKey, editor: PropertyEditor): void;
+    registerCustomEditor(type: ClassOrName, editor: PropertyEditor): void;
   }): void;
 }
 
@@ -26,8 +26,8 @@ export class CustomEditorConfigurer {
 
   postProcessBeanFactory(factory: object): void {
     const { classes, converter } = containerOf(factory);
-    const add = (type: TypeKey, getEditor: () => PropertyEditor): void => {
-      const edited = (): TypeKey =>
+    const add = (type: ClassOrName, getEditor: () => PropertyEditor): void => {
+      const edited = (): ClassOrName =>
         typeof type === 'string' ? (classes.classFor(parseType(type))?.value ?? type) : type;
       converter.services.unshift({
         canConvert: (sourceType, targetType) => sourceType === String && targetType === edited(),

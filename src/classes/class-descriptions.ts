@@ -1,0 +1,80 @@
+import type { BeanClass, TypeKey } from './bean-class.js';
+import type { ClassRegistry, Registration } from './class-registry.js';
+import type { Declaration } from './declaration.js';
+import { type DeclaredTypes, isUndeclaredName, nameOf, undeclaredName } from './declared-types.js';
+import { inheritMembers, type Members } from './shape.js';
+
+/** What each source of knowledge has to say of one class. */
+export interface Facts {
+  readonly value: object | undefined;
+  readonly names: readonly string[];
+  /** Its written shape, which wins over its source. */
+  readonly shape: Registration['members'];
+  readonly declaration: Declaration | undefined;
+  readonly superclass: BeanClass | undefined;
+}
+
+/** Its supertypes may lie in other files, which are read only if somebody asks. */
+export class DescribedClass implements BeanClass {
+  readonly name: string;
+  readonly value: object | undefined;
+  readonly declaration: Declaration | undefined;
+  readonly members: Members | undefined;
+  #types: Set<TypeKey> | undefined;
+
+  constructor(
+    private readonly facts: Facts,
+    private readonly registries: readonly ClassRegistry[],
+    private readonly declared: DeclaredTypes,
+  ) {
+    const { value, names, shape, declaration, superclass } = facts;
+    this.name = names[0] ?? declaration?.name ?? ((value && nameOf(value)) || 'an anonymous class');
+    this.value = value;
+    this.declaration = declaration;
+    this.members = inheritMembers(inheritMembers(shape, declaration?.members), superclass?.members);
+  }
+
+  get types(): ReadonlySet<TypeKey> {
+    return (this.#types ??= new Set([
+      ...this.#ownKeys(),
+      ...this.#inheritedKeys(),
+      ...this.#interfaceKeys(),
+    ]));
+  }
+
+  #ownKeys(): TypeKey[] {
+    const { value, names, declaration } = this.facts;
+    const fromSource = declaration ? this.declared.keysOf(declaration) : [undeclaredName(nameOf(value!))];
+    return [...(value ? [value] : []), ...names, ...fromSource];
+  }
+
+  #inheritedKeys(): TypeKey[] {
+    const { superclass, declaration } = this.facts;
+    return [...(superclass?.types ?? [])].filter((key) => !declaration?.isComplete || !isUndeclaredName(key));
+  }
+
+  /** An interface may be registered too, as an abstract class, to say what it extends. */
+  #interfaceKeys(): TypeKey[] {
+    return (this.facts.shape?.interfaces ?? []).flatMap((name): TypeKey[] => {
+      const registry = this.registries.find((each) => each.get(name));
+      const standIn = registry?.get(name);
+      if (!standIn) return [name, undeclaredName(name)];
+      return [name, standIn, ...(registry!.registrationOf(standIn)?.members?.interfaces ?? [])];
+    });
+  }
+}
+
+/** An object's class, together with the type that the method which returned it declares. */
+export function narrowedBy(actual: BeanClass, declared: BeanClass): BeanClass {
+  const isClass = declared.declaration?.kind === 'class';
+  return {
+    name: actual.declaration || (actual.value !== Object && !isClass) ? actual.name : declared.name,
+    value: actual.value,
+    declaration: actual.declaration,
+    members: inheritMembers(actual.members, declared.members),
+    get types() {
+      const own = [...actual.types].filter((key) => !isClass || !isUndeclaredName(key));
+      return new Set([...own, ...declared.types]);
+    },
+  };
+}
