@@ -1,4 +1,3 @@
-import { builtIns } from './builtins/built-ins.js';
 import type { ApplicationContext } from './context/application-context.js';
 import { checkOptionNames, type ContextOptions, startContext } from './context/start-context.js';
 import type { AnyBeans, BeanFactory } from './factory/bean-factory.js';
@@ -6,11 +5,8 @@ import { Container, containerOf, type FactoryOptions } from './factory/container
 import { DefaultListableBeanFactory as BareBeanFactory } from './factory/default-listable-bean-factory.js';
 import { loadAllClasses } from './factory/load-classes.js';
 import { runAsync } from './factory/task.js';
-import { nodeModuleLoader } from './modules/node-module-loader.js';
-import { DefinitionReader } from './reader/definition-reader.js';
-import type { NamespaceHandler } from './reader/namespace-handler.js';
-import { standardHandlers } from './reader/standard-handlers.js';
-import { createDocumentSource } from './xml/document-source.js';
+import { type Locations, nodePlatform, readDefinitions, type ReaderOptions } from './index/platform.js';
+import { forgetTypes } from './modules/types/entities.js';
 
 export { PropertyPlaceholderConfigurer } from './builtins/property-placeholder-configurer.js';
 export { ClassRegistry } from './classes/class-registry.js';
@@ -21,16 +17,9 @@ export { BeansError } from './diagnostics/beans-error.js';
 export type { Diagnostic } from './diagnostics/diagnostic.js';
 export type { Environment } from './environment/environment.js';
 export type { PropertySource } from './environment/property-source.js';
+export type { ObjectProvider } from './factory/object-provider.js';
 export type { NamespaceHandler } from './reader/namespace-handler.js';
 export type { Resource } from './resources/resource.js';
-
-/** A path, a URL, `classpath:...` or a wildcard; or a list of them. */
-type Locations = string | URL | readonly (string | URL)[];
-
-interface ReaderOptions {
-  /** Handlers for your own XML namespaces. */
-  namespaces?: readonly NamespaceHandler[] | undefined;
-}
 
 export interface LoadOptions extends ContextOptions, ReaderOptions {}
 
@@ -51,8 +40,8 @@ export class DefaultListableBeanFactory<Beans = AnyBeans> extends BareBeanFactor
   constructor(
     options: FactoryOptions & { parent?: BeanFactory<unknown> | BeanFactory<never> | undefined } = {},
   ) {
-    const platform = { builtIns: builtIns(), modules: nodeModuleLoader };
-    super(new Container(options, platform, options.parent && containerOf(options.parent)));
+    forgetTypes();
+    super(new Container(options, nodePlatform(), options.parent && containerOf(options.parent)));
   }
 }
 
@@ -72,23 +61,4 @@ export class XmlBeanDefinitionReader {
     await runAsync(loadAllClasses(this.#container));
     return this.#container.definitions.names().length - before;
   }
-}
-
-async function readDefinitions(
-  container: Container,
-  locations: Locations,
-  { namespaces = [] }: ReaderOptions,
-): Promise<void> {
-  const { definitions, environment, resources, report } = container;
-  const schemas = namespaces.flatMap(({ namespace, schema }) => (schema ? [{ namespace, schema }] : []));
-  const documents = createDocumentSource({ schemas });
-  const reader = new DefinitionReader({
-    definitions,
-    environment,
-    resources,
-    report,
-    documents,
-    handlers: [...standardHandlers, ...namespaces],
-  });
-  for (const resource of resources.getEntryResources(locations)) await reader.load(resource);
 }

@@ -2,15 +2,17 @@ import { realpathSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { defaultExport, mappedExport, referencedExport } from '../classes/exports.js';
 import type { ImportFunction, MappedClass, ModuleLoader, ModuleReference } from '../classes/module-loader.js';
 import { asBeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
-import { defaultExport, mappedExport, referencedExport } from './exports.js';
+import { checkTypesSurvive } from './compiled-output.js';
 import { importFailure } from './import-failure.js';
 import { importFile } from './import-file.js';
 import { mappedClassNotFound, moduleNotFound } from './not-found.js';
 import { readParameters } from './read-parameters.js';
 import { pathOf, resolveMappedClass, resolveReference } from './resolve.js';
+import { declarationOf, declarationWithId } from './types/declarations.js';
 
 export const nodeModuleLoader: ModuleLoader = {
   async load(source, userImport) {
@@ -24,8 +26,8 @@ export const nodeModuleLoader: ModuleLoader = {
     }
   },
   readParameters,
-  declarationOf: () => undefined,
-  declarationWithId: () => undefined,
+  declarationOf,
+  declarationWithId,
 };
 
 /**
@@ -47,6 +49,7 @@ async function loadReference(reference: ModuleReference, userImport: ImportFunct
 
   const file = resolveReference(specifier, from);
   if (file === undefined) throw moduleNotFound(specifier, from);
+  checkTypesSurvive(file, specifier);
   const moduleName = pathOf(specifier, from) === undefined ? `"${specifier}"` : displayPath(file);
   return referencedExport(await importModule(file, userImport), path, moduleName);
 }
@@ -54,6 +57,7 @@ async function loadReference(reference: ModuleReference, userImport: ImportFunct
 async function loadMapped(source: MappedClass, userImport: ImportFunction | undefined) {
   const found = resolveMappedClass(source);
   if (!found) throw mappedClassNotFound(source);
+  checkTypesSurvive(found.file);
   return mappedExport(await importModule(found.file, userImport), found.names, displayPath(found.file));
 }
 

@@ -10,6 +10,10 @@ export interface Package {
   readonly name?: string;
   readonly type?: string;
   readonly exports?: Exports;
+  readonly imports?: Record<string, Exports>;
+  readonly main?: string;
+  readonly types?: string;
+  readonly typesVersions?: Record<string, Record<string, string[]>>;
 }
 
 /** The package that the files of a folder belong to. */
@@ -95,8 +99,8 @@ function chooseTarget(exports: Exports, conditions: string[]): string | null | u
 
 function readPackage(manifest: string): Package {
   try {
-    const { name, type, exports } = JSON.parse(readFileSync(manifest, 'utf8').trimStart()) as Package;
-    return { folder: dirname(manifest), name, type, exports };
+    const fields = JSON.parse(readFileSync(manifest, 'utf8').trimStart()) as Package & { typings?: string };
+    return { ...fields, folder: dirname(manifest), types: fields.types ?? fields.typings };
   } catch (cause) {
     throw new Error(`${manifest} can't be read: ${(cause as Error).message}`, { cause });
   }

@@ -1,0 +1,34 @@
+import { readFileSync } from 'node:fs';
+import type { Program } from 'oxc-parser';
+import type { SourceLocation } from '../../diagnostics/source-location.js';
+import { parse } from '../parse.js';
+
+export interface ParsedFile {
+  /** Its real path. */
+  readonly file: string;
+  readonly source: string;
+  readonly program: Program;
+}
+
+const parsedFiles = new Map<string, ParsedFile>();
+
+/** The file as it is now. It is parsed again only if its text has changed, which a time stamp can miss. */
+export function parsedFile(realPath: string): ParsedFile {
+  const source = readFileSync(realPath, 'utf8').replace(/^\uFEFF/, '');
+  let parsed = parsedFiles.get(realPath);
+  if (parsed?.source !== source) {
+    const { program } = parse(realPath, source, { preserveParens: false });
+    parsed = { file: realPath, source, program };
+    parsedFiles.set(realPath, parsed);
+  }
+  return parsed;
+}
+
+export function locationIn({ file, source }: ParsedFile, offset: number): SourceLocation {
+  const lines = source.slice(0, offset).split(/\r\n?|\n/);
+  return { file, line: lines.length, column: lines.at(-1)!.length + 1 };
+}
+
+export function isDeclarationFile(file: string): boolean {
+  return /\.d\.[cm]?ts$/.test(file);
+}
