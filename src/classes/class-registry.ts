@@ -2,6 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { isAbsolute, join, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { BeansError } from '../diagnostics/beans-error.js';
+import { GeneratedModules, type GeneratedParts } from './generated-modules.js';
 import type { ClassSource, ImportFunction } from './module-loader.js';
 import { inheritMembers, type Members, parseShape, type Shape } from './shape.js';
 
@@ -24,6 +25,8 @@ export class ClassRegistry {
   readonly options: ClassRegistryOptions;
   /** @internal Counts registrations, so that what is derived from them can tell when it is stale. */
   version = 0;
+  /** @internal The modules and types that a generated registry brings along, in place of files. */
+  generated: GeneratedModules | undefined;
 
   readonly #byName = new Map<string, object>();
   readonly #registrations = new Map<object, Registration>();
@@ -32,6 +35,20 @@ export class ClassRegistry {
 
   constructor(options: ClassRegistryOptions = {}) {
     this.options = { ...options };
+  }
+
+  /** For the modules that `beanwire generate --registry` writes. `base` is the registry that it was given. */
+  static fromGenerated(parts: GeneratedParts, base?: ClassRegistry): ClassRegistry {
+    const registry = new ClassRegistry(base?.options);
+    registry.generated = new GeneratedModules(parts);
+    if (base) {
+      for (const [name, type] of base.#byName) registry.#byName.set(name, type);
+      for (const [type, registration] of base.#registrations) registry.#registrations.set(type, registration);
+      for (const name of base.#interfaces) registry.#interfaces.add(name);
+    }
+    // The folders that the embedded types speak of, wherever the base's lie now.
+    for (const [name, folder] of registry.generated.packages) registry.#packages.set(name, folder);
+    return registry;
   }
 
   /** Names a class, or an object whose members serve as static methods and constants. */
@@ -66,6 +83,11 @@ export class ClassRegistry {
   /** @internal */
   names(): string[] {
     return [...this.#byName.keys()];
+  }
+
+  /** @internal Each mapped package with its folder. */
+  packages(): [string, string][] {
+    return [...this.#packages];
   }
 
   /** @internal */

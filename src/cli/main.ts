@@ -2,11 +2,12 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { EXIT_STATUS, WrongCall } from './exit-status.js';
+import { addGenerateCommand } from './generate.js';
 import { printFailure } from './print.js';
 import { addRunCommand } from './run.js';
 
 /** A command imports the library inside its action, so that `--help` and the other commands don't pay for it. */
-const COMMANDS = [addRunCommand];
+const COMMANDS = [addRunCommand, addGenerateCommand];
 
 async function main(): Promise<void> {
   const { version } = createRequire(import.meta.url)('../package.json') as { version: string };

@@ -18,6 +18,8 @@ export interface SharedFlags {
 /** The two arguments of `loadContext` and its kin. */
 export interface ContextArguments {
   locations: string[];
+  /** The module that `options.classes` came from. */
+  classesFile: string | undefined;
   options: {
     profiles?: string[] | undefined;
     properties: Record<string, string>;
@@ -67,8 +69,9 @@ export async function contextArguments(files: string[], flags: SharedFlags): Pro
   const profiles = flags.profile ?? (chosenElsewhere ? undefined : defaults.profiles);
   const classpath = (flags.classpath ?? defaults.classpath)?.map((folder) => resolve(folder));
   const classesModule = flags.classes ?? defaults.classes;
-  const classes = classesModule === undefined ? undefined : await importRegistry(resolve(classesModule));
-  return { locations, options: { profiles, properties, classpath, classes } };
+  const classesFile = classesModule === undefined ? undefined : resolve(classesModule);
+  const classes = classesFile === undefined ? undefined : await importRegistry(classesFile);
+  return { locations, classesFile, options: { profiles, properties, classpath, classes } };
 }
 
 async function importRegistry(file: string): Promise<ClassRegistry> {

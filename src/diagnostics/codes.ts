@@ -22,6 +22,8 @@ export type ErrorCode =
   | 'limit-exceeded'
   | 'bean-failed'
   | 'invalid-shape'
+  | 'missing-types'
+  | 'stale-output'
   | 'invalid-option'
   | 'context-closed'
   | 'unset-property'

@@ -118,10 +118,14 @@ export class Environment {
     this.#defaultProfiles = checkedProfiles(profiles);
   }
 
+  /** @internal Told of each test of profiles, so that a tool can find the blocks that are left out. */
+  onProfileTest: ((expressions: readonly string[]) => void) | undefined;
+
   /** Whether any of the expressions, such as `prod & !eu`, holds. */
   matchesProfiles(...expressions: string[]): boolean {
     if (expressions.length === 0)
       throw new BeansError('invalid-option', 'give at least one profile expression');
+    this.onProfileTest?.(expressions);
     const active = this.getActiveProfiles();
     const effective = new Set(active.length > 0 ? active : this.getDefaultProfiles());
     return expressions.map(parseProfileExpression).some((each) => matchesProfileExpression(each, effective));

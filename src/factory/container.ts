@@ -79,7 +79,8 @@ export class Container {
     this.environment = new Environment(environmentOptions);
     this.resources = new ResourceLoader({ classpath, files: platform.files });
     const registry = classes ?? parent?.classes.registry ?? new ClassRegistry();
-    this.classes = new ClassLoader({ registry, builtIns: platform.builtIns, modules: platform.modules });
+    const modules = registry.generated?.loader(platform.modules) ?? platform.modules;
+    this.classes = new ClassLoader({ registry, builtIns: platform.builtIns, modules });
     this.converter = new Converter(this);
     this.merged = new MergedDefinitions(this.definitions, parent?.merged);
     this.plans = new Plans(this.merged);

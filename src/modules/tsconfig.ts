@@ -7,6 +7,10 @@ import { findUpwards, isFile } from './source-files.js';
 export interface CompilerOptions {
   module?: string;
   baseUrl?: string;
+  rootDir?: string;
+  outDir?: string;
+  allowJs?: boolean;
+  checkJs?: boolean;
   paths?: Record<string, string[]>;
   /** The folder of the file that declares `paths`. */
   pathsFolder?: string;
@@ -49,7 +53,9 @@ function readOptions(file: string, configDir: string, extenders: string[]): Comp
   if (extenders.includes(file)) throw new Error(`${file} extends itself`);
   const config = readConfigFile(file, configDir);
   const own = { ...config.compilerOptions };
-  if (typeof own.baseUrl === 'string') own.baseUrl = resolve(dirname(file), own.baseUrl);
+  for (const key of ['baseUrl', 'rootDir', 'outDir'] as const) {
+    if (typeof own[key] === 'string') own[key] = resolve(dirname(file), own[key]);
+  }
   if (own.paths) own.pathsFolder = dirname(file);
   const inherited = [config.extends ?? []]
     .flat()

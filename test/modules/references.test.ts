@@ -39,6 +39,7 @@ describe('a module reference', () => {
       ...ES_PACKAGE,
       'source.ts': 'export class Source { size: number = 1 }',
       'emitted.js': 'export class Emitted {}',
+      'emitted.d.ts': 'export declare class Emitted {}',
       'folder/index.ts': 'export class Index {}',
       ...xml({
         a: './source.js#Source',

@@ -1,0 +1,139 @@
+import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { BeansError } from '../diagnostics/beans-error.js';
+import { displayPath } from '../diagnostics/source-location.js';
+import type { Declaration } from './declaration.js';
+import { mappedExport, referencedExport } from './exports.js';
+import {
+  type ClassEntry,
+  type DeclarationEntry,
+  FORMAT_VERSION,
+  type GeneratedData,
+  mapIds,
+  type MemberEntry,
+  ROOT_MARK,
+} from './generated-format.js';
+import type { ClassSource, ModuleLoader } from './module-loader.js';
+import type { Table } from './shape.js';
+
+const REGENERATE = 'run "beanwire generate --registry" again, on every XML file that this registry serves';
+
+/** What a generated module passes to `ClassRegistry.fromGenerated`. */
+export interface GeneratedParts {
+  /** The module's own URL or path. */
+  readonly location: string;
+  readonly modules: readonly unknown[];
+  readonly data: unknown;
+}
+
+/** Answers from what `beanwire generate` embedded, and reads no file. */
+export class GeneratedModules {
+  readonly packages: [name: string, folder: string][];
+  readonly #file: string;
+  readonly #modules: readonly unknown[];
+  readonly #classes = new Map<string, ClassEntry[]>();
+  readonly #declarations = new Map<string, Declaration>();
+
+  constructor({ location, modules, data }: GeneratedParts) {
+    this.#file = location.startsWith('file:') ? fileURLToPath(location) : location;
+    this.#modules = modules;
+    const { packages, classes, declarations } = mapIds(this.#checked(data), (id) => this.#absoluteId(id));
+    this.packages = packages.map(([name, folder]) => [name, this.#absolute(folder)]);
+    for (const entry of classes)
+      this.#classes.set(entry.name, [...(this.#classes.get(entry.name) ?? []), entry]);
+    for (const entry of declarations) this.#declarations.set(entry.id, this.#revive(entry));
+  }
+
+  /** What JavaScript shows of a function is the same after deployment, so that is left to `platform`. */
+  loader(platform: ModuleLoader | undefined): ModuleLoader {
+    return {
+      load: async (source) => this.#load(source),
+      readParameters: (callable) => platform?.readParameters(callable),
+      declarationOf: (source) => this.#declarations.get(this.#entryFor(source)?.declaration ?? ''),
+      declarationWithId: (id) => this.#declarations.get(id),
+    };
+  }
+
+  #checked(data: unknown): GeneratedData {
+    const version = (data as Partial<GeneratedData> | undefined)?.version;
+    if (version === FORMAT_VERSION) return data as GeneratedData;
+    const summary = `${displayPath(this.#file)} has format ${String(version)}, and this beanwire reads format ${FORMAT_VERSION}`;
+    const hint = 'generate it again with this beanwire, or install the one that wrote it';
+    throw new BeansError('stale-output', summary, { hint });
+  }
+
+  #load(source: ClassSource): object {
+    const name = source.kind === 'mapped' ? source.name : `${source.specifier}#${source.exportName}`;
+    const found = this.#entryFor(source)?.export;
+    if (!found) {
+      const summary = `the generated registry ${displayPath(this.#file)} has no class "${name}"`;
+      throw new BeansError('unknown-class', summary, { hint: REGENERATE });
+    }
+    const pick = source.kind === 'mapped' ? mappedExport : referencedExport;
+    return pick(this.#modules[found.module], found.names, `the module of "${name}"`);
+  }
+
+  #entryFor(source: ClassSource): ClassEntry | undefined {
+    const named = (kind: ClassEntry['kind'], name: string): ClassEntry[] =>
+      this.#classes.get(name)?.filter((entry) => entry.kind === kind) ?? [];
+    const isAt = (path: string) => (entry: ClassEntry) => this.#absolute(entry.place) === path;
+    if (source.kind === 'mapped') return named('mapped', source.name).find(isAt(source.folder));
+    const { specifier, exportName, from } = source;
+    if (isAbsolute(specifier)) return named('path', exportName).find(isAt(specifier));
+    const entries = named('module', `${specifier}#${exportName}`);
+    return entries.length > 1 ? this.#nearest(entries, from) : entries[0];
+  }
+
+  /**
+   * XML files in several folders may write the same reference. A build moves the XML and this module
+   * apart, so the folders are told by the names in which they differ.
+   */
+  #nearest(entries: ClassEntry[], folder: string): ClassEntry | undefined {
+    const places = entries.map(({ place }) => this.#absolute(place));
+    if (places.includes(folder)) return entries[places.indexOf(folder)];
+    let common = places[0]!;
+    while (places.some((place) => relative(common, place).startsWith('..'))) common = dirname(common);
+    return entries
+      .map((entry, index) => ({ entry, tail: relative(common, places[index]!) }))
+      .filter(({ tail }) => tail === '' || folder.endsWith(sep + tail))
+      .sort((a, b) => b.tail.length - a.tail.length)[0]?.entry;
+  }
+
+  #absolute(path: string): string {
+    return resolve(dirname(this.#file), path);
+  }
+
+  #absoluteId(id: string): string {
+    const [start = '', ...parts] = id.split(ROOT_MARK);
+    return start + parts.map((part) => part.replace(/^[^#]*/, (path) => this.#absolute(path))).join('');
+  }
+
+  #revive(entry: DeclarationEntry): Declaration {
+    const { id, name, kind, superclass, required, isComplete, constructors, interfaces } = entry;
+    const omitted = (member: string): never => {
+      const summary = `the generated registry ${displayPath(this.#file)} lacks the types of ${name}.${member}`;
+      throw new BeansError('missing-types', summary, { hint: REGENERATE });
+    };
+    const members = {
+      get constructors() {
+        return constructors === 'omitted' ? omitted('constructor') : constructors;
+      },
+      properties: tableOf(entry.properties, omitted),
+      methods: tableOf(entry.methods, omitted),
+      qualifiers: tableOf(entry.qualifiers, omitted),
+      interfaces,
+    };
+    return { id, name, kind, location: undefined, superclass, required, isComplete, members };
+  }
+}
+
+function tableOf<T>(entries: readonly MemberEntry<T>[], omitted: (name: string) => never): Table<T> {
+  const values = new Map<string, T | undefined>(
+    entries.map((entry) => (typeof entry === 'string' ? [entry, undefined] : entry)),
+  );
+  return {
+    get: (name) => (values.has(name) ? (values.get(name) ?? omitted(name)) : undefined),
+    has: (name) => values.has(name),
+    keys: () => values.keys(),
+  };
+}

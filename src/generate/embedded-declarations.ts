@@ -1,0 +1,109 @@
+// Turns declarations into plain data: the project's own in full, a package's as far as the XML can ask.
+import { type Declaration, partsOfId } from '../classes/declaration.js';
+import type { DeclarationEntry, MemberEntry } from '../classes/generated-format.js';
+import { decapitalised } from '../classes/members.js';
+import type { Members, Table } from '../classes/shape.js';
+import type { NamedType, Signature, Type } from '../classes/type.js';
+import { nodeModuleLoader } from '../modules/node-module-loader.js';
+import { isDependency } from '../modules/source-files.js';
+
+/** What a context's definitions can ask of a type. */
+export interface Demand {
+  /** The words of its property names, method names and values, with a small first letter. */
+  readonly words: Set<string>;
+  /** Pointcuts look at every method of every bean. */
+  hasAspects: boolean;
+}
+
+/** How much of a package's declaration is needed. */
+const OUTLINE = 0;
+const IN_USE = 1;
+const NAMED_IN_XML = 2;
+
+/** The container looks these up by itself. */
+const HOOKS = new Set(['getObject', 'convert', 'parse', 'call', 'onApplicationEvent']);
+
+export function embedDeclarations(roots: readonly Declaration[], demand: Demand): DeclarationEntry[] {
+  const levels = new Map<string, number>();
+  const entries = new Map<string, DeclarationEntry>();
+  const pending = roots.map(({ id }) => ({ id, level: NAMED_IN_XML }));
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const declaration =
+      next.level > (levels.get(next.id) ?? -1) && nodeModuleLoader.declarationWithId(next.id);
+    if (!declaration) continue;
+    levels.set(next.id, next.level);
+    const need = (id: string, level: number): void => void pending.push({ id, level });
+    entries.set(next.id, entryOf(declaration, next.level, demand, need));
+  }
+  return [...entries.values()];
+}
+
+function entryOf(
+  declaration: Declaration,
+  level: number,
+  { words, hasAspects }: Demand,
+  need: (id: string, level: number) => void,
+): DeclarationEntry {
+  const { id, name, kind, superclass, required, isComplete, members } = declaration;
+  const isOwn = !isDependency(partsOfId(id).file);
+  const isInUse = isOwn || level >= IN_USE;
+  const isMentioned = (member: string): boolean =>
+    isOwn ||
+    HOOKS.has(member) ||
+    [member, member.replace(/^(?:set|get|is)(?=\p{Lu})/u, '')].some((word) => words.has(decapitalised(word)));
+  const follow = (types: readonly Type[], isUsed: boolean): void => {
+    for (const type of types.flatMap(namedTypesIn)) need(type.name, isUsed ? IN_USE : OUTLINE);
+  };
+  const listed = <T>(
+    table: Table<T>,
+    takesAll: boolean,
+    typesIn: (value: T) => readonly Type[],
+  ): MemberEntry<T>[] =>
+    [...table.keys()].map((member) => {
+      const value = isInUse && (takesAll || isMentioned(member)) ? table.get(member) : undefined;
+      if (value === undefined) return member;
+      follow(typesIn(value), isMentioned(member));
+      return [member, value];
+    });
+
+  if (superclass !== undefined) need(superclass, isInUse ? IN_USE : OUTLINE);
+  const constructors = isInUse ? members.constructors : 'omitted';
+  if (constructors !== 'omitted') follow(typesOfSignatures(constructors), isOwn || level === NAMED_IN_XML);
+  return {
+    id,
+    name,
+    kind,
+    superclass,
+    required,
+    isComplete,
+    constructors,
+    // The keys of an options object may come from a file that is read after deployment.
+    properties: listed(members.properties, true, (type) => [type]),
+    methods: listed(members.methods, hasAspects, typesOfSignatures),
+    qualifiers: listed(members.qualifiers, true, () => []),
+    interfaces: members.interfaces,
+  };
+}
+
+export function typesOfMembers({ constructors, properties, methods }: Members): Type[] {
+  return [
+    ...typesOfSignatures(constructors),
+    ...[...properties.keys()].flatMap((name) => properties.get(name) ?? []),
+    ...[...methods.keys()].flatMap((name) => typesOfSignatures(methods.get(name))),
+  ];
+}
+
+function typesOfSignatures(signatures: readonly Signature[] = []): Type[] {
+  return signatures.flatMap(({ parameters, returns }) => [
+    ...parameters.map(({ type }) => type),
+    ...(returns ? [returns] : []),
+  ]);
+}
+
+export function namedTypesIn(type: Type): NamedType[] {
+  if (type.kind === 'named') return [type, ...(type.arguments ?? []).flatMap(namedTypesIn)];
+  if (type.kind === 'union') return type.members.flatMap(namedTypesIn);
+  if (type.kind === 'map') return [type.key, type.value].flatMap(namedTypesIn);
+  if (type.kind === 'record') return namedTypesIn(type.value);
+  return 'element' in type ? namedTypesIn(type.element) : [];
+}

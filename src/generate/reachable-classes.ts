@@ -1,0 +1,168 @@
+// Loads a context's classes as a start would, and notes what that asked of the module loader.
+import { PlaceholderConfigurer } from '../builtins/placeholder-configurer.js';
+import { decapitalised } from '../classes/members.js';
+import type { ClassSource, ModuleLoader } from '../classes/module-loader.js';
+import { parseType } from '../classes/type-names.js';
+import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
+import { walkDefinitions, walkValues } from '../definitions/walk.js';
+import { BeansError, type Report } from '../diagnostics/beans-error.js';
+import type { SourceLocation } from '../diagnostics/source-location.js';
+import type { Container } from '../factory/container.js';
+import { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
+import { isExpression } from '../factory/expressions.js';
+import { loadAllClasses, unlessBroken } from '../factory/load-classes.js';
+import { predictClass } from '../factory/predict-class.js';
+import { runAsync } from '../factory/task.js';
+import { nodeModuleLoader } from '../modules/node-module-loader.js';
+import { type Demand, namedTypesIn, typesOfMembers } from './embedded-declarations.js';
+import { readAllProfiles, type ReadingOptions } from './readings.js';
+
+export interface Reach extends Demand {
+  /** Each class or interface that was asked for, and whether it was imported. */
+  readonly sources: Map<string, { source: ClassSource; isImported: boolean }>;
+}
+
+export async function findReach(locations: string[], options: ReadingOptions): Promise<Reach> {
+  const reach: Reach = { sources: new Map(), words: new Set(), hasAspects: false };
+  for (const container of await readAllProfiles(locations, { ...options, modules: recorder(reach) })) {
+    await resolvePlaceholders(container);
+    await runAsync(loadAllClasses(container));
+    for (const name of container.definitions.names()) {
+      const definition = unlessBroken(() => container.merged.get(name)) ?? container.definitions.get(name)!;
+      const all: BeanDefinition[] = [];
+      if (!definition.abstract) walkDefinitions(definition, (each) => all.push(each));
+      for (const each of all) {
+        const merged = each === definition ? each : unlessBroken(() => container.merged.ofInnerBean(each));
+        await survey(container, merged ?? each, reach, options.warn);
+      }
+    }
+    askForShapes(container);
+  }
+  return reach;
+}
+
+function recorder({ sources }: Reach): ModuleLoader {
+  return {
+    ...nodeModuleLoader,
+    async load(source, userImport) {
+      const value = await nodeModuleLoader.load(source, userImport);
+      sources.set(JSON.stringify(source), { source, isImported: true });
+      return value;
+    },
+    declarationOf(source) {
+      const declaration = nodeModuleLoader.declarationOf(source);
+      const key = JSON.stringify(source);
+      if (declaration && !sources.has(key)) sources.set(key, { source, isImported: false });
+      return declaration;
+    },
+  };
+}
+
+/** A class may be named by a placeholder. Only our own configurers run, and only those that need no other bean. */
+async function resolvePlaceholders(container: Container): Promise<void> {
+  const factory = new DefaultListableBeanFactory(container);
+  container.report = () => {};
+  for (const [name, definition] of container.definitions.entries()) {
+    const { beanClassName = '', abstract } = definition;
+    const isOurs =
+      beanClassName.startsWith('org.springframework.') && beanClassName.endsWith('PlaceholderConfigurer');
+    let needsBeans = Boolean(definition.dependsOn?.length);
+    walkValues(definition, (value) => {
+      needsBeans ||=
+        value.kind === 'ref' || value.kind === 'bean' || (value.kind === 'text' && isExpression(value.text));
+    });
+    if (!isOurs || abstract || needsBeans) continue;
+    try {
+      const configurer = await factory.getBeanAsync(name);
+      if (configurer instanceof PlaceholderConfigurer) configurer.postProcessBeanFactory(factory);
+    } catch (error) {
+      // Its files may exist only where the application runs. A class that stays open is warned of later.
+      if (!(error instanceof BeansError)) throw error;
+    }
+  }
+}
+
+async function survey(
+  container: Container,
+  definition: BeanDefinition,
+  reach: Reach,
+  warn: Report,
+): Promise<void> {
+  const { classes } = container;
+  const { beanClassName = '', autowireMode = 'no', dependencyCheck = 'none', location } = definition;
+  checkClass(container, definition, warn);
+  const isBuiltIn =
+    !classes.registry.get(beanClassName) &&
+    classes.find(beanClassName) &&
+    /^(org\.springframework|beanwire)\./.test(beanClassName);
+  reach.hasAspects ||= Boolean(isBuiltIn) && beanClassName.includes('.aop.');
+
+  const texts: { text: string; location?: SourceLocation | undefined }[] = [];
+  walkValues(definition, (value, owner) => {
+    if (value.kind === 'text' && owner === definition) texts.push(value);
+  });
+  // Pointcuts, scopes, constants and static methods name classes in text of their own making.
+  for (const { text, location: place = location } of isBuiltIn ? texts : []) {
+    for (const name of possibleClassNames(text)) {
+      await classes.load(name, place);
+      classes.isInterface(name, place);
+    }
+  }
+  for (const { type, location: place = location } of definition.constructorArgumentValues ?? []) {
+    if (type) unlessBroken(() => classes.classFor(parseType(type), place));
+  }
+
+  const members = predictClass(container, definition)?.members;
+  const setsAny = autowireMode !== 'no' || dependencyCheck !== 'none' || definition.methodOverrides?.length;
+  const setters = setsAny
+    ? [...(members?.methods.keys() ?? [])].filter((name) => name.startsWith('set'))
+    : [];
+  const mentions = [
+    ...texts.map(({ text }) => text),
+    ...(definition.propertyValues ?? []).map(({ name }) => name),
+    ...(definition.methodOverrides ?? []).map(({ methodName }) => methodName),
+    definition.factoryMethodName,
+    definition.initMethodName,
+    definition.destroyMethodName,
+    ...(setsAny ? (members?.properties.keys() ?? []) : []),
+    ...setters,
+  ];
+  for (const word of mentions.join(' ').match(/[\p{L}\p{N}_$]+/gu) ?? [])
+    reach.words.add(decapitalised(word));
+}
+
+/** What would fail after deployment fails now. A name that leads nowhere may yet be registered by code. */
+function checkClass({ classes }: Container, definition: BeanDefinition, warn: Report): void {
+  const { beanClass, beanClassName: name } = definition;
+  const location = locationOf(definition, 'beanClassName');
+  if (beanClass || !name || classes.find(name, location)) return;
+  const isOpen = name.includes('${') || isExpression(name);
+  if (!isOpen && classes.registry.sourceOf(name, location?.file)) classes.get(name, location);
+  const advice = isOpen
+    ? 'give its placeholder a value with -D, or register the class'
+    : 'register it before loading';
+  warn(
+    new BeansError('unknown-class', `the registry will lack the class "${name}": ${advice}`, { location }),
+  );
+}
+
+/** Each word, and what it is without its last parts: `a.B.create` may mean the class `a.B`. */
+function possibleClassNames(text: string): string[] {
+  const words = text
+    .split(/[\s,()!&|+=]+/)
+    .filter((word) => word.includes('#') || /^[\p{L}\p{N}_$.]+$/u.test(word));
+  return words.flatMap((word) => {
+    const parts = word.split('.');
+    const names = parts.map((_, index) => parts.slice(0, index + 1).join('.'));
+    return names.filter((name) => (word.includes('#') ? name.includes('#') : /(^|\.)\p{Lu}/u.test(name)));
+  });
+}
+
+/** A written shape may name the types of a mapped package. */
+function askForShapes({ classes }: Container): void {
+  const { registry } = classes;
+  for (const name of registry.names()) {
+    const members = registry.registrationOf(registry.get(name)!)?.members;
+    for (const type of members ? typesOfMembers(members).flatMap(namedTypesIn) : []) classes.classFor(type);
+  }
+}
