@@ -16,6 +16,7 @@ import {
   type Type,
   type UnionType,
   UNKNOWN,
+  UNREADABLE,
 } from './type.js';
 
 /** What a collection becomes where no type is wanted. */
@@ -84,6 +85,9 @@ export class Converter {
       if (!(value instanceof Mismatch)) return value;
       mismatches.push(value);
     }
+    // The member that couldn't be read may be the one that takes it.
+    if (type.members.some((member) => member.kind === 'named' && member.name === UNREADABLE.name))
+      return this.tryConvert(input, UNKNOWN);
     // A fault inside a collection or an options object says more than that the whole fits no member.
     const inner = mismatches.find(({ details }) => details.location !== input.location);
     if (inner || typeof text !== 'string') return inner ?? mismatches[0];

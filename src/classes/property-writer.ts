@@ -21,7 +21,8 @@ const HIGHEST_NEW_INDEX = 65_535;
 export function writeProperty(bean: object, path: string, input: Input, services: MatchServices): void {
   const slot = slotAt(bean, path, services);
   const isBean = input.kind === 'object' && typeof input.value !== 'string';
-  const type = slot.declaredType ?? (isBean ? UNKNOWN : slot.guessType());
+  const declared = slot.declaredType?.kind === 'unknown' ? undefined : slot.declaredType;
+  const type = declared ?? (isBean ? UNKNOWN : slot.guessType());
   const value = services.converter.tryConvert(input, type);
   if (value instanceof Mismatch) {
     throw value.for(`property "${path}" of ${services.classes.classOf(bean).name}`).toError();

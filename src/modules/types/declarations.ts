@@ -2,6 +2,7 @@
 import { isAbsolute } from 'node:path';
 import { type Declaration, partsOfId } from '../../classes/declaration.js';
 import type { ClassSource, MappedClass, ModuleReference } from '../../classes/module-loader.js';
+import { UNREADABLE } from '../../classes/type.js';
 import { placesOf, resolveMappedClass } from '../resolve.js';
 import { isFile, isTypeScript } from '../source-files.js';
 import { entityOfModule, exportOf, isCurrent, moduleIn, nodeOf, scopeOf } from './entities.js';
@@ -10,7 +11,6 @@ import { objectOf, objectWithId } from './object-type.js';
 import { openTypeOf } from './references.js';
 import type { Entity } from './scope.js';
 import { typesOfFile, typesOfReference } from './type-files.js';
-import { UNREADABLE } from './unions.js';
 import { classBehind, declaredValue, valueAt } from './values.js';
 
 const ANY_OBJECT: Declaration = {

@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import type { Program } from 'oxc-parser';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
-import { parse } from '../parse.js';
+import { outlineOf } from './syntax-cache.js';
 
 export interface ParsedFile {
   /** Its real path. */
   readonly file: string;
   readonly source: string;
+  /** Most function bodies are left empty. */
   readonly program: Program;
 }
 
@@ -17,8 +18,7 @@ export function parsedFile(realPath: string): ParsedFile {
   const source = readFileSync(realPath, 'utf8').replace(/^\uFEFF/, '');
   let parsed = parsedFiles.get(realPath);
   if (parsed?.source !== source) {
-    const { program } = parse(realPath, source, { preserveParens: false });
-    parsed = { file: realPath, source, program };
+    parsed = { file: realPath, source, program: outlineOf(realPath, source) };
     parsedFiles.set(realPath, parsed);
   }
   return parsed;

@@ -49,7 +49,7 @@ export function typeOfEntity(entity: Entity, given: readonly LazyType[] = []): T
   if (!isGeneric) return open;
   const type = readEntity(entity, given);
   const object = objectOf(type);
-  if (object?.id !== idOf(entity) || given.length === 0) return type;
+  if (object?.id !== idOf(entity)) return type;
   const types = given.map((each) => each());
   return typeFor(isData(entity) ? instanceOf(entity, given, object) : object, types);
 }
@@ -161,8 +161,10 @@ function isData(entity: Entity): boolean {
 function instanceOf(entity: Entity, given: readonly LazyType[], bound: ObjectType): ObjectType {
   const { suffix, context } = instanceIn({ scope: entity.scope, given });
   const generic = objectOf(openTypeOf(entity));
-  if (context.given !== given || given.every((each) => each() === ANYTHING)) return generic ?? bound;
-  return publish(new ObjectType({ ...bound.outline, id: bound.id + suffix, implemented: [() => generic] }));
+  if (given.length > 0 && context.given !== given) return generic ?? bound;
+  // Without arguments, it takes its parameters' defaults.
+  const id = bound.id + (suffix || '<>');
+  return publish(new ObjectType({ ...bound.outline, id, implemented: [() => generic] }));
 }
 
 function enumMember(path: string[], { scope }: Context): Type {

@@ -11,7 +11,7 @@ import {
   splitSpecifier,
 } from '../packages.js';
 import { pathOf, resolveReference } from '../resolve.js';
-import { candidatesFor, isFile, isTypeScript } from '../source-files.js';
+import { candidatesFor, isDependency, isFile, isTypeScript } from '../source-files.js';
 import { aliasedPaths } from '../tsconfig.js';
 
 /** For an import in a TypeScript file, as the compiler would find it. */
@@ -19,7 +19,8 @@ export function typesOfImport(specifier: string, importer: string): string | und
   const folder = dirname(importer);
   const path = pathOf(specifier, folder);
   if (path !== undefined) return typesAt(path);
-  const aliased = isBuiltin(specifier) ? [] : aliasedPaths(specifier, folder);
+  // A published tsconfig.json is left over from the package's own build.
+  const aliased = isBuiltin(specifier) || isDependency(importer) ? [] : aliasedPaths(specifier, folder);
   return firstOf(aliased, typesAt) ?? typesOfPackage(specifier, folder);
 }
 
@@ -49,6 +50,9 @@ function declarationsFor(file: string): string {
 }
 
 function typesAt(path: string): string | undefined {
+  // By far the commonest case, and listing the others takes longer than looking.
+  const counterpart = path.replace(/\.js$/, '.ts');
+  if (counterpart !== path && isFile(counterpart)) return counterpart;
   const sources = candidatesFor(path).filter(isTypeScript);
   return sources.flatMap((source) => [source, declarationsFor(source)]).find(isFile);
 }

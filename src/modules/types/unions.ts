@@ -1,4 +1,4 @@
-import { type ChoiceType, type Type, UNKNOWN } from '../../classes/type.js';
+import { type ChoiceType, type Type, UNKNOWN, UNREADABLE } from '../../classes/type.js';
 
 // Three kinds of `unknown` that a union treats differently from a type that couldn't be read.
 /** `any`, `unknown` or an open type parameter. */
@@ -6,9 +6,6 @@ export const ANYTHING: Type = { kind: 'unknown' };
 /** `null`, `undefined` or `void`. */
 export const NOTHING: Type = { kind: 'unknown' };
 export const NEVER: Type = { kind: 'unknown' };
-
-/** Stands in a union for a member that can't be read: an interface that every object fits. */
-export const UNREADABLE = { kind: 'named', name: 'beanwire#unknown', label: 'unknown' } as const;
 
 type Choice = ChoiceType['choices'][number];
 

@@ -1,0 +1,90 @@
+// Keeps syntax trees between processes, since loading the parser and parsing cost most of reading types.
+import { hash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { threadId } from 'node:worker_threads';
+import type { Node, Program } from 'oxc-parser';
+import { parse } from '../parse.js';
+import { findUpwards } from '../source-files.js';
+
+/** Raise it when what `dropBodies` keeps changes. */
+const FORMAT = 1;
+
+const cacheFolders = new Map<string, string | undefined>();
+let parserVersion: string | undefined;
+
+/** The tree of a file, without the function bodies that say nothing of types. */
+export function outlineOf(file: string, source: string): Program {
+  const folder = cacheFolderFor(dirname(file));
+  if (folder === undefined) return parseOutline(file, source);
+  parserVersion ??= (createRequire(import.meta.url)('oxc-parser/package.json') as { version: string })
+    .version;
+  // One entry for each file, so that edits don't make the cache grow.
+  const entry = join(folder, hash('sha1', file));
+  const stamp = `${FORMAT} ${parserVersion} ${hash('sha1', source)}\n`;
+  return readEntry(entry, stamp) ?? writeEntry(entry, stamp, parseOutline(file, source));
+}
+
+/** In the node_modules that the file lies in, or else in that of its package. We create none. */
+function cacheFolderFor(folder: string): string | undefined {
+  if (process.env['BEANWIRE_CACHE'] === 'off') return undefined;
+  if (!cacheFolders.has(folder)) {
+    const manifest = findUpwards('package.json', folder);
+    const installed =
+      /^.*?[\\/]node_modules(?=[\\/])/.exec(folder)?.[0] ??
+      (manifest && join(dirname(manifest), 'node_modules'));
+    cacheFolders.set(
+      folder,
+      installed && existsSync(installed) ? join(installed, '.cache/beanwire') : undefined,
+    );
+  }
+  return cacheFolders.get(folder);
+}
+
+function readEntry(entry: string, stamp: string): Program | undefined {
+  try {
+    const text = readFileSync(entry, 'utf8');
+    return text.startsWith(stamp) ? (JSON.parse(text.slice(stamp.length)) as Program) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function writeEntry(entry: string, stamp: string, program: Program): Program {
+  try {
+    const text = stamp + JSON.stringify(program);
+    const draft = `${entry}.${process.pid}.${threadId}`;
+    mkdirSync(dirname(entry), { recursive: true });
+    writeFileSync(draft, text);
+    renameSync(draft, entry);
+  } catch {
+    // A read-only disk, or a bigint literal, which JSON lacks: the file is parsed again next time.
+  }
+  return program;
+}
+
+function parseOutline(file: string, source: string): Program {
+  const { program } = parse(file, source, { preserveParens: false });
+  for (const statement of program.body) dropBodies(statement, source);
+  return program;
+}
+
+/** A body tells a type only where there is no annotation and it may return a `new` object. */
+function dropBodies(node: Node | null, source: string): void {
+  switch (node?.type) {
+    case 'ExportNamedDeclaration':
+    case 'ExportDefaultDeclaration':
+      return dropBodies(node.declaration, source);
+    case 'ClassDeclaration':
+      for (const member of node.body.body) if ('value' in member) dropBodies(member.value, source);
+      return;
+    case 'FunctionDeclaration':
+    case 'FunctionExpression':
+    case 'ArrowFunctionExpression': {
+      const { body, returnType } = node;
+      if (body?.type !== 'BlockStatement') return;
+      if (returnType || !/\bnew\b/.test(source.slice(body.start, body.end))) body.body = [];
+    }
+  }
+}
