@@ -4,7 +4,12 @@ import { defineConfig } from 'vitest/config';
 const source = (file: string) => fileURLToPath(new URL(`./src/${file}`, import.meta.url));
 
 export default defineConfig({
-  resolve: { alias: [{ find: /^beanwire$/, replacement: source('index.ts') }] },
+  resolve: {
+    alias: [
+      { find: /^beanwire$/, replacement: source('index.ts') },
+      { find: /^beanwire\/decorators$/, replacement: source('decorators/index.ts') },
+    ],
+  },
   esbuild: { target: 'node20' },
   test: { include: ['test/**/*.test.ts'], globalSetup: 'test/support/global-setup.ts', testTimeout: 60_000 },
 });

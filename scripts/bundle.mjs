@@ -8,6 +8,7 @@ export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 /** Each becomes dist/NAME.js. A public one also needs a line in package.json's `exports`. */
 const ENTRY_POINTS = {
   index: './src/index.ts',
+  decorators: './src/decorators/index.ts',
   cli: './src/cli/main.ts',
   hooks: './src/modules/hooks.ts',
 };

@@ -63,6 +63,7 @@ export class ClassLoader {
   #returned: WeakMap<object, BeanClass> | undefined;
   #described = new WeakMap<object, BeanClass>();
   #describedVersion = 0;
+  #sourcesNoted = 0;
 
   constructor({ registry, builtIns, modules }: ClassSources) {
     this.registry = registry;
@@ -74,7 +75,12 @@ export class ClassLoader {
 
   /** Changes whenever more becomes known of any class. */
   get version(): number {
-    return this.registry.version + (this.#builtIns?.registry.version ?? 0) + this.#imported.size;
+    return (
+      this.registry.version +
+      (this.#builtIns?.registry.version ?? 0) +
+      this.#imported.size +
+      this.#sourcesNoted
+    );
   }
 
   /** Imports a class if that is still to be done. If its module fails, `get` tells of that. */
@@ -110,6 +116,13 @@ export class ClassLoader {
       location: namedAt,
       hint: this.#hintFor(name),
     });
+  }
+
+  /** Tells where a class that was not imported by its name is declared. */
+  noteSource(value: object, source: ClassSource): void {
+    if (this.declared.of(value)) return;
+    this.declared.link(value, source);
+    this.#sourcesNoted++;
   }
 
   describe(value: object): BeanClass {

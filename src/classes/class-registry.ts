@@ -85,9 +85,9 @@ export class ClassRegistry {
     return [...this.#byName.keys()];
   }
 
-  /** @internal Each mapped package with its folder. */
-  packages(): [string, string][] {
-    return [...this.#packages];
+  /** @internal The mapped packages and their folders. */
+  packages(): ReadonlyMap<string, string> {
+    return this.#packages;
   }
 
   /** @internal */

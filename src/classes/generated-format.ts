@@ -13,6 +13,7 @@ export interface GeneratedData {
   /** Mapped packages and their folders. */
   readonly packages: readonly (readonly [string, string])[];
   readonly classes: readonly ClassEntry[];
+  readonly scans: readonly ScanEntry[];
   readonly declarations: readonly DeclarationEntry[];
 }
 
@@ -27,6 +28,21 @@ export interface ClassEntry {
   /** An index into the imported modules, and the names that lead from there to the class. */
   readonly export?: { readonly module: number; readonly names: readonly string[] } | undefined;
   readonly declaration?: string | undefined;
+}
+
+/** What one base package of a `context:component-scan` gave. */
+export interface ScanEntry {
+  /** The base package, with the pattern and the filters that chose from it. */
+  readonly name: string;
+  /** The folder of the XML file. */
+  readonly place: string;
+  readonly components: readonly Component[];
+}
+
+export interface Component {
+  /** As `class` would name it in the file that scans. */
+  readonly className: string;
+  readonly qualifiedName: string;
 }
 
 /** A package's member that the XML doesn't use is listed by its name alone. */

@@ -6,12 +6,14 @@ import type { Declaration } from './declaration.js';
 import { mappedExport, referencedExport } from './exports.js';
 import {
   type ClassEntry,
+  type Component,
   type DeclarationEntry,
   FORMAT_VERSION,
   type GeneratedData,
   mapIds,
   type MemberEntry,
   ROOT_MARK,
+  type ScanEntry,
 } from './generated-format.js';
 import type { ClassSource, ModuleLoader } from './module-loader.js';
 import type { Table } from './shape.js';
@@ -32,12 +34,16 @@ export class GeneratedModules {
   readonly #file: string;
   readonly #modules: readonly unknown[];
   readonly #classes = new Map<string, ClassEntry[]>();
+  readonly #scans: readonly ScanEntry[];
   readonly #declarations = new Map<string, Declaration>();
 
   constructor({ location, modules, data }: GeneratedParts) {
     this.#file = location.startsWith('file:') ? fileURLToPath(location) : location;
     this.#modules = modules;
-    const { packages, classes, declarations } = mapIds(this.#checked(data), (id) => this.#absoluteId(id));
+    const { packages, classes, scans, declarations } = mapIds(this.#checked(data), (id) =>
+      this.#absoluteId(id),
+    );
+    this.#scans = scans;
     this.packages = packages.map(([name, folder]) => [name, this.#absolute(folder)]);
     for (const entry of classes)
       this.#classes.set(entry.name, [...(this.#classes.get(entry.name) ?? []), entry]);
@@ -52,6 +58,27 @@ export class GeneratedModules {
       declarationOf: (source) => this.#declarations.get(this.#entryFor(source)?.declaration ?? ''),
       declarationWithId: (id) => this.#declarations.get(id),
     };
+  }
+
+  /** What a scan found in development. Compiled output is never searched in its place. */
+  componentsOf(scan: string, xmlFile: string): readonly Component[] {
+    const found = this.#nearest(
+      this.#scans.filter(({ name }) => name === scan),
+      dirname(xmlFile),
+    );
+    if (found) return found.components;
+    const summary = `the generated registry ${displayPath(this.#file)} has no components for the scan of ${scan}`;
+    throw new BeansError('unknown-class', summary, { hint: REGENERATE });
+  }
+
+  /** The classes that no XML names, and whose source was known in development all the same. */
+  *unnamedClasses(): Iterable<[value: object, source: ClassSource]> {
+    for (const { kind, name, place, export: exported } of [...this.#classes.values()].flat()) {
+      if (kind !== 'path' || !exported) continue;
+      const file = this.#absolute(place);
+      const source = { kind: 'module', specifier: file, exportName: name, from: dirname(file) } as const;
+      yield [this.#load(source), source];
+    }
   }
 
   #checked(data: unknown): GeneratedData {
@@ -80,15 +107,15 @@ export class GeneratedModules {
     if (source.kind === 'mapped') return named('mapped', source.name).find(isAt(source.folder));
     const { specifier, exportName, from } = source;
     if (isAbsolute(specifier)) return named('path', exportName).find(isAt(specifier));
-    const entries = named('module', `${specifier}#${exportName}`);
-    return entries.length > 1 ? this.#nearest(entries, from) : entries[0];
+    return this.#nearest(named('module', `${specifier}#${exportName}`), from);
   }
 
   /**
    * XML files in several folders may write the same reference. A build moves the XML and this module
    * apart, so the folders are told by the names in which they differ.
    */
-  #nearest(entries: ClassEntry[], folder: string): ClassEntry | undefined {
+  #nearest<Entry extends { place: string }>(entries: Entry[], folder: string): Entry | undefined {
+    if (entries.length <= 1) return entries[0];
     const places = entries.map(({ place }) => this.#absolute(place));
     if (places.includes(folder)) return entries[places.indexOf(folder)];
     let common = places[0]!;

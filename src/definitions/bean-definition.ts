@@ -1,4 +1,5 @@
 import type { SourceLocation } from '../diagnostics/source-location.js';
+import type { Type } from './type.js';
 import type { Value } from './value.js';
 
 export type Class<T = unknown> = abstract new (...args: never[]) => T;
@@ -20,13 +21,21 @@ export interface BeanDefinition {
   /** Chosen by type only if no other bean fits. */
   fallback?: boolean;
   autowireMode?: AutowireMode;
+  /** Autowire the constructor too, whatever `autowireMode` does for the properties. */
+  autowireArguments?: boolean;
   autowireCandidate?: boolean;
+  /** From `@Order`. */
+  order?: number;
   dependencyCheck?: DependencyCheck;
   qualifiers?: Qualifier[];
   factoryBeanName?: string;
   factoryMethodName?: string;
   constructorArgumentValues?: ConstructorArgument[];
   propertyValues?: PropertyValue[];
+  /** From `@Autowired` and `@Value`. They come before the properties. */
+  injections?: Injection[];
+  postConstruct?: Callback[];
+  preDestroy?: Callback[];
   methodOverrides?: MethodOverride[];
   /** Empty for none, in spite of a default or a parent. */
   initMethodName?: string;
@@ -75,6 +84,20 @@ export interface PropertyValue {
   location?: SourceLocation;
 }
 
+/** A member that a decorator marks. */
+export interface Callback {
+  member: string;
+  /** The way to a `#private` one. */
+  access?: { get?(bean: unknown): unknown; set?(bean: unknown, value: unknown): void };
+  location?: SourceLocation;
+}
+
+/** A field to set to its one argument, or a method to call. */
+export interface Injection extends Callback {
+  kind: 'field' | 'method';
+  arguments: { value: Value; type: Type }[];
+}
+
 export interface Qualifier {
   type?: string;
   value?: string;
@@ -82,7 +105,8 @@ export interface Qualifier {
 }
 
 export interface MethodOverride {
-  kind: 'lookup' | 'replace';
+  /** A `bean` method is a lookup for all but the container, which calls it to make that bean. */
+  kind: 'lookup' | 'replace' | 'bean';
   methodName: string;
   /** The bean to return, or the replacer. A lookup without one goes by the method's return type. */
   beanName?: string;

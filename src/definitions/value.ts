@@ -1,6 +1,7 @@
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { PlaceholderUse } from '../environment/placeholders.js';
-import type { BeanDefinition } from './bean-definition.js';
+import type { BeanDefinition, Class } from './bean-definition.js';
+import type { Type } from './type.js';
 
 /** What a property or an argument is given. */
 export type Value =
@@ -11,7 +12,8 @@ export type Value =
   | InnerBeanValue
   | CollectionValue
   | MapValue
-  | ObjectValue;
+  | ObjectValue
+  | AutowiredValue;
 
 interface Located {
   /** The attribute that holds the value, or else its element. */
@@ -25,6 +27,8 @@ export interface TextValue extends Located {
   type?: string;
   /** The placeholders that went into `text`. */
   placeholders?: PlaceholderUse[];
+  /** From a decorator: if the context has no placeholder configurer, the environment resolves it. */
+  isEmbedded?: boolean;
 }
 
 export interface NullValue extends Located {
@@ -72,4 +76,20 @@ export interface MapEntry {
 export interface ObjectValue extends Located {
   kind: 'object';
   value: unknown;
+}
+
+/** The bean, or the beans, of a type. */
+export interface AutowiredValue extends Located {
+  kind: 'autowired';
+  /** For messages: `the field "engine" of Car`. */
+  description: string;
+  type: Type;
+  /** The class itself, where code names it. It stands for `type`, or for that of its elements. */
+  beanClass?: Class | undefined;
+  /** Of the field or parameter. It decides between several beans, and stands in for an unknown type. */
+  name: string;
+  qualifier?: string | undefined;
+  required: boolean;
+  /** Give a proxy that finds the bean on first use. */
+  lazy?: boolean;
 }

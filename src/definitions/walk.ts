@@ -4,9 +4,12 @@ import type { Value } from './value.js';
 /** Gets each value, outer ones first, with the definition that holds it. It may return a replacement. */
 export type ValueVisitor = (value: Value, owner: BeanDefinition) => Value | void;
 
-/** Visits the values of a definition and of its inner beans: arguments, then properties. */
+/** Visits the values of a definition and of its inner beans: arguments, injections, then properties. */
 export function walkValues(definition: BeanDefinition, visit: ValueVisitor): void {
   for (const argument of definition.constructorArgumentValues ?? []) {
+    argument.value = walkValue(argument.value, definition, visit);
+  }
+  for (const argument of definition.injections?.flatMap((each) => each.arguments) ?? []) {
     argument.value = walkValue(argument.value, definition, visit);
   }
   for (const property of definition.propertyValues ?? []) {

@@ -22,6 +22,8 @@ export type ErrorCode =
   | 'limit-exceeded'
   | 'bean-failed'
   | 'invalid-shape'
+  | 'invalid-decorator'
+  | 'unreadable-decorator'
   | 'missing-types'
   | 'stale-output'
   | 'invalid-option'

@@ -11,6 +11,7 @@ import {
   namesForType,
   preferred,
   wantedFor,
+  wantedType,
   type WantedType,
 } from './lookup-by-type.js';
 import { ownerOf, type Plan } from './plan.js';
@@ -21,6 +22,8 @@ export interface Dependency {
   /** For messages: `the property "engine" of Car`. */
   readonly description: string;
   readonly type: Type;
+  /** Stands for the type, or for that of its elements. */
+  readonly beanClass?: object | undefined;
   /** Decides between several beans that fit. */
   readonly name?: string | undefined;
   /** Only a bean with this `<qualifier>`, name or alias fits. */
@@ -64,14 +67,14 @@ export function* selectFor(
   }
   const element = elementOf(type);
   if (element && element.kind !== 'unknown') {
-    const all = yield* candidatesFor(container, wantedFor(container, element), qualifier);
+    const all = yield* candidatesFor(container, wantedBy(container, dependency), qualifier);
     const names = all.map((each) => each.name).filter((each) => each !== plan.name);
     if (names.length > 0) return { kind: 'all', names };
   }
   // What a collection bean holds isn't known beforehand, so only its name can speak for it.
   if (element) return selectByName(container, plan, qualifier ?? name);
 
-  const wanted = wantedFor(container, type);
+  const wanted = wantedBy(container, dependency);
   const all = yield* candidatesFor(container, wanted, qualifier);
   if (all.length === 0) return selectInfrastructure(container, type);
   // As on Spring, a bean gets itself, or what it makes, only as a last resort.
@@ -86,6 +89,10 @@ export function* selectFor(
     location: dependency.location,
     hint,
   });
+}
+
+function wantedBy(container: Container, { type, beanClass }: Dependency): WantedType {
+  return beanClass ? wantedType(container, beanClass) : wantedFor(container, elementOf(type) ?? type);
 }
 
 export function unsatisfied(

@@ -9,6 +9,7 @@ import { type Dependency, elementOf, selectFor, type Selection, unsatisfied } fr
 import type { Container } from './container.js';
 import { getDependency } from './get-bean.js';
 import { sortByOrder } from './hooks.js';
+import { propertyOf } from './injections.js';
 import { createProvider } from './object-provider.js';
 import { describePlan, type Plan } from './plan.js';
 import { predictClass } from './predict-class.js';
@@ -78,6 +79,7 @@ export function unsetProperties(
   bean: object,
 ): string[] {
   const taken = new Set(definition.propertyValues?.map(({ name }) => name.toLowerCase()));
+  for (const injection of definition.injections ?? []) taken.add(propertyOf(injection)?.toLowerCase() ?? '');
   for (const { property, setter } of [
     ...container.awareness,
     { property: 'beanName', setter: 'setBeanName' },

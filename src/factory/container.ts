@@ -11,7 +11,7 @@ import { Environment, type EnvironmentOptions } from '../environment/environment
 import type { FileSystem } from '../resources/file-system.js';
 import { ResourceLoader } from '../resources/resource-loader.js';
 import type { BeanPostProcessor, Scope } from './hooks.js';
-import { Plans } from './plan.js';
+import { type Plan, Plans } from './plan.js';
 import { Singletons } from './singletons.js';
 import { TypeIndex } from './type-index.js';
 
@@ -64,6 +64,8 @@ export class Container {
   readonly overridden = new Set<string>();
   /** Told of each singleton when it is finished, inner beans included. */
   onSingleton: ((bean: unknown, key: string) => void) | undefined;
+  /** Adds what the decorators of an instance's class say, where its definition couldn't know the class. */
+  refinePlan: ((plan: Plan, instance: object) => Plan) | undefined;
   report: Report = throwProblem;
   readonly warn: Report;
   /** While singletons are being destroyed, no new one is made. */
@@ -81,6 +83,8 @@ export class Container {
     const registry = classes ?? parent?.classes.registry ?? new ClassRegistry();
     const modules = registry.generated?.loader(platform.modules) ?? platform.modules;
     this.classes = new ClassLoader({ registry, builtIns: platform.builtIns, modules });
+    for (const [value, source] of registry.generated?.unnamedClasses() ?? [])
+      this.classes.noteSource(value, source);
     this.converter = new Converter(this);
     this.merged = new MergedDefinitions(this.definitions, parent?.merged);
     this.plans = new Plans(this.merged);

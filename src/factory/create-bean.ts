@@ -1,7 +1,9 @@
+import { isObject } from '../classes/members.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import type { Container } from './container.js';
 import type { Creation } from './creation.js';
 import { disposalOf, registerDisposal } from './disposal.js';
+import { declareOrder } from './hooks.js';
 import { callPostProcessor, initialise, postProcess } from './initialise.js';
 import { instantiate } from './instantiate.js';
 import { loadClassesOf } from './load-classes.js';
@@ -28,14 +30,16 @@ export function* createBean(
     const instance = (yield* instantiate(container, plan, args)) ?? null;
     const early: EarlyReference = { instance, reference: undefined };
     if (creation) creation.earlyReference = () => earlyReference(container, plan, early);
-    yield* populate(container, plan, instance);
+    const refined = (isObject(instance) && container.refinePlan?.(plan, instance)) || plan;
+    yield* populate(container, refined, instance);
     if (instance === null) return null;
 
     // Finding the destroy method comes first, so that no bean is started that couldn't be stopped.
-    const disposal = plan.scope === 'prototype' ? undefined : disposalOf(container, plan, instance);
-    let bean = yield* initialise(container, plan, instance);
+    const disposal = plan.scope === 'prototype' ? undefined : disposalOf(container, refined, instance);
+    let bean = yield* initialise(container, refined, instance);
     if (disposal) registerDisposal(container, plan, disposal);
     if (creation?.earlyHolders) bean = reconcile(plan, bean, early, creation.earlyHolders);
+    if (refined.definition.order !== undefined) declareOrder(bean, refined.definition.order);
     if (plan.scope === 'singleton') container.onSingleton?.(bean, plan.key);
     return bean;
   } catch (thrown) {

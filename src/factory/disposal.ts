@@ -5,6 +5,7 @@ import { asBeansError } from '../diagnostics/beans-error.js';
 import type { Container } from './container.js';
 import { hasMethod } from './hooks.js';
 import { callPostProcessor, invoke } from './initialise.js';
+import { methodOf as markedMethod } from './injections.js';
 import { unknownMethod } from './instantiate.js';
 import { describePlan, type Plan } from './plan.js';
 import { scopeOf } from './scoped-beans.js';
@@ -23,7 +24,14 @@ export function disposalOf(container: Container, plan: Plan, bean: unknown): Dis
     if (!processor.postProcessBeforeDestruction || processor.requiresDestruction?.(bean) === false) continue;
     callbacks.push(() => callPostProcessor(processor, 'postProcessBeforeDestruction', bean, plan));
   }
+  const { preDestroy = [] } = definition;
+  for (const callback of preDestroy) {
+    callbacks.push(() =>
+      invoke(bean, callback.member, markedMethod(bean, callback)!, plan, callback.location),
+    );
+  }
   for (const [name, method] of destroyMethodsOf(container, plan, bean)) {
+    if (preDestroy.some(({ member }) => member === name)) continue;
     const location =
       name === definition.destroyMethodName ? locationOf(definition, 'destroyMethodName') : undefined;
     callbacks.push(() => invoke(bean, name, method, plan, location ?? definition.location));

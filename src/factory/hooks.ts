@@ -56,11 +56,19 @@ export function isPriorityOrdered(bean: unknown): boolean {
   return hasMethod(bean, 'isPriorityOrdered') && bean.isPriorityOrdered() === true;
 }
 
+const declaredOrders = new WeakMap<object, number>();
+
+/** For `@Order`. */
+export function declareOrder(bean: unknown, order: number): void {
+  if (isObject(bean)) declaredOrders.set(bean, order);
+}
+
 /** Sorts as Spring does: the priority-ordered first, then by `getOrder()`, and those without an order last. */
 export function sortByOrder<T>(items: readonly T[], beanOf: (item: T) => unknown = (item) => item): T[] {
   const ranked = items.map((item) => {
     const bean = beanOf(item);
-    const order = hasMethod(bean, 'getOrder') ? Number(bean.getOrder()) : LOWEST_PRECEDENCE;
+    const declared = declaredOrders.get(bean as object);
+    const order = declared ?? (hasMethod(bean, 'getOrder') ? Number(bean.getOrder()) : LOWEST_PRECEDENCE);
     return { item, order, priority: isPriorityOrdered(bean) ? 0 : 1 };
   });
   return ranked.sort((a, b) => a.priority - b.priority || a.order - b.order).map(({ item }) => item);

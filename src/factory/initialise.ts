@@ -6,6 +6,7 @@ import { asBeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Container } from './container.js';
 import { type BeanPostProcessor, hasMethod } from './hooks.js';
+import { methodOf } from './injections.js';
 import { unknownMethod } from './instantiate.js';
 import { describePlan, type Plan } from './plan.js';
 import { callAndWait, type Steps } from './task.js';
@@ -21,11 +22,16 @@ export function* initialise(container: Container, plan: Plan, instance: unknown)
     ? yield* postProcess(container, 'postProcessBeforeInitialization', instance, plan)
     : instance;
 
+  const { postConstruct = [] } = definition;
+  for (const callback of postConstruct) {
+    yield* invoke(instance, callback.member, methodOf(instance, callback)!, plan, callback.location);
+  }
+  const hasRun = (method: string): boolean => postConstruct.some(({ member }) => member === method);
   const isInitializing = hasMethod(bean, 'afterPropertiesSet');
-  if (isInitializing)
+  if (isInitializing && !hasRun('afterPropertiesSet'))
     yield* invoke(bean, 'afterPropertiesSet', bean.afterPropertiesSet, plan, definition.location);
   const name = definition.initMethodName;
-  if (name && !(isInitializing && name === 'afterPropertiesSet')) {
+  if (name && !hasRun(name) && !(isInitializing && name === 'afterPropertiesSet')) {
     const location = locationOf(definition, 'initMethodName');
     const method = findMethod(bean, name);
     if (method) yield* invoke(bean, name, method, plan, location);

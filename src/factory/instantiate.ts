@@ -11,7 +11,7 @@ import { didYouMean } from '../diagnostics/suggestions.js';
 import { autowireModeOf, fetchSelection, selectArguments } from './autowire.js';
 import type { Container } from './container.js';
 import { getDependency } from './get-bean.js';
-import { withMethodOverrides } from './method-overrides.js';
+import { asFactoryCall, withMethodOverrides } from './method-overrides.js';
 import { describePlan, type Plan } from './plan.js';
 import { factorySignatures } from './predict-class.js';
 import { resolveValue } from './resolve-value.js';
@@ -86,7 +86,9 @@ function* callFactoryMethod(container: Container, plan: Plan, args?: readonly un
     args,
   );
   try {
-    const result = yield* callAndWait(() => Reflect.apply(method, callsItself ? undefined : target, values));
+    const result = yield* callAndWait(() =>
+      asFactoryCall(methodName, () => Reflect.apply(method, callsItself ? undefined : target, values)),
+    );
     container.classes.noteReturned(result, signature.returns && settled(signature.returns));
     return result;
   } catch (error) {
@@ -137,7 +139,8 @@ function* argumentsFor(
       given.push({ ...argument, input: yield* resolveValue(container, plan, value) });
     }
   }
-  const autowiring = !explicit && autowireModeOf(container, definition) === 'constructor';
+  const autowiring =
+    !explicit && (definition.autowireArguments || autowireModeOf(container, definition) === 'constructor');
   const call: Call = {
     callee: callee.description,
     arguments: given,

@@ -41,6 +41,8 @@ function* loadAhead(container: Container, plan: Plan): Steps<void> {
   for (const { value } of constructorArgumentValues) yield* loadValue(container, plan, value, receiversOf);
   for (const { name, value } of propertyValues)
     yield* loadValue(container, plan, value, () => receiversOf(name));
+  for (const { value, type } of definition.injections?.flatMap((each) => each.arguments) ?? [])
+    yield* loadValue(container, plan, value, () => [type]);
   plan.hasClasses = !classExpressionOf(plan);
 }
 

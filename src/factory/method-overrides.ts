@@ -6,7 +6,7 @@ import type { Class, MethodOverride } from '../definitions/bean-definition.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import type { Container } from './container.js';
-import { hasMethod } from './hooks.js';
+import { hasMethod, isFactoryBeanClass } from './hooks.js';
 import { LookupMethod } from './lookup-method.js';
 import type { Plan } from './plan.js';
 import type { Steps } from './task.js';
@@ -84,6 +84,8 @@ function checkMethod(
 function overridingMethod(container: Container, owner: BeanClass, overrides: MethodOverride[]): Method {
   const name = overrides[0]!.methodName;
   const original = originalMethod(owner, overrides[0]!);
+  const beanMethod = overrides.find(({ kind }) => kind === 'bean');
+  if (beanMethod) return interceptedBeanMethod(container, owner, beanMethod, original);
   const variants = new Set(overrides.flatMap(({ argumentTypes }) => argumentTypes?.join() ?? []));
   const isOverloaded = variants.size > 1 || (owner.members?.methods.get(name)?.length ?? 0) > 1;
   const candidates = overrides.map((override) => ({
@@ -96,6 +98,36 @@ function overridingMethod(container: Container, owner: BeanClass, overrides: Met
   return function (this: unknown, ...args) {
     const chosen = candidates.findLast(({ types }) => !types || areOfTypes(container, args, types));
     return (chosen?.method ?? original).apply(this, args);
+  };
+}
+
+/** The factory method that the container is calling, until that call has arrived. */
+let calledByFactory: string | undefined;
+
+export function asFactoryCall(methodName: string, call: () => unknown): unknown {
+  calledByFactory = methodName;
+  try {
+    return call();
+  } finally {
+    calledByFactory = undefined;
+  }
+}
+
+function interceptedBeanMethod(
+  container: Container,
+  owner: BeanClass,
+  { methodName, beanName, location }: MethodOverride,
+  original: Method,
+): Method {
+  const lookup = new LookupMethod(container, owner, methodName, location);
+  return function (this: unknown, ...args) {
+    if (calledByFactory === methodName) {
+      calledByFactory = undefined;
+      return original.apply(this, args);
+    }
+    // The caller expects what the method returns, and not what that makes.
+    const result = lookup.resultType && container.classes.classFor(lookup.resultType);
+    return lookup.call(result && isFactoryBeanClass(result) ? `&${beanName}` : beanName, args);
   };
 }
 

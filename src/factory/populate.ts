@@ -7,6 +7,7 @@ import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import { autowireModeOf, autowireProperties, checkDependencies } from './autowire.js';
 import type { Container } from './container.js';
 import { callPostProcessor } from './initialise.js';
+import { inject } from './injections.js';
 import { describePlan, type Plan } from './plan.js';
 import { resolveValue } from './resolve-value.js';
 import { callAndWait, type Steps } from './task.js';
@@ -22,6 +23,7 @@ export function* populate(container: Container, plan: Plan, bean: unknown): Step
   const mode = plan.isUnmanaged ? 'byType' : autowireModeOf(container, definition);
   const isWired = isObject(bean) && (mode === 'byName' || mode === 'byType');
   const wired = isWired ? yield* autowireProperties(container, plan, bean, mode) : NONE;
+  if (definition.injections && isObject(bean)) yield* inject(container, plan, bean);
   const properties = isProcessed
     ? yield* processedProperties(container, plan, bean)
     : (definition.propertyValues ?? []);

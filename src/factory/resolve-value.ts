@@ -9,6 +9,7 @@ import { createBean } from './create-bean.js';
 import { evaluate, evaluateName, isExpression } from './expressions.js';
 import { getBean, getDependency, getDependsOn } from './get-bean.js';
 import { isFactoryBean } from './hooks.js';
+import { resolveAutowired } from './injections.js';
 import { unlessBroken } from './load-classes.js';
 import type { Plan } from './plan.js';
 import { predictClass } from './predict-class.js';
@@ -19,7 +20,13 @@ import type { Steps } from './task.js';
 export function* resolveValue(container: Container, plan: Plan, value: Value): Steps<Input> {
   const { location } = value;
   switch (value.kind) {
+    case 'autowired':
+      return yield* resolveAutowired(container, plan, value, true);
     case 'text':
+      if (value.isEmbedded && container.embeddedValueResolvers.length === 0) {
+        const text = container.environment.resolvePlaceholders(value.text);
+        return yield* resolveValue(container, plan, { ...value, text, isEmbedded: false });
+      }
       if (isExpression(value.text)) return yield* resolveExpression(container, plan, value);
       return withType(container, value, value.type);
     case 'null':

@@ -14,7 +14,8 @@ export function* createUnmanaged(container: Container, beanClass: Class): Steps<
 }
 
 export function* autowireUnmanaged(container: Container, bean: object): Steps<void> {
-  yield* populate(container, planFor(container.classes.classOf(bean).name, {}), bean);
+  const plan = planFor(container.classes.classOf(bean).name, {});
+  yield* populate(container, container.refinePlan?.(plan, bean) ?? plan, bean);
 }
 
 export function* destroyUnmanaged(container: Container, bean: object): Steps<void> {

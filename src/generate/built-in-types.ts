@@ -86,6 +86,7 @@ function valueType(value: Value, beans: BeanTypes): string {
     case 'props':
       return PROPERTIES;
     case 'object':
+    case 'autowired':
       return 'unknown';
   }
 }

@@ -1,5 +1,7 @@
 // Loads a context's classes as a start would, and notes what that asked of the module loader.
+import { dirname, isAbsolute } from 'node:path';
 import { PlaceholderConfigurer } from '../builtins/placeholder-configurer.js';
+import type { ScanEntry } from '../classes/generated-format.js';
 import { decapitalised } from '../classes/members.js';
 import type { ClassSource, ModuleLoader } from '../classes/module-loader.js';
 import { parseType } from '../classes/type-names.js';
@@ -13,18 +15,35 @@ import { isExpression } from '../factory/expressions.js';
 import { loadAllClasses, unlessBroken } from '../factory/load-classes.js';
 import { predictClass } from '../factory/predict-class.js';
 import { runAsync } from '../factory/task.js';
+import type { DecoratorReading } from '../index/platform.js';
 import { nodeModuleLoader } from '../modules/node-module-loader.js';
 import { type Demand, namedTypesIn, typesOfMembers } from './embedded-declarations.js';
 import { readAllProfiles, type ReadingOptions } from './readings.js';
 
+type OnScan = NonNullable<DecoratorReading['onScan']>;
+
 export interface Reach extends Demand {
   /** Each class or interface that was asked for, and whether it was imported. */
   readonly sources: Map<string, { source: ClassSource; isImported: boolean }>;
+  /** What each scan found, with the path of its folder. */
+  readonly scans: ScanEntry[];
 }
 
 export async function findReach(locations: string[], options: ReadingOptions): Promise<Reach> {
-  const reach: Reach = { sources: new Map(), words: new Set(), hasAspects: false };
-  for (const container of await readAllProfiles(locations, { ...options, modules: recorder(reach) })) {
+  const reach: Reach = {
+    sources: new Map(),
+    scans: [],
+    words: new Set(),
+    hasAspects: false,
+  };
+  const scans = new Map<string, Parameters<OnScan>>();
+  const onScan: OnScan = (...scan) => void scans.set(JSON.stringify([scan[0], dirname(scan[1].file)]), scan);
+  const containers = await readAllProfiles(locations, {
+    ...options,
+    modules: recorder(reach),
+    decorators: { onScan },
+  });
+  for (const container of containers) {
     await resolvePlaceholders(container);
     await runAsync(loadAllClasses(container));
     for (const name of container.definitions.names()) {
@@ -37,6 +56,15 @@ export async function findReach(locations: string[], options: ReadingOptions): P
       }
     }
     askForShapes(container);
+  }
+  for (const [name, location, found] of scans.values()) {
+    // A component that no profile takes was never imported.
+    const components = found.flatMap(({ className, qualifiedName }) =>
+      className && containers.some(({ classes }) => classes.find(className, location))
+        ? { className, qualifiedName }
+        : [],
+    );
+    reach.scans.push({ name, place: dirname(location.file), components });
   }
   return reach;
 }
@@ -52,7 +80,10 @@ function recorder({ sources }: Reach): ModuleLoader {
     declarationOf(source) {
       const declaration = nodeModuleLoader.declarationOf(source);
       const key = JSON.stringify(source);
-      if (declaration && !sources.has(key)) sources.set(key, { source, isImported: false });
+      // Decorators tell where a registered or a base class is declared, and have run in its module already.
+      const isImported =
+        source.kind === 'module' && isAbsolute(source.specifier) && source.from === source.specifier;
+      if (declaration && !sources.has(key)) sources.set(key, { source, isImported });
       return declaration;
     },
   };
@@ -89,13 +120,11 @@ async function survey(
   warn: Report,
 ): Promise<void> {
   const { classes } = container;
-  const { beanClassName = '', autowireMode = 'no', dependencyCheck = 'none', location } = definition;
+  const { beanClassName = '', location } = definition;
   checkClass(container, definition, warn);
   const isBuiltIn =
-    !classes.registry.get(beanClassName) &&
-    classes.find(beanClassName) &&
-    /^(org\.springframework|beanwire)\./.test(beanClassName);
-  reach.hasAspects ||= Boolean(isBuiltIn) && beanClassName.includes('.aop.');
+    /^(org\.springframework|beanwire)\./.test(beanClassName) && !classes.registry.get(beanClassName);
+  reach.hasAspects ||= isBuiltIn && beanClassName.includes('.aop.');
 
   const texts: { text: string; location?: SourceLocation | undefined }[] = [];
   walkValues(definition, (value, owner) => {
@@ -111,14 +140,20 @@ async function survey(
   for (const { type, location: place = location } of definition.constructorArgumentValues ?? []) {
     if (type) unlessBroken(() => classes.classFor(parseType(type), place));
   }
+  const written = texts.map(({ text }) => text);
+  for (const word of wordsOf(container, definition, written)) reach.words.add(word);
+}
 
+/** The names of the members that a definition may use. */
+function wordsOf(container: Container, definition: BeanDefinition, texts: string[]): string[] {
+  const { autowireMode = 'no', dependencyCheck = 'none' } = definition;
   const members = predictClass(container, definition)?.members;
   const setsAny = autowireMode !== 'no' || dependencyCheck !== 'none' || definition.methodOverrides?.length;
   const setters = setsAny
     ? [...(members?.methods.keys() ?? [])].filter((name) => name.startsWith('set'))
     : [];
   const mentions = [
-    ...texts.map(({ text }) => text),
+    ...texts,
     ...(definition.propertyValues ?? []).map(({ name }) => name),
     ...(definition.methodOverrides ?? []).map(({ methodName }) => methodName),
     definition.factoryMethodName,
@@ -127,8 +162,7 @@ async function survey(
     ...(setsAny ? (members?.properties.keys() ?? []) : []),
     ...setters,
   ];
-  for (const word of mentions.join(' ').match(/[\p{L}\p{N}_$]+/gu) ?? [])
-    reach.words.add(decapitalised(word));
+  return (mentions.join(' ').match(/[\p{L}\p{N}_$]+/gu) ?? []).map(decapitalised);
 }
 
 /** What would fail after deployment fails now. A name that leads nowhere may yet be registered by code. */

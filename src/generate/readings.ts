@@ -7,7 +7,7 @@ import {
   type ProfileExpression,
 } from '../environment/profiles.js';
 import { Container, type FactoryOptions } from '../factory/container.js';
-import { nodePlatform, readDefinitions } from '../index/platform.js';
+import { type DecoratorReading, nodePlatform, readDefinitions } from '../index/platform.js';
 
 const DEFAULT = 'default';
 const MAX_READINGS = 500;
@@ -15,6 +15,7 @@ const MAX_NAMES_IN_A_TEST = 12;
 
 export interface ReadingOptions extends FactoryOptions {
   modules?: ModuleLoader | undefined;
+  decorators?: DecoratorReading;
   warn: Report;
 }
 
@@ -56,7 +57,7 @@ async function read(locations: string[], options: ReadingOptions, profiles: read
     if (problem.code !== 'unresolved-placeholder') throw problem;
     options.warn(problem);
   };
-  await readDefinitions(container, locations, {});
+  await readDefinitions(container, locations, {}, options.decorators);
   return { container, tests };
 }
 

@@ -22,7 +22,11 @@ import { quoted } from './type-helpers.js';
 
 export async function generateRegistry(locations: string[], options: GenerateOptions): Promise<string> {
   const { output, classes, classesFile } = options;
-  const { specifiers, data } = embed(await findReach(locations, options), classes?.packages() ?? [], output);
+  const { specifiers, data } = embed(
+    await findReach(locations, options),
+    [...(classes?.packages() ?? [])],
+    output,
+  );
   const base = classesFile && specifierFor({ file: realpathSync(classesFile), bare: undefined }, output);
   return moduleText(specifiers, data, base, output);
 }
@@ -46,6 +50,7 @@ function embed(reach: Reach, packages: [string, string][], output: string) {
     version: FORMAT_VERSION,
     packages: packages.map(([name, folder]) => [name, relativePath(output, folder)]),
     classes,
+    scans: reach.scans.map((scan) => ({ ...scan, place: relativePath(output, scan.place) })),
     declarations,
   };
   return { specifiers, data: mapIds(data, (id) => relativeId(id, output)) };
@@ -78,9 +83,9 @@ function moduleText(
       ? `const ${name} = { default: require(${quoted(specifier)}) };`
       : `import * as ${name} from ${quoted(specifier)};`;
   const names = specifiers.map((_, index) => `module${index}`);
-  const list = (key: 'packages' | 'classes' | 'declarations'): string[] => {
+  const list = (key: 'packages' | 'classes' | 'scans' | 'declarations'): string[] => {
     const lines = data[key].map((entry) => `    ${JSON.stringify(entry)},`);
-    return [`  ${key}: [`, ...lines.sort(), '  ],'];
+    return [`  ${key}: [`, ...new Set(lines.sort()), '  ],'];
   };
   const parts = `{ location: ${isModule ? 'import.meta.url' : '__filename'}, modules, data }`;
   const baseRegistry = usesRequire ? 'base.default.default ?? base.default' : 'base.default';
@@ -97,7 +102,7 @@ function moduleText(
     `const modules = [${names.join(', ')}];`,
     'const data = {',
     `  version: ${data.version},`,
-    ...(['packages', 'classes', 'declarations'] as const).flatMap(list),
+    ...(['packages', 'classes', 'scans', 'declarations'] as const).flatMap(list),
     '};',
     '',
     `${usesRequire ? 'module.exports =' : 'export default'} ClassRegistry.fromGenerated(${parts}${base ? `, ${baseRegistry}` : ''});`,

@@ -1,5 +1,6 @@
 // What `loadContext` and the tools share: the parts of a full Node installation, put together.
 import { builtIns } from '../builtins/built-ins.js';
+import { annotationHandlers, type AnnotationOptions } from '../decorators/handlers.js';
 import type { Container, Platform } from '../factory/container.js';
 import { nodeModuleLoader } from '../modules/node-module-loader.js';
 import { DefinitionReader } from '../reader/definition-reader.js';
@@ -15,6 +16,9 @@ export interface ReaderOptions {
   namespaces?: readonly NamespaceHandler[] | undefined;
 }
 
+/** How a tool wants decorators read. */
+export type DecoratorReading = Pick<AnnotationOptions, 'static' | 'onUnreadable' | 'onScan'>;
+
 export function nodePlatform(): Platform {
   return { builtIns: builtIns(), modules: nodeModuleLoader };
 }
@@ -23,17 +27,24 @@ export async function readDefinitions(
   container: Container,
   locations: Locations,
   { namespaces = [] }: ReaderOptions,
+  decorators: DecoratorReading = {},
 ): Promise<void> {
   const { definitions, environment, resources, report } = container;
   const schemas = namespaces.flatMap(({ namespace, schema }) => (schema ? [{ namespace, schema }] : []));
   const documents = createDocumentSource({ schemas });
-  const reader = new DefinitionReader({
+  const annotations = annotationHandlers({
+    ...decorators,
+    container,
+    readXml: (resource) => reader.load(resource),
+  });
+  const reader: DefinitionReader = new DefinitionReader({
     definitions,
     environment,
     resources,
     report,
     documents,
-    handlers: [...standardHandlers, ...namespaces],
+    handlers: [...standardHandlers, ...annotations.handlers, ...namespaces],
   });
   for (const resource of resources.getEntryResources(locations)) await reader.load(resource);
+  await annotations.finish();
 }

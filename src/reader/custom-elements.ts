@@ -122,6 +122,7 @@ function contextFor(element: XmlElement, outer: Owner, nested: boolean): ParserC
     nested,
     environment,
     definitions,
+    defaults: block.defaults,
     report,
     readChildren,
     getResources,

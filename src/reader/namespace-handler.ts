@@ -5,6 +5,7 @@ import type { ErrorCode } from '../diagnostics/codes.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Environment } from '../environment/environment.js';
 import type { Resource } from '../resources/resource.js';
+import type { Defaults } from './defaults.js';
 import type { XmlAttribute, XmlElement } from './element.js';
 
 /** Gives the elements and attributes of one XML namespace their meaning. */
@@ -47,6 +48,8 @@ export interface ParserContext {
   readonly environment: Environment;
   /** @internal */
   readonly definitions: DefinitionRegistry;
+  /** @internal */
+  readonly defaults: Defaults;
   readonly report: ReportFault;
   /** Registers a bean and gives its name, which is generated if none is given. */
   register(definition: BeanDefinition, name?: string): string;

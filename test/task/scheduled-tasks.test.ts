@@ -193,10 +193,4 @@ describe('faults', () => {
     expect(error.message).toContain('must return a Date or null, not noon');
     expect(vi.getTimerCount()).toBe(0);
   });
-
-  it('refuses annotation-driven', async () => {
-    const error = await failureOf(loadWithJob('<task:annotation-driven/>'));
-    expect(error).toMatchObject({ code: 'invalid-document', location: { line: 2 } });
-    expect(error.hint).toContain('scheduled-tasks');
-  });
 });

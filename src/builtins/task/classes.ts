@@ -32,6 +32,7 @@ export function register(classes: ClassRegistry): void {
         target: 'unknown',
         method: 'string',
         cron: 'string',
+        zone: 'string',
         trigger: 'unknown',
         fixedRate: 'int',
         fixedDelay: 'int',

@@ -16,6 +16,8 @@ interface Context {
 /** One `<task:scheduled>`. Its setters check their values, so that a fault is reported at its attribute. */
 export class ScheduledTask {
   target: unknown;
+  /** For `cron`, and so set before it. */
+  zone: string | undefined;
   scheduler: ThreadPoolTaskScheduler | undefined;
   #method = '';
   #initialDelay = 0;
@@ -36,7 +38,7 @@ export class ScheduledTask {
       this.#scheduleAfter = undefined;
       return;
     }
-    this.#cronTrigger = new CronTrigger(expression);
+    this.#cronTrigger = new CronTrigger(expression, this.zone || undefined);
     this.setTrigger(this.#cronTrigger);
   }
 

@@ -28,13 +28,17 @@ export function readBody(blocks: readonly Block[], isClass: boolean): Body {
   for (const { elements, context } of blocks) {
     for (const node of elements) {
       if (!('key' in node) || isConstructor(node)) continue;
-      const name = keyOf(node);
+      const name = keyOf(node) ?? injectableName(node);
       const side = 'static' in node && node.static ? groups.statics : groups.instance;
       if (name !== undefined) side.set(name, { context, nodes: [...(side.get(name)?.nodes ?? []), node] });
     }
   }
   const read = (side: Map<string, Group>, isStatic: boolean) =>
-    [...side].map(([name, group]) => [name, readMember(group, isStatic, isClass)] as const);
+    [...side].map(([name, group]) => {
+      const member = readMember(group, isStatic, isClass);
+      // No other object can show that it has a private member.
+      return [name, name.startsWith('#') ? { ...member, isOptional: true } : member] as const;
+    });
   const signaturesOf = (type: Element['type']) =>
     blocks.flatMap(({ elements, context }) =>
       elements.flatMap((each) =>
@@ -55,6 +59,12 @@ export function readBody(blocks: readonly Block[], isClass: boolean): Body {
 export function keyOf({ key, computed }: { key: ast.Node; computed: boolean }): string | undefined {
   if (key.type === 'Literal') return String(key.value);
   return key.type === 'Identifier' && !computed ? key.name : undefined;
+}
+
+/** Only a decorator can reach a `#private` member. */
+function injectableName(node: Keyed): string | undefined {
+  const isDecorated = 'decorators' in node && node.decorators.length > 0;
+  return isDecorated && node.key.type === 'PrivateIdentifier' ? `#${node.key.name}` : undefined;
 }
 
 export function isFunction(node: ast.Node | null | undefined): node is ast.Node & Callable {

@@ -1,4 +1,5 @@
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
+import type { SourceLocation } from '../../diagnostics/source-location.js';
 import type { XmlElement } from '../element.js';
 import type { NamedBean, ParserContext } from '../namespace-handler.js';
 import { property } from './settings.js';
@@ -11,19 +12,26 @@ export function decorateWithScopedProxy(
   bean: NamedBean,
   context: ParserContext,
 ): NamedBean {
-  const { autowireCandidate, primary, fallback, qualifiers } = bean.definition;
-  const target = { ...bean.definition, autowireCandidate: false, primary: false, fallback: false };
-  const name = context.register(target, targetNameOf(bean, context));
-  const definition: BeanDefinition = {
+  const register = (target: BeanDefinition): string => context.register(target, targetNameOf(bean, context));
+  return { ...bean, definition: scopedProxyFor(bean.definition, register, location) };
+}
+
+export function scopedProxyFor(
+  original: BeanDefinition,
+  registerTarget: (target: BeanDefinition) => string,
+  location: SourceLocation | undefined,
+): BeanDefinition {
+  const { autowireCandidate, primary, fallback, qualifiers } = original;
+  const name = registerTarget({ ...original, autowireCandidate: false, primary: false, fallback: false });
+  return {
     beanClassName: 'org.springframework.aop.scope.ScopedProxyFactoryBean',
     propertyValues: [property('targetBeanName', { kind: 'idref', name, location })],
     autowireCandidate,
     primary,
     fallback,
     qualifiers,
-    location: bean.definition.location,
+    location: original.location,
   };
-  return { ...bean, definition };
 }
 
 /** An inner bean may have no name, or one that another has too. */

@@ -1,7 +1,7 @@
 import type { BeanDefinition, PropertyValue } from '../../definitions/bean-definition.js';
 import { filledAttribute } from '../attributes.js';
 import type { XmlElement } from '../element.js';
-import { reportMisplaced, requiredAttribute, unreadableValue } from '../faults.js';
+import { reportMisplaced, requiredAttribute } from '../faults.js';
 import { referenceFrom, textFrom } from '../injections.js';
 import type { Parsed, ParserContext } from '../namespace-handler.js';
 import { handlerOf, property, setting } from './settings.js';
@@ -12,7 +12,6 @@ export const taskHandler = handlerOf('http://www.springframework.org/schema/task
   'scheduled-tasks': parseScheduledTasks,
   scheduler: parseScheduler,
   executor: parseExecutor,
-  'annotation-driven': refuseAnnotations,
 });
 
 function parseScheduledTasks(element: XmlElement, context: ParserContext): Parsed {
@@ -90,11 +89,4 @@ function parseExecutor(element: XmlElement): BeanDefinition {
       ...setting(element, 'rejection-policy', 'rejectionPolicy'),
     ],
   };
-}
-
-function refuseAnnotations(element: XmlElement, context: ParserContext): Parsed {
-  context.report(`<${element.name}> is not supported: @Scheduled and @Async are not read`, element.location, {
-    hint: 'list the methods in <task:scheduled-tasks>, and hand background work to a <task:executor>',
-  });
-  return context.nested ? unreadableValue(element.location) : undefined;
 }

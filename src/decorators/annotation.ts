@@ -1,0 +1,69 @@
+import type { SourceLocation } from '../diagnostics/source-location.js';
+
+export const STEREOTYPES = ['Component', 'Service', 'Repository', 'Configuration'] as const;
+
+export type Place = 'class' | 'field' | 'method' | 'parameter';
+
+/** Where each decorator may stand. An accessor counts as a field. */
+export const PLACES = {
+  Component: ['class'],
+  Service: ['class'],
+  Repository: ['class'],
+  Configuration: ['class'],
+  ImportResource: ['class'],
+  PropertySource: ['class'],
+  Autowired: ['class', 'field', 'method', 'parameter'],
+  Qualifier: ['class', 'field', 'method', 'parameter'],
+  Value: ['class', 'field', 'method', 'parameter'],
+  Lazy: ['class', 'field', 'method', 'parameter'],
+  Scope: ['class', 'method'],
+  Primary: ['class', 'method'],
+  Order: ['class', 'method'],
+  DependsOn: ['class', 'method'],
+  Profile: ['class', 'method'],
+  Bean: ['method'],
+  PostConstruct: ['method'],
+  PreDestroy: ['method'],
+  EventListener: ['method'],
+  Scheduled: ['method'],
+} satisfies Record<string, Place[]>;
+
+export type DecoratorName = keyof typeof PLACES;
+
+/** One use of a decorator, as it was recorded at run time or read from source. */
+export interface Annotation {
+  readonly name: DecoratorName;
+  /** From source, a class is a `NamedClass`. Nothing if an argument is neither that nor a literal. */
+  readonly args: readonly unknown[] | undefined;
+  /** Nothing on the class, and on a parameter of its constructor. */
+  readonly member?: Member | undefined;
+  readonly parameter?: number | undefined;
+  readonly location: SourceLocation | undefined;
+}
+
+export interface Member {
+  /** With its `#`, if it is private. */
+  readonly name: string;
+  readonly kind: 'field' | 'method';
+  readonly isStatic: boolean;
+  /** The way to a member that its name doesn't reach. */
+  readonly access?: MemberAccess | undefined;
+}
+
+export interface MemberAccess {
+  get?(instance: unknown): unknown;
+  set?(instance: unknown, value: unknown): void;
+}
+
+/** A class that source names, as `class` would name it. */
+export class NamedClass {
+  constructor(readonly className: string) {}
+}
+
+export function isStereotype({ name }: Annotation): boolean {
+  return STEREOTYPES.some((each) => each === name);
+}
+
+export function placeOf({ member, parameter }: Annotation): Place {
+  return parameter === undefined ? (member?.kind ?? 'class') : 'parameter';
+}

@@ -1,0 +1,145 @@
+// Lists the classes that a base package holds, without importing any.
+import { realpathSync } from 'node:fs';
+import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import type { ClassRegistry } from '../classes/class-registry.js';
+import { BeansError } from '../diagnostics/beans-error.js';
+import { displayPath, type SourceLocation } from '../diagnostics/source-location.js';
+import { resolveMappedClass } from '../modules/resolve.js';
+import { SOURCE_EXTENSIONS } from '../modules/source-files.js';
+import { nodeFileSystem } from '../resources/file-system.js';
+import { exportNameOf, isAbstract, type SourceClass, type Sources } from './sources.js';
+
+const NOT_SCANNED = /(^|\/)(node_modules|__tests__|__mocks__|\.[^/]*)\/|\.(d|test|spec)\.[cm]?[jt]sx?$/;
+
+export interface Candidate {
+  /** As `class` would name it in the file that scans. Nothing for a class that isn't exported. */
+  readonly className: string | undefined;
+  /** As Java would name it: the package or the folders, and then the class. */
+  readonly qualifiedName: string;
+  /** Nothing for a class that is registered or listed. */
+  readonly source?: SourceClass;
+}
+
+export interface ScanRequest {
+  /** Tells the scan from others in its file that choose differently. */
+  readonly name: string;
+  readonly basePackage: string;
+  readonly pattern: string;
+  readonly location: SourceLocation;
+}
+
+export function candidatesIn(request: ScanRequest, registry: ClassRegistry, sources: Sources): Candidate[] {
+  const { basePackage, location } = request;
+  // The seam for deployments: a generated registry's list takes the place of the file system.
+  const listed = registry.generated?.componentsOf(request.name, location.file);
+  if (listed) return [...listed];
+
+  const isFolder = /^\.\.?$|[\\/]/.test(basePackage) || isAbsolute(basePackage);
+  const inPackage = packagePattern(basePackage);
+  const registered = isFolder ? [] : registry.names().filter((name) => inPackage.test(name));
+  const roots = isFolder ? [folderRoot(request)] : packageRoots(basePackage, registry);
+  const existing = roots.filter(({ folder }) => nodeFileSystem.exists(folder));
+  const usable = registry.options.modules === false ? [] : existing;
+  if (usable.length + registered.length === 0)
+    throw nothingToScan(request, roots[0]?.folder, existing.length > 0);
+  const found = usable
+    .flatMap((root) => filesIn(root, request.pattern).map((file) => ({ file, name: packageOf(root, file) })))
+    .filter(({ name }) => isFolder || inPackage.test(`${name}.`))
+    .flatMap(({ file, name }) => classesIn(file, name, { request, registry, sources }));
+  return [...registered.map((name) => ({ className: name, qualifiedName: name })), ...found];
+}
+
+interface Root {
+  readonly name: string;
+  readonly folder: string;
+}
+
+function folderRoot({ basePackage, location }: ScanRequest): Root {
+  const name = basePackage.split(/[\\/]/).filter((part) => !/^\.*$/.test(part));
+  return { name: name.join('.'), folder: resolve(dirname(location.file), basePackage) };
+}
+
+/** The folder that the package lies in, and those of the mapped packages inside it. */
+function packageRoots(basePackage: string, registry: ClassRegistry): Root[] {
+  const name = basePackage.replace(/(^|\.)[^.]*\*.*$/, '');
+  const own = registry.sourceOf(`${name}._`, undefined);
+  const inner = [...registry.packages()].filter(([each]) => each.startsWith(name && `${name}.`));
+  return [
+    ...(own?.kind === 'mapped'
+      ? [{ name, folder: join(own.folder, ...own.name.split('.').slice(0, -1)) }]
+      : []),
+    ...inner.map(([each, folder]) => ({ name: each, folder })),
+  ];
+}
+
+/** As on Spring, `*` is a part of a name and `**` any number of packages. */
+function packagePattern(basePackage: string): RegExp {
+  const parts = basePackage.split('.').map((part) => {
+    if (part === '**') return '([^.]+\\.)*';
+    return `${part.replace(/[^\w*]/g, '\\$&').replace(/\*+/g, '[^.]*')}\\.`;
+  });
+  return new RegExp(`^${parts.join('')}`);
+}
+
+function nothingToScan(
+  { basePackage, location }: ScanRequest,
+  folder: string | undefined,
+  exists: boolean,
+): BeansError {
+  if (exists) {
+    const summary = `"${basePackage}" can't be scanned: this registry allows no modules`;
+    return new BeansError('unknown-class', summary, { location, hint: 'register the components' });
+  }
+  if (folder !== undefined) {
+    const summary = `"${basePackage}" can't be scanned: there is no folder ${displayPath(folder)}`;
+    return new BeansError('missing-resource', summary, { location });
+  }
+  const hint = `map it with mapPackage('${basePackage}', folder), or name a folder, as in ./services`;
+  return new BeansError('unknown-class', `the package "${basePackage}" is mapped to no folder`, {
+    location,
+    hint,
+  });
+}
+
+/** Of `x.ts` and the `x.js` beside it, only the source counts. */
+function filesIn({ folder }: Root, pattern: string): string[] {
+  const rank = (file: string): number => SOURCE_EXTENSIONS.indexOf(extname(file));
+  const files = nodeFileSystem
+    .glob(folder, pattern.replace(/\.(class|[cm]?[jt]sx?)$/, '.*'))
+    .filter((file) => rank(file) >= 0 && !NOT_SCANNED.test(relative(folder, file).replaceAll(sep, '/')))
+    .sort((a, b) => rank(b) - rank(a));
+  const byStem = new Map(
+    files.map((file) => [file.replace(/\.([cm]?)[jt]sx?$/, '.$1').replaceAll(sep, '\0'), file]),
+  );
+  return [...byStem.keys()].sort().map((stem) => byStem.get(stem)!);
+}
+
+function packageOf({ name, folder }: Root, file: string): string {
+  return [name, ...relative(folder, dirname(file)).split(sep)].filter(Boolean).join('.');
+}
+
+function classesIn(
+  file: string,
+  packageName: string,
+  { request, registry, sources }: { request: ScanRequest; registry: ClassRegistry; sources: Sources },
+): Candidate[] {
+  const module = sources.module(file);
+  const path = relative(dirname(request.location.file), file).replaceAll(sep, '/');
+  const leadsHere = (name: string): boolean => {
+    const source = registry.get(name) ? undefined : registry.sourceOf(name, undefined);
+    const found = source?.kind === 'mapped' ? resolveMappedClass(source) : undefined;
+    return found !== undefined && realpathSync(found.file) === module.file;
+  };
+  return [...module.classes.values()].flatMap((syntax) => {
+    const source = { module, syntax };
+    const exportName = exportNameOf(source);
+    const isAnonymous = /^(default|default_\d+|_default)$/.test(syntax.localName);
+    const simpleName = isAnonymous ? basename(file, extname(file)) : syntax.localName;
+    const qualifiedName = [packageName, simpleName].filter(Boolean).join('.');
+    // A class that is registered under the name of its place is found among the registered.
+    if (isAbstract(source) || registry.get(qualifiedName)) return [];
+    const isMapped = simpleName === basename(file, extname(file)) && leadsHere(qualifiedName);
+    const reference = `${path.startsWith('../') || isAbsolute(path) ? '' : './'}${path}#${exportName}`;
+    return [{ className: exportName && (isMapped ? qualifiedName : reference), qualifiedName, source }];
+  });
+}

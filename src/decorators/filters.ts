@@ -1,0 +1,140 @@
+// context:include-filter and context:exclude-filter.
+import { matchesClassName } from '../builtins/aop/name-patterns.js';
+import { parsePointcut, type TypePattern } from '../builtins/aop/pointcut-parser.js';
+import { asBeansError, BeansError, messageOf } from '../diagnostics/beans-error.js';
+import type { SourceLocation } from '../diagnostics/source-location.js';
+import { didYouMean } from '../diagnostics/suggestions.js';
+import type { Container } from '../factory/container.js';
+import { hasMethod } from '../factory/hooks.js';
+import { attributeOf, keywordOf } from '../reader/attributes.js';
+import type { XmlElement } from '../reader/element.js';
+import type { AnnotatedClasses } from './annotated-class.js';
+import { PLACES, STEREOTYPES } from './annotation.js';
+import type { Candidate } from './candidates.js';
+
+/** A class as filters see it, before it is imported. */
+export interface Subject extends Candidate {
+  /** The names of the decorators on the class, ours and others. */
+  readonly decorators: readonly string[];
+}
+
+export type Filter = (subject: Subject) => boolean;
+
+export interface FilterServices {
+  readonly container: Container;
+  readonly classes: AnnotatedClasses;
+  readonly isStatic: boolean;
+}
+
+export function simpleNameOf(name: string): string {
+  return name.split(/[.#]|(?<=\w)\$(?=\p{Lu})/u).at(-1)!;
+}
+
+export async function readFilter(element: XmlElement, services: FilterServices): Promise<Filter> {
+  const { value = '', location = element.location } = attributeOf(element, 'expression') ?? {};
+  const type = keywordOf(element, 'type');
+  try {
+    const expression = services.container.environment.resolveRequiredPlaceholders(value).trim();
+    switch (type) {
+      case 'annotation':
+        return byDecorator(expression);
+      case 'assignable':
+        return await byType(expression, location, services);
+      case 'regex':
+        return byRegex(expression);
+      case 'aspectj':
+        return byTypePattern(expression, location, services);
+      case 'custom':
+        return await byCustomClass(expression, location, services);
+    }
+    throw new BeansError('invalid-document', `"${type}" is no type of filter`);
+  } catch (error) {
+    throw asBeansError(error, 'reading the filter', location);
+  }
+}
+
+function byDecorator(expression: string): Filter {
+  const name = simpleNameOf(expression);
+  const isOurs = Object.hasOwn(PLACES, name);
+  const hint = isOurs || expression !== name ? undefined : didYouMean(name, Object.keys(PLACES));
+  if (hint) throw new BeansError('unknown-class', `there is no decorator "${name}"`, { hint });
+  const names: readonly string[] = name === 'Component' ? STEREOTYPES : [name];
+  return ({ decorators }) => decorators.some((each) => names.includes(each));
+}
+
+function byRegex(expression: string): Filter {
+  try {
+    const regex = new RegExp(`^(?:${new RegExp(expression).source})$`);
+    return ({ qualifiedName }) => regex.test(qualifiedName);
+  } catch (error) {
+    throw new BeansError('invalid-expression', messageOf(error));
+  }
+}
+
+async function byType(name: string, location: SourceLocation, services: FilterServices): Promise<Filter> {
+  const { classes } = services.container;
+  const isDeclared = classes.classFor({ kind: 'named', name }, location)?.declaration !== undefined;
+  if (!isDeclared && !classes.isInterface(name, location) && !services.isStatic) {
+    await classes.load(name, location);
+    classes.get(name, location);
+  }
+  return (subject) => isAssignable(subject, name, location, services);
+}
+
+function isAssignable(
+  subject: Subject,
+  name: string,
+  location: SourceLocation,
+  services: FilterServices,
+): boolean {
+  const { classes } = services.container;
+  const own = classes.classFor({ kind: 'named', name: subject.className ?? '' }, location)!;
+  if (classes.keysFor({ kind: 'named', name }, location).some((key) => own.types.has(key))) return true;
+  // JavaScript has no declarations, but shows what a class extends.
+  const lineage =
+    subject.source && !own.declaration ? services.classes.sources.lineageOf(subject.source) : [];
+  return lineage.some(({ syntax }) => syntax.localName === simpleNameOf(name));
+}
+
+function byTypePattern(expression: string, location: SourceLocation, services: FilterServices): Filter {
+  const pointcut = parsePointcut(`within(${expression})`);
+  if (pointcut.kind !== 'within')
+    throw new BeansError('invalid-expression', `"${expression}" is no type pattern`);
+  const matches = (pattern: TypePattern, subject: Subject): boolean => {
+    if (pattern.kind === 'not') return !matches(pattern.operand, subject);
+    if (pattern.kind !== 'type')
+      return pattern.operands[pattern.kind === 'and' ? 'every' : 'some']((each) => matches(each, subject));
+    if (pattern.subtypes && /\*|\.\./.test(pattern.pattern)) {
+      const summary = `"${pattern.pattern}+" has both a wildcard and subtypes, which a scan can't decide`;
+      throw new BeansError('invalid-expression', summary, { location, hint: 'name the type' });
+    }
+    if (matchesClassName(pattern.pattern, subject.qualifiedName)) return true;
+    return pattern.subtypes && isAssignable(subject, pattern.pattern, location, services);
+  };
+  return (subject) => matches(pointcut.type, subject);
+}
+
+async function byCustomClass(
+  name: string,
+  location: SourceLocation,
+  services: FilterServices,
+): Promise<Filter> {
+  if (services.isStatic) {
+    services.classes.unreadable(
+      `the filter ${name} would have to be run, so it counts as matching nothing`,
+      location,
+    );
+    return () => false;
+  }
+  const { classes } = services.container;
+  await classes.load(name, location);
+  const filter: unknown = Reflect.construct(classes.get(name, location).value as new () => unknown, []);
+  if (!hasMethod(filter, 'match')) throw new BeansError('unknown-method', `${name} has no method "match"`);
+  return ({ qualifiedName, decorators, source }) => {
+    try {
+      return filter.match({ className: qualifiedName, decorators, file: source?.module.file }) === true;
+    } catch (error) {
+      throw asBeansError(error, `match() of ${name}`, location);
+    }
+  };
+}

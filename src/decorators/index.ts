@@ -1,0 +1,106 @@
+// beanwire/decorators. They only take notes, which context:component-scan and context:annotation-config read.
+import { decoratorFactory } from './record.js';
+
+type AnyClass = abstract new (...args: never[]) => unknown;
+type Key = string | symbol;
+
+/** Each of these is both a standard decorator and one for `experimentalDecorators`. */
+type OnClass = (target: AnyClass, context?: ClassDecoratorContext) => void;
+type OnMethod = ((target: unknown, context: { readonly kind: 'method' }) => void) &
+  ((target: object, key: Key, descriptor: PropertyDescriptor) => void);
+type Anywhere = (target: unknown, context?: object | Key, detail?: PropertyDescriptor | number) => void;
+
+interface ForParameter {
+  /** On a class or a method: the parameter of the constructor or method that is meant, by name or position. */
+  parameter?: string | number;
+}
+
+interface AutowiredOptions extends ForParameter {
+  /** Default: `true`. */
+  required?: boolean;
+}
+
+interface BeanOptions {
+  /** The bean's name and then its aliases. Default: the method's name. */
+  name?: string | readonly string[];
+  initMethod?: string;
+  /** Default: `close` or `shutdown`, if the bean has one. Empty for none. */
+  destroyMethod?: string;
+  autowireCandidate?: boolean;
+}
+
+/** Times are in milliseconds. Text may hold placeholders. */
+interface Schedule {
+  cron?: string;
+  zone?: string;
+  fixedRate?: number | string;
+  fixedDelay?: number | string;
+  initialDelay?: number | string;
+}
+
+/** Marks a class for `context:component-scan`. Its bean is named after it, unless a name is given. */
+export const Component: (name?: string) => OnClass = decoratorFactory('Component');
+export const Service: (name?: string) => OnClass = decoratorFactory('Service');
+export const Repository: (name?: string) => OnClass = decoratorFactory('Repository');
+
+/** A component whose `@Bean` methods give the container's bean when they call each other. */
+export const Configuration: (
+  nameOrOptions?: string | { name?: string; proxyBeanMethods?: boolean },
+) => OnClass = decoratorFactory('Configuration');
+
+/** Defines a bean that the method makes. Its parameters are autowired. */
+export const Bean: (nameOrOptions?: string | readonly string[] | BeanOptions) => OnMethod =
+  decoratorFactory('Bean');
+
+/** Injects by the declared type; or else the bean of a class, all beans of `[Class]`, or the bean of a name. */
+export const Autowired: {
+  (options?: AutowiredOptions): Anywhere;
+  (wanted: AnyClass | readonly [AnyClass] | string, options?: AutowiredOptions): Anywhere;
+} = decoratorFactory('Autowired');
+
+/** Narrows an injection to the beans of this qualifier or name. On a class or a `@Bean`, gives the bean one. */
+export const Qualifier: (qualifier: string, options?: ForParameter) => Anywhere =
+  decoratorFactory('Qualifier');
+
+/** Injects text, with its `${...}` and `#{...}` resolved, converted to the declared type. */
+export const Value: (text: string, options?: ForParameter) => Anywhere = decoratorFactory('Value');
+
+/** A bean is made when it is first needed. An injection gets a proxy, which finds the bean on first use. */
+export const Lazy: (isLazy?: boolean, options?: ForParameter) => Anywhere = decoratorFactory('Lazy');
+
+export const PostConstruct: () => OnMethod = decoratorFactory('PostConstruct');
+export const PreDestroy: () => OnMethod = decoratorFactory('PreDestroy');
+
+export const Scope: (
+  scope: string,
+  options?: { proxyMode?: 'no' | 'interfaces' | 'targetClass' },
+) => OnClass & OnMethod = decoratorFactory('Scope');
+
+export const Primary: () => OnClass & OnMethod = decoratorFactory('Primary');
+
+/** The place among injected beans and among listeners. Lower comes first. */
+export const Order: (order?: number) => OnClass & OnMethod = decoratorFactory('Order');
+
+export const DependsOn: (...beanNames: (string | readonly string[])[]) => OnClass & OnMethod =
+  decoratorFactory('DependsOn');
+
+/** Defines the bean only if one of the expressions, such as `dev` or `prod & !eu`, holds. */
+export const Profile: (...expressions: (string | readonly string[])[]) => OnClass & OnMethod =
+  decoratorFactory('Profile');
+
+/** Reads XML files, from the classpath unless a location begins with `./` or `../`. */
+export const ImportResource: (...locations: (string | readonly string[])[]) => OnClass =
+  decoratorFactory('ImportResource');
+
+/** Adds .properties files to the environment. Later ones win. */
+export const PropertySource: (
+  locations: string | readonly string[],
+  options?: { ignoreResourceNotFound?: boolean; encoding?: string },
+) => OnClass = decoratorFactory('PropertySource');
+
+/** Hears events of its parameter's type, or else of the given classes or classes' names. */
+export const EventListener: (...events: (AnyClass | string)[]) => OnMethod =
+  decoratorFactory('EventListener');
+
+/** Runs the method on a schedule, in a context that has `<task:annotation-driven/>`. */
+export const Scheduled: (schedule: Schedule) => OnMethod = decoratorFactory('Scheduled');
