@@ -4,6 +4,7 @@ import type { Declaration } from './declaration.js';
 import type { Input, MapInput } from './input.js';
 import { fitsInteger } from './literals.js';
 import { isObject, isPlainObject } from './members.js';
+import { isStandIn } from './stand-ins.js';
 import type { Type } from './type.js';
 
 /** Interfaces leave no trace at run time, so there isn't always an answer. */
@@ -51,7 +52,9 @@ export function fitOfClass(actual: BeanClass, type: Type, classes: ClassLoader, 
   if (type.kind === 'choice') return isPrimitive(actual) ? 'maybe' : 'no';
   const wanted = classes.classFor(type);
   if (!wanted || classes.keysFor(type).some((key) => actual.types.has(key))) return 'yes';
-  if (wanted.declaration) return fitByMembers(actual, wanted.declaration, instance);
+  // To ask a scoped proxy for a member would make its target.
+  const askable = isObject(instance) && isStandIn(instance) ? undefined : instance;
+  if (wanted.declaration) return fitByMembers(actual, wanted.declaration, askable);
   // Of a value that is known by an interface alone, the class may be any.
   if (!actual.value) return type.kind !== 'named' && actual.declaration?.kind === 'class' ? 'no' : 'maybe';
   if (typeof wanted.value === 'function') return 'no';

@@ -1,4 +1,5 @@
 import { isObject } from '../../classes/members.js';
+import { isStandIn } from '../../classes/stand-ins.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { type Container, containerOf } from '../../factory/container.js';
 import { getBean } from '../../factory/get-bean.js';
@@ -7,7 +8,6 @@ import type { Steps } from '../../factory/task.js';
 import { advisedProxy, type AdvicePlan, planAdvice } from './advised-proxy.js';
 import { sortAdvisors } from './advisor-order.js';
 import { Advisor, type ReadyAdvisor, readyAdvisorFor } from './advisors.js';
-import { isStandIn } from './forwarding-proxy.js';
 import { methodSitesOf } from './method-sites.js';
 import { matchesName } from './name-patterns.js';
 import { Pointcut } from './pointcuts.js';

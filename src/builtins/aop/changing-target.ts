@@ -1,9 +1,10 @@
 import { isPromise } from 'node:util/types';
 import { type BeanClass, prototypeOf } from '../../classes/bean-class.js';
 import { lineageOf, type Method } from '../../classes/members.js';
+import { markAsStandIn } from '../../classes/stand-ins.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { currentTask, type Done } from '../../factory/task.js';
-import { forwardingProxy, isMethod, markAsStandIn, standingFor } from './forwarding-proxy.js';
+import { forwardingProxy, isMethod, standingFor } from './forwarding-proxy.js';
 import { isAsyncMethod } from './method-sites.js';
 
 /** Gives the object that a proxy stands for at the moment. */

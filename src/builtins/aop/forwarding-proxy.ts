@@ -63,14 +63,3 @@ export function isMethod(value: unknown): value is Method {
   if (typeof value !== 'function') return false;
   return Object.getOwnPropertyDescriptor(value, 'prototype')?.writable !== false;
 }
-
-const standIns = new WeakSet<object>();
-
-export function markAsStandIn(proxy: object): void {
-  standIns.add(proxy);
-}
-
-/** Whether an object is a proxy whose target changes, and may not exist yet. */
-export function isStandIn(value: object): boolean {
-  return standIns.has(value);
-}

@@ -5,7 +5,8 @@ import { type BeanClass, prototypeOf } from '../../classes/bean-class.js';
 import type { ClassLoader } from '../../classes/class-loader.js';
 import { findMember, lineageOf, type Method, methodNames } from '../../classes/members.js';
 import { simpleName } from '../../classes/type-names.js';
-import { isMethod, isStandIn, originalOf } from './forwarding-proxy.js';
+import { isStandIn } from '../../classes/stand-ins.js';
+import { isMethod, originalOf } from './forwarding-proxy.js';
 import { isModulePattern } from './pointcut-parser.js';
 
 /** A class or an interface, as pointcuts see it. */
