@@ -1,9 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { FINE, generate, install, node, tsc } from './generate/support.js';
 import { beanwire, built, ROOT, succeed } from './support/process.js';
+import { project, writeFiles } from './support/project.js';
 
 const cwd = join(ROOT, 'examples/orders');
 const TIMEOUT = 180_000;
@@ -82,8 +84,41 @@ test('the prod profile keeps its orders in a PostgreSQL server', { timeout: TIME
   expect((await db.query('select sku, quantity from orders')).rows).toEqual([{ sku: 'coffee', quantity: 2 }]);
 });
 
+test('its beans.d.ts is fresh', async () => {
+  expect(await generate(cwd, '--out', 'src/beans.d.ts', '--check')).toMatchObject(FINE);
+});
+
+test(
+  'it runs after plain tsc with its sources deleted, and a typo does not compile',
+  { timeout: TIMEOUT },
+  async () => {
+    const copy = install(project());
+    for (const part of ['config', 'src', 'package.json', 'tsconfig.json'])
+      cpSync(join(cwd, part), join(copy, part), { recursive: true });
+    for (const name of ['@electric-sql', '@types/pg', 'fastify', 'pg'])
+      symlinkSync(join(cwd, 'node_modules', name), join(copy, 'node_modules', name));
+    expect(await generate(copy, '--registry', 'src/registry.ts')).toMatchObject(FINE);
+    expect(await tsc(copy)).toMatchObject({ status: 0, stdout: '' });
+
+    const main = readFileSync(join(copy, 'src/main.ts'), 'utf8');
+    writeFiles(copy, { 'src/main.ts': main.replace("'demo'", "'demmo'").replace('.stock', '.stok') });
+    const { stdout: errors } = await tsc(copy, '--noEmit');
+    expect(errors).toContain('"demmo"');
+    expect(errors).toContain("Property 'stok' does not exist");
+
+    for (const part of ['src', 'tsconfig.json', 'node_modules/@types'])
+      rmSync(join(copy, part), { recursive: true });
+    const outcome = await node(copy, ['dist/main.js'], { SERVER_PORT: '0' });
+    expect(outcome).toMatchObject({ ...FINE, stdout: expect.stringContaining(PLACED) });
+    expect(outcome.stdout).toContain('Audit: demo@example.com placed order 1');
+    expect(outcome.stdout).toMatch(/Coffee left: 8\nServer stopped\n$/);
+  },
+);
+
 test('its classes know nothing of beanwire', () => {
-  const sources = readdirSync(join(cwd, 'src'), { recursive: true }).filter((file) => file.endsWith('.ts'));
+  const isClassFile = (file) =>
+    file.endsWith('.ts') && !['main.ts', 'beans.d.ts', 'registry.ts'].includes(file);
+  const sources = readdirSync(join(cwd, 'src'), { recursive: true }).filter(isClassFile);
   expect(sources).not.toEqual([]);
   for (const file of sources) expect(readFileSync(join(cwd, 'src', file), 'utf8')).not.toContain('beanwire');
 });

@@ -27,7 +27,8 @@ export async function generateBeansType(locations: string[], options: GenerateOp
   const { output, classesFile, warn } = options;
   const origins = classesFile ? await originsOfImports(classesFile, output) : new Map();
   const types = new Map<string, string[]>();
-  for (const container of await readAllProfiles(locations, options)) {
+  const decorators = { static: true, onUnreadable: warn };
+  for (const container of await readAllProfiles(locations, { ...options, decorators })) {
     await loadBuiltIns(container);
     const entries = new ContextTypes(container, { output, origins, warn }).entries();
     const own = Object.entries(OWN_BEANS).filter(([name]) => !container.locate(name));

@@ -1,6 +1,6 @@
 // Compiled TypeScript has lost its types, so text would reach its classes unconverted.
 import { readFileSync, realpathSync } from 'node:fs';
-import { basename, dirname, relative, resolve, sep } from 'node:path';
+import { basename, dirname, resolve, sep } from 'node:path';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import { candidatesFor, findUpwards, isDependency, isFile, isTypeScript } from './source-files.js';
@@ -14,7 +14,8 @@ export function checkTypesSurvive(file: string, specifier = ''): void {
   if (!JAVASCRIPT_EXTENSION.test(file)) return;
   const declarations = file.replace(JAVASCRIPT_EXTENSION, '.d.$1ts');
   if (isFile(declarations)) return;
-  const evidence = isTypeScript(specifier) ? `"${specifier}" is not there` : evidenceOfCompiling(file);
+  const namesSource = isTypeScript(specifier) && basename(specifier) !== specifier;
+  const evidence = namesSource ? `"${specifier}" is not there` : evidenceOfCompiling(file);
   if (!evidence) return;
   const hint =
     'load a registry that "beanwire generate --registry" wrote, ' +
@@ -32,8 +33,8 @@ function evidenceOfCompiling(file: string): string | undefined {
   const { outDir, allowJs, checkJs } = compilerOptionsFor(dirname(file));
   const isOutput = outDir !== undefined && file.startsWith(outDir + sep) && !(allowJs ?? checkJs);
   if (!isOutput) return undefined;
-  const config = displayPath(findUpwards('tsconfig.json', dirname(file))!);
-  return relative(outDir, dirname(resolve(config))) === '' ? undefined : `it is in the outDir of ${config}`;
+  const config = findUpwards('tsconfig.json', dirname(file))!;
+  return outDir === dirname(config) ? undefined : `it is in the outDir of ${displayPath(config)}`;
 }
 
 function mappedSourcesOf(file: string): string[] {

@@ -20,11 +20,8 @@
   <beans profile="prod">
     <bean id="database" class="pg#Pool" destroy-method="end">
       <constructor-arg>
-        <bean class="Object" p:connectionString="${database.url}">
-          <property name="max">
-            <value type="int">${database.pool.size}</value>
-          </property>
-        </bean>
+        <!-- pg's own types say that max is a number. -->
+        <bean class="Object" p:connectionString="${database.url}" p:max="${database.pool.size}"/>
       </constructor-arg>
     </bean>
   </beans>

@@ -4,7 +4,7 @@
        xmlns:task="http://www.springframework.org/schema/task"
        xmlns:p="http://www.springframework.org/schema/p">
 
-  <!-- Both fields start as numbers, so the text is converted to numbers. -->
+  <!-- Both fields are numbers in the source, so the text is converted to numbers. -->
   <bean id="shipping" class="../src/domain/shipping.ts#Shipping"
         p:feeCents="${shipping.fee}"
         p:freeFromCents="${shipping.free.from}"/>
