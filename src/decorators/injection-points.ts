@@ -1,12 +1,17 @@
 // Turns @Autowired, @Value, @Qualifier, @PostConstruct and @PreDestroy into parts of a definition.
 import type { ClassLoader } from '../classes/class-loader.js';
 import { prototypeOf } from '../classes/bean-class.js';
+import { partsOfId } from '../classes/declaration.js';
 import { decapitalised, findMethod } from '../classes/members.js';
 import { declaredTypeOf } from '../classes/properties.js';
 import { type Parameter, type Type, UNKNOWN } from '../classes/type.js';
 import type { Callback, Class, ConstructorArgument, Injection } from '../definitions/bean-definition.js';
 import type { Value } from '../definitions/value.js';
+import { BeansError } from '../diagnostics/beans-error.js';
+import { displayPath } from '../diagnostics/source-location.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
+import { isDependency } from '../modules/source-files.js';
+import { isDeclarationFile } from '../modules/types/parsed-file.js';
 import { type AnnotatedClass, type AnnotatedMember, find } from './annotated-class.js';
 import { type Annotation, NamedClass } from './annotation.js';
 import { misuse, optionsOf, textsOf, valuesOf } from './arguments.js';
@@ -44,6 +49,8 @@ function injectionOf(
     return undefined;
   }
   if (member.isStatic) throw misuse(marker, `can't inject the static member ${name}`);
+  const namesItsBean = marker.name === 'Autowired' && valuesOf(marker).length > 0;
+  if (!namesItsBean) checkTypeSurvives(annotated, name, marker);
   const base = { member: name, kind, location: marker.location, ...(access && { access }) };
   if (kind === 'field') {
     const type = beanClass.members?.properties.get(name) ?? declaredTypeOf(beanClass, name) ?? UNKNOWN;
@@ -60,6 +67,18 @@ function injectionOf(
     return { value, type: parameter.type };
   });
   return { ...base, arguments: args };
+}
+
+/** A `.d.ts` file leaves out the types of private members, so a deployment would differ from development. */
+function checkTypeSurvives(annotated: AnnotatedClass, member: string, { location }: Annotation): void {
+  const { declaration, members } = annotated.beanClass;
+  const { file } = partsOfId(declaration?.id ?? '');
+  if (!isDeclarationFile(file) || isDependency(file) || members?.methods.has(member)) return;
+  if ((members?.properties.get(member) ?? UNKNOWN).kind !== 'unknown') return;
+  const summary = `${displayPath(file)} has no type for "${member}" of ${labelOf(annotated)}`;
+  const hint =
+    'if it is private, make it protected, or load a registry that "beanwire generate --registry" wrote';
+  throw new BeansError('missing-types', summary, { location, hint });
 }
 
 /** The arguments for those parameters of the constructor, or of a `@Bean` method, that have decorators. */

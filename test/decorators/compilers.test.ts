@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { built, ROOT, succeed } from '../support/process.js';
@@ -44,11 +44,18 @@ describe.each([
     expect(JSON.parse(await node(shop(type, isLegacy), 'main.mjs'))).toEqual(EXPECTED);
   });
 
-  it("finds the same components in tsc's output", async () => {
+  it("finds the same components in tsc's output, and misses no type in silence", async () => {
     const cwd = shop(type, isLegacy);
     const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
     await node(cwd, tsc, '--declaration');
     for (const file of Object.keys(SHOP)) if (file.endsWith('.ts')) rmSync(join(cwd, file));
+    await expect(node(cwd, 'main.mjs')).rejects.toThrow('has no type for "port"');
+    // What tsc writes for a protected field.
+    const declarations = join(cwd, 'app/shop.d.ts');
+    writeFileSync(
+      declarations,
+      readFileSync(declarations, 'utf8').replace('private port;', 'protected port: number;'),
+    );
     expect(JSON.parse(await node(cwd, 'main.mjs'))).toEqual(EXPECTED);
   });
 
