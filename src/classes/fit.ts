@@ -69,7 +69,7 @@ export function takesNull(type: Type): boolean {
 }
 
 /** TypeScript takes any value that has the members, whatever its class says that it implements. */
-function fitByMembers(actual: BeanClass, { kind, required }: Declaration, instance: unknown): Fit {
+function fitByMembers(actual: BeanClass, { id, kind, required }: Declaration, instance: unknown): Fit {
   if (isPrimitive(actual)) return 'no';
   const own = actual.declaration;
   if (!isObject(instance) && !(own?.kind === 'class' && own.isComplete)) return 'maybe';
@@ -79,7 +79,11 @@ function fitByMembers(actual: BeanClass, { kind, required }: Declaration, instan
     (isObject(instance) && name in instance) ||
     Boolean(actual.members?.properties.has(name) || actual.members?.methods.has(name)) ||
     Boolean(own?.required.includes(name));
-  if (!required.every(has)) return 'no';
+  const missing = required.filter((name) => !has(name)).length;
+  // A package's types may promise more than its code has, as Fastify's do of `propfind`.
+  const isOverstated =
+    kind === 'interface' && /[\\/]node_modules[\\/]/.test(id) && missing * 4 < required.length;
+  if (missing > 0) return isOverstated ? 'maybe' : 'no';
   return isPlainObject(instance) ? 'yes' : 'maybe';
 }
 
