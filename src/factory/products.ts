@@ -1,3 +1,4 @@
+import { settled } from '../classes/type.js';
 import { asBeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Container } from './container.js';
@@ -40,6 +41,8 @@ export function* makeProduct(container: Container, plan: Plan, factory: FactoryB
   trail.add(plan);
   try {
     const product = (yield* callAndWait(() => factory.getObject())) ?? null;
+    const returns = container.classes.classOf(factory).members?.methods.get('getObject')?.[0]?.returns;
+    container.classes.noteReturned(product, returns && settled(returns));
     if (product === null || plan.definition.synthetic) return product;
     return yield* postProcess(container, 'postProcessAfterInitialization', product, plan);
   } catch (thrown) {
