@@ -88,7 +88,10 @@ export abstract class PropertiesLoader {
       const text = resource.readText(this.#fileEncoding);
       if (resource.path.endsWith('.xml')) {
         const summary = `${resource} holds properties as XML, which is not supported`;
-        throw new BeansError('invalid-document', summary, { hint: 'write them as a .properties file' });
+        throw new BeansError('invalid-document', summary, {
+          hint: 'write them as a .properties file',
+          needsJava: true,
+        });
       }
       return [...parseProperties(text, resource.path)];
     } catch (error) {

@@ -21,7 +21,7 @@ export interface Call {
   readonly callee: string;
   readonly arguments: readonly Argument[];
   /** Whether a parameter without an argument may be left for the caller to fill. */
-  readonly autowiring?: boolean;
+  autowiring?: boolean;
   readonly location: SourceLocation | undefined;
 }
 

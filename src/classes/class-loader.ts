@@ -115,6 +115,7 @@ export class ClassLoader {
     throw new BeansError('unknown-class', `no class is known as "${name}"`, {
       location: namedAt,
       hint: this.#hintFor(name),
+      subject: name,
     });
   }
 
@@ -168,6 +169,11 @@ export class ClassLoader {
     if (!declaration) return [...keys, type.name, declaredName(type.name)];
     keys.push(type.name, ...this.declared.keysFor(declaration.id));
     return value ? keys : [...keys, undeclaredName(declaration.name)];
+  }
+
+  /** Whether a name that has been loaded stands for one of our own classes. */
+  isBuiltIn(name: string): boolean {
+    return !this.registry.get(name) && this.#builtIns?.registry.get(name) !== undefined;
   }
 
   isInterface(name: string, namedAt?: SourceLocation): boolean {

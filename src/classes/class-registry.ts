@@ -80,6 +80,11 @@ export class ClassRegistry {
     return this.#byName.get(name) ?? this.#byName.get(name.replace(/\.(?=[^.]+$)/, '$$'));
   }
 
+  /** @internal Whether it knows no class by a Java name. */
+  get isEmpty(): boolean {
+    return this.#byName.size + this.#packages.size === 0;
+  }
+
   /** @internal */
   names(): string[] {
     return [...this.#byName.keys()];

@@ -9,8 +9,8 @@ export class Mismatch {
     readonly details: ErrorDetails,
   ) {}
 
-  static from({ code, summary, location, hint, cause }: BeansError): Mismatch {
-    return new Mismatch(code, summary, { location, hint, ...(cause !== undefined && { cause }) });
+  static from({ code, summary, location, hint, cause, subject }: BeansError): Mismatch {
+    return new Mismatch(code, summary, { location, hint, subject, ...(cause !== undefined && { cause }) });
   }
 
   /** Says what the value was meant for. */

@@ -63,10 +63,12 @@ function isField(target: object, name: string, member: PropertyDescriptor): bool
   return member.writable === true && (Object.hasOwn(target, name) || typeof member.value !== 'function');
 }
 
-export function declaredTypeOf({ members }: BeanClass, name: string): Type | undefined {
-  return (
-    members?.properties.get(name) ?? members?.methods.get(`set${capitalised(name)}`)?.[0]?.parameters[0]?.type
-  );
+/** In source, a setter is what gets called, whatever the type of the field behind it. A written shape wins over both. */
+export function declaredTypeOf({ members, declaration }: BeanClass, name: string): Type | undefined {
+  const ofProperty = members?.properties.get(name);
+  if (ofProperty && ofProperty !== declaration?.members.properties.get(name)) return ofProperty;
+  const ofSetter = members?.methods.get(`set${capitalised(name)}`)?.[0]?.parameters[0]?.type;
+  return ofSetter?.kind === 'unknown' ? (ofProperty ?? ofSetter) : (ofSetter ?? ofProperty);
 }
 
 /** Reads through `getName()`, `isName()`, an accessor or a field. Returns nothing if there is none of them. */

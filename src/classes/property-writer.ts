@@ -20,14 +20,18 @@ const HIGHEST_NEW_INDEX = 65_535;
 /** Converts a value and sets it. `path` is a property, or leads to one, as `pool.limits[max]` does. */
 export function writeProperty(bean: object, path: string, input: Input, services: MatchServices): void {
   const slot = slotAt(bean, path, services);
-  const isBean = input.kind === 'object' && typeof input.value !== 'string';
-  const declared = slot.declaredType?.kind === 'unknown' ? undefined : slot.declaredType;
-  const type = declared ?? (isBean ? UNKNOWN : slot.guessType());
-  const value = services.converter.tryConvert(input, type);
+  const value = services.converter.tryConvert(input, typeForSlot(slot, input));
   if (value instanceof Mismatch) {
     throw value.for(`property "${path}" of ${services.classes.classOf(bean).name}`).toError();
   }
   slot.write(value);
+}
+
+/** A guessed type converts text and collections, and refuses no bean. */
+export function typeForSlot(slot: Slot, input: Input): Type {
+  if (slot.declaredType && slot.declaredType.kind !== 'unknown') return slot.declaredType;
+  const isBean = input.kind === 'expected' || (input.kind === 'object' && typeof input.value !== 'string');
+  return isBean ? UNKNOWN : slot.guessType();
 }
 
 export function readPropertyPath(bean: object, path: string, services: MatchServices): unknown {

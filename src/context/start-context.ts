@@ -39,7 +39,7 @@ export function checkOptionNames(options: object, further: readonly string[] = [
 export async function startContext(
   factory: DefaultListableBeanFactory,
   options: ContextOptions,
-  readDefinitions: () => Promise<void>,
+  readDefinitions: () => Promise<unknown>,
 ): Promise<ApplicationContext> {
   const context = new ApplicationContext(factory, options.parent as ApplicationContext | undefined);
   try {
@@ -55,7 +55,7 @@ export async function startContext(
   return context;
 }
 
-async function initialize(
+export async function initialize(
   context: ApplicationContext,
   initializer: (context: ApplicationContext) => unknown,
 ): Promise<void> {
@@ -79,7 +79,7 @@ export function addEnvironmentBeans(container: Container): void {
   }
 }
 
-function applyOverrides(container: Container, overrides: Readonly<Record<string, unknown>>): void {
+export function applyOverrides(container: Container, overrides: Readonly<Record<string, unknown>>): void {
   for (const [requestedName, instance] of Object.entries(overrides)) {
     if (!container.locate(requestedName)) {
       const { summary, hint } = container.noSuchBean(requestedName);

@@ -98,6 +98,8 @@ function nothingToScan(
   return new BeansError('unknown-class', `the package "${basePackage}" is mapped to no folder`, {
     location,
     hint,
+    subject: basePackage,
+    needsJava: true,
   });
 }
 

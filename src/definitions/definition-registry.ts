@@ -93,7 +93,11 @@ export class DefinitionRegistry {
     const match = nearest(target, [...this.names(), ...aliases, ...otherNames]);
     const place = match === undefined ? undefined : (this.get(match) ?? this.aliases.get(match))?.location;
     const hint = match && `did you mean "${match}"${place ? ` (${displayLine(place)})` : ''}?`;
-    return new BeansError('no-such-bean', `no bean is named "${target}"${viaAlias}`, { location, hint });
+    return new BeansError('no-such-bean', `no bean is named "${target}"${viaAlias}`, {
+      location,
+      hint,
+      subject: target,
+    });
   }
 
   #checkOverriding(

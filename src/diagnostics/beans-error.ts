@@ -7,6 +7,10 @@ export interface ErrorDetails {
   hint?: string | undefined;
   path?: readonly string[];
   cause?: unknown;
+  /** @internal The name of the bean, class or property that is missing. */
+  subject?: string | undefined;
+  /** @internal Spring would take this; only on Node does it have no meaning. */
+  needsJava?: boolean | undefined;
 }
 
 /** Takes a problem that needn't end the work. Loading throws it; validating collects it and goes on. */
@@ -26,6 +30,8 @@ export class BeansError extends Error {
   /** The problem alone; `message` adds the hint, the location and the path. */
   readonly summary: string;
   readonly hint: string | undefined;
+  readonly #subject: string | undefined;
+  readonly #needsJava: boolean;
 
   constructor(code: ErrorCode, summary: string, details: ErrorDetails = {}) {
     super(summary, 'cause' in details ? { cause: details.cause } : undefined);
@@ -35,11 +41,23 @@ export class BeansError extends Error {
     Object.defineProperties(this, { summary: { enumerable: false }, hint: { enumerable: false } });
     this.summary = summary;
     this.hint = details.hint;
+    this.#subject = details.subject;
+    this.#needsJava = details.needsJava ?? false;
     this.#rewriteMessage();
   }
 
   override get name(): string {
     return 'BeansError';
+  }
+
+  /** @internal */
+  get subject(): string | undefined {
+    return this.#subject;
+  }
+
+  /** @internal */
+  get needsJava(): boolean {
+    return this.#needsJava;
   }
 
   /** @internal Records that the problem came up while `beanName` was being made. */
@@ -59,11 +77,13 @@ export class BeansError extends Error {
 
   /** @internal A failure that several callers meet needs a path for each. */
   copy(path: readonly string[] = this.path): BeansError {
-    const { location, hint, cause } = this;
+    const { location, hint, cause, subject, needsJava } = this;
     return new BeansError(this.code, this.summary, {
       location,
       hint,
       path,
+      subject,
+      needsJava,
       ...('cause' in this && { cause }),
     });
   }

@@ -30,4 +30,7 @@ export type ErrorCode =
   | 'context-closed'
   | 'unset-property'
   | 'inactive-scope'
-  | 'no-such-message';
+  | 'no-such-message'
+  | 'overridden-bean'
+  | 'dangling-alias'
+  | 'captured-scope';

@@ -134,7 +134,10 @@ class Expansion {
     const { sources, location, hintFor } = this.#options;
     const suggestion = didYouMean(key, propertyNames(sources));
     const hint = hintFor?.(key, suggestion) ?? suggestion;
-    this.problems.set(key, new BeansError('unresolved-placeholder', summary, { location, hint }));
+    this.problems.set(
+      key,
+      new BeansError('unresolved-placeholder', summary, { location, hint, subject: key }),
+    );
   }
 
   #noteCycle(key: string): void {

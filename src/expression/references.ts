@@ -2,6 +2,8 @@ import type { Node, Span, Template } from './syntax.js';
 
 export interface Reference extends Span {
   readonly name: string;
+  /** It stands alone in brackets, where a map takes it as a key. */
+  readonly isKey?: boolean;
 }
 
 export interface References {
@@ -17,14 +19,14 @@ export interface References {
 export function referencesOf({ parts }: Template): References {
   const found: References = { beans: [], names: [], classes: [] };
   const roots = parts.filter((part) => typeof part !== 'string');
-  const pending = roots.map((node) => ({ node, atRoot: true })).reverse();
+  const pending = roots.map((node) => ({ node, atRoot: true, isKey: false })).reverse();
   for (let next = pending.pop(); next; next = pending.pop()) {
-    const { node, atRoot } = next;
+    const { node, atRoot, isKey } = next;
     const named = (name: string): Reference => ({ name, start: node.start, end: node.end });
     if (node.kind === 'bean') {
       found.beans.push(named(node.name));
     } else if (node.kind === 'property' && (node.target ? isRoot(node.target, atRoot) : atRoot)) {
-      found.names.push(named(node.name));
+      found.names.push({ ...named(node.name), isKey: isKey && !node.target });
     } else if (node.kind === 'type' || node.kind === 'new' || node.kind === 'array') {
       found.classes.push(...spellingsOf(node.name.replaceAll('[]', '')).map(named));
     }
@@ -32,7 +34,7 @@ export function referencesOf({ parts }: Template): References {
       // In a selection or a projection, a bare name belongs to the element. An index starts from the root again.
       const isBody = 'body' in node && child === node.body;
       const isIndex = 'index' in node && child === node.index;
-      pending.push({ node: child, atRoot: isIndex || (atRoot && !isBody) });
+      pending.push({ node: child, atRoot: isIndex || (atRoot && !isBody), isKey: isIndex });
     }
   }
   return found;

@@ -36,9 +36,7 @@ export function* autowireProperties(
   mode: 'byName' | 'byType',
 ): Steps<Map<string, Input>> {
   const beanClass = container.classes.classOf(bean);
-  const names = unsetProperties(container, plan, beanClass, bean).filter(
-    (name) => !takesText(container, bean, name),
-  );
+  const names = wirableProperties(container, plan, bean);
   if (mode === 'byType' && !beanClass.members && names.length > 0 && !plan.isUnmanaged)
     warnOfNoShape(container, plan, beanClass);
   const inputs = new Map<string, Input>();
@@ -48,6 +46,11 @@ export function* autowireProperties(
     if (selection) inputs.set(name, yield* fetchSelection(container, plan, selection, dependency));
   }
   return inputs;
+}
+
+export function wirableProperties(container: Container, plan: Plan, bean: object): string[] {
+  const unset = unsetProperties(container, plan, container.classes.classOf(bean), bean);
+  return unset.filter((name) => !takesText(container, bean, name));
 }
 
 export function propertyDependency({ definition }: Plan, beanClass: BeanClass, name: string): Dependency {
@@ -72,7 +75,7 @@ export function* selectProperty(
 }
 
 /** In alphabetical order, as on Spring. What an `...Aware` callback sets is left to that. */
-export function unsetProperties(
+function unsetProperties(
   container: Container,
   { definition }: Plan,
   beanClass: BeanClass,

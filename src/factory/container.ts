@@ -66,8 +66,10 @@ export class Container {
   onSingleton: ((bean: unknown, key: string) => void) | undefined;
   /** Adds what the decorators of an instance's class say, where its definition couldn't know the class. */
   refinePlan: ((plan: Plan, instance: object) => Plan) | undefined;
+  /** Told of each bean that is about to be made, which it can prevent by throwing. */
+  beforeCreation: ((plan: Plan) => void) | undefined;
   report: Report = throwProblem;
-  readonly warn: Report;
+  warn: Report;
   /** While singletons are being destroyed, no new one is made. */
   isDestroying = false;
 

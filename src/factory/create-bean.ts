@@ -22,6 +22,7 @@ export function* createBean(
   const { trail } = currentTask();
   trail.add(plan);
   try {
+    container.beforeCreation?.(plan);
     if (!plan.hasClasses) yield* loadClassesOf(container, plan);
     const isProcessed = container.postProcessors.length > 0 && !plan.definition.synthetic;
     const substitute = isProcessed ? yield* substituteFor(container, plan) : undefined;

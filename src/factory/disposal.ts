@@ -6,7 +6,7 @@ import type { Container } from './container.js';
 import { hasMethod } from './hooks.js';
 import { callPostProcessor, invoke } from './initialise.js';
 import { methodOf as markedMethod } from './injections.js';
-import { unknownMethod } from './instantiate.js';
+import { unknownMethod } from './callees.js';
 import { describePlan, type Plan } from './plan.js';
 import { scopeOf } from './scoped-beans.js';
 import type { Disposal } from './singletons.js';
@@ -48,7 +48,7 @@ export function disposalOf(container: Container, plan: Plan, bean: unknown): Dis
   };
 }
 
-function destroyMethodsOf(container: Container, { definition }: Plan, bean: unknown): NamedMethod[] {
+export function destroyMethodsOf(container: Container, { definition }: Plan, bean: unknown): NamedMethod[] {
   const name = definition.destroyMethodName;
   const disposable: NamedMethod[] = hasMethod(bean, 'destroy') ? [['destroy', bean.destroy]] : [];
   if (name === '') return disposable;

@@ -7,6 +7,7 @@ import { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Host } from '../expression/host.js';
 import type * as Language from '../expression/index.js';
+import type { References } from '../expression/references.js';
 import type { Span, Template } from '../expression/syntax.js';
 import type { Container } from './container.js';
 import { getDependency } from './get-bean.js';
@@ -40,6 +41,13 @@ export function* loadExpression(container: Container, expression: Expression): S
     const loading = container.classes.load(name, expression.location);
     if (loading) yield loading;
   }
+}
+
+/** Throws if the text doesn't parse. */
+export function* referencesIn(container: Container, expression: Expression): Steps<References> {
+  const language = yield* loadLanguage();
+  yield* loadExpression(container, expression);
+  return language.referencesOf(templateOf(language, container, expression));
 }
 
 /** Text comes back as text, to be converted like any other. */
@@ -163,7 +171,7 @@ function visibleNames({ definitions, singletons, parent }: Container): string[] 
 }
 
 /** Narrows an attribute's location by counting back from its closing quote, where the text is as it was written. */
-function locate(
+export function locate(
   { text, location, placeholders }: Expression,
   { start, end }: Span,
 ): SourceLocation | undefined {

@@ -31,12 +31,22 @@ export function* getBean(asked: Container, requestedName: string, request: Reque
     return yield* productOf(container, name, bean, location);
   }
   if (isFactoryBean(bean)) return bean;
-  const hint = 'a FactoryBean has the methods getObject and getObjectType';
+  throw notAFactory(requestedName, name, location ?? container.definitions.get(name)?.location);
+}
+
+export function notAFactory(
+  requestedName: string,
+  name: string,
+  location: SourceLocation | undefined,
+): BeansError {
   const summary = `"${requestedName}" asks for a FactoryBean, but "${name}" is not one`;
-  throw new BeansError('not-a-factory', summary, {
-    location: location ?? container.definitions.get(name)?.location,
-    hint,
-  });
+  const hint = 'a FactoryBean has the methods getObject and getObjectType';
+  return new BeansError('not-a-factory', summary, { location, hint });
+}
+
+export function abstractBean(name: string, location: SourceLocation | undefined): BeansError {
+  const summary = `"${name}" is abstract: it is a template for other beans, and has no instance`;
+  return new BeansError('abstract-bean', summary, { location });
 }
 
 /** Gets a bean for another, which must then be destroyed first. */
@@ -62,10 +72,7 @@ export function* getInstance(
   if (instances.has(name)) return instances.get(name);
   const plan = container.plans.get(name);
   const { definition, scope } = plan;
-  if (definition.abstract) {
-    const summary = `"${name}" is abstract: it is a template for other beans, and has no instance`;
-    throw new BeansError('abstract-bean', summary, { location: location ?? definition.location });
-  }
+  if (definition.abstract) throw abstractBean(name, location ?? definition.location);
   const task = currentTask();
   if (scope !== 'singleton' && task.isMaking(plan))
     throw circularDependency(plan, task.fullTrail(), location);

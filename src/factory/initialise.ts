@@ -7,7 +7,7 @@ import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Container } from './container.js';
 import { type BeanPostProcessor, hasMethod } from './hooks.js';
 import { methodOf } from './injections.js';
-import { unknownMethod } from './instantiate.js';
+import { unknownMethod } from './callees.js';
 import { describePlan, type Plan } from './plan.js';
 import { callAndWait, type Steps } from './task.js';
 

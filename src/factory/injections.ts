@@ -7,7 +7,7 @@ import { isSimple, type Type } from '../classes/type.js';
 import type { Callback, Injection } from '../definitions/bean-definition.js';
 import type { AutowiredValue } from '../definitions/value.js';
 import { asBeansError } from '../diagnostics/beans-error.js';
-import { type Dependency, elementOf, selectFor, unsatisfied } from './autowire-candidates.js';
+import { type Dependency, elementOf, selectFor, type Selection, unsatisfied } from './autowire-candidates.js';
 import { fetchSelection } from './autowire.js';
 import type { Container } from './container.js';
 import { describePlan, type Plan } from './plan.js';
@@ -22,16 +22,26 @@ export function* resolveAutowired(
   value: AutowiredValue,
   mayBeEmpty: boolean,
 ): Steps<Input> {
-  const { type, location } = value;
+  const { location } = value;
   if (value.lazy)
     return { kind: 'object', value: lazyProxy(container, plan, value), location, unchecked: true };
-  const dependency: Dependency = { ...value, location };
-  let selection = yield* selectFor(container, plan, dependency);
-  if (!selection && mayBeEmpty && value.required && elementOf(type) && !isSimple(type))
-    selection = { kind: 'all', names: [] };
-  if (!selection && value.required) throw unsatisfied(container, dependency);
+  const selection = yield* selectAutowired(container, plan, value, mayBeEmpty);
   if (!selection) return { kind: 'object', value: undefined, location, unchecked: true };
-  return yield* fetchSelection(container, plan, selection, dependency);
+  return yield* fetchSelection(container, plan, selection, { ...value, location });
+}
+
+export function* selectAutowired(
+  container: Container,
+  plan: Plan,
+  value: AutowiredValue,
+  mayBeEmpty: boolean,
+): Steps<Selection | undefined> {
+  const { type, required, location } = value;
+  const dependency: Dependency = { ...value, location };
+  const selection = yield* selectFor(container, plan, dependency);
+  if (selection || !required) return selection;
+  if (mayBeEmpty && elementOf(type) && !isSimple(type)) return { kind: 'all', names: [] };
+  throw unsatisfied(container, dependency);
 }
 
 function lazyProxy(container: Container, plan: Plan, value: AutowiredValue): object {

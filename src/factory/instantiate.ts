@@ -1,56 +1,39 @@
-import { type Argument, type Call, type Match, matchOverloads } from '../classes/argument-matcher.js';
+import { type Argument, type Match, matchOverloads } from '../classes/argument-matcher.js';
 import type { BeanClass } from '../classes/bean-class.js';
-import { findMethod, methodNames } from '../classes/members.js';
+import type { Method } from '../classes/members.js';
 import { Mismatch } from '../classes/mismatch.js';
 import { markAsWritten, PlainObject } from '../classes/options-object.js';
-import { settled, type Signature } from '../classes/type.js';
-import { type BeanDefinition, type Class, locationOf } from '../definitions/bean-definition.js';
+import { settled } from '../classes/type.js';
+import { type Class, locationOf } from '../definitions/bean-definition.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
-import type { SourceLocation } from '../diagnostics/source-location.js';
-import { didYouMean } from '../diagnostics/suggestions.js';
-import { autowireModeOf, fetchSelection, selectArguments } from './autowire.js';
+import { fetchSelection, selectArguments } from './autowire.js';
+import {
+  type Callee,
+  callOf,
+  classOf,
+  constructorOf,
+  factoryMethodOf,
+  inResolutionOrder,
+  signaturesOf,
+} from './callees.js';
 import type { Container } from './container.js';
 import { getDependency } from './get-bean.js';
 import { asFactoryCall, withMethodOverrides } from './method-overrides.js';
 import { describePlan, type Plan } from './plan.js';
-import { factorySignatures } from './predict-class.js';
 import { resolveValue } from './resolve-value.js';
 import { callAndWait, type Steps } from './task.js';
-
-/** Something to call, and the ways in which it can be called if a shape says so. */
-interface Callee {
-  readonly description: string;
-  readonly owner: BeanClass;
-  readonly callable: object;
-  readonly signatures: readonly Signature[] | undefined;
-}
-
-const POSITIONAL: Signature = { parameters: [], inferred: true };
 
 /** Calls the constructor or the factory method. */
 export function* instantiate(container: Container, plan: Plan, args?: readonly unknown[]): Steps<unknown> {
   const { definition } = plan;
   if (definition.factoryMethodName) return yield* callFactoryMethod(container, plan, args);
-  const beanClass = classOf(container, definition);
-  const { name, value, members } = beanClass;
-  if (typeof value !== 'function' || !value.prototype) {
-    const hint = 'name one of its methods in factory-method, or "call" for a function';
-    const location = locationOf(definition, 'beanClassName');
-    throw new BeansError('unknown-class', `${name} is not a class`, { location, hint });
-  }
-  const callee = {
-    description: `the constructor of ${name}`,
-    owner: beanClass,
-    callable: value,
-    signatures: members?.constructors,
-  };
-  const type = definition.methodOverrides?.length
-    ? withMethodOverrides(container, plan, value as Class)
-    : value;
+  const callee = constructorOf(classOf(container, definition), definition);
+  const original = callee.callable as Class;
+  const type = definition.methodOverrides?.length ? withMethodOverrides(container, plan, original) : original;
   const { values } = yield* argumentsFor(container, plan, callee, args);
   try {
     const instance = Reflect.construct(type, values) as object;
-    if (value === PlainObject)
+    if (callee.callable === PlainObject)
       markAsWritten(instance, { properties: definition.propertyValues ?? [], isShared: !plan.outer });
     return instance;
   } catch (error) {
@@ -58,41 +41,19 @@ export function* instantiate(container: Container, plan: Plan, args?: readonly u
   }
 }
 
-export function classOf({ classes }: Container, definition: BeanDefinition): BeanClass {
-  const { beanClass, beanClassName, factoryBeanName, location } = definition;
-  if (beanClass) return classes.describe(beanClass);
-  if (beanClassName) return classes.get(beanClassName, locationOf(definition, 'beanClassName'));
-  const hint = factoryBeanName
-    ? 'factory-bean needs a factory-method'
-    : 'give it a class, a parent or a factory-bean, or make it abstract';
-  throw new BeansError('unknown-class', 'the bean has no class', { location, hint });
-}
-
 function* callFactoryMethod(container: Container, plan: Plan, args?: readonly unknown[]): Steps<unknown> {
   const { definition } = plan;
-  const methodName = definition.factoryMethodName!;
-  const location = locationOf(definition, 'factoryMethodName');
   const { target, owner } = yield* factoryOf(container, plan);
-  const description = `${owner.name}.${methodName}()`;
-  const callsItself = methodName === 'call' && typeof target === 'function' && !Object.hasOwn(target, 'call');
-  const method = callsItself ? target : findMethod(target, methodName);
-  if (!method) throw unknownMethod(target, owner, methodName, location);
-
-  const signatures = factorySignatures(owner, definition);
-  const { values, signature } = yield* argumentsFor(
-    container,
-    plan,
-    { description, owner, callable: method, signatures },
-    args,
-  );
+  const callee = factoryMethodOf(owner, definition, target);
+  const { values, signature } = yield* argumentsFor(container, plan, callee, args);
+  const receiver = callee.callable === target ? undefined : target;
+  const call = (): unknown => Reflect.apply(callee.callable as Method, receiver, values);
   try {
-    const result = yield* callAndWait(() =>
-      asFactoryCall(methodName, () => Reflect.apply(method, callsItself ? undefined : target, values)),
-    );
+    const result = yield* callAndWait(() => asFactoryCall(definition.factoryMethodName!, call));
     container.classes.noteReturned(result, signature.returns && settled(signature.returns));
     return result;
   } catch (error) {
-    throw asBeansError(error, description, location);
+    throw asBeansError(error, callee.description, locationOf(definition, 'factoryMethodName'));
   }
 }
 
@@ -107,21 +68,6 @@ function* factoryOf(container: Container, plan: Plan): Steps<{ target: unknown; 
   if (target !== null && target !== undefined) return { target, owner: container.classes.classOf(target) };
   const summary = `the factory-bean of ${describePlan(plan)} is null, and has no method to call`;
   throw new BeansError('unknown-method', summary, { location });
-}
-
-export function unknownMethod(
-  target: unknown,
-  owner: BeanClass,
-  name: string,
-  location: SourceLocation | undefined,
-): BeansError {
-  const isStatic = target === owner.value && typeof target === 'function';
-  const isInstanceMethod = isStatic && findMethod(target.prototype, name);
-  const hint = isInstanceMethod
-    ? 'for an instance method, use factory-bean'
-    : didYouMean(name, methodNames(target));
-  const summary = `${owner.name} has no ${isStatic ? 'static ' : ''}method "${name}"`;
-  return new BeansError('unknown-method', summary, { location, hint });
 }
 
 function* argumentsFor(
@@ -139,17 +85,11 @@ function* argumentsFor(
       given.push({ ...argument, input: yield* resolveValue(container, plan, value) });
     }
   }
-  const autowiring =
-    !explicit && (definition.autowireArguments || autowireModeOf(container, definition) === 'constructor');
-  const call: Call = {
-    callee: callee.description,
-    arguments: given,
-    autowiring,
-    location: definition.location,
-  };
+  const call = callOf(container, definition, callee, given);
+  if (explicit) call.autowiring = false;
   const matches = matchOverloads(call, signaturesOf(container, callee, call), container);
   if (matches instanceof Mismatch) throw matches.toError();
-  if (!autowiring) return matches[0]!;
+  if (!call.autowiring) return matches[0]!;
 
   const { match, wired } = yield* selectArguments(container, plan, callee, matches);
   for (const { position, dependency, selection } of wired) {
@@ -157,17 +97,4 @@ function* argumentsFor(
     match.values[position] = container.converter.convert(input, dependency.type);
   }
   return match;
-}
-
-/** Spring makes the beans of indexed arguments first. */
-function inResolutionOrder({ constructorArgumentValues: all = [] }: BeanDefinition): typeof all {
-  const indexed = all.filter(({ index }) => index !== undefined);
-  return indexed.length === 0 ? all : [...indexed, ...all.filter(({ index }) => index === undefined)];
-}
-
-function signaturesOf({ classes }: Container, callee: Callee, call: Call): readonly Signature[] {
-  if (callee.signatures && !callee.signatures[0]?.inferred) return callee.signatures;
-  const needsParameters =
-    call.autowiring || call.arguments.some(({ name, input }) => name !== undefined || input.kind === 'text');
-  return [needsParameters ? classes.inferSignature(callee.callable) : POSITIONAL];
 }

@@ -24,7 +24,7 @@ export function withMethodOverrides(container: Container, plan: Plan, type: Clas
   const methods = new Map<string, Method>();
   for (const name of new Set(overrides.map(({ methodName }) => methodName))) {
     const ofName = overrides.filter(({ methodName }) => methodName === name);
-    checkMethod(container, owner, ofName.at(-1)!, overrides);
+    checkOverriddenMethod(container, owner, ofName.at(-1)!, overrides);
     methods.set(name, overridingMethod(container, owner, ofName));
   }
   const subclass = subclassWith(type, methods);
@@ -51,7 +51,7 @@ function subclassWith(type: Class, methods: ReadonlyMap<string, Method>): Class 
 }
 
 /** An abstract method leaves no trace at run time, so only a shape can prove that a name is wrong. */
-function checkMethod(
+export function checkOverriddenMethod(
   container: Container,
   owner: BeanClass,
   { methodName, location }: MethodOverride,

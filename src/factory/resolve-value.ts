@@ -75,7 +75,11 @@ function typeWantedOf(container: Container, { definition }: Plan, value: TextVal
 }
 
 /** Applies a value's own `type`, if it has one. */
-function withType({ classes, converter }: Container, input: Input, typeName: string | undefined): Input {
+export function withType(
+  { classes, converter }: Container,
+  input: Input,
+  typeName: string | undefined,
+): Input {
   if (typeName === undefined) return input;
   const { location } = input;
   try {

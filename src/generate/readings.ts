@@ -57,7 +57,7 @@ async function read(locations: string[], options: ReadingOptions, profiles: read
     if (problem.code !== 'unresolved-placeholder') throw problem;
     options.warn(problem);
   };
-  await readDefinitions(container, locations, {}, options.decorators);
+  await readDefinitions(container, locations, { decorators: options.decorators });
   return { container, tests };
 }
 

@@ -4,8 +4,10 @@ import { annotationHandlers, type AnnotationOptions } from '../decorators/handle
 import type { Container, Platform } from '../factory/container.js';
 import { nodeModuleLoader } from '../modules/node-module-loader.js';
 import { DefinitionReader } from '../reader/definition-reader.js';
+import type { DocumentSource } from '../reader/element.js';
 import type { NamespaceHandler } from '../reader/namespace-handler.js';
 import { standardHandlers } from '../reader/standard-handlers.js';
+import type { Resource } from '../resources/resource.js';
 import { createDocumentSource } from '../xml/document-source.js';
 
 /** A path, a URL, `classpath:...` or a wildcard; or a list of them. */
@@ -23,28 +25,51 @@ export function nodePlatform(): Platform {
   return { builtIns: builtIns(), modules: nodeModuleLoader };
 }
 
+/** What a tool may put in place of the usual parts. */
+export interface ReadingParts extends ReaderOptions {
+  decorators?: DecoratorReading;
+  documents?: DocumentSource | undefined;
+  /** Makes the handler for the namespaces that are not `known`. */
+  fallbackFor?: (known: string[]) => Omit<NamespaceHandler, 'namespace'>;
+  onMalformed?: (resource: Resource) => void;
+}
+
+export function documentSourceFor({ namespaces = [] }: ReaderOptions): DocumentSource {
+  const schemas = namespaces.flatMap(({ namespace, schema }) => (schema ? [{ namespace, schema }] : []));
+  return createDocumentSource({ schemas });
+}
+
+/** Gives the paths of the XML files that it read. */
 export async function readDefinitions(
   container: Container,
   locations: Locations,
-  { namespaces = [] }: ReaderOptions,
-  decorators: DecoratorReading = {},
-): Promise<void> {
+  parts: ReadingParts,
+): Promise<string[]> {
   const { definitions, environment, resources, report } = container;
-  const schemas = namespaces.flatMap(({ namespace, schema }) => (schema ? [{ namespace, schema }] : []));
-  const documents = createDocumentSource({ schemas });
+  const {
+    namespaces = [],
+    decorators,
+    documents = documentSourceFor(parts),
+    fallbackFor,
+    onMalformed,
+  } = parts;
   const annotations = annotationHandlers({
     ...decorators,
     container,
     readXml: (resource) => reader.load(resource),
   });
+  const handlers = [...standardHandlers, ...annotations.handlers, ...namespaces];
   const reader: DefinitionReader = new DefinitionReader({
     definitions,
     environment,
     resources,
     report,
     documents,
-    handlers: [...standardHandlers, ...annotations.handlers, ...namespaces],
+    handlers,
+    fallbackHandler: fallbackFor?.(handlers.map(({ namespace }) => namespace)),
+    onMalformed,
   });
   for (const resource of resources.getEntryResources(locations)) await reader.load(resource);
   await annotations.finish();
+  return reader.files;
 }

@@ -27,8 +27,10 @@ export interface ReaderOptions {
   /** Of two for one namespace, the later is used. */
   handlers: readonly NamespaceHandler[];
   /** Takes the elements and attributes of every other namespace. By default they are `unknown-namespace`. */
-  fallbackHandler?: Omit<NamespaceHandler, 'namespace'>;
+  fallbackHandler?: Omit<NamespaceHandler, 'namespace'> | undefined;
   report: Report;
+  /** Told of a file that is there, but gave no elements. */
+  onMalformed?: ((resource: Resource) => void) | undefined;
 }
 
 /** A file while it is being read. */
@@ -81,6 +83,7 @@ export class DefinitionReader {
       report(thrown.at(importedAt));
     }
     if (root) await this.#readRoot(root, file);
+    else if (resource.exists()) this.#options.onMalformed?.(resource);
   }
 
   async #readRoot(root: XmlElement, file: OpenFile): Promise<void> {
@@ -150,9 +153,9 @@ export class DefinitionReader {
       usedNames: new Map(),
       definitions,
       environment,
-      report: (summary, location, { code = 'invalid-document', hint } = {}) => {
+      report: (summary, location, { code = 'invalid-document', ...details } = {}) => {
         if (code === 'invalid-document' && file.faultyLines.has(location.line)) return;
-        report(new BeansError(code, summary, { location, hint }));
+        report(new BeansError(code, summary, { location, ...details }));
       },
       reportThrown: (thrown, doing, location) => report(asBeansError(thrown, doing, location)),
       handlerFor: (namespace) => this.#handlers.get(namespace) ?? this.#fallbackHandler,

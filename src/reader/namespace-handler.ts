@@ -38,7 +38,12 @@ export interface NamedBean {
 export type ReportFault = (
   summary: string,
   location: SourceLocation,
-  details?: { code?: ErrorCode; hint?: string | undefined },
+  details?: {
+    code?: ErrorCode;
+    hint?: string | undefined;
+    /** @internal */
+    needsJava?: boolean;
+  },
 ) => void;
 
 /** What a handler can do at the place where its element stands. */

@@ -211,7 +211,7 @@ describe('static reading', () => {
       { env: {} },
       { ...platform, modules: { ...platform.modules, load: imports } },
     );
-    await readDefinitions(container, join(folder, 'main.xml'), {}, annotations);
+    await readDefinitions(container, join(folder, 'main.xml'), { decorators: annotations });
     return { definitions: [...container.definitions.entries()], imports: imports.mock.calls.length };
   }
 

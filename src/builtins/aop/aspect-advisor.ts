@@ -5,7 +5,7 @@ import { findMethod, type Method } from '../../classes/members.js';
 import type { Type } from '../../classes/type.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { LOWEST_PRECEDENCE } from '../../factory/hooks.js';
-import { unknownMethod } from '../../factory/instantiate.js';
+import { unknownMethod } from '../../factory/callees.js';
 import { getBean } from '../../factory/get-bean.js';
 import type { Steps } from '../../factory/task.js';
 import { adviseAfter, adviseBefore } from './advice.js';

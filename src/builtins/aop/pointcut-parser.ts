@@ -200,6 +200,8 @@ function typeNameFrom(word: string): TypeName {
 
 function unsupportedDesignator(name: string): BeansError {
   if (name === 'args') return undecidable('args(...)', 'advice finds the arguments in its join point');
+  if (name.includes('.'))
+    return undecidable(`${name}()`, 'declare it with <aop:pointcut>, and use pointcut-ref');
   if (OF_THE_WEAVER.test(name))
     return invalid(`${name}(...) needs weaving, and a proxy only sees executions`);
   const hint =
@@ -213,5 +215,8 @@ function invalid(fault: string, hint?: string): BeansError {
 }
 
 function undecidable(part: string, hint: string): BeansError {
-  return new BeansError('invalid-expression', `${part} in a pointcut can't be decided on Node`, { hint });
+  return new BeansError('invalid-expression', `${part} in a pointcut can't be decided on Node`, {
+    hint,
+    needsJava: true,
+  });
 }

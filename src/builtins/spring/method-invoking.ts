@@ -9,7 +9,7 @@ import { withEnvironment } from '../../environment/current.js';
 import { findJavaMethod } from '../../expression/java-methods.js';
 import { plain } from '../../expression/numbers.js';
 import { findOwnMethod } from '../../expression/sandbox.js';
-import { unknownMethod } from '../../factory/instantiate.js';
+import { unknownMethod } from '../../factory/callees.js';
 import { callAndWait, type Steps } from '../../factory/task.js';
 import { ContainerAware, perform, typeOfProduct } from './container-aware.js';
 

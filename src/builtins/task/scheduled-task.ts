@@ -1,7 +1,7 @@
 import { findMethod, isObject } from '../../classes/members.js';
 import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
 import { type Container, containerOf } from '../../factory/container.js';
-import { unknownMethod } from '../../factory/instantiate.js';
+import { unknownMethod } from '../../factory/callees.js';
 import { CRON_DISABLED } from './cron-expression.js';
 import { CronTrigger } from './cron-trigger.js';
 import { Repetition } from './repetition.js';

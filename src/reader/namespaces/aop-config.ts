@@ -39,6 +39,7 @@ function parseNamedPointcut(element: XmlElement, context: ParserContext): void {
     const hint = 'refer to a JdkRegexpMethodPointcut bean for a regular expression';
     context.report(`pointcuts of the type "${language.value}" are not supported`, language.location, {
       hint,
+      needsJava: true,
     });
   } else if (id && expression) {
     context.register({ ...pointcutFrom(expression, context), scope: 'prototype' }, id.value);
@@ -65,7 +66,7 @@ function parseAspect(aspect: XmlElement, context: ParserContext): void {
       parseNamedPointcut(child, context);
     } else if (child.name === 'declare-parents') {
       const hint = 'give the classes those methods themselves, as with a mixin';
-      context.report('<aop:declare-parents> is not supported', child.location, { hint });
+      context.report('<aop:declare-parents> is not supported', child.location, { hint, needsJava: true });
     } else if (!ADVICE_KINDS.includes(child.name)) {
       reportMisplaced(child, 'in <aop:aspect>', ['pointcut', ...ADVICE_KINDS], context.report);
     } else if (bean) {
@@ -110,7 +111,10 @@ function checkArgumentNames(
     report(`"arg-names" lacks "${outcome.value}", which "${outcome.name}" names`, attribute.location);
   } else if (others.length > 1) {
     const hint = "advice finds the method's arguments in its join point";
-    report(`nothing is bound to "${others[1]}" of "arg-names"`, attribute.location, { hint });
+    report(`nothing is bound to "${others[1]}" of "arg-names"`, attribute.location, {
+      hint,
+      needsJava: true,
+    });
   }
 }
 
@@ -135,7 +139,11 @@ function pointcutFrom(expression: XmlAttribute, { report }: ParserContext): Bean
     if (!/[$#]\{/.test(expression.value)) parsePointcut(expression.value);
   } catch (error) {
     if (!(error instanceof BeansError)) throw error;
-    report(error.summary, expression.location, { code: error.code, hint: error.hint });
+    report(error.summary, expression.location, {
+      code: error.code,
+      hint: error.hint,
+      needsJava: error.needsJava,
+    });
   }
   return machinery('aspectj.AspectJExpressionPointcut', expression.location, [
     property('expression', textFrom(expression)),

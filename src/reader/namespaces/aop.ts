@@ -30,6 +30,9 @@ export const aopHandler: NamespaceHandler = {
 function refuse({ name, location }: XmlElement, context: ParserContext): Parsed {
   const hint = HINTS.get(name) ?? 'the supported elements are config and scoped-proxy';
   const isMisplaced = name === 'config' || name === 'scoped-proxy';
-  context.report(`<aop:${name}> is not ${isMisplaced ? 'allowed here' : 'supported'}`, location, { hint });
+  context.report(`<aop:${name}> is not ${isMisplaced ? 'allowed here' : 'supported'}`, location, {
+    hint,
+    needsJava: !isMisplaced,
+  });
   return context.nested ? unreadableValue(location) : undefined;
 }

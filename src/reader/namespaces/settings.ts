@@ -19,7 +19,10 @@ export function handlerOf(namespace: string, parsers: Record<string, ElementPars
       if (parse) return parse(element, context);
       const names = [...byName.keys()];
       const hint = didYouMean(element.name, names) ?? `the supported elements are ${names.join(', ')}`;
-      context.report(`<${element.name}> of "${namespace}" is not supported`, element.location, { hint });
+      context.report(`<${element.name}> of "${namespace}" is not supported`, element.location, {
+        hint,
+        needsJava: true,
+      });
       return context.nested ? unreadableValue(element.location) : undefined;
     },
   };

@@ -1,0 +1,105 @@
+import type { Argument } from '../classes/argument-matcher.js';
+import type { BeanClass } from '../classes/bean-class.js';
+import { isModuleReference } from '../classes/class-registry.js';
+import type { Input } from '../classes/input.js';
+import { locationOf } from '../definitions/bean-definition.js';
+import type { SourceLocation } from '../diagnostics/source-location.js';
+import { classExpressionOf } from '../factory/expressions.js';
+import { propertyOf } from '../factory/injections.js';
+import { classOf, inResolutionOrder } from '../factory/callees.js';
+import { scopeOf } from '../factory/scoped-beans.js';
+import type { Steps } from '../factory/task.js';
+import { checkBuiltIn } from './check-built-ins.js';
+import { checkCall } from './check-call.js';
+import { checkExpression } from './check-expression.js';
+import { checkAutowiring, checkCallbacks, checkProperty, instanceOf } from './check-members.js';
+import { expectBean, expectValue, findBean, type Site } from './check-values.js';
+import { isForeign } from './foreign-namespaces.js';
+import { isBuiltIn } from './rehearsal.js';
+import type { Need } from './survey.js';
+
+export type CheckedProperty = [name: string, input: Input, location?: SourceLocation];
+
+/** Goes through the steps of `createBean` without taking them. Of an abstract definition, only the values are checked. */
+export function* checkBean(site: Site): Steps<CheckedProperty[]> {
+  const { survey, plan } = site;
+  const { definition } = plan;
+  const at = (when: Need['when'], through: string): Site => {
+    if (isForeign(definition)) return { ...site, when: 'later', through };
+    return plan.outer ? site : { ...site, when, through };
+  };
+
+  for (const name of definition.dependsOn ?? []) {
+    expectBean(at('depends-on', 'depends-on'), name, locationOf(definition, 'dependsOn'));
+  }
+  const owner = yield* checkOwner(at('argument', 'factory-bean'));
+  const given: Argument[] = [];
+  for (const [position, { value, ...argument }] of inResolutionOrder(definition).entries()) {
+    const through = argument.name ?? `argument ${argument.index ?? position}`;
+    given.push({ ...argument, input: yield* expectValue(at('argument', through), value) });
+  }
+  const isChecked = owner !== undefined && !definition.abstract;
+  if (isChecked)
+    yield* survey.notingSteps(checkCall(at('argument', 'autowire'), owner, given), definition.location);
+
+  const instance = isChecked ? instanceOf(site) : undefined;
+  if (instance) yield* checkAutowiring((name) => at('property', name), instance);
+  yield* checkInjections((name) => at('property', name));
+  const properties: CheckedProperty[] = [];
+  for (const property of definition.propertyValues ?? []) {
+    const input = yield* expectValue(at('property', property.name), property.value);
+    if (instance) checkProperty(site, instance, property, input);
+    properties.push([property.name, input, property.location]);
+  }
+  for (const { beanName, methodName, location, kind } of definition.methodOverrides ?? []) {
+    if (beanName && kind !== 'bean')
+      findBean({ ...site, when: 'later', through: methodName }, beanName, location);
+  }
+  if (definition.abstract) return properties;
+  if (instance) checkCallbacks(site, instance);
+  checkScope(site);
+  yield* checkBuiltIn(site, properties);
+  return properties;
+}
+
+/** The class whose constructor or method makes the bean, if it is known and is to be checked. */
+function* checkOwner(site: Site): Steps<BeanClass | undefined> {
+  const { survey, plan } = site;
+  const { container } = survey;
+  const { definition } = plan;
+  const { factoryBeanName, factoryMethodName, beanClassName } = definition;
+  if (factoryBeanName && factoryMethodName) {
+    const factory = expectBean(site, factoryBeanName, locationOf(definition, 'factoryBeanName'));
+    return factory.kind === 'expected' ? factory.beanClass : undefined;
+  }
+  const expression = classExpressionOf(plan);
+  if (expression) yield* checkExpression(site, expression);
+  if (expression || definition.abstract || isForeign(definition)) return undefined;
+  if (beanClassName && !definition.beanClass) {
+    if (survey.isUnsettled(beanClassName, locationOf(definition, 'beanClassName'))) return undefined;
+    const isKnown = isBuiltIn(container, definition)
+      ? !survey.isForJava || definition.synthetic
+      : survey.checksJavaClasses;
+    if (!isKnown && !isModuleReference(beanClassName)) return void survey.uncheckedClasses.add(beanClassName);
+  }
+  return survey.noting(() => classOf(container, definition));
+}
+
+function* checkInjections(siteOf: (member: string) => Site): Steps<void> {
+  const { survey, plan } = siteOf('');
+  const { injections = [], propertyValues = [] } = plan.definition;
+  for (const injection of injections) {
+    if (propertyValues.some(({ name }) => name === propertyOf(injection))) continue;
+    for (const { value, type } of injection.arguments) {
+      const input = yield* expectValue(siteOf(injection.member), value);
+      survey.noting(() => survey.container.converter.convert(input, type), injection.location);
+    }
+  }
+}
+
+function checkScope({ survey, plan }: Site): void {
+  const { scope, outer, definition } = plan;
+  if (scope === 'singleton' || scope === 'prototype' || scope === outer?.scope) return;
+  if (survey.customScopes.has(scope) || survey.isUnsettled(scope, locationOf(definition, 'scope'))) return;
+  survey.noting(() => scopeOf(survey.container, plan));
+}

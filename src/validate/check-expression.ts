@@ -1,0 +1,52 @@
+import type { Input } from '../classes/input.js';
+import { BeansError } from '../diagnostics/beans-error.js';
+import { didYouMean } from '../diagnostics/suggestions.js';
+import type { Reference } from '../expression/references.js';
+import { evaluate, type Expression, locate, referencesIn } from '../factory/expressions.js';
+import type { Steps } from '../factory/task.js';
+import { findBean, type Site } from './check-values.js';
+import { rehearse } from './rehearsal.js';
+
+const ENVIRONMENT = ['environment', 'systemProperties', 'systemEnvironment'];
+const HAS_BRANCH = /\?|&&|\|\||\b(and|or)\b/i;
+
+/** Gives the value if the expression is a constant, which it takes none of the project's code to tell. */
+export function* checkExpression(site: Site, expression: Expression): Steps<Input | undefined> {
+  const { survey, plan } = site;
+  const { container } = survey;
+  const { text, location } = expression;
+  if (survey.isUnsettled(text, location)) return undefined;
+  const references = yield* survey.notingSteps(referencesIn(container, expression), location);
+  if (!references) return undefined;
+
+  const faultsBefore = survey.faults.length;
+  const named = [...references.beans, ...references.names.filter(({ name }) => !ENVIRONMENT.includes(name))];
+  for (const reference of named) checkName(site, expression, reference, references.beans.includes(reference));
+  const runsProjectCode = references.classes.some(
+    ({ name }) => container.classes.find(name, location) && !container.classes.isBuiltIn(name),
+  );
+  // Java has methods that we lack, and so only there is a failure no proof.
+  if (survey.isForJava || runsProjectCode || survey.faults.length > faultsBefore) return undefined;
+  if (named.some(({ name, isKey }) => !isKey && !container.locate(name))) return undefined;
+  const result = yield* survey.notingSteps(rehearse(survey, evaluate(container, plan, expression)), location);
+  return references.names.length + references.beans.length === 0 ? result?.value : undefined;
+}
+
+function checkName(site: Site, expression: Expression, reference: Reference, mustBeBean: boolean): void {
+  const { survey, plan } = site;
+  const { container } = survey;
+  const { name, isKey } = reference;
+  const location = locate(expression, reference);
+  const mayBeSkipped = HAS_BRANCH.test(expression.text);
+  if (container.locate(name)) {
+    if (!isKey) findBean(mayBeSkipped ? { ...site, when: 'later' } : site, name, location);
+    return;
+  }
+  // A scope has objects of its own, such as `request`.
+  const mayBeOfScope = !mustBeBean && plan.scope !== 'singleton' && plan.scope !== 'prototype';
+  if (isKey || mayBeOfScope || survey.isDefinedElsewhere(name)) return;
+  const hint = didYouMean(name, container.definitions.names());
+  const problem = new BeansError('invalid-expression', `no bean is named "${name}"`, { location, hint });
+  if (mayBeSkipped || survey.hasUnseenBeans) survey.warn(problem);
+  else survey.report(problem);
+}

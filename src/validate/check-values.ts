@@ -1,0 +1,211 @@
+import type { BeanClass } from '../classes/bean-class.js';
+import type { Input } from '../classes/input.js';
+import { PlainObject } from '../classes/options-object.js';
+import type { BeanDefinition } from '../definitions/bean-definition.js';
+import { namesFactory } from '../definitions/definition-registry.js';
+import type { AutowiredValue, ReferenceValue, TextValue, Value } from '../definitions/value.js';
+import { BeansError } from '../diagnostics/beans-error.js';
+import type { SourceLocation } from '../diagnostics/source-location.js';
+import type { Selection } from '../factory/autowire-candidates.js';
+import type { Container } from '../factory/container.js';
+import { isExpression } from '../factory/expressions.js';
+import { abstractBean, notAFactory } from '../factory/get-bean.js';
+import { isFactoryBeanClass } from '../factory/hooks.js';
+import { selectAutowired } from '../factory/injections.js';
+import { unlessBroken } from '../factory/load-classes.js';
+import type { Plan } from '../factory/plan.js';
+import { predict, predictClass } from '../factory/predict-class.js';
+import { withType } from '../factory/resolve-value.js';
+import type { Steps } from '../factory/task.js';
+import { specimenOf } from '../modules/outlines/specimen.js';
+import { checkBean } from './check-bean.js';
+import { checkExpression } from './check-expression.js';
+import { isForeign } from './foreign-namespaces.js';
+import { isBuiltIn } from './rehearsal.js';
+
+import type { Need, Survey } from './survey.js';
+
+/** Where a value stands. An inner bean's needs are those of the slot that holds it. */
+export interface Site {
+  readonly survey: Survey;
+  readonly plan: Plan;
+  readonly needs: Need[];
+  readonly when: Need['when'];
+  readonly through: string;
+}
+
+export function anything(location: SourceLocation | undefined): Input {
+  return { kind: 'expected', beanClass: undefined, location };
+}
+
+/** The counterpart of `resolveValue`: checks the beans in a value, and says what they would be. */
+export function* expectValue(site: Site, value: Value): Steps<Input> {
+  const { survey } = site;
+  const { location } = value;
+  switch (value.kind) {
+    case 'text':
+      return yield* expectText(site, value);
+    case 'null':
+      return { kind: 'object', value: null, location };
+    case 'object':
+      return value.value === undefined ? anything(location) : value;
+    case 'idref':
+      if (isExpression(value.name)) yield* checkExpression(site, { text: value.name, location });
+      else if (findBean({ ...site, when: 'later' }, value.name, location))
+        return { kind: 'text', text: value.name, location };
+      return anything(location);
+    case 'ref':
+      return yield* expectReference(site, value);
+    case 'autowired':
+      return yield* expectAutowired(site, value);
+    case 'bean': {
+      const inner = survey.noting(() => survey.container.plans.ofInnerBean(site.plan, value), location);
+      const plan = inner ?? { ...site.plan, outer: site.plan, definition: orphaned(value.definition) };
+      const properties = (yield checkBean({ ...site, plan })) as [string, Input, SourceLocation?][];
+      return expectInnerBean(survey.container, plan.definition, properties, location);
+    }
+    case 'map':
+    case 'props': {
+      const entries: [Input, Input][] = [];
+      for (const entry of value.entries) {
+        entries.push([yield* expectValue(site, entry.key), yield* expectValue(site, entry.value)]);
+      }
+      return { kind: value.kind, entries, location };
+    }
+    default: {
+      const items: Input[] = [];
+      for (const item of value.items) items.push(yield* expectValue(site, item));
+      return { kind: value.kind, items, location };
+    }
+  }
+}
+
+/** What can be checked of a definition whose parent is missing: its own values, for a class that isn't known. */
+export function orphaned(definition: BeanDefinition): BeanDefinition {
+  return { ...definition, parentName: undefined, abstract: true };
+}
+
+function* expectText(site: Site, value: TextValue): Steps<Input> {
+  const { survey } = site;
+  const { container } = survey;
+  const { location } = value;
+  const resolvesItself = value.isEmbedded && container.embeddedValueResolvers.length === 0;
+  const text = resolvesItself ? container.environment.resolvePlaceholders(value.text) : value.text;
+  const input = isExpression(text)
+    ? yield* checkExpression(site, { ...value, text })
+    : survey.isUnsettled(text, location)
+      ? undefined
+      : { ...value, text };
+  return (input && survey.noting(() => withType(container, input, value.type))) ?? anything(location);
+}
+
+function* expectReference(site: Site, { name, toParent, location }: ReferenceValue): Steps<Input> {
+  if (!isExpression(name)) return expectBean(site, name, location, toParent);
+  const named = yield* checkExpression(site, { text: name, location });
+  return named?.kind === 'text' ? expectBean(site, named.text, location, toParent) : anything(location);
+}
+
+/** Checks that a name leads to a bean that can be made. */
+export function expectBean(
+  site: Site,
+  name: string,
+  location: SourceLocation | undefined,
+  toParent = false,
+): Input {
+  const found = findBean(site, name, location, toParent);
+  if (!found || found.container.overridden.has(found.name)) return anything(location);
+  const { container } = found;
+  const definition = container.definitions.has(found.name)
+    ? unlessBroken(() => container.merged.get(found.name))
+    : {};
+  if (!definition) return anything(location);
+  if (definition.abstract) site.survey.report(abstractBean(found.name, location));
+  const { bean, factory } = predict(container, found.name);
+  if (
+    namesFactory(name) &&
+    !factory &&
+    !definition.factoryMethodName &&
+    specimenOf(bean?.value)?.isComplete
+  ) {
+    site.survey.report(notAFactory(name, found.name, location));
+  }
+  const isProduct = factory !== undefined && !namesFactory(name);
+  return expectInstance(container, definition, isProduct ? bean : (factory ?? bean), isProduct, location);
+}
+
+/** Notes the need. Gives nothing for a bean that is missing, or of which only the name is known. */
+export function findBean(
+  { survey, needs, when, through }: Site,
+  name: string,
+  location: SourceLocation | undefined,
+  toParent = false,
+): { container: Container; name: string } | undefined {
+  if (survey.isUnsettled(name, location)) return undefined;
+  const asked = toParent ? survey.container.parent : survey.container;
+  const found = asked?.locate(name);
+  if (found && !survey.borrowed.has(found.name)) {
+    needs.push({
+      name: found.name,
+      when,
+      through,
+      isInherited: found.container !== survey.container,
+      location,
+    });
+    return found;
+  }
+  const canonical = survey.container.definitions.canonicalName(name);
+  if (survey.isDefinedElsewhere(canonical)) return undefined;
+  const summary = `"${name}" is to come from the parent context, but there is none`;
+  survey.report(
+    asked ? asked.noSuchBean(name, location) : new BeansError('no-such-bean', summary, { location }),
+  );
+  return undefined;
+}
+
+function* expectAutowired(site: Site, value: AutowiredValue): Steps<Input> {
+  const { survey, plan } = site;
+  const selecting = selectAutowired(survey.container, plan, value, site.when === 'argument');
+  const selection = yield* survey.notingSteps(selecting, value.location);
+  if (selection) noteSelection(value.lazy ? { ...site, when: 'later' } : site, selection, value.location);
+  return anything(value.location);
+}
+
+export function noteSelection(site: Site, selection: Selection, location: SourceLocation | undefined): void {
+  const names = selection.kind === 'one' ? [selection.name] : selection.kind === 'all' ? selection.names : [];
+  for (const name of names) expectBean(site, name, location);
+}
+
+function expectInnerBean(
+  container: Container,
+  definition: BeanDefinition,
+  properties: [name: string, input: Input, location?: SourceLocation][],
+  location: SourceLocation | undefined,
+): Input {
+  const beanClass =
+    definition.abstract || isForeign(definition) ? undefined : predictClass(container, definition);
+  if (beanClass?.value === PlainObject && !definition.factoryMethodName) {
+    const entries = properties.map(([text, input, at]): [Input, Input] => [
+      { kind: 'text', text, location: at },
+      input,
+    ]);
+    return { kind: 'props', entries, location };
+  }
+  if (beanClass && isFactoryBeanClass(beanClass)) return anything(location);
+  return expectInstance(container, definition, beanClass, false, location);
+}
+
+/** Only a constructor is sure to give its very class. Anything else may give a subclass. */
+function expectInstance(
+  container: Container,
+  definition: BeanDefinition,
+  beanClass: BeanClass | undefined,
+  isProduct: boolean,
+  location: SourceLocation | undefined,
+): Input {
+  if (!beanClass || beanClass.value === PlainObject) return anything(location);
+  const isConstructed = !isProduct && !definition.factoryMethodName && !isBuiltIn(container, definition);
+  if (isConstructed && specimenOf(beanClass.value)?.isComplete)
+    return { kind: 'expected', beanClass, location };
+  const { name, types, members } = beanClass;
+  return { kind: 'expected', beanClass: { name, types, members, value: undefined }, location };
+}

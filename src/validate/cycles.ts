@@ -1,0 +1,85 @@
+// Whether a cycle can be resolved depends on where it is entered. So the factory itself is asked, with empty beans.
+import type { BeanDefinition } from '../definitions/bean-definition.js';
+import type { Value } from '../definitions/value.js';
+import { BeansError } from '../diagnostics/beans-error.js';
+import { Container } from '../factory/container.js';
+import { getBean } from '../factory/get-bean.js';
+import { runSync } from '../factory/run-sync.js';
+import type { Need, Survey } from './survey.js';
+
+class EmptyBean {
+  need: unknown;
+}
+
+/** Reports each cycle once, with the bean whose making runs into it. */
+export function checkCycles(survey: Survey, order: readonly string[]): void {
+  const needs = needsThatLeadToCycles(survey);
+  if (needs.size === 0) return;
+  const container = new Container({ env: {} }, {});
+  const define = (name: string): void =>
+    container.definitions.register(
+      name,
+      emptyDefinition(survey.container.plans.get(name).scope, needs.get(name)!),
+    );
+  for (const name of needs.keys()) define(name);
+
+  for (const name of order.filter((each) => needs.has(each))) {
+    for (let cycle = cycleOf(container, name); cycle; cycle = cycleOf(container, name)) {
+      survey.faults.push({ problem: cycle, bean: name, isWarning: false });
+      // With the reference that closes it gone, the cycles behind it come to light.
+      const holders = [...needs].filter(([, own]) => own.some(({ location }) => location === cycle.location));
+      for (const [holder, own] of holders) {
+        needs.set(
+          holder,
+          own.filter(({ location }) => location !== cycle.location),
+        );
+        define(holder);
+      }
+      if (holders.length === 0) break;
+    }
+  }
+}
+
+function cycleOf(container: Container, name: string): BeansError | undefined {
+  try {
+    runSync(container, getBean(container, name));
+    return undefined;
+  } catch (error) {
+    if (error instanceof BeansError && error.code === 'circular-dependency') return error;
+    throw error;
+  }
+}
+
+function emptyDefinition(scope: string, needs: readonly Need[]): BeanDefinition {
+  const those = (when: Need['when']): Need[] => needs.filter((need) => need.when === when);
+  const valueOf = ({ name, location }: Need): Value => ({ kind: 'ref', name, location });
+  return {
+    beanClass: EmptyBean,
+    scope: scope === 'singleton' ? scope : 'prototype',
+    dependsOn: those('depends-on').map(({ name }) => name),
+    constructorArgumentValues: those('argument').map((need) => ({ value: valueOf(need) })),
+    propertyValues: those('property').map((need) => ({ name: 'need', value: valueOf(need) })),
+    locations: { dependsOn: those('depends-on')[0]?.location },
+  };
+}
+
+/** Peels off the beans that need nothing, until only cycles and the ways to them are left. */
+function needsThatLeadToCycles({ needs }: Survey): Map<string, Need[]> {
+  const isAtOnce = ({ name, when, isInherited }: Need): boolean =>
+    when !== 'later' && !isInherited && needs.has(name);
+  const open = new Map([...needs].map(([name, own]) => [name, own.filter(isAtOnce).length]));
+  const dependents = new Map([...needs.keys()].map((name) => [name, [] as string[]]));
+  for (const [name, own] of needs)
+    for (const need of own.filter(isAtOnce)) dependents.get(need.name)!.push(name);
+  const peeled = new Set([...open.keys()].filter((name) => open.get(name) === 0));
+  for (const name of peeled) {
+    for (const dependent of dependents.get(name)!) {
+      open.set(dependent, open.get(dependent)! - 1);
+      if (open.get(dependent) === 0) peeled.add(dependent);
+    }
+  }
+  const left = [...needs].filter(([name]) => !peeled.has(name));
+  return new Map(
+    left.map(([name, own]) => [name, own.filter((need) => isAtOnce(need) && !peeled.has(need.name))]),
+  );
+}

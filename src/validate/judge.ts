@@ -1,0 +1,86 @@
+import { isModuleReference } from '../classes/class-registry.js';
+import { BeansError } from '../diagnostics/beans-error.js';
+import type { Severity } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/suggestions.js';
+import { predict } from '../factory/predict-class.js';
+import type { Fault, Survey } from './survey.js';
+
+export interface Finding {
+  readonly problem: BeansError;
+  readonly severity: Severity;
+}
+
+/** An error is a fault that is sure to stop the load. Each problem is given once, in its gravest form. */
+export function judge(survey: Survey, madeAtStartUp: ReadonlySet<string>): Finding[] {
+  const findings = new Map<string, Finding>();
+  const hasUntypedBeans = once(() => anyBeanIsUntyped(survey));
+  for (const fault of survey.faults) {
+    const verdict = verdictOn(fault, survey, hasUntypedBeans);
+    if (verdict === 'no fault') continue;
+    const isIdle = fault.bean !== undefined && !madeAtStartUp.has(fault.bean);
+    const severity = verdict === 'doubtful' || fault.isWarning || isIdle ? 'warning' : 'error';
+    const key = identityOf(fault.problem);
+    if (severity === 'error' || !findings.has(key))
+      findings.set(key, { problem: withAdvice(fault, survey), severity });
+  }
+  return [...findings.values()];
+}
+
+function identityOf({ code, location, summary, subject }: BeansError): string {
+  // Children that inherit a wrong property may be of several classes.
+  const what = code === 'unknown-property' || code === 'unknown-method' ? '' : (subject ?? summary);
+  return [code, location?.file, location?.line, location?.column, what].join('\0');
+}
+
+function verdictOn(
+  { problem }: Fault,
+  survey: Survey,
+  hasUntypedBeans: () => boolean,
+): 'sure' | 'doubtful' | 'no fault' {
+  const { code, subject, summary, location } = problem;
+  const doubtIf = (isDoubtful: boolean | undefined) => (isDoubtful ? 'doubtful' : 'sure');
+  if (problem.needsJava && survey.isForJava && code !== 'unknown-class') return 'doubtful';
+  switch (code) {
+    case 'no-such-bean':
+      if (
+        subject !== undefined &&
+        (survey.isDefinedElsewhere(subject) || survey.isUnsettled(subject, location))
+      )
+        return 'no fault';
+      return doubtIf(survey.hasUnseenBeans || (subject === undefined && hasUntypedBeans()));
+    case 'unresolved-placeholder':
+      if (subject === undefined) return 'sure';
+      if (survey.isAssumed(subject) || survey.world?.definesProperty(subject)) return 'no fault';
+      return doubtIf(survey.mayHaveOtherProperties || survey.world !== undefined);
+    case 'missing-resource':
+      if (survey.world) return 'doubtful';
+      return survey.isUnsettled(summary, undefined) ? 'no fault' : 'sure';
+    case 'unknown-class':
+      return subject !== undefined && !survey.checksJavaClasses && !isModuleReference(subject)
+        ? 'no fault'
+        : 'sure';
+    case 'unknown-scope':
+      // Java's web and batch modules bring their own.
+      if (survey.isForJava && !problem.hint?.startsWith('did you mean'))
+        return survey.hasUnseenBeans ? 'no fault' : 'doubtful';
+      return doubtIf(survey.hasUnseenBeans);
+    default:
+      return 'sure';
+  }
+}
+
+function anyBeanIsUntyped({ container, needs }: Survey): boolean {
+  return [...needs.keys()].some((name) => !predict(container, name).bean);
+}
+
+/** A near miss may be of a bean that another file defines. */
+function withAdvice({ problem }: Fault, { world }: Survey): BeansError {
+  const { code, summary, subject, location, hint } = problem;
+  if (!world || code !== 'no-such-bean' || subject === undefined || hint) return problem;
+  return new BeansError(code, summary, { location, subject, hint: didYouMean(subject, world.beanNames()) });
+}
+
+function once<T>(compute: () => T): () => T {
+  let result: { value: T } | undefined;
+  return () => (result ??= { value: compute() }).value;
+}

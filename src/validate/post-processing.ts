@@ -1,0 +1,108 @@
+import { simpleName } from '../classes/type-names.js';
+import { resolveDefinition } from '../builtins/resolve-definitions.js';
+import { namesWithMethod } from '../context/hook-beans.js';
+import type { BeanDefinition } from '../definitions/bean-definition.js';
+import { withoutFactoryPrefix } from '../definitions/definition-registry.js';
+import { walkValues } from '../definitions/walk.js';
+import type { BeansError } from '../diagnostics/beans-error.js';
+import { resolvePlaceholders } from '../environment/placeholders.js';
+import type { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
+import { getBean } from '../factory/get-bean.js';
+import { hasMethod, sortByOrder } from '../factory/hooks.js';
+import { loadAllClasses, unlessBroken } from '../factory/load-classes.js';
+import type { Steps } from '../factory/task.js';
+import { isBuiltIn, rehearse } from './rehearsal.js';
+import type { Survey } from './survey.js';
+
+const FACTORY_HOOKS = ['postProcessBeanFactory', 'postProcessBeanDefinitionRegistry'];
+const CONFIGURER = /Property(Sources)?PlaceholderConfigurer$|PropertyOverrideConfigurer$/;
+
+// Of a Java class, the name is all that tells what it does.
+const SUPPLIES_PROPERTIES = /Place[Hh]older|(Propert|Config|Preference)\w*Configurer/;
+const REGISTERS_BEANS = /(Factory|Registry)PostProcessor|Scanner|Registrar|Configuration$|Config$/;
+
+/** Runs the built-in configurers, and notes what the post-processors that can't be run may do. */
+export function* applyPostProcessors(survey: Survey, factory: DefaultListableBeanFactory): Steps<void> {
+  const taken = new Set<string>();
+  const untaken = (): string[] =>
+    namesWithMethod(survey.container, FACTORY_HOOKS)
+      .map(withoutFactoryPrefix)
+      .filter((name) => !taken.has(name));
+  // A configurer may bring in others, as a placeholder in a class name does.
+  for (let names = untaken(); names.length > 0; names = untaken()) {
+    const configurers: unknown[] = [];
+    for (const name of names) {
+      taken.add(name);
+      configurers.push(yield* prepare(survey, name));
+    }
+    for (const configurer of sortByOrder(configurers)) {
+      if (hasMethod(configurer, 'postProcessBeanFactory'))
+        survey.noting(() => configurer.postProcessBeanFactory(factory));
+    }
+    yield* loadAllClasses(survey.container);
+  }
+  noteUnknownProcessors(survey);
+}
+
+function* prepare(survey: Survey, name: string): Steps<unknown> {
+  const { container } = survey;
+  const definition = container.definitions.has(name) ? container.merged.get(name) : {};
+  const className = simpleName(definition.beanClassName ?? '');
+  if (!isBuiltIn(container, definition)) {
+    if (SUPPLIES_PROPERTIES.test(className)) survey.mayHaveOtherProperties = true;
+    else survey.mayHaveOtherBeans = true;
+  } else if (className === 'CustomScopeConfigurer') {
+    for (const scope of keysOf(definition, 'scopes')) survey.customScopes.add(scope);
+  } else if (CONFIGURER.test(className)) {
+    const made = yield* survey.notingSteps(rehearse(survey, getBean(container, name)));
+    const resolvesPlaceholders = className.includes('Placeholder');
+    survey.hasConfigurer ||= resolvesPlaceholders;
+    survey.mayHaveOtherProperties ||= resolvesPlaceholders && (!made || hasUnsettledText(survey, definition));
+    return made?.value;
+  }
+  return undefined;
+}
+
+function keysOf({ propertyValues }: BeanDefinition, property: string): string[] {
+  const value = propertyValues?.find(({ name }) => name === property)?.value;
+  const entries = value && 'entries' in value ? value.entries : [];
+  return entries.flatMap(({ key }) => (key.kind === 'text' ? [key.text] : []));
+}
+
+function hasUnsettledText(survey: Survey, definition: BeanDefinition): boolean {
+  let found = false;
+  walkValues(definition, (value) => {
+    found ||= value.kind === 'text' && survey.isUnsettled(value.text, value.location);
+  });
+  return found;
+}
+
+function noteUnknownProcessors(survey: Survey): void {
+  const { container } = survey;
+  for (const name of container.definitions.names()) {
+    const definition = unlessBroken(() => container.merged.get(name));
+    if (!definition?.beanClassName || definition.abstract || isBuiltIn(container, definition)) continue;
+    const className = simpleName(definition.beanClassName);
+    survey.mayHaveOtherProperties ||= SUPPLIES_PROPERTIES.test(className);
+    const isUnknown = !container.classes.find(definition.beanClassName, definition.location);
+    survey.mayHaveOtherBeans ||= isUnknown && REGISTERS_BEANS.test(className);
+  }
+}
+
+/** Without a configurer a placeholder is plain text, which is seldom meant. */
+export function checkLeftPlaceholders(survey: Survey): void {
+  const { container, world } = survey;
+  if (survey.hasConfigurer || (survey.mayHaveOtherProperties && !world)) return;
+  const hint = 'the context has no <context:property-placeholder>, so the text stays as it is';
+  const options = {
+    sources: container.environment.getPropertySources(),
+    hintFor: (_key: string, suggestion: string | undefined) => (world ? suggestion : hint),
+    report: (problem: BeansError) => survey.warn(problem),
+  };
+  for (const [, definition] of container.definitions.entries()) {
+    resolveDefinition(definition, (text, location) => {
+      resolvePlaceholders(text, { ...options, location });
+      return { text, uses: [] };
+    });
+  }
+}

@@ -1,0 +1,134 @@
+import type { BeanDefinition } from '../definitions/bean-definition.js';
+import { BeansError } from '../diagnostics/beans-error.js';
+import type { SourceLocation } from '../diagnostics/source-location.js';
+import type { Container } from '../factory/container.js';
+import type { Steps } from '../factory/task.js';
+
+/** A problem before it is judged. */
+export interface Fault {
+  readonly problem: BeansError;
+  /** It shows only when this bean is made. */
+  readonly bean: string | undefined;
+  /** Whether the context may load in spite of it, whichever beans are made. */
+  readonly isWarning: boolean;
+}
+
+/** One bean's use of another. */
+export interface Need {
+  /** The name that the bean is defined under. */
+  readonly name: string;
+  /** A bean that is needed `later` isn't made along with the one that needs it. */
+  readonly when: 'depends-on' | 'argument' | 'property' | 'later';
+  /** The property, the argument or the attribute. */
+  readonly through: string;
+  /** Whether a parent context has it. */
+  readonly isInherited: boolean;
+  readonly location: SourceLocation | undefined;
+}
+
+/** The files around a context of which only a part may have been read. */
+export interface World {
+  definesBean(name: string): boolean;
+  definesProperty(key: string): boolean;
+  /** For suggestions. */
+  beanNames(): Iterable<string>;
+  /** The definitions of a name, nearest to the file first. */
+  definitionsOf(name: string, file: string | undefined): readonly BeanDefinition[];
+}
+
+/** What is found out about one context without running it. */
+export class Survey {
+  /** The XML files that were read. */
+  readonly files: string[] = [];
+  readonly faults: Fault[] = [];
+  /** For each bean, with those of its inner beans, in the order in which they are met. */
+  readonly needs = new Map<string, Need[]>();
+  /** The Java classes that nothing is known of. */
+  readonly uncheckedClasses = new Set<string>();
+  /** The names of beans that exist, but whose definitions are out of sight. */
+  readonly namesElsewhere = new Set<string>();
+  readonly customScopes = new Set<string>();
+  /** The parent definitions that were taken from other files of the world. */
+  readonly borrowed = new Set<string>();
+  /** Where placeholders had no value, so that the text there says nothing. */
+  readonly unresolved = new Set<SourceLocation | undefined>();
+  /** Something that can't be run here may add beans, or supply properties. */
+  mayHaveOtherBeans = false;
+  mayHaveOtherProperties = false;
+  hasConfigurer = false;
+  /** With no registry and no module reference, the files are meant for Spring itself. */
+  isForJava = false;
+  world: World | undefined;
+  /** The bean that is being checked. */
+  bean: string | undefined;
+
+  constructor(
+    readonly container: Container,
+    readonly assumed: readonly string[],
+    readonly parent: Survey | undefined,
+  ) {
+    container.report = (problem) => this.report(problem);
+  }
+
+  get checksJavaClasses(): boolean {
+    return !this.container.classes.registry.isEmpty;
+  }
+
+  get hasUnseenBeans(): boolean {
+    return this.mayHaveOtherBeans || this.world !== undefined || (this.parent?.hasUnseenBeans ?? false);
+  }
+
+  isDefinedElsewhere(name: string): boolean {
+    return (
+      this.namesElsewhere.has(name) ||
+      Boolean(this.world?.definesBean(name) || this.parent?.isDefinedElsewhere(name))
+    );
+  }
+
+  /** `db.*` stands for every key that begins with `db.`. */
+  isAssumed(key: string): boolean {
+    return this.assumed.some((each) =>
+      each.endsWith('*') ? key.startsWith(each.slice(0, -1)) : key === each,
+    );
+  }
+
+  /** Whether a text holds a placeholder whose value will only be known in the deployment. */
+  isUnsettled(text: string, location: SourceLocation | undefined): boolean {
+    if (this.unresolved.has(location)) return true;
+    if (!text.includes('${')) return false;
+    const keys = [...text.matchAll(/\$\{([^{}:]*)/g)].map(([, key]) => key!);
+    return this.mayHaveOtherProperties || this.world !== undefined || keys.some((key) => this.isAssumed(key));
+  }
+
+  report(problem: BeansError): void {
+    if (problem.code === 'unresolved-placeholder' && problem.location) this.unresolved.add(problem.location);
+    this.faults.push({ problem, bean: this.bean, isWarning: false });
+  }
+
+  warn(problem: BeansError): void {
+    this.faults.push({ problem, bean: this.bean, isWarning: true });
+  }
+
+  /** Does a part of the checking, which a problem ends. */
+  noting<T>(work: () => T, location?: SourceLocation): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      return this.#note(error, location);
+    }
+  }
+
+  *notingSteps<T>(work: Steps<T>, location?: SourceLocation): Steps<T | undefined> {
+    try {
+      return yield* work;
+    } catch (error) {
+      return this.#note(error, location);
+    }
+  }
+
+  #note(error: unknown, location: SourceLocation | undefined): undefined {
+    if (!(error instanceof BeansError)) throw error;
+    this.report(error.at(location));
+    return undefined;
+  }
+}
