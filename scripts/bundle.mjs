@@ -9,6 +9,7 @@ export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const ENTRY_POINTS = {
   index: './src/index.ts',
   decorators: './src/decorators/index.ts',
+  validate: './src/validate/index.ts',
   cli: './src/cli/main.ts',
   hooks: './src/modules/hooks.ts',
 };

@@ -1,8 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
-import { messageOf } from '../diagnostics/beans-error.js';
+import { BeansError, messageOf } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
+import { checkContexts, checkRules, type NamedContexts, type Rules } from '../validate/options.js';
 import { WrongCall } from './exit-status.js';
 
 /** The "beanwire" key of package.json. Its paths come back usable from the working folder. */
@@ -12,11 +13,16 @@ export interface PackageDefaults {
   properties?: Record<string, string>;
   classpath?: string[];
   classes?: string;
+  assume?: string[];
+  allProfiles?: boolean;
+  rules?: Rules;
+  contexts?: NamedContexts;
+  maxWarnings?: number;
 }
 
 interface Setting<Value> {
   expected: string;
-  /** Gives nothing for a value of the wrong form. */
+  /** Gives nothing for a value of the wrong form, or throws what is wrong with a part of it. */
   read(value: unknown, folder: string): Value | undefined;
 }
 
@@ -34,6 +40,17 @@ const SETTINGS: { [Key in keyof PackageDefaults]-?: Setting<PackageDefaults[Key]
   classes: {
     expected: 'the path of a module',
     read: (value, folder) => (typeof value === 'string' ? resolve(folder, value) : undefined),
+  },
+  assume: { expected: 'a property key or a list of them', read: textList },
+  allProfiles: {
+    expected: 'true or false',
+    read: (value) => (typeof value === 'boolean' ? value : undefined),
+  },
+  rules: { expected: 'an object', read: readRules },
+  contexts: { expected: 'an object', read: readContexts },
+  maxWarnings: {
+    expected: 'a whole number, or -1 for no limit',
+    read: (value) => (Number.isInteger(value) && Number(value) >= -1 ? Number(value) : undefined),
   },
 };
 
@@ -56,11 +73,38 @@ export function readPackageDefaults(): PackageDefaults {
       throw new WrongCall(`"beanwire" has no setting "${key}"`, { location, hint });
     }
     const { expected, read } = SETTINGS[key as keyof PackageDefaults];
-    const value = read(given, dirname(file));
+    const value = asWrongCall(() => read(given, dirname(file)), location);
     if (value === undefined) throw new WrongCall(`"${key}" must be ${expected}`, { location });
     return [key, value];
   });
   return Object.fromEntries(entries) as PackageDefaults;
+}
+
+function asWrongCall<T>(read: () => T, location: SourceLocation): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof BeansError ? new WrongCall(error.summary, { location, hint: error.hint }) : error;
+  }
+}
+
+function readRules(value: unknown): Rules {
+  checkRules(value);
+  return value;
+}
+
+function readContexts(value: unknown, folder: string): NamedContexts | undefined {
+  if (!isObject(value)) return undefined;
+  const entries = Object.entries(value).map(([name, context]) => {
+    if (!isObject(context)) return [name, context];
+    const settings = (['files', 'profiles', 'classpath'] as const)
+      .filter((key) => key in context)
+      .map((key) => [key, SETTINGS[key].read(context[key], folder) ?? context[key]]);
+    return [name, { ...context, ...Object.fromEntries(settings) }];
+  });
+  const contexts: unknown = Object.fromEntries(entries);
+  checkContexts(contexts);
+  return contexts;
 }
 
 function nearestPackageFile(folder: string): string | undefined {

@@ -1,36 +1,40 @@
+export const ERROR_CODES = [
+  'invalid-document',
+  'duplicate-name',
+  'import-cycle',
+  'missing-resource',
+  'unresolved-placeholder',
+  'invalid-expression',
+  'no-such-bean',
+  'ambiguous-bean',
+  'abstract-bean',
+  'not-a-factory',
+  'circular-dependency',
+  'unknown-class',
+  'unknown-scope',
+  'unknown-property',
+  'unknown-method',
+  'unknown-namespace',
+  'constructor-mismatch',
+  'conversion-failed',
+  'async-bean',
+  'limit-exceeded',
+  'bean-failed',
+  'invalid-shape',
+  'invalid-decorator',
+  'unreadable-decorator',
+  'missing-types',
+  'stale-output',
+  'invalid-option',
+  'context-closed',
+  'unset-property',
+  'inactive-scope',
+  'no-such-message',
+  'overridden-bean',
+  'dangling-alias',
+  'captured-scope',
+  'invalid-comment',
+] as const;
+
 /** The kind of a problem. Later releases may add codes. */
-export type ErrorCode =
-  | 'invalid-document'
-  | 'duplicate-name'
-  | 'import-cycle'
-  | 'missing-resource'
-  | 'unresolved-placeholder'
-  | 'invalid-expression'
-  | 'no-such-bean'
-  | 'ambiguous-bean'
-  | 'abstract-bean'
-  | 'not-a-factory'
-  | 'circular-dependency'
-  | 'unknown-class'
-  | 'unknown-scope'
-  | 'unknown-property'
-  | 'unknown-method'
-  | 'unknown-namespace'
-  | 'constructor-mismatch'
-  | 'conversion-failed'
-  | 'async-bean'
-  | 'limit-exceeded'
-  | 'bean-failed'
-  | 'invalid-shape'
-  | 'invalid-decorator'
-  | 'unreadable-decorator'
-  | 'missing-types'
-  | 'stale-output'
-  | 'invalid-option'
-  | 'context-closed'
-  | 'unset-property'
-  | 'inactive-scope'
-  | 'no-such-message'
-  | 'overridden-bean'
-  | 'dangling-alias'
-  | 'captured-scope';
+export type ErrorCode = (typeof ERROR_CODES)[number];

@@ -105,7 +105,7 @@ export class ResourceLoader {
   }
 }
 
-function locationList(given: unknown, what: string): (string | URL)[] {
+export function locationList(given: unknown, what: string): (string | URL)[] {
   const locations: unknown[] = [given].flat();
   if (locations.every(isLocation)) return locations;
   throw new BeansError('invalid-option', `${what} must be a path, a URL, or a list of them`);

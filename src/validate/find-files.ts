@@ -1,0 +1,78 @@
+import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { BeansError, messageOf, type Report } from '../diagnostics/beans-error.js';
+import { displayPath } from '../diagnostics/source-location.js';
+import { Resource } from '../resources/resource.js';
+import { BUILD_FILES } from './java-modules.js';
+import { looksLikeSpring } from './recognise.js';
+
+const NEVER_SOURCES = /^(node_modules|\.(git|hg|svn|gradle|idea|metadata|m2|cache))$/;
+const OUTPUT_NAMES = ['target', 'build', 'dist', 'out', 'bin'];
+const PROJECT_FILES = [...BUILD_FILES, 'build.xml', 'package.json', 'src'];
+/** Heritrix, for one, names its Spring files `.cxml`. */
+const XML_FILE = /\.\w?xml$/i;
+const PROPERTY_FILE = /\.(properties|ya?ml)$/i;
+
+export interface FoundFiles {
+  readonly springFiles: string[];
+  readonly propertyFiles: string[];
+}
+
+/** In the order of their names. What can't be read goes to `report`, as it might have been a Spring file. */
+export function findFiles(top: string, report: Report): FoundFiles {
+  const found: FoundFiles = { springFiles: [], propertyFiles: [] };
+  const visited = new Set<string>();
+  // Links are followed last, so that what is reached both ways goes by its own path, and once.
+  const links: string[] = [];
+
+  function visitFolder(folder: string, realPath: string, isInSources: boolean): void {
+    const entries = readdirSync(folder, { withFileTypes: true }).sort(byName);
+    for (const entry of entries) {
+      const path = join(folder, entry.name);
+      if (entry.isSymbolicLink()) links.push(path);
+      else visit(path, join(realPath, entry.name), entry, isInSources);
+    }
+  }
+
+  function visit(
+    path: string,
+    realPath: string,
+    kind: Pick<Dirent, 'isFile' | 'isDirectory'>,
+    isInSources: boolean,
+  ) {
+    if (visited.has(realPath)) return;
+    visited.add(realPath);
+    try {
+      if (kind.isDirectory()) {
+        if (path !== top && isSkipped(path, isInSources)) return;
+        visitFolder(path, realPath, isInSources || basename(path) === 'src');
+      } else if (kind.isFile() && PROPERTY_FILE.test(path)) {
+        found.propertyFiles.push(path);
+      } else if (kind.isFile() && XML_FILE.test(path) && looksLikeSpring(new Resource(path))) {
+        found.springFiles.push(path);
+      }
+    } catch (error) {
+      const summary = `can't read ${displayPath(path)}: ${messageOf(error)}`;
+      report(error instanceof BeansError ? error : new BeansError('missing-resource', summary));
+    }
+  }
+
+  visit(top, realpathSync(top), statSync(top), /[\\/]src[\\/](main|test)([\\/]|$)/.test(top));
+  for (const link of links) if (existsSync(link)) visit(link, realpathSync(link), statSync(link), false);
+  return found;
+}
+
+/** Under `src`, such a name is a Java package's, unless a project begins there. */
+function isSkipped(folder: string, isInSources: boolean): boolean {
+  const name = basename(folder);
+  if (NEVER_SOURCES.test(name)) return true;
+  if (!OUTPUT_NAMES.includes(name)) return false;
+  const isModule =
+    BUILD_FILES.some((file) => existsSync(join(folder, file))) && existsSync(join(folder, 'src'));
+  if (isModule) return false;
+  return !isInSources || PROJECT_FILES.some((file) => existsSync(join(dirname(folder), file)));
+}
+
+function byName(a: Dirent, b: Dirent): number {
+  return a.name < b.name ? -1 : 1;
+}

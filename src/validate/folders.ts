@@ -1,0 +1,125 @@
+// In a folder, nobody says which files are loaded together. Each that no other imports is taken for a context.
+import { dirname, sep } from 'node:path';
+import { BeansError } from '../diagnostics/beans-error.js';
+import { displayPath } from '../diagnostics/source-location.js';
+import { Environment } from '../environment/environment.js';
+import { findFiles, type FoundFiles } from './find-files.js';
+import { checkContext, type Inspection } from './inspect.js';
+import { JavaModules } from './java-modules.js';
+import type { Finding } from './judge.js';
+import { type InspectOptions, readContext, type Reading } from './read-context.js';
+import { type Run, underAllProfiles } from './run.js';
+import { createWorld } from './world.js';
+
+/** These may come of nothing but two files that a guessed classpath has brought together. */
+const CLASHES = ['import-cycle', 'duplicate-name'];
+
+export async function checkFolders(folders: string[], run: Run): Promise<void> {
+  const found = folders.map((folder) => filesIn(folder, run));
+  const files = [...new Set(found.flatMap(({ springFiles }) => springFiles))];
+  const modules = new JavaModules();
+  const contexts = await readRoots(files, classpathGuesser(files, folders, modules), run);
+  const world = createWorld(
+    [...contexts.values()].flat().map(({ survey }) => survey),
+    run.documents.roots(),
+    found.flatMap(({ propertyFiles }) => propertyFiles),
+  );
+  for (const [root, readings] of contexts) {
+    const inspections: Inspection[] = [];
+    for (const reading of readings) {
+      const inspection = await checkContext(reading, world);
+      inspections.push(
+        run.options.classpath ? inspection : await doubtClashes(inspection, root, modules, run),
+      );
+    }
+    run.results.addContext(inspections);
+  }
+}
+
+function filesIn(folder: string, { results }: Run): FoundFiles {
+  const found = findFiles(folder, (problem) => results.addError(problem));
+  if (found.springFiles.length === 0) {
+    const hint = 'node_modules and build output are skipped';
+    results.addError(
+      new BeansError('missing-resource', `no Spring file is in ${displayPath(folder)}`, { hint }),
+    );
+  }
+  return found;
+}
+
+/** The readings of each file that no other imports, one for each choice of profiles. */
+async function readRoots(files: string[], guessClasspath: (file: string) => string[], run: Run) {
+  const { options, documents } = run;
+  const allProfiles = options.allProfiles ?? new Environment(options).getActiveProfiles().length === 0;
+  const contexts = new Map<string, Reading[]>();
+  const seen = new Set<string>();
+  for (const file of files) {
+    if (seen.has(file)) continue;
+    const classpath = options.classpath ?? guessClasspath(file);
+    const read = (choice: InspectOptions) =>
+      readContext(file, { ...options, classpath, documents: documents.source, ...choice });
+    const readings = allProfiles ? await underAllProfiles(run, file, read) : [await read({})];
+    for (const path of readings.flatMap(({ survey }) => survey.files)) {
+      seen.add(path);
+      contexts.delete(path);
+    }
+    contexts.set(file, readings);
+  }
+  return contexts;
+}
+
+/** A file's own module comes first, then what the others ship. */
+function classpathGuesser(files: string[], tops: string[], modules: JavaModules): (file: string) => string[] {
+  const shipped = new Set(files.flatMap((file) => modules.exportedFrom(dirname(file))));
+  return (file) => {
+    const own = modules.classpathIn(dirname(file));
+    if (own.some((root) => isInside(file, root))) return [...own, ...shipped];
+    // In any other layout, each folder above the file may be a root.
+    const above: string[] = [];
+    for (let path = file; tops.some((top) => isInside(path, top)); path = dirname(path))
+      above.push(dirname(path));
+    return [...own, ...shipped, ...above];
+  };
+}
+
+function isInside(path: string, folder: string): boolean {
+  return path !== folder && path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+}
+
+/** A clash stays an error if it also shows with nothing but a file's own module on the classpath. */
+async function doubtClashes(
+  inspection: Inspection,
+  root: string,
+  modules: JavaModules,
+  run: Run,
+): Promise<Inspection> {
+  const profiles = inspection.survey.container.environment.getActiveProfiles();
+
+  async function showsFrom(file: string, { code, location }: BeansError): Promise<boolean> {
+    const own = modules.classpathIn(dirname(file));
+    // An empty classpath would be the default one, while under a file nothing is found.
+    const classpath = own.length > 0 ? own : [file];
+    const { survey } = await readContext(file, {
+      ...run.options,
+      profiles,
+      classpath,
+      documents: run.documents.source,
+    });
+    // A cycle is reported where it closes, which depends on where the reading began.
+    const isThere = (other: BeansError) =>
+      other.location?.file === location?.file && other.location?.line === location?.line;
+    return survey.faults.some(
+      ({ problem }) => problem.code === code && (code === 'import-cycle' || isThere(problem)),
+    );
+  }
+
+  const findings: Finding[] = [];
+  for (const { problem, severity } of inspection.findings) {
+    const isDoubtful =
+      CLASHES.includes(problem.code) &&
+      !(await showsFrom(problem.location?.file ?? root, problem)) &&
+      !(await showsFrom(root, problem));
+    findings.push({ problem, severity: isDoubtful ? 'warning' : severity });
+  }
+  return { ...inspection, findings };
+}

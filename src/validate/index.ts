@@ -1,0 +1,54 @@
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { BeansError } from '../diagnostics/beans-error.js';
+import type { Locations } from '../index/platform.js';
+import { locationList } from '../resources/resource-loader.js';
+import { checkClosedContexts } from './closed-contexts.js';
+import { checkFolders } from './folders.js';
+import { checkOptions, type ValidateOptions } from './options.js';
+import { Results, type Validation } from './results.js';
+import { SharedDocuments } from './shared-documents.js';
+
+export type { ValidateOptions } from './options.js';
+export type { Validation } from './results.js';
+
+/**
+ * Finds every problem without making a bean. Files are checked as one context, a folder as all the Spring files
+ * under it, and each of `options.contexts` by itself. Only a wrong option is thrown.
+ */
+export async function validate(
+  locations: Locations = [],
+  options: ValidateOptions = {},
+): Promise<Validation> {
+  checkOptions(options);
+  const given = locationList(locations, 'the files to check');
+  const named = options.contexts ?? {};
+  if (given.length === 0 && Object.keys(named).length === 0) {
+    throw new BeansError('invalid-option', 'there is nothing to check', {
+      hint: 'give a file, a folder or the option "contexts"',
+    });
+  }
+
+  const run = { options, documents: new SharedDocuments(options), results: new Results() };
+  const files = given.filter((location) => folderAt(location) === undefined);
+  const folders = given.flatMap((location) => folderAt(location) ?? []);
+  if (files.length > 0) await checkClosedContexts({ '': { files } }, run);
+  if (folders.length > 0) await checkFolders(folders, run);
+  await checkClosedContexts(named, run);
+
+  const validation = run.results.conclude(options.rules ?? {});
+  for (const each of validation.diagnostics) if (each.severity === 'warning') options.onWarning?.(each);
+  return validation;
+}
+
+function folderAt(location: string | URL): string | undefined {
+  try {
+    const text = String(location);
+    const path = resolve(/^file:\//i.test(text) ? fileURLToPath(text) : text.replace(/^file:/i, ''));
+    return statSync(path).isDirectory() ? path : undefined;
+  } catch {
+    // Whatever is wrong with it is reported when it is looked for as a file.
+    return undefined;
+  }
+}

@@ -1,0 +1,54 @@
+// Maven and Gradle lay a module out alike: src/SOURCE_SET/resources, with `main` for what is shipped.
+import { existsSync } from 'node:fs';
+import { basename, dirname, join, relative, sep } from 'node:path';
+
+export const BUILD_FILES = ['pom.xml', 'build.gradle', 'build.gradle.kts'];
+
+/** A web application looks for paths such as `/WEB-INF/db.properties` in `webapp`. */
+const ROOTS = ['resources', 'java', 'webapp/WEB-INF/classes', 'webapp'];
+
+/** Finds the folders that a build puts on the classpath. */
+export class JavaModules {
+  readonly #modules = new Map<string, string | undefined>();
+  readonly #roots = new Map<string, string[]>();
+
+  /** What the files in a folder see of their own module: a test's source set first, then `main`. */
+  classpathIn(folder: string): string[] {
+    const module = this.#moduleOf(folder);
+    if (module === undefined) return [];
+    const [top, sourceSet = 'main'] = relative(module, folder).split(sep);
+    const sourceSets = new Set([top === 'src' ? sourceSet : 'main', 'main']);
+    return [...sourceSets].flatMap((name) => this.#rootsIn(join(module, 'src', name)));
+  }
+
+  /** What other modules can see of the one that holds a folder. */
+  exportedFrom(folder: string): string[] {
+    const module = this.#moduleOf(folder);
+    return module === undefined ? [] : this.#rootsIn(join(module, 'src', 'main'));
+  }
+
+  #moduleOf(folder: string): string | undefined {
+    if (!this.#modules.has(folder)) {
+      const parent = dirname(folder);
+      const above = () => (parent === folder ? undefined : this.#moduleOf(parent));
+      this.#modules.set(folder, this.#isModule(folder) ? folder : above());
+    }
+    return this.#modules.get(folder);
+  }
+
+  /** A build's root may configure modules that have no build file of their own. */
+  #isModule(folder: string): boolean {
+    if (basename(folder) === 'src') return false;
+    const hasSources = ['main', 'test'].some((name) => this.#rootsIn(join(folder, 'src', name)).length > 0);
+    return hasSources || BUILD_FILES.some((name) => existsSync(join(folder, name)));
+  }
+
+  #rootsIn(sourceSet: string): string[] {
+    let roots = this.#roots.get(sourceSet);
+    if (!roots) {
+      roots = existsSync(sourceSet) ? ROOTS.map((name) => join(sourceSet, name)).filter(existsSync) : [];
+      this.#roots.set(sourceSet, roots);
+    }
+    return roots;
+  }
+}

@@ -1,0 +1,104 @@
+import { checkOptionNames } from '../context/start-context.js';
+import { BeansError, displayChain } from '../diagnostics/beans-error.js';
+import { ERROR_CODES, type ErrorCode } from '../diagnostics/codes.js';
+import { didYouMean } from '../diagnostics/suggestions.js';
+import type { LoadOptions } from '../index.js';
+import type { Locations } from '../index/platform.js';
+
+const LEVELS = ['off', 'warning', 'error'] as const;
+const CONTEXT_KEYS = ['files', 'parent', 'profiles', 'classpath'];
+
+export type Rules = Readonly<Partial<Record<ErrorCode, (typeof LEVELS)[number]>>>;
+
+export interface NamedContext {
+  files: Locations;
+  /** The name of another of the contexts. */
+  parent?: string | undefined;
+  profiles?: readonly string[] | undefined;
+  classpath?: LoadOptions['classpath'];
+}
+
+export type NamedContexts = Readonly<Record<string, NamedContext>>;
+
+export interface ValidateOptions extends LoadOptions {
+  /** The keys of properties that the deployment supplies. `db.*` stands for all that begin with `db.`. */
+  assume?: readonly string[] | undefined;
+  /** Checks no profile, each alone, and each combination that is named. Default: for a folder, unless one is active. */
+  allProfiles?: boolean | undefined;
+  /** Turns a code off, or sets its severity. */
+  rules?: Rules | undefined;
+  /** Contexts to check besides the given locations, by name. */
+  contexts?: NamedContexts | undefined;
+}
+
+export function checkOptions(options: ValidateOptions): void {
+  checkOptionNames(options, ['assume', 'allProfiles', 'rules', 'contexts']);
+  const { assume = [], allProfiles = false, rules = {}, contexts = {} } = options;
+  if (!isTextList(assume)) throw wrong('"assume" must be a list of property keys');
+  if (typeof allProfiles !== 'boolean') throw wrong('"allProfiles" must be true or false');
+  checkRules(rules);
+  checkContexts(contexts);
+}
+
+export function checkRules(rules: unknown): asserts rules is Rules {
+  if (!isRecord(rules)) throw wrong('"rules" must be an object, from code to "off", "warning" or "error"');
+  for (const [code, level] of Object.entries(rules)) {
+    if (!isCode(code)) throw wrong(`there is no rule "${code}"`, didYouMean(code, ERROR_CODES));
+    if (LEVELS.some((each) => each === level)) continue;
+    throw wrong(`the rule "${code}" must be "off", "warning" or "error", not ${JSON.stringify(level)}`);
+  }
+}
+
+export function isCode(text: string): text is ErrorCode {
+  return ERROR_CODES.some((code) => code === text);
+}
+
+export function checkContexts(contexts: unknown): asserts contexts is NamedContexts {
+  if (!isRecord(contexts)) throw wrong('"contexts" must be an object, from name to { files, parent }');
+  for (const [name, context] of Object.entries(contexts)) checkContext(name, context, Object.keys(contexts));
+  const parentOf = (name: string) => (contexts[name] as NamedContext).parent;
+  for (const name of Object.keys(contexts)) {
+    const chain = [name];
+    for (let parent = parentOf(name); parent !== undefined; parent = parentOf(parent)) {
+      if (chain.includes(parent))
+        throw wrong(`the parents form a cycle: ${displayChain([...chain, parent])}`);
+      chain.push(parent);
+    }
+  }
+}
+
+function checkContext(name: string, context: unknown, names: string[]): void {
+  const subject = `the context "${name}"`;
+  if (!isRecord(context)) throw wrong(`${subject} must be an object, such as { "files": ["root.xml"] }`);
+  const stray = Object.keys(context).find((key) => !CONTEXT_KEYS.includes(key));
+  if (stray !== undefined) throw wrong(`${subject} has no setting "${stray}"`, adviceOn(stray, CONTEXT_KEYS));
+  const { files, parent, profiles = [], classpath = [] } = context;
+  if (!areLocations(files) || [files].flat().length === 0) {
+    throw wrong(`${subject} needs "files": a location or a list of them`);
+  }
+  if (!isTextList(profiles)) throw wrong(`the "profiles" of ${subject} must be a list of names`);
+  if (!areLocations(classpath)) throw wrong(`the "classpath" of ${subject} must be a list of folders`);
+  if (parent === undefined || names.some((each) => each === parent)) return;
+  const summary = `the parent of ${subject} is ${JSON.stringify(parent)}, but no context is named so`;
+  throw wrong(summary, adviceOn(String(parent), names));
+}
+
+function adviceOn(given: string, known: string[]): string {
+  return didYouMean(given, known) ?? `there are ${known.join(', ')}`;
+}
+
+function areLocations(value: unknown): boolean {
+  return [value].flat().every((each) => each instanceof URL || (typeof each === 'string' && each !== ''));
+}
+
+function isTextList(value: unknown): boolean {
+  return Array.isArray(value) && value.every((each) => typeof each === 'string');
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function wrong(summary: string, hint?: string): BeansError {
+  return new BeansError('invalid-option', summary, { hint });
+}

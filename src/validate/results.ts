@@ -1,0 +1,118 @@
+import type { BeansError } from '../diagnostics/beans-error.js';
+import { type Diagnostic, type Severity, toDiagnostic } from '../diagnostics/diagnostic.js';
+import { isForeign } from './foreign-namespaces.js';
+import type { Inspection } from './inspect.js';
+import { type Finding, identityOf } from './judge.js';
+import type { Rules } from './options.js';
+import { withoutSilenced } from './silencing.js';
+import type { Survey } from './survey.js';
+
+export interface Validation {
+  /** How many XML files were read. */
+  files: number;
+  /** How many beans they define, inner beans aside. */
+  beans: number;
+  /** How many Java class names were taken on trust, for want of a registry. */
+  uncheckedClasses: number;
+  /** By file, line and column. */
+  diagnostics: (Diagnostic & {
+    /** If it occurs under some choices of profiles only: those, with `[]` for no profile. */
+    profiles?: string[][];
+  })[];
+}
+
+interface Occurrence extends Finding {
+  /** By their names joined. Absent if it occurs under every choice. */
+  readonly choices?: ReadonlyMap<string, string[]> | undefined;
+}
+
+/** Gathers what the contexts show. A file that several read counts once, and so does each of its problems. */
+export class Results {
+  readonly #files = new Set<string>();
+  readonly #beans = new Set<string>();
+  readonly #uncheckedClasses = new Set<string>();
+  readonly #occurrences = new Map<string, Occurrence>();
+  /** No rule turns these off, or a mistyped path would pass. */
+  readonly #unchecked = new Map<string, BeansError>();
+
+  /** Something that was asked for could not be checked. */
+  addError(problem: BeansError): void {
+    this.#unchecked.set(problem.message, problem);
+  }
+
+  /** Takes one context, as it is under each choice of profiles. */
+  addContext(inspections: readonly Inspection[]): void {
+    const own = new Map<string, Occurrence>();
+    const tried = new Set<string>();
+    for (const { survey, findings } of inspections) {
+      this.#count(survey);
+      const profiles = survey.container.environment.getActiveProfiles();
+      const choices = new Map([[profiles.join(), profiles]]);
+      tried.add(profiles.join());
+      for (const finding of findings) merge(own, { ...finding, choices });
+    }
+    for (const each of own.values()) {
+      merge(this.#occurrences, each.choices!.size === tried.size ? { ...each, choices: undefined } : each);
+    }
+  }
+
+  conclude(rules: Rules): Validation {
+    const levelOf = ({ problem, severity }: Finding) => rules[problem.code] ?? severity;
+    const ruledIn = [...this.#occurrences.values()].filter((each) => levelOf(each) !== 'off');
+    const { kept, faultyComments } = withoutSilenced(ruledIn);
+    const ruled = [...kept, ...faultyComments].flatMap((each) => {
+      const level = levelOf(each);
+      return level === 'off' ? [] : [describe(each, level)];
+    });
+    const unchecked = [...this.#unchecked.values()].map((problem) => toDiagnostic(problem, 'error'));
+    return {
+      files: this.#files.size,
+      beans: this.#beans.size,
+      uncheckedClasses: this.#uncheckedClasses.size,
+      diagnostics: [...unchecked, ...ruled].sort(byPlace),
+    };
+  }
+
+  #count({ files, uncheckedClasses, container: { definitions } }: Survey): void {
+    for (const file of files) this.#files.add(file);
+    for (const name of uncheckedClasses) this.#uncheckedClasses.add(name);
+    for (const [name, current] of definitions.entries()) {
+      for (const definition of [current, ...definitions.overriddenBy(name)]) {
+        const { location } = definition;
+        if (isForeign(definition)) continue;
+        this.#beans.add(location ? `${location.file}:${location.line}:${location.column}` : name);
+      }
+    }
+  }
+}
+
+/** An error takes the place of the same problem as a warning. */
+function merge(occurrences: Map<string, Occurrence>, next: Occurrence): void {
+  const key = identityOf(next.problem);
+  const known = occurrences.get(key);
+  if (known?.severity === next.severity) {
+    const choices = known.choices && next.choices && new Map([...known.choices, ...next.choices]);
+    occurrences.set(key, { ...known, choices });
+  } else if (known?.severity !== 'error') {
+    occurrences.set(key, next);
+  }
+}
+
+function describe({ problem, choices }: Occurrence, severity: Severity): Validation['diagnostics'][number] {
+  const diagnostic = toDiagnostic(problem, severity);
+  if (!choices) return diagnostic;
+  const profiles = [...choices.values()];
+  return { ...diagnostic, message: `${diagnostic.message} (${describeChoices(profiles)})`, profiles };
+}
+
+function describeChoices(choices: string[][]): string {
+  const named = choices.filter((choice) => choice.length > 0).map((choice) => choice.join(' & '));
+  const under =
+    named.length > 0 ? [`with the profile${named.length > 1 ? 's' : ''} ${named.join(', ')}`] : [];
+  return [...(named.length < choices.length ? ['with no profile'] : []), ...under].join(', and ');
+}
+
+function byPlace(a: Diagnostic, b: Diagnostic): number {
+  if (a.file !== b.file) return a.file < b.file ? -1 : 1;
+  return a.line - b.line || a.column - b.column;
+}

@@ -1,0 +1,33 @@
+import { BeansError } from '../diagnostics/beans-error.js';
+import { exploreProfiles } from '../environment/profile-choices.js';
+import type { ValidateOptions } from './options.js';
+import type { InspectOptions } from './read-context.js';
+import type { Results } from './results.js';
+import type { SharedDocuments } from './shared-documents.js';
+
+/** What the contexts of one call of `validate` have in common. */
+export interface Run {
+  readonly options: ValidateOptions;
+  readonly documents: SharedDocuments;
+  readonly results: Results;
+}
+
+/** Does the work once for each choice of profiles, with the options that make that choice. */
+export async function underAllProfiles<Result>(
+  { options, results }: Run,
+  file: string | undefined,
+  work: (choice: InspectOptions & { profiles: string[] }) => Promise<Result>,
+): Promise<Result[]> {
+  // An empty list of profiles would leave the choice to this property.
+  const properties = { ...options.properties, 'spring.profiles.active': '' };
+  const done: Result[] = [];
+  try {
+    await exploreProfiles(async (profiles, onProfileTest) => {
+      done.push(await work({ profiles, onProfileTest, ...(profiles.length === 0 && { properties }) }));
+    });
+  } catch (error) {
+    if (!(error instanceof BeansError) || error.code !== 'limit-exceeded') throw error;
+    results.addError(error.at(file === undefined ? undefined : { file, line: 1, column: 1 }));
+  }
+  return done;
+}
