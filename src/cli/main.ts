@@ -5,9 +5,10 @@ import { EXIT_STATUS, WrongCall } from './exit-status.js';
 import { addGenerateCommand } from './generate.js';
 import { printFailure } from './print.js';
 import { addRunCommand } from './run.js';
+import { addValidateCommand } from './validate.js';
 
 /** A command imports the library inside its action, so that `--help` and the other commands don't pay for it. */
-const COMMANDS = [addRunCommand, addGenerateCommand];
+const COMMANDS = [addRunCommand, addValidateCommand, addGenerateCommand];
 
 async function main(): Promise<void> {
   const { version } = createRequire(import.meta.url)('../package.json') as { version: string };

@@ -27,12 +27,12 @@ function frameOf(problem: FramedProblem): string {
   return codeFrame(problem, { source, colour: usesColour(process.stderr) });
 }
 
-function usesColour(stream: NodeJS.WriteStream): boolean {
+export function usesColour(stream: NodeJS.WriteStream): boolean {
   const { NO_COLOR, TERM } = process.env;
   return Boolean(stream.isTTY) && !NO_COLOR && TERM !== 'dumb';
 }
 
-function readSource(file: string): string | undefined {
+export function readSource(file: string): string | undefined {
   let bytes: Buffer;
   try {
     bytes = readFileSync(file);

@@ -5,7 +5,7 @@ import { asBeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import type { ClassRegistry } from '../index.js';
 import { WrongCall } from './exit-status.js';
-import { readPackageDefaults } from './package-defaults.js';
+import { type PackageDefaults, readPackageDefaults } from './package-defaults.js';
 
 /** The options of every command that reads a context, as commander hands them over. */
 export interface SharedFlags {
@@ -62,7 +62,13 @@ export async function contextArguments(files: string[], flags: SharedFlags): Pro
     const hint = 'name one, or list it in package.json as "beanwire": { "files": [...] }';
     throw new WrongCall('no XML file is given', { hint });
   }
+  return { locations, ...(await sharedArguments(flags, defaults)) };
+}
 
+export async function sharedArguments(
+  flags: SharedFlags,
+  defaults: PackageDefaults,
+): Promise<Omit<ContextArguments, 'locations'>> {
   const properties = { ...defaults.properties, ...Object.fromEntries(flags.define ?? []) };
   // A deployment that chooses its profiles in Spring's way outranks the project's default.
   const chosenElsewhere = properties['spring.profiles.active'] ?? process.env.SPRING_PROFILES_ACTIVE;
@@ -71,7 +77,7 @@ export async function contextArguments(files: string[], flags: SharedFlags): Pro
   const classesModule = flags.classes ?? defaults.classes;
   const classesFile = classesModule === undefined ? undefined : resolve(classesModule);
   const classes = classesFile === undefined ? undefined : await importRegistry(classesFile);
-  return { locations, classesFile, options: { profiles, properties, classpath, classes } };
+  return { classesFile, options: { profiles, properties, classpath, classes } };
 }
 
 async function importRegistry(file: string): Promise<ClassRegistry> {

@@ -36,6 +36,9 @@ export async function validate(
   if (files.length > 0) await checkClosedContexts({ '': { files } }, run);
   if (folders.length > 0) await checkFolders(folders, run);
   await checkClosedContexts(named, run);
+  if (options.engine === 'xerces') {
+    for (const fault of await run.documents.askXerces()) run.results.addFault(fault);
+  }
 
   const validation = run.results.conclude(options.rules ?? {});
   for (const each of validation.diagnostics) if (each.severity === 'warning') options.onWarning?.(each);

@@ -29,13 +29,18 @@ export interface ValidateOptions extends LoadOptions {
   rules?: Rules | undefined;
   /** Contexts to check besides the given locations, by name. */
   contexts?: NamedContexts | undefined;
+  /** What checks the schemas. `xerces` needs Java and the package xsd-schema-validator. Default: `libxml2`. */
+  engine?: 'libxml2' | 'xerces' | undefined;
 }
 
 export function checkOptions(options: ValidateOptions): void {
-  checkOptionNames(options, ['assume', 'allProfiles', 'rules', 'contexts']);
+  checkOptionNames(options, ['assume', 'allProfiles', 'rules', 'contexts', 'engine']);
   const { assume = [], allProfiles = false, rules = {}, contexts = {} } = options;
   if (!isTextList(assume)) throw wrong('"assume" must be a list of property keys');
   if (typeof allProfiles !== 'boolean') throw wrong('"allProfiles" must be true or false');
+  if (![undefined, 'libxml2', 'xerces'].includes(options.engine)) {
+    throw wrong('"engine" must be "libxml2" or "xerces"');
+  }
   checkRules(rules);
   checkContexts(contexts);
 }

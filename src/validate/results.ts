@@ -40,6 +40,11 @@ export class Results {
     this.#unchecked.set(problem.message, problem);
   }
 
+  /** Takes a fault of a file's own, whichever context reads it. */
+  addFault(problem: BeansError): void {
+    merge(this.#occurrences, { problem, severity: 'error' });
+  }
+
   /** Takes one context, as it is under each choice of profiles. */
   addContext(inspections: readonly Inspection[]): void {
     const own = new Map<string, Occurrence>();

@@ -1,6 +1,7 @@
 import type { BeansError } from '../diagnostics/beans-error.js';
 import type { DocumentSource, XmlElement } from '../reader/element.js';
 import { createDocumentSource } from '../xml/document-source.js';
+import type { UserSchema } from '../xml/schemas.js';
 import type { ValidateOptions } from './options.js';
 
 interface Parsed {
@@ -12,10 +13,14 @@ interface Parsed {
 export class SharedDocuments {
   readonly #parsed = new Map<string, Parsed>();
   readonly #parse: DocumentSource;
+  readonly #schemas: UserSchema[];
+  readonly #forXerces: XmlElement[] = [];
 
-  constructor({ namespaces = [] }: ValidateOptions) {
-    const schemas = namespaces.flatMap(({ namespace, schema }) => (schema ? [{ namespace, schema }] : []));
-    this.#parse = createDocumentSource({ schemas });
+  constructor({ namespaces = [], engine }: ValidateOptions) {
+    this.#schemas = namespaces.flatMap(({ namespace, schema }) => (schema ? [{ namespace, schema }] : []));
+    const checkElsewhere =
+      engine === 'xerces' ? (beans: XmlElement) => void this.#forXerces.push(beans) : undefined;
+    this.#parse = createDocumentSource({ schemas: this.#schemas, checkElsewhere });
   }
 
   readonly source: DocumentSource = async (resource, report) => {
@@ -28,6 +33,12 @@ export class SharedDocuments {
     for (const fault of parsed.faults) report(fault);
     return parsed.root;
   };
+
+  /** The schema faults of all the files that have been read. */
+  async askXerces(): Promise<BeansError[]> {
+    const { xercesFaults } = await import('../xml/xerces.js');
+    return xercesFaults(this.#forXerces, this.#schemas);
+  }
 
   /** Those of the well-formed files that have been read so far. */
   roots(): XmlElement[] {

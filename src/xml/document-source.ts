@@ -12,6 +12,8 @@ import { checkWellFormed, type Libxml } from './well-formedness.js';
 export interface DocumentSourceOptions {
   /** XSDs for the user's own namespaces. */
   schemas?: readonly UserSchema[] | undefined;
+  /** Takes each well-formed tree, for another engine to check against the schemas in libxml2's place. */
+  checkElsewhere?: ((beans: XmlElement) => void) | undefined;
 }
 
 let loadingLibxml: Promise<Libxml> | undefined;
@@ -20,11 +22,14 @@ let loadingLibxml: Promise<Libxml> | undefined;
  * Reads XML files and checks them against the schemas. What is wrong in a file goes to `report`. A file that can't be
  * read is thrown as `missing-resource`, for the caller to say who asked for it.
  */
-export function createDocumentSource({ schemas = [] }: DocumentSourceOptions = {}): DocumentSource {
+export function createDocumentSource({
+  schemas = [],
+  checkElsewhere,
+}: DocumentSourceOptions = {}): DocumentSource {
   let schemaCheck: SchemaCheck | undefined;
 
   return async (resource, report) => {
-    schemaCheck ??= new SchemaCheck(schemas);
+    schemaCheck ??= new SchemaCheck(schemas, checkElsewhere);
     // Awaited only after parsing, so that what Node can do off the main thread is done by then.
     loadingLibxml ??= import('libxml2-wasm');
     let parsed: XmlDocument | undefined;

@@ -20,8 +20,10 @@ type Validate = (xml: string) => readonly ErrorDetail[];
 export class SchemaCheck {
   readonly #schemas: Schemas;
   readonly #vocabulary: Vocabulary;
+  readonly #checkElsewhere: ((beans: XmlElement) => void) | undefined;
 
-  constructor(userSchemas: readonly UserSchema[]) {
+  constructor(userSchemas: readonly UserSchema[], checkElsewhere?: (beans: XmlElement) => void) {
+    this.#checkElsewhere = checkElsewhere;
     this.#schemas = new Schemas(userSchemas);
     this.#vocabulary = new Vocabulary(this.#schemas.urls);
   }
@@ -37,9 +39,13 @@ export class SchemaCheck {
         ? root
         : { ...root, namespace: BEANS_NAMESPACE, name: 'beans', attributes: [], text: '', children: [root] };
     const { namespaces, borders } = survey(beans);
-    const validator = this.#schemas.validatorFor(libxml, namespaces);
     const faults = borders.flatMap(([parent, child]) => this.#undeclared(parent, child));
+    if (this.#checkElsewhere) {
+      this.#checkElsewhere(beans);
+      return inFileOrder(faults);
+    }
 
+    const validator = this.#schemas.validatorFor(libxml, namespaces);
     const checkWhole = parsed && beans.children.length <= MOST_CHECKED_WHOLE;
     if (checkWhole && errorsIn(parsed, validator, libxml).length === 0) return inFileOrder(faults);
     const found = this.#faultsInBatches(beans, (xml) => {

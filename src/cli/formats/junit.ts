@@ -1,0 +1,52 @@
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { displayLocation, displayPath } from '../../diagnostics/source-location.js';
+import type { Validation } from '../../validate/index.js';
+import { escapeXml } from '../../xml/schemas.js';
+
+/** XML can't hold most of these, even as references. */
+const NOT_TEXT = /(?![\t\n\r])[\p{Cc}\p{Cs}\p{Bidi_Control}\uFFFE\uFFFF]/gu;
+
+/** A suite for each file that has problems, and a case for each problem. The report fails where the command does. */
+export function asJunit({ diagnostics }: Validation, warningsFail: boolean): string {
+  const fails = ({ severity }: Diagnostic) => severity === 'error' || warningsFail;
+  const byFile = new Map<string, Diagnostic[]>();
+  for (const diagnostic of diagnostics) {
+    if (!byFile.has(diagnostic.file)) byFile.set(diagnostic.file, []);
+    byFile.get(diagnostic.file)!.push(diagnostic);
+  }
+
+  // Some servers take a report without a case for a failure.
+  if (byFile.size === 0) byFile.set('', []);
+  const suites = [...byFile].flatMap(([file, problems]) => {
+    const name = file ? displayPath(file) : 'beanwire';
+    const cases = problems.map((problem) => caseOf(problem, name, fails(problem)));
+    if (cases.length === 0) cases.push(`<testcase${attributes({ name: 'validate', classname: name })}/>`);
+    const counts = { tests: cases.length, failures: problems.filter(fails).length, errors: 0 };
+    const lines = cases.map((line) => `    ${line}`);
+    return [`  <testsuite${attributes({ name, ...counts })}>`, ...lines, '  </testsuite>'];
+  });
+  const tests = Math.max(diagnostics.length, 1);
+  const totals = { name: 'beanwire', tests, failures: diagnostics.filter(fails).length, errors: 0 };
+  const declaration = '<?xml version="1.0" encoding="UTF-8"?>';
+  return [declaration, `<testsuites${attributes(totals)}>`, ...suites, '</testsuites>'].join('\n');
+}
+
+function caseOf(problem: Diagnostic, classname: string, fails: boolean): string {
+  const { severity, code, message, file, line, column } = problem;
+  const name = file ? `${code} at ${line}:${column}` : code;
+  const text = escaped(`${file && `${displayLocation(problem)}: `}${severity}: ${message}`);
+  const content = fails
+    ? `<failure${attributes({ message, type: code })}>${text}</failure>`
+    : `<system-out>${text}</system-out>`;
+  return `<testcase${attributes({ name, classname })}>${content}</testcase>`;
+}
+
+function attributes(values: Record<string, string | number>): string {
+  return Object.entries(values)
+    .map(([name, value]) => ` ${name}="${escaped(String(value))}"`)
+    .join('');
+}
+
+function escaped(text: string): string {
+  return escapeXml(text.replace(NOT_TEXT, '\uFFFD'));
+}

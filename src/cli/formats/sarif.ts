@@ -1,0 +1,48 @@
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { Validation } from '../../validate/index.js';
+import { asJson } from './json.js';
+import { pathWithin, repositoryRoot } from './repository-path.js';
+
+const ROOT_ID = '%SRCROOT%';
+
+export function asSarif({ diagnostics }: Validation, version: string | undefined): string {
+  const root = repositoryRoot();
+  const codes = [...new Set(diagnostics.map(({ code }) => code))];
+  const rules = codes.map((id) => ({ id, shortDescription: { text: id.replaceAll('-', ' ') } }));
+  const results = diagnostics.map((diagnostic) => ({
+    ruleId: diagnostic.code,
+    ruleIndex: codes.indexOf(diagnostic.code),
+    level: diagnostic.severity,
+    message: { text: literal(diagnostic.message) },
+    locations: diagnostic.file ? [{ physicalLocation: physicalLocation(diagnostic, root) }] : [],
+  }));
+  const run = {
+    tool: { driver: { name: 'beanwire', version, rules } },
+    originalUriBaseIds: { [ROOT_ID]: { uri: fileUri(join(root, '/')) } },
+    columnKind: 'utf16CodeUnits',
+    results,
+  };
+  return asJson({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] });
+}
+
+/** In a SARIF message, `{0}` is a placeholder and `[text](target)` is a link. */
+function literal(message: string): string {
+  return message.replace(/[{}]/g, '$&$&').replace(/(\\*)\[([^[\]]*)\](?=\()/g, '$1$1\\[$2\\]');
+}
+
+function physicalLocation({ file, line, column }: Diagnostic, root: string) {
+  const path = pathWithin(root, file);
+  const artifactLocation =
+    path === undefined
+      ? { uri: fileUri(file) }
+      : { uri: path.split('/').map(encodeURIComponent).join('/'), uriBaseId: ROOT_ID };
+  // No end is given: an attribute may run over several lines, and a diagnostic has only its length.
+  return { artifactLocation, region: { startLine: Math.max(line, 1), startColumn: Math.max(column, 1) } };
+}
+
+/** A URL may hold a few characters that a URI may not. */
+function fileUri(path: string): string {
+  return pathToFileURL(path).href.replace(/[[\]|^]/g, encodeURIComponent);
+}

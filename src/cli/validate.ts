@@ -1,0 +1,141 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { BeansError, messageOf } from '../diagnostics/beans-error.js';
+import type { ValidateOptions, Validation } from '../validate/index.js';
+import { EXIT_STATUS, WrongCall } from './exit-status.js';
+import { FORMATS, type FormatName } from './formats/formats.js';
+import { counted, summaryOf } from './formats/summary.js';
+import { type PackageDefaults, readPackageDefaults } from './package-defaults.js';
+import { unlessStuck } from './process-lifetime.js';
+import { addSharedOptions, sharedArguments, type SharedFlags } from './shared-options.js';
+
+interface ValidateFlags extends SharedFlags {
+  format: FormatName;
+  allProfiles?: boolean;
+  assume?: string[];
+  maxWarnings?: number;
+  rule?: [code: string, level: string][];
+  engine?: ValidateOptions['engine'];
+}
+
+const NO_LIMIT = -1;
+
+const EXAMPLES = `
+Examples:
+  beanwire validate
+  beanwire validate src/main --format github
+  beanwire validate root.xml dao.xml --all-profiles --assume db.password --max-warnings 0`;
+
+export function addValidateCommand(program: Command): void {
+  const command = program
+    .command('validate')
+    .summary('report every problem, without creating a bean')
+    .description('Checks files as one context, or every Spring file under a folder.')
+    .argument('[paths...]', 'files, folders, classpath: locations or wildcards (default: from package.json)');
+  addSharedOptions(command)
+    .addOption(
+      new Option('--format <name>', 'the form of the report').choices(Object.keys(FORMATS)).default('text'),
+    )
+    .option('--all-profiles', 'check no profile, each alone, and each combination that is named')
+    .option('--assume <key>', 'a property that the deployment supplies; may be repeated', addKey)
+    .option('--max-warnings <count>', 'fail if there are more warnings; -1 means no limit', parseLimit)
+    .option('--rule <code=level>', 'set a code to off, warning or error; may be repeated', addRule)
+    .addOption(
+      new Option('--engine <name>', 'what checks the schemas; xerces needs Java').choices([
+        'libxml2',
+        'xerces',
+      ]),
+    )
+    .addHelpText('after', EXAMPLES)
+    .action((paths: string[], flags: ValidateFlags) => validateAndReport(paths, flags, program.version()));
+}
+
+function addKey(key: string, earlier: string[] = []): string[] {
+  return [...earlier, key];
+}
+
+function parseLimit(text: string): number {
+  if (!/^(\d+|-1)$/.test(text)) throw new InvalidArgumentError('Give a whole number, or -1 for no limit.');
+  return Number(text);
+}
+
+function addRule(text: string, earlier: ValidateFlags['rule'] = []): ValidateFlags['rule'] {
+  const [, code, level] = /^([^=]+)=(.+)$/.exec(text) ?? [];
+  if (!code || !level) throw new InvalidArgumentError('Write it as code=off, code=warning or code=error.');
+  return [...earlier, [code, level]];
+}
+
+async function validateAndReport(paths: string[], flags: ValidateFlags, version: string | undefined) {
+  const defaults = readPackageDefaults();
+  const result = await withOutputDiverted(() => unlessStuck('validation', check(paths, flags, defaults)));
+  const warnings = result.diagnostics.filter(({ severity }) => severity === 'warning').length;
+  const limit = flags.maxWarnings ?? defaults.maxWarnings ?? NO_LIMIT;
+  const warningsFail = limit !== NO_LIMIT && warnings > limit;
+  const hasErrors = result.diagnostics.length > warnings;
+  process.exitCode = hasErrors || warningsFail ? EXIT_STATUS.problems : EXIT_STATUS.fine;
+
+  const report = await FORMATS[flags.format](result, { version, warningsFail });
+  if (report !== '') await writeLine(process.stdout, report);
+  if (flags.format !== 'text') await writeLine(process.stderr, summaryOf(result));
+  if (warningsFail) {
+    await writeLine(
+      process.stderr,
+      `Too many warnings: ${counted(warnings, 'warning')}, and the maximum is ${limit}.`,
+    );
+  }
+}
+
+async function check(paths: string[], flags: ValidateFlags, defaults: PackageDefaults): Promise<Validation> {
+  const contexts = paths.length === 0 ? contextsOf(defaults, flags) : undefined;
+  const locations = paths.length > 0 || contexts ? paths : (defaults.files ?? []);
+  if (locations.length === 0 && !contexts) {
+    const hint = 'name a file or a folder, or list "files" or "contexts" under "beanwire" in package.json';
+    throw new WrongCall('there is nothing to check', { hint });
+  }
+  const { options } = await sharedArguments(flags, defaults);
+  const { validate } = await import('../validate/index.js');
+  try {
+    return await validate(locations, {
+      ...options,
+      contexts,
+      engine: flags.engine,
+      allProfiles: flags.allProfiles ?? (flags.profile ? undefined : defaults.allProfiles),
+      assume: [...(defaults.assume ?? []), ...(flags.assume ?? [])],
+      rules: { ...defaults.rules, ...Object.fromEntries(flags.rule ?? []) },
+    });
+  } catch (error) {
+    const isWrongCall = error instanceof BeansError && error.code === 'invalid-option';
+    throw isWrongCall ? new WrongCall(error.summary, { hint: error.hint, location: error.location }) : error;
+  }
+}
+
+/** The command line outranks a context's own settings, as it does the rest of package.json. */
+function contextsOf({ contexts = {} }: PackageDefaults, flags: ValidateFlags): ValidateOptions['contexts'] {
+  const entries = Object.entries(contexts).map(([name, { profiles, classpath, ...rest }]) => [
+    name,
+    { ...rest, profiles: flags.profile ?? profiles, classpath: flags.classpath ?? classpath },
+  ]);
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
+/** What the `--classes` module prints must not end up in the report. */
+async function withOutputDiverted<Result>(work: () => Promise<Result>): Promise<Result> {
+  const { write } = process.stdout;
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+  try {
+    return await work();
+  } finally {
+    process.stdout.write = write;
+  }
+}
+
+/** A reader that has seen enough, such as `head`, may close the pipe. */
+async function writeLine(stream: NodeJS.WriteStream, text: string): Promise<void> {
+  // The callback hears of a failure too, but an event without a listener would be thrown.
+  stream.on('error', () => {});
+  const failure = await new Promise<NodeJS.ErrnoException | null | undefined>((resolve) =>
+    stream.write(`${text}\n`, resolve),
+  );
+  if (failure && failure.code !== 'EPIPE' && failure.code !== 'ECONNRESET') {
+    throw new WrongCall(`can't write the report: ${messageOf(failure)}`);
+  }
+}
