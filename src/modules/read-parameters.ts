@@ -41,10 +41,19 @@ function parametersIn(text: string): Parameter[] | undefined {
     return (plainList.match(/[\w$]+/g) ?? []).map((name) => ({ name, type: UNKNOWN }));
   }
 
-  const node = parseCallable(text);
-  if (!node || passesAllToSuper(node)) return undefined;
+  const parsed = parseFunctionText(text);
+  const node =
+    parsed && 'superClass' in parsed
+      ? methodsOf(parsed).find((method) => method.kind === 'constructor')?.value
+      : parsed;
+  return node && parametersOfNode(node);
+}
+
+/** Nothing for a constructor that only passes its arguments on. */
+export function parametersOfNode(node: Callable): Parameter[] | undefined {
+  if (passesAllToSuper(node)) return undefined;
   const parameters = node.params.map(toParameter);
-  const takesMore = !parameters.at(-1)?.rest && text.includes('arguments') && readsArguments(node.body);
+  const takesMore = !parameters.at(-1)?.rest && readsArguments(node.body);
   return takesMore ? [...parameters, { name: 'arguments', type: UNKNOWN, rest: true }] : parameters;
 }
 
@@ -64,11 +73,11 @@ function withOriginalNames(parameters: Parameter[], text: string): Parameter[] {
   });
 }
 
-function parseCallable(text: string): Callable | undefined {
+/** The syntax of what `toString` gives for a class, a function or a method. */
+export function parseFunctionText(text: string): Class | Callable | undefined {
+  if (NATIVE_CODE.test(text)) return undefined;
   const expression = parseExpression(text);
-  if (expression?.type === 'ClassExpression') {
-    return methodsOf(expression).find((method) => method.kind === 'constructor')?.value;
-  }
+  if (expression?.type === 'ClassExpression') return expression;
   if (expression?.type === 'FunctionExpression' || expression?.type === 'ArrowFunctionExpression')
     return expression;
   // A method's text is no expression by itself.
@@ -117,6 +126,8 @@ function toParameter(pattern: ParamPattern, index: number): Parameter {
   // A destructured parameter has no name, so it gets the one that Java gives to nameless ones.
   const nameOf = (target: ParamPattern) => (target.type === 'Identifier' ? target.name : `arg${index}`);
   switch (pattern.type) {
+    case 'TSParameterProperty':
+      return toParameter(pattern.parameter, index);
     case 'RestElement':
       return { name: nameOf(pattern.argument), type: UNKNOWN, rest: true };
     case 'AssignmentPattern': {

@@ -1,0 +1,137 @@
+import { isBuiltin } from 'node:module';
+import type { Declaration } from '../../classes/declaration.js';
+import { defaultExport, mappedExport, referencedExport } from '../../classes/exports.js';
+import { findMember, isObject } from '../../classes/members.js';
+import type { MappedClass, ModuleLoader, ModuleReference } from '../../classes/module-loader.js';
+import type { Parameter } from '../../classes/type.js';
+import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
+import { displayPath } from '../../diagnostics/source-location.js';
+import { didYouMean } from '../../diagnostics/suggestions.js';
+import { checkTypesSurvive } from '../compiled-output.js';
+import { importFailure } from '../import-failure.js';
+import { nodeModuleLoader } from '../node-module-loader.js';
+import { mappedClassNotFound, moduleNotFound } from '../not-found.js';
+import { parametersOfNode, readParameters } from '../read-parameters.js';
+import { pathOf, resolveMappedClass, resolveReference } from '../resolve.js';
+import { isDependency } from '../source-files.js';
+import { declarationOf, declarationWithId } from '../types/declarations.js';
+import { entityOfModule, exportedNames, forgetTypes, moduleIn } from '../types/entities.js';
+import { attempt } from '../types/lazy.js';
+import { typesOfFile, typesOfReference } from '../types/type-files.js';
+import {
+  inertFunction,
+  isInert,
+  isOpaque,
+  isOpen,
+  leaveOpen,
+  memberOf,
+  setMember,
+  syntaxOfInert,
+} from './inert-values.js';
+import { expectEdits, isMentioned, moduleFile } from './module-files.js';
+import { exportNamed, type ModuleOutline } from './module-outline.js';
+import { constructorIn, isClass } from './syntax.js';
+
+/** Gives inert stand-ins for what modules export. Only Node's own modules are imported. */
+export function sourceOnlyModules(): ModuleLoader {
+  forgetTypes();
+  expectEdits();
+  return {
+    async load(source) {
+      if (source.kind === 'module' && isBuiltin(source.specifier))
+        return nodeModuleLoader.load(source, undefined);
+      try {
+        const standIn = source.kind === 'module' ? readReference(source) : readMapped(source);
+        if (isOpaque(standIn)) addDeclaredMethods(standIn, declarationOf(source));
+        return standIn;
+      } catch (error) {
+        throw asBeansError(error, `loading "${source.kind === 'module' ? source.specifier : source.name}"`);
+      }
+    },
+    readParameters: parametersOf,
+    declarationOf,
+    declarationWithId,
+  };
+}
+
+function parametersOf(callable: object): Parameter[] | undefined {
+  if (!isInert(callable)) return readParameters(callable);
+  const syntax = syntaxOfInert(callable);
+  const node = syntax && isClass(syntax) ? constructorIn(syntax) : syntax;
+  return node && parametersOfNode(node);
+}
+
+function readReference(reference: ModuleReference): object {
+  const { specifier, exportName, from } = reference;
+  const file = resolveReference(specifier, from);
+  if (file === undefined) throw moduleNotFound(specifier, from);
+  checkTypesSurvive(file, specifier);
+  const moduleName = pathOf(specifier, from) === undefined ? `"${specifier}"` : displayPath(file);
+  const module = outlineOf(file);
+  const path = exportName.split('.');
+  const unseen = unseenExport(module, path);
+  if (unseen && isDependency(file)) refuseMisspelling(reference, moduleName);
+  const standIn = unseen ?? referencedExport(module.namespace, path, moduleName);
+  // A package's types may promise what its code only adds as it runs.
+  if (isDependency(file) && typeof standIn === 'function' && (typesOfFile(file) ?? declarationOf(reference)))
+    leaveOpen(standIn);
+  return standIn;
+}
+
+function readMapped(source: MappedClass): object {
+  const found = resolveMappedClass(source);
+  if (!found) throw mappedClassNotFound(source);
+  checkTypesSurvive(found.file);
+  const module = outlineOf(found.file);
+  const { names, file } = found;
+  const hasDefaultClass = typeof defaultExport(module.namespace) === 'function';
+  const path = hasDefaultClass && !(names[0]! in module.namespace) ? ['default', ...names.slice(1)] : names;
+  return unseenExport(module, path) ?? mappedExport(module.namespace, names, displayPath(file));
+}
+
+function outlineOf(file: string): ModuleOutline {
+  const { outline, isMalformed } = moduleFile(file);
+  if (isMalformed && !isDependency(file)) throw importFailure(new SyntaxError('it is malformed'), file);
+  return outline;
+}
+
+/** The stand-in for an export that the source neither shows nor rules out. */
+function unseenExport(
+  module: ModuleOutline,
+  [name = 'default', ...members]: readonly string[],
+): object | undefined {
+  const exported = exportNamed(module, name) ?? memberOf(defaultExport(module.namespace), name);
+  const hasNoDefault = name === 'default' && exported === undefined;
+  const required = hasNoDefault ? module.required() : undefined;
+  const start =
+    isObject(required) && required !== module.namespace && isOpen(required)
+      ? memberOf(required, name)
+      : exported;
+  const value = members.reduce(memberOf, start);
+  return isOpaque(value) ? value : undefined;
+}
+
+/** Types may omit an export. But one that is nearly among them, and nowhere in the code, is a slip. */
+function refuseMisspelling(reference: ModuleReference, moduleName: string): void {
+  const { specifier, exportName, from } = reference;
+  const [name = ''] = exportName.split('.');
+  if (name === 'default' || declarationOf({ ...reference, exportName: name })) return;
+  const declared = attempt(() => {
+    const scope = moduleIn(typesOfReference(specifier, from)!, specifier);
+    return exportedNames(entityOfModule(scope)?.namespace ?? scope);
+  }, []);
+  const hint = declared.includes(name) ? undefined : didYouMean(name, declared);
+  if (hint && !isMentioned(name))
+    throw new BeansError('unknown-class', `${moduleName} has no export "${name}"`, { hint });
+}
+
+/** Hooks are recognised by their methods. */
+function addDeclaredMethods(standIn: Function, declaration: Declaration | undefined): void {
+  if (declaration?.kind !== 'class') return;
+  const { methods } = declaration.members;
+  for (const name of methods.keys()) {
+    const isStatic = () => methods.get(name)?.every((signature) => signature.isStatic);
+    const holder = isStatic() ? standIn : (standIn.prototype as object);
+    if (!findMember(holder, name)) setMember(holder, name, inertFunction(name, false));
+  }
+}
