@@ -1,11 +1,14 @@
 /** The candidate that `wanted` is most likely a typo of. */
 export function nearest(wanted: string, candidates: Iterable<string>): string | undefined {
   const typed = wanted.toLowerCase();
+  const letters = lettersOf(typed);
   let best: string | undefined;
   let allowed = Math.min(3, Math.max(1, Math.floor(wanted.length / 3)));
   for (const candidate of candidates) {
     if (candidate === wanted || Math.abs(candidate.length - wanted.length) > allowed) continue;
-    const edits = editDistance(typed, candidate.toLowerCase(), allowed);
+    const other = candidate.toLowerCase();
+    if (differInTooManyLetters(letters, lettersOf(other), allowed)) continue;
+    const edits = editDistance(...withoutSharedEnds(typed, other), allowed);
     if (edits > allowed || edits >= wanted.length) continue;
     best = candidate;
     allowed = edits - 1;
@@ -18,10 +21,39 @@ export function didYouMean(wanted: string, candidates: Iterable<string>): string
   return match === undefined ? undefined : `did you mean "${match}"?`;
 }
 
+/** One bit for each letter that occurs. Other characters share the bits, which only lets more candidates through. */
+function lettersOf(text: string): number {
+  let letters = 0;
+  for (let index = 0; index < text.length; index++) letters |= 1 << (text.charCodeAt(index) & 31);
+  return letters;
+}
+
+/** An edit takes away at most one letter and brings at most one. */
+function differInTooManyLetters(a: number, b: number, edits: number): boolean {
+  return countBits(a & ~b) > edits || countBits(b & ~a) > edits;
+}
+
+function countBits(bits: number): number {
+  let count = 0;
+  for (let rest = bits; rest !== 0; rest &= rest - 1) count++;
+  return count;
+}
+
+/** Names often share a long beginning or end, which adds nothing to their distance. */
+function withoutSharedEnds(a: string, b: string): [string, string] {
+  const shortest = Math.min(a.length, b.length);
+  let start = 0;
+  while (start < shortest && a[start] === b[start]) start++;
+  let end = 0;
+  while (start + end < shortest && a[a.length - 1 - end] === b[b.length - 1 - end]) end++;
+  return [a.slice(start, a.length - end), b.slice(start, b.length - end)];
+}
+
 /** Counts a swap of neighbours as one edit, and gives up once the distance is past `limit`. */
 function editDistance(a: string, b: string, limit: number): number {
   let twoBack: number[] = [];
-  let previous = Array.from({ length: b.length + 1 }, (_, column) => column);
+  let previous: number[] = [];
+  for (let column = 0; column <= b.length; column++) previous.push(column);
   for (let row = 1; row <= a.length; row++) {
     const current = [row];
     let least = row;

@@ -9,6 +9,7 @@ import { type FileSystem, nodeFileSystem } from './file-system.js';
 
 /** The largest file that is read as text. */
 export const MAX_TEXT_BYTES = 64 * 2 ** 20;
+const MAX_PLACES_SHOWN = 3;
 
 /** How a resource was looked for. */
 interface Search {
@@ -103,7 +104,10 @@ export class Resource {
   /** @internal The error for a resource that isn't there. */
   notFound(): BeansError {
     const { location, candidates } = this.#search ?? { location: this.filename, candidates: [this.path] };
-    const summary = `can't find "${location}" (looked for ${candidates.map(displayPath).join(', ')})`;
+    const shown = candidates.slice(0, MAX_PLACES_SHOWN).map(displayPath).join(', ');
+    const more =
+      candidates.length > MAX_PLACES_SHOWN ? ` and ${candidates.length - MAX_PLACES_SHOWN} more` : '';
+    const summary = `can't find "${location}" (looked for ${shown}${more})`;
     const neighbours = candidates
       .map((candidate) => dirname(candidate))
       .filter((folder) => this.#files.exists(folder))

@@ -26,7 +26,11 @@ export function* checkBuiltIn(site: Site, properties: CheckedProperty[]): Steps<
   if (className === 'AspectJPointcutAdvisor') checkAdvice(site, inputs);
   if (READS_OR_PARSES.test(className) && isSettled(site)) {
     const making = plan.outer ? createBean(container, plan) : getBean(container, plan.name);
+    const known = survey.faults.length;
     yield* survey.notingSteps(rehearse(survey, making), plan.definition.location);
+    // An inner bean doesn't know where it is defined.
+    const named = inputs.get('locations') ?? inputs.get('location') ?? plan.definition;
+    for (const { problem } of survey.faults.slice(known)) problem.at(named.location);
   }
 }
 

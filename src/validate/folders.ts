@@ -50,7 +50,9 @@ function filesIn(folder: string, { results }: Run): FoundFiles {
 /** The readings of each file that no other imports, one for each choice of profiles. */
 async function readRoots(files: string[], guessClasspath: (file: string) => string[], run: Run) {
   const { options, documents } = run;
-  const allProfiles = options.allProfiles ?? new Environment(options).getActiveProfiles().length === 0;
+  const { profiles, properties, env } = options;
+  const active = new Environment({ profiles, properties, env }).getActiveProfiles();
+  const allProfiles = options.allProfiles ?? active.length === 0;
   const contexts = new Map<string, Reading[]>();
   const seen = new Set<string>();
   for (const file of files) {

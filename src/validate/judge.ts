@@ -10,6 +10,9 @@ export interface Finding {
   readonly severity: Severity;
 }
 
+/** Maven, Gradle and Ant put a value in its place before the file is loaded. */
+const BUILD_TOKEN = /@[\w.-]+@/;
+
 /** An error is a fault that is sure to stop the load. Each problem is given once, in its gravest form. */
 export function judge(survey: Survey, madeAtStartUp: ReadonlySet<string>): Finding[] {
   const findings = new Map<string, Finding>();
@@ -26,7 +29,7 @@ export function judge(survey: Survey, madeAtStartUp: ReadonlySet<string>): Findi
   return [...findings.values()];
 }
 
-function identityOf({ code, location, summary, subject }: BeansError): string {
+export function identityOf({ code, location, summary, subject }: BeansError): string {
   // Children that inherit a wrong property may be of several classes.
   const what = code === 'unknown-property' || code === 'unknown-method' ? '' : (subject ?? summary);
   return [code, location?.file, location?.line, location?.column, what].join('\0');
@@ -40,6 +43,7 @@ function verdictOn(
   const { code, subject, summary, location } = problem;
   const doubtIf = (isDoubtful: boolean | undefined) => (isDoubtful ? 'doubtful' : 'sure');
   if (problem.needsJava && survey.isForJava && code !== 'unknown-class') return 'doubtful';
+  if (survey.world && BUILD_TOKEN.test(summary)) return 'doubtful';
   switch (code) {
     case 'no-such-bean':
       if (

@@ -12,7 +12,7 @@ import { hasMethod, sortByOrder } from '../factory/hooks.js';
 import { loadAllClasses, unlessBroken } from '../factory/load-classes.js';
 import type { Steps } from '../factory/task.js';
 import { isBuiltIn, rehearse } from './rehearsal.js';
-import type { Survey } from './survey.js';
+import { placeholderKeysIn, type Survey } from './survey.js';
 
 const FACTORY_HOOKS = ['postProcessBeanFactory', 'postProcessBeanDefinitionRegistry'];
 const CONFIGURER = /Property(Sources)?PlaceholderConfigurer$|PropertyOverrideConfigurer$/;
@@ -101,7 +101,9 @@ export function checkLeftPlaceholders(survey: Survey): void {
   };
   for (const [, definition] of container.definitions.entries()) {
     resolveDefinition(definition, (text, location) => {
-      resolvePlaceholders(text, { ...options, location });
+      // Most are of this kind, and an error with its suggestion is costly to make only to be dropped.
+      const isKnown = world && placeholderKeysIn(text).every((key) => world.definesProperty(key));
+      if (!isKnown) resolvePlaceholders(text, { ...options, location });
       return { text, uses: [] };
     });
   }

@@ -36,6 +36,10 @@ export interface World {
   definitionsOf(name: string, file: string | undefined): readonly BeanDefinition[];
 }
 
+export function placeholderKeysIn(text: string): string[] {
+  return text.includes('${') ? [...text.matchAll(/\$\{([^{}:]*)/g)].map(([, key]) => key!) : [];
+}
+
 /** What is found out about one context without running it. */
 export class Survey {
   /** The XML files that were read. */
@@ -96,7 +100,7 @@ export class Survey {
   isUnsettled(text: string, location: SourceLocation | undefined): boolean {
     if (this.unresolved.has(location)) return true;
     if (!text.includes('${')) return false;
-    const keys = [...text.matchAll(/\$\{([^{}:]*)/g)].map(([, key]) => key!);
+    const keys = placeholderKeysIn(text);
     return this.mayHaveOtherProperties || this.world !== undefined || keys.some((key) => this.isAssumed(key));
   }
 

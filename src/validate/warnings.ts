@@ -7,6 +7,8 @@ import type { Need, Survey } from './survey.js';
 
 /** These live as long as the context. */
 const LASTING_SCOPES = ['singleton', 'application'];
+/** Spring Batch gives the beans of these a proxy unasked. */
+const BATCH_SCOPES = ['step', 'job'];
 
 export function warnOfOverriding(survey: Survey): void {
   const { definitions } = survey.container;
@@ -50,6 +52,7 @@ export function warnOfCapturedBeans(survey: Survey): void {
       for (const need of survey.needs.get(name) ?? []) {
         const scope = need.when === 'argument' || need.when === 'property' ? scopeOf(need) : undefined;
         if (scope === undefined || LASTING_SCOPES.includes(scope) || scope.includes('${')) continue;
+        if (survey.isForJava && BATCH_SCOPES.includes(scope)) continue;
         if (scope !== 'prototype') survey.warn(captured(survey, [...way, need.name], scope, need));
         else if (!ways.has(need.name)) ways.set(need.name, [...way.slice(0, 1), need.name]);
       }

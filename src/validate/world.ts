@@ -14,6 +14,7 @@ export function createWorld(surveys: Survey[], documents: XmlElement[], property
   const definitions = new Map<string, Map<string, BeanDefinition>>();
   for (const { container, namesElsewhere } of surveys) {
     for (const name of namesElsewhere) names.add(name);
+    for (const { alias } of container.definitions.aliases.all()) names.add(alias);
     for (const [name, definition] of container.definitions.entries()) {
       names.add(name);
       const { file, line, column } = definition.location ?? {};
