@@ -53,9 +53,11 @@ function withoutJava() {
   return { PATH: bin, JAVA_HOME: undefined };
 }
 
+/** As `du` does, this counts a file once: esbuild's binary has two hard links. */
 function sizeOf(folder) {
   const entries = readdirSync(folder, { recursive: true }).map((entry) => lstatSync(join(folder, entry)));
-  return entries.reduce((total, entry) => total + entry.size, 0);
+  const sizes = new Map(entries.map(({ ino, size }) => [ino, size]));
+  return [...sizes.values()].reduce((total, size) => total + size, 0);
 }
 
 async function expectToInstallAndWork(specifier) {

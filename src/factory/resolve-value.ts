@@ -67,7 +67,7 @@ function* resolveExpression(container: Container, plan: Plan, value: TextValue):
 }
 
 /** JavaScript can't tell 2.0 from 2, so an expression's number is prepared for its receiver while Java's type is known. */
-function typeWantedOf(container: Container, { definition }: Plan, value: TextValue): Type | undefined {
+export function typeWantedOf(container: Container, { definition }: Plan, value: TextValue): Type | undefined {
   if (value.type !== undefined) return parseType(value.type);
   const property = definition.propertyValues?.find((each) => each.value === value);
   const beanClass = property && predictClass(container, definition);

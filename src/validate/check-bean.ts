@@ -53,7 +53,7 @@ export function* checkBean(site: Site): Steps<CheckedProperty[]> {
   }
   for (const { beanName, methodName, location, kind } of definition.methodOverrides ?? []) {
     if (beanName && kind !== 'bean')
-      findBean({ ...site, when: 'later', through: methodName }, beanName, location);
+      findBean({ ...site, when: 'later', through: methodName, isOnDemand: true }, beanName, location);
   }
   if (definition.abstract) return properties;
   if (instance) checkCallbacks(site, instance);

@@ -24,7 +24,9 @@ export function* checkBuiltIn(site: Site, properties: CheckedProperty[]): Steps<
   checkBeanNames(site);
   if (className === 'ScheduledTask') checkTask(site, inputs);
   if (className === 'AspectJPointcutAdvisor') checkAdvice(site, inputs);
-  if (READS_OR_PARSES.test(className) && isSettled(site)) {
+  const hasTargetClass =
+    !survey.isForJava && inputs.has(`target${className.replace('FactoryBean', '')}Class`);
+  if ((READS_OR_PARSES.test(className) || hasTargetClass) && isSettled(site)) {
     const making = plan.outer ? createBean(container, plan) : getBean(container, plan.name);
     const known = survey.faults.length;
     yield* survey.notingSteps(rehearse(survey, making), plan.definition.location);
@@ -40,7 +42,8 @@ function checkBeanNames(site: Site): void {
     for (const item of 'items' in value ? value.items : [value]) {
       // A trailing `*` stands for any number of interceptors.
       const names = item.kind === 'text' && !/\*|#\{/.test(item.text) ? item.text.split(',') : [];
-      for (const name of names) findBean({ ...site, when: 'later', through }, name.trim(), item.location);
+      for (const name of names)
+        findBean({ ...site, when: 'later', through, isOnDemand: true }, name.trim(), item.location);
     }
   }
 }

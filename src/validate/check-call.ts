@@ -1,11 +1,12 @@
 import { type Argument, type Call, type Match, matchOverloads } from '../classes/argument-matcher.js';
 import type { BeanClass } from '../classes/bean-class.js';
-import { findMethod } from '../classes/members.js';
+import { findMember, findMethod } from '../classes/members.js';
 import { Mismatch } from '../classes/mismatch.js';
 import { selectArguments } from '../factory/autowire.js';
 import { type Callee, callOf, constructorOf, factoryMethodOf, signaturesOf } from '../factory/callees.js';
 import { factorySignatures } from '../factory/predict-class.js';
 import type { Steps } from '../factory/task.js';
+import { isInert, isOpaque, isOpen, syntaxOfInert } from '../modules/outlines/inert-values.js';
 import { specimenOf } from '../modules/outlines/specimen.js';
 import { noteSelection, type Site } from './check-values.js';
 
@@ -35,10 +36,17 @@ function calleeOf({ plan: { definition } }: Site, owner: BeanClass): Callee | un
   }
   const target = factoryBeanName ? specimen?.instance : owner.value;
   const signatures = factorySignatures(owner, definition);
-  if (target && (isReadable || findMethod(target, factoryMethodName)))
+  if (target && isSettled(target, factoryMethodName, factoryBeanName ? isReadable : !isOpen(target)))
     return factoryMethodOf(owner, definition, target);
   if (!signatures || signatures[0]?.inferred) return undefined;
   return { description: `${owner.name}.${factoryMethodName}()`, owner, callable: {}, signatures };
+}
+
+/** Whether the method is surely the one that we see, or surely missing. A field may come to hold any function. */
+function isSettled(target: object, name: string, isComplete: boolean): boolean {
+  const method = findMethod(target, name);
+  if (!method) return isComplete && !findMember(target, name);
+  return !isOpaque(method) && (!isInert(method) || syntaxOfInert(method) !== undefined);
 }
 
 function match({ survey: { container } }: Site, callee: Callee, call: Call): Match[] {

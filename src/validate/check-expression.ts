@@ -1,4 +1,5 @@
 import type { Input } from '../classes/input.js';
+import type { Type } from '../classes/type.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import type { Reference } from '../expression/references.js';
@@ -11,7 +12,11 @@ const ENVIRONMENT = ['environment', 'systemProperties', 'systemEnvironment'];
 const HAS_BRANCH = /\?|&&|\|\||\b(and|or)\b/i;
 
 /** Gives the value if the expression is a constant, which it takes none of the project's code to tell. */
-export function* checkExpression(site: Site, expression: Expression): Steps<Input | undefined> {
+export function* checkExpression(
+  site: Site,
+  expression: Expression,
+  wanted?: Type,
+): Steps<Input | undefined> {
   const { survey, plan } = site;
   const { container } = survey;
   const { text, location } = expression;
@@ -28,7 +33,10 @@ export function* checkExpression(site: Site, expression: Expression): Steps<Inpu
   // Java has methods that we lack, and so only there is a failure no proof.
   if (survey.isForJava || runsProjectCode || survey.faults.length > faultsBefore) return undefined;
   if (named.some(({ name, isKey }) => !isKey && !container.locate(name))) return undefined;
-  const result = yield* survey.notingSteps(rehearse(survey, evaluate(container, plan, expression)), location);
+  const result = yield* survey.notingSteps(
+    rehearse(survey, evaluate(container, plan, expression, wanted)),
+    location,
+  );
   return references.names.length + references.beans.length === 0 ? result?.value : undefined;
 }
 

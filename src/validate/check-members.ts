@@ -1,6 +1,6 @@
 import type { BeanClass } from '../classes/bean-class.js';
 import type { Input } from '../classes/input.js';
-import { findMethod } from '../classes/members.js';
+import { findMember, findMethod } from '../classes/members.js';
 import { Mismatch } from '../classes/mismatch.js';
 import { PlainObject } from '../classes/options-object.js';
 import { declaredTypeOf, findProperty, readProperty, unknownProperty } from '../classes/properties.js';
@@ -21,7 +21,7 @@ import { checkOverriddenMethod } from '../factory/method-overrides.js';
 import { predictClass } from '../factory/predict-class.js';
 import type { Steps } from '../factory/task.js';
 import { specimenOf } from '../modules/outlines/specimen.js';
-import { anything, noteSelection, type Site } from './check-values.js';
+import { noteSelection, type Site } from './check-values.js';
 import type { Survey } from './survey.js';
 
 /** What stands in for a bean's instance. */
@@ -43,7 +43,7 @@ export function instanceOf({ survey, plan: { definition } }: Site): Instance | u
 export function checkProperty(
   { survey }: Site,
   instance: Instance,
-  property: PropertyValue,
+  property: Omit<PropertyValue, 'value'>,
   input: Input,
 ): void {
   const { classes, converter } = survey.container;
@@ -90,8 +90,9 @@ export function* checkAutowiring(siteOf: (property: string) => Site, instance: I
       const dependency = propertyDependency(plan, beanClass, name);
       const selection = yield* survey.notingSteps(selectProperty(container, plan, dependency, name, mode));
       if (!selection) continue;
-      noteSelection(siteOf(name), selection, dependency.location);
-      wired.set(name, anything(undefined));
+      const input = noteSelection(siteOf(name), selection, dependency.location);
+      checkProperty(siteOf(name), instance, { name, location: dependency.location }, input);
+      wired.set(name, input);
     }
   }
   const isChecked = isComplete && (plan.definition.dependencyCheck ?? 'none') !== 'none';
@@ -107,7 +108,9 @@ export function checkCallbacks({ survey, plan }: Site, instance: Instance): void
   if (initMethodName && enforceInitMethod !== false) {
     checkMethod(survey, instance.beanClass, initMethodName, locationOf(definition, 'initMethodName'));
   }
-  if (plan.scope !== 'prototype') survey.noting(() => destroyMethodsOf(container, plan, instance.specimen));
+  const isField = mayHoldFunction(instance.beanClass, definition.destroyMethodName ?? '');
+  if (plan.scope !== 'prototype' && !isField)
+    survey.noting(() => destroyMethodsOf(container, plan, instance.specimen));
   for (const override of methodOverrides) {
     survey.noting(() => checkOverriddenMethod(container, instance.beanClass, override, methodOverrides));
   }
@@ -121,7 +124,12 @@ export function checkMethod(
   location: SourceLocation | undefined,
 ): void {
   const specimen = specimenOf(owner.value);
-  if (!specimen?.isComplete || findMethod(specimen.instance, name) || owner.members?.properties.has(name))
-    return;
+  if (!specimen?.isComplete || findMethod(specimen.instance, name) || mayHoldFunction(owner, name)) return;
   survey.report(unknownMethod(specimen.instance, owner, name, location));
+}
+
+/** What a field or a getter gives shows only at run time. */
+function mayHoldFunction({ value, members }: BeanClass, name: string): boolean {
+  const member = findMember(specimenOf(value)!.instance, name);
+  return member ? member.value === undefined : (members?.properties.has(name) ?? false);
 }

@@ -15,7 +15,7 @@ import { selectAutowired } from '../factory/injections.js';
 import { unlessBroken } from '../factory/load-classes.js';
 import type { Plan } from '../factory/plan.js';
 import { predict, predictClass } from '../factory/predict-class.js';
-import { withType } from '../factory/resolve-value.js';
+import { typeWantedOf, withType } from '../factory/resolve-value.js';
 import type { Steps } from '../factory/task.js';
 import { specimenOf } from '../modules/outlines/specimen.js';
 import { checkBean } from './check-bean.js';
@@ -32,6 +32,8 @@ export interface Site {
   readonly needs: Need[];
   readonly when: Need['when'];
   readonly through: string;
+  /** A name here is looked up only when a method is called. */
+  readonly isOnDemand?: boolean;
 }
 
 export function anything(location: SourceLocation | undefined): Input {
@@ -92,7 +94,11 @@ function* expectText(site: Site, value: TextValue): Steps<Input> {
   const resolvesItself = value.isEmbedded && container.embeddedValueResolvers.length === 0;
   const text = resolvesItself ? container.environment.resolvePlaceholders(value.text) : value.text;
   const input = isExpression(text)
-    ? yield* checkExpression(site, { ...value, text })
+    ? yield* checkExpression(
+        site,
+        { ...value, text },
+        unlessBroken(() => typeWantedOf(container, site.plan, value)),
+      )
     : survey.isUnsettled(text, location)
       ? undefined
       : { ...value, text };
@@ -135,7 +141,7 @@ export function expectBean(
 
 /** Notes the need. Gives nothing for a bean that is missing, or of which only the name is known. */
 export function findBean(
-  { survey, needs, when, through }: Site,
+  { survey, needs, when, through, isOnDemand }: Site,
   name: string,
   location: SourceLocation | undefined,
   toParent = false,
@@ -156,9 +162,11 @@ export function findBean(
   const canonical = survey.container.definitions.canonicalName(name);
   if (survey.isDefinedElsewhere(canonical)) return undefined;
   const summary = `"${name}" is to come from the parent context, but there is none`;
-  survey.report(
-    asked ? asked.noSuchBean(name, location) : new BeansError('no-such-bean', summary, { location }),
-  );
+  const problem = asked
+    ? asked.noSuchBean(name, location)
+    : new BeansError('no-such-bean', summary, { location });
+  if (isOnDemand) survey.warn(problem);
+  else survey.report(problem);
   return undefined;
 }
 
@@ -170,9 +178,10 @@ function* expectAutowired(site: Site, value: AutowiredValue): Steps<Input> {
   return anything(value.location);
 }
 
-export function noteSelection(site: Site, selection: Selection, location: SourceLocation | undefined): void {
-  const names = selection.kind === 'one' ? [selection.name] : selection.kind === 'all' ? selection.names : [];
-  for (const name of names) expectBean(site, name, location);
+export function noteSelection(site: Site, selection: Selection, location: SourceLocation | undefined): Input {
+  if (selection.kind === 'one') return expectBean(site, selection.name, location);
+  if (selection.kind === 'all') for (const name of selection.names) expectBean(site, name, location);
+  return anything(location);
 }
 
 function expectInnerBean(

@@ -11,8 +11,8 @@ class EmptyBean {
   need: unknown;
 }
 
-/** Reports each cycle once, with the bean whose making runs into it. */
-export function checkCycles(survey: Survey, order: readonly string[]): void {
+/** Reports each cycle once. One that start-up doesn't run into, making the `roots` in order, is a warning. */
+export function checkCycles(survey: Survey, roots: ReadonlySet<string>): void {
   const needs = needsThatLeadToCycles(survey);
   if (needs.size === 0) return;
   const container = new Container({ env: {} }, {});
@@ -23,9 +23,9 @@ export function checkCycles(survey: Survey, order: readonly string[]): void {
     );
   for (const name of needs.keys()) define(name);
 
-  for (const name of order.filter((each) => needs.has(each))) {
+  for (const name of [...new Set([...roots, ...needs.keys()])].filter((each) => needs.has(each))) {
     for (let cycle = cycleOf(container, name); cycle; cycle = cycleOf(container, name)) {
-      survey.faults.push({ problem: cycle, bean: name, isWarning: false });
+      survey.faults.push({ problem: cycle, bean: undefined, isWarning: !roots.has(name) });
       // With the reference that closes it gone, the cycles behind it come to light.
       const holders = [...needs].filter(([, own]) => own.some(({ location }) => location === cycle.location));
       for (const [holder, own] of holders) {

@@ -68,11 +68,13 @@ function* check({ survey, factory }: Reading): Steps<Inspection> {
     }
   }
   const roots = [...namesWithMethod(container, MADE_FOR_A_HOOK).map(withoutFactoryPrefix), ...eager];
-  checkCycles(survey, [...new Set([...roots, ...survey.needs.keys()])]);
+  checkCycles(survey, new Set(roots));
   warnOfOverriding(survey);
   warnOfDanglingAliases(survey);
   warnOfCapturedBeans(survey);
-  return { survey, graph: graphOf(survey), findings: judge(survey, madeAlongWith(roots, survey)) };
+  const findings = judge(survey, madeAlongWith(roots, survey));
+  for (const { problem } of findings) container.secrets.hideIn(problem);
+  return { survey, graph: graphOf(survey), findings };
 }
 
 function* checkDefinition(survey: Survey, bean: string, plan: Plan): Steps<Need[]> {

@@ -33,7 +33,7 @@ const ACTIONS = {
   call: (context, name, method, ...args) => context.getBean(name)[method](...args),
 };
 
-function settingsFor(folder, steps) {
+export function settingsFor(folder, steps) {
   const given = (kind) => steps.filter((step) => step[0] === kind).map((step) => step.slice(1));
   const classes = new ClassRegistry();
   for (const [Class, shape] of kit) classes.register(`kit.${Class.name}`, Class, shape);

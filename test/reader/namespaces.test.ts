@@ -56,7 +56,7 @@ describe('util:', () => {
     ['<util:set id="a" set-class="S"/>', 'Set', { sourceSet: [], targetSetClass: 'S' }],
     ['<util:map id="a" map-class="M"/>', 'Map', { sourceMap: 'map', targetMapClass: 'M' }],
     ['<util:properties id="a" location="x"/>', 'Properties', { properties: 'props', locations: ['x'] }],
-    ['<util:constant id="a" static-field="X.Y"/>', 'FieldRetrieving', { staticField: 'X.Y' }],
+    ['<util:constant id="a" static-field="X.Y"/>', 'FieldRetrieving', { targetClass: 'X', targetField: 'Y' }],
     [
       '<util:property-path id="a" path="b.c.d"/>',
       'PropertyPath',

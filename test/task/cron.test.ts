@@ -90,7 +90,7 @@ describe('cron expressions', () => {
     ['@dayly', 'did you mean "@daily"?'],
   ])('refuses %s', async (expression, message) => {
     const error = await failureOf(timesOf(expression, 0, 1));
-    expect(error).toMatchObject({ code: 'conversion-failed', location: { line: 2 } });
+    expect(error).toMatchObject({ code: 'invalid-expression', location: { line: 2 } });
     expect(error.message).toContain(message);
   });
 

@@ -173,7 +173,7 @@ describe('faults', () => {
   it.each([
     ['ref="jobb" method="run" fixed-rate="1"', 'ref', 'no-such-bean', 'did you mean "job"'],
     ['ref="job" method="rnu" cron="-"', 'method', 'unknown-method', 'did you mean "run"'],
-    [attributes('cron="*/5 * * * *"'), 'cron', 'conversion-failed', 'did you mean "0 */5 * * * *"'],
+    [attributes('cron="*/5 * * * *"'), 'cron', 'invalid-expression', 'did you mean "0 */5 * * * *"'],
     [attributes('fixed-rate="0"'), 'fixed-rate', 'conversion-failed', 'must be 1 or more'],
     [attributes('fixed-delay="soon"'), 'fixed-delay', 'conversion-failed', 'soon'],
     [attributes('trigger="job"'), 'trigger', 'unknown-method', 'nextExecution'],

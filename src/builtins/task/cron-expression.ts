@@ -54,7 +54,7 @@ const MACROS = new Map([
   ['@hourly', '0 0 * * * *'],
 ]);
 
-/** Throws `conversion-failed`, with no location, for what Spring would refuse. It needs no bean and no clock. */
+/** Throws `invalid-expression`, with no location, for what Spring would refuse. It needs no bean and no clock. */
 export function parseCron(expression: string): CronFields {
   try {
     const [seconds, minutes, hours, days, months, weekdays] = splitFields(expression.trim());
@@ -143,5 +143,5 @@ function numberOf(text: string, { label, min, max, names = [] }: Field): number 
 }
 
 function fault(summary: string, hint?: string): BeansError {
-  return new BeansError('conversion-failed', summary, { hint });
+  return new BeansError('invalid-expression', summary, { hint });
 }

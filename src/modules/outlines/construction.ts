@@ -17,7 +17,7 @@ import {
 /** The helpers that compilers write for fields. */
 const DEFINES_FIELD = /^(?:__publicField\d*|_defineProperty|(?:Object|Reflect)\.defineProperty)$/;
 const ADDS_NOTHING =
-  /^(?:__private(?:Add|Set|Get|Wrapper)|__classPrivateField[GS]et|Object\.(?:seal|freeze)$)/;
+  /^(?:__private(?:Add|Set|Get|Wrapper)|__classPrivateField[GS]et|Object\.(?:seal|freeze)$|[\w.]+\.(?:push|add)$)/;
 
 export class Construction {
   /** Each with a value of the type that it starts with, if that is known. */
