@@ -13,6 +13,7 @@ import { expectBean, findBean, type Site } from './check-values.js';
 import { isBuiltIn, rehearse } from './rehearsal.js';
 
 const HOLDS_BEAN_NAMES = ['targetBeanName', 'targetName', 'interceptorNames'];
+const LOOKS_UP_AT_ONCE = /^(PropertyPath|BeanReference|ScopedProxy)FactoryBean$/;
 const READS_OR_PARSES = /^((Properties|Yaml\w+)FactoryBean|AspectJExpressionPointcut|CronTrigger)$/;
 
 export function* checkBuiltIn(site: Site, properties: CheckedProperty[]): Steps<void> {
@@ -21,7 +22,7 @@ export function* checkBuiltIn(site: Site, properties: CheckedProperty[]): Steps<
   if (!isBuiltIn(container, plan.definition)) return;
   const className = simpleName(plan.definition.beanClassName!);
   const inputs = new Map(properties.map(([name, input]) => [name, input]));
-  checkBeanNames(site);
+  checkBeanNames({ ...site, isOnDemand: !LOOKS_UP_AT_ONCE.test(className) });
   if (className === 'ScheduledTask') checkTask(site, inputs);
   if (className === 'AspectJPointcutAdvisor') checkAdvice(site, inputs);
   const hasTargetClass =
@@ -42,8 +43,7 @@ function checkBeanNames(site: Site): void {
     for (const item of 'items' in value ? value.items : [value]) {
       // A trailing `*` stands for any number of interceptors.
       const names = item.kind === 'text' && !/\*|#\{/.test(item.text) ? item.text.split(',') : [];
-      for (const name of names)
-        findBean({ ...site, when: 'later', through, isOnDemand: true }, name.trim(), item.location);
+      for (const name of names) findBean({ ...site, when: 'later', through }, name.trim(), item.location);
     }
   }
 }
