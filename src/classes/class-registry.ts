@@ -77,7 +77,9 @@ export class ClassRegistry {
   /** @internal */
   get(name: string): object | undefined {
     // As on Spring, `Outer.Inner` also names `Outer$Inner`.
-    return this.#byName.get(name) ?? this.#byName.get(name.replace(/\.(?=[^.]+$)/, '$$'));
+    const found = this.#byName.get(name);
+    const dot = found ? -1 : name.lastIndexOf('.');
+    return dot < 0 ? found : this.#byName.get(`${name.slice(0, dot)}$${name.slice(dot + 1)}`);
   }
 
   /** @internal Whether it knows no class by a Java name. */

@@ -30,15 +30,20 @@ export async function validate(
     });
   }
 
-  const run = { options, documents: new SharedDocuments(options), results: new Results() };
+  // Each look into `process.env` is a call out of JavaScript. Only on Windows does it do more than a copy would.
+  const env =
+    options.env ?? (options.parent || process.platform === 'win32' ? undefined : { ...process.env });
+  const run = {
+    options: { ...options, env },
+    documents: new SharedDocuments(options),
+    results: new Results(),
+  };
   const files = given.filter((location) => folderAt(location) === undefined);
   const folders = given.flatMap((location) => folderAt(location) ?? []);
   if (files.length > 0) await checkClosedContexts({ '': { files } }, run);
   if (folders.length > 0) await checkFolders(folders, run);
   await checkClosedContexts(named, run);
-  if (options.engine === 'xerces') {
-    for (const fault of await run.documents.askXerces()) run.results.addFault(fault);
-  }
+  if (options.engine === 'xerces') run.results.addSchemaFaults(await run.documents.askXerces());
 
   const validation = run.results.conclude(options.rules ?? {});
   for (const each of validation.diagnostics) if (each.severity === 'warning') options.onWarning?.(each);

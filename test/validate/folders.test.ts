@@ -31,7 +31,7 @@ test('files that are not loaded together may define the same name', async () => 
 
 test('a file that several import counts once, and so do its problems', async () => {
   const result = await validateProject({
-    'a-shared.xml': beans(`${bean('x', 'nothing')}\n<bean clas="y"/>`),
+    'a-shared.xml': beans(`${bean('x', 'nothing')}\n<bean class="Y" scop="prototype"/>`),
     'b.xml': beans(importOf('a-shared.xml')),
     'c.xml': beans(importOf('a-shared.xml')),
   });
