@@ -1,5 +1,6 @@
 import type { BeansError } from '../diagnostics/beans-error.js';
 import { type Diagnostic, type Severity, toDiagnostic } from '../diagnostics/diagnostic.js';
+import { displayLine } from '../diagnostics/source-location.js';
 import { isForeign } from './foreign-namespaces.js';
 import type { Inspection } from './inspect.js';
 import { type Finding, identityOf } from './judge.js';
@@ -40,9 +41,14 @@ export class Results {
     this.#unchecked.set(problem.message, problem);
   }
 
-  /** Takes a fault of a file's own, whichever context reads it. */
-  addFault(problem: BeansError): void {
-    merge(this.#occurrences, { problem, severity: 'error' });
+  /** Takes schema faults that were found after the reading. Each replaces what the reader said of the same line. */
+  addSchemaFaults(faults: readonly BeansError[]): void {
+    const placeOf = ({ code, location }: BeansError) => `${code} ${location && displayLine(location)}`;
+    const places = new Set(faults.map(placeOf));
+    for (const [key, { problem }] of this.#occurrences) {
+      if (places.has(placeOf(problem))) this.#occurrences.delete(key);
+    }
+    for (const problem of faults) merge(this.#occurrences, { problem, severity: 'error' });
   }
 
   /** Takes one context, as it is under each choice of profiles. */

@@ -12,6 +12,9 @@ import { BATCH_ELEMENT, stageSchemas } from './xerces-schemas.js';
 /** These only say whose value the complaint before them was about. */
 const NAMES_THE_OWNER = /^cvc-(attribute\.3|type\.3\.1\.3):/;
 
+/** The prefixes that the serializer made up, and the namespace that nearly every name has. */
+const CLUTTER = /(?<=ttribute ')a\d+:|"http:\/\/www\.springframework\.org\/schema\/beans":/g;
+
 /**
  * Asks Xerces, the parser that Spring uses, about trees that we have read. They are written out anew, so it sees no
  * DOCTYPE, entity or schema location. A JVM is slow to start, so it is asked at the end, about all of them at once.
@@ -68,7 +71,7 @@ function placeComplaints(complaints: readonly Complaint[], batch: readonly XmlEl
     const element = tags[line - LINE_OF_FIRST_TAG] ?? batch[0]!;
     const { location } = attributeIn(message, element) ?? element;
     const summary = detail ? `${message} ${detail}` : message;
-    return invalidDocument(summary.replace(/(?<=ttribute ')a\d+:/, ''), location);
+    return invalidDocument(summary.replace(CLUTTER, ''), location);
   });
 }
 

@@ -112,7 +112,7 @@ describe('the xerces engine', () => {
       'parts/job.xsd': `${open}<element name="job"><complexType>
         <attribute name="key" type="ID"/><attribute name="size" type="int"/></complexType></element></schema>`,
     });
-    const namespaces = [{ namespace: 'urn:mine', schema: join(folder, 'mine.xsd'), elements: { job() {} } }];
+    const namespaces = [{ namespace: 'urn:mine', schema: join(folder, 'mine.xsd'), parse() {} }];
     const job = (size) => beans(`<job xmlns="urn:mine" key="same" size="${size}"/>`);
     expect(await problemsIn({ 'a.xml': job(1), 'b.xml': job('big') }, { namespaces })).toEqual([
       expect.stringMatching(/^b.xml:2:34 cvc-attribute.3/),
