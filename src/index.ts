@@ -57,8 +57,12 @@ export class XmlBeanDefinitionReader {
   /** Reads the files and imports their classes' modules. Returns the number of definitions added. */
   async loadBeanDefinitions(locations: Locations): Promise<number> {
     const before = this.#container.definitions.names().length;
-    await readDefinitions(this.#container, locations, this.#options);
-    await runAsync(loadAllClasses(this.#container));
+    try {
+      await readDefinitions(this.#container, locations, this.#options);
+      await runAsync(loadAllClasses(this.#container));
+    } catch (error) {
+      throw this.#container.secrets.hideIn(error);
+    }
     return this.#container.definitions.names().length - before;
   }
 }

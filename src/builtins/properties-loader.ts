@@ -79,7 +79,9 @@ export abstract class PropertiesLoader {
     const fromFiles = this.#locations
       .flatMap((location) => resourcesAt(location, container))
       .flatMap((resource) => this.#read(resource, container));
-    return new Map(this.#localOverride ? [...fromFiles, ...inline] : [...inline, ...fromFiles]);
+    const merged = new Map(this.#localOverride ? [...fromFiles, ...inline] : [...inline, ...fromFiles]);
+    container.secrets.loaded.set([this.#beanName, ...this.#locations].join(), merged);
+    return merged;
   }
 
   #read(resource: Resource, container: Container): [string, PropertyEntry][] {

@@ -25,7 +25,11 @@ function resolveFields(definition: BeanDefinition, resolve: TextResolver): void 
   for (const field of FIELDS) {
     const written = definition[field];
     if (written === undefined) continue;
-    definition[field] = resolve(written, locationOf(definition, field)).text ?? undefined;
+    const { text, uses } = resolve(written, locationOf(definition, field));
+    definition[field] = text ?? undefined;
+    if (uses.length === 0) continue;
+    const earlier = definition.placeholders;
+    definition.placeholders = { ...earlier, [field]: [...(earlier?.[field] ?? []), ...uses] };
   }
 }
 
@@ -37,15 +41,14 @@ function resolveValue(value: Value, owner: BeanDefinition, resolve: TextResolver
       return value;
     case 'text': {
       const { text, uses } = resolve(value.text, location);
-      if (text === null) return { kind: 'null', location };
-      if (uses.length > 0) return { ...value, text, placeholders: [...(value.placeholders ?? []), ...uses] };
-      return text === value.text ? value : { ...value, text };
+      if (text === null) return { kind: 'null', location, ...recorded(value, uses) };
+      return text === value.text && uses.length === 0 ? value : { ...value, text, ...recorded(value, uses) };
     }
     case 'ref':
     case 'idref': {
-      const name = resolve(value.name, location).text;
-      if (name === null) return { kind: 'null', location };
-      return name === value.name ? value : { ...value, name };
+      const { text: name, uses } = resolve(value.name, location);
+      if (name === null) return { kind: 'null', location, ...recorded(value, uses) };
+      return name === value.name ? value : { ...value, name, ...recorded(value, uses) };
     }
     case 'object':
       return typeof value.value === 'string'
@@ -54,6 +57,10 @@ function resolveValue(value: Value, owner: BeanDefinition, resolve: TextResolver
     default:
       return value;
   }
+}
+
+function recorded({ placeholders = [] }: Value, uses: PlaceholderUse[]): Pick<Value, 'placeholders'> {
+  return placeholders.length + uses.length > 0 ? { placeholders: [...placeholders, ...uses] } : {};
 }
 
 export function resolveAliases(aliases: Aliases, resolve: TextResolver, report: Report): void {

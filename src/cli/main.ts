@@ -2,13 +2,15 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { EXIT_STATUS, WrongCall } from './exit-status.js';
+import { addExplainCommand } from './explain.js';
 import { addGenerateCommand } from './generate.js';
+import { addGraphCommand } from './graph.js';
 import { printFailure } from './print.js';
 import { addRunCommand } from './run.js';
 import { addValidateCommand } from './validate.js';
 
 /** A command imports the library inside its action, so that `--help` and the other commands don't pay for it. */
-const COMMANDS = [addRunCommand, addValidateCommand, addGenerateCommand];
+const COMMANDS = [addRunCommand, addValidateCommand, addExplainCommand, addGenerateCommand, addGraphCommand];
 
 async function main(): Promise<void> {
   const { version } = createRequire(import.meta.url)('../package.json') as { version: string };

@@ -53,12 +53,12 @@ function describeCauses(failure: BeansError): string[] {
   const causes = new Set(causesOf(failure));
   for (const cause of causes) {
     const frames = cause instanceof Error ? usersFrames(cause) : [];
-    const message = cause instanceof BeansError ? cause.summary : messageOf(cause);
+    const message = failure.masked(cause instanceof BeansError ? cause.summary : messageOf(cause));
     const repeatsSummary =
       cause === failure.cause && (failure.code !== 'bean-failed' || failure.summary.includes(message));
     if (frames.length > 0 || !repeatsSummary) {
       const kind = cause instanceof Error ? `${cause.name}: ` : '';
-      lines.push(printable(`caused by: ${kind}${message}`), ...frames);
+      lines.push(printable(`caused by: ${kind}${message}`), ...frames.map((frame) => failure.masked(frame)));
     }
     for (const deeper of causesOf(cause)) causes.add(deeper);
   }

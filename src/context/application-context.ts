@@ -171,7 +171,7 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
       await runAsync(this.#startUp());
     } catch (error) {
       await this.close();
-      throw asBeansError(error, 'starting the context');
+      throw this.#container.secrets.hideIn(asBeansError(error, 'starting the context'));
     }
   }
 

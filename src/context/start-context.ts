@@ -49,7 +49,7 @@ export async function startContext(
     applyOverrides(containerOf(factory), options.overrides ?? {});
   } catch (error) {
     await context.close();
-    throw error;
+    throw containerOf(factory).secrets.hideIn(error);
   }
   await context.refresh();
   return context;

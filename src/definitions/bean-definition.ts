@@ -1,4 +1,5 @@
 import type { SourceLocation } from '../diagnostics/source-location.js';
+import type { PlaceholderUse } from '../environment/placeholders.js';
 import type { Type } from './type.js';
 import type { Value } from './value.js';
 
@@ -52,6 +53,8 @@ export interface BeanDefinition {
   location?: SourceLocation;
   /** The attribute that set each field. */
   locations?: Partial<Record<LocatedField, SourceLocation>>;
+  /** The placeholders that went into each field. */
+  placeholders?: Partial<Record<LocatedField, PlaceholderUse[]>>;
 }
 
 export type LocatedField =

@@ -24,6 +24,8 @@ export function inherit(parent: BeanDefinition, child: BeanDefinition): BeanDefi
   const take = (field: LocatedField & keyof BeanDefinition): void => {
     Object.assign(merged, { [field]: parent[field] });
     merged.locations![field] = parent.locations?.[field] ?? parent.location;
+    const uses = parent.placeholders?.[field];
+    if (uses) merged.placeholders = { ...merged.placeholders, [field]: uses };
   };
   for (const field of INHERITED) if (!child[field]) take(field);
   if (!child.beanClassName && !child.beanClass) {

@@ -18,6 +18,8 @@ export type Value =
 interface Located {
   /** The attribute that holds the value, or else its element. */
   location?: SourceLocation;
+  /** The placeholders that went into its text or name. */
+  placeholders?: PlaceholderUse[];
 }
 
 export interface TextValue extends Located {
@@ -25,8 +27,6 @@ export interface TextValue extends Located {
   text: string;
   /** From `type`, or from the enclosing collection's `value-type` or `key-type`. */
   type?: string;
-  /** The placeholders that went into `text`. */
-  placeholders?: PlaceholderUse[];
   /** From a decorator: if the context has no placeholder configurer, the environment resolves it. */
   isEmbedded?: boolean;
 }

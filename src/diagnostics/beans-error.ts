@@ -1,4 +1,5 @@
 import type { ErrorCode } from './codes.js';
+import type { Mask } from './secret-mask.js';
 import { displayLocation, type SourceLocation } from './source-location.js';
 
 export interface ErrorDetails {
@@ -32,6 +33,7 @@ export class BeansError extends Error {
   readonly hint: string | undefined;
   readonly #subject: string | undefined;
   readonly #needsJava: boolean;
+  #masks: readonly Mask[] = [];
 
   constructor(code: ErrorCode, summary: string, details: ErrorDetails = {}) {
     super(summary, 'cause' in details ? { cause: details.cause } : undefined);
@@ -78,7 +80,7 @@ export class BeansError extends Error {
   /** @internal A failure that several callers meet needs a path for each. */
   copy(path: readonly string[] = this.path): BeansError {
     const { location, hint, cause, subject, needsJava } = this;
-    return new BeansError(this.code, this.summary, {
+    const copy = new BeansError(this.code, this.summary, {
       location,
       hint,
       path,
@@ -86,6 +88,21 @@ export class BeansError extends Error {
       needsJava,
       ...('cause' in this && { cause }),
     });
+    copy.#masks = this.#masks;
+    return copy;
+  }
+
+  /** @internal Takes secrets out of the texts. The cause is the user's, and stays as it is. */
+  mask(mask: Mask): void {
+    this.#masks = [...this.#masks, mask];
+    Object.assign(this, { summary: mask(this.summary), hint: this.hint && mask(this.hint) });
+    this.#rewriteMessage();
+    if (this.cause instanceof BeansError) this.cause.mask(mask);
+  }
+
+  /** @internal For text that is shown with this error, such as the message of its cause. */
+  masked(text: string): string {
+    return this.#masks.reduce((result, mask) => mask(result), text);
   }
 
   #rewriteMessage(): void {

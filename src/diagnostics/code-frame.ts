@@ -1,6 +1,8 @@
 import { displayChain } from './beans-error.js';
 import type { Severity } from './diagnostic.js';
+import { joinSpans, MASK, maskSpans } from './secrets.js';
 import { displayLocation, type SourceLocation } from './source-location.js';
+import { secretsInSource } from './source-secrets.js';
 
 /** What a frame shows. */
 export interface FramedProblem {
@@ -34,9 +36,9 @@ export function codeFrame(problem: FramedProblem, { source, colour }: FrameOptio
   const lines = [`${paint(severity, `${severity}[${code}]`)}: ${paint('summary', printable(summary))}`];
   if (location) lines.push(`${margin}${paint('gutter', '-->')} ${printable(displayLocation(location))}`);
 
-  const quoted = location && source?.split(/\r\n|\r|\n/, location.line)[location.line - 1];
-  if (location && quoted !== undefined) {
-    const { before, marked, after } = excerpt(quoted, location);
+  const quoted = location && source !== undefined ? maskedLine(source, location) : undefined;
+  if (quoted) {
+    const { before, marked, after } = excerpt(quoted.text, quoted.location);
     const bar = paint('gutter', `${margin} |`);
     const carets = '^'.repeat(Math.max(1, widthOf(marked)));
     const label = hint ? `${carets} ${printable(hint)}` : carets;
@@ -51,6 +53,29 @@ export function codeFrame(problem: FramedProblem, { source, colour }: FrameOptio
 
   if (path.length > 0) lines.push(note(`needed by: ${displayChain(path)}`));
   return lines.join('\n');
+}
+
+/** The location's line without its secrets, and where the problem stands in that. */
+function maskedLine(source: string, location: SourceLocation) {
+  const parts = source.split(/(\r\n|\r|\n)/, 2 * location.line - 1);
+  const line = parts[2 * location.line - 2];
+  if (line === undefined) return undefined;
+  const offset = parts.slice(0, -1).join('').length;
+  const spans = joinSpans(secretsInSource(source, location.file))
+    .map(({ start, end }) => ({
+      start: Math.max(start - offset, 0),
+      end: Math.min(end - offset, line.length),
+    }))
+    .filter(({ start, end }) => start < end);
+  // A position within a secret moves to an edge of its mask.
+  const moved = (position: number, edge: 'start' | 'end'): number => {
+    const at = spans.find(({ start, end }) => start < position && position < end)?.[edge] ?? position;
+    const earlier = spans.filter(({ end }) => end <= at);
+    return earlier.reduce((sum, { start, end }) => sum + MASK.length - (end - start), at);
+  };
+  const from = moved(location.column - 1, 'start');
+  const to = moved(location.column - 1 + (location.length ?? 1), 'end');
+  return { text: maskSpans(line, spans), location: { ...location, column: from + 1, length: to - from } };
 }
 
 /** The line in three parts around the problem, cut down to a window if it is long. */

@@ -54,17 +54,20 @@ export function recordSource(name: string, record: Readonly<Record<string, unkno
   };
 }
 
-/** Shells allow no dots or dashes in a variable's name, so `db.url` also finds `db_url` and `DB_URL`. */
 export function variablesSource(name: string, variables: Variables): PropertySource {
-  const exact = recordSource(name, variables);
   function getProperty(key: string): unknown {
-    for (const spelling of [...withUnderscores(key), ...withUnderscores(key.toUpperCase())]) {
-      const value = exact.getProperty(spelling);
-      if (value !== undefined) return value;
-    }
-    return undefined;
+    const variable = variableFor(key, variables);
+    return variable === undefined ? undefined : variables[variable];
   }
-  return { ...exact, getProperty };
+  return { ...recordSource(name, variables), getProperty };
+}
+
+/** Shells allow no dots or dashes in a variable's name, so `db.url` also finds `db_url` and `DB_URL`. */
+export function variableFor(key: string, variables: Variables): string | undefined {
+  const spellings = [...withUnderscores(key), ...withUnderscores(key.toUpperCase())];
+  return spellings.find(
+    (spelling) => Object.hasOwn(variables, spelling) && variables[spelling] !== undefined,
+  );
 }
 
 function withUnderscores(key: string): string[] {

@@ -10,6 +10,7 @@ import type { SourceLocation } from '../diagnostics/source-location.js';
 import { Environment, type EnvironmentOptions } from '../environment/environment.js';
 import type { FileSystem } from '../resources/file-system.js';
 import { ResourceLoader } from '../resources/resource-loader.js';
+import { ContextSecrets } from './context-secrets.js';
 import type { BeanPostProcessor, Scope } from './hooks.js';
 import { type Plan, Plans } from './plan.js';
 import { Singletons } from './singletons.js';
@@ -56,6 +57,7 @@ export class Container {
   readonly converter: Converter;
   readonly typeIndex = new TypeIndex(this);
   readonly singletons = new Singletons((name) => this.typeIndex.invalidate(name));
+  readonly secrets: ContextSecrets = new ContextSecrets(this);
   readonly scopes = new Map<string, Scope>();
   readonly postProcessors: BeanPostProcessor[] = [];
   readonly awareness: Awareness[] = [];
@@ -90,12 +92,13 @@ export class Container {
     this.converter = new Converter(this);
     this.merged = new MergedDefinitions(this.definitions, parent?.merged);
     this.plans = new Plans(this.merged);
-    this.warn = (problem) => onWarning(toDiagnostic(problem, 'warning'));
+    this.warn = (problem) => onWarning(toDiagnostic(this.secrets.hideIn(problem), 'warning'));
     this.definitions.allowOverriding = options.allowBeanDefinitionOverriding ?? true;
     this.definitions.onChange = (name) => this.definitionChanged(name);
   }
 
   definitionChanged(name: string): void {
+    this.secrets.definitionsChanged();
     for (const affected of this.merged.forget(name)) {
       this.plans.forget(affected);
       this.typeIndex.invalidate(affected);
@@ -103,6 +106,7 @@ export class Container {
   }
 
   definitionsChanged(): void {
+    this.secrets.definitionsChanged();
     this.merged.forgetAll();
     this.plans.forgetAll();
     this.typeIndex.invalidateAll();

@@ -45,7 +45,7 @@ export function* createBean(
     return bean;
   } catch (thrown) {
     const error = asBeansError(thrown, `creating ${describePlan(plan)}`, plan.definition.location);
-    throw plan.outer ? error : error.neededBy(plan.name);
+    throw plan.outer ? error : container.secrets.hideIn(error.neededBy(plan.name));
   } finally {
     trail.delete(plan);
   }

@@ -47,7 +47,7 @@ export function* makeProduct(container: Container, plan: Plan, factory: FactoryB
     return yield* postProcess(container, 'postProcessAfterInitialization', product, plan);
   } catch (thrown) {
     const error = asBeansError(thrown, `getObject() of ${describePlan(plan)}`, plan.definition.location);
-    throw plan.outer ? error : error.neededBy(plan.name);
+    throw plan.outer ? error : container.secrets.hideIn(error.neededBy(plan.name));
   } finally {
     if (!isBeingMade) trail.delete(plan);
   }

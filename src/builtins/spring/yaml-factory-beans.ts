@@ -55,7 +55,11 @@ abstract class YamlFactoryBean<Product> extends ContainerAware {
     if (this.resolutionMethod !== ResolutionMethod.OVERRIDE && !resource.exists()) return [];
     try {
       const parser = createRequire(import.meta.url)('yaml') as YamlParser;
-      return parseYaml(resource.readText(), resource.path, parser);
+      const documents = parseYaml(resource.readText(), resource.path, parser);
+      for (const [index, document] of documents.entries()) {
+        this.container.secrets.loaded.set(`${resource.path}#${index}`, flattenYaml(document));
+      }
+      return documents;
     } catch (error) {
       throw error instanceof BeansError ? error.at(this.locationOf('resources')) : error;
     }

@@ -1,0 +1,228 @@
+import { LOCAL_PROPERTIES } from '../builtins/placeholder-configurer.js';
+import type { BeanDefinition } from '../definitions/bean-definition.js';
+import { namesFactory, withoutFactoryPrefix } from '../definitions/definition-registry.js';
+import { walkDefinitions, walkValues } from '../definitions/walk.js';
+import { maskValue } from '../diagnostics/secrets.js';
+import { displayLine, type SourceLocation } from '../diagnostics/source-location.js';
+import { SYSTEM_ENVIRONMENT, SYSTEM_PROPERTIES } from '../environment/environment.js';
+import type { PlaceholderUse } from '../environment/placeholders.js';
+import { variableFor } from '../environment/property-source.js';
+import type { Container } from '../factory/container.js';
+import { unlessBroken } from '../factory/load-classes.js';
+import type { Inspection } from '../validate/inspect.js';
+import type { Finding } from '../validate/judge.js';
+import type { Need, Survey } from '../validate/survey.js';
+import { type Line, memberSections, type Origins, placeholderLines, settingLines } from './explain-values.js';
+
+export interface Explanation {
+  readonly sections: Line[];
+  /** Those of the bean itself. */
+  readonly findings: Finding[];
+}
+
+type Named = [name: string, definition: BeanDefinition];
+
+/** `commandLineKeys` tells the system properties of `-D` from those of package.json. */
+export function explainBean(
+  inspection: Inspection,
+  asked: string,
+  commandLineKeys: readonly string[],
+): Explanation {
+  const { survey } = inspection;
+  const { container } = survey;
+  const name = container.definitions.canonicalName(asked);
+  const own = container.definitions.get(name);
+  const users = { label: 'Needed by', children: orNothing(usersOf(name, survey)) };
+  if (!own) {
+    if (!container.locate(asked)) throw container.noSuchBean(asked);
+    return {
+      sections: [{ label: name, children: [{ label: 'defined', text: 'by the context itself' }] }, users],
+      findings: [],
+    };
+  }
+
+  const parents = parentsOf([name, own], container);
+  const merged = unlessBroken(() => container.merged.get(name)) ?? own;
+  const origins = originsOf(own, parents, container, commandLineKeys);
+  const heirs = [...container.definitions.entries()]
+    .filter(([, { parentName }]) => parentName && container.definitions.canonicalName(parentName) === name)
+    .map(([label, { location }]) => ({ label, note: placeOf(location) }));
+  const needs = (survey.needs.get(name) ?? []).map((need) => needLine(need.name, need));
+  const settings = settingLines({ ...merged, scope: merged.scope || 'singleton' }, origins);
+  const sections = [
+    {
+      label: name,
+      children: [
+        ...identityLines(asked, [name, own], container),
+        ...parentLines(own, parents, origins),
+        ...settings,
+      ],
+    },
+    ...memberSections(merged, origins),
+    ...(merged.abstract ? [] : [{ label: 'Needs', children: orNothing(needs) }]),
+    users,
+    ...(heirs.length > 0 ? [{ label: 'Parent of', children: heirs }] : []),
+  ];
+  return { sections, findings: findingsOf(name, [own, merged], inspection) };
+}
+
+function identityLines(asked: string, [name, own]: Named, { definitions }: Container): Line[] {
+  const plainName = withoutFactoryPrefix(asked);
+  const meanings = [
+    plainName !== name && `an alias of ${name}`,
+    namesFactory(asked) && 'the FactoryBean itself, not its product',
+  ];
+  const meaning = meanings.filter(Boolean).join(': ');
+  return [
+    ...(meaning ? [{ label: 'asked for', text: `${asked}, ${meaning}` }] : []),
+    ...(own.description
+      ? [{ label: 'description', text: maskValue(own.description.trim().replace(/\s+/g, ' ')) }]
+      : []),
+    { label: 'defined at', text: placeOf(own.location) ?? 'no file' },
+    ...definitions
+      .overriddenBy(name)
+      .toReversed()
+      .map(({ location, beanClassName, placeholders }) => ({
+        label: 'overrides',
+        text: placeOf(location) ?? 'a definition from code',
+        note: beanClassName && maskValue(beanClassName, { placeholders: placeholders?.beanClassName }),
+      })),
+    ...definitions.aliases
+      .of(name)
+      .map((alias) => ({
+        label: 'alias',
+        text: alias,
+        note: placeOf(definitions.aliases.get(alias)?.location),
+      })),
+  ];
+}
+
+function parentLines(own: BeanDefinition, parents: Named[], origins: Origins): Line[] {
+  const heirs = [own, ...parents.map(([, definition]) => definition)];
+  return heirs.flatMap(({ parentName, placeholders: { parentName: placeholders } = {} }, index): Line[] => {
+    if (!parentName) return [];
+    const note = parents[index] ? placeOf(parents[index][1].location) : 'missing or circular';
+    const children = placeholderLines(placeholders, { origins, isSecret: false });
+    return [
+      {
+        label: index === 0 ? 'parent' : 'its parent',
+        text: maskValue(parentName, { placeholders }),
+        note,
+        children,
+      },
+    ];
+  });
+}
+
+/** Nearest first. */
+function parentsOf(bean: Named, { definitions }: Container): Named[] {
+  const chain = new Map([bean]);
+  for (const { parentName } of chain.values()) {
+    const name = parentName && definitions.canonicalName(parentName);
+    const parent = name && definitions.get(name);
+    if (parent && !chain.has(name)) chain.set(name, parent);
+  }
+  return [...chain].slice(1);
+}
+
+function originsOf(
+  own: BeanDefinition,
+  parents: Named[],
+  container: Container,
+  commandLineKeys: readonly string[],
+): Origins {
+  const writers = new Map<SourceLocation | undefined, string>();
+  const noteWriters = (ancestors: Named[]): void => {
+    for (const [name, definition] of ancestors)
+      for (const place of placesIn(definition)) writers.set(place, name);
+  };
+  noteWriters(parents);
+  // A default of the file, such as default-init-method, is the bean's own as much as its parent's.
+  for (const place of placesIn(own)) writers.delete(place);
+  const opened = new Set<BeanDefinition>();
+  return {
+    merged(inner) {
+      // A parent may hold an inner bean that names it as its parent again.
+      if (!inner.parentName || opened.has(inner)) return inner;
+      opened.add(inner);
+      noteWriters(parentsOf(['', inner], container));
+      return unlessBroken(() => container.merged.ofInnerBean(inner)) ?? inner;
+    },
+    parentAt: (location) => writers.get(location),
+    supplierOf: (use) => supplierOf(use, container, commandLineKeys),
+  };
+}
+
+function supplierOf(
+  { key, source, location }: PlaceholderUse,
+  { environment }: Container,
+  commandLineKeys: readonly string[],
+): string {
+  if (location) return `from ${displayLine(location)}`;
+  switch (source) {
+    case undefined:
+      return 'its default';
+    case SYSTEM_PROPERTIES:
+      return commandLineKeys.includes(key) ? 'from -D' : 'from "properties" in package.json';
+    case SYSTEM_ENVIRONMENT:
+      return `from the environment variable ${variableFor(key, environment.getSystemEnvironment()) ?? key}`;
+    case LOCAL_PROPERTIES:
+      return "from the configurer's own properties";
+    default:
+      return `from the property source ${source}`;
+  }
+}
+
+function placesIn(definition: BeanDefinition): SourceLocation[] {
+  const places: (SourceLocation | undefined)[] = [];
+  walkDefinitions(definition, (each) => {
+    const {
+      propertyValues = [],
+      constructorArgumentValues = [],
+      methodOverrides = [],
+      injections = [],
+    } = each;
+    const parts = [each, ...propertyValues, ...constructorArgumentValues, ...methodOverrides, ...injections];
+    places.push(...Object.values(each.locations ?? {}), ...parts.map(({ location }) => location));
+  });
+  walkValues(definition, ({ location }) => void places.push(location));
+  return places.filter((place) => place !== undefined);
+}
+
+function usersOf(name: string, { needs }: Survey): Line[] {
+  return [...needs].flatMap(([user, own]) =>
+    own.filter((need) => need.name === name).map((need) => needLine(user, need)),
+  );
+}
+
+function needLine(label: string, { when, through, location }: Need): Line {
+  const way =
+    when === 'later' ? `${through}, on demand` : through.includes(when) ? through : `${when} ${through}`;
+  return { label, text: way.trim(), note: placeOf(location) };
+}
+
+function orNothing(lines: Line[]): Line[] {
+  return lines.length > 0 ? lines : [{ label: 'no bean' }];
+}
+
+/** What was found while checking the bean, or on one of its lines. */
+function findingsOf(
+  name: string,
+  definitions: BeanDefinition[],
+  { survey, findings }: Inspection,
+): Finding[] {
+  const ofBean = survey.faults.filter(({ bean }) => bean === name).map(({ problem }) => problem.location);
+  const ofOthers = new Set(
+    survey.faults.filter(({ bean }) => bean && bean !== name).map(({ problem }) => problem.location),
+  );
+  const lines = new Set(definitions.flatMap(placesIn).map(displayLine));
+  return findings.filter(
+    ({ problem: { location } }) =>
+      location &&
+      (ofBean.includes(location) || (!ofOthers.has(location) && lines.has(displayLine(location)))),
+  );
+}
+
+function placeOf(location: SourceLocation | undefined): string | undefined {
+  return location && displayLine(location);
+}
