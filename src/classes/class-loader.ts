@@ -94,7 +94,7 @@ export class ClassLoader {
     if (this.#imported.has(key)) return undefined;
     if (!this.#importing.has(key)) {
       const importing = this.#modules.load(source, this.registry.options.import).then(
-        (value) => this.#keep(name, source, value),
+        (value) => this.#keep(name, source, isObject(value) ? this.#real(value) : value),
         (error: unknown) => void this.#imported.set(key, asBeansError(error, `importing ${name}`)),
       );
       this.#importing.set(key, importing);
@@ -202,6 +202,17 @@ export class ClassLoader {
     return source && this.#imported.get(keyOf(source));
   }
 
+  /** A class that is read as source may be registered as well, or be the base of one that is. */
+  #real(value: object): object {
+    if (!this.#modules?.standsFor) return value;
+    for (const name of this.registry.names()) {
+      for (let type = this.registry.get(name); type; type = superclassOf(type)) {
+        if (this.#modules.standsFor(value, type)) return type;
+      }
+    }
+    return value;
+  }
+
   #keep(name: string, source: ClassSource, value: unknown): void {
     if (!isObject(value)) {
       const summary = `${name} is a ${typeof value}, not a class`;
@@ -228,7 +239,7 @@ export class ClassLoader {
       names: [...(registration?.names ?? []), ...(this.#importedNames.get(value) ?? [])],
       shape: registration?.members,
       declaration: this.declared.of(value),
-      superclass: superclass && this.describe(superclass),
+      superclass: superclass && this.describe(this.#real(superclass)),
     };
   }
 

@@ -39,6 +39,9 @@ export interface ModuleLoader {
    */
   readParameters(callable: object): Parameter[] | undefined;
 
+  /** For a loader that gives stand-ins: whether this one was read from the source of that real class. */
+  standsFor?(standIn: object, real: object): boolean;
+
   /** What the types say of a class, an interface or another export. This runs nothing and never throws. */
   declarationOf(source: ClassSource): Declaration | undefined;
 

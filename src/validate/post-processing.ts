@@ -1,4 +1,5 @@
 import { simpleName } from '../classes/type-names.js';
+import { PropertyPlaceholderConfigurer } from '../builtins/property-placeholder-configurer.js';
 import { resolveDefinition } from '../builtins/resolve-definitions.js';
 import { namesWithMethod } from '../context/hook-beans.js';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
@@ -49,7 +50,9 @@ function* prepare(survey: Survey, name: string): Steps<unknown> {
   const definition = container.definitions.has(name) ? container.merged.get(name) : {};
   const className = simpleName(definition.beanClassName ?? '');
   if (!isBuiltIn(container, definition)) {
-    if (SUPPLIES_PROPERTIES.test(className)) survey.mayHaveOtherProperties = true;
+    const beanClass = container.classes.find(definition.beanClassName ?? '', definition.location);
+    const isConfigurer = beanClass?.types.has(PropertyPlaceholderConfigurer);
+    if (isConfigurer || SUPPLIES_PROPERTIES.test(className)) survey.mayHaveOtherProperties = true;
     else survey.mayHaveOtherBeans = true;
   } else if (className === 'CustomScopeConfigurer') {
     for (const scope of keysOf(definition, 'scopes')) survey.customScopes.add(scope);

@@ -12,6 +12,8 @@ export interface Change {
   readonly node?: ast.AssignmentExpression | ast.CallExpression;
   /** Whether it surely happens when the module loads. */
   readonly isCertain?: boolean;
+  /** Functions hand classes around all the time, and leave them as they are. */
+  readonly sparesClasses?: boolean;
 }
 
 const UNCONDITIONAL = new Set([
@@ -40,8 +42,9 @@ export function changesIn(program: ast.Program): Map<string, Change[]> {
     } else if (node.type === 'CallExpression' && !HARMLESS_CALL.test(calleeOf(node))) {
       for (const [index, given] of node.arguments.entries()) {
         const mayChange = !isInFunction || isShared(given) || calleeOf(node).startsWith('Object.');
-        const isBase = index > 0 && calleeOf(node).endsWith('inherits');
+        const isBase = index > 0 && isInherits(node);
         if (mayChange && !isBase) note(given, index === 0 ? { node, isCertain } : {});
+        else if (!mayChange && given.type === 'Identifier') note(given, { sparesClasses: true });
       }
     } else if (node.type === 'VariableDeclarator' && node.init) {
       // It may be changed under its other name.
@@ -55,9 +58,13 @@ export function changesIn(program: ast.Program): Map<string, Change[]> {
   return changes;
 }
 
-export function variablePath(node: ast.Node): string[] | undefined {
+function variablePath(node: ast.Node): string[] | undefined {
   const path = pathOfNames(node);
   return path?.[0] === 'module' && path[1] === 'exports' ? path.slice(1) : path;
+}
+
+function isInherits({ callee }: ast.CallExpression): boolean {
+  return nameOfKey(callee.type === 'MemberExpression' ? callee.property : callee, false) === 'inherits';
 }
 
 function isShared(node: ast.Node): boolean {
@@ -68,7 +75,9 @@ export function isReassignment({ path, node }: Change): boolean {
   return path.length === 0 && node?.type === 'AssignmentExpression';
 }
 
-export function applyChange(value: unknown, { path, node, isCertain }: Change, names: Names): void {
+export function applyChange(value: unknown, change: Change, names: Names): void {
+  const { path, node, isCertain, sparesClasses } = change;
+  if (sparesClasses && typeof value === 'function') return;
   const at = (steps: readonly string[]) => steps.reduce(memberOf, value);
   if (node?.type !== 'AssignmentExpression') {
     const target = at(path);
@@ -91,7 +100,7 @@ function applyCall(target: object, call: ast.CallExpression, names: Names): bool
     addProperties(target, second, names);
     return true;
   }
-  if (callee.endsWith('inherits') && second && typeof target === 'function') {
+  if (isInherits(call) && second && typeof target === 'function') {
     inherit(target, evaluate(second, names));
     return true;
   }

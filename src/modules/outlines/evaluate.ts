@@ -87,8 +87,9 @@ function objectFrom(node: ast.ObjectExpression, names: Names): object {
 }
 
 function instanceFrom(type: unknown): object | undefined {
-  if (typeof type !== 'function' || !isInert(type.prototype) || isOpaque(type)) return undefined;
-  const instance = inertObject(type.prototype);
+  const prototype = isOpaque(type) ? undefined : memberOf(type, 'prototype');
+  if (!isInert(prototype)) return undefined;
+  const instance = inertObject(prototype);
   leaveOpen(instance);
   return instance;
 }

@@ -3,9 +3,11 @@ import { readFileSync, realpathSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { dirname, extname } from 'node:path';
 import type { Program } from 'oxc-parser';
+import { PropertyPlaceholderConfigurer } from '../../builtins/property-placeholder-configurer.js';
 import { parse } from '../parse.js';
 import { resolveReference, resolveTypeScriptImport } from '../resolve.js';
 import { isDependency, isTypeScript, SOURCE_EXTENSIONS } from '../source-files.js';
+import { inertObject, leaveOpen, setMember } from './inert-values.js';
 import { commonJsModule, type ModuleOutline, opaqueModule, outlineModule } from './module-outline.js';
 
 export interface ModuleFile {
@@ -78,8 +80,17 @@ function programOf(file: string, source: string): Program | undefined {
 
 function importedBy(importer: string, specifier: string): ModuleOutline {
   if (isBuiltin(specifier)) return commonJsModule(() => createRequire(importer)(specifier));
-  if (/^beanwire(?:\/|$)/.test(specifier)) return opaqueModule();
+  if (specifier === 'beanwire') return commonJsModule(ourExports);
+  if (specifier.startsWith('beanwire/')) return opaqueModule();
   const projectFile = isTypeScript(importer) ? resolveTypeScriptImport(specifier, importer) : undefined;
   const file = projectFile ?? resolveReference(specifier, dirname(importer));
   return file === undefined ? opaqueModule() : moduleFile(file).outline;
+}
+
+/** A subclass of our configurer must be seen for what it is. */
+function ourExports(): object {
+  const exported = inertObject();
+  setMember(exported, 'PropertyPlaceholderConfigurer', PropertyPlaceholderConfigurer);
+  leaveOpen(exported);
+  return exported;
 }

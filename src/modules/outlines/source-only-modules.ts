@@ -1,5 +1,6 @@
 import { isBuiltin } from 'node:module';
 import type { Declaration } from '../../classes/declaration.js';
+import { nameOf } from '../../classes/declared-types.js';
 import { defaultExport, mappedExport, referencedExport } from '../../classes/exports.js';
 import { findMember, isObject } from '../../classes/members.js';
 import type { MappedClass, ModuleLoader, ModuleReference } from '../../classes/module-loader.js';
@@ -30,6 +31,7 @@ import {
 } from './inert-values.js';
 import { expectEdits, isMentioned, moduleFile } from './module-files.js';
 import { exportNamed, type ModuleOutline } from './module-outline.js';
+import { specimenOf } from './specimen.js';
 import { constructorIn, isClass } from './syntax.js';
 
 /** Gives inert stand-ins for what modules export. Only Node's own modules are imported. */
@@ -49,6 +51,7 @@ export function sourceOnlyModules(): ModuleLoader {
       }
     },
     readParameters: parametersOf,
+    standsFor,
     declarationOf,
     declarationWithId,
   };
@@ -59,6 +62,20 @@ function parametersOf(callable: object): Parameter[] | undefined {
   const syntax = syntaxOfInert(callable);
   const node = syntax && isClass(syntax) ? constructorIn(syntax) : syntax;
   return node && parametersOfNode(node);
+}
+
+/** Nothing tells which file a real class came from, so it goes by its name and its members. */
+function standsFor(standIn: object, real: object): boolean {
+  if (nameOf(standIn) !== nameOf(real) || !syntaxOfInert(standIn)) return false;
+  const [read, actual] = [standIn, real].map((type) => {
+    const instance = specimenOf(type)?.instance;
+    if (!instance) return undefined;
+    const methods = Object.getOwnPropertyNames(Object.getPrototypeOf(instance));
+    // Whether a field without a value exists depends on the compiler's options.
+    const fields = Object.entries(instance).flatMap(([name, sample]) => (sample === undefined ? [] : [name]));
+    return [...methods, ...fields].toSorted().join();
+  });
+  return read !== undefined && read === actual;
 }
 
 function readReference(reference: ModuleReference): object {
