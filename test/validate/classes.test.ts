@@ -210,10 +210,10 @@ test.each([
   ['<bean class="./parts.cjs#Turbo" p:power="3"/><bean class="app.Car" autowire="constructor"/>', FINE],
   ['<bean id="e" class="./parts.cjs#Engine"/><bean class="app.Car" c:_0-ref="e"/>', FINE],
   ['<bean class="./parts.cjs#Turbo" p:power="much"/>', 'conversion-failed'],
-  ['<bean id="e" class="./parts.cjs#Car"/><bean class="app.Car" c:_0-ref="e"/>', 'conversion-failed'],
+  ['<bean id="e" class="./parts.cjs#Wheel"/><bean class="app.Car" c:_0-ref="e"/>', 'conversion-failed'],
 ])('a class that is both registered and read as source: %s', (fragment, code) => {
   const parts = `class Engine { start() {} }
-    module.exports = { Engine, Turbo: class extends Engine {}, Car: class {} };`;
+    module.exports = { Engine, Turbo: class extends Engine {}, Car: class {}, Wheel: class {} };`;
   return expectVerdict(code, fragment, { 'parts.cjs': parts }, async (folder) => {
     const { Engine, Car } = (await import(pathToFileURL(join(folder, 'parts.cjs')).href)).default;
     const classes = registry({
