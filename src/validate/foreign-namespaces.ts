@@ -28,7 +28,7 @@ export function foreignNamespaceHandler(
     warned.add(key);
     reportUnknownNamespace(node, known, (summary, location, details) => {
       const hint = details?.hint ?? 'its elements are not checked';
-      survey.warn(new BeansError('unknown-namespace', summary, { location, hint }));
+      survey.warn(new BeansError('unknown-namespace', summary, { location, hint, subject: node.namespace }));
     });
   }
 

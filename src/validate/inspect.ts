@@ -73,7 +73,9 @@ function* check({ survey, factory }: Reading): Steps<Inspection> {
   warnOfDanglingAliases(survey);
   warnOfCapturedBeans(survey);
   const findings = judge(survey, madeAlongWith(roots, survey));
-  for (const { problem } of findings) container.secrets.hideIn(problem);
+  // The commonest warning quotes no value, and looking for secrets takes a pass over the whole context.
+  for (const { problem } of findings)
+    if (problem.code !== 'unknown-namespace') container.secrets.hideIn(problem);
   return { survey, graph: graphOf(survey), findings };
 }
 

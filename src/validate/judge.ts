@@ -30,6 +30,9 @@ export function judge(survey: Survey, madeAtStartUp: ReadonlySet<string>): Findi
 }
 
 export function identityOf({ code, location, summary, subject }: BeansError): string {
+  // Which element of a namespace comes first may depend on the profiles.
+  if (code === 'unknown-namespace' && subject !== undefined)
+    return [code, location?.file, subject].join('\0');
   // Children that inherit a wrong property may be of several classes.
   const what = code === 'unknown-property' || code === 'unknown-method' ? '' : (subject ?? summary);
   return [code, location?.file, location?.line, location?.column, what].join('\0');

@@ -71,3 +71,13 @@ test.each([
   const refusal = { code: 'invalid-option', message: expect.stringContaining(message) };
   await expect(validate([], { contexts })).rejects.toMatchObject(refusal);
 });
+
+test("a child is checked even if its parent's files are missing", async () => {
+  const folder = project({ 'web.xml': beans('<bean class="A" scop="prototype"/>') });
+  const contexts = {
+    root: { files: join(folder, 'root.xml') },
+    web: { files: join(folder, 'web.xml'), parent: 'root' },
+  };
+  const found = outline(await validate([], { contexts }), folder);
+  expect(found).toEqual(['error missing-resource', 'error invalid-document web.xml:2']);
+});

@@ -147,3 +147,28 @@ test('an import cycle is an error, unless it comes of the guessed classpath', as
     'warning import-cycle web/WEB-INF/app.xml:2',
   ]);
 });
+
+test("a bean without an id goes by its class's name in other files too", async () => {
+  const files = { 'a.xml': beans('<bean class="com.acme.Db"/>'), 'b.xml': beans(bean('b', 'com.acme.Db')) };
+  expect((await validateProject(files)).found).toEqual([]);
+});
+
+test('a fault in a token that the build replaces is a warning', async () => {
+  const files = {
+    'app.xml': beans('<bean class="A" lazy-init="@lazy@"/>\n<bean class="A" lazy-init="maybe"/>'),
+  };
+  const { found } = await validateProject(files);
+  expect(found).toEqual(['warning invalid-document app.xml:2', 'error invalid-document app.xml:3']);
+});
+
+test("Spring Batch's scopes need no proxy, as Batch makes one", async () => {
+  const scoped = (scope) => `<bean id="${scope}" class="A" scope="${scope}"/>${bean(`${scope}User`, scope)}`;
+  const { found } = await validateProject({ 'app.xml': beans(['step', 'request'].map(scoped).join('\n')) });
+  expect(found).toEqual(['warning captured-scope app.xml:3']);
+});
+
+test("an inner bean's missing properties file is reported where it is named", async () => {
+  const inner = '<property name="names">\n<util:properties location="classpath:gone.properties"/></property>';
+  const { found } = await validateProject({ 'app.xml': beans(`<bean class="A">${inner}</bean>`) });
+  expect(found).toEqual(['warning missing-resource app.xml:3']);
+});

@@ -70,3 +70,9 @@ test("a child context is checked under its parent's profiles too", async () => {
   const { diagnostics } = await validate([], { contexts, allProfiles: true });
   expect(diagnostics).toMatchObject([{ code: 'no-such-bean', profiles: [['prod']] }]);
 });
+
+test('an unknown namespace is one warning, in however many blocks of a file', async () => {
+  const element = '<jee:jndi-lookup xmlns:jee="http://www.springframework.org/schema/jee"/>';
+  const { found } = await underAll([block('dev', element), block('prod', element)]);
+  expect(found).toEqual(['warning unknown-namespace app.xml:2']);
+});
