@@ -31,7 +31,24 @@ export async function bundle() {
     write: false,
   });
   mkdirSync(join(ROOT, 'dist'), { recursive: true });
-  outputFiles.forEach(replaceFile);
+  [...outputFiles, ...(await bundleGraphPage())].forEach(replaceFile);
+}
+
+/** The script, style and markup that `beanwire graph` makes one HTML file of. */
+async function bundleGraphPage() {
+  const { outputFiles } = await build({
+    absWorkingDir: ROOT,
+    entryPoints: ['main.ts', 'page.css', 'page.html'].map((file) => `./src/graph/page/${file}`),
+    outdir: 'dist',
+    entryNames: 'graph-page',
+    loader: { '.html': 'copy' },
+    bundle: true,
+    format: 'iife',
+    target: 'es2022',
+    logLevel: 'silent',
+    write: false,
+  });
+  return outputFiles;
 }
 
 /** By rename, so that a process that starts during a build never reads half a file. */

@@ -66,13 +66,14 @@ function recorded({ placeholders = [] }: Value, uses: PlaceholderUse[]): Pick<Va
 export function resolveAliases(aliases: Aliases, resolve: TextResolver, report: Report): void {
   for (const written of aliases.all()) {
     const { location } = written;
-    const alias = resolve(written.alias, location).text;
-    const name = resolve(written.name, location).text;
+    const { text: alias, uses: inAlias } = resolve(written.alias, location);
+    const { text: name, uses: inName } = resolve(written.name, location);
+    const placeholders = [...(written.placeholders ?? []), ...inAlias, ...inName];
     if (alias === written.alias && name === written.name) continue;
     aliases.remove(written.alias);
     if (alias === null || name === null || alias === name) continue;
     try {
-      addResolvedAlias(aliases, { alias, name, location }, written.alias);
+      addResolvedAlias(aliases, { alias, name, location, placeholders }, written.alias);
     } catch (error) {
       if (!(error instanceof BeansError)) throw error;
       report(error);

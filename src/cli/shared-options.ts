@@ -4,6 +4,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { asBeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import type { ClassRegistry } from '../index.js';
+import type { NamedContexts } from '../validate/options.js';
 import { WrongCall } from './exit-status.js';
 import { type PackageDefaults, readPackageDefaults } from './package-defaults.js';
 
@@ -78,6 +79,18 @@ export async function sharedArguments(
   const classesFile = classesModule === undefined ? undefined : resolve(classesModule);
   const classes = classesFile === undefined ? undefined : await importRegistry(classesFile);
   return { classesFile, options: { profiles, properties, classpath, classes } };
+}
+
+/** The command line outranks a context's own settings, as it does the rest of package.json. */
+export function contextsOf(
+  { contexts = {} }: PackageDefaults,
+  flags: SharedFlags,
+): NamedContexts | undefined {
+  const entries = Object.entries(contexts).map(([name, { profiles, classpath, ...rest }]) => [
+    name,
+    { ...rest, profiles: flags.profile ?? profiles, classpath: flags.classpath ?? classpath },
+  ]);
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
 async function importRegistry(file: string): Promise<ClassRegistry> {

@@ -1,12 +1,13 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { BeansError, messageOf } from '../diagnostics/beans-error.js';
+import { BeansError } from '../diagnostics/beans-error.js';
 import type { ValidateOptions, Validation } from '../validate/index.js';
 import { EXIT_STATUS, WrongCall } from './exit-status.js';
 import { FORMATS, type FormatName } from './formats/formats.js';
 import { counted, summaryOf } from './formats/summary.js';
+import { withOutputDiverted, writeLine } from './output.js';
 import { type PackageDefaults, readPackageDefaults } from './package-defaults.js';
 import { unlessStuck } from './process-lifetime.js';
-import { addSharedOptions, sharedArguments, type SharedFlags } from './shared-options.js';
+import { addSharedOptions, contextsOf, sharedArguments, type SharedFlags } from './shared-options.js';
 
 interface ValidateFlags extends SharedFlags {
   format: FormatName;
@@ -105,37 +106,5 @@ async function check(paths: string[], flags: ValidateFlags, defaults: PackageDef
   } catch (error) {
     const isWrongCall = error instanceof BeansError && error.code === 'invalid-option';
     throw isWrongCall ? new WrongCall(error.summary, { hint: error.hint, location: error.location }) : error;
-  }
-}
-
-/** The command line outranks a context's own settings, as it does the rest of package.json. */
-function contextsOf({ contexts = {} }: PackageDefaults, flags: ValidateFlags): ValidateOptions['contexts'] {
-  const entries = Object.entries(contexts).map(([name, { profiles, classpath, ...rest }]) => [
-    name,
-    { ...rest, profiles: flags.profile ?? profiles, classpath: flags.classpath ?? classpath },
-  ]);
-  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
-}
-
-/** What the `--classes` module prints must not end up in the report. */
-async function withOutputDiverted<Result>(work: () => Promise<Result>): Promise<Result> {
-  const { write } = process.stdout;
-  process.stdout.write = process.stderr.write.bind(process.stderr);
-  try {
-    return await work();
-  } finally {
-    process.stdout.write = write;
-  }
-}
-
-/** A reader that has seen enough, such as `head`, may close the pipe. */
-async function writeLine(stream: NodeJS.WriteStream, text: string): Promise<void> {
-  // The callback hears of a failure too, but an event without a listener would be thrown.
-  stream.on('error', () => {});
-  const failure = await new Promise<NodeJS.ErrnoException | null | undefined>((resolve) =>
-    stream.write(`${text}\n`, resolve),
-  );
-  if (failure && failure.code !== 'EPIPE' && failure.code !== 'ECONNRESET') {
-    throw new WrongCall(`can't write the report: ${messageOf(failure)}`);
   }
 }

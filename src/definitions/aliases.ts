@@ -1,11 +1,14 @@
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
+import type { PlaceholderUse } from '../environment/placeholders.js';
 
 export interface Alias {
   readonly alias: string;
   /** What the alias stands for, which may be another alias. */
   readonly name: string;
   readonly location: SourceLocation | undefined;
+  /** The placeholders that went into the two names. */
+  readonly placeholders?: readonly PlaceholderUse[];
 }
 
 /** Other names for beans. No chain of aliases is circular. */
@@ -20,7 +23,8 @@ export class Aliases {
     return [...this.#byAlias.values()];
   }
 
-  add({ alias, name, location }: Alias): void {
+  add(added: Alias): void {
+    const { alias, name, location } = added;
     if (alias === name) {
       this.remove(alias);
       return;
@@ -29,7 +33,7 @@ export class Aliases {
       const summary = `"${alias}" can't be an alias of "${name}", which is an alias of "${alias}"`;
       throw new BeansError('invalid-document', summary, { location });
     }
-    this.#byAlias.set(alias, { alias, name, location });
+    this.#byAlias.set(alias, added);
   }
 
   remove(alias: string): void {

@@ -1,0 +1,147 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, extname, resolve } from 'node:path';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { messageOf } from '../diagnostics/beans-error.js';
+import { didYouMean } from '../diagnostics/suggestions.js';
+import type { Drawing } from '../graph/drawing.js';
+import type { NamedContexts } from '../validate/options.js';
+import { EXIT_STATUS, WrongCall } from './exit-status.js';
+import { withOutputDiverted, writeLine } from './output.js';
+import { type PackageDefaults, readPackageDefaults } from './package-defaults.js';
+import { printDiagnostic } from './print.js';
+import { addSharedOptions, contextsOf, sharedArguments, type SharedFlags } from './shared-options.js';
+
+const FORMATS = {
+  mermaid: { extensions: ['.mmd', '.mermaid'], render: renderMermaid },
+  dot: {
+    extensions: ['.dot', '.gv'],
+    render: async (drawing: Drawing) => (await import('../graph/dot.js')).toDot(drawing),
+  },
+  json: {
+    extensions: ['.json'],
+    render: async (drawing: Drawing) => `${JSON.stringify(drawing, null, 2)}\n`,
+  },
+  svg: {
+    extensions: ['.svg'],
+    render: async (drawing: Drawing) => (await import('../graph/svg.js')).toSvg(drawing),
+  },
+  html: {
+    extensions: ['.html', '.htm'],
+    render: async (drawing: Drawing) => (await import('../graph/html.js')).toHtml(drawing),
+  },
+};
+
+interface GraphFlags extends SharedFlags {
+  format?: keyof typeof FORMATS;
+  out?: string;
+  focus?: string;
+  depth?: number;
+  context?: string;
+}
+
+const EXAMPLES = `
+Examples:
+  beanwire graph applicationContext.xml
+  beanwire graph 'config/*.xml' --out beans.html
+  beanwire graph applicationContext.xml --focus orderService --depth 2 --out orders.svg`;
+
+export function addGraphCommand(program: Command): void {
+  const command = program
+    .command('graph')
+    .summary('draw how the beans are wired')
+    .description('Draws the beans of one context and what each needs, without creating any.')
+    .argument('[files...]', 'paths, URLs, classpath: locations or wildcards (default: from package.json)')
+    .addOption(
+      new Option('--format <name>', "default: by --out's extension, or else mermaid").choices(
+        Object.keys(FORMATS),
+      ),
+    )
+    .option('--out <file>', 'write to this file, not to standard output')
+    .option('--focus <bean>', 'draw only this bean, its dependencies and its dependents')
+    .option('--depth <steps>', 'how far from the --focus bean to go (default: no limit)', parseDepth)
+    .option('--context <name>', 'one of the "contexts" in package.json, in place of files');
+  addSharedOptions(command).addHelpText('after', EXAMPLES).action(graph);
+}
+
+function parseDepth(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
+  return Number(text);
+}
+
+async function graph(files: string[], flags: GraphFlags): Promise<void> {
+  const { render } = formatOf(flags);
+  const { out, focus, depth } = flags;
+  if (depth !== undefined && focus === undefined) throw new WrongCall('--depth needs --focus');
+  const defaults = readPackageDefaults();
+  const [name, contexts] = chooseContext(files, flags, defaults);
+  const { options } = await withOutputDiverted(() => sharedArguments(flags, defaults));
+  const { inspectContext } = await import('../graph/inspect-context.js');
+  const { drawContext } = await import('../graph/draw-context.js');
+
+  const { assume, rules } = defaults;
+  const { survey, errors } = await inspectContext(name, contexts, { ...options, assume, rules });
+  errors.forEach(printDiagnostic);
+  if (errors.length > 0) process.exitCode = EXIT_STATUS.problems;
+  if (!survey) return;
+  if (out !== undefined && survey.files.includes(resolve(out))) {
+    throw new WrongCall(`${out} is one of the context's files, and would be overwritten`);
+  }
+  const text = await render(
+    drawContext(survey, focus === undefined ? undefined : { bean: focus, depth: depth ?? Infinity }),
+  );
+  if (out === undefined) await writeLine(process.stdout, text.trimEnd());
+  else write(out, text);
+}
+
+function formatOf({ format, out }: GraphFlags): (typeof FORMATS)[keyof typeof FORMATS] {
+  if (format !== undefined || out === undefined) return FORMATS[format ?? 'mermaid'];
+  const implied = Object.values(FORMATS).find(({ extensions }) =>
+    extensions.includes(extname(out).toLowerCase()),
+  );
+  if (implied) return implied;
+  const extensions = Object.values(FORMATS).map(({ extensions: [usual] }) => usual);
+  throw new WrongCall(`the name ${out} doesn't tell the format`, {
+    hint: `give --format, or end it in ${extensions.join(', ')}`,
+  });
+}
+
+export function chooseContext(
+  files: string[],
+  flags: SharedFlags & { context?: string },
+  defaults: PackageDefaults,
+): [string, NamedContexts] {
+  if (files.length > 0 && flags.context !== undefined)
+    throw new WrongCall('give files or --context, not both');
+  const given = files.length > 0 ? files : (defaults.files ?? []);
+  if (given.length > 0 && flags.context === undefined) return ['', { '': { files: given } }];
+
+  const contexts = contextsOf(defaults, flags) ?? {};
+  const names = Object.keys(contexts);
+  const name = flags.context ?? (names.length === 1 ? names[0] : undefined);
+  if (name !== undefined && names.includes(name)) return [name, contexts];
+  const hint =
+    names.length > 0
+      ? `--context takes ${names.join(', ')}`
+      : 'name a file, or list "files" or "contexts" under "beanwire" in package.json';
+  if (name === undefined) throw new WrongCall('no XML file or context is given', { hint });
+  throw new WrongCall(`no context is named "${name}"`, { hint: didYouMean(name, names) ?? hint });
+}
+
+async function renderMermaid(drawing: Drawing): Promise<string> {
+  const { exceedsMermaidLimits, toMermaid } = await import('../graph/mermaid.js');
+  const text = toMermaid(drawing);
+  if (exceedsMermaidLimits(drawing, text)) {
+    const message = 'this is more than Mermaid draws by default; try --focus, or --format html';
+    printDiagnostic({ severity: 'warning', code: 'limit-exceeded', message, file: '', line: 0, column: 0 });
+  }
+  return text;
+}
+
+function write(file: string, text: string): void {
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, text);
+  } catch (error) {
+    throw new WrongCall(`can't write ${file}: ${messageOf(error)}`);
+  }
+}

@@ -1,0 +1,68 @@
+import { captionOf, COLOURS, labelOf, lookOf } from './captions.js';
+import type { Drawing, DrawnBean, Edge } from './drawing.js';
+import type { Box, Layout } from './layout.js';
+
+const STYLES: Record<Edge['kind'], string> = {
+  property: '',
+  argument: 'penwidth=2',
+  'factory-bean': 'penwidth=2, arrowhead=diamond',
+  'depends-on': 'style=dashed',
+  later: 'style=dotted',
+  parent: 'style=dashed, arrowhead=empty',
+};
+
+const DEFAULTS = [
+  'graph [rankdir=LR, nodesep=0.2, ranksep=0.3, pad=0.2, outputorder=edgesfirst];',
+  'node [shape=box, fontname="Helvetica", fontsize=12, fontcolor="#1c2430", margin="0.12,0.05"];',
+  'edge [fontname="Helvetica", fontsize=10, fontcolor="#3d4858", color="#7b8594", arrowsize=0.7];',
+];
+
+/** With a layout, the beans have their positions. */
+export function toDot({ beans, edges, focus }: Drawing, layout?: Layout): string {
+  const lines = [
+    ...DEFAULTS,
+    ...beans.map((bean) => nodeOf(bean, bean.id === focus, layout?.boxes.get(bean.id))),
+    ...edges.map(edgeOf),
+  ];
+  return `digraph beans {\n${lines.map((line) => `  ${line}\n`).join('')}}\n`;
+}
+
+function nodeOf(bean: DrawnBean, isFocus: boolean, box: Box | undefined): string {
+  const { title, detail, place } = captionOf(bean);
+  const look = lookOf(bean);
+  const rows = [
+    `<b>${escape(title) || ' '}</b>`,
+    detail && `<font point-size="10">${escape(detail)}</font>`,
+    place && `<font point-size="9" color="#5d6878">${escape(place)}</font>`,
+  ];
+  const cells = rows.filter(Boolean).map((row) => `<tr><td>${row}</td></tr>`);
+  return statement(quote(bean.id), [
+    `label=<<table border="0" cellspacing="0" cellpadding="1">${cells.join('')}</table>>`,
+    `style="rounded,filled${look === 'plain' ? '' : ',dashed'}"`,
+    `fillcolor="${COLOURS[look].fill}", color="${COLOURS[look].stroke}"`,
+    isFocus && 'penwidth=3',
+    box && `pos="${box.x + box.width / 2},${-box.y}"`,
+  ]);
+}
+
+function edgeOf(edge: Edge): string {
+  const label = escape(labelOf(edge));
+  return statement(`${quote(edge.from)} -> ${quote(edge.to)}`, [
+    label.trim() && `label=<${label}>`,
+    STYLES[edge.kind],
+  ]);
+}
+
+function statement(subject: string, attributes: (string | false | undefined)[]): string {
+  return `${subject} [${attributes.filter(Boolean).join(', ')}];`;
+}
+
+/** Graphviz copies an id into the SVG with its entities, and keeps those that begin with `%` for itself. */
+function quote(id: string): string {
+  return `"${id.replace(/["\\&%\p{C}]/gu, (character) => `\\u{${character.codePointAt(0)!.toString(16)}}`)}"`;
+}
+
+/** For an HTML label, in which `\N` and its kin are replaced too. */
+function escape(text: string): string {
+  return text.replaceAll('\\', '\\\\').replace(/[&<>"[\]]/g, (character) => `&#${character.charCodeAt(0)};`);
+}

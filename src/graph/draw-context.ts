@@ -1,0 +1,186 @@
+import { sep } from 'node:path';
+import type { BeanDefinition } from '../definitions/bean-definition.js';
+import { walkDefinitions, walkValues } from '../definitions/walk.js';
+import type { BeansError } from '../diagnostics/beans-error.js';
+import { MASK, maskValue } from '../diagnostics/secrets.js';
+import { displayPath } from '../diagnostics/source-location.js';
+import type { PlaceholderUse } from '../environment/placeholders.js';
+import type { Container } from '../factory/container.js';
+import { unlessBroken } from '../factory/load-classes.js';
+import { predict } from '../factory/predict-class.js';
+import { isForeign } from '../validate/foreign-namespaces.js';
+import { isBuiltIn } from '../validate/rehearsal.js';
+import type { Need, Survey } from '../validate/survey.js';
+import type { Drawing, DrawnBean, Edge } from './drawing.js';
+import { focusOn } from './focus.js';
+import { looseEndsOf } from './loose-ends.js';
+
+export interface Focus {
+  /** A name or an alias. */
+  readonly bean: string;
+  readonly depth: number;
+}
+
+/** Beans come in the order of their definitions. Throws `no-such-bean` for an unknown focus. */
+export function drawContext(survey: Survey, focus?: Focus): Drawing {
+  const { container } = survey;
+  const sketch = new Sketch(survey);
+  const names = container.definitions.names().filter((name) => !container.definitions.aliases.get(name));
+  for (const name of names) sketch.addBean(name, container);
+  for (const name of names) sketch.addEdgesOf(name);
+  if (!focus) return withoutMachinery(sketch.finish(), container);
+
+  const name = container.definitions.canonicalName(focus.bean);
+  if (!container.locate(name) && !sketch.has(name)) throw container.noSuchBean(focus.bean);
+  const id = sketch.addBean(name, container);
+  return focusOn(withoutMachinery(sketch.finish(), container, id), id, focus.depth);
+}
+
+class Sketch {
+  readonly #beans = new Map<string, DrawnBean>();
+  readonly #edges = new Map<string, Edge>();
+  readonly #misses = new Map<string | undefined, BeansError[]>();
+
+  constructor(private readonly survey: Survey) {
+    for (const { bean, problem } of survey.faults) {
+      if (problem.code === 'no-such-bean')
+        this.#misses.set(bean, [...(this.#misses.get(bean) ?? []), problem]);
+    }
+  }
+
+  has(id: string): boolean {
+    return this.#beans.has(id);
+  }
+
+  /** Adds the bean that `asked` knows by a name, and gives its id. `user` is where the name stands. */
+  addBean(wanted: string, asked: Container | undefined, user: BeanDefinition = {}): string {
+    const { container } = this.survey;
+    const found = asked?.locate(wanted);
+    const canonical = container.definitions.canonicalName(wanted);
+    const name = found?.name ?? maskValue(canonical, { placeholders: placeholdersIn(user, container) });
+    const isLocal = found?.container === container;
+    let id = name;
+    // A bean may wrap the parent context's bean of the same name.
+    if (!isLocal) while (container.hasLocal(id)) id += ' (parent context)';
+    if (this.has(id)) return id;
+    if (found) {
+      this.#beans.set(id, {
+        id,
+        name,
+        origin: isLocal ? 'defined' : 'parent-context',
+        ...describe(found.container, name),
+      });
+    } else {
+      this.#beans.set(id, {
+        id,
+        name,
+        origin: this.survey.isDefinedElsewhere(canonical) ? 'elsewhere' : 'missing',
+      });
+    }
+    return id;
+  }
+
+  addEdgesOf(from: string): void {
+    const { survey } = this;
+    const { container } = survey;
+    const own = container.definitions.get(from)!;
+    const merged = definitionOf(container, from)!;
+    for (const need of survey.needs.get(from) ?? []) {
+      const to = this.addBean(need.name, need.isInherited ? container.parent : container);
+      this.#addEdge({ from, to, kind: kindOf(need), through: need.through });
+    }
+    // What an abstract definition refers to is drawn from its children.
+    const ends = merged.abstract ? [] : looseEndsOf(survey, merged, this.#misses.get(from) ?? []);
+    for (const end of ends) {
+      this.#addEdge({
+        from,
+        to: this.addBean(end.name, undefined, merged),
+        kind: kindOf(end),
+        through: end.through,
+      });
+    }
+    walkDefinitions(own, (definition) => {
+      if (!definition.parentName) return;
+      const isOwnName =
+        definition === own && container.definitions.canonicalName(definition.parentName) === from;
+      const to = this.addBean(definition.parentName, isOwnName ? container.parent : container, definition);
+      this.#addEdge({
+        from,
+        to,
+        kind: 'parent',
+        through: definition === own ? 'parent' : 'parent of inner bean',
+      });
+    });
+  }
+
+  finish(): Drawing {
+    return { beans: [...this.#beans.values()], edges: [...this.#edges.values()] };
+  }
+
+  #addEdge(edge: Edge): void {
+    this.#edges.set(JSON.stringify(edge), edge);
+  }
+}
+
+function kindOf({ when, through }: Pick<Need, 'when' | 'through'>): Edge['kind'] {
+  return when === 'argument' && through === 'factory-bean' ? 'factory-bean' : when;
+}
+
+/** If its parent is missing, a definition's own part is all that there is. */
+function definitionOf(container: Container, name: string): BeanDefinition | undefined {
+  const own = container.definitions.get(name);
+  return own && (unlessBroken(() => container.merged.get(name)) ?? own);
+}
+
+/** Any of these may have gone into a name that the definition refers to. */
+function placeholdersIn(user: BeanDefinition, { definitions }: Container): PlaceholderUse[] {
+  const uses = definitions.aliases.all().flatMap(({ placeholders = [] }) => placeholders);
+  walkDefinitions(user, ({ placeholders = {} }) => uses.push(...Object.values(placeholders).flat()));
+  walkValues(user, ({ kind, placeholders = [] }) => {
+    // A short password that is only a value would blot out letters of unrelated names.
+    if (kind === 'ref' || kind === 'idref') uses.push(...placeholders);
+    else uses.push(...placeholders.filter(({ value }) => value.length >= MASK.length));
+  });
+  return uses;
+}
+
+function describe(container: Container, name: string): Partial<DrawnBean> {
+  const definition = definitionOf(container, name);
+  if (!definition) return {};
+  const { beanClass, beanClassName, location } = definition;
+  const shown = (field: 'beanClassName' | 'factoryMethodName' | 'scope'): string | undefined =>
+    definition[field] && maskValue(definition[field], { placeholders: definition.placeholders?.[field] });
+  const { aliases } = container.definitions;
+  const { bean, factory } = predict(container, name);
+  return {
+    aliases: aliases
+      .of(name)
+      .map((alias) => maskValue(alias, { placeholders: aliases.get(alias)!.placeholders })),
+    class: shown('beanClassName') ?? beanClass?.name,
+    factoryMethod: shown('factoryMethodName'),
+    scope: shown('scope') || 'singleton',
+    lazy: Boolean(definition.lazyInit),
+    abstract: Boolean(definition.abstract),
+    // Of a Java class, the name is all that tells.
+    factoryBean: factory !== undefined || (!bean && Boolean(beanClassName?.endsWith('FactoryBean'))),
+    file: location && displayPath(location.file).replaceAll(sep, '/'),
+    line: location?.line,
+  };
+}
+
+/** Leaves out the synthetic beans that no other needs, and nameless infrastructure that is wired to nothing. */
+function withoutMachinery({ beans, edges }: Drawing, container: Container, focus?: string): Drawing {
+  const isSynthetic = (id: string): boolean =>
+    Boolean(container.definitions.get(id)?.synthetic) && id !== focus;
+  const needed = new Set(edges.filter(({ from }) => !isSynthetic(from)).map(({ to }) => to));
+  const kept = edges.filter(({ from }) => !isSynthetic(from) || needed.has(from));
+  const wired = new Set(kept.flatMap(({ from, to }) => [from, to]));
+  const isMachinery = ({ id }: DrawnBean): boolean => {
+    const definition = container.definitions.get(id);
+    if (!definition || wired.has(id) || id === focus) return false;
+    return (
+      isSynthetic(id) || (/#\d+$/.test(id) && (isForeign(definition) || isBuiltIn(container, definition)))
+    );
+  };
+  return { beans: beans.filter((bean) => !isMachinery(bean)), edges: kept };
+}
