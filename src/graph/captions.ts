@@ -50,7 +50,7 @@ export function marksOf(bean: DrawnBean): string[] {
     bean.scope !== 'singleton' && bean.scope,
     bean.lazy && 'lazy',
     bean.abstract && 'abstract',
-    bean.factoryBean && 'FactoryBean',
+    bean.factoryBean && !bean.class?.endsWith('FactoryBean') && 'FactoryBean',
     ORIGINS[bean.origin],
   ];
   return marks.filter((mark): mark is string => Boolean(mark));

@@ -1,5 +1,5 @@
 import type { Drawing } from '../drawing.js';
-import { distancesFrom, focusOn } from '../focus.js';
+import { distancesFrom, focusOn, graphOf } from '../focus.js';
 import { type Box, layOut } from '../layout.js';
 import { byId } from './dom.js';
 import { detailsOf, listItem, search } from './panels.js';
@@ -10,6 +10,10 @@ const MOST_RESULTS = 500;
 
 const drawing = JSON.parse(byId('drawing').textContent!) as Drawing;
 const beans = new Map(drawing.beans.map((bean) => [bean.id, bean]));
+const graph = graphOf(drawing);
+const degreeOf = (id: string): number => graph.dependenciesOf(id).size + graph.dependentsOf(id).size;
+/** The best-connected beans are where a reader would begin. */
+const listed = drawing.beans.toSorted((a, b) => degreeOf(b.id) - degreeOf(a.id));
 const searchField = byId<HTMLInputElement>('search');
 const depthField = byId<HTMLSelectElement>('depth');
 const details = byId('details');
@@ -45,7 +49,7 @@ function showView(): void {
 }
 
 function showResults(): void {
-  const found = search(drawing.beans, searchField.value);
+  const found = search(listed, searchField.value);
   const cut = found.length > MOST_RESULTS ? `; the first ${MOST_RESULTS} are listed` : '';
   byId('count').textContent = `${counted(found.length)}${cut}`;
   byId('results').replaceChildren(...found.slice(0, MOST_RESULTS).map((bean) => listItem(bean)));

@@ -3,7 +3,7 @@ import type { Box, Layout } from '../layout.js';
 const MARGIN = 24;
 const KEY_STEP = 80;
 const DRAG_THRESHOLD = 4;
-const SCALES = { least: 0.0005, withText: 0.2, readable: 0.7, fitted: 1.15, most: 4 };
+const SCALES = { least: 0.0005, withText: 0.2, readable: 0.75, fitted: 1.15, most: 4 };
 export const ZOOM_STEP = 1.4;
 
 /** Pans and zooms the scene, by pointer, wheel and keys. */
