@@ -1,10 +1,18 @@
 import type { Command } from 'commander';
-import type { BeansError } from '../diagnostics/beans-error.js';
 import { codeFrame } from '../diagnostics/code-frame.js';
 import type { Finding } from '../validate/judge.js';
 import { EXIT_STATUS } from './exit-status.js';
-import { readSource, usesColour } from './print.js';
-import { addSharedOptions, contextArguments, type SharedFlags } from './shared-options.js';
+import { chooseContext } from './graph.js';
+import { withOutputDiverted, writeLine } from './output.js';
+import { readPackageDefaults } from './package-defaults.js';
+import { printDiagnostic, readSource, usesColour } from './print.js';
+import { addSharedOptions, sharedArguments, type SharedFlags } from './shared-options.js';
+
+interface ExplainFlags extends SharedFlags {
+  context?: string;
+}
+
+const UNREAD_FILE = new Set(['invalid-document', 'missing-resource']);
 
 const EXAMPLES = `
 Examples:
@@ -17,45 +25,45 @@ export function addExplainCommand(program: Command): void {
     .summary('show how a bean is defined and wired')
     .description('Shows where each part of a bean comes from, what it needs and who needs it. Makes no bean.')
     .argument('<bean>', 'a name, an alias or &name')
-    .argument('[files...]', 'paths, URLs, classpath: locations or wildcards (default: from package.json)');
+    .argument('[files...]', 'paths, URLs, classpath: locations or wildcards (default: from package.json)')
+    .option('--context <name>', 'one of the "contexts" in package.json, in place of files');
   addSharedOptions(command).addHelpText('after', EXAMPLES).action(explain);
 }
 
-async function explain(bean: string, files: string[], flags: SharedFlags): Promise<void> {
-  const { locations, options } = await contextArguments(files, flags);
-  const { inspect } = await import('../validate/inspect.js');
-  const { explainBean } = await import('../graph/explain.js');
+async function explain(bean: string, files: string[], flags: ExplainFlags): Promise<void> {
+  const defaults = readPackageDefaults();
+  const [name, contexts] = chooseContext(files, flags, defaults);
+  const { options } = await withOutputDiverted(() => sharedArguments(flags, defaults));
+  const { inspectContext } = await import('../graph/inspect-context.js');
+  const { explainBean, findingsOf } = await import('../graph/explain.js');
   const { outlineText } = await import('../graph/explain-text.js');
-  const inspection = await inspect(locations, options);
-  const { container } = inspection.survey;
-  if (!container.locate(bean)) {
+  const { assume, rules } = defaults;
+  const { survey, errors, findings } = await inspectContext(name, contexts, { ...options, assume, rules });
+  if (!survey?.container.locate(bean)) {
     // A file that couldn't be read may be why the bean is missing.
-    const unread = inspection.findings.filter(({ problem }) => isOfAFile(problem));
-    for (const finding of unread) process.stderr.write(`${frameOf(finding, process.stderr)}\n\n`);
+    errors.filter(({ code }) => !survey || UNREAD_FILE.has(code)).forEach(printDiagnostic);
+    if (survey) throw survey.container.noSuchBean(bean);
+    process.exitCode = EXIT_STATUS.problems;
+    return;
   }
 
   const commandLineKeys = (flags.define ?? []).map(([key]) => key);
-  const { sections, findings } = explainBean(inspection, bean, commandLineKeys);
-  const elsewhere = inspection.findings.filter(
-    (each) => each.severity === 'error' && !findings.includes(each),
-  );
+  const own = findingsOf(bean, survey, findings);
+  const elsewhere = findings.filter((each) => each.severity === 'error' && !own.includes(each)).length;
   const blocks = [
-    outlineText(sections, usesColour(process.stdout)),
-    ...findings.map((finding) => frameOf(finding, process.stdout)),
-    ...(elsewhere.length > 0
-      ? [`Errors elsewhere in the context: ${elsewhere.length}. See beanwire validate.`]
-      : []),
+    outlineText(explainBean(bean, survey, commandLineKeys), usesColour(process.stdout)),
+    ...own.map(frameOf),
+    ...(elsewhere > 0 ? [`Errors elsewhere in the context: ${elsewhere}. See beanwire validate.`] : []),
   ];
-  process.stdout.write(`${blocks.join('\n\n')}\n`);
-  if (findings.some(({ severity }) => severity === 'error')) process.exitCode = EXIT_STATUS.problems;
+  await writeLine(process.stdout, blocks.join('\n\n'));
+  if (own.some(({ severity }) => severity === 'error')) process.exitCode = EXIT_STATUS.problems;
 }
 
-function isOfAFile({ code }: BeansError): boolean {
-  return code === 'invalid-document' || code === 'missing-resource';
-}
-
-function frameOf({ severity, problem }: Finding, stream: NodeJS.WriteStream): string {
+function frameOf({ severity, problem }: Finding): string {
   const { code, summary, hint, location } = problem;
   const source = location && readSource(location.file);
-  return codeFrame({ severity, code, summary, hint, location }, { source, colour: usesColour(stream) });
+  return codeFrame(
+    { severity, code, summary, hint, location },
+    { source, colour: usesColour(process.stdout) },
+  );
 }

@@ -48,6 +48,7 @@ function formsOf(value: string): Set<string> {
     part.replace(/\s+/g, ' '),
     JSON.stringify(part).slice(1, -1),
     encodeURIComponent(Buffer.from(part).toString()),
+    part.replaceAll('\\', '/'),
     part.toLowerCase(),
     part.toUpperCase(),
   ];

@@ -47,12 +47,12 @@ export class ContextSecrets {
     this.#masked.add(thrown);
     const { location, code, path } = thrown;
     const file = location && this.#scan(location.file);
-    const line = (location && file?.lines[location.line - 1]) ?? '';
+    const line = lettersOf((location && file?.lines[location.line - 1]) ?? '');
     const isInvolved = (secret: Secret): boolean =>
       (location !== undefined &&
         secret.location?.line === location.line &&
         secret.location.file === location.file) ||
-      (secret.key !== undefined && line.includes(secret.key)) ||
+      (secret.key !== undefined && line.includes(lettersOf(secret.key))) ||
       (code === 'bean-failed' && secret.bean !== undefined && secret.bean === path.at(-1));
     const secrets = [...this.#all(), ...(file?.secrets ?? [])].map((secret) => ({
       value: secret.value,
@@ -115,6 +115,11 @@ export class ContextSecrets {
 }
 
 const LINE_END = /\r\n|\r|\n/;
+
+/** So that the variable DB_PASSWORD is found in `${db.password}`. */
+function lettersOf(text: string): string {
+  return text.toLowerCase().replace(/[._-]/g, '');
+}
 
 function* inDefinition(definition: BeanDefinition): Iterable<Secret> {
   const { constructorArgumentValues = [], propertyValues = [], injections = [], locations } = definition;

@@ -5,42 +5,26 @@ import { walkDefinitions, walkValues } from '../definitions/walk.js';
 import { maskValue } from '../diagnostics/secrets.js';
 import { displayLine, type SourceLocation } from '../diagnostics/source-location.js';
 import { SYSTEM_ENVIRONMENT, SYSTEM_PROPERTIES } from '../environment/environment.js';
-import type { PlaceholderUse } from '../environment/placeholders.js';
+import { type PlaceholderUse, resolvePlaceholders } from '../environment/placeholders.js';
 import { variableFor } from '../environment/property-source.js';
 import type { Container } from '../factory/container.js';
 import { unlessBroken } from '../factory/load-classes.js';
-import type { Inspection } from '../validate/inspect.js';
 import type { Finding } from '../validate/judge.js';
 import type { Need, Survey } from '../validate/survey.js';
 import { type Line, memberSections, type Origins, placeholderLines, settingLines } from './explain-values.js';
 
-export interface Explanation {
-  readonly sections: Line[];
-  /** Those of the bean itself. */
-  readonly findings: Finding[];
-}
-
 type Named = [name: string, definition: BeanDefinition];
 
 /** `commandLineKeys` tells the system properties of `-D` from those of package.json. */
-export function explainBean(
-  inspection: Inspection,
-  asked: string,
-  commandLineKeys: readonly string[],
-): Explanation {
-  const { survey } = inspection;
+export function explainBean(asked: string, askedIn: Survey, commandLineKeys: readonly string[]): Line[] {
+  const { name, survey } = homeOf(asked, askedIn);
   const { container } = survey;
-  const name = container.definitions.canonicalName(asked);
   const own = container.definitions.get(name);
-  const users = { label: 'Needed by', children: orNothing(usersOf(name, survey)) };
-  if (!own) {
-    if (!container.locate(asked)) throw container.noSuchBean(asked);
-    return {
-      sections: [{ label: name, children: [{ label: 'defined', text: 'by the context itself' }] }, users],
-      findings: [],
-    };
-  }
+  const userLines = [...new Set([survey, askedIn])].flatMap((each) => usersOf(name, each));
+  const users = { label: 'Needed by', children: orNothing(userLines) };
+  if (!own) return [{ label: name, children: [{ label: 'defined', text: 'by the context itself' }] }, users];
 
+  if (container.embeddedValueResolvers.length === 0) resolveDecoratorValues(own, container);
   const parents = parentsOf([name, own], container);
   const merged = unlessBroken(() => container.merged.get(name)) ?? own;
   const origins = originsOf(own, parents, container, commandLineKeys);
@@ -48,8 +32,8 @@ export function explainBean(
     .filter(([, { parentName }]) => parentName && container.definitions.canonicalName(parentName) === name)
     .map(([label, { location }]) => ({ label, note: placeOf(location) }));
   const needs = (survey.needs.get(name) ?? []).map((need) => needLine(need.name, need));
-  const settings = settingLines({ ...merged, scope: merged.scope || 'singleton' }, origins);
-  const sections = [
+  const settings = settingLines(merged.scope ? merged : withDefaultScope(merged), origins);
+  return [
     {
       label: name,
       children: [
@@ -63,7 +47,26 @@ export function explainBean(
     users,
     ...(heirs.length > 0 ? [{ label: 'Parent of', children: heirs }] : []),
   ];
-  return { sections, findings: findingsOf(name, [own, merged], inspection) };
+}
+
+/** The context that has the bean, this one or an ancestor, and the bean's name there. */
+function homeOf(asked: string, survey: Survey): { name: string; survey: Survey } {
+  const name = survey.container.definitions.canonicalName(asked);
+  return survey.container.hasLocal(name) || !survey.parent ? { name, survey } : homeOf(name, survey.parent);
+}
+
+function withDefaultScope(definition: BeanDefinition): BeanDefinition {
+  return { ...definition, scope: 'singleton', locations: { ...definition.locations, scope: undefined } };
+}
+
+/** Without a configurer, the environment resolves `@Value` when the bean is made. */
+function resolveDecoratorValues(definition: BeanDefinition, { environment }: Container): void {
+  const options = { sources: environment.getPropertySources(), report: () => {} };
+  walkValues(definition, (value) => {
+    if (value.kind !== 'text' || !value.isEmbedded) return value;
+    const { text, uses } = resolvePlaceholders(value.text, options);
+    return { ...value, text, placeholders: uses };
+  });
 }
 
 function identityLines(asked: string, [name, own]: Named, { definitions }: Container): Line[] {
@@ -87,13 +90,11 @@ function identityLines(asked: string, [name, own]: Named, { definitions }: Conta
         text: placeOf(location) ?? 'a definition from code',
         note: beanClassName && maskValue(beanClassName, { placeholders: placeholders?.beanClassName }),
       })),
-    ...definitions.aliases
-      .of(name)
-      .map((alias) => ({
-        label: 'alias',
-        text: alias,
-        note: placeOf(definitions.aliases.get(alias)?.location),
-      })),
+    ...definitions.aliases.of(name).map((alias) => ({
+      label: 'alias',
+      text: alias,
+      note: placeOf(definitions.aliases.get(alias)?.location),
+    })),
   ];
 }
 
@@ -115,14 +116,18 @@ function parentLines(own: BeanDefinition, parents: Named[], origins: Origins): L
 }
 
 /** Nearest first. */
-function parentsOf(bean: Named, { definitions }: Container): Named[] {
-  const chain = new Map([bean]);
-  for (const { parentName } of chain.values()) {
-    const name = parentName && definitions.canonicalName(parentName);
-    const parent = name && definitions.get(name);
-    if (parent && !chain.has(name)) chain.set(name, parent);
+function parentsOf([name, own]: Named, start: Container): Named[] {
+  const chain = new Map<BeanDefinition, { name: string; container: Container }>([
+    [own, { name, container: start }],
+  ]);
+  for (const [{ parentName }, heir] of chain) {
+    // A bean that names itself means its namesake in the parent context.
+    const container = parentName === heir.name ? heir.container.parent : heir.container;
+    const found = parentName ? container?.locate(parentName) : undefined;
+    const parent = found?.container.definitions.get(found.name);
+    if (found && parent && !chain.has(parent)) chain.set(parent, found);
   }
-  return [...chain].slice(1);
+  return [...chain].slice(1).map(([definition, found]) => [found.name, definition]);
 }
 
 function originsOf(
@@ -206,11 +211,11 @@ function orNothing(lines: Line[]): Line[] {
 }
 
 /** What was found while checking the bean, or on one of its lines. */
-function findingsOf(
-  name: string,
-  definitions: BeanDefinition[],
-  { survey, findings }: Inspection,
-): Finding[] {
+export function findingsOf(asked: string, askedIn: Survey, findings: Finding[]): Finding[] {
+  const { name, survey } = homeOf(asked, askedIn);
+  const { container } = survey;
+  const own = container.definitions.get(name);
+  const definitions = own ? [own, unlessBroken(() => container.merged.get(name)) ?? own] : [];
   const ofBean = survey.faults.filter(({ bean }) => bean === name).map(({ problem }) => problem.location);
   const ofOthers = new Set(
     survey.faults.filter(({ bean }) => bean && bean !== name).map(({ problem }) => problem.location),
