@@ -45,5 +45,7 @@ function textOf(bean: DrawnBean): string {
 /** Even between quotes Mermaid reads HTML, Markdown, formulas, icons, directives and `direction TB`. */
 function escape(text: string): string {
   const special = /[^\p{L}\p{N} .,()-]|(?<=direction) |^[ -]|(?<=^\d+)[.)]|(?<=www)\./gu;
-  return text.replace(special, (character) => `#${character.codePointAt(0)};`);
+  // Formulas and icons are found even after entities are decoded, so a space of no width breaks them up.
+  const inert = text.replace(/\$(?=\$)|:(?=fa-)/g, '$&\u200B');
+  return inert.replace(special, (character) => `#${character.codePointAt(0)};`);
 }

@@ -67,7 +67,7 @@ test('the keyboard alone searches, focuses, follows an edge and leaves', async (
 
 test('dragging pans and is no click; the wheel and the keys zoom', async () => {
   const page = await open(SHOP);
-  const box = () => page.locator('.bean[data-bean=dao] rect').boundingBox();
+  const box = () => page.locator('.bean[data-bean=dao] .title').boundingBox();
   const start = await box();
   await page.mouse.move(start.x + 10, start.y + 10);
   await page.mouse.down();

@@ -47,7 +47,7 @@ test('prints Mermaid by default, with no name read as syntax', async () => {
   const titles = [...stdout.matchAll(/^ {2}b\d+\("<b>([^"<>`$%*&\\]*)<\/b>/gm)].map(([, title]) =>
     title.replace(/#(\d+);/g, (_, code) => String.fromCodePoint(code)),
   );
-  expect(titles).toEqual(ODD_NAMES.map((name) => name.replace('\n', '↵')));
+  expect(titles).toEqual(ODD_NAMES.map((name) => name.replace('\n', '↵').replaceAll('$$', '$\u200B$')));
   expect(stdout).not.toContain('direction TB');
 });
 
