@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { beanwire, built, ROOT } from '../support/process.js';
 import { beans, project } from '../support/project.js';
 
-const FINE = beans('<bean id="a" class="java.util.ArrayList"/>');
+const FINE = beans('<bean id="a" class="Object"/>');
 const BROKEN = beans('<bean id="a" class="com.acme.A" p:b-ref="missing"/>');
 const WARNED = beans('<alias name="gone" alias="other"/>');
 
@@ -99,7 +99,10 @@ describe('options', () => {
 
 describe('standard output', () => {
   const many = beans(
-    Array.from({ length: 3000 }, (_, index) => `<bean class="com.acme.A" p:b-ref="x${index}"/>`).join('\n'),
+    Array.from(
+      { length: 200 },
+      (_, index) => `<bean class="com.acme.A" p:b-ref="${'x'.repeat(3000)}${index}"/>`,
+    ).join('\n'),
   );
 
   it('has the result of validate() as JSON', async () => {
@@ -121,7 +124,7 @@ describe('standard output', () => {
 
   it('carries a large report whole', async () => {
     const { stdout } = await check({ 'a.xml': many }, 'a.xml', '--format', 'json');
-    expect(JSON.parse(stdout).diagnostics).toHaveLength(3000);
+    expect(JSON.parse(stdout).diagnostics).toHaveLength(200);
   });
 
   it('may be closed by its reader', async () => {
