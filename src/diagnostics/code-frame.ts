@@ -61,7 +61,7 @@ function maskedLine(source: string, location: SourceLocation) {
   const line = parts[2 * location.line - 2];
   if (line === undefined) return undefined;
   const offset = parts.slice(0, -1).join('').length;
-  const spans = joinSpans(secretsInSource(source, location.file))
+  const spans = secretSpansOf(source, location.file)
     .map(({ start, end }) => ({
       start: Math.max(start - offset, 0),
       end: Math.min(end - offset, line.length),
@@ -76,6 +76,16 @@ function maskedLine(source: string, location: SourceLocation) {
   const from = moved(location.column - 1, 'start');
   const to = moved(location.column - 1 + (location.length ?? 1), 'end');
   return { text: maskSpans(line, spans), location: { ...location, column: from + 1, length: to - from } };
+}
+
+let lastScan: { source: string; file: string; spans: ReturnType<typeof joinSpans> } | undefined;
+
+/** A report quotes one file many times in a row. */
+function secretSpansOf(source: string, file: string) {
+  if (lastScan?.source !== source || lastScan.file !== file) {
+    lastScan = { source, file, spans: joinSpans(secretsInSource(source, file)) };
+  }
+  return lastScan.spans;
 }
 
 /** The line in three parts around the problem, cut down to a window if it is long. */
