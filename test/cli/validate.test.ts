@@ -17,7 +17,8 @@ const configured = (settings, files) => ({
 
 describe('the text report', () => {
   it('is one line for a sound file', async () => {
-    const ended = await check({ 'a.xml': FINE }, 'a.xml');
+    const files = { 'a.xml': beans('<bean class="./a.mjs#A"/>'), 'a.mjs': 'export class A {}' };
+    const ended = await check(files, 'a.xml');
     expect(ended).toMatchObject({ status: 0, stdout: 'No problems in 1 file with 1 bean.\n', stderr: '' });
   });
 
