@@ -11,18 +11,21 @@ const STYLES: Record<Edge['kind'], string> = {
   parent: 'style=dashed, arrowhead=empty',
 };
 
+const POINTS_PER_INCH = 72;
+const ARROW_LENGTH = 7;
+
 const DEFAULTS = [
   'graph [rankdir=LR, nodesep=0.2, ranksep=0.3, pad=0.2, outputorder=edgesfirst];',
   'node [shape=box, fontname="Helvetica", fontsize=12, fontcolor="#1c2430", margin="0.12,0.05"];',
   'edge [fontname="Helvetica", fontsize=10, fontcolor="#3d4858", color="#7b8594", arrowsize=0.7];',
 ];
 
-/** With a layout, the beans have their positions. */
+/** With a layout, the beans and edges have their positions. */
 export function toDot({ beans, edges, focus }: Drawing, layout?: Layout): string {
   const lines = [
     ...DEFAULTS,
     ...beans.map((bean) => nodeOf(bean, bean.id === focus, layout?.boxes.get(bean.id))),
-    ...edges.map(edgeOf),
+    ...edges.map((edge) => edgeOf(edge, layout)),
   ];
   return `digraph beans {\n${lines.map((line) => `  ${line}\n`).join('')}}\n`;
 }
@@ -41,16 +44,24 @@ function nodeOf(bean: DrawnBean, isFocus: boolean, box: Box | undefined): string
     `style="rounded,filled${look === 'plain' ? '' : ',dashed'}"`,
     `fillcolor="${COLOURS[look].fill}", color="${COLOURS[look].stroke}"`,
     isFocus && 'penwidth=3',
-    box && `pos="${box.x + box.width / 2},${-box.y}"`,
+    box && `pos="${box.x + box.width / 2},${-box.y}", width=${(box.width / POINTS_PER_INCH).toFixed(2)}`,
   ]);
 }
 
-function edgeOf(edge: Edge): string {
+function edgeOf(edge: Edge, layout: Layout | undefined): string {
   const label = escape(labelOf(edge));
   return statement(`${quote(edge.from)} -> ${quote(edge.to)}`, [
     label.trim() && `label=<${label}>`,
     STYLES[edge.kind],
+    layout && routeBetween(layout.boxes.get(edge.from)!, layout.boxes.get(edge.to)!),
   ]);
+}
+
+/** A straight line. Left to find a place for each label, Graphviz takes quadratic time. */
+function routeBetween(start: Box, end: Box): string {
+  const [from, to] = [`${start.x + start.width},${-start.y}`, `${end.x - ARROW_LENGTH},${-end.y}`];
+  const middle = `${(start.x + start.width + end.x) / 2},${-(start.y + end.y) / 2 + ARROW_LENGTH}`;
+  return `pos="e,${end.x},${-end.y} ${from} ${from} ${to} ${to}", lp="${middle}"`;
 }
 
 function statement(subject: string, attributes: (string | false | undefined)[]): string {

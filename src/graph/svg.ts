@@ -15,7 +15,7 @@ export async function toSvg(drawing: Drawing): Promise<string> {
     return viz.renderString(toDot(drawing), { format: 'svg', engine: 'dot', graphAttributes });
   }
   const placed = toDot(drawing, layOut(drawing, { gap: 140 }));
-  return viz.renderString(placed, { format: 'svg', engine: 'nop', graphAttributes: { splines: 'line' } });
+  return viz.renderString(placed, { format: 'svg', engine: 'nop2' });
 }
 
 function pointsToRoute(drawing: Drawing): number {
