@@ -33,6 +33,9 @@ const NATIVE_CLASSES: Partial<Record<Type['kind'], object>> = {
   Resource,
 };
 
+/** The declared types of the objects that factory methods have returned, for whichever container meets them. */
+let returnedTypes: WeakMap<object, BeanClass> | undefined;
+
 const ANY_ARGUMENTS: Signature = { parameters: [], inferred: true };
 
 /** The Spring and JDK classes that we stand in for. Most join the registry only when a context names them. */
@@ -52,6 +55,8 @@ export interface ClassSources {
 export class ClassLoader {
   readonly registry: ClassRegistry;
   readonly declared: DeclaredTypes;
+  /** The names that have led to a module, and where they stood. */
+  readonly requests: { name: string; namedAt: SourceLocation | undefined }[] = [];
   readonly #registries: ClassRegistry[];
   readonly #builtIns: BuiltIns | undefined;
   readonly #modules: ModuleLoader | undefined;
@@ -59,8 +64,6 @@ export class ClassLoader {
   /** What each source gave. A failure is kept until a bean needs the class. */
   readonly #imported = new Map<string, object | BeansError>();
   readonly #importedNames = new Map<object, string[]>();
-  /** The declared types of the objects that factory methods have returned. */
-  #returned: WeakMap<object, BeanClass> | undefined;
   #described = new WeakMap<object, BeanClass>();
   #describedVersion = 0;
   #sourcesNoted = 0;
@@ -98,6 +101,7 @@ export class ClassLoader {
         (error: unknown) => void this.#imported.set(key, asBeansError(error, `importing ${name}`)),
       );
       this.#importing.set(key, importing);
+      this.requests.push({ name, namedAt });
     }
     return this.#importing.get(key);
   }
@@ -131,7 +135,7 @@ export class ClassLoader {
   }
 
   classOf(instance: NonNullable<unknown>): BeanClass {
-    const returned = this.#returned?.get(instance);
+    const returned = returnedTypes?.get(instance);
     if (returned) return returned;
     const prototype = Object.getPrototypeOf(instance) as { constructor?: unknown } | null;
     const type = prototype?.constructor;
@@ -144,7 +148,7 @@ export class ClassLoader {
     if (!declared?.declaration) return;
     const actual = this.classOf(instance as object);
     if (actual.types.has(this.declared.keysFor(declared.declaration.id)[0]!)) return;
-    (this.#returned ??= new WeakMap()).set(instance as object, narrowedBy(actual, declared));
+    (returnedTypes ??= new WeakMap()).set(instance as object, narrowedBy(actual, declared));
   }
 
   /** What is known of values of a type. */

@@ -36,11 +36,13 @@ export class Converter {
   /** The user's own conversions, which are asked first. */
   readonly services: ConversionService[] = [];
   readonly #context: TextServices;
-  readonly #classes: ClassLoader;
 
   constructor(services: TextServices) {
     this.#context = services;
-    this.#classes = services.classes;
+  }
+
+  get #classes(): ClassLoader {
+    return this.#context.classes;
   }
 
   /** Returns the value, or else a `Mismatch`. */

@@ -51,6 +51,10 @@ export class DeclaredTypes {
     return found;
   }
 
+  copySpellings(other: DeclaredTypes): void {
+    for (const [id, names] of other.#spellings) this.#spellings.set(id, new Set(names));
+  }
+
   /** Its simple name, its names in the mapped packages, and any other that it has been asked for by. */
   namesOf(id: string): string[] {
     const { file, name } = partsOfId(id);

@@ -30,6 +30,8 @@ import { closeOnExit } from './shutdown-hook.js';
 
 /** A bean factory that starts and stops as a whole, applies the post-processors among its beans, and has events. */
 export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
+  /** @internal Lets whoever watches the context's files finish. */
+  beforeClose: (() => Promise<void> | void) | undefined;
   readonly #factory: DefaultListableBeanFactory;
   readonly #container: Container;
   readonly #parent: ApplicationContext | undefined;
@@ -157,7 +159,7 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
   /** Stops and destroys the beans. A callback that throws becomes a warning. Further calls share the first. */
   close(): Promise<void> {
     // The first callbacks run in a later tick, so that one that calls close() finds it under way.
-    this.#closing ??= Promise.resolve().then(() => runAsync(this.#shutDown()));
+    this.#closing ??= Promise.resolve(this.beforeClose?.()).then(() => runAsync(this.#shutDown()));
     return this.#closing;
   }
 
@@ -168,7 +170,8 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
   /** @internal Makes and starts the beans, once the definitions are there. A failure destroys what was made. */
   async refresh(): Promise<void> {
     try {
-      await runAsync(this.#startUp());
+      await runAsync(this.prepare());
+      await runAsync(this.startUp());
     } catch (error) {
       await this.close();
       throw this.#container.secrets.hideIn(asBeansError(error, 'starting the context'));
@@ -180,10 +183,22 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
     if (this.#state === 'closed') throw new BeansError('context-closed', 'the context has been closed');
   }
 
-  *#startUp(): Steps<void> {
+  /** @internal The parts that hot reloading works on. */
+  get machinery() {
+    return { events: this.#events, scopes: this.#scopes, factoryPostProcessors: this.#factoryPostProcessors };
+  }
+
+  /** @internal Settles the definitions. */
+  *prepare(): Steps<void> {
+    if (this.#state === 'active') this.#state = 'starting';
+    this.#events.holdEvents();
+    yield* loadAllClasses(this.#container);
+    yield* runFactoryPostProcessors(this.#container, this.#factory, this.#factoryPostProcessors);
+  }
+
+  /** @internal */
+  *startUp(): Steps<void> {
     const container = this.#container;
-    yield* loadAllClasses(container);
-    yield* runFactoryPostProcessors(container, this.#factory, this.#factoryPostProcessors);
     yield* registerBeanPostProcessors(container, this.#factory);
     yield* this.#events.findListenerBeans();
     yield* createEagerSingletons(container);

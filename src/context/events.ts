@@ -64,11 +64,23 @@ export class EventPublisher {
     if (this.parent) yield* this.parent.publish(event);
   }
 
-  *#multicast(event: unknown): Steps<void> {
+  /** For some of the beans alone. */
+  publishTo(names: ReadonlySet<string>, event: unknown): Steps<void> {
+    return this.#multicast(event, (key) => typeof key === 'string' && names.has(key));
+  }
+
+  /** Until the listeners are known again, events wait. */
+  holdEvents(): void {
+    this.#early ??= [];
+  }
+
+  *#multicast(event: unknown, hears = (_key: unknown) => true): Steps<void> {
     const { container } = this;
-    const listeners = new Map([...this.#listeners].map(([key, listener]) => [listener, key]));
+    const listeners = new Map(
+      [...this.#listeners].filter(([key]) => hears(key)).map(([key, listener]) => [listener, key]),
+    );
     for (const name of this.#beanNames) {
-      if (!container.locate(name)) continue;
+      if (!hears(name) || !container.locate(name)) continue;
       const bean = yield getBean(container, name);
       if (hasMethod(bean, 'onApplicationEvent')) listeners.set(bean, name);
     }

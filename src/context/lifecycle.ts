@@ -4,6 +4,7 @@ import { asBeansError, type BeansError } from '../diagnostics/beans-error.js';
 import type { Container } from '../factory/container.js';
 import { getInstance } from '../factory/get-bean.js';
 import { hasMethod, LOWEST_PRECEDENCE } from '../factory/hooks.js';
+import { onBehalfOf } from '../factory/observer.js';
 import { predict } from '../factory/predict-class.js';
 import { callAndWait, type Steps } from '../factory/task.js';
 import { namesWithMethod } from './hook-beans.js';
@@ -20,9 +21,13 @@ interface Lifecycle {
 type Pending = Map<string, Lifecycle>;
 
 /** Starts the beans phase by phase, lowest first, and each after those that it needs. */
-export function* startBeans(container: Container, which: 'auto-startup' | 'all'): Steps<void> {
+export function* startBeans(
+  container: Container,
+  which: 'auto-startup' | 'all',
+  only?: ReadonlySet<string>,
+): Steps<void> {
   yield* createLazySmartLifecycles(container);
-  const pending = lifecycleBeans(container);
+  const pending = lifecycleBeans(container, only);
   const isWanted = (bean: Lifecycle): boolean => which === 'all' || bean.isAutoStartup?.() === true;
 
   function* start(name: string): Steps<void> {
@@ -34,7 +39,11 @@ export function* startBeans(container: Container, which: 'auto-startup' | 'all')
     try {
       // A plain `Lifecycle` that a started bean needs is started too, but not one that has opted out.
       if (bean.isRunning() || (bean.isAutoStartup && !isWanted(bean))) return;
-      yield* callAndWait(() => bean.start());
+      yield* onBehalfOf(
+        container,
+        name,
+        callAndWait(() => bean.start()),
+      );
     } catch (error) {
       throw failure(container, name, 'start', error).neededBy(name);
     }
@@ -44,8 +53,8 @@ export function* startBeans(container: Container, which: 'auto-startup' | 'all')
 }
 
 /** Stops the running beans, highest phase first, and each before those that it needs. A failure is a warning. */
-export function* stopBeans(container: Container): Steps<void> {
-  const pending = lifecycleBeans(container);
+export function* stopBeans(container: Container, only?: ReadonlySet<string>): Steps<void> {
+  const pending = lifecycleBeans(container, only);
 
   function* stop(name: string): Steps<void> {
     const bean = pending.get(name);
@@ -53,7 +62,12 @@ export function* stopBeans(container: Container): Steps<void> {
     pending.delete(name);
     for (const dependent of Array.from(container.singletons.graph.dependentsOf(name))) yield stop(dependent);
     try {
-      if (bean.isRunning()) yield* callAndWait(() => bean.stop());
+      if (bean.isRunning())
+        yield* container.singletons.supervise(
+          name,
+          bean,
+          callAndWait(() => bean.stop()),
+        );
     } catch (error) {
       container.warn(failure(container, name, 'stop', error));
     }
@@ -73,9 +87,16 @@ function* createLazySmartLifecycles(container: Container): Steps<void> {
   }
 }
 
-function lifecycleBeans({ definitions, singletons, overridden }: Container): Pending {
+export function runningBeans(container: Container, only: ReadonlySet<string>): string[] {
+  return [...lifecycleBeans(container, only)].filter(([, bean]) => bean.isRunning()).map(([name]) => name);
+}
+
+function lifecycleBeans(
+  { definitions, singletons, overridden }: Container,
+  only?: ReadonlySet<string>,
+): Pending {
   const found = [...singletons.instances].filter(
-    ([name, bean]) => isLifecycle(bean) && !overridden.has(name),
+    ([name, bean]) => isLifecycle(bean) && !overridden.has(name) && (only?.has(name) ?? true),
   );
   if (found.length < 2) return new Map(found as [string, Lifecycle][]);
   const beans = new Map(found as [string, Lifecycle][]);

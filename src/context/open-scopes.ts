@@ -81,6 +81,13 @@ export class OpenScopes {
     if (!owners && usersOfFrames.delete(this) && usersOfFrames.size === 0) frames.disable();
   }
 
+  async evict(owners: readonly Scope[], names: ReadonlySet<string>): Promise<void> {
+    for (const kind of ['session', 'application'] as const) {
+      for (const store of this.#stores[kind])
+        await this.#within(kind, store, () => store.evict(owners, names));
+    }
+  }
+
   #open(kind: ScopeKind, store: ScopeStore): Frame {
     usersOfFrames.add(this);
     this.#stores[kind].add(store);

@@ -26,7 +26,9 @@ interface Found {
 /** Each tier is made only when the one before has done its work, and so is subject to it. */
 const TIERS = ['isPriorityOrdered', 'getOrder', undefined] as const;
 
-const BEAN_HOOKS: (keyof BeanPostProcessor)[] = [
+export const FACTORY_HOOKS: FactoryHook[] = ['postProcessBeanFactory', 'postProcessBeanDefinitionRegistry'];
+
+export const BEAN_HOOKS: (keyof BeanPostProcessor)[] = [
   'postProcessBeforeInstantiation',
   'postProcessAfterInstantiation',
   'postProcessProperties',

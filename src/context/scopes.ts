@@ -1,6 +1,9 @@
+import { isObject } from '../classes/members.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import type { Container } from '../factory/container.js';
+import { disposalOf } from '../factory/disposal.js';
+import { unlessBroken } from '../factory/load-classes.js';
 import { hasMethod, type Scope } from '../factory/hooks.js';
 import { callAndWait, type Steps } from '../factory/task.js';
 import { OpenScopes, PROXIED, type ScopeKind } from './open-scopes.js';
@@ -110,6 +113,25 @@ export class ContextScopes {
   *close(): Steps<void> {
     const open = this.#root.#open;
     if (open) yield open.close(this.#parent && this.#builtIn);
+    yield* this.endCustomScopes();
+  }
+
+  /** Destroys what sessions, the application and the user's scopes hold of some beans. A request keeps its own. */
+  *evict(names: ReadonlySet<string>): Steps<void> {
+    const { definitions, plans, scopes } = this.#container;
+    const open = this.#root.#open;
+    if (open) yield open.evict(this.#builtIn, names);
+    for (const name of [...names].filter((each) => definitions.has(each))) {
+      const plan = unlessBroken(() => plans.get(name));
+      const scope = plan && scopes.get(plan.scope);
+      const bean = scope && !(scope instanceof BuiltInScope) ? removeFrom(scope, name) : undefined;
+      // As on Spring, whoever removes a bean takes over its destruction.
+      const disposal = isObject(bean) ? disposalOf(this.#container, plan!, bean) : undefined;
+      if (disposal) yield* disposal();
+    }
+  }
+
+  *endCustomScopes(): Steps<void> {
     for (const [name, scope] of this.#container.scopes) {
       if (!hasMethod(scope, 'endScope')) continue;
       try {
@@ -166,6 +188,15 @@ export class ContextScopes {
     }
     const hint = didYouMean(String(name), [...this.#container.scopes.keys()]);
     return new BeansError('unknown-scope', `no scope is named "${name}"`, { hint });
+  }
+}
+
+function removeFrom(scope: Scope, name: string): unknown {
+  try {
+    return scope.remove(name);
+  } catch {
+    // The scope isn't open here, and so there is no way to its beans.
+    return undefined;
   }
 }
 

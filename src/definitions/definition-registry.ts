@@ -73,6 +73,14 @@ export class DefinitionRegistry {
     this.onChange(name);
   }
 
+  /** Takes the definitions and aliases of another in place of its own, and tells nobody. */
+  copyFrom(other: DefinitionRegistry, copy = (definition: BeanDefinition) => definition): void {
+    for (const map of [this.#definitions, this.#overridden, this.#nextSuffix]) map.clear();
+    for (const [name, definition] of other.#definitions) this.#definitions.set(name, copy(definition));
+    for (const { alias } of this.aliases.all()) this.aliases.remove(alias);
+    for (const alias of other.aliases.all()) this.aliases.add(alias);
+  }
+
   /** The first free one of `base#0`, `base#1`, ... */
   generateName(base: string): string {
     let suffix = this.#nextSuffix.get(base) ?? 0;

@@ -14,6 +14,7 @@ import {
   wantedType,
   type WantedType,
 } from './lookup-by-type.js';
+import { ask } from './observer.js';
 import { ownerOf, type Plan } from './plan.js';
 import type { Steps } from './task.js';
 
@@ -55,11 +56,16 @@ const INFRASTRUCTURE = new Map([
 ]);
 
 /** Gives nothing if no bean fits, and throws `ambiguous-bean` if several do and none stands out. */
-export function* selectFor(
+export function selectFor(
   container: Container,
   plan: Plan,
   dependency: Dependency,
 ): Steps<Selection | undefined> {
+  if (!container.observer) return select(container, plan, dependency);
+  return ask(container, `${plan.name} ${dependency.description}`, (asked) => select(asked, plan, dependency));
+}
+
+function* select(container: Container, plan: Plan, dependency: Dependency): Steps<Selection | undefined> {
   const { type, name, qualifier } = dependency;
   if (type.kind === 'unknown') return selectByName(container, plan, qualifier ?? name);
   if (type.kind === 'named' && PROVIDERS.test(type.name) && type.arguments?.[0]) {

@@ -11,6 +11,7 @@ import { getDependency } from './get-bean.js';
 import { sortByOrder } from './hooks.js';
 import { propertyOf } from './injections.js';
 import { createProvider } from './object-provider.js';
+import { hasBean } from './observer.js';
 import { describePlan, type Plan } from './plan.js';
 import { predictClass } from './predict-class.js';
 import type { Steps } from './task.js';
@@ -69,7 +70,7 @@ export function* selectProperty(
   name: string,
   mode: 'byName' | 'byType',
 ): Steps<Selection | undefined> {
-  if (mode === 'byName') return container.locate(name) && { kind: 'one', name };
+  if (mode === 'byName') return hasBean(container, name) ? { kind: 'one', name } : undefined;
   // An object that has no definition can't be told any better, so there a name stands in for a missing type.
   return yield* selectFor(container, plan, plan.isUnmanaged ? { ...dependency, name } : dependency);
 }

@@ -5,8 +5,9 @@ import type { Environment } from '../environment/environment.js';
 import { attachContainer, type Container } from './container.js';
 import { getBean } from './get-bean.js';
 import { hasMethod, isFactoryBean, type Scope } from './hooks.js';
-import { findOneOfType, namesForType, noBeanOfType, wantedType } from './lookup-by-type.js';
+import { findOneOfType, listBeans, noBeanOfType, wantedType } from './lookup-by-type.js';
 import { createProvider, type ObjectProvider } from './object-provider.js';
+import { hasBean } from './observer.js';
 import { predict } from './predict-class.js';
 import { runSync } from './run-sync.js';
 import { runAsync, type Steps } from './task.js';
@@ -57,8 +58,9 @@ export abstract class BeanFactory<Beans = AnyBeans> {
   }
 
   containsBean(name: string): boolean {
-    const found = this.#container.locate(name);
-    if (!found || !namesFactory(name)) return found !== undefined;
+    if (!hasBean(this.#container, name)) return false;
+    if (!namesFactory(name)) return true;
+    const found = this.#locate(name);
     return predict(found.container, found.name).factory !== undefined;
   }
 
@@ -105,7 +107,7 @@ export abstract class BeanFactory<Beans = AnyBeans> {
   /** In the order of definition, without the parent's beans. */
   getBeanNamesForType(type: Class | string): string[] {
     this.checkOpen();
-    return runSync(this.#container, namesForType(this.#container, wantedType(this.#container, type)));
+    return runSync(this.#container, listBeans(this.#container, wantedType(this.#container, type)));
   }
 
   getBeansOfType<T = unknown>(type: Class<T> | string): Map<string, T> {
@@ -227,7 +229,7 @@ export abstract class BeanFactory<Beans = AnyBeans> {
   *#beansOfType<T>(type: Class | string): Steps<Map<string, T>> {
     this.checkOpen();
     const beans = new Map<string, T>();
-    for (const name of yield* namesForType(this.#container, wantedType(this.#container, type))) {
+    for (const name of yield* listBeans(this.#container, wantedType(this.#container, type))) {
       const bean = yield getBean(this.#container, name);
       if (bean !== null) beans.set(name, bean as T);
     }

@@ -12,6 +12,7 @@ import type { FileSystem } from '../resources/file-system.js';
 import { ResourceLoader } from '../resources/resource-loader.js';
 import { ContextSecrets } from './context-secrets.js';
 import type { BeanPostProcessor, Scope } from './hooks.js';
+import type { Observer } from './observer.js';
 import { type Plan, Plans } from './plan.js';
 import { Singletons } from './singletons.js';
 import { TypeIndex } from './type-index.js';
@@ -53,7 +54,8 @@ export class Container {
   readonly plans: Plans;
   readonly environment: Environment;
   readonly resources: ResourceLoader;
-  readonly classes: ClassLoader;
+  /** Replaced when code is reloaded. */
+  classes: ClassLoader;
   readonly converter: Converter;
   readonly typeIndex = new TypeIndex(this);
   readonly singletons = new Singletons((name) => this.typeIndex.invalidate(name));
@@ -70,6 +72,7 @@ export class Container {
   refinePlan: ((plan: Plan, instance: object) => Plan) | undefined;
   /** Told of each bean that is about to be made, which it can prevent by throwing. */
   beforeCreation: ((plan: Plan) => void) | undefined;
+  observer: Observer | undefined;
   report: Report = throwProblem;
   warn: Report;
   /** While singletons are being destroyed, no new one is made. */

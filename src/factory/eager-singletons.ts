@@ -3,13 +3,14 @@ import type { Container } from './container.js';
 import { getBean, getInstance } from './get-bean.js';
 import { hasMethod, isFactoryBean } from './hooks.js';
 import { invoke } from './initialise.js';
+import { onBehalfOf } from './observer.js';
 import type { Steps } from './task.js';
 
 /** Makes every singleton that isn't lazy, in the order of definition. A `FactoryBean`'s product waits until it is needed. */
-export function* createEagerSingletons(container: Container): Steps<void> {
+export function* createEagerSingletons(container: Container, only?: ReadonlySet<string>): Steps<void> {
   const { definitions, plans, singletons, overridden } = container;
   yield* adoptConversionService(container);
-  const names = definitions.names().filter((name) => !overridden.has(name));
+  const names = definitions.names().filter((name) => !overridden.has(name) && (only?.has(name) ?? true));
   for (const name of names) {
     if (!definitions.has(name)) continue;
     const plan = plans.get(name);
@@ -23,13 +24,15 @@ export function* createEagerSingletons(container: Container): Steps<void> {
     const bean = singletons.instances.get(name);
     if (!hasMethod(bean, 'afterSingletonsInstantiated')) continue;
     const plan = plans.get(name);
-    yield* invoke(
+    const { location } = plan.definition;
+    const calling = invoke(
       bean,
       'afterSingletonsInstantiated',
       bean.afterSingletonsInstantiated,
       plan,
-      plan.definition.location,
+      location,
     );
+    yield* onBehalfOf(container, name, calling);
   }
 }
 

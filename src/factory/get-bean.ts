@@ -25,6 +25,11 @@ export function* getBean(asked: Container, requestedName: string, request: Reque
   const found = asked.locate(requestedName);
   if (!found) throw asked.noSuchBean(requestedName, location);
   const { container, name } = found;
+  const replacement = container.observer?.admit(requestedName, name);
+  if (replacement) {
+    yield replacement;
+    return yield getBean(asked, requestedName, request);
+  }
   const bean = yield* getInstance(container, name, request);
   if (!namesFactory(requestedName)) {
     if (!isFactoryBean(bean) || container.overridden.has(name)) return bean;

@@ -8,6 +8,7 @@ import { displayLine, type SourceLocation } from '../diagnostics/source-location
 import type { Container } from './container.js';
 import { getBean } from './get-bean.js';
 import { unlessBroken } from './load-classes.js';
+import { ask } from './observer.js';
 import type { Steps } from './task.js';
 
 /** A type as lookups need it. */
@@ -15,6 +16,11 @@ export interface WantedType {
   readonly name: string;
   /** A bean fits if it has any of these among its types. Without any, every bean fits. */
   readonly keys: readonly TypeKey[];
+}
+
+export interface Found {
+  readonly container: Container;
+  readonly name: string;
 }
 
 export interface Candidate {
@@ -56,6 +62,11 @@ export function* namesForType(container: Container, type: WantedType): Steps<str
   return typeIndex.namesOf(type.keys);
 }
 
+/** `namesForType`, for a caller who takes them all. */
+export function listBeans(container: Container, type: WantedType): Steps<string[]> {
+  return ask(container, `all ${type.name}`, (asked) => namesForType(asked, type));
+}
+
 function allNames({ definitions, merged, singletons }: Container): string[] {
   const concrete = definitions.names().filter((name) => !unlessBroken(() => merged.get(name))?.abstract);
   return [...new Set([...concrete, ...singletons.instances.keys()])];
@@ -67,10 +78,11 @@ export function candidateOf({ definitions, merged }: Container, name: string): C
 }
 
 /** The name of the one bean of a type, here or else in the nearest ancestor that has any. */
-export function* findOneOfType(
-  container: Container,
-  type: WantedType,
-): Steps<{ container: Container; name: string } | undefined> {
+export function findOneOfType(container: Container, type: WantedType): Steps<Found | undefined> {
+  return ask(container, `one ${type.name}`, (asked) => findOne(asked, type));
+}
+
+function* findOne(container: Container, type: WantedType): Steps<Found | undefined> {
   const all = (yield* namesForType(container, type)).map((name) => candidateOf(container, name));
   if (all.length === 0) return container.parent && (yield* findOneOfType(container.parent, type));
   const eligible = all.filter(({ definition }) => definition?.autowireCandidate !== false);

@@ -2,7 +2,8 @@ import { BeansError } from '../diagnostics/beans-error.js';
 import type { Container } from './container.js';
 import { getBean } from './get-bean.js';
 import { sortByOrder } from './hooks.js';
-import { findOneOfType, namesForType, noBeanOfType, type WantedType } from './lookup-by-type.js';
+import { findOneOfType, type Found, listBeans, noBeanOfType, type WantedType } from './lookup-by-type.js';
+import { hasBean } from './observer.js';
 import { runSync } from './run-sync.js';
 import { runAsync, type Steps } from './task.js';
 
@@ -27,11 +28,6 @@ export interface ObjectProvider<T = unknown> extends Iterable<T>, AsyncIterable<
   /** Every such bean, by `getOrder()`. */
   orderedStream(): T[];
   orderedStreamAsync(): Promise<T[]>;
-}
-
-interface Found {
-  readonly container: Container;
-  readonly name: string;
 }
 
 /** A provider of the beans of a type, or of the bean with a name. */
@@ -138,7 +134,7 @@ class Provider<T> implements ObjectProvider<T> {
     const container = this.#container;
     const wanted = this.#wanted;
     if (typeof wanted !== 'string') return yield* findOneOfType(container, wanted);
-    return container.locate(wanted) && { container, name: wanted };
+    return hasBean(container, wanted) ? { container, name: wanted } : undefined;
   }
 
   *#findUnique(): Steps<Found | undefined> {
@@ -159,7 +155,7 @@ class Provider<T> implements ObjectProvider<T> {
     }
     const all: Found[] = [];
     for (let container: Container | undefined = this.#container; container; container = container.parent) {
-      for (const name of yield* namesForType(container, wanted)) {
+      for (const name of yield* listBeans(container, wanted)) {
         if (this.#container.locate(name)?.container === container) all.push({ container, name });
       }
     }

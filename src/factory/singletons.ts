@@ -17,6 +17,8 @@ export class Singletons {
 
   /** Told of each bean, inner ones too, just before it is destroyed. */
   onDestroy: ((key: string) => void) | undefined;
+  /** Runs a bean's `stop` or its destroy callbacks. Hot reloading puts a time limit on them. */
+  supervise = (_key: string, _bean: unknown, ending: Steps<unknown>): Steps<unknown> => ending;
 
   readonly #disposals = new Map<string, Disposal>();
   readonly #innerBeans = new Map<string, Set<string>>();
@@ -26,6 +28,11 @@ export class Singletons {
   add(name: string, instance: unknown): void {
     this.instances.set(name, instance ?? null);
     this.onChange(name);
+  }
+
+  forget(name: string): void {
+    this.products.delete(name);
+    if (this.instances.delete(name)) this.onChange(name);
   }
 
   addDisposal(key: string, disposal: Disposal): void {
@@ -39,13 +46,13 @@ export class Singletons {
 
   /** Destroys the beans that need this one, then itself, then its inner beans. */
   *destroy(key: string): Steps<void> {
-    this.products.delete(key);
-    if (this.instances.delete(key)) this.onChange(key);
+    const instance = this.instances.get(key);
+    this.forget(key);
     const disposal = this.#disposals.get(key);
     this.#disposals.delete(key);
     for (const dependent of this.graph.takeDependents(key)) yield this.destroy(dependent);
     this.onDestroy?.(key);
-    if (disposal) yield* disposal();
+    if (disposal) yield* this.supervise(key, instance, disposal());
     const innerBeans = this.#innerBeans.get(key) ?? [];
     this.#innerBeans.delete(key);
     for (const inner of innerBeans) yield this.destroy(inner);

@@ -3,10 +3,11 @@ import type { Type } from '../classes/type.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import type { Reference } from '../expression/references.js';
+import type { Container } from '../factory/container.js';
 import { evaluate, type Expression, locate, referencesIn } from '../factory/expressions.js';
 import type { Steps } from '../factory/task.js';
 import { findBean, type Site } from './check-values.js';
-import { rehearse } from './rehearsal.js';
+import { isBuiltIn, rehearse } from './rehearsal.js';
 
 const ENVIRONMENT = ['environment', 'systemProperties', 'systemEnvironment'];
 const HAS_BRANCH = /\?|&&|\|\||\b(and|or)\b/i;
@@ -32,12 +33,19 @@ export function* checkExpression(
   );
   // Java has methods that we lack, and so only there is a failure no proof.
   if (survey.isForJava || runsProjectCode || survey.faults.length > faultsBefore) return undefined;
-  if (named.some(({ name, isKey }) => !isKey && !container.locate(name))) return undefined;
+  if (named.some((reference) => !leadsToBuiltIn(container, reference))) return undefined;
   const result = yield* survey.notingSteps(
     rehearse(survey, evaluate(container, plan, expression, wanted)),
     location,
   );
   return references.names.length + references.beans.length === 0 ? result?.value : undefined;
+}
+
+/** Any other bean either can't be made here, or is a running one whose methods mustn't be called. */
+function leadsToBuiltIn(container: Container, { name, isKey }: Reference): boolean {
+  const found = container.locate(name);
+  if (!found) return isKey === true;
+  return isBuiltIn(found.container, found.container.definitions.get(found.name) ?? {});
 }
 
 function checkName(site: Site, expression: Expression, reference: Reference, mustBeBean: boolean): void {

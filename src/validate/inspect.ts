@@ -47,16 +47,26 @@ export function checkContext(reading: Reading, world?: World): Promise<Inspectio
 
 function* check({ survey, factory }: Reading): Steps<Inspection> {
   const { container } = survey;
-  const { definitions } = container;
   yield* loadAllClasses(container);
   yield* applyPostProcessors(survey, factory);
   checkLeftPlaceholders(survey);
-  const names = definitions.names().filter((name) => !container.overridden.has(name));
+  const names = container.definitions.names();
   if (survey.world) yield* borrowParents(survey, survey.world);
-  keepConversionsDry(container);
+  const findings = yield* checkDefinitions(survey, names);
+  return { survey, graph: graphOf(survey), findings };
+}
 
+/** For definitions that post-processors are done with. The beans in `alsoMade` count as needed, lazy or not. */
+export function* checkDefinitions(
+  survey: Survey,
+  names: readonly string[],
+  alsoMade: readonly string[] = [],
+): Steps<Finding[]> {
+  const { container } = survey;
+  const { definitions } = container;
+  keepConversionsDry(container);
   const eager: string[] = [];
-  for (const name of names) {
+  for (const name of names.filter((each) => !container.overridden.has(each))) {
     const definition = definitions.get(name)!;
     // As on Spring, a missing parent stops the load even if the bean is never made.
     const plan = survey.noting(() => container.plans.get(name)) ?? planOfValues(name, definition);
@@ -67,7 +77,11 @@ function* check({ survey, factory }: Reading): Steps<Inspection> {
       yield* checkDefinition(survey, '', planOfValues(name, replaced));
     }
   }
-  const roots = [...namesWithMethod(container, MADE_FOR_A_HOOK).map(withoutFactoryPrefix), ...eager];
+  const roots = [
+    ...namesWithMethod(container, MADE_FOR_A_HOOK).map(withoutFactoryPrefix),
+    ...eager,
+    ...alsoMade,
+  ];
   checkCycles(survey, new Set(roots));
   warnOfOverriding(survey);
   warnOfDanglingAliases(survey);
@@ -76,7 +90,7 @@ function* check({ survey, factory }: Reading): Steps<Inspection> {
   // The commonest warning quotes no value, and looking for secrets takes a pass over the whole context.
   for (const { problem } of findings)
     if (problem.code !== 'unknown-namespace') container.secrets.hideIn(problem);
-  return { survey, graph: graphOf(survey), findings };
+  return findings;
 }
 
 function* checkDefinition(survey: Survey, bean: string, plan: Plan): Steps<Need[]> {

@@ -76,8 +76,10 @@ function verdictOn(
   }
 }
 
-function anyBeanIsUntyped({ container, needs }: Survey): boolean {
-  return [...needs.keys()].some((name) => !predict(container, name).bean);
+function anyBeanIsUntyped({ container }: Survey): boolean {
+  return [...container.definitions.entries()].some(
+    ([name, { abstract }]) => !abstract && !predict(container, name).bean,
+  );
 }
 
 /** A near miss may be of a bean that another file defines. */

@@ -2,6 +2,7 @@ import { simpleName } from '../classes/type-names.js';
 import { PropertyPlaceholderConfigurer } from '../builtins/property-placeholder-configurer.js';
 import { resolveDefinition } from '../builtins/resolve-definitions.js';
 import { namesWithMethod } from '../context/hook-beans.js';
+import { FACTORY_HOOKS } from '../context/post-processors.js';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { withoutFactoryPrefix } from '../definitions/definition-registry.js';
 import { walkValues } from '../definitions/walk.js';
@@ -15,7 +16,6 @@ import type { Steps } from '../factory/task.js';
 import { isBuiltIn, rehearse } from './rehearsal.js';
 import { placeholderKeysIn, type Survey } from './survey.js';
 
-const FACTORY_HOOKS = ['postProcessBeanFactory', 'postProcessBeanDefinitionRegistry'];
 const CONFIGURER = /Property(Sources)?PlaceholderConfigurer$|PropertyOverrideConfigurer$/;
 
 // Of a Java class, the name is all that tells what it does.

@@ -28,7 +28,7 @@ export function isBuiltIn({ classes }: Container, { beanClass, beanClassName }: 
   return !beanClass && beanClassName !== undefined && classes.isBuiltIn(beanClassName);
 }
 
-function isHarmless(container: Container, definition: BeanDefinition): boolean {
+export function isHarmless(container: Container, definition: BeanDefinition): boolean {
   if (!isBuiltIn(container, definition) || definition.factoryBeanName) return false;
   return HARMLESS.test(simpleName(definition.beanClassName!));
 }
@@ -56,6 +56,6 @@ export function* rehearse<T>(survey: Survey, work: Steps<T>): Steps<{ value: T }
 }
 
 /** With those of its ancestors. */
-function refusalsOf(container: Container | undefined): number {
+export function refusalsOf(container: Container | undefined): number {
   return container ? (refusals.get(container) ?? 0) + refusalsOf(container.parent) : 0;
 }

@@ -62,6 +62,7 @@ export class Survey {
   hasConfigurer = false;
   /** With no registry and no module reference, the files are meant for Spring itself. */
   isForJava = false;
+  checksJavaClasses: boolean;
   world: World | undefined;
   /** The bean that is being checked. */
   bean: string | undefined;
@@ -71,11 +72,8 @@ export class Survey {
     readonly assumed: readonly string[],
     readonly parent: Survey | undefined,
   ) {
+    this.checksJavaClasses = !container.classes.registry.isEmpty;
     container.report = (problem) => this.report(problem);
-  }
-
-  get checksJavaClasses(): boolean {
-    return !this.container.classes.registry.isEmpty;
   }
 
   get hasUnseenBeans(): boolean {

@@ -64,6 +64,15 @@ export class ScopeStore {
     return this.isEnding ? this.#ending : this.#destroy(owners);
   }
 
+  /** Destroys some beans, which are made anew when they are next needed. */
+  async evict(owners: readonly Scope[], names: ReadonlySet<string>): Promise<void> {
+    await this.whenAllAreMade();
+    const evicted = this.#destructions.filter(({ owner, name }) => owners.includes(owner) && names.has(name));
+    for (const owner of owners)
+      for (const name of this.#beans.get(owner)?.keys() ?? []) if (names.has(name)) this.remove(owner, name);
+    for (const { callback } of evicted.reverse()) await callback();
+  }
+
   /** A promise only if a bean is still being made. */
   whenAllAreMade(): Promise<unknown> | undefined {
     if (!this.#unfinished?.size) return undefined;

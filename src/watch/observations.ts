@@ -1,0 +1,59 @@
+import { DependencyGraph } from '../definitions/dependency-graph.js';
+import type { Container } from '../factory/container.js';
+import type { Question } from '../factory/observer.js';
+import { ownerOf } from '../factory/plan.js';
+import { currentCreation, currentTask } from '../factory/task.js';
+import { isBuiltIn } from '../validate/rehearsal.js';
+import { type FileFact, keyOfFact } from './file-facts.js';
+
+/** All that one bean was told while it was made and started. Its prototypes and inner beans count as part of it. */
+export interface Notes {
+  /** The beans that it got, by the names that it asked for. */
+  readonly beans: Map<string, string>;
+  readonly questions: Map<string, { readonly ask: Question<unknown>; readonly answer: unknown }>;
+  readonly files: Map<string, FileFact>;
+}
+
+/** Any other file that a bean of the project's reads may be its data, and change all the time. */
+const CONFIGURATION = /\.(properties|ya?ml)$/;
+
+/** What each running bean rests on. A bean must be rebuilt when any of that no longer holds. */
+export class Observations {
+  readonly byBean = new Map<string, Notes>();
+
+  noteBean(requestedName: string, name: string): void {
+    this.#current()?.beans.set(requestedName, name);
+  }
+
+  noteAnswer(topic: string, ask: Question<unknown>, answer: unknown): void {
+    this.#current()?.questions.set(topic, { ask, answer });
+  }
+
+  /** Gives whether a bean is being made, and so has taken the fact or has no use for it. */
+  noteFile(fact: FileFact, container: Container): boolean {
+    const notes = this.#current();
+    const reader = [...(currentTask()?.trail ?? [])].at(-1);
+    const matters = CONFIGURATION.test(fact.path) || (reader && isBuiltIn(container, reader.definition));
+    if (matters || fact.kind === 'glob') notes?.files.set(keyOfFact(fact), fact);
+    return notes !== undefined;
+  }
+
+  fileFacts(): [string, FileFact][] {
+    return [...this.byBean.values()].flatMap(({ files }) => [...files]);
+  }
+
+  graph(): DependencyGraph {
+    const graph = new DependencyGraph();
+    for (const [holder, { beans }] of this.byBean) for (const name of beans.values()) graph.add(holder, name);
+    return graph;
+  }
+
+  #current(): Notes | undefined {
+    const creation = currentCreation();
+    if (!creation) return undefined;
+    const { name } = ownerOf(creation.plan);
+    let notes = this.byBean.get(name);
+    if (!notes) this.byBean.set(name, (notes = { beans: new Map(), questions: new Map(), files: new Map() }));
+    return notes;
+  }
+}

@@ -1,0 +1,258 @@
+import { ApplicationContext } from '../context/application-context.js';
+import { initialize } from '../context/start-context.js';
+import { asBeansError } from '../diagnostics/beans-error.js';
+import { Container, containerOf } from '../factory/container.js';
+import { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
+import { runAsync, type Steps } from '../factory/task.js';
+import type { LoadOptions } from '../index.js';
+import { documentSourceFor, type Locations, nodePlatform } from '../index/platform.js';
+import { Baseline } from './baseline.js';
+import { cachedDocuments } from './cached-documents.js';
+import { definitionIn, staleBeans } from './changes.js';
+import { Draft, type Project, readProject } from './draft.js';
+import { Edition, type Sources } from './edition.js';
+import { type FileFact, keyOfFact, RecordingFileSystem } from './file-facts.js';
+import { Gate } from './gate.js';
+import { Observations } from './observations.js';
+import { ProjectModules } from './project-modules.js';
+import { reloadClasses } from './reloaded-classes.js';
+import { bringUp, takeDown } from './replace-beans.js';
+import { reasonToRestart } from './restart-reason.js';
+import type { ServerDrain } from './server-drain.js';
+
+/** What a reload did, by bean name. */
+export interface Change {
+  added: string[];
+  rebuilt: string[];
+  removed: string[];
+  /** Why every bean was rebuilt, if that was so. */
+  reason?: string;
+}
+
+/** Keeps one context in step with its files. It knows nothing of when they change, and does one thing at a time. */
+export class Reloader {
+  readonly context: ApplicationContext;
+  readonly gate = new Gate();
+  readonly #container: Container;
+  readonly #observations = new Observations();
+  readonly #files = new RecordingFileSystem((fact) => this.#noteFile(fact));
+  #project!: Project;
+  /** The last that worked, and whether its beans are running. */
+  #good: Edition | undefined;
+  #isRunning = false;
+  /** The last that were tried, which may be those of the last good edition. */
+  #tried: Sources;
+  /** Gets the facts while the running container reads the files itself. */
+  #reading: Sources | undefined;
+
+  constructor(options: LoadOptions, drain: ServerDrain) {
+    const modules = ProjectModules.first();
+    const platform = { ...nodePlatform(), modules: modules.loader, files: this.#files };
+    const container = new Container(options, platform, options.parent && containerOf(options.parent));
+    this.#container = container;
+    this.#tried = { modules, classes: container.classes, files: new Map() };
+    this.context = new ApplicationContext(
+      new DefaultListableBeanFactory(container),
+      options.parent as ApplicationContext | undefined,
+    );
+    container.observer = {
+      admit: (requestedName, name) => {
+        this.#observations.noteBean(requestedName, name);
+        return container.singletons.instances.has(name) ? undefined : this.gate.admit(name);
+      },
+      answered: (topic, ask, answer) => this.#observations.noteAnswer(topic, ask, answer),
+    };
+    container.singletons.supervise = function* (name, bean, ending): Steps<void> {
+      yield drain.supervise(name, bean, () => runAsync(ending));
+    };
+  }
+
+  /** If it fails after the initializers, nothing runs, and `reload` can try again. */
+  async start(locations: Locations, options: LoadOptions): Promise<void> {
+    const { context } = this;
+    for (const initializer of options.initializers ?? []) await initialize(context, initializer);
+    const documents = cachedDocuments(documentSourceFor(options));
+    this.#project = { locations, options, documents, context, baseline: new Baseline(this.#container) };
+    await this.#hidingSecrets(this.#container, () => this.#restart(this.#tried));
+  }
+
+  /** All whose change may matter: to the running beans, or to a fault that was met since. */
+  watched(): { facts: FileFact[]; modules: ProjectModules[] } {
+    const sources = [...new Set([this.#good?.sources ?? this.#tried, this.#tried])];
+    const facts = [...sources.flatMap(({ files }) => [...files]), ...this.#observations.fileFacts()];
+    return {
+      facts: facts.map(([, fact]) => fact),
+      modules: [...new Set(sources.map(({ modules }) => modules))],
+    };
+  }
+
+  /** Rejects with a `BeansError` if the files are faulty. The last good beans are then running, if they can. */
+  async reload(): Promise<Change> {
+    const sources = (this.#tried = await this.#refreshedSources());
+    const draftOf = (): Draft =>
+      new Draft(this.#project, sources.classes, (fact) => sources.files.set(keyOfFact(fact), fact));
+    let draft = draftOf();
+    let reason = this.#isRunning ? undefined : 'the context was not running';
+    if (!reason) {
+      const outcome = await this.#hidingSecrets(draft.container, () => this.#tryInPlace(draft, sources));
+      if (typeof outcome !== 'string') return outcome;
+      [reason, draft] = [outcome, draftOf()];
+    }
+    await this.#hidingSecrets(draft.container, async () => {
+      await draft.read();
+      await draft.checkAll();
+    });
+    const before = this.#isRunning ? concreteNames(this.#container) : [];
+    await this.#hidingSecrets(this.#container, () => this.#restart(sources));
+    return { ...changeBetween(before, concreteNames(this.#container)), reason };
+  }
+
+  async #refreshedSources(): Promise<Sources> {
+    const last = this.#good?.sources ?? this.#tried;
+    const modules = await last.modules.refreshed();
+    const classes =
+      modules === last.modules ? last.classes : await reloadClasses(last.classes, modules.loader);
+    return { modules, classes, files: new Map() };
+  }
+
+  /** Rebuilds only what the changes reach, or gives the reason why that won't do. */
+  async #tryInPlace(draft: Draft, sources: Sources): Promise<Change | string> {
+    const container = this.#container;
+    const good = this.#good!;
+    await draft.read();
+    if (!(await draft.postProcess())) return 'a post-processor is new, or needs a bean that is';
+    const edition = new Edition(sources, draft.container, this.#project.baseline);
+    good.carryAdditions(container, draft.container.definitions);
+    await runAsync(container.singletons.settle());
+    const running = {
+      container,
+      observations: this.#observations,
+      files: good.sources.files,
+      sources: good.addedSources,
+    };
+    const stale = await staleBeans(running, draft, edition.addedSources);
+    const reason = reasonToRestart(stale, [container, draft.container], draft.borrowed);
+    if (reason) return reason;
+    await draft.check(draft.container.definitions.names().filter((name) => stale.has(name)));
+
+    const before = concreteNames(container, stale);
+    await this.gate.replacing(stale, () => this.#replace(stale, edition));
+    return changeBetween(before, concreteNames(container, stale));
+  }
+
+  async #replace(stale: ReadonlySet<string>, edition: Edition): Promise<void> {
+    const good = this.#good!;
+    const facts = this.#goodFacts();
+    const running = await this.#takeDown(stale, () => edition.install(this.#container, good));
+    try {
+      await runAsync(bringUp(this.context, stale, running));
+      this.#good = edition;
+    } catch (error) {
+      await this.#takeDown(stale, () => good.install(this.#container, edition), edition.sources);
+      await this.#bringBack(facts, () => runAsync(bringUp(this.context, stale, running)));
+      throw error;
+    }
+  }
+
+  async #restart(sources: Sources): Promise<void> {
+    const good = this.#good;
+    const facts = this.#goodFacts();
+    await this.gate.replacing('all', async () => {
+      await this.#takeDownAll();
+      try {
+        await this.#startFrom(sources);
+      } catch (error) {
+        await this.#takeDownAll(sources);
+        if (good) await this.#bringBack(facts, () => this.#startFrom(good.sources));
+        throw error;
+      }
+    });
+  }
+
+  async #startFrom(sources: Sources): Promise<void> {
+    const container = this.#container;
+    const { baseline } = this.#project;
+    container.classes = sources.classes;
+    baseline.restore(container);
+    this.#reading = sources;
+    try {
+      await readProject(container, this.#project);
+      await runAsync(this.context.prepare());
+      const edition = new Edition(sources, container, baseline);
+      this.#reading = undefined;
+      await runAsync(this.context.startUp());
+      [this.#good, this.#isRunning] = [edition, true];
+    } finally {
+      this.#reading = undefined;
+    }
+  }
+
+  /** If even the last good beans fail now, nothing is left half-started, and the next reload begins afresh. */
+  async #bringBack(facts: Map<string, FileFact>, start: () => Promise<void>): Promise<void> {
+    this.#files.replayed = facts;
+    try {
+      await start();
+    } catch (error) {
+      this.#container.warn(asBeansError(error, 'bringing back the last good beans'));
+      await this.#takeDownAll();
+    } finally {
+      this.#files.replayed = undefined;
+    }
+  }
+
+  /** What beans that have `failed` read stays watched, since the fault may lie there. */
+  async #takeDown(names: ReadonlySet<string>, then: () => void, failed?: Sources): Promise<string[]> {
+    let running: string[] = [];
+    await this.gate.demolishing(async () => {
+      running = await runAsync(takeDown(this.context, names));
+      for (const name of names) {
+        for (const [key, fact] of this.#observations.byBean.get(name)?.files ?? [])
+          failed?.files.set(key, fact);
+        this.#observations.byBean.delete(name);
+      }
+      then();
+    });
+    return running;
+  }
+
+  async #takeDownAll(failed?: Sources): Promise<void> {
+    const { definitions, singletons } = this.#container;
+    await runAsync(singletons.settle());
+    await this.#takeDown(new Set([...definitions.names(), ...singletons.instances.keys()]), () => {}, failed);
+    await runAsync(this.context.machinery.scopes.endCustomScopes());
+    this.#isRunning = false;
+  }
+
+  #goodFacts(): Map<string, FileFact> {
+    return new Map([...(this.#good?.sources.files ?? []), ...this.#observations.fileFacts()]);
+  }
+
+  #noteFile(fact: FileFact): void {
+    if (!this.#observations.noteFile(fact, this.#container)) this.#reading?.files.set(keyOfFact(fact), fact);
+  }
+
+  async #hidingSecrets<T>({ secrets }: Container, work: () => Promise<T>): Promise<T> {
+    try {
+      return await work();
+    } catch (thrown) {
+      const error = asBeansError(thrown, 'reloading the context');
+      secrets.hideIn(error);
+      throw error;
+    }
+  }
+}
+
+function concreteNames(container: Container, among?: ReadonlySet<string>): string[] {
+  const isConcrete = (name: string): boolean =>
+    !(definitionIn(container, name) ?? { abstract: true }).abstract;
+  return container.definitions.names().filter((name) => (among?.has(name) ?? true) && isConcrete(name));
+}
+
+function changeBetween(before: string[], after: string[]): Change {
+  const [old, now] = [new Set(before), new Set(after)];
+  return {
+    added: after.filter((name) => !old.has(name)),
+    rebuilt: after.filter((name) => old.has(name)),
+    removed: before.filter((name) => !now.has(name)),
+  };
+}

@@ -1,0 +1,44 @@
+// A context's closing and starting, for some of its beans.
+import type { ApplicationContext } from '../context/application-context.js';
+import { ContextClosedEvent, ContextRefreshedEvent } from '../context/events.js';
+import { runningBeans, startBeans, stopBeans } from '../context/lifecycle.js';
+import { asBeansError } from '../diagnostics/beans-error.js';
+import { containerOf } from '../factory/container.js';
+import { createEagerSingletons } from '../factory/eager-singletons.js';
+import { loadAllClasses } from '../factory/load-classes.js';
+import type { Steps } from '../factory/task.js';
+
+/** Stops and destroys beans, each before those that it needs. Gives the names of those that were running. */
+export function* takeDown(context: ApplicationContext, names: ReadonlySet<string>): Steps<string[]> {
+  const container = containerOf(context);
+  const { events, scopes } = context.machinery;
+  const { instances } = container.singletons;
+  const made = (): string[] => [...instances.keys()].filter((name) => names.has(name));
+  try {
+    if (context.isActive()) yield* events.publishTo(new Set(made()), new ContextClosedEvent(context));
+  } catch (error) {
+    container.warn(asBeansError(error, 'announcing that beans are replaced'));
+  }
+  const running = runningBeans(container, names);
+  yield* stopBeans(container, names);
+  yield* scopes.evict(names);
+  // A bean that failed half-way has no instance, but may have inner beans.
+  for (const name of new Set([...made().reverse(), ...names])) yield container.singletons.destroy(name);
+  return running;
+}
+
+/** Makes and starts those of the beans that a context would, and starts those that were running. */
+export function* bringUp(
+  context: ApplicationContext,
+  names: ReadonlySet<string>,
+  running: string[],
+): Steps<void> {
+  const container = containerOf(context);
+  const { events } = context.machinery;
+  yield* loadAllClasses(container);
+  yield* events.findListenerBeans();
+  yield* createEagerSingletons(container, names);
+  yield* startBeans(container, 'auto-startup', names);
+  if (running.length > 0) yield* startBeans(container, 'all', new Set(running));
+  yield* events.publishTo(names, new ContextRefreshedEvent(context));
+}
