@@ -33,6 +33,7 @@ export const ERROR_CODES = [
   'overridden-bean',
   'dangling-alias',
   'captured-scope',
+  'needs-java',
   'invalid-comment',
 ] as const;
 

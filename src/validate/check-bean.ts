@@ -80,7 +80,8 @@ function* checkOwner(site: Site): Steps<BeanClass | undefined> {
     const isKnown = isBuiltIn(container, definition)
       ? !survey.isForJava || definition.synthetic
       : survey.checksJavaClasses;
-    if (!isKnown && !isModuleReference(beanClassName)) return void survey.uncheckedClasses.add(beanClassName);
+    if (!isKnown && beanClassName !== 'Object' && !isModuleReference(beanClassName))
+      return void survey.uncheckedClasses.add(beanClassName);
   }
   return survey.noting(() => classOf(container, definition));
 }

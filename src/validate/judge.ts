@@ -1,6 +1,7 @@
 import { isModuleReference } from '../classes/class-registry.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { Severity } from '../diagnostics/diagnostic.js';
+import type { SourceLocation } from '../diagnostics/source-location.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import { predict } from '../factory/predict-class.js';
 import type { Fault, Survey } from './survey.js';
@@ -24,7 +25,7 @@ export function judge(survey: Survey, madeAtStartUp: ReadonlySet<string>): Findi
     const severity = verdict === 'doubtful' || fault.isWarning || isIdle ? 'warning' : 'error';
     const key = identityOf(fault.problem);
     if (severity === 'error' || !findings.has(key))
-      findings.set(key, { problem: withAdvice(fault, survey), severity });
+      findings.set(key, { problem: asShown(fault.problem, survey), severity });
   }
   return [...findings.values()];
 }
@@ -63,6 +64,8 @@ function verdictOn(
       if (survey.world) return 'doubtful';
       return survey.isUnsettled(summary, undefined) ? 'no fault' : 'sure';
     case 'unknown-class':
+      // A misspelt `class` attribute has been reported as such.
+      if (subject === undefined && hasSchemaFault(survey, location)) return 'no fault';
       return subject !== undefined && !survey.checksJavaClasses && !isModuleReference(subject)
         ? 'no fault'
         : 'sure';
@@ -76,15 +79,25 @@ function verdictOn(
   }
 }
 
+function hasSchemaFault({ faults }: Survey, place: SourceLocation | undefined): boolean {
+  return faults.some(
+    ({ problem: { code, location } }) =>
+      code === 'invalid-document' && location?.file === place?.file && location?.line === place?.line,
+  );
+}
+
 function anyBeanIsUntyped({ container }: Survey): boolean {
   return [...container.definitions.entries()].some(
     ([name, { abstract }]) => !abstract && !predict(container, name).bean,
   );
 }
 
-/** A near miss may be of a bean that another file defines. */
-function withAdvice({ problem }: Fault, { world }: Survey): BeansError {
+function asShown(problem: BeansError, { world, isForJava }: Survey): BeansError {
   const { code, summary, subject, location, hint } = problem;
+  // A code of its own lets a Java team turn these off, and keep the real faults.
+  if (problem.needsJava && isForJava)
+    return new BeansError('needs-java', summary, { location, hint: 'it is not checked' });
+  // A near miss may be of a bean that another file defines.
   if (!world || code !== 'no-such-bean' || subject === undefined || hint) return problem;
   return new BeansError(code, summary, { location, subject, hint: didYouMean(subject, world.beanNames()) });
 }

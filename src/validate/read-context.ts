@@ -95,7 +95,8 @@ function namesModules({ definitions }: Container): boolean {
   let found = false;
   for (const [, definition] of definitions.entries()) {
     walkDefinitions(definition, ({ beanClassName = '' }) => {
-      found ||= isModuleReference(beanClassName) && !/[$#]\{/.test(beanClassName);
+      found ||=
+        (beanClassName === 'Object' || isModuleReference(beanClassName)) && !/[$#]\{/.test(beanClassName);
     });
   }
   return found;

@@ -75,6 +75,10 @@ describe('validate', () => {
     expect(diagnostic).toMatchObject({ line: 3, column: 31, message: expect.stringContaining('"engine"') });
   });
 
+  it('reports a misspelt attribute once', async () => {
+    expect(await found('<bean id="a" clas="app.Part"/>')).toEqual(['2 error invalid-document']);
+  });
+
   it('reports an inherited fault once', async () => {
     const lines = [
       part('base', 'abstract="true" p:other-ref="no" p:sise="1"'),
@@ -194,6 +198,6 @@ describe('files that are meant for Java', () => {
       '<aop:config><aop:pointcut id="p" expression="@annotation(com.acme.Timed)"/></aop:config>',
       '<bean class="com.acme.VaultPlaceholderConfigurer"/><bean class="com.acme.A" p:key="${secret}"/>',
     ];
-    expect(await found(lines, java)).toEqual(['2 warning invalid-document', '3 warning invalid-expression']);
+    expect(await found(lines, java)).toEqual(['2 warning needs-java', '3 warning needs-java']);
   });
 });
