@@ -9,6 +9,7 @@ export default defineConfig({
       { find: /^beanwire$/, replacement: source('index.ts') },
       { find: /^beanwire\/decorators$/, replacement: source('decorators/index.ts') },
       { find: /^beanwire\/validate$/, replacement: source('validate/index.ts') },
+      { find: /^beanwire\/watch$/, replacement: source('watch/index.ts') },
     ],
   },
   esbuild: { target: 'node20' },

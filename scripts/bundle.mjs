@@ -10,8 +10,10 @@ const ENTRY_POINTS = {
   index: './src/index.ts',
   decorators: './src/decorators/index.ts',
   validate: './src/validate/index.ts',
+  watch: './src/watch/index.ts',
   cli: './src/cli/main.ts',
   hooks: './src/modules/hooks.ts',
+  'reload-hooks': './src/modules/reload-hooks.ts',
 };
 
 /** Writes the JavaScript of dist/. Chunks lie flat, so any of them finds hooks.js and ../schemas alike. */

@@ -8,9 +8,17 @@ import { addGraphCommand } from './graph.js';
 import { printFailure } from './print.js';
 import { addRunCommand } from './run.js';
 import { addValidateCommand } from './validate.js';
+import { addWatchCommand } from './watch.js';
 
 /** A command imports the library inside its action, so that `--help` and the other commands don't pay for it. */
-const COMMANDS = [addRunCommand, addValidateCommand, addExplainCommand, addGenerateCommand, addGraphCommand];
+const COMMANDS = [
+  addRunCommand,
+  addWatchCommand,
+  addValidateCommand,
+  addExplainCommand,
+  addGenerateCommand,
+  addGraphCommand,
+];
 
 async function main(): Promise<void> {
   const { version } = createRequire(import.meta.url)('../package.json') as { version: string };

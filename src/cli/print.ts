@@ -1,82 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-import { inspect } from 'node:util';
-import { BeansError, messageOf } from '../diagnostics/beans-error.js';
-import { codeFrame, type FramedProblem, printable } from '../diagnostics/code-frame.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import { decodeText, decodeXml } from '../resources/decode.js';
+import { frameOf } from '../index/print-failure.js';
 
-export function printFailure(thrown: unknown): void {
-  if (!(thrown instanceof BeansError)) {
-    // A fault of beanwire's own, so here our frames are what a bug report needs.
-    process.stderr.write(`${inspect(thrown)}\n`);
-    return;
-  }
-  const { code, summary, hint, location, path } = thrown;
-  const frame = frameOf({ severity: 'error', code, summary, hint, location, path });
-  process.stderr.write(`${[frame, ...describeCauses(thrown)].join('\n')}\n`);
-}
+export { printFailure, readSource, usesColour } from '../index/print-failure.js';
 
 export function printDiagnostic({ severity, code, message, ...place }: Diagnostic): void {
   const location = place.file ? place : undefined;
   process.stderr.write(`${frameOf({ severity, code, summary: message, location })}\n`);
-}
-
-function frameOf(problem: FramedProblem): string {
-  const source = problem.location && readSource(problem.location.file);
-  return codeFrame(problem, { source, colour: usesColour(process.stderr) });
-}
-
-export function usesColour(stream: NodeJS.WriteStream): boolean {
-  const { NO_COLOR, TERM } = process.env;
-  return Boolean(stream.isTTY) && !NO_COLOR && TERM !== 'dumb';
-}
-
-export function readSource(file: string): string | undefined {
-  let bytes: Buffer;
-  try {
-    bytes = readFileSync(file);
-  } catch {
-    return undefined;
-  }
-  try {
-    return file.endsWith('.properties') ? decodeText(bytes) : decodeXml(bytes);
-  } catch {
-    // The encoding may be the very problem that is being shown.
-    return new TextDecoder().decode(bytes);
-  }
-}
-
-/** Each error behind a failure, with the frames of the user's code. */
-function describeCauses(failure: BeansError): string[] {
-  const lines: string[] = [];
-  const causes = new Set(causesOf(failure));
-  for (const cause of causes) {
-    const frames = cause instanceof Error ? usersFrames(cause) : [];
-    const message = failure.masked(cause instanceof BeansError ? cause.summary : messageOf(cause));
-    const repeatsSummary =
-      cause === failure.cause && (failure.code !== 'bean-failed' || failure.summary.includes(message));
-    if (frames.length > 0 || !repeatsSummary) {
-      const kind = cause instanceof Error ? `${cause.name}: ` : '';
-      lines.push(printable(`caused by: ${kind}${message}`), ...frames.map((frame) => failure.masked(frame)));
-    }
-    for (const deeper of causesOf(cause)) causes.add(deeper);
-  }
-  return lines;
-}
-
-function causesOf(thrown: unknown): unknown[] {
-  if (!(thrown instanceof Error)) return [];
-  const parts: unknown[] = thrown instanceof AggregateError ? thrown.errors : [];
-  return thrown.cause === undefined ? parts : [thrown.cause, ...parts];
-}
-
-const OUR_FOLDER = new URL('.', import.meta.url);
-const NOT_THE_USERS = [OUR_FOLDER.href, fileURLToPath(OUR_FOLDER), '(node:', 'at node:', 'async node:'];
-const FRAME_WITH_PLACE = /^\s+at .*:\d+:\d+\)?$/;
-
-function usersFrames(error: Error): string[] {
-  return String(error.stack)
-    .split('\n')
-    .filter((line) => FRAME_WITH_PLACE.test(line) && !NOT_THE_USERS.some((mark) => line.includes(mark)));
 }

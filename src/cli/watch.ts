@@ -1,0 +1,98 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { asBeansError } from '../diagnostics/beans-error.js';
+import { printable } from '../diagnostics/code-frame.js';
+import { displayPath } from '../diagnostics/source-location.js';
+import type { Reload } from '../watch/index.js';
+import { printDiagnostic, printFailure } from './print.js';
+import { drained, unlessStuck, watchForInterruption } from './process-lifetime.js';
+import { addSharedOptions, contextArguments, type SharedFlags } from './shared-options.js';
+
+interface WatchFlags extends SharedFlags {
+  drainTimeout?: number;
+}
+
+const EXAMPLES = `
+Examples:
+  beanwire watch applicationContext.xml
+  beanwire watch config/*.xml --profile dev -D server.port=8080`;
+
+const SHOWN = { files: 3, beans: 8 };
+
+export function addWatchCommand(program: Command): void {
+  const command = program
+    .command('watch')
+    .summary('start a context, and reload it when its files change')
+    .description('Starts a context, and after each save rebuilds the beans that the edit reaches.')
+    .argument('[files...]', 'paths, URLs, classpath: locations or wildcards (default: from package.json)');
+  addSharedOptions(command)
+    .option(
+      '--drain-timeout <ms>',
+      'how long a replaced server may finish its requests (default: 5000)',
+      parseMilliseconds,
+    )
+    .addHelpText('after', EXAMPLES)
+    .action(watch);
+}
+
+function parseMilliseconds(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Write it as a whole number of milliseconds.');
+  return Number(text);
+}
+
+async function watch(files: string[], flags: WatchFlags): Promise<void> {
+  const interruption = watchForInterruption();
+  const reported = surviveUncaughtErrors();
+  const { locations, options } = await contextArguments(files, flags);
+  const { WatchSession } = await import('../watch/watch-session.js');
+  const live = new WatchSession({ ...options, drainTimeout: flags.drainTimeout, onWarning: printDiagnostic });
+  live.on('failure', printFailure).on('reload', (reload) => {
+    reported.clear();
+    say(describeReload(reload));
+  });
+
+  const loading = live.load(locations).then(
+    () => 'started; watching for changes',
+    (thrown: unknown) => {
+      printFailure(thrown);
+      return 'not started; watching for changes';
+    },
+  );
+  const outcome = await unlessStuck('start-up', loading);
+  await live.watch();
+  say(outcome);
+  // The watchers keep the event loop busy, so it drains only if the application has closed the context.
+  await Promise.race([interruption.happened, drained()]);
+  await unlessStuck('shut-down', live.close());
+}
+
+/** The next save may mend the fault. Gives those printed so far, since a timer may throw at every tick. */
+function surviveUncaughtErrors(): Set<string> {
+  const reported = new Set<string>();
+  const ours = process.listenerCount('uncaughtException') + 1;
+  process.on('uncaughtException', (thrown) => {
+    const applicationHandlesIt = process.listenerCount('uncaughtException') > ours;
+    const failure = asBeansError(thrown, 'the application');
+    if (applicationHandlesIt || reported.has(failure.summary)) return;
+    reported.add(failure.summary);
+    printFailure(failure);
+  });
+  return reported;
+}
+
+function describeReload({ files, added, rebuilt, removed, reason, milliseconds }: Reload): string {
+  const parts = Object.entries({ rebuilt, added, removed })
+    .filter(([, names]) => names.length > 0)
+    .map(([verb, names]) => `${verb} ${listOf(names, SHOWN.beans)}`);
+  const what = parts.join('; ') || 'nothing to rebuild';
+  const why = reason ? ` (everything, because ${reason})` : '';
+  return `${listOf(files.map(displayPath), SHOWN.files)}: ${what} in ${Math.round(milliseconds)} ms${why}`;
+}
+
+function listOf(names: string[], shown: number): string {
+  if (names.length <= shown + 1) return names.join(', ');
+  return `${names.slice(0, shown).join(', ')} and ${names.length - shown} more`;
+}
+
+function say(line: string): void {
+  process.stdout.write(`${printable(line)}\n`);
+}

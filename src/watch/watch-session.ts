@@ -1,0 +1,142 @@
+import { EventEmitter } from 'node:events';
+import type { ApplicationContext } from '../context/application-context.js';
+import { checkOptionNames } from '../context/start-context.js';
+import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
+import type { AnyBeans } from '../factory/bean-factory.js';
+import { containerOf } from '../factory/container.js';
+import type { LoadOptions } from '../index.js';
+import type { Locations } from '../index/platform.js';
+import { printFailure } from '../index/print-failure.js';
+import { probesOf } from './probes.js';
+import { type Change, Reloader } from './reloader.js';
+import { Saves } from './saves.js';
+import { ServerDrain } from './server-drain.js';
+
+export interface WatchOptions extends LoadOptions {
+  /** For how many milliseconds a server that is being replaced may finish its requests. Default: 5,000. */
+  drainTimeout?: number | undefined;
+}
+
+export interface Reload extends Change {
+  /** The absolute paths of the files that had changed. */
+  files: string[];
+  /** How long the reload took, once the files had come to rest. */
+  milliseconds: number;
+}
+
+interface LiveEvents {
+  reload: [reload: Reload];
+  failure: [error: BeansError];
+}
+
+/** A running context that follows its files. */
+export interface LiveContext<Beans = AnyBeans> extends EventEmitter<LiveEvents>, AsyncDisposable {
+  /** The same object after every reload. */
+  readonly context: ApplicationContext<Beans>;
+  /** Ends the watching, lets a reload that is under way finish, and closes the context. */
+  close(): Promise<void>;
+}
+
+const DEFAULT_DRAIN_TIMEOUT = 5000;
+
+/** Reloads after each save, one at a time, and tells the listeners. */
+export class WatchSession extends EventEmitter<LiveEvents> implements LiveContext {
+  readonly context: ApplicationContext;
+  readonly #options: LoadOptions;
+  readonly #drain: ServerDrain;
+  readonly #reloader: Reloader;
+  readonly #saves: Saves;
+  #work: Promise<unknown> = Promise.resolve();
+  #isClosing = false;
+
+  constructor(options: WatchOptions) {
+    super();
+    checkOptionNames(options, ['drainTimeout']);
+    const { drainTimeout = DEFAULT_DRAIN_TIMEOUT, ...loadOptions } = options;
+    if (typeof drainTimeout !== 'number' || !(drainTimeout >= 0)) {
+      throw new BeansError('invalid-option', '"drainTimeout" must be a number of milliseconds, 0 or more');
+    }
+    const warn = (problem: BeansError): void => containerOf(this.context).warn(problem);
+    this.#options = loadOptions;
+    this.#drain = new ServerDrain(drainTimeout, warn);
+    this.#reloader = new Reloader(loadOptions, this.#drain);
+    this.#saves = new Saves(() => probesOf(this.#reloader.watched()), warn);
+    this.context = this.#reloader.context;
+    this.context.beforeClose = () => this.#stopWatching();
+  }
+
+  /** The first load. If it fails, `watch` can still recover. */
+  load(locations: Locations): Promise<void> {
+    const loading = this.#reloader.start(locations, this.#options);
+    this.#work = loading.catch(() => {});
+    return loading;
+  }
+
+  /** Resolves once the watchers are in place. */
+  async watch(): Promise<void> {
+    if (this.#isClosing) return;
+    this.#saves.takeStock();
+    const watching = this.#saves.watch();
+    this.#work = watching
+      .then(() => this.#followSaves())
+      .catch((thrown: unknown) => this.#fail(asBeansError(thrown, 'watching the files')))
+      .finally(() => this.#saves.close());
+    await watching;
+  }
+
+  async close(): Promise<void> {
+    await this.context.close();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  async #stopWatching(): Promise<void> {
+    this.#isClosing = true;
+    this.#saves.stop();
+    // A bean that closes the context from inside a reload would wait for itself.
+    if (!this.#reloader.gate.isInside) await this.#work;
+    this.#drain.close();
+  }
+
+  async #followSaves(): Promise<void> {
+    let unreported: string[] = [];
+    for (let saved = await this.#saves.next(); saved; saved = await this.#saves.next()) {
+      const files = [...new Set([...unreported, ...saved])];
+      unreported = (await this.#reload(files)) ? [] : files;
+    }
+  }
+
+  /** Tells whether the listeners have heard of it. */
+  async #reload(files: string[]): Promise<boolean> {
+    const began = performance.now();
+    const outcome = await this.#reloader
+      .reload()
+      .catch((thrown: unknown) => asBeansError(thrown, 'reloading'));
+    const milliseconds = performance.now() - began;
+    this.#saves.takeStock();
+    const isFailure = outcome instanceof BeansError;
+    if (!isFailure && !this.#isClosing) this.#tell('reload', { ...outcome, files, milliseconds });
+    await this.#saves.watch();
+    if (!isFailure) return true;
+    // A fault in a file that is still being written is no news. One in a bean that has run always is.
+    if (outcome.code !== 'bean-failed' && (await this.#saves.continues())) return false;
+    this.#fail(outcome);
+    return true;
+  }
+
+  #fail(error: BeansError): void {
+    if (this.listenerCount('failure') === 0) printFailure(error);
+    else this.#tell('failure', error);
+  }
+
+  /** Unlike `emit`, it goes on to the next listener if one throws. */
+  #tell<Name extends keyof LiveEvents>(name: Name, news: LiveEvents[Name][0]): void {
+    const complain = (thrown: unknown): void =>
+      containerOf(this.context).warn(asBeansError(thrown, `a listener for "${name}"`));
+    for (const listener of this.rawListeners<keyof LiveEvents>(name)) {
+      new Promise((resolve) => resolve(Reflect.apply(listener, this, [news]))).catch(complain);
+    }
+  }
+}
