@@ -130,6 +130,10 @@ export class ClassLoader {
     this.#sourcesNoted++;
   }
 
+  noteScan(folder: string): void {
+    this.#modules?.noteScan?.(folder);
+  }
+
   describe(value: object): BeanClass {
     return this.#remembered(value) ?? this.#remember(value, this.#factsOf(value));
   }

@@ -27,6 +27,8 @@ export class ClassRegistry {
   version = 0;
   /** @internal The modules and types that a generated registry brings along, in place of files. */
   generated: GeneratedModules | undefined;
+  /** @internal The module whose default export it is, if a command has imported it. */
+  moduleFile: string | undefined;
 
   readonly #byName = new Map<string, object>();
   readonly #registrations = new Map<object, Registration>();

@@ -42,6 +42,9 @@ export interface ModuleLoader {
   /** For a loader that gives stand-ins: whether this one was read from the source of that real class. */
   standsFor?(standIn: object, real: object): boolean;
 
+  /** For a loader that watches: a component scan has looked into this folder, which may be missing. */
+  noteScan?(folder: string): void;
+
   /** What the types say of a class, an interface or another export. This runs nothing and never throws. */
   declarationOf(source: ClassSource): Declaration | undefined;
 

@@ -104,7 +104,7 @@ async function importRegistry(file: string): Promise<ClassRegistry> {
     throw asBeansError(thrown, `importing ${shown}`);
   });
   const registry = (exported as { default?: unknown }).default;
-  if (registry instanceof ClassRegistry) return registry;
+  if (registry instanceof ClassRegistry) return Object.assign(registry, { moduleFile: file });
   const hint =
     'write "export default new ClassRegistry()", importing it from the beanwire that runs this command';
   throw new WrongCall(`the default export of ${shown} is not a ClassRegistry`, { hint });

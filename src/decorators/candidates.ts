@@ -1,6 +1,7 @@
 // Lists the classes that a base package holds, without importing any.
 import { realpathSync } from 'node:fs';
 import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import type { ClassLoader } from '../classes/class-loader.js';
 import type { ClassRegistry } from '../classes/class-registry.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath, type SourceLocation } from '../diagnostics/source-location.js';
@@ -28,7 +29,8 @@ export interface ScanRequest {
   readonly location: SourceLocation;
 }
 
-export function candidatesIn(request: ScanRequest, registry: ClassRegistry, sources: Sources): Candidate[] {
+export function candidatesIn(request: ScanRequest, classes: ClassLoader, sources: Sources): Candidate[] {
+  const { registry } = classes;
   const { basePackage, location } = request;
   // The seam for deployments: a generated registry's list takes the place of the file system.
   const listed = registry.generated?.componentsOf(request.name, location.file);
@@ -38,6 +40,7 @@ export function candidatesIn(request: ScanRequest, registry: ClassRegistry, sour
   const inPackage = packagePattern(basePackage);
   const registered = isFolder ? [] : registry.names().filter((name) => inPackage.test(name));
   const roots = isFolder ? [folderRoot(request)] : packageRoots(basePackage, registry);
+  for (const { folder } of roots) classes.noteScan(folder);
   const existing = roots.filter(({ folder }) => nodeFileSystem.exists(folder));
   const usable = registry.options.modules === false ? [] : existing;
   if (usable.length + registered.length === 0)

@@ -63,9 +63,7 @@ export class ComponentScanner {
     for (const basePackage of this.#basePackages(attribute.value, location)) {
       await this.#reporting(location, async () => {
         const request = { name: nameOfScan(basePackage, element), basePackage, pattern, location };
-        const wanted = candidatesIn(request, container.classes.registry, this.classes.sources).filter(
-          isWanted,
-        );
+        const wanted = candidatesIn(request, container.classes, this.classes.sources).filter(isWanted);
         onScan?.(request.name, location, wanted);
         for (const each of wanted)
           await this.#reporting(location, () => this.#add(each, { element, context, location }));

@@ -35,6 +35,7 @@ export const ERROR_CODES = [
   'captured-scope',
   'needs-java',
   'invalid-comment',
+  'restart-needed',
 ] as const;
 
 /** The kind of a problem. Later releases may add codes. */

@@ -39,9 +39,14 @@ export async function compile(file: string, source: string, format: ModuleFormat
   }
 }
 
-export function compileSync(file: string, source: string, format: ModuleFormat): string {
+export function compileSync(
+  file: string,
+  source: string,
+  format: ModuleFormat,
+  extra?: TransformOptions,
+): string {
   try {
-    return esbuild().transformSync(source, transformOptions(file, format)).code;
+    return esbuild().transformSync(source, { ...transformOptions(file, format), ...extra }).code;
   } catch (failure) {
     throw toCompileError(failure, file);
   }

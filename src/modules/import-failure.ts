@@ -36,6 +36,8 @@ function syntaxProblemOf(error: CompileError, file: string): SyntaxProblem | und
 function findSyntaxProblem(entry: string): SyntaxProblem | undefined {
   const files = new Set([entry]);
   for (const file of files) {
+    const inJson = file.endsWith('.json') ? jsonProblemOf(file) : undefined;
+    if (inJson) return inJson;
     if (!SOURCE_EXTENSIONS.some((extension) => file.endsWith(extension))) continue;
     const source = readFileSync(file, 'utf8');
     const { errors, module } = parse(file, source, { showSemanticErrors: true });
@@ -52,6 +54,20 @@ function findSyntaxProblem(entry: string): SyntaxProblem | undefined {
     }
   }
   return undefined;
+}
+
+function jsonProblemOf(file: string): SyntaxProblem | undefined {
+  const source = readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+  try {
+    JSON.parse(source);
+    return undefined;
+  } catch (error) {
+    const message = messageOf(error);
+    // V8 doesn't always give the position. JSON is an expression, so the other parser may know it.
+    const stated = /at position (\d+)/.exec(message)?.[1];
+    const offset = stated ?? (parse('json.js', `(${source})`).errors[0]?.labels[0]?.start ?? 1) - 1;
+    return { message, location: locate(file, source, Number(offset)) };
+  }
 }
 
 function locate(file: string, source: string, offset: number): SourceLocation {

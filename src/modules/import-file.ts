@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire, register } from 'node:module';
 import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { ImportFunction } from '../classes/module-loader.js';
 import { formatOf } from './compile.js';
 import { registerRequireHooks } from './require-hooks.js';
 import { isDependency, isTypeScript } from './source-files.js';
@@ -12,7 +13,18 @@ let typeScriptLoader: 'import' | 'require' | 'hooks' | undefined;
 
 const NAMES_TYPESCRIPT_FILE = /\b(?:from|import|require)\s*\(?\s*['"][^'"\n]+\.(?:[cm]?ts|tsx)['"]/;
 
-export async function importFile(file: string): Promise<unknown> {
+interface ImportOptions {
+  userImport?: ImportFunction | undefined;
+  /** Makes it another module than the one that a plain import gives. */
+  query?: string;
+}
+
+export async function importFile(
+  file: string,
+  { userImport, query = '' }: ImportOptions = {},
+): Promise<unknown> {
+  const url = pathToFileURL(file).href + query;
+  if (userImport) return userImport(url);
   if (!typeScriptLoader && needsTypeScript(file)) typeScriptLoader = existingLoader(file) ?? registerLoader();
   if (isTypeScript(file) && loadsByRequire(file)) {
     try {
@@ -21,7 +33,7 @@ export async function importFile(file: string): Promise<unknown> {
       if ((error as NodeJS.ErrnoException | undefined)?.code !== 'ERR_REQUIRE_ESM') throw error;
     }
   }
-  return import(/* @vite-ignore */ pathToFileURL(file).href);
+  return import(/* @vite-ignore */ url);
 }
 
 function loadsByRequire(file: string): boolean {

@@ -1,9 +1,8 @@
 import { realpathSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { defaultExport, mappedExport, referencedExport } from '../classes/exports.js';
-import type { ImportFunction, MappedClass, ModuleLoader, ModuleReference } from '../classes/module-loader.js';
+import type { ClassSource, MappedClass, ModuleLoader, ModuleReference } from '../classes/module-loader.js';
 import { asBeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import { checkTypesSurvive } from './compiled-output.js';
@@ -14,34 +13,37 @@ import { readParameters } from './read-parameters.js';
 import { pathOf, resolveMappedClass, resolveReference } from './resolve.js';
 import { declarationOf, declarationWithId } from './types/declarations.js';
 
+/** Imports a file by its real path. */
+type FileImporter = (file: string) => Promise<unknown>;
+
 export const nodeModuleLoader: ModuleLoader = {
-  async load(source, userImport) {
-    try {
-      return await (source.kind === 'module'
-        ? loadReference(source, userImport)
-        : loadMapped(source, userImport));
-    } catch (error) {
-      // Such as a malformed package.json on the way.
-      throw asBeansError(error, `loading "${source.kind === 'module' ? source.specifier : source.name}"`);
-    }
-  },
+  load: (source, userImport) => loadClass(source, (file) => importFile(file, { userImport })),
   readParameters,
   declarationOf,
   declarationWithId,
 };
 
+export async function loadClass(source: ClassSource, importer: FileImporter): Promise<unknown> {
+  try {
+    return await (source.kind === 'module' ? loadReference(source, importer) : loadMapped(source, importer));
+  } catch (error) {
+    // Such as a malformed package.json on the way.
+    throw asBeansError(error, `loading "${source.kind === 'module' ? source.specifier : source.name}"`);
+  }
+}
+
 /**
  * Imports a JavaScript or TypeScript file, by its path from the working folder. In what it gives,
  * `default` is the file's default export even if the file is CommonJS.
  */
-export async function importUserModule(file: string): Promise<unknown> {
+export async function importUserModule(file: string, importer: FileImporter = importFile): Promise<unknown> {
   const found = resolveReference(resolve(file), process.cwd());
   if (found === undefined) throw moduleNotFound(resolve(file), process.cwd());
-  const module = await importModule(found, undefined);
+  const module = await importModule(found, importer);
   return { ...(module as object), default: defaultExport(module) };
 }
 
-async function loadReference(reference: ModuleReference, userImport: ImportFunction | undefined) {
+async function loadReference(reference: ModuleReference, importer: FileImporter) {
   const { specifier, exportName, from } = reference;
   const path = exportName.split('.');
   if (isBuiltin(specifier))
@@ -51,21 +53,20 @@ async function loadReference(reference: ModuleReference, userImport: ImportFunct
   if (file === undefined) throw moduleNotFound(specifier, from);
   checkTypesSurvive(file, specifier);
   const moduleName = pathOf(specifier, from) === undefined ? `"${specifier}"` : displayPath(file);
-  return referencedExport(await importModule(file, userImport), path, moduleName);
+  return referencedExport(await importModule(file, importer), path, moduleName);
 }
 
-async function loadMapped(source: MappedClass, userImport: ImportFunction | undefined) {
+async function loadMapped(source: MappedClass, importer: FileImporter) {
   const found = resolveMappedClass(source);
   if (!found) throw mappedClassNotFound(source);
   checkTypesSurvive(found.file);
-  return mappedExport(await importModule(found.file, userImport), found.names, displayPath(found.file));
+  return mappedExport(await importModule(found.file, importer), found.names, displayPath(found.file));
 }
 
-async function importModule(file: string, userImport: ImportFunction | undefined): Promise<unknown> {
+async function importModule(file: string, importer: FileImporter): Promise<unknown> {
   try {
     // Not every runner follows links in a URL.
-    const realFile = realpathSync(file);
-    return await (userImport ? userImport(pathToFileURL(realFile).href) : importFile(realFile));
+    return await importer(realpathSync(file));
   } catch (error) {
     throw importFailure(error, file);
   }

@@ -1,26 +1,226 @@
-import type { ModuleLoader } from '../classes/module-loader.js';
-import { nodeModuleLoader } from '../modules/node-module-loader.js';
+import { realpathSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { Declaration } from '../classes/declaration.js';
+import type { ClassSource, ImportFunction, ModuleLoader } from '../classes/module-loader.js';
+import { BeansError } from '../diagnostics/beans-error.js';
+import { displayPath } from '../diagnostics/source-location.js';
+import { importFile } from '../modules/import-file.js';
+import { importUserModule, loadClass, nodeModuleLoader } from '../modules/node-module-loader.js';
+import { findUpwards, isDependency, isFile, isTypeScript } from '../modules/source-files.js';
+import { forgetTypes } from '../modules/types/entities.js';
+import { typesOfFile } from '../modules/types/type-files.js';
+import { isSameModule, link, neighboursOf, placesOfClass } from './linked-source.js';
+import { addImporters, importsReloaded, noteOutcome } from './module-graph.js';
+import {
+  importVersion,
+  isRequiredEsModule,
+  originalOf,
+  type ProjectModule,
+  putInPlace,
+  revise,
+} from './module-versions.js';
+import { RunnerModules } from './runner-modules.js';
+import { SourceFile, sourceFilesIn } from './source-file.js';
 
-/** One state of the project's code. */
+/** What all states of one project share. */
+interface Lineage {
+  readonly warn: (problem: BeansError) => void;
+  /** The tsconfig.json files of its modules as last seen, by folder and by path. */
+  readonly folders: Set<string>;
+  readonly settings: Map<string, SourceFile | undefined>;
+}
+
+/** When we run from source, a runner has loaded us, and our own `import` is that runner's. */
+const ownRunnerImport: ImportFunction | undefined = isTypeScript(import.meta.url)
+  ? (specifier) => import(/* @vite-ignore */ specifier)
+  : undefined;
+
+let current: WeakRef<ProjectModules> | undefined;
+
+/** One state of the project's code. It learns of modules as they are loaded, and keeps each as it first found it. */
 export class ProjectModules {
-  readonly loader: ModuleLoader = nodeModuleLoader;
+  readonly loader: ModuleLoader;
+  readonly #lineage: Lineage;
+  readonly #modules = new Map<string, ProjectModule>();
+  /** Where a class that wasn't found could appear. */
+  readonly #missing = new Set<string>();
+  /** The source files of each folder that is scanned: any of them may become a component. */
+  readonly #scanned = new Map<string, readonly string[]>();
+  #revision = 0;
 
-  static first(): ProjectModules {
-    return new ProjectModules();
+  private constructor(lineage: Lineage) {
+    this.#lineage = lineage;
+    // The reader knows only the newest types, and these may have to outlive them.
+    const declarations = new Map<string, Declaration | undefined>();
+    const remembered = (key: string, read: () => Declaration | undefined): Declaration | undefined =>
+      declarations.get(key) ?? declarations.set(key, read()).get(key);
+    this.loader = {
+      ...nodeModuleLoader,
+      load: (source, userImport) => this.#load(source, userImport),
+      declarationOf: (source) => remembered(JSON.stringify(source), () => this.#declarationOf(source)),
+      declarationWithId: (id) => remembered(id, () => nodeModuleLoader.declarationWithId(id)),
+      noteScan: (folder) => void this.#scanned.set(folder, sourceFilesIn(folder)),
+    };
+  }
+
+  static first(warn: Lineage['warn']): ProjectModules {
+    forgetTypes();
+    return new ProjectModules({ warn, folders: new Set(), settings: new Map() });
   }
 
   /** Files whose change, creation or removal matters. */
   paths(): Iterable<string> {
-    return [];
+    const scanned = [...this.#scanned.values()].flat();
+    const all = [...this.#modules.keys(), ...this.#places(), ...scanned, ...this.#lineage.settings.keys()];
+    return new Set(all.filter((path) => !isDependency(path)));
   }
 
   /** Folders in which a new source file matters. */
   folders(): Iterable<string> {
-    return [];
+    return [...this.#scanned.keys()].filter((folder) => !isDependency(folder));
   }
 
   /** Itself if nothing that matters differs on disk. */
   async refreshed(): Promise<ProjectModules> {
-    return this;
+    this.#checkSettings();
+    const modules = [...this.#modules.values()];
+    const isEdited = ({ source, instance }: ProjectModule): boolean =>
+      instance.outcome === 'threw' || !source.isSameCodeAs(SourceFile.read(source.file));
+    const edited = new Set(modules.filter(isEdited));
+    const haveFilesMoved =
+      this.#places().some(isFile) || [...edited].some(({ source }) => !isFile(source.file));
+    if (edited.size === 0 && !haveFilesMoved) return this;
+
+    forgetTypes();
+    const next = new ProjectModules(this.#lineage);
+    next.#revision = this.#revision;
+    const outdated = new Set<string>();
+    for (const module of modules) {
+      const source = SourceFile.read(module.source.file);
+      if (!source) continue;
+      const linked = haveFilesMoved || edited.has(module) ? link(source) : module;
+      next.#modules.set(source.file, { ...linked, instance: module.instance });
+      if (edited.has(module) || !isSameModule(module, linked)) outdated.add(source.file);
+    }
+    next.#discover([...next.#modules.values()].flatMap(neighboursOf), outdated);
+    return next;
+  }
+
+  /** As `importUserModule` does, for this state. */
+  import(file: string): Promise<unknown> {
+    return importUserModule(file, (found) => this.#import(found, undefined));
+  }
+
+  /** Has running code that calls `require` get this state's modules. */
+  makeCurrent(): void {
+    if (current?.deref() === this) return;
+    current = new WeakRef(this);
+    putInPlace(this.#modules, this.#revision);
+  }
+
+  async #load(source: ClassSource, userImport: ImportFunction | undefined): Promise<unknown> {
+    let isFound = false;
+    try {
+      return await loadClass(source, (file) => {
+        isFound = true;
+        return this.#import(file, userImport);
+      });
+    } finally {
+      if (!isFound) this.#awaitClass(source);
+    }
+  }
+
+  #awaitClass(source: ClassSource): void {
+    for (const path of placesOfClass(source)) if (!isFile(path)) this.#missing.add(path);
+  }
+
+  /** An interface that the XML names is never imported. */
+  #declarationOf(source: ClassSource): Declaration | undefined {
+    const declaration = nodeModuleLoader.declarationOf(source);
+    const file = declaration?.location?.file;
+    if (file !== undefined && typesOfFile(file) === file) this.#discover([realpathSync(file)]);
+    return declaration;
+  }
+
+  async #import(file: string, userImport: ImportFunction | undefined): Promise<unknown> {
+    this.#discover([file]);
+    this.makeCurrent();
+    const module = this.#modules.get(file);
+    try {
+      const exports = await this.#run(file, module, userImport);
+      noteOutcome(this.#modules, file);
+      return exports;
+    } catch (thrown) {
+      noteOutcome(this.#modules, file, { thrown });
+      throw thrown;
+    }
+  }
+
+  #run(
+    file: string,
+    module: ProjectModule | undefined,
+    userImport: ImportFunction | undefined,
+  ): Promise<unknown> {
+    if (!module?.instance.version) return importFile(file, { userImport });
+    const runnerImport = userImport ?? ownRunnerImport;
+    if (runnerImport) return new RunnerModules(this.#modules, runnerImport).import(module);
+    return importVersion(file, module.instance.version, this.#revision);
+  }
+
+  /** Takes in the files and all that they lead to. Those that no earlier run is right for get a new version. */
+  #discover(files: readonly string[], outdated = new Set<string>()): void {
+    const found: ProjectModule[] = [];
+    const pending = new Set(files);
+    for (const file of pending) {
+      const source = this.#modules.has(file) || isDependency(file) ? undefined : SourceFile.read(file);
+      if (!source) continue;
+      const linked = link(source);
+      const original = originalOf(linked);
+      if (original.instance.outcome === 'threw' || !isSameModule(original, linked)) outdated.add(file);
+      found.push({ ...linked, instance: original.instance });
+      this.#modules.set(file, found.at(-1)!);
+      this.#noteSettings(file);
+      for (const neighbour of neighboursOf(linked)) pending.add(neighbour);
+    }
+    for (const module of found) if (importsReloaded(this.#modules, module)) outdated.add(module.source.file);
+    if (outdated.size > 0) this.#renew(outdated);
+    if (found.length + outdated.size > 0 && current?.deref() === this) current = undefined;
+  }
+
+  #renew(files: Set<string>): void {
+    addImporters(this.#modules, files);
+    const version = (this.#revision = revise(files, this.#revision));
+    for (const file of files) {
+      this.#modules.set(file, { ...this.#modules.get(file)!, instance: { version } });
+      if (isRequiredEsModule(file))
+        this.#askForRestart(file, 'Node loads an ES module for require() only once');
+    }
+  }
+
+  #places(): string[] {
+    return [...this.#missing, ...[...this.#modules.values()].flatMap(({ missing }) => missing)];
+  }
+
+  #noteSettings(file: string): void {
+    const { folders, settings } = this.#lineage;
+    if (!isTypeScript(file) || folders.has(dirname(file))) return;
+    folders.add(dirname(file));
+    const config = findUpwards('tsconfig.json', dirname(file));
+    if (config !== undefined && !settings.has(config)) settings.set(config, SourceFile.read(config));
+  }
+
+  #checkSettings(): void {
+    const { settings } = this.#lineage;
+    for (const [file, before] of settings) {
+      const now = SourceFile.read(file);
+      if (before && !before.isSameCodeAs(now))
+        this.#askForRestart(file, 'compiler options are read only once');
+      settings.set(file, now);
+    }
+  }
+
+  #askForRestart(file: string, reason: string): void {
+    const summary = `${displayPath(file)} can't be reloaded: ${reason}`;
+    this.#lineage.warn(new BeansError('restart-needed', summary, { hint: 'restart the process' }));
   }
 }

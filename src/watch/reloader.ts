@@ -15,7 +15,7 @@ import { type FileFact, keyOfFact, RecordingFileSystem } from './file-facts.js';
 import { Gate } from './gate.js';
 import { Observations } from './observations.js';
 import { ProjectModules } from './project-modules.js';
-import { reloadClasses } from './reloaded-classes.js';
+import { registryIn, reloadClasses } from './reloaded-classes.js';
 import { bringUp, takeDown } from './replace-beans.js';
 import { reasonToRestart } from './restart-reason.js';
 import type { ServerDrain } from './server-drain.js';
@@ -42,14 +42,17 @@ export class Reloader {
   #isRunning = false;
   /** The last that were tried, which may be those of the last good edition. */
   #tried: Sources;
+  /** Newer than those if the registry's own module has failed. */
+  #newestCode: ProjectModules;
   /** Gets the facts while the running container reads the files itself. */
   #reading: Sources | undefined;
 
   constructor(options: LoadOptions, drain: ServerDrain) {
-    const modules = ProjectModules.first();
+    const modules = ProjectModules.first((problem) => this.#container.warn(problem));
     const platform = { ...nodePlatform(), modules: modules.loader, files: this.#files };
     const container = new Container(options, platform, options.parent && containerOf(options.parent));
     this.#container = container;
+    this.#newestCode = modules;
     this.#tried = { modules, classes: container.classes, files: new Map() };
     this.context = new ApplicationContext(
       new DefaultListableBeanFactory(container),
@@ -71,6 +74,8 @@ export class Reloader {
   async start(locations: Locations, options: LoadOptions): Promise<void> {
     const { context } = this;
     for (const initializer of options.initializers ?? []) await initialize(context, initializer);
+    // So that its module is watched from the start.
+    await registryIn(this.#tried.modules, this.#container.classes.registry);
     const documents = cachedDocuments(documentSourceFor(options));
     this.#project = { locations, options, documents, context, baseline: new Baseline(this.#container) };
     await this.#hidingSecrets(this.#container, () => this.#restart(this.#tried));
@@ -82,12 +87,20 @@ export class Reloader {
     const facts = [...sources.flatMap(({ files }) => [...files]), ...this.#observations.fileFacts()];
     return {
       facts: facts.map(([, fact]) => fact),
-      modules: [...new Set(sources.map(({ modules }) => modules))],
+      modules: [...new Set([...sources.map(({ modules }) => modules), this.#newestCode])],
     };
   }
 
   /** Rejects with a `BeansError` if the files are faulty. The last good beans are then running, if they can. */
   async reload(): Promise<Change> {
+    try {
+      return await this.#reload();
+    } finally {
+      this.#good?.sources.modules.makeCurrent();
+    }
+  }
+
+  async #reload(): Promise<Change> {
     const sources = (this.#tried = await this.#refreshedSources());
     const draftOf = (): Draft =>
       new Draft(this.#project, sources.classes, (fact) => sources.files.set(keyOfFact(fact), fact));
@@ -109,9 +122,9 @@ export class Reloader {
 
   async #refreshedSources(): Promise<Sources> {
     const last = this.#good?.sources ?? this.#tried;
-    const modules = await last.modules.refreshed();
-    const classes =
-      modules === last.modules ? last.classes : await reloadClasses(last.classes, modules.loader);
+    const modules = (this.#newestCode = await last.modules.refreshed());
+    modules.makeCurrent();
+    const classes = modules === last.modules ? last.classes : await reloadClasses(last.classes, modules);
     return { modules, classes, files: new Map() };
   }
 
@@ -190,6 +203,7 @@ export class Reloader {
   /** If even the last good beans fail now, nothing is left half-started, and the next reload begins afresh. */
   async #bringBack(facts: Map<string, FileFact>, start: () => Promise<void>): Promise<void> {
     this.#files.replayed = facts;
+    this.#good?.sources.modules.makeCurrent();
     try {
       await start();
     } catch (error) {

@@ -1,4 +1,5 @@
 import { isPlainObject } from '../classes/members.js';
+import { displaySignature, displayType } from '../classes/type.js';
 import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
 import { walkDefinitions, walkValues } from '../definitions/walk.js';
 import type { Container } from '../factory/container.js';
@@ -15,6 +16,7 @@ export type Side = readonly [Container, BeanDefinition];
 export function isSameBean(before: Side, after: Side, reloaded: readonly string[]): boolean {
   if (!isSameData(before[1], after[1])) return false;
   const [old, now] = [surroundingsOf(before, []), surroundingsOf(after, reloaded)];
+  if (before[0].classes !== after[0].classes && !isSameData(typesOf(before), typesOf(after))) return false;
   return old.length === now.length && old.every((each, index) => isSameData(each, now[index]));
 }
 
@@ -37,6 +39,20 @@ function surroundingsOf([container, root]: Side, reloaded: readonly string[]): u
       found.push(reloaded.some((name) => value.type === name || value.text.includes(name)));
     });
   }
+  return found;
+}
+
+/** What its values are converted to, which a shape or a file of types can change while the class stays the same. */
+function typesOf([{ classes }, root]: Side): unknown[] {
+  const found: unknown[] = [];
+  walkDefinitions(root, (each) => {
+    const { beanClassName, factoryMethodName, propertyValues = [] } = each;
+    if (!beanClassName || isExpression(beanClassName)) return;
+    const members = classes.find(beanClassName, locationOf(each, 'beanClassName'))?.members;
+    const signatures = factoryMethodName ? members?.methods.get(factoryMethodName) : members?.constructors;
+    const properties = propertyValues.map(({ name }) => members?.properties.get(name));
+    found.push(signatures?.map(displaySignature), ...properties.map((type) => type && displayType(type)));
+  });
   return found;
 }
 

@@ -1,0 +1,89 @@
+// Has Node hold several versions of a file: as ES modules under URLs of their own, and as CommonJS
+// modules that take turns in `require.cache`.
+import Module, { createRequire, register } from 'node:module';
+import { types } from 'node:util';
+import { MessageChannel, type MessagePort } from 'node:worker_threads';
+import { importFile } from '../modules/import-file.js';
+import type { Revision, RevisionMessage } from '../modules/reload-hooks.js';
+import type { LinkedSource } from './linked-source.js';
+
+/** One run of a module, which may be still to come. States of the code share it while it is right for them. */
+export interface Instance {
+  /** 0 for the module that everyone else's imports give. */
+  readonly version: number;
+  outcome?: 'ran' | 'threw';
+  /** Its entry of `require.cache`, while another version has the place. */
+  displaced?: NodeJS.Module | undefined;
+  /** Under a runner with its own module system. */
+  evaluated?: NodeJS.Module | undefined;
+}
+
+export interface ProjectModule extends LinkedSource {
+  readonly instance: Instance;
+}
+
+const { cache } = createRequire(import.meta.url);
+/** What each file was when first seen, which is what a plain import of it gives for good. */
+const originals = new Map<string, ProjectModule>();
+const inRequireCache = new Map<string, Instance>();
+const unsent: RevisionMessage[] = [];
+let port: MessagePort | undefined;
+let lastVersion = 0;
+
+export function originalOf(linked: LinkedSource): ProjectModule {
+  const { file } = linked.source;
+  if (!originals.has(file)) originals.set(file, { ...linked, instance: { version: 0 } });
+  return originals.get(file)!;
+}
+
+/** Gives the files a new version, and returns it. */
+export function revise(files: Revision['files'], base: number): number {
+  send({ version: ++lastVersion, base, files });
+  return lastVersion;
+}
+
+/** From now on, `require` gives these modules. */
+export function putInPlace(modules: ReadonlyMap<string, ProjectModule>, revision: number): void {
+  if (port) send({ current: revision });
+  const swapped = new Set<string>();
+  for (const [file, { instance }] of modules) {
+    const present = inRequireCache.get(file) ?? originals.get(file)!.instance;
+    if (present === instance) continue;
+    present.displaced = cache[file];
+    if (instance.displaced) cache[file] = instance.displaced;
+    else delete cache[file];
+    inRequireCache.set(file, instance);
+    swapped.add(file);
+  }
+  if (swapped.size > 0) forgetResolutions(swapped);
+}
+
+/** Node keeps an ES module that `require` has loaded out of the reach of hooks. */
+export function isRequiredEsModule(file: string): boolean {
+  return types.isModuleNamespaceObject(cache[file]?.exports);
+}
+
+export function importVersion(file: string, version: number, revision: number): Promise<unknown> {
+  if (!port) {
+    const { port1, port2 } = new MessageChannel();
+    register('./reload-hooks.js', import.meta.url, { data: port2, transferList: [port2] });
+    port = port1;
+    port.unref();
+    for (const message of [...unsent.splice(0), { current: revision }]) send(message);
+  }
+  return importFile(file, { query: `?reload=${version}` });
+}
+
+function send(message: RevisionMessage): void {
+  // oxlint-disable-next-line unicorn/require-post-message-target-origin -- a port has no origin
+  if (port) port.postMessage(message);
+  else unsent.push(message);
+}
+
+/** `./a` may have meant a.js, and now mean a/index.js. */
+function forgetResolutions(files: ReadonlySet<string>): void {
+  const { _pathCache: resolutions = {} } = Module as { _pathCache?: Record<string, string> };
+  for (const [request, file] of Object.entries(resolutions)) {
+    if (files.has(file) || !(file in cache)) delete resolutions[request];
+  }
+}
