@@ -22,6 +22,8 @@ export class Places {
       if (!real) continue;
       if (kind === 'glob') {
         this.#list(real, pattern!.includes('**') ? Infinity : pattern!.split('/').length - 1, new Set());
+      } else if (statsOf(real)?.isDirectory()) {
+        this.folders.add(real);
       } else {
         this.folders.add(dirname(real));
         if (kind === 'read') foldersRead.add(dirname(real));
