@@ -56,7 +56,7 @@ test.each(['SIGINT', 'SIGTERM'])('prints a line for each reload, and closes on %
 test('shows a bad edit in its code frame, and keeps the beans', async () => {
   const command = await watch({ 'main.xml': greeter('one') });
   command.write({ 'main.xml': greeter('two', 'depends-on="gone"') });
-  await command.complained('2 | <bean id="greeter"');
+  await command.complained('^^^^^^^^^^^^^^^^^');
   expect((await command.stop()).stdout).toBe('open one\nstarted; watching for changes\nshut one\n');
 });
 
