@@ -42,11 +42,17 @@ export function revise(files: Revision['files'], base: number): number {
   return lastVersion;
 }
 
-/** From now on, `require` gives these modules. */
-export function putInPlace(modules: ReadonlyMap<string, ProjectModule>, revision: number): void {
+/** From now on, `require` gives these modules, and none for the `removed` files. */
+export function putInPlace(
+  modules: ReadonlyMap<string, ProjectModule>,
+  removed: Iterable<string>,
+  revision: number,
+): void {
   if (port) send({ current: revision });
   const swapped = new Set<string>();
-  for (const [file, { instance }] of modules) {
+  const wanted = new Map([...removed].map((file): [string, Instance] => [file, { version: revision }]));
+  for (const [file, { instance }] of modules) wanted.set(file, instance);
+  for (const [file, instance] of wanted) {
     const present = inRequireCache.get(file) ?? originals.get(file)!.instance;
     if (present === instance) continue;
     present.displaced = cache[file];

@@ -46,6 +46,7 @@ export class ProjectModules {
   readonly #missing = new Set<string>();
   /** The source files of each folder that is scanned: any of them may become a component. */
   readonly #scanned = new Map<string, readonly string[]>();
+  #removed = new Set<string>();
   #revision = 0;
 
   private constructor(lineage: Lineage) {
@@ -94,10 +95,14 @@ export class ProjectModules {
     forgetTypes();
     const next = new ProjectModules(this.#lineage);
     next.#revision = this.#revision;
+    next.#removed = new Set(this.#removed);
     const outdated = new Set<string>();
     for (const module of modules) {
       const source = SourceFile.read(module.source.file);
-      if (!source) continue;
+      if (!source) {
+        next.#removed.add(module.source.file);
+        continue;
+      }
       const linked = haveFilesMoved || edited.has(module) ? link(source) : module;
       next.#modules.set(source.file, { ...linked, instance: module.instance });
       if (edited.has(module) || !isSameModule(module, linked)) outdated.add(source.file);
@@ -115,7 +120,7 @@ export class ProjectModules {
   makeCurrent(): void {
     if (current?.deref() === this) return;
     current = new WeakRef(this);
-    putInPlace(this.#modules, this.#revision);
+    putInPlace(this.#modules, this.#removed, this.#revision);
   }
 
   async #load(source: ClassSource, userImport: ImportFunction | undefined): Promise<unknown> {
