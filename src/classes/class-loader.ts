@@ -64,6 +64,8 @@ export class ClassLoader {
   /** What each source gave. A failure is kept until a bean needs the class. */
   readonly #imported = new Map<string, object | BeansError>();
   readonly #importedNames = new Map<object, string[]>();
+  /** The keys in `#imported` of module references, by the file that they stand in and by their text. */
+  readonly #keys = new Map<string, Map<string, string>>();
   #described = new WeakMap<object, BeanClass>();
   #describedVersion = 0;
   #sourcesNoted = 0;
@@ -88,7 +90,7 @@ export class ClassLoader {
 
   /** Imports a class if that is still to be done. If its module fails, `get` tells of that. */
   load(name: string, namedAt?: SourceLocation): Promise<void> | undefined {
-    if (this.#registered(name)) return undefined;
+    if (this.#registered(name) || this.#importedAs(name, namedAt)) return undefined;
     const group = this.#builtIns?.load(name);
     if (group) return group.then(() => this.load(name, namedAt));
     const source = this.registry.sourceOf(name, namedAt?.file);
@@ -204,10 +206,19 @@ export class ClassLoader {
   }
 
   #lookUp(name: string, namedAt: SourceLocation | undefined): object | BeansError | undefined {
-    const registered = this.#registered(name);
-    if (registered) return registered;
-    const source = this.registry.sourceOf(name, namedAt?.file);
-    return source && this.#imported.get(keyOf(source));
+    return this.#registered(name) ?? this.#importedAs(name, namedAt);
+  }
+
+  #importedAs(name: string, namedAt: SourceLocation | undefined): object | BeansError | undefined {
+    const file = namedAt?.file;
+    const known = file === undefined ? undefined : this.#keys.get(file)?.get(name);
+    if (known !== undefined) return this.#imported.get(known);
+    const source = this.registry.sourceOf(name, file);
+    if (!source) return undefined;
+    const key = keyOf(source);
+    if (file !== undefined && source.kind === 'module')
+      this.#keys.set(file, (this.#keys.get(file) ?? new Map<string, string>()).set(name, key));
+    return this.#imported.get(key);
   }
 
   /** A class that is read as source may be registered as well, or be the base of one that is. */

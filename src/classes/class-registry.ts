@@ -80,7 +80,7 @@ export class ClassRegistry {
   get(name: string): object | undefined {
     // As on Spring, `Outer.Inner` also names `Outer$Inner`.
     const found = this.#byName.get(name);
-    const dot = found ? -1 : name.lastIndexOf('.');
+    const dot = found || name.includes('#') ? -1 : name.lastIndexOf('.');
     return dot < 0 ? found : this.#byName.get(`${name.slice(0, dot)}$${name.slice(dot + 1)}`);
   }
 

@@ -56,19 +56,24 @@ function addProperty(text: string, earlier: SharedFlags['define'] = []): SharedF
 }
 
 /** Lays the command line over the defaults in package.json, and imports the `--classes` module. */
-export async function contextArguments(files: string[], flags: SharedFlags): Promise<ContextArguments> {
+export async function contextArguments(
+  files: string[],
+  flags: SharedFlags,
+  importClasses = importRegistry,
+): Promise<ContextArguments> {
   const defaults = readPackageDefaults();
   const locations = files.length > 0 ? files : (defaults.files ?? []);
   if (locations.length === 0) {
     const hint = 'name one, or list it in package.json as "beanwire": { "files": [...] }';
     throw new WrongCall('no XML file is given', { hint });
   }
-  return { locations, ...(await sharedArguments(flags, defaults)) };
+  return { locations, ...(await sharedArguments(flags, defaults, importClasses)) };
 }
 
 export async function sharedArguments(
   flags: SharedFlags,
   defaults: PackageDefaults,
+  importClasses = importRegistry,
 ): Promise<Omit<ContextArguments, 'locations'>> {
   const properties = { ...defaults.properties, ...Object.fromEntries(flags.define ?? []) };
   // A deployment that chooses its profiles in Spring's way outranks the project's default.
@@ -77,7 +82,7 @@ export async function sharedArguments(
   const classpath = (flags.classpath ?? defaults.classpath)?.map((folder) => resolve(folder));
   const classesModule = flags.classes ?? defaults.classes;
   const classesFile = classesModule === undefined ? undefined : resolve(classesModule);
-  const classes = classesFile === undefined ? undefined : await importRegistry(classesFile);
+  const classes = classesFile === undefined ? undefined : await importClasses(classesFile);
   return { classesFile, options: { profiles, properties, classpath, classes } };
 }
 
@@ -93,7 +98,7 @@ export function contextsOf(
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
-async function importRegistry(file: string): Promise<ClassRegistry> {
+export async function importRegistry(file: string): Promise<ClassRegistry> {
   const shown = displayPath(file);
   if (!statSync(file, { throwIfNoEntry: false })?.isFile()) {
     throw new WrongCall(`the --classes module ${shown} is not a file`);

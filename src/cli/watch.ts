@@ -2,10 +2,12 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { asBeansError } from '../diagnostics/beans-error.js';
 import { printable } from '../diagnostics/code-frame.js';
 import { displayPath } from '../diagnostics/source-location.js';
+import type { ClassRegistry } from '../index.js';
 import type { Reload } from '../watch/index.js';
+import { WrongCall } from './exit-status.js';
 import { printDiagnostic, printFailure } from './print.js';
 import { drained, unlessStuck, watchForInterruption } from './process-lifetime.js';
-import { addSharedOptions, contextArguments, type SharedFlags } from './shared-options.js';
+import { addSharedOptions, contextArguments, importRegistry, type SharedFlags } from './shared-options.js';
 
 interface WatchFlags extends SharedFlags {
   drainTimeout?: number;
@@ -42,7 +44,7 @@ function parseMilliseconds(text: string): number {
 async function watch(files: string[], flags: WatchFlags): Promise<void> {
   const interruption = watchForInterruption();
   const reported = surviveUncaughtErrors();
-  const { locations, options } = await contextArguments(files, flags);
+  const { locations, options } = await contextArguments(files, flags, registryOrStandIn);
   const { WatchSession } = await import('../watch/watch-session.js');
   const live = new WatchSession({ ...options, drainTimeout: flags.drainTimeout, onWarning: printDiagnostic });
   live.on('failure', printFailure).on('reload', (reload) => {
@@ -63,6 +65,17 @@ async function watch(files: string[], flags: WatchFlags): Promise<void> {
   // The watchers keep the event loop busy, so it drains only if the application has closed the context.
   await Promise.race([interruption.happened, drained()]);
   await unlessStuck('shut-down', live.close());
+}
+
+/** The first load imports the module again, and so reports its fault and watches it. */
+async function registryOrStandIn(moduleFile: string): Promise<ClassRegistry> {
+  try {
+    return await importRegistry(moduleFile);
+  } catch (error) {
+    if (error instanceof WrongCall) throw error;
+    const { ClassRegistry } = await import('../index.js');
+    return Object.assign(new ClassRegistry(), { moduleFile });
+  }
 }
 
 /** The next save may mend the fault. Gives those printed so far, since a timer may throw at every tick. */

@@ -12,12 +12,12 @@ import type { Plan } from './plan.js';
 import type { Steps } from './task.js';
 
 /** Imports the modules of all beans, also lazy ones and prototypes, so that `getBean` needn't wait later. */
-export function* loadAllClasses(container: Container): Steps<void> {
+export function* loadAllClasses(container: Container, isWanted?: (plan: Plan) => boolean): Steps<void> {
   const plans = container.definitions
     .names()
     .filter((name) => !container.overridden.has(name))
     .flatMap((name) => unlessBroken(() => container.plans.get(name)) ?? [])
-    .filter((plan) => !plan.hasClasses && !plan.definition.abstract);
+    .filter((plan) => !plan.hasClasses && !plan.definition.abstract && (isWanted?.(plan) ?? true));
   // The beans' own classes are nearly all of the work, and load faster side by side.
   const imports = new Set(plans.flatMap(({ definition }) => loadOwnClass(container, definition) ?? []));
   if (imports.size > 0) yield Promise.all(imports);

@@ -74,10 +74,12 @@ export class Reloader {
   async start(locations: Locations, options: LoadOptions): Promise<void> {
     const { context } = this;
     for (const initializer of options.initializers ?? []) await initialize(context, initializer);
-    // So that its module is watched from the start.
-    await registryIn(this.#tried.modules, this.#container.classes.registry);
     const documents = cachedDocuments(documentSourceFor(options));
     this.#project = { locations, options, documents, context, baseline: new Baseline(this.#container) };
+    // So that its module is watched from the start.
+    await this.#hidingSecrets(this.#container, () =>
+      registryIn(this.#tried.modules, this.#container.classes.registry),
+    );
     await this.#hidingSecrets(this.#container, () => this.#restart(this.#tried));
   }
 

@@ -5,6 +5,7 @@ import { runningBeans, startBeans, stopBeans } from '../context/lifecycle.js';
 import { asBeansError } from '../diagnostics/beans-error.js';
 import { containerOf } from '../factory/container.js';
 import { createEagerSingletons } from '../factory/eager-singletons.js';
+import { classExpressionOf } from '../factory/expressions.js';
 import { loadAllClasses } from '../factory/load-classes.js';
 import type { Steps } from '../factory/task.js';
 
@@ -35,7 +36,8 @@ export function* bringUp(
 ): Steps<void> {
   const container = containerOf(context);
   const { events } = context.machinery;
-  yield* loadAllClasses(container);
+  // The draft has imported the others' modules, but a `class` expression is evaluated for each container.
+  yield* loadAllClasses(container, (plan) => names.has(plan.name) || classExpressionOf(plan) !== undefined);
   yield* events.findListenerBeans();
   yield* createEagerSingletons(container, names);
   yield* startBeans(container, 'auto-startup', names);

@@ -1,5 +1,6 @@
+import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { beanwire } from '../support/process.js';
+import { beanwire, built } from '../support/process.js';
 import { beans, project, writeFiles } from '../support/project.js';
 import { eventually } from '../watch/editors-support.js';
 
@@ -70,6 +71,18 @@ test.each([
   command.write({ 'main.xml': greeter('one'), 'greeter.mjs': GREETER });
   expect(await command.printed('added greeter')).toMatch(/open one\n.* ms \(everything, because .+\)/);
   expect((await command.stop()).status).toBe(0);
+});
+
+test('recovers from a start on a broken class that the --classes module imports', async () => {
+  const classes = `import { ClassRegistry } from ${JSON.stringify(pathToFileURL(built('index.js')))};
+    import { Greeter } from './greeter.mjs';
+    export default new ClassRegistry().register('com.acme.Greeter', Greeter);`;
+  const main = greeter('one').replace('./greeter.mjs#', 'com.acme.');
+  const files = { 'main.xml': main, 'classes.mjs': classes, 'greeter.mjs': 'export class {' };
+  const command = await watch(files, ['--classes', 'classes.mjs']);
+  await command.complained('error[');
+  command.write({ 'greeter.mjs': GREETER });
+  expect(await command.printed('added greeter')).toContain('open one');
 });
 
 test('reports an uncaught error once, and goes on', async () => {
