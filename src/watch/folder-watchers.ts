@@ -1,4 +1,5 @@
 import { basename, resolve } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { FSWatcher } from 'chokidar';
 import { BeansError, messageOf, type Report } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
@@ -34,8 +35,11 @@ export class FolderWatchers {
     return fresh.length > 0;
   }
 
-  close(): void {
+  async close(): Promise<void> {
     for (const folder of this.#open.keys()) this.#drop(folder);
+    // Node frees handles at the very end of a turn of the event loop.
+    await nextTurn();
+    await nextTurn();
   }
 
   #add(folder: string, watch: typeof import('chokidar').watch): Promise<void> {
@@ -66,8 +70,13 @@ export class FolderWatchers {
   }
 
   #drop(folder: string): void {
-    // The handles are closed by the time this returns.
-    void this.#open.get(folder)?.watcher.close();
+    const watcher = this.#open.get(folder)?.watcher;
+    // chokidar forgets its timers on closing, and one would keep the process alive for a second.
+    for (const throttles of watcher?.['_throttled']?.values() ?? []) {
+      for (const throttle of throttles.values()) throttle.clear();
+    }
+    // It has given up its handles by the time this returns.
+    void watcher?.close();
     this.#open.delete(folder);
   }
 }

@@ -70,8 +70,8 @@ export class Saves {
     this.#wake?.();
   }
 
-  close(): void {
-    this.#watchers.close();
+  close(): Promise<void> {
+    return this.#watchers.close();
   }
 
   async #settle(): Promise<string[]> {

@@ -1,9 +1,12 @@
 import { EventEmitter } from 'node:events';
 import type { ApplicationContext } from '../context/application-context.js';
+import { stopBeans } from '../context/lifecycle.js';
 import { checkOptionNames } from '../context/start-context.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import type { AnyBeans } from '../factory/bean-factory.js';
 import { containerOf } from '../factory/container.js';
+import { destroySingletons } from '../factory/eager-singletons.js';
+import { runAsync } from '../factory/task.js';
 import type { LoadOptions } from '../index.js';
 import type { Locations } from '../index/platform.js';
 import { printFailure } from '../index/print-failure.js';
@@ -96,8 +99,19 @@ export class WatchSession extends EventEmitter<LiveEvents> implements LiveContex
     this.#isClosing = true;
     this.#saves.stop();
     // A bean that closes the context from inside a reload would wait for itself.
-    if (!this.#reloader.gate.isInside) await this.#work;
-    this.#drain.close();
+    if (this.#reloader.gate.isInside) void this.#work.then(() => this.#endLatecomers());
+    else await this.#work;
+    // The beans end after this, and their servers finish their requests as in a reload.
+    const endDrain = (): void => this.#drain.close();
+    queueMicrotask(() => void this.context.close().then(endDrain, endDrain));
+  }
+
+  /** Those that the reload finished making after the context had closed. */
+  async #endLatecomers(): Promise<void> {
+    const container = containerOf(this.context);
+    await this.context.close();
+    await runAsync(stopBeans(container));
+    await runAsync(destroySingletons(container));
   }
 
   async #followSaves(): Promise<void> {

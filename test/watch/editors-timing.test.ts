@@ -65,6 +65,32 @@ test.each(['live', 'context'])('closing the %s during a reload leaves nothing ru
   expect(process.getActiveResourcesInfo()).not.toContain('FSEventWrap');
 });
 
+test.each([true, false])('a bean may close the context from inside a reload (waiting: %s)', async (waits) => {
+  let closing;
+  const { classes, log } = hookedBeans({
+    1: () => {
+      closing = app.live.close();
+      return waits && closing;
+    },
+  });
+  const app = await watching(project({ 'main.xml': hooked('0') }), { classes });
+  app.write({ 'main.xml': hooked('1') });
+  await eventually(() => expect(closing).toBeDefined());
+  await closing;
+  await app.rest();
+  expect(log).toEqual(['open 0', 'shut 0', 'open 1', 'shut 1']);
+  expect(process.getActiveResourcesInfo()).not.toContain('FSEventWrap');
+});
+
+test('a file that a lazy bean reads later is watched from then on', async () => {
+  const main = beans(`<bean id="a" lazy-init="true" p:location="classpath:more/a.properties"
+    class="org.springframework.beans.factory.config.PropertiesFactoryBean"/>`);
+  const app = await watching(project({ 'main.xml': main, 'more/a.properties': 'value=0' }));
+  await app.shows('0');
+  app.write({ 'more/a.properties': 'value=1' });
+  await app.shows('1');
+});
+
 test('a first load that fails rejects, and destroys what it made', async () => {
   const { classes, log } = hookedBeans({ bad: () => Promise.reject(new Error('no')) });
   const bad = '<bean class="Hooked" p:value="bad" init-method="open"/></beans>';

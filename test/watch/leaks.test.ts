@@ -1,8 +1,10 @@
 import { once } from 'node:events';
 import { setTimeout as pause } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
+import { built, succeed } from '../support/process.js';
 import { beans, project } from '../support/project.js';
 import { eventually, valueBean, watching } from './editors-support.js';
 
@@ -38,11 +40,28 @@ test('handles follow the folders in use, and closing frees them all', async () =
   }
   await eventually(() => expect(watchHandles()).toBe(2));
   await app.live.close();
-  await eventually(() => expect(watchHandles()).toBe(0));
+  expect(watchHandles()).toBe(0);
 });
 
 test('a wildcard costs no handles below node_modules and .git', async () => {
   const main = beans('<import resource="**/*-beans.xml"/>');
   await watching(project({ 'main.xml': main, 'a/x': '', 'node_modules/b/x': '', '.git/c/x': '' }));
   expect(watchHandles()).toBe(2);
+});
+
+test('closing just after a save leaves no timer and no handle', async () => {
+  const script = `import { appendFileSync } from 'node:fs';
+    import { setImmediate } from 'node:timers/promises';
+    import { watchContext } from ${JSON.stringify(pathToFileURL(built('watch.js')))};
+    const left = [];
+    for (let turns = 0; turns < 6; turns++) {
+      const live = await watchContext('main.xml');
+      appendFileSync('main.xml', ' ');
+      for (let turn = 0; turn < turns; turn++) await setImmediate();
+      await live.close();
+      left.push(...process.getActiveResourcesInfo().filter((kind) => /Timeout|FSEvent/.test(kind)));
+    }
+    console.log(JSON.stringify(left));`;
+  const cwd = project({ 'main.xml': valueBean('0'), 'script.mjs': script });
+  expect(await succeed(process.execPath, ['script.mjs'], { cwd })).toBe('[]\n');
 });
