@@ -1,7 +1,8 @@
 import { asBeansError } from '../diagnostics/beans-error.js';
 import type { Container } from '../factory/container.js';
 import { getBean } from '../factory/get-bean.js';
-import { hasMethod, sortByOrder } from '../factory/hooks.js';
+import { hasMethod, isFactoryBean, sortByOrder } from '../factory/hooks.js';
+import { onBehalfOf } from '../factory/observer.js';
 import { callAndWait, type Steps } from '../factory/task.js';
 import type { ApplicationContext } from './application-context.js';
 import { namesWithMethod } from './hook-beans.js';
@@ -81,12 +82,16 @@ export class EventPublisher {
     );
     for (const name of this.#beanNames) {
       if (!hears(name) || !container.locate(name)) continue;
-      const bean = yield getBean(container, name);
+      // A publisher doesn't hold its listeners, which a lookup would tell the observer.
+      const made = container.observer && container.singletons.instances.get(name);
+      const bean = made && !isFactoryBean(made) ? made : yield getBean(container, name);
       if (hasMethod(bean, 'onApplicationEvent')) listeners.set(bean, name);
     }
     for (const [listener, key] of sortByOrder([...listeners], ([each]) => each)) {
       try {
-        yield* callAndWait(() => listener.onApplicationEvent(event));
+        const hearing = callAndWait(() => listener.onApplicationEvent(event));
+        const isStartUp = event instanceof ContextRefreshedEvent && typeof key === 'string';
+        yield* isStartUp ? onBehalfOf(container, key, hearing) : hearing;
       } catch (error) {
         if (typeof key !== 'string') throw asBeansError(error, 'a listener');
         throw asBeansError(

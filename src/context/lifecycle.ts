@@ -56,16 +56,18 @@ export function* startBeans(
 export function* stopBeans(container: Container, only?: ReadonlySet<string>): Steps<void> {
   const pending = lifecycleBeans(container, only);
 
+  const visited = new Set<string>();
+
   function* stop(name: string): Steps<void> {
     const bean = pending.get(name);
-    if (!bean) return;
-    pending.delete(name);
+    // Spring follows direct needs only. In a reload, a server must also outlast what it needs through other beans.
+    if (visited.has(name) || (!bean && !only)) return;
+    visited.add(name);
     for (const dependent of Array.from(container.singletons.graph.dependentsOf(name))) yield stop(dependent);
     try {
-      if (bean.isRunning())
+      if (bean?.isRunning())
         yield* container.singletons.supervise(
           name,
-          bean,
           callAndWait(() => bean.stop()),
         );
     } catch (error) {
@@ -104,7 +106,7 @@ function lifecycleBeans(
   return new Map([...names].map((name) => [name, beans.get(name)!]));
 }
 
-function isLifecycle(bean: unknown): bean is Lifecycle {
+export function isLifecycle(bean: unknown): bean is Lifecycle {
   return hasMethod(bean, 'isRunning') && hasMethod(bean, 'start') && hasMethod(bean, 'stop');
 }
 

@@ -135,7 +135,9 @@ export abstract class BeanFactory<Beans = AnyBeans> {
   /** Adds or replaces a definition. A singleton made from the old one is destroyed, with those that need it. */
   registerBeanDefinition(name: string, definition: BeanDefinition): void {
     checkName(name);
+    const isNew = !this.#container.definitions.has(name);
     this.#container.definitions.register(name, definition);
+    if (isNew) this.#container.observer?.registered?.(name);
     if (this.#container.singletons.instances.has(name)) this.#discard(name);
   }
 
@@ -158,6 +160,7 @@ export abstract class BeanFactory<Beans = AnyBeans> {
     }
     singletons.add(name, instance);
     this.#container.onSingleton?.(instance, name);
+    this.#container.observer?.registered?.(name);
   }
 
   registerScope(name: string, scope: Scope): void {

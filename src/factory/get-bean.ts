@@ -7,6 +7,7 @@ import type { Container } from './container.js';
 import { createBean } from './create-bean.js';
 import { circularDependency, Creation } from './creation.js';
 import { isFactoryBean } from './hooks.js';
+import { admit } from './observer.js';
 import { ownerOf, type Plan } from './plan.js';
 import { productOf } from './products.js';
 import { scopedBean } from './scoped-beans.js';
@@ -23,13 +24,13 @@ export interface Request {
 export function* getBean(asked: Container, requestedName: string, request: Request = {}): Steps<unknown> {
   const { location } = request;
   const found = asked.locate(requestedName);
-  if (!found) throw asked.noSuchBean(requestedName, location);
-  const { container, name } = found;
-  const replacement = container.observer?.admit(requestedName, name);
+  const replacement = admit(asked, requestedName, found);
   if (replacement) {
     yield replacement;
     return yield getBean(asked, requestedName, request);
   }
+  if (!found) throw asked.noSuchBean(requestedName, location);
+  const { container, name } = found;
   const bean = yield* getInstance(container, name, request);
   if (!namesFactory(requestedName)) {
     if (!isFactoryBean(bean) || container.overridden.has(name)) return bean;

@@ -8,7 +8,7 @@ import { displayLine, type SourceLocation } from '../diagnostics/source-location
 import type { Container } from './container.js';
 import { getBean } from './get-bean.js';
 import { unlessBroken } from './load-classes.js';
-import { ask } from './observer.js';
+import { search } from './observer.js';
 import type { Steps } from './task.js';
 
 /** A type as lookups need it. */
@@ -64,7 +64,7 @@ export function* namesForType(container: Container, type: WantedType): Steps<str
 
 /** `namesForType`, for a caller who takes them all. */
 export function listBeans(container: Container, type: WantedType): Steps<string[]> {
-  return ask(container, `all ${type.name}`, (asked) => namesForType(asked, type));
+  return search(container, `all ${type.name}`, (asked) => namesForType(asked, type));
 }
 
 function allNames({ definitions, merged, singletons }: Container): string[] {
@@ -79,7 +79,7 @@ export function candidateOf({ definitions, merged }: Container, name: string): C
 
 /** The name of the one bean of a type, here or else in the nearest ancestor that has any. */
 export function findOneOfType(container: Container, type: WantedType): Steps<Found | undefined> {
-  return ask(container, `one ${type.name}`, (asked) => findOne(asked, type));
+  return search(container, `one ${type.name}`, (asked) => findOne(asked, type));
 }
 
 function* findOne(container: Container, type: WantedType): Steps<Found | undefined> {

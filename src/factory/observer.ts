@@ -9,6 +9,10 @@ export type Question<T> = (container: Container) => Steps<T>;
 export interface Observer {
   /** Told of each lookup. It may have the caller wait, and then the lookup begins again. */
   admit(requestedName: string, name: string): Promise<void> | undefined;
+  /** Told of a lookup by name, or else by type, that has found nothing. It may have the caller wait and try again. */
+  missed?(name?: string): Promise<void> | undefined;
+  /** Told of a singleton or a definition that code has added. */
+  registered?(name: string): void;
   /** A later question on the same `topic` replaces this one. */
   answered?(topic: string, question: Question<unknown>, answer: unknown): void;
 }
@@ -17,6 +21,33 @@ export function* ask<T>(container: Container, topic: string, question: Question<
   const answer = yield* question(container);
   container.observer?.answered?.(topic, question, answer);
   return answer;
+}
+
+/** Gives what a lookup must wait for. An ancestor's bean is reported to the asking container too, which may come to hide it. */
+export function admit(
+  asked: Container,
+  requestedName: string,
+  found: ReturnType<Container['locate']>,
+): Promise<void> | undefined {
+  if (found) {
+    const wait = found.container === asked ? undefined : asked.observer?.admit(requestedName, found.name);
+    return wait ?? found.container.observer?.admit(requestedName, found.name);
+  }
+  if (!asked.observer) return undefined;
+  // The caller may catch the failure, and do without the bean.
+  hasBean(asked, requestedName);
+  return asked.observer.missed?.(asked.definitions.canonicalName(requestedName));
+}
+
+/** Asks again after a reload, if the answer may be empty only because one is under way. */
+export function* search<T>(container: Container, topic: string, question: Question<T>): Steps<T> {
+  for (;;) {
+    const answer = yield* ask(container, topic, question);
+    const isEmpty = Array.isArray(answer) ? answer.length === 0 : !answer;
+    const reload = isEmpty ? container.observer?.missed?.() : undefined;
+    if (!reload) return answer;
+    yield reload;
+  }
 }
 
 /** For whoever acts on whether a bean exists. */

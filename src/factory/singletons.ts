@@ -18,7 +18,7 @@ export class Singletons {
   /** Told of each bean, inner ones too, just before it is destroyed. */
   onDestroy: ((key: string) => void) | undefined;
   /** Runs a bean's `stop` or its destroy callbacks. Hot reloading puts a time limit on them. */
-  supervise = (_key: string, _bean: unknown, ending: Steps<unknown>): Steps<unknown> => ending;
+  supervise = (_key: string, ending: Steps<unknown>): Steps<unknown> => ending;
 
   readonly #disposals = new Map<string, Disposal>();
   readonly #innerBeans = new Map<string, Set<string>>();
@@ -46,13 +46,12 @@ export class Singletons {
 
   /** Destroys the beans that need this one, then itself, then its inner beans. */
   *destroy(key: string): Steps<void> {
-    const instance = this.instances.get(key);
     this.forget(key);
     const disposal = this.#disposals.get(key);
     this.#disposals.delete(key);
     for (const dependent of this.graph.takeDependents(key)) yield this.destroy(dependent);
     this.onDestroy?.(key);
-    if (disposal) yield* this.supervise(key, instance, disposal());
+    if (disposal) yield* this.supervise(key, disposal());
     const innerBeans = this.#innerBeans.get(key) ?? [];
     this.#innerBeans.delete(key);
     for (const inner of innerBeans) yield this.destroy(inner);

@@ -33,6 +33,10 @@ export class Baseline {
     return this.#sources.includes(source);
   }
 
+  hasSingleton(name: string): boolean {
+    return this.#singletons.has(name);
+  }
+
   /** For a container that has no beans. */
   restore(container: Container): void {
     const { environment } = container;

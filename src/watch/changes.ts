@@ -55,6 +55,7 @@ export async function staleBeans(
   }
   addHolders(stale, graphs);
   draft.lendBeans(stale);
+  for (const name of observations.registrations()) names.add(name);
   // The graph has inner beans too, which go with the beans that hold them.
   return new Set([...stale].filter((name) => names.has(name) && !live.overridden.has(name)));
 }

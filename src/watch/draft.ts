@@ -69,6 +69,11 @@ export class Draft {
   async postProcess(): Promise<boolean> {
     const { container } = this;
     this.lendBeans(new Set());
+    // A post-processor may be about to register the same singletons again.
+    for (const name of container.singletons.instances.keys()) {
+      if (!container.definitions.has(name) && !this.project.baseline.hasSingleton(name) && this.#isLent(name))
+        container.singletons.forget(name);
+    }
     container.observer = { admit: (_, name) => void (this.#isLent(name) && this.borrowed.add(name)) };
     try {
       const addedByCode = this.project.context.machinery.factoryPostProcessors;
@@ -79,6 +84,7 @@ export class Draft {
       container.observer = undefined;
     }
     for (const [name, scope] of this.#live.scopes) container.scopes.set(name, scope);
+    this.lendBeans(new Set());
     return refusalsOf(container) === 0;
   }
 
@@ -91,7 +97,7 @@ export class Draft {
         ? unlessBroken(() => container.merged.get(name))
         : undefined;
       const belongs = definition ? !isHarmless(container, definition) : !live.definitions.has(name);
-      if (stale.has(name) && this.#isLent(name)) container.singletons.forget(name);
+      if (definition && stale.has(name) && this.#isLent(name)) container.singletons.forget(name);
       else if (belongs && !stale.has(name) && !container.singletons.instances.has(name))
         container.singletons.add(name, instance);
     }

@@ -42,20 +42,39 @@ export class Gate {
     }
   }
 
+  covers(name: string): boolean {
+    const names = this.#current?.names;
+    return names !== undefined && (names === 'all' || names.has(name));
+  }
+
   /** For a bean that has no instance. Gives what the caller must wait for, or throws if it can't. */
   admit(name: string): Promise<void> | undefined {
-    const replacement = this.#current;
-    if (!replacement || (replacement.names !== 'all' && !replacement.names.has(name))) return undefined;
-    const { over, demolition } = replacement;
+    if (!this.covers(name)) return undefined;
     // The reload may need a bean that is being made, which therefore mustn't wait for its end.
-    const wait = this.isInside || currentCreation() ? demolition : over;
-    if (!wait) return undefined;
-    if (currentTask().canWait && !this.isInside) return wait;
-    const hint = this.isInside
-      ? 'keep a reference to what a destroy callback needs'
-      : 'use getBeanAsync, which waits for it';
-    throw new BeansError('async-bean', `"${name}" is being replaced by a reload`, { hint });
+    if (!this.isInside && !currentCreation()) return this.holdOutsider(name);
+    const { demolition } = this.#current!;
+    if (!demolition) return undefined;
+    if (this.isInside) throw beingReplaced(name, 'keep a reference to what a destroy callback needs');
+    return waitFor(demolition, name);
   }
+
+  /** The same, but only for callers that the reload can't be waiting for. With no name, for a search by type. */
+  holdOutsider(name?: string): Promise<void> | undefined {
+    if (!this.#current || this.isInside || currentCreation()) return undefined;
+    const { names, over } = this.#current;
+    const isConcerned = name === undefined ? names === 'all' || currentTask().canWait : this.covers(name);
+    return isConcerned ? waitFor(over, name) : undefined;
+  }
+}
+
+function waitFor(end: Promise<void>, name: string | undefined): Promise<void> {
+  if (currentTask().canWait) return end;
+  throw beingReplaced(name, 'use getBeanAsync, which waits for it');
+}
+
+function beingReplaced(name: string | undefined, hint: string): BeansError {
+  const subject = name === undefined ? 'every bean' : `"${name}"`;
+  return new BeansError('async-bean', `${subject} is being replaced by a reload`, { hint });
 }
 
 function signal(): [Promise<void>, () => void] {

@@ -12,6 +12,8 @@ export interface Notes {
   readonly beans: Map<string, string>;
   readonly questions: Map<string, { readonly ask: Question<unknown>; readonly answer: unknown }>;
   readonly files: Map<string, FileFact>;
+  /** The singletons and definitions that it added, which go when it does. */
+  readonly registered: Set<string>;
 }
 
 /** Any other file that a bean of the project's reads may be its data, and change all the time. */
@@ -38,6 +40,34 @@ export class Observations {
     return notes !== undefined;
   }
 
+  /** Gives whether a bean is being made, and so is the one that registers it. */
+  noteRegistration(name: string): boolean {
+    return this.#current()?.registered.add(name) !== undefined;
+  }
+
+  registrations(): string[] {
+    return [...this.byBean.values()].flatMap(({ registered }) => [...registered]);
+  }
+
+  /** Has beans end before those that they fetched, unless that goes against what was injected. */
+  orderEndings(names: ReadonlySet<string>, graph: DependencyGraph): void {
+    for (const holder of names) {
+      for (const name of this.byBean.get(holder)?.beans.values() ?? []) {
+        const isNew = name !== holder && names.has(name) && !graph.dependenciesOf(holder).has(name);
+        if (isNew && !graph.pathBetween(name, holder)) graph.add(holder, name);
+      }
+    }
+  }
+
+  /** For a bean that has been destroyed. */
+  forget(name: string, { definitions, singletons }: Container): void {
+    for (const registered of this.byBean.get(name)?.registered ?? []) {
+      singletons.forget(registered);
+      if (definitions.has(registered)) definitions.remove(registered);
+    }
+    this.byBean.delete(name);
+  }
+
   fileFacts(): [string, FileFact][] {
     return [...this.byBean.values()].flatMap(({ files }) => [...files]);
   }
@@ -45,6 +75,7 @@ export class Observations {
   graph(): DependencyGraph {
     const graph = new DependencyGraph();
     for (const [holder, { beans }] of this.byBean) for (const name of beans.values()) graph.add(holder, name);
+    for (const [owner, { registered }] of this.byBean) for (const name of registered) graph.add(name, owner);
     return graph;
   }
 
@@ -53,7 +84,11 @@ export class Observations {
     if (!creation) return undefined;
     const { name } = ownerOf(creation.plan);
     let notes = this.byBean.get(name);
-    if (!notes) this.byBean.set(name, (notes = { beans: new Map(), questions: new Map(), files: new Map() }));
+    if (!notes)
+      this.byBean.set(
+        name,
+        (notes = { beans: new Map(), questions: new Map(), files: new Map(), registered: new Set() }),
+      );
     return notes;
   }
 }

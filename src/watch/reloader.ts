@@ -3,9 +3,10 @@ import { initialize } from '../context/start-context.js';
 import { asBeansError } from '../diagnostics/beans-error.js';
 import { Container, containerOf } from '../factory/container.js';
 import { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
-import { runAsync, type Steps } from '../factory/task.js';
+import { runAsync } from '../factory/task.js';
 import type { LoadOptions } from '../index.js';
 import { documentSourceFor, type Locations, nodePlatform } from '../index/platform.js';
+import { Additions } from './additions.js';
 import { Baseline } from './baseline.js';
 import { cachedDocuments } from './cached-documents.js';
 import { definitionIn, staleBeans } from './changes.js';
@@ -14,6 +15,7 @@ import { Edition, type Sources } from './edition.js';
 import { type FileFact, keyOfFact, RecordingFileSystem } from './file-facts.js';
 import { Gate } from './gate.js';
 import { Observations } from './observations.js';
+import { observe } from './observe.js';
 import { ProjectModules } from './project-modules.js';
 import { registryIn, reloadClasses } from './reloaded-classes.js';
 import { bringUp, takeDown } from './replace-beans.js';
@@ -35,6 +37,7 @@ export class Reloader {
   readonly gate = new Gate();
   readonly #container: Container;
   readonly #observations = new Observations();
+  readonly #additions = new Additions();
   readonly #files = new RecordingFileSystem((fact) => this.#noteFile(fact));
   #project!: Project;
   /** The last that worked, and whether its beans are running. */
@@ -58,23 +61,19 @@ export class Reloader {
       new DefaultListableBeanFactory(container),
       options.parent as ApplicationContext | undefined,
     );
-    container.observer = {
-      admit: (requestedName, name) => {
-        this.#observations.noteBean(requestedName, name);
-        return container.singletons.instances.has(name) ? undefined : this.gate.admit(name);
-      },
-      answered: (topic, ask, answer) => this.#observations.noteAnswer(topic, ask, answer),
-    };
-    container.singletons.supervise = function* (name, bean, ending): Steps<void> {
-      yield drain.supervise(name, bean, () => runAsync(ending));
-    };
+    observe(container, {
+      observations: this.#observations,
+      additions: this.#additions,
+      gate: this.gate,
+      drain,
+    });
   }
 
   /** If it fails after the initializers, nothing runs, and `reload` can try again. */
   async start(locations: Locations, options: LoadOptions): Promise<void> {
     const { context } = this;
     for (const initializer of options.initializers ?? []) await initialize(context, initializer);
-    const documents = cachedDocuments(documentSourceFor(options));
+    const documents = cachedDocuments(documentSourceFor(options, true));
     this.#project = { locations, options, documents, context, baseline: new Baseline(this.#container) };
     // So that its module is watched from the start.
     await this.#hidingSecrets(this.#container, () =>
@@ -195,6 +194,7 @@ export class Reloader {
       await runAsync(this.context.prepare());
       const edition = new Edition(sources, container, baseline);
       this.#reading = undefined;
+      this.#additions.restore(container);
       await runAsync(this.context.startUp());
       [this.#good, this.#isRunning] = [edition, true];
     } finally {
@@ -220,11 +220,12 @@ export class Reloader {
   async #takeDown(names: ReadonlySet<string>, then: () => void, failed?: Sources): Promise<string[]> {
     let running: string[] = [];
     await this.gate.demolishing(async () => {
+      this.#observations.orderEndings(names, this.#container.singletons.graph);
       running = await runAsync(takeDown(this.context, names));
       for (const name of names) {
         for (const [key, fact] of this.#observations.byBean.get(name)?.files ?? [])
           failed?.files.set(key, fact);
-        this.#observations.byBean.delete(name);
+        this.#observations.forget(name, this.#container);
       }
       then();
     });
@@ -234,6 +235,8 @@ export class Reloader {
   async #takeDownAll(failed?: Sources): Promise<void> {
     const { definitions, singletons } = this.#container;
     await runAsync(singletons.settle());
+    if (this.#isRunning)
+      this.#additions.save(this.#container, this.#good!, this.#observations.registrations());
     await this.#takeDown(new Set([...definitions.names(), ...singletons.instances.keys()]), () => {}, failed);
     await runAsync(this.context.machinery.scopes.endCustomScopes());
     this.#isRunning = false;

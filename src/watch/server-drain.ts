@@ -38,7 +38,7 @@ export class ServerDrain {
   }
 
   /** Runs a bean's `stop()` or destroy callbacks, and waits for the requests of the servers that they close. */
-  async supervise(name: string, _bean: unknown, ending: () => Promise<void>): Promise<void> {
+  async supervise(name: string, ending: () => Promise<void>): Promise<void> {
     const deadline = performance.now() + this.limitMs;
     const open = [...this.#traffic.values()].filter((traffic) => !traffic.isEnding);
     const closedEarlier = new Set([...this.#traffic.values()].filter((traffic) => traffic.isEnding));

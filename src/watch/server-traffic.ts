@@ -74,19 +74,18 @@ export class ServerTraffic {
     };
   }
 
-  /** Closes the connections that wait for a request, as a browser's do before their first one. */
+  /** Closes the connections that wait for a request, even their first, and tells the others' clients to send no more. */
   closeIdle(): void {
     if (!this.#speaksHttp) return;
-    const busy = new Set(this.#responses.values());
+    const lastOfEach = new Map([...this.#responses].map(([response, socket]) => [socket, response]));
+    for (const response of lastOfEach.values()) if (!response.headersSent) response.shouldKeepAlive = false;
     for (const socket of this.#sockets) {
-      if (!busy.has(socket) && (this.#carriers.has(socket) || socket.bytesRead === 0)) socket.destroy();
+      if (!lastOfEach.has(socket) && (this.#carriers.has(socket) || socket.bytesRead === 0)) socket.destroy();
     }
   }
 
-  /** Tells the clients not to send more on these connections, and closes what is left once all is answered. */
+  /** Once all is answered, it closes what is left too, such as WebSockets. */
   windDown(): void {
-    const lastOfEach = new Map([...this.#responses].map(([response, socket]) => [socket, response]));
-    for (const response of lastOfEach.values()) if (!response.headersSent) response.shouldKeepAlive = false;
     this.closeIdle();
     if (this.#speaksHttp && this.requests === 0) for (const socket of this.#sockets) socket.destroySoon();
   }
