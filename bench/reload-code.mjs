@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 
 const MODULES = 300;
 const WARM_UP = 40;
-const RELOADS = Number(process.argv[2] ?? 200);
+const RELOADS = Number(process.argv[2] ?? 100);
 const CASES = { XML: 'module', 'an ES module': 'module', 'a CommonJS module': 'commonjs' };
 
 function service(edit) {

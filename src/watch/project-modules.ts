@@ -13,6 +13,7 @@ import { isSameModule, link, neighboursOf, placesOfClass } from './linked-source
 import { addImporters, importsReloaded, noteOutcome } from './module-graph.js';
 import {
   importVersion,
+  type Instance,
   isRequiredEsModule,
   originalOf,
   type ProjectModule,
@@ -25,6 +26,8 @@ import { SourceFile, sourceFilesIn } from './source-file.js';
 /** What all states of one project share. */
 interface Lineage {
   readonly warn: (problem: BeansError) => void;
+  /** Asking Node again would take a trip to the thread of the hooks for each module. */
+  readonly exports: WeakMap<Instance, unknown>;
   /** The tsconfig.json files of its modules as last seen, by folder and by path. */
   readonly folders: Set<string>;
   readonly settings: Map<string, SourceFile | undefined>;
@@ -66,7 +69,7 @@ export class ProjectModules {
 
   static first(warn: Lineage['warn']): ProjectModules {
     forgetTypes();
-    return new ProjectModules({ warn, folders: new Set(), settings: new Map() });
+    return new ProjectModules({ warn, exports: new WeakMap(), folders: new Set(), settings: new Map() });
   }
 
   /** Files whose change, creation or removal matters. */
@@ -151,8 +154,11 @@ export class ProjectModules {
     this.#discover([file]);
     this.makeCurrent();
     const module = this.#modules.get(file);
+    const known = module && this.#lineage.exports.get(module.instance);
+    if (known) return known;
     try {
       const exports = await this.#run(file, module, userImport);
+      if (module) this.#lineage.exports.set(module.instance, exports);
       noteOutcome(this.#modules, file);
       return exports;
     } catch (thrown) {

@@ -1,4 +1,5 @@
 // A module's text at one moment, and what can be told from it without running it.
+import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { compileSync } from '../modules/compile.js';
 import { parse } from '../modules/parse.js';
@@ -14,7 +15,7 @@ const CALL_WITH_LITERAL = /\b(?:require|import)\s*\(\s*(?:\/\*[^]*?\*\/\s*)*(['"
 const readings = new Map<string, { stamp: string | undefined; source: SourceFile }>();
 
 export class SourceFile {
-  #code: string | undefined;
+  #digest: string | undefined;
   #specifiers: ReadonlySet<string> | undefined;
   #runTimeSpecifiers: ReadonlySet<string> | undefined;
 
@@ -60,9 +61,9 @@ export class SourceFile {
   isSameCodeAs(other: SourceFile | undefined): boolean {
     if (other === undefined) return false;
     if (other.text === this.text) return true;
-    this.#code ??= codeOf(this);
-    other.#code ??= codeOf(other);
-    return this.#code === other.#code;
+    this.#digest ??= digestOf(this);
+    other.#digest ??= digestOf(other);
+    return this.#digest === other.#digest;
   }
 }
 
@@ -86,6 +87,10 @@ function specifiersIn(file: string, text: string): Set<string> {
     ({ index }) => !comments.some(({ start, end }) => start <= index && index < end),
   );
   return new Set([...staticSpecifiersIn(file, text), ...inCode.map((call) => call[2]!)]);
+}
+
+function digestOf(source: SourceFile): string {
+  return createHash('sha256').update(codeOf(source)).digest('base64');
 }
 
 /** A file that doesn't parse stands for itself. */

@@ -19,7 +19,8 @@ type Syntax = ast.Class | Callable;
 const WELL_KNOWN = new Set<unknown>([EventEmitter.prototype, EventTarget.prototype]);
 
 const specimens = new WeakMap<object, Specimen>();
-const parsed = new WeakMap<object, Syntax | undefined>();
+/** Held weakly, as a tree is many times its source and Node never frees the classes of an ES module. */
+const parsed = new WeakMap<object, WeakRef<Syntax>>();
 
 /** For a real class or a stand-in. Nothing for anything that is no class. */
 export function specimenOf(value: object | undefined): Specimen | undefined {
@@ -84,6 +85,7 @@ function functionsOffPrototype(node: Syntax, name: string): Callable[] {
 function syntaxOf(value: unknown): Syntax | undefined {
   if (typeof value !== 'function') return undefined;
   if (isInert(value)) return syntaxOfInert(value);
-  if (!parsed.has(value)) parsed.set(value, parseFunctionText(Function.prototype.toString.call(value)));
-  return parsed.get(value);
+  const syntax = parsed.get(value)?.deref() ?? parseFunctionText(Function.prototype.toString.call(value));
+  if (syntax) parsed.set(value, new WeakRef(syntax));
+  return syntax;
 }
