@@ -59,6 +59,14 @@ export class Observations {
     }
   }
 
+  /** The other singletons that exist and hold one of these beans. */
+  madeHoldersOf(names: ReadonlySet<string>, { singletons }: Container): Set<string> {
+    const graph = this.graph();
+    const reached = new Set(names);
+    for (const name of reached) for (const holder of graph.dependentsOf(name)) reached.add(holder);
+    return new Set([...reached].filter((name) => !names.has(name) && singletons.instances.has(name)));
+  }
+
   /** For a bean that has been destroyed. */
   forget(name: string, { definitions, singletons }: Container): void {
     for (const registered of this.byBean.get(name)?.registered ?? []) {

@@ -222,6 +222,10 @@ export class Reloader {
     await this.gate.demolishing(async () => {
       this.#observations.orderEndings(names, this.#container.singletons.graph);
       running = await runAsync(takeDown(this.context, names));
+      // A lazy bean that was made meanwhile, as for a last request, may have taken one of the old beans.
+      const latecomers = this.#observations.madeHoldersOf(names, this.#container);
+      if (latecomers.size > 0) await runAsync(takeDown(this.context, latecomers));
+      for (const name of latecomers) this.#observations.forget(name, this.#container);
       for (const name of names) {
         for (const [key, fact] of this.#observations.byBean.get(name)?.files ?? [])
           failed?.files.set(key, fact);

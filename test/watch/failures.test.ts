@@ -137,7 +137,12 @@ describe('while a bean is being replaced', () => {
           super[method]();
         }
       };
-      return { Slow, ...processorOf(common) };
+      class Fetcher extends common.Part {
+        setBeanFactory(factory) {
+          this.other = factory.getBean('db');
+        }
+      }
+      return { Slow, Fetcher, ...processorOf(common) };
     };
     const app = await watched(
       `<bean id="slow" class="Slow" p:value="one"/><bean id="kept" class="Part"/>${fragment}`,
@@ -166,6 +171,22 @@ describe('while a bean is being replaced', () => {
       for (const bean of await Promise.all(waiting)) expect(bean).toBe(app.get('slow'));
     },
   );
+
+  test('a lazy bean that takes an old one meanwhile is not kept', async () => {
+    const app = await pausedIn(
+      'stop',
+      '<bean id="db" class="Part" p:value="first"/><bean id="lazy" class="Fetcher" lazy-init="true"/>',
+    );
+    const reload = app.rewrite(
+      '<bean id="db" class="Part" p:value="second"/><bean id="lazy" class="Fetcher" lazy-init="true"/>',
+    );
+    await app.reached;
+    const early = app.get('lazy');
+    app.release();
+    await reload;
+    expect([early.other.value, early.destroyed]).toEqual(['first', 1]);
+    expect(app.get('lazy').other).toBe(app.get('db'));
+  });
 
   test('a caller that waits gets the last good bean if the new one fails', async () => {
     const app = await pausedIn('destroy');

@@ -115,7 +115,12 @@ function reachOf(state, start) {
   const facts = [];
   for (const name of names) {
     const bean = state.beans[name];
-    facts.push(name, bean && xmlOf(name, bean), bean?.value === '${p}' && state.p);
+    facts.push(
+      name,
+      bean && xmlOf(name, bean),
+      bean?.value === '${p}' && state.p,
+      bean?.link === 'alias' && state.alias,
+    );
     if (bean && bean.link !== 'none') names.add(bean.link === 'alias' ? state.alias : targetOf(name, bean));
     if (bean?.type === 'Host')
       for (const each of NAMES) if (state.beans[each]?.type === 'Plugin') names.add(each);
