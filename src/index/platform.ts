@@ -34,9 +34,9 @@ export interface ReadingParts extends ReaderOptions {
   onMalformed?: (resource: Resource) => void;
 }
 
-export function documentSourceFor({ namespaces = [] }: ReaderOptions): DocumentSource {
+export function documentSourceFor({ namespaces = [] }: ReaderOptions, isLongLived = false): DocumentSource {
   const schemas = namespaces.flatMap(({ namespace, schema }) => (schema ? [{ namespace, schema }] : []));
-  return createDocumentSource({ schemas });
+  return createDocumentSource({ schemas, isLongLived });
 }
 
 /** Gives the paths of the XML files that it read. */
