@@ -13,6 +13,7 @@ const ENTRY_POINTS = {
   watch: './src/watch/index.ts',
   cli: './src/cli/main.ts',
   hooks: './src/modules/hooks.ts',
+  'screening-worker': './src/xml/screening-worker.ts',
   'reload-hooks': './src/modules/reload-hooks.ts',
 };
 

@@ -78,6 +78,7 @@ export class ClassRegistry {
 
   /** @internal */
   get(name: string): object | undefined {
+    if (this.#byName.size === 0) return undefined;
     // As on Spring, `Outer.Inner` also names `Outer$Inner`.
     const found = this.#byName.get(name);
     const dot = found || name.includes('#') ? -1 : name.lastIndexOf('.');
@@ -132,6 +133,7 @@ export class ClassRegistry {
 
   /** The longest mapped package wins. */
   #mappedSource(name: string): ClassSource | undefined {
+    if (this.#packages.size === 0) return undefined;
     for (let end = name.lastIndexOf('.'); end > 0; end = name.lastIndexOf('.', end - 1)) {
       const folder = this.#packages.get(name.slice(0, end));
       if (folder !== undefined) return { kind: 'mapped', folder, name: name.slice(end + 1) };

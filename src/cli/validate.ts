@@ -8,6 +8,7 @@ import { withOutputDiverted, writeLine } from './output.js';
 import { type PackageDefaults, readPackageDefaults } from './package-defaults.js';
 import { unlessStuck } from './process-lifetime.js';
 import { addSharedOptions, contextsOf, sharedArguments, type SharedFlags } from './shared-options.js';
+import { tuneForShortRun } from './short-run.js';
 
 interface ValidateFlags extends SharedFlags {
   format: FormatName;
@@ -94,6 +95,7 @@ async function check(paths: string[], flags: ValidateFlags, defaults: PackageDef
   }
   const { options } = await sharedArguments(flags, defaults);
   const { validate } = await import('../validate/index.js');
+  tuneForShortRun();
   try {
     return await validate(locations, {
       ...options,

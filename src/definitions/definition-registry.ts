@@ -98,7 +98,7 @@ export class DefinitionRegistry {
     const target = this.canonicalName(name);
     const viaAlias = target === withoutFactoryPrefix(name) ? '' : `, which the alias "${name}" stands for`;
     const aliases = this.aliases.all().map((each) => each.alias);
-    const match = nearest(target, [...this.names(), ...aliases, ...otherNames]);
+    const match = nearest(target, this.names().concat(aliases, otherNames));
     const place = match === undefined ? undefined : (this.get(match) ?? this.aliases.get(match))?.location;
     const hint = match && `did you mean "${match}"${place ? ` (${displayLine(place)})` : ''}?`;
     return new BeansError('no-such-bean', `no bean is named "${target}"${viaAlias}`, {

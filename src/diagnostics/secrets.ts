@@ -21,8 +21,20 @@ const ABOUT_A_SECRET =
 /** The shell's working folders. */
 const NO_SECRETS = new Set(['PWD', 'OLDPWD']);
 
+/** Every name that looks secret has one of these in it, and every URL with a password an `@`. */
+const TRACE_OF_A_SECRET = new RegExp(
+  `pass|pw|secret|token|cred|authorization|(?:${KINDS_OF_KEY})[^a-z]*key|@`,
+  'i',
+);
+
+/** One quick pass, which spares most names and most files the exact search. */
+export function mayHoldSecret(text: string): boolean {
+  return TRACE_OF_A_SECRET.test(text);
+}
+
 /** Whether the name of a key, variable, property, argument or map entry says that its value is a secret. */
 export function looksSecret(name: string): boolean {
+  if (!mayHoldSecret(name)) return false;
   const words = name
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .toLowerCase()
@@ -39,6 +51,7 @@ const SETTING = /(?<![\w.-])([\w.-]+)(?:[ \t]*=[ \t]*(?=([^\s"'&;<][^\r\n"&;<]*)
 
 /** The secrets that a text gives away itself: a URL's password, `password=...`, the default of a secret key. */
 export function embeddedSecrets(text: string): SecretSpan[] {
+  if (!mayHoldSecret(text)) return [];
   const settings = [...text.matchAll(PLACEHOLDER_WITH_DEFAULT), ...text.matchAll(SETTING)];
   const matches = [...text.matchAll(URL_PASSWORD), ...settings.filter(([, key]) => looksSecret(key!))];
   return matches

@@ -1,7 +1,14 @@
 // Finds the secrets in a file by its text alone, as the file that an error quotes may be malformed.
-import { embeddedSecrets, isOnlyPlaceholder, looksSecret, type SecretSpan } from './secrets.js';
+import {
+  embeddedSecrets,
+  isOnlyPlaceholder,
+  looksSecret,
+  mayHoldSecret,
+  type SecretSpan,
+} from './secrets.js';
 
 export function secretsInSource(source: string, file: string): SecretSpan[] {
+  if (!mayHoldSecret(source)) return [];
   const isMarkup = /\.xml$/i.test(file) || source.trimStart().startsWith('<');
   const isSettings = /\.(properties|ya?ml|env)$/i.test(file);
   const named = isMarkup ? inMarkup(source) : isSettings ? inSettings(source) : inCode(source);

@@ -33,14 +33,18 @@ export function* loadClassesOf(container: Container, plan: Plan): Steps<void> {
 /** A failure is kept, and thrown when the class is needed. */
 function* loadAhead(container: Container, plan: Plan): Steps<void> {
   const { definition } = plan;
-  yield* settleClassAhead(container, plan);
+  if (classExpressionOf(plan)) yield* settleClassAhead(container, plan);
   const { constructorArgumentValues = [], propertyValues = [] } = definition;
   const importing = loadOwnClass(container, definition);
   if (importing) yield importing;
   const receiversOf = receivingTypes(container, definition);
-  for (const { value } of constructorArgumentValues) yield* loadValue(container, plan, value, receiversOf);
-  for (const { name, value } of propertyValues)
-    yield* loadValue(container, plan, value, () => receiversOf(name));
+  const hasTypes = receiversOf !== noTypes;
+  for (const { value } of constructorArgumentValues) {
+    if (mayNameClass(value, hasTypes)) yield* loadValue(container, plan, value, receiversOf);
+  }
+  for (const { name, value } of propertyValues) {
+    if (mayNameClass(value, hasTypes)) yield* loadValue(container, plan, value, () => receiversOf(name));
+  }
   for (const { value, type } of definition.injections?.flatMap((each) => each.arguments) ?? [])
     yield* loadValue(container, plan, value, () => [type]);
   plan.hasClasses = !classExpressionOf(plan);
@@ -57,6 +61,12 @@ function* settleClassAhead(container: Container, plan: Plan): Steps<void> {
     // It is tried again, and fails for good, when the bean is needed.
     if (!(error instanceof BeansError)) throw error;
   }
+}
+
+/** Spares the commonest values the walk. */
+function mayNameClass(value: Value, hasTypes: boolean): boolean {
+  if (value.kind === 'ref') return isExpression(value.name);
+  return value.kind !== 'text' || hasTypes || value.type !== undefined || isExpression(value.text);
 }
 
 function* loadValue(container: Container, plan: Plan, root: Value, receivers: () => Type[]): Steps<void> {
@@ -102,6 +112,8 @@ function partsOf(value: Value): Value[] {
   return [value];
 }
 
+const noTypes = (): Type[] => [];
+
 /** Gives the type of a property, or without a name those of all parameters. */
 function receivingTypes({ classes }: Container, definition: BeanDefinition): (property?: string) => Type[] {
   const { beanClass, beanClassName, factoryMethodName } = definition;
@@ -109,7 +121,7 @@ function receivingTypes({ classes }: Container, definition: BeanDefinition): (pr
     ? classes.describe(beanClass)
     : classes.find(beanClassName ?? '', locationOf(definition, 'beanClassName'));
   const members = known?.members;
-  if (!members) return () => [];
+  if (!members) return noTypes;
   return (property) => {
     if (property !== undefined) return [declaredTypeOf(known, property) ?? UNKNOWN];
     const signatures = factoryMethodName ? members.methods.get(factoryMethodName) : members.constructors;

@@ -16,7 +16,13 @@ export function displayNode(node: XmlNode): string {
 
 /** The attribute of that name that has no prefix. */
 export function attributeOf(element: XmlElement, name: string): XmlAttribute | undefined {
-  return element.attributes.find((each) => each.name === name && each.namespace === '');
+  // This runs some thirty times for each bean, mostly before V8 has optimised away a callback or an iterator.
+  const { attributes } = element;
+  for (let index = 0; index < attributes.length; index++) {
+    const attribute = attributes[index]!;
+    if (attribute.name === name && attribute.namespace === '') return attribute;
+  }
+  return undefined;
 }
 
 /** Spring mostly takes a blank attribute for an absent one. */

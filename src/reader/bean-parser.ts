@@ -40,7 +40,7 @@ export function parseBean(element: XmlElement, outer: Owner): NamedBean {
   const { block } = outer;
   const { name, aliases } = statedNames(element);
   const definition = parseBeanAttributes(element, name, outer);
-  const owner = { ...outer, scope: definition.scope };
+  const owner = { block, scope: definition.scope, handlerDepth: outer.handlerDepth };
   for (const child of element.children) {
     if (child.namespace !== BEANS_NAMESPACE) continue;
     const parseMember = MEMBER_PARSERS.get(child.name);

@@ -27,5 +27,5 @@ export interface Owner {
   /** The scope that the enclosing bean states, which its inner beans take. */
   readonly scope?: string | undefined;
   /** How many handlers are reading the elements around it. */
-  readonly handlerDepth?: number;
+  readonly handlerDepth?: number | undefined;
 }

@@ -1,5 +1,5 @@
 import type { Value } from '../definitions/value.js';
-import { attributeOf, contentOf, filledAttribute, isBeansElement } from './attributes.js';
+import { attributeOf, filledAttribute, isBeansElement } from './attributes.js';
 import { parseInnerBean } from './bean-parser.js';
 import type { Owner } from './block.js';
 import { parseCollection } from './collection-parser.js';
@@ -23,8 +23,12 @@ interface ValueSources {
 
 /** The value of a `<property>` or a `<constructor-arg>`. */
 export function parseInjectedValue(element: XmlElement, owner: Owner): Value {
-  const children = contentOf(element).filter((child) => !isBeansElement(child, 'meta'));
+  const children = element.children.filter(isValueElement);
   return parseSoleValue(element, { what: 'value', reference: 'ref', children }, owner);
+}
+
+function isValueElement(child: XmlElement): boolean {
+  return !isBeansElement(child, 'description') && !isBeansElement(child, 'meta');
 }
 
 export function parseSoleValue(element: XmlElement, sources: ValueSources, owner: Owner): Value {
@@ -32,10 +36,10 @@ export function parseSoleValue(element: XmlElement, sources: ValueSources, owner
   const { what, children, type } = sources;
   const text = attributeOf(element, what);
   const reference = attributeOf(element, sources.reference);
-  const [first, second] = [text, reference, ...children].filter((source) => source !== undefined);
-  if (first && second) {
-    const both = [first, second].map((each) => ('children' in each ? `<${each.name}>` : `"${each.name}"`));
-    report(`<${element.name}> takes one ${what}, but has both ${both.join(' and ')}`, second.location);
+  if (children.length + (text ? 1 : 0) + (reference ? 1 : 0) > 1) {
+    const given = [text, reference, ...children].filter((source) => source !== undefined).slice(0, 2);
+    const both = given.map((each) => ('children' in each ? `<${each.name}>` : `"${each.name}"`));
+    report(`<${element.name}> takes one ${what}, but has both ${both.join(' and ')}`, given[1]!.location);
   }
   if (text) return textFrom(text, type);
   if (reference) return referenceFrom(reference, report);

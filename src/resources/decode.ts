@@ -12,6 +12,7 @@ const BYTE_ORDER_MARKS = [
 
 // TextDecoder follows the web in taking these for windows-1252; Java doesn't.
 const LATIN_1 = /^(iso[-_]?8859[-_]?1|8859_1|latin-?1|l1)$/i;
+const UTF_8 = /^utf-?8$/i;
 const ASCII = /^(us-)?ascii$/i;
 
 const DECLARED_ENCODING = /^(\s*<\?xml\s[^>]*?)encoding\s*=\s*["']([^"'>]*)["']/;
@@ -60,7 +61,7 @@ function sniff(bytes: Uint8Array): { evident?: string; body: Uint8Array } {
 function contradicts(declared: string, evident: string | undefined, body: Uint8Array): boolean {
   const declaresUtf16 = /^(utf-?16|unicode|(iso-10646-)?ucs-2)/i.test(declared);
   if (declaresUtf16 !== (evident?.startsWith('UTF-16') ?? false)) return true;
-  return evident === 'UTF-8' && !/^utf-?8$/i.test(declared) && !isAscii(body);
+  return evident === 'UTF-8' && !UTF_8.test(declared) && !isAscii(body);
 }
 
 function decode(bytes: Uint8Array, encoding: string, file: string | undefined, hint: string): string {
@@ -78,11 +79,18 @@ type Decoder = (bytes: Uint8Array, extent: 'whole' | 'prefix') => string | undef
 function decoderFor(encoding: string, file: string | undefined): Decoder {
   if (LATIN_1.test(encoding)) return latin1;
   if (ASCII.test(encoding)) return (bytes) => (isAscii(bytes) ? latin1(bytes) : undefined);
+  // Most files are plain ASCII, and for a small one, making a TextDecoder costs more than the decoding.
+  if (UTF_8.test(encoding))
+    return (bytes, extent) => (isAscii(bytes) ? latin1(bytes) : strict('utf-8')(bytes, extent));
   const label = [encoding, encoding.replaceAll('_', '-'), webLabel(encoding)].find(isKnownLabel);
   if (label === undefined) {
     const details = { hint: 'save the file as UTF-8', location: locationAfter('', file) };
     throw new BeansError('invalid-document', `the encoding "${encoding}" is not supported`, details);
   }
+  return strict(label);
+}
+
+function strict(label: string): Decoder {
   return (bytes, extent) => {
     const decoder = new TextDecoder(label, { fatal: true });
     try {

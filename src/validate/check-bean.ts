@@ -44,7 +44,7 @@ export function* checkBean(site: Site): Steps<CheckedProperty[]> {
 
   const instance = isChecked ? instanceOf(site) : undefined;
   if (instance) yield* checkAutowiring((name) => at('property', name), instance);
-  yield* checkInjections((name) => at('property', name));
+  if (definition.injections) yield* checkInjections((name) => at('property', name));
   const properties: CheckedProperty[] = [];
   for (const property of definition.propertyValues ?? []) {
     const input = yield* expectValue(at('property', property.name), property.value);

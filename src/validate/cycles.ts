@@ -67,17 +67,25 @@ function emptyDefinition(scope: string, needs: readonly Need[]): BeanDefinition 
 function needsThatLeadToCycles({ needs }: Survey): Map<string, Need[]> {
   const isAtOnce = ({ name, when, isInherited }: Need): boolean =>
     when !== 'later' && !isInherited && needs.has(name);
-  const open = new Map([...needs].map(([name, own]) => [name, own.filter(isAtOnce).length]));
-  const dependents = new Map([...needs.keys()].map((name) => [name, [] as string[]]));
-  for (const [name, own] of needs)
-    for (const need of own.filter(isAtOnce)) dependents.get(need.name)!.push(name);
-  const peeled = new Set([...open.keys()].filter((name) => open.get(name) === 0));
+  const open = new Map<string, number>();
+  const dependents = new Map<string, string[]>();
+  const peeled = new Set<string>();
+  needs.forEach((own, name) => {
+    const atOnce = own.filter(isAtOnce);
+    if (atOnce.length === 0) peeled.add(name);
+    else open.set(name, atOnce.length);
+    for (const need of atOnce) {
+      if (dependents.has(need.name)) dependents.get(need.name)!.push(name);
+      else dependents.set(need.name, [name]);
+    }
+  });
   for (const name of peeled) {
-    for (const dependent of dependents.get(name)!) {
+    for (const dependent of dependents.get(name) ?? []) {
       open.set(dependent, open.get(dependent)! - 1);
       if (open.get(dependent) === 0) peeled.add(dependent);
     }
   }
+  if (peeled.size === needs.size) return new Map();
   const left = [...needs].filter(([name]) => !peeled.has(name));
   return new Map(
     left.map(([name, own]) => [name, own.filter((need) => isAtOnce(need) && !peeled.has(need.name))]),

@@ -17,6 +17,7 @@ const CLASHES = ['import-cycle', 'duplicate-name'];
 export async function checkFolders(folders: string[], run: Run): Promise<void> {
   const found = folders.map((folder) => filesIn(folder, run));
   const files = [...new Set(found.flatMap(({ springFiles }) => springFiles))];
+  await run.documents.readAhead(files);
   const modules = new JavaModules();
   const contexts = await readRoots(files, classpathGuesser(files, folders, modules), run);
   const world = createWorld(
@@ -33,6 +34,8 @@ export async function checkFolders(folders: string[], run: Run): Promise<void> {
       );
     }
     run.results.addContext(inspections);
+    // What the check has added to a context is cheapest to collect while it is new.
+    contexts.delete(root);
   }
 }
 

@@ -1,12 +1,13 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { checkOptionNames } from '../context/start-context.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { Locations } from '../index/platform.js';
 import { locationList } from '../resources/resource-loader.js';
 import { checkClosedContexts } from './closed-contexts.js';
 import { checkFolders } from './folders.js';
-import { checkOptions, type ValidateOptions } from './options.js';
+import { checkOptions, OWN_OPTIONS, type ValidateOptions } from './options.js';
 import { Results, type Validation } from './results.js';
 import { SharedDocuments } from './shared-documents.js';
 
@@ -21,6 +22,7 @@ export async function validate(
   locations: Locations = [],
   options: ValidateOptions = {},
 ): Promise<Validation> {
+  checkOptionNames(options, OWN_OPTIONS);
   checkOptions(options);
   const given = locationList(locations, 'the files to check');
   const named = options.contexts ?? {};

@@ -1,4 +1,3 @@
-import { checkOptionNames } from '../context/start-context.js';
 import { BeansError, displayChain } from '../diagnostics/beans-error.js';
 import { ERROR_CODES, type ErrorCode } from '../diagnostics/codes.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
@@ -33,8 +32,10 @@ export interface ValidateOptions extends LoadOptions {
   engine?: 'libxml2' | 'xerces' | undefined;
 }
 
+export const OWN_OPTIONS = ['assume', 'allProfiles', 'rules', 'contexts', 'engine'];
+
+/** The values only: the command line uses this file too, and must not load the container for `--help`. */
 export function checkOptions(options: ValidateOptions): void {
-  checkOptionNames(options, ['assume', 'allProfiles', 'rules', 'contexts', 'engine']);
   const { assume = [], allProfiles = false, rules = {}, contexts = {} } = options;
   if (!isTextList(assume)) throw wrong('"assume" must be a list of property keys');
   if (typeof allProfiles !== 'boolean') throw wrong('"allProfiles" must be true or false');

@@ -105,7 +105,7 @@ export function checkLeftPlaceholders(survey: Survey): void {
   for (const [, definition] of container.definitions.entries()) {
     resolveDefinition(definition, (text, location) => {
       // Most are of this kind, and an error with its suggestion is costly to make only to be dropped.
-      const isKnown = world && placeholderKeysIn(text).every((key) => world.definesProperty(key));
+      const isKnown = !text.includes('${') || (world && placeholderKeysIn(text).every(world.definesProperty));
       if (!isKnown) resolvePlaceholders(text, { ...options, location });
       return { text, uses: [] };
     });

@@ -1,5 +1,6 @@
 import type { BeansError } from '../diagnostics/beans-error.js';
 import type { DocumentSource, XmlElement } from '../reader/element.js';
+import { Resource } from '../resources/resource.js';
 import { createDocumentSource } from '../xml/document-source.js';
 import type { UserSchema } from '../xml/schemas.js';
 import type { ValidateOptions } from './options.js';
@@ -12,6 +13,7 @@ interface Parsed {
 /** Parses and checks each file once, however many contexts and choices of profiles read it. */
 export class SharedDocuments {
   readonly #parsed = new Map<string, Parsed>();
+  readonly #ahead = new Map<string, Parsed>();
   readonly #parse: DocumentSource;
   readonly #schemas: UserSchema[];
   readonly #forXerces: XmlElement[] = [];
@@ -26,13 +28,26 @@ export class SharedDocuments {
   readonly source: DocumentSource = async (resource, report) => {
     let parsed = this.#parsed.get(resource.path);
     if (!parsed) {
-      const faults: BeansError[] = [];
-      parsed = { root: await this.#parse(resource, (fault) => void faults.push(fault)), faults };
+      parsed = this.#ahead.get(resource.path) ?? (await this.#read(resource));
       this.#parsed.set(resource.path, parsed);
     }
     for (const fault of parsed.faults) report(fault);
     return parsed.root;
   };
+
+  /** Parses files that are sure to be needed in one go, which lets another thread check them meanwhile. */
+  async readAhead(paths: readonly string[]): Promise<void> {
+    const unread = paths.filter((path) => !this.#parsed.has(path));
+    // A file that can't be read fails again when it is asked for, and is reported then.
+    await Promise.allSettled(
+      unread.map(async (path) => this.#ahead.set(path, await this.#read(new Resource(path)))),
+    );
+  }
+
+  async #read(resource: Resource): Promise<Parsed> {
+    const faults: BeansError[] = [];
+    return { root: await this.#parse(resource, (fault) => void faults.push(fault)), faults };
+  }
 
   /** The schema faults of all the files that have been read. */
   async askXerces(): Promise<BeansError[]> {

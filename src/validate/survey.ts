@@ -37,7 +37,7 @@ export interface World {
 }
 
 export function placeholderKeysIn(text: string): string[] {
-  return text.includes('${') ? [...text.matchAll(/\$\{([^{}:]*)/g)].map(([, key]) => key!) : [];
+  return text.match(/\$\{[^{}:]*/g)?.map((opening) => opening.slice('${'.length)) ?? [];
 }
 
 /** What is found out about one context without running it. */
@@ -98,8 +98,8 @@ export class Survey {
   isUnsettled(text: string, location: SourceLocation | undefined): boolean {
     if (this.unresolved.has(location)) return true;
     if (!text.includes('${')) return false;
-    const keys = placeholderKeysIn(text);
-    return this.mayHaveOtherProperties || this.world !== undefined || keys.some((key) => this.isAssumed(key));
+    if (this.mayHaveOtherProperties || this.world) return true;
+    return placeholderKeysIn(text).some((key) => this.isAssumed(key));
   }
 
   report(problem: BeansError): void {

@@ -45,6 +45,9 @@ export function warnOfCapturedBeans(survey: Survey): void {
     const found = survey.container.locate(name);
     return found && unlessBroken(() => found.container.plans.get(found.name).scope);
   };
+  // Most contexts have singletons only, and then no needs have to be followed.
+  const { parent, definitions } = survey.container;
+  if (!parent && definitions.names().every((name) => scopeOf({ name }) === 'singleton')) return;
   for (const holder of survey.needs.keys()) {
     if (scopeOf({ name: holder }) !== 'singleton') continue;
     const ways = new Map([[holder, [holder]]]);

@@ -6,6 +6,7 @@ import { MAX_TEXT_BYTES } from '../resources/resource.js';
 import { buildElementTree } from './element-tree.js';
 import { SchemaCheck } from './schema-check.js';
 import type { UserSchema } from './schemas.js';
+import { screen } from './screening.js';
 import { invalidDocument, SourceText } from './source-text.js';
 import { checkWellFormed, type Libxml } from './well-formedness.js';
 
@@ -14,6 +15,8 @@ export interface DocumentSourceOptions {
   schemas?: readonly UserSchema[] | undefined;
   /** Takes each well-formed tree, for another engine to check against the schemas in libxml2's place. */
   checkElsewhere?: ((beans: XmlElement) => void) | undefined;
+  /** It will be asked again and again, so libxml2 is best loaded here, once, and kept. */
+  isLongLived?: boolean | undefined;
 }
 
 let loadingLibxml: Promise<Libxml> | undefined;
@@ -25,25 +28,32 @@ let loadingLibxml: Promise<Libxml> | undefined;
 export function createDocumentSource({
   schemas = [],
   checkElsewhere,
+  isLongLived,
 }: DocumentSourceOptions = {}): DocumentSource {
   let schemaCheck: SchemaCheck | undefined;
 
   return async (resource, report) => {
     schemaCheck ??= new SchemaCheck(schemas, checkElsewhere);
-    // Awaited only after parsing, so that what Node can do off the main thread is done by then.
-    loadingLibxml ??= import('libxml2-wasm');
     let parsed: XmlDocument | undefined;
     let root: XmlElement | undefined;
-    let faults: BeansError[];
+    let faults: BeansError[] | undefined;
     try {
       const source = new SourceText(
         resource.path,
         decodeXml(resource.readBytes(MAX_TEXT_BYTES), resource.path),
       );
+      // What the other thread saves above all is the loading of libxml2.
+      const screening = !loadingLibxml && !checkElsewhere && !isLongLived && screen(source.text);
       const built = tryToBuild(source);
-      const libxml = await loadingLibxml;
-      ({ root, parsed } = confirmWellFormed(built, source, libxml));
-      faults = schemaCheck.faultsOf(root, libxml, parsed);
+      if (!(built instanceof Error) && (await screening)) {
+        root = built;
+        faults = schemaCheck.faultsOfScreened(root);
+      }
+      if (!faults) {
+        const libxml = await (loadingLibxml ??= import('libxml2-wasm'));
+        ({ root, parsed } = confirmWellFormed(built, source, libxml));
+        faults = schemaCheck.faultsOf(root, libxml, parsed);
+      }
     } catch (error) {
       if (!(error instanceof BeansError) || error.code === 'missing-resource') throw error;
       faults = [error];

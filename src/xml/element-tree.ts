@@ -13,6 +13,8 @@ interface Parent {
   readonly depth: number;
 }
 
+const NO_CHILDREN: readonly XmlElement[] = [];
+
 /** Throws the faults that it can place exactly. The tree is to be trusted only if the text is well-formed. */
 export function buildElementTree(source: SourceText): XmlElement {
   const prolog = readProlog(source);
@@ -56,9 +58,11 @@ function readElement(
 ): XmlElement {
   const { namespace, name, attributes, location, scope, end } = readStartTag(markup, start, parent.scope);
   if (parent.depth >= MAX_ELEMENT_DEPTH) throw nestedTooDeeply(location);
+  if (content.length === 0) return { namespace, name, attributes, children: NO_CHILDREN, text: '', location };
   const children: XmlElement[] = [];
   const text = readContent(content, markup, end, { children, scope, depth: parent.depth + 1 });
-  return { namespace, name, attributes, children, text, location };
+  // The copy has no spare room.
+  return { namespace, name, attributes, children: children.slice(), text, location };
 }
 
 /** An entity may stand for elements as well as text. */

@@ -1,6 +1,7 @@
 import type { ErrorDetail, XmlDocument, XsdValidator } from 'libxml2-wasm';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { BEANS_NAMESPACE, type XmlElement } from '../reader/element.js';
+import { MOST_CHECKED_WHOLE } from './limits.js';
 import { describeFault, misplacedElement, undeclaredElement } from './schema-faults.js';
 import { Schemas, type UserSchema } from './schemas.js';
 import { serialize } from './serialize.js';
@@ -8,9 +9,6 @@ import { invalidDocument } from './source-text.js';
 import { Vocabulary } from './vocabulary.js';
 import { type Libxml, parseWithLibxml } from './well-formedness.js';
 
-// For each error, libxml2 counts the element's earlier siblings. To keep that from taking quadratic time,
-// a faulty or huge file is checked a batch of top-level elements at a time.
-const MOST_CHECKED_WHOLE = 20_000;
 const BATCH_SIZE = 500;
 const MAX_PASSES = 100;
 
@@ -57,6 +55,14 @@ export class SchemaCheck {
       }
     });
     return inFileOrder([...faults, ...found]);
+  }
+
+  /** For a file that libxml2 has passed by our own schemas. Gives nothing if that is not enough. */
+  faultsOfScreened(root: XmlElement): BeansError[] | undefined {
+    if (root.namespace !== BEANS_NAMESPACE || root.name !== 'beans') return undefined;
+    const { namespaces, borders } = survey(root);
+    if (this.#schemas.includesUsers(namespaces)) return undefined;
+    return inFileOrder(borders.flatMap(([parent, child]) => this.#undeclared(parent, child)));
   }
 
   /** The wildcards that let unknown namespaces pass also let unknown elements of known namespaces pass. */

@@ -47,14 +47,18 @@ export class Schemas {
     this.#userNamespaces = new Set(userSchemas.map(({ namespace }) => namespace));
   }
 
+  includesUsers(namespaces: ReadonlySet<string>): boolean {
+    return [...this.#userNamespaces].some((namespace) => namespaces.has(namespace));
+  }
+
   validatorFor(libxml: Libxml, namespaces: ReadonlySet<string>): XsdValidator {
     // A user's schema may build on any of the others.
-    if ([...this.#userNamespaces].some((namespace) => namespaces.has(namespace))) {
+    if (this.includesUsers(namespaces)) {
       this.#compiledAll ??= compile(libxml, [...this.urls]);
       return this.#compiledAll.validator;
     }
     const needed = [...this.urls].filter(([name]) => name === BEANS_NAMESPACE || namespaces.has(name));
-    const key = needed.join(' ');
+    const key = needed.map(([, url]) => url.href).join(' ');
     if (!compiledOwn.has(key)) compiledOwn.set(key, compile(libxml, needed));
     return compiledOwn.get(key)!.validator;
   }

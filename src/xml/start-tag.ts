@@ -30,52 +30,60 @@ export interface StartTag {
   readonly end: number;
 }
 
-const TAG_NAME = /<([^ \t\n/>]*)/y;
+const TAG_NAME = /<[^ \t\n/>]*/y;
 const ATTRIBUTE = /([ \t\n]+)([^ \t\n=/<>]+)[ \t\n]*=[ \t\n]*(?:"([^"]*)"|'([^']*)')/y;
 const NEEDS_WORK = /[&<\t\n\r]/;
+/** For a tag's few attributes, a search is quicker than making a set. */
+const MOST_SEARCHED_IN_TURN = 16;
 const USUAL_PREFIXES = new Set(['p', 'c', 'beans', 'context', 'util', 'aop', 'task', 'tx']);
 
 export function readStartTag(markup: Markup, start: number, outer: Scope): StartTag {
+  const { text } = markup;
   TAG_NAME.lastIndex = start;
-  const written = TAG_NAME.exec(markup.text)?.[1] ?? '';
-  const location = markup.locate(start, written.length + 1);
-  const { attributes, end } = readAttributes(markup, start + written.length + 1);
-  const scope = scopeWith(attributes, outer);
-  const { namespace, name } = resolveName(written, scope, location);
-  return {
-    namespace: namespace || BEANS_NAMESPACE,
-    name,
-    attributes: attributes
-      .filter((each) => !isDeclaration(each))
-      .map((each) => resolveAttribute(each, scope)),
-    location,
-    scope,
-    end,
-  };
+  const nameEnd = TAG_NAME.test(text) ? TAG_NAME.lastIndex : start + 1;
+  const location = markup.locate(start, nameEnd - start);
+  const written: XmlAttribute[] = [];
+  const end = readAttributes(markup, nameEnd, written);
+  // Below the root, hardly any tag declares a namespace or has a prefixed attribute.
+  const isPlain = written.every(isPlainAttribute);
+  const scope = isPlain ? outer : scopeWith(written, outer);
+  const { namespace, name } = resolveName(text.slice(start + 1, nameEnd), scope, location);
+  // An array that was pushed to keeps room for 16 more, and its copy doesn't.
+  const attributes = isPlain
+    ? written.slice()
+    : written.filter((each) => !isDeclaration(each)).map((each) => resolveAttribute(each, scope));
+  return { namespace: namespace || BEANS_NAMESPACE, name, attributes, location, scope, end };
 }
 
-/** The names still have their prefixes. */
-function readAttributes({ text, locate, entities }: Markup, from: number) {
-  const attributes: XmlAttribute[] = [];
-  const names = new Set<string>();
+/** Adds them with their prefixes, and gives the offset after the tag. */
+function readAttributes(markup: Markup, from: number, attributes: XmlAttribute[]): number {
+  const { text, locate } = markup;
+  let names: Set<string> | undefined;
   let end = from;
   for (;;) {
     ATTRIBUTE.lastIndex = end;
     const match = ATTRIBUTE.exec(text);
-    if (!match) return { attributes, end: text.indexOf('>', end) + 1 };
+    if (!match) return text.indexOf('>', end) + 1;
     const name = match[2]!;
     const raw = match[3] ?? match[4]!;
     const start = end + match[1]!.length;
-    end += match[0].length;
+    end = ATTRIBUTE.lastIndex;
     const location = locate(start, end - start);
-    if (names.has(name)) throw invalidDocument(`the attribute "${name}" is given twice`, location);
-    names.add(name);
-    const valueStart = end - 1 - raw.length;
-    const value = NEEDS_WORK.test(raw)
-      ? entities.attributeValue(raw, (offset, length) => locate(valueStart + offset, length))
-      : raw;
+    if (attributes.length === MOST_SEARCHED_IN_TURN) names = new Set(attributes.map((each) => each.name));
+    const isRepeated = names ? names.has(name) : attributes.some((each) => each.name === name);
+    if (isRepeated) throw invalidDocument(`the attribute "${name}" is given twice`, location);
+    names?.add(name);
+    const value = NEEDS_WORK.test(raw) ? normalise(raw, end - 1 - raw.length, markup) : raw;
     attributes.push({ namespace: '', name, value, location });
   }
+}
+
+function normalise(raw: string, start: number, { locate, entities }: Markup): string {
+  return entities.attributeValue(raw, (offset, length) => locate(start + offset, length));
+}
+
+function isPlainAttribute({ name }: XmlAttribute): boolean {
+  return name !== 'xmlns' && !name.includes(':');
 }
 
 function isDeclaration({ name }: XmlAttribute): boolean {

@@ -1,0 +1,23 @@
+import { createRequire } from 'node:module';
+
+/**
+ * V8's defaults suit a server. In a run of a second, compiling and sharing out garbage collection cost more than they
+ * give back: with these, validating 500 files takes about a quarter less CPU time.
+ */
+const FLAGS = [
+  '--no-turbo-inlining',
+  '--interrupt-budget=200000',
+  '--wasm-tiering-budget=100000000',
+  '--no-parallel-scavenge',
+];
+
+/**
+ * For a command that runs none of the user's beans. Call it after the imports, as Node's compiled built-ins fit only
+ * the default flags.
+ */
+export function tuneForShortRun(): void {
+  // Flags come and go with V8's versions, and an unknown one is complained of. These were measured on Node 20's.
+  if (!process.versions.v8.startsWith('11.3.')) return;
+  const { setFlagsFromString } = createRequire(import.meta.url)('node:v8') as typeof import('node:v8');
+  for (const flag of FLAGS) setFlagsFromString(flag);
+}

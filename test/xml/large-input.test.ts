@@ -1,0 +1,63 @@
+// A large input is checked on a second thread, which only the built package has.
+import { pathToFileURL } from 'node:url';
+import { validate } from 'beanwire/validate';
+import { expect, test } from 'vitest';
+import { beanwire, built, succeed } from '../support/process.js';
+import { beans, project } from '../support/project.js';
+
+const filler = (count, stem = 'bean') =>
+  Array.from({ length: count }, (_, index) => `<bean id="${stem}${index}" class="Object"/>`).join('\n');
+
+const FAULTS = {
+  attribute: '<bean id="a" class="Object" scop="prototype"/>',
+  element: '<bean id="b" class="Object"><propertie/></bean>',
+  malformed: '<bean id="c" class="Object">',
+  undeclared: '<util:lisst id="d"/>',
+  namespace: '<util:list id="e" colour="red"/>',
+};
+
+test('a large folder has the same faults with the second thread as without', async () => {
+  const files = Object.entries({ fine: '', ...FAULTS }).map(([name, fault]) => [
+    `${name}.xml`,
+    beans(`${filler(1500, name)}\n${fault}`),
+  ]);
+  const folder = project(Object.fromEntries(files));
+  const { stdout } = await beanwire(['validate', folder, '--format', 'json']).ended;
+  const { diagnostics } = JSON.parse(stdout);
+  expect(diagnostics).toEqual((await validate(folder)).diagnostics);
+  const faulty = diagnostics.filter(({ code }) => code === 'invalid-document').map(({ file }) => file);
+  expect(new Set(faulty).size).toBe(Object.keys(FAULTS).length);
+});
+
+const ITEMS = `<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:items">
+  <element name="item"><complexType/></element>
+</schema>`;
+
+async function load(fragment, nodeOptions = []) {
+  const folder = project({
+    'big.xml': beans(`${filler(10_000)}\n${fragment}`),
+    'items.xsd': ITEMS,
+    'main.mjs': `import { loadContext } from '${pathToFileURL(built('index.js'))}';
+      const namespaces = [{ namespace: 'urn:items', schema: 'items.xsd', parse() {} }];
+      await loadContext('big.xml', { namespaces }).then(
+        (context) => console.log(context.containsBean('bean9999')),
+        ({ code, location }) => console.log(code, location.line),
+      );`,
+  });
+  return (await succeed(process.execPath, [...nodeOptions, 'main.mjs'], { cwd: folder })).trim();
+}
+
+test('a large file loads, and the process ends by itself', async () => {
+  expect(await load('')).toBe('true');
+});
+
+test("a large file is checked against the user's schema too", async () => {
+  expect(await load('<item xmlns="urn:items" colour="red"/>')).toBe('invalid-document 10002');
+});
+
+test('a large file is checked where threads are forbidden', async () => {
+  const flag = ['--permission', '--experimental-permission'].find((each) =>
+    process.allowedNodeEnvironmentFlags.has(each),
+  );
+  expect(await load(FAULTS.attribute, [flag, '--allow-fs-read=*'])).toBe('invalid-document 10002');
+});
