@@ -1,0 +1,145 @@
+// What a Java source file declares, as plain data. Class names are binary names: `a.b.Outer$Inner`.
+import type { SourceLocation } from '../../diagnostics/source-location.js';
+
+export type JavaType =
+  /** Also `void`. */
+  | { readonly kind: 'primitive'; readonly name: string }
+  | JavaClassType
+  | { readonly kind: 'array'; readonly element: JavaType }
+  /** A type parameter of the method, the class or a class around it. */
+  | { readonly kind: 'variable'; readonly name: string }
+  | { readonly kind: 'wildcard'; readonly extends?: JavaType; readonly super?: JavaType }
+  | UnresolvedType;
+
+export interface JavaClassType {
+  readonly kind: 'class';
+  readonly name: string;
+  readonly arguments: readonly JavaType[];
+}
+
+/** A name that the source doesn't settle: it comes from a wildcard import of a library, or from nowhere. */
+export interface UnresolvedType {
+  readonly kind: 'unresolved';
+  /** As it is written. */
+  readonly name: string;
+  readonly arguments: readonly JavaType[];
+  /** The full names that the wildcard imports could give it. */
+  readonly candidates: readonly string[];
+}
+
+/** An initialiser or an annotation's argument. Constant expressions are folded, across classes too. */
+export type JavaValue =
+  /** A `char` is a string. A `long` beyond the safe integers is a bigint. */
+  | { readonly kind: 'literal'; readonly value: string | number | bigint | boolean | null }
+  | { readonly kind: 'class'; readonly type: JavaType }
+  | { readonly kind: 'array'; readonly elements: readonly JavaValue[] }
+  | { readonly kind: 'annotation'; readonly annotation: JavaAnnotation }
+  /** An enum constant, or a field whose value the source doesn't give. `owner` is its class, if known. */
+  | { readonly kind: 'field'; readonly owner: string | undefined; readonly name: string }
+  /** `new T()`, with no arguments and no body. */
+  | { readonly kind: 'new'; readonly type: JavaType }
+  | { readonly kind: 'expression'; readonly text: string };
+
+export interface JavaAnnotation {
+  readonly type: JavaClassType | UnresolvedType;
+  /** A lone argument is under `value`. */
+  readonly arguments: ReadonlyMap<string, JavaValue>;
+  readonly location: SourceLocation;
+}
+
+export type JavaVisibility = 'public' | 'protected' | 'package' | 'private';
+
+export interface JavaDeclaration {
+  readonly visibility: JavaVisibility;
+  readonly isStatic: boolean;
+  readonly annotations: readonly JavaAnnotation[];
+  /** The first sentence of the Javadoc, as plain text on one line. */
+  readonly summary: string | undefined;
+  /** Of the name. */
+  readonly location: SourceLocation;
+  readonly endLine: number;
+}
+
+export interface JavaTypeParameter {
+  readonly name: string;
+  readonly bounds: readonly JavaType[];
+}
+
+export interface JavaField extends JavaDeclaration {
+  readonly name: string;
+  readonly type: JavaType;
+  readonly isFinal: boolean;
+  readonly initializer: JavaValue | undefined;
+}
+
+export interface JavaParameter {
+  readonly name: string;
+  /** For varargs, the array. */
+  readonly type: JavaType;
+  readonly isVarargs: boolean;
+  readonly annotations: readonly JavaAnnotation[];
+}
+
+/** Anything but `logic` is wiring, which can be ported as it stands. */
+export type JavaBody =
+  /** Abstract, or of an interface. */
+  | { readonly kind: 'none' }
+  | { readonly kind: 'empty' }
+  | { readonly kind: 'getter'; readonly field: string }
+  | { readonly kind: 'setter'; readonly field: string }
+  /** Only returns a literal or a class: `return true;`, `return Pool.class;`. */
+  | { readonly kind: 'constant'; readonly value: JavaValue }
+  /** A constructor that only stores its parameters, and hands some to `super(...)`. */
+  | ({ readonly kind: 'assigns' } & ParameterUses)
+  /** What a constructor does with its parameters is given here too, as far as it is plain. */
+  | ({ readonly kind: 'logic' } & ParameterUses);
+
+export interface ParameterUses {
+  readonly assignments: readonly { readonly field: string; readonly parameter: string }[];
+  /** The parameters that go to `super(...)`, if all of its arguments are parameters. */
+  readonly superArguments: readonly string[] | undefined;
+}
+
+export interface JavaConstructor extends JavaDeclaration {
+  readonly typeParameters: readonly JavaTypeParameter[];
+  readonly parameters: readonly JavaParameter[];
+  readonly body: JavaBody;
+  /** Made by Lombok, or by javac for a record. */
+  readonly isGenerated: boolean;
+}
+
+export interface JavaMethod extends JavaConstructor {
+  readonly name: string;
+  readonly returns: JavaType;
+  /** Of an annotation's element. */
+  readonly defaultValue?: JavaValue;
+}
+
+export interface JavaClass extends JavaDeclaration {
+  readonly name: string;
+  readonly simpleName: string;
+  readonly packageName: string;
+  readonly kind: 'class' | 'abstract' | 'interface' | 'enum' | 'record' | 'annotation';
+  readonly typeParameters: readonly JavaTypeParameter[];
+  readonly superclass: JavaClassType | UnresolvedType | undefined;
+  /** For an interface, those that it extends. */
+  readonly interfaces: readonly (JavaClassType | UnresolvedType)[];
+  /** Members are the class's own, not inherited ones. */
+  readonly fields: readonly JavaField[];
+  /** Empty where javac adds the default one. */
+  readonly constructors: readonly JavaConstructor[];
+  readonly methods: readonly JavaMethod[];
+  readonly enumConstants: readonly string[];
+  /** The names of its member types. */
+  readonly nested: readonly string[];
+}
+
+/** What `JavaSources.open(folder)` gives. Files are parsed when they are first asked for. */
+export interface JavaClasses {
+  /** Takes `a.b.C`, `a.b.C$D` and `a.b.C.D`. */
+  find(name: string): JavaClass | undefined;
+  /** The packages that the files declare. */
+  packageNames(): readonly string[];
+  /** The classes of one package, nested ones too, without those of tests unless asked. */
+  classesIn(packageName: string, options?: { readonly tests?: boolean }): readonly JavaClass[];
+}
