@@ -31,6 +31,8 @@ export class ClassRegistry {
   moduleFile: string | undefined;
 
   readonly #byName = new Map<string, object>();
+  /** Without an `Outer$Inner` among the names, a miss needs no second spelling. */
+  #hasNested = false;
   readonly #registrations = new Map<object, Registration>();
   readonly #interfaces = new Set<string>();
   readonly #packages = new Map<string, string>();
@@ -45,6 +47,7 @@ export class ClassRegistry {
     registry.generated = new GeneratedModules(parts);
     if (base) {
       for (const [name, type] of base.#byName) registry.#byName.set(name, type);
+      registry.#hasNested ||= base.#hasNested;
       for (const [type, registration] of base.#registrations) registry.#registrations.set(type, registration);
       for (const name of base.#interfaces) registry.#interfaces.add(name);
     }
@@ -63,6 +66,7 @@ export class ClassRegistry {
     const members = inheritMembers(shape && parseShape(shape, name), earlier?.members);
     this.#registrations.set(type, { names: [...(earlier?.names ?? []), name], members });
     this.#byName.set(name, type);
+    this.#hasNested ||= name.includes('$');
     for (const each of members?.interfaces ?? []) this.#interfaces.add(each);
     this.version++;
     return this;
@@ -78,10 +82,9 @@ export class ClassRegistry {
 
   /** @internal */
   get(name: string): object | undefined {
-    if (this.#byName.size === 0) return undefined;
     // As on Spring, `Outer.Inner` also names `Outer$Inner`.
     const found = this.#byName.get(name);
-    const dot = found || name.includes('#') ? -1 : name.lastIndexOf('.');
+    const dot = found || !this.#hasNested || name.includes('#') ? -1 : name.lastIndexOf('.');
     return dot < 0 ? found : this.#byName.get(`${name.slice(0, dot)}$${name.slice(dot + 1)}`);
   }
 

@@ -1,14 +1,14 @@
 import { createRequire } from 'node:module';
 
 /**
- * V8's defaults suit a server. In a run of a second, compiling and sharing out garbage collection cost more than they
- * give back: with these, validating 500 files takes about a quarter less CPU time.
+ * V8's defaults suit a server. In a run of a second, its optimising compiler costs more than it
+ * gives back: with these, validating 500 files takes about a quarter less CPU time.
  */
 const FLAGS = [
   '--no-turbo-inlining',
-  '--interrupt-budget=200000',
+  '--interrupt-budget=600000',
+  '--always-sparkplug',
   '--wasm-tiering-budget=100000000',
-  '--no-parallel-scavenge',
 ];
 
 /**

@@ -71,5 +71,6 @@ export function variableFor(key: string, variables: Variables): string | undefin
 }
 
 function withUnderscores(key: string): string[] {
+  if (!key.includes('-')) return [key, key.replaceAll('.', '_')];
   return [key, key.replaceAll('.', '_'), key.replaceAll('-', '_'), key.replace(/[.-]/g, '_')];
 }

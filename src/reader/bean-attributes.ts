@@ -28,7 +28,8 @@ export function parseBeanAttributes(
   locate(definition, 'autowireMode', attributeOf(element, 'autowire'));
 
   const className = attributeOf(element, 'class');
-  setField(definition, 'beanClassName', className && { ...className, value: className.value.trim() });
+  if (className) definition.beanClassName = className.value.trim();
+  locate(definition, 'beanClassName', className);
   setField(definition, 'parentName', attributeOf(element, 'parent'));
   setField(definition, 'factoryBeanName', attributeOf(element, 'factory-bean'));
   setField(definition, 'factoryMethodName', attributeOf(element, 'factory-method'));

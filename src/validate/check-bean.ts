@@ -26,7 +26,10 @@ export function* checkBean(site: Site): Steps<CheckedProperty[]> {
   const { definition } = plan;
   const at = (when: Need['when'], through: string): Site => {
     if (isForeign(definition)) return { ...site, when: 'later', through };
-    return plan.outer ? site : { ...site, when, through };
+    // Spelt out, as a spread is several times slower and this runs for every value.
+    return plan.outer
+      ? site
+      : { survey, plan, needs: site.needs, when, through, isOnDemand: site.isOnDemand };
   };
 
   for (const name of definition.dependsOn ?? []) {

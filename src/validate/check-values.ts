@@ -33,7 +33,7 @@ export interface Site {
   readonly when: Need['when'];
   readonly through: string;
   /** A name here is looked up only when a method is called. */
-  readonly isOnDemand?: boolean;
+  readonly isOnDemand?: boolean | undefined;
 }
 
 export function anything(location: SourceLocation | undefined): Input {

@@ -10,40 +10,47 @@ import type { Survey, World } from './survey.js';
 
 /** What all the files of a folder define, in whichever profile. The contexts must not have been checked yet. */
 export function createWorld(surveys: Survey[], documents: XmlElement[], propertyFiles: string[]): World {
-  const names = new Set(documents.flatMap(namesDeclaredIn));
-  const definitions = new Map<string, Map<string, BeanDefinition>>();
+  const names = new Set<string>();
+  for (const root of documents) addNamesDeclaredIn(root, names);
+  const definitions = new Map<string, BeanDefinition[]>();
   for (const { container, namesElsewhere } of surveys) {
     for (const name of namesElsewhere) names.add(name);
     for (const { alias } of container.definitions.aliases.all()) names.add(alias);
     for (const [name, definition] of container.definitions.entries()) {
       names.add(name);
-      const { file, line, column } = definition.location ?? {};
-      const byPlace = definitions.get(name) ?? new Map<string, BeanDefinition>();
-      definitions.set(name, byPlace.set(`${file}:${line}:${column}`, definition));
+      if (definitions.has(name)) definitions.get(name)!.push(definition);
+      else definitions.set(name, [definition]);
     }
   }
-  let keys: Set<string> | undefined;
+  let fileKeys: Set<string> | undefined;
+  let inlineKeys: Set<string> | undefined;
   return {
     definesBean: (name) => names.has(name),
     beanNames: () => names,
     definesProperty(key) {
-      keys ??= new Set([...documents.flatMap(inlineKeysIn), ...propertyFiles.flatMap(keysInFile)]);
-      return keys.has(key);
+      if ((fileKeys ??= new Set(propertyFiles.flatMap(keysInFile))).has(key)) return true;
+      return (inlineKeys ??= new Set(documents.flatMap(inlineKeysIn))).has(key);
     },
     definitionsOf(name, file = '') {
       const nearness = ({ location }: BeanDefinition) => sharedLength(location?.file ?? '', file);
-      return [...(definitions.get(name)?.values() ?? [])].sort((a, b) => nearness(b) - nearness(a));
+      // A file that several contexts import has been read once for each.
+      const byPlace = new Map(definitions.get(name)?.map((each) => [placeOf(each), each]));
+      return [...byPlace.values()].sort((a, b) => nearness(b) - nearness(a));
     },
   };
 }
 
+function placeOf({ location }: BeanDefinition): string {
+  return `${location?.file}:${location?.line}:${location?.column}`;
+}
+
 /** The readings miss the blocks of inactive profiles. An inner bean's id is no name. */
-function namesDeclaredIn(element: XmlElement): string[] {
-  const valuesOf = (...attributes: string[]) =>
-    attributes.flatMap((name) => splitNames(filledAttribute(element, name)?.value));
-  const isOurs = element.namespace === BEANS_NAMESPACE;
-  if (isOurs && element.name === 'bean') return valuesOf('id', 'name');
-  return [...valuesOf('id', 'alias'), ...element.children.flatMap(namesDeclaredIn)];
+function addNamesDeclaredIn(element: XmlElement, names: Set<string>): void {
+  const isBean = element.namespace === BEANS_NAMESPACE && element.name === 'bean';
+  for (const attribute of ['id', isBean ? 'name' : 'alias']) {
+    for (const name of splitNames(filledAttribute(element, attribute)?.value)) names.add(name);
+  }
+  if (!isBean) for (const child of element.children) addNamesDeclaredIn(child, names);
 }
 
 function inlineKeysIn(element: XmlElement): string[] {
