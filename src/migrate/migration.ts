@@ -1,6 +1,7 @@
 // What the parts of a migration hand each other.
 import type { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
+import type { Survey } from '../validate/survey.js';
 
 /** A file of the new project. */
 export interface PlannedFile {
@@ -40,3 +41,56 @@ export interface PortedClasses {
   readonly files: readonly PlannedFile[];
   readonly problems: readonly BeansError[];
 }
+
+/** A context of the new project. Its paths are from the new project's folder. */
+export interface EntryPoint {
+  readonly name: string;
+  readonly files: readonly string[];
+  readonly parent: string | undefined;
+  readonly profiles: readonly string[];
+  readonly classpath: readonly string[];
+}
+
+/** A file that is taken over from the Java project. */
+export interface CopiedFile extends PlannedFile {
+  /** An absolute path. */
+  readonly source: string;
+  /** `broken` is a Spring file that can't be read, and is copied as it is. Edits move no line. */
+  readonly kind: 'unchanged' | 'rewritten' | 'broken' | 'resource';
+}
+
+/** A placeholder that has no value yet. */
+export interface OpenPlaceholder {
+  readonly key: string;
+  readonly uses: readonly SourceLocation[];
+}
+
+/** A file that the XML names and the project lacks. */
+export interface MissingFile {
+  /** As it is written. */
+  readonly name: string;
+  /** Where the new project will look for it, if that is inside it. */
+  readonly path: string | undefined;
+  readonly location: SourceLocation;
+}
+
+/** All that MIGRATION.md tells of. Locations are in the Java project, and `pathOf` leads to the new one. */
+export interface Migration {
+  /** The absolute folder of the Java project. */
+  readonly base: string;
+  readonly pathOf: (file: string) => string;
+  /** `npm start` runs the first, together with its parent. */
+  readonly entryPoints: readonly EntryPoint[];
+  readonly copied: readonly CopiedFile[];
+  readonly removed: readonly RemovedElement[];
+  readonly classes: readonly PortedClass[];
+  readonly placeholders: readonly OpenPlaceholder[];
+  readonly missingFiles: readonly MissingFile[];
+  /** What could not be migrated. */
+  readonly problems: readonly BeansError[];
+  /** Of the rewritten files, for all profiles. */
+  readonly surveys: readonly Survey[];
+}
+
+/** Lists the open placeholders and the missing properties files. */
+export const PROPERTIES_TEMPLATE = 'missing.properties.template';
