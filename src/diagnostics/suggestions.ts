@@ -1,28 +1,18 @@
-/** Fewer candidates than this are sorted anew each time. */
-const WORTH_KEEPING = 100;
-
-interface Candidate {
-  /** In lower case. */
-  readonly key: string;
-  readonly name: string;
-  readonly position: number;
-}
-
-/** A context with many faults asks about the same names again and again. */
-let lastSorted: WeakRef<{ names: string[]; sorted: Candidate[] }> | undefined;
-
-/** The candidate that `wanted` is most likely a typo of. Of several that are as near, the first. */
+/** The candidate that `wanted` is most likely a typo of. */
 export function nearest(wanted: string, candidates: Iterable<string>): string | undefined {
-  const sorted = sortedOf(Array.from(candidates));
-  const allowed = Math.min(3, Math.max(1, Math.floor(wanted.length / 3)), wanted.length - 1);
-  for (let edits = 0; edits <= allowed; edits++) {
-    let first: Candidate | undefined;
-    for (const each of within(edits, wanted.toLowerCase(), sorted)) {
-      if (each.name !== wanted && each.position < (first?.position ?? Infinity)) first = each;
-    }
-    if (first) return first.name;
+  const typed = wanted.toLowerCase();
+  const letters = lettersOf(typed);
+  let best: string | undefined;
+  let allowed = Math.min(3, Math.max(1, Math.floor(wanted.length / 3)));
+  for (const candidate of candidates) {
+    if (candidate === wanted || Math.abs(candidate.length - wanted.length) > allowed) continue;
+    if (differInTooManyLetters(letters, lettersOf(candidate), allowed)) continue;
+    const edits = editDistance(...withoutSharedEnds(typed, candidate.toLowerCase()), allowed);
+    if (edits > allowed || edits >= wanted.length) continue;
+    best = candidate;
+    allowed = edits - 1;
   }
-  return undefined;
+  return best;
 }
 
 export function didYouMean(wanted: string, candidates: Iterable<string>): string | undefined {
@@ -30,67 +20,56 @@ export function didYouMean(wanted: string, candidates: Iterable<string>): string
   return match === undefined ? undefined : `did you mean "${match}"?`;
 }
 
-function sortedOf(names: string[]): Candidate[] {
-  const last = lastSorted?.deref();
-  if (last && areSame(last.names, names)) return last.sorted;
-  const sorted = names
-    .map((name, position) => ({ key: name.toLowerCase(), name, position }))
-    .sort((a, b) => (a.key < b.key ? -1 : a.key > b.key ? 1 : 0));
-  if (names.length >= WORTH_KEEPING) lastSorted = new WeakRef({ names, sorted });
-  return sorted;
-}
-
-function areSame(a: readonly string[], b: readonly string[]): boolean {
-  if (a.length !== b.length) return false;
-  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
-  return true;
-}
-
-/** Neighbours share the work on their common beginning, and a beginning that is too far off rules them all out. */
-function within(edits: number, typed: string, sorted: readonly Candidate[]): Candidate[] {
-  const found: Candidate[] = [];
-  /** `rows[r][c]` is the distance between the first `r` letters of the key and the first `c` that were typed. */
-  const rows = [Array.from({ length: typed.length + 1 }, (_, column) => column)];
-  let previous = '';
-  let index = 0;
-  while (index < sorted.length) {
-    const { key } = sorted[index]!;
-    let depth = 0;
-    while (depth < previous.length && key[depth] === previous[depth]) depth++;
-    let isNear = true;
-    while (isNear && depth < key.length) isNear = fillRow(rows, ++depth, key, typed) <= edits;
-    if (isNear && rows[depth]![typed.length]! <= edits) found.push(sorted[index]!);
-    previous = key.slice(0, depth);
-    index = isNear ? index + 1 : indexAfter(previous, sorted, index);
+/** One bit for each letter that occurs, in either case. Other characters share bits, which only lets more through. */
+function lettersOf(text: string): number {
+  let letters = 0;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    letters |= code < 128 ? 1 << (code & 31) : 1;
   }
-  return found;
+  return letters;
 }
 
-/** Counts a swap of neighbours as one edit. Gives the least distance in the row. */
-function fillRow(rows: number[][], row: number, key: string, typed: string): number {
-  const above = rows[row - 1]!;
-  const current = (rows[row] ??= [row]);
-  let least = row;
-  for (let column = 1; column <= typed.length; column++) {
-    const substitution = above[column - 1]! + (key[row - 1] === typed[column - 1] ? 0 : 1);
-    let edits = Math.min(above[column]! + 1, current[column - 1]! + 1, substitution);
-    const swapped =
-      row > 1 && column > 1 && key[row - 1] === typed[column - 2] && key[row - 2] === typed[column - 1];
-    if (swapped) edits = Math.min(edits, rows[row - 2]![column - 2]! + 1);
-    current[column] = edits;
-    least = Math.min(least, edits);
-  }
-  return least;
+/** An edit takes away at most one letter and brings at most one. */
+function differInTooManyLetters(a: number, b: number, edits: number): boolean {
+  return countBits(a & ~b) > edits || countBits(b & ~a) > edits;
 }
 
-/** The first candidate that lacks the beginning which the one at `start` has. */
-function indexAfter(beginning: string, sorted: readonly Candidate[], start: number): number {
-  let inside = start;
-  let outside = sorted.length;
-  while (outside - inside > 1) {
-    const middle = (inside + outside) >>> 1;
-    if (sorted[middle]!.key.startsWith(beginning)) inside = middle;
-    else outside = middle;
+function countBits(bits: number): number {
+  let count = 0;
+  for (let rest = bits; rest !== 0; rest &= rest - 1) count++;
+  return count;
+}
+
+/** Names often share a long beginning or end, which adds nothing to their distance. */
+function withoutSharedEnds(a: string, b: string): [string, string] {
+  const shortest = Math.min(a.length, b.length);
+  let start = 0;
+  while (start < shortest && a[start] === b[start]) start++;
+  let end = 0;
+  while (start + end < shortest && a[a.length - 1 - end] === b[b.length - 1 - end]) end++;
+  return [a.slice(start, a.length - end), b.slice(start, b.length - end)];
+}
+
+/** Counts a swap of neighbours as one edit, and gives up once the distance is past `limit`. */
+function editDistance(a: string, b: string, limit: number): number {
+  let twoBack: number[] = [];
+  let previous: number[] = [];
+  for (let column = 0; column <= b.length; column++) previous.push(column);
+  for (let row = 1; row <= a.length; row++) {
+    const current = [row];
+    let least = row;
+    for (let column = 1; column <= b.length; column++) {
+      const substitution = previous[column - 1]! + (a[row - 1] === b[column - 1] ? 0 : 1);
+      let edits = Math.min(previous[column]! + 1, current[column - 1]! + 1, substitution);
+      const swapped = row > 1 && column > 1 && a[row - 1] === b[column - 2] && a[row - 2] === b[column - 1];
+      if (swapped) edits = Math.min(edits, twoBack[column - 2]! + 1);
+      current.push(edits);
+      least = Math.min(least, edits);
+    }
+    if (least > limit) return least;
+    twoBack = previous;
+    previous = current;
   }
-  return outside;
+  return previous[b.length]!;
 }
