@@ -83,6 +83,6 @@ export class MergedDefinitions {
     const location = locationOf(child, 'parentName');
     if (!isItself) return this.definitions.noSuchBean(child.parentName!, location);
     const summary = `"${child.parentName}" is its own parent, and no parent context has a bean of that name`;
-    return new BeansError('no-such-bean', summary, { location });
+    return new BeansError('no-such-bean', summary, { location, subject: child.parentName });
   }
 }

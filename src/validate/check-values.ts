@@ -164,7 +164,7 @@ export function findBean(
   const summary = `"${name}" is to come from the parent context, but there is none`;
   const problem = asked
     ? asked.noSuchBean(name, location)
-    : new BeansError('no-such-bean', summary, { location });
+    : new BeansError('no-such-bean', summary, { location, subject: name });
   if (isOnDemand) survey.warn(problem);
   else survey.report(problem);
   return undefined;
