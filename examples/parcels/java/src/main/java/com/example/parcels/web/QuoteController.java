@@ -1,0 +1,31 @@
+package com.example.parcels.web;
+
+import com.example.parcels.QuoteService;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+public class QuoteController {
+    private final QuoteService quotes;
+
+    @Autowired
+    public QuoteController(QuoteService quotes) {
+        this.quotes = quotes;
+    }
+
+    @GetMapping("/quote")
+    public String quote(@RequestParam("zone") String zone, @RequestParam("grams") int grams) {
+        return quotes.quote(zone, grams) + "\n";
+    }
+
+    @ExceptionHandler(IllegalArgumentException.class)
+    @ResponseStatus(HttpStatus.BAD_REQUEST)
+    public String refuse(IllegalArgumentException error) {
+        return error.getMessage() + "\n";
+    }
+}

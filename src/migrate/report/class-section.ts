@@ -1,0 +1,61 @@
+// The classes to port, leaves of the graph first.
+import type { PortedClass } from '../migration.js';
+import { libraryOfClass, simpleName } from './library-section.js';
+import { code, count, fileLink, headingLink, some, table } from './markdown.js';
+import { fromRoot, place } from './places.js';
+import { portingRounds, type Group } from './porting-order.js';
+
+export const CLASSES_HEADING = 'Classes to port';
+const COLUMNS = ['Class', 'Java original', 'Beans', 'Needs', 'Left to port'];
+const BEANS_SHOWN = 1;
+const NAMES_SHOWN = 6;
+
+export function classSection(root: string, classes: readonly PortedClass[]): string[] {
+  if (classes.length === 0) return [];
+  return [
+    `## ${CLASSES_HEADING}`,
+    'The classes of a round need only those of earlier rounds, so each can be tested as soon as it is ported. A ' +
+      'method that is left throws an error; an init or destroy method warns.',
+    ...portingRounds(classes).flatMap((groups, index) => {
+      const rows = groups.flat().map((each) => row(root, each));
+      return [
+        `### Round ${index + 1}: ${count(rows.length, 'class', 'classes')}`,
+        table(COLUMNS, rows),
+        ...groups.filter((group) => group.length > 1).map(cycleNote),
+      ];
+    }),
+  ];
+}
+
+function row(root: string, ported: PortedClass): string[] {
+  const { javaName, path, source, uses, needs } = ported;
+  const beans = uses.map(
+    ({ beanName, location }) => `${beanName ? `${code(beanName)} at ` : ''}${place(root, location)}`,
+  );
+  return [
+    fileLink(path, javaName),
+    source === undefined ? 'Not in the project' : code(fromRoot(root, source)),
+    some([...new Set(beans)], BEANS_SHOWN),
+    shortNames(needs.filter((name) => name !== javaName)),
+    whatIsLeft(ported),
+  ];
+}
+
+function whatIsLeft(ported: PortedClass): string {
+  const library = libraryOfClass(ported);
+  if (library) return `Replace it: see ${headingLink(library.title)}`;
+  const methods = some([...new Set(ported.methodsToPort)].map(code), NAMES_SHOWN);
+  if (ported.source !== undefined) return methods || 'No method';
+  return methods ? `${methods}, and whatever the XML doesn't show` : "Whatever the XML doesn't show";
+}
+
+function cycleNote(group: Group): string {
+  return `These need each other, so port them together: ${shortNames(
+    group.map((each) => each.javaName),
+    Infinity,
+  )}.`;
+}
+
+function shortNames(javaNames: readonly string[], limit = NAMES_SHOWN): string {
+  return some(javaNames.map(simpleName).map(code), limit);
+}

@@ -1,0 +1,60 @@
+// Names and messages come from the user's files. These functions keep them text.
+import { maskValue } from '../../diagnostics/secrets.js';
+
+const ENTITIES: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '|': '&#124;',
+  '`': '&#96;',
+};
+/** Renderers disagree on these in a code span that stands in a table or a link. */
+const UNSAFE_IN_CODE = /[`|<\\[\]]/;
+
+function oneLine(raw: string): string {
+  return maskValue(raw)
+    .replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, ' ')
+    .trim();
+}
+
+export function text(raw: string): string {
+  return oneLine(raw)
+    .replace(/[\\*_~$[\]()]|:(?=\/\/)|(?<=www)\./gi, '\\$&')
+    .replace(/[&<>|`]/g, (character) => ENTITIES[character]!);
+}
+
+export function code(raw: string): string {
+  const line = oneLine(raw);
+  return line === '' || UNSAFE_IN_CODE.test(line) ? text(raw) : `\`${line}\``;
+}
+
+/** A link to a file of the new project. */
+export function fileLink(path: string, label = path): string {
+  const target = path.split('/').map(encodeURIComponent).join('/');
+  return `[${code(label)}](${target.replaceAll('(', '%28').replaceAll(')', '%29')})`;
+}
+
+/** A link to one of our own headings. */
+export function headingLink(heading: string): string {
+  const anchor = heading.toLowerCase().replace(/[^a-z\d -]/g, '');
+  return `[${heading}](#${anchor.replaceAll(' ', '-')})`;
+}
+
+export function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
+  const lines = [headings, headings.map(() => '---'), ...rows];
+  return lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}
+
+export function bullets(items: readonly string[]): string {
+  return items.map((item) => `- ${item}`).join('\n');
+}
+
+/** The first few, so that a class with hundreds of beans still fits a row. */
+export function some(items: readonly string[], limit: number): string {
+  if (items.length <= limit + 1) return items.join(', ');
+  return `${items.slice(0, limit).join(', ')} and ${items.length - limit} more`;
+}
+
+export function count(amount: number, one: string, many = `${one}s`): string {
+  return `${amount} ${amount === 1 ? one : many}`;
+}
