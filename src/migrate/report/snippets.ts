@@ -77,10 +77,11 @@ export const SCHEDULE: Snippet = {
 </task:scheduled-tasks>`,
 };
 
+// The agent has a destroy method, which the context finds by itself.
 export const HTTP_CLIENT: Snippet = {
   caption: 'To limit connections, pass this to the `fetch` of undici as `dispatcher`',
   install: 'undici',
-  xml: withOptions('id="httpClient" class="undici#Agent" destroy-method="close"', {
+  xml: withOptions('id="httpClient" class="undici#Agent"', {
     connections: '${http.connections:20}',
     headersTimeout: '${http.timeout.milliseconds:30000}',
   }),
