@@ -63,7 +63,7 @@ export function findFiles(top: string, report: Report): FoundFiles {
 }
 
 /** Under `src`, such a name is a Java package's, unless a project begins there. */
-function isSkipped(folder: string, isInSources: boolean): boolean {
+export function isSkipped(folder: string, isInSources: boolean): boolean {
   const name = basename(folder);
   if (NEVER_SOURCES.test(name)) return true;
   if (!OUTPUT_NAMES.includes(name)) return false;

@@ -1,0 +1,125 @@
+import type { Parser, SyntaxNode, Tree } from '@lezer/common';
+import { BeansError, type Report } from '../../diagnostics/beans-error.js';
+import type { SourceLocation } from '../../diagnostics/source-location.js';
+import { type Skeleton, skeletonOf } from './skeleton.js';
+
+const TYPE_DECLARATION = /^(Class|Interface|Enum|Record|AnnotationType)Declaration$/;
+
+export interface Import {
+  /** Without the `.*`. */
+  readonly name: string;
+  readonly isStatic: boolean;
+  readonly isWildcard: boolean;
+}
+
+/** A type as it is written, before any name in it is resolved. */
+export interface TypeSyntax {
+  readonly name: string;
+  readonly simpleName: string;
+  readonly node: SyntaxNode;
+  readonly file: JavaFile;
+  readonly outer: TypeSyntax | undefined;
+  readonly members: readonly SyntaxNode[];
+  readonly nested: ReadonlyMap<string, TypeSyntax>;
+}
+
+export class JavaFile {
+  readonly imports: readonly Import[];
+  /** The top-level types, by simple name. */
+  readonly types: ReadonlyMap<string, TypeSyntax>;
+  readonly #skeleton: Skeleton;
+  readonly #lineStarts: readonly number[];
+
+  constructor(
+    readonly path: string,
+    readonly packageName: string,
+    text: string,
+    parser: Parser,
+    report: Report,
+  ) {
+    this.#skeleton = skeletonOf(text);
+    this.#lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
+    const tree = parser.parse(this.#skeleton.declarations);
+    this.imports = tree.topNode.getChildren('ImportDeclaration').map((node) => ({
+      name: this.nameOf(node.getChild('ScopedIdentifier') ?? node.getChild('Identifier')),
+      isStatic: node.getChild('static') !== null,
+      isWildcard: node.getChild('Asterisk') !== null,
+    }));
+    this.types = this.#typesAmong(childrenOf(tree.topNode), undefined);
+    const fault = firstFault(tree);
+    if (fault === undefined) return;
+    const details = {
+      location: this.locationAt(fault),
+      hint: 'what is declared there may be missing from the port',
+    };
+    report(new BeansError('invalid-document', "the Java source can't be read here", details));
+  }
+
+  textOf(node: SyntaxNode): string {
+    return this.#skeleton.code.slice(node.from, node.to);
+  }
+
+  nameOf(node: SyntaxNode | null | undefined): string {
+    return node ? this.textOf(node).replace(/\s+/g, '') : '';
+  }
+
+  docOf(node: SyntaxNode): string | undefined {
+    return this.#skeleton.docs.get(node.from);
+  }
+
+  locationAt(offset: number): SourceLocation {
+    let [line, beyond] = [0, this.#lineStarts.length];
+    while (beyond - line > 1) {
+      const middle = (line + beyond) >>> 1;
+      if (this.#lineStarts[middle]! <= offset) line = middle;
+      else beyond = middle;
+    }
+    return { file: this.path, line: line + 1, column: offset - this.#lineStarts[line]! + 1 };
+  }
+
+  #typesAmong(nodes: readonly SyntaxNode[], outer: TypeSyntax | undefined): Map<string, TypeSyntax> {
+    const types = new Map<string, TypeSyntax>();
+    for (const node of nodes.filter(({ name }) => TYPE_DECLARATION.test(name))) {
+      const simpleName = this.nameOf(nameNodeOf(node));
+      if (!simpleName) continue;
+      const name = outer ? `${outer.name}$${simpleName}` : qualified(this.packageName, simpleName);
+      const members = childrenOf(node.lastChild).flatMap((member) =>
+        member.name === 'EnumBodyDeclarations' ? childrenOf(member) : [member],
+      );
+      const type = { name, simpleName, node, file: this, outer, members, nested: new Map() };
+      type.nested = this.#typesAmong(members, type);
+      types.set(simpleName, type);
+    }
+    return types;
+  }
+}
+
+export function qualified(packageName: string, simpleName: string): string {
+  return packageName ? `${packageName}.${simpleName}` : simpleName;
+}
+
+export function childrenOf(node: SyntaxNode | null | undefined): SyntaxNode[] {
+  const children = [];
+  for (let child = node?.firstChild; child; child = child.nextSibling) children.push(child);
+  return children;
+}
+
+export function nameNodeOf(declaration: SyntaxNode): SyntaxNode | null {
+  return declaration.getChild('Definition') ?? declaration.getChild('Identifier');
+}
+
+export function hasModifier(declaration: SyntaxNode, modifier: string): boolean {
+  return Boolean(declaration.getChild('Modifiers')?.getChild(modifier));
+}
+
+/** Syntax that the parser doesn't know inside a field's initialiser loses nothing: that is kept as text. */
+function firstFault(tree: Tree): number | undefined {
+  let fault: number | undefined;
+  tree.iterate({
+    enter({ type, from }) {
+      if (type.isError) fault ??= from;
+      return fault === undefined && !type.is('Expression');
+    },
+  });
+  return fault;
+}
