@@ -20,7 +20,6 @@ const KINDS: Readonly<Record<string, JavaClass['kind']>> = {
   InterfaceDeclaration: 'interface',
   EnumDeclaration: 'enum',
   RecordDeclaration: 'record',
-  AnnotationTypeDeclaration: 'annotation',
 };
 
 const VISIBILITIES = ['public', 'protected', 'private'] as const;
@@ -50,14 +49,14 @@ export class ClassReader {
       name,
       simpleName,
       packageName: file.packageName,
-      kind,
+      kind: file.isAnnotationType(node) ? 'annotation' : kind,
       isStatic: outer !== undefined && (declaration.isStatic || node.name in KINDS || isInterface(outer)),
       typeParameters: this.names.typeParametersOf(node, scope),
       fields,
       constructors: members('ConstructorDeclaration', 'CompactConstructorDeclaration').map((each) =>
         this.#constructorOf(each, { ...scope, declaration: each }, components),
       ),
-      methods: members('MethodDeclaration', 'AnnotationTypeElementDeclaration').map((each) =>
+      methods: members('MethodDeclaration').map((each) =>
         this.#method(each, { ...scope, declaration: each }),
       ),
       enumConstants: members('EnumConstant').map((each) => file.nameOf(nameNodeOf(each))),
@@ -132,13 +131,11 @@ export class ClassReader {
   #method(node: SyntaxNode, scope: Scope): JavaMethod {
     const callable = this.#callable(node, scope);
     const returns = withDimensions(this.#typeIn(node, scope), node);
-    const fallback = node.getChild('default')?.nextSibling;
     return {
       ...callable,
       name: scope.file.nameOf(nameNodeOf(node)),
       returns,
       body: this.#body(node.getChild('Block'), callable.parameters, returns, scope),
-      ...(fallback && { defaultValue: this.#values.valueOf(fallback, scope) }),
     };
   }
 
@@ -163,7 +160,7 @@ export class ClassReader {
 }
 
 function isInterface({ node }: TypeSyntax): boolean {
-  return node.name === 'InterfaceDeclaration' || node.name === 'AnnotationTypeDeclaration';
+  return node.name === 'InterfaceDeclaration';
 }
 
 function primitiveName(type: JavaType): string | undefined {

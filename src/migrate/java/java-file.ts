@@ -3,7 +3,7 @@ import { BeansError, type Report } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { type Skeleton, skeletonOf } from './skeleton.js';
 
-const TYPE_DECLARATION = /^(Class|Interface|Enum|Record|AnnotationType)Declaration$/;
+const TYPE_DECLARATION = /^(Class|Interface|Enum|Record)Declaration$/;
 
 export interface Import {
   /** Without the `.*`. */
@@ -29,6 +29,7 @@ export class JavaFile {
   readonly types: ReadonlyMap<string, TypeSyntax>;
   readonly #skeleton: Skeleton;
   readonly #lineStarts: readonly number[];
+  readonly #addedSpaces: readonly number[];
 
   constructor(
     readonly path: string,
@@ -38,6 +39,7 @@ export class JavaFile {
     report: Report,
   ) {
     this.#skeleton = skeletonOf(text);
+    this.#addedSpaces = this.#skeleton.gaps.map((offset, index) => offset + index);
     this.#lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
     const tree = parser.parse(this.#skeleton.declarations);
     this.imports = tree.topNode.getChildren('ImportDeclaration').map((node) => ({
@@ -56,7 +58,7 @@ export class JavaFile {
   }
 
   textOf(node: SyntaxNode): string {
-    return this.#skeleton.code.slice(node.from, node.to);
+    return this.#skeleton.code.slice(this.#inFile(node.from), this.#inFile(node.to));
   }
 
   nameOf(node: SyntaxNode | null | undefined): string {
@@ -64,17 +66,22 @@ export class JavaFile {
   }
 
   docOf(node: SyntaxNode): string | undefined {
-    return this.#skeleton.docs.get(node.from);
+    return this.#skeleton.docs.get(this.#inFile(node.from));
   }
 
-  locationAt(offset: number): SourceLocation {
-    let [line, beyond] = [0, this.#lineStarts.length];
-    while (beyond - line > 1) {
-      const middle = (line + beyond) >>> 1;
-      if (this.#lineStarts[middle]! <= offset) line = middle;
-      else beyond = middle;
-    }
-    return { file: this.path, line: line + 1, column: offset - this.#lineStarts[line]! + 1 };
+  /** `position` is one of the syntax tree. */
+  locationAt(position: number): SourceLocation {
+    const offset = this.#inFile(position);
+    const line = countUpTo(this.#lineStarts, offset);
+    return { file: this.path, line, column: offset - this.#lineStarts[line - 1]! + 1 };
+  }
+
+  isAnnotationType(node: SyntaxNode): boolean {
+    return this.nameOf(node.getChild('interface')).startsWith('@');
+  }
+
+  #inFile(position: number): number {
+    return position - countUpTo(this.#addedSpaces, position - 1);
   }
 
   #typesAmong(nodes: readonly SyntaxNode[], outer: TypeSyntax | undefined): Map<string, TypeSyntax> {
@@ -105,7 +112,7 @@ export function childrenOf(node: SyntaxNode | null | undefined): SyntaxNode[] {
 }
 
 export function nameNodeOf(declaration: SyntaxNode): SyntaxNode | null {
-  return declaration.getChild('Definition') ?? declaration.getChild('Identifier');
+  return declaration.getChild('Definition');
 }
 
 export function hasModifier(declaration: SyntaxNode, modifier: string): boolean {
@@ -116,10 +123,21 @@ export function hasModifier(declaration: SyntaxNode, modifier: string): boolean 
 function firstFault(tree: Tree): number | undefined {
   let fault: number | undefined;
   tree.iterate({
-    enter({ type, from }) {
-      if (type.isError) fault ??= from;
+    enter({ type, from, node }) {
+      // The parser doesn't expect the comma in `f(Outer this, int x)`, and gets over it.
+      if (type.isError && node.prevSibling?.name !== 'ReceiverParameter') fault ??= from;
       return fault === undefined && !type.is('Expression');
     },
   });
   return fault;
+}
+
+function countUpTo(ascending: readonly number[], limit: number): number {
+  let [low, high] = [0, ascending.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (ascending[middle]! <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

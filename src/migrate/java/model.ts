@@ -111,8 +111,6 @@ export interface JavaConstructor extends JavaDeclaration {
 export interface JavaMethod extends JavaConstructor {
   readonly name: string;
   readonly returns: JavaType;
-  /** Of an annotation's element. */
-  readonly defaultValue?: JavaValue;
 }
 
 export interface JavaClass extends JavaDeclaration {

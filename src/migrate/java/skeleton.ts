@@ -1,5 +1,5 @@
 // Only declarations go to the parser. That is many times quicker, and no syntax inside a body, however new or
-// broken, can cost us the members after it. Every offset stays as it is in the file.
+// broken, can cost us the members after it.
 
 export const QUOTED = String.raw`"""(?:[^\\]|\\[^])*?"""|"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\\\r\n]|\\.)+'`;
 export const NAME = String.raw`[A-Za-z_$\u00a1-\uffff][\w$\u00a1-\uffff]*`;
@@ -9,7 +9,11 @@ const TOKEN = new RegExp(String.raw`${QUOTED}|${NAME}|\S`, 'g');
 const BRACE = new RegExp(`${QUOTED}|[{}]`, 'g');
 const TYPE_HEAD = new RegExp(String.raw`(?:class|interface|enum)\s+${NAME}|record\s+${NAME}\s*[(<]`, 'y');
 const PLAIN_RETURN = new RegExp(String.raw`^\s*return\s+(?:${QUOTED}|-?[\w$.]+)\s*;\s*$`);
-const BEFORE_ARRAY = new Set(['=', '(', ',', ']', 'default']);
+const ANGLE_OR_END = new RegExp(`${QUOTED}|<<|[<>;{}]`, 'g');
+const UP_TO_SEMICOLON = new RegExp(`(?:${QUOTED}|[^;])*`, 'y');
+/** The parser gives up on a sum of some hundred strings. */
+const LONG_SUM = new RegExp(String.raw`(?:(?:"(?:[^"\\]|\\.)*"|[\w\s.])*\+){250}`, 'y');
+const BEFORE_ARRAY = new Set(['=', '(', ',']);
 
 /** The parser reserves the words of `module-info.java` everywhere, so that it can't read `String to`. */
 const MODULE_WORDS = new Set([
@@ -30,6 +34,8 @@ export interface Skeleton {
   readonly declarations: string;
   /** Javadoc comments, by the offset of the code that follows them. */
   readonly docs: ReadonlyMap<number, string>;
+  /** The offsets in the code before which `declarations` has an added space: the parser can't read `A<B<C>>`. */
+  readonly gaps: readonly number[];
 }
 
 export function skeletonOf(text: string): Skeleton {
@@ -41,33 +47,63 @@ export function skeletonOf(text: string): Skeleton {
   });
   const docs = new Map<number, string>();
   for (const [end, comment] of comments) docs.set(matchFrom(/\S/g, code, end)?.index ?? end, comment);
-  return { code, declarations: declarationsOf(code), docs };
+  const kept = declarationsOf(code);
+  const gaps = gapsIn(kept);
+  const declarations = [0, ...gaps].map((from, index) => kept.slice(from, gaps[index])).join(' ');
+  return { code, declarations, docs, gaps };
 }
 
 function declarationsOf(code: string): string {
-  let kept = '';
-  const replace = (from: number, text: string): void => void (kept += code.slice(kept.length, from) + text);
-  const open: ('type' | 'array')[] = [];
-  let [previous, isInTypeHead, position] = ['', false, 0];
+  const pieces: string[] = [];
+  const open: ('type' | 'annotation' | 'array')[] = [];
+  let head: 'type' | 'annotation' | undefined;
+  let [previous, position, copied] = ['', 0, 0];
+  function replace(from: number, to: number, text = ''): void {
+    pieces.push(code.slice(copied, from), text.padEnd(to - from));
+    copied = to;
+    position = Math.max(position, to);
+  }
   for (let found; (found = matchFrom(TOKEN, code, position)); previous = found[0]) {
     const { 0: token, index } = found;
     position = index + token.length;
-    if (MODULE_WORDS.has(token) || (token === 'enum' && previous === '.')) replace(index, '_');
-    else if (token === '}') open.pop();
-    else if (token !== '{') isInTypeHead ||= previous !== '.' && matchFrom(TYPE_HEAD, code, index) !== null;
-    else if (previous === '{' ? open.at(-1) === 'array' : startsArray(previous, code, index))
+    if (MODULE_WORDS.has(token) || (token === 'enum' && previous === '.')) replace(index, index + 1, '_');
+    else if (token === '@' && matchFrom(/\s*interface\b/y, code, position)) {
+      // The parser allows no enum in an annotation type, so it gets an interface, without the defaults.
+      replace(index, code.indexOf('interface', index) + 'interface'.length, 'interface');
+      head = 'annotation';
+    } else if (token === 'default' && open.at(-1) === 'annotation') {
+      replace(index, position + matchFrom(UP_TO_SEMICOLON, code, position)![0].length);
+    } else if (token === '=' && matchFrom(LONG_SUM, code, position)) {
+      const end = position + matchFrom(UP_TO_SEMICOLON, code, position)![0].length;
+      replace(position, end, `${'_('.padEnd(end - position - 1)})`);
+    } else if (token === '}') open.pop();
+    else if (token !== '{') {
+      if (previous !== '.' && matchFrom(TYPE_HEAD, code, index)) head = 'type';
+    } else if (startsArray(previous, code, index) || (previous === '{' && open.at(-1) === 'array'))
       open.push('array');
-    else if (isInTypeHead) {
-      open.push('type');
-      isInTypeHead = false;
+    else if (head) {
+      open.push(head);
+      head = undefined;
     } else {
       const end = closingBrace(code, position);
-      if (!PLAIN_RETURN.test(code.slice(position, end))) replace(position, ' '.repeat(end - position));
-      else replace(position, withoutModuleWords(code.slice(position, end)));
+      const body = code.slice(position, end);
+      replace(position, end, PLAIN_RETURN.test(body) ? withoutModuleWords(body) : '');
       position = end + 1;
     }
   }
-  return kept + code.slice(kept.length);
+  return pieces.join('') + code.slice(copied);
+}
+
+/** Between brackets that close type arguments, as opposed to a shift. */
+function gapsIn(code: string): number[] {
+  const gaps = [];
+  let depth = 0;
+  for (const { 0: token, index } of code.matchAll(ANGLE_OR_END)) {
+    if (token === '<') depth++;
+    else if (token !== '>') depth = token.length === 1 ? 0 : depth;
+    else if (depth > 0 && --depth > 0 && code[index + 1] === '>') gaps.push(index + 1);
+  }
+  return gaps;
 }
 
 /** `int values()[] {` is an old way to write a method that returns an array. */

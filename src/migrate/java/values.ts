@@ -64,7 +64,13 @@ export class Values {
       return { kind: 'new', type: this.names.typeOf(typeNodesOf(node)[0], scope) };
     const field = this.#fieldNamedBy(node, scope);
     if (field) return { kind: 'field', ...field };
-    return { kind: 'expression', text: scope.file.textOf(node).replace(/\s*[\r\n]\s*/g, ' ') };
+    return {
+      kind: 'expression',
+      text: scope.file
+        .textOf(node)
+        .trim()
+        .replace(/\s*[\r\n]\s*/g, ' '),
+    };
   }
 
   #assigned(node: SyntaxNode, scope: Scope, primitive: string | undefined): Constant | undefined {
