@@ -5,6 +5,7 @@ import { EXIT_STATUS, WrongCall } from './exit-status.js';
 import { addExplainCommand } from './explain.js';
 import { addGenerateCommand } from './generate.js';
 import { addGraphCommand } from './graph.js';
+import { addMigrateCommand } from './migrate.js';
 import { printFailure } from './print.js';
 import { addRunCommand } from './run.js';
 import { addValidateCommand } from './validate.js';
@@ -18,6 +19,7 @@ const COMMANDS = [
   addExplainCommand,
   addGenerateCommand,
   addGraphCommand,
+  addMigrateCommand,
 ];
 
 async function main(): Promise<void> {

@@ -5,7 +5,7 @@ import type { ApplicationContext } from '../index.js';
 import { EXIT_STATUS, statusOfSignal, WrongCall } from './exit-status.js';
 import { printDiagnostic, printFailure } from './print.js';
 import { drained, type Interruption, unlessStuck, watchForInterruption } from './process-lifetime.js';
-import { addSharedOptions, contextArguments, type SharedFlags } from './shared-options.js';
+import { addSharedOptions, contextArguments, lineageArguments, type SharedFlags } from './shared-options.js';
 
 interface CallTarget {
   beanName: string;
@@ -14,6 +14,7 @@ interface CallTarget {
 
 interface RunFlags extends SharedFlags {
   call?: CallTarget;
+  context?: string;
 }
 
 const EXAMPLES = `
@@ -30,6 +31,7 @@ export function addRunCommand(program: Command): void {
     .usage('[options] [files...] [-- arguments...]')
     .argument('[files...]', 'paths, URLs, classpath: locations or wildcards (default: from package.json)');
   addSharedOptions(command)
+    .option('--context <name>', 'one of the "contexts" in package.json, after its parents')
     .option('--call <bean.method>', 'call a method with the arguments after --, then close', parseCallTarget)
     .addHelpText('after', EXAMPLES)
     .action(run);
@@ -50,7 +52,8 @@ async function run(operands: string[], flags: RunFlags): Promise<void> {
   if (args.length > 0 && !flags.call) throw new WrongCall('the arguments after -- need --call bean.method');
 
   const interruption = watchForInterruption();
-  const context = await unlessStuck('start-up', load(files, flags));
+  const contexts = await unlessStuck('start-up', load(files, flags));
+  const context = contexts.at(-1)!;
   const { call } = flags;
   if (call) {
     // Reported before the context closes, as closing may be slow or fail in its turn.
@@ -58,13 +61,33 @@ async function run(operands: string[], flags: RunFlags): Promise<void> {
   } else {
     await Promise.race([interruption.happened, drained()]);
   }
-  await unlessStuck('shut-down', context.close());
+  await unlessStuck('shut-down', closeAll(contexts));
 }
 
-async function load(files: string[], flags: RunFlags): Promise<ApplicationContext> {
-  const { locations, options } = await contextArguments(files, flags);
+/** Parents come first. */
+async function load(files: string[], flags: RunFlags): Promise<ApplicationContext[]> {
+  if (flags.context !== undefined && files.length > 0)
+    throw new WrongCall('give files or --context, not both');
+  const lineage =
+    flags.context === undefined
+      ? [await contextArguments(files, flags)]
+      : await lineageArguments(flags.context, flags);
   const { loadContext } = await import('../index.js');
-  return loadContext(locations, { ...options, onWarning: printDiagnostic });
+  const contexts: ApplicationContext[] = [];
+  try {
+    for (const { locations, options } of lineage)
+      contexts.push(
+        await loadContext(locations, { ...options, parent: contexts.at(-1), onWarning: printDiagnostic }),
+      );
+  } catch (error) {
+    await closeAll(contexts);
+    throw error;
+  }
+  return contexts;
+}
+
+async function closeAll(contexts: readonly ApplicationContext[]): Promise<void> {
+  for (const context of contexts.toReversed()) await context.close();
 }
 
 /** A server is meant to end by a signal; a console application that does so has not done its job. */

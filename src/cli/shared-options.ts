@@ -3,6 +3,7 @@ import { delimiter, resolve } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import { asBeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
+import { didYouMean } from '../diagnostics/suggestions.js';
 import type { ClassRegistry } from '../index.js';
 import type { NamedContexts } from '../validate/options.js';
 import { WrongCall } from './exit-status.js';
@@ -68,6 +69,31 @@ export async function contextArguments(
     throw new WrongCall('no XML file is given', { hint });
   }
   return { locations, ...(await sharedArguments(flags, defaults, importClasses)) };
+}
+
+/** Those of a named context in package.json and of its ancestors, which come first. */
+export async function lineageArguments(name: string, flags: SharedFlags): Promise<ContextArguments[]> {
+  const defaults = readPackageDefaults();
+  const contexts = new Map(Object.entries(defaults.contexts ?? {}));
+  if (!contexts.has(name)) {
+    const hint =
+      didYouMean(name, [...contexts.keys()]) ?? 'list it under "beanwire": { "contexts": { ... } }';
+    throw new WrongCall(`package.json has no context "${name}"`, { hint });
+  }
+  const lineage: ContextArguments[] = [];
+  for (let next: string | undefined = name; next !== undefined; next = contexts.get(next)!.parent) {
+    // `readContexts` has made lists of text of them.
+    const {
+      files = [],
+      profiles = defaults.profiles,
+      classpath = defaults.classpath,
+    } = contexts.get(next) as PackageDefaults;
+    lineage.unshift({
+      locations: files,
+      ...(await sharedArguments(flags, { ...defaults, profiles, classpath })),
+    });
+  }
+  return lineage;
 }
 
 export async function sharedArguments(

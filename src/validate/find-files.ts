@@ -16,11 +16,12 @@ const PROPERTY_FILE = /\.(properties|ya?ml)$/i;
 export interface FoundFiles {
   readonly springFiles: string[];
   readonly propertyFiles: string[];
+  readonly webFiles: string[];
 }
 
 /** In the order of their names. What can't be read goes to `report`, as it might have been a Spring file. */
 export function findFiles(top: string, report: Report): FoundFiles {
-  const found: FoundFiles = { springFiles: [], propertyFiles: [] };
+  const found: FoundFiles = { springFiles: [], propertyFiles: [], webFiles: [] };
   const visited = new Set<string>();
   // Links are followed last, so that what is reached both ways goes by its own path, and once.
   const links: string[] = [];
@@ -50,6 +51,8 @@ export function findFiles(top: string, report: Report): FoundFiles {
         found.propertyFiles.push(path);
       } else if (kind.isFile() && XML_FILE.test(path) && looksLikeSpring(new Resource(path))) {
         found.springFiles.push(path);
+      } else if (kind.isFile() && isWebXml(path)) {
+        found.webFiles.push(path);
       }
     } catch (error) {
       const summary = `can't read ${displayPath(path)}: ${messageOf(error)}`;
@@ -60,6 +63,10 @@ export function findFiles(top: string, report: Report): FoundFiles {
   visit(top, realpathSync(top), statSync(top), /[\\/]src[\\/](main|test)([\\/]|$)/.test(top));
   for (const link of links) if (existsSync(link)) visit(link, realpathSync(link), statSync(link), false);
   return found;
+}
+
+export function isWebXml(path: string): boolean {
+  return basename(path) === 'web.xml' && basename(dirname(path)) === 'WEB-INF';
 }
 
 /** Under `src`, such a name is a Java package's, unless a project begins there. */

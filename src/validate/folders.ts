@@ -74,7 +74,11 @@ async function readRoots(files: string[], guessClasspath: (file: string) => stri
 }
 
 /** A file's own module comes first, then what the others ship. */
-function classpathGuesser(files: string[], tops: string[], modules: JavaModules): (file: string) => string[] {
+export function classpathGuesser(
+  files: string[],
+  tops: string[],
+  modules: JavaModules,
+): (file: string) => string[] {
   const shipped = new Set(files.flatMap((file) => modules.exportedFrom(dirname(file))));
   return (file) => {
     const own = modules.classpathIn(dirname(file));

@@ -14,7 +14,7 @@ export class JavaModules {
 
   /** What the files in a folder see of their own module: a test's source set first, then `main`. */
   classpathIn(folder: string): string[] {
-    const module = this.#moduleOf(folder);
+    const module = this.moduleOf(folder);
     if (module === undefined) return [];
     const [top, sourceSet = 'main'] = relative(module, folder).split(sep);
     const sourceSets = new Set([top === 'src' ? sourceSet : 'main', 'main']);
@@ -23,14 +23,14 @@ export class JavaModules {
 
   /** What other modules can see of the one that holds a folder. */
   exportedFrom(folder: string): string[] {
-    const module = this.#moduleOf(folder);
+    const module = this.moduleOf(folder);
     return module === undefined ? [] : this.#rootsIn(join(module, 'src', 'main'));
   }
 
-  #moduleOf(folder: string): string | undefined {
+  moduleOf(folder: string): string | undefined {
     if (!this.#modules.has(folder)) {
       const parent = dirname(folder);
-      const above = () => (parent === folder ? undefined : this.#moduleOf(parent));
+      const above = () => (parent === folder ? undefined : this.moduleOf(parent));
       this.#modules.set(folder, this.#isModule(folder) ? folder : above());
     }
     return this.#modules.get(folder);

@@ -1,0 +1,110 @@
+import { existsSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import { printable } from '../diagnostics/code-frame.js';
+import { displayPath } from '../diagnostics/source-location.js';
+import type { Migration } from '../migrate/migration.js';
+import { isWithin, realPathOf } from '../migrate/paths.js';
+import type { Action, Step } from '../migrate/project/write.js';
+import { EXIT_STATUS, WrongCall } from './exit-status.js';
+import { counted } from './formats/summary.js';
+import { writeLine } from './output.js';
+import { printFailure } from './print.js';
+
+interface MigrateFlags {
+  out: string;
+  dryRun?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  beanwire migrate ../shop --out shop-node
+  beanwire migrate src/main/resources/applicationContext.xml --out ../shop-node --dry-run`;
+
+const LEFT_ALONE: Partial<Record<Action, string>> = {
+  edited: 'it has been edited',
+  deleted: 'it has been deleted',
+  'not-ours': 'it was there before',
+  obsolete: 'the Java project no longer needs it',
+};
+
+const PROGRESS_INTERVAL_MS = 1000;
+
+export function addMigrateCommand(program: Command): void {
+  program
+    .command('migrate')
+    .summary('begin a TypeScript project from a Spring project')
+    .description(
+      'Writes a TypeScript project with the wiring of a Spring project, and lists what is left to port.',
+    )
+    .argument('<source>', 'a folder, or a Spring file, which brings its imports')
+    .requiredOption('--out <folder>', 'the new project; what has been edited there is never overwritten')
+    .option('--dry-run', 'print the plan, and write nothing')
+    .addHelpText('after', EXAMPLES)
+    .action(migrate);
+}
+
+async function migrate(given: string, { out: folder, dryRun = false }: MigrateFlags): Promise<void> {
+  const { source, out } = checkedPlaces(given, folder);
+  const { planMigration } = await import('../migrate/plan.js');
+  const { writeProject } = await import('../migrate/project/write.js');
+  const { migration, files } = await planMigration(source, out, progressPrinter());
+  const problems = [...migration.problems];
+  const steps = writeProject(files, out, { dryRun, report: (problem) => void problems.push(problem) });
+
+  problems.forEach(printFailure);
+  process.exitCode = problems.length > 0 ? EXIT_STATUS.problems : EXIT_STATUS.fine;
+  const lines = [
+    ...steps.flatMap((step) => describeStep(step, dryRun)),
+    ...summary(migration, steps, dryRun),
+  ];
+  if (problems.length > 0) lines.push(`${counted(problems.length, 'problem')}: see above.`);
+  if (!dryRun)
+    lines.push(`Next: read MIGRATION.md in ${displayPath(out)}, and run "npm install" and "npm test" there.`);
+  await writeLine(process.stdout, lines.map((line) => printable(line)).join('\n'));
+}
+
+/** Real paths, so that no link hides that one lies in the other. */
+function checkedPlaces(given: string, folder: string): { source: string; out: string } {
+  if (!existsSync(given)) throw new WrongCall(`there is no file or folder "${given}"`);
+  if (folder === '') throw new WrongCall('--out needs a folder');
+  const source = realPathOf(resolve(given));
+  const out = realPathOf(resolve(folder));
+  if (existsSync(out) && !statSync(out).isDirectory()) throw new WrongCall(`--out "${folder}" is no folder`);
+  const hint = 'the Java project is never written to, so choose a folder beside it';
+  if (isWithin(out, source)) throw new WrongCall(`--out "${folder}" is inside "${given}"`, { hint });
+  if (isWithin(source, out)) throw new WrongCall(`"${given}" is inside --out "${folder}"`, { hint });
+  return { source, out };
+}
+
+/** A small project is done before the first line is due. */
+function progressPrinter(): (doing: string) => void {
+  let last = performance.now();
+  return (doing) => {
+    if (performance.now() - last < PROGRESS_INTERVAL_MS) return;
+    last = performance.now();
+    process.stderr.write(`${doing}\n`);
+  };
+}
+
+function describeStep({ path, action }: Step, dryRun: boolean): string[] {
+  const reason = LEFT_ALONE[action];
+  if (reason) return [`left alone  ${path}: ${reason}`];
+  return dryRun && action !== 'same' ? [`${action}      ${path}`] : [];
+}
+
+function summary(
+  { copied, removed, classes, placeholders, missingFiles }: Migration,
+  steps: Step[],
+  dryRun: boolean,
+) {
+  const files = (kind: string) => copied.filter((file) => file.kind === kind).length;
+  const taken = (action: Action) => steps.filter((step) => step.action === action).length;
+  const [created, updated] = dryRun ? ['Would create', 'update'] : ['Created', 'updated'];
+  const missing = new Set(missingFiles.map(({ name }) => name)).size;
+  return [
+    `Spring files: ${files('unchanged')} unchanged, ${files('rewritten')} with ${counted(removed.length, 'element')} commented out.`,
+    `To do: ${classes.length} ${classes.length === 1 ? 'class' : 'classes'} to port, ${counted(placeholders.length, 'placeholder')} without a value, ${counted(missing, 'missing file')}.`,
+    `${created} ${counted(taken('create'), 'file')} and ${updated} ${taken('update')}; ${taken('same')} up to date.`,
+  ];
+}

@@ -1,0 +1,141 @@
+// Which files are loaded together. The paths here are still those of the Java project.
+import { basename, dirname, extname, sep } from 'node:path';
+import type { XmlNode } from '../reader/attributes.js';
+import type { JavaProject } from './java-project.js';
+import type { EntryPoint } from './migration.js';
+import { portablePath } from './paths.js';
+import { elementsIn } from './xml/elements.js';
+import { definitionsIn, referencesIn } from './xml/references.js';
+
+/** A file that nothing imports, taken together with its imports. */
+interface Root {
+  readonly path: string;
+  readonly reach: ReadonlySet<string>;
+  readonly defines: ReadonlySet<string>;
+  readonly lacks: readonly string[];
+  readonly scans: boolean;
+}
+
+/** Those of web.xml come first, then the largest that is no test's. */
+export function findEntryPoints(project: JavaProject, unrunnable: ReadonlySet<XmlNode>): EntryPoint[] {
+  const taken = new Set<string>();
+  const nameFrom = (...choices: string[]): string => {
+    const wanted = choices.map(
+      (choice) => choice.replace(/[^\w.]+/g, '-').replace(/^[-_]+/, '') || 'context',
+    );
+    let name = wanted.find((each) => !taken.has(each)) ?? wanted.at(-1)!;
+    for (let count = 2; taken.has(name); count++) name = `${wanted.at(-1)}-${count}`;
+    taken.add(name);
+    return name;
+  };
+
+  const ofWeb = project.webApplications.flatMap(({ folder, contexts }) => {
+    const application = basename(project.modules.moduleOf(folder) ?? folder);
+    let parent: string | undefined;
+    return contexts.flatMap(({ name: wanted, isRoot, files, profiles }) => {
+      if (files.length === 0) return [];
+      const name = nameFrom(wanted, `${application}-${wanted}`);
+      const entry = {
+        name,
+        files,
+        parent,
+        profiles,
+        classpath: project.classpathOf([folder, 'WEB-INF', 'web.xml'].join(sep)),
+      };
+      if (isRoot) parent = name;
+      return [entry];
+    });
+  });
+
+  const covered = reachOf(
+    ofWeb.flatMap(({ files }) => files),
+    project,
+  );
+  const roots = rootsOf(project, covered).map((path) => describe(path, project, unrunnable));
+  const groups = roots.map((root) => ({ root, members: withCompanions(root, roots, project) }));
+  const size = ({ root, members }: (typeof groups)[number]) =>
+    isTest(root.path) ? 0 : members.reduce((sum, { defines }) => sum + defines.size + 1, 0);
+  const seen = new Set<string>();
+  const others = groups
+    .toSorted((a, b) => size(b) - size(a))
+    .flatMap(({ root: { path }, members }) => {
+      const files = members.map((member) => member.path);
+      const key = files.toSorted().join('\0');
+      if (seen.has(key)) return [];
+      seen.add(key);
+      const stem = basename(path, extname(path));
+      const module = basename(project.modules.moduleOf(dirname(path)) ?? dirname(path));
+      const name = nameFrom(stem, `${module}-${stem}`, portablePath(project.top, path));
+      return [{ name, files, parent: undefined, profiles: [], classpath: project.classpathOf(path) }];
+    });
+  // A servlet's context brings the root context with it.
+  const main = ofWeb.find(({ parent }) => parent === ofWeb[0]!.name);
+  return [...new Set([...(main ? [main] : []), ...ofWeb, ...others])];
+}
+
+export function reachOf(paths: readonly string[], { files }: JavaProject): Set<string> {
+  const reach = new Set(paths);
+  for (const path of reach) for (const imported of files.get(path)?.imports ?? []) reach.add(imported);
+  return reach;
+}
+
+/** Of files that import each other in a cycle, the first is taken. */
+function rootsOf(project: JavaProject, covered: ReadonlySet<string>): string[] {
+  const roots = new Set<string>();
+  const seen = new Set(covered);
+  for (const { path, root } of project.files.values()) {
+    if (!root || seen.has(path)) continue;
+    for (const reached of reachOf([path], project)) {
+      seen.add(reached);
+      roots.delete(reached);
+    }
+    roots.add(path);
+  }
+  return [...roots];
+}
+
+function describe(path: string, project: JavaProject, unrunnable: ReadonlySet<XmlNode>): Root {
+  const reach = reachOf([path], project);
+  const trees = [...reach].flatMap((each) => project.files.get(each)?.root ?? []);
+  // What is removed leaves a stand-in behind.
+  const defines = new Set(trees.flatMap((tree) => definitionsIn(tree, new Set())));
+  const lacks = trees
+    .flatMap((tree) => [...referencesIn(tree, unrunnable)])
+    .filter((name) => !defines.has(name));
+  const scans = trees.some((tree) =>
+    [...elementsIn(tree, unrunnable)].some(({ name }) => name === 'component-scan'),
+  );
+  return { path, reach, defines, lacks, scans };
+}
+
+/**
+ * Java code that we don't see lists a context's files. So a root is joined by the nearest ones that have the beans
+ * it lacks, and one that scans by the others of its module that do, since components ask for each other by type.
+ */
+function withCompanions(root: Root, roots: readonly Root[], project: JavaProject): Root[] {
+  const moduleOf = ({ path }: Root) => project.modules.moduleOf(dirname(path));
+  const candidates = roots
+    .filter((each) => !isTest(each.path) || (isTest(root.path) && moduleOf(each) === moduleOf(root)))
+    .toSorted((a, b) => distance(root.path, a.path) - distance(root.path, b.path));
+  const scanning = candidates.filter(
+    (each) => each.scans && !isTest(each.path) && moduleOf(each) === moduleOf(root),
+  );
+  const members = new Set([root, ...(root.scans && !isTest(root.path) ? scanning : [])]);
+  for (const member of members) {
+    for (const name of member.lacks) {
+      if ([...members].some(({ defines }) => defines.has(name))) continue;
+      const provider = candidates.find(({ defines }) => defines.has(name));
+      if (provider) members.add(provider);
+    }
+  }
+  // The last definition of a name wins.
+  return [...members].reverse();
+}
+
+function distance(from: string, to: string): number {
+  return portablePath(dirname(from), to).split('/').length;
+}
+
+function isTest(path: string): boolean {
+  return /[\\/]src[\\/]\w*test[\\/]/i.test(path);
+}

@@ -1,0 +1,173 @@
+// Finds and parses the Spring files of the project that is migrated.
+import { existsSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join, sep } from 'node:path';
+import { BeansError, type Report } from '../diagnostics/beans-error.js';
+import { displayPath } from '../diagnostics/source-location.js';
+import { Environment } from '../environment/environment.js';
+import { filledAttribute, isBeansElement } from '../reader/attributes.js';
+import type { XmlElement } from '../reader/element.js';
+import { parseLocation } from '../resources/location.js';
+import { ResourceLoader } from '../resources/resource-loader.js';
+import { Resource } from '../resources/resource.js';
+import { findFiles, isWebXml } from '../validate/find-files.js';
+import { classpathGuesser } from '../validate/folders.js';
+import { JavaModules } from '../validate/java-modules.js';
+import { looksLikeSpring } from '../validate/recognise.js';
+import { SharedDocuments } from '../validate/shared-documents.js';
+import type { MissingFile } from './migration.js';
+import { isWithin, realPathOf } from './paths.js';
+import { readWebXml, type WebContext } from './web-xml.js';
+import { elementsIn } from './xml/elements.js';
+
+export interface SpringFile {
+  readonly path: string;
+  /** Absent if the file is malformed. */
+  readonly root: XmlElement | undefined;
+  readonly imports: string[];
+}
+
+export interface WebApplication {
+  readonly folder: string;
+  readonly contexts: readonly (WebContext & { readonly files: readonly string[] })[];
+}
+
+export class JavaProject {
+  readonly files = new Map<string, SpringFile>();
+  readonly propertyFiles: string[] = [];
+  readonly webApplications: WebApplication[] = [];
+  readonly missing: Omit<MissingFile, 'path'>[] = [];
+  readonly modules = new JavaModules();
+  /** The folder that is given, or the module around the file that is. */
+  readonly top: string;
+  readonly #documents = new SharedDocuments({});
+  #guessClasspath: (file: string) => string[] = () => [];
+
+  constructor(
+    readonly source: string,
+    private readonly out: string,
+    readonly report: Report,
+  ) {
+    const isFolder = statSync(source).isDirectory();
+    this.top = isFolder ? source : (this.modules.moduleOf(dirname(source)) ?? dirname(source));
+  }
+
+  async read(onFile: (count: number) => void): Promise<void> {
+    const { source, top } = this;
+    const isFolder = source === top;
+    // A file that stands in no module may be anywhere, such as in a home folder.
+    const isSearched = isFolder || this.modules.moduleOf(top) === top;
+    const found = isSearched ? findFiles(top, isFolder ? this.report : () => {}) : undefined;
+    const isOwn = (path: string) => !this.isOutput(path);
+    this.propertyFiles.push(...(found?.propertyFiles.filter(isOwn) ?? []));
+    this.#guessClasspath = classpathGuesser(found?.springFiles ?? [], [top], this.modules);
+
+    const webFiles = isFolder ? found!.webFiles : [source].filter(isWebXml);
+    for (const file of webFiles.filter(isOwn)) await this.#readWebApplication(file);
+    const entries = this.webApplications.flatMap(({ contexts }) => contexts.flatMap(({ files }) => files));
+    const given = isFolder ? found!.springFiles.filter(isOwn) : [source].filter((file) => !isWebXml(file));
+    const pending = new Set([...given, ...entries]);
+    await this.#documents.readAhead([...pending]);
+    for (const path of pending) {
+      for (const imported of (await this.#readFile(path)).imports) pending.add(imported);
+      onFile(this.files.size);
+    }
+  }
+
+  /** What an earlier run has written is no part of the Java project. */
+  isOutput(path: string): boolean {
+    return isWithin(realPathOf(path), this.out);
+  }
+
+  classpathOf(file: string): string[] {
+    const [webRoot, inside] = file.split(`${sep}WEB-INF${sep}`);
+    const ofWeb =
+      inside === undefined ? [] : [join(webRoot!, 'WEB-INF', 'classes'), webRoot!].filter(existsSync);
+    const own = this.modules.classpathIn(dirname(file));
+    return [...new Set([...own, ...ofWeb, ...this.#guessClasspath(file)])];
+  }
+
+  /** The files that a location leads to, as it stands in a file. Placeholders have their defaults. */
+  find(location: string, from: string, { isImport = false } = {}): string[] {
+    const text = new Environment({ env: {} }).resolvePlaceholders(location);
+    const classpath = this.classpathOf(from);
+    const loader = new ResourceLoader({ classpath: classpath.length > 0 ? classpath : [dirname(from)] });
+    // Any file that the deployment could choose has to come along.
+    const pattern = text.replace(
+      /(?<=[^:]\/|[\w-])\$\{[^}]*\}|(?<=classpath\*?:)\$\{[^}]*\}(?=\.\w+$)/g,
+      '*',
+    );
+    try {
+      const { kind, path } = parseLocation(pattern);
+      if (kind === 'file')
+        return isAbsolute(path) || /[*?]/.test(path) ? [] : [join(this.top, path)].filter(isFile);
+      const root = classpath.find((each) => isWithin(from, each));
+      const importer = root ? loader.getResource(`classpath:${from.slice(root.length)}`) : undefined;
+      const origins = isImport ? [new Resource(from), importer] : [undefined];
+      const found = origins.map((origin) =>
+        loader
+          .getResources(pattern, origin)
+          .map((each) => each.path)
+          .filter(isFile),
+      );
+      const paths = found.find((each) => each.length > 0) ?? [];
+      return paths.filter((each) => !(isAbsolute(path) && each === path) && !this.isOutput(each));
+    } catch (error) {
+      if (error instanceof BeansError) return [];
+      throw error;
+    }
+  }
+
+  async #readFile(path: string): Promise<SpringFile> {
+    let root: XmlElement | undefined;
+    try {
+      root = await this.#documents.source(new Resource(path), this.report);
+    } catch (error) {
+      if (!(error instanceof BeansError)) throw error;
+      this.report(error);
+      return { path, root, imports: [] };
+    }
+    const elements = root ? [...elementsIn(root)].filter((each) => isBeansElement(each, 'import')) : [];
+    const file = { path, root, imports: elements.flatMap((element) => this.#importedBy(element)) };
+    this.files.set(path, file);
+    return file;
+  }
+
+  #importedBy(element: XmlElement): string[] {
+    const attribute = filledAttribute(element, 'resource');
+    if (!attribute) return [];
+    const { value, location } = attribute;
+    const paths = this.find(value, location.file, { isImport: true });
+    if (paths.length === 0 && !/[*?]|\$\{/.test(value)) this.missing.push({ name: value, location });
+    // A wildcard may match other XML, and `..` may lead to any file at all.
+    return paths.filter(
+      (path) => (isWithin(path, this.top) && !/[*?]|\$\{/.test(value)) || looksLikeSpring(new Resource(path)),
+    );
+  }
+
+  async #readWebApplication(file: string): Promise<void> {
+    const contexts = (await readWebXml(file, this.report)).map((context) => {
+      const files = context.locations.flatMap((name) => {
+        const paths = this.find(name, file);
+        if (paths.length === 0 && !context.isDefault) this.missing.push({ name, location: context.location });
+        return paths;
+      });
+      return { ...context, files: [...new Set(files)] };
+    });
+    this.webApplications.push({ folder: dirname(dirname(file)), contexts });
+  }
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    // Any text may be tried as a path, also one that is too long or has a zero in it.
+    return false;
+  }
+}
+
+export function nothingToMigrate(source: string): BeansError {
+  return new BeansError('missing-resource', `no Spring file is in ${displayPath(source)}`, {
+    hint: 'node_modules and build output are skipped',
+  });
+}

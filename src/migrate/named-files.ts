@@ -1,0 +1,79 @@
+// The properties, messages and other resources that the XML names.
+import { extname } from 'node:path';
+import { filledAttribute, isBeansElement } from '../reader/attributes.js';
+import type { XmlElement } from '../reader/element.js';
+import type { SourceLocation } from '../diagnostics/source-location.js';
+import type { JavaProject } from './java-project.js';
+import { isWithin, realPathOf } from './paths.js';
+import { elementsIn } from './xml/elements.js';
+
+const LOOKS_LIKE_A_FILE = /^(classpath\*?:|file:)?[^\s:<>"|]*\.[\w*]+$/;
+const PROPERTY_FILE = /\.(properties|ya?ml)$/i;
+const CODE = ['.java', '.class', '.jar'];
+
+/** Adds the properties files that are named but absent to the project's missing files. */
+export function namedFiles(project: JavaProject, base: string): string[] {
+  const realBase = realPathOf(base);
+  const found = [...project.files.values()].flatMap(({ root }) =>
+    root ? [...elementsIn(root)].flatMap((element) => filesOf(element, project)) : [],
+  );
+  const shipped = project.propertyFiles.filter(
+    (file) => project.source === project.top || isOnClasspath(file, project),
+  );
+  return [...new Set([...shipped.filter((file) => !isForTheBuild(file)), ...found])].filter(
+    // A link could bring in any file of this machine.
+    (file) => !project.files.has(file) && isWithin(file, base) && isWithin(realPathOf(file), realBase),
+  );
+}
+
+function isOnClasspath(file: string, project: JavaProject): boolean {
+  return project.modules.classpathIn(project.source).some((root) => isWithin(file, root));
+}
+
+function isForTheBuild(file: string): boolean {
+  return /[\\/](\.(github|mvn|circleci|settings)[\\/]|gradle(-wrapper)?\.properties$|\.[^\\/]*$|(docker-)?compose\.ya?ml$)/.test(
+    file,
+  );
+}
+
+function filesOf(element: XmlElement, project: JavaProject): string[] {
+  if (isBeansElement(element, 'import')) return [];
+  const { file } = element.location;
+  const texts = [
+    ...element.attributes.filter(({ name }) => !/^(class|id|name|type|schemaLocation)$/.test(name)),
+    { name: '', value: element.text, location: element.location },
+  ];
+  const bundles = basenamesOf(element).flatMap((name) =>
+    [name, name.replaceAll('.', '/')].flatMap((path) => [`${path}.properties`, `${path}_*.properties`]),
+  );
+  return [
+    ...bundles.flatMap((name) => project.find(name, file)),
+    ...texts.flatMap(({ value, location }) =>
+      listed(value).flatMap((name) => filesAt(name, location, project)),
+    ),
+  ];
+}
+
+function filesAt(name: string, location: SourceLocation, project: JavaProject): string[] {
+  const plain = name.replace(/\$\{[^}]*\}/g, 'x');
+  // A bare pattern is mostly for URLs, as `/**/*.do` is.
+  const isBarePattern = /[*?]/.test(plain) && !/^(classpath|\/?WEB-INF\/)/.test(plain);
+  if (!LOOKS_LIKE_A_FILE.test(plain) || isBarePattern) return [];
+  const paths = project.find(name, location.file).filter((path) => !CODE.includes(extname(path)));
+  const isMissing = paths.length === 0 && PROPERTY_FILE.test(name) && !/[*?]/.test(name);
+  if (isMissing) project.missing.push({ name, location });
+  return paths;
+}
+
+function basenamesOf(element: XmlElement): string[] {
+  const isBasename = (name = '') => /^basenames?$/.test(name);
+  const inside = isBasename(filledAttribute(element, 'name')?.value) ? [...elementsIn(element)] : [];
+  return [
+    ...element.attributes.filter(({ name }) => isBasename(name)).map(({ value }) => value),
+    ...inside.map((each) => filledAttribute(each, 'value')?.value ?? each.text),
+  ].flatMap(listed);
+}
+
+function listed(text: string): string[] {
+  return text.split(/[,\s]+/).filter(Boolean);
+}

@@ -1,0 +1,112 @@
+import { BeansError } from '../diagnostics/beans-error.js';
+import { displayLocation, type SourceLocation } from '../diagnostics/source-location.js';
+import {
+  DEFAULT_SYNTAX,
+  parsePlaceholder,
+  type Part,
+  splitPlaceholders,
+} from '../environment/placeholder-parser.js';
+import { parseProperties } from '../environment/properties.js';
+import type { XmlNode } from '../reader/attributes.js';
+import type { XmlElement } from '../reader/element.js';
+import { decodeText } from '../resources/decode.js';
+import type { Survey } from '../validate/survey.js';
+import { createWorld } from '../validate/world.js';
+import type { CopiedFile, OpenPlaceholder, PlannedFile } from './migration.js';
+import { elementsIn } from './xml/elements.js';
+
+export interface PlaceholderSearch {
+  readonly roots: XmlElement[];
+  readonly unrunnable: ReadonlySet<XmlNode>;
+  readonly copied: readonly CopiedFile[];
+  readonly surveys: readonly Survey[];
+  /** The ported classes, each under the absolute path that is to be shown for it. */
+  readonly classFiles: readonly PlannedFile[];
+}
+
+interface Use {
+  readonly key: string;
+  readonly location: SourceLocation;
+}
+
+/** The keys that no file defines, and those that a context can't find although some file does. */
+export function openPlaceholders(search: PlaceholderSearch): OpenPlaceholder[] {
+  const { roots, copied, surveys } = search;
+  const propertyFiles = copied.filter(({ source }) => /\.(properties|ya?ml)$/i.test(source));
+  const world = createWorld(
+    [],
+    roots,
+    propertyFiles.map(({ source }) => source),
+  );
+  const problems = surveys.flatMap(({ faults }) => faults.map(({ problem }) => problem));
+  const unresolved = new Set(
+    problems.filter(({ code }) => code === 'unresolved-placeholder').map(({ subject }) => subject),
+  );
+  const inValues = usesInValues(propertyFiles);
+
+  const uses = [...usesInXml(search), ...search.classFiles.flatMap(usesInDecorators)];
+  const followed = new Set<string>();
+  const open = new Map<string, Map<string, SourceLocation>>();
+  for (const { key, location } of uses) {
+    const inner = inValues.get(key) ?? [];
+    if (!followed.has(key)) uses.push(...inner);
+    followed.add(key);
+    // Maven fills in `url=${url}` as it builds.
+    const isOwnValue = inner.some((use) => use.key === key);
+    if (world.definesProperty(key) && !unresolved.has(key) && !isOwnValue) continue;
+    open.set(key, (open.get(key) ?? new Map()).set(displayLocation(location), location));
+  }
+  return [...open.keys()].toSorted().map((key) => ({ key, uses: [...open.get(key)!.values()] }));
+}
+
+function usesInXml({ roots, unrunnable }: PlaceholderSearch): Use[] {
+  return roots
+    .flatMap((root) => [...elementsIn(root, unrunnable)])
+    .filter(({ name }) => name !== 'description')
+    .flatMap(({ attributes, text, location }) => [
+      ...attributes.filter((each) => !unrunnable.has(each)),
+      { value: text, location },
+    ])
+    .flatMap(({ value, location }) => usesIn(value, location));
+}
+
+function usesInDecorators({ path, content }: PlannedFile): Use[] {
+  return String(content)
+    .split('\n')
+    .flatMap((text, index) =>
+      text.includes('@Value(') ? usesIn(text, { file: path, line: index + 1, column: 1 }) : [],
+    );
+}
+
+/** By the key whose value has them. */
+function usesInValues(files: readonly CopiedFile[]): Map<string, Use[]> {
+  const uses = new Map<string, Use[]>();
+  for (const { source, content } of files.filter((file) => /\.properties$/i.test(file.source))) {
+    try {
+      for (const [key, { value, location }] of parseProperties(decodeText(Buffer.from(content)), source)) {
+        if (value.includes('${')) uses.set(key, [...(uses.get(key) ?? []), ...usesIn(value, location!)]);
+      }
+    } catch (error) {
+      // It may be a template. If a context does load it, `validate` reports it.
+      if (!(error instanceof BeansError)) throw error;
+    }
+  }
+  return uses;
+}
+
+function usesIn(text: string, location: SourceLocation): Use[] {
+  return text.includes('${')
+    ? keysIn(splitPlaceholders(text, DEFAULT_SYNTAX)).map((key) => ({ key, location }))
+    : [];
+}
+
+/** A placeholder with a default has a value, unless the default is a placeholder without one. */
+function keysIn(parts: readonly Part[]): string[] {
+  return parts.flatMap((part) => {
+    if (typeof part === 'string') return [];
+    const { key, fallback } = parsePlaceholder(part.content, DEFAULT_SYNTAX);
+    const isPlain = key.every((each) => typeof each === 'string');
+    if (fallback || !isPlain) return keysIn([...key, ...(fallback ?? [])]);
+    return key.join('') || [];
+  });
+}

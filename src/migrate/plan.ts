@@ -1,0 +1,102 @@
+// Works out every file of the new project, and writes none.
+import { basename, dirname, join, posix } from 'node:path';
+import type { BeansError } from '../diagnostics/beans-error.js';
+import type { Survey } from '../validate/survey.js';
+import { portClasses } from './classes/port-classes.js';
+import { copyFiles } from './copy-files.js';
+import { findEntryPoints } from './entry-points.js';
+import { JavaProject, nothingToMigrate } from './java-project.js';
+import { JavaSources } from './java/java-sources.js';
+import type { Migration, MissingFile, PlannedFile } from './migration.js';
+import { isWithin, portablePath } from './paths.js';
+import { openPlaceholders } from './placeholders.js';
+import { projectFiles } from './project/project-files.js';
+import { migrationReport } from './report/migration-report.js';
+import { Surveyor } from './surveys.js';
+import { findUnrunnable } from './xml/unrunnable.js';
+
+/** The files keep their places under it, so relative locations hold and modules can't collide. */
+const CONFIG = 'config';
+
+export interface Plan {
+  readonly migration: Migration;
+  readonly files: readonly PlannedFile[];
+}
+
+/** Both paths are absolute. */
+export async function planMigration(
+  source: string,
+  out: string,
+  progress: (doing: string) => void,
+): Promise<Plan> {
+  const problems: BeansError[] = [];
+  const report = (problem: BeansError) => void problems.push(problem);
+  const project = new JavaProject(source, out, report);
+  progress('Looking for Spring files');
+  await project.read((count) => progress(`Reading Spring files: ${count}`));
+  if (project.files.size === 0) throw problems[0] ?? nothingToMigrate(source);
+
+  const base = folderAround(project);
+  const pathOf = (file: string) =>
+    isWithin(file, out) ? portablePath(out, file) : posix.join(CONFIG, portablePath(base, file));
+  const roots = [...project.files.values()].flatMap(({ root }) => root ?? []);
+  progress(`Rewriting ${roots.length} files`);
+  const unrunnable = await findUnrunnable(roots);
+  const found = findEntryPoints(project, unrunnable);
+  const java = await JavaSources.open(project.top, report);
+  const { copied, removed } = copyFiles(project, { base, pathOf, java, entryPoints: found, unrunnable });
+
+  const surveyor = new Surveyor(copied, found, report);
+  const surveys: Survey[] = [];
+  for (const [index, entry] of found.entries()) {
+    progress(`Reading contexts: ${index + 1} of ${found.length}`);
+    surveys.push(...(await surveyor.surveysOf(entry)));
+  }
+  progress('Porting classes');
+  const ported = await portClasses({ surveys, java, pathOf });
+  const classFiles = ported.files.map(({ path, content }) => ({ path: join(out, path), content }));
+
+  // Most of a build's roots hold only Java.
+  const isOfUse = (root: string) =>
+    isWithin(root, base) &&
+    (basename(root) === 'resources' || copied.some((file) => isWithin(file.source, root)));
+  const classpathFrom = (folders: readonly string[]) => {
+    const kept = folders.filter(isOfUse);
+    return (kept.length > 0 ? kept : [base]).map(pathOf);
+  };
+  const migration: Migration = {
+    base,
+    pathOf,
+    entryPoints: found.map((entry) => ({
+      ...entry,
+      files: entry.files.map(pathOf),
+      classpath: classpathFrom(entry.classpath),
+    })),
+    copied,
+    removed,
+    classes: ported.classes,
+    placeholders: openPlaceholders({ roots, unrunnable, copied, surveys, classFiles }),
+    missingFiles: project.missing.map((missing) => ({
+      ...missing,
+      path: placeFor(missing, classpathFrom(project.classpathOf(missing.location.file))[0]!),
+    })),
+    problems: [...problems, ...ported.problems],
+    surveys,
+  };
+  const ofProject = projectFiles(migration, basename(out));
+  return { migration, files: [...copied, ...ported.files, ...ofProject, migrationReport(migration)] };
+}
+
+/** An import with `..` may lead out of the folder that was given. */
+function folderAround({ top, files }: JavaProject): string {
+  let base = top;
+  for (const file of files.keys())
+    while (!isWithin(file, base) && dirname(base) !== base) base = dirname(base);
+  return base;
+}
+
+function placeFor({ name }: Omit<MissingFile, 'path'>, root: string): string | undefined {
+  const isOnClasspath = name.startsWith('classpath') || (!name.includes(':') && !/xml$/.test(name));
+  if (!isOnClasspath || /\$\{|\.\.|[*?]/.test(name)) return undefined;
+  return posix.join(root, name.replace(/^classpath:/, ''));
+}

@@ -1,0 +1,93 @@
+// The only place where a migration writes.
+import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { BeansError, messageOf, type Report } from '../../diagnostics/beans-error.js';
+import type { PlannedFile } from '../migration.js';
+import { hashOf, MANIFEST, manifestText, readManifest } from './manifest.js';
+
+/** The last four are left alone. */
+export type Action = 'create' | 'update' | 'same' | 'edited' | 'deleted' | 'not-ours' | 'obsolete';
+
+export interface Step {
+  readonly path: string;
+  readonly action: Action;
+}
+
+/** `folder` is a real path. Gives what was done, or in a dry run what would be. */
+export function writeProject(
+  files: readonly PlannedFile[],
+  folder: string,
+  { dryRun, report }: { dryRun: boolean; report: Report },
+): Step[] {
+  const hashes = readManifest(folder);
+  const before = manifestText(hashes);
+  const steps = new Map<string, Step>();
+  const attempt = (path: string, work: () => void): void => {
+    try {
+      checkWayTo(path, folder);
+      work();
+    } catch (cause) {
+      report(new BeansError('missing-resource', `can't write ${path}: ${messageOf(cause)}`, { cause }));
+    }
+  };
+
+  for (const { path, content } of files) {
+    attempt(path, () => {
+      if (steps.has(path)) throw new Error('two files of the new project have this path');
+      const hash = hashOf(content);
+      const action = actionFor(join(folder, path), hash, hashes.get(path));
+      const isWritten = action === 'create' || action === 'update';
+      if (isWritten && !dryRun) replaceFile(join(folder, path), content);
+      if (isWritten || action === 'same') hashes.set(path, hash);
+      steps.set(path, { path, action });
+    });
+  }
+  const planned = new Set(files.map(({ path }) => path));
+  const obsolete = [...hashes.keys()].filter((path) => !planned.has(path) && isThere(join(folder, path)));
+  const after = manifestText(hashes);
+  if (!dryRun && after !== before) attempt(MANIFEST, () => replaceFile(join(folder, MANIFEST), after));
+  return [...steps.values(), ...obsolete.map((path): Step => ({ path, action: 'obsolete' }))];
+}
+
+/** A link among the folders could lead anywhere, also into the Java project. */
+function checkWayTo(path: string, folder: string): void {
+  const names = path.split('/');
+  if (names.some((name) => /^\.{0,2}$/.test(name) || (process.platform === 'win32' && /[\\:]/.test(name))))
+    throw new Error('it is not inside the new project');
+  for (let depth = 1; depth < names.length; depth++) {
+    const above = names.slice(0, depth).join('/');
+    const stats = lstatSync(join(folder, above), { throwIfNoEntry: false });
+    if (!stats) return;
+    if (!stats.isDirectory())
+      throw new Error(`${above} is ${stats.isSymbolicLink() ? 'a symbolic link' : 'no folder'}`);
+  }
+}
+
+function actionFor(file: string, planned: string, written: string | undefined): Action {
+  const stats = lstatSync(file, { throwIfNoEntry: false });
+  if (!stats) return written === undefined ? 'create' : 'deleted';
+  const present = stats.isFile() ? hashOf(readFileSync(file)) : 'no file';
+  if (present === planned) return 'same';
+  if (written === undefined) return 'not-ours';
+  return present === written ? 'update' : 'edited';
+}
+
+function isThere(file: string): boolean {
+  try {
+    return lstatSync(file).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** By rename, which leaves no half file behind and writes through no hard link. */
+function replaceFile(file: string, content: PlannedFile['content']): void {
+  mkdirSync(dirname(file), { recursive: true });
+  const draft = join(dirname(file), `.beanwire-${process.pid}.tmp`);
+  writeFileSync(draft, content, { flag: 'wx' });
+  try {
+    renameSync(draft, file);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}

@@ -1,0 +1,56 @@
+// Reads the rewritten files in the places of the originals, so that nothing has to be written first.
+import { BeansError, type Report } from '../diagnostics/beans-error.js';
+import { exploreProfiles } from '../environment/profile-choices.js';
+import { nodeFileSystem } from '../resources/file-system.js';
+import { Resource } from '../resources/resource.js';
+import { inspect } from '../validate/inspect.js';
+import type { InspectOptions } from '../validate/read-context.js';
+import { SharedDocuments } from '../validate/shared-documents.js';
+import type { Survey } from '../validate/survey.js';
+import type { CopiedFile, EntryPoint } from './migration.js';
+
+export class Surveyor {
+  readonly #documents = new SharedDocuments({});
+  readonly #contents: Map<string, CopiedFile['content']>;
+
+  constructor(
+    copied: readonly CopiedFile[],
+    private readonly entryPoints: readonly EntryPoint[],
+    private readonly report: Report,
+  ) {
+    this.#contents = new Map(copied.map(({ source, content }) => [source, content]));
+  }
+
+  /** One for each choice of profiles. */
+  async surveysOf(entry: EntryPoint): Promise<Survey[]> {
+    const surveys: Survey[] = [];
+    try {
+      await exploreProfiles(async (profiles, onProfileTest) => {
+        surveys.push(await this.#survey(entry, { profiles, onProfileTest }));
+      });
+    } catch (error) {
+      if (!(error instanceof BeansError)) throw error;
+      this.report(error.at({ file: entry.files[0]!, line: 1, column: 1 }));
+    }
+    return surveys;
+  }
+
+  async #survey({ files, parent, classpath }: EntryPoint, choice: InspectOptions): Promise<Survey> {
+    const parentEntry = this.entryPoints.find(({ name }) => name === parent);
+    const { survey } = await inspect(files, {
+      ...choice,
+      classpath,
+      // What this machine's environment holds must not end up in the new project.
+      env: {},
+      parentSurvey: parentEntry && (await this.#survey(parentEntry, choice)),
+      documents: (resource, report) => this.#documents.source(this.#rewritten(resource), report),
+    });
+    return survey;
+  }
+
+  #rewritten(resource: Resource): Resource {
+    const content = this.#contents.get(resource.path);
+    if (content === undefined) return resource;
+    return new Resource(resource.path, { ...nodeFileSystem, read: () => Buffer.from(content) });
+  }
+}

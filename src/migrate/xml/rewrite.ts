@@ -1,0 +1,165 @@
+// Comments out what can't run. No line is added or lost, so a line number holds for the Java project and the new one.
+import { BeansError, type Report } from '../../diagnostics/beans-error.js';
+import type { SourceLocation } from '../../diagnostics/source-location.js';
+import type { XmlNode } from '../../reader/attributes.js';
+import { BEANS_NAMESPACE, type XmlAttribute, type XmlElement } from '../../reader/element.js';
+import { decodeXml } from '../../resources/decode.js';
+import { type MarkupNode, parseMarkup, spanOf } from '../../xml/markup.js';
+import { readProlog } from '../../xml/prolog.js';
+import { SourceText } from '../../xml/source-text.js';
+import type { RemovedElement } from '../migration.js';
+import { applyEdits, type Edit } from './byte-edits.js';
+import { isOfBeans } from './elements.js';
+import { classNameFor, type StandIn, standInsFor, type Surroundings } from './stand-ins.js';
+
+const MARKER = "beanwire: can't run on Node, see MIGRATION.md:";
+
+export interface Rewriting extends Surroundings {
+  readonly unrunnable: ReadonlySet<XmlNode>;
+  readonly report: Report;
+}
+
+export function rewrite(root: XmlElement, bytes: Buffer, rewriting: Rewriting) {
+  const rewriter = new Rewriter(root, decodeXml(bytes), rewriting);
+  rewriter.visit(root, []);
+  const { edits, removed, text } = rewriter;
+  return { content: edits.length > 0 ? applyEdits(bytes, text, edits) : bytes, removed };
+}
+
+class Rewriter {
+  readonly edits: Edit[] = [];
+  readonly removed: RemovedElement[] = [];
+  readonly #lineStarts: number[];
+  readonly #taken = new Set<string>();
+  #ends: Map<number, number> | undefined;
+
+  constructor(
+    private readonly root: XmlElement,
+    readonly text: string,
+    private readonly rewriting: Rewriting,
+  ) {
+    this.#lineStarts = [0, ...[...text.matchAll(/\r\n?|\n/g)].map((end) => end.index + end[0].length)];
+  }
+
+  visit(element: XmlElement, ancestors: readonly XmlElement[]): void {
+    const { unrunnable } = this.rewriting;
+    if (unrunnable.has(element)) return this.#removeElement(element, ancestors);
+    for (const each of element.attributes) if (unrunnable.has(each)) this.#removeAttribute(each, element);
+    for (const child of element.children) this.visit(child, [...ancestors, element]);
+  }
+
+  #removeElement(element: XmlElement, ancestors: readonly XmlElement[]): void {
+    const { namespace, location } = element;
+    const start = this.#offsetOf(location);
+    const end = this.#endOf(element);
+    if (end === undefined) return this.#refuse(element);
+    this.#insert(start, `<!-- ${MARKER} `);
+    for (const { index } of this.text.slice(start, end).matchAll(/-(?=-)/g))
+      this.#insert(start + index + 1, ' ');
+    this.#insert(end, ' -->');
+
+    const parent = ancestors.at(-1);
+    const standIns = this.#isValueIn(parent)
+      ? this.#replaceValue(element, parent!, end)
+      : this.#replaceNames(element, ancestors, end);
+    this.removed.push({ name: this.#writtenName(element), namespace, location, standIns });
+  }
+
+  /** Elsewhere it is a definition, or decorates the bean that holds it. */
+  #isValueIn(parent: XmlElement | undefined): boolean {
+    return /^(property|constructor-arg|list|array|set|entry|key)$/.test(parent?.name ?? '');
+  }
+
+  #replaceValue(element: XmlElement, parent: XmlElement, end: number): StandIn[] {
+    const className = classNameFor(element, element.name);
+    this.#insert(end, `<${this.#beanTagIn(parent)} class="${className}"/>`);
+    return [{ beanName: '(inner bean)', className }];
+  }
+
+  #replaceNames(element: XmlElement, ancestors: readonly XmlElement[], end: number): StandIn[] {
+    const depth = ancestors.findLastIndex((each) => isOfBeans(each) && each.name === 'beans');
+    const block = ancestors[depth];
+    const standIns = standInsFor(element, this.rewriting).filter(({ beanName }) => {
+      const key = `${block && this.#offsetOf(block.location)} ${beanName}`;
+      return !this.#taken.has(key) && this.#taken.add(key);
+    });
+    const tag = block ? this.#beanTagIn(block) : 'bean';
+    const beans = standIns
+      .map(({ beanName, className }) => `<${tag} id="${escaped(beanName)}" class="${escaped(className)}"/>`)
+      .join('');
+    if (ancestors.length === 0) this.#insert(end, `<beans xmlns="${BEANS_NAMESPACE}">${beans}</beans>`);
+    else if (beans) this.#insert(this.#endOf(ancestors[depth + 1] ?? element) ?? end, beans);
+    return standIns;
+  }
+
+  /** A comment can't stand inside a tag, so it goes before it. */
+  #removeAttribute(attribute: XmlAttribute, owner: XmlElement): void {
+    const { namespace, location } = attribute;
+    const start = this.#offsetOf(location);
+    const written = /^([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')/.exec(this.text.slice(start));
+    if (!written || this.#endOf(owner) === undefined) return this.#refuse(attribute);
+    const quoted = asAscii(written[0].replace(/\s+/g, ' ').replace(/-(?=-)/g, '- '));
+    this.#insert(this.#offsetOf(owner.location), `<!-- ${MARKER} ${quoted} -->`);
+    this.edits.push({ start, end: start + written[0].length, text: written[0].replace(/[^\r\n]/g, '') });
+    this.removed.push({ name: written[1]!, namespace, location, standIns: [] });
+  }
+
+  #refuse({ name, location }: XmlNode): void {
+    const summary = `"${name}" can't run on Node, and can't be commented out since an entity holds it`;
+    this.rewriting.report(
+      new BeansError('unknown-namespace', summary, { location, hint: 'remove it from the entity' }),
+    );
+  }
+
+  #beanTagIn(parent: XmlElement): string {
+    const prefix = this.#writtenName(parent).slice(0, -parent.name.length);
+    return isOfBeans(parent) && asAscii(prefix) === prefix
+      ? `${prefix}bean`
+      : `bean xmlns="${BEANS_NAMESPACE}"`;
+  }
+
+  #writtenName({ location }: XmlElement): string {
+    const start = this.#offsetOf(location);
+    return this.text.slice(start + 1, start + location.length!);
+  }
+
+  #insert(offset: number, text: string): void {
+    this.edits.push({ start: offset, end: offset, text });
+  }
+
+  #offsetOf({ line, column }: Pick<SourceLocation, 'line' | 'column'>): number {
+    return this.#lineStarts[line - 1]! + column - 1;
+  }
+
+  /** Nothing for an element that comes from an entity. */
+  #endOf({ location }: XmlElement): number | undefined {
+    return (this.#ends ??= this.#findEnds()).get(this.#offsetOf(location));
+  }
+
+  #findEnds(): Map<number, number> {
+    const source = new SourceText(this.root.location.file, this.text);
+    const skipped = readProlog(source).end;
+    const offsetOf = (inMarkup: number) => this.#offsetOf(source.locate(skipped + inMarkup, 0));
+    const ends = new Map<number, number>();
+    const add = (node: MarkupNode): void => {
+      if (!node.element) return;
+      const { start, end } = spanOf(node);
+      ends.set(offsetOf(start), offsetOf(end));
+      node.element.forEach(add);
+    };
+    parseMarkup(source.text.slice(skipped)).forEach(add);
+    return ends;
+  }
+}
+
+function escaped(text: string): string {
+  return asAscii(text.replace(/[&<"]/g, characterReference));
+}
+
+function asAscii(text: string): string {
+  return text.replace(/[^ -~]/gu, characterReference);
+}
+
+function characterReference(character: string): string {
+  return `&#${character.codePointAt(0)};`;
+}

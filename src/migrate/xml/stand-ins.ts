@@ -1,0 +1,108 @@
+// The beans to port that take the names of a removed element.
+import { decapitalised } from '../../classes/members.js';
+import { filledAttribute } from '../../reader/attributes.js';
+import type { XmlElement } from '../../reader/element.js';
+import type { JavaClass, JavaClasses } from '../java/model.js';
+import { elementsIn, moduleOf } from './elements.js';
+import { namesOf } from './references.js';
+
+export interface StandIn {
+  readonly beanName: string;
+  readonly className: string;
+}
+
+/** What the elements that stay ask for, and what they have. */
+export interface Surroundings {
+  readonly java: JavaClasses;
+  readonly referred: ReadonlySet<string>;
+  /** By the files that may be loaded along with the element's own. */
+  readonly defined: ReadonlySet<string>;
+}
+
+/** The names that an element has if it states none. */
+const IMPLICIT_NAMES = new Map(
+  Object.entries({
+    'tx:jta-transaction-manager': ['transactionManager'],
+    'batch:job-repository': ['jobRepository'],
+    'context:mbean-export': ['mbeanExporter'],
+    'context:mbean-server': ['mbeanServer'],
+    'context:load-time-weaver': ['loadTimeWeaver'],
+    'mvc:annotation-driven': [
+      'mvcContentNegotiationManager',
+      'mvcUriComponentsContributor',
+      'mvcPathMatcher',
+      'mvcUrlPathHelper',
+    ],
+    'mvc:resources': ['mvcResourceUrlProvider'],
+    'mvc:view-resolvers': ['mvcViewResolver'],
+    'security:authentication-manager': ['org.springframework.security.authenticationManager'],
+    'security:http': ['springSecurityFilterChain', 'org.springframework.security.filterChainProxy'],
+    'mongo:mongo': ['mongo'],
+    'mongo:mongo-client': ['mongoClient'],
+    'mongo:db-factory': ['mongoDbFactory'],
+    'mongo:mapping-converter': ['mappingConverter'],
+    'mongo:template': ['mongoTemplate'],
+    'ldap:context-source': ['contextSource'],
+    'ldap:ldap-template': ['ldapTemplate'],
+    'webflow-config:flow-executor': ['flowExecutor'],
+    'webflow-config:flow-registry': ['flowRegistry'],
+    'integration:channel': ['errorChannel', 'nullChannel'],
+  }),
+);
+
+export function standInsFor(removed: XmlElement, { java, referred, defined }: Surroundings): StandIn[] {
+  const named = [...elementsIn(removed)].flatMap((element) => {
+    const implicit = IMPLICIT_NAMES.get(`${moduleOf(element.namespace)}:${element.name}`) ?? [];
+    const stated = namesOf(element);
+    // The removed element's own name may be meant to override another bean's.
+    const names = element === removed ? stated : stated.filter((name) => !defined.has(name));
+    return [...names, ...implicit.filter((name) => !defined.has(name))];
+  });
+  const standIns = [...new Set(named)]
+    .filter((name) => referred.has(name))
+    .map((beanName) => ({ beanName, className: classNameFor(removed, beanName) }));
+  return [...standIns, ...scannedBy(removed, { java, referred, defined })];
+}
+
+/** Mappers and repositories. Components ask for them by type, so each gets a bean whether the XML names it or not. */
+function scannedBy(element: XmlElement, { java, referred, defined }: Surroundings): StandIn[] {
+  const isMappers = element.name === 'scan' && moduleOf(element.namespace).startsWith('mybatis');
+  if (!isMappers && element.name !== 'repositories') return [];
+  const bases =
+    filledAttribute(element, 'base-package')
+      ?.value.split(/[,;\s]+/)
+      .filter(Boolean) ?? [];
+  const interfaces = java
+    .packageNames()
+    .filter((name) => bases.some((base) => `${name}.`.startsWith(`${base}.`)))
+    .flatMap((name) => java.classesIn(name))
+    .filter((each) => isScanned(each) && (isMappers || each.interfaces.length > 0));
+  const usualName = isMappers ? /(Mapper|Dao|DAO)$/ : /(Repository|Dao|DAO)$/;
+  const standIns =
+    interfaces.length > 0
+      ? interfaces.map(({ name, simpleName }) => ({ beanName: beanNameOf(simpleName), className: name }))
+      : [...referred]
+          .filter((name) => usualName.test(name))
+          .map((beanName) => ({ beanName, className: classNameFor(element, beanName) }));
+  return standIns.filter(({ beanName }) => !defined.has(beanName));
+}
+
+function isScanned({ kind, name, annotations }: JavaClass): boolean {
+  const isExcluded = annotations.some(({ type }) => type.name.endsWith('NoRepositoryBean'));
+  return kind === 'interface' && !name.includes('$') && !isExcluded;
+}
+
+function beanNameOf(simpleName: string): string {
+  return /^\p{Lu}{2}/u.test(simpleName) ? simpleName : decapitalised(simpleName);
+}
+
+/** `removed.jee.DataSource` for the bean `dataSource` that a `jee:` element defined. */
+export function classNameFor({ namespace }: XmlElement, name: string): string {
+  const words = name.match(/[A-Za-z\d]+/g) ?? [];
+  const simpleName = words.map((word) => word[0]!.toUpperCase() + word.slice(1)).join('');
+  const packageName =
+    moduleOf(namespace)
+      .toLowerCase()
+      .replace(/[^a-z]/g, '') || 'xml';
+  return `removed.${packageName.slice(0, 40)}.${/^[A-Z]/.test(simpleName) ? '' : 'Bean'}${simpleName.slice(0, 80)}`;
+}

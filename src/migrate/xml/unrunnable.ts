@@ -1,0 +1,77 @@
+// The reader has the last word on what runs: whatever it says needs Java is taken out.
+import type { BeansError } from '../../diagnostics/beans-error.js';
+import type { SourceLocation } from '../../diagnostics/source-location.js';
+import { filledAttribute, foreignAttributes, type XmlNode } from '../../reader/attributes.js';
+import type { XmlElement } from '../../reader/element.js';
+import { standardHandlers } from '../../reader/standard-handlers.js';
+import { readContext } from '../../validate/read-context.js';
+import { elementsIn, isOfBeans, moduleOf } from './elements.js';
+
+const HANDLED = new Set(standardHandlers.map(({ namespace }) => namespace));
+
+/** The elements and attributes of some files that can't run on Node. */
+export async function findUnrunnable(roots: readonly XmlElement[]): Promise<Set<XmlNode>> {
+  const found = new Set<XmlNode>();
+  for (const root of roots) {
+    const refused = await refusedPlaces(root);
+    for (const element of elementsIn(root, found)) {
+      const isRefused = [element, ...element.attributes].some(({ location }) =>
+        refused.has(placeOf(location)),
+      );
+      if (isForeign(element) || (isRefused && !isOfBeans(element)) || scansWithJava(element))
+        found.add(element);
+      else for (const attribute of foreignAttributes(element).filter(isForeign)) found.add(attribute);
+    }
+  }
+  addAdviceWithoutPointcut(roots, found);
+  return found;
+}
+
+function isForeign(node: XmlNode): boolean {
+  return !isOfBeans(node) && !HANDLED.has(node.namespace);
+}
+
+/** A custom filter is a class whose logic is still to port. */
+function scansWithJava(element: XmlElement): boolean {
+  if (element.name !== 'component-scan') return false;
+  return element.children.some((filter) => filledAttribute(filter, 'type')?.value === 'custom');
+}
+
+async function refusedPlaces(root: XmlElement): Promise<Set<string>> {
+  const { survey } = await readContext(root.location.file, { env: {}, documents: async () => alone(root) });
+  const problems = survey.faults.map(({ problem }) => problem).filter(isRefusal);
+  return new Set(problems.flatMap(({ location }) => (location ? placeOf(location) : [])));
+}
+
+/** A package that can't be scanned yet will be there in the new project. */
+function isRefusal({ needsJava, code }: BeansError): boolean {
+  return needsJava && code !== 'unknown-class';
+}
+
+/** The file with every profile's block open, and without its imports. */
+function alone(element: XmlElement): XmlElement {
+  if (!isOfBeans(element) || element.name !== 'beans') return element;
+  return {
+    ...element,
+    attributes: element.attributes.filter(({ name }) => name !== 'profile'),
+    children: element.children.filter((child) => !isOfBeans(child) || child.name !== 'import').map(alone),
+  };
+}
+
+function placeOf({ line, column }: SourceLocation): string {
+  return `${line}:${column}`;
+}
+
+function addAdviceWithoutPointcut(roots: readonly XmlElement[], found: Set<XmlNode>): void {
+  const isAop = ({ namespace }: XmlElement) => moduleOf(namespace) === 'aop';
+  const ofAop = roots.flatMap((root) => [...elementsIn(root)].filter(isAop));
+  for (const advice of ofAop) {
+    const name = filledAttribute(advice, 'pointcut-ref')?.value;
+    if (name === undefined) continue;
+    const named = ofAop.filter(
+      (each) => each.name === 'pointcut' && filledAttribute(each, 'id')?.value === name,
+    );
+    const beside = named.filter(({ location }) => location.file === advice.location.file);
+    if ((beside.length > 0 ? beside : named).some((each) => found.has(each))) found.add(advice);
+  }
+}
