@@ -1,0 +1,46 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import type { QuoteController } from './QuoteController.js';
+
+/** Does what the servlet container and `<mvc:annotation-driven/>` did. */
+export class HttpServer {
+  port = 8080;
+
+  readonly #server = createServer((request, response) => {
+    const [status, body] = this.#answer(request.method, request.url ?? '/');
+    response.writeHead(status, { 'content-type': 'text/plain; charset=utf-8' }).end(body);
+  });
+
+  constructor(private readonly controller: QuoteController) {}
+
+  isAutoStartup(): boolean {
+    return true;
+  }
+
+  isRunning(): boolean {
+    return this.#server.listening;
+  }
+
+  async start(): Promise<void> {
+    await once(this.#server.listen(this.port, '127.0.0.1'), 'listening');
+    console.log(`Listening on http://127.0.0.1:${(this.#server.address() as AddressInfo).port}`);
+  }
+
+  async stop(): Promise<void> {
+    await once(this.#server.close(), 'close');
+  }
+
+  #answer(method: string | undefined, target: string): [status: number, body: string] {
+    const url = URL.parse(target, 'http://localhost');
+    if (method !== 'GET' || url?.pathname !== '/quote') return [404, 'Not found\n'];
+    const query = url.searchParams;
+    try {
+      return [200, this.controller.quote(query.get('zone') ?? '', Number(query.get('grams')))];
+    } catch (error) {
+      if (error instanceof RangeError) return [400, this.controller.refuse(error)];
+      console.error(error);
+      return [500, 'Internal error\n'];
+    }
+  }
+}
