@@ -76,7 +76,7 @@ function packageRoots(basePackage: string, registry: ClassRegistry): Root[] {
 }
 
 /** As on Spring, `*` is a part of a name and `**` any number of packages. */
-function packagePattern(basePackage: string): RegExp {
+export function packagePattern(basePackage: string): RegExp {
   const parts = basePackage.split('.').map((part) => {
     if (part === '**') return '([^.]+\\.)*';
     return `${part.replace(/[^\w*]/g, '\\$&').replace(/\*+/g, '[^.]*')}\\.`;
