@@ -6,7 +6,8 @@ import { displayPath } from '../diagnostics/source-location.js';
 import { Environment } from '../environment/environment.js';
 import { filledAttribute, isBeansElement } from '../reader/attributes.js';
 import type { XmlElement } from '../reader/element.js';
-import { parseLocation } from '../resources/location.js';
+import { nodeFileSystem } from '../resources/file-system.js';
+import { parseLocation, splitAtWildcard } from '../resources/location.js';
 import { ResourceLoader } from '../resources/resource-loader.js';
 import { Resource } from '../resources/resource.js';
 import { findFiles, isWebXml } from '../validate/find-files.js';
@@ -36,6 +37,8 @@ export class JavaProject {
   readonly propertyFiles: string[] = [];
   readonly webApplications: WebApplication[] = [];
   readonly missing: Omit<MissingFile, 'path'>[] = [];
+  /** The files that a relative `file:` location names. The new project needs them at that very path too. */
+  readonly inWorkingFolder = new Set<string>();
   readonly modules = new JavaModules();
   /** The folder that is given, or the module around the file that is. */
   readonly top: string;
@@ -98,8 +101,7 @@ export class JavaProject {
     );
     try {
       const { kind, path } = parseLocation(pattern);
-      if (kind === 'file')
-        return isAbsolute(path) || /[*?]/.test(path) ? [] : [join(this.top, path)].filter(isFile);
+      if (kind === 'file') return this.#findInWorkingFolder(path);
       const root = classpath.find((each) => isWithin(from, each));
       const importer = root ? loader.getResource(`classpath:${from.slice(root.length)}`) : undefined;
       const origins = isImport ? [new Resource(from), importer] : [undefined];
@@ -115,6 +117,17 @@ export class JavaProject {
       if (error instanceof BeansError) return [];
       throw error;
     }
+  }
+
+  #findInWorkingFolder(path: string): string[] {
+    if (isAbsolute(path)) return [];
+    const wildcard = splitAtWildcard(path);
+    const paths = wildcard
+      ? nodeFileSystem.glob(join(this.top, wildcard.folder), wildcard.pattern)
+      : [join(this.top, path)];
+    const found = paths.filter((each) => isFile(each) && !this.isOutput(each));
+    for (const each of found) this.inWorkingFolder.add(each);
+    return found;
   }
 
   async #readFile(path: string): Promise<SpringFile> {
@@ -137,7 +150,14 @@ export class JavaProject {
     if (!attribute) return [];
     const { value, location } = attribute;
     const paths = this.find(value, location.file, { isImport: true });
-    if (paths.length === 0 && !/[*?]|\$\{/.test(value)) this.missing.push({ name: value, location });
+    const asPath = value.replace(/^file:(\/\/)?/i, '');
+    if (paths.length === 0 && isAbsolute(asPath) && isFile(asPath)) {
+      const summary = `"${value}" is an absolute path, so the new project would still read the original`;
+      const hint = 'make it relative or a "classpath:" location, and migrate again';
+      this.report(new BeansError('missing-resource', summary, { location, hint }));
+    } else if (paths.length === 0 && !/[*?]|\$\{/.test(value)) {
+      this.missing.push({ name: value, location });
+    }
     // A wildcard may match other XML, and `..` may lead to any file at all.
     return paths.filter(
       (path) => (isWithin(path, this.top) && !/[*?]|\$\{/.test(value)) || looksLikeSpring(new Resource(path)),

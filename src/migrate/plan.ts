@@ -52,6 +52,19 @@ export async function planMigration(
     progress(`Reading contexts: ${index + 1} of ${found.length}`);
     surveys.push(...(await surveyor.surveysOf(entry)));
   }
+  // An import that the deployment decides leads no reading to its file.
+  const read = new Set(surveys.flatMap(({ files }) => files));
+  for (const { file } of roots.map(({ location }) => location)) {
+    if (read.has(file)) continue;
+    const alone = {
+      name: file,
+      files: [file],
+      parent: undefined,
+      profiles: [],
+      classpath: project.classpathOf(file),
+    };
+    surveys.push(...(await surveyor.surveysOf(alone)));
+  }
   progress('Porting classes');
   const ported = await portClasses({ surveys, java, pathOf });
   const classFiles = ported.files.map(({ path, content }) => ({ path: join(out, path), content }));
@@ -84,7 +97,13 @@ export async function planMigration(
     surveys,
   };
   const ofProject = projectFiles(migration, basename(out));
-  return { migration, files: [...copied, ...ported.files, ...ofProject, migrationReport(migration)] };
+  const inWorkingFolder = copied
+    .filter(({ source: file }) => project.inWorkingFolder.has(file) && isWithin(file, project.top))
+    .map(({ source: file, content }) => ({ path: portablePath(project.top, file), content }));
+  return {
+    migration,
+    files: [...copied, ...inWorkingFolder, ...ported.files, ...ofProject, migrationReport(migration)],
+  };
 }
 
 /** An import with `..` may lead out of the folder that was given. */
@@ -96,7 +115,7 @@ function folderAround({ top, files }: JavaProject): string {
 }
 
 function placeFor({ name }: Omit<MissingFile, 'path'>, root: string): string | undefined {
-  const isOnClasspath = name.startsWith('classpath') || (!name.includes(':') && !/xml$/.test(name));
+  const isOnClasspath = name.startsWith('classpath') || (!name.includes(':') && !name.endsWith('xml'));
   if (!isOnClasspath || /\$\{|\.\.|[*?]/.test(name)) return undefined;
   return posix.join(root, name.replace(/^classpath:/, ''));
 }

@@ -43,7 +43,7 @@ export async function readWebXml(file: string, report: Report): Promise<WebConte
   const contexts = hasRoot ? [contextOf('root', app, shared, '/WEB-INF/applicationContext.xml')] : [];
   for (const servlet of childrenNamed(app, 'servlet')) {
     const own = parametersOf(servlet, 'init-param');
-    if (!own.has('contextConfigLocation') && !/DispatcherServlet$/.test(textOf(servlet, 'servlet-class')))
+    if (!own.has('contextConfigLocation') && !textOf(servlet, 'servlet-class').endsWith('DispatcherServlet'))
       continue;
     const name = textOf(servlet, 'servlet-name');
     contexts.push(contextOf(name, servlet, own, `/WEB-INF/${own.get('namespace') ?? `${name}-servlet`}.xml`));

@@ -11,11 +11,13 @@ export function propertiesTemplate({ placeholders, missingFiles, pathOf }: Migra
       'Or give them as -D db.url=..., as the environment variable DB_URL, or in package.json under',
       '"beanwire": { "properties": { ... } }.',
     ),
-    ...missing.flatMap(({ name, path, location }) => [
+    ...[...new Map(missing.map(({ name, path }) => [name, path]))].flatMap(([name, path]) => [
       '',
       ...comments(
         `Missing file: ${name}`,
-        `  named at ${place(location)}`,
+        ...missing
+          .filter((each) => each.name === name)
+          .map(({ location }) => `  named at ${place(location)}`),
         ...(path ? [`  create it as ${path}`] : []),
       ),
     ]),
