@@ -12,7 +12,7 @@ const PLAIN_RETURN = new RegExp(String.raw`^\s*return\s+(?:${QUOTED}|-?[\w$.]+)\
 const ANGLE_OR_END = new RegExp(`${QUOTED}|<<|[<>;{}]`, 'g');
 const UP_TO_SEMICOLON = new RegExp(`(?:${QUOTED}|[^;])*`, 'y');
 /** The parser gives up on a sum of some hundred strings. */
-const LONG_SUM = new RegExp(String.raw`(?:(?:"(?:[^"\\]|\\.)*"|[\w\s.])*\+){250}`, 'y');
+const LONG_SUM = new RegExp(String.raw`(?:(?:"(?:[^"\\]|\\.)*"|[\w\s.(])*\+){250}`, 'y');
 const BEFORE_ARRAY = new Set(['=', '(', ',']);
 
 /** The parser reserves the words of `module-info.java` everywhere, so that it can't read `String to`. */
