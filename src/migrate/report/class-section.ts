@@ -1,6 +1,7 @@
 // The classes to port, leaves of the graph first.
-import type { PortedClass } from '../migration.js';
-import { libraryOfClass, simpleName } from './library-section.js';
+import type { Migration, PortedClass } from '../migration.js';
+import type { Library } from './libraries.js';
+import { librariesOf, simpleName } from './library-section.js';
 import { code, count, fileLink, headingLink, some, table } from './markdown.js';
 import { fromRoot, place } from './places.js';
 import { portingRounds, type Group } from './porting-order.js';
@@ -10,14 +11,16 @@ const COLUMNS = ['Class', 'Java original', 'Beans', 'Needs', 'Left to port'];
 const BEANS_SHOWN = 1;
 const NAMES_SHOWN = 6;
 
-export function classSection(root: string, classes: readonly PortedClass[]): string[] {
+export function classSection(migration: Migration): string[] {
+  const { base, classes } = migration;
   if (classes.length === 0) return [];
+  const libraries = librariesOf(migration);
   return [
     `## ${CLASSES_HEADING}`,
     'The classes of a round need only those of earlier rounds, so each can be tested as soon as it is ported. A ' +
       'method that is left throws an error; an init or destroy method warns.',
     ...portingRounds(classes).flatMap((groups, index) => {
-      const rows = groups.flat().map((each) => row(root, each));
+      const rows = groups.flat().map((each) => row(base, each, libraries.get(each.javaName)));
       return [
         `### Round ${index + 1}: ${count(rows.length, 'class', 'classes')}`,
         table(COLUMNS, rows),
@@ -27,7 +30,7 @@ export function classSection(root: string, classes: readonly PortedClass[]): str
   ];
 }
 
-function row(root: string, ported: PortedClass): string[] {
+function row(root: string, ported: PortedClass, library: Library | undefined): string[] {
   const { javaName, path, source, uses, needs } = ported;
   const beans = uses.map(
     ({ beanName, location }) => `${beanName ? `${code(beanName)} at ` : ''}${place(root, location)}`,
@@ -37,13 +40,11 @@ function row(root: string, ported: PortedClass): string[] {
     source === undefined ? 'Not in the project' : code(fromRoot(root, source)),
     some([...new Set(beans)], BEANS_SHOWN),
     shortNames(needs.filter((name) => name !== javaName)),
-    whatIsLeft(ported),
+    library ? `Replace it: see ${headingLink(library.title)}` : whatIsLeft(ported),
   ];
 }
 
 function whatIsLeft(ported: PortedClass): string {
-  const library = libraryOfClass(ported);
-  if (library) return `Replace it: see ${headingLink(library.title)}`;
   const methods = some([...new Set(ported.methodsToPort)].map(code), NAMES_SHOWN);
   if (ported.source !== undefined) return methods || 'No method';
   return methods ? `${methods}, and whatever the XML doesn't show` : "Whatever the XML doesn't show";

@@ -244,6 +244,14 @@ export const LIBRARIES: readonly Library[] = [
       'A direct channel becomes a method call or an application event, and a durable one a `bullmq` queue.',
   },
   {
+    title: 'Aspects and proxies',
+    classes: ['spring.aop.', 'org.aspectj.'],
+    elements: ['aop'],
+    advice:
+      'beanwire runs `<aop:config>`, but reads no `@Aspect` and weaves no classes. Declare each aspect as an ' +
+      '`<aop:aspect>`, with `bean(...)` or `execution(...)` as its pointcut.',
+  },
+  {
     title: 'Retries',
     classes: ['spring.retry.'],
     advice: 'Use `p-retry`, or `cockatiel`, which also has circuit breakers and timeouts.',

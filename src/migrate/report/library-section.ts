@@ -1,5 +1,5 @@
 // Which well-known libraries a project uses, and what the report says of each.
-import type { PortedClass, RemovedElement } from '../migration.js';
+import type { Migration, PortedClass, RemovedElement } from '../migration.js';
 import { LIBRARIES, type Library } from './libraries.js';
 import { code, some } from './markdown.js';
 import type { Snippet } from './snippets.js';
@@ -21,6 +21,21 @@ export function libraryOfElement({ name, namespace }: RemovedElement): Library |
   return keys.map((key) => LIBRARIES.find(({ elements }) => elements?.includes(key))).find(Boolean);
 }
 
+/** By Java name, the classes to replace: a library's own, and those that stand in for its elements. */
+export function librariesOf({ classes, removed }: Migration): Map<string, Library> {
+  const found = new Map<string, Library>();
+  for (const element of removed) {
+    const library = libraryOfElement(element);
+    if (library) for (const { className } of element.standIns) found.set(className, library);
+  }
+  for (const each of classes) {
+    const library = libraryOfClass(each);
+    if (library) found.set(each.javaName, library);
+    else if (each.source !== undefined) found.delete(each.javaName);
+  }
+  return found;
+}
+
 export function librarySection(
   classes: readonly PortedClass[],
   removed: readonly RemovedElement[],
@@ -35,7 +50,7 @@ export function librarySection(
   return [
     `## ${LIBRARIES_HEADING}`,
     'Replace these rather than port them. When you paste a bean, give it the id of the one that it replaces, and ' +
-      'change the type in the classes that receive it.',
+      'change the type in the classes that receive it. Its placeholders need a `<context:property-placeholder/>`.',
     ...used.flatMap(([{ title, advice, snippets = [] }, names]) => [
       `### ${title}`,
       `The project uses ${some([...names].map(code), NAMES_SHOWN)}.`,

@@ -1,9 +1,10 @@
 // MIGRATION.md. Each section is a list of Markdown blocks, and is left out if it has nothing to tell.
+import { posix } from 'node:path';
 import { withHint } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { PROPERTIES_TEMPLATE, type CopiedFile, type Migration, type PlannedFile } from '../migration.js';
 import { CLASSES_HEADING, classSection } from './class-section.js';
-import { LIBRARIES_HEADING, libraryOfClass, libraryOfElement, librarySection } from './library-section.js';
+import { LIBRARIES_HEADING, librariesOf, libraryOfElement, librarySection } from './library-section.js';
 import { bullets, code, count, fileLink, headingLink, some, table, text } from './markdown.js';
 import { fromRoot, place, withoutAbsolutePaths } from './places.js';
 
@@ -14,7 +15,7 @@ const UNCHANGED_HEADING = 'What runs unchanged';
 const NAMES_SHOWN = 5;
 
 export function migrationReport(migration: Migration): PlannedFile {
-  const { base, classes, removed } = migration;
+  const { classes, removed } = migration;
   const blocks = [
     '# Migration to Node',
     ...summary(migration),
@@ -23,18 +24,20 @@ export function migrationReport(migration: Migration): PlannedFile {
     ...settingSection(migration),
     ...removedSection(migration),
     ...librarySection(classes, removed),
-    ...classSection(base, classes),
+    ...classSection(migration),
     ...unchangedSection(migration),
   ];
   return { path: 'MIGRATION.md', content: `${blocks.join('\n\n')}\n` };
 }
 
-function summary({ copied, classes, removed, problems, placeholders, missingFiles }: Migration): string[] {
-  const own = classes.filter((each) => !libraryOfClass(each));
+function summary(migration: Migration): string[] {
+  const { copied, classes, removed, problems, placeholders, missingFiles } = migration;
+  const libraries = librariesOf(migration);
+  const own = classes.filter(({ javaName }) => !libraries.has(javaName));
   const methods = own.reduce((sum, each) => sum + new Set(each.methodsToPort).size, 0);
   const lines: [heading: string, amount: number, one: string, many?: string][] = [
     [PROBLEMS_HEADING, problems.length, 'problem'],
-    [SETTINGS_HEADING, missingFiles.length, 'missing file'],
+    [SETTINGS_HEADING, new Set(missingFiles.map(({ name }) => name)).size, 'missing file'],
     [SETTINGS_HEADING, placeholders.length, 'placeholder without a value', 'placeholders without a value'],
     [REMOVED_HEADING, removed.length, 'element'],
     [LIBRARIES_HEADING, classes.length - own.length, 'class to replace', 'classes to replace'],
@@ -94,9 +97,9 @@ function problemSection({ base, problems, copied }: Migration): string[] {
 function settingSection(migration: Migration): string[] {
   const { base, missingFiles, placeholders } = migration;
   const files = missingFiles.map(({ name, path, location }) => [
-    text(withoutAbsolutePaths(base, name)),
+    code(withoutAbsolutePaths(base, name)),
     newPlace(migration, location),
-    path === undefined ? 'Outside this project' : code(path),
+    path === undefined ? '' : code(path),
   ]);
   const keys = some(
     placeholders.map(({ key }) => code(key)),
@@ -150,5 +153,5 @@ function isUnchanged({ kind }: CopiedFile): boolean {
 /** A link to the copy of a file, which keeps the original's lines. */
 function newPlace({ base, pathOf }: Migration, { file, line }: SourceLocation): string {
   const path = fromRoot(base, pathOf(file));
-  return fileLink(path, `${path}:${line}`);
+  return fileLink(path, `${posix.basename(path)}:${line}`);
 }
