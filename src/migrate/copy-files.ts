@@ -9,6 +9,7 @@ import type { CopiedFile, EntryPoint, RemovedElement } from './migration.js';
 import { namedFiles } from './named-files.js';
 import { definitionsIn, referencesIn } from './xml/references.js';
 import { rewrite } from './xml/rewrite.js';
+import { allNamesIn } from './xml/stand-ins.js';
 
 export interface Copying {
   readonly base: string;
@@ -22,6 +23,8 @@ export function copyFiles(project: JavaProject, { base, pathOf, java, entryPoint
   const { files, report } = project;
   const roots = [...files.values()].flatMap(({ root }) => root ?? []);
   const referred = new Set(roots.flatMap((root) => [...referencesIn(root, unrunnable)]));
+  const claimed = new Set(roots.flatMap(allNamesIn));
+  const unclaimed = [...referred].filter((name) => !claimed.has(name));
   const namesIn = new Map(roots.map((root) => [root.location.file, definitionsIn(root, unrunnable)]));
   const contexts = entryPoints.map((entry) => reachOf(entry.files, project));
   const definedAround = (file: string): Set<string> => {
@@ -43,6 +46,7 @@ export function copyFiles(project: JavaProject, { base, pathOf, java, entryPoint
       const result = rewrite(root, bytes, {
         java,
         referred,
+        unclaimed,
         defined: definedAround(source),
         unrunnable,
         report,

@@ -5,7 +5,8 @@ import type { JavaProject } from './java-project.js';
 import type { EntryPoint } from './migration.js';
 import { portablePath } from './paths.js';
 import { elementsIn } from './xml/elements.js';
-import { definitionsIn, referencesIn } from './xml/references.js';
+import { referencesIn } from './xml/references.js';
+import { allNamesIn } from './xml/stand-ins.js';
 
 /** A file that nothing imports, taken together with its imports. */
 interface Root {
@@ -98,7 +99,7 @@ function describe(path: string, project: JavaProject, unrunnable: ReadonlySet<Xm
   const reach = reachOf([path], project);
   const trees = [...reach].flatMap((each) => project.files.get(each)?.root ?? []);
   // What is removed leaves a stand-in behind.
-  const defines = new Set(trees.flatMap((tree) => definitionsIn(tree, new Set())));
+  const defines = new Set(trees.flatMap(allNamesIn));
   const lacks = trees
     .flatMap((tree) => [...referencesIn(tree, unrunnable)])
     .filter((name) => !defines.has(name));

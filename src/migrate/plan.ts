@@ -96,7 +96,7 @@ export async function planMigration(
     problems: [...problems, ...ported.problems],
     surveys,
   };
-  const ofProject = projectFiles(migration, basename(out));
+  const ofProject = projectFiles(migration, out);
   const inWorkingFolder = copied
     .filter(({ source: file }) => project.inWorkingFolder.has(file) && isWithin(file, project.top))
     .map(({ source: file, content }) => ({ path: portablePath(project.top, file), content }));

@@ -103,7 +103,9 @@ test('what needs Java goes in any profile, and takes the advice that depends on 
 });
 
 test('an element that an entity holds is reported', async () => {
-  const run = migration({ 'a.xml': `<!DOCTYPE beans [<!ENTITY e "<tx:advice/>">]>\n${beans('&e;', TX)}` });
+  const run = migration({
+    'a.xml': `<!DOCTYPE beans [<!ENTITY e '<tx:advice ${TX}/>'>]>\n${beans('&e;', TX)}`,
+  });
   expect(await run.migrate()).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('an entity holds it'),

@@ -1,5 +1,5 @@
 // beanwire is in no registry, so the new project gets the very version that wrote it, as `npm pack` would make it.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
@@ -16,17 +16,29 @@ export interface OwnManifest {
   readonly devDependencies: Readonly<Record<string, string>>;
 }
 
-export function ownPackage(): { manifest: OwnManifest; tarball: PlannedFile } {
+/** A tarball that `out` has already stays as it is, since a lock file holds its hash. */
+export function ownPackage(out: string): { manifest: OwnManifest; tarball: PlannedFile } {
   let folder = dirname(fileURLToPath(import.meta.url));
   while (!existsSync(join(folder, 'package.json'))) folder = dirname(folder);
   const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as OwnManifest;
-  const files = ['package.json', 'LICENSE', 'README.md'].map((name) => join(folder, name)).filter(existsSync);
+  const path = `vendor/beanwire-${manifest.version}.tgz`;
+  const present = join(out, path);
+  const isThere = existsSync(present) && statSync(present).isFile();
+  return { manifest, tarball: { path, content: isThere ? readFileSync(present) : pack(folder, manifest) } };
+}
+
+function pack(folder: string, manifest: OwnManifest): Buffer {
+  const files = ['LICENSE', 'README.md'].map((name) => join(folder, name)).filter(existsSync);
   files.push(...manifest.files.flatMap((name) => filesUnder(join(folder, name))));
-  const entries = withoutStaleChunks(files).flatMap((file) =>
-    tarEntry(portablePath(folder, file), readFileSync(file)),
-  );
-  const content = gzipSync(Buffer.concat([...entries, Buffer.alloc(2 * BLOCK)]), { level: 1 });
-  return { manifest, tarball: { path: `vendor/beanwire-${manifest.version}.tgz`, content } };
+  const entries = [
+    // The scripts are for a clone, and npm would ask whether to run them.
+    ...tarEntry(
+      'package.json',
+      Buffer.from(JSON.stringify({ ...manifest, scripts: undefined }, undefined, 2)),
+    ),
+    ...withoutStaleChunks(files).flatMap((file) => tarEntry(portablePath(folder, file), readFileSync(file))),
+  ];
+  return gzipSync(Buffer.concat([...entries, Buffer.alloc(2 * BLOCK)]), { level: 1 });
 }
 
 function filesUnder(folder: string): string[] {

@@ -1,4 +1,5 @@
 // The files that make the new folder a Node project.
+import { basename } from 'node:path';
 import { type Migration, type PlannedFile, PROPERTIES_TEMPLATE } from '../migration.js';
 import { type OwnManifest, ownPackage } from './own-package.js';
 import { propertiesTemplate } from './properties-template.js';
@@ -37,10 +38,10 @@ for (const name of Object.keys(require('../package.json').beanwire.contexts)) {
 }
 `;
 
-export function projectFiles(migration: Migration, name: string): PlannedFile[] {
-  const { manifest, tarball } = ownPackage();
+export function projectFiles(migration: Migration, out: string): PlannedFile[] {
+  const { manifest, tarball } = ownPackage(out);
   return [
-    { path: 'package.json', content: asJson(packageJson(migration, name, manifest, tarball.path)) },
+    { path: 'package.json', content: asJson(packageJson(migration, basename(out), manifest, tarball.path)) },
     { path: 'tsconfig.json', content: asJson(TSCONFIG) },
     { path: '.gitignore', content: 'node_modules/\n' },
     { path: 'test/contexts.test.js', content: CONTEXTS_TEST },

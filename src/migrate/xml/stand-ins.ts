@@ -4,7 +4,7 @@ import { filledAttribute } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
 import type { JavaClass, JavaClasses } from '../java/model.js';
 import { elementsIn, moduleOf } from './elements.js';
-import { namesOf } from './references.js';
+import { definitionsIn, namesOf } from './references.js';
 
 export interface StandIn {
   readonly beanName: string;
@@ -15,6 +15,8 @@ export interface StandIn {
 export interface Surroundings {
   readonly java: JavaClasses;
   readonly referred: ReadonlySet<string>;
+  /** Those of `referred` that no element of any file defines. */
+  readonly unclaimed: readonly string[];
   /** By the files that may be loaded along with the element's own. */
   readonly defined: ReadonlySet<string>;
 }
@@ -50,9 +52,14 @@ const IMPLICIT_NAMES = new Map(
   }),
 );
 
-export function standInsFor(removed: XmlElement, { java, referred, defined }: Surroundings): StandIn[] {
+export function implicitNamesOf({ namespace, name }: XmlElement): string[] {
+  return IMPLICIT_NAMES.get(`${moduleOf(namespace)}:${name}`) ?? [];
+}
+
+export function standInsFor(removed: XmlElement, surroundings: Surroundings): StandIn[] {
+  const { referred, defined } = surroundings;
   const named = [...elementsIn(removed)].flatMap((element) => {
-    const implicit = IMPLICIT_NAMES.get(`${moduleOf(element.namespace)}:${element.name}`) ?? [];
+    const implicit = implicitNamesOf(element);
     const stated = namesOf(element);
     // The removed element's own name may be meant to override another bean's.
     const names = element === removed ? stated : stated.filter((name) => !defined.has(name));
@@ -61,11 +68,11 @@ export function standInsFor(removed: XmlElement, { java, referred, defined }: Su
   const standIns = [...new Set(named)]
     .filter((name) => referred.has(name))
     .map((beanName) => ({ beanName, className: classNameFor(removed, beanName) }));
-  return [...standIns, ...scannedBy(removed, { java, referred, defined })];
+  return [...standIns, ...scannedBy(removed, surroundings)];
 }
 
 /** Mappers and repositories. Components ask for them by type, so each gets a bean whether the XML names it or not. */
-function scannedBy(element: XmlElement, { java, referred, defined }: Surroundings): StandIn[] {
+function scannedBy(element: XmlElement, { java, unclaimed, defined }: Surroundings): StandIn[] {
   const isMappers = element.name === 'scan' && moduleOf(element.namespace).startsWith('mybatis');
   if (!isMappers && element.name !== 'repositories') return [];
   const bases =
@@ -81,7 +88,7 @@ function scannedBy(element: XmlElement, { java, referred, defined }: Surrounding
   const standIns =
     interfaces.length > 0
       ? interfaces.map(({ name, simpleName }) => ({ beanName: beanNameOf(simpleName), className: name }))
-      : [...referred]
+      : unclaimed
           .filter((name) => usualName.test(name))
           .map((beanName) => ({ beanName, className: classNameFor(element, beanName) }));
   return standIns.filter(({ beanName }) => !defined.has(beanName));
@@ -94,6 +101,11 @@ function isScanned({ kind, name, annotations }: JavaClass): boolean {
 
 function beanNameOf(simpleName: string): string {
   return /^\p{Lu}{2}/u.test(simpleName) ? simpleName : decapitalised(simpleName);
+}
+
+/** The names that a file defines on Spring, whether they can run here or not. */
+export function allNamesIn(root: XmlElement): string[] {
+  return [...definitionsIn(root, new Set()), ...[...elementsIn(root)].flatMap(implicitNamesOf)];
 }
 
 /** `removed.jee.DataSource` for the bean `dataSource` that a `jee:` element defined. */
