@@ -1,0 +1,154 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { code, fileLink, text } from '../../src/migrate/report/markdown.js';
+import { withoutAbsolutePaths } from '../../src/migrate/report/places.js';
+import { portingRounds } from '../../src/migrate/report/porting-order.js';
+import { beanwire } from '../support/process.js';
+import { beans, project } from '../support/project.js';
+
+const SPRING = 'http://www.springframework.org/schema';
+
+async function migrated(files) {
+  const source = project(files);
+  const out = project();
+  const { stderr } = await beanwire(['migrate', source, '--out', out]).ended;
+  expect(existsSync(join(out, 'MIGRATION.md')), stderr).toBe(true);
+  const report = readFileSync(join(out, 'MIGRATION.md'), 'utf8');
+  const section = (heading) => report.split(/^#+ /m).find((each) => each.startsWith(heading));
+  return { source, out, report, section };
+}
+
+const bean = (name, ...needs) =>
+  `<bean id="${name}" class="app.${name.toUpperCase()}">` +
+  needs.map((need) => `<property name="${need}" ref="${need}"/>`).join('') +
+  '</bean>\n';
+
+test('classes come leaves first, and a cycle stays together', async () => {
+  const { section } = await migrated({
+    'app.xml': beans(bean('a', 'b') + bean('b', 'c') + bean('c', 'b', 'd') + bean('d')),
+    'src/main/java/app/D.java': 'package app; public class D { public int size() { return 1; } }',
+  });
+  const classesOf = (round) =>
+    [...section(`Round ${round}`).matchAll(/^\| \[`(.*?)`/gm)].map(([, name]) => name);
+  expect([1, 2, 3].map(classesOf)).toEqual([['app.D'], ['app.B', 'app.C'], ['app.A']]);
+  expect(section('Round 1')).toMatch(
+    /`src\/main\/java\/app\/D\.java` \| `d` at `app\.xml:5` \|  \| `size` \|/,
+  );
+  expect(section('Round 2')).toContain('port them together: `B`, `C`.');
+});
+
+test('it tells what was removed, what is missing and what runs, with links that lead somewhere', async () => {
+  const { source, out, report, section } = await migrated({
+    'app.xml': beans(
+      `<jee:jndi-lookup id="dataSource" jndi-name="jdbc/shop"/>
+       <context:property-placeholder location="classpath:absent.properties"/>
+       <import resource="plain (1).xml"/>
+       <bean class="org.springframework.jdbc.core.JdbcTemplate" p:dataSource-ref="dataSource" p:maxRows="\${rows}"/>`,
+      `xmlns:jee="${SPRING}/jee"`,
+    ),
+    'plain (1).xml': beans(bean('a')),
+    'broken.xml': beans('<bean id="open">'),
+  });
+  expect(section('Removed elements')).toMatch(
+    /`jee:jndi-lookup` \| \[`\S*app\.xml:2`\]\S+ \| `dataSource`: \[/,
+  );
+  expect(section('JNDI')).toContain('class="pg#Pool"');
+  expect(section('JdbcTemplate')).toContain('The project uses `JdbcTemplate`.');
+  expect(section('Redis')).toBeUndefined();
+  expect(section('Not migrated')).toMatch(/`broken\.xml:\d+` \| `invalid-document`/);
+  expect(section('Settings to supply')).toMatch(/absent\.properties[^]*`rows`/);
+  expect(section('What runs unchanged')).toMatch(/byte for byte:\n\n- \S*plain \(1\)\.xml.*\n\n/);
+  expect(report).not.toContain(source);
+  expect(report).not.toContain(out);
+
+  const anchors = [...report.matchAll(/^#+ (.*)/gm)].map(
+    ([, title]) => `#${title.toLowerCase().replaceAll(' ', '-')}`,
+  );
+  const targets = [...report.matchAll(/\]\((.*?)\)/g)].map(([, target]) => decodeURIComponent(target));
+  expect(targets.length).toBeGreaterThan(10);
+  expect(targets.filter((each) => !anchors.includes(each) && !existsSync(join(out, each)))).toEqual([]);
+});
+
+test('text from the XML stays text, and secrets stay out', async () => {
+  const { report, section } = await migrated({
+    'app.xml': beans(`<bean id="a|b\`&lt;script>[c](d)&#10;# e" class="app.A" p:password="hunter2-x"/>
+      <import resource="https://ada:hunter2-y@localhost/more.xml"/>`),
+  });
+  expect(section('Round 1')).toContain(String.raw`a&#124;b&#96;&lt;script&gt;\[c\]\(d\) # e at`);
+  expect(report).toContain('more.xml');
+  expect(report).not.toMatch(/hunter2|<script/);
+});
+
+test('no text can end a cell, a line or a code span, or begin a tag or a link', () => {
+  const part = fc.constantFrom(
+    '|',
+    '`',
+    '\\',
+    '<b>',
+    '](',
+    '[',
+    '\n',
+    '\r',
+    '\u2028',
+    '*',
+    'a',
+    ' ',
+    'http://',
+  );
+  const property = fc.property(fc.string({ unit: part }), (raw) => {
+    expect(text(raw).replace(/\\./g, '')).not.toMatch(/[|`<[\]*\n\r\u2028]|:\/\//);
+    if (code(raw) !== text(raw)) expect(code(raw)).toMatch(/^`[^|`\n\r\u2028]+`$/);
+    expect(fileLink(`x${raw}`, 'x')).toMatch(/^\[`x`\]\([\w%/*]+\)$/);
+  });
+  fc.assert(property, { seed: 7 });
+});
+
+test.each([
+  ['looked in /home/ada/shop/config and "/home/ada/shop".', 'looked in config and ".".'],
+  ['no file:///home/ada/shop/a.xml', 'no a.xml'],
+  ['no /home/ada/shop-2/a.xml', 'no ../shop-2/a.xml'],
+  ['no /WEB-INF/home/ada/a.xml', 'no /WEB-INF/home/ada/a.xml'],
+])('"%s" reads "%s"', (message, expected) => {
+  expect(withoutAbsolutePaths('/home/ada/shop', message)).toBe(expected);
+});
+
+const classesOf = (graph) =>
+  graph.map((needs, index) => ({ javaName: `C${index}`, needs: needs.map((need) => `C${need}`) }));
+
+test('in any graph, a class shares a round with what it needs only within a cycle', () => {
+  const graphs = fc.array(fc.array(fc.nat(7), { maxLength: 3 }), { minLength: 8, maxLength: 8 });
+  const property = fc.property(graphs, (graph) => {
+    const reaches = (from, to) => {
+      const seen = new Set([from]);
+      for (const each of seen) for (const need of graph[each]) seen.add(need);
+      return seen.has(to);
+    };
+    const classes = classesOf(graph);
+    const rounds = portingRounds(classes);
+    const roundOf = (index) => rounds.findIndex((groups) => groups.flat().includes(classes[index]));
+    expect(rounds.flat(2)).toHaveLength(graph.length);
+    graph.forEach((needs, index) => {
+      for (const need of needs)
+        expect(Math.sign(roundOf(index) - roundOf(need))).toBe(reaches(need, index) ? 0 : 1);
+    });
+  });
+  fc.assert(property, { seed: 7, numRuns: 300 });
+});
+
+test('a chain of 20,000 classes is ordered', () => {
+  const rounds = portingRounds(classesOf(Array.from({ length: 20_000 }, (_, index) => [index + 1])));
+  expect(rounds).toHaveLength(20_000);
+  expect(rounds[0][0][0].javaName).toBe('C19999');
+});
+
+test('1,000 classes take a short row each', async () => {
+  const names = Array.from({ length: 1000 }, (_, index) => `b${index}`);
+  const { report, section } = await migrated({
+    'app.xml': beans(names.map((name) => bean(name)).join('') + bean('hub', ...names)),
+  });
+  expect(section('Round 1: 1000 classes').match(/^\| \[/gm)).toHaveLength(1000);
+  expect(section('Round 2')).toContain('and 994 more');
+  expect(Math.max(...report.split('\n').map((line) => line.length))).toBeLessThan(400);
+}, 60_000);
