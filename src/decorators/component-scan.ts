@@ -186,7 +186,7 @@ function checkStrategies(element: XmlElement, { report }: ParserContext): void {
     const attribute = filledAttribute(element, name);
     if (!attribute || known.includes(attribute.value.trim())) continue;
     const hint = `there is only ${known.map(simpleNameOf).join(' and ')}, of ${ANNOTATION_PACKAGE}`;
-    report(`${name}="${attribute.value}" is not supported`, attribute.location, { hint });
+    report(`${name}="${attribute.value}" is not supported`, attribute.location, { hint, needsJava: true });
   }
 }
 

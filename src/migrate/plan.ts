@@ -11,6 +11,7 @@ import type { Migration, MissingFile, PlannedFile } from './migration.js';
 import { isWithin, portablePath } from './paths.js';
 import { openPlaceholders } from './placeholders.js';
 import { projectFiles } from './project/project-files.js';
+import { scannedFolders } from './project/scanned-folders.js';
 import { migrationReport } from './report/migration-report.js';
 import { Surveyor } from './surveys.js';
 import { findUnrunnable } from './xml/unrunnable.js';
@@ -96,7 +97,7 @@ export async function planMigration(
     problems: [...problems, ...ported.problems],
     surveys,
   };
-  const ofProject = projectFiles(migration, out);
+  const ofProject = [...scannedFolders(roots, unrunnable, ported.files), ...projectFiles(migration, out)];
   const inWorkingFolder = copied
     .filter(({ source: file }) => project.inWorkingFolder.has(file) && isWithin(file, project.top))
     .map(({ source: file, content }) => ({ path: portablePath(project.top, file), content }));

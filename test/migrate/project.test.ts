@@ -49,7 +49,7 @@ test('web.xml gives a root context and its child, which the generated test loads
 test('modules keep files of the same name apart, each with its own classpath', async () => {
   const module = (name) => ({
     [`${name}/src/main/resources/app.xml`]: beans(
-      `<context:property-placeholder location="classpath:app.properties"/>${text('name', '${name}')}`,
+      `<context:property-placeholder location="classpath:app.properties"/><util:list id="names"><value>\${name}</value></util:list>`,
     ),
     [`${name}/src/main/resources/app.properties`]: `name=${name}`,
   });
@@ -57,7 +57,7 @@ test('modules keep files of the same name apart, each with its own classpath', a
   await run.migrate();
   run.install();
   const nameIn = async (context) =>
-    (await run.inProject('run', '--context', context, '--call', 'name.toString')).stdout;
+    (await run.inProject('run', '--context', context, '--call', 'names.toString')).stdout;
   expect([await nameIn('app'), await nameIn('b-app')]).toEqual(['a\n', 'b\n']);
 });
 

@@ -111,3 +111,34 @@ test('an element that an entity holds is reported', async () => {
     stderr: expect.stringContaining('an entity holds it'),
   });
 });
+
+test('a component scan stays, unless it needs a Java class to choose or name the beans', async () => {
+  const gone = [
+    '<context:component-scan base-package="a" name-generator="a.Namer"/>',
+    '<context:component-scan base-package="a"><context:include-filter type="custom" expression="a.F"/></context:component-scan>',
+  ];
+  const file = (mark) => beans(`<context:component-scan base-package="b"/>${gone.map(mark).join('')}`);
+  const run = await migrated({ 'a.xml': file((element) => element) });
+  expect(run.text('config/a.xml')).toBe(file((element) => `${OPEN}${element} -->`));
+  run.install();
+  expect(await run.inProject('validate')).toMatchObject({ status: 0 });
+});
+
+test('mybatis:scan leaves a bean for each mapper, which a scanned component gets by its type', async () => {
+  const run = await migrated({
+    'src/main/resources/a.xml': beans(
+      '<m:scan base-package="shop.mapper"/><context:component-scan base-package="shop.service"/>',
+      'xmlns:m="http://mybatis.org/schema/mybatis-spring"',
+    ),
+    'src/main/java/shop/mapper/ItemMapper.java':
+      'package shop.mapper; public interface ItemMapper { String name(int id); }',
+    'src/main/java/shop/service/Catalog.java': `package shop.service;
+      @org.springframework.stereotype.Service public class Catalog {
+        private final shop.mapper.ItemMapper items;
+        public Catalog(shop.mapper.ItemMapper items) { this.items = items; }
+      }`,
+  });
+  expect(run.text('config/src/main/resources/a.xml')).toContain('--><bean id="itemMapper"');
+  run.install();
+  expect(await run.inProject('run', '--call', 'catalog.toString')).toMatchObject({ status: 0, stderr: '' });
+});
