@@ -28,7 +28,8 @@ const bean = (name, ...needs) =>
 test('classes come leaves first, and a cycle stays together', async () => {
   const { section } = await migrated({
     'app.xml': beans(bean('a', 'b') + bean('b', 'c') + bean('c', 'b', 'd') + bean('d')),
-    'src/main/java/app/D.java': 'package app; public class D { public int size() { return 1; } }',
+    'src/main/java/app/D.java':
+      'package app; public class D { public long size() { return System.nanoTime(); } }',
   });
   const classesOf = (round) =>
     [...section(`Round ${round}`).matchAll(/^\| \[`(.*?)`/gm)].map(([, name]) => name);
