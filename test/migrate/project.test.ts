@@ -49,16 +49,16 @@ test('web.xml gives a root context and its child, which the generated test loads
 test('modules keep files of the same name apart, each with its own classpath', async () => {
   const module = (name) => ({
     [`${name}/src/main/resources/app.xml`]: beans(
-      `<context:property-placeholder location="classpath:app.properties"/><util:list id="names"><value>\${name}</value></util:list>`,
+      `<context:property-placeholder location="classpath:app.properties"/><util:list id="names"><value>\${only.in.${name}}</value></util:list>`,
     ),
-    [`${name}/src/main/resources/app.properties`]: `name=${name}`,
+    [`${name}/src/main/resources/app.properties`]: `only.in.${name}=1`,
   });
   const run = migration({ ...module('a'), ...module('b') });
   await run.migrate();
   run.install();
-  const nameIn = async (context) =>
-    (await run.inProject('run', '--context', context, '--call', 'names.toString')).stdout;
-  expect([await nameIn('app'), await nameIn('b-app')]).toEqual(['a\n', 'b\n']);
+  expect(Object.keys(run.settings().contexts)).toEqual(['app', 'b-app']);
+  for (const context of ['app', 'b-app'])
+    expect(await run.inProject('run', '--context', context)).toMatchObject({ status: 0, stderr: '' });
 });
 
 test('a file brings its imports and what they name, and no other Spring file', async () => {
