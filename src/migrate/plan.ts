@@ -14,6 +14,7 @@ import { projectFiles } from './project/project-files.js';
 import { scannedFolders } from './project/scanned-folders.js';
 import { migrationReport } from './report/migration-report.js';
 import { Surveyor } from './surveys.js';
+import { elementsIn } from './xml/elements.js';
 import { findUnrunnable } from './xml/unrunnable.js';
 
 /** The files keep their places under it, so relative locations hold and modules can't collide. */
@@ -67,7 +68,10 @@ export async function planMigration(
     surveys.push(...(await surveyor.surveysOf(alone)));
   }
   progress('Porting classes');
-  const ported = await portClasses({ surveys, java, pathOf });
+  const scans = roots
+    .flatMap((root) => [...elementsIn(root, unrunnable)])
+    .filter(({ name }) => name === 'component-scan');
+  const ported = await portClasses({ surveys, scans, java, pathOf });
   const classFiles = ported.files.map(({ path, content }) => ({ path: join(out, path), content }));
 
   // Most of a build's roots hold only Java.

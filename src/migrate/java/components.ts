@@ -43,7 +43,7 @@ export function scanComponents(scan: XmlElement, options: ScanOptions): JavaClas
     .filter((each) => !excludes.some((filter) => filter(each)) && includes.some((filter) => filter(each)));
 }
 
-export function basePackagesOf(scan: XmlElement, resolve: (text: string) => string): string[] {
+function basePackagesOf(scan: XmlElement, resolve: (text: string) => string): string[] {
   const names = resolve(attributeOf(scan, 'base-package')?.value ?? '').split(/[,;\s]+/);
   return names.map((name) => name.replace(/\.$/, '')).filter(Boolean);
 }

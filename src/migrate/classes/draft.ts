@@ -1,0 +1,152 @@
+// A TypeScript class or interface before it is written, as plain data.
+import type { Type } from '../../classes/type.js';
+import type { SourceLocation } from '../../diagnostics/source-location.js';
+import type { Decoration } from '../java/decorations.js';
+import type { JavaClass } from '../java/model.js';
+import type { PortType } from './port-type.js';
+
+export interface Draft {
+  /** The binary name, `a.b.Outer$Inner`. */
+  readonly name: string;
+  kind: 'class' | 'abstract' | 'interface' | 'enum';
+  readonly source: JavaClass | undefined;
+  /** For a class that Java doesn't have: the class whose member gives its instances, and that member. */
+  readonly madeBy?: { readonly owner: Draft; readonly member: string };
+  superclass?: Draft | undefined;
+  hasSubclasses?: boolean;
+  /** A superclass that isn't ported: one of JavaScript's or of ours. */
+  base?: 'Array' | 'Set' | 'Map' | 'PropertyPlaceholderConfigurer' | undefined;
+  readonly interfaces: Set<Draft>;
+  readonly fields: Field[];
+  constructors: Signature[];
+  readonly methods: Method[];
+  readonly uses: { beanName: string | undefined; location: SourceLocation }[];
+  /** The files that name it other than as the class of a bean. */
+  readonly namedIn: Set<string>;
+  /** As the XML writes its name. */
+  readonly spellings: Set<string>;
+  readonly needs: Set<Draft>;
+  /** For its comment. */
+  readonly notes: Set<string>;
+  decoration?: Decoration;
+  /** The annotations that a scan's filters choose it by. */
+  markers?: readonly string[];
+}
+
+export interface Field {
+  decoration?: Decoration;
+  name: string;
+  type: PortType;
+  readonly isStatic: boolean;
+  /** A literal as code, or `empty` for a new value of its type. */
+  initial?: { readonly code: string } | 'empty' | undefined;
+  /** A constant whose value isn't known. */
+  isUnported?: boolean;
+  /** What an unported constant gives meanwhile, if no value of its own type can be made. */
+  blank?: PortType | undefined;
+  /** The XML sets it. */
+  isProperty?: boolean;
+  isOverride?: boolean;
+  readonly summary?: string | undefined;
+}
+
+export interface Parameter {
+  /** Nothing where neither the XML nor the source gives it. */
+  name: string | undefined;
+  type: PortType;
+  /** What `<constructor-arg type>` is compared with. */
+  readonly javaType?: Type | undefined;
+  /** In the source it is a type parameter, which an override may narrow. */
+  readonly isGeneric?: boolean;
+  /** Where a constructor keeps it. */
+  field?: Field | undefined;
+  isOptional?: boolean;
+}
+
+export interface Signature {
+  readonly parameters: Parameter[];
+  returns: PortType;
+  readonly isFromSource: boolean;
+  /** Of a constructor. */
+  isUsed?: boolean;
+  readonly isPrivate?: boolean;
+  readonly hasLogic?: boolean;
+  readonly superArguments?: readonly string[] | undefined;
+}
+
+export type Body =
+  | { readonly kind: 'abstract' | 'empty' | 'throws' }
+  /** The context needs it to load, so it goes on, with a blank `result` if it must give something. */
+  | { readonly kind: 'warns'; readonly result?: PortType | undefined }
+  | { readonly kind: 'gets'; readonly field: Field; readonly hasLogic?: boolean }
+  | { readonly kind: 'sets'; readonly field: Field; readonly hasLogic?: boolean }
+  | { readonly kind: 'givesClass'; readonly type: PortType }
+  | { readonly kind: 'code'; readonly lines: readonly string[]; readonly warns?: boolean };
+
+export interface Method {
+  decoration?: Decoration;
+  name: string;
+  /** Its name in Java, where it can't keep that. */
+  javaName?: string;
+  readonly isStatic: boolean;
+  signatures: Signature[];
+  body: Body;
+  isNamedByXml?: boolean;
+  /** The container overrides it, so there is nothing to port. */
+  isReplaced?: boolean;
+  isOverride?: boolean;
+  summary?: string | undefined;
+}
+
+export function newDraft(name: string, kind: Draft['kind'], source?: JavaClass): Draft {
+  return {
+    name,
+    kind,
+    source,
+    interfaces: new Set(),
+    fields: [],
+    constructors: [],
+    methods: [],
+    uses: [],
+    namedIn: new Set(),
+    spellings: new Set(),
+    needs: new Set(),
+    notes: new Set(),
+  };
+}
+
+/** A class and its superclasses, nearest first. */
+export function lineageOf(draft: Draft): Draft[] {
+  const lineage = new Set([draft]);
+  for (const each of lineage) if (each.superclass) lineage.add(each.superclass);
+  return [...lineage];
+}
+
+/** A class, its superclasses and then all their interfaces. */
+export function supertypesOf(draft: Draft): Draft[] {
+  const all = new Set(lineageOf(draft));
+  for (const each of all) for (const implemented of each.interfaces) all.add(implemented);
+  return [...all];
+}
+
+export function findField(draft: Draft, name: string, isStatic = false): Field | undefined {
+  return lineageOf(draft)
+    .flatMap(({ fields }) => fields)
+    .find((field) => field.name === name && field.isStatic === isStatic);
+}
+
+export function ownMethod(draft: Draft, name: string, isStatic = false): Method | undefined {
+  return draft.methods.find((method) => method.name === name && method.isStatic === isStatic);
+}
+
+export function findMethod(draft: Draft, name: string, isStatic = false): Method | undefined {
+  return (isStatic ? lineageOf(draft) : supertypesOf(draft))
+    .map((each) => ownMethod(each, name, isStatic))
+    .find(Boolean);
+}
+
+export function isToPort({ body, isReplaced }: Method): boolean {
+  if (isReplaced) return false;
+  if ('field' in body) return body.hasLogic === true;
+  return body.kind === 'throws' || body.kind === 'warns' || (body.kind === 'code' && body.warns === true);
+}
