@@ -159,7 +159,7 @@ export class Converter {
       const expands = item.kind === 'text' && type.element.kind === 'Resource';
       const value = this.tryConvert(item, expands ? { kind: 'array', element: type.element } : type.element);
       if (value instanceof Mismatch) return value;
-      if (expands) values.push(...(value as unknown[]));
+      if (expands && Array.isArray(value)) values.push(...value);
       else values.push(value);
     }
     if (type.kind === 'set') return new Set(values);

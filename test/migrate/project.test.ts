@@ -90,3 +90,15 @@ test('the dependency on beanwire is a tarball inside the project', async () => {
     expect.arrayContaining(['package/package.json', 'package/dist/cli.js']),
   );
 });
+
+test('a list of resources validates beside a conversion service', async () => {
+  const run = migration({
+    'a.properties': '',
+    'a.xml':
+      beans(`<bean id="conversionService" class="org.springframework.context.support.ConversionServiceFactoryBean"/>
+      <util:properties id="settings" location="classpath:a.properties"/>`),
+  });
+  await run.migrate();
+  run.install();
+  expect(await run.inProject('validate')).toMatchObject({ status: 0, stderr: '' });
+});
