@@ -122,3 +122,11 @@ test('its classes know nothing of beanwire', () => {
   expect(sources).not.toEqual([]);
   for (const file of sources) expect(readFileSync(join(cwd, 'src', file), 'utf8')).not.toContain('beanwire');
 });
+
+test('it has no faults under any profile', async () => {
+  const outcome = await beanwire(
+    ['validate', '--all-profiles', '--assume', 'database.url', '--format', 'json'],
+    { cwd },
+  ).ended;
+  expect(JSON.parse(outcome.stdout).diagnostics).toEqual([]);
+});

@@ -267,11 +267,3 @@ test('no module runs', async () => {
   expect(await errorsIn(folder)).toEqual([]);
   expect(existsSync(marker)).toBe(false);
 });
-
-test('the example has no errors', async () => {
-  const { beans: count, diagnostics } = await validate(
-    join(ROOT, 'examples/orders/config/applicationContext.xml'),
-  );
-  expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
-  expect(count).toBeGreaterThan(3);
-});
