@@ -91,6 +91,7 @@ test('annotations become decorators, and the others stay in sight', async () => 
         @Resource Db known; @Resource Db byType; @Resource(name = "x") Db named;
         @Value(Library.KEY) String unreadable;
         @Autowired static Db ignored;
+        @org.springframework.context.event.EventListener void on(org.springframework.context.event.ContextClosedEvent e) {}
         @PostConstruct @Override void start() {}
         @Scheduled(fixedRate = 5, timeUnit = java.util.concurrent.TimeUnit.SECONDS) void tick() {}
         @Bean(name = {"a", "b"}, destroyMethod = "") @Primary Db pool(@Lazy Db other) { return null; }
@@ -105,6 +106,7 @@ test('annotations become decorators, and the others stay in sight', async () => 
     named: 'Autowired(x)',
     unreadable: 'TODO Value',
     ignored: 'TODO Autowired',
+    on: 'EventListener(ContextClosedEvent)',
     start: 'PostConstruct()',
     tick: 'Scheduled({fixedRate:5000})',
     pool: 'Bean({name:[a,b],destroyMethod:}) Primary() Lazy(true,{parameter:0})',

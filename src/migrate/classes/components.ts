@@ -96,7 +96,11 @@ function decorateMembers(port: Port, draft: Draft, around: Surroundings): Draft[
     const field = isBlank(decoration)
       ? undefined
       : fieldOf({ port, variables, distance: 0 }, draft, declared.name);
-    if (field) field.decoration = decoration;
+    if (!field) continue;
+    field.decoration = decoration;
+    // The injection isn't required, and gives the bean itself.
+    if (declared.type.kind === 'class' && declared.type.name === 'java.util.Optional')
+      field.type = typeFromJava({ port, variables, distance: 0 }, declared.type.arguments[0]);
   }
   return methods.flatMap((method) => decorateMethod(port, draft, method, decorationOfMethod(method, around)));
 }

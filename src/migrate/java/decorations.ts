@@ -18,6 +18,7 @@ const WITHOUT_EFFECT =
   /^(java\.lang\.|java\.io\.Serial$|lombok\.)|(^|\.)(Nullable|NonNull|Nonnull|CheckForNull|SuppressFBWarnings|VisibleForTesting|Generated|Required)$/;
 
 const STEREOTYPES = ['context.annotation.Configuration', 'stereotype.Repository', 'stereotype.Service'];
+const CONTEXT_EVENT = /^org\.springframework\.context\.event\.(Context\w+Event)$/;
 const QUALIFIERS = /^(org\.springframework\.beans\.factory\.annotation|(javax|jakarta)\.inject)\.Qualifier$/;
 
 export interface Decoration {
@@ -117,9 +118,14 @@ function ofMember(
   const kept = decorators.filter(
     ({ name }) => isWired || !/^(Qualifier|Lazy|Scope|Primary|DependsOn|Profile)$/.test(name),
   );
+  // The container's events have no type that the port could declare.
+  const event = type?.kind === 'class' ? CONTEXT_EVENT.exec(type.name)?.[1] : undefined;
   const isOptional = mayBeMissing({ annotations: member.annotations, type });
   return {
     decorators: kept
+      .map((each) =>
+        each.name === 'EventListener' && event && each.args.length === 0 ? { ...each, args: [event] } : each,
+      )
       .filter(({ name }) => name !== 'Autowired' || !has('Value'))
       .map((each) =>
         each.name === 'Autowired' && isOptional ? withOptions(each, { required: false }) : each,

@@ -1,4 +1,4 @@
-// The JDK's classes that a wildcard import commonly stands for. Any other such name stays unresolved.
+// The JDK's and Spring's classes that a wildcard import commonly stands for. Any other such name stays unresolved.
 const PACKAGES: Readonly<Record<string, string>> = {
   'java.lang': `AbstractMethodError Appendable ArithmeticException ArrayIndexOutOfBoundsException
     ArrayStoreException AssertionError AutoCloseable Boolean Byte CharSequence Character Class ClassCastException
@@ -43,6 +43,13 @@ const PACKAGES: Readonly<Record<string, string>> = {
   'java.text': 'DateFormat DecimalFormat MessageFormat NumberFormat SimpleDateFormat',
   'java.time':
     'Clock Duration Instant LocalDate LocalDateTime LocalTime OffsetDateTime Period ZoneId ZonedDateTime',
+  'org.springframework.beans.factory':
+    'BeanFactory BeanFactoryAware BeanNameAware DisposableBean FactoryBean InitializingBean',
+  'org.springframework.context': `ApplicationContext ApplicationContextAware ApplicationEvent
+    ApplicationEventPublisher ApplicationListener Lifecycle MessageSource SmartLifecycle`,
+  'org.springframework.context.event':
+    'ContextClosedEvent ContextRefreshedEvent ContextStartedEvent ContextStoppedEvent',
+  'org.springframework.core.env': 'Environment',
   'javax.sql': 'DataSource XADataSource',
 };
 
@@ -52,6 +59,6 @@ const CLASSES = new Set(
   ),
 );
 
-export function isJdkClass(name: string): boolean {
+export function isKnownClass(name: string): boolean {
   return CLASSES.has(name);
 }
