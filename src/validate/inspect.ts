@@ -15,6 +15,7 @@ import { checkCycles } from './cycles.js';
 import { type Finding, judge } from './judge.js';
 import { applyPostProcessors, checkLeftPlaceholders } from './post-processing.js';
 import { type InspectOptions, readContext, type Reading } from './read-context.js';
+import { isRehearsing } from './rehearsal.js';
 import type { Need, Survey, World } from './survey.js';
 import { warnOfCapturedBeans, warnOfDanglingAliases, warnOfOverriding } from './warnings.js';
 
@@ -140,7 +141,8 @@ function keepConversionsDry(container: Container): void {
     );
   converter.services.push({
     canConvert: (source, target) =>
-      hasConverters ||
+      // The built-in beans that are really made need real values.
+      (hasConverters && !isRehearsing(container)) ||
       (source === String && typeof target === 'function' && takesOneString(classes.describe(target))),
     convert: () => undefined,
   });

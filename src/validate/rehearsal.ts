@@ -23,6 +23,11 @@ const HARMLESS = new RegExp(
 const MEMBER_FAULTS = ['unknown-property', 'unknown-method', 'constructor-mismatch'];
 
 const refusals = new WeakMap<Container, number>();
+const rehearsing = new WeakSet<Container>();
+
+export function isRehearsing(container: Container): boolean {
+  return rehearsing.has(container);
+}
 
 export function isBuiltIn({ classes }: Container, { beanClass, beanClassName }: BeanDefinition): boolean {
   return !beanClass && beanClassName !== undefined && classes.isBuiltIn(beanClassName);
@@ -45,6 +50,8 @@ export function allowHarmlessBeansOnly(container: Container): void {
 /** Gives the result, or nothing if that takes a bean that mustn't be made. Other failures are thrown. */
 export function* rehearse<T>(survey: Survey, work: Steps<T>): Steps<{ value: T } | undefined> {
   const before = refusalsOf(survey.container);
+  const isOutermost = !isRehearsing(survey.container);
+  rehearsing.add(survey.container);
   try {
     const value = (yield work) as T;
     return refusalsOf(survey.container) === before ? { value } : undefined;
@@ -52,6 +59,8 @@ export function* rehearse<T>(survey: Survey, work: Steps<T>): Steps<{ value: T }
     const mayBeRight = survey.isForJava && error instanceof BeansError && MEMBER_FAULTS.includes(error.code);
     if (mayBeRight || refusalsOf(survey.container) > before) return undefined;
     throw error;
+  } finally {
+    if (isOutermost) rehearsing.delete(survey.container);
   }
 }
 
