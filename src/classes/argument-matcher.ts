@@ -29,6 +29,8 @@ export interface Match {
   readonly signature: Signature;
   /** Converted, in the order of the parameters. */
   readonly values: unknown[];
+  /** What each value was converted from, and to. */
+  readonly received: { input: Input; type: Type }[];
   /** The positions of the parameters that got no argument. */
   readonly unfilled: readonly number[];
 }
@@ -187,6 +189,7 @@ class Matcher {
   #convert(given: (Argument | undefined)[], unfilled: number[]): Ranked | Mismatch {
     const { classes, converter } = this.services;
     const values: unknown[] = [];
+    const received: Match['received'] = [];
     let conversions = 0;
     for (const [position, argument] of given.entries()) {
       if (!argument) continue;
@@ -198,8 +201,9 @@ class Matcher {
       if (fitOf(argument.input, type, classes) !== 'yes') conversions += 2;
       else if (type.kind === 'unknown') conversions += 1;
       values[position] = value;
+      received[position] = { input: argument.input, type };
     }
-    return { signature: this.signature, values, unfilled, conversions };
+    return { signature: this.signature, values, received, unfilled, conversions };
   }
 
   #typeFor({ input, type }: Argument, parameter: Parameter): Type {

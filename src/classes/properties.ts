@@ -21,6 +21,8 @@ export interface Slot {
   /** From the initial value or the setter's default: good for converting text, not for refusing a bean. */
   guessType(): Type;
   write(value: unknown): unknown;
+  /** What `write` calls or assigns to, if it does no more than that. */
+  readonly member?: { readonly member: string; readonly isMethod: boolean } | undefined;
 }
 
 const FORBIDDEN_FIELDS = new Set(['__proto__', 'constructor', 'prototype']);
@@ -34,7 +36,8 @@ export function findProperty(target: object, name: string, classes: ClassLoader)
 function findExactly(target: object, name: string, classes: ClassLoader): Slot | undefined {
   const declaredType = declaredTypeOf(classes.classOf(target), name);
   const guessType = (): Type => typeOfValue(peek(target, name));
-  const setter = findMethod(target, `set${capitalised(name)}`);
+  const setterName = `set${capitalised(name)}`;
+  const setter = findMethod(target, setterName);
   if (setter) {
     // Only a parameter with a default is missing from `length`, and only it can show a type.
     const fromDefault = (): Type | undefined => classes.inferSignature(setter).parameters[0]?.type;
@@ -42,6 +45,7 @@ function findExactly(target: object, name: string, classes: ClassLoader): Slot |
       declaredType,
       guessType: () => (setter.length === 0 && fromDefault()) || guessType(),
       write: (value) => setter.call(target, value),
+      member: { member: setterName, isMethod: true },
     };
   }
   const member = findMember(target, name);
@@ -54,6 +58,7 @@ function findExactly(target: object, name: string, classes: ClassLoader): Slot |
     declaredType,
     guessType,
     write: (value) => void ((target as Record<string, unknown>)[name] = value),
+    member: { member: name, isMethod: false },
   };
 }
 

@@ -17,14 +17,22 @@ import { type Type, UNKNOWN } from './type.js';
 /** An array grows to take an index, but not without bound. */
 const HIGHEST_NEW_INDEX = 65_535;
 
+export interface Written {
+  readonly slot: Slot;
+  readonly type: Type;
+  readonly value: unknown;
+}
+
 /** Converts a value and sets it. `path` is a property, or leads to one, as `pool.limits[max]` does. */
-export function writeProperty(bean: object, path: string, input: Input, services: MatchServices): void {
+export function writeProperty(bean: object, path: string, input: Input, services: MatchServices): Written {
   const slot = slotAt(bean, path, services);
-  const value = services.converter.tryConvert(input, typeForSlot(slot, input));
+  const type = typeForSlot(slot, input);
+  const value = services.converter.tryConvert(input, type);
   if (value instanceof Mismatch) {
     throw value.for(`property "${path}" of ${services.classes.classOf(bean).name}`).toError();
   }
   slot.write(value);
+  return { slot, type, value };
 }
 
 /** A guessed type converts text and collections, and refuses no bean. */
@@ -46,7 +54,7 @@ function slotAt(bean: object, path: string, services: MatchServices): Slot {
   if (last.kind === 'key') return entryOf(holder, last.name, type, services).slot;
   const slot = findProperty(holder, last.name, services.classes);
   if (!slot) throw unknownProperty(holder, last.name, services.classes);
-  return slot;
+  return steps.length === 0 ? slot : { ...slot, member: undefined };
 }
 
 interface Reached {

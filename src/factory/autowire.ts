@@ -44,7 +44,10 @@ export function* autowireProperties(
   for (const name of names) {
     const dependency = propertyDependency(plan, beanClass, name);
     const selection = yield* selectProperty(container, plan, dependency, name, mode);
-    if (selection) inputs.set(name, yield* fetchSelection(container, plan, selection, dependency));
+    if (!selection) continue;
+    const input = yield* fetchSelection(container, plan, selection, dependency);
+    plan.recording?.resolved(input, selection);
+    inputs.set(name, input);
   }
   return inputs;
 }

@@ -24,10 +24,12 @@ export type AnyBeans = Record<string, unknown>;
 /** What a bean factory and an application context have in common. `Beans` maps names to types. */
 export abstract class BeanFactory<Beans = AnyBeans> {
   readonly #container: Container;
+  readonly #lookups: Container['shortcuts']['lookups'];
 
   /** @internal */
   constructor(container: Container) {
     this.#container = container;
+    this.#lookups = container.shortcuts.lookups;
     attachContainer(this, container);
   }
 
@@ -36,7 +38,9 @@ export abstract class BeanFactory<Beans = AnyBeans> {
   getBean<T>(name: keyof Beans & string, type: Class<T>): T;
   getBean<T>(type: Class<T>, options?: GetBeanOptions): T;
   getBean(wanted: string | Class, more?: Class | GetBeanOptions): unknown {
-    return runSync(this.#container, this.#lookUp(wanted, more));
+    const known = more === undefined ? this.#lookups.get(wanted) : undefined;
+    if (known === undefined) return runSync(this.#container, this.#lookUp(wanted, more));
+    return known.make === undefined ? known.bean : known.make();
   }
 
   getBeanAsync<Name extends keyof Beans & string>(name: Name, options?: GetBeanOptions): Promise<Beans[Name]>;
@@ -129,6 +133,7 @@ export abstract class BeanFactory<Beans = AnyBeans> {
     const definition = definitions.get(defined);
     if (!definition) throw definitions.noSuchBean(name);
     this.#container.definitionChanged(defined);
+    this.#container.shortcuts.exposed.add(defined);
     return definition;
   }
 
@@ -149,6 +154,7 @@ export abstract class BeanFactory<Beans = AnyBeans> {
   registerAlias(name: string, alias: string): void {
     checkName(alias);
     this.#container.definitions.registerAlias(name, alias);
+    this.#container.shortcuts.drop();
   }
 
   /** Adds an object that is ready. It gets no callbacks, and is not destroyed. */
@@ -172,6 +178,7 @@ export abstract class BeanFactory<Beans = AnyBeans> {
     );
     if (missing) throw new BeansError('invalid-option', `the scope "${name}" has no method ${missing}`);
     this.#container.scopes.set(name, scope);
+    this.#container.shortcuts.drop();
   }
 
   /** Makes an autowired and initialised instance that the container doesn't keep. */
@@ -211,11 +218,17 @@ export abstract class BeanFactory<Beans = AnyBeans> {
       const type = wantedType(container, wanted);
       const found = yield* findOneOfType(container, type);
       if (!found) throw noBeanOfType(type);
-      return yield* getBean(found.container, found.name, request);
+      const { version } = container.shortcuts;
+      const bean = yield* getBean(found.container, found.name, request);
+      // A bean that was made meanwhile may be of the type too.
+      if (found.container === container && container.shortcuts.version === version)
+        container.shortcuts.learn(wanted, found.name);
+      return bean;
     }
     checkName(wanted);
     const bean = yield* getBean(container, wanted, request);
     if (typeof more === 'function') this.#checkClass(wanted, bean, more);
+    if (more === undefined) container.shortcuts.learn(wanted, wanted);
     return bean;
   }
 

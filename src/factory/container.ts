@@ -14,6 +14,7 @@ import { ContextSecrets } from './context-secrets.js';
 import type { BeanPostProcessor, Scope } from './hooks.js';
 import type { Observer } from './observer.js';
 import { type Plan, Plans } from './plan.js';
+import { Shortcuts } from './shortcuts.js';
 import { Singletons } from './singletons.js';
 import { TypeIndex } from './type-index.js';
 
@@ -58,7 +59,11 @@ export class Container {
   classes: ClassLoader;
   readonly converter: Converter;
   readonly typeIndex = new TypeIndex(this);
-  readonly singletons = new Singletons((name) => this.typeIndex.invalidate(name));
+  readonly shortcuts: Shortcuts = new Shortcuts(this);
+  readonly singletons = new Singletons((name) => {
+    this.typeIndex.invalidate(name);
+    this.shortcuts.drop();
+  });
   readonly secrets: ContextSecrets = new ContextSecrets(this);
   readonly scopes = new Map<string, Scope>();
   readonly postProcessors: BeanPostProcessor[] = [];
@@ -102,6 +107,7 @@ export class Container {
 
   definitionChanged(name: string): void {
     this.secrets.definitionsChanged();
+    this.shortcuts.drop();
     for (const affected of this.merged.forget(name)) {
       this.plans.forget(affected);
       this.typeIndex.invalidate(affected);
@@ -110,6 +116,8 @@ export class Container {
 
   definitionsChanged(): void {
     this.secrets.definitionsChanged();
+    this.shortcuts.drop();
+    this.shortcuts.exposed.clear();
     this.merged.forgetAll();
     this.plans.forgetAll();
     this.typeIndex.invalidateAll();

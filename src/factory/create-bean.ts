@@ -7,10 +7,47 @@ import { declareOrder } from './hooks.js';
 import { callPostProcessor, initialise, postProcess } from './initialise.js';
 import { instantiate } from './instantiate.js';
 import { loadClassesOf } from './load-classes.js';
-import { describePlan, type Plan } from './plan.js';
+import { describePlan, ownerOf, type Plan } from './plan.js';
 import { populate } from './populate.js';
 import { predictClass } from './predict-class.js';
+import { Recording } from './recording.js';
 import { currentTask, type Steps } from './task.js';
+
+/** For a bean that is made again and again. The first is made step by step, and the others by its recipe if it has one. */
+export function* createAnother(container: Container, plan: Plan, args?: readonly unknown[]): Steps<unknown> {
+  const { shortcuts } = container;
+  const maker = args ? undefined : shortcuts.makers.get(plan);
+  if (maker && !maker.mayWait) return maker.make();
+  const isRecorded =
+    !args &&
+    !plan.recording &&
+    !shortcuts.makers.has(plan) &&
+    shortcuts.areAllowed &&
+    container.postProcessors.length === 0 &&
+    !shortcuts.exposed.has(ownerOf(plan).name);
+  if (!isRecorded) return yield* createBean(container, plan, args);
+
+  const task = currentTask();
+  const [version, waits] = [shortcuts.version, task.waits];
+  const recording = (plan.recording = new Recording(container, plan));
+  try {
+    const bean = yield* createBean(container, plan);
+    const isPlain =
+      task.waits === waits && (!isObject(bean) || (container.refinePlan?.(plan, bean) ?? plan) === plan);
+    // A singleton that was made on the way has changed the container, and the next bean tells more.
+    if (shortcuts.version !== version) return bean;
+    const learnt = isPlain ? recording.maker(bean) : undefined;
+    if (!recording.isPremature) shortcuts.makers.set(plan, learnt);
+    return bean;
+  } finally {
+    plan.recording = undefined;
+  }
+}
+
+export function creationFailure(container: Container, plan: Plan, thrown: unknown): BeansError {
+  const error = asBeansError(thrown, `creating ${describePlan(plan)}`, plan.definition.location);
+  return plan.outer ? error : container.secrets.hideIn(error.neededBy(plan.name));
+}
 
 /** Makes one instance: constructs it, sets its properties, initialises it and arranges its destruction. */
 export function* createBean(
@@ -44,8 +81,7 @@ export function* createBean(
     if (plan.scope === 'singleton') container.onSingleton?.(bean, plan.key);
     return bean;
   } catch (thrown) {
-    const error = asBeansError(thrown, `creating ${describePlan(plan)}`, plan.definition.location);
-    throw plan.outer ? error : container.secrets.hideIn(error.neededBy(plan.name));
+    throw creationFailure(container, plan, thrown);
   } finally {
     trail.delete(plan);
   }

@@ -15,9 +15,10 @@ export class DefaultListableBeanFactory<Beans = AnyBeans> extends BeanFactory<Be
 
   /** Applies to the beans that are made from now on. One that was added before moves to the end. */
   addBeanPostProcessor(processor: BeanPostProcessor): void {
-    const { postProcessors } = containerOf(this);
+    const { postProcessors, shortcuts } = containerOf(this);
     if (postProcessors.includes(processor)) postProcessors.splice(postProcessors.indexOf(processor), 1);
     postProcessors.push(processor);
+    shortcuts.drop();
   }
 
   /** Makes every singleton that isn't lazy. */

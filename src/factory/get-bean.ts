@@ -4,7 +4,7 @@ import { namesFactory } from '../definitions/definition-registry.js';
 import { BeansError, displayChain } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Container } from './container.js';
-import { createBean } from './create-bean.js';
+import { createAnother, createBean } from './create-bean.js';
 import { circularDependency, Creation } from './creation.js';
 import { isFactoryBean } from './hooks.js';
 import { admit } from './observer.js';
@@ -84,7 +84,7 @@ export function* getInstance(
     throw circularDependency(plan, task.fullTrail(), location);
   if (definition.dependsOn?.length && !creations.has(name)) yield* getDependsOn(container, plan);
 
-  if (scope === 'prototype') return yield* createBean(container, plan, args);
+  if (scope === 'prototype') return yield* createAnother(container, plan, args);
   if (scope !== 'singleton') return yield* scopedBean(container, plan, { location, args });
   // What it depends on may have needed it in turn.
   if (instances.has(name)) return instances.get(name);

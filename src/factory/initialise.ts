@@ -15,34 +15,63 @@ type Hook = Exclude<keyof BeanPostProcessor, 'requiresDestruction' | 'postProces
 
 /** Runs the callbacks that follow the properties, in Spring's order. Returns what the post-processors made of the bean. */
 export function* initialise(container: Container, plan: Plan, instance: unknown): Steps<unknown> {
-  const { definition } = plan;
   if (isObject(instance)) makeAware(container, plan, instance);
   const isProcessed = container.postProcessors.length > 0;
   const bean = isProcessed
     ? yield* postProcess(container, 'postProcessBeforeInitialization', instance, plan)
     : instance;
-
-  const { postConstruct = [] } = definition;
-  for (const callback of postConstruct) {
-    yield* invoke(instance, callback.member, methodOf(instance, callback)!, plan, callback.location);
-  }
-  const hasRun = (method: string): boolean => postConstruct.some(({ member }) => member === method);
-  const isInitializing = hasMethod(bean, 'afterPropertiesSet');
-  if (isInitializing && !hasRun('afterPropertiesSet'))
-    yield* invoke(bean, 'afterPropertiesSet', bean.afterPropertiesSet, plan, definition.location);
-  const name = definition.initMethodName;
-  if (name && !hasRun(name) && !(isInitializing && name === 'afterPropertiesSet')) {
-    const location = locationOf(definition, 'initMethodName');
-    const method = findMethod(bean, name);
-    if (method) yield* invoke(bean, name, method, plan, location);
-    else if (definition.enforceInitMethod !== false) {
-      throw unknownMethod(bean, container.classes.classOf(bean!), name, location);
-    }
+  for (const { target, name, method, location } of initCallbacksOf(container, plan, instance, bean)) {
+    yield* invoke(target, name, method, plan, location);
   }
   return isProcessed ? yield* postProcess(container, 'postProcessAfterInitialization', bean, plan) : bean;
 }
 
-function makeAware(container: Container, plan: Plan, bean: object): void {
+interface InitCallback {
+  readonly target: unknown;
+  readonly name: string;
+  readonly method: Method;
+  readonly location: SourceLocation | undefined;
+}
+
+/** Each method once. `bean` is what the post-processors have made of the `instance` so far. */
+export function initCallbacksOf(
+  { classes }: Container,
+  { definition }: Plan,
+  instance: unknown,
+  bean: unknown,
+): InitCallback[] {
+  const callbacks: InitCallback[] = [];
+  for (const each of definition.postConstruct ?? []) {
+    callbacks.push({
+      target: instance,
+      name: each.member,
+      method: methodOf(instance, each)!,
+      location: each.location,
+    });
+  }
+  const add = (name: string, method: Method, location: SourceLocation | undefined): void => {
+    if (!callbacks.some((each) => each.name === name))
+      callbacks.push({ target: bean, name, method, location });
+  };
+  if (hasMethod(bean, 'afterPropertiesSet'))
+    add('afterPropertiesSet', bean.afterPropertiesSet, definition.location);
+  const name = definition.initMethodName;
+  if (!name) return callbacks;
+  const location = locationOf(definition, 'initMethodName');
+  // As on Spring, a missing method fails only after the callbacks before it have run.
+  const missing = (): never => {
+    throw unknownMethod(bean, classes.classOf(bean!), name, location);
+  };
+  const method = findMethod(bean, name) ?? (definition.enforceInitMethod === false ? undefined : missing);
+  if (method) add(name, method, location);
+  return callbacks;
+}
+
+export function isAware({ awareness }: Container, bean: object): boolean {
+  return hasMethod(bean, 'setBeanName') || awareness.some(({ setter }) => hasMethod(bean, setter));
+}
+
+export function makeAware(container: Container, plan: Plan, bean: object): void {
   if (hasMethod(bean, 'setBeanName') && !isSetByDefinition(plan, 'beanName')) bean.setBeanName(plan.name);
   for (const { property, setter, value } of container.awareness) {
     if (!hasMethod(bean, setter) || isSetByDefinition(plan, property)) continue;

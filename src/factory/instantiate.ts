@@ -30,9 +30,10 @@ export function* instantiate(container: Container, plan: Plan, args?: readonly u
   const callee = constructorOf(classOf(container, definition), definition);
   const original = callee.callable as Class;
   const type = definition.methodOverrides?.length ? withMethodOverrides(container, plan, original) : original;
-  const { values } = yield* argumentsFor(container, plan, callee, args);
+  const match = yield* argumentsFor(container, plan, callee, args);
+  plan.recording?.constructed(type, match, { doing: callee.description, location: definition.location });
   try {
-    const instance = Reflect.construct(type, values) as object;
+    const instance = Reflect.construct(type, match.values) as object;
     if (callee.callable === PlainObject)
       markAsWritten(instance, { properties: definition.propertyValues ?? [], isShared: !plan.outer });
     return instance;
@@ -82,7 +83,9 @@ function* argumentsFor(
     given.push(...explicit.map((value, index): Argument => ({ input: { kind: 'object', value }, index })));
   } else {
     for (const { value, ...argument } of inResolutionOrder(definition)) {
-      given.push({ ...argument, input: yield* resolveValue(container, plan, value) });
+      const input = yield* resolveValue(container, plan, value);
+      plan.recording?.resolved(input, value);
+      given.push({ ...argument, input });
     }
   }
   const call = callOf(container, definition, callee, given);
@@ -94,6 +97,8 @@ function* argumentsFor(
   const { match, wired } = yield* selectArguments(container, plan, callee, matches);
   for (const { position, dependency, selection } of wired) {
     const input = yield* fetchSelection(container, plan, selection, dependency);
+    plan.recording?.resolved(input, selection);
+    match.received[position] = { input, type: dependency.type };
     match.values[position] = container.converter.convert(input, dependency.type);
   }
   return match;

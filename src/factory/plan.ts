@@ -2,6 +2,7 @@ import type { BeanDefinition } from '../definitions/bean-definition.js';
 import type { MergedDefinitions } from '../definitions/merged-definitions.js';
 import type { InnerBeanValue } from '../definitions/value.js';
 import { BeansError } from '../diagnostics/beans-error.js';
+import type { Recording } from './recording.js';
 
 /** What is settled once about a bean, however often it is made. A change to its definition drops the plan. */
 export interface Plan {
@@ -19,6 +20,8 @@ export interface Plan {
   hasClasses?: boolean;
   /** For an object that is no bean of the container's. */
   readonly isUnmanaged?: boolean;
+  /** While a bean is being made whose recipe isn't known yet. */
+  recording?: Recording | undefined;
   /** So that a prototype's warning is given once. */
   wasWarned?: boolean;
 }

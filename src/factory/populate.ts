@@ -31,7 +31,11 @@ export function* populate(container: Container, plan: Plan, bean: unknown): Step
     checkDependencies(container, plan, bean, wired);
 
   const inputs: Input[] = [];
-  for (const { value } of properties) inputs.push(yield* resolveValue(container, plan, value));
+  for (const { value } of properties) {
+    const input = yield* resolveValue(container, plan, value);
+    plan.recording?.resolved(input, value);
+    inputs.push(input);
+  }
   properties.forEach((property, index) => setProperty(container, plan, bean, property, inputs[index]!));
   for (const [name, input] of wired)
     setProperty(container, plan, bean, { name, location: input.location }, input);
@@ -53,10 +57,12 @@ function setProperty(
     );
   }
   if (optional && !findProperty(bean, name, container.classes)) return;
+  const doing = (): string => `setting "${name}" of ${describePlan(plan)}`;
   try {
-    writeProperty(bean, name, input, container);
+    const written = writeProperty(bean, name, input, container);
+    plan.recording?.wrote(input, written, { doing: doing(), location });
   } catch (error) {
-    throw asBeansError(error, `setting "${name}" of ${describePlan(plan)}`, location);
+    throw asBeansError(error, doing(), location);
   }
 }
 

@@ -5,7 +5,7 @@ import type { Type } from '../classes/type.js';
 import type { InnerBeanValue, ReferenceValue, TextValue, Value } from '../definitions/value.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { Container } from './container.js';
-import { createBean } from './create-bean.js';
+import { createAnother, createBean } from './create-bean.js';
 import { evaluate, evaluateName, isExpression } from './expressions.js';
 import { getBean, getDependency, getDependsOn } from './get-bean.js';
 import { isFactoryBean } from './hooks.js';
@@ -111,7 +111,7 @@ function* resolveReference(container: Container, plan: Plan, reference: Referenc
 function* createInnerBean(container: Container, outer: Plan, value: InnerBeanValue): Steps<unknown> {
   const plan = container.plans.ofInnerBean(outer, value);
   yield* getDependsOn(container, plan);
-  const bean = yield* createBean(container, plan);
+  const bean = yield* (plan.scope === 'singleton' ? createBean : createAnother)(container, plan);
   container.singletons.addInnerBean(outer.key, plan.key);
   return isFactoryBean(bean) ? yield* makeProduct(container, plan, bean) : bean;
 }

@@ -3,11 +3,12 @@ import { locationOf } from '../definitions/bean-definition.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import type { Container } from './container.js';
-import { createBean } from './create-bean.js';
+import { createAnother } from './create-bean.js';
 import { Creation } from './creation.js';
 import type { Request } from './get-bean.js';
 import type { Scope } from './hooks.js';
 import type { Plan } from './plan.js';
+import { runSync } from './run-sync.js';
 import { currentTask, type Steps, unboxed } from './task.js';
 
 /** A scope keeps the promise that `create` gave it. By this it is recognised, also after it has settled. */
@@ -19,7 +20,7 @@ export function* scopedBean(container: Container, plan: Plan, { location, args }
 
   function create(): unknown {
     const creation = new Creation(plan);
-    const outcome = task.subtask(creation.perform(createBean(container, plan, args))).start();
+    const outcome = task.subtask(creation.perform(createAnother(container, plan, args))).start();
     if (!isPromise(outcome)) return outcome.value;
     const promise = unboxed(outcome);
     creationsByPromise.set(promise, creation);
@@ -33,12 +34,26 @@ export function* scopedBean(container: Container, plan: Plan, { location, args }
     const creation = creationsByPromise.get(found);
     return creation ? yield* creation.join(location) : yield found;
   } catch (error) {
-    throw asBeansError(
-      error,
-      `getting "${plan.name}" from the scope ${plan.scope}`,
-      location ?? plan.definition.location,
-    );
+    throw scopeFailure(plan, error, location);
   }
+}
+
+/** The short form of `scopedBean`, for a bean that `make` gives without waiting. */
+export function throughScope(container: Container, plan: Plan, make: () => unknown): () => unknown {
+  const scope = scopeOf(container, plan);
+  return () => {
+    try {
+      const found = scope.get(plan.name, make);
+      return isPromise(found) ? runSync(container, scopedBean(container, plan, {})) : (found ?? null);
+    } catch (error) {
+      throw scopeFailure(plan, error, undefined);
+    }
+  };
+}
+
+function scopeFailure(plan: Plan, thrown: unknown, location: Request['location']): BeansError {
+  const doing = `getting "${plan.name}" from the scope ${plan.scope}`;
+  return asBeansError(thrown, doing, location ?? plan.definition.location);
 }
 
 /** The next caller should try again, and not be handed the failure. */

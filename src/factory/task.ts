@@ -27,6 +27,8 @@ export class Task<T> {
   creation: Creation | undefined = currentCreation();
   /** The beans that this task is in the middle of, outermost first. */
   readonly trail = new Set<Plan>();
+  /** How often it has had to wait. */
+  waits = 0;
   /** The task whose bean asked for this one, for as long as it is blocked by that. */
   #caller = running;
   readonly #stack: Steps<unknown>[];
@@ -65,6 +67,7 @@ export class Task<T> {
   async #finish(first: Promise<unknown>): Promise<Done<T>> {
     let outcome: Done<T> | Promise<unknown> = first;
     while (isPromise(outcome)) {
+      this.waits++;
       let settled: unknown;
       let failed = false;
       try {
