@@ -46,6 +46,10 @@ export function matchOverloads(
   signatures: readonly Signature[],
   services: MatchServices,
 ): Match[] | Mismatch {
+  if (signatures.length === 1) {
+    const outcome = new Matcher(call, signatures[0]!, services).match();
+    return outcome instanceof Mismatch ? outcome : [outcome];
+  }
   const outcomes = signatures.map((signature) => new Matcher(call, signature, services).match());
   const matches = outcomes.filter((outcome): outcome is Ranked => !(outcome instanceof Mismatch));
   if (matches.length > 0) {
@@ -55,7 +59,7 @@ export function matchOverloads(
   }
   const mismatches = outcomes as Mismatch[];
   const closest = mismatches.find((each) => each.code !== 'constructor-mismatch');
-  if (closest || mismatches.length === 1) return closest ?? mismatches[0]!;
+  if (closest) return closest;
   const summary = `no overload of ${call.callee} fits ${countOf(call.arguments.length)}`;
   const hint = `it takes ${signatures.map(displaySignature).join(' or ')}`;
   return new Mismatch('constructor-mismatch', summary, { location: call.location, hint });
@@ -69,17 +73,17 @@ const EXTRA: Parameter = { name: '', type: UNKNOWN, optional: true, rest: true }
 
 /** Gives each parameter in turn its argument, as Spring does: by index, name or type, and else by position. */
 class Matcher {
-  readonly #unused: Argument[];
+  #unused: Argument[] = [];
 
   constructor(
     private readonly call: Call,
     private readonly signature: Signature,
     private readonly services: MatchServices,
-  ) {
-    this.#unused = [...call.arguments];
-  }
+  ) {}
 
   match(): Ranked | Mismatch {
+    if (this.#isInOrder()) return this.#convert(this.call.arguments, []);
+    this.#unused = [...this.call.arguments];
     const given: (Argument | undefined)[] = [];
     for (let position = 0; this.#hasParameterAt(position); position++) {
       const argument = this.#choose(this.#parameterAt(position), position);
@@ -92,6 +96,19 @@ class Matcher {
     const last = this.signature.inferred ? given.findLastIndex(Boolean) : given.length;
     const needed = unfilled.filter((position) => position < last);
     return this.#leftOver() ?? this.#missing(needed) ?? this.#convert(given, unfilled);
+  }
+
+  /** The commonest call, in which there is nothing to choose: one argument for each parameter, and each fits. */
+  #isInOrder(): boolean {
+    const { parameters, inferred } = this.signature;
+    const all = this.call.arguments;
+    if (inferred ? all.length < parameters.length : all.length !== parameters.length) return false;
+    return all.every(({ input, index = -1, name, type }, position) => {
+      if (type !== undefined || (index >= 0 && index !== position)) return false;
+      const parameter = this.#parameterAt(position);
+      if (name !== undefined) return name === parameter.name;
+      return inferred || index >= 0 || fitOf(input, parameter.type, this.services.classes) === 'yes';
+    });
   }
 
   #hasParameterAt(position: number): boolean {
@@ -186,12 +203,13 @@ class Matcher {
     return this.#mismatch(`${this.call.callee} is given nothing for ${names}`);
   }
 
-  #convert(given: (Argument | undefined)[], unfilled: number[]): Ranked | Mismatch {
+  #convert(given: readonly (Argument | undefined)[], unfilled: number[]): Ranked | Mismatch {
     const { classes, converter } = this.services;
     const values: unknown[] = [];
     const received: Match['received'] = [];
     let conversions = 0;
-    for (const [position, argument] of given.entries()) {
+    for (let position = 0; position < given.length; position++) {
+      const argument = given[position];
       if (!argument) continue;
       const parameter = this.#parameterAt(position);
       const type = this.#typeFor(argument, parameter);

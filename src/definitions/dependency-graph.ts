@@ -1,13 +1,37 @@
 const NONE: ReadonlySet<string> = new Set();
+const MOST_PENDING = 100_000;
 
 /** Which bean needs which. Edges keep the order in which they were added, which decides that of destruction. */
 export class DependencyGraph {
-  readonly #dependencies = new Map<string, Set<string>>();
-  readonly #dependents = new Map<string, Set<string>>();
+  readonly #edges = {
+    dependencies: new Map<string, Set<string>>(),
+    dependents: new Map<string, Set<string>>(),
+  };
+  /** The two ends of each edge that isn't in the maps yet. Most starts never ask, and sets are costly to make. */
+  #pending: string[] = [];
 
   add(dependent: string, dependency: string): void {
-    link(this.#dependencies, dependent, dependency);
-    link(this.#dependents, dependency, dependent);
+    // A prototype adds the same edges again and again.
+    if (this.#pending.push(dependent, dependency) > MOST_PENDING) this.#settle();
+  }
+
+  get #dependencies(): Map<string, Set<string>> {
+    this.#settle();
+    return this.#edges.dependencies;
+  }
+
+  get #dependents(): Map<string, Set<string>> {
+    this.#settle();
+    return this.#edges.dependents;
+  }
+
+  #settle(): void {
+    const ends = this.#pending;
+    if (ends.length > 0) this.#pending = [];
+    for (let at = 0; at < ends.length; at += 2) {
+      link(this.#edges.dependencies, ends[at]!, ends[at + 1]!);
+      link(this.#edges.dependents, ends[at + 1]!, ends[at]!);
+    }
   }
 
   dependenciesOf(name: string): ReadonlySet<string> {
@@ -45,6 +69,7 @@ export class DependencyGraph {
   }
 
   clear(): void {
+    this.#pending = [];
     this.#dependencies.clear();
     this.#dependents.clear();
   }

@@ -29,7 +29,8 @@ export class MergedDefinitions {
   }
 
   /** Drops what was derived from a definition. Returns its name and those of its descendants. */
-  forget(name: string): Set<string> {
+  forget(name: string): Iterable<string> {
+    if (this.#merged.size === 0 && this.#children.size === 0) return [name];
     const affected = new Set([name]);
     for (const each of affected) {
       this.#merged.delete(each);

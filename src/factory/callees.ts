@@ -3,7 +3,7 @@ import type { Argument, Call } from '../classes/argument-matcher.js';
 import type { BeanClass } from '../classes/bean-class.js';
 import { findMethod, methodNames } from '../classes/members.js';
 import type { Signature } from '../classes/type.js';
-import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
+import { type BeanDefinition, type ConstructorArgument, locationOf } from '../definitions/bean-definition.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
@@ -87,8 +87,12 @@ export function unknownMethod(
 
 /** Spring makes the beans of indexed arguments first. */
 export function inResolutionOrder({ constructorArgumentValues: all = [] }: BeanDefinition): typeof all {
-  const indexed = all.filter(({ index }) => index !== undefined);
-  return indexed.length === 0 ? all : [...indexed, ...all.filter(({ index }) => index === undefined)];
+  if (!all.some(isIndexed)) return all;
+  return [...all.filter(isIndexed), ...all.filter((argument) => !isIndexed(argument))];
+}
+
+function isIndexed({ index }: ConstructorArgument): boolean {
+  return index !== undefined;
 }
 
 export function signaturesOf({ classes }: Container, callee: Callee, call: Call): readonly Signature[] {

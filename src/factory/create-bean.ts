@@ -8,7 +8,7 @@ import { callPostProcessor, initialise, postProcess } from './initialise.js';
 import { instantiate } from './instantiate.js';
 import { loadClassesOf } from './load-classes.js';
 import { describePlan, ownerOf, type Plan } from './plan.js';
-import { populate } from './populate.js';
+import { needsPopulating, populate } from './populate.js';
 import { predictClass } from './predict-class.js';
 import { Recording } from './recording.js';
 import { currentTask, type Steps } from './task.js';
@@ -69,7 +69,7 @@ export function* createBean(
     const early: EarlyReference = { instance, reference: undefined };
     if (creation) creation.earlyReference = () => earlyReference(container, plan, early);
     const refined = (isObject(instance) && container.refinePlan?.(plan, instance)) || plan;
-    yield* populate(container, refined, instance);
+    if (needsPopulating(container, refined)) yield* populate(container, refined, instance);
     if (instance === null) return null;
 
     // Finding the destroy method comes first, so that no bean is started that couldn't be stopped.

@@ -19,6 +19,8 @@ type NamedMethod = readonly [name: string, method: Method];
 /** The callbacks that end a bean, if it has any. One that throws becomes a warning, and the others still run. */
 export function disposalOf(container: Container, plan: Plan, bean: unknown): Disposal | undefined {
   const { definition } = plan;
+  const methods = destroyMethodsOf(container, plan, bean);
+  if (methods.length === 0 && container.postProcessors.length === 0) return undefined;
   const callbacks: (() => Steps<unknown>)[] = [];
   for (const processor of definition.synthetic ? [] : container.postProcessors) {
     if (!processor.postProcessBeforeDestruction || processor.requiresDestruction?.(bean) === false) continue;
@@ -30,22 +32,24 @@ export function disposalOf(container: Container, plan: Plan, bean: unknown): Dis
       invoke(bean, callback.member, markedMethod(bean, callback)!, plan, callback.location),
     );
   }
-  for (const [name, method] of destroyMethodsOf(container, plan, bean)) {
+  for (const [name, method] of methods) {
     if (preDestroy.some(({ member }) => member === name)) continue;
     const location =
       name === definition.destroyMethodName ? locationOf(definition, 'destroyMethodName') : undefined;
     callbacks.push(() => invoke(bean, name, method, plan, location ?? definition.location));
   }
   if (callbacks.length === 0) return undefined;
-  return function* dispose(): Steps<void> {
-    for (const callback of callbacks) {
-      try {
-        yield* callback();
-      } catch (error) {
-        container.warn(asBeansError(error, `destroying ${describePlan(plan)}`));
-      }
+  return () => runAll(container, plan, callbacks);
+}
+
+function* runAll(container: Container, plan: Plan, callbacks: (() => Steps<unknown>)[]): Steps<void> {
+  for (const callback of callbacks) {
+    try {
+      yield* callback();
+    } catch (error) {
+      container.warn(asBeansError(error, `destroying ${describePlan(plan)}`));
     }
-  };
+  }
 }
 
 export function destroyMethodsOf(container: Container, { definition }: Plan, bean: unknown): NamedMethod[] {

@@ -111,30 +111,30 @@ export function* getDependsOn(container: Container, plan: Plan): Steps<void> {
   }
 }
 
-function* createSingleton(container: Container, plan: Plan, args: Request['args']): Steps<unknown> {
-  const { singletons } = container;
-  const { name } = plan;
+function createSingleton(container: Container, plan: Plan, args: Request['args']): Steps<unknown> {
   if (container.isDestroying) {
-    const summary = `"${name}" can't be made while its context is being closed`;
+    const summary = `"${plan.name}" can't be made while its context is being closed`;
     throw new BeansError('context-closed', summary, { location: plan.definition.location });
   }
   const creation = new Creation(plan);
-  singletons.creations.set(name, creation);
-  return yield* creation.perform(createAndKeep());
+  container.singletons.creations.set(plan.name, creation);
+  return creation.perform(createAndKeep(container, creation, args));
+}
 
-  function* createAndKeep(): Steps<unknown> {
-    try {
-      const bean = yield* createBean(container, plan, args, creation);
-      singletons.add(name, bean);
-      return bean;
-    } catch (error) {
-      // Its inner beans are of no use now, and beans that hold it early are broken.
-      const task = currentTask();
-      const cleanUp = task.subtask(singletons.destroy(name)).start();
-      if (isPromise(cleanUp) && task.canWait) yield cleanUp;
-      throw error;
-    } finally {
-      singletons.creations.delete(name);
-    }
+function* createAndKeep(container: Container, creation: Creation, args: Request['args']): Steps<unknown> {
+  const { singletons } = container;
+  const { name } = creation.plan;
+  try {
+    const bean = yield* createBean(container, creation.plan, args, creation);
+    singletons.add(name, bean);
+    return bean;
+  } catch (error) {
+    // Its inner beans are of no use now, and beans that hold it early are broken.
+    const task = currentTask();
+    const cleanUp = task.subtask(singletons.destroy(name)).start();
+    if (isPromise(cleanUp) && task.canWait) yield cleanUp;
+    throw error;
+  } finally {
+    singletons.creations.delete(name);
   }
 }

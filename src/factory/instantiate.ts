@@ -20,7 +20,7 @@ import type { Container } from './container.js';
 import { getDependency } from './get-bean.js';
 import { asFactoryCall, withMethodOverrides } from './method-overrides.js';
 import { describePlan, type Plan } from './plan.js';
-import { resolveValue } from './resolve-value.js';
+import { resolveAtOnce, resolveValue } from './resolve-value.js';
 import { callAndWait, type Steps } from './task.js';
 
 /** Calls the constructor or the factory method. */
@@ -82,10 +82,10 @@ function* argumentsFor(
   if (explicit) {
     given.push(...explicit.map((value, index): Argument => ({ input: { kind: 'object', value }, index })));
   } else {
-    for (const { value, ...argument } of inResolutionOrder(definition)) {
-      const input = yield* resolveValue(container, plan, value);
+    for (const { value, index, name, type, location } of inResolutionOrder(definition)) {
+      const input = resolveAtOnce(container, plan, value) ?? (yield* resolveValue(container, plan, value));
       plan.recording?.resolved(input, value);
-      given.push({ ...argument, input });
+      given.push({ input, index, name, type, location });
     }
   }
   const call = callOf(container, definition, callee, given);

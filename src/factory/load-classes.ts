@@ -13,15 +13,33 @@ import type { Steps } from './task.js';
 
 /** Imports the modules of all beans, also lazy ones and prototypes, so that `getBean` needn't wait later. */
 export function* loadAllClasses(container: Container, isWanted?: (plan: Plan) => boolean): Steps<void> {
-  const plans = container.definitions
-    .names()
-    .filter((name) => !container.overridden.has(name))
-    .flatMap((name) => unlessBroken(() => container.plans.get(name)) ?? [])
-    .filter((plan) => !plan.hasClasses && !plan.definition.abstract && (isWanted?.(plan) ?? true));
+  const plans: Plan[] = [];
   // The beans' own classes are nearly all of the work, and load faster side by side.
-  const imports = new Set(plans.flatMap(({ definition }) => loadOwnClass(container, definition) ?? []));
+  const imports = new Set<Promise<void>>();
+  for (const name of container.definitions.names()) {
+    const plan = container.overridden.has(name) ? undefined : unlessBroken(() => container.plans.get(name));
+    if (!plan || plan.hasClasses || plan.definition.abstract || isWanted?.(plan) === false) continue;
+    plans.push(plan);
+    const importing = loadOwnClass(container, plan.definition);
+    if (importing) imports.add(importing);
+  }
   if (imports.size > 0) yield Promise.all(imports);
-  for (const plan of plans) yield* loadAhead(container, plan);
+  for (const plan of plans) {
+    if (namesNoOtherClass(plan)) plan.hasClasses = true;
+    else yield* loadAhead(container, plan);
+  }
+}
+
+function namesNoOtherClass(plan: Plan): boolean {
+  const { constructorArgumentValues, propertyValues, injections } = plan.definition;
+  if (injections || classExpressionOf(plan)) return false;
+  return (
+    !constructorArgumentValues?.some(holdsMoreThanReference) && !propertyValues?.some(holdsMoreThanReference)
+  );
+}
+
+function holdsMoreThanReference({ value }: { value: Value }): boolean {
+  return mayNameClass(value, true);
 }
 
 /** For a bean that is about to be made. */

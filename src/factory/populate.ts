@@ -9,10 +9,16 @@ import type { Container } from './container.js';
 import { callPostProcessor } from './initialise.js';
 import { inject } from './injections.js';
 import { describePlan, type Plan } from './plan.js';
-import { resolveValue } from './resolve-value.js';
+import { resolveAtOnce, resolveValue } from './resolve-value.js';
 import { callAndWait, type Steps } from './task.js';
 
 const NONE: ReadonlyMap<string, Input> = new Map();
+
+export function needsPopulating({ postProcessors }: Container, { definition, isUnmanaged }: Plan): boolean {
+  const { propertyValues, injections, autowireMode = 'no', dependencyCheck = 'none' } = definition;
+  if (propertyValues?.length || injections || isUnmanaged) return true;
+  return postProcessors.length > 0 || autowireMode !== 'no' || dependencyCheck !== 'none';
+}
 
 /** Sets a bean's properties. As on Spring, all values are resolved before any is set, the autowired ones first. */
 export function* populate(container: Container, plan: Plan, bean: unknown): Steps<void> {
@@ -32,7 +38,7 @@ export function* populate(container: Container, plan: Plan, bean: unknown): Step
 
   const inputs: Input[] = [];
   for (const { value } of properties) {
-    const input = yield* resolveValue(container, plan, value);
+    const input = resolveAtOnce(container, plan, value) ?? (yield* resolveValue(container, plan, value));
     plan.recording?.resolved(input, value);
     inputs.push(input);
   }

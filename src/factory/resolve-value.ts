@@ -16,6 +16,20 @@ import { predictClass } from './predict-class.js';
 import { makeProduct } from './products.js';
 import type { Steps } from './task.js';
 
+/** Most values are plain text, or a singleton that exists. It spares them the cost of `resolveValue`'s generators. */
+export function resolveAtOnce(container: Container, plan: Plan, value: Value): Input | undefined {
+  if (value.kind === 'text') {
+    return value.type === undefined && !value.isEmbedded && !isExpression(value.text) ? value : undefined;
+  }
+  if (value.kind !== 'ref' || value.toParent || container.observer) return undefined;
+  const { name, location } = value;
+  const bean = container.singletons.instances.get(name);
+  if (bean === undefined || isFactoryBean(bean) || container.definitions.canonicalName(name) !== name)
+    return undefined;
+  container.singletons.graph.add(plan.key, name);
+  return { kind: 'object', value: bean, location, unchecked: container.overridden.has(name) };
+}
+
 /** Gets or makes the beans in a value. Conversion comes later, when the receiver's type is known. */
 export function* resolveValue(container: Container, plan: Plan, value: Value): Steps<Input> {
   const { location } = value;

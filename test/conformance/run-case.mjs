@@ -49,7 +49,7 @@ export function settingsFor(folder, steps) {
 }
 
 /** Does what spring/Oracle.java does. Returns the result's text, and the errors met on the way. */
-export async function runCase(folder, steps) {
+export async function runCase(folder, steps, { beforeStep } = {}) {
   const errors = [];
   const code = (error) => (errors.push(error), error instanceof Boom ? 'bean-failed' : error.code);
   const settings = settingsFor(folder, steps);
@@ -66,6 +66,7 @@ export async function runCase(folder, steps) {
   trace.push('loaded');
   const seen = new Map();
   for (const [action, ...args] of steps.filter((step) => step[0] in ACTIONS)) {
+    beforeStep?.(context);
     const before = trace.length;
     let outcome;
     try {
