@@ -36,10 +36,21 @@ export function builtIns(): BuiltIns {
   return { registry, load };
 }
 
+/** For a tool that must tell at once whether any name is one of them. */
+export async function allBuiltIns(): Promise<BuiltIns> {
+  const all = builtIns();
+  for (const group of GROUPS) await loadGroup(group);
+  return all;
+}
+
 function load(name: string): Promise<void> | undefined {
   const group = GROUPS.find((each) => !loaded.has(each) && each.names.test(name));
-  if (group && !loading.has(group)) loading.set(group, registerGroup(group));
-  return group && loading.get(group);
+  return group && loadGroup(group);
+}
+
+function loadGroup(group: Group): Promise<void> {
+  if (!loading.has(group)) loading.set(group, registerGroup(group));
+  return loading.get(group)!;
 }
 
 async function registerGroup(group: Group): Promise<void> {

@@ -1,0 +1,98 @@
+import type { BeanDefinition } from '../../definitions/bean-definition.js';
+import { inherit } from '../../definitions/merge.js';
+import type { InnerBeanValue, Value } from '../../definitions/value.js';
+import { unlessBroken } from '../../factory/load-classes.js';
+import type { Survey } from '../../validate/survey.js';
+
+/** A definition with what it inherits, and the context in which its references are looked up. */
+export interface Bean {
+  readonly name: string | undefined;
+  readonly definition: BeanDefinition;
+  readonly survey: Survey;
+}
+
+/** The beans of all contexts. What one context lacks is looked for in the others. */
+export class Beans {
+  /** With inner beans and overridden definitions. */
+  readonly all: Bean[] = [];
+  readonly #surveys: readonly Survey[];
+  readonly #surveysByName = new Map<string, Survey[]>();
+  readonly #beans = new Map<Survey, Map<BeanDefinition, Bean>>();
+
+  constructor(surveys: readonly Survey[]) {
+    this.#surveys = surveys;
+    for (const survey of surveys) {
+      const { definitions } = survey.container;
+      this.#beans.set(survey, new Map());
+      for (const name of [...definitions.names(), ...definitions.aliases.all().map(({ alias }) => alias)]) {
+        if (survey.borrowed.has(name)) continue;
+        if (!this.#surveysByName.get(name)?.push(survey)) this.#surveysByName.set(name, [survey]);
+      }
+    }
+    const all = new Set<Bean>();
+    for (const survey of this.#surveys) {
+      for (const name of survey.container.definitions.names())
+        for (const bean of this.#definedIn(survey, name)) all.add(bean);
+    }
+    for (const bean of all) {
+      this.all.push(bean);
+      for (const value of valuesOf(bean)) if (value.kind === 'bean') all.add(this.inner(bean, value));
+    }
+  }
+
+  /** Every bean that the name may lead to. */
+  named(name: string, from: Survey, toParent = false): Bean[] {
+    const own = toParent ? [] : this.#definedIn(from, name);
+    if (own.length > 0) return own;
+    const canonical = from.container.definitions.canonicalName(name);
+    const others = (this.#surveysByName.get(canonical) ?? []).filter((survey) => survey !== from);
+    return others.flatMap((survey) => this.#definedIn(survey, canonical));
+  }
+
+  inner({ survey }: Pick<Bean, 'survey'>, { name, definition }: InnerBeanValue): Bean {
+    return this.#beanOf(survey, name, definition);
+  }
+
+  #definedIn(survey: Survey, written: string): Bean[] {
+    const { definitions } = survey.container;
+    const name = definitions.canonicalName(written);
+    const definition = survey.borrowed.has(name) ? undefined : definitions.get(name);
+    if (!definition) return [];
+    return [definition, ...definitions.overriddenBy(name)].map((each) => this.#beanOf(survey, name, each));
+  }
+
+  #beanOf(survey: Survey, name: string | undefined, definition: BeanDefinition): Bean {
+    const known = this.#beans.get(survey)!;
+    if (known.has(definition)) return known.get(definition)!;
+    // Noted before its parent is, since beans may be each other's parents.
+    const bean = { name, definition, survey };
+    known.set(definition, bean);
+    const { parentName } = definition;
+    const parent = parentName && this.named(parentName, survey, parentName === name)[0];
+    if (parent) bean.definition = unlessBroken(() => inherit(parent.definition, definition)) ?? definition;
+    return bean;
+  }
+}
+
+/** Its values and those in their collections, but not those of its inner beans. */
+export function valuesOf({ definition }: Bean): Value[] {
+  const { constructorArgumentValues = [], propertyValues = [] } = definition;
+  return [...constructorArgumentValues, ...propertyValues].flatMap(({ value }) => partsOf(value));
+}
+
+export function partsOf(value: Value): Value[] {
+  if ('items' in value) return [value, ...value.items.flatMap(partsOf)];
+  if (!('entries' in value)) return [value];
+  return [value, ...value.entries.flatMap((entry) => [...partsOf(entry.key), ...partsOf(entry.value)])];
+}
+
+export function propertyOf({ definition }: Bean, name: string): Value | undefined {
+  return definition.propertyValues?.find((property) => property.name === name)?.value;
+}
+
+/** A property that is written as text or as an `<idref>`. */
+export function textOf(bean: Bean, name: string): string | undefined {
+  const value = propertyOf(bean, name);
+  if (value?.kind === 'idref') return value.name;
+  return value?.kind === 'text' ? value.text.trim() : undefined;
+}

@@ -1,0 +1,103 @@
+// Puts text into code so that it stays text, and breaks lines where Prettier would.
+
+export const WIDTH = 110;
+
+const RESERVED = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends
+  false finally for function if implements import in instanceof interface let new null package private protected
+  public return static super switch this throw true try typeof undefined var void while with yield`.split(
+    /\s+/,
+  ),
+);
+
+export function isIdentifierName(name: string): boolean {
+  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
+}
+
+/** A name that a variable can have. */
+export function identifierFor(name: string): string {
+  const plain = name.replace(/[^\p{ID_Continue}$]+/gu, '_');
+  if (!isIdentifierName(plain)) return `_${plain}`;
+  return RESERVED.has(plain) ? `${plain}_` : plain;
+}
+
+export function quoted(text: string): string {
+  const json = JSON.stringify(text).replace(
+    /[\u2028\u2029]/g,
+    (each) => `\\u${each.charCodeAt(0).toString(16)}`,
+  );
+  if (text.split("'").length > text.split('"').length) return json;
+  const inner = json
+    .slice(1, -1)
+    .replace(/\\.|'/g, (each) => (each === '\\"' ? '"' : each === "'" ? "\\'" : each));
+  return `'${inner}'`;
+}
+
+export function memberKey(name: string): string {
+  if (name === 'constructor') return "['constructor']";
+  return isIdentifierName(name) ? name : quoted(name);
+}
+
+export function memberAccess(holder: string, name: string): string {
+  return isIdentifierName(name) ? `${holder}.${name}` : `${holder}[${quoted(name)}]`;
+}
+
+/** `name`, or else `name2`, `name3` and so on. */
+export function freeName(name: string, isTaken: (candidate: string) => boolean): string {
+  let candidate = name;
+  for (let count = 2; isTaken(candidate); count++) candidate = `${name}${count}`;
+  return candidate;
+}
+
+export function indented(lines: readonly string[]): string[] {
+  return lines.map((line) => line && `  ${line}`);
+}
+
+export function block(opening: readonly string[], body: readonly string[]): string[] {
+  const head = opening.slice(0, -1);
+  if (body.length === 0) return [...head, `${opening.at(-1)} {}`];
+  return [...head, `${opening.at(-1)} {`, ...indented(body), '}'];
+}
+
+/** On one line if that fits `depth` levels in, and else with an item to a line. */
+export function listed(before: string, items: readonly string[], after: string, depth: number): string[] {
+  const line = `${before}${items.join(', ')}${after}`;
+  if (line.length + depth * 2 <= WIDTH || items.length === 0) return [line];
+  return [
+    before.trimEnd(),
+    ...indented(items.map((item) => (item.startsWith('...') ? item : `${item},`))),
+    after.trimStart(),
+  ];
+}
+
+export function separated(groups: readonly (readonly string[])[]): string[] {
+  return groups
+    .filter((group) => group.length > 0)
+    .flatMap((group, index) => (index > 0 ? ['', ...group] : group));
+}
+
+/** Each paragraph starts on a new line, and an empty one leaves a gap. */
+export function docComment(paragraphs: readonly (string | undefined)[], depth: number): string[] {
+  const room = WIDTH - depth * 2 - '/**  */'.length;
+  const lines = paragraphs.flatMap((each) => (each === undefined ? [] : wrapped(asCommentText(each), room)));
+  if (lines.length <= 1) return lines.map((line) => `/** ${line} */`);
+  return ['/**', ...lines.map((line) => ` * ${line}`.trimEnd()), ' */'];
+}
+
+/** A tag such as `@ts-ignore` would be read by the compiler. */
+function asCommentText(text: string): string {
+  return text
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .replaceAll('*/', '*\\/')
+    .replace(/(^| )@/g, '$1\\@');
+}
+
+function wrapped(text: string, room: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.trim().split(' ')) {
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + word.length < room) lines[lines.length - 1] = `${last} ${word}`;
+    else lines.push(word);
+  }
+  return lines;
+}
