@@ -3,6 +3,7 @@ import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Resource } from '../resources/resource.js';
 
 export const BEANS_NAMESPACE = 'http://www.springframework.org/schema/beans';
+export const X_NAMESPACE = 'urn:beanwire:x';
 
 /** An element as plain data, with entities replaced and namespaces resolved. */
 export interface XmlElement {

@@ -5,6 +5,7 @@ import { contextHandler } from './namespaces/context.js';
 import { pHandler } from './namespaces/p.js';
 import { taskHandler } from './namespaces/task.js';
 import { utilHandler } from './namespaces/util.js';
+import { xHandler } from './namespaces/x/handler.js';
 
 export const standardHandlers: readonly NamespaceHandler[] = [
   pHandler,
@@ -13,4 +14,5 @@ export const standardHandlers: readonly NamespaceHandler[] = [
   utilHandler,
   aopHandler,
   taskHandler,
+  xHandler,
 ];

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import type { XmlDocument, XsdValidator } from 'libxml2-wasm';
 import { BeansError } from '../diagnostics/beans-error.js';
-import { BEANS_NAMESPACE } from '../reader/element.js';
+import { BEANS_NAMESPACE, X_NAMESPACE } from '../reader/element.js';
 import { nodeFileSystem } from '../resources/file-system.js';
 import { ResourceLoader } from '../resources/resource-loader.js';
 import { type Libxml, parseWithLibxml } from './well-formedness.js';
@@ -13,6 +13,7 @@ const OWN_SCHEMAS = new Map([
   ['http://www.springframework.org/schema/util', 'util.xsd'],
   ['http://www.springframework.org/schema/aop', 'aop.xsd'],
   ['http://www.springframework.org/schema/task', 'task.xsd'],
+  [X_NAMESPACE, 'x.xsd'],
 ]);
 
 /** The XSD of a namespace of the user's own. */

@@ -9,7 +9,7 @@ const PREFIXES = ['p', 'c', 'context', 'util', 'aop', 'task'];
 /** Wraps a fragment in a root element of one line, so that the fragment begins on line 2. */
 export function beans(fragment, attributes = '') {
   const namespaces = PREFIXES.map((prefix) => `xmlns:${prefix}="${SPRING}/${prefix}"`).join(' ');
-  return `<beans xmlns="${SPRING}/beans" ${namespaces} ${attributes}>\n${fragment}\n</beans>\n`;
+  return `<beans xmlns="${SPRING}/beans" ${namespaces} xmlns:x="urn:beanwire:x" ${attributes}>\n${fragment}\n</beans>\n`;
 }
 
 /** Writes files, text or bytes by relative path, into a folder that lasts as long as the test. */

@@ -1,0 +1,49 @@
+import { displayNode, isElement, type XmlNode } from '../../attributes.js';
+import { X_NAMESPACE, type XmlAttribute, type XmlElement } from '../../element.js';
+import { unreadableValue } from '../../faults.js';
+import type { NamedBean, NamespaceHandler, ParserContext } from '../../namespace-handler.js';
+
+type Decorator<Node> = (node: Node, bean: NamedBean, context: ParserContext) => NamedBean | void;
+
+/** The elements that stand in `<beans>`. */
+const STATEMENTS = new Map<string, NamespaceHandler['parse']>([
+  // One line for each.
+]);
+
+/** The elements that stand where a value is expected. */
+const VALUES = new Map<string, NamespaceHandler['parse']>([
+  // One line for each.
+]);
+
+/** The elements that stand in a `<bean>`. */
+const BEAN_CHILDREN = new Map<string, Decorator<XmlElement>>([
+  // One line for each.
+]);
+
+const BEAN_ATTRIBUTES = new Map<string, Decorator<XmlAttribute>>([
+  // One line for each.
+]);
+
+export const xHandler: NamespaceHandler = {
+  namespace: X_NAMESPACE,
+  parse(element, context) {
+    const parse = (context.nested ? VALUES : STATEMENTS).get(element.name);
+    if (parse) return parse(element, context);
+    refuse(element, context.nested ? 'be used as a value' : 'stand in <beans>', context);
+    return context.nested ? unreadableValue(element.location) : undefined;
+  },
+  decorate(node, bean, context) {
+    if (isElement(node)) {
+      const decorate = BEAN_CHILDREN.get(node.name);
+      if (decorate) return decorate(node, bean, context);
+    } else {
+      const decorate = BEAN_ATTRIBUTES.get(node.name);
+      if (decorate) return decorate(node, bean, context);
+    }
+    refuse(node, 'be part of a <bean>', context);
+  },
+};
+
+function refuse(node: XmlNode, use: string, { report }: ParserContext): void {
+  report(`${displayNode(node)} of "${X_NAMESPACE}" can't ${use}`, node.location);
+}
