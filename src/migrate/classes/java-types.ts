@@ -26,9 +26,8 @@ const OURS = new Map([
 ]);
 
 export function typeFromJava(site: TypeSite, type: JavaType | undefined): PortType {
-  switch (type?.kind) {
-    case undefined:
-      return UNKNOWN;
+  if (!type) return UNKNOWN;
+  switch (type.kind) {
     case 'primitive':
       return type.name === 'void' ? VOID : fromContainerType(site, parseType(type.name), []);
     case 'array':

@@ -3,7 +3,7 @@ import { findMember, findMethod } from '../../classes/members.js';
 import { findProperty } from '../../classes/properties.js';
 import { isPath } from '../../classes/property-path.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
-import type { DiagnosticCode } from '../../diagnostics/codes.js';
+import type { ErrorCode } from '../../diagnostics/codes.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { specimenOf } from '../../modules/outlines/specimen.js';
 import { matchArguments } from './arguments.js';
@@ -63,7 +63,7 @@ export function checkStatic(
 function note(
   port: Port,
   name: string,
-  code: DiagnosticCode,
+  code: ErrorCode,
   lack: string,
   location: SourceLocation | undefined,
 ): void {

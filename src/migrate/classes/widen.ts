@@ -23,7 +23,7 @@ export function widened(port: Port, bean: Bean, declared: PortType, value: Value
       declared.element,
       value.entries.map((entry) => entry.value),
     );
-    if (declared.kind === 'record') return { kind: 'record', element };
+    if (declared.kind !== 'map') return { kind: 'record', element };
     return {
       kind: 'map',
       key: widen(
