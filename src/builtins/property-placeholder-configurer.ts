@@ -48,6 +48,10 @@ export class PropertyPlaceholderConfigurer extends PlaceholderConfigurer {
 
   /** @internal */
   protected propertySources(container: Container): PropertySource[] {
+    return [...this.#classicSources(container), ...container.environment.getDeclaredSources()];
+  }
+
+  #classicSources(container: Container): PropertySource[] {
     const local = entriesSource(LOCAL_PROPERTIES, this.convertedProperties(container));
     if (this.#mode === PropertyPlaceholderConfigurer.SYSTEM_PROPERTIES_MODE_NEVER) return [local];
     const { environment } = container;

@@ -201,6 +201,7 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
     const container = this.#container;
     yield* registerBeanPostProcessors(container, this.#factory);
     yield* this.#events.findListenerBeans();
+    this.#scopes.findEagerBeans();
     yield* createEagerSingletons(container);
     yield* startBeans(container, 'auto-startup');
     yield* this.#events.publish(new ContextRefreshedEvent(this as ApplicationContext));

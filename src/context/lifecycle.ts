@@ -3,19 +3,11 @@ import { namesFactory, withoutFactoryPrefix } from '../definitions/definition-re
 import { asBeansError, type BeansError } from '../diagnostics/beans-error.js';
 import type { Container } from '../factory/container.js';
 import { getInstance } from '../factory/get-bean.js';
-import { hasMethod, LOWEST_PRECEDENCE } from '../factory/hooks.js';
+import { isLifecycle, type Lifecycle, LOWEST_PRECEDENCE } from '../factory/hooks.js';
 import { onBehalfOf } from '../factory/observer.js';
 import { predict } from '../factory/predict-class.js';
 import { callAndWait, type Steps } from '../factory/task.js';
 import { namesWithMethod } from './hook-beans.js';
-
-interface Lifecycle {
-  start(): unknown;
-  stop(): unknown;
-  isRunning(): boolean;
-  isAutoStartup?(): boolean;
-  getPhase?(): number;
-}
 
 /** The beans that are still to be dealt with. */
 type Pending = Map<string, Lifecycle>;
@@ -104,10 +96,6 @@ function lifecycleBeans(
   const beans = new Map(found as [string, Lifecycle][]);
   const names = new Set([...definitions.names().filter((name) => beans.has(name)), ...beans.keys()]);
   return new Map([...names].map((name) => [name, beans.get(name)!]));
-}
-
-export function isLifecycle(bean: unknown): bean is Lifecycle {
-  return hasMethod(bean, 'isRunning') && hasMethod(bean, 'start') && hasMethod(bean, 'stop');
 }
 
 function byPhase(beans: Pending, direction: 1 | -1): [string, Lifecycle][] {

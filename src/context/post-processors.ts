@@ -1,3 +1,4 @@
+import { resolveDeclaredPlaceholders } from '../builtins/declared-placeholders.js';
 import { declaresMethod } from '../classes/bean-class.js';
 import { namesFactory, withoutFactoryPrefix } from '../definitions/definition-registry.js';
 import { asBeansError } from '../diagnostics/beans-error.js';
@@ -78,14 +79,14 @@ export function* runFactoryPostProcessors(
   yield* run([...ofRegistry, ...given.filter((each) => !isForRegistry(each))], 'postProcessBeanFactory');
 
   // A processor may bring in others, as a placeholder in a class name does.
-  for (
-    let names = untaken('postProcessBeanFactory');
-    names.length > 0;
-    names = untaken('postProcessBeanFactory')
-  ) {
-    for (const tier of TIERS)
+  let names = untaken('postProcessBeanFactory');
+  do {
+    for (const tier of TIERS) {
       yield* run(yield* makeTier(container, names, tier, taken), 'postProcessBeanFactory');
-  }
+      if (tier === 'isPriorityOrdered' && resolveDeclaredPlaceholders(factory)) yield* loadAllClasses(container);
+    }
+    names = untaken('postProcessBeanFactory');
+  } while (names.length > 0);
 }
 
 export function* registerBeanPostProcessors(

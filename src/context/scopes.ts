@@ -5,7 +5,8 @@ import type { Container } from '../factory/container.js';
 import { disposalOf } from '../factory/disposal.js';
 import { unlessBroken } from '../factory/load-classes.js';
 import { hasMethod, type Scope } from '../factory/hooks.js';
-import { callAndWait, type Steps } from '../factory/task.js';
+import { callAndWait, runAsync, type Steps } from '../factory/task.js';
+import { createEagerBeans, type EagerBean, findEagerBeans } from './eager-beans.js';
 import { OpenScopes, PROXIED, type ScopeKind } from './open-scopes.js';
 
 export interface ScopeOptions {
@@ -71,6 +72,8 @@ export class ContextScopes {
   readonly #builtIn: Scope[] = [];
   /** The root's alone, from its first use. */
   #open: OpenScopes | undefined;
+  /** The root's alone: those of every context that shares its requests and sessions. */
+  #eagerBeans: EagerBean[] = [];
 
   constructor(container: Container, parent: ContextScopes | undefined) {
     this.#container = container;
@@ -87,7 +90,8 @@ export class ContextScopes {
     if (typeof work !== 'function') {
       throw new BeansError('invalid-option', 'runInScope takes a function to run as its second argument');
     }
-    const [innermost, ...others] = this.#scopesNamed(name);
+    const scopes = this.#scopesNamed(name);
+    const [innermost, ...others] = scopes;
     if (!innermost) throw this.#unknownScope(name);
     // Where a scope of the user's takes part, the options may be meant for that.
     if (options && others.length === 0 && innermost instanceof BuiltInScope) {
@@ -96,9 +100,27 @@ export class ContextScopes {
     }
     const inAll = others.reduce<() => Promise<Awaited<T>>>(
       (inner, scope) => () => this.#runIn(scope, name, inner, options),
-      () => this.#runIn(innermost, name, work, options),
+      () => this.#runIn(innermost, name, this.#afterEagerBeans(scopes, work), options),
     );
     return inAll();
+  }
+
+  /** To be called whenever the definitions are settled. */
+  findEagerBeans(): void {
+    const canOpen = (scope: Scope): boolean => scope instanceof BuiltInScope || hasMethod(scope, 'runInScope');
+    this.#setEagerBeans(findEagerBeans(this.#container, canOpen));
+  }
+
+  #setEagerBeans(own: EagerBean[]): void {
+    const others = this.#root.#eagerBeans.filter(({ container }) => container !== this.#container);
+    this.#root.#eagerBeans = this.#parent ? [...others, ...own] : [...own, ...others];
+  }
+
+  #afterEagerBeans<T>(opened: readonly Scope[], work: () => T): () => T {
+    if (this.#root.#eagerBeans.length === 0) return work;
+    const beans = this.#root.#eagerBeans.filter(({ scope }) => opened.some((each) => isSameScope(each, scope)));
+    // Whoever runs the work awaits its result, so a promise of that is as good.
+    return beans.length === 0 ? work : () => runAsync(createEagerBeans(beans)).then(() => work()) as T;
   }
 
   async endSession(id: string): Promise<void> {
@@ -111,6 +133,7 @@ export class ContextScopes {
   }
 
   *close(): Steps<void> {
+    this.#setEagerBeans([]);
     const open = this.#root.#open;
     if (open) yield open.close(this.#parent && this.#builtIn);
     yield* this.endCustomScopes();
@@ -151,10 +174,7 @@ export class ContextScopes {
     const inherited = this.#parent ? this.#parent.#scopesNamed(name) : [];
     const own = this.#container.scopes.get(name);
     if (!own) return inherited;
-    const isSame = (scope: Scope): boolean =>
-      scope === own ||
-      (scope instanceof BuiltInScope && own instanceof BuiltInScope && scope.kind === own.kind);
-    return inherited.some(isSame) ? inherited : [own, ...inherited];
+    return inherited.some((scope) => isSameScope(scope, own)) ? inherited : [own, ...inherited];
   }
 
   #runIn<T>(
@@ -189,6 +209,10 @@ export class ContextScopes {
     const hint = didYouMean(String(name), [...this.#container.scopes.keys()]);
     return new BeansError('unknown-scope', `no scope is named "${name}"`, { hint });
   }
+}
+
+function isSameScope(a: Scope, b: Scope): boolean {
+  return a === b || (a instanceof BuiltInScope && b instanceof BuiltInScope && a.kind === b.kind);
 }
 
 function removeFrom(scope: Scope, name: string): unknown {

@@ -17,6 +17,10 @@ export interface BeanDefinition {
   scope?: string;
   abstract?: boolean;
   lazyInit?: boolean;
+  /** From `x:eager`: make it when its scope is opened. */
+  eager?: boolean;
+  /** From `x:expires-after`: how long an instance lasts, such as `10m`. */
+  expiresAfter?: string;
   dependsOn?: string[];
   primary?: boolean;
   /** Chosen by type only if no other bean fits. */
@@ -61,6 +65,8 @@ export type LocatedField =
   | 'beanClassName'
   | 'parentName'
   | 'scope'
+  | 'eager'
+  | 'expiresAfter'
   | 'dependsOn'
   | 'autowireMode'
   | 'factoryBeanName'

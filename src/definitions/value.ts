@@ -92,4 +92,6 @@ export interface AutowiredValue extends Located {
   required: boolean;
   /** Give a proxy that finds the bean on first use. */
   lazy?: boolean;
+  /** From `<x:beans-of>`: every bean of the elements' type but the holder, even if that is none. */
+  gathers?: boolean;
 }

@@ -10,7 +10,7 @@ import {
 export function secretsInSource(source: string, file: string): SecretSpan[] {
   if (!mayHoldSecret(source)) return [];
   const isMarkup = /\.xml$/i.test(file) || source.trimStart().startsWith('<');
-  const isSettings = /\.(properties|ya?ml|env)$/i.test(file);
+  const isSettings = /\.(properties|ya?ml|env(\.[\w-]+)*)$/i.test(file);
   const named = isMarkup ? inMarkup(source) : isSettings ? inSettings(source) : inCode(source);
   const literals = named.filter(
     ({ start, end }) => end > start && !isOnlyPlaceholder(source.slice(start, end)),
@@ -68,7 +68,7 @@ function readTag(source: string, from: number) {
   return { attributes, end: source.length, isEmpty: true };
 }
 
-const KEY_AND_SEPARATOR = /^(\s*(?:- +|[#!]\s*)?)((?:\\.|[^\s:=\\])*)\s*[:=]?\s*/;
+const KEY_AND_SEPARATOR = /^(\s*(?:- +|[#!]\s*)?(?:export +)?)((?:\\.|[^\s:=\\])*)\s*[:=]?\s*/;
 const FLOW_ENTRY = /[{,]\s*["']?([\w.-]+)["']?\s*:\s+("[^"\n]*"|'[^'\n]*'|[^,}\r\n]+)/dg;
 
 /** .properties and YAML. A value goes on after a backslash, and in the lines that are indented under its key. */

@@ -28,6 +28,7 @@ const DEFAULT_PROFILE = 'default';
 /** The properties and the profiles of a context. */
 export class Environment {
   readonly #sources = new MutablePropertySources();
+  readonly #declared = new WeakSet<PropertySource>();
   readonly #systemProperties: Record<string, string>;
   readonly #variables: Variables;
   /** While it is empty, `spring.profiles.active` decides. */
@@ -85,6 +86,29 @@ export class Environment {
   getPropertySources(): MutablePropertySources {
     return this.#sources;
   }
+
+  /** @internal Adds it below the system properties and the variables, and above the sources that were there. */
+  addDeclaredSource(source: PropertySource): void {
+    const above = [SYSTEM_ENVIRONMENT, SYSTEM_PROPERTIES].find((name) => this.#sources.contains(name));
+    if (above) this.#sources.addAfter(above, source);
+    else this.#sources.addFirst(source);
+    this.#declared.add(source);
+    // It may name other default profiles.
+    if (this.#defaultProfiles?.join() === DEFAULT_PROFILE) this.#defaultProfiles = undefined;
+  }
+
+  /** @internal Those that this context's own files declare, in the order in which they are asked. */
+  getDeclaredSources(): PropertySource[] {
+    return [...this.#sources].filter((source) => this.#declared.has(source));
+  }
+
+  /** @internal Whether a key that is missing here may still have a value when the context really runs. */
+  get mayHaveOtherProperties(): boolean {
+    return [...this.#sources].some((source) => source.isUnread);
+  }
+
+  /** @internal Set by a tool that was told which keys the deployment supplies. */
+  isAssumed: ((key: string) => boolean) | undefined;
 
   getSystemProperties(): Record<string, string> {
     return this.#systemProperties;

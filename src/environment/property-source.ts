@@ -8,6 +8,10 @@ export interface PropertySource {
   getPropertyNames?(): string[];
   /** Where the key is defined, if that is in a file. */
   getLocation?(key: string): SourceLocation | undefined;
+  /** @internal Its keys are spelt as environment variables are. */
+  readonly holdsVariables?: boolean;
+  /** @internal It stands for a source that a tool couldn't read or mustn't run, and that may have any key. */
+  readonly isUnread?: boolean;
 }
 
 export interface PropertyEntry {
@@ -59,7 +63,7 @@ export function variablesSource(name: string, variables: Variables): PropertySou
     const variable = variableFor(key, variables);
     return variable === undefined ? undefined : variables[variable];
   }
-  return { ...recordSource(name, variables), getProperty };
+  return { ...recordSource(name, variables), getProperty, holdsVariables: true };
 }
 
 /** Shells allow no dots or dashes in a variable's name, so `db.url` also finds `db_url` and `DB_URL`. */

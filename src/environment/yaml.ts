@@ -24,13 +24,13 @@ export interface YamlProperty extends PropertyEntry {
 
 /** Aliases of aliases can make a small file stand for billions of values. */
 const MOST_ALIASED_VALUES = 100_000;
-const DEEPEST = 200;
+export const DEEPEST = 200;
 
 /** The documents of a file that aren't empty. As on Spring, one that is no map stands under the key "document". */
-export function parseYaml(text: string, file: string, parser: YamlParser): YamlMap[] {
+export function parseYaml(text: string, file: string, parser: YamlParser, { keysAsWritten = false } = {}): YamlMap[] {
   const lineCounter = new parser.LineCounter();
   const options = { schema: 'failsafe', lineCounter, prettyErrors: false, uniqueKeys: false };
-  const reader = new Reader(parser, file, lineCounter);
+  const reader = new Reader(parser, file, lineCounter, keysAsWritten);
   return parser
     .parseAllDocuments(text, options)
     .map((document) => reader.readDocument(document))
@@ -68,6 +68,8 @@ class Reader {
     private readonly parser: YamlParser,
     private readonly file: string,
     private readonly lines: Yaml.LineCounter,
+    /** Whether keys such as `007` and `no` are text like any other. */
+    private readonly keysAsWritten: boolean,
   ) {}
 
   readDocument({ errors: [error], contents, range }: Yaml.Document.Parsed): YamlNode {
@@ -118,7 +120,8 @@ class Reader {
         continue;
       }
       // Spring puts a key that isn't text in brackets.
-      const name = typeof key.value === 'string' ? key.value : `[${key.text}]`;
+      const springName = typeof key.value === 'string' ? key.value : `[${key.text}]`;
+      const name = this.keysAsWritten && this.parser.isScalar(item.key) ? String(item.key.value ?? '') : springName;
       if (ownKeys.has(name)) throw this.#fault(`the key "${key.text}" is given twice`, location);
       ownKeys.add(name);
       entries.set(name, node);

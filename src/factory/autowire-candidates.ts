@@ -29,6 +29,8 @@ export interface Dependency {
   readonly name?: string | undefined;
   /** Only a bean with this `<qualifier>`, name or alias fits. */
   readonly qualifier?: string | undefined;
+  /** For `<x:beans-of>`, which names its type at `location`. */
+  readonly gathers?: boolean | undefined;
   readonly location: SourceLocation | undefined;
 }
 
@@ -67,6 +69,7 @@ export function selectFor(
 
 function* select(container: Container, plan: Plan, dependency: Dependency): Steps<Selection | undefined> {
   const { type, name, qualifier } = dependency;
+  if (dependency.gathers) return { kind: 'all', names: yield* gather(container, plan, dependency) };
   if (type.kind === 'unknown') return selectByName(container, plan, qualifier ?? name);
   if (type.kind === 'named' && PROVIDERS.test(type.name) && type.arguments?.[0]) {
     return { kind: 'provider', of: wantedFor(container, type.arguments[0]) };
@@ -95,6 +98,16 @@ function* select(container: Container, plan: Plan, dependency: Dependency): Step
     location: dependency.location,
     hint,
   });
+}
+
+/** An inner bean, a proxy and the proxy's target all count as the holder. */
+function* gather(container: Container, plan: Plan, { type, location }: Dependency): Steps<string[]> {
+  const element = elementOf(type)!;
+  const holder = ownerOf(plan).name.replace(/^scopedTarget\./, '');
+  const all = yield* candidatesFor(container, wantedFor(container, element, location), undefined);
+  // A misspelt type would otherwise give an empty list, in silence.
+  if (all.length === 0 && element.kind === 'named') container.classes.checkType(element.name, location);
+  return all.map(({ name }) => name).filter((name) => withoutFactoryPrefix(name) !== holder);
 }
 
 function wantedBy(container: Container, { type, beanClass }: Dependency): WantedType {

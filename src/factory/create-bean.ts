@@ -78,7 +78,8 @@ export function* createBean(
     if (disposal) registerDisposal(container, plan, disposal);
     if (creation?.earlyHolders) bean = reconcile(plan, bean, early, creation.earlyHolders);
     if (refined.definition.order !== undefined) declareOrder(bean, refined.definition.order);
-    if (plan.scope === 'singleton') container.onSingleton?.(bean, plan.key);
+    // Of a bean that expires, the proxy is the singleton.
+    if (plan.scope === 'singleton' && plan.definition.expiresAfter === undefined) container.onSingleton?.(bean, plan.key);
     return bean;
   } catch (thrown) {
     throw creationFailure(container, plan, thrown);

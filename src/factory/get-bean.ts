@@ -6,7 +6,9 @@ import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Container } from './container.js';
 import { createAnother, createBean } from './create-bean.js';
 import { circularDependency, Creation } from './creation.js';
+import { ExpiringBean } from './expiring-bean.js';
 import { isFactoryBean } from './hooks.js';
+import { lifetimeOf } from './lifetimes.js';
 import { admit } from './observer.js';
 import { ownerOf, type Plan } from './plan.js';
 import { productOf } from './products.js';
@@ -123,9 +125,13 @@ function createSingleton(container: Container, plan: Plan, args: Request['args']
 
 function* createAndKeep(container: Container, creation: Creation, args: Request['args']): Steps<unknown> {
   const { singletons } = container;
-  const { name } = creation.plan;
+  const { plan } = creation;
+  const { name } = plan;
   try {
-    const bean = yield* createBean(container, creation.plan, args, creation);
+    const lifetime = lifetimeOf(container, plan);
+    const bean = yield* lifetime === undefined
+      ? createBean(container, plan, args, creation)
+      : new ExpiringBean(container, plan, lifetime, args).create(creation);
     singletons.add(name, bean);
     return bean;
   } catch (error) {

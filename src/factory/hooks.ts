@@ -12,6 +12,14 @@ export interface FactoryBean<T = unknown> {
   isEagerInit?(): boolean;
 }
 
+export interface Lifecycle {
+  start(): unknown;
+  stop(): unknown;
+  isRunning(): boolean;
+  isAutoStartup?(): boolean;
+  getPhase?(): number;
+}
+
 export interface Scope {
   /** Returns what it holds under `name`, or keeps and returns what `create` gives, which may be a promise. */
   get(name: string, create: () => unknown): unknown;
@@ -50,6 +58,10 @@ export function isFactoryBean(bean: unknown): bean is FactoryBean {
 
 export function isFactoryBeanClass(beanClass: BeanClass): boolean {
   return declaresMethod(beanClass, 'getObjectType') && declaresMethod(beanClass, 'getObject');
+}
+
+export function isLifecycle(bean: unknown): bean is Lifecycle {
+  return hasMethod(bean, 'isRunning') && hasMethod(bean, 'start') && hasMethod(bean, 'stop');
 }
 
 export function isPriorityOrdered(bean: unknown): boolean {

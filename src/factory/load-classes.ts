@@ -3,7 +3,7 @@ import { takesOneString } from '../classes/text-conversion.js';
 import { parseType } from '../classes/type-names.js';
 import { type Type, UNKNOWN } from '../classes/type.js';
 import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
-import type { Value } from '../definitions/value.js';
+import type { AutowiredValue, Value } from '../definitions/value.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Container } from './container.js';
@@ -95,6 +95,8 @@ function* loadValue(container: Container, plan: Plan, root: Value, receivers: ()
     } else if (value.kind === 'ref' || value.kind === 'idref') {
       if (isExpression(value.name))
         yield* loadExpression(container, { text: value.name, location: value.location });
+    } else if (value.kind === 'autowired' && value.gathers) {
+      yield* loadGatheredClass(container, value);
     } else if (value.kind === 'text') {
       const type = value.type === undefined ? undefined : unlessBroken(() => parseType(value.type!));
       if (type?.kind === 'named') yield* load(container, type.name, value.location);
@@ -105,6 +107,13 @@ function* loadValue(container: Container, plan: Plan, root: Value, receivers: ()
       for (const name of value.text.split(',')) yield* load(container, name.trim(), value.location);
     }
   }
+}
+
+function* loadGatheredClass(container: Container, { type, location }: AutowiredValue): Steps<void> {
+  const element = leavesOf(type).at(-1)!;
+  // A type that is known from its source is compared by that, and needs no import.
+  if (element.kind === 'named' && !container.classes.declared.named(element.name, location?.file))
+    yield* load(container, element.name, location);
 }
 
 function* load(container: Container, name: string, location: SourceLocation | undefined): Steps<void> {

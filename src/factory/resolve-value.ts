@@ -10,6 +10,7 @@ import { evaluate, evaluateName, isExpression } from './expressions.js';
 import { getBean, getDependency, getDependsOn } from './get-bean.js';
 import { isFactoryBean } from './hooks.js';
 import { resolveAutowired } from './injections.js';
+import { checkEagerness, lifetimeOf } from './lifetimes.js';
 import { unlessBroken } from './load-classes.js';
 import type { Plan } from './plan.js';
 import { predictClass } from './predict-class.js';
@@ -124,6 +125,8 @@ function* resolveReference(container: Container, plan: Plan, reference: Referenc
 
 function* createInnerBean(container: Container, outer: Plan, value: InnerBeanValue): Steps<unknown> {
   const plan = container.plans.ofInnerBean(outer, value);
+  checkEagerness(plan);
+  lifetimeOf(container, plan);
   yield* getDependsOn(container, plan);
   const bean = yield* (plan.scope === 'singleton' ? createBean : createAnother)(container, plan);
   container.singletons.addInnerBean(outer.key, plan.key);

@@ -12,6 +12,8 @@ export class Singletons {
   /** What the `FactoryBean`s among the instances have made. */
   readonly products = new Map<string, unknown>();
   readonly productCreations = new Map<string, Creation>();
+  /** The work in progress on beans that expire. */
+  readonly renewals = new Set<Creation>();
   /** Who was given whom, by the keys of their plans. */
   readonly graph = new DependencyGraph();
 
@@ -61,7 +63,7 @@ export class Singletons {
   /** Lets the beans that are being made finish, unless the caller is one of them. */
   *settle(): Steps<void> {
     if (currentCreation()) return;
-    for (const creation of [...this.creations.values(), ...this.productCreations.values()]) {
+    for (const creation of [...this.creations.values(), ...this.productCreations.values(), ...this.renewals]) {
       try {
         yield* creation.join(undefined);
       } catch {

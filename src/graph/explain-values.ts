@@ -57,6 +57,7 @@ export function settingLines(definition: BeanDefinition, origins: Origins): Line
   const flags = {
     abstract: definition.abstract,
     'lazy-init': definition.lazyInit,
+    'x:eager': definition.eager,
     primary: definition.primary,
     fallback: definition.fallback,
   };
@@ -130,6 +131,7 @@ function describe(value: Value, { isSecret }: Holder): string {
       if (typeof value.value === 'object' || typeof value.value === 'function') return 'an object from code';
       return isSecret ? MASK : maskValue(String(value.value));
     case 'autowired': {
+      if (value.gathers) return `${value.description}${value.type.kind === 'map' ? ', by name' : ''}`;
       const type = value.beanClass?.name ?? displayType(value.type);
       const traits = [
         value.qualifier && `qualifier ${value.qualifier}`,

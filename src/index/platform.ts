@@ -1,6 +1,7 @@
 // What `loadContext` and the tools share: the parts of a full Node installation, put together.
 import { builtIns } from '../builtins/built-ins.js';
 import { annotationHandlers, type AnnotationOptions } from '../decorators/handlers.js';
+import { instantiateSource } from '../factory/source-classes.js';
 import type { Container, Platform } from '../factory/container.js';
 import { nodeModuleLoader } from '../modules/node-module-loader.js';
 import { DefinitionReader } from '../reader/definition-reader.js';
@@ -65,6 +66,10 @@ export async function readDefinitions(
     resources,
     report,
     documents,
+    sourceTools: {
+      loadYaml: () => import('yaml'),
+      instantiate: (name, location) => instantiateSource(container, name, location, decorators?.static),
+    },
     handlers,
     fallbackHandler: fallbackFor?.(handlers.map(({ namespace }) => namespace)),
     onMalformed,

@@ -4,7 +4,7 @@ import type { Environment } from '../environment/environment.js';
 import type { Resource } from '../resources/resource.js';
 import type { Defaults } from './defaults.js';
 import type { XmlElement } from './element.js';
-import type { NamespaceHandler, ReportFault } from './namespace-handler.js';
+import type { NamespaceHandler, ReportFault, SourceTools } from './namespace-handler.js';
 
 /** One `<beans>` element while it is being read. */
 export interface Block {
@@ -13,6 +13,7 @@ export interface Block {
   readonly usedNames: Map<string, SourceLocation>;
   readonly definitions: DefinitionRegistry;
   readonly environment: Environment;
+  readonly sourceTools: SourceTools;
   readonly report: ReportFault;
   /** Reports what other code threw while `doing` something. */
   reportThrown(thrown: unknown, doing: string, location: SourceLocation): void;

@@ -123,6 +123,7 @@ function contextFor(element: XmlElement, outer: Owner, nested: boolean): ParserC
     environment,
     definitions,
     defaults: block.defaults,
+    sourceTools: block.sourceTools,
     report,
     readChildren,
     getResources,

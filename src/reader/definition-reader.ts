@@ -11,7 +11,7 @@ import { readCustomElement } from './custom-elements.js';
 import { type Defaults, NO_DEFAULTS, parseDefaults } from './defaults.js';
 import { BEANS_NAMESPACE, type DocumentSource, type XmlElement } from './element.js';
 import { reportMisplaced, requiredAttribute } from './faults.js';
-import type { NamespaceHandler } from './namespace-handler.js';
+import type { NamespaceHandler, SourceTools } from './namespace-handler.js';
 import { reportUnknownNamespace, unknownNamespaceHandler } from './namespaces/unknown.js';
 import { isActive } from './profiles.js';
 
@@ -24,6 +24,7 @@ export interface ReaderOptions {
   environment: Environment;
   resources: ResourceLoader;
   documents: DocumentSource;
+  sourceTools: SourceTools;
   /** Of two for one namespace, the later is used. */
   handlers: readonly NamespaceHandler[];
   /** Takes the elements and attributes of every other namespace. By default they are `unknown-namespace`. */
@@ -151,6 +152,7 @@ export class DefinitionReader {
     const block: Block = {
       defaults,
       usedNames: new Map(),
+      sourceTools: this.#options.sourceTools,
       definitions,
       environment,
       report: (summary, location, { code = 'invalid-document', ...details } = {}) => {

@@ -4,6 +4,7 @@ import type { CollectionValue, MapValue, Value } from '../definitions/value.js';
 import type { ErrorCode } from '../diagnostics/codes.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Environment } from '../environment/environment.js';
+import type { YamlParser } from '../environment/yaml.js';
 import type { Resource } from '../resources/resource.js';
 import type { Defaults } from './defaults.js';
 import type { XmlAttribute, XmlElement } from './element.js';
@@ -46,6 +47,13 @@ export type ReportFault = (
   },
 ) => void;
 
+/** @internal What `<x:property-source>` needs from the platform. */
+export interface SourceTools {
+  readonly loadYaml: () => Promise<YamlParser>;
+  /** Gives nothing where the project's code mustn't run. */
+  readonly instantiate: (className: string, location: SourceLocation) => Promise<object | undefined>;
+}
+
 /** What a handler can do at the place where its element stands. */
 export interface ParserContext {
   /** Whether the element, or the bean being decorated, is a value inside another bean. */
@@ -55,6 +63,8 @@ export interface ParserContext {
   readonly definitions: DefinitionRegistry;
   /** @internal */
   readonly defaults: Defaults;
+  /** @internal */
+  readonly sourceTools: SourceTools;
   readonly report: ReportFault;
   /** Registers a bean and gives its name, which is generated if none is given. */
   register(definition: BeanDefinition, name?: string): string;

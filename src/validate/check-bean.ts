@@ -6,6 +6,7 @@ import { locationOf } from '../definitions/bean-definition.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { classExpressionOf } from '../factory/expressions.js';
 import { propertyOf } from '../factory/injections.js';
+import { checkEagerness, lifetimeOf } from '../factory/lifetimes.js';
 import { classOf, inResolutionOrder } from '../factory/callees.js';
 import { scopeOf } from '../factory/scoped-beans.js';
 import type { Steps } from '../factory/task.js';
@@ -61,6 +62,7 @@ export function* checkBean(site: Site): Steps<CheckedProperty[]> {
   if (definition.abstract) return properties;
   if (instance) checkCallbacks(site, instance);
   checkScope(site);
+  if (definition.eager || definition.expiresAfter !== undefined) checkLifetime(site);
   yield* checkBuiltIn(site, properties);
   return properties;
 }
@@ -99,6 +101,15 @@ function* checkInjections(siteOf: (member: string) => Site): Steps<void> {
       survey.noting(() => survey.container.converter.convert(input, type), injection.location);
     }
   }
+}
+
+function checkLifetime({ survey, plan }: Site): void {
+  const { definition, scope } = plan;
+  if (survey.isUnsettled(scope, locationOf(definition, 'scope'))) return;
+  survey.noting(() => checkEagerness(plan));
+  const duration = survey.container.environment.resolvePlaceholders(definition.expiresAfter ?? '');
+  if (!survey.isUnsettled(duration, locationOf(definition, 'expiresAfter')))
+    survey.noting(() => lifetimeOf(survey.container, plan));
 }
 
 function checkScope({ survey, plan }: Site): void {

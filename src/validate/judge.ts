@@ -59,6 +59,7 @@ function verdictOn(
     case 'unresolved-placeholder':
       if (subject === undefined) return 'sure';
       if (survey.isAssumed(subject) || survey.world?.definesProperty(subject)) return 'no fault';
+      if (survey.container.environment.mayHaveOtherProperties) return 'no fault';
       return doubtIf(survey.mayHaveOtherProperties || survey.world !== undefined);
     case 'missing-resource':
       if (survey.world) return 'doubtful';

@@ -1,3 +1,4 @@
+import { resolveDeclaredPlaceholders } from '../builtins/declared-placeholders.js';
 import { simpleName } from '../classes/type-names.js';
 import { PropertyPlaceholderConfigurer } from '../builtins/property-placeholder-configurer.js';
 import { resolveDefinition } from '../builtins/resolve-definitions.js';
@@ -30,7 +31,8 @@ export function* applyPostProcessors(survey: Survey, factory: DefaultListableBea
       .map(withoutFactoryPrefix)
       .filter((name) => !taken.has(name));
   // A configurer may bring in others, as a placeholder in a class name does.
-  for (let names = untaken(); names.length > 0; names = untaken()) {
+  let names = untaken();
+  do {
     const configurers: unknown[] = [];
     for (const name of names) {
       taken.add(name);
@@ -40,8 +42,10 @@ export function* applyPostProcessors(survey: Survey, factory: DefaultListableBea
       if (hasMethod(configurer, 'postProcessBeanFactory'))
         survey.noting(() => configurer.postProcessBeanFactory(factory));
     }
+    if (survey.noting(() => resolveDeclaredPlaceholders(factory))) survey.hasConfigurer = true;
     yield* loadAllClasses(survey.container);
-  }
+    names = untaken();
+  } while (names.length > 0);
   noteUnknownProcessors(survey);
 }
 

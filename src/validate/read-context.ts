@@ -48,6 +48,7 @@ export async function readContext(locations: Locations, options: InspectOptions)
   const survey = new Survey(container, assume, parentSurvey);
   container.warn = (problem) => survey.warn(problem);
   container.environment.onProfileTest = options.onProfileTest;
+  container.environment.isAssumed = (key) => survey.isAssumed(key);
   allowHarmlessBeansOnly(container);
   const factory = new DefaultListableBeanFactory(container);
   const context = new ApplicationContext(factory, undefined);
@@ -61,13 +62,14 @@ export async function readContext(locations: Locations, options: InspectOptions)
     decorators: { static: true, onUnreadable: (problem) => noteUnreadable(problem, survey) },
   });
   survey.files.push(...files);
+  survey.mayHaveOtherProperties ||= container.environment.mayHaveOtherProperties;
   addEnvironmentBeans(container);
   survey.noting(() => applyOverrides(container, options.overrides ?? {}));
 
   // An import that the deployment decides may bring any bean, and so may an element that only Spring can run.
   survey.mayHaveOtherBeans ||= survey.faults.some(({ problem: { code, subject = '', needsJava } }) =>
     code === 'unresolved-placeholder'
-      ? survey.isAssumed(subject)
+      ? survey.isAssumed(subject) || container.environment.mayHaveOtherProperties
       : needsJava && code !== 'invalid-expression',
   );
   survey.isForJava = !survey.checksJavaClasses && !namesModules(container);

@@ -1,4 +1,4 @@
-import { isLifecycle } from '../context/lifecycle.js';
+import { isLifecycle } from '../factory/hooks.js';
 import type { Container } from '../factory/container.js';
 import { runAsync, type Steps } from '../factory/task.js';
 import type { Additions } from './additions.js';

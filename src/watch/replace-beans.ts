@@ -50,10 +50,11 @@ export function* bringUp(
   running: string[],
 ): Steps<void> {
   const container = containerOf(context);
-  const { events } = context.machinery;
+  const { events, scopes } = context.machinery;
   // The draft has imported the others' modules, but a `class` expression is evaluated for each container.
   yield* loadAllClasses(container, (plan) => names.has(plan.name) || classExpressionOf(plan) !== undefined);
   yield* events.findListenerBeans();
+  scopes.findEagerBeans();
   yield* createEagerSingletons(container, names);
   yield* startBeans(container, 'auto-startup', names);
   if (running.length > 0) yield* startBeans(container, 'all', new Set(running));

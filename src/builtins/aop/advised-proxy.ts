@@ -2,7 +2,7 @@ import { isPromise } from 'node:util/types';
 import type { Method } from '../../classes/members.js';
 import { isStandIn, markAsStandIn } from '../../classes/stand-ins.js';
 import type { ReadyAdvisor } from './advisors.js';
-import { forwardingProxy, isMethod, standingFor } from './forwarding-proxy.js';
+import { forwardingProxy, isMethod, standingFor } from '../../factory/forwarding-proxy.js';
 import { type AdvisedMethod, MethodInvocation } from './invocation.js';
 import type { MethodSite } from './method-sites.js';
 

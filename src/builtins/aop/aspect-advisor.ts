@@ -11,7 +11,7 @@ import type { Steps } from '../../factory/task.js';
 import { adviseAfter, adviseBefore } from './advice.js';
 import { Advisor, orderOf, type ReadyAdvisor } from './advisors.js';
 import { beanTarget } from './bean-target.js';
-import type { ChangingTarget } from './changing-target.js';
+import type { ChangingTarget } from '../../factory/changing-target.js';
 import { type Interceptor, JoinPoint, MethodInvocation, ProceedingJoinPoint } from './invocation.js';
 import { runNested } from './run-nested.js';
 

@@ -7,7 +7,7 @@ import { getBean } from '../../factory/get-bean.js';
 import { predict } from '../../factory/predict-class.js';
 import { runSync } from '../../factory/run-sync.js';
 import { type Steps, Task } from '../../factory/task.js';
-import type { ChangingTarget } from './changing-target.js';
+import type { ChangingTarget } from '../../factory/changing-target.js';
 
 const HOW_TO_WAIT = 'an async method of the proxy, or getBeanAsync on its target first';
 

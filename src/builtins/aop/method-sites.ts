@@ -1,12 +1,11 @@
 import { EventEmitter } from 'node:events';
 import { Duplex, Readable, Stream, Transform, Writable } from 'node:stream';
-import { isAsyncFunction, isGeneratorFunction } from 'node:util/types';
 import { type BeanClass, prototypeOf } from '../../classes/bean-class.js';
 import type { ClassLoader } from '../../classes/class-loader.js';
 import { findMember, lineageOf, type Method, methodNames } from '../../classes/members.js';
 import { simpleName } from '../../classes/type-names.js';
 import { isStandIn } from '../../classes/stand-ins.js';
-import { isMethod, originalOf } from './forwarding-proxy.js';
+import { isAsyncMethod, isMethod } from '../../factory/forwarding-proxy.js';
 import { isModulePattern } from './pointcut-parser.js';
 
 /** A class or an interface, as pointcuts see it. */
@@ -61,14 +60,6 @@ export function methodSitesOf(
     }
   });
   return [...sites.values()];
-}
-
-/** Whether callers expect a promise, so that they can be made to wait. */
-export function isAsyncMethod(method: Method, name: string | symbol, owner: BeanClass | undefined): boolean {
-  const original = originalOf(method);
-  if (isAsyncFunction(original)) return !isGeneratorFunction(original);
-  const returns = typeof name === 'string' ? owner?.members?.methods.get(name)?.[0]?.returns : undefined;
-  return returns?.kind === 'named' && returns.name === 'Promise';
 }
 
 /** For each class from the bean's own upwards: that class, and the interfaces that it adds. */

@@ -1,6 +1,6 @@
 import { namesType, parseType, simpleName } from '../../classes/type-names.js';
 import { displayType, type Parameter, type Signature, type Type } from '../../classes/type.js';
-import { originalOf } from './forwarding-proxy.js';
+import { originalOf } from '../../factory/forwarding-proxy.js';
 import type { MethodSite, NamedType } from './method-sites.js';
 import { matchesClassName, matchesName } from './name-patterns.js';
 import type {

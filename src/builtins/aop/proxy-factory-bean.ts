@@ -9,7 +9,7 @@ import { isAdvice } from './advice.js';
 import { advisedProxy, planAdvice } from './advised-proxy.js';
 import { Advisor, type ReadyAdvisor, readyAdvisorFor } from './advisors.js';
 import { objectTypeOf } from './bean-target.js';
-import { proxyToChangingTarget } from './changing-target.js';
+import { proxyToChangingTarget } from '../../factory/changing-target.js';
 import { methodSitesOf } from './method-sites.js';
 import { runNested } from './run-nested.js';
 import { changingTargetOf } from './target-sources.js';

@@ -2,7 +2,7 @@ import { locationOf } from '../../definitions/bean-definition.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { type Container, containerOf } from '../../factory/container.js';
 import { beanTarget, objectTypeOf } from './bean-target.js';
-import { type ChangingTarget, proxyToChangingTarget } from './changing-target.js';
+import { type ChangingTarget, proxyToChangingTarget } from '../../factory/changing-target.js';
 
 /** These are not advised, as their targets are. */
 export const scopedProxies = new WeakSet<object>();

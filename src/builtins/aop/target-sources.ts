@@ -5,7 +5,7 @@ import { BeansError } from '../../diagnostics/beans-error.js';
 import { containerOf } from '../../factory/container.js';
 import { hasMethod } from '../../factory/hooks.js';
 import { beanTarget } from './bean-target.js';
-import type { ChangingTarget } from './changing-target.js';
+import type { ChangingTarget } from '../../factory/changing-target.js';
 
 export class SingletonTargetSource {
   constructor(protected target: object) {}

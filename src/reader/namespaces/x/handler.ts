@@ -2,17 +2,23 @@ import { displayNode, isElement, type XmlNode } from '../../attributes.js';
 import { X_NAMESPACE, type XmlAttribute, type XmlElement } from '../../element.js';
 import { unreadableValue } from '../../faults.js';
 import type { NamedBean, NamespaceHandler, ParserContext } from '../../namespace-handler.js';
+import { parseBeansOf } from './beans-of.js';
+import { readEager, readExpiresAfter } from './lifetimes.js';
+import { readPropertySource } from './property-source.js';
+import { readRequire } from './require.js';
 
 type Decorator<Node> = (node: Node, bean: NamedBean, context: ParserContext) => NamedBean | void;
 
 /** The elements that stand in `<beans>`. */
 const STATEMENTS = new Map<string, NamespaceHandler['parse']>([
+  ['property-source', readPropertySource],
+  ['require', readRequire],
   // One line for each.
 ]);
 
 /** The elements that stand where a value is expected. */
 const VALUES = new Map<string, NamespaceHandler['parse']>([
-  // One line for each.
+  ['beans-of', parseBeansOf],
 ]);
 
 /** The elements that stand in a `<bean>`. */
@@ -21,7 +27,8 @@ const BEAN_CHILDREN = new Map<string, Decorator<XmlElement>>([
 ]);
 
 const BEAN_ATTRIBUTES = new Map<string, Decorator<XmlAttribute>>([
-  // One line for each.
+  ['eager', readEager],
+  ['expires-after', readExpiresAfter],
 ]);
 
 export const xHandler: NamespaceHandler = {

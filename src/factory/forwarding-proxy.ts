@@ -1,5 +1,7 @@
 import { inspect } from 'node:util';
-import type { Method } from '../../classes/members.js';
+import { isAsyncFunction, isGeneratorFunction } from 'node:util/types';
+import type { BeanClass } from '../classes/bean-class.js';
+import type { Method } from '../classes/members.js';
 
 /** Where a proxy's operations go. */
 export interface Forwarding {
@@ -62,4 +64,12 @@ export function originalOf(method: Method): Method {
 export function isMethod(value: unknown): value is Method {
   if (typeof value !== 'function') return false;
   return Object.getOwnPropertyDescriptor(value, 'prototype')?.writable !== false;
+}
+
+/** Whether callers expect a promise, so that they can be made to wait. */
+export function isAsyncMethod(method: Method, name: string | symbol, owner: BeanClass | undefined): boolean {
+  const original = originalOf(method);
+  if (isAsyncFunction(original)) return !isGeneratorFunction(original);
+  const returns = typeof name === 'string' ? owner?.members?.methods.get(name)?.[0]?.returns : undefined;
+  return returns?.kind === 'named' && returns.name === 'Promise';
 }

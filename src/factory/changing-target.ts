@@ -1,11 +1,10 @@
 import { isPromise } from 'node:util/types';
-import { type BeanClass, prototypeOf } from '../../classes/bean-class.js';
-import { lineageOf, type Method } from '../../classes/members.js';
-import { markAsStandIn } from '../../classes/stand-ins.js';
-import { BeansError } from '../../diagnostics/beans-error.js';
-import { currentTask, type Done } from '../../factory/task.js';
-import { forwardingProxy, isMethod, standingFor } from './forwarding-proxy.js';
-import { isAsyncMethod } from './method-sites.js';
+import { type BeanClass, prototypeOf } from '../classes/bean-class.js';
+import { lineageOf, type Method } from '../classes/members.js';
+import { markAsStandIn } from '../classes/stand-ins.js';
+import { BeansError } from '../diagnostics/beans-error.js';
+import { currentTask, type Done } from './task.js';
+import { type Forwarding, forwardingProxy, isAsyncMethod, isMethod, standingFor } from './forwarding-proxy.js';
 
 /** Gives the object that a proxy stands for at the moment. */
 export interface ChangingTarget {
@@ -18,6 +17,8 @@ export interface ChangingTarget {
   getOrWait(): Done<object> | Promise<Done<object>>;
   /** Told when a call of one of the class's methods has ended, as a pool needs to be. */
   readonly release?: ((target: object) => unknown) | undefined;
+  /** Told when such a call begins. What it gives is called in place of `release`. */
+  readonly onCall?: (() => () => void) | undefined;
 }
 
 /** What the container asks of any object to learn which hooks it has. */
@@ -30,7 +31,7 @@ export function proxyToChangingTarget(source: ChangingTarget): object {
   const forwarders = new Map<string | symbol, Method>();
 
   function call(target: object, key: string | symbol, args: unknown[]): unknown {
-    const { release } = source;
+    const release = source.onCall?.() ?? source.release;
     let result: unknown;
     try {
       result = Reflect.apply(Reflect.get(target, key) as Method, target, args);
@@ -99,7 +100,7 @@ export function proxyToChangingTarget(source: ChangingTarget): object {
   }
 
   const proxy = forwardingProxy({
-    kind: source.type?.types.has(Array) ? 'array' : 'object',
+    kind: kindOf(source.type),
     target: () => source.get(),
     get,
     has,
@@ -108,6 +109,11 @@ export function proxyToChangingTarget(source: ChangingTarget): object {
   });
   markAsStandIn(proxy);
   return proxy;
+}
+
+function kindOf(type: BeanClass | undefined): Forwarding['kind'] {
+  if (type?.types.has(Array)) return 'array';
+  return type?.types.has(Function) ? 'function' : 'object';
 }
 
 function declaredMember(prototype: object, key: string | symbol): PropertyDescriptor | undefined {

@@ -1,0 +1,189 @@
+import { isObject } from '../classes/members.js';
+import { locationOf } from '../definitions/bean-definition.js';
+import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
+import { proxyToChangingTarget } from './changing-target.js';
+import type { Container } from './container.js';
+import { createBean } from './create-bean.js';
+import { circularDependency, Creation } from './creation.js';
+import { declareOrder, isFactoryBean, isLifecycle } from './hooks.js';
+import type { Plan } from './plan.js';
+import { makeProduct } from './products.js';
+import { callAndWait, currentTask, runAsync, type Steps } from './task.js';
+
+/** `setTimeout` overflows beyond this. */
+const LONGEST_SLEEP = 2 ** 31 - 1;
+const FIRST_RETRY = 1000;
+
+interface Instance {
+  /** The container keeps each instance's destruction, inner beans and needs under a key of its own. */
+  readonly key: string;
+  readonly bean: object;
+  /** The calls through the proxy that have not ended. */
+  calls: number;
+}
+
+let instancesMade = 0;
+
+/** A singleton with `x:expires-after`: the container holds a proxy, and this replaces the instance behind it. */
+export class ExpiringBean {
+  /** The current instance, and expired ones that a call is still using. */
+  readonly #instances = new Set<Instance>();
+  #current!: Instance;
+  #proxy: object | undefined;
+  #timer: NodeJS.Timeout | undefined;
+  #failures = 0;
+  #hasEnded = false;
+
+  constructor(
+    private readonly container: Container,
+    private readonly plan: Plan,
+    private readonly lifetime: number,
+    private readonly args: readonly unknown[] | undefined,
+  ) {}
+
+  /** Makes the first instance, and gives the proxy. */
+  *create(creation: Creation): Steps<object> {
+    const { container, plan } = this;
+    const first = new Creation(plan);
+    creation.earlyReference = () => this.#earlyProxy(first);
+    this.#adopt(yield* this.#make(first));
+    container.singletons.addDisposal(plan.key, () => this.#end());
+    const proxy = (this.#proxy ??= this.#makeProxy());
+    if (plan.definition.order !== undefined) declareOrder(proxy, plan.definition.order);
+    container.onSingleton?.(proxy, plan.key);
+    return proxy;
+  }
+
+  /** The beans of a cycle must hold the proxy too. */
+  *#earlyProxy(first: Creation): Steps<object> {
+    const bean = first.earlyReference && (yield first.earlyReference());
+    if (!isObject(bean) || isFactoryBean(bean))
+      throw circularDependency(this.plan, currentTask().fullTrail(), undefined);
+    this.#current = { key: this.plan.key, bean, calls: 0 };
+    return (this.#proxy ??= this.#makeProxy());
+  }
+
+  #makeProxy(): object {
+    return proxyToChangingTarget({
+      label: `"${this.plan.name}"`,
+      type: this.container.classes.classOf(this.#current.bean),
+      get: () => this.#current.bean,
+      getOrWait: () => ({ value: this.#current.bean }),
+      onCall: () => this.#noteCall(this.#current),
+    });
+  }
+
+  #noteCall(instance: Instance): () => void {
+    instance.calls++;
+    return () => {
+      if (--instance.calls === 0 && instance !== this.#current) this.#inBackground(this.#destroy(instance));
+    };
+  }
+
+  *#make(creation?: Creation): Steps<Instance> {
+    const { container } = this;
+    const key = `${this.plan.name} (instance ${++instancesMade})`;
+    const plan: Plan = { ...this.plan, key, inner: new Map() };
+    try {
+      const made = yield* createBean(container, plan, this.args, creation);
+      const bean = isFactoryBean(made) ? yield* makeProduct(container, plan, made) : made;
+      if (!isObject(bean)) throw needsObject(plan, bean);
+      const previous = this.#proxy && !creation ? this.#current.bean : undefined;
+      if (isLifecycle(previous) && previous.isRunning() && isLifecycle(bean) && !bean.isRunning())
+        yield* callAndWait(() => bean.start());
+      return { key, bean, calls: 0 };
+    } catch (error) {
+      yield container.singletons.destroy(key);
+      throw error;
+    }
+  }
+
+  #adopt(instance: Instance): void {
+    const { singletons, definitions } = this.container;
+    const { graph } = singletons;
+    this.#instances.add(instance);
+    this.#current = instance;
+    // Beans are started and stopped by their names, so the name needs what the instance needs.
+    for (const name of graph.dependenciesOf(instance.key))
+      if (definitions.has(name)) graph.add(this.plan.key, name);
+    graph.add(this.plan.key, instance.key);
+    this.#failures = 0;
+    this.#renewAfter(this.lifetime);
+  }
+
+  #renewAfter(delay: number): void {
+    const wake = (): void => {
+      if (delay > LONGEST_SLEEP) this.#renewAfter(delay - LONGEST_SLEEP);
+      else if (!this.container.isDestroying) this.#inBackground(this.#renew());
+    };
+    this.#timer = setTimeout(wake, Math.min(delay, LONGEST_SLEEP)).unref();
+  }
+
+  *#renew(): Steps<void> {
+    let fresh: Instance;
+    try {
+      fresh = yield* this.#make();
+    } catch (error) {
+      if (!this.#hasEnded) this.#retry(asBeansError(error, `renewing "${this.plan.name}"`));
+      return;
+    }
+    if (this.#hasEnded) {
+      this.#instances.add(fresh);
+      return yield* this.#destroy(fresh);
+    }
+    const expired = this.#current;
+    this.#adopt(fresh);
+    if (expired.calls === 0) yield* this.#destroy(expired);
+  }
+
+  #retry(failure: BeansError): void {
+    const delay = Math.min(FIRST_RETRY * 2 ** this.#failures++, this.lifetime);
+    this.#renewAfter(delay);
+    const summary = `"${this.plan.name}" could not be renewed: ${failure.summary}`;
+    this.container.warn(
+      new BeansError(failure.code, summary, {
+        location: failure.location ?? this.plan.definition.location,
+        path: failure.path,
+        cause: failure.cause,
+        hint: `its users keep the old instance, and the next try is in ${delay / 1000}s`,
+      }),
+    );
+  }
+
+  /** As a creation, so that closing and reloading let it finish first. */
+  #inBackground(work: Steps<void>): void {
+    const { singletons } = this.container;
+    const creation = new Creation(this.plan);
+    singletons.renewals.add(creation);
+    void runAsync(creation.perform(work)).finally(() => singletons.renewals.delete(creation));
+  }
+
+  *#destroy(instance: Instance): Steps<void> {
+    if (!this.#instances.delete(instance)) return;
+    const { key, bean } = instance;
+    const { singletons } = this.container;
+    // The proxy, and those that hold it, must not go with the instance.
+    singletons.graph.takeDependents(key);
+    try {
+      if (isLifecycle(bean) && bean.isRunning()) yield* callAndWait(() => bean.stop());
+    } catch (error) {
+      this.container.warn(asBeansError(error, `stop() of "${this.plan.name}"`, this.plan.definition.location));
+    }
+    yield singletons.destroy(key);
+  }
+
+  *#end(): Steps<void> {
+    this.#hasEnded = true;
+    clearTimeout(this.#timer);
+    const { graph } = this.container.singletons;
+    // An instance that has lost its edge is being destroyed already, which is what led here.
+    const remaining = [...this.#instances].filter(({ key }) => graph.dependentsOf(key).size > 0);
+    for (const instance of remaining) yield* this.#destroy(instance);
+    this.#instances.clear();
+  }
+}
+
+function needsObject({ name, definition }: Plan, bean: unknown): BeansError {
+  const summary = `"${name}" is ${bean === null ? 'null' : `a ${typeof bean}`}, and a proxy needs an object`;
+  return new BeansError('conversion-failed', summary, { location: locationOf(definition, 'expiresAfter') });
+}
