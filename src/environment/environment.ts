@@ -5,6 +5,7 @@ import { matchesProfileExpression, parseProfileExpression } from './profiles.js'
 import {
   findProperty,
   propertyNames,
+  type PropertySource,
   recordSource,
   type Variables,
   variablesSource,
