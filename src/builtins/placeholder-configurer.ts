@@ -70,7 +70,8 @@ export abstract class PlaceholderConfigurer extends PropertyResourceConfigurer {
     }
     resolveAliases(definitions.aliases, resolve, report);
     // Problems in text that comes later are thrown, so that the caller can say where the text stands.
-    container.embeddedValueResolvers.push((text) => this.#resolve(text, options).text);
+    const resolveLater = (text: string): string | null => this.#resolve(text, options).text;
+    container.embeddedValueResolvers.push(Object.assign(resolveLater, { sources: options.sources }));
     container.definitionsChanged();
   }
 

@@ -13,7 +13,14 @@ export type TextResolver = (
 ) => { text: string | null; uses: PlaceholderUse[] };
 
 // Spring leaves depends-on, init-method, destroy-method and the names of beans and properties as they are.
-const FIELDS = ['parentName', 'beanClassName', 'factoryBeanName', 'factoryMethodName', 'scope', 'expiresAfter'] as const;
+const FIELDS = [
+  'parentName',
+  'beanClassName',
+  'factoryBeanName',
+  'factoryMethodName',
+  'scope',
+  'expiresAfter',
+] as const;
 
 /** Changes a definition and its inner beans in place. */
 export function resolveDefinition(definition: BeanDefinition, resolve: TextResolver): void {

@@ -2,6 +2,7 @@ import { resolveDeclaredPlaceholders } from '../builtins/declared-placeholders.j
 import { declaresMethod } from '../classes/bean-class.js';
 import { namesFactory, withoutFactoryPrefix } from '../definitions/definition-registry.js';
 import { asBeansError } from '../diagnostics/beans-error.js';
+import { expandBindings } from '../factory/binding/expand-bindings.js';
 import type { Container } from '../factory/container.js';
 import type { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
 import { getBean } from '../factory/get-bean.js';
@@ -83,10 +84,12 @@ export function* runFactoryPostProcessors(
   do {
     for (const tier of TIERS) {
       yield* run(yield* makeTier(container, names, tier, taken), 'postProcessBeanFactory');
-      if (tier === 'isPriorityOrdered' && resolveDeclaredPlaceholders(factory)) yield* loadAllClasses(container);
+      if (tier === 'isPriorityOrdered' && resolveDeclaredPlaceholders(factory))
+        yield* loadAllClasses(container);
     }
     names = untaken('postProcessBeanFactory');
   } while (names.length > 0);
+  yield* expandBindings(container);
 }
 
 export function* registerBeanPostProcessors(

@@ -1,7 +1,7 @@
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { PlaceholderUse } from '../environment/placeholders.js';
 import type { Type } from './type.js';
-import type { Value } from './value.js';
+import type { Binding, BoundKey, Value } from './value.js';
 
 export type Class<T = unknown> = abstract new (...args: never[]) => T;
 
@@ -37,6 +37,8 @@ export interface BeanDefinition {
   factoryMethodName?: string;
   constructorArgumentValues?: ConstructorArgument[];
   propertyValues?: PropertyValue[];
+  /** From `<x:bind>`: they become properties once the classes are loaded. */
+  bindings?: Binding[];
   /** From `@Autowired` and `@Value`. They come before the properties. */
   injections?: Injection[];
   postConstruct?: Callback[];
@@ -89,6 +91,8 @@ export interface PropertyValue {
   value: Value;
   /** Skip it if the bean has no such property. */
   optional?: boolean;
+  /** From `<x:bind>`: the name may be spelt otherwise, and an object that the property holds is filled. */
+  bound?: BoundKey | undefined;
   /** The attribute that names the property. */
   location?: SourceLocation;
 }

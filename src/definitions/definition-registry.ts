@@ -3,6 +3,7 @@ import { displayLine, type SourceLocation } from '../diagnostics/source-location
 import { nearest } from '../diagnostics/suggestions.js';
 import { Aliases } from './aliases.js';
 import type { BeanDefinition } from './bean-definition.js';
+import type { ReadingOrder } from './reading-order.js';
 
 const FACTORY_PREFIX = '&';
 
@@ -19,8 +20,12 @@ export function withoutFactoryPrefix(name: string): string {
 export class DefinitionRegistry {
   readonly aliases = new Aliases();
   allowOverriding = true;
+  /** Whether a definition may hold an `<x:bind>` that is still to be expanded. */
+  hasBindings = false;
   /** Told of each name whose definition was added, replaced or removed. */
   onChange: (name: string) => void = () => {};
+  /** Only while some part of the files is put off. */
+  readingOrder: ReadingOrder | undefined;
 
   readonly #definitions = new Map<string, BeanDefinition>();
   readonly #overridden = new Map<string, BeanDefinition[]>();
@@ -38,6 +43,20 @@ export class DefinitionRegistry {
     return [...this.#definitions.keys()];
   }
 
+  /** As `names` will give them once the order is settled. */
+  namesInOrder(): string[] {
+    return this.readingOrder?.sorted(this.names()) ?? this.names();
+  }
+
+  /** Moves the definitions that were read late to their places. */
+  settleOrder(): void {
+    if (!this.readingOrder) return;
+    const entries = this.namesInOrder().map((name) => [name, this.get(name)!] as const);
+    this.readingOrder = undefined;
+    this.#definitions.clear();
+    for (const [name, definition] of entries) this.#definitions.set(name, definition);
+  }
+
   entries(): IterableIterator<[string, BeanDefinition]> {
     return this.#definitions.entries();
   }
@@ -51,6 +70,10 @@ export class DefinitionRegistry {
     const previous = this.get(name);
     const holder = previous ?? this.aliases.get(name);
     if (holder) this.#checkOverriding(name, holder.location, definition.location);
+    if (this.readingOrder?.claim(name) === false && holder) {
+      if (previous) this.#overridden.set(name, [definition, ...this.overriddenBy(name)]);
+      return;
+    }
     if (previous) this.#overridden.set(name, [...this.overriddenBy(name), previous]);
     // As of Spring 6, a definition takes its name back from an alias.
     this.aliases.remove(name);
@@ -60,9 +83,11 @@ export class DefinitionRegistry {
 
   registerAlias(name: string, alias: string, location?: SourceLocation): void {
     const existing = this.aliases.get(alias);
+    const isLatest = this.readingOrder?.claim(alias) ?? true;
     if (existing?.name === name) return;
     const holder = existing ?? this.get(alias);
     if (holder && alias !== name) this.#checkOverriding(alias, holder.location, location);
+    if (existing && !isLatest) return;
     this.aliases.add({ alias, name, location });
     if (this.has(alias)) this.onChange(alias);
   }
@@ -70,6 +95,15 @@ export class DefinitionRegistry {
   remove(name: string): void {
     if (!this.#definitions.delete(name)) throw this.noSuchBean(name);
     this.#overridden.delete(name);
+    this.onChange(name);
+  }
+
+  /** Takes back one definition, as if it had never been registered. What it replaced stays replaced. */
+  withdraw(name: string, definition: BeanDefinition): void {
+    const others = this.overriddenBy(name).filter((each) => each !== definition);
+    if (this.#overridden.has(name)) this.#overridden.set(name, others);
+    if (this.get(name) !== definition) return;
+    this.#definitions.delete(name);
     this.onChange(name);
   }
 

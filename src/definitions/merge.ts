@@ -17,6 +17,7 @@ export function inherit(parent: BeanDefinition, child: BeanDefinition): BeanDefi
       child.constructorArgumentValues,
     ),
     propertyValues: mergeProperties(parent.propertyValues, child.propertyValues),
+    bindings: concatenate(parent.bindings, child.bindings),
     methodOverrides: concatenate(parent.methodOverrides, child.methodOverrides),
     qualifiers: concatenate(parent.qualifiers, child.qualifiers),
     attributes: parent.attributes ? { ...parent.attributes, ...child.attributes } : child.attributes,

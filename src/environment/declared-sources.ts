@@ -14,7 +14,8 @@ export function treeSource(name: string, entries: Entries): PropertySource {
     const entry = entries.get(key) ?? byDottedKey.get(path);
     if (entry || !entries.has(`${key}[0]`)) return entry;
     const items: PropertyEntry[] = [];
-    while (byDottedKey.has(`${path}.${items.length}`)) items.push(byDottedKey.get(`${path}.${items.length}`)!);
+    while (byDottedKey.has(`${path}.${items.length}`))
+      items.push(byDottedKey.get(`${path}.${items.length}`)!);
     return { value: items.map(({ value }) => value).join(','), location: items[0]!.location };
   }
   return sourceOf(name, entries, find);
@@ -57,8 +58,7 @@ export async function suppliedSource(
 ): Promise<PropertySource> {
   if (typeof supplier.getProperties === 'function') {
     const properties = await supplier.getProperties();
-    if (childrenOf(properties))
-      return treeSource(name, new Map(flatten('', properties, 0)));
+    if (childrenOf(properties)) return treeSource(name, new Map(flatten('', properties, 0)));
     const summary = `getProperties() of ${name} must give an object or a Map`;
     throw new BeansError('conversion-failed', summary, { location });
   }

@@ -63,7 +63,10 @@ function readString(cursor: TextCursor, expected: string): string {
   if (quoted === undefined) {
     if (cursor.take(/"/y)) throw fault('this string is never closed', location);
     if (cursor.take(/\/[/*]/y)) throw fault('JSON has no comments', location);
-    throw fault(cursor.take(/[\]}]/y) ? `expected ${expected} before the bracket` : `expected ${expected}`, location);
+    throw fault(
+      cursor.take(/[\]}]/y) ? `expected ${expected} before the bracket` : `expected ${expected}`,
+      location,
+    );
   }
   try {
     return JSON.parse(quoted) as string;

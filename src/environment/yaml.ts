@@ -27,7 +27,12 @@ const MOST_ALIASED_VALUES = 100_000;
 export const DEEPEST = 200;
 
 /** The documents of a file that aren't empty. As on Spring, one that is no map stands under the key "document". */
-export function parseYaml(text: string, file: string, parser: YamlParser, { keysAsWritten = false } = {}): YamlMap[] {
+export function parseYaml(
+  text: string,
+  file: string,
+  parser: YamlParser,
+  { keysAsWritten = false } = {},
+): YamlMap[] {
   const lineCounter = new parser.LineCounter();
   const options = { schema: 'failsafe', lineCounter, prettyErrors: false, uniqueKeys: false };
   const reader = new Reader(parser, file, lineCounter, keysAsWritten);
@@ -121,7 +126,8 @@ class Reader {
       }
       // Spring puts a key that isn't text in brackets.
       const springName = typeof key.value === 'string' ? key.value : `[${key.text}]`;
-      const name = this.keysAsWritten && this.parser.isScalar(item.key) ? String(item.key.value ?? '') : springName;
+      const name =
+        this.keysAsWritten && this.parser.isScalar(item.key) ? String(item.key.value ?? '') : springName;
       if (ownKeys.has(name)) throw this.#fault(`the key "${key.text}" is given twice`, location);
       ownKeys.add(name);
       entries.set(name, node);

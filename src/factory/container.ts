@@ -8,6 +8,7 @@ import { BeansError, type Report, throwProblem } from '../diagnostics/beans-erro
 import { type Diagnostic, printWarning, toDiagnostic } from '../diagnostics/diagnostic.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { Environment, type EnvironmentOptions } from '../environment/environment.js';
+import type { PropertySource } from '../environment/property-source.js';
 import type { FileSystem } from '../resources/file-system.js';
 import { ResourceLoader } from '../resources/resource-loader.js';
 import { ContextSecrets } from './context-secrets.js';
@@ -48,6 +49,9 @@ export interface Awareness {
   readonly value: unknown;
 }
 
+/** A placeholder configurer's has the sources that it looks in. */
+type ValueResolver = ((text: string) => string | null) & { sources?: Iterable<PropertySource> };
+
 /** The state behind a bean factory and its context. The functions of this folder work on it. */
 export class Container {
   readonly definitions = new DefinitionRegistry();
@@ -68,7 +72,7 @@ export class Container {
   readonly scopes = new Map<string, Scope>();
   readonly postProcessors: BeanPostProcessor[] = [];
   readonly awareness: Awareness[] = [];
-  readonly embeddedValueResolvers: ((text: string) => string | null)[] = [];
+  readonly embeddedValueResolvers: ValueResolver[] = [];
   /** The names of the beans that a test has replaced. */
   readonly overridden = new Set<string>();
   /** Told of each singleton when it is finished, inner beans included. */

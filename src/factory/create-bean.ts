@@ -1,5 +1,6 @@
 import { isObject } from '../classes/members.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
+import { expandBindingsEarly } from './binding/expand-bindings.js';
 import type { Container } from './container.js';
 import type { Creation } from './creation.js';
 import { disposalOf, registerDisposal } from './disposal.js';
@@ -60,6 +61,7 @@ export function* createBean(
   trail.add(plan);
   try {
     container.beforeCreation?.(plan);
+    if (container.definitions.hasBindings) yield* expandBindingsEarly(container, plan);
     if (!plan.hasClasses) yield* loadClassesOf(container, plan);
     const isProcessed = container.postProcessors.length > 0 && !plan.definition.synthetic;
     const substitute = isProcessed ? yield* substituteFor(container, plan) : undefined;
@@ -79,7 +81,8 @@ export function* createBean(
     if (creation?.earlyHolders) bean = reconcile(plan, bean, early, creation.earlyHolders);
     if (refined.definition.order !== undefined) declareOrder(bean, refined.definition.order);
     // Of a bean that expires, the proxy is the singleton.
-    if (plan.scope === 'singleton' && plan.definition.expiresAfter === undefined) container.onSingleton?.(bean, plan.key);
+    if (plan.scope === 'singleton' && plan.definition.expiresAfter === undefined)
+      container.onSingleton?.(bean, plan.key);
     return bean;
   } catch (thrown) {
     throw creationFailure(container, plan, thrown);

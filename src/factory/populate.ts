@@ -5,6 +5,7 @@ import { writeProperty } from '../classes/property-writer.js';
 import type { PropertyValue } from '../definitions/bean-definition.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import { autowireModeOf, autowireProperties, checkDependencies } from './autowire.js';
+import { fitToInstance, isBound } from './binding/fit-to-instance.js';
 import type { Container } from './container.js';
 import { callPostProcessor } from './initialise.js';
 import { inject } from './injections.js';
@@ -30,9 +31,13 @@ export function* populate(container: Container, plan: Plan, bean: unknown): Step
   const isWired = isObject(bean) && (mode === 'byName' || mode === 'byType');
   const wired = isWired ? yield* autowireProperties(container, plan, bean, mode) : NONE;
   if (definition.injections && isObject(bean)) yield* inject(container, plan, bean);
-  const properties = isProcessed
+  let properties = isProcessed
     ? yield* processedProperties(container, plan, bean)
     : (definition.propertyValues ?? []);
+  if (isObject(bean) && properties.some(isBound)) {
+    properties = fitToInstance(container, bean, properties);
+    plan.recording?.abandon();
+  }
   if (isObject(bean) && (definition.dependencyCheck ?? 'none') !== 'none')
     checkDependencies(container, plan, bean, wired);
 

@@ -62,6 +62,11 @@ export class Recording {
     else this.#construction = undefined;
   }
 
+  /** For a step that depends on the instance. */
+  abandon(): void {
+    this.#construction = undefined;
+  }
+
   /** Gives nothing if the next bean may take other steps than this one did. */
   maker(bean: unknown): Maker | undefined {
     const { container, plan } = this;

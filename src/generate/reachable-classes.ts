@@ -12,6 +12,7 @@ import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Container } from '../factory/container.js';
 import { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
 import { isExpression } from '../factory/expressions.js';
+import { expandBindings } from '../factory/binding/expand-bindings.js';
 import { loadAllClasses, unlessBroken } from '../factory/load-classes.js';
 import { predictClass } from '../factory/predict-class.js';
 import { runAsync } from '../factory/task.js';
@@ -46,6 +47,7 @@ export async function findReach(locations: string[], options: ReadingOptions): P
   for (const container of containers) {
     await resolvePlaceholders(container);
     await runAsync(loadAllClasses(container));
+    await runAsync(expandBindings(container));
     for (const name of container.definitions.names()) {
       const definition = unlessBroken(() => container.merged.get(name)) ?? container.definitions.get(name)!;
       const all: BeanDefinition[] = [];

@@ -13,7 +13,13 @@ import type { Steps } from '../factory/task.js';
 import { checkBuiltIn } from './check-built-ins.js';
 import { checkCall } from './check-call.js';
 import { checkExpression } from './check-expression.js';
-import { checkAutowiring, checkCallbacks, checkProperty, instanceOf } from './check-members.js';
+import {
+  checkAutowiring,
+  checkCallbacks,
+  checkProperty,
+  instanceOf,
+  propertiesFor,
+} from './check-members.js';
 import { expectBean, expectValue, findBean, type Site } from './check-values.js';
 import { isForeign } from './foreign-namespaces.js';
 import { isBuiltIn } from './rehearsal.js';
@@ -50,7 +56,7 @@ export function* checkBean(site: Site): Steps<CheckedProperty[]> {
   if (instance) yield* checkAutowiring((name) => at('property', name), instance);
   if (definition.injections) yield* checkInjections((name) => at('property', name));
   const properties: CheckedProperty[] = [];
-  for (const property of definition.propertyValues ?? []) {
+  for (const property of propertiesFor(site, instance)) {
     const input = yield* expectValue(at('property', property.name), property.value);
     if (instance) checkProperty(site, instance, property, input);
     properties.push([property.name, input, property.location]);

@@ -15,6 +15,7 @@ import {
   selectProperty,
   wirableProperties,
 } from '../factory/autowire.js';
+import { relaxedNameIn } from '../factory/binding/fit-to-instance.js';
 import { destroyMethodsOf } from '../factory/disposal.js';
 import { unknownMethod } from '../factory/callees.js';
 import { checkOverriddenMethod } from '../factory/method-overrides.js';
@@ -38,6 +39,18 @@ export function instanceOf({ survey, plan: { definition } }: Site): Instance | u
   if (!beanClass || beanClass.value === PlainObject) return undefined;
   const { instance, isComplete = false } = specimenOf(beanClass.value) ?? {};
   return { beanClass, specimen: instance, isComplete: isComplete && !definition.factoryMethodName };
+}
+
+/** The definition's properties, with the bound ones named as the instance has them. */
+export function propertiesFor({ survey, plan }: Site, instance: Instance | undefined): PropertyValue[] {
+  const { propertyValues = [] } = plan.definition;
+  if (!instance?.specimen) return propertyValues;
+  return propertyValues.flatMap((property) => {
+    if (!property.bound) return property;
+    const name = relaxedNameIn(instance.specimen!, property.name, survey.container);
+    if (name !== undefined) return { ...property, name };
+    return property.bound.ifUnknown === 'fail' ? property : [];
+  });
 }
 
 export function checkProperty(

@@ -9,6 +9,7 @@ import { withoutFactoryPrefix } from '../definitions/definition-registry.js';
 import { walkValues } from '../definitions/walk.js';
 import type { BeansError } from '../diagnostics/beans-error.js';
 import { resolvePlaceholders } from '../environment/placeholders.js';
+import { expandBindings } from '../factory/binding/expand-bindings.js';
 import type { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
 import { getBean } from '../factory/get-bean.js';
 import { hasMethod, sortByOrder } from '../factory/hooks.js';
@@ -47,6 +48,7 @@ export function* applyPostProcessors(survey: Survey, factory: DefaultListableBea
     names = untaken();
   } while (names.length > 0);
   noteUnknownProcessors(survey);
+  yield* expandBindings(survey.container);
 }
 
 function* prepare(survey: Survey, name: string): Steps<unknown> {

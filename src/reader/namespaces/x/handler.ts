@@ -3,6 +3,7 @@ import { X_NAMESPACE, type XmlAttribute, type XmlElement } from '../../element.j
 import { unreadableValue } from '../../faults.js';
 import type { NamedBean, NamespaceHandler, ParserContext } from '../../namespace-handler.js';
 import { parseBeansOf } from './beans-of.js';
+import { parseBoundValue, readBind } from './bind.js';
 import { readEager, readExpiresAfter } from './lifetimes.js';
 import { readPropertySource } from './property-source.js';
 import { readRequire } from './require.js';
@@ -19,14 +20,15 @@ const STATEMENTS = new Map<string, NamespaceHandler['parse']>([
 /** The elements that stand where a value is expected. */
 const VALUES = new Map<string, NamespaceHandler['parse']>([
   ['beans-of', parseBeansOf],
+  ['bind', parseBoundValue],
 ]);
 
 /** The elements that stand in a `<bean>`. */
-const BEAN_CHILDREN = new Map<string, Decorator<XmlElement>>([
-  // One line for each.
-]);
+const BEAN_CHILDREN = new Map<string, Decorator<XmlElement>>([['bind', readBind]]);
 
 const BEAN_ATTRIBUTES = new Map<string, Decorator<XmlAttribute>>([
+  // The reader needs the name sooner, and has read it.
+  ['id', () => {}],
   ['eager', readEager],
   ['expires-after', readExpiresAfter],
 ]);

@@ -8,7 +8,9 @@ export function readRequire(element: XmlElement, { environment, report }: Parser
   const attribute = requiredAttribute(element, 'properties', report);
   if (!attribute || environment.mayHaveOtherProperties) return;
   const keys = new Set(splitNames(environment.resolveRequiredPlaceholders(attribute.value)));
-  const missing = [...keys].filter((key) => !environment.containsProperty(key) && !environment.isAssumed?.(key));
+  const missing = [...keys].filter(
+    (key) => !environment.containsProperty(key) && !environment.isAssumed?.(key),
+  );
   if (missing.length === 0) return;
 
   const listed = missing.map((key) => `"${key}"`).join(', ');

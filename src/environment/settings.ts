@@ -1,0 +1,90 @@
+// The keys under a prefix, taken apart so that `pool.max-idle`, `pool.maxIdle` and `POOL_MAX_IDLE` are one.
+import { SYSTEM_ENVIRONMENT, SYSTEM_PROPERTIES } from './environment.js';
+import type { PlaceholderUse } from './placeholders.js';
+import { findProperty, type FoundProperty, type PropertySource } from './property-source.js';
+
+export interface Step {
+  readonly name: string;
+  readonly isBracketed?: boolean;
+}
+
+/** One key of one source. */
+export interface Setting extends FoundProperty {
+  readonly key: string;
+  /** What is left of the key below the place that has been reached. */
+  readonly steps: readonly Step[];
+  /** The steps are the words of a variable's name, and one property's name may take several. */
+  readonly isInWords: boolean;
+  /** The place of its source: 0 is asked first. */
+  readonly rank: number;
+  /** It comes from `-D` or a variable, which change single values and don't describe a whole. */
+  readonly isOverride: boolean;
+  /** Set once the placeholders in its value are resolved. */
+  readonly uses?: PlaceholderUse[];
+  /** What to do if nothing takes it. */
+  readonly ifUnknown: 'fail' | 'warn' | 'ignore';
+}
+
+const VARIABLE_NAME = /^[A-Z][A-Z\d]*(?:_+[A-Z\d]+)+$/;
+
+export function looseName(name: string): string {
+  return name.toLowerCase().replace(/[-_]/g, '');
+}
+
+export function stepsOf(key: string): Step[] {
+  return Array.from(key.matchAll(/\[([^\]]*)]|(?:[^.[]|\[(?![^\]]*]))+/g), ([name, bracketed]) =>
+    bracketed === undefined ? { name } : { name: bracketed, isBracketed: true },
+  );
+}
+
+export function wordsOf(name: string): string[] {
+  return name
+    .replace(/(\p{Ll}|\d)(\p{Lu})/gu, '$1-$2')
+    .toLowerCase()
+    .split(/[-_.[\]]+/)
+    .filter((word) => word !== '');
+}
+
+/** Every key that the sources can list, the strongest source first and each in its own order. */
+export function listSettings(sources: readonly PropertySource[]): Setting[] {
+  return sources.flatMap((source, rank) =>
+    (source.getPropertyNames?.() ?? []).flatMap((key) => settingOf(source, rank, key) ?? []),
+  );
+}
+
+/** What the sources that can't list their keys have for one key. */
+export function askForSetting(sources: readonly PropertySource[], spellings: readonly string[]): Setting[] {
+  return sources.flatMap((source, rank) => {
+    if (source.getPropertyNames) return [];
+    const settings = [...new Set(spellings)].flatMap((key) => settingOf(source, rank, key) ?? []);
+    return settings.map((setting) => ({ ...setting, steps: [] }));
+  });
+}
+
+function settingOf(source: PropertySource, rank: number, key: string): Setting | undefined {
+  const found = findProperty([source], key);
+  if (!found) return undefined;
+  const isInWords = source.holdsVariables ? !key.includes('.') : VARIABLE_NAME.test(key);
+  const steps = isInWords ? wordsOf(key.toLowerCase()).map((name) => ({ name })) : stepsOf(key);
+  const isOverride = source.holdsVariables === true || source.name === SYSTEM_PROPERTIES;
+  const ifUnknown =
+    source.name === SYSTEM_ENVIRONMENT ? 'ignore' : found.location && !isOverride ? 'fail' : 'warn';
+  return { ...found, key, steps, isInWords, rank, isOverride, ifUnknown };
+}
+
+/** The setting as it is seen from inside `name`, if it lies there. */
+export function below(setting: Setting, name: string): Setting | undefined {
+  const { steps, isInWords } = setting;
+  const wanted = isInWords ? wordsOf(name).join('') : looseName(name);
+  let taken = '';
+  for (const [index, step] of steps.entries()) {
+    taken += looseName(step.name);
+    if (taken === wanted) return { ...setting, steps: steps.slice(index + 1) };
+    if (!isInWords || !wanted.startsWith(taken)) break;
+  }
+  return undefined;
+}
+
+export function settingsUnder(prefix: string, all: readonly Setting[]): readonly Setting[] {
+  return stepsOf(prefix).reduce((rest, { name }) => rest.flatMap((each) => below(each, name) ?? []), all);
+}
