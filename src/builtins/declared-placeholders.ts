@@ -5,7 +5,8 @@ import { PropertySourcesPlaceholderConfigurer } from './property-sources-placeho
 /** An `<x:property-source>` stands in for a placeholder configurer where none has run. Gives whether it did. */
 export function resolveDeclaredPlaceholders(factory: DefaultListableBeanFactory): boolean {
   const { environment, embeddedValueResolvers } = containerOf(factory);
-  if (environment.getDeclaredSources().length === 0 || embeddedValueResolvers.length > 0) return false;
+  const hasConfigurer = embeddedValueResolvers.some(({ prefix = '${' }) => prefix === '${');
+  if (hasConfigurer || environment.getDeclaredSources().length === 0) return false;
   new PropertySourcesPlaceholderConfigurer().postProcessBeanFactory(factory);
   return true;
 }

@@ -71,7 +71,9 @@ export abstract class PlaceholderConfigurer extends PropertyResourceConfigurer {
     resolveAliases(definitions.aliases, resolve, report);
     // Problems in text that comes later are thrown, so that the caller can say where the text stands.
     const resolveLater = (text: string): string | null => this.#resolve(text, options).text;
-    container.embeddedValueResolvers.push(Object.assign(resolveLater, { sources: options.sources }));
+    container.embeddedValueResolvers.push(
+      Object.assign(resolveLater, { sources: options.sources, prefix: this.#syntax.prefix }),
+    );
     container.definitionsChanged();
   }
 

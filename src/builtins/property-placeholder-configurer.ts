@@ -48,7 +48,14 @@ export class PropertyPlaceholderConfigurer extends PlaceholderConfigurer {
 
   /** @internal */
   protected propertySources(container: Container): PropertySource[] {
-    return [...this.#classicSources(container), ...container.environment.getDeclaredSources()];
+    const { environment } = container;
+    const declared = environment.getDeclaredSources();
+    // Variables beat the declared sources under any spelling, as they do without this configurer.
+    const seesSystem =
+      this.#searchSystemEnvironment &&
+      this.#mode !== PropertyPlaceholderConfigurer.SYSTEM_PROPERTIES_MODE_NEVER;
+    const further = declared.length > 0 && seesSystem ? environment.getPropertySources() : declared;
+    return [...this.#classicSources(container), ...further];
   }
 
   #classicSources(container: Container): PropertySource[] {

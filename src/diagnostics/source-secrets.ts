@@ -11,7 +11,8 @@ export function secretsInSource(source: string, file: string): SecretSpan[] {
   if (!mayHoldSecret(source)) return [];
   const isMarkup = /\.xml$/i.test(file) || source.trimStart().startsWith('<');
   const isSettings = /\.(properties|ya?ml|env(\.[\w-]+)*)$/i.test(file);
-  const named = isMarkup ? inMarkup(source) : isSettings ? inSettings(source) : inCode(source);
+  const inOther = /\.json$/i.test(file) ? inJson : inCode;
+  const named = isMarkup ? inMarkup(source) : isSettings ? inSettings(source) : inOther(source);
   const literals = named.filter(
     ({ start, end }) => end > start && !isOnlyPlaceholder(source.slice(start, end)),
   );
@@ -86,6 +87,14 @@ function inSettings(source: string): SecretSpan[] {
     isContinued = isSecret && line.endsWith('\\');
   }
   return [...spans, ...valuesOfSecretNames(source, FLOW_ENTRY)];
+}
+
+// In a malformed file a quote may be missing, and then the value takes the rest of its line.
+const JSON_ENTRY =
+  /(?<![\w.-])([\w.-]+)["']?\s*:\s*["']?((?<=")(?:\\.|[^"\\\r\n])*|\[[^\]{]*|[^\s{"][^,\r\n]*)/dg;
+
+function inJson(source: string): SecretSpan[] {
+  return valuesOfSecretNames(source, JSON_ENTRY);
 }
 
 const ASSIGNED_STRING = /(?<![\w.-])([\w.-]+)["']?\s*(?::\s*string\s*=|[:=])\s*(["'`])(.*?)(?<!\\)\2/dg;

@@ -34,6 +34,7 @@ export class Environment {
   readonly #variables: Variables;
   /** While it is empty, `spring.profiles.active` decides. */
   #activeProfiles: string[];
+  #areProfilesFromProperty = false;
   /** While it is absent, `spring.profiles.default` decides. */
   #defaultProfiles: string[] | undefined;
 
@@ -94,7 +95,8 @@ export class Environment {
     if (above) this.#sources.addAfter(above, source);
     else this.#sources.addFirst(source);
     this.#declared.add(source);
-    // It may name other default profiles.
+    // It may name other profiles.
+    if (this.#areProfilesFromProperty) this.#activeProfiles = [];
     if (this.#defaultProfiles?.join() === DEFAULT_PROFILE) this.#defaultProfiles = undefined;
   }
 
@@ -120,13 +122,16 @@ export class Environment {
   }
 
   getActiveProfiles(): string[] {
-    if (this.#activeProfiles.length === 0)
+    if (this.#activeProfiles.length === 0) {
       this.#activeProfiles = this.#listed('spring.profiles.active') ?? [];
+      this.#areProfilesFromProperty = true;
+    }
     return [...this.#activeProfiles];
   }
 
   setActiveProfiles(...profiles: string[]): void {
     this.#activeProfiles = checkedProfiles(profiles);
+    this.#areProfilesFromProperty = false;
   }
 
   addActiveProfile(profile: string): void {

@@ -24,7 +24,7 @@ export async function readPropertyFile(
       return [treeSource(path, flattenYaml(parseJson(text, path)))];
     case '.yml':
     case '.yaml':
-      return parseYaml(text, path, await loadYaml(), { keysAsWritten: true }).map((document, index) =>
+      return parseYaml(text, path, await loadYaml(), { asWritten: true }).map((document, index) =>
         treeSource(index === 0 ? path : `${path} (document ${index + 1})`, flattenYaml(document)),
       );
     default: {

@@ -31,11 +31,11 @@ export function parseYaml(
   text: string,
   file: string,
   parser: YamlParser,
-  { keysAsWritten = false } = {},
+  { asWritten = false } = {},
 ): YamlMap[] {
   const lineCounter = new parser.LineCounter();
   const options = { schema: 'failsafe', lineCounter, prettyErrors: false, uniqueKeys: false };
-  const reader = new Reader(parser, file, lineCounter, keysAsWritten);
+  const reader = new Reader(parser, file, lineCounter, asWritten);
   return parser
     .parseAllDocuments(text, options)
     .map((document) => reader.readDocument(document))
@@ -73,8 +73,8 @@ class Reader {
     private readonly parser: YamlParser,
     private readonly file: string,
     private readonly lines: Yaml.LineCounter,
-    /** Whether keys such as `007` and `no` are text like any other. */
-    private readonly keysAsWritten: boolean,
+    /** Whether `007`, `1.10` and `no` are text like any other, as keys and as values. */
+    private readonly asWritten: boolean,
   ) {}
 
   readDocument({ errors: [error], contents, range }: Yaml.Document.Parsed): YamlNode {
@@ -101,7 +101,10 @@ class Reader {
   ): YamlNode {
     const tag = source.tag?.replace('tag:yaml.org,2002:', '!!');
     if (this.parser.isScalar(source)) {
-      const scalar = resolveScalar(String(source.value ?? ''), source.type === 'PLAIN', tag);
+      const text = String(source.value ?? '');
+      const scalar = resolveScalar(text, source.type === 'PLAIN', tag);
+      if (this.asWritten && !tag && scalar?.value !== null)
+        return { kind: 'scalar', value: text, text, location };
       if (scalar) return { kind: 'scalar', ...scalar, location };
     } else if (this.parser.isSeq(source) && (tag ?? '!!seq') === '!!seq') {
       const items = source.items.map((item) => this.#read(item, this.#locate(item.range), depth + 1));
@@ -127,7 +130,7 @@ class Reader {
       // Spring puts a key that isn't text in brackets.
       const springName = typeof key.value === 'string' ? key.value : `[${key.text}]`;
       const name =
-        this.keysAsWritten && this.parser.isScalar(item.key) ? String(item.key.value ?? '') : springName;
+        this.asWritten && this.parser.isScalar(item.key) ? String(item.key.value ?? '') : springName;
       if (ownKeys.has(name)) throw this.#fault(`the key "${key.text}" is given twice`, location);
       ownKeys.add(name);
       entries.set(name, node);

@@ -49,8 +49,11 @@ export interface Awareness {
   readonly value: unknown;
 }
 
-/** A placeholder configurer's has the sources that it looks in. */
-type ValueResolver = ((text: string) => string | null) & { sources?: Iterable<PropertySource> };
+/** A placeholder configurer's has the sources that it looks in, and what its placeholders begin with. */
+type ValueResolver = ((text: string) => string | null) & {
+  sources?: Iterable<PropertySource>;
+  prefix?: string;
+};
 
 /** The state behind a bean factory and its context. The functions of this folder work on it. */
 export class Container {

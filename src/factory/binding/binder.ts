@@ -2,17 +2,18 @@
 import { type BeanClass, prototypeOf } from '../../classes/bean-class.js';
 import { PlainObject } from '../../classes/options-object.js';
 import { declaredTypeOf, writablePropertyNames } from '../../classes/properties.js';
+import { takesOneString } from '../../classes/text-conversion.js';
 import { type NamedType, type Parameter, type Type, UNKNOWN } from '../../classes/type.js';
 import type { BeanDefinition, PropertyValue } from '../../definitions/bean-definition.js';
 import type { BoundKey, MapEntry, Value } from '../../definitions/value.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
-import { looseName, type Setting } from '../../environment/settings.js';
+import type { Setting } from '../../environment/settings.js';
 import { DEEPEST } from '../../environment/yaml.js';
 import type { Container } from '../container.js';
 import type { Steps } from '../task.js';
 import { type BoundProperties, literal, type Place } from './bound-properties.js';
-import { groupByIndex, groupByName, looksLikeList, withJoinedSteps } from './grouping.js';
+import { groupByIndex, groupByName, looksLikeList, regroupVariables, withJoinedSteps } from './grouping.js';
 import { reportStray } from './strays.js';
 
 export type Members = Required<Pick<BeanDefinition, 'propertyValues' | 'constructorArgumentValues'>>;
@@ -26,6 +27,16 @@ export class Binder {
     private readonly location: SourceLocation,
   ) {}
 
+  /** The prefix may be a key itself, such as the switch `mail=on` or the variable `USER`, and is then no part of an object. */
+  *valueAtPrefix(place: Place, type: Type): Steps<Value> {
+    const parts = place.settings.filter(({ steps }) => steps.length > 0);
+    const isObject =
+      type.kind === 'unknown' || type.kind === 'union'
+        ? parts.some(({ ifUnknown }) => ifUnknown !== 'ignore') && !looksLikeList(parts)
+        : hasParts(type) && !('element' in type);
+    return yield* this.value(isObject ? { ...place, settings: parts } : place, type);
+  }
+
   *value(place: Place, wanted: Type): Steps<Value> {
     const { settings } = place;
     const deepest = settings.find(({ steps }) => steps.length > DEEPEST);
@@ -35,7 +46,7 @@ export class Binder {
     }
     const own = settings.find(({ steps }) => steps.length === 0);
     const parts = settings.filter(({ steps }) => steps.length > 0);
-    const type = memberFor(wanted, parts);
+    const type = memberFor(wanted, own && own.rank < (parts[0]?.rank ?? 0) ? [] : parts);
     if (type.kind === 'array' || type.kind === 'set') return yield* this.#list(place, type.element);
     // An empty value may stand for an empty part of a YAML file.
     const isEmptyPart = own?.value === '' && (hasParts(type) ?? parts.length > 0);
@@ -55,7 +66,7 @@ export class Binder {
     beanClass: BeanClass | undefined,
     parameters: readonly Parameter[] = [],
   ): Steps<Members> {
-    const writable = beanClass ? writablePropertyNames(prototypeOf(beanClass) ?? {}, beanClass) : [];
+    const writable = beanClass ? writableNamesOf(beanClass) : [];
     const known = [...parameters.map(({ name }) => name), ...writable];
     const parameterFor = (name: string) => parameters.find((each) => each.name === name);
     const typeOf = (name: string): Type =>
@@ -106,30 +117,18 @@ export class Binder {
       nameFor: isOptions ? camelCase : (written) => written,
       isExact: !isOptions,
     });
-    if (valueType.kind === 'named') this.#findEntriesOfVariables(groups, valueType);
+    const valueClass =
+      valueType.kind === 'named' && this.container.classes.classFor(valueType, this.location);
+    if (valueClass) {
+      const names = [...parametersOf(valueClass).map(({ name }) => name), ...writableNamesOf(valueClass)];
+      regroupVariables(groups, names, takesOneString(valueClass));
+    }
     const entries: MapEntry[] = [];
     for (const [name, group] of groups) {
       const child = this.properties.child(place, name, group);
       entries.push(this.#entry(name, yield* this.value(child, valueType), child));
     }
     return { kind: type.kind === 'map' ? 'map' : 'props', entries, location: this.#locationOf(place) };
-  }
-
-  /** `TENANTS_EU_WEST_URL` names an entry that no file has: its key ends where a property of the values begins. */
-  #findEntriesOfVariables(groups: Map<string, Setting[]>, type: NamedType): void {
-    const beanClass = this.container.classes.classFor(type, this.location)!;
-    const known = new Set(writablePropertyNames(prototypeOf(beanClass) ?? {}, beanClass).map(looseName));
-    for (const [name, group] of Array.from(groups)) {
-      if (!group.every(({ isInWords, steps }) => isInWords && steps.length === 0)) continue;
-      const words = name.split('-');
-      const found = words.findIndex((_, index) => index > 0 && known.has(words.slice(index).join('')));
-      if (found < 0 && known.size > 0 && group[0]!.ifUnknown === 'ignore') groups.delete(name);
-      if (found < 0) continue;
-      const key = words.slice(0, found).join('-');
-      const steps = words.slice(found).map((word) => ({ name: word }));
-      groups.delete(name);
-      groups.set(key, [...(groups.get(key) ?? []), ...group.map((setting) => ({ ...setting, steps }))]);
-    }
   }
 
   /** An instance of a class is an inner bean. Any other type takes a plain object. */
@@ -164,6 +163,10 @@ export class Binder {
   #reportStray(setting: Setting, reason: string): void {
     reportStray(this.container, setting, reason, setting.location ?? this.location);
   }
+}
+
+function writableNamesOf(beanClass: BeanClass): string[] {
+  return writablePropertyNames(prototypeOf(beanClass) ?? {}, beanClass);
 }
 
 /** Those that keys can fill by name. */

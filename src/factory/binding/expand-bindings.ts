@@ -136,7 +136,8 @@ class Expansion {
 
   *#bindValue(binding: Binding, type: Type): Steps<Value> {
     const { binder, place } = this.#open(binding);
-    if (place.settings.length > 0 || hasParts(type) !== false) return yield* binder.value(place, type);
+    if (place.settings.length > 0 || hasParts(type) !== false)
+      return yield* binder.valueAtPrefix(place, type);
     const { key } = place;
     throw new BeansError('unresolved-placeholder', `the property "${key}" has no value`, { subject: key });
   }

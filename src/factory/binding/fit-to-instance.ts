@@ -1,6 +1,6 @@
 // The part of binding that only an instance can settle: the names of plain fields, and the defaults that they hold.
 import { splitAtCommas } from '../../classes/literals.js';
-import { isPlainObject } from '../../classes/members.js';
+import { isObject, isPlainObject } from '../../classes/members.js';
 import {
   declaredTypeOf,
   readProperty,
@@ -60,6 +60,11 @@ class Fitting {
     }
     const name = path + property.name;
     const isTyped = (declaredTypeOf(beanClass, property.name)?.kind ?? 'unknown') !== 'unknown';
+    if (!isTyped && property.value.kind === 'text' && holdsParts(held(property.name))) {
+      if (property.value.text !== '')
+        reportStray(this.container, bound!, `"${name}" holds an object`, location);
+      return;
+    }
     // What lies inside the value is set after it.
     const position = this.properties.length;
     const value = this.#over(held(property.name), property.value, name, isTyped);
@@ -138,13 +143,16 @@ function inReach(
   const words = wordsOf(property.name);
   for (let end = words.length - 1; end > 0; end--) {
     const outer = relaxedAmong(names, words.slice(0, end).join(''));
-    const holder = outer === undefined ? undefined : held(outer);
-    if (typeof holder !== 'object' || holder === null || Array.isArray(holder) || holder instanceof Set)
-      continue;
+    if (outer === undefined || !holdsParts(held(outer))) continue;
     const entry = { key: literal(words.slice(end).join('-'), location), value: property.value, bound };
-    return { ...property, name: outer!, value: { kind: 'props', entries: [entry], location } };
+    return { ...property, name: outer, value: { kind: 'props', entries: [entry], location } };
   }
   return undefined;
+}
+
+/** Whether names lead into it: a list has none, and a date or a URL is one value. */
+function holdsParts(value: unknown): boolean {
+  return isObject(value) && ['unknown', 'record', 'map'].includes(typeOfValue(value).kind);
 }
 
 /** Two variables may reach into one object. Each has brought a copy of its defaults, which gives way. */

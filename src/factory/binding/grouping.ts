@@ -61,6 +61,27 @@ function atFirstIndex(setting: Setting): [name: string, rest: Setting] {
   return [words.slice(0, end).join('-'), { ...setting, steps: setting.steps.slice(end) }];
 }
 
+/**
+ * `TENANTS_EU_WEST_URL` names an entry that no file has. Its key ends where one of the values' `properties` begins,
+ * or after one word if none is known.
+ */
+export function regroupVariables(groups: Groups, properties: string[], takesText: boolean): void {
+  const known = new Set(properties.map(looseName));
+  for (const [name, group] of Array.from(groups)) {
+    if (!group.every(({ isInWords, steps }) => isInWords && steps.length === 0)) continue;
+    const words = name.split('-');
+    const end = words.findIndex(
+      (_, index) => index > 0 && (known.size === 0 || known.has(words.slice(index).join(''))),
+    );
+    if (end < 0 && (takesText || group[0]!.ifUnknown !== 'ignore')) continue;
+    groups.delete(name);
+    if (end < 0) continue;
+    const key = words.slice(0, end).join('-');
+    const steps = words.slice(end).map((word) => ({ name: word }));
+    groups.set(key, [...(groups.get(key) ?? []), ...group.map((setting) => ({ ...setting, steps }))]);
+  }
+}
+
 /** Keys such as `levels.com.acme`, in a map whose values have no parts. */
 export function withJoinedSteps(setting: Setting): Setting {
   if (setting.steps.length < 2 || setting.isInWords) return setting;

@@ -34,7 +34,12 @@ async function addFiles(attribute: XmlAttribute, element: XmlElement, context: P
   const resources = locations
     .filter((location) => location.trim() !== '')
     .flatMap((location) => context.getResources(location.trim()));
-  const present = flagOf(element, 'optional') ? resources.filter((each) => each.exists()) : resources;
+  const isOptional = flagOf(element, 'optional');
+  if (resources.length === 0 && !isOptional)
+    throw new BeansError('missing-resource', `no file matches "${attribute.value}"`, {
+      hint: 'add optional="true" to allow that',
+    });
+  const present = isOptional ? resources.filter((each) => each.exists()) : resources;
   // Whether placeholders are resolved must not depend on whether a file is there.
   environment.addDeclaredSource(entriesSource(attribute.value, new Map()));
   for (const resource of present) await addFile(resource, context);
