@@ -27,10 +27,14 @@ export function findEagerBeans(container: Container, canOpen: (scope: Scope) => 
     checkEagerness(plan);
     const scope = scopeOf(container, plan);
     if (!canOpen(scope)) {
-      throw new BeansError('invalid-document', `x:eager needs a scope that can be opened, unlike "${plan.scope}"`, {
-        location: locationOf(plan.definition, 'eager'),
-        hint: 'give the scope a method runInScope(work, options)',
-      });
+      throw new BeansError(
+        'invalid-document',
+        `x:eager needs a scope that can be opened, unlike "${plan.scope}"`,
+        {
+          location: locationOf(plan.definition, 'eager'),
+          hint: 'give the scope a method runInScope(work, options)',
+        },
+      );
     }
     found.push({ container, name, scope });
   }
@@ -38,5 +42,6 @@ export function findEagerBeans(container: Container, canOpen: (scope: Scope) => 
 }
 
 export function* createEagerBeans(beans: readonly EagerBean[]): Steps<void> {
-  for (const { container, name } of beans) if (container.definitions.has(name)) yield getBean(container, name);
+  for (const { container, name } of beans)
+    if (container.definitions.has(name)) yield getBean(container, name);
 }

@@ -107,7 +107,8 @@ export class ContextScopes {
 
   /** To be called whenever the definitions are settled. */
   findEagerBeans(): void {
-    const canOpen = (scope: Scope): boolean => scope instanceof BuiltInScope || hasMethod(scope, 'runInScope');
+    const canOpen = (scope: Scope): boolean =>
+      scope instanceof BuiltInScope || hasMethod(scope, 'runInScope');
     this.#setEagerBeans(findEagerBeans(this.#container, canOpen));
   }
 
@@ -118,7 +119,9 @@ export class ContextScopes {
 
   #afterEagerBeans<T>(opened: readonly Scope[], work: () => T): () => T {
     if (this.#root.#eagerBeans.length === 0) return work;
-    const beans = this.#root.#eagerBeans.filter(({ scope }) => opened.some((each) => isSameScope(each, scope)));
+    const beans = this.#root.#eagerBeans.filter(({ scope }) =>
+      opened.some((each) => isSameScope(each, scope)),
+    );
     // Whoever runs the work awaits its result, so a promise of that is as good.
     return beans.length === 0 ? work : () => runAsync(createEagerBeans(beans)).then(() => work()) as T;
   }

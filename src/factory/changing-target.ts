@@ -4,7 +4,13 @@ import { lineageOf, type Method } from '../classes/members.js';
 import { markAsStandIn } from '../classes/stand-ins.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { currentTask, type Done } from './task.js';
-import { type Forwarding, forwardingProxy, isAsyncMethod, isMethod, standingFor } from './forwarding-proxy.js';
+import {
+  type Forwarding,
+  forwardingProxy,
+  isAsyncMethod,
+  isMethod,
+  standingFor,
+} from './forwarding-proxy.js';
 
 /** Gives the object that a proxy stands for at the moment. */
 export interface ChangingTarget {
@@ -12,6 +18,8 @@ export interface ChangingTarget {
   readonly label: string;
   /** The class of every target, if that is known without making one. */
   readonly type: BeanClass | undefined;
+  /** Whether there is always a target, so that `get` neither makes one nor fails. */
+  readonly isAtHand?: boolean;
   get(): object;
   /** Like `get`, for a caller that can wait. */
   getOrWait(): Done<object> | Promise<Done<object>>;
@@ -61,7 +69,7 @@ export function proxyToChangingTarget(source: ChangingTarget): object {
 
   /** The target for a question that must not fail. The container's own questions make none. */
   function targetIfAtHand(): object | undefined {
-    if (currentTask()) return undefined;
+    if (currentTask() && !source.isAtHand) return undefined;
     try {
       return source.get();
     } catch (error) {

@@ -1,3 +1,4 @@
+import { AsyncResource } from 'node:async_hooks';
 import { isObject } from '../classes/members.js';
 import { locationOf } from '../definitions/bean-definition.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
@@ -23,6 +24,9 @@ interface Instance {
 }
 
 let instancesMade = 0;
+
+/** A lazy bean may be made within a request, which its renewals must neither run in nor keep in memory. */
+const outsideScopes = new AsyncResource('beanwire.renewal');
 
 /** A singleton with `x:expires-after`: the container holds a proxy, and this replaces the instance behind it. */
 export class ExpiringBean {
@@ -67,6 +71,7 @@ export class ExpiringBean {
     return proxyToChangingTarget({
       label: `"${this.plan.name}"`,
       type: this.container.classes.classOf(this.#current.bean),
+      isAtHand: true,
       get: () => this.#current.bean,
       getOrWait: () => ({ value: this.#current.bean }),
       onCall: () => this.#noteCall(this.#current),
@@ -116,7 +121,8 @@ export class ExpiringBean {
       if (delay > LONGEST_SLEEP) this.#renewAfter(delay - LONGEST_SLEEP);
       else if (!this.container.isDestroying) this.#inBackground(this.#renew());
     };
-    this.#timer = setTimeout(wake, Math.min(delay, LONGEST_SLEEP)).unref();
+    const sleep = Math.min(delay, LONGEST_SLEEP);
+    this.#timer = outsideScopes.runInAsyncScope(() => setTimeout(wake, sleep)).unref();
   }
 
   *#renew(): Steps<void> {
@@ -167,7 +173,9 @@ export class ExpiringBean {
     try {
       if (isLifecycle(bean) && bean.isRunning()) yield* callAndWait(() => bean.stop());
     } catch (error) {
-      this.container.warn(asBeansError(error, `stop() of "${this.plan.name}"`, this.plan.definition.location));
+      this.container.warn(
+        asBeansError(error, `stop() of "${this.plan.name}"`, this.plan.definition.location),
+      );
     }
     yield singletons.destroy(key);
   }

@@ -35,7 +35,7 @@ export function lifetimeOf({ environment }: Container, plan: Plan): number | und
   }
 }
 
-function onInnerBean(attribute: string, location: BeansError['location']): BeansError {
+export function onInnerBean(attribute: string, location: BeansError['location']): BeansError {
   const summary = `an inner bean lives as long as the bean that holds it, and can't have ${attribute}`;
   return new BeansError('invalid-document', summary, { location, hint: 'give it an id, and refer to that' });
 }

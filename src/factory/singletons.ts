@@ -63,7 +63,11 @@ export class Singletons {
   /** Lets the beans that are being made finish, unless the caller is one of them. */
   *settle(): Steps<void> {
     if (currentCreation()) return;
-    for (const creation of [...this.creations.values(), ...this.productCreations.values(), ...this.renewals]) {
+    for (const creation of [
+      ...this.creations.values(),
+      ...this.productCreations.values(),
+      ...this.renewals,
+    ]) {
       try {
         yield* creation.join(undefined);
       } catch {

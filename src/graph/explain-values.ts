@@ -36,6 +36,7 @@ const FIELD_LABELS = {
   factoryBeanName: 'factory-bean',
   factoryMethodName: 'factory-method',
   scope: 'scope',
+  expiresAfter: 'x:expires-after',
   dependsOn: 'depends-on',
   autowireMode: 'autowire',
   initMethodName: 'init-method',

@@ -112,10 +112,14 @@ function* checkInjections(siteOf: (member: string) => Site): Steps<void> {
 function checkLifetime({ survey, plan }: Site): void {
   const { definition, scope } = plan;
   if (survey.isUnsettled(scope, locationOf(definition, 'scope'))) return;
+  const { bean } = survey;
+  // A context checks these at start-up, also for a bean that it doesn't make then.
+  if (!plan.outer && bean !== '') survey.bean = undefined;
   survey.noting(() => checkEagerness(plan));
   const duration = survey.container.environment.resolvePlaceholders(definition.expiresAfter ?? '');
   if (!survey.isUnsettled(duration, locationOf(definition, 'expiresAfter')))
     survey.noting(() => lifetimeOf(survey.container, plan));
+  survey.bean = bean;
 }
 
 function checkScope({ survey, plan }: Site): void {

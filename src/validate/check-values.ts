@@ -174,8 +174,15 @@ function* expectAutowired(site: Site, value: AutowiredValue): Steps<Input> {
   const { survey, plan } = site;
   const selecting = selectAutowired(survey.container, plan, value, site.when === 'argument');
   const selection = yield* survey.notingSteps(selecting, value.location);
+  if (value.gathers && selection?.kind === 'all') return expectGathered(site, value, selection.names);
   if (selection) noteSelection(value.lazy ? { ...site, when: 'later' } : site, selection, value.location);
   return anything(value.location);
+}
+
+/** Unlike other autowired values, this one isn't chosen to fit its slot. */
+function expectGathered(site: Site, { type, location }: AutowiredValue, names: readonly string[]): Input {
+  for (const name of names) expectBean(site, name, location);
+  return type.kind === 'map' ? { kind: 'map', entries: [], location } : { kind: 'list', items: [], location };
 }
 
 export function noteSelection(site: Site, selection: Selection, location: SourceLocation | undefined): Input {
