@@ -12,6 +12,7 @@ const LITERAL = /(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?)
 export function parseJson(text: string, file: string): YamlMap {
   const cursor = new TextCursor(text, file);
   cursor.take(SPACE);
+  if (cursor.isAtEnd) throw fault('the file is empty', cursor.location);
   const root = readValue(cursor, cursor.location, 0);
   if (root.kind !== 'map') throw fault('properties must stand in an object', root.location);
   cursor.take(SPACE);
@@ -62,6 +63,8 @@ function readString(cursor: TextCursor, expected: string): string {
   const quoted = cursor.take(STRING);
   if (quoted === undefined) {
     if (cursor.take(/"/y)) throw fault('this string is never closed', location);
+    if (cursor.take(/NaN|-?Infinity/y))
+      throw fault('JSON has no NaN or Infinity: put it in quotes', location);
     if (cursor.take(/\/[/*]/y)) throw fault('JSON has no comments', location);
     throw fault(
       cursor.take(/[\]}]/y) ? `expected ${expected} before the bracket` : `expected ${expected}`,

@@ -9,6 +9,8 @@ import type { PropertySource } from './property-source.js';
 import { flattenYaml, parseYaml, type YamlParser } from './yaml.js';
 
 const DOTENV = /^\.env(\.|$)|\.env$/i;
+/** At the start of a line, or straight after a key or a dash. */
+const NO_BREAK_SPACE = /\u00a0(?<=^ *(?:-|(?:- +)?[\w.-]+:)\u00a0)|\u00a0(?<=^\u00a0)/m;
 
 /** One source for each document of the file. Its name tells its format. */
 export async function readPropertyFile(
@@ -17,6 +19,7 @@ export async function readPropertyFile(
 ): Promise<PropertySource[]> {
   const { path, filename } = resource;
   const text = resource.readText();
+  if (/^\s*```/.test(text)) throw pastingFault('it begins with a Markdown fence', text, /```/, path);
   switch (extname(filename).toLowerCase()) {
     case '.properties':
       return [treeSource(path, parseProperties(text, path))];
@@ -24,6 +27,13 @@ export async function readPropertyFile(
       return [treeSource(path, flattenYaml(parseJson(text, path)))];
     case '.yml':
     case '.yaml':
+      if (NO_BREAK_SPACE.test(text))
+        throw pastingFault(
+          'YAML takes a no-break space for text, not for a space',
+          text,
+          NO_BREAK_SPACE,
+          path,
+        );
       return parseYaml(text, path, await loadYaml(), { asWritten: true }).map((document, index) =>
         treeSource(index === 0 ? path : `${path} (document ${index + 1})`, flattenYaml(document)),
       );
@@ -33,6 +43,13 @@ export async function readPropertyFile(
       throw new BeansError('invalid-document', `the format of ${resource} is not known`, { hint });
     }
   }
+}
+
+/** What text from a web page or a chat brings along, and a parser would blame on something else. */
+function pastingFault(problem: string, text: string, culprit: RegExp, file: string): BeansError {
+  const lines = text.slice(0, text.search(culprit)).split(/\r\n|\r|\n/);
+  const location = { file, line: lines.length, column: lines.at(-1)!.length + 1, length: 1 };
+  return new BeansError('invalid-document', `the file can't be read: ${problem}`, { location });
 }
 
 /** `app-dev.yml` for `app.yml`, and `.env.dev` for `.env`. */

@@ -26,7 +26,10 @@ export interface YamlProperty extends PropertyEntry {
 const MOST_ALIASED_VALUES = 100_000;
 export const DEEPEST = 200;
 
-/** The documents of a file that aren't empty. As on Spring, one that is no map stands under the key "document". */
+/**
+ * The documents of a file that aren't empty.
+ * As on Spring, one that is no map stands under the key "document", unless it is read `asWritten`.
+ */
 export function parseYaml(
   text: string,
   file: string,
@@ -37,10 +40,15 @@ export function parseYaml(
   const options = { schema: 'failsafe', lineCounter, prettyErrors: false, uniqueKeys: false };
   const reader = new Reader(parser, file, lineCounter, asWritten);
   return parser
-    .parseAllDocuments(text, options)
+    .parseAllDocuments(text.replace(/\r(?!\n)/g, '\n'), options)
     .map((document) => reader.readDocument(document))
     .filter((root) => root.kind !== 'scalar' || root.value !== null)
-    .map((root) => (root.kind === 'map' ? root.entries : new Map([['document', root]])));
+    .map((root) => {
+      if (root.kind === 'map') return root.entries;
+      if (!asWritten) return new Map([['document', root]]);
+      const summary = 'the YAML can\'t be read: properties must be written as "key: value"';
+      throw new BeansError('invalid-document', summary, { location: root.location });
+    });
 }
 
 /** Spring's keys, such as `db.hosts[0].name`, in the order of the file. */

@@ -12,12 +12,12 @@ import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Container } from '../factory/container.js';
 import { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
 import { isExpression } from '../factory/expressions.js';
-import { expandBindings } from '../factory/binding/expand-bindings.js';
 import { loadAllClasses, unlessBroken } from '../factory/load-classes.js';
 import { predictClass } from '../factory/predict-class.js';
 import { runAsync } from '../factory/task.js';
 import type { DecoratorReading } from '../index/platform.js';
 import { nodeModuleLoader } from '../modules/node-module-loader.js';
+import { reachBoundTypes } from './bound-types.js';
 import { type Demand, namedTypesIn, typesOfMembers } from './embedded-declarations.js';
 import { readAllProfiles, type ReadingOptions } from './readings.js';
 
@@ -47,7 +47,7 @@ export async function findReach(locations: string[], options: ReadingOptions): P
   for (const container of containers) {
     await resolvePlaceholders(container);
     await runAsync(loadAllClasses(container));
-    await runAsync(expandBindings(container));
+    await reachBoundTypes(container, reach.words);
     for (const name of container.definitions.names()) {
       const definition = unlessBroken(() => container.merged.get(name)) ?? container.definitions.get(name)!;
       const all: BeanDefinition[] = [];

@@ -19,6 +19,7 @@ describe('formats', () => {
     ['a.properties', 'db.url=u\ndb.hosts[0]=a\ndb.hosts[1]=b\ndb.pin=007'],
     ['a.yml', 'db:\n  url: u\n  hosts: [a, b]\n  pin: 007'],
     ['a.YAML', '\ufeffdb.url: u\r\ndb.hosts:\r\n- a\r\n- b\r\n---\r\ndb.pin: 007'],
+    ['old.yml', 'db:\r  url: u\r  hosts: a,b\r  pin: 007\r'],
     ['a.json', '{"db": {"url": "u", "hosts": ["a", "b"], "pin": "007"}}'],
     ['.env', '# note\nexport DB_URL="u" # why\nDB_HOSTS=a,b\nDB_PIN = 007'],
     ['.env.local', "DB_URL='u'\r\nDB_HOSTS=a,b\r\nDB_PIN=007\r\n"],
@@ -65,6 +66,24 @@ describe('formats', () => {
     const { stderr, stdout } = await beanwire(['validate', 'main.xml'], { cwd: folder }).ended;
     expect(stdout + stderr).toContain(`${name}:${line}:${column}`);
     expect(error.message + stdout + stderr).not.toContain('hunter2');
+  });
+});
+
+describe('slips', () => {
+  it.each([
+    ['a.yml', '```yaml\na: 1\n```', 'Markdown fence', 1],
+    ['a.properties', '\n```\na=1\n```', 'Markdown fence', 2],
+    ['a.yml', 'db:\n  url:\u00a0u', 'no-break space', 2],
+    ['a.yml', 'db:\n\u00a0\u00a0url: u', 'no-break space', 2],
+    ['a.yml', 'db:\n\turl: u', 'Tabs', 2],
+    ['a.yml', 'db.url=u', '"key: value"', 1],
+    ['a.json', '', 'empty', 1],
+    ['a.json', '{"a": NaN}', 'no NaN', 1],
+    ['a.json', '{"a": 1,\n}', 'before the bracket', 2],
+  ])('names the cause in %s, case %#', async (name, text, cause, line) => {
+    const error = await failureOf(load(source(name), { files: { [name]: text } }));
+    expect(error).toMatchObject({ code: 'invalid-document', location: { line } });
+    expect(error.message).toContain(cause);
   });
 });
 

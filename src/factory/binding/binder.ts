@@ -165,7 +165,7 @@ export class Binder {
   }
 }
 
-function writableNamesOf(beanClass: BeanClass): string[] {
+export function writableNamesOf(beanClass: BeanClass): string[] {
   return writablePropertyNames(prototypeOf(beanClass) ?? {}, beanClass);
 }
 

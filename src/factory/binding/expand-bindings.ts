@@ -6,6 +6,7 @@ import { type Type, UNKNOWN } from '../../classes/type.js';
 import type { BeanDefinition, ConstructorArgument } from '../../definitions/bean-definition.js';
 import type { Binding, Value } from '../../definitions/value.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
+import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { looseName } from '../../environment/settings.js';
 import type { Container } from '../container.js';
 import { loadAllClasses, loadClassesOf, unlessBroken } from '../load-classes.js';
@@ -16,11 +17,14 @@ import { Binder, hasParts, parametersOf } from './binder.js';
 import { BoundProperties, type Place } from './bound-properties.js';
 import { typeOfArgument } from './receivers.js';
 
+/** Told what each `<x:bind>` fills. */
+type OnReceiver = (receiver: BeanClass | Type, location: SourceLocation) => unknown;
+
 /** For when the configurers have run: they may settle a class, and mustn't resolve a bound text a second time. */
-export function* expandBindings(container: Container): Steps<void> {
+export function* expandBindings(container: Container, onReceiver?: OnReceiver): Steps<void> {
   const { definitions } = container;
   if (!definitions.hasBindings && !hasBindingTemplate(container.parent)) return;
-  const expansion = new Expansion(container);
+  const expansion = new Expansion(container, onReceiver);
   for (const [name, definition] of definitions.entries()) {
     if (container.overridden.has(name)) continue;
     const merged = unlessBroken(() => container.merged.get(name));
@@ -48,7 +52,10 @@ export function* expandBindingsEarly(container: Container, plan: Plan): Steps<vo
 class Expansion {
   #properties: BoundProperties | undefined;
 
-  constructor(private readonly container: Container) {}
+  constructor(
+    private readonly container: Container,
+    private readonly onReceiver?: OnReceiver,
+  ) {}
 
   /** `receiver` is the type that an inner bean is given to. */
   *inDefinition(definition: BeanDefinition, merged: BeanDefinition, receiver: Type = UNKNOWN): Steps<void> {
@@ -82,6 +89,7 @@ class Expansion {
     definition: BeanDefinition,
     stating: BeanDefinition[],
   ): Steps<void> {
+    if (beanClass) this.onReceiver?.(beanClass, binding.location);
     const { binder, place } = this.#open(binding);
     const parameters = beanClass?.value && this.#takesArguments(merged) ? parametersOf(beanClass) : [];
     const holdsOptions = beanClass !== undefined && !beanClass.value;
@@ -135,6 +143,7 @@ class Expansion {
   }
 
   *#bindValue(binding: Binding, type: Type): Steps<Value> {
+    this.onReceiver?.(type, binding.location);
     const { binder, place } = this.#open(binding);
     if (place.settings.length > 0 || hasParts(type) !== false)
       return yield* binder.valueAtPrefix(place, type);
