@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { withItem } from '../diagnostics/beans-error.js';
 import { codeFrame } from '../diagnostics/code-frame.js';
 import type { Finding } from '../validate/judge.js';
 import { EXIT_STATUS } from './exit-status.js';
@@ -60,7 +61,8 @@ async function explain(bean: string, files: string[], flags: ExplainFlags): Prom
 }
 
 function frameOf({ severity, problem }: Finding): string {
-  const { code, summary, hint, location } = problem;
+  const { code, hint, location } = problem;
+  const summary = withItem(problem);
   const source = location && readSource(location.file);
   return codeFrame(
     { severity, code, summary, hint, location },

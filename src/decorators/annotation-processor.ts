@@ -36,6 +36,8 @@ export class AnnotationProcessor {
   /** The class that each bean's definition was annotated for. */
   readonly #foreseen = new Map<string, object>();
   readonly #plans = new WeakMap<Plan, Map<object, Plan>>();
+  readonly #seen = new Set<BeanDefinition>();
+  readonly #beans: Bean[] = [];
   #isConfigOn = false;
   #scheduling: { scheduler: Value | undefined } | undefined;
 
@@ -56,12 +58,11 @@ export class AnnotationProcessor {
     if (element.name === 'component-scan') await this.#scanner.scan(element, context);
   }
 
-  async finish(): Promise<void> {
+  async discover(): Promise<void> {
     if (!this.#isConfigOn && !this.#scheduling) return;
     const { definitions } = this.#container;
-    const seen = new Set<BeanDefinition>();
+    const [seen, beans] = [this.#seen, this.#beans];
     const unseen = () => [...definitions.entries()].filter(([, definition]) => !seen.has(definition));
-    const beans: Bean[] = [];
     // @Bean and @ImportResource bring in more definitions.
     for (let round = unseen(); round.length > 0; round = unseen()) {
       for (const [name, definition] of round) {
@@ -74,7 +75,15 @@ export class AnnotationProcessor {
       }
       this.#container.definitionsChanged();
     }
-    for (const bean of beans.filter(({ name, definition }) => definitions.get(name) === definition)) {
+    // A parent that is missing now may come from a part of the files that has been put off.
+    for (const [name, definition] of definitions.entries()) {
+      if (!unlessBroken(() => this.#container.merged.get(name))) seen.delete(definition);
+    }
+  }
+
+  async finish(): Promise<void> {
+    const { definitions } = this.#container;
+    for (const bean of this.#beans.filter(({ name, definition }) => definitions.get(name) === definition)) {
       await this.#reporting(bean.definition, async () => this.#registerMethodBeans(bean));
     }
     if (this.#isConfigOn) this.#container.refinePlan = (plan, instance) => this.#refine(plan, instance);
@@ -92,14 +101,16 @@ export class AnnotationProcessor {
     const container = this.#container;
     const inner: BeanDefinition[] = [];
     walkDefinitions(definition, (each) => void (each !== definition && inner.push(each)));
+    const lookUp = container.isToBeOverridden(name) ? 'namedInSource' : 'named';
     for (const each of inner) {
       await this.#annotate(
         each,
         unlessBroken(() => container.merged.ofInnerBean(each)),
+        lookUp,
       );
     }
     const merged = unlessBroken(() => container.merged.get(name));
-    const annotated = await this.#annotate(definition, merged);
+    const annotated = await this.#annotate(definition, merged, lookUp);
     if (!annotated) return [];
     this.#foreseen.set(name, annotated.identity);
     if (this.#isConfigOn && !merged!.factoryMethodName)
@@ -110,13 +121,14 @@ export class AnnotationProcessor {
   async #annotate(
     definition: BeanDefinition,
     merged: BeanDefinition | undefined,
+    lookUp: 'named' | 'namedInSource',
   ): Promise<AnnotatedClass | undefined> {
     if (!merged || merged.abstract || merged.synthetic) return undefined;
     const { beanClassName, locations, location } = merged;
     // A class that a placeholder or an expression names is met when its instance is.
     const isNamed = beanClassName !== undefined && !merged.beanClass && !/[$#]\{/.test(beanClassName);
     let annotated = isNamed
-      ? await this.#classes.named(beanClassName, locations?.beanClassName ?? location)
+      ? await this.#classes[lookUp](beanClassName, locations?.beanClassName ?? location)
       : undefined;
     if (merged.factoryMethodName || merged.beanClass) {
       const predicted = predictClass(this.#container, merged);
@@ -164,6 +176,7 @@ export class AnnotationProcessor {
   }
 
   #registerMethodBeans({ name, annotated }: Bean): void {
+    if (this.#container.isToBeOverridden(name)) return;
     const { definitions, warn } = this.#container;
     const add = (definition: BeanDefinition): void =>
       definitions.register(definitions.generateName(definition.beanClassName!), definition);

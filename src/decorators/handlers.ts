@@ -24,7 +24,9 @@ export interface AnnotationOptions {
 export interface AnnotationHandlers {
   /** For a reader, after the standard handlers. */
   readonly handlers: NamespaceHandler[];
-  /** Applies the decorators, once every file has been read. */
+  /** Applies the decorators of the beans that are new since the last call, which may define further beans. */
+  discover(): Promise<void>;
+  /** Adds the listeners and the tasks, once every bean is known. */
   finish(): Promise<void>;
 }
 
@@ -49,6 +51,7 @@ export function annotationHandlers(options: AnnotationOptions): AnnotationHandle
       extend(contextHandler, ['annotation-config', 'component-scan']),
       extend(taskHandler, ['annotation-driven']),
     ],
+    discover: async () => processor?.discover(),
     finish: async () => processor?.finish(),
   };
 }

@@ -87,7 +87,7 @@ export class DefinitionRegistry {
     if (existing?.name === name) return;
     const holder = existing ?? this.get(alias);
     if (holder && alias !== name) this.#checkOverriding(alias, holder.location, location);
-    if (existing && !isLatest) return;
+    if (holder && !isLatest) return;
     this.aliases.add({ alias, name, location });
     if (this.has(alias)) this.onChange(alias);
   }

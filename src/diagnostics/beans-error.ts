@@ -116,8 +116,15 @@ export class BeansError extends Error {
   }
 }
 
-export function withHint({ summary, hint }: BeansError): string {
-  return hint ? `${summary}; ${hint}` : summary;
+export function withHint(problem: BeansError): string {
+  const summary = withItem(problem);
+  return problem.hint ? `${summary}; ${problem.hint}` : summary;
+}
+
+/** The summary, and in a loop the item that it is about. */
+export function withItem(problem: BeansError): string {
+  const item = problem.location?.item;
+  return item === undefined ? problem.summary : `${problem.summary} (for ${problem.masked(item)})`;
 }
 
 const SHOWN_AT_EACH_END = 6;

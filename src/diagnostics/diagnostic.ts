@@ -16,7 +16,8 @@ export interface Diagnostic {
 }
 
 export function toDiagnostic(problem: BeansError, severity: Severity): Diagnostic {
-  const location = problem.location ?? { file: '', line: 0, column: 0 };
+  const { file = '', line = 0, column = 0, length } = problem.location ?? {};
+  const location = { file, line, column, ...(length !== undefined && { length }) };
   return { code: problem.code, severity, ...location, message: withHint(problem) };
 }
 

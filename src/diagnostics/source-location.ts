@@ -8,6 +8,8 @@ export interface SourceLocation {
   readonly column: number;
   /** How many characters a code frame underlines. */
   readonly length?: number;
+  /** In an `<x:for-each>`: which item the place was read for, as `t = "acme"`. */
+  readonly item?: string;
 }
 
 /** The path as a person would type it: relative if it lies under the working folder. */

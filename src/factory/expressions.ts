@@ -72,6 +72,30 @@ export function* evaluate(
   return { ...language.inputOf(value, wanted), location };
 }
 
+/** For a time when there is only the environment. Its classes must have been loaded. */
+export function* evaluateWithoutBeans(container: Container, expression: Expression): Steps<Input> {
+  const language = yield* loadLanguage();
+  const { environment } = container;
+  const objects = new Map<string, unknown>([
+    ['environment', environment],
+    ['systemProperties', environment.getSystemProperties()],
+    ['systemEnvironment', { ...environment.getSystemEnvironment() }],
+  ]);
+  const host: Host = {
+    services: container,
+    variables: new Map(),
+    locate: (span) => locate(expression, span),
+    has: (name) => objects.has(name),
+    *get(name) {
+      return yield Promise.resolve(objects.get(name));
+    },
+    names: () => [...objects.keys()],
+    call: callAndWait,
+  };
+  const value = yield language.evaluateTemplate(templateOf(language, container, expression), host);
+  return language.inputOf(value, undefined);
+}
+
 /** The name in a `ref` or an `idref`. */
 export function* evaluateName(container: Container, plan: Plan, expression: Expression): Steps<string> {
   const input = yield* evaluate(container, plan, expression, { kind: 'string' });
@@ -178,6 +202,7 @@ export function locate(
   const rest = text.slice(start);
   const length = location?.length ?? 0;
   const isWholeAttribute = length >= `a="${text}"`.length;
-  if (!location || !isWholeAttribute || placeholders?.length || /[<>&"\n]/.test(rest)) return location;
+  if (!location || !isWholeAttribute || placeholders?.length || location.item || /[<>&"\n]/.test(rest))
+    return location;
   return { ...location, column: location.column + length - 1 - rest.length, length: end - start };
 }

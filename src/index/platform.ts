@@ -3,6 +3,7 @@ import { builtIns } from '../builtins/built-ins.js';
 import { annotationHandlers, type AnnotationOptions } from '../decorators/handlers.js';
 import { instantiateSource } from '../factory/source-classes.js';
 import type { Container, Platform } from '../factory/container.js';
+import { EarlyQuestions } from '../factory/early-questions.js';
 import { nodeModuleLoader } from '../modules/node-module-loader.js';
 import { DefinitionReader } from '../reader/definition-reader.js';
 import type { DocumentSource } from '../reader/element.js';
@@ -33,6 +34,10 @@ export interface ReadingParts extends ReaderOptions {
   /** Makes the handler for the namespaces that are not `known`. */
   fallbackFor?: (known: string[]) => Omit<NamespaceHandler, 'namespace'>;
   onMalformed?: (resource: Resource) => void;
+  /** Import the classes of property sources, but don't ask them: they may need the deployment. */
+  skipsSources?: boolean;
+  onUndecided?: (names: string[]) => void;
+  overrides?: Readonly<Record<string, unknown>> | undefined;
 }
 
 export function documentSourceFor({ namespaces = [] }: ReaderOptions, isLongLived = false): DocumentSource {
@@ -53,6 +58,7 @@ export async function readDefinitions(
     documents = documentSourceFor(parts),
     fallbackFor,
     onMalformed,
+    skipsSources = decorators?.static,
   } = parts;
   const annotations = annotationHandlers({
     ...decorators,
@@ -68,13 +74,21 @@ export async function readDefinitions(
     documents,
     sourceTools: {
       loadYaml: () => import('yaml'),
-      instantiate: (name, location) => instantiateSource(container, name, location, decorators?.static),
+      instantiate: (name, location) => instantiateSource(container, name, location, skipsSources),
     },
+    questions: new EarlyQuestions(container, {
+      isOnlyChecked: decorators?.static ?? false,
+      overridden: Object.keys(parts.overrides ?? {}),
+    }),
+    onUndecided: parts.onUndecided,
     handlers,
     fallbackHandler: fallbackFor?.(handlers.map(({ namespace }) => namespace)),
     onMalformed,
   });
   for (const resource of resources.getEntryResources(locations)) await reader.load(resource);
+  await reader.finish(annotations.discover);
+  // The definitions may have changed places.
+  container.typeIndex.invalidateAll();
   await annotations.finish();
   return reader.files;
 }

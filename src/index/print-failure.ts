@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
-import { BeansError, messageOf } from '../diagnostics/beans-error.js';
+import { BeansError, messageOf, withItem } from '../diagnostics/beans-error.js';
 import { codeFrame, type FramedProblem, printable } from '../diagnostics/code-frame.js';
 import { decodeText, decodeXml } from '../resources/decode.js';
 
@@ -11,8 +11,8 @@ export function printFailure(thrown: unknown): void {
     process.stderr.write(`${inspect(thrown)}\n`);
     return;
   }
-  const { code, summary, hint, location, path } = thrown;
-  const frame = frameOf({ severity: 'error', code, summary, hint, location, path });
+  const { code, hint, location, path } = thrown;
+  const frame = frameOf({ severity: 'error', code, summary: withItem(thrown), hint, location, path });
   process.stderr.write(`${[frame, ...describeCauses(thrown)].join('\n')}\n`);
 }
 

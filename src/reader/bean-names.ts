@@ -2,22 +2,46 @@ import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { displayLine, type SourceLocation } from '../diagnostics/source-location.js';
 import { attributeOf, filledAttribute, placeOf, splitNames } from './attributes.js';
 import type { Block } from './block.js';
-import type { XmlElement } from './element.js';
+import { X_NAMESPACE, type XmlAttribute, type XmlElement } from './element.js';
 import type { NamedBean } from './namespace-handler.js';
+import { settledText } from './namespaces/x/questions.js';
 
 /** The `id` is the bean's name. Without one, the first entry of `name` is. */
-export function statedNames(element: XmlElement): Omit<NamedBean, 'definition'> {
+export function statedNames(element: XmlElement, block: Block): Omit<NamedBean, 'definition'> {
   const aliases = splitNames(attributeOf(element, 'name')?.value);
-  const name = filledAttribute(element, 'id')?.value ?? aliases.shift();
+  const name = resolvedId(element, block) ?? filledAttribute(element, 'id')?.value ?? aliases.shift();
   return { name, aliases };
+}
+
+function xIdOf(element: XmlElement): XmlAttribute | undefined {
+  return element.attributes.find(({ namespace, name }) => namespace === X_NAMESPACE && name === 'id');
+}
+
+/** After a fault the name stays as it is written, so that a tool can still check the bean. */
+function resolvedId(element: XmlElement, block: Block): string | undefined {
+  const attribute = xIdOf(element);
+  if (!attribute) return undefined;
+  const { value, location } = attribute;
+  if (filledAttribute(element, 'id'))
+    block.report(`<${element.name}> has both "id" and "x:id"`, location, { hint: 'keep one' });
+  try {
+    const name = settledText(attribute, block.environment)?.trim();
+    if (name === undefined) block.leaveUndecided([value]);
+    if (name !== '') return name ?? value;
+    block.report(`x:id="${value}" gives an empty name`, location);
+  } catch (thrown) {
+    block.reportThrown(thrown, 'reading x:id', location);
+    block.leaveUndecided([value]);
+  }
+  return value || undefined;
 }
 
 /** A name is unique within one `<beans>` element; elsewhere, a later definition overrides it. */
 export function claimNames(element: XmlElement, { name, aliases }: NamedBean, block: Block): void {
   if (name === undefined) return;
-  const id = filledAttribute(element, 'id');
+  const id = xIdOf(element) ?? filledAttribute(element, 'id');
   for (const each of new Set([name, ...aliases])) {
-    const location = each === id?.value ? id.location : placeOf(element, 'name');
+    const location = id && each === name ? id.location : placeOf(element, 'name');
     const first = block.usedNames.get(each);
     if (first) {
       const summary = `the name "${each}" is already used in this <beans> element, at ${displayLine(first)}`;

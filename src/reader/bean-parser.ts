@@ -38,7 +38,7 @@ export function parseInnerBean(element: XmlElement, owner: Owner): NamedBean {
 
 export function parseBean(element: XmlElement, outer: Owner): NamedBean {
   const { block } = outer;
-  const { name, aliases } = statedNames(element);
+  const { name, aliases } = statedNames(element, block);
   const definition = parseBeanAttributes(element, name, outer);
   const owner = { block, scope: definition.scope, handlerDepth: outer.handlerDepth };
   for (const child of element.children) {

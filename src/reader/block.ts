@@ -19,6 +19,8 @@ export interface Block {
   reportThrown(thrown: unknown, doing: string, location: SourceLocation): void;
   handlerFor(namespace: string): Omit<NamespaceHandler, 'namespace'>;
   getResources(location: string): Resource[];
+  /** Tells a tool of beans that may exist, by their names as they are written. */
+  leaveUndecided(names: string[]): void;
   readChildren(element: XmlElement): Promise<void>;
 }
 

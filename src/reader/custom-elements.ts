@@ -28,7 +28,7 @@ export async function readCustomElement(element: XmlElement, block: Block): Prom
     block.report(`<${element.name}> is a value, and can't stand in <beans>`, location);
   } else {
     const definition = withDefaults(parsed, element, block);
-    registerBean({ ...statedNames(element), definition }, location, block);
+    registerBean({ ...statedNames(element, block), definition }, location, block);
   }
 }
 

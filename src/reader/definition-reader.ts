@@ -9,10 +9,14 @@ import { readBean } from './bean-parser.js';
 import type { Block } from './block.js';
 import { readCustomElement } from './custom-elements.js';
 import { type Defaults, NO_DEFAULTS, parseDefaults } from './defaults.js';
+import { DeferredReading } from './deferred-reading.js';
 import { BEANS_NAMESPACE, type DocumentSource, type XmlElement } from './element.js';
 import { reportMisplaced, requiredAttribute } from './faults.js';
 import type { NamespaceHandler, SourceTools } from './namespace-handler.js';
 import { reportUnknownNamespace, unknownNamespaceHandler } from './namespaces/unknown.js';
+import { Expander } from './namespaces/x/expander.js';
+import type { Round } from './namespaces/x/loop-copies.js';
+import type { Questions } from './namespaces/x/questions.js';
 import { isActive } from './profiles.js';
 
 const MAX_IMPORT_DEPTH = 100;
@@ -25,6 +29,7 @@ export interface ReaderOptions {
   resources: ResourceLoader;
   documents: DocumentSource;
   sourceTools: SourceTools;
+  questions: Questions;
   /** Of two for one namespace, the later is used. */
   handlers: readonly NamespaceHandler[];
   /** Takes the elements and attributes of every other namespace. By default they are `unknown-namespace`. */
@@ -32,6 +37,8 @@ export interface ReaderOptions {
   report: Report;
   /** Told of a file that is there, but gave no elements. */
   onMalformed?: ((resource: Resource) => void) | undefined;
+  /** Told of beans that may or may not exist when the context runs, by their names as they are written. */
+  onUndecided?: ((names: string[]) => void) | undefined;
 }
 
 /** A file while it is being read. */
@@ -49,11 +56,15 @@ export class DefinitionReader {
   readonly #handlers: Map<string, NamespaceHandler>;
   readonly #fallbackHandler: Omit<NamespaceHandler, 'namespace'>;
   readonly #timesRead = new Map<string, number>();
+  readonly #deferred: DeferredReading;
+  readonly #expander: Expander;
 
   constructor(options: ReaderOptions) {
     this.#options = options;
     this.#handlers = new Map(options.handlers.map((handler) => [handler.namespace, handler]));
     this.#fallbackHandler = options.fallbackHandler ?? unknownNamespaceHandler([...this.#handlers.keys()]);
+    this.#deferred = new DeferredReading(options.definitions);
+    this.#expander = new Expander(this.#deferred, options.questions);
   }
 
   /** The path of each file read, once, in the order of reading. */
@@ -65,10 +76,16 @@ export class DefinitionReader {
     await this.#readFile(resource, []);
   }
 
+  /** Reads what had to wait for the other definitions. `discover` adds those that come from no XML. */
+  finish(discover: () => Promise<void>): Promise<void> {
+    return this.#deferred.finish(discover);
+  }
+
   async #readFile(
     resource: Resource,
     importers: readonly string[],
     importedAt?: SourceLocation,
+    round?: Round,
   ): Promise<void> {
     const { documents, report } = this.#options;
     const file: OpenFile = { resource, chain: [...importers, resource.path], faultyLines: new Set() };
@@ -83,39 +100,54 @@ export class DefinitionReader {
       if (!(thrown instanceof BeansError)) throw thrown;
       report(thrown.at(importedAt));
     }
-    if (root) await this.#readRoot(root, file);
+    if (root) await this.#readRoot(root, file, round);
     else if (resource.exists()) this.#options.onMalformed?.(resource);
   }
 
-  async #readRoot(root: XmlElement, file: OpenFile): Promise<void> {
+  async #readRoot(root: XmlElement, file: OpenFile, round: Round | undefined): Promise<void> {
     const block = this.#openBlock(NO_DEFAULTS, file);
-    if (root.namespace !== BEANS_NAMESPACE) await readCustomElement(root, block);
-    else if (root.name === 'beans') await this.#readBeans(root, NO_DEFAULTS, file);
+    if (root.namespace !== BEANS_NAMESPACE || root.name === 'beans')
+      await this.#readStatements([root], block, file, round);
     else block.report(`the root element must be <beans>, not <${root.name}>`, root.location);
   }
 
-  async #readBeans(element: XmlElement, outer: Defaults, file: OpenFile): Promise<void> {
+  async #readBeans(
+    element: XmlElement,
+    outer: Defaults,
+    file: OpenFile,
+    round: Round | undefined,
+  ): Promise<void> {
     const block = this.#openBlock(parseDefaults(element, outer), file);
     if (!isActive(element, block)) return;
     for (const attribute of foreignAttributes(element)) {
       if (this.#handlers.has(attribute.namespace) || this.#options.fallbackHandler) continue;
       reportUnknownNamespace(attribute, [...this.#handlers.keys()], block.report);
     }
-    await this.#readChildren(element, block, file);
+    await this.#readStatements(contentOf(element), block, file, round);
   }
 
-  async #readChildren(element: XmlElement, block: Block, file: OpenFile): Promise<void> {
-    for (const child of contentOf(element)) {
-      if (child.namespace !== BEANS_NAMESPACE) await readCustomElement(child, block);
-      else if (child.name === 'bean') readBean(child, block);
-      else if (child.name === 'alias') readAlias(child, block);
-      else if (child.name === 'import') await this.#readImport(child, block, file);
-      else if (child.name === 'beans') await this.#readBeans(child, block.defaults, file);
-      else reportMisplaced(child, `in <${element.name}>`, ['bean', 'alias', 'import', 'beans'], block.report);
-    }
+  #readStatements(
+    elements: XmlElement[],
+    block: Block,
+    file: OpenFile,
+    outer: Round | undefined,
+  ): Promise<void> {
+    return this.#expander.readStatements(elements, { block, round: outer }, (child, round) => {
+      if (child.namespace !== BEANS_NAMESPACE) return readCustomElement(child, block);
+      if (child.name === 'bean') return readBean(child, block);
+      if (child.name === 'alias') return readAlias(child, block);
+      if (child.name === 'import') return this.#readImport(child, block, file, round);
+      if (child.name === 'beans') return this.#readBeans(child, block.defaults, file, round);
+      return reportMisplaced(child, 'in <beans>', ['bean', 'alias', 'import', 'beans'], block.report);
+    });
   }
 
-  async #readImport(element: XmlElement, block: Block, file: OpenFile): Promise<void> {
+  async #readImport(
+    element: XmlElement,
+    block: Block,
+    file: OpenFile,
+    round: Round | undefined,
+  ): Promise<void> {
     const attribute = requiredAttribute(element, 'resource', block.report);
     if (!attribute) return;
     const { value, location } = attribute;
@@ -128,7 +160,7 @@ export class DefinitionReader {
     for (const resource of resources) {
       const obstacle = this.#obstacleToImport(resource.path, file.chain);
       if (obstacle) this.#options.report(obstacle.at(location));
-      else await this.#readFile(resource, file.chain, location);
+      else await this.#readFile(resource, file.chain, location, round);
     }
   }
 
@@ -162,7 +194,11 @@ export class DefinitionReader {
       reportThrown: (thrown, doing, location) => report(asBeansError(thrown, doing, location)),
       handlerFor: (namespace) => this.#handlers.get(namespace) ?? this.#fallbackHandler,
       getResources: (location) => resources.getResources(location, file.resource),
-      readChildren: (element) => this.#readChildren(element, block, file),
+      leaveUndecided: (names) => {
+        this.#expander.mayLackBeans = true;
+        this.#options.onUndecided?.(names);
+      },
+      readChildren: (element) => this.#readStatements(contentOf(element), block, file, undefined),
     };
     return block;
   }

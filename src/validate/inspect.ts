@@ -5,7 +5,7 @@ import { withoutFactoryPrefix } from '../definitions/definition-registry.js';
 import { DependencyGraph } from '../definitions/dependency-graph.js';
 import { walkDefinitions } from '../definitions/walk.js';
 import type { Container } from '../factory/container.js';
-import { loadAllClasses } from '../factory/load-classes.js';
+import { loadAllClasses, loadClassesOf } from '../factory/load-classes.js';
 import type { Plan } from '../factory/plan.js';
 import { runAsync, type Steps } from '../factory/task.js';
 import type { Locations } from '../index/platform.js';
@@ -70,12 +70,13 @@ export function* checkDefinitions(
   for (const name of names.filter((each) => !container.overridden.has(each))) {
     const definition = definitions.get(name)!;
     // As on Spring, a missing parent stops the load even if the bean is never made.
-    const plan = survey.noting(() => container.plans.get(name)) ?? planOfValues(name, definition);
+    const plan =
+      survey.noting(() => container.plans.get(name)) ?? (yield* planOfValues(container, name, definition));
     const needs = yield* checkDefinition(survey, name, plan);
     if (!plan.definition.abstract) survey.needs.set(name, needs);
     if (isEager(plan) && !definitions.aliases.get(name)) eager.push(name);
     for (const replaced of definitions.overriddenBy(name).filter((each) => !isSamePlace(each, definition))) {
-      yield* checkDefinition(survey, '', planOfValues(name, replaced));
+      yield* checkDefinition(survey, '', yield* planOfValues(container, name, replaced));
     }
   }
   const roots = [
@@ -102,8 +103,11 @@ function* checkDefinition(survey: Survey, bean: string, plan: Plan): Steps<Need[
   return needs;
 }
 
-function planOfValues(name: string, definition: BeanDefinition): Plan {
-  return { name, key: name, definition: orphaned(definition), scope: definition.scope || 'singleton' };
+/** No context would make such a bean, so the classes of its inner beans are still to load. */
+function* planOfValues(container: Container, name: string, definition: BeanDefinition): Steps<Plan> {
+  const plan = { name, key: name, definition: orphaned(definition), scope: definition.scope || 'singleton' };
+  yield* loadClassesOf(container, { ...plan, definition: { ...plan.definition, beanClassName: undefined } });
+  return plan;
 }
 
 function isEager({ definition, scope }: Plan): boolean {
@@ -112,7 +116,7 @@ function isEager({ definition, scope }: Plan): boolean {
 
 /** A file that is imported twice overrides itself. */
 function isSamePlace({ location: a }: BeanDefinition, { location: b }: BeanDefinition): boolean {
-  return a?.file === b?.file && a?.line === b?.line && a?.column === b?.column;
+  return a?.file === b?.file && a?.line === b?.line && a?.column === b?.column && a?.item === b?.item;
 }
 
 /** A parent that only one other file defines is surely the one that is meant. */

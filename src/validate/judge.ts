@@ -35,7 +35,9 @@ export function identityOf({ code, location, summary, subject }: BeansError): st
   if (code === 'unknown-namespace' && subject !== undefined)
     return [code, location?.file, subject].join('\0');
   // Children that inherit a wrong property may be of several classes.
-  const what = code === 'unknown-property' || code === 'unknown-method' ? '' : (subject ?? summary);
+  const isOfMember = code === 'unknown-property' || code === 'unknown-method';
+  // In a loop, one place may name another member for each item.
+  const what = isOfMember && location?.item === undefined ? '' : (subject ?? summary);
   return [code, location?.file, location?.line, location?.column, what].join('\0');
 }
 

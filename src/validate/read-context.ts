@@ -1,7 +1,8 @@
 import { builtIns } from '../builtins/built-ins.js';
 import { isModuleReference } from '../classes/class-registry.js';
 import { ApplicationContext } from '../context/application-context.js';
-import { addEnvironmentBeans, applyOverrides, initialize } from '../context/start-context.js';
+import { applyOverrides } from '../context/overrides.js';
+import { addEnvironmentBeans, initialize } from '../context/start-context.js';
 import { walkDefinitions } from '../definitions/walk.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { Container, containerOf } from '../factory/container.js';
@@ -59,6 +60,7 @@ export async function readContext(locations: Locations, options: InspectOptions)
     documents: options.documents,
     fallbackFor: (known) => foreignNamespaceHandler(survey, known),
     onMalformed: (resource) => noteNamesIn(resource, survey),
+    onUndecided: (names) => survey.noteUndecided(names),
     decorators: { static: true, onUnreadable: (problem) => noteUnreadable(problem, survey) },
   });
   survey.files.push(...files);

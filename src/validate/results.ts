@@ -91,7 +91,9 @@ export class Results {
       for (const definition of [current, ...definitions.overriddenBy(name)]) {
         const { location } = definition;
         if (isForeign(definition)) continue;
-        this.#beans.add(location ? `${location.file}:${location.line}:${location.column}` : name);
+        this.#beans.add(
+          location ? [location.file, location.line, location.column, location.item].join(':') : name,
+        );
       }
     }
   }

@@ -1,6 +1,7 @@
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
+import { DEFAULT_SYNTAX, splitPlaceholders } from '../environment/placeholder-parser.js';
 import type { Container } from '../factory/container.js';
 import type { Steps } from '../factory/task.js';
 
@@ -40,6 +41,12 @@ export function placeholderKeysIn(text: string): string[] {
   return text.match(/\$\{[^{}:]*/g)?.map((opening) => opening.slice('${'.length)) ?? [];
 }
 
+function hasParts(name: string, parts: readonly string[]): boolean {
+  return (
+    name.startsWith(parts[0]!) && name.endsWith(parts.at(-1)!) && parts.every((part) => name.includes(part))
+  );
+}
+
 /** What is found out about one context without running it. */
 export class Survey {
   /** The XML files that were read. */
@@ -51,6 +58,8 @@ export class Survey {
   readonly uncheckedClasses = new Set<string>();
   /** The names of beans that exist, but whose definitions are out of sight. */
   readonly namesElsewhere = new Set<string>();
+  /** The like, for names with placeholders: what stands between these. */
+  readonly #namePatterns = new Map<string, string[]>();
   readonly customScopes = new Set<string>();
   /** The parent definitions that were taken from other files of the world. */
   readonly borrowed = new Set<string>();
@@ -83,12 +92,26 @@ export class Survey {
   isDefinedElsewhere(name: string): boolean {
     return (
       this.namesElsewhere.has(name) ||
+      [...this.#namePatterns.values()].some((parts) => hasParts(name, parts)) ||
       Boolean(this.world?.definesBean(name) || this.parent?.isDefinedElsewhere(name))
     );
   }
 
-  /** `db.*` stands for every key that begins with `db.`. */
+  /** For beans that a condition, a loop or an `x:id` may define when the context runs. */
+  noteUndecided(writtenNames: readonly string[]): void {
+    this.mayHaveOtherBeans = true;
+    for (const name of writtenNames) {
+      const parts = splitPlaceholders(name, DEFAULT_SYNTAX).map((part) =>
+        typeof part === 'string' ? part : '',
+      );
+      if (name.includes('${')) this.#namePatterns.set(name, parts);
+      else this.namesElsewhere.add(name);
+    }
+  }
+
+  /** `db.*` stands for every key that begins with `db.`. As the `key`, it asks whether any of them is assumed. */
   isAssumed(key: string): boolean {
+    if (key.endsWith('.*') && this.assumed.some((each) => each.startsWith(key.slice(0, -1)))) return true;
     return this.assumed.some((each) =>
       each.endsWith('*') ? key.startsWith(each.slice(0, -1)) : key === each,
     );

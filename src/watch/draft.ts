@@ -1,7 +1,8 @@
 import type { ClassLoader } from '../classes/class-loader.js';
 import { ApplicationContext } from '../context/application-context.js';
 import { runFactoryPostProcessors } from '../context/post-processors.js';
-import { addEnvironmentBeans, applyOverrides } from '../context/start-context.js';
+import { applyOverrides } from '../context/overrides.js';
+import { addEnvironmentBeans } from '../context/start-context.js';
 
 import { Container, containerOf } from '../factory/container.js';
 import { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
@@ -30,7 +31,8 @@ export async function readProject(
   container: Container,
   { locations, options, documents }: Project,
 ): Promise<void> {
-  await readDefinitions(container, locations, { namespaces: options.namespaces, documents });
+  const { namespaces, overrides } = options;
+  await readDefinitions(container, locations, { namespaces, overrides, documents });
   addEnvironmentBeans(container);
   applyOverrides(container, options.overrides ?? {});
 }
