@@ -41,6 +41,6 @@ async function read(
     if (problem.code !== 'unresolved-placeholder') throw problem;
     options.warn(problem);
   };
-  await readDefinitions(container, locations, { decorators: options.decorators });
+  await readDefinitions(container, locations, { decorators: options.decorators, skipsSources: true });
   return container;
 }

@@ -1,6 +1,9 @@
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { DefaultListableBeanFactory, XmlBeanDefinitionReader } from 'beanwire';
+import { build } from 'esbuild';
 import { describe, expect, it } from 'vitest';
+import { application, FINE, generate, node } from '../generate/support.js';
 import { failureOf, load, registry } from '../support/load.js';
 import { beans, project } from '../support/project.js';
 import { validateProject } from '../support/validation.js';
@@ -132,6 +135,17 @@ describe('nested objects', () => {
       retry: { maxAttempts: 3, backoff: 99 },
       timeouts: { connectMs: 1, readMs: 5, tls: { on: true, depth: 4 } },
       ports: [80],
+    });
+  });
+
+  it("fills a field's object even if its constructor takes the same names", async () => {
+    const files = {
+      'job.ts': `export class Retry { constructor(public limit = 1, public delay = 1) {} }
+        export class Job { retry: Retry = new Retry(5, 200); }`,
+    };
+    expect((await bound('./job.ts#Job', 'pool.retry.limit=3', { files })).retry).toEqual({
+      limit: 3,
+      delay: 200,
     });
   });
 
@@ -293,6 +307,31 @@ describe('in other places', () => {
       classes: classes().register('Vault', Vault),
     });
     expect(context.getBean('it').count).toBe(8);
+  });
+
+  it('binds in a bundle the classes that no key named when its registry was generated', async () => {
+    const cwd = application({
+      'src/server.ts': 'export class Server { port?: number; get next() { return this.port! + 1; } }',
+      'src/pool.ts':
+        "import type { Server } from './server.js'; export class Pool { servers: Server[] = []; }",
+      'main.xml': beans(binding('./src/pool.ts#Pool')),
+      'start.ts': `import { loadContext } from 'beanwire'; import classes from './registry.js';
+        console.log((await loadContext('main.xml', { classes })).getBean('it').servers[0].next);`,
+    });
+    expect(await generate(cwd, 'main.xml', '--registry', 'registry.ts')).toMatchObject(FINE);
+    await build({
+      absWorkingDir: cwd,
+      entryPoints: ['start.ts'],
+      outfile: 'start.js',
+      bundle: true,
+      format: 'esm',
+      packages: 'external',
+    });
+    rmSync(join(cwd, 'src'), { recursive: true });
+    expect(await node(cwd, ['start.js'], { POOL_SERVERS_0_PORT: '80' })).toMatchObject({
+      ...FINE,
+      stdout: '81\n',
+    });
   });
 
   it('rebuilds under watch only the bean whose keys were edited', async () => {

@@ -85,6 +85,10 @@ class Fitting {
     if (typeof current !== 'object') return value;
     if (isPlainObject(current) || current instanceof Map)
       return 'entries' in value ? this.#merged(current, value, path, isTyped) : value;
+    // What only a constructor takes needs a new object.
+    const isOutOfReach = ({ name, bound }: PropertyValue): boolean =>
+      !bound && relaxedNameIn(current, name, this.container) === undefined;
+    if (parts.some(isOutOfReach)) return value;
     for (const part of parts) this.addProperty(`${path}.`, current, part);
     return undefined;
   }
@@ -167,10 +171,12 @@ function combined(first: MapValue, second: MapValue): MapValue {
   return { ...first, entries: [...entries.values()] };
 }
 
-/** What a value would set in an object that exists. One that a constructor takes needs a new object. */
+/** What a value would set in an object that exists. */
 function partsOf(value: Value): PropertyValue[] | undefined {
-  if (value.kind === 'bean')
-    return value.definition.constructorArgumentValues?.length ? undefined : value.definition.propertyValues;
+  if (value.kind === 'bean') {
+    const { constructorArgumentValues = [], propertyValues = [] } = value.definition;
+    return [...constructorArgumentValues.map((each) => ({ ...each, name: each.name! })), ...propertyValues];
+  }
   if (!('entries' in value)) return undefined;
   return value.entries.map((entry) => ({ ...entry, name: nameOf(entry), location: entry.key.location }));
 }
