@@ -1,3 +1,4 @@
+import { walkDefinitions } from '../definitions/walk.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayLine } from '../diagnostics/source-location.js';
 import { DEFAULT_SYNTAX } from '../environment/placeholder-parser.js';
@@ -65,8 +66,10 @@ export abstract class PlaceholderConfigurer extends PropertyResourceConfigurer {
     const resolve: TextResolver = (text, location) => this.#resolve(text, { ...options, report, location });
     // Its own definition is left out, as its locations and inline properties may hold placeholders of any kind.
     const own = this.ownDefinition;
-    for (const [, definition] of definitions.entries()) {
-      if (definition !== own) resolveDefinition(definition, resolve);
+    const leniently: TextResolver = (text) => this.#resolve(text, { ...options, ignoreUnresolvable: true });
+    const replaced = replacedDefinitions(container);
+    for (const [name, definition] of definitions.entries()) {
+      if (definition !== own) resolveDefinition(definition, replaced.has(name) ? leniently : resolve);
     }
     resolveAliases(definitions.aliases, resolve, report);
     // Problems in text that comes later are thrown, so that the caller can say where the text stands.
@@ -100,6 +103,18 @@ export abstract class PlaceholderConfigurer extends PropertyResourceConfigurer {
     const text = this.#trimValues ? trimAsJava(resolved.text) : resolved.text;
     return { text: text === this.#nullValue ? null : text, uses: resolved.uses };
   }
+}
+
+/** Those that no bean is made from, so that a test needn't supply their properties. */
+function replacedDefinitions({ definitions, overridden }: Container): Set<string> {
+  const names = new Set(overridden);
+  if (names.size === 0) return names;
+  for (const [, definition] of definitions.entries()) {
+    walkDefinitions(definition, ({ parentName }) => {
+      if (parentName) names.delete(definitions.canonicalName(parentName));
+    });
+  }
+  return names;
 }
 
 function required(property: string, text: string | null): string {

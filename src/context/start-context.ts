@@ -3,6 +3,7 @@ import { didYouMean } from '../diagnostics/suggestions.js';
 import { type Container, containerOf, type FactoryOptions } from '../factory/container.js';
 import type { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
 import { ApplicationContext } from './application-context.js';
+import { applyOverrides } from './overrides.js';
 
 export interface ContextOptions extends FactoryOptions {
   /** Its beans can be referred to, and it hears the child's events. */
@@ -76,17 +77,5 @@ export function addEnvironmentBeans(container: Container): void {
   };
   for (const [name, bean] of Object.entries(beans)) {
     if (container.locate(name)?.container !== container) singletons.add(name, bean);
-  }
-}
-
-export function applyOverrides(container: Container, overrides: Readonly<Record<string, unknown>>): void {
-  for (const [requestedName, instance] of Object.entries(overrides)) {
-    if (!container.locate(requestedName)) {
-      const { summary, hint } = container.noSuchBean(requestedName);
-      throw new BeansError('no-such-bean', `there is nothing to override: ${summary}`, { hint });
-    }
-    const name = container.definitions.canonicalName(requestedName);
-    container.overridden.add(name);
-    container.singletons.add(name, instance);
   }
 }

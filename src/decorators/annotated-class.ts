@@ -52,6 +52,17 @@ export class AnnotatedClasses {
     return source && this.fromSource(source, classes.classFor({ kind: 'named', name: className }, namedAt)!);
   }
 
+  /** Like `named`, but imports the class only if its source can't be read. */
+  async namedInSource(
+    className: string,
+    namedAt: SourceLocation | undefined,
+  ): Promise<AnnotatedClass | undefined> {
+    const { classes } = this.options.container;
+    const source = classes.find(className, namedAt) ? undefined : this.#sourceOf(className, namedAt);
+    if (!source) return this.named(className, namedAt);
+    return this.fromSource(source, classes.classFor({ kind: 'named', name: className }, namedAt)!);
+  }
+
   /** For a class that is imported already, or else in static mode for one that has a declaration. */
   ofBeanClass(beanClass: BeanClass): AnnotatedClass | undefined {
     if (beanClass.value) return this.of(beanClass.value);

@@ -127,7 +127,8 @@ export class ComponentScanner {
     if (!isInProfile(written, container)) return;
     if (className === undefined)
       throw misuse(written.find(isStereotype)!, 'is on a class that is not exported', 'export it');
-    const annotated = await this.classes.named(className, scan.location);
+    const isReplaced = container.isToBeOverridden(namesOf(candidate, written, scan.element)[0]!);
+    const annotated = await this.classes[isReplaced ? 'namedInSource' : 'named'](className, scan.location);
     if (!annotated) {
       container.classes.get(className, scan.location);
       return;
@@ -190,16 +191,25 @@ function checkStrategies(element: XmlElement, { report }: ParserContext): void {
   }
 }
 
-function beanNameOf({ qualifiedName }: Candidate, annotated: AnnotatedClass, element: XmlElement): string {
-  const stereotypes = annotated.own.filter(isStereotype);
-  const stated = stereotypes.flatMap(
-    (each) => textsOf(each)[0] || optionsOf<{ name: string }>(each).name || [],
-  );
-  if (new Set(stated).size > 1)
-    throw misuse(stereotypes.at(-1)!, `gives a second name, beside "${stated[0]}"`);
-  if (stated[0]) return stated[0];
-  if (keywordOf(element, 'name-generator') === FULL_NAMES) return qualifiedName;
+function beanNameOf(candidate: Candidate, { own }: AnnotatedClass, element: XmlElement): string {
+  const names = namesOf(candidate, own, element);
+  if (new Set(names).size > 1)
+    throw misuse(own.findLast(isStereotype)!, `gives a second name, beside "${names[0]}"`);
+  return names[0]!;
+}
+
+/** The names that a component's decorators state, or else the one that it gets by default. */
+function namesOf(
+  { qualifiedName }: Candidate,
+  annotations: readonly Annotation[],
+  element: XmlElement,
+): string[] {
+  const stated = annotations
+    .filter(isStereotype)
+    .flatMap((each) => textsOf(each)[0] || optionsOf<{ name: string }>(each).name || []);
+  if (stated.length > 0) return stated;
+  if (keywordOf(element, 'name-generator') === FULL_NAMES) return [qualifiedName];
   const simpleName = simpleNameOf(qualifiedName);
   // JavaBeans leaves a name that begins with two capitals, such as URLFetcher, as it is.
-  return /^\p{Lu}{2}/u.test(simpleName) ? simpleName : decapitalised(simpleName);
+  return [/^\p{Lu}{2}/u.test(simpleName) ? simpleName : decapitalised(simpleName)];
 }

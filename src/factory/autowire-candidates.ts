@@ -1,6 +1,7 @@
 import { simpleName } from '../classes/type-names.js';
 import { isSimple, type Type } from '../classes/type.js';
 import { withoutFactoryPrefix } from '../definitions/definition-registry.js';
+import { publicNameOf } from '../definitions/scoped-target.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Container } from './container.js';
@@ -103,7 +104,7 @@ function* select(container: Container, plan: Plan, dependency: Dependency): Step
 /** An inner bean, a proxy and the proxy's target all count as the holder. */
 function* gather(container: Container, plan: Plan, { type, location }: Dependency): Steps<string[]> {
   const element = elementOf(type)!;
-  const holder = ownerOf(plan).name.replace(/^scopedTarget\./, '');
+  const holder = publicNameOf(ownerOf(plan).name);
   const all = yield* candidatesFor(container, wantedFor(container, element, location), undefined);
   // A misspelt type would otherwise give an empty list, in silence.
   if (all.length === 0 && element.kind === 'named') container.classes.checkType(element.name, location);

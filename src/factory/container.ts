@@ -4,6 +4,7 @@ import { Converter } from '../classes/converter.js';
 import type { ModuleLoader } from '../classes/module-loader.js';
 import { DefinitionRegistry } from '../definitions/definition-registry.js';
 import { MergedDefinitions } from '../definitions/merged-definitions.js';
+import { publicNameOf } from '../definitions/scoped-target.js';
 import { BeansError, type Report, throwProblem } from '../diagnostics/beans-error.js';
 import { type Diagnostic, printWarning, toDiagnostic } from '../diagnostics/diagnostic.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
@@ -89,9 +90,10 @@ export class Container {
   warn: Report;
   /** While singletons are being destroyed, no new one is made. */
   isDestroying = false;
+  readonly #namesToOverride: string[];
 
   constructor(
-    options: FactoryOptions,
+    options: FactoryOptions & { overrides?: object | undefined },
     platform: Platform,
     readonly parent?: Container,
   ) {
@@ -104,6 +106,7 @@ export class Container {
     this.classes = new ClassLoader({ registry, builtIns: platform.builtIns, modules });
     for (const [value, source] of registry.generated?.unnamedClasses() ?? [])
       this.classes.noteSource(value, source);
+    this.#namesToOverride = Object.keys(options.overrides ?? {});
     this.converter = new Converter(this);
     this.merged = new MergedDefinitions(this.definitions, parent?.merged);
     this.plans = new Plans(this.merged);
@@ -144,6 +147,11 @@ export class Container {
   isOverridden(requestedName: string): boolean {
     const found = this.locate(requestedName);
     return found !== undefined && found.container.overridden.has(found.name);
+  }
+
+  /** For while the files are being read, when no override has been applied yet. */
+  isToBeOverridden(name: string): boolean {
+    return this.#namesToOverride.some((each) => this.definitions.canonicalName(each) === publicNameOf(name));
   }
 
   noSuchBean(name: string, location?: SourceLocation): BeansError {

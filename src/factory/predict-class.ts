@@ -5,6 +5,7 @@ import { parseType } from '../classes/type-names.js';
 import { settled, type Signature } from '../classes/type.js';
 import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
 import { namesFactory } from '../definitions/definition-registry.js';
+import { SCOPED_TARGET } from '../definitions/scoped-target.js';
 import type { Container } from './container.js';
 import { type FactoryBean, isFactoryBean, isFactoryBeanClass } from './hooks.js';
 import { unlessBroken } from './load-classes.js';
@@ -26,7 +27,8 @@ export function predict(container: Container, name: string, depth = 0): Predicti
   const instance = singletons.instances.get(name);
   if (instance !== undefined && instance !== null) {
     const own = classes.classOf(instance);
-    if (!isFactoryBean(instance) || container.overridden.has(name)) return { bean: own };
+    if (container.overridden.has(name)) return { bean: classOfFake(container, name, own, depth) };
+    if (!isFactoryBean(instance)) return { bean: own };
     return { bean: declaredProductOf(classes, own, askForObjectType(classes, instance)), factory: own };
   }
   const definition = unlessBroken(() => container.merged.get(name));
@@ -35,16 +37,43 @@ export function predict(container: Container, name: string, depth = 0): Predicti
   return { bean: declaredProductOf(classes, own), factory: own };
 }
 
+/** A fake is also found by the types of the bean that it replaces, as far as they are known without an import. */
+function classOfFake(container: Container, name: string, own: BeanClass, depth: number): BeanClass {
+  const replaced = replacedClassOf(container, name, depth);
+  if (!replaced) return own;
+  const { value, members, declaration } = own;
+  return { name: own.name, value, members, declaration, types: new Set([...own.types, ...replaced.types]) };
+}
+
+function replacedClassOf(container: Container, name: string, depth: number): BeanClass | undefined {
+  const { classes, definitions, merged, parent } = container;
+  const defined = [SCOPED_TARGET + name, name].find((each) => definitions.has(each));
+  if (!defined) {
+    const above = parent?.locate(name);
+    return above && predict(above.container, above.name, depth).bean;
+  }
+  const definition = unlessBroken(() => merged.get(defined));
+  if (!definition) return undefined;
+  const { beanClassName, factoryBeanName } = definition;
+  const fromSource =
+    beanClassName && !factoryBeanName
+      ? classes.classFor({ kind: 'named', name: beanClassName }, locationOf(definition, 'beanClassName'))
+      : undefined;
+  const made = predictClass(container, definition, depth, fromSource);
+  return made && isFactoryBeanClass(made) ? declaredProductOf(classes, made) : made;
+}
+
 /** The class of what a definition's constructor or factory method gives. */
 export function predictClass(
   container: Container,
   definition: BeanDefinition,
   depth = 0,
+  unloadedClass?: BeanClass,
 ): BeanClass | undefined {
   const { factoryMethodName } = definition;
   const owner = definition.factoryBeanName
     ? classOfFactory(container, definition.factoryBeanName, depth)
-    : namedClassOf(container.classes, definition);
+    : (namedClassOf(container.classes, definition) ?? unloadedClass);
   if (!factoryMethodName) return owner;
   const count = definition.constructorArgumentValues?.length ?? 0;
   const overloads = (owner && factorySignatures(owner, definition)) ?? [];

@@ -1,10 +1,9 @@
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
+import { SCOPED_TARGET } from '../../definitions/scoped-target.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import type { XmlElement } from '../element.js';
 import type { NamedBean, ParserContext } from '../namespace-handler.js';
 import { property } from './settings.js';
-
-const TARGET_PREFIX = 'scopedTarget.';
 
 /** The bean moves to `scopedTarget.NAME`. The proxy takes its names, and its part in autowiring. */
 export function decorateWithScopedProxy(
@@ -36,7 +35,7 @@ export function scopedProxyFor(
 
 /** An inner bean may have no name, or one that another has too. */
 function targetNameOf({ name, definition }: NamedBean, { nested, definitions }: ParserContext): string {
-  const wanted = TARGET_PREFIX + (name ?? definition.beanClassName ?? '(inner bean)');
+  const wanted = SCOPED_TARGET + (name ?? definition.beanClassName ?? '(inner bean)');
   const isUsable = !nested || (name !== undefined && !definitions.has(wanted));
   return isUsable ? wanted : definitions.generateName(wanted);
 }
