@@ -4,9 +4,10 @@ import type { ClassLoader } from './class-loader.js';
 import { type ConversionService, convertByService } from './custom-conversion.js';
 import { type Fit, fitOf, fitOfValue } from './fit.js';
 import type { CollectionInput, ExpectedInput, Input, MapInput, ObjectInput, TextInput } from './input.js';
-import { defineEntry, isPlainObject } from './members.js';
+import { defineEntry, isObject, isPlainObject } from './members.js';
 import { Mismatch } from './mismatch.js';
 import { toOptions, writtenEntriesOf } from './options-object.js';
+import { isStandIn } from './stand-ins.js';
 import { convertText, splitText, type TextServices } from './text-conversion.js';
 import {
   type CollectionType,
@@ -112,6 +113,7 @@ export class Converter {
   #fromObject(input: ObjectInput, type: Type): unknown {
     const { value, location } = input;
     const fit = fitOfValue(value, type, this.#classes);
+    if (isObject(value) && isStandIn(value)) return this.#fromProxy(input, value, type, fit);
     const isOptions = (fit === 'no' || isPlainObject(value)) && this.#classes.classFor(type)?.declaration;
     const contents = isContainer(type) ? contentsOf(value, location) : isOptions && writtenEntriesOf(input);
     if (contents) {
@@ -128,6 +130,17 @@ export class Converter {
     if (isScalar(value, type)) return this.tryConvert({ kind: 'text', text: String(value), location }, type);
     if (Array.isArray(value)) return this.tryConvert(contentsOf(value, location)!, type);
     return mismatch(`an instance of ${this.#classes.classOf(value).name}`, type, location);
+  }
+
+  /** Its target changes, so a converted copy would go stale in silence. */
+  #fromProxy(input: ObjectInput, proxy: object, type: Type, fit: Fit): unknown {
+    const takesEntries = type.kind === 'record' || this.#classes.classFor(type)?.declaration;
+    if (fit !== 'no' || (takesEntries && isPlainObject(proxy))) return proxy;
+    const isCollection = Array.isArray(proxy) || proxy instanceof Set;
+    if (!isCollection && (type.kind === 'array' || type.kind === 'set'))
+      return this.#fromItems({ kind: 'list', items: [input] }, type);
+    const hint = isContainer(type) ? 'it is a proxy, and a copy would not follow its target' : undefined;
+    return mismatch(`an instance of ${this.#classes.classOf(proxy).name}`, type, input.location, hint);
   }
 
   /** Fails only where every value of the class would. */
