@@ -127,7 +127,8 @@ export class ClassLoader {
 
   /** Throws unless the name is that of a class or an interface, which need not have been imported. */
   checkType(name: string, namedAt?: SourceLocation): void {
-    if (!this.isInterface(name, namedAt) && !this.declared.named(name, namedAt?.file)) this.get(name, namedAt);
+    if (!this.isInterface(name, namedAt) && !this.declared.named(name, namedAt?.file))
+      this.get(name, namedAt);
   }
 
   /** Tells where a class that was not imported by its name is declared. */

@@ -72,7 +72,11 @@ function isField(target: object, name: string, member: PropertyDescriptor): bool
 export function declaredTypeOf({ members, declaration }: BeanClass, name: string): Type | undefined {
   const ofProperty = members?.properties.get(name);
   if (ofProperty && ofProperty !== declaration?.members.properties.get(name)) return ofProperty;
-  const ofSetter = members?.methods.get(`set${capitalised(name)}`)?.[0]?.parameters[0]?.type;
+  const setters = members?.methods.get(`set${capitalised(name)}`);
+  const setter = setters?.find(({ parameters }) =>
+    parameters.slice(1).every(({ optional, rest }) => optional || rest),
+  );
+  const ofSetter = setter?.parameters[0]?.type;
   return ofSetter?.kind === 'unknown' ? (ofProperty ?? ofSetter) : (ofSetter ?? ofProperty);
 }
 

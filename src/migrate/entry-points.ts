@@ -1,6 +1,7 @@
 // Which files are loaded together. The paths here are still those of the Java project.
 import { basename, dirname, extname, sep } from 'node:path';
-import type { XmlNode } from '../reader/attributes.js';
+import { filledAttribute, type XmlNode } from '../reader/attributes.js';
+import type { XmlElement } from '../reader/element.js';
 import type { JavaProject } from './java-project.js';
 import type { EntryPoint } from './migration.js';
 import { portablePath } from './paths.js';
@@ -15,6 +16,8 @@ interface Root {
   readonly defines: ReadonlySet<string>;
   readonly lacks: readonly string[];
   readonly scans: boolean;
+  readonly hasPlaceholders: boolean;
+  readonly hasConfigurer: boolean;
 }
 
 /** Those of web.xml come first, then the largest that is no test's. */
@@ -103,15 +106,23 @@ function describe(path: string, project: JavaProject, unrunnable: ReadonlySet<Xm
   const lacks = trees
     .flatMap((tree) => [...referencesIn(tree, unrunnable)])
     .filter((name) => !defines.has(name));
-  const scans = trees.some((tree) =>
-    [...elementsIn(tree, unrunnable)].some(({ name }) => name === 'component-scan'),
+  const elements = trees.flatMap((tree) => [...elementsIn(tree, unrunnable)]);
+  const scans = elements.some(({ name }) => name === 'component-scan');
+  const hasPlaceholders = elements.some(({ text, attributes }) =>
+    [text, ...attributes.map(({ value }) => value)].some((each) => each.includes('${')),
   );
-  return { path, reach, defines, lacks, scans };
+  return { path, reach, defines, lacks, scans, hasPlaceholders, hasConfigurer: elements.some(isConfigurer) };
+}
+
+function isConfigurer(element: XmlElement): boolean {
+  const className = filledAttribute(element, 'class')?.value ?? '';
+  return element.name === 'property-placeholder' || /Place[hH]older\w*Configurer$/.test(className);
 }
 
 /**
  * Java code that we don't see lists a context's files. So a root is joined by the nearest ones that have the beans
- * it lacks, and one that scans by the others of its module that do, since components ask for each other by type.
+ * it lacks, or its module's placeholder configurer. One that scans is joined by the others of its module that do,
+ * since components ask for each other by type.
  */
 function withCompanions(root: Root, roots: readonly Root[], project: JavaProject): Root[] {
   const moduleOf = ({ path }: Root) => project.modules.moduleOf(dirname(path));
@@ -128,6 +139,13 @@ function withCompanions(root: Root, roots: readonly Root[], project: JavaProject
       const provider = candidates.find(({ defines }) => defines.has(name));
       if (provider) members.add(provider);
     }
+    // Which files have come in shows only with the last of them.
+    const all = [...members];
+    const lacksConfigurer =
+      all.some((each) => each.hasPlaceholders) && !all.some((each) => each.hasConfigurer);
+    if (member !== all.at(-1) || !lacksConfigurer) continue;
+    const configurer = candidates.find((each) => each.hasConfigurer && moduleOf(each) === moduleOf(root));
+    if (configurer) members.add(configurer);
   }
   // The last definition of a name wins.
   return [...members].reverse();

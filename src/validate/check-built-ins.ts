@@ -10,7 +10,7 @@ import type { Steps } from '../factory/task.js';
 import type { CheckedProperty } from './check-bean.js';
 import { checkMethod } from './check-members.js';
 import { expectBean, findBean, type Site } from './check-values.js';
-import { isBuiltIn, rehearse } from './rehearsal.js';
+import { isBuiltIn, rehearse, whileRehearsing } from './rehearsal.js';
 
 const HOLDS_BEAN_NAMES = ['targetBeanName', 'targetName', 'interceptorNames'];
 const LOOKS_UP_AT_ONCE = /^(PropertyPath|BeanReference|ScopedProxy)FactoryBean$/;
@@ -57,14 +57,19 @@ function isSettled({ survey, plan }: Site): boolean {
 }
 
 /** Its setters check the schedule. */
-function checkTask({ survey, plan }: Site, inputs: Map<string, Input>): void {
+function checkTask(site: Site, inputs: Map<string, Input>): void {
+  // They need real values, which a context with converters gives only in a rehearsal.
+  whileRehearsing(site.survey.container, () => setSchedule(site, inputs));
+  checkMethodOf(site.survey, inputs.get('target'), inputs.get('method'));
+}
+
+function setSchedule({ survey, plan }: Site, inputs: Map<string, Input>): void {
   const { container } = survey;
   const task = Reflect.construct(classOf(container, plan.definition).value as () => object, []) as object;
   for (const [name, input] of inputs) {
     if (input.kind === 'text')
       survey.noting(() => writeProperty(task, name, input, container), input.location);
   }
-  checkMethodOf(survey, inputs.get('target'), inputs.get('method'));
 }
 
 function checkAdvice(site: Site, inputs: Map<string, Input>): void {

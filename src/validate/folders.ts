@@ -1,5 +1,5 @@
 // In a folder, nobody says which files are loaded together. Each that no other imports is taken for a context.
-import { dirname, sep } from 'node:path';
+import { dirname, resolve, sep } from 'node:path';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import { Environment } from '../environment/environment.js';
@@ -19,7 +19,11 @@ export async function checkFolders(folders: string[], run: Run): Promise<void> {
   const files = [...new Set(found.flatMap(({ springFiles }) => springFiles))];
   await run.documents.readAhead(files);
   const modules = new JavaModules();
-  const contexts = await readRoots(files, classpathGuesser(files, folders, modules), run);
+  const given = run.options.classpath;
+  const classpathOf = given
+    ? (file: string) => otherModulesLast([given].flat(), file, modules)
+    : classpathGuesser(files, folders, modules);
+  const contexts = await readRoots(files, classpathOf, run);
   const world = createWorld(
     [...contexts.values()].flat().map(({ survey }) => survey),
     run.documents.roots(),
@@ -51,7 +55,7 @@ function filesIn(folder: string, { results }: Run): FoundFiles {
 }
 
 /** The readings of each file that no other imports, one for each choice of profiles. */
-async function readRoots(files: string[], guessClasspath: (file: string) => string[], run: Run) {
+async function readRoots(files: string[], classpathOf: (file: string) => (string | URL)[], run: Run) {
   const { options, documents } = run;
   const { profiles, properties, env } = options;
   const active = new Environment({ profiles, properties, env }).getActiveProfiles();
@@ -60,7 +64,7 @@ async function readRoots(files: string[], guessClasspath: (file: string) => stri
   const seen = new Set<string>();
   for (const file of files) {
     if (seen.has(file)) continue;
-    const classpath = options.classpath ?? guessClasspath(file);
+    const classpath = classpathOf(file);
     const read = (choice: InspectOptions) =>
       readContext(file, { ...options, classpath, documents: documents.source, ...choice });
     const readings = allProfiles ? await underAllProfiles(run, file, read) : [await read({})];
@@ -89,6 +93,17 @@ export function classpathGuesser(
       above.push(dirname(path));
     return [...own, ...shipped, ...above];
   };
+}
+
+/** One classpath serves all the modules in a folder, and each may have its own file of a name. */
+function otherModulesLast(roots: (string | URL)[], file: string, modules: JavaModules): (string | URL)[] {
+  const own = modules.moduleOf(dirname(file));
+  const isOfOther = (root: string | URL): boolean => {
+    if (own === undefined || typeof root !== 'string') return false;
+    const folder = resolve(root);
+    return modules.moduleOf(folder) !== own && modules.classpathIn(folder).includes(folder);
+  };
+  return [...roots.filter((root) => !isOfOther(root)), ...roots.filter(isOfOther)];
 }
 
 function isInside(path: string, folder: string): boolean {

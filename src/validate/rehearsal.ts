@@ -29,6 +29,17 @@ export function isRehearsing(container: Container): boolean {
   return rehearsing.has(container);
 }
 
+/** For work that makes no bean. */
+export function whileRehearsing(container: Container, work: () => void): void {
+  const isOutermost = !isRehearsing(container);
+  rehearsing.add(container);
+  try {
+    work();
+  } finally {
+    if (isOutermost) rehearsing.delete(container);
+  }
+}
+
 export function isBuiltIn({ classes }: Container, { beanClass, beanClassName }: BeanDefinition): boolean {
   return !beanClass && beanClassName !== undefined && classes.isBuiltIn(beanClassName);
 }

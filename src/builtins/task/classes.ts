@@ -37,7 +37,7 @@ export function register(classes: ClassRegistry): void {
         fixedRate: 'int',
         fixedDelay: 'int',
         initialDelay: 'int',
-        scheduler: SCHEDULER,
+        scheduler: `${SCHEDULING}.TaskScheduler`,
       },
     })
     .register(SCHEDULER, ThreadPoolTaskScheduler, {

@@ -6,7 +6,6 @@ import { CRON_DISABLED } from './cron-expression.js';
 import { CronTrigger } from './cron-trigger.js';
 import { Repetition } from './repetition.js';
 import { atFixedRate, byTrigger, onceAfter, type Schedule, withFixedDelay } from './schedule.js';
-import type { ThreadPoolTaskScheduler } from './scheduler.js';
 import { atLeast } from './settings.js';
 
 interface Context {
@@ -18,7 +17,7 @@ export class ScheduledTask {
   target: unknown;
   /** For `cron`, and so set before it. */
   zone: string | undefined;
-  scheduler: ThreadPoolTaskScheduler | undefined;
+  scheduler: { submit(run: () => Promise<void>): unknown } | undefined;
   #method = '';
   #initialDelay = 0;
   #scheduleAfter: ((initialDelay: number) => Schedule) | undefined = onceAfter;
@@ -78,12 +77,16 @@ export class ScheduledTask {
     const { target, scheduler } = this;
     const method = findMethod(target, this.#method);
     if (!method) throw this.#noSuchMethod();
+    if (scheduler && !findMethod(scheduler, 'submit')) {
+      const schedulerClass = this.#container.classes.classOf(scheduler);
+      throw unknownMethod(scheduler, schedulerClass, 'submit', this.#given('scheduler')?.location);
+    }
     const schedule = this.#scheduleAfter?.(this.#initialDelay);
     if (!schedule) return undefined;
     this.#repetition = new Repetition({
       schedule,
       work: () => method.call(target),
-      admit: scheduler && ((run) => scheduler.submit(run)),
+      admit: scheduler && (async (run) => void (await scheduler.submit(run))),
       onFailure: (thrown) => this.#container.warn(this.#failure(thrown)),
     });
     return this.#cronTrigger?.afterPropertiesSet();

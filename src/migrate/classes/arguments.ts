@@ -40,8 +40,11 @@ export function noteArguments(port: Port, signatures: Signature[], call: Argumen
       each.parameters.length === parameters.length &&
       agree(each.parameters, parameters),
   );
-  if (same) absorb(same.parameters, parameters);
-  else signatures.push({ parameters, returns, isFromSource: false, isUsed: true });
+  const isByName = call.given.every(({ name, index }) => name !== undefined && index === undefined);
+  if (!same)
+    return void signatures.push({ parameters, returns, isFromSource: false, isUsed: true, isByName });
+  absorb(same.parameters, parameters);
+  if (!isByName) same.isByName = false;
 }
 
 /** For each of Java's overloads that takes the arguments, the argument of each parameter. */

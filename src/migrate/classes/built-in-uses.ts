@@ -7,13 +7,13 @@ import type { Value } from '../../definitions/value.js';
 import { unlessBroken } from '../../factory/load-classes.js';
 import { noteArguments } from './arguments.js';
 import { type Bean, partsOf, propertyOf, textOf } from './beans.js';
-import { methodNamed, noteMethod, resultOf } from './calls.js';
+import { instantiable, methodNamed, noteMethod, resultOf } from './calls.js';
 import { type Draft, findMethod } from './draft.js';
 import { checkBuiltInBean, checkStatic } from './lacking.js';
 import type { Port } from './port.js';
-import { BOOLEAN, draftsIn, draftsOf, type PortType, unionOf, UNKNOWN, VOID } from './port-type.js';
+import { BOOLEAN, draftsIn, draftsOf, type PortType, STRING, unionOf, UNKNOWN, VOID } from './port-type.js';
 import { noteConstant, noteRead } from './properties.js';
-import { makeScope } from './roles.js';
+import { makeScheduler, makeScope } from './roles.js';
 import { nameClasses, typeOfReference, typeOfValue } from './value-types.js';
 
 const COLLECTION_BASES = { targetListClass: 'Array', targetSetClass: 'Set', targetMapClass: 'Map' } as const;
@@ -73,6 +73,10 @@ function noteCollaborators(port: Port, bean: Bean, property: string, value: Valu
       if (!ADVICE_METHODS.some((name) => findMethod(draft, name)))
         noteMethod(port, draft, 'invoke', ['invocation'], UNKNOWN);
     }
+  } else if (property === 'formatters') {
+    for (const draft of draftsIn(typeOfValue(port, bean, value))) noteFormatter(port, draft);
+  } else if (property === 'scheduler') {
+    for (const draft of draftsOf(typeOfValue(port, bean, value))) makeScheduler(port, draft);
   } else if (property === 'scopes' || EXPECTED.has(property)) {
     const entries = 'entries' in value ? value.entries : [];
     if (property === 'customEditors') for (const text of texts) nameClasses(port, text);
@@ -82,8 +86,17 @@ function noteCollaborators(port: Port, bean: Bean, property: string, value: Valu
     for (const draft of [...draftsIn(typeOfValue(port, bean, value)), ...named]) {
       if (property === 'scopes') makeScope(port, draft);
       else noteMethod(port, draft, ...EXPECTED.get(property)!);
+      if (property === 'customEditors') noteMethod(port, draft, 'getValue', [], UNKNOWN);
     }
   }
+}
+
+/** A formatter is chosen by the class that `parse` returns. */
+function noteFormatter(port: Port, draft: Draft): void {
+  for (const signature of noteMethod(port, draft, 'parse', ['text', 'locale'], UNKNOWN).signatures) {
+    if (signature.returns === UNKNOWN) signature.returns = instantiable(port, UNKNOWN, draft, 'parse()');
+  }
+  noteMethod(port, draft, 'print', ['value', 'locale'], STRING);
 }
 
 function noteAdvice(port: Port, bean: Bean, method: string): void {

@@ -42,6 +42,7 @@ export function noteComponents(
       const survey = surveys.find(({ files }) => files.includes(location.file));
       return (survey?.container.environment ?? new Environment({ env: {} })).resolvePlaceholders(text);
     };
+  for (const scan of scans) noteFilterTypes(port, scan, resolverFor(scan));
   for (const scan of java ? scans : []) {
     const options = {
       resolve: resolverFor(scan),
@@ -58,6 +59,14 @@ export function noteComponents(
   }
   const markers = java ? decorateBeans(port, scans) : [];
   return markers.length > 0 ? [markersFile(markers)] : [];
+}
+
+/** A filter's type must be there even if no class is of it. */
+function noteFilterTypes(port: Port, scan: XmlElement, resolve: (text: string) => string): void {
+  for (const filter of scan.children.filter((each) => keywordOf(each, 'type') === 'assignable')) {
+    const name = resolve(keywordOf(filter, 'expression') ?? '');
+    if (!port.classes.isInterface(name)) port.typeNamed(name, filter.location);
+  }
 }
 
 /** Gives the annotations that filters choose by, and that we have no decorator for. */

@@ -12,6 +12,7 @@ export function settleConstructors(draft: Draft, hasSubclasses: boolean): void {
   const kept = draft.constructors.filter(
     (each) => each.isUsed || (!each.isPrivate && (hasSubclasses || !isUsed)),
   );
+  if (kept.every(({ isByName }) => isByName)) putCommonParametersFirst(kept);
   draft.constructors = mergedByOptionalParameters(kept);
   for (const { parameters, superArguments } of draft.constructors) {
     nameParameters(parameters);
@@ -24,6 +25,13 @@ export function settleConstructors(draft: Draft, hasSubclasses: boolean): void {
       draft.fields.push(parameter.field);
     }
   }
+}
+
+function putCommonParametersFirst(signatures: readonly Signature[]): void {
+  const names = signatures.flatMap(({ parameters }) => parameters.map(({ name }) => name));
+  const uses = ({ name }: Parameter): number => names.filter((each) => each === name).length;
+  for (const { parameters } of signatures)
+    parameters.sort((a, b) => uses(b) - uses(a) || names.indexOf(a.name) - names.indexOf(b.name));
 }
 
 /** One signature, if each is the beginning of the longest. */

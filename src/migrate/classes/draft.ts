@@ -42,6 +42,8 @@ export interface Field {
   initial?: { readonly code: string } | 'empty' | undefined;
   /** A constant whose value isn't known. */
   isUnported?: boolean;
+  /** Java gives it a first value that takes logic. */
+  lacksInitial?: boolean;
   /** What an unported constant gives meanwhile, if no value of its own type can be made. */
   blank?: PortType | undefined;
   /** The XML sets it. */
@@ -69,6 +71,8 @@ export interface Signature {
   readonly isFromSource: boolean;
   /** Of a constructor. */
   isUsed?: boolean;
+  /** Every use gives its arguments by name, so their order is ours to choose. */
+  isByName?: boolean;
   readonly isPrivate?: boolean;
   readonly hasLogic?: boolean;
   readonly superArguments?: readonly string[] | undefined;

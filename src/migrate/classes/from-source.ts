@@ -80,7 +80,10 @@ export function fieldOf(site: TypeSite, draft: Draft, name: string): Field | und
       initialOf(initializer, type) ??
       (declared.type.kind === 'primitive' && !initializer ? 'empty' : undefined);
     const field: Field = { name, type, isStatic, summary, initial };
-    if (isStatic && initializer && !initial && !isNull(initializer)) field.isUnported = true;
+    if (initializer && !initial && !isNull(initializer)) {
+      field.isUnported = isStatic;
+      field.lacksInitial = true;
+    }
     holder.fields.push(field);
     return field;
   }

@@ -1,6 +1,6 @@
 // Finds the built-in classes that lack a member that the XML uses. The project gets classes of its own for those.
 import { findMember, findMethod } from '../../classes/members.js';
-import { findProperty } from '../../classes/properties.js';
+import { declaredTypeOf, findProperty } from '../../classes/properties.js';
 import { isPath } from '../../classes/property-path.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { ErrorCode } from '../../diagnostics/codes.js';
@@ -24,10 +24,24 @@ export function checkBuiltInBean(port: Port, bean: Bean): void {
   const builtIn = port.builtIn(name);
   if (!builtIn || definition.synthetic || definition.factoryBeanName || OPEN.test(name)) return;
   if (factoryMethodName) return checkStatic(port, [name], factoryMethodName, location);
+  // Of some classes we have only the constants.
+  if (typeof builtIn.value !== 'function')
+    return note(port, name, 'constructor-mismatch', 'no constructor', location);
   const overloads = builtIn.members?.constructors?.map(({ parameters }) => parameters);
   const autowiring = definition.abstract || definition.autowireMode === 'constructor';
   if (overloads && matchArguments(port, overloads, { bean, given, autowiring }).length === 0)
     note(port, name, 'constructor-mismatch', 'no constructor for these arguments', location);
+  for (const { name: property, value } of definition.propertyValues ?? []) {
+    // Before Spring 4, `customEditors` took editors as well as their classes.
+    const type = declaredTypeOf(builtIn, property);
+    const wantsClasses = type?.kind === 'map' && type.value.kind === 'class';
+    if (
+      wantsClasses &&
+      'entries' in value &&
+      value.entries.some((entry) => /^(bean|ref)$/.test(entry.value.kind))
+    )
+      note(port, name, 'conversion-failed', `no "${property}" that takes beans`, value.location);
+  }
   const { instance, isComplete } = specimenOf(builtIn.value) ?? {};
   if (!instance || !isComplete) return;
   for (const property of definition.propertyValues ?? []) {

@@ -72,7 +72,7 @@ function describe(draft: Draft, path: string): PortedClass {
     needs: [...draft.needs].map(({ name }) => name).sort(),
     methodsToPort: [
       ...(hasOpenConstructor ? ['constructor'] : []),
-      ...draft.fields.filter(({ isUnported }) => isUnported).map(({ name }) => name),
+      ...draft.fields.filter((field) => field.isUnported || field.lacksInitial).map(({ name }) => name),
       ...draft.methods.filter(isToPort).map(({ name }) => name),
     ],
   };

@@ -18,6 +18,8 @@ const NO_FACTORY_BEAN = /ValidatorFactoryBean$/;
 /** Spring Batch's scopes register themselves. */
 const BATCH_SCOPE = /^org\.springframework\.batch\..*\.(Step|Job)Scope$/;
 
+const TASK_SCHEDULER = 'org.springframework.scheduling.TaskScheduler';
+
 /** Lets a class extend our placeholder configurer, if `javaName`, its own or its superclass's, is that of one. */
 export function adoptConfigurer(draft: Draft, javaName: string): boolean {
   if (!CONFIGURER.test(simpleName(javaName))) return false;
@@ -96,6 +98,12 @@ export function makeScope(port: Port, draft: Draft): void {
     VOID,
     [],
   );
+}
+
+/** Until it is ported it sets no limit, so that each task runs when it is due. */
+export function makeScheduler(port: Port, draft: Draft): void {
+  draft.interfaces.add(port.draftOf(TASK_SCHEDULER, 0));
+  give(port, draft, 'submit', { work: keyword('() => unknown') }, UNKNOWN, ['return work();']);
 }
 
 function give(

@@ -15,7 +15,7 @@ import {
 } from './draft.js';
 import { settleHooks } from './hooks.js';
 import type { Port } from './port.js';
-import { is, keyOf, unionOf, UNKNOWN, VOID } from './port-type.js';
+import { is, keyOf, NULL, unionOf, UNKNOWN, VOID } from './port-type.js';
 import { freeName } from './text.js';
 import { isAssignable } from './widen.js';
 
@@ -35,6 +35,7 @@ export function settle(port: Port): Draft[] {
   for (const draft of drafts) shareFields(draft);
   for (const draft of drafts) widenFields(draft);
   for (const draft of drafts) dropPlainSetters(draft, subtypes.get(draft)!);
+  for (const draft of drafts) allowNullResults(draft);
   for (const draft of drafts) inheritMethods(draft);
   for (const draft of drafts) renameFields(draft, subtypes.get(draft)!);
   return drafts;
@@ -61,6 +62,8 @@ function completeSignature(draft: Draft, method: Method): void {
     signatures.push({ parameters: [], returns: returns ?? VOID, isFromSource: false });
   }
   if (body.kind === 'abstract' && draft.kind === 'class') method.body = { kind: 'throws' };
+  // A constant that is to port is a getter, which can't be assigned to.
+  if (body.kind === 'sets') body.field.isUnported = false;
   // The container sets a property through a method of this name, whatever else calls it.
   const field = draft.fields.find(
     ({ name, isProperty }) => isProperty && `set${capitalised(name)}` === method.name,
@@ -111,6 +114,20 @@ function dropPlainSetters(draft: Draft, subtypes: readonly Draft[]): void {
     return !isPlain || !isSameType || relatives.some((each) => ownMethod(each, name));
   });
   draft.methods.splice(0, Infinity, ...kept);
+}
+
+/** Any of Java's methods may give null. Once one is known to, those that it overrides must say so. */
+function allowNullResults(draft: Draft): void {
+  const methods = supertypesOf(draft).flatMap((each) => each.methods);
+  for (const { name, isStatic, signatures, body } of methods) {
+    if (body.kind !== 'code' || !body.lines.includes('return null;')) continue;
+    const counts = signatures.map(({ parameters }) => parameters.length);
+    const namesakes = methods.filter((each) => each.name === name && each.isStatic === isStatic);
+    for (const signature of namesakes.flatMap((each) => each.signatures)) {
+      if (counts.includes(signature.parameters.length) && !is(signature.returns, 'void'))
+        signature.returns = unionOf([signature.returns, NULL]);
+    }
+  }
 }
 
 /** A method has all the overloads of its supertypes, and a class every method of its interfaces. */
@@ -177,11 +194,17 @@ function renameFields(draft: Draft, subtypes: readonly Draft[]): void {
       (isStatic ? candidate === 'prototype' : candidate in Object.prototype || candidate === 'prototype') ||
       family.some((each) => ownMethod(each, candidate, isStatic));
     if (!isTaken(name)) continue;
-    field.name = freeName(
+    const free = freeName(
       `${name}Value`,
-      (candidate) => isTaken(candidate) || (!field.isOverride && findField(draft, candidate) !== undefined),
+      (candidate) => isTaken(candidate) || family.some((each) => findField(each, candidate, isStatic)),
     );
-    if (field.isProperty) addSetter(draft, field, name);
+    // Subclasses share it.
+    for (const holder of [draft, ...subtypes]) {
+      const shared = holder.fields.find((each) => each.name === name && each.isStatic === isStatic);
+      if (!shared) continue;
+      shared.name = free;
+      if (shared.isProperty) addSetter(holder, shared, name);
+    }
   }
 }
 

@@ -19,6 +19,7 @@ export function parameterFields(draft: Draft): Field[] {
     !field.decoration &&
     !field.isProperty &&
     !field.summary &&
+    !field.lacksInitial &&
     typeof field.initial !== 'object';
   const isWritten = (field: Field | undefined): boolean =>
     draft.methods.some(
@@ -136,11 +137,16 @@ function overloadedLines(names: ModuleNames, draft: Draft): string[] {
 /** Where the superclass's constructor would keep an argument that is handed to it. */
 function inheritedField(
   draft: Draft,
-  { superArguments = [] }: Signature,
+  { parameters: own, superArguments = [] }: Signature,
   { name }: Parameter,
 ): Field | undefined {
+  const passed = superArguments.map((argument) => own.find((each) => each.name === argument));
+  const takes = (parameter: Parameter, given: Parameter | undefined): boolean =>
+    given ? isAssignable(given.type, parameter.type) : parameter.isOptional === true;
   const called = inheritedConstructors(draft).find(
-    ({ parameters }) => parameters.length >= superArguments.length,
+    ({ parameters }) =>
+      parameters.length >= passed.length &&
+      parameters.every((each, position) => takes(each, passed[position])),
   );
   return called?.parameters[superArguments.indexOf(name!)]?.field;
 }

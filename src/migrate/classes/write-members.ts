@@ -13,7 +13,13 @@ const BLANKS = new Map(
 
 export function fieldLines(names: ModuleNames, draft: Draft, field: Field, isAssigned: boolean): string[] {
   const { name, type, isStatic, initial, isOverride } = field;
-  const comment = [...docComment([field.summary], 1), ...decoratorLines(names, field.decoration)];
+  const comment = [
+    ...docComment([field.summary], 1),
+    ...(field.lacksInitial && !field.isUnported
+      ? ['// TODO: port the value that it starts with in Java.']
+      : []),
+    ...decoratorLines(names, field.decoration),
+  ];
   const modifiers = `${isStatic ? 'static ' : ''}${isOverride ? 'override ' : ''}`;
   if (field.isUnported) {
     // Its name is the likeliest to be recognised where the value ends up.
