@@ -67,7 +67,8 @@ const WORK = {
     const links = registerAndCreate();
     const time = performance.now() - began;
     assert.equal(new Set(links).size, 10_000);
-    const isRight = (link, index) => link instanceof Link && (index === 0 || link.parent === links[index >> 1]);
+    const isRight = (link, index) =>
+      link instanceof Link && (index === 0 || link.parent === links[index >> 1]);
     assert.ok(links.every(isRight));
     return time;
   },

@@ -4,6 +4,7 @@ import type { Input } from '../classes/input.js';
 import { isModuleReference } from '../classes/class-registry.js';
 import { parseType } from '../classes/type-names.js';
 import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
+import { publicNameOf } from '../definitions/scoped-target.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Container } from './container.js';
@@ -15,19 +16,12 @@ import { declaredProductOf, predict, predictClass } from './predict-class.js';
 import { runAsync } from './task.js';
 
 const ENVIRONMENT = ['environment', 'systemProperties', 'systemEnvironment'];
-const TARGET_PREFIX = 'scopedTarget.';
-
-export interface QuestionOptions {
-  /** The project's code mustn't run. An answer that would take it is left open. */
-  readonly isOnlyChecked: boolean;
-  /** The beans whose classes mustn't be imported. */
-  readonly overridden: readonly string[];
-}
 
 export class EarlyQuestions {
   constructor(
     private readonly container: Container,
-    private readonly options: QuestionOptions,
+    /** The project's code mustn't run. An answer that would take it is left open. */
+    private readonly isOnlyChecked: boolean,
   ) {}
 
   hasBean(name: string): boolean {
@@ -43,7 +37,7 @@ export class EarlyQuestions {
       return true;
     } catch (error) {
       if (!(error instanceof BeansError) || error.code !== 'unknown-class') throw error;
-      const mayBeRegistered = this.options.isOnlyChecked && classes.registry.isEmpty;
+      const mayBeRegistered = this.isOnlyChecked && classes.registry.isEmpty;
       return mayBeRegistered && !isModuleReference(name) ? undefined : false;
     }
   }
@@ -58,7 +52,7 @@ export class EarlyQuestions {
       const hint = `there are only ${ENVIRONMENT.join(', ')}; text needs quotes`;
       throw new BeansError('invalid-expression', summary, { location, hint });
     }
-    if (this.options.isOnlyChecked) {
+    if (this.isOnlyChecked) {
       const isOurs = (name: string): boolean => container.classes.isBuiltIn(name);
       const foreign = classes.filter(({ name }) => !isOurs(name) && !isOurs(`java.lang.${name}`));
       const mayExist = ({ name }: { name: string }): boolean =>
@@ -71,7 +65,7 @@ export class EarlyQuestions {
   /** In the order of definition, and then those of the ancestors that aren't hidden. */
   async namesOfType(typeName: string, location: SourceLocation): Promise<string[]> {
     const { container } = this;
-    const { classes, definitions } = container;
+    const { classes } = container;
     const type = parseType(typeName);
     if (type.kind === 'named') {
       if (!classes.declared.named(type.name, location.file)) await classes.load(type.name, location);
@@ -79,17 +73,16 @@ export class EarlyQuestions {
     }
     const { keys } = wantedFor(container, type, location);
     const isAnything = typeName === 'Object' || keys.length === 0;
-    const overridden = new Set(this.options.overridden.map((name) => definitions.canonicalName(name)));
 
     const found = new Set<string>();
     for (let owner: Container | undefined = container; owner; owner = owner.parent) {
-      await loadBeanClasses(owner, overridden);
+      await loadBeanClasses(owner);
       for (const ownName of new Set([
         ...owner.definitions.namesInOrder(),
         ...owner.singletons.instances.keys(),
       ])) {
         // A scoped proxy will be of its target's class, and is the one to refer to.
-        const name = ownName.startsWith(TARGET_PREFIX) ? ownName.slice(TARGET_PREFIX.length) : ownName;
+        const name = publicNameOf(ownName);
         const isVisible = container.locate(name)?.container === owner && !owner.definitions.aliases.get(name);
         if (!isVisible || owner.definitions.get(ownName)?.abstract) continue;
         const beanClass = classOfBean(owner, ownName);
@@ -100,9 +93,9 @@ export class EarlyQuestions {
   }
 }
 
-async function loadBeanClasses(container: Container, overridden: ReadonlySet<string>): Promise<void> {
+async function loadBeanClasses(container: Container): Promise<void> {
   const imports = container.definitions.names().flatMap((name) => {
-    const definition = overridden.has(name) ? undefined : withSettledClass(container, name);
+    const definition = container.isToBeOverridden(name) ? undefined : withSettledClass(container, name);
     if (!definition?.beanClassName || definition.beanClass) return [];
     return container.classes.load(definition.beanClassName, locationOf(definition, 'beanClassName')) ?? [];
   });
@@ -114,14 +107,14 @@ function classOfBean(container: Container, name: string): BeanClass | undefined 
   if (predicted.bean || predicted.factory) return predicted.bean;
   const definition = withSettledClass(container, name);
   if (!definition) return undefined;
-  const own = predictClass(container, definition) ?? declaredClassOf(container, definition);
+  const own = predictClass(container, definition, 0, declaredClassOf(container, definition));
   return own && isFactoryBeanClass(own) ? declaredProductOf(container.classes, own) : own;
 }
 
 /** What the source tells of a class that has not been imported. */
 function declaredClassOf({ classes }: Container, definition: BeanDefinition): BeanClass | undefined {
-  const { beanClassName: name, factoryMethodName } = definition;
-  if (!name || factoryMethodName) return undefined;
+  const { beanClassName: name } = definition;
+  if (!name) return undefined;
   return unlessBroken(() => classes.classFor(parseType(name), locationOf(definition, 'beanClassName')));
 }
 

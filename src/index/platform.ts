@@ -37,7 +37,6 @@ export interface ReadingParts extends ReaderOptions {
   /** Import the classes of property sources, but don't ask them: they may need the deployment. */
   skipsSources?: boolean;
   onUndecided?: (names: string[]) => void;
-  overrides?: Readonly<Record<string, unknown>> | undefined;
 }
 
 export function documentSourceFor({ namespaces = [] }: ReaderOptions, isLongLived = false): DocumentSource {
@@ -76,10 +75,7 @@ export async function readDefinitions(
       loadYaml: () => import('yaml'),
       instantiate: (name, location) => instantiateSource(container, name, location, skipsSources),
     },
-    questions: new EarlyQuestions(container, {
-      isOnlyChecked: decorators?.static ?? false,
-      overridden: Object.keys(parts.overrides ?? {}),
-    }),
+    questions: new EarlyQuestions(container, decorators?.static ?? false),
     onUndecided: parts.onUndecided,
     handlers,
     fallbackHandler: fallbackFor?.(handlers.map(({ namespace }) => namespace)),

@@ -31,8 +31,7 @@ export async function readProject(
   container: Container,
   { locations, options, documents }: Project,
 ): Promise<void> {
-  const { namespaces, overrides } = options;
-  await readDefinitions(container, locations, { namespaces, overrides, documents });
+  await readDefinitions(container, locations, { namespaces: options.namespaces, documents });
   addEnvironmentBeans(container);
   applyOverrides(container, options.overrides ?? {});
 }
