@@ -5,6 +5,7 @@ import type { Converter } from './converter.js';
 import { fitOf } from './fit.js';
 import type { Input } from './input.js';
 import { Mismatch } from './mismatch.js';
+import { RESERVED_WORDS } from './reserved-words.js';
 import { namesType, parseType } from './type-names.js';
 import { displaySignature, type Parameter, type Signature, type Type, UNKNOWN } from './type.js';
 
@@ -106,7 +107,7 @@ class Matcher {
     return all.every(({ input, index = -1, name, type }, position) => {
       if (type !== undefined || (index >= 0 && index !== position)) return false;
       const parameter = this.#parameterAt(position);
-      if (name !== undefined) return name === parameter.name;
+      if (name !== undefined) return answersTo(parameter.name, name);
       return inferred || index >= 0 || fitOf(input, parameter.type, this.services.classes) === 'yes';
     });
   }
@@ -137,7 +138,7 @@ class Matcher {
   }
 
   #allows({ name, type }: Argument, parameter: Parameter): boolean {
-    if (name !== undefined && name !== parameter.name) return false;
+    if (name !== undefined && !answersTo(parameter.name, name)) return false;
     if (type === undefined || parameter.type.kind === 'unknown' || this.signature.inferred) return true;
     return namesType(type, parameter.type);
   }
@@ -166,7 +167,7 @@ class Matcher {
     if (!argument) return undefined;
     const { callee } = this.call;
     const names = this.signature.parameters.map((parameter) => parameter.name);
-    if (argument.name !== undefined && !names.includes(argument.name)) {
+    if (argument.name !== undefined && !names.some((name) => answersTo(name, argument.name!))) {
       const hint =
         names.length === 0 && this.signature.inferred ? 'give it a shape, or use index' : undefined;
       const summary = `${callee} has no parameter "${argument.name}"`;
@@ -242,6 +243,11 @@ class Matcher {
       hint: hint ?? (usage ? `it takes ${displaySignature(this.signature)}` : undefined),
     });
   }
+}
+
+/** Java allows names that JavaScript reserves, so a parameter `function_` stands for `function`. */
+function answersTo(parameterName: string, given: string): boolean {
+  return parameterName === given || (parameterName === `${given}_` && RESERVED_WORDS.has(given));
 }
 
 function countOf(count: number): string {

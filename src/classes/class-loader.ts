@@ -1,7 +1,6 @@
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
-import { Resource } from '../resources/resource.js';
 import type { BeanClass, TypeKey } from './bean-class.js';
 import { DescribedClass, type Facts, narrowedBy } from './class-descriptions.js';
 import { type ClassRegistry, isModuleReference } from './class-registry.js';
@@ -9,29 +8,9 @@ import type { Declaration } from './declaration.js';
 import { declaredName, DeclaredTypes, undeclaredName } from './declared-types.js';
 import { isObject, superclassOf } from './members.js';
 import type { ClassSource, ModuleLoader } from './module-loader.js';
+import { NATIVE_CLASSES } from './native-classes.js';
 import { PlainObject } from './options-object.js';
 import { displayType, type Signature, type Type } from './type.js';
-
-/** The class of the values of each kind of type. */
-const NATIVE_CLASSES: Partial<Record<Type['kind'], object>> = {
-  string: String,
-  char: String,
-  File: String,
-  int: Number,
-  number: Number,
-  bigint: BigInt,
-  boolean: Boolean,
-  class: Function,
-  function: Function,
-  array: Array,
-  set: Set,
-  map: Map,
-  record: Object,
-  Date,
-  URL,
-  RegExp,
-  Resource,
-};
 
 /** The declared types of the objects that factory methods have returned, for whichever container meets them. */
 let returnedTypes: WeakMap<object, BeanClass> | undefined;

@@ -9,7 +9,8 @@ export class Mismatch {
     readonly details: ErrorDetails,
   ) {}
 
-  static from({ code, summary, location, hint, cause, subject }: BeansError): Mismatch {
+  static from(error: BeansError): Mismatch {
+    const { code, summary, location, hint, cause, subject } = error;
     return new Mismatch(code, summary, { location, hint, subject, ...(cause !== undefined && { cause }) });
   }
 

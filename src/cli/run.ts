@@ -15,6 +15,7 @@ interface CallTarget {
 interface RunFlags extends SharedFlags {
   call?: CallTarget;
   context?: string;
+  once?: boolean;
 }
 
 const EXAMPLES = `
@@ -33,6 +34,7 @@ export function addRunCommand(program: Command): void {
   addSharedOptions(command)
     .option('--context <name>', 'one of the "contexts" in package.json, after its parents')
     .option('--call <bean.method>', 'call a method with the arguments after --, then close', parseCallTarget)
+    .option('--once', 'close as soon as it has started, to see that it does')
     .addHelpText('after', EXAMPLES)
     .action(run);
 }
@@ -58,7 +60,7 @@ async function run(operands: string[], flags: RunFlags): Promise<void> {
   if (call) {
     // Reported before the context closes, as closing may be slow or fail in its turn.
     await callUnlessInterrupted(() => callMethod(context, call, args), interruption).catch(fail);
-  } else {
+  } else if (!flags.once) {
     await Promise.race([interruption.happened, drained()]);
   }
   await unlessStuck('shut-down', closeAll(contexts));

@@ -85,7 +85,7 @@ describe('task:scheduler', () => {
 
   it('must be a scheduler', async () => {
     const error = await failureOf(loadWithJob(threeTasks('job'), { run() {} }));
-    expect(error).toMatchObject({ code: 'conversion-failed', location: { line: 2, column: 23 } });
+    expect(error).toMatchObject({ code: 'unknown-method', location: { line: 2, column: 23 } });
   });
 
   it('schedules functions until they are cancelled or the context closes', async () => {

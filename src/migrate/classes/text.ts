@@ -1,14 +1,7 @@
 // Puts text into code so that it stays text, and breaks lines where Prettier would.
+import { RESERVED_WORDS } from '../../classes/reserved-words.js';
 
 export const WIDTH = 110;
-
-const RESERVED = new Set(
-  `arguments await break case catch class const continue debugger default delete do else enum eval export extends
-  false finally for function if implements import in instanceof interface let new null package private protected
-  public return static super switch this throw true try typeof undefined var void while with yield`.split(
-    /\s+/,
-  ),
-);
 
 export function isIdentifierName(name: string): boolean {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
@@ -18,7 +11,7 @@ export function isIdentifierName(name: string): boolean {
 export function identifierFor(name: string): string {
   const plain = name.replace(/[^\p{ID_Continue}$]+/gu, '_');
   if (!isIdentifierName(plain)) return `_${plain}`;
-  return RESERVED.has(plain) ? `${plain}_` : plain;
+  return RESERVED_WORDS.has(plain) ? `${plain}_` : plain;
 }
 
 export function quoted(text: string): string {

@@ -30,8 +30,7 @@ const command = join(dirname(require.resolve('beanwire/package.json')), 'dist', 
 
 for (const name of Object.keys(require('../package.json').beanwire.contexts)) {
   test(\`the context "\${name}" loads and closes\`, () => {
-    // After a call the context closes, even if it has started a server. Every context has this bean.
-    const args = [command, 'run', '--context', name, '--call', 'messageSource.toString'];
+    const args = [command, 'run', '--context', name, '--once'];
     const { status, stderr } = spawnSync(process.execPath, args, { cwd: project, encoding: 'utf8' });
     assert.ok(status === 0, stderr);
   });

@@ -92,6 +92,19 @@ export function questionOf(element: XmlElement, report: ReportFault): XmlAttribu
   return undefined;
 }
 
+/** A branch that isn't taken must be in good form too, or it would fail on the day that it is. */
+export function checkDirectivesIn(elements: readonly XmlElement[], report: ReportFault): void {
+  for (const part of partsOf(elements, report)) {
+    if ('body' in part) {
+      questionOf(part.element, report);
+      checkDirectivesIn(part.body, report);
+      checkDirectivesIn(part.otherwise, report);
+    } else {
+      checkDirectivesIn(part.children, report);
+    }
+  }
+}
+
 export function variableOf(loop: XmlElement, report: ReportFault): string | undefined {
   const attribute = requiredAttribute(loop, 'var', report);
   if (!attribute) return undefined;

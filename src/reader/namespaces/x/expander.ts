@@ -6,6 +6,7 @@ import type { DeferredReading } from '../../deferred-reading.js';
 import type { XmlAttribute, XmlElement } from '../../element.js';
 import {
   asksForBeans,
+  checkDirectivesIn,
   type Directive,
   holdsDirective,
   holdsQuestionOfBeans,
@@ -105,8 +106,9 @@ export class Expander {
       const equals = attributeOf(element, 'equals');
       const answer =
         question && (await this.#ask(question, block, (asking) => holds(question, equals, asking)));
-      if (answer === undefined) this.#leaveUndecided(directive, block);
-      else await take(answer ? directive.body : directive.otherwise, site);
+      if (answer === undefined) return this.#leaveUndecided(directive, block);
+      checkDirectivesIn(answer ? directive.otherwise : directive.body, block.report);
+      await take(answer ? directive.body : directive.otherwise, site);
       return;
     }
     const variable = variableOf(directive.element, block.report);

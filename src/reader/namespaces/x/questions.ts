@@ -24,12 +24,6 @@ export interface Asking {
   readonly mayLackBeans: boolean;
 }
 
-/** YAML turns these into `true` and `false`, and so `mail: on` would never equal "on". */
-const YAML_WORDS = new Map([
-  ['true', /^(on|yes|true)$/i],
-  ['false', /^(off|no|false)$/i],
-]);
-
 export async function holds(
   condition: XmlAttribute,
   equals: XmlAttribute | undefined,
@@ -65,8 +59,7 @@ function propertyHolds(
   if (value === undefined) return undefined;
   if (!equals) return value.toLowerCase() !== 'false';
   const wanted = settledText(equals, environment)?.trim();
-  if (wanted === undefined) return undefined;
-  return value === wanted || (YAML_WORDS.get(value)?.test(wanted) ?? false);
+  return wanted === undefined ? undefined : value === wanted;
 }
 
 async function testHolds(test: XmlAttribute, asking: Asking): Promise<boolean | undefined> {
