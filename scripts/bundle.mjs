@@ -11,6 +11,7 @@ const ENTRY_POINTS = {
   decorators: './src/decorators/index.ts',
   validate: './src/validate/index.ts',
   watch: './src/watch/index.ts',
+  runtime: './src/runtime.ts',
   cli: './src/cli/main.ts',
   hooks: './src/modules/hooks.ts',
   'screening-worker': './src/xml/screening-worker.ts',

@@ -1,17 +1,19 @@
 import type { ApplicationContext } from './context/application-context.js';
-import { checkOptionNames, type ContextOptions, startContext } from './context/start-context.js';
+import type { Locations, ReaderOptions } from './context/read-definitions.js';
+import { checkOptionNames, type LoadOptions, startContext } from './context/start-context.js';
 import type { AnyBeans, BeanFactory } from './factory/bean-factory.js';
 import { Container, containerOf, type FactoryOptions } from './factory/container.js';
 import { DefaultListableBeanFactory as BareBeanFactory } from './factory/default-listable-bean-factory.js';
 import { loadAllClasses } from './factory/load-classes.js';
 import { runAsync } from './factory/task.js';
-import { type Locations, nodePlatform, readDefinitions, type ReaderOptions } from './index/platform.js';
+import { nodePlatform, readFiles } from './index/platform.js';
 import { forgetTypes } from './modules/types/entities.js';
 
 export { PropertyPlaceholderConfigurer } from './builtins/property-placeholder-configurer.js';
 export { ClassRegistry } from './classes/class-registry.js';
 export type { Shape } from './classes/shape.js';
 export type { ApplicationContext } from './context/application-context.js';
+export type { LoadOptions } from './context/start-context.js';
 export type { BeanDefinition } from './definitions/bean-definition.js';
 export { BeansError } from './diagnostics/beans-error.js';
 export type { Diagnostic } from './diagnostics/diagnostic.js';
@@ -21,8 +23,6 @@ export type { ObjectProvider } from './factory/object-provider.js';
 export type { NamespaceHandler } from './reader/namespace-handler.js';
 export type { Resource } from './resources/resource.js';
 
-export interface LoadOptions extends ContextOptions, ReaderOptions {}
-
 /** Reads the files, makes the singletons and starts them. If that fails, what was made is destroyed. */
 export async function loadContext<Beans = AnyBeans>(
   locations: Locations,
@@ -31,7 +31,7 @@ export async function loadContext<Beans = AnyBeans>(
   checkOptionNames(options);
   const factory = new DefaultListableBeanFactory(options);
   const context = await startContext(factory, options, () =>
-    readDefinitions(containerOf(factory), locations, options),
+    readFiles(containerOf(factory), locations, options),
   );
   return context as ApplicationContext<Beans>;
 }
@@ -58,7 +58,7 @@ export class XmlBeanDefinitionReader {
   async loadBeanDefinitions(locations: Locations): Promise<number> {
     const before = this.#container.definitions.names().length;
     try {
-      await readDefinitions(this.#container, locations, this.#options);
+      await readFiles(this.#container, locations, this.#options);
       await runAsync(loadAllClasses(this.#container));
     } catch (error) {
       throw this.#container.secrets.hideIn(error);

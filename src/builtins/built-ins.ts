@@ -20,6 +20,7 @@ const GROUPS: Group[] = [
     names: /^org\.springframework\..*(Conversion|CustomEditor)/,
     load: () => import('./conversion/classes.js'),
   },
+  { names: /^org\.springframework\..*\.Yaml/, load: () => import('./spring/yaml-classes.js') },
   { names: /^beanwire\.event\./, load: () => import('./events/method-listener.js') },
   { names: /^javax?\./, load: () => import('./jdk/classes.js') },
   { names: /^org\.springframework\./, load: () => import('./spring/classes.js') },

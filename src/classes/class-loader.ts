@@ -34,11 +34,11 @@ export interface ClassSources {
 export class ClassLoader {
   readonly registry: ClassRegistry;
   readonly declared: DeclaredTypes;
+  readonly modules: ModuleLoader | undefined;
   /** The names that have led to a module, and where they stood. */
   readonly requests: { name: string; namedAt: SourceLocation | undefined }[] = [];
   readonly #registries: ClassRegistry[];
   readonly #builtIns: BuiltIns | undefined;
-  readonly #modules: ModuleLoader | undefined;
   readonly #importing = new Map<string, Promise<void>>();
   /** What each source gave. A failure is kept until a bean needs the class. */
   readonly #imported = new Map<string, object | BeansError>();
@@ -53,7 +53,7 @@ export class ClassLoader {
     this.registry = registry;
     this.#registries = builtIns ? [registry, builtIns.registry] : [registry];
     this.#builtIns = builtIns;
-    this.#modules = modules;
+    this.modules = modules;
     this.declared = new DeclaredTypes(registry, modules);
   }
 
@@ -73,11 +73,11 @@ export class ClassLoader {
     const group = this.#builtIns?.load(name);
     if (group) return group.then(() => this.load(name, namedAt));
     const source = this.registry.sourceOf(name, namedAt?.file);
-    if (!source || !this.#modules) return undefined;
+    if (!source || !this.modules) return undefined;
     const key = keyOf(source);
     if (this.#imported.has(key)) return undefined;
     if (!this.#importing.has(key)) {
-      const importing = this.#modules.load(source, this.registry.options.import).then(
+      const importing = this.modules.load(source, this.registry.options.import).then(
         (value) => this.#keep(name, source, isObject(value) ? this.#real(value) : value),
         (error: unknown) => void this.#imported.set(key, asBeansError(error, `importing ${name}`)),
       );
@@ -118,7 +118,7 @@ export class ClassLoader {
   }
 
   noteScan(folder: string): void {
-    this.#modules?.noteScan?.(folder);
+    this.modules?.noteScan?.(folder);
   }
 
   describe(value: object): BeanClass {
@@ -179,7 +179,7 @@ export class ClassLoader {
   /** The signature that the JavaScript of a function or a class shows. */
   inferSignature(callable: object): Signature {
     for (let each: unknown = callable; isSubclass(each); each = Object.getPrototypeOf(each)) {
-      const parameters = this.#modules?.readParameters(each);
+      const parameters = this.modules?.readParameters(each);
       if (parameters) return { parameters, inferred: true };
     }
     return ANY_ARGUMENTS;
@@ -208,10 +208,10 @@ export class ClassLoader {
 
   /** A class that is read as source may be registered as well, or be the base of one that is. */
   #real(value: object): object {
-    if (!this.#modules?.standsFor) return value;
+    if (!this.modules?.standsFor) return value;
     for (const name of this.registry.names()) {
       for (let type = this.registry.get(name); type; type = superclassOf(type)) {
-        if (this.#modules.standsFor(value, type)) return type;
+        if (this.modules.standsFor(value, type)) return type;
       }
     }
     return value;
@@ -268,7 +268,7 @@ export class ClassLoader {
     );
     if (suggestion) return suggestion;
     if (this.registry.options.modules === false) return 'register it: this registry allows no modules';
-    if (!this.#modules) return 'register it: this context imports no modules';
+    if (!this.modules) return 'register it: this context imports no modules';
     if (isModuleReference(name)) return 'its module has not been imported yet, which getBeanAsync would do';
     return 'register it, map its package, or name its module, as in ./mailer.ts#Mailer';
   }

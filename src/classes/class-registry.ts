@@ -43,16 +43,27 @@ export class ClassRegistry {
 
   /** For the modules that `beanwire generate --registry` writes. `base` is the registry that it was given. */
   static fromGenerated(parts: GeneratedParts, base?: ClassRegistry): ClassRegistry {
-    const registry = new ClassRegistry(base?.options);
-    registry.generated = new GeneratedModules(parts);
-    if (base) {
-      for (const [name, type] of base.#byName) registry.#byName.set(name, type);
-      registry.#hasNested ||= base.#hasNested;
-      for (const [type, registration] of base.#registrations) registry.#registrations.set(type, registration);
-      for (const name of base.#interfaces) registry.#interfaces.add(name);
+    return ClassRegistry.#around(new GeneratedModules(parts, 'generate'), [base]);
+  }
+
+  /** @internal For a compiled context. Of the `others`, the later wins. */
+  static fromCompiled(parts: GeneratedParts, others: (ClassRegistry | undefined)[]): ClassRegistry {
+    return ClassRegistry.#around(new GeneratedModules(parts, 'compile'), others);
+  }
+
+  static #around(generated: GeneratedModules, others: (ClassRegistry | undefined)[]): ClassRegistry {
+    const given = others.filter((each) => each !== undefined);
+    const registry = new ClassRegistry(Object.assign({}, ...given.map(({ options }) => options)));
+    registry.generated = generated;
+    for (const other of given) {
+      for (const [name, type] of other.#byName) registry.#byName.set(name, type);
+      registry.#hasNested ||= other.#hasNested;
+      for (const [type, registration] of other.#registrations)
+        registry.#registrations.set(type, registration);
+      for (const name of other.#interfaces) registry.#interfaces.add(name);
     }
-    // The folders that the embedded types speak of, wherever the base's lie now.
-    for (const [name, folder] of registry.generated.packages) registry.#packages.set(name, folder);
+    // The folders that the embedded types speak of, wherever the others' lie now.
+    for (const [name, folder] of generated.packages) registry.#packages.set(name, folder);
     return registry;
   }
 

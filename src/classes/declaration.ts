@@ -27,3 +27,11 @@ export function partsOfId(id: string): { file: string; name: string } {
   const hash = id.lastIndexOf('#');
   return { file: id.slice(0, Math.max(hash, 0)), name: id.slice(hash + 1) };
 }
+
+export function isDependency(file: string): boolean {
+  return /[\\/]node_modules[\\/]/.test(file);
+}
+
+export function isDeclarationFile(file: string): boolean {
+  return /\.d\.[cm]?ts$/.test(file);
+}

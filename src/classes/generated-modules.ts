@@ -1,6 +1,7 @@
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { BeansError } from '../diagnostics/beans-error.js';
+import type { ErrorCode } from '../diagnostics/codes.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import type { Declaration } from './declaration.js';
 import { mappedExport, referencedExport } from './exports.js';
@@ -18,7 +19,17 @@ import {
 import type { ClassSource, ModuleLoader } from './module-loader.js';
 import type { Table } from './shape.js';
 
-const REGENERATE = 'run "beanwire generate --registry" again, on every XML file that this registry serves';
+/** What messages call the module that each command writes, and how to bring it up to date. */
+const PRODUCTS = {
+  generate: {
+    noun: 'the generated registry',
+    hint: 'run "beanwire generate --registry" again, on every XML file that this registry serves',
+  },
+  compile: {
+    noun: 'the compiled context',
+    hint: 'run "beanwire compile" again; a class that a placeholder names must be in the --classes registry',
+  },
+};
 
 /** What a generated module passes to `ClassRegistry.fromGenerated`. */
 export interface GeneratedParts {
@@ -28,7 +39,7 @@ export interface GeneratedParts {
   readonly data: unknown;
 }
 
-/** Answers from what `beanwire generate` embedded, and reads no file. */
+/** Answers from what `beanwire generate` or `compile` embedded, and reads no file. */
 export class GeneratedModules {
   readonly packages: [name: string, folder: string][];
   readonly #file: string;
@@ -37,10 +48,14 @@ export class GeneratedModules {
   readonly #scans: readonly ScanEntry[];
   readonly #declarations = new Map<string, Declaration>();
 
-  constructor({ location, modules, data }: GeneratedParts) {
-    this.#file = location.startsWith('file:') ? fileURLToPath(location) : location;
+  constructor(
+    { location, modules, data }: GeneratedParts,
+    private readonly command: keyof typeof PRODUCTS,
+  ) {
+    this.#file = fileOf(location);
+    checkVersion(data, FORMAT_VERSION, this.#file);
     this.#modules = modules;
-    const { packages, classes, scans, declarations } = mapIds(this.#checked(data), (id) =>
+    const { packages, classes, scans, declarations } = mapIds(data as GeneratedData, (id) =>
       this.#absoluteId(id),
     );
     this.#scans = scans;
@@ -51,7 +66,7 @@ export class GeneratedModules {
   }
 
   /** What JavaScript shows of a function is the same after deployment, so that is left to `platform`. */
-  loader(platform: ModuleLoader | undefined): ModuleLoader {
+  loader(platform: Pick<ModuleLoader, 'readParameters'> | undefined): ModuleLoader {
     return {
       load: async (source) => this.#load(source),
       readParameters: (callable) => platform?.readParameters(callable),
@@ -67,8 +82,7 @@ export class GeneratedModules {
       dirname(xmlFile),
     );
     if (found) return found.components;
-    const summary = `the generated registry ${displayPath(this.#file)} has no components for the scan of ${scan}`;
-    throw new BeansError('unknown-class', summary, { hint: REGENERATE });
+    throw this.#lacking('unknown-class', `has no components for the scan of ${scan}`);
   }
 
   /** The classes that no XML names, and whose source was known in development all the same. */
@@ -81,23 +95,20 @@ export class GeneratedModules {
     }
   }
 
-  #checked(data: unknown): GeneratedData {
-    const version = (data as Partial<GeneratedData> | undefined)?.version;
-    if (version === FORMAT_VERSION) return data as GeneratedData;
-    const summary = `${displayPath(this.#file)} has format ${String(version)}, and this beanwire reads format ${FORMAT_VERSION}`;
-    const hint = 'generate it again with this beanwire, or install the one that wrote it';
-    throw new BeansError('stale-output', summary, { hint });
+  exportOf({ kind, export: found }: Pick<ClassEntry, 'kind' | 'export'>, name = ''): object {
+    if (!found) throw this.#lacking('unknown-class', `has no class "${name}"`);
+    const pick = kind === 'mapped' ? mappedExport : referencedExport;
+    return pick(this.#modules[found.module], found.names, `the module of "${name}"`);
+  }
+
+  #lacking(code: ErrorCode, what: string): BeansError {
+    const { noun, hint } = PRODUCTS[this.command];
+    return new BeansError(code, `${noun} ${displayPath(this.#file)} ${what}`, { hint });
   }
 
   #load(source: ClassSource): object {
     const name = source.kind === 'mapped' ? source.name : `${source.specifier}#${source.exportName}`;
-    const found = this.#entryFor(source)?.export;
-    if (!found) {
-      const summary = `the generated registry ${displayPath(this.#file)} has no class "${name}"`;
-      throw new BeansError('unknown-class', summary, { hint: REGENERATE });
-    }
-    const pick = source.kind === 'mapped' ? mappedExport : referencedExport;
-    return pick(this.#modules[found.module], found.names, `the module of "${name}"`);
+    return this.exportOf(this.#entryFor(source) ?? { kind: source.kind }, name);
   }
 
   #entryFor(source: ClassSource): ClassEntry | undefined {
@@ -138,8 +149,7 @@ export class GeneratedModules {
   #revive(entry: DeclarationEntry): Declaration {
     const { id, name, kind, superclass, required, isComplete, constructors, interfaces } = entry;
     const omitted = (member: string): never => {
-      const summary = `the generated registry ${displayPath(this.#file)} lacks the types of ${name}.${member}`;
-      throw new BeansError('missing-types', summary, { hint: REGENERATE });
+      throw this.#lacking('missing-types', `lacks the types of ${name}.${member}`);
     };
     const members = {
       get constructors() {
@@ -152,6 +162,18 @@ export class GeneratedModules {
     };
     return { id, name, kind, location: undefined, superclass, required, isComplete, members };
   }
+}
+
+export function fileOf(location: string): string {
+  return location.startsWith('file:') ? fileURLToPath(location) : location;
+}
+
+export function checkVersion(data: unknown, known: number, file: string): void {
+  const version = (data as { version?: unknown } | undefined)?.version;
+  if (version === known) return;
+  const summary = `${displayPath(file)} has format ${String(version)}, and this beanwire reads format ${known}`;
+  const hint = 'generate it again with this beanwire, or install the one that wrote it';
+  throw new BeansError('stale-output', summary, { hint });
 }
 
 function tableOf<T>(entries: readonly MemberEntry<T>[], omitted: (name: string) => never): Table<T> {

@@ -1,11 +1,9 @@
-import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { BeansError, messageOf } from '../diagnostics/beans-error.js';
-import { toDiagnostic } from '../diagnostics/diagnostic.js';
+import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import { WrongCall } from './exit-status.js';
-import { printDiagnostic } from './print.js';
+import { realPath, refuseGeneratedRegistry, textOf, warnOnce, writeGenerated } from './generated-files.js';
 import { addSharedOptions, contextArguments, type SharedFlags } from './shared-options.js';
 
 interface GenerateFlags extends SharedFlags {
@@ -37,11 +35,9 @@ export function addGenerateCommand(program: Command): void {
 
 async function generate(files: string[], flags: GenerateFlags): Promise<void> {
   const { out, registry } = outputsOf(flags);
-  const { locations, classesFile, options } = await contextArguments(files, flags);
-  if (options.classes?.generated) {
-    const hint = 'give generate the registry that you wrote, or none, and keep the generated one for running';
-    throw new WrongCall(`${displayPath(classesFile!)} is a generated registry`, { hint });
-  }
+  const given = await contextArguments(files, flags);
+  refuseGeneratedRegistry(given, 'generate');
+  const { locations, classesFile, options } = given;
   const { generateBeansType, HEADER } = await import('../generate/beans-type.js');
   const { generateRegistry } = await import('../generate/registry-module.js');
   // The profiles of package.json or of the environment would make the output differ between machines.
@@ -51,14 +47,8 @@ async function generate(files: string[], flags: GenerateFlags): Promise<void> {
   if (registry) texts.set(registry, await generateRegistry(locations, { ...shared, output: registry }));
 
   for (const [file, text] of texts) {
-    const present = textOf(file);
-    if (present === text) continue;
-    if (flags.check) throw staleOutput(file, present, text);
-    if (present?.trim() && !present.includes(HEADER)) {
-      const hint = 'choose another file, or delete this one';
-      throw new WrongCall(`${displayPath(file)} wasn't generated, and would be overwritten`, { hint });
-    }
-    write(file, text);
+    if (!flags.check) writeGenerated(file, text, HEADER);
+    else if (textOf(file) !== text) throw staleOutput(file, textOf(file), text);
   }
 }
 
@@ -77,40 +67,6 @@ function outputsOf(flags: GenerateFlags): { out: string | undefined; registry: s
   const [out, registry] = [flags.out, flags.registry].map((file) => file && realPath(resolve(file)));
   if (out === registry) throw new WrongCall('--out and --registry name the same file');
   return { out, registry };
-}
-
-/** Imports are relative to where a file really is, and neither it nor its folder need exist yet. */
-function realPath(path: string): string {
-  return existsSync(path) ? realpathSync(path) : join(realPath(dirname(path)), basename(path));
-}
-
-/** Each choice of profiles meets the same problems. */
-function warnOnce(): (problem: BeansError) => void {
-  const seen = new Set<string>();
-  return (problem) => {
-    const diagnostic = toDiagnostic(problem, 'warning');
-    const key = JSON.stringify(diagnostic);
-    if (!seen.has(key)) printDiagnostic(diagnostic);
-    seen.add(key);
-  };
-}
-
-/** Git may have changed the line ends. */
-function textOf(file: string): string | undefined {
-  try {
-    return existsSync(file) ? readFileSync(file, 'utf8').replaceAll('\r\n', '\n') : undefined;
-  } catch (error) {
-    throw new WrongCall(`can't read ${displayPath(file)}: ${messageOf(error)}`);
-  }
-}
-
-function write(file: string, text: string): void {
-  try {
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, text);
-  } catch (error) {
-    throw new WrongCall(`can't write ${displayPath(file)}: ${messageOf(error)}`);
-  }
 }
 
 function staleOutput(file: string, present: string | undefined, wanted: string): BeansError {

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
+import { addCompileCommand } from './compile.js';
 import { EXIT_STATUS, WrongCall } from './exit-status.js';
 import { addExplainCommand } from './explain.js';
 import { addGenerateCommand } from './generate.js';
@@ -18,6 +19,7 @@ const COMMANDS = [
   addValidateCommand,
   addExplainCommand,
   addGenerateCommand,
+  addCompileCommand,
   addGraphCommand,
   addMigrateCommand,
 ];

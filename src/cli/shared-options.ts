@@ -17,6 +17,10 @@ export interface SharedFlags {
   classes?: string;
 }
 
+export interface RuleFlags {
+  rule?: [code: string, level: string][];
+}
+
 /** The two arguments of `loadContext` and its kin. */
 export interface ContextArguments {
   locations: string[];
@@ -40,6 +44,20 @@ export function addSharedOptions(command: Command): Command {
       listSplitAt(delimiter),
     )
     .option('--classes <module>', 'a module whose default export is a ClassRegistry');
+}
+
+export function addRuleOption(command: Command): Command {
+  return command.option(
+    '--rule <code=level>',
+    'set a code to off, warning or error; may be repeated',
+    addRule,
+  );
+}
+
+function addRule(text: string, earlier: RuleFlags['rule'] = []): RuleFlags['rule'] {
+  const [, code, level] = /^([^=]+)=(.+)$/.exec(text) ?? [];
+  if (!code || !level) throw new InvalidArgumentError('Write it as code=off, code=warning or code=error.');
+  return [...earlier, [code, level]];
 }
 
 function listSplitAt(separator: string) {

@@ -7,15 +7,21 @@ import { counted, summaryOf } from './formats/summary.js';
 import { withOutputDiverted, writeLine } from './output.js';
 import { type PackageDefaults, readPackageDefaults } from './package-defaults.js';
 import { unlessStuck } from './process-lifetime.js';
-import { addSharedOptions, contextsOf, sharedArguments, type SharedFlags } from './shared-options.js';
+import {
+  addRuleOption,
+  addSharedOptions,
+  contextsOf,
+  type RuleFlags,
+  sharedArguments,
+  type SharedFlags,
+} from './shared-options.js';
 import { tuneForShortRun } from './short-run.js';
 
-interface ValidateFlags extends SharedFlags {
+interface ValidateFlags extends SharedFlags, RuleFlags {
   format: FormatName;
   allProfiles?: boolean;
   assume?: string[];
   maxWarnings?: number;
-  rule?: [code: string, level: string][];
   engine?: ValidateOptions['engine'];
 }
 
@@ -33,14 +39,13 @@ export function addValidateCommand(program: Command): void {
     .summary('report every problem, without creating a bean')
     .description('Checks files as one context, or every Spring file under a folder.')
     .argument('[paths...]', 'files, folders, classpath: locations or wildcards (default: from package.json)');
-  addSharedOptions(command)
+  addRuleOption(addSharedOptions(command))
     .addOption(
       new Option('--format <name>', 'the form of the report').choices(Object.keys(FORMATS)).default('text'),
     )
     .option('--all-profiles', 'check no profile, each alone, and each combination that is named')
     .option('--assume <key>', 'a property that the deployment supplies; may be repeated', addKey)
     .option('--max-warnings <count>', 'fail if there are more warnings; -1 means no limit', parseLimit)
-    .option('--rule <code=level>', 'set a code to off, warning or error; may be repeated', addRule)
     .addOption(
       new Option('--engine <name>', 'what checks the schemas; xerces needs Java').choices([
         'libxml2',
@@ -58,12 +63,6 @@ function addKey(key: string, earlier: string[] = []): string[] {
 function parseLimit(text: string): number {
   if (!/^(\d+|-1)$/.test(text)) throw new InvalidArgumentError('Give a whole number, or -1 for no limit.');
   return Number(text);
-}
-
-function addRule(text: string, earlier: ValidateFlags['rule'] = []): ValidateFlags['rule'] {
-  const [, code, level] = /^([^=]+)=(.+)$/.exec(text) ?? [];
-  if (!code || !level) throw new InvalidArgumentError('Write it as code=off, code=warning or code=error.');
-  return [...earlier, [code, level]];
 }
 
 async function validateAndReport(paths: string[], flags: ValidateFlags, version: string | undefined) {

@@ -4,6 +4,7 @@ import { type Container, containerOf, type FactoryOptions } from '../factory/con
 import type { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
 import { ApplicationContext } from './application-context.js';
 import { applyOverrides } from './overrides.js';
+import type { ReaderOptions } from './read-definitions.js';
 
 export interface ContextOptions extends FactoryOptions {
   /** Its beans can be referred to, and it hears the child's events. */
@@ -13,6 +14,8 @@ export interface ContextOptions extends FactoryOptions {
   /** Ready instances in place of the beans of these names, for tests. They get no callbacks. */
   overrides?: Readonly<Record<string, unknown>> | undefined;
 }
+
+export interface LoadOptions extends ContextOptions, ReaderOptions {}
 
 const OPTION_NAMES = [
   'classes',

@@ -4,38 +4,27 @@ import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } 
 import type { ClassLoader } from '../classes/class-loader.js';
 import type { ClassRegistry } from '../classes/class-registry.js';
 import { BeansError } from '../diagnostics/beans-error.js';
-import { displayPath, type SourceLocation } from '../diagnostics/source-location.js';
+import { displayPath } from '../diagnostics/source-location.js';
 import { resolveMappedClass } from '../modules/resolve.js';
 import { SOURCE_EXTENSIONS } from '../modules/source-files.js';
+import type { Candidate, ScanRequest } from '../reader/annotations/scan-request.js';
 import { nodeFileSystem } from '../resources/file-system.js';
 import { exportNameOf, isAbstract, type SourceClass, type Sources } from './sources.js';
 
 const NOT_SCANNED = /(^|\/)(node_modules|__tests__|__mocks__|\.[^/]*)\/|\.(d|test|spec)\.[cm]?[jt]sx?$/;
 
-export interface Candidate {
-  /** As `class` would name it in the file that scans. Nothing for a class that isn't exported. */
-  readonly className: string | undefined;
-  /** As Java would name it: the package or the folders, and then the class. */
-  readonly qualifiedName: string;
-  /** Nothing for a class that is registered or listed. */
+export interface SourceCandidate extends Candidate {
+  /** Nothing for a class that is registered. */
   readonly source?: SourceClass;
 }
 
-export interface ScanRequest {
-  /** Tells the scan from others in its file that choose differently. */
-  readonly name: string;
-  readonly basePackage: string;
-  readonly pattern: string;
-  readonly location: SourceLocation;
-}
-
-export function candidatesIn(request: ScanRequest, classes: ClassLoader, sources: Sources): Candidate[] {
+export function candidatesIn(
+  request: ScanRequest,
+  classes: ClassLoader,
+  sources: Sources,
+): SourceCandidate[] {
   const { registry } = classes;
-  const { basePackage, location } = request;
-  // The seam for deployments: a generated registry's list takes the place of the file system.
-  const listed = registry.generated?.componentsOf(request.name, location.file);
-  if (listed) return [...listed];
-
+  const { basePackage } = request;
   const isFolder = /^\.\.?$|[\\/]/.test(basePackage) || isAbsolute(basePackage);
   const inPackage = packagePattern(basePackage);
   const registered = isFolder ? [] : registry.names().filter((name) => inPackage.test(name));
@@ -127,7 +116,7 @@ function classesIn(
   file: string,
   packageName: string,
   { request, registry, sources }: { request: ScanRequest; registry: ClassRegistry; sources: Sources },
-): Candidate[] {
+): SourceCandidate[] {
   const module = sources.module(file);
   const path = relative(dirname(request.location.file), file).replaceAll(sep, '/');
   const leadsHere = (name: string): boolean => {

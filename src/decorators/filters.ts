@@ -8,12 +8,13 @@ import type { Container } from '../factory/container.js';
 import { hasMethod } from '../factory/hooks.js';
 import { attributeOf, keywordOf } from '../reader/attributes.js';
 import type { XmlElement } from '../reader/element.js';
-import type { AnnotatedClasses } from './annotated-class.js';
-import { PLACES, STEREOTYPES } from './annotation.js';
-import type { Candidate } from './candidates.js';
+import { PLACES, STEREOTYPES } from '../reader/annotations/annotation.js';
+import { simpleNameOf } from '../reader/annotations/scan-request.js';
+import type { SourceCandidate } from './candidates.js';
+import type { SourceClasses } from './source-classes.js';
 
 /** A class as filters see it, before it is imported. */
-export interface Subject extends Candidate {
+export interface Subject extends SourceCandidate {
   /** The names of the decorators on the class, ours and others. */
   readonly decorators: readonly string[];
 }
@@ -22,12 +23,8 @@ export type Filter = (subject: Subject) => boolean;
 
 export interface FilterServices {
   readonly container: Container;
-  readonly classes: AnnotatedClasses;
+  readonly classes: SourceClasses;
   readonly isStatic: boolean;
-}
-
-export function simpleNameOf(name: string): string {
-  return name.split(/[.#]|(?<=\w)\$(?=\p{Lu})/u).at(-1)!;
 }
 
 export async function readFilter(element: XmlElement, services: FilterServices): Promise<Filter> {

@@ -8,7 +8,7 @@ import { findPackage, splitSpecifier } from '../modules/packages.js';
 import { parse } from '../modules/parse.js';
 import { resolveReference, resolveTypeScriptImport } from '../modules/resolve.js';
 import { isFile, isTypeScript } from '../modules/source-files.js';
-import { type Annotation, type DecoratorName, NamedClass, PLACES } from './annotation.js';
+import { type Annotation, type DecoratorName, NamedClass, PLACES } from '../reader/annotations/annotation.js';
 import { classesOf, type ClassSyntax, type DecoratorUse } from './class-syntax.js';
 import { keyOf, type Link, linkOf, linksOf, type ModuleLinks } from './module-links.js';
 

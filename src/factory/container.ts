@@ -40,7 +40,7 @@ export interface FactoryOptions {
 export interface Platform {
   builtIns?: BuiltIns;
   modules?: ModuleLoader;
-  files?: FileSystem;
+  files?: FileSystem | undefined;
 }
 
 /** An `...Aware` callback: the property whose setter a bean may have, and what to pass it. */

@@ -1,6 +1,6 @@
 // The deployment may bind keys that are not there yet, so all that `<x:bind>` could reach has to be kept.
 import type { BeanClass } from '../classes/bean-class.js';
-import { partsOfId } from '../classes/declaration.js';
+import { isDependency, partsOfId } from '../classes/declaration.js';
 import { decapitalised } from '../classes/members.js';
 import { declaredTypeOf } from '../classes/properties.js';
 import type { Type } from '../classes/type.js';
@@ -9,7 +9,6 @@ import { parametersOf, writableNamesOf } from '../factory/binding/binder.js';
 import { expandBindings } from '../factory/binding/expand-bindings.js';
 import type { Container } from '../factory/container.js';
 import { runAsync } from '../factory/task.js';
-import { isDependency } from '../modules/source-files.js';
 import { namedTypesIn } from './embedded-declarations.js';
 
 /** Imports the project's classes that keys can lead to, and adds the names of their properties to `words`. */

@@ -1,11 +1,10 @@
 // Turns declarations into plain data: the project's own in full, a package's as far as the XML can ask.
-import { type Declaration, partsOfId } from '../classes/declaration.js';
+import { type Declaration, isDependency, partsOfId } from '../classes/declaration.js';
 import type { DeclarationEntry, MemberEntry } from '../classes/generated-format.js';
 import { decapitalised } from '../classes/members.js';
 import type { Members, Table } from '../classes/shape.js';
 import type { NamedType, Signature, Type } from '../classes/type.js';
 import { nodeModuleLoader } from '../modules/node-module-loader.js';
-import { isDependency } from '../modules/source-files.js';
 
 /** What a context's definitions can ask of a type. */
 export interface Demand {
@@ -41,16 +40,13 @@ export function embedDeclarations(roots: readonly Declaration[], demand: Demand)
 function entryOf(
   declaration: Declaration,
   level: number,
-  { words, hasAspects }: Demand,
+  demand: Demand,
   need: (id: string, level: number) => void,
 ): DeclarationEntry {
   const { id, name, kind, superclass, required, isComplete, members } = declaration;
   const isOwn = !isDependency(partsOfId(id).file);
   const isInUse = isOwn || level >= IN_USE;
-  const isMentioned = (member: string): boolean =>
-    isOwn ||
-    HOOKS.has(member) ||
-    [member, member.replace(/^(?:set|get|is)(?=\p{Lu})/u, '')].some((word) => words.has(decapitalised(word)));
+  const isMentioned = (member: string): boolean => isOwn || isAskedFor(member, demand);
   const follow = (types: readonly Type[], isUsed: boolean): void => {
     for (const type of types.flatMap(namedTypesIn)) need(type.name, isUsed ? IN_USE : OUTLINE);
   };
@@ -79,10 +75,15 @@ function entryOf(
     constructors,
     // The keys of an options object may come from a file that is read after deployment.
     properties: listed(members.properties, true, (type) => [type]),
-    methods: listed(members.methods, hasAspects, typesOfSignatures),
+    methods: listed(members.methods, demand.hasAspects, typesOfSignatures),
     qualifiers: listed(members.qualifiers, true, () => []),
     interfaces: members.interfaces,
   };
+}
+
+export function isAskedFor(member: string, { words }: Demand): boolean {
+  const property = member.replace(/^(?:set|get|is)(?=\p{Lu})/u, '');
+  return HOOKS.has(member) || [member, property].some((word) => words.has(decapitalised(word)));
 }
 
 export function typesOfMembers({ constructors, properties, methods }: Members): Type[] {

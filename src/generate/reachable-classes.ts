@@ -7,7 +7,7 @@ import type { ClassSource, ModuleLoader } from '../classes/module-loader.js';
 import { parseType } from '../classes/type-names.js';
 import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
 import { walkDefinitions, walkValues } from '../definitions/walk.js';
-import { BeansError, type Report } from '../diagnostics/beans-error.js';
+import { asBeansError, BeansError, type Report, throwProblem } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Container } from '../factory/container.js';
 import { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
@@ -18,14 +18,23 @@ import { runAsync } from '../factory/task.js';
 import type { DecoratorReading } from '../index/platform.js';
 import { nodeModuleLoader } from '../modules/node-module-loader.js';
 import { reachBoundTypes } from './bound-types.js';
+import { readAllBranches } from './branches.js';
 import { type Demand, namedTypesIn, typesOfMembers } from './embedded-declarations.js';
+import { ReachedDocuments } from './reached-documents.js';
 import { readAllProfiles, type ReadingOptions } from './readings.js';
 
 type OnScan = NonNullable<DecoratorReading['onScan']>;
 
+interface Reports {
+  readonly warn: Report;
+  /** Told of a class that can't be imported. */
+  readonly refuse: Report;
+}
+
 export interface Reach extends Demand {
   /** Each class or interface that was asked for, and whether it was imported. */
-  readonly sources: Map<string, { source: ClassSource; isImported: boolean }>;
+  readonly sources: Map<string, { source: ClassSource; isImported: boolean; value?: unknown }>;
+  readonly documents: ReachedDocuments;
   /** What each scan found, with the path of its folder. */
   readonly scans: ScanEntry[];
 }
@@ -33,32 +42,28 @@ export interface Reach extends Demand {
 export async function findReach(locations: string[], options: ReadingOptions): Promise<Reach> {
   const reach: Reach = {
     sources: new Map(),
+    documents: new ReachedDocuments(locations, options),
     scans: [],
     words: new Set(),
     hasAspects: false,
   };
   const scans = new Map<string, Parameters<OnScan>>();
   const onScan: OnScan = (...scan) => void scans.set(JSON.stringify([scan[0], dirname(scan[1].file)]), scan);
-  const containers = await readAllProfiles(locations, {
+  const reading = {
     ...options,
     modules: recorder(reach),
+    documents: reach.documents.source,
     decorators: { onScan },
-  });
-  for (const container of containers) {
-    await resolvePlaceholders(container);
-    await runAsync(loadAllClasses(container));
-    await reachBoundTypes(container, reach.words);
-    for (const name of container.definitions.names()) {
-      const definition = unlessBroken(() => container.merged.get(name)) ?? container.definitions.get(name)!;
-      const all: BeanDefinition[] = [];
-      if (!definition.abstract) walkDefinitions(definition, (each) => all.push(each));
-      for (const each of all) {
-        const merged = each === definition ? each : unlessBroken(() => container.merged.ofInnerBean(each));
-        await survey(container, merged ?? each, reach, options.warn);
-      }
-    }
-    askForShapes(container);
-  }
+  };
+  const taken = await readAllProfiles(locations, reading);
+  const others = await readAllBranches(reach.documents, reading);
+  // What would fail after deployment fails now, unless the class is only missing and may never be needed.
+  const refuse: Report = (problem) =>
+    options.ignoresFaults && problem.code === 'unknown-class' ? options.warn(problem) : throwProblem(problem);
+  for (const container of taken) await surveyAll(container, reach, { warn: options.warn, refuse });
+  for (const container of others)
+    await surveyAll(container, reach, { warn: options.warn, refuse: options.warn });
+  const containers = [...taken, ...others];
   for (const [name, location, found] of scans.values()) {
     // A component that no profile takes was never imported.
     const components = found.flatMap(({ className, qualifiedName }) =>
@@ -71,12 +76,29 @@ export async function findReach(locations: string[], options: ReadingOptions): P
   return reach;
 }
 
+async function surveyAll(container: Container, reach: Reach, reports: Reports): Promise<void> {
+  await resolvePlaceholders(container);
+  await runAsync(loadAllClasses(container));
+  await reachBoundTypes(container, reach.words);
+  for (const name of container.definitions.names()) {
+    const definition = unlessBroken(() => container.merged.get(name)) ?? container.definitions.get(name)!;
+    const all: BeanDefinition[] = [];
+    if (!definition.abstract) walkDefinitions(definition, (each) => all.push(each));
+    for (const each of all) {
+      const merged = each === definition ? each : unlessBroken(() => container.merged.ofInnerBean(each));
+      checkClass(container, merged ?? each, reports);
+      await survey(container, merged ?? each, reach);
+    }
+  }
+  askForShapes(container);
+}
+
 function recorder({ sources }: Reach): ModuleLoader {
   return {
     ...nodeModuleLoader,
     async load(source, userImport) {
       const value = await nodeModuleLoader.load(source, userImport);
-      sources.set(JSON.stringify(source), { source, isImported: true });
+      sources.set(JSON.stringify(source), { source, isImported: true, value });
       return value;
     },
     declarationOf(source) {
@@ -115,15 +137,9 @@ async function resolvePlaceholders(container: Container): Promise<void> {
   }
 }
 
-async function survey(
-  container: Container,
-  definition: BeanDefinition,
-  reach: Reach,
-  warn: Report,
-): Promise<void> {
+async function survey(container: Container, definition: BeanDefinition, reach: Reach): Promise<void> {
   const { classes } = container;
   const { beanClassName = '', location } = definition;
-  checkClass(container, definition, warn);
   const isBuiltIn =
     /^(org\.springframework|beanwire)\./.test(beanClassName) && !classes.registry.get(beanClassName);
   reach.hasAspects ||= isBuiltIn && beanClassName.includes('.aop.');
@@ -167,13 +183,20 @@ function wordsOf(container: Container, definition: BeanDefinition, texts: string
   return (mentions.join(' ').match(/[\p{L}\p{N}_$]+/gu) ?? []).map(decapitalised);
 }
 
-/** What would fail after deployment fails now. A name that leads nowhere may yet be registered by code. */
-function checkClass({ classes }: Container, definition: BeanDefinition, warn: Report): void {
+/** A name that leads nowhere may yet be registered by code. */
+function checkClass({ classes }: Container, definition: BeanDefinition, { warn, refuse }: Reports): void {
   const { beanClass, beanClassName: name } = definition;
   const location = locationOf(definition, 'beanClassName');
   if (beanClass || !name || classes.find(name, location)) return;
   const isOpen = name.includes('${') || isExpression(name);
-  if (!isOpen && classes.registry.sourceOf(name, location?.file)) classes.get(name, location);
+  if (!isOpen && classes.registry.sourceOf(name, location?.file)) {
+    try {
+      classes.get(name, location);
+    } catch (error) {
+      refuse(asBeansError(error, `importing ${name}`, location));
+    }
+    return;
+  }
   const advice = isOpen
     ? 'give its placeholder a value with -D, or register the class'
     : 'register it before loading';

@@ -3,13 +3,19 @@ import type { Report } from '../diagnostics/beans-error.js';
 import type { ModuleLoader } from '../classes/module-loader.js';
 import { exploreProfiles, type ProfileTestListener } from '../environment/profile-choices.js';
 import { Container, type FactoryOptions } from '../factory/container.js';
-import { type DecoratorReading, nodePlatform, readDefinitions } from '../index/platform.js';
+import { type DecoratorReading, nodePlatform, readFiles } from '../index/platform.js';
+import type { DocumentSource } from '../reader/element.js';
+import type { FileSystem } from '../resources/file-system.js';
 
 const DEFAULT = 'default';
 
 export interface ReadingOptions extends FactoryOptions {
   modules?: ModuleLoader | undefined;
   decorators?: DecoratorReading;
+  documents?: DocumentSource;
+  files?: FileSystem;
+  /** For files that have been validated, or that are read out of their context. */
+  ignoresFaults?: boolean;
   warn: Report;
 }
 
@@ -34,13 +40,15 @@ async function read(
   onProfileTest?: ProfileTestListener,
 ): Promise<Container> {
   const platform = nodePlatform();
-  const modules = options.modules ?? platform.modules;
-  const container = new Container({ ...options, profiles }, { ...platform, modules });
+  const { modules = platform.modules, files, documents, decorators } = options;
+  const container = new Container({ ...options, profiles }, { ...platform, modules, files });
   container.environment.onProfileTest = onProfileTest;
+  if (options.ignoresFaults) container.warn = () => {};
   container.report = (problem) => {
+    if (options.ignoresFaults) return;
     if (problem.code !== 'unresolved-placeholder') throw problem;
     options.warn(problem);
   };
-  await readDefinitions(container, locations, { decorators: options.decorators, skipsSources: true });
+  await readFiles(container, locations, { documents, decorators, skipsSources: true });
   return container;
 }

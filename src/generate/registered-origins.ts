@@ -2,11 +2,11 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname } from 'node:path';
+import { isDependency } from '../classes/declaration.js';
 import { isObject } from '../classes/members.js';
 import { importUserModule } from '../modules/node-module-loader.js';
 import { parse } from '../modules/parse.js';
 import { resolveReference, resolveTypeScriptImport } from '../modules/resolve.js';
-import { isDependency } from '../modules/source-files.js';
 import { type Origin, originOf } from './specifiers.js';
 
 /** Where the values are exported that the module `classesFile` exports or imports. */

@@ -1,6 +1,6 @@
 // The module that stands in for the sources where only JavaScript is deployed.
 import { realpathSync } from 'node:fs';
-import { dirname, isAbsolute } from 'node:path';
+import { isAbsolute } from 'node:path';
 import { type Declaration, partsOfId } from '../classes/declaration.js';
 import {
   type ClassEntry,
@@ -10,33 +10,49 @@ import {
   ROOT_MARK,
 } from '../classes/generated-format.js';
 import type { ClassSource } from '../classes/module-loader.js';
-import { evidentFormat } from '../modules/compile.js';
+import { isObject } from '../classes/members.js';
 import { nodeModuleLoader } from '../modules/node-module-loader.js';
-import { enclosingPackage } from '../modules/packages.js';
-import { isTypeScript } from '../modules/source-files.js';
 import { type GenerateOptions, HEADER } from './beans-type.js';
 import { embedDeclarations } from './embedded-declarations.js';
+import { listLines, moduleText } from './module-text.js';
 import { findReach, type Reach } from './reachable-classes.js';
 import { originOf, relativePath, specifierFor } from './specifiers.js';
-import { quoted } from './type-helpers.js';
 
 export async function generateRegistry(locations: string[], options: GenerateOptions): Promise<string> {
-  const { output, classes, classesFile } = options;
-  const { specifiers, data } = embed(
-    await findReach(locations, options),
-    [...(classes?.packages() ?? [])],
-    output,
-  );
-  const base = classesFile && specifierFor({ file: realpathSync(classesFile), bare: undefined }, output);
-  return moduleText(specifiers, data, base, output);
+  const { specifiers, data } = embedClasses(await findReach(locations, options), options, specifierFor);
+  return moduleText({
+    output: options.output,
+    header: HEADER,
+    maker: { name: 'ClassRegistry.fromGenerated', from: 'beanwire' },
+    specifiers,
+    base: baseSpecifier(options, specifierFor),
+    data: registryLines(data),
+  });
 }
 
-/** The modules to import, and the data that refers to them by index. */
-function embed(reach: Reach, packages: [string, string][], output: string) {
-  const found = [...reach.sources.values()].map(({ source, isImported }) => {
+export function baseSpecifier(
+  { classesFile, output }: GenerateOptions,
+  specify: typeof specifierFor,
+): string | undefined {
+  return classesFile && specify({ file: realpathSync(classesFile), bare: undefined }, output);
+}
+
+export function registryLines(data: GeneratedData): string[] {
+  const lists = ['packages', 'classes', 'scans', 'declarations'] as const;
+  return [`version: ${data.version},`, ...lists.flatMap((key) => listLines(key, data[key]))];
+}
+
+/** The modules to import, the data that refers to them by index, and the way to each class that was imported. */
+export function embedClasses(
+  reach: Reach,
+  { classes: registry, output }: GenerateOptions,
+  specify: typeof specifierFor,
+) {
+  const packages = [...(registry?.packages() ?? [])];
+  const found = [...reach.sources.values()].map(({ source, isImported, value }) => {
     const origin = isImported ? originOf(source, output) : undefined;
-    const specifier = origin && specifierFor(origin, output);
-    return { source, origin, specifier, declaration: nodeModuleLoader.declarationOf(source) };
+    const specifier = origin && specify(origin, output);
+    return { source, value, origin, specifier, declaration: nodeModuleLoader.declarationOf(source) };
   });
   const specifiers = [...new Set(found.flatMap(({ specifier }) => specifier ?? []))].sort();
   const classes = found.map(({ source, origin, specifier, declaration }): ClassEntry => ({
@@ -53,7 +69,13 @@ function embed(reach: Reach, packages: [string, string][], output: string) {
     scans: reach.scans.map((scan) => ({ ...scan, place: relativePath(output, scan.place) })),
     declarations,
   };
-  return { specifiers, data: mapIds(data, (id) => relativeId(id, output)) };
+  const exports = new Map(
+    found.flatMap(({ value }, index) => {
+      const { kind, export: way } = classes[index]!;
+      return isObject(value) ? [[value, { kind, export: way }] as const] : [];
+    }),
+  );
+  return { specifiers, exports, data: mapIds(data, (id) => relativeId(id, output)) };
 }
 
 function keyOf(source: ClassSource, output: string): Pick<ClassEntry, 'kind' | 'name' | 'place'> {
@@ -68,51 +90,4 @@ function keyOf(source: ClassSource, output: string): Pick<ClassEntry, 'kind' | '
 function relativeId(id: string, output: string): string {
   const { file, name } = partsOfId(id);
   return isAbsolute(file) ? `${ROOT_MARK}${relativePath(output, file)}#${name}` : id;
-}
-
-function moduleText(
-  specifiers: string[],
-  data: GeneratedData,
-  base: string | undefined,
-  output: string,
-): string {
-  const isModule = isEsModule(output);
-  const usesRequire = !isModule && !isTypeScript(output);
-  const importAll = (name: string, specifier: string): string =>
-    usesRequire
-      ? `const ${name} = { default: require(${quoted(specifier)}) };`
-      : `import * as ${name} from ${quoted(specifier)};`;
-  const names = specifiers.map((_, index) => `module${index}`);
-  const list = (key: 'packages' | 'classes' | 'scans' | 'declarations'): string[] => {
-    const lines = data[key].map((entry) => `    ${JSON.stringify(entry)},`);
-    return [`  ${key}: [`, ...new Set(lines.sort()), '  ],'];
-  };
-  const parts = `{ location: ${isModule ? 'import.meta.url' : '__filename'}, modules, data }`;
-  const baseRegistry = usesRequire ? 'base.default.default ?? base.default' : 'base.default';
-  return [
-    HEADER,
-    // The modules may have no types.
-    '// @ts-nocheck',
-    usesRequire
-      ? 'const { ClassRegistry } = require("beanwire");'
-      : 'import { ClassRegistry } from "beanwire";',
-    ...(base ? [importAll('base', base)] : []),
-    ...specifiers.map((specifier, index) => importAll(names[index]!, specifier)),
-    '',
-    `const modules = [${names.join(', ')}];`,
-    'const data = {',
-    `  version: ${data.version},`,
-    ...(['packages', 'classes', 'scans', 'declarations'] as const).flatMap(list),
-    '};',
-    '',
-    `${usesRequire ? 'module.exports =' : 'export default'} ClassRegistry.fromGenerated(${parts}${base ? `, ${baseRegistry}` : ''});`,
-    '',
-  ].join('\n');
-}
-
-function isEsModule(file: string): boolean {
-  if (isTypeScript(file)) return evidentFormat(file, '') === 'module';
-  return (
-    file.endsWith('.mjs') || (file.endsWith('.js') && enclosingPackage(dirname(file))?.type === 'module')
-  );
 }

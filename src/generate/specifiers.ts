@@ -47,10 +47,24 @@ function isInstalled(specifier: string, file: string, folder: string): boolean {
 export function specifierFor({ file, bare }: Pick<Origin, 'file' | 'bare'>, output: string): string {
   if (bare !== undefined) return bare;
   const isRunAsItIs = !isTypeScript(output) && isTypeScript(file!);
-  const path = relativePath(
+  return relativeSpecifier(
     output,
     isRunAsItIs ? compiledFileOf(file!, output) : withJavaScriptExtension(file!),
   );
+}
+
+/** JavaScript that doesn't lie among the compiler's output is for a bundler, which takes the sources themselves. */
+export function bundlerSpecifierFor(origin: Pick<Origin, 'file' | 'bare'>, output: string): string {
+  const { file, bare } = origin;
+  if (bare !== undefined || isTypeScript(output) || !isTypeScript(file!)) return specifierFor(origin, output);
+  const { outDir } = compilerOptionsFor(dirname(file!));
+  const isAmongOutput =
+    outDir === undefined ? isFile(withJavaScriptExtension(file!)) : output.startsWith(outDir + sep);
+  return isAmongOutput ? specifierFor(origin, output) : relativeSpecifier(output, file!);
+}
+
+function relativeSpecifier(output: string, file: string): string {
+  const path = relativePath(output, file);
   return path.startsWith('../') ? path : `./${path}`;
 }
 

@@ -1,9 +1,10 @@
 // Compiled TypeScript has lost its types, so text would reach its classes unconverted.
 import { readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, resolve, sep } from 'node:path';
+import { isDependency } from '../classes/declaration.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
-import { candidatesFor, findUpwards, isDependency, isFile, isTypeScript } from './source-files.js';
+import { candidatesFor, findUpwards, isFile, isTypeScript } from './source-files.js';
 import { compilerOptionsFor } from './tsconfig.js';
 
 const JAVASCRIPT_EXTENSION = /\.([cm]?)js$/;

@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
+import { isDependency } from '../classes/declaration.js';
 import { asBeansError, BeansError, messageOf } from '../diagnostics/beans-error.js';
 import { displayPath, type SourceLocation } from '../diagnostics/source-location.js';
 import type { CompileError } from './compile.js';
 import { parse } from './parse.js';
 import { resolveTypeScriptImport } from './resolve.js';
-import { isDependency, isFile, SOURCE_EXTENSIONS } from './source-files.js';
+import { isFile, SOURCE_EXTENSIONS } from './source-files.js';
 
 interface SyntaxProblem {
   message: string;

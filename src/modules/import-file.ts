@@ -3,10 +3,11 @@ import { readFileSync } from 'node:fs';
 import { createRequire, register } from 'node:module';
 import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { isDependency } from '../classes/declaration.js';
 import type { ImportFunction } from '../classes/module-loader.js';
 import { formatOf } from './compile.js';
 import { registerRequireHooks } from './require-hooks.js';
-import { isDependency, isTypeScript } from './source-files.js';
+import { isTypeScript } from './source-files.js';
 
 /** What loads TypeScript: the process's own `import` or `require`, or our hooks. Settled on first need. */
 let typeScriptLoader: 'import' | 'require' | 'hooks' | undefined;

@@ -20,10 +20,6 @@ export function isTypeScript(file: string): boolean {
   return TYPESCRIPT_EXTENSIONS.includes(extname(file));
 }
 
-export function isDependency(file: string): boolean {
-  return /[\\/]node_modules[\\/]/.test(file);
-}
-
 export function isFile(path: string): boolean {
   try {
     return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;

@@ -27,6 +27,8 @@ export interface ReaderOptions {
   definitions: DefinitionRegistry;
   environment: Environment;
   resources: ResourceLoader;
+  /** Finds the XML files. */
+  imports: ResourceLoader;
   documents: DocumentSource;
   sourceTools: SourceTools;
   questions: Questions;
@@ -153,7 +155,8 @@ export class DefinitionReader {
     const { value, location } = attribute;
     let resources: Resource[] = [];
     try {
-      resources = block.getResources(block.environment.resolveRequiredPlaceholders(value));
+      const resolved = block.environment.resolveRequiredPlaceholders(value);
+      resources = this.#options.imports.getResources(resolved, file.resource);
     } catch (thrown) {
       block.reportThrown(thrown, `importing "${value}"`, location);
     }

@@ -1,8 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
+import { filesMatching } from './wildcards.js';
 
 /** All reading and looking goes through here, so that it can be recorded or replaced. Paths are absolute. */
 export interface FileSystem {
@@ -35,18 +34,5 @@ export const nodeFileSystem: FileSystem = {
     }
   },
 
-  glob(folder, pattern) {
-    const { globSync } = createRequire(import.meta.url)('tinyglobby') as typeof import('tinyglobby');
-    const options = { cwd: folder, dot: true, expandDirectories: false };
-    return globSync(toGlob(pattern), options).map((match) => resolve(folder, match));
-  },
+  glob: filesMatching,
 };
-
-/** Brackets, braces and the like are plain characters in an Ant pattern, and `**` is special only on its own. */
-function toGlob(pattern: string): string {
-  const escaped = pattern.replace(/[()[\]{}!+@|]/g, '\\$&');
-  return escaped
-    .split('/')
-    .map((segment) => (segment === '**' ? segment : segment.replace(/\*+/g, '*')))
-    .join('/');
-}

@@ -8,14 +8,18 @@ import { classpathSearch, findResource, Resource } from './resource.js';
 export interface ResourceLoaderOptions {
   classpath?: readonly (string | URL)[] | undefined;
   files?: FileSystem | undefined;
+  /** What `file:` locations are relative to, if not the process's working folder. */
+  workingFolder?: string;
 }
 
 /** Turns locations (paths, `file:`, `classpath:`, `classpath*:`, wildcards) into resources. */
 export class ResourceLoader {
   readonly #files: FileSystem;
+  readonly #workingFolder: string;
   #classpath: readonly string[] | undefined;
 
-  constructor({ classpath, files = nodeFileSystem }: ResourceLoaderOptions = {}) {
+  constructor({ classpath, files = nodeFileSystem, workingFolder = '.' }: ResourceLoaderOptions = {}) {
+    this.#workingFolder = workingFolder;
     this.#files = files;
     if (classpath === undefined) return;
     const roots = locationList(classpath, 'the classpath').map((root) => this.#rootFolder(root));
@@ -65,12 +69,12 @@ export class ResourceLoader {
     const { kind, path, written } = location;
     if (kind === 'file' || kind === 'path') {
       const spellings = kind === 'file' ? [percentDecoded(path), path] : [path];
-      const candidates = [...new Set(spellings.map((spelling) => resolve(spelling)))];
+      const candidates = [...new Set(spellings.map((spelling) => resolve(this.#workingFolder, spelling)))];
       return findResource({ location: written, candidates }, this.#files);
     }
     const resource =
       kind === 'bare' && relativeTo
-        ? relativeTo.createRelative(path)
+        ? relativeTo.relativeAmong(this.#files, path)
         : findResource(classpathSearch(written, this.classpath, path.replace(/^\/+/, '')), this.#files);
     // To Spring a leading slash means nothing, so an absolute path is itself only where Spring would find no file.
     const isItself = kind === 'bare' && isAbsolute(path) && !resource.exists() && this.#files.exists(path);

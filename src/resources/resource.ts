@@ -64,11 +64,16 @@ export class Resource {
 
   /** As in Spring, the path is relative to this file's folder even if it begins with a slash. */
   createRelative(path: string): Resource {
+    return this.relativeAmong(this.#files, path);
+  }
+
+  /** @internal */
+  relativeAmong(files: FileSystem, path: string): Resource {
     const relative = withForwardSlashes(path);
     const classpath = this.#search?.classpath;
-    if (!classpath) return new Resource(join(dirname(this.path), relative), this.#files);
+    if (!classpath) return new Resource(join(dirname(this.path), relative), files);
     const name = posix.join(posix.dirname(classpath.name), relative);
-    return findResource(classpathSearch(path, classpath.roots, name), this.#files);
+    return findResource(classpathSearch(path, classpath.roots, name), files);
   }
 
   toString(): string {

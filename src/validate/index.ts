@@ -1,9 +1,9 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { Locations } from '../context/read-definitions.js';
 import { checkOptionNames } from '../context/start-context.js';
 import { BeansError } from '../diagnostics/beans-error.js';
-import type { Locations } from '../index/platform.js';
 import { locationList } from '../resources/resource-loader.js';
 import { checkClosedContexts } from './closed-contexts.js';
 import { checkFolders } from './folders.js';

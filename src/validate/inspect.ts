@@ -1,5 +1,6 @@
 import { namesWithMethod } from '../context/hook-beans.js';
 import { takesOneString } from '../classes/text-conversion.js';
+import type { Locations } from '../context/read-definitions.js';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { withoutFactoryPrefix } from '../definitions/definition-registry.js';
 import { DependencyGraph } from '../definitions/dependency-graph.js';
@@ -8,7 +9,6 @@ import type { Container } from '../factory/container.js';
 import { loadAllClasses, loadClassesOf } from '../factory/load-classes.js';
 import type { Plan } from '../factory/plan.js';
 import { runAsync, type Steps } from '../factory/task.js';
-import type { Locations } from '../index/platform.js';
 import { checkBean } from './check-bean.js';
 import { orphaned } from './check-values.js';
 import { checkCycles } from './cycles.js';

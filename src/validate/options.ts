@@ -1,8 +1,8 @@
+import type { Locations } from '../context/read-definitions.js';
 import { BeansError, displayChain } from '../diagnostics/beans-error.js';
 import { ERROR_CODES, type ErrorCode } from '../diagnostics/codes.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import type { LoadOptions } from '../index.js';
-import type { Locations } from '../index/platform.js';
 
 const LEVELS = ['off', 'warning', 'error'] as const;
 const CONTEXT_KEYS = ['files', 'parent', 'profiles', 'classpath'];

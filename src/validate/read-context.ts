@@ -2,13 +2,14 @@ import { builtIns } from '../builtins/built-ins.js';
 import { isModuleReference } from '../classes/class-registry.js';
 import { ApplicationContext } from '../context/application-context.js';
 import { applyOverrides } from '../context/overrides.js';
+import type { Locations } from '../context/read-definitions.js';
 import { addEnvironmentBeans, initialize } from '../context/start-context.js';
 import { walkDefinitions } from '../definitions/walk.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { Container, containerOf } from '../factory/container.js';
 import { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
 import type { LoadOptions } from '../index.js';
-import { type Locations, readDefinitions } from '../index/platform.js';
+import { readFiles } from '../index/platform.js';
 import { sourceOnlyModules } from '../modules/outlines/source-only-modules.js';
 import type { DocumentSource } from '../reader/element.js';
 import type { Resource } from '../resources/resource.js';
@@ -55,7 +56,7 @@ export async function readContext(locations: Locations, options: InspectOptions)
   const context = new ApplicationContext(factory, undefined);
   for (const initializer of options.initializers ?? []) await initialize(context, initializer);
 
-  const files = await readDefinitions(container, locations, {
+  const files = await readFiles(container, locations, {
     namespaces: options.namespaces,
     documents: options.documents,
     fallbackFor: (known) => foreignNamespaceHandler(survey, known),

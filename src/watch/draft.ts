@@ -2,6 +2,7 @@ import type { ClassLoader } from '../classes/class-loader.js';
 import { ApplicationContext } from '../context/application-context.js';
 import { runFactoryPostProcessors } from '../context/post-processors.js';
 import { applyOverrides } from '../context/overrides.js';
+import type { Locations } from '../context/read-definitions.js';
 import { addEnvironmentBeans } from '../context/start-context.js';
 
 import { Container, containerOf } from '../factory/container.js';
@@ -9,7 +10,7 @@ import { DefaultListableBeanFactory } from '../factory/default-listable-bean-fac
 import { loadAllClasses, unlessBroken } from '../factory/load-classes.js';
 import { runAsync } from '../factory/task.js';
 import type { LoadOptions } from '../index.js';
-import { type Locations, readDefinitions } from '../index/platform.js';
+import { readFiles } from '../index/platform.js';
 import type { DocumentSource } from '../reader/element.js';
 import { checkDefinitions } from '../validate/inspect.js';
 import { applyPostProcessors } from '../validate/post-processing.js';
@@ -31,7 +32,7 @@ export async function readProject(
   container: Container,
   { locations, options, documents }: Project,
 ): Promise<void> {
-  await readDefinitions(container, locations, { namespaces: options.namespaces, documents });
+  await readFiles(container, locations, { namespaces: options.namespaces, documents });
   addEnvironmentBeans(container);
   applyOverrides(container, options.overrides ?? {});
 }

@@ -1,5 +1,5 @@
+import type { Locations } from '../context/read-definitions.js';
 import type { AnyBeans } from '../factory/bean-factory.js';
-import type { Locations } from '../index/platform.js';
 import { type LiveContext, type WatchOptions, WatchSession } from './watch-session.js';
 
 export type { LiveContext, Reload, WatchOptions } from './watch-session.js';

@@ -2,6 +2,7 @@
 import { realpathSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, join } from 'node:path';
+import { isDependency } from '../classes/declaration.js';
 import type { ClassSource } from '../classes/module-loader.js';
 import {
   activeConditions,
@@ -12,13 +13,7 @@ import {
   splitSpecifier,
 } from '../modules/packages.js';
 import { pathOf, placesOf, resolveReference, resolveTypeScriptImport } from '../modules/resolve.js';
-import {
-  candidatesFor,
-  isDependency,
-  isFile,
-  isTypeScript,
-  withExtensions,
-} from '../modules/source-files.js';
+import { candidatesFor, isFile, isTypeScript, withExtensions } from '../modules/source-files.js';
 import { aliasedPaths } from '../modules/tsconfig.js';
 import { typesOfFile, typesOfImport } from '../modules/types/type-files.js';
 import type { SourceFile } from './source-file.js';

@@ -1,12 +1,12 @@
 import { realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { Declaration } from '../classes/declaration.js';
+import { type Declaration, isDependency } from '../classes/declaration.js';
 import type { ClassSource, ImportFunction, ModuleLoader } from '../classes/module-loader.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import { importFile } from '../modules/import-file.js';
 import { importUserModule, loadClass, nodeModuleLoader } from '../modules/node-module-loader.js';
-import { findUpwards, isDependency, isFile, isTypeScript } from '../modules/source-files.js';
+import { findUpwards, isFile, isTypeScript } from '../modules/source-files.js';
 import { forgetTypes } from '../modules/types/entities.js';
 import { typesOfFile } from '../modules/types/type-files.js';
 import { isSameModule, link, neighboursOf, placesOfClass } from './linked-source.js';

@@ -1,11 +1,12 @@
 import { ApplicationContext } from '../context/application-context.js';
+import type { Locations } from '../context/read-definitions.js';
 import { initialize } from '../context/start-context.js';
 import { asBeansError } from '../diagnostics/beans-error.js';
 import { Container, containerOf } from '../factory/container.js';
 import { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
 import { runAsync } from '../factory/task.js';
 import type { LoadOptions } from '../index.js';
-import { documentSourceFor, type Locations, nodePlatform } from '../index/platform.js';
+import { documentSourceFor, nodePlatform } from '../index/platform.js';
 import { Additions } from './additions.js';
 import { Baseline } from './baseline.js';
 import { cachedDocuments } from './cached-documents.js';

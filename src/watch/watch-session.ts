@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import type { ApplicationContext } from '../context/application-context.js';
 import { stopBeans } from '../context/lifecycle.js';
+import type { Locations } from '../context/read-definitions.js';
 import { checkOptionNames } from '../context/start-context.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import type { AnyBeans } from '../factory/bean-factory.js';
@@ -8,7 +9,6 @@ import { containerOf } from '../factory/container.js';
 import { destroySingletons } from '../factory/eager-singletons.js';
 import { runAsync } from '../factory/task.js';
 import type { LoadOptions } from '../index.js';
-import type { Locations } from '../index/platform.js';
 import { printFailure } from '../index/print-failure.js';
 import { probesOf } from './probes.js';
 import { type Change, Reloader } from './reloader.js';

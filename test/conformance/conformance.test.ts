@@ -2,11 +2,8 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { project } from '../support/project.js';
-import { layOut, sections, SUITE, topics } from './cases.mjs';
+import { comparable, layOut, sections, SUITE, topics } from './cases.mjs';
 import { runCase } from './run-case.mjs';
-
-// Which beans survive a failed cycle is an accident of Spring's, so nothing after that line is compared.
-const comparable = (result) => result.replace(/(fails: circular-dependency)[^]*/, '$1');
 
 for (const topic of topics(SUITE)) {
   const recording = join(SUITE, 'expected', `${topic}.txt`);

@@ -49,15 +49,16 @@ export function settingsFor(folder, steps) {
 }
 
 /** Does what spring/Oracle.java does. Returns the result's text, and the errors met on the way. */
-export async function runCase(folder, steps, { beforeStep } = {}) {
+export async function runCase(folder, steps, { beforeStep, load = loadContext } = {}) {
   const errors = [];
   const code = (error) => (errors.push(error), error instanceof Boom ? 'bean-failed' : error.code);
   const settings = settingsFor(folder, steps);
+  const hasParent = existsSync(join(folder, 'parent.xml'));
   trace.length = 0;
   let parent, context;
   try {
-    if (existsSync(join(folder, 'parent.xml'))) parent = await loadContext('classpath:parent.xml', settings);
-    context = await loadContext('classpath:main.xml', parent ? { ...settings, parent } : settings);
+    if (hasParent) parent = await load('classpath:parent.xml', settings);
+    context = await load('classpath:main.xml', parent ? { ...settings, parent } : settings);
   } catch (error) {
     if (error.code !== 'bean-failed') trace.length = 0;
     trace.push(`load fails: ${code(error)}`);

@@ -3,7 +3,7 @@ import { ClassRegistry } from 'beanwire';
 import { Autowired, Component, Service } from 'beanwire/decorators';
 import { describe, expect, it, vi } from 'vitest';
 import { Container } from '../../src/factory/container.js';
-import { nodePlatform, readDefinitions } from '../../src/index/platform.js';
+import { nodePlatform, readFiles } from '../../src/index/platform.js';
 import { failureOf, load } from '../support/load.js';
 import { beans } from '../support/project.js';
 import { application, IMPORTS, SCAN, SHOP, start } from './support.js';
@@ -211,7 +211,7 @@ describe('static reading', () => {
       { env: {} },
       { ...platform, modules: { ...platform.modules, load: imports } },
     );
-    await readDefinitions(container, join(folder, 'main.xml'), { decorators: annotations });
+    await readFiles(container, join(folder, 'main.xml'), { decorators: annotations });
     return { definitions: [...container.definitions.entries()], imports: imports.mock.calls.length };
   }
 

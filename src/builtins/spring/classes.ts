@@ -11,7 +11,6 @@ import { ReloadableResourceBundleMessageSource, ResourceBundleMessageSource } fr
 import * as io from './resources.js';
 import { STRING_UTILS_SHAPE, StringUtils } from './string-utils.js';
 import { SimpleAsyncTaskExecutor, SyncTaskExecutor } from './task-executors.js';
-import { ResolutionMethod, YamlMapFactoryBean, YamlPropertiesFactoryBean } from './yaml-factory-beans.js';
 
 const CONFIG = 'org.springframework.beans.factory.config';
 const CONTEXT = 'org.springframework.context';
@@ -36,15 +35,6 @@ export function register(classes: ClassRegistry): void {
 
 function registerFactoryBeans(classes: ClassRegistry): void {
   const target = { targetClass: 'class', targetObject: 'unknown' };
-  const yaml = {
-    params: {},
-    properties: {
-      resources: 'Resource[]',
-      resolutionMethod: `${CONFIG}.YamlProcessor$ResolutionMethod`,
-      documentMatchers: 'unknown[]',
-      ...each('matchDefault singleton', 'boolean'),
-    },
-  };
   classes
     .register(`${CONFIG}.FieldRetrievingFactoryBean`, FieldRetrievingFactoryBean, {
       params: {},
@@ -68,10 +58,7 @@ function registerFactoryBeans(classes: ClassRegistry): void {
     })
     .register(`${CONFIG}.MethodInvokingFactoryBean`, MethodInvokingFactoryBean, {
       properties: { singleton: 'boolean' },
-    })
-    .register(`${CONFIG}.YamlProcessor$ResolutionMethod`, ResolutionMethod)
-    .register(`${CONFIG}.YamlPropertiesFactoryBean`, YamlPropertiesFactoryBean, yaml)
-    .register(`${CONFIG}.YamlMapFactoryBean`, YamlMapFactoryBean, yaml);
+    });
 }
 
 function registerMessageSources(classes: ClassRegistry): void {

@@ -1,12 +1,6 @@
-import { createRequire } from 'node:module';
+import * as parser from 'yaml';
 import { BeansError } from '../../diagnostics/beans-error.js';
-import {
-  flattenYaml,
-  parseYaml,
-  type YamlMap,
-  type YamlNode,
-  type YamlParser,
-} from '../../environment/yaml.js';
+import { flattenYaml, parseYaml, type YamlMap, type YamlNode } from '../../environment/yaml.js';
 import type { Resource } from '../../resources/resource.js';
 import { ContainerAware } from './container-aware.js';
 
@@ -54,7 +48,6 @@ abstract class YamlFactoryBean<Product> extends ContainerAware {
   #read(resource: Resource): YamlMap[] {
     if (this.resolutionMethod !== ResolutionMethod.OVERRIDE && !resource.exists()) return [];
     try {
-      const parser = createRequire(import.meta.url)('yaml') as YamlParser;
       const documents = parseYaml(resource.readText(), resource.path, parser);
       for (const [index, document] of documents.entries()) {
         this.container.secrets.loaded.set(`${resource.path}#${index}`, flattenYaml(document));

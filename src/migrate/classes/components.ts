@@ -1,7 +1,7 @@
 // The classes that a scan finds, and the decorators of all classes that are beans.
-import { PLACES } from '../../decorators/annotation.js';
-import { simpleNameOf } from '../../decorators/filters.js';
+import { PLACES } from '../../reader/annotations/annotation.js';
 import { Environment } from '../../environment/environment.js';
+import { simpleNameOf } from '../../reader/annotations/scan-request.js';
 import { keywordOf } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
 import type { Survey } from '../../validate/survey.js';

@@ -4,9 +4,10 @@ import { createRequire, isBuiltin } from 'node:module';
 import { dirname, extname } from 'node:path';
 import type { Program } from 'oxc-parser';
 import { PropertyPlaceholderConfigurer } from '../../builtins/property-placeholder-configurer.js';
+import { isDependency } from '../../classes/declaration.js';
 import { parse } from '../parse.js';
 import { resolveReference, resolveTypeScriptImport } from '../resolve.js';
-import { isDependency, isTypeScript, SOURCE_EXTENSIONS } from '../source-files.js';
+import { isTypeScript, SOURCE_EXTENSIONS } from '../source-files.js';
 import { inertObject, leaveOpen, setMember } from './inert-values.js';
 import { commonJsModule, type ModuleOutline, opaqueModule, outlineModule } from './module-outline.js';
 

@@ -1,5 +1,5 @@
 import { isBuiltin } from 'node:module';
-import type { Declaration } from '../../classes/declaration.js';
+import { type Declaration, isDependency } from '../../classes/declaration.js';
 import { nameOf } from '../../classes/declared-types.js';
 import { defaultExport, mappedExport, referencedExport } from '../../classes/exports.js';
 import { findMember, isObject } from '../../classes/members.js';
@@ -14,7 +14,6 @@ import { nodeModuleLoader } from '../node-module-loader.js';
 import { mappedClassNotFound, moduleNotFound } from '../not-found.js';
 import { parametersOfNode, readParameters } from '../read-parameters.js';
 import { pathOf, resolveMappedClass, resolveReference } from '../resolve.js';
-import { isDependency } from '../source-files.js';
 import { declarationOf, declarationWithId } from '../types/declarations.js';
 import { entityOfModule, exportedNames, forgetTypes, moduleIn } from '../types/entities.js';
 import { attempt } from '../types/lazy.js';

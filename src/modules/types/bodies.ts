@@ -1,11 +1,11 @@
 // The members that a class, an interface or a type literal lists.
 import type * as ast from 'oxc-parser';
+import { isDeclarationFile } from '../../classes/declaration.js';
 import { type Type, UNKNOWN } from '../../classes/type.js';
 import type { Context } from './context.js';
 import { typeOfInitializer } from './initializers.js';
 import { lazy } from './lazy.js';
 import type { Body, Member } from './object-type.js';
-import { isDeclarationFile } from './parsed-file.js';
 import { readType } from './read-type.js';
 import { annotationOf, type Callable, readOverloads, readParameter, readSignature } from './signatures.js';
 import { NOTHING, unionOf } from './unions.js';

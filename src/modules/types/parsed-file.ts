@@ -28,7 +28,3 @@ export function locationIn({ file, source }: ParsedFile, offset: number): Source
   const lines = source.slice(0, offset).split(/\r\n?|\n/);
   return { file, line: lines.length, column: lines.at(-1)!.length + 1 };
 }
-
-export function isDeclarationFile(file: string): boolean {
-  return /\.d\.[cm]?ts$/.test(file);
-}

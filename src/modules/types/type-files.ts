@@ -1,6 +1,7 @@
 // Finds the file that holds a module's types.
 import { isBuiltin } from 'node:module';
 import { dirname, join, relative } from 'node:path';
+import { isDependency } from '../../classes/declaration.js';
 import {
   activeConditions,
   bestPattern,
@@ -11,7 +12,7 @@ import {
   splitSpecifier,
 } from '../packages.js';
 import { pathOf, resolveReference } from '../resolve.js';
-import { candidatesFor, isDependency, isFile, isTypeScript } from '../source-files.js';
+import { candidatesFor, isFile, isTypeScript } from '../source-files.js';
 import { aliasedPaths } from '../tsconfig.js';
 
 /** For an import in a TypeScript file, as the compiler would find it. */

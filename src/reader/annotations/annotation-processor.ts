@@ -1,15 +1,15 @@
-import type { BeanDefinition } from '../definitions/bean-definition.js';
-import type { Value } from '../definitions/value.js';
-import { walkDefinitions } from '../definitions/walk.js';
-import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
-import type { Container } from '../factory/container.js';
-import { unlessBroken } from '../factory/load-classes.js';
-import type { Plan } from '../factory/plan.js';
-import { predictClass } from '../factory/predict-class.js';
-import { filledAttribute, flagOf } from '../reader/attributes.js';
-import type { XmlElement } from '../reader/element.js';
-import { referenceFrom } from '../reader/injections.js';
-import type { ParserContext } from '../reader/namespace-handler.js';
+import type { BeanDefinition } from '../../definitions/bean-definition.js';
+import type { Value } from '../../definitions/value.js';
+import { walkDefinitions } from '../../definitions/walk.js';
+import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
+import type { Container } from '../../factory/container.js';
+import { unlessBroken } from '../../factory/load-classes.js';
+import type { Plan } from '../../factory/plan.js';
+import { predictClass } from '../../factory/predict-class.js';
+import { filledAttribute, flagOf } from '../attributes.js';
+import type { XmlElement } from '../element.js';
+import { referenceFrom } from '../injections.js';
+import type { ParserContext } from '../namespace-handler.js';
 import { annotate, planForInstance } from './annotate.js';
 import { type AnnotatedClass, AnnotatedClasses } from './annotated-class.js';
 import type { Annotation } from './annotation.js';
@@ -41,9 +41,12 @@ export class AnnotationProcessor {
   #isConfigOn = false;
   #scheduling: { scheduler: Value | undefined } | undefined;
 
-  constructor(private readonly options: AnnotationOptions) {
+  constructor(
+    private readonly options: AnnotationOptions,
+    Classes = AnnotatedClasses,
+  ) {
     this.#container = options.container;
-    this.#classes = new AnnotatedClasses(options);
+    this.#classes = new Classes(options);
     this.#scanner = new ComponentScanner(options, this.#classes);
     this.#propertyFiles = new PropertyFiles(options.container);
   }
@@ -166,7 +169,7 @@ export class AnnotationProcessor {
 
   async #importResources(annotation: Annotation): Promise<void> {
     try {
-      for (const resource of resourcesOf(annotation, this.#container)) {
+      for (const resource of resourcesOf(annotation, this.#container, this.options.imports)) {
         if (!resource.exists()) throw resource.notFound();
         await this.options.readXml(resource);
       }

@@ -1,10 +1,10 @@
 // What components and @Bean methods have in common, and the definitions of the latter.
-import type { BeanDefinition, MethodOverride } from '../definitions/bean-definition.js';
-import { asBeansError } from '../diagnostics/beans-error.js';
-import type { Container } from '../factory/container.js';
-import { LOWEST_PRECEDENCE } from '../factory/hooks.js';
-import type { NamedBean } from '../reader/namespace-handler.js';
-import { scopedProxyFor } from '../reader/namespaces/aop-scoped-proxy.js';
+import type { BeanDefinition, MethodOverride } from '../../definitions/bean-definition.js';
+import { asBeansError } from '../../diagnostics/beans-error.js';
+import type { Container } from '../../factory/container.js';
+import { LOWEST_PRECEDENCE } from '../../factory/hooks.js';
+import type { NamedBean } from '../namespace-handler.js';
+import { scopedProxyFor } from '../namespaces/aop-scoped-proxy.js';
 import { type AnnotatedClass, type AnnotatedMember, find } from './annotated-class.js';
 import type { Annotation } from './annotation.js';
 import { misuse, optionsOf, textsOf, valuesOf } from './arguments.js';

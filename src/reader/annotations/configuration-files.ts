@@ -1,14 +1,19 @@
 // The files that @PropertySource and @ImportResource name.
-import { asBeansError } from '../diagnostics/beans-error.js';
-import { parseProperties } from '../environment/properties.js';
-import { entriesSource } from '../environment/property-source.js';
-import type { Container } from '../factory/container.js';
-import { Resource } from '../resources/resource.js';
+import { asBeansError } from '../../diagnostics/beans-error.js';
+import { parseProperties } from '../../environment/properties.js';
+import { entriesSource } from '../../environment/property-source.js';
+import type { Container } from '../../factory/container.js';
+import type { ResourceLoader } from '../../resources/resource-loader.js';
+import { Resource } from '../../resources/resource.js';
 import type { Annotation } from './annotation.js';
 import { misuse, optionsOf, textsOf } from './arguments.js';
 
 /** As on Spring, a plain location is on the classpath. One that begins with a dot is beside the class. */
-export function resourcesOf(annotation: Annotation, { environment, resources }: Container): Resource[] {
+export function resourcesOf(
+  annotation: Annotation,
+  { environment }: Container,
+  resources: ResourceLoader,
+): Resource[] {
   return textsOf(annotation).flatMap((written) => {
     const location = environment.resolveRequiredPlaceholders(written);
     const file = /^\.\.?\//.test(location) ? annotation.location?.file : undefined;
@@ -26,7 +31,7 @@ export class PropertyFiles {
     const options = optionsOf<{ ignoreResourceNotFound: boolean; encoding: string }>(annotation);
     const sources = this.container.environment.getPropertySources();
     try {
-      for (const resource of resourcesOf(annotation, this.container)) {
+      for (const resource of resourcesOf(annotation, this.container, this.container.resources)) {
         if (options.ignoreResourceNotFound && !resource.exists()) continue;
         if (/\.(xml|ya?ml)$/.test(resource.path))
           throw misuse(annotation, `reads .properties files, not ${resource}`);

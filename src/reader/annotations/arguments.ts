@@ -1,7 +1,7 @@
 // Decorators' arguments may come from JavaScript, so nothing about them is taken on trust.
-import { isPlainObject } from '../classes/members.js';
-import { BeansError } from '../diagnostics/beans-error.js';
-import { didYouMean } from '../diagnostics/suggestions.js';
+import { isPlainObject } from '../../classes/members.js';
+import { BeansError } from '../../diagnostics/beans-error.js';
+import { didYouMean } from '../../diagnostics/suggestions.js';
 import { type Annotation, type DecoratorName, NamedClass, placeOf, PLACES } from './annotation.js';
 
 type Kind = 'string' | 'number' | 'boolean' | 'class' | 'strings' | 'classes';

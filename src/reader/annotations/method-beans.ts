@@ -1,7 +1,7 @@
 // The beans that call a method marked @EventListener or @Scheduled.
-import type { BeanDefinition, PropertyValue } from '../definitions/bean-definition.js';
-import type { Value } from '../definitions/value.js';
-import { property } from '../reader/namespaces/settings.js';
+import type { BeanDefinition, PropertyValue } from '../../definitions/bean-definition.js';
+import type { Value } from '../../definitions/value.js';
+import { property } from '../namespaces/settings.js';
 import type { AnnotatedClass, AnnotatedMember } from './annotated-class.js';
 import { type Annotation, NamedClass } from './annotation.js';
 import { misuse, optionsOf, valuesOf } from './arguments.js';

@@ -1,4 +1,4 @@
-import type { SourceLocation } from '../diagnostics/source-location.js';
+import type { SourceLocation } from '../../diagnostics/source-location.js';
 
 export const STEREOTYPES = ['Component', 'Service', 'Repository', 'Configuration'] as const;
 

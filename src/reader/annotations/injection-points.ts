@@ -1,17 +1,15 @@
 // Turns @Autowired, @Value, @Qualifier, @PostConstruct and @PreDestroy into parts of a definition.
-import type { ClassLoader } from '../classes/class-loader.js';
-import { prototypeOf } from '../classes/bean-class.js';
-import { partsOfId } from '../classes/declaration.js';
-import { decapitalised, findMethod } from '../classes/members.js';
-import { declaredTypeOf } from '../classes/properties.js';
-import { type Parameter, type Type, UNKNOWN } from '../classes/type.js';
-import type { Callback, Class, ConstructorArgument, Injection } from '../definitions/bean-definition.js';
-import type { Value } from '../definitions/value.js';
-import { BeansError } from '../diagnostics/beans-error.js';
-import { displayPath } from '../diagnostics/source-location.js';
-import { didYouMean } from '../diagnostics/suggestions.js';
-import { isDependency } from '../modules/source-files.js';
-import { isDeclarationFile } from '../modules/types/parsed-file.js';
+import type { ClassLoader } from '../../classes/class-loader.js';
+import { prototypeOf } from '../../classes/bean-class.js';
+import { isDeclarationFile, isDependency, partsOfId } from '../../classes/declaration.js';
+import { decapitalised, findMethod } from '../../classes/members.js';
+import { declaredTypeOf } from '../../classes/properties.js';
+import { type Parameter, type Type, UNKNOWN } from '../../classes/type.js';
+import type { Callback, Class, ConstructorArgument, Injection } from '../../definitions/bean-definition.js';
+import type { Value } from '../../definitions/value.js';
+import { BeansError } from '../../diagnostics/beans-error.js';
+import { displayPath } from '../../diagnostics/source-location.js';
+import { didYouMean } from '../../diagnostics/suggestions.js';
 import { type AnnotatedClass, type AnnotatedMember, find } from './annotated-class.js';
 import { type Annotation, NamedClass } from './annotation.js';
 import { misuse, optionsOf, textsOf, valuesOf } from './arguments.js';

@@ -1,11 +1,11 @@
 // What context:annotation-config does to each bean, whether XML, a scan or a @Bean method defined it.
-import { resolveDefinition } from '../builtins/resolve-definitions.js';
-import { declaresMethod } from '../classes/bean-class.js';
-import type { BeanDefinition } from '../definitions/bean-definition.js';
-import { asBeansError } from '../diagnostics/beans-error.js';
-import type { SourceLocation } from '../diagnostics/source-location.js';
-import type { Container } from '../factory/container.js';
-import type { Plan } from '../factory/plan.js';
+import { resolveDefinition } from '../../builtins/resolve-definitions.js';
+import { declaresMethod } from '../../classes/bean-class.js';
+import type { BeanDefinition } from '../../definitions/bean-definition.js';
+import { asBeansError } from '../../diagnostics/beans-error.js';
+import type { SourceLocation } from '../../diagnostics/source-location.js';
+import type { Container } from '../../factory/container.js';
+import type { Plan } from '../../factory/plan.js';
 import type { AnnotatedClass } from './annotated-class.js';
 import { isStereotype } from './annotation.js';
 import { beanMethodOverrides, orderOf, qualifiersOf } from './bean-definitions.js';

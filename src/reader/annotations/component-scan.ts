@@ -1,19 +1,18 @@
-import { decapitalised } from '../classes/members.js';
-import type { BeanDefinition } from '../definitions/bean-definition.js';
-import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
-import { displayLine, type SourceLocation } from '../diagnostics/source-location.js';
-import { filledAttribute, flagOf, keywordOf } from '../reader/attributes.js';
-import { isCandidateByDefault } from '../reader/defaults.js';
-import type { XmlElement } from '../reader/element.js';
-import { requiredAttribute } from '../reader/faults.js';
-import type { ParserContext } from '../reader/namespace-handler.js';
+import { decapitalised } from '../../classes/members.js';
+import type { BeanDefinition } from '../../definitions/bean-definition.js';
+import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
+import { displayLine, type SourceLocation } from '../../diagnostics/source-location.js';
+import { filledAttribute, keywordOf } from '../attributes.js';
+import { isCandidateByDefault } from '../defaults.js';
+import type { XmlElement } from '../element.js';
+import { requiredAttribute } from '../faults.js';
+import type { ParserContext } from '../namespace-handler.js';
 import type { AnnotatedClass, AnnotatedClasses } from './annotated-class.js';
-import { type Annotation, isStereotype, placeOf } from './annotation.js';
+import { type Annotation, isStereotype } from './annotation.js';
 import { misuse, optionsOf, textsOf } from './arguments.js';
 import { applySettings, isInProfile, type ProxyMode, register } from './bean-definitions.js';
-import { type Candidate, candidatesIn } from './candidates.js';
-import { type Filter, readFilter, simpleNameOf, type Subject } from './filters.js';
 import type { AnnotationOptions } from './handlers.js';
+import { type Candidate, simpleNameOf } from './scan-request.js';
 
 const ANNOTATION_PACKAGE = 'org.springframework.context.annotation';
 const FULL_NAMES = `${ANNOTATION_PACKAGE}.FullyQualifiedAnnotationBeanNameGenerator`;
@@ -52,18 +51,17 @@ export class ComponentScanner {
   }
 
   async scan(element: XmlElement, context: ParserContext): Promise<void> {
-    const { container, onScan } = this.options;
+    const { onScan } = this.options;
     const attribute = requiredAttribute(element, 'base-package', context.report);
     if (!attribute) return;
     const { location } = attribute;
     checkStrategies(element, context);
-    // A generated registry lists what has passed the filters.
-    const isWanted = container.classes.registry.generated ? () => true : await this.#filterOf(element);
+    const find = await this.classes.finderFor(element);
     const pattern = filledAttribute(element, 'resource-pattern')?.value.trim() ?? '**/*';
     for (const basePackage of this.#basePackages(attribute.value, location)) {
       await this.#reporting(location, async () => {
         const request = { name: nameOfScan(basePackage, element), basePackage, pattern, location };
-        const wanted = candidatesIn(request, container.classes, this.classes.sources).filter(isWanted);
+        const wanted = find(request);
         onScan?.(request.name, location, wanted);
         for (const each of wanted)
           await this.#reporting(location, () => this.#add(each, { element, context, location }));
@@ -88,41 +86,9 @@ export class ComponentScanner {
     }
   }
 
-  async #filterOf(element: XmlElement): Promise<(candidate: Candidate) => boolean> {
-    const { container, static: isStatic = false } = this.options;
-    const includes: Filter[] = [];
-    const excludes: Filter[] = [];
-    for (const child of element.children) {
-      const filter = await readFilter(child, { container, classes: this.classes, isStatic });
-      (child.name === 'include-filter' ? includes : excludes).push(filter);
-    }
-    const usesDefaults = flagOf(element, 'use-default-filters') ?? true;
-    return (candidate) => {
-      const annotations = this.#classAnnotations(candidate);
-      const others = candidate.source ? this.classes.sources.otherDecoratorsOf(candidate.source) : [];
-      const subject: Subject = {
-        ...candidate,
-        decorators: [...annotations.map(({ name }) => name), ...others],
-      };
-      if (excludes.some((filter) => filter(subject))) return false;
-      if (usesDefaults && annotations.some(isStereotype)) return true;
-      const isReachable = candidate.className !== undefined || annotations.some(isStereotype);
-      return isReachable && includes.some((filter) => filter(subject));
-    };
-  }
-
-  #classAnnotations({ source, className }: Candidate): readonly Annotation[] {
-    const { classes } = this.options.container;
-    const all = source
-      ? this.classes.sources.annotationsOf(source)
-      : this.classes.of(classes.get(className!).value!).own;
-    return all.filter((each) => placeOf(each) === 'class');
-  }
-
   async #add(candidate: Candidate, scan: Scan): Promise<void> {
     const { container } = this.options;
-    const { className, source } = candidate;
-    const written = source ? this.#classAnnotations(candidate) : [];
+    const { className, written = [] } = candidate;
     // A module for another profile may not even load here.
     if (!isInProfile(written, container)) return;
     if (className === undefined)

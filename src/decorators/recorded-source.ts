@@ -1,12 +1,12 @@
-// The front end that reads what the decorators recorded at run time.
+// Finds the source of what the decorators recorded at run time.
 import { readFileSync } from 'node:fs';
 import { SourceMap, type SourceMapPayload } from 'node:module';
 import { dirname, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileOf } from '../classes/generated-modules.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { isFile } from '../modules/source-files.js';
-import type { Annotation } from './annotation.js';
-import { recordedOn } from './record.js';
+import type { Annotation } from '../reader/annotations/annotation.js';
+import { asWritten, recordedAnnotations } from '../reader/annotations/recorded.js';
 import type { SourceClass, Sources } from './sources.js';
 
 /** A class's own annotations in the order of its source, and that source if it is at hand. */
@@ -14,16 +14,7 @@ export function readRecorded(
   type: object,
   sources: Sources,
 ): { annotations: Annotation[]; source?: SourceClass } {
-  const records = recordedOn(type).sort((a, b) => a.serial - b.serial);
-  const annotations = records.map(({ name, args, member, parameter, location }): Annotation => {
-    return {
-      name,
-      args,
-      member,
-      parameter,
-      location: location && { ...location, file: pathOf(location.file) },
-    };
-  });
+  const annotations = recordedAnnotations(type);
   const name = String((type as { name?: unknown }).name);
   const files = new Set(annotations.flatMap(({ location }) => location?.file ?? []));
   const source = [...files]
@@ -36,25 +27,8 @@ export function readRecorded(
     })[0];
   const written = source && !source.syntax.isLowered ? sources.annotationsOf(source) : [];
   const maps = new Map<string, Mapper>();
-  const located = annotations.map((annotation) => {
-    // Every runner compiles a file in its own way, so the place is taken from the source where there is one.
-    const index = written.findIndex((each) => isSameUse(each, annotation));
-    const [match] = index < 0 ? [] : written.splice(index, 1);
-    return { ...annotation, location: match?.location ?? original(annotation.location, maps) };
-  });
-  return { annotations: located.sort(byPosition), source };
-}
-
-function pathOf(file: string): string {
-  return file.startsWith('file:') ? fileURLToPath(file) : file;
-}
-
-function isSameUse(a: Annotation, b: Annotation): boolean {
-  return a.name === b.name && a.member?.name === b.member?.name && a.parameter === b.parameter;
-}
-
-function byPosition({ location: a }: Annotation, { location: b }: Annotation): number {
-  return a && b ? a.line - b.line || a.column - b.column : 0;
+  const mapped = annotations.map((each) => ({ ...each, location: original(each.location, maps) }));
+  return { annotations: asWritten(mapped, written), source };
 }
 
 type Mapper = (location: SourceLocation) => SourceLocation;
@@ -82,7 +56,7 @@ function mapperFor(file: string): Mapper {
     // The call is mapped to the name. Counted from 1, that column is the one of the `@` before it.
     const column = Math.max(entry.originalColumn, 1);
     return {
-      file: resolve(dirname(file), pathOf(entry.originalSource)),
+      file: resolve(dirname(file), fileOf(entry.originalSource)),
       line: entry.originalLine + 1,
       column,
     };

@@ -1,0 +1,66 @@
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import { checkRules } from '../validate/options.js';
+import { EXIT_STATUS, WrongCall } from './exit-status.js';
+import { counted } from './formats/summary.js';
+import { realPath, refuseGeneratedRegistry, warnOnce, writeGenerated } from './generated-files.js';
+import { readPackageDefaults } from './package-defaults.js';
+import { printDiagnostic } from './print.js';
+import {
+  addRuleOption,
+  addSharedOptions,
+  contextArguments,
+  type RuleFlags,
+  type SharedFlags,
+} from './shared-options.js';
+
+interface CompileFlags extends SharedFlags, RuleFlags {
+  out: string;
+  embedProperties?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  beanwire compile applicationContext.xml --out context.js
+  beanwire compile config/app.xml --out src/context.ts --embed-properties`;
+
+export function addCompileCommand(program: Command): void {
+  const command = program
+    .command('compile')
+    .summary('write a context as a module that needs no XML')
+    .description('Validates, and writes a module whose default export starts the context.')
+    .argument('[files...]', 'paths, URLs, classpath: locations or wildcards (default: from package.json)')
+    .requiredOption('--out <file>', 'the .js or .ts file to write')
+    .option('--embed-properties', 'take the properties files along, instead of reading them at run time');
+  addRuleOption(addSharedOptions(command)).addHelpText('after', EXAMPLES).action(compile);
+}
+
+async function compile(files: string[], flags: CompileFlags): Promise<void> {
+  if (!/(?<!\.d)\.[cm]?[jt]s$/.test(flags.out)) throw new WrongCall('--out takes a .js or .ts file');
+  const rules = { ...readPackageDefaults().rules, ...Object.fromEntries(flags.rule ?? []) };
+  checkRules(rules);
+  const given = await contextArguments(files, flags);
+  refuseGeneratedRegistry(given, 'compile');
+  const options = {
+    ...given.options,
+    // The profiles of package.json or of the environment would make the outcome differ between machines.
+    profiles: flags.profile,
+    classesFile: given.classesFile,
+    output: realPath(resolve(flags.out)),
+    embedsProperties: flags.embedProperties ?? false,
+    rules,
+  };
+
+  const { checkBeforeCompiling } = await import('../generate/compile/check.js');
+  const findings = await checkBeforeCompiling(given.locations, options);
+  findings.forEach(printDiagnostic);
+  const errors = findings.filter(({ severity }) => severity === 'error').length;
+  if (errors > 0) {
+    process.stderr.write(`${counted(errors, 'error')}, so nothing was written.\n`);
+    process.exitCode = EXIT_STATUS.problems;
+    return;
+  }
+  const { COMPILED_HEADER, compileContext } = await import('../generate/compile/compiled-module.js');
+  const text = await compileContext(given.locations, { ...options, warn: warnOnce(findings) });
+  writeGenerated(options.output, text, COMPILED_HEADER);
+}

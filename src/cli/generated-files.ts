@@ -1,0 +1,58 @@
+// What the commands that write modules share.
+import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { type BeansError, messageOf } from '../diagnostics/beans-error.js';
+import { type Diagnostic, toDiagnostic } from '../diagnostics/diagnostic.js';
+import { displayPath } from '../diagnostics/source-location.js';
+import { WrongCall } from './exit-status.js';
+import { printDiagnostic } from './print.js';
+import type { ContextArguments } from './shared-options.js';
+
+export function refuseGeneratedRegistry({ classesFile, options }: ContextArguments, command: string): void {
+  if (!options.classes?.generated) return;
+  const hint = `give ${command} the registry that you wrote, or none, and keep the generated one for running`;
+  throw new WrongCall(`${displayPath(classesFile!)} is a generated registry`, { hint });
+}
+
+/** Imports are relative to where a file really is, and neither it nor its folder need exist yet. */
+export function realPath(path: string): string {
+  return existsSync(path) ? realpathSync(path) : join(realPath(dirname(path)), basename(path));
+}
+
+/** Each choice of profiles meets the same problems, and some may have been `shown` already. */
+export function warnOnce(shown: readonly Diagnostic[] = []): (problem: BeansError) => void {
+  const placeOf = ({ code, file, line, column }: Diagnostic): string => [code, file, line, column].join();
+  const places = new Set(shown.map(placeOf));
+  const seen = new Set<string>();
+  return (problem) => {
+    const diagnostic = toDiagnostic(problem, 'warning');
+    const key = JSON.stringify(diagnostic);
+    if (!seen.has(key) && !places.has(placeOf(diagnostic))) printDiagnostic(diagnostic);
+    seen.add(key);
+  };
+}
+
+/** Git may have changed the line ends. */
+export function textOf(file: string): string | undefined {
+  try {
+    return existsSync(file) ? readFileSync(file, 'utf8').replaceAll('\r\n', '\n') : undefined;
+  } catch (error) {
+    throw new WrongCall(`can't read ${displayPath(file)}: ${messageOf(error)}`);
+  }
+}
+
+/** Never overwrites a file that lacks the `header`. */
+export function writeGenerated(file: string, text: string, header: string): void {
+  const present = textOf(file);
+  if (present === text) return;
+  if (present?.trim() && !present.includes(header)) {
+    const hint = 'choose another file, or delete this one';
+    throw new WrongCall(`${displayPath(file)} wasn't generated, and would be overwritten`, { hint });
+  }
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, text);
+  } catch (error) {
+    throw new WrongCall(`can't write ${displayPath(file)}: ${messageOf(error)}`);
+  }
+}

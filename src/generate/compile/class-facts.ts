@@ -1,0 +1,53 @@
+// Notes what only the JavaScript of the classes shows, before a minifier takes it away.
+import { nameOf } from '../../classes/declared-types.js';
+import { withSuperclasses } from '../../classes/members.js';
+import { readRecorded } from '../../decorators/recorded-source.js';
+import { Sources } from '../../decorators/sources.js';
+import { readParameters } from '../../modules/read-parameters.js';
+import type { FactsEntry, OwnFacts } from '../../runtime/compiled-format.js';
+import type { GenerateOptions } from '../beans-type.js';
+import { type Demand, isAskedFor } from '../embedded-declarations.js';
+import { relativePath } from '../specifiers.js';
+
+export function factsOfClasses(
+  exports: ReadonlyMap<object, FactsEntry['owner']>,
+  demand: Demand,
+  { classes, output }: GenerateOptions,
+): FactsEntry[] {
+  const sources = new Sources();
+
+  function factsOf(type: object): OwnFacts {
+    const decorators = readRecorded(type, sources).annotations.map(
+      ({ name, member, parameter, location }) => ({
+        name,
+        member: member && { name: member.name },
+        parameter,
+        location: location && { ...location, file: relativePath(output, location.file) },
+      }),
+    );
+    const isWanted = (method: string): boolean =>
+      demand.hasAspects ||
+      isAskedFor(method, demand) ||
+      decorators.some(({ member }) => member?.name === method);
+    return {
+      name: nameOf(type),
+      parameters: readParameters(type),
+      methods: methodsOf((type as { prototype?: object }).prototype ?? {}, isWanted),
+      statics: methodsOf(type, isWanted),
+      decorators,
+    };
+  }
+
+  const registered = (classes?.names() ?? []).map((name) => [classes!.get(name)!, name] as const);
+  return [...new Map([...exports, ...registered])].map(([value, owner]) => ({
+    owner,
+    lineage: withSuperclasses(value).map(factsOf),
+  }));
+}
+
+function methodsOf(owner: object, isWanted: (name: string) => boolean): OwnFacts['methods'] {
+  return Object.entries(Object.getOwnPropertyDescriptors(owner)).flatMap(([name, { value }]) => {
+    const parameters = name !== 'constructor' && isWanted(name) ? readParameters(value as object) : undefined;
+    return parameters?.length ? [[name, parameters] as const] : [];
+  });
+}

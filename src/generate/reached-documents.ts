@@ -1,0 +1,127 @@
+// Every XML file that a context may read, whatever the profiles, conditions and placeholders turn out to be.
+import { dirname, isAbsolute, join, sep } from 'node:path';
+import { BeansError, type Report } from '../diagnostics/beans-error.js';
+import { Environment } from '../environment/environment.js';
+import { unlessBroken } from '../factory/load-classes.js';
+import { attributeOf, isBeansElement } from '../reader/attributes.js';
+import type { DocumentSource, XmlElement } from '../reader/element.js';
+import { parseLocation } from '../resources/location.js';
+import { ResourceLoader } from '../resources/resource-loader.js';
+import { Resource } from '../resources/resource.js';
+import { matchesWildcards } from '../resources/wildcards.js';
+import { findFiles } from '../validate/find-files.js';
+import { SharedDocuments } from '../validate/shared-documents.js';
+import type { ReadingOptions } from './readings.js';
+
+/** One that holds no other. */
+const PLACEHOLDER = /\$\{[^{}]*}/g;
+
+export interface ReachedDocument {
+  readonly resource: Resource;
+  readonly root: XmlElement;
+  /** It is imported by an absolute path, or from a file that is. */
+  isAbsolute: boolean;
+}
+
+export class ReachedDocuments {
+  readonly byPath = new Map<string, ReachedDocument>();
+  readonly resources: ResourceLoader;
+  readonly entries: Resource[];
+  readonly #shared = new SharedDocuments({});
+  readonly #followed = new Set<ReachedDocument>();
+  readonly #environment: Environment;
+  readonly #warn: Report;
+
+  constructor(locations: string[], { classpath, properties, warn }: ReadingOptions) {
+    this.resources = new ResourceLoader({ classpath });
+    this.entries = this.resources.getEntryResources(locations);
+    this.#environment = new Environment({ properties, env: {} });
+    this.#warn = warn;
+  }
+
+  /** Keeps each sound file that it is asked for. */
+  readonly source: DocumentSource = async (resource, report) => {
+    let isSound = true;
+    const root = await this.#shared.source(resource, (fault) => {
+      isSound = false;
+      report(fault);
+    });
+    if (root && isSound && !this.byPath.has(resource.path))
+      this.byPath.set(resource.path, { resource, root, isAbsolute: false });
+    return root;
+  };
+
+  /** Adds what the files so far may import, and so on. */
+  async followImports(): Promise<void> {
+    for (const document of this.byPath.values()) {
+      if (this.#followed.has(document)) continue;
+      this.#followed.add(document);
+      for (const element of elementsIn(document.root).filter((each) => isBeansElement(each, 'import')))
+        await this.#follow(attributeOf(element, 'resource')?.value ?? '', document);
+    }
+  }
+
+  /** What the placeholders' defaults and `-D` make of a location. */
+  withKnownValues(location: string): string {
+    return unlessBroken(() => this.#environment.resolvePlaceholders(location)) ?? location;
+  }
+
+  /** The files that are there now. A location that isn't allowed has been reported, or will be if it is used. */
+  existing(location: string, relativeTo?: Resource): Resource[] {
+    const found = unlessBroken(() => this.resources.getResources(location, relativeTo)) ?? [];
+    return found.filter((resource) => resource.exists());
+  }
+
+  async #follow(written: string, importer: ReachedDocument): Promise<void> {
+    const location = this.withKnownValues(written);
+    const path = unlessBroken(() => parseLocation(location).path) ?? '';
+    const candidates = written.includes('${') ? this.#candidates(written, importer.resource) : [];
+    for (const resource of [...this.existing(location, importer.resource), ...candidates]) {
+      await this.source(resource, this.#warn).catch((error: unknown) => {
+        if (!(error instanceof BeansError)) throw error;
+        this.#warn(error);
+      });
+      const document = this.byPath.get(resource.path);
+      const isWrittenOut =
+        isAbsolute(path) && resource.path.startsWith(join(path.replace(/[^/]*([*?$].*)?$/, '')));
+      const isBeside = importer.isAbsolute && !/^classpath/i.test(location);
+      if (document && !this.entries.some((entry) => entry.path === resource.path))
+        document.isAbsolute ||= isWrittenOut || isBeside;
+    }
+  }
+
+  /** A placeholder may stand for any text, with folders or `classpath:` in it. */
+  #candidates(written: string, importer: Resource): Resource[] {
+    const open = withWildcards(written.trim());
+    const start = /^(\w+\*?:)?([^*?]*\/)?/.exec(open)![0];
+    const starts = start === '' ? ['./', 'classpath*:'] : [start.replace(/^classpath:/i, 'classpath*:')];
+    const pattern = open.slice(start.length);
+    return starts
+      .flatMap((each) => this.existing(each, importer))
+      .filter(({ path }) => dirname(path) !== path)
+      .flatMap(({ path: folder }) =>
+        findFiles(folder, this.#warn).springFiles.filter((file) => mayMatch(pattern, file, folder)),
+      )
+      .map((file) => new Resource(file));
+  }
+}
+
+export function elementsIn(root: XmlElement, found: XmlElement[] = []): XmlElement[] {
+  found.push(root);
+  for (const child of root.children) elementsIn(child, found);
+  return found;
+}
+
+/** With `*` for each placeholder. */
+export function withWildcards(location: string): string {
+  const open = location.replace(PLACEHOLDER, '*');
+  return open === location ? open : withWildcards(open);
+}
+
+/** Here a wildcard crosses folders, and one at the start may stand for the folder itself. */
+function mayMatch(pattern: string, file: string, folder: string): boolean {
+  const flat = (path: string): string => path.replace(/[\\/]/g, '\0');
+  const path = file.slice(join(folder, sep).length);
+  const spellings = pattern.startsWith('*') ? [path, `./${path}`] : [path];
+  return spellings.some((each) => matchesWildcards(flat(pattern.replaceAll('**/', '*')), flat(each)));
+}
