@@ -1,8 +1,9 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { compile, deploy, REQUIRE_BANNER } from './generate/compile-support.js';
 import { FINE, generate, install, node, tsc } from './generate/support.js';
 import { beanwire, built, ROOT, succeed } from './support/process.js';
 import { project, writeFiles } from './support/project.js';
@@ -12,6 +13,15 @@ const TIMEOUT = 180_000;
 const PLACED = '201 {"id":1,"sku":"coffee","quantity":2,"totalCents":4190}';
 
 beforeAll(() => void execFileSync('npm', ['ci', '--prefer-offline'], { cwd, stdio: 'pipe' }), TIMEOUT);
+
+function copyOfExample() {
+  const copy = install(project());
+  for (const part of ['config', 'src', 'package.json', 'tsconfig.json'])
+    cpSync(join(cwd, part), join(copy, part), { recursive: true });
+  for (const name of ['@electric-sql', '@types/pg', 'fastify', 'pg'])
+    symlinkSync(join(cwd, 'node_modules', name), join(copy, 'node_modules', name));
+  return copy;
+}
 
 test('npm start places an order over HTTP and shuts down', { timeout: TIMEOUT }, async () => {
   built('cli.js');
@@ -92,11 +102,7 @@ test(
   'it runs after plain tsc with its sources deleted, and a typo does not compile',
   { timeout: TIMEOUT },
   async () => {
-    const copy = install(project());
-    for (const part of ['config', 'src', 'package.json', 'tsconfig.json'])
-      cpSync(join(cwd, part), join(copy, part), { recursive: true });
-    for (const name of ['@electric-sql', '@types/pg', 'fastify', 'pg'])
-      symlinkSync(join(cwd, 'node_modules', name), join(copy, 'node_modules', name));
+    const copy = copyOfExample();
     expect(await generate(copy, '--registry', 'src/registry.ts')).toMatchObject(FINE);
     expect(await tsc(copy)).toMatchObject({ status: 0, stdout: '' });
 
@@ -112,6 +118,33 @@ test(
     expect(outcome).toMatchObject({ ...FINE, stdout: expect.stringContaining(PLACED) });
     expect(outcome.stdout).toContain('Audit: demo@example.com placed order 1');
     expect(outcome.stdout).toMatch(/Coffee left: 8\nServer stopped\n$/);
+  },
+);
+
+test(
+  'it runs compiled, bundled and minified, with no XML and no beanwire',
+  { timeout: TIMEOUT },
+  async () => {
+    const copy = copyOfExample();
+    expect(await compile(copy, ['--out', 'context.js', '--embed-properties'])).toMatchObject(FINE);
+    writeFiles(copy, {
+      'main.js': `
+      import load from './context.js';
+      const context = await load();
+      await context.getBean('demo').run();
+      await context.close();`,
+    });
+    // PGlite loads its WebAssembly from its own folder.
+    const bundle = { banner: { js: REQUIRE_BANNER }, external: ['@electric-sql/pglite'] };
+    const { folder, file } = await deploy(join(copy, 'main.js'), bundle);
+    mkdirSync(join(folder, 'node_modules'));
+    symlinkSync(join(cwd, 'node_modules/@electric-sql'), join(folder, 'node_modules/@electric-sql'));
+    rmSync(copy, { recursive: true });
+
+    const outcome = await node(folder, [file], { SERVER_PORT: '0' });
+    expect(outcome).toMatchObject({ ...FINE, stdout: expect.stringContaining(PLACED) });
+    expect(outcome.stdout).toContain('Audit: demo@example.com was refused: Fewer than 3');
+    expect(outcome.stdout).toMatch(/Server stopped\n$/);
   },
 );
 

@@ -14,3 +14,8 @@ export class WrongCall extends BeansError {
     super('invalid-option', summary, details);
   }
 }
+
+/** The library's word on an option counts too, unless it was a bean that gave the option. */
+export function isWrongCall(thrown: unknown): boolean {
+  return thrown instanceof BeansError && thrown.code === 'invalid-option' && thrown.path.length === 0;
+}

@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { addCompileCommand } from './compile.js';
-import { EXIT_STATUS, WrongCall } from './exit-status.js';
+import { EXIT_STATUS, isWrongCall } from './exit-status.js';
 import { addExplainCommand } from './explain.js';
 import { addGenerateCommand } from './generate.js';
 import { addGraphCommand } from './graph.js';
@@ -43,7 +43,7 @@ function fail(thrown: unknown): void {
     return;
   }
   printFailure(thrown);
-  process.exitCode = thrown instanceof WrongCall ? EXIT_STATUS.wrongCall : EXIT_STATUS.problems;
+  process.exitCode = isWrongCall(thrown) ? EXIT_STATUS.wrongCall : EXIT_STATUS.problems;
 }
 
 /** A timer or socket that a bean left open must not keep a finished command alive. */

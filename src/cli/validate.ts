@@ -1,5 +1,4 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { BeansError } from '../diagnostics/beans-error.js';
 import type { ValidateOptions, Validation } from '../validate/index.js';
 import { EXIT_STATUS, WrongCall } from './exit-status.js';
 import { FORMATS, type FormatName } from './formats/formats.js';
@@ -95,17 +94,12 @@ async function check(paths: string[], flags: ValidateFlags, defaults: PackageDef
   const { options } = await sharedArguments(flags, defaults);
   const { validate } = await import('../validate/index.js');
   tuneForShortRun();
-  try {
-    return await validate(locations, {
-      ...options,
-      contexts,
-      engine: flags.engine,
-      allProfiles: flags.allProfiles ?? (flags.profile ? undefined : defaults.allProfiles),
-      assume: [...(defaults.assume ?? []), ...(flags.assume ?? [])],
-      rules: { ...defaults.rules, ...Object.fromEntries(flags.rule ?? []) },
-    });
-  } catch (error) {
-    const isWrongCall = error instanceof BeansError && error.code === 'invalid-option';
-    throw isWrongCall ? new WrongCall(error.summary, { hint: error.hint, location: error.location }) : error;
-  }
+  return validate(locations, {
+    ...options,
+    contexts,
+    engine: flags.engine,
+    allProfiles: flags.allProfiles ?? (flags.profile ? undefined : defaults.allProfiles),
+    assume: [...(defaults.assume ?? []), ...(flags.assume ?? [])],
+    rules: { ...defaults.rules, ...Object.fromEntries(flags.rule ?? []) },
+  });
 }

@@ -197,6 +197,7 @@ function checkClass({ classes }: Container, definition: BeanDefinition, { warn, 
     }
     return;
   }
+  if (isOpen && classes.registry.names().length > 0) return;
   const advice = isOpen
     ? 'give its placeholder a value with -D, or register the class'
     : 'register it before loading';
