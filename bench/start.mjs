@@ -39,7 +39,7 @@ export function prepareApplication(folder, count) {
   const file = write(join(folder, `services-${count}.xml`), servicesFile(count));
   const module = `context-${count}.js`;
   const compile = ['compile', file, '--classes', './runtime-classes.js', '--out', module];
-  if (!process.env.NO_COMPILE) run([process.execPath, CLI, ...compile], { cwd: folder });
+  run([process.execPath, CLI, ...compile], { cwd: folder });
   return {
     file,
     xml: [process.execPath, write(join(folder, 'from-xml.js'), FROM_XML), file],

@@ -2,6 +2,7 @@ import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { fewChunks } from './few-chunks.mjs';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
@@ -13,34 +14,43 @@ const ENTRY_POINTS = {
   watch: './src/watch/index.ts',
   runtime: './src/runtime.ts',
   cli: './src/cli/main.ts',
+};
+
+/** These run in threads of their own, so sharing code with the rest would only give them more files to load. */
+const THREADS = {
   hooks: './src/modules/hooks.ts',
-  'screening-worker': './src/xml/screening-worker.ts',
   'reload-hooks': './src/modules/reload-hooks.ts',
+  'screening-worker': './src/xml/screening-worker.ts',
+};
+
+const FOR_NODE = {
+  absWorkingDir: ROOT,
+  outdir: 'dist',
+  bundle: true,
+  packages: 'external',
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  logLevel: 'silent',
+  write: false,
 };
 
 /** Writes the JavaScript of dist/. Chunks lie flat, so any of them finds hooks.js and ../schemas alike. */
 export async function bundle() {
-  const { outputFiles } = await build({
-    absWorkingDir: ROOT,
-    entryPoints: ENTRY_POINTS,
-    outdir: 'dist',
-    chunkNames: '[name]-[hash]',
-    bundle: true,
-    splitting: true,
-    packages: 'external',
-    format: 'esm',
-    platform: 'node',
-    target: 'node20',
-    logLevel: 'silent',
-    write: false,
-  });
+  const library = { ...FOR_NODE, entryPoints: ENTRY_POINTS, splitting: true, chunkNames: '[name]-[hash]' };
+  const { metafile } = await build({ ...library, metafile: true });
+  const builds = await Promise.all([
+    build({ ...library, plugins: [fewChunks(metafile, ['src/runtime.ts', 'src/index.ts'])] }),
+    build({ ...FOR_NODE, entryPoints: THREADS }),
+    bundleGraphPage(),
+  ]);
   mkdirSync(join(ROOT, 'dist'), { recursive: true });
-  [...outputFiles, ...(await bundleGraphPage())].forEach(replaceFile);
+  builds.flatMap(({ outputFiles }) => outputFiles).forEach(replaceFile);
 }
 
 /** The script, style and markup that `beanwire graph` makes one HTML file of. */
-async function bundleGraphPage() {
-  const { outputFiles } = await build({
+function bundleGraphPage() {
+  return build({
     absWorkingDir: ROOT,
     entryPoints: ['main.ts', 'page.css', 'page.html'].map((file) => `./src/graph/page/${file}`),
     outdir: 'dist',
@@ -52,7 +62,6 @@ async function bundleGraphPage() {
     logLevel: 'silent',
     write: false,
   });
-  return outputFiles;
 }
 
 /** By rename, so that a process that starts during a build never reads half a file. */

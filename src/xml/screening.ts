@@ -8,8 +8,6 @@ import { Worker } from 'node:worker_threads';
 const CHARACTERS_WORTH_A_THREAD = 100_000;
 /** A file's imports follow soon. After that, the thread's memory is given back. */
 const IDLE_MILLISECONDS = 1000;
-/** Absent if we run from source, or from a bundle of the user's. */
-const WORKER_FILE = new URL('./screening-worker.js', import.meta.url);
 
 interface Request {
   readonly text: string;
@@ -46,10 +44,12 @@ function flush(): void {
 }
 
 function startThread(): Thread | undefined {
-  if (isUnavailable || availableParallelism() < 2 || !existsSync(WORKER_FILE)) return undefined;
+  // The file is absent if we run from source, or from a bundle of the user's.
+  const file = import.meta.url && new URL('./screening-worker.js', import.meta.url);
+  if (isUnavailable || availableParallelism() < 2 || !existsSync(file)) return undefined;
   try {
     // The application's preloads and loaders are no business of this thread's.
-    return new Thread(new Worker(WORKER_FILE, { execArgv: [], env: {} }));
+    return new Thread(new Worker(file, { execArgv: [], env: {} }));
   } catch {
     // Node's permission model may forbid threads.
     isUnavailable = true;
