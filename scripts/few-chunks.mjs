@@ -9,7 +9,8 @@ export function fewChunks({ inputs, outputs }, roots) {
   function importedBy(file, found = new Set()) {
     if (found.has(file) || !inputs[file]) return found;
     found.add(file);
-    for (const { path, kind } of inputs[file].imports) if (kind === 'import-statement') importedBy(path, found);
+    for (const { path, kind } of inputs[file].imports)
+      if (kind === 'import-statement') importedBy(path, found);
     return found;
   }
 

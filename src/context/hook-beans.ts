@@ -21,12 +21,19 @@ export function namesWithMethod(container: Container, methods: readonly string[]
   };
 
   const names: string[] = [];
-  for (const name of new Set([...definitions.names(), ...singletons.instances.keys()])) {
+  for (const name of definitions.names()) add(name);
+  for (const name of singletons.instances.keys()) if (!definitions.has(name)) add(name);
+  return names;
+
+  function add(name: string): void {
     const instance = singletons.instances.get(name);
-    const { bean, factory } = predict(container, name);
     const instanceHasMethod = instance !== undefined && methods.some((method) => hasMethod(instance, method));
-    if (declares(bean) || (instanceHasMethod && !isFactoryBean(instance))) names.push(name);
+    if (instance !== undefined && !isFactoryBean(instance)) {
+      if (instanceHasMethod) names.push(name);
+      return;
+    }
+    const { bean, factory } = predict(container, name);
+    if (declares(bean)) names.push(name);
     else if (declares(factory) || instanceHasMethod) names.push(`&${name}`);
   }
-  return names;
 }

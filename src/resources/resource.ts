@@ -1,5 +1,5 @@
 import { basename, dirname, join, posix } from 'node:path';
-import { Readable } from 'node:stream';
+import type { Readable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import { BeansError, messageOf } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
@@ -94,7 +94,8 @@ export class Resource {
   }
 
   getInputStream(): Readable {
-    return Readable.from([this.readBytes()], { objectMode: false });
+    // Importing it would slow every start.
+    return process.getBuiltinModule('node:stream').Readable.from([this.readBytes()], { objectMode: false });
   }
 
   getContentAsString(encoding?: string): string {

@@ -4,6 +4,7 @@ import type { ClassEntry, GeneratedData } from '../classes/generated-format.js';
 import { checkVersion, fileOf, type GeneratedParts } from '../classes/generated-modules.js';
 import type { Parameter } from '../classes/type.js';
 import type { WrittenUse } from '../reader/annotations/recorded.js';
+import type { PackedTree } from './packed-tree.js';
 
 /** Modules of every earlier version must keep loading. */
 export const COMPILED_VERSION = 1;
@@ -19,8 +20,8 @@ export interface CompiledData {
   readonly classpath: readonly string[];
   readonly registry: GeneratedData;
   readonly facts: readonly FactsEntry[];
-  /** Each XML file with what `packTree` made of it. One that is imported by an absolute path keeps that. */
-  readonly documents: readonly (readonly [path: string, tree: string])[];
+  /** Each XML file. One that is imported by an absolute path keeps that. */
+  readonly documents: readonly (readonly [path: string, tree: PackedTree])[];
   /** Each embedded properties file, with its bytes in base64. */
   readonly files: readonly (readonly [path: string, bytes: string])[];
 }

@@ -6,7 +6,7 @@ import { type FileSystem, nodeFileSystem } from '../resources/file-system.js';
 import { locationList, ResourceLoader } from '../resources/resource-loader.js';
 import { matchesWildcards } from '../resources/wildcards.js';
 import type { Compiled } from './compiled-format.js';
-import { unpackTree } from './packed-tree.js';
+import { type PackedTree, unpackTree } from './packed-tree.js';
 
 /** The files in a compiled module. They keep their places relative to it, wherever it is moved. */
 export class EmbeddedFiles {
@@ -16,7 +16,7 @@ export class EmbeddedFiles {
   /** For every other resource: the embedded files, and then the disk. */
   readonly overDisk: FileSystem;
   readonly #compiled: Compiled;
-  readonly #trees: Map<string, string>;
+  readonly #trees: Map<string, PackedTree>;
   readonly #roots: string[];
 
   constructor(compiled: Compiled) {

@@ -1,58 +1,89 @@
-// An element tree as JSON: a table of its distinct strings, and a flat list of numbers. That parses fastest.
+// An element tree as a table of its distinct strings and a stream of numbers, which is small and quick to load.
+// A number takes one byte for each seven bits. Lines count on from the node before.
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { XmlAttribute, XmlElement } from '../reader/element.js';
 
-export function packTree(root: XmlElement): string {
+/** The strings as JSON, and the numbers in base64. Neither is decoded until the file is read. */
+export type PackedTree = readonly [strings: string, numbers: string];
+
+const MORE = 0x80;
+const NONE: readonly never[] = [];
+
+export function packTree(root: XmlElement): PackedTree {
   const strings = new Map<string, number>();
-  const numbers: number[] = [];
+  const bytes: number[] = [];
+  let lastLine = 0;
+
+  function addNumber(number: number): void {
+    let rest = number;
+    for (; rest >= MORE; rest >>>= 7) bytes.push((rest % MORE) + MORE);
+    bytes.push(rest);
+  }
 
   function addNode(texts: string[], { line, column, length = 0 }: SourceLocation): void {
     for (const text of texts) {
       if (!strings.has(text)) strings.set(text, strings.size);
-      numbers.push(strings.get(text)!);
+      addNumber(strings.get(text)!);
     }
-    numbers.push(line, column, length);
+    // What an entity or a DTD brings in may lie before its neighbour, so the lowest bit is the sign.
+    const step = line - lastLine;
+    [step < 0 ? -2 * step + 1 : 2 * step, column, length].forEach(addNumber);
+    lastLine = line;
   }
 
   function addElement({ namespace, name, text, location, attributes, children }: XmlElement): void {
     addNode([namespace, name, text], location);
-    numbers.push(attributes.length, children.length);
+    addNumber(attributes.length);
     for (const each of attributes) addNode([each.namespace, each.name, each.value], each.location);
+    addNumber(children.length);
     children.forEach(addElement);
   }
 
   addElement(root);
-  return JSON.stringify([[...strings.keys()], numbers]);
+  return [JSON.stringify([...strings.keys()]), Buffer.from(bytes).toString('base64')];
 }
 
-export function unpackTree(packed: string, file: string): XmlElement {
-  const [strings, numbers] = JSON.parse(packed) as [string[], number[]];
+export function unpackTree(packed: PackedTree, file: string): XmlElement {
+  const strings = JSON.parse(packed[0]) as string[];
+  const bytes = Buffer.from(packed[1], 'base64');
   let position = 0;
-  const number = (): number => numbers[position++]!;
-  const string = (): string => strings[number()]!;
-  const location = (): SourceLocation => ({ file, line: number(), column: number(), length: number() });
+  let line = 0;
 
-  function readAttribute(): XmlAttribute {
-    return { namespace: string(), name: string(), value: string(), location: location() };
+  function number(): number {
+    const byte = bytes[position++]!;
+    return byte < MORE ? byte : byte - MORE + number() * MORE;
   }
 
-  function readElement(): XmlElement {
-    const attributes: XmlAttribute[] = [];
-    const children: XmlElement[] = [];
-    const element = {
-      namespace: string(),
-      name: string(),
-      attributes,
-      children,
-      text: string(),
-      location: location(),
-    };
-    const attributeCount = number();
-    const childCount = number();
-    while (attributes.length < attributeCount) attributes.push(readAttribute());
-    while (children.length < childCount) children.push(readElement());
-    return element;
+  function location(): SourceLocation {
+    const step = number();
+    line += step & 1 ? -(step >> 1) : step >> 1;
+    return { file, line, column: number(), length: number() };
   }
 
-  return readElement();
+  function list<T>(readItem: () => T): readonly T[] {
+    const length = number();
+    if (length === 0) return NONE;
+    // oxlint-disable-next-line unicorn/no-new-array -- `push` would reserve room for 16 more in each
+    const items = new Array<T>(length);
+    for (let index = 0; index < length; index++) items[index] = readItem();
+    return items;
+  }
+
+  const attribute = (): XmlAttribute => ({
+    namespace: strings[number()]!,
+    name: strings[number()]!,
+    value: strings[number()]!,
+    location: location(),
+  });
+
+  const element = (): XmlElement => ({
+    namespace: strings[number()]!,
+    name: strings[number()]!,
+    text: strings[number()]!,
+    location: location(),
+    attributes: list(attribute),
+    children: list(element),
+  });
+
+  return element();
 }

@@ -1,5 +1,4 @@
 // Keeps syntax trees between processes, since loading the parser and parsing cost most of reading types.
-import { hash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -20,6 +19,8 @@ export function outlineOf(file: string, source: string): Program {
   if (folder === undefined) return parseOutline(file, source);
   parserVersion ??= (createRequire(import.meta.url)('oxc-parser/package.json') as { version: string })
     .version;
+  // An import would slow the contexts that read no types.
+  const { hash } = process.getBuiltinModule('node:crypto');
   // One entry for each file, so that edits don't make the cache grow.
   const entry = join(folder, hash('sha1', file));
   const stamp = `${FORMAT} ${parserVersion} ${hash('sha1', source)}\n`;
