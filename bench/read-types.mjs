@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
+import { median } from './support/statistics.mjs';
 
 const CLASSES = 200;
 const RUNS = Number(process.argv[2] ?? 9);
@@ -68,10 +69,6 @@ async function bundleLoader(outdir) {
 function measure(loader, folder) {
   const script = fileURLToPath(new URL('read-types-once.mjs', import.meta.url));
   return JSON.parse(execFileSync(process.execPath, [script, loader, folder, CLASSES], { encoding: 'utf8' }));
-}
-
-function median(values) {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }
 
 function report(title, runs) {

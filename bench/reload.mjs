@@ -6,14 +6,15 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
 import { watchContext } from '../dist/watch.js';
+import { CLI } from './support/files.mjs';
+import { ENVIRONMENT } from './support/processes.mjs';
+import { median } from './support/statistics.mjs';
 
 const BEANS = 1000;
 const CLASSES = 20;
 const RUNS = Number(process.argv[2] ?? 15);
 const RELOADS = Number(process.argv[3] ?? 1000);
-const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
 
 const serviceClass = (index) => `export class Service${index} {
   name = '';
@@ -57,16 +58,14 @@ async function timeReload(live, file, version) {
 /** Until the new process has its beans. Noticing the save and ending the old process are left out. */
 async function timeRestart(file) {
   const began = performance.now();
-  const child = spawn(process.execPath, [CLI, 'run', file, '--call', 'service0.announce']);
+  const child = spawn(process.execPath, [CLI, 'run', file, '--call', 'service0.announce'], {
+    env: ENVIRONMENT,
+  });
   let time;
   child.stdout.once('data', () => (time = performance.now() - began));
   const [status] = await once(child, 'close');
   if (status !== 0 || !time) throw new Error(`The restart ended with ${status}`);
   return time;
-}
-
-function median(values) {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }
 
 async function compareWithRestart(live, file) {

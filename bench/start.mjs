@@ -32,14 +32,14 @@ const fromCompiled = (module) => `import load from './${module}';
 const context = await load();${REPORT}`;
 
 /** Writes an application of so many beans, and gives the commands that start it from its XML and compiled. */
-export function prepareApplication(folder, count) {
+export function prepareApplication(folder, count, { compiles = true } = {}) {
   write(join(folder, 'service.js'), SERVICE);
   write(join(folder, 'classes.js'), registry('beanwire'));
   write(join(folder, 'runtime-classes.js'), registry('beanwire/runtime'));
   const file = write(join(folder, `services-${count}.xml`), servicesFile(count));
   const module = `context-${count}.js`;
   const compile = ['compile', file, '--classes', './runtime-classes.js', '--out', module];
-  run([process.execPath, CLI, ...compile], { cwd: folder });
+  if (compiles) run([process.execPath, CLI, ...compile], { cwd: folder });
   return {
     file,
     xml: [process.execPath, write(join(folder, 'from-xml.js'), FROM_XML), file],
@@ -48,10 +48,10 @@ export function prepareApplication(folder, count) {
 }
 
 /** Milliseconds, and the peak of resident memory in MiB. */
-export function measureStart(command, count) {
+export function measureStart(command, count, expected = checksumOf(count)) {
   const { time, output } = timeProcess(command);
   const [checksum, peak] = output.split(' ').map(Number);
-  if (checksum !== checksumOf(count)) throw new Error(`${command.join(' ')} built other objects: ${output}`);
+  if (checksum !== expected) throw new Error(`${command.join(' ')} built other objects: ${output}`);
   return { time, memory: peak / 1024 };
 }
 

@@ -1,31 +1,17 @@
 // Validating 500 files, against one start of Spring with 1,000 beans. Usage: node bench/validate.mjs [RUNS]
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { delimiter, dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
+import { CLI, temporaryFolder, write } from './support/files.mjs';
+import { ENVIRONMENT } from './support/processes.mjs';
+import { checksumOf, servicesFile } from './support/services.mjs';
+import { prepareSpring } from './support/spring.mjs';
+import { formatRatio, median, ratioOf } from './support/statistics.mjs';
 
 const FILES = 500;
 const MODULES = 10;
 const SPRING_BEANS = 1000;
 const RUNS = Number(process.argv[2] ?? 7);
-const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
-const JARS = process.env.SPRING_JARS ?? '/usr/share/java';
 const SPRING = 'http://www.springframework.org/schema';
-
-const START_SPRING = `
-public class Start {
-  public static class Service {
-    public void setName(String name) {}
-    public void setNext(Service next) {}
-  }
-
-  public static void main(String[] files) {
-    var context = new org.springframework.context.support.FileSystemXmlApplicationContext(files);
-    System.out.println(context.getBeanDefinitionCount());
-    context.close();
-  }
-}`;
 
 function beansFile(content) {
   return `<?xml version="1.0" encoding="UTF-8"?>
@@ -68,44 +54,19 @@ function configuration(file) {
   return beansFile(content);
 }
 
-function write(path, text) {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text);
-  return text.length;
-}
-
 function writeProject(folder) {
   const resources = (file) => join(folder, `module${file % MODULES}/src/main/resources`);
   const properties = Array.from({ length: 20 }, (_, index) => `timeout.${index}=30`);
   write(join(resources(0), 'app.properties'), properties.join('\n'));
-  return Array.from({ length: FILES }, (_, file) =>
-    write(join(resources(file), `spring/context-${file}.xml`), configuration(file)),
-  );
-}
-
-/** Gives the command that starts Spring, or says why there is none. */
-function prepareSpring(folder) {
-  const isNeeded = (name) =>
-    /^(spring3?-(core|beans|context|expression|aop|jcl)|commons-logging)\b.*\.jar$/.test(name);
-  const jars = existsSync(JARS) ? readdirSync(JARS).filter(isNeeded) : [];
-  if (!jars.some((name) => name.includes('context')))
-    return { reason: `no Spring jars are in ${JARS} (SPRING_JARS)` };
-  const classpath = [folder, ...jars.map((name) => join(JARS, name))].join(delimiter);
-  const bean = (_, index) => `<bean id="service${index}" class="Start$Service">
-  <property name="name" value="service ${index}"/>
-  ${index > 0 ? `<property name="next" ref="service${index >> 1}"/>` : ''}
-</bean>`;
-  write(join(folder, 'context.xml'), beansFile(Array.from({ length: SPRING_BEANS }, bean)));
-  write(join(folder, 'Start.java'), START_SPRING);
-  const compiled = spawnSync('javac', ['-cp', classpath, join(folder, 'Start.java')], { encoding: 'utf8' });
-  if (compiled.status !== 0) return { reason: `javac failed: ${compiled.error?.message ?? compiled.stderr}` };
-  return { command: ['java', '-cp', classpath, 'Start', `file:${join(folder, 'context.xml')}`] };
+  const texts = Array.from({ length: FILES }, (_, file) => configuration(file));
+  texts.forEach((text, file) => write(join(resources(file), `spring/context-${file}.xml`), text));
+  return texts.map((text) => text.length);
 }
 
 /** The shell's `time` counts every thread of the whole process. */
 function measure(command, isRight) {
   const script = 'TIMEFORMAT="%R %U %S"; time "$@"';
-  const env = { ...process.env, LC_ALL: 'C' };
+  const env = { ...ENVIRONMENT, LC_ALL: 'C' };
   const { stdout, stderr, status } = spawnSync('bash', ['-c', script, 'bash', ...command], {
     encoding: 'utf8',
     env,
@@ -120,33 +81,25 @@ function foundTheTypos(output) {
   return files === FILES && diagnostics.filter(({ code }) => code === 'no-such-bean').length === FILES / 25;
 }
 
-function median(values) {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
-}
-
 function report(runs, clock) {
   const ms = (side) => `${side} ${median(runs.map((run) => run[side][clock])).toFixed(0)} ms`;
   if (!runs[0].spring) return `${clock}: ${ms('beanwire')}`;
-  const ratios = runs.map(({ beanwire, spring }) => beanwire[clock] / spring[clock]);
-  const range = `${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)}`;
-  return `${clock}: ${ms('beanwire')}, ${ms('spring')}, ratio ${median(ratios).toFixed(2)} (${range})`;
+  const times = (side) => runs.map((run) => run[side][clock]);
+  const ratio = formatRatio(ratioOf(times('beanwire'), times('spring')));
+  return `${clock}: ${ms('beanwire')}, ${ms('spring')}, ratio ${ratio}`;
 }
 
-const folder = mkdtempSync(join(tmpdir(), 'beanwire-bench-'));
-try {
-  const sizes = writeProject(join(folder, 'project'));
-  const { command, reason } = prepareSpring(join(folder, 'spring'));
-  const total = sizes.reduce((sum, size) => sum + size);
-  console.log(`${FILES} files, ${total} bytes: median ${median(sizes)}, largest ${Math.max(...sizes)}`);
-  if (reason) console.log(`Spring is skipped: ${reason}`);
-  const runs = Array.from({ length: RUNS }, () => ({
-    beanwire: measure(
-      [process.execPath, CLI, 'validate', join(folder, 'project'), '--format', 'json'],
-      foundTheTypos,
-    ),
-    spring: command && measure(command, (output) => Number(output) === SPRING_BEANS),
-  }));
-  for (const clock of ['wall', 'cpu']) console.log(report(runs, clock));
-} finally {
-  rmSync(folder, { recursive: true, force: true });
-}
+const folder = temporaryFolder();
+const sizes = writeProject(join(folder, 'project'));
+const total = sizes.reduce((sum, size) => sum + size);
+console.log(`${FILES} files, ${total} bytes: median ${median(sizes)}, largest ${Math.max(...sizes)}`);
+
+const { commandFor, reason } = prepareSpring(join(folder, 'spring'));
+if (reason) console.log(`Spring is skipped: ${reason}`);
+const spring = commandFor?.(write(join(folder, 'services.xml'), servicesFile(SPRING_BEANS)));
+const validate = [process.execPath, CLI, 'validate', join(folder, 'project'), '--format', 'json'];
+const runs = Array.from({ length: RUNS }, () => ({
+  beanwire: measure(validate, foundTheTypos),
+  spring: spring && measure(spring, (output) => Number.parseInt(output) === checksumOf(SPRING_BEANS)),
+}));
+for (const clock of ['wall', 'cpu']) console.log(report(runs, clock));

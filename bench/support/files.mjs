@@ -12,10 +12,16 @@ export function write(path, text) {
   return path;
 }
 
-/** A folder that has beanwire installed, and that goes when the process ends. */
-export function temporaryProject() {
+/** It goes when the process ends. */
+export function temporaryFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'beanwire-bench-'));
   process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** A temporary folder that has beanwire installed. */
+export function temporaryProject() {
+  const folder = temporaryFolder();
   write(join(folder, 'package.json'), '{ "type": "module" }');
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(ROOT, join(folder, 'node_modules/beanwire'), 'junction');

@@ -1,0 +1,31 @@
+// Prints the tables of docs/performance.md. Usage: node bench/index.mjs [RUNS] [PART...]
+import { cpus } from 'node:os';
+import * as containers from './containers.mjs';
+import * as growth from './growth.mjs';
+import * as size from './size.mjs';
+import * as start from './start.mjs';
+import { formatNumber, formatRatio, median, ratioOf } from './support/statistics.mjs';
+
+const PARTS = { containers, start, growth, size };
+const [runs = '7', ...chosen] = process.argv.slice(2);
+
+function printRow(cells) {
+  console.log(`| ${cells.join(' | ')} |`);
+}
+
+function cellsOf({ work, unit, aim, ours, peer, theirs }) {
+  const ratio = ratioOf(ours, theirs);
+  const amount = (values) => `${formatNumber(median(values))} ${unit}`;
+  const verdict = ratio.median <= aim ? 'met' : '**missed**';
+  return [work, amount(ours), `${peer}: ${amount(theirs)}`, formatRatio(ratio), `${aim}: ${verdict}`];
+}
+
+console.log(
+  `Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}, medians of ${runs} runs\n`,
+);
+printRow(['Work', 'beanwire', 'Against', 'Ratio (range)', 'Aim']);
+printRow(Array(5).fill('---'));
+for (const name of chosen.length > 0 ? chosen : Object.keys(PARTS)) {
+  if (!Object.hasOwn(PARTS, name)) throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}`);
+  for (const row of PARTS[name].compare(Number(runs))) printRow(cellsOf(row));
+}
