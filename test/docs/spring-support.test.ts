@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { ClassRegistry } from 'beanwire';
 import { describe, expect, it } from 'vitest';
+import { allBuiltIns } from '../../src/builtins/built-ins.js';
 import { ROOT } from '../support/process.js';
 
 const read = (file) => readFileSync(join(ROOT, file), 'utf8');
@@ -24,10 +24,8 @@ describe('docs/spring-support.md', () => {
     expect(declared.filter((name) => !named.includes(name))).toEqual([]);
   });
 
-  it('lists exactly the built-in classes, by package', () => {
-    const classes = new ClassRegistry();
-    const groups = import.meta.glob('../../src/builtins/{core-classes,*/classes}.ts', { eager: true });
-    for (const group of Object.values(groups)) group.register(classes);
+  it('lists exactly the built-in classes, by package', async () => {
+    const { registry: classes } = await allBuiltIns();
     const listed = matches(section('Built-in classes'), /^\| (`.*)$/gm).flatMap((row) => {
       const [[packageName], names] = row.split('|').map(codeIn);
       return names.map((name) => `${packageName}.${name}`);

@@ -20,6 +20,7 @@ export async function read(
   const reader = new DefinitionReader({
     definitions,
     resources,
+    imports: resources,
     report,
     environment: new Environment({ env: {}, ...environment }),
     documents: createDocumentSource(),
