@@ -3,9 +3,9 @@ import { pathToFileURL } from 'node:url';
 import type { Container } from '../factory/container.js';
 import { unlessBroken } from '../factory/load-classes.js';
 import { attributeOf, isBeansElement } from '../reader/attributes.js';
-import { X_NAMESPACE, type XmlElement } from '../reader/element.js';
+import { elementsIn, X_NAMESPACE, type XmlElement } from '../reader/element.js';
 import { holdsDirective, partsOf } from '../reader/namespaces/x/directives.js';
-import { elementsIn, type ReachedDocuments } from './reached-documents.js';
+import type { ReachedDocuments } from './reached-documents.js';
 import { readAllProfiles, type ReadingOptions } from './readings.js';
 
 /** Containers that between them hold every definition of every file. They need not make sense as contexts. */
@@ -69,7 +69,8 @@ function keepOverridden({ definitions }: Container): void {
 
 /** Those of `<x:if class>` and `<x:for-each type>`. */
 async function loadClassesOfQuestions(root: XmlElement, { classes }: Container): Promise<void> {
-  for (const element of elementsIn(root).filter(({ namespace }) => namespace === X_NAMESPACE)) {
+  for (const element of elementsIn(root)) {
+    if (element.namespace !== X_NAMESPACE) continue;
     const { value = '', location } = attributeOf(element, 'class') ?? attributeOf(element, 'type') ?? {};
     if (!location || value.includes('${')) continue;
     await classes.load(value.trim(), location);

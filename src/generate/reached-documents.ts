@@ -4,7 +4,7 @@ import { BeansError, type Report } from '../diagnostics/beans-error.js';
 import { Environment } from '../environment/environment.js';
 import { unlessBroken } from '../factory/load-classes.js';
 import { attributeOf, isBeansElement } from '../reader/attributes.js';
-import type { DocumentSource, XmlElement } from '../reader/element.js';
+import { type DocumentSource, elementsIn, type XmlElement } from '../reader/element.js';
 import { parseLocation } from '../resources/location.js';
 import { ResourceLoader } from '../resources/resource-loader.js';
 import { Resource } from '../resources/resource.js';
@@ -56,7 +56,7 @@ export class ReachedDocuments {
     for (const document of this.byPath.values()) {
       if (this.#followed.has(document)) continue;
       this.#followed.add(document);
-      for (const element of elementsIn(document.root).filter((each) => isBeansElement(each, 'import')))
+      for (const element of importsIn(document.root))
         await this.#follow(attributeOf(element, 'resource')?.value ?? '', document);
     }
   }
@@ -106,10 +106,8 @@ export class ReachedDocuments {
   }
 }
 
-export function elementsIn(root: XmlElement, found: XmlElement[] = []): XmlElement[] {
-  found.push(root);
-  for (const child of root.children) elementsIn(child, found);
-  return found;
+export function importsIn(root: XmlElement): XmlElement[] {
+  return [...elementsIn(root)].filter((each) => isBeansElement(each, 'import'));
 }
 
 /** With `*` for each placeholder. */

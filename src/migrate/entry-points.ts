@@ -1,11 +1,10 @@
 // Which files are loaded together. The paths here are still those of the Java project.
 import { basename, dirname, extname, sep } from 'node:path';
 import { filledAttribute, type XmlNode } from '../reader/attributes.js';
-import type { XmlElement } from '../reader/element.js';
+import { elementsIn, type XmlElement } from '../reader/element.js';
 import type { JavaProject } from './java-project.js';
 import type { EntryPoint } from './migration.js';
 import { portablePath } from './paths.js';
-import { elementsIn } from './xml/elements.js';
 import { referencesIn } from './xml/references.js';
 import { allNamesIn } from './xml/stand-ins.js';
 

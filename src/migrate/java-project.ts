@@ -5,7 +5,7 @@ import { BeansError, type Report } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import { Environment } from '../environment/environment.js';
 import { filledAttribute, isBeansElement } from '../reader/attributes.js';
-import type { XmlElement } from '../reader/element.js';
+import { elementsIn, type XmlElement } from '../reader/element.js';
 import { nodeFileSystem } from '../resources/file-system.js';
 import { parseLocation, splitAtWildcard } from '../resources/location.js';
 import { ResourceLoader } from '../resources/resource-loader.js';
@@ -18,7 +18,6 @@ import { SharedDocuments } from '../validate/shared-documents.js';
 import type { MissingFile } from './migration.js';
 import { isWithin, realPathOf } from './paths.js';
 import { readWebXml, type WebContext } from './web-xml.js';
-import { elementsIn } from './xml/elements.js';
 
 export interface SpringFile {
   readonly path: string;

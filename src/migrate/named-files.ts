@@ -1,11 +1,10 @@
 // The properties, messages and other resources that the XML names.
 import { extname } from 'node:path';
 import { filledAttribute, isBeansElement } from '../reader/attributes.js';
-import type { XmlElement } from '../reader/element.js';
+import { elementsIn, type XmlElement } from '../reader/element.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { JavaProject } from './java-project.js';
 import { isWithin, realPathOf } from './paths.js';
-import { elementsIn } from './xml/elements.js';
 
 const LOOKS_LIKE_A_FILE = /^(classpath\*?:|file:)?[^\s:<>"|]*\.[\w*]+$/;
 const PROPERTY_FILE = /\.(properties|ya?ml)$/i;

@@ -8,12 +8,11 @@ import {
 } from '../environment/placeholder-parser.js';
 import { parseProperties } from '../environment/properties.js';
 import type { XmlNode } from '../reader/attributes.js';
-import type { XmlElement } from '../reader/element.js';
+import { elementsIn, type XmlElement } from '../reader/element.js';
 import { decodeText } from '../resources/decode.js';
 import type { Survey } from '../validate/survey.js';
 import { createWorld } from '../validate/world.js';
 import type { CopiedFile, OpenPlaceholder, PlannedFile } from './migration.js';
-import { elementsIn } from './xml/elements.js';
 
 export interface PlaceholderSearch {
   readonly roots: XmlElement[];

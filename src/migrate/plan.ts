@@ -1,6 +1,7 @@
 // Works out every file of the new project, and writes none.
 import { basename, dirname, join, posix } from 'node:path';
 import type { BeansError } from '../diagnostics/beans-error.js';
+import { elementsIn } from '../reader/element.js';
 import type { Survey } from '../validate/survey.js';
 import { portClasses } from './classes/port-classes.js';
 import { copyFiles } from './copy-files.js';
@@ -14,7 +15,6 @@ import { projectFiles } from './project/project-files.js';
 import { scannedFolders } from './project/scanned-folders.js';
 import { migrationReport } from './report/migration-report.js';
 import { Surveyor } from './surveys.js';
-import { elementsIn } from './xml/elements.js';
 import { findUnrunnable } from './xml/unrunnable.js';
 
 /** The files keep their places under it, so relative locations hold and modules can't collide. */

@@ -31,3 +31,13 @@ export interface XmlAttribute {
 
 /** Gives the root element of a file, or nothing if it reported that the file is malformed. */
 export type DocumentSource = (resource: Resource, report: Report) => Promise<XmlElement | undefined>;
+
+/** The element and all inside it, in the file's order, but for those that are skipped and their content. */
+export function* elementsIn(
+  element: XmlElement,
+  skipped?: { has(each: XmlElement): boolean },
+): Generator<XmlElement> {
+  if (skipped?.has(element)) return;
+  yield element;
+  for (const child of element.children) yield* elementsIn(child, skipped);
+}

@@ -1,9 +1,9 @@
 // Validates a context as far as a build can: the deployment has the last word on properties and profiles.
 import type { ErrorCode } from '../../diagnostics/codes.js';
 import type { FactoryOptions } from '../../factory/container.js';
-import { attributeOf, isBeansElement } from '../../reader/attributes.js';
+import { attributeOf } from '../../reader/attributes.js';
 import { validate, type ValidateOptions, type Validation } from '../../validate/index.js';
-import { elementsIn, ReachedDocuments } from '../reached-documents.js';
+import { importsIn, ReachedDocuments } from '../reached-documents.js';
 
 type Finding = Validation['diagnostics'][number];
 
@@ -28,7 +28,7 @@ export async function checkBeforeCompiling(locations: string[], options: CheckOp
   async function namesPropertiesFile({ code, file, line, column }: Finding): Promise<boolean> {
     const [resource] = code === 'missing-resource' && file ? documents.existing(`file:${file}`) : [];
     const root = resource && /\.\w?xml$/i.test(file) ? await documents.source(resource, () => {}) : undefined;
-    const imports = root ? elementsIn(root).filter((each) => isBeansElement(each, 'import')) : [];
+    const imports = root ? importsIn(root) : [];
     const places = imports.flatMap((each) => attributeOf(each, 'resource')?.location ?? []);
     return resource !== undefined && !places.some((place) => place.line === line && place.column === column);
   }

@@ -1,8 +1,7 @@
 import { Environment } from '../../environment/environment.js';
 import { filledAttribute, type XmlNode } from '../../reader/attributes.js';
-import type { XmlElement } from '../../reader/element.js';
+import { elementsIn, type XmlElement } from '../../reader/element.js';
 import type { PlannedFile } from '../migration.js';
-import { elementsIn } from '../xml/elements.js';
 
 const PACKAGE = /^[\p{L}_$][\p{L}\d_$]*(\.[\p{L}_$][\p{L}\d_$]*)*$/u;
 

@@ -1,7 +1,7 @@
 // Names are taken from the markup, since a reading sees only the blocks of one choice of profiles.
 import { filledAttribute, splitNames, type XmlNode } from '../../reader/attributes.js';
-import type { XmlElement } from '../../reader/element.js';
-import { elementsIn, isOfBeans } from './elements.js';
+import { elementsIn, type XmlElement } from '../../reader/element.js';
+import { isOfBeans } from './elements.js';
 
 const REFERRING =
   /^(.*-ref|ref|bean|local|parent|factory-bean|depends-on|replacer|scheduler|trigger|executor)$/;

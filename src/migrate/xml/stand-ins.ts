@@ -1,9 +1,9 @@
 // The beans to port that take the names of a removed element.
 import { decapitalised } from '../../classes/members.js';
 import { filledAttribute } from '../../reader/attributes.js';
-import type { XmlElement } from '../../reader/element.js';
+import { elementsIn, type XmlElement } from '../../reader/element.js';
 import type { JavaClass, JavaClasses } from '../java/model.js';
-import { elementsIn, moduleOf } from './elements.js';
+import { moduleOf } from './elements.js';
 import { definitionsIn, namesOf } from './references.js';
 
 export interface StandIn {

@@ -2,10 +2,10 @@
 import type { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { filledAttribute, foreignAttributes, type XmlNode } from '../../reader/attributes.js';
-import type { XmlElement } from '../../reader/element.js';
+import { elementsIn, type XmlElement } from '../../reader/element.js';
 import { standardHandlers } from '../../reader/standard-handlers.js';
 import { readContext } from '../../validate/read-context.js';
-import { elementsIn, isOfBeans, moduleOf } from './elements.js';
+import { isOfBeans, moduleOf } from './elements.js';
 
 const HANDLED = new Set(standardHandlers.map(({ namespace }) => namespace));
 
