@@ -6,7 +6,7 @@ import { DescribedClass, type Facts, narrowedBy } from './class-descriptions.js'
 import { type ClassRegistry, isModuleReference } from './class-registry.js';
 import type { Declaration } from './declaration.js';
 import { declaredName, DeclaredTypes, undeclaredName } from './declared-types.js';
-import { isObject, superclassOf } from './members.js';
+import { isObject, superclassOf, withSuperclasses } from './members.js';
 import type { ClassSource, ModuleLoader } from './module-loader.js';
 import { NATIVE_CLASSES } from './native-classes.js';
 import { PlainObject } from './options-object.js';
@@ -210,7 +210,7 @@ export class ClassLoader {
   #real(value: object): object {
     if (!this.modules?.standsFor) return value;
     for (const name of this.registry.names()) {
-      for (let type = this.registry.get(name); type; type = superclassOf(type)) {
+      for (const type of withSuperclasses(this.registry.get(name)!)) {
         if (this.modules.standsFor(value, type)) return type;
       }
     }

@@ -1,6 +1,6 @@
 import type { BeanClass } from './bean-class.js';
 import type { ClassLoader } from './class-loader.js';
-import type { Declaration } from './declaration.js';
+import { type Declaration, isDependency } from './declaration.js';
 import type { Input, MapInput } from './input.js';
 import { fitsInteger } from './literals.js';
 import { isObject, isPlainObject } from './members.js';
@@ -81,8 +81,7 @@ function fitByMembers(actual: BeanClass, { id, kind, required }: Declaration, in
     Boolean(own?.required.includes(name));
   const missing = required.filter((name) => !has(name)).length;
   // A package's types may promise more than its code has, as Fastify's do of `propfind`.
-  const isOverstated =
-    kind === 'interface' && /[\\/]node_modules[\\/]/.test(id) && missing * 4 < required.length;
+  const isOverstated = kind === 'interface' && isDependency(id) && missing * 4 < required.length;
   if (missing > 0) return isOverstated ? 'maybe' : 'no';
   return isPlainObject(instance) ? 'yes' : 'maybe';
 }

@@ -73,13 +73,13 @@ export function decapitalised(name: string): string {
   return name.charAt(0).toLowerCase() + name.slice(1);
 }
 
-/** Goes by the prototypes of instances, which `util.inherits` links too. */
 /** A class, and then each of its superclasses. */
 export function withSuperclasses(value: object): object[] {
   const superclass = superclassOf(value);
   return superclass ? [value, ...withSuperclasses(superclass)] : [value];
 }
 
+/** Goes by the prototypes of instances, which `util.inherits` links too. */
 export function superclassOf(value: object): object | undefined {
   const prototype: unknown = typeof value === 'function' ? value.prototype : undefined;
   if (!isObject(prototype)) return undefined;
