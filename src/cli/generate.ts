@@ -47,8 +47,8 @@ async function generate(files: string[], flags: GenerateFlags): Promise<void> {
   if (registry) texts.set(registry, await generateRegistry(locations, { ...shared, output: registry }));
 
   for (const [file, text] of texts) {
-    if (!flags.check) writeGenerated(file, text, HEADER);
-    else if (textOf(file) !== text) throw staleOutput(file, textOf(file), text);
+    if (flags.check) checkUpToDate(file, text);
+    else writeGenerated(file, text, HEADER);
   }
 }
 
@@ -67,6 +67,11 @@ function outputsOf(flags: GenerateFlags): { out: string | undefined; registry: s
   const [out, registry] = [flags.out, flags.registry].map((file) => file && realPath(resolve(file)));
   if (out === registry) throw new WrongCall('--out and --registry name the same file');
   return { out, registry };
+}
+
+function checkUpToDate(file: string, wanted: string): void {
+  const present = textOf(file);
+  if (present !== wanted) throw staleOutput(file, present, wanted);
 }
 
 function staleOutput(file: string, present: string | undefined, wanted: string): BeansError {

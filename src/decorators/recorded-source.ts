@@ -27,8 +27,7 @@ export function readRecorded(
     })[0];
   const written = source && !source.syntax.isLowered ? sources.annotationsOf(source) : [];
   const maps = new Map<string, Mapper>();
-  const mapped = annotations.map((each) => ({ ...each, location: original(each.location, maps) }));
-  return { annotations: asWritten(mapped, written), source };
+  return { annotations: asWritten(annotations, written, ({ location }) => original(location, maps)), source };
 }
 
 type Mapper = (location: SourceLocation) => SourceLocation;

@@ -22,12 +22,16 @@ export function recordedAnnotations(type: object): Annotation[] {
 }
 
 /** Every runner compiles a file in its own way, so the place and the order are taken from the source. */
-export function asWritten(annotations: readonly Annotation[], written: readonly WrittenUse[]): Annotation[] {
+export function asWritten(
+  annotations: readonly Annotation[],
+  written: readonly WrittenUse[],
+  placeOfUnmatched = ({ location }: Annotation) => location,
+): Annotation[] {
   const unmatched = [...written];
   const placed = annotations.map((annotation) => {
     const index = unmatched.findIndex((each) => isSameUse(each, annotation));
     const [match] = index < 0 ? [] : unmatched.splice(index, 1);
-    return { ...annotation, location: match?.location ?? annotation.location };
+    return { ...annotation, location: match?.location ?? placeOfUnmatched(annotation) };
   });
   return placed.sort(byPosition);
 }
