@@ -1,8 +1,8 @@
 // 100,000 beans against ten times 10,000. A ratio near 1 or below means that the cost grows in step with the size.
 import { join } from 'node:path';
-import { measureStart, prepareApplication } from './start.mjs';
+import { measureStart, prepareApplication, REPORT } from './start.mjs';
 import { temporaryProject, write } from './support/files.mjs';
-import { beansFile, servicesFile } from './support/services.mjs';
+import { beansFile } from './support/services.mjs';
 
 const SMALL = 10_000;
 const FACTOR = 10;
@@ -15,14 +15,7 @@ for (let index = 0; index < Number(process.argv[3]); index++) {
   const properties = { name: 'string', size: 'int', ...(index > 0 && { parent: 'bench.Service' + (index >> 1) }) };
   classes.register('bench.Service' + index, class {}, { properties });
 }
-const context = await loadContext(process.argv[2], { classes });
-let sum = 0;
-for (const name of context.getBeanDefinitionNames()) {
-  const service = context.getBean(name);
-  sum += service.name.length + service.size + (service.parent?.size ?? 0);
-}
-await context.close();
-console.log(sum, process.resourceUsage().maxRSS);`;
+const context = await loadContext(process.argv[2], { classes });${REPORT}`;
 
 const VALIDATING = `import { validate } from 'beanwire/validate';
 import classes from './classes.js';
@@ -49,7 +42,7 @@ const WORK = {
     return () => measureStart([process.execPath, program, file, String(count)], count);
   },
   validate(folder, count) {
-    const file = write(join(folder, `services-${count}.xml`), servicesFile(count));
+    const { file } = prepareApplication(folder, count, { compiles: false });
     const program = write(join(folder, 'validating.js'), VALIDATING);
     return () => measureStart([process.execPath, program, file], count, count);
   },

@@ -15,7 +15,7 @@ const registry = (entryPoint) => `import { ClassRegistry } from '${entryPoint}';
 import { Service } from './service.js';
 export default new ClassRegistry().register('bench.Service', Service);`;
 
-const REPORT = `
+export const REPORT = `
 let sum = 0;
 for (const name of context.getBeanDefinitionNames()) {
   const service = context.getBean(name);
