@@ -68,7 +68,7 @@ export function memberOf(owner: unknown, name: string): unknown {
   return unseen.get(name);
 }
 
-/** Node's own objects are real, and stay as they are. */
+/** The replicas of Node's own objects are shared, and stay as they are. */
 export function setMember(owner: unknown, name: string, value: unknown): void {
   if (isInert(owner) && name !== 'prototype') defineEntry(owner, name, value);
 }

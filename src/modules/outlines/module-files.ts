@@ -10,6 +10,7 @@ import { resolveReference, resolveTypeScriptImport } from '../resolve.js';
 import { isTypeScript, SOURCE_EXTENSIONS } from '../source-files.js';
 import { inertObject, leaveOpen, setMember } from './inert-values.js';
 import { commonJsModule, type ModuleOutline, opaqueModule, outlineModule } from './module-outline.js';
+import { replicaOf } from './replicas.js';
 
 export interface ModuleFile {
   readonly source: string | undefined;
@@ -80,7 +81,7 @@ function programOf(file: string, source: string): Program | undefined {
 }
 
 function importedBy(importer: string, specifier: string): ModuleOutline {
-  if (isBuiltin(specifier)) return commonJsModule(() => createRequire(importer)(specifier));
+  if (isBuiltin(specifier)) return commonJsModule(() => replicaOf(createRequire(importer)(specifier)));
   if (specifier === 'beanwire') return commonJsModule(ourExports);
   if (specifier.startsWith('beanwire/')) return opaqueModule();
   const projectFile = isTypeScript(importer) ? resolveTypeScriptImport(specifier, importer) : undefined;

@@ -12,6 +12,7 @@ import {
   opaqueValue,
   setLazyMember,
 } from './inert-values.js';
+import { replicaOf } from './replicas.js';
 import { childrenOf, nameOfKey, pathOfNames } from './syntax.js';
 
 export interface ModuleOutline {
@@ -83,7 +84,7 @@ class ModuleReader {
     if (variable) return variable();
     if (this.#types.has(name)) return undefined;
     const global: unknown = /^[A-Z]/.test(name) ? Reflect.get(globalThis, name) : undefined;
-    return typeof global === 'function' ? global : opaqueValue(name);
+    return typeof global === 'function' ? replicaOf(global) : opaqueValue(name);
   }
 
   /** Its value is known before it is changed, as the changes may mention it. */

@@ -30,17 +30,18 @@ import {
 } from './inert-values.js';
 import { expectEdits, isMentioned, moduleFile } from './module-files.js';
 import { exportNamed, type ModuleOutline } from './module-outline.js';
+import { originalOf, replicaOf } from './replicas.js';
 import { specimenOf } from './specimen.js';
 import { constructorIn, isClass } from './syntax.js';
 
-/** Gives inert stand-ins for what modules export. Only Node's own modules are imported. */
+/** Gives inert stand-ins for what modules export. Only Node's own modules are imported, to be replicated. */
 export function sourceOnlyModules(): ModuleLoader {
   forgetTypes();
   expectEdits();
   return {
     async load(source) {
       if (source.kind === 'module' && isBuiltin(source.specifier))
-        return nodeModuleLoader.load(source, undefined);
+        return replicaOf(await nodeModuleLoader.load(source, undefined));
       try {
         const standIn = source.kind === 'module' ? readReference(source) : readMapped(source);
         if (isOpaque(standIn)) addDeclaredMethods(standIn, declarationOf(source));
@@ -57,7 +58,7 @@ export function sourceOnlyModules(): ModuleLoader {
 }
 
 function parametersOf(callable: object): Parameter[] | undefined {
-  if (!isInert(callable)) return readParameters(callable);
+  if (!isInert(callable)) return readParameters(originalOf(callable));
   const syntax = syntaxOfInert(callable);
   const node = syntax && isClass(syntax) ? constructorIn(syntax) : syntax;
   return node && parametersOfNode(node);
@@ -65,6 +66,7 @@ function parametersOf(callable: object): Parameter[] | undefined {
 
 /** Nothing tells which file a real class came from, so it goes by its name and its members. */
 function standsFor(standIn: object, real: object): boolean {
+  if (originalOf(standIn) === real) return true;
   if (nameOf(standIn) !== nameOf(real) || !syntaxOfInert(standIn)) return false;
   const [read, actual] = [standIn, real].map((type) => {
     const instance = specimenOf(type)?.instance;

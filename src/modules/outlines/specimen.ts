@@ -4,6 +4,7 @@ import { defineEntry, findMember, isObject, lineageOf } from '../../classes/memb
 import { parseFunctionText } from '../read-parameters.js';
 import { Construction, returnsValue } from './construction.js';
 import { isInert, isOpen, syntaxOfInert } from './inert-values.js';
+import { originalOf } from './replicas.js';
 import { bare, type Callable, constructorIn, isCallable, isClass, nameOfKey } from './syntax.js';
 
 /** Looks like an instance of a class, though no constructor has run. */
@@ -30,9 +31,10 @@ export function specimenOf(value: object | undefined): Specimen | undefined {
 }
 
 function makeSpecimen(type: object, prototype: object): Specimen {
-  const holders = [...lineageOf(prototype)].filter((holder) => !WELL_KNOWN.has(holder)).toReversed();
+  const lineage = [...lineageOf(prototype)].map(originalOf);
+  const holders = lineage.filter((holder) => !WELL_KNOWN.has(holder)).toReversed();
   const classes = holders.map((holder) =>
-    holder === prototype ? type : ownMember(holder, 'constructor')?.value,
+    holder === lineage[0] ? type : ownMember(holder, 'constructor')?.value,
   );
   const nodes = classes.map(syntaxOf).filter((node) => node !== undefined);
   const construction = construct(nodes, holders);
@@ -85,7 +87,8 @@ function functionsOffPrototype(node: Syntax, name: string): Callable[] {
 function syntaxOf(value: unknown): Syntax | undefined {
   if (typeof value !== 'function') return undefined;
   if (isInert(value)) return syntaxOfInert(value);
-  const syntax = parsed.get(value)?.deref() ?? parseFunctionText(Function.prototype.toString.call(value));
+  const syntax =
+    parsed.get(value)?.deref() ?? parseFunctionText(Function.prototype.toString.call(originalOf(value)));
   if (syntax) parsed.set(value, new WeakRef(syntax));
   return syntax;
 }
