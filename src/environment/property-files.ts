@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
 import { BeansError } from '../diagnostics/beans-error.js';
+import { locationAfter } from '../resources/decode.js';
 import type { Resource } from '../resources/resource.js';
 import { dotenvSource, treeSource } from './declared-sources.js';
 import { parseDotenv } from './dotenv.js';
@@ -47,8 +48,7 @@ export async function readPropertyFile(
 
 /** What text from a web page or a chat brings along, and a parser would blame on something else. */
 function pastingFault(problem: string, text: string, culprit: RegExp, file: string): BeansError {
-  const lines = text.slice(0, text.search(culprit)).split(/\r\n|\r|\n/);
-  const location = { file, line: lines.length, column: lines.at(-1)!.length + 1, length: 1 };
+  const location = locationAfter(text.slice(0, text.search(culprit)), file);
   return new BeansError('invalid-document', `the file can't be read: ${problem}`, { location });
 }
 

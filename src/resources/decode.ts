@@ -16,7 +16,10 @@ const UTF_8 = /^utf-?8$/i;
 const ASCII = /^(us-)?ascii$/i;
 
 const DECLARED_ENCODING = /^(\s*<\?xml\s[^>]*?)encoding\s*=\s*["']([^"'>]*)["']/;
-const DECLARATION_BYTES = 1024;
+/** How much of a file is looked at to tell its encoding. */
+const HEAD_BYTES = 1024;
+/** Leaves room for text that is mostly Chinese or Russian. */
+const BYTES_PER_ZERO = 20;
 
 /** A byte-order mark decides the encoding; else `encoding`; else UTF-8 if the bytes allow it; else Latin-1. */
 export function decodeText(bytes: Uint8Array, encoding?: string, file?: string): string {
@@ -28,13 +31,14 @@ export function decodeText(bytes: Uint8Array, encoding?: string, file?: string):
 /** Decodes by the byte-order mark and the XML declaration, which must agree. The default is UTF-8. */
 export function decodeXml(bytes: Uint8Array, file?: string): string {
   const { evident, body } = sniff(bytes);
-  const head = decoderFor(evident ?? 'ISO-8859-1', file)(body.subarray(0, DECLARATION_BYTES), 'prefix') ?? '';
+  const head = decoderFor(evident ?? 'ISO-8859-1')?.(body.subarray(0, HEAD_BYTES), 'prefix') ?? '';
   const [, beforeEncoding = '', declared] = DECLARED_ENCODING.exec(head) ?? [];
   if (declared === undefined) {
     const hint =
       'save it as UTF-8, or declare its encoding, as in <?xml version="1.0" encoding="windows-1252"?>';
     return decode(body, evident ?? 'UTF-8', file, hint);
   }
+  if (!evident && !decoderFor(declared)) throw unsupported(declared, locationAfter(beforeEncoding, file));
   if (contradicts(declared, evident, body)) {
     const actual = evident ?? (isUtf8(body) ? 'UTF-8' : 'an 8-bit encoding');
     const summary = `the file declares the encoding ${declared}, but is saved in ${actual}`;
@@ -49,13 +53,24 @@ export function decodeXml(bytes: Uint8Array, file?: string): string {
 }
 
 /** The encoding that the first bytes give away, and the bytes without their mark. */
-function sniff(bytes: Uint8Array): { evident?: string; body: Uint8Array } {
+function sniff(bytes: Uint8Array): { evident: string | undefined; body: Uint8Array } {
   const marked = BYTE_ORDER_MARKS.find(({ mark }) => mark.every((byte, index) => bytes[index] === byte));
   if (marked) return { evident: marked.encoding, body: bytes.subarray(marked.mark.length) };
-  // ASCII characters in UTF-16 have a zero for every other byte.
-  if (bytes[0] && bytes[1] === 0 && bytes[2] && bytes[3] === 0) return { evident: 'UTF-16LE', body: bytes };
-  if (bytes[0] === 0 && bytes[1] && bytes[2] === 0 && bytes[3]) return { evident: 'UTF-16BE', body: bytes };
-  return { body: bytes };
+  return { evident: unmarkedUtf16(bytes), body: bytes };
+}
+
+/** In UTF-16, one of the two bytes of an ASCII character is zero. Text in no other encoding has many zeros. */
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  const head = bytes.subarray(0, HEAD_BYTES);
+  if (!head.includes(0)) return undefined;
+  let little = 0;
+  let big = 0;
+  for (let index = 0; index + 1 < head.length; index += 2) {
+    if (head[index] !== 0 && head[index + 1] === 0) little++;
+    if (head[index] === 0 && head[index + 1] !== 0) big++;
+  }
+  if (Math.max(little, big) < Math.max(2, head.length / BYTES_PER_ZERO)) return undefined;
+  return little > big ? 'UTF-16LE' : 'UTF-16BE';
 }
 
 function contradicts(declared: string, evident: string | undefined, body: Uint8Array): boolean {
@@ -65,29 +80,32 @@ function contradicts(declared: string, evident: string | undefined, body: Uint8A
 }
 
 function decode(bytes: Uint8Array, encoding: string, file: string | undefined, hint: string): string {
-  const decoder = decoderFor(encoding, file);
+  const decoder = decoderFor(encoding);
+  if (!decoder) throw unsupported(encoding, locationAfter('', file));
   const text = decoder(bytes, 'whole');
   if (text !== undefined) return text;
   const location = locationAfter(longestValidPrefix(bytes, decoder), file);
-  const summary = `the file has bytes that are not valid in the encoding ${encoding}`;
+  const likely = isUtf8(bytes) && !/^utf-?16/i.test(encoding) ? ', and seems to be saved in UTF-8' : '';
+  const summary = `the file has bytes that are not valid in the encoding ${encoding}${likely}`;
   throw new BeansError('invalid-document', summary, { hint, location });
+}
+
+function unsupported(encoding: string, location: SourceLocation | undefined): BeansError {
+  const details = { hint: 'save the file as UTF-8', location };
+  return new BeansError('invalid-document', `the encoding "${encoding}" is not supported`, details);
 }
 
 /** Gives nothing for invalid bytes. A prefix may end in the middle of a character. */
 type Decoder = (bytes: Uint8Array, extent: 'whole' | 'prefix') => string | undefined;
 
-function decoderFor(encoding: string, file: string | undefined): Decoder {
+function decoderFor(encoding: string): Decoder | undefined {
   if (LATIN_1.test(encoding)) return latin1;
   if (ASCII.test(encoding)) return (bytes) => (isAscii(bytes) ? latin1(bytes) : undefined);
   // Most files are plain ASCII, and for a small one, making a TextDecoder costs more than the decoding.
   if (UTF_8.test(encoding))
     return (bytes, extent) => (isAscii(bytes) ? latin1(bytes) : strict('utf-8')(bytes, extent));
   const label = [encoding, encoding.replaceAll('_', '-'), webLabel(encoding)].find(isKnownLabel);
-  if (label === undefined) {
-    const details = { hint: 'save the file as UTF-8', location: locationAfter('', file) };
-    throw new BeansError('invalid-document', `the encoding "${encoding}" is not supported`, details);
-  }
-  return strict(label);
+  return label === undefined ? undefined : strict(label);
 }
 
 function strict(label: string): Decoder {
@@ -134,8 +152,16 @@ function longestValidPrefix(bytes: Uint8Array, decoder: Decoder): string {
   return decoder(bytes.subarray(0, valid), 'prefix') ?? '';
 }
 
-function locationAfter(text: string, file: string | undefined): SourceLocation | undefined {
+/** The place of the character that follows `text`, which is the start of a file. */
+export function locationAfter(text: string, file: string | undefined): SourceLocation | undefined {
   if (file === undefined) return undefined;
-  const lines = text.split(/\r\n?|\n/);
-  return { file, line: lines.length, column: lines.at(-1)!.length + 1 };
+  let line = 1;
+  let lineStart = 0;
+  for (let index = 0; index < text.length; index++) {
+    const endsLine = text[index] === '\n' || (text[index] === '\r' && text[index + 1] !== '\n');
+    if (!endsLine) continue;
+    line++;
+    lineStart = index + 1;
+  }
+  return { file, line, column: text.length - lineStart + 1 };
 }
