@@ -41,7 +41,7 @@ function sourceOf(
 }
 
 function dotted(key: string): string {
-  return key.replace(/\[([^\]]*)]/g, '.$1');
+  return key.replace(/\[([^[\]]*)]/g, '.$1');
 }
 
 /** What an instance of the user's class may have. */

@@ -2,12 +2,12 @@ import { BeansError } from '../diagnostics/beans-error.js';
 import type { PropertyEntry } from './property-source.js';
 import { TextCursor } from './text-cursor.js';
 
-const BLANKS_AND_COMMENTS = /(?:\s|#.*)*/y;
+const BLANKS_OR_COMMENT = /\s+|#[^\n]*/y;
 const EXPORT = /export[^\S\n]+(?=[^\s=])/y;
 const NAME = /[\p{L}\p{N}_.[\]-]+/uy;
 const EQUALS = /[^\S\n]*=/y;
 const QUOTE_AHEAD = /[^\S\n]*(?=["'`])/y;
-const QUOTED = /"(?:[^"\\]|\\[^])*"|'[^']*'|`[^`]*`/y;
+const QUOTED_AS_IS = /'[^']*'|`[^`]*`/y;
 const REST_OF_LINE = /[^\n]*/y;
 const ESCAPES = new Map(Object.entries({ n: '\n', r: '\r', t: '\t', '"': '"', '\\': '\\' }));
 
@@ -15,7 +15,8 @@ const ESCAPES = new Map(Object.entries({ n: '\n', r: '\r', t: '\t', '"': '"', '\
 export function parseDotenv(text: string, file: string): Map<string, PropertyEntry> {
   const entries = new Map<string, PropertyEntry>();
   const cursor = new TextCursor(text, file);
-  for (cursor.take(BLANKS_AND_COMMENTS); !cursor.isAtEnd; cursor.take(BLANKS_AND_COMMENTS)) {
+  while (!cursor.isAtEnd) {
+    if (cursor.take(BLANKS_OR_COMMENT)) continue;
     cursor.take(EXPORT);
     const start = cursor.location;
     const name = cursor.take(NAME);
@@ -27,7 +28,7 @@ export function parseDotenv(text: string, file: string): Map<string, PropertyEnt
 
 function readValue(cursor: TextCursor): string {
   if (cursor.take(QUOTE_AHEAD) === undefined) return restOfLine(cursor);
-  const quoted = cursor.take(QUOTED);
+  const quoted = cursor.takeDoubleQuoted() ?? cursor.take(QUOTED_AS_IS);
   if (quoted === undefined) throw fault('this quote is never closed', cursor);
   const { location } = cursor;
   if (restOfLine(cursor) !== '') throw fault('only a comment may follow the closing quote', { location });

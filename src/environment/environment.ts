@@ -1,5 +1,6 @@
 import { BeansError } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
+import { PlaceholderBudget } from './placeholder-limits.js';
 import { resolvePlaceholders } from './placeholders.js';
 import { matchesProfileExpression, parseProfileExpression } from './profiles.js';
 import {
@@ -28,6 +29,8 @@ const DEFAULT_PROFILE = 'default';
 
 /** The properties and the profiles of a context. */
 export class Environment {
+  /** @internal */
+  readonly placeholderBudget = new PlaceholderBudget();
   readonly #sources = new MutablePropertySources();
   readonly #declared = new WeakSet<PropertySource>();
   readonly #systemProperties: Record<string, string>;
@@ -38,6 +41,7 @@ export class Environment {
   /** While it is absent, `spring.profiles.default` decides. */
   #defaultProfiles: string[] | undefined;
 
+  /** @internal */
   constructor({ properties = {}, env, profiles = [], parent }: EnvironmentOptions = {}) {
     // A JVM has one set of system properties and variables, so on Spring a child sees its parent's.
     this.#systemProperties = Object.assign(Object.create(null), parent?.getSystemProperties());
@@ -83,6 +87,11 @@ export class Environment {
 
   resolveRequiredPlaceholders(text: string): string {
     return resolvePlaceholders(text, { sources: this.#sources }).text;
+  }
+
+  /** @internal As `resolveRequiredPlaceholders`, for text that is resolved while a file is read. */
+  resolveWhileReading(text: string): string {
+    return resolvePlaceholders(text, { sources: this.#sources, budget: this.placeholderBudget }).text;
   }
 
   getPropertySources(): MutablePropertySources {

@@ -5,7 +5,6 @@ import { TextCursor } from './text-cursor.js';
 import { DEEPEST, type YamlMap, type YamlNode } from './yaml.js';
 
 const SPACE = /\s*/y;
-const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/y;
 const LITERAL = /(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?)(?![\w.])/y;
 
 /** Gives the tree that YAML would, with each number as it is written. */
@@ -60,9 +59,9 @@ function readUntil(closing: RegExp, cursor: TextCursor, readItem: () => void): v
 
 function readString(cursor: TextCursor, expected: string): string {
   const { location } = cursor;
-  const quoted = cursor.take(STRING);
-  if (quoted === undefined) {
-    if (cursor.take(/"/y)) throw fault('this string is never closed', location);
+  const quoted = cursor.takeDoubleQuoted();
+  if (quoted === undefined || quoted.includes('\n')) {
+    if (quoted || cursor.take(/"/y)) throw fault('this string is never closed', location);
     if (cursor.take(/NaN|-?Infinity/y))
       throw fault('JSON has no NaN or Infinity: put it in quotes', location);
     if (cursor.take(/\/[/*]/y)) throw fault('JSON has no comments', location);

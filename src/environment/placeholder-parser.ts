@@ -1,3 +1,6 @@
+import { BeansError } from '../diagnostics/beans-error.js';
+import { MAX_LOOKUPS } from './placeholder-limits.js';
+
 export interface PlaceholderSyntax {
   readonly prefix: string;
   readonly suffix: string;
@@ -26,26 +29,30 @@ const OPENING_BRACKETS = new Map([
 /** Splits text at its outermost placeholders. One that is escaped or never closed is plain text. */
 export function splitPlaceholders(text: string, syntax: PlaceholderSyntax): Part[] {
   const { prefix, suffix } = syntax;
+  let start = text.indexOf(prefix);
+  if (start < 0) return text === '' ? [] : [text];
   const findEnd = endFinder(text, syntax);
   const parts: Part[] = [];
   let plain = '';
-  let position = 0;
-  for (let start = text.indexOf(prefix); start >= 0; start = text.indexOf(prefix, position)) {
-    const contentStart = start + prefix.length;
-    const end = findEnd(contentStart);
-    if (end === undefined) {
-      plain += text.slice(position, contentStart);
-      position = contentStart;
-    } else if (start > position && text[start - 1] === syntax.escape) {
-      plain += text.slice(position, start - 1) + prefix;
-      position = contentStart;
+  let copied = 0;
+  let closed = 0;
+  for (let position = 0; start >= 0; start = text.indexOf(prefix, position)) {
+    const isEscaped = start > position && text[start - 1] === syntax.escape;
+    position = start + prefix.length;
+    const end = findEnd(position);
+    if (end === undefined) continue;
+    if (++closed > MAX_LOOKUPS)
+      throw new BeansError('limit-exceeded', `a text has more than ${MAX_LOOKUPS} placeholders`);
+    if (isEscaped) {
+      plain += text.slice(copied, start - 1);
+      copied = start;
     } else {
-      parts.push(plain + text.slice(position, start), { content: text.slice(contentStart, end) });
+      parts.push(plain + text.slice(copied, start), { content: text.slice(position, end) });
       plain = '';
-      position = end + suffix.length;
+      copied = position = end + suffix.length;
     }
   }
-  parts.push(plain + text.slice(position));
+  parts.push(plain + text.slice(copied));
   return parts.filter((part) => part !== '');
 }
 
@@ -69,6 +76,9 @@ export function parsePlaceholder(content: string, syntax: PlaceholderSyntax): Pl
   return { key };
 }
 
+const UNSETTLED = 0;
+const UNCLOSED = -1;
+
 /** Gives a function from the start of a placeholder's content to the index of its suffix. */
 function endFinder(
   text: string,
@@ -78,14 +88,25 @@ function endFinder(
   const bracket = OPENING_BRACKETS.get(suffix);
   const opening = bracket && prefix.endsWith(bracket) ? bracket : prefix;
   // One scan settles every opening that it passes, so a text full of unclosed prefixes is read once.
-  const ends = new Map<number, number | undefined>();
+  let ends: Int32Array | undefined;
   return (from) => {
-    if (ends.has(from)) return ends.get(from);
+    if (!ends) {
+      const end = text.indexOf(suffix, from);
+      const next = text.indexOf(opening, from);
+      // Most placeholders have nothing nested in them.
+      if (end >= 0 && (next < 0 || next >= end)) return end;
+      ends = new Int32Array(text.length + 1);
+    }
+    if (ends[from] === UNSETTLED) settle(ends, from);
+    return ends[from] === UNCLOSED ? undefined : ends[from];
+  };
+
+  function settle(found: Int32Array, from: number): void {
     const open = [from];
     let index = from;
     while (open.length > 0 && index < text.length) {
       if (text.startsWith(suffix, index)) {
-        ends.set(open.pop()!, index);
+        found[open.pop()!] = index;
         index += suffix.length;
       } else if (text.startsWith(opening, index)) {
         index += opening.length;
@@ -94,7 +115,6 @@ function endFinder(
         index++;
       }
     }
-    for (const unclosed of open) ends.set(unclosed, undefined);
-    return ends.get(from);
-  };
+    for (const unclosed of open) found[unclosed] = UNCLOSED;
+  }
 }

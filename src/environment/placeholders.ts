@@ -1,6 +1,7 @@
 import { BeansError, displayChain, type Report, throwProblem } from '../diagnostics/beans-error.js';
 import { displayLine, type SourceLocation } from '../diagnostics/source-location.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
+import { MAX_CHARACTERS, MAX_DEPTH, MAX_LOOKUPS, type PlaceholderBudget } from './placeholder-limits.js';
 import {
   DEFAULT_SYNTAX,
   parsePlaceholder,
@@ -28,6 +29,8 @@ export interface PlaceholderOptions {
   readonly report?: Report;
   /** Advice on a missing key, given the suggestion that it would otherwise get. */
   readonly hintFor?: (key: string, suggestion: string | undefined) => string | undefined;
+  /** For text in the context's files. What a running program asks for is limited text by text only. */
+  readonly budget?: PlaceholderBudget | undefined;
   /** Where the text stands. */
   readonly location?: SourceLocation | undefined;
 }
@@ -38,14 +41,10 @@ export interface ResolvedText {
   uses: PlaceholderUse[];
 }
 
-// Ten properties that each name the next ten times would otherwise fill the memory.
-const MAX_DEPTH = 500;
-const MAX_PLACEHOLDERS = 100_000;
-const MAX_LENGTH = 10_000_000;
-
 export function resolvePlaceholders(text: string, options: PlaceholderOptions): ResolvedText {
   const { syntax = DEFAULT_SYNTAX, report = throwProblem } = options;
   if (!text.includes(syntax.prefix)) return { text, uses: [] };
+  options.budget?.addShare();
   const expansion = new Expansion(options, syntax);
   let result: ResolvedText;
   try {
@@ -55,21 +54,23 @@ export function resolvePlaceholders(text: string, options: PlaceholderOptions): 
     report(error.at(options.location));
     return { text, uses: [] };
   }
-  for (const problem of expansion.problems.values()) report(problem);
+  for (const describe of expansion.problems.values()) report(describe());
   return result;
 }
 
 /** The work on one text. Messages name keys and never values, which may be secrets. */
 class Expansion {
   readonly uses: PlaceholderUse[] = [];
-  readonly problems = new Map<string, BeansError>();
+  /** By key. A suggestion is costly, and loading stops at the first problem, so each is described on demand. */
+  readonly problems = new Map<string, () => BeansError>();
 
   readonly #options: PlaceholderOptions;
   readonly #syntax: PlaceholderSyntax;
   /** The properties whose values are being expanded, outermost first. */
   readonly #open: { key: string; location: SourceLocation | undefined }[] = [];
   #depth = 0;
-  #count = 0;
+  #lookups = 0;
+  #characters = 0;
 
   constructor(options: PlaceholderOptions, syntax: PlaceholderSyntax) {
     this.#options = options;
@@ -77,24 +78,23 @@ class Expansion {
   }
 
   expand(text: string): string {
+    this.#spend(0, text.length);
     return this.#join(splitPlaceholders(text, this.#syntax));
   }
 
   #join(parts: Part[]): string {
     if (++this.#depth > MAX_DEPTH) throw this.#overLimit(`are nested more than ${MAX_DEPTH} deep`);
     let text = '';
-    for (const part of parts) {
-      text += typeof part === 'string' ? part : this.#replace(part.content);
-      if (text.length > MAX_LENGTH) throw this.#overLimit(`expand to more than ${MAX_LENGTH} characters`);
-    }
+    for (const part of parts) text += typeof part === 'string' ? part : this.#replace(part.content);
     this.#depth--;
     return text;
   }
 
   #replace(content: string): string {
-    if (++this.#count > MAX_PLACEHOLDERS) throw this.#overLimit(`take more than ${MAX_PLACEHOLDERS} lookups`);
+    this.#spend(1, content.length);
     const placeholder = parsePlaceholder(content, this.#syntax);
     const key = this.#join(placeholder.key);
+    if (key.length > content.length) this.#spend(0, key.length);
     // Spring first tries the whole content, as a key may have the separator in it.
     const mayBeKey = content !== key && !content.includes(this.#syntax.prefix);
     const value = (mayBeKey ? this.#valueOf(content) : undefined) ?? this.#valueOf(key);
@@ -128,16 +128,15 @@ class Expansion {
   #noteMissing(key: string): void {
     if (this.problems.has(key)) return;
     const holder = this.#open.at(-1);
-    const place = holder?.location ? ` (${displayLine(holder.location)})` : '';
-    const within = holder ? `, in the value of "${holder.key}"${place},` : '';
-    const summary = `the placeholder ${this.#asPlaceholder(key)}${within} has no value`;
-    const { sources, location, hintFor } = this.#options;
-    const suggestion = didYouMean(key, propertyNames(sources));
-    const hint = hintFor?.(key, suggestion) ?? suggestion;
-    this.problems.set(
-      key,
-      new BeansError('unresolved-placeholder', summary, { location, hint, subject: key }),
-    );
+    this.problems.set(key, () => {
+      const place = holder?.location ? ` (${displayLine(holder.location)})` : '';
+      const within = holder ? `, in the value of "${holder.key}"${place},` : '';
+      const summary = `the placeholder ${this.#asPlaceholder(key)}${within} has no value`;
+      const { sources, location, hintFor } = this.#options;
+      const suggestion = didYouMean(key, propertyNames(sources));
+      const hint = hintFor?.(key, suggestion) ?? suggestion;
+      return new BeansError('unresolved-placeholder', summary, { location, hint, subject: key });
+    });
   }
 
   #noteCycle(key: string): void {
@@ -145,7 +144,16 @@ class Expansion {
     const chain = displayChain([...this.#open.map((each) => each.key), key]);
     const summary = `the placeholder ${this.#asPlaceholder(key)} is circular: ${chain}`;
     const { location } = this.#options;
-    this.problems.set(key, new BeansError('unresolved-placeholder', summary, { location }));
+    this.problems.set(key, () => new BeansError('unresolved-placeholder', summary, { location }));
+  }
+
+  #spend(lookups: number, characters: number): void {
+    this.#lookups += lookups;
+    this.#characters += characters;
+    if (this.#lookups > MAX_LOOKUPS) throw this.#overLimit(`take more than ${MAX_LOOKUPS} lookups`);
+    if (this.#characters > MAX_CHARACTERS)
+      throw this.#overLimit(`expand to more than ${MAX_CHARACTERS} characters`);
+    this.#options.budget?.spend(lookups, characters);
   }
 
   #overLimit(what: string): BeansError {

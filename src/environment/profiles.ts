@@ -8,9 +8,12 @@ export type ProfileExpression =
 // Spring takes a repeated operator, such as &&, for a single one.
 const OPERATORS = /([!()]|&+|\|+)/;
 const MAX_DEPTH = 200;
+const MAX_LENGTH = 10_000;
 
 /** Parses such as `prod & (eu | !cloud)`. As on Spring, `&` and `|` can't be mixed without parentheses. */
 export function parseProfileExpression(text: string): ProfileExpression {
+  if (text.length > MAX_LENGTH)
+    throw new BeansError('limit-exceeded', `a profile expression has more than ${MAX_LENGTH} characters`);
   const tokens = text
     .split(OPERATORS)
     .map((token) => (OPERATORS.test(token) ? token.charAt(0) : token.trim()))

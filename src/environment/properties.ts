@@ -9,6 +9,7 @@ interface LogicalLine {
   column: number;
 }
 
+const LINE_END = /\r\n?|\n/g;
 const INDENT = /^[ \t\f]*/;
 const SEPARATOR = /^[ \t\f]*[=:]?[ \t\f]*/;
 const KEY_ENDS = '=: \t\f';
@@ -43,16 +44,17 @@ export function toRecord(entries: ReadonlyMap<string, PropertyEntry>): Record<st
 
 function* logicalLines(text: string): Generator<LogicalLine> {
   let open: LogicalLine | undefined;
+  let line = 0;
   // Java takes a lone backslash for an empty key if no more than one character follows it.
-  const lines = text.replace(/(?<!\r)\n$|\r$/, '').split(/\r\n|\r|\n/);
-  for (const [index, physical] of lines.entries()) {
+  for (const physical of physicalLines(text.replace(/(?<!\r)\n$|\r$/, ''))) {
+    line++;
     const content = physical.replace(INDENT, '');
     // After a line that holds only a backslash, Java is still at the start of an entry.
     if (!open?.text) {
       open = undefined;
       if (content === '' || content.startsWith('#') || content.startsWith('!')) continue;
     }
-    open ??= { text: '', line: index + 1, column: physical.length - content.length + 1 };
+    open ??= { text: '', line, column: physical.length - content.length + 1 };
     if (isContinued(content)) {
       open.text += content.slice(0, -1);
     } else {
@@ -61,6 +63,15 @@ function* logicalLines(text: string): Generator<LogicalLine> {
     }
   }
   if (open) yield open;
+}
+
+function* physicalLines(text: string): Generator<string> {
+  let start = 0;
+  for (const { 0: lineEnd, index } of text.matchAll(LINE_END)) {
+    yield text.slice(start, index);
+    start = index + lineEnd.length;
+  }
+  yield text.slice(start);
 }
 
 /** Whether the line ends in an odd number of backslashes. */

@@ -31,10 +31,24 @@ export function looseName(name: string): string {
   return name.toLowerCase().replace(/[-_]/g, '');
 }
 
+/** A bracket that is never closed is part of a name. */
 export function stepsOf(key: string): Step[] {
-  return Array.from(key.matchAll(/\[([^\]]*)]|(?:[^.[]|\[(?![^\]]*]))+/g), ([name, bracketed]) =>
-    bracketed === undefined ? { name } : { name: bracketed, isBracketed: true },
-  );
+  const lastClosing = key.lastIndexOf(']');
+  const opensAt = (index: number): boolean => key[index] === '[' && index < lastClosing;
+  const steps: Step[] = [];
+  let start = 0;
+  while (start < key.length) {
+    let end = start + 1;
+    if (opensAt(start)) {
+      end = key.indexOf(']', start) + 1;
+      steps.push({ name: key.slice(start + 1, end - 1), isBracketed: true });
+    } else if (key[start] !== '.') {
+      while (end < key.length && key[end] !== '.' && !opensAt(end)) end++;
+      steps.push({ name: key.slice(start, end) });
+    }
+    start = end;
+  }
+  return steps;
 }
 
 export function wordsOf(name: string): string[] {

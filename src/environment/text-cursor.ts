@@ -25,7 +25,19 @@ export class TextCursor {
   take(pattern: RegExp): string | undefined {
     pattern.lastIndex = this.#offset;
     const taken = pattern.exec(this.#text)?.[0];
-    if (taken === undefined) return undefined;
+    return taken === undefined ? undefined : this.#pass(taken);
+  }
+
+  /** Moves past a string in double quotes. A pattern would overflow its stack on one with very many escapes. */
+  takeDoubleQuoted(): string | undefined {
+    const text = this.#text;
+    if (text[this.#offset] !== '"') return undefined;
+    let end = this.#offset + 1;
+    while (end < text.length && text[end] !== '"') end += text[end] === '\\' ? 2 : 1;
+    return end < text.length ? this.#pass(text.slice(this.#offset, end + 1)) : undefined;
+  }
+
+  #pass(taken: string): string {
     for (let end = taken.indexOf('\n'); end >= 0; end = taken.indexOf('\n', end + 1)) {
       this.#line++;
       this.#lineStart = this.#offset + end + 1;

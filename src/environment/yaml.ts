@@ -24,7 +24,13 @@ export interface YamlProperty extends PropertyEntry {
 
 /** Aliases of aliases can make a small file stand for billions of values. */
 const MOST_ALIASED_VALUES = 100_000;
+const MOST_ALIASED_CHARACTERS = 10_000_000;
+/** A long key is repeated for each value below it. */
+const MOST_KEY_CHARACTERS = 20_000_000;
+const MOST_DOCUMENTS = 1000;
 export const DEEPEST = 200;
+/** The parser's stack also holds the document and the value in hand. */
+const DEEPEST_IN_PARSER = DEEPEST + 3;
 
 /**
  * The documents of a file that aren't empty.
@@ -36,12 +42,8 @@ export function parseYaml(
   parser: YamlParser,
   { asWritten = false } = {},
 ): YamlMap[] {
-  const lineCounter = new parser.LineCounter();
-  const options = { schema: 'failsafe', lineCounter, prettyErrors: false, uniqueKeys: false };
-  const reader = new Reader(parser, file, lineCounter, asWritten);
-  return parser
-    .parseAllDocuments(text.replace(/\r(?!\n)/g, '\n'), options)
-    .map((document) => reader.readDocument(document))
+  return new Reader(parser, file, asWritten)
+    .readDocuments(text.replace(/\r(?!\n)/g, '\n'))
     .filter((root) => root.kind !== 'scalar' || root.value !== null)
     .map((root) => {
       if (root.kind === 'map') return root.entries;
@@ -54,8 +56,14 @@ export function parseYaml(
 /** Spring's keys, such as `db.hosts[0].name`, in the order of the file. */
 export function flattenYaml(document: YamlMap): Map<string, YamlProperty> {
   const properties = new Map<string, YamlProperty>();
+  let keyCharacters = 0;
   function add(path: string, node: YamlNode): void {
     const { location } = node;
+    keyCharacters += path.length;
+    if (keyCharacters > MOST_KEY_CHARACTERS) {
+      const summary = `the file's keys, written out in full, take more than ${MOST_KEY_CHARACTERS} characters`;
+      throw new BeansError('limit-exceeded', summary, { location });
+    }
     if (node.kind === 'map') {
       for (const [key, child] of node.entries)
         add(key.startsWith('[') ? path + key : `${path}.${key}`, child);
@@ -73,32 +81,52 @@ export function flattenYaml(document: YamlMap): Map<string, YamlProperty> {
 }
 
 class Reader {
-  readonly #anchors = new Map<string, { node: YamlNode; size: number }>();
-  #values = 0;
+  readonly #lines: Yaml.LineCounter;
+  readonly #anchors = new Map<string, YamlNode>();
   #aliasedValues = 0;
+  #aliasedCharacters = 0;
 
   constructor(
     private readonly parser: YamlParser,
     private readonly file: string,
-    private readonly lines: Yaml.LineCounter,
     /** Whether `007`, `1.10` and `no` are text like any other, as keys and as values. */
     private readonly asWritten: boolean,
-  ) {}
+  ) {
+    this.#lines = new parser.LineCounter();
+  }
 
-  readDocument({ errors: [error], contents, range }: Yaml.Document.Parsed): YamlNode {
-    if (error) throw this.#fault(error.message, this.#locate(error.pos));
-    this.#anchors.clear();
-    return this.#read(contents, this.#locate(contents?.range ?? range), 0);
+  readDocuments(text: string): YamlNode[] {
+    const composer = new this.parser.Composer({ schema: 'failsafe', uniqueKeys: false });
+    const roots: YamlNode[] = [];
+    for (const { errors, contents, range } of composer.compose(this.#parse(text))) {
+      if (errors[0]) throw this.#fault(errors[0].message, this.#locate(errors[0].pos));
+      const location = this.#locate(contents?.range ?? range);
+      if (roots.length === MOST_DOCUMENTS)
+        throw this.#overLimit(`it has more than ${MOST_DOCUMENTS} documents`, location);
+      this.#anchors.clear();
+      roots.push(this.#read(contents, location, 0));
+    }
+    return roots;
+  }
+
+  /** Left to itself, the parser would take in any depth, and then overflow the stack or the heap. */
+  *#parse(text: string): Generator<Yaml.CST.Token> {
+    const syntax = new this.parser.Parser(this.#lines.addNewLine);
+    this.#lines.addNewLine(0);
+    for (const lexeme of new this.parser.Lexer().lex(text)) {
+      yield* syntax.next(lexeme);
+      if (syntax.stack.length > DEEPEST_IN_PARSER)
+        throw this.#tooDeep(this.#locate([syntax.offset - 1, syntax.offset]));
+    }
+    yield* syntax.end();
   }
 
   #read(source: Yaml.ParsedNode | null, location: SourceLocation, depth: number): YamlNode {
-    if (depth > DEEPEST)
-      throw this.#fault(`it is nested more than ${DEEPEST} deep`, location, 'limit-exceeded');
+    if (depth > DEEPEST) throw this.#tooDeep(location);
     if (source === null) return { kind: 'scalar', value: null, text: '', location };
-    if (this.parser.isAlias(source)) return { ...this.#follow(source), location };
-    const before = this.#values++;
+    if (this.parser.isAlias(source)) return { ...this.#follow(source, depth), location };
     const node = this.#readContent(source, location, depth);
-    if (source.anchor) this.#anchors.set(source.anchor, { node, size: this.#values - before });
+    if (source.anchor) this.#anchors.set(source.anchor, node);
     return node;
   }
 
@@ -153,19 +181,38 @@ class Reader {
     }
   }
 
-  #follow({ source: name, range }: Yaml.Alias.Parsed): YamlNode {
-    const anchor = this.#anchors.get(name);
-    if (!anchor) throw this.#fault(`no value with the anchor &${name} ends before here`, this.#locate(range));
-    this.#values += anchor.size;
-    this.#aliasedValues += anchor.size;
-    if (this.#aliasedValues <= MOST_ALIASED_VALUES) return anchor.node;
-    const problem = `its aliases stand for more than ${MOST_ALIASED_VALUES} values`;
-    throw this.#fault(problem, this.#locate(range), 'limit-exceeded');
+  #follow({ source: name, range }: Yaml.Alias.Parsed, depth: number): YamlNode {
+    const location = this.#locate(range);
+    const node = this.#anchors.get(name);
+    if (!node) throw this.#fault(`no value with the anchor &${name} ends before here`, location);
+    this.#countAliased(node, depth, location);
+    return node;
+  }
+
+  #countAliased(node: YamlNode, depth: number, alias: SourceLocation): void {
+    if (depth > DEEPEST) throw this.#tooDeep(alias);
+    if (++this.#aliasedValues > MOST_ALIASED_VALUES)
+      throw this.#overLimit(`its aliases stand for more than ${MOST_ALIASED_VALUES} values`, alias);
+    if (node.kind === 'scalar') {
+      this.#aliasedCharacters += node.text.length;
+      if (this.#aliasedCharacters <= MOST_ALIASED_CHARACTERS) return;
+      throw this.#overLimit(`its aliases stand for more than ${MOST_ALIASED_CHARACTERS} characters`, alias);
+    }
+    for (const child of node.kind === 'list' ? node.items : node.entries.values())
+      this.#countAliased(child, depth + 1, alias);
   }
 
   #locate([start, end]: readonly [number, number, ...number[]]): SourceLocation {
-    const { line, col } = this.lines.linePos(start);
+    const { line, col } = this.#lines.linePos(start);
     return { file: this.file, line, column: col, length: end - start };
+  }
+
+  #tooDeep(location: SourceLocation): BeansError {
+    return this.#overLimit(`it is nested more than ${DEEPEST} deep`, location);
+  }
+
+  #overLimit(problem: string, location: SourceLocation): BeansError {
+    return this.#fault(problem, location, 'limit-exceeded');
   }
 
   #fault(problem: string, location: SourceLocation, code: ErrorCode = 'invalid-document'): BeansError {

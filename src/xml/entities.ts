@@ -35,14 +35,20 @@ export class Entities {
   }
 
   expand(raw: string, locate: Locate, include: Include): string {
-    return raw.replace(REFERENCE, (reference: string, name: string, semicolon: string, offset: number) => {
+    let text = '';
+    let copied = 0;
+    // `replace` would gather every match before it looked at the first, and so before any limit could stop it.
+    for (const { 0: reference, 1: name = '', 2: semicolon, index } of raw.matchAll(REFERENCE)) {
       if (name === '' || semicolon === '') {
         const hint = `write "&amp;${name}"`;
-        throw invalidDocument(`a bare "&" is not allowed in XML`, locate(offset, reference.length), hint);
+        throw invalidDocument(`a bare "&" is not allowed in XML`, locate(index, reference.length), hint);
       }
-      if (name.startsWith('#')) return replaceCharacterReferences(reference);
-      return PREDEFINED.get(name) ?? this.#includeDeclared(name, locate(offset, reference.length), include);
-    });
+      const builtIn = name.startsWith('#') ? replaceCharacterReferences(reference) : PREDEFINED.get(name);
+      text += raw.slice(copied, index);
+      text += builtIn ?? this.#includeDeclared(name, locate(index, reference.length), include);
+      copied = index + reference.length;
+    }
+    return text + raw.slice(copied);
   }
 
   #includeDeclared(name: string, location: SourceLocation, include: Include): string {
@@ -54,7 +60,7 @@ export class Entities {
       throw invalidDocument(`the entity "&${name};" is not declared`, location, hint);
     }
     if (this.#open.includes(name)) throw invalidDocument(`the entity "&${name};" refers to itself`, location);
-    this.#expandedCharacters += replacement.length;
+    this.#expandedCharacters += Math.max(replacement.length, 1);
     if (this.#expandedCharacters > MAX_ENTITY_CHARACTERS || this.#open.length >= MAX_ENTITY_DEPTH) {
       throw expandsTooFar(location);
     }
