@@ -68,8 +68,9 @@ export function variablesSource(name: string, variables: Variables): PropertySou
 
 /** Shells allow no dots or dashes in a variable's name, so `db.url` also finds `db_url` and `DB_URL`. */
 export function variableFor(key: string, variables: Variables): string | undefined {
-  const spellings = [...withUnderscores(key), ...withUnderscores(key.toUpperCase())];
-  return spellings.find(
+  // Each look into `process.env` is a call into the system, so no spelling is tried twice.
+  const spellings = new Set([...withUnderscores(key), ...withUnderscores(key.toUpperCase())]);
+  return [...spellings].find(
     (spelling) => Object.hasOwn(variables, spelling) && variables[spelling] !== undefined,
   );
 }

@@ -1,4 +1,5 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import { filesMatching } from './wildcards.js';
@@ -36,3 +37,16 @@ export const nodeFileSystem: FileSystem = {
 
   glob: filesMatching,
 };
+
+/**
+ * The same for all the paths that lead to a file through linked folders. A link to the file alone is not followed,
+ * as it gives the file other neighbours.
+ */
+export function identityOf(path: string): string {
+  try {
+    return join(realpathSync.native(dirname(path)), basename(path));
+  } catch {
+    // The file may be missing, or be embedded in a compiled context.
+    return path;
+  }
+}

@@ -43,6 +43,15 @@ export class SourceText {
     const lineEnd = (this.#lineStarts[line] ?? this.text.length + 1) - 1;
     return Math.min((this.#lineStarts[Math.max(0, line - 1)] ?? lineEnd) + Math.max(0, column - 1), lineEnd);
   }
+
+  /** For a column of libxml2's, to which an emoji is one character. To us and to editors it is two. */
+  offsetOfCodePoint(line: number, column: number): number {
+    const lineEnd = this.offsetOf(line, Infinity);
+    let offset = this.offsetOf(line, 1);
+    for (let passed = 1; passed < column && offset < lineEnd; passed++)
+      offset += this.text.codePointAt(offset)! > 0xffff ? 2 : 1;
+    return offset;
+  }
 }
 
 export function invalidDocument(summary: string, location: SourceLocation, hint?: string): BeansError {

@@ -49,20 +49,16 @@ export async function findXerces(): Promise<RunXerces> {
   };
 }
 
+/** Never from the working folder, which may hold a project that we examine and mustn't run. */
 function loadPackage(): { folder: string; setup: () => Promise<void> } {
-  // Run by npx from its cache, we aren't beside the project's packages.
-  for (const base of [import.meta.url, join(process.cwd(), 'package.json')]) {
-    const require = createRequire(base);
-    try {
-      return { folder: dirname(require.resolve(`${PACKAGE}/package.json`)), setup: require(PACKAGE).setup };
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') throw error;
-    }
+  const require = createRequire(import.meta.url);
+  try {
+    return { folder: dirname(require.resolve(`${PACKAGE}/package.json`)), setup: require(PACKAGE).setup };
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') throw error;
+    const hint = `install a JDK, then run "npm install --save-dev ${PACKAGE}" where beanwire is installed`;
+    throw unavailable(`needs the package ${PACKAGE}`, hint);
   }
-  throw unavailable(
-    `needs the package ${PACKAGE}`,
-    `install a JDK, then run "npm install --save-dev ${PACKAGE}"`,
-  );
 }
 
 type Failure = NodeJS.ErrnoException & { stdout?: string; stderr?: string };

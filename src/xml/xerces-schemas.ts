@@ -12,7 +12,7 @@ import { SourceText } from './source-text.js';
 export const BATCH_ELEMENT = 'batch';
 
 /**
- * Xerces fetches whatever a schema names. So it gets copies in `folder`, which have no DOCTYPE and name only each
+ * Xerces fetches whatever a schema names. So it gets copies in `folder`, which name no DTD, and no schema but each
  * other. Gives the path of the schema that imports them all.
  */
 export function stageSchemas(urls: ReadonlyMap<string, URL>, folder: string): string {
@@ -51,5 +51,9 @@ function selfContained(url: string, copyOf: (url: URL) => string): string {
     const replacement = isLocal ? `schemaLocation="${copyOf(target)}"` : '';
     text = text.slice(0, start) + replacement + text.slice(start + location.length!);
   }
-  return text.slice(readProlog(source).end);
+  const { end, entities } = readProlog(source);
+  const declarations = [...entities].map(
+    ([name, replacement]) => `<!ENTITY ${name} "${escapeXml(replacement).replaceAll('%', '&#37;')}">`,
+  );
+  return `<!DOCTYPE schema [${declarations.join('')}]>${text.slice(end)}`;
 }

@@ -1,16 +1,13 @@
-import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { basename, join } from 'node:path';
 import { validate } from 'beanwire/validate';
 import { beforeEach, describe, expect, it, onTestFinished } from 'vitest';
 import { beanwire, built, ROOT, start } from '../support/process.js';
 import { beans, project } from '../support/project.js';
+import { skipWithoutXerces } from './xerces-support.js';
 
-const { JAVA_HOME } = process.env;
-const hasJava = spawnSync(JAVA_HOME ? join(JAVA_HOME, 'bin', 'java') : 'java', ['-version']).status === 0;
-const hasPackage = existsSync(join(ROOT, 'node_modules/xsd-schema-validator'));
 const COMMAND = ['validate', 'a.xml', '--engine', 'xerces'];
 
 async function problemsIn(files, options) {
@@ -31,20 +28,25 @@ async function countingServer() {
   return { requests, url: `http://127.0.0.1:${server.address().port}` };
 }
 
-it('says what to install if the package is missing', async () => {
-  const cwd = project({ 'a.xml': beans('') });
+it("says what to install if the package is missing, and doesn't run the examined project's copy", async () => {
+  const cwd = project({
+    'a.xml': beans(''),
+    'node_modules/xsd-schema-validator/package.json': '{}',
+    'node_modules/xsd-schema-validator/index.js': 'process.exit(7);',
+  });
+  const home = project();
   const { dependencies } = await import('../../package.json');
-  cpSync(join(built('cli.js'), '..'), join(cwd, 'dist'), {
+  cpSync(join(built('cli.js'), '..'), join(home, 'dist'), {
     recursive: true,
     filter: (path) => !/types$|\.tmp$/.test(path),
   });
   for (const part of ['schemas', 'package.json'])
-    cpSync(join(ROOT, part), join(cwd, part), { recursive: true });
+    cpSync(join(ROOT, part), join(home, part), { recursive: true });
   for (const name of Object.keys(dependencies)) {
-    mkdirSync(join(cwd, 'node_modules', name, '..'), { recursive: true });
-    symlinkSync(join(ROOT, 'node_modules', name), join(cwd, 'node_modules', name));
+    mkdirSync(join(home, 'node_modules', name, '..'), { recursive: true });
+    symlinkSync(join(ROOT, 'node_modules', name), join(home, 'node_modules', name));
   }
-  const { status, stderr } = await start(process.execPath, ['dist/cli.js', ...COMMAND], {
+  const { status, stderr } = await start(process.execPath, [join(home, 'dist/cli.js'), ...COMMAND], {
     cwd,
     env: { NODE_PATH: '' },
   }).ended;
@@ -55,9 +57,7 @@ it('says what to install if the package is missing', async () => {
 });
 
 describe('the xerces engine', () => {
-  beforeEach(({ skip }) =>
-    skip(!hasJava || !hasPackage, 'needs a JDK and xsd-schema-validator, which .ci/run installs'),
-  );
+  beforeEach(skipWithoutXerces);
 
   it('says what to install if Java is missing', async () => {
     const cwd = project({ 'a.xml': beans('') });
@@ -86,22 +86,6 @@ describe('the xerces engine', () => {
     const files = Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`${index}.xml`, xml]));
     expect(new Set(await problemsIn(files)).size).toBe(2000);
   });
-
-  it.each(['xerces', 'libxml2'])(
-    'as %s, fetches nothing that a file names, and refuses an external entity',
-    async (engine) => {
-      const { url, requests } = await countingServer();
-      const hint = `xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation="urn:x ${url}/x.xsd"`;
-      const files = {
-        'a.xml': `<!DOCTYPE beans SYSTEM "${url}/beans.dtd">${beans('', hint)}`,
-        'b.xml': `<!DOCTYPE beans [<!ENTITY e SYSTEM "${url}/e">]>${beans('<description>&e;</description>')}`,
-      };
-      expect(await problemsIn(files, { engine })).toEqual([
-        expect.stringMatching(/^b.xml:1:18 the external entity "e"/),
-      ]);
-      expect(requests).toEqual([]);
-    },
-  );
 
   it("uses the user's schemas without their DOCTYPEs and URLs, and keeps IDs to their file", async () => {
     const { url, requests } = await countingServer();
