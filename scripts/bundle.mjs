@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -6,15 +6,15 @@ import { fewChunks } from './few-chunks.mjs';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
-/** Each becomes dist/NAME.js. A public one also needs a line in package.json's `exports`. */
-const ENTRY_POINTS = {
+/** Each becomes dist/NAME.js, and needs its lines in package.json's `exports` and `typesVersions`. */
+export const PUBLIC_ENTRY_POINTS = {
   index: './src/index.ts',
   decorators: './src/decorators/index.ts',
   validate: './src/validate/index.ts',
   watch: './src/watch/index.ts',
   runtime: './src/runtime.ts',
-  cli: './src/cli/main.ts',
 };
+const ENTRY_POINTS = { ...PUBLIC_ENTRY_POINTS, cli: './src/cli/main.ts' };
 
 /** These run in threads of their own, so sharing code with the rest would only give them more files to load. */
 const THREADS = {
@@ -46,6 +46,20 @@ export async function bundle() {
   ]);
   mkdirSync(join(ROOT, 'dist'), { recursive: true });
   builds.flatMap(({ outputFiles }) => outputFiles).forEach(replaceFile);
+  writeCommonJsEntries();
+}
+
+/** There is no CommonJS build: `require` gets the ES modules too. */
+function writeCommonJsEntries() {
+  const helper = 'require-untranslated.cjs';
+  replaceFile({
+    path: join(ROOT, 'dist', helper),
+    text: readFileSync(join(ROOT, 'src/index', helper), 'utf8'),
+  });
+  for (const name of Object.keys(PUBLIC_ENTRY_POINTS)) {
+    const text = `module.exports = require('./${helper}')('${name}.js') ?? require('./${name}.js');\n`;
+    replaceFile({ path: join(ROOT, `dist/${name}.cjs`), text });
+  }
 }
 
 /** The script, style and markup that `beanwire graph` makes one HTML file of. */
@@ -65,7 +79,7 @@ function bundleGraphPage() {
 }
 
 /** By rename, so that a process that starts during a build never reads half a file. */
-function replaceFile({ path, text }) {
+export function replaceFile({ path, text }) {
   const draft = `${path}.${process.pid}.tmp`;
   writeFileSync(draft, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
   renameSync(draft, path);

@@ -1,7 +1,7 @@
-import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { beanwire, built, ROOT, start } from '../support/process.js';
+import { writeDeclarations } from '../../scripts/declarations.mjs';
+import { beanwire, ROOT, start } from '../support/process.js';
 import { project } from '../support/project.js';
 
 const TSC = join(ROOT, 'node_modules/typescript/bin/tsc');
@@ -9,8 +9,7 @@ let hasTypes = false;
 
 /** The package's own .d.ts files, which the tests' build leaves out. */
 function buildTypes() {
-  if (hasTypes && existsSync(built('types/index.d.ts'))) return;
-  execFileSync(process.execPath, [TSC, '-p', 'tsconfig.build.json'], { cwd: ROOT });
+  if (!hasTypes) writeDeclarations();
   hasTypes = true;
 }
 
