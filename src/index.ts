@@ -9,18 +9,24 @@ import { runAsync } from './factory/task.js';
 import { nodePlatform, readFiles } from './index/platform.js';
 import { forgetTypes } from './modules/types/entities.js';
 
+export type { JoinPoint, MethodInvocation, ProceedingJoinPoint } from './builtins/aop/invocation.js';
 export { PropertyPlaceholderConfigurer } from './builtins/property-placeholder-configurer.js';
 export { ClassRegistry } from './classes/class-registry.js';
 export type { Shape } from './classes/shape.js';
 export type { ApplicationContext } from './context/application-context.js';
 export type { LoadOptions } from './context/start-context.js';
-export type { BeanDefinition } from './definitions/bean-definition.js';
+export type { BeanDefinition, PropertyValue } from './definitions/bean-definition.js';
+export type { Value as BeanValue } from './definitions/value.js';
 export { BeansError } from './diagnostics/beans-error.js';
+export type { ErrorCode } from './diagnostics/codes.js';
 export type { Diagnostic } from './diagnostics/diagnostic.js';
+export type { SourceLocation } from './diagnostics/source-location.js';
 export type { Environment } from './environment/environment.js';
 export type { PropertySource } from './environment/property-source.js';
+export type { BeanFactory } from './factory/bean-factory.js';
 export type { ObjectProvider } from './factory/object-provider.js';
-export type { NamespaceHandler } from './reader/namespace-handler.js';
+export type { XmlElement } from './reader/element.js';
+export type { NamespaceHandler, ParserContext } from './reader/namespace-handler.js';
 export type { Resource } from './resources/resource.js';
 
 /** Reads the files, makes the singletons and starts them. If that fails, what was made is destroyed. */
@@ -36,6 +42,7 @@ export async function loadContext<Beans = AnyBeans>(
   return context as ApplicationContext<Beans>;
 }
 
+/** A container without a context's events, life cycle and search for post-processors. */
 export class DefaultListableBeanFactory<Beans = AnyBeans> extends BareBeanFactory<Beans> {
   constructor(
     options: FactoryOptions & { parent?: BeanFactory<unknown> | BeanFactory<never> | undefined } = {},
@@ -45,6 +52,7 @@ export class DefaultListableBeanFactory<Beans = AnyBeans> extends BareBeanFactor
   }
 }
 
+/** Adds the definitions in XML files to a factory or a context. */
 export class XmlBeanDefinitionReader {
   readonly #container: Container;
   readonly #options: ReaderOptions;
