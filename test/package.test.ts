@@ -1,30 +1,23 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, lstatSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
+import { blocksOf, commandsOf, fileNameOf } from './docs/code-blocks.js';
 import { ROOT, start, succeed } from './support/process.js';
-import { beans, project, writeFiles } from './support/project.js';
+import { project, writeFiles } from './support/project.js';
 
 const SIZE_LIMIT = 35_000_000;
 const TIMEOUT = 300_000;
 
-const APPLICATION = {
-  'applicationContext.xml': beans(
-    '<bean id="greeter" class="./greeter.ts#Greeter" p:times="2" init-method="greet"/>',
-  ),
-  'greeter.ts': `export class Greeter {
-    times: number = 1;
-    greet(): void { console.log('hello', this.times + 1); }
-  }`,
-  'imports.mjs': `import { loadContext } from 'beanwire';
-    await (await loadContext('applicationContext.xml')).close();`,
-  'requires.cjs': `require('beanwire').loadContext('applicationContext.xml').then((context) => context.close());`,
-  'typed.mts': `import { ClassRegistry, loadContext } from 'beanwire';
-    await loadContext('applicationContext.xml', { classes: new ClassRegistry() });
-    // @ts-expect-error
-    await loadContext('applicationContext.xml', { profiles: 1 });`,
-};
+const README = blocksOf(readFileSync(join(ROOT, 'README.md'), 'utf8'));
+const README_FILES = Object.fromEntries(
+  README.filter(({ language }) => !['sh', 'console'].includes(language)).map((block) => [
+    fileNameOf(block),
+    block.code,
+  ]),
+);
+const README_COMMANDS = README.filter(({ language }) => language === 'console').flatMap(commandsOf);
 
 /** The work tree as a clone would have it, so that packing leaves our own dist/ alone. */
 function copyOfSource() {
@@ -60,40 +53,74 @@ function sizeOf(folder) {
   return [...sizes.values()].reduce((total, size) => total + size, 0);
 }
 
-async function expectToInstallAndWork(specifier) {
-  const options = { cwd: project({ 'package.json': '{}' }), env: withoutJava() };
+/** Installs beanwire into a new project, and does there what the README shows. */
+async function expectToInstallAndWork(specifier, manifest) {
+  const options = { cwd: project({ 'package.json': JSON.stringify(manifest) }), env: withoutJava() };
   await succeed('npm', ['install', '--prefer-offline', specifier], options);
-  writeFiles(options.cwd, APPLICATION);
-
-  for (const [command, ...args] of [
-    ['npx', '--no', 'beanwire', 'run', 'applicationContext.xml'],
-    ['node', 'imports.mjs'],
-    ['node', 'requires.cjs'],
-  ]) {
-    const outcome = await start(command, args, options).ended;
-    expect(outcome, args.join(' ')).toMatchObject({ status: 0, stdout: 'hello 3\n', stderr: '' });
-  }
   expect(sizeOf(join(options.cwd, 'node_modules'))).toBeLessThanOrEqual(SIZE_LIMIT);
-  return options;
+  writeFiles(options.cwd, README_FILES);
+
+  expect(README_COMMANDS).not.toEqual([]);
+  for (const { line, output } of README_COMMANDS) {
+    // Without --no, npx would look for a missing command in the registry.
+    const [command, ...args] = line.replace(/^npx/, 'npx --no').split(' ');
+    const outcome = await start(command, args, options).ended;
+    const status = output.startsWith('error') ? 1 : 0;
+    expect(outcome, line).toMatchObject({ status, stdout: output, stderr: '' });
+  }
+  return options.cwd;
 }
 
-test('the packed package installs and runs without Java, and has types', { timeout: TIMEOUT }, async () => {
+/** Runs one of our development dependencies. */
+function tool(name, args, cwd) {
+  return succeed(process.execPath, [join(ROOT, 'node_modules/.bin', name), ...args], { cwd });
+}
+
+async function expectEachRunnerToWork(cwd) {
+  const main = (script) => succeed(process.execPath, [script], { cwd });
+  expect(await main('plain-javascript.cjs')).toBe('hello 3 true\n');
+  expect(await tool('tsx', ['typed.ts'], cwd)).toBe(
+    'Hello, world\nafter greet\nHello, world\ninvalid-expression\n',
+  );
+  const cli = ['node_modules/beanwire/dist/cli.js', 'run', 'registered.xml', '--classes', 'classes.ts'];
+  expect(await tool('tsx', cli, cwd)).toBe('Hello, \n');
+  const report = JSON.parse(await tool('vitest', ['run', '--reporter=json'], cwd));
+  expect(report).toMatchObject({ success: true, numPassedTests: 1 });
+}
+
+async function expectTypesToResolve(cwd) {
+  cpSync(join(cwd, 'typed.ts'), join(cwd, 'typed.mts'));
+  const check = (...args) => tool('tsc', ['--noEmit', '--strict', '--target', 'es2022', ...args], cwd);
+  // Once with our own declarations checked too, since stripping what is internal could leave them a loose end.
+  await check('--module', 'node16', 'typed.ts', 'typed.mts');
+  await check('--module', 'nodenext', '--skipLibCheck', 'typed.ts', 'typed.mts');
+  await check('--module', 'preserve', '--moduleResolution', 'bundler', '--skipLibCheck', 'typed.mts');
+}
+
+test('the packed package works without Java, as the README says', { timeout: TIMEOUT }, async () => {
   const source = copyOfSource();
   symlinkSync(join(ROOT, 'node_modules'), join(source, 'node_modules'));
   await succeed('npm', ['pack'], { cwd: source });
-  const tarball = readdirSync(source).find((file) => file.endsWith('.tgz'));
-  const options = await expectToInstallAndWork(join(source, tarball));
-
-  const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
-  const nodeTypes = ['--typeRoots', join(ROOT, 'node_modules/@types'), '--types', 'node'];
-  await succeed(
-    'node',
-    [tsc, '--noEmit', '--strict', '--module', 'nodenext', ...nodeTypes, 'typed.mts'],
-    options,
+  const tarball = join(
+    source,
+    readdirSync(source).find((file) => file.endsWith('.tgz')),
   );
+  await tool('publint', ['run', '--strict', tarball], source);
+  await tool('attw', ['--no-definitely-typed', tarball], source);
+
+  // What `npm init` writes.
+  const cwd = await expectToInstallAndWork(tarball, { type: 'commonjs' });
+  expect(readdirSync(join(cwd, 'node_modules/beanwire/schemas'))).toEqual(readdirSync(join(ROOT, 'schemas')));
+  cpSync(join(ROOT, 'fixtures/package'), cwd, { recursive: true });
+  mkdirSync(join(cwd, 'node_modules/@types'), { recursive: true });
+  for (const name of ['vitest', '@types/node']) {
+    symlinkSync(join(ROOT, 'node_modules', name), join(cwd, 'node_modules', name));
+  }
+  await expectEachRunnerToWork(cwd);
+  await expectTypesToResolve(cwd);
 });
 
-test('a git URL installs and runs without Java', { timeout: TIMEOUT }, async () => {
+test('a git URL installs and runs without Java, as the README says', { timeout: TIMEOUT }, async () => {
   const source = copyOfSource();
   const settings = ['user.name=test', 'user.email=test@example.invalid', 'commit.gpgsign=false'];
   const git = (...args) =>
@@ -101,5 +128,11 @@ test('a git URL installs and runs without Java', { timeout: TIMEOUT }, async () 
   await git('init');
   await git('add', '.');
   await git('commit', '--message', 'Snapshot');
-  await expectToInstallAndWork(`git+${pathToFileURL(source)}`);
+  await expectToInstallAndWork(`git+${pathToFileURL(source)}`, { type: 'module' });
+});
+
+test('the lockfiles name no registry', () => {
+  for (const folder of ['.', 'bench', 'examples/orders']) {
+    expect(readFileSync(join(ROOT, folder, 'package-lock.json'), 'utf8')).not.toMatch(/"resolved": "http/);
+  }
 });

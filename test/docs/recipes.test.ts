@@ -4,29 +4,17 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { built, ROOT, start } from '../support/process.js';
 import { project } from '../support/project.js';
+import { blocksOf, commandsOf, fileNameOf } from './code-blocks.js';
 
 const [introduction, ...recipes] = readFileSync(join(ROOT, 'docs/recipes.md'), 'utf8').split(/^## /m);
-
-function blocksOf(text) {
-  return [...text.matchAll(/^```(\w+)\n([^]*?)^```$/gm)].map(([, language, code]) => ({ language, code }));
-}
 
 const [root, ...sharedBlocks] = blocksOf(introduction);
 
 function fileOf({ language, code }) {
-  const name = /^(?:\/\/|#|<!--) (\S+\.\w+)(?: -->)?\n/.exec(code)?.[1];
-  if (!name) throw new Error(`This block names no file:\n${code}`);
-  return [name, language === 'xml' ? root.code.replace('</beans>', (end) => code + end) : code];
-}
-
-function commandsOf({ code }) {
-  return code
-    .split(/^\$ /m)
-    .slice(1)
-    .map((part) => {
-      const [line, ...output] = part.split('\n');
-      return { line, output: output.join('\n') };
-    });
+  return [
+    fileNameOf({ code }),
+    language === 'xml' ? root.code.replace('</beans>', (end) => code + end) : code,
+  ];
 }
 
 function run(line, cwd) {
