@@ -8,6 +8,7 @@ import { checkContext, type Inspection } from './inspect.js';
 import { JavaModules } from './java-modules.js';
 import type { Finding } from './judge.js';
 import { type InspectOptions, readContext, type Reading } from './read-context.js';
+import { Results } from './results.js';
 import { type Run, underAllProfiles } from './run.js';
 import { createWorld } from './world.js';
 
@@ -17,7 +18,15 @@ const CLASHES = ['import-cycle', 'duplicate-name'];
 export async function checkFolders(folders: string[], run: Run): Promise<void> {
   const found = folders.map((folder) => filesIn(folder, run));
   const files = [...new Set(found.flatMap(({ springFiles }) => springFiles))];
-  await run.documents.readAhead(files);
+  const propertyFiles = found.flatMap((each) => each.propertyFiles);
+  if (run.options.engine !== 'xerces') run.documents.draft(files);
+  let contexts = await checkFiles(files, propertyFiles, folders, run);
+  if (!(await run.documents.confirmDrafts())) contexts = await checkFiles(files, propertyFiles, folders, run);
+  run.results.addAll(contexts);
+}
+
+async function checkFiles(files: string[], propertyFiles: string[], folders: string[], outer: Run) {
+  const run = { ...outer, results: new Results() };
   const modules = new JavaModules();
   const given = run.options.classpath;
   const classpathOf = given
@@ -27,7 +36,7 @@ export async function checkFolders(folders: string[], run: Run): Promise<void> {
   const world = createWorld(
     [...contexts.values()].flat().map(({ survey }) => survey),
     run.documents.roots(),
-    found.flatMap(({ propertyFiles }) => propertyFiles),
+    propertyFiles,
   );
   for (const [root, readings] of contexts) {
     const inspections: Inspection[] = [];
@@ -41,6 +50,7 @@ export async function checkFolders(folders: string[], run: Run): Promise<void> {
     // What the check has added to a context is cheapest to collect while it is new.
     contexts.delete(root);
   }
+  return run.results;
 }
 
 function filesIn(folder: string, { results }: Run): FoundFiles {

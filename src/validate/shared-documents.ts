@@ -2,6 +2,8 @@ import type { BeansError } from '../diagnostics/beans-error.js';
 import type { DocumentSource, XmlElement } from '../reader/element.js';
 import { Resource } from '../resources/resource.js';
 import { createDocumentSource } from '../xml/document-source.js';
+import { type Draft, readDraft } from '../xml/draft.js';
+import { SchemaCheck } from '../xml/schema-check.js';
 import type { UserSchema } from '../xml/schemas.js';
 import type { ValidateOptions } from './options.js';
 
@@ -13,6 +15,7 @@ interface Parsed {
 /** Parses and checks each file once, however many contexts and choices of profiles read it. */
 export class SharedDocuments {
   readonly #parsed = new Map<string, Parsed>();
+  readonly #drafts = new Map<string, Promise<Draft | undefined>>();
   readonly #ahead = new Map<string, Parsed>();
   readonly #parse: DocumentSource;
   readonly #schemas: UserSchema[];
@@ -28,7 +31,7 @@ export class SharedDocuments {
   readonly source: DocumentSource = async (resource, report) => {
     let parsed = this.#parsed.get(resource.path);
     if (!parsed) {
-      parsed = this.#ahead.get(resource.path) ?? (await this.#read(resource));
+      parsed = this.#ahead.get(resource.path) ?? (await this.#drafts.get(resource.path)) ?? (await this.#read(resource));
       this.#parsed.set(resource.path, parsed);
     }
     for (const fault of parsed.faults) report(fault);
@@ -42,6 +45,25 @@ export class SharedDocuments {
     await Promise.allSettled(
       unread.map(async (path) => this.#ahead.set(path, await this.#read(new Resource(path)))),
     );
+  }
+
+  /** Begins to parse the files. Whatever is made of them holds only if `confirmDrafts` then says so. */
+  draft(paths: readonly string[]): void {
+    const schemaCheck = new SchemaCheck(this.#schemas);
+    for (const path of paths) this.#drafts.set(path, readDraft(new Resource(path), schemaCheck));
+  }
+
+  /** Forgets the drafts that proved faulty, so that those files are read with care the next time. */
+  async confirmDrafts(): Promise<boolean> {
+    let areSound = true;
+    for (const [path, reading] of this.#drafts) {
+      const draft = await reading;
+      if (!draft || (await draft.isConfirmed)) continue;
+      this.#parsed.delete(path);
+      areSound = false;
+    }
+    this.#drafts.clear();
+    return areSound;
   }
 
   async #read(resource: Resource): Promise<Parsed> {

@@ -1,7 +1,7 @@
 import type { XmlElement } from '../reader/element.js';
 import { Entities, type Locate } from './entities.js';
 import { MAX_ELEMENT_DEPTH, nestedTooDeeply } from './limits.js';
-import { type MarkupNode, parseMarkup, spanOf } from './markup.js';
+import { NEVER_CLOSED, type Outline, outlineOf, UNPARSED_SECTION } from './markup.js';
 import { readProlog } from './prolog.js';
 import { invalidDocument, type SourceText } from './source-text.js';
 import { DOCUMENT_SCOPE, type Markup, readStartTag, type Scope } from './start-tag.js';
@@ -14,9 +14,20 @@ interface Parent {
 }
 
 const NO_CHILDREN: readonly XmlElement[] = [];
+const MARKUP_IN_TEXT = /[<&]/;
+const CDATA_START = '<![CDATA[';
 
-/** Throws the faults that it can place exactly. The tree is to be trusted only if the text is well-formed. */
-export function buildElementTree(source: SourceText): XmlElement {
+/** A file's markup or an entity's, and how far its outline has been read. */
+interface Fragment extends Markup {
+  readonly outline: Outline;
+  next: number;
+}
+
+/**
+ * Throws the faults that it can place exactly. The tree is to be trusted only if the text is well-formed.
+ * `outline` is that of what follows the prolog, if it is at hand.
+ */
+export function buildElementTree(source: SourceText, outline?: Outline): XmlElement {
   const prolog = readProlog(source);
   const text = source.text.slice(prolog.end);
   const locate: Locate = (offset, length) => source.locate(prolog.end + offset, length);
@@ -24,55 +35,60 @@ export function buildElementTree(source: SourceText): XmlElement {
     throw invalidDocument('expected the root element, <beans>, here', locate(0, 1), 'is this an XML file?');
   }
   const document: Parent = { children: [], scope: DOCUMENT_SCOPE, depth: 0 };
-  readContent(parseMarkup(text), { text, locate, entities: new Entities(prolog.entities) }, 0, document);
+  readFragment({ text, locate, entities: new Entities(prolog.entities) }, document, outline);
   return document.children[0]!;
 }
 
 /** Adds the elements to `parent`, and gives the text. */
-function readContent(nodes: readonly MarkupNode[], markup: Markup, start: number, parent: Parent): string {
-  let text = '';
-  let offset = start;
-  for (const node of nodes) {
-    if (node.element) {
-      const span = spanOf(node);
-      parent.children.push(readElement(node.element, markup, span.start, parent));
-      offset = span.end;
-    } else if (node.text !== undefined) {
-      text += node.text.includes('&') ? expandText(node.text, markup, offset, parent) : node.text;
-      offset += node.text.length;
-    } else if (node.cdata) {
-      text += node.cdata[0].text;
-      offset += node.cdata[0].text.length + '<![CDATA[]]>'.length;
-    } else if (node.comment) {
-      offset += node.comment[0].text.length + '<!---->'.length;
-    }
-  }
-  return text;
+function readFragment({ text, locate, entities }: Markup, parent: Parent, outline = outlineOf(text)): string {
+  return readContent({ text, locate, entities, outline, next: 0 }, 0, text.length, parent);
 }
 
-function readElement(
-  content: readonly MarkupNode[],
-  markup: Markup,
-  start: number,
-  parent: Parent,
-): XmlElement {
-  const { namespace, name, attributes, location, scope, end } = readStartTag(markup, start, parent.scope);
+function readContent(fragment: Fragment, from: number, to: number, parent: Parent): string {
+  const { outline } = fragment;
+  let text = '';
+  let offset = from;
+  while (fragment.next < outline.length && outline[fragment.next]! < to) {
+    const start = outline[fragment.next++]!;
+    const end = outline[fragment.next++]!;
+    text += readText(fragment, offset, start, parent);
+    parent.children.push(readElement(fragment, start, end, parent));
+    offset = end === NEVER_CLOSED ? to : end;
+  }
+  return text + readText(fragment, offset, to, parent);
+}
+
+function readElement(fragment: Fragment, start: number, end: number, parent: Parent): XmlElement {
+  const tag = readStartTag(fragment, start, parent.scope);
+  const { namespace, name, attributes, location, scope } = tag;
   if (parent.depth >= MAX_ELEMENT_DEPTH) throw nestedTooDeeply(location);
-  if (content.length === 0) return { namespace, name, attributes, children: NO_CHILDREN, text: '', location };
+  if (tag.end === end) return { namespace, name, attributes, children: NO_CHILDREN, text: '', location };
   const children: XmlElement[] = [];
-  const text = readContent(content, markup, end, { children, scope, depth: parent.depth + 1 });
+  const endTag = end === NEVER_CLOSED ? fragment.text.length : fragment.text.lastIndexOf('<', end - 1);
+  const text = readContent(fragment, tag.end, endTag, { children, scope, depth: parent.depth + 1 });
   // The copy has no spare room.
   return { namespace, name, attributes, children: children.slice(), text, location };
 }
 
+/** What stands between two tags, without comments and processing instructions. */
+function readText(markup: Markup, start: number, end: number, parent: Parent): string {
+  if (start >= end) return '';
+  const raw = markup.text.slice(start, end);
+  if (!MARKUP_IN_TEXT.test(raw)) return raw;
+  let text = '';
+  let offset = 0;
+  for (const { 0: section, index } of raw.matchAll(UNPARSED_SECTION)) {
+    text += expandEntities(raw.slice(offset, index), start + offset, markup, parent);
+    if (section.startsWith(CDATA_START)) text += section.slice(CDATA_START.length, -']]>'.length);
+    offset = index + section.length;
+  }
+  return text + expandEntities(raw.slice(offset), start + offset, markup, parent);
+}
+
 /** An entity may stand for elements as well as text. */
-function expandText(raw: string, markup: Markup, earliest: number, parent: Parent): string {
+function expandEntities(raw: string, start: number, markup: Markup, parent: Parent): string {
+  if (!raw.includes('&')) return raw;
   const { entities } = markup;
-  // Processing instructions leave no node, so the text may begin later than counted.
-  const start = Math.max(earliest, markup.text.indexOf(raw, earliest));
   const locateInText: Locate = (offset, length) => markup.locate(start + offset, length);
-  return entities.expand(raw, locateInText, (text, locate) => {
-    const nodes = text.includes('<') ? parseMarkup(text) : [{ text }];
-    return readContent(nodes, { text, locate, entities }, 0, parent);
-  });
+  return entities.expand(raw, locateInText, (text, locate) => readFragment({ text, locate, entities }, parent));
 }

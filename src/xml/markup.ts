@@ -1,55 +1,81 @@
 import { createRequire } from 'node:module';
-import type { XMLMetaData } from 'fast-xml-parser';
+import type { XMLMetaData, XMLParser } from 'fast-xml-parser';
 
-/** One of these is set. Text is as it was written, with its entity references. */
+/** Names, attributes and text are read from the source, by the spans of the elements. */
 export interface MarkupNode {
+  /** The nodes inside. Absent for a CDATA section. */
   readonly element?: readonly MarkupNode[];
-  readonly text?: string;
-  readonly cdata?: readonly [{ readonly text: string }];
-  readonly comment?: readonly [{ readonly text: string }];
 }
 
-type Library = typeof import('fast-xml-parser');
-let library: Library | undefined;
+/**
+ * Two offsets for each element, in the file's order: that of its `<`, and the one after its last `>`. Plain numbers
+ * pass between threads at next to no cost.
+ */
+export type Outline = ArrayLike<number>;
 
-// The CommonJS build loads in half the time.
-const fastXmlParser = () => (library ??= createRequire(import.meta.url)('fast-xml-parser') as Library);
+/** In the place of an element's second offset. */
+export const NEVER_CLOSED = -1;
 
 /** Just past libxml2's own limit, so that one of the two can say where the nesting is too deep. */
 const MAX_NESTED_TAGS = 2100;
 
-const UNPARSED_SECTION = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<\?.*?(?:\?>|$)/gs;
+export const UNPARSED_SECTION = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<\?.*?(?:\?>|$)/gs;
 
-/** The nesting of elements and text. For malformed markup this throws, or gives nonsense. */
+let parser: XMLParser | undefined;
+let spanKey: symbol;
+
+/** How the elements nest. For malformed markup this throws, or gives nonsense. */
 export function parseMarkup(markup: string): readonly MarkupNode[] {
-  const parser = new (fastXmlParser().XMLParser)({
+  parser ??= createParser();
+  return parser.parse(withoutQuotesInInstructions(markup)) as MarkupNode[];
+}
+
+export function spanOf(element: MarkupNode): { start: number; end: number } {
+  const { startIndex = 0, endIndex = startIndex } = (element as Record<symbol, XMLMetaData>)[spanKey]!;
+  return { start: startIndex, end: endIndex };
+}
+
+/** For malformed markup this throws, or gives nonsense. */
+export function outlineOf(markup: string): Outline {
+  const outline: number[] = [];
+  if (markup.includes('<')) addOffsets(parseMarkup(markup), outline);
+  return outline;
+}
+
+function addOffsets(nodes: readonly MarkupNode[], outline: number[]): void {
+  for (const node of nodes) {
+    if (!node.element) continue;
+    const { startIndex, endIndex = NEVER_CLOSED } = (node as Record<symbol, XMLMetaData>)[spanKey]!;
+    outline.push(startIndex!, endIndex);
+    if (node.element.length > 0) addOffsets(node.element, outline);
+  }
+}
+
+function createParser(): XMLParser {
+  // The CommonJS build loads in half the time.
+  const library = createRequire(import.meta.url)('fast-xml-parser') as typeof import('fast-xml-parser');
+  spanKey = library.XMLParser.getMetaDataSymbol() as symbol;
+  const ignore = () => {};
+  return new library.XMLParser({
     preserveOrder: true,
     captureMetaData: true,
-    trimValues: false,
-    parseTagValue: false,
-    processEntities: false,
     ignorePiTags: true,
     jPath: false,
     maxNestedTags: MAX_NESTED_TAGS,
-    textNodeName: 'text',
-    cdataPropName: 'cdata',
-    commentPropName: 'comment',
-    // Names and attributes are read from the start tag, since the parser gives no offsets for them
-    // and refuses names such as "constructor".
+    // The parser gives no offsets for attributes and text, and refuses names such as "constructor".
     ignoreAttributes: true,
+    tagValueProcessor: () => '',
     transformTagName: (name) => (name.endsWith('/') ? 'element/' : 'element'),
+    processEntities: false,
+    // Else it sets up a decoder for each file, to no purpose.
+    entityDecoder: {
+      reset: ignore,
+      setXmlVersion: ignore,
+      setExternalEntities: ignore,
+      addInputEntities: ignore,
+      decode: (text) => text,
+    },
   });
-  // The parser drops text outside any element, which an entity's markup may have.
-  const [wrapper] = parser.parse(`${WRAPPER}${withoutQuotesInInstructions(markup)}</w>`) as MarkupNode[];
-  return wrapper?.element ?? [];
-}
-
-const WRAPPER = '<w>';
-
-export function spanOf(element: MarkupNode): { start: number; end: number } {
-  const key = fastXmlParser().XMLParser.getMetaDataSymbol() as symbol;
-  const { startIndex = 0, endIndex = startIndex } = (element as Record<symbol, XMLMetaData>)[key]!;
-  return { start: startIndex - WRAPPER.length, end: endIndex - WRAPPER.length };
 }
 
 /** The parser looks for the end of a quotation even in a processing instruction. */

@@ -1,17 +1,27 @@
 // Loading libxml2 and checking with it take about as long as building the trees, so for a large input another thread
 // does that meanwhile. It says only whether a text is flawless. Any other is checked again here, for the messages.
+// With many files, it outlines them too.
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import type { Outline } from './markup.js';
 
 /** With less to parse, we would only wait for the thread to start. */
 const CHARACTERS_WORTH_A_THREAD = 100_000;
 /** A file's imports follow soon. After that, the thread's memory is given back. */
 const IDLE_MILLISECONDS = 1000;
 
-interface Request {
+export interface Job {
+  readonly kind: 'screen' | 'outline';
   readonly text: string;
-  readonly answer: (isFlawless: boolean) => void;
+}
+
+/** `undefined` if the thread wasn't asked, or the text made it fail. */
+export type Answer = boolean | Outline | undefined;
+
+interface Request {
+  readonly job: Job;
+  readonly answer: (answer: Answer) => void;
 }
 
 let thread: Thread | undefined;
@@ -19,15 +29,21 @@ let isUnavailable = false;
 let unsent: Request[] = [];
 let unsentCharacters = 0;
 
-/**
- * True if libxml2 finds the text well-formed and valid by our own schemas; false if it doesn't, or wasn't asked.
- * Texts that are given in one go count together towards starting the thread.
- */
-export function screen(text: string): Promise<boolean> {
+/** True if libxml2 finds the text well-formed and valid by our own schemas; false if it doesn't, or wasn't asked. */
+export async function screen(text: string): Promise<boolean> {
+  return (await ask({ kind: 'screen', text })) === true;
+}
+
+export function outlineElsewhere(markup: string): Promise<Outline | undefined> {
+  return ask({ kind: 'outline', text: markup }) as Promise<Outline | undefined>;
+}
+
+/** Texts that are given in one go count together towards starting the thread. */
+function ask(job: Job): Promise<Answer> {
   return new Promise((answer) => {
     if (unsent.length === 0) queueMicrotask(flush);
-    unsent.push({ text, answer });
-    unsentCharacters += text.length;
+    unsent.push({ job, answer });
+    unsentCharacters += job.text.length;
     if (unsentCharacters < CHARACTERS_WORTH_A_THREAD) return;
     thread ??= startThread();
     flush();
@@ -38,7 +54,7 @@ export function screen(text: string): Promise<boolean> {
 function flush(): void {
   if (unsent.length === 0) return;
   if (thread) thread.send(unsent);
-  else for (const { answer } of unsent) answer(false);
+  else for (const { answer } of unsent) answer(undefined);
   unsent = [];
   unsentCharacters = 0;
 }
@@ -66,7 +82,7 @@ class Thread {
 
   constructor(worker: Worker) {
     this.#worker = worker;
-    worker.on('message', (verdicts: boolean[]) => this.#receive(verdicts));
+    worker.on('message', (answers: Answer[]) => this.#receive(answers));
     // Whatever broke it will show when the main thread does the same work.
     worker.on('error', () => (isUnavailable = true));
     worker.on('exit', () => this.#retire());
@@ -78,11 +94,11 @@ class Thread {
       this.#worker.ref();
     }
     // oxlint-disable-next-line unicorn/require-post-message-target-origin -- a worker is no window
-    this.#worker.postMessage(batch.map(({ text }) => text));
+    this.#worker.postMessage(batch.map(({ job }) => job));
   }
 
-  #receive(verdicts: boolean[]): void {
-    this.#waiting.shift()?.forEach(({ answer }, index) => answer(verdicts[index]!));
+  #receive(answers: Answer[]): void {
+    this.#waiting.shift()?.forEach(({ answer }, index) => answer(answers[index]));
     if (this.#waiting.length > 0) return;
     this.#worker.unref();
     this.#idleTimer = setTimeout(() => this.#retire(), IDLE_MILLISECONDS).unref();
@@ -90,7 +106,7 @@ class Thread {
 
   #retire(): void {
     if (thread === this) thread = undefined;
-    for (const { answer } of this.#waiting.splice(0).flat()) answer(false);
+    for (const { answer } of this.#waiting.splice(0).flat()) answer(undefined);
     void this.#worker.terminate();
   }
 }
