@@ -1,9 +1,11 @@
+const MOST_EDITS = 3;
+
 /** The candidate that `wanted` is most likely a typo of. */
 export function nearest(wanted: string, candidates: Iterable<string>): string | undefined {
   const typed = wanted.toLowerCase();
   const letters = lettersOf(typed);
   let best: string | undefined;
-  let allowed = Math.min(3, Math.max(1, Math.floor(wanted.length / 3)));
+  let allowed = Math.min(MOST_EDITS, Math.max(1, Math.floor(wanted.length / 3)));
   for (const candidate of candidates) {
     if (candidate === wanted || Math.abs(candidate.length - wanted.length) > allowed) continue;
     if (differInTooManyLetters(letters, lettersOf(candidate), allowed)) continue;
@@ -20,12 +22,23 @@ export function didYouMean(wanted: string, candidates: Iterable<string>): string
   return match === undefined ? undefined : `did you mean "${match}"?`;
 }
 
+/** `didYouMean` for many names among the same candidates, whose letters it looks at only once. */
+export function suggesterAmong(candidates: Iterable<string>): (wanted: string) => string | undefined {
+  const names = [...candidates];
+  const letters = names.map(lettersOf);
+  return (wanted) => {
+    const typed = lettersOf(wanted.toLowerCase());
+    const close = names.filter((_, index) => !differInTooManyLetters(typed, letters[index]!, MOST_EDITS));
+    return didYouMean(wanted, close);
+  };
+}
+
 /** One bit for each letter that occurs, in either case. Other characters share bits, which only lets more through. */
 function lettersOf(text: string): number {
   let letters = 0;
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
-    letters |= code < 128 ? 1 << (code & 31) : 1;
+    letters |= 1 << (code >= 64 && code < 128 ? code & 31 : 27 + (code % 5));
   }
   return letters;
 }

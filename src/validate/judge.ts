@@ -2,7 +2,6 @@ import { isModuleReference } from '../classes/class-registry.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { Severity } from '../diagnostics/diagnostic.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
-import { didYouMean } from '../diagnostics/suggestions.js';
 import { predict } from '../factory/predict-class.js';
 import type { Fault, Survey } from './survey.js';
 
@@ -102,7 +101,7 @@ function asShown(problem: BeansError, { world, isForJava }: Survey): BeansError 
     return new BeansError('needs-java', summary, { location, hint: 'it is not checked' });
   // A near miss may be of a bean that another file defines.
   if (!world || code !== 'no-such-bean' || subject === undefined || hint) return problem;
-  return new BeansError(code, summary, { location, subject, hint: didYouMean(subject, world.beanNames()) });
+  return new BeansError(code, summary, { location, subject, hint: world.suggestBean(subject) });
 }
 
 function once<T>(compute: () => T): () => T {

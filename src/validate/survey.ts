@@ -31,8 +31,8 @@ export interface Need {
 export interface World {
   definesBean(name: string): boolean;
   definesProperty(key: string): boolean;
-  /** For suggestions. */
-  beanNames(): Iterable<string>;
+  /** A hint at the name that was meant. */
+  suggestBean(name: string): string | undefined;
   /** The definitions of a name, nearest to the file first. */
   definitionsOf(name: string, file: string | undefined): readonly BeanDefinition[];
 }
