@@ -14,6 +14,7 @@ export interface KnownSecret {
 const SHORTEST_TELLING = 6;
 const SHORTEST_WORD = 4;
 const SHORTEST_CUT = 3;
+const LONGEST_LEAD = 200;
 const ELLIPSIS = '...';
 const EVERYDAY_WORD =
   /^(true|false|null|none|password|secret|token|default|string|number|value|property|bean|class|file|name|with|from|that|this|failed)$/i;
@@ -83,7 +84,7 @@ function cutShort(form: string, message: string): SecretSpan[] {
 function asScrap(scrap: string, message: string): SecretSpan[] {
   const standsOut = (scrap.length >= SHORTEST_WORD || /\d../.test(scrap)) && !EVERYDAY_WORD.test(scrap);
   return occurrences(scrap, message).filter((span) => {
-    const before = message.slice(0, span.start);
+    const before = textBefore(span, message);
     if (!standsOut && BEFORE_A_NAME.test(before)) return false;
     const isQuoted = /["'`]$/.test(before) && message[span.end] === before.at(-1);
     return isQuoted || (standsOut && isWord(span, message));
@@ -94,7 +95,7 @@ function asScrap(scrap: string, message: string): SecretSpan[] {
 function asCredential(value: string, message: string): SecretSpan[] {
   const leadsToValue = /(?:(?:password|secret|token|key):? |=|#\{[^}]*|["/][^\s"]*)$/i;
   return occurrences(value.trim(), message).filter((span) => {
-    const before = message.slice(0, span.start);
+    const before = textBefore(span, message);
     return isWord(span, message) && leadsToValue.test(before) && !BEFORE_A_NAME.test(before);
   });
 }
@@ -104,6 +105,10 @@ function urlPasswords(message: string): SecretSpan[] {
   return [...message.matchAll(/(?::\/\/|jdbc:)\S+/g)].flatMap(({ 0: url, index }) =>
     embeddedSecrets(url).map(({ start, end }) => ({ start: index + start, end: index + end })),
   );
+}
+
+function textBefore({ start }: SecretSpan, message: string): string {
+  return message.slice(Math.max(0, start - LONGEST_LEAD), start);
 }
 
 function isWord({ start, end }: SecretSpan, message: string): boolean {

@@ -45,19 +45,35 @@ export function looksSecret(name: string): boolean {
 }
 
 // The second is the form of Oracle's driver.
-const URL_PASSWORD = /:\/\/[^\s/:@"'<>]*:([^\s"<>]{1,256})@|\bjdbc:oracle:\w+:[^\s/@]+\/([^\s@]+)@/dg;
+const URL_PASSWORD = /:\/\/[^\s/:@"'<>]*:([^\s"<>]{1,256})@|\bjdbc:oracle:\w+:[^\s/@:]+\/([^\s@]+)@/dg;
 const PLACEHOLDER_WITH_DEFAULT = /\$\{([^{}:]+):(?=((?:[^{}]|\{[^{}]*\})+))/dg;
-const SETTING = /(?<![\w.-])([\w.-]+)(?:[ \t]*=[ \t]*(?=([^\s"'&;<][^\r\n"&;<]*))|"\s*:\s*"(?=([^"]+)))/dg;
+const SETTING_NAME = /(?<![\w.-])([\w.-]+)(?:[ \t]*=[ \t]*|("\s*:\s*"))/g;
+const AFTER_EQUALS = /[^\s"'&;<][^\r\n"&;<]*/y;
+const IN_JSON_STRING = /[^"]+/y;
 
 /** The secrets that a text gives away itself: a URL's password, `password=...`, the default of a secret key. */
 export function embeddedSecrets(text: string): SecretSpan[] {
   if (!mayHoldSecret(text)) return [];
-  const settings = [...text.matchAll(PLACEHOLDER_WITH_DEFAULT), ...text.matchAll(SETTING)];
-  const matches = [...text.matchAll(URL_PASSWORD), ...settings.filter(([, key]) => looksSecret(key!))];
-  return matches
+  const defaults = [...text.matchAll(PLACEHOLDER_WITH_DEFAULT)].filter(([, key]) => looksSecret(key!));
+  const spans = [...text.matchAll(URL_PASSWORD), ...defaults]
     .map((match) => match.indices!.findLast(Boolean)!)
-    .map(([start, end]) => ({ start, end }))
-    .filter(({ start, end }) => !isOnlyPlaceholder(text.slice(start, end)));
+    .map(([start, end]) => ({ start, end }));
+  return [...spans, ...secretSettings(text)].filter(
+    ({ start, end }) => !isOnlyPlaceholder(text.slice(start, end)),
+  );
+}
+
+/** Only a secret's value is read, and only once, so that a long line of settings takes no quadratic time. */
+function secretSettings(text: string): SecretSpan[] {
+  const spans: SecretSpan[] = [];
+  for (const { 0: head, 1: name, 2: jsonSeparator, index } of text.matchAll(SETTING_NAME)) {
+    const start = index + head.length;
+    if (start < (spans.at(-1)?.end ?? 0) || !looksSecret(name!)) continue;
+    const value = jsonSeparator ? IN_JSON_STRING : AFTER_EQUALS;
+    value.lastIndex = start;
+    if (value.test(text)) spans.push({ start, end: value.lastIndex });
+  }
+  return spans;
 }
 
 /** `${db.password}` names a secret, and is none. */

@@ -8,7 +8,7 @@ export interface SourceLocation {
   readonly column: number;
   /** How many characters a code frame underlines. */
   readonly length?: number;
-  /** In an `<x:for-each>`: which item the place was read for, as `t = "acme"`. */
+  /** @internal In an `<x:for-each>`: which item the place was read for, as `t = "acme"`. */
   readonly item?: string;
 }
 

@@ -168,6 +168,15 @@ test.each([
   expect(carets.indexOf('^^^^')).toBe(quoted.indexOf('HERE'));
 });
 
+test('a line of half a million settings is searched for secrets once', async () => {
+  const value = `${'a='.repeat(500_000)};password=${CANARY}`;
+  const folder = project({
+    'main.xml': beans(`<bean class="Object" depends-on="absent" p:url="${value}"/>`),
+  });
+  const { diagnostics } = await validate(join(folder, 'main.xml'));
+  expect(diagnostics.map(({ code }) => code)).toEqual(['no-such-bean']);
+});
+
 test('the command line masks frames and causes', async () => {
   const cwd = project({
     'main.xml': beans(`<bean class="./db.mjs#Db" c:password="${CANARY}"/>`),
