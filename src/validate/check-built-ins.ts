@@ -10,7 +10,7 @@ import type { Steps } from '../factory/task.js';
 import type { CheckedProperty } from './check-bean.js';
 import { checkMethod } from './check-members.js';
 import { expectBean, findBean, type Site } from './check-values.js';
-import { isBuiltIn, rehearse, whileRehearsing } from './rehearsal.js';
+import { beginRehearsal, isBuiltIn, rehearse } from './rehearsal.js';
 
 const HOLDS_BEAN_NAMES = ['targetBeanName', 'targetName', 'interceptorNames'];
 const LOOKS_UP_AT_ONCE = /^(PropertyPath|BeanReference|ScopedProxy)FactoryBean$/;
@@ -59,7 +59,12 @@ function isSettled({ survey, plan }: Site): boolean {
 /** Its setters check the schedule. */
 function checkTask(site: Site, inputs: Map<string, Input>): void {
   // They need real values, which a context with converters gives only in a rehearsal.
-  whileRehearsing(site.survey.container, () => setSchedule(site, inputs));
+  const endRehearsal = beginRehearsal(site.survey.container);
+  try {
+    setSchedule(site, inputs);
+  } finally {
+    endRehearsal();
+  }
   checkMethodOf(site.survey, inputs.get('target'), inputs.get('method'));
 }
 

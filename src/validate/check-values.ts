@@ -22,7 +22,6 @@ import { checkBean } from './check-bean.js';
 import { checkExpression } from './check-expression.js';
 import { isForeign } from './foreign-namespaces.js';
 import { isBuiltIn } from './rehearsal.js';
-
 import type { Need, Survey } from './survey.js';
 
 /** Where a value stands. An inner bean's needs are those of the slot that holds it. */

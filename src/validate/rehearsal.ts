@@ -29,15 +29,13 @@ export function isRehearsing(container: Container): boolean {
   return rehearsing.has(container);
 }
 
-/** For work that makes no bean. */
-export function whileRehearsing(container: Container, work: () => void): void {
+/** Gives the function that ends it. Rehearsals may nest. */
+export function beginRehearsal(container: Container): () => void {
   const isOutermost = !isRehearsing(container);
   rehearsing.add(container);
-  try {
-    work();
-  } finally {
+  return () => {
     if (isOutermost) rehearsing.delete(container);
-  }
+  };
 }
 
 export function isBuiltIn({ classes }: Container, { beanClass, beanClassName }: BeanDefinition): boolean {
@@ -61,8 +59,7 @@ export function allowHarmlessBeansOnly(container: Container): void {
 /** Gives the result, or nothing if that takes a bean that mustn't be made. Other failures are thrown. */
 export function* rehearse<T>(survey: Survey, work: Steps<T>): Steps<{ value: T } | undefined> {
   const before = refusalsOf(survey.container);
-  const isOutermost = !isRehearsing(survey.container);
-  rehearsing.add(survey.container);
+  const endRehearsal = beginRehearsal(survey.container);
   try {
     const value = (yield work) as T;
     return refusalsOf(survey.container) === before ? { value } : undefined;
@@ -71,7 +68,7 @@ export function* rehearse<T>(survey: Survey, work: Steps<T>): Steps<{ value: T }
     if (mayBeRight || refusalsOf(survey.container) > before) return undefined;
     throw error;
   } finally {
-    if (isOutermost) rehearsing.delete(survey.container);
+    endRehearsal();
   }
 }
 
