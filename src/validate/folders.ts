@@ -19,14 +19,15 @@ export async function checkFolders(folders: string[], run: Run): Promise<void> {
   const found = folders.map((folder) => filesIn(folder, run));
   const files = [...new Set(found.flatMap(({ springFiles }) => springFiles))];
   const propertyFiles = found.flatMap((each) => each.propertyFiles);
-  if (run.options.engine !== 'xerces') run.documents.draft(files);
-  let contexts = await checkFiles(files, propertyFiles, folders, run);
-  if (!(await run.documents.confirmDrafts())) contexts = await checkFiles(files, propertyFiles, folders, run);
-  run.results.addAll(contexts);
+  const results = await run.documents.withDrafts(files, async () => {
+    const attempt = { ...run, results: new Results() };
+    await checkFiles(files, propertyFiles, folders, attempt);
+    return attempt.results;
+  });
+  run.results.addAll(results);
 }
 
-async function checkFiles(files: string[], propertyFiles: string[], folders: string[], outer: Run) {
-  const run = { ...outer, results: new Results() };
+async function checkFiles(files: string[], propertyFiles: string[], folders: string[], run: Run) {
   const modules = new JavaModules();
   const given = run.options.classpath;
   const classpathOf = given
@@ -50,7 +51,6 @@ async function checkFiles(files: string[], propertyFiles: string[], folders: str
     // What the check has added to a context is cheapest to collect while it is new.
     contexts.delete(root);
   }
-  return run.results;
 }
 
 function filesIn(folder: string, { results }: Run): FoundFiles {

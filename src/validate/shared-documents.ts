@@ -2,7 +2,7 @@ import type { BeansError } from '../diagnostics/beans-error.js';
 import type { DocumentSource, XmlElement } from '../reader/element.js';
 import { Resource } from '../resources/resource.js';
 import { createDocumentSource } from '../xml/document-source.js';
-import { type Draft, readDraft } from '../xml/draft.js';
+import { readDraft } from '../xml/draft.js';
 import { SchemaCheck } from '../xml/schema-check.js';
 import type { UserSchema } from '../xml/schemas.js';
 import type { ValidateOptions } from './options.js';
@@ -10,28 +10,32 @@ import type { ValidateOptions } from './options.js';
 interface Parsed {
   readonly root: XmlElement | undefined;
   readonly faults: readonly BeansError[];
+  /** Only a draft has yet to be confirmed. */
+  readonly isConfirmed?: Promise<boolean>;
 }
 
 /** Parses and checks each file once, however many contexts and choices of profiles read it. */
 export class SharedDocuments {
   readonly #parsed = new Map<string, Parsed>();
-  readonly #drafts = new Map<string, Promise<Draft | undefined>>();
-  readonly #ahead = new Map<string, Parsed>();
+  readonly #ahead = new Map<string, Parsed | Promise<Parsed | undefined>>();
   readonly #parse: DocumentSource;
   readonly #schemas: UserSchema[];
+  readonly #usesXerces: boolean;
   readonly #forXerces: XmlElement[] = [];
 
   constructor({ namespaces = [], engine }: ValidateOptions) {
     this.#schemas = namespaces.flatMap(({ namespace, schema }) => (schema ? [{ namespace, schema }] : []));
-    const checkElsewhere =
-      engine === 'xerces' ? (beans: XmlElement) => void this.#forXerces.push(beans) : undefined;
+    this.#usesXerces = engine === 'xerces';
+    const checkElsewhere = this.#usesXerces
+      ? (beans: XmlElement) => void this.#forXerces.push(beans)
+      : undefined;
     this.#parse = createDocumentSource({ schemas: this.#schemas, checkElsewhere });
   }
 
   readonly source: DocumentSource = async (resource, report) => {
     let parsed = this.#parsed.get(resource.path);
     if (!parsed) {
-      parsed = this.#ahead.get(resource.path) ?? (await this.#drafts.get(resource.path)) ?? (await this.#read(resource));
+      parsed = (await this.#ahead.get(resource.path)) ?? (await this.#read(resource));
       this.#parsed.set(resource.path, parsed);
     }
     for (const fault of parsed.faults) report(fault);
@@ -47,23 +51,31 @@ export class SharedDocuments {
     );
   }
 
-  /** Begins to parse the files. Whatever is made of them holds only if `confirmDrafts` then says so. */
-  draft(paths: readonly string[]): void {
+  /**
+   * Gives the work drafts of the files, which are ready sooner. If one proves faulty, the work is done again, so it
+   * must leave no trace but its result.
+   */
+  async withDrafts<Result>(paths: readonly string[], work: () => Promise<Result>): Promise<Result> {
+    if (this.#usesXerces) return work();
+    const readBefore = new Set(this.#parsed.keys());
     const schemaCheck = new SchemaCheck(this.#schemas);
-    for (const path of paths) this.#drafts.set(path, readDraft(new Resource(path), schemaCheck));
+    for (const path of paths.filter((each) => !readBefore.has(each))) {
+      this.#ahead.set(path, readDraft(new Resource(path), schemaCheck));
+    }
+    const result = await work();
+    const faulty = await this.#faultyDrafts();
+    if (faulty.length === 0) return result;
+    for (const path of faulty) this.#ahead.delete(path);
+    for (const path of this.#parsed.keys()) if (!readBefore.has(path)) this.#parsed.delete(path);
+    return work();
   }
 
-  /** Forgets the drafts that proved faulty, so that those files are read with care the next time. */
-  async confirmDrafts(): Promise<boolean> {
-    let areSound = true;
-    for (const [path, reading] of this.#drafts) {
-      const draft = await reading;
-      if (!draft || (await draft.isConfirmed)) continue;
-      this.#parsed.delete(path);
-      areSound = false;
+  async #faultyDrafts(): Promise<string[]> {
+    const faulty: string[] = [];
+    for (const [path, reading] of this.#ahead) {
+      if ((await (await reading)?.isConfirmed) === false) faulty.push(path);
     }
-    this.#drafts.clear();
-    return areSound;
+    return faulty;
   }
 
   async #read(resource: Resource): Promise<Parsed> {

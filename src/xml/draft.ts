@@ -20,7 +20,10 @@ export interface Draft {
 /** Gives nothing if there is no second thread, or anything is amiss. Reading the file in the usual way tells what. */
 export async function readDraft(resource: Resource, schemaCheck: SchemaCheck): Promise<Draft | undefined> {
   try {
-    const source = new SourceText(resource.path, decodeXml(resource.readBytes(MAX_TEXT_BYTES), resource.path));
+    const source = new SourceText(
+      resource.path,
+      decodeXml(resource.readBytes(MAX_TEXT_BYTES), resource.path),
+    );
     const outline = await outlineElsewhere(source.text.slice(readProlog(source).end));
     if (!outline) return undefined;
     const isConfirmed = screen(source.text);

@@ -90,5 +90,7 @@ function expandEntities(raw: string, start: number, markup: Markup, parent: Pare
   if (!raw.includes('&')) return raw;
   const { entities } = markup;
   const locateInText: Locate = (offset, length) => markup.locate(start + offset, length);
-  return entities.expand(raw, locateInText, (text, locate) => readFragment({ text, locate, entities }, parent));
+  return entities.expand(raw, locateInText, (text, locate) =>
+    readFragment({ text, locate, entities }, parent),
+  );
 }

@@ -93,6 +93,11 @@ describe('the element tree', () => {
     ]);
     expect(included.location).toMatchObject({ line: 3, column: 64, length: 6 });
   });
+
+  it('locates each use of an entity, whatever stands between them', async () => {
+    const { root } = await readFile(withEntities('<!ENTITY b "<bean/>">', '<?skip this?>&b;<?and this?>&b;'));
+    expect(root.children.map(({ location }) => location.column)).toEqual([21, 36]);
+  });
 });
 
 describe('a malformed file', () => {

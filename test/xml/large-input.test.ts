@@ -29,6 +29,22 @@ test('a large folder has the same faults with the second thread as without', asy
   expect(new Set(faulty).size).toBe(Object.keys(FAULTS).length);
 });
 
+test.each([
+  ['sound files', ''],
+  ['a malformed file whose first reading imports another', '<import resource="../outside.xml"/><bean>'],
+])('a large folder gives the same result with the second thread as without: %s', async (_, rest) => {
+  const folder = project({
+    'in/a.xml': beans(`${filler(3000, 'a')}<import resource="b.xml"/><bean id="x" parent="outsider"/>`),
+    'in/b.xml': beans(`${filler(3000, 'b')}<bean id="y" class="Object" depends-on="a7,c1x"/>`),
+    'in/c.xml': beans(`${filler(3, 'c')}${rest}`),
+    'outside.xml': beans('<bean id="outsider" class="Object"/>'),
+  });
+  const { stdout } = await beanwire(['validate', `${folder}/in`, '--format', 'json']).ended;
+  const result = JSON.parse(stdout);
+  expect(result).toEqual(await validate(`${folder}/in`));
+  expect(result.diagnostics.filter(({ code }) => code === 'no-such-bean')).toHaveLength(2);
+});
+
 const ITEMS = `<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:items">
   <element name="item"><complexType/></element>
 </schema>`;
