@@ -18,10 +18,9 @@ import { Expander } from './namespaces/x/expander.js';
 import type { Round } from './namespaces/x/loop-copies.js';
 import type { Questions } from './namespaces/x/questions.js';
 import { isActive } from './profiles.js';
+import { RepeatedImports } from './repeated-imports.js';
 
 const MAX_IMPORT_DEPTH = 100;
-/** Thirty files that each import the next one twice would otherwise be read a billion times. */
-const MAX_READS_OF_A_FILE = 1000;
 
 export interface ReaderOptions {
   definitions: DefinitionRegistry;
@@ -57,7 +56,9 @@ export class DefinitionReader {
   readonly #options: ReaderOptions;
   readonly #handlers: Map<string, NamespaceHandler>;
   readonly #fallbackHandler: Omit<NamespaceHandler, 'namespace'>;
-  readonly #timesRead = new Map<string, number>();
+  readonly #repeats = new RepeatedImports();
+  /** By file: where the schema check has found a fault. */
+  readonly #faultyLines = new Map<string, Set<number>>();
   readonly #deferred: DeferredReading;
   readonly #expander: Expander;
 
@@ -71,7 +72,7 @@ export class DefinitionReader {
 
   /** The path of each file read, once, in the order of reading. */
   get files(): string[] {
-    return [...this.#timesRead.keys()];
+    return this.#repeats.files;
   }
 
   async load(resource: Resource): Promise<void> {
@@ -90,11 +91,12 @@ export class DefinitionReader {
     round?: Round,
   ): Promise<void> {
     const { documents, report } = this.#options;
-    const file: OpenFile = { resource, chain: [...importers, resource.path], faultyLines: new Set() };
-    if (resource.exists()) this.#timesRead.set(resource.path, (this.#timesRead.get(resource.path) ?? 0) + 1);
-    let root;
+    const faultyLines = this.#faultyLines.get(resource.path) ?? new Set();
+    this.#faultyLines.set(resource.path, faultyLines);
+    const file: OpenFile = { resource, chain: [...importers, resource.path], faultyLines };
+    let root = resource.exists() ? this.#repeats.count(resource.path) : undefined;
     try {
-      root = await documents(resource, (problem) => {
+      root ??= await documents(resource, (problem) => {
         if (problem.location) file.faultyLines.add(problem.location.line);
         report(problem);
       });
@@ -102,6 +104,7 @@ export class DefinitionReader {
       if (!(thrown instanceof BeansError)) throw thrown;
       report(thrown.at(importedAt));
     }
+    if (root) this.#repeats.keepIfRepeated(resource.path, root);
     if (root) await this.#readRoot(root, file, round);
     else if (resource.exists()) this.#options.onMalformed?.(resource);
   }
@@ -155,12 +158,13 @@ export class DefinitionReader {
     const { value, location } = attribute;
     let resources: Resource[] = [];
     try {
-      const resolved = block.environment.resolveRequiredPlaceholders(value);
+      const resolved = block.environment.resolveWhileReading(value);
       resources = this.#options.imports.getResources(resolved, file.resource);
     } catch (thrown) {
       block.reportThrown(thrown, `importing "${value}"`, location);
     }
     for (const resource of resources) {
+      if (this.#repeats.isPassedOver(resource.path)) continue;
       const obstacle = this.#obstacleToImport(resource.path, file.chain);
       if (obstacle) this.#options.report(obstacle.at(location));
       else await this.#readFile(resource, file.chain, location, round);
@@ -175,11 +179,7 @@ export class DefinitionReader {
     if (chain.length > MAX_IMPORT_DEPTH) {
       return new BeansError('limit-exceeded', `imports are nested more than ${MAX_IMPORT_DEPTH} deep`);
     }
-    if ((this.#timesRead.get(path) ?? 0) >= MAX_READS_OF_A_FILE) {
-      const summary = `${displayPath(path)} is imported more than ${MAX_READS_OF_A_FILE} times`;
-      return new BeansError('limit-exceeded', summary);
-    }
-    return undefined;
+    return this.#repeats.obstacleTo(path);
   }
 
   #openBlock(defaults: Defaults, file: OpenFile): Block {

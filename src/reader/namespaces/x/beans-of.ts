@@ -12,7 +12,7 @@ export function parseBeansOf(element: XmlElement, { environment, report }: Parse
   if (!attribute) return unreadableValue(element.location);
   const kind = keywordOf(element, 'as') ?? 'list';
   if (kind !== 'list' && kind !== 'map') report(`"as" is list or map, not "${kind}"`, placeOf(element, 'as'));
-  const each = parseType(environment.resolveRequiredPlaceholders(attribute.value).trim());
+  const each = parseType(environment.resolveWhileReading(attribute.value).trim());
   const type: Type =
     kind === 'map' ? { kind, key: { kind: 'string' }, value: each } : { kind: 'array', element: each };
   return {

@@ -30,7 +30,7 @@ export async function readPropertySource(element: XmlElement, context: ParserCon
 
 async function addFiles(attribute: XmlAttribute, element: XmlElement, context: ParserContext): Promise<void> {
   const { environment } = context;
-  const locations = environment.resolveRequiredPlaceholders(attribute.value).split(',');
+  const locations = environment.resolveWhileReading(attribute.value).split(',');
   const resources = locations
     .filter((location) => location.trim() !== '')
     .flatMap((location) => context.getResources(location.trim()));
@@ -72,7 +72,7 @@ async function addClass(attribute: XmlAttribute, element: XmlElement, context: P
   const { environment, sourceTools } = context;
   for (const flag of ['optional', 'profiles'].filter((name) => flagOf(element, name)))
     context.report(`"${flag}" is for a location, not for a class`, placeOf(element, flag));
-  const name = environment.resolveRequiredPlaceholders(attribute.value).trim();
+  const name = environment.resolveWhileReading(attribute.value).trim();
   const supplier = await sourceTools.instantiate(name, attribute.location);
   environment.addDeclaredSource(
     supplier ? await suppliedSource(name, supplier, attribute.location) : unreadSource(name),

@@ -131,6 +131,7 @@ export function settledText(
   const problems: BeansError[] = [];
   const { text } = resolvePlaceholders(value, {
     sources,
+    budget: environment.placeholderBudget,
     location,
     report: (problem) => problems.push(problem),
     hintFor: (_key, suggestion) => suggestion ?? EARLY_SOURCES,

@@ -7,7 +7,7 @@ import type { ParserContext } from '../../namespace-handler.js';
 export function readRequire(element: XmlElement, { environment, report }: ParserContext): void {
   const attribute = requiredAttribute(element, 'properties', report);
   if (!attribute || environment.mayHaveOtherProperties) return;
-  const keys = new Set(splitNames(environment.resolveRequiredPlaceholders(attribute.value)));
+  const keys = new Set(splitNames(environment.resolveWhileReading(attribute.value)));
   const missing = [...keys].filter(
     (key) => !environment.containsProperty(key) && !environment.isAssumed?.(key),
   );
