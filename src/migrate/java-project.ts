@@ -2,8 +2,9 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, sep } from 'node:path';
 import { BeansError, type Report } from '../diagnostics/beans-error.js';
-import { displayPath } from '../diagnostics/source-location.js';
+import { displayPath, type SourceLocation } from '../diagnostics/source-location.js';
 import { Environment } from '../environment/environment.js';
+import { isFile } from '../modules/source-files.js';
 import { filledAttribute, isBeansElement } from '../reader/attributes.js';
 import { elementsIn, type XmlElement } from '../reader/element.js';
 import { nodeFileSystem } from '../resources/file-system.js';
@@ -36,8 +37,8 @@ export class JavaProject {
   readonly propertyFiles: string[] = [];
   readonly webApplications: WebApplication[] = [];
   readonly missing: Omit<MissingFile, 'path'>[] = [];
-  /** The files that a relative `file:` location names. The new project needs them at that very path too. */
-  readonly inWorkingFolder = new Set<string>();
+  /** The files that a relative `file:` location names, each with a place that does. */
+  readonly inWorkingFolder = new Map<string, SourceLocation>();
   readonly modules = new JavaModules();
   /** The folder that is given, or the module around the file that is. */
   readonly top: string;
@@ -89,7 +90,8 @@ export class JavaProject {
   }
 
   /** The files that a location leads to, as it stands in a file. Placeholders have their defaults. */
-  find(location: string, from: string, { isImport = false } = {}): string[] {
+  find(location: string, namedAt: SourceLocation, { isImport = false } = {}): string[] {
+    const from = namedAt.file;
     const text = new Environment({ env: {} }).resolvePlaceholders(location);
     const classpath = this.classpathOf(from);
     const loader = new ResourceLoader({ classpath: classpath.length > 0 ? classpath : [dirname(from)] });
@@ -100,7 +102,7 @@ export class JavaProject {
     );
     try {
       const { kind, path } = parseLocation(pattern);
-      if (kind === 'file') return this.#findInWorkingFolder(path);
+      if (kind === 'file') return this.#findInWorkingFolder(path, namedAt);
       const root = classpath.find((each) => isWithin(from, each));
       const importer = root ? loader.getResource(`classpath:${from.slice(root.length)}`) : undefined;
       const origins = isImport ? [new Resource(from), importer] : [undefined];
@@ -118,14 +120,14 @@ export class JavaProject {
     }
   }
 
-  #findInWorkingFolder(path: string): string[] {
+  #findInWorkingFolder(path: string, namedAt: SourceLocation): string[] {
     if (isAbsolute(path)) return [];
     const wildcard = splitAtWildcard(path);
     const paths = wildcard
       ? nodeFileSystem.glob(join(this.top, wildcard.folder), wildcard.pattern)
       : [join(this.top, path)];
     const found = paths.filter((each) => isFile(each) && !this.isOutput(each));
-    for (const each of found) this.inWorkingFolder.add(each);
+    for (const each of found) this.inWorkingFolder.set(each, namedAt);
     return found;
   }
 
@@ -148,40 +150,37 @@ export class JavaProject {
     const attribute = filledAttribute(element, 'resource');
     if (!attribute) return [];
     const { value, location } = attribute;
-    const paths = this.find(value, location.file, { isImport: true });
+    const isPattern = /[*?]|\$\{/.test(value);
+    // A wildcard may match other XML.
+    const paths = this.find(value, location, { isImport: true }).filter((path) =>
+      isPattern ? looksLikeSpring(new Resource(path)) : this.#mayBeRead(path),
+    );
     const asPath = value.replace(/^file:(\/\/)?/i, '');
     if (paths.length === 0 && isAbsolute(asPath) && isFile(asPath)) {
       const summary = `"${value}" is an absolute path, so the new project would still read the original`;
       const hint = 'make it relative or a "classpath:" location, and migrate again';
       this.report(new BeansError('missing-resource', summary, { location, hint }));
-    } else if (paths.length === 0 && !/[*?]|\$\{/.test(value)) {
+    } else if (paths.length === 0 && !isPattern) {
       this.missing.push({ name: value, location });
     }
-    // A wildcard may match other XML, and `..` may lead to any file at all.
-    return paths.filter(
-      (path) => (isWithin(path, this.top) && !/[*?]|\$\{/.test(value)) || looksLikeSpring(new Resource(path)),
-    );
+    return paths;
+  }
+
+  /** A link or `..` may lead to any file at all, and what can't be parsed is copied as it is. */
+  #mayBeRead(path: string): boolean {
+    return isWithin(realPathOf(path), this.top) || looksLikeSpring(new Resource(path));
   }
 
   async #readWebApplication(file: string): Promise<void> {
     const contexts = (await readWebXml(file, this.report)).map((context) => {
       const files = context.locations.flatMap((name) => {
-        const paths = this.find(name, file);
+        const paths = this.find(name, context.location).filter((path) => this.#mayBeRead(path));
         if (paths.length === 0 && !context.isDefault) this.missing.push({ name, location: context.location });
         return paths;
       });
       return { ...context, files: [...new Set(files)] };
     });
     this.webApplications.push({ folder: dirname(dirname(file)), contexts });
-  }
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    // Any text may be tried as a path, also one that is too long or has a zero in it.
-    return false;
   }
 }
 

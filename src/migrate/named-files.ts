@@ -1,8 +1,8 @@
 // The properties, messages and other resources that the XML names.
 import { extname } from 'node:path';
+import type { SourceLocation } from '../diagnostics/source-location.js';
 import { filledAttribute, isBeansElement } from '../reader/attributes.js';
 import { elementsIn, type XmlElement } from '../reader/element.js';
-import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { JavaProject } from './java-project.js';
 import { isWithin, realPathOf } from './paths.js';
 
@@ -37,7 +37,6 @@ function isForTheBuild(file: string): boolean {
 
 function filesOf(element: XmlElement, project: JavaProject): string[] {
   if (isBeansElement(element, 'import')) return [];
-  const { file } = element.location;
   const texts = [
     ...element.attributes.filter(({ name }) => !/^(class|id|name|type|schemaLocation)$/.test(name)),
     { name: '', value: element.text, location: element.location },
@@ -46,7 +45,7 @@ function filesOf(element: XmlElement, project: JavaProject): string[] {
     [name, name.replaceAll('.', '/')].flatMap((path) => [`${path}.properties`, `${path}_*.properties`]),
   );
   return [
-    ...bundles.flatMap((name) => project.find(name, file)),
+    ...bundles.flatMap((name) => project.find(name, element.location)),
     ...texts.flatMap(({ value, location }) =>
       listed(value).flatMap((name) => filesAt(name, location, project)),
     ),
@@ -58,7 +57,7 @@ function filesAt(name: string, location: SourceLocation, project: JavaProject): 
   // A bare pattern is mostly for URLs, as `/**/*.do` is.
   const isBarePattern = /[*?]/.test(plain) && !/^(classpath|\/?WEB-INF\/)/.test(plain);
   if (!LOOKS_LIKE_A_FILE.test(plain) || isBarePattern) return [];
-  const paths = project.find(name, location.file).filter((path) => !CODE.includes(extname(path)));
+  const paths = project.find(name, location).filter((path) => !CODE.includes(extname(path)));
   const isMissing = paths.length === 0 && PROPERTY_FILE.test(name) && !/[*?]/.test(name);
   if (isMissing) project.missing.push({ name, location });
   return paths;

@@ -1,8 +1,8 @@
 // Works out every file of the new project, and writes none.
 import { basename, dirname, join, posix } from 'node:path';
 import type { BeansError } from '../diagnostics/beans-error.js';
+import { stopCachingSyntax } from '../modules/types/syntax-cache.js';
 import { elementsIn } from '../reader/element.js';
-import type { Survey } from '../validate/survey.js';
 import { portClasses } from './classes/port-classes.js';
 import { copyFiles } from './copy-files.js';
 import { findEntryPoints } from './entry-points.js';
@@ -13,8 +13,9 @@ import { isWithin, portablePath } from './paths.js';
 import { openPlaceholders } from './placeholders.js';
 import { projectFiles } from './project/project-files.js';
 import { scannedFolders } from './project/scanned-folders.js';
+import { workingFolderFiles } from './project/working-folder.js';
 import { migrationReport } from './report/migration-report.js';
-import { Surveyor } from './surveys.js';
+import { surveyContexts } from './surveys.js';
 import { findUnrunnable } from './xml/unrunnable.js';
 
 /** The files keep their places under it, so relative locations hold and modules can't collide. */
@@ -31,6 +32,8 @@ export async function planMigration(
   out: string,
   progress: (doing: string) => void,
 ): Promise<Plan> {
+  // The cache would lie in the Java project.
+  stopCachingSyntax();
   const problems: BeansError[] = [];
   const report = (problem: BeansError) => void problems.push(problem);
   const project = new JavaProject(source, out, report);
@@ -47,26 +50,9 @@ export async function planMigration(
   const found = findEntryPoints(project, unrunnable);
   const java = await JavaSources.open(project.top, report);
   const { copied, removed } = copyFiles(project, { base, pathOf, java, entryPoints: found, unrunnable });
+  const inWorkingFolder = workingFolderFiles(project, copied);
 
-  const surveyor = new Surveyor(copied, found, report);
-  const surveys: Survey[] = [];
-  for (const [index, entry] of found.entries()) {
-    progress(`Reading contexts: ${index + 1} of ${found.length}`);
-    surveys.push(...(await surveyor.surveysOf(entry)));
-  }
-  // An import that the deployment decides leads no reading to its file.
-  const read = new Set(surveys.flatMap(({ files }) => files));
-  for (const { file } of roots.map(({ location }) => location)) {
-    if (read.has(file)) continue;
-    const alone = {
-      name: file,
-      files: [file],
-      parent: undefined,
-      profiles: [],
-      classpath: project.classpathOf(file),
-    };
-    surveys.push(...(await surveyor.surveysOf(alone)));
-  }
+  const surveys = await surveyContexts(project, found, copied, progress);
   progress('Porting classes');
   const scans = roots
     .flatMap((root) => [...elementsIn(root, unrunnable)])
@@ -102,12 +88,9 @@ export async function planMigration(
     surveys,
   };
   const ofProject = [...scannedFolders(roots, unrunnable, ported.files), ...projectFiles(migration, out)];
-  const inWorkingFolder = copied
-    .filter(({ source: file }) => project.inWorkingFolder.has(file) && isWithin(file, project.top))
-    .map(({ source: file, content }) => ({ path: portablePath(project.top, file), content }));
   return {
     migration,
-    files: [...copied, ...inWorkingFolder, ...ported.files, ...ofProject, migrationReport(migration)],
+    files: [...copied, ...ported.files, ...ofProject, migrationReport(migration), ...inWorkingFolder],
   };
 }
 

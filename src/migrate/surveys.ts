@@ -7,9 +7,34 @@ import { inspect } from '../validate/inspect.js';
 import type { InspectOptions } from '../validate/read-context.js';
 import { SharedDocuments } from '../validate/shared-documents.js';
 import type { Survey } from '../validate/survey.js';
+import type { JavaProject } from './java-project.js';
 import type { CopiedFile, EntryPoint } from './migration.js';
 
-export class Surveyor {
+/** Reads each entry point, and then each file that none has led to. */
+export async function surveyContexts(
+  project: JavaProject,
+  entryPoints: readonly EntryPoint[],
+  copied: readonly CopiedFile[],
+  progress: (doing: string) => void,
+): Promise<Survey[]> {
+  const surveyor = new Surveyor(copied, entryPoints, project.report);
+  const surveys: Survey[] = [];
+  for (const [index, entry] of entryPoints.entries()) {
+    progress(`Reading contexts: ${index + 1} of ${entryPoints.length}`);
+    surveys.push(...(await surveyor.surveysOf(entry)));
+  }
+  // An import that the deployment decides leads no reading to its file.
+  const read = new Set(surveys.flatMap(({ files }) => files));
+  for (const { path, root } of project.files.values()) {
+    if (!root || read.has(path)) continue;
+    const classpath = project.classpathOf(path);
+    const alone = { name: path, files: [path], parent: undefined, profiles: [], classpath };
+    surveys.push(...(await surveyor.surveysOf(alone)));
+  }
+  return surveys;
+}
+
+class Surveyor {
   readonly #documents = new SharedDocuments({});
   readonly #contents: Map<string, CopiedFile['content']>;
 

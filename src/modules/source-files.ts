@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { dirname, extname, join } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 
 export const TYPESCRIPT_EXTENSIONS = ['.ts', '.mts', '.cts', '.tsx'];
 export const SOURCE_EXTENSIONS = [...TYPESCRIPT_EXTENSIONS, '.js', '.mjs', '.cjs'];
@@ -24,7 +24,7 @@ export function isFile(path: string): boolean {
   try {
     return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
   } catch {
-    // The path is too long for a file's name, or leads through a file.
+    // The path is too long for a file's name, has a zero in it, or leads through a file.
     return false;
   }
 }
@@ -48,7 +48,7 @@ export function withExtensions(stem: string): string[] {
 
 /** The nearest file of this name in `folder` or above it. A package's search ends at its own root. */
 export function findUpwards(name: string, folder: string): string | undefined {
-  for (let current = folder; !current.endsWith('node_modules'); current = dirname(current)) {
+  for (let current = folder; basename(current) !== 'node_modules'; current = dirname(current)) {
     const file = join(current, name);
     if (isFile(file)) return file;
     if (current === dirname(current)) break;

@@ -3,6 +3,7 @@ import { type Argument, matchOverloads } from '../../classes/argument-matcher.js
 import { Converter } from '../../classes/converter.js';
 import type { Input } from '../../classes/input.js';
 import { Mismatch } from '../../classes/mismatch.js';
+import { RESERVED_WORDS } from '../../classes/reserved-words.js';
 import { parseType, simpleName } from '../../classes/type-names.js';
 import { type Type, UNKNOWN as ANY } from '../../classes/type.js';
 import type { ConstructorArgument } from '../../definitions/bean-definition.js';
@@ -122,7 +123,8 @@ function parametersFor(port: Port, { bean, given }: Arguments): Parameter[] {
     const argument = given.find(({ index }) => index === position) ?? loose.shift();
     if (!argument) return { name: undefined, type: UNKNOWN };
     const { name, type, value, location } = argument;
-    if (name !== undefined && identifierFor(name) !== name)
+    // The container takes `function` for `function_`.
+    if (name !== undefined && identifierFor(name) !== name && !RESERVED_WORDS.has(name))
       port.reportRenamed(name, identifierFor(name), location);
     if (type === undefined) return { name, type: typeOfValue(port, bean, value) };
     const stated = widened(port, bean, typeNamedInXml(port, type, location), value);

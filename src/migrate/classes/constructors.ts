@@ -14,11 +14,13 @@ export function settleConstructors(draft: Draft, hasSubclasses: boolean): void {
   );
   if (kept.every(({ isByName }) => isByName)) putCommonParametersFirst(kept);
   draft.constructors = mergedByOptionalParameters(kept);
-  for (const { parameters, superArguments } of draft.constructors) {
+  for (const signature of draft.constructors) {
+    const { parameters } = signature;
+    const passed = signature.superArguments?.map((name) => parameters.find((each) => each.name === name)!);
     nameParameters(parameters);
+    signature.superArguments = passed?.map(({ name }) => name!);
     for (const parameter of parameters) {
-      if (parameter.field || (draft.superclass?.source && superArguments?.includes(parameter.name!)))
-        continue;
+      if (parameter.field || (draft.superclass?.source && passed?.includes(parameter))) continue;
       parameter.field = findField(draft, parameter.name!);
       if (parameter.field) continue;
       parameter.field = { name: parameter.name!, type: parameter.type, isStatic: false };

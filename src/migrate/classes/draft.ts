@@ -75,7 +75,7 @@ export interface Signature {
   isByName?: boolean;
   readonly isPrivate?: boolean;
   readonly hasLogic?: boolean;
-  readonly superArguments?: readonly string[] | undefined;
+  superArguments?: readonly string[] | undefined;
 }
 
 export type Body =

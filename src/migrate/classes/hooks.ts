@@ -1,7 +1,8 @@
 // The container finds hooks by their shape. Real ones mustn't throw, and other methods mustn't look like them.
 import { PropertyPlaceholderConfigurer } from '../../builtins/property-placeholder-configurer.js';
 import { simpleName } from '../../classes/type-names.js';
-import { type Draft, findMethod, type Method, supertypesOf } from './draft.js';
+import { BeansError } from '../../diagnostics/beans-error.js';
+import { type Draft, findMethod, type Method, ownMethod, supertypesOf } from './draft.js';
 import { javaSupertypesOf } from './java-types.js';
 import type { Port } from './port.js';
 import { is, UNKNOWN } from './port-type.js';
@@ -49,6 +50,18 @@ export function settleHooks(port: Port, draft: Draft, subtypes: readonly Draft[]
     ) {
       rename(method, 'Under its own name the container would take it for a hook, and call it.');
     }
+  }
+}
+
+/** In JavaScript, these two lead from an instance to its class and back. */
+export function renameReservedMethods(port: Port, draft: Draft): void {
+  for (const method of [ownMethod(draft, 'constructor'), ownMethod(draft, 'prototype', true)]) {
+    if (!method) continue;
+    rename(method, 'JavaScript has its own use for that name.');
+    if (!method.isNamedByXml) continue;
+    const summary = `JavaScript has its own use for "${method.javaName}", so that method of ${draft.name} is "${method.name}"`;
+    const location = draft.uses[0]?.location;
+    port.report(new BeansError('unknown-method', summary, { location, hint: 'call it by that name' }));
   }
 }
 

@@ -58,7 +58,7 @@ export class ModuleNames {
     return found.local;
   }
 
-  /** A class of the file may hide it. */
+  /** A class or a parameter of the file may hide it. */
   global(name: string): string {
     return this.#declared.has(name) ? `globalThis.${name}` : name;
   }

@@ -1,7 +1,7 @@
 // Makes the drafts agree with each other, as the compiler and the container want them to.
 import { capitalised } from '../../classes/members.js';
 import { simpleName } from '../../classes/type-names.js';
-import { settleConstructors } from './constructors.js';
+import { nameParameters, settleConstructors } from './constructors.js';
 import {
   type Draft,
   type Field,
@@ -13,7 +13,7 @@ import {
   type Signature,
   supertypesOf,
 } from './draft.js';
-import { settleHooks } from './hooks.js';
+import { renameReservedMethods, settleHooks } from './hooks.js';
 import type { Port } from './port.js';
 import { is, keyOf, NULL, unionOf, UNKNOWN, VOID } from './port-type.js';
 import { freeName } from './text.js';
@@ -29,6 +29,7 @@ export function settle(port: Port): Draft[] {
   for (const draft of drafts) {
     settleInterfaces(draft, libraryInterfaces);
     settleHooks(port, draft, subtypes.get(draft)!);
+    renameReservedMethods(port, draft);
     for (const method of draft.methods) completeSignature(draft, method);
   }
   for (const draft of drafts) settleConstructors(draft, subtypes.get(draft)!.length > 0);
@@ -38,6 +39,8 @@ export function settle(port: Port): Draft[] {
   for (const draft of drafts) allowNullResults(draft);
   for (const draft of drafts) inheritMethods(draft);
   for (const draft of drafts) renameFields(draft, subtypes.get(draft)!);
+  const signatures = drafts.flatMap(({ methods }) => methods).flatMap((method) => method.signatures);
+  for (const { parameters } of signatures) nameParameters(parameters);
   return drafts;
 }
 

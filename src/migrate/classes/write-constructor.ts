@@ -1,7 +1,7 @@
 import { simpleName } from '../../classes/type-names.js';
 import { type Draft, type Field, lineageOf, type Parameter, type Signature } from './draft.js';
 import type { ModuleNames } from './module-names.js';
-import { is, keyOf, membersOf, type PortType } from './port-type.js';
+import { is, keyOf, membersOf, type PortType, VOID } from './port-type.js';
 import { block, indented, listed, memberAccess } from './text.js';
 import { isAssignable } from './widen.js';
 import { originalOf, signatureLines, warning } from './write-members.js';
@@ -34,8 +34,7 @@ export function parameterFields(draft: Draft): Field[] {
 
 export function constructorLines(names: ModuleNames, draft: Draft): string[] {
   const signatures = draft.constructors;
-  const [only = { parameters: [], returns: { kind: 'keyword', name: 'void' }, isFromSource: false }] =
-    signatures;
+  const [only = { parameters: [], returns: VOID, isFromSource: false }] = signatures;
   if (signatures.length > 1) return overloadedLines(names, draft);
   const isDeclaring = parameterFields(draft).length > 0;
   const call = superCall(draft, only);
@@ -44,7 +43,7 @@ export function constructorLines(names: ModuleNames, draft: Draft): string[] {
     draft.base === 'PropertyPlaceholderConfigurer' ||
     call.join().includes('undefined as never');
   const assignments = isDeclaring ? [] : only.parameters.flatMap((each) => assignment(each, each.name!));
-  const body = [...call, ...assignments, ...(isOpen ? warning(constructorName(draft)) : [])];
+  const body = [...call, ...assignments, ...(isOpen ? warning(names, constructorName(draft)) : [])];
   const inherited = inheritedConstructors(draft);
   if (only.parameters.length === 0 && !isOpen && inherited.every(({ parameters }) => parameters.length === 0))
     return [];
@@ -126,7 +125,7 @@ function overloadedLines(names: ModuleNames, draft: Draft): string[] {
     ...call,
     ...dispatch,
     ...(dispatch.length > 0 ? ['}'] : []),
-    ...(isOpen ? warning(constructorName(draft)) : []),
+    ...(isOpen ? warning(names, constructorName(draft)) : []),
   ];
   return [
     ...signatures.flatMap(({ parameters }) => signatureLines(names, 'constructor', parameters, ';')),

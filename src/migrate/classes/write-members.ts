@@ -1,8 +1,17 @@
-import { nameParameters } from './constructors.js';
 import type { Draft, Field, Method, Parameter, Signature } from './draft.js';
 import type { ModuleNames } from './module-names.js';
 import { is, membersOf, type PortType, unionOf, UNKNOWN } from './port-type.js';
-import { block, docComment, indented, listed, memberAccess, memberKey, quoted, WIDTH } from './text.js';
+import {
+  block,
+  docComment,
+  freeName,
+  indented,
+  listed,
+  memberAccess,
+  memberKey,
+  quoted,
+  WIDTH,
+} from './text.js';
 import { isAssignable } from './widen.js';
 import { decoratorLines } from './write-decorators.js';
 import { typeLines } from './write-type.js';
@@ -25,7 +34,7 @@ export function fieldLines(names: ModuleNames, draft: Draft, field: Field, isAss
     // Its name is the likeliest to be recognised where the value ends up.
     const value = is(type, 'string') ? quoted(name) : blankOf(names, field.blank ?? type, type);
     const head = `${modifiers}get ${memberKey(name)}(): ${names.type(type)}`;
-    return [...comment, ...block([head], [...warning(originalOf(draft, name)), `return ${value};`])];
+    return [...comment, ...block([head], [...warning(names, originalOf(draft, name)), `return ${value};`])];
   }
   if (!initial && isOverride && !field.decoration) return [];
   const value = initial === 'empty' ? blankOf(names, type, type) : initial?.code;
@@ -68,25 +77,28 @@ export function methodLines(names: ModuleNames, draft: Draft, method: Method): s
     opening.push(opening.pop()!.slice(0, -' {'.length));
     return [...comment, ...decorators, ...block(opening, bodyLines(names, draft, method, only))];
   }
-  const parameter = body.kind === 'sets' ? { name: 'args[0]', type: UNKNOWN } : undefined;
-  const general = { ...only, parameters: parameter ? [parameter] : [], returns: UNKNOWN };
-  const takesNames = body.kind === 'code' && only.parameters.length > 0;
-  const unpacking = takesNames
-    ? [
-        `const [${only.parameters.map((each) => each.name).join(', ')}] = args as [${only.parameters.map(({ type }) => names.type(type)).join(', ')}];`,
-      ]
-    : [];
-  const statements = [...unpacking, ...bodyLines(names, draft, method, general)];
-  const ends = /^(return|throw) /.test(statements.findLast((line) => /^\w/.test(line)) ?? '');
   return [
     ...comment,
     ...declarations(),
     ...decorators,
-    ...block(
-      [`${head}(...args: unknown[]): unknown`],
-      ends ? statements : [...statements, 'return undefined;'],
-    ),
+    ...implementationOfOverloads(names, draft, method, head),
   ];
+}
+
+function implementationOfOverloads(names: ModuleNames, draft: Draft, method: Method, head: string): string[] {
+  const { body } = method;
+  const [first] = method.signatures as [Signature];
+  const rest = freeName('args', (each) => first.parameters.some(({ name }) => name === each));
+  const parameters = body.kind === 'sets' ? [{ name: `${rest}[0]`, type: UNKNOWN }] : [];
+  const statements = bodyLines(names, draft, method, { ...first, parameters, returns: UNKNOWN });
+  const ends = /^(return|throw) /.test(statements.findLast((line) => /^\w/.test(line)) ?? '');
+  if (body.kind === 'code' && first.parameters.length > 0) {
+    const variables = first.parameters.map(({ name }) => name).join(', ');
+    const types = first.parameters.map(({ type }) => names.type(type)).join(', ');
+    statements.unshift(`const [${variables}] = ${rest} as [${types}];`);
+  }
+  if (!ends) statements.push('return undefined;');
+  return block([`${head}(...${rest}: unknown[]): unknown`], statements);
 }
 
 export function signatureLines(
@@ -96,7 +108,6 @@ export function signatureLines(
   after: string,
   modifier = '',
 ): string[] {
-  nameParameters(parameters);
   const label = ({ name, isOptional }: Parameter): string => `${modifier}${name}${isOptional ? '?' : ''}: `;
   const line = `${head}(${parameters.map((each) => label(each) + names.type(each.type)).join(', ')})${after}`;
   const mustBreak = modifier !== '' && parameters.length > 1;
@@ -117,7 +128,9 @@ function bodyLines(
   const { body } = method;
   const original = originalOf(draft, `${method.javaName ?? method.name}()`);
   const warnings =
-    ('hasLogic' in body && body.hasLogic) || (body.kind === 'code' && body.warns) ? warning(original) : [];
+    ('hasLogic' in body && body.hasLogic) || (body.kind === 'code' && body.warns)
+      ? warning(names, original)
+      : [];
   const access = (field: Field): string =>
     memberAccess(field.isStatic && !method.isStatic ? names.of(draft, true) : 'this', field.name);
   const cast = (code: string, from: PortType, to: PortType): string =>
@@ -128,7 +141,7 @@ function bodyLines(
     case 'warns': {
       const result = body.result && isAssignable(body.result, returns) ? body.result : returns;
       return [
-        ...warning(original),
+        ...warning(names, original),
         ...(is(returns, 'void') ? [] : [`return ${blankOf(names, result, returns)};`]),
       ];
     }
@@ -173,8 +186,8 @@ export function originalOf(draft: Draft, member: string): string {
     : `${draft.name}.${member}`;
 }
 
-export function warning(original: string): string[] {
-  return listed('console.warn(', [quoted(`Not ported yet: ${original}`)], ');', 2);
+export function warning(names: ModuleNames, original: string): string[] {
+  return listed(`${names.global('console')}.warn(`, [quoted(`Not ported yet: ${original}`)], ');', 2);
 }
 
 /** A value of `type` that holds nothing, as code for where `wanted` is declared. */
@@ -195,5 +208,5 @@ function blankOf(names: ModuleNames, given: PortType, wanted: PortType): string 
   const isBare =
     constructors.length === 0 ||
     constructors.some(({ parameters }) => parameters.every((each) => each.isOptional));
-  return isBare ? `new ${name}()` : `Object.create(${name}.prototype) as ${name}`;
+  return isBare ? `new ${name}()` : `${names.global('Object')}.create(${name}.prototype) as ${name}`;
 }

@@ -17,11 +17,8 @@ export interface Layout {
 /** The text of the file that holds `drafts`, in which supertypes come first. */
 export function writeModule(drafts: readonly Draft[], layout: Layout): string {
   const places = drafts.map((draft) => layout.places.get(draft)!);
-  const names = new ModuleNames(
-    places[0]!.path,
-    layout.places,
-    places.map(({ identifier }) => identifier),
-  );
+  const declared = [...places.map(({ identifier }) => identifier), ...drafts.flatMap(parameterNamesIn)];
+  const names = new ModuleNames(places[0]!.path, layout.places, declared);
   const declarations = drafts.map((draft) => [
     ...commentOn(draft, layout),
     ...decoratorLines(names, draft.decoration),
@@ -33,6 +30,11 @@ export function writeModule(drafts: readonly Draft[], layout: Layout): string {
     return alias ? [`${keyword} { ${identifier} as ${alias} };`] : [];
   });
   return `${separated([names.importLines(), ...declarations, aliases]).join('\n')}\n`;
+}
+
+function parameterNamesIn({ constructors, methods }: Draft): string[] {
+  const signatures = [...constructors, ...methods.flatMap((method) => method.signatures)];
+  return signatures.flatMap(({ parameters }) => parameters.map(({ name }) => name!));
 }
 
 /** It has no line numbers, so that it stays as it is when the XML grows. */

@@ -17,7 +17,7 @@ export const JDK_CONSTANTS: ReadonlyMap<string, Constant> = new Map([
   ['org.springframework.core.Ordered.HIGHEST_PRECEDENCE', { type: 'int', value: -(2n ** 31n) }],
 ]);
 
-const BITS: Readonly<Record<string, number>> = { byte: 8, short: 16, int: 32, long: 64 };
+const BITS = new Map(Object.entries({ byte: 8, short: 16, int: 32, long: 64 }));
 
 /** As a cast or an assignment to a primitive type does. Nothing where we don't follow Java's rounding. */
 export function converted(constant: Constant, type: string): Constant | undefined {
@@ -27,7 +27,7 @@ export function converted(constant: Constant, type: string): Constant | undefine
   if (type === 'double' || type === 'float') return { type: 'double', value: Number(value) };
   if (typeof value === 'number') return undefined;
   if (type === 'char') return { type, value: String.fromCharCode(Number(BigInt.asUintN(16, value))) };
-  const bits = BITS[type];
+  const bits = BITS.get(type);
   return bits ? { type: bits === 64 ? 'long' : 'int', value: BigInt.asIntN(bits, value) } : undefined;
 }
 

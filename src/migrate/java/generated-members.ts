@@ -13,13 +13,15 @@ import type {
   JavaVisibility,
 } from './model.js';
 
-const LEVELS: Readonly<Record<string, JavaVisibility>> = {
-  PUBLIC: 'public',
-  PROTECTED: 'protected',
-  PACKAGE: 'package',
-  MODULE: 'package',
-  PRIVATE: 'private',
-};
+const LEVELS = new Map(
+  Object.entries<JavaVisibility>({
+    PUBLIC: 'public',
+    PROTECTED: 'protected',
+    PACKAGE: 'package',
+    MODULE: 'package',
+    PRIVATE: 'private',
+  }),
+);
 
 export function withGeneratedMembers(written: JavaClass, components: readonly JavaParameter[]): JavaClass {
   if (written.kind === 'record') return withComponents(written, components);
@@ -64,13 +66,13 @@ function lombok(declaration: JavaDeclaration, name: string): JavaAnnotation | un
 
 /** Nothing for `AccessLevel.NONE`. */
 function levelOf(annotation: JavaAnnotation | undefined, argument: string): JavaVisibility | undefined {
-  return annotation && LEVELS[String(settingOf(annotation, argument) ?? 'PUBLIC')];
+  return annotation && LEVELS.get(String(settingOf(annotation, argument) ?? 'PUBLIC'));
 }
 
 function withDefaults(field: JavaField, owner: JavaClass): JavaField {
   const [value, defaults] = [lombok(owner, 'Value'), lombok(owner, 'FieldDefaults')];
   if (field.isStatic || !(value ?? defaults)) return field;
-  const level = value ? 'private' : LEVELS[String(settingOf(defaults, 'level'))];
+  const level = value ? 'private' : LEVELS.get(String(settingOf(defaults, 'level')));
   const makesFinal = value !== undefined || settingOf(defaults, 'makeFinal') === true;
   return {
     ...field,

@@ -27,17 +27,21 @@ const LIBRARY_CONSTANTS: ReadonlyMap<string, string> = new Map([
   ['CRON_DISABLED', '-'],
 ]);
 
-const PROXY_MODES: Readonly<Record<string, string>> = {
-  INTERFACES: 'interfaces',
-  TARGET_CLASS: 'targetClass',
-};
-const MILLISECONDS: Readonly<Record<string, number>> = {
-  MILLISECONDS: 1,
-  SECONDS: 1000,
-  MINUTES: 60_000,
-  HOURS: 3_600_000,
-  DAYS: 86_400_000,
-};
+const PROXY_MODES = new Map(
+  Object.entries({
+    INTERFACES: 'interfaces',
+    TARGET_CLASS: 'targetClass',
+  }),
+);
+const MILLISECONDS = new Map(
+  Object.entries({
+    MILLISECONDS: 1,
+    SECONDS: 1000,
+    MINUTES: 60_000,
+    HOURS: 3_600_000,
+    DAYS: 86_400_000,
+  }),
+);
 
 const BY_NAME: Readonly<Record<string, Translation>> = {
   [`${SPRING}.beans.factory.annotation.Autowired`]: (it) => call('Autowired', options(it, 'required')),
@@ -94,7 +98,7 @@ function bean(annotation: JavaAnnotation): Decorator[] {
 }
 
 function scope(annotation: JavaAnnotation, name: Argument, defaultMode = ''): Decorator[] {
-  const proxyMode = PROXY_MODES[constantName(annotation, 'proxyMode') ?? defaultMode];
+  const proxyMode = PROXY_MODES.get(constantName(annotation, 'proxyMode') ?? defaultMode);
   return call('Scope', name, proxyMode ? { proxyMode } : undefined);
 }
 
@@ -108,7 +112,7 @@ function listener(annotation: JavaAnnotation): Decorator[] {
 }
 
 function scheduled(annotation: JavaAnnotation): Decorator[] {
-  const unit = MILLISECONDS[constantName(annotation, 'timeUnit') ?? 'MILLISECONDS'];
+  const unit = MILLISECONDS.get(constantName(annotation, 'timeUnit') ?? 'MILLISECONDS');
   const schedule: Record<string, Argument> = { ...options(annotation, 'cron', 'zone') };
   for (const name of ['fixedRate', 'fixedDelay', 'initialDelay']) {
     const time = one(annotation, name, `${name}String`);

@@ -17,6 +17,7 @@ const TSCONFIG = {
   include: ['src'],
 };
 
+const TEST_PATH = 'test/contexts.test.js';
 const CONTEXTS_TEST = `// Loads and closes each context that package.json lists, as \`beanwire run\` does.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
@@ -43,7 +44,7 @@ export function projectFiles(migration: Migration, out: string): PlannedFile[] {
     { path: 'package.json', content: asJson(packageJson(migration, basename(out), manifest, tarball.path)) },
     { path: 'tsconfig.json', content: asJson(TSCONFIG) },
     { path: '.gitignore', content: 'node_modules/\n' },
-    { path: 'test/contexts.test.js', content: CONTEXTS_TEST },
+    { path: TEST_PATH, content: CONTEXTS_TEST },
     { path: PROPERTIES_TEMPLATE, content: propertiesTemplate(migration) },
     tarball,
   ];
@@ -65,7 +66,8 @@ function packageJson(migration: Migration, name: string, own: OwnManifest, tarba
       watch: 'beanwire watch',
       validate: 'beanwire validate',
       typecheck: 'tsc',
-      test: 'node --test',
+      // Left to search, Node would also run the Java project's scripts under config/.
+      test: `node --test ${TEST_PATH}`,
     },
     beanwire: settings(migration),
     dependencies: { beanwire: `file:${tarball}` },

@@ -60,7 +60,7 @@ export function syntaxOfInert(value: object): ast.Class | Callable | undefined {
 /** Nothing only where there surely is no such member. */
 export function memberOf(owner: unknown, name: string): unknown {
   if (!isObject(owner)) return undefined;
-  if (name === 'prototype' || findMember(owner, name)) return Reflect.get(owner, name);
+  if (isPrototypeOfFunction(owner, name) || findMember(owner, name)) return Reflect.get(owner, name);
   if (!isOpen(owner)) return undefined;
   leaveOpen(owner);
   const unseen = unseenMembers.get(owner)!;
@@ -68,14 +68,22 @@ export function memberOf(owner: unknown, name: string): unknown {
   return unseen.get(name);
 }
 
+function isPrototypeOfFunction(owner: object, name: string): boolean {
+  return name === 'prototype' && typeof owner === 'function';
+}
+
 /** The replicas of Node's own objects are shared, and stay as they are. */
+function isSettable(owner: unknown, name: string): owner is object {
+  return isInert(owner) && !isPrototypeOfFunction(owner, name);
+}
+
 export function setMember(owner: unknown, name: string, value: unknown): void {
-  if (isInert(owner) && name !== 'prototype') defineEntry(owner, name, value);
+  if (isSettable(owner, name)) defineEntry(owner, name, value);
 }
 
 /** For a member that may lie in another file, which is read only if somebody asks. */
 export function setLazyMember(owner: unknown, name: string, read: () => unknown): void {
-  if (!isInert(owner) || name === 'prototype') return;
+  if (!isSettable(owner, name)) return;
   const get = once(name, read);
   Object.defineProperty(owner, name, { get, set() {}, enumerable: true, configurable: true });
 }

@@ -12,6 +12,11 @@ const FORMAT = 1;
 
 const cacheFolders = new Map<string, string | undefined>();
 let parserVersion: string | undefined;
+let isStopped = false;
+
+export function stopCachingSyntax(): void {
+  isStopped = true;
+}
 
 /** The tree of a file, without the function bodies that say nothing of types. */
 export function outlineOf(file: string, source: string): Program {
@@ -29,7 +34,7 @@ export function outlineOf(file: string, source: string): Program {
 
 /** In the node_modules that the file lies in, or else in that of its package. We create none. */
 function cacheFolderFor(folder: string): string | undefined {
-  if (process.env['BEANWIRE_CACHE'] === 'off') return undefined;
+  if (isStopped || process.env['BEANWIRE_CACHE'] === 'off') return undefined;
   if (!cacheFolders.has(folder)) {
     const manifest = findUpwards('package.json', folder);
     const installed =
@@ -57,7 +62,8 @@ function writeEntry(entry: string, stamp: string, program: Program): Program {
     const text = stamp + JSON.stringify(program);
     const draft = `${entry}.${process.pid}.${threadId}`;
     mkdirSync(dirname(entry), { recursive: true });
-    writeFileSync(draft, text);
+    // The folder is the examined project's, where a link may have this name.
+    writeFileSync(draft, text, { flag: 'wx' });
     renameSync(draft, entry);
   } catch {
     // A read-only disk, or a bigint literal, which JSON lacks: the file is parsed again next time.
