@@ -5,7 +5,7 @@ import { enclosingPackage } from '../modules/packages.js';
 import { isTypeScript } from '../modules/source-files.js';
 import { quoted } from './type-helpers.js';
 
-export interface ModulePlan {
+interface ModulePlan {
   readonly output: string;
   readonly header: string;
   /** The function to call, as in `ClassRegistry.fromGenerated`, and the entry point that has it. */
@@ -24,7 +24,7 @@ export function moduleText({ output, header, maker, specifiers, base, data }: Mo
   const importAll = (name: string, specifier: string): string =>
     usesRequire
       ? `const ${name} = { default: require(${quoted(specifier)}) };`
-      : `import * as ${name} from ${quoted(specifier)};`;
+      : `import * as ${name} from ${quoted(isModule ? asUrl(specifier) : specifier)};`;
   const names = specifiers.map((_, index) => `module${index}`);
   const [imported] = maker.name.split('.');
   // A bundler that writes CommonJS leaves `import.meta` empty.
@@ -55,6 +55,12 @@ export function moduleText({ output, header, maker, specifiers, base, data }: Mo
 export function listLines(key: string, entries: readonly unknown[]): string[] {
   const lines = entries.map((entry) => `  ${JSON.stringify(entry)},`);
   return [`${key}: [`, ...new Set(lines.sort()), '],'];
+}
+
+/** Node reads an import as a URL. A TypeScript source is imported for a bundler, which reads it as a path. */
+function asUrl(specifier: string): string {
+  const isForNode = specifier.startsWith('.') && !isTypeScript(specifier);
+  return isForNode ? specifier.replace(/[%#?]/g, encodeURIComponent) : specifier;
 }
 
 function isEsModule(file: string): boolean {

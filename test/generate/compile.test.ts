@@ -254,6 +254,16 @@ describe('the command', () => {
     });
   });
 
+  test.each(['context.mjs', 'context.cjs'])('%s imports a path that a URL would misread', async (out) => {
+    const folder = application({
+      'C# 100%41?/a.cjs': 'exports.A = class A { size = 1 };',
+      'app.xml': beans('<bean id="__proto__" class="./C# 100%41?/a.cjs#A" p:size="2"/>'),
+      'run.js': `import load from './${out}'; console.log((await load()).getBean('__proto__').size);`,
+    });
+    expect(await compile(folder, ['app.xml', '--out', out])).toMatchObject(FINE);
+    expect(await node(folder, ['run.js'])).toMatchObject({ ...FINE, stdout: '2\n' });
+  });
+
   test('writes a format that a later version can tell', async () => {
     const folder = application({
       'app.xml': beans(''),
