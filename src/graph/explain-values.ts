@@ -1,9 +1,11 @@
 // A definition's values as an outline, with notes on where each part came from.
+import { isAbsolute } from 'node:path';
+import { partsOfId } from '../classes/declaration.js';
 import { displayType } from '../classes/type.js';
 import type { BeanDefinition, LocatedField } from '../definitions/bean-definition.js';
 import type { Value } from '../definitions/value.js';
 import { embeddedSecrets, looksSecret, MASK, maskValue } from '../diagnostics/secrets.js';
-import { displayLine, type SourceLocation } from '../diagnostics/source-location.js';
+import { displayLine, displayPath, type SourceLocation } from '../diagnostics/source-location.js';
 import type { PlaceholderUse } from '../environment/placeholders.js';
 
 export interface Line {
@@ -45,8 +47,8 @@ const FIELD_LABELS = {
 
 export function settingLines(definition: BeanDefinition, origins: Origins): Line[] {
   const fields = (Object.keys(FIELD_LABELS) as (keyof typeof FIELD_LABELS)[]).flatMap((field): Line[] => {
-    const className = field === 'beanClassName' ? definition.beanClass?.name : undefined;
-    const text = [definition[field] ?? className ?? []].flat().join(', ');
+    const setting = field === 'beanClassName' ? classNameOf(definition) : definition[field];
+    const text = [setting ?? []].flat().join(', ');
     if (text === '' || (field === 'autowireMode' && text === 'no')) return [];
     const placeholders = definition.placeholders?.[field];
     const location = definition.locations?.[field];
@@ -80,6 +82,14 @@ export function settingLines(definition: BeanDefinition, origins: Origins): Line
       text: quoted(maskValue(text, { name })),
     })),
   ];
+}
+
+/** A bean that `<x:bind>` made names its class by the id of its declaration, which holds an absolute path. */
+function classNameOf({ beanClassName, beanClass, placeholders }: BeanDefinition): string | undefined {
+  if (beanClassName === undefined) return beanClass?.name;
+  const { file, name } = partsOfId(beanClassName);
+  // A secret is masked only where it stands whole.
+  return isAbsolute(file) && !placeholders?.beanClassName ? `${displayPath(file)}#${name}` : beanClassName;
 }
 
 /** The arguments, injections and properties, each under its heading. */

@@ -109,3 +109,11 @@ test("finds a bean of the parent context, and the child's beans that need it", a
   });
   expect(stdout).toMatch(/defined at +root.xml:2[^]*Needed by\n +page/);
 });
+
+test('shows the class of a bound inner bean by its path from the working folder', async () => {
+  const { stdout } = await explain(['pool', 'app.xml', '-D', 'pool.retry.limit=3'], {
+    'src/pool.ts': 'export class Retry { limit = 0 } export class Pool { retry?: Retry }',
+    'app.xml': beans('<bean id="pool" class="./src/pool.ts#Pool"><x:bind prefix="pool"/></bean>'),
+  });
+  expect(stdout).toMatch(/^ +class +src\/pool\.ts#Retry$/m);
+});
