@@ -1,14 +1,16 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
+import { realPathOf } from '../migrate/paths.js';
 import { checkRules } from '../validate/options.js';
 import { EXIT_STATUS, WrongCall } from './exit-status.js';
 import { counted } from './formats/summary.js';
-import { realPath, refuseGeneratedRegistry, warnOnce, writeGenerated } from './generated-files.js';
+import { refuseGeneratedRegistry, warnOnce, writeGenerated } from './generated-files.js';
 import { readPackageDefaults } from './package-defaults.js';
 import { printDiagnostic } from './print.js';
 import {
   addRuleOption,
   addSharedOptions,
+  FILES_HELP,
   contextArguments,
   type RuleFlags,
   type SharedFlags,
@@ -29,7 +31,7 @@ export function addCompileCommand(program: Command): void {
     .command('compile')
     .summary('write a context as a module that needs no XML')
     .description('Validates, and writes a module whose default export starts the context.')
-    .argument('[files...]', 'paths, URLs, classpath: locations or wildcards (default: from package.json)')
+    .argument('[files...]', FILES_HELP)
     .requiredOption('--out <file>', 'the .js or .ts file to write')
     .option('--embed-properties', 'take the properties files along, instead of reading them at run time');
   addRuleOption(addSharedOptions(command)).addHelpText('after', EXAMPLES).action(compile);
@@ -46,7 +48,7 @@ async function compile(files: string[], flags: CompileFlags): Promise<void> {
     // The profiles of package.json or of the environment would make the outcome differ between machines.
     profiles: flags.profile,
     classesFile: given.classesFile,
-    output: realPath(resolve(flags.out)),
+    output: realPathOf(resolve(flags.out)),
     embedsProperties: flags.embedProperties ?? false,
     rules,
   };

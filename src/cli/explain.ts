@@ -3,15 +3,10 @@ import { withItem } from '../diagnostics/beans-error.js';
 import { codeFrame } from '../diagnostics/code-frame.js';
 import type { Finding } from '../validate/judge.js';
 import { EXIT_STATUS } from './exit-status.js';
-import { chooseContext } from './graph.js';
-import { withOutputDiverted, writeLine } from './output.js';
-import { readPackageDefaults } from './package-defaults.js';
+import { inspect, type InspectionFlags } from './inspection.js';
+import { writeLine } from './output.js';
 import { printDiagnostic, readSource, usesColour } from './print.js';
-import { addSharedOptions, sharedArguments, type SharedFlags } from './shared-options.js';
-
-interface ExplainFlags extends SharedFlags {
-  context?: string;
-}
+import { addSharedOptions, FILES_HELP } from './shared-options.js';
 
 const UNREAD_FILE = new Set(['invalid-document', 'missing-resource']);
 
@@ -26,20 +21,15 @@ export function addExplainCommand(program: Command): void {
     .summary('show how a bean is defined and wired')
     .description('Shows where each part of a bean comes from, what it needs and who needs it. Makes no bean.')
     .argument('<bean>', 'a name, an alias or &name')
-    .argument('[files...]', 'paths, URLs, classpath: locations or wildcards (default: from package.json)')
+    .argument('[files...]', FILES_HELP)
     .option('--context <name>', 'one of the "contexts" in package.json, in place of files');
   addSharedOptions(command).addHelpText('after', EXAMPLES).action(explain);
 }
 
-async function explain(bean: string, files: string[], flags: ExplainFlags): Promise<void> {
-  const defaults = readPackageDefaults();
-  const [name, contexts] = chooseContext(files, flags, defaults);
-  const { options } = await withOutputDiverted(() => sharedArguments(flags, defaults));
-  const { inspectContext } = await import('../graph/inspect-context.js');
+async function explain(bean: string, files: string[], flags: InspectionFlags): Promise<void> {
+  const { survey, errors, findings } = await inspect(files, flags);
   const { explainBean, findingsOf } = await import('../graph/explain.js');
   const { outlineText } = await import('../graph/explain-text.js');
-  const { assume, rules } = defaults;
-  const { survey, errors, findings } = await inspectContext(name, contexts, { ...options, assume, rules });
   if (!survey?.container.locate(bean)) {
     // A file that couldn't be read may be why the bean is missing.
     errors.filter(({ code }) => !survey || UNREAD_FILE.has(code)).forEach(printDiagnostic);

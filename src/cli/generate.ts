@@ -2,9 +2,10 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
+import { realPathOf } from '../migrate/paths.js';
 import { WrongCall } from './exit-status.js';
-import { realPath, refuseGeneratedRegistry, textOf, warnOnce, writeGenerated } from './generated-files.js';
-import { addSharedOptions, contextArguments, type SharedFlags } from './shared-options.js';
+import { refuseGeneratedRegistry, textOf, warnOnce, writeGenerated } from './generated-files.js';
+import { addSharedOptions, contextArguments, FILES_HELP, type SharedFlags } from './shared-options.js';
 
 interface GenerateFlags extends SharedFlags {
   out?: string;
@@ -23,7 +24,7 @@ export function addGenerateCommand(program: Command): void {
     .command('generate')
     .summary('write the type of a context, or a registry for production')
     .description('Writes what the XML and the types tell, for all profiles unless --profile chooses some.')
-    .argument('[files...]', 'paths, URLs, classpath: locations or wildcards (default: from package.json)')
+    .argument('[files...]', FILES_HELP)
     .option('--out <file>', 'write the Beans type to this .d.ts or .ts file')
     .option(
       '--registry <file>',
@@ -64,7 +65,7 @@ function outputsOf(flags: GenerateFlags): { out: string | undefined; registry: s
   if (flags.registry !== undefined && !/(?<!\.d)\.[cm]?[jt]s$/.test(flags.registry)) {
     throw new WrongCall('--registry takes a .ts or .js file', { hint: 'for the Beans type, use --out' });
   }
-  const [out, registry] = [flags.out, flags.registry].map((file) => file && realPath(resolve(file)));
+  const [out, registry] = [flags.out, flags.registry].map((file) => file && realPathOf(resolve(file)));
   if (out === registry) throw new WrongCall('--out and --registry name the same file');
   return { out, registry };
 }

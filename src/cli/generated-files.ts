@@ -1,6 +1,6 @@
 // What the commands that write modules share.
-import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { type BeansError, messageOf } from '../diagnostics/beans-error.js';
 import { type Diagnostic, toDiagnostic } from '../diagnostics/diagnostic.js';
 import { displayPath } from '../diagnostics/source-location.js';
@@ -12,11 +12,6 @@ export function refuseGeneratedRegistry({ classesFile, options }: ContextArgumen
   if (!options.classes?.generated) return;
   const hint = `give ${command} the registry that you wrote, or none, and keep the generated one for running`;
   throw new WrongCall(`${displayPath(classesFile!)} is a generated registry`, { hint });
-}
-
-/** Imports are relative to where a file really is, and neither it nor its folder need exist yet. */
-export function realPath(path: string): string {
-  return existsSync(path) ? realpathSync(path) : join(realPath(dirname(path)), basename(path));
 }
 
 /** Each choice of profiles meets the same problems, and some may have been `shown` already. */

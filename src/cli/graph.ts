@@ -2,14 +2,12 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { messageOf } from '../diagnostics/beans-error.js';
-import { didYouMean } from '../diagnostics/suggestions.js';
 import type { Drawing } from '../graph/drawing.js';
-import type { NamedContexts } from '../validate/options.js';
 import { EXIT_STATUS, WrongCall } from './exit-status.js';
-import { withOutputDiverted, writeLine } from './output.js';
-import { type PackageDefaults, readPackageDefaults } from './package-defaults.js';
+import { inspect, type InspectionFlags } from './inspection.js';
+import { writeLine } from './output.js';
 import { printDiagnostic } from './print.js';
-import { addSharedOptions, contextsOf, sharedArguments, type SharedFlags } from './shared-options.js';
+import { addSharedOptions, FILES_HELP } from './shared-options.js';
 
 const FORMATS = {
   mermaid: { extensions: ['.mmd', '.mermaid'], render: renderMermaid },
@@ -31,12 +29,11 @@ const FORMATS = {
   },
 };
 
-interface GraphFlags extends SharedFlags {
+interface GraphFlags extends InspectionFlags {
   format?: keyof typeof FORMATS;
   out?: string;
   focus?: string;
   depth?: number;
-  context?: string;
 }
 
 const EXAMPLES = `
@@ -50,7 +47,7 @@ export function addGraphCommand(program: Command): void {
     .command('graph')
     .summary('draw how the beans are wired')
     .description('Draws the beans of one context and what each needs, without creating any.')
-    .argument('[files...]', 'paths, URLs, classpath: locations or wildcards (default: from package.json)')
+    .argument('[files...]', FILES_HELP)
     .addOption(
       new Option('--format <name>', "default: by --out's extension, or else mermaid").choices(
         Object.keys(FORMATS),
@@ -72,14 +69,8 @@ async function graph(files: string[], flags: GraphFlags): Promise<void> {
   const { render } = formatOf(flags);
   const { out, focus, depth } = flags;
   if (depth !== undefined && focus === undefined) throw new WrongCall('--depth needs --focus');
-  const defaults = readPackageDefaults();
-  const [name, contexts] = chooseContext(files, flags, defaults);
-  const { options } = await withOutputDiverted(() => sharedArguments(flags, defaults));
-  const { inspectContext } = await import('../graph/inspect-context.js');
+  const { survey, errors } = await inspect(files, flags);
   const { drawContext } = await import('../graph/draw-context.js');
-
-  const { assume, rules } = defaults;
-  const { survey, errors } = await inspectContext(name, contexts, { ...options, assume, rules });
   errors.forEach(printDiagnostic);
   if (errors.length > 0) process.exitCode = EXIT_STATUS.problems;
   if (!survey) return;
@@ -103,28 +94,6 @@ function formatOf({ format, out }: GraphFlags): (typeof FORMATS)[keyof typeof FO
   throw new WrongCall(`the name ${out} doesn't tell the format`, {
     hint: `give --format, or end it in ${extensions.join(', ')}`,
   });
-}
-
-export function chooseContext(
-  files: string[],
-  flags: SharedFlags & { context?: string },
-  defaults: PackageDefaults,
-): [string, NamedContexts] {
-  if (files.length > 0 && flags.context !== undefined)
-    throw new WrongCall('give files or --context, not both');
-  const given = files.length > 0 ? files : (defaults.files ?? []);
-  if (given.length > 0 && flags.context === undefined) return ['', { '': { files: given } }];
-
-  const contexts = contextsOf(defaults, flags) ?? {};
-  const names = Object.keys(contexts);
-  const name = flags.context ?? (names.length === 1 ? names[0] : undefined);
-  if (name !== undefined && names.includes(name)) return [name, contexts];
-  const hint =
-    names.length > 0
-      ? `--context takes ${names.join(', ')}`
-      : 'name a file, or list "files" or "contexts" under "beanwire" in package.json';
-  if (name === undefined) throw new WrongCall('no XML file or context is given', { hint });
-  throw new WrongCall(`no context is named "${name}"`, { hint: didYouMean(name, names) ?? hint });
 }
 
 async function renderMermaid(drawing: Drawing): Promise<string> {

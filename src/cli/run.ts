@@ -5,7 +5,13 @@ import type { ApplicationContext } from '../index.js';
 import { EXIT_STATUS, statusOfSignal, WrongCall } from './exit-status.js';
 import { printDiagnostic, printFailure } from './print.js';
 import { drained, type Interruption, unlessStuck, watchForInterruption } from './process-lifetime.js';
-import { addSharedOptions, contextArguments, lineageArguments, type SharedFlags } from './shared-options.js';
+import {
+  addSharedOptions,
+  contextArguments,
+  FILES_HELP,
+  lineageArguments,
+  type SharedFlags,
+} from './shared-options.js';
 
 interface CallTarget {
   beanName: string;
@@ -30,7 +36,7 @@ export function addRunCommand(program: Command): void {
     .summary('start a context')
     .description('Starts a context, and closes it when nothing is left to do or on SIGINT or SIGTERM.')
     .usage('[options] [files...] [-- arguments...]')
-    .argument('[files...]', 'paths, URLs, classpath: locations or wildcards (default: from package.json)');
+    .argument('[files...]', FILES_HELP);
   addSharedOptions(command)
     .option('--context <name>', 'one of the "contexts" in package.json, after its parents')
     .option('--call <bean.method>', 'call a method with the arguments after --, then close', parseCallTarget)

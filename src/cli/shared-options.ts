@@ -34,6 +34,8 @@ export interface ContextArguments {
   };
 }
 
+export const FILES_HELP = 'paths, URLs, classpath: locations or wildcards (default: from package.json)';
+
 export function addSharedOptions(command: Command): Command {
   return command
     .option('--profile <names>', 'activate profiles; repeat it, or separate with commas', listSplitAt(','))

@@ -7,7 +7,13 @@ import type { Reload } from '../watch/index.js';
 import { WrongCall } from './exit-status.js';
 import { printDiagnostic, printFailure } from './print.js';
 import { drained, unlessStuck, watchForInterruption } from './process-lifetime.js';
-import { addSharedOptions, contextArguments, importRegistry, type SharedFlags } from './shared-options.js';
+import {
+  addSharedOptions,
+  contextArguments,
+  FILES_HELP,
+  importRegistry,
+  type SharedFlags,
+} from './shared-options.js';
 
 interface WatchFlags extends SharedFlags {
   drainTimeout?: number;
@@ -25,7 +31,7 @@ export function addWatchCommand(program: Command): void {
     .command('watch')
     .summary('start a context, and reload it when its files change')
     .description('Starts a context, and after each save rebuilds the beans that the edit reaches.')
-    .argument('[files...]', 'paths, URLs, classpath: locations or wildcards (default: from package.json)');
+    .argument('[files...]', FILES_HELP);
   addSharedOptions(command)
     .option(
       '--drain-timeout <ms>',
