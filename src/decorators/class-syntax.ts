@@ -24,7 +24,7 @@ export interface ClassSyntax {
 export function classesOf(program: Program): Map<string, ClassSyntax> {
   const classes = new Map<string, ClassSyntax>();
   const named = (localName: string): ClassSyntax => {
-    const empty = {
+    const syntax = classes.get(localName) ?? {
       localName,
       isAbstract: false,
       hasConstructor: false,
@@ -32,7 +32,8 @@ export function classesOf(program: Program): Map<string, ClassSyntax> {
       superclass: undefined,
       uses: [],
     };
-    return classes.get(localName) ?? classes.set(localName, empty).get(localName)!;
+    classes.set(localName, syntax);
+    return syntax;
   };
   for (const statement of program.body) {
     const node = ('declaration' in statement && statement.declaration) || statement;

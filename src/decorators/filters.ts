@@ -14,14 +14,14 @@ import type { SourceCandidate } from './candidates.js';
 import type { SourceClasses } from './source-classes.js';
 
 /** A class as filters see it, before it is imported. */
-export interface Subject extends SourceCandidate {
+interface Subject extends SourceCandidate {
   /** The names of the decorators on the class, ours and others. */
   readonly decorators: readonly string[];
 }
 
 export type Filter = (subject: Subject) => boolean;
 
-export interface FilterServices {
+interface FilterServices {
   readonly container: Container;
   readonly classes: SourceClasses;
   readonly isStatic: boolean;
@@ -99,8 +99,10 @@ function byTypePattern(expression: string, location: SourceLocation, services: F
     throw new BeansError('invalid-expression', `"${expression}" is no type pattern`);
   const matches = (pattern: TypePattern, subject: Subject): boolean => {
     if (pattern.kind === 'not') return !matches(pattern.operand, subject);
-    if (pattern.kind !== 'type')
-      return pattern.operands[pattern.kind === 'and' ? 'every' : 'some']((each) => matches(each, subject));
+    if (pattern.kind !== 'type') {
+      const holds = (operand: TypePattern): boolean => matches(operand, subject);
+      return pattern.kind === 'and' ? pattern.operands.every(holds) : pattern.operands.some(holds);
+    }
     if (pattern.subtypes && /\*|\.\./.test(pattern.pattern)) {
       const summary = `"${pattern.pattern}+" has both a wildcard and subtypes, which a scan can't decide`;
       throw new BeansError('invalid-expression', summary, { location, hint: 'name the type' });

@@ -52,7 +52,8 @@ export function calleeOf(node: Node): string {
 
 export function keyOf(node: Node): string {
   if (node.type === 'PrivateIdentifier') return `#${node.name}`;
-  return node.type === 'Literal' ? String(node.value) : node.type === 'Identifier' ? node.name : '';
+  if (node.type === 'Literal') return String(node.value);
+  return node.type === 'Identifier' ? node.name : '';
 }
 
 function readStatement(node: Node, links: ModuleLinks): void {

@@ -33,7 +33,8 @@ export class Sources {
 
   module(path: string): SourceModule {
     const file = realpathSync(path);
-    return this.#modules.get(file) ?? this.#modules.set(file, readModule(file)).get(file)!;
+    if (!this.#modules.has(file)) this.#modules.set(file, readModule(file));
+    return this.#modules.get(file)!;
   }
 
   exportedClass(file: string, path: readonly string[]): SourceClass | undefined {

@@ -24,7 +24,7 @@ const FIXED_TYPES = new Map([
   ['YamlMapFactoryBean', 'Map<string, unknown>'],
 ]);
 
-/** The property that names the bean which a product stands for. */
+/** Their product stands for the bean that `targetBeanName` names. */
 const STAND_INS = ['ScopedProxyFactoryBean', 'BeanReferenceFactoryBean'];
 
 /** What `getBean` gives for a definition of a built-in class. */

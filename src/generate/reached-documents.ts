@@ -16,7 +16,7 @@ import type { ReadingOptions } from './readings.js';
 /** One that holds no other. */
 const PLACEHOLDER = /\$\{[^{}]*}/g;
 
-export interface ReachedDocument {
+interface ReachedDocument {
   readonly resource: Resource;
   readonly root: XmlElement;
   /** It is imported by an absolute path, or from a file that is. */

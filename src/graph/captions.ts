@@ -1,13 +1,13 @@
 import type { DrawnBean, Edge } from './drawing.js';
 
 /** The three lines of a bean's box. */
-export interface Caption {
+interface Caption {
   readonly title: string;
   readonly detail: string;
   readonly place: string;
 }
 
-export type Look = 'plain' | 'abstract' | 'outside' | 'missing';
+type Look = 'plain' | 'abstract' | 'outside' | 'missing';
 
 export const COLOURS: Record<Look, { fill: string; stroke: string }> = {
   plain: { fill: '#eef4fc', stroke: '#5b7fb0' },

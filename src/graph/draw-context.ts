@@ -15,7 +15,7 @@ import type { Drawing, DrawnBean, Edge } from './drawing.js';
 import { focusOn } from './focus.js';
 import { looseEndsOf } from './loose-ends.js';
 
-export interface Focus {
+interface Focus {
   /** A name or an alias. */
   readonly bean: string;
   readonly depth: number;

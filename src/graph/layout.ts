@@ -17,7 +17,7 @@ export interface Layout {
   readonly height: number;
 }
 
-export interface LayoutOptions {
+interface LayoutOptions {
   /** The room between columns. */
   gap: number;
   /** The column of each bean, in place of the computed one. */

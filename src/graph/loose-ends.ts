@@ -9,7 +9,7 @@ import type { Need, Survey } from '../validate/survey.js';
 type Slot = Pick<Need, 'when' | 'through'>;
 
 /** A use of a bean that has no definition, which the survey doesn't count as a need. */
-export interface LooseEnd extends Slot {
+interface LooseEnd extends Slot {
   readonly name: string;
 }
 

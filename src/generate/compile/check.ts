@@ -7,7 +7,7 @@ import { importsIn, ReachedDocuments } from '../reached-documents.js';
 
 type Finding = Validation['diagnostics'][number];
 
-export interface CheckOptions extends Pick<ValidateOptions, 'rules'>, FactoryOptions {
+interface CheckOptions extends Pick<ValidateOptions, 'rules'>, FactoryOptions {
   embedsProperties: boolean;
 }
 

@@ -14,7 +14,7 @@ import { propertyFilesOf } from './property-files.js';
 export const COMPILED_HEADER =
   '// Written by "beanwire compile". Run that again instead of editing this file.';
 
-export interface CompileOptions extends GenerateOptions {
+interface CompileOptions extends GenerateOptions {
   embedsProperties: boolean;
 }
 
@@ -30,7 +30,10 @@ export async function compileContext(locations: string[], options: CompileOption
     ignoresFaults: true,
     files: {
       ...nodeFileSystem,
-      read: (path, maxBytes) => (filesRead.add(path), nodeFileSystem.read(path, maxBytes)),
+      read(path, maxBytes) {
+        filesRead.add(path);
+        return nodeFileSystem.read(path, maxBytes);
+      },
     },
   });
   const { documents } = reach;
