@@ -1,9 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import { BeansError, messageOf, withItem } from '../diagnostics/beans-error.js';
 import { codeFrame, type FramedProblem, printable } from '../diagnostics/code-frame.js';
 import { decodeText, decodeXml } from '../resources/decode.js';
+import { nodeFileSystem } from '../resources/file-system.js';
+import { MAX_TEXT_BYTES } from '../resources/resource.js';
 
 export function printFailure(thrown: unknown): void {
   if (!(thrown instanceof BeansError)) {
@@ -27,14 +28,15 @@ export function usesColour(stream: NodeJS.WriteStream): boolean {
 }
 
 export function readSource(file: string): string | undefined {
-  let bytes: Buffer;
+  let bytes: Uint8Array;
   try {
-    bytes = readFileSync(file);
+    bytes = nodeFileSystem.read(file, MAX_TEXT_BYTES);
   } catch {
     return undefined;
   }
   try {
-    return file.endsWith('.properties') ? decodeText(bytes) : decodeXml(bytes);
+    const text = decodeText(bytes);
+    return /^\s*</.test(text) ? decodeXml(bytes) : text;
   } catch {
     // The encoding may be the very problem that is being shown.
     return new TextDecoder().decode(bytes);

@@ -108,3 +108,12 @@ test.each([
   expect(stderr).toContain('no-such-bean');
   expect(stderr.includes('\x1b[')).toBe(coloured);
 });
+
+test('a code frame shows a Latin-1 file that is neither XML nor properties', async () => {
+  const cwd = project({
+    'main.xml': beans('<x:property-source location=".env"/>'),
+    '.env': Buffer.from('CAFE="café\n', 'latin1'),
+  });
+  const { stderr } = await beanwire(['run', 'main.xml'], { cwd }).ended;
+  expect(stderr).toContain('1 | CAFE="café');
+});
