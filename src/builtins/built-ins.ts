@@ -10,7 +10,7 @@ interface Group {
 
 /** The first group that matches a name is loaded, then the next, until one has the class. */
 const GROUPS: Group[] = [
-  { names: /^(org\.springframework\.aop|beanwire\.aop)\./, load: () => import('./aop/classes.js') },
+  { names: /^org\.springframework\.aop\./, load: () => import('./aop/classes.js') },
   { names: /^(org\.springframework\.scheduling|beanwire\.task)\./, load: () => import('./task/classes.js') },
   {
     names: /^org\.springframework\..*(Scope|ObjectFactory|Provider|ServiceLocator)/,
@@ -56,5 +56,9 @@ function loadGroup(group: Group): Promise<void> {
 
 async function registerGroup(group: Group): Promise<void> {
   (await group.load()).register(registry);
+  // An object that stands for a class would pass for a map that can be changed, and every context shares it.
+  for (const type of registry.names().map((name) => registry.get(name))) {
+    if (typeof type === 'object') Object.freeze(type);
+  }
   loaded.add(group);
 }

@@ -1,3 +1,4 @@
+import { trimAsJava } from '../classes/literals.js';
 import { walkDefinitions } from '../definitions/walk.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayLine } from '../diagnostics/source-location.js';
@@ -120,13 +121,4 @@ function replacedDefinitions({ definitions, overridden }: Container): Set<string
 function required(property: string, text: string | null): string {
   if (text) return text;
   throw new BeansError('invalid-option', `${property} can't be empty`);
-}
-
-/** Java trims control characters too, and keeps a no-break space. */
-function trimAsJava(text: string): string {
-  let start = 0;
-  let end = text.length;
-  while (start < end && text.charAt(start) <= ' ') start++;
-  while (start < end && text.charAt(end - 1) <= ' ') end--;
-  return text.slice(start, end);
 }

@@ -1,9 +1,8 @@
 import type { PropertyEntry } from '../environment/property-source.js';
 import type { Container } from '../factory/container.js';
 import type { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
+import { LOWEST_PRECEDENCE } from '../factory/hooks.js';
 import { PropertiesLoader } from './properties-loader.js';
-
-const LOWEST_PRECEDENCE = 2 ** 31 - 1;
 
 /** A post-processor that changes definitions by what its properties say. */
 export abstract class PropertyResourceConfigurer extends PropertiesLoader {

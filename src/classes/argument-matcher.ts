@@ -103,7 +103,8 @@ class Matcher {
   #isInOrder(): boolean {
     const { parameters, inferred } = this.signature;
     const all = this.call.arguments;
-    if (inferred ? all.length < parameters.length : all.length !== parameters.length) return false;
+    const takesMore = inferred || parameters.at(-1)?.rest;
+    if (takesMore ? all.length < parameters.length : all.length !== parameters.length) return false;
     return all.every(({ input, index = -1, name, type }, position) => {
       if (type !== undefined || (index >= 0 && index !== position)) return false;
       const parameter = this.#parameterAt(position);

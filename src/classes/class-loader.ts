@@ -171,6 +171,10 @@ export class ClassLoader {
     return !this.registry.get(name) && this.#builtIns?.registry.get(name) !== undefined;
   }
 
+  isBuiltInClass(value: object): boolean {
+    return this.#builtIns?.registry.registrationOf(value) !== undefined;
+  }
+
   isInterface(name: string, namedAt?: SourceLocation): boolean {
     if (this.#registries.some((registry) => registry.isInterface(name))) return true;
     return !this.#registered(name) && this.declared.named(name, namedAt?.file)?.kind === 'interface';

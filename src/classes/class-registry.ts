@@ -38,7 +38,7 @@ export class ClassRegistry {
   readonly #packages = new Map<string, string>();
 
   constructor(options: ClassRegistryOptions = {}) {
-    this.options = { ...options };
+    this.options = Object.freeze({ ...options });
   }
 
   /** For the modules that `beanwire generate --registry` writes. `base` is the registry that it was given. */

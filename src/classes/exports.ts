@@ -1,6 +1,7 @@
 // Picks a class out of an imported module.
 import { BeansError } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
+import { isObject } from './members.js';
 
 const LISTED_EXPORTS = 8;
 const MARKERS = new Set(['default', '__esModule', 'module.exports']);
@@ -81,9 +82,10 @@ function listExports(names: string[]): string {
   return `it exports ${listed.join(', ')}${others > 0 ? ` and ${others} more` : ''}`;
 }
 
-/** What every object or function inherits, such as `constructor`, is no member. */
+/** What every object or function inherits, such as `constructor`, is no member. Nor is a prototype. */
 function memberOf(owner: unknown, name: string): unknown {
   if (!isObject(owner) || !(name in owner)) return undefined;
+  if (name === 'prototype' && typeof owner === 'function') return undefined;
   const isUniversal = name in Function.prototype && !Object.hasOwn(owner, name);
   return isUniversal ? undefined : Reflect.get(owner, name);
 }
@@ -92,8 +94,4 @@ function memberNames(owner: unknown): string[] {
   if (!isObject(owner)) return [];
   const isBasic = (name: string) => typeof owner === 'function' && FUNCTION_BASICS.has(name);
   return Object.getOwnPropertyNames(owner).filter((name) => !MARKERS.has(name) && !isBasic(name));
-}
-
-function isObject(value: unknown): value is object {
-  return typeof value === 'function' || (typeof value === 'object' && value !== null);
 }

@@ -64,3 +64,12 @@ export function parseRegExp(text: string): RegExp | undefined {
 export function splitAtCommas(text: string): string[] {
   return text.trim() === '' ? [] : text.split(',').map((part) => part.trim());
 }
+
+/** Java trims control characters too, and keeps a no-break space. */
+export function trimAsJava(text: string): string {
+  let start = 0;
+  let end = text.length;
+  while (start < end && text.charAt(start) <= ' ') start++;
+  while (start < end && text.charAt(end - 1) <= ' ') end--;
+  return text.slice(start, end);
+}

@@ -2,13 +2,28 @@
 
 export type Method = (...args: unknown[]) => unknown;
 
-const UNIVERSAL_PROTOTYPES = new Set<unknown>([
+/** `Object` itself is here because a class that extends it inherits `getPrototypeOf` and the like. */
+const UNIVERSAL_HOLDERS = new Set<unknown>([
+  Object,
   Object.prototype,
   Function.prototype,
   Object.getPrototypeOf(async () => {}),
   Object.getPrototypeOf(function* () {}),
   Object.getPrototypeOf(async function* () {}),
 ]);
+
+/** Objects of another realm, such as Node's own under jest, inherit these from holders that we don't know. */
+const REFLECTIVE_NAMES = new Set([
+  'constructor',
+  '__proto__',
+  '__defineGetter__',
+  '__defineSetter__',
+  '__lookupGetter__',
+  '__lookupSetter__',
+]);
+
+/** A function has these as its own. */
+const FUNCTION_INTERNALS = new Set(['prototype', 'caller', 'arguments']);
 
 export function isObject(value: unknown): value is object {
   return (typeof value === 'object' && value !== null) || typeof value === 'function';
@@ -23,18 +38,18 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 /** An object and those that it inherits from, short of what every object or function has. */
 export function* lineageOf(target: object): Generator<object> {
   let holder: object | null = target;
-  while (holder && !UNIVERSAL_PROTOTYPES.has(holder)) {
+  while (holder && !UNIVERSAL_HOLDERS.has(holder)) {
     yield holder;
     holder = Object.getPrototypeOf(holder) as object | null;
   }
 }
 
 export function findMember(target: object, name: string): PropertyDescriptor | undefined {
-  if (name === 'prototype' && typeof target === 'function') return undefined;
+  if (typeof target === 'function' && FUNCTION_INTERNALS.has(name)) return undefined;
   let holder: object | null = target;
-  while (holder && !UNIVERSAL_PROTOTYPES.has(holder)) {
+  while (holder && !UNIVERSAL_HOLDERS.has(holder)) {
     const found = Object.getOwnPropertyDescriptor(holder, name);
-    if (found) return name === 'constructor' && holder !== target ? undefined : found;
+    if (found) return holder !== target && REFLECTIVE_NAMES.has(name) ? undefined : found;
     holder = Object.getPrototypeOf(holder) as object | null;
   }
   return undefined;
@@ -43,7 +58,7 @@ export function findMember(target: object, name: string): PropertyDescriptor | u
 export function findMethod(target: unknown, name: string): Method | undefined {
   if (target === null || target === undefined) return undefined;
   const holder = Object(target) as Record<string, unknown>;
-  const isUniversal = name in Function.prototype || name === 'prototype';
+  const isUniversal = name in (typeof target === 'function' ? Object : Function.prototype);
   if (isUniversal && name !== 'toString' && !findMember(holder, name)) return undefined;
   const member = holder[name];
   return typeof member === 'function' ? (member as Method) : undefined;
@@ -58,6 +73,11 @@ export function memberNames(target: unknown, accept: (member: PropertyDescriptor
     .flatMap((holder) => Object.entries(Object.getOwnPropertyDescriptors(holder)))
     .filter(([name, member]) => name !== 'constructor' && accept(member))
     .map(([name]) => name);
+}
+
+/** Runs no accessor. */
+export function ownValueOf(target: object, name: string): unknown {
+  return Object.getOwnPropertyDescriptor(target, name)?.value;
 }
 
 /** Sets a key of a plain object. Assigning would make `__proto__` replace its prototype. */

@@ -12,6 +12,7 @@ import {
   memberNames,
   methodNames,
 } from './members.js';
+import { isProcessWide } from './off-limits.js';
 import { type Type, UNKNOWN } from './type.js';
 
 /** A place that a value can be written to. */
@@ -29,6 +30,7 @@ const FORBIDDEN_FIELDS = new Set(['__proto__', 'constructor', 'prototype']);
 
 /** A setter method, else an accessor, else a field that exists or that the shape declares. */
 export function findProperty(target: object, name: string, classes: ClassLoader): Slot | undefined {
+  if (isProcessWide(target)) return undefined;
   // JavaBeans lets "Value" stand for "value".
   return findExactly(target, name, classes) ?? findExactly(target, decapitalised(name), classes);
 }

@@ -3,6 +3,7 @@ import type { MatchServices } from './argument-matcher.js';
 import type { Input } from './input.js';
 import { defineEntry, isObject, isPlainObject } from './members.js';
 import { Mismatch } from './mismatch.js';
+import { checkReachable } from './off-limits.js';
 import {
   declaredTypeOf,
   findProperty,
@@ -43,14 +44,15 @@ export function typeForSlot(slot: Slot, input: Input): Type {
 }
 
 export function readPropertyPath(bean: object, path: string, services: MatchServices): unknown {
-  return follow(bean, parsePropertyPath(path), path, services).value;
+  const { value } = follow(bean, parsePropertyPath(path), path, services);
+  return checkReachable(value, `"${path}"`);
 }
 
 function slotAt(bean: object, path: string, services: MatchServices): Slot {
   const steps: PathStep[] = isPath(path) ? parsePropertyPath(path) : [{ kind: 'property', name: path }];
   const last = steps.pop()!;
   const { value, type } = follow(bean, steps, path, services);
-  const holder = holderOf(value, last, path);
+  const holder = steps.length === 0 ? bean : holderOf(value, last, path);
   if (last.kind === 'key') return entryOf(holder, last.name, type, services).slot;
   const slot = findProperty(holder, last.name, services.classes);
   if (!slot) throw unknownProperty(holder, last.name, services.classes);
@@ -80,7 +82,7 @@ function follow(bean: object, steps: PathStep[], path: string, services: MatchSe
 }
 
 function holderOf(value: unknown, next: PathStep, path: string): object {
-  if (isObject(value)) return value;
+  if (isObject(value)) return checkReachable(value, `"${path}"`);
   const found = value === null || value === undefined ? 'not set' : `a ${typeof value}`;
   throw new BeansError(
     'unknown-property',

@@ -3,6 +3,7 @@ import { type Type, UNKNOWN } from './type.js';
 
 const STRING: Type = { kind: 'string' };
 const MAX_NESTING = 32;
+const MAX_LENGTH = 10_000;
 
 const SPELLINGS: [Type, string][] = [
   [UNKNOWN, 'unknown any object ? Object java.lang.Object java.io.Serializable'],
@@ -52,6 +53,9 @@ const WELL_KNOWN = new Map(
 export function parseType(text: string): Type {
   const simple = WELL_KNOWN.get(text);
   if (simple) return simple;
+  if (text.length > MAX_LENGTH) {
+    throw new BeansError('limit-exceeded', `a type name is longer than ${MAX_LENGTH} characters`);
+  }
   const tokens = text.match(/\[\s*]|[<>,[\]]|[^<>,[\]]+/g) ?? [];
   const pending = tokens.map((token) => token.trim()).filter(Boolean);
   const invalid = (): BeansError => new BeansError('unknown-class', `"${text}" is not a type name`);

@@ -19,7 +19,7 @@ import {
 import { Fault } from './fault.js';
 import { type Evaluation, ROOT, type Run } from './host.js';
 import { isNumeric, plain } from './numbers.js';
-import { admit, isReflective } from './sandbox.js';
+import { admit, isPartOfContainer, onlyQuestions } from './sandbox.js';
 import type { Span } from './syntax.js';
 import { convert, isClass, ownerOf, staticsOf, typed } from './types.js';
 import { describe, toInt } from './values.js';
@@ -32,8 +32,8 @@ function hasFields(value: unknown): value is object {
   return isObject(value) && !isNumeric(value);
 }
 
-export function* readBean({ host }: Run, name: string, span: Span): Evaluation {
-  if (host.has(name)) return admit(yield host.get(name, span));
+export function* readBean({ host, budget }: Run, name: string, span: Span): Evaluation {
+  if (host.has(name)) return admit(yield* budget.waitingFor(host.get(name, span)));
   const longer = host.names().find((each) => each.startsWith(name) && /^[-.]/.test(each.slice(name.length)));
   const hint = didYouMean(name, host.names()) ?? (longer && `for the bean "${longer}", write @'${longer}'`);
   throw new Fault(`no bean is named "${name}"`, hint);
@@ -49,13 +49,12 @@ export function* readProperty(run: Run, target: unknown, name: string, span: Spa
   const isStatic = isClass(run, target) && name !== 'name' && findMember(target, name);
   if (getter && !isStatic) return yield* callGetter(run, target, getter, name, span);
 
-  if (hasFields(target) && !isReflective(target, name)) {
+  if (hasFields(target)) {
     const owner = ownerOf(run, target);
     const type = declaredTypeOf(owner, name);
     const member = findMember(target, name);
-    const isMethod =
-      typeof member?.value === 'function' && (!member.enumerable || !Object.hasOwn(target, name));
-    if (member && !isMethod) return typed(Reflect.get(target, name), type, owner);
+    if (member && !isMethod(run, target, name, member))
+      return typed(readField(run, target, name), type, owner);
     if (!member && type) return null;
   }
   // Spring reads the components of records this way, and so `text.length` and `list.size` work.
@@ -69,6 +68,20 @@ export function* readProperty(run: Run, target: unknown, name: string, span: Spa
     ? `to call the method, write ${name}()`
     : didYouMean(name, propertyNames(run, target));
   throw new Fault(`${describeTarget(run, target)} has no property "${name}"`, hint);
+}
+
+/** A function in a user's field is a value. */
+function isMethod(run: Run, target: object, name: string, member: PropertyDescriptor): boolean {
+  if (typeof member.value !== 'function') return false;
+  return (
+    !member.enumerable || !Object.hasOwn(target, name) || run.host.services.classes.isBuiltInClass(target)
+  );
+}
+
+function readField(run: Run, target: object, name: string): unknown {
+  const value: unknown = run.budget.excluding(() => Reflect.get(target, name));
+  if (isObject(value) && isPartOfContainer(run, target)) throw onlyQuestions(`read "${name}"`);
+  return value;
 }
 
 function* callGetter(run: Run, target: unknown, getter: string, name: string, span: Span): Evaluation {
@@ -102,15 +115,16 @@ export function writeProperty(run: Run, target: unknown, name: string, value: un
   if (!hasFields(target) || isClass(run, target) || isCollection(target)) {
     throw new Fault(`the properties of ${describeTarget(run, target)} can't be assigned to`);
   }
+  if (isPartOfContainer(run, target)) throw onlyQuestions(`set "${name}"`);
   const { classes } = run.host.services;
   const slot = findProperty(target, name, classes);
   if (!slot) {
     const { summary, hint } = unknownProperty(target, name, classes);
     throw new Fault(summary, hint);
   }
-  slot.write(
-    convert(run, value, slot.declaredType ?? (typeof value === 'string' ? slot.guessType() : UNKNOWN)),
-  );
+  const type = slot.declaredType ?? (typeof value === 'string' ? slot.guessType() : UNKNOWN);
+  const converted = convert(run, value, type);
+  run.budget.excluding(() => slot.write(converted));
 }
 
 export function writeIndex(run: Run, target: unknown, index: unknown, value: unknown): void {

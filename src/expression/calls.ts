@@ -10,11 +10,13 @@ import { itemsOf } from './collections.js';
 import { Fault } from './fault.js';
 import { type Evaluation, ROOT, type Run } from './host.js';
 import { findJavaMethod, javaMethodNames } from './java-methods.js';
+import { checkLimit } from './limits.js';
 import { type JavaMethod, methodTable } from './method-table.js';
 import { cast, isNumeric, plain, widestKind } from './numbers.js';
-import { admit, findOwnMethod } from './sandbox.js';
+import { callOurs, checkArguments, isOurs } from './our-calls.js';
+import { admit, checkCall, findOwnMethod } from './sandbox.js';
 import type { Span } from './syntax.js';
-import { classNamed, inputOf, isClass, ownerOf, staticsOf, typed } from './types.js';
+import { argumentOf, classNamed, isClass, ownerOf, staticsOf, typed } from './types.js';
 import { describe } from './values.js';
 
 /** Of `java.lang.Class`: its names, and nothing that reflects. */
@@ -55,7 +57,7 @@ export function* callMethod(
   const method = findOwnMethod(target, name);
   if (!method || !isObject(target)) {
     const standIn = findStandIn(run, target, name);
-    if (standIn) return admit(standIn(target, args));
+    if (standIn) return admit(run.budget.addText(standIn(target, args)));
     const statics = staticsOf(run, target);
     if (findOwnMethod(statics, name)) return yield* callMethod(run, statics, name, args, span);
     throw new Fault(
@@ -63,11 +65,17 @@ export function* callMethod(
       didYouMean(name, methodNamesOf(run, target)),
     );
   }
+  checkCall(run, target, name);
+  const { host, budget } = run;
   const owner = ownerOf(run, target);
   const callee = `${owner.name}.${name}()`;
+  const isCounted = isOurs(run, owner);
+  if (isCounted) checkArguments(run, args);
   const { values, signature } = matchArguments(run, callee, owner.members?.methods.get(name), args);
+  const invoke = (): unknown => Reflect.apply(method, target, values);
+  const invokeCounted = (): unknown => budget.including(() => callOurs(run, target, args, invoke));
   try {
-    const result = yield* run.host.call(() => Reflect.apply(method, target, values));
+    const result = yield* budget.waitingFor(host.call(isCounted ? invokeCounted : invoke));
     const keepsType = KEEP_THEIR_TYPE.has(callee) && isNumeric(result) && args.every(isNumeric);
     return keepsType ? cast(result, widestKind(args)) : typed(result, signature?.returns, owner);
   } catch (error) {
@@ -75,11 +83,12 @@ export function* callMethod(
   }
 }
 
-function* callOnRoot({ host }: Run, name: string, args: unknown[], span: Span): Evaluation {
+function* callOnRoot({ host, budget }: Run, name: string, args: unknown[], span: Span): Evaluation {
   const [key] = args;
   if (args.length === 1 && typeof key === 'string') {
     if (name === 'containsObject') return host.has(key);
-    if (name === 'getObject') return host.has(key) ? admit(yield host.get(key, span)) : null;
+    if (name === 'getObject')
+      return host.has(key) ? admit(yield* budget.waitingFor(host.get(key, span))) : null;
   }
   throw new Fault(
     `there is no function "${name}"`,
@@ -92,10 +101,14 @@ export function construct(run: Run, name: string, args: unknown[]): unknown {
   const { value } = owner;
   if (typeof value !== 'function' || !value.prototype) throw new Fault(`${owner.name} has no constructor`);
   const callee = `the constructor of ${owner.name}`;
+  const isCounted = isOurs(run, owner);
+  if (isCounted) checkArguments(run, args);
   const { values } = matchArguments(run, callee, owner.members?.constructors, args);
+  const make = (): unknown => Reflect.construct(value, values);
   try {
+    const instance = isCounted ? callOurs(run, value, args, make) : run.budget.excluding(make);
     const isFractional = owner.types.has('java.lang.Double') || owner.types.has('java.lang.Float');
-    return typed(Reflect.construct(value, values), isFractional ? { kind: 'number' } : undefined, owner);
+    return typed(instance, isFractional ? { kind: 'number' } : undefined, owner);
   } catch (error) {
     throw failureOf(callee, error);
   }
@@ -113,8 +126,9 @@ function matchArguments(
   const last = args.at(-1);
   const spreads = parameters.at(-1)?.rest && args.length === parameters.length && Array.isArray(last);
   const given = (spreads ? [...args.slice(0, -1), ...itemsOf(last)] : args).map((value, index) => {
-    return { input: inputOf(value, (parameters[index] ?? parameters.at(-1))?.type), index };
+    return { input: argumentOf(value, (parameters[index] ?? parameters.at(-1))?.type), index };
   });
+  checkLimit(given.length, 'arguments', 'the number of arguments');
   const matches = matchOverloads(
     { callee, arguments: given, location: undefined },
     signatures,

@@ -1,3 +1,4 @@
+import { noteElements } from './budget.js';
 import {
   type Collection,
   Cursor,
@@ -12,7 +13,8 @@ import {
   put,
   valueAt,
 } from './collections.js';
-import { checkLimit, Fault } from './fault.js';
+import { Fault } from './fault.js';
+import { checkLimit } from './limits.js';
 import { methodTable } from './method-table.js';
 import { isNumeric, plain } from './numbers.js';
 import { checkRange } from './string-methods.js';
@@ -33,7 +35,7 @@ const COLLECTION_METHODS = {
   'retainAll(collection)': (items: Collection, others: Collection) =>
     keepOnly(items, (item) => contains(others, item)),
   'clear()': (items: Collection) => void keepOnly(items, () => false),
-  'iterator()': (items: Collection) => new Cursor(itemsOf(items)),
+  'iterator()': (items: Collection) => new Cursor(counted(itemsOf(items))),
 };
 
 /** Of `java.util.List`. */
@@ -86,7 +88,7 @@ export const MAP_METHODS = methodTable<Mapping>({
   'keySet()': keysOf,
   'stringPropertyNames()': keysOf,
   'values()': valuesOf,
-  'entrySet()': (map) => new Set(entriesOf(map).map(([key, value]) => new Entry(key, plain(value)))),
+  'entrySet()': (map) => new Set(counted(entriesOf(map)).map(([key, value]) => new Entry(key, plain(value)))),
   'put(any, any)': exchange,
   'setProperty(string, string)': exchange,
   'putIfAbsent(any, any)': (map, key: unknown, value: unknown) =>
@@ -114,6 +116,11 @@ export const CURSOR_METHODS = methodTable<Cursor>({
   'next()': (cursor) => cursor.take(),
 });
 
+function counted<T>(items: T[]): T[] {
+  noteElements(items.length);
+  return items;
+}
+
 function sizeOf(items: Collection): number {
   return Array.isArray(items) ? items.length : items.size;
 }
@@ -129,7 +136,7 @@ function contains(items: Collection, item: unknown): boolean {
 function addAll(items: Collection, others: unknown[]): boolean {
   const before = sizeOf(items);
   checkLimit(before + others.length, 'elements', "the collection's size");
-  for (const other of others) {
+  for (const other of counted(others)) {
     if (Array.isArray(items)) items.push(plain(other));
     else items.add(plain(other));
   }
@@ -153,7 +160,7 @@ function removeKey(map: Mapping, key: unknown): unknown {
 }
 
 function keysOf(map: Mapping): Set<unknown> {
-  return new Set(entriesOf(map).map(([key]) => key));
+  return new Set(counted(entriesOf(map)).map(([key]) => key));
 }
 
 function valuesOf(map: Mapping): unknown[] {

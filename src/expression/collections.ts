@@ -1,7 +1,9 @@
 // Lists are arrays, and maps are `Map`s or plain objects. They hold plain values only, since beans get to see
 // them; the Java types of their numbers are remembered on the side.
 import { defineEntry, isPlainObject } from '../classes/members.js';
-import { checkLimit, Fault } from './fault.js';
+import { noteElements, noteWork } from './budget.js';
+import { Fault } from './fault.js';
+import { checkLimit } from './limits.js';
 import { plain, TypedNumber } from './numbers.js';
 
 export type Collection = unknown[] | Set<unknown>;
@@ -58,13 +60,16 @@ export function isMapping(value: unknown): value is Mapping {
 
 export function listOf(items: readonly unknown[]): unknown[] {
   checkLimit(items.length, 'elements', "the list's size");
+  noteElements(items.length);
   const list: unknown[] = [];
   for (const item of items) list.push(remember(list, list.length, item));
   return list;
 }
 
 export function itemsOf(collection: Collection): unknown[] {
-  return Array.from(collection, (item, index) => recall(collection, index, item));
+  const items = Array.from(collection, (item, index) => recall(collection, index, item));
+  noteWork(items.length);
+  return items;
 }
 
 export function checkIndex(index: number, { length }: { length: number }): number {
@@ -85,6 +90,7 @@ export function mapOf(entries: readonly (readonly [unknown, unknown])[]): Map<un
 
 export function entriesOf(mapping: Mapping): [key: unknown, value: unknown][] {
   const entries = mapping instanceof Map ? [...mapping] : Object.entries(mapping);
+  noteWork(entries.length);
   return entries.map(([key, value]) => [key, recall(mapping, key, value)]);
 }
 
@@ -103,8 +109,10 @@ export function valueAt(mapping: Mapping, key: unknown): unknown {
 }
 
 export function put(mapping: Mapping, key: unknown, value: unknown): void {
+  noteElements(1);
   const stored = remember(mapping, plain(key), value);
   if (mapping instanceof Map) mapping.set(plain(key), stored);
-  else if (typeof key === 'string') defineEntry(mapping, key, stored);
-  else throw new Fault('the keys of properties must be strings');
+  else if (typeof key !== 'string') throw new Fault('the keys of properties must be strings');
+  else if (Object.isFrozen(mapping)) throw new Fault("this map can't be changed");
+  else defineEntry(mapping, key, stored);
 }

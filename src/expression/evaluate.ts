@@ -1,8 +1,9 @@
 import { didYouMean } from '../diagnostics/suggestions.js';
 import { isMap, readBean, readIndex, readProperty, writeIndex, writeProperty } from './access.js';
+import { Budget } from './budget.js';
 import { callMethod, construct, failureOf } from './calls.js';
 import { entriesOf, Entry, isCollection, itemsOf, listOf, mapOf } from './collections.js';
-import { checkLimit, explained, Fault } from './fault.js';
+import { explained, Fault } from './fault.js';
 import { type Evaluation, type Host, ROOT, type Run } from './host.js';
 import { cast, isNumeric, plain } from './numbers.js';
 import { binaryOperation, unaryOperation } from './operators.js';
@@ -16,24 +17,28 @@ type StepNode = NodeOf<'property' | 'call' | 'index' | 'selection' | 'projection
 
 /** A lone expression gives its value, and anything more gives text. Pass the result through `inputOf`. */
 export function* evaluateTemplate({ text, parts }: Template, host: Host): Evaluation {
-  const run: Run = { host, classes: new Set(), steps: 0 };
+  const run: Run = { host, classes: new Set(), budget: new Budget() };
   try {
-    let joined = '';
-    for (const part of parts) {
-      const value = typeof part === 'string' ? part : yield* operand(run, part, ROOT);
-      if (parts.length === 1) return value;
-      joined += toText(value ?? '');
-    }
-    return joined;
+    return yield* run.budget.timing(valueOfParts(run, parts));
   } catch (error) {
     throw explained(failureOf('the expression', error), text, host.locate);
   }
 }
 
+function* valueOfParts(run: Run, parts: Template['parts']): Evaluation {
+  let joined = '';
+  for (const part of parts) {
+    const value = typeof part === 'string' ? part : yield* operand(run, part, ROOT);
+    if (parts.length === 1) return value;
+    joined += typeof part === 'string' ? part : run.budget.addText(toText(value ?? ''));
+  }
+  return joined;
+}
+
 /** `self` is `#this`: the root, or the element that a selection or a projection has come to. */
 function* evaluate(run: Run, node: Node, self: unknown): Evaluation {
   try {
-    checkLimit(++run.steps, 'steps', "the expression's number of steps");
+    run.budget.step();
     return yield* valueOf(run, node, self);
   } catch (thrown) {
     const error = failureOf('the expression', thrown);
@@ -104,7 +109,7 @@ function* binary(run: Run, { operator, left, right }: NodeOf<'binary'>, self: un
   const second = yield* operand(run, right, self);
   if (operator === '?:') return second;
   if (operator === 'and' || operator === 'or') return toBoolean(second);
-  if (operator !== 'instanceof') return binaryOperation(operator, first, second);
+  if (operator !== 'instanceof') return run.budget.addText(binaryOperation(operator, first, second));
   if (!isClass(run, second)) throw new Fault(`"instanceof" needs a class, but got ${describe(second)}`);
   const value = plain(first);
   return value !== null && run.host.services.classes.classOf(value!).types.has(ownerOf(run, second).value!);
@@ -168,10 +173,7 @@ function* select(run: Run, { which, body }: NodeOf<'selection'>, target: unknown
 function* newArray(run: Run, node: NodeOf<'array'>, self: unknown): Evaluation {
   const type = typeNamed(run, node.name);
   const sizes = (yield* operands(run, node.sizes, self)).map(toInt);
-  if (!node.items) {
-    run.steps += sizes.reduce((product, size) => product * Math.max(1, size), 1);
-    return emptyArray(sizes, type);
-  }
+  if (!node.items) return emptyArray(run, sizes, type);
   if (sizes.some((size) => size !== node.items!.length)) {
     throw new Fault(`the array's size is ${sizes[0]}, but it is given ${node.items.length} items`);
   }

@@ -3,16 +3,6 @@ import type { ErrorCode } from '../diagnostics/codes.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Span } from './syntax.js';
 
-export const LIMITS = {
-  expressionLength: 10_000,
-  nesting: 100,
-  textLength: 100_000,
-  patternLength: 1000,
-  elements: 256 * 1024,
-  steps: 1_000_000,
-  bigIntegerBits: 100_000,
-};
-
 /** A problem in an expression. The innermost node that it passes gives it a span. */
 export class Fault extends BeansError {
   span: Span | undefined;
@@ -25,11 +15,6 @@ export class Fault extends BeansError {
     this.span ??= { start, end };
     return this;
   }
-}
-
-export function checkLimit(size: number, limit: keyof typeof LIMITS, what: string): void {
-  if (size <= LIMITS[limit]) return;
-  throw new Fault(`${what} is over the limit of ${LIMITS[limit]}`, undefined, 'limit-exceeded');
 }
 
 /** Where a span of an expression's text is in its file. */

@@ -1,4 +1,5 @@
 import type { MatchServices } from '../classes/argument-matcher.js';
+import type { Budget } from './budget.js';
 import type { Locate } from './fault.js';
 import type { Span } from './syntax.js';
 
@@ -25,7 +26,7 @@ export interface Run {
   readonly host: Host;
   /** What `T()` has given. An object may stand for a class, and must then not be taken for a map. */
   readonly classes: Set<unknown>;
-  steps: number;
+  readonly budget: Budget;
 }
 
 /** `#root`, whose properties are the beans. */

@@ -1,6 +1,7 @@
 // Java's numbers. A bare JavaScript integer has no known width and counts as a long, so that it doesn't
 // overflow unawares; any other bare number is a double, and a bigint is a BigInteger.
-import { checkLimit, Fault } from './fault.js';
+import { Fault } from './fault.js';
+import { checkLimit } from './limits.js';
 import type { Arithmetic, NumberKind } from './syntax.js';
 
 /** A number whose Java type is known. It lives only while an expression is evaluated. */

@@ -1,4 +1,5 @@
-import { checkLimit, Fault } from './fault.js';
+import { Fault } from './fault.js';
+import { checkLimit } from './limits.js';
 import type { BinaryOperator, Form, Node, Span } from './syntax.js';
 import { type Token, Tokens } from './tokens.js';
 

@@ -1,7 +1,11 @@
-// No expression reaches Function, a prototype or a global. Names go through classes/members.ts, which never
-// leads there; and whatever a bean hands out is checked here, in case the bean does.
-import { findMethod, isObject, type Method } from '../classes/members.js';
+// An expression may come from a property, so it reaches no way to run text or to import a module. Names go through
+// classes/members.ts, which never leads to a prototype; and whatever a bean hands out is checked here.
+import { Module } from 'node:module';
+import { findMember, findMethod, isObject, type Method, ownValueOf } from '../classes/members.js';
+import { offLimitsAs } from '../classes/off-limits.js';
+import { isStandIn } from '../classes/stand-ins.js';
 import { Fault } from './fault.js';
+import type { Run } from './host.js';
 
 const GLOBALS = new Set<unknown>([
   globalThis,
@@ -9,46 +13,61 @@ const GLOBALS = new Set<unknown>([
   Object,
   Reflect,
   Proxy,
+  Module,
   Reflect.get(globalThis, 'eval'),
 ]);
-const REFLECTIVE_NAMES = new Set(['caller', 'arguments', 'prototype', 'constructor']);
-/** `Object` itself is here because a class that extends it inherits its static methods. */
+
+const TYPED_ARRAY_PROTOTYPE = Object.getPrototypeOf(Uint8Array.prototype) as object;
 const NATIVE_HOLDERS: object[] = [
-  Object,
+  Array,
+  TYPED_ARRAY_PROTOTYPE,
   ...[Object, Function, Array, Set, Map].map((type) => type.prototype),
 ];
 
+/** The methods that only answer a question. A definition can be changed, so it is no mere answer. */
+const QUERY = /^(?!getBeanDefinition$)((get|is|has|contains)[A-Z]|toString$)/;
+
 /** Every value that enters an expression from outside passes here. */
 export function admit(value: unknown): unknown {
-  if (!isObject(value)) return value ?? null;
-  if (GLOBALS.has(value) || makesCode(value) || isPrototype(value)) {
-    throw new Fault('an expression may not reach Function, a prototype or a global');
-  }
-  const isWrapper = [String, Number, Boolean].some((type) => value instanceof type);
+  if (!isObject(value) || isStandIn(value)) return value ?? null;
+  // A copy counts as a map, and changes nothing for the process or its children.
+  if (value === process.env) return { ...process.env };
+  const what = GLOBALS.has(value) || requiresModules(value) ? 'a global' : offLimitsAs(value);
+  if (what !== undefined) throw new Fault(`an expression may not reach ${what}`);
+  const isWrapper = value instanceof String || value instanceof Number || value instanceof Boolean;
   return isWrapper ? value.valueOf() : value;
 }
 
-/** `Function`, and its kin for async functions and generators. */
-function makesCode(value: object): boolean {
-  return value === Function || Object.prototype.isPrototypeOf.call(Function, value);
-}
-
-function isPrototype(value: object): boolean {
-  const type: unknown = Object.getOwnPropertyDescriptor(value, 'constructor')?.value;
-  return isObject(type) && (type as { prototype?: unknown }).prototype === value;
-}
-
-/** A function has these as its own, so the rule against inherited members doesn't cover them. */
-export function isReflective(target: unknown, name: string): boolean {
-  return typeof target === 'function' && REFLECTIVE_NAMES.has(name);
+/** CommonJS's `module`, or its `require`. */
+function requiresModules(value: object): boolean {
+  if (typeof value !== 'function') return value instanceof Module;
+  return Object.hasOwn(value, 'resolve') && Object.hasOwn(value, 'extensions');
 }
 
 /** A method that the object's author wrote. JavaScript's own would call functions for an expression. */
 export function findOwnMethod(target: unknown, name: string): Method | undefined {
-  const method = isObject(target) && !isReflective(target, name) ? findMethod(target, name) : undefined;
-  if (!method) return undefined;
-  const isNative = NATIVE_HOLDERS.some(
-    (each) => Object.getOwnPropertyDescriptor(each, name)?.value === method,
-  );
-  return isNative ? undefined : (admit(method) as Method);
+  const method = isObject(target) ? findMethod(target, name) : undefined;
+  if (!method || NATIVE_HOLDERS.some((holder) => ownValueOf(holder, name) === method)) return undefined;
+  return admit(method) as Method;
+}
+
+export function isBeanFactory(target: object): boolean {
+  return !isStandIn(target) && findMember(target, 'registerBeanDefinition') !== undefined;
+}
+
+/** A context, or a built-in that works on one. These load classes and call methods by name, if they are told to. */
+export function isPartOfContainer({ host }: Run, target: object): boolean {
+  if (isBeanFactory(target)) return true;
+  const { classes } = host.services;
+  if (!classes.isBuiltInClass(classes.classOf(target).value!)) return false;
+  return Boolean(findMethod(target, 'setBeanFactory') ?? findMethod(target, 'postProcessBeanFactory'));
+}
+
+export function checkCall(run: Run, target: object, name: string): void {
+  if (!QUERY.test(name) && isPartOfContainer(run, target)) throw onlyQuestions(`call ${name}()`);
+}
+
+export function onlyQuestions(attempt: string): Fault {
+  const summary = `an expression may not ${attempt} of one of the container's own objects`;
+  return new Fault(summary, 'it may call their getters, and read their plain values');
 }

@@ -1,5 +1,7 @@
-import { checkIndex } from './collections.js';
-import { checkLimit, Fault } from './fault.js';
+import { trimAsJava } from '../classes/literals.js';
+import { checkIndex, listOf } from './collections.js';
+import { Fault } from './fault.js';
+import { checkLimit } from './limits.js';
 import { methodTable } from './method-table.js';
 import { cast, isNumeric } from './numbers.js';
 import { matches, replace, split } from './patterns.js';
@@ -27,7 +29,7 @@ export const STRING_METHODS = methodTable<string>({
   'compareToIgnoreCase(string)': (text, other: string) => compareText(folded(text), folded(other)),
   'toUpperCase(any?)': (text, locale: unknown) => text.toLocaleUpperCase(languageOf(locale)),
   'toLowerCase(any?)': (text, locale: unknown) => text.toLocaleLowerCase(languageOf(locale)),
-  'trim()': trim,
+  'trim()': trimAsJava,
   'strip()': (text) => text.trim(),
   'stripLeading()': (text) => text.trimStart(),
   'stripTrailing()': (text) => text.trimEnd(),
@@ -41,8 +43,8 @@ export const STRING_METHODS = methodTable<string>({
   'replaceAll(string, string)': (text, pattern: string, by: string) => replace(text, pattern, by, true),
   'replaceFirst(string, string)': (text, pattern: string, by: string) => replace(text, pattern, by, false),
   'matches(string)': matches,
-  'split(string, int?)': split,
-  'toCharArray()': (text) => text.split(''),
+  'split(string, int?)': (text, pattern: string, limit?: number) => listOf(split(text, pattern, limit)),
+  'toCharArray()': (text) => listOf(text.split('')),
   'getBytes(string?)': bytesOf,
   'intern()': (text) => text,
   'hashCode()'(text) {
@@ -65,13 +67,6 @@ export function checkRange(begin: number, end: number, length: number): void {
 function slice(text: string, begin: number, end: number = text.length): string {
   checkRange(begin, end, text.length);
   return text.slice(begin, end);
-}
-
-/** Java trims control characters too, but no white space beyond ASCII. */
-function trim(text: string): string {
-  const units = text.split('');
-  const isKept = (unit: string): boolean => unit > ' ';
-  return text.slice(Math.max(0, units.findIndex(isKept)), units.findLastIndex(isKept) + 1);
 }
 
 function sought(part: unknown): string {

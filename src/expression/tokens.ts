@@ -1,5 +1,6 @@
 import { didYouMean } from '../diagnostics/suggestions.js';
-import { checkLimit, Fault } from './fault.js';
+import { Fault } from './fault.js';
+import { checkLimit } from './limits.js';
 import type { Span } from './syntax.js';
 
 export interface Token extends Span {

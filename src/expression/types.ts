@@ -1,5 +1,6 @@
 // Classes in expressions, and how values cross between their shapes and Java's types.
 import type { BeanClass } from '../classes/bean-class.js';
+import { isModuleReference } from '../classes/class-registry.js';
 import { fitOfValue, takesNull } from '../classes/fit.js';
 import type { Input } from '../classes/input.js';
 import { Mismatch } from '../classes/mismatch.js';
@@ -7,7 +8,8 @@ import { parseType } from '../classes/type-names.js';
 import type { Type } from '../classes/type.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { isCollection } from './collections.js';
-import { checkLimit, Fault } from './fault.js';
+import { Fault } from './fault.js';
+import { checkLimit } from './limits.js';
 import type { Run } from './host.js';
 import { cast, isFractional, isNumeric, kindOf, plain, TypedNumber } from './numbers.js';
 import { spellingsOf } from './references.js';
@@ -97,20 +99,33 @@ export function inputOf(value: unknown, type?: Type): Input {
   return { kind: 'object', value: plain(isCut ? cast(value, 'long') : value) };
 }
 
+/** For a receiver within the expression. Like `T()`, it gets no export of a module, even one that is imported. */
+export function argumentOf(value: unknown, type: Type | undefined): Input {
+  if (type?.kind === 'class' && typeof value === 'string' && isModuleReference(value.trim())) {
+    throw new Fault("an expression can't name a module", 'register the class, or map its package');
+  }
+  return inputOf(value, type);
+}
+
 export function convert(run: Run, value: unknown, type: Type): unknown {
-  const converted = run.host.services.converter.tryConvert(inputOf(value, type), type);
+  const converted = run.host.services.converter.tryConvert(argumentOf(value, type), type);
   if (converted instanceof Mismatch) throw new Fault(converted.summary, converted.details.hint);
   return converted;
 }
 
 /** `new int[2][3]`, filled with Java's initial values. */
-export function emptyArray(sizes: number[], element: Type): unknown {
+export function emptyArray(run: Run, sizes: number[], element: Type): unknown {
   if (sizes.some((size) => size < 0)) throw new Fault("an array's size can't be negative");
   checkLimit(sizes.length, 'nesting', "the array's nesting");
   const elements = sizes.reduce((product, size) => product * Math.max(1, size), 1);
   checkLimit(elements, 'elements', "the array's size");
-  const [length, ...inner] = sizes;
-  if (length !== undefined) return Array.from({ length }, () => emptyArray(inner, element));
+  run.budget.addElements(elements * sizes.length);
+  const fill = ([length, ...inner]: number[]): unknown =>
+    length === undefined ? initialValueOf(element) : Array.from({ length }, () => fill(inner));
+  return fill(sizes);
+}
+
+function initialValueOf(element: Type): unknown {
   if (takesNull(element)) return null;
   if (element.kind === 'char') return '\0';
   return element.kind === 'boolean' ? false : 0;

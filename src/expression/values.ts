@@ -1,8 +1,10 @@
 // What Java and Spring's conversions make of any value: its text, its truth, its equals and its order.
 import { parseBoolean, parseInteger } from '../classes/literals.js';
 import { findMethod, isObject } from '../classes/members.js';
+import { noteWork } from './budget.js';
 import { entriesOf, Entry, hasKey, isCollection, isMapping, itemsOf, valueAt } from './collections.js';
-import { checkLimit, Fault } from './fault.js';
+import { Fault } from './fault.js';
+import { checkLimit } from './limits.js';
 import { cast, compareNumbers, isNumeric, kindOf, numberText, toDouble } from './numbers.js';
 
 /** For messages. It shows no contents, which may be secret. */
@@ -24,15 +26,17 @@ export function checkedText(text: string): string {
   return text;
 }
 
-export function joined(items: unknown[], separator: string, textOf: (item: unknown) => string): string {
+function joined(items: unknown[], separator: string, textOf: (item: unknown) => string): string {
   let text = '';
-  for (const [index, item] of items.entries())
+  for (const [index, item] of items.entries()) {
     text = checkedText(text + (index ? separator : '') + textOf(item));
+  }
   return text;
 }
 
 /** Java's `toString`. */
 export function javaText(value: unknown, depth = 0): string {
+  noteWork(1);
   if (isNumeric(value)) return numberText(value);
   if (!isObject(value)) return String(value ?? null);
   checkLimit(depth, 'nesting', "the value's nesting");
@@ -67,6 +71,8 @@ export function toInt(value: unknown): number {
 }
 
 export function areEqual(left: unknown, right: unknown, depth = 0): boolean {
+  noteWork(typeof left === 'string' ? 1 + left.length : 1);
+  if (typeof left === 'number' && typeof right === 'number') return left === right;
   if (isNumeric(left) && isNumeric(right)) return compareNumbers(left, right) === 0;
   if (left === right || !isObject(left) || !isObject(right)) return left === right;
   checkLimit(depth, 'nesting', "the value's nesting");
@@ -77,6 +83,7 @@ export function areEqual(left: unknown, right: unknown, depth = 0): boolean {
     return left.length === right.length && left.every((item, index) => same(item, right[index]));
   }
   if (left instanceof Set && right instanceof Set) {
+    noteWork(left.size);
     return left.size === right.size && [...left].every((item) => right.has(item));
   }
   if (isMapping(left) && isMapping(right)) {

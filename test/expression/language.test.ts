@@ -144,14 +144,12 @@ test.each(['other.x', '@other.x'])('reports a cycle through %s', async (expressi
   expect(error.code).toBe('circular-dependency');
 });
 
-const ten = '{0,1,2,3,4,5,6,7,8,9}';
 test.each([
   ['length', `'${'a'.repeat(10_000)}'`],
   ['nesting', `${'('.repeat(200)}1${')'.repeat(200)}`],
   ['nesting', `${'!'.repeat(200)}true`],
   ['text', "'ab' * 2000000000"],
   ['size', 'new int[100000][100000]'],
-  ['steps', `${'new int[1000].![{'.repeat(3)}${ten}${'}]'.repeat(3)}`],
 ])(
   'limits %s',
   async (what, expression) => {

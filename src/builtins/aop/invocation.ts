@@ -36,6 +36,7 @@ export class MethodInvocation {
   readonly #advised: AdvisedMethod;
   readonly #position: number;
 
+  /** @internal */
   constructor(
     advised: AdvisedMethod,
     /** Changes to the array reach the method. */
@@ -46,6 +47,7 @@ export class MethodInvocation {
     this.#position = position;
   }
 
+  /** @internal */
   static advisedBy(invocation: MethodInvocation): AdvisedMethod {
     return invocation.#advised;
   }
@@ -85,6 +87,7 @@ export class JoinPoint {
   /** A copy, as on Spring: only `proceed` changes what the method gets. */
   readonly args: unknown[];
 
+  /** @internal */
   constructor(invocation: MethodInvocation) {
     this.#advised = MethodInvocation.advisedBy(invocation);
     this.args = [...invocation.args];
@@ -130,6 +133,7 @@ export class JoinPoint {
 export class ProceedingJoinPoint extends JoinPoint {
   readonly proceed: (args?: unknown[]) => unknown;
 
+  /** @internal */
   constructor(invocation: MethodInvocation) {
     super(invocation);
     this.proceed = (args) => invocation.proceed(args);

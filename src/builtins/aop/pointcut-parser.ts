@@ -40,9 +40,13 @@ const WORD = /(@(?=[\w.-]+\/))?[^\s(),&|!@<>]+/y;
 const METHOD_NAME = /^[\p{ID_Continue}$*]+$/u;
 const DOTTED_NAME = /^[\p{ID_Continue}$*]+(\.\.?[\p{ID_Continue}$*]+)*$/u;
 const MAX_DEPTH = 100;
+const MAX_LENGTH = 10_000;
 
 /** Reads an AspectJ pointcut. Throws `invalid-expression` for a malformed one, and for one that Node can't decide. */
 export function parsePointcut(text: string): PointcutExpression {
+  if (text.length > MAX_LENGTH) {
+    throw new BeansError('limit-exceeded', `the pointcut is longer than ${MAX_LENGTH} characters`);
+  }
   const parser = new PointcutParser(text);
   const expression = parser.logic(() => parser.designator());
   parser.expectEnd();

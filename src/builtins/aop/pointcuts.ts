@@ -1,6 +1,7 @@
 import type { ClassLoader } from '../../classes/class-loader.js';
 import { BeansError, messageOf } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
+import { matchWithinLimit } from '../../expression/pattern-time.js';
 import { containerOf } from '../../factory/container.js';
 import { hasMethod } from '../../factory/hooks.js';
 import { describeMethod } from './invocation.js';
@@ -111,7 +112,7 @@ export class JdkRegexpMethodPointcut extends Pointcut {
 }
 
 function matchesAny(patterns: RegExp[], text: string): boolean {
-  return patterns.some((pattern) => pattern.test(text));
+  return patterns.some((pattern) => matchWithinLimit(pattern, text, () => pattern.test(text)));
 }
 
 function compile(pattern: string): RegExp {

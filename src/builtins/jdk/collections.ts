@@ -1,7 +1,7 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
 import type { MethodShape } from '../../classes/shape.js';
 import { naturalOrder } from '../jdk-collections.js';
-import { toJavaString } from './format.js';
+import { toJavaString } from './java-text.js';
 import { each, gives, standIn, staticsOnly } from './stand-in.js';
 
 type AnyMap = Map<unknown, unknown>;

@@ -1,4 +1,5 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
+import { toJavaString } from './java-text.js';
 import { each, gives } from './stand-in.js';
 
 /** A queue of limited size. Where Java blocks a thread, `put` and `take` give a promise. */
@@ -96,7 +97,7 @@ class AtomicReference<T> {
   }
 
   toString(): string {
-    return String(this.#value);
+    return toJavaString(this.#value);
   }
 }
 

@@ -1,3 +1,4 @@
+import { checkPattern } from './java-text.js';
 import { type Locale, type LocaleName, toLocale } from './locale.js';
 
 const TOKEN = /'((?:[^']|'')*)'|([a-zA-Z])\2*|[^a-zA-Z']+|'/g;
@@ -16,6 +17,7 @@ export class SimpleDateFormat {
   #lenient = true;
 
   constructor(pattern: string, locale?: LocaleName) {
+    checkPattern(pattern);
     this.#pattern = pattern;
     this.#locale = toLocale(locale);
     this.#tokens = [...pattern.matchAll(TOKEN)].map(([text, quoted, letter]) => {

@@ -1,3 +1,4 @@
+import { checkPattern } from './java-text.js';
 import { type Locale, type LocaleName, toLocale } from './locale.js';
 
 const PATTERN = /^((?:'[^']*'|[^#0,.'])*)([#0,]*)(?:\.([#0]*))?(?:E(0+))?((?:'[^']*'|[^#0'])*)$/;
@@ -9,6 +10,7 @@ export class DecimalFormat {
   readonly #negative: RegExpExecArray | undefined;
 
   constructor(pattern = '#,##0.###', locale?: LocaleName) {
+    checkPattern(pattern);
     this.#locale = toLocale(locale);
     const [positive, negative] = pattern.split(/;(?=(?:[^']*'[^']*')*[^']*$)/).map((part) => {
       const parts = PATTERN.exec(part);
@@ -60,11 +62,9 @@ export function formatNumber(
   );
 }
 
-const EURO_COUNTRIES = 'AD AT BE CY DE EE ES FI FR GR HR IE IT LT LU LV MC ME MT NL PT SI SK SM VA'.split(
-  ' ',
-);
+const EURO_COUNTRIES = 'AD AT BE CY DE EE ES FI FR GR HR IE IT LT LU LV MC ME MT NL PT SI SK SM VA';
 const SHARED_CURRENCIES = new Map([
-  ...EURO_COUNTRIES.map((country) => [country, 'EUR'] as const),
+  ...EURO_COUNTRIES.split(' ').map((country) => [country, 'EUR'] as const),
   ['LI', 'CHF'],
   ['PR', 'USD'],
 ]);

@@ -1,23 +1,18 @@
 import { EOL } from 'node:os';
-import { isPlainObject } from '../../classes/members.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
+import { noteWork } from '../../expression/budget.js';
+import { checkLength, toJavaString } from './java-text.js';
 
 const SPECIFIER = /%(?:(\d+)\$)?([-+ 0,(]*)(\d+)?(?:\.(\d+))?(.?)/g;
 const WIDEST = 10_000;
+/** `Intl` is slow: one value takes as long as comparing so many. */
+export const FORMATTING_WORK = 1000;
 
 interface Style {
   readonly flags: string;
   readonly width: number;
   readonly precision: number | undefined;
   readonly locale: string;
-}
-
-/** As Java's `String.valueOf`. */
-export function toJavaString(value: unknown): string {
-  if (Array.isArray(value) || value instanceof Set) return `[${[...value].map(toJavaString).join(', ')}]`;
-  if (value instanceof Map)
-    return `{${[...value].map((entry) => entry.map(toJavaString).join('=')).join(', ')}}`;
-  return isPlainObject(value) ? toJavaString(new Map(Object.entries(value))) : String(value ?? null);
 }
 
 /** As Java's `String.format`, which may be given a locale first. */
@@ -27,6 +22,7 @@ export function format(...given: unknown[]): string {
   // As in Java, a lone array is taken for the whole list of arguments.
   const args = rest.length === 1 ? rest.flat() : rest;
   let next = 0;
+  let length = 0;
   return String(template).replace(
     SPECIFIER,
     (specifier, position, flags, width = 0, precision, conversion) => {
@@ -40,6 +36,9 @@ export function format(...given: unknown[]): string {
       const text = convert(args[index], conversion.toLowerCase(), style);
       if (text === undefined) throw new Error(`${specifier} can't format ${toJavaString(args[index])}`);
       const padded = flags.includes('-') ? text.padEnd(style.width) : text.padStart(style.width);
+      length += padded.length;
+      checkLength(length);
+      noteWork(FORMATTING_WORK);
       return /[A-Z]/.test(conversion) ? padded.toUpperCase() : padded;
     },
   );

@@ -1,5 +1,6 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
+import { checkLength } from './java-text.js';
 import { each, gives } from './stand-in.js';
 
 export type LocaleName = string | Intl.Locale;
@@ -28,6 +29,7 @@ const CONSTANTS = {
   CANADA_FRENCH: 'fr_CA',
 };
 
+const LONGEST_NAME = 255;
 const PARTS = /^([a-z]{2,3}|)(?:[-_]([a-z]{4}))?(?:[-_]([a-z]{2}|\d{3}|))?(?:[-_]([\w-]*))?$/i;
 
 /** An `Intl.Locale` with Java's methods. The language may be a whole name, as `de_AT` or `de-AT`. */
@@ -37,14 +39,14 @@ export class Locale extends Intl.Locale {
   readonly #variant: string;
 
   constructor(language: string, country = '', variant = '') {
+    checkLength(language.length + country.length + variant.length, LONGEST_NAME, "the locale's name");
     const name = [language.trim(), country, variant].join('_').replace(/_+$/, '');
     const parts = PARTS.exec(name);
-    if (!parts)
-      throw new BeansError('conversion-failed', `"${name}" is not a locale`, { hint: 'write it as de_AT' });
+    if (!parts) throw noLocale(name);
     const [, code = '', script, region = '', rest = ''] = parts;
     const tag = [code || 'und', script, region].filter(Boolean).join('-');
     const isExtension = /^[a-z]-/i.test(rest);
-    super(isExtension ? `${tag}-${rest}` : tag);
+    super(isExtension ? checkedTag(`${tag}-${rest}`, name) : tag);
     // Intl renames some languages, such as "tl" to "fil", but files keep the name that was given.
     this.#language = code === 'und' ? '' : code.toLowerCase();
     this.#country = region.toUpperCase();
@@ -82,6 +84,18 @@ export class Locale extends Intl.Locale {
   override toString(): string {
     return [this.#language, this.#country, this.#variant].join('_').replace(/_+$/, '');
   }
+}
+
+function checkedTag(tag: string, name: string): string {
+  try {
+    return Intl.getCanonicalLocales(tag)[0]!;
+  } catch {
+    throw noLocale(name);
+  }
+}
+
+function noLocale(name: string): BeansError {
+  return new BeansError('conversion-failed', `"${name}" is not a locale`, { hint: 'write it as de_AT' });
 }
 
 let systemLocale: Locale | undefined;

@@ -1,6 +1,8 @@
+import { noteWork } from '../../expression/budget.js';
 import { SimpleDateFormat } from './date-format.js';
 import { currencyOf, DecimalFormat, formatNumber } from './decimal-format.js';
-import { toJavaString } from './format.js';
+import { FORMATTING_WORK } from './format.js';
+import { checkDepth, joinTexts, toJavaString } from './java-text.js';
 import { type Locale, type LocaleName, toLocale } from './locale.js';
 
 /** `{index,type,style}` */
@@ -28,11 +30,12 @@ export class MessageFormat {
   }
 
   format(args: readonly unknown[]): string {
-    return this.#parts.map((part) => (typeof part === 'string' ? part : this.#fill(part, args))).join('');
+    return joinTexts(this.#parts, '', (part) => (typeof part === 'string' ? part : this.#fill(part, args)));
   }
 
   #fill({ index, type, style }: Place, args: readonly unknown[]): string {
     if (index >= args.length) return `{${index}}`;
+    noteWork(FORMATTING_WORK);
     const value = args[index];
     const locale = this.#locale;
     const isNumber = typeof value === 'number' || typeof value === 'bigint';
@@ -74,7 +77,7 @@ function closingBrace(pattern: string, start: number): number {
   let isQuoted = false;
   for (let at = start; at < pattern.length; at++) {
     if (pattern[at] === "'") isQuoted = !isQuoted;
-    else if (!isQuoted && pattern[at] === '{') depth++;
+    else if (!isQuoted && pattern[at] === '{') checkDepth(++depth, 'the message');
     else if (!isQuoted && pattern[at] === '}' && --depth === 0) return at;
   }
   throw new Error('a "{" is not closed');

@@ -1,9 +1,11 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
 import { fitsInteger, parseNumber } from '../../classes/literals.js';
 import { doubleToString } from '../../environment/yaml-scalars.js';
+import { checkLength } from './java-text.js';
 import { each, gives, standIn } from './stand-in.js';
 
 const TEXT_AND_RADIX = { text: 'string', 'radix?': 'int' };
+const MOST_DIGITS = 10_000;
 const LARGEST_FLOAT = 3.4028235e38;
 
 export function registerNumbers(classes: ClassRegistry): void {
@@ -105,6 +107,7 @@ const arithmetic = {
 
 /** Java's parsers take a sign and digits, and unlike Spring's conversion no spaces and no `0x`. */
 function toBigInt(text: string, radix = 10): bigint {
+  checkLength(text.length, MOST_DIGITS, 'the integer');
   const digits = [...String(text).replace(/^[+-]/, '')].map((digit) => Number.parseInt(digit, radix));
   if (digits.length === 0 || digits.some(Number.isNaN)) throw new Error(`"${text}" is not an integer`);
   const magnitude = digits.reduce((sum, digit) => sum * BigInt(radix) + BigInt(digit), 0n);

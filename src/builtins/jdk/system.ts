@@ -5,7 +5,7 @@ import type { ClassRegistry } from '../../classes/class-registry.js';
 import { defineEntry } from '../../classes/members.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { currentEnvironment } from '../../environment/current.js';
-import { toJavaString } from './format.js';
+import { toJavaString } from './java-text.js';
 import { each, gives } from './stand-in.js';
 
 /** What a JVM sets by itself, as far as that has a meaning on Node. */
@@ -25,7 +25,7 @@ const STANDARD_PROPERTIES = new Map<string, () => string>([
 /** Not the stream itself, which may be a socket that could be told to connect. */
 function printStream(name: 'stdout' | 'stderr'): object {
   const print = (value: unknown): void => void process[name].write(toJavaString(value));
-  return { print, println: (value: unknown = '') => print(toJavaString(value) + EOL) };
+  return Object.freeze({ print, println: (value: unknown = '') => print(toJavaString(value) + EOL) });
 }
 
 /** The system properties are those of the context that calls. There is no `exit`, and no `exec`. */

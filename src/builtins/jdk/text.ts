@@ -1,16 +1,16 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
-import { format, toJavaString } from './format.js';
+import { format } from './format.js';
+import { checkLength, joinTexts, toJavaString } from './java-text.js';
 import { each, gives, standIn } from './stand-in.js';
 import { System } from './system.js';
 
 const JavaString = standIn('String', String, (text: string = '') => text, {
   valueOf: toJavaString,
   format,
-  join: (delimiter: string, ...parts: unknown[]) =>
-    parts
-      .flatMap((part) => (part instanceof Set ? [...part] : part))
-      .map(toJavaString)
-      .join(delimiter),
+  join(delimiter: string, ...parts: unknown[]): string {
+    const items = parts.flatMap((part) => (part instanceof Set ? [...part] : part));
+    return joinTexts(items, delimiter, toJavaString);
+  },
 });
 
 /** Unlike Spring's conversion, Java's takes anything but "true" for false. */
@@ -49,7 +49,9 @@ class StringBuilder {
   }
 
   append(value: unknown): this {
-    this.#text += toJavaString(value);
+    const text = toJavaString(value);
+    checkLength(this.#text.length + text.length);
+    this.#text += text;
     return this;
   }
 

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { delimiter, join, resolve, sep } from 'node:path';
 import type { ClassRegistry } from '../../classes/class-registry.js';
 import { parseRegExp } from '../../classes/literals.js';
+import { matchWithinLimit } from '../../expression/pattern-time.js';
 import { each, gives, standIn, staticsOnly } from './stand-in.js';
 
 const CHARSETS = ['UTF-8', 'UTF-16', 'UTF-16BE', 'UTF-16LE', 'ISO-8859-1', 'US-ASCII'];
@@ -101,7 +102,8 @@ function registerPattern(classes: ClassRegistry): void {
   }
   function matches(regex: string, input: string): boolean {
     const { source, flags } = compile(regex);
-    return new RegExp(`(?:${source})(?![^])`, `${flags}y`).test(input);
+    const whole = new RegExp(`(?:${source})(?![^])`, `${flags}y`);
+    return matchWithinLimit(whole, input, () => input.search(whole) >= 0);
   }
   const constants = { CASE_INSENSITIVE: 2, MULTILINE: 8, LITERAL, DOTALL: 32, UNICODE_CASE: 64 };
   const statics = { ...constants, compile, matches, quote };

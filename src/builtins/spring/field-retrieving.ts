@@ -1,7 +1,7 @@
 import { findMember, memberNames } from '../../classes/members.js';
+import { checkReachable, isProcessWide } from '../../classes/off-limits.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { didYouMean } from '../../diagnostics/suggestions.js';
-import { isReflective } from '../../expression/sandbox.js';
 import type { Steps } from '../../factory/task.js';
 import { ContainerAware, perform, typeOfProduct } from './container-aware.js';
 
@@ -37,8 +37,9 @@ export class FieldRetrievingFactoryBean extends ContainerAware {
 
   *#findField(): Steps<void> {
     const { holder, name, description } = yield* this.#target();
-    if (findMember(holder, name) && !isReflective(holder, name)) {
-      this.#read = () => Reflect.get(holder, name);
+    const route = `the field "${name}" of ${description}`;
+    if (hasField(checkReachable(holder, route), name)) {
+      this.#read = () => checkReachable(Reflect.get(holder, name), route);
       return;
     }
     throw new BeansError('unknown-property', `${description} has no field "${name}"`, {
@@ -65,4 +66,11 @@ export class FieldRetrievingFactoryBean extends ContainerAware {
     const owner = targetClass ? classes.describe(targetClass) : classes.classOf(target!);
     return { holder: Object(target), name: targetField.trim(), description: owner.name };
   }
+}
+
+/** A method that an instance inherits is no field, nor is one of JavaScript's static methods. */
+function hasField(holder: object, name: string): boolean {
+  const member = findMember(holder, name);
+  if (typeof member?.value !== 'function') return member !== undefined;
+  return typeof holder === 'function' ? !isProcessWide(holder) : Object.hasOwn(holder, name);
 }

@@ -3,6 +3,7 @@ import type { BeanClass } from '../../classes/bean-class.js';
 import type { Input } from '../../classes/input.js';
 import { findMethod, type Method } from '../../classes/members.js';
 import { Mismatch } from '../../classes/mismatch.js';
+import { checkReachable } from '../../classes/off-limits.js';
 import type { Signature } from '../../classes/type.js';
 import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
 import { withEnvironment } from '../../environment/current.js';
@@ -54,7 +55,8 @@ export class MethodInvokingBean extends ContainerAware {
     const values = yield* this.#match(callee, signatures);
     return function* invoke() {
       try {
-        return yield* callAndWait(() => withEnvironment(environment, () => method.apply(receiver, values)));
+        const call = (): unknown => withEnvironment(environment, () => method.apply(receiver, values));
+        return checkReachable(yield* callAndWait(call), callee);
       } catch (error) {
         throw asBeansError(error, callee, location);
       }
@@ -75,7 +77,7 @@ export class MethodInvokingBean extends ContainerAware {
     if (targetObject === null) return { receiver, owner: classes.describe(targetClass!), name };
     const owner = classes.classOf(receiver!);
     // Java lets a static method be called on an instance.
-    const isStatic = !methodOf(receiver, name) && findOwnMethod(owner.value, name) && owner.value !== Object;
+    const isStatic = !methodOf(receiver, name) && findOwnMethod(owner.value, name);
     return { receiver: isStatic ? owner.value : receiver, owner, name };
   }
 

@@ -1,10 +1,11 @@
 import type { Shape } from '../../classes/shape.js';
+import { joinTexts } from '../jdk/java-text.js';
 import { each, gives } from '../jdk/stand-in.js';
 
 type Text = string | null;
 
 const split = (text: Text, delimiter = ','): string[] => (text ? text.split(delimiter) : []);
-const join = (items: unknown[] | null, delimiter = ','): string => (items ?? []).map(String).join(delimiter);
+const join = (items: unknown[] | null, delimiter = ','): string => joinTexts(items ?? [], delimiter, String);
 
 /** The part of Spring's `StringUtils` that configurations call. */
 export const StringUtils = {

@@ -5,6 +5,8 @@ import { didYouMean } from '../../diagnostics/suggestions.js';
 /** In place of an expression, it switches a task off. */
 export const CRON_DISABLED = '-';
 
+const MAX_LENGTH = 1000;
+
 /** The values that each field allows. A time must match all six. */
 export interface CronFields {
   readonly seconds: readonly number[];
@@ -56,6 +58,9 @@ const MACROS = new Map([
 
 /** Throws `invalid-expression`, with no location, for what Spring would refuse. It needs no bean and no clock. */
 export function parseCron(expression: string): CronFields {
+  if (expression.length > MAX_LENGTH) {
+    throw new BeansError('limit-exceeded', `the cron expression is longer than ${MAX_LENGTH} characters`);
+  }
   try {
     const [seconds, minutes, hours, days, months, weekdays] = splitFields(expression.trim());
     return {
