@@ -17,6 +17,7 @@ export class ScopeStore {
   #destructions: Destruction[] = [];
   #unfinished: Set<Promise<unknown>> | undefined;
   #ending: Promise<void> | undefined;
+  #releasing: Promise<void> | undefined;
 
   get isEmpty(): boolean {
     return this.#beans.size === 0 && this.#destructions.length === 0;
@@ -55,13 +56,15 @@ export class ScopeStore {
   end(): Promise<void> | undefined {
     if (this.isEnding) return this.#ending;
     this.isEnding = true;
-    this.#ending = this.#destroy(undefined);
+    this.#ending = this.#afterReleases(undefined);
     return this.#ending;
   }
 
   /** Destroys the beans of a context that closes while the scope goes on for others. */
   release(owners: readonly Scope[]): Promise<void> | undefined {
-    return this.isEnding ? this.#ending : this.#destroy(owners);
+    if (this.isEnding) return this.#ending;
+    this.#releasing = this.#afterReleases(owners);
+    return this.#releasing;
   }
 
   /** Destroys some beans, which are made anew when they are next needed. */
@@ -77,6 +80,11 @@ export class ScopeStore {
   whenAllAreMade(): Promise<unknown> | undefined {
     if (!this.#unfinished?.size) return undefined;
     return Promise.all(this.#unfinished).then(() => this.whenAllAreMade());
+  }
+
+  /** Two rounds at once would each take the next bean, while the one that needs it is still being destroyed. */
+  #afterReleases(owners: readonly Scope[] | undefined): Promise<void> | undefined {
+    return this.#releasing ? this.#releasing.then(() => this.#destroy(owners)) : this.#destroy(owners);
   }
 
   #follow(bean: Promise<unknown>): void {
