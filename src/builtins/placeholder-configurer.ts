@@ -64,10 +64,13 @@ export abstract class PlaceholderConfigurer extends PropertyResourceConfigurer {
       hintFor: (key, suggestion) =>
         this.hintFor(key, container) ?? suggestion ?? this.#hintOfOthers(container),
     };
-    const resolve: TextResolver = (text, location) => this.#resolve(text, { ...options, report, location });
+    const budget = container.environment.placeholderBudget;
+    const resolve: TextResolver = (text, location) =>
+      this.#resolve(text, { ...options, budget, report, location });
     // Its own definition is left out, as its locations and inline properties may hold placeholders of any kind.
     const own = this.ownDefinition;
-    const leniently: TextResolver = (text) => this.#resolve(text, { ...options, ignoreUnresolvable: true });
+    const leniently: TextResolver = (text) =>
+      this.#resolve(text, { ...options, budget, ignoreUnresolvable: true });
     const replaced = replacedDefinitions(container);
     for (const [name, definition] of definitions.entries()) {
       if (definition !== own) resolveDefinition(definition, replaced.has(name) ? leniently : resolve);
