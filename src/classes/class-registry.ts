@@ -2,6 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { isAbsolute, join, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { BeansError } from '../diagnostics/beans-error.js';
+import { withForwardSlashes } from '../resources/resource.js';
 import { GeneratedModules, type GeneratedParts } from './generated-modules.js';
 import type { ClassSource, ImportFunction } from './module-loader.js';
 import { inheritMembers, type Members, parseShape, type Shape } from './shape.js';
@@ -131,7 +132,12 @@ export class ClassRegistry {
     const hash = name.lastIndexOf('#');
     const [specifier, exportName] = hash > 0 ? [name.slice(0, hash), name.slice(hash + 1)] : [name, ''];
     const folder = from === undefined ? process.cwd() : join(from, '..');
-    return { kind: 'module', specifier, exportName: exportName || 'default', from: folder };
+    return {
+      kind: 'module',
+      specifier: withForwardSlashes(specifier),
+      exportName: exportName || 'default',
+      from: folder,
+    };
   }
 
   /** @internal What the mapped packages call the type `name` of a file. */
@@ -159,5 +165,5 @@ export class ClassRegistry {
 
 /** @internal */
 export function isModuleReference(name: string): boolean {
-  return name.includes('#') || name.startsWith('./') || name.startsWith('../') || isAbsolute(name);
+  return name.includes('#') || /^\.\.?[/\\]/.test(name) || isAbsolute(name);
 }
