@@ -2,6 +2,7 @@ import { Fault } from './fault.js';
 
 export const LIMITS = {
   expressionLength: 10_000,
+  templateLength: 100_000,
   nesting: 100,
   textLength: 100_000,
   patternLength: 1000,

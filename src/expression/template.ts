@@ -1,4 +1,5 @@
 import { explained, Fault, type Locate } from './fault.js';
+import { checkLimit } from './limits.js';
 import { parseExpression } from './parser.js';
 import type { Node, Template } from './syntax.js';
 
@@ -12,11 +13,14 @@ const CLOSERS = new Map([
 export function parseTemplate(text: string, locate: Locate): Template {
   const parts: (string | Node)[] = [];
   let done = 0;
+  let length = 0;
   try {
     for (let opening = text.indexOf('#{'); opening >= 0; opening = text.indexOf('#{', done)) {
       if (opening > done) parts.push(text.slice(done, opening));
       const end = closingBrace(text, opening);
+      length += end + 1 - opening;
       parts.push(parseExpression(text, { start: opening + 2, end }));
+      checkLimit(length, 'templateLength', "the length of all the text's expressions");
       done = end + 1;
     }
   } catch (error) {
