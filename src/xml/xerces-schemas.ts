@@ -6,7 +6,7 @@ import { Resource } from '../resources/resource.js';
 import { buildElementTree } from './element-tree.js';
 import { readProlog } from './prolog.js';
 import { escapeXml } from './schemas.js';
-import { SourceText } from './source-text.js';
+import { invalidDocument, SourceText } from './source-text.js';
 
 /** Holds any number of documents, so that one JVM checks them all. */
 export const BATCH_ELEMENT = 'batch';
@@ -40,13 +40,16 @@ export function stageSchemas(urls: ReadonlyMap<string, URL>, folder: string): st
 function selfContained(url: string, copyOf: (url: URL) => string): string {
   const resource = new Resource(fileURLToPath(url));
   const source = new SourceText(resource.path, decodeXml(resource.readBytes(), resource.path));
-  const references = buildElementTree(source)
-    .children.flatMap(({ attributes }) => attributes)
-    .filter(({ name }) => name === 'schemaLocation');
   let { text } = source;
-  for (const { value, location } of references.toReversed()) {
+  for (const element of buildElementTree(source).children.toReversed()) {
+    const reference = element.attributes.find(({ name }) => name === 'schemaLocation');
+    if (!reference) continue;
+    const { value, location } = reference;
     const target = URL.canParse(value, url) ? new URL(value, url) : undefined;
     const isLocal = target?.protocol === 'file:' && target.host === '';
+    // An import can do without its location.
+    if (!isLocal && element.name !== 'import')
+      throw invalidDocument(`can't include "${value}": only local files are read, never fetched`, location);
     const start = source.offsetOf(location.line, location.column);
     const replacement = isLocal ? `schemaLocation="${copyOf(target)}"` : '';
     text = text.slice(0, start) + replacement + text.slice(start + location.length!);
