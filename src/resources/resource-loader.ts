@@ -68,8 +68,7 @@ export class ResourceLoader {
   #locate(location: ParsedLocation, relativeTo?: Resource): Resource {
     const { kind, path, written } = location;
     if (kind === 'file' || kind === 'path') {
-      const spellings = kind === 'file' ? [percentDecoded(path), path] : [path];
-      const candidates = [...new Set(spellings.map((spelling) => resolve(this.#workingFolder, spelling)))];
+      const candidates = spellingsOf(location).map((spelling) => resolve(this.#workingFolder, spelling));
       return findResource({ location: written, candidates }, this.#files);
     }
     const resource =
@@ -85,9 +84,12 @@ export class ResourceLoader {
     const wildcard = splitAtWildcard(location.path);
     let paths: string[];
     if (wildcard) {
+      const patterns = spellingsOf({ ...location, path: wildcard.pattern });
       paths = this.#foldersToSearch({ ...location, path: wildcard.folder }, relativeTo)
         .filter((folder) => this.#files.exists(folder))
-        .flatMap((folder) => this.#files.glob(folder, wildcard.pattern).toSorted(bySegments));
+        .flatMap((folder) =>
+          patterns.flatMap((pattern) => this.#files.glob(folder, pattern)).toSorted(bySegments),
+        );
     } else if (location.kind === 'classpath*') {
       paths = this.#foldersToSearch(location).filter((path) => this.#files.exists(path));
     } else {
@@ -120,11 +122,12 @@ function isLocation(value: unknown): value is string | URL {
 }
 
 /** People write `file:` before paths that they haven't escaped, so a `%` may be just that. */
-function percentDecoded(path: string): string {
+function spellingsOf({ kind, path }: ParsedLocation): string[] {
+  if (kind !== 'file') return [path];
   try {
-    return decodeURIComponent(path);
+    return [...new Set([decodeURIComponent(path), path])];
   } catch {
-    return path;
+    return [path];
   }
 }
 

@@ -61,13 +61,22 @@ function reachedFrom(segments: string[], position: number): Set<number> {
 
 /** Only the latest `*` is ever tried again, so no pattern takes long, as a regular expression with many could. */
 function matchesName(pattern: string, name: string): boolean {
-  let [inPattern, inName, star, starEnd] = [0, 0, -1, 0];
+  let inPattern = 0;
+  let inName = 0;
+  let star: { readonly inPattern: number; endInName: number } | undefined;
   while (inName < name.length) {
-    if (pattern[inPattern] === '*') [star, starEnd] = [inPattern++, inName];
-    else if (pattern[inPattern] === '?' || pattern[inPattern] === name[inName])
-      [inPattern, inName] = [inPattern + 1, inName + 1];
-    else if (star >= 0) [inPattern, inName] = [star + 1, ++starEnd];
-    else return false;
+    const wanted = pattern[inPattern];
+    if (wanted === '*') {
+      star = { inPattern: inPattern++, endInName: inName };
+    } else if (wanted === '?' || wanted === name[inName]) {
+      inPattern++;
+      inName++;
+    } else if (star) {
+      inPattern = star.inPattern + 1;
+      inName = ++star.endInName;
+    } else {
+      return false;
+    }
   }
   return /^\**$/.test(pattern.slice(inPattern));
 }

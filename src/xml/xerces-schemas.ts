@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { decodeXml } from '../resources/decode.js';
-import { Resource } from '../resources/resource.js';
+import { MAX_TEXT_BYTES, Resource } from '../resources/resource.js';
 import { buildElementTree } from './element-tree.js';
 import { readProlog } from './prolog.js';
 import { escapeXml } from './schemas.js';
@@ -39,7 +39,7 @@ export function stageSchemas(urls: ReadonlyMap<string, URL>, folder: string): st
 
 function selfContained(url: string, copyOf: (url: URL) => string): string {
   const resource = new Resource(fileURLToPath(url));
-  const source = new SourceText(resource.path, decodeXml(resource.readBytes(), resource.path));
+  const source = new SourceText(resource.path, decodeXml(resource.readBytes(MAX_TEXT_BYTES), resource.path));
   let { text } = source;
   for (const element of buildElementTree(source).children.toReversed()) {
     const reference = element.attributes.find(({ name }) => name === 'schemaLocation');

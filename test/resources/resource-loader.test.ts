@@ -48,6 +48,7 @@ describe('locations', () => {
       path,
       `file:${path}`,
       pathToFileURL(path),
+      pathToFileURL(join(folder, '*', name, '*.xml')),
       `classpath:${name}/*.xml`,
       `classpath:**/${name}/a.xml`,
     ];
