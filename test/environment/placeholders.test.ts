@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { failureOf, load } from '../support/load.js';
+import { numRuns, seed } from './fuzzing.js';
 
 const environmentOf = async (properties) => (await load('', { properties })).getEnvironment();
 
@@ -90,13 +91,42 @@ describe('random text', () => {
     const resolves = fc.property(template, ({ text, value }) => {
       expect(environment.resolveRequiredPlaceholders(text)).toBe(value);
     });
-    fc.assert(resolves, { seed: 3, numRuns: 1000 });
+    fc.assert(resolves, { seed, numRuns: numRuns(1000) });
+  });
+
+  it('gives text or a problem with a placeholder, whatever the properties hold', async () => {
+    const environment = await environmentOf({});
+    const unit = fc.constantFrom(
+      '${',
+      '${',
+      '}',
+      '}',
+      '{',
+      '$',
+      ':',
+      '\\',
+      'a',
+      'b',
+      '${a}',
+      '${b}',
+      '__proto__',
+    );
+    const noise = fc.string({ unit, maxLength: 12 });
+    const answers = fc.property(noise, noise, noise, (a, b, text) => {
+      Object.assign(environment.getSystemProperties(), { a, b });
+      try {
+        return typeof environment.resolveRequiredPlaceholders(text) === 'string';
+      } catch (error) {
+        return error.code === 'unresolved-placeholder';
+      }
+    });
+    fc.assert(answers, { seed, numRuns: numRuns(1000) });
   });
 
   it('comes through unchanged if nothing in it has a value', async () => {
     const environment = await environmentOf({});
     const noise = fc.string({ unit: fc.constantFrom('${', '}', '{', '$', 'x'), maxLength: 20 });
     const unchanged = fc.property(noise, (text) => environment.resolvePlaceholders(text) === text);
-    fc.assert(unchanged, { seed: 4, numRuns: 1000 });
+    fc.assert(unchanged, { seed, numRuns: numRuns(1000) });
   });
 });

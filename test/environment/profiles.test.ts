@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { failureOf, load } from '../support/load.js';
+import { numRuns, seed } from './fuzzing.js';
 
 const environmentOf = async (options = {}) => (await load('', options)).getEnvironment();
 
@@ -83,7 +84,7 @@ describe('profile expressions', () => {
       ),
     }));
     const agrees = fc.property(expression, ({ text, holds }) => environment.matchesProfiles(text) === holds);
-    fc.assert(agrees, { seed: 1, numRuns: 500 });
+    fc.assert(agrees, { seed, numRuns: numRuns(500) });
   });
 
   it('gives an answer or invalid-document for any tokens', async () => {
@@ -96,6 +97,6 @@ describe('profile expressions', () => {
         return error.code === 'invalid-document';
       }
     });
-    fc.assert(answers, { seed: 2, numRuns: 1000 });
+    fc.assert(answers, { seed, numRuns: numRuns(1000) });
   });
 });
