@@ -32,7 +32,7 @@ export function looseName(name: string): string {
 }
 
 /** A bracket that is never closed is part of a name. */
-export function stepsOf(key: string): Step[] {
+function stepsOf(key: string): Step[] {
   const lastClosing = key.lastIndexOf(']');
   const opensAt = (index: number): boolean => key[index] === '[' && index < lastClosing;
   const steps: Step[] = [];
