@@ -14,6 +14,7 @@ export { PropertyPlaceholderConfigurer } from './builtins/property-placeholder-c
 export { ClassRegistry } from './classes/class-registry.js';
 export type { Shape } from './classes/shape.js';
 export type { ApplicationContext } from './context/application-context.js';
+export type { Middleware } from './context/middleware.js';
 export type { LoadOptions } from './context/start-context.js';
 export type { BeanDefinition, PropertyValue } from './definitions/bean-definition.js';
 export type { Value as BeanValue } from './definitions/value.js';
@@ -23,7 +24,9 @@ export type { Diagnostic } from './diagnostics/diagnostic.js';
 export type { SourceLocation } from './diagnostics/source-location.js';
 export type { Environment } from './environment/environment.js';
 export type { PropertySource } from './environment/property-source.js';
-export type { BeanFactory } from './factory/bean-factory.js';
+export type { MutablePropertySources } from './environment/property-sources.js';
+export type { AnyBeans, BeanFactory } from './factory/bean-factory.js';
+export type { DefaultListableBeanFactory as ConfigurableListableBeanFactory } from './factory/default-listable-bean-factory.js';
 export type { ObjectProvider } from './factory/object-provider.js';
 export type { XmlElement } from './reader/element.js';
 export type { NamespaceHandler, ParserContext } from './reader/namespace-handler.js';

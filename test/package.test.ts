@@ -93,7 +93,7 @@ async function expectTypesToResolve(cwd) {
   const check = (...args) => tool('tsc', ['--noEmit', '--strict', '--target', 'es2022', ...args], cwd);
   // Once with our own declarations checked too, since stripping what is internal could leave them a loose end.
   await check('--module', 'node16', 'typed.ts', 'typed.mts');
-  await check('--module', 'nodenext', '--skipLibCheck', 'typed.ts', 'typed.mts');
+  await check('--module', 'nodenext', '--skipLibCheck', '--declaration', 'typed.ts', 'typed.mts');
   await check('--module', 'preserve', '--moduleResolution', 'bundler', '--skipLibCheck', 'typed.mts');
 }
 
