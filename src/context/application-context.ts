@@ -3,12 +3,16 @@ import { capitalised } from '../classes/members.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import { type AnyBeans, BeanFactory } from '../factory/bean-factory.js';
 import { type Container, containerOf } from '../factory/container.js';
+import { Creation } from '../factory/creation.js';
 import type { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
 import { createEagerSingletons, destroySingletons } from '../factory/eager-singletons.js';
 import { hasMethod } from '../factory/hooks.js';
 import { loadAllClasses } from '../factory/load-classes.js';
+import { planWithoutDefinition } from '../factory/plan.js';
 import { runAsync, type Steps } from '../factory/task.js';
+import { WorkUnderWay } from '../factory/work-under-way.js';
 import type { Resource } from '../resources/resource.js';
+import { beginClosing } from './closing.js';
 import {
   type ApplicationListener,
   ContextClosedEvent,
@@ -38,7 +42,10 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
   readonly #events: EventPublisher;
   readonly #scopes: ContextScopes;
   readonly #factoryPostProcessors: BeanFactoryPostProcessor[] = [];
-  #state: 'starting' | 'active' | 'closed' = 'starting';
+  /** The start-up, and calls of `start` and `stop`. */
+  readonly #transitions = new WorkUnderWay();
+  /** It is `announcing` while the listeners hear that it has started. */
+  #state: 'starting' | 'announcing' | 'active' | 'closed' = 'starting';
   #closing: Promise<void> | undefined;
   #removeShutdownHook: (() => void) | undefined;
 
@@ -137,13 +144,16 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
   /** Starts every `Lifecycle` bean that isn't running, also those that don't start by themselves. */
   async start(): Promise<void> {
     this.checkOpen();
-    await runAsync(startBeans(this.#container, 'all'));
-    await this.publishEvent(new ContextStartedEvent(this as ApplicationContext));
+    await this.#transition(startBeans(this.#container, 'all'));
+    this.#container.checkMayStart();
+    await this.#transition(this.#announce(ContextStartedEvent));
   }
 
   async stop(): Promise<void> {
-    await runAsync(stopBeans(this.#container));
-    await this.publishEvent(new ContextStoppedEvent(this as ApplicationContext));
+    // No bean is to be stopped by both.
+    if (this.#closing) await this.#closing;
+    await this.#transition(stopBeans(this.#container));
+    await this.#transition(this.#announce(ContextStoppedEvent));
   }
 
   /** Whether the context has started and has not been closed. */
@@ -158,8 +168,7 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
 
   /** Stops and destroys the beans. A callback that throws becomes a warning. Further calls share the first. */
   close(): Promise<void> {
-    // The first callbacks run in a later tick, so that one that calls close() finds it under way.
-    this.#closing ??= Promise.resolve(this.beforeClose?.()).then(() => runAsync(this.#shutDown()));
+    this.#closing ??= beginClosing(this.#container, (whenAwaitedByBean) => this.#shutDown(whenAwaitedByBean));
     return this.#closing;
   }
 
@@ -170,8 +179,8 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
   /** @internal Makes and starts the beans, once the definitions are there. A failure destroys what was made. */
   async refresh(): Promise<void> {
     try {
-      await runAsync(this.prepare());
-      await runAsync(this.startUp());
+      await this.#transition(this.prepare());
+      await this.#transition(this.startUp());
     } catch (error) {
       await this.close();
       throw this.#container.secrets.hideIn(asBeansError(error, 'starting the context'));
@@ -191,6 +200,7 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
   /** @internal Settles the definitions. */
   *prepare(): Steps<void> {
     if (this.#state === 'active') this.#state = 'starting';
+    this.#container.checkMayStart();
     this.#events.holdEvents();
     yield* loadAllClasses(this.#container);
     yield* runFactoryPostProcessors(this.#container, this.#factory, this.#factoryPostProcessors);
@@ -199,28 +209,49 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
   /** @internal */
   *startUp(): Steps<void> {
     const container = this.#container;
+    container.checkMayStart();
     yield* registerBeanPostProcessors(container, this.#factory);
     yield* this.#events.findListenerBeans();
     this.#scopes.findEagerBeans();
     yield* createEagerSingletons(container);
     yield* startBeans(container, 'auto-startup');
-    yield* this.#events.publish(new ContextRefreshedEvent(this as ApplicationContext));
-    if (this.#state === 'starting') this.#state = 'active';
+    container.checkMayStart();
+    this.#state = 'announcing';
+    try {
+      yield* this.#announce(ContextRefreshedEvent);
+      if (this.#state === 'announcing') this.#state = 'active';
+    } finally {
+      if (this.#state === 'announcing') this.#state = 'starting';
+    }
   }
 
-  *#shutDown(): Steps<void> {
+  #transition(work: Steps<void>): Promise<void> {
+    return runAsync(this.#transitions.perform(new Creation(planWithoutDefinition('(the context)')), work));
+  }
+
+  #announce(Event: new (source: ApplicationContext) => object): Steps<void> {
+    this.checkOpen();
+    return this.#events.publish(new Event(this as ApplicationContext));
+  }
+
+  *#shutDown(whenAwaitedByBean: Promise<void>): Steps<void> {
     const container = this.#container;
+    if (this.beforeClose) yield Promise.resolve(this.beforeClose());
+    container.isClosing = true;
+    // The first callbacks run in a later tick, so that one that calls close() finds it under way.
+    yield Promise.resolve();
+    yield* this.#transitions.settle();
     try {
-      if (this.#state === 'active')
-        yield* this.#events.publish(new ContextClosedEvent(this as ApplicationContext));
+      if (this.#state !== 'starting') yield* this.#announce(ContextClosedEvent);
     } catch (error) {
       container.warn(asBeansError(error, 'announcing that the context closes'));
     }
     yield* container.singletons.settle();
     yield* stopBeans(container);
-    yield* this.#scopes.close();
+    yield* this.#scopes.close(whenAwaitedByBean);
     yield* destroySingletons(container);
     container.isDestroying = true;
+    this.#events.close();
     this.#state = 'closed';
     this.#removeShutdownHook?.();
   }

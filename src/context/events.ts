@@ -38,6 +38,7 @@ export class EventPublisher {
   #beanNames: string[] = [];
   /** Events wait here until the listeners are known. */
   #early: unknown[] | undefined = [];
+  #isClosed = false;
 
   constructor(
     private readonly container: Container,
@@ -70,6 +71,12 @@ export class EventPublisher {
     return this.#multicast(event, (key) => typeof key === 'string' && names.has(key));
   }
 
+  /** A child context may go on publishing, to nobody. */
+  close(): void {
+    this.#isClosed = true;
+    this.#early = undefined;
+  }
+
   /** Until the listeners are known again, events wait. */
   holdEvents(): void {
     this.#early ??= [];
@@ -80,14 +87,20 @@ export class EventPublisher {
     const listeners = new Map(
       [...this.#listeners].filter(([key]) => hears(key)).map(([key, listener]) => [listener, key]),
     );
+    const registered = new Set(this.#listeners.keys());
     for (const name of this.#beanNames) {
+      if (this.#isClosed) return;
       if (!hears(name) || !container.locate(name)) continue;
       // A publisher doesn't hold its listeners, which a lookup would tell the observer.
       const made = container.observer && container.singletons.instances.get(name);
       const bean = made && !isFactoryBean(made) ? made : yield getBean(container, name);
       if (hasMethod(bean, 'onApplicationEvent')) listeners.set(bean, name);
+      if (this.#listeners.has(name)) registered.add(name);
     }
     for (const [listener, key] of sortByOrder([...listeners], ([each]) => each)) {
+      if (this.#isClosed) return;
+      // While an earlier listener took its time, this one's bean may have been destroyed.
+      if (typeof key === 'string' && registered.has(key) && !this.#listeners.has(key)) continue;
       try {
         const hearing = callAndWait(() => listener.onApplicationEvent(event));
         const isStartUp = event instanceof ContextRefreshedEvent && typeof key === 'string';

@@ -1,6 +1,6 @@
 import { declaresMethod } from '../classes/bean-class.js';
 import { namesFactory, withoutFactoryPrefix } from '../definitions/definition-registry.js';
-import { asBeansError, type BeansError } from '../diagnostics/beans-error.js';
+import { asBeansError, type BeansError, type Report, throwProblem } from '../diagnostics/beans-error.js';
 import type { Container } from '../factory/container.js';
 import { getInstance } from '../factory/get-bean.js';
 import { isLifecycle, type Lifecycle, LOWEST_PRECEDENCE } from '../factory/hooks.js';
@@ -11,6 +11,9 @@ import { namesWithMethod } from './hook-beans.js';
 
 /** The beans that are still to be dealt with. */
 type Pending = Map<string, Lifecycle>;
+
+/** The beans whose `start` is under way. One that has missed its turn to stop does so when that ends. */
+const starting = new WeakMap<Lifecycle, { isToStop: boolean }>();
 
 /** Starts the beans phase by phase, lowest first, and each after those that it needs. */
 export function* startBeans(
@@ -28,26 +31,29 @@ export function* startBeans(
     pending.delete(name);
     for (const dependency of Array.from(container.singletons.graph.dependenciesOf(name)))
       yield start(dependency);
+    container.checkMayStart();
     try {
       // A plain `Lifecycle` that a started bean needs is started too, but not one that has opted out.
       if (bean.isRunning() || (bean.isAutoStartup && !isWanted(bean))) return;
-      yield* onBehalfOf(
-        container,
-        name,
-        callAndWait(() => bean.start()),
-      );
+      starting.set(bean, { isToStop: false });
+      const work = callAndWait(() => bean.start());
+      yield* onBehalfOf(container, name, work);
     } catch (error) {
       throw failure(container, name, 'start', error).neededBy(name);
+    } finally {
+      const isToStop = starting.get(bean)?.isToStop;
+      starting.delete(bean);
+      if (isToStop) yield* stopBean(container, name, bean);
     }
   }
 
-  for (const [name, bean] of byPhase(pending, 1)) if (isWanted(bean)) yield start(name);
+  const inOrder = byPhase(pending, (name, bean) => phaseOf(container, name, bean, throwProblem));
+  for (const [name, bean] of inOrder) if (isWanted(bean)) yield start(name);
 }
 
 /** Stops the running beans, highest phase first, and each before those that it needs. A failure is a warning. */
 export function* stopBeans(container: Container, only?: ReadonlySet<string>): Steps<void> {
   const pending = lifecycleBeans(container, only);
-
   const visited = new Set<string>();
 
   function* stop(name: string): Steps<void> {
@@ -56,18 +62,24 @@ export function* stopBeans(container: Container, only?: ReadonlySet<string>): St
     if (visited.has(name) || (!bean && !only)) return;
     visited.add(name);
     for (const dependent of Array.from(container.singletons.graph.dependentsOf(name))) yield stop(dependent);
-    try {
-      if (bean?.isRunning())
-        yield* container.singletons.supervise(
-          name,
-          callAndWait(() => bean.stop()),
-        );
-    } catch (error) {
-      container.warn(failure(container, name, 'stop', error));
-    }
+    if (bean) yield* stopBean(container, name, bean);
   }
 
-  for (const [name] of byPhase(pending, -1)) yield stop(name);
+  const inOrder = byPhase(pending, (name, bean) => -phaseOf(container, name, bean, container.warn));
+  for (const [name] of inOrder) yield stop(name);
+}
+
+function* stopBean(container: Container, name: string, bean: Lifecycle): Steps<void> {
+  try {
+    if (bean.isRunning()) {
+      const work = callAndWait(() => bean.stop());
+      yield* container.singletons.supervise(name, work);
+    } else if (starting.has(bean)) {
+      starting.set(bean, { isToStop: true });
+    }
+  } catch (error) {
+    container.warn(failure(container, name, 'stop', error));
+  }
 }
 
 /** As on Spring, `lazy-init` doesn't keep a bean from starting by itself. */
@@ -92,16 +104,25 @@ function lifecycleBeans(
   const found = [...singletons.instances].filter(
     ([name, bean]) => isLifecycle(bean) && !overridden.has(name) && (only?.has(name) ?? true),
   );
-  if (found.length < 2) return new Map(found as [string, Lifecycle][]);
   const beans = new Map(found as [string, Lifecycle][]);
+  if (beans.size < 2) return beans;
   const names = new Set([...definitions.names().filter((name) => beans.has(name)), ...beans.keys()]);
   return new Map([...names].map((name) => [name, beans.get(name)!]));
 }
 
-function byPhase(beans: Pending, direction: 1 | -1): [string, Lifecycle][] {
-  const phaseOf = (bean: Lifecycle): number =>
-    bean.getPhase?.() ?? (bean.isAutoStartup ? LOWEST_PRECEDENCE : 0);
-  return [...beans].sort(([, a], [, b]) => direction * (phaseOf(a) - phaseOf(b)));
+function byPhase(beans: Pending, rankOf: (name: string, bean: Lifecycle) => number): [string, Lifecycle][] {
+  const ranks = new Map([...beans].map(([name, bean]) => [name, rankOf(name, bean)]));
+  return [...beans].sort(([a], [b]) => ranks.get(a)! - ranks.get(b)!);
+}
+
+function phaseOf(container: Container, name: string, bean: Lifecycle, report: Report): number {
+  const byDefault = bean.isAutoStartup ? LOWEST_PRECEDENCE : 0;
+  try {
+    return bean.getPhase?.() ?? byDefault;
+  } catch (error) {
+    report(failure(container, name, 'getPhase', error));
+    return byDefault;
+  }
 }
 
 function failure(container: Container, name: string, method: string, error: unknown): BeansError {

@@ -4,7 +4,8 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2ServerResponse } from 'node:http2';
 import { isPromise } from 'node:util/types';
 import { BeansError } from '../diagnostics/beans-error.js';
-import { checkDuration, checkOptionNames, type ScopeOptions } from './scopes.js';
+import { checkDuration, refuseUnknownOptions } from './option-checks.js';
+import type { ScopeOptions } from './scopes.js';
 
 type SessionId = string | null | undefined;
 type Response = ServerResponse | Http2ServerResponse;
@@ -69,7 +70,7 @@ function checkOptions<Request>(options: MiddlewareOptions<Request>): void {
       hint: 'pass what context.middleware() returns to the server',
     });
   }
-  checkOptionNames(options, ['sessionId', 'sessionTimeout', 'gracePeriod'], 'the middleware');
+  refuseUnknownOptions(options, ['sessionId', 'sessionTimeout', 'gracePeriod'], 'the middleware');
   checkDuration('sessionTimeout', options.sessionTimeout);
   checkDuration('gracePeriod', options.gracePeriod);
   if (options.sessionId !== undefined && typeof options.sessionId !== 'function') {

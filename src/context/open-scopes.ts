@@ -1,14 +1,12 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { ScopeStore } from '../builtins/scopes/scope-store.js';
+import { publicNameOf } from '../definitions/scoped-target.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { Scope } from '../factory/hooks.js';
 import { currentCreation } from '../factory/task.js';
 import { Sessions } from './sessions.js';
 
 export type ScopeKind = 'request' | 'session' | 'application';
-
-/** What `<aop:scoped-proxy>` puts before the name of the bean itself. */
-export const PROXIED = 'scopedTarget.';
 
 /** One piece of work in a scope, within those that were open when it began. */
 interface Frame {
@@ -29,7 +27,7 @@ export class OpenScopes {
   readonly #stores: Record<ScopeKind, Set<ScopeStore>> = {
     request: new Set(),
     session: new Set(),
-    application: new Set([new ScopeStore()]),
+    application: new Set(),
   };
   readonly sessions = new Sessions(({ store }) => this.#end('session', store));
 
@@ -59,22 +57,23 @@ export class OpenScopes {
 
   /** Where the running code keeps its beans of a scope. */
   storeOf(kind: ScopeKind, beanName: string): ScopeStore {
-    if (kind === 'application') return [...this.#stores.application][0]!;
+    if (kind === 'application') return this.#applicationStore();
     const frame = this.#currentFrame(kind);
     if (frame && !frame.isOver && !frame.store.hasEnded) return frame.store;
     throw inactiveScope(kind, beanName, frame !== undefined);
   }
 
-  /** Destroys the beans of some contexts' scopes, or else all and for good. */
-  async close(owners?: readonly Scope[]): Promise<void> {
+  /**
+   * Destroys the beans of some contexts' scopes, or else all and for good. A bean that is being made or destroyed
+   * may be waiting for the context to close, and its scope is then left to end by itself.
+   */
+  async close(owners: readonly Scope[] | undefined, whenAwaitedByBean: Promise<void>): Promise<void> {
     if (!owners) this.sessions.forgetAll();
     for (const kind of ['request', 'session', 'application'] as const) {
-      const own = this.#currentFrame(kind)?.store;
       const endings = [...this.#stores[kind]].map((store) => {
-        // A bean that closes the context while it is made or destroyed would wait for itself.
-        const waitsForCaller = store === own && (store.isEnding || currentCreation() !== undefined);
+        const isBusy = (store.isEnding && !store.hasEnded) || store.whenAllAreMade() !== undefined;
         const ending = this.#within(kind, store, () => (owners ? store.release(owners) : store.end()));
-        return waitsForCaller ? undefined : ending;
+        return isBusy ? Promise.race([ending, whenAwaitedByBean]) : ending;
       });
       await Promise.all(endings);
     }
@@ -86,6 +85,14 @@ export class OpenScopes {
       for (const store of this.#stores[kind])
         await this.#within(kind, store, () => store.evict(owners, names));
     }
+  }
+
+  /** A child that outlives its parent begins anew. */
+  #applicationStore(): ScopeStore {
+    const stores = this.#stores.application;
+    for (const store of stores) if (store.hasEnded) stores.delete(store);
+    if (stores.size === 0) stores.add(new ScopeStore());
+    return [...stores][0]!;
   }
 
   #open(kind: ScopeKind, store: ScopeStore): Frame {
@@ -116,7 +123,7 @@ export class OpenScopes {
 }
 
 function inactiveScope(kind: ScopeKind, beanName: string, hasEnded: boolean): BeansError {
-  const name = beanName.startsWith(PROXIED) ? beanName.slice(PROXIED.length) : beanName;
+  const name = publicNameOf(beanName);
   const call = `context.runInScope('${kind}', work${kind === 'session' ? ', { id }' : ''})`;
   const middleware = `context.middleware(${kind === 'session' ? '{ sessionId }' : ''})`;
   const state = hasEnded ? `the work in its ${kind} has ended` : `no ${kind} is open`;

@@ -6,8 +6,10 @@ import { disposalOf } from '../factory/disposal.js';
 import { unlessBroken } from '../factory/load-classes.js';
 import { hasMethod, type Scope } from '../factory/hooks.js';
 import { callAndWait, runAsync, type Steps } from '../factory/task.js';
+import { BuiltInScope, closedFor } from './built-in-scope.js';
 import { createEagerBeans, type EagerBean, findEagerBeans } from './eager-beans.js';
-import { OpenScopes, PROXIED, type ScopeKind } from './open-scopes.js';
+import { OpenScopes, type ScopeKind } from './open-scopes.js';
+import { checkDuration, refuseUnknownOptions } from './option-checks.js';
 
 export interface ScopeOptions {
   /** Which session to run in. */
@@ -26,50 +28,13 @@ const BUILT_IN = new Map<string, ScopeKind>([
   ['application', 'application'],
 ]);
 
-/** One context's view of a scope that it shares with its parent and children. */
-class BuiltInScope implements Scope {
-  constructor(
-    readonly kind: ScopeKind,
-    private readonly container: Container,
-    private readonly openScopes: () => OpenScopes,
-  ) {}
-
-  get(name: string, create: () => unknown): unknown {
-    if (this.kind === 'application') checkNotClosing(this.container, `"${name}"`);
-    return this.openScopes().storeOf(this.kind, name).get(this, name, create);
-  }
-
-  remove(name: string): unknown {
-    return this.openScopes().storeOf(this.kind, name).remove(this, name);
-  }
-
-  registerDestructionCallback(name: string, callback: () => void | Promise<void>): void {
-    const store = this.openScopes().storeOf(this.kind, name);
-    store.onDestruction(this, name, callback);
-    // Behind a proxy, a bean is made after those that hold it, and must outlive them all the same.
-    if (name.startsWith(PROXIED)) store.destroyFirst(this, holdersOf(this.container, name));
-  }
-}
-
-/** The beans that hold a proxy for `target`, directly or through others that are no singletons. */
-function holdersOf({ singletons }: Container, target: string): Set<string> {
-  const holders = new Set([target]);
-  for (const name of holders) {
-    if (name.startsWith(PROXIED)) holders.add(name.slice(PROXIED.length));
-    for (const holder of singletons.graph.dependentsOf(name)) {
-      if (!singletons.instances.has(holder)) holders.add(holder);
-    }
-  }
-  holders.delete(target);
-  return holders;
-}
-
 /** Gives a context its built-in scopes, and opens those and the user's. */
 export class ContextScopes {
   readonly #container: Container;
   readonly #parent: ContextScopes | undefined;
   readonly #root: ContextScopes;
-  readonly #builtIn: Scope[] = [];
+  readonly #builtIn: BuiltInScope[] = [];
+  #isClosing = false;
   /** The root's alone, from its first use. */
   #open: OpenScopes | undefined;
   /** The root's alone: those of every context that shares its requests and sessions. */
@@ -96,7 +61,7 @@ export class ContextScopes {
     // Where a scope of the user's takes part, the options may be meant for that.
     if (options && others.length === 0 && innermost instanceof BuiltInScope) {
       const known = innermost.kind === 'session' ? ['id', 'timeout'] : [];
-      checkOptionNames(options, known, `the scope ${name}`);
+      refuseUnknownOptions(options, known, `the scope ${name}`);
     }
     const inAll = others.reduce<() => Promise<Awaited<T>>>(
       (inner, scope) => () => this.#runIn(scope, name, inner, options),
@@ -135,11 +100,20 @@ export class ContextScopes {
     }
   }
 
-  *close(): Steps<void> {
+  *close(whenAwaitedByBean: Promise<void>): Steps<void> {
+    const destroy = (owners: Scope[] | undefined): Steps<unknown> =>
+      callAndWait(() => this.#root.#open?.close(owners, whenAwaitedByBean));
+    const { scopedWork } = this.#container;
+    this.#isClosing = true;
     this.#setEagerBeans([]);
-    const open = this.#root.#open;
-    if (open) yield open.close(this.#parent && this.#builtIn);
+    yield* scopedWork.settle();
+    yield* destroy(this.#parent && this.#builtIn);
+    // Destroy callbacks could use the scopes so far, and so could work that is still running.
+    for (const scope of this.#builtIn) scope.isClosed = true;
+    yield* destroy(this.#builtIn);
+    yield* scopedWork.settle();
     yield* this.endCustomScopes();
+    yield* scopedWork.settle();
   }
 
   /** Destroys what sessions, the application and the user's scopes hold of some beans. A request keeps its own. */
@@ -201,7 +175,7 @@ export class ContextScopes {
     const { id, timeout } = options ?? {};
     checkSessionId(id);
     checkDuration('timeout', timeout);
-    checkNotClosing(this.#container, 'a session');
+    if (this.#isClosing) throw closedFor('a session');
     return this.#openScopes().runInSession(work, id, timeout);
   }
 
@@ -225,28 +199,6 @@ function removeFrom(scope: Scope, name: string): unknown {
     // The scope isn't open here, and so there is no way to its beans.
     return undefined;
   }
-}
-
-export function checkOptionNames(options: object, known: readonly string[], subject: string): void {
-  const stray = Object.keys(options).find((name) => !known.includes(name));
-  if (stray === undefined) return;
-  throw new BeansError('invalid-option', `${subject} has no option "${stray}"`, {
-    hint: didYouMean(stray, known),
-  });
-}
-
-export function checkDuration(option: string, value: unknown): void {
-  if (value === undefined || (typeof value === 'number' && value >= 0)) return;
-  throw new BeansError(
-    'invalid-option',
-    `${option} must be a number of milliseconds, not "${String(value)}"`,
-  );
-}
-
-/** By the time that singletons are destroyed the scopes have ended, and nothing would destroy a new bean. */
-function checkNotClosing({ isDestroying }: Container, subject: string): void {
-  if (isDestroying)
-    throw new BeansError('context-closed', `${subject} can't be used, as its context has closed`);
 }
 
 function checkSessionId(id: unknown): asserts id is string {

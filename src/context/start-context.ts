@@ -1,8 +1,8 @@
-import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
-import { didYouMean } from '../diagnostics/suggestions.js';
+import { asBeansError } from '../diagnostics/beans-error.js';
 import { type Container, containerOf, type FactoryOptions } from '../factory/container.js';
 import type { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
 import { ApplicationContext } from './application-context.js';
+import { refuseUnknownOptions } from './option-checks.js';
 import { applyOverrides } from './overrides.js';
 import type { ReaderOptions } from './read-definitions.js';
 
@@ -31,12 +31,8 @@ const OPTION_NAMES = [
   'onWarning',
 ];
 
-/** A misspelt option would otherwise do nothing, in silence. */
 export function checkOptionNames(options: object, further: readonly string[] = []): void {
-  const known = [...OPTION_NAMES, ...further];
-  const stray = Object.keys(options).find((name) => !known.includes(name));
-  if (stray === undefined) return;
-  throw new BeansError('invalid-option', `there is no option "${stray}"`, { hint: didYouMean(stray, known) });
+  refuseUnknownOptions(options, [...OPTION_NAMES, ...further]);
 }
 
 /** Runs the initializers, has `readDefinitions` fill the factory, and makes and starts the beans. */

@@ -3,11 +3,13 @@ import { namesFactory, withoutFactoryPrefix } from '../definitions/definition-re
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { Environment } from '../environment/environment.js';
 import { attachContainer, type Container } from './container.js';
+import { Creation } from './creation.js';
 import { getBean } from './get-bean.js';
 import { hasMethod, isFactoryBean, type Scope } from './hooks.js';
 import { findOneOfType, listBeans, noBeanOfType, wantedType } from './lookup-by-type.js';
 import { createProvider, type ObjectProvider } from './object-provider.js';
 import { hasBean } from './observer.js';
+import { planWithoutDefinition } from './plan.js';
 import { predict } from './predict-class.js';
 import { runSync } from './run-sync.js';
 import { runAsync, type Steps } from './task.js';
@@ -269,7 +271,9 @@ export abstract class BeanFactory<Beans = AnyBeans> {
 
   /** Destroy callbacks that wait go on by themselves. They warn, and never reject. */
   #discard(name: string): void {
-    void runAsync(this.#container.singletons.destroy(name));
+    const { singletons } = this.#container;
+    const destruction = runSync(this.#container, singletons.detach(name));
+    void singletons.background.start(new Creation(planWithoutDefinition(name)), destruction);
   }
 }
 

@@ -19,6 +19,7 @@ import { type Plan, Plans } from './plan.js';
 import { Shortcuts } from './shortcuts.js';
 import { Singletons } from './singletons.js';
 import { TypeIndex } from './type-index.js';
+import { WorkUnderWay } from './work-under-way.js';
 
 export interface FactoryOptions {
   classes?: ClassRegistry | undefined;
@@ -88,6 +89,10 @@ export class Container {
   observer: Observer | undefined;
   report: Report = throwProblem;
   warn: Report;
+  /** The making and the destruction of scoped beans. */
+  readonly scopedWork = new WorkUnderWay();
+  /** Once the context has been told to close, start-up goes no further. */
+  isClosing = false;
   /** While singletons are being destroyed, no new one is made. */
   isDestroying = false;
   readonly #namesToOverride: string[];
@@ -131,6 +136,11 @@ export class Container {
     this.merged.forgetAll();
     this.plans.forgetAll();
     this.typeIndex.invalidateAll();
+  }
+
+  checkMayStart(): void {
+    if (this.isClosing)
+      throw new BeansError('context-closed', 'the context was closed before it had started');
   }
 
   /** For a canonical name. */

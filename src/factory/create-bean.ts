@@ -3,7 +3,7 @@ import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import { expandBindingsEarly } from './binding/expand-bindings.js';
 import type { Container } from './container.js';
 import type { Creation } from './creation.js';
-import { disposalOf, registerDisposal } from './disposal.js';
+import { abandon, disposalOf, registerDisposal } from './disposal.js';
 import { declareOrder } from './hooks.js';
 import { callPostProcessor, initialise, postProcess } from './initialise.js';
 import { instantiate } from './instantiate.js';
@@ -77,7 +77,14 @@ export function* createBean(
     // Finding the destroy method comes first, so that no bean is started that couldn't be stopped.
     const disposal = plan.scope === 'prototype' ? undefined : disposalOf(container, refined, instance);
     let bean = yield* initialise(container, refined, instance);
-    if (disposal) registerDisposal(container, plan, disposal);
+    try {
+      if (container.postProcessors.length > 0)
+        bean = yield* postProcess(container, 'postProcessAfterInitialization', bean, refined);
+      if (disposal) registerDisposal(container, plan, disposal);
+    } catch (error) {
+      if (disposal) yield* abandon(container, plan, disposal);
+      throw error;
+    }
     if (creation?.earlyHolders) bean = reconcile(plan, bean, early, creation.earlyHolders);
     if (refined.definition.order !== undefined) declareOrder(bean, refined.definition.order);
     // Of a bean that expires, the proxy is the singleton.

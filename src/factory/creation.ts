@@ -1,17 +1,20 @@
 import { BeansError, displayChain } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Plan } from './plan.js';
-import { currentTask, type Steps, type Task } from './task.js';
+import { currentCreation, currentTask, type Steps, type Task } from './task.js';
 
 interface Waiter {
   /** The creation that is held up, if the waiting caller is part of one. */
   readonly creation: Creation | undefined;
+  /** It only lets the work finish, and gives that up rather than be part of a cycle. */
+  readonly givesWay: boolean;
   readonly wake: () => void;
 }
 
 /**
- * The making of a bean that its callers share. Creations know which others they hold up, so that a
- * cycle is told from a mere wait, however many concurrent callers it passes through.
+ * The making of a bean that its callers share, or other work that runs the beans' code and that others wait for.
+ * Creations know which others they hold up, so that a cycle is told from a mere wait, however many concurrent
+ * callers it passes through.
  */
 export class Creation {
   isOver = false;
@@ -22,12 +25,18 @@ export class Creation {
   /** The beans that were handed the early reference. */
   earlyHolders: string[] | undefined;
 
+  #handle: { creation: Creation | undefined } | undefined;
   #task: Task<unknown> | undefined;
   #starter: Creation | undefined;
   #waiters: Set<Waiter> | undefined;
   #outcome: { value: unknown } | { error: unknown } | undefined;
 
   constructor(readonly plan: Plan) {}
+
+  /** For the timers and sockets that a bean's code opens. They may outlive the context, and must not keep it. */
+  get handle(): { readonly creation: Creation | undefined } {
+    return (this.#handle ??= { creation: this });
+  }
 
   *perform(work: Steps<unknown>): Steps<unknown> {
     const task = (this.#task = currentTask());
@@ -45,13 +54,14 @@ export class Creation {
       task.creation = starter;
       this.isOver = true;
       this.#task = this.#starter = this.earlyReference = undefined;
+      if (this.#handle) this.#handle.creation = undefined;
       for (const waiter of this.#waiters ?? []) waiter.wake();
     }
   }
 
   /** Gives the bean to a second caller: when it is finished, or early if waiting would never end. */
   *join(location: SourceLocation | undefined): Steps<unknown> {
-    if (!this.isOver && !this.#isCycle()) yield this.#wait();
+    if (!this.isOver && !this.#isCycle()) yield this.#wait(false);
     if (this.#outcome) {
       this.wasJoined ||= currentTask().canWait;
       if ('value' in this.#outcome) return this.#outcome.value;
@@ -64,11 +74,24 @@ export class Creation {
     return yield this.earlyReference();
   }
 
-  #wait(): Promise<void> {
-    const { creation } = currentTask();
+  /** Waits for the end, whatever the outcome, unless this is or comes to be waiting for the caller. */
+  *outlast(): Steps<void> {
+    while (!this.isOver && !this.#waitsFor(currentCreation())) yield this.#wait(true);
+  }
+
+  /** For a caller that waits for this by other means. Gives false if that wait would never end. */
+  noteWaiter(): boolean {
+    if (this.#isCycle()) return false;
+    void this.#wait(false);
+    return true;
+  }
+
+  #wait(givesWay: boolean): Promise<void> {
+    const creation = currentCreation();
     return new Promise((resolve) => {
       const waiter: Waiter = {
         creation,
+        givesWay,
         wake: () => {
           this.#waiters?.delete(waiter);
           resolve();
@@ -80,11 +103,13 @@ export class Creation {
 
   /** Whether this creation waits for the caller's. If another of the waits can end early, it is ended instead. */
   #isCycle(): boolean {
-    const task = currentTask();
-    if (task === this.#task) return true;
-    for (let waits = this.#waitsFor(task.creation); waits; waits = this.#waitsFor(task.creation)) {
-      const breakable = waits.find(([awaited]) => awaited.earlyReference);
-      if (this.earlyReference || !breakable) return true;
+    if (currentTask() === this.#task) return true;
+    const caller = currentCreation();
+    for (let waits = this.#waitsFor(caller); waits; waits = this.#waitsFor(caller)) {
+      const breakable =
+        waits.find(([, waiter]) => waiter.givesWay) ??
+        waits.find(([awaited]) => awaited.earlyReference && !this.earlyReference);
+      if (!breakable) return true;
       breakable[1].wake();
     }
     return false;

@@ -1,16 +1,16 @@
-import { isPromise } from 'node:util/types';
 import { findMethod, type Method } from '../classes/members.js';
 import { locationOf } from '../definitions/bean-definition.js';
 import { asBeansError } from '../diagnostics/beans-error.js';
+import { unknownMethod } from './callees.js';
 import type { Container } from './container.js';
+import { Creation } from './creation.js';
 import { hasMethod } from './hooks.js';
 import { callPostProcessor, invoke } from './initialise.js';
 import { methodOf as markedMethod } from './injections.js';
-import { unknownMethod } from './callees.js';
 import { describePlan, type Plan } from './plan.js';
 import { scopeOf } from './scoped-beans.js';
 import type { Disposal } from './singletons.js';
-import { type Steps, Task, unboxed } from './task.js';
+import { currentTask, type Steps } from './task.js';
 
 const INFERRED = '(inferred)';
 
@@ -93,8 +93,27 @@ export function registerDisposal(container: Container, plan: Plan, disposal: Dis
     container.singletons.addDisposal(plan.key, disposal);
     return;
   }
-  scopeOf(container, plan).registerDestructionCallback(plan.key, () => {
-    const outcome = new Task(disposal(), true).start();
-    return isPromise(outcome) ? unboxed(outcome) : undefined;
-  });
+  scopeOf(container, plan).registerDestructionCallback(plan.key, () =>
+    container.scopedWork.start(new Creation(plan), disposal()),
+  );
+}
+
+/** For a bean that has been initialised, but that nobody will get. */
+export function* abandon(container: Container, plan: Plan, disposal: Disposal): Steps<void> {
+  // A singleton that fails is destroyed with its inner beans, after those that hold it early.
+  if (plan.scope === 'singleton') registerDisposal(container, plan, disposal);
+  else if (currentTask().canWait) yield* disposal();
+  else leaveToScope(container, plan, disposal);
+}
+
+let beansAbandoned = 0;
+
+/** The scope destroys it before the beans that it holds. It gets a name of its own, since the next try takes its name. */
+export function leaveToScope(container: Container, plan: Plan, disposal: Disposal): void {
+  try {
+    registerDisposal(container, { ...plan, key: `${plan.key} (abandoned ${++beansAbandoned})` }, disposal);
+  } catch {
+    // The scope has ended, and the caller is told of a failure already.
+    void container.scopedWork.start(new Creation(plan), disposal());
+  }
 }

@@ -12,6 +12,7 @@ export function* createEagerSingletons(container: Container, only?: ReadonlySet<
   yield* adoptConversionService(container);
   const names = definitions.names().filter((name) => !overridden.has(name) && (only?.has(name) ?? true));
   for (const name of names) {
+    container.checkMayStart();
     if (!definitions.has(name)) continue;
     const plan = plans.get(name);
     if (plan.definition.abstract || plan.definition.lazyInit || plan.scope !== 'singleton') continue;
@@ -21,6 +22,7 @@ export function* createEagerSingletons(container: Container, only?: ReadonlySet<
     if (isFactoryBean(bean) && bean.isEagerInit?.()) yield getBean(container, name);
   }
   for (const name of names) {
+    container.checkMayStart();
     const bean = singletons.instances.get(name);
     if (!hasMethod(bean, 'afterSingletonsInstantiated')) continue;
     const plan = plans.get(name);
@@ -48,6 +50,8 @@ export function* destroySingletons(container: Container): Steps<void> {
   yield* container.singletons.settle();
   container.isDestroying = true;
   try {
+    // Others may have begun during that wait. From now on none does.
+    yield* container.singletons.settle();
     yield* container.singletons.destroyAll();
   } finally {
     container.isDestroying = false;

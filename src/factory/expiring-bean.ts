@@ -9,7 +9,7 @@ import { circularDependency, Creation } from './creation.js';
 import { declareOrder, isFactoryBean, isLifecycle } from './hooks.js';
 import type { Plan } from './plan.js';
 import { makeProduct } from './products.js';
-import { callAndWait, currentTask, runAsync, type Steps } from './task.js';
+import { callAndWait, currentTask, type Steps } from './task.js';
 
 /** `setTimeout` overflows beyond this. */
 const LONGEST_SLEEP = 2 ** 31 - 1;
@@ -158,10 +158,7 @@ export class ExpiringBean {
 
   /** As a creation, so that closing and reloading let it finish first. */
   #inBackground(work: Steps<void>): void {
-    const { singletons } = this.container;
-    const creation = new Creation(this.plan);
-    singletons.renewals.add(creation);
-    void runAsync(creation.perform(work)).finally(() => singletons.renewals.delete(creation));
+    void this.container.singletons.background.start(new Creation(this.plan), work);
   }
 
   *#destroy(instance: Instance): Steps<void> {
@@ -183,9 +180,8 @@ export class ExpiringBean {
   *#end(): Steps<void> {
     this.#hasEnded = true;
     clearTimeout(this.#timer);
-    const { graph } = this.container.singletons;
-    // An instance that has lost its edge is being destroyed already, which is what led here.
-    const remaining = [...this.#instances].filter(({ key }) => graph.dependentsOf(key).size > 0);
+    // The destruction of an instance may be what has led here.
+    const remaining = [...this.#instances].filter(({ key }) => !this.container.singletons.ending.has(key));
     for (const instance of remaining) yield* this.#destroy(instance);
     this.#instances.clear();
   }

@@ -1,4 +1,3 @@
-import { isPromise } from 'node:util/types';
 import { locationOf } from '../definitions/bean-definition.js';
 import { namesFactory } from '../definitions/definition-registry.js';
 import { BeansError, displayChain } from '../diagnostics/beans-error.js';
@@ -114,10 +113,7 @@ export function* getDependsOn(container: Container, plan: Plan): Steps<void> {
 }
 
 function createSingleton(container: Container, plan: Plan, args: Request['args']): Steps<unknown> {
-  if (container.isDestroying) {
-    const summary = `"${plan.name}" can't be made while its context is being closed`;
-    throw new BeansError('context-closed', summary, { location: plan.definition.location });
-  }
+  if (container.isDestroying) throw tooLate(plan);
   const creation = new Creation(plan);
   container.singletons.creations.set(plan.name, creation);
   return creation.perform(createAndKeep(container, creation, args));
@@ -132,15 +128,21 @@ function* createAndKeep(container: Container, creation: Creation, args: Request[
     const bean = yield* lifetime === undefined
       ? createBean(container, plan, args, creation)
       : new ExpiringBean(container, plan, lifetime, args).create(creation);
+    // Closing can't wait for a bean that waits for it, and so may have gone ahead.
+    if (container.isDestroying) throw tooLate(plan);
     singletons.add(name, bean);
     return bean;
   } catch (error) {
     // Its inner beans are of no use now, and beans that hold it early are broken.
-    const task = currentTask();
-    const cleanUp = task.subtask(singletons.destroy(name)).start();
-    if (isPromise(cleanUp) && task.canWait) yield cleanUp;
+    const cleanUp = singletons.background.start(new Creation(plan), yield* singletons.detach(name));
+    if (cleanUp && currentTask().canWait) yield cleanUp;
     throw error;
   } finally {
     singletons.creations.delete(name);
   }
+}
+
+function tooLate({ name, definition }: Plan): BeansError {
+  const summary = `"${name}" can't be made while its context is being closed`;
+  return new BeansError('context-closed', summary, { location: definition.location });
 }

@@ -4,29 +4,29 @@ import { isSimple } from '../classes/type.js';
 import { locationOf } from '../definitions/bean-definition.js';
 import { asBeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
+import { unknownMethod } from './callees.js';
 import type { Container } from './container.js';
 import { type BeanPostProcessor, hasMethod } from './hooks.js';
 import { methodOf } from './injections.js';
-import { unknownMethod } from './callees.js';
 import { describePlan, type Plan } from './plan.js';
 import { callAndWait, type Steps } from './task.js';
 
 type Hook = Exclude<keyof BeanPostProcessor, 'requiresDestruction' | 'postProcessProperties'>;
 
-/** Runs the callbacks that follow the properties, in Spring's order. Returns what the post-processors made of the bean. */
+/** Runs the callbacks that follow the properties, in Spring's order. Returns what the post-processors have made of it so far. */
 export function* initialise(container: Container, plan: Plan, instance: unknown): Steps<unknown> {
   if (isObject(instance)) makeAware(container, plan, instance);
-  const isProcessed = container.postProcessors.length > 0;
-  const bean = isProcessed
-    ? yield* postProcess(container, 'postProcessBeforeInitialization', instance, plan)
-    : instance;
+  const bean =
+    container.postProcessors.length > 0
+      ? yield* postProcess(container, 'postProcessBeforeInitialization', instance, plan)
+      : instance;
   for (const { target, name, method, location } of initCallbacksOf(container, plan, instance, bean)) {
     yield* invoke(target, name, method, plan, location);
   }
-  return isProcessed ? yield* postProcess(container, 'postProcessAfterInitialization', bean, plan) : bean;
+  return bean;
 }
 
-interface InitCallback {
+export interface InitCallback {
   readonly target: unknown;
   readonly name: string;
   readonly method: Method;

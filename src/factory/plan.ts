@@ -68,6 +68,11 @@ export class Plans {
   }
 }
 
+/** For a singleton that was registered ready-made, and for work that belongs to no one bean. */
+export function planWithoutDefinition(name: string): Plan {
+  return { name, key: name, definition: {}, scope: 'singleton' };
+}
+
 /** The top-level bean that a plan is, or is part of. */
 export function ownerOf(plan: Plan): Plan {
   return plan.outer ? ownerOf(plan.outer) : plan;

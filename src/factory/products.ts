@@ -5,7 +5,7 @@ import type { Container } from './container.js';
 import { Creation } from './creation.js';
 import type { FactoryBean } from './hooks.js';
 import { postProcess } from './initialise.js';
-import { describePlan, type Plan } from './plan.js';
+import { describePlan, type Plan, planWithoutDefinition } from './plan.js';
 import { callAndWait, currentTask, type Steps } from './task.js';
 
 /** What a `FactoryBean` makes. It is kept only if the factory is a finished singleton and says that it may be. */
@@ -17,7 +17,7 @@ export function* productOf(
 ): Steps<unknown> {
   const { products, productCreations, instances } = container.singletons;
   if (products.has(name)) return products.get(name);
-  const plan = container.definitions.has(name) ? container.plans.get(name) : planOfInstance(name);
+  const plan = container.definitions.has(name) ? container.plans.get(name) : planWithoutDefinition(name);
   if (instances.get(name) !== factory || factory.isSingleton?.() === false) {
     return yield* makeProduct(container, plan, factory);
   }
@@ -51,9 +51,4 @@ export function* makeProduct(container: Container, plan: Plan, factory: FactoryB
   } finally {
     if (!isBeingMade) trail.delete(plan);
   }
-}
-
-/** A singleton that was registered ready-made has no definition. */
-function planOfInstance(name: string): Plan {
-  return { name, key: name, definition: {}, scope: 'singleton' };
 }

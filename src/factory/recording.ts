@@ -1,5 +1,4 @@
 // Watches the factory make a bean, and writes down a recipe if nothing that it decided can turn out otherwise next time.
-import { isPromise } from 'node:util/types';
 import type { Match } from '../classes/argument-matcher.js';
 import type { Input } from '../classes/input.js';
 import { isObject } from '../classes/members.js';
@@ -8,15 +7,14 @@ import type { Written } from '../classes/property-writer.js';
 import type { Type } from '../classes/type.js';
 import type { Class } from '../definitions/bean-definition.js';
 import type { Value } from '../definitions/value.js';
-import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
+import { asBeansError, type BeansError } from '../diagnostics/beans-error.js';
 import type { Selection } from './autowire-candidates.js';
 import type { Container } from './container.js';
 import { creationFailure } from './create-bean.js';
-import { disposalOf, registerDisposal } from './disposal.js';
 import { isExpression } from './expressions.js';
-import { declareOrder, isFactoryBean } from './hooks.js';
-import { initCallbacksOf, isAware, makeAware } from './initialise.js';
-import { describePlan, type Plan } from './plan.js';
+import { finisherOf } from './finisher.js';
+import { isFactoryBean } from './hooks.js';
+import type { Plan } from './plan.js';
 import { type Action, type Ingredient, makerOf, type Write } from './recipe.js';
 import type { Maker } from './shortcuts.js';
 
@@ -160,37 +158,4 @@ export class Recording {
     this.isPremature ||= plan !== undefined && plan.scope !== 'singleton' && !shortcuts.makers.has(plan);
     return plan && shortcuts.getterOf(plan);
   }
-}
-
-/** What follows the properties, for a class whose instances have any of it. */
-function finisherOf(container: Container, plan: Plan, sample: object): ((bean: object) => void) | undefined {
-  const { order } = plan.definition;
-  const aware = isAware(container, sample);
-  const isDisposed = plan.scope !== 'prototype' && disposalOf(container, plan, sample) !== undefined;
-  const hasCallbacks = initCallbacksOf(container, plan, sample, sample).length > 0;
-  if (!aware && !isDisposed && !hasCallbacks && order === undefined) return undefined;
-  return (bean) => {
-    const disposal = isDisposed ? disposalOf(container, plan, bean) : undefined;
-    if (aware) makeAware(container, plan, bean);
-    for (const { name, method, location } of hasCallbacks
-      ? initCallbacksOf(container, plan, bean, bean)
-      : []) {
-      const doing = `${name}() of ${describePlan(plan)}`;
-      let result;
-      try {
-        result = method.call(bean);
-      } catch (error) {
-        throw asBeansError(error, doing, location);
-      }
-      if (!isPromise(result)) continue;
-      result.catch((error: unknown) => container.warn(asBeansError(error, doing, location)));
-      const summary = `creating ${describePlan(plan)} has to wait for a promise`;
-      throw new BeansError('async-bean', summary, {
-        location: plan.definition.location,
-        hint: 'use getBeanAsync',
-      });
-    }
-    if (disposal) registerDisposal(container, plan, disposal);
-    if (order !== undefined) declareOrder(bean, order);
-  };
 }

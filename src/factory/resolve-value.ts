@@ -128,7 +128,12 @@ function* createInnerBean(container: Container, outer: Plan, value: InnerBeanVal
   checkEagerness(plan);
   lifetimeOf(container, plan);
   yield* getDependsOn(container, plan);
-  const bean = yield* (plan.scope === 'singleton' ? createBean : createAnother)(container, plan);
-  container.singletons.addInnerBean(outer.key, plan.key);
+  let bean: unknown;
+  try {
+    bean = yield* (plan.scope === 'singleton' ? createBean : createAnother)(container, plan);
+  } finally {
+    // One that has failed may leave inner beans of its own to be destroyed.
+    container.singletons.addInnerBean(outer.key, plan.key);
+  }
   return isFactoryBean(bean) ? yield* makeProduct(container, plan, bean) : bean;
 }

@@ -20,7 +20,8 @@ export function* scopedBean(container: Container, plan: Plan, { location, args }
 
   function create(): unknown {
     const creation = new Creation(plan);
-    const outcome = task.subtask(creation.perform(createAnother(container, plan, args))).start();
+    const making = container.scopedWork.perform(creation, createAnother(container, plan, args));
+    const outcome = task.subtask(making).start();
     if (!isPromise(outcome)) return outcome.value;
     const promise = unboxed(outcome);
     creationsByPromise.set(promise, creation);

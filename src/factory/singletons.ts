@@ -1,6 +1,7 @@
 import { DependencyGraph } from '../definitions/dependency-graph.js';
 import type { Creation } from './creation.js';
-import { currentCreation, type Steps } from './task.js';
+import type { Steps } from './task.js';
+import { WorkUnderWay } from './work-under-way.js';
 
 export type Disposal = () => Steps<void>;
 
@@ -12,10 +13,13 @@ export class Singletons {
   /** What the `FactoryBean`s among the instances have made. */
   readonly products = new Map<string, unknown>();
   readonly productCreations = new Map<string, Creation>();
-  /** The work in progress on beans that expire. */
-  readonly renewals = new Set<Creation>();
+  /** Renewals of beans that expire, and destructions whose caller couldn't wait. */
+  readonly background = new WorkUnderWay();
   /** Who was given whom, by the keys of their plans. */
   readonly graph = new DependencyGraph();
+
+  /** The beans whose destruction has begun with those that need them. */
+  readonly ending = new Set<string>();
 
   /** Told of each bean, inner ones too, just before it is destroyed. */
   onDestroy: ((key: string) => void) | undefined;
@@ -47,33 +51,39 @@ export class Singletons {
   }
 
   /** Destroys the beans that need this one, then itself, then its inner beans. */
-  *destroy(key: string): Steps<void> {
+  destroy(key: string): Steps<void> {
+    return this.#takeOut(key, (disposal) => disposal());
+  }
+
+  /** Takes those beans out at once, so that they can be made anew, and gives the steps that destroy the old ones. */
+  *detach(key: string): Steps<Steps<void>> {
+    const disposals: Disposal[] = [];
+    yield* this.#takeOut(key, (disposal) => void disposals.push(disposal));
+    return inTurn(disposals);
+  }
+
+  *#takeOut(key: string, dispose: (disposal: Disposal) => Steps<void> | undefined): Steps<void> {
     this.forget(key);
     const disposal = this.#disposals.get(key);
     this.#disposals.delete(key);
-    for (const dependent of this.graph.takeDependents(key)) yield this.destroy(dependent);
+    this.ending.add(key);
+    for (const dependent of this.graph.takeDependents(key)) yield this.#takeOut(dependent, dispose);
+    this.ending.delete(key);
     this.onDestroy?.(key);
-    if (disposal) yield* this.supervise(key, disposal());
+    const ending = disposal && dispose(() => this.supervise(key, disposal()) as Steps<void>);
+    if (ending) yield* ending;
     const innerBeans = this.#innerBeans.get(key) ?? [];
     this.#innerBeans.delete(key);
-    for (const inner of innerBeans) yield this.destroy(inner);
+    for (const inner of innerBeans) yield this.#takeOut(inner, dispose);
     this.graph.removeDependencies(key);
   }
 
-  /** Lets the beans that are being made finish, unless the caller is one of them. */
+  /** Lets the beans that are being made or destroyed finish, except those that are waiting for the caller. */
   *settle(): Steps<void> {
-    if (currentCreation()) return;
-    for (const creation of [
-      ...this.creations.values(),
-      ...this.productCreations.values(),
-      ...this.renewals,
-    ]) {
-      try {
-        yield* creation.join(undefined);
-      } catch {
-        // Its own caller is told.
-      }
+    for (const creation of [...this.creations.values(), ...this.productCreations.values()]) {
+      yield* creation.outlast();
     }
+    yield* this.background.settle();
   }
 
   /** In reverse order of creation, as far as dependencies allow. */
@@ -86,4 +96,8 @@ export class Singletons {
     this.#innerBeans.clear();
     for (const name of remaining) this.onChange(name);
   }
+}
+
+function* inTurn(disposals: readonly Disposal[]): Steps<void> {
+  for (const disposal of disposals) yield* disposal();
 }

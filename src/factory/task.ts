@@ -18,7 +18,7 @@ export interface Done<T> {
 let running: Task<unknown> | undefined;
 
 /** Follows a bean's own code across its awaits, so that a lookup from there is known as part of that creation. */
-const enclosingCreation = new AsyncLocalStorage<Creation>();
+const enclosingCreation = new AsyncLocalStorage<Creation['handle']>();
 let callsFollowed = 0;
 
 /** One caller's request, which runs without a pause until a bean returns a promise. */
@@ -117,7 +117,7 @@ export function currentTask(): Task<unknown> {
 
 /** The creation that the running code is part of, if any. */
 export function currentCreation(): Creation | undefined {
-  const creation = running ? running.creation : enclosingCreation.getStore();
+  const creation = running ? running.creation : enclosingCreation.getStore()?.creation;
   return creation?.isOver ? undefined : creation;
 }
 
@@ -130,11 +130,17 @@ export function* callAndWait(call: () => unknown): Steps<unknown> {
   }
   callsFollowed++;
   try {
-    const result = enclosingCreation.run(creation, call);
+    const result = enclosingCreation.run(creation.handle, callAndAdopt, call);
     return isPromise(result) ? yield result : result;
   } finally {
     if (--callsFollowed === 0) stopFollowingSoon();
   }
+}
+
+/** The promise of `close()` learns from `then` who waits for it, so that is called as part of the creation. */
+function callAndAdopt(call: () => unknown): unknown {
+  const result = call();
+  return isPromise(result) && result.constructor !== Promise ? result.then((value) => value) : result;
 }
 
 let stopIsScheduled = false;
