@@ -1,7 +1,6 @@
 // What the parts of a migration hand each other.
 import type { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
-import type { Survey } from '../validate/survey.js';
 
 /** A file of the new project. */
 export interface PlannedFile {
@@ -88,8 +87,6 @@ export interface Migration {
   readonly missingFiles: readonly MissingFile[];
   /** What could not be migrated. */
   readonly problems: readonly BeansError[];
-  /** Of the rewritten files, for all profiles. */
-  readonly surveys: readonly Survey[];
 }
 
 /** Lists the open placeholders and the missing properties files. */

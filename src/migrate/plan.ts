@@ -85,7 +85,6 @@ export async function planMigration(
       path: placeFor(missing, classpathFrom(project.classpathOf(missing.location.file))[0]!),
     })),
     problems: [...problems, ...ported.problems],
-    surveys,
   };
   const ofProject = [...scannedFolders(roots, unrunnable, ported.files), ...projectFiles(migration, out)];
   return {

@@ -3,8 +3,8 @@ import { BeansError, messageOf, type Report } from '../diagnostics/beans-error.j
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { splitNames } from '../reader/attributes.js';
 import type { XmlElement } from '../reader/element.js';
-import { createDocumentSource } from '../xml/document-source.js';
 import { Resource } from '../resources/resource.js';
+import { createDocumentSource } from '../xml/document-source.js';
 
 export interface WebContext {
   /** `root`, or the servlet's. */
@@ -29,7 +29,7 @@ export async function readWebXml(file: string, report: Report): Promise<WebConte
     return {
       name,
       isRoot: element === app,
-      locations: isJavaConfig ? [] : splitLocations(stated ?? usual),
+      locations: isJavaConfig ? [] : splitNames(stated ?? usual),
       profiles: splitNames(parameter('spring.profiles.active') ?? parameter('spring.profiles.default')),
       isDefault: stated === undefined,
       location: element.location,
@@ -65,10 +65,6 @@ async function parse(file: string, report: Report): Promise<XmlElement | undefin
   }
   faults.forEach(report);
   return undefined;
-}
-
-function splitLocations(text: string): string[] {
-  return text.split(/[,;\s]+/).filter(Boolean);
 }
 
 function parametersOf(element: XmlElement, name: string): Map<string, string> {

@@ -59,6 +59,10 @@ export function foreignAttributes(element: XmlElement): XmlAttribute[] {
   );
 }
 
+export function isOfBeans({ namespace }: XmlNode): boolean {
+  return namespace === BEANS_NAMESPACE;
+}
+
 export function isBeansElement(element: XmlElement, name: string): boolean {
   return element.name === name && element.namespace === BEANS_NAMESPACE;
 }

@@ -32,6 +32,11 @@ export interface XmlAttribute {
 /** Gives the root element of a file, or nothing if it reported that the file is malformed. */
 export type DocumentSource = (resource: Resource, report: Report) => Promise<XmlElement | undefined>;
 
+/** `tx` for Spring's transaction namespace, whatever prefix a file gives it. */
+export function shortNameOf(namespace: string): string {
+  return namespace.split(/[/:\s]/).findLast(Boolean) ?? '';
+}
+
 /** The element and all inside it, in the file's order, but for those that are skipped and their content. */
 export function* elementsIn(
   element: XmlElement,

@@ -3,11 +3,16 @@ import type { SourceLocation } from '../diagnostics/source-location.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import { attributeOf, filledAttribute, placeOf } from './attributes.js';
 import type { XmlAttribute, XmlElement } from './element.js';
-import type { ReportFault } from './namespace-handler.js';
+import type { Parsed, ParserContext, ReportFault } from './namespace-handler.js';
 
 /** Stands in for a value whose fault has been reported, so that arguments keep their number and order. */
 export function unreadableValue(location: SourceLocation): Value {
   return { kind: 'object', value: undefined, location };
+}
+
+/** What a handler gives for an element whose fault it has reported. */
+export function unreadableElement({ location }: XmlElement, { nested }: ParserContext): Parsed {
+  return nested ? unreadableValue(location) : undefined;
 }
 
 export function requiredAttribute(

@@ -15,22 +15,21 @@ export interface Bean {
 export class Beans {
   /** With inner beans and overridden definitions. */
   readonly all: Bean[] = [];
-  readonly #surveys: readonly Survey[];
   readonly #surveysByName = new Map<string, Survey[]>();
   readonly #beans = new Map<Survey, Map<BeanDefinition, Bean>>();
 
   constructor(surveys: readonly Survey[]) {
-    this.#surveys = surveys;
     for (const survey of surveys) {
       const { definitions } = survey.container;
       this.#beans.set(survey, new Map());
       for (const name of [...definitions.names(), ...definitions.aliases.all().map(({ alias }) => alias)]) {
         if (survey.borrowed.has(name)) continue;
-        if (!this.#surveysByName.get(name)?.push(survey)) this.#surveysByName.set(name, [survey]);
+        if (!this.#surveysByName.has(name)) this.#surveysByName.set(name, []);
+        this.#surveysByName.get(name)!.push(survey);
       }
     }
     const all = new Set<Bean>();
-    for (const survey of this.#surveys) {
+    for (const survey of surveys) {
       for (const name of survey.container.definitions.names())
         for (const bean of this.#definedIn(survey, name)) all.add(bean);
     }

@@ -1,5 +1,5 @@
 // Finds the built-in classes that lack a member that the XML uses. The project gets classes of its own for those.
-import { findMember, findMethod } from '../../classes/members.js';
+import { capitalised, findMember, findMethod } from '../../classes/members.js';
 import { declaredTypeOf, findProperty } from '../../classes/properties.js';
 import { isPath } from '../../classes/property-path.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
@@ -65,11 +65,7 @@ export function checkStatic(
 ): void {
   const name = spellings.find((each) => port.builtIn(each));
   const value = port.builtIn(name)?.value;
-  const isFound =
-    !value ||
-    [member, `get${member.charAt(0).toUpperCase()}${member.slice(1)}`].some((each) =>
-      findMember(value, each),
-    );
+  const isFound = !value || [member, `get${capitalised(member)}`].some((each) => findMember(value, each));
   if (!isFound && !OPEN.test(name!))
     note(port, name!, 'unknown-method', `no static member "${member}"`, location);
 }

@@ -3,7 +3,7 @@ import { RESERVED_WORDS } from '../../classes/reserved-words.js';
 
 export const WIDTH = 110;
 
-export function isIdentifierName(name: string): boolean {
+function isIdentifierName(name: string): boolean {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
 }
 

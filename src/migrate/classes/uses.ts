@@ -98,17 +98,9 @@ function noteCallbacks(port: Port, bean: Bean, draft: Draft): void {
     enforceDestroyMethod,
     methodOverrides = [],
   } = bean.definition;
-  const isInferred = destroyMethodName === '(inferred)';
-  const callbacks: [string | undefined, boolean | undefined][] = isInferred
-    ? [
-        [initMethodName, enforceInitMethod],
-        ['close', false],
-        ['shutdown', false],
-      ]
-    : [
-        [initMethodName, enforceInitMethod],
-        [destroyMethodName, enforceDestroyMethod],
-      ];
+  const callbacks: [string | undefined, boolean | undefined][] = [[initMethodName, enforceInitMethod]];
+  if (destroyMethodName === '(inferred)') callbacks.push(['close', false], ['shutdown', false]);
+  else callbacks.push([destroyMethodName, enforceDestroyMethod]);
   for (const [name, isEnforced = true] of callbacks) {
     if (name && (isEnforced || findMethod(draft, name))) noteCallback(port, draft, name);
   }

@@ -74,7 +74,6 @@ export class ClassReader {
       annotations: this.#values.annotationsOf(node, scope),
       summary: summaryOf(file.docOf(node)),
       location: file.locationAt((nameNodeOf(named) ?? named).from),
-      endLine: file.locationAt(node.to).line,
     };
   }
 
@@ -104,7 +103,7 @@ export class ClassReader {
       const isVarargs = /\.\.\.\s*[^\s.]+$/.test(scope.file.textOf(node));
       const type = withDimensions(this.#typeIn(node, scope), named);
       const annotations = this.#values.annotationsOf(node, scope);
-      return { name, type: isVarargs ? { kind: 'array', element: type } : type, isVarargs, annotations };
+      return { name, type: isVarargs ? { kind: 'array', element: type } : type, annotations };
     });
   }
 
@@ -113,7 +112,6 @@ export class ClassReader {
       ...this.#declaration(node, scope),
       typeParameters: this.names.typeParametersOf(node, scope),
       parameters: this.#parameters(node.getChild('FormalParameters'), scope),
-      isGenerated: false,
     };
   }
 

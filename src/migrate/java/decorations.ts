@@ -1,5 +1,5 @@
 // Spring's and Jakarta's annotations, in the terms of beanwire/decorators.
-import { decapitalised } from '../../classes/members.js';
+import { defaultBeanName } from '../../reader/annotations/scan-request.js';
 import { argumentOf, namesOf, settingOf } from './annotations.js';
 import type {
   JavaAnnotation,
@@ -45,7 +45,7 @@ export function autowiredConstructorOf(
     : constructors.find((each) => each.parameters.length === 0);
 }
 
-export function isInjected(member: JavaField | JavaConstructor, java: JavaClasses): boolean {
+function isInjected(member: JavaConstructor, java: JavaClasses): boolean {
   const { decorators } = translated(member.annotations, { java, hasBean: () => false });
   return decorators.some(({ name }) => name === 'Autowired' || name === 'Value');
 }
@@ -55,10 +55,6 @@ export function beanNameOf(subject: JavaClass, java: JavaClasses): string {
   const stereotypes = withComposed(subject.annotations, java).filter(isStereotype);
   const stated = stereotypes.map((each) => settingOf(each, 'value')).find(Boolean);
   return stated ? String(stated) : defaultBeanName(subject.name.replace(/^.*\./, '').replaceAll('$', '.'));
-}
-
-export function defaultBeanName(simpleName: string): string {
-  return /^\p{Lu}{2}/u.test(simpleName) ? simpleName : decapitalised(simpleName);
 }
 
 /** `className` is the class's name in TypeScript, from which a scan there would take the bean's. */

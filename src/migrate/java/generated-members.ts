@@ -115,7 +115,8 @@ function lombokConstructors(owner: JavaClass): { constructors: JavaConstructor[]
   });
   if (requests.length + owner.constructors.length === 0)
     requests = asked({ Value: open, Data: required }).slice(0, 1);
-  const [constructors, factories]: [JavaConstructor[], JavaMethod[]] = [[], []];
+  const constructors: JavaConstructor[] = [];
+  const factories: JavaMethod[] = [];
   for (const { annotation, fields } of requests) {
     const level = levelOf(annotation, 'access');
     if (!level) continue;
@@ -141,18 +142,11 @@ function annotationsOn(annotation: JavaAnnotation | undefined, argument: string)
 }
 
 function generatedAt({ location }: JavaDeclaration, visibility: JavaVisibility): JavaDeclaration {
-  return {
-    visibility,
-    isStatic: false,
-    annotations: [],
-    summary: undefined,
-    location,
-    endLine: location.line,
-  };
+  return { visibility, isStatic: false, annotations: [], summary: undefined, location };
 }
 
 function parameterOf({ name, type }: JavaField): JavaParameter {
-  return { name, type, isVarargs: false, annotations: [] };
+  return { name, type, annotations: [] };
 }
 
 function constructorOf(
@@ -166,7 +160,6 @@ function constructorOf(
     typeParameters: [],
     parameters: fields.map(parameterOf),
     body: fields.length > 0 ? { kind: 'assigns', assignments, superArguments: undefined } : { kind: 'empty' },
-    isGenerated: true,
   };
 }
 
@@ -190,6 +183,5 @@ function methodOf(
     body,
     typeParameters: [],
     parameters: [],
-    isGenerated: true,
   };
 }

@@ -57,7 +57,6 @@ export interface JavaDeclaration {
   readonly summary: string | undefined;
   /** Of the name. */
   readonly location: SourceLocation;
-  readonly endLine: number;
 }
 
 export interface JavaTypeParameter {
@@ -76,7 +75,6 @@ export interface JavaParameter {
   readonly name: string;
   /** For varargs, the array. */
   readonly type: JavaType;
-  readonly isVarargs: boolean;
   readonly annotations: readonly JavaAnnotation[];
 }
 
@@ -104,8 +102,6 @@ export interface JavaConstructor extends JavaDeclaration {
   readonly typeParameters: readonly JavaTypeParameter[];
   readonly parameters: readonly JavaParameter[];
   readonly body: JavaBody;
-  /** Made by Lombok, or by javac for a record. */
-  readonly isGenerated: boolean;
 }
 
 export interface JavaMethod extends JavaConstructor {

@@ -1,7 +1,6 @@
 // Names are taken from the markup, since a reading sees only the blocks of one choice of profiles.
-import { filledAttribute, splitNames, type XmlNode } from '../../reader/attributes.js';
+import { filledAttribute, isBeansElement, splitNames, type XmlNode } from '../../reader/attributes.js';
 import { elementsIn, type XmlElement } from '../../reader/element.js';
-import { isOfBeans } from './elements.js';
 
 const REFERRING =
   /^(.*-ref|ref|bean|local|parent|factory-bean|depends-on|replacer|scheduler|trigger|executor)$/;
@@ -43,7 +42,7 @@ function namesInExpressions(text: string): string[] {
 
 /** The names that an element gives itself. */
 export function namesOf(element: XmlElement): string[] {
-  const attributes = isOfBeans(element) && element.name === 'bean' ? ['id', 'name'] : ['id', 'alias'];
+  const attributes = isBeansElement(element, 'bean') ? ['id', 'name'] : ['id', 'alias'];
   return attributes.flatMap((name) => splitNames(filledAttribute(element, name)?.value));
 }
 

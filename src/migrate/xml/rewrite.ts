@@ -1,15 +1,14 @@
 // Comments out what can't run. No line is added or lost, so a line number holds for the Java project and the new one.
 import { BeansError, type Report } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
-import type { XmlNode } from '../../reader/attributes.js';
+import { isBeansElement, isOfBeans, type XmlNode } from '../../reader/attributes.js';
 import { BEANS_NAMESPACE, type XmlAttribute, type XmlElement } from '../../reader/element.js';
 import { decodeXml } from '../../resources/decode.js';
-import { type MarkupNode, parseMarkup, spanOf } from '../../xml/markup.js';
+import { outlineOf } from '../../xml/markup.js';
 import { readProlog } from '../../xml/prolog.js';
 import { SourceText } from '../../xml/source-text.js';
 import type { RemovedElement } from '../migration.js';
 import { applyEdits, type Edit } from './byte-edits.js';
-import { isOfBeans } from './elements.js';
 import { classNameFor, type StandIn, standInsFor, type Surroundings } from './stand-ins.js';
 
 const MARKER = "beanwire: can't run on Node, see MIGRATION.md:";
@@ -77,7 +76,7 @@ class Rewriter {
   }
 
   #replaceNames(element: XmlElement, ancestors: readonly XmlElement[], end: number): StandIn[] {
-    const depth = ancestors.findLastIndex((each) => isOfBeans(each) && each.name === 'beans');
+    const depth = ancestors.findLastIndex((each) => isBeansElement(each, 'beans'));
     const block = ancestors[depth];
     const standIns = standInsFor(element, this.rewriting).filter(({ beanName }) => {
       const key = `${block && this.#offsetOf(block.location)} ${beanName}`;
@@ -141,13 +140,9 @@ class Rewriter {
     const skipped = readProlog(source).end;
     const offsetOf = (inMarkup: number) => this.#offsetOf(source.locate(skipped + inMarkup, 0));
     const ends = new Map<number, number>();
-    const add = (node: MarkupNode): void => {
-      if (!node.element) return;
-      const { start, end } = spanOf(node);
-      ends.set(offsetOf(start), offsetOf(end));
-      node.element.forEach(add);
-    };
-    parseMarkup(source.text.slice(skipped)).forEach(add);
+    const outline = outlineOf(source.text.slice(skipped));
+    for (let index = 0; index < outline.length; index += 2)
+      ends.set(offsetOf(outline[index]!), offsetOf(outline[index + 1]!));
     return ends;
   }
 }

@@ -1,9 +1,8 @@
 // The beans to port that take the names of a removed element.
-import { decapitalised } from '../../classes/members.js';
-import { filledAttribute } from '../../reader/attributes.js';
-import { elementsIn, type XmlElement } from '../../reader/element.js';
+import { defaultBeanName } from '../../reader/annotations/scan-request.js';
+import { filledAttribute, splitNames } from '../../reader/attributes.js';
+import { elementsIn, shortNameOf, type XmlElement } from '../../reader/element.js';
 import type { JavaClass, JavaClasses } from '../java/model.js';
-import { moduleOf } from './elements.js';
 import { definitionsIn, namesOf } from './references.js';
 
 export interface StandIn {
@@ -52,8 +51,8 @@ const IMPLICIT_NAMES = new Map(
   }),
 );
 
-export function implicitNamesOf({ namespace, name }: XmlElement): string[] {
-  return IMPLICIT_NAMES.get(`${moduleOf(namespace)}:${name}`) ?? [];
+function implicitNamesOf({ namespace, name }: XmlElement): string[] {
+  return IMPLICIT_NAMES.get(`${shortNameOf(namespace)}:${name}`) ?? [];
 }
 
 export function standInsFor(removed: XmlElement, surroundings: Surroundings): StandIn[] {
@@ -73,12 +72,9 @@ export function standInsFor(removed: XmlElement, surroundings: Surroundings): St
 
 /** Mappers and repositories. Components ask for them by type, so each gets a bean whether the XML names it or not. */
 function scannedBy(element: XmlElement, { java, unclaimed, defined }: Surroundings): StandIn[] {
-  const isMappers = element.name === 'scan' && moduleOf(element.namespace).startsWith('mybatis');
+  const isMappers = element.name === 'scan' && shortNameOf(element.namespace).startsWith('mybatis');
   if (!isMappers && element.name !== 'repositories') return [];
-  const bases =
-    filledAttribute(element, 'base-package')
-      ?.value.split(/[,;\s]+/)
-      .filter(Boolean) ?? [];
+  const bases = splitNames(filledAttribute(element, 'base-package')?.value);
   const interfaces = java
     .packageNames()
     .filter((name) => bases.some((base) => `${name}.`.startsWith(`${base}.`)))
@@ -87,7 +83,7 @@ function scannedBy(element: XmlElement, { java, unclaimed, defined }: Surroundin
   const usualName = isMappers ? /(Mapper|Dao|DAO)$/ : /(Repository|Dao|DAO)$/;
   const standIns =
     interfaces.length > 0
-      ? interfaces.map(({ name, simpleName }) => ({ beanName: beanNameOf(simpleName), className: name }))
+      ? interfaces.map(({ name, simpleName }) => ({ beanName: defaultBeanName(simpleName), className: name }))
       : unclaimed
           .filter((name) => usualName.test(name))
           .map((beanName) => ({ beanName, className: classNameFor(element, beanName) }));
@@ -97,10 +93,6 @@ function scannedBy(element: XmlElement, { java, unclaimed, defined }: Surroundin
 function isScanned({ kind, name, annotations }: JavaClass): boolean {
   const isExcluded = annotations.some(({ type }) => type.name.endsWith('NoRepositoryBean'));
   return kind === 'interface' && !name.includes('$') && !isExcluded;
-}
-
-function beanNameOf(simpleName: string): string {
-  return /^\p{Lu}{2}/u.test(simpleName) ? simpleName : decapitalised(simpleName);
 }
 
 /** The names that a file defines on Spring, whether they can run here or not. */
@@ -113,7 +105,7 @@ export function classNameFor({ namespace }: XmlElement, name: string): string {
   const words = name.match(/[A-Za-z\d]+/g) ?? [];
   const simpleName = words.map((word) => word[0]!.toUpperCase() + word.slice(1)).join('');
   const packageName =
-    moduleOf(namespace)
+    shortNameOf(namespace)
       .toLowerCase()
       .replace(/[^a-z]/g, '') || 'xml';
   return `removed.${packageName.slice(0, 40)}.${/^[A-Z]/.test(simpleName) ? '' : 'Bean'}${simpleName.slice(0, 80)}`;

@@ -1,11 +1,16 @@
 // The reader has the last word on what runs: whatever it says needs Java is taken out.
 import type { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
-import { filledAttribute, foreignAttributes, type XmlNode } from '../../reader/attributes.js';
-import { elementsIn, type XmlElement } from '../../reader/element.js';
+import {
+  filledAttribute,
+  foreignAttributes,
+  isBeansElement,
+  isOfBeans,
+  type XmlNode,
+} from '../../reader/attributes.js';
+import { elementsIn, shortNameOf, type XmlElement } from '../../reader/element.js';
 import { standardHandlers } from '../../reader/standard-handlers.js';
 import { readContext } from '../../validate/read-context.js';
-import { isOfBeans, moduleOf } from './elements.js';
 
 const HANDLED = new Set(standardHandlers.map(({ namespace }) => namespace));
 
@@ -50,11 +55,11 @@ function isRefusal({ needsJava, code }: BeansError): boolean {
 
 /** The file with every profile's block open, and without its imports. */
 function alone(element: XmlElement): XmlElement {
-  if (!isOfBeans(element) || element.name !== 'beans') return element;
+  if (!isBeansElement(element, 'beans')) return element;
   return {
     ...element,
     attributes: element.attributes.filter(({ name }) => name !== 'profile'),
-    children: element.children.filter((child) => !isOfBeans(child) || child.name !== 'import').map(alone),
+    children: element.children.filter((child) => !isBeansElement(child, 'import')).map(alone),
   };
 }
 
@@ -63,7 +68,7 @@ function placeOf({ line, column }: SourceLocation): string {
 }
 
 function addAdviceWithoutPointcut(roots: readonly XmlElement[], found: Set<XmlNode>): void {
-  const isAop = ({ namespace }: XmlElement) => moduleOf(namespace) === 'aop';
+  const isAop = ({ namespace }: XmlElement) => shortNameOf(namespace) === 'aop';
   const ofAop = roots.flatMap((root) => [...elementsIn(root)].filter(isAop));
   for (const advice of ofAop) {
     const name = filledAttribute(advice, 'pointcut-ref')?.value;

@@ -64,17 +64,17 @@ export class AnnotationProcessor {
   async discover(): Promise<void> {
     if (!this.#isConfigOn && !this.#scheduling) return;
     const { definitions } = this.#container;
-    const [seen, beans] = [this.#seen, this.#beans];
+    const seen = this.#seen;
     const unseen = () => [...definitions.entries()].filter(([, definition]) => !seen.has(definition));
     // @Bean and @ImportResource bring in more definitions.
     for (let round = unseen(); round.length > 0; round = unseen()) {
       for (const [name, definition] of round) {
         seen.add(definition);
         if (definitions.get(name) !== definition) continue;
-        await this.#reporting(
-          definition,
-          async () => void beans.push(...(await this.#process(name, definition))),
-        );
+        await this.#reporting(definition, async () => {
+          const bean = await this.#process(name, definition);
+          if (bean) this.#beans.push(bean);
+        });
       }
       this.#container.definitionsChanged();
     }
@@ -100,7 +100,7 @@ export class AnnotationProcessor {
     }
   }
 
-  async #process(name: string, definition: BeanDefinition): Promise<Bean[]> {
+  async #process(name: string, definition: BeanDefinition): Promise<Bean | undefined> {
     const container = this.#container;
     const inner: BeanDefinition[] = [];
     walkDefinitions(definition, (each) => void (each !== definition && inner.push(each)));
@@ -114,11 +114,11 @@ export class AnnotationProcessor {
     }
     const merged = unlessBroken(() => container.merged.get(name));
     const annotated = await this.#annotate(definition, merged, lookUp);
-    if (!annotated) return [];
+    if (!annotated) return undefined;
     this.#foreseen.set(name, annotated.identity);
     if (this.#isConfigOn && !merged!.factoryMethodName)
       await this.#configure({ name, definition: merged!, annotated });
-    return [{ name, definition, annotated }];
+    return { name, definition, annotated };
   }
 
   async #annotate(
@@ -200,7 +200,8 @@ export class AnnotationProcessor {
     const type: unknown = (Object.getPrototypeOf(instance) as { constructor?: unknown } | null)?.constructor;
     const foreseen = plan.outer || plan.isUnmanaged ? undefined : this.#foreseen.get(plan.name);
     if (typeof type !== 'function' || type === foreseen || plan.definition.synthetic) return plan;
-    const known = this.#plans.get(plan) ?? this.#plans.set(plan, new Map()).get(plan)!;
+    if (!this.#plans.has(plan)) this.#plans.set(plan, new Map());
+    const known = this.#plans.get(plan)!;
     if (known.has(type)) return known.get(type)!;
     const annotated = this.#classes.of(type);
     const isPlain = annotated.members.length + annotated.own.length === 0;

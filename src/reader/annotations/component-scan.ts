@@ -1,4 +1,3 @@
-import { decapitalised } from '../../classes/members.js';
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
 import { displayLine, type SourceLocation } from '../../diagnostics/source-location.js';
@@ -12,7 +11,7 @@ import { type Annotation, isStereotype } from './annotation.js';
 import { misuse, optionsOf, textsOf } from './arguments.js';
 import { applySettings, isInProfile, type ProxyMode, register } from './bean-definitions.js';
 import type { AnnotationOptions } from './handlers.js';
-import { type Candidate, simpleNameOf } from './scan-request.js';
+import { type Candidate, defaultBeanName, simpleNameOf } from './scan-request.js';
 
 const ANNOTATION_PACKAGE = 'org.springframework.context.annotation';
 const FULL_NAMES = `${ANNOTATION_PACKAGE}.FullyQualifiedAnnotationBeanNameGenerator`;
@@ -71,7 +70,7 @@ export class ComponentScanner {
 
   #basePackages(text: string, location: SourceLocation): string[] {
     try {
-      const resolved = this.options.container.environment.resolveRequiredPlaceholders(text);
+      const resolved = this.options.container.environment.resolveWhileReading(text);
       return resolved.split(/[,;\s]+/).filter(Boolean);
     } catch (error) {
       throw asBeansError(error, 'reading base-package', location);
@@ -175,7 +174,5 @@ function namesOf(
     .flatMap((each) => textsOf(each)[0] || optionsOf<{ name: string }>(each).name || []);
   if (stated.length > 0) return stated;
   if (keywordOf(element, 'name-generator') === FULL_NAMES) return [qualifiedName];
-  const simpleName = simpleNameOf(qualifiedName);
-  // JavaBeans leaves a name that begins with two capitals, such as URLFetcher, as it is.
-  return [/^\p{Lu}{2}/u.test(simpleName) ? simpleName : decapitalised(simpleName)];
+  return [defaultBeanName(simpleNameOf(qualifiedName))];
 }

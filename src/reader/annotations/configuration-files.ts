@@ -15,7 +15,7 @@ export function resourcesOf(
   resources: ResourceLoader,
 ): Resource[] {
   return textsOf(annotation).flatMap((written) => {
-    const location = environment.resolveRequiredPlaceholders(written);
+    const location = environment.resolveWhileReading(written);
     const file = /^\.\.?\//.test(location) ? annotation.location?.file : undefined;
     return resources.getResources(location, file === undefined ? undefined : new Resource(file));
   });

@@ -1,3 +1,4 @@
+import { decapitalised } from '../../classes/members.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import type { Annotation } from './annotation.js';
 
@@ -22,4 +23,9 @@ export interface Candidate {
 
 export function simpleNameOf(name: string): string {
   return name.split(/[.#]|(?<=\w)\$(?=\p{Lu})/u).at(-1)!;
+}
+
+/** JavaBeans leaves a name that begins with two capitals, such as URLFetcher, as it is. */
+export function defaultBeanName(simpleName: string): string {
+  return /^\p{Lu}{2}/u.test(simpleName) ? simpleName : decapitalised(simpleName);
 }

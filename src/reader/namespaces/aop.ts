@@ -1,6 +1,6 @@
 import { displayNode, isElement } from '../attributes.js';
 import type { XmlElement } from '../element.js';
-import { unreadableValue } from '../faults.js';
+import { unreadableElement } from '../faults.js';
 import type { NamespaceHandler, Parsed, ParserContext } from '../namespace-handler.js';
 import { decorateWithScopedProxy } from './aop-scoped-proxy.js';
 
@@ -27,12 +27,13 @@ export const aopHandler: NamespaceHandler = {
   },
 };
 
-function refuse({ name, location }: XmlElement, context: ParserContext): Parsed {
+function refuse(element: XmlElement, context: ParserContext): Parsed {
+  const { name, location } = element;
   const hint = HINTS.get(name) ?? 'the supported elements are config and scoped-proxy';
   const isMisplaced = name === 'config' || name === 'scoped-proxy';
   context.report(`<aop:${name}> is not ${isMisplaced ? 'allowed here' : 'supported'}`, location, {
     hint,
     needsJava: !isMisplaced,
   });
-  return context.nested ? unreadableValue(location) : undefined;
+  return unreadableElement(element, context);
 }

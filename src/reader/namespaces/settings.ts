@@ -3,7 +3,7 @@ import type { Value } from '../../definitions/value.js';
 import { didYouMean } from '../../diagnostics/suggestions.js';
 import { attributeOf, filledAttribute } from '../attributes.js';
 import type { XmlElement } from '../element.js';
-import { unreadableValue } from '../faults.js';
+import { unreadableElement } from '../faults.js';
 import { textFrom } from '../injections.js';
 import type { NamespaceHandler, Parsed, ParserContext } from '../namespace-handler.js';
 
@@ -23,7 +23,7 @@ export function handlerOf(namespace: string, parsers: Record<string, ElementPars
         hint,
         needsJava: true,
       });
-      return context.nested ? unreadableValue(element.location) : undefined;
+      return unreadableElement(element, context);
     },
   };
 }

@@ -1,10 +1,11 @@
 import type { XmlElement } from '../element.js';
-import { unreadableValue } from '../faults.js';
+import { unreadableElement } from '../faults.js';
 import type { Parsed, ParserContext } from '../namespace-handler.js';
 
 /** `p:` and `c:` have attributes only. */
-export function refuseElement({ name, namespace, location }: XmlElement, context: ParserContext): Parsed {
+export function refuseElement(element: XmlElement, context: ParserContext): Parsed {
+  const { name, namespace, location } = element;
   const hint = `write "${name}" as an attribute of the <bean>`;
   context.report(`the namespace "${namespace}" has no elements`, location, { hint });
-  return context.nested ? unreadableValue(location) : undefined;
+  return unreadableElement(element, context);
 }

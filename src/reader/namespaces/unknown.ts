@@ -1,15 +1,15 @@
 import { nearest } from '../../diagnostics/suggestions.js';
 import { displayNode, type XmlNode } from '../attributes.js';
-import { BEANS_NAMESPACE } from '../element.js';
-import { unreadableValue } from '../faults.js';
+import { BEANS_NAMESPACE, shortNameOf } from '../element.js';
+import { unreadableElement } from '../faults.js';
 import type { NamespaceHandler, ReportFault } from '../namespace-handler.js';
 
 /** Stands for every namespace but the `known` ones, and refuses whatever it is given. */
 export function unknownNamespaceHandler(known: string[]): Omit<NamespaceHandler, 'namespace'> {
   return {
-    parse(element, { report, nested }) {
-      reportUnknownNamespace(element, known, report);
-      return nested ? unreadableValue(element.location) : undefined;
+    parse(element, context) {
+      reportUnknownNamespace(element, known, context.report);
+      return unreadableElement(element, context);
     },
     decorate(node, _bean, { report }) {
       reportUnknownNamespace(node, known, report);
@@ -25,13 +25,9 @@ export function reportUnknownNamespace(node: XmlNode, known: string[], report: R
 
 /** Judges the last part apart from the rest, or `.../schema/tx` would pass for a typo of `.../schema/p`. */
 function nearestNamespace(namespace: string, known: string[]): string | undefined {
-  const wanted = lastPartOf(namespace);
-  const parts = known.map(lastPartOf);
+  const wanted = shortNameOf(namespace);
+  const parts = known.map(shortNameOf);
   const part = parts.includes(wanted) ? wanted : wanted.length > 3 ? nearest(wanted, parts) : undefined;
-  const candidates = known.filter((each) => lastPartOf(each) === part);
+  const candidates = known.filter((each) => shortNameOf(each) === part);
   return nearest(namespace, candidates);
-}
-
-function lastPartOf(namespace: string): string {
-  return namespace.split(/[/:\s]/).findLast((part) => part !== '') ?? '';
 }

@@ -2,7 +2,7 @@ import type { BeanDefinition, PropertyValue } from '../../definitions/bean-defin
 import { filledAttribute } from '../attributes.js';
 import { setField } from '../bean-attributes.js';
 import type { XmlElement } from '../element.js';
-import { requiredAttribute, unreadableValue } from '../faults.js';
+import { requiredAttribute, unreadableElement } from '../faults.js';
 import { textFrom } from '../injections.js';
 import type { Parsed, ParserContext } from '../namespace-handler.js';
 import { handlerOf, loadingSettings, property, setting } from './settings.js';
@@ -37,7 +37,7 @@ function parseProperties(element: XmlElement, context: ParserContext): Parsed {
 
 function parseConstant(element: XmlElement, context: ParserContext): Parsed {
   const field = requiredAttribute(element, 'static-field', context.report);
-  if (!field) return context.nested ? unreadableValue(element.location) : undefined;
+  if (!field) return unreadableElement(element, context);
   // A class that is named on its own is imported with the others, so that a lazy bean needn't wait for it.
   const [, className, fieldName] = /^([^{}]+)\.([^.#/{}]+)$/.exec(field.value) ?? [];
   const part = (name: string, value: string): PropertyValue => property(name, textFrom({ ...field, value }));
@@ -56,7 +56,7 @@ function parsePropertyPath(element: XmlElement, context: ParserContext): Parsed 
   const dot = path?.value.indexOf('.') ?? -1;
   if (!path || dot < 0) {
     if (path) context.report(`the path "${path.value}" is not of the form "bean.property"`, path.location);
-    return context.nested ? unreadableValue(element.location) : undefined;
+    return unreadableElement(element, context);
   }
   const definition = factoryBean(element, 'PropertyPathFactoryBean', [
     property('targetBeanName', textFrom({ ...path, value: path.value.slice(0, dot) })),

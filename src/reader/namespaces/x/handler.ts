@@ -1,6 +1,6 @@
 import { displayNode, isElement, type XmlNode } from '../../attributes.js';
 import { X_NAMESPACE, type XmlAttribute, type XmlElement } from '../../element.js';
-import { unreadableValue } from '../../faults.js';
+import { unreadableElement } from '../../faults.js';
 import type { NamedBean, NamespaceHandler, ParserContext } from '../../namespace-handler.js';
 import { parseBeansOf } from './beans-of.js';
 import { parseBoundValue, readBind } from './bind.js';
@@ -14,7 +14,6 @@ type Decorator<Node> = (node: Node, bean: NamedBean, context: ParserContext) => 
 const STATEMENTS = new Map<string, NamespaceHandler['parse']>([
   ['property-source', readPropertySource],
   ['require', readRequire],
-  // One line for each.
 ]);
 
 /** The elements that stand where a value is expected. */
@@ -39,7 +38,7 @@ export const xHandler: NamespaceHandler = {
     const parse = (context.nested ? VALUES : STATEMENTS).get(element.name);
     if (parse) return parse(element, context);
     refuse(element, context.nested ? 'be used as a value' : 'stand in <beans>', context);
-    return context.nested ? unreadableValue(element.location) : undefined;
+    return unreadableElement(element, context);
   },
   decorate(node, bean, context) {
     if (isElement(node)) {
