@@ -3,7 +3,7 @@ import { isDependency } from '../classes/declaration.js';
 import { asBeansError, BeansError, messageOf } from '../diagnostics/beans-error.js';
 import { displayPath, type SourceLocation } from '../diagnostics/source-location.js';
 import type { CompileError } from './compile.js';
-import { parse } from './parse.js';
+import { locationIn, parse } from './parse.js';
 import { resolveTypeScriptImport } from './resolve.js';
 import { isFile, SOURCE_EXTENSIONS } from './source-files.js';
 
@@ -46,7 +46,7 @@ function findSyntaxProblem(entry: string): SyntaxProblem | undefined {
     if (error) {
       // Where there are several labels, the earlier ones point at what the last one clashes with.
       const starts = error.labels.map((label) => label.start);
-      return { message: error.message, location: locate(file, source, Math.max(0, ...starts)) };
+      return { message: error.message, location: locationIn({ file, source }, Math.max(0, ...starts)) };
     }
     const requests = [...module.staticImports, ...module.staticExports.flatMap(({ entries }) => entries)];
     for (const { moduleRequest } of requests) {
@@ -67,11 +67,6 @@ function jsonProblemOf(file: string): SyntaxProblem | undefined {
     // V8 doesn't always give the position. JSON is an expression, so the other parser may know it.
     const stated = /at position (\d+)/.exec(message)?.[1];
     const offset = stated ?? (parse('json.js', `(${source})`).errors[0]?.labels[0]?.start ?? 1) - 1;
-    return { message, location: locate(file, source, Number(offset)) };
+    return { message, location: locationIn({ file, source }, Number(offset)) };
   }
-}
-
-function locate(file: string, source: string, offset: number): SourceLocation {
-  const lines = source.slice(0, offset).split('\n');
-  return { file, line: lines.length, column: lines.at(-1)!.length + 1 };
 }

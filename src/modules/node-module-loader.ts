@@ -3,14 +3,12 @@ import { isBuiltin } from 'node:module';
 import { resolve } from 'node:path';
 import { defaultExport, mappedExport, referencedExport } from '../classes/exports.js';
 import type { ClassSource, MappedClass, ModuleLoader, ModuleReference } from '../classes/module-loader.js';
-import { asBeansError } from '../diagnostics/beans-error.js';
-import { displayPath } from '../diagnostics/source-location.js';
-import { checkTypesSurvive } from './compiled-output.js';
+import { loadFailure, mappedFile, referencedFile } from './class-files.js';
 import { importFailure } from './import-failure.js';
 import { importFile } from './import-file.js';
-import { mappedClassNotFound, moduleNotFound } from './not-found.js';
+import { moduleNotFound } from './not-found.js';
 import { readParameters } from './read-parameters.js';
-import { pathOf, resolveMappedClass, resolveReference } from './resolve.js';
+import { resolveReference } from './resolve.js';
 import { declarationOf, declarationWithId } from './types/declarations.js';
 
 /** Imports a file by its real path. */
@@ -27,8 +25,7 @@ export async function loadClass(source: ClassSource, importer: FileImporter): Pr
   try {
     return await (source.kind === 'module' ? loadReference(source, importer) : loadMapped(source, importer));
   } catch (error) {
-    // Such as a malformed package.json on the way.
-    throw asBeansError(error, `loading "${source.kind === 'module' ? source.specifier : source.name}"`);
+    throw loadFailure(error, source);
   }
 }
 
@@ -43,24 +40,17 @@ export async function importUserModule(file: string, importer: FileImporter = im
   return { ...(module as object), default: defaultExport(module) };
 }
 
-async function loadReference(reference: ModuleReference, importer: FileImporter) {
-  const { specifier, exportName, from } = reference;
-  const path = exportName.split('.');
+async function loadReference(reference: ModuleReference, importer: FileImporter): Promise<object> {
+  const { specifier, exportName } = reference;
   if (isBuiltin(specifier))
-    return referencedExport(await import(/* @vite-ignore */ specifier), path, specifier);
-
-  const file = resolveReference(specifier, from);
-  if (file === undefined) throw moduleNotFound(specifier, from);
-  checkTypesSurvive(file, specifier);
-  const moduleName = pathOf(specifier, from) === undefined ? `"${specifier}"` : displayPath(file);
-  return referencedExport(await importModule(file, importer), path, moduleName);
+    return referencedExport(await import(/* @vite-ignore */ specifier), exportName.split('.'), specifier);
+  const { file, names, moduleName } = referencedFile(reference);
+  return referencedExport(await importModule(file, importer), names, moduleName);
 }
 
-async function loadMapped(source: MappedClass, importer: FileImporter) {
-  const found = resolveMappedClass(source);
-  if (!found) throw mappedClassNotFound(source);
-  checkTypesSurvive(found.file);
-  return mappedExport(await importModule(found.file, importer), found.names, displayPath(found.file));
+async function loadMapped(source: MappedClass, importer: FileImporter): Promise<object> {
+  const { file, names, moduleName } = mappedFile(source);
+  return mappedExport(await importModule(file, importer), names, moduleName);
 }
 
 async function importModule(file: string, importer: FileImporter): Promise<unknown> {

@@ -73,8 +73,20 @@ export function exportedPath(owner: Package, subpath: string, conditions: string
   return target ? join(owner.folder, target.split('*').join(match.star)) : undefined;
 }
 
+/** `imports` has the syntax of `exports`, so `#name` can be looked up in the result as `./#name`. */
+export function importsAsExports(owner: Package): Package {
+  const entries = Object.entries(owner.imports ?? {}).map(([key, target]) => [`./${key}`, target] as const);
+  return { ...owner, exports: Object.fromEntries(entries) };
+}
+
+/** What a table such as tsconfig's `paths` makes of a name, if an entry matches it. */
+export function targetsIn(table: Record<string, string[]>, name: string): string[] | undefined {
+  const match = Object.hasOwn(table, name) ? { key: name, star: '' } : bestPattern(Object.keys(table), name);
+  return match && table[match.key]!.map((target) => target.split('*').join(match.star));
+}
+
 /** Of the patterns with one `*` that match, the one with the longest prefix, then the longest. */
-export function bestPattern(keys: Iterable<string>, text: string): { key: string; star: string } | undefined {
+function bestPattern(keys: Iterable<string>, text: string): { key: string; star: string } | undefined {
   const matches = [...keys].flatMap((key) => {
     const [prefix = '', suffix] = key.split('*');
     if (suffix === undefined || !text.startsWith(prefix) || !text.slice(prefix.length).endsWith(suffix))

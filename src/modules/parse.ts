@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type { ParseResult, ParserOptions } from 'oxc-parser';
+import type { SourceLocation } from '../diagnostics/source-location.js';
 
 let oxc: typeof import('oxc-parser') | undefined;
 
@@ -12,4 +13,12 @@ export function parse(file: string, source: string, options?: ParserOptions): Pa
 /** For the thread of the module hooks, where Node 22 can't `require` an ES module. */
 export async function importParser(): Promise<void> {
   oxc ??= await import('oxc-parser');
+}
+
+export function locationIn(
+  { file, source }: { file: string; source: string },
+  offset: number,
+): SourceLocation {
+  const lines = source.slice(0, offset).split(/\r\n?|\n/);
+  return { file, line: lines.length, column: lines.at(-1)!.length + 1 };
 }

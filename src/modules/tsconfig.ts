@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { bestPattern, exportedPath, findPackage, splitSpecifier } from './packages.js';
+import { exportedPath, findPackage, splitSpecifier, targetsIn } from './packages.js';
 import { findUpwards, isFile } from './source-files.js';
 
 /** The options that we read. The others pass through to esbuild. */
@@ -40,13 +40,9 @@ export function compilerOptionsFor(folder: string): CompilerOptions {
 /** The paths that `paths` and `baseUrl` make of a bare specifier, in the order to try them. */
 export function aliasedPaths(specifier: string, folder: string): string[] {
   const { baseUrl, paths = {}, pathsFolder = folder } = compilerOptionsFor(folder);
-  const match = Object.hasOwn(paths, specifier)
-    ? { key: specifier, star: '' }
-    : bestPattern(Object.keys(paths), specifier);
-  if (!match) return baseUrl ? [join(baseUrl, specifier)] : [];
-  return paths[match.key]!.map((target) =>
-    resolve(baseUrl ?? pathsFolder, target.split('*').join(match.star)),
-  );
+  const targets = targetsIn(paths, specifier);
+  if (!targets) return baseUrl ? [join(baseUrl, specifier)] : [];
+  return targets.map((target) => resolve(baseUrl ?? pathsFolder, target));
 }
 
 function readOptions(file: string, configDir: string, extenders: string[]): CompilerOptions {

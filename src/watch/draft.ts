@@ -4,7 +4,6 @@ import { runFactoryPostProcessors } from '../context/post-processors.js';
 import { applyOverrides } from '../context/overrides.js';
 import type { Locations } from '../context/read-definitions.js';
 import { addEnvironmentBeans } from '../context/start-context.js';
-
 import { Container, containerOf } from '../factory/container.js';
 import { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
 import { loadAllClasses, unlessBroken } from '../factory/load-classes.js';

@@ -9,6 +9,7 @@ import {
   enclosingPackage,
   exportedPath,
   findPackage,
+  importsAsExports,
   installFolders,
   splitSpecifier,
 } from '../modules/packages.js';
@@ -17,9 +18,6 @@ import { candidatesFor, isFile, isTypeScript, withExtensions } from '../modules/
 import { aliasedPaths } from '../modules/tsconfig.js';
 import { typesOfFile, typesOfImport } from '../modules/types/type-files.js';
 import type { SourceFile } from './source-file.js';
-
-/** Linked or not, there must be only one of us. */
-const OURSELVES = /^beanwire(?:\/|$)/;
 
 export interface LinkedSource {
   readonly source: SourceFile;
@@ -31,12 +29,17 @@ export interface LinkedSource {
   readonly missing: readonly string[];
 }
 
+/** Linked or not, there must be only one of us. */
+export function isNeverReloaded(specifier: string): boolean {
+  return isBuiltin(specifier) || /^beanwire(?:\/|$)/.test(specifier);
+}
+
 export function link(source: SourceFile): LinkedSource {
   const links = new Map<string, string>();
   const typeFiles = [typesOfFile(source.file)];
   const missing: string[] = [];
   for (const specifier of source.specifiers) {
-    if (isBuiltin(specifier) || OURSELVES.test(specifier)) continue;
+    if (isNeverReloaded(specifier)) continue;
     const name = specifier.replace(/\?.*/, '');
     const file = unlessUnreadable(() => importedFile(name, source.file));
     if (file !== undefined) links.set(specifier, realpathSync(file));
@@ -88,14 +91,11 @@ function placesOfSpecifier(specifier: string, folder: string): string[] {
   return places ?? [];
 }
 
-/** A package's `imports` has the syntax of `exports`, with `#name` for `./name`. */
 function privatePaths(specifier: string, folder: string): string[] {
   const owner = specifier.startsWith('#') ? enclosingPackage(folder) : undefined;
   if (!owner?.imports) return [];
-  const entries = Object.entries(owner.imports).map(([key, target]) => [`./${key}`, target] as const);
-  const asExports = { ...owner, exports: Object.fromEntries(entries) };
   return (['import', 'require'] as const).flatMap(
-    (way) => exportedPath(asExports, `./${specifier}`, activeConditions(way)) ?? [],
+    (way) => exportedPath(importsAsExports(owner), `./${specifier}`, activeConditions(way)) ?? [],
   );
 }
 

@@ -91,12 +91,13 @@ export class Observations {
     const creation = currentCreation();
     if (!creation) return undefined;
     const { name } = ownerOf(creation.plan);
-    let notes = this.byBean.get(name);
-    if (!notes)
-      this.byBean.set(
-        name,
-        (notes = { beans: new Map(), questions: new Map(), files: new Map(), registered: new Set() }),
-      );
-    return notes;
+    if (!this.byBean.has(name))
+      this.byBean.set(name, {
+        beans: new Map(),
+        questions: new Map(),
+        files: new Map(),
+        registered: new Set(),
+      });
+    return this.byBean.get(name);
   }
 }

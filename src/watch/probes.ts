@@ -3,6 +3,7 @@ import { sep } from 'node:path';
 import { nodeFileSystem } from '../resources/file-system.js';
 import { type FileFact, keyOfFact } from './file-facts.js';
 import type { Reloader } from './reloader.js';
+import { SCRIPT } from './source-file.js';
 
 /** A question to the disk whose answer matters. */
 export interface Probe {
@@ -16,7 +17,6 @@ export interface Probe {
 /** An answer in short: a digest, whether something is there, or the matches of a wildcard. */
 export type Answer = string | boolean | readonly string[];
 
-const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
 const PRUNED_FOLDERS = ['node_modules', '.git'];
 
 export function isPruned(folderName: string): boolean {
@@ -48,7 +48,7 @@ export function askDisk({ kind, path, pattern, facts }: Probe): Answer {
     if (kind === 'read') return digest(nodeFileSystem.read(path));
     const matches = nodeFileSystem.glob(path, pattern!).toSorted();
     const isProjectSource = (file: string): boolean =>
-      SOURCE_FILE.test(file) && !file.slice(path.length).split(sep).some(isPruned);
+      SCRIPT.test(file) && !file.slice(path.length).split(sep).some(isPruned);
     return facts.length > 0 ? matches : matches.filter(isProjectSource);
   } catch {
     // Whoever reads it in earnest will say what is wrong.

@@ -1,12 +1,12 @@
 // A runner with its own module system, such as vitest, never reads a file twice. There we run the
 // reloaded modules ourselves, as CommonJS, and hand them the runner's instances of all others.
-import Module, { createRequire, isBuiltin } from 'node:module';
+import Module, { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import type { ImportFunction } from '../classes/module-loader.js';
 import { compileSync } from '../modules/compile.js';
 import { parse } from '../modules/parse.js';
 import { isTypeScript } from '../modules/source-files.js';
-import { importedFile } from './linked-source.js';
+import { importedFile, isNeverReloaded } from './linked-source.js';
 import type { ProjectModule } from './module-versions.js';
 import { type SourceFile, staticSpecifiersIn } from './source-file.js';
 
@@ -89,7 +89,7 @@ export class RunnerModules {
 }
 
 function targetOf({ links, source }: ProjectModule, specifier: string): string {
-  if (isBuiltin(specifier) || /^beanwire(?:\/|$)/.test(specifier)) return specifier;
+  if (isNeverReloaded(specifier)) return specifier;
   const file = links.get(specifier) ?? importedFile(specifier, source.file);
   if (file === undefined) throw new Error(`Cannot find module '${specifier}' imported from ${source.file}`);
   return pathToFileURL(file).href;

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { isPlainObject } from '../classes/members.js';
 import { displaySignature, displayType } from '../classes/type.js';
 import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
@@ -8,6 +9,8 @@ import { predict } from '../factory/predict-class.js';
 
 /** They say where a definition came from, and not what it makes. */
 const PROVENANCE = new Set(['location', 'locations', 'placeholders', 'description']);
+/** An inner bean may inherit itself, which is reported when it is made. */
+const MOST_TEMPLATES = 1000;
 
 /** One of the two containers, and a merged definition of it. */
 export type Side = readonly [Container, BeanDefinition];
@@ -56,9 +59,6 @@ function typesOf([{ classes }, root]: Side): unknown[] {
   return found;
 }
 
-/** An inner bean may inherit itself, which is reported when it is made. */
-const MOST_TEMPLATES = 1000;
-
 function classOf({ classes }: Container, definition: BeanDefinition): unknown {
   const { beanClass, beanClassName } = definition;
   if (!beanClassName) return beanClass;
@@ -81,6 +81,8 @@ function isSameData(a: unknown, b: unknown): boolean {
   if (!isPlainObject(a) || !isPlainObject(b)) return false;
   // Some built-ins are given the place of their element, for their messages.
   if (a.kind === 'object' && a.value === a.location && b.value === b.location) return true;
+  // The keys of <meta> and of a qualifier's attributes are the user's, and may be named like ours.
+  if (!isDeepStrictEqual(a.attributes, b.attributes)) return false;
   // A class that is named is compared by what the name leads to.
   const isIgnored = (key: string): boolean =>
     PROVENANCE.has(key) || (key === 'beanClass' && Boolean(a.beanClassName));

@@ -8,7 +8,7 @@ import { nodeFileSystem } from '../resources/file-system.js';
 
 /** Time stamps are coarse, so a file that was written this recently may change again under the same one. */
 const SETTLED_MS = 2000;
-const SCRIPT = /\.[cm]?[jt]sx?$/;
+export const SCRIPT = /\.[cm]?[jt]sx?$/;
 const LAYOUT = new Set(['start', 'end', 'hashbang']);
 const CALL_WITH_LITERAL = /\b(?:require|import)\s*\(\s*(?:\/\*[^]*?\*\/\s*)*(['"`])([^'"`\n]+)\1\s*[,)]/g;
 

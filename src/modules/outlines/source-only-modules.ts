@@ -5,15 +5,12 @@ import { defaultExport, mappedExport, referencedExport } from '../../classes/exp
 import { findMember, isObject } from '../../classes/members.js';
 import type { MappedClass, ModuleLoader, ModuleReference } from '../../classes/module-loader.js';
 import type { Parameter } from '../../classes/type.js';
-import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
-import { displayPath } from '../../diagnostics/source-location.js';
+import { BeansError } from '../../diagnostics/beans-error.js';
 import { didYouMean } from '../../diagnostics/suggestions.js';
-import { checkTypesSurvive } from '../compiled-output.js';
+import { loadFailure, mappedFile, referencedFile } from '../class-files.js';
 import { importFailure } from '../import-failure.js';
 import { nodeModuleLoader } from '../node-module-loader.js';
-import { mappedClassNotFound, moduleNotFound } from '../not-found.js';
 import { parametersOfNode, readParameters } from '../read-parameters.js';
-import { pathOf, resolveMappedClass, resolveReference } from '../resolve.js';
 import { declarationOf, declarationWithId } from '../types/declarations.js';
 import { entityOfModule, exportedNames, forgetTypes, moduleIn } from '../types/entities.js';
 import { attempt } from '../types/lazy.js';
@@ -47,7 +44,7 @@ export function sourceOnlyModules(): ModuleLoader {
         if (isOpaque(standIn)) addDeclaredMethods(standIn, declarationOf(source));
         return standIn;
       } catch (error) {
-        throw asBeansError(error, `loading "${source.kind === 'module' ? source.specifier : source.name}"`);
+        throw loadFailure(error, source);
       }
     },
     readParameters: parametersOf,
@@ -80,16 +77,11 @@ function standsFor(standIn: object, real: object): boolean {
 }
 
 function readReference(reference: ModuleReference): object {
-  const { specifier, exportName, from } = reference;
-  const file = resolveReference(specifier, from);
-  if (file === undefined) throw moduleNotFound(specifier, from);
-  checkTypesSurvive(file, specifier);
-  const moduleName = pathOf(specifier, from) === undefined ? `"${specifier}"` : displayPath(file);
+  const { file, names, moduleName } = referencedFile(reference);
   const module = outlineOf(file);
-  const path = exportName.split('.');
-  const unseen = unseenExport(module, path);
+  const unseen = unseenExport(module, names);
   if (unseen && isDependency(file)) refuseMisspelling(reference, moduleName);
-  const standIn = unseen ?? referencedExport(module.namespace, path, moduleName);
+  const standIn = unseen ?? referencedExport(module.namespace, names, moduleName);
   // A package's types may promise what its code only adds as it runs.
   if (isDependency(file) && typeof standIn === 'function' && (typesOfFile(file) ?? declarationOf(reference)))
     leaveOpen(standIn);
@@ -97,14 +89,11 @@ function readReference(reference: ModuleReference): object {
 }
 
 function readMapped(source: MappedClass): object {
-  const found = resolveMappedClass(source);
-  if (!found) throw mappedClassNotFound(source);
-  checkTypesSurvive(found.file);
-  const module = outlineOf(found.file);
-  const { names, file } = found;
+  const { file, names, moduleName } = mappedFile(source);
+  const module = outlineOf(file);
   const hasDefaultClass = typeof defaultExport(module.namespace) === 'function';
   const path = hasDefaultClass && !(names[0]! in module.namespace) ? ['default', ...names.slice(1)] : names;
-  return unseenExport(module, path) ?? mappedExport(module.namespace, names, displayPath(file));
+  return unseenExport(module, path) ?? mappedExport(module.namespace, names, moduleName);
 }
 
 function outlineOf(file: string): ModuleOutline {

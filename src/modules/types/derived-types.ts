@@ -1,6 +1,7 @@
 // Object types that no class or interface declares, and types made from the members of others.
 import type * as ast from 'oxc-parser';
 import { type Type, UNKNOWN, UNREADABLE } from '../../classes/type.js';
+import { locationIn } from '../parse.js';
 import { type Context, instanceIn } from './context.js';
 import { idOf } from './entities.js';
 import {
@@ -12,7 +13,6 @@ import {
   publish,
   typeFor,
 } from './object-type.js';
-import { locationIn } from './parsed-file.js';
 import type { Entity } from './scope.js';
 import { ANYTHING, choiceOf, membersOf, NEVER, NOTHING, unionOf } from './unions.js';
 

@@ -2,9 +2,9 @@ import type { Declaration } from '../../classes/declaration.js';
 import type { Members, Table } from '../../classes/shape.js';
 import type { NamedType, Signature, Type } from '../../classes/type.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
+import { locationIn } from '../parse.js';
 import type { LazyType } from './context.js';
 import { lazy } from './lazy.js';
-import { locationIn } from './parsed-file.js';
 import type { Scope } from './scope.js';
 
 export interface Member {

@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import type { Program } from 'oxc-parser';
-import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { outlineOf } from './syntax-cache.js';
 
 export interface ParsedFile {
@@ -22,9 +21,4 @@ export function parsedFile(realPath: string): ParsedFile {
     parsedFiles.set(realPath, parsed);
   }
   return parsed;
-}
-
-export function locationIn({ file, source }: ParsedFile, offset: number): SourceLocation {
-  const lines = source.slice(0, offset).split(/\r\n?|\n/);
-  return { file, line: lines.length, column: lines.at(-1)!.length + 1 };
 }

@@ -1,7 +1,7 @@
 // Lists what a file declares, imports and exports. Nothing is followed here.
 import type * as ast from 'oxc-parser';
 import { isDeclarationFile } from '../../classes/declaration.js';
-import { type ParsedFile } from './parsed-file.js';
+import type { ParsedFile } from './parsed-file.js';
 
 /** A file, a namespace or a `declare module` block. */
 export interface Scope {

@@ -4,12 +4,13 @@ import { dirname, join, relative } from 'node:path';
 import { isDependency } from '../../classes/declaration.js';
 import {
   activeConditions,
-  bestPattern,
   enclosingPackage,
   exportedPath,
   findPackage,
+  importsAsExports,
   type Package,
   splitSpecifier,
+  targetsIn,
 } from '../packages.js';
 import { pathOf, resolveReference } from '../resolve.js';
 import { candidatesFor, isFile, isTypeScript } from '../source-files.js';
@@ -71,12 +72,9 @@ function typesOfPackage(specifier: string, folder: string): string | undefined {
   });
 }
 
-/** `imports` has the syntax of `exports`, with `#name` for `./name`. */
 function typesOfPrivateImport(specifier: string, folder: string): string | undefined {
   const owner = enclosingPackage(folder);
-  if (!owner?.imports) return undefined;
-  const entries = Object.entries(owner.imports).map(([key, target]) => [`./${key}`, target] as const);
-  return exportedTypes({ ...owner, exports: Object.fromEntries(entries) }, `./${specifier}`);
+  return owner?.imports && exportedTypes(importsAsExports(owner), `./${specifier}`);
 }
 
 function exportedTypes(owner: Package, subpath: string): string | undefined {
@@ -98,10 +96,7 @@ function listedTypes(owner: Package, subpath: string): string | undefined {
 function versionedPaths({ folder, typesVersions = {} }: Package, path: string): string[] {
   const [, patterns = {}] = Object.entries(typesVersions).find(([range]) => /^[*>][^<]*$/.test(range)) ?? [];
   const entry = relative(folder, path).replaceAll('\\', '/');
-  const match = Object.hasOwn(patterns, entry)
-    ? { key: entry, star: '' }
-    : bestPattern(Object.keys(patterns), entry);
-  return match ? patterns[match.key]!.map((target) => join(folder, target.split('*').join(match.star))) : [];
+  return targetsIn(patterns, entry)?.map((target) => join(folder, target)) ?? [];
 }
 
 function firstOf<T>(items: readonly T[], find: (item: T) => string | undefined): string | undefined {
