@@ -1,4 +1,5 @@
 import type { BeanClass } from '../classes/bean-class.js';
+import { isDeclarationFile, partsOfId } from '../classes/declaration.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { resolveMappedClass, resolveReference } from '../modules/resolve.js';
 import { type AnnotatedClass, AnnotatedClasses, assemble } from '../reader/annotations/annotated-class.js';
@@ -36,7 +37,7 @@ export class SourceClasses extends AnnotatedClasses {
   override ofBeanClass(beanClass: BeanClass): AnnotatedClass | undefined {
     if (beanClass.value) return this.of(beanClass.value);
     const id = beanClass.declaration?.kind === 'class' ? beanClass.declaration.id : undefined;
-    const source = id && !/\.d\.[cm]?ts#/.test(id) ? this.#sourceOf(id, undefined) : undefined;
+    const source = id && !isDeclarationFile(partsOfId(id).file) ? this.#sourceOf(id, undefined) : undefined;
     return source && this.#fromSource(source, beanClass);
   }
 
