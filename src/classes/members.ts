@@ -12,7 +12,7 @@ const UNIVERSAL_HOLDERS = new Set<unknown>([
   Object.getPrototypeOf(async function* () {}),
 ]);
 
-/** Objects of another realm, such as Node's own under jest, inherit these from holders that we don't know. */
+/** Members only as an object's own keys. Node's objects under jest inherit them from another realm's holders. */
 const REFLECTIVE_NAMES = new Set([
   'constructor',
   '__proto__',
@@ -49,7 +49,8 @@ export function findMember(target: object, name: string): PropertyDescriptor | u
   let holder: object | null = target;
   while (holder && !UNIVERSAL_HOLDERS.has(holder)) {
     const found = Object.getOwnPropertyDescriptor(holder, name);
-    if (found) return holder !== target && REFLECTIVE_NAMES.has(name) ? undefined : found;
+    if (found)
+      return !REFLECTIVE_NAMES.has(name) || (holder === target && found.enumerable) ? found : undefined;
     holder = Object.getPrototypeOf(holder) as object | null;
   }
   return undefined;
