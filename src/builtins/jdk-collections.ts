@@ -2,7 +2,7 @@ import { isPlainObject } from '../classes/members.js';
 import type { Class } from '../definitions/bean-definition.js';
 
 /** Makes an array, a `Set` or a `Map` with the contents of another. */
-export type CollectionClass = new (source?: Iterable<never>) => object;
+type CollectionClass = new (source?: Iterable<never>) => object;
 
 /** The JDK's collections by name. Each constructor gives back a plain array, `Set` or `Map`. */
 export const JDK_COLLECTIONS: ReadonlyMap<string, CollectionClass> = new Map([

@@ -4,7 +4,7 @@ import type { ClassLoader } from './class-loader.js';
 import { type ConversionService, convertByService } from './custom-conversion.js';
 import { type Fit, fitOf, fitOfValue } from './fit.js';
 import type { CollectionInput, ExpectedInput, Input, MapInput, ObjectInput, TextInput } from './input.js';
-import { defineEntry, isObject, isPlainObject } from './members.js';
+import { defineEntry, entriesIn, isObject, isPlainObject } from './members.js';
 import { Mismatch } from './mismatch.js';
 import { toOptions, writtenEntriesOf } from './options-object.js';
 import { isStandIn } from './stand-ins.js';
@@ -239,8 +239,7 @@ function contentsOf(
   const asInput = (item: unknown): Input => ({ kind: 'object', value: item, location });
   if (Array.isArray(value)) return { kind: 'array', items: value.map(asInput), location };
   if (value instanceof Set) return { kind: 'set', items: [...value].map(asInput), location };
-  const entries =
-    value instanceof Map ? [...value] : isPlainObject(value) ? Object.entries(value) : undefined;
+  const entries = entriesIn(value);
   return (
     entries && { kind: 'map', entries: entries.map(([key, item]) => [asInput(key), asInput(item)]), location }
   );

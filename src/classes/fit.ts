@@ -47,7 +47,7 @@ export function fitOfValue(value: unknown, type: Type, classes: ClassLoader): Fi
 }
 
 /** `instance` is a value of the class, if there is one yet. */
-export function fitOfClass(actual: BeanClass, type: Type, classes: ClassLoader, instance?: unknown): Fit {
+function fitOfClass(actual: BeanClass, type: Type, classes: ClassLoader, instance?: unknown): Fit {
   if (type.kind === 'union') return bestOf(type.members.map((member) => fitOfClass(actual, member, classes)));
   if (type.kind === 'choice') return isPrimitive(actual) ? 'maybe' : 'no';
   const wanted = classes.classFor(type);

@@ -76,6 +76,12 @@ export function memberNames(target: unknown, accept: (member: PropertyDescriptor
     .map(([name]) => name);
 }
 
+/** The entries of a `Map` or of a plain object. */
+export function entriesIn(value: unknown): [key: unknown, value: unknown][] | undefined {
+  if (value instanceof Map) return [...value];
+  return isPlainObject(value) ? Object.entries(value) : undefined;
+}
+
 /** Runs no accessor. */
 export function ownValueOf(target: object, name: string): unknown {
   return Object.getOwnPropertyDescriptor(target, name)?.value;

@@ -4,7 +4,7 @@ import { didYouMean } from '../diagnostics/suggestions.js';
 import type { Converter } from './converter.js';
 import type { Declaration } from './declaration.js';
 import type { Input, MapInput, ObjectInput } from './input.js';
-import { defineEntry, isObject, isPlainObject } from './members.js';
+import { defineEntry, entriesIn, isObject } from './members.js';
 import { Mismatch } from './mismatch.js';
 import { UNKNOWN } from './type.js';
 
@@ -33,8 +33,7 @@ export function markAsWritten(object: object, origin: Written): void {
 /** The entries of an object whose values were written as text, and so still await their types. */
 export function writtenEntriesOf({ value, location }: ObjectInput): MapInput | undefined {
   const origin = isObject(value) ? written.get(value) : undefined;
-  const entries =
-    value instanceof Map ? [...value] : isPlainObject(value) ? Object.entries(value) : undefined;
+  const entries = entriesIn(value);
   const isText = value instanceof Map || entries?.every(([, each]) => typeof each === 'string');
   if (!entries || !(origin ?? isText)) return undefined;
   return {

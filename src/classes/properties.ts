@@ -10,6 +10,7 @@ import {
   findMethod,
   isPlainObject,
   memberNames,
+  type Method,
   methodNames,
 } from './members.js';
 import { isProcessWide } from './off-limits.js';
@@ -88,13 +89,16 @@ export function readProperty(
   name: string,
   classes: ClassLoader,
 ): { value: unknown } | undefined {
-  const getter =
-    findMethod(target, `get${capitalised(name)}`) ?? findMethod(target, `is${capitalised(name)}`);
+  const getter = findGetter(target, name);
   if (getter) return { value: getter.call(target) };
   const member = findMember(target, name);
   if (!member) return declaredTypeOf(classes.classOf(target), name) && { value: undefined };
   const isReadable = member.get ?? (Object.hasOwn(target, name) || typeof member.value !== 'function');
   return isReadable && !(member.set && !member.get) ? { value: Reflect.get(target, name) } : undefined;
+}
+
+function findGetter(target: object, name: string): Method | undefined {
+  return findMethod(target, `get${capitalised(name)}`) ?? findMethod(target, `is${capitalised(name)}`);
 }
 
 export function writablePropertyNames(target: object, beanClass: BeanClass): string[] {
@@ -130,9 +134,7 @@ export function unknownProperty(target: object, name: string, classes: ClassLoad
 function peek(target: object, name: string): unknown {
   try {
     if (findMember(target, name)) return Reflect.get(target, name);
-    return (
-      findMethod(target, `get${capitalised(name)}`) ?? findMethod(target, `is${capitalised(name)}`)
-    )?.call(target);
+    return findGetter(target, name)?.call(target);
   } catch {
     return undefined;
   }

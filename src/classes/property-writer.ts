@@ -90,14 +90,18 @@ function holderOf(value: unknown, next: PathStep, path: string): object {
   );
 }
 
+function itemTypeOf(type: Type): Type | undefined {
+  if ('element' in type) return type.element;
+  return 'value' in type ? type.value : undefined;
+}
+
 function entryOf(
   holder: object,
   key: string,
   type: Type | undefined,
   { classes, converter }: MatchServices,
 ): { value: unknown; slot: Slot } {
-  const declaredType =
-    type && 'element' in type ? type.element : type && 'value' in type ? type.value : undefined;
+  const declaredType = type && itemTypeOf(type);
   const entry = (value: unknown, write: Slot['write']): { value: unknown; slot: Slot } => ({
     value,
     slot: { declaredType, guessType: () => typeOfValue(value), write },

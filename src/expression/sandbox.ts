@@ -1,7 +1,8 @@
 // An expression may come from a property, so it reaches no way to run text or to import a module. Names go through
 // classes/members.ts, which never leads to a prototype; and whatever a bean hands out is checked here.
 import { Module } from 'node:module';
-import { findMember, findMethod, isObject, type Method, ownValueOf } from '../classes/members.js';
+import { declaresMethod } from '../classes/bean-class.js';
+import { findMethod, isObject, type Method, ownValueOf } from '../classes/members.js';
 import { offLimitsAs } from '../classes/off-limits.js';
 import { isStandIn } from '../classes/stand-ins.js';
 import { Fault } from './fault.js';
@@ -51,16 +52,14 @@ export function findOwnMethod(target: unknown, name: string): Method | undefined
   return admit(method) as Method;
 }
 
-export function isBeanFactory(target: object): boolean {
-  return !isStandIn(target) && findMember(target, 'registerBeanDefinition') !== undefined;
-}
-
 /** A context, or a built-in that works on one. These load classes and call methods by name, if they are told to. */
 export function isPartOfContainer({ host }: Run, target: object): boolean {
-  if (isBeanFactory(target)) return true;
   const { classes } = host.services;
-  if (!classes.isBuiltInClass(classes.classOf(target).value!)) return false;
-  return Boolean(findMethod(target, 'setBeanFactory') ?? findMethod(target, 'postProcessBeanFactory'));
+  const type = classes.classOf(target);
+  if (declaresMethod(type, 'registerBeanDefinition')) return true;
+  const getsFactory =
+    declaresMethod(type, 'setBeanFactory') || declaresMethod(type, 'postProcessBeanFactory');
+  return getsFactory && classes.isBuiltInClass(type.value!);
 }
 
 export function checkCall(run: Run, target: object, name: string): void {

@@ -24,7 +24,7 @@ export interface ReadyAdvisor {
   readonly place?: PlaceInAspect;
 }
 
-export interface PlaceInAspect {
+interface PlaceInAspect {
   readonly aspect: string;
   readonly position: number;
   readonly isAfter: boolean;

@@ -13,9 +13,9 @@ import { Advisor, orderOf, type ReadyAdvisor } from './advisors.js';
 import { beanTarget } from './bean-target.js';
 import type { ChangingTarget } from '../../factory/changing-target.js';
 import { type Interceptor, JoinPoint, MethodInvocation, ProceedingJoinPoint } from './invocation.js';
-import { runNested } from './run-nested.js';
+import { runNested } from '../run-nested.js';
 
-export type AdviceKind = 'before' | 'after' | 'after-returning' | 'after-throwing' | 'around';
+type AdviceKind = 'before' | 'after' | 'after-returning' | 'after-throwing' | 'around';
 
 /** How an advice method takes the result or the error. */
 interface Binding {

@@ -11,7 +11,7 @@ import { Advisor, type ReadyAdvisor, readyAdvisorFor } from './advisors.js';
 import { methodSitesOf } from './method-sites.js';
 import { matchesName } from './name-patterns.js';
 import { Pointcut } from './pointcuts.js';
-import { runNested } from './run-nested.js';
+import { runNested } from '../run-nested.js';
 import { ScopedProxyFactoryBean, scopedProxies } from './scoped-proxy-factory-bean.js';
 import { locationOfSetting } from './setting-location.js';
 

@@ -13,7 +13,7 @@ import type {
 } from './pointcut-parser.js';
 
 /** Yes, no, or why there is no telling. The last only counts if the rest of the pointcut leaves the matter open. */
-export type Verdict = boolean | { readonly unknown: string; readonly hint: string };
+type Verdict = boolean | { readonly unknown: string; readonly hint: string };
 
 /** From the test of the bean's class, for what only the test of the method can settle. */
 const DEPENDS_ON_METHOD: Verdict = { unknown: 'the method', hint: '' };

@@ -11,7 +11,7 @@ import { Advisor, type ReadyAdvisor, readyAdvisorFor } from './advisors.js';
 import { objectTypeOf } from './bean-target.js';
 import { proxyToChangingTarget } from '../../factory/changing-target.js';
 import { methodSitesOf } from './method-sites.js';
-import { runNested } from './run-nested.js';
+import { runNested } from '../run-nested.js';
 import { changingTargetOf } from './target-sources.js';
 
 /** A proxy for one target, with the advice that `interceptorNames` lists, outermost first. */

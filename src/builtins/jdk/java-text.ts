@@ -1,5 +1,5 @@
 // An expression that a property holds can call the JDK's stand-ins, so the texts that they build have a bound.
-import { isPlainObject } from '../../classes/members.js';
+import { entriesIn } from '../../classes/members.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 
 const LONGEST_TEXT = 4_000_000;
@@ -40,7 +40,7 @@ function textAt(depth: number, value: unknown): string {
   checkDepth(depth, 'the value');
   const inner = (item: unknown): string => textAt(depth + 1, item);
   if (Array.isArray(value) || value instanceof Set) return `[${joinTexts(value, ', ', inner)}]`;
-  if (!(value instanceof Map) && !isPlainObject(value)) return String(value ?? null);
-  const entries: Iterable<unknown[]> = value instanceof Map ? value : Object.entries(value);
+  const entries = entriesIn(value);
+  if (!entries) return String(value ?? null);
   return `{${joinTexts(entries, ', ', (entry) => joinTexts(entry, '=', inner))}}`;
 }

@@ -1,10 +1,9 @@
-import { isPromise } from 'node:util/types';
 import type { BeanClass } from '../../classes/bean-class.js';
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { type Container, containerOf } from '../../factory/container.js';
-import { currentTask, type Steps, Task, unboxed } from '../../factory/task.js';
+import { currentTask, type Steps } from '../../factory/task.js';
 
 /** A built-in that works on the container which made it, and can point at its own XML. */
 export abstract class ContainerAware {
@@ -42,12 +41,6 @@ export abstract class ContainerAware {
     if (loading) yield loading;
     return { owner: this.container.classes.get(className, location), name };
   }
-}
-
-/** Gives a promise only if something has to be waited for, so that `getBean` can stay synchronous. */
-export function perform<T>(steps: Steps<T>): T | Promise<T> {
-  const outcome = new Task(steps, currentTask()?.canWait ?? true).start();
-  return isPromise(outcome) ? unboxed(outcome) : outcome.value;
 }
 
 /** The type that a `FactoryBean` announces for a product that it has. */

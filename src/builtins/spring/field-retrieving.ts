@@ -3,7 +3,8 @@ import { checkReachable, isProcessWide } from '../../classes/off-limits.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { didYouMean } from '../../diagnostics/suggestions.js';
 import type { Steps } from '../../factory/task.js';
-import { ContainerAware, perform, typeOfProduct } from './container-aware.js';
+import { runNested } from '../run-nested.js';
+import { ContainerAware, typeOfProduct } from './container-aware.js';
 
 /** Gives the current value of a field. It is behind `util:constant`. */
 export class FieldRetrievingFactoryBean extends ContainerAware {
@@ -20,7 +21,7 @@ export class FieldRetrievingFactoryBean extends ContainerAware {
   }
 
   afterPropertiesSet(): void | Promise<void> {
-    return perform(this.#findField());
+    return runNested(this.#findField());
   }
 
   getObject(): unknown {

@@ -12,7 +12,8 @@ import { plain } from '../../expression/numbers.js';
 import { findOwnMethod } from '../../expression/sandbox.js';
 import { unknownMethod } from '../../factory/callees.js';
 import { callAndWait, type Steps } from '../../factory/task.js';
-import { ContainerAware, perform, typeOfProduct } from './container-aware.js';
+import { runNested } from '../run-nested.js';
+import { ContainerAware, typeOfProduct } from './container-aware.js';
 
 interface Target {
   readonly receiver: unknown;
@@ -35,7 +36,7 @@ export class MethodInvokingBean extends ContainerAware {
   }
 
   afterPropertiesSet(): unknown {
-    return perform(this.start());
+    return runNested(this.start());
   }
 
   protected *start(): Steps<void> {
@@ -117,7 +118,7 @@ export class MethodInvokingFactoryBean extends MethodInvokingBean {
     if (!this.#invoke || (this.singleton && this.#result === undefined)) {
       throw new BeansError('circular-dependency', 'the result of the method is needed in order to call it');
     }
-    return this.singleton ? this.#result : perform(this.#invoke());
+    return this.singleton ? this.#result : runNested(this.#invoke());
   }
 
   getObjectType(): unknown {

@@ -3,7 +3,8 @@ import { asBeansError } from '../../diagnostics/beans-error.js';
 import { getBean } from '../../factory/get-bean.js';
 import { predict } from '../../factory/predict-class.js';
 import type { Steps } from '../../factory/task.js';
-import { ContainerAware, perform, typeOfProduct } from './container-aware.js';
+import { runNested } from '../run-nested.js';
+import { ContainerAware, typeOfProduct } from './container-aware.js';
 
 /** Gives the current value at a path from a bean. It is behind `util:property-path`. */
 export class PropertyPathFactoryBean extends ContainerAware {
@@ -24,11 +25,11 @@ export class PropertyPathFactoryBean extends ContainerAware {
       throw this.misconfigured('takes targetObject or targetBeanName, not both');
     if (!hasObject && !this.targetBeanName) this.#takeTargetFromName();
     if (!this.propertyPath) throw this.misconfigured('needs a propertyPath');
-    return hasObject ? undefined : perform(this.#keepSingletonTarget());
+    return hasObject ? undefined : runNested(this.#keepSingletonTarget());
   }
 
   getObject(): unknown {
-    return perform(this.#read());
+    return runNested(this.#read());
   }
 
   getObjectType(): unknown {
@@ -93,7 +94,7 @@ export class BeanReferenceFactoryBean extends ContainerAware {
   }
 
   getObject(): unknown {
-    return perform(
+    return runNested(
       getBean(this.container, this.targetBeanName, { location: this.locationOf('targetBeanName') }),
     );
   }

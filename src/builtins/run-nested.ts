@@ -1,5 +1,5 @@
 import { isPromise } from 'node:util/types';
-import { currentTask, type Steps, Task, unboxed } from '../../factory/task.js';
+import { currentTask, type Steps, Task, unboxed } from '../factory/task.js';
 
 /** Runs steps from within a bean's hook. Gives a promise only if they had to wait, so `getBean` stays synchronous. */
 export function runNested<T>(steps: Steps<T>): T | Promise<T> {
