@@ -120,3 +120,9 @@ test("a class's name is never source text", async () => {
   const loading = load('<context:property-placeholder/><bean class="${type}"/>', { properties: { type } });
   expect((await failureOf(loading)).code).toBe('unknown-class');
 });
+
+test('a value that is read from the environment, or bound, stays text', async () => {
+  const beans = `<bean id="a" class="Object" p:read="#{environment['a.bound']}"><x:bind prefix="a"/></bean>`;
+  const context = await load(beans, { properties: { 'a.bound': '#{6 * 7}' } });
+  expect(context.getBean('a')).toEqual({ read: '#{6 * 7}', bound: '#{6 * 7}' });
+});
