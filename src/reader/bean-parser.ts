@@ -1,3 +1,4 @@
+import { defineEntry } from '../classes/members.js';
 import type { BeanDefinition, MethodOverride, Qualifier } from '../definitions/bean-definition.js';
 import { attributeOf, childrenNamed, filledAttribute, placeOf } from './attributes.js';
 import { parseBeanAttributes } from './bean-attributes.js';
@@ -9,6 +10,9 @@ import { reportMisplaced, requiredAttribute } from './faults.js';
 import { addArgument, addProperty, parseIndex } from './injections.js';
 import type { NamedBean } from './namespace-handler.js';
 import { parseInjectedValue } from './value-parser.js';
+
+/** Each member is compared with those before it. */
+const MAX_MEMBERS = 10_000;
 
 type MemberParser = (element: XmlElement, definition: BeanDefinition, owner: Owner) => void;
 
@@ -23,17 +27,27 @@ const MEMBER_PARSERS = new Map<string, MemberParser>([
 ]);
 
 /** Reads and registers a `<bean>` that stands in `<beans>`. */
-export function readBean(element: XmlElement, block: Block): void {
+export function readBean(written: XmlElement, block: Block): void {
+  const element = withinLimit(written, block);
   const bean = parseBean(element, { block });
   claimNames(element, bean, block);
   if (bean.name === undefined) generateNames(bean, element.location, block);
   registerBean(decorateBean(element, bean, { block }, false), element.location, block);
 }
 
-export function parseInnerBean(element: XmlElement, owner: Owner): NamedBean {
+export function parseInnerBean(written: XmlElement, owner: Owner): NamedBean {
+  const element = withinLimit(written, owner.block);
   const bean = parseBean(element, owner);
   if (bean.name === undefined) nameStemOf(bean.definition, element.location, owner.block);
   return decorateBean(element, bean, owner, true);
+}
+
+/** A bean that is too large is read without its members, so that a tool still knows its name. */
+function withinLimit(element: XmlElement, block: Block): XmlElement {
+  const { children, attributes, location } = element;
+  if (children.length <= MAX_MEMBERS && attributes.length <= MAX_MEMBERS) return element;
+  block.report(`<bean> has more than ${MAX_MEMBERS} children or attributes`, location, { code: 'limit-exceeded' });
+  return { ...element, children: [], attributes: attributes.filter(({ namespace }) => namespace === '') };
 }
 
 export function parseBean(element: XmlElement, outer: Owner): NamedBean {
@@ -60,7 +74,7 @@ function parseDescription(element: XmlElement, definition: BeanDefinition): void
 
 function parseMeta(element: XmlElement, definition: BeanDefinition): void {
   const key = attributeOf(element, 'key')?.value ?? '';
-  definition.attributes = { ...definition.attributes, [key]: attributeOf(element, 'value')?.value ?? '' };
+  defineEntry((definition.attributes ??= {}), key, attributeOf(element, 'value')?.value ?? '');
 }
 
 function parseArgument(element: XmlElement, definition: BeanDefinition, owner: Owner): void {
@@ -96,7 +110,7 @@ function parseQualifier(element: XmlElement, definition: BeanDefinition, { block
   for (const child of childrenNamed(element, 'attribute')) {
     const key = requiredAttribute(child, 'key', block.report);
     const text = requiredAttribute(child, 'value', block.report);
-    if (key && text) qualifier.attributes = { ...qualifier.attributes, [key.value]: text.value };
+    if (key && text) defineEntry((qualifier.attributes ??= {}), key.value, text.value);
   }
   // A bean has one qualifier of each type: the last.
   const others = definition.qualifiers?.filter((each) => each.type !== qualifier.type) ?? [];

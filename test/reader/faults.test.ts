@@ -65,3 +65,13 @@ test('a fault that the schema check has reported is not reported again', async (
   const problems = await problemsOf(inBean('<propertie name="x" value="1"/>'));
   expect(problems.map(({ location }) => written(location))).toEqual(['<propertie']);
 });
+
+test.each([
+  ['children', (names) => inBean(names.map((name) => `<meta key="${name}" value=""/>`).join(''))],
+  ['attributes', (names) => `<bean id="a" class="Object" ${names.map((name) => `p:${name}=""`).join(' ')}/>`],
+])('a bean with more than 10,000 %s is past the limit, and keeps its name', async (_, beanWith) => {
+  const names = Array.from({ length: 10_001 }, (_, index) => `n${index}`);
+  const { problems, definitions } = await readCollecting(beanWith(names));
+  expect(problems).toMatchObject([{ code: 'limit-exceeded', location: { line: 2 } }]);
+  expect(definitions.names()).toEqual(['a']);
+});
