@@ -1,7 +1,9 @@
+import { basename } from 'node:path';
 import type { DefinitionRegistry } from '../definitions/definition-registry.js';
 import { asBeansError, BeansError, displayChain, type Report } from '../diagnostics/beans-error.js';
 import { displayPath, type SourceLocation } from '../diagnostics/source-location.js';
 import type { Environment } from '../environment/environment.js';
+import { identityOf } from '../resources/file-system.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
 import type { Resource } from '../resources/resource.js';
 import { contentOf, foreignAttributes } from './attributes.js';
@@ -172,8 +174,11 @@ export class DefinitionReader {
   }
 
   #obstacleToImport(path: string, chain: readonly string[]): BeansError | undefined {
-    if (chain.includes(path)) {
-      const cycle = [...chain.slice(chain.indexOf(path)), path].map(displayPath);
+    const start = chain.findIndex(
+      (each) => basename(each) === basename(path) && identityOf(each) === identityOf(path),
+    );
+    if (start >= 0) {
+      const cycle = [...chain.slice(start), path].map(displayPath);
       return new BeansError('import-cycle', `the imports form a cycle: ${displayChain(cycle)}`);
     }
     if (chain.length > MAX_IMPORT_DEPTH) {
