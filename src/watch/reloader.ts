@@ -205,6 +205,7 @@ export class Reloader {
 
   /** If even the last good beans fail now, nothing is left half-started, and the next reload begins afresh. */
   async #bringBack(facts: Map<string, FileFact>, start: () => Promise<void>): Promise<void> {
+    if (this.#container.isClosing) return;
     this.#files.replayed = facts;
     this.#good?.sources.modules.makeCurrent();
     try {

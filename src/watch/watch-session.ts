@@ -1,13 +1,10 @@
 import { EventEmitter } from 'node:events';
 import type { ApplicationContext } from '../context/application-context.js';
-import { stopBeans } from '../context/lifecycle.js';
 import type { Locations } from '../context/read-definitions.js';
 import { checkOptionNames } from '../context/start-context.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import type { AnyBeans } from '../factory/bean-factory.js';
 import { containerOf } from '../factory/container.js';
-import { destroySingletons } from '../factory/eager-singletons.js';
-import { runAsync } from '../factory/task.js';
 import type { LoadOptions } from '../index.js';
 import { printFailure } from '../index/print-failure.js';
 import { probesOf } from './probes.js';
@@ -99,19 +96,10 @@ export class WatchSession extends EventEmitter<LiveEvents> implements LiveContex
     this.#isClosing = true;
     this.#saves.stop();
     // A bean that closes the context from inside a reload would wait for itself.
-    if (this.#reloader.gate.isInside) void this.#work.then(() => this.#endLatecomers());
-    else await this.#work;
+    if (!this.#reloader.gate.isInside) await this.#work;
     // The beans end after this, and their servers finish their requests as in a reload.
     const endDrain = (): void => this.#drain.close();
     queueMicrotask(() => void this.context.close().then(endDrain, endDrain));
-  }
-
-  /** Those that the reload finished making after the context had closed. */
-  async #endLatecomers(): Promise<void> {
-    const container = containerOf(this.context);
-    await this.context.close();
-    await runAsync(stopBeans(container));
-    await runAsync(destroySingletons(container));
   }
 
   async #followSaves(): Promise<void> {
@@ -133,7 +121,7 @@ export class WatchSession extends EventEmitter<LiveEvents> implements LiveContex
     const isFailure = outcome instanceof BeansError;
     if (!isFailure && !this.#isClosing) this.#tell('reload', { ...outcome, files, milliseconds });
     await this.#saves.watch();
-    if (!isFailure) return true;
+    if (!isFailure || (this.#isClosing && outcome.code === 'context-closed')) return true;
     // A fault in a file that is still being written is no news. One in a bean that has run always is.
     if (outcome.code !== 'bean-failed' && (await this.#saves.continues())) return false;
     this.#fail(outcome);
