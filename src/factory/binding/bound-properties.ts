@@ -84,7 +84,9 @@ export class BoundProperties {
   }
 
   #resolve(text: string, location: SourceLocation): ResolvedText {
-    return resolvePlaceholders(text, { sources: this.#sources, location, report: this.#container.report });
+    const { environment, report } = this.#container;
+    const budget = environment.placeholderBudget;
+    return resolvePlaceholders(text, { sources: this.#sources, budget, location, report });
   }
 }
 
