@@ -26,7 +26,7 @@ export interface BeanDefinition {
   /** Chosen by type only if no other bean fits. */
   fallback?: boolean;
   autowireMode?: AutowireMode;
-  /** Autowire the constructor too, whatever `autowireMode` does for the properties. */
+  /** @internal Autowire the constructor too, whatever `autowireMode` does for the properties. */
   autowireArguments?: boolean;
   autowireCandidate?: boolean;
   /** From `@Order`. */
@@ -37,11 +37,13 @@ export interface BeanDefinition {
   factoryMethodName?: string;
   constructorArgumentValues?: ConstructorArgument[];
   propertyValues?: PropertyValue[];
-  /** From `<x:bind>`: they become properties once the classes are loaded. */
+  /** @internal From `<x:bind>`: they become properties once the classes are loaded. */
   bindings?: Binding[];
-  /** From `@Autowired` and `@Value`. They come before the properties. */
+  /** @internal From `@Autowired` and `@Value`. They come before the properties. */
   injections?: Injection[];
+  /** @internal */
   postConstruct?: Callback[];
+  /** @internal */
   preDestroy?: Callback[];
   methodOverrides?: MethodOverride[];
   /** Empty for none, in spite of a default or a parent. */
@@ -57,9 +59,9 @@ export interface BeanDefinition {
   /** From `<meta>`. */
   attributes?: Record<string, string>;
   location?: SourceLocation;
-  /** The attribute that set each field. */
+  /** @internal The attribute that set each field. */
   locations?: Partial<Record<LocatedField, SourceLocation>>;
-  /** The placeholders that went into each field. */
+  /** @internal The placeholders that went into each field. */
   placeholders?: Partial<Record<LocatedField, PlaceholderUse[]>>;
 }
 
@@ -91,7 +93,7 @@ export interface PropertyValue {
   value: Value;
   /** Skip it if the bean has no such property. */
   optional?: boolean;
-  /** From `<x:bind>`: the name may be spelt otherwise, and an object that the property holds is filled. */
+  /** @internal From `<x:bind>`: the name may be spelt otherwise, and an object that the property holds is filled. */
   bound?: BoundKey | undefined;
   /** The attribute that names the property. */
   location?: SourceLocation;

@@ -18,7 +18,7 @@ export type Value =
 interface Located {
   /** The attribute that holds the value, or else its element. */
   location?: SourceLocation;
-  /** The placeholders that went into its text or name. */
+  /** @internal The placeholders that went into its text or name. */
   placeholders?: PlaceholderUse[];
 }
 
@@ -27,7 +27,7 @@ export interface TextValue extends Located {
   text: string;
   /** From `type`, or from the enclosing collection's `value-type` or `key-type`. */
   type?: string;
-  /** From a decorator: if the context has no placeholder configurer, the environment resolves it. */
+  /** @internal From a decorator: if the context has no placeholder configurer, the environment resolves it. */
   isEmbedded?: boolean;
 }
 
@@ -65,7 +65,7 @@ export interface MapValue extends Located {
   kind: 'map' | 'props';
   entries: MapEntry[];
   merge?: boolean;
-  /** From `<x:bind>`: what it finds takes this value's place once the classes are loaded. */
+  /** @internal From `<x:bind>`: what it finds takes this value's place once the classes are loaded. */
   binding?: Binding;
 }
 
@@ -83,6 +83,7 @@ export interface BoundKey {
 export interface MapEntry {
   key: Value;
   value: Value;
+  /** @internal */
   bound?: BoundKey | undefined;
 }
 
@@ -95,17 +96,20 @@ export interface ObjectValue extends Located {
 /** The bean, or the beans, of a type. */
 export interface AutowiredValue extends Located {
   kind: 'autowired';
-  /** For messages: `the field "engine" of Car`. */
+  /** @internal For messages: `the field "engine" of Car`. */
   description: string;
+  /** @internal */
   type: Type;
-  /** The class itself, where code names it. It stands for `type`, or for that of its elements. */
+  /** @internal The class itself, where code names it. It stands for `type`, or for that of its elements. */
   beanClass?: Class | undefined;
-  /** Of the field or parameter. It decides between several beans, and stands in for an unknown type. */
+  /** @internal Of the field or parameter. It decides between several beans, and stands in for an unknown type. */
   name: string;
+  /** @internal */
   qualifier?: string | undefined;
+  /** @internal */
   required: boolean;
-  /** Give a proxy that finds the bean on first use. */
+  /** @internal Give a proxy that finds the bean on first use. */
   lazy?: boolean;
-  /** From `<x:beans-of>`: every bean of the elements' type but the holder, even if that is none. */
+  /** @internal From `<x:beans-of>`: every bean of the elements' type but the holder, even if that is none. */
   gathers?: boolean;
 }
