@@ -9,6 +9,22 @@ const BEAN_NAME = 'messageSource';
 
 type MessageSource = Record<'getMessage', (...args: unknown[]) => unknown>;
 
+/** The bean `messageSource` of a context that defines none. */
+class NoMessages {
+  getMessage(code: string, args?: readonly unknown[] | null, ...rest: unknown[]): string {
+    if (rest.length > 1) return withPlainArguments(rest[0] as string, args ?? []);
+    const hint = `define a bean named "${BEAN_NAME}"`;
+    throw new BeansError('no-such-message', `there is no message "${code}"`, { hint });
+  }
+}
+
+/** As on Spring, there is always a bean `messageSource` to refer to. */
+export function addDefaultMessageSource(container: Container): void {
+  if (container.locate(BEAN_NAME)) return;
+  container.singletons.add(BEAN_NAME, new NoMessages());
+  container.singletons.defaults.add(BEAN_NAME);
+}
+
 /** Takes `(code, args, locale)` or `(code, args, defaultMessage, locale)`, and passes them on in the same form. */
 export function getMessage(
   container: Container,
@@ -17,13 +33,8 @@ export function getMessage(
   localeOrDefault?: string | Intl.Locale | null,
   locale?: string | Intl.Locale,
 ): string {
-  const source = runSync(container, messageSourceOf(container));
+  const source = runSync(container, messageSourceOf(container)) ?? new NoMessages();
   const hasDefault = locale !== undefined;
-  if (!source) {
-    if (hasDefault) return withPlainArguments(localeOrDefault as string, args ?? []);
-    const hint = `define a bean named "${BEAN_NAME}"`;
-    throw new BeansError('no-such-message', `there is no message "${code}"`, { hint });
-  }
   try {
     const rest = hasDefault ? [localeOrDefault, locale] : [localeOrDefault];
     return source.getMessage(code, args, ...rest) as string;
@@ -33,9 +44,10 @@ export function getMessage(
 }
 
 /** The bean `messageSource` of a container or else of its nearest ancestor, linked to the next one up. */
-export function* messageSourceOf(container: Container): Steps<MessageSource | undefined> {
+function* messageSourceOf(container: Container): Steps<MessageSource | undefined> {
   const inherited = container.parent && (yield* messageSourceOf(container.parent));
-  if (container.locate(BEAN_NAME)?.container !== container) return inherited;
+  if (container.locate(BEAN_NAME)?.container !== container || container.singletons.defaults.has(BEAN_NAME))
+    return inherited;
   const source = yield* getBean(container, BEAN_NAME);
   if (!hasMethod(source, 'getMessage')) {
     const { location } = container.definitions.get(BEAN_NAME) ?? {};

@@ -4,6 +4,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2ServerResponse } from 'node:http2';
 import { isPromise } from 'node:util/types';
 import { BeansError } from '../diagnostics/beans-error.js';
+import { startLongTimer } from '../factory/long-timer.js';
 import { checkDuration, refuseUnknownOptions } from './option-checks.js';
 import type { ScopeOptions } from './scopes.js';
 
@@ -98,10 +99,10 @@ function whenResponded(response: Response, gracePeriod: number): Promise<void> {
   return new Promise((resolve) => {
     function onClose(): void {
       if (response.writableEnded) return resolve();
-      const timer = setTimeout(resolve, Math.min(gracePeriod, 2 ** 31 - 1)).unref();
+      const cancelTimer = startLongTimer(resolve, gracePeriod);
       const end = response.end as (...args: unknown[]) => never;
       response.end = (...args: unknown[]) => {
-        clearTimeout(timer);
+        cancelTimer();
         resolve();
         return end.apply(response, args);
       };

@@ -1,7 +1,5 @@
 import { ScopeStore } from '../builtins/scopes/scope-store.js';
-
-/** Node fires a timer of more than this at once. */
-const LONGEST_TIMER = 2 ** 31 - 1;
+import { startLongTimer } from '../factory/long-timer.js';
 
 export interface Session {
   readonly id: string;
@@ -9,7 +7,7 @@ export interface Session {
   users: number;
   /** How long it may be idle, in milliseconds. */
   timeout: number;
-  timer?: NodeJS.Timeout;
+  cancelExpiry?: () => void;
 }
 
 const DEFAULT_TIMEOUT = 30 * 60 * 1000;
@@ -26,7 +24,7 @@ export class Sessions {
       session = { id, store: new ScopeStore(), users: 0, timeout: DEFAULT_TIMEOUT };
       this.#byId.set(id, session);
     }
-    clearTimeout(session.timer);
+    session.cancelExpiry?.();
     session.timeout = timeout ?? session.timeout;
     session.users++;
     return session;
@@ -37,7 +35,7 @@ export class Sessions {
     if (this.#byId.get(session.id) !== session) return this.destroy(session);
     // Ids come from clients, so a session without beans must take no memory.
     if (session.store.isEmpty) return this.end(session.id);
-    this.#expireAfter(session, session.timeout);
+    session.cancelExpiry = startLongTimer(() => this.end(session.id), session.timeout);
     return undefined;
   }
 
@@ -46,20 +44,13 @@ export class Sessions {
     const session = this.#byId.get(id);
     if (!session) return undefined;
     this.#byId.delete(id);
-    clearTimeout(session.timer);
+    session.cancelExpiry?.();
     return session.users === 0 ? this.destroy(session) : undefined;
   }
 
   /** For when the stores are ended by other means. */
   forgetAll(): void {
-    for (const { timer } of this.#byId.values()) clearTimeout(timer);
+    for (const session of this.#byId.values()) session.cancelExpiry?.();
     this.#byId.clear();
-  }
-
-  #expireAfter(session: Session, time: number): void {
-    const step = Math.min(time, LONGEST_TIMER);
-    const wake = (): unknown =>
-      time > step ? this.#expireAfter(session, time - step) : this.end(session.id);
-    session.timer = setTimeout(wake, step).unref();
   }
 }

@@ -1,7 +1,9 @@
 import { asBeansError } from '../diagnostics/beans-error.js';
 import { type Container, containerOf, type FactoryOptions } from '../factory/container.js';
 import type { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
+import { ENVIRONMENT_BEANS, environmentBean } from '../factory/environment-beans.js';
 import { ApplicationContext } from './application-context.js';
+import { addDefaultMessageSource } from './messages.js';
 import { refuseUnknownOptions } from './option-checks.js';
 import { applyOverrides } from './overrides.js';
 import type { ReaderOptions } from './read-definitions.js';
@@ -69,12 +71,9 @@ export async function initialize(
 /** Spring's own beans, which a definition of the same name replaces. */
 export function addEnvironmentBeans(container: Container): void {
   const { environment, singletons } = container;
-  const beans = {
-    environment,
-    systemProperties: environment.getSystemProperties(),
-    systemEnvironment: environment.getSystemEnvironment(),
-  };
-  for (const [name, bean] of Object.entries(beans)) {
-    if (container.locate(name)?.container !== container) singletons.add(name, bean);
+  for (const name of ENVIRONMENT_BEANS) {
+    if (container.locate(name)?.container !== container)
+      singletons.add(name, environmentBean(environment, name));
   }
+  addDefaultMessageSource(container);
 }

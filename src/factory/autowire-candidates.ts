@@ -1,5 +1,6 @@
 import { simpleName } from '../classes/type-names.js';
 import { isSimple, type Type } from '../classes/type.js';
+import type { Qualifier } from '../definitions/bean-definition.js';
 import { withoutFactoryPrefix } from '../definitions/definition-registry.js';
 import { publicNameOf } from '../definitions/scoped-target.js';
 import { BeansError } from '../diagnostics/beans-error.js';
@@ -157,12 +158,15 @@ function* candidatesFor(
     }
   }
   if (qualifier === undefined) return candidates;
-  return candidates.filter((each) => {
-    return (
-      each.definition?.qualifiers?.some(({ value }) => value === qualifier) ||
-      isNamed(container, each, qualifier)
-    );
-  });
+  const isQualified = ({ definition }: Candidate): boolean =>
+    definition?.qualifiers?.some((each) => qualifies(each, qualifier)) ?? false;
+  return candidates.filter((each) => isQualified(each) || isNamed(container, each, qualifier));
+}
+
+/** One without a value stands for a marker annotation, whose package may be left out. */
+function qualifies({ type, value }: Qualifier, wanted: string): boolean {
+  if (value !== undefined || type === undefined) return value === wanted;
+  return type === wanted || type === simpleName(wanted) || simpleName(type) === wanted;
 }
 
 function choose(

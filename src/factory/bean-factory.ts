@@ -6,7 +6,7 @@ import { attachContainer, type Container } from './container.js';
 import { Creation } from './creation.js';
 import { getBean } from './get-bean.js';
 import { hasMethod, isFactoryBean, type Scope } from './hooks.js';
-import { findOneOfType, listBeans, noBeanOfType, wantedType } from './lookup-by-type.js';
+import { findOneOfType, hintAtTwin, listBeans, noBeanOfType, wantedType } from './lookup-by-type.js';
 import { createProvider, type ObjectProvider } from './object-provider.js';
 import { hasBean } from './observer.js';
 import { planWithoutDefinition } from './plan.js';
@@ -163,9 +163,10 @@ export abstract class BeanFactory<Beans = AnyBeans> {
   registerSingleton(name: string, instance: unknown): void {
     checkName(name);
     const { singletons } = this.#container;
-    if (singletons.instances.has(name)) {
+    if (singletons.instances.has(name) && !singletons.defaults.has(name)) {
       throw new BeansError('duplicate-name', `a singleton named "${name}" exists already`);
     }
+    singletons.defaults.delete(name);
     singletons.add(name, instance);
     this.#container.onSingleton?.(instance, name);
     this.#container.observer?.registered?.(name);
@@ -219,7 +220,7 @@ export abstract class BeanFactory<Beans = AnyBeans> {
     if (typeof wanted === 'function') {
       const type = wantedType(container, wanted);
       const found = yield* findOneOfType(container, type);
-      if (!found) throw noBeanOfType(type);
+      if (!found) throw noBeanOfType(container, type);
       const { version } = container.shortcuts;
       const bean = yield* getBean(found.container, found.name, request);
       // A bean that was made meanwhile may be of the type too.
@@ -241,7 +242,11 @@ export abstract class BeanFactory<Beans = AnyBeans> {
     const actual = classes.classOf(bean);
     if (actual.types.has(type) || Object(bean) instanceof type) return;
     const summary = `"${name}" is an instance of ${actual.name}, not of ${classes.describe(type).name}`;
-    throw new BeansError('conversion-failed', summary, { location: definitions.get(canonical)?.location });
+    const hint = hintAtTwin(container, type, [canonical]);
+    throw new BeansError('conversion-failed', summary, {
+      location: definitions.get(canonical)?.location,
+      hint,
+    });
   }
 
   *#beansOfType<T>(type: Class | string): Steps<Map<string, T>> {

@@ -8,14 +8,13 @@ import { publicNameOf } from '../definitions/scoped-target.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Container } from './container.js';
+import { ENVIRONMENT_BEANS } from './environment-beans.js';
 import { evaluateWithoutBeans, type Expression, isExpression, referencesIn } from './expressions.js';
 import { isFactoryBeanClass } from './hooks.js';
 import { unlessBroken } from './load-classes.js';
 import { wantedFor } from './lookup-by-type.js';
 import { declaredProductOf, predict, predictClass } from './predict-class.js';
 import { runAsync } from './task.js';
-
-const ENVIRONMENT = ['environment', 'systemProperties', 'systemEnvironment'];
 
 export class EarlyQuestions {
   constructor(
@@ -46,10 +45,10 @@ export class EarlyQuestions {
     const { container } = this;
     const { location } = expression;
     const { beans, names, classes } = await runAsync(referencesIn(container, expression));
-    const named = [...beans, ...names].find(({ name, isKey }) => !isKey && !ENVIRONMENT.includes(name));
+    const named = [...beans, ...names].find(({ name, isKey }) => !isKey && !ENVIRONMENT_BEANS.includes(name));
     if (named) {
       const summary = `"${named.name}" can't be used here, as no bean exists while the files are read`;
-      const hint = `there are only ${ENVIRONMENT.join(', ')}; text needs quotes`;
+      const hint = `there are only ${ENVIRONMENT_BEANS.join(', ')}; text needs quotes`;
       throw new BeansError('invalid-expression', summary, { location, hint });
     }
     if (this.isOnlyChecked) {

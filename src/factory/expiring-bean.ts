@@ -7,12 +7,11 @@ import type { Container } from './container.js';
 import { createBean } from './create-bean.js';
 import { circularDependency, Creation } from './creation.js';
 import { declareOrder, isFactoryBean, isLifecycle } from './hooks.js';
+import { startLongTimer } from './long-timer.js';
 import type { Plan } from './plan.js';
 import { makeProduct } from './products.js';
 import { callAndWait, currentTask, type Steps } from './task.js';
 
-/** `setTimeout` overflows beyond this. */
-const LONGEST_SLEEP = 2 ** 31 - 1;
 const FIRST_RETRY = 1000;
 
 interface Instance {
@@ -34,7 +33,7 @@ export class ExpiringBean {
   readonly #instances = new Set<Instance>();
   #current!: Instance;
   #proxy: object | undefined;
-  #timer: NodeJS.Timeout | undefined;
+  #cancelRenewal: (() => void) | undefined;
   #failures = 0;
   #hasEnded = false;
 
@@ -118,11 +117,9 @@ export class ExpiringBean {
 
   #renewAfter(delay: number): void {
     const wake = (): void => {
-      if (delay > LONGEST_SLEEP) this.#renewAfter(delay - LONGEST_SLEEP);
-      else if (!this.container.isDestroying) this.#inBackground(this.#renew());
+      if (!this.container.isDestroying) this.#inBackground(this.#renew());
     };
-    const sleep = Math.min(delay, LONGEST_SLEEP);
-    this.#timer = outsideScopes.runInAsyncScope(() => setTimeout(wake, sleep)).unref();
+    this.#cancelRenewal = outsideScopes.runInAsyncScope(() => startLongTimer(wake, delay));
   }
 
   *#renew(): Steps<void> {
@@ -179,7 +176,7 @@ export class ExpiringBean {
 
   *#end(): Steps<void> {
     this.#hasEnded = true;
-    clearTimeout(this.#timer);
+    this.#cancelRenewal?.();
     // The destruction of an instance may be what has led here.
     const remaining = [...this.#instances].filter(({ key }) => !this.container.singletons.ending.has(key));
     for (const instance of remaining) yield* this.#destroy(instance);

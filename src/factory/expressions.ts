@@ -10,6 +10,7 @@ import type * as Language from '../expression/index.js';
 import type { References } from '../expression/references.js';
 import type { Span, Template } from '../expression/syntax.js';
 import type { Container } from './container.js';
+import { ENVIRONMENT_BEANS, environmentBean } from './environment-beans.js';
 import { getDependency } from './get-bean.js';
 import { hasMethod } from './hooks.js';
 import { unlessBroken } from './load-classes.js';
@@ -75,21 +76,15 @@ export function* evaluate(
 /** For a time when there is only the environment. Its classes must have been loaded. */
 export function* evaluateWithoutBeans(container: Container, expression: Expression): Steps<Input> {
   const language = yield* loadLanguage();
-  const { environment } = container;
-  const objects = new Map<string, unknown>([
-    ['environment', environment],
-    ['systemProperties', environment.getSystemProperties()],
-    ['systemEnvironment', { ...environment.getSystemEnvironment() }],
-  ]);
   const host: Host = {
     services: container,
     variables: new Map(),
     locate: (span) => locate(expression, span),
-    has: (name) => objects.has(name),
+    has: (name) => ENVIRONMENT_BEANS.includes(name),
     *get(name) {
-      return yield Promise.resolve(objects.get(name));
+      return yield Promise.resolve(asValue(environmentBean(container.environment, name)));
     },
-    names: () => [...objects.keys()],
+    names: () => [...ENVIRONMENT_BEANS],
     call: callAndWait,
   };
   const value = yield language.evaluateTemplate(templateOf(language, container, expression), host);
@@ -163,12 +158,9 @@ function templateOf(language: typeof Language, container: Container, expression:
 
 /** The overridden beans that the expression reads are added to `overrides`. */
 function hostFor(container: Container, plan: Plan, expression: Expression, overrides: Set<unknown>): Host {
-  const { environment } = container;
-  // A context has the first three as beans. A bare factory hasn't.
+  // A context has the environment's objects as beans. A bare factory hasn't.
   const otherObject = (name: string): unknown => {
-    if (name === 'environment') return environment;
-    if (name === 'systemProperties') return environment.getSystemProperties();
-    if (name === 'systemEnvironment') return environment.getSystemEnvironment();
+    if (ENVIRONMENT_BEANS.includes(name)) return environmentBean(container.environment, name);
     const scope = container.scopes.get(plan.scope);
     return hasMethod(scope, 'resolveContextualObject') ? scope.resolveContextualObject(name) : undefined;
   };
@@ -182,12 +174,16 @@ function hostFor(container: Container, plan: Plan, expression: Expression, overr
         ? yield* getDependency(container, plan, name, locate(expression, span))
         : otherObject(name);
       if (container.isOverridden(name)) overrides.add(value);
-      // It is no plain object, and so wouldn't count as a map.
-      return value === process.env ? { ...process.env } : value;
+      return asValue(value);
     },
     names: () => visibleNames(container),
     call: callAndWait,
   };
+}
+
+/** `process.env` is no plain object, and so wouldn't count as a map. */
+function asValue(bean: unknown): unknown {
+  return bean === process.env ? { ...process.env } : bean;
 }
 
 function visibleNames({ definitions, singletons, parent }: Container): string[] {

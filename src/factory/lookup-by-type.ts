@@ -9,6 +9,7 @@ import type { Container } from './container.js';
 import { getBean } from './get-bean.js';
 import { unlessBroken } from './load-classes.js';
 import { search } from './observer.js';
+import { predict } from './predict-class.js';
 import type { Steps } from './task.js';
 
 /** A type as lookups need it. */
@@ -121,6 +122,22 @@ export function ambiguousBean(
   return new BeansError('ambiguous-bean', summary, { location, hint });
 }
 
-export function noBeanOfType(type: WantedType, location?: SourceLocation): BeansError {
-  return new BeansError('no-such-bean', `no bean is of type ${type.name}`, { location });
+export function noBeanOfType(container: Container, type: WantedType): BeansError {
+  const hint = hintAtTwin(container, type.keys[0], allNames(container));
+  return new BeansError('no-such-bean', `no bean is of type ${type.name}`, { hint });
+}
+
+/** A test runner and Node may each have loaded a class's module, which makes two classes of one name. */
+export function hintAtTwin(
+  container: Container,
+  wanted: unknown,
+  names: readonly string[],
+): string | undefined {
+  if (typeof wanted !== 'function') return undefined;
+  const isTwin = (type: TypeKey): boolean =>
+    typeof type === 'function' && type !== wanted && type.name === wanted.name;
+  const name = names.find((each) => [...(predict(container, each).bean?.types ?? [])].some(isTwin));
+  if (name === undefined) return undefined;
+  const remedy = 'pass classes: new ClassRegistry({ import: (url) => import(url) })';
+  return `bean "${name}" has another class named ${wanted.name}; if its module was loaded twice, as under vitest, ${remedy}`;
 }

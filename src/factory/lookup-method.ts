@@ -49,7 +49,7 @@ export class LookupMethod {
     const type = wantedFor(this.#container, this.resultType);
     try {
       const found = yield* findOneOfType(this.#container, type);
-      if (!found) throw noBeanOfType(type);
+      if (!found) throw noBeanOfType(this.#container, type);
       return yield* getBean(found.container, found.name, request);
     } catch (error) {
       throw error instanceof BeansError ? error.at(location) : error;

@@ -112,7 +112,10 @@ class Provider<T> implements ObjectProvider<T> {
   *#required(args: unknown[]): Steps<T> {
     const wanted = this.#wanted;
     const found = yield* this.#findOne();
-    if (!found) throw typeof wanted === 'string' ? this.#container.noSuchBean(wanted) : noBeanOfType(wanted);
+    if (!found)
+      throw typeof wanted === 'string'
+        ? this.#container.noSuchBean(wanted)
+        : noBeanOfType(this.#container, wanted);
     return (yield* getBean(found.container, found.name, args.length > 0 ? { args } : undefined)) as T;
   }
 

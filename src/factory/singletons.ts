@@ -10,6 +10,8 @@ export class Singletons {
   /** No value is `undefined`: a bean that is nothing is `null`. */
   readonly instances = new Map<string, unknown>();
   readonly creations = new Map<string, Creation>();
+  /** The instances that only stand in until the application registers its own. */
+  readonly defaults = new Set<string>();
   /** What the `FactoryBean`s among the instances have made. */
   readonly products = new Map<string, unknown>();
   readonly productCreations = new Map<string, Creation>();
@@ -38,6 +40,7 @@ export class Singletons {
 
   forget(name: string): void {
     this.products.delete(name);
+    this.defaults.delete(name);
     if (this.instances.delete(name)) this.onChange(name);
   }
 

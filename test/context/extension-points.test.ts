@@ -210,3 +210,11 @@ test("a user's namespace has a handler and a schema", async () => {
     location: { line: 2, column: 35 },
   });
 });
+
+test('the default messageSource gives way to one that a post-processor registers', async () => {
+  const postProcessBeanFactory = (factory) =>
+    factory.registerSingleton('messageSource', { getMessage: () => 'found' });
+  const initializers = [(context) => context.addBeanFactoryPostProcessor({ postProcessBeanFactory })];
+  expect((await load('', { initializers })).getMessage('any')).toBe('found');
+  expect((await load('')).getBean('messageSource').getMessage('any', [1], 'only {0}', 'en')).toBe('only 1');
+});

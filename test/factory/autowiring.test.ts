@@ -37,6 +37,30 @@ test('a qualifier picks its bean, over a primary one, and falls back on names', 
   expect(car.spare).toBe(context.getBean('c'));
 });
 
+test.each([
+  ['com.acme.Offline', 'com.acme.Offline'],
+  ['com.acme.Offline', 'Offline'],
+  ['Offline', 'com.acme.Offline'],
+])('a qualifier of the type %s, with no value, answers to %s', async (type, wanted) => {
+  const { context, car } = await carOf(
+    { params: { engine: 'Engine' }, qualifiers: { engine: wanted } },
+    'constructor',
+    `<bean id="a" class="Engine" primary="true"><qualifier type="com.acme.Online"/></bean>
+     <bean id="b" class="Engine"><qualifier type="${type}"/></bean>
+     <bean id="c" class="Engine"><qualifier type="${type}" value="other"/></bean>`,
+  );
+  expect(car.engine).toBe(context.getBean('b'));
+});
+
+test('a lookup by a second copy of a class says what may have happened', async () => {
+  const context = await load('<bean id="a" class="Engine"/>', { classes: registry({ Engine }) });
+  const Twin = { Engine: class {} }.Engine;
+  const hintFor = async (...args) => (await failureOf(() => context.getBean(...args))).hint;
+  expect(await hintFor(Twin)).toContain('bean "a" has another class named Engine');
+  expect(await hintFor('a', Twin)).toContain('bean "a" has another class named Engine');
+  expect([await hintFor(Car), await hintFor('a', Car)]).toEqual([undefined, undefined]);
+});
+
 test('collections follow getOrder, and then the order of definition', async () => {
   const { context, car } = await carOf(
     { properties: { list: 'Engine[]', set: 'Set<Engine>', byName: 'Record<string, Engine>' } },
