@@ -68,7 +68,7 @@ export abstract class PlaceholderConfigurer extends PropertyResourceConfigurer {
     const resolve: TextResolver = (text, location) =>
       this.#resolve(text, { ...options, budget, report, location });
     // Its own definition is left out, as its locations and inline properties may hold placeholders of any kind.
-    const own = this.ownDefinition;
+    const own = this.ownDefinitionIn(container);
     const leniently: TextResolver = (text) =>
       this.#resolve(text, { ...options, budget, ignoreUnresolvable: true });
     const replaced = replacedDefinitions(container);
@@ -92,9 +92,9 @@ export abstract class PlaceholderConfigurer extends PropertyResourceConfigurer {
     return undefined;
   }
 
-  #hintOfOthers({ definitions }: Container): string | undefined {
-    const own = this.ownDefinition;
-    const configurers = [...definitions.entries()]
+  #hintOfOthers(container: Container): string | undefined {
+    const own = this.ownDefinitionIn(container);
+    const configurers = [...container.definitions.entries()]
       .map(([, definition]) => definition)
       .filter((definition) => definition.beanClassName?.endsWith('PlaceholderConfigurer'));
     if (!own?.location || configurers.length < 2) return undefined;

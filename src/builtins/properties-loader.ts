@@ -68,9 +68,10 @@ export abstract class PropertiesLoader {
     return this.#beanFactory && containerOf(this.#beanFactory);
   }
 
-  /** @internal Absent for an inner bean and for an object made by hand. */
-  protected get ownDefinition(): BeanDefinition | undefined {
-    return this.#beanName === undefined ? undefined : this.ownContainer?.definitions.get(this.#beanName);
+  /** @internal Absent for an inner bean and for an object made by hand. As an accessor, expressions could read it. */
+  protected ownDefinitionIn(container: Container): BeanDefinition | undefined {
+    if (this.#beanName === undefined || container !== this.ownContainer) return undefined;
+    return container.definitions.get(this.#beanName);
   }
 
   /** @internal A file that can't be read is reported, and the others are still read. */
@@ -98,14 +99,14 @@ export abstract class PropertiesLoader {
       return [...parseProperties(text, resource.path)];
     } catch (error) {
       if (!(error instanceof BeansError)) throw error;
-      container.report(error.at(this.#whereNamed(resource)));
+      container.report(error.at(this.#whereNamed(resource, container)));
       return [];
     }
   }
 
   /** The value that names the file, as nearly as can be told: one value may stand for many files. */
-  #whereNamed(resource: Resource): SourceLocation | undefined {
-    const definition = this.ownDefinition;
+  #whereNamed(resource: Resource, container: Container): SourceLocation | undefined {
+    const definition = this.ownDefinitionIn(container);
     const property = definition?.propertyValues?.findLast(({ name }) => /^locations?$/.test(name));
     const items = property && 'items' in property.value ? property.value.items : [];
     const naming = items.filter((item) => item.kind === 'text' && item.text.includes(resource.filename));

@@ -28,7 +28,7 @@ export class PropertyOverrideConfigurer extends PropertyResourceConfigurer {
   postProcessBeanFactory(factory: DefaultListableBeanFactory): void {
     const container = containerOf(factory);
     for (const [key, entry] of this.convertedProperties(container)) {
-      const location = entry.location ?? this.ownDefinition?.location;
+      const location = entry.location ?? this.ownDefinitionIn(container)?.location;
       const problem = this.#override(container.definitions, key, entry.value, location);
       if (problem && !this.#ignoreInvalidKeys) container.report(problem);
     }

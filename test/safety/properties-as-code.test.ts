@@ -1,6 +1,6 @@
 import { createRequire, Module } from 'node:module';
 import { runInNewContext } from 'node:vm';
-import { ClassRegistry } from 'beanwire';
+import { ClassRegistry, PropertyPlaceholderConfigurer } from 'beanwire';
 import { expect, test } from 'vitest';
 import { failureOf, load, registry } from '../support/load.js';
 import { markedModule } from './marker.js';
@@ -17,9 +17,12 @@ class Careless {
   }
 }
 
+class Decrypting extends PropertyPlaceholderConfigurer {}
+
 const BEANS = `
   <context:property-placeholder/>
   <bean id="configurer" class="${CONFIG}.PropertyPlaceholderConfigurer" p:ignoreUnresolvablePlaceholders="true"/>
+  <bean id="decrypting" class="Decrypting" p:ignoreUnresolvablePlaceholders="true"/>
   <bean id="careless" class="Careless"/>
   <bean id="later" class="Object" lazy-init="true"/>
   <bean id="advisor" class="org.springframework.aop.support.DefaultPointcutAdvisor" p:adviceBeanName="later"/>
@@ -30,7 +33,11 @@ const BEANS = `
 
 async function valueFrom(expression, { beans = '', ...options } = {}) {
   const properties = { value: `#{${expression}}` };
-  const context = await load(BEANS + beans, { classes: registry({ Careless }), properties, ...options });
+  const context = await load(BEANS + beans, {
+    classes: registry({ Careless, Decrypting }),
+    properties,
+    ...options,
+  });
   return context.getBean('result').value;
 }
 
@@ -42,6 +49,8 @@ test('an expression in a property is evaluated, and may ask the container questi
 
 test.each([
   'configurer.ownContainer.classes.modules.load(SOURCE, null)',
+  'decrypting.ownContainer',
+  "decrypting.ownDefinition.beanClassName = 'MODULE'",
   "advisor.container.classes.load('MODULE')",
   "messages.container.classes.load('MODULE')",
   "&constant.staticMember('MODULE.NAME', '').next()",
