@@ -56,6 +56,7 @@ const INFRASTRUCTURE = new Map([
   ['Environment', 'environment'],
   ['BeanFactory', 'beanFactory'],
   ['ListableBeanFactory', 'beanFactory'],
+  ['ConfigurableListableBeanFactory', 'beanFactory'],
   ['DefaultListableBeanFactory', 'beanFactory'],
 ]);
 

@@ -2,6 +2,7 @@ import { type Argument, type Match, matchOverloads } from '../classes/argument-m
 import type { BeanClass } from '../classes/bean-class.js';
 import type { Method } from '../classes/members.js';
 import { Mismatch } from '../classes/mismatch.js';
+import { checkReachable } from '../classes/off-limits.js';
 import { markAsWritten, PlainObject } from '../classes/options-object.js';
 import { settled } from '../classes/type.js';
 import { type Class, locationOf } from '../definitions/bean-definition.js';
@@ -51,6 +52,8 @@ function* callFactoryMethod(container: Container, plan: Plan, args?: readonly un
   const call = (): unknown => Reflect.apply(callee.callable as Method, receiver, values);
   try {
     const result = yield* callAndWait(() => asFactoryCall(definition.factoryMethodName!, call));
+    // A built-in that tells a function's class would hand out `Function`, which makes code of text.
+    if (typeof result === 'function') checkReachable(result, callee.description);
     container.classes.noteReturned(result, signature.returns && settled(signature.returns));
     return result;
   } catch (error) {

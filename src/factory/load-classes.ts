@@ -1,3 +1,4 @@
+import { isDeclarationFile, partsOfId } from '../classes/declaration.js';
 import { declaredTypeOf } from '../classes/properties.js';
 import { takesOneString } from '../classes/text-conversion.js';
 import { parseType } from '../classes/type-names.js';
@@ -160,7 +161,8 @@ function receivingTypes({ classes }: Container, definition: BeanDefinition): (pr
 
 /** A class of the project's that text may stand for, as `Money` with `new Money('5 EUR')` or `Money.ZERO`. */
 function* loadValueClass(container: Container, type: Type): Steps<void> {
-  if (type.kind !== 'named' || type.label === undefined || /\.d\.[cm]?ts#/.test(type.name)) return;
+  if (type.kind !== 'named' || type.label === undefined) return;
+  if (isDeclarationFile(partsOfId(type.name).file)) return;
   const { value, declaration } = container.classes.classFor(type) ?? {};
   if (!value && declaration?.kind === 'class') yield* load(container, declaration.id, undefined);
 }
