@@ -66,18 +66,13 @@ export function checkWellFormed(
 
 function describe({ message, file, line, col }: ErrorDetail, source: SourceText): BeansError {
   // Inside nested entities libxml2 names no file, and counts from the start of the innermost.
-  const offset = file === undefined ? source.text.search(/<!ENTITY|$/) : source.offsetOf(line, col);
+  const offset = file === undefined ? source.text.search(/<!ENTITY|$/) : source.offsetOfCodePoint(line, col);
   const location = source.locate(offset, 1);
   if (message.startsWith('Excessive depth')) return nestedTooDeeply(location);
   if (message.startsWith('Maximum entity')) return expandsTooFar(location);
 
-  const [, open, openLine, closing] =
-    /^Opening and ending tag mismatch: (\S+) line (\d+) and (\S+)/.exec(message) ?? [];
-  if (closing !== undefined) {
-    const endTag = source.locate(source.text.lastIndexOf(`</${closing}`, offset - 1), closing.length + 3);
-    const summary = `found </${closing}>, but <${open}> from line ${openLine} is not closed`;
-    return invalidDocument(summary, endTag, `close it with </${open}>, or end its tag with "/>"`);
-  }
+  const [, open, openLine] = /^Opening and ending tag mismatch: (\S+) line (\d+) and/.exec(message) ?? [];
+  if (open !== undefined) return mismatchedTag(open, Number(openLine), offset, source);
   for (const [pattern, summary, hint] of REWORDINGS) {
     const matched = pattern.exec(message)?.[0];
     if (matched) return invalidDocument(matched.replace(pattern, summary), location, hint);
@@ -85,4 +80,19 @@ function describe({ message, file, line, col }: ErrorDetail, source: SourceText)
   // Some messages begin with the name of a C function.
   const complaint = message.split('\n')[0]!.replace(/^(xml)?Parse\w+ ?: /, '');
   return invalidDocument(`the XML is malformed: ${complaint}`, location);
+}
+
+const TAG_NAME = /<\/?([^\s/<>]*)/g;
+
+/** libxml2 leaves the prefixes out of its message, so the names are taken from the text. */
+function mismatchedTag(localName: string, openLine: number, offset: number, source: SourceText): BeansError {
+  const { text } = source;
+  const start = text.lastIndexOf('</', offset - 1);
+  const namesIn = (part: string) => Array.from(part.matchAll(TAG_NAME), ([, name]) => name!);
+  const [closing = ''] = namesIn(text.slice(start, offset + 1));
+  const candidates = namesIn(text.slice(source.offsetOf(openLine, 1), source.offsetOf(openLine, Infinity)));
+  const open = candidates.find((name) => `:${name}`.endsWith(`:${localName}`)) ?? localName;
+  const summary = `found </${closing}>, but <${open}> from line ${openLine} is not closed`;
+  const endTag = start < 0 ? source.locate(offset, 1) : source.locate(start, closing.length + 3);
+  return invalidDocument(summary, endTag, `close it with </${open}>, or end its tag with "/>"`);
 }
