@@ -83,7 +83,7 @@ export async function readContext(locations: Locations, options: InspectOptions)
 /** References to the beans of a malformed file are no further faults. */
 function noteNamesIn(resource: Resource, survey: Survey): void {
   try {
-    const text = new TextDecoder().decode(resource.readBytes());
+    const text = resource.readText();
     for (const [, name] of text.matchAll(/\s(?:id|alias)\s*=\s*["']([^"'<>]*)/g))
       survey.namesElsewhere.add(name!);
   } catch (error) {
