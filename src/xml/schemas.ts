@@ -4,6 +4,7 @@ import { BeansError } from '../diagnostics/beans-error.js';
 import { BEANS_NAMESPACE, X_NAMESPACE } from '../reader/element.js';
 import { nodeFileSystem } from '../resources/file-system.js';
 import { ResourceLoader } from '../resources/resource-loader.js';
+import { withLocalFiles } from './local-files.js';
 import { type Libxml, parseWithLibxml } from './well-formedness.js';
 
 /** Our files in schemas/, by target namespace. */
@@ -89,35 +90,6 @@ function compile(libxml: Libxml, schemas: readonly [string, URL][]): Compiled {
     const { message = cause.message, file, line = 1 } = cause.details.find(({ level }) => level > 1) ?? {};
     const location = file?.startsWith('file:') ? { file: fileURLToPath(file), line, column: 1 } : undefined;
     throw new BeansError('invalid-document', `a schema is faulty: ${message.trim()}`, { location, cause });
-  }
-}
-
-let providerRegistered = false;
-let compiling = false;
-
-/** libxml2 can open only what a provider hands it. Providers are global, so ours serves only during `work`. */
-function withLocalFiles<Result>(libxml: Libxml, work: () => Result): Result {
-  providerRegistered ||= libxml.xmlRegisterInputProvider({
-    match: (url) => compiling && url.startsWith('file:'),
-    open(url) {
-      try {
-        return libxml.openBuffer(nodeFileSystem.read(fileURLToPath(url)));
-      } catch {
-        // An exception must not unwind libxml2, which reports the missing file itself.
-        return undefined;
-      }
-    },
-    read: libxml.readBuffer,
-    close(descriptor) {
-      libxml.closeBuffer(descriptor);
-      return true;
-    },
-  });
-  compiling = true;
-  try {
-    return work();
-  } finally {
-    compiling = false;
   }
 }
 

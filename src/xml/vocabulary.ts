@@ -3,7 +3,7 @@ import { BEANS_NAMESPACE, type XmlElement } from '../reader/element.js';
 import { decodeXml } from '../resources/decode.js';
 import { Resource } from '../resources/resource.js';
 import { buildElementTree } from './element-tree.js';
-import { SourceText } from './source-text.js';
+import { invalidDocument, SourceText } from './source-text.js';
 
 /** What a schema lets an element hold, in whatever order and number. */
 export interface Content {
@@ -66,7 +66,13 @@ function readDefinitions(schema: URL): XmlElement[] {
     );
     definitions.push(...children);
     for (const include of children.filter(({ name }) => name === 'include' || name === 'redefine')) {
-      urls.add(new URL(valueOf(include, 'schemaLocation') ?? '', url).href);
+      const value = valueOf(include, 'schemaLocation') ?? '';
+      const target = URL.canParse(value, url) ? new URL(value, url) : undefined;
+      if (target?.protocol !== 'file:' || target.host !== '') {
+        const summary = `can't include "${value}": only local files are read, never fetched`;
+        throw invalidDocument(summary, include.location);
+      }
+      urls.add(target.href);
     }
   }
   return definitions;
