@@ -33,6 +33,8 @@ export function createDocumentSource({
   let schemaCheck: SchemaCheck | undefined;
 
   return async (resource, report) => {
+    // An <import> may stand deep in its file, and building this one's tree needs the stack to itself.
+    await Promise.resolve();
     schemaCheck ??= new SchemaCheck(schemas, checkElsewhere);
     let parsed: XmlDocument | undefined;
     let root: XmlElement | undefined;

@@ -1,8 +1,8 @@
+// fast-xml-parser finds the elements. Their names, attributes and text are then read from the source.
 import { createRequire } from 'node:module';
 import type { XMLMetaData, XMLParser } from 'fast-xml-parser';
 
-/** Names, attributes and text are read from the source, by the spans of the elements. */
-export interface MarkupNode {
+interface MarkupNode {
   /** The nodes inside. Absent for a CDATA section. */
   readonly element?: readonly MarkupNode[];
 }
@@ -24,21 +24,12 @@ export const UNPARSED_SECTION = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<\?.
 let parser: XMLParser | undefined;
 let spanKey: symbol;
 
-/** How the elements nest. For malformed markup this throws, or gives nonsense. */
-export function parseMarkup(markup: string): readonly MarkupNode[] {
-  parser ??= createParser();
-  return parser.parse(withoutQuotesInInstructions(markup)) as MarkupNode[];
-}
-
-export function spanOf(element: MarkupNode): { start: number; end: number } {
-  const { startIndex = 0, endIndex = startIndex } = (element as Record<symbol, XMLMetaData>)[spanKey]!;
-  return { start: startIndex, end: endIndex };
-}
-
 /** For malformed markup this throws, or gives nonsense. */
 export function outlineOf(markup: string): Outline {
+  if (!markup.includes('<')) return [];
+  parser ??= createParser();
   const outline: number[] = [];
-  if (markup.includes('<')) addOffsets(parseMarkup(markup), outline);
+  addOffsets(parser.parse(withoutQuotesInInstructions(markup)) as MarkupNode[], outline);
   return outline;
 }
 

@@ -77,3 +77,12 @@ test('a large file is checked where threads are forbidden', async () => {
   );
   expect(await load(FAULTS.attribute, [flag, '--allow-fs-read=*'])).toBe('invalid-document 10002');
 });
+
+test('imports at the bottom of deeply nested files leave room on the stack', async () => {
+  const nested = (inner) => beans(`${'<beans>'.repeat(990)}${inner}${'</beans>'.repeat(990)}`);
+  const cwd = project({
+    'a.xml': nested('<import resource="b.xml"/>'),
+    'b.xml': nested('<bean id="a" class="Object"/>'),
+  });
+  expect(await beanwire(['run', '--once', 'a.xml'], { cwd }).ended).toMatchObject({ status: 0 });
+});
