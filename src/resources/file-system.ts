@@ -19,10 +19,7 @@ export const nodeFileSystem: FileSystem = {
     const stats = statSync(path);
     // A device or a pipe might never end.
     if (!stats.isFile()) throw new Error(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
-    if (stats.size > maxBytes) {
-      const summary = `${displayPath(path)} is larger than the limit of ${maxBytes / 2 ** 20} MB`;
-      throw new BeansError('limit-exceeded', summary, { location: { file: path, line: 1, column: 1 } });
-    }
+    checkSize(path, stats.size, maxBytes);
     return readFileSync(path);
   },
 
@@ -37,6 +34,12 @@ export const nodeFileSystem: FileSystem = {
 
   glob: filesMatching,
 };
+
+export function checkSize(path: string, size: number, maxBytes: number): void {
+  if (size <= maxBytes) return;
+  const summary = `${displayPath(path)} is larger than the limit of ${maxBytes / 2 ** 20} MB`;
+  throw new BeansError('limit-exceeded', summary, { location: { file: path, line: 1, column: 1 } });
+}
 
 /**
  * The same for all the paths that lead to a file through linked folders. A link to the file alone is not followed,

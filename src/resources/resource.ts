@@ -5,7 +5,7 @@ import { BeansError, messageOf } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import { decodeText } from './decode.js';
-import { type FileSystem, nodeFileSystem } from './file-system.js';
+import { checkSize, type FileSystem, nodeFileSystem } from './file-system.js';
 
 /** The largest file that is read as text. */
 export const MAX_TEXT_BYTES = 64 * 2 ** 20;
@@ -49,6 +49,8 @@ export class Resource {
   readBytes(maxBytes?: number): Buffer {
     try {
       const bytes = this.#files.read(this.path, maxBytes);
+      // A file system that holds its files in memory has nothing to save by refusing one.
+      checkSize(this.path, bytes.byteLength, maxBytes ?? Infinity);
       return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
     } catch (cause) {
       if (cause instanceof BeansError) throw cause;
