@@ -96,6 +96,7 @@ describe('built-in classes lead no further', () => {
       'Function, by an invoked method',
       `${SOURCE}<bean id="field" class="${CONFIG}.MethodInvokingFactoryBean" p:targetObject-ref="source" p:targetMethod="getTargetClass"/>`,
     ],
+    ['Function, by a factory method', SOURCE + call('field', 'source', 'getTargetClass')],
     ["Object's methods", OBJECT + call('field', 'object', 'getPrototypeOf', 'c:_0-ref="object"')],
     ["Object's methods, as fields", OBJECT + field('object', 'getPrototypeOf')],
     [
