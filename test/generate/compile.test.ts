@@ -264,6 +264,17 @@ describe('the command', () => {
     expect(await node(folder, ['run.js'])).toMatchObject({ ...FINE, stdout: '2\n' });
   });
 
+  test('a module of format 1 keeps loading', async () => {
+    // Never write it anew: it stands for the modules that users have.
+    const { default: load } = await import('../../fixtures/generate/compiled-1/context.mjs');
+    await using context = await load();
+    expect(context.getBean('pool')).toEqual({ url: 'db', size: 3, hosts: new Set(['a']) });
+    await expect(load({ profiles: ['faulty'], properties: { size: 'many' } })).rejects.toMatchObject({
+      code: 'conversion-failed',
+      location: { file: expect.stringMatching(/app\.xml$/), line: 5, column: 59 },
+    });
+  });
+
   test('writes a format that a later version can tell', async () => {
     const folder = application({
       'app.xml': beans(''),
