@@ -18,6 +18,7 @@ export interface GenerateOptions extends ReadingOptions {
 /** The beans that every context has, unless a definition takes the name. */
 const OWN_BEANS = {
   environment: 'import("beanwire").Environment',
+  messageSource: 'Pick<import("beanwire").ApplicationContext, "getMessage">',
   systemProperties: 'Record<string, string>',
   systemEnvironment: 'Readonly<Record<string, string | undefined>>',
 };
