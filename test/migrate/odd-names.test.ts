@@ -19,11 +19,11 @@ const NAMES = [
 
 test("JavaScript's own names are ordinary names of beans, properties and methods", async () => {
   const properties = NAMES.map((name) => `<property name="${name}" value="${name}!"/>`).join('');
-  const initName = (name) => name.replace('constructor', 'init');
+  const methodFor = (name) => name.replace(/__proto__|constructor|prototype/, 'other');
   const each = NAMES.map(
     (name, index) => `
-      <bean id="${name}" class="shop.Init${index}" init-method="${initName(name)}"/>
-      <bean id="made${index}" class="shop.Maker${index}" factory-method="${name.replace('prototype', 'make')}"/>
+      <bean id="${name}" class="shop.Init${index}" init-method="${methodFor(name)}"/>
+      <bean id="made${index}" class="shop.Maker${index}" factory-method="${methodFor(name)}"/>
       <bean id="named${index}" class="shop.${name}" c:function="1"/>`,
   );
   const port = await migrated(
@@ -35,29 +35,31 @@ test("JavaScript's own names are ordinary names of beans, properties and methods
   );
   expect(value).toEqual([NAMES.map((name) => `${name}!`), 'Init0']);
   expect(warnings).toEqual(
-    expect.arrayContaining(NAMES.map((name, index) => `shop.Init${index}.${initName(name)}()`)),
+    expect.arrayContaining(NAMES.map((name, index) => `shop.Init${index}.${methodFor(name)}()`)),
   );
 });
 
 test('a method that cannot keep its name is renamed, which is reported if the XML calls it', async () => {
   const java = javaProject(`<bean class="shop.Maker" factory-method="prototype"/>
-    <bean class="shop.Builder" init-method="constructor"/>`);
+    <bean class="shop.Builder" init-method="constructor" destroy-method="__proto__"/>`);
   const { status, stderr } = await java.migrate();
-  expect([status, stderr.match(/app.xml:\d/g).sort()]).toEqual([1, ['app.xml:2', 'app.xml:3']]);
+  expect([status, stderr.match(/app.xml:\d/g).sort()]).toEqual([1, ['app.xml:2', 'app.xml:3', 'app.xml:3']]);
   expect(java.text('src/shop/Maker.ts')).toContain('static prototypeInJava()');
   expect(java.text('src/shop/Builder.ts')).toContain('constructorInJava()');
 });
 
-test("a Java parameter hides nothing that the port's code uses", async () => {
+test("a name of Java's hides nothing that the port's code uses, and breaks no syntax", async () => {
   const port = await migrated(
     javaProject('<bean id="shell" class="shop.Shell" c:_0="a" c:_1="b" p:console="c"/>', {
       'shop.Base': 'public class Base { public String kept; Base(String in) { this.kept = in; } }',
+      'shop.Price€': 'public class Price€ {}',
       'shop.Check':
         'public interface Check { boolean test(String args); boolean test(int function, int b); }',
       'shop.Shell': `
         public class Shell extends Base implements Check {
           Shell(String function, String console) { super(function); open(console); }
           public void setConsole(String console) { open(console); }
+          public Price€ price;
           public boolean test(String args) { return true; }
           public void fail(String Error, String undefined) { throw new RuntimeException(); }
         }`,

@@ -4,6 +4,7 @@ import { type Body, type Draft, findField, findMethod, lineageOf, type Method, o
 import { addMethod } from './from-source.js';
 import type { Port } from './port.js';
 import { is, membersOf, NEVER, ported, type PortType, STRING, UNKNOWN, VOID } from './port-type.js';
+import { quoted } from './text.js';
 
 export interface MethodCall {
   readonly name: string;
@@ -62,7 +63,7 @@ function turnIntoClass(draft: Draft): void {
       name: constant,
       type: ported(draft),
       isStatic: true,
-      initial: { code: `new this('${constant}')` },
+      initial: { code: `new this(${quoted(constant)})` },
     });
   const give = (method: string, isStatic: boolean, returns: PortType, lines: string[]): void => {
     const parameters = isStatic ? [{ name: 'name', type: STRING }] : [];

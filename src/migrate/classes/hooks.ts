@@ -2,7 +2,7 @@
 import { PropertyPlaceholderConfigurer } from '../../builtins/property-placeholder-configurer.js';
 import { simpleName } from '../../classes/type-names.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
-import { type Draft, findMethod, type Method, ownMethod, supertypesOf } from './draft.js';
+import { type Draft, findMethod, type Method, supertypesOf } from './draft.js';
 import { javaSupertypesOf } from './java-types.js';
 import type { Port } from './port.js';
 import { is, UNKNOWN } from './port-type.js';
@@ -27,6 +27,10 @@ const HOOKS: [RegExp, RegExp][] = [
 
 /** The container calls these of a bean that it has recognised. */
 const CALLED_WITH = /^(start|stop|isAutoStartup|getPhase|isSingleton|isEagerInit)$/;
+
+/** These lead to a prototype or into a function, so the container calls no method by them. */
+const RESERVED = /^(constructor|__(proto|(define|lookup)[GS]etter)__)$/;
+const RESERVED_STATICS = /^(prototype|caller|arguments)$/;
 
 export function settleHooks(port: Port, draft: Draft, subtypes: readonly Draft[]): void {
   const family = [draft, ...subtypes].flatMap(({ source }) => (source ? javaSupertypesOf(port, source) : []));
@@ -53,10 +57,9 @@ export function settleHooks(port: Port, draft: Draft, subtypes: readonly Draft[]
   }
 }
 
-/** In JavaScript, these two lead from an instance to its class and back. */
 export function renameReservedMethods(port: Port, draft: Draft): void {
-  for (const method of [ownMethod(draft, 'constructor'), ownMethod(draft, 'prototype', true)]) {
-    if (!method) continue;
+  for (const method of draft.methods) {
+    if (!RESERVED.test(method.name) && !(method.isStatic && RESERVED_STATICS.test(method.name))) continue;
     rename(method, 'JavaScript has its own use for that name.');
     if (!method.isNamedByXml) continue;
     const summary = `JavaScript has its own use for "${method.javaName}", so that method of ${draft.name} is "${method.name}"`;

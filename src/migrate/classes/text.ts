@@ -26,9 +26,12 @@ export function quoted(text: string): string {
   return `'${inner}'`;
 }
 
-export function memberKey(name: string): string {
-  if (name === 'constructor') return "['constructor']";
+export function nameOrQuoted(name: string): string {
   return isIdentifierName(name) ? name : quoted(name);
+}
+
+export function memberKey(name: string): string {
+  return name === 'constructor' ? "['constructor']" : nameOrQuoted(name);
 }
 
 export function memberAccess(holder: string, name: string): string {

@@ -1,7 +1,7 @@
 import type { Draft } from './draft.js';
 import { ModuleNames } from './module-names.js';
 import type { Place } from './places.js';
-import { block, docComment, indented, memberKey, quoted, separated, WIDTH } from './text.js';
+import { block, docComment, indented, memberKey, nameOrQuoted, quoted, separated, WIDTH } from './text.js';
 import { constructorLines, parameterFields } from './write-constructor.js';
 import { decoratorLines, markerLines } from './write-decorators.js';
 import { fieldLines, methodLines, originalOf } from './write-members.js';
@@ -27,7 +27,7 @@ export function writeModule(drafts: readonly Draft[], layout: Layout): string {
   ]);
   const aliases = places.flatMap(({ identifier, alias }, index) => {
     const keyword = drafts[index]!.kind === 'interface' ? 'export type' : 'export';
-    return alias ? [`${keyword} { ${identifier} as ${alias} };`] : [];
+    return alias ? [`${keyword} { ${identifier} as ${nameOrQuoted(alias)} };`] : [];
   });
   return `${separated([names.importLines(), ...declarations, aliases]).join('\n')}\n`;
 }
