@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { parseProperties } from '../environment/properties.js';
 import { decodeText } from '../resources/decode.js';
 import { type FileSystem, nodeFileSystem } from '../resources/file-system.js';
+import { MAX_TEXT_BYTES } from '../resources/resource.js';
 
 /** Something that the file system has told. */
 export type FileFact =
@@ -41,6 +42,12 @@ export class RecordingFileSystem implements FileSystem {
   }
 }
 
+/** Throws for a file that is too large for text, unless a load has taken as much of it. */
+export function readAgain(path: string, facts: readonly FileFact[]): Uint8Array {
+  const sizes = facts.map((fact) => (fact.kind === 'read' ? fact.answer.length : 0));
+  return nodeFileSystem.read(path, Math.max(MAX_TEXT_BYTES, ...sizes));
+}
+
 /** Comments and layout don't count where the format is known. */
 export async function stillHolds(fact: FileFact): Promise<boolean> {
   const { path } = fact;
@@ -49,7 +56,7 @@ export async function stillHolds(fact: FileFact): Promise<boolean> {
     return isDeepStrictEqual(new Set(nodeFileSystem.glob(path, fact.pattern)), new Set(fact.answer));
   }
   try {
-    const bytes = nodeFileSystem.read(path);
+    const bytes = readAgain(path, [fact]);
     if (Buffer.compare(bytes, fact.answer) === 0) return true;
     return isDeepStrictEqual(await contentOf(path, bytes), await contentOf(path, fact.answer));
   } catch {

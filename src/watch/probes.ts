@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { sep } from 'node:path';
 import { nodeFileSystem } from '../resources/file-system.js';
-import { type FileFact, keyOfFact } from './file-facts.js';
+import { type FileFact, keyOfFact, readAgain } from './file-facts.js';
 import type { Reloader } from './reloader.js';
 import { SCRIPT } from './source-file.js';
 
@@ -45,7 +45,7 @@ export function probesOf({ facts, modules }: ReturnType<Reloader['watched']>): M
 export function askDisk({ kind, path, pattern, facts }: Probe): Answer {
   if (kind === 'exists') return nodeFileSystem.exists(path);
   try {
-    if (kind === 'read') return digest(nodeFileSystem.read(path));
+    if (kind === 'read') return digest(readAgain(path, facts));
     const matches = nodeFileSystem.glob(path, pattern!).toSorted();
     const isProjectSource = (file: string): boolean =>
       SCRIPT.test(file) && !file.slice(path.length).split(sep).some(isPruned);

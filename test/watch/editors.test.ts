@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, rmSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
+import { mkdirSync, renameSync, rmSync, symlinkSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -193,4 +193,12 @@ describe('what is watched:', () => {
     writeFileSync(join(elsewhere, 'two/a.xml'), valueBean('3'));
     await app.shows('3');
   });
+});
+
+test('a file that grows past the limit is refused, and followed when it shrinks', async () => {
+  const app = await watching(project({ 'main.xml': valueBean('one') }));
+  truncateSync(app.path('main.xml'), 2 ** 30);
+  await eventually(() => expect(app.failures).toMatchObject([{ code: 'limit-exceeded' }]));
+  app.write({ 'main.xml': valueBean('two') });
+  await app.shows('two');
 });
