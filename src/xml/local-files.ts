@@ -42,7 +42,7 @@ function open(url: string, libxml: Libxml): number | undefined {
     const path = fileURLToPath(url);
     const bytes = nodeFileSystem.read(path, MAX_TEXT_BYTES);
     // libxml2 would ask us for the file behind an external entity as it does for a schema.
-    readProlog(new SourceText(path, decodeXml(bytes, path)));
+    readProlog(new SourceText(path, decodeXml(bytes, path)), { allowsDefaults: true });
     return libxml.openBuffer(bytes);
   } catch (error) {
     if (error instanceof BeansError) refusals?.push(error);

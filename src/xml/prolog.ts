@@ -13,8 +13,11 @@ const TOKEN = /\s+|<!--.*?-->|<\?.*?\?>|<![A-Z](?:[^"'>[]|"[^"]*"|'[^']*')*[>[]|
 const ENTITY =
   /^<!ENTITY\s+(?<parameter>%\s+)?(?<name>\S+)\s+(?:"(?<double>[^"]*)"|'(?<single>[^']*)'|SYSTEM|PUBLIC)/;
 
-/** Reads what precedes the root element, and refuses whatever would bring in text from elsewhere. */
-export function readProlog(source: SourceText): Prolog {
+/**
+ * Reads what precedes the root element, and refuses whatever would bring in text from elsewhere. Attribute defaults
+ * are refused because our trees would lack them, which doesn't matter in a file that only libxml2 reads.
+ */
+export function readProlog(source: SourceText, { allowsDefaults = false } = {}): Prolog {
   const { text } = source;
   if (!/\S/.test(text)) throw invalidDocument('the file is empty', source.locate(0, 1));
   const entities = new Map<string, string>();
@@ -23,7 +26,7 @@ export function readProlog(source: SourceText): Prolog {
     TOKEN.lastIndex = end;
     const token = TOKEN.exec(text)?.[0];
     if (token === undefined) return { end, entities };
-    refuseUnsupported(token, end, source);
+    if (!allowsDefaults || !token.startsWith('<!ATTLIST')) refuseUnsupported(token, end, source);
     const { parameter, name, double, single } = ENTITY.exec(token)?.groups ?? {};
     // The first declaration of a name is the one that counts.
     if (name !== undefined && parameter === undefined && !entities.has(name)) {
