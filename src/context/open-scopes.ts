@@ -77,6 +77,7 @@ export class OpenScopes {
       });
       await Promise.all(endings);
     }
+    this.sessions.endEmpty();
     if (!owners && usersOfFrames.delete(this) && usersOfFrames.size === 0) frames.disable();
   }
 

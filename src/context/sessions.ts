@@ -48,6 +48,12 @@ export class Sessions {
     return session.users === 0 ? this.destroy(session) : undefined;
   }
 
+  /** For when a context has taken its beans out of them. */
+  endEmpty(): void {
+    for (const { id, users, store } of this.#byId.values())
+      if (users === 0 && store.isEmpty) void this.end(id);
+  }
+
   /** For when the stores are ended by other means. */
   forgetAll(): void {
     for (const session of this.#byId.values()) session.cancelExpiry?.();

@@ -109,7 +109,7 @@ export function* abandon(container: Container, plan: Plan, disposal: Disposal): 
 let beansAbandoned = 0;
 
 /** The scope destroys it before the beans that it holds. It gets a name of its own, since the next try takes its name. */
-export function leaveToScope(container: Container, plan: Plan, disposal: Disposal): void {
+function leaveToScope(container: Container, plan: Plan, disposal: Disposal): void {
   try {
     registerDisposal(container, { ...plan, key: `${plan.key} (abandoned ${++beansAbandoned})` }, disposal);
   } catch {

@@ -12,7 +12,7 @@ import type { Selection } from './autowire-candidates.js';
 import type { Container } from './container.js';
 import { creationFailure } from './create-bean.js';
 import { isExpression } from './expressions.js';
-import { finisherOf } from './finisher.js';
+import { canFinishAtOnce, finisherOf } from './finisher.js';
 import { isFactoryBean } from './hooks.js';
 import type { Plan } from './plan.js';
 import { type Action, type Ingredient, makerOf, type Write } from './recipe.js';
@@ -72,6 +72,7 @@ export class Recording {
     if (!type || type === (PlainObject as unknown) || !isObject(bean) || isFactoryBean(bean))
       return undefined;
     if (!(bean instanceof type) || plan.definition.injections?.length) return undefined;
+    if (!canFinishAtOnce(container, plan, bean)) return undefined;
     if (plan.definition.dependsOn?.some((name) => !container.shortcuts.sharedBean(name))) return undefined;
     const ingredients = [...this.#uses].flatMap(([input, use]) => this.#ingredient(input, use) ?? []);
     const depth = 1 + Math.max(0, ...this.#parts.map((part) => part.depth));

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { failureOf, load, registry } from '../support/load.js';
 
 /** A bean runs `hooks['init a']` and its like within the callback of that name. */
@@ -188,6 +188,16 @@ describe('close() from other code', () => {
     expect(only('destroy')).toEqual(['destroy outer', 'destroy inner']);
   });
 
+  test('of a child leaves no timer for a session that held only its beans', async () => {
+    const child = await kit().start(bean('a', 'scope="session"'), { parent: await load('') });
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    onTestFinished(() => void vi.useRealTimers());
+    await child.runInScope('session', () => child.getBean('a'), { id: 'one' });
+    expect(vi.getTimerCount()).toBe(1);
+    await child.close();
+    expect(vi.getTimerCount()).toBe(0);
+  });
+
   test('of a parent leaves its child able to publish, and to use the application scope', async () => {
     const { only, warnings, start } = kit();
     const parent = await start(bean('listener', '', 'Listener'));
@@ -240,6 +250,17 @@ describe("close() from a bean's callback", () => {
       expect([log.includes(line), log.at(-1)]).toEqual([true, 'destroy listener']);
     },
   );
+
+  test('does not hang where a scoped bean has never had to wait before', async () => {
+    const hooks = {};
+    const { only, start } = kit(hooks);
+    const context = await start(bean('a', 'scope="request"'));
+    const request = () => context.runInScope('request', () => context.getBean('a'));
+    await request();
+    hooks['init a'] = () => context.close();
+    await failureOf(request);
+    expect(only('destroy')).toEqual(['destroy a', 'destroy a']);
+  });
 
   test('ends a job that runs on ContextRefreshedEvent, and no destroyed bean hears that', async () => {
     const { only, start } = kit({ 'ContextRefreshedEvent job': (context) => context.close() });

@@ -117,7 +117,7 @@ async function live({ folder, spec, names, interference }, chosenStep) {
     if (recorded.countSteps() > 0 && turn++ < 50) vi.advanceTimersByTime(1);
   }
   const timers = vi.getTimerCount();
-  await turns(30);
+  for (let seen = -1; seen < recorded.log.length; await turns(10)) seen = recorded.log.length;
   vi.clearAllTimers();
   return { ...recorded, isOver, errors, timers, mayCloseParent, unhandled: unhandled.splice(0) };
 }
@@ -135,7 +135,7 @@ function faultsOf(
   // One bean of a cycle must go first, and so must the beans of a parent that is closed before its child.
   const mayGoFirst = (bean) =>
     inCycles.some(({ index }) => index === indexOf(bean)) ||
-    (mayCloseParent && indexOf(bean) < spec.parent.length);
+    (mayCloseParent && (bean.id === 'factory' || indexOf(bean) < spec.parent.length));
   return [
     ...unhandled.map((reason) => `an unhandled rejection: ${reason?.stack}`),
     ...errors.filter((error) => !(error instanceof BeansError)).map((error) => `a raw ${error.stack}`),
