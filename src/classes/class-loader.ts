@@ -199,6 +199,7 @@ export class ClassLoader {
   }
 
   #importedAs(name: string, namedAt: SourceLocation | undefined): object | BeansError | undefined {
+    if (this.#imported.size === 0) return undefined;
     const file = namedAt?.file;
     const known = file === undefined ? undefined : this.#keys.get(file)?.get(name);
     if (known !== undefined) return this.#imported.get(known);

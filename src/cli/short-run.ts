@@ -2,13 +2,13 @@ import { createRequire } from 'node:module';
 
 /**
  * V8's defaults suit a server. In a run of a second, its optimising compiler costs more than it
- * gives back: with these, validating 500 files takes about a quarter less CPU time.
+ * gives back.
  */
 const FLAGS = [
   '--no-turbo-inlining',
   '--interrupt-budget=600000',
   '--always-sparkplug',
-  '--wasm-tiering-budget=100000000',
+  '--wasm-tiering-budget=2000000000',
 ];
 
 /**

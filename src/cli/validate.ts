@@ -1,3 +1,4 @@
+import { existsSync, statSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ValidateOptions, Validation } from '../validate/index.js';
 import { EXIT_STATUS, WrongCall } from './exit-status.js';
@@ -91,6 +92,8 @@ async function check(paths: string[], flags: ValidateFlags, defaults: PackageDef
     const hint = 'name a file or a folder, or list "files" or "contexts" under "beanwire" in package.json';
     throw new WrongCall('there is nothing to check', { hint });
   }
+  if (flags.engine !== 'xerces' && paths.some(isFolder))
+    (await import('../xml/screening.js')).startThreadEarly();
   const { options } = await sharedArguments(flags, defaults);
   const { validate } = await import('../validate/index.js');
   tuneForShortRun();
@@ -102,4 +105,8 @@ async function check(paths: string[], flags: ValidateFlags, defaults: PackageDef
     assume: [...(defaults.assume ?? []), ...(flags.assume ?? [])],
     rules: { ...defaults.rules, ...Object.fromEntries(flags.rule ?? []) },
   });
+}
+
+function isFolder(path: string): boolean {
+  return existsSync(path) && statSync(path).isDirectory();
 }

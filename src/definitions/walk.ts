@@ -6,19 +6,17 @@ export type ValueVisitor = (value: Value, owner: BeanDefinition) => Value | void
 
 /** Visits the values of a definition and of its inner beans: arguments, injections, then properties. */
 export function walkValues(definition: BeanDefinition, visit: ValueVisitor): void {
-  for (const argument of definition.constructorArgumentValues ?? []) {
-    argument.value = walkValue(argument.value, definition, visit);
-  }
-  for (const argument of definition.injections?.flatMap((each) => each.arguments) ?? []) {
-    argument.value = walkValue(argument.value, definition, visit);
-  }
-  for (const property of definition.propertyValues ?? []) {
-    property.value = walkValue(property.value, definition, visit);
-  }
+  const walk = (holder: { value: Value }): void => {
+    holder.value = walkValue(holder.value, definition, visit);
+  };
+  definition.constructorArgumentValues?.forEach(walk);
+  definition.injections?.forEach((each) => each.arguments.forEach(walk));
+  definition.propertyValues?.forEach(walk);
 }
 
 export function walkValue(original: Value, owner: BeanDefinition, visit: ValueVisitor): Value {
   const value = visit(original, owner) ?? original;
+  if (value.kind === 'text' || value.kind === 'ref') return value;
   if (value.kind === 'bean') {
     walkValues(value.definition, visit);
   } else if ('items' in value) {

@@ -38,6 +38,11 @@ export function outlineElsewhere(markup: string): Promise<Outline | undefined> {
   return ask({ kind: 'outline', text: markup }) as Promise<Outline | undefined>;
 }
 
+/** For a caller that knows of many files to come, and has other work to do while the thread starts. */
+export function startThreadEarly(): void {
+  thread ??= startThread();
+}
+
 /** Texts that are given in one go count together towards starting the thread. */
 function ask(job: Job): Promise<Answer> {
   return new Promise((answer) => {
@@ -86,6 +91,7 @@ class Thread {
     // Whatever broke it will show when the main thread does the same work.
     worker.on('error', () => (isUnavailable = true));
     worker.on('exit', () => this.#retire());
+    this.#rest();
   }
 
   send(batch: readonly Request[]): void {
@@ -99,7 +105,10 @@ class Thread {
 
   #receive(answers: Answer[]): void {
     this.#waiting.shift()?.forEach(({ answer }, index) => answer(answers[index]));
-    if (this.#waiting.length > 0) return;
+    if (this.#waiting.length === 0) this.#rest();
+  }
+
+  #rest(): void {
     this.#worker.unref();
     this.#idleTimer = setTimeout(() => this.#retire(), IDLE_MILLISECONDS).unref();
   }
