@@ -8,7 +8,6 @@ import { checkContext, type Inspection } from './inspect.js';
 import { JavaModules } from './java-modules.js';
 import type { Finding } from './judge.js';
 import { type InspectOptions, readContext, type Reading } from './read-context.js';
-import { Results } from './results.js';
 import { type Run, underAllProfiles } from './run.js';
 import { createWorld } from './world.js';
 
@@ -18,16 +17,7 @@ const CLASHES = ['import-cycle', 'duplicate-name'];
 export async function checkFolders(folders: string[], run: Run): Promise<void> {
   const found = folders.map((folder) => filesIn(folder, run));
   const files = [...new Set(found.flatMap(({ springFiles }) => springFiles))];
-  const propertyFiles = found.flatMap((each) => each.propertyFiles);
-  const results = await run.documents.withDrafts(files, async () => {
-    const attempt = { ...run, results: new Results() };
-    await checkFiles(files, propertyFiles, folders, attempt);
-    return attempt.results;
-  });
-  run.results.addAll(results);
-}
-
-async function checkFiles(files: string[], propertyFiles: string[], folders: string[], run: Run) {
+  await run.documents.readAhead(files);
   const modules = new JavaModules();
   const given = run.options.classpath;
   const classpathOf = given
@@ -37,7 +27,7 @@ async function checkFiles(files: string[], propertyFiles: string[], folders: str
   const world = createWorld(
     [...contexts.values()].flat().map(({ survey }) => survey),
     run.documents.roots(),
-    propertyFiles,
+    found.flatMap(({ propertyFiles }) => propertyFiles),
   );
   for (const [root, readings] of contexts) {
     const inspections: Inspection[] = [];

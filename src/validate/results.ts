@@ -67,14 +67,6 @@ export class Results {
     }
   }
 
-  addAll(other: Results): void {
-    for (const file of other.#files) this.#files.add(file);
-    for (const bean of other.#beans) this.#beans.add(bean);
-    for (const name of other.#uncheckedClasses) this.#uncheckedClasses.add(name);
-    for (const each of other.#occurrences.values()) merge(this.#occurrences, each);
-    for (const problem of other.#unchecked.values()) this.addError(problem);
-  }
-
   conclude(rules: Rules): Validation {
     const levelOf = ({ problem, severity }: Finding) => rules[problem.code] ?? severity;
     const ruledIn = [...this.#occurrences.values()].filter((each) => levelOf(each) !== 'off');

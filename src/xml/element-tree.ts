@@ -23,11 +23,8 @@ interface Fragment extends Markup {
   next: number;
 }
 
-/**
- * Throws the faults that it can place exactly. The tree is to be trusted only if the text is well-formed.
- * `outline` is that of what follows the prolog, if it is at hand.
- */
-export function buildElementTree(source: SourceText, outline?: Outline): XmlElement {
+/** Throws the faults that it can place exactly. The tree is to be trusted only if the text is well-formed. */
+export function buildElementTree(source: SourceText): XmlElement {
   const prolog = readProlog(source);
   const text = source.text.slice(prolog.end);
   const locate: Locate = (offset, length) => source.locate(prolog.end + offset, length);
@@ -35,13 +32,13 @@ export function buildElementTree(source: SourceText, outline?: Outline): XmlElem
     throw invalidDocument('expected the root element, <beans>, here', locate(0, 1), 'is this an XML file?');
   }
   const document: Parent = { children: [], scope: DOCUMENT_SCOPE, depth: 0 };
-  readFragment({ text, locate, entities: new Entities(prolog.entities) }, document, outline);
+  readFragment({ text, locate, entities: new Entities(prolog.entities) }, document);
   return document.children[0]!;
 }
 
 /** Adds the elements to `parent`, and gives the text. */
-function readFragment({ text, locate, entities }: Markup, parent: Parent, outline = outlineOf(text)): string {
-  return readContent({ text, locate, entities, outline, next: 0 }, 0, text.length, parent);
+function readFragment({ text, locate, entities }: Markup, parent: Parent): string {
+  return readContent({ text, locate, entities, outline: outlineOf(text), next: 0 }, 0, text.length, parent);
 }
 
 function readContent(fragment: Fragment, from: number, to: number, parent: Parent): string {

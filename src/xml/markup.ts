@@ -7,11 +7,8 @@ interface MarkupNode {
   readonly element?: readonly MarkupNode[];
 }
 
-/**
- * Two offsets for each element, in the file's order: that of its `<`, and the one after its last `>`. Plain numbers
- * pass between threads at next to no cost.
- */
-export type Outline = ArrayLike<number>;
+/** Two offsets for each element, in the file's order: that of its `<`, and the one after its last `>`. */
+export type Outline = readonly number[];
 
 /** In the place of an element's second offset. */
 export const NEVER_CLOSED = -1;

@@ -1,25 +1,15 @@
-// The thread behind `screen` and `outlineElsewhere`.
-import { on } from 'node:events';
+// The thread behind `screen`: answers each text with whether it is flawless.
 import { parentPort } from 'node:worker_threads';
-import type { XmlDocument, XsdValidator } from 'libxml2-wasm';
+import * as libxml from 'libxml2-wasm';
+import type { XmlDocument } from 'libxml2-wasm';
 import { MOST_CHECKED_WHOLE } from './limits.js';
-import { outlineOf } from './markup.js';
 import { Schemas } from './schemas.js';
-import type { Answer, Job } from './screening.js';
-import { type Libxml, parseWithLibxml } from './well-formedness.js';
+import { parseWithLibxml } from './well-formedness.js';
 
-interface Checker {
-  readonly libxml: Libxml;
-  readonly validator: XsdValidator;
-}
+const schemas = new Schemas([]);
+const validator = schemas.validatorFor(libxml, new Set(schemas.urls.keys()));
 
-async function loadChecker(): Promise<Checker> {
-  const libxml = await import('libxml2-wasm');
-  const schemas = new Schemas([]);
-  return { libxml, validator: schemas.validatorFor(libxml, new Set(schemas.urls.keys())) };
-}
-
-function isFlawless(text: string, { libxml, validator }: Checker): boolean {
+function isFlawless(text: string): boolean {
   let document: XmlDocument | undefined;
   try {
     document = parseWithLibxml(libxml, text);
@@ -35,22 +25,5 @@ function isFlawless(text: string, { libxml, validator }: Checker): boolean {
   }
 }
 
-function tryToOutline(markup: string): Answer {
-  try {
-    return Int32Array.from(outlineOf(markup));
-  } catch {
-    // The main thread will meet the same fault, and say where it is.
-    return undefined;
-  }
-}
-
-// Outlines are waited for, so libxml2 is loaded only when its turn comes.
-let checker: Checker | undefined;
-for await (const [jobs] of on(parentPort!, 'message') as AsyncIterable<[Job[]]>) {
-  if (jobs.some(({ kind }) => kind === 'screen')) checker ??= await loadChecker();
-  const answers = jobs.map(({ kind, text }) =>
-    kind === 'screen' ? isFlawless(text, checker!) : tryToOutline(text),
-  );
-  // oxlint-disable-next-line unicorn/require-post-message-target-origin -- a port is no window
-  parentPort!.postMessage(answers);
-}
+// oxlint-disable-next-line unicorn/require-post-message-target-origin -- a port is no window
+parentPort!.on('message', (texts: string[]) => parentPort!.postMessage(texts.map(isFlawless)));

@@ -1,27 +1,17 @@
 // Loading libxml2 and checking with it take about as long as building the trees, so for a large input another thread
 // does that meanwhile. It says only whether a text is flawless. Any other is checked again here, for the messages.
-// With many files, it outlines them too.
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import type { Outline } from './markup.js';
 
 /** With less to parse, we would only wait for the thread to start. */
 const CHARACTERS_WORTH_A_THREAD = 100_000;
 /** A file's imports follow soon. After that, the thread's memory is given back. */
 const IDLE_MILLISECONDS = 1000;
 
-export interface Job {
-  readonly kind: 'screen' | 'outline';
-  readonly text: string;
-}
-
-/** `undefined` if the thread wasn't asked, or the text made it fail. */
-export type Answer = boolean | Outline | undefined;
-
 interface Request {
-  readonly job: Job;
-  readonly answer: (answer: Answer) => void;
+  readonly text: string;
+  readonly answer: (isFlawless: boolean) => void;
 }
 
 let thread: Thread | undefined;
@@ -29,13 +19,19 @@ let isUnavailable = false;
 let unsent: Request[] = [];
 let unsentCharacters = 0;
 
-/** True if libxml2 finds the text well-formed and valid by our own schemas; false if it doesn't, or wasn't asked. */
-export async function screen(text: string): Promise<boolean> {
-  return (await ask({ kind: 'screen', text })) === true;
-}
-
-export function outlineElsewhere(markup: string): Promise<Outline | undefined> {
-  return ask({ kind: 'outline', text: markup }) as Promise<Outline | undefined>;
+/**
+ * True if libxml2 finds the text well-formed and valid by our own schemas; false if it doesn't, or wasn't asked.
+ * Texts that are given in one go count together towards starting the thread.
+ */
+export function screen(text: string): Promise<boolean> {
+  return new Promise((answer) => {
+    if (unsent.length === 0) queueMicrotask(flush);
+    unsent.push({ text, answer });
+    unsentCharacters += text.length;
+    if (unsentCharacters < CHARACTERS_WORTH_A_THREAD) return;
+    thread ??= startThread();
+    flush();
+  });
 }
 
 /** For a caller that knows of many files to come, and has other work to do while the thread starts. */
@@ -43,23 +39,11 @@ export function startThreadEarly(): void {
   thread ??= startThread();
 }
 
-/** Texts that are given in one go count together towards starting the thread. */
-function ask(job: Job): Promise<Answer> {
-  return new Promise((answer) => {
-    if (unsent.length === 0) queueMicrotask(flush);
-    unsent.push({ job, answer });
-    unsentCharacters += job.text.length;
-    if (unsentCharacters < CHARACTERS_WORTH_A_THREAD) return;
-    thread ??= startThread();
-    flush();
-  });
-}
-
 /** Each message wakes the other thread, so texts travel in batches. */
 function flush(): void {
   if (unsent.length === 0) return;
   if (thread) thread.send(unsent);
-  else for (const { answer } of unsent) answer(undefined);
+  else for (const { answer } of unsent) answer(false);
   unsent = [];
   unsentCharacters = 0;
 }
@@ -87,7 +71,7 @@ class Thread {
 
   constructor(worker: Worker) {
     this.#worker = worker;
-    worker.on('message', (answers: Answer[]) => this.#receive(answers));
+    worker.on('message', (verdicts: boolean[]) => this.#receive(verdicts));
     // Whatever broke it will show when the main thread does the same work.
     worker.on('error', () => (isUnavailable = true));
     worker.on('exit', () => this.#retire());
@@ -100,11 +84,11 @@ class Thread {
       this.#worker.ref();
     }
     // oxlint-disable-next-line unicorn/require-post-message-target-origin -- a worker is no window
-    this.#worker.postMessage(batch.map(({ job }) => job));
+    this.#worker.postMessage(batch.map(({ text }) => text));
   }
 
-  #receive(answers: Answer[]): void {
-    this.#waiting.shift()?.forEach(({ answer }, index) => answer(answers[index]));
+  #receive(verdicts: boolean[]): void {
+    this.#waiting.shift()?.forEach(({ answer }, index) => answer(verdicts[index]!));
     if (this.#waiting.length === 0) this.#rest();
   }
 
@@ -115,7 +99,7 @@ class Thread {
 
   #retire(): void {
     if (thread === this) thread = undefined;
-    for (const { answer } of this.#waiting.splice(0).flat()) answer(undefined);
+    for (const { answer } of this.#waiting.splice(0).flat()) answer(false);
     void this.#worker.terminate();
   }
 }

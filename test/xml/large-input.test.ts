@@ -31,7 +31,7 @@ test('a large folder has the same faults with the second thread as without', asy
 
 test.each([
   ['sound files', ''],
-  ['a malformed file whose first reading imports another', '<import resource="../outside.xml"/><bean>'],
+  ['a malformed file that would import another', '<import resource="../outside.xml"/><bean>'],
 ])('a large folder gives the same result with the second thread as without: %s', async (_, rest) => {
   const folder = project({
     'in/a.xml': beans(`${filler(3000, 'a')}<import resource="b.xml"/><bean id="x" parent="outsider"/>`),
