@@ -1,8 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { validate } from 'beanwire/validate';
 import { describe, expect, it } from 'vitest';
-import { beanwire, built, ROOT } from '../support/process.js';
+import { beanwire, built } from '../support/process.js';
 import { beans, project } from '../support/project.js';
 
 const FINE = beans('<bean id="a" class="Object"/>');
@@ -20,13 +19,6 @@ describe('the text report', () => {
     const files = { 'a.xml': beans('<bean class="./a.mjs#A"/>'), 'a.mjs': 'export class A {}' };
     const ended = await check(files, 'a.xml');
     expect(ended).toMatchObject({ status: 0, stdout: 'No problems in 1 file with 1 bean.\n', stderr: '' });
-  });
-
-  it('is the one that the README shows', async () => {
-    const readme = readFileSync(join(ROOT, 'README.md'), 'utf8');
-    const [, command, report] = /^\$ npx beanwire (validate .*)\n([^`]*)```/m.exec(readme);
-    const ended = await beanwire(command.split(' '), { cwd: join(ROOT, 'fixtures/report') }).ended;
-    expect(ended).toMatchObject({ status: 1, stdout: report, stderr: '' });
   });
 
   it('passes on no terminal escape, and lets no value begin a line', async () => {

@@ -1,4 +1,4 @@
-import { symlinkSync } from 'node:fs';
+import { existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadContext } from 'beanwire';
 import { validate } from 'beanwire/validate';
@@ -11,7 +11,6 @@ import { project } from '../support/project.js';
 
 const SPRING = 'http://www.springframework.org/schema';
 const properties = { 'db.url': 'postgres://localhost/shop' };
-const INSTALLED = [snippets.POSTGRESQL, snippets.MAIL, snippets.REDIS, snippets.SCHEDULE];
 
 /** Pastes a snippet into a file that declares no prefix for it. */
 function pasted({ xml }) {
@@ -40,7 +39,9 @@ async function loaded(snippet) {
 
 test.each(Object.entries(snippets))('%s is valid, but for a package to install', async (_, snippet) => {
   const { diagnostics } = await validate(pasted(snippet), { env: {}, properties });
-  const missing = INSTALLED.includes(snippet) ? [] : [snippet.install];
+  const missing = (snippet.install?.split(' ') ?? []).filter(
+    (name) => !existsSync(join(ROOT, 'node_modules', name)),
+  );
   expect(diagnostics.map(({ code, message }) => [code, message])).toEqual(
     missing.map((name) => ['unknown-class', expect.stringContaining(name)]),
   );
