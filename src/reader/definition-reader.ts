@@ -1,9 +1,7 @@
-import { basename } from 'node:path';
 import type { DefinitionRegistry } from '../definitions/definition-registry.js';
 import { asBeansError, BeansError, displayChain, type Report } from '../diagnostics/beans-error.js';
 import { displayPath, type SourceLocation } from '../diagnostics/source-location.js';
 import type { Environment } from '../environment/environment.js';
-import { identityOf } from '../resources/file-system.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
 import type { Resource } from '../resources/resource.js';
 import { contentOf, foreignAttributes } from './attributes.js';
@@ -174,9 +172,8 @@ export class DefinitionReader {
   }
 
   #obstacleToImport(path: string, chain: readonly string[]): BeansError | undefined {
-    const start = chain.findIndex(
-      (each) => basename(each) === basename(path) && identityOf(each) === identityOf(path),
-    );
+    const identity = this.#repeats.identityOf(path);
+    const start = chain.findIndex((each) => this.#repeats.identityOf(each) === identity);
     if (start >= 0) {
       const cycle = [...chain.slice(start), path].map(displayPath);
       return new BeansError('import-cycle', `the imports form a cycle: ${displayChain(cycle)}`);

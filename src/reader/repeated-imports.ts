@@ -12,6 +12,7 @@ export class RepeatedImports {
   readonly #paths = new Set<string>();
   /** By identity, since links to folders can give one file any number of paths. */
   readonly #timesRead = new Map<string, number>();
+  readonly #identities = new Map<string, string>();
   readonly #kept = new Map<string, { root: XmlElement; nodes: number }>();
   #nodesReadAgain = 0;
   /** Once a limit has been reported, files that were read already are passed over. */
@@ -24,7 +25,7 @@ export class RepeatedImports {
 
   /** Gives the file's tree, if it needn't be parsed again. */
   count(path: string): XmlElement | undefined {
-    const identity = identityOf(path);
+    const identity = this.identityOf(path);
     this.#paths.add(path);
     this.#timesRead.set(identity, (this.#timesRead.get(identity) ?? 0) + 1);
     const kept = this.#kept.get(path);
@@ -33,18 +34,18 @@ export class RepeatedImports {
   }
 
   keepIfRepeated(path: string, root: XmlElement): void {
-    if (this.#timesRead.get(identityOf(path)) === 1 || this.#kept.has(path)) return;
+    if (this.#timesRead.get(this.identityOf(path)) === 1 || this.#kept.has(path)) return;
     let nodes = 0;
     for (const { attributes } of elementsIn(root)) nodes += 1 + attributes.length;
     this.#kept.set(path, { root, nodes });
   }
 
   isPassedOver(path: string): boolean {
-    return this.#isExhausted && this.#timesRead.has(identityOf(path));
+    return this.#isExhausted && this.#timesRead.has(this.identityOf(path));
   }
 
   obstacleTo(path: string): BeansError | undefined {
-    const times = this.#timesRead.get(identityOf(path)) ?? 0;
+    const times = this.#timesRead.get(this.identityOf(path)) ?? 0;
     const isTooOften = times >= MAX_READS_OF_A_FILE;
     if (!isTooOften && (times === 0 || this.#nodesReadAgain <= MAX_NODES_READ_AGAIN)) return undefined;
     this.#isExhausted = true;
@@ -52,5 +53,11 @@ export class RepeatedImports {
       ? `${displayPath(path)} is imported more than ${MAX_READS_OF_A_FILE} times`
       : `repeated imports expand to more than ${MAX_NODES_READ_AGAIN} elements and attributes`;
     return new BeansError('limit-exceeded', summary);
+  }
+
+  /** Remembered, as following a long chain of links is slow. */
+  identityOf(path: string): string {
+    if (!this.#identities.has(path)) this.#identities.set(path, identityOf(path));
+    return this.#identities.get(path)!;
   }
 }
