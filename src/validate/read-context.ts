@@ -16,6 +16,7 @@ import type { Resource } from '../resources/resource.js';
 import { foreignNamespaceHandler } from './foreign-namespaces.js';
 import { allowHarmlessBeansOnly } from './rehearsal.js';
 import { Survey } from './survey.js';
+import { placeOf } from './world.js';
 
 export interface InspectOptions extends LoadOptions {
   /** The keys of properties that the deployment supplies. */
@@ -65,6 +66,7 @@ export async function readContext(locations: Locations, options: InspectOptions)
     decorators: { static: true, onUnreadable: (problem) => noteUnreadable(problem, survey) },
   });
   survey.files.push(...files);
+  if (survey.faults.some(({ problem }) => problem.code === 'limit-exceeded')) keepFirstCopies(survey);
   survey.mayHaveOtherProperties ||= container.environment.mayHaveOtherProperties;
   addEnvironmentBeans(container);
   survey.noting(() => applyOverrides(container, options.overrides ?? {}));
@@ -78,6 +80,21 @@ export async function readContext(locations: Locations, options: InspectOptions)
   survey.isForJava = !survey.checksJavaClasses && !namesModules(container);
   if (survey.isForJava) for (const name of JAVA_BEANS.split(' ')) survey.namesElsewhere.add(name);
   return { survey, factory };
+}
+
+/** Loops or imports that ran into a limit have left a flood of copies, which would take seconds to check. */
+function keepFirstCopies({ container: { definitions }, namesElsewhere }: Survey): void {
+  const places = new Set<string>();
+  for (const name of definitions.names()) {
+    const definition = definitions.get(name)!;
+    if (!definition.location || definition.abstract || definition.synthetic) continue;
+    const place = placeOf(definition);
+    if (places.has(place)) {
+      definitions.remove(name);
+      namesElsewhere.add(name);
+    }
+    places.add(place);
+  }
 }
 
 /** References to the beans of a malformed file are no further faults. */

@@ -42,7 +42,7 @@ export function createWorld(surveys: Survey[], documents: XmlElement[], property
   };
 }
 
-function placeOf({ location }: BeanDefinition): string {
+export function placeOf({ location }: BeanDefinition): string {
   return `${location?.file}:${location?.line}:${location?.column}`;
 }
 

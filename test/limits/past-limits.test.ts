@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { expect, it } from 'vitest';
 import { beanwire, built, succeed } from '../support/process.js';
 import { beans, project } from '../support/project.js';
+import { validateProject } from '../support/validation.js';
 
 const SMALL_HEAP = { NODE_OPTIONS: '--max-old-space-size=256' };
 
@@ -143,6 +144,19 @@ async function expectLimit(cwd, message) {
 it.each(Object.keys(CASES))('loading and validating stop at %s', async (name) => {
   const [message, files] = CASES[name];
   await expectLimit(project(files()), message);
+});
+
+it('validating goes on to the faults beside a loop that passes its limit, and in it', async () => {
+  const digits = (name) => `<x:for-each var="${name}" in="0,1,2,3,4,5,6,7,8,9">`;
+  const looped = '<bean id="b${a}${b}${c}${d}${e}${f}" class="Object" p:a-ref="inside"/>';
+  const loops = [...'abcdef'].map(digits).join('') + looped + '</x:for-each>'.repeat(6);
+  const files = main(`<bean class="Object" depends-on="b000007,outside"/>${loops}`);
+  const { diagnostics } = await validateProject(files, ['main.xml']);
+  expect(diagnostics.map(({ message }) => message).toSorted()).toEqual([
+    expect.stringContaining('no bean is named "inside"'),
+    expect.stringContaining('no bean is named "outside"'),
+    expect.stringContaining('the loops expand'),
+  ]);
 });
 
 /** The file is sparse, so it takes no room. */
