@@ -46,7 +46,9 @@ export function parseInnerBean(written: XmlElement, owner: Owner): NamedBean {
 function withinLimit(element: XmlElement, block: Block): XmlElement {
   const { children, attributes, location } = element;
   if (children.length <= MAX_MEMBERS && attributes.length <= MAX_MEMBERS) return element;
-  block.report(`<bean> has more than ${MAX_MEMBERS} children or attributes`, location, { code: 'limit-exceeded' });
+  block.report(`<bean> has more than ${MAX_MEMBERS} children or attributes`, location, {
+    code: 'limit-exceeded',
+  });
   return { ...element, children: [], attributes: attributes.filter(({ namespace }) => namespace === '') };
 }
 
