@@ -82,7 +82,7 @@ export function* evaluateWithoutBeans(container: Container, expression: Expressi
     locate: (span) => locate(expression, span),
     has: (name) => ENVIRONMENT_BEANS.includes(name),
     *get(name) {
-      return yield Promise.resolve(asValue(environmentBean(container.environment, name)));
+      return yield Promise.resolve(environmentBean(container.environment, name));
     },
     names: () => [...ENVIRONMENT_BEANS],
     call: callAndWait,
@@ -174,16 +174,11 @@ function hostFor(container: Container, plan: Plan, expression: Expression, overr
         ? yield* getDependency(container, plan, name, locate(expression, span))
         : otherObject(name);
       if (container.isOverridden(name)) overrides.add(value);
-      return asValue(value);
+      return value;
     },
     names: () => visibleNames(container),
     call: callAndWait,
   };
-}
-
-/** `process.env` is no plain object, and so wouldn't count as a map. */
-function asValue(bean: unknown): unknown {
-  return bean === process.env ? { ...process.env } : bean;
 }
 
 function visibleNames({ definitions, singletons, parent }: Container): string[] {

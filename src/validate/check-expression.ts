@@ -4,12 +4,12 @@ import { BeansError } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import type { Reference } from '../expression/references.js';
 import type { Container } from '../factory/container.js';
+import { ENVIRONMENT_BEANS } from '../factory/environment-beans.js';
 import { evaluate, type Expression, locate, referencesIn } from '../factory/expressions.js';
 import type { Steps } from '../factory/task.js';
 import { findBean, type Site } from './check-values.js';
 import { isBuiltIn, rehearse } from './rehearsal.js';
 
-const ENVIRONMENT = ['environment', 'systemProperties', 'systemEnvironment'];
 const HAS_BRANCH = /\?|&&|\|\||\b(and|or)\b/i;
 
 /** Gives the value if the expression is a constant, which it takes none of the project's code to tell. */
@@ -26,7 +26,10 @@ export function* checkExpression(
   if (!references) return undefined;
 
   const faultsBefore = survey.faults.length;
-  const named = [...references.beans, ...references.names.filter(({ name }) => !ENVIRONMENT.includes(name))];
+  const named = [
+    ...references.beans,
+    ...references.names.filter(({ name }) => !ENVIRONMENT_BEANS.includes(name)),
+  ];
   for (const reference of named) checkName(site, expression, reference, references.beans.includes(reference));
   const runsProjectCode = references.classes.some(
     ({ name }) => container.classes.find(name, location) && !container.classes.isBuiltIn(name),
