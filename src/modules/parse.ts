@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type { ParseResult, ParserOptions } from 'oxc-parser';
 import type { SourceLocation } from '../diagnostics/source-location.js';
+import { locationAfter } from '../resources/decode.js';
 
 let oxc: typeof import('oxc-parser') | undefined;
 
@@ -19,6 +20,5 @@ export function locationIn(
   { file, source }: { file: string; source: string },
   offset: number,
 ): SourceLocation {
-  const lines = source.slice(0, offset).split(/\r\n?|\n/);
-  return { file, line: lines.length, column: lines.at(-1)!.length + 1 };
+  return locationAfter(source.slice(0, offset), file)!;
 }
