@@ -26,6 +26,8 @@ const GROUPS: Group[] = [
   { names: /^org\.springframework\./, load: () => import('./spring/classes.js') },
 ];
 
+const ANY_GROUP = new RegExp(GROUPS.map(({ names }) => names.source).join('|'));
+
 /** They never change, so one registry serves every context in the process. */
 const registry = new ClassRegistry();
 const loading = new Map<Group, Promise<void>>();
@@ -45,6 +47,7 @@ export async function allBuiltIns(): Promise<BuiltIns> {
 }
 
 function load(name: string): Promise<void> | undefined {
+  if (!ANY_GROUP.test(name)) return undefined;
   const group = GROUPS.find((each) => !loaded.has(each) && each.names.test(name));
   return group && loadGroup(group);
 }

@@ -1,7 +1,7 @@
 import { trimAsJava } from '../classes/literals.js';
 import { walkDefinitions } from '../definitions/walk.js';
 import { BeansError } from '../diagnostics/beans-error.js';
-import { displayLine } from '../diagnostics/source-location.js';
+import { displayLine, type SourceLocation } from '../diagnostics/source-location.js';
 import { DEFAULT_SYNTAX } from '../environment/placeholder-parser.js';
 import { type PlaceholderOptions, resolvePlaceholders } from '../environment/placeholders.js';
 import type { PropertySource } from '../environment/property-source.js';
@@ -65,8 +65,8 @@ export abstract class PlaceholderConfigurer extends PropertyResourceConfigurer {
         this.hintFor(key, container) ?? suggestion ?? this.#hintOfOthers(container),
     };
     const budget = container.environment.placeholderBudget;
-    const resolve: TextResolver = (text, location) =>
-      this.#resolve(text, { ...options, budget, report, location });
+    const inFiles = { ...options, budget, report };
+    const resolve: TextResolver = (text, location) => this.#resolve(text, inFiles, location);
     // Its own definition is left out, as its locations and inline properties may hold placeholders of any kind.
     const own = this.ownDefinitionIn(container);
     const leniently: TextResolver = (text) =>
@@ -101,8 +101,12 @@ export abstract class PlaceholderConfigurer extends PropertyResourceConfigurer {
     return `if a later configurer has it, let the one at ${displayLine(own.location)} ignore unresolvable placeholders`;
   }
 
-  #resolve(written: string, options: PlaceholderOptions): ReturnType<TextResolver> {
-    const resolved = resolvePlaceholders(written, options);
+  #resolve(
+    written: string,
+    options: PlaceholderOptions,
+    location?: SourceLocation,
+  ): ReturnType<TextResolver> {
+    const resolved = resolvePlaceholders(written, options, location);
     // As on Spring, both apply to every text, with a placeholder in it or not.
     const text = this.#trimValues ? trimAsJava(resolved.text) : resolved.text;
     return { text: text === this.#nullValue ? null : text, uses: resolved.uses };

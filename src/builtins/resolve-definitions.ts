@@ -49,7 +49,9 @@ function resolveValue(value: Value, owner: BeanDefinition, resolve: TextResolver
     case 'text': {
       const { text, uses } = resolve(value.text, location);
       if (text === null) return { kind: 'null', location, ...recorded(value, uses) };
-      return text === value.text && uses.length === 0 ? value : { ...value, text, ...recorded(value, uses) };
+      return text === value.text && uses.length === 0
+        ? value
+        : Object.assign({}, value, { text }, recorded(value, uses));
     }
     case 'ref':
     case 'idref': {

@@ -48,10 +48,10 @@ export async function readDefinitions(
     skipsSources = decorators?.static,
   } = parts;
   const annotations = annotationHandlers({
-    ...decorators,
     container,
     imports,
     readXml: (resource) => reader.load(resource),
+    ...decorators,
   });
   const handlers = [...standardHandlers, ...annotations.handlers, ...namespaces];
   const reader: DefinitionReader = new DefinitionReader({

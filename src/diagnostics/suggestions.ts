@@ -28,7 +28,11 @@ export function suggesterAmong(candidates: Iterable<string>): (wanted: string) =
   const letters = names.map(lettersOf);
   return (wanted) => {
     const typed = lettersOf(wanted.toLowerCase());
-    const close = names.filter((_, index) => !differInTooManyLetters(typed, letters[index]!, MOST_EDITS));
+    const close = names.filter(
+      (name, index) =>
+        Math.abs(name.length - wanted.length) <= MOST_EDITS &&
+        !differInTooManyLetters(typed, letters[index]!, MOST_EDITS),
+    );
     return didYouMean(wanted, close);
   };
 }
@@ -45,13 +49,14 @@ function lettersOf(text: string): number {
 
 /** An edit takes away at most one letter and brings at most one. */
 function differInTooManyLetters(a: number, b: number, edits: number): boolean {
-  return countBits(a & ~b) > edits || countBits(b & ~a) > edits;
-}
-
-function countBits(bits: number): number {
-  let count = 0;
-  for (let rest = bits; rest !== 0; rest &= rest - 1) count++;
-  return count;
+  let onlyInA = a & ~b;
+  let onlyInB = b & ~a;
+  for (let edit = 0; edit < edits; edit++) {
+    // This clears the lowest bit.
+    onlyInA &= onlyInA - 1;
+    onlyInB &= onlyInB - 1;
+  }
+  return (onlyInA | onlyInB) !== 0;
 }
 
 /** Names often share a long beginning or end, which adds nothing to their distance. */

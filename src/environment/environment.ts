@@ -65,7 +65,7 @@ export class Environment {
   getProperty(key: string, defaultValue?: string): string | undefined {
     const found = findProperty(this.#sources, key);
     if (!found) return defaultValue;
-    return resolvePlaceholders(found.value, { sources: this.#sources, location: found.location }).text;
+    return resolvePlaceholders(found.value, { sources: this.#sources }, found.location).text;
   }
 
   getRequiredProperty(key: string): string {

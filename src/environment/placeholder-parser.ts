@@ -60,7 +60,7 @@ export function splitPlaceholders(text: string, syntax: PlaceholderSyntax): Part
 export function parsePlaceholder(content: string, syntax: PlaceholderSyntax): Placeholder {
   const { separator, escape } = syntax;
   const parts = splitPlaceholders(content, syntax);
-  if (!separator) return { key: parts };
+  if (!separator || !content.includes(separator)) return { key: parts };
   const unescape = (text: string) => (escape ? text.split(escape + separator).join(separator) : text);
   const key: Part[] = [];
   for (const [index, part] of parts.entries()) {

@@ -31,8 +31,6 @@ export interface PlaceholderOptions {
   readonly hintFor?: (key: string, suggestion: string | undefined) => string | undefined;
   /** For text in the context's files. What a running program asks for is limited text by text only. */
   readonly budget?: PlaceholderBudget | undefined;
-  /** Where the text stands. */
-  readonly location?: SourceLocation | undefined;
 }
 
 export interface ResolvedText {
@@ -41,17 +39,22 @@ export interface ResolvedText {
   uses: PlaceholderUse[];
 }
 
-export function resolvePlaceholders(text: string, options: PlaceholderOptions): ResolvedText {
+/** `location` is where the text stands. */
+export function resolvePlaceholders(
+  text: string,
+  options: PlaceholderOptions,
+  location?: SourceLocation,
+): ResolvedText {
   const { syntax = DEFAULT_SYNTAX, report = throwProblem } = options;
   if (!text.includes(syntax.prefix)) return { text, uses: [] };
   options.budget?.addShare();
-  const expansion = new Expansion(options, syntax);
+  const expansion = new Expansion(options, syntax, location);
   let result: ResolvedText;
   try {
     result = { text: expansion.expand(text), uses: expansion.uses };
   } catch (error) {
     if (!(error instanceof BeansError)) throw error;
-    report(error.at(options.location));
+    report(error.at(location));
     return { text, uses: [] };
   }
   for (const describe of expansion.problems.values()) report(describe());
@@ -66,15 +69,17 @@ class Expansion {
 
   readonly #options: PlaceholderOptions;
   readonly #syntax: PlaceholderSyntax;
+  readonly #location: SourceLocation | undefined;
   /** The properties whose values are being expanded, outermost first. */
   readonly #open: { key: string; location: SourceLocation | undefined }[] = [];
   #depth = 0;
   #lookups = 0;
   #characters = 0;
 
-  constructor(options: PlaceholderOptions, syntax: PlaceholderSyntax) {
+  constructor(options: PlaceholderOptions, syntax: PlaceholderSyntax, location: SourceLocation | undefined) {
     this.#options = options;
     this.#syntax = syntax;
+    this.#location = location;
   }
 
   expand(text: string): string {
@@ -132,10 +137,14 @@ class Expansion {
       const place = holder?.location ? ` (${displayLine(holder.location)})` : '';
       const within = holder ? `, in the value of "${holder.key}"${place},` : '';
       const summary = `the placeholder ${this.#asPlaceholder(key)}${within} has no value`;
-      const { sources, location, hintFor } = this.#options;
+      const { sources, hintFor } = this.#options;
       const suggestion = didYouMean(key, propertyNames(sources));
       const hint = hintFor?.(key, suggestion) ?? suggestion;
-      return new BeansError('unresolved-placeholder', summary, { location, hint, subject: key });
+      return new BeansError('unresolved-placeholder', summary, {
+        location: this.#location,
+        hint,
+        subject: key,
+      });
     });
   }
 
@@ -143,7 +152,7 @@ class Expansion {
     if (this.problems.has(key)) return;
     const chain = displayChain([...this.#open.map((each) => each.key), key]);
     const summary = `the placeholder ${this.#asPlaceholder(key)} is circular: ${chain}`;
-    const { location } = this.#options;
+    const location = this.#location;
     this.problems.set(key, () => new BeansError('unresolved-placeholder', summary, { location }));
   }
 

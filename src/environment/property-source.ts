@@ -63,7 +63,7 @@ export function variablesSource(name: string, variables: Variables): PropertySou
     const variable = variableFor(key, variables);
     return variable === undefined ? undefined : variables[variable];
   }
-  return { ...recordSource(name, variables), getProperty, holdsVariables: true };
+  return { name, getProperty, getPropertyNames: () => Object.keys(variables), holdsVariables: true };
 }
 
 /** Shells allow no dots or dashes in a variable's name, so `db.url` also finds `db_url` and `DB_URL`. */

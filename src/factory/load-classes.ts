@@ -10,6 +10,7 @@ import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Container } from './container.js';
 import { classExpressionOf, evaluateClass, isExpression, loadExpression, mustWait } from './expressions.js';
 import type { Plan } from './plan.js';
+import { namedClassOf } from './predict-class.js';
 import type { Steps } from './task.js';
 
 /** Imports the modules of all beans, also lazy ones and prototypes, so that `getBean` needn't wait later. */
@@ -26,21 +27,19 @@ export function* loadAllClasses(container: Container, isWanted?: (plan: Plan) =>
   }
   if (imports.size > 0) yield Promise.all(imports);
   for (const plan of plans) {
-    if (namesNoOtherClass(plan)) plan.hasClasses = true;
+    if (namesNoOtherClass(container, plan)) plan.hasClasses = true;
     else yield* loadAhead(container, plan);
   }
 }
 
-function namesNoOtherClass(plan: Plan): boolean {
-  const { constructorArgumentValues, propertyValues, injections } = plan.definition;
-  if (injections || classExpressionOf(plan)) return false;
+function namesNoOtherClass(container: Container, plan: Plan): boolean {
+  const { definition } = plan;
+  if (definition.injections || classExpressionOf(plan)) return false;
+  const hasTypes = namedClassOf(container.classes, definition)?.members !== undefined;
+  const namesClass = ({ value }: { value: Value }): boolean => mayNameClass(value, hasTypes);
   return (
-    !constructorArgumentValues?.some(holdsMoreThanReference) && !propertyValues?.some(holdsMoreThanReference)
+    !definition.constructorArgumentValues?.some(namesClass) && !definition.propertyValues?.some(namesClass)
   );
-}
-
-function holdsMoreThanReference({ value }: { value: Value }): boolean {
-  return mayNameClass(value, true);
 }
 
 /** For a bean that is about to be made. */
@@ -85,6 +84,7 @@ function* settleClassAhead(container: Container, plan: Plan): Steps<void> {
 /** Spares the commonest values the walk. */
 function mayNameClass(value: Value, hasTypes: boolean): boolean {
   if (value.kind === 'ref') return isExpression(value.name);
+  if ('items' in value) return value.items.some((item) => mayNameClass(item, hasTypes));
   return value.kind !== 'text' || hasTypes || value.type !== undefined || isExpression(value.text);
 }
 
@@ -144,10 +144,8 @@ const noTypes = (): Type[] => [];
 
 /** Gives the type of a property, or without a name those of all parameters. */
 function receivingTypes({ classes }: Container, definition: BeanDefinition): (property?: string) => Type[] {
-  const { beanClass, beanClassName, factoryMethodName } = definition;
-  const known = beanClass
-    ? classes.describe(beanClass)
-    : classes.find(beanClassName ?? '', locationOf(definition, 'beanClassName'));
+  const { factoryMethodName } = definition;
+  const known = namedClassOf(classes, definition);
   const members = known?.members;
   if (!members) return noTypes;
   return (property) => {

@@ -97,7 +97,7 @@ export function factorySignatures(
   return fitting?.length ? fitting : undefined;
 }
 
-function namedClassOf(classes: ClassLoader, definition: BeanDefinition): BeanClass | undefined {
+export function namedClassOf(classes: ClassLoader, definition: BeanDefinition): BeanClass | undefined {
   const { beanClass, beanClassName } = definition;
   if (beanClass) return classes.describe(beanClass);
   return beanClassName ? classes.find(beanClassName, locationOf(definition, 'beanClassName')) : undefined;

@@ -32,6 +32,6 @@ export function readFiles(
 ): Promise<string[]> {
   const { documents = documentSourceFor(parts) } = parts;
   const loadSourceClasses = async () => (await import('../decorators/source-classes.js')).SourceClasses;
-  const decorators = { ...parts.decorators, loadSourceClasses };
+  const decorators = { loadSourceClasses, ...parts.decorators };
   return readDefinitions(container, locations, { ...parts, documents, decorators });
 }

@@ -69,7 +69,7 @@ export class JavaProject {
     const entries = this.webApplications.flatMap(({ contexts }) => contexts.flatMap(({ files }) => files));
     const given = isFolder ? found!.springFiles.filter(isOwn) : [source].filter((file) => !isWebXml(file));
     const pending = new Set([...given, ...entries]);
-    await this.#documents.readAhead([...pending]);
+    this.#documents.readAhead([...pending]);
     for (const path of pending) {
       for (const imported of (await this.#readFile(path)).imports) pending.add(imported);
       onFile(this.files.size);

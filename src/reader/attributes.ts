@@ -49,7 +49,7 @@ export function placeOf(element: XmlElement, name: string): SourceLocation {
 
 /** Splits a list of names at commas, semicolons and spaces. */
 export function splitNames(list: string | undefined): string[] {
-  return list ? list.split(/[,; \t\r\n]+/).filter((name) => name !== '') : [];
+  return list?.match(/[^,; \t\r\n]+/g) ?? [];
 }
 
 /** The attributes that belong to a namespace handler. */

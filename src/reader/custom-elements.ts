@@ -115,8 +115,8 @@ function withDefaults(definition: BeanDefinition, element: XmlElement, block: Bl
 }
 
 function contextFor(element: XmlElement, outer: Owner, nested: boolean): ParserContext {
-  const owner = { ...outer, handlerDepth: (outer.handlerDepth ?? 0) + 1 };
-  const { block } = owner;
+  const { block, scope, handlerDepth = 0 } = outer;
+  const owner = { block, scope, handlerDepth: handlerDepth + 1 };
   const { environment, definitions, report, readChildren, getResources } = block;
   return {
     nested,

@@ -2,7 +2,7 @@ import type { Argument } from '../classes/argument-matcher.js';
 import type { BeanClass } from '../classes/bean-class.js';
 import { isModuleReference } from '../classes/class-registry.js';
 import type { Input } from '../classes/input.js';
-import { locationOf } from '../definitions/bean-definition.js';
+import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { classExpressionOf } from '../factory/expressions.js';
 import { propertyOf } from '../factory/injections.js';
@@ -31,8 +31,9 @@ export type CheckedProperty = [name: string, input: Input, location?: SourceLoca
 export function* checkBean(site: Site): Steps<CheckedProperty[]> {
   const { survey, plan } = site;
   const { definition } = plan;
+  const isOfOtherNamespace = isForeign(definition);
   const at = (when: Need['when'], through: string): Site => {
-    if (isForeign(definition)) return { ...site, when: 'later', through };
+    if (isOfOtherNamespace) return { ...site, when: 'later', through };
     // Spelt out, as a spread is several times slower and this runs for every value.
     return plan.outer
       ? site
@@ -42,11 +43,14 @@ export function* checkBean(site: Site): Steps<CheckedProperty[]> {
   for (const name of definition.dependsOn ?? []) {
     expectBean(at('depends-on', 'depends-on'), name, locationOf(definition, 'dependsOn'));
   }
-  const owner = yield* checkOwner(at('argument', 'factory-bean'));
+  const making = at('argument', 'factory-bean');
+  const classExpression = hasFactoryBean(definition) ? undefined : classExpressionOf(plan);
+  if (classExpression) yield* checkExpression(making, classExpression);
+  const owner = classExpression ? undefined : checkOwner(making);
   const given: Argument[] = [];
-  for (const [position, { value, ...argument }] of inResolutionOrder(definition).entries()) {
-    const through = argument.name ?? `argument ${argument.index ?? position}`;
-    given.push({ ...argument, input: yield* expectValue(at('argument', through), value) });
+  for (const { value, index, name, type, location } of inResolutionOrder(definition)) {
+    const input = yield* expectValue(at('argument', name ?? `argument ${index ?? given.length}`), value);
+    given.push({ input, index, name, type, location });
   }
   const isChecked = owner !== undefined && !definition.abstract;
   if (isChecked)
@@ -69,23 +73,25 @@ export function* checkBean(site: Site): Steps<CheckedProperty[]> {
   if (instance) checkCallbacks(site, instance);
   checkScope(site);
   if (definition.eager || definition.expiresAfter !== undefined) checkLifetime(site);
-  yield* checkBuiltIn(site, properties);
+  if (isBuiltIn(survey.container, definition)) yield* checkBuiltIn(site, properties);
   return properties;
 }
 
+function hasFactoryBean({ factoryBeanName, factoryMethodName }: BeanDefinition): boolean {
+  return Boolean(factoryBeanName && factoryMethodName);
+}
+
 /** The class whose constructor or method makes the bean, if it is known and is to be checked. */
-function* checkOwner(site: Site): Steps<BeanClass | undefined> {
+function checkOwner(site: Site): BeanClass | undefined {
   const { survey, plan } = site;
   const { container } = survey;
   const { definition } = plan;
-  const { factoryBeanName, factoryMethodName, beanClassName } = definition;
-  if (factoryBeanName && factoryMethodName) {
-    const factory = expectBean(site, factoryBeanName, locationOf(definition, 'factoryBeanName'));
+  const { beanClassName } = definition;
+  if (hasFactoryBean(definition)) {
+    const factory = expectBean(site, definition.factoryBeanName!, locationOf(definition, 'factoryBeanName'));
     return factory.kind === 'expected' ? factory.beanClass : undefined;
   }
-  const expression = classExpressionOf(plan);
-  if (expression) yield* checkExpression(site, expression);
-  if (expression || definition.abstract || isForeign(definition)) return undefined;
+  if (definition.abstract || isForeign(definition)) return undefined;
   if (beanClassName && !definition.beanClass) {
     if (survey.isUnsettled(beanClassName, locationOf(definition, 'beanClassName'))) return undefined;
     const isKnown = isBuiltIn(container, definition)

@@ -10,7 +10,7 @@ import type { Steps } from '../factory/task.js';
 import type { CheckedProperty } from './check-bean.js';
 import { checkMethod } from './check-members.js';
 import { expectBean, findBean, type Site } from './check-values.js';
-import { beginRehearsal, isBuiltIn, rehearse } from './rehearsal.js';
+import { beginRehearsal, rehearse } from './rehearsal.js';
 
 const HOLDS_BEAN_NAMES = ['targetBeanName', 'targetName', 'interceptorNames'];
 const LOOKS_UP_AT_ONCE = /^(PropertyPath|BeanReference|ScopedProxy)FactoryBean$/;
@@ -19,7 +19,6 @@ const READS_OR_PARSES = /^((Properties|Yaml\w+)FactoryBean|AspectJExpressionPoin
 export function* checkBuiltIn(site: Site, properties: CheckedProperty[]): Steps<void> {
   const { survey, plan } = site;
   const { container } = survey;
-  if (!isBuiltIn(container, plan.definition)) return;
   const className = simpleName(plan.definition.beanClassName!);
   const inputs = new Map(properties.map(([name, input]) => [name, input]));
   checkBeanNames({ ...site, isOnDemand: !LOOKS_UP_AT_ONCE.test(className) });

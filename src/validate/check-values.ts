@@ -44,8 +44,13 @@ export function* expectValue(site: Site, value: Value): Steps<Input> {
   const { survey } = site;
   const { location } = value;
   switch (value.kind) {
-    case 'text':
-      return yield* expectText(site, value);
+    case 'text': {
+      const resolved = withEmbeddedResolved(survey.container, value);
+      if (isExpression(resolved.text)) return yield* expectExpression(site, value, resolved.text);
+      return survey.isUnsettled(resolved.text, location)
+        ? anything(location)
+        : expectTyped(survey, resolved, value);
+    }
     case 'null':
       return { kind: 'object', value: null, location };
     case 'object':
@@ -56,7 +61,8 @@ export function* expectValue(site: Site, value: Value): Steps<Input> {
         return { kind: 'text', text: value.name, location };
       return anything(location);
     case 'ref':
-      return yield* expectReference(site, value);
+      if (isExpression(value.name)) return yield* expectComputedReference(site, value);
+      return expectBean(site, value.name, location, value.toParent);
     case 'autowired':
       return yield* expectAutowired(site, value);
     case 'bean': {
@@ -86,26 +92,23 @@ export function orphaned(definition: BeanDefinition): BeanDefinition {
   return { ...definition, parentName: undefined, abstract: true };
 }
 
-function* expectText(site: Site, value: TextValue): Steps<Input> {
-  const { survey } = site;
-  const { container } = survey;
-  const { location } = value;
-  const resolvesItself = value.isEmbedded && container.embeddedValueResolvers.length === 0;
-  const text = resolvesItself ? container.environment.resolvePlaceholders(value.text) : value.text;
-  const input = isExpression(text)
-    ? yield* checkExpression(
-        site,
-        { ...value, text },
-        unlessBroken(() => typeWantedOf(container, site.plan, value)),
-      )
-    : survey.isUnsettled(text, location)
-      ? undefined
-      : { ...value, text };
-  return (input && survey.noting(() => withType(container, input, value.type))) ?? anything(location);
+function withEmbeddedResolved(container: Container, value: TextValue): TextValue {
+  if (!value.isEmbedded || container.embeddedValueResolvers.length > 0) return value;
+  return { ...value, text: container.environment.resolvePlaceholders(value.text) };
 }
 
-function* expectReference(site: Site, { name, toParent, location }: ReferenceValue): Steps<Input> {
-  if (!isExpression(name)) return expectBean(site, name, location, toParent);
+function* expectExpression(site: Site, value: TextValue, text: string): Steps<Input> {
+  const wanted = unlessBroken(() => typeWantedOf(site.survey.container, site.plan, value));
+  const input = yield* checkExpression(site, { ...value, text }, wanted);
+  return input ? expectTyped(site.survey, input, value) : anything(value.location);
+}
+
+function expectTyped(survey: Survey, input: Input, { type, location }: TextValue): Input {
+  if (type === undefined) return input;
+  return survey.noting(() => withType(survey.container, input, type)) ?? anything(location);
+}
+
+function* expectComputedReference(site: Site, { name, toParent, location }: ReferenceValue): Steps<Input> {
   const named = yield* checkExpression(site, { text: name, location });
   return named?.kind === 'text' ? expectBean(site, named.text, location, toParent) : anything(location);
 }

@@ -17,7 +17,7 @@ const CLASHES = ['import-cycle', 'duplicate-name'];
 export async function checkFolders(folders: string[], run: Run): Promise<void> {
   const found = folders.map((folder) => filesIn(folder, run));
   const files = [...new Set(found.flatMap(({ springFiles }) => springFiles))];
-  await run.documents.readAhead(files);
+  run.documents.readAhead(files);
   const modules = new JavaModules();
   const given = run.options.classpath;
   const classpathOf = given
@@ -66,7 +66,7 @@ async function readRoots(files: string[], classpathOf: (file: string) => (string
     if (seen.has(file)) continue;
     const classpath = classpathOf(file);
     const read = (choice: InspectOptions) =>
-      readContext(file, { ...options, classpath, documents: documents.source, ...choice });
+      readContext(file, Object.assign({}, options, { classpath, documents: documents.source }, choice));
     const readings = allProfiles ? await underAllProfiles(run, file, read) : [await read({})];
     for (const path of readings.flatMap(({ survey }) => survey.files)) {
       seen.add(path);

@@ -23,6 +23,7 @@ const CONFIGURER = /Property(Sources)?PlaceholderConfigurer$|PropertyOverrideCon
 // Of a Java class, the name is all that tells what it does.
 const SUPPLIES_PROPERTIES = /Place[Hh]older|(Propert|Config|Preference)\w*Configurer/;
 const REGISTERS_BEANS = /(Factory|Registry)PostProcessor|Scanner|Registrar|Configuration$|Config$/;
+const MAY_BE_PROCESSOR = new RegExp(`${SUPPLIES_PROPERTIES.source}|${REGISTERS_BEANS.source}`);
 
 /** Runs the built-in configurers, and notes what the post-processors that can't be run may do. */
 export function* applyPostProcessors(survey: Survey, factory: DefaultListableBeanFactory): Steps<void> {
@@ -43,7 +44,10 @@ export function* applyPostProcessors(survey: Survey, factory: DefaultListableBea
       if (hasMethod(configurer, 'postProcessBeanFactory'))
         survey.noting(() => configurer.postProcessBeanFactory(factory));
     }
-    if (survey.noting(() => resolveDeclaredPlaceholders(factory))) survey.hasConfigurer = true;
+    const hasResolved = survey.noting(() => resolveDeclaredPlaceholders(factory));
+    if (hasResolved) survey.hasConfigurer = true;
+    // Most contexts have no post-processor, and then nothing has changed.
+    if (names.length === 0 && hasResolved === false) break;
     yield* loadAllClasses(survey.container);
     names = untaken();
   } while (names.length > 0);
@@ -90,7 +94,8 @@ function noteUnknownProcessors(survey: Survey): void {
   const { container } = survey;
   for (const name of container.definitions.names()) {
     const definition = unlessBroken(() => container.merged.get(name));
-    if (!definition?.beanClassName || definition.abstract || isBuiltIn(container, definition)) continue;
+    if (!definition?.beanClassName || !MAY_BE_PROCESSOR.test(definition.beanClassName)) continue;
+    if (definition.abstract || isBuiltIn(container, definition)) continue;
     const className = simpleName(definition.beanClassName);
     survey.mayHaveOtherProperties ||= SUPPLIES_PROPERTIES.test(className);
     const isUnknown = !container.classes.find(definition.beanClassName, definition.location);
@@ -112,7 +117,7 @@ export function checkLeftPlaceholders(survey: Survey): void {
     resolveDefinition(definition, (text, location) => {
       // Most are of this kind, and an error with its suggestion is costly to make only to be dropped.
       const isKnown = !text.includes('${') || (world && placeholderKeysIn(text).every(world.definesProperty));
-      if (!isKnown) resolvePlaceholders(text, { ...options, location });
+      if (!isKnown) resolvePlaceholders(text, options, location);
       return { text, uses: [] };
     });
   }

@@ -13,7 +13,7 @@ interface Parsed {
 /** Parses and checks each file once, however many contexts and choices of profiles read it. */
 export class SharedDocuments {
   readonly #parsed = new Map<string, Parsed>();
-  readonly #ahead = new Map<string, Parsed>();
+  readonly #ahead = new Map<string, Promise<Parsed>>();
   readonly #parse: DocumentSource;
   readonly #schemas: UserSchema[];
   readonly #forXerces: XmlElement[] = [];
@@ -28,20 +28,21 @@ export class SharedDocuments {
   readonly source: DocumentSource = async (resource, report) => {
     let parsed = this.#parsed.get(resource.path);
     if (!parsed) {
-      parsed = this.#ahead.get(resource.path) ?? (await this.#read(resource));
+      parsed = await (this.#ahead.get(resource.path) ?? this.#read(resource));
       this.#parsed.set(resource.path, parsed);
     }
     for (const fault of parsed.faults) report(fault);
     return parsed.root;
   };
 
-  /** Parses files that are sure to be needed in one go, which lets another thread check them meanwhile. */
-  async readAhead(paths: readonly string[]): Promise<void> {
-    const unread = paths.filter((path) => !this.#parsed.has(path));
-    // A file that can't be read fails again when it is asked for, and is reported then.
-    await Promise.allSettled(
-      unread.map(async (path) => this.#ahead.set(path, await this.#read(new Resource(path)))),
-    );
+  /** Parses files that are sure to be needed in one go. Another thread checks the later ones while the first are used. */
+  readAhead(paths: readonly string[]): void {
+    for (const path of paths.filter((each) => !this.#parsed.has(each))) {
+      const reading = this.#read(new Resource(path));
+      // A file that can't be read is reported when it is asked for.
+      reading.catch(() => {});
+      this.#ahead.set(path, reading);
+    }
   }
 
   async #read(resource: Resource): Promise<Parsed> {

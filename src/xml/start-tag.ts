@@ -70,12 +70,16 @@ function readAttributes(markup: Markup, from: number, attributes: XmlAttribute[]
     end = ATTRIBUTE.lastIndex;
     const location = locate(start, end - start);
     if (attributes.length === MOST_SEARCHED_IN_TURN) names = new Set(attributes.map((each) => each.name));
-    const isRepeated = names ? names.has(name) : attributes.some((each) => each.name === name);
+    const isRepeated = names ? names.has(name) : isAmong(attributes, name);
     if (isRepeated) throw invalidDocument(`the attribute "${name}" is given twice`, location);
     names?.add(name);
     const value = NEEDS_WORK.test(raw) ? normalise(raw, end - 1 - raw.length, markup) : raw;
     attributes.push({ namespace: '', name, value, location });
   }
+}
+
+function isAmong(attributes: readonly XmlAttribute[], name: string): boolean {
+  return attributes.length > 0 && attributes.some((each) => each.name === name);
 }
 
 function normalise(raw: string, start: number, { locate, entities }: Markup): string {
@@ -94,9 +98,14 @@ function scopeWith(attributes: readonly XmlAttribute[], outer: Scope): Scope {
   if (!attributes.some(isDeclaration)) return outer;
   const declarations = attributes.filter(isDeclaration);
   return {
-    declared: new Map(declarations.map(({ name, value }) => [name.slice('xmlns:'.length), value])),
+    declared: new Map(declarations.map(({ name, value }) => [name.slice('xmlns:'.length), canonical(value)])),
     outer,
   };
+}
+
+/** Every element's namespace is compared with the constant again and again, and a copy letter by letter. */
+function canonical(namespace: string): string {
+  return namespace === BEANS_NAMESPACE ? BEANS_NAMESPACE : namespace;
 }
 
 /** The default namespace doesn't apply to attributes. */

@@ -86,7 +86,7 @@ export class BoundProperties {
   #resolve(text: string, location: SourceLocation): ResolvedText {
     const { environment, report } = this.#container;
     const budget = environment.placeholderBudget;
-    return resolvePlaceholders(text, { sources: this.#sources, budget, location, report });
+    return resolvePlaceholders(text, { sources: this.#sources, budget, report }, location);
   }
 }
 

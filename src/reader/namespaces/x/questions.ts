@@ -3,7 +3,7 @@ import type { Input } from '../../../classes/input.js';
 import { BeansError } from '../../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../../diagnostics/source-location.js';
 import type { Environment } from '../../../environment/environment.js';
-import { resolvePlaceholders } from '../../../environment/placeholders.js';
+import { type PlaceholderOptions, resolvePlaceholders } from '../../../environment/placeholders.js';
 import { findProperty, type PropertySource } from '../../../environment/property-source.js';
 import { splitNames } from '../../attributes.js';
 import type { Block } from '../../block.js';
@@ -129,13 +129,13 @@ export function settledText(
   if (!value.includes('${')) return value;
   const { sources, metUnknown } = watchedSources(environment);
   const problems: BeansError[] = [];
-  const { text } = resolvePlaceholders(value, {
+  const options: PlaceholderOptions = {
     sources,
     budget: environment.placeholderBudget,
-    location,
     report: (problem) => problems.push(problem),
     hintFor: (_key, suggestion) => suggestion ?? EARLY_SOURCES,
-  });
+  };
+  const { text } = resolvePlaceholders(value, options, location);
   if (metUnknown()) return undefined;
   if (problems[0]) throw problems[0];
   return text;
