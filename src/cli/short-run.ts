@@ -6,7 +6,8 @@ import { createRequire } from 'node:module';
  */
 const FLAGS = [
   '--no-turbo-inlining',
-  '--interrupt-budget=600000',
+  '--interrupt-budget=200000',
+  '--semi-space-growth-factor=16',
   '--always-sparkplug',
   '--wasm-tiering-budget=2000000000',
 ];
