@@ -77,7 +77,7 @@ export abstract class PlaceholderConfigurer extends PropertyResourceConfigurer {
     }
     resolveAliases(definitions.aliases, resolve, report);
     // Problems in text that comes later are thrown, so that the caller can say where the text stands.
-    const resolveLater = (text: string): string | null => this.#resolve(text, options).text;
+    const resolveLater = (text: string): string | null => (this.#resolve(text, options) ?? { text }).text;
     container.embeddedValueResolvers.push(
       Object.assign(resolveLater, { sources: options.sources, prefix: this.#syntax.prefix }),
     );
@@ -109,7 +109,8 @@ export abstract class PlaceholderConfigurer extends PropertyResourceConfigurer {
     const resolved = resolvePlaceholders(written, options, location);
     // As on Spring, both apply to every text, with a placeholder in it or not.
     const text = this.#trimValues ? trimAsJava(resolved.text) : resolved.text;
-    return { text: text === this.#nullValue ? null : text, uses: resolved.uses };
+    if (text === this.#nullValue) return { text: null, uses: resolved.uses };
+    return text === written && resolved.uses.length === 0 ? undefined : { text, uses: resolved.uses };
   }
 }
 

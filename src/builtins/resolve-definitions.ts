@@ -6,11 +6,14 @@ import { BeansError, type Report } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { PlaceholderUse } from '../environment/placeholders.js';
 
-/** Replaces the placeholders in a text that stands at `location`. The result is null for the `nullValue`. */
-export type TextResolver = (
-  text: string,
-  location?: SourceLocation,
-) => { text: string | null; uses: PlaceholderUse[] };
+/** `text` is null for the `nullValue`. */
+interface Resolved {
+  readonly text: string | null;
+  readonly uses: PlaceholderUse[];
+}
+
+/** Replaces the placeholders in a text that stands at `location`. It may give nothing for one that stays as it is. */
+export type TextResolver = (text: string, location?: SourceLocation) => Resolved | undefined;
 
 // Spring leaves depends-on, init-method, destroy-method and the names of beans and properties as they are.
 const FIELDS = [
@@ -32,7 +35,9 @@ function resolveFields(definition: BeanDefinition, resolve: TextResolver): void 
   for (const field of FIELDS) {
     const written = definition[field];
     if (written === undefined) continue;
-    const { text, uses } = resolve(written, locationOf(definition, field));
+    const resolved = resolve(written, locationOf(definition, field));
+    if (!resolved) continue;
+    const { text, uses } = resolved;
     definition[field] = text ?? undefined;
     if (uses.length === 0) continue;
     const earlier = definition.placeholders;
@@ -46,37 +51,43 @@ function resolveValue(value: Value, owner: BeanDefinition, resolve: TextResolver
     case 'bean':
       resolveFields(value.definition, resolve);
       return value;
-    case 'text': {
-      const { text, uses } = resolve(value.text, location);
-      if (text === null) return { kind: 'null', location, ...recorded(value, uses) };
-      return text === value.text && uses.length === 0
-        ? value
-        : Object.assign({}, value, { text }, recorded(value, uses));
-    }
+    case 'text':
+      return withResolved(value, 'text', resolve(value.text, location), location);
     case 'ref':
-    case 'idref': {
-      const { text: name, uses } = resolve(value.name, location);
-      if (name === null) return { kind: 'null', location, ...recorded(value, uses) };
-      return name === value.name ? value : { ...value, name, ...recorded(value, uses) };
+    case 'idref':
+      return withResolved(value, 'name', resolve(value.name, location), location);
+    case 'object': {
+      const resolved = typeof value.value === 'string' ? resolve(value.value, location) : undefined;
+      return resolved ? { ...value, value: resolved.text } : value;
     }
-    case 'object':
-      return typeof value.value === 'string'
-        ? { ...value, value: resolve(value.value, location).text }
-        : value;
     default:
       return value;
   }
 }
 
-function recorded({ placeholders = [] }: Value, uses: PlaceholderUse[]): Pick<Value, 'placeholders'> {
-  return placeholders.length + uses.length > 0 ? { placeholders: [...placeholders, ...uses] } : {};
+function withResolved(
+  value: Value,
+  field: 'text' | 'name',
+  resolved: Resolved | undefined,
+  location: SourceLocation | undefined,
+): Value {
+  if (!resolved) return value;
+  const { text, uses } = resolved;
+  const changed: Value = text === null ? { kind: 'null', location } : Object.assign({}, value);
+  if (text !== null) Reflect.set(changed, field, text);
+  const placeholders = value.placeholders?.concat(uses) ?? uses;
+  if (placeholders.length > 0) changed.placeholders = placeholders;
+  return changed;
 }
 
 export function resolveAliases(aliases: Aliases, resolve: TextResolver, report: Report): void {
   for (const written of aliases.all()) {
     const { location } = written;
-    const { text: alias, uses: inAlias } = resolve(written.alias, location);
-    const { text: name, uses: inName } = resolve(written.name, location);
+    const { text: alias, uses: inAlias } = resolve(written.alias, location) ?? {
+      text: written.alias,
+      uses: [],
+    };
+    const { text: name, uses: inName } = resolve(written.name, location) ?? { text: written.name, uses: [] };
     const placeholders = [...(written.placeholders ?? []), ...inAlias, ...inName];
     if (alias === written.alias && name === written.name) continue;
     aliases.remove(written.alias);

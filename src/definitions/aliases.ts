@@ -41,6 +41,7 @@ export class Aliases {
   }
 
   canonicalName(name: string): string {
+    if (this.#byAlias.size === 0) return name;
     let current = name;
     for (let next = this.get(current); next; next = this.get(current)) current = next.name;
     return current;

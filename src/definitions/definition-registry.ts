@@ -6,6 +6,7 @@ import type { BeanDefinition } from './bean-definition.js';
 import type { ReadingOrder } from './reading-order.js';
 
 const FACTORY_PREFIX = '&';
+const NONE: readonly BeanDefinition[] = [];
 
 /** Whether a name asks for a `FactoryBean` itself and not for its product. */
 export function namesFactory(name: string): boolean {
@@ -63,7 +64,7 @@ export class DefinitionRegistry {
 
   /** The definitions that the present one replaced, oldest first. */
   overriddenBy(name: string): readonly BeanDefinition[] {
-    return this.#overridden.get(name) ?? [];
+    return this.#overridden.get(name) ?? NONE;
   }
 
   register(name: string, definition: BeanDefinition): void {

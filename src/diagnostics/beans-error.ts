@@ -36,7 +36,11 @@ export class BeansError extends Error {
   #masks: readonly Mask[] = [];
 
   constructor(code: ErrorCode, summary: string, details: ErrorDetails = {}) {
-    super(summary, 'cause' in details ? { cause: details.cause } : undefined);
+    // Changing the message afterwards would have the stack trace written out, which few errors ever need.
+    super(
+      wholeMessage(withItemAndHint(summary, details.location?.item, details.hint), details),
+      'cause' in details ? { cause: details.cause } : undefined,
+    );
     this.code = code;
     this.location = details.location;
     this.path = [...(details.path ?? [])];
@@ -45,7 +49,6 @@ export class BeansError extends Error {
     this.hint = details.hint;
     this.#subject = details.subject;
     this.#needsJava = details.needsJava ?? false;
-    this.#rewriteMessage();
   }
 
   override get name(): string {
@@ -106,25 +109,36 @@ export class BeansError extends Error {
   }
 
   #rewriteMessage(): void {
-    const lines = [withHint(this)];
-    if (this.location) lines.push(`  --> ${displayLocation(this.location)}`);
-    if (this.path.length > 0) lines.push(`   = needed by: ${displayChain(this.path)}`);
-    const message = lines.join('\n');
+    const message = wholeMessage(withHint(this), this);
+    if (message === this.message) return;
     // An uncaught error is printed from its stack, which holds a copy of the message.
     this.stack = this.stack?.replace(`: ${this.message}`, () => `: ${message}`);
     this.message = message;
   }
 }
 
+function wholeMessage(
+  firstLine: string,
+  { location, path = [] }: Pick<ErrorDetails, 'location' | 'path'>,
+): string {
+  const lines = [firstLine];
+  if (location) lines.push(`  --> ${displayLocation(location)}`);
+  if (path.length > 0) lines.push(`   = needed by: ${displayChain(path)}`);
+  return lines.join('\n');
+}
+
 export function withHint(problem: BeansError): string {
-  const summary = withItem(problem);
-  return problem.hint ? `${summary}; ${problem.hint}` : summary;
+  return withItemAndHint(withItem(problem), undefined, problem.hint);
 }
 
 /** The summary, and in a loop the item that it is about. */
 export function withItem(problem: BeansError): string {
   const item = problem.location?.item;
-  return item === undefined ? problem.summary : `${problem.summary} (for ${problem.masked(item)})`;
+  return withItemAndHint(problem.summary, item && problem.masked(item), undefined);
+}
+
+function withItemAndHint(summary: string, item: string | undefined, hint: string | undefined): string {
+  return summary + (item === undefined ? '' : ` (for ${item})`) + (hint ? `; ${hint}` : '');
 }
 
 const SHOWN_AT_EACH_END = 6;

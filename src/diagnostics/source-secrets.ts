@@ -23,6 +23,7 @@ export function secretsInSource(source: string, file: string): SecretSpan[] {
 const QUOTED = String.raw`(?<quote>["'])(?<quoted>[^\r\n]*?|[^<]*?)\k<quote>(?=[\s/>?]|[\w:.-]+=["']|$)`;
 const ATTRIBUTE = String.raw`(?<name>[\w:.-]+)\s*=\s*(?:${QUOTED}|["'](?<unclosed>[^\r\n]*)|(?<bare>[^\s>]*))`;
 const IN_TAG = new RegExp(String.raw`${ATTRIBUTE}|[\w:.-]+|(?<end>/?>|(?=<))`, 'dg');
+const REST_OF_PLAIN_TAG = /(?:\s+[\w:.-]+="[^"\r\n]*"){0,32}\s*\/?>/y;
 const TAG_START = /<!\[CDATA\[[^]*?\]\]>|<(?<slash>\/?)(?:[\w.-]+:)?(?<tag>[\w.-]+)/g;
 const ENTITY = /<!ENTITY\s+(\S+)\s+(["'])([^]*?)\2/dg;
 const NAMING_ATTRIBUTE = /^(name|key|id)$/;
@@ -39,7 +40,10 @@ function inMarkup(source: string): SecretSpan[] {
     if (tag === undefined || match.index < position) continue;
     const isInSecret = open.at(-1) ?? false;
     if (isInSecret) spans.push(trimmed(source, position, match.index));
-    const { attributes, end, isEmpty } = readTag(source, match.index + match[0].length);
+    const from = match.index + match[0].length;
+    const mayBeSkipped = !isInSecret && !mayHoldSecret(tag);
+    const { attributes, end, isEmpty } =
+      (mayBeSkipped && skipHarmlessTag(source, from)) || readTag(source, from);
     position = end;
     const isNamedSecret = attributes.some(
       ({ name, span }) => NAMING_ATTRIBUTE.test(name) && looksSecret(source.slice(span.start, span.end)),
@@ -56,7 +60,21 @@ function inMarkup(source: string): SecretSpan[] {
   return [...spans, ...valuesOfSecretNames(source, ENTITY)];
 }
 
-function readTag(source: string, from: number) {
+interface Tag {
+  readonly attributes: readonly { name: string; span: SecretSpan }[];
+  readonly end: number;
+  readonly isEmpty: boolean;
+}
+
+/** Most tags are well-formed and have no trace of a secret, and then their attributes don't matter. */
+function skipHarmlessTag(source: string, from: number): Tag | undefined {
+  REST_OF_PLAIN_TAG.lastIndex = from;
+  const rest = REST_OF_PLAIN_TAG.exec(source)?.[0];
+  if (rest === undefined || mayHoldSecret(rest)) return undefined;
+  return { attributes: [], end: from + rest.length, isEmpty: rest.endsWith('/>') };
+}
+
+function readTag(source: string, from: number): Tag {
   const attributes: { name: string; span: SecretSpan }[] = [];
   IN_TAG.lastIndex = from;
   for (let match = IN_TAG.exec(source); match; match = IN_TAG.exec(source)) {

@@ -37,12 +37,15 @@ export function suggesterAmong(candidates: Iterable<string>): (wanted: string) =
   };
 }
 
-/** One bit for each letter that occurs, in either case. Other characters share bits, which only lets more through. */
+/**
+ * One bit for each letter that occurs, in either case. Other characters share bits, which only lets more through.
+ * With 30 bits, the arithmetic stays within V8's small integers.
+ */
 function lettersOf(text: string): number {
   let letters = 0;
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
-    letters |= 1 << (code >= 64 && code < 128 ? code & 31 : 27 + (code % 5));
+    letters |= 1 << (code >= 64 && code < 128 ? (code & 31) % 27 : 27 + (code % 3));
   }
   return letters;
 }

@@ -65,29 +65,32 @@ export class ContextSecrets {
 
   #all(): Secret[] {
     const { definitions, parent } = this.#container;
-    this.#inDefinitions ??= [...definitions.entries()].flatMap(([bean, definition]) =>
-      [definition, ...definitions.overriddenBy(bean)].flatMap((each) =>
-        [...inDefinition(each)].map((secret) => ({ ...secret, bean })),
-      ),
-    );
+    this.#inDefinitions ??= definitions.names().flatMap((bean) => {
+      const found: Secret[] = [];
+      for (const each of [definitions.get(bean)!, ...definitions.overriddenBy(bean)])
+        addFromDefinition(found, each);
+      return found.map((secret) => ({ bean, ...secret }));
+    });
     return [...this.#inDefinitions, ...this.#inProperties(), ...(parent ? parent.secrets.#all() : [])];
   }
 
-  *#inProperties(): Iterable<Secret> {
+  #inProperties(): Secret[] {
+    const found: Secret[] = [];
     for (const entries of this.loaded.values()) {
       for (const [key, { value, location }] of entries)
-        yield* inText(value, looksSecret(key), { key, location });
+        addFromText(found, value, looksSecret(key), { key, location });
     }
     for (const source of this.#container.environment.getPropertySources()) {
       try {
         for (const key of source.getPropertyNames?.() ?? []) {
           const value = source.getProperty(key) ?? '';
-          yield* inText(String(value), looksSecret(key), { key });
+          addFromText(found, String(value), looksSecret(key), { key });
         }
       } catch {
         // A user's source that fails must not take the place of the problem at hand.
       }
     }
+    return found;
   }
 
   /** A file's faults are found before it has any definitions. */
@@ -121,47 +124,55 @@ function lettersOf(text: string): string {
   return text.toLowerCase().replace(/[._-]/g, '');
 }
 
-function* inDefinition(definition: BeanDefinition): Iterable<Secret> {
+function addFromDefinition(found: Secret[], definition: BeanDefinition): void {
   const { constructorArgumentValues = [], propertyValues = [], injections = [], locations } = definition;
   for (const [field, uses] of Object.entries(definition.placeholders ?? {})) {
-    yield* inUses(uses, locations?.[field as keyof typeof locations] ?? definition.location);
+    addFromUses(found, uses, locations?.[field as keyof typeof locations] ?? definition.location);
   }
   for (const { name = '', value } of [...constructorArgumentValues, ...propertyValues]) {
-    yield* inValue(value, looksSecret(name));
+    addFromValue(found, value, looksSecret(name));
   }
   for (const { member, arguments: given } of injections) {
-    for (const { value } of given) yield* inValue(value, looksSecret(member));
+    for (const { value } of given) addFromValue(found, value, looksSecret(member));
   }
 }
 
-function* inValue(value: Value, isSecret: boolean): Iterable<Secret> {
+function addFromValue(found: Secret[], value: Value, isSecret: boolean): void {
   const { location } = value;
-  yield* inUses(value.placeholders ?? [], location);
+  addFromUses(found, value.placeholders ?? [], location);
   if (value.kind === 'text') {
-    yield* inText(value.text, isSecret, { location });
+    addFromText(found, value.text, isSecret, { location });
   } else if (value.kind === 'bean') {
-    yield* inDefinition(value.definition);
+    addFromDefinition(found, value.definition);
     // As in <property name="password"><bean class="java.lang.String">.
     for (const argument of isSecret ? (value.definition.constructorArgumentValues ?? []) : []) {
-      yield* inValue(argument.value, true);
+      addFromValue(found, argument.value, true);
     }
   } else if ('items' in value) {
-    for (const item of value.items) yield* inValue(item, isSecret);
+    for (const item of value.items) addFromValue(found, item, isSecret);
   } else if ('entries' in value) {
     for (const { key, value: held } of value.entries) {
-      yield* inValue(key, false);
-      yield* inValue(held, isSecret || (key.kind === 'text' && looksSecret(key.text)));
+      addFromValue(found, key, false);
+      addFromValue(found, held, isSecret || (key.kind === 'text' && looksSecret(key.text)));
     }
   }
 }
 
-function* inUses(uses: readonly PlaceholderUse[], location: SourceLocation | undefined): Iterable<Secret> {
-  for (const { key, value } of uses) yield* inText(value, looksSecret(key), { location });
+function addFromUses(
+  found: Secret[],
+  uses: readonly PlaceholderUse[],
+  location: SourceLocation | undefined,
+): void {
+  for (const { key, value } of uses) addFromText(found, value, looksSecret(key), { location });
 }
 
-function* inText(text: string, isSecret: boolean, origin: Omit<Secret, 'value'>): Iterable<Secret> {
-  // An expression or a placeholder that stands for a secret is worth reading in a message.
-  const isFormula = /^\$\{.*\}$/.test(text) || /^#\{[^'"]*(\[.*\])?\}$/.test(text);
-  if (isSecret && !isFormula && text.trim() !== '') yield { ...origin, value: text };
-  for (const { start, end } of embeddedSecrets(text)) yield { ...origin, value: text.slice(start, end) };
+function addFromText(found: Secret[], text: string, isSecret: boolean, origin: Omit<Secret, 'value'>): void {
+  if (isSecret && !isFormula(text) && text.trim() !== '') found.push({ value: text, ...origin });
+  for (const { start, end } of embeddedSecrets(text))
+    found.push({ value: text.slice(start, end), ...origin });
+}
+
+/** An expression or a placeholder that stands for a secret is worth reading in a message. */
+function isFormula(text: string): boolean {
+  return /^\$\{.*\}$/.test(text) || /^#\{[^'"]*(\[.*\])?\}$/.test(text);
 }

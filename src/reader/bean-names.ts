@@ -40,7 +40,7 @@ function resolvedId(element: XmlElement, block: Block): string | undefined {
 export function claimNames(element: XmlElement, { name, aliases }: NamedBean, block: Block): void {
   if (name === undefined) return;
   const id = xIdOf(element) ?? filledAttribute(element, 'id');
-  for (const each of new Set([name, ...aliases])) {
+  for (const each of aliases.length > 0 ? new Set([name, ...aliases]) : [name]) {
     const location = id && each === name ? id.location : placeOf(element, 'name');
     const first = block.usedNames.get(each);
     if (first) {

@@ -1,5 +1,10 @@
 import { defineEntry } from '../classes/members.js';
-import type { BeanDefinition, MethodOverride, Qualifier } from '../definitions/bean-definition.js';
+import type {
+  BeanDefinition,
+  ConstructorArgument,
+  MethodOverride,
+  Qualifier,
+} from '../definitions/bean-definition.js';
 import { attributeOf, childrenNamed, filledAttribute, placeOf } from './attributes.js';
 import { parseBeanAttributes } from './bean-attributes.js';
 import { claimNames, generateNames, nameStemOf, registerBean, statedNames } from './bean-names.js';
@@ -7,7 +12,7 @@ import type { Block, Owner } from './block.js';
 import { decorateBean } from './custom-elements.js';
 import { BEANS_NAMESPACE, type XmlElement } from './element.js';
 import { reportMisplaced, requiredAttribute } from './faults.js';
-import { addArgument, addProperty, parseIndex } from './injections.js';
+import { addArgument, addProperty, parseIndex, type Placed } from './injections.js';
 import type { NamedBean } from './namespace-handler.js';
 import { parseInjectedValue } from './value-parser.js';
 
@@ -85,13 +90,11 @@ function parseArgument(element: XmlElement, definition: BeanDefinition, owner: O
   const index = indexAttribute && parseIndex(indexAttribute.value, indexAttribute.location, report);
   const name = filledAttribute(element, 'name');
   const type = filledAttribute(element, 'type');
-  const argument = {
-    value: parseInjectedValue(element, owner),
-    ...(index !== undefined && { index }),
-    ...(name && { name: name.value }),
-    ...(type && { type: type.value }),
-    location: (name ?? indexAttribute ?? element).location,
-  };
+  const { location } = name ?? indexAttribute ?? element;
+  const argument: Placed<ConstructorArgument> = { value: parseInjectedValue(element, owner), location };
+  if (index !== undefined) argument.index = index;
+  if (name) argument.name = name.value;
+  if (type) argument.type = type.value;
   addArgument(definition, argument, report);
 }
 

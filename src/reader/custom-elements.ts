@@ -1,11 +1,11 @@
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import type { Value } from '../definitions/value.js';
-import { displayNode, foreignAttributes, type XmlNode } from './attributes.js';
+import { displayNode, foreignAttributes, isOfBeans, type XmlNode } from './attributes.js';
 import { registerBean, statedNames } from './bean-names.js';
 import { parseBean } from './bean-parser.js';
 import type { Block, Owner } from './block.js';
 import { parseCollection } from './collection-parser.js';
-import { BEANS_NAMESPACE, type XmlAttribute, type XmlElement } from './element.js';
+import type { XmlAttribute, XmlElement } from './element.js';
 import { unreadableValue } from './faults.js';
 import type { NamedBean, ParserContext } from './namespace-handler.js';
 import { parseValue } from './value-parser.js';
@@ -64,13 +64,14 @@ export function decorateBean(
   owner: Owner,
   nested: boolean,
 ): NamedBean {
-  const attributes = foreignAttributes(element).sort(byName);
-  const children = element.children.filter((child) => child.namespace !== BEANS_NAMESPACE);
-  if (attributes.length + children.length === 0) return original;
+  const attributes = foreignAttributes(element);
+  if (attributes.length === 0 && element.children.every(isOfBeans)) return original;
 
+  const children = element.children.filter((child) => !isOfBeans(child));
   const context = contextFor(element, { ...owner, scope: original.definition.scope }, nested);
   let bean = original;
-  for (const node of [...attributes, ...children]) bean = decorateWith(node, bean, owner.block, context);
+  for (const node of [...attributes.sort(byName), ...children])
+    bean = decorateWith(node, bean, owner.block, context);
   return bean;
 }
 

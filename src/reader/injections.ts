@@ -8,7 +8,7 @@ import type { ReportFault } from './namespace-handler.js';
 const REF_SUFFIX = '-ref';
 const LARGEST_JAVA_INT = 2 ** 31 - 1;
 
-type Placed<T> = T & { location: SourceLocation };
+export type Placed<T> = T & { location: SourceLocation };
 
 export function addProperty(
   definition: BeanDefinition,
@@ -39,7 +39,7 @@ export function addArgument(
 
 /** `push` would reserve room for 16 more items, which adds up over many beans. */
 function appended<T>(items: T[] | undefined, item: T): T[] {
-  return items ? items.concat([item]) : [item];
+  return items ? items.toSpliced(items.length, 0, item) : [item];
 }
 
 export function reportRepeat(
@@ -57,7 +57,10 @@ export function parseIndex(text: string, location: SourceLocation, report: Repor
   return undefined;
 }
 
-export function textFrom({ value, location }: XmlAttribute, type?: string): Value {
+export function textFrom(
+  { value, location }: Pick<XmlAttribute, 'value' | 'location'>,
+  type?: string,
+): Value {
   return type ? { kind: 'text', text: value, type, location } : { kind: 'text', text: value, location };
 }
 

@@ -57,7 +57,7 @@ export function parseValue(element: XmlElement, owner: Owner, defaultType?: stri
   switch (element.name) {
     case 'value': {
       const type = filledAttribute(element, 'type')?.value ?? defaultType;
-      return { kind: 'text', text: element.text, ...(type && { type }), location };
+      return textFrom({ value: element.text, location }, type);
     }
     case 'null':
       return { kind: 'null', location };

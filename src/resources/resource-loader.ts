@@ -1,4 +1,4 @@
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import { type FileSystem, nodeFileSystem } from './file-system.js';
@@ -52,9 +52,8 @@ export class ResourceLoader {
 
   #entryResources(location: string | URL): Resource[] {
     // A real path may hold characters that mean something else in a location.
-    if (typeof location === 'string' && this.#files.exists(resolve(location))) {
-      return [new Resource(resolve(location), this.#files)];
-    }
+    const path = typeof location === 'string' && absolute(location);
+    if (path && this.#files.exists(path)) return [new Resource(path, this.#files)];
     const parsed = parseLocation(location);
     const resources = this.#locateAll(parsed.kind === 'bare' ? { ...parsed, kind: 'path' } : parsed);
     const [first] = resources;
@@ -107,14 +106,19 @@ export class ResourceLoader {
   }
 
   #rootFolder(root: string | URL): string {
-    return /^file:/i.test(String(root)) ? resolve(this.getResource(root).path) : resolve(String(root));
+    return /^file:/i.test(String(root)) ? resolve(this.getResource(root).path) : absolute(String(root));
   }
 }
 
 export function locationList(given: unknown, what: string): (string | URL)[] {
-  const locations: unknown[] = [given].flat();
+  const locations: unknown[] = Array.isArray(given) ? [...given] : [given];
   if (locations.every(isLocation)) return locations;
   throw new BeansError('invalid-option', `${what} must be a path, a URL, or a list of them`);
+}
+
+/** `resolve` is slow, and a folder's validation hands the same roots to hundreds of contexts. */
+function absolute(path: string): string {
+  return sep === '/' && /^(\/[^/.][^/]*)+$/.test(path) ? path : resolve(path);
 }
 
 function isLocation(value: unknown): value is string | URL {

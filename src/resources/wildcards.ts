@@ -19,7 +19,7 @@ export function filesMatching(top: string, pattern: string): string[] {
   const found: string[] = [];
 
   function search(folder: string, open: Set<number>, above: readonly string[]): void {
-    const real = ifReadable(() => realpathSync(folder));
+    const real = ifReadable(() => realpathSync.native(folder));
     if (real === undefined || above.includes(real)) return;
     for (const entry of ifReadable(() => readdirSync(folder, { withFileTypes: true })) ?? []) {
       const next = advance(segments, open, entry.name);

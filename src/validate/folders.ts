@@ -83,7 +83,8 @@ export function classpathGuesser(
   tops: string[],
   modules: JavaModules,
 ): (file: string) => string[] {
-  const shipped = new Set(files.flatMap((file) => modules.exportedFrom(dirname(file))));
+  const folders = new Set(files.map((file) => dirname(file)));
+  const shipped = new Set([...folders].flatMap((folder) => modules.exportedFrom(folder)));
   return (file) => {
     const own = modules.classpathIn(dirname(file));
     if (own.some((root) => isInside(file, root))) return [...own, ...shipped];

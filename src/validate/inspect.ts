@@ -3,7 +3,6 @@ import { takesOneString } from '../classes/text-conversion.js';
 import type { Locations } from '../context/read-definitions.js';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { withoutFactoryPrefix } from '../definitions/definition-registry.js';
-import { DependencyGraph } from '../definitions/dependency-graph.js';
 import { walkDefinitions } from '../definitions/walk.js';
 import type { Container } from '../factory/container.js';
 import { loadAllClasses, loadClassesOf } from '../factory/load-classes.js';
@@ -23,7 +22,6 @@ import { warnOfCapturedBeans, warnOfDanglingAliases, warnOfOverriding } from './
 export interface Inspection {
   /** Its container has the definitions, with their placeholders resolved. */
   readonly survey: Survey;
-  readonly graph: DependencyGraph;
   readonly findings: Finding[];
 }
 
@@ -54,7 +52,7 @@ function* check({ survey, factory }: Reading): Steps<Inspection> {
   const names = container.definitions.names();
   if (survey.world) yield* borrowParents(survey, survey.world);
   const findings = yield* checkDefinitions(survey, names);
-  return { survey, graph: graphOf(survey), findings };
+  return { survey, findings };
 }
 
 /** For definitions that post-processors are done with. The beans in `alsoMade` count as needed, lazy or not. */
@@ -159,10 +157,4 @@ function madeAlongWith(roots: string[], { needs }: Survey): Set<string> {
       if (need.when !== 'later' && !need.isInherited) made.add(need.name);
   }
   return made;
-}
-
-function graphOf({ needs }: Survey): DependencyGraph {
-  const graph = new DependencyGraph();
-  for (const [name, own] of needs) for (const need of own) graph.add(name, need.name);
-  return graph;
 }

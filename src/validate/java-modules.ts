@@ -10,10 +10,16 @@ const ROOTS = ['resources', 'java', 'webapp/WEB-INF/classes', 'webapp'];
 /** Finds the folders that a build puts on the classpath. */
 export class JavaModules {
   readonly #modules = new Map<string, string | undefined>();
+  readonly #classpaths = new Map<string, string[]>();
   readonly #roots = new Map<string, string[]>();
 
   /** What the files in a folder see of their own module: a test's source set first, then `main`. */
   classpathIn(folder: string): string[] {
+    if (!this.#classpaths.has(folder)) this.#classpaths.set(folder, this.#findClasspathIn(folder));
+    return this.#classpaths.get(folder)!;
+  }
+
+  #findClasspathIn(folder: string): string[] {
     const module = this.moduleOf(folder);
     if (module === undefined) return [];
     const [top, sourceSet = 'main'] = relative(module, folder).split(sep);

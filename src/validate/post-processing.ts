@@ -118,7 +118,7 @@ export function checkLeftPlaceholders(survey: Survey): void {
       // Most are of this kind, and an error with its suggestion is costly to make only to be dropped.
       const isKnown = !text.includes('${') || (world && placeholderKeysIn(text).every(world.definesProperty));
       if (!isKnown) resolvePlaceholders(text, options, location);
-      return { text, uses: [] };
+      return undefined;
     });
   }
 }

@@ -1,3 +1,4 @@
+import type { BeanDefinition } from '../definitions/bean-definition.js';
 import type { BeansError } from '../diagnostics/beans-error.js';
 import { type Diagnostic, type Severity, toDiagnostic } from '../diagnostics/diagnostic.js';
 import { displayLine } from '../diagnostics/source-location.js';
@@ -30,7 +31,8 @@ interface Occurrence extends Finding {
 /** Gathers what the contexts show. A file that several read counts once, and so does each of its problems. */
 export class Results {
   readonly #files = new Set<string>();
-  readonly #beans = new Set<string>();
+  /** By file, the places of its beans. */
+  readonly #beans = new Map<string, Set<string>>();
   readonly #uncheckedClasses = new Set<string>();
   readonly #occurrences = new Map<string, Occurrence>();
   /** No rule turns these off, or a mistyped path would pass. */
@@ -60,7 +62,7 @@ export class Results {
       const profiles = survey.container.environment.getActiveProfiles();
       const choices = new Map([[profiles.join(), profiles]]);
       tried.add(profiles.join());
-      for (const finding of findings) merge(own, { ...finding, choices });
+      for (const { problem, severity } of findings) merge(own, { problem, severity, choices });
     }
     for (const each of own.values()) {
       merge(this.#occurrences, each.choices!.size === tried.size ? { ...each, choices: undefined } : each);
@@ -78,7 +80,7 @@ export class Results {
     const unchecked = [...this.#unchecked.values()].map((problem) => toDiagnostic(problem, 'error'));
     return {
       files: this.#files.size,
-      beans: this.#beans.size,
+      beans: [...this.#beans.values()].reduce((sum, places) => sum + places.size, 0),
       uncheckedClasses: this.#uncheckedClasses.size,
       diagnostics: [...unchecked, ...ruled].sort(byPlace),
     };
@@ -87,15 +89,20 @@ export class Results {
   #count({ files, uncheckedClasses, container: { definitions } }: Survey): void {
     for (const file of files) this.#files.add(file);
     for (const name of uncheckedClasses) this.#uncheckedClasses.add(name);
-    for (const [name, current] of definitions.entries()) {
-      for (const definition of [current, ...definitions.overriddenBy(name)]) {
-        const { location } = definition;
-        if (isForeign(definition)) continue;
-        this.#beans.add(
-          location ? [location.file, location.line, location.column, location.item].join(':') : name,
-        );
-      }
+    for (const name of definitions.names()) {
+      this.#countBean(name, definitions.get(name)!);
+      for (const replaced of definitions.overriddenBy(name)) this.#countBean(name, replaced);
     }
+  }
+
+  #countBean(name: string, definition: BeanDefinition): void {
+    if (isForeign(definition)) return;
+    const { location } = definition;
+    const file = location?.file ?? '';
+    if (!this.#beans.has(file)) this.#beans.set(file, new Set());
+    this.#beans
+      .get(file)!
+      .add(location ? `${location.line}:${location.column}:${location.item ?? ''}` : name);
   }
 }
 

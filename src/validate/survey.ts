@@ -119,7 +119,7 @@ export class Survey {
 
   /** Whether a text holds a placeholder whose value will only be known in the deployment. */
   isUnsettled(text: string, location: SourceLocation | undefined): boolean {
-    if (this.unresolved.has(location)) return true;
+    if (this.unresolved.size > 0 && this.unresolved.has(location)) return true;
     if (!text.includes('${')) return false;
     if (this.mayHaveOtherProperties || this.world) return true;
     return placeholderKeysIn(text).some((key) => this.isAssumed(key));

@@ -12,7 +12,8 @@ const BATCH_SCOPES = ['step', 'job'];
 
 export function warnOfOverriding(survey: Survey): void {
   const { definitions } = survey.container;
-  for (const [name, { location, synthetic }] of definitions.entries()) {
+  for (const name of definitions.names().filter((each) => definitions.overriddenBy(each).length > 0)) {
+    const { location, synthetic } = definitions.get(name)!;
     const replaced = definitions
       .overriddenBy(name)
       .findLast((each) => each.location?.file !== location?.file);
@@ -47,7 +48,8 @@ export function warnOfCapturedBeans(survey: Survey): void {
   };
   // Most contexts have singletons only, and then no needs have to be followed.
   const { parent, definitions } = survey.container;
-  if (!parent && definitions.names().every((name) => scopeOf({ name }) === 'singleton')) return;
+  const isSingleton = (name: string) => (definitions.get(name)!.scope || 'singleton') === 'singleton';
+  if (!parent && definitions.names().every(isSingleton)) return;
   for (const holder of survey.needs.keys()) {
     if (scopeOf({ name: holder }) !== 'singleton') continue;
     const ways = new Map([[holder, [holder]]]);

@@ -49,8 +49,9 @@ export function placeOf({ location }: BeanDefinition): string {
 /** The readings miss the blocks of inactive profiles. An inner bean's id is no name. */
 function addNamesDeclaredIn(element: XmlElement, names: Set<string>): void {
   const isBean = element.namespace === BEANS_NAMESPACE && element.name === 'bean';
-  for (const attribute of ['id', isBean ? 'name' : 'alias']) {
-    for (const name of splitNames(filledAttribute(element, attribute)?.value)) names.add(name);
+  for (const { namespace, name: attribute, value } of element.attributes) {
+    const isNaming = namespace === '' && (attribute === 'id' || attribute === (isBean ? 'name' : 'alias'));
+    if (isNaming) for (const name of splitNames(value)) names.add(name);
   }
   if (!isBean) for (const child of element.children) addNamesDeclaredIn(child, names);
 }

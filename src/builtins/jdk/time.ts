@@ -103,7 +103,9 @@ class ZoneId {
   readonly #id: string;
 
   constructor(id?: string) {
-    const known = new Intl.DateTimeFormat('en', { timeZone: id }).resolvedOptions().timeZone;
+    // This throws for an unknown zone. Its first use takes 30 ms, which the constant UTC mustn't cost every start.
+    const known =
+      id === 'UTC' ? id : new Intl.DateTimeFormat('en', { timeZone: id }).resolvedOptions().timeZone;
     this.#id = id ?? known;
   }
 
