@@ -14,11 +14,6 @@ interface Request {
   readonly answer: (isFlawless: boolean) => void;
 }
 
-export interface ThreadOptions {
-  /** Its answers are needed only later, so it had better not take a core from the main thread. */
-  readonly isAhead: boolean;
-}
-
 let thread: Thread | undefined;
 let isUnavailable = false;
 let unsent: Request[] = [];
@@ -34,14 +29,14 @@ export function screen(text: string): Promise<boolean> {
     unsent.push({ text, answer });
     unsentCharacters += text.length;
     if (unsentCharacters < CHARACTERS_WORTH_A_THREAD) return;
-    thread ??= startThread({ isAhead: false });
+    thread ??= startThread();
     flush();
   });
 }
 
 /** For a caller that knows of many files to come, and has other work to do while the thread starts. */
 export function startThreadEarly(): void {
-  thread ??= startThread({ isAhead: true });
+  thread ??= startThread();
 }
 
 /** Each message wakes the other thread, so texts travel in batches. */
@@ -53,13 +48,13 @@ function flush(): void {
   unsentCharacters = 0;
 }
 
-function startThread(workerData: ThreadOptions): Thread | undefined {
+function startThread(): Thread | undefined {
   // The file is absent if we run from source, or from a bundle of the user's.
   const file = import.meta.url && new URL('./screening-worker.js', import.meta.url);
   if (isUnavailable || availableParallelism() < 2 || !existsSync(file)) return undefined;
   try {
     // The application's preloads and loaders are no business of this thread's.
-    return new Thread(new Worker(file, { execArgv: [], env: {}, workerData }));
+    return new Thread(new Worker(file, { execArgv: [], env: {} }));
   } catch {
     // Node's permission model may forbid threads.
     isUnavailable = true;
