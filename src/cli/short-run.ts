@@ -8,7 +8,6 @@ const FLAGS = [
   '--no-turbo-inlining',
   '--interrupt-budget=200000',
   '--semi-space-growth-factor=16',
-  '--no-parallel-scavenge',
   '--always-sparkplug',
   '--wasm-tiering-budget=2000000000',
 ];

@@ -28,11 +28,10 @@ export function suggesterAmong(candidates: Iterable<string>): (wanted: string) =
   const letters = names.map(lettersOf);
   return (wanted) => {
     const typed = lettersOf(wanted.toLowerCase());
-    const close = names.filter(
-      (name, index) =>
-        Math.abs(name.length - wanted.length) <= MOST_EDITS &&
-        !differInTooManyLetters(typed, letters[index]!, MOST_EDITS),
-    );
+    const close: string[] = [];
+    for (let index = 0; index < names.length; index++) {
+      if (!differInTooManyLetters(typed, letters[index]!, MOST_EDITS)) close.push(names[index]!);
+    }
     return didYouMean(wanted, close);
   };
 }

@@ -3,6 +3,7 @@ import { Entities, type Locate } from './entities.js';
 import { MAX_ELEMENT_DEPTH, nestedTooDeeply } from './limits.js';
 import { NEVER_CLOSED, type Outline, outlineOf, UNPARSED_SECTION } from './markup.js';
 import { readProlog } from './prolog.js';
+import { shared } from './shared-strings.js';
 import { invalidDocument, type SourceText } from './source-text.js';
 import { DOCUMENT_SCOPE, type Markup, readStartTag, type Scope } from './start-tag.js';
 
@@ -63,8 +64,9 @@ function readElement(fragment: Fragment, start: number, end: number, parent: Par
   const children: XmlElement[] = [];
   const endTag = end === NEVER_CLOSED ? fragment.text.length : fragment.text.lastIndexOf('<', end - 1);
   const text = readContent(fragment, tag.end, endTag, { children, scope, depth: parent.depth + 1 });
+  if (children.length === 0) return { namespace, name, attributes, children: NO_CHILDREN, text, location };
   // The copy has no spare room.
-  return { namespace, name, attributes, children: children.slice(), text, location };
+  return { namespace, name, attributes, children: children.slice(), text: shared(text), location };
 }
 
 /** What stands between two tags, without comments and processing instructions. */

@@ -1,6 +1,7 @@
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { BEANS_NAMESPACE, type XmlAttribute } from '../reader/element.js';
 import type { Entities, Locate } from './entities.js';
+import { shared } from './shared-strings.js';
 import { invalidDocument } from './source-text.js';
 
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
@@ -64,7 +65,7 @@ function readAttributes(markup: Markup, from: number, attributes: XmlAttribute[]
     ATTRIBUTE.lastIndex = end;
     const match = ATTRIBUTE.exec(text);
     if (!match) return text.indexOf('>', end) + 1;
-    const name = match[2]!;
+    const name = shared(match[2]!);
     const raw = match[3] ?? match[4]!;
     const start = end + match[1]!.length;
     end = ATTRIBUTE.lastIndex;
@@ -98,14 +99,9 @@ function scopeWith(attributes: readonly XmlAttribute[], outer: Scope): Scope {
   if (!attributes.some(isDeclaration)) return outer;
   const declarations = attributes.filter(isDeclaration);
   return {
-    declared: new Map(declarations.map(({ name, value }) => [name.slice('xmlns:'.length), canonical(value)])),
+    declared: new Map(declarations.map(({ name, value }) => [name.slice('xmlns:'.length), shared(value)])),
     outer,
   };
-}
-
-/** Every element's namespace is compared with the constant again and again, and a copy letter by letter. */
-function canonical(namespace: string): string {
-  return namespace === BEANS_NAMESPACE ? BEANS_NAMESPACE : namespace;
 }
 
 /** The default namespace doesn't apply to attributes. */
@@ -120,7 +116,7 @@ function resolveName(written: string, innermost: Scope, location: SourceLocation
   const prefix = colon < 0 ? '' : written.slice(0, colon);
   for (let scope: Scope | undefined = innermost; scope; scope = scope.outer) {
     const namespace = scope.declared.get(prefix);
-    if (namespace !== undefined) return { namespace, name: written.slice(colon + 1) };
+    if (namespace !== undefined) return { namespace, name: shared(written.slice(colon + 1)) };
   }
   const hint = `add xmlns:${prefix}="${usualNamespace(prefix)}" to the root element`;
   throw invalidDocument(`the prefix "${prefix}" is not declared`, location, hint);
