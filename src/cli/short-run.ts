@@ -6,7 +6,11 @@ import { createRequire } from 'node:module';
  */
 const FLAGS = [
   '--no-turbo-inlining',
-  '--interrupt-budget=200000',
+  '--no-turbo-loop-peeling',
+  '--no-turbo-splitting',
+  '--no-turbo-move-optimization',
+  '--no-turbo-store-elimination',
+  '--interrupt-budget=120000',
   '--semi-space-growth-factor=16',
   '--always-sparkplug',
   '--wasm-tiering-budget=2000000000',

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
@@ -25,7 +25,7 @@ export const nodeFileSystem: FileSystem = {
 
   exists(path) {
     try {
-      return existsSync(path) || statSync(path, { throwIfNoEntry: false }) !== undefined;
+      return statSync(path, { throwIfNoEntry: false }) !== undefined;
     } catch (error) {
       // What we may not look at could well be there, and reading it will say what is wrong.
       return (error as NodeJS.ErrnoException).code === 'EACCES';

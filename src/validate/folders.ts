@@ -66,7 +66,15 @@ async function readRoots(files: string[], classpathOf: (file: string) => (string
     if (seen.has(file)) continue;
     const classpath = classpathOf(file);
     const read = (choice: InspectOptions) =>
-      readContext(file, Object.assign({}, options, { classpath, documents: documents.source }, choice));
+      readContext(
+        file,
+        Object.assign(
+          {},
+          options,
+          { classpath, documents: documents.source, fileSystem: documents.files },
+          choice,
+        ),
+      );
     const readings = allProfiles ? await underAllProfiles(run, file, read) : [await read({})];
     for (const path of readings.flatMap(({ survey }) => survey.files)) {
       seen.add(path);

@@ -73,7 +73,8 @@ export function* checkDefinitions(
     const needs = yield* checkDefinition(survey, name, plan);
     if (!plan.definition.abstract) survey.needs.set(name, needs);
     if (isEager(plan) && !definitions.aliases.get(name)) eager.push(name);
-    for (const replaced of definitions.overriddenBy(name).filter((each) => !isSamePlace(each, definition))) {
+    for (const replaced of definitions.overriddenBy(name)) {
+      if (isSamePlace(replaced, definition)) continue;
       yield* checkDefinition(survey, '', yield* planOfValues(container, name, replaced));
     }
   }
@@ -138,9 +139,9 @@ function keepConversionsDry(container: Container): void {
   const { classes, converter, definitions } = container;
   const hasConverters =
     container.locate('conversionService') !== undefined ||
-    [...definitions.entries()].some(([, { beanClassName }]) =>
-      beanClassName?.endsWith('.CustomEditorConfigurer'),
-    );
+    definitions
+      .names()
+      .some((name) => definitions.get(name)!.beanClassName?.endsWith('.CustomEditorConfigurer'));
   converter.services.push({
     canConvert: (source, target) =>
       // The built-in beans that are really made need real values.

@@ -12,6 +12,7 @@ import type { LoadOptions } from '../index.js';
 import { readFiles } from '../index/platform.js';
 import { sourceOnlyModules } from '../modules/outlines/source-only-modules.js';
 import type { DocumentSource } from '../reader/element.js';
+import type { FileSystem } from '../resources/file-system.js';
 import type { Resource } from '../resources/resource.js';
 import { foreignNamespaceHandler } from './foreign-namespaces.js';
 import { allowHarmlessBeansOnly } from './rehearsal.js';
@@ -25,6 +26,8 @@ export interface InspectOptions extends LoadOptions {
   parentSurvey?: Survey | undefined;
   /** Lets several contexts share their parsed files. */
   documents?: DocumentSource | undefined;
+  /** Lets them share their searches for files. */
+  fileSystem?: FileSystem | undefined;
   /** Told of each `profile` that is tested. */
   onProfileTest?: ((expressions: readonly string[]) => void) | undefined;
 }
@@ -42,7 +45,7 @@ const JAVA_BEANS =
 /** Throws only if a location that it is given matches no file, or an option is wrong. */
 export async function readContext(locations: Locations, options: InspectOptions): Promise<Reading> {
   const { parent, parentSurvey, assume = [] } = options;
-  const platform = { builtIns: builtIns(), modules: sourceOnlyModules() };
+  const platform = { builtIns: builtIns(), modules: sourceOnlyModules(), files: options.fileSystem };
   const container = new Container(
     options,
     platform,

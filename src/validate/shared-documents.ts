@@ -1,5 +1,6 @@
 import type { BeansError } from '../diagnostics/beans-error.js';
 import type { DocumentSource, XmlElement } from '../reader/element.js';
+import { rememberingFileSystem } from '../resources/remembering.js';
 import { Resource } from '../resources/resource.js';
 import { createDocumentSource } from '../xml/document-source.js';
 import type { UserSchema } from '../xml/schemas.js';
@@ -12,6 +13,8 @@ interface Parsed {
 
 /** Parses and checks each file once, however many contexts and choices of profiles read it. */
 export class SharedDocuments {
+  /** It knows the files that have been read, so a context that uses it needn't look for them. */
+  readonly files = rememberingFileSystem();
   readonly #parsed = new Map<string, Parsed>();
   readonly #ahead = new Map<string, Promise<Parsed>>();
   readonly #parse: DocumentSource;
@@ -38,7 +41,7 @@ export class SharedDocuments {
   /** Parses files that are sure to be needed in one go. Another thread checks the later ones while the first are used. */
   readAhead(paths: readonly string[]): void {
     for (const path of paths.filter((each) => !this.#parsed.has(each))) {
-      const reading = this.#read(new Resource(path));
+      const reading = this.#read(new Resource(path, this.files));
       // A file that can't be read is reported when it is asked for.
       reading.catch(() => {});
       this.#ahead.set(path, reading);
