@@ -23,6 +23,12 @@ const THREADS = {
   'screening-worker': './src/xml/screening-worker.ts',
 };
 
+/** The command line starts its thread, or prints its help, before the library is loaded. */
+const CHUNKS = {
+  roots: ['src/runtime.ts', 'src/index.ts', 'src/validate/index.ts'],
+  lean: ['src/cli/main.ts'],
+};
+
 const FOR_NODE = {
   absWorkingDir: ROOT,
   outdir: 'dist',
@@ -40,7 +46,7 @@ export async function bundle() {
   const library = { ...FOR_NODE, entryPoints: ENTRY_POINTS, splitting: true, chunkNames: '[name]-[hash]' };
   const { metafile } = await build({ ...library, metafile: true });
   const builds = await Promise.all([
-    build({ ...library, plugins: [fewChunks(metafile, ['src/runtime.ts', 'src/index.ts'])] }),
+    build({ ...library, plugins: [fewChunks(metafile, CHUNKS)] }),
     build({ ...FOR_NODE, entryPoints: THREADS }),
     bundleGraphPage(),
   ]);

@@ -4,8 +4,11 @@
 import { readFile } from 'node:fs/promises';
 import { relative, resolve, sep } from 'node:path';
 
-/** Each of the `roots` stands for the modules that it imports statically, without those of the roots before it. */
-export function fewChunks({ inputs, outputs }, roots) {
+/**
+ * Each of the `roots` stands for the modules that it imports statically, without those of the roots before it.
+ * The `lean` entry points get no more than they need.
+ */
+export function fewChunks({ inputs, outputs }, { roots, lean }) {
   function importedBy(file, found = new Set()) {
     if (found.has(file) || !inputs[file]) return found;
     found.add(file);
@@ -24,7 +27,8 @@ export function fewChunks({ inputs, outputs }, roots) {
       const base = build.initialOptions.absWorkingDir;
       build.onLoad({ filter: /\.ts$/ }, async ({ path }) => {
         const file = relative(base, path).replaceAll(sep, '/');
-        if (!entryPoints.has(file) || (groupOf(file) >= 0 && !roots.includes(file))) return undefined;
+        if (!entryPoints.has(file) || lean.includes(file)) return undefined;
+        if (groupOf(file) >= 0 && !roots.includes(file)) return undefined;
         const needed = new Set([...importedBy(file)].map(groupOf));
         const imports = roots
           .filter((root, index) => needed.has(index) && root !== file)

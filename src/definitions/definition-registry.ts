@@ -58,6 +58,10 @@ export class DefinitionRegistry {
     for (const [name, definition] of entries) this.#definitions.set(name, definition);
   }
 
+  values(): IterableIterator<BeanDefinition> {
+    return this.#definitions.values();
+  }
+
   entries(): IterableIterator<[string, BeanDefinition]> {
     return this.#definitions.entries();
   }

@@ -122,7 +122,7 @@ function isSamePlace({ location: a }: BeanDefinition, { location: b }: BeanDefin
 function* borrowParents(survey: Survey, world: World): Steps<void> {
   const { container } = survey;
   const { definitions } = container;
-  for (const [, definition] of definitions.entries()) {
+  for (const definition of definitions.values()) {
     walkDefinitions(definition, ({ parentName, location }) => {
       const name = parentName && definitions.canonicalName(parentName);
       const found = name && !definitions.has(name) ? world.definitionsOf(name, location?.file) : [];
@@ -139,9 +139,7 @@ function keepConversionsDry(container: Container): void {
   const { classes, converter, definitions } = container;
   const hasConverters =
     container.locate('conversionService') !== undefined ||
-    definitions
-      .names()
-      .some((name) => definitions.get(name)!.beanClassName?.endsWith('.CustomEditorConfigurer'));
+    [...definitions.values()].some(({ beanClassName }) => beanClassName?.endsWith('.CustomEditorConfigurer'));
   converter.services.push({
     canConvert: (source, target) =>
       // The built-in beans that are really made need real values.

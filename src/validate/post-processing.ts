@@ -1,7 +1,7 @@
 import { resolveDeclaredPlaceholders } from '../builtins/declared-placeholders.js';
 import { simpleName } from '../classes/type-names.js';
 import { PropertyPlaceholderConfigurer } from '../builtins/property-placeholder-configurer.js';
-import { resolveDefinition } from '../builtins/resolve-definitions.js';
+import { resolveDefinition, type TextResolver } from '../builtins/resolve-definitions.js';
 import { namesWithMethod } from '../context/hook-beans.js';
 import { FACTORY_HOOKS } from '../context/post-processors.js';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
@@ -113,12 +113,11 @@ export function checkLeftPlaceholders(survey: Survey): void {
     hintFor: (_key: string, suggestion: string | undefined) => (world ? suggestion : hint),
     report: (problem: BeansError) => survey.warn(problem),
   };
-  for (const [, definition] of container.definitions.entries()) {
-    resolveDefinition(definition, (text, location) => {
-      // Most are of this kind, and an error with its suggestion is costly to make only to be dropped.
-      const isKnown = !text.includes('${') || (world && placeholderKeysIn(text).every(world.definesProperty));
-      if (!isKnown) resolvePlaceholders(text, options, location);
-      return undefined;
-    });
-  }
+  const check: TextResolver = (text, location) => {
+    // Most are of this kind, and an error with its suggestion is costly to make only to be dropped.
+    const isKnown = !text.includes('${') || (world && placeholderKeysIn(text).every(world.definesProperty));
+    if (!isKnown) resolvePlaceholders(text, options, location);
+    return undefined;
+  };
+  for (const definition of container.definitions.values()) resolveDefinition(definition, check);
 }

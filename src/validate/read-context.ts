@@ -4,6 +4,7 @@ import { ApplicationContext } from '../context/application-context.js';
 import { applyOverrides } from '../context/overrides.js';
 import type { Locations } from '../context/read-definitions.js';
 import { addEnvironmentBeans, initialize } from '../context/start-context.js';
+import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { walkDefinitions } from '../definitions/walk.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { Container, containerOf } from '../factory/container.js';
@@ -118,11 +119,10 @@ function noteUnreadable(problem: BeansError, survey: Survey): void {
 
 function namesModules({ definitions }: Container): boolean {
   let found = false;
-  for (const [, definition] of definitions.entries()) {
-    walkDefinitions(definition, ({ beanClassName = '' }) => {
-      found ||=
-        (beanClassName === 'Object' || isModuleReference(beanClassName)) && !/[$#]\{/.test(beanClassName);
-    });
-  }
+  const visit = ({ beanClassName = '' }: BeanDefinition): void => {
+    found ||=
+      (beanClassName === 'Object' || isModuleReference(beanClassName)) && !/[$#]\{/.test(beanClassName);
+  };
+  for (const definition of definitions.values()) walkDefinitions(definition, visit);
   return found;
 }

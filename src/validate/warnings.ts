@@ -48,8 +48,7 @@ export function warnOfCapturedBeans(survey: Survey): void {
   };
   // Most contexts have singletons only, and then no needs have to be followed.
   const { parent, definitions } = survey.container;
-  const isSingleton = (name: string) => (definitions.get(name)!.scope || 'singleton') === 'singleton';
-  if (!parent && definitions.names().every(isSingleton)) return;
+  if (!parent && [...definitions.values()].every(({ scope }) => !scope || scope === 'singleton')) return;
   for (const holder of survey.needs.keys()) {
     if (scopeOf({ name: holder }) !== 'singleton') continue;
     const ways = new Map([[holder, [holder]]]);

@@ -32,8 +32,8 @@ export interface StartTag {
 }
 
 const TAG_NAME = /<[^ \t\n/>]*/y;
-const ATTRIBUTE = /([ \t\n]+)([^ \t\n=/<>]+)[ \t\n]*=[ \t\n]*(?:"([^"]*)"|'([^']*)')/y;
-const NEEDS_WORK = /[&<\t\n\r]/;
+/** The first kind of value, which nearly all are of, needs no further work. */
+const ATTRIBUTE = /([ \t\n]+)([^ \t\n=/<>]+)[ \t\n]*=[ \t\n]*(?:"([^"&<\t\n\r]*)"|"([^"]*)"|'([^']*)')/y;
 /** For a tag's few attributes, a search is quicker than making a set. */
 const MOST_SEARCHED_IN_TURN = 16;
 const USUAL_PREFIXES = new Set(['p', 'c', 'beans', 'context', 'util', 'aop', 'task', 'tx']);
@@ -63,10 +63,9 @@ function readAttributes(markup: Markup, from: number, attributes: XmlAttribute[]
   let end = from;
   for (;;) {
     ATTRIBUTE.lastIndex = end;
-    const match = ATTRIBUTE.exec(text);
+    const match = text[end] === '>' || text[end] === '/' ? null : ATTRIBUTE.exec(text);
     if (!match) return text.indexOf('>', end) + 1;
     const name = shared(match[2]!);
-    const raw = match[3] ?? match[4]!;
     const start = end + match[1]!.length;
     end = ATTRIBUTE.lastIndex;
     const location = locate(start, end - start);
@@ -74,7 +73,7 @@ function readAttributes(markup: Markup, from: number, attributes: XmlAttribute[]
     const isRepeated = names ? names.has(name) : isAmong(attributes, name);
     if (isRepeated) throw invalidDocument(`the attribute "${name}" is given twice`, location);
     names?.add(name);
-    const value = NEEDS_WORK.test(raw) ? normalise(raw, end - 1 - raw.length, markup) : raw;
+    const value = match[3] ?? normalise(match[4] ?? match[5]!, end - 1, markup);
     attributes.push({ namespace: '', name, value, location });
   }
 }
@@ -83,7 +82,8 @@ function isAmong(attributes: readonly XmlAttribute[], name: string): boolean {
   return attributes.length > 0 && attributes.some((each) => each.name === name);
 }
 
-function normalise(raw: string, start: number, { locate, entities }: Markup): string {
+function normalise(raw: string, end: number, { locate, entities }: Markup): string {
+  const start = end - raw.length;
   return entities.attributeValue(raw, (offset, length) => locate(start + offset, length));
 }
 
