@@ -1,19 +1,27 @@
 import { createRequire } from 'node:module';
 
-/**
- * V8's defaults suit a server. In a run of a second, its optimising compiler costs more than it
- * gives back.
- */
+/** The optimising compiler's dearest passes. Without them its code is a little slower, and ready much sooner. */
+const SKIPPED_PASSES = [
+  'inlining',
+  'escape',
+  'load-elimination',
+  'store-elimination',
+  'loop-peeling',
+  'loop-variable',
+  'splitting',
+  'move-optimization',
+];
+
+/** V8's defaults suit a server. In a run of a second, compiling costs more than it gives back. */
 const FLAGS = [
-  '--no-turbo-inlining',
-  '--no-turbo-loop-peeling',
-  '--no-turbo-splitting',
-  '--no-turbo-move-optimization',
-  '--no-turbo-store-elimination',
+  ...SKIPPED_PASSES.map((pass) => `--no-turbo-${pass}`),
   '--interrupt-budget=120000',
-  '--semi-space-growth-factor=16',
   '--always-sparkplug',
-  '--wasm-tiering-budget=2000000000',
+  // The young generation grows to its full size in one step.
+  '--semi-space-growth-factor=16',
+  // libxml2 stays unoptimised. In the other order, all of it might be optimised at once.
+  '--no-wasm-tier-up',
+  '--no-wasm-dynamic-tiering',
 ];
 
 /**
