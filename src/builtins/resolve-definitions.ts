@@ -52,10 +52,10 @@ function resolveValue(value: Value, owner: BeanDefinition, resolve: TextResolver
       resolveFields(value.definition, resolve);
       return value;
     case 'text':
-      return withResolved(value, 'text', resolve(value.text, location), location);
+      return withResolved(value, resolve(value.text, location), location);
     case 'ref':
     case 'idref':
-      return withResolved(value, 'name', resolve(value.name, location), location);
+      return withResolved(value, resolve(value.name, location), location);
     case 'object': {
       const resolved = typeof value.value === 'string' ? resolve(value.value, location) : undefined;
       return resolved ? { ...value, value: resolved.text } : value;
@@ -67,14 +67,14 @@ function resolveValue(value: Value, owner: BeanDefinition, resolve: TextResolver
 
 function withResolved(
   value: Value,
-  field: 'text' | 'name',
   resolved: Resolved | undefined,
   location: SourceLocation | undefined,
 ): Value {
   if (!resolved) return value;
   const { text, uses } = resolved;
-  const changed: Value = text === null ? { kind: 'null', location } : Object.assign({}, value);
-  if (text !== null) Reflect.set(changed, field, text);
+  const change = value.kind === 'text' ? { text } : { name: text };
+  // A spread would give each copy a hidden class of its own.
+  const changed: Value = text === null ? { kind: 'null', location } : Object.assign({}, value, change);
   const placeholders = value.placeholders?.concat(uses) ?? uses;
   if (placeholders.length > 0) changed.placeholders = placeholders;
   return changed;
@@ -83,11 +83,9 @@ function withResolved(
 export function resolveAliases(aliases: Aliases, resolve: TextResolver, report: Report): void {
   for (const written of aliases.all()) {
     const { location } = written;
-    const { text: alias, uses: inAlias } = resolve(written.alias, location) ?? {
-      text: written.alias,
-      uses: [],
-    };
-    const { text: name, uses: inName } = resolve(written.name, location) ?? { text: written.name, uses: [] };
+    const resolveName = (text: string): Resolved => resolve(text, location) ?? { text, uses: [] };
+    const { text: alias, uses: inAlias } = resolveName(written.alias);
+    const { text: name, uses: inName } = resolveName(written.name);
     const placeholders = [...(written.placeholders ?? []), ...inAlias, ...inName];
     if (alias === written.alias && name === written.name) continue;
     aliases.remove(written.alias);

@@ -38,7 +38,7 @@ export class BeansError extends Error {
   constructor(code: ErrorCode, summary: string, details: ErrorDetails = {}) {
     // Changing the message afterwards would have the stack trace written out, which few errors ever need.
     super(
-      wholeMessage(withItemAndHint(summary, details.location?.item, details.hint), details),
+      wholeMessage(forItem(summary, details.location?.item), details),
       'cause' in details ? { cause: details.cause } : undefined,
     );
     this.code = code;
@@ -109,7 +109,7 @@ export class BeansError extends Error {
   }
 
   #rewriteMessage(): void {
-    const message = wholeMessage(withHint(this), this);
+    const message = wholeMessage(withItem(this), this);
     if (message === this.message) return;
     // An uncaught error is printed from its stack, which holds a copy of the message.
     this.stack = this.stack?.replace(`: ${this.message}`, () => `: ${message}`);
@@ -117,28 +117,29 @@ export class BeansError extends Error {
   }
 }
 
-function wholeMessage(
-  firstLine: string,
-  { location, path = [] }: Pick<ErrorDetails, 'location' | 'path'>,
-): string {
-  const lines = [firstLine];
+function wholeMessage(summary: string, { hint, location, path = [] }: ErrorDetails): string {
+  const lines = [hinted(summary, hint)];
   if (location) lines.push(`  --> ${displayLocation(location)}`);
   if (path.length > 0) lines.push(`   = needed by: ${displayChain(path)}`);
   return lines.join('\n');
 }
 
 export function withHint(problem: BeansError): string {
-  return withItemAndHint(withItem(problem), undefined, problem.hint);
+  return hinted(withItem(problem), problem.hint);
 }
 
 /** The summary, and in a loop the item that it is about. */
 export function withItem(problem: BeansError): string {
   const item = problem.location?.item;
-  return withItemAndHint(problem.summary, item && problem.masked(item), undefined);
+  return forItem(problem.summary, item && problem.masked(item));
 }
 
-function withItemAndHint(summary: string, item: string | undefined, hint: string | undefined): string {
-  return summary + (item === undefined ? '' : ` (for ${item})`) + (hint ? `; ${hint}` : '');
+function hinted(summary: string, hint: string | undefined): string {
+  return hint ? `${summary}; ${hint}` : summary;
+}
+
+function forItem(summary: string, item: string | undefined): string {
+  return item === undefined ? summary : `${summary} (for ${item})`;
 }
 
 const SHOWN_AT_EACH_END = 6;

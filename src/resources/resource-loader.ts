@@ -111,7 +111,7 @@ export class ResourceLoader {
 }
 
 export function locationList(given: unknown, what: string): (string | URL)[] {
-  const locations: unknown[] = Array.isArray(given) ? [...given] : [given];
+  const locations: unknown[] = [given].flat();
   if (locations.every(isLocation)) return locations;
   throw new BeansError('invalid-option', `${what} must be a path, a URL, or a list of them`);
 }

@@ -47,9 +47,8 @@ export function* expectValue(site: Site, value: Value): Steps<Input> {
     case 'text': {
       const resolved = withEmbeddedResolved(survey.container, value);
       if (isExpression(resolved.text)) return yield* expectExpression(site, value, resolved.text);
-      return survey.isUnsettled(resolved.text, location)
-        ? anything(location)
-        : expectTyped(survey, resolved, value);
+      if (survey.isUnsettled(resolved.text, location)) return anything(location);
+      return expectTyped(survey, resolved, value);
     }
     case 'null':
       return { kind: 'object', value: null, location };

@@ -64,17 +64,9 @@ async function readRoots(files: string[], classpathOf: (file: string) => (string
   const seen = new Set<string>();
   for (const file of files) {
     if (seen.has(file)) continue;
-    const classpath = classpathOf(file);
-    const read = (choice: InspectOptions) =>
-      readContext(
-        file,
-        Object.assign(
-          {},
-          options,
-          { classpath, documents: documents.source, fileSystem: documents.files },
-          choice,
-        ),
-      );
+    const own = { classpath: classpathOf(file), documents: documents.source, fileSystem: documents.files };
+    // A spread would give each context's options a hidden class of their own.
+    const read = (choice: InspectOptions) => readContext(file, Object.assign({}, options, own, choice));
     const readings = allProfiles ? await underAllProfiles(run, file, read) : [await read({})];
     for (const path of readings.flatMap(({ survey }) => survey.files)) {
       seen.add(path);

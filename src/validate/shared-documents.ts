@@ -16,7 +16,7 @@ export class SharedDocuments {
   /** It knows the files that have been read, so a context that uses it needn't look for them. */
   readonly files = rememberingFileSystem();
   readonly #parsed = new Map<string, Parsed>();
-  readonly #ahead = new Map<string, Promise<Parsed>>();
+  readonly #ahead = new Map<string, Promise<Parsed | undefined>>();
   readonly #parse: DocumentSource;
   readonly #schemas: UserSchema[];
   readonly #forXerces: XmlElement[] = [];
@@ -31,7 +31,7 @@ export class SharedDocuments {
   readonly source: DocumentSource = async (resource, report) => {
     let parsed = this.#parsed.get(resource.path);
     if (!parsed) {
-      parsed = await (this.#ahead.get(resource.path) ?? this.#read(resource));
+      parsed = (await this.#ahead.get(resource.path)) ?? (await this.#read(resource));
       this.#parsed.set(resource.path, parsed);
     }
     for (const fault of parsed.faults) report(fault);
@@ -41,9 +41,8 @@ export class SharedDocuments {
   /** Parses files that are sure to be needed in one go. Another thread checks the later ones while the first are used. */
   readAhead(paths: readonly string[]): void {
     for (const path of paths.filter((each) => !this.#parsed.has(each))) {
-      const reading = this.#read(new Resource(path, this.files));
-      // A file that can't be read is reported when it is asked for.
-      reading.catch(() => {});
+      // A file that can't be read fails again when it is asked for, and is reported then.
+      const reading = this.#read(new Resource(path, this.files)).catch(() => undefined);
       this.#ahead.set(path, reading);
     }
   }

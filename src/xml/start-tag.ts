@@ -79,7 +79,7 @@ function readAttributes(markup: Markup, from: number, attributes: XmlAttribute[]
 }
 
 function isAmong(attributes: readonly XmlAttribute[], name: string): boolean {
-  return attributes.length > 0 && attributes.some((each) => each.name === name);
+  return attributes.some((each) => each.name === name);
 }
 
 function normalise(raw: string, end: number, { locate, entities }: Markup): string {

@@ -1,4 +1,4 @@
-import { symlinkSync } from 'node:fs';
+import { mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { validate } from 'beanwire/validate';
 import { expect, test } from 'vitest';
@@ -171,4 +171,29 @@ test("an inner bean's missing properties file is reported where it is named", as
   const inner = '<property name="names">\n<util:properties location="classpath:gone.properties"/></property>';
   const { found } = await validateProject({ 'app.xml': beans(`<bean class="A">${inner}</bean>`) });
   expect(found).toEqual(['warning missing-resource app.xml:3']);
+});
+
+test('a file that is found but then cannot be read is reported at each import of it', async () => {
+  const importer = beans(importOf('z.xml'));
+  const folder = project({ 'a.xml': importer, 'b.xml': importer, 'z.xml': beans('') });
+  const makeUnreadable = () => {
+    rmSync(join(folder, 'z.xml'), { recursive: true });
+    mkdirSync(join(folder, 'z.xml'));
+  };
+  const { diagnostics } = await validate(folder, { initializers: [makeUnreadable] });
+  expect(diagnostics.map(({ code, file }) => [code, file])).toEqual([
+    ['missing-resource', join(folder, 'a.xml')],
+    ['missing-resource', join(folder, 'b.xml')],
+  ]);
+});
+
+test('a file that is added between two runs is found by the second', async () => {
+  const folder = project({
+    'a.xml': beans(importOf('later.xml') + importOf('more/*.xml')),
+    'more/x.txt': '',
+  });
+  expect((await validate(folder)).diagnostics).toMatchObject([{ code: 'missing-resource' }]);
+  writeFileSync(join(folder, 'later.xml'), beans(bean('db')));
+  writeFileSync(join(folder, 'more/db.xml'), beans(bean('db')));
+  expect((await validate(folder)).diagnostics).toMatchObject([{ code: 'overridden-bean' }]);
 });

@@ -26,6 +26,18 @@ describe('the element tree', () => {
     ]);
   });
 
+  it('keeps every name and text, however many differ and whatever they mean to JavaScript', async () => {
+    const names = ['__proto__', 'constructor', ...Array.from({ length: 2500 }, (_, index) => `n${index}`)];
+    const elements = names.map((name, index) => `<o:${name} ${name}='v'>${index}<o:in/></o:${name}>`);
+    const { root, messages } = await readFile(
+      `<beans xmlns="${SPRING}/beans" xmlns:o="urn:other">${elements.join('')}</beans>`,
+    );
+    expect(messages).toEqual([]);
+    expect(root.children.map(({ name, attributes, text }) => [name, attributes[0].name, text])).toEqual(
+      names.map((name, index) => [name, name, String(index)]),
+    );
+  });
+
   it('takes a file from before namespaces, and never opens its DTD', async () => {
     const { root, messages } = await readFile(
       `<!DOCTYPE beans PUBLIC "-//SPRING//DTD BEAN//EN" "missing.dtd">
