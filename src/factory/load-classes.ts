@@ -35,10 +35,16 @@ export function* loadAllClasses(container: Container, isWanted?: (plan: Plan) =>
 function namesNoOtherClass(container: Container, plan: Plan): boolean {
   const { definition } = plan;
   if (definition.injections || classExpressionOf(plan)) return false;
+  // Asking for a class's members may parse its source, which a bean with nothing but references is spared.
+  if (!anyValueMayNameClass(definition, true)) return true;
   const hasTypes = namedClassOf(container.classes, definition)?.members !== undefined;
+  return !hasTypes && !anyValueMayNameClass(definition, false);
+}
+
+function anyValueMayNameClass(definition: BeanDefinition, hasTypes: boolean): boolean {
   const namesClass = ({ value }: { value: Value }): boolean => mayNameClass(value, hasTypes);
-  return (
-    !definition.constructorArgumentValues?.some(namesClass) && !definition.propertyValues?.some(namesClass)
+  return Boolean(
+    definition.constructorArgumentValues?.some(namesClass) || definition.propertyValues?.some(namesClass),
   );
 }
 
