@@ -69,8 +69,8 @@ export abstract class PlaceholderConfigurer extends PropertyResourceConfigurer {
     const resolve: TextResolver = (text, location) => this.#resolve(text, inFiles, location);
     // Its own definition is left out, as its locations and inline properties may hold placeholders of any kind.
     const own = this.ownDefinitionIn(container);
-    const leniently: TextResolver = (text) =>
-      this.#resolve(text, { ...options, budget, ignoreUnresolvable: true });
+    const lenient = { ...options, budget, ignoreUnresolvable: true };
+    const leniently: TextResolver = (text) => this.#resolve(text, lenient);
     const replaced = replacedDefinitions(container);
     for (const [name, definition] of definitions.entries()) {
       if (definition !== own) resolveDefinition(definition, replaced.has(name) ? leniently : resolve);
@@ -94,9 +94,9 @@ export abstract class PlaceholderConfigurer extends PropertyResourceConfigurer {
 
   #hintOfOthers(container: Container): string | undefined {
     const own = this.ownDefinitionIn(container);
-    const configurers = [...container.definitions.entries()]
-      .map(([, definition]) => definition)
-      .filter((definition) => definition.beanClassName?.endsWith('PlaceholderConfigurer'));
+    const configurers = [...container.definitions.values()].filter((definition) =>
+      definition.beanClassName?.endsWith('PlaceholderConfigurer'),
+    );
     if (!own?.location || configurers.length < 2) return undefined;
     return `if a later configurer has it, let the one at ${displayLine(own.location)} ignore unresolvable placeholders`;
   }
@@ -118,7 +118,7 @@ export abstract class PlaceholderConfigurer extends PropertyResourceConfigurer {
 function replacedDefinitions({ definitions, overridden }: Container): Set<string> {
   const names = new Set(overridden);
   if (names.size === 0) return names;
-  for (const [, definition] of definitions.entries()) {
+  for (const definition of definitions.values()) {
     walkDefinitions(definition, ({ parentName }) => {
       if (parentName) names.delete(definitions.canonicalName(parentName));
     });

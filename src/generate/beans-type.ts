@@ -43,7 +43,7 @@ export async function generateBeansType(locations: string[], options: GenerateOp
 
 async function loadBuiltIns({ definitions }: Container): Promise<void> {
   const names = new Set<string>();
-  for (const [, definition] of definitions.entries()) {
+  for (const definition of definitions.values()) {
     walkDefinitions(definition, ({ beanClassName = '' }) => names.add(beanClassName));
   }
   for (const name of names) {
