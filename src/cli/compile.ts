@@ -64,5 +64,5 @@ async function compile(files: string[], flags: CompileFlags): Promise<void> {
   }
   const { COMPILED_HEADER, compileContext } = await import('../generate/compile/compiled-module.js');
   const text = await compileContext(given.locations, { ...options, warn: warnOnce(findings) });
-  writeGenerated(options.output, text, COMPILED_HEADER);
+  await writeGenerated(options.output, text, COMPILED_HEADER);
 }

@@ -49,7 +49,7 @@ async function generate(files: string[], flags: GenerateFlags): Promise<void> {
 
   for (const [file, text] of texts) {
     if (flags.check) checkUpToDate(file, text);
-    else writeGenerated(file, text, HEADER);
+    else await writeGenerated(file, text, HEADER);
   }
 }
 

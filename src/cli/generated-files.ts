@@ -1,10 +1,10 @@
 // What the commands that write modules share.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { type BeansError, messageOf } from '../diagnostics/beans-error.js';
 import { type Diagnostic, toDiagnostic } from '../diagnostics/diagnostic.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import { WrongCall } from './exit-status.js';
+import { writeOutput } from './output.js';
 import { printDiagnostic } from './print.js';
 import type { ContextArguments } from './shared-options.js';
 
@@ -30,24 +30,21 @@ export function warnOnce(shown: readonly Diagnostic[] = []): (problem: BeansErro
 /** Git may have changed the line ends. */
 export function textOf(file: string): string | undefined {
   try {
-    return existsSync(file) ? readFileSync(file, 'utf8').replaceAll('\r\n', '\n') : undefined;
+    // Reading a pipe would wait for a writer.
+    if (!existsSync(file) || statSync(file).isFIFO()) return undefined;
+    return readFileSync(file, 'utf8').replaceAll('\r\n', '\n');
   } catch (error) {
     throw new WrongCall(`can't read ${displayPath(file)}: ${messageOf(error)}`);
   }
 }
 
 /** Never overwrites a file that lacks the `header`. */
-export function writeGenerated(file: string, text: string, header: string): void {
+export async function writeGenerated(file: string, text: string, header: string): Promise<void> {
   const present = textOf(file);
   if (present === text) return;
   if (present?.trim() && !present.includes(header)) {
     const hint = 'choose another file, or delete this one';
     throw new WrongCall(`${displayPath(file)} wasn't generated, and would be overwritten`, { hint });
   }
-  try {
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, text);
-  } catch (error) {
-    throw new WrongCall(`can't write ${displayPath(file)}: ${messageOf(error)}`);
-  }
+  await writeOutput(file, text);
 }

@@ -1,11 +1,10 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, extname, resolve } from 'node:path';
+import { extname } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { messageOf } from '../diagnostics/beans-error.js';
 import type { Drawing } from '../graph/drawing.js';
 import { EXIT_STATUS, WrongCall } from './exit-status.js';
+import { asJson } from './formats/json.js';
 import { inspect, type InspectionFlags } from './inspection.js';
-import { writeLine } from './output.js';
+import { isSameFile, writeLine, writeOutput } from './output.js';
 import { printDiagnostic } from './print.js';
 import { addSharedOptions, FILES_HELP } from './shared-options.js';
 
@@ -17,7 +16,7 @@ const FORMATS = {
   },
   json: {
     extensions: ['.json'],
-    render: async (drawing: Drawing) => `${JSON.stringify(drawing, null, 2)}\n`,
+    render: async (drawing: Drawing) => `${asJson(drawing)}\n`,
   },
   svg: {
     extensions: ['.svg'],
@@ -74,14 +73,14 @@ async function graph(files: string[], flags: GraphFlags): Promise<void> {
   errors.forEach(printDiagnostic);
   if (errors.length > 0) process.exitCode = EXIT_STATUS.problems;
   if (!survey) return;
-  if (out !== undefined && survey.files.includes(resolve(out))) {
+  if (out !== undefined && survey.files.some((file) => isSameFile(file, out))) {
     throw new WrongCall(`${out} is one of the context's files, and would be overwritten`);
   }
   const text = await render(
     drawContext(survey, focus === undefined ? undefined : { bean: focus, depth: depth ?? Infinity }),
   );
   if (out === undefined) await writeLine(process.stdout, text.trimEnd());
-  else write(out, text);
+  else await writeOutput(out, text);
 }
 
 function formatOf({ format, out }: GraphFlags): (typeof FORMATS)[keyof typeof FORMATS] {
@@ -104,13 +103,4 @@ async function renderMermaid(drawing: Drawing): Promise<string> {
     printDiagnostic({ severity: 'warning', code: 'limit-exceeded', message, file: '', line: 0, column: 0 });
   }
   return text;
-}
-
-function write(file: string, text: string): void {
-  try {
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, text);
-  } catch (error) {
-    throw new WrongCall(`can't write ${file}: ${messageOf(error)}`);
-  }
 }

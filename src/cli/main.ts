@@ -42,6 +42,8 @@ function fail(thrown: unknown): void {
     process.exitCode = thrown.exitCode === 0 ? EXIT_STATUS.fine : EXIT_STATUS.wrongCall;
     return;
   }
+  // Standard error may be on the full disk that is being reported, and that must not change the status.
+  process.stderr.on('error', () => {});
   printFailure(thrown);
   process.exitCode = isWrongCall(thrown) ? EXIT_STATUS.wrongCall : EXIT_STATUS.problems;
 }

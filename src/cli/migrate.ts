@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { printable } from '../diagnostics/code-frame.js';
+import { printableLine } from '../diagnostics/printable.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import type { Migration } from '../migrate/migration.js';
 import { isWithin, realPathOf } from '../migrate/paths.js';
@@ -61,7 +61,7 @@ async function migrate(given: string, { out: folder, dryRun = false }: MigrateFl
   if (problems.length > 0) lines.push(`${counted(problems.length, 'problem')}: see above.`);
   if (!dryRun)
     lines.push(`Next: read MIGRATION.md in ${displayPath(out)}, and run "npm install" and "npm test" there.`);
-  await writeLine(process.stdout, lines.map((line) => printable(line)).join('\n'));
+  await writeLine(process.stdout, lines.map(printableLine).join('\n'));
 }
 
 /** Real paths, so that no link hides that one lies in the other. */
@@ -83,7 +83,7 @@ function progressPrinter(): (doing: string) => void {
   return (doing) => {
     if (performance.now() - last < PROGRESS_INTERVAL_MS) return;
     last = performance.now();
-    process.stderr.write(`${doing}\n`);
+    process.stderr.write(`${printableLine(doing)}\n`);
   };
 }
 

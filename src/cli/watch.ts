@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { asBeansError } from '../diagnostics/beans-error.js';
-import { printable } from '../diagnostics/code-frame.js';
+import { printableLine } from '../diagnostics/printable.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import type { ClassRegistry } from '../index.js';
 import type { Reload } from '../watch/index.js';
@@ -113,5 +113,5 @@ function listOf(names: string[], shown: number): string {
 }
 
 function say(line: string): void {
-  process.stdout.write(`${printable(line)}\n`);
+  process.stdout.write(`${printableLine(line)}\n`);
 }

@@ -1,5 +1,6 @@
 import { displayChain } from './beans-error.js';
 import type { Severity } from './diagnostic.js';
+import { printable, printableLine, printableMessage } from './printable.js';
 import { joinSpans, MASK, maskSpans } from './secrets.js';
 import { displayLocation, type SourceLocation } from './source-location.js';
 import { secretsInSource } from './source-secrets.js';
@@ -23,7 +24,6 @@ export interface FrameOptions {
 const STYLES = { error: '1;31', warning: '1;33', summary: '1', gutter: '34' };
 const LONGEST_EXCERPT = 120;
 const CONTEXT_BEFORE = 40;
-const TAB = '    ';
 
 export function codeFrame(problem: FramedProblem, { source, colour }: FrameOptions = {}): string {
   const { severity, code, summary, hint, location, path = [] } = problem;
@@ -31,17 +31,19 @@ export function codeFrame(problem: FramedProblem, { source, colour }: FrameOptio
     colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
   const lineNumber = String(location?.line ?? '');
   const margin = ' '.repeat(lineNumber.length || 1);
-  const note = (text: string) => `${margin} ${paint('gutter', '=')} ${printable(text)}`;
+  const note = (text: string) => `${margin} ${paint('gutter', '=')} ${printableMessage(text)}`;
 
-  const lines = [`${paint(severity, `${severity}[${code}]`)}: ${paint('summary', printable(summary))}`];
-  if (location) lines.push(`${margin}${paint('gutter', '-->')} ${printable(displayLocation(location))}`);
+  const lines = [
+    `${paint(severity, `${severity}[${code}]`)}: ${paint('summary', printableMessage(summary))}`,
+  ];
+  if (location) lines.push(`${margin}${paint('gutter', '-->')} ${printableLine(displayLocation(location))}`);
 
   const quoted = location && source !== undefined ? maskedLine(source, location) : undefined;
   if (quoted) {
     const { before, marked, after } = excerpt(quoted.text, quoted.location);
     const bar = paint('gutter', `${margin} |`);
     const carets = '^'.repeat(Math.max(1, widthOf(marked)));
-    const label = hint ? `${carets} ${printable(hint)}` : carets;
+    const label = hint ? `${carets} ${printableMessage(hint)}` : carets;
     lines.push(
       bar,
       `${paint('gutter', `${lineNumber} |`)} ${before}${marked}${after}`.trimEnd(),
@@ -99,14 +101,6 @@ function excerpt(line: string, { column, length = 1 }: SourceLocation) {
     marked: printable(line.slice(start, end)),
     after: printable(line.slice(end, to)) + (to < line.length ? '...' : ''),
   };
-}
-
-/** Text from a user's file must not steer the terminal, and a tab has no fixed width. */
-export function printable(text: string): string {
-  return text
-    .replaceAll('\t', TAB)
-    .replaceAll('\r\n', '\n')
-    .replace(/(?!\n)[\p{Cc}\p{Bidi_Control}]/gu, '\uFFFD');
 }
 
 const TAKES_NO_CELL = /[\p{Mn}\p{Me}\p{Cf}]/u;

@@ -1,4 +1,5 @@
 import { type BeansError, withHint } from './beans-error.js';
+import { printableLine, printableMessage } from './printable.js';
 import { displayPath } from './source-location.js';
 
 export type Severity = 'error' | 'warning';
@@ -22,6 +23,6 @@ export function toDiagnostic(problem: BeansError, severity: Severity): Diagnosti
 }
 
 export function printWarning({ code, file, line, column, message }: Diagnostic): void {
-  const place = file ? `\n  --> ${displayPath(file)}:${line}:${column}` : '';
-  process.stderr.write(`warning[${code}]: ${message}${place}\n`);
+  const place = file ? `\n  --> ${printableLine(displayPath(file))}:${line}:${column}` : '';
+  process.stderr.write(`warning[${code}]: ${printableMessage(message)}${place}\n`);
 }

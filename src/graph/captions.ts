@@ -69,7 +69,7 @@ function shortName(name: string): string {
 function asLine(text: string): string {
   const visible = text
     .replace(/\r?\n/g, '↵')
-    .replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\uFFFE\uFFFF]/gu, '\uFFFD');
+    .replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\p{Zl}\p{Zp}\uFFFE\uFFFF]/gu, '\uFFFD');
   const characters = [...visible];
   if (characters.length <= LONGEST_LINE) return visible;
   return `${characters.slice(0, LONGEST_LINE / 2 - 1).join('')}…${characters.slice(-LONGEST_LINE / 2).join('')}`;

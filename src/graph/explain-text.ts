@@ -1,4 +1,4 @@
-import { printable } from '../diagnostics/code-frame.js';
+import { printable } from '../diagnostics/printable.js';
 import type { Line } from './explain-values.js';
 
 const STYLES = { heading: '1', label: '36', note: '2' };

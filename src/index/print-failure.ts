@@ -1,7 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import { BeansError, messageOf, withItem } from '../diagnostics/beans-error.js';
-import { codeFrame, type FramedProblem, printable } from '../diagnostics/code-frame.js';
+import { codeFrame, type FramedProblem } from '../diagnostics/code-frame.js';
+import { printableLine, printableMessage } from '../diagnostics/printable.js';
 import { decodeText, decodeXml } from '../resources/decode.js';
 import { nodeFileSystem } from '../resources/file-system.js';
 import { MAX_TEXT_BYTES } from '../resources/resource.js';
@@ -54,7 +55,10 @@ function describeCauses(failure: BeansError): string[] {
       cause === failure.cause && (failure.code !== 'bean-failed' || failure.summary.includes(message));
     if (frames.length > 0 || !repeatsSummary) {
       const kind = cause instanceof Error ? `${cause.name}: ` : '';
-      lines.push(printable(`caused by: ${kind}${message}`), ...frames.map((frame) => failure.masked(frame)));
+      lines.push(
+        printableMessage(`caused by: ${kind}${message}`),
+        ...frames.map((frame) => printableLine(failure.masked(frame))),
+      );
     }
     for (const deeper of causesOf(cause)) causes.add(deeper);
   }

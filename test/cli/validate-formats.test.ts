@@ -82,6 +82,15 @@ describe('sarif', () => {
     expect((await validRun(['fine.xml'])).results).toEqual([]);
     expect((await validRun(['missing.xml'])).results).toMatchObject([{ ruleId: 'missing-resource' }]);
   });
+
+  it('places a problem that has no file on package.json, or else on the working folder', async () => {
+    const uris = async (files) => {
+      const { results } = await validRun(['missing.xml'], { cwd: project(files) });
+      return results.map(({ locations }) => locations[0].physicalLocation.artifactLocation.uri);
+    };
+    expect(await uris({ 'package.json': '{}' })).toEqual(['package.json']);
+    expect(await uris({})).toEqual(['.']);
+  });
 });
 
 describe('junit', () => {
@@ -100,6 +109,17 @@ describe('junit', () => {
 
   it('fails the warnings once they are too many', async () => {
     expect((await parsed(['conf', '--max-warnings', '0']))('count(//failure)')).toBe('2');
+  });
+
+  it('gives each case a name of its own', async () => {
+    const cwd = project({ 'a.xml': beans('<bean id="a" class="Object" depends-on="one,two"/>') });
+    const xml = await report('junit', ['a.xml', 'gone.xml', 'lost.xml'], { cwd });
+    expect([...xml.matchAll(/<testcase name="([^"]*)"/g)].map(([, name]) => name).toSorted()).toEqual([
+      'missing-resource',
+      'missing-resource (2)',
+      'no-such-bean at 2:29',
+      'no-such-bean at 2:29 (2)',
+    ]);
   });
 
   it('has a passing case if nothing is wrong', async () => {

@@ -1,4 +1,4 @@
-import { printable } from '../../diagnostics/code-frame.js';
+import { printable } from '../../diagnostics/printable.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Validation } from '../../validate/index.js';
 import { pathWithin, repositoryRoot } from './repository-path.js';

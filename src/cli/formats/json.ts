@@ -1,5 +1,5 @@
 /** `JSON.stringify` leaves these as they are, and a terminal obeys them. */
-const UNESCAPED_CONTROLS = /[\u007F-\u009F\p{Bidi_Control}]/gu;
+const UNESCAPED_CONTROLS = /[\u007F-\u009F\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
 
 export function asJson(value: unknown): string {
   return JSON.stringify(value, undefined, 2).replace(

@@ -3,8 +3,13 @@ import { displayLocation, displayPath } from '../../diagnostics/source-location.
 import type { Validation } from '../../validate/index.js';
 import { escapeXml } from '../../xml/schemas.js';
 
+interface CaseName {
+  name: string;
+  classname: string;
+}
+
 /** XML can't hold most of these, even as references. */
-const NOT_TEXT = /(?![\t\n\r])[\p{Cc}\p{Cs}\p{Bidi_Control}\uFFFE\uFFFF]/gu;
+const NOT_TEXT = /(?![\t\n\r])[\p{Cc}\p{Cs}\p{Bidi_Control}\p{Zl}\p{Zp}\uFFFE\uFFFF]/gu;
 
 /** A suite for each file that has problems, and a case for each problem. The report fails where the command does. */
 export function asJunit({ diagnostics }: Validation, warningsFail: boolean): string {
@@ -17,9 +22,12 @@ export function asJunit({ diagnostics }: Validation, warningsFail: boolean): str
 
   // Some servers take a report without a case for a failure.
   if (byFile.size === 0) byFile.set('', []);
+  const distinct = distinctNames();
   const suites = [...byFile].flatMap(([file, problems]) => {
     const name = file ? displayPath(file) : 'beanwire';
-    const cases = problems.map((problem) => caseOf(problem, name, fails(problem)));
+    const cases = problems.map((problem) =>
+      caseOf(problem, distinct(name, titleOf(problem)), fails(problem)),
+    );
     if (cases.length === 0) cases.push(`<testcase${attributes({ name: 'validate', classname: name })}/>`);
     const counts = { tests: cases.length, failures: problems.filter(fails).length, errors: 0 };
     const lines = cases.map((line) => `    ${line}`);
@@ -31,9 +39,23 @@ export function asJunit({ diagnostics }: Validation, warningsFail: boolean): str
   return [declaration, `<testsuites${attributes(totals)}>`, ...suites, '</testsuites>'].join('\n');
 }
 
-function caseOf(problem: Diagnostic, classname: string, fails: boolean): string {
-  const { severity, code, message, file, line, column } = problem;
-  const name = file ? `${code} at ${line}:${column}` : code;
+function titleOf({ code, file, line, column }: Diagnostic): string {
+  return file ? `${code} at ${line}:${column}` : code;
+}
+
+/** Of the cases that share a name and a class name, GitLab shows only one. So the later ones get a number. */
+function distinctNames(): (classname: string, title: string) => CaseName {
+  const counts = new Map<string, number>();
+  return (classname, title) => {
+    const key = attributes({ classname, title });
+    const count = (counts.get(key) ?? 0) + 1;
+    counts.set(key, count);
+    return { name: count === 1 ? title : `${title} (${count})`, classname };
+  };
+}
+
+function caseOf(problem: Diagnostic, { name, classname }: CaseName, fails: boolean): string {
+  const { severity, code, message, file } = problem;
   const text = escaped(`${file && `${displayLocation(problem)}: `}${severity}: ${message}`);
   const content = fails
     ? `<failure${attributes({ message, type: code })}>${text}</failure>`

@@ -1,4 +1,5 @@
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Validation } from '../../validate/index.js';
@@ -10,21 +11,31 @@ const ROOT_ID = '%SRCROOT%';
 export function asSarif({ diagnostics }: Validation, version: string | undefined): string {
   const root = repositoryRoot();
   const codes = [...new Set(diagnostics.map(({ code }) => code))];
-  const rules = codes.map((id) => ({ id, shortDescription: { text: id.replaceAll('-', ' ') } }));
+  // GitHub refuses the whole report if one result has no location.
+  const project = existsSync('package.json') ? resolve('package.json') : process.cwd();
   const results = diagnostics.map((diagnostic) => ({
     ruleId: diagnostic.code,
     ruleIndex: codes.indexOf(diagnostic.code),
     level: diagnostic.severity,
     message: { text: literal(diagnostic.message) },
-    locations: diagnostic.file ? [{ physicalLocation: physicalLocation(diagnostic, root) }] : [],
+    locations: [
+      { physicalLocation: physicalLocation({ ...diagnostic, file: diagnostic.file || project }, root) },
+    ],
   }));
   const run = {
-    tool: { driver: { name: 'beanwire', version, rules } },
+    tool: { driver: { name: 'beanwire', version, rules: codes.map(ruleOf) } },
     originalUriBaseIds: { [ROOT_ID]: { uri: fileUri(join(root, '/')) } },
     columnKind: 'utf16CodeUnits',
     results,
   };
   return asJson({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] });
+}
+
+/** GitHub asks for both descriptions and the help. */
+function ruleOf(id: string) {
+  const description = { text: id.replaceAll('-', ' ') };
+  const help = { text: `See "${id}" in docs/codes.md of the beanwire package.` };
+  return { id, shortDescription: description, fullDescription: description, help };
 }
 
 /** In a SARIF message, `{0}` is a placeholder and `[text](target)` is a link. */
@@ -37,7 +48,7 @@ function physicalLocation({ file, line, column }: Diagnostic, root: string) {
   const artifactLocation =
     path === undefined
       ? { uri: fileUri(file) }
-      : { uri: path.split('/').map(encodeURIComponent).join('/'), uriBaseId: ROOT_ID };
+      : { uri: path.split('/').map(encodeURIComponent).join('/') || '.', uriBaseId: ROOT_ID };
   // No end is given: an attribute may run over several lines, and a diagnostic has only its length.
   return { artifactLocation, region: { startLine: Math.max(line, 1), startColumn: Math.max(column, 1) } };
 }

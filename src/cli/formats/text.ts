@@ -1,4 +1,5 @@
 import { codeFrame } from '../../diagnostics/code-frame.js';
+import { printableLine } from '../../diagnostics/printable.js';
 import type { Validation } from '../../validate/index.js';
 import { readSource, usesColour } from '../print.js';
 import { summaryOf } from './summary.js';
@@ -10,8 +11,7 @@ export function asText(result: Validation): string {
   const sources = new Map<string, string | undefined>();
   const frames = result.diagnostics.map(({ severity, code, message, ...place }) => {
     if (!sources.has(place.file)) sources.set(place.file, readSource(place.file));
-    // A line of its own could pass for a command to the CI runner.
-    const oneLine = message.replace(/\r\n?|\n/g, '\\n');
+    const oneLine = printableLine(message);
     const [, summary = oneLine, hint] = WITH_SUGGESTION.exec(oneLine) ?? [];
     const location = place.file ? place : undefined;
     return codeFrame(

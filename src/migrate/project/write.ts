@@ -1,7 +1,8 @@
 // The only place where a migration writes.
-import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { lstatSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { BeansError, messageOf, type Report } from '../../diagnostics/beans-error.js';
+import { replaceFile } from '../../resources/write-file.js';
 import type { PlannedFile } from '../migration.js';
 import { hashOf, MANIFEST, manifestText, readManifest } from './manifest.js';
 
@@ -77,17 +78,5 @@ function isThere(file: string): boolean {
     return lstatSync(file).isFile();
   } catch {
     return false;
-  }
-}
-
-/** By rename, which leaves no half file behind and writes through no hard link. */
-function replaceFile(file: string, content: PlannedFile['content']): void {
-  mkdirSync(dirname(file), { recursive: true });
-  const draft = join(dirname(file), `.beanwire-${process.pid}.tmp`);
-  writeFileSync(draft, content, { flag: 'wx' });
-  try {
-    renameSync(draft, file);
-  } finally {
-    rmSync(draft, { force: true });
   }
 }

@@ -1,5 +1,5 @@
 // Reads each module once, so that contexts share their stand-ins as they would share classes.
-import { readFileSync, realpathSync } from 'node:fs';
+import { accessSync, constants, readFileSync, realpathSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { dirname, extname } from 'node:path';
 import type { Program } from 'oxc-parser';
@@ -16,6 +16,8 @@ export interface ModuleFile {
   readonly source: string | undefined;
   outline: ModuleOutline;
   isMalformed?: boolean;
+  /** Why this file, or a project file that it imports, can't be read. */
+  readError?: unknown;
 }
 
 /** A package's file beyond this is a bundle, which takes long to parse and shows little. */
@@ -33,7 +35,11 @@ export function moduleFile(path: string): ModuleFile {
   if (mayBeStale) {
     mayBeStale = false;
     // A stand-in holds those of other files, so none outlives an edit.
-    if ([...files].some(([file, { source }]) => !isDependency(file) && sourceOf(file) !== source))
+    if (
+      [...files].some(
+        ([file, { source, readError }]) => readError || (!isDependency(file) && sourceOf(file) !== source),
+      )
+    )
       files.clear();
   }
   const file = realpathSync.native(path);
@@ -51,9 +57,12 @@ function readModule(file: string): ModuleFile {
   // This is what a cycle of `export *` sees.
   const module: ModuleFile = { source, outline: opaqueModule() };
   files.set(file, module);
+  if (source === undefined && SOURCE_EXTENSIONS.includes(extname(file))) module.readError = readErrorOf(file);
   if (source === undefined || (isDependency(file) && source.length > LONGEST_DEPENDENCY)) return module;
   const program = programOf(file, source);
   module.isMalformed = !program;
+  if (program && !isDependency(file))
+    module.readError = importedFiles(program, file).map(readErrorOf).find(Boolean);
   try {
     if (program) module.outline = outlineModule(program, (specifier) => importedBy(file, specifier));
   } catch (error) {
@@ -70,6 +79,22 @@ function sourceOf(file: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+function readErrorOf(file: string): unknown {
+  try {
+    accessSync(file, constants.R_OK);
+    return undefined;
+  } catch (error) {
+    return error;
+  }
+}
+
+function importedFiles({ body }: Program, importer: string): string[] {
+  return body.flatMap((statement) => {
+    const specifier = 'source' in statement ? statement.source?.value : undefined;
+    return (specifier?.startsWith('.') && resolveTypeScriptImport(specifier, importer)) || [];
+  });
 }
 
 function programOf(file: string, source: string): Program | undefined {

@@ -97,7 +97,8 @@ function readMapped(source: MappedClass): object {
 }
 
 function outlineOf(file: string): ModuleOutline {
-  const { outline, isMalformed } = moduleFile(file);
+  const { outline, isMalformed, readError } = moduleFile(file);
+  if (readError) throw importFailure(readError, file);
   if (isMalformed && !isDependency(file)) throw importFailure(new SyntaxError('it is malformed'), file);
   return outline;
 }
