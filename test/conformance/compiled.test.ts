@@ -31,8 +31,9 @@ for (const topic of topics(SUITE)) {
   const loading = [...sections(join(SUITE, 'cases', `${topic}.txt`))].filter(([name]) =>
     /^loaded$/m.test(onSpring.get(name)),
   );
+  if (loading.length === 0) continue;
 
-  describe.skipIf(loading.length === 0)(topic, () => {
+  describe(topic, () => {
     test.each(loading)('%s', async (name, text) => {
       const folder = project({ 'out/package.json': '{}' });
       const steps = layOut(text, folder);

@@ -178,16 +178,18 @@ describe.each(['libxml2', 'xerces'])('validating with %s', (engine) => {
     },
   );
 
-  it.runIf(engine === 'libxml2')("takes an imported schema with a DOCTYPE like W3C's", async () => {
-    const { folder } = await setUp();
-    const doctype = `<!DOCTYPE schema PUBLIC "-//A//DTD//EN" "absent.dtd" [
+  if (engine === 'libxml2') {
+    it("takes an imported schema with a DOCTYPE like W3C's", async () => {
+      const { folder } = await setUp();
+      const doctype = `<!DOCTYPE schema PUBLIC "-//A//DTD//EN" "absent.dtd" [
       <!ATTLIST schema xmlns:part CDATA #FIXED "urn:part"><!ENTITY % p ''>]>`;
-    const found = await validateWith(folder, {
-      'mine.xsd': schema('<import namespace="urn:part" schemaLocation="part.xsd"/><element name="job"/>'),
-      'part.xsd': schema('', doctype).replace('urn:mine', 'urn:part'),
+      const found = await validateWith(folder, {
+        'mine.xsd': schema('<import namespace="urn:part" schemaLocation="part.xsd"/><element name="job"/>'),
+        'part.xsd': schema('', doctype).replace('urn:mine', 'urn:part'),
+      });
+      expect(found).toEqual([]);
     });
-    expect(found).toEqual([]);
-  });
+  }
 
   it("fetches nothing that a user's schema includes", async () => {
     const { url, folder, expectUntouched } = await setUp();

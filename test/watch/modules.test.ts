@@ -123,7 +123,9 @@ describe.each([
     expect(await ask(`[bean('a').port, bean('a').constructor.mark]`)).toEqual([80, 'kept']);
   });
 
-  test.skipIf(runner === 'vitest')('a stack points at the TypeScript, also through an alias', async () => {
+  if (runner === 'vitest') return;
+
+  test('a stack points at the TypeScript, also through an alias', async () => {
     const place = (lines) => `${'type A = 1;\n'.repeat(lines)}export const place = () => new Error().stack;`;
     const { save, ask } = await watch({
       ...ES_PACKAGE,
