@@ -42,7 +42,7 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
   readonly #events: EventPublisher;
   readonly #scopes: ContextScopes;
   readonly #factoryPostProcessors: BeanFactoryPostProcessor[] = [];
-  /** The start-up, and calls of `start` and `stop`. */
+  /** The start-up, and calls of `start` and `stop`. Each waits for those before it. */
   readonly #transitions = new WorkUnderWay();
   /** It is `announcing` while the listeners hear that it has started. */
   #state: 'starting' | 'announcing' | 'active' | 'closed' = 'starting';
@@ -144,16 +144,13 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
   /** Starts every `Lifecycle` bean that isn't running, also those that don't start by themselves. */
   async start(): Promise<void> {
     this.checkOpen();
-    await this.#transition(startBeans(this.#container, 'all'));
-    this.#container.checkMayStart();
-    await this.#transition(this.#announce(ContextStartedEvent));
+    await this.#transition(this.#startAll());
   }
 
   async stop(): Promise<void> {
     // No bean is to be stopped by both.
     if (this.#closing) await this.#closing;
-    await this.#transition(stopBeans(this.#container));
-    await this.#transition(this.#announce(ContextStoppedEvent));
+    await this.#transition(this.#stopAll());
   }
 
   /** Whether the context has started and has not been closed. */
@@ -179,8 +176,7 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
   /** @internal Makes and starts the beans, once the definitions are there. A failure destroys what was made. */
   async refresh(): Promise<void> {
     try {
-      await this.#transition(this.prepare());
-      await this.#transition(this.startUp());
+      await this.#transition(this.prepare(), this.startUp());
     } catch (error) {
       await this.close();
       throw this.#container.secrets.hideIn(asBeansError(error, 'starting the context'));
@@ -225,8 +221,26 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
     }
   }
 
-  #transition(work: Steps<void>): Promise<void> {
-    return runAsync(this.#transitions.perform(new Creation(planWithoutDefinition('(the context)')), work));
+  *#startAll(): Steps<void> {
+    this.#container.checkMayStart();
+    yield* startBeans(this.#container, 'all');
+    this.#container.checkMayStart();
+    yield* this.#announce(ContextStartedEvent);
+  }
+
+  *#stopAll(): Steps<void> {
+    yield* stopBeans(this.#container);
+    yield* this.#announce(ContextStoppedEvent);
+  }
+
+  /** A call from a callback that an earlier transition is waiting for goes ahead of that one. */
+  #transition(...phases: Steps<void>[]): Promise<void> {
+    const transitions = this.#transitions;
+    function* inTurn(): Steps<void> {
+      yield* transitions.settle();
+      for (const phase of phases) yield* phase;
+    }
+    return runAsync(transitions.perform(new Creation(planWithoutDefinition('(the context)')), inTurn()));
   }
 
   #announce(Event: new (source: ApplicationContext) => object): Steps<void> {
@@ -247,6 +261,7 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
       container.warn(asBeansError(error, 'announcing that the context closes'));
     }
     yield* container.singletons.settle();
+    yield* container.singletons.prototypes.settle();
     yield* stopBeans(container);
     yield* this.#scopes.close(whenAwaitedByBean);
     yield* destroySingletons(container);

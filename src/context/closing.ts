@@ -1,7 +1,7 @@
 import type { Container } from '../factory/container.js';
 import { Creation } from '../factory/creation.js';
 import { planWithoutDefinition } from '../factory/plan.js';
-import { currentCreation, type Steps, Task, unboxed } from '../factory/task.js';
+import { currentCreation, currentWork, type Steps, Task, unboxed } from '../factory/task.js';
 
 /**
  * Gives the promise of a context's closing. Closing waits for the beans' callbacks, and so must know which of
@@ -18,9 +18,9 @@ export function beginClosing(
   // Whoever has asked for it may go on without waiting.
   task.creation = undefined;
   return new WatchedPromise(unboxed(task.start()) as Promise<void>, () => {
-    if (closing.isOver || !currentCreation()) return true;
+    if (closing.isOver || !currentWork()) return true;
     const mayWait = closing.noteWaiter();
-    if (mayWait) noteBean();
+    if (mayWait && currentCreation()) noteBean();
     return mayWait;
   });
 }

@@ -4,7 +4,7 @@ import { asBeansError, type BeansError, type Report, throwProblem } from '../dia
 import type { Container } from '../factory/container.js';
 import { getInstance } from '../factory/get-bean.js';
 import { isLifecycle, type Lifecycle, LOWEST_PRECEDENCE } from '../factory/hooks.js';
-import { onBehalfOf } from '../factory/observer.js';
+import { CallbackAbandoned, onBehalfOf } from '../factory/observer.js';
 import { predict } from '../factory/predict-class.js';
 import { callAndWait, type Steps } from '../factory/task.js';
 import { namesWithMethod } from './hook-beans.js';
@@ -14,6 +14,8 @@ type Pending = Map<string, Lifecycle>;
 
 /** The beans whose `start` is under way. One that has missed its turn to stop does so when that ends. */
 const starting = new WeakMap<Lifecycle, { isToStop: boolean }>();
+/** The beans whose `stop` is under way. They still say that they are running. */
+const stopping = new WeakSet<Lifecycle>();
 
 /** Starts the beans phase by phase, lowest first, and each after those that it needs. */
 export function* startBeans(
@@ -32,6 +34,7 @@ export function* startBeans(
     for (const dependency of Array.from(container.singletons.graph.dependenciesOf(name)))
       yield start(dependency);
     container.checkMayStart();
+    if (starting.has(bean) || stopping.has(bean)) return;
     try {
       // A plain `Lifecycle` that a started bean needs is started too, but not one that has opted out.
       if (bean.isRunning() || (bean.isAutoStartup && !isWanted(bean))) return;
@@ -39,6 +42,7 @@ export function* startBeans(
       const work = callAndWait(() => bean.start());
       yield* onBehalfOf(container, name, work);
     } catch (error) {
+      if (error instanceof CallbackAbandoned) error.afterLateSuccess(() => stopBean(container, name, bean));
       throw failure(container, name, 'start', error).neededBy(name);
     } finally {
       const isToStop = starting.get(bean)?.isToStop;
@@ -70,6 +74,8 @@ export function* stopBeans(container: Container, only?: ReadonlySet<string>): St
 }
 
 function* stopBean(container: Container, name: string, bean: Lifecycle): Steps<void> {
+  if (stopping.has(bean)) return;
+  stopping.add(bean);
   try {
     if (bean.isRunning()) {
       const work = callAndWait(() => bean.stop());
@@ -79,6 +85,8 @@ function* stopBean(container: Container, name: string, bean: Lifecycle): Steps<v
     }
   } catch (error) {
     container.warn(failure(container, name, 'stop', error));
+  } finally {
+    stopping.delete(bean);
   }
 }
 

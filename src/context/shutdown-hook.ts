@@ -20,7 +20,9 @@ function listen(action: 'on' | 'off'): void {
 /** With our listeners gone, a second signal ends the process at once. */
 async function closeAll(): Promise<void> {
   listen('off');
-  for (const close of hooks.splice(0)) await close();
+  const failures: unknown[] = [];
+  for (const close of hooks.splice(0)) await close().catch((error: unknown) => failures.push(error));
+  if (failures.length > 0) throw failures[0];
 }
 
 async function onSignal(signal: NodeJS.Signals): Promise<void> {

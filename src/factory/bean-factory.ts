@@ -145,7 +145,8 @@ export abstract class BeanFactory<Beans = AnyBeans> {
     const isNew = !this.#container.definitions.has(name);
     this.#container.definitions.register(name, definition);
     if (isNew) this.#container.observer?.registered?.(name);
-    if (this.#container.singletons.instances.has(name)) this.#discard(name);
+    const { instances, creations } = this.#container.singletons;
+    if (instances.has(name) || creations.has(name)) this.#discard(name);
   }
 
   removeBeanDefinition(name: string): void {
@@ -277,7 +278,7 @@ export abstract class BeanFactory<Beans = AnyBeans> {
   /** Destroy callbacks that wait go on by themselves. They warn, and never reject. */
   #discard(name: string): void {
     const { singletons } = this.#container;
-    const destruction = runSync(this.#container, singletons.detach(name));
+    const destruction = runSync(this.#container, singletons.discard(name));
     void singletons.background.start(new Creation(planWithoutDefinition(name)), destruction);
   }
 }

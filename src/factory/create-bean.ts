@@ -8,6 +8,7 @@ import { declareOrder } from './hooks.js';
 import { callPostProcessor, initialise, postProcess } from './initialise.js';
 import { instantiate } from './instantiate.js';
 import { loadClassesOf } from './load-classes.js';
+import { CallbackAbandoned } from './observer.js';
 import { describePlan, ownerOf, type Plan } from './plan.js';
 import { needsPopulating, populate } from './populate.js';
 import { predictClass } from './predict-class.js';
@@ -76,7 +77,13 @@ export function* createBean(
 
     // Finding the destroy method comes first, so that no bean is started that couldn't be stopped.
     const disposal = plan.scope === 'prototype' ? undefined : disposalOf(container, refined, instance);
-    let bean = yield* initialise(container, refined, instance);
+    let bean: unknown;
+    try {
+      bean = yield* initialise(container, refined, instance);
+    } catch (error) {
+      if (disposal && error instanceof CallbackAbandoned) error.afterLateSuccess(disposal);
+      throw error;
+    }
     try {
       if (container.postProcessors.length > 0)
         bean = yield* postProcess(container, 'postProcessAfterInitialization', bean, refined);

@@ -1,7 +1,7 @@
 import { BeansError, displayChain } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Plan } from './plan.js';
-import { currentCreation, currentTask, type Steps, type Task } from './task.js';
+import { currentTask, currentWork, type Steps, type Task } from './task.js';
 
 interface Waiter {
   /** The creation that is held up, if the waiting caller is part of one. */
@@ -9,6 +9,15 @@ interface Waiter {
   /** It only lets the work finish, and gives that up rather than be part of a cycle. */
   readonly givesWay: boolean;
   readonly wake: () => void;
+}
+
+/** Resolves when a callback's promise has settled, or rejects if that is no longer waited for. */
+export type Supervisor = (callback: Promise<unknown>, plan: Plan) => Promise<void>;
+
+interface CreationOptions {
+  /** For work whose result only its caller gets: the making of a prototype, or a function in a pool. */
+  readonly isPrivate?: boolean;
+  readonly supervise?: Supervisor | undefined;
 }
 
 /**
@@ -20,22 +29,49 @@ export class Creation {
   isOver = false;
   /** Whether a second caller has waited for the outcome. */
   wasJoined = false;
+  /** Whether its definition, or a bean that it was given, has been replaced or removed since it began. */
+  isOutdated = false;
+  readonly supervise: Supervisor | undefined;
   /** The bean before its properties are set, for cycles. */
   earlyReference: (() => Steps<unknown>) | undefined;
   /** The beans that were handed the early reference. */
   earlyHolders: string[] | undefined;
 
+  readonly #isPrivate: boolean;
   #handle: { creation: Creation | undefined } | undefined;
   #task: Task<unknown> | undefined;
   #starter: Creation | undefined;
   #waiters: Set<Waiter> | undefined;
   #outcome: { value: unknown } | { error: unknown } | undefined;
 
-  constructor(readonly plan: Plan) {}
+  constructor(
+    readonly plan: Plan,
+    options?: CreationOptions,
+  ) {
+    this.#isPrivate = options?.isPrivate ?? false;
+    this.supervise = options?.supervise;
+  }
 
   /** For the timers and sockets that a bean's code opens. They may outlive the context, and must not keep it. */
   get handle(): { readonly creation: Creation | undefined } {
     return (this.#handle ??= { creation: this });
+  }
+
+  /** The beans that its task is in the middle of. */
+  get trail(): Iterable<Plan> {
+    return this.#task?.trail ?? [];
+  }
+
+  /** This creation, or if it is private, the nearest that it began in which is not. */
+  nearestShared(): Creation | undefined {
+    let creation = this.#isPrivate ? this.#starter : this;
+    while (creation && creation.#isPrivate) creation = creation.#starter;
+    return creation?.isOver ? undefined : creation;
+  }
+
+  /** Whether the running code is part of this creation, or of work that it waits for. */
+  waitsForCaller(): boolean {
+    return this.#waitsFor(currentWork()) !== undefined;
   }
 
   *perform(work: Steps<unknown>): Steps<unknown> {
@@ -76,7 +112,7 @@ export class Creation {
 
   /** Waits for the end, whatever the outcome, unless this is or comes to be waiting for the caller. */
   *outlast(): Steps<void> {
-    while (!this.isOver && !this.#waitsFor(currentCreation())) yield this.#wait(true);
+    while (!this.isOver && !this.waitsForCaller()) yield this.#wait(true);
   }
 
   /** For a caller that waits for this by other means. Gives false if that wait would never end. */
@@ -87,7 +123,7 @@ export class Creation {
   }
 
   #wait(givesWay: boolean): Promise<void> {
-    const creation = currentCreation();
+    const creation = currentWork();
     return new Promise((resolve) => {
       const waiter: Waiter = {
         creation,
@@ -104,7 +140,7 @@ export class Creation {
   /** Whether this creation waits for the caller's. If another of the waits can end early, it is ended instead. */
   #isCycle(): boolean {
     if (currentTask() === this.#task) return true;
-    const caller = currentCreation();
+    const caller = currentWork();
     for (let waits = this.#waitsFor(caller); waits; waits = this.#waitsFor(caller)) {
       const breakable =
         waits.find(([, waiter]) => waiter.givesWay) ??

@@ -11,6 +11,7 @@ import { lifetimeOf } from './lifetimes.js';
 import { admit } from './observer.js';
 import { ownerOf, type Plan } from './plan.js';
 import { productOf } from './products.js';
+import { asPrototype } from './prototypes.js';
 import { scopedBean } from './scoped-beans.js';
 import { currentTask, type Steps } from './task.js';
 
@@ -85,12 +86,22 @@ export function* getInstance(
     throw circularDependency(plan, task.fullTrail(), location);
   if (definition.dependsOn?.length && !creations.has(name)) yield* getDependsOn(container, plan);
 
-  if (scope === 'prototype') return yield* createAnother(container, plan, args);
+  if (scope === 'prototype') return yield* asPrototype(container, plan, createAnother(container, plan, args));
   if (scope !== 'singleton') return yield* scopedBean(container, plan, { location, args });
   // What it depends on may have needed it in turn.
   if (instances.has(name)) return instances.get(name);
-  const creation = creations.get(name);
-  return yield* creation ? creation.join(location) : createSingleton(container, plan, args);
+  const begun = creations.get(name);
+  // What becomes of an outdated bean, even its failure, is no answer to a later caller.
+  if (begun?.isOutdated) yield* begun.outlast();
+  const creation = begun ?? beginSingleton(container, plan);
+  const isDiscarded = (): boolean => creation.isOutdated && creation.isOver;
+  if (!isDiscarded()) {
+    const bean = yield* begun
+      ? begun.join(location)
+      : creation.perform(createAndKeep(container, creation, args));
+    if (!isDiscarded()) return bean;
+  }
+  return yield getInstance(container, name, { location, args });
 }
 
 export function* getDependsOn(container: Container, plan: Plan): Steps<void> {
@@ -112,11 +123,11 @@ export function* getDependsOn(container: Container, plan: Plan): Steps<void> {
   }
 }
 
-function createSingleton(container: Container, plan: Plan, args: Request['args']): Steps<unknown> {
+function beginSingleton(container: Container, plan: Plan): Creation {
   if (container.isDestroying) throw tooLate(plan);
-  const creation = new Creation(plan);
+  const creation = new Creation(plan, { supervise: container.observer?.supervise });
   container.singletons.creations.set(plan.name, creation);
-  return creation.perform(createAndKeep(container, creation, args));
+  return creation;
 }
 
 function* createAndKeep(container: Container, creation: Creation, args: Request['args']): Steps<unknown> {
@@ -130,16 +141,21 @@ function* createAndKeep(container: Container, creation: Creation, args: Request[
       : new ExpiringBean(container, plan, lifetime, args).create(creation);
     // Closing can't wait for a bean that waits for it, and so may have gone ahead.
     if (container.isDestroying) throw tooLate(plan);
-    singletons.add(name, bean);
+    if (creation.isOutdated) yield* destroyUnkept(container, plan);
+    else singletons.add(name, bean);
     return bean;
   } catch (error) {
-    // Its inner beans are of no use now, and beans that hold it early are broken.
-    const cleanUp = singletons.background.start(new Creation(plan), yield* singletons.detach(name));
-    if (cleanUp && currentTask().canWait) yield cleanUp;
+    yield* destroyUnkept(container, plan);
     throw error;
   } finally {
     singletons.creations.delete(name);
   }
+}
+
+/** The inner beans of a singleton that nobody will get are of no use, and beans that hold it early are broken. */
+function* destroyUnkept({ singletons }: Container, plan: Plan): Steps<void> {
+  const cleanUp = singletons.background.start(new Creation(plan), yield* singletons.detach(plan.name));
+  if (cleanUp && currentTask().canWait) yield cleanUp;
 }
 
 function tooLate({ name, definition }: Plan): BeansError {

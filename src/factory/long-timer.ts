@@ -1,5 +1,5 @@
 /** Node fires a timer of more than this at once. */
-const LONGEST_DELAY = 2 ** 31 - 1;
+export const LONGEST_DELAY = 2 ** 31 - 1;
 
 /** A timer of any length, which doesn't keep the process alive. Gives the function that cancels it. */
 export function startLongTimer(action: () => unknown, delay: number): () => void {

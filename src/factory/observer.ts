@@ -1,6 +1,7 @@
+import { BeansError, type ErrorDetails } from '../diagnostics/beans-error.js';
 import type { Container } from './container.js';
-import { Creation } from './creation.js';
-import type { Steps } from './task.js';
+import { Creation, type Supervisor } from './creation.js';
+import { runAsync, type Steps } from './task.js';
 
 /** Something that a container is asked about its beans, in a form that another container can be asked too. */
 export type Question<T> = (container: Container) => Steps<T>;
@@ -15,6 +16,23 @@ export interface Observer {
   registered?(name: string): void;
   /** A later question on the same `topic` replaces this one. */
   answered?(topic: string, question: Question<unknown>, answer: unknown): void;
+  /** Told of each promise that the making or starting of a bean waits for. It may fail that with `CallbackAbandoned`. */
+  readonly supervise?: Supervisor;
+}
+
+/** A bean's callback is no longer waited for. It goes on, and whoever called it cleans up if it ends after all. */
+export class CallbackAbandoned extends BeansError {
+  readonly #callback: Promise<unknown>;
+
+  constructor(callback: Promise<unknown>, summary: string, details: ErrorDetails) {
+    super('limit-exceeded', summary, details);
+    this.#callback = callback;
+  }
+
+  afterLateSuccess(cleanUp: () => Steps<void>): void {
+    // Its caller has been given this error already, and a clean-up reports its own failures as warnings.
+    this.#callback.then(() => runAsync(cleanUp())).catch(() => {});
+  }
 }
 
 export function* ask<T>(container: Container, topic: string, question: Question<T>): Steps<T> {
@@ -64,6 +82,7 @@ function* locates(container: Container, name: string): Steps<boolean> {
 
 /** Has the observer take what a finished singleton's callback looks up as part of that bean's making. */
 export function onBehalfOf(container: Container, name: string, work: Steps<unknown>): Steps<unknown> {
-  const isFollowed = container.observer !== undefined && container.definitions.has(name);
-  return isFollowed ? new Creation(container.plans.get(name)).perform(work) : work;
+  const { observer, definitions, plans } = container;
+  if (!observer || !definitions.has(name)) return work;
+  return new Creation(plans.get(name), { supervise: observer.supervise }).perform(work);
 }

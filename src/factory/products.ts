@@ -6,6 +6,7 @@ import { Creation } from './creation.js';
 import type { FactoryBean } from './hooks.js';
 import { postProcess } from './initialise.js';
 import { describePlan, type Plan, planWithoutDefinition } from './plan.js';
+import { asPrototype } from './prototypes.js';
 import { callAndWait, currentTask, type Steps } from './task.js';
 
 /** What a `FactoryBean` makes. It is kept only if the factory is a finished singleton and says that it may be. */
@@ -19,11 +20,11 @@ export function* productOf(
   if (products.has(name)) return products.get(name);
   const plan = container.definitions.has(name) ? container.plans.get(name) : planWithoutDefinition(name);
   if (instances.get(name) !== factory || factory.isSingleton?.() === false) {
-    return yield* makeProduct(container, plan, factory);
+    return yield* asPrototype(container, plan, makeProduct(container, plan, factory));
   }
   const begun = productCreations.get(name);
   if (begun) return yield* begun.join(location);
-  const creation = new Creation(plan);
+  const creation = new Creation(plan, { supervise: container.observer?.supervise });
   productCreations.set(name, creation);
   try {
     const product = yield* creation.perform(makeProduct(container, plan, factory));

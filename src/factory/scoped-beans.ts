@@ -19,7 +19,7 @@ export function* scopedBean(container: Container, plan: Plan, { location, args }
   const task = currentTask();
 
   function create(): unknown {
-    const creation = new Creation(plan);
+    const creation = new Creation(plan, { supervise: container.observer?.supervise });
     const making = container.scopedWork.perform(creation, createAnother(container, plan, args));
     const outcome = task.subtask(making).start();
     if (!isPromise(outcome)) return outcome.value;

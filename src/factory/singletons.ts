@@ -1,5 +1,6 @@
 import { DependencyGraph } from '../definitions/dependency-graph.js';
 import type { Creation } from './creation.js';
+import { ownerOf } from './plan.js';
 import type { Steps } from './task.js';
 import { WorkUnderWay } from './work-under-way.js';
 
@@ -17,6 +18,8 @@ export class Singletons {
   readonly productCreations = new Map<string, Creation>();
   /** Renewals of beans that expire, and destructions whose caller couldn't wait. */
   readonly background = new WorkUnderWay();
+  /** The making of beans that nobody keeps, which may use the singletons until it ends. */
+  readonly prototypes = new WorkUnderWay();
   /** Who was given whom, by the keys of their plans. */
   readonly graph = new DependencyGraph();
 
@@ -65,6 +68,33 @@ export class Singletons {
     return inTurn(disposals);
   }
 
+  /** Like `detach`, for a definition that is replaced or removed. Those of the beans that are being made become outdated. */
+  *discard(name: string): Steps<Steps<void>> {
+    const keys = this.#withDependents(name);
+    const isReached = ({ plan, trail }: Creation): boolean =>
+      keys.has(plan.key) || [...trail].some((each) => ownerOf(each) === plan && keys.has(each.key));
+    // A bean that changes a definition while it is made would do so again each time.
+    const outdated = [...this.creations.values()].filter((each) => isReached(each) && !each.waitsForCaller());
+    for (const creation of outdated) creation.isOutdated = true;
+    const prototypes = this.prototypes
+      .list()
+      .filter(({ trail }) => [...trail].some(({ key }) => keys.has(key)));
+    return this.#afterDependents([...outdated, ...prototypes], yield* this.detach(name));
+  }
+
+  #withDependents(key: string): Set<string> {
+    const keys = new Set([key]);
+    for (const each of keys) for (const dependent of this.graph.dependentsOf(each)) keys.add(dependent);
+    return keys;
+  }
+
+  /** Beans that are still being made, or that were taken out earlier, may be using those that are to be destroyed. */
+  *#afterDependents(creations: readonly Creation[], destruction: Steps<void>): Steps<void> {
+    for (const creation of creations) yield* creation.outlast();
+    yield* this.background.settle();
+    yield* destruction;
+  }
+
   *#takeOut(key: string, dispose: (disposal: Disposal) => Steps<void> | undefined): Steps<void> {
     this.forget(key);
     const disposal = this.#disposals.get(key);
@@ -91,7 +121,9 @@ export class Singletons {
 
   /** In reverse order of creation, as far as dependencies allow. */
   *destroyAll(): Steps<void> {
-    for (const key of [...this.#disposals.keys()].reverse()) yield this.destroy(key);
+    // Prototypes can be had until the end, and one that has begun meanwhile may hold the next bean.
+    const dispose = (disposal: Disposal): Steps<void> => inTurn([() => this.prototypes.settle(), disposal]);
+    for (const key of [...this.#disposals.keys()].reverse()) yield this.#takeOut(key, dispose);
     const remaining = [...this.instances.keys()];
     this.instances.clear();
     this.products.clear();

@@ -23,8 +23,8 @@ let callsFollowed = 0;
 
 /** One caller's request, which runs without a pause until a bean returns a promise. */
 export class Task<T> {
-  /** The innermost shared bean that is being made. */
-  creation: Creation | undefined = currentCreation();
+  /** The innermost work that others may wait for. */
+  creation: Creation | undefined = currentWork();
   /** The beans that this task is in the middle of, outermost first. */
   readonly trail = new Set<Plan>();
   /** How often it has had to wait. */
@@ -115,10 +115,15 @@ export function currentTask(): Task<unknown> {
   return running!;
 }
 
-/** The creation that the running code is part of, if any. */
-export function currentCreation(): Creation | undefined {
+/** The innermost work that the running code holds up, if any. */
+export function currentWork(): Creation | undefined {
   const creation = running ? running.creation : enclosingCreation.getStore()?.creation;
   return creation?.isOver ? undefined : creation;
+}
+
+/** Like `currentWork`, but it passes over a prototype or a pool's function to the creation that began it. */
+export function currentCreation(): Creation | undefined {
+  return currentWork()?.nearestShared();
 }
 
 /** Calls a bean's code, and waits for the result if that is a real promise. */
@@ -131,7 +136,9 @@ export function* callAndWait(call: () => unknown): Steps<unknown> {
   callsFollowed++;
   try {
     const result = enclosingCreation.run(creation.handle, callAndAdopt, call);
-    return isPromise(result) ? yield result : result;
+    if (!isPromise(result)) return result;
+    if (creation.supervise) yield creation.supervise(result, creation.plan);
+    return yield result;
   } finally {
     if (--callsFollowed === 0) stopFollowingSoon();
   }

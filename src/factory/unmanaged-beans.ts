@@ -5,12 +5,14 @@ import { createBean } from './create-bean.js';
 import { disposalOf } from './disposal.js';
 import type { Plan } from './plan.js';
 import { populate } from './populate.js';
+import { asPrototype } from './prototypes.js';
 import type { Steps } from './task.js';
 
 /** Autowires the constructor and then the properties, and initialises the result. */
 export function* createUnmanaged(container: Container, beanClass: Class): Steps<unknown> {
   const { name } = container.classes.describe(beanClass);
-  return yield* createBean(container, planFor(name, { beanClass, autowireMode: 'constructor' }));
+  const plan = planFor(name, { beanClass, autowireMode: 'constructor' });
+  return yield* asPrototype(container, plan, createBean(container, plan));
 }
 
 export function* autowireUnmanaged(container: Container, bean: object): Steps<void> {

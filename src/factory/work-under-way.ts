@@ -6,6 +6,14 @@ import { type Steps, Task } from './task.js';
 export class WorkUnderWay {
   readonly #creations = new Set<Creation>();
 
+  get size(): number {
+    return this.#creations.size;
+  }
+
+  list(): Creation[] {
+    return [...this.#creations];
+  }
+
   *perform<T>(creation: Creation, work: Steps<T>): Steps<T> {
     this.#creations.add(creation);
     try {
@@ -23,6 +31,12 @@ export class WorkUnderWay {
 
   /** Waits for what has begun by now, except for work that is waiting for the caller. */
   *settle(): Steps<void> {
-    for (const creation of Array.from(this.#creations)) yield* creation.outlast();
+    // Where each waits for those before it, only the newest has to be waited for.
+    for (const creation of this.list().reverse()) yield* creation.outlast();
+  }
+
+  /** Like `settle`, but also waits for work that begins meanwhile. */
+  *drain(): Steps<void> {
+    for (const creation of this.#creations) yield* creation.outlast();
   }
 }

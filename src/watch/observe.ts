@@ -5,16 +5,18 @@ import type { Additions } from './additions.js';
 import type { Gate } from './gate.js';
 import type { Observations } from './observations.js';
 import type { ServerDrain } from './server-drain.js';
+import type { StuckCallbacks } from './stuck-callbacks.js';
 
 interface Parts {
   readonly observations: Observations;
   readonly additions: Additions;
   readonly gate: Gate;
   readonly drain: ServerDrain;
+  readonly stuck: StuckCallbacks;
 }
 
 /** Connects the running container's hooks to the parts of the reloader. */
-export function observe(container: Container, { observations, additions, gate, drain }: Parts): void {
+export function observe(container: Container, { observations, additions, gate, drain, stuck }: Parts): void {
   const { singletons } = container;
   const ending = new Set<string>();
   container.observer = {
@@ -27,6 +29,7 @@ export function observe(container: Container, { observations, additions, gate, d
       const isUnfit = ending.has(name) || (isLifecycle(bean) && !bean.isRunning());
       return isUnfit ? gate.holdOutsider(name) : undefined;
     },
+    supervise: (callback, plan) => stuck.supervise(callback, plan),
     missed: (name) => gate.holdOutsider(name),
     answered: (topic, ask, answer) => observations.noteAnswer(topic, ask, answer),
     registered(name) {

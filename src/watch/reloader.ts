@@ -22,6 +22,7 @@ import { registryIn, reloadClasses } from './reloaded-classes.js';
 import { bringUp, takeDown } from './replace-beans.js';
 import { reasonToRestart } from './restart-reason.js';
 import type { ServerDrain } from './server-drain.js';
+import type { StuckCallbacks } from './stuck-callbacks.js';
 
 /** What a reload did, by bean name. */
 export interface Change {
@@ -51,7 +52,7 @@ export class Reloader {
   /** Gets the facts while the running container reads the files itself. */
   #reading: Sources | undefined;
 
-  constructor(options: LoadOptions, drain: ServerDrain) {
+  constructor(options: LoadOptions, drain: ServerDrain, stuck: StuckCallbacks) {
     const modules = ProjectModules.first((problem) => this.#container.warn(problem));
     const platform = { ...nodePlatform(), modules: modules.loader, files: this.#files };
     const container = new Container(options, platform, options.parent && containerOf(options.parent));
@@ -67,6 +68,7 @@ export class Reloader {
       additions: this.#additions,
       gate: this.gate,
       drain,
+      stuck,
     });
   }
 

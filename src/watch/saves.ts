@@ -25,6 +25,7 @@ export class Saves {
   #wake: (() => void) | undefined;
   #onStir: (() => void) | undefined;
   #isStopped = false;
+  #savesGiven = 0;
 
   constructor(
     private readonly currentProbes: () => ReadonlyMap<string, Probe>,
@@ -49,7 +50,9 @@ export class Saves {
     while (!this.#isStopped) {
       if (this.#burst) {
         const files = await this.#settle();
-        if (files.length > 0 && !this.#isStopped) return files;
+        if (files.length === 0 || this.#isStopped) continue;
+        this.#savesGiven++;
+        return files;
       } else {
         await this.#sleep(LOOK_FOR_NEW_FILES_EVERY, 'until-stirred');
         if (this.takeStock()) this.#stir();
@@ -62,6 +65,13 @@ export class Saves {
   async continues(): Promise<boolean> {
     await this.#sleep(QUIET.manyFiles / 2);
     return this.#seen.changedIn(this.#seen.snapshot()).length > 0;
+  }
+
+  /** Text that changes with each save, also with one that `next` has not given yet. */
+  version(): string {
+    const snapshot = this.#burst && this.#seen.snapshot();
+    const isAhead = snapshot && this.#seen.changedIn(snapshot).length > 0;
+    return isAhead ? JSON.stringify([this.#savesGiven, ...snapshot]) : String(this.#savesGiven);
   }
 
   /** Makes `next` return. The watchers stay until `close`. */

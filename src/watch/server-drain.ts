@@ -8,7 +8,7 @@ import { ServerTraffic } from './server-traffic.js';
 /** A server doesn't announce that it has stopped listening. */
 const POLL_MS = 5;
 /** How long a callback still gets once the limit has passed and its connections are gone. */
-const GRACE_MS = 1000;
+export const GRACE_MS = 1000;
 
 /** Lets a server that a bean closes finish its requests, wherever the bean keeps it and however it closes it. */
 export class ServerDrain {

@@ -5,12 +5,14 @@ import { checkOptionNames } from '../context/start-context.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import type { AnyBeans } from '../factory/bean-factory.js';
 import { containerOf } from '../factory/container.js';
+import { CallbackAbandoned } from '../factory/observer.js';
 import type { LoadOptions } from '../index.js';
 import { printFailure } from '../index/print-failure.js';
 import { probesOf } from './probes.js';
 import { type Change, Reloader } from './reloader.js';
 import { Saves } from './saves.js';
-import { ServerDrain } from './server-drain.js';
+import { GRACE_MS, ServerDrain } from './server-drain.js';
+import { StuckCallbacks } from './stuck-callbacks.js';
 
 export interface WatchOptions extends LoadOptions {
   /** For how many milliseconds a server that is being replaced may finish its requests. Default: 5,000. */
@@ -44,6 +46,7 @@ export class WatchSession extends EventEmitter<LiveEvents> implements LiveContex
   readonly context: ApplicationContext;
   readonly #options: LoadOptions;
   readonly #drain: ServerDrain;
+  readonly #stuck: StuckCallbacks;
   readonly #reloader: Reloader;
   readonly #saves: Saves;
   #work: Promise<unknown> = Promise.resolve();
@@ -59,7 +62,8 @@ export class WatchSession extends EventEmitter<LiveEvents> implements LiveContex
     const warn = (problem: BeansError): void => containerOf(this.context).warn(problem);
     this.#options = loadOptions;
     this.#drain = new ServerDrain(drainTimeout, warn);
-    this.#reloader = new Reloader(loadOptions, this.#drain);
+    this.#stuck = new StuckCallbacks(drainTimeout + GRACE_MS, () => this.#saves.version(), warn);
+    this.#reloader = new Reloader(loadOptions, this.#drain, this.#stuck);
     this.#saves = new Saves(() => probesOf(this.#reloader.watched()), warn);
     this.context = this.#reloader.context;
     this.context.beforeClose = () => this.#stopWatching();
@@ -76,6 +80,7 @@ export class WatchSession extends EventEmitter<LiveEvents> implements LiveContex
   async watch(): Promise<void> {
     if (this.#isClosing) return;
     this.#saves.takeStock();
+    this.#stuck.noteVersion();
     const watching = this.#saves.watch();
     this.#work = watching
       .then(() => this.#followSaves())
@@ -84,8 +89,8 @@ export class WatchSession extends EventEmitter<LiveEvents> implements LiveContex
     await watching;
   }
 
-  async close(): Promise<void> {
-    await this.context.close();
+  close(): Promise<void> {
+    return this.context.close();
   }
 
   [Symbol.asyncDispose](): Promise<void> {
@@ -94,12 +99,14 @@ export class WatchSession extends EventEmitter<LiveEvents> implements LiveContex
 
   async #stopWatching(): Promise<void> {
     this.#isClosing = true;
+    this.#stuck.noteClosing();
     this.#saves.stop();
     // A bean that closes the context from inside a reload would wait for itself.
     if (!this.#reloader.gate.isInside) await this.#work;
     // The beans end after this, and their servers finish their requests as in a reload.
     const endDrain = (): void => this.#drain.close();
-    queueMicrotask(() => void this.context.close().then(endDrain, endDrain));
+    // The promise's own `then` would count this as a wait by the bean or the task that called close().
+    queueMicrotask(() => void Promise.prototype.then.call(this.context.close(), endDrain, endDrain));
   }
 
   async #followSaves(): Promise<void> {
@@ -113,6 +120,7 @@ export class WatchSession extends EventEmitter<LiveEvents> implements LiveContex
   /** Tells whether the listeners have heard of it. */
   async #reload(files: string[]): Promise<boolean> {
     const began = performance.now();
+    this.#stuck.noteVersion();
     const outcome = await this.#reloader
       .reload()
       .catch((thrown: unknown) => asBeansError(thrown, 'reloading'));
@@ -122,6 +130,8 @@ export class WatchSession extends EventEmitter<LiveEvents> implements LiveContex
     if (!isFailure && !this.#isClosing) this.#tell('reload', { ...outcome, files, milliseconds });
     await this.#saves.watch();
     if (!isFailure || (this.#isClosing && outcome.code === 'context-closed')) return true;
+    // It was given up for a newer save or for closing, with a warning.
+    if (outcome instanceof CallbackAbandoned) return false;
     // A fault in a file that is still being written is no news. One in a bean that has run always is.
     if (outcome.code !== 'bean-failed' && (await this.#saves.continues())) return false;
     this.#fail(outcome);

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { asBeansError } from '../../diagnostics/beans-error.js';
+import { Queue } from '../task/queue.js';
 import { ContainerAware } from './container-aware.js';
 
 /** A function, or Java's `Runnable` or `Callable`. */
@@ -25,7 +26,7 @@ export class SimpleAsyncTaskExecutor extends ContainerAware {
   threadNamePrefix: string;
   daemon = false;
   #running = 0;
-  readonly #waiting: (() => void)[] = [];
+  readonly #waiting = new Queue<() => void>();
 
   constructor(threadNamePrefix = '') {
     super();

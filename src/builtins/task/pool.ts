@@ -1,10 +1,20 @@
 import { AsyncResource } from 'node:async_hooks';
 import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
 import { type Container, containerOf } from '../../factory/container.js';
+import type { Creation } from '../../factory/creation.js';
 import { LOWEST_PRECEDENCE } from '../../factory/hooks.js';
+import { currentCreation, currentWork, runAsync, type Steps } from '../../factory/task.js';
+import { Queue } from './queue.js';
 import { type Work, WorkInProgress } from './work-in-progress.js';
 
 export const REJECTION_POLICIES = ['ABORT', 'CALLER_RUNS', 'DISCARD', 'DISCARD_OLDEST'] as const;
+
+interface Submission {
+  readonly work: Work;
+  /** The work that may be waiting for it. */
+  readonly caller: Creation | undefined;
+  readonly onDiscard: () => void;
+}
 
 interface Waiting {
   start(): void;
@@ -30,8 +40,7 @@ export abstract class Pool {
   protected name = '';
   #container: Container | undefined;
   readonly #running = new WorkInProgress();
-  /** A set keeps its order, and gives up its first item at no cost. */
-  readonly #queue = new Set<Waiting>();
+  readonly #queue = new Queue<Waiting>();
   #isStopped = false;
   #isDestroyed = false;
 
@@ -45,14 +54,17 @@ export abstract class Pool {
 
   /** Runs a function in the background. Its failure is a warning. */
   execute(work: Work): void {
-    this.#accept(work, () => {}).catch((thrown: unknown) => this.reportFailure(thrown));
+    this.#accept({ work, caller: currentCreation(), onDiscard: () => {} }).catch((thrown: unknown) =>
+      this.reportFailure(thrown),
+    );
   }
 
   /** Gives the function's result. The promise rejects if the function is refused or discarded. */
   async submit<T>(work: Work<T>): Promise<T> {
-    return (await this.#accept(work, () => {
+    const onDiscard = (): never => {
       throw this.#fullError();
-    })) as T;
+    };
+    return (await this.#accept({ work, caller: currentWork(), onDiscard })) as T;
   }
 
   getActiveCount(): number {
@@ -83,7 +95,7 @@ export abstract class Pool {
   /** Waits for what runs and what is queued, while the beans that it uses are still there. */
   stop(): Promise<void> {
     this.#isStopped = true;
-    return this.#running.finished();
+    return runAsync(this.#drain());
   }
 
   destroy(): Promise<void> {
@@ -102,39 +114,43 @@ export abstract class Pool {
   }
 
   /** As in Java, the pool grows past its core size only when the queue is full. */
-  #accept(work: Work, onDiscard: () => void): Promise<unknown> {
-    this.checkAccepts(work);
+  #accept(submission: Submission): Promise<unknown> {
+    this.checkAccepts(submission.work);
     const { core, max, queue, policy } = this.limits;
-    if (this.#running.size < Math.max(core, 1)) return this.#start(work);
-    if (this.#queue.size < queue) return this.#enqueue(work, onDiscard);
-    if (this.#running.size < max) return this.#start(work);
+    if (this.#running.size < Math.max(core, 1)) return this.#start(submission);
+    if (this.#queue.size < queue) return this.#enqueue(submission);
+    if (this.#running.size < max) return this.#start(submission);
     if (policy === 'ABORT') throw this.#fullError();
-    if (policy === 'CALLER_RUNS') return this.#start(work);
-    const oldest = policy === 'DISCARD_OLDEST' ? this.#dequeue() : undefined;
+    if (policy === 'CALLER_RUNS') return this.#start(submission);
+    const oldest = policy === 'DISCARD_OLDEST' ? this.#queue.shift() : undefined;
     oldest?.discard();
-    return oldest ? this.#enqueue(work, onDiscard) : Promise.resolve().then(onDiscard);
+    return oldest ? this.#enqueue(submission) : Promise.resolve().then(submission.onDiscard);
   }
 
-  #start(work: Work): Promise<unknown> {
-    return this.#running.run(work, () => {
-      if (this.#running.size < this.limits.max) this.#dequeue()?.start();
+  #start({ work, caller }: Submission): Promise<unknown> {
+    return this.#running.run(work, caller, () => {
+      if (this.#running.size < this.limits.max) this.#queue.shift()?.start();
     });
   }
 
-  #enqueue(work: Work, onDiscard: () => void): Promise<unknown> {
+  #enqueue(submission: Submission): Promise<unknown> {
+    // Without this, it would run in the request scope of whichever function made room for it.
+    const asyncContext = new AsyncResource('beanwire.task');
     return new Promise((resolve) => {
-      this.#queue.add({
-        // Unbound, it would run in the request scope of whichever function made room for it.
-        start: AsyncResource.bind(() => resolve(this.#start(async () => work()))),
-        discard: () => resolve(Promise.resolve().then(onDiscard)),
+      this.#queue.push({
+        start: () => resolve(asyncContext.runInAsyncScope(() => this.#start(submission))),
+        discard: () => resolve(Promise.resolve().then(submission.onDiscard)),
       });
     });
   }
 
-  #dequeue(): Waiting | undefined {
-    const [first] = this.#queue;
-    if (first) this.#queue.delete(first);
-    return first;
+  *#drain(): Steps<void> {
+    yield* this.#running.drain();
+    // The functions that still run are waiting for the caller, so the queue can't wait for their places.
+    while (this.#queue.size > 0) {
+      this.#queue.shift()!.start();
+      yield* this.#running.drain();
+    }
   }
 
   #fullError(): BeansError {

@@ -1,3 +1,4 @@
+import { currentWork, runAsync } from '../../factory/task.js';
 import type { Run, Schedule } from './schedule.js';
 import { type Work, WorkInProgress } from './work-in-progress.js';
 
@@ -42,7 +43,7 @@ export class Repetition {
   stop(): Promise<void> {
     this.#isActive = false;
     clearTimeout(this.#timer);
-    return this.#runs.finished();
+    return runAsync(this.#runs.drain());
   }
 
   #plan(): void {
@@ -61,7 +62,7 @@ export class Repetition {
   async #runAndPlan(due: number): Promise<void> {
     const { admit = (run) => run(), onFailure } = this.#job;
     this.#isBusy = true;
-    await admit(() => this.#runs.run(() => this.#run(due))).catch(onFailure);
+    await admit(() => this.#runs.run(() => this.#run(due), currentWork())).catch(onFailure);
     this.#isBusy = false;
     try {
       if (this.#isActive) this.#plan();

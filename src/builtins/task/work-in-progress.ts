@@ -1,36 +1,28 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
+import { Creation } from '../../factory/creation.js';
+import { planWithoutDefinition } from '../../factory/plan.js';
+import { callAndWait, type Steps, Task, unboxed } from '../../factory/task.js';
+import { WorkUnderWay } from '../../factory/work-under-way.js';
 
 export type Work<T = unknown> = () => T | PromiseLike<T>;
 
-/** Keeps track of calls, so that shutting down can wait for them. */
-export class WorkInProgress {
-  readonly #ends = new Set<Promise<void>>();
-  readonly #ownEnd = new AsyncLocalStorage<Promise<void>>();
+const PLAN = planWithoutDefinition('(a task)');
 
-  get size(): number {
-    return this.#ends.size;
+/** Calls that stopping waits for. Each is a `Creation`, so that one which awaits `close()` or `stop()` doesn't wait for itself. */
+export class WorkInProgress extends WorkUnderWay {
+  /** `caller` is the work that may be waiting for this. `afterwards` is called before anyone who waits hears of the end. */
+  run<T>(work: Work<T>, caller: Creation | undefined, afterwards?: () => void): Promise<T> {
+    const task = new Task(this.#call(work, afterwards), true);
+    task.creation = caller;
+    return unboxed(task.start()) as Promise<T>;
   }
 
-  /** `afterwards` is called before anyone who waits hears of the end. */
-  async run<T>(work: Work<T>, afterwards?: () => void): Promise<T> {
-    let announceEnd!: () => void;
-    const end = new Promise<void>((resolve) => (announceEnd = resolve));
-    this.#ends.add(end);
+  *#call(work: Work, afterwards: (() => void) | undefined): Steps<unknown> {
     try {
-      return await this.#ownEnd.run(end, work);
+      // Work that ends at once still takes a tick, or a long queue would overflow the stack.
+      const calling = callAndWait(async () => work());
+      return yield* this.perform(new Creation(PLAN, { isPrivate: true }), calling);
     } finally {
-      this.#ends.delete(end);
-      // A storage that is in use slows every promise in the process.
-      if (this.#ends.size === 0) this.#ownEnd.disable();
       afterwards?.();
-      announceEnd();
     }
-  }
-
-  /** Work that closes its own context would otherwise wait for itself, so the caller's is left out. */
-  async finished(): Promise<void> {
-    const own = this.#ownEnd.getStore();
-    const others = (): Promise<void>[] => [...this.#ends].filter((end) => end !== own);
-    while (others().length > 0) await Promise.all(others());
   }
 }
