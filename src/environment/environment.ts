@@ -12,6 +12,7 @@ import {
   variablesSource,
 } from './property-source.js';
 import { MutablePropertySources } from './property-sources.js';
+import { addStandardProperties } from './standard-properties.js';
 
 export interface EnvironmentOptions {
   /** What Spring calls system properties. They are added to the parent's. */
@@ -48,6 +49,7 @@ export class Environment {
     for (const [key, value] of Object.entries(properties)) {
       if (value !== undefined && value !== null) this.#systemProperties[key] = String(value);
     }
+    addStandardProperties(this.#systemProperties);
     this.#variables = env ?? parent?.getSystemEnvironment() ?? process.env;
     this.#sources.addLast(recordSource(SYSTEM_PROPERTIES, this.#systemProperties));
     this.#sources.addLast(variablesSource(SYSTEM_ENVIRONMENT, this.#variables));

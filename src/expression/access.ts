@@ -1,4 +1,5 @@
 // Reading and writing properties and indexes.
+import { JavaValue, plain, sourceOfUrl } from '../classes/java-values.js';
 import { capitalised, decapitalised, findMember, isObject, memberNames } from '../classes/members.js';
 import { declaredTypeOf, findProperty, unknownProperty } from '../classes/properties.js';
 import { UNKNOWN } from '../classes/type.js';
@@ -18,8 +19,8 @@ import {
 } from './collections.js';
 import { Fault } from './fault.js';
 import { type Evaluation, ROOT, type Run } from './host.js';
-import { isNumeric, plain } from './numbers.js';
-import { admit, isPartOfContainer, onlyQuestions } from './sandbox.js';
+import { isNumeric } from './numbers.js';
+import { admit, findOwnMethod, isPartOfContainer, onlyQuestions } from './sandbox.js';
 import type { Span } from './syntax.js';
 import { convert, isClass, ownerOf, staticsOf, typed } from './types.js';
 import { describe, toInt } from './values.js';
@@ -29,7 +30,7 @@ export function isMap(run: Run, value: unknown): value is Mapping {
 }
 
 function hasFields(value: unknown): value is object {
-  return isObject(value) && !isNumeric(value);
+  return isObject(value) && !(value instanceof JavaValue);
 }
 
 export function* readBean({ host, budget }: Run, name: string, span: Span): Evaluation {
@@ -46,8 +47,7 @@ export function* readProperty(run: Run, target: unknown, name: string, span: Spa
   if (isMap(run, target) && hasKey(target, name)) return admit(valueAt(target, name));
   const getters = [`get${capitalised(name)}`, `is${capitalised(name)}`];
   const getter = getters.find((each) => hasMethod(run, target, each));
-  const isStatic = isClass(run, target) && name !== 'name' && findMember(target, name);
-  if (getter && !isStatic) return yield* callGetter(run, target, getter, name, span);
+  if (getter && !prefersField(run, target, name)) return yield* callGetter(run, target, getter, name, span);
 
   if (hasFields(target)) {
     const owner = ownerOf(run, target);
@@ -58,9 +58,7 @@ export function* readProperty(run: Run, target: unknown, name: string, span: Spa
     if (!member && type) return null;
   }
   // Spring reads the components of records this way, and so `text.length` and `list.size` work.
-  if ((name === 'length' || name === 'size') && hasMethod(run, target, name)) {
-    return yield* callMethod(run, target, name, [], span);
-  }
+  if (takesNoArguments(run, target, name)) return yield* callMethod(run, target, name, [], span);
   const statics = staticsOf(run, target);
   if (isObject(statics) && findMember(statics, name)?.enumerable)
     return yield* readProperty(run, statics, name, span);
@@ -68,6 +66,20 @@ export function* readProperty(run: Run, target: unknown, name: string, span: Spa
     ? `to call the method, write ${name}()`
     : didYouMean(name, propertyNames(run, target));
   throw new Fault(`${describeTarget(run, target)} has no property "${name}"`, hint);
+}
+
+/** A static field comes before a getter. So does JavaScript's `host` or `port`, of a URL that the application made. */
+function prefersField(run: Run, target: unknown, name: string): boolean {
+  if (target instanceof URL) return !sourceOfUrl(target) && name in target;
+  return isClass(run, target) && name !== 'name' && findMember(target, name) !== undefined;
+}
+
+function takesNoArguments(run: Run, target: unknown, name: string): boolean {
+  const method = findOwnMethod(target, name);
+  if (!method) return hasMethod(run, target, name);
+  const signatures = ownerOf(run, target as object).members?.methods.get(name);
+  if (!signatures || signatures[0]?.inferred) return method.length === 0;
+  return signatures.some(({ parameters }) => parameters.every(({ optional }) => optional));
 }
 
 /** A function in a user's field is a value. */

@@ -1,22 +1,25 @@
 import { matchOverloads } from '../classes/argument-matcher.js';
 import type { BeanClass } from '../classes/bean-class.js';
+import { JavaValue, plain } from '../classes/java-values.js';
 import { isObject, methodNames } from '../classes/members.js';
 import { Mismatch } from '../classes/mismatch.js';
 import { simpleName } from '../classes/type-names.js';
-import type { Signature } from '../classes/type.js';
+import type { Signature, Type } from '../classes/type.js';
 import { BeansError, messageOf } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
+import { Environment } from '../environment/environment.js';
 import { itemsOf } from './collections.js';
+import { Decimal } from './decimal.js';
 import { Fault } from './fault.js';
 import { type Evaluation, ROOT, type Run } from './host.js';
 import { findJavaMethod, javaMethodNames } from './java-methods.js';
 import { checkLimit } from './limits.js';
 import { type JavaMethod, methodTable } from './method-table.js';
-import { cast, isNumeric, plain, widestKind } from './numbers.js';
+import { cast, isNumeric, widestKind } from './numbers.js';
 import { callOurs, checkArguments, isOurs } from './our-calls.js';
 import { admit, checkCall, findOwnMethod } from './sandbox.js';
 import type { Span } from './syntax.js';
-import { argumentOf, classNamed, isClass, ownerOf, staticsOf, typed } from './types.js';
+import { argumentOf, classNamed, convert, isClass, ownerOf, staticsOf, typed, typeNamed } from './types.js';
 import { describe } from './values.js';
 
 /** Of `java.lang.Class`: its names, and nothing that reflects. */
@@ -30,6 +33,9 @@ const CLASS_METHODS = methodTable<BeanClass>({
 
 /** Java overloads these for each type of number, which a shape can't say. */
 const KEEP_THEIR_TYPE = new Set(['abs', 'min', 'max'].map((name) => `java.lang.Math.${name}()`));
+
+/** These classes make text or a path of any value, and need its Java type for that: 2.0 is not "2". */
+const TAKE_JAVA_VALUES = ['java.lang.String', 'java.lang.StringBuilder', 'java.io.File'];
 
 export function hasMethod(run: Run, target: unknown, name: string): boolean {
   return Boolean(findOwnMethod(target, name) ?? findStandIn(run, target, name));
@@ -54,6 +60,10 @@ export function* callMethod(
   span: Span,
 ): Evaluation {
   if (target === ROOT) return yield* callOnRoot(run, name, args, span);
+  if (target instanceof Environment && /^get(Required)?Property$/.test(name) && isClass(run, args[1])) {
+    const text = yield* callMethod(run, target, name, args.slice(0, 1), span);
+    return text === null ? (args[2] ?? null) : convertProperty(run, text, ownerOf(run, args[1]));
+  }
   const method = findOwnMethod(target, name);
   if (!method || !isObject(target)) {
     const standIn = findStandIn(run, target, name);
@@ -71,7 +81,7 @@ export function* callMethod(
   const callee = `${owner.name}.${name}()`;
   const isCounted = isOurs(run, owner);
   if (isCounted) checkArguments(run, args);
-  const { values, signature } = matchArguments(run, callee, owner.members?.methods.get(name), args);
+  const { values, signature } = matchArguments(run, owner, callee, owner.members?.methods.get(name), args);
   const invoke = (): unknown => Reflect.apply(method, target, values);
   const invokeCounted = (): unknown => budget.including(() => callOurs(run, target, args, invoke));
   try {
@@ -81,6 +91,15 @@ export function* callMethod(
   } catch (error) {
     throw failureOf(callee, error);
   }
+}
+
+/** For `environment.getProperty(key, T(Integer))`. Spring's environment splits the text for any collection. */
+function convertProperty(run: Run, text: unknown, wanted: BeanClass): unknown {
+  const type = typeNamed(run, wanted.name);
+  const strings: Type = { kind: 'array', element: { kind: 'string' } };
+  const isSplit = type.kind === 'array' || type.kind === 'set';
+  if (wanted.types.has('java.math.BigDecimal')) return Decimal.parse(String(text).trim());
+  return typed(convert(run, isSplit ? convert(run, text, strings) : text, type), type, wanted);
 }
 
 function* callOnRoot({ host, budget }: Run, name: string, args: unknown[], span: Span): Evaluation {
@@ -103,12 +122,11 @@ export function construct(run: Run, name: string, args: unknown[]): unknown {
   const callee = `the constructor of ${owner.name}`;
   const isCounted = isOurs(run, owner);
   if (isCounted) checkArguments(run, args);
-  const { values } = matchArguments(run, callee, owner.members?.constructors, args);
+  const { values } = matchArguments(run, owner, callee, owner.members?.constructors, args);
   const make = (): unknown => Reflect.construct(value, values);
   try {
     const instance = isCounted ? callOurs(run, value, args, make) : run.budget.excluding(make);
-    const isFractional = owner.types.has('java.lang.Double') || owner.types.has('java.lang.Float');
-    return typed(instance, isFractional ? { kind: 'number' } : undefined, owner);
+    return typed(instance, undefined, owner);
   } catch (error) {
     throw failureOf(callee, error);
   }
@@ -116,17 +134,21 @@ export function construct(run: Run, name: string, args: unknown[]): unknown {
 
 function matchArguments(
   run: Run,
+  owner: BeanClass,
   callee: string,
   signatures: readonly Signature[] | undefined,
   args: unknown[],
 ): { values: unknown[]; signature?: Signature } {
-  if (!signatures) return { values: args.map(plain) };
+  const takesJavaValues = TAKE_JAVA_VALUES.some((name) => owner.types.has(name)) && isOurs(run, owner);
+  if (!signatures) return { values: takesJavaValues ? args : args.map(plain) };
   const parameters = signatures.length === 1 ? signatures[0]!.parameters : [];
   // As in Java, an array may stand for the variable arguments.
   const last = args.at(-1);
   const spreads = parameters.at(-1)?.rest && args.length === parameters.length && Array.isArray(last);
   const given = (spreads ? [...args.slice(0, -1), ...itemsOf(last)] : args).map((value, index) => {
-    return { input: argumentOf(value, (parameters[index] ?? parameters.at(-1))?.type), index };
+    const type = (parameters[index] ?? parameters.at(-1))?.type;
+    const isKept = takesJavaValues && value instanceof JavaValue && type?.kind === 'unknown';
+    return { input: isKept ? { kind: 'object' as const, value } : argumentOf(value, type), index };
   });
   checkLimit(given.length, 'arguments', 'the number of arguments');
   const matches = matchOverloads(

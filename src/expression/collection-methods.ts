@@ -1,3 +1,4 @@
+import { plain } from '../classes/java-values.js';
 import { noteElements } from './budget.js';
 import {
   type Collection,
@@ -9,6 +10,7 @@ import {
   itemAt,
   itemsOf,
   listOf,
+  mapOf,
   type Mapping,
   put,
   valueAt,
@@ -16,7 +18,7 @@ import {
 import { Fault } from './fault.js';
 import { checkLimit } from './limits.js';
 import { methodTable } from './method-table.js';
-import { isNumeric, plain } from './numbers.js';
+import { isNumeric } from './numbers.js';
 import { checkRange } from './string-methods.js';
 import { areEqual, describe, toInt } from './values.js';
 
@@ -42,6 +44,8 @@ const COLLECTION_METHODS = {
 export const LIST_METHODS = methodTable<unknown[]>({
   ...COLLECTION_METHODS,
   'get(int)': itemAt,
+  'reversed()': (list) => listOf(itemsOf(list).reverse()),
+  'clone()': (list) => listOf(itemsOf(list)),
   'indexOf(any)': indexOf,
   'lastIndexOf(any)': (list, item: unknown) => itemsOf(list).findLastIndex((each) => areEqual(each, item)),
   'subList(int, int)'(list, begin: number, end: number) {
@@ -87,6 +91,7 @@ export const MAP_METHODS = methodTable<Mapping>({
   'containsValue(any)': (map, value: unknown) => contains(valuesOf(map), value),
   'keySet()': keysOf,
   'stringPropertyNames()': keysOf,
+  'clone()': (map) => (map instanceof Map ? mapOf(entriesOf(map)) : { ...map }),
   'values()': valuesOf,
   'entrySet()': (map) => new Set(counted(entriesOf(map)).map(([key, value]) => new Entry(key, plain(value)))),
   'put(any, any)': exchange,

@@ -1,10 +1,10 @@
 // Lists are arrays, and maps are `Map`s or plain objects. They hold plain values only, since beans get to see
-// them; the Java types of their numbers are remembered on the side.
+// them; the Java types of their items are remembered on the side.
+import { JavaValue, plain } from '../classes/java-values.js';
 import { defineEntry, isPlainObject } from '../classes/members.js';
 import { noteElements, noteWork } from './budget.js';
 import { Fault } from './fault.js';
 import { checkLimit } from './limits.js';
-import { plain, TypedNumber } from './numbers.js';
 
 export type Collection = unknown[] | Set<unknown>;
 export type Mapping = Map<unknown, unknown> | Record<string, unknown>;
@@ -36,18 +36,27 @@ export class Cursor {
   }
 }
 
-const typedNumbers = new WeakMap<object, Map<unknown, TypedNumber>>();
+type ItemTyping = (item: number) => unknown;
+
+const javaValues = new WeakMap<object, Map<unknown, JavaValue>>();
+const itemTypings = new WeakMap<object, ItemTyping>();
+
+/** Says which Java types the numbers have in a collection that no expression made. The first word counts. */
+export function typeItems(holder: object, makeTyping: () => ItemTyping): void {
+  if (!itemTypings.has(holder)) itemTypings.set(holder, makeTyping());
+}
 
 function remember(holder: object, key: unknown, value: unknown): unknown {
-  if (value instanceof TypedNumber) {
-    typedNumbers.set(holder, (typedNumbers.get(holder) ?? new Map()).set(key, value));
+  if (value instanceof JavaValue) {
+    javaValues.set(holder, (javaValues.get(holder) ?? new Map()).set(key, value));
   }
   return plain(value);
 }
 
 function recall(holder: object, key: unknown, value: unknown): unknown {
-  const typed = typedNumbers.get(holder)?.get(key);
-  return typed && plain(typed) === value ? typed : (value ?? null);
+  const known = javaValues.get(holder)?.get(key);
+  if (known && known.plain === value) return known;
+  return typeof value === 'number' ? (itemTypings.get(holder)?.(value) ?? value) : (value ?? null);
 }
 
 export function isCollection(value: unknown): value is Collection {

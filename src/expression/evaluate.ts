@@ -1,3 +1,4 @@
+import { plain } from '../classes/java-values.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import { isMap, readBean, readIndex, readProperty, writeIndex, writeProperty } from './access.js';
 import { Budget } from './budget.js';
@@ -5,7 +6,7 @@ import { callMethod, construct, failureOf } from './calls.js';
 import { entriesOf, Entry, isCollection, itemsOf, listOf, mapOf } from './collections.js';
 import { explained, Fault } from './fault.js';
 import { type Evaluation, type Host, ROOT, type Run } from './host.js';
-import { cast, isNumeric, plain } from './numbers.js';
+import { cast, isNumeric } from './numbers.js';
 import { binaryOperation, unaryOperation } from './operators.js';
 import { asKey } from './parser.js';
 import { admit } from './sandbox.js';

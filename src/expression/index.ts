@@ -1,5 +1,7 @@
-// What the factory imports, once some text holds an expression.
+// What the factory imports, once some text holds an expression or calls a method of Java's.
+export { asJavaValue } from './bean-values.js';
 export { evaluateTemplate } from './evaluate.js';
+export { findNamedMethod, namedMethodsOf } from './named-methods.js';
 export { referencesOf } from './references.js';
 export { parseTemplate } from './template.js';
 export { inputOf } from './types.js';

@@ -1,30 +1,50 @@
 // Java's numbers. A bare JavaScript integer has no known width and counts as a long, so that it doesn't
 // overflow unawares; any other bare number is a double, and a bigint is a BigInteger.
+import { JavaValue, plain } from '../classes/java-values.js';
+import { bitsOf, checkSize, Decimal } from './decimal.js';
 import { Fault } from './fault.js';
-import { checkLimit } from './limits.js';
 import type { Arithmetic, NumberKind } from './syntax.js';
 
-/** A number whose Java type is known. It lives only while an expression is evaluated. */
-export class TypedNumber {
+/** A number of one of Java's primitive types. */
+export class TypedNumber extends JavaValue {
   constructor(
     readonly kind: NumberKind,
     /** A bigint for `int` and `long`. */
     readonly value: number | bigint,
-  ) {}
+  ) {
+    super();
+  }
+
+  get className(): string {
+    return this.kind;
+  }
+
+  /** A long that a number can't hold exactly stays a bigint. */
+  get plain(): number | bigint {
+    const number = Number(this.value);
+    if (this.kind === 'float') return shortestFloat(number);
+    return this.kind === 'long' && !Number.isSafeInteger(number) ? this.value : number;
+  }
+
+  toString(): string {
+    return numberText(this);
+  }
 }
 
-export type Numeric = number | bigint | TypedNumber;
-type Kind = NumberKind | 'BigInteger';
+export type Numeric = number | bigint | TypedNumber | Decimal;
+type Kind = NumberKind | 'BigInteger' | 'BigDecimal';
 
-const NARROW_TO_WIDE: Kind[] = ['int', 'long', 'BigInteger', 'float', 'double'];
+const NARROW_TO_WIDE: Kind[] = ['int', 'long', 'BigInteger', 'float', 'double', 'BigDecimal'];
 const BITS = { int: 32, long: 64 };
 
 export function isNumeric(value: unknown): value is Numeric {
-  return typeof value === 'number' || typeof value === 'bigint' || value instanceof TypedNumber;
+  if (typeof value === 'number' || typeof value === 'bigint') return true;
+  return value instanceof TypedNumber || value instanceof Decimal;
 }
 
 export function kindOf(value: Numeric): Kind {
   if (value instanceof TypedNumber) return value.kind;
+  if (value instanceof Decimal) return 'BigDecimal';
   if (typeof value === 'bigint') return 'BigInteger';
   return Number.isSafeInteger(value) ? 'long' : 'double';
 }
@@ -38,6 +58,7 @@ export function isFractional(kind: Kind): kind is 'float' | 'double' {
 }
 
 function rawOf(value: Numeric): number | bigint {
+  if (value instanceof Decimal) return value.plain;
   return value instanceof TypedNumber ? value.value : value;
 }
 
@@ -45,8 +66,15 @@ export function toDouble(value: Numeric): number {
   return Number(rawOf(value));
 }
 
+/** As Spring converts: by the number's text, so that 0.1 is a tenth. */
+export function toDecimal(value: Numeric): Decimal {
+  return value instanceof Decimal ? value : Decimal.parse(numberText(value));
+}
+
 /** Java's cast: an integer wraps round, and a fraction is cut off and stops at the type's ends. */
 export function cast(value: Numeric, kind: Kind): Numeric {
+  if (kind === 'BigDecimal') return toDecimal(value);
+  if (value instanceof Decimal && !isFractional(kind)) return cast(value.toBigInt(), kind);
   const raw = rawOf(value);
   if (kind === 'BigInteger') return BigInt(raw);
   if (isFractional(kind))
@@ -57,24 +85,17 @@ export function cast(value: Numeric, kind: Kind): Numeric {
   return new TypedNumber(kind, BigInt(Math.trunc(Number(raw)) || 0));
 }
 
-/** What JavaScript code is given. A long that a number can't hold exactly stays a bigint. */
-export function plain(value: unknown): unknown {
-  if (!(value instanceof TypedNumber)) return value;
-  const number = Number(value.value);
-  if (value.kind === 'float') return shortestFloat(number);
-  return value.kind === 'long' && !Number.isSafeInteger(number) ? value.value : number;
-}
-
 export function calculate(operator: Arithmetic, left: Numeric, right: Numeric): Numeric {
   const kind = widestKind([left, right]);
   if (operator === '^') return power(left, right, kind);
+  if (kind === 'BigDecimal') return applyToDecimals(operator, toDecimal(left), toDecimal(right));
   if (isFractional(kind)) {
     return cast(apply(operator, toDouble(cast(left, kind)), toDouble(cast(right, kind))), kind);
   }
   const [a, b] = [BigInt(rawOf(left)), BigInt(rawOf(right))];
   if (b === 0n && (operator === '/' || operator === '%')) throw new Fault('an integer is divided by zero');
   const result = apply(operator, a, b);
-  if (kind === 'BigInteger') checkLimit(bitsOf(result), 'bigIntegerBits', "the number's size in bits");
+  if (kind === 'BigInteger') checkSize(bitsOf(result));
   return cast(result, kind);
 }
 
@@ -87,11 +108,21 @@ function apply<T extends number | bigint>(operator: Exclude<Arithmetic, '^'>, le
   return (operator === '/' ? a / b : a % b) as T;
 }
 
+function applyToDecimals(operator: Exclude<Arithmetic, '^'>, left: Decimal, right: Decimal): Decimal {
+  if (operator === '+') return left.add(right);
+  if (operator === '-') return left.subtract(right);
+  if (operator === '*') return left.multiply(right);
+  if (operator === '%') return left.remainder(right);
+  // Spring keeps the larger of the two scales, so 19.00 / 4 is 4.75 and 19 / 4 is 5.
+  return left.divide(right, Math.max(left.scale, right.scale), 'HALF_EVEN');
+}
+
 function power(base: Numeric, exponent: Numeric, kind: Kind): Numeric {
+  if (base instanceof Decimal) return base.pow(toDouble(cast(exponent, 'int')));
   if (typeof base === 'bigint') {
     const times = toDouble(cast(exponent, 'int'));
     if (times < 0) throw new Fault("a BigInteger can't be raised to a negative power");
-    checkLimit(bitsOf(base) * times, 'bigIntegerBits', "the number's size in bits");
+    checkSize(bitsOf(base) * times);
     return base ** BigInt(times);
   }
   const result = new TypedNumber('double', toDouble(base) ** toDouble(exponent));
@@ -99,13 +130,10 @@ function power(base: Numeric, exponent: Numeric, kind: Kind): Numeric {
   return cast(result, kind === 'int' && result.value < 2 ** 31 ? 'int' : 'long');
 }
 
-function bitsOf(value: bigint): number {
-  return value.toString(16).length * 4;
-}
-
 /** Negative, zero or positive; or NaN, which fails every comparison. */
 export function compareNumbers(left: Numeric, right: Numeric): number {
   const kind = widestKind([left, right]);
+  if (kind === 'BigDecimal') return toDecimal(left).subtract(toDecimal(right)).signum;
   const [a, b] = [rawOf(cast(left, kind)), rawOf(cast(right, kind))];
   if (a === b) return 0;
   return Number(a > b) - Number(a < b) || Number.NaN;
@@ -113,6 +141,7 @@ export function compareNumbers(left: Numeric, right: Numeric): number {
 
 /** As Java prints it: `1.0`, `1.0E7`. */
 export function numberText(value: Numeric): string {
+  if (value instanceof Decimal) return value.toString();
   if (!isFractional(kindOf(value))) return String(rawOf(value));
   const number = plain(value) as number;
   if (!Number.isFinite(number)) return String(number);

@@ -1,3 +1,4 @@
+import { CharSequence, plain } from '../classes/java-values.js';
 import { itemsOf } from './collections.js';
 import { Fault } from './fault.js';
 import { calculate, cast, isNumeric, kindOf } from './numbers.js';
@@ -20,9 +21,9 @@ export function binaryOperation(
 ): unknown {
   switch (operator) {
     case '==':
-      return areEqual(left, right);
+      return areEqual(asText(left), asText(right));
     case '!=':
-      return !areEqual(left, right);
+      return !areEqual(asText(left), asText(right));
     case '<':
       return compare(left, right) < 0;
     case '<=':
@@ -41,6 +42,10 @@ export function binaryOperation(
   }
 }
 
+function asText(value: unknown): unknown {
+  return value instanceof CharSequence ? value.toString() : value;
+}
+
 function isBetween(value: unknown, range: unknown): boolean {
   if (!Array.isArray(range) || range.length !== 2) {
     throw new Fault('"between" needs a list of two values', 'write it as in: size between {1, 5}');
@@ -51,7 +56,7 @@ function isBetween(value: unknown, range: unknown): boolean {
 
 function arithmetic(operator: Arithmetic, left: unknown, right: unknown): unknown {
   if (isNumeric(left) && isNumeric(right)) return calculate(operator, left, right);
-  const hasText = typeof left === 'string' || typeof right === 'string';
+  const hasText = typeof plain(left) === 'string' || typeof plain(right) === 'string';
   if (operator === '+' && hasText) return checkedText(toText(left) + toText(right));
   if (typeof left === 'string' && isNumeric(right) && ['int', 'long'].includes(kindOf(right))) {
     if (operator === '*') return repeat(left, toInt(right));

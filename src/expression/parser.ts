@@ -27,15 +27,21 @@ class Parser {
 
   expression(): Node {
     return this.#nested(() => {
-      const left = this.#or();
+      // An empty placeholder leaves nothing on one side of `?:`, which Spring takes for null.
+      const left = this.#nullBefore('?:') ?? this.#or();
       const token = this.tokens.take('=', '?:', '?');
       if (!token) return left;
       if (token.text === '=') return at(token, { kind: 'assignment', place: left, value: this.#or() });
-      if (token.text === '?:') return binary(token, left, this.expression());
+      if (token.text === '?:') return binary(token, left, this.#nullBefore('', ')') ?? this.expression());
       const ifTrue = this.expression();
       this.tokens.expect(':');
       return at(token, { kind: 'ternary', condition: left, ifTrue, ifFalse: this.expression() });
     });
+  }
+
+  #nullBefore(...texts: string[]): Node | undefined {
+    const next = this.tokens.peek();
+    return texts.includes(next.text) ? at(next, { kind: 'literal', value: null }) : undefined;
   }
 
   #or(): Node {

@@ -2,6 +2,7 @@
 // classes/members.ts, which never leads to a prototype; and whatever a bean hands out is checked here.
 import { Module } from 'node:module';
 import { declaresMethod } from '../classes/bean-class.js';
+import { boxedValues, JavaValue } from '../classes/java-values.js';
 import { findMethod, isObject, type Method, ownValueOf } from '../classes/members.js';
 import { offLimitsAs } from '../classes/off-limits.js';
 import { isStandIn } from '../classes/stand-ins.js';
@@ -25,6 +26,10 @@ const NATIVE_HOLDERS: object[] = [
   ...[Object, Function, Array, Set, Map].map((type) => type.prototype),
 ];
 
+/** Java writes these values otherwise than JavaScript does. */
+const NATIVE_TEXTS: unknown[] = [URL, Date, RegExp].map((type) => type.prototype.toString);
+const WRAPPERS = [String, Number, Boolean, BigInt];
+
 /** The methods that only answer a question. A definition can be changed, so it is no mere answer. */
 const QUERY = /^(?!getBeanDefinition$)((get|is|has|contains)[A-Z]|toString$)/;
 
@@ -35,8 +40,8 @@ export function admit(value: unknown): unknown {
   if (value === process.env) return { ...process.env };
   const what = GLOBALS.has(value) || requiresModules(value) ? 'a global' : offLimitsAs(value);
   if (what !== undefined) throw new Fault(`an expression may not reach ${what}`);
-  const isWrapper = value instanceof String || value instanceof Number || value instanceof Boolean;
-  return isWrapper ? value.valueOf() : value;
+  const isWrapper = WRAPPERS.some((type) => value instanceof type);
+  return isWrapper ? (boxedValues.get(value) ?? value.valueOf()) : value;
 }
 
 /** CommonJS's `module`, or its `require`. */
@@ -47,8 +52,9 @@ function requiresModules(value: object): boolean {
 
 /** A method that the object's author wrote. JavaScript's own would call functions for an expression. */
 export function findOwnMethod(target: unknown, name: string): Method | undefined {
-  const method = isObject(target) ? findMethod(target, name) : undefined;
-  if (!method || NATIVE_HOLDERS.some((holder) => ownValueOf(holder, name) === method)) return undefined;
+  const method = isObject(target) && !(target instanceof JavaValue) ? findMethod(target, name) : undefined;
+  if (!method || NATIVE_TEXTS.includes(method)) return undefined;
+  if (NATIVE_HOLDERS.some((holder) => ownValueOf(holder, name) === method)) return undefined;
   return admit(method) as Method;
 }
 

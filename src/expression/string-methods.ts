@@ -1,6 +1,8 @@
 import { trimAsJava } from '../classes/literals.js';
+import { encode } from './charsets.js';
 import { checkIndex, listOf } from './collections.js';
 import { Fault } from './fault.js';
+import { format } from './format.js';
 import { checkLimit } from './limits.js';
 import { methodTable } from './method-table.js';
 import { cast, isNumeric } from './numbers.js';
@@ -45,7 +47,9 @@ export const STRING_METHODS = methodTable<string>({
   'matches(string)': matches,
   'split(string, int?)': (text, pattern: string, limit?: number) => listOf(split(text, pattern, limit)),
   'toCharArray()': (text) => listOf(text.split('')),
-  'getBytes(string?)': bytesOf,
+  'getBytes(string?)': encode,
+  'formatted(any...)': (text, ...args: unknown[]) => format(text, ...args),
+  'codePointCount(int, int)': (text, begin: number, end: number) => [...slice(text, begin, end)].length,
   'intern()': (text) => text,
   'hashCode()'(text) {
     const hash = text.split('').reduce((sum, each) => (Math.imul(sum, 31) + each.charCodeAt(0)) | 0, 0);
@@ -79,13 +83,4 @@ function folded(text: string): string {
 
 function languageOf(locale: unknown): string {
   return /^[a-z]{2,3}(?![a-z])/i.exec(toText(locale ?? ''))?.[0] ?? 'en';
-}
-
-function bytesOf(text: string, charset: string = 'UTF-8'): Buffer {
-  const encoding = charset.replace(/^iso-8859-1$/i, 'latin1').replace(/^us-/i, '');
-  if (/^(utf-?8|utf-16le|latin1|ascii)$/i.test(encoding)) {
-    // A copy, since a small Buffer's `buffer` is a pool that holds other data of the process.
-    return Buffer.from(new Uint8Array(Buffer.from(text, encoding as BufferEncoding)).buffer);
-  }
-  throw new Fault(`text can't be encoded as ${charset}`, 'use UTF-8, UTF-16LE, ISO-8859-1 or US-ASCII');
 }

@@ -3,21 +3,25 @@ import type { BeanClass } from '../classes/bean-class.js';
 import { isModuleReference } from '../classes/class-registry.js';
 import { fitOfValue, takesNull } from '../classes/fit.js';
 import type { Input } from '../classes/input.js';
+import { JavaValue, plain } from '../classes/java-values.js';
 import { Mismatch } from '../classes/mismatch.js';
 import { parseType } from '../classes/type-names.js';
 import type { Type } from '../classes/type.js';
 import { BeansError } from '../diagnostics/beans-error.js';
-import { isCollection } from './collections.js';
+import { Charset } from './charsets.js';
+import { isCollection, isMapping, typeItems } from './collections.js';
+import { Decimal } from './decimal.js';
 import { Fault } from './fault.js';
+import { JavaFile } from './files.js';
 import { checkLimit } from './limits.js';
 import type { Run } from './host.js';
-import { cast, isFractional, isNumeric, kindOf, plain, TypedNumber } from './numbers.js';
+import { cast, isFractional, isNumeric, kindOf, toDecimal } from './numbers.js';
 import { spellingsOf } from './references.js';
 import { admit } from './sandbox.js';
 import { toText } from './values.js';
 
 const NUMBER_CLASSES = new Map(
-  Object.entries({ Integer: 'int', Long: 'long', Float: 'float', Double: 'double' }),
+  Object.entries({ Integer: 'int', Long: 'long', Float: 'float', Double: 'double', 'java.math.BigDecimal': 'BigDecimal' }),
 );
 const PRIMITIVES = /^(byte|short|int|long|float|double|char|boolean)$/;
 
@@ -74,28 +78,44 @@ export function isInstance(run: Run, value: unknown, name: string): boolean {
     const fitsInt = numberKind === 'int' && typeof value === 'number' && (value | 0) === value;
     return fitsInt || (isNumeric(value) && kindOf(value) === numberKind);
   }
+  if (value instanceof JavaValue && name.endsWith(`.${value.className}`)) return true;
   if (simpleName === 'Iterable' || name === 'java.util.Collection') return isCollection(value);
   if (type.kind === 'map' && fitOfValue(value, parseType('Record'), classes) === 'yes') return true;
   return fitOfValue(plain(value), type, classes) === 'yes';
 }
 
-/** Gives a number from outside the Java type that its shape declares. */
+/** Gives a value from outside the Java type that its shape declares. */
 export function typed(value: unknown, type: Type | undefined, owner: BeanClass): unknown {
   const admitted = admit(value);
   if (owner.types.has('java.lang.Long') && typeof admitted === 'bigint') return cast(admitted, 'long');
+  if (typeof admitted === 'string') return typedText(admitted, type, owner);
+  if (isCollection(admitted) || isMapping(admitted)) typeBoxedItems(admitted, type);
   if (typeof admitted !== 'number') return admitted;
+  if (type?.kind === 'number' && owner.types.has('java.math.BigDecimal')) return toDecimal(admitted);
   if (type?.kind === 'number') return cast(admitted, owner.types.has('java.lang.Float') ? 'float' : 'double');
   const isNarrow = (type?.kind === 'int' && type.bits !== undefined) || owner.types.has('java.lang.Integer');
   return isNarrow && (admitted | 0) === admitted ? cast(admitted, 'int') : admitted;
 }
 
+function typedText(text: string, type: Type | undefined, owner: BeanClass): unknown {
+  if (type?.kind === 'File') return new JavaFile(text);
+  const isCharset = type?.kind === 'named' && type.name === 'java.nio.charset.Charset';
+  return isCharset || owner.types.has('java.nio.charset.StandardCharsets') ? new Charset(text) : text;
+}
+
+/** The items of a `List<Double>` or a `Map<String, Double>` are doubles, also those that are whole. */
+function typeBoxedItems(collection: object, type: Type | undefined): void {
+  const item = type && ('element' in type ? type.element : 'value' in type ? type.value : undefined);
+  if (item?.kind === 'number' && item.nullable) typeItems(collection, () => (each) => cast(each, 'double'));
+}
+
 /** A value for a receiver of a type. Spring cuts off a fraction for an integer, and makes text of `1.0` as it is. */
 export function inputOf(value: unknown, type?: Type): Input {
   if (typeof value === 'string') return { kind: 'text', text: value };
-  if (type?.kind === 'string' && (value instanceof TypedNumber || isCollection(value))) {
+  if (type?.kind === 'string' && ((value instanceof JavaValue && isNumeric(value)) || isCollection(value))) {
     return { kind: 'text', text: toText(value) };
   }
-  const isCut = type?.kind === 'int' && isNumeric(value) && isFractional(kindOf(value));
+  const isCut = type?.kind === 'int' && (value instanceof Decimal || (isNumeric(value) && isFractional(kindOf(value))));
   return { kind: 'object', value: plain(isCut ? cast(value, 'long') : value) };
 }
 

@@ -1,4 +1,5 @@
 // What Java and Spring's conversions make of any value: its text, its truth, its equals and its order.
+import { instants, JavaValue, plain, sourceOfUrl } from '../classes/java-values.js';
 import { parseBoolean, parseInteger } from '../classes/literals.js';
 import { findMethod, isObject } from '../classes/members.js';
 import { noteWork } from './budget.js';
@@ -11,6 +12,7 @@ import { cast, compareNumbers, isNumeric, kindOf, numberText, toDouble } from '.
 export function describe(value: unknown): string {
   if (value === null || value === undefined) return 'null';
   if (isNumeric(value)) return `a number (${kindOf(value)})`;
+  if (value instanceof JavaValue) return `an instance of ${value.className}`;
   if (isCollection(value)) return Array.isArray(value) ? 'a list' : 'a set';
   if (isMapping(value)) return 'a map';
   if (typeof value === 'function') return `the class ${value.name}`;
@@ -42,6 +44,9 @@ export function javaText(value: unknown, depth = 0): string {
   checkLimit(depth, 'nesting', "the value's nesting");
   const inner = (item: unknown): string => javaText(item, depth + 1);
   if (typeof value === 'function') return `class ${value.name}`;
+  if (value instanceof URL) return sourceOfUrl(value)?.text ?? value.href;
+  if (value instanceof RegExp) return value.source.replaceAll('\\/', '/');
+  if (value instanceof Date && instants.has(value)) return value.toISOString().replace('.000', '');
   if (value instanceof Entry) return `${inner(value.key)}=${inner(value.value)}`;
   if (isCollection(value)) return `[${joined(itemsOf(value), ', ', inner)}]`;
   const toString = findMethod(value, 'toString');
@@ -74,6 +79,10 @@ export function areEqual(left: unknown, right: unknown, depth = 0): boolean {
   noteWork(typeof left === 'string' ? 1 + left.length : 1);
   if (typeof left === 'number' && typeof right === 'number') return left === right;
   if (isNumeric(left) && isNumeric(right)) return compareNumbers(left, right) === 0;
+  if (left instanceof JavaValue && right instanceof JavaValue) {
+    return left.className === right.className && left.toString() === right.toString();
+  }
+  if (left instanceof JavaValue || right instanceof JavaValue) return plain(left) === plain(right);
   if (left === right || !isObject(left) || !isObject(right)) return left === right;
   checkLimit(depth, 'nesting', "the value's nesting");
   const same = (a: unknown, b: unknown): boolean => areEqual(a ?? null, b ?? null, depth + 1);
@@ -91,6 +100,7 @@ export function areEqual(left: unknown, right: unknown, depth = 0): boolean {
     if (entries.length !== entriesOf(right).length) return false;
     return entries.every(([key, item]) => hasKey(right, key) && same(item, valueAt(right, key)));
   }
+  if (left instanceof URL && right instanceof URL) return left.href === right.href;
   return left instanceof Date && right instanceof Date && left.getTime() === right.getTime();
 }
 
@@ -101,6 +111,8 @@ export function compare(left: unknown, right: unknown): number {
   if (typeof left === 'string' && typeof right === 'string') return compareText(left, right);
   if (typeof left === 'boolean' && typeof right === 'boolean') return Number(left) - Number(right);
   if (left instanceof Date && right instanceof Date) return left.getTime() - right.getTime();
+  const isText = (value: unknown): boolean => typeof plain(value) === 'string';
+  if (isText(left) && isText(right)) return compareText(String(left), String(right));
   const compareTo = isObject(right) && !isNumeric(right) && findMethod(left, 'compareTo');
   if (compareTo) return Number(compareTo.call(left, right));
   throw new Fault(`${describe(left)} can't be compared with ${describe(right)}`);

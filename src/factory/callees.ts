@@ -1,7 +1,7 @@
 // What makes a bean: its constructor or its factory method, and how that is called.
 import type { Argument, Call } from '../classes/argument-matcher.js';
 import type { BeanClass } from '../classes/bean-class.js';
-import { findMethod, methodNames } from '../classes/members.js';
+import { findMethod, isObject, isPlainObject, methodNames } from '../classes/members.js';
 import type { Signature } from '../classes/type.js';
 import { type BeanDefinition, type ConstructorArgument, locationOf } from '../definitions/bean-definition.js';
 import { BeansError } from '../diagnostics/beans-error.js';
@@ -9,7 +9,10 @@ import type { SourceLocation } from '../diagnostics/source-location.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import { autowireModeOf } from './autowire.js';
 import type { Container } from './container.js';
+import { loadLanguage } from './expressions.js';
+import { javaValueOf } from './java-origins.js';
 import { factorySignatures } from './predict-class.js';
+import type { Steps } from './task.js';
 
 /** Something to call, and the ways in which it can be called if a shape says so. */
 export interface Callee {
@@ -60,6 +63,31 @@ export function factoryMethodOf(owner: BeanClass, definition: BeanDefinition, ta
   };
 }
 
+/** Where the factory bean is text, a collection or another value of the JDK's, Java's method comes before JavaScript's. */
+export function* javaMethodOf(
+  container: Container,
+  owner: BeanClass,
+  definition: BeanDefinition,
+  target: unknown,
+): Steps<Callee | undefined> {
+  const { factoryBeanName, factoryMethodName: name = '' } = definition;
+  if (!factoryBeanName || !standsForJavaValue(target, name)) return undefined;
+  const language = yield* loadLanguage();
+  const value = javaValueOf(language, container, factoryBeanName, target);
+  const method = language.findNamedMethod(value, name);
+  if (method) {
+    return { description: `${owner.name}.${name}()`, owner, callable: method.call, signatures: [method.signature] };
+  }
+  if (findMethod(target, name)) return undefined;
+  throw unknownMethod(target, owner, name, locationOf(definition, 'factoryMethodName'), language.namedMethodsOf(value));
+}
+
+/** Spares other factory beans the loading of Java's methods. */
+function standsForJavaValue(target: unknown, name: string): boolean {
+  if (isPlainObject(target)) return !Object.hasOwn(target, name) || typeof target[name] !== 'function';
+  return !isObject(target) || [Array, Set, Map, URL, Date, RegExp].some((type) => target instanceof type);
+}
+
 export function callOf(
   container: Container,
   definition: BeanDefinition,
@@ -75,12 +103,13 @@ export function unknownMethod(
   owner: BeanClass,
   name: string,
   location: SourceLocation | undefined,
+  javaMethods: string[] = [],
 ): BeansError {
   const isStatic = target === owner.value && typeof target === 'function';
   const isInstanceMethod = isStatic && findMethod(target.prototype, name);
   const hint = isInstanceMethod
     ? 'for an instance method, use factory-bean'
-    : didYouMean(name, methodNames(target));
+    : didYouMean(name, [...javaMethods, ...methodNames(target)]);
   const summary = `${owner.name} has no ${isStatic ? 'static ' : ''}method "${name}"`;
   return new BeansError('unknown-method', summary, { location, hint });
 }

@@ -5,6 +5,7 @@ import { type Class, locationOf } from '../definitions/bean-definition.js';
 import type { TextValue } from '../definitions/value.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
+import { withEnvironment } from '../environment/current.js';
 import type { Host } from '../expression/host.js';
 import type * as Language from '../expression/index.js';
 import type { References } from '../expression/references.js';
@@ -13,6 +14,7 @@ import type { Container } from './container.js';
 import { ENVIRONMENT_BEANS, environmentBean } from './environment-beans.js';
 import { getDependency } from './get-bean.js';
 import { hasMethod } from './hooks.js';
+import { javaValueOf } from './java-origins.js';
 import { unlessBroken } from './load-classes.js';
 import type { Plan } from './plan.js';
 import { callAndWait, type Steps } from './task.js';
@@ -26,6 +28,9 @@ interface Memory {
   readonly templates: Map<string, Template>;
   readonly variables: Map<string, unknown>;
 }
+
+/** Besides the beans, Spring's root object has the factory as a property. */
+export const BEAN_FACTORY = 'beanFactory';
 
 const memories = new WeakMap<Container, Memory>();
 let loadedLanguage: typeof Language | undefined;
@@ -63,7 +68,7 @@ export function* evaluate(
   if (!memoryOf(container).templates.has(expression.text)) yield* loadExpression(container, expression);
   const template = templateOf(language, container, expression);
   const overrides = new Set<unknown>();
-  const value = yield language.evaluateTemplate(template, hostFor(container, plan, expression, overrides));
+  const value = yield language.evaluateTemplate(template, hostFor(language, container, plan, expression, overrides));
   const { location } = expression;
   // As through a `ref`, a test's stand-in needn't be of the class that it replaces.
   if (isObject(value) && overrides.has(value)) return { kind: 'object', value, location, unchecked: true };
@@ -85,7 +90,7 @@ export function* evaluateWithoutBeans(container: Container, expression: Expressi
       return yield Promise.resolve(environmentBean(container.environment, name));
     },
     names: () => [...ENVIRONMENT_BEANS],
-    call: callAndWait,
+    call: (method) => callAndWait(() => withEnvironment(container.environment, method)),
   };
   const value = yield language.evaluateTemplate(templateOf(language, container, expression), host);
   return language.inputOf(value, undefined);
@@ -135,7 +140,7 @@ export function* mustWait(container: Container, expression: Expression): Steps<b
   return [...beans, ...names].some(({ name }) => !container.singletons.instances.has(name));
 }
 
-function* loadLanguage(): Steps<typeof Language> {
+export function* loadLanguage(): Steps<typeof Language> {
   return (loadedLanguage ??= (yield import('../expression/index.js')) as typeof Language);
 }
 
@@ -157,10 +162,11 @@ function templateOf(language: typeof Language, container: Container, expression:
 }
 
 /** The overridden beans that the expression reads are added to `overrides`. */
-function hostFor(container: Container, plan: Plan, expression: Expression, overrides: Set<unknown>): Host {
+function hostFor(language: typeof Language, container: Container, plan: Plan, expression: Expression, overrides: Set<unknown>): Host {
   // A context has the environment's objects as beans. A bare factory hasn't.
   const otherObject = (name: string): unknown => {
     if (ENVIRONMENT_BEANS.includes(name)) return environmentBean(container.environment, name);
+    if (name === BEAN_FACTORY) return container.awareness.find(({ property }) => property === name)?.value;
     const scope = container.scopes.get(plan.scope);
     return hasMethod(scope, 'resolveContextualObject') ? scope.resolveContextualObject(name) : undefined;
   };
@@ -174,10 +180,10 @@ function hostFor(container: Container, plan: Plan, expression: Expression, overr
         ? yield* getDependency(container, plan, name, locate(expression, span))
         : otherObject(name);
       if (container.isOverridden(name)) overrides.add(value);
-      return value;
+      return javaValueOf(language, container, name, value);
     },
     names: () => visibleNames(container),
-    call: callAndWait,
+    call: (method) => callAndWait(() => withEnvironment(container.environment, method)),
   };
 }
 

@@ -1,5 +1,6 @@
 import { type Argument, type Match, matchOverloads } from '../classes/argument-matcher.js';
 import type { BeanClass } from '../classes/bean-class.js';
+import { plain } from '../classes/java-values.js';
 import type { Method } from '../classes/members.js';
 import { Mismatch } from '../classes/mismatch.js';
 import { checkReachable } from '../classes/off-limits.js';
@@ -7,6 +8,7 @@ import { markAsWritten, PlainObject } from '../classes/options-object.js';
 import { settled } from '../classes/type.js';
 import { type Class, locationOf } from '../definitions/bean-definition.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
+import { withEnvironment } from '../environment/current.js';
 import { fetchSelection, selectArguments } from './autowire.js';
 import {
   type Callee,
@@ -15,10 +17,12 @@ import {
   constructorOf,
   factoryMethodOf,
   inResolutionOrder,
+  javaMethodOf,
   signaturesOf,
 } from './callees.js';
 import type { Container } from './container.js';
 import { getDependency } from './get-bean.js';
+import { noteOrigin } from './java-origins.js';
 import { asFactoryCall, withMethodOverrides } from './method-overrides.js';
 import { describePlan, type Plan } from './plan.js';
 import { resolveAtOnce, resolveValue } from './resolve-value.js';
@@ -37,6 +41,8 @@ export function* instantiate(container: Container, plan: Plan, args?: readonly u
     const instance = Reflect.construct(type, match.values) as object;
     if (callee.callable === PlainObject)
       markAsWritten(instance, { properties: definition.propertyValues ?? [], isShared: !plan.outer });
+    if (callee.owner.name.startsWith('java.'))
+      noteOrigin(container, plan.key, { result: instance, type: undefined, owner: callee.owner });
     return instance;
   } catch (error) {
     throw asBeansError(error, callee.description, definition.location);
@@ -46,16 +52,18 @@ export function* instantiate(container: Container, plan: Plan, args?: readonly u
 function* callFactoryMethod(container: Container, plan: Plan, args?: readonly unknown[]): Steps<unknown> {
   const { definition } = plan;
   const { target, owner } = yield* factoryOf(container, plan);
-  const callee = factoryMethodOf(owner, definition, target);
+  const callee = (yield* javaMethodOf(container, owner, definition, target)) ?? factoryMethodOf(owner, definition, target);
   const { values, signature } = yield* argumentsFor(container, plan, callee, args);
   const receiver = callee.callable === target ? undefined : target;
-  const call = (): unknown => Reflect.apply(callee.callable as Method, receiver, values);
+  const call = (): unknown =>
+    withEnvironment(container.environment, () => Reflect.apply(callee.callable as Method, receiver, values));
   try {
     const result = yield* callAndWait(() => asFactoryCall(definition.factoryMethodName!, call));
     // A built-in that tells a function's class would hand out `Function`, which makes code of text.
     if (typeof result === 'function') checkReachable(result, callee.description);
     container.classes.noteReturned(result, signature.returns && settled(signature.returns));
-    return result;
+    noteOrigin(container, plan.key, { result, type: signature.returns, owner });
+    return plain(result);
   } catch (error) {
     throw asBeansError(error, callee.description, locationOf(definition, 'factoryMethodName'));
   }

@@ -1,3 +1,4 @@
+import { declaresMethod } from '../classes/bean-class.js';
 import { isDeclarationFile, partsOfId } from '../classes/declaration.js';
 import { declaredTypeOf } from '../classes/properties.js';
 import { takesOneString } from '../classes/text-conversion.js';
@@ -8,10 +9,10 @@ import type { AutowiredValue, Value } from '../definitions/value.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Container } from './container.js';
-import { classExpressionOf, evaluateClass, isExpression, loadExpression, mustWait } from './expressions.js';
+import { classExpressionOf, evaluateClass, isExpression, loadExpression, loadLanguage, mustWait } from './expressions.js';
 import type { Plan } from './plan.js';
 import { namedClassOf } from './predict-class.js';
-import type { Steps } from './task.js';
+import { currentTask, type Steps } from './task.js';
 
 /** Imports the modules of all beans, also lazy ones and prototypes, so that `getBean` needn't wait later. */
 export function* loadAllClasses(container: Container, isWanted?: (plan: Plan) => boolean): Steps<void> {
@@ -34,7 +35,7 @@ export function* loadAllClasses(container: Container, isWanted?: (plan: Plan) =>
 
 function namesNoOtherClass(container: Container, plan: Plan): boolean {
   const { definition } = plan;
-  if (definition.injections || classExpressionOf(plan)) return false;
+  if (definition.injections || definition.factoryBeanName || classExpressionOf(plan)) return false;
   // Asking for a class's members may parse its source, which a bean with nothing but references is spared.
   if (!anyValueMayNameClass(definition, true)) return true;
   const hasTypes = namedClassOf(container.classes, definition)?.members !== undefined;
@@ -61,6 +62,7 @@ function* loadAhead(container: Container, plan: Plan): Steps<void> {
   const { constructorArgumentValues = [], propertyValues = [] } = definition;
   const importing = loadOwnClass(container, definition);
   if (importing) yield importing;
+  if (currentTask().canWait && mayCallJavaMethod(container, definition)) yield* loadLanguage();
   const receiversOf = receivingTypes(container, definition);
   const hasTypes = receiversOf !== noTypes;
   for (const { value } of constructorArgumentValues) {
@@ -72,6 +74,16 @@ function* loadAhead(container: Container, plan: Plan): Steps<void> {
   for (const { value, type } of definition.injections?.flatMap((each) => each.arguments) ?? [])
     yield* loadValue(container, plan, value, () => [type]);
   plan.hasClasses = !classExpressionOf(plan);
+}
+
+/** Whether the factory bean may turn out to be a string, a list or the like, whose methods load with the language. */
+function mayCallJavaMethod(container: Container, { factoryBeanName, factoryMethodName }: BeanDefinition): boolean {
+  if (!factoryBeanName || !factoryMethodName) return false;
+  const found = container.locate(factoryBeanName);
+  const factory = found && unlessBroken(() => found.container.merged.get(found.name));
+  const owner = factory && !factory.factoryMethodName && namedClassOf(found.container.classes, factory);
+  if (!owner || container.classes.isBuiltInClass(owner.value!)) return true;
+  return !declaresMethod(owner, factoryMethodName);
 }
 
 /** So that lookups by type find the bean. A `class` expression that needs other beans waits until it is made. */

@@ -1,7 +1,7 @@
 import { noteWork } from '../../expression/budget.js';
+import { FORMATTING_WORK } from '../../expression/format.js';
 import { SimpleDateFormat } from './date-format.js';
 import { currencyOf, DecimalFormat, formatNumber } from './decimal-format.js';
-import { FORMATTING_WORK } from './format.js';
 import { checkDepth, joinTexts, toJavaString } from './java-text.js';
 import { type Locale, type LocaleName, toLocale } from './locale.js';
 

@@ -1,8 +1,11 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
 import { fitsInteger, parseNumber } from '../../classes/literals.js';
 import { doubleToString } from '../../environment/yaml-scalars.js';
+import { Decimal, ROUNDING_MODES } from '../../expression/decimal.js';
+import { cast } from '../../expression/numbers.js';
 import { checkLength } from './java-text.js';
 import { each, gives, standIn } from './stand-in.js';
+import { System } from './system.js';
 
 const TEXT_AND_RADIX = { text: 'string', 'radix?': 'int' };
 const MOST_DIGITS = 10_000;
@@ -16,18 +19,33 @@ export function registerNumbers(classes: ClassRegistry): void {
   registerFloatingPoint(classes, 'Float', { MAX_VALUE: LARGEST_FLOAT, MIN_VALUE: 1.4e-45 });
   registerFloatingPoint(classes, 'Double', { MAX_VALUE: Number.MAX_VALUE, MIN_VALUE: Number.MIN_VALUE });
 
-  const decimals = { ZERO: 0, ONE: 1, TWO: 2, TEN: 10, valueOf: toDouble };
-  classes.register('java.math.BigDecimal', standIn('BigDecimal', Number, toDouble, decimals), {
-    params: { value: 'unknown' },
-    properties: each('ZERO ONE TWO TEN', 'number'),
-    methods: { valueOf: gives('number', { value: 'number' }) },
-  });
+  registerDecimals(classes);
   const integers = { ZERO: 0n, ONE: 1n, TWO: 2n, TEN: 10n, valueOf: (value: bigint) => BigInt(value) };
   classes.register('java.math.BigInteger', standIn('BigInteger', BigInt, toBigInt, integers), {
     params: TEXT_AND_RADIX,
     properties: each('ZERO ONE TWO TEN', 'bigint'),
     methods: { valueOf: gives('bigint', { value: 'bigint' }) },
   });
+}
+
+function registerDecimals(classes: ClassRegistry): void {
+  function make(value: unknown, scale?: number): Decimal {
+    if (typeof value === 'bigint') return new Decimal(value, scale);
+    if (scale !== undefined) throw new Error('only a BigInteger can be given a scale');
+    return typeof value === 'number' ? Decimal.exactly(value) : Decimal.parse(String(value).trim());
+  }
+  // As text, the argument still tells the double 10.0 from the long 10.
+  function valueOf(text: string, scale?: number): Decimal {
+    return scale === undefined ? make(text) : new Decimal(toBigInt(text), scale);
+  }
+  const roundings = Object.fromEntries(ROUNDING_MODES.map((mode, index) => [`ROUND_${mode}`, index]));
+  const statics = { ZERO: 0, ONE: 1, TWO: 2, TEN: 10, ...roundings, valueOf };
+  classes.register('java.math.BigDecimal', standIn('BigDecimal', Number, make, statics), {
+    params: { value: 'unknown', 'scale?': 'int' },
+    properties: each('ZERO ONE TWO TEN', 'number'),
+    methods: { valueOf: gives('number', { value: 'string', 'scale?': 'int' }) },
+  });
+  classes.register('java.math.RoundingMode', Object.fromEntries(ROUNDING_MODES.map((mode) => [mode, mode])));
 }
 
 /** Without `bits`, the range is that of the safe integers, which is what `long` means here. */
@@ -38,6 +56,19 @@ function registerInteger(classes: ClassRegistry, name: string, parser: string, b
     if (fitsInteger(value, bits)) return value;
     throw new RangeError(`${text} is out of range for ${name}`);
   }
+  function decode(text: string): number {
+    const [, sign, prefix, digits] = /^([+-]?)(0x|#|0(?=.)|)(.*)$/is.exec(text)!;
+    return parse(`${sign}${digits}`, prefix === '' ? 10 : prefix === '0' ? 8 : 16);
+  }
+  /** `Integer.getInteger` and `Long.getLong`, which take a system property that is no number for missing. */
+  function readProperty(key: string, fallback: number | null = null): number | null {
+    const text = System.getProperty(key);
+    try {
+      return text === null ? fallback : decode(text);
+    } catch {
+      return fallback;
+    }
+  }
   const unsigned = (radix: number) => (value: number) => BigInt.asUintN(size, BigInt(value)).toString(radix);
   const statics = {
     MAX_VALUE: bits ? 2 ** (bits - 1) - 1 : Number.MAX_SAFE_INTEGER,
@@ -46,10 +77,8 @@ function registerInteger(classes: ClassRegistry, name: string, parser: string, b
     BYTES: size / 8,
     [parser]: parse,
     valueOf: parse,
-    decode(text: string): number {
-      const [, sign, prefix, digits] = /^([+-]?)(0x|#|0(?=.)|)(.*)$/is.exec(text)!;
-      return parse(`${sign}${digits}`, prefix === '' ? 10 : prefix === '0' ? 8 : 16);
-    },
+    decode,
+    ...(size >= 32 && { [`get${name}`]: readProperty }),
     toString: (value: number, radix = 10) => value.toString(radix),
     toHexString: unsigned(16),
     toOctalString: unsigned(8),
@@ -63,6 +92,7 @@ function registerInteger(classes: ClassRegistry, name: string, parser: string, b
     methods: {
       ...each(`${parser} valueOf`, gives('int', TEXT_AND_RADIX)),
       decode: gives('int', { text: 'string' }),
+      ...(size >= 32 && { [`get${name}`]: gives(name, { key: 'string', 'fallback?': name }) }),
       toString: gives('string', { value: 'int', 'radix?': 'int' }),
       ...each('toHexString toOctalString toBinaryString', gives('string', { value: 'int' })),
       signum: gives('int', { value: 'int' }),
@@ -72,6 +102,7 @@ function registerInteger(classes: ClassRegistry, name: string, parser: string, b
 }
 
 function registerFloatingPoint(classes: ClassRegistry, name: string, limits: object): void {
+  const make = (given: unknown) => cast(toDouble(given), name === 'Float' ? 'float' : 'double');
   const statics = {
     ...limits,
     POSITIVE_INFINITY: Infinity,
@@ -85,7 +116,7 @@ function registerFloatingPoint(classes: ClassRegistry, name: string, limits: obj
     isInfinite: (value: number) => Math.abs(value) === Infinity,
     ...arithmetic,
   };
-  classes.register(`java.lang.${name}`, standIn(name, Number, toDouble, statics), {
+  classes.register(`java.lang.${name}`, standIn(name, Number, make, statics), {
     params: { value: 'unknown' },
     properties: each('MAX_VALUE MIN_VALUE POSITIVE_INFINITY NEGATIVE_INFINITY NaN', 'number'),
     methods: {

@@ -1,3 +1,4 @@
+import { boxedValues, JavaValue } from '../../classes/java-values.js';
 import { methodNames } from '../../classes/members.js';
 import type { MethodShape } from '../../classes/shape.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
@@ -26,7 +27,10 @@ export function standIn(
 ): object {
   function StandIn(...args: never[]): object {
     const value = make(...args);
-    return typeof value === 'object' ? value : box(value, native);
+    if (!(value instanceof JavaValue)) return typeof value === 'object' ? value : box(value);
+    const boxed = box(value.plain as Primitive);
+    boxedValues.set(boxed, value);
+    return boxed;
   }
   StandIn.prototype = Object.create(native.prototype, { constructor: { value: StandIn } });
   Object.defineProperty(StandIn, 'name', { value: name });
@@ -43,9 +47,10 @@ export function staticsOnly(name: string, native: { prototype: object }, statics
 }
 
 /** `new` can't give a primitive. It gives the wrapper object, which as a `FactoryBean` unwraps itself. */
-function box(value: Primitive, native: object): object {
-  return Object.defineProperties(Object(value), {
+function box(value: Primitive): object {
+  const wrapper = Object(value) as object;
+  return Object.defineProperties(wrapper, {
     getObject: { value: () => value },
-    getObjectType: { value: () => native },
+    getObjectType: { value: () => wrapper.constructor },
   });
 }

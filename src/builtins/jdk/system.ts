@@ -1,5 +1,4 @@
-import { availableParallelism, EOL, homedir, release, tmpdir, type } from 'node:os';
-import { delimiter, sep } from 'node:path';
+import { availableParallelism, EOL } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
 import type { ClassRegistry } from '../../classes/class-registry.js';
 import { defineEntry } from '../../classes/members.js';
@@ -7,20 +6,6 @@ import { BeansError } from '../../diagnostics/beans-error.js';
 import { currentEnvironment } from '../../environment/current.js';
 import { toJavaString } from './java-text.js';
 import { each, gives } from './stand-in.js';
-
-/** What a JVM sets by itself, as far as that has a meaning on Node. */
-const STANDARD_PROPERTIES = new Map<string, () => string>([
-  ['user.home', homedir],
-  ['user.dir', () => process.cwd()],
-  ['java.io.tmpdir', tmpdir],
-  ['os.name', type],
-  ['os.arch', () => process.arch],
-  ['os.version', release],
-  ['file.separator', () => sep],
-  ['path.separator', () => delimiter],
-  ['line.separator', () => EOL],
-  ['file.encoding', () => 'UTF-8'],
-]);
 
 /** Not the stream itself, which may be a socket that could be told to connect. */
 function printStream(name: 'stdout' | 'stderr'): object {
@@ -49,7 +34,7 @@ export const System = {
   },
 
   getProperty(key: string, defaultValue: string | null = null): string | null {
-    return System.getProperties()[key] ?? STANDARD_PROPERTIES.get(key)?.() ?? defaultValue;
+    return System.getProperties()[key] ?? defaultValue;
   },
 
   setProperty(key: string, value: string): string | null {

@@ -1,10 +1,28 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
-import { format } from './format.js';
+import { CharSequence } from '../../classes/java-values.js';
+import { decode } from '../../expression/charsets.js';
+import { format } from '../../expression/format.js';
+import { checkRange } from '../../expression/string-methods.js';
+import { toInt, toText } from '../../expression/values.js';
 import { checkLength, joinTexts, toJavaString } from './java-text.js';
 import { each, gives, standIn } from './stand-in.js';
 import { System } from './system.js';
 
-const JavaString = standIn('String', String, (text: string = '') => text, {
+/** Java's forms: `(text)`, `(chars, offset?, count?)` and `(bytes, offset?, length?, charset?)`. */
+function makeString(source: unknown = '', ...rest: unknown[]): string {
+  if (source === null) throw new Error("a string can't be made from null");
+  const isArray = Array.isArray(source) || source instanceof Uint8Array;
+  if (!isArray && rest.length > 0) throw new Error('only bytes or characters take further arguments');
+  if (!isArray) return toJavaString(source);
+  const charset = rest.length % 2 === 1 ? toText(rest.pop()) : undefined;
+  const [offset = 0, count = source.length] = rest.map(toInt);
+  checkRange(offset, offset + count, source.length);
+  const items: unknown[] = [...source.slice(offset, offset + count)];
+  const isBytes = items.every((item) => typeof item === 'number');
+  return isBytes ? decode(Uint8Array.from(items), charset) : joinTexts(items, '', toJavaString);
+}
+
+const JavaString = standIn('String', String, makeString, {
   valueOf: toJavaString,
   format,
   join(delimiter: string, ...parts: unknown[]): string {
@@ -40,12 +58,13 @@ const Character = standIn('Character', String, (character: string) => character,
   isWhitespace: (character: string) => /[^\S\u00a0\u2007\u202f\ufeff]/.test(character),
 });
 
-class StringBuilder {
+class StringBuilder extends CharSequence {
   #text: string;
 
   /** A number is Java's initial capacity. */
   constructor(start?: unknown) {
-    this.#text = typeof start === 'string' ? start : '';
+    super();
+    this.#text = typeof start === 'string' || start instanceof CharSequence ? String(start) : '';
   }
 
   append(value: unknown): this {
@@ -53,6 +72,43 @@ class StringBuilder {
     checkLength(this.#text.length + text.length);
     this.#text += text;
     return this;
+  }
+
+  insert(offset: number, value: unknown): this {
+    return this.replace(offset, offset, toJavaString(value));
+  }
+
+  replace(start: number, end: number, text: string): this {
+    checkRange(start, Math.min(end, this.#text.length), this.#text.length);
+    checkLength(this.#text.length + text.length);
+    this.#text = this.#text.slice(0, start) + text + this.#text.slice(end);
+    return this;
+  }
+
+  delete(start: number, end: number): this {
+    return this.replace(start, end, '');
+  }
+
+  deleteCharAt(index: number): this {
+    checkRange(index, index + 1, this.#text.length);
+    return this.delete(index, index + 1);
+  }
+
+  substring(start: number, end = this.#text.length): string {
+    checkRange(start, end, this.#text.length);
+    return this.#text.slice(start, end);
+  }
+
+  charAt(index: number): string {
+    return this.substring(index, index + 1);
+  }
+
+  indexOf(part: string): number {
+    return this.#text.indexOf(part);
+  }
+
+  isEmpty(): boolean {
+    return this.#text === '';
   }
 
   reverse(): this {
@@ -72,11 +128,20 @@ class StringBuilder {
 export function registerText(classes: ClassRegistry): void {
   classes.register('java.lang.StringBuilder', StringBuilder, {
     params: { 'start?': 'unknown' },
-    methods: { length: gives('int'), toString: gives('string') },
+    methods: {
+      length: gives('int'),
+      toString: gives('string'),
+      insert: { params: { offset: 'int', value: 'unknown' } },
+      replace: { params: { start: 'int', end: 'int', text: 'string' } },
+      delete: { params: { start: 'int', end: 'int' } },
+      ...each('deleteCharAt charAt', { params: { index: 'int' } }),
+      substring: gives('string', { start: 'int', 'end?': 'int' }),
+      indexOf: gives('int', { text: 'string' }),
+    },
   });
   classes.register('java.lang.StringBuffer', StringBuilder);
   classes.register('java.lang.String', JavaString, {
-    params: { 'original?': 'string' },
+    params: { 'original?': 'unknown', 'offset?': 'unknown', 'length?': 'unknown', 'charset?': 'unknown' },
     methods: {
       valueOf: gives('string', { value: 'unknown' }),
       format: gives('string', { format: 'unknown', '...args': 'unknown[]' }),

@@ -1,5 +1,6 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
 import { parseDate } from '../../classes/literals.js';
+import { instantAt } from '../../expression/date-methods.js';
 import { each, gives, standIn, staticsOnly } from './stand-in.js';
 
 /** Each unit's length in nanoseconds, and what follows `to` and `of` in the names of methods. */
@@ -146,7 +147,7 @@ class Clock {
   }
 
   instant(): Date {
-    return new Date(this.#now());
+    return instantAt(this.#now());
   }
 
   getZone(): ZoneId {
@@ -157,15 +158,15 @@ class Clock {
 export function registerTime(classes: ClassRegistry): void {
   registerLengths(classes);
   const makeDate = (millis = Date.now()): Date => new Date(millis);
-  classes.register('java.util.Date', standIn('Date', Date, makeDate), { params: { 'date?': 'int' } });
+  classes.register('java.util.Date', standIn('Date', Date, makeDate, { from: (instant: Date) => new Date(instant) }), { params: { 'date?': 'int' }, methods: { from: gives('Date', { instant: 'Date' }) } });
   const instants = {
-    now: () => new Date(),
-    ofEpochMilli: makeDate,
-    ofEpochSecond: (seconds: number) => new Date(seconds * 1000),
+    now: () => instantAt(Date.now()),
+    ofEpochMilli: instantAt,
+    ofEpochSecond: (seconds: number) => instantAt(seconds * 1000),
     parse(text: string): Date {
       const date = parseDate(text);
       if (!date) throw new Error(`"${text}" is not an instant such as 2024-01-31T09:30:00Z`);
-      return date;
+      return instantAt(date.getTime());
     },
   };
   classes.register('java.time.Instant', staticsOnly('Instant', Date, instants), {

@@ -1,11 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import { delimiter, join, resolve, sep } from 'node:path';
+import { delimiter, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import type { ClassRegistry } from '../../classes/class-registry.js';
 import { parseRegExp } from '../../classes/literals.js';
+import { canonicalName, Charset, STANDARD_CHARSETS } from '../../expression/charsets.js';
+import { JavaFile, JavaPath } from '../../expression/files.js';
 import { matchWithinLimit } from '../../expression/pattern-time.js';
+import { joinComponents, resolveReference, toUri, toUrl } from '../../expression/urls.js';
+import { javaText } from '../../expression/values.js';
 import { each, gives, standIn, staticsOnly } from './stand-in.js';
 
-const CHARSETS = ['UTF-8', 'UTF-16', 'UTF-16BE', 'UTF-16LE', 'ISO-8859-1', 'US-ASCII'];
 const REGEXP_FLAGS = new Map([
   [2, 'i'],
   [8, 'm'],
@@ -49,19 +53,20 @@ export function registerValues(classes: ClassRegistry): void {
   });
 }
 
-/** A file is its absolute path, which is what Node's file functions take. */
 function registerPaths(classes: ClassRegistry): void {
-  const toPath = (...parts: (string | null)[]): string => resolve(join(...parts.map((part) => part ?? '')));
+  const textOf = (part: unknown): string => (part instanceof URL ? fileURLToPath(part) : String(part ?? ''));
+  const toFile = (...parts: unknown[]): JavaFile => new JavaFile(...parts.map(textOf));
+  const toPath = (...parts: unknown[]): JavaPath => new JavaPath(...parts.flat().map(textOf));
   const separators = {
     separator: sep,
     separatorChar: sep,
     pathSeparator: delimiter,
     pathSeparatorChar: delimiter,
   };
-  classes.register('java.io.File', standIn('File', String, toPath, separators), {
+  classes.register('java.io.File', standIn('File', String, toFile, separators), {
     params: { pathname: 'unknown', 'child?': 'string' },
   });
-  const fromParts = gives('java.io.File', { first: 'string', '...more': 'string[]' });
+  const fromParts = gives('java.io.File', { first: 'unknown', '...more': 'string[]' });
   classes.register('java.nio.file.Paths', { get: toPath }, { methods: { get: fromParts } });
   classes.register('java.nio.file.Path', staticsOnly('Path', String, { of: toPath }), {
     methods: { of: fromParts },
@@ -69,25 +74,41 @@ function registerPaths(classes: ClassRegistry): void {
 }
 
 function registerUrls(classes: ClassRegistry): void {
-  /** Java's forms: `(spec)`, `(context, spec)`, `(protocol, host, file)` and `(protocol, host, port, file)`. */
-  function toUrl(...parts: unknown[]): URL {
-    const [first, second, ...rest] = parts.map(String);
-    if (rest.length === 0) return second === undefined ? parseUrl(first!) : new URL(second, first);
-    const port = rest.length === 2 && rest[0] !== '-1' ? `:${rest[0]}` : '';
-    return parseUrl(`${first}://${second}${port}${rest.at(-1)}`);
-  }
-  classes.register('java.net.URL', standIn('URL', URL, toUrl), {
+  classes.register('java.net.URL', standIn('URL', URL, makeUrl), {
     params: { spec: 'unknown', 'host?': 'unknown', 'port?': 'unknown', 'file?': 'unknown' },
   });
-  classes.register('java.net.URI', standIn('URI', URL, parseUrl, { create: parseUrl }), {
-    params: { str: 'string' },
+  classes.register('java.net.URI', standIn('URI', URL, makeUri, { create: toUri }), {
+    params: { str: 'string', '...parts': 'unknown[]' },
     methods: { create: gives('URL', { str: 'string' }) },
   });
 }
 
-function parseUrl(text: string): URL {
-  if (URL.canParse(text)) return new URL(text);
-  throw new Error(`"${text}" is not an absolute URL`);
+/** Java's forms: `(spec)`, `(context, spec)`, `(protocol, host, file)` and `(protocol, host, port, file)`. */
+function makeUrl(...parts: unknown[]): URL {
+  const [first = '', second, ...rest] = parts.map((part) => javaText(part));
+  if (rest.length === 0) return toUrl(second === undefined ? first : resolveReference(first, second));
+  const port = rest.length === 2 && rest[0] !== '-1' ? `:${rest[0]}` : '';
+  return toUrl(`${first}://${second}${port}${rest.at(-1)}`);
+}
+
+/**
+ * Java's forms: `(text)`, `(scheme, rest, fragment)`, `(scheme, host, path, fragment)`,
+ * `(scheme, authority, path, query, fragment)` and `(scheme, user, host, port, path, query, fragment)`.
+ */
+function makeUri(...given: unknown[]): object {
+  if (given.length === 1) return toUri(String(given[0]));
+  const quote = (part: unknown): string => String(part).replace(/[\s"#<>\\^`{|}]|%(?![\da-f]{2})/gi, encodeURIComponent);
+  const [scheme, ...parts] = given.map((part) => (part === null ? undefined : quote(part)));
+  const fragment = parts.pop();
+  if (given.length === 3) return toUri(joinComponents({ scheme, path: parts[0], fragment }));
+  if (given.length === 7) {
+    const [user, host, port] = parts.splice(0, 3);
+    parts.unshift(host && `${user ? `${user}@` : ''}${host}${port === '-1' ? '' : `:${port}`}`);
+  } else if (given.length !== 4 && given.length !== 5) {
+    throw new Error(`a URI can't be made of ${given.length} parts`);
+  }
+  const [authority, path, query] = parts;
+  return toUri(joinComponents({ scheme, authority, path: path?.replaceAll('?', '%3F'), query, fragment }));
 }
 
 function registerPattern(classes: ClassRegistry): void {
@@ -117,20 +138,25 @@ function registerPattern(classes: ClassRegistry): void {
   });
 }
 
-/** A charset is its name, which is what `TextDecoder` takes. */
 function registerCharsets(classes: ClassRegistry): void {
-  const constants = CHARSETS.map((name) => [name.replaceAll('-', '_'), name]);
+  const charset = 'java.nio.charset.Charset';
+  const constants = STANDARD_CHARSETS.map((name) => [name.replaceAll('-', '_'), name]);
   classes.register('java.nio.charset.StandardCharsets', Object.fromEntries(constants));
-  function forName(name: string): string {
-    const bare = (text: string): string => text.replace(/[-_]/g, '').toUpperCase();
-    return CHARSETS.find((known) => bare(known) === bare(name)) ?? new TextDecoder(name).encoding;
-  }
   // Text converts to a class by naming one of its constants.
-  const spellings = CHARSETS.flatMap((name) =>
+  const spellings = STANDARD_CHARSETS.flatMap((name) =>
     [name, name.toLowerCase()].map((spelling) => [spelling, name]),
   );
-  const Charset = { ...Object.fromEntries(spellings), forName, defaultCharset: () => 'UTF-8' };
-  classes.register('java.nio.charset.Charset', Charset, {
-    methods: { forName: gives('string', { charsetName: 'string' }), defaultCharset: gives('string') },
+  const statics = {
+    ...Object.fromEntries(spellings),
+    forName: Charset.forName,
+    defaultCharset: () => new Charset('UTF-8'),
+    isSupported: (name: string) => canonicalName(name) !== undefined,
+  };
+  classes.register(charset, statics, {
+    methods: {
+      forName: gives('string', { charsetName: 'string' }),
+      defaultCharset: gives('string'),
+      isSupported: gives('boolean', { charsetName: 'string' }),
+    },
   });
 }

@@ -1,19 +1,23 @@
 import type { BeanClass } from '../../classes/bean-class.js';
-import type { BeanDefinition } from '../../definitions/bean-definition.js';
+import { plain } from '../../classes/java-values.js';
+import type { PropertyValue } from '../../definitions/bean-definition.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
+import type { Origin } from '../../expression/bean-values.js';
 import { type Container, containerOf } from '../../factory/container.js';
+import { noteOrigin } from '../../factory/java-origins.js';
+import type { Plan } from '../../factory/plan.js';
 import { currentTask, type Steps } from '../../factory/task.js';
 
 /** A built-in that works on the container which made it, and can point at its own XML. */
 export abstract class ContainerAware {
   #container: Container | undefined;
-  #definition: BeanDefinition | undefined;
+  #plan: Plan | undefined;
 
   setBeanFactory(beanFactory: object): void {
     this.#container = containerOf(beanFactory);
     // Unlike a lookup by name, this finds the definition of an inner bean too.
-    this.#definition = [...(currentTask()?.trail ?? [])].at(-1)?.definition;
+    this.#plan = [...(currentTask()?.trail ?? [])].at(-1);
   }
 
   protected get container(): Container {
@@ -23,8 +27,24 @@ export abstract class ContainerAware {
 
   /** Of the first of these properties that the XML sets, or else of the bean. */
   protected locationOf(...properties: string[]): SourceLocation | undefined {
-    const property = this.#definition?.propertyValues?.findLast(({ name }) => properties.includes(name));
-    return property?.value.location ?? this.#definition?.location;
+    return this.#written(properties)?.value.location ?? this.#plan?.definition.location;
+  }
+
+  /** The name of the bean that the XML gives a property, or the key of the inner bean. */
+  protected beanGivenTo(property: string): string | undefined {
+    const value = this.#written([property])?.value;
+    if (value?.kind === 'bean') return this.container.plans.ofInnerBean(this.#plan!, value).key;
+    return value?.kind === 'ref' ? value.name : undefined;
+  }
+
+  /** The plain value that a `FactoryBean` gives for what a method or a field gave. */
+  protected productFrom(origin: Origin): unknown {
+    if (this.#plan) noteOrigin(this.container, this.#plan.key, origin);
+    return plain(origin.result);
+  }
+
+  #written(properties: string[]): PropertyValue | undefined {
+    return this.#plan?.definition.propertyValues?.findLast(({ name }) => properties.includes(name));
   }
 
   protected misconfigured(problem: string): BeansError {

@@ -1,5 +1,7 @@
+import type { BeanClass } from '../../classes/bean-class.js';
 import { findMember, memberNames } from '../../classes/members.js';
 import { checkReachable, isProcessWide } from '../../classes/off-limits.js';
+import { declaredTypeOf } from '../../classes/properties.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { didYouMean } from '../../diagnostics/suggestions.js';
 import type { Steps } from '../../factory/task.js';
@@ -37,13 +39,14 @@ export class FieldRetrievingFactoryBean extends ContainerAware {
   }
 
   *#findField(): Steps<void> {
-    const { holder, name, description } = yield* this.#target();
-    const route = `the field "${name}" of ${description}`;
+    const { holder, name, owner } = yield* this.#target();
+    const route = `the field "${name}" of ${owner.name}`;
     if (hasField(checkReachable(holder, route), name)) {
-      this.#read = () => checkReachable(Reflect.get(holder, name), route);
+      const type = declaredTypeOf(owner, name);
+      this.#read = () => this.productFrom({ result: checkReachable(Reflect.get(holder, name), route), type, owner });
       return;
     }
-    throw new BeansError('unknown-property', `${description} has no field "${name}"`, {
+    throw new BeansError('unknown-property', `${owner.name} has no field "${name}"`, {
       location: this.locationOf('targetField', 'staticField'),
       hint: didYouMean(
         name,
@@ -52,7 +55,7 @@ export class FieldRetrievingFactoryBean extends ContainerAware {
     });
   }
 
-  *#target(): Steps<{ holder: object; name: string; description: string }> {
+  *#target(): Steps<{ holder: object; name: string; owner: BeanClass }> {
     const { targetClass, targetObject, targetField } = this;
     if (targetClass && targetObject !== null)
       throw this.misconfigured('takes targetClass or targetObject, not both');
@@ -60,12 +63,12 @@ export class FieldRetrievingFactoryBean extends ContainerAware {
     if (target === null) {
       if (targetField) throw this.misconfigured('needs a targetClass or a targetObject for its targetField');
       const { owner, name } = yield* this.staticMember(this.staticField ?? this.#beanName, 'staticField');
-      return { holder: owner.value!, name, description: owner.name };
+      return { holder: owner.value!, name, owner };
     }
     if (!targetField) throw this.misconfigured('needs a targetField');
     const { classes } = this.container;
     const owner = targetClass ? classes.describe(targetClass) : classes.classOf(target!);
-    return { holder: Object(target), name: targetField.trim(), description: owner.name };
+    return { holder: Object(target), name: targetField.trim(), owner };
   }
 }
 

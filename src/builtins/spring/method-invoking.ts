@@ -1,16 +1,16 @@
-import { matchOverloads } from '../../classes/argument-matcher.js';
+import { type Match, matchOverloads } from '../../classes/argument-matcher.js';
 import type { BeanClass } from '../../classes/bean-class.js';
 import type { Input } from '../../classes/input.js';
-import { findMethod, type Method } from '../../classes/members.js';
+import { findMethod } from '../../classes/members.js';
 import { Mismatch } from '../../classes/mismatch.js';
 import { checkReachable } from '../../classes/off-limits.js';
-import type { Signature } from '../../classes/type.js';
+import { settled, type Signature } from '../../classes/type.js';
 import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
 import { withEnvironment } from '../../environment/current.js';
-import { findJavaMethod } from '../../expression/java-methods.js';
-import { plain } from '../../expression/numbers.js';
+import * as language from '../../expression/index.js';
 import { findOwnMethod } from '../../expression/sandbox.js';
 import { unknownMethod } from '../../factory/callees.js';
+import { javaValueOf } from '../../factory/java-origins.js';
 import { callAndWait, type Steps } from '../../factory/task.js';
 import { runNested } from '../run-nested.js';
 import { ContainerAware, typeOfProduct } from './container-aware.js';
@@ -27,6 +27,8 @@ export class MethodInvokingBean extends ContainerAware {
   targetObject: unknown = null;
   targetMethod: string | null = null;
   staticMethod: string | null = null;
+  /** What the method is declared to return. */
+  protected resultClass: BeanClass | undefined;
   #arguments: unknown[] = [];
 
   /** Anything but a list is the only argument. */
@@ -47,21 +49,32 @@ export class MethodInvokingBean extends ContainerAware {
   protected *prepare(): Steps<() => Steps<unknown>> {
     const { receiver, owner, name } = yield* this.#target();
     const location = this.locationOf('targetMethod', 'staticMethod');
-    const method = methodOf(receiver, name);
-    if (!method) throw unknownMethod(receiver, owner, name, location);
+    const value = this.#withJavaType(receiver);
+    const javaMethod = language.findNamedMethod(value, name);
+    const method = javaMethod?.call ?? findOwnMethod(receiver, name) ?? findMethod(receiver, name);
+    if (!method) throw unknownMethod(receiver, owner, name, location, language.namedMethodsOf(value));
     const { classes, environment } = this.container;
     const callee = `${owner.name}.${name}()`;
     const declared = owner.members?.methods.get(name);
-    const signatures = declared && !declared[0]?.inferred ? declared : [classes.inferSignature(method)];
-    const values = yield* this.#match(callee, signatures);
+    const isDeclared = declared && !declared[0]?.inferred && !javaMethod;
+    const signatures = isDeclared ? declared : [javaMethod?.signature ?? classes.inferSignature(method)];
+    const { values, signature } = yield* this.#match(callee, signatures);
+    const type = signature.returns && settled(signature.returns);
+    this.resultClass = type && classes.classFor(type);
+    const productFrom = (result: unknown): unknown => this.productFrom({ result, type, owner });
     return function* invoke() {
       try {
         const call = (): unknown => withEnvironment(environment, () => method.apply(receiver, values));
-        return checkReachable(yield* callAndWait(call), callee);
+        return productFrom(checkReachable(yield* callAndWait(call), callee));
       } catch (error) {
         throw asBeansError(error, callee, location);
       }
     };
+  }
+
+  #withJavaType(receiver: unknown): unknown {
+    const name = this.beanGivenTo('targetObject');
+    return name === undefined ? receiver : javaValueOf(language, this.container, name, receiver);
   }
 
   *#target(): Steps<Target> {
@@ -78,11 +91,12 @@ export class MethodInvokingBean extends ContainerAware {
     if (targetObject === null) return { receiver, owner: classes.describe(targetClass!), name };
     const owner = classes.classOf(receiver!);
     // Java lets a static method be called on an instance.
-    const isStatic = !methodOf(receiver, name) && findOwnMethod(owner.value, name);
+    const isOwn = language.findNamedMethod(receiver, name) ?? findMethod(receiver, name);
+    const isStatic = !isOwn && findOwnMethod(owner.value, name);
     return { receiver: isStatic ? owner.value : receiver, owner, name };
   }
 
-  *#match(callee: string, signatures: readonly Signature[]): Steps<unknown[]> {
+  *#match(callee: string, signatures: readonly Signature[]): Steps<Match> {
     const location = this.locationOf('arguments');
     const given = spreadVarargs(this.#arguments, signatures).map((value, index) => {
       const input: Input =
@@ -104,7 +118,7 @@ export class MethodInvokingBean extends ContainerAware {
     }
     const matches = matchOverloads({ callee, arguments: given, location }, signatures, this.container);
     if (matches instanceof Mismatch) throw matches.toError();
-    return matches[0]!.values;
+    return matches[0]!;
   }
 }
 
@@ -122,7 +136,7 @@ export class MethodInvokingFactoryBean extends MethodInvokingBean {
   }
 
   getObjectType(): unknown {
-    return typeOfProduct(this.#result);
+    return typeOfProduct(this.#result) ?? (this.#result === null ? this.resultClass?.value : undefined) ?? null;
   }
 
   isSingleton(): boolean {
@@ -143,12 +157,4 @@ function spreadVarargs(values: unknown[], signatures: readonly Signature[]): unk
     return !inferred && parameter?.rest && parameter.type.kind !== 'array';
   });
   return isVarargs && Array.isArray(last) ? [...values.slice(0, -1), ...last] : values;
-}
-
-/** Text, lists and maps have Java's methods, such as `putAll`, before JavaScript's. */
-function methodOf(receiver: unknown, name: string): Method | undefined {
-  const own = findOwnMethod(receiver, name);
-  const javaMethod = own ? undefined : findJavaMethod(receiver, name);
-  if (javaMethod) return (...args) => plain(javaMethod(receiver, args));
-  return own ?? findMethod(receiver, name);
 }

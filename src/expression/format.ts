@@ -1,10 +1,13 @@
 import { EOL } from 'node:os';
-import { BeansError } from '../../diagnostics/beans-error.js';
-import { noteWork } from '../../expression/budget.js';
-import { checkLength, toJavaString } from './java-text.js';
+import { plain } from '../classes/java-values.js';
+import { BeansError } from '../diagnostics/beans-error.js';
+import { noteWork } from './budget.js';
+import { itemsOf } from './collections.js';
+import { javaText } from './values.js';
 
 const SPECIFIER = /%(?:(\d+)\$)?([-+ 0,(]*)(\d+)?(?:\.(\d+))?(.?)/g;
 const WIDEST = 10_000;
+const LONGEST = 4_000_000;
 /** `Intl` is slow: one value takes as long as comparing so many. */
 export const FORMATTING_WORK = 1000;
 
@@ -20,7 +23,7 @@ export function format(...given: unknown[]): string {
   const locale = given[0] instanceof Intl.Locale ? (given.shift() as Intl.Locale).baseName : 'en-US';
   const [template, ...rest] = given;
   // As in Java, a lone array is taken for the whole list of arguments.
-  const args = rest.length === 1 ? rest.flat() : rest;
+  const args = rest.length === 1 && Array.isArray(rest[0]) ? itemsOf(rest[0]) : rest;
   let next = 0;
   let length = 0;
   return String(template).replace(
@@ -34,19 +37,20 @@ export function format(...given: unknown[]): string {
         throw new BeansError('limit-exceeded', `${specifier} is wider than ${WIDEST}`);
       const style = { flags, width: Number(width), precision: precision && Number(precision), locale };
       const text = convert(args[index], conversion.toLowerCase(), style);
-      if (text === undefined) throw new Error(`${specifier} can't format ${toJavaString(args[index])}`);
+      if (text === undefined) throw new Error(`${specifier} can't format ${javaText(args[index])}`);
       const padded = flags.includes('-') ? text.padEnd(style.width) : text.padStart(style.width);
       length += padded.length;
-      checkLength(length);
+      if (length > LONGEST) throw new BeansError('limit-exceeded', `the text is longer than ${LONGEST} characters`);
       noteWork(FORMATTING_WORK);
       return /[A-Z]/.test(conversion) ? padded.toUpperCase() : padded;
     },
   );
 }
 
-function convert(value: unknown, conversion: string, style: Style): string | undefined {
+function convert(given: unknown, conversion: string, style: Style): string | undefined {
+  const value = plain(given);
   if (conversion === 'b') return String(value !== false && value !== null && value !== undefined);
-  if (conversion === 's' || value === null) return toJavaString(value).slice(0, style.precision);
+  if (conversion === 's' || value === null) return javaText(given).slice(0, style.precision);
   if (conversion === 'c') return typeof value === 'number' ? String.fromCodePoint(value) : String(value);
   if (typeof value !== 'number' && typeof value !== 'bigint') return undefined;
   const { flags, precision = 6 } = style;
