@@ -1,5 +1,6 @@
 import type { Class } from '../definitions/bean-definition.js';
 import { BeansError } from '../diagnostics/beans-error.js';
+import { proxyToChangingTarget } from '../factory/changing-target.js';
 import { isJdkCollection } from './jdk-collections.js';
 
 /** Copies a collection, so that it can be a bean. These are behind `util:list`, `util:set` and `util:map`. */
@@ -10,6 +11,8 @@ abstract class CollectionFactoryBean<Product extends Iterable<unknown>> {
   #target: Class;
   #singleton = true;
   #shared: Product | undefined;
+  #isInitialised = false;
+  #early: Product | undefined;
 
   constructor(kind: 'List' | 'Set' | 'Map', base: new () => Product) {
     this.#kind = kind;
@@ -27,9 +30,11 @@ abstract class CollectionFactoryBean<Product extends Iterable<unknown>> {
 
   afterPropertiesSet(): void {
     if (this.#singleton) this.#shared = this.#create();
+    this.#isInitialised = true;
   }
 
   getObject(): Product {
+    if (!this.#isInitialised) return (this.#early ??= this.#createEarlyProxy());
     return this.#shared ?? this.#create();
   }
 
@@ -47,6 +52,19 @@ abstract class CollectionFactoryBean<Product extends Iterable<unknown>> {
       throw new BeansError('conversion-failed', summary, { hint });
     }
     this.#target = target;
+  }
+
+  /** As on Spring, an item that refers back to its collection gets a proxy, which works once the collection exists. */
+  #createEarlyProxy(): Product {
+    const label = `a ${this.#kind.toLowerCase()} in a cycle`;
+    const get = (): Product => {
+      if (this.#isInitialised) return (this.#shared ??= this.#create());
+      throw new BeansError('circular-dependency', `${label} is used while its own items are being made`, {
+        hint: 'only keep it until start-up is over, or define the item before the collection',
+      });
+    };
+    const type = { name: this.#base.name, value: this.#base, types: new Set([this.#base]), members: undefined };
+    return proxyToChangingTarget({ label, type, get, getOrWait: () => ({ value: get() }) }) as Product;
   }
 
   #create(): Product {

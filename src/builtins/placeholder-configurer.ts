@@ -7,6 +7,7 @@ import { type PlaceholderOptions, resolvePlaceholders } from '../environment/pla
 import type { PropertySource } from '../environment/property-source.js';
 import { type Container, containerOf } from '../factory/container.js';
 import type { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
+import { checkForEvaluatedSecrets } from './evaluated-secrets.js';
 import { PropertyResourceConfigurer } from './property-resource-configurer.js';
 import { resolveAliases, resolveDefinition, type TextResolver } from './resolve-definitions.js';
 
@@ -66,7 +67,16 @@ export abstract class PlaceholderConfigurer extends PropertyResourceConfigurer {
     };
     const budget = container.environment.placeholderBudget;
     const inFiles = { ...options, budget, report };
-    const resolve: TextResolver = (text, location) => this.#resolve(text, inFiles, location);
+    const checkSecret = checkForEvaluatedSecrets((problem) => container.warn(problem));
+    const resolveAndCheck = (text: string, how: PlaceholderOptions, location?: SourceLocation): ReturnType<TextResolver> => {
+      const resolved = this.#resolve(text, how, location);
+      for (const use of resolved?.uses ?? []) {
+        // An expression in a placeholder's default, as in `${db.password:#{null}}`, is meant as one.
+        if (use.source !== undefined) checkSecret(use.key, use.value, location ?? use.location);
+      }
+      return resolved;
+    };
+    const resolve: TextResolver = (text, location) => resolveAndCheck(text, inFiles, location);
     // Its own definition is left out, as its locations and inline properties may hold placeholders of any kind.
     const own = this.ownDefinitionIn(container);
     const lenient = { ...options, budget, ignoreUnresolvable: true };
@@ -77,7 +87,7 @@ export abstract class PlaceholderConfigurer extends PropertyResourceConfigurer {
     }
     resolveAliases(definitions.aliases, resolve, report);
     // Problems in text that comes later are thrown, so that the caller can say where the text stands.
-    const resolveLater = (text: string): string | null => (this.#resolve(text, options) ?? { text }).text;
+    const resolveLater = (text: string): string | null => (resolveAndCheck(text, options) ?? { text }).text;
     container.embeddedValueResolvers.push(
       Object.assign(resolveLater, { sources: options.sources, prefix: this.#syntax.prefix }),
     );

@@ -3,6 +3,7 @@ import { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { parseProperties } from '../environment/properties.js';
 import type { PropertyEntry } from '../environment/property-source.js';
+import { readXmlProperties } from '../environment/xml-properties.js';
 import { type Container, containerOf } from '../factory/container.js';
 import type { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
 import type { Resource } from '../resources/resource.js';
@@ -88,15 +89,8 @@ export abstract class PropertiesLoader {
   #read(resource: Resource, container: Container): [string, PropertyEntry][] {
     if (this.#ignoreResourceNotFound && !resource.exists()) return [];
     try {
-      const text = resource.readText(this.#fileEncoding);
-      if (resource.path.endsWith('.xml')) {
-        const summary = `${resource} holds properties as XML, which is not supported`;
-        throw new BeansError('invalid-document', summary, {
-          hint: 'write them as a .properties file',
-          needsJava: true,
-        });
-      }
-      return [...parseProperties(text, resource.path)];
+      if (resource.path.endsWith('.xml')) return [...readXmlProperties(resource)];
+      return [...parseProperties(resource.readText(this.#fileEncoding), resource.path)];
     } catch (error) {
       if (!(error instanceof BeansError)) throw error;
       container.report(error.at(this.#whereNamed(resource, container)));

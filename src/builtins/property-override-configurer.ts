@@ -1,9 +1,11 @@
-import type { PropertyValue } from '../definitions/bean-definition.js';
+import type { BeanDefinition, PropertyValue } from '../definitions/bean-definition.js';
 import type { DefinitionRegistry } from '../definitions/definition-registry.js';
+import { SCOPED_TARGET } from '../definitions/scoped-target.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { containerOf } from '../factory/container.js';
 import type { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
+import { checkForEvaluatedSecrets } from './evaluated-secrets.js';
 import { PropertyResourceConfigurer } from './property-resource-configurer.js';
 
 /** Sets beans' properties from lines such as `dataSource.url=...`. */
@@ -27,9 +29,11 @@ export class PropertyOverrideConfigurer extends PropertyResourceConfigurer {
 
   postProcessBeanFactory(factory: DefaultListableBeanFactory): void {
     const container = containerOf(factory);
+    const checkSecret = checkForEvaluatedSecrets(container.warn);
     for (const [key, entry] of this.convertedProperties(container)) {
       const location = entry.location ?? this.ownDefinitionIn(container)?.location;
       const problem = this.#override(container.definitions, key, entry.value, location);
+      if (!problem) checkSecret(key, entry.value, location);
       if (problem && !this.#ignoreInvalidKeys) container.report(problem);
     }
     container.definitionsChanged();
@@ -49,7 +53,7 @@ export class PropertyOverrideConfigurer extends PropertyResourceConfigurer {
       return new BeansError('invalid-document', summary, { location });
     }
     const beanName = key.slice(0, at);
-    const definition = definitions.get(beanName);
+    const definition = definitionBehindProxy(definitions, beanName);
     if (!definition) return noSuchDefinition(definitions, beanName, location);
 
     const name = key.slice(at + separator.length);
@@ -61,6 +65,13 @@ export class PropertyOverrideConfigurer extends PropertyResourceConfigurer {
     this.#changedBeans.add(beanName);
     return undefined;
   }
+}
+
+/** A scoped proxy has taken the name of the bean whose properties are meant. */
+function definitionBehindProxy(definitions: DefinitionRegistry, name: string): BeanDefinition | undefined {
+  const definition = definitions.get(name);
+  const isProxy = definition?.beanClassName?.endsWith('.ScopedProxyFactoryBean');
+  return (isProxy && definitions.get(SCOPED_TARGET + name)) || definition;
 }
 
 function noSuchDefinition(

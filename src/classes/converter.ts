@@ -46,6 +46,10 @@ export class Converter {
     return this.#context.classes;
   }
 
+  get #convertsCollections(): boolean {
+    return this.services.some((service) => service.convertsCollections);
+  }
+
   /** Returns the value, or else a `Mismatch`. */
   tryConvert(input: Input, type: Type): unknown {
     if (this.services.length > 0 && (input.kind === 'text' || input.kind === 'object')) {
@@ -100,7 +104,7 @@ export class Converter {
   #fromText(input: TextInput, type: Type): unknown {
     const { text, location } = input;
     try {
-      const parts = splitText(input, type, this.#context);
+      const parts = splitText(input, type, this.#context, this.#convertsCollections);
       if (parts) return this.tryConvert(parts, type);
       const result = convertText(input, type, this.#context);
       return 'value' in result ? result.value : mismatch(quote(text), type, location, result.hint);
@@ -128,7 +132,7 @@ export class Converter {
     if (type.kind === 'array' || type.kind === 'set')
       return this.#fromItems({ kind: 'list', items: [input] }, type);
     if (isScalar(value, type)) return this.tryConvert({ kind: 'text', text: String(value), location }, type);
-    if (Array.isArray(value)) return this.tryConvert(contentsOf(value, location)!, type);
+    if (Array.isArray(value) || (value instanceof Set && this.#convertsCollections)) return this.tryConvert(contentsOf(value, location)!, type);
     return mismatch(`an instance of ${this.#classes.classOf(value).name}`, type, location);
   }
 
@@ -156,6 +160,7 @@ export class Converter {
   #fromItems(input: CollectionInput, wanted: Type): unknown {
     const type = this.#orNatural(input, wanted);
     if (type.kind === 'array' || type.kind === 'set') return this.#toCollection(input, type);
+    if (this.#convertsCollections && !isContainer(type)) return this.#toSingleValue(input, type);
     // Spring joins a `String[]`, which an `<array>` is only by its `value-type`.
     const strings = input.items.flatMap((item) =>
       item.kind === 'object' && typeof item.value === 'string' ? item.value : [],
@@ -163,6 +168,13 @@ export class Converter {
     if (input.kind === 'array' && type.kind === 'string' && strings.length === input.items.length)
       return strings.join(',');
     return mismatch(input.kind === 'array' ? 'an array' : `a ${input.kind}`, type, input.location);
+  }
+
+  /** Spring's conversion service joins the items for text, and takes the first for any other type. */
+  #toSingleValue({ kind, items, location }: CollectionInput, type: Type): unknown {
+    if (type.kind !== 'string') return this.tryConvert(items[0] ?? { kind: 'object', value: null, location }, type);
+    const texts = this.#toCollection({ kind, items, location }, { kind: 'array', element: STRING });
+    return Array.isArray(texts) ? texts.map(String).join(',') : texts;
   }
 
   #toCollection({ kind, items }: CollectionInput, type: CollectionType): unknown {

@@ -10,6 +10,8 @@ export type ClassOrName = object | string;
 
 /** The bean `conversionService`. */
 export interface ConversionService {
+  /** Whether text is split for any collection, and a collection is taken where one value is wanted, as Spring's own service does. */
+  readonly convertsCollections?: boolean;
   canConvert(sourceType: ClassOrName, targetType: ClassOrName): boolean;
   convert(value: unknown, targetType: ClassOrName): unknown;
 }

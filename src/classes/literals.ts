@@ -1,4 +1,5 @@
 // Text to values, by the rules of Spring's property editors. Each function returns undefined for text that won't do.
+import { compileJavaPattern } from './java-pattern.js';
 
 const BOOLEANS = new Map([
   ...['true', 'on', 'yes', '1'].map((word) => [word, true] as const),
@@ -53,9 +54,8 @@ export function parseDate(text: string): Date | undefined {
 
 /** Java writes flags at the start of the pattern, as in `(?i)abc`. */
 export function parseRegExp(text: string): RegExp | undefined {
-  const [prefix = '', flags] = /^\(\?([imsu]+)\)/.exec(text) ?? [];
   try {
-    return new RegExp(text.slice(prefix.length), flags);
+    return compileJavaPattern(text);
   } catch {
     return undefined;
   }

@@ -100,6 +100,21 @@ export function decapitalised(name: string): string {
   return name.charAt(0).toLowerCase() + name.slice(1);
 }
 
+/** The names that a property's accessor may have. JavaBeans writes `setxStep` for `xStep`, and others `setXStep`. */
+export function accessorNames(verb: 'get' | 'is' | 'set', property: string): string[] {
+  const usual = verb + capitalised(property);
+  return /^\p{Ll}\p{Lu}/u.test(property) ? [usual, verb + property] : [usual];
+}
+
+export function getterNames(property: string): string[] {
+  return [...accessorNames('get', property), ...accessorNames('is', property)];
+}
+
+/** Whether a method is named as JavaBeans names a setter: `setUrl`, or `setxStep`. */
+export function isSetterName(name: string): boolean {
+  return /^set(?:[^a-z]|[a-z]\p{Lu})/u.test(name);
+}
+
 /** A class, and then each of its superclasses. */
 export function withSuperclasses(value: object): object[] {
   const superclass = superclassOf(value);

@@ -3,12 +3,15 @@ import { didYouMean } from '../diagnostics/suggestions.js';
 import type { BeanClass } from './bean-class.js';
 import type { ClassLoader } from './class-loader.js';
 import {
+  accessorNames,
   capitalised,
   decapitalised,
   defineEntry,
   findMember,
   findMethod,
+  getterNames,
   isPlainObject,
+  isSetterName,
   memberNames,
   type Method,
   methodNames,
@@ -39,9 +42,9 @@ export function findProperty(target: object, name: string, classes: ClassLoader)
 function findExactly(target: object, name: string, classes: ClassLoader): Slot | undefined {
   const declaredType = declaredTypeOf(classes.classOf(target), name);
   const guessType = (): Type => typeOfValue(peek(target, name));
-  const setterName = `set${capitalised(name)}`;
-  const setter = findMethod(target, setterName);
-  if (setter) {
+  const setterName = accessorNames('set', name).find((each) => findMethod(target, each));
+  if (setterName) {
+    const setter = findMethod(target, setterName)!;
     // Only a parameter with a default is missing from `length`, and only it can show a type.
     const fromDefault = (): Type | undefined => classes.inferSignature(setter).parameters[0]?.type;
     return {
@@ -75,8 +78,8 @@ function isField(target: object, name: string, member: PropertyDescriptor): bool
 export function declaredTypeOf({ members, declaration }: BeanClass, name: string): Type | undefined {
   const ofProperty = members?.properties.get(name);
   if (ofProperty && ofProperty !== declaration?.members.properties.get(name)) return ofProperty;
-  const setters = members?.methods.get(`set${capitalised(name)}`);
-  const setter = setters?.find(({ parameters }) =>
+  const setters = accessorNames('set', name).flatMap((each) => members?.methods.get(each) ?? []);
+  const setter = setters.find(({ parameters }) =>
     parameters.slice(1).every(({ optional, rest }) => optional || rest),
   );
   const ofSetter = setter?.parameters[0]?.type;
@@ -89,6 +92,10 @@ export function readProperty(
   name: string,
   classes: ClassLoader,
 ): { value: unknown } | undefined {
+  return readExactly(target, name, classes) ?? readExactly(target, decapitalised(name), classes);
+}
+
+function readExactly(target: object, name: string, classes: ClassLoader): { value: unknown } | undefined {
   const getter = findGetter(target, name);
   if (getter) return { value: getter.call(target) };
   const member = findMember(target, name);
@@ -98,11 +105,11 @@ export function readProperty(
 }
 
 function findGetter(target: object, name: string): Method | undefined {
-  return findMethod(target, `get${capitalised(name)}`) ?? findMethod(target, `is${capitalised(name)}`);
+  return getterNames(name).map((each) => findMethod(target, each)).find(Boolean);
 }
 
 export function writablePropertyNames(target: object, beanClass: BeanClass): string[] {
-  const setters = methodNames(target).filter((name) => /^set[^a-z]/.test(name));
+  const setters = methodNames(target).filter(isSetterName);
   return [
     ...new Set([
       ...setters.map((name) => propertyNameOf(name.slice('set'.length))),

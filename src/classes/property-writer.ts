@@ -1,7 +1,7 @@
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { MatchServices } from './argument-matcher.js';
 import type { Input } from './input.js';
-import { defineEntry, isObject, isPlainObject } from './members.js';
+import { decapitalised, defineEntry, isObject, isPlainObject } from './members.js';
 import { Mismatch } from './mismatch.js';
 import { checkReachable } from './off-limits.js';
 import {
@@ -36,6 +36,12 @@ export function writeProperty(bean: object, path: string, input: Input, services
   return { slot, type, value };
 }
 
+/** Whether the last step of a path names something to set. A path that can't be followed that far is an error. */
+export function isWritable(bean: object, path: string, services: MatchServices): boolean {
+  const { holder, last } = lastStepOf(bean, path, services);
+  return last.kind === 'key' || findProperty(holder, last.name, services.classes) !== undefined;
+}
+
 /** A guessed type converts text and collections, and refuses no bean. */
 export function typeForSlot(slot: Slot, input: Input): Type {
   if (slot.declaredType && slot.declaredType.kind !== 'unknown') return slot.declaredType;
@@ -48,15 +54,26 @@ export function readPropertyPath(bean: object, path: string, services: MatchServ
   return checkReachable(value, `"${path}"`);
 }
 
-function slotAt(bean: object, path: string, services: MatchServices): Slot {
+interface LastStep {
+  readonly last: PathStep;
+  /** What the steps before it lead to, and its declared type. */
+  readonly holder: object;
+  readonly type: Type | undefined;
+}
+
+function lastStepOf(bean: object, path: string, services: MatchServices): LastStep {
   const steps: PathStep[] = isPath(path) ? parsePropertyPath(path) : [{ kind: 'property', name: path }];
   const last = steps.pop()!;
   const { value, type } = follow(bean, steps, path, services);
-  const holder = steps.length === 0 ? bean : holderOf(value, last, path);
+  return { last, holder: steps.length === 0 ? bean : holderOf(value, last, path), type };
+}
+
+function slotAt(bean: object, path: string, services: MatchServices): Slot {
+  const { last, holder, type } = lastStepOf(bean, path, services);
   if (last.kind === 'key') return entryOf(holder, last.name, type, services).slot;
   const slot = findProperty(holder, last.name, services.classes);
   if (!slot) throw unknownProperty(holder, last.name, services.classes);
-  return steps.length === 0 ? slot : { ...slot, member: undefined };
+  return isPath(path) ? { ...slot, member: undefined } : slot;
 }
 
 interface Reached {
@@ -76,7 +93,9 @@ function follow(bean: object, steps: PathStep[], path: string, services: MatchSe
     }
     const found = readProperty(holder, step.name, classes);
     if (!found) throw unknownProperty(holder, step.name, classes);
-    reached = { value: found.value, type: declaredTypeOf(classes.classOf(holder), step.name) };
+    const owner = classes.classOf(holder);
+    const type = declaredTypeOf(owner, step.name) ?? declaredTypeOf(owner, decapitalised(step.name));
+    reached = { value: found.value, type };
   }
   return reached;
 }

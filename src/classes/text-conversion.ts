@@ -21,7 +21,7 @@ export interface TextServices {
 export type Converted = { value: unknown } | { hint: string | undefined };
 
 /** The items or entries that text stands for, where a collection is wanted. */
-export function splitText(input: TextInput, type: Type, services: TextServices): Input | undefined {
+export function splitText(input: TextInput, type: Type, services: TextServices, alwaysSplits: boolean): Input | undefined {
   const { text, location } = input;
   const asText = (part: string): Input => ({ kind: 'text', text: part, location });
   if (type.kind === 'record' || type.kind === 'map') {
@@ -34,8 +34,8 @@ export function splitText(input: TextInput, type: Type, services: TextServices):
     const resources = patterns.flatMap((pattern) => services.resources.getResources(pattern));
     return { kind: 'list', items: resources.map((value) => ({ kind: 'object', value, location })), location };
   }
-  // Spring splits text for an array of simple values, and takes it as one item for any other collection.
-  const splits = type.kind === 'array' && isSimple(type.element) && type.element.kind !== 'RegExp';
+  // Without a conversion service, Spring splits text only for an array of simple values, and else takes it as one item.
+  const splits = (alwaysSplits || (type.kind === 'array' && isSimple(type.element))) && type.element.kind !== 'RegExp';
   return { kind: 'list', items: splits ? literals.splitAtCommas(text).map(asText) : [input], location };
 }
 

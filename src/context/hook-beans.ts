@@ -21,7 +21,7 @@ export function namesWithMethod(container: Container, methods: readonly string[]
   };
 
   const names: string[] = [];
-  for (const name of definitions.names()) add(name);
+  for (const name of definitions.names()) if (!definitions.aliases.get(name)) add(name);
   for (const name of singletons.instances.keys()) if (!definitions.has(name)) add(name);
   return names;
 

@@ -1,5 +1,6 @@
 // context:include-filter and context:exclude-filter.
 import { matchesClassName } from '../builtins/aop/name-patterns.js';
+import { anchored, compileJavaPattern } from '../classes/java-pattern.js';
 import { parsePointcut, type TypePattern } from '../builtins/aop/pointcut-parser.js';
 import { asBeansError, BeansError, messageOf } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
@@ -61,7 +62,7 @@ function byDecorator(expression: string): Filter {
 
 function byRegex(expression: string): Filter {
   try {
-    const regex = new RegExp(`^(?:${new RegExp(expression).source})$`);
+    const regex = anchored(compileJavaPattern(expression));
     return ({ qualifiedName }) => regex.test(qualifiedName);
   } catch (error) {
     throw new BeansError('invalid-expression', messageOf(error));

@@ -33,6 +33,7 @@ export const ERROR_CODES = [
   'overridden-bean',
   'dangling-alias',
   'captured-scope',
+  'evaluated-secret',
   'needs-java',
   'invalid-comment',
   'restart-needed',

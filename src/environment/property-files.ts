@@ -7,6 +7,7 @@ import { parseDotenv } from './dotenv.js';
 import { parseJson } from './json.js';
 import { parseProperties } from './properties.js';
 import type { PropertySource } from './property-source.js';
+import { readXmlProperties } from './xml-properties.js';
 import { flattenYaml, parseYaml, type YamlParser } from './yaml.js';
 
 const DOTENV = /^\.env(\.|$)|\.env$/i;
@@ -19,6 +20,7 @@ export async function readPropertyFile(
   loadYaml: () => Promise<YamlParser>,
 ): Promise<PropertySource[]> {
   const { path, filename } = resource;
+  if (/\.xml$/i.test(filename)) return [treeSource(path, readXmlProperties(resource))];
   const text = resource.readText();
   if (/^\s*```/.test(text)) throw pastingFault('it begins with a Markdown fence', text, /```/, path);
   switch (extname(filename).toLowerCase()) {
@@ -40,7 +42,7 @@ export async function readPropertyFile(
       );
     default: {
       if (DOTENV.test(filename)) return [dotenvSource(path, parseDotenv(text, path))];
-      const hint = 'its name must end in .properties, .yml, .yaml, .json or .env';
+      const hint = 'its name must end in .properties, .xml, .yml, .yaml, .json or .env';
       throw new BeansError('invalid-document', `the format of ${resource} is not known`, { hint });
     }
   }

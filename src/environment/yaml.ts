@@ -3,6 +3,7 @@ import { BeansError } from '../diagnostics/beans-error.js';
 import type { ErrorCode } from '../diagnostics/codes.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { PropertyEntry } from './property-source.js';
+import { lexYaml } from './yaml-lexemes.js';
 import { resolveScalar, type Scalar } from './yaml-scalars.js';
 
 /** The package `yaml`, which the caller loads when it needs it. */
@@ -113,7 +114,7 @@ class Reader {
   *#parse(text: string): Generator<Yaml.CST.Token> {
     const syntax = new this.parser.Parser(this.#lines.addNewLine);
     this.#lines.addNewLine(0);
-    for (const lexeme of new this.parser.Lexer().lex(text)) {
+    for (const lexeme of lexYaml(text, this.parser)) {
       yield* syntax.next(lexeme);
       if (syntax.stack.length > DEEPEST_IN_PARSER)
         throw this.#tooDeep(this.#locate([syntax.offset - 1, syntax.offset]));

@@ -1,6 +1,6 @@
 // Reading and writing properties and indexes.
 import { JavaValue, plain, sourceOfUrl } from '../classes/java-values.js';
-import { capitalised, decapitalised, findMember, isObject, memberNames } from '../classes/members.js';
+import { decapitalised, findMember, getterNames, isObject, memberNames } from '../classes/members.js';
 import { declaredTypeOf, findProperty, unknownProperty } from '../classes/properties.js';
 import { UNKNOWN } from '../classes/type.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
@@ -45,8 +45,7 @@ export function* readProperty(run: Run, target: unknown, name: string, span: Spa
   if (target === ROOT) return yield* readBean(run, name, span);
   if (target instanceof Environment) return target.getProperty(name) ?? null;
   if (isMap(run, target) && hasKey(target, name)) return admit(valueAt(target, name));
-  const getters = [`get${capitalised(name)}`, `is${capitalised(name)}`];
-  const getter = getters.find((each) => hasMethod(run, target, each));
+  const getter = getterNames(name).find((each) => hasMethod(run, target, each));
   if (getter && !prefersField(run, target, name)) return yield* callGetter(run, target, getter, name, span);
 
   if (hasFields(target)) {

@@ -1,4 +1,5 @@
-// Java's regular expressions on JavaScript's.
+// What Java's strings do with a regular expression.
+import { anchored, compileJavaPattern } from '../classes/java-pattern.js';
 import { messageOf } from '../diagnostics/beans-error.js';
 import { noteWork } from './budget.js';
 import { Fault } from './fault.js';
@@ -6,59 +7,11 @@ import { checkLimit } from './limits.js';
 import { matchWithinLimit } from './pattern-time.js';
 import { checkedText } from './values.js';
 
-const POSIX_CLASSES = new Map(
-  Object.entries({
-    Lower: 'a-z',
-    Upper: 'A-Z',
-    Alpha: 'a-zA-Z',
-    Digit: '0-9',
-    Alnum: 'a-zA-Z0-9',
-    XDigit: '0-9a-fA-F',
-    Punct: '!-/:-@\\[-`{-~',
-    Blank: ' \\t',
-    Space: '\\s',
-    ASCII: '\\x00-\\x7f',
-  }),
-);
-const START = '(?<![^])';
-const END = '(?![^])';
-const ESCAPES = new Map([
-  ['\\A', START],
-  ['\\z', END],
-  ['\\Z', `(?=\\n?${END})`],
-  ['\\R', '(?:\\r\\n|[\\n-\\r\\x85\\u2028\\u2029])'],
-]);
-
-/** Every other character is written by its number, which is right with and without the `u` flag. */
-function literal(text: string): string {
-  return text.replace(
-    /[^\w\x80-\uffff]/g,
-    (each) => `\\x${each.charCodeAt(0).toString(16).padStart(2, '0')}`,
-  );
-}
-
 function compile(pattern: string, whole: boolean): RegExp {
   checkLimit(pattern.length, 'patternLength', "the pattern's length");
-  const [prefix = '', inlineFlags = ''] = /^\(\?([imsu]+)\)/.exec(pattern) ?? [];
-  const flags = new Set(`g${inlineFlags.replace('u', '')}`);
-  let inClass = false;
-  const source = pattern
-    .slice(prefix.length)
-    .replace(/\\Q[^]*?(?:\\E|$)|\\p\{\w+\}|\\[^]|&&|[[\]]/gi, (part) => {
-      // JavaScript would take these for ordinary characters, and match something else.
-      const isUnknown = /^\\[aeGhHVX]$/.test(part) || (inClass && (part === '[' || part === '&&'));
-      if (isUnknown) throw new Fault(`JavaScript's regular expressions have no "${part}" in this place`);
-      if (part === '[' || part === ']') inClass = part === '[';
-      if (part.startsWith('\\Q')) return literal(part.slice(2).replace(/\\E$/, ''));
-      if (/^\\\W/.test(part)) return literal(part.slice(1));
-      const posix = part.startsWith('\\p') && POSIX_CLASSES.get(part.slice(3, -1));
-      if (posix) return inClass ? posix : `[${posix}]`;
-      if (/^\\p/i.test(part)) flags.add('u');
-      return ESCAPES.get(part) ?? part;
-    });
   try {
-    const found = new RegExp(source, [...flags].join(''));
-    return whole ? new RegExp(`${START}(?:${source})${END}`, found.flags) : found;
+    const found = compileJavaPattern(pattern, 'g');
+    return whole ? anchored(found) : found;
   } catch (error) {
     throw new Fault(`"${pattern}" is no regular expression`, messageOf(error).split(': ').at(-1));
   }

@@ -17,7 +17,10 @@ export function* createEagerSingletons(container: Container, only?: ReadonlySet<
     const plan = plans.get(name);
     if (plan.definition.abstract || plan.definition.lazyInit || plan.scope !== 'singleton') continue;
     // An alias of the same name hides the definition.
-    if (definitions.aliases.get(name)) continue;
+    if (definitions.aliases.get(name)) {
+      yield* createAliasTarget(container, name);
+      continue;
+    }
     const bean = yield* getInstance(container, name);
     if (isFactoryBean(bean) && bean.isEagerInit?.()) yield getBean(container, name);
   }
@@ -36,6 +39,14 @@ export function* createEagerSingletons(container: Container, only?: ReadonlySet<
     );
     yield* onBehalfOf(container, name, calling);
   }
+}
+
+/** As on Spring, the singleton that hides a definition is made in that definition's turn. */
+function* createAliasTarget(container: Container, alias: string): Steps<void> {
+  const name = container.definitions.canonicalName(alias);
+  if (!container.definitions.has(name)) return;
+  const { scope, definition } = container.plans.get(name);
+  if (scope === 'singleton' && !definition.abstract) yield* getInstance(container, name);
 }
 
 function* adoptConversionService(container: Container): Steps<void> {

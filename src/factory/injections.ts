@@ -1,6 +1,6 @@
 // The parts of a definition that decorators make: autowired values, injected members and their callbacks.
 import type { Input } from '../classes/input.js';
-import { decapitalised, findMethod, type Method } from '../classes/members.js';
+import { decapitalised, findMethod, isSetterName, type Method } from '../classes/members.js';
 import { Mismatch } from '../classes/mismatch.js';
 import { typeOfValue } from '../classes/properties.js';
 import { isSimple, type Type } from '../classes/type.js';
@@ -69,7 +69,7 @@ function lazyProxy(container: Container, plan: Plan, value: AutowiredValue): obj
 /** The property that an injection sets, if it is one that XML could set too. */
 export function propertyOf({ member, kind, arguments: args }: Injection): string | undefined {
   if (kind === 'field') return member;
-  return args.length === 1 && /^set[^a-z]/.test(member)
+  return args.length === 1 && isSetterName(member)
     ? decapitalised(member.slice('set'.length))
     : undefined;
 }

@@ -70,7 +70,7 @@ export function listBeans(container: Container, type: WantedType): Steps<string[
 
 function allNames({ definitions, merged, singletons }: Container): string[] {
   const concrete = definitions.names().filter((name) => !unlessBroken(() => merged.get(name))?.abstract);
-  return [...new Set([...concrete, ...singletons.instances.keys()])];
+  return [...new Set([...concrete, ...singletons.instances.keys()])].filter((name) => !definitions.aliases.get(name));
 }
 
 export function candidateOf({ definitions, merged }: Container, name: string): Candidate {

@@ -1,7 +1,6 @@
 import type { Input } from '../classes/input.js';
 import { isObject } from '../classes/members.js';
-import { findProperty } from '../classes/properties.js';
-import { writeProperty } from '../classes/property-writer.js';
+import { isWritable, writeProperty } from '../classes/property-writer.js';
 import type { PropertyValue } from '../definitions/bean-definition.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import { autowireModeOf, autowireProperties, checkDependencies } from './autowire.js';
@@ -67,9 +66,9 @@ function setProperty(
       { location },
     );
   }
-  if (optional && !findProperty(bean, name, container.classes)) return;
   const doing = (): string => `setting "${name}" of ${describePlan(plan)}`;
   try {
+    if (optional && !isWritable(bean, name, container)) return;
     const written = writeProperty(bean, name, input, container);
     plan.recording?.wrote(input, written, { doing: doing(), location });
   } catch (error) {

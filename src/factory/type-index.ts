@@ -61,7 +61,8 @@ export class TypeIndex {
     for (const type of typesOf(previous)) this.#namesByType.get(type)?.delete(name);
     this.#entries.delete(name);
     this.undecided.delete(name);
-    if (!this.container.hasLocal(name)) return;
+    // An alias hides a definition of the same name.
+    if (!this.container.hasLocal(name) || definitions.aliases.get(name)) return;
 
     const rank = previous?.rank ?? this.#nextRank++ + (definitions.has(name) ? 0 : READY_MADE);
     const entry = { ...predict(this.container, name), rank };

@@ -82,7 +82,7 @@ function entryOf(
 }
 
 export function isAskedFor(member: string, { words }: Demand): boolean {
-  const property = member.replace(/^(?:set|get|is)(?=\p{Lu})/u, '');
+  const property = member.replace(/^(?:set|get|is)(?=\p{Ll}?\p{Lu})/u, '');
   return HOOKS.has(member) || [member, property].some((word) => words.has(decapitalised(word)));
 }
 

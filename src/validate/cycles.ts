@@ -4,8 +4,13 @@ import type { Value } from '../definitions/value.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { Container } from '../factory/container.js';
 import { getBean } from '../factory/get-bean.js';
+import type { Plan } from '../factory/plan.js';
 import { runSync } from '../factory/run-sync.js';
 import type { Need, Survey } from './survey.js';
+
+/** Spring's `FactoryBean`s that can give nothing while their own properties are being resolved. */
+const NO_EARLY_PRODUCT =
+  /^org\.springframework\.[\w.]+\.(Proxy|MethodInvoking|FieldRetrieving|PropertyPath)FactoryBean$/;
 
 class EmptyBean {
   need: unknown;
@@ -16,18 +21,18 @@ export function checkCycles(survey: Survey, roots: ReadonlySet<string>): void {
   const needs = needsThatLeadToCycles(survey);
   if (needs.size === 0) return;
   const container = new Container({ env: {} }, {});
+  const { plans } = survey.container;
   const define = (name: string): void =>
-    container.definitions.register(
-      name,
-      emptyDefinition(survey.container.plans.get(name).scope, needs.get(name)!),
-    );
+    container.definitions.register(name, emptyDefinition(plans.get(name), needs.get(name)!));
   for (const name of needs.keys()) define(name);
 
   for (const name of [...new Set([...roots, ...needs.keys()])].filter((each) => needs.has(each))) {
     for (let cycle = cycleOf(container, name); cycle; cycle = cycleOf(container, name)) {
-      survey.faults.push({ problem: cycle, bean: undefined, isWarning: !roots.has(name) });
       // With the reference that closes it gone, the cycles behind it come to light.
       const holders = [...needs].filter(([, own]) => own.some(({ location }) => location === cycle.location));
+      const closing = holders[0]?.[1].find(({ location }) => location === cycle.location);
+      const problem = closing && hasNoEarlyProduct(plans.get(closing.name)) ? atFactory(cycle, closing) : cycle;
+      survey.faults.push({ problem, bean: undefined, isWarning: !roots.has(name) });
       for (const [holder, own] of holders) {
         needs.set(
           holder,
@@ -50,8 +55,20 @@ function cycleOf(container: Container, name: string): BeansError | undefined {
   }
 }
 
-function emptyDefinition(scope: string, needs: readonly Need[]): BeanDefinition {
-  const those = (when: Need['when']): Need[] => needs.filter((need) => need.when === when);
+function hasNoEarlyProduct({ definition }: Plan): boolean {
+  return NO_EARLY_PRODUCT.test(definition.beanClassName ?? '');
+}
+
+function atFactory({ code, summary, location }: BeansError, { name }: Need): BeansError {
+  const hint = `"${name}" has no product until its properties are set: define another bean of the cycle before it`;
+  return new BeansError(code, summary, { location, hint });
+}
+
+function emptyDefinition(plan: Plan, needs: readonly Need[]): BeanDefinition {
+  const { scope } = plan;
+  // To a cycle, the properties of such a factory are as constructor arguments.
+  const timeOf = ({ when }: Need): Need['when'] => (when === 'property' && hasNoEarlyProduct(plan) ? 'argument' : when);
+  const those = (when: Need['when']): Need[] => needs.filter((need) => timeOf(need) === when);
   const valueOf = ({ name, location }: Need): Value => ({ kind: 'ref', name, location });
   return {
     beanClass: EmptyBean,

@@ -141,6 +141,7 @@ function keepConversionsDry(container: Container): void {
     container.locate('conversionService') !== undefined ||
     [...definitions.values()].some(({ beanClassName }) => beanClassName?.endsWith('.CustomEditorConfigurer'));
   converter.services.push({
+    convertsCollections: container.locate('conversionService') !== undefined,
     canConvert: (source, target) =>
       // The built-in beans that are really made need real values.
       (hasConverters && !isRehearsing(container)) ||

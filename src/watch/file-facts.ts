@@ -72,5 +72,7 @@ async function contentOf(path: string, bytes: Uint8Array): Promise<unknown> {
   if (!/\.ya?ml$/.test(path)) return bytes;
   const { parseAllDocuments } = await import('yaml');
   const documents = parseAllDocuments(decodeText(bytes), { schema: 'failsafe' });
-  return documents.map((document) => [document.errors.length, JSON.stringify(document.toJS())]);
+  // Our reader takes some files that the package refuses, and of those the package has read only a part.
+  if (documents.some(({ errors }) => errors.length > 0)) return bytes;
+  return documents.map((document) => JSON.stringify(document.toJS()));
 }

@@ -116,7 +116,7 @@ function registerTargetSources(classes: ClassRegistry): void {
   for (const name of ['SimpleBean', 'Prototype', 'LazyInit']) {
     classes.register(`${AOP}.target.${name}TargetSource`, BeanTargetSource, {
       params: {},
-      properties: { targetBeanName: 'string' },
+      properties: { targetBeanName: 'string', targetClass: 'class' },
     });
   }
 }

@@ -1,4 +1,5 @@
 import type { ClassLoader } from '../../classes/class-loader.js';
+import { anchored, compileJavaPattern } from '../../classes/java-pattern.js';
 import { BeansError, messageOf } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { matchWithinLimit } from '../../expression/pattern-time.js';
@@ -117,7 +118,7 @@ function matchesAny(patterns: RegExp[], text: string): boolean {
 
 function compile(pattern: string): RegExp {
   try {
-    return new RegExp(`^(?:${new RegExp(pattern.trim()).source})$`);
+    return anchored(compileJavaPattern(pattern.trim()));
   } catch (error) {
     throw new BeansError('invalid-expression', messageOf(error));
   }

@@ -32,12 +32,18 @@ export class HotSwappableTargetSource extends SingletonTargetSource {
 /** Asks the container on each call, so the bean's scope and `lazy-init` decide which instance that gives. */
 export class BeanTargetSource {
   targetBeanName: string | undefined;
+  /** Tells the proxy's class where the definition doesn't, as with a factory method. */
+  targetClass: object | null = null;
   changingTarget!: ChangingTarget;
 
   setBeanFactory(factory: object): void {
     if (!this.targetBeanName)
       throw new BeansError('invalid-document', 'a target source needs a "targetBeanName"');
-    this.changingTarget = beanTarget(containerOf(factory), this.targetBeanName);
+    const container = containerOf(factory);
+    const target = beanTarget(container, this.targetBeanName);
+    const stated = this.targetClass ? container.classes.describe(this.targetClass) : undefined;
+    const isPredictionNarrower = this.targetClass && target.type?.types.has(this.targetClass);
+    this.changingTarget = stated && !isPredictionNarrower ? { ...target, type: stated } : target;
   }
 }
 

@@ -17,6 +17,7 @@ interface Registered {
 
 /** Users' converters, and behind them the conversions that the container has anyway. */
 export class GenericConversionService implements ConversionService {
+  readonly convertsCollections = true;
   /** Newest first, as a later converter beats an earlier one. */
   readonly #converters: Registered[] = [];
   #container!: Container;

@@ -1,5 +1,6 @@
 import { checkPattern } from './java-text.js';
 import { type Locale, type LocaleName, toLocale } from './locale.js';
+import { offsetId, ZoneId } from './time-zone.js';
 
 const TOKEN = /'((?:[^']|'')*)'|([a-zA-Z])\2*|[^a-zA-Z']+|'/g;
 const NUMERIC_FIELDS = 'yMdHmsS';
@@ -13,7 +14,7 @@ export class SimpleDateFormat {
   readonly #pattern: string;
   readonly #tokens: Token[];
   readonly #locale: Locale;
-  #timeZone: string | undefined;
+  #timeZone: ZoneId | undefined;
   #lenient = true;
 
   constructor(pattern: string, locale?: LocaleName) {
@@ -29,7 +30,7 @@ export class SimpleDateFormat {
   }
 
   setTimeZone(timeZone: { toString(): string }): void {
-    this.#timeZone = new Intl.DateTimeFormat('en', { timeZone: String(timeZone) }).resolvedOptions().timeZone;
+    this.#timeZone = new ZoneId(String(timeZone));
   }
 
   setLenient(lenient: boolean): void {
@@ -83,29 +84,36 @@ export class SimpleDateFormat {
 
   #field(letter: string, count: number, date: Date, wall: Date): string {
     const length = count >= 4 ? 'long' : 'short';
-    // Some languages inflect a month's name when it stands beside a day.
-    if (letter === 'M' && count >= 3 && this.#pattern.includes('d')) {
-      return this.#name(date, 'month', { month: length, day: 'numeric' });
+    if ('ML'.includes(letter) && count >= 3) return this.#monthName(wall, length, letter === 'L');
+    if (letter === 'E') return this.#name(wall, 'weekday', { weekday: length, day: 'numeric' });
+    if (letter === 'a') return this.#name(wall, 'dayPeriod', { hour: 'numeric', hour12: true });
+    if (letter === 'G') return this.#name(wall, 'era', { era: length });
+    if (letter === 'z') {
+      if (this.#timeZone?.isOffset()) return ZoneId.getTimeZone(this.#timeZone).getId();
+      return this.#name(date, 'timeZoneName', { timeZoneName: length, timeZone: this.#timeZone?.getId() });
     }
-    if ('ML'.includes(letter) && count >= 3) return this.#name(date, 'month', { month: length });
-    if (letter === 'E') return this.#name(date, 'weekday', { weekday: length, day: 'numeric' });
-    if (letter === 'a') return this.#name(date, 'dayPeriod', { hour: 'numeric', hour12: true });
-    if (letter === 'G') return this.#name(date, 'era', { era: length });
-    if (letter === 'z') return this.#name(date, 'timeZoneName', { timeZoneName: length });
     if (letter === 'Z' || letter === 'X') return offsetText(this.#offsetAt(date), letter, count);
     const value = letter === 'y' && count === 2 ? wall.getUTCFullYear() % 100 : numberOf(letter, wall);
     return String(value).padStart(count, '0');
   }
 
+  /** Some languages inflect a month's name beside other fields. Beside a day, `Intl` may give its number instead. */
+  #monthName(wall: Date, month: 'long' | 'short', standsAlone: boolean): string {
+    const isInflected = !standsAlone && this.#tokens.filter((token) => 'letter' in token).length > 1;
+    const inflected = isInflected ? this.#name(wall, 'month', { month, day: 'numeric' }) : '';
+    return /\p{L}/u.test(inflected) ? inflected : this.#formatter({ month }).format(wall);
+  }
+
   #name(date: Date, part: string, options: Intl.DateTimeFormatOptions): string {
-    const formatter = new Intl.DateTimeFormat(this.#locale, { ...options, timeZone: this.#timeZone });
-    return formatter.formatToParts(date).find(({ type }) => type === part)!.value;
+    return this.#formatter(options).formatToParts(date).find(({ type }) => type === part)!.value;
+  }
+
+  #formatter(options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
+    return new Intl.DateTimeFormat(this.#locale, { calendar: 'gregory', timeZone: 'UTC', ...options });
   }
 
   #offsetAt(date: Date): number {
-    const text = date.toLocaleString('en', { timeZone: this.#timeZone, timeZoneName: 'longOffset' });
-    const [, sign, hours = 0, minutes = 0] = /GMT(\D)(\d\d):(\d\d)/.exec(text) ?? [];
-    return (sign === '+' ? 1 : -1) * (Number(hours) * 60 + Number(minutes)) * 60_000;
+    return this.#timeZone?.getOffset(date.getTime()) ?? -Math.trunc(date.getTimezoneOffset()) * 60_000;
   }
 }
 
@@ -131,7 +139,7 @@ function numberOf(letter: string, wall: Date): number | undefined {
 
 function offsetText(offset: number, letter: string, count: number): string {
   if (letter === 'X' && offset === 0) return 'Z';
-  const time = `${offset < 0 ? '-' : '+'}${new Date(Math.abs(offset)).toISOString().slice(11, 16)}`;
+  const time = offsetId(offset).slice(0, 6);
   if (letter === 'Z' || count === 2) return time.replace(':', '');
   return count === 1 ? time.slice(0, 3) : time;
 }

@@ -2,40 +2,76 @@ import { checkPattern } from './java-text.js';
 import { type Locale, type LocaleName, toLocale } from './locale.js';
 
 const PATTERN = /^((?:'[^']*'|[^#0,.'])*)([#0,]*)(?:\.([#0]*))?(?:E(0+))?((?:'[^']*'|[^#0'])*)$/;
+/** What `Intl` takes on every version of Node. */
+const MOST_DIGITS = 20;
 
-/** Java's number patterns, such as `#,##0.00`, through `Intl`. */
+/** How many digits a pattern asks for, and how they are set out. */
+interface Layout {
+  readonly leastWhole: number;
+  readonly mostWhole: number;
+  readonly leastFraction: number;
+  readonly mostFraction: number;
+  /** Zero for no groups. */
+  readonly groupSize: number;
+  /** Zero for no exponent. */
+  readonly exponentDigits: number;
+  readonly alwaysHasPoint: boolean;
+}
+
+interface Digits {
+  readonly whole: string;
+  readonly fraction: string;
+  readonly exponent?: number;
+}
+
+/** Java's number patterns, such as `#,##0.00`, with the locale's symbols from `Intl`. */
 export class DecimalFormat {
   readonly #locale: Locale;
   readonly #positive: RegExpExecArray;
   readonly #negative: RegExpExecArray | undefined;
+  readonly #layout: Layout;
 
   constructor(pattern = '#,##0.###', locale?: LocaleName) {
     checkPattern(pattern);
     this.#locale = toLocale(locale);
     const [positive, negative] = pattern.split(/;(?=(?:[^']*'[^']*')*[^']*$)/).map((part) => {
       const parts = PATTERN.exec(part);
-      if (!parts || parts[4]) throw new Error(`"${pattern}" is not a number pattern that can be used here`);
+      if (!parts) throw new Error(`"${pattern}" is not a number pattern that can be used here`);
       return parts;
     });
     this.#positive = positive!;
-    this.#negative = negative;
+    // A negative part that looks like the positive one counts as none.
+    const isDistinct = negative?.[0] && (negative[1] !== positive![1] || negative[5] !== positive![5]);
+    this.#negative = isDistinct ? negative : undefined;
+    this.#layout = layoutOf(this.#positive);
   }
 
   format(value: number | bigint): string {
-    const [, , whole = '', fraction = ''] = this.#positive;
+    if (Number.isNaN(value)) return 'NaN';
+    const symbols = symbolsOf(this.#locale);
     const [, prefix = '', , , , suffix = ''] = (value < 0 && this.#negative) || this.#positive;
-    const isPercentage = (prefix + suffix).replace(/'[^']*'/g, '').includes('%');
-    const scaled = isPercentage ? Number(value) * 100 : value;
-    const digits = formatNumber(scaled, this.#locale, {
-      useGrouping: whole.includes(','),
-      minimumIntegerDigits: Math.max(1, zerosIn(whole)),
-      minimumFractionDigits: zerosIn(fraction),
-      maximumFractionDigits: fraction.length,
-      signDisplay: 'never',
-    });
-    const dropsZero = zerosIn(whole) === 0 && zerosIn(fraction) > 0;
-    const sign = value < 0 && !this.#negative ? '-' : '';
-    return sign + this.#affix(prefix) + (dropsZero ? digits.replace(/^0/, '') : digits) + this.#affix(suffix);
+    const unquoted = (prefix + suffix).replace(/'[^']*'/g, '');
+    const factor = unquoted.includes('%') ? 100 : unquoted.includes('‰') ? 1000 : 1;
+    const scaled = typeof value === 'bigint' ? value * BigInt(factor) : value * factor;
+    const magnitude = scaled < 0 ? -scaled : scaled;
+    const sign = value < 0 && !this.#negative ? symbols.minus : '';
+    const number = magnitude === Infinity ? '∞' : this.#write(magnitude, symbols);
+    return sign + this.#affix(prefix) + number + this.#affix(suffix);
+  }
+
+  #write(magnitude: number | bigint, symbols: Symbols): string {
+    const { leastWhole, leastFraction, groupSize, exponentDigits, alwaysHasPoint } = this.#layout;
+    const digits = (exponentDigits > 0 ? scientificDigits : plainDigits)(magnitude, this.#layout);
+    const fraction = digits.fraction.replace(/0+$/, '').padEnd(leastFraction, '0');
+    const whole = digits.whole.replace(/^0+/, '').padStart(leastWhole, '0') || (fraction ? '' : '0');
+    const isGrouped = groupSize > 0 && digits.exponent === undefined;
+    let text = isGrouped ? whole.replace(new RegExp(`\\B(?=(?:\\d{${groupSize}})+$)`, 'g'), symbols.group) : whole;
+    if (fraction || alwaysHasPoint) text += symbols.decimal + fraction;
+    if (digits.exponent !== undefined) {
+      const exponent = String(Math.abs(digits.exponent)).padStart(exponentDigits, '0');
+      text += `E${digits.exponent < 0 ? symbols.minus : ''}${exponent}`;
+    }
+    return text.replace(/\d/g, (digit) => symbols.digits[Number(digit)]!);
   }
 
   #affix(text: string): string {
@@ -48,13 +84,66 @@ export class DecimalFormat {
   }
 }
 
+function layoutOf([, , grouped = '', written, exponent = '']: RegExpExecArray): Layout {
+  const whole = grouped.replaceAll(',', '');
+  const fraction = written ?? '';
+  // Java reads `#.##` as `0.##`, and `.##` as `.0#`.
+  const lacksZero = written !== undefined && !(whole + fraction).includes('0');
+  return {
+    leastWhole: lacksZero && whole ? 1 : zerosIn(whole),
+    mostWhole: whole.length,
+    leastFraction: lacksZero && !whole && fraction ? 1 : zerosIn(fraction),
+    mostFraction: fraction.length,
+    groupSize: grouped.includes(',') ? grouped.length - grouped.lastIndexOf(',') - 1 : 0,
+    exponentDigits: exponent.length,
+    alwaysHasPoint: written === '',
+  };
+}
+
+function plainDigits(magnitude: number | bigint, { mostFraction }: Layout): Digits {
+  const options = { useGrouping: false, maximumFractionDigits: Math.min(mostFraction, MOST_DIGITS) };
+  const [whole = '', fraction = ''] = formatNumber(magnitude, 'en', options).split('.');
+  return { whole, fraction };
+}
+
+function scientificDigits(magnitude: number | bigint, layout: Layout): Digits {
+  const { leastWhole, mostWhole, mostFraction } = layout;
+  if (Number(magnitude) === 0) return { whole: '', fraction: '', exponent: 0 };
+  const maximumSignificantDigits = Math.min(mostWhole + mostFraction, MOST_DIGITS);
+  const text = formatNumber(magnitude, 'en', { notation: 'scientific', maximumSignificantDigits });
+  const [mantissa = '', power] = text.replace('.', '').split('E');
+  // As in `##0.#E0`, optional digits before the point make the exponent a multiple of their count.
+  const isEngineering = mostWhole > 1 && mostWhole > leastWhole;
+  const exponent = isEngineering ? Math.floor(Number(power) / mostWhole) * mostWhole : Number(power) + 1 - leastWhole;
+  const point = Number(power) + 1 - exponent;
+  return { whole: mantissa.slice(0, point).padEnd(point, '0'), fraction: mantissa.slice(point), exponent };
+}
+
+interface Symbols {
+  readonly group: string;
+  readonly decimal: string;
+  readonly minus: string;
+  readonly digits: readonly string[];
+}
+
+function symbolsOf(locale: Locale): Symbols {
+  const parts = new Intl.NumberFormat(locale, { useGrouping: true }).formatToParts(-9876543210.5);
+  const all = (wanted: string): string[] => parts.filter(({ type }) => type === wanted).map(({ value }) => value);
+  return {
+    group: all('group')[0] ?? ',',
+    decimal: all('decimal')[0]!,
+    minus: all('minusSign')[0]!,
+    digits: [...all('integer').join('')].reverse(),
+  };
+}
+
 /** Java rounds a tie to the even digit, and goes by the exact binary value, in which 0.15 is no tie. */
 export function formatNumber(
   value: number | bigint,
-  locale: Locale,
+  locale: LocaleName,
   options: Intl.NumberFormatOptions,
 ): string {
-  const hasFraction = typeof value === 'number' && !Number.isInteger(value);
+  const hasFraction = typeof value === 'number' && !Number.isInteger(value) && Math.abs(value) > 1e-40;
   // oxlint-disable-next-line oxc/number-arg-out-of-range -- the limit has been 100 since ES2018
   const exact = hasFraction && options.style !== 'percent' ? (value.toFixed(80) as `${number}`) : value;
   return new Intl.NumberFormat(locale, { roundingMode: 'halfEven', useGrouping: true, ...options }).format(

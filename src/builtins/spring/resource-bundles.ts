@@ -1,5 +1,5 @@
-import { BeansError } from '../../diagnostics/beans-error.js';
 import { parseProperties } from '../../environment/properties.js';
+import { readXmlProperties } from '../../environment/xml-properties.js';
 import { type Locale, type LocaleName, toLocale } from '../jdk/locale.js';
 import { DelegatingMessageSource, type Messages } from './message-source.js';
 
@@ -71,10 +71,10 @@ export class ResourceBundleMessageSource extends FileMessageSource {
   /** The fallback locale counts only if the wanted one has no file at all. */
   protected bundlesOf(basename: string, locale: Locale, fallback: Locale): Messages[] {
     const base = `classpath:${basename.replace(/^classpath:/, '').replaceAll('.', '/')}`;
-    const own = this.read(base, suffixesOf(locale));
+    const own = this.read(base, bundleSuffixesOf(locale));
     const isRoot = String(locale) === '';
     return [
-      ...(own.length > 0 || isRoot ? own : this.read(base, suffixesOf(fallback))),
+      ...(own.length > 0 || isRoot ? own : this.read(base, bundleSuffixesOf(fallback))),
       ...this.read(base, ['']),
     ];
   }
@@ -88,7 +88,7 @@ export class ReloadableResourceBundleMessageSource extends FileMessageSource {
   concurrentRefresh = true;
 
   protected bundlesOf(basename: string, locale: Locale, fallback: Locale): Messages[] {
-    return this.read(basename, [...suffixesOf(locale), ...suffixesOf(fallback), '']);
+    return this.read(basename, [...suffixesOf(partsOf(locale)), ...suffixesOf(partsOf(fallback)), '']);
   }
 
   protected override encodingOf(name: string): string | undefined {
@@ -98,24 +98,57 @@ export class ReloadableResourceBundleMessageSource extends FileMessageSource {
   protected override load(name: string): Messages | undefined {
     const messages = super.load(name);
     const asXml = this.container.resources.getResource(`${name}.xml`);
-    if (messages || !asXml.exists()) return messages;
-    throw new BeansError('invalid-document', `${asXml} holds messages as XML, which is not supported`, {
-      location: this.locationOf('basename', 'basenames'),
-      hint: 'write them as a .properties file',
-    });
+    return messages ?? (asXml.exists() ? readXmlProperties(asXml) : undefined);
   }
 }
 
-/** `_de_AT`, then `_de`. Those with the script, if there is one, come first. */
-function suffixesOf(locale: Locale): string[] {
+/** Languages whose code has changed. Java takes either for the other. */
+const SAME_LANGUAGES = [
+  ['id', 'in'],
+  ['he', 'iw'],
+  ['yi', 'ji'],
+];
+/** The countries that write Chinese in each script. The first stands in where a locale names only the script. */
+const CHINESE_SCRIPTS = new Map([
+  ['Hans', ['CN', 'SG']],
+  ['Hant', ['TW', 'HK', 'MO']],
+]);
+
+interface LocaleParts {
+  readonly language: string;
+  readonly script: string | undefined;
+  readonly country: string;
+  readonly variant: string;
+}
+
+function partsOf(locale: Locale): LocaleParts {
   const [language, country, variant] = [locale.getLanguage(), locale.getCountry(), locale.getVariant()];
-  const stems = locale.script ? [`_${language}_${locale.script}`, `_${language}`] : [`_${language}`];
-  return stems.flatMap((stem) => {
-    const suffixes = [
-      variant && `${stem}_${country}_${variant}`,
-      country && `${stem}_${country}`,
-      language && stem,
-    ];
-    return suffixes.filter(Boolean);
-  });
+  return { language, script: locale.script, country, variant };
+}
+
+/** `_de_AT`, then `_de`. Those with the script, if there is one, come first. */
+function suffixesOf(parts: LocaleParts, related: readonly string[] = []): string[] {
+  const { language, script, country, variant } = parts;
+  const languages = SAME_LANGUAGES.find((codes) => codes.includes(language)) ?? [language, ...related];
+  const endings = (script ? [`_${script}`, ''] : ['']).flatMap((stem) => [
+    ...(variant ? [`${stem}_${country}_${variant}`] : []),
+    ...(country ? [`${stem}_${country}`] : []),
+    ...(language ? [stem] : []),
+  ]);
+  return endings.flatMap((ending) => languages.map((each) => `_${each}${ending}`));
+}
+
+/** Java's `ResourceBundle` also tries the other names of Norwegian and of Chinese. */
+function bundleSuffixesOf(locale: Locale): string[] {
+  const parts = partsOf(locale);
+  const { language, country, variant } = parts;
+  if (language === 'nn' || (language === 'no' && country === 'NO' && variant === 'NY')) {
+    const own = language === 'nn' ? suffixesOf(parts) : ['_nn_NO', '_nn'];
+    return [...own, '_no_NO_NY', '_no_NO', '_no'];
+  }
+  if (language === 'nb' || language === 'no') return suffixesOf(parts, [language === 'nb' ? 'no' : 'nb']);
+  if (language !== 'zh') return suffixesOf(parts);
+  const script = parts.script ?? [...CHINESE_SCRIPTS].find(([, countries]) => countries.includes(country))?.[0];
+  const usualCountry = country ? undefined : CHINESE_SCRIPTS.get(script ?? '')?.[0];
+  return usualCountry ? [`_zh_${script}`, `_zh_${usualCountry}`, '_zh'] : suffixesOf({ ...parts, script });
 }

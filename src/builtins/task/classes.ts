@@ -64,7 +64,7 @@ export function register(classes: ClassRegistry): void {
       implements: ['java.util.concurrent.ExecutorService'],
     })
     .register(`${SCHEDULING}.support.CronTrigger`, CronTrigger, {
-      params: { expression: 'string', 'timeZone?': 'string' },
+      params: { expression: 'string', 'timeZone?': 'unknown' },
       implements: [TRIGGER],
     })
     .register(`${SCHEDULING}.support.PeriodicTrigger`, PeriodicTrigger, {

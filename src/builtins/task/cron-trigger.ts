@@ -1,7 +1,9 @@
-import type { Cron } from 'croner';
-import { BeansError } from '../../diagnostics/beans-error.js';
+import type { Cron, CronOptions } from 'croner';
+import { ZoneId } from '../jdk/time-zone.js';
 import { type CronFields, parseCron } from './cron-expression.js';
 import type { TriggerContext } from './schedule.js';
+
+type ZoneOption = Pick<CronOptions, 'timezone' | 'utcOffset'>;
 
 let croner: typeof import('croner') | undefined;
 
@@ -9,13 +11,13 @@ let croner: typeof import('croner') | undefined;
 export class CronTrigger {
   readonly #expression: string;
   readonly #fields: CronFields;
-  readonly #timeZone: string | undefined;
+  readonly #zone: ZoneOption;
   #calendars: Cron[] | undefined;
 
-  constructor(expression: string, timeZone?: string) {
+  constructor(expression: string, timeZone?: string | ZoneId) {
     this.#expression = expression;
     this.#fields = parseCron(expression);
-    this.#timeZone = timeZone === undefined ? undefined : checkedTimeZone(timeZone);
+    this.#zone = timeZone === undefined ? {} : zoneOptionOf(new ZoneId(String(timeZone)));
   }
 
   afterPropertiesSet(): Promise<void> | undefined {
@@ -31,7 +33,7 @@ export class CronTrigger {
     const completed = context.lastCompletion()?.getTime() ?? Date.now();
     // If the clock was set back during the run, the same time must not come up again.
     const after = new Date(Math.max(completed, context.lastScheduledExecution()?.getTime() ?? completed));
-    const options = { domAndDow: true, ...(this.#timeZone && { timezone: this.#timeZone }) };
+    const options = { domAndDow: true, ...this.#zone };
     this.#calendars ??= patternsOf(this.#fields).map((pattern) => new croner!.Cron(pattern, options));
     const times = this.#calendars.flatMap((calendar) => calendar.nextRun(after)?.getTime() ?? []);
     return times.length > 0 ? new Date(Math.min(...times)) : null;
@@ -42,13 +44,9 @@ async function importCroner(): Promise<void> {
   croner = await import('croner');
 }
 
-function checkedTimeZone(timeZone: string): string {
-  try {
-    return new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone;
-  } catch (cause) {
-    const hint = 'use a name such as "Europe/Paris" or "UTC"';
-    throw new BeansError('conversion-failed', `there is no time zone "${timeZone}"`, { hint, cause });
-  }
+/** croner takes a region by its name, and an offset in minutes. */
+function zoneOptionOf(zone: ZoneId): ZoneOption {
+  return zone.isOffset() ? { utcOffset: zone.getTotalSeconds() / 60 } : { timezone: zone.getId() };
 }
 
 /** croner has no `L-3`, so that becomes a pattern with a plain day for each length of month. */

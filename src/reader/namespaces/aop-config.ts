@@ -89,12 +89,17 @@ function parseAdvice(element: XmlElement, context: ParserContext, ofAspect: Prop
     machinery('aspectj.AspectJPointcutAdvisor', element.location, [
       ...ofAspect,
       constant('kind', element.name, element),
-      property('methodName', textFrom(method)),
+      property('methodName', textFrom(withoutParameters(method))),
       property('pointcut', pointcut),
       ...(outcome ? [property('outcomeName', textFrom(outcome))] : []),
       sourceOf(method),
     ]),
   );
+}
+
+/** `log(org.aspectj.lang.JoinPoint)` chooses among overloads, and a JavaScript class has one method of a name. */
+function withoutParameters(method: XmlAttribute): XmlAttribute {
+  return { ...method, value: method.value.replace(/\([^()]*\)\s*$/, '').trim() };
 }
 
 /** Only the join point and the result or the error can be passed. */
