@@ -77,10 +77,10 @@ export class ClassLoader {
     const key = keyOf(source);
     if (this.#imported.has(key)) return undefined;
     if (!this.#importing.has(key)) {
-      const importing = this.modules.load(source, this.registry.options.import).then(
-        (value) => this.#keep(name, source, isObject(value) ? this.#real(value) : value),
-        (error: unknown) => void this.#imported.set(key, asBeansError(error, `importing ${name}`)),
-      );
+      const importing = this.modules
+        .load(source, this.registry.options.import)
+        .then((value) => this.#keep(name, source, isObject(value) ? this.#real(value) : value))
+        .catch((error: unknown) => void this.#imported.set(key, asBeansError(error, `importing ${name}`)));
       this.#importing.set(key, importing);
       this.requests.push({ name, namedAt });
     }

@@ -45,7 +45,7 @@ export interface ModuleLoader {
   /** For a loader that watches: a component scan has looked into this folder, which may be missing. */
   noteScan?(folder: string): void;
 
-  /** What the types say of a class, an interface or another export. This runs nothing and never throws. */
+  /** What the types say of a class, an interface or another export. This runs nothing, and may throw `missing-types`. */
   declarationOf(source: ClassSource): Declaration | undefined;
 
   /** For an id that an earlier declaration has mentioned. */

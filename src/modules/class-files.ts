@@ -14,10 +14,11 @@ export interface ClassFile {
   readonly names: readonly string[];
 }
 
-export function referencedFile({ specifier, exportName, from }: ModuleReference): ClassFile {
+export function referencedFile(reference: ModuleReference): ClassFile {
+  const { specifier, exportName, from } = reference;
   const file = resolveReference(specifier, from);
   if (file === undefined) throw moduleNotFound(specifier, from);
-  checkTypesSurvive(file, specifier);
+  checkTypesSurvive(file, reference);
   const moduleName = pathOf(specifier, from) === undefined ? `"${specifier}"` : displayPath(file);
   return { file, moduleName, names: exportName.split('.') };
 }

@@ -15,6 +15,9 @@ export type CompileError = SyntaxError & { sourceLocation?: SourceLocation };
 
 const EMITS_COMMONJS = /^(?:commonjs|node\d+|nodenext)$/i;
 const MAY_BE_COMMONJS = /\brequire\s*\(|\bexports\b|\bexport\s*=|\b__(?:dir|file)name\b/;
+const IMPORTS_BY_REQUIRE = /\bimport\s+[^\s=]+\s*=\s*require\s*\(/;
+const DECLARES_REQUIRE = /^(?:const|let|var|function)\s+require\b/m;
+const DEFINE_REQUIRE = `const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);`;
 
 /** By the extension, then package.json's `type`, then tsconfig's `module`, then the file's own syntax. */
 export function formatOf(file: string, source: string): ModuleFormat {
@@ -33,7 +36,7 @@ export function evidentFormat(file: string, source: string): ModuleFormat | unde
 
 export async function compile(file: string, source: string, format: ModuleFormat): Promise<string> {
   try {
-    return (await esbuild().transform(source, transformOptions(file, format))).code;
+    return (await esbuild().transform(source, transformOptions(file, source, format))).code;
   } catch (failure) {
     throw toCompileError(failure, file);
   }
@@ -46,7 +49,7 @@ export function compileSync(
   extra?: TransformOptions,
 ): string {
   try {
-    return esbuild().transformSync(source, { ...transformOptions(file, format), ...extra }).code;
+    return esbuild().transformSync(source, { ...transformOptions(file, source, format), ...extra }).code;
   } catch (failure) {
     throw toCompileError(failure, file);
   }
@@ -70,7 +73,7 @@ function isWrittenAsModule(file: string, source: string): boolean {
   return !usesCommonJsSyntax && entries.some((entry) => !entry.isType);
 }
 
-function transformOptions(file: string, format: ModuleFormat): TransformOptions {
+function transformOptions(file: string, source: string, format: ModuleFormat): TransformOptions {
   const url = pathToFileURL(file).href;
   const options: TransformOptions = {
     loader: extname(file) === '.tsx' ? 'tsx' : 'ts',
@@ -82,9 +85,14 @@ function transformOptions(file: string, format: ModuleFormat): TransformOptions 
     sourcesContent: false,
     tsconfigRaw: { compilerOptions: compilerOptionsFor(dirname(file)) } satisfies TsconfigRaw,
   };
-  if (format === 'module') return options;
+  if (format === 'module') return needsRequire(source) ? { ...options, banner: DEFINE_REQUIRE } : options;
   const importMeta = { url, filename: file, dirname: dirname(file) };
   return { ...options, format: 'cjs', define: { 'import.meta': JSON.stringify(importMeta) } };
+}
+
+/** In an ES module, tsc gives `import x = require()` a `require`, and esbuild doesn't. */
+function needsRequire(source: string): boolean {
+  return IMPORTS_BY_REQUIRE.test(source) && !DECLARES_REQUIRE.test(source);
 }
 
 function toCompileError(failure: unknown, file: string): unknown {

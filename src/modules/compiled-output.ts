@@ -2,22 +2,25 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, resolve, sep } from 'node:path';
 import { isDependency } from '../classes/declaration.js';
+import type { ModuleReference } from '../classes/module-loader.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
-import { candidatesFor, findUpwards, isFile, isTypeScript } from './source-files.js';
-import { compilerOptionsFor } from './tsconfig.js';
+import { counterpartsOf, findUpwards, isFile, isTypeScript } from './source-files.js';
+import { readableOptionsFor } from './tsconfig.js';
+import { typesOfReference } from './types/type-files.js';
 
 const JAVASCRIPT_EXTENSION = /\.([cm]?)js$/;
 const SOURCE_MAP_COMMENT = /^\/\/# sourceMappingURL=(\S+)\s*$/m;
 
-/** Refuses a file that is known to have been TypeScript, unless its `.d.ts` lies beside it. */
-export function checkTypesSurvive(file: string, specifier = ''): void {
+/** Refuses a file that is known to have been TypeScript, unless a `.d.ts` lies beside it or its package names one. */
+export function checkTypesSurvive(file: string, reference?: ModuleReference): void {
   if (!JAVASCRIPT_EXTENSION.test(file)) return;
   const declarations = file.replace(JAVASCRIPT_EXTENSION, '.d.$1ts');
   if (isFile(declarations)) return;
+  const specifier = reference?.specifier ?? '';
   const namesSource = isTypeScript(specifier) && basename(specifier) !== specifier;
   const evidence = namesSource ? `"${specifier}" is not there` : evidenceOfCompiling(file);
-  if (!evidence) return;
+  if (!evidence || (reference && typesOfReference(specifier, reference.from))) return;
   const hint =
     'load a registry that "beanwire generate --registry" wrote, ' +
     `or compile with "declaration": true and deploy ${basename(declarations)} too`;
@@ -29,9 +32,9 @@ export function checkTypesSurvive(file: string, specifier = ''): void {
 function evidenceOfCompiling(file: string): string | undefined {
   // A package without types has none in development either.
   if (isDependency(realpathSync(file))) return undefined;
-  if (candidatesFor(file).slice(1, 2).some(isFile)) return undefined;
+  if (counterpartsOf(file).some(isFile)) return undefined;
   if (mappedSourcesOf(file).some(isTypeScript)) return 'its source map shows that it was TypeScript';
-  const { outDir, allowJs, checkJs } = compilerOptionsFor(dirname(file));
+  const { outDir, allowJs, checkJs } = readableOptionsFor(dirname(file));
   const isOutput = outDir !== undefined && file.startsWith(outDir + sep) && !(allowJs ?? checkJs);
   if (!isOutput) return undefined;
   const config = findUpwards('tsconfig.json', dirname(file))!;

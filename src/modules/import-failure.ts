@@ -1,28 +1,31 @@
 import { readFileSync } from 'node:fs';
+import type { EcmaScriptModule } from 'oxc-parser';
 import { isDependency } from '../classes/declaration.js';
 import { asBeansError, BeansError, messageOf } from '../diagnostics/beans-error.js';
 import { displayPath, type SourceLocation } from '../diagnostics/source-location.js';
 import type { CompileError } from './compile.js';
 import { locationIn, parse } from './parse.js';
 import { resolveTypeScriptImport } from './resolve.js';
-import { isFile, SOURCE_EXTENSIONS } from './source-files.js';
+import { isFile, isTypeScript, SOURCE_EXTENSIONS } from './source-files.js';
 
 interface SyntaxProblem {
   message: string;
   location: SourceLocation;
+  hint?: string;
 }
 
 /** How Node, tsx and Vite each begin to say that a file doesn't parse. */
 const SYNTAX_FAILURE =
   /^(?:SyntaxError|TransformError|RollupError|Error: (?:Transform failed|Failed to parse|Parse fail))/;
+const MISSING_EXPORT = /(?:does not provide an export named|Named export) '([^']+)'/;
 
 /** The error for a file whose import threw. A syntax error is placed in the file that has it. */
 export function importFailure(thrown: unknown, file: string): BeansError {
   const doing = `importing ${displayPath(file)}`;
   const problem = thrown instanceof Error ? syntaxProblemOf(thrown, file) : undefined;
   if (!problem) return asBeansError(thrown, doing);
-  const { message, location } = problem;
-  return new BeansError('bean-failed', `${doing} failed: ${message}`, { location, cause: thrown });
+  const { message, location, hint } = problem;
+  return new BeansError('bean-failed', `${doing} failed: ${message}`, { location, hint, cause: thrown });
 }
 
 function syntaxProblemOf(error: CompileError, file: string): SyntaxProblem | undefined {
@@ -30,11 +33,11 @@ function syntaxProblemOf(error: CompileError, file: string): SyntaxProblem | und
   if (!SYNTAX_FAILURE.test(`${error.name}: ${error.message}`)) return undefined;
   // Node doesn't say where an ES module's syntax error is, and each runner says it differently.
   const requiredFile = /^(.+):\d+\n/.exec(error.stack ?? '')?.[1];
-  return findSyntaxProblem(requiredFile && isFile(requiredFile) ? requiredFile : file);
+  return findSyntaxProblem(requiredFile && isFile(requiredFile) ? requiredFile : file, error.message);
 }
 
-/** Parses a file and the project files that it imports, up to the first that is malformed. */
-function findSyntaxProblem(entry: string): SyntaxProblem | undefined {
+/** Parses a file and the project files that it imports, up to the first that is malformed or exports a type as a value. */
+function findSyntaxProblem(entry: string, failure: string): SyntaxProblem | undefined {
   const files = new Set([entry]);
   for (const file of files) {
     const inJson = file.endsWith('.json') ? jsonProblemOf(file) : undefined;
@@ -48,6 +51,8 @@ function findSyntaxProblem(entry: string): SyntaxProblem | undefined {
       const starts = error.labels.map((label) => label.start);
       return { message: error.message, location: locationIn({ file, source }, Math.max(0, ...starts)) };
     }
+    const exportedType = isTypeScript(file) ? exportedTypeIn(module, { file, source }, failure) : undefined;
+    if (exportedType) return exportedType;
     const requests = [...module.staticImports, ...module.staticExports.flatMap(({ entries }) => entries)];
     for (const { moduleRequest } of requests) {
       const imported = moduleRequest && resolveTypeScriptImport(moduleRequest.value, file);
@@ -55,6 +60,24 @@ function findSyntaxProblem(entry: string): SyntaxProblem | undefined {
     }
   }
   return undefined;
+}
+
+/** tsc drops a type from `export { T } from`. A compiler that sees one file at a time can't, and Node then misses it. */
+function exportedTypeIn(
+  { staticExports }: EcmaScriptModule,
+  text: { file: string; source: string },
+  failure: string,
+): SyntaxProblem | undefined {
+  const name = MISSING_EXPORT.exec(failure)?.[1];
+  const entry = staticExports
+    .flatMap(({ entries }) => entries)
+    .find(
+      ({ isType, importName, moduleRequest }) =>
+        !isType && importName.name === name && failure.includes(`'${moduleRequest?.value}'`),
+    );
+  if (!entry) return undefined;
+  const hint = `if ${name} is a type, write "export type { ${name} }"; "isolatedModules" in tsconfig.json has tsc find the others`;
+  return { message: failure.split('\n')[0]!, location: locationIn(text, entry.start), hint };
 }
 
 function jsonProblemOf(file: string): SyntaxProblem | undefined {

@@ -1,18 +1,25 @@
 // Imports a file the way the user's own code would, so that both get the same module.
-import { readFileSync } from 'node:fs';
-import { createRequire, register } from 'node:module';
-import { extname } from 'node:path';
+import { readFileSync, realpathSync } from 'node:fs';
+import { createRequire, isBuiltin, register } from 'node:module';
+import { dirname, extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { isDependency } from '../classes/declaration.js';
 import type { ImportFunction } from '../classes/module-loader.js';
 import { formatOf } from './compile.js';
+import { importHooks } from './import-hooks.js';
 import { registerRequireHooks } from './require-hooks.js';
-import { isTypeScript } from './source-files.js';
+import { isCompiledWithTypeScript, pathOf, resolveTypeScriptImport } from './resolve.js';
+import { isFile, isTypeScript } from './source-files.js';
+import { registerSyncHooks } from './sync-hooks.js';
 
 /** What loads TypeScript: the process's own `import` or `require`, or our hooks. Settled on first need. */
 let typeScriptLoader: 'import' | 'require' | 'hooks' | undefined;
+let hooksHaveOwnThread = false;
 
-const NAMES_TYPESCRIPT_FILE = /\b(?:from|import|require)\s*\(?\s*['"][^'"\n]+\.(?:[cm]?ts|tsx)['"]/;
+/** It also matches in comments and strings, which at worst prepares for an import that never comes. */
+const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*['"]([^'"\n]+)['"]/g;
+/** The files whose imports `linkRequiredModules` has followed. */
+const linked = new Set<string>();
 
 interface ImportOptions {
   userImport?: ImportFunction | undefined;
@@ -28,6 +35,7 @@ export async function importFile(
   if (userImport) return userImport(url);
   if (!typeScriptLoader && needsTypeScript(file)) typeScriptLoader = existingLoader(file) ?? registerLoader();
   if (isTypeScript(file) && loadsByRequire(file)) {
+    if (hooksHaveOwnThread) await linkRequiredModules(file);
     try {
       return { default: createRequire(file)(file) as unknown };
     } catch (error) {
@@ -38,16 +46,57 @@ export async function importFile(
 }
 
 function loadsByRequire(file: string): boolean {
-  // Our hooks would hand a CommonJS file on to `require`, by way of another thread.
+  // Our hooks would hand a CommonJS file on to `require` anyway.
   if (typeScriptLoader === 'hooks') return formatOf(file, readFileSync(file, 'utf8')) === 'commonjs';
   return typeScriptLoader === 'require';
 }
 
 /** Node remembers a failed import for good, so we can't try first and register afterwards. */
-function needsTypeScript(file: string): boolean {
-  return (
-    isTypeScript(file) || (!isDependency(file) && NAMES_TYPESCRIPT_FILE.test(readFileSync(file, 'utf8')))
+function needsTypeScript(entry: string): boolean {
+  if (isTypeScript(entry)) return true;
+  const files = new Set([entry]);
+  for (const file of files) {
+    if (isDependency(file)) continue;
+    const specifiers = specifiersIn(file);
+    if (specifiers.some(isTypeScript)) return true;
+    if (!isCompiledWithTypeScript(file)) continue;
+    for (const specifier of specifiers) {
+      const path = pathOf(specifier, dirname(file));
+      const imported = path && isFile(path) ? path : resolveTypeScriptImport(specifier, file);
+      if (imported && isTypeScript(imported)) return true;
+      if (imported) files.add(imported);
+    }
+  }
+  return false;
+}
+
+function specifiersIn(file: string): string[] {
+  const specifiers = [...readFileSync(file, 'utf8').matchAll(SPECIFIER)].map((match) => match[1]!);
+  return specifiers.filter((specifier) => !isBuiltin(specifier) && !specifier.startsWith('file:'));
+}
+
+/**
+ * What a required ES module imports doesn't pass through the hooks of `module.register`. So the ES modules that
+ * a CommonJS file leads to are loaded through `import` first, and `require` then finds them ready to run.
+ */
+async function linkRequiredModules(file: string): Promise<void> {
+  if (linked.has(file)) return;
+  linked.add(file);
+  if (!loadsByRequire(file)) return linkWithoutRunning(file);
+  for (const specifier of specifiersIn(file)) {
+    const imported = resolveTypeScriptImport(specifier, file, 'require');
+    if (imported && isTypeScript(imported)) await linkRequiredModules(realpathSync(imported));
+  }
+}
+
+/** Node links a whole graph before it runs any of it, so a first import that throws keeps the second from running. */
+async function linkWithoutRunning(file: string): Promise<void> {
+  const moduleOf = (code: string) => `data:text/javascript,${encodeURIComponent(code)}`;
+  const imports = [moduleOf('throw null'), pathToFileURL(file).href].map(
+    (url) => `import ${JSON.stringify(url)};`,
   );
+  // If the file has a fault and is really required, `require` reports that.
+  await import(/* @vite-ignore */ moduleOf(imports.join(''))).catch(() => undefined);
 }
 
 /** Node's own type stripping doesn't count: it refuses enums, parameter properties and decorators. */
@@ -70,7 +119,8 @@ function importAddsExtensions(file: string): boolean {
 
 function registerLoader(): 'hooks' {
   process.setSourceMapsEnabled(true);
-  register('./hooks.js', import.meta.url);
+  hooksHaveOwnThread = !registerSyncHooks(importHooks);
+  if (hooksHaveOwnThread) register('./hooks.js', import.meta.url);
   registerRequireHooks();
   return 'hooks';
 }

@@ -6,7 +6,7 @@ import type { MappedClass } from '../classes/module-loader.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import { didYouMean, nearest } from '../diagnostics/suggestions.js';
-import { exportedSubpaths, findPackage, installFolders, splitSpecifier } from './packages.js';
+import { exportedSubpaths, findPackage, installFolders, lookupFolders, splitSpecifier } from './packages.js';
 import { pathOf, placesOf } from './resolve.js';
 import { candidatesFor, isFile, SOURCE_EXTENSIONS } from './source-files.js';
 
@@ -27,7 +27,7 @@ export function moduleNotFound(specifier: string, folder: string): BeansError {
     );
   }
   const { name, subpath } = splitSpecifier(specifier);
-  const folders = [...new Set([folder, process.cwd()])];
+  const folders = lookupFolders(folder);
   const owner = folders.map((from) => findPackage(name, from)).find(Boolean);
   if (owner) {
     const offered = [...exportedSubpaths(owner).keys()].map((key) => name + key.slice(1));

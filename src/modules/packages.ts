@@ -1,9 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { findUpwards, isFile } from './source-files.js';
 
 type Exports = string | null | Exports[] | { [subpathOrCondition: string]: Exports };
+
+export type Way = 'import' | 'require';
 
 export interface Package {
   readonly folder: string;
@@ -13,6 +15,7 @@ export interface Package {
   readonly imports?: Record<string, Exports>;
   readonly main?: string;
   readonly types?: string;
+  readonly tsconfig?: string;
   readonly typesVersions?: Record<string, Record<string, string[]>>;
 }
 
@@ -20,6 +23,20 @@ export interface Package {
 export function enclosingPackage(folder: string): Package | undefined {
   const manifest = findUpwards('package.json', folder);
   return manifest === undefined ? undefined : readPackage(manifest);
+}
+
+/** The package.json in this very folder, which may be a part of a larger package. */
+export function packageAt(folder: string): Package | undefined {
+  const manifest = join(folder, 'package.json');
+  return isFile(manifest) ? readPackage(manifest) : undefined;
+}
+
+/**
+ * Where an XML file in `folder` looks for packages, in order. The real path comes first because pnpm
+ * puts a package's dependencies beside that only.
+ */
+export function lookupFolders(folder: string): string[] {
+  return [...new Set([existsSync(folder) ? realpathSync(folder) : folder, folder, process.cwd()])];
 }
 
 /** `@acme/mail/smtp` is the subpath `./smtp` of the package `@acme/mail`. */
@@ -48,7 +65,7 @@ export function requireFrom(folder: string): NodeJS.Require {
 }
 
 /** The conditions under which this process imports or requires a package. */
-export function activeConditions(way: 'import' | 'require'): string[] {
+export function activeConditions(way: Way): string[] {
   const flags = `${process.execArgv.join(' ')} ${process.env['NODE_OPTIONS'] ?? ''}`;
   const custom = [...flags.matchAll(/(?:^|\s)(?:--conditions[= ]|-C )"?([^\s"]+)/g)].map((flag) => flag[1]!);
   return ['node', 'node-addons', 'module-sync', way, ...custom];
@@ -66,17 +83,24 @@ export function exportedSubpaths({ exports }: Package): Map<string, Exports> {
  * from the calling module, and only under its own conditions.
  */
 export function exportedPath(owner: Package, subpath: string, conditions: string[]): string | undefined {
-  const subpaths = exportedSubpaths(owner);
-  const match = subpaths.has(subpath) ? { key: subpath, star: '*' } : bestPattern(subpaths.keys(), subpath);
-  if (!match) return undefined;
-  const target = chooseTarget(subpaths.get(match.key)!, conditions);
-  return target ? join(owner.folder, target.split('*').join(match.star)) : undefined;
+  const target = targetOf(exportedSubpaths(owner), subpath, conditions);
+  return target?.startsWith('./') ? join(owner.folder, target) : undefined;
 }
 
-/** `imports` has the syntax of `exports`, so `#name` can be looked up in the result as `./#name`. */
-export function importsAsExports(owner: Package): Package {
-  const entries = Object.entries(owner.imports ?? {}).map(([key, target]) => [`./${key}`, target] as const);
-  return { ...owner, exports: Object.fromEntries(entries) };
+/** What `imports` makes of a `#name`: an absolute path, or the specifier of another package. */
+export function importedTarget(owner: Package, name: string, conditions: string[]): string | undefined {
+  const target = targetOf(new Map(Object.entries(owner.imports ?? {})), name, conditions);
+  return target?.startsWith('./') ? join(owner.folder, target) : target;
+}
+
+function targetOf(table: Map<string, Exports>, name: string, conditions: string[]): string | undefined {
+  const match = table.has(name) ? { key: name, star: '*' } : bestPattern(table.keys(), name);
+  return match && chooseTarget(table.get(match.key)!, conditions)?.split('*').join(match.star);
+}
+
+/** We read types as the newest compiler would, so a range with an upper bound is for others. */
+export function isForNewestCompiler(versionRange: string): boolean {
+  return /^[*>][^<]*$/.test(versionRange);
 }
 
 /** What a table such as tsconfig's `paths` makes of a name, if an entry matches it. */
@@ -100,9 +124,11 @@ function bestPattern(keys: Iterable<string>, text: string): { key: string; star:
 
 /** `null` where the package hides the subpath, `undefined` where no condition applies. */
 function chooseTarget(exports: Exports, conditions: string[]): string | null | undefined {
-  if (exports === null) return null;
-  if (typeof exports === 'string') return exports.startsWith('./') ? exports : undefined;
-  const applies = (condition: string) => condition === 'default' || conditions.includes(condition);
+  if (exports === null || typeof exports === 'string') return exports;
+  const applies = (condition: string): boolean =>
+    condition.startsWith('types@')
+      ? conditions.includes('types') && isForNewestCompiler(condition.slice('types@'.length))
+      : condition === 'default' || conditions.includes(condition);
   const choices = Array.isArray(exports)
     ? exports
     : Object.entries(exports).flatMap(([condition, choice]) => (applies(condition) ? [choice] : []));

@@ -1,8 +1,9 @@
-// Makes a module that is imported anew get the right version of each of its own imports. Node runs
-// this on the thread of the module hooks.
-import type { InitializeHook, ResolveHook } from 'node:module';
+// Makes a module that is imported anew get the right version of each of its own imports. Where
+// `module.register` runs this on a thread of its own, the revisions come through a port.
+import type { InitializeHook, ResolveFnOutput, ResolveHook } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
+import { isRequire, type SyncHooks } from './sync-hooks.js';
 
 /** Files that were given a new version together. All others are as in the `base`; 0 is the plain import. */
 export interface Revision {
@@ -24,23 +25,32 @@ export const initialize: InitializeHook<MessagePort> = (data) => {
 };
 
 export const resolve: ResolveHook = async (specifier, context, nextResolve) => {
-  receiveMessages();
-  const resolved = await nextResolve(specifier, context);
+  // They were posted before the import began, so none can be late.
+  for (let received; (received = receiveMessageOnPort(port));)
+    noteRevision(received.message as RevisionMessage);
+  return withVersion(await nextResolve(specifier, context), context.parentURL);
+};
+
+/** For `module.registerHooks`. `require` gets its versions from `require.cache`. */
+export const reloadHooks: SyncHooks = {
+  resolve(specifier, context, nextResolve) {
+    const resolved = nextResolve(specifier, context);
+    return isRequire(context) ? resolved : withVersion(resolved, context.parentURL);
+  },
+};
+
+export function noteRevision(message: RevisionMessage): void {
+  if ('current' in message) current = message.current;
+  else revisions.set(message.version, message);
+}
+
+function withVersion(resolved: ResolveFnOutput, importer = ''): ResolveFnOutput {
   if (VERSION.test(resolved.url)) return resolved;
-  const version = versionOf(resolved.url, revisionSeenBy(context.parentURL ?? ''));
+  const version = versionOf(resolved.url, revisionSeenBy(importer));
   if (version === 0) return resolved;
   const url = new URL(resolved.url);
   url.search += `${url.search && '&'}reload=${version}`;
   return { ...resolved, url: url.href };
-};
-
-/** They were posted before the import began, so none can be late. */
-function receiveMessages(): void {
-  for (let received; (received = receiveMessageOnPort(port));) {
-    const message = received.message as RevisionMessage;
-    if ('current' in message) current = message.current;
-    else revisions.set(message.version, message);
-  }
 }
 
 function revisionSeenBy(importer: string): number {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import Module, { isBuiltin } from 'node:module';
 import { compileSync, formatOf, type ModuleFormat } from './compile.js';
-import { resolveTypeScriptImport } from './resolve.js';
+import { resolveFailedImport, resolveTypeScriptImport } from './resolve.js';
 import { isTypeScript, TYPESCRIPT_EXTENSIONS } from './source-files.js';
 
 /** Node 20 has no public hooks for `require`, but keeps these stable for the compilers that use them. */
@@ -14,7 +14,7 @@ interface CompilableModule {
   _compile(code: string, file: string, format: ModuleFormat): void;
 }
 
-/** Teaches `require` TypeScript. What JavaScript files require resolves as before. */
+/** Teaches `require` TypeScript. What Node finds for a JavaScript file stays as it is. */
 export function registerRequireHooks(): void {
   const loader = Module as unknown as CommonJsLoader;
   for (const extension of TYPESCRIPT_EXTENSIONS) {
@@ -29,9 +29,17 @@ export function registerRequireHooks(): void {
   const resolveFilename = loader._resolveFilename;
   loader._resolveFilename = (specifier, parent, ...rest) => {
     const importer = parent?.filename;
-    const isOurs = importer && isTypeScript(importer) && !isBuiltin(specifier);
-    const file = isOurs ? resolveTypeScriptImport(specifier, importer) : undefined;
-    return resolveFilename.call(loader, file ?? specifier, parent, ...rest);
+    const resolve = (name: string) => resolveFilename.call(loader, name, parent, ...rest);
+    if (!importer || isBuiltin(specifier)) return resolve(specifier);
+    const own = isTypeScript(importer) ? resolveTypeScriptImport(specifier, importer, 'require') : undefined;
+    try {
+      return resolve(own ?? specifier);
+    } catch (error) {
+      const isNotFound = (error as NodeJS.ErrnoException).code === 'MODULE_NOT_FOUND';
+      const file = isNotFound && resolveFailedImport(specifier, importer, 'require');
+      if (!file) throw error;
+      return resolve(file);
+    }
   };
 }
 

@@ -1,19 +1,31 @@
 // Finds the file behind a name, synchronously and without running anything.
 import { realpathSync } from 'node:fs';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { isDeclarationFile, isDependency } from '../classes/declaration.js';
 import type { MappedClass } from '../classes/module-loader.js';
 import {
   activeConditions,
   enclosingPackage,
   exportedPath,
   findPackage,
+  importedTarget,
+  lookupFolders,
   type Package,
+  packageAt,
   requireFrom,
   splitSpecifier,
+  type Way,
 } from './packages.js';
-import { candidatesFor, isFile, isTypeScript, withExtensions } from './source-files.js';
-import { aliasedPaths } from './tsconfig.js';
+import {
+  candidatesFor,
+  filesNamed,
+  isFile,
+  isTypeScript,
+  resolveModulePath,
+  withExtensions,
+} from './source-files.js';
+import { aliasedPaths, readableOptionsFor, sourceOfOutput } from './tsconfig.js';
 
 /** Where a mapped class may be declared. */
 export interface ClassPlace {
@@ -27,33 +39,90 @@ export interface ClassPlace {
 export function pathOf(specifier: string, folder: string): string | undefined {
   if (specifier.startsWith('file:')) return fileURLToPath(specifier);
   return /^\.\.?(?:[\\/]|$)/.test(specifier) || isAbsolute(specifier)
-    ? resolve(folder, specifier)
+    ? resolveModulePath(folder, specifier)
     : undefined;
 }
 
 /** The file of a module reference in an XML file in `folder`. */
 export function resolveReference(specifier: string, folder: string): string | undefined {
   const path = pathOf(specifier, folder);
-  if (path !== undefined) return candidatesFor(path).find(isFile);
+  if (path !== undefined) return moduleAt(path);
   return (
-    resolvePackage(specifier, folder) ??
-    resolvePackage(specifier, process.cwd()) ??
-    aliasedPaths(specifier, folder).flatMap(candidatesFor).find(isFile)
+    firstOf(lookupFolders(folder), (each) => resolvePackage(specifier, each)) ??
+    firstOf(aliasedModules(specifier, folder), moduleAt)
   );
 }
 
-/** The project file that an import in a TypeScript file means. Packages are left to Node. */
-export function resolveTypeScriptImport(specifier: string, importer: string): string | undefined {
+/** The project file that an import in a TypeScript file means. Other packages are left to Node. */
+export function resolveTypeScriptImport(
+  specifier: string,
+  importer: string,
+  way: Way = 'import',
+): string | undefined {
   const folder = dirname(importer);
   const path = pathOf(specifier, folder);
-  for (const target of path === undefined ? aliasedPaths(specifier, folder) : [path]) {
-    const candidates = candidatesFor(target);
-    // As for the compiler, `./x.js` means x.ts even when an emitted x.js lies beside it.
-    const source = candidates.slice(0, 2).find((file) => isTypeScript(file) && isFile(file));
-    const file = source ?? candidates.find(isFile);
-    if (file) return file;
+  if (path !== undefined) return sourceAt(path);
+  const aliased = firstOf(aliasedModules(specifier, folder), sourceAt);
+  if (aliased) return aliased;
+  const own = ownPackageTarget(specifier, folder, activeConditions(way));
+  return own && isAbsolute(own) ? (sourceOfOutput(own, folder) ?? sourceAt(own)) : undefined;
+}
+
+/** What tsc makes of an import for which Node has found no file. */
+export function resolveFailedImport(specifier: string, importer: string, way: Way): string | undefined {
+  if (!isTypeScript(importer))
+    return isCompiledWithTypeScript(importer) ? resolveTypeScriptImport(specifier, importer, way) : undefined;
+  // A package may have only the source of the file that it names, or be imported without an extension.
+  const folder = dirname(importer);
+  return pathOf(specifier, folder) === undefined ? resolvePackage(specifier, folder) : undefined;
+}
+
+/** Whether `allowJs` makes a JavaScript file a part of a TypeScript project. */
+export function isCompiledWithTypeScript(file: string): boolean {
+  if (isDependency(file)) return false;
+  const { allowJs, checkJs } = readableOptionsFor(dirname(file));
+  return allowJs ?? checkJs ?? false;
+}
+
+/** Where `#name`, or the package's own name, leads for code in `folder`: to a path, or to another package. */
+export function ownPackageTarget(
+  specifier: string,
+  folder: string,
+  conditions: string[],
+): string | undefined {
+  const owner = enclosingPackage(folder);
+  if (specifier.startsWith('#')) return owner && importedTarget(owner, specifier, conditions);
+  const { name, subpath } = splitSpecifier(specifier);
+  return owner?.name === name ? exportedPath(owner, subpath, conditions) : undefined;
+}
+
+export function firstOf<T>(items: readonly T[], find: (item: T) => string | undefined): string | undefined {
+  for (const item of items) {
+    const found = find(item);
+    if (found !== undefined) return found;
   }
   return undefined;
+}
+
+/** The aliases that lead to code. Others only give a package its types, or say where it is installed anyway. */
+function aliasedModules(specifier: string, folder: string): string[] {
+  const isInstalledAt = (path: string) =>
+    path.endsWith(join('/node_modules', specifier)) && findPackage(splitSpecifier(specifier).name, folder);
+  return aliasedPaths(specifier, folder).filter((path) => !isDeclarationFile(path) && !isInstalledAt(path));
+}
+
+/** As for the compiler, `./x.js` means x.ts even when an emitted x.js lies beside it. */
+function sourceAt(path: string): string | undefined {
+  return filesNamed(path).filter(isTypeScript).find(isFile) ?? moduleAt(path);
+}
+
+/** A file, or else the `main` or the index of a folder. */
+function moduleAt(path: string): string | undefined {
+  const file = filesNamed(path).find(isFile);
+  if (file) return file;
+  const main = packageAt(path)?.main;
+  const mainFiles = typeof main === 'string' ? candidatesFor(join(path, main)) : [];
+  return [...mainFiles, ...withExtensions(join(path, 'index'))].find(isFile);
 }
 
 export function resolveMappedClass(source: MappedClass): (ClassPlace & { file: string }) | undefined {
@@ -87,7 +156,7 @@ function resolvePackage(specifier: string, folder: string): string | undefined {
   try {
     return requireFrom(folder).resolve(specifier);
   } catch {
-    return owner && candidatesFor(join(owner.folder, subpath)).find(isFile);
+    return owner && moduleAt(join(owner.folder, subpath));
   }
 }
 

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { basename, dirname, extname, join } from 'node:path';
+import { basename, dirname, extname, join, resolve, sep } from 'node:path';
 
 export const TYPESCRIPT_EXTENSIONS = ['.ts', '.mts', '.cts', '.tsx'];
 export const SOURCE_EXTENSIONS = [...TYPESCRIPT_EXTENSIONS, '.js', '.mjs', '.cjs'];
@@ -29,17 +29,27 @@ export function isFile(path: string): boolean {
   }
 }
 
-/** The files that a path may mean, in order: itself, its counterpart, with an extension, a folder's index. */
+/** The files that a path may mean, in order: those of `filesNamed`, then a folder's index. */
 export function candidatesFor(path: string): string[] {
-  const extension = extname(path);
-  const stem = path.slice(0, path.length - extension.length);
-  const counterparts = COUNTERPARTS.get(extension) ?? [];
-  return [
-    path,
-    ...counterparts.map((counterpart) => stem + counterpart),
-    ...withExtensions(path),
-    ...withExtensions(join(path, 'index')),
-  ];
+  return [...filesNamed(path), ...withExtensions(join(path, 'index'))];
+}
+
+/** The path itself, its counterparts, and the path with each extension. A final slash means a folder only. */
+export function filesNamed(path: string): string[] {
+  if (path.endsWith(sep)) return [];
+  return [path, ...counterpartsOf(path), ...withExtensions(path)];
+}
+
+export function counterpartsOf(file: string): string[] {
+  const extension = extname(file);
+  const stem = file.slice(0, file.length - extension.length);
+  return (COUNTERPARTS.get(extension) ?? []).map((counterpart) => stem + counterpart);
+}
+
+/** Like `resolve`, but `.`, `..` and `x/` keep a final slash, since they never mean a file. */
+export function resolveModulePath(folder: string, path: string): string {
+  const resolved = resolve(folder, path);
+  return /(?:^|[\\/])\.{0,2}$/.test(path) ? join(resolved, sep) : resolved;
 }
 
 export function withExtensions(stem: string): string[] {

@@ -1,7 +1,16 @@
-import { readFileSync } from 'node:fs';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { exportedPath, findPackage, splitSpecifier, targetsIn } from './packages.js';
-import { findUpwards, isFile } from './source-files.js';
+// Reads tsconfig.json as tsc does. Libraries for this give up at a base that is missing, as it is in production.
+import { readFileSync, realpathSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { isDependency } from '../classes/declaration.js';
+import {
+  exportedPath,
+  findPackage,
+  installFolders,
+  packageAt,
+  splitSpecifier,
+  targetsIn,
+} from './packages.js';
+import { counterpartsOf, findUpwards, isFile, resolveModulePath } from './source-files.js';
 
 /** The options that we read. The others pass through to esbuild. */
 export interface CompilerOptions {
@@ -9,6 +18,7 @@ export interface CompilerOptions {
   baseUrl?: string;
   rootDir?: string;
   outDir?: string;
+  declarationDir?: string;
   allowJs?: boolean;
   checkJs?: boolean;
   paths?: Record<string, string[]>;
@@ -21,70 +31,120 @@ interface ConfigFile {
   compilerOptions?: CompilerOptions;
 }
 
+interface Config {
+  readonly options: CompilerOptions;
+  /** Why some of the options may be lacking. */
+  readonly problems: Error[];
+}
+
+/** One reading of a tsconfig.json and its bases. */
+interface Reading {
+  readonly configDir: string;
+  readonly problems: Error[];
+}
+
 const STRING_OR_COMMENT = /("(?:[^"\\]|\\.)*")|\/\/.*|\/\*[^]*?\*\//g;
 const STRING_OR_TRAILING_COMMA = /("(?:[^"\\]|\\.)*")|,(?=\s*[}\]])/g;
 
-const optionsByFolder = new Map<string, CompilerOptions>();
+const configsByFolder = new Map<string, Config>();
 
-/** The options of the nearest tsconfig.json, with those that it extends. */
+/** The options of the nearest tsconfig.json, with those that it extends. Compiling needs them all. */
 export function compilerOptionsFor(folder: string): CompilerOptions {
-  let options = optionsByFolder.get(folder);
-  if (!options) {
-    const file = findUpwards('tsconfig.json', folder);
-    options = file === undefined ? {} : readOptions(file, dirname(file), []);
-    optionsByFolder.set(folder, options);
-  }
+  const { options, problems } = configFor(folder);
+  // A published tsconfig.json is left over from the package's own build, and its base is rarely installed.
+  if (problems[0] && !isDependency(folder)) throw problems[0];
   return options;
+}
+
+/** Those options that can be read. JavaScript runs without any, so a missing base must not stop it. */
+export function readableOptionsFor(folder: string): CompilerOptions {
+  return configFor(folder).options;
 }
 
 /** The paths that `paths` and `baseUrl` make of a bare specifier, in the order to try them. */
 export function aliasedPaths(specifier: string, folder: string): string[] {
-  const { baseUrl, paths = {}, pathsFolder = folder } = compilerOptionsFor(folder);
+  const { baseUrl, paths = {}, pathsFolder = folder } = readableOptionsFor(folder);
   const targets = targetsIn(paths, specifier);
   if (!targets) return baseUrl ? [join(baseUrl, specifier)] : [];
-  return targets.map((target) => resolve(baseUrl ?? pathsFolder, target));
+  return targets.map((target) => resolveModulePath(baseUrl ?? pathsFolder, target));
 }
 
-function readOptions(file: string, configDir: string, extenders: string[]): CompilerOptions {
-  if (extenders.includes(file)) throw new Error(`${file} extends itself`);
-  const config = readConfigFile(file, configDir);
+/** The source that tsc compiles to `output`, which is what a package's source in `folder` means by that file. */
+export function sourceOfOutput(output: string, folder: string): string | undefined {
+  const { outDir, declarationDir, rootDir } = readableOptionsFor(folder);
+  const outputFolderOf = (path: string) =>
+    [declarationDir, outDir].find((each) => each !== undefined && path.startsWith(each + sep));
+  const outputFolder = outputFolderOf(output);
+  if (outputFolder === undefined || outputFolderOf(folder + sep) || isDependency(folder)) return undefined;
+  const root = rootDir ?? dirname(findUpwards('tsconfig.json', folder)!);
+  const script = join(root, relative(outputFolder, output)).replace(/\.d\.([cm]?)ts$/, '.$1js');
+  return counterpartsOf(script).find(isFile);
+}
+
+function configFor(folder: string): Config {
+  let config = configsByFolder.get(folder);
+  if (!config) {
+    const file = findUpwards('tsconfig.json', folder);
+    const problems: Error[] = [];
+    const options = file === undefined ? {} : readOptions(file, { configDir: dirname(file), problems }, []);
+    config = { options, problems };
+    configsByFolder.set(folder, config);
+  }
+  return config;
+}
+
+function readOptions(file: string, reading: Reading, extenders: string[]): CompilerOptions {
+  if (extenders.includes(file)) {
+    reading.problems.push(new Error(`${file} extends itself`));
+    return {};
+  }
+  const config = readConfigFile(file, reading);
   const own = { ...config.compilerOptions };
-  for (const key of ['baseUrl', 'rootDir', 'outDir'] as const) {
+  for (const key of ['baseUrl', 'rootDir', 'outDir', 'declarationDir'] as const) {
     if (typeof own[key] === 'string') own[key] = resolve(dirname(file), own[key]);
   }
   if (own.paths) own.pathsFolder = dirname(file);
-  const inherited = [config.extends ?? []]
-    .flat()
-    .map((base) => readOptions(findBase(base, file), configDir, [...extenders, file]));
+  const inherited = [config.extends ?? []].flat().map((name) => {
+    const base = findBase(name, dirname(file));
+    if (base !== undefined) return readOptions(base, reading, [...extenders, file]);
+    const remedy = 'compiling TypeScript needs it, so install it or run the compiled output';
+    reading.problems.push(new Error(`${file} extends "${name}", which can't be found; ${remedy}`));
+    return {};
+  });
   const merged: CompilerOptions = Object.assign({}, ...inherited, own);
   // null takes back an inherited option.
   return Object.fromEntries(Object.entries(merged).filter(([, value]) => value !== null));
 }
 
-function readConfigFile(file: string, configDir: string): ConfigFile {
-  const json = readFileSync(file, 'utf8')
-    .replace(STRING_OR_COMMENT, '$1')
-    .replace(STRING_OR_TRAILING_COMMA, '$1')
-    .trim();
+function readConfigFile(file: string, { configDir, problems }: Reading): ConfigFile {
   const expand = (_key: string, value: unknown) =>
     typeof value === 'string' ? value.replace('${configDir}', () => configDir) : value;
   try {
-    return JSON.parse(json || '{}', expand) as ConfigFile;
+    const json = readFileSync(file, 'utf8')
+      .replace(STRING_OR_COMMENT, '$1')
+      .replace(STRING_OR_TRAILING_COMMA, '$1')
+      .trim();
+    return (JSON.parse(json || '{}', expand) as ConfigFile | null) ?? {};
   } catch (cause) {
-    throw new Error(`${file} can't be read: ${(cause as Error).message}`, { cause });
+    problems.push(new Error(`${file} can't be read: ${(cause as Error).message}`, { cause }));
+    return {};
   }
 }
 
-function findBase(base: string, extender: string): string {
-  const folder = dirname(extender);
-  const path = base.startsWith('.') || isAbsolute(base) ? resolve(folder, base) : pathInPackage(base, folder);
-  const file = path && [path, `${path}.json`, join(path, 'tsconfig.json')].find(isFile);
-  if (!file) throw new Error(`${extender} extends "${base}", which can't be found`);
-  return file;
+function findBase(name: string, folder: string): string | undefined {
+  const specifier = name.replaceAll('\\', '/');
+  if (/^\.\.?(?:\/|$)/.test(specifier) || isAbsolute(specifier)) return configAt(resolve(folder, specifier));
+  const { name: packageName, subpath } = splitSpecifier(specifier);
+  const owner = findPackage(packageName, folder);
+  const exported = owner && exportedPath(owner, subpath, ['node', 'require', 'types']);
+  const installed = installFolders(folder).map((each) => join(each, specifier));
+  const file = (exported ? [exported] : installed).map(configAt).find(Boolean);
+  // A linked package's own paths and dependencies start from where it really is.
+  return file && realpathSync(file);
 }
 
-function pathInPackage(specifier: string, folder: string): string | undefined {
-  const { name, subpath } = splitSpecifier(specifier);
-  const owner = findPackage(name, folder);
-  return owner && (exportedPath(owner, subpath, ['node', 'require', 'types']) ?? join(owner.folder, subpath));
+function configAt(path: string): string | undefined {
+  const listed = packageAt(path)?.tsconfig;
+  const stems = typeof listed === 'string' ? [path, join(path, listed)] : [path];
+  return [...stems.flatMap((stem) => [stem, `${stem}.json`]), join(path, 'tsconfig.json')].find(isFile);
 }

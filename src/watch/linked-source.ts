@@ -1,19 +1,17 @@
 // Follows a module's imports to the project's files.
 import { realpathSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname, isAbsolute, join } from 'node:path';
 import { isDependency } from '../classes/declaration.js';
 import type { ClassSource } from '../classes/module-loader.js';
+import { activeConditions, findPackage, installFolders, splitSpecifier } from '../modules/packages.js';
 import {
-  activeConditions,
-  enclosingPackage,
-  exportedPath,
-  findPackage,
-  importsAsExports,
-  installFolders,
-  splitSpecifier,
-} from '../modules/packages.js';
-import { pathOf, placesOf, resolveReference, resolveTypeScriptImport } from '../modules/resolve.js';
+  ownPackageTarget,
+  pathOf,
+  placesOf,
+  resolveReference,
+  resolveTypeScriptImport,
+} from '../modules/resolve.js';
 import { candidatesFor, isFile, isTypeScript, withExtensions } from '../modules/source-files.js';
 import { aliasedPaths } from '../modules/tsconfig.js';
 import { typesOfFile, typesOfImport } from '../modules/types/type-files.js';
@@ -92,11 +90,9 @@ function placesOfSpecifier(specifier: string, folder: string): string[] {
 }
 
 function privatePaths(specifier: string, folder: string): string[] {
-  const owner = specifier.startsWith('#') ? enclosingPackage(folder) : undefined;
-  if (!owner?.imports) return [];
-  return (['import', 'require'] as const).flatMap(
-    (way) => exportedPath(importsAsExports(owner), `./${specifier}`, activeConditions(way)) ?? [],
-  );
+  return (['import', 'require'] as const)
+    .flatMap((way) => ownPackageTarget(specifier, folder, activeConditions(way)) ?? [])
+    .filter((target) => isAbsolute(target));
 }
 
 /** A malformed package.json or tsconfig.json is reported by the import itself. */

@@ -2,9 +2,10 @@
 // modules that take turns in `require.cache`.
 import Module, { createRequire, register } from 'node:module';
 import { types } from 'node:util';
-import { MessageChannel, type MessagePort } from 'node:worker_threads';
+import { MessageChannel } from 'node:worker_threads';
 import { importFile } from '../modules/import-file.js';
-import type { Revision, RevisionMessage } from '../modules/reload-hooks.js';
+import { noteRevision, reloadHooks, type Revision, type RevisionMessage } from '../modules/reload-hooks.js';
+import { registerSyncHooks } from '../modules/sync-hooks.js';
 import type { LinkedSource } from './linked-source.js';
 
 /** One run of a module, which may be still to come. States of the code share it while it is right for them. */
@@ -27,7 +28,8 @@ const { cache } = createRequire(import.meta.url);
 const originals = new Map<string, ProjectModule>();
 const inRequireCache = new Map<string, Instance>();
 const unsent: RevisionMessage[] = [];
-let port: MessagePort | undefined;
+/** Set once the hooks are registered. */
+let tellHooks: ((message: RevisionMessage) => void) | undefined;
 let lastVersion = 0;
 
 export function originalOf(linked: LinkedSource): ProjectModule {
@@ -48,7 +50,7 @@ export function putInPlace(
   removed: Iterable<string>,
   revision: number,
 ): void {
-  if (port) send({ current: revision });
+  tellHooks?.({ current: revision });
   const swapped = new Set<string>();
   const wanted = new Map([...removed].map((file): [string, Instance] => [file, { version: revision }]));
   for (const [file, { instance }] of modules) wanted.set(file, instance);
@@ -70,19 +72,23 @@ export function isRequiredEsModule(file: string): boolean {
 }
 
 export function importVersion(file: string, version: number, revision: number): Promise<unknown> {
-  if (!port) {
-    const { port1, port2 } = new MessageChannel();
-    register('./reload-hooks.js', import.meta.url, { data: port2, transferList: [port2] });
-    port = port1;
-    port.unref();
+  if (!tellHooks) {
+    tellHooks = registerSyncHooks(reloadHooks) ? noteRevision : registerOnThread();
     for (const message of [...unsent.splice(0), { current: revision }]) send(message);
   }
   return importFile(file, { query: `?reload=${version}` });
 }
 
-function send(message: RevisionMessage): void {
+function registerOnThread(): (message: RevisionMessage) => void {
+  const { port1, port2 } = new MessageChannel();
+  register('./reload-hooks.js', import.meta.url, { data: port2, transferList: [port2] });
+  port1.unref();
   // oxlint-disable-next-line unicorn/require-post-message-target-origin -- a port has no origin
-  if (port) port.postMessage(message);
+  return (message) => port1.postMessage(message);
+}
+
+function send(message: RevisionMessage): void {
+  if (tellHooks) tellHooks(message);
   else unsent.push(message);
 }
 

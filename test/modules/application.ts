@@ -1,6 +1,6 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'vitest';
 import { built, ROOT, start } from '../support/process.js';
@@ -8,6 +8,8 @@ import { beans, project } from '../support/project.js';
 
 const require = createRequire(import.meta.url);
 
+/** Another Node to run the applications on, since each has module hooks of its own kind. */
+export const NODE = process.env.BEANWIRE_TEST_NODE ?? process.execPath;
 export const ES_PACKAGE = { 'package.json': '{ "type": "module" }' };
 export const COMMONJS_PACKAGE = { 'package.json': '{ "type": "commonjs" }' };
 export const TSX = ['--import', pathToFileURL(require.resolve('tsx')).href];
@@ -19,10 +21,17 @@ export function xml(classes) {
   return { 'main.xml': beans(lines.join('\n')) };
 }
 
-/** A project that has the built beanwire installed. */
+const isLink = (content) => Object.hasOwn(content, 'link');
+
+/** A project that has the built beanwire installed. A file given as `{ link }` is a link to that folder. */
 export function application(files) {
   built('index.js');
-  const folder = project(files);
+  const entries = Object.entries(files);
+  const folder = project(Object.fromEntries(entries.filter(([, content]) => !isLink(content))));
+  for (const [path, { link }] of entries.filter(([, content]) => isLink(content))) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    symlinkSync(join(folder, link), join(folder, path), 'junction');
+  }
   mkdirSync(join(folder, 'node_modules'), { recursive: true });
   symlinkSync(ROOT, join(folder, 'node_modules/beanwire'), 'junction');
   return folder;
@@ -31,7 +40,7 @@ export function application(files) {
 /** Runs Node in a new application. It must end by itself, in silence but for the JSON that is returned. */
 export async function run(files, args) {
   const folder = application(files);
-  const { status, stdout, stderr } = await start(process.execPath, args, { cwd: folder }).ended;
+  const { status, stdout, stderr } = await start(NODE, args, { cwd: folder }).ended;
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   return JSON.parse(stdout.replaceAll(`${folder}/`, ''));
 }

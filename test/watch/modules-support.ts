@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { ClassRegistry } from 'beanwire';
 import { watchContext } from 'beanwire/watch';
 import { onTestFinished } from 'vitest';
-import { application } from '../modules/application.js';
+import { application, NODE } from '../modules/application.js';
 import { project, writeFiles } from '../support/project.js';
 
 const MAIN = `
@@ -31,7 +31,7 @@ export function change(folder, files) {
 /** Watches in a process of its own. `save` gives the reload or the failure, and `ask` an expression's value. */
 export async function inProcess(files, execArgv = []) {
   const folder = application({ ...files, 'main.mjs': MAIN });
-  const child = fork('main.mjs', { cwd: folder, execArgv, env: { PATH: process.env.PATH } });
+  const child = fork('main.mjs', { cwd: folder, execPath: NODE, execArgv, env: { PATH: process.env.PATH } });
   onTestFinished(() => void child.kill('SIGKILL'));
   const ended = new AbortController();
   child.on('exit', () => ended.abort());

@@ -1,4 +1,4 @@
-// The reader's two questions. Neither runs any of the user's code, and neither throws.
+// The reader's two questions. Neither runs any of the user's code. A file that can't be read is `missing-types`.
 import { isAbsolute } from 'node:path';
 import { type Declaration, partsOfId } from '../../classes/declaration.js';
 import type { ClassSource, MappedClass, ModuleReference } from '../../classes/module-loader.js';

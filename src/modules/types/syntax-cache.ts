@@ -1,14 +1,15 @@
 // Keeps syntax trees between processes, since loading the parser and parsing cost most of reading types.
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import type { Node, Program } from 'oxc-parser';
-import { parse } from '../parse.js';
+import { BeansError } from '../../diagnostics/beans-error.js';
+import { displayPath } from '../../diagnostics/source-location.js';
+import { installedParserVersion, locationIn, parse } from '../parse.js';
 import { findUpwards } from '../source-files.js';
 
-/** Raise it when what `dropBodies` keeps changes. */
-const FORMAT = 1;
+/** Raise it when what `parseOutline` gives changes. */
+const FORMAT = 2;
 
 const cacheFolders = new Map<string, string | undefined>();
 let parserVersion: string | undefined;
@@ -22,8 +23,7 @@ export function stopCachingSyntax(): void {
 export function outlineOf(file: string, source: string): Program {
   const folder = cacheFolderFor(dirname(file));
   if (folder === undefined) return parseOutline(file, source);
-  parserVersion ??= (createRequire(import.meta.url)('oxc-parser/package.json') as { version: string })
-    .version;
+  parserVersion ??= installedParserVersion();
   // An import would slow the contexts that read no types.
   const { hash } = process.getBuiltinModule('node:crypto');
   // One entry for each file, so that edits don't make the cache grow.
@@ -72,7 +72,15 @@ function writeEntry(entry: string, stamp: string, program: Program): Program {
 }
 
 function parseOutline(file: string, source: string): Program {
-  const { program } = parse(file, source, { preserveParens: false });
+  const parsed = parse(file, source, { preserveParens: false });
+  const { program } = parsed;
+  // The parser gets past some errors, and gives an empty program for the others.
+  const fatal = program.body.length === 0 && parsed.errors[0];
+  if (fatal) {
+    const location = locationIn({ file, source }, fatal.labels[0]?.start ?? 0);
+    const summary = `the types in ${displayPath(file)} can't be read: ${fatal.message}`;
+    throw new BeansError('missing-types', summary, { location });
+  }
   for (const statement of program.body) dropBodies(statement, source);
   return program;
 }

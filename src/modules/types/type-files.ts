@@ -1,20 +1,22 @@
 // Finds the file that holds a module's types.
 import { isBuiltin } from 'node:module';
-import { dirname, join, relative } from 'node:path';
+import { dirname, isAbsolute, join, relative } from 'node:path';
 import { isDependency } from '../../classes/declaration.js';
 import {
   activeConditions,
-  enclosingPackage,
   exportedPath,
   findPackage,
-  importsAsExports,
+  installFolders,
+  isForNewestCompiler,
+  lookupFolders,
   type Package,
+  packageAt,
   splitSpecifier,
   targetsIn,
 } from '../packages.js';
-import { pathOf, resolveReference } from '../resolve.js';
-import { candidatesFor, isFile, isTypeScript } from '../source-files.js';
-import { aliasedPaths } from '../tsconfig.js';
+import { firstOf, ownPackageTarget, pathOf, resolveReference } from '../resolve.js';
+import { filesNamed, isFile, isTypeScript } from '../source-files.js';
+import { aliasedPaths, sourceOfOutput } from '../tsconfig.js';
 
 /** For an import in a TypeScript file, as the compiler would find it. */
 export function typesOfImport(specifier: string, importer: string): string | undefined {
@@ -23,7 +25,9 @@ export function typesOfImport(specifier: string, importer: string): string | und
   if (path !== undefined) return typesAt(path);
   // A published tsconfig.json is left over from the package's own build.
   const aliased = isBuiltin(specifier) || isDependency(importer) ? [] : aliasedPaths(specifier, folder);
-  return firstOf(aliased, typesAt) ?? typesOfPackage(specifier, folder);
+  return (
+    firstOf(aliased, typesAt) ?? typesInOwnPackage(specifier, folder) ?? typesOfPackage(specifier, folder)
+  );
 }
 
 /** For a module reference in an XML file in `folder`: the types of the very file that would be imported. */
@@ -31,8 +35,9 @@ export function typesOfReference(specifier: string, folder: string): string | un
   const path = pathOf(specifier, folder);
   if (path === undefined) {
     const { name } = splitSpecifier(specifier);
-    const home = findPackage(name, folder) ? [folder] : [folder, process.cwd()];
-    const types = firstOf(home, (each) => typesOfPackage(specifier, each));
+    const folders = lookupFolders(folder);
+    const home = folders.find((each) => findPackage(name, each));
+    const types = firstOf(home === undefined ? folders : [home], (each) => typesOfPackage(specifier, each));
     if (types || isBuiltin(specifier)) return types;
   }
   const file = resolveReference(specifier, folder);
@@ -51,16 +56,35 @@ function declarationsFor(file: string): string {
   return file.replace(/\.([cm]?)[jt]sx?$/, '.d.$1ts');
 }
 
+/** The types of a file, or else of a folder, which may have a package.json of its own. */
 function typesAt(path: string): string | undefined {
+  return typesNamed(path) ?? typesOfFolder(packageAt(path) ?? { folder: path });
+}
+
+function typesNamed(path: string): string | undefined {
   // By far the commonest case, and listing the others takes longer than looking.
   const counterpart = path.replace(/\.js$/, '.ts');
   if (counterpart !== path && isFile(counterpart)) return counterpart;
-  const sources = candidatesFor(path).filter(isTypeScript);
+  const sources = filesNamed(path).filter(isTypeScript);
   return sources.flatMap((source) => [source, declarationsFor(source)]).find(isFile);
 }
 
+function typesOfFolder(owner: Package): string | undefined {
+  const entries = [owner.types, owner.main, 'index'].filter((entry) => typeof entry === 'string');
+  const paths = entries.flatMap((entry) => versionedPaths(owner, entry));
+  return firstOf(paths, (path) => typesNamed(path) ?? typesNamed(join(path, 'index')));
+}
+
+function typesInOwnPackage(specifier: string, folder: string): string | undefined {
+  return firstOf(conditionsToTry(), (conditions) => {
+    const target = ownPackageTarget(specifier, folder, conditions);
+    if (target === undefined) return undefined;
+    if (!isAbsolute(target)) return typesOfPackage(target, folder);
+    return sourceOfOutput(target, folder) ?? typesAt(target);
+  });
+}
+
 function typesOfPackage(specifier: string, folder: string): string | undefined {
-  if (specifier.startsWith('#')) return typesOfPrivateImport(specifier, folder);
   if (isBuiltin(specifier)) {
     const node = findPackage('@types/node', folder);
     return node && typesAt(join(node.folder, specifier.replace(/^node:/, '')));
@@ -68,41 +92,34 @@ function typesOfPackage(specifier: string, folder: string): string | undefined {
   const { name, subpath } = splitSpecifier(specifier);
   return firstOf([name, `@types/${name.replace(/^@(.*)\//, '$1__')}`], (each) => {
     const owner = findPackage(each, folder);
-    return owner && (owner.exports ? exportedTypes(owner, subpath) : listedTypes(owner, subpath));
+    if (owner) return owner.exports ? exportedTypes(owner, subpath) : listedTypes(owner, subpath);
+    // Neither Node nor tsc needs a package to have a package.json.
+    return firstOf(installFolders(folder), (installed) => typesAt(join(installed, each, subpath)));
   });
 }
 
-function typesOfPrivateImport(specifier: string, folder: string): string | undefined {
-  const owner = enclosingPackage(folder);
-  return owner?.imports && exportedTypes(importsAsExports(owner), `./${specifier}`);
-}
-
 function exportedTypes(owner: Package, subpath: string): string | undefined {
-  const exported = firstOf(['import', 'require'] as const, (way) => {
-    const path = exportedPath(owner, subpath, ['types', ...activeConditions(way)]);
+  const exported = firstOf(conditionsToTry(), (conditions) => {
+    const path = exportedPath(owner, subpath, conditions);
     return path ? typesAt(path) : undefined;
   });
   // Many packages gained `exports` and left their types where they were.
   return exported ?? listedTypes(owner, subpath);
 }
 
+/** Where the `types` condition names a file that isn't there, tsc goes on to the next condition. */
+function conditionsToTry(): string[][] {
+  const ways = [activeConditions('import'), activeConditions('require')];
+  return ways.flatMap((conditions) => [['types', ...conditions], conditions]);
+}
+
 function listedTypes(owner: Package, subpath: string): string | undefined {
-  const entries = subpath === '.' ? [owner.types, owner.main, 'index'] : [subpath];
-  const paths = entries.filter((entry) => typeof entry === 'string').map((each) => join(owner.folder, each));
-  return firstOf(paths, (path) => firstOf([...versionedPaths(owner, path), path], typesAt));
+  return subpath === '.' ? typesOfFolder(owner) : firstOf(versionedPaths(owner, subpath), typesAt);
 }
 
-/** We read as the newest compiler would, so a range with an upper bound is for others. */
-function versionedPaths({ folder, typesVersions = {} }: Package, path: string): string[] {
-  const [, patterns = {}] = Object.entries(typesVersions).find(([range]) => /^[*>][^<]*$/.test(range)) ?? [];
-  const entry = relative(folder, path).replaceAll('\\', '/');
-  return targetsIn(patterns, entry)?.map((target) => join(folder, target)) ?? [];
-}
-
-function firstOf<T>(items: readonly T[], find: (item: T) => string | undefined): string | undefined {
-  for (const item of items) {
-    const found = find(item);
-    if (found !== undefined) return found;
-  }
-  return undefined;
+/** What `typesVersions` makes of a path in a package, and then the path itself. */
+function versionedPaths({ folder, typesVersions = {} }: Package, entry: string): string[] {
+  const [, patterns = {}] = Object.entries(typesVersions).find(([range]) => isForNewestCompiler(range)) ?? [];
+  const name = relative(folder, join(folder, entry)).replaceAll('\\', '/');
+  return [...(targetsIn(patterns, name) ?? []), entry].map((target) => join(folder, target));
 }

@@ -57,8 +57,13 @@ test('a name that barrels only pass around is unknown', async () => {
 test.each([
   ['a syntax error', { 'broken.ts': 'export type Port = = {' }],
   ['a malformed package.json', { 'broken.ts': "export * from 'bad';", 'node_modules/bad/package.json': '{' }],
-])('types behind %s are unknown', async (_, files) => {
-  expect(await converted('Port', '1', "import type { Port } from './broken.js';", files)).toBe('1');
+])('types behind %s are refused', async (_, files) => {
+  await expect(
+    converted('Port', '1', "import type { Port } from './broken.js';", files),
+  ).rejects.toMatchObject({
+    code: 'missing-types',
+    location: { line: expect.any(Number) },
+  });
 });
 
 test('reading the types of a file does not run it', async () => {
