@@ -37,6 +37,7 @@ export abstract class PropertyResourceConfigurer extends PropertiesLoader {
     for (const [key, { value, location }] of entries) {
       entries.set(key, { value: this.convertProperty(key, value), location });
     }
+    container.secrets.entriesChanged(entries);
     return entries;
   }
 }

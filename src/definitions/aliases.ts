@@ -13,7 +13,16 @@ export interface Alias {
 
 /** Other names for beans. No chain of aliases is circular. */
 export class Aliases {
+  /** Goes up with each change. */
+  version = 0;
   readonly #byAlias = new Map<string, Alias>();
+  /** The aliases that stand directly for each name. */
+  readonly #byName = new Map<string, Set<string>>();
+  /** The place of each alias in `all()`. */
+  readonly #ranks = new Map<string, number>();
+  /** Where the chains that have been followed end. */
+  readonly #canonicalNames = new Map<string, string>();
+  #nextRank = 0;
 
   get(alias: string): Alias | undefined {
     return this.#byAlias.get(alias);
@@ -29,34 +38,54 @@ export class Aliases {
       this.remove(alias);
       return;
     }
-    if (this.#chainFrom(name).includes(alias)) {
+    if (this.#byName.get(alias)?.size && this.#leadsTo(name, alias)) {
       const summary = `"${alias}" can't be an alias of "${name}", which is an alias of "${alias}"`;
       throw new BeansError('invalid-document', summary, { location });
     }
+    this.#unlink(alias);
+    if (!this.#ranks.has(alias)) this.#ranks.set(alias, this.#nextRank++);
     this.#byAlias.set(alias, added);
+    this.#byName.set(name, (this.#byName.get(name) ?? new Set<string>()).add(alias));
+    this.version++;
   }
 
   remove(alias: string): void {
+    if (!this.#byAlias.has(alias)) return;
+    this.#unlink(alias);
     this.#byAlias.delete(alias);
+    this.#ranks.delete(alias);
+    this.version++;
   }
 
   canonicalName(name: string): string {
-    if (this.#byAlias.size === 0) return name;
+    if (!this.#byAlias.has(name)) return name;
+    const passed: string[] = [];
     let current = name;
-    for (let next = this.get(current); next; next = this.get(current)) current = next.name;
-    return current;
+    while (this.#byAlias.has(current) && !this.#canonicalNames.has(current)) {
+      passed.push(current);
+      current = this.get(current)!.name;
+    }
+    const canonical = this.#canonicalNames.get(current) ?? current;
+    for (const alias of passed) this.#canonicalNames.set(alias, canonical);
+    return canonical;
   }
 
   /** Every alias that leads to `name`, directly or not. */
   of(name: string): string[] {
-    return this.all()
-      .filter((each) => this.#chainFrom(each.name).includes(name))
-      .map((each) => each.alias);
+    const found = new Set(this.#byName.get(name));
+    for (const each of found) for (const alias of this.#byName.get(each) ?? []) found.add(alias);
+    return [...found].sort((a, b) => this.#ranks.get(a)! - this.#ranks.get(b)!);
   }
 
-  #chainFrom(name: string): string[] {
-    const chain = [name];
-    for (let next = this.get(name); next; next = this.get(next.name)) chain.push(next.name);
-    return chain;
+  #leadsTo(name: string, target: string): boolean {
+    for (let next = this.get(name); next; next = this.get(next.name)) if (next.name === target) return true;
+    return false;
+  }
+
+  /** For an alias that is about to stand for something else, or for nothing. */
+  #unlink(alias: string): void {
+    const previous = this.get(alias);
+    if (previous) this.#byName.get(previous.name)!.delete(alias);
+    if (previous || this.#byName.get(alias)?.size) this.#canonicalNames.clear();
   }
 }

@@ -1,6 +1,6 @@
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayLine, type SourceLocation } from '../diagnostics/source-location.js';
-import { nearest } from '../diagnostics/suggestions.js';
+import { nearest, Suggester } from '../diagnostics/suggestions.js';
 import { Aliases } from './aliases.js';
 import type { BeanDefinition } from './bean-definition.js';
 import type { ReadingOrder } from './reading-order.js';
@@ -31,6 +31,22 @@ export class DefinitionRegistry {
   readonly #definitions = new Map<string, BeanDefinition>();
   readonly #overridden = new Map<string, BeanDefinition[]>();
   readonly #nextSuffix = new Map<string, number>();
+  #changes = 0;
+  #suggestions: { readonly version: number; readonly among: Suggester } | undefined;
+
+  /** Goes up whenever a definition or an alias is added, replaced or removed. */
+  get version(): number {
+    return this.#changes + this.aliases.version;
+  }
+
+  /** Suggests among the names and the aliases. */
+  get suggester(): Suggester {
+    if (this.#suggestions?.version !== this.version) {
+      const among = new Suggester([...this.names(), ...this.aliases.all().map(({ alias }) => alias)]);
+      this.#suggestions = { version: this.version, among };
+    }
+    return this.#suggestions.among;
+  }
 
   has(name: string): boolean {
     return this.#definitions.has(name);
@@ -79,11 +95,12 @@ export class DefinitionRegistry {
       if (previous) this.#overridden.set(name, [definition, ...this.overriddenBy(name)]);
       return;
     }
-    if (previous) this.#overridden.set(name, [...this.overriddenBy(name), previous]);
+    if (previous && !this.#overridden.has(name)) this.#overridden.set(name, []);
+    if (previous) this.#overridden.get(name)!.push(previous);
     // As of Spring 6, a definition takes its name back from an alias.
     this.aliases.remove(name);
     this.#definitions.set(name, definition);
-    this.onChange(name);
+    this.#changed(name);
   }
 
   registerAlias(name: string, alias: string, location?: SourceLocation): void {
@@ -100,7 +117,7 @@ export class DefinitionRegistry {
   remove(name: string): void {
     if (!this.#definitions.delete(name)) throw this.noSuchBean(name);
     this.#overridden.delete(name);
-    this.onChange(name);
+    this.#changed(name);
   }
 
   /** Takes back one definition, as if it had never been registered. What it replaced stays replaced. */
@@ -109,11 +126,12 @@ export class DefinitionRegistry {
     if (this.#overridden.has(name)) this.#overridden.set(name, others);
     if (this.get(name) !== definition) return;
     this.#definitions.delete(name);
-    this.onChange(name);
+    this.#changed(name);
   }
 
   /** Takes the definitions and aliases of another in place of its own, and tells nobody. */
   copyFrom(other: DefinitionRegistry, copy = (definition: BeanDefinition) => definition): void {
+    this.#changes++;
     for (const map of [this.#definitions, this.#overridden, this.#nextSuffix]) map.clear();
     for (const [name, definition] of other.#definitions) this.#definitions.set(name, copy(definition));
     for (const { alias } of this.aliases.all()) this.aliases.remove(alias);
@@ -136,8 +154,8 @@ export class DefinitionRegistry {
   noSuchBean(name: string, location?: SourceLocation, otherNames: string[] = []): BeansError {
     const target = this.canonicalName(name);
     const viaAlias = target === withoutFactoryPrefix(name) ? '' : `, which the alias "${name}" stands for`;
-    const aliases = this.aliases.all().map((each) => each.alias);
-    const match = nearest(target, this.names().concat(aliases, otherNames));
+    const nearestOwn = this.suggester.nearest(target);
+    const match = nearest(target, nearestOwn === undefined ? otherNames : [nearestOwn, ...otherNames]);
     const place = match === undefined ? undefined : (this.get(match) ?? this.aliases.get(match))?.location;
     const hint = match && `did you mean "${match}"${place ? ` (${displayLine(place)})` : ''}?`;
     return new BeansError('no-such-bean', `no bean is named "${target}"${viaAlias}`, {
@@ -145,6 +163,11 @@ export class DefinitionRegistry {
       hint,
       subject: target,
     });
+  }
+
+  #changed(name: string): void {
+    this.#changes++;
+    this.onChange(name);
   }
 
   #checkOverriding(

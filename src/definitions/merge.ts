@@ -67,18 +67,19 @@ function mergeArguments(
   inherited: ConstructorArgument[] = [],
   own: ConstructorArgument[] = [],
 ): ConstructorArgument[] {
-  let merged = inherited;
-  for (const argument of own) {
-    const replaced = inherited.find((other) => isSameParameter(argument, other));
-    merged = merged.filter((other) => other !== replaced);
-    merged.push({ ...argument, value: mergeValue(replaced?.value, argument.value) });
-  }
-  return merged;
+  if (own.length === 0) return inherited;
+  const byParameter = new Map(inherited.toReversed().map((argument) => [parameterOf(argument), argument]));
+  byParameter.delete(undefined);
+  const replaced = new Set(own.map((argument) => byParameter.get(parameterOf(argument))));
+  const added = own.map((argument) => ({
+    ...argument,
+    value: mergeValue(byParameter.get(parameterOf(argument))?.value, argument.value),
+  }));
+  return [...inherited.filter((argument) => !replaced.has(argument)), ...added];
 }
 
-function isSameParameter(a: ConstructorArgument, b: ConstructorArgument): boolean {
-  if (a.index !== undefined || b.index !== undefined) return a.index === b.index;
-  return a.name !== undefined && a.name === b.name;
+function parameterOf({ index, name }: ConstructorArgument): number | string | undefined {
+  return index ?? name;
 }
 
 function mergeValue(inherited: Value | undefined, own: Value): Value {

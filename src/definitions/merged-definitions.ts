@@ -2,11 +2,28 @@ import { BeansError, displayChain } from '../diagnostics/beans-error.js';
 import { type BeanDefinition, locationOf } from './bean-definition.js';
 import type { DefinitionRegistry } from './definition-registry.js';
 import { inherit } from './merge.js';
+import type { Value } from './value.js';
+
+// Each child has its own copy of what it inherits, so a chain in which each adds a little takes quadratic memory.
+const MOST_ADDING_PARENTS = 1000;
+const MOST_COPIED_VALUES = 10_000_000;
+
+interface Merged {
+  readonly definition: BeanDefinition;
+  /** How many definitions in the chain, this one included, have more values than their parents. */
+  readonly additions: number;
+  /** How many values were copied from the parent. */
+  readonly copied: number;
+}
 
 /** The definitions of one context with what each inherits from its parents. */
 export class MergedDefinitions {
-  readonly #merged = new Map<string, BeanDefinition>();
+  readonly #merged = new Map<string, Merged>();
   readonly #children = new Map<string, Set<string>>();
+  /** Why definitions can't be merged. A broken chain is then climbed once, and not for each of its members. */
+  readonly #failures = new Map<string, BeansError>();
+  #failuresVersion = 0;
+  #copied = 0;
 
   constructor(
     private readonly definitions: DefinitionRegistry,
@@ -18,7 +35,7 @@ export class MergedDefinitions {
     const definition = this.definitions.get(name);
     if (!definition) throw this.definitions.noSuchBean(name);
     if (!definition.parentName) return definition;
-    return this.#merged.get(name) ?? this.#mergeAncestry(name, definition);
+    return this.#merged.get(name)?.definition ?? this.#mergeAncestry(name, definition);
   }
 
   ofInnerBean(definition: BeanDefinition): BeanDefinition {
@@ -30,9 +47,11 @@ export class MergedDefinitions {
 
   /** Drops what was derived from a definition. Returns its name and those of its descendants. */
   forget(name: string): Iterable<string> {
+    if (this.#failures.size > 0) this.#failures.clear();
     if (this.#merged.size === 0 && this.#children.size === 0) return [name];
     const affected = new Set([name]);
     for (const each of affected) {
+      this.#copied -= this.#merged.get(each)?.copied ?? 0;
       this.#merged.delete(each);
       for (const child of this.#children.get(each) ?? []) affected.add(child);
       this.#children.delete(each);
@@ -43,6 +62,8 @@ export class MergedDefinitions {
   forgetAll(): void {
     this.#merged.clear();
     this.#children.clear();
+    this.#failures.clear();
+    this.#copied = 0;
   }
 
   #find(name: string): BeanDefinition | undefined {
@@ -51,33 +72,69 @@ export class MergedDefinitions {
     return this.parentContext && this.parentContext.#find(canonical);
   }
 
+  /** Covers the parent contexts, where a missing parent may turn up. */
+  get #version(): number {
+    return this.definitions.version + (this.parentContext ? this.parentContext.#version : 0);
+  }
+
   /** Climbs to the first ancestor that is complete, then merges on the way down. */
   #mergeAncestry(name: string, definition: BeanDefinition): BeanDefinition {
-    const descendants = new Map([[name, definition]]);
-    let [childName, child] = [name, definition];
-    let merged: BeanDefinition | undefined;
-    while (!merged) {
+    if (this.#failuresVersion !== this.#version) this.#failures.clear();
+    this.#failuresVersion = this.#version;
+    const unmerged = new Map([[name, definition]]);
+    try {
+      let merged = this.#climb(name, unmerged);
+      for (const [each, own] of [...unmerged].reverse()) {
+        merged = this.#inherit(merged, own);
+        this.#merged.set(each, merged);
+        unmerged.delete(each);
+      }
+      return merged.definition;
+    } catch (error) {
+      if (!(error instanceof BeansError)) throw error;
+      for (const each of unmerged.keys()) this.#failures.set(each, error);
+      // Whoever catches an error adds to its path.
+      throw error.copy();
+    }
+  }
+
+  /** Gives the first ancestor that is complete, and adds those on the way to `unmerged`. */
+  #climb(name: string, unmerged: Map<string, BeanDefinition>): Merged {
+    for (let childName = name; ;) {
+      if (this.#failures.has(childName)) throw this.#failures.get(childName)!;
+      const child = unmerged.get(childName)!;
       const parentName = this.definitions.canonicalName(child.parentName!);
       this.#children.set(parentName, (this.#children.get(parentName) ?? new Set<string>()).add(childName));
       // A bean that names itself as its parent means the bean of that name in the parent context.
-      const parent = parentName === childName ? undefined : this.definitions.get(parentName);
-      if (!parent) {
-        merged = this.parentContext && this.parentContext.#find(parentName);
-        if (!merged) throw this.#missingParent(child, parentName === childName);
-      } else if (descendants.has(parentName)) {
-        const summary = `beans are each other's parents: ${displayChain([...descendants.keys(), parentName])}`;
+      const own = parentName === childName ? undefined : this.definitions.get(parentName);
+      const parent = own ?? (this.parentContext && this.parentContext.#find(parentName));
+      if (!parent) throw this.#missingParent(child, parentName === childName);
+      if (!parent.parentName) return { definition: parent, additions: 0, copied: 0 };
+      if (this.#merged.has(parentName)) return this.#merged.get(parentName)!;
+      if (unmerged.has(parentName)) {
+        const summary = `beans are each other's parents: ${displayChain([...unmerged.keys(), parentName])}`;
         throw new BeansError('circular-dependency', summary, { location: locationOf(child, 'parentName') });
-      } else {
-        merged = parent.parentName ? this.#merged.get(parentName) : parent;
-        if (!merged) descendants.set(parentName, parent);
-        [childName, child] = [parentName, parent];
       }
+      unmerged.set(parentName, parent);
+      childName = parentName;
     }
-    for (const [each, own] of [...descendants].reverse()) {
-      merged = inherit(merged, own);
-      this.#merged.set(each, merged);
-    }
-    return merged;
+  }
+
+  #inherit(parent: Merged, child: BeanDefinition): Merged {
+    const definition = inherit(parent.definition, child);
+    const size = sizeOf(definition);
+    const additions = parent.additions + (size > sizeOf(parent.definition) ? 1 : 0);
+    const copied = Math.max(0, size - sizeOf(child) - sharedItems(parent.definition, definition));
+    const overLimit = (summary: string): BeansError =>
+      new BeansError('limit-exceeded', summary, { location: locationOf(child, 'parentName') });
+    if (additions > MOST_ADDING_PARENTS)
+      throw overLimit(
+        `more than ${MOST_ADDING_PARENTS} beans in a chain of parents add to what they inherit`,
+      );
+    if (this.#copied + copied > MOST_COPIED_VALUES)
+      throw overLimit(`the beans together inherit more than ${MOST_COPIED_VALUES} values from their parents`);
+    this.#copied += copied;
+    return { definition, additions, copied };
   }
 
   #missingParent(child: BeanDefinition, isItself = false): BeansError {
@@ -86,4 +143,30 @@ export class MergedDefinitions {
     const summary = `"${child.parentName}" is its own parent, and no parent context has a bean of that name`;
     return new BeansError('no-such-bean', summary, { location, subject: child.parentName });
   }
+}
+
+function valuesOf({ constructorArgumentValues = [], propertyValues = [] }: BeanDefinition): Value[] {
+  return [...constructorArgumentValues, ...propertyValues].map(({ value }) => value);
+}
+
+function countItems(values: readonly Value[]): number {
+  let count = 0;
+  for (const value of values)
+    count += 'items' in value ? value.items.length : 'entries' in value ? value.entries.length : 0;
+  return count;
+}
+
+/** The number of entries in the lists that `inherit` joins. */
+function sizeOf(definition: BeanDefinition): number {
+  const { bindings = [], methodOverrides = [], qualifiers = [], attributes = {} } = definition;
+  const values = valuesOf(definition);
+  const others =
+    bindings.length + methodOverrides.length + qualifiers.length + Object.keys(attributes).length;
+  return values.length + countItems(values) + others;
+}
+
+/** A collection that a child inherits unchanged is not copied. */
+function sharedItems(parent: BeanDefinition, merged: BeanDefinition): number {
+  const inherited = new Set(valuesOf(parent));
+  return countItems(valuesOf(merged).filter((value) => inherited.has(value)));
 }

@@ -1,95 +1,113 @@
-const MOST_EDITS = 3;
+// Finds the name that a wrong one is most likely a typo of.
+import { SortedTexts } from './sorted-texts.js';
 
-/** The candidate that `wanted` is most likely a typo of. */
+const MOST_EDITS = 3;
+const TOO_FAR = MOST_EDITS + 1;
+/** A step compares one character of a candidate. These bound the work where thousands of names are all wrong. */
+const STEPS_AT_FIRST = 1_000_000;
+const STEPS_FOR_EACH_SEARCH = 500;
+
+/** For one search. Of equally near candidates, the first is given. */
 export function nearest(wanted: string, candidates: Iterable<string>): string | undefined {
-  const typed = wanted.toLowerCase();
-  const letters = lettersOf(typed);
-  let best: string | undefined;
-  let allowed = Math.min(MOST_EDITS, Math.max(1, Math.floor(wanted.length / 3)));
-  for (const candidate of candidates) {
-    if (candidate === wanted || Math.abs(candidate.length - wanted.length) > allowed) continue;
-    if (differInTooManyLetters(letters, lettersOf(candidate), allowed)) continue;
-    const edits = editDistance(...withoutSharedEnds(typed, candidate.toLowerCase()), allowed);
-    if (edits > allowed || edits >= wanted.length) continue;
-    best = candidate;
-    allowed = edits - 1;
-  }
-  return best;
+  const ofSimilarLength = [...candidates].filter(
+    ({ length }) => Math.abs(length - wanted.length) <= MOST_EDITS,
+  );
+  return new Suggester(ofSimilarLength).nearest(wanted);
 }
 
-export function didYouMean(wanted: string, candidates: Iterable<string>): string | undefined {
-  const match = nearest(wanted, candidates);
+export function didYouMean(wanted: string, candidates: Iterable<string> | Suggester): string | undefined {
+  const match = candidates instanceof Suggester ? candidates.nearest(wanted) : nearest(wanted, candidates);
   return match === undefined ? undefined : `did you mean "${match}"?`;
 }
 
-/** `didYouMean` for many names among the same candidates, whose letters it looks at only once. */
-export function suggesterAmong(candidates: Iterable<string>): (wanted: string) => string | undefined {
-  const names = [...candidates];
-  const letters = names.map(lettersOf);
-  return (wanted) => {
-    const typed = lettersOf(wanted.toLowerCase());
-    const close: string[] = [];
-    for (let index = 0; index < names.length; index++) {
-      if (!differInTooManyLetters(typed, letters[index]!, MOST_EDITS)) close.push(names[index]!);
+/** For many searches among the same candidates, each of which looks at only a few of them. */
+export class Suggester {
+  readonly #candidates: readonly string[];
+  /** The indexes of the candidates, by their lower-case spelling. */
+  readonly #indexes = new Map<string, number[]>();
+  readonly #spellings: SortedTexts;
+  #stepsLeft = STEPS_AT_FIRST;
+
+  constructor(candidates: Iterable<string>) {
+    this.#candidates = [...new Set(candidates)];
+    for (const [index, candidate] of this.#candidates.entries()) {
+      const spelling = candidate.toLowerCase();
+      if (this.#indexes.has(spelling)) this.#indexes.get(spelling)!.push(index);
+      else this.#indexes.set(spelling, [index]);
     }
-    return didYouMean(wanted, close);
-  };
+    this.#spellings = new SortedTexts(this.#indexes.keys());
+  }
+
+  nearest(wanted: string): string | undefined {
+    const typed = wanted.toLowerCase();
+    const allowed = Math.min(MOST_EDITS, Math.max(1, Math.floor(wanted.length / 3)), wanted.length - 1);
+    this.#stepsLeft += STEPS_FOR_EACH_SEARCH;
+    for (let edits = 0; edits <= allowed; edits++) {
+      const spellings = edits === 0 ? [typed] : this.#within(typed, edits);
+      const indexes = spellings.flatMap((spelling) => this.#indexes.get(spelling) ?? []);
+      const matches = indexes.sort((a, b) => a - b).map((index) => this.#candidates[index]);
+      const match = matches.find((candidate) => candidate !== wanted);
+      if (match !== undefined) return match;
+    }
+    return undefined;
+  }
+
+  /** Spellings that begin alike share the rows of that beginning, and are all skipped once it is too far off. */
+  #within(typed: string, edits: number): string[] {
+    const { texts } = this.#spellings;
+    const found: string[] = [];
+    const rows = [firstRow(edits)];
+    let previous = '';
+    let index = 0;
+    while (index < texts.length && this.#stepsLeft > 0) {
+      const text = texts[index]!;
+      let depth = 0;
+      while (depth < previous.length && previous[depth] === text[depth]) depth++;
+      let isTooFar = false;
+      while (depth < text.length && !isTooFar) {
+        depth++;
+        this.#stepsLeft--;
+        isTooFar = fillRow(rows, depth, text, typed) > edits;
+      }
+      previous = text.slice(0, depth);
+      const distance = rows[depth]![typed.length - depth + edits] ?? Infinity;
+      if (!isTooFar && distance <= edits) found.push(text);
+      index = isTooFar ? this.#spellings.indexAfter(previous, index + 1) : index + 1;
+    }
+    return found;
+  }
 }
 
 /**
- * One bit for each letter that occurs, in either case. Other characters share bits, which only lets more through.
- * With 30 bits, the arithmetic stays within V8's small integers.
+ * Row `n` of the table has the edit distances from the first `n` characters of a candidate to beginnings of the typed
+ * name. It holds only those whose length is within `edits` of `n`, as the others are too far anyway.
  */
-function lettersOf(text: string): number {
-  let letters = 0;
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    letters |= 1 << (code >= 64 && code < 128 ? (code & 31) % 27 : 27 + (code % 3));
-  }
-  return letters;
+function firstRow(edits: number): number[] {
+  return Array.from({ length: 2 * edits + 1 }, (_, cell) => (cell < edits ? TOO_FAR : cell - edits));
 }
 
-/** An edit takes away at most one letter and brings at most one. */
-function differInTooManyLetters(a: number, b: number, edits: number): boolean {
-  let onlyInA = a & ~b;
-  let onlyInB = b & ~a;
-  for (let edit = 0; edit < edits; edit++) {
-    // This clears the lowest bit.
-    onlyInA &= onlyInA - 1;
-    onlyInB &= onlyInB - 1;
-  }
-  return (onlyInA | onlyInB) !== 0;
-}
-
-/** Names often share a long beginning or end, which adds nothing to their distance. */
-function withoutSharedEnds(a: string, b: string): [string, string] {
-  const shortest = Math.min(a.length, b.length);
-  let start = 0;
-  while (start < shortest && a[start] === b[start]) start++;
-  let end = 0;
-  while (start + end < shortest && a[a.length - 1 - end] === b[b.length - 1 - end]) end++;
-  return [a.slice(start, a.length - end), b.slice(start, b.length - end)];
-}
-
-/** Counts a swap of neighbours as one edit, and gives up once the distance is past `limit`. */
-function editDistance(a: string, b: string, limit: number): number {
-  let twoBack: number[] = [];
-  let previous: number[] = [];
-  for (let column = 0; column <= b.length; column++) previous.push(column);
-  for (let row = 1; row <= a.length; row++) {
-    const current = [row];
-    let least = row;
-    for (let column = 1; column <= b.length; column++) {
-      const substitution = previous[column - 1]! + (a[row - 1] === b[column - 1] ? 0 : 1);
-      let edits = Math.min(previous[column]! + 1, current[column - 1]! + 1, substitution);
-      const swapped = row > 1 && column > 1 && a[row - 1] === b[column - 2] && a[row - 2] === b[column - 1];
-      if (swapped) edits = Math.min(edits, twoBack[column - 2]! + 1);
-      current.push(edits);
-      least = Math.min(least, edits);
+/** Gives the least distance in the row. A swap of neighbours counts as one edit. */
+function fillRow(rows: number[][], depth: number, text: string, typed: string): number {
+  const above = rows[depth - 1]!;
+  const row = (rows[depth] ??= [...above]);
+  const edits = (row.length - 1) / 2;
+  let least = TOO_FAR;
+  for (let cell = 0; cell < row.length; cell++) {
+    const length = depth + cell - edits;
+    let distance = length === 0 ? depth : TOO_FAR;
+    if (length > 0 && length <= typed.length) {
+      distance = above[cell]! + (text[depth - 1] === typed[length - 1] ? 0 : 1);
+      if (cell > 0) distance = Math.min(distance, row[cell - 1]! + 1);
+      if (cell < row.length - 1) distance = Math.min(distance, above[cell + 1]! + 1);
+      const isSwap =
+        depth > 1 &&
+        length > 1 &&
+        text[depth - 1] === typed[length - 2] &&
+        text[depth - 2] === typed[length - 1];
+      if (isSwap) distance = Math.min(distance, rows[depth - 2]![cell]! + 1);
     }
-    if (least > limit) return least;
-    twoBack = previous;
-    previous = current;
+    row[cell] = distance;
+    least = Math.min(least, distance);
   }
-  return previous[b.length]!;
+  return least;
 }

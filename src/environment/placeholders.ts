@@ -9,7 +9,7 @@ import {
   type PlaceholderSyntax,
   splitPlaceholders,
 } from './placeholder-parser.js';
-import { findProperty, type PropertySource, propertyNames } from './property-source.js';
+import { findProperty, keysLike, type PropertySource } from './property-source.js';
 
 export interface PlaceholderUse {
   key: string;
@@ -138,7 +138,7 @@ class Expansion {
       const within = holder ? `, in the value of "${holder.key}"${place},` : '';
       const summary = `the placeholder ${this.#asPlaceholder(key)}${within} has no value`;
       const { sources, hintFor } = this.#options;
-      const suggestion = didYouMean(key, propertyNames(sources));
+      const suggestion = didYouMean(key, keysLike(key, sources));
       const hint = hintFor?.(key, suggestion) ?? suggestion;
       return new BeansError('unresolved-placeholder', summary, {
         location: this.#location,

@@ -1,4 +1,5 @@
 import type { SourceLocation } from '../diagnostics/source-location.js';
+import { Suggester } from '../diagnostics/suggestions.js';
 
 /** A named set of properties. Any object of this shape will do. */
 export interface PropertySource {
@@ -12,6 +13,8 @@ export interface PropertySource {
   readonly holdsVariables?: boolean;
   /** @internal It stands for a source that a tool couldn't read or mustn't run, and that may have any key. */
   readonly isUnread?: boolean;
+  /** @internal Its keys and values never change, so what is derived from them can be kept. */
+  readonly isFixed?: boolean;
 }
 
 export interface PropertyEntry {
@@ -40,12 +43,25 @@ export function propertyNames(sources: Iterable<PropertySource>): string[] {
   return [...new Set([...sources].flatMap((source) => source.getPropertyNames?.() ?? []))];
 }
 
+const suggesters = new WeakMap<PropertySource, Suggester>();
+
+/** The keys among which the one that `wanted` is a typo of must be, if there is one. */
+export function keysLike(wanted: string, sources: Iterable<PropertySource>): string[] {
+  return [...sources].flatMap((source) => {
+    if (!source.isFixed) return source.getPropertyNames?.() ?? [];
+    if (!suggesters.has(source)) suggesters.set(source, new Suggester(source.getPropertyNames?.() ?? []));
+    return suggesters.get(source)!.nearest(wanted) ?? [];
+  });
+}
+
+/** `entries` must not be changed afterwards. */
 export function entriesSource(name: string, entries: ReadonlyMap<string, PropertyEntry>): PropertySource {
   return {
     name,
     getProperty: (key) => entries.get(key)?.value,
     getPropertyNames: () => [...entries.keys()],
     getLocation: (key) => entries.get(key)?.location,
+    isFixed: true,
   };
 }
 
@@ -68,11 +84,11 @@ export function variablesSource(name: string, variables: Variables): PropertySou
 
 /** Shells allow no dots or dashes in a variable's name, so `db.url` also finds `db_url` and `DB_URL`. */
 export function variableFor(key: string, variables: Variables): string | undefined {
+  const isSet = (spelling: string) => Object.hasOwn(variables, spelling) && variables[spelling] !== undefined;
+  if (isSet(key)) return key;
   // Each look into `process.env` is a call into the system, so no spelling is tried twice.
   const spellings = new Set([...withUnderscores(key), ...withUnderscores(key.toUpperCase())]);
-  return [...spellings].find(
-    (spelling) => Object.hasOwn(variables, spelling) && variables[spelling] !== undefined,
-  );
+  return [...spellings].slice(1).find(isSet);
 }
 
 function withUnderscores(key: string): string[] {

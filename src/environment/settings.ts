@@ -1,4 +1,5 @@
 // The keys under a prefix, taken apart so that `pool.max-idle`, `pool.maxIdle` and `POOL_MAX_IDLE` are one.
+import { SortedTexts } from '../diagnostics/sorted-texts.js';
 import { SYSTEM_ENVIRONMENT, SYSTEM_PROPERTIES } from './environment.js';
 import type { PlaceholderUse } from './placeholders.js';
 import { findProperty, type FoundProperty, type PropertySource } from './property-source.js';
@@ -99,6 +100,36 @@ export function below(setting: Setting, name: string): Setting | undefined {
   return undefined;
 }
 
-export function settingsUnder(prefix: string, all: readonly Setting[]): readonly Setting[] {
-  return stepsOf(prefix).reduce((rest, { name }) => rest.flatMap((each) => below(each, name) ?? []), all);
+/** Settings, arranged for finding those under a prefix without going through them all. */
+export class SettingIndex {
+  readonly #settings: readonly Setting[];
+  /** The indexes of the settings, by the letters of their keys. */
+  readonly #indexes = new Map<string, number[]>();
+  readonly #keys: SortedTexts;
+
+  constructor(settings: readonly Setting[]) {
+    this.#settings = settings;
+    for (const [index, { key }] of settings.entries()) {
+      const letters = lettersOf(key);
+      if (this.#indexes.has(letters)) this.#indexes.get(letters)!.push(index);
+      else this.#indexes.set(letters, [index]);
+    }
+    this.#keys = new SortedTexts(this.#indexes.keys());
+  }
+
+  /** In the order in which they were given. */
+  under(prefix: string): Setting[] {
+    const indexes = this.#keys.startingWith(lettersOf(prefix)).flatMap((key) => this.#indexes.get(key)!);
+    let settings = indexes.sort((a, b) => a - b).map((index) => this.#settings[index]!);
+    for (const { name } of stepsOf(prefix)) settings = settings.flatMap((each) => below(each, name) ?? []);
+    return settings;
+  }
+}
+
+/** What all spellings of a key have in common. It is in upper case, as a Greek sigma has two lower cases. */
+function lettersOf(key: string): string {
+  return key
+    .toLowerCase()
+    .toUpperCase()
+    .replace(/[-_.[\]]/g, '');
 }

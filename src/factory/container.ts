@@ -121,7 +121,7 @@ export class Container {
   }
 
   definitionChanged(name: string): void {
-    this.secrets.definitionsChanged();
+    this.secrets.definitionChanged(name);
     this.shortcuts.drop();
     for (const affected of this.merged.forget(name)) {
       this.plans.forget(affected);
@@ -165,12 +165,16 @@ export class Container {
   }
 
   noSuchBean(name: string, location?: SourceLocation): BeansError {
-    return this.definitions.noSuchBean(name, location, this.#visibleNames());
+    const otherNames = this.#otherNamesFor(this.definitions.canonicalName(name));
+    return this.definitions.noSuchBean(name, location, otherNames);
   }
 
-  #visibleNames(): string[] {
-    const inherited = this.parent ? [...this.parent.definitions.names(), ...this.parent.#visibleNames()] : [];
-    return [...this.singletons.instances.keys(), ...inherited];
+  /** What may have been meant besides this container's definitions: its ready-made singletons, and its ancestors' beans. */
+  #otherNamesFor(wanted: string): string[] {
+    const readyMade = [...this.singletons.instances.keys()].filter((name) => !this.definitions.has(name));
+    if (!this.parent) return readyMade;
+    const inherited = this.parent.definitions.suggester.nearest(wanted) ?? [];
+    return readyMade.concat(inherited, this.parent.#otherNamesFor(wanted));
   }
 }
 

@@ -3,23 +3,20 @@ import type { BeanDefinition } from '../definitions/bean-definition.js';
 import type { Value } from '../definitions/value.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { maskOf } from '../diagnostics/secret-mask.js';
+import { lettersOf, type Secret, SecretIndex } from '../diagnostics/secret-index.js';
 import { embeddedSecrets, looksSecret } from '../diagnostics/secrets.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { secretsInSource } from '../diagnostics/source-secrets.js';
 import type { PlaceholderUse } from '../environment/placeholders.js';
-import type { PropertyEntry } from '../environment/property-source.js';
+import type { PropertyEntry, PropertySource } from '../environment/property-source.js';
 import { decodeText, decodeXml } from '../resources/decode.js';
 import { MAX_TEXT_BYTES } from '../resources/resource.js';
 import type { Container } from './container.js';
 
-interface Secret {
-  readonly value: string;
-  readonly key?: string;
-  readonly bean?: string;
-  readonly location?: Pick<SourceLocation, 'file' | 'line'> | undefined;
-}
+type Entries = ReadonlyMap<string, PropertyEntry>;
 
 interface ScannedFile {
+  /** As `lettersOf` gives them. */
   readonly lines: readonly string[];
   readonly secrets: readonly Secret[];
 }
@@ -27,18 +24,34 @@ interface ScannedFile {
 /** Masks a context's secrets in the problems that leave it. They are looked for only once there is a problem. */
 export class ContextSecrets {
   /** What the beans that read .properties and YAML files have loaded, by where it came from. */
-  readonly loaded = new Map<string, ReadonlyMap<string, PropertyEntry>>();
+  readonly loaded = new Map<string, Entries>();
   readonly #container: Container;
   readonly #masked = new WeakSet<BeansError>();
   readonly #files = new Map<string, ScannedFile>();
-  #inDefinitions: Secret[] | undefined;
+  /** Of the beans that have any. Absent until the definitions have been searched. */
+  #byBean: Map<string, Secret[]> | undefined;
+  readonly #changedBeans = new Set<string>();
+  // Each list of secrets stays the same array until its content changes, so that its index can be kept.
+  #inDefinitions: readonly Secret[] = [];
+  readonly #inProperties = new WeakMap<Entries | PropertySource, readonly Secret[]>();
+  #indexes = new WeakMap<readonly Secret[], SecretIndex>();
+  #indexedVersion = 0;
 
   constructor(container: Container) {
     this.#container = container;
   }
 
+  definitionChanged(name: string): void {
+    if (this.#byBean) this.#changedBeans.add(name);
+  }
+
   definitionsChanged(): void {
-    this.#inDefinitions = undefined;
+    this.#byBean = undefined;
+  }
+
+  /** For one of the `loaded` maps whose values were replaced, as by decrypting them. */
+  entriesChanged(entries: Entries): void {
+    this.#inProperties.delete(entries);
   }
 
   /** Changes a `BeansError` in place, and passes anything else through. */
@@ -47,49 +60,75 @@ export class ContextSecrets {
     this.#masked.add(thrown);
     const { location, code, path } = thrown;
     const file = location && this.#scan(location.file);
-    const line = lettersOf((location && file?.lines[location.line - 1]) ?? '');
-    const isInvolved = (secret: Secret): boolean =>
-      (location !== undefined &&
-        secret.location?.line === location.line &&
-        secret.location.file === location.file) ||
-      (secret.key !== undefined && line.includes(lettersOf(secret.key))) ||
-      (code === 'bean-failed' && secret.bean !== undefined && secret.bean === path.at(-1));
-    const secrets = [...this.#all(), ...(file?.secrets ?? [])].map((secret) => ({
-      value: secret.value,
-      isInvolved: isInvolved(secret),
-      isAlsoName: this.#container.locate(secret.value) !== undefined,
-    }));
-    thrown.mask(maskOf(secrets));
+    const line = (location && file?.lines[location.line - 1]) ?? '';
+    const bean = code === 'bean-failed' ? path.at(-1) : undefined;
+    const lists = [...this.#lists(), file?.secrets ?? []].filter((secrets) => secrets.length > 0);
+    thrown.mask(maskOf(lists.flatMap((secrets) => this.#indexOf(secrets).findersFor(location, line, bean))));
     return thrown;
   }
 
-  #all(): Secret[] {
-    const { definitions, parent } = this.#container;
-    this.#inDefinitions ??= definitions.names().flatMap((bean) => {
-      const found: Secret[] = [];
-      for (const each of [definitions.get(bean)!, ...definitions.overriddenBy(bean)])
-        addFromDefinition(found, each);
-      return found.map((secret) => ({ bean, ...secret }));
-    });
-    return [...this.#inDefinitions, ...this.#inProperties(), ...(parent ? parent.secrets.#all() : [])];
+  #indexOf(secrets: readonly Secret[]): SecretIndex {
+    const container = this.#container;
+    // An index depends on the names of the beans.
+    if (this.#indexedVersion !== container.definitions.version) this.#indexes = new WeakMap();
+    this.#indexedVersion = container.definitions.version;
+    if (!this.#indexes.has(secrets))
+      this.#indexes.set(secrets, new SecretIndex(secrets, (value) => container.locate(value) !== undefined));
+    return this.#indexes.get(secrets)!;
   }
 
-  #inProperties(): Secret[] {
+  #lists(): (readonly Secret[])[] {
+    const { environment, parent } = this.#container;
+    return [
+      this.#ofDefinitions(),
+      ...[...this.loaded.values()].map((entries) => this.#ofEntries(entries)),
+      ...[...environment.getPropertySources()].map((source) => this.#ofSource(source)),
+      ...(parent ? parent.secrets.#lists() : []),
+    ];
+  }
+
+  #ofDefinitions(): readonly Secret[] {
+    if (this.#byBean && this.#changedBeans.size === 0) return this.#inDefinitions;
+    const { definitions } = this.#container;
+    const beans = this.#byBean ? [...this.#changedBeans] : definitions.names();
+    this.#changedBeans.clear();
+    this.#byBean ??= new Map();
+    for (const bean of beans) {
+      const found: Secret[] = [];
+      for (const each of [definitions.get(bean) ?? {}, ...definitions.overriddenBy(bean)])
+        addFromDefinition(found, each);
+      const secrets = found.map((secret) => ({ bean, ...secret }));
+      if (secrets.length > 0) this.#byBean.set(bean, secrets);
+      else this.#byBean.delete(bean);
+    }
+    return (this.#inDefinitions = [...this.#byBean.values()].flat());
+  }
+
+  #ofEntries(entries: Entries): readonly Secret[] {
+    const known = this.#inProperties.get(entries);
+    if (known) return known;
     const found: Secret[] = [];
-    for (const entries of this.loaded.values()) {
-      for (const [key, { value, location }] of entries)
-        addFromText(found, value, looksSecret(key), { key, location });
+    for (const [key, { value, location }] of entries)
+      addFromText(found, value, looksSecret(key), { key, location });
+    this.#inProperties.set(entries, found);
+    return found;
+  }
+
+  /** A source that can change is read anew for each problem. */
+  #ofSource(source: PropertySource): readonly Secret[] {
+    const known = this.#inProperties.get(source);
+    if (known && source.isFixed) return known;
+    const found: Secret[] = [];
+    try {
+      for (const key of source.getPropertyNames?.() ?? [])
+        addFromText(found, String(source.getProperty(key) ?? ''), looksSecret(key), { key });
+    } catch {
+      // A user's source that fails must not take the place of the problem at hand.
     }
-    for (const source of this.#container.environment.getPropertySources()) {
-      try {
-        for (const key of source.getPropertyNames?.() ?? []) {
-          const value = source.getProperty(key) ?? '';
-          addFromText(found, String(value), looksSecret(key), { key });
-        }
-      } catch {
-        // A user's source that fails must not take the place of the problem at hand.
-      }
-    }
+    const isSame = ({ key, value }: Secret, index: number): boolean =>
+      key === found[index]!.key && value === found[index]!.value;
+    if (known?.length === found.length && known.every(isSame)) return known;
+    this.#inProperties.set(source, found);
     return found;
   }
 
@@ -97,11 +136,15 @@ export class ContextSecrets {
   #scan(file: string): ScannedFile {
     if (!this.#files.has(file)) {
       const source = this.#read(file);
-      const secrets = secretsInSource(source, file).map(({ start, end }) => ({
-        value: source.slice(start, end),
-        location: { file, line: source.slice(0, start).split(LINE_END).length },
-      }));
-      this.#files.set(file, { lines: source.split(LINE_END), secrets });
+      const secrets: Secret[] = [];
+      let line = 1;
+      let counted = 0;
+      for (const { start, end } of secretsInSource(source, file).sort((a, b) => a.start - b.start)) {
+        line += source.slice(counted, start).split(LINE_END).length - 1;
+        counted = start;
+        secrets.push({ value: source.slice(start, end), location: { file, line } });
+      }
+      this.#files.set(file, { lines: source.split(LINE_END).map(lettersOf), secrets });
     }
     return this.#files.get(file)!;
   }
@@ -118,11 +161,6 @@ export class ContextSecrets {
 }
 
 const LINE_END = /\r\n|\r|\n/;
-
-/** So that the variable DB_PASSWORD is found in `${db.password}`. */
-function lettersOf(text: string): string {
-  return text.toLowerCase().replace(/[._-]/g, '');
-}
 
 function addFromDefinition(found: Secret[], definition: BeanDefinition): void {
   const { constructorArgumentValues = [], propertyValues = [], injections = [], locations } = definition;

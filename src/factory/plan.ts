@@ -1,6 +1,7 @@
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import type { MergedDefinitions } from '../definitions/merged-definitions.js';
 import type { InnerBeanValue } from '../definitions/value.js';
+import { walkValues } from '../definitions/walk.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { Recording } from './recording.js';
 
@@ -26,9 +27,20 @@ export interface Plan {
   wasWarned?: boolean;
 }
 
+// An inner bean may inherit inner beans, which inherit others, so that a few lines stand for billions of values.
+const MOST_INHERITED_VALUES = 100_000;
+/** Added to the limit by each written inner bean that has a parent, and by each bean that holds any. */
+const SHARE_OF_VALUES = 500;
+const VALUES_FOR_A_BEAN = 10;
+
 export class Plans {
   readonly #byName = new Map<string, Plan>();
   #innerBeans = 0;
+  /** The values that inner beans have inherited, less the shares, by top-level bean. */
+  readonly #inheritedByOwner = new Map<string, number>();
+  #inherited = 0;
+  #counted = new WeakSet<InnerBeanValue>();
+  #overLimit: BeansError | undefined;
 
   constructor(private readonly merged: MergedDefinitions) {}
 
@@ -51,6 +63,7 @@ export class Plans {
       throw new BeansError('circular-dependency', summary, { location: source.location });
     }
     const definition = this.merged.ofInnerBean(source.definition);
+    if (source.definition.parentName) this.#countInherited(outer, source, definition);
     const key = `(inner bean)#${++this.#innerBeans}`;
     // An inner bean can't outlive the bean that holds it.
     const scope = !definition.scope || definition.scope === 'singleton' ? outer.scope : definition.scope;
@@ -61,11 +74,39 @@ export class Plans {
 
   forget(name: string): void {
     this.#byName.delete(name);
+    this.#inherited -= this.#inheritedByOwner.get(name) ?? 0;
+    if (this.#inheritedByOwner.delete(name)) this.#overLimit = undefined;
   }
 
   forgetAll(): void {
     this.#byName.clear();
+    this.#inheritedByOwner.clear();
+    this.#inherited = 0;
+    this.#counted = new WeakSet();
+    this.#overLimit = undefined;
   }
+
+  #countInherited(outer: Plan, source: InnerBeanValue, definition: BeanDefinition): void {
+    const isRepeat = this.#counted.has(source) && inheritsAsInnerBean(outer);
+    if (isRepeat && this.#overLimit) throw this.#overLimit.copy();
+    const { name } = ownerOf(outer);
+    let count = isRepeat ? VALUES_FOR_A_BEAN : 0;
+    if (isRepeat) walkValues(definition, () => void count++);
+    if (!this.#counted.has(source)) count -= SHARE_OF_VALUES;
+    if (!this.#inheritedByOwner.has(name)) count -= SHARE_OF_VALUES;
+    this.#counted.add(source);
+    this.#inheritedByOwner.set(name, (this.#inheritedByOwner.get(name) ?? 0) + count);
+    this.#inherited += count;
+    if (!isRepeat || this.#inherited <= MOST_INHERITED_VALUES) return;
+    const summary = `inner beans that inherit other inner beans multiply to more than ${MOST_INHERITED_VALUES} values`;
+    this.#overLimit = new BeansError('limit-exceeded', summary, { location: source.location });
+    throw this.#overLimit.copy();
+  }
+}
+
+/** Whether the plan is, or is part of, an inner bean with a parent. */
+function inheritsAsInnerBean({ source, outer }: Plan): boolean {
+  return outer !== undefined && (Boolean(source?.definition.parentName) || inheritsAsInnerBean(outer));
 }
 
 /** For a singleton that was registered ready-made, and for work that belongs to no one bean. */

@@ -3,6 +3,8 @@ import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 
 const ANY_FOLDERS = '**';
+/** A dozen folders that link to each other have millions of paths. */
+const MOST_REPEATED_VISITS = 1000;
 
 /** For a relative path. */
 export function matchesWildcards(pattern: string, path: string): boolean {
@@ -13,27 +15,60 @@ export function matchesWildcards(pattern: string, path: string): boolean {
     .has(segments.length);
 }
 
-/** The files under `top` that match. Links are followed, except back into a folder that led to them. */
+/** A folder, by one of the paths that lead to it. */
+interface Visit {
+  readonly path: string;
+  readonly real: string;
+  /** The positions in the pattern that the path has reached. */
+  readonly open: Set<number>;
+  readonly parent: Visit | undefined;
+}
+
+/**
+ * The files under `top` that match. Links are followed, except back into a folder that led to them. As on Spring, a
+ * file is given once for each path to it. Where links make too many paths, each folder counts by its most direct one.
+ */
 export function filesMatching(top: string, pattern: string): string[] {
   const segments = segmentsOf(pattern);
   const found: string[] = [];
+  const direct: Visit[] = [];
+  const linked: Visit[] = [];
 
-  function search(folder: string, open: Set<number>, above: readonly string[]): void {
-    const real = ifReadable(() => realpathSync.native(folder));
-    if (real === undefined || above.includes(real)) return;
-    for (const entry of ifReadable(() => readdirSync(folder, { withFileTypes: true })) ?? []) {
-      const next = advance(segments, open, entry.name);
+  function add(queue: Visit[], path: string, open: Set<number>, parent?: Visit): void {
+    const real = ifReadable(() => realpathSync.native(path));
+    if (real === undefined) return;
+    for (let above = parent; above; above = above.parent) if (above.real === real) return;
+    queue.push({ path, real, open, parent });
+  }
+
+  function search(visit: Visit): void {
+    for (const entry of ifReadable(() => readdirSync(visit.path, { withFileTypes: true })) ?? []) {
+      const next = advance(segments, visit.open, entry.name);
       if (next.size === 0) continue;
-      const path = join(folder, entry.name);
+      const path = join(visit.path, entry.name);
       const kind = entry.isSymbolicLink() ? ifReadable(() => statSync(path)) : entry;
       const isComplete = next.delete(segments.length);
       if (isComplete && kind?.isFile()) found.push(path);
-      else if (next.size > 0 && kind?.isDirectory()) search(path, next, [...above, real]);
+      else if (next.size > 0 && kind?.isDirectory()) add(kind === entry ? direct : linked, path, next, visit);
     }
   }
 
-  search(top, reachedFrom(segments, 0), []);
-  return found;
+  add(direct, top, reachedFrom(segments, 0));
+  const searched = new Set<string>();
+  const repeats: Visit[] = [];
+  const nextVisit = (): Visit | undefined => direct.pop() ?? linked.shift();
+  for (let visit = nextVisit(); visit; visit = nextVisit()) {
+    const key = [visit.real, ...visit.open].join('\0');
+    if (searched.has(key)) repeats.push(visit);
+    else search(visit);
+    searched.add(key);
+  }
+  const foundOnce = [...found];
+  for (let visit = repeats.pop(), count = 1; visit; visit = nextVisit() ?? repeats.pop(), count++) {
+    if (count > MOST_REPEATED_VISITS) return foundOnce.sort();
+    search(visit);
+  }
+  return found.sort();
 }
 
 function segmentsOf(pattern: string): string[] {

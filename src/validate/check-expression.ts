@@ -64,7 +64,7 @@ function checkName(site: Site, expression: Expression, reference: Reference, mus
   // A scope has objects of its own, such as `request`.
   const mayBeOfScope = !mustBeBean && plan.scope !== 'singleton' && plan.scope !== 'prototype';
   if (isKey || mayBeOfScope || survey.isDefinedElsewhere(name)) return;
-  const hint = didYouMean(name, container.definitions.names());
+  const hint = didYouMean(name, container.definitions.suggester);
   const problem = new BeansError('invalid-expression', `no bean is named "${name}"`, { location, hint });
   if (mayBeSkipped || survey.hasUnseenBeans) survey.warn(problem);
   else survey.report(problem);

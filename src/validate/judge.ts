@@ -17,8 +17,9 @@ const BUILD_TOKEN = /@[\w.-]+@/;
 export function judge(survey: Survey, madeAtStartUp: ReadonlySet<string>): Finding[] {
   const findings = new Map<string, Finding>();
   const hasUntypedBeans = once(() => anyBeanIsUntyped(survey));
+  const invalidLines = once(() => linesWithSchemaFaults(survey));
   for (const fault of survey.faults) {
-    const verdict = verdictOn(fault, survey, hasUntypedBeans);
+    const verdict = verdictOn(fault, survey, hasUntypedBeans, invalidLines);
     if (verdict === 'no fault') continue;
     const isIdle = fault.bean !== undefined && !madeAtStartUp.has(fault.bean);
     const severity = verdict === 'doubtful' || fault.isWarning || isIdle ? 'warning' : 'error';
@@ -44,6 +45,7 @@ function verdictOn(
   { problem }: Fault,
   survey: Survey,
   hasUntypedBeans: () => boolean,
+  invalidLines: () => ReadonlySet<string>,
 ): 'sure' | 'doubtful' | 'no fault' {
   const { code, subject, summary, location } = problem;
   const doubtIf = (isDoubtful: boolean | undefined) => (isDoubtful ? 'doubtful' : 'sure');
@@ -67,7 +69,7 @@ function verdictOn(
       return survey.isUnsettled(summary, undefined) ? 'no fault' : 'sure';
     case 'unknown-class':
       // A misspelt `class` attribute has been reported as such.
-      if (subject === undefined && hasSchemaFault(survey, location)) return 'no fault';
+      if (subject === undefined && invalidLines().has(lineOf(location))) return 'no fault';
       return subject !== undefined && !survey.checksJavaClasses && !isModuleReference(subject)
         ? 'no fault'
         : 'sure';
@@ -81,11 +83,13 @@ function verdictOn(
   }
 }
 
-function hasSchemaFault({ faults }: Survey, place: SourceLocation | undefined): boolean {
-  return faults.some(
-    ({ problem: { code, location } }) =>
-      code === 'invalid-document' && location?.file === place?.file && location?.line === place?.line,
-  );
+function linesWithSchemaFaults({ faults }: Survey): Set<string> {
+  const invalid = faults.filter(({ problem }) => problem.code === 'invalid-document');
+  return new Set(invalid.map(({ problem }) => lineOf(problem.location)));
+}
+
+function lineOf(location: SourceLocation | undefined): string {
+  return `${location?.file}:${location?.line}`;
 }
 
 function anyBeanIsUntyped({ container }: Survey): boolean {

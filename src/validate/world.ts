@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { BeansError } from '../diagnostics/beans-error.js';
-import { suggesterAmong } from '../diagnostics/suggestions.js';
+import { didYouMean, Suggester } from '../diagnostics/suggestions.js';
 import { parseProperties } from '../environment/properties.js';
 import { flattenYaml, parseYaml, type YamlParser } from '../environment/yaml.js';
 import { filledAttribute, splitNames } from '../reader/attributes.js';
@@ -23,12 +23,12 @@ export function createWorld(surveys: Survey[], documents: XmlElement[], property
       else definitions.set(name, [definition]);
     }
   }
-  let suggest: World['suggestBean'] | undefined;
+  let suggester: Suggester | undefined;
   let fileKeys: Set<string> | undefined;
   let inlineKeys: Set<string> | undefined;
   return {
     definesBean: (name) => names.has(name),
-    suggestBean: (name) => (suggest ??= suggesterAmong(names))(name),
+    suggestBean: (name) => didYouMean(name, (suggester ??= new Suggester(names))),
     definesProperty(key) {
       if ((fileKeys ??= new Set(propertyFiles.flatMap(keysInFile))).has(key)) return true;
       return (inlineKeys ??= new Set(documents.flatMap(inlineKeysIn))).has(key);

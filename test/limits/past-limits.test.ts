@@ -28,6 +28,10 @@ const tenfoldEntities = (first) =>
 const tenfoldAliases = (levels) =>
   times(levels, (level) => `a${level + 1}: &a${level + 1} [${times(10, () => `*a${level}`, ',')}]`);
 
+const merging = (id, parent, items) =>
+  `<bean id="${id}" ${parent && `parent="${parent}"`} abstract="true" class="Object">
+    <property name="a"><list merge="true">${'<value>1</value>'.repeat(items)}</list></property></bean>`;
+
 function importing(count, each) {
   const files = Array.from({ length: count }, (_, index) => [
     index === 0 ? 'main.xml' : `${index}.xml`,
@@ -38,6 +42,26 @@ function importing(count, each) {
 
 /** By name: a part of the message, and the files. */
 const CASES = {
+  'inner beans that double through their parents': [
+    'multiply to more than 100000',
+    () => {
+      const half = (name, level) => `<property name="${name}"><bean parent="p${level}"/></property>`;
+      const doubling = (level) =>
+        `<bean id="p${level + 1}" abstract="true" class="Object">${half('a', level)}${half('b', level)}</bean>`;
+      return main(`<bean id="p0" abstract="true" class="Object"/>${times(30, doubling)}<bean parent="p30"/>`);
+    },
+  ],
+  'a long chain of merged lists': [
+    'more than 1000 beans in a chain',
+    () =>
+      main(
+        `${merging('p0', '', 1)}${times(10_000, (i) => merging(`p${i + 1}`, `p${i}`, 1))}<bean parent="p10000"/>`,
+      ),
+  ],
+  'a long list that many children merge': [
+    'inherit more than 10000000 values',
+    () => main(`${merging('p', '', 20_000)}${times(5000, (i) => merging(`c${i}`, 'p', 1))}`),
+  ],
   'nested elements': [
     'nested more than 1000',
     () => main(`<util:list id="a">${'<list>'.repeat(1e6)}${'</list>'.repeat(1e6)}</util:list>`),

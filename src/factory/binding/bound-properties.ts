@@ -6,7 +6,7 @@ import {
   askForSetting,
   listSettings,
   type Setting,
-  settingsUnder,
+  SettingIndex,
   wordsOf,
 } from '../../environment/settings.js';
 import type { Container } from '../container.js';
@@ -24,7 +24,7 @@ export interface Place {
 export class BoundProperties {
   readonly #container: Container;
   readonly #sources: PropertySource[];
-  readonly #settings: Setting[];
+  readonly #settings: SettingIndex;
 
   constructor(container: Container) {
     const { environment, embeddedValueResolvers } = container;
@@ -35,12 +35,12 @@ export class BoundProperties {
       ...own,
       ...ofConfigurers.filter(({ name }) => !environment.getPropertySources().contains(name)),
     ];
-    this.#settings = listSettings(this.#sources);
+    this.#settings = new SettingIndex(listSettings(this.#sources));
   }
 
   under({ prefix, location }: Binding): Place {
     const key = this.#resolve(prefix, location).text.trim();
-    return { key, settings: this.#withAsked(settingsUnder(key, this.#settings), [key]) };
+    return { key, settings: this.#withAsked(this.#settings.under(key), [key]) };
   }
 
   child({ key, holdsOptions }: Place, step: string | number, listed: readonly Setting[]): Place {

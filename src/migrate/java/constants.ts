@@ -17,6 +17,9 @@ export const JDK_CONSTANTS: ReadonlyMap<string, Constant> = new Map([
   ['org.springframework.core.Ordered.HIGHEST_PRECEDENCE', { type: 'int', value: -(2n ** 31n) }],
 ]);
 
+/** A class file can't hold a longer constant. */
+const LONGEST_STRING = 65_535;
+
 const BITS = new Map(Object.entries({ byte: 8, short: 16, int: 32, long: 64 }));
 
 /** As a cast or an assignment to a primitive type does. Nothing where we don't follow Java's rounding. */
@@ -42,7 +45,8 @@ export function binary(operator: string, left: Constant, right: Constant): Const
   if (left.type === 'String' || right.type === 'String') {
     // Java prints fractions in its own way.
     if (operator !== '+' || left.type === 'double' || right.type === 'double') return undefined;
-    return { type: 'String', value: `${left.value}${right.value}` };
+    const value = `${left.value}${right.value}`;
+    return value.length > LONGEST_STRING ? undefined : { type: 'String', value };
   }
   const [a, b] = [numberOf(left), numberOf(right)];
   if (a === undefined || b === undefined) return undefined;
