@@ -10,6 +10,7 @@ import { isObject, superclassOf, withSuperclasses } from './members.js';
 import type { ClassSource, ModuleLoader } from './module-loader.js';
 import { NATIVE_CLASSES } from './native-classes.js';
 import { PlainObject } from './options-object.js';
+import { type Origin, originOfClass } from './origin.js';
 import { displayType, type Signature, type Type } from './type.js';
 
 /** The declared types of the objects that factory methods have returned, for whichever container meets them. */
@@ -43,6 +44,7 @@ export class ClassLoader {
   /** What each source gave. A failure is kept until a bean needs the class. */
   readonly #imported = new Map<string, object | BeansError>();
   readonly #importedNames = new Map<object, string[]>();
+  readonly #sources = new WeakMap<object, ClassSource>();
   /** The keys in `#imported` of module references, by the file that they stand in and by their text. */
   readonly #keys = new Map<string, Map<string, string>>();
   #described = new WeakMap<object, BeanClass>();
@@ -112,6 +114,7 @@ export class ClassLoader {
 
   /** Tells where a class that was not imported by its name is declared. */
   noteSource(value: object, source: ClassSource): void {
+    this.#sources.set(value, source);
     if (this.declared.of(value)) return;
     this.declared.link(value, source);
     this.#sourcesNoted++;
@@ -175,6 +178,10 @@ export class ClassLoader {
     return this.#builtIns?.registry.registrationOf(value) !== undefined;
   }
 
+  originOf({ value, declaration }: BeanClass): Origin {
+    return originOfClass(declaration, value && this.#sources.get(value), this.modules);
+  }
+
   isInterface(name: string, namedAt?: SourceLocation): boolean {
     if (this.#registries.some((registry) => registry.isInterface(name))) return true;
     return !this.#registered(name) && this.declared.named(name, namedAt?.file)?.kind === 'interface';
@@ -229,6 +236,7 @@ export class ClassLoader {
       return;
     }
     this.declared.link(value, source);
+    this.#sources.set(value, source);
     this.#imported.set(keyOf(source), value);
     this.#importedNames.set(value, [...(this.#importedNames.get(value) ?? []), name]);
   }

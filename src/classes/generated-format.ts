@@ -28,6 +28,8 @@ export interface ClassEntry {
   /** An index into the imported modules, and the names that lead from there to the class. */
   readonly export?: { readonly module: number; readonly names: readonly string[] } | undefined;
   readonly declaration?: string | undefined;
+  /** For a specifier that looks like a package's, but leads to a workspace or through an alias. */
+  readonly isInProject?: true | undefined;
 }
 
 /** What one base package of a `context:component-scan` gave. */

@@ -70,6 +70,7 @@ export class GeneratedModules {
     return {
       load: async (source) => this.#load(source),
       readParameters: (callable) => platform?.readParameters(callable),
+      leadsIntoProject: (source) => this.#entryFor(source)?.isInProject ?? source.specifier.startsWith('#'),
       declarationOf: (source) => this.#declarations.get(this.#entryFor(source)?.declaration ?? ''),
       declarationWithId: (id) => this.#declarations.get(id),
     };

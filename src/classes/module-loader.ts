@@ -39,6 +39,9 @@ export interface ModuleLoader {
    */
   readParameters(callable: object): Parameter[] | undefined;
 
+  /** Whether a specifier that looks like a package's leads to a file of the project, as a workspace's or an alias does. */
+  leadsIntoProject(reference: ModuleReference): boolean;
+
   /** For a loader that gives stand-ins: whether this one was read from the source of that real class. */
   standsFor?(standIn: object, real: object): boolean;
 

@@ -1,4 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import { warnOfUnstartedBeans } from '../context/lifecycle.js';
+import { containerOf } from '../factory/container.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import type { ApplicationContext } from '../index.js';
@@ -66,8 +68,10 @@ async function run(operands: string[], flags: RunFlags): Promise<void> {
   if (call) {
     // Reported before the context closes, as closing may be slow or fail in its turn.
     await callUnlessInterrupted(() => callMethod(context, call, args), interruption).catch(fail);
-  } else if (!flags.once) {
-    await Promise.race([interruption.happened, drained()]);
+  } else {
+    // Only without `--call`, whose method may start them.
+    for (const each of contexts) warnOfUnstartedBeans(containerOf(each));
+    if (!flags.once) await Promise.race([interruption.happened, drained()]);
   }
   await unlessStuck('shut-down', closeAll(contexts));
 }

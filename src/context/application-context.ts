@@ -6,7 +6,7 @@ import { type Container, containerOf } from '../factory/container.js';
 import { Creation } from '../factory/creation.js';
 import type { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
 import { createEagerSingletons, destroySingletons } from '../factory/eager-singletons.js';
-import { hasMethod } from '../factory/hooks.js';
+import type { HookName } from '../factory/hooks.js';
 import { loadAllClasses } from '../factory/load-classes.js';
 import { planWithoutDefinition } from '../factory/plan.js';
 import { runAsync, type Steps } from '../factory/task.js';
@@ -22,8 +22,8 @@ import {
   EventPublisher,
 } from './events.js';
 import { startBeans, stopBeans } from './lifecycle.js';
-import { createMiddleware, type Middleware, type MiddlewareOptions } from './middleware.js';
 import { getMessage } from './messages.js';
+import { createMiddleware, type Middleware, type MiddlewareOptions } from './middleware.js';
 import {
   type BeanFactoryPostProcessor,
   registerBeanPostProcessors,
@@ -58,8 +58,9 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
     this.#parent = parent;
     this.#events = new EventPublisher(container, parent && parent.#events);
     this.#scopes = new ContextScopes(container, parent && parent.#scopes);
-    container.onSingleton = (bean, key) => {
-      if (hasMethod(bean, 'onApplicationEvent')) this.#events.add(bean, key);
+    container.onSingleton = (bean, plan) => {
+      if (container.hooks.has(bean, 'onApplicationEvent', plan))
+        this.#events.add(bean, typeof plan === 'string' ? plan : plan.key);
     };
     container.singletons.onDestroy = (key) => this.#events.remove(key);
     this.#offerToAwareBeans();
@@ -286,7 +287,7 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
       applicationContext: this,
     };
     for (const [property, value] of Object.entries(offers)) {
-      awareness.push({ property, setter: `set${capitalised(property)}`, value });
+      awareness.push({ property, setter: `set${capitalised(property)}` as HookName, value });
     }
   }
 }

@@ -1,11 +1,10 @@
 import { asBeansError } from '../diagnostics/beans-error.js';
 import type { Container } from '../factory/container.js';
 import { getBean } from '../factory/get-bean.js';
-import { hasMethod, isFactoryBean, sortByOrder } from '../factory/hooks.js';
 import { onBehalfOf } from '../factory/observer.js';
 import { callAndWait, type Steps } from '../factory/task.js';
 import type { ApplicationContext } from './application-context.js';
-import { namesWithMethod } from './hook-beans.js';
+import { namesWithHook } from './hook-beans.js';
 
 export interface ApplicationListener {
   onApplicationEvent(event: unknown): unknown;
@@ -54,7 +53,7 @@ export class EventPublisher {
   }
 
   *findListenerBeans(): Steps<void> {
-    this.#beanNames = namesWithMethod(this.container, ['onApplicationEvent']);
+    this.#beanNames = namesWithHook(this.container, ['onApplicationEvent']);
     const early = this.#early ?? [];
     this.#early = undefined;
     for (const event of early) yield* this.#multicast(event);
@@ -84,6 +83,7 @@ export class EventPublisher {
 
   *#multicast(event: unknown, hears = (_key: unknown) => true): Steps<void> {
     const { container } = this;
+    const { hooks } = container;
     const listeners = new Map(
       [...this.#listeners].filter(([key]) => hears(key)).map(([key, listener]) => [listener, key]),
     );
@@ -93,20 +93,24 @@ export class EventPublisher {
       if (!hears(name) || !container.locate(name)) continue;
       // A publisher doesn't hold its listeners, which a lookup would tell the observer.
       const made = container.observer && container.singletons.instances.get(name);
-      const bean = made && !isFactoryBean(made) ? made : yield getBean(container, name);
-      if (hasMethod(bean, 'onApplicationEvent')) listeners.set(bean, name);
+      const bean = made && !hooks.isFactoryBean(made, name) ? made : yield getBean(container, name);
+      if (hooks.has(bean, 'onApplicationEvent', name)) listeners.set(bean, name);
       if (this.#listeners.has(name)) registered.add(name);
     }
-    for (const [listener, key] of sortByOrder([...listeners], ([each]) => each)) {
+    const found = [...listeners].map(([bean, key]) => ({
+      bean,
+      name: typeof key === 'string' ? key : undefined,
+    }));
+    for (const { bean: listener, name: key } of hooks.sortByOrder(found)) {
       if (this.#isClosed) return;
       // While an earlier listener took its time, this one's bean may have been destroyed.
-      if (typeof key === 'string' && registered.has(key) && !this.#listeners.has(key)) continue;
+      if (key !== undefined && registered.has(key) && !this.#listeners.has(key)) continue;
       try {
         const hearing = callAndWait(() => listener.onApplicationEvent(event));
-        const isStartUp = event instanceof ContextRefreshedEvent && typeof key === 'string';
+        const isStartUp = event instanceof ContextRefreshedEvent && key !== undefined;
         yield* isStartUp ? onBehalfOf(container, key, hearing) : hearing;
       } catch (error) {
-        if (typeof key !== 'string') throw asBeansError(error, 'a listener');
+        if (key === undefined) throw asBeansError(error, 'a listener');
         throw asBeansError(
           error,
           `onApplicationEvent() of "${key}"`,

@@ -1,25 +1,14 @@
-import { type BeanClass, declaresMethod } from '../classes/bean-class.js';
+import type { BeanClass } from '../classes/bean-class.js';
 import type { Container } from '../factory/container.js';
-import { hasMethod, isFactoryBean } from '../factory/hooks.js';
+import type { HookName } from '../factory/hooks.js';
 import { predict } from '../factory/predict-class.js';
 
 /**
- * The beans that have any of some methods, in the order of definition, found without making one.
- * A `FactoryBean` that has such a method itself is listed as `&name`.
+ * The beans that have any of some hooks, in the order of definition, found without making one.
+ * A `FactoryBean` that has such a hook itself is listed as `&name`.
  */
-export function namesWithMethod(container: Container, methods: readonly string[]): string[] {
-  const { definitions, singletons } = container;
-  const verdicts = new Map<BeanClass | undefined, boolean>([[undefined, false]]);
-  const declares = (beanClass: BeanClass | undefined): boolean => {
-    if (!verdicts.has(beanClass)) {
-      verdicts.set(
-        beanClass,
-        methods.some((method) => declaresMethod(beanClass!, method)),
-      );
-    }
-    return verdicts.get(beanClass)!;
-  };
-
+export function namesWithHook(container: Container, wanted: readonly HookName[]): string[] {
+  const { definitions, singletons, hooks } = container;
   const names: string[] = [];
   for (const name of definitions.names()) if (!definitions.aliases.get(name)) add(name);
   for (const name of singletons.instances.keys()) if (!definitions.has(name)) add(name);
@@ -27,13 +16,15 @@ export function namesWithMethod(container: Container, methods: readonly string[]
 
   function add(name: string): void {
     const instance = singletons.instances.get(name);
-    const instanceHasMethod = instance !== undefined && methods.some((method) => hasMethod(instance, method));
-    if (instance !== undefined && !isFactoryBean(instance)) {
-      if (instanceHasMethod) names.push(name);
+    const instanceHasHook = instance !== undefined && wanted.some((hook) => hooks.has(instance, hook, name));
+    if (instance !== undefined && !hooks.isFactoryBean(instance, name)) {
+      if (instanceHasHook) names.push(name);
       return;
     }
+    const declaresHook = (beanClass: BeanClass | undefined): boolean =>
+      beanClass !== undefined && wanted.some((hook) => hooks.isDeclaredBy(beanClass, hook, name));
     const { bean, factory } = predict(container, name);
-    if (declares(bean)) names.push(name);
-    else if (declares(factory) || instanceHasMethod) names.push(`&${name}`);
+    if (declaresHook(bean)) names.push(name);
+    else if (instanceHasHook || declaresHook(factory)) names.push(`&${name}`);
   }
 }

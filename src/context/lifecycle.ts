@@ -1,13 +1,12 @@
-import { declaresMethod } from '../classes/bean-class.js';
 import { namesFactory, withoutFactoryPrefix } from '../definitions/definition-registry.js';
-import { asBeansError, type BeansError, type Report, throwProblem } from '../diagnostics/beans-error.js';
+import { asBeansError, BeansError, type Report, throwProblem } from '../diagnostics/beans-error.js';
 import type { Container } from '../factory/container.js';
 import { getInstance } from '../factory/get-bean.js';
-import { isLifecycle, type Lifecycle, LOWEST_PRECEDENCE } from '../factory/hooks.js';
+import { type Lifecycle, LOWEST_PRECEDENCE } from '../factory/hooks.js';
 import { CallbackAbandoned, onBehalfOf } from '../factory/observer.js';
 import { predict } from '../factory/predict-class.js';
 import { callAndWait, type Steps } from '../factory/task.js';
-import { namesWithMethod } from './hook-beans.js';
+import { namesWithHook } from './hook-beans.js';
 
 /** The beans that are still to be dealt with. */
 type Pending = Map<string, Lifecycle>;
@@ -23,9 +22,11 @@ export function* startBeans(
   which: 'auto-startup' | 'all',
   only?: ReadonlySet<string>,
 ): Steps<void> {
+  const { hooks } = container;
   yield* createLazySmartLifecycles(container);
   const pending = lifecycleBeans(container, only);
-  const isWanted = (bean: Lifecycle): boolean => which === 'all' || bean.isAutoStartup?.() === true;
+  const isWanted = (name: string, bean: Lifecycle): boolean =>
+    which === 'all' || hooks.ask(bean, 'isAutoStartup', name) === true;
 
   function* start(name: string): Steps<void> {
     const bean = pending.get(name);
@@ -37,7 +38,7 @@ export function* startBeans(
     if (starting.has(bean) || stopping.has(bean)) return;
     try {
       // A plain `Lifecycle` that a started bean needs is started too, but not one that has opted out.
-      if (bean.isRunning() || (bean.isAutoStartup && !isWanted(bean))) return;
+      if (bean.isRunning() || (hooks.has(bean, 'isAutoStartup', name) && !isWanted(name, bean))) return;
       starting.set(bean, { isToStop: false });
       const work = callAndWait(() => bean.start());
       yield* onBehalfOf(container, name, work);
@@ -52,7 +53,7 @@ export function* startBeans(
   }
 
   const inOrder = byPhase(pending, (name, bean) => phaseOf(container, name, bean, throwProblem));
-  for (const [name, bean] of inOrder) if (isWanted(bean)) yield start(name);
+  for (const [name, bean] of inOrder) if (isWanted(name, bean)) yield start(name);
 }
 
 /** Stops the running beans, highest phase first, and each before those that it needs. A failure is a warning. */
@@ -92,12 +93,13 @@ function* stopBean(container: Container, name: string, bean: Lifecycle): Steps<v
 
 /** As on Spring, `lazy-init` doesn't keep a bean from starting by itself. */
 function* createLazySmartLifecycles(container: Container): Steps<void> {
-  for (const listed of namesWithMethod(container, ['isAutoStartup'])) {
+  for (const listed of namesWithHook(container, ['isAutoStartup'])) {
     const name = withoutFactoryPrefix(listed);
     if (container.singletons.instances.has(name) || container.plans.get(name).scope !== 'singleton') continue;
     const { bean, factory } = predict(container, name);
     const beanClass = namesFactory(listed) || factory ? factory : bean;
-    if (beanClass && declaresMethod(beanClass, 'isRunning')) yield getInstance(container, name);
+    if (beanClass && container.hooks.isDeclaredBy(beanClass, 'isRunning', name))
+      yield getInstance(container, name);
   }
 }
 
@@ -105,12 +107,25 @@ export function runningBeans(container: Container, only: ReadonlySet<string>): s
   return [...lifecycleBeans(container, only)].filter(([, bean]) => bean.isRunning()).map(([name]) => name);
 }
 
+/** For a program that never calls `start()`, where a plain `Lifecycle` bean would idle without a word. */
+export function warnOfUnstartedBeans(container: Container): void {
+  for (const [name, bean] of lifecycleBeans(container)) {
+    if (bean.isRunning() || container.hooks.has(bean, 'isAutoStartup', name)) continue;
+    container.warn(
+      new BeansError('unstarted-bean', `"${name}" has start, stop and isRunning, but nothing starts it`, {
+        location: container.definitions.get(name)?.location,
+        hint: 'give it a method isAutoStartup() that returns true, or false if it is to wait',
+      }),
+    );
+  }
+}
+
 function lifecycleBeans(
-  { definitions, singletons, overridden }: Container,
+  { definitions, singletons, overridden, hooks }: Container,
   only?: ReadonlySet<string>,
 ): Pending {
   const found = [...singletons.instances].filter(
-    ([name, bean]) => isLifecycle(bean) && !overridden.has(name) && (only?.has(name) ?? true),
+    ([name, bean]) => !overridden.has(name) && (only?.has(name) ?? true) && hooks.isLifecycle(bean, name),
   );
   const beans = new Map(found as [string, Lifecycle][]);
   if (beans.size < 2) return beans;
@@ -124,9 +139,10 @@ function byPhase(beans: Pending, rankOf: (name: string, bean: Lifecycle) => numb
 }
 
 function phaseOf(container: Container, name: string, bean: Lifecycle, report: Report): number {
-  const byDefault = bean.isAutoStartup ? LOWEST_PRECEDENCE : 0;
+  const { hooks } = container;
+  const byDefault = hooks.has(bean, 'isAutoStartup', name) ? LOWEST_PRECEDENCE : 0;
   try {
-    return bean.getPhase?.() ?? byDefault;
+    return (hooks.ask(bean, 'getPhase', name) as number | undefined) ?? byDefault;
   } catch (error) {
     report(failure(container, name, 'getPhase', error));
     return byDefault;

@@ -1,16 +1,15 @@
 import { resolveDeclaredPlaceholders } from '../builtins/declared-placeholders.js';
-import { declaresMethod } from '../classes/bean-class.js';
 import { namesFactory, withoutFactoryPrefix } from '../definitions/definition-registry.js';
 import { asBeansError } from '../diagnostics/beans-error.js';
 import { expandBindings } from '../factory/binding/expand-bindings.js';
 import type { Container } from '../factory/container.js';
 import type { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
 import { getBean } from '../factory/get-bean.js';
-import { type BeanPostProcessor, hasMethod, sortByOrder } from '../factory/hooks.js';
+import type { BeanPostProcessor, HookName } from '../factory/hooks.js';
 import { loadAllClasses } from '../factory/load-classes.js';
 import { predict } from '../factory/predict-class.js';
 import { callAndWait, type Steps } from '../factory/task.js';
-import { namesWithMethod } from './hook-beans.js';
+import { namesWithHook } from './hook-beans.js';
 
 /** Changes definitions before any ordinary bean is made. Either method may return a promise. */
 export interface BeanFactoryPostProcessor {
@@ -47,7 +46,7 @@ export function* runFactoryPostProcessors(
 ): Steps<void> {
   function* run(processors: Found[], hook: FactoryHook): Steps<void> {
     for (const { name, bean } of processors) {
-      if (!hasMethod(bean, hook)) continue;
+      if (!container.hooks.has(bean, hook, name)) continue;
       try {
         yield* callAndWait(() => bean[hook](factory));
       } catch (error) {
@@ -64,13 +63,14 @@ export function* runFactoryPostProcessors(
   }
 
   const given = addedByCode.map((bean): Found => ({ name: undefined, bean }));
-  const isForRegistry = ({ bean }: Found): boolean => hasMethod(bean, 'postProcessBeanDefinitionRegistry');
+  const isForRegistry = ({ bean }: Found): boolean =>
+    container.hooks.has(bean, 'postProcessBeanDefinitionRegistry', undefined);
   const ofRegistry = given.filter(isForRegistry);
   yield* run(ofRegistry, 'postProcessBeanDefinitionRegistry');
 
   const taken = new Set<string>();
   const untaken = (hook: FactoryHook): string[] =>
-    namesWithMethod(container, [hook]).filter((name) => !taken.has(name));
+    namesWithHook(container, [hook]).filter((name) => !taken.has(name));
   for (let round = 0, names = untaken('postProcessBeanDefinitionRegistry'); names.length > 0; round++) {
     const tier = yield* makeTier(container, names, TIERS[round], taken);
     ofRegistry.push(...tier);
@@ -96,7 +96,7 @@ export function* registerBeanPostProcessors(
   container: Container,
   factory: DefaultListableBeanFactory,
 ): Steps<void> {
-  const names = namesWithMethod(container, BEAN_HOOKS);
+  const names = namesWithHook(container, BEAN_HOOKS);
   const taken = new Set<string>();
   for (const tier of TIERS) {
     for (const { bean } of yield* makeTier(container, names, tier, taken)) {
@@ -109,7 +109,7 @@ export function* registerBeanPostProcessors(
 function* makeTier(
   container: Container,
   names: string[],
-  marker: string | undefined,
+  marker: HookName | undefined,
   taken: Set<string>,
 ): Steps<Found[]> {
   const tier: Found[] = [];
@@ -118,11 +118,11 @@ function* makeTier(
     taken.add(name);
     tier.push({ name: withoutFactoryPrefix(name), bean: yield getBean(container, name) });
   }
-  return sortByOrder(tier, ({ bean }) => bean);
+  return container.hooks.sortByOrder(tier);
 }
 
-function hasMarker(container: Container, name: string, marker: string): boolean {
+function hasMarker(container: Container, name: string, marker: HookName): boolean {
   const { bean, factory } = predict(container, withoutFactoryPrefix(name));
   const beanClass = namesFactory(name) ? factory : bean;
-  return beanClass !== undefined && declaresMethod(beanClass, marker);
+  return beanClass !== undefined && container.hooks.isDeclaredBy(beanClass, marker, name);
 }

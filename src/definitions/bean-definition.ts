@@ -53,6 +53,8 @@ export interface BeanDefinition {
   /** Empty for none; `(inferred)` for `close` or `shutdown`. */
   destroyMethodName?: string;
   enforceDestroyMethod?: boolean;
+  /** From `x:hooks`: with `none`, only the init and destroy methods that are named are called. */
+  hooks?: 'auto' | 'none';
   /** Part of the container's machinery: no post-processor sees it. */
   synthetic?: boolean;
   description?: string;
@@ -71,6 +73,7 @@ export type LocatedField =
   | 'scope'
   | 'eager'
   | 'expiresAfter'
+  | 'hooks'
   | 'dependsOn'
   | 'autowireMode'
   | 'factoryBeanName'

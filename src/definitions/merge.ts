@@ -4,7 +4,7 @@ import type { Value } from './value.js';
 
 /** The fields that a child takes from its parent unless it has its own. All others are always the child's. */
 const INHERITED = ['scope', 'factoryBeanName', 'factoryMethodName'] as const;
-const LIFETIME = ['eager', 'expiresAfter'] as const;
+const EXTENSIONS = ['eager', 'expiresAfter', 'hooks'] as const;
 
 /** A child definition with what it inherits, by Spring's rules. Neither of the two is changed. */
 export function inherit(parent: BeanDefinition, child: BeanDefinition): BeanDefinition {
@@ -30,7 +30,7 @@ export function inherit(parent: BeanDefinition, child: BeanDefinition): BeanDefi
     if (uses) merged.placeholders = { ...merged.placeholders, [field]: uses };
   };
   for (const field of INHERITED) if (!child[field]) take(field);
-  for (const field of LIFETIME) if (child[field] === undefined && parent[field] !== undefined) take(field);
+  for (const field of EXTENSIONS) if (child[field] === undefined && parent[field] !== undefined) take(field);
   if (!child.beanClassName && !child.beanClass) {
     take('beanClassName');
     merged.beanClass = parent.beanClass;

@@ -8,7 +8,6 @@ import { BeansError } from '../diagnostics/beans-error.js';
 import { type Dependency, elementOf, selectFor, type Selection, unsatisfied } from './autowire-candidates.js';
 import type { Container } from './container.js';
 import { getDependency } from './get-bean.js';
-import { sortByOrder } from './hooks.js';
 import { propertyOf } from './injections.js';
 import { createProvider } from './object-provider.js';
 import { hasBean } from './observer.js';
@@ -91,7 +90,7 @@ function unsetProperties(
     ...container.awareness,
     { property: 'beanName', setter: 'setBeanName' },
   ]) {
-    if (setter in bean) taken.add(property.toLowerCase());
+    if (setter in bean && definition.hooks !== 'none') taken.add(property.toLowerCase());
   }
   return writablePropertyNames(bean, beanClass)
     .filter((name) => !taken.has(name.toLowerCase()))
@@ -199,12 +198,16 @@ export function* fetchSelection(
       return { kind: 'object', value, location, unchecked: container.isOverridden(selection.name) };
     }
     case 'all': {
-      const found: [string, unknown][] = [];
+      const found: { name: string; bean: unknown }[] = [];
       for (const name of selection.names)
-        found.push([name, yield* getDependency(container, plan, name, location)]);
-      const beans = sortByOrder(found, ([, bean]) => bean).filter(([, bean]) => bean !== null);
-      if ('element' in type) return { kind: 'list', items: beans.map(([, bean]) => asInput(bean)), location };
-      return { kind: 'map', entries: beans.map(([name, bean]) => [asInput(name), asInput(bean)]), location };
+        found.push({ name, bean: yield* getDependency(container, plan, name, location) });
+      const beans = container.hooks.sortByOrder(found).filter(({ bean }) => bean !== null);
+      if ('element' in type) return { kind: 'list', items: beans.map(({ bean }) => asInput(bean)), location };
+      return {
+        kind: 'map',
+        entries: beans.map(({ name, bean }) => [asInput(name), asInput(bean)]),
+        location,
+      };
     }
   }
 }

@@ -5,7 +5,7 @@ import type { Environment } from '../environment/environment.js';
 import { attachContainer, type Container } from './container.js';
 import { Creation } from './creation.js';
 import { getBean } from './get-bean.js';
-import { hasMethod, isFactoryBean, type Scope } from './hooks.js';
+import { hasMethod, type Scope } from './hooks.js';
 import { findOneOfType, hintAtTwin, listBeans, noBeanOfType, wantedType } from './lookup-by-type.js';
 import { createProvider, type ObjectProvider } from './object-provider.js';
 import { hasBean } from './observer.js';
@@ -272,7 +272,7 @@ export abstract class BeanFactory<Beans = AnyBeans> {
     if (scope !== 'singleton' || namesFactory(requestedName) || !this.containsBean(`&${requestedName}`))
       return scope;
     const factory = runSync(container, getBean(container, `&${name}`));
-    return isFactoryBean(factory) && factory.isSingleton?.() === false ? 'prototype' : scope;
+    return container.hooks.ask(factory, 'isSingleton', name) === false ? 'prototype' : scope;
   }
 
   /** Destroy callbacks that wait go on by themselves. They warn, and never reject. */

@@ -3,6 +3,7 @@ import { type BeanClass, prototypeOf } from '../classes/bean-class.js';
 import { lineageOf, type Method } from '../classes/members.js';
 import { markAsStandIn } from '../classes/stand-ins.js';
 import { BeansError } from '../diagnostics/beans-error.js';
+import { isHookName, UNUSED_NAME } from './hooks.js';
 import { currentTask, type Done } from './task.js';
 import {
   type Forwarding,
@@ -29,9 +30,10 @@ export interface ChangingTarget {
   readonly onCall?: (() => () => void) | undefined;
 }
 
-/** What the container asks of any object to learn which hooks it has. */
-const HOOK =
-  /^(getObjectType|getOrder|isPriorityOrdered|isRunning|destroy|onApplicationEvent|after(PropertiesSet|SingletonsInstantiated)|postProcess\w+|set(Bean\w+|Application\w+|Environment|ResourceLoader|MessageSource|EmbeddedValueResolver)|toJSON)$/;
+/** What the container and `JSON.stringify` ask of any object to learn what it can do. */
+function isProbe(key: string | symbol): boolean {
+  return typeof key === 'symbol' || key === UNUSED_NAME || key === 'toJSON' || isHookName(key);
+}
 
 /** A proxy that looks its target up on each use. Injecting, awaiting and printing it are no uses. */
 export function proxyToChangingTarget(source: ChangingTarget): object {
@@ -80,7 +82,7 @@ export function proxyToChangingTarget(source: ChangingTarget): object {
 
   function targetToAsk(key: string | symbol): object | undefined {
     if (key === 'then') return undefined;
-    return typeof key === 'symbol' || HOOK.test(key) ? targetIfAtHand() : source.get();
+    return isProbe(key) ? targetIfAtHand() : source.get();
   }
 
   function get(key: string | symbol): unknown {

@@ -13,7 +13,9 @@ import type { PropertySource } from '../environment/property-source.js';
 import type { FileSystem } from '../resources/file-system.js';
 import { ResourceLoader } from '../resources/resource-loader.js';
 import { ContextSecrets } from './context-secrets.js';
-import type { BeanPostProcessor, Scope } from './hooks.js';
+import { HookRule } from './hook-rule.js';
+import type { BeanPostProcessor, HookName, Scope } from './hooks.js';
+import { CLOSE_TIMEOUT_MS } from './node-closing.js';
 import type { Observer } from './observer.js';
 import { type Plan, Plans } from './plan.js';
 import { Shortcuts } from './shortcuts.js';
@@ -47,7 +49,7 @@ export interface Platform {
 /** An `...Aware` callback: the property whose setter a bean may have, and what to pass it. */
 export interface Awareness {
   readonly property: string;
-  readonly setter: string;
+  readonly setter: HookName;
   readonly value: unknown;
 }
 
@@ -67,6 +69,7 @@ export class Container {
   /** Replaced when code is reloaded. */
   classes: ClassLoader;
   readonly converter: Converter;
+  readonly hooks: HookRule = new HookRule(this);
   readonly typeIndex = new TypeIndex(this);
   readonly shortcuts: Shortcuts = new Shortcuts(this);
   readonly singletons = new Singletons((name) => {
@@ -81,7 +84,7 @@ export class Container {
   /** The names of the beans that a test has replaced. */
   readonly overridden = new Set<string>();
   /** Told of each singleton when it is finished, inner beans included. */
-  onSingleton: ((bean: unknown, key: string) => void) | undefined;
+  onSingleton: ((bean: unknown, owner: Plan | string) => void) | undefined;
   /** Adds what the decorators of an instance's class say, where its definition couldn't know the class. */
   refinePlan: ((plan: Plan, instance: object) => Plan) | undefined;
   /** Told of each bean that is about to be made, which it can prevent by throwing. */
@@ -91,6 +94,8 @@ export class Container {
   warn: Report;
   /** The making and the destruction of scoped beans. */
   readonly scopedWork = new WorkUnderWay();
+  /** How long closing waits for one server, stream or callback, in milliseconds. */
+  closeTimeout = CLOSE_TIMEOUT_MS;
   /** Once the context has been told to close, start-up goes no further. */
   isClosing = false;
   /** While singletons are being destroyed, no new one is made. */

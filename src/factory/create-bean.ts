@@ -4,7 +4,7 @@ import { expandBindingsEarly } from './binding/expand-bindings.js';
 import type { Container } from './container.js';
 import type { Creation } from './creation.js';
 import { abandon, disposalOf, registerDisposal } from './disposal.js';
-import { declareOrder } from './hooks.js';
+import { declareOrder } from './hook-rule.js';
 import { callPostProcessor, initialise, postProcess } from './initialise.js';
 import { instantiate } from './instantiate.js';
 import { loadClassesOf } from './load-classes.js';
@@ -96,7 +96,7 @@ export function* createBean(
     if (refined.definition.order !== undefined) declareOrder(bean, refined.definition.order);
     // Of a bean that expires, the proxy is the singleton.
     if (plan.scope === 'singleton' && plan.definition.expiresAfter === undefined)
-      container.onSingleton?.(bean, plan.key);
+      container.onSingleton?.(bean, plan);
     return bean;
   } catch (thrown) {
     throw creationFailure(container, plan, thrown);
@@ -108,7 +108,7 @@ export function* createBean(
 /** A post-processor may supply the bean, which then skips all but the last step. */
 function* substituteFor(container: Container, plan: Plan): Steps<unknown> {
   for (const processor of container.postProcessors) {
-    if (!processor.postProcessBeforeInstantiation) continue;
+    if (!container.hooks.has(processor, 'postProcessBeforeInstantiation', undefined)) continue;
     const beanClass = predictClass(container, plan.definition)?.value;
     if (!beanClass) return undefined;
     const bean = yield* callPostProcessor(processor, 'postProcessBeforeInstantiation', beanClass, plan);

@@ -1,10 +1,8 @@
-import { findMethod, type Method } from '../classes/members.js';
 import { locationOf } from '../definitions/bean-definition.js';
 import { asBeansError } from '../diagnostics/beans-error.js';
-import { unknownMethod } from './callees.js';
 import type { Container } from './container.js';
 import { Creation } from './creation.js';
-import { hasMethod } from './hooks.js';
+import { destroyMethodsOf } from './destroy-methods.js';
 import { callPostProcessor, invoke } from './initialise.js';
 import { methodOf as markedMethod } from './injections.js';
 import { describePlan, type Plan } from './plan.js';
@@ -12,21 +10,23 @@ import { scopeOf } from './scoped-beans.js';
 import type { Disposal } from './singletons.js';
 import { currentTask, type Steps } from './task.js';
 
-const INFERRED = '(inferred)';
-
-type NamedMethod = readonly [name: string, method: Method];
-
 /** The callbacks that end a bean, if it has any. One that throws becomes a warning, and the others still run. */
 export function disposalOf(container: Container, plan: Plan, bean: unknown): Disposal | undefined {
   const { definition } = plan;
+  const { hooks } = container;
   const methods = destroyMethodsOf(container, plan, bean);
   if (methods.length === 0 && container.postProcessors.length === 0) return undefined;
   const callbacks: (() => Steps<unknown>)[] = [];
   for (const processor of definition.synthetic ? [] : container.postProcessors) {
-    if (!processor.postProcessBeforeDestruction || processor.requiresDestruction?.(bean) === false) continue;
+    if (!hooks.has(processor, 'postProcessBeforeDestruction', undefined)) continue;
+    if (
+      hooks.has(processor, 'requiresDestruction', undefined) &&
+      processor.requiresDestruction(bean) === false
+    )
+      continue;
     callbacks.push(() => callPostProcessor(processor, 'postProcessBeforeDestruction', bean, plan));
   }
-  const { preDestroy = [] } = definition;
+  const preDestroy = definition.hooks === 'none' ? [] : (definition.preDestroy ?? []);
   for (const callback of preDestroy) {
     callbacks.push(() =>
       invoke(bean, callback.member, markedMethod(bean, callback)!, plan, callback.location),
@@ -50,42 +50,6 @@ function* runAll(container: Container, plan: Plan, callbacks: (() => Steps<unkno
       container.warn(asBeansError(error, `destroying ${describePlan(plan)}`));
     }
   }
-}
-
-export function destroyMethodsOf(container: Container, { definition }: Plan, bean: unknown): NamedMethod[] {
-  const name = definition.destroyMethodName;
-  const disposable: NamedMethod[] = hasMethod(bean, 'destroy') ? [['destroy', bean.destroy]] : [];
-  if (name === '') return disposable;
-  if (name === undefined || name === INFERRED) {
-    if (disposable.length > 0) return disposable;
-    const inferred = name === INFERRED ? (closerOf(bean) ?? methodOf(bean, 'shutdown')) : disposerOf(bean);
-    return inferred ? [inferred] : [];
-  }
-  if (name === 'destroy' && disposable.length > 0) return disposable;
-  const method = name === 'close' ? closerOf(bean) : methodOf(bean, name);
-  if (method) return [...disposable, method];
-  if (definition.enforceDestroyMethod === false) return disposable;
-  throw unknownMethod(
-    bean,
-    container.classes.classOf(bean!),
-    name,
-    locationOf(definition, 'destroyMethodName'),
-  );
-}
-
-function methodOf(bean: unknown, name: string): NamedMethod | undefined {
-  const method = findMethod(bean, name);
-  return method && [name, method];
-}
-
-/** What Java's `AutoCloseable.close` is in JavaScript. */
-function disposerOf(bean: unknown): NamedMethod | undefined {
-  if (hasMethod(bean, Symbol.asyncDispose)) return ['[Symbol.asyncDispose]', bean[Symbol.asyncDispose]];
-  return hasMethod(bean, Symbol.dispose) ? ['[Symbol.dispose]', bean[Symbol.dispose]] : undefined;
-}
-
-function closerOf(bean: unknown): NamedMethod | undefined {
-  return methodOf(bean, 'close') ?? disposerOf(bean);
 }
 
 export function registerDisposal(container: Container, plan: Plan, disposal: Disposal): void {

@@ -1,14 +1,14 @@
 import type { ConversionService } from '../classes/custom-conversion.js';
 import type { Container } from './container.js';
 import { getBean, getInstance } from './get-bean.js';
-import { hasMethod, isFactoryBean } from './hooks.js';
+import { hasMethod } from './hooks.js';
 import { invoke } from './initialise.js';
 import { onBehalfOf } from './observer.js';
 import type { Steps } from './task.js';
 
 /** Makes every singleton that isn't lazy, in the order of definition. A `FactoryBean`'s product waits until it is needed. */
 export function* createEagerSingletons(container: Container, only?: ReadonlySet<string>): Steps<void> {
-  const { definitions, plans, singletons, overridden } = container;
+  const { definitions, plans, singletons, overridden, hooks } = container;
   yield* adoptConversionService(container);
   const names = definitions.names().filter((name) => !overridden.has(name) && (only?.has(name) ?? true));
   for (const name of names) {
@@ -22,12 +22,13 @@ export function* createEagerSingletons(container: Container, only?: ReadonlySet<
       continue;
     }
     const bean = yield* getInstance(container, name);
-    if (isFactoryBean(bean) && bean.isEagerInit?.()) yield getBean(container, name);
+    if (hooks.isFactoryBean(bean, plan) && hooks.ask(bean, 'isEagerInit', plan))
+      yield getBean(container, name);
   }
   for (const name of names) {
     container.checkMayStart();
     const bean = singletons.instances.get(name);
-    if (!hasMethod(bean, 'afterSingletonsInstantiated')) continue;
+    if (!hooks.has(bean, 'afterSingletonsInstantiated', name)) continue;
     const plan = plans.get(name);
     const { location } = plan.definition;
     const calling = invoke(

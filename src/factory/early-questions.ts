@@ -10,7 +10,6 @@ import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Container } from './container.js';
 import { ENVIRONMENT_BEANS } from './environment-beans.js';
 import { evaluateWithoutBeans, type Expression, isExpression, referencesIn } from './expressions.js';
-import { isFactoryBeanClass } from './hooks.js';
 import { unlessBroken } from './load-classes.js';
 import { wantedFor } from './lookup-by-type.js';
 import { declaredProductOf, predict, predictClass } from './predict-class.js';
@@ -107,7 +106,9 @@ function classOfBean(container: Container, name: string): BeanClass | undefined 
   const definition = withSettledClass(container, name);
   if (!definition) return undefined;
   const own = predictClass(container, definition, 0, declaredClassOf(container, definition));
-  return own && isFactoryBeanClass(own) ? declaredProductOf(container.classes, own) : own;
+  return own && container.hooks.isFactoryBeanClass(own, name)
+    ? declaredProductOf(container.classes, own)
+    : own;
 }
 
 /** What the source tells of a class that has not been imported. */

@@ -6,7 +6,7 @@ import { proxyToChangingTarget } from './changing-target.js';
 import type { Container } from './container.js';
 import { createBean } from './create-bean.js';
 import { circularDependency, Creation } from './creation.js';
-import { declareOrder, isFactoryBean, isLifecycle } from './hooks.js';
+import { declareOrder } from './hook-rule.js';
 import { startLongTimer } from './long-timer.js';
 import type { Plan } from './plan.js';
 import { makeProduct } from './products.js';
@@ -53,14 +53,14 @@ export class ExpiringBean {
     container.singletons.addDisposal(plan.key, () => this.#end());
     const proxy = (this.#proxy ??= this.#makeProxy());
     if (plan.definition.order !== undefined) declareOrder(proxy, plan.definition.order);
-    container.onSingleton?.(proxy, plan.key);
+    container.onSingleton?.(proxy, plan);
     return proxy;
   }
 
   /** The beans of a cycle must hold the proxy too. */
   *#earlyProxy(first: Creation): Steps<object> {
     const bean = first.earlyReference && (yield first.earlyReference());
-    if (!isObject(bean) || isFactoryBean(bean))
+    if (!isObject(bean) || this.container.hooks.isFactoryBean(bean, this.plan))
       throw circularDependency(this.plan, currentTask().fullTrail(), undefined);
     this.#current = { key: this.plan.key, bean, calls: 0 };
     return (this.#proxy ??= this.#makeProxy());
@@ -86,14 +86,20 @@ export class ExpiringBean {
 
   *#make(creation?: Creation): Steps<Instance> {
     const { container } = this;
+    const { hooks } = container;
     const key = `${this.plan.name} (instance ${++instancesMade})`;
     const plan: Plan = { ...this.plan, key, inner: new Map() };
     try {
       const made = yield* createBean(container, plan, this.args, creation);
-      const bean = isFactoryBean(made) ? yield* makeProduct(container, plan, made) : made;
+      const bean = hooks.isFactoryBean(made, plan) ? yield* makeProduct(container, plan, made) : made;
       if (!isObject(bean)) throw needsObject(plan, bean);
       const previous = this.#proxy && !creation ? this.#current.bean : undefined;
-      if (isLifecycle(previous) && previous.isRunning() && isLifecycle(bean) && !bean.isRunning())
+      if (
+        hooks.isLifecycle(previous, plan) &&
+        previous.isRunning() &&
+        hooks.isLifecycle(bean, plan) &&
+        !bean.isRunning()
+      )
         yield* callAndWait(() => bean.start());
       return { key, bean, calls: 0 };
     } catch (error) {
@@ -161,11 +167,11 @@ export class ExpiringBean {
   *#destroy(instance: Instance): Steps<void> {
     if (!this.#instances.delete(instance)) return;
     const { key, bean } = instance;
-    const { singletons } = this.container;
+    const { hooks, singletons } = this.container;
     // The proxy, and those that hold it, must not go with the instance.
     singletons.graph.takeDependents(key);
     try {
-      if (isLifecycle(bean) && bean.isRunning()) yield* callAndWait(() => bean.stop());
+      if (hooks.isLifecycle(bean, this.plan) && bean.isRunning()) yield* callAndWait(() => bean.stop());
     } catch (error) {
       this.container.warn(
         asBeansError(error, `stop() of "${this.plan.name}"`, this.plan.definition.location),

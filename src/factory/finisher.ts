@@ -3,7 +3,7 @@ import { isPromise } from 'node:util/types';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import type { Container } from './container.js';
 import { disposalOf, registerDisposal } from './disposal.js';
-import { declareOrder } from './hooks.js';
+import { declareOrder } from './hook-rule.js';
 import { type InitCallback, initCallbacksOf, isAware, makeAware } from './initialise.js';
 import { describePlan, type Plan } from './plan.js';
 

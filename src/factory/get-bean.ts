@@ -6,7 +6,6 @@ import type { Container } from './container.js';
 import { createAnother, createBean } from './create-bean.js';
 import { circularDependency, Creation } from './creation.js';
 import { ExpiringBean } from './expiring-bean.js';
-import { isFactoryBean } from './hooks.js';
 import { lifetimeOf } from './lifetimes.js';
 import { admit } from './observer.js';
 import { ownerOf, type Plan } from './plan.js';
@@ -35,10 +34,10 @@ export function* getBean(asked: Container, requestedName: string, request: Reque
   const { container, name } = found;
   const bean = yield* getInstance(container, name, request);
   if (!namesFactory(requestedName)) {
-    if (!isFactoryBean(bean) || container.overridden.has(name)) return bean;
+    if (container.overridden.has(name) || !container.hooks.isFactoryBean(bean, name)) return bean;
     return yield* productOf(container, name, bean, location);
   }
-  if (isFactoryBean(bean)) return bean;
+  if (container.hooks.isFactoryBean(bean, name)) return bean;
   throw notAFactory(requestedName, name, location ?? container.definitions.get(name)?.location);
 }
 

@@ -1,5 +1,4 @@
 // Spring's interfaces. A bean implements one by having its methods, so users' classes import nothing from us.
-import { type BeanClass, declaresMethod } from '../classes/bean-class.js';
 import { isObject } from '../classes/members.js';
 import type { Class, PropertyValue } from '../definitions/bean-definition.js';
 
@@ -44,46 +43,58 @@ export interface BeanPostProcessor {
   postProcessBeforeDestruction?(bean: unknown, beanName: string): unknown;
 }
 
+/** The methods that the container calls on any bean that has them, and how many arguments it passes to each. */
+export const HOOK_ARGUMENTS = {
+  setBeanName: 1,
+  setBeanFactory: 1,
+  setEnvironment: 1,
+  setEmbeddedValueResolver: 1,
+  setResourceLoader: 1,
+  setApplicationEventPublisher: 1,
+  setMessageSource: 1,
+  setApplicationContext: 1,
+  afterPropertiesSet: 0,
+  afterSingletonsInstantiated: 0,
+  destroy: 0,
+  start: 0,
+  stop: 0,
+  isRunning: 0,
+  isAutoStartup: 0,
+  getPhase: 0,
+  getObject: 0,
+  getObjectType: 0,
+  isSingleton: 0,
+  isEagerInit: 0,
+  getOrder: 0,
+  isPriorityOrdered: 0,
+  onApplicationEvent: 1,
+  postProcessBeanDefinitionRegistry: 1,
+  postProcessBeanFactory: 1,
+  postProcessBeforeInstantiation: 2,
+  postProcessAfterInstantiation: 2,
+  postProcessProperties: 3,
+  getEarlyBeanReference: 2,
+  postProcessBeforeInitialization: 2,
+  postProcessAfterInitialization: 2,
+  requiresDestruction: 1,
+  postProcessBeforeDestruction: 2,
+} as const;
+
+export type HookName = keyof typeof HOOK_ARGUMENTS;
+
+export function isHookName(name: string): name is HookName {
+  return Object.hasOwn(HOOK_ARGUMENTS, name);
+}
+
+/** No real object has this member, so one that answers to it, or throws, is a catch-all or a strict `Proxy`. */
+export const UNUSED_NAME = 'beanwireUnusedName';
+
+/** For an object that the configuration gives a role, such as a scope. A bean's hooks go by `HookRule` instead. */
 export function hasMethod<Name extends PropertyKey>(
   bean: unknown,
   name: Name,
 ): bean is Record<Name, (...args: unknown[]) => unknown> {
   return isObject(bean) && typeof (bean as Record<Name, unknown>)[name] === 'function';
-}
-
-/** Storage clients have a `getObject`, so that alone is not enough. */
-export function isFactoryBean(bean: unknown): bean is FactoryBean {
-  return hasMethod(bean, 'getObjectType') && hasMethod(bean, 'getObject');
-}
-
-export function isFactoryBeanClass(beanClass: BeanClass): boolean {
-  return declaresMethod(beanClass, 'getObjectType') && declaresMethod(beanClass, 'getObject');
-}
-
-export function isLifecycle(bean: unknown): bean is Lifecycle {
-  return hasMethod(bean, 'isRunning') && hasMethod(bean, 'start') && hasMethod(bean, 'stop');
-}
-
-export function isPriorityOrdered(bean: unknown): boolean {
-  return hasMethod(bean, 'isPriorityOrdered') && bean.isPriorityOrdered() === true;
-}
-
-const declaredOrders = new WeakMap<object, number>();
-
-/** For `@Order`. */
-export function declareOrder(bean: unknown, order: number): void {
-  if (isObject(bean)) declaredOrders.set(bean, order);
-}
-
-/** Sorts as Spring does: the priority-ordered first, then by `getOrder()`, and those without an order last. */
-export function sortByOrder<T>(items: readonly T[], beanOf: (item: T) => unknown = (item) => item): T[] {
-  const ranked = items.map((item) => {
-    const bean = beanOf(item);
-    const declared = declaredOrders.get(bean as object);
-    const order = declared ?? (hasMethod(bean, 'getOrder') ? Number(bean.getOrder()) : LOWEST_PRECEDENCE);
-    return { item, order, priority: isPriorityOrdered(bean) ? 0 : 1 };
-  });
-  return ranked.sort((a, b) => a.priority - b.priority || a.order - b.order).map(({ item }) => item);
 }
 
 export const LOWEST_PRECEDENCE = 2 ** 31 - 1;

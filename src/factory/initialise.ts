@@ -6,7 +6,8 @@ import { asBeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { unknownMethod } from './callees.js';
 import type { Container } from './container.js';
-import { type BeanPostProcessor, hasMethod } from './hooks.js';
+import { realMethodOf } from './hook-rule.js';
+import type { BeanPostProcessor } from './hooks.js';
 import { methodOf } from './injections.js';
 import { describePlan, type Plan } from './plan.js';
 import { callAndWait, type Steps } from './task.js';
@@ -35,13 +36,14 @@ export interface InitCallback {
 
 /** Each method once. `bean` is what the post-processors have made of the `instance` so far. */
 export function initCallbacksOf(
-  { classes }: Container,
-  { definition }: Plan,
+  { classes, hooks }: Container,
+  plan: Plan,
   instance: unknown,
   bean: unknown,
 ): InitCallback[] {
+  const { definition } = plan;
   const callbacks: InitCallback[] = [];
-  for (const each of definition.postConstruct ?? []) {
+  for (const each of definition.hooks === 'none' ? [] : (definition.postConstruct ?? [])) {
     callbacks.push({
       target: instance,
       name: each.member,
@@ -53,7 +55,7 @@ export function initCallbacksOf(
     if (!callbacks.some((each) => each.name === name))
       callbacks.push({ target: bean, name, method, location });
   };
-  if (hasMethod(bean, 'afterPropertiesSet'))
+  if (definition.initMethodName !== 'afterPropertiesSet' && hooks.has(bean, 'afterPropertiesSet', plan))
     add('afterPropertiesSet', bean.afterPropertiesSet, definition.location);
   const name = definition.initMethodName;
   if (!name) return callbacks;
@@ -62,22 +64,26 @@ export function initCallbacksOf(
   const missing = (): never => {
     throw unknownMethod(bean, classes.classOf(bean!), name, location);
   };
-  const method = findMethod(bean, name) ?? (definition.enforceInitMethod === false ? undefined : missing);
+  const method =
+    definition.enforceInitMethod === false
+      ? hooks.findByDefault(bean, name, plan)
+      : (findMethod(bean, name) ?? missing);
   if (method) add(name, method, location);
   return callbacks;
 }
 
 export function isAware({ awareness }: Container, bean: object): boolean {
-  return hasMethod(bean, 'setBeanName') || awareness.some(({ setter }) => hasMethod(bean, setter));
+  return ['setBeanName', ...awareness.map(({ setter }) => setter)].some((name) => realMethodOf(bean, name));
 }
 
-export function makeAware(container: Container, plan: Plan, bean: object): void {
-  if (hasMethod(bean, 'setBeanName') && !isSetByDefinition(plan, 'beanName')) bean.setBeanName(plan.name);
-  for (const { property, setter, value } of container.awareness) {
-    if (!hasMethod(bean, setter) || isSetByDefinition(plan, property)) continue;
+export function makeAware({ awareness, classes, hooks }: Container, plan: Plan, bean: object): void {
+  if (!isSetByDefinition(plan, 'beanName') && hooks.has(bean, 'setBeanName', plan))
+    bean.setBeanName(plan.name);
+  for (const { property, setter, value } of awareness) {
+    if (!realMethodOf(bean, setter) || isSetByDefinition(plan, property)) continue;
     // A `setEnvironment` that takes text is an ordinary setter.
-    const type = declaredTypeOf(container.classes.classOf(bean), property);
-    if (!type || !isSimple(type)) bean[setter]!(value);
+    const type = declaredTypeOf(classes.classOf(bean), property);
+    if ((!type || !isSimple(type)) && hooks.has(bean, setter, plan)) bean[setter](value);
   }
 }
 
@@ -109,7 +115,7 @@ export function* postProcess(
   if (plan.definition.synthetic) return original;
   let bean = original;
   for (const processor of container.postProcessors) {
-    if (!processor[hook]) continue;
+    if (!container.hooks.has(processor, hook, undefined)) continue;
     const result = yield* callPostProcessor(processor, hook, bean, plan);
     if (result === null) break;
     if (result !== undefined) bean = result;

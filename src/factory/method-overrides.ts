@@ -6,7 +6,7 @@ import type { Class, MethodOverride } from '../definitions/bean-definition.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import type { Container } from './container.js';
-import { hasMethod, isFactoryBeanClass } from './hooks.js';
+import { hasMethod } from './hooks.js';
 import { LookupMethod } from './lookup-method.js';
 import type { Plan } from './plan.js';
 import type { Steps } from './task.js';
@@ -127,7 +127,10 @@ function interceptedBeanMethod(
     }
     // The caller expects what the method returns, and not what that makes.
     const result = lookup.resultType && container.classes.classFor(lookup.resultType);
-    return lookup.call(result && isFactoryBeanClass(result) ? `&${beanName}` : beanName, args);
+    return lookup.call(
+      result && container.hooks.isFactoryBeanClass(result, beanName) ? `&${beanName}` : beanName,
+      args,
+    );
   };
 }
 

@@ -1,7 +1,6 @@
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { Container } from './container.js';
 import { getBean } from './get-bean.js';
-import { sortByOrder } from './hooks.js';
 import { findOneOfType, type Found, listBeans, noBeanOfType, type WantedType } from './lookup-by-type.js';
 import { hasBean } from './observer.js';
 import { runSync } from './run-sync.js';
@@ -92,11 +91,11 @@ class Provider<T> implements ObjectProvider<T> {
   }
 
   orderedStream(): T[] {
-    return sortByOrder(runSync(this.#container, this.#all(), 'orderedStreamAsync'));
+    return runSync(this.#container, this.#all('by order'), 'orderedStreamAsync');
   }
 
-  async orderedStreamAsync(): Promise<T[]> {
-    return sortByOrder(await runAsync(this.#all()));
+  orderedStreamAsync(): Promise<T[]> {
+    return runAsync(this.#all('by order'));
   }
 
   [Symbol.iterator](): Iterator<T> {
@@ -124,13 +123,13 @@ class Provider<T> implements ObjectProvider<T> {
     return ((found && (yield* getBean(found.container, found.name))) ?? undefined) as T | undefined;
   }
 
-  *#all(): Steps<T[]> {
-    const beans: T[] = [];
+  *#all(sorted?: 'by order'): Steps<T[]> {
+    const found: { name: string; bean: unknown }[] = [];
     for (const { container, name } of yield* this.#findAll()) {
       const bean = yield getBean(container, name);
-      if (bean !== null) beans.push(bean as T);
+      if (bean !== null) found.push({ name, bean });
     }
-    return beans;
+    return (sorted ? this.#container.hooks.sortByOrder(found) : found).map(({ bean }) => bean as T);
   }
 
   *#findOne(): Steps<Found | undefined> {

@@ -78,7 +78,7 @@ function setProperty(
 
 function* allowsProperties(container: Container, plan: Plan, bean: unknown): Steps<boolean> {
   for (const processor of container.postProcessors) {
-    if (!processor.postProcessAfterInstantiation) continue;
+    if (!container.hooks.has(processor, 'postProcessAfterInstantiation', undefined)) continue;
     if ((yield* callPostProcessor(processor, 'postProcessAfterInstantiation', bean, plan)) === false)
       return false;
   }
@@ -88,7 +88,7 @@ function* allowsProperties(container: Container, plan: Plan, bean: unknown): Ste
 function* processedProperties(container: Container, plan: Plan, bean: unknown): Steps<PropertyValue[]> {
   let properties = [...(plan.definition.propertyValues ?? [])];
   for (const processor of container.postProcessors) {
-    if (!processor.postProcessProperties) continue;
+    if (!container.hooks.has(processor, 'postProcessProperties', undefined)) continue;
     const result = yield* callAndWait(() => processor.postProcessProperties!(properties, bean, plan.name));
     if (Array.isArray(result)) properties = result as PropertyValue[];
   }

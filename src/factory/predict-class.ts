@@ -7,7 +7,7 @@ import { type BeanDefinition, locationOf } from '../definitions/bean-definition.
 import { namesFactory } from '../definitions/definition-registry.js';
 import { SCOPED_TARGET } from '../definitions/scoped-target.js';
 import type { Container } from './container.js';
-import { type FactoryBean, isFactoryBean, isFactoryBeanClass } from './hooks.js';
+import type { FactoryBean } from './hooks.js';
 import { unlessBroken } from './load-classes.js';
 
 /** The types of a bean, as far as they are known without making anything. */
@@ -28,12 +28,12 @@ export function predict(container: Container, name: string, depth = 0): Predicti
   if (instance !== undefined && instance !== null) {
     const own = classes.classOf(instance);
     if (container.overridden.has(name)) return { bean: classOfFake(container, name, own, depth) };
-    if (!isFactoryBean(instance)) return { bean: own };
+    if (!container.hooks.isFactoryBean(instance, name)) return { bean: own };
     return { bean: declaredProductOf(classes, own, askForObjectType(classes, instance)), factory: own };
   }
   const definition = unlessBroken(() => container.merged.get(name));
   const own = definition && !definition.abstract ? predictClass(container, definition, depth) : undefined;
-  if (!own || !isFactoryBeanClass(own)) return { bean: own };
+  if (!own || !container.hooks.isFactoryBeanClass(own, name)) return { bean: own };
   return { bean: declaredProductOf(classes, own), factory: own };
 }
 
@@ -60,7 +60,7 @@ function replacedClassOf(container: Container, name: string, depth: number): Bea
       ? classes.classFor({ kind: 'named', name: beanClassName }, locationOf(definition, 'beanClassName'))
       : undefined;
   const made = predictClass(container, definition, depth, fromSource);
-  return made && isFactoryBeanClass(made) ? declaredProductOf(classes, made) : made;
+  return made && container.hooks.isFactoryBeanClass(made, defined) ? declaredProductOf(classes, made) : made;
 }
 
 /** The class of what a definition's constructor or factory method gives. */

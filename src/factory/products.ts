@@ -19,7 +19,7 @@ export function* productOf(
   const { products, productCreations, instances } = container.singletons;
   if (products.has(name)) return products.get(name);
   const plan = container.definitions.has(name) ? container.plans.get(name) : planWithoutDefinition(name);
-  if (instances.get(name) !== factory || factory.isSingleton?.() === false) {
+  if (instances.get(name) !== factory || container.hooks.ask(factory, 'isSingleton', plan) === false) {
     return yield* asPrototype(container, plan, makeProduct(container, plan, factory));
   }
   const begun = productCreations.get(name);

@@ -13,7 +13,6 @@ import type { Container } from './container.js';
 import { creationFailure } from './create-bean.js';
 import { isExpression } from './expressions.js';
 import { canFinishAtOnce, finisherOf } from './finisher.js';
-import { isFactoryBean } from './hooks.js';
 import type { Plan } from './plan.js';
 import { type Action, type Ingredient, makerOf, type Write } from './recipe.js';
 import type { Maker } from './shortcuts.js';
@@ -69,7 +68,12 @@ export class Recording {
   maker(bean: unknown): Maker | undefined {
     const { container, plan } = this;
     const { type, action, early, parameters } = this.#construction ?? {};
-    if (!type || type === (PlainObject as unknown) || !isObject(bean) || isFactoryBean(bean))
+    if (
+      !type ||
+      type === (PlainObject as unknown) ||
+      !isObject(bean) ||
+      container.hooks.isFactoryBean(bean, plan)
+    )
       return undefined;
     if (!(bean instanceof type) || plan.definition.injections?.length) return undefined;
     if (!canFinishAtOnce(container, plan, bean)) return undefined;

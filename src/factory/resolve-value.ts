@@ -8,7 +8,6 @@ import type { Container } from './container.js';
 import { createAnother, createBean } from './create-bean.js';
 import { evaluate, evaluateName, isExpression } from './expressions.js';
 import { getBean, getDependency, getDependsOn } from './get-bean.js';
-import { isFactoryBean } from './hooks.js';
 import { resolveAutowired } from './injections.js';
 import { checkEagerness, lifetimeOf } from './lifetimes.js';
 import { unlessBroken } from './load-classes.js';
@@ -25,7 +24,11 @@ export function resolveAtOnce(container: Container, plan: Plan, value: Value): I
   if (value.kind !== 'ref' || value.toParent || container.observer) return undefined;
   const { name, location } = value;
   const bean = container.singletons.instances.get(name);
-  if (bean === undefined || isFactoryBean(bean) || container.definitions.canonicalName(name) !== name)
+  if (
+    bean === undefined ||
+    container.hooks.isFactoryBean(bean, name) ||
+    container.definitions.canonicalName(name) !== name
+  )
     return undefined;
   container.singletons.graph.add(plan.key, name);
   return { kind: 'object', value: bean, location, unchecked: container.overridden.has(name) };
@@ -135,5 +138,5 @@ function* createInnerBean(container: Container, outer: Plan, value: InnerBeanVal
     // One that has failed may leave inner beans of its own to be destroyed.
     container.singletons.addInnerBean(outer.key, plan.key);
   }
-  return isFactoryBean(bean) ? yield* makeProduct(container, plan, bean) : bean;
+  return container.hooks.isFactoryBean(bean, plan) ? yield* makeProduct(container, plan, bean) : bean;
 }

@@ -1,7 +1,6 @@
 import type { Class } from '../definitions/bean-definition.js';
 import { namesFactory } from '../definitions/definition-registry.js';
 import type { Container } from './container.js';
-import { isFactoryBean } from './hooks.js';
 import type { Plan } from './plan.js';
 import { throughScope } from './scoped-beans.js';
 
@@ -55,10 +54,11 @@ export class Shortcuts {
 
   /** A finished singleton of this container's, or the product that is kept of it. */
   sharedBean(requestedName: string): { bean: unknown } | undefined {
-    const { definitions, singletons, overridden } = this.container;
+    const { definitions, hooks, singletons, overridden } = this.container;
     const name = definitions.canonicalName(requestedName);
     const instance = singletons.instances.get(name);
-    const isProduct = !namesFactory(requestedName) && isFactoryBean(instance) && !overridden.has(name);
+    const isProduct =
+      !namesFactory(requestedName) && !overridden.has(name) && hooks.isFactoryBean(instance, name);
     const bean = isProduct ? singletons.products.get(name) : instance;
     return bean === undefined ? undefined : { bean };
   }

@@ -7,7 +7,6 @@ import { namesFactory } from '../definitions/definition-registry.js';
 import { asBeansError, BeansError, type Report } from '../diagnostics/beans-error.js';
 import type { Container } from '../factory/container.js';
 import { isExpression } from '../factory/expressions.js';
-import { isFactoryBeanClass } from '../factory/hooks.js';
 import { unlessBroken } from '../factory/load-classes.js';
 import { factorySignatures } from '../factory/predict-class.js';
 import { nodeModuleLoader } from '../modules/node-module-loader.js';
@@ -94,7 +93,10 @@ export class ContextTypes implements BeanTypes {
     const { factoryBeanName, factoryMethodName } = definition;
     const builtIn = factoryBeanName ? undefined : this.#builtInOf(definition);
     if (builtIn) {
-      const factory = !factoryMethodName && isFactoryBeanClass(builtIn) ? UNTYPED : undefined;
+      const factory =
+        !factoryMethodName && this.container.hooks.isFactoryBeanClass(builtIn, undefined)
+          ? UNTYPED
+          : undefined;
       return { bean: { text: builtInType(definition, builtIn.value!, this) }, factory };
     }
     const owner = factoryBeanName ? this.#referred(factoryBeanName) : this.#classOf(definition);
@@ -102,14 +104,14 @@ export class ContextTypes implements BeanTypes {
       ? this.#resultOf(owner, definition)
       : wrapped('$Instance', owner, owner.known);
     const { known } = made;
-    if (known && isFactoryBeanClass(known)) {
+    if (known && definition.hooks !== 'none' && this.container.hooks.isFactoryBeanClass(known, undefined)) {
       return {
         bean: wrapped('$Product', made, this.#returned(known.members?.methods.get('getObject'))),
         factory: made,
       };
     }
     const isPlain = !factoryMethodName && known && (known.value || known.declaration?.isComplete);
-    if (isPlain) return { bean: made };
+    if (isPlain || definition.hooks === 'none') return { bean: made };
     // Of a class that has no types, we can't tell that it is no FactoryBean.
     const mayBeFactory = !factoryMethodName && (!known || declaresMethod(known, 'getObject'));
     return { bean: wrapped('$Product', made, known), factory: mayBeFactory ? made : undefined };

@@ -11,6 +11,7 @@ import {
 } from '../classes/generated-format.js';
 import type { ClassSource } from '../classes/module-loader.js';
 import { isObject } from '../classes/members.js';
+import { isBareSpecifier } from '../classes/origin.js';
 import { nodeModuleLoader } from '../modules/node-module-loader.js';
 import { type GenerateOptions, HEADER } from './beans-type.js';
 import { embedDeclarations } from './embedded-declarations.js';
@@ -59,6 +60,7 @@ export function embedClasses(
     ...keyOf(source, output),
     export: origin && { module: specifiers.indexOf(specifier!), names: origin.names },
     declaration: declaration?.id,
+    isInProject: (!declaration && hidesProjectFile(source)) || undefined,
   }));
   const roots = found.flatMap(({ declaration }): Declaration | [] => declaration ?? []);
   const declarations = embedDeclarations(roots, reach);
@@ -76,6 +78,12 @@ export function embedClasses(
     }),
   );
   return { specifiers, exports, data: mapIds(data, (id) => relativeId(id, output)) };
+}
+
+function hidesProjectFile(source: ClassSource): boolean {
+  return (
+    source.kind === 'module' && isBareSpecifier(source.specifier) && nodeModuleLoader.leadsIntoProject(source)
+  );
 }
 
 function keyOf(source: ClassSource, output: string): Pick<ClassEntry, 'kind' | 'name' | 'place'> {

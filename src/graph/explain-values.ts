@@ -39,6 +39,7 @@ const FIELD_LABELS = {
   factoryMethodName: 'factory-method',
   scope: 'scope',
   expiresAfter: 'x:expires-after',
+  hooks: 'x:hooks',
   dependsOn: 'depends-on',
   autowireMode: 'autowire',
   initMethodName: 'init-method',

@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { resolve } from 'node:path';
+import { isDependency } from '../classes/declaration.js';
 import { defaultExport, mappedExport, referencedExport } from '../classes/exports.js';
 import type { ClassSource, MappedClass, ModuleLoader, ModuleReference } from '../classes/module-loader.js';
 import { loadFailure, mappedFile, referencedFile } from './class-files.js';
@@ -17,9 +18,15 @@ type FileImporter = (file: string) => Promise<unknown>;
 export const nodeModuleLoader: ModuleLoader = {
   load: (source, userImport) => loadClass(source, (file) => importFile(file, { userImport })),
   readParameters,
+  leadsIntoProject,
   declarationOf,
   declarationWithId,
 };
+
+function leadsIntoProject({ specifier, from }: ModuleReference): boolean {
+  const file = isBuiltin(specifier) ? undefined : resolveReference(specifier, from);
+  return file !== undefined && !isDependency(realpathSync(file));
+}
 
 export async function loadClass(source: ClassSource, importer: FileImporter): Promise<unknown> {
   try {

@@ -4,7 +4,7 @@ import type { Block, Owner } from './block.js';
 import { autowireModeOf, type Defaults, dependencyCheckOf, isCandidateByDefault } from './defaults.js';
 import type { XmlAttribute, XmlElement } from './element.js';
 
-type TextField = Exclude<LocatedField, 'dependsOn' | 'autowireMode' | 'eager'>;
+type TextField = Exclude<LocatedField, 'dependsOn' | 'autowireMode' | 'eager' | 'hooks'>;
 
 /** Starts a definition from the attributes of a `<bean>`. */
 export function parseBeanAttributes(

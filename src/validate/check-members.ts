@@ -16,7 +16,7 @@ import {
   wirableProperties,
 } from '../factory/autowire.js';
 import { relaxedNameIn } from '../factory/binding/fit-to-instance.js';
-import { destroyMethodsOf } from '../factory/disposal.js';
+import { destroyMethodsOf } from '../factory/destroy-methods.js';
 import { unknownMethod } from '../factory/callees.js';
 import { checkOverriddenMethod } from '../factory/method-overrides.js';
 import { predictClass } from '../factory/predict-class.js';

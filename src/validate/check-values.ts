@@ -10,7 +10,6 @@ import type { Selection } from '../factory/autowire-candidates.js';
 import type { Container } from '../factory/container.js';
 import { isExpression } from '../factory/expressions.js';
 import { abstractBean, notAFactory } from '../factory/get-bean.js';
-import { isFactoryBeanClass } from '../factory/hooks.js';
 import { selectAutowired } from '../factory/injections.js';
 import { unlessBroken } from '../factory/load-classes.js';
 import type { Plan } from '../factory/plan.js';
@@ -68,7 +67,7 @@ export function* expectValue(site: Site, value: Value): Steps<Input> {
       const inner = survey.noting(() => survey.container.plans.ofInnerBean(site.plan, value), location);
       const plan = inner ?? { ...site.plan, outer: site.plan, definition: orphaned(value.definition) };
       const properties = (yield checkBean({ ...site, plan })) as [string, Input, SourceLocation?][];
-      return expectInnerBean(survey.container, plan.definition, properties, location);
+      return expectInnerBean(survey.container, plan, properties, location);
     }
     case 'map':
     case 'props': {
@@ -194,10 +193,11 @@ export function noteSelection(site: Site, selection: Selection, location: Source
 
 function expectInnerBean(
   container: Container,
-  definition: BeanDefinition,
+  plan: Plan,
   properties: [name: string, input: Input, location?: SourceLocation][],
   location: SourceLocation | undefined,
 ): Input {
+  const { definition } = plan;
   const beanClass =
     definition.abstract || isForeign(definition) ? undefined : predictClass(container, definition);
   if (beanClass?.value === PlainObject && !definition.factoryMethodName) {
@@ -207,7 +207,7 @@ function expectInnerBean(
     ]);
     return { kind: 'props', entries, location };
   }
-  if (beanClass && isFactoryBeanClass(beanClass)) return anything(location);
+  if (beanClass && container.hooks.isFactoryBeanClass(beanClass, plan)) return anything(location);
   return expectInstance(container, definition, beanClass, false, location);
 }
 

@@ -1,10 +1,11 @@
-import { namesWithMethod } from '../context/hook-beans.js';
 import { takesOneString } from '../classes/text-conversion.js';
+import { namesWithHook } from '../context/hook-beans.js';
 import type { Locations } from '../context/read-definitions.js';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { withoutFactoryPrefix } from '../definitions/definition-registry.js';
 import { walkDefinitions } from '../definitions/walk.js';
 import type { Container } from '../factory/container.js';
+import type { HookName } from '../factory/hooks.js';
 import { loadAllClasses, loadClassesOf } from '../factory/load-classes.js';
 import type { Plan } from '../factory/plan.js';
 import { runAsync, type Steps } from '../factory/task.js';
@@ -26,7 +27,7 @@ export interface Inspection {
 }
 
 /** A context makes these at start-up, lazy or not. */
-const MADE_FOR_A_HOOK = [
+const MADE_FOR_A_HOOK: HookName[] = [
   'postProcessBeanFactory',
   'postProcessBeanDefinitionRegistry',
   'postProcessBeforeInitialization',
@@ -79,7 +80,7 @@ export function* checkDefinitions(
     }
   }
   const roots = [
-    ...namesWithMethod(container, MADE_FOR_A_HOOK).map(withoutFactoryPrefix),
+    ...namesWithHook(container, MADE_FOR_A_HOOK).map(withoutFactoryPrefix),
     ...eager,
     ...alsoMade,
   ];

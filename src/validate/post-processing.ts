@@ -2,7 +2,7 @@ import { resolveDeclaredPlaceholders } from '../builtins/declared-placeholders.j
 import { simpleName } from '../classes/type-names.js';
 import { PropertyPlaceholderConfigurer } from '../builtins/property-placeholder-configurer.js';
 import { resolveDefinition, type TextResolver } from '../builtins/resolve-definitions.js';
-import { namesWithMethod } from '../context/hook-beans.js';
+import { namesWithHook } from '../context/hook-beans.js';
 import { FACTORY_HOOKS } from '../context/post-processors.js';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { withoutFactoryPrefix } from '../definitions/definition-registry.js';
@@ -12,7 +12,7 @@ import { resolvePlaceholders } from '../environment/placeholders.js';
 import { expandBindings } from '../factory/binding/expand-bindings.js';
 import type { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
 import { getBean } from '../factory/get-bean.js';
-import { hasMethod, sortByOrder } from '../factory/hooks.js';
+import { hasMethod } from '../factory/hooks.js';
 import { loadAllClasses, unlessBroken } from '../factory/load-classes.js';
 import type { Steps } from '../factory/task.js';
 import { isBuiltIn, rehearse } from './rehearsal.js';
@@ -29,18 +29,18 @@ const MAY_BE_PROCESSOR = new RegExp(`${SUPPLIES_PROPERTIES.source}|${REGISTERS_B
 export function* applyPostProcessors(survey: Survey, factory: DefaultListableBeanFactory): Steps<void> {
   const taken = new Set<string>();
   const untaken = (): string[] =>
-    namesWithMethod(survey.container, FACTORY_HOOKS)
+    namesWithHook(survey.container, FACTORY_HOOKS)
       .map(withoutFactoryPrefix)
       .filter((name) => !taken.has(name));
   // A configurer may bring in others, as a placeholder in a class name does.
   let names = untaken();
   do {
-    const configurers: unknown[] = [];
+    const configurers: { name: string; bean: unknown }[] = [];
     for (const name of names) {
       taken.add(name);
-      configurers.push(yield* prepare(survey, name));
+      configurers.push({ name, bean: yield* prepare(survey, name) });
     }
-    for (const configurer of sortByOrder(configurers)) {
+    for (const { bean: configurer } of survey.container.hooks.sortByOrder(configurers)) {
       if (hasMethod(configurer, 'postProcessBeanFactory'))
         survey.noting(() => configurer.postProcessBeanFactory(factory));
     }

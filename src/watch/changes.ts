@@ -6,7 +6,6 @@ import { walkValues } from '../definitions/walk.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { PropertySource } from '../environment/property-source.js';
 import type { Container } from '../factory/container.js';
-import { hasMethod } from '../factory/hooks.js';
 import { unlessBroken } from '../factory/load-classes.js';
 import { runAsync } from '../factory/task.js';
 import { isBuiltIn } from '../validate/rehearsal.js';
@@ -106,7 +105,9 @@ function contentsOf(source: PropertySource): unknown {
 }
 
 function usersOfEnvironment({ container, observations }: Running): string[] {
-  const aware = [...container.singletons.instances].filter(([, bean]) => hasMethod(bean, 'setEnvironment'));
+  const aware = [...container.singletons.instances].filter(([name, bean]) =>
+    container.hooks.has(bean, 'setEnvironment', name),
+  );
   const autowired = [...observations.byBean].filter(([, { questions }]) =>
     [...questions.values()].some(({ answer }) => Object(answer).value === container.environment),
   );

@@ -1,4 +1,3 @@
-import { isLifecycle } from '../factory/hooks.js';
 import type { Container } from '../factory/container.js';
 import { runAsync, type Steps } from '../factory/task.js';
 import type { Additions } from './additions.js';
@@ -19,6 +18,8 @@ interface Parts {
 export function observe(container: Container, { observations, additions, gate, drain, stuck }: Parts): void {
   const { singletons } = container;
   const ending = new Set<string>();
+  // The drain has a limit of its own.
+  container.closeTimeout = Infinity;
   container.observer = {
     admit(requestedName, name) {
       observations.noteBean(requestedName, name);
@@ -26,7 +27,7 @@ export function observe(container: Container, { observations, additions, gate, d
       if (!gate.covers(name)) return undefined;
       // An old bean serves the requests that are being finished until its own turn comes.
       const bean = singletons.instances.get(name);
-      const isUnfit = ending.has(name) || (isLifecycle(bean) && !bean.isRunning());
+      const isUnfit = ending.has(name) || (container.hooks.isLifecycle(bean, name) && !bean.isRunning());
       return isUnfit ? gate.holdOutsider(name) : undefined;
     },
     supervise: (callback, plan) => stuck.supervise(callback, plan),

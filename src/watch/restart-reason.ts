@@ -1,4 +1,4 @@
-import { namesWithMethod } from '../context/hook-beans.js';
+import { namesWithHook } from '../context/hook-beans.js';
 import { BEAN_HOOKS, FACTORY_HOOKS } from '../context/post-processors.js';
 import { withoutFactoryPrefix } from '../definitions/definition-registry.js';
 import { walkValues } from '../definitions/walk.js';
@@ -32,7 +32,7 @@ export function reasonToRestart(
 
 /** What our own configurers do shows in the definitions. */
 function postProcessorsOf(container: Container): string[] {
-  return namesWithMethod(container, [...BEAN_HOOKS, ...FACTORY_HOOKS])
+  return namesWithHook(container, [...BEAN_HOOKS, ...FACTORY_HOOKS])
     .map(withoutFactoryPrefix)
     .filter((name) => !isHarmless(container, definitionIn(container, name) ?? {}));
 }

@@ -1,15 +1,14 @@
-import { BeansError, type Report } from '../../diagnostics/beans-error.js';
+import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { type Container, containerOf } from '../../factory/container.js';
 import { getBean } from '../../factory/get-bean.js';
-import { hasMethod, LOWEST_PRECEDENCE } from '../../factory/hooks.js';
 import type { Steps } from '../../factory/task.js';
 import { interceptorsOf } from './advice.js';
 import type { Interceptor } from './invocation.js';
 import type { MethodSite } from './method-sites.js';
 import {
-  asPointcut,
   AspectJExpressionPointcut,
+  asPointcut,
   JdkRegexpMethodPointcut,
   NameMatchMethodPointcut,
   type Pointcut,
@@ -53,22 +52,18 @@ export abstract class Advisor {
   abstract prepare(needsOrder: boolean): Steps<ReadyAdvisor>;
 }
 
-export function orderOf(bean: unknown): number {
-  return hasMethod(bean, 'getOrder') ? Number(bean.getOrder()) : LOWEST_PRECEDENCE;
-}
-
 /** For `interceptorNames`, where an advisor brings its pointcut and plain advice is for every method. */
 export function* readyAdvisorFor(
+  { hooks, warn }: Container,
   bean: unknown,
   name: string,
-  warn: Report,
   location?: SourceLocation,
 ): Steps<ReadyAdvisor> {
   if (bean instanceof Advisor) return yield* bean.prepare(true);
   return {
     selects: () => true,
     interceptors: interceptorsOf(bean, `"${name}"`, warn, location),
-    order: orderOf(bean),
+    order: hooks.orderOf(bean, name),
   };
 }
 
@@ -103,7 +98,7 @@ export class DefaultPointcutAdvisor extends Advisor {
     const advice = adviceBeanName === undefined ? this.advice : yield getBean(container, adviceBeanName);
     const location = locationOfSetting(container, this.beanName, 'adviceBeanName');
     const interceptors = interceptorsOf(advice, `"${adviceBeanName}"`, container.warn, location);
-    return { selects, interceptors, order: this.order ?? orderOf(advice) };
+    return { selects, interceptors, order: this.order ?? container.hooks.orderOf(advice, adviceBeanName) };
   }
 }
 

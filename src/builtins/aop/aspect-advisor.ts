@@ -9,7 +9,7 @@ import { unknownMethod } from '../../factory/callees.js';
 import { getBean } from '../../factory/get-bean.js';
 import type { Steps } from '../../factory/task.js';
 import { adviseAfter, adviseBefore } from './advice.js';
-import { Advisor, orderOf, type ReadyAdvisor } from './advisors.js';
+import { Advisor, type ReadyAdvisor } from './advisors.js';
 import { beanTarget } from './bean-target.js';
 import type { ChangingTarget } from '../../factory/changing-target.js';
 import { type Interceptor, JoinPoint, MethodInvocation, ProceedingJoinPoint } from './invocation.js';
@@ -51,9 +51,13 @@ export class AspectJPointcutAdvisor extends Advisor {
 
   *prepare(needsOrder: boolean): Steps<ReadyAdvisor> {
     const { type } = this.#aspectTarget;
-    const isOrdered = needsOrder && type && declaresMethod(type, 'getOrder') && this.#scope === 'singleton';
+    const { container, aspectName } = this;
+    const { hooks } = container;
+    const isOrdered =
+      needsOrder && type && hooks.isDeclaredBy(type, 'getOrder', aspectName) && this.#scope === 'singleton';
     const order =
-      this.order ?? (isOrdered ? orderOf(yield getBean(this.container, this.aspectName)) : LOWEST_PRECEDENCE);
+      this.order ??
+      (isOrdered ? hooks.orderOf(yield getBean(container, aspectName), aspectName) : LOWEST_PRECEDENCE);
     const place = {
       aspect: this.aspectName,
       position: this.position,

@@ -3,7 +3,7 @@ import { isStandIn } from '../../classes/stand-ins.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { type Container, containerOf } from '../../factory/container.js';
 import { getBean } from '../../factory/get-bean.js';
-import { isFactoryBean, LOWEST_PRECEDENCE } from '../../factory/hooks.js';
+import { LOWEST_PRECEDENCE } from '../../factory/hooks.js';
 import type { Steps } from '../../factory/task.js';
 import { advisedProxy, type AdvicePlan, planAdvice } from './advised-proxy.js';
 import { sortAdvisors } from './advisor-order.js';
@@ -54,7 +54,7 @@ abstract class AutoProxyCreator {
     const location = locationOfSetting(container, this.beanName, 'interceptorNames');
     const advisors: ReadyAdvisor[] = [];
     for (const name of this.interceptorNames.map((each) => each.trim())) {
-      advisors.push(yield* readyAdvisorFor(yield getBean(container, name), name, container.warn, location));
+      advisors.push(yield* readyAdvisorFor(container, yield getBean(container, name), name, location));
     }
     return advisors;
   }
@@ -86,7 +86,7 @@ export class BeanNameAutoProxyCreator extends AutoProxyCreator {
     // A FactoryBean itself is advised only if the pattern begins with `&`.
     const patterns = this.beanNames
       .map((pattern) => pattern.trim())
-      .filter((pattern) => pattern.startsWith('&') === isFactoryBean(bean))
+      .filter((pattern) => pattern.startsWith('&') === this.container.hooks.isFactoryBean(bean, names[0]))
       .map((pattern) => pattern.replace(/^&/, ''));
     if (!patterns.some((pattern) => names.some((name) => matchesName(pattern, name)))) return undefined;
     return planAdvice(methodSitesOf(bean, names, this.container.classes), yield* this.namedAdvisors());

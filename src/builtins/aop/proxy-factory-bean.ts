@@ -65,7 +65,7 @@ export class ProxyFactoryBean {
       // Where no target is given, the last name may be it.
       const mayBeTarget = !target && !this.targetName && index === this.#interceptorNames.length - 1;
       if (mayBeTarget && !(bean instanceof Advisor) && !isAdvice(bean)) target = bean;
-      else advisors.push(yield* readyAdvisorFor(bean, name, container.warn));
+      else advisors.push(yield* readyAdvisorFor(container, bean, name));
     }
     if (this.targetName) target = yield getBean(container, this.targetName);
     if (!isObject(target)) {
@@ -93,7 +93,7 @@ export class ProxyFactoryBean {
       ...namesOf((type) => type.types.has(Advisor)),
       ...namesOf((type) => declaresMethod(type, 'invoke')),
     ]) {
-      advisors.push(yield* readyAdvisorFor(yield getBean(container, name), name, container.warn));
+      advisors.push(yield* readyAdvisorFor(container, yield getBean(container, name), name));
     }
     return advisors.sort((a, b) => a.order - b.order);
   }

@@ -2,6 +2,7 @@ import type { ClassRegistry } from '../../classes/class-registry.js';
 import { parseDate } from '../../classes/literals.js';
 import { instantAt } from '../../expression/date-methods.js';
 import { each, gives, standIn, staticsOnly } from './stand-in.js';
+import { ZoneId } from './time-zone.js';
 
 /** Each unit's length in nanoseconds, and what follows `to` and `of` in the names of methods. */
 const UNITS = [
@@ -99,35 +100,6 @@ function parseDuration(text: string): bigint {
   return sign === '-' ? -nanos : nanos;
 }
 
-/** Stands for both `ZoneId` and `TimeZone`. As text it is what `Intl` takes for `timeZone`. */
-class ZoneId {
-  readonly #id: string;
-
-  constructor(id?: string) {
-    // This throws for an unknown zone. Its first use takes 30 ms, which the constant UTC mustn't cost every start.
-    const known =
-      id === 'UTC' ? id : new Intl.DateTimeFormat('en', { timeZone: id }).resolvedOptions().timeZone;
-    this.#id = id ?? known;
-  }
-
-  static of = (id: string): ZoneId => new ZoneId(id);
-  static getTimeZone = ZoneId.of;
-  static systemDefault = (): ZoneId => new ZoneId();
-  static getDefault = ZoneId.systemDefault;
-
-  getId(): string {
-    return this.#id;
-  }
-
-  getID(): string {
-    return this.#id;
-  }
-
-  toString(): string {
-    return this.#id;
-  }
-}
-
 class Clock {
   readonly #zone: ZoneId;
   readonly #now: () => number;
@@ -158,7 +130,11 @@ class Clock {
 export function registerTime(classes: ClassRegistry): void {
   registerLengths(classes);
   const makeDate = (millis = Date.now()): Date => new Date(millis);
-  classes.register('java.util.Date', standIn('Date', Date, makeDate, { from: (instant: Date) => new Date(instant) }), { params: { 'date?': 'int' }, methods: { from: gives('Date', { instant: 'Date' }) } });
+  classes.register(
+    'java.util.Date',
+    standIn('Date', Date, makeDate, { from: (instant: Date) => new Date(instant) }),
+    { params: { 'date?': 'int' }, methods: { from: gives('Date', { instant: 'Date' }) } },
+  );
   const instants = {
     now: () => instantAt(Date.now()),
     ofEpochMilli: instantAt,
@@ -180,11 +156,15 @@ export function registerTime(classes: ClassRegistry): void {
   classes.register(zone, ZoneId, {
     params: { id: 'string' },
     methods: {
-      ...each('of getTimeZone', gives(zone, { id: 'string' })),
+      of: gives(zone, { id: 'string' }),
+      getTimeZone: gives(zone, { id: 'unknown' }),
+      ofHours: gives(zone, { hours: 'int' }),
+      ofHoursMinutes: gives(zone, { hours: 'int', minutes: 'int' }),
+      ofTotalSeconds: gives(zone, { totalSeconds: 'int' }),
       ...each('systemDefault getDefault', gives(zone)),
     },
   });
-  classes.register('java.util.TimeZone', ZoneId).register('java.time.ZoneOffset', { UTC: new ZoneId('UTC') });
+  classes.register('java.util.TimeZone', ZoneId).register('java.time.ZoneOffset', ZoneId);
   classes.register('java.time.Clock', Clock, {
     params: { zone },
     methods: {

@@ -6,9 +6,8 @@ import { type Container, containerOf } from '../../factory/container.js';
 import { LookupMethod } from '../../factory/lookup-method.js';
 import type { Steps } from '../../factory/task.js';
 
-/** What the language and the container look for on any object. A locator that answered would be taken for more. */
-const PROBED =
-  /^(then|toJSON|getOrder|isPriorityOrdered|getObjectType|isRunning|onApplicationEvent|postProcess.*|set[A-Z].*)$/;
+/** What the language looks for on any object. A locator that answered would be taken for more. */
+const PROBED = /^(then|toJSON|set[A-Z].*)$/;
 
 /** Implements an interface whose methods take a bean's name, or nothing to go by their return type. */
 export class ServiceLocatorFactoryBean {

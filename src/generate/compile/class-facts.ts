@@ -3,6 +3,7 @@ import { nameOf } from '../../classes/declared-types.js';
 import { withSuperclasses } from '../../classes/members.js';
 import { readRecorded } from '../../decorators/recorded-source.js';
 import { Sources } from '../../decorators/sources.js';
+import { isHookName } from '../../factory/hooks.js';
 import { readParameters } from '../../modules/read-parameters.js';
 import type { FactsEntry, OwnFacts } from '../../runtime/compiled-format.js';
 import type { GenerateOptions } from '../beans-type.js';
@@ -27,6 +28,9 @@ export function factsOfClasses(
     );
     const isWanted = (method: string): boolean =>
       demand.hasAspects ||
+      // Whether a method is a hook may go by the names of its parameters.
+      isHookName(method) ||
+      ['close', 'end', 'shutdown'].includes(method) ||
       isAskedFor(method, demand) ||
       decorators.some(({ member }) => member?.name === method);
     return {

@@ -48,6 +48,7 @@ export function sourceOnlyModules(): ModuleLoader {
       }
     },
     readParameters: parametersOf,
+    leadsIntoProject: nodeModuleLoader.leadsIntoProject,
     standsFor,
     declarationOf,
     declarationWithId,

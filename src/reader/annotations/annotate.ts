@@ -1,6 +1,5 @@
 // What context:annotation-config does to each bean, whether XML, a scan or a @Bean method defined it.
 import { resolveDefinition } from '../../builtins/resolve-definitions.js';
-import { declaresMethod } from '../../classes/bean-class.js';
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import { asBeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
@@ -56,11 +55,12 @@ function annotateConstruction(
 }
 
 function partsForInstance(
-  { classes }: Container,
+  { classes, hooks }: Container,
   definition: BeanDefinition,
   annotated: AnnotatedClass,
 ): BeanDefinition {
-  const isOrdered = declaresMethod(annotated.beanClass, 'getOrder');
+  const isOrdered =
+    definition.hooks !== 'none' && hooks.isDeclaredBy(annotated.beanClass, 'getOrder', undefined);
   return {
     injections: injectionsOf(annotated, classes),
     postConstruct: callbacksOf(annotated, 'PostConstruct'),

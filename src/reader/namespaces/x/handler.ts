@@ -28,6 +28,7 @@ const BEAN_CHILDREN = new Map<string, Decorator<XmlElement>>([['bind', readBind]
 const BEAN_ATTRIBUTES = new Map<string, Decorator<XmlAttribute>>([
   // The reader needs the name sooner, and has read it.
   ['id', () => {}],
+  ['hooks', readHooks],
   ['eager', readEager],
   ['expires-after', readExpiresAfter],
 ]);
@@ -51,6 +52,18 @@ export const xHandler: NamespaceHandler = {
     refuse(node, 'be part of a <bean>', context);
   },
 };
+
+function readHooks(
+  { value, location }: XmlAttribute,
+  { definition }: NamedBean,
+  context: ParserContext,
+): void {
+  const hooks = value.trim();
+  if (hooks !== 'auto' && hooks !== 'none')
+    return context.report(`x:hooks is auto or none, not "${value}"`, location);
+  definition.hooks = hooks;
+  definition.locations = { ...definition.locations, hooks: location };
+}
 
 function refuse(node: XmlNode, use: string, { report }: ParserContext): void {
   report(`${displayNode(node)} of "${X_NAMESPACE}" can't ${use}`, node.location);
