@@ -2,11 +2,12 @@
 import { cpus } from 'node:os';
 import * as containers from './containers.mjs';
 import * as growth from './growth.mjs';
+import * as shapes from './shapes.mjs';
 import * as size from './size.mjs';
 import * as start from './start.mjs';
 import { formatNumber, formatRatio, median, ratioOf } from './support/statistics.mjs';
 
-const PARTS = { containers, start, growth, size };
+const PARTS = { containers, start, growth, shapes, size };
 const [runs = '7', ...chosen] = process.argv.slice(2);
 
 function printRow(cells) {

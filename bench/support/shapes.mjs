@@ -1,5 +1,5 @@
 // Contexts of awkward shapes, most of them wrong throughout. Each gives its files for a size, and names the work that is
-// measured. `problems` is the code of which `validate` must report at least half as many as the size.
+// measured. `problems` is the code of a problem that `validate` must report, or empty for any.
 const SPRING = 'http://www.springframework.org/schema';
 const WORDS = ['order', 'user', 'account', 'billing', 'stock', 'mail', 'report'];
 const PLAIN = { 'plain.js': 'export class Plain { v; r; }' };
@@ -64,12 +64,13 @@ export const SHAPES = {
       ),
     }),
   },
-  'unknown classes': {
+  'a missing properties file': {
     work: 'validate',
-    options: { registers: true },
-    problems: '',
     files: (size) =>
-      application(lines(size, (i) => `<bean id="b${i}" class="com.acme.${nameOf(i + size)}"/>`)),
+      application(
+        '<context:property-placeholder location="absent.properties"/>',
+        lines(size, (i) => plain(`b${i}`, `p:v="\${${nameOf(i)}.url}"`)),
+      ),
   },
   'a chain of aliases': {
     work: 'load',

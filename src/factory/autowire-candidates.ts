@@ -1,21 +1,12 @@
-import { simpleName } from '../classes/type-names.js';
 import { isSimple, type Type } from '../classes/type.js';
-import type { Qualifier } from '../definitions/bean-definition.js';
+import { simpleName } from '../classes/type-names.js';
 import { withoutFactoryPrefix } from '../definitions/definition-registry.js';
 import { publicNameOf } from '../definitions/scoped-target.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
+import type { Candidate, Candidates } from './candidates.js';
 import type { Container } from './container.js';
-import {
-  ambiguousBean,
-  type Candidate,
-  candidateOf,
-  namesForType,
-  preferred,
-  wantedFor,
-  wantedType,
-  type WantedType,
-} from './lookup-by-type.js';
+import { ambiguousBean, wantedFor, wantedType, type WantedType } from './lookup-by-type.js';
 import { ask } from './observer.js';
 import { ownerOf, type Plan } from './plan.js';
 import type { Steps } from './task.js';
@@ -79,7 +70,7 @@ function* select(container: Container, plan: Plan, dependency: Dependency): Step
   }
   const element = elementOf(type);
   if (element && element.kind !== 'unknown') {
-    const all = yield* candidatesFor(container, wantedBy(container, dependency), qualifier);
+    const { all } = yield* candidatesFor(container, wantedBy(container, dependency), qualifier);
     const names = all.map((each) => each.name).filter((each) => each !== plan.name);
     if (names.length > 0) return { kind: 'all', names };
   }
@@ -87,13 +78,8 @@ function* select(container: Container, plan: Plan, dependency: Dependency): Step
   if (element) return selectByName(container, plan, qualifier ?? name);
 
   const wanted = wantedBy(container, dependency);
-  const all = yield* candidatesFor(container, wanted, qualifier);
-  if (all.length === 0) return selectInfrastructure(container, type);
-  // As on Spring, a bean gets itself, or what it makes, only as a last resort.
-  const others = all.filter(
-    (each) => each.name !== plan.name && each.definition?.factoryBeanName !== plan.name,
-  );
-  const candidates = others.length > 0 ? others : all;
+  const candidates = (yield* candidatesFor(container, wanted, qualifier)).offeredTo(plan.name);
+  if (candidates.all.length === 0) return selectInfrastructure(container, type);
   const chosen = choose(container, candidates, name);
   if (chosen) return { kind: 'one', name: chosen.name };
   const { summary, hint } = ambiguousBean(wanted, candidates);
@@ -107,7 +93,7 @@ function* select(container: Container, plan: Plan, dependency: Dependency): Step
 function* gather(container: Container, plan: Plan, { type, location }: Dependency): Steps<string[]> {
   const element = elementOf(type)!;
   const holder = publicNameOf(ownerOf(plan).name);
-  const all = yield* candidatesFor(container, wantedFor(container, element, location), undefined);
+  const { all } = yield* candidatesFor(container, wantedFor(container, element, location), undefined);
   // A misspelt type would otherwise give an empty list, in silence.
   if (all.length === 0 && element.kind === 'named') container.classes.checkType(element.name, location);
   return all.map(({ name }) => name).filter((name) => withoutFactoryPrefix(name) !== holder);
@@ -144,48 +130,31 @@ export function elementOf(type: Type): Type | undefined {
   return type.kind === 'map' || type.kind === 'record' ? type.value : undefined;
 }
 
-/** From this container and then its ancestors, whose beans are hidden by a local one of the same name. */
 function* candidatesFor(
   container: Container,
   wanted: WantedType,
   qualifier: string | undefined,
-): Steps<Candidate[]> {
-  const candidates: Candidate[] = [];
-  for (let each: Container | undefined = container; each; each = each.parent) {
-    for (const name of yield* namesForType(each, wanted)) {
-      const candidate = candidateOf(each, name);
-      if (candidate.definition?.autowireCandidate === false) continue;
-      if (container.locate(name)?.container === each) candidates.push(candidate);
-    }
-  }
-  if (qualifier === undefined) return candidates;
-  const isQualified = ({ definition }: Candidate): boolean =>
-    definition?.qualifiers?.some((each) => qualifies(each, qualifier)) ?? false;
-  return candidates.filter((each) => isQualified(each) || isNamed(container, each, qualifier));
-}
-
-/** One without a value stands for a marker annotation, whose package may be left out. */
-function qualifies({ type, value }: Qualifier, wanted: string): boolean {
-  if (value !== undefined || type === undefined) return value === wanted;
-  return type === wanted || type === simpleName(wanted) || simpleName(type) === wanted;
+): Steps<Candidates> {
+  const candidates = yield* container.candidates.of(wanted);
+  return qualifier === undefined
+    ? candidates
+    : candidates.qualifiedBy(qualifier, container.locate(qualifier)?.name);
 }
 
 function choose(
   container: Container,
-  candidates: Candidate[],
+  candidates: Candidates,
   name: string | undefined,
 ): Candidate | undefined {
-  const primary = candidates.filter(({ definition }) => definition?.primary);
-  // A child context's primary bean beats its parent's.
-  const local = primary.filter((each) => container.hasLocal(withoutFactoryPrefix(each.name)));
-  if (primary.length > 0) return preferred(local.length > 0 ? local : primary);
-  return (
-    preferred(candidates) ?? candidates.find((each) => name !== undefined && isNamed(container, each, name))
-  );
-}
-
-function isNamed(container: Container, candidate: Candidate, name: string): boolean {
-  return container.locate(name)?.name === candidate.name;
+  const preferred = candidates.preferred();
+  if (preferred) return preferred;
+  if (candidates.primary.length > 0) {
+    // A child context's primary bean beats its parent's.
+    const local = candidates.primary.filter((each) => container.hasLocal(withoutFactoryPrefix(each.name)));
+    return local.length === 1 ? local[0] : undefined;
+  }
+  const named = name === undefined ? undefined : container.locate(name);
+  return named && candidates.named(named.name);
 }
 
 function selectByName(container: Container, plan: Plan, name: string | undefined): Selection | undefined {

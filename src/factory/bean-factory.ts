@@ -157,6 +157,7 @@ export abstract class BeanFactory<Beans = AnyBeans> {
   registerAlias(name: string, alias: string): void {
     checkName(alias);
     this.#container.definitions.registerAlias(name, alias);
+    this.#container.typeIndex.definitionChanged(alias);
     this.#container.shortcuts.drop();
   }
 

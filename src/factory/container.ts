@@ -12,6 +12,7 @@ import { Environment, type EnvironmentOptions } from '../environment/environment
 import type { PropertySource } from '../environment/property-source.js';
 import type { FileSystem } from '../resources/file-system.js';
 import { ResourceLoader } from '../resources/resource-loader.js';
+import { CandidateCache } from './candidates.js';
 import { ContextSecrets } from './context-secrets.js';
 import { HookRule } from './hook-rule.js';
 import type { BeanPostProcessor, HookName, Scope } from './hooks.js';
@@ -71,6 +72,7 @@ export class Container {
   readonly converter: Converter;
   readonly hooks: HookRule = new HookRule(this);
   readonly typeIndex = new TypeIndex(this);
+  readonly candidates: CandidateCache = new CandidateCache(this);
   readonly shortcuts: Shortcuts = new Shortcuts(this);
   readonly singletons = new Singletons((name) => {
     this.typeIndex.invalidate(name);
@@ -130,7 +132,7 @@ export class Container {
     this.shortcuts.drop();
     for (const affected of this.merged.forget(name)) {
       this.plans.forget(affected);
-      this.typeIndex.invalidate(affected);
+      this.typeIndex.definitionChanged(affected);
     }
   }
 

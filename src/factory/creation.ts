@@ -174,6 +174,15 @@ export function circularDependency(
   const names = trail.filter((each) => !each.outer).map((each) => each.name);
   const start = names.indexOf(plan.name);
   const cycle = start < 0 ? [plan.name, '...', ...names, plan.name] : [...names.slice(start), plan.name];
+  return cycleFailure(plan, cycle, location);
+}
+
+/** `cycle` begins and ends with the bean of `plan`. */
+export function cycleFailure(
+  plan: Plan,
+  cycle: readonly string[],
+  location: SourceLocation | undefined,
+): BeansError {
   return new BeansError(
     'circular-dependency',
     `beans need each other before they exist: ${displayChain(cycle)}`,

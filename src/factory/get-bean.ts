@@ -1,5 +1,6 @@
 import { locationOf } from '../definitions/bean-definition.js';
 import { namesFactory } from '../definitions/definition-registry.js';
+import type { DependencyGraph } from '../definitions/dependency-graph.js';
 import { BeansError, displayChain } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Container } from './container.js';
@@ -109,17 +110,27 @@ export function* getDependsOn(container: Container, plan: Plan): Steps<void> {
   try {
     for (const requestedName of plan.definition.dependsOn ?? []) {
       const name = container.definitions.canonicalName(requestedName);
-      const wayBack = name === plan.key ? [name] : graph.pathBetween(name, plan.key);
-      if (wayBack) {
-        const summary = `beans depend on each other: ${displayChain([ownerOf(plan).name, ...wayBack])}`;
-        throw new BeansError('circular-dependency', summary, { location });
-      }
-      graph.add(plan.key, name);
+      addDependsOn(graph, plan, name, location);
       yield getBean(container, requestedName, { location });
     }
   } catch (error) {
     throw error instanceof BeansError && !plan.outer ? error.neededBy(plan.name) : error;
   }
+}
+
+/** Throws if the bean `name` is known to need the bean of `plan` in turn. */
+export function addDependsOn(
+  graph: DependencyGraph,
+  plan: Plan,
+  name: string,
+  location: SourceLocation | undefined,
+): void {
+  const wayBack = name === plan.key ? [name] : graph.pathBetween(name, plan.key);
+  if (wayBack) {
+    const summary = `beans depend on each other: ${displayChain([ownerOf(plan).name, ...wayBack])}`;
+    throw new BeansError('circular-dependency', summary, { location });
+  }
+  graph.add(plan.key, name);
 }
 
 function beginSingleton(container: Container, plan: Plan): Creation {

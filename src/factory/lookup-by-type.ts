@@ -1,10 +1,10 @@
 import type { TypeKey } from '../classes/bean-class.js';
-import { parseType } from '../classes/type-names.js';
 import { displayType, type Type } from '../classes/type.js';
-import type { BeanDefinition } from '../definitions/bean-definition.js';
+import { parseType } from '../classes/type-names.js';
 import { withoutFactoryPrefix } from '../definitions/definition-registry.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayLine, type SourceLocation } from '../diagnostics/source-location.js';
+import { type Candidate, Candidates } from './candidates.js';
 import type { Container } from './container.js';
 import { getBean } from './get-bean.js';
 import { unlessBroken } from './load-classes.js';
@@ -22,11 +22,6 @@ export interface WantedType {
 export interface Found {
   readonly container: Container;
   readonly name: string;
-}
-
-export interface Candidate {
-  readonly name: string;
-  readonly definition: BeanDefinition | undefined;
 }
 
 export function wantedType(container: Container, type: object | string): WantedType {
@@ -47,6 +42,12 @@ export function wantedFor({ classes }: Container, type: Type, namedAt?: SourceLo
 /** This container's own beans of a type, in the order of definition. */
 export function* namesForType(container: Container, type: WantedType): Steps<string[]> {
   if (type.keys.length === 0) return allNames(container);
+  yield* updateTypeIndex(container);
+  return container.typeIndex.namesOf(type.keys);
+}
+
+/** Makes the `FactoryBean`s whose products' types can't be told otherwise. */
+export function* updateTypeIndex(container: Container): Steps<void> {
   const { typeIndex, singletons, plans } = container;
   typeIndex.update();
   for (const name of Array.from(typeIndex.undecided)) {
@@ -60,7 +61,7 @@ export function* namesForType(container: Container, type: WantedType): Steps<str
       if (error.code === 'circular-dependency') typeIndex.undecided.add(name);
     }
   }
-  return typeIndex.namesOf(type.keys);
+  typeIndex.update();
 }
 
 /** `namesForType`, for a caller who takes them all. */
@@ -70,7 +71,9 @@ export function listBeans(container: Container, type: WantedType): Steps<string[
 
 function allNames({ definitions, merged, singletons }: Container): string[] {
   const concrete = definitions.names().filter((name) => !unlessBroken(() => merged.get(name))?.abstract);
-  return [...new Set([...concrete, ...singletons.instances.keys()])].filter((name) => !definitions.aliases.get(name));
+  return [...new Set([...concrete, ...singletons.instances.keys()])].filter(
+    (name) => !definitions.aliases.get(name),
+  );
 }
 
 export function candidateOf({ definitions, merged }: Container, name: string): Candidate {
@@ -87,29 +90,15 @@ function* findOne(container: Container, type: WantedType): Steps<Found | undefin
   const all = (yield* namesForType(container, type)).map((name) => candidateOf(container, name));
   if (all.length === 0) return container.parent && (yield* findOneOfType(container.parent, type));
   const eligible = all.filter(({ definition }) => definition?.autowireCandidate !== false);
-  const candidates = eligible.length > 0 ? eligible : all;
-  const chosen = preferred(candidates);
+  const candidates = new Candidates(eligible.length > 0 ? eligible : all);
+  const chosen = candidates.preferred();
   if (!chosen) throw ambiguousBean(type, candidates);
   return { container, name: chosen.name };
 }
 
-/** The only one, the only primary one, or the only one that is no fallback. */
-export function preferred(candidates: readonly Candidate[]): Candidate | undefined {
-  if (candidates.length === 1) return candidates[0];
-  const primary = candidates.filter(({ definition }) => definition?.primary);
-  if (primary.length > 0) return primary.length === 1 ? primary[0] : undefined;
-  const regular = candidates.filter(({ definition }) => !definition?.fallback);
-  return regular.length === 1 ? regular[0] : undefined;
-}
-
 const MOST_LISTED = 8;
 
-export function ambiguousBean(
-  type: WantedType,
-  all: readonly Candidate[],
-  location?: SourceLocation,
-): BeansError {
-  const primary = all.filter(({ definition }) => definition?.primary);
+export function ambiguousBean(type: WantedType, { all, primary }: Candidates): BeansError {
   const candidates = primary.length > 1 ? primary : all;
   const listed = candidates.slice(0, MOST_LISTED).map(({ name, definition }) => {
     return definition?.location ? `"${name}" (${displayLine(definition.location)})` : `"${name}"`;
@@ -119,7 +108,7 @@ export function ambiguousBean(
   const summary = `${candidates.length} ${kind} are of type ${type.name}: ${listed.join(', ')}`;
   const hint =
     primary.length > 1 ? 'only one can be primary' : 'name the one to use, or give it primary="true"';
-  return new BeansError('ambiguous-bean', summary, { location, hint });
+  return new BeansError('ambiguous-bean', summary, { hint });
 }
 
 export function noBeanOfType(container: Container, type: WantedType): BeansError {

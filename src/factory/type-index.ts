@@ -16,6 +16,8 @@ export class TypeIndex {
   readonly #entries = new Map<string, Entry>();
   readonly #namesByType = new Map<TypeKey, Set<string>>();
   readonly #stale = new Set<string>();
+  /** Changes whenever `namesOf`, or the definitions of the beans that it lists, may have changed. */
+  version = 0;
   #isBuilt = false;
   #classesVersion = 0;
   #nextRank = 0;
@@ -24,6 +26,11 @@ export class TypeIndex {
 
   invalidate(name: string): void {
     if (this.#isBuilt) this.#stale.add(name);
+  }
+
+  definitionChanged(name: string): void {
+    this.version++;
+    this.invalidate(name);
   }
 
   invalidateAll(): void {
@@ -47,6 +54,7 @@ export class TypeIndex {
         collection.clear();
       for (const name of [...definitions.names(), ...singletons.instances.keys()]) this.#stale.add(name);
       this.#isBuilt = true;
+      this.version++;
       this.#classesVersion = classes.version;
     }
     for (const name of this.#stale) {
@@ -62,11 +70,12 @@ export class TypeIndex {
     this.#entries.delete(name);
     this.undecided.delete(name);
     // An alias hides a definition of the same name.
-    if (!this.container.hasLocal(name) || definitions.aliases.get(name)) return;
+    if (!this.container.hasLocal(name) || definitions.aliases.get(name)) return void this.version++;
 
     const rank = previous?.rank ?? this.#nextRank++ + (definitions.has(name) ? 0 : READY_MADE);
     const entry = { ...predict(this.container, name), rank };
     this.#entries.set(name, entry);
+    if (!previous || previous.bean !== entry.bean || previous.factory !== entry.factory) this.version++;
     if (entry.factory && !entry.bean && !singletons.instances.has(name)) this.undecided.add(name);
     for (const type of typesOf(entry)) {
       this.#namesByType.set(type, (this.#namesByType.get(type) ?? new Set<string>()).add(name));

@@ -5,7 +5,7 @@ import { didYouMean } from '../diagnostics/suggestions.js';
 import type { Reference } from '../expression/references.js';
 import type { Container } from '../factory/container.js';
 import { ENVIRONMENT_BEANS } from '../factory/environment-beans.js';
-import { evaluate, type Expression, locate, referencesIn } from '../factory/expressions.js';
+import { BEAN_FACTORY, evaluate, type Expression, locate, referencesIn } from '../factory/expressions.js';
 import type { Steps } from '../factory/task.js';
 import { findBean, type Site } from './check-values.js';
 import { isBuiltIn, rehearse } from './rehearsal.js';
@@ -28,7 +28,7 @@ export function* checkExpression(
   const faultsBefore = survey.faults.length;
   const named = [
     ...references.beans,
-    ...references.names.filter(({ name }) => !ENVIRONMENT_BEANS.includes(name)),
+    ...references.names.filter(({ name }) => !ENVIRONMENT_BEANS.includes(name) && name !== BEAN_FACTORY),
   ];
   for (const reference of named) checkName(site, expression, reference, references.beans.includes(reference));
   const runsProjectCode = references.classes.some(

@@ -1,83 +1,91 @@
-// Whether a cycle can be resolved depends on where it is entered. So the factory itself is asked, with empty beans.
-import type { BeanDefinition } from '../definitions/bean-definition.js';
-import type { Value } from '../definitions/value.js';
-import { BeansError } from '../diagnostics/beans-error.js';
-import { Container } from '../factory/container.js';
-import { getBean } from '../factory/get-bean.js';
-import type { Plan } from '../factory/plan.js';
-import { runSync } from '../factory/run-sync.js';
+// Whether a cycle can be resolved depends on where it is entered. So the beans are visited in the order of start-up.
+import { DependencyGraph } from '../definitions/dependency-graph.js';
+import { BeansError, type Report } from '../diagnostics/beans-error.js';
+import { cycleFailure } from '../factory/creation.js';
+import { addDependsOn } from '../factory/get-bean.js';
+import type { Plan, Plans } from '../factory/plan.js';
+import { type Steps, Task } from '../factory/task.js';
 import type { Need, Survey } from './survey.js';
 
 /** Spring's `FactoryBean`s that can give nothing while their own properties are being resolved. */
 const NO_EARLY_PRODUCT =
   /^org\.springframework\.[\w.]+\.(Proxy|MethodInvoking|FieldRetrieving|PropertyPath)FactoryBean$/;
 
-class EmptyBean {
-  need: unknown;
-}
-
 /** Reports each cycle once. One that start-up doesn't run into, making the `roots` in order, is a warning. */
 export function checkCycles(survey: Survey, roots: ReadonlySet<string>): void {
   const needs = needsThatLeadToCycles(survey);
-  if (needs.size === 0) return;
-  const container = new Container({ env: {} }, {});
-  const { plans } = survey.container;
-  const define = (name: string): void =>
-    container.definitions.register(name, emptyDefinition(plans.get(name), needs.get(name)!));
-  for (const name of needs.keys()) define(name);
-
-  for (const name of [...new Set([...roots, ...needs.keys()])].filter((each) => needs.has(each))) {
-    for (let cycle = cycleOf(container, name); cycle; cycle = cycleOf(container, name)) {
-      // With the reference that closes it gone, the cycles behind it come to light.
-      const holders = [...needs].filter(([, own]) => own.some(({ location }) => location === cycle.location));
-      const closing = holders[0]?.[1].find(({ location }) => location === cycle.location);
-      const problem = closing && hasNoEarlyProduct(plans.get(closing.name)) ? atFactory(cycle, closing) : cycle;
-      survey.faults.push({ problem, bean: undefined, isWarning: !roots.has(name) });
-      for (const [holder, own] of holders) {
-        needs.set(
-          holder,
-          own.filter(({ location }) => location !== cycle.location),
-        );
-        define(holder);
-      }
-      if (holders.length === 0) break;
-    }
+  let isWarning = false;
+  const search = new CycleSearch(survey.container.plans, needs, (problem) =>
+    survey.faults.push({ problem, bean: undefined, isWarning }),
+  );
+  for (const name of [...roots, ...needs.keys()].filter((each) => needs.has(each))) {
+    isWarning = !roots.has(name);
+    void new Task(search.visit(name), false).start();
   }
 }
 
-function cycleOf(container: Container, name: string): BeansError | undefined {
-  try {
-    runSync(container, getBean(container, name));
-    return undefined;
-  } catch (error) {
-    if (error instanceof BeansError && error.code === 'circular-dependency') return error;
-    throw error;
+/** A depth-first search. It passes over each reference that closes a cycle, so that the cycles behind it come to light. */
+class CycleSearch {
+  readonly #graph = new DependencyGraph();
+  /** The beans that are being made, outermost first, and the place of each among them. */
+  readonly #path: string[] = [];
+  readonly #places = new Map<string, number>();
+  /** The singletons that have an instance, finished or not, and the other beans that have been visited. */
+  readonly #available = new Set<string>();
+  readonly #reported = new Set<Need>();
+
+  constructor(
+    private readonly plans: Plans,
+    private readonly needs: ReadonlyMap<string, Need[]>,
+    private readonly report: Report,
+  ) {}
+
+  *visit(name: string): Steps<void> {
+    if (this.#available.has(name)) return;
+    const plan = this.plans.get(name);
+    yield* this.#follow(plan, 'depends-on');
+    // What it depends on may have needed it in turn.
+    if (this.#available.has(name)) return;
+    this.#places.set(name, this.#path.push(name) - 1);
+    yield* this.#follow(plan, 'argument');
+    if (plan.scope === 'singleton' && !hasNoEarlyProduct(plan)) this.#available.add(name);
+    yield* this.#follow(plan, 'property');
+    this.#available.add(name);
+    this.#places.delete(this.#path.pop()!);
+  }
+
+  *#follow(plan: Plan, when: Need['when']): Steps<void> {
+    for (const need of this.needs.get(plan.name)!) {
+      if (need.when !== when || this.#reported.has(need)) continue;
+      const problem = this.#cycleClosedBy(plan, need);
+      if (problem) {
+        this.#reported.add(need);
+        this.report(problem);
+        continue;
+      }
+      yield this.visit(need.name);
+      this.#graph.add(plan.name, need.name);
+    }
+  }
+
+  #cycleClosedBy(holder: Plan, { name, when, location }: Need): BeansError | undefined {
+    try {
+      if (when === 'depends-on') addDependsOn(this.#graph, holder, name, location);
+    } catch (error) {
+      return error as BeansError;
+    }
+    const place = this.#places.get(name);
+    if (place === undefined || this.#available.has(name)) return undefined;
+    const plan = this.plans.get(name);
+    const failure = cycleFailure(plan, this.#path.slice(place).concat(name), location);
+    if (!hasNoEarlyProduct(plan)) return failure;
+    const hint = `"${name}" has no product until its properties are set: define another bean of the cycle before it`;
+    return new BeansError(failure.code, failure.summary, { location, hint });
   }
 }
 
 function hasNoEarlyProduct({ definition }: Plan): boolean {
   return NO_EARLY_PRODUCT.test(definition.beanClassName ?? '');
-}
-
-function atFactory({ code, summary, location }: BeansError, { name }: Need): BeansError {
-  const hint = `"${name}" has no product until its properties are set: define another bean of the cycle before it`;
-  return new BeansError(code, summary, { location, hint });
-}
-
-function emptyDefinition(plan: Plan, needs: readonly Need[]): BeanDefinition {
-  const { scope } = plan;
-  // To a cycle, the properties of such a factory are as constructor arguments.
-  const timeOf = ({ when }: Need): Need['when'] => (when === 'property' && hasNoEarlyProduct(plan) ? 'argument' : when);
-  const those = (when: Need['when']): Need[] => needs.filter((need) => timeOf(need) === when);
-  const valueOf = ({ name, location }: Need): Value => ({ kind: 'ref', name, location });
-  return {
-    beanClass: EmptyBean,
-    scope: scope === 'singleton' ? scope : 'prototype',
-    dependsOn: those('depends-on').map(({ name }) => name),
-    constructorArgumentValues: those('argument').map((need) => ({ value: valueOf(need) })),
-    propertyValues: those('property').map((need) => ({ name: 'need', value: valueOf(need) })),
-    locations: { dependsOn: those('depends-on')[0]?.location },
-  };
 }
 
 /** Peels off the beans that need nothing, until only cycles and the ways to them are left. */
