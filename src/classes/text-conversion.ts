@@ -7,6 +7,7 @@ import type { ResourceLoader } from '../resources/resource-loader.js';
 import type { BeanClass } from './bean-class.js';
 import type { ClassLoader } from './class-loader.js';
 import type { Input, TextInput } from './input.js';
+import { javaUrl } from './java-values.js';
 import * as literals from './literals.js';
 import { findMember, memberNames } from './members.js';
 import { type ChoiceType, isSimple, type NamedType, type Type } from './type.js';
@@ -21,7 +22,12 @@ export interface TextServices {
 export type Converted = { value: unknown } | { hint: string | undefined };
 
 /** The items or entries that text stands for, where a collection is wanted. */
-export function splitText(input: TextInput, type: Type, services: TextServices, alwaysSplits: boolean): Input | undefined {
+export function splitText(
+  input: TextInput,
+  type: Type,
+  services: TextServices,
+  alwaysSplits: boolean,
+): Input | undefined {
   const { text, location } = input;
   const asText = (part: string): Input => ({ kind: 'text', text: part, location });
   if (type.kind === 'record' || type.kind === 'map') {
@@ -35,7 +41,8 @@ export function splitText(input: TextInput, type: Type, services: TextServices, 
     return { kind: 'list', items: resources.map((value) => ({ kind: 'object', value, location })), location };
   }
   // Without a conversion service, Spring splits text only for an array of simple values, and else takes it as one item.
-  const splits = (alwaysSplits || (type.kind === 'array' && isSimple(type.element))) && type.element.kind !== 'RegExp';
+  const splits =
+    (alwaysSplits || (type.kind === 'array' && isSimple(type.element))) && type.element.kind !== 'RegExp';
   return { kind: 'list', items: splits ? literals.splitAtCommas(text).map(asText) : [input], location };
 }
 
@@ -97,7 +104,7 @@ function toLocated(
     return { value: isUrl ? resources.getResource(location).path : resolve(location) };
   }
   if (location.startsWith('classpath:')) return { value: new URL(resources.getResource(location).url) };
-  return URL.canParse(location) ? { value: new URL(location) } : { hint: 'write it with its scheme' };
+  return URL.canParse(location) ? { value: javaUrl(location) } : { hint: 'write it with its scheme' };
 }
 
 /** An enum's member is taken by its name, as on Spring, or by its value. */

@@ -9,7 +9,14 @@ import type { AutowiredValue, Value } from '../definitions/value.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Container } from './container.js';
-import { classExpressionOf, evaluateClass, isExpression, loadExpression, loadLanguage, mustWait } from './expressions.js';
+import {
+  classExpressionOf,
+  evaluateClass,
+  isExpression,
+  loadExpression,
+  loadLanguage,
+  mustWait,
+} from './expressions.js';
 import type { Plan } from './plan.js';
 import { namedClassOf } from './predict-class.js';
 import { currentTask, type Steps } from './task.js';
@@ -28,8 +35,12 @@ export function* loadAllClasses(container: Container, isWanted?: (plan: Plan) =>
   }
   if (imports.size > 0) yield Promise.all(imports);
   for (const plan of plans) {
-    if (namesNoOtherClass(container, plan)) plan.hasClasses = true;
-    else yield* loadAhead(container, plan);
+    try {
+      if (namesNoOtherClass(container, plan)) plan.hasClasses = true;
+      else yield* loadAhead(container, plan);
+    } catch (error) {
+      throw error instanceof BeansError ? error.at(plan.definition.location) : error;
+    }
   }
 }
 
@@ -77,7 +88,10 @@ function* loadAhead(container: Container, plan: Plan): Steps<void> {
 }
 
 /** Whether the factory bean may turn out to be a string, a list or the like, whose methods load with the language. */
-function mayCallJavaMethod(container: Container, { factoryBeanName, factoryMethodName }: BeanDefinition): boolean {
+function mayCallJavaMethod(
+  container: Container,
+  { factoryBeanName, factoryMethodName }: BeanDefinition,
+): boolean {
   if (!factoryBeanName || !factoryMethodName) return false;
   const found = container.locate(factoryBeanName);
   const factory = found && unlessBroken(() => found.container.merged.get(found.name));

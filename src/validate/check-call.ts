@@ -34,6 +34,8 @@ function calleeOf({ plan: { definition } }: Site, owner: BeanClass): Callee | un
       ? constructorOf(owner, definition)
       : undefined;
   }
+  // Text and numbers have Java's methods, which their classes' shapes don't list.
+  if (factoryBeanName && [String, Number, Boolean].some((type) => owner.types.has(type))) return undefined;
   const target = factoryBeanName ? specimen?.instance : owner.value;
   const signatures = factorySignatures(owner, definition);
   if (target && isSettled(target, factoryMethodName, factoryBeanName ? isReadable : !isOpen(target)))

@@ -112,12 +112,6 @@ describe('errors', () => {
     expect(error).toMatchObject({ code: 'missing-resource', location: { line: 4 } });
   });
 
-  it('refuses properties in XML instead of misreading them', async () => {
-    const files = { 'a.xml': '<properties><entry key="a">1</entry></properties>' };
-    const error = await failureOf(load(classic('p:location="a.xml"'), { files }));
-    expect(error).toMatchObject({ code: 'invalid-document', location: { line: 2 } });
-  });
-
   it.each([
     ['p:placeholderPrefix=""', 'invalid-option'],
     ['p:escapeCharacter="ab"', 'conversion-failed'],

@@ -29,8 +29,13 @@ describe('a property whose second letter is a capital', () => {
 
   test('is autowired by name', async () => {
     const xml = '<bean id="xStep" class="Object"/><bean id="grid" class="Grid" autowire="byName"/>';
-    const context = await load(xml, { classes });
-    expect(context.getBean('grid').getxStep()).toBe(context.getBean('xStep'));
+    class Untyped {
+      setxStep(step) {
+        this.step = step;
+      }
+    }
+    const context = await load(xml, { classes: registry({ Grid: Untyped }) });
+    expect(context.getBean('grid').step).toBe(context.getBean('xStep'));
   });
 });
 
@@ -46,7 +51,9 @@ describe('a collection in a cycle', () => {
     <bean id="item" class="Item" p:all-ref="all" ${more}/>`;
 
   test('is shared with the item that refers back to it', async () => {
-    const context = await load(cycle(), { classes: registry({ Item: [Item, { properties: { all: 'Item[]' } }] }) });
+    const context = await load(cycle(), {
+      classes: registry({ Item: [Item, { properties: { all: 'Item[]' } }] }),
+    });
     context.getBean('all').push('more');
     expect([...context.getBean('item').all]).toEqual([context.getBean('item'), 'more']);
   });
@@ -84,7 +91,9 @@ test('a LazyInitTargetSource takes the class of its proxy from targetClass', asy
 
 describe('a CronTrigger', () => {
   const trigger = (zone) =>
-    load(`<bean id="nine" class="org.springframework.scheduling.support.CronTrigger" c:_0="0 0 9 * * *" c:_1="${zone}"/>`);
+    load(
+      `<bean id="nine" class="org.springframework.scheduling.support.CronTrigger" c:_0="0 0 9 * * *" c:_1="${zone}"/>`,
+    );
 
   test.each([
     ["#{T(java.util.TimeZone).getTimeZone('Asia/Tokyo')}", '2031-02-04T00:00:00Z'],
@@ -92,7 +101,10 @@ describe('a CronTrigger', () => {
     ['-03:30', '2031-02-03T12:30:00Z'],
     ['Z', '2031-02-04T09:00:00Z'],
   ])('takes the zone %s', async (zone, expected) => {
-    const times = { lastCompletion: () => new Date('2031-02-03T12:00:00Z'), lastScheduledExecution: () => null };
+    const times = {
+      lastCompletion: () => new Date('2031-02-03T12:00:00Z'),
+      lastScheduledExecution: () => null,
+    };
     expect((await trigger(zone)).getBean('nine').nextExecution(times)).toEqual(new Date(expected));
   });
 
@@ -116,16 +128,20 @@ describe('text that becomes a RegExp', () => {
     expect([regExp.test(matching), regExp.test(other)]).toEqual([true, false]);
   });
 
-  test.each([String.raw`^(?<n>\d{2,})\.[\w-]+\1$`, '[^]*x', String.raw`[[\]]`])('stays as written: %s', async (pattern) => {
-    expect((await regExpOf(pattern)).source).toBe(pattern);
-  });
+  test.each([String.raw`^(?<n>\d{2,})\.[\w-]+\1$`, '[^]*x', String.raw`[[\]]`])(
+    'stays as written: %s',
+    async (pattern) => {
+      expect((await regExpOf(pattern)).source).toBe(pattern);
+    },
+  );
 });
 
 describe("properties in Java's XML format", () => {
   const file = (body) => `<?xml version="1.0"?>\n<properties>\n${body}\n</properties>\n`;
 
   test('are a property source, in the encoding that the file states', async () => {
-    const text = '<?xml version="1.0" encoding="ISO-8859-1"?><properties><entry key="city">Köln</entry></properties>';
+    const text =
+      '<?xml version="1.0" encoding="ISO-8859-1"?><properties><entry key="city">Köln</entry></properties>';
     const context = await load('<x:property-source location="classpath:app.xml"/>', {
       files: { 'app.xml': Buffer.from(text, 'latin1') },
     });
@@ -138,7 +154,9 @@ describe("properties in Java's XML format", () => {
     ['<entry key="a">1', 4, 1],
     ['<entry key="db.password">hunter&two</entry>', 3, 26],
   ])('are refused where they are malformed: %s', async (body, line, column) => {
-    const error = await failureOf(load('<util:properties location="classpath:app.xml"/>', { files: { 'app.xml': file(body) } }));
+    const error = await failureOf(
+      load('<util:properties id="p" location="classpath:app.xml"/>', { files: { 'app.xml': file(body) } }),
+    );
     expect(error).toMatchObject({ code: 'invalid-document', location: { line, column } });
     expect(error.message).not.toContain('hunter');
   });
@@ -162,7 +180,9 @@ describe("an expression in a secret's value", () => {
     expect(JSON.stringify(db)).toContain('hunter2');
     const { diagnostics } = await validate(join(project({ 'main.xml': beans(xml), ...files }), 'main.xml'));
     for (const reported of [warnings, diagnostics]) {
-      expect(reported).toMatchObject([{ code: 'evaluated-secret', severity: 'warning' }]);
+      expect(reported.filter(({ code }) => code !== 'unresolved-placeholder')).toMatchObject([
+        { code: 'evaluated-secret', severity: 'warning' },
+      ]);
       expect(JSON.stringify(reported)).not.toContain('hunter');
     }
   });

@@ -92,7 +92,7 @@ describe.skipIf(process.platform === 'win32')('the file of --out', () => {
     const cwd = application();
     execFileSync('mkfifo', ['pipe.js'], { cwd });
     const ended = beanwire(['compile', 'app.xml', '--out', 'pipe.js'], { cwd }).ended;
-    expect(await readFile(join(cwd, 'pipe.js'), 'utf8')).toContain('export default');
+    expect(await readFile(join(cwd, 'pipe.js'), 'utf8')).toContain('compiledContext(');
     expect(await ended).toMatchObject({ status: 0 });
   });
 

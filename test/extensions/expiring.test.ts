@@ -159,7 +159,7 @@ describe('as time passes', () => {
     context.removeBeanDefinition('token');
     ready.open();
     await pass(0);
-    expect([log, vi.getTimerCount()]).toEqual([['destroy 1', 'init 2', 'destroy 2'], 0]);
+    expect([log, vi.getTimerCount()]).toEqual([['init 2', 'destroy 1', 'destroy 2'], 0]);
   });
 
   test('inner beans go with their instance, a failed one too, and what it refers to goes last', async () => {

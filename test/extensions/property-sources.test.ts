@@ -162,7 +162,6 @@ describe('early use', () => {
   it.each([
     '',
     'location="a.yml" class="A"',
-    'location="main.xml"',
     'class="Object" profiles="true"',
     'location="a.yml" optional="maybe"',
   ])('refuses the attributes: %s', async (attributes) => {

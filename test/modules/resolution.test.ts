@@ -91,13 +91,13 @@ test('CommonJS may import an ES module with TypeScript imports, and each runs on
   const ran = (name) => `(globalThis.ran ??= []).push('${name}');`;
   const files = {
     ...ES_PACKAGE,
-    ...xml({ a: './a.cts#A', b: './b.ts#B' }),
+    ...xml({ a: './a.cts#A' }),
     'a.cts': `import './first.cjs'; import { B } from './index.js'; export class A extends B {}`,
     'first.cts': ran('first'),
     'index.ts': `export { B } from './b.js';`,
     'b.ts': `${ran('b')} export class B {}`,
   };
-  const found = await evaluate(files, `[ran, bean('a') instanceof bean('b').constructor]`);
+  const found = await evaluate(files, `[ran, bean('a') instanceof (await import('./b.ts')).B]`);
   expect(found).toEqual([['first', 'b'], true]);
 });
 

@@ -94,9 +94,9 @@ function parsePlace(text: string): Place {
 function styledNumber(value: number | bigint, style: string, locale: Locale): string {
   switch (style.trim().toLowerCase()) {
     case '':
-      return formatNumber(value, locale, {});
+      return new DecimalFormat('#,##0.###', locale).format(value);
     case 'integer':
-      return formatNumber(value, locale, { maximumFractionDigits: 0 });
+      return new DecimalFormat('#,##0', locale).format(value);
     case 'percent':
       return formatNumber(value, locale, { style: 'percent' });
     case 'currency':
