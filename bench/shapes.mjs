@@ -1,6 +1,6 @@
 // Awkward and faulty contexts of 10,000 parts against ten times 1,000. A ratio of about 1 or less means linear growth.
 import { join } from 'node:path';
-import { CLI, temporaryProject, write } from './support/files.mjs';
+import { CLI, temporaryFolder, temporaryProject, write } from './support/files.mjs';
 import { timeProcess } from './support/processes.mjs';
 import { SHAPES } from './support/shapes.mjs';
 
@@ -21,7 +21,7 @@ function measure({ work, problems, files }, size) {
   for (const [path, text] of Object.entries(files(size))) write(join(cwd, path), text);
   const args =
     work === 'migrate'
-      ? [CLI, 'migrate', '.', '--out', 'node', '--dry-run']
+      ? [CLI, 'migrate', '.', '--out', temporaryFolder(), '--dry-run']
       : [write(join(cwd, 'main.js'), PROGRAMS[work]), ...(problems === undefined ? [] : [problems])];
   return timeProcess([process.execPath, ...args], { cwd }).time;
 }

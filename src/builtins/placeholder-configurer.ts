@@ -58,17 +58,21 @@ export abstract class PlaceholderConfigurer extends PropertyResourceConfigurer {
   postProcessBeanFactory(factory: DefaultListableBeanFactory): void {
     const container = containerOf(factory);
     const { definitions, report } = container;
+    const hintOfOthers = this.#hintOfOthers(container);
     const options: PlaceholderOptions = {
       sources: this.propertySources(container),
       syntax: this.#syntax,
       ignoreUnresolvable: this.#ignoreUnresolvable,
-      hintFor: (key, suggestion) =>
-        this.hintFor(key, container) ?? suggestion ?? this.#hintOfOthers(container),
+      hintFor: (key, suggestion) => this.hintFor(key, container) ?? suggestion ?? hintOfOthers,
     };
     const budget = container.environment.placeholderBudget;
     const inFiles = { ...options, budget, report };
     const checkSecret = checkForEvaluatedSecrets((problem) => container.warn(problem));
-    const resolveAndCheck = (text: string, how: PlaceholderOptions, location?: SourceLocation): ReturnType<TextResolver> => {
+    const resolveAndCheck = (
+      text: string,
+      how: PlaceholderOptions,
+      location?: SourceLocation,
+    ): ReturnType<TextResolver> => {
       const resolved = this.#resolve(text, how, location);
       for (const use of resolved?.uses ?? []) {
         // An expression in a placeholder's default, as in `${db.password:#{null}}`, is meant as one.

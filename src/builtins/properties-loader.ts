@@ -2,7 +2,7 @@ import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { parseProperties } from '../environment/properties.js';
-import type { PropertyEntry } from '../environment/property-source.js';
+import { type PropertyEntry, unreadSource } from '../environment/property-source.js';
 import { readXmlProperties } from '../environment/xml-properties.js';
 import { type Container, containerOf } from '../factory/container.js';
 import type { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
@@ -94,6 +94,7 @@ export abstract class PropertiesLoader {
     } catch (error) {
       if (!(error instanceof BeansError)) throw error;
       container.report(error.at(this.#whereNamed(resource, container)));
+      container.environment.getPropertySources().addLast(unreadSource(resource.path));
       return [];
     }
   }

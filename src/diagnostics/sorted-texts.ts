@@ -16,7 +16,11 @@ export class SortedTexts {
 
   /** The index of the first text that comes after all those with this prefix. */
   indexAfter(prefix: string, from = 0): number {
-    return this.#firstIndex(from, this.texts.length, (text) => text > prefix && !text.startsWith(prefix));
+    const bound = `${prefix}\uffff`;
+    // The index is mostly near, so the range doubles until it holds it.
+    let to = from + 1;
+    while (to < this.texts.length && this.texts[to]! < bound) to += to - from;
+    return this.#firstIndex(from, Math.min(to, this.texts.length), (text) => text >= bound);
   }
 
   /** Each place in `subject` where one of the texts stands, except for an empty one. */

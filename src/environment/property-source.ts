@@ -95,3 +95,8 @@ function withUnderscores(key: string): string[] {
   if (!key.includes('-')) return [key, key.replaceAll('.', '_')];
   return [key, key.replaceAll('.', '_'), key.replaceAll('-', '_'), key.replace(/[.-]/g, '_')];
 }
+
+/** Stands for a source that couldn't be read, so that a tool which goes on doesn't report each of its keys too. */
+export function unreadSource(name: string): PropertySource {
+  return { name: `${name} (unread)`, getProperty: () => undefined, isUnread: true };
+}

@@ -11,6 +11,9 @@ import type { Need, Survey } from './survey.js';
 const NO_EARLY_PRODUCT =
   /^org\.springframework\.[\w.]+\.(Proxy|MethodInvoking|FieldRetrieving|PropertyPath)FactoryBean$/;
 
+/** A prototype is made anew each time, and its `depends-on` may close a cycle only then. This keeps the search linear. */
+const MOST_VISITS = 10;
+
 /** Reports each cycle once. One that start-up doesn't run into, making the `roots` in order, is a warning. */
 export function checkCycles(survey: Survey, roots: ReadonlySet<string>): void {
   const needs = needsThatLeadToCycles(survey);
@@ -32,6 +35,7 @@ class CycleSearch {
   readonly #places = new Map<string, number>();
   /** The singletons that have an instance, finished or not, and the other beans that have been visited. */
   readonly #available = new Set<string>();
+  readonly #visits = new Map<string, number>();
   readonly #reported = new Set<Need>();
 
   constructor(
@@ -41,8 +45,11 @@ class CycleSearch {
   ) {}
 
   *visit(name: string): Steps<void> {
-    if (this.#available.has(name)) return;
     const plan = this.plans.get(name);
+    const visits = this.#visits.get(name) ?? 0;
+    if (plan.scope !== 'singleton' && visits < MOST_VISITS) this.#available.delete(name);
+    if (this.#available.has(name)) return;
+    this.#visits.set(name, visits + 1);
     yield* this.#follow(plan, 'depends-on');
     // What it depends on may have needed it in turn.
     if (this.#available.has(name)) return;

@@ -75,9 +75,10 @@ describe('destroy', () => {
   test("is the package's if the application's class only inherits it", async () => {
     const files = {
       ...inPackage(source('')),
-      'b.mjs': "import { A } from 'lib'; export class B extends A {}",
+      'node_modules/lib/index.d.ts': 'export class A { destroy(): void; quit(): void; }',
+      'b.mts': "import { A } from 'lib'; export class B extends A {}",
     };
-    const { calls } = await afterClosing(`<bean id="a" class="./b.mjs#B" ${QUIT}/>`, { files });
+    const { calls } = await afterClosing(`<bean id="a" class="./b.mts#B" ${QUIT}/>`, { files });
     expect(calls).toEqual(['quit']);
   });
 

@@ -2,7 +2,12 @@ import { BeansError } from '../../../diagnostics/beans-error.js';
 import { suppliedSource } from '../../../environment/declared-sources.js';
 import type { Environment } from '../../../environment/environment.js';
 import { nameForProfile, readPropertyFile } from '../../../environment/property-files.js';
-import { entriesSource, findProperty, type PropertySource } from '../../../environment/property-source.js';
+import {
+  entriesSource,
+  findProperty,
+  type PropertySource,
+  unreadSource,
+} from '../../../environment/property-source.js';
 import type { Resource } from '../../../resources/resource.js';
 import { filledAttribute, flagOf, placeOf } from '../../attributes.js';
 import type { XmlAttribute, XmlElement } from '../../element.js';
@@ -22,7 +27,6 @@ export async function readPropertySource(element: XmlElement, context: ParserCon
     if (location) await addFiles(location, element, context);
     else await addClass(given, element, context);
   } catch (thrown) {
-    // A tool that goes on after the fault is not to take each of its keys for another.
     environment.addDeclaredSource(unreadSource(given.value));
     throw thrown instanceof BeansError ? thrown.at(given.location) : thrown;
   }
@@ -77,8 +81,4 @@ async function addClass(attribute: XmlAttribute, element: XmlElement, context: P
   environment.addDeclaredSource(
     supplier ? await suppliedSource(name, supplier, attribute.location) : unreadSource(name),
   );
-}
-
-function unreadSource(name: string): PropertySource {
-  return { name: `${name} (unread)`, getProperty: () => undefined, isUnread: true };
 }
