@@ -45,7 +45,7 @@ const part = (id, rest = '') => `<bean id="${id}" class="app.Part" ${rest}/>`;
 describe('validate', () => {
   it('reports every problem at once, and makes no bean', async () => {
     const lines = [
-      '<context:property-placeholder location="none.properties"/>',
+      '<context:property-placeholder/><import resource="neither.xml"/>',
       '<import resource="none.xml"/>',
       part('a', 'p:other-ref="nothing"'),
       part('b', 'parent="nobody"'),

@@ -3,6 +3,7 @@ import type { Type } from '../../classes/type.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import type { Decoration } from '../java/decorations.js';
 import type { JavaClass } from '../java/model.js';
+import { membersNamed } from './name-index.js';
 import type { PortType } from './port-type.js';
 
 export interface Draft {
@@ -19,7 +20,7 @@ export interface Draft {
   readonly interfaces: Set<Draft>;
   readonly fields: Field[];
   constructors: Signature[];
-  readonly methods: Method[];
+  methods: Method[];
   readonly uses: { beanName: string | undefined; location: SourceLocation }[];
   /** The files that name it other than as the class of a bean. */
   readonly namedIn: Set<string>;
@@ -135,12 +136,12 @@ export function supertypesOf(draft: Draft): Draft[] {
 
 export function findField(draft: Draft, name: string, isStatic = false): Field | undefined {
   return lineageOf(draft)
-    .flatMap(({ fields }) => fields)
-    .find((field) => field.name === name && field.isStatic === isStatic);
+    .flatMap(({ fields }) => membersNamed(fields, name))
+    .find((field) => field.isStatic === isStatic);
 }
 
 export function ownMethod(draft: Draft, name: string, isStatic = false): Method | undefined {
-  return draft.methods.find((method) => method.name === name && method.isStatic === isStatic);
+  return membersNamed(draft.methods, name).find((method) => method.isStatic === isStatic);
 }
 
 export function findMethod(draft: Draft, name: string, isStatic = false): Method | undefined {

@@ -11,6 +11,7 @@ import {
   supertypesOf,
 } from './draft.js';
 import { erasureOf, isPortable, nameOfJava, typeFromJava, type TypeSite } from './java-types.js';
+import { forgetNames, membersNamed, positionsOf } from './name-index.js';
 import type { Port } from './port.js';
 import { is, keyOf, NULL, type PortType, unionOf, VOID } from './port-type.js';
 import { adoptConfigurer } from './roles.js';
@@ -36,8 +37,9 @@ export function fillFromSource(port: Port, target: Draft, distance: number, isFi
   for (const method of source.methods) {
     if (method.visibility !== 'private' && !OF_EVERY_OBJECT.has(method.name)) addMethod(site, draft, method);
   }
-  const position = ({ name }: Field): number => source.fields.findIndex((field) => field.name === name) >>> 0;
+  const position = ({ name }: Field): number => positionsOf(source.fields, name)[0] ?? source.fields.length;
   draft.fields.sort((a, b) => position(a) - position(b));
+  forgetNames(draft.fields);
 }
 
 function addSupertypes(
@@ -70,11 +72,11 @@ function isWorthKeeping({ visibility, isStatic, initializer }: JavaField): boole
 /** A field that the source declares, in the class or in a superclass. */
 export function fieldOf(site: TypeSite, draft: Draft, name: string): Field | undefined {
   for (const holder of lineageOf(draft)) {
-    const declared = holder.source?.fields.find((field) => field.name === name);
+    const declared = holder.source && membersNamed(holder.source.fields, name)[0];
     if (!declared) continue;
     const { isStatic, summary, initializer } = declared;
     const type = typeFromJava({ ...site, variables: holder.source!.typeParameters }, declared.type);
-    const known = holder.fields.find((field) => field.name === name && field.isStatic === isStatic);
+    const known = membersNamed(holder.fields, name).find((field) => field.isStatic === isStatic);
     if (known) return known;
     const initial =
       initialOf(initializer, type) ??
@@ -187,7 +189,7 @@ function bodyOf(site: TypeSite, draft: Draft, method: JavaMethod, signature: Sig
   if (field) return { kind: body.kind === 'getter' ? 'gets' : 'sets', field };
   if (!isSetter(method)) return { kind: 'throws' };
   const name = decapitalised(method.name.slice('set'.length));
-  const kept = fieldOf(site, draft, name) ?? draft.fields.find((each) => each.name === name);
+  const kept = fieldOf(site, draft, name) ?? membersNamed(draft.fields, name)[0];
   const holder = kept ?? { name, type: signature.parameters[0]!.type, isStatic: false };
   if (!kept) draft.fields.push(holder);
   return { kind: 'sets', field: holder, hasLogic: true };

@@ -4,6 +4,7 @@ import { simpleName } from '../../classes/type-names.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { type Draft, findMethod, type Method, supertypesOf } from './draft.js';
 import { javaSupertypesOf } from './java-types.js';
+import { forgetNames } from './name-index.js';
 import type { Port } from './port.js';
 import { is, UNKNOWN } from './port-type.js';
 import { isConfigurer, isFactoryBean } from './roles.js';
@@ -45,14 +46,14 @@ export function settleHooks(port: Port, draft: Draft, subtypes: readonly Draft[]
     const interfaces = HOOKS.find(([pattern]) => pattern.test(method.name))?.[1];
     const isReal = interfaces && (isOpen || names.some((name) => interfaces.test(name)));
     if (isConfigurer(draft) && method.name in PropertyPlaceholderConfigurer.prototype) {
-      rename(method, 'Under its own name it would replace the method that resolves placeholders.');
+      rename(draft, method, 'Under its own name it would replace the method that resolves placeholders.');
     } else if (isReal || method.name === 'getOrder' || (isRecognised && CALLED_WITH.test(method.name))) {
       warnInstead(method);
     } else if (
       looksLikeHook(draft, method, interfaces !== undefined, isFactory) &&
       !isNamedByXml(method, subtypes)
     ) {
-      rename(method, 'Under its own name the container would take it for a hook, and call it.');
+      rename(draft, method, 'Under its own name the container would take it for a hook, and call it.');
     }
   }
 }
@@ -60,7 +61,7 @@ export function settleHooks(port: Port, draft: Draft, subtypes: readonly Draft[]
 export function renameReservedMethods(port: Port, draft: Draft): void {
   for (const method of draft.methods) {
     if (!RESERVED.test(method.name) && !(method.isStatic && RESERVED_STATICS.test(method.name))) continue;
-    rename(method, 'JavaScript has its own use for that name.');
+    rename(draft, method, 'JavaScript has its own use for that name.');
     if (!method.isNamedByXml) continue;
     const summary = `JavaScript has its own use for "${method.javaName}", so that method of ${draft.name} is "${method.name}"`;
     const location = draft.uses[0]?.location;
@@ -80,9 +81,10 @@ function isNamedByXml(method: Method, subtypes: readonly Draft[]): boolean {
   return Boolean(method.isNamedByXml) || subtypes.some((each) => findMethod(each, method.name)?.isNamedByXml);
 }
 
-function rename(method: Method, reason: string): void {
+function rename(draft: Draft, method: Method, reason: string): void {
   method.javaName = method.name;
   method.name += 'InJava';
+  forgetNames(draft.methods);
   method.summary = `${method.javaName}() in Java. ${reason}`;
 }
 

@@ -1,5 +1,5 @@
 // Makes the drafts agree with each other, as the compiler and the container want them to.
-import { capitalised } from '../../classes/members.js';
+import { capitalised, decapitalised } from '../../classes/members.js';
 import { simpleName } from '../../classes/type-names.js';
 import { nameParameters, settleConstructors } from './constructors.js';
 import {
@@ -14,6 +14,7 @@ import {
   supertypesOf,
 } from './draft.js';
 import { renameReservedMethods, settleHooks } from './hooks.js';
+import { forgetNames, membersNamed } from './name-index.js';
 import type { Port } from './port.js';
 import { is, keyOf, NULL, unionOf, UNKNOWN, VOID } from './port-type.js';
 import { freeName } from './text.js';
@@ -68,9 +69,10 @@ function completeSignature(draft: Draft, method: Method): void {
   // A constant that is to port is a getter, which can't be assigned to.
   if (body.kind === 'sets') body.field.isUnported = false;
   // The container sets a property through a method of this name, whatever else calls it.
-  const field = draft.fields.find(
-    ({ name, isProperty }) => isProperty && `set${capitalised(name)}` === method.name,
-  );
+  const suffix = method.name.slice('set'.length);
+  const field = [decapitalised(suffix), suffix]
+    .flatMap((name) => membersNamed(draft.fields, name))
+    .find(({ name, isProperty }) => isProperty && `set${capitalised(name)}` === method.name);
   if (field && !method.isStatic && (body.kind === 'throws' || body.kind === 'warns')) {
     const parameters = [
       { name: field.name, type: unionOf([field.type, signatures[0]!.parameters[0]?.type ?? field.type]) },
@@ -101,7 +103,7 @@ function widenFields(draft: Draft): void {
   for (const { field, type } of written) {
     if (!field || !type) continue;
     const shared = lineageOf(draft).flatMap(({ fields }) =>
-      fields.filter((each) => each.name === field.name && each.isStatic === field.isStatic),
+      membersNamed(fields, field.name).filter((each) => each.isStatic === field.isStatic),
     );
     for (const each of shared) if (!isAssignable(type, each.type)) each.type = unionOf([each.type, type]);
   }
@@ -116,7 +118,7 @@ function dropPlainSetters(draft: Draft, subtypes: readonly Draft[]): void {
     const isSameType = keyOf(signatures[0]!.parameters[0]!.type) === keyOf(body.field.type);
     return !isPlain || !isSameType || relatives.some((each) => ownMethod(each, name));
   });
-  draft.methods.splice(0, Infinity, ...kept);
+  draft.methods = kept;
 }
 
 /** Any of Java's methods may give null. Once one is known to, those that it overrides must say so. */
@@ -125,7 +127,7 @@ function allowNullResults(draft: Draft): void {
   for (const { name, isStatic, signatures, body } of methods) {
     if (body.kind !== 'code' || !body.lines.includes('return null;')) continue;
     const counts = signatures.map(({ parameters }) => parameters.length);
-    const namesakes = methods.filter((each) => each.name === name && each.isStatic === isStatic);
+    const namesakes = membersNamed(methods, name).filter((each) => each.isStatic === isStatic);
     for (const signature of namesakes.flatMap((each) => each.signatures)) {
       if (counts.includes(signature.parameters.length) && !is(signature.returns, 'void'))
         signature.returns = unionOf([signature.returns, NULL]);
@@ -206,6 +208,7 @@ function renameFields(draft: Draft, subtypes: readonly Draft[]): void {
       const shared = holder.fields.find((each) => each.name === name && each.isStatic === isStatic);
       if (!shared) continue;
       shared.name = free;
+      forgetNames(holder.fields);
       if (shared.isProperty) addSetter(holder, shared, name);
     }
   }
@@ -221,4 +224,5 @@ function addSetter(draft: Draft, field: Field, property: string): void {
     signatures: [{ parameters, returns: VOID, isFromSource: false }],
     body: { kind: 'sets', field },
   });
+  forgetNames(draft.methods);
 }
