@@ -63,7 +63,12 @@ abstract class CollectionFactoryBean<Product extends Iterable<unknown>> {
         hint: 'only keep it until start-up is over, or define the item before the collection',
       });
     };
-    const type = { name: this.#base.name, value: this.#base, types: new Set([this.#base]), members: undefined };
+    const type = {
+      name: this.#base.name,
+      value: this.#base,
+      types: new Set([this.#base]),
+      members: undefined,
+    };
     return proxyToChangingTarget({ label, type, get, getOrWait: () => ({ value: get() }) }) as Product;
   }
 

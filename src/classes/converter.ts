@@ -132,7 +132,8 @@ export class Converter {
     if (type.kind === 'array' || type.kind === 'set')
       return this.#fromItems({ kind: 'list', items: [input] }, type);
     if (isScalar(value, type)) return this.tryConvert({ kind: 'text', text: String(value), location }, type);
-    if (Array.isArray(value) || (value instanceof Set && this.#convertsCollections)) return this.tryConvert(contentsOf(value, location)!, type);
+    if (Array.isArray(value) || (value instanceof Set && this.#convertsCollections))
+      return this.tryConvert(contentsOf(value, location)!, type);
     return mismatch(`an instance of ${this.#classes.classOf(value).name}`, type, location);
   }
 
@@ -172,7 +173,8 @@ export class Converter {
 
   /** Spring's conversion service joins the items for text, and takes the first for any other type. */
   #toSingleValue({ kind, items, location }: CollectionInput, type: Type): unknown {
-    if (type.kind !== 'string') return this.tryConvert(items[0] ?? { kind: 'object', value: null, location }, type);
+    if (type.kind !== 'string')
+      return this.tryConvert(items[0] ?? { kind: 'object', value: null, location }, type);
     const texts = this.#toCollection({ kind, items, location }, { kind: 'array', element: STRING });
     return Array.isArray(texts) ? texts.map(String).join(',') : texts;
   }

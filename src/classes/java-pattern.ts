@@ -123,7 +123,8 @@ class Translator {
       const predefined = predefinedClass(token);
       if (token.startsWith('[')) nested.push(this.#characterClass(token, depth + 1));
       else if (predefined) nested.push(predefined);
-      else if (token === ']' || (token === '^' && members === '') || this.#isLoneDash(token)) members += `\\${token}`;
+      else if (token === ']' || (token === '^' && members === '') || this.#isLoneDash(token))
+        members += `\\${token}`;
       else members += this.#atom(token);
     }
   }
@@ -131,7 +132,10 @@ class Translator {
   /** The dash of `[\w-.]`, which makes no range. */
   #isLoneDash(token: string): boolean {
     const neighbours = [this.tokens[this.#next - 2], this.tokens[this.#next]];
-    return token === '-' && neighbours.some((each = '') => (this.isStrict ? /^\\[dswhvp]/i : /^\\[hvp]/i).test(each));
+    return (
+      token === '-' &&
+      neighbours.some((each = '') => (this.isStrict ? /^\\[dswhvp]/i : /^\\[hvp]/i).test(each))
+    );
   }
 
   #atom(token: string): string {

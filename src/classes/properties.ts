@@ -105,7 +105,9 @@ function readExactly(target: object, name: string, classes: ClassLoader): { valu
 }
 
 function findGetter(target: object, name: string): Method | undefined {
-  return getterNames(name).map((each) => findMethod(target, each)).find(Boolean);
+  return getterNames(name)
+    .map((each) => findMethod(target, each))
+    .find(Boolean);
 }
 
 export function writablePropertyNames(target: object, beanClass: BeanClass): string[] {

@@ -44,7 +44,9 @@ function itemsIn(value: Value): Value[] {
 
 function fractionOf(item: Value): Numeric | undefined {
   if (item.kind !== 'text') return undefined;
-  const kind = /^(?:java\.(?:lang|math)\.)?(double|float|bigdecimal)$/.exec(item.type?.toLowerCase() ?? '')?.[1];
+  const kind = /^(?:java\.(?:lang|math)\.)?(double|float|bigdecimal)$/.exec(
+    item.type?.toLowerCase() ?? '',
+  )?.[1];
   const number = kind === undefined ? undefined : parseNumber(item.text);
   if (number === undefined) return undefined;
   if (kind !== 'bigdecimal') return cast(number, kind === 'float' ? 'float' : 'double');

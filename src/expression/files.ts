@@ -90,7 +90,8 @@ export const FILE_METHODS = methodTable<JavaFile>({
 /** Of `java.nio.file.Path`. */
 export const PATH_METHODS = methodTable<JavaPath>({
   ...COMMON_METHODS,
-  'getFileName()': ({ root, names }) => (root && names.length === 0 ? null : new JavaPath(...names.slice(-1))),
+  'getFileName()': ({ root, names }) =>
+    root && names.length === 0 ? null : new JavaPath(...names.slice(-1)),
   'getParent()': (path) => path.parent && new JavaPath(path.parent),
   'getRoot()': ({ root }) => (root ? new JavaPath(root) : null),
   'getNameCount()': ({ root, names }) => cast(root ? names.length : Math.max(1, names.length), 'int'),

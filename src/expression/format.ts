@@ -40,7 +40,8 @@ export function format(...given: unknown[]): string {
       if (text === undefined) throw new Error(`${specifier} can't format ${javaText(args[index])}`);
       const padded = flags.includes('-') ? text.padEnd(style.width) : text.padStart(style.width);
       length += padded.length;
-      if (length > LONGEST) throw new BeansError('limit-exceeded', `the text is longer than ${LONGEST} characters`);
+      if (length > LONGEST)
+        throw new BeansError('limit-exceeded', `the text is longer than ${LONGEST} characters`);
       noteWork(FORMATTING_WORK);
       return /[A-Z]/.test(conversion) ? padded.toUpperCase() : padded;
     },

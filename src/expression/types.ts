@@ -21,7 +21,13 @@ import { admit } from './sandbox.js';
 import { toText } from './values.js';
 
 const NUMBER_CLASSES = new Map(
-  Object.entries({ Integer: 'int', Long: 'long', Float: 'float', Double: 'double', 'java.math.BigDecimal': 'BigDecimal' }),
+  Object.entries({
+    Integer: 'int',
+    Long: 'long',
+    Float: 'float',
+    Double: 'double',
+    'java.math.BigDecimal': 'BigDecimal',
+  }),
 );
 const PRIMITIVES = /^(byte|short|int|long|float|double|char|boolean)$/;
 
@@ -115,7 +121,8 @@ export function inputOf(value: unknown, type?: Type): Input {
   if (type?.kind === 'string' && ((value instanceof JavaValue && isNumeric(value)) || isCollection(value))) {
     return { kind: 'text', text: toText(value) };
   }
-  const isCut = type?.kind === 'int' && (value instanceof Decimal || (isNumeric(value) && isFractional(kindOf(value))));
+  const isCut =
+    type?.kind === 'int' && (value instanceof Decimal || (isNumeric(value) && isFractional(kindOf(value))));
   return { kind: 'object', value: plain(isCut ? cast(value, 'long') : value) };
 }
 

@@ -76,10 +76,21 @@ export function* javaMethodOf(
   const value = javaValueOf(language, container, factoryBeanName, target);
   const method = language.findNamedMethod(value, name);
   if (method) {
-    return { description: `${owner.name}.${name}()`, owner, callable: method.call, signatures: [method.signature] };
+    return {
+      description: `${owner.name}.${name}()`,
+      owner,
+      callable: method.call,
+      signatures: [method.signature],
+    };
   }
   if (findMethod(target, name)) return undefined;
-  throw unknownMethod(target, owner, name, locationOf(definition, 'factoryMethodName'), language.namedMethodsOf(value));
+  throw unknownMethod(
+    target,
+    owner,
+    name,
+    locationOf(definition, 'factoryMethodName'),
+    language.namedMethodsOf(value),
+  );
 }
 
 /** Spares other factory beans the loading of Java's methods. */

@@ -68,7 +68,10 @@ export function* evaluate(
   if (!memoryOf(container).templates.has(expression.text)) yield* loadExpression(container, expression);
   const template = templateOf(language, container, expression);
   const overrides = new Set<unknown>();
-  const value = yield language.evaluateTemplate(template, hostFor(language, container, plan, expression, overrides));
+  const value = yield language.evaluateTemplate(
+    template,
+    hostFor(language, container, plan, expression, overrides),
+  );
   const { location } = expression;
   // As through a `ref`, a test's stand-in needn't be of the class that it replaces.
   if (isObject(value) && overrides.has(value)) return { kind: 'object', value, location, unchecked: true };
@@ -162,7 +165,13 @@ function templateOf(language: typeof Language, container: Container, expression:
 }
 
 /** The overridden beans that the expression reads are added to `overrides`. */
-function hostFor(language: typeof Language, container: Container, plan: Plan, expression: Expression, overrides: Set<unknown>): Host {
+function hostFor(
+  language: typeof Language,
+  container: Container,
+  plan: Plan,
+  expression: Expression,
+  overrides: Set<unknown>,
+): Host {
   // A context has the environment's objects as beans. A bare factory hasn't.
   const otherObject = (name: string): unknown => {
     if (ENVIRONMENT_BEANS.includes(name)) return environmentBean(container.environment, name);

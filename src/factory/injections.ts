@@ -69,9 +69,7 @@ function lazyProxy(container: Container, plan: Plan, value: AutowiredValue): obj
 /** The property that an injection sets, if it is one that XML could set too. */
 export function propertyOf({ member, kind, arguments: args }: Injection): string | undefined {
   if (kind === 'field') return member;
-  return args.length === 1 && isSetterName(member)
-    ? decapitalised(member.slice('set'.length))
-    : undefined;
+  return args.length === 1 && isSetterName(member) ? decapitalised(member.slice('set'.length)) : undefined;
 }
 
 /** A property that the definition sets wins over its decorator. */

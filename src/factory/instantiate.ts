@@ -52,7 +52,8 @@ export function* instantiate(container: Container, plan: Plan, args?: readonly u
 function* callFactoryMethod(container: Container, plan: Plan, args?: readonly unknown[]): Steps<unknown> {
   const { definition } = plan;
   const { target, owner } = yield* factoryOf(container, plan);
-  const callee = (yield* javaMethodOf(container, owner, definition, target)) ?? factoryMethodOf(owner, definition, target);
+  const callee =
+    (yield* javaMethodOf(container, owner, definition, target)) ?? factoryMethodOf(owner, definition, target);
   const { values, signature } = yield* argumentsFor(container, plan, callee, args);
   const receiver = callee.callable === target ? undefined : target;
   const call = (): unknown =>

@@ -16,7 +16,12 @@ export function noteOrigin(container: Container, key: string, origin: Origin): v
 }
 
 /** The bean with its Java type. `name` is a name or an alias, or else the key of an inner bean. */
-export function javaValueOf(language: typeof Language, asked: Container, name: string, bean: unknown): unknown {
+export function javaValueOf(
+  language: typeof Language,
+  asked: Container,
+  name: string,
+  bean: unknown,
+): unknown {
   const { container, name: key } = asked.locate(name) ?? { container: asked, name };
   const definition = container.definitions.has(key) ? container.merged.get(key) : undefined;
   return language.asJavaValue(bean, origins.get(container)?.get(key), definition);

@@ -40,7 +40,8 @@ test.each([
 });
 
 test("a URL that the application made keeps JavaScript's properties, and has Java's getters too", async () => {
-  const expression = '{station.home.host, station.home.protocol, station.home.getHost(), station.home.scheme}';
+  const expression =
+    '{station.home.host, station.home.protocol, station.home.getHost(), station.home.scheme}';
   expect(await valueOf(expression, options)).toEqual(['example.org:8443', 'https:', 'example.org', 'https']);
 });
 

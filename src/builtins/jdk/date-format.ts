@@ -105,7 +105,9 @@ export class SimpleDateFormat {
   }
 
   #name(date: Date, part: string, options: Intl.DateTimeFormatOptions): string {
-    return this.#formatter(options).formatToParts(date).find(({ type }) => type === part)!.value;
+    return this.#formatter(options)
+      .formatToParts(date)
+      .find(({ type }) => type === part)!.value;
   }
 
   #formatter(options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {

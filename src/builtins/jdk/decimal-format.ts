@@ -65,7 +65,9 @@ export class DecimalFormat {
     const fraction = digits.fraction.replace(/0+$/, '').padEnd(leastFraction, '0');
     const whole = digits.whole.replace(/^0+/, '').padStart(leastWhole, '0') || (fraction ? '' : '0');
     const isGrouped = groupSize > 0 && digits.exponent === undefined;
-    let text = isGrouped ? whole.replace(new RegExp(`\\B(?=(?:\\d{${groupSize}})+$)`, 'g'), symbols.group) : whole;
+    let text = isGrouped
+      ? whole.replace(new RegExp(`\\B(?=(?:\\d{${groupSize}})+$)`, 'g'), symbols.group)
+      : whole;
     if (fraction || alwaysHasPoint) text += symbols.decimal + fraction;
     if (digits.exponent !== undefined) {
       const exponent = String(Math.abs(digits.exponent)).padStart(exponentDigits, '0');
@@ -114,7 +116,9 @@ function scientificDigits(magnitude: number | bigint, layout: Layout): Digits {
   const [mantissa = '', power] = text.replace('.', '').split('E');
   // As in `##0.#E0`, optional digits before the point make the exponent a multiple of their count.
   const isEngineering = mostWhole > 1 && mostWhole > leastWhole;
-  const exponent = isEngineering ? Math.floor(Number(power) / mostWhole) * mostWhole : Number(power) + 1 - leastWhole;
+  const exponent = isEngineering
+    ? Math.floor(Number(power) / mostWhole) * mostWhole
+    : Number(power) + 1 - leastWhole;
   const point = Number(power) + 1 - exponent;
   return { whole: mantissa.slice(0, point).padEnd(point, '0'), fraction: mantissa.slice(point), exponent };
 }
@@ -128,7 +132,8 @@ interface Symbols {
 
 function symbolsOf(locale: Locale): Symbols {
   const parts = new Intl.NumberFormat(locale, { useGrouping: true }).formatToParts(-9876543210.5);
-  const all = (wanted: string): string[] => parts.filter(({ type }) => type === wanted).map(({ value }) => value);
+  const all = (wanted: string): string[] =>
+    parts.filter(({ type }) => type === wanted).map(({ value }) => value);
   return {
     group: all('group')[0] ?? ',',
     decimal: all('decimal')[0]!,

@@ -17,7 +17,7 @@ function makeString(source: unknown = '', ...rest: unknown[]): string {
   const charset = rest.length % 2 === 1 ? toText(rest.pop()) : undefined;
   const [offset = 0, count = source.length] = rest.map(toInt);
   checkRange(offset, offset + count, source.length);
-  const items: unknown[] = [...source.slice(offset, offset + count)];
+  const items: unknown[] = Array.from<unknown>(source.slice(offset, offset + count));
   const isBytes = items.every((item) => typeof item === 'number');
   return isBytes ? decode(Uint8Array.from(items), charset) : joinTexts(items, '', toJavaString);
 }

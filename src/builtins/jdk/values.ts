@@ -97,7 +97,8 @@ function makeUrl(...parts: unknown[]): URL {
  */
 function makeUri(...given: unknown[]): object {
   if (given.length === 1) return toUri(String(given[0]));
-  const quote = (part: unknown): string => String(part).replace(/[\s"#<>\\^`{|}]|%(?![\da-f]{2})/gi, encodeURIComponent);
+  const quote = (part: unknown): string =>
+    String(part).replace(/[\s"#<>\\^`{|}]|%(?![\da-f]{2})/gi, encodeURIComponent);
   const [scheme, ...parts] = given.map((part) => (part === null ? undefined : quote(part)));
   const fragment = parts.pop();
   if (given.length === 3) return toUri(joinComponents({ scheme, path: parts[0], fragment }));

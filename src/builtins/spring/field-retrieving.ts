@@ -43,7 +43,8 @@ export class FieldRetrievingFactoryBean extends ContainerAware {
     const route = `the field "${name}" of ${owner.name}`;
     if (hasField(checkReachable(holder, route), name)) {
       const type = declaredTypeOf(owner, name);
-      this.#read = () => this.productFrom({ result: checkReachable(Reflect.get(holder, name), route), type, owner });
+      this.#read = () =>
+        this.productFrom({ result: checkReachable(Reflect.get(holder, name), route), type, owner });
       return;
     }
     throw new BeansError('unknown-property', `${owner.name} has no field "${name}"`, {

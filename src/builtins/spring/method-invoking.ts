@@ -136,7 +136,9 @@ export class MethodInvokingFactoryBean extends MethodInvokingBean {
   }
 
   getObjectType(): unknown {
-    return typeOfProduct(this.#result) ?? (this.#result === null ? this.resultClass?.value : undefined) ?? null;
+    return (
+      typeOfProduct(this.#result) ?? (this.#result === null ? this.resultClass?.value : undefined) ?? null
+    );
   }
 
   isSingleton(): boolean {

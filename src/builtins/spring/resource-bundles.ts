@@ -148,7 +148,8 @@ function bundleSuffixesOf(locale: Locale): string[] {
   }
   if (language === 'nb' || language === 'no') return suffixesOf(parts, [language === 'nb' ? 'no' : 'nb']);
   if (language !== 'zh') return suffixesOf(parts);
-  const script = parts.script ?? [...CHINESE_SCRIPTS].find(([, countries]) => countries.includes(country))?.[0];
+  const script =
+    parts.script ?? [...CHINESE_SCRIPTS].find(([, countries]) => countries.includes(country))?.[0];
   const usualCountry = country ? undefined : CHINESE_SCRIPTS.get(script ?? '')?.[0];
   return usualCountry ? [`_zh_${script}`, `_zh_${usualCountry}`, '_zh'] : suffixesOf({ ...parts, script });
 }
