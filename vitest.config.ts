@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -14,5 +15,13 @@ export default defineConfig({
     ],
   },
   esbuild: { target: 'node20' },
-  test: { include: ['test/**/*.test.ts'], globalSetup: 'test/support/global-setup.ts', testTimeout: 60_000 },
+  test: {
+    include: ['test/**/*.test.ts'],
+    globalSetup: 'test/support/global-setup.ts',
+    testTimeout: 60_000,
+    // Importing the source anew for each file would take a third of the time.
+    isolate: false,
+    // The default leaves a core idle, which on two is half of them.
+    maxWorkers: availableParallelism(),
+  },
 });
