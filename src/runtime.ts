@@ -1,12 +1,13 @@
 // What a compiled context imports: the container, without the parsers and the module loader.
-import { builtIns } from './builtins/built-ins.js';
 import { ClassRegistry } from './classes/class-registry.js';
 import type { ApplicationContext } from './context/application-context.js';
 import { readDefinitions } from './context/read-definitions.js';
-import { checkOptionNames, type LoadOptions, startContext } from './context/start-context.js';
+import { checkOptionNames, type LoadOptions, startContext } from './context/refresh.js';
 import type { AnyBeans } from './factory/bean-factory.js';
 import { Container, containerOf } from './factory/container.js';
 import { DefaultListableBeanFactory } from './factory/default-listable-bean-factory.js';
+import { annotationHandlers } from './features/annotations/handlers.js';
+import { builtIns, FEATURES } from './features/index.js';
 import { ClassFacts } from './runtime/class-facts.js';
 import { type CompiledParts, openCompiled } from './runtime/compiled-format.js';
 import { EmbeddedFiles } from './runtime/embedded-files.js';
@@ -32,7 +33,12 @@ export function compiledContext(parts: CompiledParts, base?: ClassRegistry): Com
     const embedded = new EmbeddedFiles(compiled);
     const container = new Container(
       { ...options, classes, classpath: embedded.classpathWith(options.classpath) },
-      { builtIns: builtIns(), modules: classes.generated!.loader(facts), files: embedded.overDisk },
+      {
+        features: FEATURES,
+        builtIns: builtIns(),
+        modules: classes.generated!.loader(facts),
+        files: embedded.overDisk,
+      },
       parent,
     );
     const context = await startContext(new DefaultListableBeanFactory(container), options, () =>
@@ -40,7 +46,9 @@ export function compiledContext(parts: CompiledParts, base?: ClassRegistry): Com
         namespaces: options.namespaces,
         imports: embedded.imports,
         documents: embedded.documents,
-        decorators: { writtenOn: (type) => facts.decoratorsOn(type) },
+        features: FEATURES,
+        annotations: (given) =>
+          annotationHandlers({ ...given, writtenOn: (type) => facts.decoratorsOn(type) }),
       }),
     );
     return context as ApplicationContext<Beans>;

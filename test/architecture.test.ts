@@ -15,7 +15,7 @@ test('the files and folders that docs/architecture.md names exist', () => {
 test('each function that it names is declared where it says', () => {
   const places = [...page.matchAll(/`(\w+)`\s+in\s+`([\w/-]+\.ts)`/g)];
   const isDeclared = ([, name, path]) =>
-    new RegExp(`(function\\*? |class |const |^  \\*)${name}\\b`, 'm').test(
+    new RegExp(`(function\\*? |class |interface |const |^  \\*)${name}\\b`, 'm').test(
       readFileSync(inSource(path), 'utf8'),
     );
   expect(places.length).toBeGreaterThan(20);

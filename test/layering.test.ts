@@ -13,10 +13,13 @@ const LAYERS = [
   'definitions',
   'classes',
   'expression',
+  'factory/planning',
+  'factory/creation',
+  'factory/scopes',
   'factory',
-  'builtins',
   'reader',
   'context',
+  'features',
   'runtime',
   'xml',
   'modules',
@@ -31,10 +34,10 @@ const LAYERS = [
 ];
 
 function violations(source) {
-  const layerOf = (path) =>
-    relative(source, path)
-      .split(sep)[0]
-      .replace(/\.[jt]s$/, '');
+  const layerOf = (path) => {
+    const [top, inner] = relative(source, path).split(sep);
+    return LAYERS.includes(`${top}/${inner}`) ? `${top}/${inner}` : top.replace(/\.[jt]s$/, '');
+  };
   const files = readdirSync(source, { recursive: true }).filter((file) => /\.[cm]?[jt]s$/.test(file));
   return files.toSorted().flatMap((file) => {
     const path = join(source, file);

@@ -1,4 +1,5 @@
 // Beans from XML, in a whole context, as an application has them.
+import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { ClassRegistry, DefaultListableBeanFactory, loadContext } from '../../dist/index.js';
 import { temporaryProject, write } from '../support/files.mjs';
@@ -23,6 +24,19 @@ export async function lookup() {
 
 export async function prototypes() {
   const context = await load(GRAPH, 'prototype');
+  return () => context.getBean('controller');
+}
+
+export async function processed() {
+  const context = await load(GRAPH, 'prototype');
+  const seen = { before: 0, after: 0 };
+  context.getBeanFactory().addBeanPostProcessor({
+    postProcessBeforeInitialization: (bean) => (seen.before++, bean),
+    postProcessAfterInitialization: (bean) => (seen.after++, bean),
+  });
+  process.on('exit', () =>
+    assert.ok(seen.after === seen.before && seen.after % GRAPH.length === 0 && seen.after > 1e7),
+  );
   return () => context.getBean('controller');
 }
 

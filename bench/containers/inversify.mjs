@@ -20,6 +20,9 @@ export function prototypes() {
   return () => container.get('controller');
 }
 
+/** It is given nothing more to do than without a post-processor. */
+export const processed = prototypes;
+
 export function register() {
   // Generating code doesn't pay for what is made once.
   const container = new Container();

@@ -52,6 +52,8 @@ const WORK = {
     return time;
   },
 
+  processed: (prepare) => WORK.prototypes(prepare),
+
   async request(prepare) {
     const serve = await prepare();
     const time = await timeRounds(20_000, async (repetitions) => {

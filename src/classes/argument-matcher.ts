@@ -6,11 +6,13 @@ import { fitOf } from './fit.js';
 import type { Input } from './input.js';
 import { Mismatch } from './mismatch.js';
 import { RESERVED_WORDS } from './reserved-words.js';
-import { namesType, parseType } from './type-names.js';
 import { displaySignature, type Parameter, type Signature, type Type, UNKNOWN } from './type.js';
+import { namesType, parseType } from './type-names.js';
 
 export interface Argument {
   readonly input: Input;
+  /** Its place among the arguments, for a caller that needs to find it again. */
+  readonly place?: number;
   readonly index?: number | undefined;
   readonly name?: string | undefined;
   readonly type?: string | undefined;
@@ -22,7 +24,7 @@ export interface Call {
   readonly callee: string;
   readonly arguments: readonly Argument[];
   /** Whether a parameter without an argument may be left for the caller to fill. */
-  autowiring?: boolean;
+  readonly autowiring?: boolean;
   readonly location: SourceLocation | undefined;
 }
 
@@ -30,8 +32,8 @@ export interface Match {
   readonly signature: Signature;
   /** Converted, in the order of the parameters. */
   readonly values: unknown[];
-  /** What each value was converted from, and to. */
-  readonly received: { input: Input; type: Type }[];
+  /** The parameters that got an argument, and the type that each was converted to. */
+  readonly received: { position: number; argument: Argument; type: Type }[];
   /** The positions of the parameters that got no argument. */
   readonly unfilled: readonly number[];
 }
@@ -221,7 +223,7 @@ class Matcher {
       if (fitOf(argument.input, type, classes) !== 'yes') conversions += 2;
       else if (type.kind === 'unknown') conversions += 1;
       values[position] = value;
-      received[position] = { input: argument.input, type };
+      received.push({ position, argument, type });
     }
     return { signature: this.signature, values, received, unfilled, conversions };
   }

@@ -37,3 +37,10 @@ export interface MapInput extends Located {
   /** Others use it too, so it may have keys that a receiver doesn't know. */
   readonly isShared?: boolean;
 }
+
+/** What the choice of a type for an input goes by. An expression may give another form each time. */
+export type InputForm = Input['kind'] | 'string';
+
+export function formOf(input: Input): InputForm {
+  return input.kind === 'object' && typeof input.value === 'string' ? 'string' : input.kind;
+}

@@ -1,4 +1,5 @@
 import { BeansError } from '../diagnostics/beans-error.js';
+import type { SourceLocation } from '../diagnostics/source-location.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import type { BeanClass } from './bean-class.js';
 import type { ClassLoader } from './class-loader.js';
@@ -161,4 +162,23 @@ export function typeOfValue(value: unknown): Type {
   if (value instanceof Date) return { kind: 'Date' };
   if (value instanceof URL) return { kind: 'URL' };
   return value instanceof RegExp ? { kind: 'RegExp' } : UNKNOWN;
+}
+
+/** Splits a name such as `com.acme.Colors.RED` or `./colors.ts#Colors.RED`. */
+export function splitStaticMember(text: string): { className: string; name: string } | undefined {
+  const [, className, name] = /^(.+)\.([^.#/]+)$/.exec(text.trim()) ?? [];
+  return className && name ? { className, name } : undefined;
+}
+
+export function unknownField(
+  holder: object,
+  owner: BeanClass,
+  name: string,
+  location: SourceLocation | undefined,
+): BeansError {
+  const hint = didYouMean(
+    name,
+    memberNames(holder, () => true),
+  );
+  return new BeansError('unknown-property', `${owner.name} has no field "${name}"`, { location, hint });
 }

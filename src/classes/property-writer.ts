@@ -1,5 +1,6 @@
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { MatchServices } from './argument-matcher.js';
+import type { BeanClass } from './bean-class.js';
 import type { Input } from './input.js';
 import { decapitalised, defineEntry, isObject, isPlainObject } from './members.js';
 import { Mismatch } from './mismatch.js';
@@ -18,22 +19,24 @@ import { type Type, UNKNOWN } from './type.js';
 /** An array grows to take an index, but not without bound. */
 const HIGHEST_NEW_INDEX = 65_535;
 
-export interface Written {
-  readonly slot: Slot;
-  readonly type: Type;
-  readonly value: unknown;
+/** Converts a value and sets it. `path` is a property, or leads to one, as `pool.limits[max]` does. */
+export function writeProperty(bean: object, path: string, input: Input, services: MatchServices): void {
+  const slot = slotAt(bean, path, services);
+  slot.write(
+    convertForProperty(services.classes.classOf(bean), path, input, typeForSlot(slot, input), services),
+  );
 }
 
-/** Converts a value and sets it. `path` is a property, or leads to one, as `pool.limits[max]` does. */
-export function writeProperty(bean: object, path: string, input: Input, services: MatchServices): Written {
-  const slot = slotAt(bean, path, services);
-  const type = typeForSlot(slot, input);
+export function convertForProperty(
+  owner: BeanClass,
+  path: string,
+  input: Input,
+  type: Type,
+  services: MatchServices,
+): unknown {
   const value = services.converter.tryConvert(input, type);
-  if (value instanceof Mismatch) {
-    throw value.for(`property "${path}" of ${services.classes.classOf(bean).name}`).toError();
-  }
-  slot.write(value);
-  return { slot, type, value };
+  if (!(value instanceof Mismatch)) return value;
+  throw value.for(`property "${path}" of ${owner.name}`).toError();
 }
 
 /** Whether the last step of a path names something to set. A path that can't be followed that far is an error. */
@@ -68,7 +71,7 @@ function lastStepOf(bean: object, path: string, services: MatchServices): LastSt
   return { last, holder: steps.length === 0 ? bean : holderOf(value, last, path), type };
 }
 
-function slotAt(bean: object, path: string, services: MatchServices): Slot {
+export function slotAt(bean: object, path: string, services: MatchServices): Slot {
   const { last, holder, type } = lastStepOf(bean, path, services);
   if (last.kind === 'key') return entryOf(holder, last.name, type, services).slot;
   const slot = findProperty(holder, last.name, services.classes);

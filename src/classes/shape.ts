@@ -1,7 +1,7 @@
 import { BeansError } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
-import { parseType } from './type-names.js';
 import type { Parameter, Signature, Type } from './type.js';
+import { parseType } from './type-names.js';
 
 /** The types that Java would know by reflection. A subclass inherits whatever its own shape leaves out. */
 export interface Shape {

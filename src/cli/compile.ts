@@ -10,8 +10,8 @@ import { printDiagnostic } from './print.js';
 import {
   addRuleOption,
   addSharedOptions,
-  FILES_HELP,
   contextArguments,
+  FILES_HELP,
   type RuleFlags,
   type SharedFlags,
 } from './shared-options.js';

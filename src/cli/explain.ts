@@ -27,22 +27,22 @@ export function addExplainCommand(program: Command): void {
 }
 
 async function explain(bean: string, files: string[], flags: InspectionFlags): Promise<void> {
-  const { survey, errors, findings } = await inspect(files, flags);
+  const { validation, errors, findings } = await inspect(files, flags);
   const { explainBean, findingsOf } = await import('../graph/explain.js');
   const { outlineText } = await import('../graph/explain-text.js');
-  if (!survey?.container.locate(bean)) {
+  if (!validation?.container.locate(bean)) {
     // A file that couldn't be read may be why the bean is missing.
-    errors.filter(({ code }) => !survey || UNREAD_FILE.has(code)).forEach(printDiagnostic);
-    if (survey) throw survey.container.noSuchBean(bean);
+    errors.filter(({ code }) => !validation || UNREAD_FILE.has(code)).forEach(printDiagnostic);
+    if (validation) throw validation.container.noSuchBean(bean);
     process.exitCode = EXIT_STATUS.problems;
     return;
   }
 
   const commandLineKeys = (flags.define ?? []).map(([key]) => key);
-  const own = findingsOf(bean, survey, findings);
+  const own = findingsOf(bean, validation, findings);
   const elsewhere = findings.filter((each) => each.severity === 'error' && !own.includes(each)).length;
   const blocks = [
-    outlineText(explainBean(bean, survey, commandLineKeys), usesColour(process.stdout)),
+    outlineText(explainBean(bean, validation, commandLineKeys), usesColour(process.stdout)),
     ...own.map(frameOf),
     ...(elsewhere > 0 ? [`Errors elsewhere in the context: ${elsewhere}. See beanwire validate.`] : []),
   ];

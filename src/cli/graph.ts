@@ -68,16 +68,16 @@ async function graph(files: string[], flags: GraphFlags): Promise<void> {
   const { render } = formatOf(flags);
   const { out, focus, depth } = flags;
   if (depth !== undefined && focus === undefined) throw new WrongCall('--depth needs --focus');
-  const { survey, errors } = await inspect(files, flags);
+  const { validation, errors } = await inspect(files, flags);
   const { drawContext } = await import('../graph/draw-context.js');
   errors.forEach(printDiagnostic);
   if (errors.length > 0) process.exitCode = EXIT_STATUS.problems;
-  if (!survey) return;
-  if (out !== undefined && survey.files.some((file) => isSameFile(file, out))) {
+  if (!validation) return;
+  if (out !== undefined && validation.files.some((file) => isSameFile(file, out))) {
     throw new WrongCall(`${out} is one of the context's files, and would be overwritten`);
   }
   const text = await render(
-    drawContext(survey, focus === undefined ? undefined : { bean: focus, depth: depth ?? Infinity }),
+    drawContext(validation, focus === undefined ? undefined : { bean: focus, depth: depth ?? Infinity }),
   );
   if (out === undefined) await writeLine(process.stdout, text.trimEnd());
   else await writeOutput(out, text);

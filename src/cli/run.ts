@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { warnOfUnstartedBeans } from '../context/lifecycle.js';
-import { containerOf } from '../factory/container.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
+import { containerOf } from '../factory/container.js';
 import type { ApplicationContext } from '../index.js';
 import { EXIT_STATUS, statusOfSignal, WrongCall } from './exit-status.js';
 import { printDiagnostic, printFailure } from './print.js';

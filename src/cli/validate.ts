@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ValidateOptions, Validation } from '../validate/index.js';
 import { EXIT_STATUS, WrongCall } from './exit-status.js';
-import { FORMATS, type FormatName } from './formats/formats.js';
+import { type FormatName, FORMATS } from './formats/formats.js';
 import { counted, summaryOf } from './formats/summary.js';
 import { withOutputDiverted, writeLine } from './output.js';
 import { type PackageDefaults, readPackageDefaults } from './package-defaults.js';

@@ -3,14 +3,11 @@ import { capitalised } from '../classes/members.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import { type AnyBeans, BeanFactory } from '../factory/bean-factory.js';
 import { type Container, containerOf } from '../factory/container.js';
-import { Creation } from '../factory/creation.js';
+import { Creation, WorkUnderWay } from '../factory/creation/creation.js';
+import { runAsync, type Steps } from '../factory/creation/task.js';
 import type { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
-import { createEagerSingletons, destroySingletons } from '../factory/eager-singletons.js';
-import type { HookName } from '../factory/hooks.js';
-import { loadAllClasses } from '../factory/load-classes.js';
-import { planWithoutDefinition } from '../factory/plan.js';
-import { runAsync, type Steps } from '../factory/task.js';
-import { WorkUnderWay } from '../factory/work-under-way.js';
+import type { HookName } from '../factory/planning/hooks.js';
+import { planWithoutDefinition } from '../factory/planning/plan.js';
 import type { Resource } from '../resources/resource.js';
 import { beginClosing } from './closing.js';
 import {
@@ -24,11 +21,7 @@ import {
 import { startBeans, stopBeans } from './lifecycle.js';
 import { getMessage } from './messages.js';
 import { createMiddleware, type Middleware, type MiddlewareOptions } from './middleware.js';
-import {
-  type BeanFactoryPostProcessor,
-  registerBeanPostProcessors,
-  runFactoryPostProcessors,
-} from './post-processors.js';
+import type { BeanFactoryPostProcessor } from './post-processors.js';
 import { ContextScopes, type ScopeOptions } from './scopes.js';
 import { closeOnExit } from './shutdown-hook.js';
 
@@ -58,7 +51,7 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
     this.#parent = parent;
     this.#events = new EventPublisher(container, parent && parent.#events);
     this.#scopes = new ContextScopes(container, parent && parent.#scopes);
-    container.onSingleton = (bean, plan) => {
+    container.singletons.onFinished = (bean, plan) => {
       if (container.hooks.has(bean, 'onApplicationEvent', plan))
         this.#events.add(bean, typeof plan === 'string' ? plan : plan.key);
     };
@@ -174,45 +167,29 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
     return this.close();
   }
 
-  /** @internal Makes and starts the beans, once the definitions are there. A failure destroys what was made. */
-  async refresh(): Promise<void> {
-    try {
-      await this.#transition(this.prepare(), this.startUp());
-    } catch (error) {
-      await this.close();
-      throw this.#container.secrets.hideIn(asBeansError(error, 'starting the context'));
-    }
-  }
-
   /** @internal */
   protected override checkOpen(): void {
     if (this.#state === 'closed') throw new BeansError('context-closed', 'the context has been closed');
   }
 
-  /** @internal The parts that hot reloading works on. */
+  /** @internal The parts that the phases of a refresh, and hot reloading, work on. */
   get machinery() {
-    return { events: this.#events, scopes: this.#scopes, factoryPostProcessors: this.#factoryPostProcessors };
+    return {
+      events: this.#events,
+      scopes: this.#scopes,
+      factoryPostProcessors: this.#factoryPostProcessors,
+      transition: (work: Steps<void>) => this.#transition(work),
+      beginRefresh: () => this.#beginRefresh(),
+      announceRefreshed: () => this.#announceRefreshed(),
+    };
   }
 
-  /** @internal Settles the definitions. */
-  *prepare(): Steps<void> {
+  #beginRefresh(): void {
     if (this.#state === 'active') this.#state = 'starting';
-    this.#container.checkMayStart();
     this.#events.holdEvents();
-    yield* loadAllClasses(this.#container);
-    yield* runFactoryPostProcessors(this.#container, this.#factory, this.#factoryPostProcessors);
   }
 
-  /** @internal */
-  *startUp(): Steps<void> {
-    const container = this.#container;
-    container.checkMayStart();
-    yield* registerBeanPostProcessors(container, this.#factory);
-    yield* this.#events.findListenerBeans();
-    this.#scopes.findEagerBeans();
-    yield* createEagerSingletons(container);
-    yield* startBeans(container, 'auto-startup');
-    container.checkMayStart();
+  *#announceRefreshed(): Steps<void> {
     this.#state = 'announcing';
     try {
       yield* this.#announce(ContextRefreshedEvent);
@@ -223,9 +200,9 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
   }
 
   *#startAll(): Steps<void> {
-    this.#container.checkMayStart();
+    this.#container.singletons.checkMayStart();
     yield* startBeans(this.#container, 'all');
-    this.#container.checkMayStart();
+    this.#container.singletons.checkMayStart();
     yield* this.#announce(ContextStartedEvent);
   }
 
@@ -235,11 +212,11 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
   }
 
   /** A call from a callback that an earlier transition is waiting for goes ahead of that one. */
-  #transition(...phases: Steps<void>[]): Promise<void> {
+  #transition(work: Steps<void>): Promise<void> {
     const transitions = this.#transitions;
     function* inTurn(): Steps<void> {
       yield* transitions.settle();
-      for (const phase of phases) yield* phase;
+      yield* work;
     }
     return runAsync(transitions.perform(new Creation(planWithoutDefinition('(the context)')), inTurn()));
   }
@@ -252,7 +229,7 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
   *#shutDown(whenAwaitedByBean: Promise<void>): Steps<void> {
     const container = this.#container;
     if (this.beforeClose) yield Promise.resolve(this.beforeClose());
-    container.isClosing = true;
+    container.singletons.isClosing = true;
     // The first callbacks run in a later tick, so that one that calls close() finds it under way.
     yield Promise.resolve();
     yield* this.#transitions.settle();
@@ -265,18 +242,18 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
     yield* container.singletons.prototypes.settle();
     yield* stopBeans(container);
     yield* this.#scopes.close(whenAwaitedByBean);
-    yield* destroySingletons(container);
-    container.isDestroying = true;
+    yield* container.singletons.destroyAll();
     this.#events.close();
     this.#state = 'closed';
     this.#removeShutdownHook?.();
   }
 
   #offerToAwareBeans(): void {
-    const { awareness, environment, embeddedValueResolvers } = this.#container;
+    const { environment } = this.#container;
+    const { awareness, valueResolvers } = this.#container.extensions;
     const resolveStringValue = (text: string): string | null => {
-      if (embeddedValueResolvers.length === 0) return environment.resolvePlaceholders(text);
-      return embeddedValueResolvers.reduce<string | null>((value, resolve) => value && resolve(value), text);
+      if (valueResolvers.length === 0) return environment.resolvePlaceholders(text);
+      return valueResolvers.reduce<string | null>((value, resolve) => value && resolve(value), text);
     };
     const offers = {
       environment,

@@ -1,7 +1,7 @@
 import { publicNameOf, SCOPED_TARGET } from '../definitions/scoped-target.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { Container } from '../factory/container.js';
-import type { Scope } from '../factory/hooks.js';
+import type { Scope } from '../factory/planning/hooks.js';
 import type { OpenScopes, ScopeKind } from './open-scopes.js';
 
 /** One context's view of a scope that it shares with its parent and children. */

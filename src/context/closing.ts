@@ -1,7 +1,7 @@
 import type { Container } from '../factory/container.js';
-import { Creation } from '../factory/creation.js';
-import { planWithoutDefinition } from '../factory/plan.js';
-import { currentCreation, currentWork, type Steps, Task, unboxed } from '../factory/task.js';
+import { Creation } from '../factory/creation/creation.js';
+import { currentCreation, currentWork, type Steps, Task, unboxed } from '../factory/creation/task.js';
+import { planWithoutDefinition } from '../factory/planning/plan.js';
 
 /**
  * Gives the promise of a context's closing. Closing waits for the beans' callbacks, and so must know which of

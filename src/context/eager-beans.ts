@@ -1,12 +1,10 @@
 import { locationOf } from '../definitions/bean-definition.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { Container } from '../factory/container.js';
-import { getBean } from '../factory/get-bean.js';
-import type { Scope } from '../factory/hooks.js';
-import { checkEagerness, lifetimeOf } from '../factory/lifetimes.js';
-import { unlessBroken } from '../factory/load-classes.js';
-import { scopeOf } from '../factory/scoped-beans.js';
-import type { Steps } from '../factory/task.js';
+import type { Steps } from '../factory/creation/task.js';
+import type { Scope } from '../factory/planning/hooks.js';
+import type { Plan } from '../factory/planning/plan.js';
+import { scopeOf } from '../factory/scopes/beans.js';
 
 /** A bean with `x:eager`. */
 export interface EagerBean {
@@ -15,16 +13,14 @@ export interface EagerBean {
   readonly scope: Scope;
 }
 
-/** In the order of definition. A wrong `x:expires-after` fails here too, as its bean may never be asked for. */
-export function findEagerBeans(container: Container, canOpen: (scope: Scope) => boolean): EagerBean[] {
+/** Those among the plans that have `x:eager`. */
+export function findEagerBeans(
+  container: Container,
+  plans: readonly Plan[],
+  canOpen: (scope: Scope) => boolean,
+): EagerBean[] {
   const found: EagerBean[] = [];
-  for (const [name, { eager, expiresAfter, parentName }] of container.definitions.entries()) {
-    if ((!eager && expiresAfter === undefined && !parentName) || container.overridden.has(name)) continue;
-    const plan = unlessBroken(() => container.plans.get(name));
-    if (!plan || plan.definition.abstract) continue;
-    lifetimeOf(container, plan);
-    if (!plan.definition.eager) continue;
-    checkEagerness(plan);
+  for (const plan of plans.filter(({ definition }) => definition.eager)) {
     const scope = scopeOf(container, plan);
     if (!canOpen(scope)) {
       throw new BeansError(
@@ -36,12 +32,12 @@ export function findEagerBeans(container: Container, canOpen: (scope: Scope) => 
         },
       );
     }
-    found.push({ container, name, scope });
+    found.push({ container, name: plan.name, scope });
   }
   return found;
 }
 
 export function* createEagerBeans(beans: readonly EagerBean[]): Steps<void> {
   for (const { container, name } of beans)
-    if (container.definitions.has(name)) yield getBean(container, name);
+    if (container.definitions.has(name)) yield container.beans.get(name);
 }

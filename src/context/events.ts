@@ -1,8 +1,7 @@
 import { asBeansError } from '../diagnostics/beans-error.js';
 import type { Container } from '../factory/container.js';
-import { getBean } from '../factory/get-bean.js';
-import { onBehalfOf } from '../factory/observer.js';
-import { callAndWait, type Steps } from '../factory/task.js';
+import { onBehalfOf } from '../factory/creation/creation.js';
+import { callAndWait, type Steps } from '../factory/creation/task.js';
 import type { ApplicationContext } from './application-context.js';
 import { namesWithHook } from './hook-beans.js';
 
@@ -92,8 +91,8 @@ export class EventPublisher {
       if (this.#isClosed) return;
       if (!hears(name) || !container.locate(name)) continue;
       // A publisher doesn't hold its listeners, which a lookup would tell the observer.
-      const made = container.observer && container.singletons.instances.get(name);
-      const bean = made && !hooks.isFactoryBean(made, name) ? made : yield getBean(container, name);
+      const made = container.extensions.observer && container.singletons.instances.get(name);
+      const bean = made && !hooks.isFactoryBean(made, name) ? made : yield container.beans.get(name);
       if (hooks.has(bean, 'onApplicationEvent', name)) listeners.set(bean, name);
       if (this.#listeners.has(name)) registered.add(name);
     }

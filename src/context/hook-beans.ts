@@ -1,7 +1,7 @@
 import type { BeanClass } from '../classes/bean-class.js';
 import type { Container } from '../factory/container.js';
-import type { HookName } from '../factory/hooks.js';
-import { predict } from '../factory/predict-class.js';
+import type { HookName } from '../factory/planning/hooks.js';
+import { predict } from '../factory/planning/predict-class.js';
 
 /**
  * The beans that have any of some hooks, in the order of definition, found without making one.

@@ -1,11 +1,10 @@
 import { namesFactory, withoutFactoryPrefix } from '../definitions/definition-registry.js';
 import { asBeansError, BeansError, type Report, throwProblem } from '../diagnostics/beans-error.js';
 import type { Container } from '../factory/container.js';
-import { getInstance } from '../factory/get-bean.js';
-import { type Lifecycle, LOWEST_PRECEDENCE } from '../factory/hooks.js';
-import { CallbackAbandoned, onBehalfOf } from '../factory/observer.js';
-import { predict } from '../factory/predict-class.js';
-import { callAndWait, type Steps } from '../factory/task.js';
+import { CallbackAbandoned, onBehalfOf } from '../factory/creation/creation.js';
+import { callAndWait, type Steps } from '../factory/creation/task.js';
+import { type Lifecycle, LOWEST_PRECEDENCE } from '../factory/planning/hooks.js';
+import { predict } from '../factory/planning/predict-class.js';
 import { namesWithHook } from './hook-beans.js';
 
 /** The beans that are still to be dealt with. */
@@ -34,7 +33,7 @@ export function* startBeans(
     pending.delete(name);
     for (const dependency of Array.from(container.singletons.graph.dependenciesOf(name)))
       yield start(dependency);
-    container.checkMayStart();
+    container.singletons.checkMayStart();
     if (starting.has(bean) || stopping.has(bean)) return;
     try {
       // A plain `Lifecycle` that a started bean needs is started too, but not one that has opted out.
@@ -63,7 +62,7 @@ export function* stopBeans(container: Container, only?: ReadonlySet<string>): St
 
   function* stop(name: string): Steps<void> {
     const bean = pending.get(name);
-    // Spring follows direct needs only. In a reload, a server must also outlast what it needs through other beans.
+    // Spring follows direct needs only. In a reload, a server must also waitUntilOver what it needs through other beans.
     if (visited.has(name) || (!bean && !only)) return;
     visited.add(name);
     for (const dependent of Array.from(container.singletons.graph.dependentsOf(name))) yield stop(dependent);
@@ -99,7 +98,7 @@ function* createLazySmartLifecycles(container: Container): Steps<void> {
     const { bean, factory } = predict(container, name);
     const beanClass = namesFactory(listed) || factory ? factory : bean;
     if (beanClass && container.hooks.isDeclaredBy(beanClass, 'isRunning', name))
-      yield getInstance(container, name);
+      yield container.beans.getInstance(name);
   }
 }
 

@@ -1,9 +1,7 @@
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import type { Container } from '../factory/container.js';
-import { getBean } from '../factory/get-bean.js';
-import { hasMethod } from '../factory/hooks.js';
-import { runSync } from '../factory/run-sync.js';
-import type { Steps } from '../factory/task.js';
+import { runSync, type Steps } from '../factory/creation/task.js';
+import { hasMethod } from '../factory/planning/hooks.js';
 
 const BEAN_NAME = 'messageSource';
 
@@ -48,7 +46,7 @@ function* messageSourceOf(container: Container): Steps<MessageSource | undefined
   const inherited = container.parent && (yield* messageSourceOf(container.parent));
   if (container.locate(BEAN_NAME)?.container !== container || container.singletons.defaults.has(BEAN_NAME))
     return inherited;
-  const source = yield* getBean(container, BEAN_NAME);
+  const source = yield* container.beans.get(BEAN_NAME);
   if (!hasMethod(source, 'getMessage')) {
     const { location } = container.definitions.get(BEAN_NAME) ?? {};
     throw new BeansError('unknown-method', `"${BEAN_NAME}" has no method getMessage`, { location });

@@ -1,9 +1,9 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { ScopeStore } from '../builtins/scopes/scope-store.js';
 import { publicNameOf } from '../definitions/scoped-target.js';
 import { BeansError } from '../diagnostics/beans-error.js';
-import type { Scope } from '../factory/hooks.js';
-import { currentCreation } from '../factory/task.js';
+import { currentCreation } from '../factory/creation/task.js';
+import type { Scope } from '../factory/planning/hooks.js';
+import { ScopeStore } from '../factory/scopes/scope-store.js';
 import { Sessions } from './sessions.js';
 
 export type ScopeKind = 'request' | 'session' | 'application';

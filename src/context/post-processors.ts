@@ -1,14 +1,11 @@
-import { resolveDeclaredPlaceholders } from '../builtins/declared-placeholders.js';
 import { namesFactory, withoutFactoryPrefix } from '../definitions/definition-registry.js';
 import { asBeansError } from '../diagnostics/beans-error.js';
-import { expandBindings } from '../factory/binding/expand-bindings.js';
 import type { Container } from '../factory/container.js';
+import { loadAllClasses } from '../factory/creation/load-classes.js';
+import { callAndWait, type Steps } from '../factory/creation/task.js';
 import type { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
-import { getBean } from '../factory/get-bean.js';
-import type { BeanPostProcessor, HookName } from '../factory/hooks.js';
-import { loadAllClasses } from '../factory/load-classes.js';
-import { predict } from '../factory/predict-class.js';
-import { callAndWait, type Steps } from '../factory/task.js';
+import type { BeanPostProcessor, HookName } from '../factory/planning/hooks.js';
+import { predict } from '../factory/planning/predict-class.js';
 import { namesWithHook } from './hook-beans.js';
 
 /** Changes definitions before any ordinary bean is made. Either method may return a promise. */
@@ -18,6 +15,8 @@ export interface BeanFactoryPostProcessor {
 }
 
 type FactoryHook = keyof BeanFactoryPostProcessor;
+
+type Obtain = (name: string) => Steps<unknown>;
 
 interface Found {
   readonly name: string | undefined;
@@ -43,6 +42,7 @@ export function* runFactoryPostProcessors(
   container: Container,
   factory: DefaultListableBeanFactory,
   addedByCode: readonly BeanFactoryPostProcessor[],
+  obtain?: Obtain,
 ): Steps<void> {
   function* run(processors: Found[], hook: FactoryHook): Steps<void> {
     for (const { name, bean } of processors) {
@@ -51,11 +51,8 @@ export function* runFactoryPostProcessors(
         yield* callAndWait(() => bean[hook](factory));
       } catch (error) {
         const location = name === undefined ? undefined : container.definitions.get(name)?.location;
-        throw asBeansError(
-          error,
-          `${hook}() of ${name === undefined ? 'a post-processor' : `"${name}"`}`,
-          location,
-        );
+        const doing = `${hook}() of ${name === undefined ? 'a post-processor' : `"${name}"`}`;
+        container.report(asBeansError(error, doing, location));
       }
       container.definitionsChanged();
     }
@@ -72,7 +69,7 @@ export function* runFactoryPostProcessors(
   const untaken = (hook: FactoryHook): string[] =>
     namesWithHook(container, [hook]).filter((name) => !taken.has(name));
   for (let round = 0, names = untaken('postProcessBeanDefinitionRegistry'); names.length > 0; round++) {
-    const tier = yield* makeTier(container, names, TIERS[round], taken);
+    const tier = yield* makeTier(container, names, TIERS[round], taken, obtain);
     ofRegistry.push(...tier);
     yield* run(tier, 'postProcessBeanDefinitionRegistry');
     names = untaken('postProcessBeanDefinitionRegistry');
@@ -83,13 +80,13 @@ export function* runFactoryPostProcessors(
   let names = untaken('postProcessBeanFactory');
   do {
     for (const tier of TIERS) {
-      yield* run(yield* makeTier(container, names, tier, taken), 'postProcessBeanFactory');
-      if (tier === 'isPriorityOrdered' && resolveDeclaredPlaceholders(factory))
-        yield* loadAllClasses(container);
+      yield* run(yield* makeTier(container, names, tier, taken, obtain), 'postProcessBeanFactory');
+      for (const feature of tier === 'isPriorityOrdered' ? container.features : []) {
+        if (feature.afterPriorityProcessors?.(container)) yield* loadAllClasses(container);
+      }
     }
     names = untaken('postProcessBeanFactory');
   } while (names.length > 0);
-  yield* expandBindings(container);
 }
 
 export function* registerBeanPostProcessors(
@@ -111,12 +108,13 @@ function* makeTier(
   names: string[],
   marker: HookName | undefined,
   taken: Set<string>,
+  obtain: Obtain = (name) => container.beans.get(name),
 ): Steps<Found[]> {
   const tier: Found[] = [];
   for (const name of names) {
     if (taken.has(name) || (marker && !hasMarker(container, name, marker))) continue;
     taken.add(name);
-    tier.push({ name: withoutFactoryPrefix(name), bean: yield getBean(container, name) });
+    tier.push({ name: withoutFactoryPrefix(name), bean: yield obtain(name) });
   }
   return container.hooks.sortByOrder(tier);
 }

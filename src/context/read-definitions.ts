@@ -1,13 +1,16 @@
+import { asBeansError } from '../diagnostics/beans-error.js';
+import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Container } from '../factory/container.js';
-import { EarlyQuestions } from '../factory/early-questions.js';
-import { instantiateSource } from '../factory/source-classes.js';
-import { annotationHandlers, type AnnotationOptions } from '../reader/annotations/handlers.js';
+import { hasMethod } from '../factory/planning/hooks.js';
 import { DefinitionReader } from '../reader/definition-reader.js';
 import type { DocumentSource } from '../reader/element.js';
 import type { NamespaceHandler } from '../reader/namespace-handler.js';
-import { standardHandlers } from '../reader/standard-handlers.js';
-import type { ResourceLoader } from '../resources/resource-loader.js';
+import { cHandler, pHandler } from '../reader/shortcuts.js';
+import { xHandler } from '../reader/x-namespace.js';
 import type { Resource } from '../resources/resource.js';
+import type { ResourceLoader } from '../resources/resource-loader.js';
+import { EarlyQuestions } from './early-questions.js';
+import type { Feature } from './feature.js';
 
 /** A path, a URL, `classpath:...` or a wildcard; or a list of them. */
 export type Locations = string | URL | readonly (string | URL)[];
@@ -17,18 +20,40 @@ export interface ReaderOptions {
   namespaces?: readonly NamespaceHandler[] | undefined;
 }
 
+export interface AnnotationHandlers {
+  /** For a reader, after the standard handlers. */
+  readonly handlers: NamespaceHandler[];
+  /** Applies the decorators of the beans that are new since the last call, which may define further beans. */
+  discover(): Promise<void>;
+  /** Adds the listeners and the tasks, once every bean is known. */
+  finish(): Promise<void>;
+}
+
 /** What reading is done with. */
 export interface ReadingParts extends ReaderOptions {
+  features: readonly Feature[];
+  /** Turns decorators on. It is given a way to read the files that they import. */
+  annotations: (parts: {
+    container: Container;
+    imports: ResourceLoader;
+    readXml: (resource: Resource) => Promise<void>;
+  }) => AnnotationHandlers;
   documents: DocumentSource;
   /** Finds the XML files, if not the container's own loader. */
   imports?: ResourceLoader;
-  decorators?: Omit<AnnotationOptions, 'container' | 'readXml' | 'imports'> | undefined;
+  /** The project's code mustn't run. */
+  isOnlyChecked?: boolean | undefined;
   /** Makes the handler for the namespaces that are not `known`. */
   fallbackFor?: (known: string[]) => Omit<NamespaceHandler, 'namespace'>;
   onMalformed?: (resource: Resource) => void;
   /** Import the classes of property sources, but don't ask them: they may need the deployment. */
   skipsSources?: boolean;
   onUndecided?: (names: string[]) => void;
+}
+
+export function standardHandlers(features: readonly Feature[]): NamespaceHandler[] {
+  const x = xHandler(features.flatMap(({ syntax }) => syntax ?? []));
+  return [pHandler, cHandler, ...features.flatMap(({ namespaces = [] }) => namespaces), x];
 }
 
 /** Gives the paths of the XML files that it read. */
@@ -40,20 +65,16 @@ export async function readDefinitions(
   const { definitions, environment, resources, report } = container;
   const {
     namespaces = [],
-    decorators,
+    features,
+    isOnlyChecked = false,
     documents,
     imports = resources,
     fallbackFor,
     onMalformed,
-    skipsSources = decorators?.static,
+    skipsSources = isOnlyChecked,
   } = parts;
-  const annotations = annotationHandlers({
-    container,
-    imports,
-    readXml: (resource) => reader.load(resource),
-    ...decorators,
-  });
-  const handlers = [...standardHandlers, ...annotations.handlers, ...namespaces];
+  const annotations = parts.annotations({ container, imports, readXml: (resource) => reader.load(resource) });
+  const handlers = [...standardHandlers(features), ...annotations.handlers, ...namespaces];
   const reader: DefinitionReader = new DefinitionReader({
     definitions,
     environment,
@@ -65,7 +86,7 @@ export async function readDefinitions(
       loadYaml: () => import('yaml'),
       instantiate: (name, location) => instantiateSource(container, name, location, skipsSources),
     },
-    questions: new EarlyQuestions(container, decorators?.static ?? false),
+    questions: new EarlyQuestions(container, isOnlyChecked),
     onUndecided: parts.onUndecided,
     handlers,
     fallbackHandler: fallbackFor?.(handlers.map(({ namespace }) => namespace)),
@@ -77,4 +98,24 @@ export async function readDefinitions(
   container.typeIndex.invalidateAll();
   await annotations.finish();
   return reader.files;
+}
+
+/** Makes the object behind `<x:property-source class>`. It is no bean, as it is needed before any is defined. */
+async function instantiateSource(
+  { classes, environment }: Container,
+  name: string,
+  location: SourceLocation,
+  isOnlyChecked = false,
+): Promise<object | undefined> {
+  await classes.load(name, location);
+  const { value } = classes.get(name, location);
+  if (isOnlyChecked) return undefined;
+  if (typeof value !== 'function') return value;
+  try {
+    const instance = new (value as new () => object)();
+    if (hasMethod(instance, 'setEnvironment')) instance.setEnvironment(environment);
+    return instance;
+  } catch (thrown) {
+    throw asBeansError(thrown, `making the property source ${name}`, location);
+  }
 }

@@ -1,11 +1,11 @@
 import { isObject } from '../classes/members.js';
-import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
+import { asBeansError, BeansError, ignoringBeansError } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import type { Container } from '../factory/container.js';
-import { disposalOf } from '../factory/disposal.js';
-import { unlessBroken } from '../factory/load-classes.js';
-import { hasMethod, type Scope } from '../factory/hooks.js';
-import { callAndWait, runAsync, type Steps } from '../factory/task.js';
+import { disposalOf } from '../factory/creation/disposal.js';
+import { callAndWait, runAsync, type Steps } from '../factory/creation/task.js';
+import { hasMethod, type Scope } from '../factory/planning/hooks.js';
+import type { Plan } from '../factory/planning/plan.js';
 import { BuiltInScope, closedFor } from './built-in-scope.js';
 import { createEagerBeans, type EagerBean, findEagerBeans } from './eager-beans.js';
 import { OpenScopes, type ScopeKind } from './open-scopes.js';
@@ -47,7 +47,7 @@ export class ContextScopes {
     for (const [name, kind] of BUILT_IN) {
       const scope = new BuiltInScope(kind, container, () => this.#openScopes());
       this.#builtIn.push(scope);
-      container.scopes.set(name, scope);
+      container.extensions.scopes.set(name, scope);
     }
   }
 
@@ -71,10 +71,10 @@ export class ContextScopes {
   }
 
   /** To be called whenever the definitions are settled. */
-  findEagerBeans(): void {
+  findEagerBeans(plans: readonly Plan[]): void {
     const canOpen = (scope: Scope): boolean =>
       scope instanceof BuiltInScope || hasMethod(scope, 'runInScope');
-    this.#setEagerBeans(findEagerBeans(this.#container, canOpen));
+    this.#setEagerBeans(findEagerBeans(this.#container, plans, canOpen));
   }
 
   #setEagerBeans(own: EagerBean[]): void {
@@ -103,7 +103,7 @@ export class ContextScopes {
   *close(whenAwaitedByBean: Promise<void>): Steps<void> {
     const destroy = (owners: Scope[] | undefined): Steps<unknown> =>
       callAndWait(() => this.#root.#open?.close(owners, whenAwaitedByBean));
-    const { scopedWork } = this.#container;
+    const { scopedWork } = this.#container.beans;
     this.#isClosing = true;
     this.#setEagerBeans([]);
     yield* scopedWork.settle();
@@ -118,12 +118,12 @@ export class ContextScopes {
 
   /** Destroys what sessions, the application and the user's scopes hold of some beans. A request keeps its own. */
   *evict(names: ReadonlySet<string>): Steps<void> {
-    const { definitions, plans, scopes } = this.#container;
+    const { definitions, plans, extensions } = this.#container;
     const open = this.#root.#open;
     if (open) yield open.evict(this.#builtIn, names);
     for (const name of [...names].filter((each) => definitions.has(each))) {
-      const plan = unlessBroken(() => plans.get(name));
-      const scope = plan && scopes.get(plan.scope);
+      const plan = ignoringBeansError(() => plans.get(name));
+      const scope = plan && extensions.scopes.get(plan.scope);
       const bean = scope && !(scope instanceof BuiltInScope) ? removeFrom(scope, name) : undefined;
       // As on Spring, whoever removes a bean takes over its destruction.
       const disposal = isObject(bean) ? disposalOf(this.#container, plan!, bean) : undefined;
@@ -132,7 +132,7 @@ export class ContextScopes {
   }
 
   *endCustomScopes(): Steps<void> {
-    for (const [name, scope] of this.#container.scopes) {
+    for (const [name, scope] of this.#container.extensions.scopes) {
       if (!hasMethod(scope, 'endScope')) continue;
       try {
         yield* callAndWait(() => scope.endScope());
@@ -149,7 +149,7 @@ export class ContextScopes {
   /** A child's beans may need its ancestors', so their scopes of that name are opened too. */
   #scopesNamed(name: string): Scope[] {
     const inherited = this.#parent ? this.#parent.#scopesNamed(name) : [];
-    const own = this.#container.scopes.get(name);
+    const own = this.#container.extensions.scopes.get(name);
     if (!own) return inherited;
     return inherited.some((scope) => isSameScope(scope, own)) ? inherited : [own, ...inherited];
   }
@@ -183,7 +183,7 @@ export class ContextScopes {
     if (name === 'singleton' || name === 'prototype') {
       return new BeansError('invalid-option', `the scope "${name}" is open for as long as the context is`);
     }
-    const hint = didYouMean(String(name), [...this.#container.scopes.keys()]);
+    const hint = didYouMean(String(name), [...this.#container.extensions.scopes.keys()]);
     return new BeansError('unknown-scope', `no scope is named "${name}"`, { hint });
   }
 }

@@ -1,5 +1,5 @@
-import { ScopeStore } from '../builtins/scopes/scope-store.js';
-import { startLongTimer } from '../factory/long-timer.js';
+import { startLongTimer } from '../factory/scopes/long-timer.js';
+import { ScopeStore } from '../factory/scopes/scope-store.js';
 
 export interface Session {
   readonly id: string;

@@ -5,9 +5,9 @@ import type { ClassLoader } from '../classes/class-loader.js';
 import type { ClassRegistry } from '../classes/class-registry.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
+import type { Candidate, ScanRequest } from '../features/annotations/scan-request.js';
 import { resolveMappedClass } from '../modules/resolve.js';
 import { SOURCE_EXTENSIONS } from '../modules/source-files.js';
-import type { Candidate, ScanRequest } from '../reader/annotations/scan-request.js';
 import { nodeFileSystem } from '../resources/file-system.js';
 import { exportNameOf, isAbstract, type SourceClass, type Sources } from './sources.js';
 

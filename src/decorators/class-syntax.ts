@@ -1,6 +1,6 @@
 // Finds the classes at the top of a module and the decorators on them, also after a compiler has lowered those.
 import type { Class, Decorator, Node, Program } from 'oxc-parser';
-import type { Member } from '../reader/annotations/annotation.js';
+import type { Member } from '../features/annotations/annotation.js';
 import { calleeOf, keyOf, type Link, linkOf } from './module-links.js';
 
 export interface DecoratorUse {

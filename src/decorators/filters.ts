@@ -1,16 +1,16 @@
 // context:include-filter and context:exclude-filter.
-import { matchesClassName } from '../builtins/aop/name-patterns.js';
 import { anchored, compileJavaPattern } from '../classes/java-pattern.js';
-import { parsePointcut, type TypePattern } from '../builtins/aop/pointcut-parser.js';
 import { asBeansError, BeansError, messageOf } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import type { Container } from '../factory/container.js';
-import { hasMethod } from '../factory/hooks.js';
+import { hasMethod } from '../factory/planning/hooks.js';
+import { PLACES, STEREOTYPES } from '../features/annotations/annotation.js';
+import { simpleNameOf } from '../features/annotations/scan-request.js';
+import { matchesClassName } from '../features/aop/name-patterns.js';
+import { parsePointcut, type TypePattern } from '../features/aop/pointcut-parser.js';
 import { attributeOf, keywordOf } from '../reader/attributes.js';
 import type { XmlElement } from '../reader/element.js';
-import { PLACES, STEREOTYPES } from '../reader/annotations/annotation.js';
-import { simpleNameOf } from '../reader/annotations/scan-request.js';
 import type { SourceCandidate } from './candidates.js';
 import type { SourceClasses } from './source-classes.js';
 

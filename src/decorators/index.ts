@@ -1,5 +1,5 @@
 // beanwire/decorators. They only take notes, which context:component-scan and context:annotation-config read.
-import { decoratorFactory } from '../reader/annotations/record.js';
+import { decoratorFactory } from '../features/annotations/record.js';
 
 type AnyClass = abstract new (...args: never[]) => unknown;
 type Key = string | symbol;

@@ -4,9 +4,9 @@ import { SourceMap, type SourceMapPayload } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { fileOf } from '../classes/generated-modules.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
+import type { Annotation } from '../features/annotations/annotation.js';
+import { asWritten, recordedAnnotations } from '../features/annotations/recorded.js';
 import { isFile } from '../modules/source-files.js';
-import type { Annotation } from '../reader/annotations/annotation.js';
-import { asWritten, recordedAnnotations } from '../reader/annotations/recorded.js';
 import type { SourceClass, Sources } from './sources.js';
 
 /** A class's own annotations in the order of its source, and that source if it is at hand. */

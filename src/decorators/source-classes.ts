@@ -1,10 +1,10 @@
 import type { BeanClass } from '../classes/bean-class.js';
 import { isDeclarationFile, partsOfId } from '../classes/declaration.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
+import { type AnnotatedClass, AnnotatedClasses, assemble } from '../features/annotations/annotated-class.js';
+import { type Annotation, isStereotype, placeOf } from '../features/annotations/annotation.js';
+import type { Candidate, ScanRequest } from '../features/annotations/scan-request.js';
 import { resolveMappedClass, resolveReference } from '../modules/resolve.js';
-import { type AnnotatedClass, AnnotatedClasses, assemble } from '../reader/annotations/annotated-class.js';
-import { type Annotation, isStereotype, placeOf } from '../reader/annotations/annotation.js';
-import type { Candidate, ScanRequest } from '../reader/annotations/scan-request.js';
 import { flagOf } from '../reader/attributes.js';
 import type { XmlElement } from '../reader/element.js';
 import { candidatesIn, type SourceCandidate } from './candidates.js';

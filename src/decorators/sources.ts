@@ -4,11 +4,16 @@ import { dirname, join } from 'node:path';
 import type { Node } from 'oxc-parser';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import { displayPath, type SourceLocation } from '../diagnostics/source-location.js';
+import {
+  type Annotation,
+  type DecoratorName,
+  NamedClass,
+  PLACES,
+} from '../features/annotations/annotation.js';
 import { findPackage, splitSpecifier } from '../modules/packages.js';
 import { parse } from '../modules/parse.js';
 import { resolveReference, resolveTypeScriptImport } from '../modules/resolve.js';
 import { isFile, isTypeScript } from '../modules/source-files.js';
-import { type Annotation, type DecoratorName, NamedClass, PLACES } from '../reader/annotations/annotation.js';
 import { classesOf, type ClassSyntax, type DecoratorUse } from './class-syntax.js';
 import { keyOf, type Link, linkOf, linksOf, type ModuleLinks } from './module-links.js';
 

@@ -39,3 +39,31 @@ export function walkDefinitions(definition: BeanDefinition, visit: (each: BeanDe
     if (value.kind === 'bean') visit(value.definition);
   });
 }
+
+/** A copy whose values can be changed in place, as configurers do. The objects that values hold are shared. */
+export function copyOfDefinition(
+  definition: BeanDefinition,
+  options?: { sharesInnerBeans: boolean },
+): BeanDefinition {
+  function copyOfValue(value: Value): Value {
+    if (value.kind === 'bean')
+      return options?.sharesInnerBeans ? value : { ...value, definition: copyOfDefinition(value.definition) };
+    if ('items' in value) return { ...value, items: value.items.map(copyOfValue) };
+    if (!('entries' in value)) return { ...value };
+    return {
+      ...value,
+      entries: value.entries.map((entry) => ({ ...withCopy(entry), key: copyOfValue(entry.key) })),
+    };
+  }
+  function withCopy<Holder extends { value: Value }>(holder: Holder): Holder {
+    return { ...holder, value: copyOfValue(holder.value) };
+  }
+  const { constructorArgumentValues, propertyValues, dependsOn, bindings } = definition;
+  return {
+    ...definition,
+    ...(constructorArgumentValues && { constructorArgumentValues: constructorArgumentValues.map(withCopy) }),
+    ...(propertyValues && { propertyValues: propertyValues.map(withCopy) }),
+    ...(dependsOn && { dependsOn: [...dependsOn] }),
+    ...(bindings && { bindings: [...bindings] }),
+  };
+}

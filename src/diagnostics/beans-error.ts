@@ -164,3 +164,13 @@ export function messageOf(thrown: unknown): string {
     ? Object.prototype.toString.call(thrown)
     : String(thrown);
 }
+
+/** Gives nothing in place of a `BeansError`. A faulty definition is to fail when its bean is needed, and not before. */
+export function ignoringBeansError<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof BeansError) return undefined;
+    throw error;
+  }
+}

@@ -37,6 +37,7 @@ export const ERROR_CODES = [
   'skipped-hook',
   'timed-out',
   'unstarted-bean',
+  'unused-pointcut',
   'needs-java',
   'invalid-comment',
   'restart-needed',

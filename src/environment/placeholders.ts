@@ -1,4 +1,5 @@
 import { BeansError, displayChain, type Report, throwProblem } from '../diagnostics/beans-error.js';
+import { looksSecret } from '../diagnostics/secrets.js';
 import { displayLine, type SourceLocation } from '../diagnostics/source-location.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import { MAX_CHARACTERS, MAX_DEPTH, MAX_LOOKUPS, type PlaceholderBudget } from './placeholder-limits.js';
@@ -71,7 +72,7 @@ class Expansion {
   readonly #syntax: PlaceholderSyntax;
   readonly #location: SourceLocation | undefined;
   /** The properties whose values are being expanded, outermost first. */
-  readonly #open: { key: string; location: SourceLocation | undefined }[] = [];
+  readonly #open: { key: string; location: SourceLocation | undefined; isSecret: boolean }[] = [];
   #depth = 0;
   #lookups = 0;
   #characters = 0;
@@ -123,7 +124,10 @@ class Expansion {
       return this.#asPlaceholder(key);
     }
     const { source, location } = found;
-    this.#open.push({ key, location });
+    // In a file, a secret's value is often just the name of a variable, as in `db.password=${DB_PASSWORD}`.
+    const isReference = location !== undefined && /^\$\{[^{}]*\}$/.test(found.value.trim());
+    const isSecret = found.value.includes(this.#syntax.prefix) && !isReference && looksSecret(key);
+    this.#open.push({ key, location, isSecret });
     const value = this.expand(found.value);
     this.#open.pop();
     this.uses.push({ key, value, source, ...(location && { location }) });
@@ -134,6 +138,7 @@ class Expansion {
     if (this.problems.has(key)) return;
     const holder = this.#open.at(-1);
     this.problems.set(key, () => {
+      if (holder?.isSecret) return this.#missingInSecret(key, holder.key);
       const place = holder?.location ? ` (${displayLine(holder.location)})` : '';
       const within = holder ? `, in the value of "${holder.key}"${place},` : '';
       const summary = `the placeholder ${this.#asPlaceholder(key)}${within} has no value`;
@@ -145,6 +150,18 @@ class Expansion {
         hint,
         subject: key,
       });
+    });
+  }
+
+  /** The key is part of the secret, and so isn't shown. */
+  #missingInSecret(key: string, secretKey: string): BeansError {
+    const { prefix } = this.#syntax;
+    const summary = `the value of "${secretKey}" holds "${prefix}", which begins a placeholder that has no value`;
+    const hint = `to keep it as it is, write \\${prefix} there, or read it as #{systemEnvironment['NAME']}`;
+    return new BeansError('unresolved-placeholder', summary, {
+      location: this.#location,
+      hint,
+      subject: key,
     });
   }
 

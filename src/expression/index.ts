@@ -1,4 +1,5 @@
 // What the factory imports, once some text holds an expression or calls a method of Java's.
+
 export { asJavaValue } from './bean-values.js';
 export { evaluateTemplate } from './evaluate.js';
 export { findNamedMethod, namedMethodsOf } from './named-methods.js';

@@ -3,17 +3,18 @@ import { namesFactory, withoutFactoryPrefix } from '../definitions/definition-re
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { Environment } from '../environment/environment.js';
 import { attachContainer, type Container } from './container.js';
-import { Creation } from './creation.js';
-import { getBean } from './get-bean.js';
-import { hasMethod, type Scope } from './hooks.js';
-import { findOneOfType, hintAtTwin, listBeans, noBeanOfType, wantedType } from './lookup-by-type.js';
-import { createProvider, type ObjectProvider } from './object-provider.js';
-import { hasBean } from './observer.js';
-import { planWithoutDefinition } from './plan.js';
-import { predict } from './predict-class.js';
-import { runSync } from './run-sync.js';
-import { runAsync, type Steps } from './task.js';
-import { autowireUnmanaged, createUnmanaged, destroyUnmanaged } from './unmanaged-beans.js';
+import { createBean, populate } from './creation/create-bean.js';
+import { Creation } from './creation/creation.js';
+import { disposalOf } from './creation/disposal.js';
+import { findOneOfType, listBeans } from './creation/lookup-by-type.js';
+import { createProvider, type ObjectProvider } from './creation/object-provider.js';
+import { isMakingBeans, runAsync, runSync, type Steps } from './creation/task.js';
+import type { LookupCache } from './lookup-cache.js';
+import { hintAtTwin, noBeanOfType, wantedType } from './planning/candidates.js';
+import { hasBean } from './planning/extension-points.js';
+import { hasMethod, type Scope } from './planning/hooks.js';
+import { type Plan, planWithoutDefinition } from './planning/plan.js';
+import { predict } from './planning/predict-class.js';
 
 export interface GetBeanOptions {
   /** For the constructor or the factory method, in place of the definition's arguments. */
@@ -26,12 +27,12 @@ export type AnyBeans = Record<string, unknown>;
 /** What a bean factory and an application context have in common. `Beans` maps names to types. */
 export abstract class BeanFactory<Beans = AnyBeans> {
   readonly #container: Container;
-  readonly #lookups: Container['shortcuts']['lookups'];
+  readonly #lookups: LookupCache['known'];
 
   /** @internal */
   constructor(container: Container) {
     this.#container = container;
-    this.#lookups = container.shortcuts.lookups;
+    this.#lookups = container.lookups.known;
     attachContainer(this, container);
   }
 
@@ -41,8 +42,12 @@ export abstract class BeanFactory<Beans = AnyBeans> {
   getBean<T>(type: Class<T>, options?: GetBeanOptions): T;
   getBean(wanted: string | Class, more?: Class | GetBeanOptions): unknown {
     const known = more === undefined ? this.#lookups.get(wanted) : undefined;
-    if (known === undefined) return runSync(this.#container, this.#lookUp(wanted, more));
-    return known.make === undefined ? known.bean : known.make();
+    if (known !== undefined) {
+      const { resolver } = known;
+      if (resolver === undefined) return known.bean;
+      if (!isMakingBeans()) return resolver.run(resolver.get);
+    }
+    return runSync(this.#container, this.#lookUp(wanted, more));
   }
 
   getBeanAsync<Name extends keyof Beans & string>(name: Name, options?: GetBeanOptions): Promise<Beans[Name]>;
@@ -135,7 +140,7 @@ export abstract class BeanFactory<Beans = AnyBeans> {
     const definition = definitions.get(defined);
     if (!definition) throw definitions.noSuchBean(name);
     this.#container.definitionChanged(defined);
-    this.#container.shortcuts.exposed.add(defined);
+    this.#container.plans.expose(defined);
     return definition;
   }
 
@@ -144,7 +149,7 @@ export abstract class BeanFactory<Beans = AnyBeans> {
     checkName(name);
     const isNew = !this.#container.definitions.has(name);
     this.#container.definitions.register(name, definition);
-    if (isNew) this.#container.observer?.registered?.(name);
+    if (isNew) this.#container.extensions.observer?.registered?.(name);
     const { instances, creations } = this.#container.singletons;
     if (instances.has(name) || creations.has(name)) this.#discard(name);
   }
@@ -158,7 +163,7 @@ export abstract class BeanFactory<Beans = AnyBeans> {
     checkName(alias);
     this.#container.definitions.registerAlias(name, alias);
     this.#container.typeIndex.definitionChanged(alias);
-    this.#container.shortcuts.drop();
+    this.#container.forgetDecisions();
   }
 
   /** Adds an object that is ready. It gets no callbacks, and is not destroyed. */
@@ -170,8 +175,8 @@ export abstract class BeanFactory<Beans = AnyBeans> {
     }
     singletons.defaults.delete(name);
     singletons.add(name, instance);
-    this.#container.onSingleton?.(instance, name);
-    this.#container.observer?.registered?.(name);
+    singletons.onFinished?.(instance, name);
+    this.#container.extensions.observer?.registered?.(name);
   }
 
   registerScope(name: string, scope: Scope): void {
@@ -182,8 +187,8 @@ export abstract class BeanFactory<Beans = AnyBeans> {
       (method) => !hasMethod(scope, method),
     );
     if (missing) throw new BeansError('invalid-option', `the scope "${name}" has no method ${missing}`);
-    this.#container.scopes.set(name, scope);
-    this.#container.shortcuts.drop();
+    this.#container.extensions.scopes.set(name, scope);
+    this.#container.forgetDecisions();
   }
 
   /** Makes an autowired and initialised instance that the container doesn't keep. */
@@ -223,17 +228,17 @@ export abstract class BeanFactory<Beans = AnyBeans> {
       const type = wantedType(container, wanted);
       const found = yield* findOneOfType(container, type);
       if (!found) throw noBeanOfType(container, type);
-      const { version } = container.shortcuts;
-      const bean = yield* getBean(found.container, found.name, request);
+      const { version } = container.plans;
+      const bean = yield* found.container.beans.get(found.name, request);
       // A bean that was made meanwhile may be of the type too.
-      if (found.container === container && container.shortcuts.version === version)
-        container.shortcuts.learn(wanted, found.name);
+      if (found.container === container && container.plans.version === version)
+        container.lookups.learn(wanted, found.name);
       return bean;
     }
     checkName(wanted);
-    const bean = yield* getBean(container, wanted, request);
+    const bean = yield* container.beans.get(wanted, request);
     if (typeof more === 'function') this.#checkClass(wanted, bean, more);
-    if (more === undefined) container.shortcuts.learn(wanted, wanted);
+    if (more === undefined) container.lookups.learn(wanted, wanted);
     return bean;
   }
 
@@ -255,7 +260,7 @@ export abstract class BeanFactory<Beans = AnyBeans> {
     this.checkOpen();
     const beans = new Map<string, T>();
     for (const name of yield* listBeans(this.#container, wantedType(this.#container, type))) {
-      const bean = yield getBean(this.#container, name);
+      const bean = yield this.#container.beans.get(name);
       if (bean !== null) beans.set(name, bean as T);
     }
     return beans;
@@ -272,7 +277,7 @@ export abstract class BeanFactory<Beans = AnyBeans> {
     const scope = container.singletons.instances.has(name) ? 'singleton' : container.plans.get(name).scope;
     if (scope !== 'singleton' || namesFactory(requestedName) || !this.containsBean(`&${requestedName}`))
       return scope;
-    const factory = runSync(container, getBean(container, `&${name}`));
+    const factory = runSync(container, container.beans.get(`&${name}`));
     return container.hooks.ask(factory, 'isSingleton', name) === false ? 'prototype' : scope;
   }
 
@@ -290,4 +295,26 @@ function checkName(name: unknown): void {
     'invalid-option',
     `a bean's name must be text, not ${name === '' ? 'empty' : String(name)}`,
   );
+}
+
+/** Autowires the constructor and then the properties, and initialises the result. */
+function* createUnmanaged(container: Container, beanClass: Class): Steps<unknown> {
+  const { name } = container.classes.describe(beanClass);
+  const plan = planFor(name, { beanClass, autowireMode: 'constructor' });
+  return yield* container.beans.asPrototype(plan, createBean(container, plan));
+}
+
+function* autowireUnmanaged(container: Container, bean: object): Steps<void> {
+  const plan = planFor(container.classes.classOf(bean).name, {});
+  yield* populate(container, container.extensions.refinePlan?.(plan, bean) ?? plan, bean);
+}
+
+function* destroyUnmanaged(container: Container, bean: object): Steps<void> {
+  const disposal = disposalOf(container, planFor(container.classes.classOf(bean).name, {}), bean);
+  if (disposal) yield* disposal();
+}
+
+/** For an object that has no definition and no name, but gets a bean's wiring and callbacks. */
+function planFor(name: string, definition: BeanDefinition): Plan {
+  return { name, key: `(unmanaged) ${name}`, definition, scope: 'prototype', isUnmanaged: true };
 }

@@ -1,38 +1,90 @@
+import type { ConversionService } from '../classes/custom-conversion.js';
 import { type AnyBeans, BeanFactory } from './bean-factory.js';
 import { type Container, containerOf } from './container.js';
-import { createEagerSingletons, destroySingletons } from './eager-singletons.js';
-import type { BeanPostProcessor } from './hooks.js';
-import { loadAllClasses } from './load-classes.js';
-import { runAsync } from './task.js';
+import { onBehalfOf } from './creation/creation.js';
+import { invoke } from './creation/initialisation.js';
+import { loadAllClasses } from './creation/load-classes.js';
+import { runAsync, type Steps } from './creation/task.js';
+import { type BeanPostProcessor, hasMethod } from './planning/hooks.js';
+import { isEager } from './planning/plan.js';
 
 /** Definitions and the beans made from them, without what a context adds: no events, and nothing found by itself. */
 export class DefaultListableBeanFactory<Beans = AnyBeans> extends BeanFactory<Beans> {
   /** @internal */
   constructor(container: Container) {
     super(container);
-    container.awareness.push({ property: 'beanFactory', setter: 'setBeanFactory', value: this });
+    container.extensions.awareness.push({ property: 'beanFactory', setter: 'setBeanFactory', value: this });
   }
 
   /** Applies to the beans that are made from now on. One that was added before moves to the end. */
   addBeanPostProcessor(processor: BeanPostProcessor): void {
-    const { postProcessors, shortcuts } = containerOf(this);
-    if (postProcessors.includes(processor)) postProcessors.splice(postProcessors.indexOf(processor), 1);
-    postProcessors.push(processor);
-    shortcuts.drop();
+    const { extensions } = containerOf(this);
+    extensions.postProcessors = [
+      ...extensions.postProcessors.filter((each) => each !== processor),
+      processor,
+    ];
   }
 
   /** Makes every singleton that isn't lazy. */
   async preInstantiateSingletons(): Promise<void> {
     await runAsync(loadAllClasses(containerOf(this)));
-    await runAsync(createEagerSingletons(containerOf(this)));
+    await runAsync(preInstantiateSingletons(containerOf(this)));
   }
 
   /** In reverse order of dependency. The definitions stay, so the beans can be made again. */
   destroySingletons(): Promise<void> {
-    return runAsync(destroySingletons(containerOf(this)));
+    return runAsync(containerOf(this).singletons.destroyAll());
   }
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.destroySingletons();
   }
+}
+
+/** Makes every singleton that isn't lazy, in the order of definition. A `FactoryBean`'s product waits until it is needed. */
+export function* preInstantiateSingletons(container: Container, only?: ReadonlySet<string>): Steps<void> {
+  const { definitions, plans, singletons, overridden, hooks } = container;
+  yield* adoptConversionService(container);
+  const names = definitions.names().filter((name) => !overridden.has(name) && (only?.has(name) ?? true));
+  for (const name of names) {
+    container.singletons.checkMayStart();
+    if (!definitions.has(name)) continue;
+    const plan = plans.get(name);
+    if (!isEager(plan)) continue;
+    // An alias of the same name hides the definition.
+    if (definitions.aliases.get(name)) {
+      yield* createAliasTarget(container, name);
+      continue;
+    }
+    const bean = yield* container.beans.getInstance(name);
+    if (hooks.isFactoryBean(bean, plan) && hooks.ask(bean, 'isEagerInit', plan))
+      yield container.beans.get(name);
+  }
+  for (const name of names) {
+    container.singletons.checkMayStart();
+    const bean = singletons.instances.get(name);
+    if (!hooks.has(bean, 'afterSingletonsInstantiated', name)) continue;
+    const plan = plans.get(name);
+    const { location } = plan.definition;
+    const calling = invoke(plan, 'afterSingletonsInstantiated', location, () =>
+      bean.afterSingletonsInstantiated(),
+    );
+    yield* onBehalfOf(container, name, calling);
+  }
+}
+
+/** As on Spring, the singleton that hides a definition is made in that definition's turn. */
+function* createAliasTarget(container: Container, alias: string): Steps<void> {
+  const name = container.definitions.canonicalName(alias);
+  if (!container.definitions.has(name)) return;
+  const { scope, definition } = container.plans.get(name);
+  if (scope === 'singleton' && !definition.abstract) yield* container.beans.getInstance(name);
+}
+
+function* adoptConversionService(container: Container): Steps<void> {
+  if (!container.locate('conversionService')) return;
+  const service = yield container.beans.get('conversionService');
+  if (!hasMethod(service, 'canConvert') || !hasMethod(service, 'convert')) return;
+  const { services } = container.converter;
+  if (!services.includes(service as ConversionService)) services.push(service as ConversionService);
 }

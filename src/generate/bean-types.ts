@@ -4,11 +4,10 @@ import type { ClassSource } from '../classes/module-loader.js';
 import { settled } from '../classes/type.js';
 import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
 import { namesFactory } from '../definitions/definition-registry.js';
-import { asBeansError, BeansError, type Report } from '../diagnostics/beans-error.js';
+import { asBeansError, BeansError, ignoringBeansError, type Report } from '../diagnostics/beans-error.js';
 import type { Container } from '../factory/container.js';
-import { isExpression } from '../factory/expressions.js';
-import { unlessBroken } from '../factory/load-classes.js';
-import { factorySignatures } from '../factory/predict-class.js';
+import { isExpression } from '../factory/creation/expressions.js';
+import { factorySignatures } from '../factory/planning/predict-class.js';
 import { nodeModuleLoader } from '../modules/node-module-loader.js';
 import { isTypeScript } from '../modules/source-files.js';
 import { type BeanTypes, builtInType } from './built-in-types.js';
@@ -65,7 +64,7 @@ export class ContextTypes implements BeanTypes {
   }
 
   ofInnerBean(inner: BeanDefinition): string {
-    const definition = unlessBroken(() => this.container.merged.ofInnerBean(inner));
+    const definition = ignoringBeansError(() => this.container.merged.ofInnerBean(inner));
     return definition ? this.#defined(definition).bean.text : UNTYPED.text;
   }
 
@@ -80,7 +79,7 @@ export class ContextTypes implements BeanTypes {
     if (!this.#beans.has(name) && this.#depth < DEEPEST_CHAIN) {
       // What a cycle finds.
       this.#beans.set(name, { bean: UNTYPED });
-      const definition = unlessBroken(() => this.container.merged.get(name));
+      const definition = ignoringBeansError(() => this.container.merged.get(name));
       this.#depth++;
       const typed = definition && this.#defined(definition);
       this.#depth--;

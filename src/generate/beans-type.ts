@@ -1,6 +1,6 @@
-import { builtIns } from '../builtins/built-ins.js';
 import { walkDefinitions } from '../definitions/walk.js';
 import type { Container } from '../factory/container.js';
+import { builtIns } from '../features/index.js';
 import { ContextTypes } from './bean-types.js';
 import { readAllProfiles, type ReadingOptions } from './readings.js';
 import { originsOfImports } from './registered-origins.js';

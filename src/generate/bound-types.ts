@@ -5,10 +5,10 @@ import { decapitalised } from '../classes/members.js';
 import { declaredTypeOf } from '../classes/properties.js';
 import type { Type } from '../classes/type.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
-import { parametersOf, writableNamesOf } from '../factory/binding/binder.js';
-import { expandBindings } from '../factory/binding/expand-bindings.js';
 import type { Container } from '../factory/container.js';
-import { runAsync } from '../factory/task.js';
+import { runAsync } from '../factory/creation/task.js';
+import { parametersOf, writableNamesOf } from '../features/binding/binder.js';
+import { expandBindings } from '../features/binding/expand-bindings.js';
 import { namedTypesIn } from './embedded-declarations.js';
 
 /** Imports the project's classes that keys can lead to, and adds the names of their properties to `words`. */

@@ -1,10 +1,10 @@
 // Reads the parts of the files that no reading took, since the deployment may decide otherwise.
 import { pathToFileURL } from 'node:url';
+import { ignoringBeansError } from '../diagnostics/beans-error.js';
 import type { Container } from '../factory/container.js';
-import { unlessBroken } from '../factory/load-classes.js';
 import { attributeOf, isBeansElement } from '../reader/attributes.js';
+import { holdsDirective, partsOf } from '../reader/directives/directives.js';
 import { elementsIn, X_NAMESPACE, type XmlElement } from '../reader/element.js';
-import { holdsDirective, partsOf } from '../reader/namespaces/x/directives.js';
 import type { ReachedDocuments } from './reached-documents.js';
 import { readAllProfiles, type ReadingOptions } from './readings.js';
 
@@ -74,6 +74,6 @@ async function loadClassesOfQuestions(root: XmlElement, { classes }: Container):
     const { value = '', location } = attributeOf(element, 'class') ?? attributeOf(element, 'type') ?? {};
     if (!location || value.includes('${')) continue;
     await classes.load(value.trim(), location);
-    unlessBroken(() => classes.isInterface(value.trim(), location));
+    ignoringBeansError(() => classes.isInterface(value.trim(), location));
   }
 }

@@ -1,10 +1,10 @@
 // The types of the built-in classes' beans, where those are plain values.
-import { parseType } from '../classes/type-names.js';
 import type { Type } from '../classes/type.js';
+import { parseType } from '../classes/type-names.js';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import type { Value } from '../definitions/value.js';
-import { isExpression } from '../factory/expressions.js';
-import { unlessBroken } from '../factory/load-classes.js';
+import { ignoringBeansError } from '../diagnostics/beans-error.js';
+import { isExpression } from '../factory/creation/expressions.js';
 import { unionOf } from './type-helpers.js';
 
 export interface BeanTypes {
@@ -66,7 +66,7 @@ function valueType(value: Value, beans: BeanTypes): string {
     case 'text': {
       if (isExpression(value.text)) return 'unknown';
       const { type } = value;
-      return type === undefined ? 'string' : plainType(unlessBroken(() => parseType(type)));
+      return type === undefined ? 'string' : plainType(ignoringBeansError(() => parseType(type)));
     }
     case 'null':
       return 'null';

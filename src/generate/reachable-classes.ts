@@ -1,20 +1,26 @@
 // Loads a context's classes as a start would, and notes what that asked of the module loader.
 import { dirname, isAbsolute } from 'node:path';
-import { PlaceholderConfigurer } from '../builtins/placeholder-configurer.js';
 import type { ScanEntry } from '../classes/generated-format.js';
 import { decapitalised } from '../classes/members.js';
 import type { ClassSource, ModuleLoader } from '../classes/module-loader.js';
 import { parseType } from '../classes/type-names.js';
 import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
 import { walkDefinitions, walkValues } from '../definitions/walk.js';
-import { asBeansError, BeansError, type Report, throwProblem } from '../diagnostics/beans-error.js';
+import {
+  asBeansError,
+  BeansError,
+  ignoringBeansError,
+  type Report,
+  throwProblem,
+} from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Container } from '../factory/container.js';
+import { isExpression } from '../factory/creation/expressions.js';
+import { loadAllClasses } from '../factory/creation/load-classes.js';
+import { runAsync } from '../factory/creation/task.js';
 import { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
-import { isExpression } from '../factory/expressions.js';
-import { loadAllClasses, unlessBroken } from '../factory/load-classes.js';
-import { predictClass } from '../factory/predict-class.js';
-import { runAsync } from '../factory/task.js';
+import { predictClass } from '../factory/planning/predict-class.js';
+import { PlaceholderConfigurer } from '../features/properties/placeholder-configurer.js';
 import type { DecoratorReading } from '../index/platform.js';
 import { nodeModuleLoader } from '../modules/node-module-loader.js';
 import { reachBoundTypes } from './bound-types.js';
@@ -81,13 +87,15 @@ async function surveyAll(container: Container, reach: Reach, reports: Reports): 
   await runAsync(loadAllClasses(container));
   await reachBoundTypes(container, reach.words);
   for (const name of container.definitions.names()) {
-    const definition = unlessBroken(() => container.merged.get(name)) ?? container.definitions.get(name)!;
+    const definition =
+      ignoringBeansError(() => container.merged.get(name)) ?? container.definitions.get(name)!;
     const all: BeanDefinition[] = [];
     if (!definition.abstract) walkDefinitions(definition, (each) => all.push(each));
     for (const each of all) {
-      const merged = each === definition ? each : unlessBroken(() => container.merged.ofInnerBean(each));
+      const merged =
+        each === definition ? each : ignoringBeansError(() => container.merged.ofInnerBean(each));
       checkClass(container, merged ?? each, reports);
-      await survey(container, merged ?? each, reach);
+      await validation(container, merged ?? each, reach);
     }
   }
   askForShapes(container);
@@ -137,7 +145,7 @@ async function resolvePlaceholders(container: Container): Promise<void> {
   }
 }
 
-async function survey(container: Container, definition: BeanDefinition, reach: Reach): Promise<void> {
+async function validation(container: Container, definition: BeanDefinition, reach: Reach): Promise<void> {
   const { classes } = container;
   const { beanClassName = '', location } = definition;
   const isBuiltIn =
@@ -156,7 +164,7 @@ async function survey(container: Container, definition: BeanDefinition, reach: R
     }
   }
   for (const { type, location: place = location } of definition.constructorArgumentValues ?? []) {
-    if (type) unlessBroken(() => classes.classFor(parseType(type), place));
+    if (type) ignoringBeansError(() => classes.classFor(parseType(type), place));
   }
   const written = texts.map(({ text }) => text);
   for (const word of wordsOf(container, definition, written)) reach.words.add(word);

@@ -1,13 +1,12 @@
 // Every XML file that a context may read, whatever the profiles, conditions and placeholders turn out to be.
 import { dirname, isAbsolute, join, sep } from 'node:path';
-import { BeansError, type Report } from '../diagnostics/beans-error.js';
+import { BeansError, ignoringBeansError, type Report } from '../diagnostics/beans-error.js';
 import { Environment } from '../environment/environment.js';
-import { unlessBroken } from '../factory/load-classes.js';
 import { attributeOf, isBeansElement } from '../reader/attributes.js';
 import { type DocumentSource, elementsIn, type XmlElement } from '../reader/element.js';
 import { parseLocation } from '../resources/location.js';
-import { ResourceLoader } from '../resources/resource-loader.js';
 import { Resource } from '../resources/resource.js';
+import { ResourceLoader } from '../resources/resource-loader.js';
 import { matchesWildcards } from '../resources/wildcards.js';
 import { findFiles } from '../validate/find-files.js';
 import { SharedDocuments } from '../validate/shared-documents.js';
@@ -63,18 +62,18 @@ export class ReachedDocuments {
 
   /** What the placeholders' defaults and `-D` make of a location. */
   withKnownValues(location: string): string {
-    return unlessBroken(() => this.#environment.resolvePlaceholders(location)) ?? location;
+    return ignoringBeansError(() => this.#environment.resolvePlaceholders(location)) ?? location;
   }
 
   /** The files that are there now. A location that isn't allowed has been reported, or will be if it is used. */
   existing(location: string, relativeTo?: Resource): Resource[] {
-    const found = unlessBroken(() => this.resources.getResources(location, relativeTo)) ?? [];
+    const found = ignoringBeansError(() => this.resources.getResources(location, relativeTo)) ?? [];
     return found.filter((resource) => resource.exists());
   }
 
   async #follow(written: string, importer: ReachedDocument): Promise<void> {
     const location = this.withKnownValues(written);
-    const path = unlessBroken(() => parseLocation(location).path) ?? '';
+    const path = ignoringBeansError(() => parseLocation(location).path) ?? '';
     const candidates = written.includes('${') ? this.#candidates(written, importer.resource) : [];
     for (const resource of [...this.existing(location, importer.resource), ...candidates]) {
       await this.source(resource, this.#warn).catch((error: unknown) => {

@@ -1,8 +1,9 @@
 // Reads a context's definitions once for each choice of profiles that shows something new.
-import type { Report } from '../diagnostics/beans-error.js';
 import type { ModuleLoader } from '../classes/module-loader.js';
+import type { Report } from '../diagnostics/beans-error.js';
 import { exploreProfiles, type ProfileTestListener } from '../environment/profile-choices.js';
-import { Container, type FactoryOptions } from '../factory/container.js';
+import { Container } from '../factory/container.js';
+import type { FactoryOptions } from '../factory/planning/configuration.js';
 import { type DecoratorReading, nodePlatform, readFiles } from '../index/platform.js';
 import type { DocumentSource } from '../reader/element.js';
 import type { FileSystem } from '../resources/file-system.js';

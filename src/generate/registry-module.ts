@@ -9,8 +9,8 @@ import {
   mapIds,
   ROOT_MARK,
 } from '../classes/generated-format.js';
-import type { ClassSource } from '../classes/module-loader.js';
 import { isObject } from '../classes/members.js';
+import type { ClassSource } from '../classes/module-loader.js';
 import { isBareSpecifier } from '../classes/origin.js';
 import { nodeModuleLoader } from '../modules/node-module-loader.js';
 import { type GenerateOptions, HEADER } from './beans-type.js';

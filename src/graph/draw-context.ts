@@ -1,16 +1,15 @@
 import { sep } from 'node:path';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { walkDefinitions, walkValues } from '../definitions/walk.js';
-import type { BeansError } from '../diagnostics/beans-error.js';
+import { type BeansError, ignoringBeansError } from '../diagnostics/beans-error.js';
 import { MASK, maskValue } from '../diagnostics/secrets.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import type { PlaceholderUse } from '../environment/placeholders.js';
 import type { Container } from '../factory/container.js';
-import { unlessBroken } from '../factory/load-classes.js';
-import { predict } from '../factory/predict-class.js';
+import { predict } from '../factory/planning/predict-class.js';
 import { isForeign } from '../validate/foreign-namespaces.js';
-import { isBuiltIn } from '../validate/rehearsal.js';
-import type { Need, Survey } from '../validate/survey.js';
+import { isBuiltIn } from '../validate/harmless-beans.js';
+import type { Dependency, ValidationState } from '../validate/validation-state.js';
 import type { Drawing, DrawnBean, Edge } from './drawing.js';
 import { focusOn } from './focus.js';
 import { looseEndsOf } from './loose-ends.js';
@@ -22,9 +21,9 @@ interface Focus {
 }
 
 /** Beans come in the order of their definitions. Throws `no-such-bean` for an unknown focus. */
-export function drawContext(survey: Survey, focus?: Focus): Drawing {
-  const { container } = survey;
-  const sketch = new Sketch(survey);
+export function drawContext(validation: ValidationState, focus?: Focus): Drawing {
+  const { container } = validation;
+  const sketch = new Sketch(validation);
   const names = container.definitions.names().filter((name) => !container.definitions.aliases.get(name));
   for (const name of names) sketch.addBean(name, container);
   for (const name of names) sketch.addEdgesOf(name);
@@ -41,8 +40,8 @@ class Sketch {
   readonly #edges = new Map<string, Edge>();
   readonly #misses = new Map<string | undefined, BeansError[]>();
 
-  constructor(private readonly survey: Survey) {
-    for (const { bean, problem } of survey.faults) {
+  constructor(private readonly validation: ValidationState) {
+    for (const { bean, problem } of validation.faults) {
       if (problem.code === 'no-such-bean')
         this.#misses.set(bean, [...(this.#misses.get(bean) ?? []), problem]);
     }
@@ -54,7 +53,7 @@ class Sketch {
 
   /** Adds the bean that `asked` knows by a name, and gives its id. `user` is where the name stands. */
   addBean(wanted: string, asked: Container | undefined, user: BeanDefinition = {}): string {
-    const { container } = this.survey;
+    const { container } = this.validation;
     const found = asked?.locate(wanted);
     const canonical = container.definitions.canonicalName(wanted);
     const name = found?.name ?? maskValue(canonical, { placeholders: placeholdersIn(user, container) });
@@ -74,23 +73,23 @@ class Sketch {
       this.#beans.set(id, {
         id,
         name,
-        origin: this.survey.isDefinedElsewhere(canonical) ? 'elsewhere' : 'missing',
+        origin: this.validation.isDefinedElsewhere(canonical) ? 'elsewhere' : 'missing',
       });
     }
     return id;
   }
 
   addEdgesOf(from: string): void {
-    const { survey } = this;
-    const { container } = survey;
+    const { validation } = this;
+    const { container } = validation;
     const own = container.definitions.get(from)!;
     const merged = definitionOf(container, from)!;
-    for (const need of survey.needs.get(from) ?? []) {
-      const to = this.addBean(need.name, need.isInherited ? container.parent : container);
-      this.#addEdge({ from, to, kind: kindOf(need), through: need.through });
+    for (const dependency of validation.dependencies.get(from) ?? []) {
+      const to = this.addBean(dependency.name, dependency.isInherited ? container.parent : container);
+      this.#addEdge({ from, to, kind: kindOf(dependency), through: dependency.through });
     }
     // What an abstract definition refers to is drawn from its children.
-    const ends = merged.abstract ? [] : looseEndsOf(survey, merged, this.#misses.get(from) ?? []);
+    const ends = merged.abstract ? [] : looseEndsOf(validation, merged, this.#misses.get(from) ?? []);
     for (const end of ends) {
       this.#addEdge({
         from,
@@ -122,14 +121,14 @@ class Sketch {
   }
 }
 
-function kindOf({ when, through }: Pick<Need, 'when' | 'through'>): Edge['kind'] {
+function kindOf({ when, through }: Pick<Dependency, 'when' | 'through'>): Edge['kind'] {
   return when === 'argument' && through === 'factory-bean' ? 'factory-bean' : when;
 }
 
 /** If its parent is missing, a definition's own part is all that there is. */
 function definitionOf(container: Container, name: string): BeanDefinition | undefined {
   const own = container.definitions.get(name);
-  return own && (unlessBroken(() => container.merged.get(name)) ?? own);
+  return own && (ignoringBeansError(() => container.merged.get(name)) ?? own);
 }
 
 /** Any of these may have gone into a name that the definition refers to. */

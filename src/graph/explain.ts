@@ -1,37 +1,43 @@
-import { LOCAL_PROPERTIES } from '../builtins/placeholder-configurer.js';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { namesFactory, withoutFactoryPrefix } from '../definitions/definition-registry.js';
 import { walkDefinitions, walkValues } from '../definitions/walk.js';
+import { ignoringBeansError } from '../diagnostics/beans-error.js';
 import { maskValue } from '../diagnostics/secrets.js';
 import { displayLine, type SourceLocation } from '../diagnostics/source-location.js';
 import { SYSTEM_ENVIRONMENT, SYSTEM_PROPERTIES } from '../environment/environment.js';
 import { type PlaceholderUse, resolvePlaceholders } from '../environment/placeholders.js';
 import { variableFor } from '../environment/property-source.js';
 import type { Container } from '../factory/container.js';
-import { unlessBroken } from '../factory/load-classes.js';
+import { LOCAL_PROPERTIES } from '../features/properties/placeholder-configurer.js';
 import type { Finding } from '../validate/judge.js';
-import type { Need, Survey } from '../validate/survey.js';
+import type { Dependency, ValidationState } from '../validate/validation-state.js';
 import { type Line, memberSections, type Origins, placeholderLines, settingLines } from './explain-values.js';
 
 type Named = [name: string, definition: BeanDefinition];
 
 /** `commandLineKeys` tells the system properties of `-D` from those of package.json. */
-export function explainBean(asked: string, askedIn: Survey, commandLineKeys: readonly string[]): Line[] {
-  const { name, survey } = homeOf(asked, askedIn);
-  const { container } = survey;
+export function explainBean(
+  asked: string,
+  askedIn: ValidationState,
+  commandLineKeys: readonly string[],
+): Line[] {
+  const { name, validation } = homeOf(asked, askedIn);
+  const { container } = validation;
   const own = container.definitions.get(name);
-  const userLines = [...new Set([survey, askedIn])].flatMap((each) => usersOf(name, each));
+  const userLines = [...new Set([validation, askedIn])].flatMap((each) => usersOf(name, each));
   const users = { label: 'Needed by', children: orNothing(userLines) };
   if (!own) return [{ label: name, children: [{ label: 'defined', text: 'by the context itself' }] }, users];
 
-  if (container.embeddedValueResolvers.length === 0) resolveDecoratorValues(own, container);
+  if (container.extensions.valueResolvers.length === 0) resolveDecoratorValues(own, container);
   const parents = parentsOf([name, own], container);
-  const merged = unlessBroken(() => container.merged.get(name)) ?? own;
+  const merged = ignoringBeansError(() => container.merged.get(name)) ?? own;
   const origins = originsOf(own, parents, container, commandLineKeys);
   const heirs = [...container.definitions.entries()]
     .filter(([, { parentName }]) => parentName && container.definitions.canonicalName(parentName) === name)
     .map(([label, { location }]) => ({ label, note: placeOf(location) }));
-  const needs = (survey.needs.get(name) ?? []).map((need) => needLine(need.name, need));
+  const dependencies = (validation.dependencies.get(name) ?? []).map((dependency) =>
+    dependencyLine(dependency.name, dependency),
+  );
   const settings = settingLines(merged.scope ? merged : withDefaultScope(merged), origins);
   return [
     {
@@ -43,16 +49,18 @@ export function explainBean(asked: string, askedIn: Survey, commandLineKeys: rea
       ],
     },
     ...memberSections(merged, origins),
-    ...(merged.abstract ? [] : [{ label: 'Needs', children: orNothing(needs) }]),
+    ...(merged.abstract ? [] : [{ label: 'Needs', children: orNothing(dependencies) }]),
     users,
     ...(heirs.length > 0 ? [{ label: 'Parent of', children: heirs }] : []),
   ];
 }
 
 /** The context that has the bean, this one or an ancestor, and the bean's name there. */
-function homeOf(asked: string, survey: Survey): { name: string; survey: Survey } {
-  const name = survey.container.definitions.canonicalName(asked);
-  return survey.container.hasLocal(name) || !survey.parent ? { name, survey } : homeOf(name, survey.parent);
+function homeOf(asked: string, validation: ValidationState): { name: string; validation: ValidationState } {
+  const name = validation.container.definitions.canonicalName(asked);
+  return validation.container.hasLocal(name) || !validation.parent
+    ? { name, validation }
+    : homeOf(name, validation.parent);
 }
 
 function withDefaultScope(definition: BeanDefinition): BeanDefinition {
@@ -151,7 +159,7 @@ function originsOf(
       if (!inner.parentName || opened.has(inner)) return inner;
       opened.add(inner);
       noteWriters(parentsOf(['', inner], container));
-      return unlessBroken(() => container.merged.ofInnerBean(inner)) ?? inner;
+      return ignoringBeansError(() => container.merged.ofInnerBean(inner)) ?? inner;
     },
     parentAt: (location) => writers.get(location),
     supplierOf: (use) => supplierOf(use, container, commandLineKeys),
@@ -194,13 +202,15 @@ function placesIn(definition: BeanDefinition): SourceLocation[] {
   return places.filter((place) => place !== undefined);
 }
 
-function usersOf(name: string, { needs }: Survey): Line[] {
-  return [...needs].flatMap(([user, own]) =>
-    own.filter((need) => need.name === name).map((need) => needLine(user, need)),
+function usersOf(name: string, { dependencies }: ValidationState): Line[] {
+  return [...dependencies].flatMap(([user, own]) =>
+    own
+      .filter((dependency) => dependency.name === name)
+      .map((dependency) => dependencyLine(user, dependency)),
   );
 }
 
-function needLine(label: string, { when, through, location }: Need): Line {
+function dependencyLine(label: string, { when, through, location }: Dependency): Line {
   const way =
     when === 'later' ? `${through}, on demand` : through.includes(when) ? through : `${when} ${through}`;
   return { label, text: way.trim(), note: placeOf(location) };
@@ -211,14 +221,14 @@ function orNothing(lines: Line[]): Line[] {
 }
 
 /** What was found while checking the bean, or on one of its lines. */
-export function findingsOf(asked: string, askedIn: Survey, findings: Finding[]): Finding[] {
-  const { name, survey } = homeOf(asked, askedIn);
-  const { container } = survey;
+export function findingsOf(asked: string, askedIn: ValidationState, findings: Finding[]): Finding[] {
+  const { name, validation } = homeOf(asked, askedIn);
+  const { container } = validation;
   const own = container.definitions.get(name);
-  const definitions = own ? [own, unlessBroken(() => container.merged.get(name)) ?? own] : [];
-  const ofBean = survey.faults.filter(({ bean }) => bean === name).map(({ problem }) => problem.location);
+  const definitions = own ? [own, ignoringBeansError(() => container.merged.get(name)) ?? own] : [];
+  const ofBean = validation.faults.filter(({ bean }) => bean === name).map(({ problem }) => problem.location);
   const ofOthers = new Set(
-    survey.faults.filter(({ bean }) => bean && bean !== name).map(({ problem }) => problem.location),
+    validation.faults.filter(({ bean }) => bean && bean !== name).map(({ problem }) => problem.location),
   );
   const lines = new Set(definitions.flatMap(placesIn).map(displayLine));
   return findings.filter(

@@ -5,23 +5,23 @@ import type { Finding } from '../validate/judge.js';
 import type { NamedContexts, ValidateOptions } from '../validate/options.js';
 import { Results } from '../validate/results.js';
 import { SharedDocuments } from '../validate/shared-documents.js';
-import type { Survey } from '../validate/survey.js';
+import type { ValidationState } from '../validate/validation-state.js';
 
 export interface InspectedContext {
   /** Absent if no location matches a file. */
-  readonly survey: Survey | undefined;
+  readonly validation: ValidationState | undefined;
   readonly errors: Diagnostic[];
   /** Of the context and of those above it. */
   readonly findings: Finding[];
 }
 
 class SurveyResults extends Results {
-  readonly surveys: Survey[] = [];
+  readonly validations: ValidationState[] = [];
   readonly findingsOfAll: Finding[] = [];
 
   override addContext(inspections: readonly Inspection[]): void {
     super.addContext(inspections);
-    this.surveys.push(...inspections.map(({ survey }) => survey));
+    this.validations.push(...inspections.map(({ validation }) => validation));
     this.findingsOfAll.push(...inspections.flatMap(({ findings }) => findings));
   }
 }
@@ -39,10 +39,11 @@ export async function inspectContext(
   const needed = Object.fromEntries(lineage.map((each) => [each, contexts[each]!]));
   await checkClosedContexts(needed, { options, results, documents: new SharedDocuments(options) });
 
-  const depthOf = (survey: Survey | undefined): number => (survey ? 1 + depthOf(survey.parent) : 0);
+  const depthOf = (validation: ValidationState | undefined): number =>
+    validation ? 1 + depthOf(validation.parent) : 0;
   const { diagnostics } = results.conclude(options.rules ?? {});
   return {
-    survey: results.surveys.find((survey) => depthOf(survey) === lineage.length),
+    validation: results.validations.find((validation) => depthOf(validation) === lineage.length),
     findings: results.findingsOfAll,
     errors: diagnostics.filter(({ severity }) => severity === 'error'),
   };

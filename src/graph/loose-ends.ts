@@ -3,10 +3,10 @@ import type { Value } from '../definitions/value.js';
 import { walkValue } from '../definitions/walk.js';
 import type { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
-import { inResolutionOrder } from '../factory/callees.js';
-import type { Need, Survey } from '../validate/survey.js';
+import { inResolutionOrder } from '../factory/planning/construction.js';
+import type { Dependency, ValidationState } from '../validate/validation-state.js';
 
-type Slot = Pick<Need, 'when' | 'through'>;
+type Slot = Pick<Dependency, 'when' | 'through'>;
 
 /** A use of a bean that has no definition, which the survey doesn't count as a need. */
 interface LooseEnd extends Slot {
@@ -14,7 +14,11 @@ interface LooseEnd extends Slot {
 }
 
 /** Finds the property or argument of each of a bean's `no-such-bean` problems, and its references to unseen beans. */
-export function looseEndsOf(survey: Survey, definition: BeanDefinition, problems: BeansError[]): LooseEnd[] {
+export function looseEndsOf(
+  validation: ValidationState,
+  definition: BeanDefinition,
+  problems: BeansError[],
+): LooseEnd[] {
   const ends: LooseEnd[] = [];
   const slots = new Map<SourceLocation | undefined, Slot>();
   const visit = (outermost: Value, slot: Slot): void => {
@@ -23,7 +27,9 @@ export function looseEndsOf(survey: Survey, definition: BeanDefinition, problems
       if (value.kind === 'bean')
         for (const at of Object.values(value.definition.locations ?? {})) slots.set(at, slot);
       const isUnseen =
-        value.kind === 'ref' && !survey.container.locate(value.name) && survey.isDefinedElsewhere(value.name);
+        value.kind === 'ref' &&
+        !validation.container.locate(value.name) &&
+        validation.isDefinedElsewhere(value.name);
       if (isUnseen) ends.push({ ...slot, name: value.name });
     });
   };

@@ -1,5 +1,4 @@
 // What `loadContext` and the tools share: the parts of a full Node installation, put together.
-import { builtIns } from '../builtins/built-ins.js';
 import {
   type Locations,
   readDefinitions,
@@ -7,8 +6,9 @@ import {
   type ReadingParts,
 } from '../context/read-definitions.js';
 import type { Container, Platform } from '../factory/container.js';
+import { annotationHandlers, type AnnotationOptions } from '../features/annotations/handlers.js';
+import { builtIns, FEATURES } from '../features/index.js';
 import { nodeModuleLoader } from '../modules/node-module-loader.js';
-import type { AnnotationOptions } from '../reader/annotations/handlers.js';
 import type { DocumentSource } from '../reader/element.js';
 import { createDocumentSource } from '../xml/document-source.js';
 
@@ -16,7 +16,7 @@ import { createDocumentSource } from '../xml/document-source.js';
 export type DecoratorReading = Pick<AnnotationOptions, 'static' | 'onUnreadable' | 'onScan'>;
 
 export function nodePlatform(): Platform {
-  return { builtIns: builtIns(), modules: nodeModuleLoader };
+  return { features: FEATURES, builtIns: builtIns(), modules: nodeModuleLoader };
 }
 
 export function documentSourceFor({ namespaces = [] }: ReaderOptions, isLongLived = false): DocumentSource {
@@ -28,10 +28,18 @@ export function documentSourceFor({ namespaces = [] }: ReaderOptions, isLongLive
 export function readFiles(
   container: Container,
   locations: Locations,
-  parts: Omit<ReadingParts, 'documents'> & { documents?: DocumentSource | undefined },
+  parts: Omit<ReadingParts, 'documents' | 'features' | 'annotations'> & {
+    documents?: DocumentSource | undefined;
+    decorators?: DecoratorReading;
+  },
 ): Promise<string[]> {
   const { documents = documentSourceFor(parts) } = parts;
   const loadSourceClasses = async () => (await import('../decorators/source-classes.js')).SourceClasses;
-  const decorators = { loadSourceClasses, ...parts.decorators };
-  return readDefinitions(container, locations, { ...parts, documents, decorators });
+  return readDefinitions(container, locations, {
+    ...parts,
+    documents,
+    features: FEATURES,
+    isOnlyChecked: parts.decorators?.static,
+    annotations: (given) => annotationHandlers({ ...given, loadSourceClasses, ...parts.decorators }),
+  });
 }

@@ -10,15 +10,15 @@ import { parseProperties } from '../environment/properties.js';
 import type { XmlNode } from '../reader/attributes.js';
 import { elementsIn, type XmlElement } from '../reader/element.js';
 import { decodeText } from '../resources/decode.js';
-import type { Survey } from '../validate/survey.js';
-import { createWorld } from '../validate/world.js';
+import type { ValidationState } from '../validate/validation-state.js';
+import { indexWorkspace } from '../validate/workspace-index.js';
 import type { CopiedFile, OpenPlaceholder, PlannedFile } from './migration.js';
 
 export interface PlaceholderSearch {
   readonly roots: XmlElement[];
   readonly unrunnable: ReadonlySet<XmlNode>;
   readonly copied: readonly CopiedFile[];
-  readonly surveys: readonly Survey[];
+  readonly validations: readonly ValidationState[];
   /** The ported classes, each under the absolute path that is to be shown for it. */
   readonly classFiles: readonly PlannedFile[];
 }
@@ -30,14 +30,14 @@ interface Use {
 
 /** The keys that no file defines, and those that a context can't find although some file does. */
 export function openPlaceholders(search: PlaceholderSearch): OpenPlaceholder[] {
-  const { roots, copied, surveys } = search;
+  const { roots, copied, validations } = search;
   const propertyFiles = copied.filter(({ source }) => /\.(properties|ya?ml)$/i.test(source));
-  const world = createWorld(
+  const workspace = indexWorkspace(
     [],
     roots,
     propertyFiles.map(({ source }) => source),
   );
-  const problems = surveys.flatMap(({ faults }) => faults.map(({ problem }) => problem));
+  const problems = validations.flatMap(({ faults }) => faults.map(({ problem }) => problem));
   const unresolved = new Set(
     problems.filter(({ code }) => code === 'unresolved-placeholder').map(({ subject }) => subject),
   );
@@ -52,7 +52,7 @@ export function openPlaceholders(search: PlaceholderSearch): OpenPlaceholder[] {
     followed.add(key);
     // Maven fills in `url=${url}` as it builds.
     const isOwnValue = inner.some((use) => use.key === key);
-    if (world.definesProperty(key) && !unresolved.has(key) && !isOwnValue) continue;
+    if (workspace.definesProperty(key) && !unresolved.has(key) && !isOwnValue) continue;
     open.set(key, (open.get(key) ?? new Map()).set(displayLocation(location), location));
   }
   return [...open.keys()].toSorted().map((key) => ({ key, uses: [...open.get(key)!.values()] }));

@@ -6,8 +6,8 @@ import { elementsIn } from '../reader/element.js';
 import { portClasses } from './classes/port-classes.js';
 import { copyFiles } from './copy-files.js';
 import { findEntryPoints } from './entry-points.js';
-import { JavaProject, nothingToMigrate } from './java-project.js';
 import { JavaSources } from './java/java-sources.js';
+import { JavaProject, nothingToMigrate } from './java-project.js';
 import type { Migration, MissingFile, PlannedFile } from './migration.js';
 import { isWithin, portablePath } from './paths.js';
 import { openPlaceholders } from './placeholders.js';
@@ -52,12 +52,12 @@ export async function planMigration(
   const { copied, removed } = copyFiles(project, { base, pathOf, java, entryPoints: found, unrunnable });
   const inWorkingFolder = workingFolderFiles(project, copied);
 
-  const surveys = await surveyContexts(project, found, copied, progress);
+  const validations = await surveyContexts(project, found, copied, progress);
   progress('Porting classes');
   const scans = roots
     .flatMap((root) => [...elementsIn(root, unrunnable)])
     .filter(({ name }) => name === 'component-scan');
-  const ported = await portClasses({ surveys, scans, java, pathOf });
+  const ported = await portClasses({ validations, scans, java, pathOf });
   const classFiles = ported.files.map(({ path, content }) => ({ path: join(out, path), content }));
 
   // Most of a build's roots hold only Java.
@@ -79,7 +79,7 @@ export async function planMigration(
     copied,
     removed,
     classes: ported.classes,
-    placeholders: openPlaceholders({ roots, unrunnable, copied, surveys, classFiles }),
+    placeholders: openPlaceholders({ roots, unrunnable, copied, validations, classFiles }),
     missingFiles: project.missing.map((missing) => ({
       ...missing,
       path: placeFor(missing, classpathFrom(project.classpathOf(missing.location.file))[0]!),

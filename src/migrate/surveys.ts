@@ -6,7 +6,7 @@ import { Resource } from '../resources/resource.js';
 import { inspect } from '../validate/inspect.js';
 import type { InspectOptions } from '../validate/read-context.js';
 import { SharedDocuments } from '../validate/shared-documents.js';
-import type { Survey } from '../validate/survey.js';
+import type { ValidationState } from '../validate/validation-state.js';
 import type { JavaProject } from './java-project.js';
 import type { CopiedFile, EntryPoint } from './migration.js';
 
@@ -16,22 +16,22 @@ export async function surveyContexts(
   entryPoints: readonly EntryPoint[],
   copied: readonly CopiedFile[],
   progress: (doing: string) => void,
-): Promise<Survey[]> {
+): Promise<ValidationState[]> {
   const surveyor = new Surveyor(copied, entryPoints, project.report);
-  const surveys: Survey[] = [];
+  const validations: ValidationState[] = [];
   for (const [index, entry] of entryPoints.entries()) {
     progress(`Reading contexts: ${index + 1} of ${entryPoints.length}`);
-    surveys.push(...(await surveyor.surveysOf(entry)));
+    validations.push(...(await surveyor.surveysOf(entry)));
   }
   // An import that the deployment decides leads no reading to its file.
-  const read = new Set(surveys.flatMap(({ files }) => files));
+  const read = new Set(validations.flatMap(({ files }) => files));
   for (const { path, root } of project.files.values()) {
     if (!root || read.has(path)) continue;
     const classpath = project.classpathOf(path);
     const alone = { name: path, files: [path], parent: undefined, profiles: [], classpath };
-    surveys.push(...(await surveyor.surveysOf(alone)));
+    validations.push(...(await surveyor.surveysOf(alone)));
   }
-  return surveys;
+  return validations;
 }
 
 class Surveyor {
@@ -47,30 +47,33 @@ class Surveyor {
   }
 
   /** One for each choice of profiles. */
-  async surveysOf(entry: EntryPoint): Promise<Survey[]> {
-    const surveys: Survey[] = [];
+  async surveysOf(entry: EntryPoint): Promise<ValidationState[]> {
+    const validations: ValidationState[] = [];
     try {
       await exploreProfiles(async (profiles, onProfileTest) => {
-        surveys.push(await this.#survey(entry, { profiles, onProfileTest }));
+        validations.push(await this.#newValidation(entry, { profiles, onProfileTest }));
       });
     } catch (error) {
       if (!(error instanceof BeansError)) throw error;
       this.report(error.at({ file: entry.files[0]!, line: 1, column: 1 }));
     }
-    return surveys;
+    return validations;
   }
 
-  async #survey({ files, parent, classpath }: EntryPoint, choice: InspectOptions): Promise<Survey> {
+  async #newValidation(
+    { files, parent, classpath }: EntryPoint,
+    choice: InspectOptions,
+  ): Promise<ValidationState> {
     const parentEntry = this.entryPoints.find(({ name }) => name === parent);
-    const { survey } = await inspect(files, {
+    const { validation } = await inspect(files, {
       ...choice,
       classpath,
       // What this machine's environment holds must not end up in the new project.
       env: {},
-      parentSurvey: parentEntry && (await this.#survey(parentEntry, choice)),
+      parentValidation: parentEntry && (await this.#newValidation(parentEntry, choice)),
       documents: (resource, report) => this.#documents.source(this.#rewritten(resource), report),
     });
-    return survey;
+    return validation;
   }
 
   #rewritten(resource: Resource): Resource {

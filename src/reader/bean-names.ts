@@ -2,9 +2,9 @@ import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { displayLine, type SourceLocation } from '../diagnostics/source-location.js';
 import { attributeOf, filledAttribute, placeOf, splitNames } from './attributes.js';
 import type { Block } from './block.js';
+import { settledText } from './directives/questions.js';
 import { X_NAMESPACE, type XmlAttribute, type XmlElement } from './element.js';
 import type { NamedBean } from './namespace-handler.js';
-import { settledText } from './namespaces/x/questions.js';
 
 /** The `id` is the bean's name. Without one, the first entry of `name` is. */
 export function statedNames(element: XmlElement, block: Block): Omit<NamedBean, 'definition'> {

@@ -2,23 +2,23 @@ import type { DefinitionRegistry } from '../definitions/definition-registry.js';
 import { asBeansError, BeansError, displayChain, type Report } from '../diagnostics/beans-error.js';
 import { displayPath, type SourceLocation } from '../diagnostics/source-location.js';
 import type { Environment } from '../environment/environment.js';
-import type { ResourceLoader } from '../resources/resource-loader.js';
 import type { Resource } from '../resources/resource.js';
+import type { ResourceLoader } from '../resources/resource-loader.js';
 import { contentOf, foreignAttributes } from './attributes.js';
 import { readBean } from './bean-parser.js';
 import type { Block } from './block.js';
 import { readCustomElement } from './custom-elements.js';
 import { type Defaults, NO_DEFAULTS, parseDefaults } from './defaults.js';
 import { DeferredReading } from './deferred-reading.js';
+import { Expander } from './directives/expander.js';
+import type { Round } from './directives/loop-copies.js';
+import type { Questions } from './directives/questions.js';
 import { BEANS_NAMESPACE, type DocumentSource, type XmlElement } from './element.js';
 import { reportMisplaced, requiredAttribute } from './faults.js';
 import type { NamespaceHandler, SourceTools } from './namespace-handler.js';
-import { reportUnknownNamespace, unknownNamespaceHandler } from './namespaces/unknown.js';
-import { Expander } from './namespaces/x/expander.js';
-import type { Round } from './namespaces/x/loop-copies.js';
-import type { Questions } from './namespaces/x/questions.js';
 import { isActive } from './profiles.js';
 import { RepeatedImports } from './repeated-imports.js';
+import { reportUnknownNamespace, unknownNamespaceHandler } from './unknown-namespace.js';
 
 const MAX_IMPORT_DEPTH = 100;
 

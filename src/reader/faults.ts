@@ -1,4 +1,5 @@
 import type { Value } from '../definitions/value.js';
+import { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import { attributeOf, filledAttribute, placeOf } from './attributes.js';
@@ -36,4 +37,10 @@ export function reportMisplaced(
   report(`<${child.name}> is not allowed ${place}`, child.location, {
     hint: didYouMean(child.name, allowed),
   });
+}
+
+/** For an attribute that gives a bean a life of its own. */
+export function onInnerBean(attribute: string, location: BeansError['location']): BeansError {
+  const summary = `an inner bean lives as long as the bean that holds it, and can't have ${attribute}`;
+  return new BeansError('invalid-document', summary, { location, hint: 'give it an id, and refer to that' });
 }

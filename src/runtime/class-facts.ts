@@ -2,8 +2,8 @@ import type { ClassRegistry } from '../classes/class-registry.js';
 import { nameOf } from '../classes/declared-types.js';
 import { withSuperclasses } from '../classes/members.js';
 import type { Parameter } from '../classes/type.js';
-import { unlessBroken } from '../factory/load-classes.js';
-import type { WrittenUse } from '../reader/annotations/recorded.js';
+import { ignoringBeansError } from '../diagnostics/beans-error.js';
+import type { WrittenUse } from '../features/annotations/recorded.js';
 import type { Compiled, OwnFacts } from './compiled-format.js';
 import { parametersByPattern } from './plain-parameters.js';
 
@@ -21,7 +21,7 @@ export class ClassFacts {
       const value =
         typeof owner === 'string'
           ? registry.get(owner)
-          : unlessBroken(() => registry.generated!.exportOf(owner));
+          : ignoringBeansError(() => registry.generated!.exportOf(owner));
       const classes = value ? withSuperclasses(value) : [];
       // Otherwise this is another version of a package than the build had.
       if (classes.length === lineage.length)

@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import type { ClassEntry, GeneratedData } from '../classes/generated-format.js';
 import { checkVersion, fileOf, type GeneratedParts } from '../classes/generated-modules.js';
 import type { Parameter } from '../classes/type.js';
-import type { WrittenUse } from '../reader/annotations/recorded.js';
+import type { WrittenUse } from '../features/annotations/recorded.js';
 import type { PackedTree } from './packed-tree.js';
 
 /** Modules of every earlier version must keep loading. */

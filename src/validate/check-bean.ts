@@ -2,42 +2,58 @@ import type { Argument } from '../classes/argument-matcher.js';
 import type { BeanClass } from '../classes/bean-class.js';
 import { isModuleReference } from '../classes/class-registry.js';
 import type { Input } from '../classes/input.js';
-import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
+import { findMember, findMethod } from '../classes/members.js';
+import { PlainObject } from '../classes/options-object.js';
+import { declaredTypeOf, findProperty, readProperty, unknownProperty } from '../classes/properties.js';
+import { isPath, parsePropertyPath } from '../classes/property-path.js';
+import { convertForProperty, typeForSlot } from '../classes/property-writer.js';
+import { type BeanDefinition, locationOf, type PropertyValue } from '../definitions/bean-definition.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
-import { classExpressionOf } from '../factory/expressions.js';
-import { propertyOf } from '../factory/injections.js';
-import { checkEagerness, lifetimeOf } from '../factory/lifetimes.js';
-import { classOf, inResolutionOrder } from '../factory/callees.js';
-import { scopeOf } from '../factory/scoped-beans.js';
-import type { Steps } from '../factory/task.js';
-import { checkBuiltIn } from './check-built-ins.js';
-import { checkCall } from './check-call.js';
-import { checkExpression } from './check-expression.js';
+import { decideConstruction } from '../factory/creation/create-bean.js';
+import { classExpressionOf } from '../factory/creation/expressions.js';
+import { select } from '../factory/creation/lookup-by-type.js';
+import { checkOverriddenMethod } from '../factory/creation/method-overrides.js';
+import type { Steps } from '../factory/creation/task.js';
+import { planDestroyMethods } from '../factory/planning/callbacks.js';
 import {
-  checkAutowiring,
-  checkCallbacks,
-  checkProperty,
-  instanceOf,
-  propertiesFor,
-} from './check-members.js';
-import { expectBean, expectValue, findBean, type Site } from './check-values.js';
+  type Callee,
+  classOf,
+  constructorOf,
+  factoryMethodOf,
+  inResolutionOrder,
+  unknownMethod,
+} from '../factory/planning/construction.js';
+import { factorySignatures, predictClass } from '../factory/planning/predict-class.js';
+import {
+  checkDependencies,
+  injectionsOf,
+  propertiesToWire,
+  type WiredProperty,
+} from '../factory/planning/properties.js';
+import { scopeOf } from '../factory/scopes/beans.js';
+import { relaxedNameIn } from '../features/binding/fit-to-instance.js';
+import { isInert, isOpaque, isOpen, syntaxOfInert } from '../modules/outlines/inert-values.js';
+import { sampleInstanceOf } from '../modules/outlines/sample-instance.js';
+import { checkBuiltIn } from './check-built-ins.js';
+import { checkExpression } from './check-expression.js';
+import { expectBean, expectValue, findBean, noteSelection, type Site } from './check-values.js';
 import { isForeign } from './foreign-namespaces.js';
-import { isBuiltIn } from './rehearsal.js';
-import type { Need } from './survey.js';
+import { isBuiltIn } from './harmless-beans.js';
+import type { Dependency, ValidationState } from './validation-state.js';
 
 export type CheckedProperty = [name: string, input: Input, location?: SourceLocation];
 
 /** Goes through the steps of `createBean` without taking them. Of an abstract definition, only the values are checked. */
 export function* checkBean(site: Site): Steps<CheckedProperty[]> {
-  const { survey, plan } = site;
+  const { validation, plan } = site;
   const { definition } = plan;
   const isOfOtherNamespace = isForeign(definition);
-  const at = (when: Need['when'], through: string): Site => {
+  const at = (when: Dependency['when'], through: string): Site => {
     if (isOfOtherNamespace) return { ...site, when: 'later', through };
     // Spelt out, as a spread is several times slower and this runs for every value.
     return plan.outer
       ? site
-      : { survey, plan, needs: site.needs, when, through, isOnDemand: site.isOnDemand };
+      : { validation, plan, dependencies: site.dependencies, when, through, isOnDemand: site.isOnDemand };
   };
 
   for (const name of definition.dependsOn ?? []) {
@@ -50,11 +66,11 @@ export function* checkBean(site: Site): Steps<CheckedProperty[]> {
   const given: Argument[] = [];
   for (const { value, index, name, type, location } of inResolutionOrder(definition)) {
     const input = yield* expectValue(at('argument', name ?? `argument ${index ?? given.length}`), value);
-    given.push({ input, index, name, type, location });
+    given.push({ input, index, name, type, location, place: given.length });
   }
   const isChecked = owner !== undefined && !definition.abstract;
   if (isChecked)
-    yield* survey.notingSteps(checkCall(at('argument', 'autowire'), owner, given), definition.location);
+    yield* validation.notingSteps(checkCall(at('argument', 'autowire'), owner, given), definition.location);
 
   const instance = isChecked ? instanceOf(site) : undefined;
   if (instance) yield* checkAutowiring((name) => at('property', name), instance);
@@ -72,8 +88,8 @@ export function* checkBean(site: Site): Steps<CheckedProperty[]> {
   if (definition.abstract) return properties;
   if (instance) checkCallbacks(site, instance);
   checkScope(site);
-  if (definition.eager || definition.expiresAfter !== undefined) checkLifetime(site);
-  if (isBuiltIn(survey.container, definition)) yield* checkBuiltIn(site, properties);
+  checkWithFeatures(site);
+  if (isBuiltIn(validation.container, definition)) yield* checkBuiltIn(site, properties);
   return properties;
 }
 
@@ -83,8 +99,8 @@ function hasFactoryBean({ factoryBeanName, factoryMethodName }: BeanDefinition):
 
 /** The class whose constructor or method makes the bean, if it is known and is to be checked. */
 function checkOwner(site: Site): BeanClass | undefined {
-  const { survey, plan } = site;
-  const { container } = survey;
+  const { validation, plan } = site;
+  const { container } = validation;
   const { definition } = plan;
   const { beanClassName } = definition;
   if (hasFactoryBean(definition)) {
@@ -93,44 +109,192 @@ function checkOwner(site: Site): BeanClass | undefined {
   }
   if (definition.abstract || isForeign(definition)) return undefined;
   if (beanClassName && !definition.beanClass) {
-    if (survey.isUnsettled(beanClassName, locationOf(definition, 'beanClassName'))) return undefined;
+    if (validation.isUnsettled(beanClassName, locationOf(definition, 'beanClassName'))) return undefined;
     const isKnown = isBuiltIn(container, definition)
-      ? !survey.isForJava || definition.synthetic
-      : survey.checksJavaClasses;
+      ? !validation.isForJava || definition.synthetic
+      : validation.checksJavaClasses;
     if (!isKnown && beanClassName !== 'Object' && !isModuleReference(beanClassName))
-      return void survey.uncheckedClasses.add(beanClassName);
+      return void validation.uncheckedClasses.add(beanClassName);
   }
-  return survey.noting(() => classOf(container, definition));
+  return validation.noting(() => classOf(container, definition));
+}
+
+/** Throws if the arguments fit no overload of the bean's constructor or factory method. */
+function* checkCall(site: Site, owner: BeanClass, given: Argument[]): Steps<void> {
+  const callee = calleeOf(site, owner);
+  if (!callee) return;
+  const { construction } = yield* decideConstruction(site.validation.container, site.plan, callee, given);
+  for (const { point, selection } of construction.wired)
+    noteSelection({ ...site, through: point.name ?? site.through }, selection, point.location);
+}
+
+function* checkAutowiring(siteOf: (property: string) => Site, instance: Instance): Steps<void> {
+  const { validation, plan } = siteOf('');
+  const { container } = validation;
+  const { sample, isComplete } = instance;
+  if (!sample) return;
+  const wiring: WiredProperty[] = [];
+  for (const [name, point] of propertiesToWire(container, plan, sample)) {
+    const selection = yield* validation.notingSteps(select(container, plan, point));
+    if (!selection) continue;
+    const input = noteSelection(siteOf(name), selection, point.location);
+    checkProperty(siteOf(name), instance, { name, location: point.location }, input);
+    wiring.push({ name, point, selection });
+  }
+  if (isComplete && !validation.hasUnseenBeans)
+    validation.noting(() => checkDependencies(container, plan, sample, wiring));
 }
 
 function* checkInjections(siteOf: (member: string) => Site): Steps<void> {
-  const { survey, plan } = siteOf('');
-  const { injections = [], propertyValues = [] } = plan.definition;
-  for (const injection of injections) {
-    if (propertyValues.some(({ name }) => name === propertyOf(injection))) continue;
+  const { validation, plan } = siteOf('');
+  for (const injection of injectionsOf(plan)) {
     for (const { value, type } of injection.arguments) {
       const input = yield* expectValue(siteOf(injection.member), value);
-      survey.noting(() => survey.container.converter.convert(input, type), injection.location);
+      validation.noting(() => validation.container.converter.convert(input, type), injection.location);
     }
   }
 }
 
-function checkLifetime({ survey, plan }: Site): void {
-  const { definition, scope } = plan;
-  if (survey.isUnsettled(scope, locationOf(definition, 'scope'))) return;
-  const { bean } = survey;
+function checkWithFeatures({ validation, plan }: Site): void {
+  if (validation.isUnsettled(plan.scope, locationOf(plan.definition, 'scope'))) return;
+  const { bean } = validation;
   // A context checks these at start-up, also for a bean that it doesn't make then.
-  if (!plan.outer && bean !== '') survey.bean = undefined;
-  survey.noting(() => checkEagerness(plan));
-  const duration = survey.container.environment.resolvePlaceholders(definition.expiresAfter ?? '');
-  if (!survey.isUnsettled(duration, locationOf(definition, 'expiresAfter')))
-    survey.noting(() => lifetimeOf(survey.container, plan));
-  survey.bean = bean;
+  if (!plan.outer && bean !== '') validation.bean = undefined;
+  for (const interceptor of validation.container.interceptors)
+    validation.noting(() => interceptor.checkPlan?.(plan));
+  validation.bean = bean;
 }
 
-function checkScope({ survey, plan }: Site): void {
+function checkScope({ validation, plan }: Site): void {
   const { scope, outer, definition } = plan;
   if (scope === 'singleton' || scope === 'prototype' || scope === outer?.scope) return;
-  if (survey.customScopes.has(scope) || survey.isUnsettled(scope, locationOf(definition, 'scope'))) return;
-  survey.noting(() => scopeOf(survey.container, plan));
+  if (validation.customScopes.has(scope) || validation.isUnsettled(scope, locationOf(definition, 'scope')))
+    return;
+  validation.noting(() => scopeOf(validation.container, plan));
+}
+
+/** Nothing where too little is known of the class to look for it. */
+function calleeOf({ plan: { definition } }: Site, owner: BeanClass): Callee | undefined {
+  const sample = sampleInstanceOf(owner.value);
+  const isReadable = sample?.isComplete ?? false;
+  const { factoryMethodName, factoryBeanName } = definition;
+  if (!factoryMethodName) {
+    return isReadable || !sample || owner.members?.constructors
+      ? constructorOf(owner, definition)
+      : undefined;
+  }
+  // Text and numbers have Java's methods, which their classes' shapes don't list.
+  if (factoryBeanName && [String, Number, Boolean].some((type) => owner.types.has(type))) return undefined;
+  const target = factoryBeanName ? sample?.instance : owner.value;
+  const signatures = factorySignatures(owner, definition);
+  if (target && isSettled(target, factoryMethodName, factoryBeanName ? isReadable : !isOpen(target)))
+    return factoryMethodOf(owner, definition, target);
+  if (!signatures || signatures[0]?.inferred) return undefined;
+  return { description: `${owner.name}.${factoryMethodName}()`, owner, callable: {}, signatures };
+}
+
+/** Whether the method is surely the one that we see, or surely missing. A field may come to hold any function. */
+function isSettled(target: object, name: string, isComplete: boolean): boolean {
+  const method = findMethod(target, name);
+  if (!method) return isComplete && !findMember(target, name);
+  return !isOpaque(method) && (!isInert(method) || syntaxOfInert(method) !== undefined);
+}
+
+/** What stands in for a bean's instance. */
+interface Instance {
+  readonly beanClass: BeanClass;
+  /** An object with the members of one, which no constructor has made. */
+  readonly sample: object | undefined;
+  /** Whether the real one can have no further members. */
+  readonly isComplete: boolean;
+}
+
+function instanceOf({ validation, plan: { definition } }: Site): Instance | undefined {
+  const beanClass = predictClass(validation.container, definition);
+  if (!beanClass || beanClass.value === PlainObject) return undefined;
+  const { instance, isComplete = false } = sampleInstanceOf(beanClass.value) ?? {};
+  return { beanClass, sample: instance, isComplete: isComplete && !definition.factoryMethodName };
+}
+
+/** The definition's properties, with the bound ones named as the instance has them. */
+function propertiesFor({ validation, plan }: Site, instance: Instance | undefined): PropertyValue[] {
+  const { propertyValues = [] } = plan.definition;
+  if (!instance?.sample) return propertyValues;
+  return propertyValues.flatMap((property) => {
+    if (!property.bound) return property;
+    const name = relaxedNameIn(instance.sample!, property.name, validation.container);
+    if (name !== undefined) return { ...property, name };
+    return property.bound.ifUnknown === 'fail' ? property : [];
+  });
+}
+
+function checkProperty(
+  { validation }: Site,
+  instance: Instance,
+  property: Omit<PropertyValue, 'value'>,
+  input: Input,
+): void {
+  const { classes } = validation.container;
+  const { beanClass, sample, isComplete } = instance;
+  const { name, optional, location } = property;
+  validation.noting(() => {
+    if (isPath(name)) return checkPath(validation, instance, name);
+    const slot = sample && findProperty(sample, name, classes);
+    if (!slot && isComplete && !optional) throw unknownProperty(sample!, name, classes);
+    const type = slot ? typeForSlot(slot, input) : declaredTypeOf(beanClass, name);
+    if (type) convertForProperty(beanClass, name, input, type, validation.container);
+  }, location);
+}
+
+/** What lies past the first step depends on the values. */
+function checkPath(
+  { container: { classes } }: ValidationState,
+  { sample, isComplete }: Instance,
+  path: string,
+): void {
+  const { name } = parsePropertyPath(path)[0]!;
+  if (isComplete && !isReadable()) throw unknownProperty(sample!, name, classes);
+
+  function isReadable(): boolean {
+    try {
+      return readProperty(sample!, name, classes) !== undefined;
+    } catch {
+      // It has a getter, which needs a real instance.
+      return true;
+    }
+  }
+}
+
+function checkCallbacks({ validation, plan }: Site, instance: Instance): void {
+  const { container } = validation;
+  const { definition } = plan;
+  const { initMethodName, enforceInitMethod, methodOverrides = [] } = definition;
+  if (!instance.isComplete) return;
+  if (initMethodName && enforceInitMethod !== false) {
+    checkMethod(validation, instance.beanClass, initMethodName, locationOf(definition, 'initMethodName'));
+  }
+  const isField = mayHoldFunction(instance.beanClass, definition.destroyMethodName ?? '');
+  if (plan.scope !== 'prototype' && !isField)
+    validation.noting(() => planDestroyMethods(container, plan, instance.sample));
+  for (const override of methodOverrides) {
+    validation.noting(() => checkOverriddenMethod(container, instance.beanClass, override, methodOverrides));
+  }
+}
+
+/** For a class that is the very class of its instances. */
+export function checkMethod(
+  validation: ValidationState,
+  owner: BeanClass,
+  name: string,
+  location: SourceLocation | undefined,
+): void {
+  const sample = sampleInstanceOf(owner.value);
+  if (!sample?.isComplete || findMethod(sample.instance, name) || mayHoldFunction(owner, name)) return;
+  validation.report(unknownMethod(sample.instance, owner, name, location));
+}
+
+/** What a field or a getter gives shows only at run time. */
+function mayHoldFunction({ value, members }: BeanClass, name: string): boolean {
+  const member = findMember(sampleInstanceOf(value)!.instance, name);
+  return member ? member.value === undefined : (members?.properties.has(name) ?? false);
 }

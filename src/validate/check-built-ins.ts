@@ -1,38 +1,111 @@
-// What Spring's own classes do with their properties, beyond taking them.
-import type { Input } from '../classes/input.js';
+// Has the features check their own classes' beans, beyond what their shapes say.
+import type { Input, TextInput } from '../classes/input.js';
+import { findMember, isObject } from '../classes/members.js';
+import { unknownField } from '../classes/properties.js';
 import { writeProperty } from '../classes/property-writer.js';
 import { simpleName } from '../classes/type-names.js';
+import type { CheckedBean } from '../context/feature.js';
 import { walkValues } from '../definitions/walk.js';
-import { createBean } from '../factory/create-bean.js';
-import { getBean } from '../factory/get-bean.js';
-import { classOf } from '../factory/callees.js';
-import type { Steps } from '../factory/task.js';
-import type { CheckedProperty } from './check-bean.js';
-import { checkMethod } from './check-members.js';
+import type { Container } from '../factory/container.js';
+import { createBean } from '../factory/creation/create-bean.js';
+import type { Steps } from '../factory/creation/task.js';
+import { classOf } from '../factory/planning/construction.js';
+import type { Plan } from '../factory/planning/plan.js';
+import { FEATURES } from '../features/index.js';
+import { isOpen } from '../modules/outlines/inert-values.js';
+import { type CheckedProperty, checkMethod } from './check-bean.js';
 import { expectBean, findBean, type Site } from './check-values.js';
-import { beginRehearsal, rehearse } from './rehearsal.js';
+import { beginTrial, tryWithHarmlessBeans } from './harmless-beans.js';
 
+/** Spring's classes agree on these names, whatever they are for. */
 const HOLDS_BEAN_NAMES = ['targetBeanName', 'targetName', 'interceptorNames'];
 const LOOKS_UP_AT_ONCE = /^(PropertyPath|BeanReference|ScopedProxy)FactoryBean$/;
-const READS_OR_PARSES = /^((Properties|Yaml\w+)FactoryBean|AspectJExpressionPointcut|CronTrigger)$/;
 
 export function* checkBuiltIn(site: Site, properties: CheckedProperty[]): Steps<void> {
-  const { survey, plan } = site;
-  const { container } = survey;
-  const className = simpleName(plan.definition.beanClassName!);
-  const inputs = new Map(properties.map(([name, input]) => [name, input]));
-  checkBeanNames({ ...site, isOnDemand: !LOOKS_UP_AT_ONCE.test(className) });
-  if (className === 'ScheduledTask') checkTask(site, inputs);
-  if (className === 'AspectJPointcutAdvisor') checkAdvice(site, inputs);
-  const hasTargetClass =
-    !survey.isForJava && inputs.has(`target${className.replace('FactoryBean', '')}Class`);
-  if ((READS_OR_PARSES.test(className) || hasTargetClass) && isSettled(site)) {
-    const making = plan.outer ? createBean(container, plan) : getBean(container, plan.name);
-    const known = survey.faults.length;
-    yield* survey.notingSteps(rehearse(survey, making), plan.definition.location);
+  const bean = new BuiltInBean(site, new Map(properties.map(([name, input]) => [name, input])));
+  checkBeanNames({ ...site, isOnDemand: !LOOKS_UP_AT_ONCE.test(bean.className) });
+  for (const feature of FEATURES) {
+    const checking = feature.checkBean?.(bean);
+    if (checking) yield* checking;
+  }
+}
+
+class BuiltInBean implements CheckedBean {
+  readonly container: Container;
+  readonly plan: Plan;
+  readonly className: string;
+  readonly isForJava: boolean;
+
+  constructor(
+    private readonly site: Site,
+    readonly inputs: ReadonlyMap<string, Input>,
+  ) {
+    this.container = site.validation.container;
+    this.plan = site.plan;
+    this.className = simpleName(site.plan.definition.beanClassName!);
+    this.isForJava = site.validation.isForJava;
+  }
+
+  *tryToMake(): Steps<void> {
+    const { container, plan, inputs, site } = this;
+    const { validation } = site;
+    if (!isSettled(site)) return;
+    const making = plan.outer ? createBean(container, plan) : container.beans.get(plan.name);
+    const known = validation.faults.length;
+    yield* validation.notingSteps(tryWithHarmlessBeans(validation, making), plan.definition.location);
     // An inner bean doesn't know where it is defined.
     const named = inputs.get('locations') ?? inputs.get('location') ?? plan.definition;
-    for (const { problem } of survey.faults.slice(known)) problem.at(named.location);
+    for (const { problem } of validation.faults.slice(known)) problem.at(named.location);
+  }
+
+  trySetters(): void {
+    const { container, plan, site } = this;
+    const instance = Reflect.construct(
+      classOf(container, plan.definition).value as () => object,
+      [],
+    ) as object;
+    const endTrial = beginTrial(container);
+    try {
+      for (const [name, input] of this.inputs) {
+        if (input.kind === 'text')
+          site.validation.noting(() => writeProperty(instance, name, input, container), input.location);
+      }
+    } finally {
+      endTrial();
+    }
+  }
+
+  beanNamedBy(property: string): Input | undefined {
+    const name = this.inputs.get(property);
+    return name?.kind === 'text'
+      ? expectBean({ ...this.site, dependencies: [] }, name.text, name.location)
+      : undefined;
+  }
+
+  checkMethod(target: Input | undefined, property: string): void {
+    const method = this.inputs.get(property);
+    if (target?.kind !== 'expected' || !target.beanClass || method?.kind !== 'text') return;
+    checkMethod(this.site.validation, target.beanClass, method.text, method.location);
+  }
+
+  *checkStaticField(
+    className: string,
+    { text: name, location }: TextInput,
+    reportsClass: boolean,
+  ): Steps<void> {
+    const { classes } = this.container;
+    const { validation } = this.site;
+    if (this.isForJava) return;
+    const loading = classes.load(className, location);
+    if (loading) yield loading;
+    const owner = reportsClass
+      ? validation.noting(() => classes.get(className, location))
+      : classes.find(className, location);
+    if (!owner?.value) return;
+    const field = findMember(owner.value, name);
+    if (!field && !isOpen(owner.value)) validation.report(unknownField(owner.value, owner, name, location));
+    // Its class shows only when the code has run, so it may be what autowiring looks for.
+    else if (field?.value === undefined || isObject(field.value)) validation.hasConstantOfUnknownType = true;
   }
 }
 
@@ -47,43 +120,10 @@ function checkBeanNames(site: Site): void {
   }
 }
 
-function isSettled({ survey, plan }: Site): boolean {
+function isSettled({ validation, plan }: Site): boolean {
   let settled = true;
   walkValues(plan.definition, (value) => {
-    settled &&= value.kind !== 'text' || !survey.isUnsettled(value.text, value.location);
+    settled &&= value.kind !== 'text' || !validation.isUnsettled(value.text, value.location);
   });
   return settled;
-}
-
-/** Its setters check the schedule. */
-function checkTask(site: Site, inputs: Map<string, Input>): void {
-  // They need real values, which a context with converters gives only in a rehearsal.
-  const endRehearsal = beginRehearsal(site.survey.container);
-  try {
-    setSchedule(site, inputs);
-  } finally {
-    endRehearsal();
-  }
-  checkMethodOf(site.survey, inputs.get('target'), inputs.get('method'));
-}
-
-function setSchedule({ survey, plan }: Site, inputs: Map<string, Input>): void {
-  const { container } = survey;
-  const task = Reflect.construct(classOf(container, plan.definition).value as () => object, []) as object;
-  for (const [name, input] of inputs) {
-    if (input.kind === 'text')
-      survey.noting(() => writeProperty(task, name, input, container), input.location);
-  }
-}
-
-function checkAdvice(site: Site, inputs: Map<string, Input>): void {
-  const name = inputs.get('aspectName');
-  const aspect =
-    name?.kind === 'text' ? expectBean({ ...site, needs: [] }, name.text, name.location) : undefined;
-  checkMethodOf(site.survey, aspect, inputs.get('methodName'));
-}
-
-function checkMethodOf(survey: Site['survey'], target: Input | undefined, method: Input | undefined): void {
-  if (target?.kind !== 'expected' || !target.beanClass || method?.kind !== 'text') return;
-  checkMethod(survey, target.beanClass, method.text, method.location);
 }

@@ -4,11 +4,17 @@ import { BeansError } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import type { Reference } from '../expression/references.js';
 import type { Container } from '../factory/container.js';
-import { ENVIRONMENT_BEANS } from '../factory/environment-beans.js';
-import { BEAN_FACTORY, evaluate, type Expression, locate, referencesIn } from '../factory/expressions.js';
-import type { Steps } from '../factory/task.js';
+import {
+  BEAN_FACTORY,
+  ENVIRONMENT_BEANS,
+  evaluate,
+  type Expression,
+  locate,
+  referencesIn,
+} from '../factory/creation/expressions.js';
+import type { Steps } from '../factory/creation/task.js';
 import { findBean, type Site } from './check-values.js';
-import { isBuiltIn, rehearse } from './rehearsal.js';
+import { isBuiltIn, tryWithHarmlessBeans } from './harmless-beans.js';
 
 const HAS_BRANCH = /\?|&&|\|\||\b(and|or)\b/i;
 
@@ -18,14 +24,14 @@ export function* checkExpression(
   expression: Expression,
   wanted?: Type,
 ): Steps<Input | undefined> {
-  const { survey, plan } = site;
-  const { container } = survey;
+  const { validation, plan } = site;
+  const { container } = validation;
   const { text, location } = expression;
-  if (survey.isUnsettled(text, location)) return undefined;
-  const references = yield* survey.notingSteps(referencesIn(container, expression), location);
+  if (validation.isUnsettled(text, location)) return undefined;
+  const references = yield* validation.notingSteps(referencesIn(container, expression), location);
   if (!references) return undefined;
 
-  const faultsBefore = survey.faults.length;
+  const faultsBefore = validation.faults.length;
   const named = [
     ...references.beans,
     ...references.names.filter(({ name }) => !ENVIRONMENT_BEANS.includes(name) && name !== BEAN_FACTORY),
@@ -35,10 +41,10 @@ export function* checkExpression(
     ({ name }) => container.classes.find(name, location) && !container.classes.isBuiltIn(name),
   );
   // Java has methods that we lack, and so only there is a failure no proof.
-  if (survey.isForJava || runsProjectCode || survey.faults.length > faultsBefore) return undefined;
+  if (validation.isForJava || runsProjectCode || validation.faults.length > faultsBefore) return undefined;
   if (named.some((reference) => !leadsToBuiltIn(container, reference))) return undefined;
-  const result = yield* survey.notingSteps(
-    rehearse(survey, evaluate(container, plan, expression, wanted)),
+  const result = yield* validation.notingSteps(
+    tryWithHarmlessBeans(validation, evaluate(container, plan, expression, wanted)),
     location,
   );
   return references.names.length + references.beans.length === 0 ? result?.value : undefined;
@@ -52,8 +58,8 @@ function leadsToBuiltIn(container: Container, { name, isKey }: Reference): boole
 }
 
 function checkName(site: Site, expression: Expression, reference: Reference, mustBeBean: boolean): void {
-  const { survey, plan } = site;
-  const { container } = survey;
+  const { validation, plan } = site;
+  const { container } = validation;
   const { name, isKey } = reference;
   const location = locate(expression, reference);
   const mayBeSkipped = HAS_BRANCH.test(expression.text);
@@ -63,9 +69,9 @@ function checkName(site: Site, expression: Expression, reference: Reference, mus
   }
   // A scope has objects of its own, such as `request`.
   const mayBeOfScope = !mustBeBean && plan.scope !== 'singleton' && plan.scope !== 'prototype';
-  if (isKey || mayBeOfScope || survey.isDefinedElsewhere(name)) return;
+  if (isKey || mayBeOfScope || validation.isDefinedElsewhere(name)) return;
   const hint = didYouMean(name, container.definitions.suggester);
   const problem = new BeansError('invalid-expression', `no bean is named "${name}"`, { location, hint });
-  if (mayBeSkipped || survey.hasUnseenBeans) survey.warn(problem);
-  else survey.report(problem);
+  if (mayBeSkipped || validation.hasUnseenBeans) validation.warn(problem);
+  else validation.report(problem);
 }

@@ -4,31 +4,34 @@ import { PlainObject } from '../classes/options-object.js';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { namesFactory } from '../definitions/definition-registry.js';
 import type { AutowiredValue, ReferenceValue, TextValue, Value } from '../definitions/value.js';
-import { BeansError } from '../diagnostics/beans-error.js';
+import { BeansError, ignoringBeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
-import type { Selection } from '../factory/autowire-candidates.js';
 import type { Container } from '../factory/container.js';
-import { isExpression } from '../factory/expressions.js';
-import { abstractBean, notAFactory } from '../factory/get-bean.js';
-import { selectAutowired } from '../factory/injections.js';
-import { unlessBroken } from '../factory/load-classes.js';
-import type { Plan } from '../factory/plan.js';
-import { predict, predictClass } from '../factory/predict-class.js';
-import { typeWantedOf, withType } from '../factory/resolve-value.js';
-import type { Steps } from '../factory/task.js';
-import { specimenOf } from '../modules/outlines/specimen.js';
+import { isExpression } from '../factory/creation/expressions.js';
+import {
+  selectAutowired,
+  typeWantedOf,
+  withEmbeddedResolved,
+  withType,
+} from '../factory/creation/resolve-value.js';
+import type { Steps } from '../factory/creation/task.js';
+import type { Selection } from '../factory/planning/autowiring.js';
+import type { Plan } from '../factory/planning/plan.js';
+import { predict, predictClass } from '../factory/planning/predict-class.js';
+import { abstractBean, notAFactory } from '../factory/scopes/beans.js';
+import { sampleInstanceOf } from '../modules/outlines/sample-instance.js';
 import { checkBean } from './check-bean.js';
 import { checkExpression } from './check-expression.js';
 import { isForeign } from './foreign-namespaces.js';
-import { isBuiltIn } from './rehearsal.js';
-import type { Need, Survey } from './survey.js';
+import { isBuiltIn } from './harmless-beans.js';
+import type { Dependency, ValidationState } from './validation-state.js';
 
 /** Where a value stands. An inner bean's needs are those of the slot that holds it. */
 export interface Site {
-  readonly survey: Survey;
+  readonly validation: ValidationState;
   readonly plan: Plan;
-  readonly needs: Need[];
-  readonly when: Need['when'];
+  readonly dependencies: Dependency[];
+  readonly when: Dependency['when'];
   readonly through: string;
   /** A name here is looked up only when a method is called. */
   readonly isOnDemand?: boolean | undefined;
@@ -40,14 +43,16 @@ export function anything(location: SourceLocation | undefined): Input {
 
 /** The counterpart of `resolveValue`: checks the beans in a value, and says what they would be. */
 export function* expectValue(site: Site, value: Value): Steps<Input> {
-  const { survey } = site;
+  const { validation } = site;
   const { location } = value;
   switch (value.kind) {
     case 'text': {
-      const resolved = withEmbeddedResolved(survey.container, value);
+      const resolved = value.isEmbedded
+        ? withEmbeddedResolved(validation.container, site.plan, value)
+        : value;
       if (isExpression(resolved.text)) return yield* expectExpression(site, value, resolved.text);
-      if (survey.isUnsettled(resolved.text, location)) return anything(location);
-      return expectTyped(survey, resolved, value);
+      if (validation.isUnsettled(resolved.text, location)) return anything(location);
+      return expectTyped(validation, resolved, value);
     }
     case 'null':
       return { kind: 'object', value: null, location };
@@ -64,10 +69,13 @@ export function* expectValue(site: Site, value: Value): Steps<Input> {
     case 'autowired':
       return yield* expectAutowired(site, value);
     case 'bean': {
-      const inner = survey.noting(() => survey.container.plans.ofInnerBean(site.plan, value), location);
+      const inner = validation.noting(
+        () => validation.container.plans.ofInnerBean(site.plan, value),
+        location,
+      );
       const plan = inner ?? { ...site.plan, outer: site.plan, definition: orphaned(value.definition) };
       const properties = (yield checkBean({ ...site, plan })) as [string, Input, SourceLocation?][];
-      return expectInnerBean(survey.container, plan, properties, location);
+      return expectInnerBean(validation.container, plan, properties, location);
     }
     case 'map':
     case 'props': {
@@ -90,20 +98,15 @@ export function orphaned(definition: BeanDefinition): BeanDefinition {
   return { ...definition, parentName: undefined, abstract: true };
 }
 
-function withEmbeddedResolved(container: Container, value: TextValue): TextValue {
-  if (!value.isEmbedded || container.embeddedValueResolvers.length > 0) return value;
-  return { ...value, text: container.environment.resolvePlaceholders(value.text) };
-}
-
 function* expectExpression(site: Site, value: TextValue, text: string): Steps<Input> {
-  const wanted = unlessBroken(() => typeWantedOf(site.survey.container, site.plan, value));
+  const wanted = ignoringBeansError(() => typeWantedOf(site.validation.container, site.plan, value));
   const input = yield* checkExpression(site, { ...value, text }, wanted);
-  return input ? expectTyped(site.survey, input, value) : anything(value.location);
+  return input ? expectTyped(site.validation, input, value) : anything(value.location);
 }
 
-function expectTyped(survey: Survey, input: Input, { type, location }: TextValue): Input {
+function expectTyped(validation: ValidationState, input: Input, { type, location }: TextValue): Input {
   if (type === undefined) return input;
-  return survey.noting(() => withType(survey.container, input, type)) ?? anything(location);
+  return validation.noting(() => withType(validation.container, input, type)) ?? anything(location);
 }
 
 function* expectComputedReference(site: Site, { name, toParent, location }: ReferenceValue): Steps<Input> {
@@ -122,18 +125,18 @@ export function expectBean(
   if (!found || found.container.overridden.has(found.name)) return anything(location);
   const { container } = found;
   const definition = container.definitions.has(found.name)
-    ? unlessBroken(() => container.merged.get(found.name))
+    ? ignoringBeansError(() => container.merged.get(found.name))
     : {};
   if (!definition) return anything(location);
-  if (definition.abstract) site.survey.report(abstractBean(found.name, location));
+  if (definition.abstract) site.validation.report(abstractBean(found.name, location));
   const { bean, factory } = predict(container, found.name);
   if (
     namesFactory(name) &&
     !factory &&
     !definition.factoryMethodName &&
-    specimenOf(bean?.value)?.isComplete
+    sampleInstanceOf(bean?.value)?.isComplete
   ) {
-    site.survey.report(notAFactory(name, found.name, location));
+    site.validation.report(notAFactory(name, found.name, location));
   }
   const isProduct = factory !== undefined && !namesFactory(name);
   return expectInstance(container, definition, isProduct ? bean : (factory ?? bean), isProduct, location);
@@ -141,39 +144,39 @@ export function expectBean(
 
 /** Notes the need. Gives nothing for a bean that is missing, or of which only the name is known. */
 export function findBean(
-  { survey, needs, when, through, isOnDemand }: Site,
+  { validation, dependencies, when, through, isOnDemand }: Site,
   name: string,
   location: SourceLocation | undefined,
   toParent = false,
 ): { container: Container; name: string } | undefined {
-  if (survey.isUnsettled(name, location)) return undefined;
-  const asked = toParent ? survey.container.parent : survey.container;
+  if (validation.isUnsettled(name, location)) return undefined;
+  const asked = toParent ? validation.container.parent : validation.container;
   const found = asked?.locate(name);
-  if (found && !survey.borrowed.has(found.name)) {
-    needs.push({
+  if (found && !validation.borrowed.has(found.name)) {
+    dependencies.push({
       name: found.name,
       when,
       through,
-      isInherited: found.container !== survey.container,
+      isInherited: found.container !== validation.container,
       location,
     });
     return found;
   }
-  const canonical = survey.container.definitions.canonicalName(name);
-  if (survey.isDefinedElsewhere(canonical)) return undefined;
+  const canonical = validation.container.definitions.canonicalName(name);
+  if (validation.isDefinedElsewhere(canonical)) return undefined;
   const summary = `"${name}" is to come from the parent context, but there is none`;
   const problem = asked
     ? asked.noSuchBean(name, location)
     : new BeansError('no-such-bean', summary, { location, subject: name });
-  if (isOnDemand) survey.warn(problem);
-  else survey.report(problem);
+  if (isOnDemand) validation.warn(problem);
+  else validation.report(problem);
   return undefined;
 }
 
 function* expectAutowired(site: Site, value: AutowiredValue): Steps<Input> {
-  const { survey, plan } = site;
-  const selecting = selectAutowired(survey.container, plan, value, site.when === 'argument');
-  const selection = yield* survey.notingSteps(selecting, value.location);
+  const { validation, plan } = site;
+  const selecting = selectAutowired(validation.container, plan, value, site.when === 'argument');
+  const selection = yield* validation.notingSteps(selecting, value.location);
   if (value.gathers && selection?.kind === 'all') return expectGathered(site, value, selection.names);
   if (selection) noteSelection(value.lazy ? { ...site, when: 'later' } : site, selection, value.location);
   return anything(value.location);
@@ -221,7 +224,7 @@ function expectInstance(
 ): Input {
   if (!beanClass || beanClass.value === PlainObject) return anything(location);
   const isConstructed = !isProduct && !definition.factoryMethodName && !isBuiltIn(container, definition);
-  if (isConstructed && specimenOf(beanClass.value)?.isComplete)
+  if (isConstructed && sampleInstanceOf(beanClass.value)?.isComplete)
     return { kind: 'expected', beanClass, location };
   const { name, types, members } = beanClass;
   return { kind: 'expected', beanClass: { name, types, members, value: undefined }, location };

@@ -23,8 +23,9 @@ export async function checkClosedContexts(contexts: NamedContexts, run: Run): Pr
   async function inspectNamed(name: string, choice: InspectOptions): Promise<Inspection> {
     const { parent, profiles = options.profiles } = contexts[name]!;
     const { locations, classpath } = entries.get(name)!;
-    const parentSurvey = parent === undefined ? undefined : (await inspectNamed(parent, choice)).survey;
-    const own = { profiles, classpath, parentSurvey, documents: documents.source };
+    const parentValidation =
+      parent === undefined ? undefined : (await inspectNamed(parent, choice)).validation;
+    const own = { profiles, classpath, parentValidation, documents: documents.source };
     return inspect(locations, { ...options, ...own, ...choice });
   }
 

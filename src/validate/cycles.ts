@@ -1,11 +1,11 @@
 // Whether a cycle can be resolved depends on where it is entered. So the beans are visited in the order of start-up.
 import { DependencyGraph } from '../definitions/dependency-graph.js';
 import { BeansError, type Report } from '../diagnostics/beans-error.js';
-import { cycleFailure } from '../factory/creation.js';
-import { addDependsOn } from '../factory/get-bean.js';
-import type { Plan, Plans } from '../factory/plan.js';
-import { type Steps, Task } from '../factory/task.js';
-import type { Need, Survey } from './survey.js';
+import { cycleFailure } from '../factory/creation/creation.js';
+import { type Steps, Task } from '../factory/creation/task.js';
+import type { Plan, Plans } from '../factory/planning/plan.js';
+import { addDependsOn } from '../factory/scopes/beans.js';
+import type { Dependency, ValidationState } from './validation-state.js';
 
 /** Spring's `FactoryBean`s that can give nothing while their own properties are being resolved. */
 const NO_EARLY_PRODUCT =
@@ -15,13 +15,13 @@ const NO_EARLY_PRODUCT =
 const MOST_VISITS = 10;
 
 /** Reports each cycle once. One that start-up doesn't run into, making the `roots` in order, is a warning. */
-export function checkCycles(survey: Survey, roots: ReadonlySet<string>): void {
-  const needs = needsThatLeadToCycles(survey);
+export function checkCycles(validation: ValidationState, roots: ReadonlySet<string>): void {
+  const dependencies = dependenciesThatLeadToCycles(validation);
   let isWarning = false;
-  const search = new CycleSearch(survey.container.plans, needs, (problem) =>
-    survey.faults.push({ problem, bean: undefined, isWarning }),
+  const search = new CycleSearch(validation.container.plans, dependencies, (problem) =>
+    validation.faults.push({ problem, bean: undefined, isWarning }),
   );
-  for (const name of [...roots, ...needs.keys()].filter((each) => needs.has(each))) {
+  for (const name of [...roots, ...dependencies.keys()].filter((each) => dependencies.has(each))) {
     isWarning = !roots.has(name);
     void new Task(search.visit(name), false).start();
   }
@@ -36,11 +36,11 @@ class CycleSearch {
   /** The singletons that have an instance, finished or not, and the other beans that have been visited. */
   readonly #available = new Set<string>();
   readonly #visits = new Map<string, number>();
-  readonly #reported = new Set<Need>();
+  readonly #reported = new Set<Dependency>();
 
   constructor(
     private readonly plans: Plans,
-    private readonly needs: ReadonlyMap<string, Need[]>,
+    private readonly dependencies: ReadonlyMap<string, Dependency[]>,
     private readonly report: Report,
   ) {}
 
@@ -61,21 +61,21 @@ class CycleSearch {
     this.#places.delete(this.#path.pop()!);
   }
 
-  *#follow(plan: Plan, when: Need['when']): Steps<void> {
-    for (const need of this.needs.get(plan.name)!) {
-      if (need.when !== when || this.#reported.has(need)) continue;
-      const problem = this.#cycleClosedBy(plan, need);
+  *#follow(plan: Plan, when: Dependency['when']): Steps<void> {
+    for (const dependency of this.dependencies.get(plan.name)!) {
+      if (dependency.when !== when || this.#reported.has(dependency)) continue;
+      const problem = this.#cycleClosedBy(plan, dependency);
       if (problem) {
-        this.#reported.add(need);
+        this.#reported.add(dependency);
         this.report(problem);
         continue;
       }
-      yield this.visit(need.name);
-      this.#graph.add(plan.name, need.name);
+      yield this.visit(dependency.name);
+      this.#graph.add(plan.name, dependency.name);
     }
   }
 
-  #cycleClosedBy(holder: Plan, { name, when, location }: Need): BeansError | undefined {
+  #cycleClosedBy(holder: Plan, { name, when, location }: Dependency): BeansError | undefined {
     try {
       if (when === 'depends-on') addDependsOn(this.#graph, holder, name, location);
     } catch (error) {
@@ -96,19 +96,19 @@ function hasNoEarlyProduct({ definition }: Plan): boolean {
 }
 
 /** Peels off the beans that need nothing, until only cycles and the ways to them are left. */
-function needsThatLeadToCycles({ needs }: Survey): Map<string, Need[]> {
-  const isAtOnce = ({ name, when, isInherited }: Need): boolean =>
-    when !== 'later' && !isInherited && needs.has(name);
+function dependenciesThatLeadToCycles({ dependencies }: ValidationState): Map<string, Dependency[]> {
+  const isAtOnce = ({ name, when, isInherited }: Dependency): boolean =>
+    when !== 'later' && !isInherited && dependencies.has(name);
   const open = new Map<string, number>();
   const dependents = new Map<string, string[]>();
   const peeled = new Set<string>();
-  needs.forEach((own, name) => {
+  dependencies.forEach((own, name) => {
     const atOnce = own.filter(isAtOnce);
     if (atOnce.length === 0) peeled.add(name);
     else open.set(name, atOnce.length);
-    for (const need of atOnce) {
-      if (dependents.has(need.name)) dependents.get(need.name)!.push(name);
-      else dependents.set(need.name, [name]);
+    for (const dependency of atOnce) {
+      if (dependents.has(dependency.name)) dependents.get(dependency.name)!.push(name);
+      else dependents.set(dependency.name, [name]);
     }
   });
   for (const name of peeled) {
@@ -117,9 +117,12 @@ function needsThatLeadToCycles({ needs }: Survey): Map<string, Need[]> {
       if (open.get(dependent) === 0) peeled.add(dependent);
     }
   }
-  if (peeled.size === needs.size) return new Map();
-  const left = [...needs].filter(([name]) => !peeled.has(name));
+  if (peeled.size === dependencies.size) return new Map();
+  const left = [...dependencies].filter(([name]) => !peeled.has(name));
   return new Map(
-    left.map(([name, own]) => [name, own.filter((need) => isAtOnce(need) && !peeled.has(need.name))]),
+    left.map(([name, own]) => [
+      name,
+      own.filter((dependency) => isAtOnce(dependency) && !peeled.has(dependency.name)),
+    ]),
   );
 }

@@ -9,7 +9,7 @@ import { JavaModules } from './java-modules.js';
 import type { Finding } from './judge.js';
 import { type InspectOptions, readContext, type Reading } from './read-context.js';
 import { type Run, underAllProfiles } from './run.js';
-import { createWorld } from './world.js';
+import { indexWorkspace } from './workspace-index.js';
 
 /** These may come of nothing but two files that a guessed classpath has brought together. */
 const CLASHES = ['import-cycle', 'duplicate-name'];
@@ -24,15 +24,15 @@ export async function checkFolders(folders: string[], run: Run): Promise<void> {
     ? (file: string) => otherModulesLast([given].flat(), file, modules)
     : classpathGuesser(files, folders, modules);
   const contexts = await readRoots(files, classpathOf, run);
-  const world = createWorld(
-    [...contexts.values()].flat().map(({ survey }) => survey),
+  const workspace = indexWorkspace(
+    [...contexts.values()].flat().map(({ validation }) => validation),
     run.documents.roots(),
     found.flatMap(({ propertyFiles }) => propertyFiles),
   );
   for (const [root, readings] of contexts) {
     const inspections: Inspection[] = [];
     for (const reading of readings) {
-      const inspection = await checkContext(reading, world);
+      const inspection = await checkContext(reading, workspace);
       inspections.push(
         run.options.classpath ? inspection : await doubtClashes(inspection, root, modules, run),
       );
@@ -68,7 +68,7 @@ async function readRoots(files: string[], classpathOf: (file: string) => (string
     // A spread would give each context's options a hidden class of their own.
     const read = (choice: InspectOptions) => readContext(file, Object.assign({}, options, own, choice));
     const readings = allProfiles ? await underAllProfiles(run, file, read) : [await read({})];
-    for (const path of readings.flatMap(({ survey }) => survey.files)) {
+    for (const path of readings.flatMap(({ validation }) => validation.files)) {
       seen.add(path);
       contexts.delete(path);
     }
@@ -118,13 +118,13 @@ async function doubtClashes(
   modules: JavaModules,
   run: Run,
 ): Promise<Inspection> {
-  const profiles = inspection.survey.container.environment.getActiveProfiles();
+  const profiles = inspection.validation.container.environment.getActiveProfiles();
 
   async function showsFrom(file: string, { code, location }: BeansError): Promise<boolean> {
     const own = modules.classpathIn(dirname(file));
     // An empty classpath would be the default one, while under a file nothing is found.
     const classpath = own.length > 0 ? own : [file];
-    const { survey } = await readContext(file, {
+    const { validation } = await readContext(file, {
       ...run.options,
       profiles,
       classpath,
@@ -133,7 +133,7 @@ async function doubtClashes(
     // A cycle is reported where it closes, which depends on where the reading began.
     const isThere = (other: BeansError) =>
       other.location?.file === location?.file && other.location?.line === location?.line;
-    return survey.faults.some(
+    return validation.faults.some(
       ({ problem }) => problem.code === code && (code === 'import-cycle' || isThere(problem)),
     );
   }

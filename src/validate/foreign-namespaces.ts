@@ -4,8 +4,8 @@ import { BeansError } from '../diagnostics/beans-error.js';
 import { filledAttribute, splitNames, type XmlNode } from '../reader/attributes.js';
 import { BEANS_NAMESPACE, type XmlElement } from '../reader/element.js';
 import type { NamespaceHandler, ParserContext } from '../reader/namespace-handler.js';
-import { reportUnknownNamespace } from '../reader/namespaces/unknown.js';
-import type { Survey } from './survey.js';
+import { reportUnknownNamespace } from '../reader/unknown-namespace.js';
+import type { ValidationState } from './validation-state.js';
 
 const VALUE_ELEMENTS = new Set(['bean', 'ref', 'idref', 'list', 'array', 'set', 'map']);
 
@@ -16,19 +16,21 @@ export function isForeign({ beanClassName }: BeanDefinition): boolean {
 
 /** Takes the namespaces that have no handler. Each element becomes a bean of no known class, with what it refers to. */
 export function foreignNamespaceHandler(
-  survey: Survey,
+  validation: ValidationState,
   known: string[],
 ): Omit<NamespaceHandler, 'namespace'> {
   const warned = new Set<string>();
 
   function meet(node: XmlNode): void {
-    survey.mayHaveOtherBeans = true;
+    validation.mayHaveOtherBeans = true;
     const key = `${node.namespace} ${node.location.file}`;
     if (warned.has(key)) return;
     warned.add(key);
     reportUnknownNamespace(node, known, (summary, location, details) => {
       const hint = details?.hint ?? 'its elements are not checked';
-      survey.warn(new BeansError('unknown-namespace', summary, { location, hint, subject: node.namespace }));
+      validation.warn(
+        new BeansError('unknown-namespace', summary, { location, hint, subject: node.namespace }),
+      );
     });
   }
 
@@ -40,14 +42,14 @@ export function foreignNamespaceHandler(
 
   function contentsOf(element: XmlElement, context: ParserContext): PropertyValue[] {
     if (element.namespace !== BEANS_NAMESPACE && !known.includes(element.namespace)) meet(element);
-    for (const name of namesOf(element)) survey.namesElsewhere.add(name);
+    for (const name of namesOf(element)) validation.namesElsewhere.add(name);
     const references = element.attributes
       .filter(({ name, value }) => /^(.*-)?ref$/.test(name) && /^[^\s,:]+$/.test(value))
       .map(({ name, value, location }) => propertyOf(name, { kind: 'idref', name: value, location }));
     const nested = element.children.flatMap((child) => {
       const isValue = child.namespace === BEANS_NAMESPACE && VALUE_ELEMENTS.has(child.name);
       if (!isValue) return contentsOf(child, context);
-      for (const name of namesOf(child)) survey.namesElsewhere.add(name);
+      for (const name of namesOf(child)) validation.namesElsewhere.add(name);
       return [propertyOf(element.name, context.parseValue(child))];
     });
     return [...references, ...nested];

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Locations } from '../context/read-definitions.js';
-import { checkOptionNames } from '../context/start-context.js';
+import { checkOptionNames } from '../context/refresh.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { locationList } from '../resources/resource-loader.js';
 import { checkClosedContexts } from './closed-contexts.js';

@@ -1,68 +1,56 @@
 import { takesOneString } from '../classes/text-conversion.js';
-import { namesWithHook } from '../context/hook-beans.js';
 import type { Locations } from '../context/read-definitions.js';
+import { namesMadeAtStartUp } from '../context/refresh.js';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
-import { withoutFactoryPrefix } from '../definitions/definition-registry.js';
 import { walkDefinitions } from '../definitions/walk.js';
 import type { Container } from '../factory/container.js';
-import type { HookName } from '../factory/hooks.js';
-import { loadAllClasses, loadClassesOf } from '../factory/load-classes.js';
-import type { Plan } from '../factory/plan.js';
-import { runAsync, type Steps } from '../factory/task.js';
+import { loadAllClasses, loadClassesOf } from '../factory/creation/load-classes.js';
+import { runAsync, type Steps } from '../factory/creation/task.js';
+import { isEager, type Plan } from '../factory/planning/plan.js';
 import { checkBean } from './check-bean.js';
 import { orphaned } from './check-values.js';
 import { checkCycles } from './cycles.js';
+import { isInTrial } from './harmless-beans.js';
 import { type Finding, judge } from './judge.js';
-import { applyPostProcessors, checkLeftPlaceholders } from './post-processing.js';
+import { checkLeftPlaceholders, prepareDefinitions } from './post-processing.js';
 import { type InspectOptions, readContext, type Reading } from './read-context.js';
-import { isRehearsing } from './rehearsal.js';
-import type { Need, Survey, World } from './survey.js';
+import type { Dependency, ValidationState, WorkspaceIndex } from './validation-state.js';
 import { warnOfCapturedBeans, warnOfDanglingAliases, warnOfOverriding } from './warnings.js';
 
 /** A context as it would be, found without making any of the project's beans. */
 export interface Inspection {
   /** Its container has the definitions, with their placeholders resolved. */
-  readonly survey: Survey;
+  readonly validation: ValidationState;
   readonly findings: Finding[];
 }
-
-/** A context makes these at start-up, lazy or not. */
-const MADE_FOR_A_HOOK: HookName[] = [
-  'postProcessBeanFactory',
-  'postProcessBeanDefinitionRegistry',
-  'postProcessBeforeInitialization',
-  'postProcessAfterInitialization',
-  'isAutoStartup',
-];
 
 export async function inspect(locations: Locations, options: InspectOptions): Promise<Inspection> {
   return checkContext(await readContext(locations, options));
 }
 
-/** With a `world`, what is missing may come from elsewhere. */
-export function checkContext(reading: Reading, world?: World): Promise<Inspection> {
-  reading.survey.world = world;
+/** With a `workspace`, what is missing may come from elsewhere. */
+export function checkContext(reading: Reading, workspace?: WorkspaceIndex): Promise<Inspection> {
+  reading.validation.workspace = workspace;
   return runAsync(check(reading));
 }
 
-function* check({ survey, factory }: Reading): Steps<Inspection> {
-  const { container } = survey;
-  yield* loadAllClasses(container);
-  yield* applyPostProcessors(survey, factory);
-  checkLeftPlaceholders(survey);
+function* check({ validation, context }: Reading): Steps<Inspection> {
+  const { container } = validation;
+  yield* prepareDefinitions(validation, context);
+  checkLeftPlaceholders(validation);
   const names = container.definitions.names();
-  if (survey.world) yield* borrowParents(survey, survey.world);
-  const findings = yield* checkDefinitions(survey, names);
-  return { survey, findings };
+  if (validation.workspace) yield* borrowParents(validation, validation.workspace);
+  const findings = yield* checkDefinitions(validation, names);
+  return { validation, findings };
 }
 
 /** For definitions that post-processors are done with. The beans in `alsoMade` count as needed, lazy or not. */
 export function* checkDefinitions(
-  survey: Survey,
+  validation: ValidationState,
   names: readonly string[],
   alsoMade: readonly string[] = [],
 ): Steps<Finding[]> {
-  const { container } = survey;
+  const { container } = validation;
   const { definitions } = container;
   keepConversionsDry(container);
   const eager: string[] = [];
@@ -70,37 +58,34 @@ export function* checkDefinitions(
     const definition = definitions.get(name)!;
     // As on Spring, a missing parent stops the load even if the bean is never made.
     const plan =
-      survey.noting(() => container.plans.get(name)) ?? (yield* planOfValues(container, name, definition));
-    const needs = yield* checkDefinition(survey, name, plan);
-    if (!plan.definition.abstract) survey.needs.set(name, needs);
+      validation.noting(() => container.plans.get(name)) ??
+      (yield* planOfValues(container, name, definition));
+    const dependencies = yield* checkDefinition(validation, name, plan);
+    if (!plan.definition.abstract) validation.dependencies.set(name, dependencies);
     if (isEager(plan) && !definitions.aliases.get(name)) eager.push(name);
     for (const replaced of definitions.overriddenBy(name)) {
       if (isSamePlace(replaced, definition)) continue;
-      yield* checkDefinition(survey, '', yield* planOfValues(container, name, replaced));
+      yield* checkDefinition(validation, '', yield* planOfValues(container, name, replaced));
     }
   }
-  const roots = [
-    ...namesWithHook(container, MADE_FOR_A_HOOK).map(withoutFactoryPrefix),
-    ...eager,
-    ...alsoMade,
-  ];
-  checkCycles(survey, new Set(roots));
-  warnOfOverriding(survey);
-  warnOfDanglingAliases(survey);
-  warnOfCapturedBeans(survey);
-  const findings = judge(survey, madeAlongWith(roots, survey));
+  const roots = [...namesMadeAtStartUp(container, eager), ...alsoMade];
+  checkCycles(validation, new Set(roots));
+  warnOfOverriding(validation);
+  warnOfDanglingAliases(validation);
+  warnOfCapturedBeans(validation);
+  const findings = judge(validation, madeAlongWith(roots, validation));
   // The commonest warning quotes no value, and looking for secrets takes a pass over the whole context.
   for (const { problem } of findings)
     if (problem.code !== 'unknown-namespace') container.secrets.hideIn(problem);
   return findings;
 }
 
-function* checkDefinition(survey: Survey, bean: string, plan: Plan): Steps<Need[]> {
-  const needs: Need[] = [];
-  survey.bean = bean;
-  yield checkBean({ survey, plan, needs, when: 'property', through: '' });
-  survey.bean = undefined;
-  return needs;
+function* checkDefinition(validation: ValidationState, bean: string, plan: Plan): Steps<Dependency[]> {
+  const dependencies: Dependency[] = [];
+  validation.bean = bean;
+  yield checkBean({ validation, plan, dependencies, when: 'property', through: '' });
+  validation.bean = undefined;
+  return dependencies;
 }
 
 /** No context would make such a bean, so the classes of its inner beans are still to load. */
@@ -110,29 +95,25 @@ function* planOfValues(container: Container, name: string, definition: BeanDefin
   return plan;
 }
 
-function isEager({ definition, scope }: Plan): boolean {
-  return !definition.abstract && !definition.lazyInit && scope === 'singleton';
-}
-
 /** A file that is imported twice overrides itself. */
 function isSamePlace({ location: a }: BeanDefinition, { location: b }: BeanDefinition): boolean {
   return a?.file === b?.file && a?.line === b?.line && a?.column === b?.column && a?.item === b?.item;
 }
 
 /** A parent that only one other file defines is surely the one that is meant. */
-function* borrowParents(survey: Survey, world: World): Steps<void> {
-  const { container } = survey;
+function* borrowParents(validation: ValidationState, workspace: WorkspaceIndex): Steps<void> {
+  const { container } = validation;
   const { definitions } = container;
   for (const definition of definitions.values()) {
     walkDefinitions(definition, ({ parentName, location }) => {
       const name = parentName && definitions.canonicalName(parentName);
-      const found = name && !definitions.has(name) ? world.definitionsOf(name, location?.file) : [];
+      const found = name && !definitions.has(name) ? workspace.definitionsOf(name, location?.file) : [];
       if (found.length !== 1) return;
-      survey.borrowed.add(name!);
+      validation.borrowed.add(name!);
       definitions.register(name!, { ...found[0], abstract: true });
     });
   }
-  if (survey.borrowed.size > 0) yield* loadAllClasses(container);
+  if (validation.borrowed.size > 0) yield* loadAllClasses(container);
 }
 
 /** Converting text may run the project's code: a constructor that takes a string, or a converter. */
@@ -145,17 +126,17 @@ function keepConversionsDry(container: Container): void {
     convertsCollections: container.locate('conversionService') !== undefined,
     canConvert: (source, target) =>
       // The built-in beans that are really made need real values.
-      (hasConverters && !isRehearsing(container)) ||
+      (hasConverters && !isInTrial(container)) ||
       (source === String && typeof target === 'function' && takesOneString(classes.describe(target))),
     convert: () => undefined,
   });
 }
 
-function madeAlongWith(roots: string[], { needs }: Survey): Set<string> {
+function madeAlongWith(roots: string[], { dependencies }: ValidationState): Set<string> {
   const made = new Set(roots);
   for (const name of made) {
-    for (const need of needs.get(name) ?? [])
-      if (need.when !== 'later' && !need.isInherited) made.add(need.name);
+    for (const dependency of dependencies.get(name) ?? [])
+      if (dependency.when !== 'later' && !dependency.isInherited) made.add(dependency.name);
   }
   return made;
 }

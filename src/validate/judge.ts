@@ -2,8 +2,8 @@ import { isModuleReference } from '../classes/class-registry.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { Severity } from '../diagnostics/diagnostic.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
-import { predict } from '../factory/predict-class.js';
-import type { Fault, Survey } from './survey.js';
+import { predict } from '../factory/planning/predict-class.js';
+import type { Fault, ValidationState } from './validation-state.js';
 
 export interface Finding {
   readonly problem: BeansError;
@@ -14,18 +14,18 @@ export interface Finding {
 const BUILD_TOKEN = /@[\w.-]+@/;
 
 /** An error is a fault that is sure to stop the load. Each problem is given once, in its gravest form. */
-export function judge(survey: Survey, madeAtStartUp: ReadonlySet<string>): Finding[] {
+export function judge(validation: ValidationState, madeAtStartUp: ReadonlySet<string>): Finding[] {
   const findings = new Map<string, Finding>();
-  const hasUntypedBeans = once(() => anyBeanIsUntyped(survey));
-  const invalidLines = once(() => linesWithSchemaFaults(survey));
-  for (const fault of survey.faults) {
-    const verdict = verdictOn(fault, survey, hasUntypedBeans, invalidLines);
+  const hasUntypedBeans = once(() => anyBeanIsUntyped(validation));
+  const invalidLines = once(() => linesWithSchemaFaults(validation));
+  for (const fault of validation.faults) {
+    const verdict = verdictOn(fault, validation, hasUntypedBeans, invalidLines);
     if (verdict === 'no fault') continue;
     const isIdle = fault.bean !== undefined && !madeAtStartUp.has(fault.bean);
     const severity = verdict === 'doubtful' || fault.isWarning || isIdle ? 'warning' : 'error';
     const key = identityOf(fault.problem);
     if (severity === 'error' || !findings.has(key))
-      findings.set(key, { problem: asShown(fault.problem, survey), severity });
+      findings.set(key, { problem: asShown(fault.problem, validation), severity });
   }
   return [...findings.values()];
 }
@@ -43,47 +43,48 @@ export function identityOf({ code, location, summary, subject }: BeansError): st
 
 function verdictOn(
   { problem }: Fault,
-  survey: Survey,
+  validation: ValidationState,
   hasUntypedBeans: () => boolean,
   invalidLines: () => ReadonlySet<string>,
 ): 'sure' | 'doubtful' | 'no fault' {
   const { code, subject, summary, location } = problem;
   const doubtIf = (isDoubtful: boolean | undefined) => (isDoubtful ? 'doubtful' : 'sure');
-  if (problem.needsJava && survey.isForJava && code !== 'unknown-class') return 'doubtful';
-  if (survey.world && BUILD_TOKEN.test(summary)) return 'doubtful';
+  if (problem.needsJava && validation.isForJava && code !== 'unknown-class') return 'doubtful';
+  if (validation.workspace && BUILD_TOKEN.test(summary)) return 'doubtful';
   switch (code) {
     case 'no-such-bean':
       if (
         subject !== undefined &&
-        (survey.isDefinedElsewhere(subject) || survey.isUnsettled(subject, location))
+        (validation.isDefinedElsewhere(subject) || validation.isUnsettled(subject, location))
       )
         return 'no fault';
-      return doubtIf(survey.hasUnseenBeans || (subject === undefined && hasUntypedBeans()));
+      if (subject === undefined && validation.hasConstantOfUnknownType) return 'no fault';
+      return doubtIf(validation.hasUnseenBeans || (subject === undefined && hasUntypedBeans()));
     case 'unresolved-placeholder':
       if (subject === undefined) return 'sure';
-      if (survey.isAssumed(subject) || survey.world?.definesProperty(subject)) return 'no fault';
-      if (survey.container.environment.mayHaveOtherProperties) return 'no fault';
-      return doubtIf(survey.mayHaveOtherProperties || survey.world !== undefined);
+      if (validation.isAssumed(subject) || validation.workspace?.definesProperty(subject)) return 'no fault';
+      if (validation.container.environment.mayHaveOtherProperties) return 'no fault';
+      return doubtIf(validation.mayHaveOtherProperties || validation.workspace !== undefined);
     case 'missing-resource':
-      if (survey.world) return 'doubtful';
-      return survey.isUnsettled(summary, undefined) ? 'no fault' : 'sure';
+      if (validation.workspace) return 'doubtful';
+      return validation.isUnsettled(summary, undefined) ? 'no fault' : 'sure';
     case 'unknown-class':
       // A misspelt `class` attribute has been reported as such.
       if (subject === undefined && invalidLines().has(lineOf(location))) return 'no fault';
-      return subject !== undefined && !survey.checksJavaClasses && !isModuleReference(subject)
+      return subject !== undefined && !validation.checksJavaClasses && !isModuleReference(subject)
         ? 'no fault'
         : 'sure';
     case 'unknown-scope':
       // Java's web and batch modules bring their own.
-      if (survey.isForJava && !problem.hint?.startsWith('did you mean'))
-        return survey.hasUnseenBeans ? 'no fault' : 'doubtful';
-      return doubtIf(survey.hasUnseenBeans);
+      if (validation.isForJava && !problem.hint?.startsWith('did you mean'))
+        return validation.hasUnseenBeans ? 'no fault' : 'doubtful';
+      return doubtIf(validation.hasUnseenBeans);
     default:
       return 'sure';
   }
 }
 
-function linesWithSchemaFaults({ faults }: Survey): Set<string> {
+function linesWithSchemaFaults({ faults }: ValidationState): Set<string> {
   const invalid = faults.filter(({ problem }) => problem.code === 'invalid-document');
   return new Set(invalid.map(({ problem }) => lineOf(problem.location)));
 }
@@ -92,20 +93,20 @@ function lineOf(location: SourceLocation | undefined): string {
   return `${location?.file}:${location?.line}`;
 }
 
-function anyBeanIsUntyped({ container }: Survey): boolean {
+function anyBeanIsUntyped({ container }: ValidationState): boolean {
   return [...container.definitions.entries()].some(
     ([name, { abstract }]) => !abstract && !predict(container, name).bean,
   );
 }
 
-function asShown(problem: BeansError, { world, isForJava }: Survey): BeansError {
+function asShown(problem: BeansError, { workspace, isForJava }: ValidationState): BeansError {
   const { code, summary, subject, location, hint } = problem;
   // A code of its own lets a Java team turn these off, and keep the real faults.
   if (problem.needsJava && isForJava)
     return new BeansError('needs-java', summary, { location, hint: 'it is not checked' });
   // A near miss may be of a bean that another file defines.
-  if (!world || code !== 'no-such-bean' || subject === undefined || hint) return problem;
-  return new BeansError(code, summary, { location, subject, hint: world.suggestBean(subject) });
+  if (!workspace || code !== 'no-such-bean' || subject === undefined || hint) return problem;
+  return new BeansError(code, summary, { location, subject, hint: workspace.suggestBean(subject) });
 }
 
 function once<T>(compute: () => T): () => T {

@@ -1,30 +1,29 @@
-import { builtIns } from '../builtins/built-ins.js';
 import { isModuleReference } from '../classes/class-registry.js';
 import { ApplicationContext } from '../context/application-context.js';
-import { applyOverrides } from '../context/overrides.js';
 import type { Locations } from '../context/read-definitions.js';
-import { addEnvironmentBeans, initialize } from '../context/start-context.js';
+import { runPhases } from '../context/refresh.js';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { walkDefinitions } from '../definitions/walk.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { Container, containerOf } from '../factory/container.js';
+import { runAsync } from '../factory/creation/task.js';
 import { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
 import type { LoadOptions } from '../index.js';
-import { readFiles } from '../index/platform.js';
+import { nodePlatform, readFiles } from '../index/platform.js';
 import { sourceOnlyModules } from '../modules/outlines/source-only-modules.js';
 import type { DocumentSource } from '../reader/element.js';
 import type { FileSystem } from '../resources/file-system.js';
 import type { Resource } from '../resources/resource.js';
 import { foreignNamespaceHandler } from './foreign-namespaces.js';
-import { allowHarmlessBeansOnly } from './rehearsal.js';
-import { Survey } from './survey.js';
-import { placeOf } from './world.js';
+import { allowHarmlessBeansOnly } from './harmless-beans.js';
+import { ValidationState } from './validation-state.js';
+import { placeOf } from './workspace-index.js';
 
 export interface InspectOptions extends LoadOptions {
   /** The keys of properties that the deployment supplies. */
   assume?: readonly string[] | undefined;
   /** In place of `parent`, for a context that isn't running either. */
-  parentSurvey?: Survey | undefined;
+  parentValidation?: ValidationState | undefined;
   /** Lets several contexts share their parsed files. */
   documents?: DocumentSource | undefined;
   /** Lets them share their searches for files. */
@@ -35,8 +34,8 @@ export interface InspectOptions extends LoadOptions {
 
 /** A context whose files have been read, and no more. */
 export interface Reading {
-  readonly survey: Survey;
-  readonly factory: DefaultListableBeanFactory;
+  readonly validation: ValidationState;
+  readonly context: ApplicationContext;
 }
 
 /** Spring's own contexts have these too. */
@@ -45,49 +44,54 @@ const JAVA_BEANS =
 
 /** Throws only if a location that it is given matches no file, or an option is wrong. */
 export async function readContext(locations: Locations, options: InspectOptions): Promise<Reading> {
-  const { parent, parentSurvey, assume = [] } = options;
-  const platform = { builtIns: builtIns(), modules: sourceOnlyModules(), files: options.fileSystem };
+  const { parent, parentValidation, assume = [] } = options;
+  const platform = { ...nodePlatform(), modules: sourceOnlyModules(), files: options.fileSystem };
   const container = new Container(
     options,
     platform,
-    parentSurvey?.container ?? (parent && containerOf(parent)),
+    parentValidation?.container ?? (parent && containerOf(parent)),
   );
-  const survey = new Survey(container, assume, parentSurvey);
-  container.warn = (problem) => survey.warn(problem);
+  const validation = new ValidationState(container, assume, parentValidation);
+  container.warn = (problem) => validation.warn(problem);
   container.environment.onProfileTest = options.onProfileTest;
-  container.environment.isAssumed = (key) => survey.isAssumed(key);
+  container.environment.isAssumed = (key) => validation.isAssumed(key);
   allowHarmlessBeansOnly(container);
-  const factory = new DefaultListableBeanFactory(container);
-  const context = new ApplicationContext(factory, undefined);
-  for (const initializer of options.initializers ?? []) await initialize(context, initializer);
+  const context = new ApplicationContext(new DefaultListableBeanFactory(container), undefined);
+  const read = () => readWithoutRunning(validation, locations, options);
+  await runAsync(runPhases({ context, options, read }, 'initialize', 'read'));
+  // An import that the deployment decides may bring any bean, and so may an element that only Spring can run.
+  validation.mayHaveOtherBeans ||= validation.faults.some(({ problem: { code, subject = '', needsJava } }) =>
+    code === 'unresolved-placeholder'
+      ? validation.isAssumed(subject) || container.environment.mayHaveOtherProperties
+      : needsJava && code !== 'invalid-expression',
+  );
+  validation.isForJava = !validation.checksJavaClasses && !namesModules(container);
+  if (validation.isForJava) for (const name of JAVA_BEANS.split(' ')) validation.namesElsewhere.add(name);
+  return { validation, context };
+}
+
+async function readWithoutRunning(
+  validation: ValidationState,
+  locations: Locations,
+  options: InspectOptions,
+): Promise<void> {
+  const { container } = validation;
 
   const files = await readFiles(container, locations, {
     namespaces: options.namespaces,
     documents: options.documents,
-    fallbackFor: (known) => foreignNamespaceHandler(survey, known),
-    onMalformed: (resource) => noteNamesIn(resource, survey),
-    onUndecided: (names) => survey.noteUndecided(names),
-    decorators: { static: true, onUnreadable: (problem) => noteUnreadable(problem, survey) },
+    fallbackFor: (known) => foreignNamespaceHandler(validation, known),
+    onMalformed: (resource) => noteNamesIn(resource, validation),
+    onUndecided: (names) => validation.noteUndecided(names),
+    decorators: { static: true, onUnreadable: (problem) => noteUnreadable(problem, validation) },
   });
-  survey.files.push(...files);
-  if (survey.faults.some(({ problem }) => problem.code === 'limit-exceeded')) keepFirstCopies(survey);
-  survey.mayHaveOtherProperties ||= container.environment.mayHaveOtherProperties;
-  addEnvironmentBeans(container);
-  survey.noting(() => applyOverrides(container, options.overrides ?? {}));
-
-  // An import that the deployment decides may bring any bean, and so may an element that only Spring can run.
-  survey.mayHaveOtherBeans ||= survey.faults.some(({ problem: { code, subject = '', needsJava } }) =>
-    code === 'unresolved-placeholder'
-      ? survey.isAssumed(subject) || container.environment.mayHaveOtherProperties
-      : needsJava && code !== 'invalid-expression',
-  );
-  survey.isForJava = !survey.checksJavaClasses && !namesModules(container);
-  if (survey.isForJava) for (const name of JAVA_BEANS.split(' ')) survey.namesElsewhere.add(name);
-  return { survey, factory };
+  validation.files.push(...files);
+  if (validation.faults.some(({ problem }) => problem.code === 'limit-exceeded')) keepFirstCopies(validation);
+  validation.mayHaveOtherProperties ||= container.environment.mayHaveOtherProperties;
 }
 
 /** Loops or imports that ran into a limit have left a flood of copies, which would take seconds to check. */
-function keepFirstCopies({ container: { definitions }, namesElsewhere }: Survey): void {
+function keepFirstCopies({ container: { definitions }, namesElsewhere }: ValidationState): void {
   const places = new Set<string>();
   for (const name of definitions.names()) {
     const definition = definitions.get(name)!;
@@ -102,26 +106,31 @@ function keepFirstCopies({ container: { definitions }, namesElsewhere }: Survey)
 }
 
 /** References to the beans of a malformed file are no further faults. */
-function noteNamesIn(resource: Resource, survey: Survey): void {
+function noteNamesIn(resource: Resource, validation: ValidationState): void {
   try {
     const text = resource.readText();
     for (const [, name] of text.matchAll(/\s(?:id|alias)\s*=\s*["']([^"'<>]*)/g))
-      survey.namesElsewhere.add(name!);
+      validation.namesElsewhere.add(name!);
   } catch (error) {
     if (!(error instanceof BeansError)) throw error;
   }
 }
 
-function noteUnreadable(problem: BeansError, survey: Survey): void {
-  survey.mayHaveOtherBeans = true;
-  survey.warn(problem);
+function noteUnreadable(problem: BeansError, validation: ValidationState): void {
+  validation.mayHaveOtherBeans = true;
+  validation.warn(problem);
 }
 
 function namesModules({ definitions }: Container): boolean {
   let found = false;
-  const visit = ({ beanClassName = '' }: BeanDefinition): void => {
+  const visit = ({ beanClassName = '', propertyValues }: BeanDefinition): void => {
+    // As in `util:constant`.
+    const target = propertyValues?.find(
+      ({ name }) => name === 'targetClass' || name === 'staticField',
+    )?.value;
+    const names = target?.kind === 'text' ? [beanClassName, target.text] : [beanClassName];
     found ||=
-      (beanClassName === 'Object' || isModuleReference(beanClassName)) && !/[$#]\{/.test(beanClassName);
+      beanClassName === 'Object' || names.some((name) => isModuleReference(name) && !/[$#]\{/.test(name));
   };
   for (const definition of definitions.values()) walkDefinitions(definition, visit);
   return found;

@@ -7,7 +7,7 @@ import type { Inspection } from './inspect.js';
 import { type Finding, identityOf } from './judge.js';
 import type { Rules } from './options.js';
 import { withoutSilenced } from './silencing.js';
-import type { Survey } from './survey.js';
+import type { ValidationState } from './validation-state.js';
 
 export interface Validation {
   /** How many XML files were read. */
@@ -57,9 +57,9 @@ export class Results {
   addContext(inspections: readonly Inspection[]): void {
     const own = new Map<string, Occurrence>();
     const tried = new Set<string>();
-    for (const { survey, findings } of inspections) {
-      this.#count(survey);
-      const profiles = survey.container.environment.getActiveProfiles();
+    for (const { validation, findings } of inspections) {
+      this.#count(validation);
+      const profiles = validation.container.environment.getActiveProfiles();
       const choices = new Map([[profiles.join(), profiles]]);
       tried.add(profiles.join());
       for (const { problem, severity } of findings) merge(own, { problem, severity, choices });
@@ -86,7 +86,7 @@ export class Results {
     };
   }
 
-  #count({ files, uncheckedClasses, container: { definitions } }: Survey): void {
+  #count({ files, uncheckedClasses, container: { definitions } }: ValidationState): void {
     for (const file of files) this.#files.add(file);
     for (const name of uncheckedClasses) this.#uncheckedClasses.add(name);
     for (const name of definitions.names()) {

@@ -1,6 +1,6 @@
 import { DefinitionRegistry } from '../definitions/definition-registry.js';
 import type { Container } from '../factory/container.js';
-import type { Edition } from './edition.js';
+import type { ConfigSnapshot } from './config-snapshot.js';
 
 /** What the application has registered while it ran. No file and no bean would bring it back after a full rebuild. */
 export class Additions {
@@ -12,7 +12,7 @@ export class Additions {
     this.#names.add(name);
   }
 
-  save(container: Container, installed: Edition, registeredByBeans: readonly string[]): void {
+  save(container: Container, installed: ConfigSnapshot, registeredByBeans: readonly string[]): void {
     const { definitions, singletons } = container;
     this.#definitions = new DefinitionRegistry();
     installed.carryAdditions(container, this.#definitions);
@@ -32,7 +32,7 @@ export class Additions {
     for (const [name, instance] of this.#singletons) {
       if (!isFree(name)) continue;
       singletons.add(name, instance);
-      container.onSingleton?.(instance, name);
+      container.singletons.onFinished?.(instance, name);
     }
   }
 }

@@ -1,6 +1,5 @@
-import type { BeanDefinition } from '../definitions/bean-definition.js';
-import { isPlainObject } from '../classes/members.js';
 import { DefinitionRegistry } from '../definitions/definition-registry.js';
+import { copyOfDefinition } from '../definitions/walk.js';
 import type { Environment } from '../environment/environment.js';
 import type { PropertySource } from '../environment/property-source.js';
 import type { Container } from '../factory/container.js';
@@ -18,10 +17,10 @@ export class Baseline {
 
   constructor(container: Container) {
     const { environment } = container;
-    this.#definitions.copyFrom(container.definitions, copyOf);
+    this.#definitions.copyFrom(container.definitions, (each) => copyOfDefinition(each));
     this.#singletons = new Map(container.singletons.instances);
-    this.#scopes = new Map(container.scopes);
-    this.#postProcessors = [...container.postProcessors];
+    this.#scopes = new Map(container.extensions.scopes);
+    this.#postProcessors = [...container.extensions.postProcessors];
     this.#conversions = [...container.converter.services];
     this.#sources = [...environment.getPropertySources()];
     this.#profiles = environment.getActiveProfiles();
@@ -40,14 +39,14 @@ export class Baseline {
   /** For a container that has no beans. */
   restore(container: Container): void {
     const { environment } = container;
-    container.definitions.copyFrom(this.#definitions, copyOf);
+    container.definitions.copyFrom(this.#definitions, (each) => copyOfDefinition(each));
     for (const [name, instance] of this.#singletons) container.singletons.add(name, instance);
-    container.scopes.clear();
-    for (const [name, scope] of this.#scopes) container.scopes.set(name, scope);
-    refill(container.postProcessors, this.#postProcessors);
+    container.extensions.scopes.clear();
+    for (const [name, scope] of this.#scopes) container.extensions.scopes.set(name, scope);
+    container.extensions.postProcessors = this.#postProcessors;
     refill(container.converter.services, this.#conversions);
-    refill(container.embeddedValueResolvers, []);
-    container.refinePlan = undefined;
+    refill(container.extensions.valueResolvers, []);
+    container.extensions.refinePlan = undefined;
     setSources(environment, this.#sources);
     environment.setActiveProfiles(...this.#profiles);
     environment.setDefaultProfiles(...this.#defaultProfiles);
@@ -63,11 +62,4 @@ export function setSources(environment: Environment, sources: readonly PropertyS
   const present = environment.getPropertySources();
   for (const { name } of present) present.remove(name);
   for (const source of sources) present.addLast(source);
-}
-
-/** Configurers change definitions in place. The objects that values hold are shared. */
-function copyOf<T = BeanDefinition>(part: T): T {
-  if (Array.isArray(part)) return part.map(copyOf) as T;
-  if (!isPlainObject(part) || part.kind === 'object') return part;
-  return Object.fromEntries(Object.entries(part).map(([key, value]) => [key, copyOf(value)])) as T;
 }

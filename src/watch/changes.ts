@@ -3,13 +3,13 @@ import { isDeepStrictEqual } from 'node:util';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import type { DependencyGraph } from '../definitions/dependency-graph.js';
 import { walkValues } from '../definitions/walk.js';
-import { BeansError } from '../diagnostics/beans-error.js';
+import { BeansError, ignoringBeansError } from '../diagnostics/beans-error.js';
 import type { PropertySource } from '../environment/property-source.js';
 import type { Container } from '../factory/container.js';
-import { unlessBroken } from '../factory/load-classes.js';
-import { runAsync } from '../factory/task.js';
-import { isBuiltIn } from '../validate/rehearsal.js';
-import type { Draft } from './draft.js';
+import { learnProductTypes } from '../factory/creation/lookup-by-type.js';
+import { runAsync } from '../factory/creation/task.js';
+import { isBuiltIn } from '../validate/harmless-beans.js';
+import type { CandidateContext } from './candidate-context.js';
 import { type FileFact, stillHolds } from './file-facts.js';
 import type { Notes, Observations } from './observations.js';
 import { namesOfChangedClasses } from './reloaded-classes.js';
@@ -27,11 +27,11 @@ export interface Running {
 /** The beans that are new, gone or no longer right, with all that hold one of them. */
 export async function staleBeans(
   running: Running,
-  draft: Draft,
+  candidate: CandidateContext,
   sources: PropertySource[],
 ): Promise<Set<string>> {
   const { container: live, observations } = running;
-  const next = draft.container;
+  const next = candidate.container;
   const reloaded = namesOfChangedClasses(live.classes, next.classes);
   const names = new Set([...live.definitions.names(), ...next.definitions.names()]);
   const stale = new Set(
@@ -48,12 +48,12 @@ export async function staleBeans(
   const graphs = [observations.graph(), live.singletons.graph];
   addHolders(stale, graphs);
 
-  draft.lendBeans(stale);
+  candidate.lendBeans(stale);
   for (const [name, notes] of observations.byBean) {
     if (!stale.has(name) && !(await areAnswersSame(notes, next))) stale.add(name);
   }
   addHolders(stale, graphs);
-  draft.lendBeans(stale);
+  candidate.lendBeans(stale);
   for (const name of observations.registrations()) names.add(name);
   // The graph has inner beans too, which go with the beans that hold them.
   return new Set([...stale].filter((name) => names.has(name) && !live.overridden.has(name)));
@@ -61,13 +61,13 @@ export async function staleBeans(
 
 function differs(name: string, live: Container, next: Container, reloaded: string[]): boolean {
   const [before, after] = [live, next].map((container) => definitionIn(container, name));
-  return !before || !after || !unlessBroken(() => isSameBean([live, before], [next, after], reloaded));
+  return !before || !after || !ignoringBeansError(() => isSameBean([live, before], [next, after], reloaded));
 }
 
 /** An alias of the same name hides a definition. */
 export function definitionIn({ definitions, merged }: Container, name: string): BeanDefinition | undefined {
   return definitions.has(name) && !definitions.aliases.get(name)
-    ? unlessBroken(() => merged.get(name))
+    ? ignoringBeansError(() => merged.get(name))
     : undefined;
 }
 
@@ -84,8 +84,9 @@ async function areFactsIntact({ beans, files }: Notes, next: Container): Promise
 
 async function areAnswersSame({ questions }: Notes, next: Container): Promise<boolean> {
   try {
+    if (questions.size > 0) await runAsync(learnProductTypes(next));
     for (const { ask, answer } of questions.values()) {
-      if (!isDeepStrictEqual(namesIn(await runAsync(ask(next))), namesIn(answer))) return false;
+      if (!isDeepStrictEqual(namesIn(ask(next)), namesIn(answer))) return false;
     }
     return true;
   } catch (error) {

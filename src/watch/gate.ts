@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { BeansError } from '../diagnostics/beans-error.js';
-import { currentCreation, currentTask } from '../factory/task.js';
+import { currentCreation, currentTask } from '../factory/creation/task.js';
 
 interface Replacement {
   readonly names: ReadonlySet<string> | 'all';

@@ -1,9 +1,9 @@
 import { DependencyGraph } from '../definitions/dependency-graph.js';
 import type { Container } from '../factory/container.js';
-import type { Question } from '../factory/observer.js';
-import { ownerOf } from '../factory/plan.js';
-import { currentCreation, currentTask } from '../factory/task.js';
-import { isBuiltIn } from '../validate/rehearsal.js';
+import { currentCreation, currentTask } from '../factory/creation/task.js';
+import type { Question } from '../factory/planning/extension-points.js';
+import { ownerOf } from '../factory/planning/plan.js';
+import { isBuiltIn } from '../validate/harmless-beans.js';
 import { type FileFact, keyOfFact } from './file-facts.js';
 
 /** All that one bean was told while it was made and started. Its prototypes and inner beans count as part of it. */

@@ -1,5 +1,5 @@
 import type { Container } from '../factory/container.js';
-import { runAsync, type Steps } from '../factory/task.js';
+import { runAsync, type Steps } from '../factory/creation/task.js';
 import type { Additions } from './additions.js';
 import type { Gate } from './gate.js';
 import type { Observations } from './observations.js';
@@ -18,9 +18,7 @@ interface Parts {
 export function observe(container: Container, { observations, additions, gate, drain, stuck }: Parts): void {
   const { singletons } = container;
   const ending = new Set<string>();
-  // The drain has a limit of its own.
-  container.closeTimeout = Infinity;
-  container.observer = {
+  container.extensions.observer = {
     admit(requestedName, name) {
       observations.noteBean(requestedName, name);
       if (!singletons.instances.has(name)) return gate.admit(name);

@@ -1,5 +1,5 @@
-import { readdirSync, readlinkSync, realpathSync, type Stats, lstatSync, statSync } from 'node:fs';
-import { dirname, join, resolve, sep, basename } from 'node:path';
+import { lstatSync, readdirSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { isPruned, type Probe } from './probes.js';
 
 /** As many as Linux follows. */

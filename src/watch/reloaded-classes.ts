@@ -1,8 +1,8 @@
-import { builtIns } from '../builtins/built-ins.js';
 import { ClassLoader } from '../classes/class-loader.js';
 import { ClassRegistry } from '../classes/class-registry.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
+import { builtIns } from '../features/index.js';
 import type { ProjectModules } from './project-modules.js';
 
 /** A loader that knows all that `old` does, as the modules have it now. Running pointcuts rely on that. */

@@ -1,18 +1,18 @@
 import { ApplicationContext } from '../context/application-context.js';
 import type { Locations } from '../context/read-definitions.js';
-import { initialize } from '../context/start-context.js';
+import { runPhases } from '../context/refresh.js';
 import { asBeansError } from '../diagnostics/beans-error.js';
 import { Container, containerOf } from '../factory/container.js';
+import { runAsync } from '../factory/creation/task.js';
 import { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
-import { runAsync } from '../factory/task.js';
 import type { LoadOptions } from '../index.js';
 import { documentSourceFor, nodePlatform } from '../index/platform.js';
 import { Additions } from './additions.js';
 import { Baseline } from './baseline.js';
 import { cachedDocuments } from './cached-documents.js';
+import { CandidateContext, type Project, refreshOf } from './candidate-context.js';
 import { definitionIn, staleBeans } from './changes.js';
-import { Draft, type Project, readProject } from './draft.js';
-import { Edition, type Sources } from './edition.js';
+import { ConfigSnapshot, type Sources } from './config-snapshot.js';
 import { type FileFact, keyOfFact, RecordingFileSystem } from './file-facts.js';
 import { Gate } from './gate.js';
 import { Observations } from './observations.js';
@@ -43,7 +43,7 @@ export class Reloader {
   readonly #files = new RecordingFileSystem((fact) => this.#noteFile(fact));
   #project!: Project;
   /** The last that worked, and whether its beans are running. */
-  #good: Edition | undefined;
+  #good: ConfigSnapshot | undefined;
   #isRunning = false;
   /** The last that were tried, which may be those of the last good edition. */
   #tried: Sources;
@@ -75,7 +75,7 @@ export class Reloader {
   /** If it fails after the initializers, nothing runs, and `reload` can try again. */
   async start(locations: Locations, options: LoadOptions): Promise<void> {
     const { context } = this;
-    for (const initializer of options.initializers ?? []) await initialize(context, initializer);
+    await runAsync(runPhases({ context, options }, 'initialize'));
     const documents = cachedDocuments(documentSourceFor(options, true));
     this.#project = { locations, options, documents, context, baseline: new Baseline(this.#container) };
     // So that its module is watched from the start.
@@ -106,18 +106,22 @@ export class Reloader {
 
   async #reload(): Promise<Change> {
     const sources = (this.#tried = await this.#refreshedSources());
-    const draftOf = (): Draft =>
-      new Draft(this.#project, sources.classes, (fact) => sources.files.set(keyOfFact(fact), fact));
-    let draft = draftOf();
+    const newCandidate = (): CandidateContext =>
+      new CandidateContext(this.#project, sources.classes, (fact) =>
+        sources.files.set(keyOfFact(fact), fact),
+      );
+    let candidate = newCandidate();
     let reason = this.#isRunning ? undefined : 'the context was not running';
     if (!reason) {
-      const outcome = await this.#hidingSecrets(draft.container, () => this.#tryInPlace(draft, sources));
+      const outcome = await this.#hidingSecrets(candidate.container, () =>
+        this.#tryInPlace(candidate, sources),
+      );
       if (typeof outcome !== 'string') return outcome;
-      [reason, draft] = [outcome, draftOf()];
+      [reason, candidate] = [outcome, newCandidate()];
     }
-    await this.#hidingSecrets(draft.container, async () => {
-      await draft.read();
-      await draft.checkAll();
+    await this.#hidingSecrets(candidate.container, async () => {
+      await candidate.read();
+      await candidate.checkAll();
     });
     const before = this.#isRunning ? concreteNames(this.#container) : [];
     await this.#hidingSecrets(this.#container, () => this.#restart(sources));
@@ -133,13 +137,13 @@ export class Reloader {
   }
 
   /** Rebuilds only what the changes reach, or gives the reason why that won't do. */
-  async #tryInPlace(draft: Draft, sources: Sources): Promise<Change | string> {
+  async #tryInPlace(candidate: CandidateContext, sources: Sources): Promise<Change | string> {
     const container = this.#container;
     const good = this.#good!;
-    await draft.read();
-    if (!(await draft.postProcess())) return 'a post-processor is new, or needs a bean that is';
-    const edition = new Edition(sources, draft.container, this.#project.baseline);
-    good.carryAdditions(container, draft.container.definitions);
+    await candidate.read();
+    if (!(await candidate.postProcess())) return 'a post-processor is new, or needs a bean that is';
+    const snapshot = new ConfigSnapshot(sources, candidate.container, this.#project.baseline);
+    good.carryAdditions(container, candidate.container.definitions);
     await runAsync(container.singletons.settle());
     const running = {
       container,
@@ -147,25 +151,25 @@ export class Reloader {
       files: good.sources.files,
       sources: good.addedSources,
     };
-    const stale = await staleBeans(running, draft, edition.addedSources);
-    const reason = reasonToRestart(stale, [container, draft.container], draft.borrowed);
+    const stale = await staleBeans(running, candidate, snapshot.addedSources);
+    const reason = reasonToRestart(stale, [container, candidate.container], candidate.borrowed);
     if (reason) return reason;
-    await draft.check(draft.container.definitions.names().filter((name) => stale.has(name)));
+    await candidate.check(candidate.container.definitions.names().filter((name) => stale.has(name)));
 
     const before = concreteNames(container, stale);
-    await this.gate.replacing(stale, () => this.#replace(stale, edition));
+    await this.gate.replacing(stale, () => this.#replace(stale, snapshot));
     return changeBetween(before, concreteNames(container, stale));
   }
 
-  async #replace(stale: ReadonlySet<string>, edition: Edition): Promise<void> {
+  async #replace(stale: ReadonlySet<string>, snapshot: ConfigSnapshot): Promise<void> {
     const good = this.#good!;
     const facts = this.#goodFacts();
-    const running = await this.#takeDown(stale, () => edition.install(this.#container, good));
+    const running = await this.#takeDown(stale, () => snapshot.install(this.#container, good));
     try {
       await runAsync(bringUp(this.context, stale, running));
-      this.#good = edition;
+      this.#good = snapshot;
     } catch (error) {
-      await this.#takeDown(stale, () => good.install(this.#container, edition), edition.sources);
+      await this.#takeDown(stale, () => good.install(this.#container, snapshot), snapshot.sources);
       await this.#bringBack(facts, () => runAsync(bringUp(this.context, stale, running)));
       throw error;
     }
@@ -193,13 +197,13 @@ export class Reloader {
     baseline.restore(container);
     this.#reading = sources;
     try {
-      await readProject(container, this.#project);
-      await runAsync(this.context.prepare());
-      const edition = new Edition(sources, container, baseline);
+      const refresh = refreshOf(this.context, this.#project);
+      await runAsync(runPhases(refresh, 'read', 'prepare'));
+      const snapshot = new ConfigSnapshot(sources, container, baseline);
       this.#reading = undefined;
       this.#additions.restore(container);
-      await runAsync(this.context.startUp());
-      [this.#good, this.#isRunning] = [edition, true];
+      await runAsync(runPhases(refresh, 'start'));
+      [this.#good, this.#isRunning] = [snapshot, true];
     } finally {
       this.#reading = undefined;
     }
@@ -207,7 +211,7 @@ export class Reloader {
 
   /** If even the last good beans fail now, nothing is left half-started, and the next reload begins afresh. */
   async #bringBack(facts: Map<string, FileFact>, start: () => Promise<void>): Promise<void> {
-    if (this.#container.isClosing) return;
+    if (this.#container.singletons.isClosing) return;
     this.#files.replayed = facts;
     this.#good?.sources.modules.makeCurrent();
     try {

@@ -3,14 +3,12 @@ import { Server } from 'node:net';
 import { isProxy } from 'node:util/types';
 import { isObject } from '../classes/members.js';
 import type { ApplicationContext } from '../context/application-context.js';
-import { ContextClosedEvent, ContextRefreshedEvent } from '../context/events.js';
-import { runningBeans, startBeans, stopBeans } from '../context/lifecycle.js';
+import { ContextClosedEvent } from '../context/events.js';
+import { runningBeans, stopBeans } from '../context/lifecycle.js';
+import { runPhases } from '../context/refresh.js';
 import { asBeansError } from '../diagnostics/beans-error.js';
 import { containerOf } from '../factory/container.js';
-import { createEagerSingletons } from '../factory/eager-singletons.js';
-import { classExpressionOf } from '../factory/expressions.js';
-import { loadAllClasses } from '../factory/load-classes.js';
-import type { Steps } from '../factory/task.js';
+import type { Steps } from '../factory/creation/task.js';
 
 /** Stops and destroys beans, each before those that it needs. Gives the names of those that were running. */
 export function* takeDown(context: ApplicationContext, names: ReadonlySet<string>): Steps<string[]> {
@@ -44,19 +42,10 @@ function hasListeningServer(bean: unknown): boolean {
 }
 
 /** Makes and starts those of the beans that a context would, and starts those that were running. */
-export function* bringUp(
+export function bringUp(
   context: ApplicationContext,
   names: ReadonlySet<string>,
-  running: string[],
+  wereRunning: string[],
 ): Steps<void> {
-  const container = containerOf(context);
-  const { events, scopes } = context.machinery;
-  // The draft has imported the others' modules, but a `class` expression is evaluated for each container.
-  yield* loadAllClasses(container, (plan) => names.has(plan.name) || classExpressionOf(plan) !== undefined);
-  yield* events.findListenerBeans();
-  scopes.findEagerBeans();
-  yield* createEagerSingletons(container, names);
-  yield* startBeans(container, 'auto-startup', names);
-  if (running.length > 0) yield* startBeans(container, 'all', new Set(running));
-  yield* events.publishTo(names, new ContextRefreshedEvent(context));
+  return runPhases({ context, only: { names, wereRunning } }, 'prepare', 'start');
 }

@@ -3,7 +3,7 @@ import { BEAN_HOOKS, FACTORY_HOOKS } from '../context/post-processors.js';
 import { withoutFactoryPrefix } from '../definitions/definition-registry.js';
 import { walkValues } from '../definitions/walk.js';
 import type { Container } from '../factory/container.js';
-import { isHarmless } from '../validate/rehearsal.js';
+import { isHarmless } from '../validate/harmless-beans.js';
 import { definitionIn } from './changes.js';
 
 const AUTO_PROXY_CREATOR = /^org\.springframework\.aop\..*AutoProxyCreator$/;

@@ -4,8 +4,8 @@ import { displaySignature, displayType } from '../classes/type.js';
 import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
 import { walkDefinitions, walkValues } from '../definitions/walk.js';
 import type { Container } from '../factory/container.js';
-import { isExpression } from '../factory/expressions.js';
-import { predict } from '../factory/predict-class.js';
+import { isExpression } from '../factory/creation/expressions.js';
+import { predict } from '../factory/planning/predict-class.js';
 
 /** They say where a definition came from, and not what it makes. */
 const PROVENANCE = new Set(['location', 'locations', 'placeholders', 'description']);

@@ -1,11 +1,11 @@
 import { EventEmitter } from 'node:events';
 import type { ApplicationContext } from '../context/application-context.js';
 import type { Locations } from '../context/read-definitions.js';
-import { checkOptionNames } from '../context/start-context.js';
+import { checkOptionNames } from '../context/refresh.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import type { AnyBeans } from '../factory/bean-factory.js';
 import { containerOf } from '../factory/container.js';
-import { CallbackAbandoned } from '../factory/observer.js';
+import { CallbackAbandoned } from '../factory/creation/creation.js';
 import type { LoadOptions } from '../index.js';
 import { printFailure } from '../index/print-failure.js';
 import { probesOf } from './probes.js';

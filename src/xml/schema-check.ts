@@ -36,7 +36,7 @@ export class SchemaCheck {
       root.namespace === BEANS_NAMESPACE
         ? root
         : { ...root, namespace: BEANS_NAMESPACE, name: 'beans', attributes: [], text: '', children: [root] };
-    const { namespaces, borders } = survey(beans);
+    const { namespaces, borders } = validation(beans);
     const faults = borders.flatMap(([parent, child]) => this.#undeclared(parent, child));
     if (this.#checkElsewhere) {
       this.#checkElsewhere(beans);
@@ -60,7 +60,7 @@ export class SchemaCheck {
   /** For a file that libxml2 has passed by our own schemas. Gives nothing if that is not enough. */
   faultsOfScreened(root: XmlElement): BeansError[] | undefined {
     if (root.namespace !== BEANS_NAMESPACE || root.name !== 'beans') return undefined;
-    const { namespaces, borders } = survey(root);
+    const { namespaces, borders } = validation(root);
     if (this.#schemas.includesUsers(namespaces)) return undefined;
     return inFileOrder(borders.flatMap(([parent, child]) => this.#undeclared(parent, child)));
   }
@@ -122,7 +122,7 @@ export class SchemaCheck {
 }
 
 /** The namespaces of a tree's elements, and each parent and child between which the namespace changes. */
-function survey(root: XmlElement) {
+function validation(root: XmlElement) {
   const namespaces = new Set([root.namespace]);
   const borders: [parent: XmlElement, child: XmlElement][] = [];
   const pending = [root];

@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { XmlDocument, XsdValidator } from 'libxml2-wasm';
 import { BeansError } from '../diagnostics/beans-error.js';
@@ -6,16 +7,6 @@ import { nodeFileSystem } from '../resources/file-system.js';
 import { ResourceLoader } from '../resources/resource-loader.js';
 import { withLocalFiles } from './local-files.js';
 import { type Libxml, parseWithLibxml } from './well-formedness.js';
-
-/** Our files in schemas/, by target namespace. */
-const OWN_SCHEMAS = new Map([
-  [BEANS_NAMESPACE, 'beans.xsd'],
-  ['http://www.springframework.org/schema/context', 'context.xsd'],
-  ['http://www.springframework.org/schema/util', 'util.xsd'],
-  ['http://www.springframework.org/schema/aop', 'aop.xsd'],
-  ['http://www.springframework.org/schema/task', 'task.xsd'],
-  [X_NAMESPACE, 'x.xsd'],
-]);
 
 /** The XSD of a namespace of the user's own. */
 export interface UserSchema {
@@ -31,6 +22,7 @@ interface Compiled {
 }
 
 // Ours never change, so they are compiled once in a process.
+let ownSchemas: [namespace: string, url: URL][] | undefined;
 const compiledOwn = new Map<string, Compiled>();
 
 /** The schemas that documents are checked against. */
@@ -41,8 +33,7 @@ export class Schemas {
   #compiledAll: Compiled | undefined;
 
   constructor(userSchemas: readonly UserSchema[]) {
-    const folder = schemaFolder();
-    for (const [namespace, name] of OWN_SCHEMAS) this.urls.set(namespace, new URL(name, folder));
+    for (const [namespace, url] of (ownSchemas ??= findOwnSchemas())) this.urls.set(namespace, url);
     for (const { namespace, schema } of userSchemas) {
       this.urls.set(namespace, new ResourceLoader().getEntryResources(schema)[0]!.url);
     }
@@ -64,6 +55,16 @@ export class Schemas {
     if (!compiledOwn.has(key)) compiledOwn.set(key, compile(libxml, needed));
     return compiledOwn.get(key)!.validator;
   }
+}
+
+/** Each file in schemas/ is named for the last part of its namespace. The others import the first. */
+function findOwnSchemas(): [namespace: string, url: URL][] {
+  const folder = schemaFolder();
+  const files = readdirSync(folder).filter((file) => file.endsWith('.xsd'));
+  return [...new Set(['beans.xsd', ...files])].map((file) => {
+    const name = file.slice(0, -'.xsd'.length);
+    return [name === 'x' ? X_NAMESPACE : BEANS_NAMESPACE.replace(/beans$/, name), new URL(file, folder)];
+  });
 }
 
 /** This module runs from a chunk in dist/, or from src/xml/. */

@@ -1,5 +1,6 @@
 // A tree has a few names and indentations, thousands of times each. Copies of them would be a fifth of its objects,
 // which the garbage collector moves one by one.
+
 const LONGEST = 64;
 const MOST = 2000;
 

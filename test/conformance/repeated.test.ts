@@ -1,4 +1,4 @@
-// Later lookups take shortcuts, and Spring's recordings hold few of them. So here each case is compared with itself.
+// Later lookups use cached decisions and resolvers, and Spring's recordings hold few of them. So here each case is compared with itself.
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { project } from '../support/project.js';
@@ -19,11 +19,11 @@ function forget(context) {
   context.registerScope('unused', { get() {}, remove() {}, registerDestructionCallback() {} });
 }
 
-test.each(cases)('shortcuts change nothing in %s', async (_, text) => {
+test.each(cases)('cold and warm lookups agree in %s', async (_, text) => {
   const folder = project();
   const steps = layOut(text, folder);
   const lookups = steps.filter(([action]) => action === 'get' || action === 'one');
-  const repeated = [...steps, ...lookups, ...lookups, ...lookups];
+  const repeated = [...steps, ...lookups, ...lookups, ...lookups, ...lookups];
   const stepByStep = await runCase(folder, repeated, { beforeStep: forget });
   expect((await runCase(folder, repeated)).result).toBe(stepByStep.result);
 });

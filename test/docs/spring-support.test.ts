@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { allBuiltIns } from '../../src/builtins/built-ins.js';
+import { allBuiltIns } from '../../src/features/index.js';
 import { ROOT } from '../support/process.js';
 
 const read = (file) => readFileSync(join(ROOT, file), 'utf8');

@@ -4,7 +4,8 @@ import { DefinitionRegistry } from '../../src/definitions/definition-registry.js
 import { throwProblem } from '../../src/diagnostics/beans-error.js';
 import { Environment } from '../../src/environment/environment.js';
 import { DefinitionReader } from '../../src/reader/definition-reader.js';
-import { standardHandlers } from '../../src/reader/standard-handlers.js';
+import { standardHandlers } from '../../src/context/read-definitions.js';
+import { FEATURES } from '../../src/features/index.js';
 import { ResourceLoader } from '../../src/resources/resource-loader.js';
 import { createDocumentSource } from '../../src/xml/document-source.js';
 import { beans, project } from '../support/project.js';
@@ -24,7 +25,7 @@ export async function read(
     report,
     environment: new Environment({ env: {}, ...environment }),
     documents: createDocumentSource(),
-    handlers: [...standardHandlers, ...handlers],
+    handlers: [...standardHandlers(FEATURES), ...handlers],
   });
   await reader.load(resources.getEntryResources(join(folder, 'main.xml'))[0]);
   return { definitions, files: reader.files, bean: (name) => withoutLocations(definitions.get(name)) };

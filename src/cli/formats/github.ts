@@ -1,5 +1,5 @@
-import { printable } from '../../diagnostics/printable.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { printable } from '../../diagnostics/printable.js';
 import type { Validation } from '../../validate/index.js';
 import { pathWithin, repositoryRoot } from './repository-path.js';
 

@@ -1,6 +1,6 @@
 // Validates a context as far as a build can: the deployment has the last word on properties and profiles.
 import type { ErrorCode } from '../../diagnostics/codes.js';
-import type { FactoryOptions } from '../../factory/container.js';
+import type { FactoryOptions } from '../../factory/planning/configuration.js';
 import { attributeOf } from '../../reader/attributes.js';
 import { validate, type ValidateOptions, type Validation } from '../../validate/index.js';
 import { importsIn, ReachedDocuments } from '../reached-documents.js';

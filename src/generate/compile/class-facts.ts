@@ -3,7 +3,7 @@ import { nameOf } from '../../classes/declared-types.js';
 import { withSuperclasses } from '../../classes/members.js';
 import { readRecorded } from '../../decorators/recorded-source.js';
 import { Sources } from '../../decorators/sources.js';
-import { isHookName } from '../../factory/hooks.js';
+import { isHookName } from '../../factory/planning/hooks.js';
 import { readParameters } from '../../modules/read-parameters.js';
 import type { FactsEntry, OwnFacts } from '../../runtime/compiled-format.js';
 import type { GenerateOptions } from '../beans-type.js';

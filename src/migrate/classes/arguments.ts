@@ -4,11 +4,11 @@ import { Converter } from '../../classes/converter.js';
 import type { Input } from '../../classes/input.js';
 import { Mismatch } from '../../classes/mismatch.js';
 import { RESERVED_WORDS } from '../../classes/reserved-words.js';
-import { parseType, simpleName } from '../../classes/type-names.js';
 import { type Type, UNKNOWN as ANY } from '../../classes/type.js';
+import { parseType, simpleName } from '../../classes/type-names.js';
 import type { ConstructorArgument } from '../../definitions/bean-definition.js';
-import { isExpression } from '../../factory/expressions.js';
-import { unlessBroken } from '../../factory/load-classes.js';
+import { ignoringBeansError } from '../../diagnostics/beans-error.js';
+import { isExpression } from '../../factory/creation/expressions.js';
 import type { Bean } from './beans.js';
 import { type Parameter, type Signature, supertypesOf } from './draft.js';
 import type { Port } from './port.js';
@@ -57,8 +57,8 @@ export function matchArguments(
   const { bean, given, autowiring = false } = call;
   const inputs: Argument[] = given.map((argument) => ({ ...argument, input: inputOf(port, bean, argument) }));
   const signatures = overloads.map((parameters) => ({ parameters }));
-  const services = { classes: port.classes, converter: new Tracer(bean.survey.container) };
-  const matches = unlessBroken(() =>
+  const services = { classes: port.classes, converter: new Tracer(bean.validation.container) };
+  const matches = ignoringBeansError(() =>
     matchOverloads({ callee: '', arguments: inputs, autowiring, location: undefined }, signatures, services),
   );
   if (!matches || matches instanceof Mismatch) return [];
@@ -111,7 +111,7 @@ function fitDeclared(port: Port, declared: Signature[], call: Arguments): boolea
 /** `<constructor-arg type>` finds a parameter by its TypeScript type, and some of Java's have none of their own. */
 function namedBy({ type: written }: ConstructorArgument, type: PortType): PortType {
   if (written === undefined) return type;
-  const named = unlessBroken(() => parseType(written)) ?? ANY;
+  const named = ignoringBeansError(() => parseType(written)) ?? ANY;
   if (named.kind !== 'named') return ['unknown', 'char', 'File'].includes(named.kind) ? UNKNOWN : type;
   return draftsOf(type).some(({ name }) => simpleName(name) === simpleName(named.name)) ? type : UNKNOWN;
 }
@@ -128,7 +128,7 @@ function parametersFor(port: Port, { bean, given }: Arguments): Parameter[] {
       port.reportRenamed(name, identifierFor(name), location);
     if (type === undefined) return { name, type: typeOfValue(port, bean, value) };
     const stated = widened(port, bean, typeNamedInXml(port, type, location), value);
-    return { name, type: namedBy(argument, stated), javaType: unlessBroken(() => parseType(type)) };
+    return { name, type: namedBy(argument, stated), javaType: ignoringBeansError(() => parseType(type)) };
   });
 }
 

@@ -1,37 +1,37 @@
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import { inherit } from '../../definitions/merge.js';
 import type { InnerBeanValue, Value } from '../../definitions/value.js';
-import { unlessBroken } from '../../factory/load-classes.js';
-import type { Survey } from '../../validate/survey.js';
+import { ignoringBeansError } from '../../diagnostics/beans-error.js';
+import type { ValidationState } from '../../validate/validation-state.js';
 
 /** A definition with what it inherits, and the context in which its references are looked up. */
 export interface Bean {
   readonly name: string | undefined;
   readonly definition: BeanDefinition;
-  readonly survey: Survey;
+  readonly validation: ValidationState;
 }
 
 /** The beans of all contexts. What one context lacks is looked for in the others. */
 export class Beans {
   /** With inner beans and overridden definitions. */
   readonly all: Bean[] = [];
-  readonly #surveysByName = new Map<string, Survey[]>();
-  readonly #beans = new Map<Survey, Map<BeanDefinition, Bean>>();
+  readonly #surveysByName = new Map<string, ValidationState[]>();
+  readonly #beans = new Map<ValidationState, Map<BeanDefinition, Bean>>();
 
-  constructor(surveys: readonly Survey[]) {
-    for (const survey of surveys) {
-      const { definitions } = survey.container;
-      this.#beans.set(survey, new Map());
+  constructor(validations: readonly ValidationState[]) {
+    for (const validation of validations) {
+      const { definitions } = validation.container;
+      this.#beans.set(validation, new Map());
       for (const name of [...definitions.names(), ...definitions.aliases.all().map(({ alias }) => alias)]) {
-        if (survey.borrowed.has(name)) continue;
+        if (validation.borrowed.has(name)) continue;
         if (!this.#surveysByName.has(name)) this.#surveysByName.set(name, []);
-        this.#surveysByName.get(name)!.push(survey);
+        this.#surveysByName.get(name)!.push(validation);
       }
     }
     const all = new Set<Bean>();
-    for (const survey of surveys) {
-      for (const name of survey.container.definitions.names())
-        for (const bean of this.#definedIn(survey, name)) all.add(bean);
+    for (const validation of validations) {
+      for (const name of validation.container.definitions.names())
+        for (const bean of this.#definedIn(validation, name)) all.add(bean);
     }
     for (const bean of all) {
       this.all.push(bean);
@@ -40,35 +40,38 @@ export class Beans {
   }
 
   /** Every bean that the name may lead to. */
-  named(name: string, from: Survey, toParent = false): Bean[] {
+  named(name: string, from: ValidationState, toParent = false): Bean[] {
     const own = toParent ? [] : this.#definedIn(from, name);
     if (own.length > 0) return own;
     const canonical = from.container.definitions.canonicalName(name);
-    const others = (this.#surveysByName.get(canonical) ?? []).filter((survey) => survey !== from);
-    return others.flatMap((survey) => this.#definedIn(survey, canonical));
+    const others = (this.#surveysByName.get(canonical) ?? []).filter((validation) => validation !== from);
+    return others.flatMap((validation) => this.#definedIn(validation, canonical));
   }
 
-  inner({ survey }: Pick<Bean, 'survey'>, { name, definition }: InnerBeanValue): Bean {
-    return this.#beanOf(survey, name, definition);
+  inner({ validation }: Pick<Bean, 'validation'>, { name, definition }: InnerBeanValue): Bean {
+    return this.#beanOf(validation, name, definition);
   }
 
-  #definedIn(survey: Survey, written: string): Bean[] {
-    const { definitions } = survey.container;
+  #definedIn(validation: ValidationState, written: string): Bean[] {
+    const { definitions } = validation.container;
     const name = definitions.canonicalName(written);
-    const definition = survey.borrowed.has(name) ? undefined : definitions.get(name);
+    const definition = validation.borrowed.has(name) ? undefined : definitions.get(name);
     if (!definition) return [];
-    return [definition, ...definitions.overriddenBy(name)].map((each) => this.#beanOf(survey, name, each));
+    return [definition, ...definitions.overriddenBy(name)].map((each) =>
+      this.#beanOf(validation, name, each),
+    );
   }
 
-  #beanOf(survey: Survey, name: string | undefined, definition: BeanDefinition): Bean {
-    const known = this.#beans.get(survey)!;
+  #beanOf(validation: ValidationState, name: string | undefined, definition: BeanDefinition): Bean {
+    const known = this.#beans.get(validation)!;
     if (known.has(definition)) return known.get(definition)!;
     // Noted before its parent is, since beans may be each other's parents.
-    const bean = { name, definition, survey };
+    const bean = { name, definition, validation };
     known.set(definition, bean);
     const { parentName } = definition;
-    const parent = parentName && this.named(parentName, survey, parentName === name)[0];
-    if (parent) bean.definition = unlessBroken(() => inherit(parent.definition, definition)) ?? definition;
+    const parent = parentName && this.named(parentName, validation, parentName === name)[0];
+    if (parent)
+      bean.definition = ignoringBeansError(() => inherit(parent.definition, definition)) ?? definition;
     return bean;
   }
 }

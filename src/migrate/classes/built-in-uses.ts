@@ -1,10 +1,10 @@
 // The classes and members that a built-in bean is told to use.
-import { classPatternsIn } from '../../builtins/aop/pointcut-matcher.js';
-import { parsePointcut } from '../../builtins/aop/pointcut-parser.js';
 import { declaredTypeOf } from '../../classes/properties.js';
 import { simpleName } from '../../classes/type-names.js';
 import type { Value } from '../../definitions/value.js';
-import { unlessBroken } from '../../factory/load-classes.js';
+import { ignoringBeansError } from '../../diagnostics/beans-error.js';
+import { classPatternsIn } from '../../features/aop/pointcut-matcher.js';
+import { parsePointcut } from '../../features/aop/pointcut-parser.js';
 import { noteArguments } from './arguments.js';
 import { type Bean, partsOf, propertyOf, textOf } from './beans.js';
 import { instantiable, methodNamed, noteMethod, resultOf } from './calls.js';
@@ -42,7 +42,7 @@ export function noteBuiltInUses(port: Port, bean: Bean): void {
     for (const target of draftsAt(port, bean, 'target')) noteMethod(port, target, method, []);
   if (method && beanClassName.endsWith('.AspectJPointcutAdvisor')) noteAdvice(port, bean, method);
   if (beanClassName.includes('.AspectJExpressionPointcut')) {
-    const pointcut = unlessBroken(() => parsePointcut(textOf(bean, 'expression') ?? ''));
+    const pointcut = ignoringBeansError(() => parsePointcut(textOf(bean, 'expression') ?? ''));
     const names = pointcut ? classPatternsIn(pointcut) : [];
     for (const name of names)
       if (/^[^*#]+\.[^*#]+$/.test(name) && !name.includes('..')) port.typeNamed(name, location);

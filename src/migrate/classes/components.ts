@@ -1,10 +1,10 @@
 // The classes that a scan finds, and the decorators of all classes that are beans.
-import { PLACES } from '../../reader/annotations/annotation.js';
 import { Environment } from '../../environment/environment.js';
-import { simpleNameOf } from '../../reader/annotations/scan-request.js';
+import { PLACES } from '../../features/annotations/annotation.js';
+import { simpleNameOf } from '../../features/annotations/scan-request.js';
 import { keywordOf } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
-import type { Survey } from '../../validate/survey.js';
+import type { ValidationState } from '../../validate/validation-state.js';
 import { namesOf } from '../java/annotations.js';
 import { annotationsSeenByFilters, scanComponents } from '../java/components.js';
 import {
@@ -33,14 +33,14 @@ const OF_TESTS = /[\\/]src[\\/]test[\\/]/;
 export function noteComponents(
   port: Port,
   scans: readonly XmlElement[],
-  surveys: readonly Survey[],
+  validations: readonly ValidationState[],
 ): PlannedFile[] {
   const { java } = port;
   const resolverFor =
     ({ location }: XmlElement) =>
     (text: string): string => {
-      const survey = surveys.find(({ files }) => files.includes(location.file));
-      return (survey?.container.environment ?? new Environment({ env: {} })).resolvePlaceholders(text);
+      const validation = validations.find(({ files }) => files.includes(location.file));
+      return (validation?.container.environment ?? new Environment({ env: {} })).resolvePlaceholders(text);
     };
   for (const scan of scans) noteFilterTypes(port, scan, resolverFor(scan));
   for (const scan of java ? scans : []) {

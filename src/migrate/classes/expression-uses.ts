@@ -1,14 +1,14 @@
 // The classes and members that `#{...}` uses.
 import type { TextValue } from '../../definitions/value.js';
+import { ignoringBeansError } from '../../diagnostics/beans-error.js';
 import { spellingsOf } from '../../expression/references.js';
 import type { Node, NodeOf } from '../../expression/syntax.js';
 import { parseTemplate } from '../../expression/template.js';
-import { unlessBroken } from '../../factory/load-classes.js';
 import { absorb } from './arguments.js';
 import type { Bean } from './beans.js';
-import { checkStatic } from './lacking.js';
 import { methodNamed, resultOf } from './calls.js';
 import type { Draft, Signature } from './draft.js';
+import { checkStatic } from './lacking.js';
 import type { Port } from './port.js';
 import {
   BOOLEAN,
@@ -37,7 +37,7 @@ const OF_CLASSES = new Set([
 
 export function typeOfExpression(port: Port, bean: Bean, { text, location }: TextValue): PortType {
   // The validator has reported one that is malformed.
-  const parts = unlessBroken(() => parseTemplate(text, () => location))?.parts ?? [];
+  const parts = ignoringBeansError(() => parseTemplate(text, () => location))?.parts ?? [];
   const types = parts.map((part) => (typeof part === 'string' ? STRING : typeOf(part)));
   return types.length > 1 ? STRING : (types[0] ?? UNKNOWN);
 

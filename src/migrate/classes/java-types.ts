@@ -1,6 +1,6 @@
 // What Java's types become.
-import { parseType } from '../../classes/type-names.js';
 import type { Type } from '../../classes/type.js';
+import { parseType } from '../../classes/type-names.js';
 import type { JavaClass, JavaType, JavaTypeParameter } from '../java/model.js';
 import type { Port } from './port.js';
 import { keyword, NUMBER, ported, type PortType, STRING, UNKNOWN, VOID } from './port-type.js';

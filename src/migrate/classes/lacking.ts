@@ -5,7 +5,7 @@ import { isPath } from '../../classes/property-path.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { ErrorCode } from '../../diagnostics/codes.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
-import { specimenOf } from '../../modules/outlines/specimen.js';
+import { sampleInstanceOf } from '../../modules/outlines/sample-instance.js';
 import { matchArguments } from './arguments.js';
 import type { Bean } from './beans.js';
 import type { Port } from './port.js';
@@ -42,7 +42,7 @@ export function checkBuiltInBean(port: Port, bean: Bean): void {
     )
       note(port, name, 'conversion-failed', `no "${property}" that takes beans`, value.location);
   }
-  const { instance, isComplete } = specimenOf(builtIn.value) ?? {};
+  const { instance, isComplete } = sampleInstanceOf(builtIn.value) ?? {};
   if (!instance || !isComplete) return;
   for (const property of definition.propertyValues ?? []) {
     if (!isPath(property.name) && !findProperty(instance, property.name, port.classes))

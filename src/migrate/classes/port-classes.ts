@@ -1,8 +1,8 @@
-import { allBuiltIns } from '../../builtins/built-ins.js';
 import { ClassLoader } from '../../classes/class-loader.js';
 import { ClassRegistry } from '../../classes/class-registry.js';
+import { allBuiltIns } from '../../features/index.js';
 import type { XmlElement } from '../../reader/element.js';
-import type { Survey } from '../../validate/survey.js';
+import type { ValidationState } from '../../validate/validation-state.js';
 import type { JavaClasses } from '../java/model.js';
 import type { PortedClass, PortedClasses } from '../migration.js';
 import { Beans } from './beans.js';
@@ -17,7 +17,7 @@ import { REGISTRY_PATH, writeRegistry } from './write-registry.js';
 
 export interface PortInput {
   /** Of the rewritten files, for all profiles. */
-  readonly surveys: readonly Survey[];
+  readonly validations: readonly ValidationState[];
   /** The `context:component-scan` elements. */
   readonly scans?: readonly XmlElement[];
   readonly java: JavaClasses | undefined;
@@ -26,16 +26,21 @@ export interface PortInput {
 }
 
 /** Begins a TypeScript class for each Java class that the XML names, and that we don't stand in for. */
-export async function portClasses({ surveys, scans = [], java, pathOf }: PortInput): Promise<PortedClasses> {
+export async function portClasses({
+  validations,
+  scans = [],
+  java,
+  pathOf,
+}: PortInput): Promise<PortedClasses> {
   const classes = new ClassLoader({ registry: new ClassRegistry(), builtIns: await allBuiltIns() });
-  const beans = new Beans(surveys);
+  const beans = new Beans(validations);
   let port = new Port(beans, java, classes, new Map());
   noteUses(port);
   if (port.lacking.size > 0) {
     port = new Port(beans, java, classes, port.lacking);
     noteUses(port);
   }
-  const ofScans = noteComponents(port, scans, surveys);
+  const ofScans = noteComponents(port, scans, validations);
   const drafts = settle(port);
   const places = placesOf(drafts);
 

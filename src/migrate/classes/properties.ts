@@ -2,7 +2,7 @@
 import { capitalised, decapitalised } from '../../classes/members.js';
 import { parsePropertyPath, type PathStep } from '../../classes/property-path.js';
 import type { PropertyValue } from '../../definitions/bean-definition.js';
-import { unlessBroken } from '../../factory/load-classes.js';
+import { ignoringBeansError } from '../../diagnostics/beans-error.js';
 import type { Bean } from './beans.js';
 import { instantiable, resultOf } from './calls.js';
 import { type Draft, type Field, findField, findMethod, supertypesOf } from './draft.js';
@@ -17,7 +17,7 @@ import { widened } from './widen.js';
 const inferred = new WeakSet<Field>();
 
 export function noteProperty(port: Port, bean: Bean, draft: Draft, property: PropertyValue): void {
-  const steps = unlessBroken(() => parsePropertyPath(property.name)) ?? [];
+  const steps = ignoringBeansError(() => parsePropertyPath(property.name)) ?? [];
   if (steps.length > 0) follow(draft, steps);
 
   function follow(holder: Draft, [first, ...rest]: PathStep[]): void {

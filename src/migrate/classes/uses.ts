@@ -33,7 +33,7 @@ function noteFactoryBeans(port: Port, bean: Bean): void {
   });
   for (const name of [...names, bean.definition.factoryBeanName ?? ''].filter(namesFactory)) {
     const targets = port.beans
-      .named(name, bean.survey)
+      .named(name, bean.validation)
       .filter(({ definition }) => !definition.factoryMethodName);
     for (const draft of targets.flatMap((target) => ownersOf(port, target))) port.factoryBeans.add(draft);
   }
@@ -119,10 +119,10 @@ function noteCallbacks(port: Port, bean: Bean, draft: Draft): void {
 }
 
 function noteNeeds(port: Port, bean: Bean): void {
-  const { name, definition, survey } = bean;
+  const { name, definition, validation } = bean;
   if (definition.abstract) return;
   const names = [
-    ...(name === undefined ? [] : (survey.needs.get(name) ?? [])).map((need) => need.name),
+    ...(name === undefined ? [] : (validation.dependencies.get(name) ?? [])).map((need) => need.name),
     ...(definition.dependsOn ?? []),
   ];
   const types = [

@@ -1,11 +1,11 @@
 // The type of what the XML hands over. It is never guessed from a text.
-import { JDK_COLLECTIONS } from '../../builtins/jdk-collections.js';
 import { parseType, simpleName } from '../../classes/type-names.js';
 import { namesFactory } from '../../definitions/definition-registry.js';
 import type { TextValue, Value } from '../../definitions/value.js';
+import { ignoringBeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
-import { isExpression } from '../../factory/expressions.js';
-import { unlessBroken } from '../../factory/load-classes.js';
+import { isExpression } from '../../factory/creation/expressions.js';
+import { JDK_COLLECTIONS } from '../../features/util/jdk-collections.js';
 import { type Bean, propertyOf, textOf } from './beans.js';
 import { retrievedType } from './built-in-uses.js';
 import { resultOf } from './calls.js';
@@ -47,7 +47,7 @@ export function typeOfValue(port: Port, bean: Bean, value: Value): PortType {
 function typeOfText(port: Port, bean: Bean, value: TextValue): PortType {
   const written = isExpression(value.text) ? typeOfExpression(port, bean, value) : STRING;
   if (value.type === undefined) return written;
-  const named = unlessBroken(() => parseType(value.type!));
+  const named = ignoringBeansError(() => parseType(value.type!));
   const draft = named?.kind === 'named' ? port.classNamed(named.name, value.location) : undefined;
   if (draft) takeText(draft, value.text);
   else if (named?.kind === 'class') nameClasses(port, value);
@@ -75,18 +75,18 @@ function takeText(draft: Draft, text: string): void {
 export function nameClasses(port: Port, { text, location }: TextValue): void {
   if (isExpression(text)) return;
   for (const name of text.split(',')) {
-    if (unlessBroken(() => parseType(name.trim()))?.kind === 'named') port.classNamed(name, location);
+    if (ignoringBeansError(() => parseType(name.trim()))?.kind === 'named') port.classNamed(name, location);
   }
 }
 
 export function typeNamedInXml(port: Port, name: string, location: SourceLocation | undefined): PortType {
-  const type = unlessBroken(() => typeOfName({ port, variables: [], distance: 0 }, name)) ?? UNKNOWN;
+  const type = ignoringBeansError(() => typeOfName({ port, variables: [], distance: 0 }, name)) ?? UNKNOWN;
   if (location) for (const draft of draftsOf(type)) draft.namedIn.add(location.file);
   return type;
 }
 
 export function typeOfReference(port: Port, from: Bean, name: string, toParent = false): PortType {
-  const targets = port.beans.named(name, from.survey, toParent);
+  const targets = port.beans.named(name, from.validation, toParent);
   const typeOf = namesFactory(name) ? typeOfInstance : typeOfBean;
   return targets.length > 0 ? unionOf(targets.map((target) => typeOf(port, target))) : UNKNOWN;
 }
@@ -133,7 +133,7 @@ export function ownersOf(port: Port, bean: Bean): Draft[] {
     const draft = port.classNamed(beanClassName, locations?.beanClassName ?? location);
     return draft ? [draft] : [];
   }
-  const isItsOwn = port.beans.named(factoryBeanName, bean.survey).includes(bean);
+  const isItsOwn = port.beans.named(factoryBeanName, bean.validation).includes(bean);
   return isItsOwn ? [] : draftsOf(typeOfReference(port, bean, factoryBeanName));
 }
 

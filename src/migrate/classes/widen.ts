@@ -1,6 +1,6 @@
 // Java converts more than we do, and knows more of a library's classes. So a declared type may have to take more.
 import type { Value } from '../../definitions/value.js';
-import { isExpression } from '../../factory/expressions.js';
+import { isExpression } from '../../factory/creation/expressions.js';
 import type { Bean } from './beans.js';
 import { type Draft, supertypesOf } from './draft.js';
 import type { Port } from './port.js';

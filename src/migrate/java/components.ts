@@ -1,8 +1,8 @@
 // What a `context:component-scan` finds among Java classes.
-import { matchesClassName } from '../../builtins/aop/name-patterns.js';
-import { parsePointcut, type TypePattern } from '../../builtins/aop/pointcut-parser.js';
 import { packagePattern } from '../../decorators/candidates.js';
 import { asBeansError, BeansError, type Report } from '../../diagnostics/beans-error.js';
+import { matchesClassName } from '../../features/aop/name-patterns.js';
+import { parsePointcut, type TypePattern } from '../../features/aop/pointcut-parser.js';
 import { attributeOf, flagOf, keywordOf } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
 import { findAnnotation, namesOf } from './annotations.js';

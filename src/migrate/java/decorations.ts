@@ -1,5 +1,5 @@
 // Spring's and Jakarta's annotations, in the terms of beanwire/decorators.
-import { defaultBeanName } from '../../reader/annotations/scan-request.js';
+import { defaultBeanName } from '../../features/annotations/scan-request.js';
 import { argumentOf, namesOf, settingOf } from './annotations.js';
 import type {
   JavaAnnotation,

@@ -1,4 +1,5 @@
 // The JDK's and Spring's classes that a wildcard import commonly stands for. Any other such name stays unresolved.
+
 const PACKAGES: Readonly<Record<string, string>> = {
   'java.lang': `AbstractMethodError Appendable ArithmeticException ArrayIndexOutOfBoundsException
     ArrayStoreException AssertionError AutoCloseable Boolean Byte CharSequence Character Class ClassCastException

@@ -4,7 +4,7 @@ import type { Library } from './libraries.js';
 import { librariesOf, simpleName } from './library-section.js';
 import { code, count, fileLink, headingLink, some, table } from './markdown.js';
 import { fromRoot, place } from './places.js';
-import { portingRounds, type Group } from './porting-order.js';
+import { type Group, portingRounds } from './porting-order.js';
 
 export const CLASSES_HEADING = 'Classes to port';
 const COLUMNS = ['Class', 'Java original', 'Beans', 'Needs', 'Left to port'];

@@ -139,7 +139,7 @@ export const LIBRARIES: readonly Library[] = [
     advice:
       'beanwire runs `task:scheduled`, which takes the place of the job, the trigger and the scheduler. Its cron ' +
       'has no year, and **counts Monday as 1 where Quartz counts Sunday**, so write days by name. For jobs that ' +
-      'outlast a restart or run once in a cluster, use `pg-boss` or `bullmq`.',
+      'waitUntilOver a restart or run once in a cluster, use `pg-boss` or `bullmq`.',
     snippets: [snippets.SCHEDULE],
   },
   {

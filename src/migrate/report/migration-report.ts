@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { withHint } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
-import { PROPERTIES_TEMPLATE, type CopiedFile, type Migration, type PlannedFile } from '../migration.js';
+import { type CopiedFile, type Migration, type PlannedFile, PROPERTIES_TEMPLATE } from '../migration.js';
 import { CLASSES_HEADING, classSection } from './class-section.js';
 import { LIBRARIES_HEADING, librariesOf, libraryOfElement, librarySection } from './library-section.js';
 import { bullets, code, count, fileLink, headingLink, some, table, text } from './markdown.js';

@@ -1,4 +1,5 @@
 // Edits a file without encoding it again, so that every other byte stays.
+
 /** Offsets are in the decoded text. What is inserted is ASCII. */
 export interface Edit {
   readonly start: number;

@@ -1,5 +1,5 @@
 // The beans to port that take the names of a removed element.
-import { defaultBeanName } from '../../reader/annotations/scan-request.js';
+import { defaultBeanName } from '../../features/annotations/scan-request.js';
 import { filledAttribute, splitNames } from '../../reader/attributes.js';
 import { elementsIn, shortNameOf, type XmlElement } from '../../reader/element.js';
 import type { JavaClass, JavaClasses } from '../java/model.js';

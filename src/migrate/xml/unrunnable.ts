@@ -1,6 +1,8 @@
 // The reader has the last word on what runs: whatever it says needs Java is taken out.
+import { standardHandlers } from '../../context/read-definitions.js';
 import type { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
+import { FEATURES } from '../../features/index.js';
 import {
   filledAttribute,
   foreignAttributes,
@@ -9,10 +11,9 @@ import {
   type XmlNode,
 } from '../../reader/attributes.js';
 import { elementsIn, shortNameOf, type XmlElement } from '../../reader/element.js';
-import { standardHandlers } from '../../reader/standard-handlers.js';
 import { readContext } from '../../validate/read-context.js';
 
-const HANDLED = new Set(standardHandlers.map(({ namespace }) => namespace));
+const HANDLED = new Set(standardHandlers(FEATURES).map(({ namespace }) => namespace));
 
 /** The elements and attributes of some files that can't run on Node. */
 export async function findUnrunnable(roots: readonly XmlElement[]): Promise<Set<XmlNode>> {
@@ -43,8 +44,11 @@ function scansWithJava(element: XmlElement): boolean {
 }
 
 async function refusedPlaces(root: XmlElement): Promise<Set<string>> {
-  const { survey } = await readContext(root.location.file, { env: {}, documents: async () => alone(root) });
-  const problems = survey.faults.map(({ problem }) => problem).filter(isRefusal);
+  const { validation } = await readContext(root.location.file, {
+    env: {},
+    documents: async () => alone(root),
+  });
+  const problems = validation.faults.map(({ problem }) => problem).filter(isRefusal);
   return new Set(problems.flatMap(({ location }) => (location ? placeOf(location) : [])));
 }
 

@@ -122,7 +122,7 @@ function classFrom(node: ast.Class, outer: Names, name: string): Function {
   return type;
 }
 
-/** The fields of instances are left to `specimenOf`. */
+/** The fields of instances are left to `sampleInstanceOf`. */
 function addElement(type: Function, element: ast.ClassElement, names: Names): void {
   if (element.type === 'StaticBlock' || element.type === 'TSIndexSignature') return leaveOpen(type);
   const key = nameOfKey(element.key, element.computed) ?? symbolOfKey(element.key);

@@ -28,7 +28,7 @@ import {
 import { expectEdits, isMentioned, moduleFile } from './module-files.js';
 import { exportNamed, type ModuleOutline } from './module-outline.js';
 import { originalOf, replicaOf } from './replicas.js';
-import { specimenOf } from './specimen.js';
+import { sampleInstanceOf } from './sample-instance.js';
 import { constructorIn, isClass } from './syntax.js';
 
 /** Gives inert stand-ins for what modules export. Only Node's own modules are imported, to be replicated. */
@@ -67,7 +67,7 @@ function standsFor(standIn: object, real: object): boolean {
   if (originalOf(standIn) === real) return true;
   if (nameOf(standIn) !== nameOf(real) || !syntaxOfInert(standIn)) return false;
   const [read, actual] = [standIn, real].map((type) => {
-    const instance = specimenOf(type)?.instance;
+    const instance = sampleInstanceOf(type)?.instance;
     if (!instance) return undefined;
     const methods = Object.getOwnPropertyNames(Object.getPrototypeOf(instance));
     // Whether a field without a value exists depends on the compiler's options.

@@ -1,0 +1,435 @@
+// The life of one bean up to its first use: it is instantiated, populated and initialised, and its end is arranged.
+// Each step asks planning for a decision, unless the plan has one from an earlier creation, and then acts on it.
+import type { Argument, Call } from '../../classes/argument-matcher.js';
+import type { BeanClass } from '../../classes/bean-class.js';
+import { formOf, type Input } from '../../classes/input.js';
+import { plain } from '../../classes/java-values.js';
+import { isObject, type Method } from '../../classes/members.js';
+import { Mismatch } from '../../classes/mismatch.js';
+import { checkReachable } from '../../classes/off-limits.js';
+import { markAsWritten, PlainObject } from '../../classes/options-object.js';
+import { convertForProperty, isWritable, slotAt, typeForSlot } from '../../classes/property-writer.js';
+import { settled } from '../../classes/type.js';
+import { type Class, locationOf, type PropertyValue } from '../../definitions/bean-definition.js';
+import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
+import type { SourceLocation } from '../../diagnostics/source-location.js';
+import { withEnvironment } from '../../environment/current.js';
+import { markedMethod, planDestroyMethods, planInitCallbacks } from '../planning/callbacks.js';
+import type { Configuration } from '../planning/configuration.js';
+import {
+  autowiresArguments,
+  type Callee,
+  classOf,
+  type Construction,
+  constructorOf,
+  convertArgument,
+  factoryMethodOf,
+  inResolutionOrder,
+  matchArguments,
+  needsBeansByType,
+  planConstruction,
+} from '../planning/construction.js';
+import type { FactoryBean } from '../planning/hooks.js';
+import { type Decisions, describePlan, type Plan } from '../planning/plan.js';
+import { predictClass } from '../planning/predict-class.js';
+import {
+  checkDependencies,
+  injectionsOf,
+  propertiesToWire,
+  type WiredProperty,
+  type Write,
+} from '../planning/properties.js';
+import type { CreationContext } from './context.js';
+import { CallbackAbandoned, type Creation } from './creation.js';
+import { disposalOf } from './disposal.js';
+import { javaMethodOf, noteOrigin } from './expressions.js';
+import { callPostProcessor, Initialisation, postProcess } from './initialisation.js';
+import { loadClassesOf } from './load-classes.js';
+import { learnProductTypes, select } from './lookup-by-type.js';
+import { asFactoryCall, withMethodOverrides } from './method-overrides.js';
+import { fetchSelection, resolveAtOnce, resolveValue, valuesToInject } from './resolve-value.js';
+import { callAndWait, currentTask, type Steps } from './task.js';
+
+/** `args` replace the definition's arguments. With a `creation`, the beans of a cycle can get the bean before it is finished. */
+export function* createBean(
+  container: CreationContext,
+  plan: Plan,
+  args?: readonly unknown[],
+  creation?: Creation,
+): Steps<unknown> {
+  const { extensions, beans } = container;
+  const { trail } = currentTask();
+  trail.add(plan);
+  try {
+    for (const interceptor of container.interceptors) {
+      const preparing = interceptor.beforeCreation?.(plan);
+      if (preparing) yield* preparing;
+    }
+    if (!plan.hasClasses) yield* loadClassesOf(container, plan);
+    if (extensions.postProcessors.length > 0) {
+      const substitute = yield* resolveBeforeInstantiation(container, plan);
+      if (substitute !== undefined) return substitute;
+    }
+
+    // Hot reloading must hear each question anew, on behalf of whichever bean is being made.
+    const ofPlan = args || extensions.observer ? singleUse() : container.plans.decisionsOf(plan);
+    const instance = (yield* instantiate(container, plan, ofPlan, args)) ?? null;
+    const early: EarlyReference = { instance, reference: undefined };
+    if (creation) creation.earlyReference = () => earlyReference(container, plan, early);
+
+    const refined = (isObject(instance) && extensions.refinePlan?.(plan, instance)) || plan;
+    const decisions = refined === plan && isOfPlannedClass(instance, ofPlan) ? ofPlan : singleUse();
+    if (needsPopulating(container, refined)) yield* populate(container, refined, instance, decisions);
+    if (instance === null) return null;
+
+    decisions.destroyMethods ??=
+      plan.scope === 'prototype' ? [] : planDestroyMethods(container, refined, instance);
+    decisions.initCallbacks ??= planInitCallbacks(container, refined, instance);
+    const disposal =
+      plan.scope === 'prototype'
+        ? undefined
+        : disposalOf(container, refined, instance, decisions.destroyMethods);
+    const initialisation = new Initialisation(container, refined, instance, decisions.initCallbacks);
+    try {
+      if (initialisation.next) yield* initialisation.run();
+      if (disposal) beans.addDisposal(plan, disposal);
+    } catch (error) {
+      if (disposal && initialisation.isPastInitMethods) yield* beans.abandon(plan, disposal);
+      else if (disposal && error instanceof CallbackAbandoned) error.afterLateSuccess(disposal);
+      throw error;
+    }
+
+    const holders = creation?.earlyHolders;
+    const bean = holders ? agreeWithCycle(plan, initialisation.bean, early, holders) : initialisation.bean;
+    beans.add(refined, bean);
+    return bean;
+  } catch (thrown) {
+    throw creationFailure(container, plan, thrown);
+  } finally {
+    trail.delete(plan);
+  }
+}
+
+/** `doing` defaults to creating the bean. */
+export function creationFailure(
+  container: Configuration,
+  plan: Plan,
+  thrown: unknown,
+  doing = 'creating',
+): BeansError {
+  const error = asBeansError(thrown, `${doing} ${describePlan(plan)}`, plan.definition.location);
+  return plan.outer ? error : container.secrets.hideIn(error.neededBy(plan.name));
+}
+
+/** For decisions that hold for one creation only. */
+function singleUse(): Decisions {
+  return { version: -1 };
+}
+
+/** What is decided for one instance holds for the next only if a constructor has made both. */
+function isOfPlannedClass(instance: unknown, { construction }: Decisions): boolean {
+  return isObject(instance) && Object.getPrototypeOf(instance)?.constructor === construction?.callee.callable;
+}
+
+/** A post-processor may supply the bean, which then skips all but the last step. */
+function* resolveBeforeInstantiation(container: CreationContext, plan: Plan): Steps<unknown> {
+  for (const processor of container.extensions.processorsFor(plan, 'postProcessBeforeInstantiation')) {
+    const beanClass = predictClass(container, plan.definition)?.value;
+    if (!beanClass) return undefined;
+    const bean = yield* callPostProcessor(processor, 'postProcessBeforeInstantiation', beanClass, plan);
+    if (bean !== undefined && bean !== null)
+      return yield* postProcess(container, plan, 'postProcessAfterInitialization', bean);
+  }
+  return undefined;
+}
+
+/** Calls the constructor or the factory method. */
+function* instantiate(
+  container: CreationContext,
+  plan: Plan,
+  decisions: Decisions,
+  args: readonly unknown[] | undefined,
+): Steps<unknown> {
+  const { definition } = plan;
+  if (definition.factoryMethodName) return yield* callFactoryMethod(container, plan, args);
+  const callee = decisions.construction?.callee ?? constructorOf(classOf(container, definition), definition);
+  const type = withMethodOverrides(container, plan, callee.callable as Class);
+  const values = yield* argumentsFor(container, plan, callee, decisions, args);
+  try {
+    const instance = Reflect.construct(type, values) as object;
+    if (callee.callable === PlainObject)
+      markAsWritten(instance, { properties: definition.propertyValues ?? [], isShared: !plan.outer });
+    if (callee.owner.name.startsWith('java.'))
+      noteOrigin(container, plan.key, { result: instance, type: undefined, owner: callee.owner });
+    return instance;
+  } catch (error) {
+    throw asBeansError(error, callee.description, definition.location);
+  }
+}
+
+/** The method is found anew each time, since the factory bean may be another. */
+function* callFactoryMethod(
+  container: CreationContext,
+  plan: Plan,
+  args: readonly unknown[] | undefined,
+): Steps<unknown> {
+  const { definition } = plan;
+  const { target, owner } = yield* factoryOf(container, plan);
+  const callee =
+    (yield* javaMethodOf(container, owner, definition, target)) ?? factoryMethodOf(owner, definition, target);
+  const decisions = singleUse();
+  const values = yield* argumentsFor(container, plan, callee, decisions, args);
+  const { returns } = decisions.construction!.signature;
+  const receiver = callee.callable === target ? undefined : target;
+  const call = (): unknown =>
+    withEnvironment(container.environment, () => Reflect.apply(callee.callable as Method, receiver, values));
+  try {
+    const result = yield* callAndWait(() => asFactoryCall(definition.factoryMethodName!, call));
+    // A built-in that tells a function's class would hand out `Function`, which makes code of text.
+    if (typeof result === 'function') checkReachable(result, callee.description);
+    container.classes.noteReturned(result, returns && settled(returns));
+    noteOrigin(container, plan.key, { result, type: returns, owner });
+    return plain(result);
+  } catch (error) {
+    throw asBeansError(error, callee.description, locationOf(definition, 'factoryMethodName'));
+  }
+}
+
+function* factoryOf(container: CreationContext, plan: Plan): Steps<{ target: unknown; owner: BeanClass }> {
+  const { definition } = plan;
+  if (!definition.factoryBeanName) {
+    const owner = classOf(container, definition);
+    return { target: owner.value, owner };
+  }
+  const location = locationOf(definition, 'factoryBeanName');
+  const target = yield* container.beans.getFor(plan, definition.factoryBeanName, location);
+  if (target !== null && target !== undefined) return { target, owner: container.classes.classOf(target) };
+  const summary = `the factory-bean of ${describePlan(plan)} is null, and has no method to call`;
+  throw new BeansError('unknown-method', summary, { location });
+}
+
+/** Gets the beans among the arguments, and gives the values for the parameters. */
+function* argumentsFor(
+  container: CreationContext,
+  plan: Plan,
+  callee: Callee,
+  decisions: Decisions,
+  explicit: readonly unknown[] | undefined,
+): Steps<unknown[]> {
+  const given = (explicit ?? []).map((value, index): Argument => ({
+    input: { kind: 'object', value },
+    index,
+    place: index,
+  }));
+  for (const { value, index, name, type, location } of explicit ? [] : inResolutionOrder(plan.definition)) {
+    const input = resolveAtOnce(container, plan, value) ?? (yield* resolveValue(container, plan, value));
+    given.push({ input, index, name, type, location, place: given.length });
+  }
+  let { construction } = decisions;
+  let values = construction && convertAsPlanned(container, construction, given);
+  if (!construction || !values) {
+    ({ construction, values } = yield* decideConstruction(container, plan, callee, given, !explicit));
+    decisions.construction = construction;
+  }
+  for (const { position, point, selection, isRequired } of construction.wired) {
+    const input = yield* fetchSelection(container, plan, selection, point, isRequired);
+    values[position] = container.converter.convert(input, point.type);
+  }
+  return values;
+}
+
+/** Chooses the overload, and what each parameter gets. The validator calls this too, with the arguments that it expects. */
+export function* decideConstruction(
+  container: CreationContext,
+  plan: Plan,
+  callee: Callee,
+  given: Argument[],
+  mayAutowire = true,
+): Steps<{ construction: Construction; values: unknown[] }> {
+  const { definition } = plan;
+  const autowiring = mayAutowire && autowiresArguments(container, definition);
+  const call: Call = {
+    callee: callee.description,
+    arguments: given,
+    autowiring,
+    location: definition.location,
+  };
+  const matches = matchArguments(container, callee, call);
+  if (autowiring && needsBeansByType(matches)) yield* learnProductTypes(container);
+  return planConstruction(container, plan, callee, call, matches);
+}
+
+/** Gives nothing if the arguments no longer fit, as those from an expression may not. */
+function convertAsPlanned(
+  container: Configuration,
+  construction: Construction,
+  given: Argument[],
+): unknown[] | undefined {
+  const values: unknown[] = [];
+  for (const parameter of construction.given) {
+    const { input } = given[parameter.argument]!;
+    if (formOf(input) !== parameter.form) return undefined;
+    values[parameter.position] = convertArgument(container, construction, parameter, input);
+    if (values[parameter.position] instanceof Mismatch) return undefined;
+  }
+  return values;
+}
+
+function needsPopulating({ extensions }: Configuration, { definition, isUnmanaged }: Plan): boolean {
+  const { propertyValues, injections, autowireMode = 'no', dependencyCheck = 'none' } = definition;
+  if (propertyValues?.length || injections || isUnmanaged) return true;
+  return extensions.postProcessors.length > 0 || autowireMode !== 'no' || dependencyCheck !== 'none';
+}
+
+/** Sets a bean's properties. As on Spring, all values are resolved before any is set, the autowired ones first. */
+export function* populate(
+  container: CreationContext,
+  plan: Plan,
+  bean: unknown,
+  decisions = singleUse(),
+): Steps<void> {
+  const { extensions } = container;
+  for (const processor of extensions.processorsFor(plan, 'postProcessAfterInstantiation')) {
+    if ((yield* callPostProcessor(processor, 'postProcessAfterInstantiation', bean, plan)) === false) return;
+  }
+
+  const wiredInputs: Input[] = [];
+  let { wiring } = decisions;
+  if (wiring) {
+    for (const { selection, point } of wiring)
+      wiredInputs.push(yield* fetchSelection(container, plan, selection, point));
+  } else {
+    const found: WiredProperty[] = [];
+    // Each choice comes after the beans before it have been made, whose classes may matter to it.
+    for (const [name, point] of isObject(bean) ? propertiesToWire(container, plan, bean) : []) {
+      const selection = yield* select(container, plan, point);
+      if (!selection) continue;
+      found.push({ name, point, selection });
+      wiredInputs.push(yield* fetchSelection(container, plan, selection, point));
+    }
+    wiring = decisions.wiring = found;
+  }
+  if (plan.definition.injections && isObject(bean)) yield* inject(container, plan, bean);
+
+  const written = plan.definition.propertyValues ?? NO_PROPERTIES;
+  let properties = written;
+  for (const processor of extensions.processorsFor(plan, 'postProcessProperties')) {
+    const given = (properties = [...properties]);
+    const result = yield* callAndWait(() => processor.postProcessProperties!(given, bean, plan.name));
+    if (Array.isArray(result)) properties = result as PropertyValue[];
+  }
+  if (isObject(bean)) {
+    for (const interceptor of container.interceptors)
+      properties = interceptor.adjustProperties?.(bean, properties) ?? properties;
+    checkDependencies(container, plan, bean, wiring);
+  }
+
+  const inputs: Input[] = [];
+  for (const { value } of properties)
+    inputs.push(resolveAtOnce(container, plan, value) ?? (yield* resolveValue(container, plan, value)));
+  const writes =
+    properties === written && plan.decisions === decisions ? (decisions.writes ??= new Map()) : undefined;
+  for (const [index, property] of properties.entries())
+    setProperty(container, plan, bean, property, inputs[index]!, writes);
+  for (const [index, { name, point }] of wiring.entries())
+    setProperty(container, plan, bean, { name, location: point.location }, wiredInputs[index]!, writes);
+}
+
+const NO_PROPERTIES: PropertyValue[] = [];
+
+/** `writes` has the decisions of earlier creations, and takes new ones. */
+function setProperty(
+  container: Configuration,
+  plan: Plan,
+  bean: unknown,
+  { name, optional, location }: Omit<PropertyValue, 'value'>,
+  input: Input,
+  writes: Map<string, Write> | undefined,
+): void {
+  if (!isObject(bean)) {
+    const summary = `${describePlan(plan)} is ${bean === null ? 'null' : `a ${typeof bean}`}, and has no property "${name}"`;
+    throw new BeansError('unknown-property', summary, { location });
+  }
+  try {
+    const owner = container.classes.classOf(bean);
+    const planned = writes?.get(name);
+    if (planned?.form === formOf(input)) {
+      const value = convertForProperty(owner, name, input, planned.type, container);
+      const members = bean as Record<string, unknown>;
+      if (planned.isMethod) (members[planned.member] as Method)(value);
+      else members[planned.member] = value;
+    } else if (!optional || isWritable(bean, name, container)) {
+      const slot = slotAt(bean, name, container);
+      const type = typeForSlot(slot, input);
+      if (slot.member) writes?.set(name, { ...slot.member, type, form: formOf(input) });
+      slot.write(convertForProperty(owner, name, input, type, container));
+    }
+  } catch (error) {
+    throw settingFailure(plan, name, location, error);
+  }
+}
+
+export function settingFailure(
+  plan: Plan,
+  name: string,
+  location: SourceLocation | undefined,
+  thrown: unknown,
+): BeansError {
+  return asBeansError(thrown, `setting "${name}" of ${describePlan(plan)}`, location);
+}
+
+/** Sets the fields and calls the methods that have `@Autowired` or `@Value`. */
+function* inject(container: CreationContext, plan: Plan, bean: object): Steps<void> {
+  for (const injection of injectionsOf(plan)) {
+    const values = yield* valuesToInject(container, plan, bean, injection);
+    if (!values) continue;
+    const { member, kind, access, location } = injection;
+    try {
+      if (kind === 'method') yield* callAndWait(() => markedMethod(bean, injection)!.apply(bean, values));
+      else if (access) access.set!(bean, values[0]);
+      else (bean as Record<string, unknown>)[member] = values[0];
+    } catch (error) {
+      throw asBeansError(error, `injecting "${member}" of ${describePlan(plan)}`, location);
+    }
+  }
+}
+
+interface EarlyReference {
+  readonly instance: unknown;
+  /** What the beans of a cycle were handed. */
+  reference: unknown;
+}
+
+function* earlyReference(container: Configuration, plan: Plan, early: EarlyReference): Steps<unknown> {
+  early.reference ??= yield* postProcess(container, plan, 'getEarlyBeanReference', early.instance);
+  return early.reference;
+}
+
+/** Fails if a post-processor replaced a bean that a cycle had already received. */
+function agreeWithCycle(plan: Plan, bean: unknown, early: EarlyReference, holders: string[]): unknown {
+  if (bean === early.instance || bean === early.reference) return early.reference;
+  const names = [...new Set(holders)].map((name) => `"${name}"`).join(', ');
+  const summary = `a post-processor replaced "${plan.name}", but a cycle had already handed the original to ${names}`;
+  const hint = 'break the cycle, or give the post-processor a getEarlyBeanReference method';
+  throw new BeansError('circular-dependency', summary, { location: plan.definition.location, hint });
+}
+
+/** Asks a `FactoryBean` for its product, which the post-processors then get as they would a bean. */
+export function* createProduct(container: Configuration, plan: Plan, factory: FactoryBean): Steps<unknown> {
+  const { trail } = currentTask();
+  // In a cycle, a factory is asked for its product while it is itself being made.
+  const isBeingMade = trail.has(plan);
+  trail.add(plan);
+  try {
+    const product = (yield* callAndWait(() => factory.getObject())) ?? null;
+    const returns = container.classes.classOf(factory).members?.methods.get('getObject')?.[0]?.returns;
+    container.classes.noteReturned(product, returns && settled(returns));
+    return product === null
+      ? null
+      : yield* postProcess(container, plan, 'postProcessAfterInitialization', product);
+  } catch (thrown) {
+    throw creationFailure(container, plan, thrown, 'getObject() of');
+  } finally {
+    if (!isBeingMade) trail.delete(plan);
+  }
+}

@@ -1,0 +1,95 @@
+// Node's servers and streams, and packages in their style, tell of their end by an event or a callback. This makes a promise of it.
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
+import type { Server } from 'node:http';
+import type { Socket } from 'node:net';
+import { type Duplex, finished } from 'node:stream';
+import { isPromise } from 'node:util/types';
+import type { Method } from '../../classes/members.js';
+import { realMethodOf } from '../planning/hook-rule.js';
+
+/** How long closing waits for one server, stream or callback. */
+export const CLOSE_TIMEOUT_MS = 10_000;
+
+export interface CloseLimit {
+  readonly ms: number;
+  onExceeded(): void;
+}
+
+export function isServer(bean: unknown): bean is Server {
+  return (
+    realMethodOf(bean, 'getConnections') !== undefined && typeof (bean as Server).listening === 'boolean'
+  );
+}
+
+/** Calls `close` or the disposer, which stop accepting connections, and waits for those that are open. */
+export async function closeServer(server: Server, close: Method, limit: CloseLimit): Promise<void> {
+  const closed = new Promise<void>((resolve) => server.once('close', () => resolve()));
+  const result = close.call(server);
+  // A subclass's method may do something else, and leave the server listening.
+  const ended = Promise.all([result, server.listening ? undefined : closed]).then(() => {}, ignoreNotRunning);
+
+  // Node closes only the connections that are idle now, and would keep the others alive after their responses.
+  const endConnection = (message: unknown): void => {
+    const { server: sender, socket } = message as { server: Server; socket: Socket };
+    if (sender === server) socket.destroySoon();
+  };
+  subscribe('http.server.response.finish', endConnection);
+  try {
+    if (!(await endsInTime(ended, limit))) server.closeAllConnections?.();
+  } finally {
+    unsubscribe('http.server.response.finish', endConnection);
+  }
+}
+
+function ignoreNotRunning(error: unknown): void {
+  if ((error as NodeJS.ErrnoException | undefined)?.code !== 'ERR_SERVER_NOT_RUNNING') throw error;
+}
+
+/** Waits until all that was written has been flushed. */
+export async function endStream(stream: Duplex, limit: CloseLimit): Promise<void> {
+  if (stream.destroyed) return;
+  // A transform such as gzip has flushed only when its reader has taken all. A socket's reading side is up to its peer.
+  const readable = '_transform' in stream && stream.readableFlowing !== null;
+  const flushed = new Promise<void>((resolve, reject) => {
+    finished(stream, { readable }, (error) => {
+      const isFailure = error && error.code !== 'ERR_STREAM_PREMATURE_CLOSE';
+      return isFailure ? reject(error) : resolve();
+    });
+  });
+  if (!stream.writableEnded) stream.end();
+  await endsInTime(flushed, limit);
+}
+
+/** A method that offers both a callback and a promise is waited for by its promise. */
+export function callWithCallback(
+  bean: object,
+  method: Method,
+  limit: CloseLimit,
+): Promise<unknown> | undefined {
+  let outcome: { error: unknown } | undefined;
+  let wake = (): void => {};
+  const result = method.call(bean, (error: unknown) => {
+    outcome ??= { error };
+    wake();
+  });
+  const throwIfFailed = (): undefined => {
+    if (outcome?.error instanceof Error) throw outcome.error;
+  };
+  if (isPromise(result)) return result.then(throwIfFailed);
+  if (outcome) return throwIfFailed();
+  return endsInTime(new Promise((resolve) => (wake = resolve)), limit).then(throwIfFailed);
+}
+
+async function endsInTime(end: Promise<void>, { ms, onExceeded }: CloseLimit): Promise<boolean> {
+  let timer: NodeJS.Timeout | undefined;
+  const timeout = new Promise<false>((resolve) => {
+    if (Number.isFinite(ms)) timer = setTimeout(resolve, ms, false);
+  });
+  try {
+    const hasEnded = await Promise.race([end.then(() => true), timeout]);
+    if (!hasEnded) onExceeded();
+    return hasEnded;
+  } finally {
+    clearTimeout(timer);
+  }
+}

@@ -1,0 +1,449 @@
+// A resolver is a plan's decisions, unrolled into one function that V8 can inline. It serves the prototypes and scoped
+// beans that are made again and again. Where it can't do just what `createBean` would, the plan has none.
+import type { BeanClass } from '../../classes/bean-class.js';
+import { fitOf } from '../../classes/fit.js';
+import type { Input } from '../../classes/input.js';
+import { isObject, isPlainObject } from '../../classes/members.js';
+import { Mismatch } from '../../classes/mismatch.js';
+import { convertForProperty } from '../../classes/property-writer.js';
+import type { Type } from '../../classes/type.js';
+import { parseType } from '../../classes/type-names.js';
+import type { Class } from '../../definitions/bean-definition.js';
+import { namesFactory } from '../../definitions/definition-registry.js';
+import type { Value } from '../../definitions/value.js';
+import { asBeansError, type BeansError } from '../../diagnostics/beans-error.js';
+import type { Configuration } from '../planning/configuration.js';
+import { convertArgument, inResolutionOrder } from '../planning/construction.js';
+import type { Decisions, Plan } from '../planning/plan.js';
+import type { WiredProperty, Write } from '../planning/properties.js';
+import type { CreationContext } from './context.js';
+import { createBean, createProduct, creationFailure, settingFailure } from './create-bean.js';
+import { disposalOf } from './disposal.js';
+import { isExpression } from './expressions.js';
+import { callbackFailure, callerOf, Initialisation } from './initialisation.js';
+import { withMethodOverrides } from './method-overrides.js';
+import { fetchSelection, resolveValue } from './resolve-value.js';
+import { type Caller, currentTask, replaceCaller, runSync, type Steps } from './task.js';
+
+/** Resolvers call each other, so a longer chain is left to `createBean`, whose task has a stack of its own. */
+const DEEPEST = 100;
+const PRIMITIVE_TYPES = new Set([
+  'unknown',
+  'string',
+  'int',
+  'number',
+  'bigint',
+  'boolean',
+  'char',
+  'choice',
+]);
+
+/** Kept by the decisions that they came from, and so dropped with those. */
+const resolvers = new WeakMap<Decisions, Resolver>();
+let mayGenerateCode = true;
+let functionsGenerated = 0;
+
+/** Creates a prototype or scoped bean, from its cached resolver if it has one. */
+export function* createAnother(
+  container: CreationContext,
+  plan: Plan,
+  args?: readonly unknown[],
+): Steps<unknown> {
+  const task = currentTask();
+  const resolver = resolverOf(container, plan);
+  if (resolver && !resolver.mayWait && !args && !task.isNested) return resolver.run(resolver.create);
+  // Generating code doesn't pay for a bean that is made only once.
+  const isRepeat = plan.decisions?.version === container.plans.version;
+  const { waits } = task;
+  const bean = yield* createBean(container, plan, args);
+  const wasPlain = task.waits === waits && !container.hooks.isFactoryBean(bean, plan);
+  if (isRepeat && wasPlain && !resolver) deriveResolver(container, plan);
+  return bean;
+}
+
+export function resolverOf({ plans }: Configuration, { decisions }: Plan): Resolver | undefined {
+  return decisions?.version === plans.version ? resolvers.get(decisions) : undefined;
+}
+
+export class Resolver implements Caller {
+  /** Makes a new instance. */
+  create!: () => unknown;
+  /** Gives the instance that the bean's scope holds, or else a new one. */
+  get!: () => unknown;
+  /** The resolvers of the beans that it needs. */
+  readonly parts: Resolver[] = [];
+  depth = 1;
+  /** It fails if it meets a promise, and so serves only callers that can't wait. */
+  mayWait = false;
+  isActive = false;
+  #caller: Caller | undefined;
+
+  constructor(readonly plan: Plan) {}
+
+  /** A lookup by the beans' own code goes through `createBean`, and learns from this which beans are being made. */
+  run(entry: () => unknown): unknown {
+    const caller = (this.#caller = replaceCaller(this));
+    try {
+      return entry();
+    } finally {
+      replaceCaller(caller);
+      this.#caller = undefined;
+    }
+  }
+
+  isMaking(plan: Plan): boolean {
+    return this.fullTrail().includes(plan);
+  }
+
+  fullTrail(): Plan[] {
+    return [...(this.#caller?.fullTrail() ?? []), ...activePlans([this])];
+  }
+}
+
+function activePlans(among: readonly Resolver[]): Plan[] {
+  const active = among.find(({ isActive }) => isActive);
+  return active ? [active.plan, ...activePlans(active.parts)] : [];
+}
+
+/** How a resolver comes by one argument or property. Without `get`, it starts from `value`. */
+interface Operand {
+  readonly value?: unknown;
+  readonly get?: () => unknown;
+  readonly convert?: ((value: never) => unknown) | undefined;
+}
+
+interface Program {
+  readonly resolver: Resolver;
+  readonly type: Class;
+  /** In the order in which they are got. The given ones are converted before the wired ones are got. */
+  readonly given: readonly (Operand & { position: number })[];
+  readonly wired: readonly (Operand & { position: number })[];
+  /** In the order in which they are set. Those from `firstWired` on are got before the others. */
+  readonly properties: readonly (Operand & Write)[];
+  readonly firstWired: number;
+  readonly callbacks: readonly ((bean: unknown, instance: unknown) => unknown)[];
+  /** Does the rest if a callback gives anything but the bean or nothing: a replacement, or a promise. */
+  readonly resume: (instance: object, position: number, result: unknown) => unknown;
+  /** Hands the bean to its scope, if there is anything to hand over. */
+  readonly finish: ((bean: unknown, instance: object) => void) | undefined;
+  /** The steps are the constructor, the properties and the callbacks, counted from 0. Between them it is -1. */
+  readonly fail: (thrown: unknown, step: number) => BeansError;
+}
+
+function deriveResolver(container: CreationContext, plan: Plan): void {
+  const { decisions, definition } = plan;
+  if (
+    !mayGenerateCode ||
+    decisions?.version !== container.plans.version ||
+    !isRepeatable(container, plan, decisions)
+  )
+    return;
+  const construction = decisions.construction!;
+  const resolver = new Resolver(plan);
+  const operands = new Operands(container, resolver);
+  const type = withMethodOverrides(container, plan, construction.callee.callable as Class);
+
+  const values = inResolutionOrder(definition);
+  const given = construction.given
+    .toSorted((a, b) => a.argument - b.argument)
+    .map((parameter) => {
+      const convert = (input: Input): unknown =>
+        orThrow(convertArgument(container, construction, parameter, input));
+      return {
+        ...operands.of(values[parameter.argument]!.value, parameter.type, convert),
+        position: parameter.position,
+      };
+    });
+  const wired = construction.wired.map(({ position, point, selection }) => {
+    const convert = (input: Input): unknown => container.converter.convert(input, point.type);
+    return { ...operands.of({ selection, point }, point.type, convert), position };
+  });
+  const written = definition.propertyValues ?? [];
+  const toSet = [
+    ...written,
+    ...(decisions.wiring ?? []).map((each) => ({
+      name: each.name,
+      value: each,
+      location: each.point.location,
+    })),
+  ];
+  if (toSet.some(({ name }) => !decisions.writes?.has(name))) return;
+  const properties = toSet.map(({ name, value }) => {
+    const write = decisions.writes!.get(name)!;
+    const convert = (input: Input): unknown =>
+      convertForProperty(construction.callee.owner, name, input, write.type, container);
+    return { ...write, ...operands.of(value, write.type, convert) };
+  });
+  if (!operands.areComplete) return;
+
+  const initCallbacks = decisions.initCallbacks!;
+  const failures: ((thrown: unknown) => BeansError)[] = [
+    (thrown) => asBeansError(thrown, construction.callee.description, definition.location),
+    ...toSet.map(
+      ({ name, location }) =>
+        (thrown: unknown) =>
+          settingFailure(plan, name, location, thrown),
+    ),
+    ...initCallbacks.map((callback) => (thrown: unknown) => callbackFailure(plan, callback, thrown)),
+  ];
+  const create = generate({
+    resolver,
+    type,
+    given,
+    wired,
+    properties,
+    firstWired: written.length,
+    callbacks: initCallbacks.map((callback) => callerOf(container, plan, callback)),
+    ...endingOf(container, plan, decisions),
+    fail: (thrown, step) => creationFailure(container, plan, failures[step]?.(thrown) ?? thrown),
+  });
+  if (!create) return;
+  resolver.create = create;
+  resolver.get = plan.scope === 'prototype' ? create : container.beans.throughScope(plan, create);
+  resolver.mayWait ||= initCallbacks.some(({ kind }) => kind !== 'aware');
+  resolvers.set(decisions, resolver);
+}
+
+/** Whether the decisions are complete, and leave nothing to be asked anew for each instance. */
+function isRepeatable(container: CreationContext, plan: Plan, decisions: Decisions): boolean {
+  const { construction, initCallbacks } = decisions;
+  const { extensions, beans } = container;
+  const { injections, dependsOn } = plan.definition;
+  if (!construction || !initCallbacks || injections?.length) return false;
+  if (dependsOn?.some((name) => beans.shared(name) === undefined)) return false;
+  const earlyHooks = [
+    'postProcessBeforeInstantiation',
+    'postProcessAfterInstantiation',
+    'postProcessProperties',
+  ] as const;
+  if (earlyHooks.some((hook) => extensions.processorsFor(plan, hook).length > 0)) return false;
+  if (plan.scope === 'prototype') return true;
+  // A callback may return a promise at any time, and a bean that its scope destroys must then be seen to its end.
+  const isDestroyed = hasDisposal(plan, decisions);
+  return (
+    extensions.postProcessors.length === 0 &&
+    (!isDestroyed || initCallbacks.every(({ kind }) => kind === 'aware'))
+  );
+}
+
+function orThrow(value: unknown): unknown {
+  if (value instanceof Mismatch) throw value.toError();
+  return value;
+}
+
+type Source = Value | Pick<WiredProperty, 'selection' | 'point'>;
+
+/** Finds the quickest way to each value of one resolver, and notes on the resolver what that takes. */
+class Operands {
+  areComplete = true;
+
+  constructor(
+    private readonly container: CreationContext,
+    private readonly resolver: Resolver,
+  ) {}
+
+  of(source: Source, type: Type, convert: (input: Input) => unknown): Operand {
+    const { container } = this;
+    const { plan } = this.resolver;
+    const { location } = 'selection' in source ? source.point : source;
+    const name = nameIn(source);
+    const shared = name === undefined ? undefined : container.beans.shared(name);
+    const part = shared === undefined ? this.#resolverFor(source, name) : undefined;
+    const unchecked = name !== undefined && container.isOverridden(name);
+    const convertBean = (value: unknown): unknown => convert({ kind: 'object', value, location, unchecked });
+
+    if (shared !== undefined) {
+      const isPlain =
+        isObject(shared) &&
+        !isPlainObject(shared) &&
+        this.#takesAsItIs(container.classes.classOf(shared), type);
+      return { value: shared, convert: isPlain || type.kind === 'unknown' ? undefined : convertBean };
+    }
+    if (part) {
+      this.#addPart(part);
+      const mayBeReplaced = container.extensions.postProcessors.length > 0;
+      const isPlain =
+        !mayBeReplaced && this.#takesAsItIs(part.plan.decisions!.construction!.callee.owner, type);
+      return {
+        get: part.get,
+        convert: isPlain || type.kind === 'unknown' ? undefined : skippingKnownClass(convertBean),
+      };
+    }
+    if (name !== undefined || !this.#hasFixedForm(source)) {
+      this.areComplete = false;
+      return {};
+    }
+    const resolve = (): Steps<Input> =>
+      'selection' in source
+        ? fetchSelection(container, plan, source.selection, source.point)
+        : resolveValue(container, plan, source);
+    if ('selection' in source || !this.#isConstant(source)) {
+      this.resolver.mayWait = true;
+      return { get: () => runSync(container, resolve()), convert };
+    }
+    const input = runSync(container, resolve());
+    // No two beans may share a list or a date that was made for them.
+    const isPrimitive =
+      input.kind === 'text' && PRIMITIVE_TYPES.has(type.kind) && container.converter.services.length === 0;
+    return isPrimitive ? { value: convert(input) } : { value: input, convert };
+  }
+
+  #resolverFor(source: Source, name: string | undefined): Resolver | undefined {
+    const { container } = this;
+    if ('kind' in source && source.kind === 'bean')
+      return resolverOf(container, container.plans.ofInnerBean(this.resolver.plan, source));
+    const plan = name === undefined ? undefined : planNamed(container, name);
+    return plan && resolverOf(container, plan);
+  }
+
+  #addPart(part: Resolver): void {
+    const { resolver } = this;
+    resolver.parts.push(part);
+    resolver.depth = Math.max(resolver.depth, part.depth + 1);
+    // A scope may hold the promise of a bean that another caller has begun to make.
+    resolver.mayWait ||= part.mayWait || part.plan.scope !== 'prototype';
+    this.areComplete &&= resolver.depth <= DEEPEST;
+  }
+
+  #takesAsItIs(beanClass: BeanClass, type: Type): boolean {
+    return (
+      type.kind === 'named' && fitOf({ kind: 'expected', beanClass }, type, this.container.classes) === 'yes'
+    );
+  }
+
+  /** Whether each resolving gives an input of the form that was planned for, which an expression needn't. */
+  #hasFixedForm(source: Source): boolean {
+    if ('selection' in source || 'items' in source || 'entries' in source) return true;
+    return (source.kind === 'text' && !isExpression(source.text)) || this.#isConstant(source);
+  }
+
+  /** Whether resolving it again would give the same input. */
+  #isConstant(value: Value): boolean {
+    if ('items' in value) return value.items.every((item) => this.#isConstant(item));
+    if ('entries' in value)
+      return value.entries.every((entry) => this.#isConstant(entry.key) && this.#isConstant(entry.value));
+    switch (value.kind) {
+      case 'text':
+        // The environment may change, and a `type` may make an object.
+        return (
+          !isExpression(value.text) &&
+          !value.isEmbedded &&
+          (value.type === undefined || PRIMITIVE_TYPES.has(parseType(value.type).kind))
+        );
+      case 'idref':
+        return !isExpression(value.name);
+      case 'ref':
+        return !value.toParent && this.container.beans.shared(value.name) !== undefined;
+      default:
+        return value.kind === 'null' || value.kind === 'object';
+    }
+  }
+}
+
+/** The name of the one bean of this container's that a source stands for. */
+function nameIn(source: Source): string | undefined {
+  if ('selection' in source) return source.selection.kind === 'one' ? source.selection.name : undefined;
+  return source.kind === 'ref' && !source.toParent ? source.name : undefined;
+}
+
+/** Nothing for an ancestor's bean, or for a `FactoryBean` itself. */
+export function planNamed({ definitions, plans }: Configuration, requestedName: string): Plan | undefined {
+  const name = definitions.canonicalName(requestedName);
+  return definitions.has(name) && !namesFactory(requestedName) ? plans.get(name) : undefined;
+}
+
+/** Once an instance has come through unchanged, others of its class are spared the check. */
+function skippingKnownClass(convert: (value: unknown) => unknown): (value: unknown) => unknown {
+  let knownPrototype: unknown;
+  return (value) => {
+    if (isObject(value) && Object.getPrototypeOf(value) === knownPrototype) return value;
+    const converted = convert(value);
+    if (converted === value && isObject(value) && !isPlainObject(value) && !(Symbol.iterator in value))
+      knownPrototype = Object.getPrototypeOf(value);
+    return converted;
+  };
+}
+
+function endingOf(
+  container: CreationContext,
+  plan: Plan,
+  decisions: Decisions,
+): Pick<Program, 'resume' | 'finish'> {
+  const { beans, hooks } = container;
+  const isDestroyed = hasDisposal(plan, decisions);
+  function finish(bean: unknown, instance: object): void {
+    if (isDestroyed)
+      beans.addDisposal(plan, disposalOf(container, plan, instance, decisions.destroyMethods)!);
+    beans.add(plan, bean);
+  }
+  function resume(instance: object, position: number, result: unknown): unknown {
+    const bean = new Initialisation(container, plan, instance, decisions.initCallbacks!).resume(
+      position,
+      result,
+    );
+    finish(bean, instance);
+    return hooks.isFactoryBean(bean, plan) ? runSync(container, createProduct(container, plan, bean)) : bean;
+  }
+  return { resume, finish: isDestroyed || plan.definition.order !== undefined ? finish : undefined };
+}
+
+function hasDisposal({ scope, definition }: Plan, { destroyMethods }: Decisions): boolean {
+  const isMarked = definition.hooks !== 'none' && Boolean(definition.preDestroy?.length);
+  return scope !== 'prototype' && (destroyMethods!.length > 0 || isMarked);
+}
+
+/** The source holds only numbers: every name and value is passed in. Gives nothing where Node forbids generated code. */
+function generate(program: Program): (() => unknown) | undefined {
+  const { given, wired, properties, firstWired, callbacks, finish } = program;
+  const operands = [...given, ...wired, ...properties];
+  const numberOf = (operand: Operand): number => operands.indexOf(operand as (typeof operands)[number]);
+  const getting = (operand: Operand): string => {
+    const n = numberOf(operand);
+    return `let value${n} = ${operand.get ? `get${n}()` : `constant${n}`};`;
+  };
+  const converting = (operand: Operand): string => {
+    const n = numberOf(operand);
+    return operand.convert ? `value${n} = convert${n}(value${n});` : '';
+  };
+  const parameters: string[] = [];
+  for (const operand of [...given, ...wired]) parameters[operand.position] = `value${numberOf(operand)}`;
+  const setting = (property: Operand & Write, index: number): string => {
+    const n = numberOf(property);
+    return `step = ${index + 1}; ${converting(property)} bean[member${n}]${property.isMethod ? `(value${n})` : ` = value${n}`};`;
+  };
+
+  const calling = (_: unknown, index: number): string => `
+    step = ${1 + properties.length + index}; result = callback${index}(bean, bean);
+    if (result !== undefined && result !== bean) { step = -1; bean = resume(bean, ${index}, result); break ending; }`;
+
+  const source = [
+    // Functions of the same text would share what V8 learns of their types.
+    `'use strict'; // ${++functionsGenerated}`,
+    'const { resolver, type, resume, finish, fail } = program;',
+    ...callbacks.map((_, index) => `const callback${index} = program.callbacks[${index}];`),
+    ...operands.map(
+      (_, n) =>
+        `const { value: constant${n}, get: get${n}, convert: convert${n}, member: member${n} } = operands[${n}];`,
+    ),
+    'return function resolveBean() { let step = -1; resolver.isActive = true; try {',
+    ...given.map(getting),
+    ...given.toSorted((a, b) => a.position - b.position).map(converting),
+    ...wired.map((operand) => getting(operand) + converting(operand)),
+    `step = 0; let bean = new type(${Array.from(parameters, (each) => each ?? 'undefined').join(', ')}); step = -1;`,
+    ...[...properties.slice(firstWired), ...properties.slice(0, firstWired)].map(getting),
+    ...properties.map(setting),
+    callbacks.length > 0 ? 'ending: { let result;' : '{',
+    ...callbacks.map(calling),
+    finish ? 'step = -1; finish(bean, bean); }' : '}',
+    'resolver.isActive = false; return bean;',
+    '} catch (thrown) { resolver.isActive = false; throw fail(thrown, step); } };',
+  ];
+  try {
+    return new Function('program', 'operands', source.join('\n'))(program, operands) as () => unknown;
+  } catch (error) {
+    // Node was started with --disallow-code-generation-from-strings.
+    if (!(error instanceof EvalError)) throw error;
+    mayGenerateCode = false;
+    return undefined;
+  }
+}

@@ -1,0 +1,215 @@
+// Decides what makes a bean: its constructor or its factory method, and what each parameter gets.
+import { type Argument, type Call, type Match, matchOverloads } from '../../classes/argument-matcher.js';
+import type { BeanClass } from '../../classes/bean-class.js';
+import { formOf, type Input, type InputForm } from '../../classes/input.js';
+import { findMethod, methodNames } from '../../classes/members.js';
+import { Mismatch } from '../../classes/mismatch.js';
+import { isSimple, type Parameter, type Signature } from '../../classes/type.js';
+import {
+  type BeanDefinition,
+  type ConstructorArgument,
+  locationOf,
+} from '../../definitions/bean-definition.js';
+import type { Type } from '../../definitions/type.js';
+import { BeansError } from '../../diagnostics/beans-error.js';
+import type { SourceLocation } from '../../diagnostics/source-location.js';
+import { didYouMean } from '../../diagnostics/suggestions.js';
+import { type InjectionPoint, isFoundByType, orRequired, selectFor, type Selection } from './autowiring.js';
+import type { Configuration } from './configuration.js';
+import type { Plan } from './plan.js';
+import { factorySignatures } from './predict-class.js';
+import { autowireModeOf } from './properties.js';
+
+/** Something to call, and the ways in which it can be called if a shape says so. */
+export interface Callee {
+  readonly description: string;
+  readonly owner: BeanClass;
+  readonly callable: object;
+  readonly signatures: readonly Signature[] | undefined;
+}
+
+/** How a constructor or a factory method is called. */
+export interface Construction {
+  readonly callee: Callee;
+  readonly signature: Signature;
+  /** The parameters that get one of the definition's arguments. */
+  readonly given: readonly GivenParameter[];
+  readonly wired: readonly WiredParameter[];
+}
+
+export interface GivenParameter {
+  readonly position: number;
+  /** Which of the arguments, counted in the order in which they are resolved. */
+  readonly argument: number;
+  /** What it is converted to, if it has this form. */
+  readonly type: Type;
+  readonly form: InputForm;
+}
+
+export interface WiredParameter {
+  readonly position: number;
+  readonly point: InjectionPoint;
+  readonly selection: Selection;
+  readonly isRequired: boolean;
+}
+
+const POSITIONAL: Signature = { parameters: [], inferred: true };
+
+export function classOf({ classes }: Configuration, definition: BeanDefinition): BeanClass {
+  const { beanClass, beanClassName, factoryBeanName, location } = definition;
+  if (beanClass) return classes.describe(beanClass);
+  if (beanClassName) return classes.get(beanClassName, locationOf(definition, 'beanClassName'));
+  const hint = factoryBeanName
+    ? 'factory-bean needs a factory-method'
+    : 'give it a class, a parent or a factory-bean, or make it abstract';
+  throw new BeansError('unknown-class', 'the bean has no class', { location, hint });
+}
+
+export function constructorOf(owner: BeanClass, definition: BeanDefinition): Callee {
+  const { name, value, members } = owner;
+  if (typeof value === 'function' && value.prototype) {
+    return {
+      description: `the constructor of ${name}`,
+      owner,
+      callable: value,
+      signatures: members?.constructors,
+    };
+  }
+  const hint = 'name one of its methods in factory-method, or "call" for a function';
+  const location = locationOf(definition, 'beanClassName');
+  throw new BeansError('unknown-class', `${name} is not a class`, { location, hint });
+}
+
+/** `target` is the factory bean, or for a static method the class. The method `call` of a function is the function. */
+export function factoryMethodOf(owner: BeanClass, definition: BeanDefinition, target: unknown): Callee {
+  const name = definition.factoryMethodName!;
+  const callsItself = name === 'call' && typeof target === 'function' && !Object.hasOwn(target, 'call');
+  const callable = callsItself ? target : findMethod(target, name);
+  if (!callable) throw unknownMethod(target, owner, name, locationOf(definition, 'factoryMethodName'));
+  return {
+    description: `${owner.name}.${name}()`,
+    owner,
+    callable,
+    signatures: factorySignatures(owner, definition),
+  };
+}
+
+export function unknownMethod(
+  target: unknown,
+  owner: BeanClass,
+  name: string,
+  location: SourceLocation | undefined,
+  javaMethods: string[] = [],
+): BeansError {
+  const isStatic = target === owner.value && typeof target === 'function';
+  const isInstanceMethod = isStatic && findMethod(target.prototype, name);
+  const hint = isInstanceMethod
+    ? 'for an instance method, use factory-bean'
+    : didYouMean(name, [...javaMethods, ...methodNames(target)]);
+  const summary = `${owner.name} has no ${isStatic ? 'static ' : ''}method "${name}"`;
+  return new BeansError('unknown-method', summary, { location, hint });
+}
+
+/** Spring makes the beans of indexed arguments first. */
+export function inResolutionOrder({ constructorArgumentValues: all = [] }: BeanDefinition): typeof all {
+  if (!all.some(isIndexed)) return all;
+  return [...all.filter(isIndexed), ...all.filter((argument) => !isIndexed(argument))];
+}
+
+function isIndexed({ index }: ConstructorArgument): boolean {
+  return index !== undefined;
+}
+
+function signaturesOf({ classes }: Configuration, callee: Callee, call: Call): readonly Signature[] {
+  if (callee.signatures && !callee.signatures[0]?.inferred) return callee.signatures;
+  const needsParameters =
+    call.autowiring || call.arguments.some(({ name, input }) => name !== undefined || input.kind === 'text');
+  return [needsParameters ? classes.inferSignature(callee.callable) : POSITIONAL];
+}
+
+export function autowiresArguments(container: Configuration, definition: BeanDefinition): boolean {
+  return definition.autowireArguments === true || autowireModeOf(container, definition) === 'constructor';
+}
+
+/** The overloads that the arguments fit, best first. An argument may be a bean, or only be expected to be one. */
+export function matchArguments(container: Configuration, callee: Callee, call: Call): Match[] {
+  const signatures = signaturesOf(container, callee, call);
+  const matches = matchOverloads(call, signatures, container);
+  if (!(matches instanceof Mismatch)) return matches;
+  // Beans go to the parameters that their classes fit, so one whose class isn't known yet may belong anywhere.
+  const isUnknown = ({ input }: Argument): boolean => input.kind === 'expected' && !input.beanClass?.value;
+  if (!call.arguments.some(isUnknown)) throw matches.toError();
+  const unknownLast = call.arguments.toSorted((a, b) => Number(isUnknown(a)) - Number(isUnknown(b)));
+  const second = matchOverloads({ ...call, arguments: unknownLast }, signatures, container);
+  if (second instanceof Mismatch) throw matches.toError();
+  return second;
+}
+
+/** Whether autowiring will look for beans by type, to fill a parameter of one of these overloads. */
+export function needsBeansByType(matches: readonly Match[]): boolean {
+  return matches.some((match) => openParameters(match).some(([, { type }]) => isFoundByType(type)));
+}
+
+function openParameters({ signature, unfilled }: Match): [position: number, parameter: Parameter][] {
+  return unfilled
+    .map((position): [number, Parameter] => [position, signature.parameters[position]!])
+    .filter(([, { optional, type }]) => !optional || !isSimple(type));
+}
+
+/** Takes the first of the overloads whose open parameters can all be filled. `values` are its converted arguments. */
+export function planConstruction(
+  container: Configuration,
+  plan: Plan,
+  callee: Callee,
+  call: Call,
+  matches: readonly Match[],
+): { construction: Construction; values: unknown[] } {
+  let failure: unknown;
+  for (const match of matches) {
+    try {
+      const wired = call.autowiring ? wireParameters(container, plan, callee, match) : [];
+      const given = match.received.map(({ position, argument, type }) => ({
+        position,
+        argument: argument.place!,
+        type,
+        form: formOf(argument.input),
+      }));
+      return { construction: { callee, signature: match.signature, given, wired }, values: match.values };
+    } catch (error) {
+      failure ??= error;
+    }
+  }
+  throw failure;
+}
+
+function wireParameters(
+  container: Configuration,
+  plan: Plan,
+  callee: Callee,
+  match: Match,
+): WiredParameter[] {
+  return openParameters(match).flatMap(([position, { name, type, optional }]) => {
+    const point: InjectionPoint = {
+      description: `the parameter "${name}" of ${callee.description}`,
+      type,
+      name,
+      qualifier: callee.owner.members?.qualifiers.get(name),
+      location: locationOf(plan.definition, 'autowireMode'),
+    };
+    const found = selectFor(container, plan, point);
+    const selection = optional ? found : orRequired(container, found, point, true);
+    return selection ? { position, point, selection, isRequired: !optional } : [];
+  });
+}
+
+/** Returns the value for a parameter, or else a `Mismatch`. */
+export function convertArgument(
+  { converter }: Configuration,
+  { callee, signature }: Construction,
+  { position, type }: GivenParameter,
+  input: Input,
+): unknown {
+  const value = converter.tryConvert(input, type);
+  if (!(value instanceof Mismatch)) return value;
+  return value.for(`argument "${signature.parameters[position]?.name || position}" of ${callee.description}`);
+}

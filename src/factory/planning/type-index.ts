@@ -1,0 +1,88 @@
+import type { TypeKey } from '../../classes/bean-class.js';
+import type { Configuration } from './configuration.js';
+import { predict, type Prediction } from './predict-class.js';
+
+interface Entry extends Prediction {
+  /** The place of the definition among all. Ready-made singletons come last. */
+  readonly rank: number;
+}
+
+const READY_MADE = 2 ** 32;
+
+/** The beans of each type. It is built on the first lookup by type, and then follows changes name by name. */
+export class TypeIndex {
+  /** The `FactoryBean`s that will have to be made to learn what they make. */
+  readonly undecided = new Set<string>();
+  readonly #entries = new Map<string, Entry>();
+  readonly #namesByType = new Map<TypeKey, Set<string>>();
+  readonly #stale = new Set<string>();
+  /** Changes whenever `namesOf`, or the definitions of the beans that it lists, may have changed. */
+  version = 0;
+  #isBuilt = false;
+  #classesVersion = 0;
+  #nextRank = 0;
+
+  constructor(private readonly container: Configuration) {}
+
+  invalidate(name: string): void {
+    if (this.#isBuilt) this.#stale.add(name);
+  }
+
+  definitionChanged(name: string): void {
+    this.version++;
+    this.invalidate(name);
+  }
+
+  invalidateAll(): void {
+    this.#isBuilt = false;
+  }
+
+  /** In the order of definition. A `FactoryBean` is listed as `&name` if it fits and its product doesn't. */
+  namesOf(types: readonly TypeKey[]): string[] {
+    this.update();
+    const names = new Set(types.flatMap((type) => [...(this.#namesByType.get(type) ?? [])]));
+    return [...names]
+      .map((name) => [name, this.#entries.get(name)!] as const)
+      .sort(([, a], [, b]) => a.rank - b.rank)
+      .map(([name, { bean }]) => (types.some((type) => bean?.types.has(type)) ? name : `&${name}`));
+  }
+
+  update(): void {
+    const { definitions, instances, classes } = this.container;
+    if (!this.#isBuilt || this.#classesVersion !== classes.version) {
+      for (const collection of [this.#entries, this.#namesByType, this.#stale, this.undecided])
+        collection.clear();
+      for (const name of [...definitions.names(), ...instances.keys()]) this.#stale.add(name);
+      this.#isBuilt = true;
+      this.version++;
+      this.#classesVersion = classes.version;
+    }
+    for (const name of this.#stale) {
+      this.#stale.delete(name);
+      this.#index(name);
+    }
+  }
+
+  #index(name: string): void {
+    const { definitions, instances } = this.container;
+    const previous = this.#entries.get(name);
+    for (const type of typesOf(previous)) this.#namesByType.get(type)?.delete(name);
+    this.#entries.delete(name);
+    this.undecided.delete(name);
+    // An alias hides a definition of the same name.
+    if (!this.container.hasLocal(name) || definitions.aliases.get(name)) return void this.version++;
+
+    const rank = previous?.rank ?? this.#nextRank++ + (definitions.has(name) ? 0 : READY_MADE);
+    const entry = { ...predict(this.container, name), rank };
+    this.#entries.set(name, entry);
+    if (!previous || previous.bean !== entry.bean || previous.factory !== entry.factory) this.version++;
+    if (entry.factory && !entry.bean && !instances.has(name)) this.undecided.add(name);
+    for (const type of typesOf(entry)) {
+      this.#namesByType.set(type, (this.#namesByType.get(type) ?? new Set<string>()).add(name));
+    }
+  }
+}
+
+function typesOf(entry: Entry | undefined): TypeKey[] {
+  return [...(entry?.bean?.types ?? []), ...(entry?.factory?.types ?? [])];
+}

@@ -1,0 +1,223 @@
+import type { BeanDefinition } from '../../definitions/bean-definition.js';
+import type { Value } from '../../definitions/value.js';
+import { walkDefinitions } from '../../definitions/walk.js';
+import { asBeansError, BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
+import type { Container } from '../../factory/container.js';
+import type { Plan } from '../../factory/planning/plan.js';
+import { predictClass } from '../../factory/planning/predict-class.js';
+import { filledAttribute, flagOf } from '../../reader/attributes.js';
+import type { XmlElement } from '../../reader/element.js';
+import { referenceFrom } from '../../reader/injections.js';
+import type { ParserContext } from '../../reader/namespace-handler.js';
+import { annotate, planForInstance } from './annotate.js';
+import { type AnnotatedClass, AnnotatedClasses } from './annotated-class.js';
+import type { Annotation } from './annotation.js';
+import { misuse } from './arguments.js';
+import { beanMethodsOf, beanOfMethod, isInProfile, register } from './bean-definitions.js';
+import { ComponentScanner } from './component-scan.js';
+import { PropertyFiles, resourcesOf } from './configuration-files.js';
+import type { AnnotationOptions } from './handlers.js';
+import { listenerFor, type MethodUse, taskFor } from './method-beans.js';
+
+interface Bean {
+  readonly name: string;
+  readonly definition: BeanDefinition;
+  readonly annotated: AnnotatedClass;
+}
+
+/** Scans while a context's files are read, and afterwards applies the decorators to all of its beans. */
+export class AnnotationProcessor {
+  readonly #container: Container;
+  readonly #classes: AnnotatedClasses;
+  readonly #scanner: ComponentScanner;
+  readonly #propertyFiles: PropertyFiles;
+  readonly #configured = new Set<object>();
+  /** The class that each bean's definition was annotated for. */
+  readonly #foreseen = new Map<string, object>();
+  readonly #plans = new WeakMap<Plan, Map<object, Plan>>();
+  readonly #seen = new Set<BeanDefinition>();
+  readonly #beans: Bean[] = [];
+  #isConfigOn = false;
+  #scheduling: { scheduler: Value | undefined } | undefined;
+
+  constructor(
+    private readonly options: AnnotationOptions,
+    Classes = AnnotatedClasses,
+  ) {
+    this.#container = options.container;
+    this.#classes = new Classes(options);
+    this.#scanner = new ComponentScanner(options, this.#classes);
+    this.#propertyFiles = new PropertyFiles(options.container);
+  }
+
+  async parse(element: XmlElement, context: ParserContext): Promise<void> {
+    if (element.name === 'annotation-driven') {
+      const scheduler = filledAttribute(element, 'scheduler');
+      this.#scheduling = { scheduler: scheduler && referenceFrom(scheduler, context.report) };
+      return;
+    }
+    this.#isConfigOn ||= flagOf(element, 'annotation-config') ?? true;
+    if (element.name === 'component-scan') await this.#scanner.scan(element, context);
+  }
+
+  async discover(): Promise<void> {
+    if (!this.#isConfigOn && !this.#scheduling) return;
+    const { definitions } = this.#container;
+    const seen = this.#seen;
+    const unseen = () => [...definitions.entries()].filter(([, definition]) => !seen.has(definition));
+    // @Bean and @ImportResource bring in more definitions.
+    for (let round = unseen(); round.length > 0; round = unseen()) {
+      for (const [name, definition] of round) {
+        seen.add(definition);
+        if (definitions.get(name) !== definition) continue;
+        await this.#reporting(definition, async () => {
+          const bean = await this.#process(name, definition);
+          if (bean) this.#beans.push(bean);
+        });
+      }
+      this.#container.definitionsChanged();
+    }
+    // A parent that is missing now may come from a part of the files that has been put off.
+    for (const [name, definition] of definitions.entries()) {
+      if (!ignoringBeansError(() => this.#container.merged.get(name))) seen.delete(definition);
+    }
+  }
+
+  async finish(): Promise<void> {
+    const { definitions } = this.#container;
+    for (const bean of this.#beans.filter(({ name, definition }) => definitions.get(name) === definition)) {
+      await this.#reporting(bean.definition, async () => this.#registerMethodBeans(bean));
+    }
+    if (this.#isConfigOn)
+      this.#container.extensions.refinePlan = (plan, instance) => this.#refine(plan, instance);
+  }
+
+  async #reporting({ location }: BeanDefinition, work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      this.#container.report(asBeansError(error, 'applying the decorators', location));
+    }
+  }
+
+  async #process(name: string, definition: BeanDefinition): Promise<Bean | undefined> {
+    const container = this.#container;
+    const inner: BeanDefinition[] = [];
+    walkDefinitions(definition, (each) => void (each !== definition && inner.push(each)));
+    const lookUp = container.isToBeOverridden(name) ? 'namedInSource' : 'named';
+    for (const each of inner) {
+      await this.#annotate(
+        each,
+        ignoringBeansError(() => container.merged.ofInnerBean(each)),
+        lookUp,
+      );
+    }
+    const merged = ignoringBeansError(() => container.merged.get(name));
+    const annotated = await this.#annotate(definition, merged, lookUp);
+    if (!annotated) return undefined;
+    this.#foreseen.set(name, annotated.identity);
+    if (this.#isConfigOn && !merged!.factoryMethodName)
+      await this.#configure({ name, definition: merged!, annotated });
+    return { name, definition, annotated };
+  }
+
+  async #annotate(
+    definition: BeanDefinition,
+    merged: BeanDefinition | undefined,
+    lookUp: 'named' | 'namedInSource',
+  ): Promise<AnnotatedClass | undefined> {
+    if (!merged || merged.abstract || merged.synthetic) return undefined;
+    const { beanClassName, locations, location } = merged;
+    // A class that a placeholder or an expression names is met when its instance is.
+    const isNamed = beanClassName !== undefined && !merged.beanClass && !/[$#]\{/.test(beanClassName);
+    let annotated = isNamed
+      ? await this.#classes[lookUp](beanClassName, locations?.beanClassName ?? location)
+      : undefined;
+    if (merged.factoryMethodName || merged.beanClass) {
+      const predicted = predictClass(this.#container, merged);
+      annotated = predicted && this.#classes.ofBeanClass(predicted);
+    }
+    if (annotated && this.#isConfigOn) annotate(this.#container, definition, merged, annotated);
+    return annotated;
+  }
+
+  /** `@PropertySource`, `@Bean` and `@ImportResource`, once for each class. */
+  async #configure(bean: Bean): Promise<void> {
+    const container = this.#container;
+    const { definitions } = container;
+    const { annotated } = bean;
+    if (this.#configured.has(annotated.identity) || !isInProfile(annotated.own, container)) return;
+    this.#configured.add(annotated.identity);
+    const onClass = [annotated.own, ...annotated.inherited].flat();
+    for (const each of onClass) if (each.name === 'PropertySource') this.#propertyFiles.add(each);
+    for (const method of beanMethodsOf(annotated)) {
+      if (!isInProfile(method.annotations, container)) continue;
+      const made = beanOfMethod(container, bean, method);
+      if (made.name === bean.name) {
+        const summary = `the @Bean "${made.name}" has the name of the bean that is to make it`;
+        throw new BeansError('duplicate-name', summary, { location: made.definition.location });
+      }
+      // As on Spring, a @Bean replaces a component or another class's @Bean, and gives way to XML.
+      if (this.#scanner.holds(made.name)) definitions.remove(made.name);
+      const existing = definitions.get(made.name);
+      if (existing && (!this.#configured.has(existing) || existing.factoryBeanName === bean.name)) continue;
+      register(container, made, method.annotations);
+      this.#configured.add(definitions.get(made.name)!);
+    }
+    for (const each of onClass) if (each.name === 'ImportResource') await this.#importResources(each);
+  }
+
+  async #importResources(annotation: Annotation): Promise<void> {
+    try {
+      for (const resource of resourcesOf(annotation, this.#container, this.options.imports)) {
+        if (!resource.exists()) throw resource.notFound();
+        await this.options.readXml(resource);
+      }
+    } catch (error) {
+      throw asBeansError(error, 'reading @ImportResource', annotation.location);
+    }
+  }
+
+  #registerMethodBeans({ name, annotated }: Bean): void {
+    if (this.#container.isToBeOverridden(name)) return;
+    const { definitions, warn } = this.#container;
+    const add = (definition: BeanDefinition): void =>
+      definitions.register(definitions.generateName(definition.beanClassName!), definition);
+    for (const use of methodUses(name, annotated)) {
+      const { annotation, method } = use;
+      if (method.isStatic) throw misuse(annotation, `can't stand on the static method ${method.name}`);
+      if (annotation.name === 'EventListener') {
+        if (this.#isConfigOn) add(listenerFor(use));
+      } else if (this.#scheduling) {
+        add(taskFor(use, this.#scheduling.scheduler));
+      } else {
+        warn(misuse(annotation, 'does nothing in this context', 'add <task:annotation-driven/>'));
+      }
+    }
+  }
+
+  #refine(plan: Plan, instance: object): Plan {
+    const type: unknown = (Object.getPrototypeOf(instance) as { constructor?: unknown } | null)?.constructor;
+    const foreseen = plan.outer || plan.isUnmanaged ? undefined : this.#foreseen.get(plan.name);
+    if (typeof type !== 'function' || type === foreseen || plan.definition.synthetic) return plan;
+    if (!this.#plans.has(plan)) this.#plans.set(plan, new Map());
+    const known = this.#plans.get(plan)!;
+    if (known.has(type)) return known.get(type)!;
+    const annotated = this.#classes.of(type);
+    const isPlain = annotated.members.length + annotated.own.length === 0;
+    known.set(type, isPlain ? plan : planForInstance(this.#container, plan, annotated));
+    for (const { annotation } of foreseen ? [] : methodUses(plan.name, annotated)) {
+      const hint = "make it a top-level bean whose class, or whose method's return type, is declared";
+      this.#container.warn(misuse(annotation, `does nothing for "${plan.name}"`, hint));
+    }
+    return known.get(type)!;
+  }
+}
+
+function methodUses(beanName: string, annotated: AnnotatedClass): MethodUse[] {
+  return annotated.members.flatMap((method) =>
+    method.annotations
+      .filter(({ name, args }) => args && (name === 'EventListener' || name === 'Scheduled'))
+      .map((annotation) => ({ beanName, annotated, method, annotation })),
+  );
+}

@@ -1,0 +1,61 @@
+import type { AnnotationHandlers } from '../../context/read-definitions.js';
+import type { BeansError } from '../../diagnostics/beans-error.js';
+import type { SourceLocation } from '../../diagnostics/source-location.js';
+import type { Container } from '../../factory/container.js';
+import { unreadableValue } from '../../reader/faults.js';
+import type { NamespaceHandler } from '../../reader/namespace-handler.js';
+import type { Resource } from '../../resources/resource.js';
+import type { ResourceLoader } from '../../resources/resource-loader.js';
+import { contextHandler } from '../properties/namespace.js';
+import { taskHandler } from '../task/namespace.js';
+import type { AnnotatedClasses } from './annotated-class.js';
+import type { AnnotationProcessor } from './annotation-processor.js';
+import type { WrittenUse } from './recorded.js';
+import type { Candidate } from './scan-request.js';
+
+export interface AnnotationOptions {
+  readonly container: Container;
+  /** Reads a file that `@ImportResource` names. */
+  readonly readXml: (resource: Resource) => Promise<void>;
+  /** Finds those files. */
+  readonly imports: ResourceLoader;
+  /** Where the sources are at hand: what describes classes with their help. */
+  readonly loadSourceClasses?: (() => Promise<typeof AnnotatedClasses>) | undefined;
+  /** Where they are not: the places of a class's decorators, as they were noted beforehand. */
+  readonly writtenOn?: ((type: object) => readonly WrittenUse[] | undefined) | undefined;
+  /** Read decorators from source, and import none of the project's modules. */
+  readonly static?: boolean;
+  /** Told of what static reading had to leave out. Default: a warning. */
+  readonly onUnreadable?: (problem: BeansError) => void;
+  /** Told of the classes that each base package gave, for a generated registry to give them back. */
+  readonly onScan?: (name: string, location: SourceLocation, found: readonly Candidate[]) => void;
+}
+
+/** Adds the elements that turn decorators on to their namespaces. The work is loaded when one of them is met. */
+export function annotationHandlers(options: AnnotationOptions): AnnotationHandlers {
+  let processor: AnnotationProcessor | undefined;
+  const loadProcessor = async (): Promise<AnnotationProcessor> => {
+    const { AnnotationProcessor } = await import('./annotation-processor.js');
+    const Classes = await options.loadSourceClasses?.();
+    return (processor ??= new AnnotationProcessor(options, Classes));
+  };
+  const extend = (handler: NamespaceHandler, names: string[]): NamespaceHandler => ({
+    ...handler,
+    parse(element, context) {
+      if (!names.includes(element.name)) return handler.parse(element, context);
+      if (context.nested) {
+        context.report(`<${element.name}> belongs directly in <beans>`, element.location);
+        return unreadableValue(element.location);
+      }
+      return loadProcessor().then((loaded) => loaded.parse(element, context));
+    },
+  });
+  return {
+    handlers: [
+      extend(contextHandler, ['annotation-config', 'component-scan']),
+      extend(taskHandler, ['annotation-driven']),
+    ],
+    discover: async () => processor?.discover(),
+    finish: async () => processor?.finish(),
+  };
+}

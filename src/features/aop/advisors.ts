@@ -1,0 +1,154 @@
+import { BeansError } from '../../diagnostics/beans-error.js';
+import type { SourceLocation } from '../../diagnostics/source-location.js';
+import { type Container, containerOf } from '../../factory/container.js';
+import type { Steps } from '../../factory/creation/task.js';
+import { interceptorsOf } from './advice.js';
+import type { Interceptor } from './invocation.js';
+import type { MethodSite } from './method-sites.js';
+import {
+  AspectJExpressionPointcut,
+  asPointcut,
+  JdkRegexpMethodPointcut,
+  NameMatchMethodPointcut,
+  type Pointcut,
+} from './pointcuts.js';
+import { locationOfSetting } from './setting-location.js';
+
+/** An advisor whose beans have been made. */
+export interface ReadyAdvisor {
+  readonly selects: (site: MethodSite) => boolean;
+  readonly interceptors: readonly Interceptor[];
+  readonly order: number;
+  readonly place?: PlaceInAspect;
+}
+
+interface PlaceInAspect {
+  readonly aspect: string;
+  readonly position: number;
+  readonly isAfter: boolean;
+}
+
+/** Advice, and the methods that it is for. */
+export abstract class Advisor {
+  order: number | undefined;
+  protected container!: Container;
+  #pointcut: Pointcut | undefined;
+
+  setBeanFactory(factory: object): void {
+    this.container = containerOf(factory);
+  }
+
+  setPointcut(pointcut: unknown): void {
+    this.#pointcut = asPointcut(pointcut);
+  }
+
+  readonly selects = (site: MethodSite): boolean => this.#pointcut?.selects(site) ?? true;
+
+  /** The bean that holds the advice, which is never advised itself. */
+  abstract get sourceBeanName(): string | undefined;
+
+  /** Makes what the advice needs. As on Spring, that waits until a bean is to be advised. */
+  abstract prepare(needsOrder: boolean): Steps<ReadyAdvisor>;
+}
+
+/** For `interceptorNames`, where an advisor brings its pointcut and plain advice is for every method. */
+export function* readyAdvisorFor(
+  { hooks, warn }: Container,
+  bean: unknown,
+  name: string,
+  location?: SourceLocation,
+): Steps<ReadyAdvisor> {
+  if (bean instanceof Advisor) return yield* bean.prepare(true);
+  return {
+    selects: () => true,
+    interceptors: interceptorsOf(bean, `"${name}"`, warn, location),
+    order: hooks.orderOf(bean, name),
+  };
+}
+
+export class DefaultPointcutAdvisor extends Advisor {
+  advice: unknown;
+  adviceBeanName: string | undefined;
+  protected beanName = '';
+
+  /** Takes the advice, or a pointcut and then the advice. */
+  constructor(...parts: unknown[]) {
+    super();
+    this.advice = parts.at(-1);
+    if (parts.length > 1) this.setPointcut(parts[0]);
+  }
+
+  setBeanName(name: string): void {
+    this.beanName = name;
+  }
+
+  get sourceBeanName(): string | undefined {
+    return this.adviceBeanName;
+  }
+
+  afterPropertiesSet(): Promise<void> | void {
+    if (this.adviceBeanName !== undefined) return;
+    if (this.advice === undefined) throw new BeansError('invalid-document', 'an advisor needs an "advice"');
+    interceptorsOf(this.advice, 'the "advice" of this advisor', this.container.warn);
+  }
+
+  *prepare(): Steps<ReadyAdvisor> {
+    const { container, adviceBeanName, selects } = this;
+    const advice = adviceBeanName === undefined ? this.advice : yield container.beans.get(adviceBeanName);
+    const location = locationOfSetting(container, this.beanName, 'adviceBeanName');
+    const interceptors = interceptorsOf(advice, `"${adviceBeanName}"`, container.warn, location);
+    return { selects, interceptors, order: this.order ?? container.hooks.orderOf(advice, adviceBeanName) };
+  }
+}
+
+export class NameMatchMethodPointcutAdvisor extends DefaultPointcutAdvisor {
+  constructor(advice?: unknown) {
+    super(new NameMatchMethodPointcut(), advice);
+  }
+
+  setMappedName(name: string): void {
+    this.setMappedNames([name]);
+  }
+
+  setMappedNames(mappedNames: string[]): void {
+    this.setPointcut(Object.assign(new NameMatchMethodPointcut(), { mappedNames }));
+  }
+}
+
+export class RegexpMethodPointcutAdvisor extends DefaultPointcutAdvisor {
+  /** Takes the advice, or patterns and then the advice. */
+  constructor(...parts: unknown[]) {
+    super(new JdkRegexpMethodPointcut(), parts.at(-1));
+    if (parts.length > 1) this.setPatterns([parts[0]].flat().map(String));
+  }
+
+  setPattern(pattern: string): void {
+    this.setPatterns([pattern]);
+  }
+
+  setPatterns(patterns: string[]): void {
+    const pointcut = new JdkRegexpMethodPointcut();
+    pointcut.setPatterns(patterns);
+    this.setPointcut(pointcut);
+  }
+}
+
+export class AspectJExpressionPointcutAdvisor extends DefaultPointcutAdvisor {
+  readonly #pointcut = new AspectJExpressionPointcut();
+
+  setExpression(expression: string): void {
+    this.#pointcut.expression = expression;
+  }
+
+  override setBeanFactory(factory: object): void {
+    super.setBeanFactory(factory);
+    this.#pointcut.setBeanName(this.beanName);
+    this.#pointcut.setBeanFactory(factory);
+  }
+
+  override afterPropertiesSet(): Promise<void> | void {
+    void super.afterPropertiesSet();
+    this.setPointcut(this.#pointcut);
+    return this.#pointcut.afterPropertiesSet();
+  }
+}

@@ -1,0 +1,175 @@
+import type { BeanDefinition, PropertyValue } from '../../definitions/bean-definition.js';
+import type { Value } from '../../definitions/value.js';
+import { BeansError } from '../../diagnostics/beans-error.js';
+import type { SourceLocation } from '../../diagnostics/source-location.js';
+import { attributeOf, filledAttribute, splitNames } from '../../reader/attributes.js';
+import type { XmlAttribute, XmlElement } from '../../reader/element.js';
+import { reportMisplaced, requiredAttribute } from '../../reader/faults.js';
+import { textFrom } from '../../reader/injections.js';
+import type { ParserContext } from '../../reader/namespace-handler.js';
+import { property, setting } from '../../reader/settings.js';
+import { parsePointcut } from './pointcut-parser.js';
+
+const AOP = 'org.springframework.aop';
+const CREATOR_NAME = `${AOP}.config.internalAutoProxyCreator`;
+const HIGHEST_PRECEDENCE = -(2 ** 31);
+const ADVICE_KINDS = ['before', 'after', 'after-returning', 'after-throwing', 'around'];
+
+/** As on Spring, each pointcut and each piece of advice becomes a bean, and one post-processor applies them all. */
+export function parseConfig(config: XmlElement, context: ParserContext): void {
+  if (!context.definitions.has(CREATOR_NAME)) {
+    const creator = machinery('aspectj.autoproxy.AspectJAwareAdvisorAutoProxyCreator', config.location, [
+      constant('order', HIGHEST_PRECEDENCE, config),
+    ]);
+    context.register(creator, CREATOR_NAME);
+  }
+  for (const child of config.children) {
+    if (child.name === 'pointcut') parseNamedPointcut(child, context);
+    else if (child.name === 'advisor') parseAdvisor(child, context);
+    else if (child.name === 'aspect') parseAspect(child, context);
+    else reportMisplaced(child, 'in <aop:config>', ['pointcut', 'advisor', 'aspect'], context.report);
+  }
+}
+
+function parseNamedPointcut(element: XmlElement, context: ParserContext): void {
+  const id = requiredAttribute(element, 'id', context.report);
+  const expression = requiredAttribute(element, 'expression', context.report);
+  const language = filledAttribute(element, 'type');
+  if (language && language.value !== 'aspectj') {
+    const hint = 'refer to a JdkRegexpMethodPointcut bean for a regular expression';
+    context.report(`pointcuts of the type "${language.value}" are not supported`, language.location, {
+      hint,
+      needsJava: true,
+    });
+  } else if (id && expression) {
+    context.register({ ...pointcutFrom(expression, context), scope: 'prototype' }, id.value);
+  }
+}
+
+function parseAdvisor(element: XmlElement, context: ParserContext): void {
+  const advice = requiredAttribute(element, 'advice-ref', context.report);
+  const pointcut = pointcutOf(element, context);
+  if (!advice || !pointcut) return;
+  const advisor = machinery('support.DefaultBeanFactoryPointcutAdvisor', element.location, [
+    property('adviceBeanName', beanNameFrom(advice)),
+    property('pointcut', pointcut),
+    ...setting(element, 'order', 'order'),
+  ]);
+  context.register(advisor, filledAttribute(element, 'id')?.value);
+}
+
+function parseAspect(aspect: XmlElement, context: ParserContext): void {
+  const hasAdvice = aspect.children.some(({ name }) => ADVICE_KINDS.includes(name));
+  const bean = hasAdvice ? requiredAttribute(aspect, 'ref', context.report) : undefined;
+  for (const [position, child] of aspect.children.entries()) {
+    if (child.name === 'pointcut') {
+      parseNamedPointcut(child, context);
+    } else if (child.name === 'declare-parents') {
+      const hint = 'give the classes those methods themselves, as with a mixin';
+      context.report('<aop:declare-parents> is not supported', child.location, { hint, needsJava: true });
+    } else if (!ADVICE_KINDS.includes(child.name)) {
+      reportMisplaced(child, 'in <aop:aspect>', ['pointcut', ...ADVICE_KINDS], context.report);
+    } else if (bean) {
+      parseAdvice(child, context, [
+        property('aspectName', beanNameFrom(bean)),
+        constant('position', position, child),
+        ...setting(aspect, 'order', 'order'),
+      ]);
+    }
+  }
+}
+
+function parseAdvice(element: XmlElement, context: ParserContext, ofAspect: PropertyValue[]): void {
+  const method = requiredAttribute(element, 'method', context.report);
+  const pointcut = pointcutOf(element, context);
+  const outcome = filledAttribute(element, 'returning') ?? filledAttribute(element, 'throwing');
+  checkArgumentNames(element, outcome, context);
+  if (!method || !pointcut) return;
+  context.register(
+    machinery('aspectj.AspectJPointcutAdvisor', element.location, [
+      ...ofAspect,
+      constant('kind', element.name, element),
+      property('methodName', textFrom(withoutParameters(method))),
+      property('pointcut', pointcut),
+      ...(outcome ? [property('outcomeName', textFrom(outcome))] : []),
+      sourceOf(method),
+    ]),
+  );
+}
+
+/** `log(org.aspectj.lang.JoinPoint)` chooses among overloads, and a JavaScript class has one method of a name. */
+function withoutParameters(method: XmlAttribute): XmlAttribute {
+  return { ...method, value: method.value.replace(/\([^()]*\)\s*$/, '').trim() };
+}
+
+/** Only the join point and the result or the error can be passed. */
+function checkArgumentNames(
+  element: XmlElement,
+  outcome: XmlAttribute | undefined,
+  { report }: ParserContext,
+): void {
+  const attribute = filledAttribute(element, 'arg-names');
+  if (!attribute) return;
+  const names = splitNames(attribute.value);
+  const others = names.filter((name) => name !== outcome?.value);
+  if (outcome && others.length === names.length) {
+    report(`"arg-names" lacks "${outcome.value}", which "${outcome.name}" names`, attribute.location);
+  } else if (others.length > 1) {
+    const hint = "advice finds the method's arguments in its join point";
+    report(`nothing is bound to "${others[1]}" of "arg-names"`, attribute.location, {
+      hint,
+      needsJava: true,
+    });
+  }
+}
+
+function pointcutOf(element: XmlElement, context: ParserContext): Value | undefined {
+  const expression = attributeOf(element, 'pointcut');
+  const hasReference = attributeOf(element, 'pointcut-ref') !== undefined;
+  if (hasReference === (expression !== undefined)) {
+    const summary = `<aop:${element.name}> needs either "pointcut" or "pointcut-ref"`;
+    context.report(hasReference ? `${summary}, and not both` : summary, element.location);
+    return undefined;
+  }
+  if (expression) {
+    return { kind: 'bean', definition: pointcutFrom(expression, context), location: expression.location };
+  }
+  const reference = requiredAttribute(element, 'pointcut-ref', context.report);
+  return reference && { kind: 'ref', name: reference.value, location: reference.location };
+}
+
+/** An expression with a placeholder is checked later, when that has been filled in. */
+function pointcutFrom(expression: XmlAttribute, { report }: ParserContext): BeanDefinition {
+  try {
+    if (!/[$#]\{/.test(expression.value)) parsePointcut(expression.value);
+  } catch (error) {
+    if (!(error instanceof BeansError)) throw error;
+    report(error.summary, expression.location, {
+      code: error.code,
+      hint: error.hint,
+      needsJava: error.needsJava,
+    });
+  }
+  return machinery('aspectj.AspectJExpressionPointcut', expression.location, [
+    property('expression', textFrom(expression)),
+    sourceOf(expression),
+  ]);
+}
+
+function machinery(name: string, location: SourceLocation, propertyValues: PropertyValue[]): BeanDefinition {
+  return { beanClassName: `${AOP}.${name}`, propertyValues, synthetic: true, lazyInit: false, location };
+}
+
+/** An `<idref>` is checked like a reference, but doesn't make its bean. */
+function beanNameFrom({ value, location }: XmlAttribute): Value {
+  return { kind: 'idref', name: value, location };
+}
+
+function constant(name: string, value: string | number, { location }: XmlElement): PropertyValue {
+  return property(name, { kind: 'text', text: String(value), location });
+}
+
+/** Faults that show only when a bean is advised are reported at this attribute. */
+function sourceOf({ location }: XmlAttribute): PropertyValue {
+  return property('source', { kind: 'object', value: location, location });
+}

@@ -1,0 +1,216 @@
+import { originalOf } from '../../classes/stand-ins.js';
+import { displayType, type Parameter, type Signature, type Type } from '../../classes/type.js';
+import { namesType, parseType, simpleName } from '../../classes/type-names.js';
+import type { MethodSite, NamedType } from './method-sites.js';
+import { matchesClassName, matchesName } from './name-patterns.js';
+import type {
+  Designator,
+  Execution,
+  Logic,
+  PointcutExpression,
+  TypeName,
+  TypePattern,
+} from './pointcut-parser.js';
+
+/** Yes, no, or why there is no telling. The last only counts if the rest of the pointcut leaves the matter open. */
+type Verdict = boolean | { readonly unknown: string; readonly hint: string };
+
+/** From the test of the bean's class, for what only the test of the method can settle. */
+const DEPENDS_ON_METHOD: Verdict = { unknown: 'the method', hint: '' };
+
+/** As on Spring, the bean's class must pass first, so `within(Base)` leaves out the beans of subclasses. */
+export function matchPointcut(expression: PointcutExpression, site: MethodSite): Verdict {
+  if (evaluate(expression, (designator: Designator) => matchBean(designator, site)) === false) return false;
+  return evaluate(expression, (designator: Designator) => matchDesignator(designator, site));
+}
+
+/** The classes and interfaces that a pointcut picks beans by. */
+export function classPatternsIn(expression: PointcutExpression): string[] {
+  return leavesOf<Designator>(expression).flatMap((designator) => {
+    if (designator.kind === 'bean') return [];
+    const type = designator.kind === 'execution' ? designator.declaredBy : designator.type;
+    return type ? leavesOf<TypeName>(type).map(({ pattern }) => pattern) : [];
+  });
+}
+
+function leavesOf<Leaf extends object>(logic: Logic<Leaf>): Leaf[] {
+  if ('operands' in logic) return logic.operands.flatMap((each) => leavesOf(each));
+  return 'operand' in logic ? leavesOf(logic.operand) : [logic];
+}
+
+function evaluate<Leaf extends object>(logic: Logic<Leaf>, match: (leaf: Leaf) => Verdict): Verdict {
+  if ('operands' in logic) {
+    const verdicts = logic.operands.map((each) => evaluate(each, match));
+    return logic.kind === 'and' ? all(verdicts) : any(verdicts);
+  }
+  if (!('operand' in logic)) return match(logic);
+  const verdict = evaluate(logic.operand, match);
+  return typeof verdict === 'boolean' ? !verdict : verdict;
+}
+
+function all(verdicts: Verdict[]): Verdict {
+  return verdicts.includes(false) ? false : (verdicts.find((each) => each !== true) ?? true);
+}
+
+function any(verdicts: Verdict[]): Verdict {
+  return verdicts.includes(true) ? true : (verdicts.find((each) => each !== false) ?? false);
+}
+
+function matchDesignator(designator: Designator, site: MethodSite): Verdict {
+  switch (designator.kind) {
+    case 'execution':
+      return matchExecution(designator, site);
+    case 'bean':
+      // As on Spring, a generated name is none to match.
+      return site.beanNames.some((name) => !name.includes('#') && matchesName(designator.name, name));
+    case 'within':
+      return matchWithin(designator.type, site.declaringTypes);
+    case 'this':
+      // Spring passes over a method that is inherited from outside the type.
+      return matchInstance(designator.type, site.declaringTypes);
+    case 'target':
+      return matchInstance(designator.type, site.beanTypes);
+  }
+}
+
+function matchBean(designator: Designator, site: MethodSite): Verdict {
+  switch (designator.kind) {
+    case 'execution': {
+      const { declaredBy } = designator;
+      const isOneType = declaredBy?.kind === 'type' && !declaredBy.pattern.includes('*');
+      return isOneType && matchInstance(declaredBy, site.beanTypes) === false ? false : DEPENDS_ON_METHOD;
+    }
+    case 'bean':
+      return matchDesignator(designator, site);
+    case 'within':
+      return matchWithin(designator.type, site.beanTypes);
+    default:
+      return matchInstance(designator.type, site.beanTypes) === true || DEPENDS_ON_METHOD;
+  }
+}
+
+function matchWithin(pattern: TypePattern, lineage: readonly NamedType[]): Verdict {
+  return evaluate(pattern, (type: TypeName) =>
+    matchTypes(type, type.subtypes ? lineage : lineage.slice(0, 1)),
+  );
+}
+
+function matchInstance(pattern: TypePattern, lineage: readonly NamedType[]): Verdict {
+  return evaluate(pattern, (type: TypeName) => matchTypes({ ...type, subtypes: true }, lineage));
+}
+
+function matchExecution(execution: Execution, site: MethodSite): Verdict {
+  const { isReachable, name, declaredBy, returns, parameters } = execution;
+  if (!isReachable || !matchesName(name, site.name)) return false;
+  // A method is also one of each supertype that has it.
+  const owners = site.declaringTypes.filter((type, index) => index === 0 || type.has(site.name));
+  const byOwner =
+    declaredBy === undefined ||
+    evaluate(declaredBy, (type: TypeName) => matchTypes(type, type.subtypes ? site.declaringTypes : owners));
+  if (byOwner === false) return false;
+  const declared = site.beanClass.members?.methods.get(site.name) ?? [{ parameters: [], inferred: true }];
+  const bySignature = declared.map((signature) =>
+    all([
+      evaluate(returns, (type: TypeName) => matchValueType(type, signature.returns, 'return type', site)),
+      matchParameters(parameters, signature, site),
+    ]),
+  );
+  return all([byOwner, any(bySignature)]);
+}
+
+function matchTypes({ pattern, subtypes, dimensions }: TypeName, types: readonly NamedType[]): Verdict {
+  if (dimensions > 0) return false;
+  if (pattern === '*' || (subtypes && isObjectType(pattern))) return true;
+  return any(
+    types.map(({ names, sourceName }) => {
+      if (names.some((name) => matchesClassName(pattern, name))) return true;
+      const last = simpleName(pattern);
+      if (!sourceName || last === '*' || !pattern.includes('*') || !matchesName(last, sourceName))
+        return false;
+      return {
+        unknown: `the package of its class ${sourceName}`,
+        hint: 'register the class under its full name',
+      };
+    }),
+  );
+}
+
+function isObjectType(pattern: string): boolean {
+  return pattern === 'Object' || pattern === 'java.lang.Object';
+}
+
+function matchParameters(patterns: Execution['parameters'], signature: Signature, site: MethodSite): Verdict {
+  if (patterns.length > 0 && patterns.every((pattern) => pattern === '..')) return true;
+  const method = originalOf(site.method);
+  const { parameters, inferred } = signature.inferred ? site.classes.inferSignature(method) : signature;
+  if (inferred && parameters.length < method.length) return missingShape('parameters', site);
+  const types = parameters.map((parameter) => (inferred ? undefined : declaredTypeOf(parameter)));
+
+  // Optional parameters are what Java writes as overloads.
+  const required = parameters.findLastIndex(({ optional, rest }) => !optional && !rest) + 1;
+  const verdicts: Verdict[] = [];
+  for (let count = required; count <= types.length; count++) {
+    verdicts.push(matchList(patterns, types.slice(0, count), site));
+  }
+  return any(verdicts);
+}
+
+function declaredTypeOf({ type, rest }: Parameter): Type {
+  return rest ? { kind: 'array', element: type } : type;
+}
+
+function matchList(
+  patterns: Execution['parameters'],
+  types: (Type | undefined)[],
+  site: MethodSite,
+): Verdict {
+  // For each count of parameters, whether the patterns so far match that many.
+  let matched: Verdict[] = [true, ...types.map(() => false)];
+  for (const pattern of patterns) {
+    const before = matched;
+    matched = before.map((_, count) => {
+      if (pattern === '..') return any(before.slice(0, count + 1));
+      if (count === 0) return false;
+      const fits = (type: TypeName): Verdict =>
+        matchValueType(type, types[count - 1], 'parameter types', site);
+      return all([before[count - 1]!, evaluate(pattern, fits)]);
+    });
+  }
+  return matched.at(-1)!;
+}
+
+function matchValueType(wanted: TypeName, type: Type | undefined, role: string, site: MethodSite): Verdict {
+  const { pattern, subtypes, dimensions } = wanted;
+  if (dimensions === 0 && (pattern === '*' || (subtypes && isObjectType(pattern)))) return true;
+  if (!type) return missingShape(role, site);
+  if (dimensions > 0) {
+    const element = { ...wanted, dimensions: dimensions - 1 };
+    return type.kind === 'array' && matchValueType(element, type.element, role, site);
+  }
+  if (type.kind === 'named') {
+    const known = site.classes.classFor(type);
+    const supertypes = subtypes ? [...(known?.types ?? [])].filter((key) => typeof key === 'string') : [];
+    const ids = known?.declaration
+      ? [known.declaration.id, ...(subtypes ? known.declaration.members.interfaces : [])]
+      : [];
+    const declared = ids.flatMap((id) => site.classes.declared.namesOf(id));
+    return [type.name, ...supertypes, ...declared].some((name) => matchesClassName(pattern, name));
+  }
+  if (type.kind === 'union')
+    return any(type.members.map((member) => matchValueType(wanted, member, role, site)));
+  if (type.kind === 'choice') return namesType(pattern, type);
+  if (pattern.includes('*')) {
+    if (!/^(java|\*)/.test(pattern)) return false;
+    return { unknown: `Java's name for ${displayType(type)}`, hint: 'name the type without a wildcard' };
+  }
+  const { kind } = parseType(pattern);
+  // JavaScript has one type for Java's int and double.
+  return kind === type.kind || (kind === 'int' && type.kind === 'number');
+}
+
+function missingShape(part: string, { beanClass }: MethodSite): Verdict {
+  return {
+    unknown: `its ${part}`,
+    hint: `declare the method in the shape of ${beanClass.name}, or use * and (..)`,
+  };
+}

@@ -1,0 +1,183 @@
+// Puts ordinary properties and values in the place of each `<x:bind>`.
+import type { BeanClass } from '../../classes/bean-class.js';
+import { PlainObject } from '../../classes/options-object.js';
+import { declaredTypeOf } from '../../classes/properties.js';
+import { type Type, UNKNOWN } from '../../classes/type.js';
+import type { BeanDefinition, ConstructorArgument } from '../../definitions/bean-definition.js';
+import type { Binding, Value } from '../../definitions/value.js';
+import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
+import type { SourceLocation } from '../../diagnostics/source-location.js';
+import { looseName } from '../../environment/settings.js';
+import type { Container } from '../../factory/container.js';
+import { loadAllClasses, loadClassesOf } from '../../factory/creation/load-classes.js';
+import type { Steps } from '../../factory/creation/task.js';
+import type { Plan } from '../../factory/planning/plan.js';
+import { predictClass } from '../../factory/planning/predict-class.js';
+import { Binder, hasParts, parametersOf } from './binder.js';
+import { BoundProperties, type Place } from './bound-properties.js';
+import { typeOfArgument } from './receivers.js';
+
+/** Told what each `<x:bind>` fills. */
+type OnReceiver = (receiver: BeanClass | Type, location: SourceLocation) => unknown;
+
+/** For when the configurers have run: they may settle a class, and mustn't resolve a bound text a second time. */
+export function* expandBindings(container: Container, onReceiver?: OnReceiver): Steps<void> {
+  const { definitions } = container;
+  if (!definitions.hasBindings && !hasBindingTemplate(container.parent)) return;
+  const expansion = new Expansion(container, onReceiver);
+  for (const [name, definition] of definitions.entries()) {
+    if (container.overridden.has(name)) continue;
+    const merged = ignoringBeansError(() => container.merged.get(name));
+    if (merged) yield* expansion.inDefinition(definition, merged);
+    container.definitionChanged(name);
+  }
+  definitions.hasBindings = false;
+  container.definitionsChanged();
+  yield* loadAllClasses(container);
+}
+
+function hasBindingTemplate(container: Container | undefined): boolean {
+  if (!container) return false;
+  const all = [...container.definitions.entries()];
+  return all.some(([, { bindings }]) => bindings) || hasBindingTemplate(container.parent);
+}
+
+/** For a bean that is made before that, such as a post-processor, or by a factory that has no context. */
+export function* expandBindingsEarly(container: Container, plan: Plan): Steps<void> {
+  yield* loadClassesOf(container, plan);
+  yield* new Expansion(container).inDefinition(plan.definition, plan.definition);
+  plan.hasClasses = false;
+}
+
+class Expansion {
+  #properties: BoundProperties | undefined;
+
+  constructor(
+    private readonly container: Container,
+    private readonly onReceiver?: OnReceiver,
+  ) {}
+
+  /** `receiver` is the type that an inner bean is given to. */
+  *inDefinition(definition: BeanDefinition, merged: BeanDefinition, receiver: Type = UNKNOWN): Steps<void> {
+    const { container } = this;
+    const beanClass = this.#classOf(merged, receiver);
+    for (const argument of definition.constructorArgumentValues ?? []) {
+      const type = (): Type => typeOfArgument(container, merged, argument);
+      argument.value = yield* this.#inValue(argument.value, type);
+    }
+    for (const property of definition.propertyValues ?? []) {
+      const binding = 'binding' in property.value ? property.value.binding : undefined;
+      if (binding) property.bound = { key: binding.prefix, ifUnknown: 'fail' };
+      const type = (): Type => (beanClass && declaredTypeOf(beanClass, property.name)) ?? UNKNOWN;
+      property.value = yield* this.#inValue(property.value, type);
+    }
+    // The children of an abstract definition bind for themselves, each by its own class.
+    if (!merged.bindings || merged.abstract) return;
+    const own = definition.bindings ?? [];
+    // As among property sources, the later beats the earlier.
+    for (const binding of merged.bindings.toReversed()) {
+      const stated = own.includes(binding) ? [definition] : [definition, merged];
+      yield* this.#reporting(binding, this.#bindMembers(binding, beanClass, merged, definition, stated));
+    }
+    delete definition.bindings;
+  }
+
+  *#bindMembers(
+    binding: Binding,
+    beanClass: BeanClass | undefined,
+    merged: BeanDefinition,
+    definition: BeanDefinition,
+    stating: BeanDefinition[],
+  ): Steps<void> {
+    if (beanClass) this.onReceiver?.(beanClass, binding.location);
+    const { binder, place } = this.#open(binding);
+    const parameters = beanClass?.value && this.#takesArguments(merged) ? parametersOf(beanClass) : [];
+    const holdsOptions = beanClass !== undefined && !beanClass.value;
+    const members = yield* binder.members({ ...place, holdsOptions }, beanClass, parameters);
+    const stated = stating.flatMap((each) => [
+      ...(each.propertyValues ?? []),
+      ...(each.constructorArgumentValues ?? []),
+    ]);
+    const taken = new Set(stated.map(({ name = '' }) => looseName(name)));
+    const isFree = ({ name = '' }: Pick<ConstructorArgument, 'name'>): boolean => !taken.has(looseName(name));
+    // The bound properties come first, so that a stated path such as `retry.attempts` has the last word.
+    definition.propertyValues = [
+      ...members.propertyValues.filter(isFree),
+      ...(definition.propertyValues ?? []),
+    ];
+    const bound = members.constructorArgumentValues.filter(isFree);
+    if (bound.length > 0)
+      definition.constructorArgumentValues = [...(definition.constructorArgumentValues ?? []), ...bound];
+  }
+
+  /** An argument without a name may be meant for any parameter. */
+  #takesArguments(definition: BeanDefinition): boolean {
+    const { factoryMethodName, constructorArgumentValues = [] } = definition;
+    return !factoryMethodName && constructorArgumentValues.every(({ name }) => name !== undefined);
+  }
+
+  /** A plain object has the properties of the options that it stands for. */
+  #classOf(definition: BeanDefinition, receiver: Type): BeanClass | undefined {
+    const own = ignoringBeansError(() => predictClass(this.container, definition));
+    if (own?.value !== PlainObject) return own;
+    const named = membersOf(receiver).find(({ kind }) => kind === 'named');
+    const options = named && this.container.classes.classFor(named);
+    return options?.declaration?.kind === 'interface' ? options : own;
+  }
+
+  /** Types are read from source on demand, so `receiver` is asked only if it is needed. */
+  *#inValue(value: Value, receiver: () => Type): Steps<Value> {
+    if (value.kind === 'bean') {
+      const merged = ignoringBeansError(() => this.container.merged.ofInnerBean(value.definition));
+      if (merged) yield* this.inDefinition(value.definition, merged, merged.bindings && receiver());
+    } else if ('items' in value) {
+      for (const [index, item] of value.items.entries())
+        value.items[index] = yield* this.#inValue(item, () => partOf(receiver()));
+    } else if ('entries' in value) {
+      const { binding } = value;
+      if (binding) return (yield* this.#reporting(binding, this.#bindValue(binding, receiver()))) ?? value;
+      for (const entry of value.entries)
+        entry.value = yield* this.#inValue(entry.value, () => partOf(receiver()));
+    }
+    return value;
+  }
+
+  *#bindValue(binding: Binding, type: Type): Steps<Value> {
+    this.onReceiver?.(type, binding.location);
+    const { binder, place } = this.#open(binding);
+    if (place.settings.length > 0 || hasParts(type) !== false)
+      return yield* binder.valueAtPrefix(place, type);
+    const { key } = place;
+    throw new BeansError('unresolved-placeholder', `the property "${key}" has no value`, { subject: key });
+  }
+
+  #open(binding: Binding): { binder: Binder; place: Place } {
+    const properties = (this.#properties ??= new BoundProperties(this.container));
+    return {
+      binder: new Binder(this.container, properties, binding.location),
+      place: properties.under(binding),
+    };
+  }
+
+  *#reporting<T>({ location }: Binding, work: Steps<T>): Steps<T | undefined> {
+    try {
+      return yield* work;
+    } catch (error) {
+      if (!(error instanceof BeansError)) throw error;
+      this.container.report(error.at(location));
+      return undefined;
+    }
+  }
+}
+
+function membersOf(type: Type): readonly Type[] {
+  return type.kind === 'union' ? type.members : [type];
+}
+
+/** The type of a collection's items or of a map's values. */
+function partOf(type: Type): Type {
+  const parts = membersOf(type).flatMap((each) =>
+    'element' in each ? each.element : 'value' in each ? each.value : [],
+  );
+  return parts[0] ?? UNKNOWN;
+}

@@ -1,0 +1,150 @@
+import { trimAsJava } from '../../classes/literals.js';
+import { walkDefinitions } from '../../definitions/walk.js';
+import { BeansError } from '../../diagnostics/beans-error.js';
+import { displayLine, type SourceLocation } from '../../diagnostics/source-location.js';
+import { DEFAULT_SYNTAX } from '../../environment/placeholder-parser.js';
+import { type PlaceholderOptions, resolvePlaceholders } from '../../environment/placeholders.js';
+import type { PropertySource } from '../../environment/property-source.js';
+import { type Container, containerOf } from '../../factory/container.js';
+import type { DefaultListableBeanFactory } from '../../factory/default-listable-bean-factory.js';
+import { checkForEvaluatedSecrets } from './evaluated-secrets.js';
+import { PropertyResourceConfigurer } from './property-resource-configurer.js';
+import { resolveAliases, resolveDefinition, type TextResolver } from './resolve-definitions.js';
+
+/** The name of the source that holds a configurer's own files and inline properties. */
+export const LOCAL_PROPERTIES = 'localProperties';
+
+/** Replaces the placeholders in every definition and alias. Subclasses say where the values come from. */
+export abstract class PlaceholderConfigurer extends PropertyResourceConfigurer {
+  readonly #syntax = { ...DEFAULT_SYNTAX };
+  #ignoreUnresolvable = false;
+  #trimValues = false;
+  #nullValue: string | null = null;
+
+  setPlaceholderPrefix(prefix: string): void {
+    this.#syntax.prefix = required('placeholderPrefix', prefix);
+  }
+
+  setPlaceholderSuffix(suffix: string): void {
+    this.#syntax.suffix = required('placeholderSuffix', suffix);
+  }
+
+  /** Null turns defaults off. */
+  setValueSeparator(separator: string | null): void {
+    this.#syntax.separator = separator;
+  }
+
+  /** Null turns escaping off. */
+  setEscapeCharacter(escape: string | null): void {
+    if (escape && escape.length > 1) {
+      throw new BeansError('conversion-failed', `escapeCharacter takes one character, not "${escape}"`);
+    }
+    this.#syntax.escape = escape || null;
+  }
+
+  setIgnoreUnresolvablePlaceholders(ignoreUnresolvable: boolean): void {
+    this.#ignoreUnresolvable = ignoreUnresolvable;
+  }
+
+  setTrimValues(trimValues: boolean): void {
+    this.#trimValues = trimValues;
+  }
+
+  /** The text that stands for null. */
+  setNullValue(nullValue: string | null): void {
+    this.#nullValue = nullValue;
+  }
+
+  postProcessBeanFactory(factory: DefaultListableBeanFactory): void {
+    this.resolveIn(containerOf(factory));
+  }
+
+  /** @internal */
+  resolveIn(container: Container): void {
+    const { definitions, report } = container;
+    const hintOfOthers = this.#hintOfOthers(container);
+    const options: PlaceholderOptions = {
+      sources: this.propertySources(container),
+      syntax: this.#syntax,
+      ignoreUnresolvable: this.#ignoreUnresolvable,
+      hintFor: (key, suggestion) => this.hintFor(key, container) ?? suggestion ?? hintOfOthers,
+    };
+    const budget = container.environment.placeholderBudget;
+    const inFiles = { ...options, budget, report };
+    const checkSecret = checkForEvaluatedSecrets((problem) => container.warn(problem));
+    const resolveAndCheck = (
+      text: string,
+      how: PlaceholderOptions,
+      location?: SourceLocation,
+    ): ReturnType<TextResolver> => {
+      const resolved = this.#resolve(text, how, location);
+      for (const use of resolved?.uses ?? []) {
+        // An expression in a placeholder's default, as in `${db.password:#{null}}`, is meant as one.
+        if (use.source !== undefined) checkSecret(use.key, use.value, location ?? use.location);
+      }
+      return resolved;
+    };
+    const resolve: TextResolver = (text, location) => resolveAndCheck(text, inFiles, location);
+    // Its own definition is left out, as its locations and inline properties may hold placeholders of any kind.
+    const own = this.ownDefinitionIn(container);
+    const lenient = { ...options, budget, ignoreUnresolvable: true };
+    const leniently: TextResolver = (text) => this.#resolve(text, lenient);
+    const replaced = replacedDefinitions(container);
+    for (const [name, definition] of definitions.entries()) {
+      if (definition !== own) resolveDefinition(definition, replaced.has(name) ? leniently : resolve);
+    }
+    resolveAliases(definitions.aliases, resolve, report);
+    // Problems in text that comes later are thrown, so that the caller can say where the text stands.
+    const resolveLater = (text: string): string | null => (resolveAndCheck(text, options) ?? { text }).text;
+    container.extensions.valueResolvers.push(
+      Object.assign(resolveLater, { sources: options.sources, prefix: this.#syntax.prefix }),
+    );
+    container.definitionsChanged();
+  }
+
+  /** @internal Where to look for a key, in order. */
+  protected abstract propertySources(container: Container): Iterable<PropertySource>;
+
+  /** @internal Why this configurer in particular may have missed a key. */
+  protected hintFor(_key: string, _container: Container): string | undefined {
+    return undefined;
+  }
+
+  #hintOfOthers(container: Container): string | undefined {
+    const own = this.ownDefinitionIn(container);
+    const configurers = [...container.definitions.values()].filter((definition) =>
+      definition.beanClassName?.endsWith('PlaceholderConfigurer'),
+    );
+    if (!own?.location || configurers.length < 2) return undefined;
+    return `if a later configurer has it, let the one at ${displayLine(own.location)} ignore unresolvable placeholders`;
+  }
+
+  #resolve(
+    written: string,
+    options: PlaceholderOptions,
+    location?: SourceLocation,
+  ): ReturnType<TextResolver> {
+    const resolved = resolvePlaceholders(written, options, location);
+    // As on Spring, both apply to every text, with a placeholder in it or not.
+    const text = this.#trimValues ? trimAsJava(resolved.text) : resolved.text;
+    if (text === this.#nullValue) return { text: null, uses: resolved.uses };
+    return text === written && resolved.uses.length === 0 ? undefined : { text, uses: resolved.uses };
+  }
+}
+
+/** Those that no bean is made from, so that a test needn't supply their properties. */
+function replacedDefinitions({ definitions, overridden }: Container): Set<string> {
+  const names = new Set(overridden);
+  if (names.size === 0) return names;
+  for (const definition of definitions.values()) {
+    walkDefinitions(definition, ({ parentName }) => {
+      if (parentName) names.delete(definitions.canonicalName(parentName));
+    });
+  }
+  return names;
+}
+
+function required(property: string, text: string | null): string {
+  if (text) return text;
+  throw new BeansError('invalid-option', `${property} can't be empty`);
+}

@@ -1,0 +1,92 @@
+import type { BeanDefinition, PropertyValue } from '../../definitions/bean-definition.js';
+import { filledAttribute } from '../../reader/attributes.js';
+import type { XmlElement } from '../../reader/element.js';
+import { reportMisplaced, requiredAttribute } from '../../reader/faults.js';
+import { referenceFrom, textFrom } from '../../reader/injections.js';
+import type { Parsed, ParserContext } from '../../reader/namespace-handler.js';
+import { handlerOf, property, setting } from '../../reader/settings.js';
+
+const CONCURRENT = 'org.springframework.scheduling.concurrent';
+
+export const taskHandler = handlerOf('http://www.springframework.org/schema/task', {
+  'scheduled-tasks': parseScheduledTasks,
+  scheduler: parseScheduler,
+  executor: parseExecutor,
+});
+
+function parseScheduledTasks(element: XmlElement, context: ParserContext): Parsed {
+  // The caller reports that the element is no value.
+  if (context.nested) return;
+  for (const child of element.children) {
+    if (child.name === 'scheduled') registerTasks(child, element, context);
+    else reportMisplaced(child, `in <${element.name}>`, ['scheduled'], context.report);
+  }
+}
+
+/** As on Spring, an element that gives several schedules makes a task for each. */
+function registerTasks(element: XmlElement, group: XmlElement, context: ParserContext): void {
+  const target = requiredAttribute(element, 'ref', context.report);
+  const method = requiredAttribute(element, 'method', context.report);
+  const schedules = schedulesOf(element, context);
+  if (!target || !method) return;
+  for (const schedule of schedules) {
+    context.register({
+      beanClassName: 'beanwire.task.ScheduledTask',
+      propertyValues: [
+        property('target', referenceFrom(target, context.report)),
+        property('method', textFrom(method)),
+        ...schedule,
+        ...reference(group, 'scheduler', context),
+      ],
+      lazyInit: false,
+      synthetic: true,
+      location: element.location,
+    });
+  }
+}
+
+function schedulesOf(element: XmlElement, context: ParserContext): PropertyValue[][] {
+  const initialDelay = () => setting(element, 'initial-delay', 'initialDelay');
+  const periodic = [
+    ...setting(element, 'fixed-delay', 'fixedDelay'),
+    ...setting(element, 'fixed-rate', 'fixedRate'),
+  ];
+  const triggered = [...setting(element, 'cron', 'cron'), ...reference(element, 'trigger', context)];
+  const delay = filledAttribute(element, 'initial-delay');
+  if (delay && triggered.length > 0) {
+    context.report(`"initial-delay" can't be used with "${triggered[0]!.name}"`, delay.location);
+    return [];
+  }
+  if (periodic.length + triggered.length > 0) {
+    return [...periodic, ...triggered].map((schedule) => [schedule, ...initialDelay()]);
+  }
+  if (delay) return [initialDelay()];
+  const choices = '"cron", "fixed-delay", "fixed-rate", "initial-delay" or "trigger"';
+  context.report(`<${element.name}> needs one of ${choices}`, element.location);
+  return [];
+}
+
+function reference(element: XmlElement, name: string, { report }: ParserContext): PropertyValue[] {
+  const attribute = filledAttribute(element, name);
+  return attribute ? [property(name, referenceFrom(attribute, report))] : [];
+}
+
+function parseScheduler(element: XmlElement): BeanDefinition {
+  return {
+    beanClassName: `${CONCURRENT}.ThreadPoolTaskScheduler`,
+    propertyValues: setting(element, 'pool-size', 'poolSize'),
+  };
+}
+
+function parseExecutor(element: XmlElement): BeanDefinition {
+  return {
+    beanClassName: `${CONCURRENT}.ThreadPoolTaskExecutor`,
+    propertyValues: [
+      // What a range of sizes means depends on the queue, so that is set first.
+      ...setting(element, 'queue-capacity', 'queueCapacity'),
+      ...setting(element, 'pool-size', 'poolSize'),
+      ...setting(element, 'keep-alive', 'keepAliveSeconds'),
+      ...setting(element, 'rejection-policy', 'rejectionPolicy'),
+    ],
+  };
+}

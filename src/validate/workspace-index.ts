@@ -1,0 +1,96 @@
+import { createRequire } from 'node:module';
+import type { BeanDefinition } from '../definitions/bean-definition.js';
+import { BeansError } from '../diagnostics/beans-error.js';
+import { didYouMean, Suggester } from '../diagnostics/suggestions.js';
+import { parseProperties } from '../environment/properties.js';
+import { flattenYaml, parseYaml, type YamlParser } from '../environment/yaml.js';
+import { filledAttribute, splitNames } from '../reader/attributes.js';
+import { BEANS_NAMESPACE, type XmlElement } from '../reader/element.js';
+import { Resource } from '../resources/resource.js';
+import type { ValidationState, WorkspaceIndex } from './validation-state.js';
+
+/** What all the files of a folder define, in whichever profile. The contexts must not have been checked yet. */
+export function indexWorkspace(
+  validations: ValidationState[],
+  documents: XmlElement[],
+  propertyFiles: string[],
+): WorkspaceIndex {
+  const names = new Set<string>();
+  for (const root of documents) addNamesDeclaredIn(root, names);
+  const definitions = new Map<string, BeanDefinition[]>();
+  for (const { container, namesElsewhere } of validations) {
+    for (const name of namesElsewhere) names.add(name);
+    for (const { alias } of container.definitions.aliases.all()) names.add(alias);
+    for (const [name, definition] of container.definitions.entries()) {
+      names.add(name);
+      if (definitions.has(name)) definitions.get(name)!.push(definition);
+      else definitions.set(name, [definition]);
+    }
+  }
+  let suggester: Suggester | undefined;
+  let fileKeys: Set<string> | undefined;
+  let inlineKeys: Set<string> | undefined;
+  return {
+    definesBean: (name) => names.has(name),
+    suggestBean: (name) => didYouMean(name, (suggester ??= new Suggester(names))),
+    definesProperty(key) {
+      if ((fileKeys ??= new Set(propertyFiles.flatMap(keysInFile))).has(key)) return true;
+      return (inlineKeys ??= new Set(documents.flatMap(inlineKeysIn))).has(key);
+    },
+    definitionsOf(name, file = '') {
+      const nearness = ({ location }: BeanDefinition) => sharedLength(location?.file ?? '', file);
+      // A file that several contexts import has been read once for each.
+      const byPlace = new Map(definitions.get(name)?.map((each) => [placeOf(each), each]));
+      return [...byPlace.values()].sort((a, b) => nearness(b) - nearness(a));
+    },
+  };
+}
+
+export function placeOf({ location }: BeanDefinition): string {
+  return `${location?.file}:${location?.line}:${location?.column}`;
+}
+
+/** The readings miss the blocks of inactive profiles. An inner bean's id is no name. */
+function addNamesDeclaredIn(element: XmlElement, names: Set<string>): void {
+  const isBean = element.namespace === BEANS_NAMESPACE && element.name === 'bean';
+  for (const { namespace, name: attribute, value } of element.attributes) {
+    const isNaming = namespace === '' && (attribute === 'id' || attribute === (isBean ? 'name' : 'alias'));
+    if (isNaming) for (const name of splitNames(value)) names.add(name);
+  }
+  if (!isBean) for (const child of element.children) addNamesDeclaredIn(child, names);
+}
+
+function inlineKeysIn(element: XmlElement): string[] {
+  if (element.name === 'prop') return [filledAttribute(element, 'key')?.value ?? ''];
+  if (element.name === 'property' && filledAttribute(element, 'name')?.value === 'properties') {
+    const text =
+      filledAttribute(element, 'value')?.value ?? element.children.find(({ name }) => name === 'value')?.text;
+    if (text !== undefined) return unlessUnreadable(() => [...parseProperties(text).keys()]);
+  }
+  return element.children.flatMap(inlineKeysIn);
+}
+
+function keysInFile(file: string): string[] {
+  return unlessUnreadable(() => {
+    const text = new Resource(file).readText();
+    if (/\.properties$/i.test(file)) return [...parseProperties(text, file).keys()];
+    const parser = createRequire(import.meta.url)('yaml') as YamlParser;
+    return parseYaml(text, file, parser).flatMap((document) => [...flattenYaml(document).keys()]);
+  });
+}
+
+/** The file may be anything, such as a template. If a context does load it, its faults are reported there. */
+function unlessUnreadable(read: () => string[]): string[] {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof BeansError) return [];
+    throw error;
+  }
+}
+
+function sharedLength(a: string, b: string): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return length;
+}
