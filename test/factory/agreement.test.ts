@@ -147,18 +147,19 @@ describe.each([0, 5])('after %i creations', (creations) => {
 
   test('a prototype that looks up its holder is a cycle, and is constructed once', async () => {
     const made = [];
-    let lookUp;
+    let looksUp = false;
+    const lookUp = () => context.getBean('whole');
     class Part {
       constructor() {
         made.push(this);
-        lookUp?.();
+        if (looksUp) lookUp();
       }
     }
     const xml =
       '<bean id="part" class="Part" scope="prototype"/><bean id="whole" class="Part" scope="prototype" c:_0-ref="part"/>';
     const context = await warmedUp(xml, 'whole', { Part });
     made.length = 0;
-    lookUp = () => context.getBean('whole');
+    looksUp = true;
     const { code, summary } = await failureOf(lookUp);
     expect([code, summary, made.length]).toEqual([
       'circular-dependency',
