@@ -11,7 +11,7 @@ import { nodePlatform, readFiles } from './index/platform.js';
 import { forgetTypes } from './modules/types/entities.js';
 
 export type { JoinPoint, MethodInvocation, ProceedingJoinPoint } from './features/aop/invocation.js';
-export { PropertyPlaceholderConfigurer } from './features/properties/property-placeholder-configurer.js';
+export { PropertyPlaceholderConfigurer } from './features/properties/placeholder-configurer.js';
 export { ClassRegistry } from './classes/class-registry.js';
 export type { Shape } from './classes/shape.js';
 export type { ApplicationContext } from './context/application-context.js';
@@ -25,7 +25,7 @@ export type { Diagnostic } from './diagnostics/diagnostic.js';
 export type { SourceLocation } from './diagnostics/source-location.js';
 export type { Environment } from './environment/environment.js';
 export type { PropertySource } from './environment/property-source.js';
-export type { MutablePropertySources } from './environment/property-sources.js';
+export type { MutablePropertySources } from './environment/property-source.js';
 export type { AnyBeans, BeanFactory } from './factory/bean-factory.js';
 export type { DefaultListableBeanFactory as ConfigurableListableBeanFactory } from './factory/default-listable-bean-factory.js';
 export type { ObjectProvider } from './factory/creation/object-provider.js';

@@ -1,6 +1,7 @@
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
+import { Resource } from '../resources/resource.js';
 import type { BeanClass, TypeKey } from './bean-class.js';
 import { DescribedClass, type Facts, narrowedBy } from './class-descriptions.js';
 import { type ClassRegistry, isModuleReference } from './class-registry.js';
@@ -8,7 +9,6 @@ import type { Declaration } from './declaration.js';
 import { declaredName, DeclaredTypes, undeclaredName } from './declared-types.js';
 import { isObject, superclassOf, withSuperclasses } from './members.js';
 import type { ClassSource, ModuleLoader } from './module-loader.js';
-import { NATIVE_CLASSES } from './native-classes.js';
 import { PlainObject } from './options-object.js';
 import { type Origin, originOfClass } from './origin.js';
 import { displayType, type Signature, type Type } from './type.js';
@@ -295,3 +295,24 @@ function keyOf(source: ClassSource): string {
 function isSubclass(value: unknown): value is object {
   return typeof value === 'function' && value !== Function.prototype;
 }
+
+/** The class of the values of each kind of type. */
+export const NATIVE_CLASSES: Partial<Record<Type['kind'], object>> = {
+  string: String,
+  char: String,
+  File: String,
+  int: Number,
+  number: Number,
+  bigint: BigInt,
+  boolean: Boolean,
+  class: Function,
+  function: Function,
+  array: Array,
+  set: Set,
+  map: Map,
+  record: Object,
+  Date,
+  URL,
+  RegExp,
+  Resource,
+};

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { BeansError, messageOf } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import type { Environment } from '../environment/environment.js';
-import { propertiesFromText } from '../environment/properties.js';
+import { propertiesFromText } from '../environment/formats/properties.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
 import type { BeanClass } from './bean-class.js';
 import type { ClassLoader } from './class-loader.js';

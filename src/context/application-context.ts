@@ -9,7 +9,7 @@ import type { DefaultListableBeanFactory } from '../factory/default-listable-bea
 import type { HookName } from '../factory/planning/hooks.js';
 import { planWithoutDefinition } from '../factory/planning/plan.js';
 import type { Resource } from '../resources/resource.js';
-import { beginClosing } from './closing.js';
+import { beginClosing, closeOnExit } from './closing.js';
 import {
   type ApplicationListener,
   ContextClosedEvent,
@@ -23,7 +23,6 @@ import { getMessage } from './messages.js';
 import { createMiddleware, type Middleware, type MiddlewareOptions } from './middleware.js';
 import type { BeanFactoryPostProcessor } from './post-processors.js';
 import { ContextScopes, type ScopeOptions } from './scopes.js';
-import { closeOnExit } from './shutdown-hook.js';
 
 /** A bean factory that starts and stops as a whole, applies the post-processors among its beans, and has events. */
 export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {

@@ -1,4 +1,6 @@
 import { isObject } from '../classes/members.js';
+import { locationOf } from '../definitions/bean-definition.js';
+import { publicNameOf, SCOPED_TARGET } from '../definitions/scoped-target.js';
 import { asBeansError, BeansError, ignoringBeansError } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import type { Container } from '../factory/container.js';
@@ -6,8 +8,7 @@ import { disposalOf } from '../factory/creation/disposal.js';
 import { callAndWait, runAsync, type Steps } from '../factory/creation/task.js';
 import { hasMethod, type Scope } from '../factory/planning/hooks.js';
 import type { Plan } from '../factory/planning/plan.js';
-import { BuiltInScope, closedFor } from './built-in-scope.js';
-import { createEagerBeans, type EagerBean, findEagerBeans } from './eager-beans.js';
+import { scopeOf } from '../factory/scopes/beans.js';
 import { OpenScopes, type ScopeKind } from './open-scopes.js';
 import { checkDuration, refuseUnknownOptions } from './option-checks.js';
 
@@ -207,4 +208,86 @@ function checkSessionId(id: unknown): asserts id is string {
   throw new BeansError('invalid-option', `a session's id must be text, not ${found}`, {
     hint: "as in runInScope('session', work, { id })",
   });
+}
+
+/** One context's view of a scope that it shares with its parent and children. */
+export class BuiltInScope implements Scope {
+  /** Nothing would destroy a bean that was made now. */
+  isClosed = false;
+
+  constructor(
+    readonly kind: ScopeKind,
+    private readonly container: Container,
+    private readonly openScopes: () => OpenScopes,
+  ) {}
+
+  get(name: string, create: () => unknown): unknown {
+    // A request ends with its work, whenever that is.
+    if (this.isClosed && this.kind !== 'request') throw closedFor(`"${name}"`);
+    return this.openScopes().storeOf(this.kind, name).get(this, name, create);
+  }
+
+  remove(name: string): unknown {
+    return this.openScopes().storeOf(this.kind, name).remove(this, name);
+  }
+
+  registerDestructionCallback(name: string, callback: () => void | Promise<void>): void {
+    const store = this.openScopes().storeOf(this.kind, name);
+    store.onDestruction(this, name, callback);
+    // Behind a proxy, a bean is made after those that hold it, and must outlive them all the same.
+    if (name.startsWith(SCOPED_TARGET)) store.destroyFirst(this, holdersOf(this.container, name));
+  }
+}
+
+/** The beans that hold a proxy for `target`, directly or through others that are no singletons. */
+function holdersOf({ singletons }: Container, target: string): Set<string> {
+  const holders = new Set([target]);
+  for (const name of holders) {
+    holders.add(publicNameOf(name));
+    for (const holder of singletons.graph.dependentsOf(name)) {
+      if (!singletons.instances.has(holder)) holders.add(holder);
+    }
+  }
+  holders.delete(target);
+  return holders;
+}
+
+export function closedFor(subject: string): BeansError {
+  return new BeansError('context-closed', `${subject} can't be used, as its context has closed`);
+}
+
+/** A bean with `x:eager`. */
+export interface EagerBean {
+  readonly container: Container;
+  readonly name: string;
+  readonly scope: Scope;
+}
+
+/** Those among the plans that have `x:eager`. */
+export function findEagerBeans(
+  container: Container,
+  plans: readonly Plan[],
+  canOpen: (scope: Scope) => boolean,
+): EagerBean[] {
+  const found: EagerBean[] = [];
+  for (const plan of plans.filter(({ definition }) => definition.eager)) {
+    const scope = scopeOf(container, plan);
+    if (!canOpen(scope)) {
+      throw new BeansError(
+        'invalid-document',
+        `x:eager needs a scope that can be opened, unlike "${plan.scope}"`,
+        {
+          location: locationOf(plan.definition, 'eager'),
+          hint: 'give the scope a method runInScope(work, options)',
+        },
+      );
+    }
+    found.push({ container, name: plan.name, scope });
+  }
+  return found;
+}
+
+export function* createEagerBeans(beans: readonly EagerBean[]): Steps<void> {
+  for (const { container, name } of beans)
+    if (container.definitions.has(name)) yield container.beans.get(name);
 }

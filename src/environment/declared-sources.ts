@@ -2,7 +2,7 @@
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { entriesSource, type PropertyEntry, type PropertySource, variableFor } from './property-source.js';
-import { DEEPEST } from './yaml.js';
+import { DEEPEST } from './formats/yaml.js';
 
 type Entries = ReadonlyMap<string, PropertyEntry>;
 

@@ -1,17 +1,16 @@
 import { BeansError } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
-import { PlaceholderBudget } from './placeholder-limits.js';
-import { resolvePlaceholders } from './placeholders.js';
+import { PlaceholderBudget, resolvePlaceholders } from './placeholders.js';
 import { matchesProfileExpression, parseProfileExpression } from './profiles.js';
 import {
   findProperty,
+  MutablePropertySources,
   propertyNames,
   type PropertySource,
   recordSource,
   type Variables,
   variablesSource,
 } from './property-source.js';
-import { MutablePropertySources } from './property-sources.js';
 import { addStandardProperties } from './standard-properties.js';
 
 export interface EnvironmentOptions {

@@ -1,5 +1,5 @@
 import { BeansError } from '../diagnostics/beans-error.js';
-import { MAX_LOOKUPS } from './placeholder-limits.js';
+import { MAX_LOOKUPS } from './placeholders.js';
 
 export interface PlaceholderSyntax {
   readonly prefix: string;

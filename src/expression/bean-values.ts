@@ -6,7 +6,7 @@ import type { Type } from '../classes/type.js';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import type { Value } from '../definitions/value.js';
 import { isCollection, typeItems } from './collections.js';
-import { Decimal } from './decimal.js';
+import { Decimal } from './java/decimal.js';
 import { cast, type Numeric } from './numbers.js';
 import { typed } from './types.js';
 

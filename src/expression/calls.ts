@@ -1,26 +1,28 @@
 import { matchOverloads } from '../classes/argument-matcher.js';
 import type { BeanClass } from '../classes/bean-class.js';
 import { JavaValue, plain } from '../classes/java-values.js';
-import { isObject, methodNames } from '../classes/members.js';
+import { isObject, isPlainObject, methodNames } from '../classes/members.js';
 import { Mismatch } from '../classes/mismatch.js';
+import { isStandIn } from '../classes/stand-ins.js';
 import type { Signature, Type } from '../classes/type.js';
 import { simpleName } from '../classes/type-names.js';
 import { BeansError, messageOf } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import { Environment } from '../environment/environment.js';
+import { Resource } from '../resources/resource.js';
 import { itemsOf } from './collections.js';
-import { Decimal } from './decimal.js';
 import { Fault } from './fault.js';
 import { type Evaluation, ROOT, type Run } from './host.js';
-import { findJavaMethod, javaMethodNames } from './java-methods.js';
-import { checkLimit } from './limits.js';
-import { type JavaMethod, methodTable } from './method-table.js';
+import { Decimal } from './java/decimal.js';
+import { findJavaMethod, javaMethodNames } from './java/java-methods.js';
+import { type JavaMethod, methodTable } from './java/method-table.js';
+import { checkLimit, LIMITS } from './limits.js';
 import { cast, isNumeric, widestKind } from './numbers.js';
-import { callOurs, checkArguments, isOurs } from './our-calls.js';
+import { matchWithinLimit } from './patterns.js';
 import { admit, checkCall, findOwnMethod } from './sandbox.js';
 import type { Span } from './syntax.js';
 import { argumentOf, classNamed, convert, isClass, ownerOf, staticsOf, typed, typeNamed } from './types.js';
-import { describe } from './values.js';
+import { describe, toText } from './values.js';
 
 /** Of `java.lang.Class`: its names, and nothing that reflects. */
 const CLASS_METHODS = methodTable<BeanClass>({
@@ -168,4 +170,40 @@ export function describeTarget(run: Run, target: unknown): string {
 export function failureOf(doing: string, thrown: unknown): BeansError {
   if (thrown instanceof BeansError) return thrown;
   return new Fault(`${doing} failed: ${messageOf(thrown)}`, undefined, 'bean-failed', thrown);
+}
+
+/** What the built-ins and the context hand out. */
+const PLATFORM_CLASSES = [RegExp, Uint8Array, Date, URL, URLSearchParams, Resource, Environment];
+
+export function isOurs({ host }: Run, { value, types }: BeanClass): boolean {
+  return host.services.classes.isBuiltInClass(value!) || PLATFORM_CLASSES.some((type) => types.has(type));
+}
+
+/**
+ * A list that holds another twice, which does the same, is small but has a vast text. Built-ins take the text of
+ * any value, so arguments are measured as if nothing in them were shared.
+ */
+export function checkArguments({ budget }: Run, args: readonly unknown[]): void {
+  let elements = 0;
+  function measure(value: unknown, depth: number): void {
+    checkLimit(depth, 'nesting', "the value's nesting");
+    checkLimit(++elements, 'totalElements', 'the size of the arguments');
+    budget.addText(value);
+    for (const part of partsOf(value)) measure(part, depth + 1);
+  }
+  measure(args, 0);
+}
+
+/** Makes the call, and counts what it gives. */
+export function callOurs({ budget }: Run, target: unknown, args: unknown[], call: () => unknown): unknown {
+  const result = target instanceof RegExp ? matchWithinLimit(target, toText(args[0]), call) : call();
+  // It may be a bean's own collection, which the call has only passed on.
+  budget.addElements(Math.min([...partsOf(result)].length, LIMITS.elements));
+  return budget.addText(result);
+}
+
+function partsOf(value: unknown): Iterable<unknown> {
+  if (!isObject(value) || isStandIn(value)) return [];
+  if (Array.isArray(value) || value instanceof Set || value instanceof Map) return value;
+  return isPlainObject(value) ? Object.keys(value) : [];
 }

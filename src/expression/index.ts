@@ -2,7 +2,7 @@
 
 export { asJavaValue } from './bean-values.js';
 export { evaluateTemplate } from './evaluate.js';
-export { findNamedMethod, namedMethodsOf } from './named-methods.js';
+export { findNamedMethod, namedMethodsOf } from './java/named-methods.js';
 export { referencesOf } from './references.js';
 export { parseTemplate } from './template.js';
 export { inputOf } from './types.js';

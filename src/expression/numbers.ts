@@ -1,12 +1,12 @@
 // Java's numbers. A bare JavaScript integer has no known width and counts as a long, so that it doesn't
 // overflow unawares; any other bare number is a double, and a bigint is a BigInteger.
 import { JavaValue, plain } from '../classes/java-values.js';
-import { bitsOf, checkSize, Decimal } from './decimal.js';
+import { bitsOf, checkSize, Decimal } from './java/decimal.js';
 import { Fault } from './fault.js';
 import type { Arithmetic, NumberKind } from './syntax.js';
 
 /** A number of one of Java's primitive types. */
-export class TypedNumber extends JavaValue {
+class TypedNumber extends JavaValue {
   constructor(
     readonly kind: NumberKind,
     /** A bigint for `int` and `long`. */

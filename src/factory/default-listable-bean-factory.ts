@@ -1,4 +1,4 @@
-import type { ConversionService } from '../classes/custom-conversion.js';
+import type { ConversionService } from '../classes/converter.js';
 import { type AnyBeans, BeanFactory } from './bean-factory.js';
 import { type Container, containerOf } from './container.js';
 import { onBehalfOf } from './creation/creation.js';

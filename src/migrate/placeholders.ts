@@ -6,7 +6,7 @@ import {
   type Part,
   splitPlaceholders,
 } from '../environment/placeholder-parser.js';
-import { parseProperties } from '../environment/properties.js';
+import { parseProperties } from '../environment/formats/properties.js';
 import type { XmlNode } from '../reader/attributes.js';
 import { elementsIn, type XmlElement } from '../reader/element.js';
 import { decodeText } from '../resources/decode.js';

@@ -2,15 +2,17 @@ import { defineEntry } from '../classes/members.js';
 import type {
   BeanDefinition,
   ConstructorArgument,
+  LocatedField,
   MethodOverride,
   Qualifier,
 } from '../definitions/bean-definition.js';
-import { attributeOf, childrenNamed, filledAttribute, placeOf } from './attributes.js';
-import { parseBeanAttributes } from './bean-attributes.js';
-import { claimNames, generateNames, nameStemOf, registerBean, statedNames } from './bean-names.js';
+import { displayLine, type SourceLocation } from '../diagnostics/source-location.js';
+import { attributeOf, childrenNamed, filledAttribute, flagOf, placeOf, splitNames } from './attributes.js';
 import type { Block, Owner } from './block.js';
 import { decorateBean } from './custom-elements.js';
-import { BEANS_NAMESPACE, type XmlElement } from './element.js';
+import { autowireModeOf, type Defaults, dependencyCheckOf, isCandidateByDefault } from './defaults.js';
+import { settledText } from './directives/questions.js';
+import { BEANS_NAMESPACE, X_NAMESPACE, type XmlAttribute, type XmlElement } from './element.js';
 import { reportMisplaced, requiredAttribute } from './faults.js';
 import { addArgument, addProperty, parseIndex, type Placed } from './injections.js';
 import type { NamedBean } from './namespace-handler.js';
@@ -145,4 +147,169 @@ function parseReplacedMethod(element: XmlElement, definition: BeanDefinition, { 
     argumentTypes,
     location: element.location,
   });
+}
+
+type TextField = Exclude<LocatedField, 'dependsOn' | 'autowireMode' | 'eager' | 'hooks'>;
+
+/** Starts a definition from the attributes of a `<bean>`. */
+export function parseBeanAttributes(
+  element: XmlElement,
+  name: string | undefined,
+  owner: Owner,
+): BeanDefinition {
+  const { defaults } = owner.block;
+  const dependsOn = attributeOf(element, 'depends-on');
+  // A child never inherits these from its parent, so each is always set.
+  const definition: BeanDefinition = {
+    abstract: flagOf(element, 'abstract') ?? false,
+    lazyInit: flagOf(element, 'lazy-init') ?? defaults.lazyInit,
+    primary: flagOf(element, 'primary') ?? false,
+    autowireMode: autowireModeOf(element, 'autowire') ?? defaults.autowireMode,
+    autowireCandidate: flagOf(element, 'autowire-candidate') ?? isCandidateByDefault(name ?? '', defaults),
+    dependsOn: splitNames(dependsOn?.value),
+    location: element.location,
+  };
+  locate(definition, 'dependsOn', dependsOn);
+  locate(definition, 'autowireMode', attributeOf(element, 'autowire'));
+
+  const className = attributeOf(element, 'class');
+  if (className) definition.beanClassName = className.value.trim();
+  locate(definition, 'beanClassName', className);
+  setField(definition, 'parentName', attributeOf(element, 'parent'));
+  setField(definition, 'factoryBeanName', attributeOf(element, 'factory-bean'));
+  setField(definition, 'factoryMethodName', attributeOf(element, 'factory-method'));
+  setScope(definition, element, owner);
+  setCallbacks(definition, element, defaults);
+
+  if (flagOf(element, 'fallback')) definition.fallback = true;
+  const dependencyCheck = dependencyCheckOf(element, 'dependency-check') ?? defaults.dependencyCheck;
+  if (dependencyCheck) definition.dependencyCheck = dependencyCheck;
+  return definition;
+}
+
+function setScope(definition: BeanDefinition, element: XmlElement, owner: Owner): void {
+  const singleton = singletonAsScope(element, owner.block);
+  if (singleton || attributeOf(element, 'scope')) {
+    setField(definition, 'scope', filledAttribute(element, 'scope') ?? singleton);
+  } else if (owner.scope) {
+    definition.scope = owner.scope;
+  }
+}
+
+/** Spring 1.x wrote `singleton="false"` for a prototype. */
+function singletonAsScope(element: XmlElement, block: Block): XmlAttribute | undefined {
+  const singleton = attributeOf(element, 'singleton');
+  if (!singleton) return undefined;
+  if (attributeOf(element, 'scope')) {
+    block.report('<bean> has both "scope" and "singleton"', singleton.location, {
+      hint: 'keep only "scope"',
+    });
+  }
+  return { ...singleton, value: flagOf(element, 'singleton') ? 'singleton' : 'prototype' };
+}
+
+/** A method that only a default names is optional. */
+function setCallbacks(definition: BeanDefinition, element: XmlElement, defaults: Defaults): void {
+  const init = attributeOf(element, 'init-method');
+  setField(definition, 'initMethodName', init ?? defaults.initMethod);
+  if (init ?? defaults.initMethod) definition.enforceInitMethod = init !== undefined;
+
+  const destroy = attributeOf(element, 'destroy-method');
+  setField(definition, 'destroyMethodName', destroy ?? defaults.destroyMethod);
+  if (destroy ?? defaults.destroyMethod) definition.enforceDestroyMethod = destroy !== undefined;
+}
+
+export function setField(
+  definition: BeanDefinition,
+  field: TextField,
+  attribute: XmlAttribute | undefined,
+): void {
+  if (!attribute) return;
+  definition[field] = attribute.value;
+  locate(definition, field, attribute);
+}
+
+function locate(definition: BeanDefinition, field: LocatedField, attribute: XmlAttribute | undefined): void {
+  if (!attribute) return;
+  definition.locations ??= {};
+  definition.locations[field] = attribute.location;
+}
+
+/** The `id` is the bean's name. Without one, the first entry of `name` is. */
+export function statedNames(element: XmlElement, block: Block): Omit<NamedBean, 'definition'> {
+  const aliases = splitNames(attributeOf(element, 'name')?.value);
+  const name = resolvedId(element, block) ?? filledAttribute(element, 'id')?.value ?? aliases.shift();
+  return { name, aliases };
+}
+
+function xIdOf(element: XmlElement): XmlAttribute | undefined {
+  return element.attributes.find(({ namespace, name }) => namespace === X_NAMESPACE && name === 'id');
+}
+
+/** After a fault the name stays as it is written, so that a tool can still check the bean. */
+function resolvedId(element: XmlElement, block: Block): string | undefined {
+  const attribute = xIdOf(element);
+  if (!attribute) return undefined;
+  const { value, location } = attribute;
+  if (filledAttribute(element, 'id'))
+    block.report(`<${element.name}> has both "id" and "x:id"`, location, { hint: 'keep one' });
+  try {
+    const name = settledText(attribute, block.environment)?.trim();
+    if (name === undefined) block.leaveUndecided([value]);
+    if (name !== '') return name ?? value;
+    block.report(`x:id="${value}" gives an empty name`, location);
+  } catch (thrown) {
+    block.reportThrown(thrown, 'reading x:id', location);
+    block.leaveUndecided([value]);
+  }
+  return value || undefined;
+}
+
+/** A name is unique within one `<beans>` element; elsewhere, a later definition overrides it. */
+export function claimNames(element: XmlElement, { name, aliases }: NamedBean, block: Block): void {
+  if (name === undefined) return;
+  const id = xIdOf(element) ?? filledAttribute(element, 'id');
+  for (const each of aliases.length > 0 ? new Set([name, ...aliases]) : [name]) {
+    const location = id && each === name ? id.location : placeOf(element, 'name');
+    const first = block.usedNames.get(each);
+    if (first) {
+      const summary = `the name "${each}" is already used in this <beans> element, at ${displayLine(first)}`;
+      block.report(summary, location, { code: 'duplicate-name' });
+    } else {
+      block.usedNames.set(each, location);
+    }
+  }
+}
+
+/** What a generated name begins with. A bean with nothing to be named after can't be made either. */
+export function nameStemOf(definition: BeanDefinition, location: SourceLocation, block: Block): string {
+  const { beanClassName, beanClass, parentName, factoryBeanName } = definition;
+  if (beanClassName) return beanClassName;
+  if (beanClass) return beanClass.name;
+  if (parentName) return `${parentName}$child`;
+  if (factoryBeanName) return `${factoryBeanName}$created`;
+  block.report('a bean without a name needs "class", "parent" or "factory-bean"', location);
+  return '(unnamed)';
+}
+
+/** Names a bean `class#0`. The first of its class also answers to the class name. */
+export function generateNames(bean: NamedBean, location: SourceLocation, block: Block): void {
+  const { definitions } = block;
+  const className = bean.definition.beanClassName;
+  bean.name = definitions.generateName(nameStemOf(bean.definition, location, block));
+  if (className && !definitions.has(className) && !definitions.aliases.get(className)) {
+    bean.aliases.push(className);
+  }
+}
+
+export function registerBean(bean: NamedBean, location: SourceLocation, block: Block): string {
+  const { definitions } = block;
+  const name = bean.name ?? definitions.generateName(nameStemOf(bean.definition, location, block));
+  try {
+    definitions.register(name, bean.definition);
+    for (const alias of bean.aliases) definitions.registerAlias(name, alias, location);
+  } catch (thrown) {
+    block.reportThrown(thrown, `registering "${name}"`, location);
+  }
+  return name;
 }

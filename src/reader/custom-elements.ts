@@ -1,14 +1,12 @@
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import type { Value } from '../definitions/value.js';
 import { displayNode, foreignAttributes, isOfBeans, type XmlNode } from './attributes.js';
-import { registerBean, statedNames } from './bean-names.js';
-import { parseBean } from './bean-parser.js';
+import { parseBean, registerBean, statedNames } from './bean-parser.js';
 import type { Block, Owner } from './block.js';
-import { parseCollection } from './collection-parser.js';
 import type { XmlAttribute, XmlElement } from './element.js';
 import { unreadableValue } from './faults.js';
 import type { NamedBean, ParserContext } from './namespace-handler.js';
-import { parseValue } from './value-parser.js';
+import { parseCollection, parseValue } from './value-parser.js';
 
 /** A level that passes through a handler takes several times the stack of a plain `<list>`. */
 const MAX_HANDLER_DEPTH = 100;

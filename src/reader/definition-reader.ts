@@ -4,7 +4,7 @@ import { displayPath, type SourceLocation } from '../diagnostics/source-location
 import type { Environment } from '../environment/environment.js';
 import type { Resource } from '../resources/resource.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
-import { contentOf, foreignAttributes } from './attributes.js';
+import { contentOf, filledAttribute, foreignAttributes, splitNames } from './attributes.js';
 import { readBean } from './bean-parser.js';
 import type { Block } from './block.js';
 import { readCustomElement } from './custom-elements.js';
@@ -16,7 +16,6 @@ import type { Questions } from './directives/questions.js';
 import { BEANS_NAMESPACE, type DocumentSource, type XmlElement } from './element.js';
 import { reportMisplaced, requiredAttribute } from './faults.js';
 import type { NamespaceHandler, SourceTools } from './namespace-handler.js';
-import { isActive } from './profiles.js';
 import { RepeatedImports } from './repeated-imports.js';
 import { reportUnknownNamespace, unknownNamespaceHandler } from './unknown-namespace.js';
 
@@ -218,4 +217,26 @@ function readAlias(element: XmlElement, block: Block): void {
   } catch (thrown) {
     block.reportThrown(thrown, `registering "${alias.value}"`, element.location);
   }
+}
+
+/** Whether the `profile` of a `<beans>` element lets it be read. */
+export function isActive(element: XmlElement, block: Block): boolean {
+  const profile = filledAttribute(element, 'profile');
+  if (!profile) return true;
+  const alternatives = profile.value.split(/[,;]/).flatMap(splitPlainNames);
+  if (alternatives.length === 0) {
+    block.report(`"${profile.value}" names no profile`, profile.location);
+    return false;
+  }
+  try {
+    return block.environment.acceptsProfiles(...alternatives);
+  } catch (thrown) {
+    block.reportThrown(thrown, 'reading the profile', profile.location);
+    return false;
+  }
+}
+
+/** Spaces separate names, as in `dev qa`, but not the parts of an expression such as `dev & eu`. */
+function splitPlainNames(text: string): string[] {
+  return /[&|()]/.test(text) ? [text.trim()] : splitNames(text.replace(/!\s+/g, '!'));
 }

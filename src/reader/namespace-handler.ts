@@ -4,7 +4,7 @@ import type { CollectionValue, MapValue, Value } from '../definitions/value.js';
 import type { ErrorCode } from '../diagnostics/codes.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Environment } from '../environment/environment.js';
-import type { YamlParser } from '../environment/yaml.js';
+import type { YamlParser } from '../environment/formats/yaml.js';
 import type { Resource } from '../resources/resource.js';
 import type { Defaults } from './defaults.js';
 import type { XmlAttribute, XmlElement } from './element.js';

@@ -4,9 +4,16 @@ import { isModuleReference } from '../classes/class-registry.js';
 import type { Input } from '../classes/input.js';
 import { findMember, findMethod } from '../classes/members.js';
 import { PlainObject } from '../classes/options-object.js';
-import { declaredTypeOf, findProperty, readProperty, unknownProperty } from '../classes/properties.js';
-import { isPath, parsePropertyPath } from '../classes/property-path.js';
-import { convertForProperty, typeForSlot } from '../classes/property-writer.js';
+import {
+  convertForProperty,
+  declaredTypeOf,
+  findProperty,
+  isPath,
+  parsePropertyPath,
+  readProperty,
+  typeForSlot,
+  unknownProperty,
+} from '../classes/properties.js';
 import { type BeanDefinition, locationOf, type PropertyValue } from '../definitions/bean-definition.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { decideConstruction } from '../factory/creation/create-bean.js';
@@ -35,8 +42,14 @@ import { relaxedNameIn } from '../features/binding/fit-to-instance.js';
 import { isInert, isOpaque, isOpen, syntaxOfInert } from '../modules/outlines/inert-values.js';
 import { sampleInstanceOf } from '../modules/outlines/sample-instance.js';
 import { checkBuiltIn } from './check-built-ins.js';
-import { checkExpression } from './check-expression.js';
-import { expectBean, expectValue, findBean, noteSelection, type Site } from './check-values.js';
+import {
+  checkExpression,
+  expectBean,
+  expectValue,
+  findBean,
+  noteSelection,
+  type Site,
+} from './check-values.js';
 import { isForeign } from './foreign-namespaces.js';
 import { isBuiltIn } from './harmless-beans.js';
 import type { Dependency, ValidationState } from './validation-state.js';

@@ -1,8 +1,7 @@
 // Has the features check their own classes' beans, beyond what their shapes say.
 import type { Input, TextInput } from '../classes/input.js';
 import { findMember, isObject } from '../classes/members.js';
-import { unknownField } from '../classes/properties.js';
-import { writeProperty } from '../classes/property-writer.js';
+import { unknownField, writeProperty } from '../classes/properties.js';
 import { simpleName } from '../classes/type-names.js';
 import type { CheckedBean } from '../context/feature.js';
 import { walkValues } from '../definitions/walk.js';

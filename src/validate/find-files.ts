@@ -1,10 +1,19 @@
-import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  type Dirent,
+  existsSync,
+  openSync,
+  readdirSync,
+  readSync,
+  realpathSync,
+  statSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { BeansError, messageOf, type Report } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
+import { BEANS_NAMESPACE } from '../reader/element.js';
 import { Resource } from '../resources/resource.js';
 import { BUILD_FILES } from './java-modules.js';
-import { looksLikeSpring } from './recognise.js';
 
 const NEVER_SOURCES = /^(node_modules|\.(git|hg|svn|gradle|idea|metadata|m2|cache))$/;
 const OUTPUT_NAMES = ['target', 'build', 'dist', 'out', 'bin'];
@@ -82,4 +91,41 @@ export function isSkipped(folder: string, isInSources: boolean): boolean {
 
 function byName(a: Dirent, b: Dirent): number {
   return a.name < b.name ? -1 : 1;
+}
+
+const HEAD_BYTES = 64 * 1024;
+const head = Buffer.alloc(HEAD_BYTES);
+
+const COMMENT_OR_INSTRUCTION = /<!--[^]*?-->|<\?[^]*?\?>/g;
+const DOCTYPE = /<!DOCTYPE[^[>]*(\[[^]*?\]\s*)?>/i;
+const START_TAG = /<(?:([\w.-]+):)?([\w.-]+)([^<]*)/;
+/** Modules whose own element may be the root of a context. Web Flow's and others' files are no contexts. */
+const MODULE_AS_ROOT = /^https?:\/\/www\.springframework\.org\/schema\/(batch|security|util)$/;
+
+export function looksLikeSpring(resource: Resource): boolean {
+  const text = headOf(resource.path).replace(COMMENT_OR_INSTRUCTION, '');
+  if (/<!DOCTYPE\s+beans\b[^>]*spring/i.test(text)) return true;
+  const body = text.replace(DOCTYPE, '');
+  const [, prefix, name, attributes = ''] = START_TAG.exec(body) ?? [];
+  const declarations = attributes.matchAll(/xmlns(?::([\w.-]+))?\s*=\s*["']?\s*([^"'\s>]*)/g);
+  const namespaces = new Map([...declarations].map(([, declared, uri]) => [declared, uri!]));
+  const namespace = namespaces.get(prefix);
+  if (name !== 'beans') {
+    const isModule =
+      MODULE_AS_ROOT.test(namespace ?? '') && [...namespaces.values()].includes(BEANS_NAMESPACE);
+    return isModule || namespace === BEANS_NAMESPACE;
+  }
+  // A slip in the namespace is worth a report. CDI's beans.xml may have no namespace, but has no <bean> either.
+  if (namespace) return /springframework|\/schema\/beans/i.test(namespace);
+  return /springframework\.org\/schema/.test(attributes) || /<(bean|import|alias)\s/.test(body);
+}
+
+/** Without its zeros, UTF-16 reads as ASCII where it matters. */
+function headOf(path: string): string {
+  const descriptor = openSync(path, 'r');
+  try {
+    return head.toString('latin1', 0, readSync(descriptor, head, 0, HEAD_BYTES, 0)).replaceAll('\0', '');
+  } finally {
+    closeSync(descriptor);
+  }
 }

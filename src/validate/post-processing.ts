@@ -7,7 +7,7 @@ import { walkValues } from '../definitions/walk.js';
 import { type BeansError, ignoringBeansError } from '../diagnostics/beans-error.js';
 import { resolvePlaceholders } from '../environment/placeholders.js';
 import type { Steps } from '../factory/creation/task.js';
-import { PropertyPlaceholderConfigurer } from '../features/properties/property-placeholder-configurer.js';
+import { PropertyPlaceholderConfigurer } from '../features/properties/placeholder-configurer.js';
 import { resolveDefinition, type TextResolver } from '../features/properties/resolve-definitions.js';
 import { isBuiltIn, tryWithHarmlessBeans } from './harmless-beans.js';
 import { placeholderKeysIn, type ValidationState } from './validation-state.js';

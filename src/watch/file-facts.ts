@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { parseProperties } from '../environment/properties.js';
+import { parseProperties } from '../environment/formats/properties.js';
 import { decodeText } from '../resources/decode.js';
 import { type FileSystem, nodeFileSystem } from '../resources/file-system.js';
 import { MAX_TEXT_BYTES } from '../resources/resource.js';

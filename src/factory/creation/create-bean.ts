@@ -8,7 +8,7 @@ import { isObject, type Method } from '../../classes/members.js';
 import { Mismatch } from '../../classes/mismatch.js';
 import { checkReachable } from '../../classes/off-limits.js';
 import { markAsWritten, PlainObject } from '../../classes/options-object.js';
-import { convertForProperty, isWritable, slotAt, typeForSlot } from '../../classes/property-writer.js';
+import { convertForProperty, isWritable, slotAt, typeForSlot } from '../../classes/properties.js';
 import { settled } from '../../classes/type.js';
 import { type Class, locationOf, type PropertyValue } from '../../definitions/bean-definition.js';
 import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';

@@ -5,7 +5,7 @@ import { fitOf } from '../../classes/fit.js';
 import type { Input } from '../../classes/input.js';
 import { isObject, isPlainObject } from '../../classes/members.js';
 import { Mismatch } from '../../classes/mismatch.js';
-import { convertForProperty } from '../../classes/property-writer.js';
+import { convertForProperty } from '../../classes/properties.js';
 import type { Type } from '../../classes/type.js';
 import { parseType } from '../../classes/type-names.js';
 import type { Class } from '../../definitions/bean-definition.js';

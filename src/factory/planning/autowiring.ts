@@ -151,7 +151,7 @@ export function orRequired(
 }
 
 /** The type of the beans that a collection, or a map by bean name, gathers. */
-export function elementOf(type: Type): Type | undefined {
+function elementOf(type: Type): Type | undefined {
   if (type.kind === 'array' || type.kind === 'set') return type.element;
   if (type.kind === 'map' && type.key.kind !== 'string' && type.key.kind !== 'unknown') return undefined;
   return type.kind === 'map' || type.kind === 'record' ? type.value : undefined;

@@ -93,7 +93,7 @@ function allNames({ definitions, merged, instances }: Configuration): string[] {
   return [...new Set([...concrete, ...instances.keys()])].filter((name) => !definitions.aliases.get(name));
 }
 
-export function candidateOf({ definitions, merged }: Configuration, name: string): Candidate {
+function candidateOf({ definitions, merged }: Configuration, name: string): Candidate {
   const defined = withoutFactoryPrefix(name);
   return { name, definition: definitions.has(defined) ? merged.get(defined) : undefined };
 }

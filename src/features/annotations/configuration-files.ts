@@ -1,6 +1,6 @@
 // The files that @PropertySource and @ImportResource name.
 import { asBeansError } from '../../diagnostics/beans-error.js';
-import { parseProperties } from '../../environment/properties.js';
+import { parseProperties } from '../../environment/formats/properties.js';
 import { entriesSource } from '../../environment/property-source.js';
 import type { Container } from '../../factory/container.js';
 import { Resource } from '../../resources/resource.js';

@@ -2,7 +2,7 @@ import type { ClassLoader } from '../../classes/class-loader.js';
 import { anchored, compileJavaPattern } from '../../classes/java-pattern.js';
 import { BeansError, messageOf } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
-import { matchWithinLimit } from '../../expression/pattern-time.js';
+import { matchWithinLimit } from '../../expression/patterns.js';
 import { containerOf } from '../../factory/container.js';
 import { hasMethod } from '../../factory/planning/hooks.js';
 import { describeMethod } from './invocation.js';

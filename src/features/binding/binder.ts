@@ -8,13 +8,12 @@ import type { BeanDefinition, PropertyValue } from '../../definitions/bean-defin
 import type { BoundKey, MapEntry, Value } from '../../definitions/value.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
+import { DEEPEST } from '../../environment/formats/yaml.js';
 import type { Setting } from '../../environment/settings.js';
-import { DEEPEST } from '../../environment/yaml.js';
 import type { Container } from '../../factory/container.js';
 import type { Steps } from '../../factory/creation/task.js';
 import { type BoundProperties, literal, type Place } from './bound-properties.js';
 import { groupByIndex, groupByName, looksLikeList, regroupVariables, withJoinedSteps } from './grouping.js';
-import { reportStray } from './strays.js';
 
 export type Members = Required<Pick<BeanDefinition, 'propertyValues' | 'constructorArgumentValues'>>;
 
@@ -212,4 +211,17 @@ function asEntry({ name, value, location, bound }: PropertyValue): MapEntry {
 function camelCase(written: string): string {
   const name = /\p{Ll}/u.test(written) ? written : written.toLowerCase();
   return name.replace(/(?<=[^-_])[-_]+([^-_])/g, (_, letter: string) => letter.toUpperCase());
+}
+
+/** For a key under a bound prefix that nothing takes. */
+export function reportStray(
+  container: Container,
+  { key, ifUnknown }: BoundKey,
+  reason: string,
+  location: SourceLocation | undefined,
+): void {
+  if (ifUnknown === 'ignore') return;
+  const problem = new BeansError('unknown-property', `"${key}" can't be bound: ${reason}`, { location });
+  if (ifUnknown === 'fail') container.report(problem);
+  else container.warn(problem);
 }

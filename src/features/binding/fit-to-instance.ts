@@ -15,7 +15,7 @@ import { looseName, wordsOf } from '../../environment/settings.js';
 import type { Container } from '../../factory/container.js';
 import { literal } from './bound-properties.js';
 import { HIGHEST_INDEX, indexTooHigh } from './grouping.js';
-import { reportStray } from './strays.js';
+import { reportStray } from './binder.js';
 
 export function isBound({ bound }: PropertyValue): boolean {
   return bound !== undefined;

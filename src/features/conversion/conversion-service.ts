@@ -1,5 +1,5 @@
 import type { BeanClass } from '../../classes/bean-class.js';
-import type { ClassOrName, ConversionService } from '../../classes/custom-conversion.js';
+import type { ClassOrName, ConversionService } from '../../classes/converter.js';
 import { parseType } from '../../classes/type-names.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { type Container, containerOf } from '../../factory/container.js';

@@ -1,4 +1,4 @@
-import type { ClassOrName } from '../../classes/custom-conversion.js';
+import type { ClassOrName } from '../../classes/converter.js';
 import { parseType } from '../../classes/type-names.js';
 import { containerOf } from '../../factory/container.js';
 import { hasMethod, LOWEST_PRECEDENCE } from '../../factory/planning/hooks.js';

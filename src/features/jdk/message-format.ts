@@ -1,5 +1,5 @@
 import { noteWork } from '../../expression/budget.js';
-import { FORMATTING_WORK } from '../../expression/format.js';
+import { FORMATTING_WORK } from '../../expression/java/format.js';
 import { SimpleDateFormat } from './date-format.js';
 import { currencyOf, DecimalFormat, formatNumber } from './decimal-format.js';
 import { checkDepth, joinTexts, toJavaString } from './java-text.js';

@@ -1,7 +1,7 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
 import { fitsInteger, parseNumber } from '../../classes/literals.js';
-import { doubleToString } from '../../environment/yaml-scalars.js';
-import { Decimal, ROUNDING_MODES } from '../../expression/decimal.js';
+import { doubleToString } from '../../environment/formats/yaml-scalars.js';
+import { Decimal, ROUNDING_MODES } from '../../expression/java/decimal.js';
 import { cast } from '../../expression/numbers.js';
 import { checkLength } from './java-text.js';
 import { each, gives, standIn } from './stand-in.js';

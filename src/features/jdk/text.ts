@@ -1,8 +1,8 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
 import { CharSequence } from '../../classes/java-values.js';
-import { decode } from '../../expression/charsets.js';
-import { format } from '../../expression/format.js';
-import { checkRange } from '../../expression/string-methods.js';
+import { decode } from '../../expression/java/charsets.js';
+import { format } from '../../expression/java/format.js';
+import { checkRange } from '../../expression/java/string-methods.js';
 import { toInt, toText } from '../../expression/values.js';
 import { checkLength, joinTexts, toJavaString } from './java-text.js';
 import { each, gives, standIn } from './stand-in.js';

@@ -1,6 +1,6 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
 import { parseDate } from '../../classes/literals.js';
-import { instantAt } from '../../expression/date-methods.js';
+import { instantAt } from '../../expression/java/date-methods.js';
 import { each, gives, standIn, staticsOnly } from './stand-in.js';
 import { ZoneId } from './time-zone.js';
 

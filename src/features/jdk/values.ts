@@ -3,10 +3,10 @@ import { delimiter, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { ClassRegistry } from '../../classes/class-registry.js';
 import { parseRegExp } from '../../classes/literals.js';
-import { canonicalName, Charset, STANDARD_CHARSETS } from '../../expression/charsets.js';
-import { JavaFile, JavaPath } from '../../expression/files.js';
-import { matchWithinLimit } from '../../expression/pattern-time.js';
-import { joinComponents, resolveReference, toUri, toUrl } from '../../expression/urls.js';
+import { canonicalName, Charset, STANDARD_CHARSETS } from '../../expression/java/charsets.js';
+import { JavaFile, JavaPath } from '../../expression/java/files.js';
+import { matchWithinLimit } from '../../expression/patterns.js';
+import { joinComponents, resolveReference, toUri, toUrl } from '../../expression/java/urls.js';
 import { javaText } from '../../expression/values.js';
 import { each, gives, standIn, staticsOnly } from './stand-in.js';
 

@@ -1,8 +1,10 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
-import { PropertiesFactoryBean } from './properties-factory-bean.js';
+import {
+  PropertyPlaceholderConfigurer,
+  PropertySourcesPlaceholderConfigurer,
+} from './placeholder-configurer.js';
+import { PropertiesFactoryBean } from './properties-loader.js';
 import { PropertyOverrideConfigurer } from './property-override-configurer.js';
-import { PropertyPlaceholderConfigurer } from './property-placeholder-configurer.js';
-import { PropertySourcesPlaceholderConfigurer } from './property-sources-placeholder-configurer.js';
 
 const CONFIG = 'org.springframework.beans.factory.config';
 const CONTEXT_SUPPORT = 'org.springframework.context.support';

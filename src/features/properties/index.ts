@@ -2,9 +2,8 @@ import type { Feature } from '../../context/feature.js';
 import type { Container } from '../../factory/container.js';
 import { register } from './classes.js';
 import { contextHandler } from './namespace.js';
-import { readPropertySource } from './property-source.js';
-import { PropertySourcesPlaceholderConfigurer } from './property-sources-placeholder-configurer.js';
-import { readRequire } from './require.js';
+import { PropertySourcesPlaceholderConfigurer } from './placeholder-configurer.js';
+import { readPropertySource, readRequire } from './property-source.js';
 
 /** Placeholders and overrides from .properties files, and `<x:property-source>`. */
 export const properties: Feature = {

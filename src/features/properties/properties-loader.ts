@@ -1,11 +1,12 @@
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
-import { parseProperties } from '../../environment/properties.js';
+import { parseProperties, toRecord } from '../../environment/formats/properties.js';
+import { readXmlProperties } from '../../environment/formats/xml-properties.js';
 import { type PropertyEntry, unreadSource } from '../../environment/property-source.js';
-import { readXmlProperties } from '../../environment/xml-properties.js';
 import { type Container, containerOf } from '../../factory/container.js';
 import type { DefaultListableBeanFactory } from '../../factory/default-listable-bean-factory.js';
+import { LOWEST_PRECEDENCE } from '../../factory/planning/hooks.js';
 import type { Resource } from '../../resources/resource.js';
 
 export type Properties = Readonly<Record<string, unknown>> | ReadonlyMap<string, unknown>;
@@ -121,4 +122,75 @@ function entriesOf(properties: Properties): [string, PropertyEntry][] {
 function resourcesAt(location: PropertiesLocation, { resources, environment }: Container): Resource[] {
   if (typeof location === 'string') return resources.getResources(environment.resolvePlaceholders(location));
   return location instanceof URL ? resources.getResources(location) : [location];
+}
+
+/** Makes a plain object of files and inline properties. It is behind `util:properties`. */
+export class PropertiesFactoryBean extends PropertiesLoader {
+  #singleton = true;
+  #shared: Record<string, string> | undefined;
+
+  setSingleton(singleton: boolean): void {
+    this.#singleton = singleton;
+  }
+
+  isSingleton(): boolean {
+    return this.#singleton;
+  }
+
+  /** Reads the files now, so that a missing one fails the load even if nothing asks for the product. */
+  afterPropertiesSet(): void {
+    if (this.#singleton) this.#shared = this.#load();
+  }
+
+  getObject(): Record<string, string> {
+    return this.#shared ?? this.#load();
+  }
+
+  getObjectType(): ObjectConstructor {
+    return Object;
+  }
+
+  #load(): Record<string, string> {
+    const container = this.ownContainer;
+    if (!container) throw new BeansError('invalid-option', 'a PropertiesFactoryBean needs a bean factory');
+    return toRecord(this.mergeProperties(container));
+  }
+}
+
+/** A post-processor that changes definitions by what its properties say. */
+export abstract class PropertyResourceConfigurer extends PropertiesLoader {
+  #order = LOWEST_PRECEDENCE;
+
+  abstract postProcessBeanFactory(factory: DefaultListableBeanFactory): void;
+
+  setOrder(order: number): void {
+    this.#order = order;
+  }
+
+  getOrder(): number {
+    return this.#order;
+  }
+
+  isPriorityOrdered(): boolean {
+    return true;
+  }
+
+  /** A subclass may change a value as it is loaded, say to decrypt it. */
+  protected convertProperty(_key: string, value: string): string {
+    return this.convertPropertyValue(value);
+  }
+
+  protected convertPropertyValue(value: string): string {
+    return value;
+  }
+
+  /** @internal */
+  protected convertedProperties(container: Container): Map<string, PropertyEntry> {
+    const entries = this.mergeProperties(container);
+    for (const [key, { value, location }] of entries) {
+      entries.set(key, { value: this.convertProperty(key, value), location });
+    }
+    container.secrets.entriesChanged(entries);
+    return entries;
+  }
 }

@@ -6,7 +6,7 @@ import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { containerOf } from '../../factory/container.js';
 import type { DefaultListableBeanFactory } from '../../factory/default-listable-bean-factory.js';
 import { checkForEvaluatedSecrets } from './evaluated-secrets.js';
-import { PropertyResourceConfigurer } from './property-resource-configurer.js';
+import { PropertyResourceConfigurer } from './properties-loader.js';
 
 /** Sets beans' properties from lines such as `dataSource.url=...`. */
 export class PropertyOverrideConfigurer extends PropertyResourceConfigurer {

@@ -1,15 +1,17 @@
 import { BeansError } from '../../diagnostics/beans-error.js';
+import { nearest } from '../../diagnostics/suggestions.js';
 import { suppliedSource } from '../../environment/declared-sources.js';
 import type { Environment } from '../../environment/environment.js';
-import { nameForProfile, readPropertyFile } from '../../environment/property-files.js';
+import { nameForProfile, readPropertyFile } from '../../environment/formats/property-files.js';
 import {
   entriesSource,
   findProperty,
   type PropertySource,
   unreadSource,
 } from '../../environment/property-source.js';
-import { filledAttribute, flagOf, placeOf } from '../../reader/attributes.js';
+import { filledAttribute, flagOf, placeOf, splitNames } from '../../reader/attributes.js';
 import type { XmlAttribute, XmlElement } from '../../reader/element.js';
+import { requiredAttribute } from '../../reader/faults.js';
 import type { ParserContext } from '../../reader/namespace-handler.js';
 import type { Resource } from '../../resources/resource.js';
 
@@ -81,4 +83,27 @@ async function addClass(attribute: XmlAttribute, element: XmlElement, context: P
   environment.addDeclaredSource(
     supplier ? await suppliedSource(name, supplier, attribute.location) : unreadSource(name),
   );
+}
+
+export function readRequire(element: XmlElement, { environment, report }: ParserContext): void {
+  const attribute = requiredAttribute(element, 'properties', report);
+  if (!attribute || environment.mayHaveOtherProperties) return;
+  const keys = new Set(splitNames(environment.resolveWhileReading(attribute.value)));
+  const missing = [...keys].filter(
+    (key) => !environment.containsProperty(key) && !environment.isAssumed?.(key),
+  );
+  if (missing.length === 0) return;
+
+  const listed = missing.map((key) => `"${key}"`).join(', ');
+  const summary =
+    missing.length === 1
+      ? `the required property ${listed} has no value`
+      : `${missing.length} required properties have no value: ${listed}`;
+  const others = environment.getPropertyNames().filter((name) => !keys.has(name));
+  const typos = missing.flatMap((key) => {
+    const similar = nearest(key, others);
+    return similar === undefined ? [] : [`there is "${similar}", but no "${key}"`];
+  });
+  const hint = typos.join('; ') || 'use -D, an environment variable or an earlier <x:property-source>';
+  report(summary, attribute.location, { code: 'unresolved-placeholder', hint });
 }

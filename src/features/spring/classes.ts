@@ -1,5 +1,5 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
-import { MutablePropertySources } from '../../environment/property-sources.js';
+import { MutablePropertySources } from '../../environment/property-source.js';
 import { LOWEST_PRECEDENCE } from '../../factory/planning/hooks.js';
 import { each, gives } from '../jdk/stand-in.js';
 import { FieldRetrievingFactoryBean } from './field-retrieving.js';

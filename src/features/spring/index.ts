@@ -5,7 +5,7 @@ import type { Steps } from '../../factory/creation/task.js';
 /** Spring's other classes: resources, messages, YAML, and the factory beans that call methods or read fields. */
 export const spring: Feature = {
   classGroups: [
-    { names: /^org\.springframework\..*\.Yaml/, load: () => import('./yaml-classes.js') },
+    { names: /^org\.springframework\..*\.Yaml/, load: () => import('./yaml-factory-beans.js') },
     { names: /^org\.springframework\./, load: () => import('./classes.js') },
   ],
   harmlessClasses:

@@ -1,4 +1,4 @@
-import { readPropertyPath } from '../../classes/property-writer.js';
+import { readPropertyPath } from '../../classes/properties.js';
 import { asBeansError } from '../../diagnostics/beans-error.js';
 import { runNested, type Steps } from '../../factory/creation/task.js';
 import { predict } from '../../factory/planning/predict-class.js';

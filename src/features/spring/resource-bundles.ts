@@ -1,5 +1,5 @@
-import { parseProperties } from '../../environment/properties.js';
-import { readXmlProperties } from '../../environment/xml-properties.js';
+import { parseProperties } from '../../environment/formats/properties.js';
+import { readXmlProperties } from '../../environment/formats/xml-properties.js';
 import { type Locale, type LocaleName, toLocale } from '../jdk/locale.js';
 import { DelegatingMessageSource, type Messages } from './message-source.js';
 

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
-import { parseProperties, toRecord } from '../../environment/properties.js';
+import { parseProperties, toRecord } from '../../environment/formats/properties.js';
 import {
   entriesSource,
   type PropertySource,

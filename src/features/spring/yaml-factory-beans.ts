@@ -1,7 +1,9 @@
 import * as parser from 'yaml';
+import type { ClassRegistry } from '../../classes/class-registry.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
-import { flattenYaml, parseYaml, type YamlMap, type YamlNode } from '../../environment/yaml.js';
+import { flattenYaml, parseYaml, type YamlMap, type YamlNode } from '../../environment/formats/yaml.js';
 import type { Resource } from '../../resources/resource.js';
+import { each } from '../jdk/stand-in.js';
 import { ContainerAware } from './container-aware.js';
 
 export const ResolutionMethod = {
@@ -107,4 +109,23 @@ function mergeInto(target: Map<string, unknown>, source: YamlMap): Map<string, u
 function valueOf(node: YamlNode): unknown {
   if (node.kind === 'scalar') return node.value;
   return node.kind === 'list' ? node.items.map(valueOf) : mergeInto(new Map(), node.entries);
+}
+
+const CONFIG = 'org.springframework.beans.factory.config';
+
+const SHAPE = {
+  params: {},
+  properties: {
+    resources: 'Resource[]',
+    resolutionMethod: `${CONFIG}.YamlProcessor$ResolutionMethod`,
+    documentMatchers: 'unknown[]',
+    ...each('matchDefault singleton', 'boolean'),
+  },
+};
+
+export function register(classes: ClassRegistry): void {
+  classes
+    .register(`${CONFIG}.YamlProcessor$ResolutionMethod`, ResolutionMethod)
+    .register(`${CONFIG}.YamlPropertiesFactoryBean`, YamlPropertiesFactoryBean, SHAPE)
+    .register(`${CONFIG}.YamlMapFactoryBean`, YamlMapFactoryBean, SHAPE);
 }

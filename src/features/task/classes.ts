@@ -1,9 +1,12 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
 import { CronTrigger } from './cron-trigger.js';
-import { ThreadPoolExecutorFactoryBean, ThreadPoolTaskExecutor } from './executor.js';
+import {
+  ThreadPoolExecutorFactoryBean,
+  ThreadPoolTaskExecutor,
+  ThreadPoolTaskScheduler,
+} from './executor.js';
 import { PeriodicTrigger } from './periodic-trigger.js';
 import { ScheduledTask } from './scheduled-task.js';
-import { ThreadPoolTaskScheduler } from './scheduler.js';
 
 const SCHEDULING = 'org.springframework.scheduling';
 const SCHEDULER = `${SCHEDULING}.concurrent.ThreadPoolTaskScheduler`;

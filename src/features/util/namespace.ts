@@ -1,6 +1,6 @@
 import type { BeanDefinition, PropertyValue } from '../../definitions/bean-definition.js';
 import { filledAttribute } from '../../reader/attributes.js';
-import { setField } from '../../reader/bean-attributes.js';
+import { setField } from '../../reader/bean-parser.js';
 import type { XmlElement } from '../../reader/element.js';
 import { requiredAttribute, unreadableElement } from '../../reader/faults.js';
 import { textFrom } from '../../reader/injections.js';

@@ -1,6 +1,6 @@
 // Finds the files that `--embed-properties` takes along, without making the beans that would read them.
 import { statSync } from 'node:fs';
-import { nameForProfile } from '../../environment/property-files.js';
+import { nameForProfile } from '../../environment/formats/property-files.js';
 import { attributeOf, flagOf } from '../../reader/attributes.js';
 import { X_NAMESPACE, type XmlElement } from '../../reader/element.js';
 import { Resource } from '../../resources/resource.js';

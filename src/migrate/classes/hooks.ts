@@ -1,7 +1,7 @@
 // The container finds hooks by their shape. Real ones mustn't throw, and other methods mustn't look like them.
 import { simpleName } from '../../classes/type-names.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
-import { PropertyPlaceholderConfigurer } from '../../features/properties/property-placeholder-configurer.js';
+import { PropertyPlaceholderConfigurer } from '../../features/properties/placeholder-configurer.js';
 import { type Draft, findMethod, type Method, supertypesOf } from './draft.js';
 import { javaSupertypesOf } from './java-types.js';
 import { forgetNames } from './name-index.js';

@@ -1,7 +1,6 @@
 // Finds the built-in classes that lack a member that the XML uses. The project gets classes of its own for those.
 import { capitalised, findMember, findMethod } from '../../classes/members.js';
-import { declaredTypeOf, findProperty } from '../../classes/properties.js';
-import { isPath } from '../../classes/property-path.js';
+import { declaredTypeOf, findProperty, isPath } from '../../classes/properties.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { ErrorCode } from '../../diagnostics/codes.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';

@@ -1,6 +1,6 @@
 // The fields and constants that the XML sets and reads.
 import { capitalised, decapitalised } from '../../classes/members.js';
-import { parsePropertyPath, type PathStep } from '../../classes/property-path.js';
+import { parsePropertyPath, type PathStep } from '../../classes/properties.js';
 import type { PropertyValue } from '../../definitions/bean-definition.js';
 import { ignoringBeansError } from '../../diagnostics/beans-error.js';
 import type { Bean } from './beans.js';

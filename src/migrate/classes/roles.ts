@@ -1,7 +1,7 @@
 // The classes that the container itself calls: factory beans, configurers, scopes and the like.
 import { declaredTypeOf } from '../../classes/properties.js';
 import { simpleName } from '../../classes/type-names.js';
-import { PropertyPlaceholderConfigurer } from '../../features/properties/property-placeholder-configurer.js';
+import { PropertyPlaceholderConfigurer } from '../../features/properties/placeholder-configurer.js';
 import type { Bean } from './beans.js';
 import { instantiable, methodNamed, noteMethod, resultOf } from './calls.js';
 import { type Draft, findMethod, lineageOf, type Parameter } from './draft.js';

@@ -4,7 +4,7 @@ import { createRequire, isBuiltin } from 'node:module';
 import { dirname, extname } from 'node:path';
 import type { Program } from 'oxc-parser';
 import { isDependency } from '../../classes/declaration.js';
-import { PropertyPlaceholderConfigurer } from '../../features/properties/property-placeholder-configurer.js';
+import { PropertyPlaceholderConfigurer } from '../../features/properties/placeholder-configurer.js';
 import { parse } from '../parse.js';
 import { resolveReference, resolveTypeScriptImport } from '../resolve.js';
 import { isTypeScript, SOURCE_EXTENSIONS } from '../source-files.js';

@@ -1,6 +1,7 @@
 import { KeyTree } from '../../environment/child-keys.js';
 import type { Environment } from '../../environment/environment.js';
 import { attributeOf, isBeansElement } from '../attributes.js';
+import { generateNames, parseBeanAttributes, registerBean, statedNames } from '../bean-parser.js';
 import type { Block } from '../block.js';
 import type { DeferredReading } from '../deferred-reading.js';
 import type { XmlAttribute, XmlElement } from '../element.js';
@@ -18,7 +19,6 @@ import {
 } from './directives.js';
 import { LoopCopies, type Round, roundOf } from './loop-copies.js';
 import { type Asking, holds, listedItems, type Questions, settledText } from './questions.js';
-import { reserveBean } from './reserved-beans.js';
 
 /** Searching this many definitions for a type counts as one element towards the limit on loops. */
 const DEFINITIONS_PER_NODE = 10;
@@ -181,4 +181,32 @@ function reportAt(
   ...[summary, location, details]: Parameters<Block['report']>
 ): void {
   block.report(summary, round ? { ...location, item: round.label } : location, details);
+}
+
+export interface ReservedBean {
+  readonly name: string | undefined;
+  /** With an `id`, if its name had to be generated. */
+  readonly element: XmlElement;
+  /** Makes room for the whole definition. */
+  release(): void;
+}
+
+/** A bean whose content has to wait is still unconditional, so its names and its class are registered at once. */
+export function reserveBean(element: XmlElement, block: Block): ReservedBean {
+  const { definitions } = block;
+  const { location } = element;
+  const stated = statedNames(element, block);
+  const isBean = isBeansElement(element, 'bean');
+  if (!isBean && stated.name === undefined) return { name: undefined, element, release() {} };
+
+  const definition = isBean ? parseBeanAttributes(element, stated.name, { block }) : { location };
+  const bean = { ...stated, definition };
+  if (bean.name === undefined) generateNames(bean, location, block);
+  const name = registerBean(bean, location, block);
+  const id = { namespace: '', name: 'id', value: name, location };
+  return {
+    name,
+    element: stated.name === undefined ? { ...element, attributes: [id, ...element.attributes] } : element,
+    release: () => definitions.withdraw(name, definition),
+  };
 }
