@@ -3,7 +3,7 @@ import { BeansError } from '../diagnostics/beans-error.js';
 import type { XmlNode } from '../reader/attributes.js';
 import { Resource } from '../resources/resource.js';
 import { reachOf } from './entry-points.js';
-import type { JavaClasses } from './java/model.js';
+import type { JavaClasses } from '../source/java/model.js';
 import type { JavaProject } from './java-project.js';
 import type { CopiedFile, EntryPoint, RemovedElement } from './migration.js';
 import { namedFiles } from './named-files.js';

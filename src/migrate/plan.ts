@@ -6,7 +6,7 @@ import { elementsIn } from '../reader/element.js';
 import { portClasses } from './classes/port-classes.js';
 import { copyFiles } from './copy-files.js';
 import { findEntryPoints } from './entry-points.js';
-import { JavaSources } from './java/java-sources.js';
+import { JavaSources } from '../source/java/java-sources.js';
 import { JavaProject, nothingToMigrate } from './java-project.js';
 import type { Migration, MissingFile, PlannedFile } from './migration.js';
 import { isWithin, portablePath } from './paths.js';

@@ -13,11 +13,8 @@ import { BeansError, messageOf, type Report } from '../diagnostics/beans-error.j
 import { displayPath } from '../diagnostics/source-location.js';
 import { BEANS_NAMESPACE } from '../reader/element.js';
 import { Resource } from '../resources/resource.js';
-import { BUILD_FILES } from './java-modules.js';
+import { isSkipped } from '../source/project/skipped-folders.js';
 
-const NEVER_SOURCES = /^(node_modules|\.(git|hg|svn|gradle|idea|metadata|m2|cache))$/;
-const OUTPUT_NAMES = ['target', 'build', 'dist', 'out', 'bin'];
-const PROJECT_FILES = [...BUILD_FILES, 'build.xml', 'package.json', 'src'];
 /** Heritrix, for one, names its Spring files `.cxml`. */
 const XML_FILE = /\.\w?xml$/i;
 const PROPERTY_FILE = /\.(properties|ya?ml)$/i;
@@ -76,17 +73,6 @@ export function findFiles(top: string, report: Report): FoundFiles {
 
 export function isWebXml(path: string): boolean {
   return basename(path) === 'web.xml' && basename(dirname(path)) === 'WEB-INF';
-}
-
-/** Under `src`, such a name is a Java package's, unless a project begins there. */
-export function isSkipped(folder: string, isInSources: boolean): boolean {
-  const name = basename(folder);
-  if (NEVER_SOURCES.test(name)) return true;
-  if (!OUTPUT_NAMES.includes(name)) return false;
-  const isModule =
-    BUILD_FILES.some((file) => existsSync(join(folder, file))) && existsSync(join(folder, 'src'));
-  if (isModule) return false;
-  return !isInSources || PROJECT_FILES.some((file) => existsSync(join(dirname(folder), file)));
 }
 
 function byName(a: Dirent, b: Dirent): number {

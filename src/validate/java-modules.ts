@@ -1,8 +1,7 @@
 // Maven and Gradle lay a module out alike: src/SOURCE_SET/resources, with `main` for what is shipped.
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
-
-export const BUILD_FILES = ['pom.xml', 'build.gradle', 'build.gradle.kts'];
+import { BUILD_FILES } from '../source/project/skipped-folders.js';
 
 /** A web application looks for paths such as `/WEB-INF/db.properties` in `webapp`. */
 const ROOTS = ['resources', 'java', 'webapp/WEB-INF/classes', 'webapp'];

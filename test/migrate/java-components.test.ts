@@ -6,7 +6,7 @@ import {
   decorationOfField,
   decorationOfMethod,
 } from '../../src/migrate/java/decorations.js';
-import { JavaSources } from '../../src/migrate/java/java-sources.js';
+import { JavaSources } from '../../src/source/java/java-sources.js';
 import { Resource } from '../../src/resources/resource.js';
 import { SharedDocuments } from '../../src/validate/shared-documents.js';
 import { beans, project } from '../support/project.js';

@@ -5,7 +5,7 @@ import { simpleNameOf } from '../../features/annotations/scan-request.js';
 import { keywordOf } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
 import type { ValidationState } from '../../validate/validation-state.js';
-import { namesOf } from '../java/annotations.js';
+import { namesOf } from '../../source/java/annotations.js';
 import { annotationsSeenByFilters, scanComponents } from '../java/components.js';
 import {
   autowiredConstructorOf,
@@ -16,7 +16,7 @@ import {
   decorationOfMethod,
   type Surroundings,
 } from '../java/decorations.js';
-import type { JavaMethod } from '../java/model.js';
+import type { JavaMethod } from '../../source/java/model.js';
 import type { PlannedFile } from '../migration.js';
 import { methodNamed, noteCallback, resultOf } from './calls.js';
 import { type Draft, lineageOf, ownMethod, supertypesOf } from './draft.js';

@@ -2,7 +2,7 @@
 import type { Type } from '../../classes/type.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import type { Decoration } from '../java/decorations.js';
-import type { JavaClass } from '../java/model.js';
+import type { JavaClass } from '../../source/java/model.js';
 import { membersNamed } from './name-index.js';
 import type { PortType } from './port-type.js';
 

@@ -1,6 +1,12 @@
 // Drafts a class after its Java source: its wiring as it stands, and its logic as methods to port.
 import { decapitalised } from '../../classes/members.js';
-import type { JavaClass, JavaConstructor, JavaField, JavaMethod, JavaValue } from '../java/model.js';
+import type {
+  JavaClass,
+  JavaConstructor,
+  JavaField,
+  JavaMethod,
+  JavaValue,
+} from '../../source/java/model.js';
 import {
   type Body,
   type Draft,

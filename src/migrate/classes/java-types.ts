@@ -1,7 +1,7 @@
 // What Java's types become.
 import type { Type } from '../../classes/type.js';
 import { parseType } from '../../classes/type-names.js';
-import type { JavaClass, JavaType, JavaTypeParameter } from '../java/model.js';
+import type { JavaClass, JavaType, JavaTypeParameter } from '../../source/java/model.js';
 import type { Port } from './port.js';
 import { keyword, NUMBER, ported, type PortType, STRING, UNKNOWN, VOID } from './port-type.js';
 

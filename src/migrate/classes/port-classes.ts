@@ -3,7 +3,7 @@ import { ClassRegistry } from '../../classes/class-registry.js';
 import { allBuiltIns } from '../../features/index.js';
 import type { XmlElement } from '../../reader/element.js';
 import type { ValidationState } from '../../validate/validation-state.js';
-import type { JavaClasses } from '../java/model.js';
+import type { JavaClasses } from '../../source/java/model.js';
 import type { PortedClass, PortedClasses } from '../migration.js';
 import { Beans } from './beans.js';
 import { noteComponents } from './components.js';

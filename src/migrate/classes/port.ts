@@ -6,7 +6,7 @@ import { simpleName } from '../../classes/type-names.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { spellingsOf } from '../../expression/references.js';
-import type { JavaClasses } from '../java/model.js';
+import type { JavaClasses } from '../../source/java/model.js';
 import type { Bean, Beans } from './beans.js';
 import { type Draft, newDraft } from './draft.js';
 import { fillFromSource } from './from-source.js';

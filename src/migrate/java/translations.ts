@@ -1,6 +1,6 @@
 // The decorator that each annotation becomes.
-import { argumentOf, namesOf } from './annotations.js';
-import type { JavaAnnotation, JavaValue } from './model.js';
+import { argumentOf, namesOf } from '../../source/java/annotations.js';
+import type { JavaAnnotation, JavaValue } from '../../source/java/model.js';
 
 export type Argument =
   string | number | boolean | readonly string[] | { readonly [option: string]: Argument };

@@ -2,7 +2,7 @@
 import { defaultBeanName } from '../../features/annotations/scan-request.js';
 import { filledAttribute, splitNames } from '../../reader/attributes.js';
 import { elementsIn, shortNameOf, type XmlElement } from '../../reader/element.js';
-import type { JavaClass, JavaClasses } from '../java/model.js';
+import type { JavaClass, JavaClasses } from '../../source/java/model.js';
 import { definitionsIn, namesOf } from './references.js';
 
 export interface StandIn {

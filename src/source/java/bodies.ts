@@ -1,8 +1,7 @@
 // Tells wiring from logic. Whatever isn't plainly wiring counts as logic, which a person will look at.
 import type { JavaBody } from './model.js';
-import { NAME, QUOTED } from './skeleton.js';
+import { NAME, STRINGS } from './skeleton.js';
 
-const STRINGS = new RegExp(QUOTED, 'g');
 const RETURN = new RegExp(String.raw`^return ?\(?(?:this\.)?(${NAME})\)?$`);
 const ASSIGNMENT = new RegExp(String.raw`^(this\.)?(${NAME})=(${NAME})$`);
 const SUPER_CALL = /^super\((.*)\)$/;

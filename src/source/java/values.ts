@@ -1,13 +1,22 @@
 // Initialisers and annotations.
 import type { SyntaxNode } from '@lezer/common';
-import { binary, type Constant, converted, JDK_CONSTANTS, unary } from './constants.js';
+import {
+  binary,
+  type Constant,
+  converted,
+  integerOfLiteral,
+  JDK_CONSTANTS,
+  textOfLiteral,
+  unary,
+} from './constants.js';
 import { childrenOf, hasModifier, type TypeSyntax } from './java-file.js';
-import { integerOfLiteral, textOfLiteral } from './literals.js';
 import type { JavaAnnotation, JavaValue } from './model.js';
 import { bodyOf, type Names, type Scope, typeNodesOf } from './names.js';
 import { NAME } from './skeleton.js';
 
 const DOTTED_NAME = new RegExp(String.raw`^(?!this\b)${NAME}(\.${NAME})*$`);
+/** The annotations without arguments that stand before the first bracket. */
+const ARRAY_MARKERS = /(?:@[\w$.]+\s*)*(?=\[)/;
 const PUNCTUATION = /^[(){},;]$/;
 
 interface FieldName {
@@ -22,9 +31,23 @@ export class Values {
   constructor(private readonly names: Names) {}
 
   annotationsOf(declaration: SyntaxNode, scope: Scope): JavaAnnotation[] {
-    return childrenOf(declaration.getChild('Modifiers'))
+    const modifiers = childrenOf(declaration.getChild('Modifiers'))
       .filter(({ name }) => name.endsWith('Annotation'))
       .map((node) => this.#annotation(node, scope));
+    return [...modifiers, ...this.#arrayMarkersOf(declaration, scope)];
+  }
+
+  /** In `String @Nullable [] hosts` the annotation is about `hosts` itself. The parser isn't shown it. */
+  #arrayMarkersOf(declaration: SyntaxNode, scope: Scope): JavaAnnotation[] {
+    const [type] = typeNodesOf(declaration);
+    if (type?.name !== 'ArrayType') return [];
+    const written = scope.file.textOf(type);
+    const [markers = ''] = ARRAY_MARKERS.exec(written.slice(written.lastIndexOf('>') + 1)) ?? [];
+    return Array.from(markers.matchAll(/@([^\s@]+)/g), ([, name]) => ({
+      type: this.names.resolve(name!, scope),
+      arguments: new Map(),
+      location: scope.file.locationAt(type.from),
+    }));
   }
 
   #annotation(node: SyntaxNode, scope: Scope): JavaAnnotation {

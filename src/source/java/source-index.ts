@@ -4,7 +4,7 @@ import { basename, join, relative } from 'node:path';
 import { BeansError, messageOf, type Report } from '../../diagnostics/beans-error.js';
 import { displayPath } from '../../diagnostics/source-location.js';
 import { decodeText } from '../../resources/decode.js';
-import { isSkipped } from '../../validate/find-files.js';
+import { isSkipped } from '../project/skipped-folders.js';
 import { NAME } from './skeleton.js';
 
 const COMMENT_OR_CODE = /\/\/.*|\/\*[^]*?\*\/|([^/;]+|[/;])/g;

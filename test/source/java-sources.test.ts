@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { JavaSources } from '../../src/migrate/java/java-sources.js';
+import { JavaSources } from '../../src/source/java/java-sources.js';
 import { project } from '../support/project.js';
 
 async function open(files) {
@@ -226,4 +226,42 @@ test('a broken file is reported with its place, once it is needed', async () => 
   expect(problems).toMatchObject([
     { code: 'invalid-document', location: { file: join(folder, 'A.java'), line: 4 } },
   ]);
+});
+
+test('annotations may stand before the brackets of an array', async () => {
+  const folder = project({
+    'A.java': `package a; import org.jspecify.annotations.Nullable;
+      class A {
+        String @Nullable [] hosts;
+        String[] @Nullable [] rows;
+        void set(int @Size(max = 2) [] ports, String @Nullable ... names) {}
+      }`,
+  });
+  const problems: unknown[] = [];
+  const { fields, methods } = (await JavaSources.open(folder, (problem) => problems.push(problem))).find(
+    'a.A',
+  )!;
+  expect(problems).toEqual([]);
+  expect(fields).toMatchObject([
+    {
+      name: 'hosts',
+      type: { kind: 'array' },
+      annotations: [{ type: { name: 'org.jspecify.annotations.Nullable' } }],
+    },
+    { name: 'rows', type: { element: { kind: 'array' } }, annotations: [] },
+  ]);
+  expect(methods[0]!.parameters).toMatchObject([
+    { name: 'ports', type: { kind: 'array' } },
+    { name: 'names', type: { kind: 'array' } },
+  ]);
+});
+
+test('a text block may hold three escaped quotes', async () => {
+  const folder = project({
+    'A.java': 'package a; class A { static final String QUOTES = """\n  a \\""" b\n  """; int port; }',
+  });
+  const problems: unknown[] = [];
+  const { fields } = (await JavaSources.open(folder, (problem) => problems.push(problem))).find('a.A')!;
+  expect(problems).toEqual([]);
+  expect(fields).toMatchObject([{ initializer: { value: 'a """ b\n' } }, { name: 'port' }]);
 });

@@ -4,6 +4,7 @@
 export const QUOTED = String.raw`"""(?:[^\\]|\\[^])*?"""|"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\\\r\n]|\\.)+'`;
 export const NAME = String.raw`[A-Za-z_$\u00a1-\uffff][\w$\u00a1-\uffff]*`;
 
+export const STRINGS = new RegExp(QUOTED, 'g');
 const COMMENT_OR_QUOTED = new RegExp(String.raw`//.*|/\*[^]*?\*/|${QUOTED}`, 'g');
 const TOKEN = new RegExp(String.raw`${QUOTED}|${NAME}|\S`, 'g');
 const BRACE = new RegExp(`${QUOTED}|[{}]`, 'g');
@@ -13,6 +14,11 @@ const ANGLE_OR_END = new RegExp(`${QUOTED}|<<|[<>;{}]`, 'g');
 const UP_TO_SEMICOLON = new RegExp(`(?:${QUOTED}|[^;])*`, 'y');
 /** The parser gives up on a sum of some hundred strings. */
 const LONG_SUM = new RegExp(String.raw`(?:(?:"(?:[^"\\]|\\.)*"|[\w\s.(])*\+){250}`, 'y');
+/** The parser can't read `String @Nullable [] hosts`, or `String @Nullable ... hosts`. */
+const ARRAY_ANNOTATIONS = new RegExp(
+  String.raw`(?:@\s*${NAME}(?:\.${NAME})*\s*(?:\((?:${QUOTED}|[^()"'])*\)\s*)?)+(?=\[|\.\.\.)`,
+  'y',
+);
 const BEFORE_ARRAY = new Set(['=', '(', ',']);
 
 /** The parser reserves the words of `module-info.java` everywhere, so that it can't read `String to`. */
@@ -47,7 +53,7 @@ export function skeletonOf(text: string): Skeleton {
   });
   const docs = new Map<number, string>();
   for (const [end, comment] of comments) docs.set(matchFrom(/\S/g, code, end)?.index ?? end, comment);
-  const kept = declarationsOf(code);
+  const kept = declarationsOf(code).replace(STRINGS, withoutBlockEscapes);
   const gaps = gapsIn(kept);
   const declarations = [0, ...gaps].map((from, index) => kept.slice(from, gaps[index])).join(' ');
   return { code, declarations, docs, gaps };
@@ -71,6 +77,9 @@ function declarationsOf(code: string): string {
       // The parser allows no enum in an annotation type, so it gets an interface, without the defaults.
       replace(index, code.indexOf('interface', index) + 'interface'.length, 'interface');
       head = 'annotation';
+    } else if (token === '@') {
+      const annotations = matchFrom(ARRAY_ANNOTATIONS, code, index)?.[0];
+      if (annotations) replace(index, index + annotations.length);
     } else if (token === 'default' && open.at(-1) === 'annotation') {
       replace(index, position + matchFrom(UP_TO_SEMICOLON, code, position)![0].length);
     } else if (token === '=' && matchFrom(LONG_SUM, code, position)) {
@@ -110,6 +119,11 @@ function gapsIn(code: string): number[] {
 function startsArray(previous: string, code: string, index: number): boolean {
   if (previous === ']') return !/\)[\s[\]]+$/.test(code.slice(Math.max(0, index - 20), index));
   return BEFORE_ARRAY.has(previous);
+}
+
+/** The parser would end a text block at `\"""`. Values are read from the code, which keeps the escapes. */
+function withoutBlockEscapes(literal: string): string {
+  return literal.startsWith('"""') ? literal.replace(/\\./g, '__') : literal;
 }
 
 function withoutModuleWords(code: string): string {
