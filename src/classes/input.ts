@@ -39,8 +39,10 @@ export interface MapInput extends Located {
 }
 
 /** What the choice of a type for an input goes by. An expression may give another form each time. */
-export type InputForm = Input['kind'] | 'string';
+export type InputForm = Input['kind'] | 'string' | 'number' | 'bigint' | 'boolean';
 
 export function formOf(input: Input): InputForm {
-  return input.kind === 'object' && typeof input.value === 'string' ? 'string' : input.kind;
+  if (input.kind !== 'object') return input.kind;
+  const form = typeof input.value;
+  return form === 'string' || form === 'number' || form === 'bigint' || form === 'boolean' ? form : 'object';
 }

@@ -62,7 +62,7 @@ export function* stopBeans(container: Container, only?: ReadonlySet<string>): St
 
   function* stop(name: string): Steps<void> {
     const bean = pending.get(name);
-    // Spring follows direct needs only. In a reload, a server must also waitUntilOver what it needs through other beans.
+    // Spring follows direct needs only. In a reload, a server must also stop before what it needs through other beans.
     if (visited.has(name) || (!bean && !only)) return;
     visited.add(name);
     for (const dependent of Array.from(container.singletons.graph.dependentsOf(name))) yield stop(dependent);

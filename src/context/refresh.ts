@@ -83,7 +83,7 @@ interface Phase {
 
 const PHASES: readonly Phase[] = [
   { stage: 'initialize', run: runInitializers },
-  { stage: 'read', run: readFiles },
+  { stage: 'read', run: readDefinitionFiles },
   { stage: 'read', run: addReadyMadeBeans },
   { stage: 'prepare', run: holdEvents },
   { stage: 'prepare', run: loadClasses, isPerBean: true },
@@ -150,7 +150,7 @@ function* runInitializers(_: Container, { context, options }: Refresh): Steps<vo
   }
 }
 
-function* readFiles(_: Container, { read }: Refresh): Steps<void> {
+function* readDefinitionFiles(_: Container, { read }: Refresh): Steps<void> {
   if (read) yield read();
 }
 

@@ -61,7 +61,7 @@ export class ValidationState {
   /** The like, for names with placeholders: what stands between these. */
   readonly #namePatterns = new Map<string, string[]>();
   readonly customScopes = new Set<string>();
-  /** The parent definitions that were taken from other files of the world. */
+  /** The parent definitions that were taken from other files of the workspace. */
   readonly borrowed = new Set<string>();
   /** Where placeholders had no value, so that the text there says nothing. */
   readonly unresolved = new Set<SourceLocation | undefined>();

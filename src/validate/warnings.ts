@@ -43,7 +43,7 @@ export function warnOfDanglingAliases(validation: ValidationState): void {
   }
 }
 
-/** A prototype has no life of its own to waitUntilOver, but passes on what it holds. */
+/** A prototype has no life of its own to outlast, but passes on what it holds. */
 export function warnOfCapturedBeans(validation: ValidationState): void {
   const scopeOf = ({ name }: Pick<Dependency, 'name'>): string | undefined => {
     const found = validation.container.locate(name);

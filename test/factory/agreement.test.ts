@@ -168,6 +168,84 @@ describe.each([0, 5])('after %i creations', (creations) => {
     ]);
   });
 
+  test('inner beans of one name stay apart in a request', async () => {
+    class Holder {
+      constructor(settings) {
+        this.settings = settings;
+      }
+    }
+    const holder = (id, type) =>
+      `<bean id="${id}" class="Holder" scope="request"><constructor-arg><bean id="settings" class="${type}"/></constructor-arg></bean>`;
+    const context = await load(holder('a', 'A') + holder('b', 'B'), {
+      classes: registry({ Holder, A: class A {}, B: class B {} }),
+    });
+    const request = () =>
+      context.runInScope('request', () =>
+        ['a', 'b'].map((name) => context.getBean(name).settings.constructor.name),
+      );
+    for (let count = 0; count < creations; count++) await request();
+    expect(await request()).toEqual(['A', 'B']);
+  });
+
+  test('a hook that only some instances have is called on those', async () => {
+    const calls = [];
+    let hasHooks = false;
+    class Part {
+      constructor() {
+        if (!hasHooks) return;
+        this.afterPropertiesSet = () => void calls.push('init');
+        this.destroy = () => void calls.push('destroy');
+      }
+    }
+    const context = await load('<bean id="part" class="Part" scope="request"/>', {
+      classes: registry({ Part }),
+    });
+    const request = () => context.runInScope('request', () => context.getBean('part'));
+    for (let count = 0; count < creations; count++) await request();
+    hasHooks = true;
+    await request();
+    expect(calls).toEqual(['init', 'destroy']);
+  });
+
+  test('an init method that begins to wait is seen to its end before the context closes', async () => {
+    const calls = [];
+    let waits = false;
+    class Part {
+      afterPropertiesSet() {
+        return waits ? new Promise((resolve) => setTimeout(resolve, 10)) : undefined;
+      }
+      init() {
+        if (waits) calls.push('init');
+      }
+    }
+    const context = await warmedUp(
+      '<bean id="part" class="Part" scope="prototype" init-method="init"/>',
+      'part',
+      { Part },
+    );
+    waits = true;
+    expect((await failureOf(() => context.getBean('part'))).code).toBe('async-bean');
+    await context.close();
+    expect(calls).toEqual(['init']);
+  });
+
+  test("autowiring follows a change to the parent's beans", async () => {
+    class Plugin {}
+    class Host {
+      constructor(plugins) {
+        this.plugins = plugins;
+      }
+    }
+    const classes = registry({ Plugin, Host: [Host, { params: { plugins: 'Plugin[]' } }] });
+    const parent = await load('<bean class="Plugin"/>', { classes });
+    const child = await load('<bean id="host" class="Host" scope="prototype" autowire="constructor"/>', {
+      parent,
+    });
+    for (let count = 0; count < creations; count++) child.getBean('host');
+    parent.registerSingleton('second', new Plugin());
+    expect(child.getBean('host').plugins).toHaveLength(2);
+  });
+
   test('a post-processor may begin to replace a bean, whose replacement gets the init method and a type check', async () => {
     const calls = [];
     class Part {

@@ -34,6 +34,8 @@ export interface BeanStore {
   shared(requestedName: string, dependent?: Plan): unknown;
   /** The making of a singleton, while it is under way. */
   creationOf(name: string): Creation | undefined;
+  /** Has closing wait for the making of a bean that nobody keeps. */
+  asPrototype(plan: Plan, making: Steps<unknown>): Steps<unknown>;
   /** Wraps `create` so that it is called only if the bean's scope has no instance. For a caller that can't wait. */
   throughScope(plan: Plan, create: () => unknown): () => unknown;
   /** Takes a finished bean, inner beans included. */

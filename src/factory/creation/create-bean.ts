@@ -14,7 +14,7 @@ import { type Class, locationOf, type PropertyValue } from '../../definitions/be
 import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { withEnvironment } from '../../environment/current.js';
-import { markedMethod, planDestroyMethods, planInitCallbacks } from '../planning/callbacks.js';
+import { markedMethod, planInitCallbacks } from '../planning/callbacks.js';
 import type { Configuration } from '../planning/configuration.js';
 import {
   autowiresArguments,
@@ -82,13 +82,9 @@ export function* createBean(
     if (needsPopulating(container, refined)) yield* populate(container, refined, instance, decisions);
     if (instance === null) return null;
 
-    decisions.destroyMethods ??=
-      plan.scope === 'prototype' ? [] : planDestroyMethods(container, refined, instance);
-    decisions.initCallbacks ??= planInitCallbacks(container, refined, instance);
-    const disposal =
-      plan.scope === 'prototype'
-        ? undefined
-        : disposalOf(container, refined, instance, decisions.destroyMethods);
+    // An instance may have hooks of its own, so these two are decided for each.
+    const disposal = plan.scope === 'prototype' ? undefined : disposalOf(container, refined, instance);
+    decisions.initCallbacks = planInitCallbacks(container, refined, instance);
     const initialisation = new Initialisation(container, refined, instance, decisions.initCallbacks);
     try {
       if (initialisation.next) yield* initialisation.run();

@@ -23,12 +23,7 @@ import {
 import type { Steps } from './task.js';
 
 /** Nothing if the bean has no callbacks. One that throws becomes a warning, and the others still run. */
-export function disposalOf(
-  container: Configuration,
-  plan: Plan,
-  bean: unknown,
-  methods: readonly DestroyMethod[] = planDestroyMethods(container, plan, bean),
-): Disposal | undefined {
+export function disposalOf(container: Configuration, plan: Plan, bean: unknown): Disposal | undefined {
   const { definition } = plan;
   const { hooks, extensions } = container;
   const callbacks: (() => Steps<unknown>)[] = [];
@@ -45,7 +40,7 @@ export function disposalOf(
     callbacks.push(() =>
       invoke(plan, each.member, each.location, () => markedMethod(bean, each)!.call(bean)),
     );
-  for (const destroyMethod of methods) {
+  for (const destroyMethod of planDestroyMethods(container, plan, bean)) {
     const { key, name } = destroyMethod;
     if (marked.some(({ member }) => member === name)) continue;
     const method = (bean as Record<string | symbol, Method>)[key]!;

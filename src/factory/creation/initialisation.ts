@@ -14,7 +14,8 @@ import type { Configuration } from '../planning/configuration.js';
 import { unknownMethod } from '../planning/construction.js';
 import type { BeanPostProcessor } from '../planning/hooks.js';
 import { describePlan, type Plan } from '../planning/plan.js';
-import { callAndWait, type Steps } from './task.js';
+import type { BeanStore } from './context.js';
+import { callAndWait, runAsync, type Steps } from './task.js';
 
 /** One bean's way through its callbacks. */
 export class Initialisation {
@@ -54,12 +55,12 @@ export class Initialisation {
     return this.bean;
   }
 
-  /** Takes over from a resolver, whose call at `position` has given `result`. Its caller can't wait. */
-  resume(position: number, firstResult: unknown): unknown {
+  /** Takes over from a resolver, whose call at `position` has given `firstResult`. Its caller can't wait. */
+  resume(position: number, firstResult: unknown, beans: BeanStore): unknown {
     const { container, plan } = this;
     this.#position = position;
     for (let result = firstResult; ;) {
-      if (result !== this.bean && isPromise(result)) throw this.#cannotWaitFor(result, this.next!);
+      if (result !== this.bean && isPromise(result)) throw this.#leaveToFinish(result, beans);
       this.#advance(result);
       const callback = this.next;
       if (!callback) return this.bean;
@@ -71,14 +72,30 @@ export class Initialisation {
     }
   }
 
-  #cannotWaitFor(result: Promise<unknown>, callback: InitCallback): BeansError {
+  /** As after `createBean`, what has begun goes on, and closing waits for it. */
+  #leaveToFinish(result: Promise<unknown>, beans: BeanStore): BeansError {
     const { container, plan } = this;
-    result.catch((thrown: unknown) => container.warn(callbackFailure(plan, callback, thrown)));
+    // The rest is wrapped once its task runs, as that task is the one that closing must know.
+    function* unheld(rest: Steps<unknown>): Steps<void> {
+      yield* beans.asPrototype(plan, rest);
+    }
+    runAsync(unheld(this.#runAfter(result))).catch((thrown: unknown) =>
+      container.warn(asBeansError(thrown, 'creating a bean')),
+    );
     const summary = `creating ${describePlan(plan)} has to wait for a promise`;
     return new BeansError('async-bean', summary, {
       location: plan.definition.location,
       hint: 'use getBeanAsync',
     });
+  }
+
+  *#runAfter(result: Promise<unknown>): Steps<unknown> {
+    try {
+      this.#advance(yield result);
+    } catch (thrown) {
+      throw callbackFailure(this.plan, this.next!, thrown);
+    }
+    return yield* this.run();
   }
 
   /** Takes what the call gave. As on Spring, a post-processor's `null` ends its round; `undefined` changes nothing. */

@@ -12,10 +12,11 @@ import type { Class } from '../../definitions/bean-definition.js';
 import { namesFactory } from '../../definitions/definition-registry.js';
 import type { Value } from '../../definitions/value.js';
 import { asBeansError, type BeansError } from '../../diagnostics/beans-error.js';
+import { type InitCallback, planInitCallbacks } from '../planning/callbacks.js';
 import type { Configuration } from '../planning/configuration.js';
 import { convertArgument, inResolutionOrder } from '../planning/construction.js';
 import type { Decisions, Plan } from '../planning/plan.js';
-import type { WiredProperty, Write } from '../planning/properties.js';
+import { autowireModeOf, type WiredProperty } from '../planning/properties.js';
 import type { CreationContext } from './context.js';
 import { createBean, createProduct, creationFailure, settingFailure } from './create-bean.js';
 import { disposalOf } from './disposal.js';
@@ -23,6 +24,7 @@ import { isExpression } from './expressions.js';
 import { callbackFailure, callerOf, Initialisation } from './initialisation.js';
 import { withMethodOverrides } from './method-overrides.js';
 import { fetchSelection, resolveValue } from './resolve-value.js';
+import { generate, type Operand, type Program } from './resolver-code.js';
 import { type Caller, currentTask, replaceCaller, runSync, type Steps } from './task.js';
 
 /** Resolvers call each other, so a longer chain is left to `createBean`, whose task has a stack of its own. */
@@ -40,8 +42,6 @@ const PRIMITIVE_TYPES = new Set([
 
 /** Kept by the decisions that they came from, and so dropped with those. */
 const resolvers = new WeakMap<Decisions, Resolver>();
-let mayGenerateCode = true;
-let functionsGenerated = 0;
 
 /** Creates a prototype or scoped bean, from its cached resolver if it has one. */
 export function* createAnother(
@@ -105,39 +105,9 @@ function activePlans(among: readonly Resolver[]): Plan[] {
   return active ? [active.plan, ...activePlans(active.parts)] : [];
 }
 
-/** How a resolver comes by one argument or property. Without `get`, it starts from `value`. */
-interface Operand {
-  readonly value?: unknown;
-  readonly get?: () => unknown;
-  readonly convert?: ((value: never) => unknown) | undefined;
-}
-
-interface Program {
-  readonly resolver: Resolver;
-  readonly type: Class;
-  /** In the order in which they are got. The given ones are converted before the wired ones are got. */
-  readonly given: readonly (Operand & { position: number })[];
-  readonly wired: readonly (Operand & { position: number })[];
-  /** In the order in which they are set. Those from `firstWired` on are got before the others. */
-  readonly properties: readonly (Operand & Write)[];
-  readonly firstWired: number;
-  readonly callbacks: readonly ((bean: unknown, instance: unknown) => unknown)[];
-  /** Does the rest if a callback gives anything but the bean or nothing: a replacement, or a promise. */
-  readonly resume: (instance: object, position: number, result: unknown) => unknown;
-  /** Hands the bean to its scope, if there is anything to hand over. */
-  readonly finish: ((bean: unknown, instance: object) => void) | undefined;
-  /** The steps are the constructor, the properties and the callbacks, counted from 0. Between them it is -1. */
-  readonly fail: (thrown: unknown, step: number) => BeansError;
-}
-
 function deriveResolver(container: CreationContext, plan: Plan): void {
   const { decisions, definition } = plan;
-  if (
-    !mayGenerateCode ||
-    decisions?.version !== container.plans.version ||
-    !isRepeatable(container, plan, decisions)
-  )
-    return;
+  if (decisions?.version !== container.plans.version || !isRepeatable(container, plan, decisions)) return;
   const construction = decisions.construction!;
   const resolver = new Resolver(plan);
   const operands = new Operands(container, resolver);
@@ -194,7 +164,8 @@ function deriveResolver(container: CreationContext, plan: Plan): void {
     properties,
     firstWired: written.length,
     callbacks: initCallbacks.map((callback) => callerOf(container, plan, callback)),
-    ...endingOf(container, plan, decisions),
+    hasInitHook: initCallbacks.some((each) => each.kind === 'init' && each.name === 'afterPropertiesSet'),
+    ...endingOf(container, plan, initCallbacks),
     fail: (thrown, step) => creationFailure(container, plan, failures[step]?.(thrown) ?? thrown),
   });
   if (!create) return;
@@ -211,19 +182,18 @@ function isRepeatable(container: CreationContext, plan: Plan, decisions: Decisio
   const { injections, dependsOn } = plan.definition;
   if (!construction || !initCallbacks || injections?.length) return false;
   if (dependsOn?.some((name) => beans.shared(name) === undefined)) return false;
+  // The lookup cache doesn't hear of a change to an ancestor.
+  if (container.parent && autowireModeOf(container, plan.definition) !== 'no') return false;
+  if (container.parent && construction.wired.length > 0) return false;
   const earlyHooks = [
     'postProcessBeforeInstantiation',
     'postProcessAfterInstantiation',
     'postProcessProperties',
   ] as const;
   if (earlyHooks.some((hook) => extensions.processorsFor(plan, hook).length > 0)) return false;
-  if (plan.scope === 'prototype') return true;
-  // A callback may return a promise at any time, and a bean that its scope destroys must then be seen to its end.
-  const isDestroyed = hasDisposal(plan, decisions);
-  return (
-    extensions.postProcessors.length === 0 &&
-    (!isDestroyed || initCallbacks.every(({ kind }) => kind === 'aware'))
-  );
+  // A callback may return a promise at any time, and a scope must then hold that promise for later callers.
+  const mayWait = extensions.postProcessors.length > 0 || initCallbacks.some(({ kind }) => kind !== 'aware');
+  return plan.scope === 'prototype' || !mayWait;
 }
 
 function orThrow(value: unknown): unknown {
@@ -265,7 +235,8 @@ class Operands {
       const isPlain =
         !mayBeReplaced && this.#takesAsItIs(part.plan.decisions!.construction!.callee.owner, type);
       return {
-        get: part.get,
+        // An inner bean is made for its holder, and never taken from a scope.
+        get: part.plan.outer ? part.create : part.get,
         convert: isPlain || type.kind === 'unknown' ? undefined : skippingKnownClass(convertBean),
       };
     }
@@ -301,7 +272,7 @@ class Operands {
     resolver.parts.push(part);
     resolver.depth = Math.max(resolver.depth, part.depth + 1);
     // A scope may hold the promise of a bean that another caller has begun to make.
-    resolver.mayWait ||= part.mayWait || part.plan.scope !== 'prototype';
+    resolver.mayWait ||= part.mayWait || (part.plan.scope !== 'prototype' && !part.plan.outer);
     this.areComplete &&= resolver.depth <= DEEPEST;
   }
 
@@ -367,83 +338,23 @@ function skippingKnownClass(convert: (value: unknown) => unknown): (value: unkno
 function endingOf(
   container: CreationContext,
   plan: Plan,
-  decisions: Decisions,
-): Pick<Program, 'resume' | 'finish'> {
+  planned: readonly InitCallback[],
+): Pick<Program, 'initialiseAnew' | 'resume' | 'finish'> {
   const { beans, hooks } = container;
-  const isDestroyed = hasDisposal(plan, decisions);
   function finish(bean: unknown, instance: object): void {
-    if (isDestroyed)
-      beans.addDisposal(plan, disposalOf(container, plan, instance, decisions.destroyMethods)!);
+    const disposal = plan.scope === 'prototype' ? undefined : disposalOf(container, plan, instance);
+    if (disposal) beans.addDisposal(plan, disposal);
     beans.add(plan, bean);
   }
-  function resume(instance: object, position: number, result: unknown): unknown {
-    const bean = new Initialisation(container, plan, instance, decisions.initCallbacks!).resume(
-      position,
-      result,
-    );
+  function resume(instance: object, position: number, result: unknown, callbacks = planned): unknown {
+    const bean = new Initialisation(container, plan, instance, callbacks).resume(position, result, beans);
     finish(bean, instance);
     return hooks.isFactoryBean(bean, plan) ? runSync(container, createProduct(container, plan, bean)) : bean;
   }
-  return { resume, finish: isDestroyed || plan.definition.order !== undefined ? finish : undefined };
-}
-
-function hasDisposal({ scope, definition }: Plan, { destroyMethods }: Decisions): boolean {
-  const isMarked = definition.hooks !== 'none' && Boolean(definition.preDestroy?.length);
-  return scope !== 'prototype' && (destroyMethods!.length > 0 || isMarked);
-}
-
-/** The source holds only numbers: every name and value is passed in. Gives nothing where Node forbids generated code. */
-function generate(program: Program): (() => unknown) | undefined {
-  const { given, wired, properties, firstWired, callbacks, finish } = program;
-  const operands = [...given, ...wired, ...properties];
-  const numberOf = (operand: Operand): number => operands.indexOf(operand as (typeof operands)[number]);
-  const getting = (operand: Operand): string => {
-    const n = numberOf(operand);
-    return `let value${n} = ${operand.get ? `get${n}()` : `constant${n}`};`;
+  return {
+    initialiseAnew: (instance) =>
+      resume(instance, -1, undefined, planInitCallbacks(container, plan, instance)),
+    resume,
+    finish: plan.scope !== 'prototype' || plan.definition.order !== undefined ? finish : undefined,
   };
-  const converting = (operand: Operand): string => {
-    const n = numberOf(operand);
-    return operand.convert ? `value${n} = convert${n}(value${n});` : '';
-  };
-  const parameters: string[] = [];
-  for (const operand of [...given, ...wired]) parameters[operand.position] = `value${numberOf(operand)}`;
-  const setting = (property: Operand & Write, index: number): string => {
-    const n = numberOf(property);
-    return `step = ${index + 1}; ${converting(property)} bean[member${n}]${property.isMethod ? `(value${n})` : ` = value${n}`};`;
-  };
-
-  const calling = (_: unknown, index: number): string => `
-    step = ${1 + properties.length + index}; result = callback${index}(bean, bean);
-    if (result !== undefined && result !== bean) { step = -1; bean = resume(bean, ${index}, result); break ending; }`;
-
-  const source = [
-    // Functions of the same text would share what V8 learns of their types.
-    `'use strict'; // ${++functionsGenerated}`,
-    'const { resolver, type, resume, finish, fail } = program;',
-    ...callbacks.map((_, index) => `const callback${index} = program.callbacks[${index}];`),
-    ...operands.map(
-      (_, n) =>
-        `const { value: constant${n}, get: get${n}, convert: convert${n}, member: member${n} } = operands[${n}];`,
-    ),
-    'return function resolveBean() { let step = -1; resolver.isActive = true; try {',
-    ...given.map(getting),
-    ...given.toSorted((a, b) => a.position - b.position).map(converting),
-    ...wired.map((operand) => getting(operand) + converting(operand)),
-    `step = 0; let bean = new type(${Array.from(parameters, (each) => each ?? 'undefined').join(', ')}); step = -1;`,
-    ...[...properties.slice(firstWired), ...properties.slice(0, firstWired)].map(getting),
-    ...properties.map(setting),
-    callbacks.length > 0 ? 'ending: { let result;' : '{',
-    ...callbacks.map(calling),
-    finish ? 'step = -1; finish(bean, bean); }' : '}',
-    'resolver.isActive = false; return bean;',
-    '} catch (thrown) { resolver.isActive = false; throw fail(thrown, step); } };',
-  ];
-  try {
-    return new Function('program', 'operands', source.join('\n'))(program, operands) as () => unknown;
-  } catch (error) {
-    // Node was started with --disallow-code-generation-from-strings.
-    if (!(error instanceof EvalError)) throw error;
-    mayGenerateCode = false;
-    return undefined;
-  }
 }

@@ -87,7 +87,7 @@ export class Configuration {
     this.#namesToOverride = Object.keys(options.overrides ?? {});
     this.converter = new Converter(this);
     this.merged = new MergedDefinitions(this.definitions, parent?.merged);
-    this.plans = new Plans(this.merged);
+    this.plans = new Plans(this.merged, parent?.plans);
     this.warn = (problem) => onWarning(toDiagnostic(this.secrets.hideIn(problem), 'warning'));
     this.definitions.allowOverriding = options.allowBeanDefinitionOverriding ?? true;
     this.definitions.onChange = (name) => this.definitionChanged(name);

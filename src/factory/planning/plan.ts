@@ -3,7 +3,7 @@ import type { MergedDefinitions } from '../../definitions/merged-definitions.js'
 import type { InnerBeanValue } from '../../definitions/value.js';
 import { copyOfDefinition, walkValues } from '../../definitions/walk.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
-import type { DestroyMethod, InitCallback } from './callbacks.js';
+import type { InitCallback } from './callbacks.js';
 import type { Construction } from './construction.js';
 import type { WiredProperty, Write } from './properties.js';
 
@@ -36,7 +36,7 @@ export interface Plan {
  * absent until the first creation gets there. Later creations, and the resolver, act on the same decisions.
  */
 export interface Decisions {
-  /** They hold until the container changes. */
+  /** They hold until a definition, a singleton, an alias, a scope or a post-processor is added, changed or removed. */
   readonly version: number;
   construction?: Construction;
   /** The properties that autowiring fills. */
@@ -44,7 +44,6 @@ export interface Decisions {
   /** How each property is set, by its name. */
   writes?: Map<string, Write>;
   initCallbacks?: readonly InitCallback[];
-  destroyMethods?: readonly DestroyMethod[];
 }
 
 // An inner bean may inherit inner beans, which inherit others, so that a few lines stand for billions of values.
@@ -65,7 +64,10 @@ export class Plans {
   #counted = new WeakSet<InnerBeanValue>();
   #overLimit: BeansError | undefined;
 
-  constructor(private readonly merged: MergedDefinitions) {}
+  constructor(
+    private readonly merged: MergedDefinitions,
+    private readonly parent: Plans | undefined,
+  ) {}
 
   /** For a name that is defined in this container. */
   get(name: string): Plan {
@@ -95,14 +97,16 @@ export class Plans {
     return plan;
   }
 
+  /** Counts the changes to this container and its ancestors, whose beans autowiring chooses among too. */
   get version(): number {
-    return this.#version;
+    return this.#version + (this.parent?.version ?? 0);
   }
 
   /** A singleton is made once, so only other beans keep their decisions. */
   decisionsOf(plan: Plan): Decisions {
-    if (plan.decisions?.version === this.#version) return plan.decisions;
-    const decisions = { version: this.#version };
+    const { version } = this;
+    if (plan.decisions?.version === version) return plan.decisions;
+    const decisions = { version };
     if (plan.scope === 'singleton' || plan.isUnmanaged || this.#exposed.has(ownerOf(plan).name))
       return decisions;
     // Whoever still holds the definition could otherwise change it for some creations and not for others.

@@ -122,7 +122,7 @@ export class Beans implements BeanStore {
     return this.singletons.creations.get(name);
   }
 
-  /** Has closing wait for the making of a bean that nobody keeps. One that another bean needs is waited for as part of that. */
+  /** A bean that another needs is waited for as part of that. */
   asPrototype(plan: Plan, making: Steps<unknown>): Steps<unknown> {
     if (currentTask().trail.size > 0) return making;
     return this.singletons.prototypes.perform(this.#newCreation(plan, true), making);
@@ -218,6 +218,11 @@ export class Beans implements BeanStore {
       return yield* this.asPrototype(plan, createProduct(container, plan, factory));
 
     const begun = productCreations.get(name);
+    if (begun && begun.plan !== plan && container.definitions.has(name)) {
+      // The definition has been replaced, and that product is the old factory's.
+      yield* begun.waitUntilOver();
+      if (begun.isOver) return yield this.#productOf(name, factory, location);
+    }
     if (begun) return yield* begun.join(location);
     const creation = this.#newCreation(plan);
     productCreations.set(name, creation);
@@ -242,10 +247,15 @@ export class Beans implements BeanStore {
       // A frozen bean with a `then` method fits in no promise. Callers get it from the creation in any case.
       const promise = unboxed(outcome, () => undefined);
       creationsByPromise.set(promise, creation);
+      const isUnheard = !task.canWait && task.trail.size === 0;
       // `catch` would pass the bean on to another promise, which calls its `then`.
       promise.then(
         () => {},
-        () => forget(scope, plan.name),
+        (error: unknown) => {
+          forget(scope, plan.name);
+          // A caller that can't wait has been told only that it can't.
+          if (isUnheard && !creation.wasJoined) this.container.warn(asBeansError(error, 'creating a bean'));
+        },
       );
       return promise;
     };
