@@ -20,10 +20,10 @@ const ENTRY_POINTS = { ...PUBLIC_ENTRY_POINTS, cli: './src/cli/main.ts' };
 const THREADS = {
   hooks: './src/modules/hooks.ts',
   'reload-hooks': './src/modules/reload-hooks.ts',
-  'screening-worker': './src/xml/screening-worker.ts',
+  'schema-worker': './src/xml/schema/worker.ts',
 };
 
-/** The command line starts its thread, or prints its help, before the library is loaded. */
+/** The command line prints its help before the library is loaded. */
 const CHUNKS = {
   roots: ['src/runtime.ts', 'src/index.ts', 'src/validate/index.ts'],
   lean: ['src/cli/main.ts'],

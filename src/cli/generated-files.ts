@@ -4,8 +4,7 @@ import { type BeansError, messageOf } from '../diagnostics/beans-error.js';
 import { type Diagnostic, toDiagnostic } from '../diagnostics/diagnostic.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import { WrongCall } from './exit-status.js';
-import { writeOutput } from './output.js';
-import { printDiagnostic } from './print.js';
+import { printDiagnostic, writeOutput } from './output.js';
 import type { ContextArguments } from './shared-options.js';
 
 export function refuseGeneratedRegistry({ classesFile, options }: ContextArguments, command: string): void {

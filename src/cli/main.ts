@@ -1,16 +1,16 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
-import { addCompileCommand } from './compile.js';
+import { printFailure } from '../index/print-failure.js';
+import { addCompileCommand } from './commands/compile.js';
+import { addExplainCommand } from './commands/explain.js';
+import { addGenerateCommand } from './commands/generate.js';
+import { addGraphCommand } from './commands/graph.js';
+import { addMigrateCommand } from './commands/migrate.js';
+import { addRunCommand } from './commands/run.js';
+import { addValidateCommand } from './commands/validate.js';
+import { addWatchCommand } from './commands/watch.js';
 import { EXIT_STATUS, isWrongCall } from './exit-status.js';
-import { addExplainCommand } from './explain.js';
-import { addGenerateCommand } from './generate.js';
-import { addGraphCommand } from './graph.js';
-import { addMigrateCommand } from './migrate.js';
-import { printFailure } from './print.js';
-import { addRunCommand } from './run.js';
-import { addValidateCommand } from './validate.js';
-import { addWatchCommand } from './watch.js';
 
 /** A command imports the library inside its action, so that `--help` and the other commands don't pay for it. */
 const COMMANDS = [

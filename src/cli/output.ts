@@ -3,6 +3,8 @@ import { messageOf } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import { writeWholeFile } from '../resources/write-file.js';
 import { WrongCall } from './exit-status.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { frameOf } from '../index/print-failure.js';
 
 type StandardStream = typeof process.stdout | typeof process.stderr;
 
@@ -64,4 +66,9 @@ async function writeAll(stream: StandardStream, text: string): Promise<void> {
   );
   // A reader that has seen enough, such as `head`, may close the pipe.
   if (failure && failure.code !== 'EPIPE' && failure.code !== 'ECONNRESET') throw failure;
+}
+
+export function printDiagnostic({ severity, code, message, ...place }: Diagnostic): void {
+  const location = place.file ? place : undefined;
+  process.stderr.write(`${frameOf({ severity, code, summary: message, location })}\n`);
 }

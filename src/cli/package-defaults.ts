@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { isPlainObject } from '../classes/members.js';
 import { BeansError, messageOf } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
@@ -61,7 +62,7 @@ export function readPackageDefaults(): PackageDefaults {
   const text = readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
   const section = parseManifest(text, file)?.beanwire;
   if (section === undefined) return {};
-  if (!isObject(section)) {
+  if (!isPlainObject(section)) {
     throw new WrongCall('"beanwire" must be an object', { location: locateKey('beanwire', text, file) });
   }
 
@@ -94,9 +95,9 @@ function readRules(value: unknown): Rules {
 }
 
 function readContexts(value: unknown, folder: string): NamedContexts | undefined {
-  if (!isObject(value)) return undefined;
+  if (!isPlainObject(value)) return undefined;
   const entries = Object.entries(value).map(([name, context]) => {
-    if (!isObject(context)) return [name, context];
+    if (!isPlainObject(context)) return [name, context];
     const settings = (['files', 'profiles', 'classpath'] as const)
       .filter((key) => key in context)
       .map((key) => [key, SETTINGS[key].read(context[key], folder) ?? context[key]]);
@@ -143,16 +144,13 @@ function locationFrom(folder: string, location: string): string {
   return hasPrefix || isAbsolute(location) ? location : join(relative(process.cwd(), folder), location);
 }
 
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 function textList(value: unknown): string[] | undefined {
   const items: unknown[] = Array.isArray(value) ? value : [value];
   return items.every((item) => typeof item === 'string') ? items : undefined;
 }
 
 function textRecord(value: unknown): Record<string, string> | undefined {
-  if (!isObject(value) || Object.values(value).some((item) => typeof item === 'object')) return undefined;
+  if (!isPlainObject(value) || Object.values(value).some((item) => typeof item === 'object'))
+    return undefined;
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, String(item)]));
 }

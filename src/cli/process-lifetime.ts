@@ -1,7 +1,7 @@
 import { isatty } from 'node:tty';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
+import { printFailure } from '../index/print-failure.js';
 import { EXIT_STATUS, statusOfSignal } from './exit-status.js';
-import { printFailure } from './print.js';
 
 type Reason = NodeJS.Signals | 'uncaught-error';
 

@@ -19,9 +19,9 @@ export function nodePlatform(): Platform {
   return { features: FEATURES, builtIns: builtIns(), modules: nodeModuleLoader };
 }
 
-export function documentSourceFor({ namespaces = [] }: ReaderOptions, isLongLived = false): DocumentSource {
+export function documentSourceFor({ namespaces = [] }: ReaderOptions): DocumentSource {
   const schemas = namespaces.flatMap(({ namespace, schema }) => (schema ? [{ namespace, schema }] : []));
-  return createDocumentSource({ schemas, isLongLived });
+  return createDocumentSource({ schemas });
 }
 
 /** Reads XML files, with the sources of the classes at hand. Gives the paths of the files. */

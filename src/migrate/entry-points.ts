@@ -4,7 +4,7 @@ import { filledAttribute, type XmlNode } from '../reader/attributes.js';
 import { elementsIn, type XmlElement } from '../reader/element.js';
 import type { JavaProject } from './java-project.js';
 import type { EntryPoint } from './migration.js';
-import { portablePath } from './paths.js';
+import { portablePath } from '../resources/paths.js';
 import { referencesIn } from './xml/references.js';
 import { allNamesIn } from './xml/stand-ins.js';
 

@@ -16,7 +16,7 @@ import { classpathGuesser } from '../validate/folders.js';
 import { JavaModules } from '../validate/java-modules.js';
 import { SharedDocuments } from '../validate/shared-documents.js';
 import type { MissingFile } from './migration.js';
-import { isWithin, realPathOf } from './paths.js';
+import { isWithin, realPathOf } from '../resources/paths.js';
 import { readWebXml, type WebContext } from './web-xml.js';
 
 export interface SpringFile {
@@ -68,7 +68,6 @@ export class JavaProject {
     const entries = this.webApplications.flatMap(({ contexts }) => contexts.flatMap(({ files }) => files));
     const given = isFolder ? found!.springFiles.filter(isOwn) : [source].filter((file) => !isWebXml(file));
     const pending = new Set([...given, ...entries]);
-    this.#documents.readAhead([...pending]);
     for (const path of pending) {
       for (const imported of (await this.#readFile(path)).imports) pending.add(imported);
       onFile(this.files.size);

@@ -4,7 +4,7 @@ import type { SourceLocation } from '../diagnostics/source-location.js';
 import { filledAttribute, isBeansElement } from '../reader/attributes.js';
 import { elementsIn, type XmlElement } from '../reader/element.js';
 import type { JavaProject } from './java-project.js';
-import { isWithin, realPathOf } from './paths.js';
+import { isWithin, realPathOf } from '../resources/paths.js';
 
 const LOOKS_LIKE_A_FILE = /^(classpath\*?:|file:)?[^\s:<>"|]*\.[\w*]+$/;
 const PROPERTY_FILE = /\.(properties|ya?ml)$/i;

@@ -9,7 +9,7 @@ import { findEntryPoints } from './entry-points.js';
 import { JavaSources } from '../source/java/java-sources.js';
 import { JavaProject, nothingToMigrate } from './java-project.js';
 import type { Migration, MissingFile, PlannedFile } from './migration.js';
-import { isWithin, portablePath } from './paths.js';
+import { isWithin, portablePath } from '../resources/paths.js';
 import { openPlaceholders } from './placeholders.js';
 import { projectFiles } from './project/project-files.js';
 import { scannedFolders } from './project/scanned-folders.js';

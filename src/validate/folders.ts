@@ -17,7 +17,6 @@ const CLASHES = ['import-cycle', 'duplicate-name'];
 export async function checkFolders(folders: string[], run: Run): Promise<void> {
   const found = folders.map((folder) => filesIn(folder, run));
   const files = [...new Set(found.flatMap(({ springFiles }) => springFiles))];
-  run.documents.readAhead(files);
   const modules = new JavaModules();
   const given = run.options.classpath;
   const classpathOf = given

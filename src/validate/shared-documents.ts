@@ -1,9 +1,8 @@
 import type { BeansError } from '../diagnostics/beans-error.js';
 import type { DocumentSource, XmlElement } from '../reader/element.js';
 import { rememberingFileSystem } from '../resources/remembering.js';
-import { Resource } from '../resources/resource.js';
 import { createDocumentSource } from '../xml/document-source.js';
-import type { UserSchema } from '../xml/schemas.js';
+import type { UserSchema } from '../xml/schema/schemas.js';
 import type { ValidateOptions } from './options.js';
 
 interface Parsed {
@@ -16,7 +15,6 @@ export class SharedDocuments {
   /** It knows the files that have been read, so a context that uses it needn't look for them. */
   readonly files = rememberingFileSystem();
   readonly #parsed = new Map<string, Parsed>();
-  readonly #ahead = new Map<string, Promise<Parsed | undefined>>();
   readonly #parse: DocumentSource;
   readonly #schemas: UserSchema[];
   readonly #forXerces: XmlElement[] = [];
@@ -31,30 +29,17 @@ export class SharedDocuments {
   readonly source: DocumentSource = async (resource, report) => {
     let parsed = this.#parsed.get(resource.path);
     if (!parsed) {
-      parsed = (await this.#ahead.get(resource.path)) ?? (await this.#read(resource));
+      const faults: BeansError[] = [];
+      parsed = { root: await this.#parse(resource, (fault) => void faults.push(fault)), faults };
       this.#parsed.set(resource.path, parsed);
     }
     for (const fault of parsed.faults) report(fault);
     return parsed.root;
   };
 
-  /** Parses files that are sure to be needed in one go. Another thread checks the later ones while the first are used. */
-  readAhead(paths: readonly string[]): void {
-    for (const path of paths.filter((each) => !this.#parsed.has(each))) {
-      // A file that can't be read fails again when it is asked for, and is reported then.
-      const reading = this.#read(new Resource(path, this.files)).catch(() => undefined);
-      this.#ahead.set(path, reading);
-    }
-  }
-
-  async #read(resource: Resource): Promise<Parsed> {
-    const faults: BeansError[] = [];
-    return { root: await this.#parse(resource, (fault) => void faults.push(fault)), faults };
-  }
-
   /** The schema faults of all the files that have been read. */
   async askXerces(): Promise<BeansError[]> {
-    const { xercesFaults } = await import('../xml/xerces.js');
+    const { xercesFaults } = await import('../xml/schema/xerces.js');
     return xercesFaults(this.#forXerces, this.#schemas);
   }
 

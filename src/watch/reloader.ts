@@ -76,7 +76,7 @@ export class Reloader {
   async start(locations: Locations, options: LoadOptions): Promise<void> {
     const { context } = this;
     await runAsync(runPhases({ context, options }, 'initialize'));
-    const documents = cachedDocuments(documentSourceFor(options, true));
+    const documents = cachedDocuments(documentSourceFor(options));
     this.#project = { locations, options, documents, context, baseline: new Baseline(this.#container) };
     // So that its module is watched from the start.
     await this.#hidingSecrets(this.#container, () =>

@@ -1,12 +1,14 @@
+import { existsSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
 import type { XmlDocument } from 'libxml2-wasm';
 import { BeansError, messageOf } from '../diagnostics/beans-error.js';
 import type { DocumentSource, XmlElement } from '../reader/element.js';
 import { decodeXml } from '../resources/decode.js';
 import { MAX_TEXT_BYTES } from '../resources/resource.js';
 import { buildElementTree } from './element-tree.js';
-import { SchemaCheck } from './schema-check.js';
-import type { UserSchema } from './schemas.js';
-import { screen } from './screening.js';
+import { SchemaCheck } from './schema/check.js';
+import type { UserSchema } from './schema/schemas.js';
 import { invalidDocument, SourceText } from './source-text.js';
 import { checkWellFormed, type Libxml } from './well-formedness.js';
 
@@ -15,11 +17,12 @@ export interface DocumentSourceOptions {
   schemas?: readonly UserSchema[] | undefined;
   /** Takes each well-formed tree, for another engine to check against the schemas in libxml2's place. */
   checkElsewhere?: ((beans: XmlElement) => void) | undefined;
-  /** It will be asked again and again, so libxml2 is best loaded here, once, and kept. */
-  isLongLived?: boolean | undefined;
 }
 
-let loadingLibxml: Promise<Libxml> | undefined;
+/** For a smaller file, starting a thread costs more than it saves. */
+const CHARACTERS_WORTH_A_THREAD = 1_000_000;
+
+let isFirstFile = true;
 
 /**
  * Reads XML files and checks them against the schemas. What is wrong in a file goes to `report`. A file that can't be
@@ -28,31 +31,30 @@ let loadingLibxml: Promise<Libxml> | undefined;
 export function createDocumentSource({
   schemas = [],
   checkElsewhere,
-  isLongLived,
 }: DocumentSourceOptions = {}): DocumentSource {
   let schemaCheck: SchemaCheck | undefined;
-
   return async (resource, report) => {
     // An <import> may stand deep in its file, and building this one's tree needs the stack to itself.
     await Promise.resolve();
     schemaCheck ??= new SchemaCheck(schemas, checkElsewhere);
-    let parsed: XmlDocument | undefined;
     let root: XmlElement | undefined;
     let faults: BeansError[] | undefined;
+    let parsed: XmlDocument | undefined;
     try {
       const source = new SourceText(
         resource.path,
         decodeXml(resource.readBytes(MAX_TEXT_BYTES), resource.path),
       );
-      // What the other thread saves above all is the loading of libxml2.
-      const screening = !loadingLibxml && !checkElsewhere && !isLongLived && screen(source.text);
+      // Much of what the thread saves is the loading of libxml2, which later files find done.
+      const passes = isFirstFile && !checkElsewhere && passesInThread(source.text);
+      isFirstFile = false;
       const built = tryToBuild(source);
-      if (!(built instanceof Error) && (await screening)) {
+      if (!(built instanceof Error) && (await passes)) {
         root = built;
-        faults = schemaCheck.faultsOfScreened(root);
+        faults = schemaCheck.faultsOfPassed(root);
       }
       if (!faults) {
-        const libxml = await (loadingLibxml ??= import('libxml2-wasm'));
+        const libxml = await import('libxml2-wasm');
         ({ root, parsed } = confirmWellFormed(built, source, libxml));
         faults = schemaCheck.faultsOf(root, libxml, parsed);
       }
@@ -65,6 +67,29 @@ export function createDocumentSource({
     for (const fault of faults) report(fault);
     return root;
   };
+}
+
+/**
+ * Has libxml2 check a large text against our own schemas while this thread builds the tree. After any outcome but
+ * true, the caller does the check itself, which gives the messages.
+ */
+async function passesInThread(text: string): Promise<boolean> {
+  if (text.length < CHARACTERS_WORTH_A_THREAD || availableParallelism() < 2) return false;
+  try {
+    // The file is absent if we run from source, or from a bundle of the user's.
+    const file = new URL('./schema-worker.js', import.meta.url);
+    if (!existsSync(file)) return false;
+    // The application's preloads and loaders are no business of this thread's.
+    const worker = new Worker(file, { workerData: text, execArgv: [], env: {} });
+    return await new Promise((resolve) => {
+      worker.on('message', () => resolve(true));
+      worker.on('error', () => resolve(false));
+      worker.on('exit', () => resolve(false));
+    });
+  } catch {
+    // Node's permission model may forbid threads, and a CommonJS bundle has no `import.meta.url`.
+    return false;
+  }
 }
 
 /** A failure waits for libxml2's verdict, as it may be the mere echo of malformed markup further up. */

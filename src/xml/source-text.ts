@@ -1,14 +1,11 @@
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 
-const NEARBY_LINES = 4;
-
 /** A file's text with XML's line ends, which moves no line or column. */
 export class SourceText {
   readonly file: string;
   readonly text: string;
   readonly #lineStarts = [0];
-  #lastLine = 0;
 
   constructor(file: string, decoded: string) {
     this.file = file;
@@ -19,7 +16,7 @@ export class SourceText {
   }
 
   locate(offset: number, length: number): SourceLocation {
-    const line = (this.#lastLine = this.#lineAt(offset));
+    const line = this.#lineAt(offset);
     return { file: this.file, line: line + 1, column: offset - this.#lineStarts[line]! + 1, length };
   }
 
@@ -27,10 +24,6 @@ export class SourceText {
     const starts = this.#lineStarts;
     let line = 0;
     let after = starts.length;
-    // A file is read from top to bottom, so the place is mostly just below the last one.
-    const near = this.#lastLine + NEARBY_LINES;
-    if (starts[this.#lastLine]! <= offset) line = this.#lastLine;
-    if (near < after && offset < starts[near]!) after = near;
     while (after - line > 1) {
       const middle = (line + after) >>> 1;
       if (starts[middle]! <= offset) line = middle;

@@ -1,4 +1,4 @@
-// A large input is checked on a second thread, which only the built package has.
+// A large first file is checked on a second thread, which only the built package has.
 import { pathToFileURL } from 'node:url';
 import { validate } from 'beanwire/validate';
 import { expect, test } from 'vitest';
@@ -8,6 +8,9 @@ import { beans, project } from '../support/project.js';
 const filler = (count, stem = 'bean') =>
   Array.from({ length: count }, (_, index) => `<bean id="${stem}${index}" class="Object"/>`).join('\n');
 
+/** It makes a file large enough for the thread. */
+const PADDING = `<!--${' '.repeat(1_000_000)}-->`;
+
 const FAULTS = {
   attribute: '<bean id="a" class="Object" scop="prototype"/>',
   element: '<bean id="b" class="Object"><propertie/></bean>',
@@ -16,34 +19,16 @@ const FAULTS = {
   namespace: '<util:list id="e" colour="red"/>',
 };
 
-test('a large folder has the same faults with the second thread as without', async () => {
-  const files = Object.entries({ fine: '', ...FAULTS }).map(([name, fault]) => [
-    `${name}.xml`,
-    beans(`${filler(1500, name)}\n${fault}`),
-  ]);
-  const folder = project(Object.fromEntries(files));
-  const { stdout } = await beanwire(['validate', folder, '--format', 'json']).ended;
-  const { diagnostics } = JSON.parse(stdout);
-  expect(diagnostics).toEqual((await validate(folder)).diagnostics);
-  const faulty = diagnostics.filter(({ code }) => code === 'invalid-document').map(({ file }) => file);
-  expect(new Set(faulty).size).toBe(Object.keys(FAULTS).length);
-});
-
-test.each([
-  ['sound files', ''],
-  ['a malformed file that would import another', '<import resource="../outside.xml"/><bean>'],
-])('a large folder gives the same result with the second thread as without: %s', async (_, rest) => {
-  const folder = project({
-    'in/a.xml': beans(`${filler(3000, 'a')}<import resource="b.xml"/><bean id="x" parent="outsider"/>`),
-    'in/b.xml': beans(`${filler(3000, 'b')}<bean id="y" class="Object" depends-on="a7,c1x"/>`),
-    'in/c.xml': beans(`${filler(3, 'c')}${rest}`),
-    'outside.xml': beans('<bean id="outsider" class="Object"/>'),
-  });
-  const { stdout } = await beanwire(['validate', `${folder}/in`, '--format', 'json']).ended;
-  const result = JSON.parse(stdout);
-  expect(result).toEqual(await validate(`${folder}/in`));
-  expect(result.diagnostics.filter(({ code }) => code === 'no-such-bean')).toHaveLength(2);
-});
+test.each(Object.entries(FAULTS))(
+  'a large file has the same faults with the second thread as without: %s',
+  async (_, fault) => {
+    const file = `${project({ 'big.xml': beans(`${PADDING}${filler(3)}\n${fault}`) })}/big.xml`;
+    const { stdout } = await beanwire(['validate', file, '--format', 'json']).ended;
+    const { diagnostics } = JSON.parse(stdout);
+    expect(diagnostics).toEqual((await validate(file)).diagnostics);
+    expect(diagnostics.map(({ code }) => code)).toContain('invalid-document');
+  },
+);
 
 const ITEMS = `<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:items">
   <element name="item"><complexType/></element>
@@ -51,7 +36,7 @@ const ITEMS = `<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace=
 
 async function load(fragment, nodeOptions = []) {
   const folder = project({
-    'big.xml': beans(`${filler(10_000)}\n${fragment}`),
+    'big.xml': beans(`${PADDING}${filler(10_000)}\n${fragment}`),
     'items.xsd': ITEMS,
     'main.mjs': `import { loadContext } from '${pathToFileURL(built('index.js'))}';
       const namespaces = [{ namespace: 'urn:items', schema: 'items.xsd', parse() {} }];

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { printable } from '../../diagnostics/printable.js';
+import { isWithin, portablePath } from '../../resources/paths.js';
 import type { Validation } from '../../validate/index.js';
-import { pathWithin, repositoryRoot } from './repository-path.js';
 
 /** One workflow command for each problem, which GitHub Actions shows as an annotation. */
 export function asGithubCommands({ diagnostics }: Validation): string {
@@ -23,4 +23,15 @@ function escaped(text: string, special: RegExp): string {
     .split('\r')
     .map((part) => printable(part).replace(special, encodeURIComponent))
     .join('%0D');
+}
+
+/** GitHub looks for a file from the repository's root, whatever folder the step runs in. */
+export function repositoryRoot(): string {
+  const workspace = process.env.GITHUB_WORKSPACE;
+  return workspace && isWithin(process.cwd(), workspace) ? workspace : process.cwd();
+}
+
+/** With forward slashes. Gives nothing for a file outside the folder. */
+export function pathWithin(folder: string, file: string): string | undefined {
+  return isWithin(file, folder) ? portablePath(folder, file) : undefined;
 }

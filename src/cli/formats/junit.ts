@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { displayLocation, displayPath } from '../../diagnostics/source-location.js';
 import type { Validation } from '../../validate/index.js';
-import { escapeXml } from '../../xml/schemas.js';
+import { escapeXml } from '../../xml/schema/serialize.js';
 
 interface CaseName {
   name: string;

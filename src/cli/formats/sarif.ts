@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Validation } from '../../validate/index.js';
 import { asJson } from './json.js';
-import { pathWithin, repositoryRoot } from './repository-path.js';
+import { pathWithin, repositoryRoot } from './github.js';
 
 const ROOT_ID = '%SRCROOT%';
 

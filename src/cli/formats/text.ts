@@ -1,8 +1,8 @@
 import { codeFrame } from '../../diagnostics/code-frame.js';
 import { printableLine } from '../../diagnostics/printable.js';
+import { counted } from '../../diagnostics/wording.js';
+import { readSource, usesColour } from '../../index/print-failure.js';
 import type { Validation } from '../../validate/index.js';
-import { readSource, usesColour } from '../print.js';
-import { summaryOf } from './summary.js';
 
 const WITH_SUGGESTION = /^(.+); (did you mean .+)$/;
 
@@ -20,4 +20,15 @@ export function asText(result: Validation): string {
     );
   });
   return [...frames, summaryOf(result)].join('\n\n');
+}
+
+export function summaryOf({ files, beans, uncheckedClasses, diagnostics }: Validation): string {
+  const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
+  const warnings = diagnostics.length - errors;
+  const found =
+    diagnostics.length === 0
+      ? 'No problems'
+      : `${counted(errors, 'error')} and ${counted(warnings, 'warning')}`;
+  const sentence = `${found} in ${counted(files, 'file')} with ${counted(beans, 'bean')}.`;
+  return uncheckedClasses ? `${sentence} Java class names were not checked.` : sentence;
 }

@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import type { PlannedFile } from '../migration.js';
-import { portablePath } from '../paths.js';
+import { portablePath } from '../../resources/paths.js';
 
 const BLOCK = 512;
 const CHUNK = /[\w-]+-[A-Z\d]{8}\.js/g;

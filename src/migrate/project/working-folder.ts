@@ -2,7 +2,7 @@
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { JavaProject } from '../java-project.js';
 import type { CopiedFile, PlannedFile } from '../migration.js';
-import { isWithin, portablePath } from '../paths.js';
+import { isWithin, portablePath } from '../../resources/paths.js';
 
 /** What npm, Node, Git, an editor or a Windows shell would run or take its orders from. */
 const ACTED_ON = [

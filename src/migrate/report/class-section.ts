@@ -1,8 +1,9 @@
 // The classes to port, leaves of the graph first.
+import { abridged, counted } from '../../diagnostics/wording.js';
 import type { Migration, PortedClass } from '../migration.js';
 import type { Library } from './libraries.js';
 import { librariesOf, simpleName } from './library-section.js';
-import { code, count, fileLink, headingLink, some, table } from './markdown.js';
+import { code, fileLink, headingLink, table } from './markdown.js';
 import { fromRoot, place } from './places.js';
 import { type Group, portingRounds } from './porting-order.js';
 
@@ -22,7 +23,7 @@ export function classSection(migration: Migration): string[] {
     ...portingRounds(classes).flatMap((groups, index) => {
       const rows = groups.flat().map((each) => row(base, each, libraries.get(each.javaName)));
       return [
-        `### Round ${index + 1}: ${count(rows.length, 'class', 'classes')}`,
+        `### Round ${index + 1}: ${counted(rows.length, 'class', 'classes')}`,
         table(COLUMNS, rows),
         ...groups.filter((group) => group.length > 1).map(cycleNote),
       ];
@@ -38,14 +39,14 @@ function row(root: string, ported: PortedClass, library: Library | undefined): s
   return [
     fileLink(path, javaName),
     source === undefined ? 'Not in the project' : code(fromRoot(root, source)),
-    some([...new Set(beans)], BEANS_SHOWN),
+    abridged([...new Set(beans)], BEANS_SHOWN),
     shortNames(needs.filter((name) => name !== javaName)),
     library ? `Replace it: see ${headingLink(library.title)}` : whatIsLeft(ported),
   ];
 }
 
 function whatIsLeft(ported: PortedClass): string {
-  const methods = some([...new Set(ported.methodsToPort)].map(code), NAMES_SHOWN);
+  const methods = abridged([...new Set(ported.methodsToPort)].map(code), NAMES_SHOWN);
   if (ported.source !== undefined) return methods || 'No method';
   return methods ? `${methods}, and whatever the XML doesn't show` : "Whatever the XML doesn't show";
 }
@@ -58,5 +59,5 @@ function cycleNote(group: Group): string {
 }
 
 function shortNames(javaNames: readonly string[], limit = NAMES_SHOWN): string {
-  return some(javaNames.map(simpleName).map(code), limit);
+  return abridged(javaNames.map(simpleName).map(code), limit);
 }

@@ -1,7 +1,8 @@
 // Which well-known libraries a project uses, and what the report says of each.
+import { abridged } from '../../diagnostics/wording.js';
 import type { Migration, PortedClass, RemovedElement } from '../migration.js';
 import { LIBRARIES, type Library } from './libraries.js';
-import { code, some } from './markdown.js';
+import { code } from './markdown.js';
 import type { Snippet } from './snippets.js';
 
 export const LIBRARIES_HEADING = 'Libraries';
@@ -53,7 +54,7 @@ export function librarySection(
       'change the type in the classes that receive it. Its placeholders need a `<context:property-placeholder/>`.',
     ...used.flatMap(([{ title, advice, snippets = [] }, names]) => [
       `### ${title}`,
-      `The project uses ${some([...names].map(code), NAMES_SHOWN)}.`,
+      `The project uses ${abridged([...names].map(code), NAMES_SHOWN)}.`,
       advice,
       ...snippets.flatMap(snippetBlocks),
     ]),

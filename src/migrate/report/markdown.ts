@@ -48,13 +48,3 @@ export function table(headings: readonly string[], rows: readonly (readonly stri
 export function bullets(items: readonly string[]): string {
   return items.map((item) => `- ${item}`).join('\n');
 }
-
-/** The first few, so that a class with hundreds of beans still fits a row. */
-export function some(items: readonly string[], limit: number): string {
-  if (items.length <= limit + 1) return items.join(', ');
-  return `${items.slice(0, limit).join(', ')} and ${items.length - limit} more`;
-}
-
-export function count(amount: number, one: string, many = `${one}s`): string {
-  return `${amount} ${amount === 1 ? one : many}`;
-}

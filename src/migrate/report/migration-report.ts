@@ -2,10 +2,11 @@
 import { posix } from 'node:path';
 import { withHint } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
+import { abridged, counted } from '../../diagnostics/wording.js';
 import { type CopiedFile, type Migration, type PlannedFile, PROPERTIES_TEMPLATE } from '../migration.js';
 import { CLASSES_HEADING, classSection } from './class-section.js';
 import { LIBRARIES_HEADING, librariesOf, libraryOfElement, librarySection } from './library-section.js';
-import { bullets, code, count, fileLink, headingLink, some, table, text } from './markdown.js';
+import { bullets, code, fileLink, headingLink, table, text } from './markdown.js';
 import { fromRoot, place, withoutAbsolutePaths } from './places.js';
 
 const PROBLEMS_HEADING = 'Not migrated';
@@ -48,21 +49,21 @@ function summary(migration: Migration): string[] {
   return [
     'The wiring has been carried over, and the logic has not. Links lead to files of this project; other paths ' +
       'are in the Java project.',
-    bullets(told.map(([heading, ...amount]) => `${headingLink(heading)}: ${count(...amount)}`)),
+    bullets(told.map(([heading, ...amount]) => `${headingLink(heading)}: ${counted(...amount)}`)),
     'After `npm install`, `npm run validate` checks the wiring, `npm test` loads each entry point, and `npm start` ' +
       'runs the application.',
   ].filter(Boolean);
 }
 
 function withMethods(amount: number): string {
-  return amount === 0 ? '' : `, with ${count(amount, 'known method')}`;
+  return amount === 0 ? '' : `, with ${counted(amount, 'known method')}`;
 }
 
 function entryPointSection({ entryPoints }: Migration): string[] {
   if (entryPoints.length === 0) return [];
   const rows = entryPoints.map(({ name, files, parent, profiles }) => [
     code(name),
-    some(files.map(locationLink), NAMES_SHOWN),
+    abridged(files.map(locationLink), NAMES_SHOWN),
     parent === undefined ? '' : code(parent),
     profiles.map(code).join(', '),
   ]);
@@ -101,7 +102,7 @@ function settingSection(migration: Migration): string[] {
     newPlace(migration, location),
     path === undefined ? '' : code(path),
   ]);
-  const keys = some(
+  const keys = abridged(
     placeholders.map(({ key }) => code(key)),
     NAMES_SHOWN,
   );

@@ -1,7 +1,7 @@
-import type { BeansError } from '../diagnostics/beans-error.js';
-import { didYouMean, nearest } from '../diagnostics/suggestions.js';
-import { BEANS_NAMESPACE, type XmlAttribute, type XmlElement } from '../reader/element.js';
-import { invalidDocument } from './source-text.js';
+import type { BeansError } from '../../diagnostics/beans-error.js';
+import { didYouMean, nearest } from '../../diagnostics/suggestions.js';
+import { BEANS_NAMESPACE, type XmlAttribute, type XmlElement } from '../../reader/element.js';
+import { invalidDocument } from '../source-text.js';
 import type { Vocabulary } from './vocabulary.js';
 
 const SUBJECT = /^Element '[^']*'(?:, attribute '(\{[^}]*\})?([^']*)')?: /;

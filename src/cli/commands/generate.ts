@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { BeansError } from '../diagnostics/beans-error.js';
-import { displayPath } from '../diagnostics/source-location.js';
-import { realPathOf } from '../migrate/paths.js';
-import { WrongCall } from './exit-status.js';
-import { refuseGeneratedRegistry, textOf, warnOnce, writeGenerated } from './generated-files.js';
-import { addSharedOptions, contextArguments, FILES_HELP, type SharedFlags } from './shared-options.js';
+import { BeansError } from '../../diagnostics/beans-error.js';
+import { displayPath } from '../../diagnostics/source-location.js';
+import { realPathOf } from '../../resources/paths.js';
+import { WrongCall } from '../exit-status.js';
+import { refuseGeneratedRegistry, textOf, warnOnce, writeGenerated } from '../generated-files.js';
+import { addSharedOptions, contextArguments, FILES_HELP, type SharedFlags } from '../shared-options.js';
 
 interface GenerateFlags extends SharedFlags {
   out?: string;
@@ -39,8 +39,8 @@ async function generate(files: string[], flags: GenerateFlags): Promise<void> {
   const given = await contextArguments(files, flags);
   refuseGeneratedRegistry(given, 'generate');
   const { locations, classesFile, options } = given;
-  const { generateBeansType, HEADER } = await import('../generate/beans-type.js');
-  const { generateRegistry } = await import('../generate/registry-module.js');
+  const { generateBeansType, HEADER } = await import('../../generate/beans-type.js');
+  const { generateRegistry } = await import('../../generate/registry-module.js');
   // The profiles of package.json or of the environment would make the output differ between machines.
   const shared = { ...options, profiles: flags.profile, classesFile, warn: warnOnce() };
   const texts = new Map<string, string>();

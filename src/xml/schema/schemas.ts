@@ -1,12 +1,16 @@
 import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { XmlDocument, XsdValidator } from 'libxml2-wasm';
-import { BeansError } from '../diagnostics/beans-error.js';
-import { BEANS_NAMESPACE, X_NAMESPACE } from '../reader/element.js';
-import { nodeFileSystem } from '../resources/file-system.js';
-import { ResourceLoader } from '../resources/resource-loader.js';
-import { withLocalFiles } from './local-files.js';
-import { type Libxml, parseWithLibxml } from './well-formedness.js';
+import { BeansError } from '../../diagnostics/beans-error.js';
+import { BEANS_NAMESPACE, X_NAMESPACE } from '../../reader/element.js';
+import { decodeXml } from '../../resources/decode.js';
+import { nodeFileSystem } from '../../resources/file-system.js';
+import { MAX_TEXT_BYTES } from '../../resources/resource.js';
+import { ResourceLoader } from '../../resources/resource-loader.js';
+import { readProlog } from '../entities.js';
+import { SourceText } from '../source-text.js';
+import { type Libxml, parseWithLibxml } from '../well-formedness.js';
+import { escapeXml } from './serialize.js';
 
 /** The XSD of a namespace of the user's own. */
 export interface UserSchema {
@@ -67,11 +71,11 @@ function findOwnSchemas(): [namespace: string, url: URL][] {
   });
 }
 
-/** This module runs from a chunk in dist/, or from src/xml/. */
+/** This module runs from a chunk in dist/, or from src/xml/schema/. */
 function schemaFolder(): URL {
   const besideDist = new URL('../schemas/', import.meta.url);
   const isBundled = nodeFileSystem.exists(fileURLToPath(new URL('beans.xsd', besideDist)));
-  return isBundled ? besideDist : new URL('../../schemas/', import.meta.url);
+  return isBundled ? besideDist : new URL('../../../schemas/', import.meta.url);
 }
 
 function compile(libxml: Libxml, schemas: readonly [string, URL][]): Compiled {
@@ -94,6 +98,48 @@ function compile(libxml: Libxml, schemas: readonly [string, URL][]): Compiled {
   }
 }
 
-export function escapeXml(text: string): string {
-  return text.replace(/[&<>"\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
+let isProviderRegistered = false;
+/** Set while the provider serves. */
+let refusals: BeansError[] | undefined;
+
+/**
+ * Lets libxml2 read local XML files during `work`. If one is refused, that is what is thrown. libxml2 opens only what
+ * a provider hands it, and providers are global, so ours serves only meanwhile.
+ */
+function withLocalFiles<Result>(libxml: Libxml, work: () => Result): Result {
+  isProviderRegistered ||= libxml.xmlRegisterInputProvider({
+    match: (url) => refusals !== undefined && url.startsWith('file:'),
+    open: (url) => openLocalFile(url, libxml),
+    read: libxml.readBuffer,
+    close(descriptor) {
+      libxml.closeBuffer(descriptor);
+      return true;
+    },
+  });
+  const refused: BeansError[] = (refusals = []);
+  let result: Result;
+  try {
+    result = work();
+  } catch (error) {
+    throw refused[0] ?? error;
+  } finally {
+    refusals = undefined;
+  }
+  // libxml2 passes over an import that it can't open.
+  if (refused[0]) throw refused[0];
+  return result;
+}
+
+function openLocalFile(url: string, libxml: Libxml): number | undefined {
+  try {
+    const path = fileURLToPath(url);
+    const bytes = nodeFileSystem.read(path, MAX_TEXT_BYTES);
+    // libxml2 would ask us for the file behind an external entity as it does for a schema.
+    readProlog(new SourceText(path, decodeXml(bytes, path)), { allowsDefaults: true });
+    return libxml.openBuffer(bytes);
+  } catch (error) {
+    if (error instanceof BeansError) refusals?.push(error);
+    // An exception must not unwind libxml2, which reports a missing file itself.
+    return undefined;
+  }
 }

@@ -1,9 +1,9 @@
 import { fileURLToPath } from 'node:url';
-import { BEANS_NAMESPACE, type XmlElement } from '../reader/element.js';
-import { decodeXml } from '../resources/decode.js';
-import { Resource } from '../resources/resource.js';
-import { buildElementTree } from './element-tree.js';
-import { invalidDocument, SourceText } from './source-text.js';
+import { BEANS_NAMESPACE, type XmlElement } from '../../reader/element.js';
+import { decodeXml } from '../../resources/decode.js';
+import { Resource } from '../../resources/resource.js';
+import { buildElementTree } from '../element-tree.js';
+import { invalidDocument, SourceText } from '../source-text.js';
 
 /** What a schema lets an element hold, in whatever order and number. */
 export interface Content {

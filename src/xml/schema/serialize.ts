@@ -1,6 +1,5 @@
-import type { XmlAttribute, XmlElement } from '../reader/element.js';
-import { escapeXml } from './schemas.js';
-import { XML_NAMESPACE } from './start-tag.js';
+import type { XmlAttribute, XmlElement } from '../../reader/element.js';
+import { XML_NAMESPACE } from '../element-tree.js';
 
 const SCHEMA_INSTANCE = 'http://www.w3.org/2001/XMLSchema-instance';
 
@@ -34,4 +33,8 @@ function asUri(namespace: string): string {
   return isPlainUri && namespace !== XML_NAMESPACE
     ? namespace
     : `urn:x:${Buffer.from(namespace).toString('hex')}`;
+}
+
+export function escapeXml(text: string): string {
+  return text.replace(/[&<>"\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

@@ -1,19 +1,20 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { warnOfUnstartedBeans } from '../context/lifecycle.js';
-import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
-import { didYouMean } from '../diagnostics/suggestions.js';
-import { containerOf } from '../factory/container.js';
-import type { ApplicationContext } from '../index.js';
-import { EXIT_STATUS, statusOfSignal, WrongCall } from './exit-status.js';
-import { printDiagnostic, printFailure } from './print.js';
-import { drained, type Interruption, unlessStuck, watchForInterruption } from './process-lifetime.js';
+import { warnOfUnstartedBeans } from '../../context/lifecycle.js';
+import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
+import { didYouMean } from '../../diagnostics/suggestions.js';
+import { containerOf } from '../../factory/container.js';
+import type { ApplicationContext } from '../../index.js';
+import { printFailure } from '../../index/print-failure.js';
+import { EXIT_STATUS, statusOfSignal, WrongCall } from '../exit-status.js';
+import { printDiagnostic } from '../output.js';
+import { drained, type Interruption, unlessStuck, watchForInterruption } from '../process-lifetime.js';
 import {
   addSharedOptions,
   contextArguments,
   FILES_HELP,
   lineageArguments,
   type SharedFlags,
-} from './shared-options.js';
+} from '../shared-options.js';
 
 interface CallTarget {
   beanName: string;
@@ -84,7 +85,7 @@ async function load(files: string[], flags: RunFlags): Promise<ApplicationContex
     flags.context === undefined
       ? [await contextArguments(files, flags)]
       : await lineageArguments(flags.context, flags);
-  const { loadContext } = await import('../index.js');
+  const { loadContext } = await import('../../index.js');
   const contexts: ApplicationContext[] = [];
   try {
     for (const { locations, options } of lineage)

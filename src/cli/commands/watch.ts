@@ -1,19 +1,21 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { asBeansError } from '../diagnostics/beans-error.js';
-import { printableLine } from '../diagnostics/printable.js';
-import { displayPath } from '../diagnostics/source-location.js';
-import type { ClassRegistry } from '../index.js';
-import type { Reload } from '../watch/index.js';
-import { WrongCall } from './exit-status.js';
-import { printDiagnostic, printFailure } from './print.js';
-import { drained, unlessStuck, watchForInterruption } from './process-lifetime.js';
+import { asBeansError } from '../../diagnostics/beans-error.js';
+import { printableLine } from '../../diagnostics/printable.js';
+import { displayPath } from '../../diagnostics/source-location.js';
+import { abridged } from '../../diagnostics/wording.js';
+import type { ClassRegistry } from '../../index.js';
+import { printFailure } from '../../index/print-failure.js';
+import type { Reload } from '../../watch/index.js';
+import { WrongCall } from '../exit-status.js';
+import { printDiagnostic } from '../output.js';
+import { drained, unlessStuck, watchForInterruption } from '../process-lifetime.js';
 import {
   addSharedOptions,
   contextArguments,
   FILES_HELP,
   importRegistry,
   type SharedFlags,
-} from './shared-options.js';
+} from '../shared-options.js';
 
 interface WatchFlags extends SharedFlags {
   drainTimeout?: number;
@@ -51,7 +53,7 @@ async function watch(files: string[], flags: WatchFlags): Promise<void> {
   const interruption = watchForInterruption();
   const reported = surviveUncaughtErrors();
   const { locations, options } = await contextArguments(files, flags, registryOrStandIn);
-  const { WatchSession } = await import('../watch/watch-session.js');
+  const { WatchSession } = await import('../../watch/watch-session.js');
   const live = new WatchSession({ ...options, drainTimeout: flags.drainTimeout, onWarning: printDiagnostic });
   live.on('failure', printFailure).on('reload', (reload) => {
     reported.clear();
@@ -79,7 +81,7 @@ async function registryOrStandIn(moduleFile: string): Promise<ClassRegistry> {
     return await importRegistry(moduleFile);
   } catch (error) {
     if (error instanceof WrongCall) throw error;
-    const { ClassRegistry } = await import('../index.js');
+    const { ClassRegistry } = await import('../../index.js');
     return Object.assign(new ClassRegistry(), { moduleFile });
   }
 }
@@ -101,15 +103,10 @@ function surviveUncaughtErrors(): Set<string> {
 function describeReload({ files, added, rebuilt, removed, reason, milliseconds }: Reload): string {
   const parts = Object.entries({ rebuilt, added, removed })
     .filter(([, names]) => names.length > 0)
-    .map(([verb, names]) => `${verb} ${listOf(names, SHOWN.beans)}`);
+    .map(([verb, names]) => `${verb} ${abridged(names, SHOWN.beans)}`);
   const what = parts.join('; ') || 'nothing to rebuild';
   const why = reason ? ` (everything, because ${reason})` : '';
-  return `${listOf(files.map(displayPath), SHOWN.files)}: ${what} in ${Math.round(milliseconds)} ms${why}`;
-}
-
-function listOf(names: string[], shown: number): string {
-  if (names.length <= shown + 1) return names.join(', ');
-  return `${names.slice(0, shown).join(', ')} and ${names.length - shown} more`;
+  return `${abridged(files.map(displayPath), SHOWN.files)}: ${what} in ${Math.round(milliseconds)} ms${why}`;
 }
 
 function say(line: string): void {

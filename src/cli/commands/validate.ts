@@ -1,12 +1,12 @@
-import { existsSync, statSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { ValidateOptions, Validation } from '../validate/index.js';
-import { EXIT_STATUS, WrongCall } from './exit-status.js';
-import { type FormatName, FORMATS } from './formats/formats.js';
-import { counted, summaryOf } from './formats/summary.js';
-import { withOutputDiverted, writeLine } from './output.js';
-import { type PackageDefaults, readPackageDefaults } from './package-defaults.js';
-import { unlessStuck } from './process-lifetime.js';
+import { counted } from '../../diagnostics/wording.js';
+import type { ValidateOptions, Validation } from '../../validate/index.js';
+import { EXIT_STATUS, WrongCall } from '../exit-status.js';
+import { type FormatName, FORMATS } from '../formats/formats.js';
+import { summaryOf } from '../formats/text.js';
+import { withOutputDiverted, writeLine } from '../output.js';
+import { type PackageDefaults, readPackageDefaults } from '../package-defaults.js';
+import { unlessStuck } from '../process-lifetime.js';
 import {
   addRuleOption,
   addSharedOptions,
@@ -14,8 +14,7 @@ import {
   type RuleFlags,
   sharedArguments,
   type SharedFlags,
-} from './shared-options.js';
-import { tuneForShortRun } from './short-run.js';
+} from '../shared-options.js';
 
 interface ValidateFlags extends SharedFlags, RuleFlags {
   format: FormatName;
@@ -92,11 +91,8 @@ async function check(paths: string[], flags: ValidateFlags, defaults: PackageDef
     const hint = 'name a file or a folder, or list "files" or "contexts" under "beanwire" in package.json';
     throw new WrongCall('there is nothing to check', { hint });
   }
-  if (flags.engine !== 'xerces' && paths.some(isFolder))
-    (await import('../xml/screening.js')).startThreadEarly();
   const { options } = await sharedArguments(flags, defaults);
-  const { validate } = await import('../validate/index.js');
-  tuneForShortRun();
+  const { validate } = await import('../../validate/index.js');
   return validate(locations, {
     ...options,
     contexts,
@@ -105,8 +101,4 @@ async function check(paths: string[], flags: ValidateFlags, defaults: PackageDef
     assume: [...(defaults.assume ?? []), ...(flags.assume ?? [])],
     rules: { ...defaults.rules, ...Object.fromEntries(flags.rule ?? []) },
   });
-}
-
-function isFolder(path: string): boolean {
-  return existsSync(path) && statSync(path).isDirectory();
 }

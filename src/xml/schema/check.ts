@@ -1,13 +1,13 @@
 import type { ErrorDetail, XmlDocument, XsdValidator } from 'libxml2-wasm';
-import { BeansError } from '../diagnostics/beans-error.js';
-import { BEANS_NAMESPACE, type XmlElement } from '../reader/element.js';
-import { MOST_CHECKED_WHOLE } from './limits.js';
-import { describeFault, misplacedElement, undeclaredElement } from './schema-faults.js';
+import { BeansError } from '../../diagnostics/beans-error.js';
+import { BEANS_NAMESPACE, type XmlElement } from '../../reader/element.js';
+import { MOST_CHECKED_WHOLE } from '../limits.js';
+import { describeFault, misplacedElement, undeclaredElement } from './faults.js';
 import { Schemas, type UserSchema } from './schemas.js';
 import { serialize } from './serialize.js';
-import { invalidDocument } from './source-text.js';
+import { invalidDocument } from '../source-text.js';
 import { Vocabulary } from './vocabulary.js';
-import { type Libxml, parseWithLibxml } from './well-formedness.js';
+import { type Libxml, parseWithLibxml } from '../well-formedness.js';
 
 const BATCH_SIZE = 500;
 const MAX_PASSES = 100;
@@ -36,7 +36,7 @@ export class SchemaCheck {
       root.namespace === BEANS_NAMESPACE
         ? root
         : { ...root, namespace: BEANS_NAMESPACE, name: 'beans', attributes: [], text: '', children: [root] };
-    const { namespaces, borders } = validation(beans);
+    const { namespaces, borders } = namespacesIn(beans);
     const faults = borders.flatMap(([parent, child]) => this.#undeclared(parent, child));
     if (this.#checkElsewhere) {
       this.#checkElsewhere(beans);
@@ -58,9 +58,9 @@ export class SchemaCheck {
   }
 
   /** For a file that libxml2 has passed by our own schemas. Gives nothing if that is not enough. */
-  faultsOfScreened(root: XmlElement): BeansError[] | undefined {
+  faultsOfPassed(root: XmlElement): BeansError[] | undefined {
     if (root.namespace !== BEANS_NAMESPACE || root.name !== 'beans') return undefined;
-    const { namespaces, borders } = validation(root);
+    const { namespaces, borders } = namespacesIn(root);
     if (this.#schemas.includesUsers(namespaces)) return undefined;
     return inFileOrder(borders.flatMap(([parent, child]) => this.#undeclared(parent, child)));
   }
@@ -122,7 +122,7 @@ export class SchemaCheck {
 }
 
 /** The namespaces of a tree's elements, and each parent and child between which the namespace changes. */
-function validation(root: XmlElement) {
+function namespacesIn(root: XmlElement) {
   const namespaces = new Set([root.namespace]);
   const borders: [parent: XmlElement, child: XmlElement][] = [];
   const pending = [root];

@@ -1,15 +1,15 @@
 import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { printableLine } from '../diagnostics/printable.js';
-import { displayPath } from '../diagnostics/source-location.js';
-import type { Migration } from '../migrate/migration.js';
-import { isWithin, realPathOf } from '../migrate/paths.js';
-import type { Action, Step } from '../migrate/project/write.js';
-import { EXIT_STATUS, WrongCall } from './exit-status.js';
-import { counted } from './formats/summary.js';
-import { writeLine } from './output.js';
-import { printFailure } from './print.js';
+import { printableLine } from '../../diagnostics/printable.js';
+import { displayPath } from '../../diagnostics/source-location.js';
+import { counted } from '../../diagnostics/wording.js';
+import { printFailure } from '../../index/print-failure.js';
+import type { Migration } from '../../migrate/migration.js';
+import type { Action, Step } from '../../migrate/project/write.js';
+import { isWithin, realPathOf } from '../../resources/paths.js';
+import { EXIT_STATUS, WrongCall } from '../exit-status.js';
+import { writeLine } from '../output.js';
 
 interface MigrateFlags {
   out: string;
@@ -46,8 +46,8 @@ export function addMigrateCommand(program: Command): void {
 
 async function migrate(given: string, { out: folder, dryRun = false }: MigrateFlags): Promise<void> {
   const { source, out } = checkedPlaces(given, folder);
-  const { planMigration } = await import('../migrate/plan.js');
-  const { writeProject } = await import('../migrate/project/write.js');
+  const { planMigration } = await import('../../migrate/plan.js');
+  const { writeProject } = await import('../../migrate/project/write.js');
   const { migration, files } = await planMigration(source, out, progressPrinter());
   const problems = [...migration.problems];
   const steps = writeProject(files, out, { dryRun, report: (problem) => void problems.push(problem) });
@@ -104,7 +104,7 @@ function summary(
   const missing = new Set(missingFiles.map(({ name }) => name)).size;
   return [
     `Spring files: ${files('unchanged')} unchanged, ${files('rewritten')} with ${counted(removed.length, 'element')} commented out.`,
-    `To do: ${classes.length} ${classes.length === 1 ? 'class' : 'classes'} to port, ${counted(placeholders.length, 'placeholder')} without a value, ${counted(missing, 'missing file')}.`,
+    `To do: ${counted(classes.length, 'class', 'classes')} to port, ${counted(placeholders.length, 'placeholder')} without a value, ${counted(missing, 'missing file')}.`,
     `${created} ${counted(taken('create'), 'file')} and ${updated} ${taken('update')}; ${taken('same')} up to date.`,
   ];
 }

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import { withItem } from '../diagnostics/beans-error.js';
-import { codeFrame } from '../diagnostics/code-frame.js';
-import type { Finding } from '../validate/judge.js';
-import { EXIT_STATUS } from './exit-status.js';
-import { inspect, type InspectionFlags } from './inspection.js';
-import { writeLine } from './output.js';
-import { printDiagnostic, readSource, usesColour } from './print.js';
-import { addSharedOptions, FILES_HELP } from './shared-options.js';
+import { withItem } from '../../diagnostics/beans-error.js';
+import { codeFrame } from '../../diagnostics/code-frame.js';
+import { readSource, usesColour } from '../../index/print-failure.js';
+import type { Finding } from '../../validate/judge.js';
+import { EXIT_STATUS } from '../exit-status.js';
+import { inspect, type InspectionFlags } from '../inspection.js';
+import { printDiagnostic, writeLine } from '../output.js';
+import { addSharedOptions, FILES_HELP } from '../shared-options.js';
 
 const UNREAD_FILE = new Set(['invalid-document', 'missing-resource']);
 
@@ -28,8 +28,8 @@ export function addExplainCommand(program: Command): void {
 
 async function explain(bean: string, files: string[], flags: InspectionFlags): Promise<void> {
   const { validation, errors, findings } = await inspect(files, flags);
-  const { explainBean, findingsOf } = await import('../graph/explain.js');
-  const { outlineText } = await import('../graph/explain-text.js');
+  const { explainBean, findingsOf } = await import('../../graph/explain.js');
+  const { outlineText } = await import('../../graph/explain-text.js');
   if (!validation?.container.locate(bean)) {
     // A file that couldn't be read may be why the bean is missing.
     errors.filter(({ code }) => !validation || UNREAD_FILE.has(code)).forEach(printDiagnostic);

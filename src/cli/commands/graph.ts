@@ -1,18 +1,17 @@
 import { extname } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { Drawing } from '../graph/drawing.js';
-import { EXIT_STATUS, WrongCall } from './exit-status.js';
-import { asJson } from './formats/json.js';
-import { inspect, type InspectionFlags } from './inspection.js';
-import { isSameFile, writeLine, writeOutput } from './output.js';
-import { printDiagnostic } from './print.js';
-import { addSharedOptions, FILES_HELP } from './shared-options.js';
+import type { Drawing } from '../../graph/drawing.js';
+import { EXIT_STATUS, WrongCall } from '../exit-status.js';
+import { asJson } from '../formats/json.js';
+import { inspect, type InspectionFlags } from '../inspection.js';
+import { isSameFile, printDiagnostic, writeLine, writeOutput } from '../output.js';
+import { addSharedOptions, FILES_HELP } from '../shared-options.js';
 
 const FORMATS = {
   mermaid: { extensions: ['.mmd', '.mermaid'], render: renderMermaid },
   dot: {
     extensions: ['.dot', '.gv'],
-    render: async (drawing: Drawing) => (await import('../graph/dot.js')).toDot(drawing),
+    render: async (drawing: Drawing) => (await import('../../graph/dot.js')).toDot(drawing),
   },
   json: {
     extensions: ['.json'],
@@ -20,11 +19,11 @@ const FORMATS = {
   },
   svg: {
     extensions: ['.svg'],
-    render: async (drawing: Drawing) => (await import('../graph/svg.js')).toSvg(drawing),
+    render: async (drawing: Drawing) => (await import('../../graph/svg.js')).toSvg(drawing),
   },
   html: {
     extensions: ['.html', '.htm'],
-    render: async (drawing: Drawing) => (await import('../graph/html.js')).toHtml(drawing),
+    render: async (drawing: Drawing) => (await import('../../graph/html.js')).toHtml(drawing),
   },
 };
 
@@ -69,7 +68,7 @@ async function graph(files: string[], flags: GraphFlags): Promise<void> {
   const { out, focus, depth } = flags;
   if (depth !== undefined && focus === undefined) throw new WrongCall('--depth needs --focus');
   const { validation, errors } = await inspect(files, flags);
-  const { drawContext } = await import('../graph/draw-context.js');
+  const { drawContext } = await import('../../graph/draw-context.js');
   errors.forEach(printDiagnostic);
   if (errors.length > 0) process.exitCode = EXIT_STATUS.problems;
   if (!validation) return;
@@ -96,7 +95,7 @@ function formatOf({ format, out }: GraphFlags): (typeof FORMATS)[keyof typeof FO
 }
 
 async function renderMermaid(drawing: Drawing): Promise<string> {
-  const { exceedsMermaidLimits, toMermaid } = await import('../graph/mermaid.js');
+  const { exceedsMermaidLimits, toMermaid } = await import('../../graph/mermaid.js');
   const text = toMermaid(drawing);
   if (exceedsMermaidLimits(drawing, text)) {
     const message = 'this is more than Mermaid draws by default; try --focus, or --format html';

@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { realPathOf } from '../migrate/paths.js';
-import { checkRules } from '../validate/options.js';
-import { EXIT_STATUS, WrongCall } from './exit-status.js';
-import { counted } from './formats/summary.js';
-import { refuseGeneratedRegistry, warnOnce, writeGenerated } from './generated-files.js';
-import { readPackageDefaults } from './package-defaults.js';
-import { printDiagnostic } from './print.js';
+import { counted } from '../../diagnostics/wording.js';
+import { realPathOf } from '../../resources/paths.js';
+import { checkRules } from '../../validate/options.js';
+import { EXIT_STATUS, WrongCall } from '../exit-status.js';
+import { refuseGeneratedRegistry, warnOnce, writeGenerated } from '../generated-files.js';
+import { printDiagnostic } from '../output.js';
+import { readPackageDefaults } from '../package-defaults.js';
 import {
   addRuleOption,
   addSharedOptions,
@@ -14,7 +14,7 @@ import {
   FILES_HELP,
   type RuleFlags,
   type SharedFlags,
-} from './shared-options.js';
+} from '../shared-options.js';
 
 interface CompileFlags extends SharedFlags, RuleFlags {
   out: string;
@@ -53,7 +53,7 @@ async function compile(files: string[], flags: CompileFlags): Promise<void> {
     rules,
   };
 
-  const { checkBeforeCompiling } = await import('../generate/compile/check.js');
+  const { checkBeforeCompiling } = await import('../../generate/compile/check.js');
   const findings = await checkBeforeCompiling(given.locations, options);
   findings.forEach(printDiagnostic);
   const errors = findings.filter(({ severity }) => severity === 'error').length;
@@ -62,7 +62,7 @@ async function compile(files: string[], flags: CompileFlags): Promise<void> {
     process.exitCode = EXIT_STATUS.problems;
     return;
   }
-  const { COMPILED_HEADER, compileContext } = await import('../generate/compile/compiled-module.js');
+  const { COMPILED_HEADER, compileContext } = await import('../../generate/compile/compiled-module.js');
   const text = await compileContext(given.locations, { ...options, warn: warnOnce(findings) });
   await writeGenerated(options.output, text, COMPILED_HEADER);
 }
