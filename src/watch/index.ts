@@ -12,7 +12,7 @@ export async function watchContext<Beans = AnyBeans>(
   const session = new WatchSession(options);
   try {
     await session.load(locations);
-    await session.watch();
+    session.watch();
   } catch (error) {
     await session.close();
     throw error;

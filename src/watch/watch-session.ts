@@ -8,11 +8,11 @@ import { containerOf } from '../factory/container.js';
 import { CallbackAbandoned } from '../factory/creation/creation.js';
 import type { LoadOptions } from '../index.js';
 import { printFailure } from '../index/print-failure.js';
-import { probesOf } from './probes.js';
-import { type Change, Reloader } from './reloader.js';
-import { Saves } from './saves.js';
-import { GRACE_MS, ServerDrain } from './server-drain.js';
-import { StuckCallbacks } from './stuck-callbacks.js';
+import { watchedPathsOf } from './files/watched-paths.js';
+import { type Change, Reloader } from './reload/reloader.js';
+import { SaveDetector } from './files/save-detector.js';
+import { GRACE_MS, ServerDrain } from './reload/server-drain.js';
+import { StuckCallbacks } from './reload/stuck-callbacks.js';
 
 export interface WatchOptions extends LoadOptions {
   /** For how many milliseconds a server that is being replaced may finish its requests. Default: 5,000. */
@@ -48,7 +48,7 @@ export class WatchSession extends EventEmitter<LiveEvents> implements LiveContex
   readonly #drain: ServerDrain;
   readonly #stuck: StuckCallbacks;
   readonly #reloader: Reloader;
-  readonly #saves: Saves;
+  readonly #saves: SaveDetector;
   #work: Promise<unknown> = Promise.resolve();
   #isClosing = false;
 
@@ -64,7 +64,7 @@ export class WatchSession extends EventEmitter<LiveEvents> implements LiveContex
     this.#drain = new ServerDrain(drainTimeout, warn);
     this.#stuck = new StuckCallbacks(drainTimeout + GRACE_MS, () => this.#saves.version(), warn);
     this.#reloader = new Reloader(loadOptions, this.#drain, this.#stuck);
-    this.#saves = new Saves(() => probesOf(this.#reloader.watched()), warn);
+    this.#saves = new SaveDetector(() => watchedPathsOf(this.#reloader.watched()), warn);
     this.context = this.#reloader.context;
     this.context.beforeClose = () => this.#stopWatching();
   }
@@ -76,17 +76,14 @@ export class WatchSession extends EventEmitter<LiveEvents> implements LiveContex
     return loading;
   }
 
-  /** Resolves once the watchers are in place. */
-  async watch(): Promise<void> {
+  /** The watchers are in place when it returns. */
+  watch(): void {
     if (this.#isClosing) return;
-    this.#saves.takeStock();
+    this.#saves.updatePaths();
     this.#stuck.noteVersion();
-    const watching = this.#saves.watch();
-    this.#work = watching
-      .then(() => this.#followSaves())
+    this.#work = this.#followSaves()
       .catch((thrown: unknown) => this.#fail(asBeansError(thrown, 'watching the files')))
       .finally(() => this.#saves.close());
-    await watching;
   }
 
   close(): Promise<void> {
@@ -102,7 +99,7 @@ export class WatchSession extends EventEmitter<LiveEvents> implements LiveContex
     this.#stuck.noteClosing();
     this.#saves.stop();
     // A bean that closes the context from inside a reload would wait for itself.
-    if (!this.#reloader.gate.isInside) await this.#work;
+    if (!this.#reloader.lock.isInside) await this.#work;
     // The beans end after this, and their servers finish their requests as in a reload.
     const endDrain = (): void => this.#drain.close();
     // The promise's own `then` would count this as a wait by the bean or the task that called close().
@@ -110,6 +107,7 @@ export class WatchSession extends EventEmitter<LiveEvents> implements LiveContex
   }
 
   async #followSaves(): Promise<void> {
+    this.#saves.watch();
     let unreported: string[] = [];
     for (let saved = await this.#saves.next(); saved; saved = await this.#saves.next()) {
       const files = [...new Set([...unreported, ...saved])];
@@ -125,10 +123,10 @@ export class WatchSession extends EventEmitter<LiveEvents> implements LiveContex
       .reload()
       .catch((thrown: unknown) => asBeansError(thrown, 'reloading'));
     const milliseconds = performance.now() - began;
-    this.#saves.takeStock();
+    this.#saves.updatePaths();
     const isFailure = outcome instanceof BeansError;
     if (!isFailure && !this.#isClosing) this.#tell('reload', { ...outcome, files, milliseconds });
-    await this.#saves.watch();
+    this.#saves.watch();
     if (!isFailure || (this.#isClosing && outcome.code === 'context-closed')) return true;
     // It was given up for a newer save or for closing, with a warning.
     if (outcome instanceof CallbackAbandoned) return false;

@@ -104,6 +104,19 @@ describe('a save', () => {
   });
 });
 
+test('polling notices a new file that a wildcard matches, and later edits of it', async () => {
+  vi.stubEnv('CHOKIDAR_USEPOLLING', '1');
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const main = beans('<import resource="parts/*.xml"/>');
+  const app = await watching(project({ 'main.xml': main, 'parts/a.xml': valueBean('0') }));
+  await app.rest();
+  app.write({ 'parts/b.xml': valueBean('1') });
+  await app.shows('1');
+  await app.rest();
+  app.write({ 'parts/b.xml': valueBean('2') });
+  await app.shows('2');
+});
+
 test('a branch switch of fifty files is one reload, though the states in between are broken', async () => {
   const part = (index, branch) =>
     beans(`<bean id="${branch}${index}" class="Object" p:next-ref="${branch}${(index + 1) % 50}"/>`);

@@ -68,7 +68,7 @@ async function watch(files: string[], flags: WatchFlags): Promise<void> {
     },
   );
   const outcome = await unlessStuck('start-up', loading);
-  await live.watch();
+  live.watch();
   say(outcome);
   // The watchers keep the event loop busy, so it drains only if the application has closed the context.
   await Promise.race([interruption.happened, drained()]);

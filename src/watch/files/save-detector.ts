@@ -1,61 +1,60 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import type { Report } from '../diagnostics/beans-error.js';
+import type { Report } from '../../diagnostics/beans-error.js';
 import { type FolderEvent, FolderWatchers } from './folder-watchers.js';
-import { Places, statsOf } from './places.js';
-import type { Probe } from './probes.js';
-import { SeenFiles, type Snapshot } from './seen-files.js';
+import { statsOf, WatchTargets } from './watch-targets.js';
+import { type Fingerprints, SeenFiles, type WatchedPath } from './watched-paths.js';
 
 /** For how many milliseconds the files must have been left alone. */
 const QUIET = { ordinary: 25, manyFiles: 250, emptyOrMissing: 600 };
-/** An editor's save touches a few names beside the file: a backup, a draft, a lock. */
+/** An editor's save touches a few names beside the file: a backup, a temporary file, a lock. */
 const NAMES_OF_ONE_SAVE = 5;
 /** Files that never come to rest must not put a reload off for ever. */
-const PATIENCE = { unrelatedFiles: 1000, watchedFiles: 10_000 };
+const LONGEST_WAIT = { unrelatedFiles: 1000, watchedFiles: 10_000 };
 /** A lazy bean may read a file or import a module at any time. */
 const LOOK_FOR_NEW_FILES_EVERY = 500;
 
 /** Turns the file system's events into finished saves. Events only say when to look; the content decides. */
-export class Saves {
+export class SaveDetector {
   readonly #seen = new SeenFiles();
   readonly #watchers: FolderWatchers;
-  #places = new Places([]);
-  /** What has stirred since the last look that settled anything. */
+  #targets = new WatchTargets([]);
+  /** The events since the files last came to rest. */
   #burst: { began: number; last: number; paths: Set<string> } | undefined;
   #wake: (() => void) | undefined;
-  #onStir: (() => void) | undefined;
+  #onActivity: (() => void) | undefined;
   #isStopped = false;
   #savesGiven = 0;
 
   constructor(
-    private readonly currentProbes: () => ReadonlyMap<string, Probe>,
+    private readonly currentPaths: () => ReadonlyMap<string, WatchedPath>,
     warn: Report,
   ) {
-    this.#watchers = new FolderWatchers((event) => this.#hear(event), warn);
+    this.#watchers = new FolderWatchers((event) => this.#onEvent(event), warn);
   }
 
-  /** After an attempt: notes what it has read. Tells whether any of that is new. */
-  takeStock(): boolean {
-    return this.#seen.follow(this.currentProbes(), this.#burst?.paths ?? new Set());
+  /** Takes over the paths that the last load has read. Tells whether any of them is new. */
+  updatePaths(): boolean {
+    return this.#seen.follow(this.currentPaths(), this.#burst?.paths ?? new Set());
   }
 
   /** Moves the watchers to where the files now are. */
-  async watch(): Promise<void> {
-    this.#places = new Places(this.#seen.probes.values());
-    if (await this.#watchers.watch(this.#places.folders)) this.#stir();
+  watch(): void {
+    this.#targets = new WatchTargets(this.#seen.watchedPaths.values());
+    if (this.#watchers.watch(this.#targets)) this.#noteActivity();
   }
 
   /** Waits until files differ from the last attempt and have come to rest. Gives nothing once stopped. */
   async next(): Promise<string[] | undefined> {
     while (!this.#isStopped) {
       if (this.#burst) {
-        const files = await this.#settle();
+        const files = await this.#waitUntilQuiet();
         if (files.length === 0 || this.#isStopped) continue;
         this.#savesGiven++;
         return files;
       } else {
-        await this.#sleep(LOOK_FOR_NEW_FILES_EVERY, 'until-stirred');
-        if (this.takeStock()) this.#stir();
+        await this.#sleep(LOOK_FOR_NEW_FILES_EVERY, 'until-activity');
+        if (this.updatePaths()) this.#noteActivity();
       }
     }
     return undefined;
@@ -84,23 +83,23 @@ export class Saves {
     return this.#watchers.close();
   }
 
-  async #settle(): Promise<string[]> {
+  async #waitUntilQuiet(): Promise<string[]> {
     const burst = this.#burst!;
     // It may have begun during a long reload.
     burst.began = performance.now();
-    let previous: Snapshot | undefined;
+    let previous: Fingerprints | undefined;
     let pause = QUIET.ordinary - (performance.now() - burst.last);
     while (!this.#isStopped) {
       await this.#sleep(pause);
       // Folders may have come or gone, and what goes on in a new one counts too.
-      await this.watch();
+      this.watch();
       const snapshot = this.#seen.snapshot();
       const files = this.#seen.changedIn(snapshot);
-      if (previous && !isDeepStrictEqual(snapshot, previous)) this.#stir();
+      if (previous && !isDeepStrictEqual(snapshot, previous)) this.#noteActivity();
       previous = snapshot;
       const now = performance.now();
       const remaining = quietFor(files, burst.paths.size) - (now - burst.last);
-      if (remaining <= 0 || now - burst.began > PATIENCE.watchedFiles) {
+      if (remaining <= 0 || now - burst.began > LONGEST_WAIT.watchedFiles) {
         this.#burst = undefined;
         this.#seen.accept(snapshot);
         return files;
@@ -110,26 +109,26 @@ export class Saves {
     return [];
   }
 
-  #hear({ folder, path, isNameChange }: FolderEvent): void {
-    const { entries, listed } = this.#places;
-    if (path === folder || entries.has(path)) return this.#stir(path);
+  #onEvent({ folder, path, isNameChange }: FolderEvent): void {
+    const { entries, listed } = this.#targets;
+    if (path === folder || entries.has(path)) return this.#noteActivity(path);
     if (!isNameChange) return;
     // Other names that come and go may be part of the same branch switch.
     const burst = this.#burst;
-    if (burst ? performance.now() - burst.began < PATIENCE.unrelatedFiles : listed.has(folder))
-      this.#stir(path);
+    if (burst ? performance.now() - burst.began < LONGEST_WAIT.unrelatedFiles : listed.has(folder))
+      this.#noteActivity(path);
   }
 
-  #stir(path?: string): void {
+  #noteActivity(path?: string): void {
     const now = performance.now();
     const wasIdle = !this.#burst;
     this.#burst ??= { began: now, last: now, paths: new Set() };
     this.#burst.last = now;
     if (path) this.#burst.paths.add(path);
-    if (wasIdle) this.#onStir?.();
+    if (wasIdle) this.#onActivity?.();
   }
 
-  async #sleep(milliseconds: number, until?: 'until-stirred'): Promise<void> {
+  async #sleep(milliseconds: number, until?: 'until-activity'): Promise<void> {
     if (this.#isStopped) return;
     await new Promise<void>((resolve) => {
       const timer = setTimeout(resolve, Math.max(0, Math.ceil(milliseconds)));
@@ -137,7 +136,7 @@ export class Saves {
         clearTimeout(timer);
         resolve();
       };
-      this.#onStir = until && this.#wake;
+      this.#onActivity = until && this.#wake;
     });
     // After a busy spell timers fire first, before the events that came meanwhile.
     await nextTurn();

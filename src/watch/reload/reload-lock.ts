@@ -1,16 +1,16 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { BeansError } from '../diagnostics/beans-error.js';
-import { currentCreation, currentTask } from '../factory/creation/task.js';
+import { BeansError } from '../../diagnostics/beans-error.js';
+import { currentCreation, currentTask } from '../../factory/creation/task.js';
 
 interface Replacement {
   readonly names: ReadonlySet<string> | 'all';
   readonly over: Promise<void>;
   /** While old beans are being destroyed, nothing may be made in their place. */
-  demolition: Promise<void> | undefined;
+  destruction: Promise<void> | undefined;
 }
 
 /** Keeps callers from the beans that are being replaced, but lets through the reload and the beans that it runs. */
-export class Gate {
+export class ReloadLock {
   readonly #inside = new AsyncLocalStorage<Replacement>();
   #current: Replacement | undefined;
 
@@ -20,7 +20,7 @@ export class Gate {
 
   async replacing(names: Replacement['names'], work: () => Promise<void>): Promise<void> {
     const [over, end] = signal();
-    this.#current = { names, over, demolition: undefined };
+    this.#current = { names, over, destruction: undefined };
     try {
       await this.#inside.run(this.#current, work);
     } finally {
@@ -30,14 +30,14 @@ export class Gate {
     }
   }
 
-  async demolishing(work: () => Promise<void>): Promise<void> {
+  async destroying(work: () => Promise<void>): Promise<void> {
     const replacement = this.#current!;
-    const [demolition, end] = signal();
-    replacement.demolition = demolition;
+    const [destruction, end] = signal();
+    replacement.destruction = destruction;
     try {
       await work();
     } finally {
-      replacement.demolition = undefined;
+      replacement.destruction = undefined;
       end();
     }
   }
@@ -51,15 +51,15 @@ export class Gate {
   admit(name: string): Promise<void> | undefined {
     if (!this.covers(name)) return undefined;
     // The reload may need a bean that is being made, which therefore mustn't wait for its end.
-    if (!this.isInside && !currentCreation()) return this.holdOutsider(name);
-    const { demolition } = this.#current!;
-    if (!demolition) return undefined;
+    if (!this.isInside && !currentCreation()) return this.blockOutsideCaller(name);
+    const { destruction } = this.#current!;
+    if (!destruction) return undefined;
     if (this.isInside) throw beingReplaced(name, 'keep a reference to what a destroy callback needs');
-    return waitFor(demolition, name);
+    return waitFor(destruction, name);
   }
 
   /** The same, but only for callers that the reload can't be waiting for. With no name, for a search by type. */
-  holdOutsider(name?: string): Promise<void> | undefined {
+  blockOutsideCaller(name?: string): Promise<void> | undefined {
     if (!this.#current || this.isInside || currentCreation()) return undefined;
     const { names, over } = this.#current;
     const isConcerned = name === undefined ? names === 'all' || currentTask().canWait : this.covers(name);

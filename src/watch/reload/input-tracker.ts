@@ -1,17 +1,17 @@
-import { DependencyGraph } from '../definitions/dependency-graph.js';
-import type { Container } from '../factory/container.js';
-import { currentCreation, currentTask } from '../factory/creation/task.js';
-import type { Question } from '../factory/planning/extension-points.js';
-import { ownerOf } from '../factory/planning/plan.js';
-import { isBuiltIn } from '../validate/harmless-beans.js';
-import { type FileFact, keyOfFact } from './file-facts.js';
+import { DependencyGraph } from '../../definitions/dependency-graph.js';
+import type { Container } from '../../factory/container.js';
+import { currentCreation, currentTask } from '../../factory/creation/task.js';
+import type { Question } from '../../factory/planning/extension-points.js';
+import { ownerOf } from '../../factory/planning/plan.js';
+import { isBuiltIn } from '../../validate/harmless-beans.js';
+import { type FileAccess, keyOfAccess } from '../files/file-access.js';
 
-/** All that one bean was told while it was made and started. Its prototypes and inner beans count as part of it. */
-export interface Notes {
+/** All that one bean has used while it was made and started. Its prototypes and inner beans count as part of it. */
+export interface BeanInputs {
   /** The beans that it got, by the names that it asked for. */
   readonly beans: Map<string, string>;
   readonly questions: Map<string, { readonly ask: Question<unknown>; readonly answer: unknown }>;
-  readonly files: Map<string, FileFact>;
+  readonly files: Map<string, FileAccess>;
   /** The singletons and definitions that it added, which go when it does. */
   readonly registered: Set<string>;
 }
@@ -19,9 +19,9 @@ export interface Notes {
 /** Any other file that a bean of the project's reads may be its data, and change all the time. */
 const CONFIGURATION = /\.(properties|ya?ml)$/;
 
-/** What each running bean rests on. A bean must be rebuilt when any of that no longer holds. */
-export class Observations {
-  readonly byBean = new Map<string, Notes>();
+/** Records the inputs of each running bean. A bean must be rebuilt when any of them changes. */
+export class InputTracker {
+  readonly byBean = new Map<string, BeanInputs>();
 
   noteBean(requestedName: string, name: string): void {
     this.#current()?.beans.set(requestedName, name);
@@ -31,13 +31,13 @@ export class Observations {
     this.#current()?.questions.set(topic, { ask, answer });
   }
 
-  /** Gives whether a bean is being made, and so has taken the fact or has no use for it. */
-  noteFile(fact: FileFact, container: Container): boolean {
-    const notes = this.#current();
+  /** Gives whether a bean is being made, and so has taken the file or has no use for it. */
+  noteFile(access: FileAccess, container: Container): boolean {
+    const used = this.#current();
     const reader = [...(currentTask()?.trail ?? [])].at(-1);
-    const matters = CONFIGURATION.test(fact.path) || (reader && isBuiltIn(container, reader.definition));
-    if (matters || fact.kind === 'glob') notes?.files.set(keyOfFact(fact), fact);
-    return notes !== undefined;
+    const matters = CONFIGURATION.test(access.path) || (reader && isBuiltIn(container, reader.definition));
+    if (matters || access.kind === 'glob') used?.files.set(keyOfAccess(access), access);
+    return used !== undefined;
   }
 
   /** Gives whether a bean is being made, and so is the one that registers it. */
@@ -50,7 +50,7 @@ export class Observations {
   }
 
   /** Has beans end before those that they fetched, unless that goes against what was injected. */
-  orderEndings(names: ReadonlySet<string>, graph: DependencyGraph): void {
+  orderDestruction(names: ReadonlySet<string>, graph: DependencyGraph): void {
     for (const holder of names) {
       for (const name of this.byBean.get(holder)?.beans.values() ?? []) {
         const isNew = name !== holder && names.has(name) && !graph.dependenciesOf(holder).has(name);
@@ -76,7 +76,7 @@ export class Observations {
     this.byBean.delete(name);
   }
 
-  fileFacts(): [string, FileFact][] {
+  fileAccesses(): [string, FileAccess][] {
     return [...this.byBean.values()].flatMap(({ files }) => [...files]);
   }
 
@@ -87,7 +87,7 @@ export class Observations {
     return graph;
   }
 
-  #current(): Notes | undefined {
+  #current(): BeanInputs | undefined {
     const creation = currentCreation();
     if (!creation) return undefined;
     const { name } = ownerOf(creation.plan);

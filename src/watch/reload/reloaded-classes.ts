@@ -1,9 +1,9 @@
-import { ClassLoader } from '../classes/class-loader.js';
-import { ClassRegistry } from '../classes/class-registry.js';
-import { BeansError } from '../diagnostics/beans-error.js';
-import { displayPath } from '../diagnostics/source-location.js';
-import { builtIns } from '../features/index.js';
-import type { ProjectModules } from './project-modules.js';
+import { ClassLoader } from '../../classes/class-loader.js';
+import { ClassRegistry } from '../../classes/class-registry.js';
+import { BeansError } from '../../diagnostics/beans-error.js';
+import { displayPath } from '../../diagnostics/source-location.js';
+import { builtIns } from '../../features/index.js';
+import type { ProjectModules } from '../project-modules.js';
 
 /** A loader that knows all that `old` does, as the modules have it now. Running pointcuts rely on that. */
 export async function reloadClasses(old: ClassLoader, code: ProjectModules): Promise<ClassLoader> {

@@ -1,12 +1,12 @@
 import { lstatSync, readdirSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
-import { isPruned, type Probe } from './probes.js';
+import { isPruned, type WatchedPath } from './watched-paths.js';
 
 /** As many as Linux follows. */
 const MAX_LINKS = 40;
 
-/** Where a change to some probes' answers would show. All paths are real ones, without symbolic links. */
-export class Places {
+/** The folders and files in which a change to some watched paths would show. All paths are real ones, without symbolic links. */
+export class WatchTargets {
   /** The folders to watch, each without its subfolders. */
   readonly folders = new Set<string>();
   /** Files, missing or not, and the folders and links on the way to them. */
@@ -15,9 +15,9 @@ export class Places {
   readonly listed = new Set<string>();
   readonly #followed = new Map<string, string | undefined>();
 
-  constructor(probes: Iterable<Probe>) {
+  constructor(watchedPaths: Iterable<WatchedPath>) {
     const foldersRead = new Set<string>();
-    for (const { kind, path, pattern } of probes) {
+    for (const { kind, path, pattern } of watchedPaths) {
       const real = this.#follow(path);
       if (!real) continue;
       if (kind === 'glob') {

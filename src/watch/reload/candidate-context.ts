@@ -1,22 +1,22 @@
-import type { ClassLoader } from '../classes/class-loader.js';
-import { ApplicationContext } from '../context/application-context.js';
-import type { Locations } from '../context/read-definitions.js';
-import { type Refresh, runPhases } from '../context/refresh.js';
-import { ignoringBeansError } from '../diagnostics/beans-error.js';
-import { Container, containerOf } from '../factory/container.js';
-import { loadAllClasses } from '../factory/creation/load-classes.js';
-import { runAsync } from '../factory/creation/task.js';
-import { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
-import { FEATURES } from '../features/index.js';
-import type { LoadOptions } from '../index.js';
-import { readFiles } from '../index/platform.js';
-import type { DocumentSource } from '../reader/element.js';
-import { allowHarmlessBeansOnly, isHarmless, refusalsOf } from '../validate/harmless-beans.js';
-import { checkDefinitions } from '../validate/inspect.js';
-import { prepareDefinitions } from '../validate/post-processing.js';
-import { ValidationState } from '../validate/validation-state.js';
-import type { Baseline } from './baseline.js';
-import { type FileFact, RecordingFileSystem } from './file-facts.js';
+import type { ClassLoader } from '../../classes/class-loader.js';
+import { ApplicationContext } from '../../context/application-context.js';
+import type { Locations } from '../../context/read-definitions.js';
+import { type Refresh, runPhases } from '../../context/refresh.js';
+import { ignoringBeansError } from '../../diagnostics/beans-error.js';
+import { Container, containerOf } from '../../factory/container.js';
+import { loadAllClasses } from '../../factory/creation/load-classes.js';
+import { runAsync } from '../../factory/creation/task.js';
+import { DefaultListableBeanFactory } from '../../factory/default-listable-bean-factory.js';
+import { FEATURES } from '../../features/index.js';
+import type { LoadOptions } from '../../index.js';
+import { readFiles } from '../../index/platform.js';
+import type { DocumentSource } from '../../reader/element.js';
+import { allowHarmlessBeansOnly, isHarmless, refusalsOf } from '../../validate/harmless-beans.js';
+import { checkDefinitions } from '../../validate/inspect.js';
+import { prepareDefinitions } from '../../validate/post-processing.js';
+import { ValidationState } from '../../validate/validation-state.js';
+import type { Baseline } from './config-snapshot.js';
+import { type FileAccess, RecordingFileSystem } from '../files/file-access.js';
 
 /** What stays the same from one reading of a context to the next. */
 export interface Project {
@@ -45,7 +45,7 @@ export class CandidateContext {
   constructor(
     private readonly project: Project,
     classes: ClassLoader,
-    record: (fact: FileFact) => void,
+    record: (access: FileAccess) => void,
   ) {
     this.#live = containerOf(project.context);
     const properties = this.#live.environment.getSystemProperties();
@@ -111,14 +111,14 @@ export class CandidateContext {
 
   /** Throws the first fault that would keep one of these beans from being made. */
   async check(names: readonly string[]): Promise<void> {
-    await this.#judge(this.#newValidation(), names);
+    await this.#throwFirstFault(this.#newValidation(), names);
   }
 
-  /** For a draft that wasn't post-processed, as its post-processors are not the running ones. */
+  /** For a `CandidateContext` that wasn't post-processed, as its post-processors are not the running ones. */
   async checkAll(): Promise<void> {
     const validation = this.#newValidation();
     await runAsync(prepareDefinitions(validation, this.#refresh.context));
-    await this.#judge(validation, this.container.definitions.names());
+    await this.#throwFirstFault(validation, this.container.definitions.names());
   }
 
   #isLent(name: string): boolean {
@@ -132,7 +132,7 @@ export class CandidateContext {
     return validation;
   }
 
-  async #judge(validation: ValidationState, names: readonly string[]): Promise<void> {
+  async #throwFirstFault(validation: ValidationState, names: readonly string[]): Promise<void> {
     const running = names.filter((name) => this.#live.singletons.instances.has(name));
     const findings = await runAsync(checkDefinitions(validation, names, running));
     // A module that no longer loads is never meant, however lazy its bean.
