@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 
 const [loader, folder, count] = process.argv.slice(2);
-const { nodeModuleLoader } = await import(loader);
+const modules = (await import(loader)).nodeModules();
 const sources = Array.from({ length: Number(count) }, (_, index) => ({
   kind: 'mapped',
   folder,
@@ -18,7 +18,7 @@ async function timed(work) {
 
 /** What a container asks of a class that it creates, autowires and sets every property of. */
 function read(source) {
-  const { constructors, properties, interfaces } = nodeModuleLoader.declarationOf(source).members;
+  const { constructors, properties, interfaces } = modules.declarationOf(source).members;
   const types = [
     ...constructors[0].parameters.map(({ type }) => type),
     ...[...properties.keys()].map((name) => properties.get(name)),
@@ -27,6 +27,6 @@ function read(source) {
   assert.ok(types.length >= 7 && types.every(({ kind }) => kind !== 'unknown'));
 }
 
-const importing = await timed(() => Promise.all(sources.map((source) => nodeModuleLoader.load(source))));
+const importing = await timed(() => Promise.all(sources.map((source) => modules.load(source))));
 const reading = await timed(() => sources.forEach(read));
 console.log(JSON.stringify({ importing, reading }));

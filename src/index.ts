@@ -8,7 +8,6 @@ import { runAsync } from './factory/creation/task.js';
 import { DefaultListableBeanFactory as BareBeanFactory } from './factory/default-listable-bean-factory.js';
 import type { FactoryOptions } from './factory/planning/configuration.js';
 import { nodePlatform, readFiles } from './index/platform.js';
-import { forgetTypes } from './modules/types/entities.js';
 
 export type { JoinPoint, MethodInvocation, ProceedingJoinPoint } from './features/aop/invocation.js';
 export { PropertyPlaceholderConfigurer } from './features/properties/placeholder-configurer.js';
@@ -51,7 +50,6 @@ export class DefaultListableBeanFactory<Beans = AnyBeans> extends BareBeanFactor
   constructor(
     options: FactoryOptions & { parent?: BeanFactory<unknown> | BeanFactory<never> | undefined } = {},
   ) {
-    forgetTypes();
     super(new Container(options, nodePlatform(), options.parent && containerOf(options.parent)));
   }
 }

@@ -5,7 +5,7 @@ import { Resource } from '../resources/resource.js';
 import type { BeanClass, TypeKey } from './bean-class.js';
 import { DescribedClass, type Facts, narrowedBy } from './class-descriptions.js';
 import { type ClassRegistry, isModuleReference } from './class-registry.js';
-import type { Declaration } from './declaration.js';
+import { attachedDeclaration, type Declaration } from './declaration.js';
 import { declaredName, DeclaredTypes, undeclaredName } from './declared-types.js';
 import { isObject, superclassOf, withSuperclasses } from './members.js';
 import type { ClassSource, ModuleLoader } from './module-loader.js';
@@ -153,7 +153,7 @@ export class ClassLoader {
     }
     const known = type.label === undefined ? this.find(type.name, namedAt) : undefined;
     if (known) return known;
-    const declaration = this.declared.named(type.name, namedAt?.file);
+    const declaration = this.declared.named(type.name, namedAt?.file) ?? attachedDeclaration(type);
     if (declaration) return this.#describeDeclared(declaration);
     return { name: displayType(type), value: undefined, types: new Set([type.name]), members: undefined };
   }

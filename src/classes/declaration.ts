@@ -1,5 +1,6 @@
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Members } from './shape.js';
+import type { Type } from './type.js';
 
 /** What TypeScript source or a `.d.ts` file says of a class or another object type. Its parts may be read lazily. */
 export interface Declaration {
@@ -34,4 +35,12 @@ export function isDependency(file: string): boolean {
 
 export function isDeclarationFile(file: string): boolean {
   return /\.d\.[cm]?ts$/.test(file);
+}
+
+/**
+ * The declaration that a type was read with. It isn't enumerable, so the type stays plain data. It serves a
+ * context that is handed a type which another has read, and whose id it can't look up: one without a name.
+ */
+export function attachedDeclaration(type: Type): Declaration | undefined {
+  return (type as { declaration?: Declaration }).declaration;
 }

@@ -1,15 +1,14 @@
 // Lists the classes that a base package holds, without importing any.
-import { realpathSync } from 'node:fs';
 import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { ClassLoader } from '../classes/class-loader.js';
 import type { ClassRegistry } from '../classes/class-registry.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import type { Candidate, ScanRequest } from '../features/annotations/scan-request.js';
-import { resolveMappedClass } from '../modules/resolve.js';
-import { SOURCE_EXTENSIONS } from '../modules/source-files.js';
-import { nodeFileSystem } from '../resources/file-system.js';
-import { exportNameOf, isAbstract, type SourceClass, type Sources } from './sources.js';
+import { SOURCE_EXTENSIONS } from '../source/project/file-names.js';
+import type { SourceProject } from '../source/project/project.js';
+import { resolveMappedClass } from '../source/project/resolve.js';
+import { exportNameOf, type SourceClass, type Sources } from './sources.js';
 
 const NOT_SCANNED = /(^|\/)(node_modules|__tests__|__mocks__|\.[^/]*)\/|\.(d|test|spec)\.[cm]?[jt]sx?$/;
 
@@ -24,18 +23,21 @@ export function candidatesIn(
   sources: Sources,
 ): SourceCandidate[] {
   const { registry } = classes;
+  const { project } = sources;
   const { basePackage } = request;
   const isFolder = /^\.\.?$|[\\/]/.test(basePackage) || isAbsolute(basePackage);
   const inPackage = packagePattern(basePackage);
   const registered = isFolder ? [] : registry.names().filter((name) => inPackage.test(name));
   const roots = isFolder ? [folderRoot(request)] : packageRoots(basePackage, registry);
   for (const { folder } of roots) classes.noteScan(folder);
-  const existing = roots.filter(({ folder }) => nodeFileSystem.exists(folder));
+  const existing = roots.filter(({ folder }) => project.files.exists(folder));
   const usable = registry.options.modules === false ? [] : existing;
   if (usable.length + registered.length === 0)
     throw nothingToScan(request, roots[0]?.folder, existing.length > 0);
   const found = usable
-    .flatMap((root) => filesIn(root, request.pattern).map((file) => ({ file, name: packageOf(root, file) })))
+    .flatMap((root) =>
+      filesIn(project, root, request.pattern).map((file) => ({ file, name: packageOf(root, file) })),
+    )
     .filter(({ name }) => isFolder || inPackage.test(`${name}.`))
     .flatMap(({ file, name }) => classesIn(file, name, { request, registry, sources }));
   return [...registered.map((name) => ({ className: name, qualifiedName: name })), ...found];
@@ -96,9 +98,9 @@ function nothingToScan(
 }
 
 /** Of `x.ts` and the `x.js` beside it, only the source counts. */
-function filesIn({ folder }: Root, pattern: string): string[] {
+function filesIn(project: SourceProject, { folder }: Root, pattern: string): string[] {
   const rank = (file: string): number => SOURCE_EXTENSIONS.indexOf(extname(file));
-  const files = nodeFileSystem
+  const files = project.files
     .glob(folder, pattern.replace(/\.(class|[cm]?[jt]sx?)$/, '.*'))
     .filter((file) => rank(file) >= 0 && !NOT_SCANNED.test(relative(folder, file).replaceAll(sep, '/')))
     .sort((a, b) => rank(b) - rank(a));
@@ -121,8 +123,8 @@ function classesIn(
   const path = relative(dirname(request.location.file), file).replaceAll(sep, '/');
   const leadsHere = (name: string): boolean => {
     const source = registry.get(name) ? undefined : registry.sourceOf(name, undefined);
-    const found = source?.kind === 'mapped' ? resolveMappedClass(source) : undefined;
-    return found !== undefined && realpathSync(found.file) === module.file;
+    const found = source?.kind === 'mapped' ? resolveMappedClass(sources.project, source) : undefined;
+    return found !== undefined && sources.project.files.realPath(found.file) === module.file;
   };
   return [...module.classes.values()].flatMap((syntax) => {
     const source = { module, syntax };
@@ -131,7 +133,7 @@ function classesIn(
     const simpleName = isAnonymous ? basename(file, extname(file)) : syntax.localName;
     const qualifiedName = [packageName, simpleName].filter(Boolean).join('.');
     // A class that is registered under the name of its place is found among the registered.
-    if (isAbstract(source) || registry.get(qualifiedName)) return [];
+    if (sources.isAbstract(source) || registry.get(qualifiedName)) return [];
     const isMapped = simpleName === basename(file, extname(file)) && leadsHere(qualifiedName);
     const reference = `${path.startsWith('../') || isAbsolute(path) ? '' : './'}${path}#${exportName}`;
     return [{ className: exportName && (isMapped ? qualifiedName : reference), qualifiedName, source }];

@@ -1,7 +1,7 @@
 // Finds the classes at the top of a module and the decorators on them, also after a compiler has lowered those.
 import type { Class, Decorator, Node, Program } from 'oxc-parser';
 import type { Member } from '../features/annotations/annotation.js';
-import { calleeOf, keyOf, type Link, linkOf } from './module-links.js';
+import { calledName, keyOf, type Link, linkOf } from '../source/typescript/syntax.js';
 
 export interface DecoratorUse {
   readonly node: Node;
@@ -74,8 +74,8 @@ function readClass(node: Class, syntax: ClassSyntax): void {
 /** tsc writes `A = __decorate([...], A)`. esbuild writes the like, or `_A_decorators = [...]`. */
 function readLoweredStatement(node: Node, named: (name: string) => ClassSyntax): void {
   const value = assignedValue(node);
-  if (value?.type === 'CallExpression' && /^__decorate(Class|Element)?$/.test(calleeOf(value))) {
-    const isElement = calleeOf(value) === '__decorateElement';
+  if (value?.type === 'CallExpression' && /^__decorate(Class|Element)?$/.test(calledName(value))) {
+    const isElement = calledName(value) === '__decorateElement';
     const [list, target, key] = isElement ? value.arguments.slice(3) : value.arguments;
     const name = linkOf(target)?.path[0];
     if (name) addLowered(key ? undefined : list, named(name));
@@ -86,8 +86,7 @@ function readLoweredStatement(node: Node, named: (name: string) => ClassSyntax):
 }
 
 /** tsc wraps a class with standard decorators in a function, which it calls at once. */
-function readLoweredClass(callee: Node, syntax: () => ClassSyntax): void {
-  const wrapper = callee.type === 'ParenthesizedExpression' ? callee.expression : callee;
+function readLoweredClass(wrapper: Node, syntax: () => ClassSyntax): void {
   if (wrapper.type !== 'ArrowFunctionExpression' || wrapper.body.type !== 'BlockStatement') return;
   const variables = wrapper.body.body.flatMap((each) =>
     each.type === 'VariableDeclaration' ? each.declarations : [],
@@ -111,7 +110,6 @@ function assignedValue(node: Node | null): Node | null {
 }
 
 function callOf(node: Node): Pick<DecoratorUse, 'callee' | 'args'> {
-  if (node.type === 'ParenthesizedExpression') return callOf(node.expression);
   if (node.type !== 'CallExpression') return { callee: linkOf(node), args: [] };
   return { callee: linkOf(node.callee), args: node.arguments };
 }

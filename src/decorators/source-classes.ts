@@ -4,17 +4,17 @@ import type { SourceLocation } from '../diagnostics/source-location.js';
 import { type AnnotatedClass, AnnotatedClasses, assemble } from '../features/annotations/annotated-class.js';
 import { type Annotation, isStereotype, placeOf } from '../features/annotations/annotation.js';
 import type { Candidate, ScanRequest } from '../features/annotations/scan-request.js';
-import { resolveMappedClass, resolveReference } from '../modules/resolve.js';
+import { projectOf } from '../modules/node-module-loader.js';
 import { flagOf } from '../reader/attributes.js';
 import type { XmlElement } from '../reader/element.js';
+import { resolveMappedClass, resolveReference } from '../source/project/resolve.js';
 import { candidatesIn, type SourceCandidate } from './candidates.js';
 import { type Filter, readFilter } from './filters.js';
-import { readRecorded } from './recorded-source.js';
-import { exportNameOf, type SourceClass, Sources } from './sources.js';
+import { exportNameOf, readRecorded, type SourceClass, Sources } from './sources.js';
 
 /** Describes classes where their source is at hand: it scans folders, and in static mode imports nothing. */
 export class SourceClasses extends AnnotatedClasses {
-  readonly sources = new Sources();
+  readonly sources = new Sources(projectOf(this.options.container.classes.modules));
 
   override async named(
     className: string,
@@ -96,11 +96,11 @@ export class SourceClasses extends AnnotatedClasses {
   #sourceOf(className: string, namedAt: SourceLocation | undefined): SourceClass | undefined {
     const source = this.options.container.classes.registry.sourceOf(className, namedAt?.file);
     if (source?.kind === 'module') {
-      const file = resolveReference(source.specifier, source.from);
+      const file = resolveReference(this.sources.project, source.specifier, source.from);
       const isSource = file !== undefined && /\.[cm]?[jt]sx?$/.test(file);
       return isSource ? this.sources.exportedClass(file, source.exportName.split('.')) : undefined;
     }
-    const place = source && resolveMappedClass(source);
+    const place = source && resolveMappedClass(this.sources.project, source);
     if (!place) return undefined;
     return [place.names.at(-1)!, 'default']
       .map((name) => this.sources.exportedClass(place.file, [name]))

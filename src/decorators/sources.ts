@@ -1,7 +1,9 @@
 // The front end that reads decorators from source. It runs nothing.
-import { readFileSync, realpathSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { SourceMap, type SourceMapPayload } from 'node:module';
+import { dirname, join, resolve } from 'node:path';
 import type { Node } from 'oxc-parser';
+import { fileOf } from '../classes/generated-modules.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import { displayPath, type SourceLocation } from '../diagnostics/source-location.js';
 import {
@@ -10,41 +12,60 @@ import {
   NamedClass,
   PLACES,
 } from '../features/annotations/annotation.js';
-import { findPackage, splitSpecifier } from '../modules/packages.js';
-import { parse } from '../modules/parse.js';
-import { resolveReference, resolveTypeScriptImport } from '../modules/resolve.js';
-import { isFile, isTypeScript } from '../modules/source-files.js';
+import { asWritten, recordedAnnotations } from '../features/annotations/recorded.js';
+import { findPackage, splitSpecifier } from '../source/project/packages.js';
+import type { SourceProject } from '../source/project/project.js';
+import { resolveReference, resolveTypeScriptImport } from '../source/project/resolve.js';
+import { typesOfFile } from '../source/project/type-files.js';
+import { exportOf, follow, ModuleGraph, nodeOf } from '../source/typescript/module-graph.js';
+import { locationIn } from '../source/typescript/parse.js';
+import { declarationsIn, type ParsedFile } from '../source/typescript/parsed-file.js';
+import type { Entity, Scope, SourceModule } from '../source/typescript/scope.js';
+import { bare, constantOf, keyOf, type Link, linkOf, propertiesOf } from '../source/typescript/syntax.js';
 import { classesOf, type ClassSyntax, type DecoratorUse } from './class-syntax.js';
-import { keyOf, type Link, linkOf, linksOf, type ModuleLinks } from './module-links.js';
 
 const DECORATORS_MODULE = 'beanwire/decorators';
 const SEEMS_DECORATED = /beanwire\/decorators|@(Component|Service|Repository|Configuration)\(/;
 const UNREADABLE = Symbol('unreadable');
 
-export interface SourceModule extends ModuleLinks {
+interface ClassModule {
   readonly file: string;
   readonly text: string;
+  readonly scope: Scope;
   readonly classes: Map<string, ClassSyntax>;
 }
 
 export interface SourceClass {
-  readonly module: SourceModule;
+  readonly module: ClassModule;
   readonly syntax: ClassSyntax;
 }
 
-/** The modules of one load, each parsed once. */
-export class Sources {
-  readonly #modules = new Map<string, SourceModule>();
+type Target = DecoratorName | SourceClass | undefined;
 
-  module(path: string): SourceModule {
-    const file = realpathSync(path);
-    if (!this.#modules.has(file)) this.#modules.set(file, readModule(file));
-    return this.#modules.get(file)!;
+/** The modules of one load. */
+export class Sources extends ModuleGraph {
+  readonly #modules = new Map<Scope, ClassModule>();
+
+  module(path: string): ClassModule {
+    const scope = this.scopeOf(path);
+    const { file, source, program } = scope.module.parsed;
+    if (!this.#modules.has(scope))
+      this.#modules.set(scope, { file, text: source, scope, classes: classesOf(program) });
+    return this.#modules.get(scope)!;
   }
 
-  exportedClass(file: string, path: readonly string[]): SourceClass | undefined {
-    const found = this.#followExport(this.module(file), path, new Set());
+  exportedClass(file: string, [name = 'default', ...members]: readonly string[]): SourceClass | undefined {
+    const found = this.#targetOf(exportOf(this.scopeOf(file), name, members));
     return typeof found === 'object' ? found : undefined;
+  }
+
+  /** The compiler erases `abstract`, but keeps it in the declarations beside its output. */
+  isAbstract({ module, syntax }: SourceClass): boolean {
+    const types = typesOfFile(this.project, module.file);
+    if (types === undefined || types === module.file) return syntax.isAbstract;
+    if (!this.project.readText(types).includes('abstract')) return false;
+    const declared = this.scopeOf(types).locals.get(syntax.localName);
+    return declared !== undefined && nodeOf(declared, 'ClassDeclaration')?.abstract === true;
   }
 
   /** A class and those that it extends, as far as they can be found. The base class comes first. */
@@ -72,132 +93,146 @@ export class Sources {
   otherDecoratorsOf({ module, syntax }: SourceClass): string[] {
     return syntax.uses.flatMap(({ callee, member, parameter }) => {
       if (!callee || member || parameter !== undefined || this.#follow(module, callee)) return [];
-      const imported = module.locals.get(callee.path[0]!)?.path ?? callee.path.slice(0, 1);
-      return [...imported, ...callee.path.slice(1)].slice(-1);
+      const [name = '', ...members] = callee.path;
+      const imported = module.scope.imports.get(name) ?? module.scope.aliases.get(name);
+      return [...(imported?.path ?? [name]), ...members].slice(-1);
     });
   }
 
-  #follow(module: SourceModule, link: Link | undefined, seen = new Set<unknown>()): Target {
-    if (!link) return undefined;
-    const [name = '', ...members] = link.path;
-    if (link.specifier === DECORATORS_MODULE)
-      return Object.hasOwn(PLACES, name) ? (name as DecoratorName) : undefined;
-    if (link.specifier !== undefined) {
-      const file = fileOf(link.specifier, module.file);
-      return file === undefined ? undefined : this.#followExport(this.module(file), link.path, seen);
+  override wellKnownName(specifier: string, [name = '']: readonly string[]): string | undefined {
+    return specifier === DECORATORS_MODULE && Object.hasOwn(PLACES, name) ? name : undefined;
+  }
+
+  protected read(file: string): ParsedFile {
+    let parsed;
+    try {
+      parsed = this.project.parsed(file, declarationsIn);
+    } catch (error) {
+      throw error instanceof BeansError ? error : asBeansError(error, `reading ${displayPath(file)}`);
     }
+    if (!parsed.error || !SEEMS_DECORATED.test(parsed.source)) return parsed;
+    const { message, location } = parsed.error;
+    throw new BeansError('bean-failed', `${displayPath(file)} can't be read: ${message}`, { location });
+  }
+
+  protected findModule(specifier: string, { parsed }: SourceModule): Scope | undefined {
+    const file =
+      specifier === DECORATORS_MODULE ? undefined : importedFileOf(this.project, specifier, parsed.file);
+    return file === undefined ? undefined : this.scopeOf(file);
+  }
+
+  #follow({ scope }: ClassModule, link: Link | undefined): Target {
+    return this.#targetOf(link && follow(link, scope));
+  }
+
+  /** A compiled class may look like an alias, as in `let A = _A`, so each name on the way is tried as a class first. */
+  #targetOf(entity: Entity | undefined, seen = new Set<Entity>()): Target {
+    if (entity?.wellKnown) return entity.wellKnown as DecoratorName;
+    if (!entity || entity.scope.parent || seen.has(entity)) return undefined;
+    const { name, scope } = entity;
+    const module = this.module(scope.module.parsed.file);
     const syntax = module.classes.get(name);
-    if (syntax) return members.length === 0 ? { module, syntax } : undefined;
-    const local = module.locals.get(name);
-    if (!local || seen.has(local)) return undefined;
-    return this.#follow(module, { ...local, path: [...local.path, ...members] }, seen.add(local));
+    if (syntax) return { module, syntax };
+    const alias = scope.aliases.get(name);
+    return alias && this.#targetOf(follow(alias, scope), seen.add(entity));
   }
 
-  #followExport(module: SourceModule, path: readonly string[], seen: Set<unknown>): Target {
-    const [name = 'default', ...members] = path;
-    const step = `${module.file}#${path.join('.')}`;
-    if (seen.has(step)) return undefined;
-    seen.add(step);
-    const link = module.exports.get(name);
-    if (link) return this.#follow(module, { ...link, path: [...link.path, ...members] }, seen);
-    for (const specifier of module.stars) {
-      const found = this.#follow(module, { specifier, path }, seen);
-      if (found) return found;
-    }
-    return undefined;
-  }
-
-  #literals(module: SourceModule, nodes: readonly (Node | null)[]): unknown[] | typeof UNREADABLE {
-    const values = nodes.map((node) => this.#literal(module, node));
+  #literals(module: ClassModule, nodes: readonly (Node | null)[]): unknown[] | typeof UNREADABLE {
+    const values = nodes.map((node) => (node ? this.#literal(module, bare(node)) : UNREADABLE));
     return values.includes(UNREADABLE) ? UNREADABLE : values;
   }
 
-  #literal(module: SourceModule, node: Node | null): unknown {
-    switch (node?.type) {
-      case 'Literal':
-        return node.value;
-      case 'TemplateLiteral':
-        return node.expressions.length === 0 ? node.quasis[0]!.value.cooked : UNREADABLE;
-      case 'UnaryExpression': {
-        const operand = this.#literal(module, node.argument);
-        return node.operator === '-' && typeof operand === 'number' ? -operand : UNREADABLE;
-      }
-      case 'ParenthesizedExpression':
-      case 'TSAsExpression':
-      case 'TSSatisfiesExpression':
-        return this.#literal(module, node.expression);
-      case 'ArrayExpression':
-        return this.#literals(module, node.elements);
-      case 'ObjectExpression': {
-        const entries = node.properties.flatMap((each) =>
-          each.type === 'Property' && !each.computed ? [each] : [],
-        );
-        const values = this.#literals(
-          module,
-          entries.map(({ value }) => value),
-        );
-        if (values === UNREADABLE || entries.length < node.properties.length) return UNREADABLE;
-        return Object.fromEntries(entries.map(({ key }, index) => [keyOf(key), values[index]]));
-      }
+  #literal(module: ClassModule, node: Node): unknown {
+    if (node.type === 'Literal') return node.value;
+    if (node.type === 'ArrayExpression') return this.#literals(module, node.elements);
+    if (node.type === 'ObjectExpression') {
+      const entries = propertiesOf(node);
+      const values = this.#literals(
+        module,
+        entries.map(({ value }) => value),
+      );
+      if (values === UNREADABLE || entries.length < node.properties.length) return UNREADABLE;
+      return Object.fromEntries(entries.map(({ key }, index) => [keyOf(key), values[index]]));
     }
     const found = this.#follow(module, linkOf(node));
-    if (typeof found !== 'object') return UNREADABLE;
+    if (typeof found !== 'object') return constantOf(node) ?? UNREADABLE;
     return new NamedClass(`${found.module.file}#${exportNameOf(found) ?? found.syntax.localName}`);
   }
 }
 
-type Target = DecoratorName | SourceClass | undefined;
-
-export function exportNameOf({ module, syntax }: SourceClass): string | undefined {
-  const names = [...module.exports]
-    .filter(([, { specifier, path }]) => specifier === undefined && path.join('.') === syntax.localName)
-    .map(([name]) => name);
+export function exportNameOf({ module: { scope }, syntax }: SourceClass): string | undefined {
+  const isClass = (link: Link | undefined): boolean =>
+    link?.specifier === undefined && link?.path.join('.') === syntax.localName;
+  const names = [...scope.exports].filter(([, link]) => isClass(link)).map(([name]) => name);
+  if (isClass(scope.assigned) || isClass(scope.aliases.get('default'))) names.push('default');
   return names.includes(syntax.localName) ? syntax.localName : names[0];
 }
 
-/** The compiler erases `abstract`, but keeps it in the declarations beside its output. */
-export function isAbstract({ module, syntax }: SourceClass): boolean {
-  const declarations = module.file.replace(/\.([cm]?)js$/, '.d.$1ts');
-  if (declarations === module.file || !isFile(declarations)) return syntax.isAbstract;
-  const names = readFileSync(declarations, 'utf8').matchAll(/\babstract class ([\w$]+)/g);
-  return [...names].some(([, name]) => name === syntax.localName);
-}
-
-function readModule(file: string): SourceModule {
-  let text;
-  try {
-    text = readFileSync(file, 'utf8');
-  } catch (error) {
-    throw asBeansError(error, `reading ${displayPath(file)}`);
-  }
-  const { program, errors } = parse(file, text, isTypeScript(file) ? undefined : { lang: 'jsx' });
-  const [error] = errors;
-  if (error && program.body.length === 0 && SEEMS_DECORATED.test(text)) {
-    const location = locationAt({ file, text }, error.labels[0]?.start ?? 0);
-    throw new BeansError('bean-failed', `${displayPath(file)} can't be read: ${error.message}`, { location });
-  }
-  return { file, text, classes: classesOf(program), ...linksOf(program) };
-}
-
 /** A package is entered only if it has to do with us, since no other can hold our decorators. */
-function fileOf(specifier: string, importer: string): string | undefined {
-  const own = resolveTypeScriptImport(specifier, importer);
+function importedFileOf(project: SourceProject, specifier: string, importer: string): string | undefined {
+  const own = resolveTypeScriptImport(project, specifier, importer);
   if (own || specifier.startsWith('.')) return own;
-  const folder = findPackage(splitSpecifier(specifier).name, dirname(importer))?.folder;
-  const manifest = folder && join(folder, 'package.json');
-  const usesUs = manifest && isFile(manifest) && readFileSync(manifest, 'utf8').includes('"beanwire"');
-  return usesUs || specifier.startsWith('#') ? resolveReference(specifier, dirname(importer)) : undefined;
+  const folder = findPackage(project, splitSpecifier(specifier).name, dirname(importer))?.folder;
+  const usesUs = folder && project.readText(join(folder, 'package.json')).includes('"beanwire"');
+  return usesUs || specifier.startsWith('#')
+    ? resolveReference(project, specifier, dirname(importer))
+    : undefined;
 }
 
-function locationOfUse(module: SourceModule, { node }: DecoratorUse): SourceLocation {
+function locationOfUse(module: ClassModule, { node }: DecoratorUse): SourceLocation {
   const [firstLine = ''] = module.text.slice(node.start, node.end).split(/\r?\n/, 1);
-  return { ...locationAt(module, node.start), length: firstLine.length };
+  return { ...locationIn(module.scope.module.parsed, node.start), length: firstLine.length };
 }
 
-function locationAt({ file, text }: Pick<SourceModule, 'file' | 'text'>, offset: number): SourceLocation {
-  const lines = text
-    .slice(0, offset)
-    .replace(/^\uFEFF/, '')
-    .split(/\r\n?|\n/);
-  return { file, line: lines.length, column: lines.at(-1)!.length + 1 };
+/** A class's own annotations in the order of its source, and that source if it is at hand. */
+export function readRecorded(
+  type: object,
+  sources: Sources,
+): { annotations: Annotation[]; source?: SourceClass } {
+  const annotations = recordedAnnotations(type);
+  const name = String((type as { name?: unknown }).name);
+  const files = new Set(annotations.flatMap(({ location }) => location?.file ?? []));
+  const source = [...files]
+    .filter(sources.project.isFile)
+    .map((file) => sources.module(file))
+    .flatMap((module) => {
+      // esbuild may put an underscore before the name.
+      const syntax = [name, name.replace(/^_/, '')].map((each) => module.classes.get(each)).find(Boolean);
+      return syntax ? [{ module, syntax }] : [];
+    })[0];
+  const written = source && !source.syntax.isLowered ? sources.annotationsOf(source) : [];
+  const maps = new Map<string, Mapper>();
+  return { annotations: asWritten(annotations, written, ({ location }) => original(location, maps)), source };
+}
+
+type Mapper = (location: SourceLocation) => SourceLocation;
+
+function original(
+  location: SourceLocation | undefined,
+  maps: Map<string, Mapper>,
+): SourceLocation | undefined {
+  if (!location) return undefined;
+  if (!maps.has(location.file)) maps.set(location.file, mapperFor(location.file));
+  return maps.get(location.file)!(location);
+}
+
+/** Through the source map beside a compiled file, if it has one that can be read. */
+function mapperFor(file: string): Mapper {
+  let map: SourceMap;
+  try {
+    map = new SourceMap(JSON.parse(readFileSync(`${file}.map`, 'utf8')) as SourceMapPayload);
+  } catch {
+    return (location) => location;
+  }
+  return (location) => {
+    const entry = map.findEntry(location.line - 1, location.column - 1);
+    if (!('originalSource' in entry)) return location;
+    // The call is mapped to the name. Counted from 1, that column is the one of the `@` before it.
+    const column = Math.max(entry.originalColumn, 1);
+    return {
+      file: resolve(dirname(file), fileOf(entry.originalSource)),
+      line: entry.originalLine + 1,
+      column,
+    };
+  };
 }

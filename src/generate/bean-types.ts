@@ -8,8 +8,7 @@ import { asBeansError, BeansError, ignoringBeansError, type Report } from '../di
 import type { Container } from '../factory/container.js';
 import { isExpression } from '../factory/creation/expressions.js';
 import { factorySignatures } from '../factory/planning/predict-class.js';
-import { nodeModuleLoader } from '../modules/node-module-loader.js';
-import { isTypeScript } from '../modules/source-files.js';
+import { isTypeScript } from '../source/project/file-names.js';
 import { type BeanTypes, builtInType } from './built-in-types.js';
 import { type Origin, originOf, specifierFor } from './specifiers.js';
 import { quoted } from './type-helpers.js';
@@ -161,7 +160,7 @@ export class ContextTypes implements BeanTypes {
   }
 
   #exported(origin: Origin, source: ClassSource): Typed {
-    const declaration = nodeModuleLoader.declarationOf(source);
+    const declaration = this.container.classes.modules?.declarationOf(source);
     // To the compiler, a module without types is an error or `any`.
     if (!declaration && origin.file && !isTypeScript(origin.file)) return UNTYPED;
     const module = `typeof import(${quoted(specifierFor(origin, this.surroundings.output))})`;

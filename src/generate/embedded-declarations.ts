@@ -2,9 +2,9 @@
 import { type Declaration, isDependency, partsOfId } from '../classes/declaration.js';
 import type { DeclarationEntry, MemberEntry } from '../classes/generated-format.js';
 import { decapitalised } from '../classes/members.js';
+import type { ModuleLoader } from '../classes/module-loader.js';
 import type { Members, Table } from '../classes/shape.js';
 import type { NamedType, Signature, Type } from '../classes/type.js';
-import { nodeModuleLoader } from '../modules/node-module-loader.js';
 
 /** What a context's definitions can ask of a type. */
 export interface Demand {
@@ -22,13 +22,16 @@ const NAMED_IN_XML = 2;
 /** The container looks these up by itself. */
 const HOOKS = new Set(['getObject', 'convert', 'parse', 'call', 'onApplicationEvent']);
 
-export function embedDeclarations(roots: readonly Declaration[], demand: Demand): DeclarationEntry[] {
+export function embedDeclarations(
+  roots: readonly Declaration[],
+  demand: Demand,
+  modules: ModuleLoader,
+): DeclarationEntry[] {
   const levels = new Map<string, number>();
   const entries = new Map<string, DeclarationEntry>();
   const pending = roots.map(({ id }) => ({ id, level: NAMED_IN_XML }));
   for (let next = pending.pop(); next; next = pending.pop()) {
-    const declaration =
-      next.level > (levels.get(next.id) ?? -1) && nodeModuleLoader.declarationWithId(next.id);
+    const declaration = next.level > (levels.get(next.id) ?? -1) && modules.declarationWithId(next.id);
     if (!declaration) continue;
     levels.set(next.id, next.level);
     const need = (id: string, level: number): void => void pending.push({ id, level });

@@ -1,8 +1,9 @@
 // The frame of a generated module: its imports, its data, and the call that it exports.
 import { dirname } from 'node:path';
 import { evidentFormat } from '../modules/compile.js';
-import { enclosingPackage } from '../modules/packages.js';
-import { isTypeScript } from '../modules/source-files.js';
+import { isTypeScript } from '../source/project/file-names.js';
+import { enclosingPackage } from '../source/project/packages.js';
+import { diskProject } from '../source/project/project.js';
 import { quoted } from './type-helpers.js';
 
 interface ModulePlan {
@@ -66,6 +67,7 @@ function asUrl(specifier: string): string {
 function isEsModule(file: string): boolean {
   if (isTypeScript(file)) return evidentFormat(file, '') === 'module';
   return (
-    file.endsWith('.mjs') || (file.endsWith('.js') && enclosingPackage(dirname(file))?.type === 'module')
+    file.endsWith('.mjs') ||
+    (file.endsWith('.js') && enclosingPackage(diskProject, dirname(file))?.type === 'module')
   );
 }

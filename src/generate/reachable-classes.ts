@@ -22,7 +22,7 @@ import { DefaultListableBeanFactory } from '../factory/default-listable-bean-fac
 import { predictClass } from '../factory/planning/predict-class.js';
 import { PlaceholderConfigurer } from '../features/properties/placeholder-configurer.js';
 import type { DecoratorReading } from '../index/platform.js';
-import { nodeModuleLoader } from '../modules/node-module-loader.js';
+import { nodeModules } from '../modules/node-module-loader.js';
 import { reachBoundTypes } from './bound-types.js';
 import { readAllBranches } from './branches.js';
 import { type Demand, namedTypesIn, typesOfMembers } from './embedded-declarations.js';
@@ -38,6 +38,7 @@ interface Reports {
 }
 
 export interface Reach extends Demand {
+  readonly modules: ModuleLoader;
   /** Each class or interface that was asked for, and whether it was imported. */
   readonly sources: Map<string, { source: ClassSource; isImported: boolean; value?: unknown }>;
   readonly documents: ReachedDocuments;
@@ -47,6 +48,7 @@ export interface Reach extends Demand {
 
 export async function findReach(locations: string[], options: ReadingOptions): Promise<Reach> {
   const reach: Reach = {
+    modules: nodeModules(),
     sources: new Map(),
     documents: new ReachedDocuments(locations, options),
     scans: [],
@@ -101,16 +103,16 @@ async function surveyAll(container: Container, reach: Reach, reports: Reports): 
   askForShapes(container);
 }
 
-function recorder({ sources }: Reach): ModuleLoader {
+function recorder({ sources, modules }: Reach): ModuleLoader {
   return {
-    ...nodeModuleLoader,
+    ...modules,
     async load(source, userImport) {
-      const value = await nodeModuleLoader.load(source, userImport);
+      const value = await modules.load(source, userImport);
       sources.set(JSON.stringify(source), { source, isImported: true, value });
       return value;
     },
     declarationOf(source) {
-      const declaration = nodeModuleLoader.declarationOf(source);
+      const declaration = modules.declarationOf(source);
       const key = JSON.stringify(source);
       // Decorators tell where a registered or a base class is declared, and have run in its module already.
       const isImported =

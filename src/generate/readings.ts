@@ -5,6 +5,7 @@ import { exploreProfiles, type ProfileTestListener } from '../environment/profil
 import { Container } from '../factory/container.js';
 import type { FactoryOptions } from '../factory/planning/configuration.js';
 import { type DecoratorReading, nodePlatform, readFiles } from '../index/platform.js';
+import { nodeModules } from '../modules/node-module-loader.js';
 import type { DocumentSource } from '../reader/element.js';
 import type { FileSystem } from '../resources/file-system.js';
 
@@ -21,7 +22,8 @@ export interface ReadingOptions extends FactoryOptions {
 }
 
 /** One container for the given `profiles`. Without them, enough for every block to be both in and out. */
-export async function readAllProfiles(locations: string[], options: ReadingOptions): Promise<Container[]> {
+export async function readAllProfiles(locations: string[], given: ReadingOptions): Promise<Container[]> {
+  const options = { ...given, modules: given.modules ?? nodeModules() };
   if (options.profiles) return [await read(locations, options, options.profiles)];
   let namesDefault = false;
   const containers = await exploreProfiles((profiles, onProfileTest) =>
@@ -40,9 +42,8 @@ async function read(
   profiles: readonly string[],
   onProfileTest?: ProfileTestListener,
 ): Promise<Container> {
-  const platform = nodePlatform();
-  const { modules = platform.modules, files, documents, decorators } = options;
-  const container = new Container({ ...options, profiles }, { ...platform, modules, files });
+  const { modules, files, documents, decorators } = options;
+  const container = new Container({ ...options, profiles }, { ...nodePlatform(modules), files });
   container.environment.onProfileTest = onProfileTest;
   if (options.ignoresFaults) container.warn = () => {};
   container.report = (problem) => {

@@ -5,8 +5,9 @@ import { dirname } from 'node:path';
 import { isDependency } from '../classes/declaration.js';
 import { isObject } from '../classes/members.js';
 import { importUserModule } from '../modules/node-module-loader.js';
-import { parse } from '../modules/parse.js';
-import { resolveReference, resolveTypeScriptImport } from '../modules/resolve.js';
+import { diskProject } from '../source/project/project.js';
+import { resolveReference, resolveTypeScriptImport } from '../source/project/resolve.js';
+import { parse } from '../source/typescript/parse.js';
 import { type Origin, originOf } from './specifiers.js';
 
 /** Where the values are exported that the module `classesFile` exports or imports. */
@@ -17,8 +18,9 @@ export async function originsOfImports(classesFile: string, output: string): Pro
   const imports = staticImports.filter(({ entries }) => entries.some(({ isType }) => !isType));
   const from = dirname(classesFile);
   for (const written of [...imports.map(({ moduleRequest }) => moduleRequest.value), classesFile]) {
-    const specifier = resolveTypeScriptImport(written, classesFile) ?? written;
-    if (!isBuiltin(specifier) && (written === 'beanwire' || !resolveReference(specifier, from))) continue;
+    const specifier = resolveTypeScriptImport(diskProject, written, classesFile) ?? written;
+    if (!isBuiltin(specifier) && (written === 'beanwire' || !resolveReference(diskProject, specifier, from)))
+      continue;
     const origin = originOf({ kind: 'module', specifier, exportName: 'default', from }, output);
     if (!origin.bare && isDependency(realpathSync(origin.file!))) continue;
     const module: object = Object(await (origin.file ? importUserModule(origin.file) : import(specifier)));

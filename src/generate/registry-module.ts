@@ -12,7 +12,6 @@ import {
 import { isObject } from '../classes/members.js';
 import type { ClassSource } from '../classes/module-loader.js';
 import { isBareSpecifier } from '../classes/origin.js';
-import { nodeModuleLoader } from '../modules/node-module-loader.js';
 import { type GenerateOptions, HEADER } from './beans-type.js';
 import { embedDeclarations } from './embedded-declarations.js';
 import { listLines, moduleText } from './module-text.js';
@@ -53,17 +52,17 @@ export function embedClasses(
   const found = [...reach.sources.values()].map(({ source, isImported, value }) => {
     const origin = isImported ? originOf(source, output) : undefined;
     const specifier = origin && specify(origin, output);
-    return { source, value, origin, specifier, declaration: nodeModuleLoader.declarationOf(source) };
+    return { source, value, origin, specifier, declaration: reach.modules.declarationOf(source) };
   });
   const specifiers = [...new Set(found.flatMap(({ specifier }) => specifier ?? []))].sort();
   const classes = found.map(({ source, origin, specifier, declaration }): ClassEntry => ({
     ...keyOf(source, output),
     export: origin && { module: specifiers.indexOf(specifier!), names: origin.names },
     declaration: declaration?.id,
-    isInProject: (!declaration && hidesProjectFile(source)) || undefined,
+    isInProject: (!declaration && hidesProjectFile(source, reach)) || undefined,
   }));
   const roots = found.flatMap(({ declaration }): Declaration | [] => declaration ?? []);
-  const declarations = embedDeclarations(roots, reach);
+  const declarations = embedDeclarations(roots, reach, reach.modules);
   const data: GeneratedData = {
     version: FORMAT_VERSION,
     packages: packages.map(([name, folder]) => [name, relativePath(output, folder)]),
@@ -80,10 +79,8 @@ export function embedClasses(
   return { specifiers, exports, data: mapIds(data, (id) => relativeId(id, output)) };
 }
 
-function hidesProjectFile(source: ClassSource): boolean {
-  return (
-    source.kind === 'module' && isBareSpecifier(source.specifier) && nodeModuleLoader.leadsIntoProject(source)
-  );
+function hidesProjectFile(source: ClassSource, { modules }: Reach): boolean {
+  return source.kind === 'module' && isBareSpecifier(source.specifier) && modules.leadsIntoProject(source);
 }
 
 function keyOf(source: ClassSource, output: string): Pick<ClassEntry, 'kind' | 'name' | 'place'> {

@@ -5,11 +5,12 @@ import { dirname, join, relative, sep } from 'node:path';
 import type { ClassSource } from '../classes/module-loader.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
-import { mappedClassNotFound, moduleNotFound } from '../modules/not-found.js';
-import { findPackage, splitSpecifier } from '../modules/packages.js';
-import { pathOf, resolveMappedClass, resolveReference } from '../modules/resolve.js';
-import { isFile, isTypeScript } from '../modules/source-files.js';
-import { compilerOptionsFor } from '../modules/tsconfig.js';
+import { mappedClassNotFound, moduleNotFound } from '../modules/class-files.js';
+import { isTypeScript } from '../source/project/file-names.js';
+import { findPackage, splitSpecifier } from '../source/project/packages.js';
+import { diskProject, isFile } from '../source/project/project.js';
+import { pathOf, resolveMappedClass, resolveReference } from '../source/project/resolve.js';
+import { compilerOptionsFor } from '../source/project/tsconfig.js';
 
 export interface Origin {
   /** Nothing for one of Node's own modules. */
@@ -23,15 +24,15 @@ export interface Origin {
 /** Finds a class's module, as seen from the generated file `output`. */
 export function originOf(source: ClassSource, output: string): Origin {
   if (source.kind === 'mapped') {
-    const found = resolveMappedClass(source);
-    if (!found) throw mappedClassNotFound(source);
+    const found = resolveMappedClass(diskProject, source);
+    if (!found) throw mappedClassNotFound(diskProject, source);
     return { file: realpathSync(found.file), bare: undefined, names: found.names };
   }
   const { specifier, exportName, from } = source;
   const names = exportName.split('.');
   if (isBuiltin(specifier)) return { file: undefined, bare: specifier, names };
-  const found = resolveReference(specifier, from);
-  if (found === undefined) throw moduleNotFound(specifier, from);
+  const found = resolveReference(diskProject, specifier, from);
+  if (found === undefined) throw moduleNotFound(diskProject, specifier, from);
   const file = realpathSync(found);
   const isPackage = pathOf(specifier, from) === undefined && isInstalled(specifier, file, dirname(output));
   return { file, bare: isPackage ? specifier : undefined, names };
@@ -39,7 +40,7 @@ export function originOf(source: ClassSource, output: string): Origin {
 
 /** Unlike one of tsconfig's `paths`, which Node doesn't know. */
 function isInstalled(specifier: string, file: string, folder: string): boolean {
-  const owner = findPackage(splitSpecifier(specifier).name, folder);
+  const owner = findPackage(diskProject, splitSpecifier(specifier).name, folder);
   return owner !== undefined && file.startsWith(realpathSync(owner.folder) + sep);
 }
 
@@ -57,7 +58,7 @@ export function specifierFor({ file, bare }: Pick<Origin, 'file' | 'bare'>, outp
 export function bundlerSpecifierFor(origin: Pick<Origin, 'file' | 'bare'>, output: string): string {
   const { file, bare } = origin;
   if (bare !== undefined || isTypeScript(output) || !isTypeScript(file!)) return specifierFor(origin, output);
-  const { outDir } = compilerOptionsFor(dirname(file!));
+  const { outDir } = compilerOptionsFor(diskProject, dirname(file!));
   const isAmongOutput =
     outDir === undefined ? isFile(withJavaScriptExtension(file!)) : output.startsWith(outDir + sep);
   return isAmongOutput ? specifierFor(origin, output) : relativeSpecifier(output, file!);
@@ -78,7 +79,7 @@ function withJavaScriptExtension(file: string): string {
 
 /** Where `tsc` puts a source, for a JavaScript module that doesn't go through `tsc` itself. */
 function compiledFileOf(file: string, output: string): string {
-  const { outDir, rootDir, allowJs } = compilerOptionsFor(dirname(file));
+  const { outDir, rootDir, allowJs } = compilerOptionsFor(diskProject, dirname(file));
   const compiled = withJavaScriptExtension(file);
   if (outDir === undefined || (allowJs && !output.startsWith(outDir + sep))) return compiled;
   if (rootDir !== undefined) return join(outDir, relative(rootDir, compiled));

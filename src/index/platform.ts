@@ -1,4 +1,5 @@
 // What `loadContext` and the tools share: the parts of a full Node installation, put together.
+import type { ModuleLoader } from '../classes/module-loader.js';
 import {
   type Locations,
   readDefinitions,
@@ -8,15 +9,15 @@ import {
 import type { Container, Platform } from '../factory/container.js';
 import { annotationHandlers, type AnnotationOptions } from '../features/annotations/handlers.js';
 import { builtIns, FEATURES } from '../features/index.js';
-import { nodeModuleLoader } from '../modules/node-module-loader.js';
+import { nodeModules } from '../modules/node-module-loader.js';
 import type { DocumentSource } from '../reader/element.js';
 import { createDocumentSource } from '../xml/document-source.js';
 
 /** How a tool wants decorators read. */
 export type DecoratorReading = Pick<AnnotationOptions, 'static' | 'onUnreadable' | 'onScan'>;
 
-export function nodePlatform(): Platform {
-  return { features: FEATURES, builtIns: builtIns(), modules: nodeModuleLoader };
+export function nodePlatform(modules: ModuleLoader = nodeModules()): Platform {
+  return { features: FEATURES, builtIns: builtIns(), modules };
 }
 
 export function documentSourceFor({ namespaces = [] }: ReaderOptions): DocumentSource {

@@ -1,12 +1,11 @@
 // Works out every file of the new project, and writes none.
 import { basename, dirname, join, posix } from 'node:path';
 import type { BeansError } from '../diagnostics/beans-error.js';
-import { stopCachingSyntax } from '../modules/types/syntax-cache.js';
 import { elementsIn } from '../reader/element.js';
+import { JavaSources } from '../source/java/java-sources.js';
 import { portClasses } from './classes/port-classes.js';
 import { copyFiles } from './copy-files.js';
 import { findEntryPoints } from './entry-points.js';
-import { JavaSources } from '../source/java/java-sources.js';
 import { JavaProject, nothingToMigrate } from './java-project.js';
 import type { Migration, MissingFile, PlannedFile } from './migration.js';
 import { isWithin, portablePath } from '../resources/paths.js';
@@ -32,8 +31,6 @@ export async function planMigration(
   out: string,
   progress: (doing: string) => void,
 ): Promise<Plan> {
-  // The cache would lie in the Java project.
-  stopCachingSyntax();
   const problems: BeansError[] = [];
   const report = (problem: BeansError) => void problems.push(problem);
   const project = new JavaProject(source, out, report);

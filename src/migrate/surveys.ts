@@ -3,6 +3,7 @@ import { BeansError, type Report } from '../diagnostics/beans-error.js';
 import { exploreProfiles } from '../environment/profile-choices.js';
 import { nodeFileSystem } from '../resources/file-system.js';
 import { Resource } from '../resources/resource.js';
+import { SourceProject } from '../source/project/project.js';
 import { inspect } from '../validate/inspect.js';
 import type { InspectOptions } from '../validate/read-context.js';
 import { SharedDocuments } from '../validate/shared-documents.js';
@@ -36,6 +37,8 @@ export async function surveyContexts(
 
 class Surveyor {
   readonly #documents = new SharedDocuments({});
+  /** The cache would lie in the Java project. */
+  readonly #source = new SourceProject({ cachesSyntax: false });
   readonly #contents: Map<string, CopiedFile['content']>;
 
   constructor(
@@ -70,6 +73,7 @@ class Surveyor {
       classpath,
       // What this machine's environment holds must not end up in the new project.
       env: {},
+      project: this.#source,
       parentValidation: parentEntry && (await this.#newValidation(parentEntry, choice)),
       documents: (resource, report) => this.#documents.source(this.#rewritten(resource), report),
     });

@@ -4,9 +4,10 @@ import { dirname, extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { TransformFailure, TransformOptions, TsconfigRaw } from 'esbuild';
 import type { SourceLocation } from '../diagnostics/source-location.js';
-import { enclosingPackage } from './packages.js';
-import { parse } from './parse.js';
-import { compilerOptionsFor } from './tsconfig.js';
+import { enclosingPackage } from '../source/project/packages.js';
+import { diskProject } from '../source/project/project.js';
+import { compilerOptionsFor } from '../source/project/tsconfig.js';
+import { parse } from '../source/typescript/parse.js';
 
 export type ModuleFormat = 'module' | 'commonjs';
 
@@ -28,9 +29,9 @@ export function formatOf(file: string, source: string): ModuleFormat {
 export function evidentFormat(file: string, source: string): ModuleFormat | undefined {
   if (file.endsWith('.mts')) return 'module';
   if (file.endsWith('.cts')) return 'commonjs';
-  const type = enclosingPackage(dirname(file))?.type;
+  const type = enclosingPackage(diskProject, dirname(file))?.type;
   if (type === 'module' || type === 'commonjs') return type;
-  if (EMITS_COMMONJS.test(compilerOptionsFor(dirname(file)).module ?? '')) return 'commonjs';
+  if (EMITS_COMMONJS.test(compilerOptionsFor(diskProject, dirname(file)).module ?? '')) return 'commonjs';
   return MAY_BE_COMMONJS.test(source) ? undefined : 'module';
 }
 
@@ -83,7 +84,7 @@ function transformOptions(file: string, source: string, format: ModuleFormat): T
     sourcefile: url,
     sourcemap: 'inline',
     sourcesContent: false,
-    tsconfigRaw: { compilerOptions: compilerOptionsFor(dirname(file)) } satisfies TsconfigRaw,
+    tsconfigRaw: { compilerOptions: compilerOptionsFor(diskProject, dirname(file)) } satisfies TsconfigRaw,
   };
   if (format === 'module') return needsRequire(source) ? { ...options, banner: DEFINE_REQUIRE } : options;
   const importMeta = { url, filename: file, dirname: dirname(file) };

@@ -10,8 +10,8 @@ import {
   specifierAfterFailure,
   withJsonKeys,
 } from './import-hooks.js';
-import { importParser } from './parse.js';
-import { isTypeScript } from './source-files.js';
+import { importParser } from '../source/typescript/parse.js';
+import { isTypeScript } from '../source/project/file-names.js';
 
 export const resolve: ResolveHook = async (specifier, context, nextResolve) => {
   const importer = fileOf(context.parentURL);

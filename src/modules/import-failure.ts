@@ -1,12 +1,12 @@
-import { readFileSync } from 'node:fs';
 import type { EcmaScriptModule } from 'oxc-parser';
 import { isDependency } from '../classes/declaration.js';
 import { asBeansError, BeansError, messageOf } from '../diagnostics/beans-error.js';
 import { displayPath, type SourceLocation } from '../diagnostics/source-location.js';
+import { isTypeScript, SOURCE_EXTENSIONS } from '../source/project/file-names.js';
+import type { SourceProject } from '../source/project/project.js';
+import { resolveTypeScriptImport } from '../source/project/resolve.js';
+import { locationIn, parse, staticSpecifiersOf } from '../source/typescript/parse.js';
 import type { CompileError } from './compile.js';
-import { locationIn, parse } from './parse.js';
-import { resolveTypeScriptImport } from './resolve.js';
-import { isFile, isTypeScript, SOURCE_EXTENSIONS } from './source-files.js';
 
 interface SyntaxProblem {
   message: string;
@@ -20,30 +20,42 @@ const SYNTAX_FAILURE =
 const MISSING_EXPORT = /(?:does not provide an export named|Named export) '([^']+)'/;
 
 /** The error for a file whose import threw. A syntax error is placed in the file that has it. */
-export function importFailure(thrown: unknown, file: string): BeansError {
+export function importFailure(project: SourceProject, thrown: unknown, file: string): BeansError {
   const doing = `importing ${displayPath(file)}`;
-  const problem = thrown instanceof Error ? syntaxProblemOf(thrown, file) : undefined;
+  const problem = thrown instanceof Error ? syntaxProblemOf(project, thrown, file) : undefined;
   if (!problem) return asBeansError(thrown, doing);
   const { message, location, hint } = problem;
   return new BeansError('bean-failed', `${doing} failed: ${message}`, { location, hint, cause: thrown });
 }
 
-function syntaxProblemOf(error: CompileError, file: string): SyntaxProblem | undefined {
+function syntaxProblemOf(
+  project: SourceProject,
+  error: CompileError,
+  file: string,
+): SyntaxProblem | undefined {
   if (error.sourceLocation) return { message: messageOf(error), location: error.sourceLocation };
   if (!SYNTAX_FAILURE.test(`${error.name}: ${error.message}`)) return undefined;
   // Node doesn't say where an ES module's syntax error is, and each runner says it differently.
   const requiredFile = /^(.+):\d+\n/.exec(error.stack ?? '')?.[1];
-  return findSyntaxProblem(requiredFile && isFile(requiredFile) ? requiredFile : file, error.message);
+  return findSyntaxProblem(
+    project,
+    requiredFile && project.isFile(requiredFile) ? requiredFile : file,
+    error.message,
+  );
 }
 
 /** Parses a file and the project files that it imports, up to the first that is malformed or exports a type as a value. */
-function findSyntaxProblem(entry: string, failure: string): SyntaxProblem | undefined {
+function findSyntaxProblem(
+  project: SourceProject,
+  entry: string,
+  failure: string,
+): SyntaxProblem | undefined {
   const files = new Set([entry]);
   for (const file of files) {
-    const inJson = file.endsWith('.json') ? jsonProblemOf(file) : undefined;
+    const inJson = file.endsWith('.json') ? jsonProblemOf(project, file) : undefined;
     if (inJson) return inJson;
     if (!SOURCE_EXTENSIONS.some((extension) => file.endsWith(extension))) continue;
-    const source = readFileSync(file, 'utf8');
+    const source = project.readText(file);
     const { errors, module } = parse(file, source, { showSemanticErrors: true });
     const [error] = errors;
     if (error) {
@@ -53,9 +65,8 @@ function findSyntaxProblem(entry: string, failure: string): SyntaxProblem | unde
     }
     const exportedType = isTypeScript(file) ? exportedTypeIn(module, { file, source }, failure) : undefined;
     if (exportedType) return exportedType;
-    const requests = [...module.staticImports, ...module.staticExports.flatMap(({ entries }) => entries)];
-    for (const { moduleRequest } of requests) {
-      const imported = moduleRequest && resolveTypeScriptImport(moduleRequest.value, file);
+    for (const specifier of staticSpecifiersOf(module)) {
+      const imported = resolveTypeScriptImport(project, specifier, file);
       if (imported && !isDependency(imported)) files.add(imported);
     }
   }
@@ -80,8 +91,8 @@ function exportedTypeIn(
   return { message: failure.split('\n')[0]!, location: locationIn(text, entry.start), hint };
 }
 
-function jsonProblemOf(file: string): SyntaxProblem | undefined {
-  const source = readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+function jsonProblemOf(project: SourceProject, file: string): SyntaxProblem | undefined {
+  const source = project.readText(file).replace(/^\uFEFF/, '');
   try {
     JSON.parse(source);
     return undefined;

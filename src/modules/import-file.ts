@@ -5,11 +5,11 @@ import { dirname, extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { isDependency } from '../classes/declaration.js';
 import type { ImportFunction } from '../classes/module-loader.js';
+import { isTypeScript } from '../source/project/file-names.js';
+import { diskProject, isFile } from '../source/project/project.js';
+import { isCompiledWithTypeScript, pathOf, resolveTypeScriptImport } from '../source/project/resolve.js';
 import { formatOf } from './compile.js';
-import { importHooks } from './import-hooks.js';
-import { registerRequireHooks } from './require-hooks.js';
-import { isCompiledWithTypeScript, pathOf, resolveTypeScriptImport } from './resolve.js';
-import { isFile, isTypeScript } from './source-files.js';
+import { importHooks, registerRequireHooks } from './import-hooks.js';
 import { registerSyncHooks } from './sync-hooks.js';
 
 /** What loads TypeScript: the process's own `import` or `require`, or our hooks. Settled on first need. */
@@ -59,10 +59,10 @@ function needsTypeScript(entry: string): boolean {
     if (isDependency(file)) continue;
     const specifiers = specifiersIn(file);
     if (specifiers.some(isTypeScript)) return true;
-    if (!isCompiledWithTypeScript(file)) continue;
+    if (!isCompiledWithTypeScript(diskProject, file)) continue;
     for (const specifier of specifiers) {
       const path = pathOf(specifier, dirname(file));
-      const imported = path && isFile(path) ? path : resolveTypeScriptImport(specifier, file);
+      const imported = path && isFile(path) ? path : resolveTypeScriptImport(diskProject, specifier, file);
       if (imported && isTypeScript(imported)) return true;
       if (imported) files.add(imported);
     }
@@ -84,7 +84,7 @@ async function linkRequiredModules(file: string): Promise<void> {
   linked.add(file);
   if (!loadsByRequire(file)) return linkWithoutRunning(file);
   for (const specifier of specifiersIn(file)) {
-    const imported = resolveTypeScriptImport(specifier, file, 'require');
+    const imported = resolveTypeScriptImport(diskProject, specifier, file, 'require');
     if (imported && isTypeScript(imported)) await linkRequiredModules(realpathSync(imported));
   }
 }

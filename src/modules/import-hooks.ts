@@ -1,11 +1,12 @@
-// Teaches `import` TypeScript, in the steps that Node's two kinds of hooks share.
+// Teaches `import` and `require` TypeScript. For `import`, these are the steps that Node's two kinds of hooks share.
 import { readFileSync } from 'node:fs';
-import { isBuiltin, type LoadFnOutput, type ResolveFnOutput } from 'node:module';
+import Module, { isBuiltin, type LoadFnOutput, type ResolveFnOutput } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { compileSync, formatOf } from './compile.js';
-import { parse } from './parse.js';
-import { resolveFailedImport, resolveTypeScriptImport } from './resolve.js';
-import { isTypeScript } from './source-files.js';
+import { isTypeScript, TYPESCRIPT_EXTENSIONS } from '../source/project/file-names.js';
+import { diskProject } from '../source/project/project.js';
+import { resolveFailedImport, resolveTypeScriptImport } from '../source/project/resolve.js';
+import { parse } from '../source/typescript/parse.js';
+import { compileSync, formatOf, type ModuleFormat } from './compile.js';
 import { isRequire, type SyncHooks } from './sync-hooks.js';
 
 const NOT_FOUND = new Set(['ERR_MODULE_NOT_FOUND', 'ERR_UNSUPPORTED_DIR_IMPORT']);
@@ -44,7 +45,7 @@ export function fileOf(url: string | undefined): string | undefined {
 /** The URL of the project's file that a TypeScript file means, or else the specifier as it is. */
 export function projectSpecifier(specifier: string, importer: string | undefined): string {
   if (importer === undefined || !isTypeScript(importer) || isBuiltin(specifier)) return specifier;
-  return urlFor(specifier, (name) => resolveTypeScriptImport(name, importer)) ?? specifier;
+  return urlFor(specifier, (name) => resolveTypeScriptImport(diskProject, name, importer)) ?? specifier;
 }
 
 /** What to try after Node has failed to resolve a specifier. If there is nothing, this throws Node's error. */
@@ -55,7 +56,9 @@ export function specifierAfterFailure(
 ): string {
   const isNotFound = NOT_FOUND.has((error as NodeJS.ErrnoException).code ?? '');
   const url =
-    isNotFound && importer && urlFor(specifier, (name) => resolveFailedImport(name, importer, 'import'));
+    isNotFound &&
+    importer &&
+    urlFor(specifier, (name) => resolveFailedImport(diskProject, name, importer, 'import'));
   if (!url) throw error;
   return url;
 }
@@ -130,4 +133,51 @@ function exportLines(names: string[]): string[] {
     const quoted = JSON.stringify(name);
     return `const export${index} = whole[${quoted}]; export { export${index} as ${quoted} };`;
   });
+}
+
+/** Node 20 has no public hooks for `require`, but keeps these stable for the compilers that use them. */
+interface CommonJsLoader {
+  _extensions: object;
+  _resolveFilename(specifier: string, parent: Module | undefined, ...rest: unknown[]): string;
+}
+
+interface CompilableModule {
+  _compile(code: string, file: string, format: ModuleFormat): void;
+}
+
+/** Teaches `require` TypeScript. What Node finds for a JavaScript file stays as it is. */
+export function registerRequireHooks(): void {
+  const loader = Module as unknown as CommonJsLoader;
+  for (const extension of TYPESCRIPT_EXTENSIONS) {
+    // Not enumerable, or Node would try these extensions for every `require` in the process.
+    Object.defineProperty(loader._extensions, extension, {
+      value: loadFile,
+      writable: true,
+      configurable: true,
+    });
+  }
+
+  const resolveFilename = loader._resolveFilename;
+  loader._resolveFilename = (specifier, parent, ...rest) => {
+    const importer = parent?.filename;
+    const resolve = (name: string) => resolveFilename.call(loader, name, parent, ...rest);
+    if (!importer || isBuiltin(specifier)) return resolve(specifier);
+    const own = isTypeScript(importer)
+      ? resolveTypeScriptImport(diskProject, specifier, importer, 'require')
+      : undefined;
+    try {
+      return resolve(own ?? specifier);
+    } catch (error) {
+      const isNotFound = (error as NodeJS.ErrnoException).code === 'MODULE_NOT_FOUND';
+      const file = isNotFound && resolveFailedImport(diskProject, specifier, importer, 'require');
+      if (!file) throw error;
+      return resolve(file);
+    }
+  };
+}
+
+function loadFile(module: CompilableModule, file: string): void {
+  const source = readFileSync(file, 'utf8');
+  const format = formatOf(file, source);
+  module._compile(compileSync(file, source, format), file, format);
 }

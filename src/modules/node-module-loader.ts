@@ -4,28 +4,42 @@ import { resolve } from 'node:path';
 import { isDependency } from '../classes/declaration.js';
 import { defaultExport, mappedExport, referencedExport } from '../classes/exports.js';
 import type { ClassSource, MappedClass, ModuleLoader, ModuleReference } from '../classes/module-loader.js';
-import { loadFailure, mappedFile, referencedFile } from './class-files.js';
+import { diskProject, SourceProject } from '../source/project/project.js';
+import { resolveReference } from '../source/project/resolve.js';
+import { readParameters } from '../source/typescript/parameters.js';
+import { typesOf } from '../source/typescript/types/type-reader.js';
+import { loadFailure, mappedFile, moduleNotFound, referencedFile } from './class-files.js';
 import { importFailure } from './import-failure.js';
 import { importFile } from './import-file.js';
-import { moduleNotFound } from './not-found.js';
-import { readParameters } from './read-parameters.js';
-import { resolveReference } from './resolve.js';
-import { declarationOf, declarationWithId } from './types/declarations.js';
 
 /** Imports a file by its real path. */
 type FileImporter = (file: string) => Promise<unknown>;
 
-export const nodeModuleLoader: ModuleLoader = {
-  load: (source, userImport) => loadClass(source, (file) => importFile(file, { userImport })),
-  readParameters,
-  leadsIntoProject,
-  declarationOf,
-  declarationWithId,
-};
+interface ProjectLoader extends ModuleLoader {
+  readonly project: SourceProject;
+}
 
-function leadsIntoProject({ specifier, from }: ModuleReference): boolean {
-  const file = isBuiltin(specifier) ? undefined : resolveReference(specifier, from);
-  return file !== undefined && !isDependency(realpathSync(file));
+/** Imports modules, and gives their types as the project has them now. A later `invalidate` doesn't reach it. */
+export function nodeModules(project = new SourceProject()): ProjectLoader {
+  const types = typesOf(project);
+  return {
+    project,
+    load: (source, userImport) => loadClass(source, (file) => importFile(file, { userImport })),
+    readParameters,
+    leadsIntoProject: (reference) => leadsIntoProject(project, reference),
+    declarationOf: (source) => types.declarationOf(source),
+    declarationWithId: (id) => types.declarationWithId(id),
+  };
+}
+
+/** The project that a loader reads. That of a generated registry has none, and gets a new one. */
+export function projectOf(loader: ModuleLoader | undefined): SourceProject {
+  return (loader as ProjectLoader | undefined)?.project ?? new SourceProject();
+}
+
+function leadsIntoProject(project: SourceProject, { specifier, from }: ModuleReference): boolean {
+  const file = isBuiltin(specifier) ? undefined : resolveReference(project, specifier, from);
+  return file !== undefined && !isDependency(project.files.realPath(file));
 }
 
 export async function loadClass(source: ClassSource, importer: FileImporter): Promise<unknown> {
@@ -41,8 +55,8 @@ export async function loadClass(source: ClassSource, importer: FileImporter): Pr
  * `default` is the file's default export even if the file is CommonJS.
  */
 export async function importUserModule(file: string, importer: FileImporter = importFile): Promise<unknown> {
-  const found = resolveReference(resolve(file), process.cwd());
-  if (found === undefined) throw moduleNotFound(resolve(file), process.cwd());
+  const found = resolveReference(diskProject, resolve(file), process.cwd());
+  if (found === undefined) throw moduleNotFound(diskProject, resolve(file), process.cwd());
   const module = await importModule(found, importer);
   return { ...(module as object), default: defaultExport(module) };
 }
@@ -51,12 +65,12 @@ async function loadReference(reference: ModuleReference, importer: FileImporter)
   const { specifier, exportName } = reference;
   if (isBuiltin(specifier))
     return referencedExport(await import(/* @vite-ignore */ specifier), exportName.split('.'), specifier);
-  const { file, names, moduleName } = referencedFile(reference);
+  const { file, names, moduleName } = referencedFile(diskProject, reference);
   return referencedExport(await importModule(file, importer), names, moduleName);
 }
 
 async function loadMapped(source: MappedClass, importer: FileImporter): Promise<object> {
-  const { file, names, moduleName } = mappedFile(source);
+  const { file, names, moduleName } = mappedFile(diskProject, source);
   return mappedExport(await importModule(file, importer), names, moduleName);
 }
 
@@ -65,6 +79,6 @@ async function importModule(file: string, importer: FileImporter): Promise<unkno
     // Not every runner follows links in a URL.
     return await importer(realpathSync(file));
   } catch (error) {
-    throw importFailure(error, file);
+    throw importFailure(diskProject, error, file);
   }
 }

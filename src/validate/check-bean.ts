@@ -39,8 +39,8 @@ import {
 } from '../factory/planning/properties.js';
 import { scopeOf } from '../factory/scopes/beans.js';
 import { relaxedNameIn } from '../features/binding/fit-to-instance.js';
-import { isInert, isOpaque, isOpen, syntaxOfInert } from '../modules/outlines/inert-values.js';
-import { sampleInstanceOf } from '../modules/outlines/sample-instance.js';
+import { isInert, isOpaque, isOpen, syntaxOfInert } from '../source/typescript/outlines/inert-values.js';
+import { sampleInstanceOf } from '../source/typescript/outlines/sample-instance.js';
 import { checkBuiltIn } from './check-built-ins.js';
 import {
   checkExpression,

@@ -11,7 +11,7 @@ import type { Steps } from '../factory/creation/task.js';
 import { classOf } from '../factory/planning/construction.js';
 import type { Plan } from '../factory/planning/plan.js';
 import { FEATURES } from '../features/index.js';
-import { isOpen } from '../modules/outlines/inert-values.js';
+import { isOpen } from '../source/typescript/outlines/inert-values.js';
 import { type CheckedProperty, checkMethod } from './check-bean.js';
 import { expectBean, findBean, type Site } from './check-values.js';
 import { beginTrial, tryWithHarmlessBeans } from './harmless-beans.js';

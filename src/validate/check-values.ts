@@ -30,7 +30,7 @@ import type { Selection } from '../factory/planning/autowiring.js';
 import type { Plan } from '../factory/planning/plan.js';
 import { predict, predictClass } from '../factory/planning/predict-class.js';
 import { abstractBean, notAFactory } from '../factory/scopes/beans.js';
-import { sampleInstanceOf } from '../modules/outlines/sample-instance.js';
+import { sampleInstanceOf } from '../source/typescript/outlines/sample-instance.js';
 import { checkBean } from './check-bean.js';
 import { isForeign } from './foreign-namespaces.js';
 import { isBuiltIn, tryWithHarmlessBeans } from './harmless-beans.js';

@@ -25,7 +25,13 @@ export async function checkClosedContexts(contexts: NamedContexts, run: Run): Pr
     const { locations, classpath } = entries.get(name)!;
     const parentValidation =
       parent === undefined ? undefined : (await inspectNamed(parent, choice)).validation;
-    const own = { profiles, classpath, parentValidation, documents: documents.source };
+    const own = {
+      profiles,
+      classpath,
+      parentValidation,
+      documents: documents.source,
+      project: documents.project,
+    };
     return inspect(locations, { ...options, ...own, ...choice });
   }
 

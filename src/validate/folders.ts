@@ -63,7 +63,12 @@ async function readRoots(files: string[], classpathOf: (file: string) => (string
   const seen = new Set<string>();
   for (const file of files) {
     if (seen.has(file)) continue;
-    const own = { classpath: classpathOf(file), documents: documents.source, fileSystem: documents.files };
+    const own = {
+      classpath: classpathOf(file),
+      documents: documents.source,
+      project: documents.project,
+      fileSystem: documents.files,
+    };
     // A spread would give each context's options a hidden class of their own.
     const read = (choice: InspectOptions) => readContext(file, Object.assign({}, options, own, choice));
     const readings = allProfiles ? await underAllProfiles(run, file, read) : [await read({})];
@@ -128,6 +133,7 @@ async function doubtClashes(
       profiles,
       classpath,
       documents: run.documents.source,
+      project: run.documents.project,
     });
     // A cycle is reported where it closes, which depends on where the reading began.
     const isThere = (other: BeansError) =>

@@ -10,10 +10,12 @@ import { runAsync } from '../factory/creation/task.js';
 import { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
 import type { LoadOptions } from '../index.js';
 import { nodePlatform, readFiles } from '../index/platform.js';
-import { sourceOnlyModules } from '../modules/outlines/source-only-modules.js';
+import { projectOf } from '../modules/node-module-loader.js';
+import { sourceOnlyModules } from '../modules/source-only-modules.js';
 import type { DocumentSource } from '../reader/element.js';
 import type { FileSystem } from '../resources/file-system.js';
 import type { Resource } from '../resources/resource.js';
+import type { SourceProject } from '../source/project/project.js';
 import { foreignNamespaceHandler } from './foreign-namespaces.js';
 import { allowHarmlessBeansOnly } from './harmless-beans.js';
 import { ValidationState } from './validation-state.js';
@@ -28,6 +30,8 @@ export interface InspectOptions extends LoadOptions {
   documents?: DocumentSource | undefined;
   /** Lets them share their searches for files. */
   fileSystem?: FileSystem | undefined;
+  /** Lets them share what is read of the classes. By default, a context shares its parent's. */
+  project?: SourceProject | undefined;
   /** Told of each `profile` that is tested. */
   onProfileTest?: ((expressions: readonly string[]) => void) | undefined;
 }
@@ -45,7 +49,8 @@ const JAVA_BEANS =
 /** Throws only if a location that it is given matches no file, or an option is wrong. */
 export async function readContext(locations: Locations, options: InspectOptions): Promise<Reading> {
   const { parent, parentValidation, assume = [] } = options;
-  const platform = { ...nodePlatform(), modules: sourceOnlyModules(), files: options.fileSystem };
+  const project = options.project ?? projectOf(parentValidation?.container.classes.modules);
+  const platform = { ...nodePlatform(sourceOnlyModules(project)), files: options.fileSystem };
   const container = new Container(
     options,
     platform,

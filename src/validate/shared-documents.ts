@@ -1,6 +1,7 @@
 import type { BeansError } from '../diagnostics/beans-error.js';
 import type { DocumentSource, XmlElement } from '../reader/element.js';
 import { rememberingFileSystem } from '../resources/remembering.js';
+import { SourceProject } from '../source/project/project.js';
 import { createDocumentSource } from '../xml/document-source.js';
 import type { UserSchema } from '../xml/schema/schemas.js';
 import type { ValidateOptions } from './options.js';
@@ -14,6 +15,7 @@ interface Parsed {
 export class SharedDocuments {
   /** It knows the files that have been read, so a context that uses it needn't look for them. */
   readonly files = rememberingFileSystem();
+  readonly project = new SourceProject();
   readonly #parsed = new Map<string, Parsed>();
   readonly #parse: DocumentSource;
   readonly #schemas: UserSchema[];

@@ -1,12 +1,13 @@
 // Has Node hold several versions of a file: as ES modules under URLs of their own, and as CommonJS
 // modules that take turns in `require.cache`.
 import Module, { createRequire, register } from 'node:module';
+import { pathToFileURL } from 'node:url';
 import { types } from 'node:util';
 import { MessageChannel } from 'node:worker_threads';
 import { importFile } from '../modules/import-file.js';
 import { noteRevision, reloadHooks, type Revision, type RevisionMessage } from '../modules/reload-hooks.js';
 import { registerSyncHooks } from '../modules/sync-hooks.js';
-import type { LinkedSource } from './linked-source.js';
+import type { LinkedSource } from './source-file.js';
 
 /** One run of a module, which may be still to come. States of the code share it while it is right for them. */
 export interface Instance {
@@ -97,5 +98,49 @@ function forgetResolutions(files: ReadonlySet<string>): void {
   const { _pathCache: resolutions = {} } = Module as { _pathCache?: Record<string, string> };
   for (const [request, file] of Object.entries(resolutions)) {
     if (files.has(file) || !(file in cache)) delete resolutions[request];
+  }
+}
+
+type Modules = ReadonlyMap<string, ProjectModule>;
+
+/** Adds the modules that import one of the files, directly or not. */
+export function addImporters(modules: Modules, files: Set<string>): void {
+  const importers = new Map<string, [ProjectModule, string][]>();
+  for (const module of modules.values()) {
+    for (const [specifier, file] of module.links) {
+      if (!importers.has(file)) importers.set(file, []);
+      importers.get(file)!.push([module, specifier]);
+    }
+  }
+  for (const file of files) {
+    for (const [{ source }, specifier] of importers.get(file) ?? []) {
+      if (!files.has(source.file) && source.importsAtRunTime(specifier)) files.add(source.file);
+    }
+  }
+}
+
+export function importsReloaded(modules: Modules, { links, source }: ProjectModule): boolean {
+  return [...links].some(
+    ([specifier, file]) => modules.get(file)?.instance.version && source.importsAtRunTime(specifier),
+  );
+}
+
+/**
+ * A module may throw for a reason outside the code, such as a file that it reads, so one that the
+ * stack blames is tried again. One that other beans run on is left alone, and so is a syntax error.
+ */
+export function noteOutcome(modules: Modules, entry: string, failure?: { thrown: unknown }): void {
+  const error = failure?.thrown instanceof Error ? failure.thrown : undefined;
+  const stack = error?.stack ?? '';
+  const frames = stack.slice(Math.max(0, stack.indexOf('\n    at ')));
+  const isInCode = error !== undefined && 'sourceLocation' in error;
+  const files = new Set([entry]);
+  for (const file of files) {
+    const module = modules.get(file);
+    if (!module || module.instance.outcome === 'ran') continue;
+    const isBlamed = !isInCode && (frames.includes(file) || frames.includes(pathToFileURL(file).href));
+    if (!failure && module.instance.outcome === undefined) module.instance.outcome = 'ran';
+    else if (isBlamed) module.instance.outcome = 'threw';
+    for (const imported of module.links.values()) files.add(imported);
   }
 }

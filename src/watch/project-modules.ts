@@ -5,26 +5,28 @@ import type { ClassSource, ImportFunction, ModuleLoader } from '../classes/modul
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import { importFile } from '../modules/import-file.js';
-import { importUserModule, loadClass, nodeModuleLoader } from '../modules/node-module-loader.js';
-import { findUpwards, isFile, isTypeScript } from '../modules/source-files.js';
-import { forgetTypes } from '../modules/types/entities.js';
-import { typesOfFile } from '../modules/types/type-files.js';
-import { isSameModule, link, neighboursOf, placesOfClass } from './linked-source.js';
-import { addImporters, importsReloaded, noteOutcome } from './module-graph.js';
+import { importUserModule, loadClass, nodeModules } from '../modules/node-module-loader.js';
+import { isTypeScript } from '../source/project/file-names.js';
+import { diskProject, isFile, SourceProject } from '../source/project/project.js';
+import { typesOfFile } from '../source/project/type-files.js';
 import {
+  addImporters,
+  importsReloaded,
   importVersion,
   type Instance,
   isRequiredEsModule,
+  noteOutcome,
   originalOf,
   type ProjectModule,
   putInPlace,
   revise,
 } from './module-versions.js';
 import { RunnerModules } from './runner-modules.js';
-import { SourceFile, sourceFilesIn } from './source-file.js';
+import { isSameModule, link, neighboursOf, placesOfClass, SourceFile, sourceFilesIn } from './source-file.js';
 
 /** What all states of one project share. */
 interface Lineage {
+  readonly project: SourceProject;
   readonly warn: (problem: BeansError) => void;
   /** Asking Node again would take a trip to the thread of the hooks for each module. */
   readonly exports: WeakMap<Instance, unknown>;
@@ -54,22 +56,30 @@ export class ProjectModules {
 
   private constructor(lineage: Lineage) {
     this.#lineage = lineage;
-    // The reader knows only the newest types, and these may have to outlive them.
+    const modules = nodeModules(lineage.project);
     const declarations = new Map<string, Declaration | undefined>();
-    const remembered = (key: string, read: () => Declaration | undefined): Declaration | undefined =>
-      declarations.get(key) ?? declarations.set(key, read()).get(key);
     this.loader = {
-      ...nodeModuleLoader,
+      ...modules,
       load: (source, userImport) => this.#load(source, userImport),
-      declarationOf: (source) => remembered(JSON.stringify(source), () => this.#declarationOf(source)),
-      declarationWithId: (id) => remembered(id, () => nodeModuleLoader.declarationWithId(id)),
+      declarationOf: (source) => {
+        // An edit of the XML alone asks for every class again.
+        const key = JSON.stringify(source);
+        if (!declarations.get(key))
+          declarations.set(key, this.#noteDeclaration(modules.declarationOf(source)));
+        return declarations.get(key);
+      },
       noteScan: (folder) => void this.#scanned.set(folder, sourceFilesIn(folder)),
     };
   }
 
   static first(warn: Lineage['warn']): ProjectModules {
-    forgetTypes();
-    return new ProjectModules({ warn, exports: new WeakMap(), folders: new Set(), settings: new Map() });
+    return new ProjectModules({
+      project: new SourceProject(),
+      warn,
+      exports: new WeakMap(),
+      folders: new Set(),
+      settings: new Map(),
+    });
   }
 
   /** Files whose change, creation or removal matters. */
@@ -87,15 +97,21 @@ export class ProjectModules {
   /** Itself if nothing that matters differs on disk. */
   async refreshed(): Promise<ProjectModules> {
     this.#checkSettings();
+    const { project } = this.#lineage;
+    // Types and scans are also read from files that no bean imports.
+    for (const [file, text] of project.parsedTexts()) {
+      if (SourceFile.read(file)?.text !== text) project.invalidate(file);
+    }
     const modules = [...this.#modules.values()];
     const isEdited = ({ source, instance }: ProjectModule): boolean =>
       instance.outcome === 'threw' || !source.isSameCodeAs(SourceFile.read(source.file));
     const edited = new Set(modules.filter(isEdited));
-    const haveFilesMoved =
-      this.#places().some(isFile) || [...edited].some(({ source }) => !isFile(source.file));
+    const created = this.#places().filter(isFile);
+    const haveFilesMoved = created.length > 0 || [...edited].some(({ source }) => !isFile(source.file));
     if (edited.size === 0 && !haveFilesMoved) return this;
 
-    forgetTypes();
+    for (const file of [...created, ...[...edited].map(({ source }) => source.file)])
+      project.invalidate(file);
     const next = new ProjectModules(this.#lineage);
     next.#revision = this.#revision;
     next.#removed = new Set(this.#removed);
@@ -143,10 +159,9 @@ export class ProjectModules {
   }
 
   /** An interface that the XML names is never imported. */
-  #declarationOf(source: ClassSource): Declaration | undefined {
-    const declaration = nodeModuleLoader.declarationOf(source);
+  #noteDeclaration(declaration: Declaration | undefined): Declaration | undefined {
     const file = declaration?.location?.file;
-    if (file !== undefined && typesOfFile(file) === file) this.#discover([realpathSync(file)]);
+    if (file !== undefined && typesOfFile(diskProject, file) === file) this.#discover([realpathSync(file)]);
     return declaration;
   }
 
@@ -216,7 +231,7 @@ export class ProjectModules {
     const { folders, settings } = this.#lineage;
     if (!isTypeScript(file) || folders.has(dirname(file))) return;
     folders.add(dirname(file));
-    const config = findUpwards('tsconfig.json', dirname(file));
+    const config = diskProject.findUpwards('tsconfig.json', dirname(file));
     if (config !== undefined && !settings.has(config)) settings.set(config, SourceFile.read(config));
   }
 

@@ -4,11 +4,10 @@ import Module, { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import type { ImportFunction } from '../classes/module-loader.js';
 import { compileSync } from '../modules/compile.js';
-import { parse } from '../modules/parse.js';
-import { isTypeScript } from '../modules/source-files.js';
-import { importedFile, isNeverReloaded } from './linked-source.js';
+import { isTypeScript } from '../source/project/file-names.js';
+import { parse } from '../source/typescript/parse.js';
 import type { ProjectModule } from './module-versions.js';
-import { type SourceFile, staticSpecifiersIn } from './source-file.js';
+import { importedFile, isNeverReloaded, type SourceFile, staticSpecifiersIn } from './source-file.js';
 
 /** As long as `import`, so that no column moves. */
 const DYNAMIC_IMPORT = '$mport';

@@ -1,17 +1,32 @@
-// A module's text at one moment, and what can be told from it without running it.
+// A module's text at one moment, whether its code has changed, and which files its imports lead to.
 import { createHash } from 'node:crypto';
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { dirname, isAbsolute, join } from 'node:path';
+import type * as ast from 'oxc-parser';
+import { isDependency } from '../classes/declaration.js';
+import type { ClassSource } from '../classes/module-loader.js';
 import { compileSync } from '../modules/compile.js';
-import { parse } from '../modules/parse.js';
-import { isTypeScript } from '../modules/source-files.js';
 import { nodeFileSystem } from '../resources/file-system.js';
+import { candidatesFor, isTypeScript, withExtensions } from '../source/project/file-names.js';
+import { activeConditions, findPackage, installFolders, splitSpecifier } from '../source/project/packages.js';
+import { diskProject, isFile } from '../source/project/project.js';
+import {
+  ownPackageTarget,
+  pathOf,
+  placesOf,
+  resolveReference,
+  resolveTypeScriptImport,
+} from '../source/project/resolve.js';
+import { aliasedPaths } from '../source/project/tsconfig.js';
+import { typesOfFile, typesOfImport } from '../source/project/type-files.js';
+import { parse, staticSpecifiersOf } from '../source/typescript/parse.js';
+import { calledName, childrenOf, constantOf } from '../source/typescript/syntax.js';
 
 /** Time stamps are coarse, so a file that was written this recently may change again under the same one. */
 const SETTLED_MS = 2000;
 export const SCRIPT = /\.[cm]?[jt]sx?$/;
 const LAYOUT = new Set(['start', 'end', 'hashbang']);
-const CALL_WITH_LITERAL = /\b(?:require|import)\s*\(\s*(?:\/\*[^]*?\*\/\s*)*(['"`])([^'"`\n]+)\1\s*[,)]/g;
-
 const readings = new Map<string, { stamp: string | undefined; source: SourceFile }>();
 
 export class SourceFile {
@@ -74,19 +89,29 @@ export function sourceFilesIn(folder: string): string[] {
 
 /** What `import` and `export ... from` statements name. */
 export function staticSpecifiersIn(file: string, text: string): string[] {
-  const { staticImports, staticExports } = parse(file, text).module;
-  const requests = [...staticImports, ...staticExports.flatMap(({ entries }) => entries)];
-  return requests.flatMap(({ moduleRequest }) => moduleRequest?.value ?? []);
+  return staticSpecifiersOf(parse(file, text).module);
 }
 
 function specifiersIn(file: string, text: string): Set<string> {
   if (!SCRIPT.test(file)) return new Set();
-  const calls = [...text.matchAll(CALL_WITH_LITERAL)].filter((call) => !call[2]!.includes('${'));
-  const comments = calls.length > 0 ? parse(file, text).comments : [];
-  const inCode = calls.filter(
-    ({ index }) => !comments.some(({ start, end }) => start <= index && index < end),
-  );
-  return new Set([...staticSpecifiersIn(file, text), ...inCode.map((call) => call[2]!)]);
+  const parsed = parse(file, text, { preserveParens: false });
+  const specifiers = new Set(staticSpecifiersOf(parsed.module));
+  // The tree is built only when it is asked for, and most modules need none.
+  const pending: ast.Node[] = /\brequire\b|\bimport\s*\(/.test(text) ? [parsed.program] : [];
+  for (const node of pending) {
+    const requested = requestedBy(node);
+    const specifier = requested && constantOf(requested);
+    if (typeof specifier === 'string') specifiers.add(specifier);
+    for (const child of childrenOf(node)) pending.push(child);
+  }
+  return specifiers;
+}
+
+/** The argument of `import()` or `require()`. */
+function requestedBy(node: ast.Node): ast.Node | undefined {
+  if (node.type === 'ImportExpression' || node.type === 'TSImportType') return node.source;
+  if (node.type === 'TSExternalModuleReference') return node.expression;
+  return node.type === 'CallExpression' && calledName(node) === 'require' ? node.arguments[0] : undefined;
 }
 
 function digestOf(source: SourceFile): string {
@@ -110,5 +135,96 @@ function jsonOf(text: string): string {
     return JSON.stringify(JSON.parse(text));
   } catch {
     return text;
+  }
+}
+
+export interface LinkedSource {
+  readonly source: SourceFile;
+  /** The real path of each import that leads to a file, in a package or not. */
+  readonly links: ReadonlyMap<string, string>;
+  /** Files that hold only the types of this module or of its imports. */
+  readonly typeFiles: readonly string[];
+  /** Where an import that leads nowhere could be met. */
+  readonly missing: readonly string[];
+}
+
+/** Linked or not, there must be only one of us. */
+export function isNeverReloaded(specifier: string): boolean {
+  return isBuiltin(specifier) || /^beanwire(?:\/|$)/.test(specifier);
+}
+
+export function link(source: SourceFile): LinkedSource {
+  const links = new Map<string, string>();
+  const typeFiles = [typesOfFile(diskProject, source.file)];
+  const missing: string[] = [];
+  for (const specifier of source.specifiers) {
+    if (isNeverReloaded(specifier)) continue;
+    const name = specifier.replace(/\?.*/, '');
+    const file = unlessUnreadable(() => importedFile(name, source.file));
+    if (file !== undefined) links.set(specifier, realpathSync(file));
+    else missing.push(...placesOfSpecifier(name, dirname(source.file)));
+    if (file === undefined)
+      typeFiles.push(unlessUnreadable(() => typesOfImport(diskProject, name, source.file)));
+  }
+  const declarations = typeFiles.flatMap((file) => (file && file !== source.file ? realpathSync(file) : []));
+  return { source, links, typeFiles: declarations, missing: missing.filter((path) => !isFile(path)) };
+}
+
+/** The project's files that it leads to. */
+export function neighboursOf({ links, typeFiles }: LinkedSource): string[] {
+  return [...links.values(), ...typeFiles].filter((file) => !isDependency(file));
+}
+
+/** Whether running the one is as good as running the other. */
+export function isSameModule(a: LinkedSource, b: LinkedSource): boolean {
+  const leadsElsewhere = (specifier: string): boolean =>
+    a.links.get(specifier) !== b.links.get(specifier) && a.source.importsAtRunTime(specifier);
+  return a.source.isSameCodeAs(b.source) && ![...a.source.specifiers].some(leadsElsewhere);
+}
+
+/** Where a class that wasn't found could appear. */
+export function placesOfClass(source: ClassSource): string[] {
+  if (source.kind === 'mapped') return placesOf(source).flatMap(({ stem }) => withExtensions(stem));
+  return isBuiltin(source.specifier) ? [] : placesOfSpecifier(source.specifier, source.from);
+}
+
+export function importedFile(specifier: string, importer: string): string | undefined {
+  const folder = dirname(importer);
+  const path = pathOf(specifier, folder);
+  if (path !== undefined && !isTypeScript(importer) && isFile(path)) return path;
+  const own = resolveTypeScriptImport(diskProject, specifier, importer);
+  if (own !== undefined) return own;
+  if (path !== undefined) return isFile(`${path}.json`) ? `${path}.json` : undefined;
+  if (specifier.startsWith('#')) return privatePaths(specifier, folder).flatMap(candidatesFor).find(isFile);
+  return (
+    findPackage(diskProject, splitSpecifier(specifier).name, folder) &&
+    resolveReference(diskProject, specifier, folder)
+  );
+}
+
+function placesOfSpecifier(specifier: string, folder: string): string[] {
+  const places = unlessUnreadable(() => {
+    const path = pathOf(specifier, folder);
+    if (path !== undefined) return [...candidatesFor(path), `${path}.json`];
+    const paths = [...aliasedPaths(diskProject, specifier, folder), ...privatePaths(specifier, folder)];
+    const { name } = splitSpecifier(specifier);
+    const manifests = installFolders(folder).map((installed) => join(installed, name, 'package.json'));
+    return [...paths.flatMap(candidatesFor), ...manifests.filter(isDependency)];
+  });
+  return places ?? [];
+}
+
+function privatePaths(specifier: string, folder: string): string[] {
+  return (['import', 'require'] as const)
+    .flatMap((way) => ownPackageTarget(diskProject, specifier, folder, activeConditions(way)) ?? [])
+    .filter((target) => isAbsolute(target));
+}
+
+/** A malformed package.json or tsconfig.json is reported by the import itself. */
+function unlessUnreadable<T>(find: () => T): T | undefined {
+  try {
+    return find();
+  } catch {
+    return undefined;
   }
 }

@@ -1,7 +1,7 @@
 import { runInThisContext } from 'node:vm';
 import { expect, test } from 'vitest';
 import { displayType } from '../../src/classes/type.js';
-import { readParameters } from '../../src/modules/read-parameters.js';
+import { readParameters } from '../../src/source/typescript/parameters.js';
 import { load } from '../support/load.js';
 
 /** Evaluated from text, as the test runner would rewrite a function in this file. */

@@ -1,21 +1,22 @@
 // Notes what only the JavaScript of the classes shows, before a minifier takes it away.
 import { nameOf } from '../../classes/declared-types.js';
 import { withSuperclasses } from '../../classes/members.js';
-import { readRecorded } from '../../decorators/recorded-source.js';
-import { Sources } from '../../decorators/sources.js';
+import { readRecorded, Sources } from '../../decorators/sources.js';
 import { isHookName } from '../../factory/planning/hooks.js';
-import { readParameters } from '../../modules/read-parameters.js';
+import { projectOf } from '../../modules/node-module-loader.js';
 import type { FactsEntry, OwnFacts } from '../../runtime/compiled-format.js';
+import { readParameters } from '../../source/typescript/parameters.js';
 import type { GenerateOptions } from '../beans-type.js';
-import { type Demand, isAskedFor } from '../embedded-declarations.js';
+import { isAskedFor } from '../embedded-declarations.js';
+import type { Reach } from '../reachable-classes.js';
 import { relativePath } from '../specifiers.js';
 
 export function factsOfClasses(
   exports: ReadonlyMap<object, FactsEntry['owner']>,
-  demand: Demand,
+  demand: Reach,
   { classes, output }: GenerateOptions,
 ): FactsEntry[] {
-  const sources = new Sources();
+  const sources = new Sources(projectOf(demand.modules));
 
   function factsOf(type: object): OwnFacts {
     const decorators = readRecorded(type, sources).annotations.map(

@@ -4,7 +4,7 @@ import { declaredTypeOf, findProperty, isPath } from '../../classes/properties.j
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { ErrorCode } from '../../diagnostics/codes.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
-import { sampleInstanceOf } from '../../modules/outlines/sample-instance.js';
+import { sampleInstanceOf } from '../../source/typescript/outlines/sample-instance.js';
 import { matchArguments } from './arguments.js';
 import type { Bean } from './beans.js';
 import type { Port } from './port.js';

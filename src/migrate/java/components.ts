@@ -5,9 +5,8 @@ import { matchesClassName } from '../../features/aop/name-patterns.js';
 import { parsePointcut, type TypePattern } from '../../features/aop/pointcut-parser.js';
 import { attributeOf, flagOf, keywordOf } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
-import { findAnnotation, namesOf } from '../../source/java/annotations.js';
+import { findAnnotation, isStereotype, namesOf, withComposed } from '../../source/java/annotations.js';
 import type { JavaAnnotation, JavaClass, JavaClasses } from '../../source/java/model.js';
-import { isStereotype, withComposed } from '../../source/java/stereotypes.js';
 
 type Filter = (subject: JavaClass) => boolean;
 

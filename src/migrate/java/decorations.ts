@@ -1,6 +1,6 @@
 // Spring's and Jakarta's annotations, in the terms of beanwire/decorators.
 import { defaultBeanName } from '../../features/annotations/scan-request.js';
-import { argumentOf, namesOf, settingOf } from '../../source/java/annotations.js';
+import { argumentOf, isStereotype, namesOf, settingOf, withComposed } from '../../source/java/annotations.js';
 import type {
   JavaAnnotation,
   JavaClass,
@@ -10,7 +10,6 @@ import type {
   JavaMethod,
   JavaType,
 } from '../../source/java/model.js';
-import { isStereotype, withComposed } from '../../source/java/stereotypes.js';
 import { type Argument, type Decorator, translate, UnreadableArgument } from './translations.js';
 
 /** They matter to the compiler or to tools, and leave nothing to port. */

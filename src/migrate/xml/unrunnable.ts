@@ -11,6 +11,7 @@ import {
   type XmlNode,
 } from '../../reader/attributes.js';
 import { elementsIn, shortNameOf, type XmlElement } from '../../reader/element.js';
+import { SourceProject } from '../../source/project/project.js';
 import { readContext } from '../../validate/read-context.js';
 
 const HANDLED = new Set(standardHandlers(FEATURES).map(({ namespace }) => namespace));
@@ -46,6 +47,8 @@ function scansWithJava(element: XmlElement): boolean {
 async function refusedPlaces(root: XmlElement): Promise<Set<string>> {
   const { validation } = await readContext(root.location.file, {
     env: {},
+    // The cache would lie in the Java project.
+    project: new SourceProject({ cachesSyntax: false }),
     documents: async () => alone(root),
   });
   const problems = validation.faults.map(({ problem }) => problem).filter(isRefusal);

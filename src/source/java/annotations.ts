@@ -1,4 +1,5 @@
-import type { JavaAnnotation, JavaValue } from './model.js';
+// Finds annotations and their arguments, also those that other annotations carry.
+import type { JavaAnnotation, JavaClass, JavaClasses, JavaValue } from './model.js';
 
 interface Annotated {
   readonly annotations: readonly JavaAnnotation[];
@@ -25,4 +26,61 @@ export function settingOf(annotation: JavaAnnotation | undefined, name: string):
   const [value] = argumentOf(annotation, name);
   if (value?.kind === 'field') return value.name;
   return value?.kind === 'literal' ? value.value : undefined;
+}
+
+const SPRING = 'org.springframework';
+const COMPONENT = `${SPRING}.stereotype.Component`;
+const NAMED = /^(javax|jakarta)\.(inject\.Named|annotation\.ManagedBean)$/;
+
+/** Libraries' annotations, whose source we don't see, with the stereotype that each carries. */
+const CARRIED: ReadonlyMap<string, string> = new Map([
+  [`${SPRING}.stereotype.Service`, COMPONENT],
+  [`${SPRING}.stereotype.Repository`, COMPONENT],
+  [`${SPRING}.stereotype.Controller`, COMPONENT],
+  [`${SPRING}.context.annotation.Configuration`, COMPONENT],
+  [`${SPRING}.web.bind.annotation.RestController`, `${SPRING}.stereotype.Controller`],
+  [`${SPRING}.web.bind.annotation.ControllerAdvice`, COMPONENT],
+  [`${SPRING}.web.bind.annotation.RestControllerAdvice`, `${SPRING}.web.bind.annotation.ControllerAdvice`],
+  [`${SPRING}.ws.server.endpoint.annotation.Endpoint`, COMPONENT],
+  [`${SPRING}.integration.annotation.MessageEndpoint`, COMPONENT],
+  [`${SPRING}.boot.SpringBootConfiguration`, `${SPRING}.context.annotation.Configuration`],
+  [`${SPRING}.boot.autoconfigure.SpringBootApplication`, `${SPRING}.boot.SpringBootConfiguration`],
+]);
+
+/** The annotations, followed by those that they carry, nearest first. */
+export function withComposed(annotations: readonly JavaAnnotation[], java: JavaClasses): JavaAnnotation[] {
+  const all = [...annotations];
+  const opened = new Set<string>();
+  for (const annotation of all) {
+    for (const name of namesOf(annotation).filter((each) => !opened.has(each))) {
+      opened.add(name);
+      const carried = CARRIED.get(name);
+      if (carried) all.push({ ...annotation, type: { kind: 'class', name: carried, arguments: [] } });
+      else all.push(...carriedBy(java.find(name), annotation));
+    }
+  }
+  return all;
+}
+
+/** With the arguments that `@AliasFor` hands on. A stereotype's `value` is the bean's name even without it. */
+function carriedBy(declared: JavaClass | undefined, use: JavaAnnotation): JavaAnnotation[] {
+  return (declared?.annotations ?? []).map((carried) => {
+    const args = new Map<string, JavaValue>(carried.arguments);
+    const name = use.arguments.get('value');
+    const namesBeans = isStereotype(carried) || namesOf(carried).some((each) => CARRIED.has(each));
+    if (namesBeans && name?.kind === 'literal' && typeof name.value === 'string') args.set('value', name);
+    for (const element of declared!.methods) {
+      const alias = element.annotations.find(({ type }) => type.name.endsWith('AliasFor'));
+      const [target, value] = [alias?.arguments.get('annotation'), use.arguments.get(element.name)];
+      if (!value || target?.kind !== 'class' || !('name' in target.type)) continue;
+      const attribute = settingOf(alias, 'attribute') ?? settingOf(alias, 'value') ?? element.name;
+      if (target.type.name === carried.type.name) args.set(String(attribute), value);
+    }
+    return { ...carried, arguments: args };
+  });
+}
+
+/** Whether it makes a class a component by itself, as opposed to carrying one that does. */
+export function isStereotype(annotation: JavaAnnotation): boolean {
+  return namesOf(annotation).some((name) => name === COMPONENT || NAMED.test(name));
 }

@@ -53,7 +53,7 @@ export class Reloader {
 
   constructor(options: LoadOptions, drain: ServerDrain, stuck: StuckCallbacks) {
     const modules = ProjectModules.first((problem) => this.#container.warn(problem));
-    const platform = { ...nodePlatform(), modules: modules.loader, files: this.#files };
+    const platform = { ...nodePlatform(modules.loader), files: this.#files };
     const container = new Container(options, platform, options.parent && containerOf(options.parent));
     this.#container = container;
     this.#newestCode = modules;

@@ -1,0 +1,116 @@
+// The syntax of a file's declarations. It is kept between processes, since loading the parser and parsing cost
+// most of reading types.
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { threadId } from 'node:worker_threads';
+import type { Node, Program } from 'oxc-parser';
+import type { SourceLocation } from '../../diagnostics/source-location.js';
+import { isTypeScript } from '../project/file-names.js';
+import type { SourceProject } from '../project/project.js';
+import { installedParserVersion, locationIn, parse } from './parse.js';
+
+export interface ParsedFile {
+  /** Its real path. */
+  readonly file: string;
+  readonly source: string;
+  readonly program: Program;
+  /** What kept the parser from reading it. The program is empty then. */
+  readonly error?: { readonly message: string; readonly location: SourceLocation };
+}
+
+/** Raise it when what `parseDeclarations` gives changes. */
+const FORMAT = 2;
+
+/** The last tree of each file. Projects share them, as a tree never changes and is used only for its own text. */
+const lastParsed = new Map<string, ParsedFile>();
+const newFolderTable = () => new Map<string, string | undefined>();
+let parserVersion: string | undefined;
+
+/** The tree of a file, without the function bodies that say nothing of types. For `SourceProject.parsed`. */
+export function declarationsIn(file: string, text: string, project: SourceProject): ParsedFile {
+  const source = text.replace(/^\uFEFF/, '');
+  if (lastParsed.get(file)?.source !== source) lastParsed.set(file, throughDiskCache(project, file, source));
+  return lastParsed.get(file)!;
+}
+
+function throughDiskCache(project: SourceProject, file: string, source: string): ParsedFile {
+  const folder = cacheFolderFor(project, dirname(file));
+  if (folder === undefined) return parseDeclarations(file, source);
+  parserVersion ??= installedParserVersion();
+  // An import would slow the contexts that read no types.
+  const { hash } = process.getBuiltinModule('node:crypto');
+  // One entry for each file, so that edits don't make the cache grow.
+  const entry = join(folder, hash('sha1', file));
+  const stamp = `${FORMAT} ${parserVersion} ${hash('sha1', source)}\n`;
+  const program = readEntry(entry, stamp);
+  if (program) return { file, source, program };
+  const parsed = parseDeclarations(file, source);
+  if (!parsed.error) writeEntry(entry, stamp, parsed.program);
+  return parsed;
+}
+
+/** In the node_modules that the file lies in, or else in that of its package. We create none. */
+function cacheFolderFor(project: SourceProject, folder: string): string | undefined {
+  if (!project.cachesSyntax || process.env['BEANWIRE_CACHE'] === 'off') return undefined;
+  const known = project.derived(newFolderTable);
+  if (!known.has(folder)) {
+    const manifest = project.findUpwards('package.json', folder);
+    const installed =
+      /^.*?[\\/]node_modules(?=[\\/])/.exec(folder)?.[0] ??
+      (manifest && join(dirname(manifest), 'node_modules'));
+    known.set(folder, installed && existsSync(installed) ? join(installed, '.cache/beanwire') : undefined);
+  }
+  return known.get(folder);
+}
+
+function readEntry(entry: string, stamp: string): Program | undefined {
+  try {
+    const text = readFileSync(entry, 'utf8');
+    return text.startsWith(stamp) ? (JSON.parse(text.slice(stamp.length)) as Program) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function writeEntry(entry: string, stamp: string, program: Program): void {
+  try {
+    const text = stamp + JSON.stringify(program);
+    const draft = `${entry}.${process.pid}.${threadId}`;
+    mkdirSync(dirname(entry), { recursive: true });
+    // The folder is the examined project's, where a link may have this name.
+    writeFileSync(draft, text, { flag: 'wx' });
+    renameSync(draft, entry);
+  } catch {
+    // A read-only disk, or a bigint literal, which JSON lacks: the file is parsed again next time.
+  }
+}
+
+function parseDeclarations(file: string, source: string): ParsedFile {
+  const parsed = parse(file, source, { preserveParens: false, ...(!isTypeScript(file) && { lang: 'jsx' }) });
+  const { program } = parsed;
+  for (const statement of program.body) dropBodies(statement, source);
+  // The parser gets past some errors, and gives an empty program for the others.
+  const fatal = program.body.length === 0 && parsed.errors[0];
+  if (!fatal) return { file, source, program };
+  const location = locationIn({ file, source }, fatal.labels[0]?.start ?? 0);
+  return { file, source, program, error: { message: fatal.message, location } };
+}
+
+/** A body tells a type only where there is no annotation and it may return a `new` object. */
+function dropBodies(node: Node | null, source: string): void {
+  switch (node?.type) {
+    case 'ExportNamedDeclaration':
+    case 'ExportDefaultDeclaration':
+      return dropBodies(node.declaration, source);
+    case 'ClassDeclaration':
+      for (const member of node.body.body) if ('value' in member) dropBodies(member.value, source);
+      return;
+    case 'FunctionDeclaration':
+    case 'FunctionExpression':
+    case 'ArrowFunctionExpression': {
+      const { body, returnType } = node;
+      if (body?.type !== 'BlockStatement') return;
+      if (returnType || !/\bnew\b/.test(source.slice(body.start, body.end))) body.body = [];
+    }
+  }
+}

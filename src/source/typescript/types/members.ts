@@ -1,0 +1,271 @@
+// The members that a class, an interface or a type literal lists, and their signatures.
+import type * as ast from 'oxc-parser';
+import { isDeclarationFile } from '../../../classes/declaration.js';
+import { type Parameter, type Signature, type Type, UNKNOWN } from '../../../classes/type.js';
+import { dottedName, nameOfKey, pathOfNames } from '../syntax.js';
+import { lazy } from './lazy.js';
+import type { Body, Member } from './object-type.js';
+import { type Context, readType, withParameters } from './read-type.js';
+import { NOTHING, unionOf } from './unions.js';
+import { typeOfInitializer } from './values.js';
+
+export type Element = ast.ClassElement | ast.TSSignature;
+
+/** Merged declarations may name their type parameters differently, so each has its context. */
+export interface Block {
+  readonly elements: readonly Element[];
+  readonly context: Context;
+}
+
+type Keyed = Extract<Element, { key: unknown }>;
+type Group = { readonly nodes: Keyed[]; readonly context: Context };
+
+const FUNCTION: Type = { kind: 'function' };
+
+export function readBody(blocks: readonly Block[], isClass: boolean): Body {
+  const groups = { instance: new Map<string, Group>(), statics: new Map<string, Group>() };
+  for (const { elements, context } of blocks) {
+    for (const node of elements) {
+      if (!('key' in node) || isConstructor(node)) continue;
+      const name = reachableName(node);
+      const side = 'static' in node && node.static ? groups.statics : groups.instance;
+      if (name !== undefined) side.set(name, { context, nodes: [...(side.get(name)?.nodes ?? []), node] });
+    }
+  }
+  const read = (side: Map<string, Group>, isStatic: boolean) =>
+    [...side].map(([name, group]) => {
+      const member = readMember(group, isStatic, isClass);
+      // No other object can show that it has a private member.
+      return [name, name.startsWith('#') ? { ...member, isOptional: true } : member] as const;
+    });
+  const signaturesOf = (type: Element['type']) =>
+    blocks.flatMap(({ elements, context }) =>
+      elements.flatMap((each) =>
+        each.type === type ? [readSignature(each as SignatureNode, context, false)] : [],
+      ),
+    );
+  const constructs = signaturesOf('TSConstructSignatureDeclaration');
+  return {
+    instance: new Map([...blocks.flatMap(parameterProperties), ...read(groups.instance, false)]),
+    statics: new Map(read(groups.statics, true)),
+    calls: signaturesOf('TSCallSignatureDeclaration'),
+    constructors: isClass ? readConstructors(blocks[0]!) : constructs.length > 0 ? constructs : undefined,
+    isOpen: blocks.some(({ elements }) => elements.some(isOpening)),
+  };
+}
+
+export function isFunction(node: ast.Node | null | undefined): node is ast.Node & SignatureNode {
+  return ['ArrowFunctionExpression', 'FunctionExpression', 'TSFunctionType'].includes(node?.type ?? '');
+}
+
+export function methodMember(
+  overloads: readonly SignatureNode[],
+  context: Context,
+  isStatic: boolean,
+): Member {
+  const signatures = lazy(() => readOverloads(overloads, context, isStatic), []);
+  return { isOptional: false, isWritable: false, type: () => FUNCTION, signatures };
+}
+
+/** A computed name may be any string, unless it is one of the language's symbols. */
+function isOpening(node: Element): boolean {
+  if (node.type === 'TSIndexSignature') return true;
+  if (!('key' in node) || !node.computed || node.key.type === 'Literal') return false;
+  return pathOfNames(node.key)?.[0] !== 'Symbol';
+}
+
+function isConstructor(node: Element): node is ast.MethodDefinition & { kind: 'constructor' } {
+  return node.type === 'MethodDefinition' && node.kind === 'constructor';
+}
+
+function readConstructors({ elements, context }: Block): Body['constructors'] {
+  const nodes = elements.filter(isConstructor);
+  if (nodes.length === 0) return undefined;
+  // The compiler leaves a private constructor's parameters out of a .d.ts file.
+  if (nodes[0]!.accessibility === 'private' && isDeclarationFile(context.scope.module.parsed.file))
+    return null;
+  return readOverloads(
+    nodes.map(({ value }) => value),
+    context,
+  );
+}
+
+function parameterProperties({ elements, context }: Block): (readonly [string, Member])[] {
+  const params = elements.filter(isConstructor).flatMap(({ value }) => value.params);
+  return params.flatMap((node) => {
+    if (node.type !== 'TSParameterProperty') return [];
+    const parameter = readParameter(node, 0, context)[0]!;
+    const isOptional = Boolean(node.parameter.optional);
+    return [[parameter.name, { isOptional, isWritable: true, type: () => parameter.type }] as const];
+  });
+}
+
+function readMember({ nodes, context }: Group, isStatic: boolean, isClass: boolean): Member {
+  const first = nodes[0]!;
+  const isOptional = Boolean(first.optional);
+  if (!('kind' in first)) return readField(first, context, isStatic);
+
+  const callables = (kind: string) =>
+    nodes.flatMap((node): SignatureNode[] =>
+      'kind' in node && node.kind === kind ? ['value' in node ? node.value : node] : [],
+    );
+  if (first.kind === 'method') return { ...methodMember(callables('method'), context, isStatic), isOptional };
+
+  const [getter] = callables('get');
+  const [setter] = callables('set');
+  const annotation = annotationOf(setter?.params[0] ?? {}) ?? getter?.returnType?.typeAnnotation;
+  const type = lazy(() => (annotation ? readType(annotation, context) : UNKNOWN), UNKNOWN);
+  return { isOptional, isWritable: setter !== undefined || !isClass, type };
+}
+
+function readField(node: Exclude<Keyed, { kind: unknown }>, context: Context, isStatic: boolean): Member {
+  const isOptional = Boolean(node.optional);
+  const annotation = annotationOf(node);
+  const initial = 'value' in node ? node.value : null;
+  const type = lazy(() => {
+    if (!annotation && !initial) return UNKNOWN;
+    const declared = annotation ? readType(annotation, context) : typeOfInitializer(initial!, context);
+    return isOptional ? unionOf([declared, NOTHING]) : declared;
+  }, UNKNOWN);
+  const callable = annotation ?? initial;
+  const signatures = isFunction(callable)
+    ? methodMember([callable], context, isStatic).signatures
+    : undefined;
+  return { isOptional, isWritable: true, type, signatures };
+}
+
+/** Nothing for a computed name, and for a `#private` member unless a decorator can reach it. */
+function reachableName(node: Keyed): string | undefined {
+  const isDecorated = 'decorators' in node && node.decorators.length > 0;
+  return node.key.type !== 'PrivateIdentifier' || isDecorated
+    ? nameOfKey(node.key, node.computed)
+    : undefined;
+}
+
+/** What functions, methods, function types and call signatures have in common. */
+export interface SignatureNode {
+  readonly params: readonly ast.ParamPattern[];
+  readonly typeParameters?: ast.TSTypeParameterDeclaration | null;
+  readonly returnType?: ast.TSTypeAnnotation | null;
+  readonly body?: ast.Node | null;
+  readonly async?: boolean;
+  readonly generator?: boolean;
+}
+
+/** The signatures that callers see: with overloads, not that of the implementation. */
+export function readOverloads(
+  all: readonly SignatureNode[],
+  context: Context,
+  isStatic?: boolean,
+): Signature[] {
+  const overloads = all.filter(({ body }) => !body);
+  return (overloads.length > 0 ? overloads : all).map((each) => readSignature(each, context, isStatic));
+}
+
+export function readSignature(callable: SignatureNode, outer: Context, isStatic?: boolean): Signature {
+  const context = withParameters(outer, callable.typeParameters);
+  const returns = lazy(() => readResult(callable, context), UNKNOWN);
+  const params = callable.params.filter((each) => each.type !== 'Identifier' || each.name !== 'this');
+  const parameters = params.flatMap((each, index) => readParameter(each, index, context));
+  if (isStatic === undefined) return { parameters };
+  return {
+    parameters,
+    isStatic,
+    get returns() {
+      return returns();
+    },
+  };
+}
+
+/** The same signature on the other side of a class. Copying it would read its result. */
+export function asStatic(signature: Signature): Signature {
+  return {
+    parameters: signature.parameters,
+    isStatic: true,
+    get returns() {
+      return signature.returns;
+    },
+  };
+}
+
+export function readParameter(node: ast.ParamPattern, index: number, context: Context): Parameter[] {
+  const declared = node.type === 'TSParameterProperty' ? node.parameter : node;
+  if (declared.type === 'RestElement') return readRest(declared, index, context);
+  const initial = declared.type === 'AssignmentPattern' ? declared.right : undefined;
+  const target = declared.type === 'AssignmentPattern' ? declared.left : declared;
+  const annotation = annotationOf(target);
+  const isOptional = Boolean(target.optional);
+  const read = () => {
+    if (!annotation) return initial ? typeOfInitializer(initial, context) : UNKNOWN;
+    const type = readType(annotation, context);
+    return isOptional ? unionOf([type, NOTHING]) : type;
+  };
+  return [parameter(nameOf(target, index), read, { optional: isOptional || initial !== undefined })];
+}
+
+export function annotationOf(node: object): ast.TSType | undefined {
+  return (node as { typeAnnotation?: ast.TSTypeAnnotation | null }).typeAnnotation?.typeAnnotation;
+}
+
+export function promiseOf(type: Type): Type {
+  return { kind: 'named', name: 'Promise', arguments: [type] };
+}
+
+function readRest(node: ast.FormalParameterRest, index: number, context: Context): Parameter[] {
+  const annotation = annotationOf(node);
+  const read = () => {
+    const type = annotation && readType(annotation, context);
+    return type?.kind === 'array' ? type.element : UNKNOWN;
+  };
+  const items = annotation?.type === 'TSTupleType' ? annotation.elementTypes : [];
+  const named = items.filter((item) => item.type === 'TSNamedTupleMember');
+  if (named.length === 0 || named.length < items.length)
+    return [parameter(nameOf(node.argument, index), read, { optional: true, rest: true })];
+  return named.map(({ label, elementType, optional }) =>
+    parameter(label.name, () => readType(elementType, context), { optional }),
+  );
+}
+
+function parameter(name: string, read: () => Type, flags: Pick<Parameter, 'optional' | 'rest'>): Parameter {
+  const type = lazy(read, UNKNOWN);
+  return {
+    name,
+    ...flags,
+    get type() {
+      return type();
+    },
+  };
+}
+
+function nameOf(pattern: ast.Node, index: number): string {
+  return pattern.type === 'Identifier' ? pattern.name : `arg${index}`;
+}
+
+function readResult(callable: SignatureNode, context: Context): Type {
+  if (callable.returnType) return readType(callable.returnType.typeAnnotation, context);
+  if (callable.generator) return UNKNOWN;
+  const created = onlyCreation(callable);
+  const type = created ? typeOfInitializer(created, context) : UNKNOWN;
+  return callable.async ? promiseOf(type) : type;
+}
+
+/** The `new X()` that is a function's only result, unless the function has an `X` of its own. */
+function onlyCreation({ body, params }: SignatureNode): ast.NewExpression | undefined {
+  const results: (ast.Node | null | undefined)[] = body?.type === 'BlockStatement' ? [] : [body];
+  const ownNames = new Set<string>();
+  const visit = (value: unknown, isBinding: boolean, isNested: boolean): void => {
+    if (typeof value !== 'object' || value === null) return;
+    const node = value as ast.Node;
+    if (node.type === 'Identifier' && isBinding) ownNames.add(node.name);
+    if (node.type === 'Identifier') return;
+    if (node.type === 'ReturnStatement' && !isNested) results.push(node.argument);
+    for (const [key, child] of Object.entries(node)) {
+      visit(child, (isBinding && key !== 'right') || key === 'id', isNested || 'params' in node);
+    }
+  };
+  visit(params, true, true);
+  visit(body, false, false);
+  const [result] = results;
+  if (results.length !== 1 || result?.type !== 'NewExpression') return undefined;
+  return ownNames.has(dottedName(result.callee)?.[0] ?? '') ? undefined : result;
+}

@@ -1,0 +1,451 @@
+// Turns TypeScript's syntax for a type into a `Type`: its own forms, the names in it, and the standard library's types.
+import { relative } from 'node:path';
+import type * as ast from 'oxc-parser';
+import { partsOfId } from '../../../classes/declaration.js';
+import { settled, type Type, UNKNOWN } from '../../../classes/type.js';
+import { follow, idOf, isDeclared, lookUp, nodeOf } from '../module-graph.js';
+import type { Entity, Scope } from '../scope.js';
+import { dottedName, enumValues } from '../syntax.js';
+import { attempt, lazy } from './lazy.js';
+import { annotationOf, type Block, isFunction, promiseOf, readBody } from './members.js';
+import {
+  anonymousType,
+  type Base,
+  indexedType,
+  intersectionOf,
+  keysOf,
+  mappedType,
+  type Member,
+  objectOf,
+  ObjectType,
+  publish,
+  readerOf,
+  typeFor,
+} from './object-type.js';
+import { ANYTHING, membersOf, NEVER, NOTHING, unionOf, withNullable } from './unions.js';
+import { classBehind, typeOfLiteral, typeOfQuery } from './values.js';
+
+const FIXED_TYPES: Partial<Record<ast.Node['type'], Type>> = {
+  TSStringKeyword: { kind: 'string' },
+  TSTemplateLiteralType: { kind: 'string' },
+  TSNumberKeyword: { kind: 'number' },
+  TSBigIntKeyword: { kind: 'bigint' },
+  TSBooleanKeyword: { kind: 'boolean' },
+  TSFunctionType: { kind: 'function' },
+  TSConstructorType: { kind: 'class' },
+  TSAnyKeyword: ANYTHING,
+  TSUnknownKeyword: ANYTHING,
+  TSNullKeyword: NOTHING,
+  TSUndefinedKeyword: NOTHING,
+  TSVoidKeyword: NOTHING,
+  TSNeverKeyword: NEVER,
+};
+
+/** An object type that is the whole of an `alias` takes its name. */
+export function readType(node: ast.Node, context: Context, alias?: Entity): Type {
+  return FIXED_TYPES[node.type] ?? attempt(() => readCompound(node, context, alias), UNKNOWN);
+}
+
+/** The type that members amount to, if it is no ordinary object: a function, a class or a record. */
+export function specialTypeOf(blocks: readonly Block[]): Type | undefined {
+  const all = blocks.flatMap(({ elements }) => elements);
+  if (all.some(({ type }) => type === 'TSConstructSignatureDeclaration')) return { kind: 'class' };
+  if (all.length > 0 && all.every(({ type }) => type === 'TSCallSignatureDeclaration'))
+    return { kind: 'function' };
+  const [only] = all;
+  if (all.length !== 1 || only?.type !== 'TSIndexSignature') return undefined;
+  const { context } = blocks.find(({ elements }) => elements.length > 0)!;
+  return { kind: 'record', value: readType(only.typeAnnotation.typeAnnotation, context) };
+}
+
+function readCompound(node: ast.Node, context: Context, alias: Entity | undefined): Type {
+  const read = (inner: ast.Node) => readType(inner, context);
+  switch (node.type) {
+    case 'TSLiteralType':
+      return typeOfLiteral(node.literal, true);
+    case 'TSUnionType':
+      return unionOf(node.types.map(read));
+    case 'TSIntersectionType':
+      return intersectionOf(node.types.map(read), node, context, alias);
+    case 'TSArrayType':
+      return { kind: 'array', element: read(node.elementType) };
+    case 'TSTupleType':
+      return { kind: 'array', element: unionOf(node.elementTypes.map(read)) };
+    case 'TSNamedTupleMember':
+      return read(node.elementType);
+    case 'TSOptionalType':
+      return read(node.typeAnnotation);
+    case 'TSRestType':
+      return indexedType(read(node.typeAnnotation), { kind: 'number' });
+    case 'TSTypeOperator':
+      if (node.operator === 'keyof') return keysOf(read(node.typeAnnotation));
+      return node.operator === 'readonly' ? read(node.typeAnnotation) : UNKNOWN;
+    case 'TSIndexedAccessType':
+      return indexedType(read(node.objectType), read(node.indexType));
+    case 'TSTypeLiteral':
+      return readLiteral(node, context, alias);
+    case 'TSTypeReference':
+      return typeNamed(
+        dottedName(node.typeName) ?? [],
+        argumentsOf(node.typeArguments, context),
+        context,
+        alias,
+      );
+    case 'TSImportType': {
+      const entity = follow(
+        { specifier: node.source.value, path: dottedName(node.qualifier) ?? [] },
+        context.scope,
+      );
+      return entity ? typeOfEntity(entity, argumentsOf(node.typeArguments, context)) : UNKNOWN;
+    }
+    case 'TSTypeQuery':
+      return typeOfQuery(node, context);
+    case 'TSThisType':
+      return context.self?.() ?? UNKNOWN;
+    case 'TSTypePredicate':
+      return node.asserts ? NOTHING : { kind: 'boolean' };
+    default:
+      return UNKNOWN;
+  }
+}
+
+function readLiteral(node: ast.TSTypeLiteral, context: Context, alias: Entity | undefined): Type {
+  const elements = node.members;
+  if (elements.length === 0) return UNKNOWN;
+  const outline = (inner: Context) => ({ body: () => readBody([{ elements, context: inner }], false) });
+  return specialTypeOf([{ elements, context }]) ?? anonymousType(node, context, outline, alias);
+}
+
+export type LazyType = () => Type;
+
+/** Where a type is written, and what its type parameters stand for there. */
+export interface Context {
+  readonly scope: Scope;
+  readonly bindings?: ReadonlyMap<string, LazyType>;
+  /** The type arguments that were given, which tell one instance of a generic type from another. */
+  readonly given?: readonly LazyType[];
+  /** What `this` is. */
+  readonly self?: LazyType;
+}
+
+/** A generic type can mention ever larger instances of itself. */
+const MAX_NESTING = 4;
+
+export function withParameters(
+  context: Context,
+  declared: ast.TSTypeParameterDeclaration | null | undefined,
+  given?: readonly LazyType[],
+): Context {
+  if (!declared) return context;
+  const bindings = new Map(context.bindings);
+  const inner = { ...context, bindings, given: given ?? context.given };
+  declared.params.forEach((parameter, index) => {
+    // A default applies where the type is used without the argument, not where the parameter is open.
+    const standIn = (given && parameter.default) ?? parameter.constraint;
+    const open = lazy(() => (standIn ? readType(standIn, inner) : ANYTHING), ANYTHING);
+    bindings.set(parameter.name.name, given?.[index] ?? open);
+  });
+  return inner;
+}
+
+export function argumentsOf(written: ast.TSTypeParameterInstantiation | null | undefined, context: Context) {
+  return (written?.params ?? []).map((node): LazyType => lazy(() => readType(node, context), ANYTHING));
+}
+
+/** What ends the id of a type that is read in this context, and the context to read its members in. */
+export function instanceIn(context: Context): { suffix: string; context: Context } {
+  const { given = [], bindings = [], scope } = context;
+  if (given.length === 0) return { suffix: '', context };
+  const keys = given.map((type) => typeKey(type(), scope.module.parsed.file));
+  const suffix = `<${keys.join(',')}>`.replaceAll('#', '%23');
+  if (suffix.split(/[<[]/).length <= MAX_NESTING + 1) return { suffix, context };
+  const open = new Map([...bindings].map(([name]) => [name, () => ANYTHING]));
+  return { suffix: '<...>', context: { ...context, bindings: open, given: [() => ANYTHING] } };
+}
+
+/** The same wherever the project lies. */
+function typeKey(type: Type, from: string): string {
+  const inner = (...types: readonly Type[]) => types.map((each) => typeKey(each, from)).join(',');
+  const mark = 'nullable' in type && type.nullable ? '?' : '';
+  switch (type.kind) {
+    case 'array':
+    case 'set':
+      return `${type.kind}[${inner(type.element)}]`;
+    case 'map':
+      return `map[${inner(type.key, type.value)}]`;
+    case 'record':
+      return `record[${inner(type.value)}]`;
+    case 'union':
+      return `(${inner(...type.members)})${mark}`;
+    case 'choice':
+      return type.choices.map(({ value }) => JSON.stringify(value)).join('|') + mark;
+    case 'named': {
+      const { file, name } = partsOfId(type.name);
+      const place = type.label === undefined || file === from ? '' : `${relative(from, file)}:`;
+      return place.replaceAll('\\', '/') + name + (type.arguments ? `<${inner(...type.arguments)}>` : '');
+    }
+    default:
+      return type.kind + mark;
+  }
+}
+
+export function typeNamed(
+  path: string[],
+  given: readonly LazyType[],
+  context: Context,
+  alias?: Entity,
+): Type {
+  const [name = ''] = path;
+  const bound = context.bindings?.get(name);
+  if (bound) return bound();
+  if (!isDeclared(name, context.scope)) {
+    const global = globalType(path.join('.').replace(/^globalThis\./, ''), given, alias);
+    if (global) return global;
+  }
+  const entity = lookUp(path, context.scope, true);
+  return entity ? typeOfEntity(entity, given) : enumMember(path, context);
+}
+
+/** What `new` gives, or what `extends` inherits from. */
+export function createdBy(callee: ast.Node, given: readonly LazyType[], context: Context): Type {
+  const path = dottedName(callee) ?? [];
+  const entity = lookUp(path, context.scope);
+  if (!entity) return isDeclared(path[0] ?? '', context.scope) ? UNKNOWN : typeNamed(path, given, context);
+  return typeOfEntity(classBehind(entity) ?? entity, given);
+}
+
+export function typeOfEntity(entity: Entity, given: readonly LazyType[] = []): Type {
+  if (entity.wellKnown) return wellKnownType(entity.wellKnown, given);
+  const open = openTypeOf(entity);
+  const isGeneric = entity.nodes.some((node) => 'typeParameters' in node && node.typeParameters);
+  if (!isGeneric) return open;
+  const type = readEntity(entity, given);
+  const object = objectOf(type);
+  if (object?.id !== idOf(entity)) return type;
+  const types = given.map((each) => each());
+  return typeFor(isData(entity) ? instanceOf(entity, given, object) : object, types);
+}
+
+/** With its type parameters left open. This is what the entity's id stands for. */
+export function openTypeOf(entity: Entity): Type {
+  const { openTypes, reading } = readerOf(entity.scope);
+  let type = openTypes.get(entity);
+  if (!type) {
+    type = readEntity(entity, undefined);
+    const object = objectOf(type);
+    if (object?.id === idOf(entity)) publish(object);
+    // Within a cycle, it may lack a part that it has when read from outside.
+    if (object || reading.size === 0) openTypes.set(entity, type);
+  }
+  return type;
+}
+
+/** A class or an interface as it is declared, even if it only describes a function. */
+export function declaredObject(entity: Entity, given: readonly LazyType[] | undefined): ObjectType {
+  const { name, scope } = entity;
+  const classNode = nodeOf(entity, 'ClassDeclaration', 'ClassExpression');
+  const interfaces = entity.nodes.filter((node) => node.type === 'TSInterfaceDeclaration');
+  const outer: Context = { scope, self: () => typeFor(object) };
+  const contextOf = (node: ast.Class | ast.TSInterfaceDeclaration) =>
+    withParameters(outer, node.typeParameters, given);
+  const nodes = classNode ? [classNode, ...interfaces] : interfaces;
+  const blocks = nodes.map((node): Block => ({ elements: node.body.body, context: contextOf(node) }));
+  const bases = (list: readonly (ast.TSInterfaceHeritage | ast.TSClassImplements)[], context: Context) =>
+    list.map(
+      ({ expression, typeArguments }): Base =>
+        () =>
+          objectOf(typeNamed(dottedName(expression) ?? [], argumentsOf(typeArguments, context), context)),
+    );
+
+  const object: ObjectType = new ObjectType({
+    id: idOf(entity),
+    name: name === 'default' ? (classNode?.id?.name ?? name) : name,
+    kind: classNode ? 'class' : 'interface',
+    scope,
+    offset: (nodes[0]!.id ?? nodes[0]!).start,
+    body: () => readBody(blocks, classNode !== undefined),
+    superclass: classNode && superclassOf(classNode, contextOf(classNode)),
+    extended: interfaces.flatMap((node) => bases(node.extends, contextOf(node))),
+    implemented: classNode ? bases(classNode.implements ?? [], contextOf(classNode)) : [],
+  });
+  return object;
+}
+
+function superclassOf({ superClass, superTypeArguments }: ast.Class, context: Context): Base | undefined {
+  if (!superClass) return undefined;
+  return () => objectOf(createdBy(superClass, argumentsOf(superTypeArguments, context), context));
+}
+
+function readEntity(entity: Entity, given: readonly LazyType[] | undefined): Type {
+  if (nodeOf(entity, 'ClassDeclaration', 'ClassExpression')) return typeFor(declaredObject(entity, given));
+  if (nodeOf(entity, 'TSEnumDeclaration')) return enumType(entity);
+  const { reading } = readerOf(entity.scope);
+  const depth = reading.get(entity) ?? 0;
+  // `Maybe<Maybe<T>>` is no cycle, so a generic alias may be entered once more.
+  if (depth > (given?.length ? 1 : 0)) return ANYTHING;
+  reading.set(entity, depth + 1);
+  try {
+    const alias = nodeOf(entity, 'TSTypeAliasDeclaration');
+    if (!alias) return readInterface(entity, given);
+    return readType(
+      alias.typeAnnotation,
+      withParameters({ scope: entity.scope }, alias.typeParameters, given),
+      entity,
+    );
+  } finally {
+    if (depth === 0) reading.delete(entity);
+    else reading.set(entity, depth);
+  }
+}
+
+function readInterface(entity: Entity, given: readonly LazyType[] | undefined): Type {
+  const nodes = entity.nodes.filter((node) => node.type === 'TSInterfaceDeclaration');
+  if (nodes.length === 0) return UNKNOWN;
+  const blocks = nodes.map(({ body, typeParameters }) => ({
+    elements: body.body,
+    context: withParameters({ scope: entity.scope }, typeParameters, given),
+  }));
+  const special = nodes.some((node) => node.extends.length > 0) ? undefined : specialTypeOf(blocks);
+  return special ?? collectionExtendedBy(nodes, blocks[0]!.context) ?? typeFor(declaredObject(entity, given));
+}
+
+/** `interface Hosts extends Array<string> {}` is an array. */
+function collectionExtendedBy(nodes: ast.TSInterfaceDeclaration[], context: Context): Type | undefined {
+  const [base, ...others] = nodes.flatMap((node) => node.extends);
+  const [name = ''] = dottedName(base?.expression) ?? [];
+  if (!base || others.length > 0 || nodes.some(({ body }) => body.body.length > 0)) return undefined;
+  if (!/^((Readonly)?(Array|Set|Map)|Record)$/.test(name) || isDeclared(name, context.scope))
+    return undefined;
+  return globalType(name, argumentsOf(base.typeArguments, context));
+}
+
+/** Options take their type arguments. A service keeps one id, by which its implementations are found. */
+function isData(entity: Entity): boolean {
+  const elements = entity.nodes.flatMap((node): ast.Node[] => {
+    if (node.type === 'TSInterfaceDeclaration') return node.body.body;
+    if (node.type !== 'TSTypeAliasDeclaration') return [node];
+    const { typeAnnotation: type } = node;
+    return type.type === 'TSTypeLiteral' ? type.members : [];
+  });
+  const isField = (node: ast.Node) =>
+    node.type === 'TSPropertySignature' && (node.optional || !isFunction(annotationOf(node)));
+  return elements.every(isField) && (elements.length > 0 || !nodeOf(entity, 'TSInterfaceDeclaration'));
+}
+
+function instanceOf(entity: Entity, given: readonly LazyType[], bound: ObjectType): ObjectType {
+  const { suffix, context } = instanceIn({ scope: entity.scope, given });
+  const generic = objectOf(openTypeOf(entity));
+  if (given.length > 0 && context.given !== given) return generic ?? bound;
+  // Without arguments, it takes its parameters' defaults.
+  const id = bound.id + (suffix || '<>');
+  return publish(new ObjectType({ ...bound.outline, id, implemented: [() => generic] }));
+}
+
+function enumMember(path: string[], { scope }: Context): Type {
+  const owner = lookUp(path.slice(0, -1), scope, true);
+  const type = owner && enumType(owner);
+  const choices = type?.kind === 'choice' ? type.choices.filter(({ name }) => name === path.at(-1)) : [];
+  return choices.length > 0 ? { kind: 'choice', choices } : UNKNOWN;
+}
+
+function wellKnownType(name: string, given: readonly LazyType[]): Type {
+  if (name === 'URL') return { kind: 'URL' };
+  if (name === 'beanwire#Resource') return { kind: 'Resource' };
+  return { kind: 'named', name, arguments: given.map((each) => each()) };
+}
+
+/** A type of JavaScript's or TypeScript's own libraries, which we know without reading them. */
+export function globalType(name: string, given: readonly LazyType[], alias?: Entity): Type | undefined {
+  const [first = () => UNKNOWN, second = () => UNKNOWN] = given;
+  switch (name) {
+    case 'Date':
+    case 'URL':
+    case 'RegExp':
+      return { kind: name };
+    case 'String':
+    case 'Lowercase':
+    case 'Uppercase':
+      return { kind: 'string' };
+    case 'Number':
+      return { kind: 'number' };
+    case 'Boolean':
+      return { kind: 'boolean' };
+    case 'Function':
+      return { kind: 'function' };
+    case 'Array':
+    case 'ReadonlyArray':
+    case 'Iterable':
+      return { kind: 'array', element: first() };
+    case 'Set':
+    case 'ReadonlySet':
+      return { kind: 'set', element: first() };
+    case 'Map':
+    case 'ReadonlyMap':
+      return { kind: 'map', key: first(), value: second() };
+    case 'Record':
+      return { kind: 'record', value: second() };
+    case 'Promise':
+      return promiseOf(first());
+    case 'Awaited':
+      return settled(first());
+    case 'NonNullable':
+      return withNullable(first(), false);
+    case 'NoInfer':
+      return first();
+    case 'Exclude':
+    case 'Extract':
+      return filtered(first(), second(), name === 'Extract');
+    case 'Pick':
+    case 'Omit':
+      return picked(name, first(), second(), alias);
+    case 'Readonly':
+      return first();
+    case 'Partial':
+    case 'Required': {
+      const change = (member: Member) => withOptional(member, name === 'Partial');
+      return mappedType(first(), (source) => `${name}<${source}>`, change, alias);
+    }
+    default:
+      return undefined;
+  }
+}
+
+function withOptional(member: Member, isOptional: boolean): Member {
+  const type = () => (isOptional ? unionOf([member.type(), NOTHING]) : member.type());
+  return { ...member, isOptional, type };
+}
+
+function picked(name: 'Pick' | 'Omit', source: Type, keys: Type, alias: Entity | undefined): Type {
+  if (keys.kind !== 'choice') return keys === NEVER && name === 'Omit' ? source : UNKNOWN;
+  const names = keys.choices.map(({ value }) => String(value));
+  const describe = (type: string) => `${name}<${type}, ${names.map((each) => `'${each}'`).join(' | ')}>`;
+  const change = (member: Member, key: string) =>
+    names.includes(key) === (name === 'Pick') ? member : undefined;
+  return mappedType(source, describe, change, alias);
+}
+
+/** Only among literals can we tell what is assignable to what. */
+function filtered(source: Type, filter: Type, keeps: boolean): Type {
+  if (filter === NOTHING && !keeps) return withNullable(source, false);
+  const filters = membersOf(filter);
+  if (source.kind !== 'choice' || !filters.every(({ kind }) => ['choice', 'string', 'number'].includes(kind)))
+    return UNKNOWN;
+  const matches = (value: unknown) =>
+    filters.some((each) =>
+      each.kind === 'choice'
+        ? each.choices.some((choice) => choice.value === value)
+        : each.kind === typeof value,
+    );
+  const choices = source.choices.filter(({ value }) => matches(value) === keeps);
+  return choices.length > 0 ? { kind: 'choice', choices, nullable: source.nullable } : NEVER;
+}
+
+/** Unknown if any member is computed, since a list with a gap would refuse a good value. */
+export function enumType({ name: label, nodes }: Entity): Type {
+  const choices = [];
+  for (const [name, value] of enumValues(nodes)) {
+    if (value === undefined) return UNKNOWN;
+    choices.push({ name, value });
+  }
+  return choices.length > 0 ? { kind: 'choice', label, choices } : UNKNOWN;
+}

@@ -1,0 +1,290 @@
+// The types of values, as far as they can be seen without checking anything: of an initialiser, a class under
+// another name, a function, or an object of factory methods.
+import type * as ast from 'oxc-parser';
+import { type Signature, type Type, UNKNOWN } from '../../../classes/type.js';
+import { exportedNames, exportOf, follow, idOf, lookUp, memberAt, nodeOf } from '../module-graph.js';
+import type { Entity, Scope } from '../scope.js';
+import { constantOf, dottedName, linkOf, nameOfKey } from '../syntax.js';
+import { attempt, lazy } from './lazy.js';
+import { annotationOf, asStatic, isFunction, methodMember, readBody, readOverloads } from './members.js';
+import {
+  anonymousType,
+  type Body,
+  type Member,
+  objectOf,
+  ObjectType,
+  publish,
+  readerOf,
+  typeFor,
+} from './object-type.js';
+import { argumentsOf, type Context, createdBy, declaredObject, enumType, readType } from './read-type.js';
+import { choiceOf, unionOf } from './unions.js';
+
+const TYPES_ONLY = new Set(['TSInterfaceDeclaration', 'TSTypeAliasDeclaration', 'TSModuleDeclaration']);
+/** The class that a value is, through any `const A = B` and `typeof B`. */
+export function classBehind(entity: Entity): Entity | undefined {
+  const original = unaliased(entity);
+  return nodeOf(original, 'ClassDeclaration', 'ClassExpression') && original;
+}
+
+/** A namespace's export, a class's static field or an object's property. */
+export function valueAt(entity: Entity | undefined, path: readonly string[]): Entity | undefined {
+  let current = entity;
+  for (const name of path) {
+    const owner = current && unaliased(current);
+    current = owner && (memberAt(owner, [name]) ?? fieldOf(owner, name));
+  }
+  return current;
+}
+
+export function typeOfQuery(query: ast.TSTypeQuery, { scope }: Context): Type {
+  const entity = entityNamedBy(query, scope);
+  if (!entity) return UNKNOWN;
+  const original = unaliased(entity);
+  if (classBehind(original)) return { kind: 'class' };
+  if (functionsOf(original).length > 0) return { kind: 'function' };
+  if (nodeOf(original, 'TSEnumDeclaration')) return typeOfEnumObject(original);
+  const { annotation, initial } = partsOf(original);
+  const context = { scope: original.scope };
+  if (annotation) return readType(annotation, context);
+  return initial ? typeOfInitializer(initial, context, initial.type === 'Literal') : UNKNOWN;
+}
+
+/** Nothing if we can tell nothing of it. */
+export function declaredValue(entity: Entity): ObjectType | undefined {
+  const original = unaliased(entity);
+  const { name, scope, nodes, namespace } = original;
+  const described = describedBy(original);
+  const functions = functionsOf(original);
+  const isTypeToo = nodeOf(original, 'TSInterfaceDeclaration', 'TSTypeAliasDeclaration') !== undefined;
+  if (!described && functions.length === 0 && (!namespace || isTypeToo)) return undefined;
+
+  const body = (): Body => {
+    const statics = new Map<string, Member>();
+    for (const [key, member] of described?.allMembers() ?? []) {
+      statics.set(key, { ...member, signatures: () => member.signatures?.().map(asStatic) ?? [] });
+    }
+    for (const key of namespace ? exportedNames(namespace) : []) {
+      statics.set(
+        key,
+        callableMember(() => callsOf(exportOf(namespace!, key))),
+      );
+    }
+    const calls = callsOf(original);
+    if (calls.length > 0)
+      statics.set(
+        'call',
+        callableMember(() => calls),
+      );
+    return { instance: new Map(), statics, constructors: described?.body().constructors, isOpen: true };
+  };
+  const id = idOf(isTypeToo ? { ...original, name: `${name}.typeof` } : original);
+  const label = name === '*' ? 'the module' : name;
+  return publish(
+    new ObjectType({ id, name: label, kind: 'value', scope, offset: nodes[0]?.start ?? 0, body }),
+  );
+}
+
+function callableMember(read: () => readonly Signature[]): Member {
+  return { isOptional: false, isWritable: false, type: () => UNKNOWN, signatures: lazy(read, []) };
+}
+
+function callsOf(entity: Entity | undefined): readonly Signature[] {
+  if (!entity) return [];
+  const original = unaliased(entity);
+  const functions = functionsOf(original);
+  if (functions.length > 0) return readOverloads(functions, { scope: original.scope }, true);
+  return describedBy(original)?.calls.map(asStatic) ?? [];
+}
+
+function functionsOf(entity: Entity) {
+  const { annotation, initial } = partsOf(entity);
+  const value = annotation ?? initial;
+  if (isFunction(value)) return [value];
+  return entity.nodes.filter(
+    (node): node is ast.Function => node.type === 'FunctionDeclaration' || node.type === 'TSDeclareFunction',
+  );
+}
+
+/** The object type of a constant, with the call signatures that `readType` would reduce to `function`. */
+function describedBy(entity: Entity): ObjectType | undefined {
+  const { annotation, initial } = partsOf(entity);
+  const context = { scope: entity.scope };
+  if (!annotation) return initial && literalOrInstance(entity, initial);
+  if (annotation.type === 'TSTypeLiteral') return literalOrInstance(entity, annotation);
+  if (annotation.type === 'TSTypeReference') {
+    const target = lookUp(dottedName(annotation.typeName) ?? [], entity.scope, true);
+    if (target && nodeOf(target, 'TSInterfaceDeclaration'))
+      return declaredObject(target, argumentsOf(annotation.typeArguments, context));
+  }
+  return objectOf(readType(annotation, context));
+}
+
+/** A literal's members may name functions that are declared elsewhere: `{ createTransport }`. */
+function literalOrInstance(entity: Entity, node: ast.Node): ObjectType | undefined {
+  const { name, scope } = entity;
+  const context = { scope };
+  if (node.type !== 'TSTypeLiteral' && node.type !== 'ObjectExpression')
+    return objectOf(typeOfInitializer(node, context));
+  const body = (): Body => {
+    const own =
+      node.type === 'TSTypeLiteral'
+        ? readBody([{ elements: node.members, context }], false)
+        : objectOf(typeOfInitializer(node, context))?.body();
+    const instance = new Map(own?.instance);
+    for (const [key, member] of instance) {
+      if (!member.signatures)
+        instance.set(
+          key,
+          callableMember(() => callsOf(fieldOf(entity, key))),
+        );
+    }
+    return { ...own, instance };
+  };
+  return new ObjectType({ id: idOf(entity), name, kind: 'interface', scope, offset: node.start, body });
+}
+
+function typeOfEnumObject(entity: Entity): Type {
+  const type = enumType(entity);
+  if (type.kind !== 'choice') return UNKNOWN;
+  const members = type.choices.map((choice): [string, Member] => [
+    choice.name!,
+    { isOptional: false, isWritable: true, type: () => ({ kind: 'choice', choices: [choice] }) },
+  ]);
+  const { name, scope, nodes } = entity;
+  const outline = { id: `${idOf(entity)}.typeof`, name: `typeof ${name}`, scope, offset: nodes[0]!.start };
+  const body = () => ({ instance: new Map(members) });
+  return typeFor(publish(new ObjectType({ ...outline, kind: 'interface', body })));
+}
+
+function unaliased(entity: Entity): Entity {
+  const { annotation, initial } = partsOf(entity);
+  const value = annotation ?? initial;
+  if (value?.type === 'ClassExpression' && !entity.nodes.includes(value)) {
+    const { classExpressions } = readerOf(entity.scope);
+    if (!classExpressions.has(value)) classExpressions.set(value, { ...entity, nodes: [value] });
+    return classExpressions.get(value)!;
+  }
+  if (!value) return entity;
+  return attempt(() => {
+    const target = entityNamedBy(value, entity.scope);
+    return target && target !== entity ? unaliased(target) : entity;
+  }, entity);
+}
+
+function entityNamedBy(node: ast.Node, scope: Scope): Entity | undefined {
+  const name = node.type === 'TSTypeQuery' ? node.exprName : node;
+  if (name.type === 'TSImportType')
+    return valueAt(
+      follow({ specifier: name.source.value, path: [] }, scope),
+      dottedName(name.qualifier) ?? [],
+    );
+  const required =
+    name.type === 'CallExpression' || name.type === 'MemberExpression' ? linkOf(name) : undefined;
+  if (required?.specifier !== undefined) return follow(required, scope);
+  const path = dottedName(name);
+  return path && (lookUp(path, scope) ?? valueAt(lookUp(path.slice(0, 1), scope), path.slice(1)));
+}
+
+/** How a variable, a field or an exported expression is written. */
+function partsOf({ nodes }: Entity): { annotation?: ast.TSType | undefined; initial?: ast.Node | undefined } {
+  const node = nodes.find(({ type }) => !TYPES_ONLY.has(type));
+  if (!node) return {};
+  if (node.type === 'VariableDeclarator')
+    return { annotation: annotationOf(node.id), initial: node.init ?? undefined };
+  if (!('key' in node)) return node.type.endsWith('Expression') ? { initial: node } : {};
+  return { annotation: annotationOf(node), initial: ('value' in node && node.value) || undefined };
+}
+
+function fieldOf(owner: Entity, name: string): Entity | undefined {
+  const { annotation, initial } = partsOf(owner);
+  const holder = nodeOf(owner, 'ClassDeclaration', 'ClassExpression') ?? annotation ?? initial;
+  const node = fieldsOf(holder).find(
+    (each) => 'key' in each && 'computed' in each && nameOfKey(each.key, each.computed) === name,
+  );
+  const prefix = `${owner.scope.prefix}${owner.name}.`;
+  return node && { name, scope: { ...owner.scope, prefix }, nodes: [node] };
+}
+
+function fieldsOf(holder: ast.Node | undefined): ast.Node[] {
+  switch (holder?.type) {
+    case 'ClassDeclaration':
+    case 'ClassExpression':
+      return holder.body.body.filter((each) => each.type === 'PropertyDefinition' && each.static);
+    case 'TSTypeLiteral':
+      return holder.members;
+    case 'ObjectExpression':
+      return holder.properties;
+    default:
+      return [];
+  }
+}
+
+/** Under `as const`, a literal's type is that one value. */
+export function typeOfInitializer(node: ast.Node, context: Context, isConst = false): Type {
+  switch (node.type) {
+    case 'Literal':
+    case 'UnaryExpression':
+      return typeOfLiteral(node, isConst);
+    case 'TemplateLiteral':
+      return { kind: 'string' };
+    case 'ArrowFunctionExpression':
+    case 'FunctionExpression':
+      return { kind: 'function' };
+    case 'ArrayExpression': {
+      const items = node.elements.map((item) => (item ? typeOfInitializer(item, context, isConst) : UNKNOWN));
+      const isKnown = items.length > 0 && items.every(({ kind }) => kind !== 'unknown');
+      return { kind: 'array', element: isKnown ? unionOf(items) : UNKNOWN };
+    }
+    case 'ObjectExpression':
+      if (node.properties.length === 0) return UNKNOWN;
+      return anonymousType(node, context, (inner) => ({ body: () => bodyOfLiteral(node, inner, isConst) }));
+    case 'TSSatisfiesExpression':
+      return typeOfInitializer(node.expression, context, isConst);
+    case 'TSAsExpression':
+    case 'TSTypeAssertion': {
+      const { typeAnnotation: type, expression } = node;
+      const isAsConst = type.type === 'TSTypeReference' && dottedName(type.typeName)?.[0] === 'const';
+      return isAsConst ? typeOfInitializer(expression, context, true) : readType(type, context);
+    }
+    case 'NewExpression':
+      if (node.callee.type === 'ThisExpression') return context.self?.() ?? UNKNOWN;
+      return createdBy(node.callee, argumentsOf(node.typeArguments, context), context);
+    case 'MemberExpression': {
+      const owner = lookUp(dottedName(node.object) ?? [], context.scope);
+      return owner && nodeOf(owner, 'TSEnumDeclaration') ? enumType(owner) : UNKNOWN;
+    }
+    default:
+      return UNKNOWN;
+  }
+}
+
+export function typeOfLiteral(node: ast.Node, isExact: boolean): Type {
+  if ('regex' in node) return { kind: 'RegExp' };
+  if ('bigint' in node) return { kind: 'bigint' };
+  const value = node.type === 'Literal' && typeof node.value === 'boolean' ? node.value : constantOf(node);
+  if (value === undefined) return UNKNOWN;
+  return isExact ? choiceOf(value) : { kind: typeof value as 'string' | 'number' | 'boolean' };
+}
+
+function bodyOfLiteral({ properties }: ast.ObjectExpression, context: Context, isConst: boolean): Body {
+  const instance = new Map<string, Member>();
+  let isOpen = !isConst;
+  for (const property of properties) {
+    const name =
+      property.type === 'Property' && property.kind === 'init'
+        ? nameOfKey(property.key, property.computed)
+        : undefined;
+    if (property.type !== 'Property' || name === undefined) {
+      // A spread may replace whatever came before it.
+      if (property.type === 'SpreadElement') instance.clear();
+      isOpen = true;
+      continue;
+    }
+    const { value } = property;
+    const type = lazy(() => typeOfInitializer(value, context, isConst), UNKNOWN);
+    const signatures = isFunction(value) ? methodMember([value], context, false).signatures : undefined;
+    instance.set(name, { isOptional: true, isWritable: true, type, signatures });
+  }
+  return { instance, isOpen };
+}
