@@ -95,8 +95,9 @@ describe('a project', () => {
   test("converts for a type without a name that a parent's project has read", async () => {
     const folder = project({
       'package.json': '{"type":"module"}',
-      'maker.ts': 'export class Maker { make(options: { port: number }) { return options; } }',
-      'parent.xml': beans('<bean id="maker" class="./maker.ts#Maker"/>'),
+      'maker.ts': `interface Maker { make(options: { port: number }): object }
+        export class Makers { static create(): Maker { return { make: (options) => options }; } }`,
+      'parent.xml': beans('<bean id="maker" class="./maker.ts#Makers" factory-method="create"/>'),
       'child.xml': beans(`<bean id="made" factory-bean="maker" factory-method="make">
         <constructor-arg><bean class="Object" p:port="25"/></constructor-arg></bean>`),
     });
