@@ -8,7 +8,7 @@ import { Container, containerOf } from './factory/container.js';
 import { DefaultListableBeanFactory } from './factory/default-listable-bean-factory.js';
 import { annotationHandlers } from './features/annotations/handlers.js';
 import { builtIns, FEATURES } from './features/index.js';
-import { ClassFacts } from './runtime/class-facts.js';
+import { CompiledClasses } from './runtime/compiled-classes.js';
 import { type CompiledParts, openCompiled } from './runtime/compiled-format.js';
 import { EmbeddedFiles } from './runtime/embedded-files.js';
 
@@ -29,14 +29,14 @@ export function compiledContext(parts: CompiledParts, base?: ClassRegistry): Com
       base,
       options.classes,
     ]);
-    const facts = new ClassFacts(compiled, classes);
+    const compiledClasses = new CompiledClasses(compiled, classes);
     const embedded = new EmbeddedFiles(compiled);
     const container = new Container(
       { ...options, classes, classpath: embedded.classpathWith(options.classpath) },
       {
         features: FEATURES,
         builtIns: builtIns(),
-        modules: classes.generated!.loader(facts),
+        modules: classes.generated!.loader(compiledClasses),
         files: embedded.overDisk,
       },
       parent,
@@ -48,7 +48,7 @@ export function compiledContext(parts: CompiledParts, base?: ClassRegistry): Com
         documents: embedded.documents,
         features: FEATURES,
         annotations: (given) =>
-          annotationHandlers({ ...given, writtenOn: (type) => facts.decoratorsOn(type) }),
+          annotationHandlers({ ...given, writtenOn: (type) => compiledClasses.decoratorsOn(type) }),
       }),
     );
     return context as ApplicationContext<Beans>;

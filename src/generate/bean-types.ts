@@ -1,17 +1,18 @@
 // Each bean's type as TypeScript text, for one choice of profiles. It imports no class.
 import { type BeanClass, declaresMethod } from '../classes/bean-class.js';
 import type { ClassSource } from '../classes/module-loader.js';
-import { settled } from '../classes/type.js';
+import { settled, type Type } from '../classes/type.js';
+import { parseType } from '../classes/type-names.js';
 import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
 import { namesFactory } from '../definitions/definition-registry.js';
+import type { Value } from '../definitions/value.js';
 import { asBeansError, BeansError, ignoringBeansError, type Report } from '../diagnostics/beans-error.js';
 import type { Container } from '../factory/container.js';
 import { isExpression } from '../factory/creation/expressions.js';
 import { factorySignatures } from '../factory/planning/predict-class.js';
 import { isTypeScript } from '../source/project/file-names.js';
-import { type BeanTypes, builtInType } from './built-in-types.js';
+import { quoted } from './module-text.js';
 import { type Origin, originOf, specifierFor } from './specifiers.js';
-import { quoted } from './type-helpers.js';
 
 export interface Surroundings {
   /** The file that is being written. */
@@ -38,7 +39,7 @@ const UNTYPED: Typed = { text: 'unknown' };
 const LONGEST_TYPE = 20_000;
 const DEEPEST_CHAIN = 100;
 
-export class ContextTypes implements BeanTypes {
+export class ContextTypes {
   readonly #beans = new Map<string, TypedBean>();
   #depth = 0;
 
@@ -118,7 +119,7 @@ export class ContextTypes implements BeanTypes {
   #resultOf(owner: Typed, definition: BeanDefinition): Typed {
     const { factoryMethodName: name = '', constructorArgumentValues = [] } = definition;
     const known = this.#returned(owner.known && factorySignatures(owner.known, definition));
-    if (owner.text === UNTYPED.text || !isSettled(name)) return { ...UNTYPED, known };
+    if (owner.text === UNTYPED.text || !isFixed(name)) return { ...UNTYPED, known };
     const method = `$Member<${owner.text}, ${quoted(name)}${name === 'call' ? `, ${owner.text}` : ''}>`;
     return {
       text: `$Result<${method}, [${constructorArgumentValues.map(() => 'never').join(', ')}]>`,
@@ -147,7 +148,7 @@ export class ContextTypes implements BeanTypes {
       const typed = origin && this.#exported(origin, sourceOf(origin));
       return { text: typed?.text ?? UNTYPED.text, known: classes.describe(registered) };
     }
-    if (name === '' || !isSettled(name)) return UNTYPED;
+    if (name === '' || !isFixed(name)) return UNTYPED;
     const source = classes.registry.sourceOf(name, location?.file);
     try {
       if (source) return this.#exported(originOf(source, this.surroundings.output), source);
@@ -191,6 +192,148 @@ function wrapped(helper: string, { text }: Typed, known: BeanClass | undefined):
 }
 
 /** A placeholder or an expression may have another value where the application runs. */
-function isSettled(text: string): boolean {
+function isFixed(text: string): boolean {
   return !text.includes('${') && !isExpression(text);
+}
+
+const PROPERTIES = 'Record<string, string>';
+
+/** By the simple name of the class. */
+const FIXED_TYPES = new Map([
+  ['Object', 'Record<string, unknown>'],
+  ['String', 'string'],
+  ['Boolean', 'boolean'],
+  ...['Byte', 'Short', 'Integer', 'Long', 'Float', 'Double'].map((name) => [name, 'number'] as const),
+  ['PropertiesFactoryBean', PROPERTIES],
+  ['YamlMapFactoryBean', 'Map<string, unknown>'],
+]);
+
+/** Their product stands for the bean that `targetBeanName` names. */
+const DELEGATING_FACTORY_BEANS = ['ScopedProxyFactoryBean', 'BeanReferenceFactoryBean'];
+
+/** What `getBean` gives for a definition of a built-in class. */
+function builtInType(definition: BeanDefinition, builtIn: object, beans: ContextTypes): string {
+  if (definition.factoryMethodName) return 'unknown';
+  const name = definition.beanClassName!.split('.').at(-1)!;
+  const property = (wanted: string): Value | undefined =>
+    definition.propertyValues?.findLast((each) => each.name === wanted)?.value;
+  const source = property(`source${name.replace('FactoryBean', '')}`);
+  if (name === 'ListFactoryBean') return `Array<${itemType(source, beans)}>`;
+  if (name === 'SetFactoryBean') return `Set<${itemType(source, beans)}>`;
+  if (name === 'MapFactoryBean') return mapType(source, beans);
+  if (DELEGATING_FACTORY_BEANS.includes(name)) {
+    const target = property('targetBeanName');
+    if (target?.kind === 'idref') return beans.ofName(target.name);
+    return target?.kind === 'text' ? beans.ofName(target.text) : 'unknown';
+  }
+  const prototype: unknown = Reflect.get(builtIn, 'prototype');
+  if (prototype instanceof Array) return 'Array<unknown>';
+  if (prototype instanceof Set) return 'Set<unknown>';
+  if (prototype instanceof Map) return 'Map<unknown, unknown>';
+  return FIXED_TYPES.get(name) ?? 'unknown';
+}
+
+function itemType(collection: Value | undefined, beans: ContextTypes): string {
+  const items = collection && 'items' in collection ? collection.items : [];
+  return unionOf(items.map((item) => valueType(item, beans)));
+}
+
+function mapType(map: Value | undefined, beans: ContextTypes): string {
+  const entries = map && 'entries' in map ? map.entries : [];
+  const part = (side: 'key' | 'value'): string =>
+    unionOf(entries.map((entry) => valueType(entry[side], beans)));
+  return `Map<${part('key')}, ${part('value')}>`;
+}
+
+function valueType(value: Value, beans: ContextTypes): string {
+  switch (value.kind) {
+    case 'text': {
+      if (isExpression(value.text)) return 'unknown';
+      const { type } = value;
+      return type === undefined ? 'string' : plainType(ignoringBeansError(() => parseType(type)));
+    }
+    case 'null':
+      return 'null';
+    case 'idref':
+      return 'string';
+    case 'ref':
+      return value.toParent ? 'unknown' : beans.ofName(value.name);
+    case 'bean':
+      return beans.ofInnerBean(value.definition);
+    case 'list':
+    case 'array':
+      return `Array<${itemType(value, beans)}>`;
+    case 'set':
+      return `Set<${itemType(value, beans)}>`;
+    case 'map':
+      return mapType(value, beans);
+    case 'props':
+      return PROPERTIES;
+    case 'object':
+    case 'autowired':
+      return 'unknown';
+  }
+}
+
+function plainType(type: Type | undefined): string {
+  switch (type?.kind) {
+    case 'int':
+      return 'number';
+    case 'char':
+    case 'File':
+      return 'string';
+    case 'string':
+    case 'number':
+    case 'bigint':
+    case 'boolean':
+    case 'Date':
+    case 'URL':
+    case 'RegExp':
+      return type.kind;
+    case 'array':
+      return `Array<${plainType(type.element)}>`;
+    default:
+      return 'unknown';
+  }
+}
+
+/**
+ * The compiler works out each bean's type with these, so generics and inferred results come out right. A file gets
+ * only those that it uses.
+ */
+const HELPERS: Record<string, string> = {
+  $Member: `type $Member<Owner, Name, Otherwise = unknown> = Owner extends unknown
+  ? Name extends keyof Owner ? Owner[Name] : Otherwise
+  : never;`,
+  $Default: `type $Default<Module> = $Member<Module, 'default', Module>;`,
+  $Export: `type $Export<Module, Name, Otherwise = unknown> = $Member<Module, Name, $Member<$Default<Module>, Name, Otherwise>>;`,
+  $Mapped: `type $Mapped<Module, Name> = $Export<Module, Name, $Default<Module>>;`,
+  $Instance: `type $Instance<Class> = Class extends abstract new (...args: never) => infer Made ? Made : unknown;`,
+  $Settled: `type $Settled<Value> = Value extends Promise<infer Inner> ? Inner : Value;`,
+  $Overloads: `type $Overloads<Method> = Method extends {
+${[1, 2, 3, 4, 5, 6, 7, 8].map((index) => `  (...args: infer A${index}): infer R${index};`).join('\n')}
+}
+  ? ${[1, 2, 3, 4, 5, 6, 7, 8].map((index) => `[A${index}, R${index}]`).join(' | ')}
+  : [unknown[], unknown];`,
+  $Taking: `type $Taking<Overload, Args> = Overload extends [infer Wanted, unknown] ? (Args extends Wanted ? Overload : never) : never;`,
+  $Result: `type $Result<Method, Args, Fitting = $Taking<$Overloads<Method>, Args>> = $Settled<
+  $Member<[Fitting] extends [never] ? $Overloads<Method> : Fitting, '1'>
+>;`,
+  $Product: `type $Product<Bean> = 0 extends 1 & Bean
+  ? unknown
+  : Bean extends { getObject(): infer Made; getObjectType(): unknown } ? $Settled<Made> : Bean;`,
+};
+
+const STRING = /"(?:[^"\\]|\\.)*"/g;
+
+/** The helpers that `code` needs, with those that they need. */
+export function helpersFor(code: string): string[] {
+  const namesIn = (text: string): string[] => text.replace(STRING, '').match(/\$\w+/g) ?? [];
+  const needed = new Set(namesIn(code));
+  for (const name of needed) for (const inner of namesIn(HELPERS[name] ?? '')) needed.add(inner);
+  return Object.entries(HELPERS).flatMap(([name, text]) => (needed.has(name) ? [text] : []));
+}
+
+export function unionOf(types: readonly string[]): string {
+  return types.length === 0 || types.includes('unknown') ? 'unknown' : [...new Set(types)].join(' | ');
 }

@@ -7,7 +7,7 @@ import type { Members, Table } from '../classes/shape.js';
 import type { NamedType, Signature, Type } from '../classes/type.js';
 
 /** What a context's definitions can ask of a type. */
-export interface Demand {
+export interface UsedMembers {
   /** The words of its property names, method names and values, with a small first letter. */
   readonly words: Set<string>;
   /** Pointcuts look at every method of every bean. */
@@ -24,7 +24,7 @@ const HOOKS = new Set(['getObject', 'convert', 'parse', 'call', 'onApplicationEv
 
 export function embedDeclarations(
   roots: readonly Declaration[],
-  demand: Demand,
+  used: UsedMembers,
   modules: ModuleLoader,
 ): DeclarationEntry[] {
   const levels = new Map<string, number>();
@@ -35,7 +35,7 @@ export function embedDeclarations(
     if (!declaration) continue;
     levels.set(next.id, next.level);
     const need = (id: string, level: number): void => void pending.push({ id, level });
-    entries.set(next.id, entryOf(declaration, next.level, demand, need));
+    entries.set(next.id, entryOf(declaration, next.level, used, need));
   }
   return [...entries.values()];
 }
@@ -43,13 +43,13 @@ export function embedDeclarations(
 function entryOf(
   declaration: Declaration,
   level: number,
-  demand: Demand,
+  used: UsedMembers,
   need: (id: string, level: number) => void,
 ): DeclarationEntry {
   const { id, name, kind, superclass, required, isComplete, members } = declaration;
   const isOwn = !isDependency(partsOfId(id).file);
   const isInUse = isOwn || level >= IN_USE;
-  const isMentioned = (member: string): boolean => isOwn || isAskedFor(member, demand);
+  const isMentioned = (member: string): boolean => isOwn || isAskedFor(member, used);
   const follow = (types: readonly Type[], isUsed: boolean): void => {
     for (const type of types.flatMap(namedTypesIn)) need(type.name, isUsed ? IN_USE : OUTLINE);
   };
@@ -78,13 +78,13 @@ function entryOf(
     constructors,
     // The keys of an options object may come from a file that is read after deployment.
     properties: listed(members.properties, true, (type) => [type]),
-    methods: listed(members.methods, demand.hasAspects, typesOfSignatures),
+    methods: listed(members.methods, used.hasAspects, typesOfSignatures),
     qualifiers: listed(members.qualifiers, true, () => []),
     interfaces: members.interfaces,
   };
 }
 
-export function isAskedFor(member: string, { words }: Demand): boolean {
+export function isAskedFor(member: string, { words }: UsedMembers): boolean {
   const property = member.replace(/^(?:set|get|is)(?=\p{Ll}?\p{Lu})/u, '');
   return HOOKS.has(member) || [member, property].some((word) => words.has(decapitalised(word)));
 }

@@ -4,7 +4,6 @@ import { evidentFormat } from '../modules/compile.js';
 import { isTypeScript } from '../source/project/file-names.js';
 import { enclosingPackage } from '../source/project/packages.js';
 import { diskProject } from '../source/project/project.js';
-import { quoted } from './type-helpers.js';
 
 interface ModulePlan {
   readonly output: string;
@@ -70,4 +69,9 @@ function isEsModule(file: string): boolean {
     file.endsWith('.mjs') ||
     (file.endsWith('.js') && enclosingPackage(diskProject, dirname(file))?.type === 'module')
   );
+}
+
+/** Any text as a string literal. */
+export function quoted(text: string): string {
+  return JSON.stringify(text).replaceAll('\u2028', '\\u2028').replaceAll('\u2029', '\\u2029');
 }

@@ -1,8 +1,12 @@
 // Loads a context's classes as a start would, and notes what that asked of the module loader.
 import { dirname, isAbsolute } from 'node:path';
+import type { BeanClass } from '../classes/bean-class.js';
+import { isDependency, partsOfId } from '../classes/declaration.js';
 import type { ScanEntry } from '../classes/generated-format.js';
 import { decapitalised } from '../classes/members.js';
 import type { ClassSource, ModuleLoader } from '../classes/module-loader.js';
+import { declaredTypeOf } from '../classes/properties.js';
+import type { Type } from '../classes/type.js';
 import { parseType } from '../classes/type-names.js';
 import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
 import { walkDefinitions, walkValues } from '../definitions/walk.js';
@@ -20,13 +24,13 @@ import { loadAllClasses } from '../factory/creation/load-classes.js';
 import { runAsync } from '../factory/creation/task.js';
 import { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
 import { predictClass } from '../factory/planning/predict-class.js';
+import { parametersOf, writableNamesOf } from '../features/binding/binder.js';
+import { expandBindings } from '../features/binding/expand-bindings.js';
 import { PlaceholderConfigurer } from '../features/properties/placeholder-configurer.js';
 import type { DecoratorReading } from '../index/platform.js';
 import { nodeModules } from '../modules/node-module-loader.js';
-import { reachBoundTypes } from './bound-types.js';
-import { readAllBranches } from './branches.js';
-import { type Demand, namedTypesIn, typesOfMembers } from './embedded-declarations.js';
-import { ReachedDocuments } from './reached-documents.js';
+import { namedTypesIn, typesOfMembers, type UsedMembers } from './embedded-declarations.js';
+import { ReachedDocuments, readAllBranches } from './reached-documents.js';
 import { readAllProfiles, type ReadingOptions } from './readings.js';
 
 type OnScan = NonNullable<DecoratorReading['onScan']>;
@@ -37,7 +41,7 @@ interface Reports {
   readonly refuse: Report;
 }
 
-export interface Reach extends Demand {
+export interface ReachableParts extends UsedMembers {
   readonly modules: ModuleLoader;
   /** Each class or interface that was asked for, and whether it was imported. */
   readonly sources: Map<string, { source: ClassSource; isImported: boolean; value?: unknown }>;
@@ -46,8 +50,11 @@ export interface Reach extends Demand {
   readonly scans: ScanEntry[];
 }
 
-export async function findReach(locations: string[], options: ReadingOptions): Promise<Reach> {
-  const reach: Reach = {
+export async function findReachableParts(
+  locations: string[],
+  options: ReadingOptions,
+): Promise<ReachableParts> {
+  const reach: ReachableParts = {
     modules: nodeModules(),
     sources: new Map(),
     documents: new ReachedDocuments(locations, options),
@@ -59,7 +66,7 @@ export async function findReach(locations: string[], options: ReadingOptions): P
   const onScan: OnScan = (...scan) => void scans.set(JSON.stringify([scan[0], dirname(scan[1].file)]), scan);
   const reading = {
     ...options,
-    modules: recorder(reach),
+    modules: recordingLoader(reach),
     documents: reach.documents.source,
     decorators: { onScan },
   };
@@ -68,9 +75,9 @@ export async function findReach(locations: string[], options: ReadingOptions): P
   // What would fail after deployment fails now, unless the class is only missing and may never be needed.
   const refuse: Report = (problem) =>
     options.ignoresFaults && problem.code === 'unknown-class' ? options.warn(problem) : throwProblem(problem);
-  for (const container of taken) await surveyAll(container, reach, { warn: options.warn, refuse });
+  for (const container of taken) await visitDefinitions(container, reach, { warn: options.warn, refuse });
   for (const container of others)
-    await surveyAll(container, reach, { warn: options.warn, refuse: options.warn });
+    await visitDefinitions(container, reach, { warn: options.warn, refuse: options.warn });
   const containers = [...taken, ...others];
   for (const [name, location, found] of scans.values()) {
     // A component that no profile takes was never imported.
@@ -84,7 +91,11 @@ export async function findReach(locations: string[], options: ReadingOptions): P
   return reach;
 }
 
-async function surveyAll(container: Container, reach: Reach, reports: Reports): Promise<void> {
+async function visitDefinitions(
+  container: Container,
+  reach: ReachableParts,
+  reports: Reports,
+): Promise<void> {
   await resolvePlaceholders(container);
   await runAsync(loadAllClasses(container));
   await reachBoundTypes(container, reach.words);
@@ -97,13 +108,13 @@ async function surveyAll(container: Container, reach: Reach, reports: Reports): 
       const merged =
         each === definition ? each : ignoringBeansError(() => container.merged.ofInnerBean(each));
       checkClass(container, merged ?? each, reports);
-      await validation(container, merged ?? each, reach);
+      await noteNamesUsed(container, merged ?? each, reach);
     }
   }
   askForShapes(container);
 }
 
-function recorder({ sources, modules }: Reach): ModuleLoader {
+function recordingLoader({ sources, modules }: ReachableParts): ModuleLoader {
   return {
     ...modules,
     async load(source, userImport) {
@@ -147,7 +158,12 @@ async function resolvePlaceholders(container: Container): Promise<void> {
   }
 }
 
-async function validation(container: Container, definition: BeanDefinition, reach: Reach): Promise<void> {
+/** Notes the members and classes that a definition names, for which declarations must be kept. */
+async function noteNamesUsed(
+  container: Container,
+  definition: BeanDefinition,
+  reach: ReachableParts,
+): Promise<void> {
   const { classes } = container;
   const { beanClassName = '', location } = definition;
   const isBuiltIn =
@@ -234,5 +250,39 @@ function askForShapes({ classes }: Container): void {
   for (const name of registry.names()) {
     const members = registry.registrationOf(registry.get(name)!)?.members;
     for (const type of members ? typesOfMembers(members).flatMap(namedTypesIn) : []) classes.classFor(type);
+  }
+}
+
+/**
+ * Imports the project's classes that the keys of `<x:bind>` can lead to, and adds the names of their properties to
+ * `words`. All are kept, since the deployment may bind keys that are not there yet.
+ */
+async function reachBoundTypes(container: Container, words: Set<string>): Promise<void> {
+  const { classes } = container;
+  const pending: [Type, SourceLocation][] = [];
+  function addMembers(beanClass: BeanClass, location: SourceLocation): void {
+    for (const name of writableNamesOf(beanClass)) {
+      const type = declaredTypeOf(beanClass, name);
+      words.add(decapitalised(name));
+      if (type) pending.push([type, location]);
+    }
+    for (const { type } of parametersOf(beanClass)) pending.push([type, location]);
+  }
+  await runAsync(
+    expandBindings(container, (receiver, location) =>
+      'kind' in receiver ? pending.push([receiver, location]) : addMembers(receiver, location),
+    ),
+  );
+
+  const seen = new Set<string>();
+  for (const [outer, location] of pending) {
+    for (const type of namedTypesIn(outer).filter(({ name }) => !seen.has(name))) {
+      seen.add(type.name);
+      const declaration = classes.classFor(type, location)?.declaration;
+      // A package's classes lead on to most of the package, and are collaborators and not settings.
+      if (declaration?.kind === 'class' && isDependency(partsOfId(declaration.id).file)) continue;
+      if (declaration?.kind !== 'interface') await classes.load(type.name, location);
+      addMembers(classes.classFor(type, location)!, location);
+    }
   }
 }

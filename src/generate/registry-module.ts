@@ -12,14 +12,18 @@ import {
 import { isObject } from '../classes/members.js';
 import type { ClassSource } from '../classes/module-loader.js';
 import { isBareSpecifier } from '../classes/origin.js';
-import { type GenerateOptions, HEADER } from './beans-type.js';
+import { type GenerateOptions, HEADER } from './types-module.js';
 import { embedDeclarations } from './embedded-declarations.js';
 import { listLines, moduleText } from './module-text.js';
-import { findReach, type Reach } from './reachable-classes.js';
+import { findReachableParts, type ReachableParts } from './reachable-classes.js';
 import { originOf, relativePath, specifierFor } from './specifiers.js';
 
 export async function generateRegistry(locations: string[], options: GenerateOptions): Promise<string> {
-  const { specifiers, data } = embedClasses(await findReach(locations, options), options, specifierFor);
+  const { specifiers, data } = embedClasses(
+    await findReachableParts(locations, options),
+    options,
+    specifierFor,
+  );
   return moduleText({
     output: options.output,
     header: HEADER,
@@ -44,7 +48,7 @@ export function registryLines(data: GeneratedData): string[] {
 
 /** The modules to import, the data that refers to them by index, and the way to each class that was imported. */
 export function embedClasses(
-  reach: Reach,
+  reach: ReachableParts,
   { classes: registry, output }: GenerateOptions,
   specify: typeof specifierFor,
 ) {
@@ -79,7 +83,7 @@ export function embedClasses(
   return { specifiers, exports, data: mapIds(data, (id) => relativeId(id, output)) };
 }
 
-function hidesProjectFile(source: ClassSource, { modules }: Reach): boolean {
+function hidesProjectFile(source: ClassSource, { modules }: ReachableParts): boolean {
   return source.kind === 'module' && isBareSpecifier(source.specifier) && modules.leadsIntoProject(source);
 }
 

@@ -6,6 +6,7 @@ import type { ClassSource } from '../classes/module-loader.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import { mappedClassNotFound, moduleNotFound } from '../modules/class-files.js';
+import { portablePath } from '../resources/paths.js';
 import { isTypeScript } from '../source/project/file-names.js';
 import { findPackage, splitSpecifier } from '../source/project/packages.js';
 import { diskProject, isFile } from '../source/project/project.js';
@@ -70,7 +71,7 @@ function relativeSpecifier(output: string, file: string): string {
 }
 
 export function relativePath(output: string, path: string): string {
-  return relative(dirname(output), path).replaceAll(sep, '/') || '.';
+  return portablePath(dirname(output), path) || '.';
 }
 
 function withJavaScriptExtension(file: string): string {

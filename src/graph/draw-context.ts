@@ -1,18 +1,18 @@
 import { sep } from 'node:path';
-import type { BeanDefinition } from '../definitions/bean-definition.js';
-import { walkDefinitions, walkValues } from '../definitions/walk.js';
+import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
+import type { Value } from '../definitions/value.js';
+import { walkDefinitions, walkValue, walkValues } from '../definitions/walk.js';
 import { type BeansError, ignoringBeansError } from '../diagnostics/beans-error.js';
 import { MASK, maskValue } from '../diagnostics/secrets.js';
-import { displayPath } from '../diagnostics/source-location.js';
+import { displayPath, type SourceLocation } from '../diagnostics/source-location.js';
 import type { PlaceholderUse } from '../environment/placeholders.js';
 import type { Container } from '../factory/container.js';
+import { inResolutionOrder } from '../factory/planning/construction.js';
 import { predict } from '../factory/planning/predict-class.js';
 import { isForeign } from '../validate/foreign-namespaces.js';
 import { isBuiltIn } from '../validate/harmless-beans.js';
 import type { Dependency, ValidationState } from '../validate/validation-state.js';
-import type { Drawing, DrawnBean, Edge } from './drawing.js';
-import { focusOn } from './focus.js';
-import { looseEndsOf } from './loose-ends.js';
+import { type Drawing, type DrawnBean, type Edge, focusOn } from './drawing.js';
 
 interface Focus {
   /** A name or an alias. */
@@ -23,19 +23,19 @@ interface Focus {
 /** Beans come in the order of their definitions. Throws `no-such-bean` for an unknown focus. */
 export function drawContext(validation: ValidationState, focus?: Focus): Drawing {
   const { container } = validation;
-  const sketch = new Sketch(validation);
+  const builder = new DrawingBuilder(validation);
   const names = container.definitions.names().filter((name) => !container.definitions.aliases.get(name));
-  for (const name of names) sketch.addBean(name, container);
-  for (const name of names) sketch.addEdgesOf(name);
-  if (!focus) return withoutMachinery(sketch.finish(), container);
+  for (const name of names) builder.addBean(name, container);
+  for (const name of names) builder.addEdgesOf(name);
+  if (!focus) return withoutInfrastructure(builder.finish(), container);
 
   const name = container.definitions.canonicalName(focus.bean);
-  if (!container.locate(name) && !sketch.has(name)) throw container.noSuchBean(focus.bean);
-  const id = sketch.addBean(name, container);
-  return focusOn(withoutMachinery(sketch.finish(), container, id), id, focus.depth);
+  if (!container.locate(name) && !builder.has(name)) throw container.noSuchBean(focus.bean);
+  const id = builder.addBean(name, container);
+  return focusOn(withoutInfrastructure(builder.finish(), container, id), id, focus.depth);
 }
 
-class Sketch {
+class DrawingBuilder {
   readonly #beans = new Map<string, DrawnBean>();
   readonly #edges = new Map<string, Edge>();
   readonly #misses = new Map<string | undefined, BeansError[]>();
@@ -89,13 +89,15 @@ class Sketch {
       this.#addEdge({ from, to, kind: kindOf(dependency), through: dependency.through });
     }
     // What an abstract definition refers to is drawn from its children.
-    const ends = merged.abstract ? [] : looseEndsOf(validation, merged, this.#misses.get(from) ?? []);
-    for (const end of ends) {
+    const references = merged.abstract
+      ? []
+      : undefinedReferencesOf(validation, merged, this.#misses.get(from) ?? []);
+    for (const reference of references) {
       this.#addEdge({
         from,
-        to: this.addBean(end.name, undefined, merged),
-        kind: kindOf(end),
-        through: end.through,
+        to: this.addBean(reference.name, undefined, merged),
+        kind: kindOf(reference),
+        through: reference.through,
       });
     }
     walkDefinitions(own, (definition) => {
@@ -168,18 +170,63 @@ function describe(container: Container, name: string): Partial<DrawnBean> {
 }
 
 /** Leaves out the synthetic beans that no other needs, and nameless infrastructure that is wired to nothing. */
-function withoutMachinery({ beans, edges }: Drawing, container: Container, focus?: string): Drawing {
+function withoutInfrastructure({ beans, edges }: Drawing, container: Container, focus?: string): Drawing {
   const isSynthetic = (id: string): boolean =>
     Boolean(container.definitions.get(id)?.synthetic) && id !== focus;
   const needed = new Set(edges.filter(({ from }) => !isSynthetic(from)).map(({ to }) => to));
   const kept = edges.filter(({ from }) => !isSynthetic(from) || needed.has(from));
   const wired = new Set(kept.flatMap(({ from, to }) => [from, to]));
-  const isMachinery = ({ id }: DrawnBean): boolean => {
+  const isInfrastructure = ({ id }: DrawnBean): boolean => {
     const definition = container.definitions.get(id);
     if (!definition || wired.has(id) || id === focus) return false;
     return (
       isSynthetic(id) || (/#\d+$/.test(id) && (isForeign(definition) || isBuiltIn(container, definition)))
     );
   };
-  return { beans: beans.filter((bean) => !isMachinery(bean)), edges: kept };
+  return { beans: beans.filter((bean) => !isInfrastructure(bean)), edges: kept };
+}
+
+type Slot = Pick<Dependency, 'when' | 'through'>;
+
+/** A use of a bean that has no definition, which `ValidationState` doesn't list as a dependency. */
+interface UndefinedReference extends Slot {
+  readonly name: string;
+}
+
+/** Finds the property or argument of each of a bean's `no-such-bean` problems, and its references to unseen beans. */
+function undefinedReferencesOf(
+  validation: ValidationState,
+  definition: BeanDefinition,
+  problems: BeansError[],
+): UndefinedReference[] {
+  const references: UndefinedReference[] = [];
+  const slots = new Map<SourceLocation | undefined, Slot>();
+  const visit = (outermost: Value, slot: Slot): void => {
+    walkValue(outermost, definition, (value) => {
+      slots.set(value.location, slot);
+      if (value.kind === 'bean')
+        for (const at of Object.values(value.definition.locations ?? {})) slots.set(at, slot);
+      const isUnseen =
+        value.kind === 'ref' &&
+        !validation.container.locate(value.name) &&
+        validation.isDefinedElsewhere(value.name);
+      if (isUnseen) references.push({ ...slot, name: value.name });
+    });
+  };
+
+  slots.set(locationOf(definition, 'dependsOn'), { when: 'depends-on', through: 'depends-on' });
+  slots.set(locationOf(definition, 'factoryBeanName'), { when: 'argument', through: 'factory-bean' });
+  for (const [position, { value, name, index }] of inResolutionOrder(definition).entries()) {
+    visit(value, { when: 'argument', through: name ?? `argument ${index ?? position}` });
+  }
+  for (const { name, value } of definition.propertyValues ?? [])
+    visit(value, { when: 'property', through: name });
+  for (const { location, methodName } of definition.methodOverrides ?? []) {
+    slots.set(location, { when: 'later', through: methodName });
+  }
+  for (const { subject, location } of problems) {
+    if (subject === undefined || location === definition.locations?.parentName) continue;
+    references.push({ ...(slots.get(location) ?? { when: 'property', through: '' }), name: subject });
+  }
+  return references;
 }

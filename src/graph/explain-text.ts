@@ -1,5 +1,5 @@
 import { printable } from '../diagnostics/printable.js';
-import type { Line } from './explain-values.js';
+import type { Line } from './explain.js';
 
 const STYLES = { heading: '1', label: '36', note: '2' };
 const INDENT = '  ';

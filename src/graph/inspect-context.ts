@@ -15,7 +15,7 @@ export interface InspectedContext {
   readonly findings: Finding[];
 }
 
-class SurveyResults extends Results {
+class InspectionResults extends Results {
   readonly validations: ValidationState[] = [];
   readonly findingsOfAll: Finding[] = [];
 
@@ -35,7 +35,7 @@ export async function inspectContext(
   const lineage: string[] = [];
   for (let each: string | undefined = name; each !== undefined; each = contexts[each]!.parent)
     lineage.push(each);
-  const results = new SurveyResults();
+  const results = new InspectionResults();
   const needed = Object.fromEntries(lineage.map((each) => [each, contexts[each]!]));
   await checkClosedContexts(needed, { options, results, documents: new SharedDocuments(options) });
 

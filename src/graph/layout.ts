@@ -1,8 +1,6 @@
 import type { DependencyGraph } from '../definitions/dependency-graph.js';
 import { captionOf } from './captions.js';
-import type { Drawing, DrawnBean } from './drawing.js';
-import { graphOf } from './focus.js';
-import { islandsOf, ranksOf } from './ranks.js';
+import { type Drawing, type DrawnBean, graphOf } from './drawing.js';
 
 export interface Box {
   x: number;
@@ -26,7 +24,7 @@ interface LayoutOptions {
 
 const BOX_HEIGHT = 56;
 const ROW_HEIGHT = 68;
-const ISLAND_GAP = 36;
+const COMPONENT_GAP = 36;
 const ROWS_BEFORE_WRAPPING = 30;
 const SWEEPS = 4;
 
@@ -34,9 +32,9 @@ const SWEEPS = 4;
 export function layOut(drawing: Drawing, options: LayoutOptions): Layout {
   const graph = graphOf(drawing);
   const widths = new Map(drawing.beans.map((bean) => [bean.id, widthOf(bean)]));
-  const islands = islandsOf([...widths.keys()], graph).map((ids) => {
+  const components = connectedComponentsOf([...widths.keys()], graph).map((ids) => {
     const columns = columnsOf(ids, options.ranks ?? ranksOf(ids, graph));
-    untangle(columns, graph);
+    reduceCrossings(columns, graph);
     const rows = Math.max(ROWS_BEFORE_WRAPPING, Math.ceil(Math.sqrt(ids.length * 6)));
     return place(
       columns.flatMap((column) => wrap(column, rows)),
@@ -44,7 +42,7 @@ export function layOut(drawing: Drawing, options: LayoutOptions): Layout {
       options.gap,
     );
   });
-  return pack(islands);
+  return pack(components);
 }
 
 /** An estimate, as the font is the reader's. */
@@ -68,7 +66,7 @@ function columnsOf(ids: string[], ranks: Map<string, number>): string[][] {
 }
 
 /** Moves each bean towards the mean row of its neighbours, so that fewer edges cross. */
-function untangle(columns: string[][], graph: DependencyGraph): void {
+function reduceCrossings(columns: string[][], graph: DependencyGraph): void {
   const rows = new Map<string, number>();
   const number = (column: string[]): void =>
     column.forEach((id, row) => rows.set(id, row - column.length / 2));
@@ -103,18 +101,75 @@ function place(columns: string[][], widths: Map<string, number>, gap: number): L
   return { boxes, width: x - gap, height: (rows - 1) * ROW_HEIGHT + BOX_HEIGHT };
 }
 
-/** Stacks the islands from top to bottom, in as many stacks as give the shape of a screen. */
-function pack(islands: Layout[]): Layout {
-  const area = islands.reduce((sum, each) => sum + (each.width + ISLAND_GAP) * (each.height + ISLAND_GAP), 0);
-  const tallest = islands.reduce((most, each) => Math.max(most, each.height), Math.sqrt(area));
+/** Stacks the connected components from top to bottom, in as many stacks as give the shape of a screen. */
+function pack(components: Layout[]): Layout {
+  const area = components.reduce(
+    (sum, each) => sum + (each.width + COMPONENT_GAP) * (each.height + COMPONENT_GAP),
+    0,
+  );
+  const tallest = components.reduce((most, each) => Math.max(most, each.height), Math.sqrt(area));
   const boxes = new Map<string, Box>();
   let [x, y, width, height] = [0, 0, 0, 0];
-  for (const island of islands) {
-    if (y > 0 && y + island.height > tallest) [x, y] = [width + ISLAND_GAP * 2, 0];
-    for (const [id, box] of island.boxes) boxes.set(id, { ...box, x: box.x + x, y: box.y + y });
-    width = Math.max(width, x + island.width);
-    height = Math.max(height, y + island.height);
-    y += island.height + ISLAND_GAP;
+  for (const component of components) {
+    if (y > 0 && y + component.height > tallest) [x, y] = [width + COMPONENT_GAP * 2, 0];
+    for (const [id, box] of component.boxes) boxes.set(id, { ...box, x: box.x + x, y: box.y + y });
+    width = Math.max(width, x + component.width);
+    height = Math.max(height, y + component.height);
+    y += component.height + COMPONENT_GAP;
   }
   return { boxes, width, height };
+}
+
+/** Gives each bean a column to the left of what it needs, as far as cycles allow. */
+export function ranksOf(ids: readonly string[], graph: DependencyGraph): Map<string, number> {
+  const order = dependenciesFirst(ids, graph);
+  const ranks = new Map<string, number>();
+  for (const id of order.toReversed()) {
+    let rank = 0;
+    for (const dependent of graph.dependentsOf(id)) rank = Math.max(rank, (ranks.get(dependent) ?? -1) + 1);
+    ranks.set(id, rank);
+  }
+  // Edges get shorter if a bean stands right before its nearest dependency.
+  for (const id of order) {
+    if (graph.dependentsOf(id).size > graph.dependenciesOf(id).size) continue;
+    const later = [...graph.dependenciesOf(id)]
+      .map((each) => ranks.get(each)!)
+      .filter((rank) => rank > ranks.get(id)!);
+    if (later.length > 0) ranks.set(id, later.reduce((a, b) => Math.min(a, b)) - 1);
+  }
+  return ranks;
+}
+
+/** The sets of beans that no edge joins to one another, largest first. */
+function connectedComponentsOf(ids: readonly string[], graph: DependencyGraph): string[][] {
+  const seen = new Set<string>();
+  const components: string[][] = [];
+  for (const start of ids) {
+    if (seen.has(start)) continue;
+    const component = new Set([start]);
+    for (const id of component) {
+      seen.add(id);
+      for (const next of [...graph.dependenciesOf(id), ...graph.dependentsOf(id)]) component.add(next);
+    }
+    components.push([...component]);
+  }
+  return components.sort((a, b) => b.length - a.length);
+}
+
+/** With a stack of its own, as a chain may be thousands long. */
+function dependenciesFirst(ids: readonly string[], graph: DependencyGraph): string[] {
+  const order: string[] = [];
+  const seen = new Set<string>();
+  const stack: { id?: string; rest: Iterator<string> }[] = [{ rest: ids.values() }];
+  for (let top = stack.at(-1); top; top = stack.at(-1)) {
+    const next = top.rest.next();
+    if (next.done) {
+      stack.pop();
+      if (top.id !== undefined) order.push(top.id);
+    } else if (!seen.has(next.value)) {
+      seen.add(next.value);
+      stack.push({ id: next.value, rest: graph.dependenciesOf(next.value).values() });
+    }
+  }
+  return order;
 }

@@ -2,11 +2,10 @@
 import { basename, dirname, extname, sep } from 'node:path';
 import { filledAttribute, type XmlNode } from '../reader/attributes.js';
 import { elementsIn, type XmlElement } from '../reader/element.js';
+import { portablePath } from '../resources/paths.js';
 import type { JavaProject } from './java-project.js';
 import type { EntryPoint } from './migration.js';
-import { portablePath } from '../resources/paths.js';
-import { referencesIn } from './xml/references.js';
-import { allNamesIn } from './xml/stand-ins.js';
+import { allNamesIn, referencesIn } from './xml/stand-ins.js';
 
 /** A file that nothing imports, taken together with its imports. */
 interface Root {

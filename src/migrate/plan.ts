@@ -2,19 +2,17 @@
 import { basename, dirname, join, posix } from 'node:path';
 import type { BeansError } from '../diagnostics/beans-error.js';
 import { elementsIn } from '../reader/element.js';
+import { isWithin, portablePath } from '../resources/paths.js';
 import { JavaSources } from '../source/java/java-sources.js';
 import { portClasses } from './classes/port-classes.js';
 import { copyFiles } from './copy-files.js';
 import { findEntryPoints } from './entry-points.js';
 import { JavaProject, nothingToMigrate } from './java-project.js';
 import type { Migration, MissingFile, PlannedFile } from './migration.js';
-import { isWithin, portablePath } from '../resources/paths.js';
 import { openPlaceholders } from './placeholders.js';
-import { projectFiles } from './project/project-files.js';
-import { scannedFolders } from './project/scanned-folders.js';
-import { workingFolderFiles } from './project/working-folder.js';
+import { projectFiles, scannedFolders, workingFolderFiles } from './project/project-files.js';
+import { readContexts } from './read-contexts.js';
 import { migrationReport } from './report/migration-report.js';
-import { surveyContexts } from './surveys.js';
 import { findUnrunnable } from './xml/unrunnable.js';
 
 /** The files keep their places under it, so relative locations hold and modules can't collide. */
@@ -49,7 +47,7 @@ export async function planMigration(
   const { copied, removed } = copyFiles(project, { base, pathOf, java, entryPoints: found, unrunnable });
   const inWorkingFolder = workingFolderFiles(project, copied);
 
-  const validations = await surveyContexts(project, found, copied, progress);
+  const validations = await readContexts(project, found, copied, progress);
   progress('Porting classes');
   const scans = roots
     .flatMap((root) => [...elementsIn(root, unrunnable)])
@@ -83,7 +81,7 @@ export async function planMigration(
     })),
     problems: [...problems, ...ported.problems],
   };
-  const ofProject = [...scannedFolders(roots, unrunnable, ported.files), ...projectFiles(migration, out)];
+  const ofProject = [...scannedFolders(scans, ported.files), ...projectFiles(migration, out)];
   return {
     migration,
     files: [...copied, ...ported.files, ...ofProject, migrationReport(migration), ...inWorkingFolder],

@@ -19,7 +19,8 @@ export interface CompiledData {
   readonly folder: string;
   readonly classpath: readonly string[];
   readonly registry: GeneratedData;
-  readonly facts: readonly FactsEntry[];
+  /** The key keeps its name, since stored modules have it. */
+  readonly facts: readonly ClassMetadata[];
   /** Each XML file. One that is imported by an absolute path keeps that. */
   readonly documents: readonly (readonly [path: string, tree: PackedTree])[];
   /** Each embedded properties file, with its bytes in base64. */
@@ -27,19 +28,19 @@ export interface CompiledData {
 }
 
 /** What the JavaScript of a class showed at build time, which a minifier may take away. */
-export interface FactsEntry {
+export interface ClassMetadata {
   /** The name that it is registered under, or the way to it from an imported module. */
   readonly owner: string | Pick<ClassEntry, 'kind' | 'export'>;
   /** The class, and then each of its superclasses. */
-  readonly lineage: readonly OwnFacts[];
+  readonly lineage: readonly OwnMetadata[];
 }
 
-export interface OwnFacts {
+export interface OwnMetadata {
   readonly name: string;
   /** Nothing if it has no constructor of its own. */
   readonly parameters?: Parameter[] | undefined;
   readonly methods: readonly (readonly [name: string, parameters: Parameter[]])[];
-  readonly statics: OwnFacts['methods'];
+  readonly statics: OwnMetadata['methods'];
   readonly decorators: readonly WrittenUse[];
 }
 

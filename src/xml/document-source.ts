@@ -4,12 +4,10 @@ import { Worker } from 'node:worker_threads';
 import type { XmlDocument } from 'libxml2-wasm';
 import { BeansError, messageOf } from '../diagnostics/beans-error.js';
 import type { DocumentSource, XmlElement } from '../reader/element.js';
-import { decodeXml } from '../resources/decode.js';
-import { MAX_TEXT_BYTES } from '../resources/resource.js';
 import { buildElementTree } from './element-tree.js';
 import { SchemaCheck } from './schema/check.js';
 import type { UserSchema } from './schema/schemas.js';
-import { invalidDocument, SourceText } from './source-text.js';
+import { invalidDocument, readSourceText, type SourceText } from './source-text.js';
 import { checkWellFormed, type Libxml } from './well-formedness.js';
 
 export interface DocumentSourceOptions {
@@ -41,10 +39,7 @@ export function createDocumentSource({
     let faults: BeansError[] | undefined;
     let parsed: XmlDocument | undefined;
     try {
-      const source = new SourceText(
-        resource.path,
-        decodeXml(resource.readBytes(MAX_TEXT_BYTES), resource.path),
-      );
+      const source = readSourceText(resource);
       // Much of what the thread saves is the loading of libxml2, which later files find done.
       const passes = isFirstFile && !checkElsewhere && passesInThread(source.text);
       isFirstFile = false;

@@ -95,21 +95,21 @@ function expandEntities(raw: string, start: number, markup: Markup, parent: Pare
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 
 /** The namespaces that an element declares, by prefix, and those around it. The default has the empty prefix. */
-export interface Scope {
+interface Scope {
   readonly declared: ReadonlyMap<string, string>;
   readonly outer?: Scope;
 }
 
-export const DOCUMENT_SCOPE: Scope = { declared: new Map(Object.entries({ '': '', xml: XML_NAMESPACE })) };
+const DOCUMENT_SCOPE: Scope = { declared: new Map(Object.entries({ '': '', xml: XML_NAMESPACE })) };
 
 /** A file's text, or an entity's. */
-export interface Markup {
+interface Markup {
   readonly text: string;
   readonly locate: Locate;
   readonly entities: Entities;
 }
 
-export interface StartTag {
+interface StartTag {
   readonly namespace: string;
   readonly name: string;
   readonly attributes: XmlAttribute[];
@@ -126,7 +126,7 @@ const ATTRIBUTE = /([ \t\n]+)([^ \t\n=/<>]+)[ \t\n]*=[ \t\n]*(?:"([^"&<\t\n\r]*)
 const MOST_SEARCHED_IN_TURN = 16;
 const USUAL_PREFIXES = new Set(['p', 'c', 'beans', 'context', 'util', 'aop', 'task', 'tx']);
 
-export function readStartTag(markup: Markup, start: number, outer: Scope): StartTag {
+function readStartTag(markup: Markup, start: number, outer: Scope): StartTag {
   const { text } = markup;
   TAG_NAME.lastIndex = start;
   const nameEnd = TAG_NAME.test(text) ? TAG_NAME.lastIndex : start + 1;

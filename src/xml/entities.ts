@@ -72,7 +72,7 @@ export class Entities {
 }
 
 /** A number that is no character stays as it is, for the well-formedness check to refuse. */
-export function replaceCharacterReferences(text: string): string {
+function replaceCharacterReferences(text: string): string {
   return text.replace(CHARACTER_REFERENCE, (reference, digits: string) => {
     const codePoint = Number(`0${digits}`);
     return codePoint <= 0x10ffff ? String.fromCodePoint(codePoint) : reference;

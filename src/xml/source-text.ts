@@ -1,5 +1,7 @@
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
+import { decodeXml } from '../resources/decode.js';
+import { MAX_TEXT_BYTES, type Resource } from '../resources/resource.js';
 
 /** A file's text with XML's line ends, which moves no line or column. */
 export class SourceText {
@@ -45,6 +47,10 @@ export class SourceText {
       offset += this.text.codePointAt(offset)! > 0xffff ? 2 : 1;
     return offset;
   }
+}
+
+export function readSourceText(resource: Resource): SourceText {
+  return new SourceText(resource.path, decodeXml(resource.readBytes(MAX_TEXT_BYTES), resource.path));
 }
 
 export function invalidDocument(summary: string, location: SourceLocation, hint?: string): BeansError {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { code, fileLink, text } from '../../src/migrate/report/markdown.js';
-import { withoutAbsolutePaths } from '../../src/migrate/report/places.js';
+import { withoutAbsolutePaths } from '../../src/migrate/report/migration-report.js';
 import { portingRounds } from '../../src/migrate/report/porting-order.js';
 import { beanwire } from '../support/process.js';
 import { beans, project } from '../support/project.js';

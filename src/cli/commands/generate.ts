@@ -39,7 +39,7 @@ async function generate(files: string[], flags: GenerateFlags): Promise<void> {
   const given = await contextArguments(files, flags);
   refuseGeneratedRegistry(given, 'generate');
   const { locations, classesFile, options } = given;
-  const { generateBeansType, HEADER } = await import('../../generate/beans-type.js');
+  const { generateBeansType, HEADER } = await import('../../generate/types-module.js');
   const { generateRegistry } = await import('../../generate/registry-module.js');
   // The profiles of package.json or of the environment would make the output differ between machines.
   const shared = { ...options, profiles: flags.profile, classesFile, warn: warnOnce() };

@@ -11,7 +11,7 @@ const FORMATS = {
   mermaid: { extensions: ['.mmd', '.mermaid'], render: renderMermaid },
   dot: {
     extensions: ['.dot', '.gv'],
-    render: async (drawing: Drawing) => (await import('../../graph/dot.js')).toDot(drawing),
+    render: async (drawing: Drawing) => (await import('../../graph/formats/graphviz.js')).toDot(drawing),
   },
   json: {
     extensions: ['.json'],
@@ -19,11 +19,11 @@ const FORMATS = {
   },
   svg: {
     extensions: ['.svg'],
-    render: async (drawing: Drawing) => (await import('../../graph/svg.js')).toSvg(drawing),
+    render: async (drawing: Drawing) => (await import('../../graph/formats/graphviz.js')).toSvg(drawing),
   },
   html: {
     extensions: ['.html', '.htm'],
-    render: async (drawing: Drawing) => (await import('../../graph/html.js')).toHtml(drawing),
+    render: async (drawing: Drawing) => (await import('../../graph/formats/html.js')).toHtml(drawing),
   },
 };
 
@@ -95,7 +95,7 @@ function formatOf({ format, out }: GraphFlags): (typeof FORMATS)[keyof typeof FO
 }
 
 async function renderMermaid(drawing: Drawing): Promise<string> {
-  const { exceedsMermaidLimits, toMermaid } = await import('../../graph/mermaid.js');
+  const { exceedsMermaidLimits, toMermaid } = await import('../../graph/formats/mermaid.js');
   const text = toMermaid(drawing);
   if (exceedsMermaidLimits(drawing, text)) {
     const message = 'this is more than Mermaid draws by default; try --focus, or --format html';

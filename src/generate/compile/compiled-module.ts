@@ -1,14 +1,20 @@
 // The module that `beanwire compile` writes.
+import { nameOf } from '../../classes/declared-types.js';
+import { withSuperclasses } from '../../classes/members.js';
+import { readRecorded, Sources } from '../../decorators/sources.js';
+import { isHookName } from '../../factory/planning/hooks.js';
+import { projectOf } from '../../modules/node-module-loader.js';
 import { nodeFileSystem } from '../../resources/file-system.js';
-import { COMPILED_VERSION } from '../../runtime/compiled-format.js';
+import { type ClassMetadata, COMPILED_VERSION, type OwnMetadata } from '../../runtime/compiled-format.js';
 import { packTree } from '../../runtime/packed-tree.js';
-import type { GenerateOptions } from '../beans-type.js';
+import { readParameters } from '../../source/typescript/parameters.js';
+import { isAskedFor } from '../embedded-declarations.js';
 import { listLines, moduleText } from '../module-text.js';
-import { findReach } from '../reachable-classes.js';
+import { findReachableParts, type ReachableParts } from '../reachable-classes.js';
 import type { ReachedDocuments } from '../reached-documents.js';
 import { baseSpecifier, embedClasses, registryLines } from '../registry-module.js';
 import { bundlerSpecifierFor, relativePath } from '../specifiers.js';
-import { factsOfClasses } from './class-facts.js';
+import type { GenerateOptions } from '../types-module.js';
 import { propertyFilesOf } from './property-files.js';
 
 export const COMPILED_HEADER =
@@ -22,7 +28,7 @@ export async function compileContext(locations: string[], options: CompileOption
   const { output, embedsProperties } = options;
   const relative = (path: string): string => relativePath(output, path);
   const filesRead = new Set<string>();
-  const reach = await findReach(locations, {
+  const reach = await findReachableParts(locations, {
     ...options,
     // Nothing of this machine's environment may decide what is written.
     env: {},
@@ -60,7 +66,7 @@ export async function compileContext(locations: string[], options: CompileOption
       'registry: {',
       ...registryLines(data).map((line) => `  ${line}`),
       '},',
-      ...listLines('facts', factsOfClasses(exports, reach, options)),
+      ...listLines('facts', metadataOfClasses(exports, reach, options)),
       ...listLines('documents', trees),
       ...listLines('files', files),
     ],
@@ -78,4 +84,51 @@ function entriesOf(
       ? location
       : resources.getEntryResources(location).map(({ path }) => relative(path)),
   );
+}
+
+/** What only the JavaScript of the classes shows, before a minifier takes it away. */
+function metadataOfClasses(
+  exports: ReadonlyMap<object, ClassMetadata['owner']>,
+  used: ReachableParts,
+  { classes, output }: GenerateOptions,
+): ClassMetadata[] {
+  const sources = new Sources(projectOf(used.modules));
+
+  function metadataOf(type: object): OwnMetadata {
+    const decorators = readRecorded(type, sources).annotations.map(
+      ({ name, member, parameter, location }) => ({
+        name,
+        member: member && { name: member.name },
+        parameter,
+        location: location && { ...location, file: relativePath(output, location.file) },
+      }),
+    );
+    const isWanted = (method: string): boolean =>
+      used.hasAspects ||
+      // Whether a method is a hook may go by the names of its parameters.
+      isHookName(method) ||
+      ['close', 'end', 'shutdown'].includes(method) ||
+      isAskedFor(method, used) ||
+      decorators.some(({ member }) => member?.name === method);
+    return {
+      name: nameOf(type),
+      parameters: readParameters(type),
+      methods: methodsOf((type as { prototype?: object }).prototype ?? {}, isWanted),
+      statics: methodsOf(type, isWanted),
+      decorators,
+    };
+  }
+
+  const registered = (classes?.names() ?? []).map((name) => [classes!.get(name)!, name] as const);
+  return [...new Map([...exports, ...registered])].map(([value, owner]) => ({
+    owner,
+    lineage: withSuperclasses(value).map(metadataOf),
+  }));
+}
+
+function methodsOf(owner: object, isWanted: (name: string) => boolean): OwnMetadata['methods'] {
+  return Object.entries(Object.getOwnPropertyDescriptors(owner)).flatMap(([name, { value }]) => {
+    const parameters = name !== 'constructor' && isWanted(name) ? readParameters(value as object) : undefined;
+    return parameters?.length ? [[name, parameters] as const] : [];
+  });
 }

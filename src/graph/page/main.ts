@@ -1,5 +1,4 @@
-import type { Drawing } from '../drawing.js';
-import { distancesFrom, focusOn, graphOf } from '../focus.js';
+import { distancesFrom, type Drawing, focusOn, graphOf } from '../drawing.js';
 import { type Box, layOut } from '../layout.js';
 import { byId } from './dom.js';
 import { detailsOf, listItem, search } from './panels.js';

@@ -30,7 +30,7 @@ export function detailsOf(
   edges: readonly Edge[],
   beans: Map<string, DrawnBean>,
 ): HTMLElement[] {
-  const facts = Object.entries({
+  const details = Object.entries({
     Class: bean.class,
     'Factory method': bean.factoryMethod,
     Kind: [bean.scope === 'singleton' && bean.scope, ...marksOf(bean)].filter(Boolean).join(', '),
@@ -48,7 +48,7 @@ export function detailsOf(
     html(
       'dl',
       {},
-      ...facts.flatMap(([term, fact]) => (fact ? [html('dt', {}, term), html('dd', {}, fact)] : [])),
+      ...details.flatMap(([term, detail]) => (detail ? [html('dt', {}, term), html('dd', {}, detail)] : [])),
     ),
     ...section('Needs', 'from', 'to'),
     ...section('Needed by', 'to', 'from'),

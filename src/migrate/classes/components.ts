@@ -4,8 +4,9 @@ import { PLACES } from '../../features/annotations/annotation.js';
 import { simpleNameOf } from '../../features/annotations/scan-request.js';
 import { keywordOf } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
-import type { ValidationState } from '../../validate/validation-state.js';
 import { namesOf } from '../../source/java/annotations.js';
+import type { JavaMethod } from '../../source/java/model.js';
+import type { ValidationState } from '../../validate/validation-state.js';
 import { annotationsSeenByFilters, scanComponents } from '../java/components.js';
 import {
   autowiredConstructorOf,
@@ -16,65 +17,63 @@ import {
   decorationOfMethod,
   type Surroundings,
 } from '../java/decorations.js';
-import type { JavaMethod } from '../../source/java/model.js';
 import type { PlannedFile } from '../migration.js';
-import { methodNamed, noteCallback, resultOf } from './calls.js';
-import { type Draft, lineageOf, ownMethod, supertypesOf } from './draft.js';
-import { addMethod, fieldOf } from './from-source.js';
-import { typeFromJava } from './java-types.js';
-import type { Port } from './port.js';
-import { draftsIn, draftsOf, type PortType } from './port-type.js';
-import { isFactoryBean, productOfFactoryBean } from './roles.js';
-import { markersFile } from './write-decorators.js';
+import { addMethod, fieldOf, typeFromJava } from './from-java.js';
+import { methodNamed, noteCallback, resultOf } from './from-xml/members.js';
+import { isFactoryBean, productOfFactoryBean } from './from-xml/roles.js';
+import { lineageOf, ownMethod, type Stub, supertypesOf } from './stub.js';
+import type { StubModel } from './stub-model.js';
+import { stubsIn, stubsOf, type TsType } from './ts-type.js';
+import { markersFile } from './write/members.js';
 
 const OF_TESTS = /[\\/]src[\\/]test[\\/]/;
 
 /** Gives the files that the scans need besides the classes. */
 export function noteComponents(
-  port: Port,
+  model: StubModel,
   scans: readonly XmlElement[],
   validations: readonly ValidationState[],
 ): PlannedFile[] {
-  const { java } = port;
+  const { java } = model;
   const resolverFor =
     ({ location }: XmlElement) =>
     (text: string): string => {
       const validation = validations.find(({ files }) => files.includes(location.file));
       return (validation?.container.environment ?? new Environment({ env: {} })).resolvePlaceholders(text);
     };
-  for (const scan of scans) noteFilterTypes(port, scan, resolverFor(scan));
+  for (const scan of scans) noteFilterTypes(model, scan, resolverFor(scan));
   for (const scan of java ? scans : []) {
     const options = {
       resolve: resolverFor(scan),
       tests: OF_TESTS.test(scan.location.file),
-      report: port.report.bind(port),
+      report: model.report.bind(model),
     };
     for (const source of scanComponents(scan, { java: java!, ...options })) {
-      const draft = port.draftOf(source.name, 0);
-      draft.uses.push({ beanName: beanNameOf(source, java!), location: scan.location });
-      const chosen = draft.constructors[source.constructors.indexOf(autowiredConstructorOf(source, java!)!)];
+      const stub = model.stubOf(source.name, 0);
+      stub.uses.push({ beanName: beanNameOf(source, java!), location: scan.location });
+      const chosen = stub.constructors[source.constructors.indexOf(autowiredConstructorOf(source, java!)!)];
       if (chosen) chosen.isUsed = true;
-      if (isFactoryBean(port, draft)) productOfFactoryBean(port, draft);
+      if (isFactoryBean(model, stub)) productOfFactoryBean(model, stub);
     }
   }
-  const markers = java ? decorateBeans(port, scans) : [];
+  const markers = java ? decorateBeans(model, scans) : [];
   return markers.length > 0 ? [markersFile(markers)] : [];
 }
 
 /** A filter's type must be there even if no class is of it. */
-function noteFilterTypes(port: Port, scan: XmlElement, resolve: (text: string) => string): void {
+function noteFilterTypes(model: StubModel, scan: XmlElement, resolve: (text: string) => string): void {
   for (const filter of scan.children.filter((each) => keywordOf(each, 'type') === 'assignable')) {
     const name = resolve(keywordOf(filter, 'expression') ?? '');
-    if (!port.classes.isInterface(name)) port.typeNamed(name, filter.location);
+    if (!model.classes.isInterface(name)) model.typeNamed(name, filter.location);
   }
 }
 
 /** Gives the annotations that filters choose by, and that we have no decorator for. */
-function decorateBeans(port: Port, scans: readonly XmlElement[]): string[] {
-  const java = port.java!;
-  const beans = [...port.drafts.values()].filter(({ source, uses }) => source && uses.length > 0);
+function decorateBeans(model: StubModel, scans: readonly XmlElement[]): string[] {
+  const java = model.java!;
+  const beans = [...model.stubs.values()].filter(({ source, uses }) => source && uses.length > 0);
   const names = new Set([
-    ...port.beans.all.map(({ name }) => name),
+    ...model.beans.all.map(({ name }) => name),
     ...beans.flatMap(({ uses }) => uses.map(({ beanName }) => beanName)),
   ]);
   const around = { java, hasBean: (name: string) => names.has(name) };
@@ -84,42 +83,42 @@ function decorateBeans(port: Port, scans: readonly XmlElement[]): string[] {
     .map((filter) => keywordOf(filter, 'expression') ?? '')
     .filter((name) => !Object.hasOwn(PLACES, simpleNameOf(name)));
   const decorated = new Set(beans.flatMap(lineageOf));
-  for (const draft of decorated) {
-    const { source } = draft;
-    if (!source || draft.kind === 'enum' || draft.kind === 'interface') continue;
+  for (const stub of decorated) {
+    const { source } = stub;
+    if (!source || stub.kind === 'enum' || stub.kind === 'interface') continue;
     const seen = annotationsSeenByFilters(source, java).flatMap(namesOf);
-    draft.markers = [...new Set(filtered.filter((name) => seen.includes(name)).map(simpleNameOf))];
-    draft.decoration = decorationOfClass(source, simpleNameOf(source.name), around);
-    for (const product of decorateMembers(port, draft, around))
+    stub.markers = [...new Set(filtered.filter((name) => seen.includes(name)).map(simpleNameOf))];
+    stub.decoration = decorationOfClass(source, simpleNameOf(source.name), around);
+    for (const product of decorateMembers(model, stub, around))
       for (const each of lineageOf(product)) decorated.add(each);
   }
-  for (const draft of beans) noteInjectedNeeds(draft, beans);
+  for (const stub of beans) noteInjectedNeeds(stub, beans);
   return [...new Set([...decorated].flatMap(({ markers = [] }) => markers))].sort();
 }
 
 /** Gives the classes of what its `@Bean` methods make. */
-function decorateMembers(port: Port, draft: Draft, around: Surroundings): Draft[] {
-  const { fields, methods, typeParameters: variables } = draft.source!;
+function decorateMembers(model: StubModel, stub: Stub, around: Surroundings): Stub[] {
+  const { fields, methods, typeParameters: variables } = stub.source!;
   for (const declared of fields) {
     const decoration = decorationOfField(declared, around);
     const field = isBlank(decoration)
       ? undefined
-      : fieldOf({ port, variables, distance: 0 }, draft, declared.name);
+      : fieldOf({ model, variables, distance: 0 }, stub, declared.name);
     if (!field) continue;
     field.decoration = decoration;
     // The injection isn't required, and gives the bean itself.
     if (declared.type.kind === 'class' && declared.type.name === 'java.util.Optional')
-      field.type = typeFromJava({ port, variables, distance: 0 }, declared.type.arguments[0]);
+      field.type = typeFromJava({ model, variables, distance: 0 }, declared.type.arguments[0]);
   }
-  return methods.flatMap((method) => decorateMethod(port, draft, method, decorationOfMethod(method, around)));
+  return methods.flatMap((method) => decorateMethod(model, stub, method, decorationOfMethod(method, around)));
 }
 
-function decorateMethod(port: Port, draft: Draft, declared: JavaMethod, decoration: Decoration): Draft[] {
+function decorateMethod(model: StubModel, stub: Stub, declared: JavaMethod, decoration: Decoration): Stub[] {
   if (isBlank(decoration)) return [];
   const { name, isStatic, parameters } = declared;
-  const site = { port, variables: draft.source!.typeParameters, distance: 0 };
-  if (!ownMethod(draft, name, isStatic)) addMethod(site, draft, declared);
-  const method = ownMethod(draft, name, isStatic)!;
+  const site = { model, variables: stub.source!.typeParameters, distance: 0 };
+  if (!ownMethod(stub, name, isStatic)) addMethod(site, stub, declared);
+  const method = ownMethod(stub, name, isStatic)!;
   const earlier = method.decoration;
   method.decoration = {
     decorators: earlier?.decorators.length ? earlier.decorators : decoration.decorators,
@@ -127,14 +126,14 @@ function decorateMethod(port: Port, draft: Draft, declared: JavaMethod, decorati
   };
   if (decoration.decorators.length === 0) return [];
   // The container calls it, so it must stay, and mustn't keep the context from loading.
-  methodNamed(port, draft, name, isStatic);
+  methodNamed(model, stub, name, isStatic);
   if (!decoration.decorators.some((each) => each.name === 'Bean')) {
-    noteCallback(port, draft, name);
+    noteCallback(model, stub, name);
     return [];
   }
   // What it makes is part of the wiring, so that is ported in full.
   typeFromJava(site, declared.returns);
-  const products = draftsOf(resultOf(port, draft, { name, isStatic, count: parameters.length }));
+  const products = stubsOf(resultOf(model, stub, { name, isStatic, count: parameters.length }));
   const options = decoration.decorators.find((each) => each.name === 'Bean')!.args[0];
   const settings = typeof options === 'object' ? Object.entries(options) : [];
   const callbacks = settings.filter(
@@ -145,25 +144,25 @@ function decorateMethod(port: Port, draft: Draft, declared: JavaMethod, decorati
       lineageOf(product).some((holder) => ownMethod(holder, each)),
     );
     for (const callback of [...callbacks.map(([, value]) => String(value)), ...inferred])
-      noteCallback(port, product, callback);
+      noteCallback(model, product, callback);
   }
   return products;
 }
 
-function noteInjectedNeeds(draft: Draft, beans: readonly Draft[]): void {
-  const typesOf = ({ parameters }: { parameters: { type: PortType }[] }): PortType[] =>
+function noteInjectedNeeds(stub: Stub, beans: readonly Stub[]): void {
+  const typesOf = ({ parameters }: { parameters: { type: TsType }[] }): TsType[] =>
     parameters.map(({ type }) => type);
   const isWired = ({ decoration }: { decoration?: Decoration }): boolean =>
     Boolean(decoration?.decorators.length);
-  const types = lineageOf(draft).flatMap(({ fields, methods }) => [
+  const types = lineageOf(stub).flatMap(({ fields, methods }) => [
     ...fields.filter(isWired).map(({ type }) => type),
     ...methods.filter(isWired).flatMap(({ signatures }) => signatures.flatMap(typesOf)),
   ]);
-  if (isWired(draft)) types.push(...draft.constructors.filter(({ isUsed }) => isUsed).flatMap(typesOf));
-  const wanted = new Set(types.flatMap(draftsIn));
+  if (isWired(stub)) types.push(...stub.constructors.filter(({ isUsed }) => isUsed).flatMap(typesOf));
+  const wanted = new Set(types.flatMap(stubsIn));
   if (wanted.size === 0) return;
   for (const other of beans) {
-    if (other !== draft && supertypesOf(other).some((each) => wanted.has(each))) draft.needs.add(other);
+    if (other !== stub && supertypesOf(other).some((each) => wanted.has(each))) stub.needs.add(other);
   }
 }
 

@@ -2,18 +2,17 @@ import { ClassLoader } from '../../classes/class-loader.js';
 import { ClassRegistry } from '../../classes/class-registry.js';
 import { allBuiltIns } from '../../features/index.js';
 import type { XmlElement } from '../../reader/element.js';
-import type { ValidationState } from '../../validate/validation-state.js';
 import type { JavaClasses } from '../../source/java/model.js';
+import type { ValidationState } from '../../validate/validation-state.js';
 import type { PortedClass, PortedClasses } from '../migration.js';
-import { Beans } from './beans.js';
 import { noteComponents } from './components.js';
-import { type Draft, isToPort, lineageOf } from './draft.js';
-import { placesOf } from './places.js';
-import { Port } from './port.js';
-import { settle } from './settle.js';
-import { noteUses, originOf } from './uses.js';
-import { writeModule } from './write-module.js';
-import { REGISTRY_PATH, writeRegistry } from './write-registry.js';
+import { Beans } from './from-xml/beans.js';
+import { noteUses, originOf } from './from-xml/uses.js';
+import { reconcile } from './reconcile.js';
+import { isToPort, lineageOf, type Stub } from './stub.js';
+import { StubModel } from './stub-model.js';
+import { REGISTRY_PATH, writeModule, writeRegistry } from './write/module.js';
+import { placementsOf } from './write/module-names.js';
 
 export interface PortInput {
   /** Of the rewritten files, for all profiles. */
@@ -34,51 +33,51 @@ export async function portClasses({
 }: PortInput): Promise<PortedClasses> {
   const classes = new ClassLoader({ registry: new ClassRegistry(), builtIns: await allBuiltIns() });
   const beans = new Beans(validations);
-  let port = new Port(beans, java, classes, new Map());
-  noteUses(port);
-  if (port.lacking.size > 0) {
-    port = new Port(beans, java, classes, port.lacking);
-    noteUses(port);
+  let model = new StubModel(beans, java, classes, new Map());
+  noteUses(model);
+  if (model.lacking.size > 0) {
+    model = new StubModel(beans, java, classes, model.lacking);
+    noteUses(model);
   }
-  const ofScans = noteComponents(port, scans, validations);
-  const drafts = settle(port);
-  const places = placesOf(drafts);
+  const ofScans = noteComponents(model, scans, validations);
+  const stubs = reconcile(model);
+  const places = placementsOf(stubs);
 
-  const modules = new Map<string, Draft[]>();
-  for (const [draft, { path }] of places) modules.set(path, [...(modules.get(path) ?? []), draft]);
+  const modules = new Map<string, Stub[]>();
+  for (const [stub, { path }] of places) modules.set(path, [...(modules.get(path) ?? []), stub]);
   const files = [...modules].map(([path, held]) => {
     const basesFirst = new Set(
-      held.flatMap((draft) => lineageOf(draft).reverse()).filter((each) => held.includes(each)),
+      held.flatMap((stub) => lineageOf(stub).reverse()).filter((each) => held.includes(each)),
     );
     return { path, content: writeModule([...basesFirst], { places, pathOf }) };
   });
-  files.push({ path: REGISTRY_PATH, content: writeRegistry(places, new Set(port.replaced.keys())) });
+  files.push({ path: REGISTRY_PATH, content: writeRegistry(places, new Set(model.replaced.keys())) });
   return {
     classes: [...places]
-      .filter(([draft]) => originOf(draft) === draft)
-      .map(([draft, { path }]) => describe(draft, path)),
+      .filter(([stub]) => originOf(stub) === stub)
+      .map(([stub, { path }]) => describe(stub, path)),
     files: [...files, ...ofScans],
-    problems: [...port.replaced.values(), ...port.problems.values()],
+    problems: [...model.replaced.values(), ...model.problems.values()],
   };
 }
 
-function describe(draft: Draft, path: string): PortedClass {
+function describe(stub: Stub, path: string): PortedClass {
   // A file that several contexts import gives its beans to each.
   const uses = new Map(
-    draft.uses.map((use) => [`${use.location.file}:${use.location.line}:${use.location.column}`, use]),
+    stub.uses.map((use) => [`${use.location.file}:${use.location.line}:${use.location.column}`, use]),
   );
   const hasOpenConstructor =
-    draft.base === 'PropertyPlaceholderConfigurer' || draft.constructors.some(({ hasLogic }) => hasLogic);
+    stub.base === 'PropertyPlaceholderConfigurer' || stub.constructors.some(({ hasLogic }) => hasLogic);
   return {
-    javaName: draft.name,
+    javaName: stub.name,
     path,
-    source: draft.source?.location.file,
+    source: stub.source?.location.file,
     uses: [...uses.values()],
-    needs: [...draft.needs].map(({ name }) => name).sort(),
+    needs: [...stub.needs].map(({ name }) => name).sort(),
     methodsToPort: [
       ...(hasOpenConstructor ? ['constructor'] : []),
-      ...draft.fields.filter((field) => field.isUnported || field.lacksInitial).map(({ name }) => name),
-      ...draft.methods.filter(isToPort).map(({ name }) => name),
+      ...stub.fields.filter((field) => field.isUnported || field.lacksInitial).map(({ name }) => name),
+      ...stub.methods.filter(isToPort).map(({ name }) => name),
     ],
   };
 }

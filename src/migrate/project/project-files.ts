@@ -1,8 +1,14 @@
 // The files that make the new folder a Node project.
 import { basename } from 'node:path';
-import { type Migration, type PlannedFile, PROPERTIES_TEMPLATE } from '../migration.js';
+import { BeansError } from '../../diagnostics/beans-error.js';
+import type { SourceLocation } from '../../diagnostics/source-location.js';
+import { Environment } from '../../environment/environment.js';
+import { filledAttribute } from '../../reader/attributes.js';
+import type { XmlElement } from '../../reader/element.js';
+import { isWithin, portablePath } from '../../resources/paths.js';
+import type { JavaProject } from '../java-project.js';
+import { type CopiedFile, type Migration, type PlannedFile, PROPERTIES_TEMPLATE } from '../migration.js';
 import { type OwnManifest, ownPackage } from './own-package.js';
-import { propertiesTemplate } from './properties-template.js';
 
 const TSCONFIG = {
   compilerOptions: {
@@ -98,4 +104,85 @@ function settings({ entryPoints }: Migration) {
 
 function asJson(value: unknown): string {
   return `${JSON.stringify(value, undefined, 2)}\n`;
+}
+
+function propertiesTemplate({ placeholders, missingFiles, pathOf }: Migration): string {
+  const place = ({ file, line }: SourceLocation) => `${pathOf(file)}:${line}`;
+  const missing = missingFiles.filter(({ name }) => /\.(properties|ya?ml)$/i.test(name));
+  const lines = [
+    ...comments(
+      placeholders.length > 0 ? 'These placeholders have no value yet.' : 'Every placeholder has a value.',
+      `Give values in a properties file that the XML loads: copy ${PROPERTIES_TEMPLATE} there, and fill it in.`,
+      'Or give them as -D db.url=..., as the environment variable DB_URL, or in package.json under',
+      '"beanwire": { "properties": { ... } }.',
+    ),
+    ...[...new Map(missing.map(({ name, path }) => [name, path]))].flatMap(([name, path]) => [
+      '',
+      ...comments(
+        `Missing file: ${name}`,
+        ...missing
+          .filter((each) => each.name === name)
+          .map(({ location }) => `  named at ${place(location)}`),
+        ...(path ? [`  create it as ${path}`] : []),
+      ),
+    ]),
+    ...placeholders.flatMap(({ key, uses }) => [
+      '',
+      ...comments(...uses.map(place)),
+      `${asAscii(key.replace(/[\\=:#! ]/g, '\\$&'))}=`,
+    ]),
+  ];
+  return `${lines.join('\n')}\n`;
+}
+
+function comments(...lines: string[]): string[] {
+  return lines.map((line) => `# ${asAscii(line)}`);
+}
+
+/** So that it reads the same in any encoding, and a line break in a name starts no new line. */
+function asAscii(text: string): string {
+  return text.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+const PACKAGE = /^[\p{L}_$][\p{L}\d_$]*(\.[\p{L}_$][\p{L}\d_$]*)*$/u;
+
+/** A scan needs its package's folder, also while no class has been ported into it. */
+export function scannedFolders(
+  scans: readonly XmlElement[],
+  classFiles: readonly PlannedFile[],
+): PlannedFile[] {
+  const environment = new Environment({ env: {} });
+  const folders = scans
+    .map((scan) => filledAttribute(scan, 'base-package')?.value ?? '')
+    .flatMap((text) => environment.resolvePlaceholders(text).split(/[,;\s]+/))
+    .map((name) => name.replace(/(^|\.)[^.]*\*.*$/, ''))
+    .filter((name) => PACKAGE.test(name))
+    .map((name) => `src/${name.replaceAll('.', '/')}/`);
+  return [...new Set(folders)]
+    .filter((folder) => !classFiles.some(({ path }) => path.startsWith(folder)))
+    .map((folder) => ({ path: `${folder}.gitkeep`, content: '' }));
+}
+
+/** What npm, Node, Git, an editor or a Windows shell would run or take its orders from. */
+const ACTED_ON = [
+  /(^|\/)\.(?!env[^/]*$)/,
+  /(^|\/)node_modules\//i,
+  /(^|\/)(package|package-lock|npm-shrinkwrap|tsconfig)\.json$/i,
+  /\.([cm]?[jt]sx?|node|gyp|bat|cmd|com|exe|ps1)$/i,
+  /^vendor\/.*\.tgz$/i,
+];
+
+/** A relative `file:` location is looked up from the working folder, so the new project needs the file at that very path. */
+export function workingFolderFiles(project: JavaProject, copied: readonly CopiedFile[]): PlannedFile[] {
+  return copied.flatMap(({ source, path: inConfig, content }) => {
+    const location = project.inWorkingFolder.get(source);
+    if (!location || !isWithin(source, project.top)) return [];
+    const path = portablePath(project.top, source);
+    if (!ACTED_ON.some((pattern) => pattern.test(path))) return [{ path, content }];
+    const summary = `"file:${path}" is not put there in the new project, where it could be run as code`;
+    project.report(
+      new BeansError('missing-resource', summary, { location, hint: `name its copy, ${inConfig}` }),
+    );
+    return [];
+  });
 }

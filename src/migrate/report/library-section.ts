@@ -44,7 +44,7 @@ export function librarySection(
   const uses = new Map(LIBRARIES.map((library) => [library, new Set<string>()]));
   const note = (library: Library | undefined, name: string) => library && uses.get(library)!.add(name);
   for (const element of removed) note(libraryOfElement(element), element.name);
-  for (const each of classes) note(libraryOfClass(each), simpleName(each.javaName));
+  for (const each of classes) note(libraryOfClass(each), withoutPackage(each.javaName));
 
   const used = [...uses].filter(([, names]) => names.size > 0);
   if (used.length === 0) return [];
@@ -61,7 +61,8 @@ export function librarySection(
   ];
 }
 
-export function simpleName(javaName: string): string {
+/** It keeps an outer class: `Outer$Inner`. */
+export function withoutPackage(javaName: string): string {
   return javaName.slice(javaName.lastIndexOf('.') + 1);
 }
 

@@ -1,13 +1,25 @@
 // MIGRATION.md. Each section is a list of Markdown blocks, and is left out if it has nothing to tell.
-import { posix } from 'node:path';
+import { dirname, isAbsolute, posix, relative, sep } from 'node:path';
 import { withHint } from '../../diagnostics/beans-error.js';
-import type { SourceLocation } from '../../diagnostics/source-location.js';
+import { displayPath, type SourceLocation } from '../../diagnostics/source-location.js';
 import { abridged, counted } from '../../diagnostics/wording.js';
-import { type CopiedFile, type Migration, type PlannedFile, PROPERTIES_TEMPLATE } from '../migration.js';
-import { CLASSES_HEADING, classSection } from './class-section.js';
-import { LIBRARIES_HEADING, librariesOf, libraryOfElement, librarySection } from './library-section.js';
+import {
+  type CopiedFile,
+  type Migration,
+  type PlannedFile,
+  type PortedClass,
+  PROPERTIES_TEMPLATE,
+} from '../migration.js';
+import type { Library } from './libraries.js';
+import {
+  LIBRARIES_HEADING,
+  librariesOf,
+  libraryOfElement,
+  librarySection,
+  withoutPackage,
+} from './library-section.js';
 import { bullets, code, fileLink, headingLink, table, text } from './markdown.js';
-import { fromRoot, place, withoutAbsolutePaths } from './places.js';
+import { type Group, portingRounds } from './porting-order.js';
 
 const PROBLEMS_HEADING = 'Not migrated';
 const SETTINGS_HEADING = 'Settings to supply';
@@ -155,4 +167,84 @@ function isUnchanged({ kind }: CopiedFile): boolean {
 function newPlace({ base, pathOf }: Migration, { file, line }: SourceLocation): string {
   const path = fromRoot(base, pathOf(file));
   return fileLink(path, `${posix.basename(path)}:${line}`);
+}
+
+const CLASSES_HEADING = 'Classes to port';
+const COLUMNS = ['Class', 'Java original', 'Beans', 'Needs', 'Left to port'];
+const BEANS_SHOWN = 1;
+const NEEDS_SHOWN = 6;
+
+/** The classes to port, leaves of the graph first. */
+function classSection(migration: Migration): string[] {
+  const { base, classes } = migration;
+  if (classes.length === 0) return [];
+  const libraries = librariesOf(migration);
+  return [
+    `## ${CLASSES_HEADING}`,
+    'The classes of a round need only those of earlier rounds, so each can be tested as soon as it is ported. A ' +
+      'method that is left throws an error; an init or destroy method warns.',
+    ...portingRounds(classes).flatMap((groups, index) => {
+      const rows = groups.flat().map((each) => row(base, each, libraries.get(each.javaName)));
+      return [
+        `### Round ${index + 1}: ${counted(rows.length, 'class', 'classes')}`,
+        table(COLUMNS, rows),
+        ...groups.filter((group) => group.length > 1).map(cycleNote),
+      ];
+    }),
+  ];
+}
+
+function row(root: string, ported: PortedClass, library: Library | undefined): string[] {
+  const { javaName, path, source, uses, needs } = ported;
+  const beans = uses.map(
+    ({ beanName, location }) => `${beanName ? `${code(beanName)} at ` : ''}${place(root, location)}`,
+  );
+  return [
+    fileLink(path, javaName),
+    source === undefined ? 'Not in the project' : code(fromRoot(root, source)),
+    abridged([...new Set(beans)], BEANS_SHOWN),
+    shortNames(needs.filter((name) => name !== javaName)),
+    library ? `Replace it: see ${headingLink(library.title)}` : whatIsLeft(ported),
+  ];
+}
+
+function whatIsLeft(ported: PortedClass): string {
+  const methods = abridged([...new Set(ported.methodsToPort)].map(code), NEEDS_SHOWN);
+  if (ported.source !== undefined) return methods || 'No method';
+  return methods ? `${methods}, and whatever the XML doesn't show` : "Whatever the XML doesn't show";
+}
+
+function cycleNote(group: Group): string {
+  return `These need each other, so port them together: ${shortNames(
+    group.map((each) => each.javaName),
+    Infinity,
+  )}.`;
+}
+
+function shortNames(javaNames: readonly string[], limit = NEEDS_SHOWN): string {
+  return abridged(javaNames.map(withoutPackage).map(code), limit);
+}
+
+/** The report is committed and read on other machines, so its paths begin at the Java project. */
+function fromRoot(root: string, file: string): string {
+  return (isAbsolute(file) ? relative(root, file) : file).replaceAll(sep, '/');
+}
+
+export function place(root: string, { file, line }: SourceLocation): string {
+  return code(`${fromRoot(root, file)}:${line}`);
+}
+
+/** A message may name the project's files, or those of a folder above it. */
+export function withoutAbsolutePaths(root: string, message: string): string {
+  let result = replacePrefix(message, displayPath(root), '');
+  for (let folder = root, up = ''; dirname(folder) !== folder; folder = dirname(folder), up += '../') {
+    result = replacePrefix(result, folder, up);
+  }
+  return result;
+}
+
+function replacePrefix(message: string, folder: string, replacement: string): string {
+  const literal = folder.replace(/[^\w]/g, '\\$&');
+  const prefix = new RegExp(String.raw`(?:file://|(?<![\w./\\-]))${literal}(?:([/\\])|(?![\w-]|\.\w))`, 'g');
+  return message.replace(prefix, (_, slash?: string) => (slash ? replacement : replacement || '.'));
 }

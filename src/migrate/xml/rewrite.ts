@@ -4,11 +4,10 @@ import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { isBeansElement, isOfBeans, type XmlNode } from '../../reader/attributes.js';
 import { BEANS_NAMESPACE, type XmlAttribute, type XmlElement } from '../../reader/element.js';
 import { decodeXml } from '../../resources/decode.js';
-import { outlineOf } from '../../xml/outline.js';
 import { readProlog } from '../../xml/entities.js';
+import { outlineOf } from '../../xml/outline.js';
 import { SourceText } from '../../xml/source-text.js';
 import type { RemovedElement } from '../migration.js';
-import { applyEdits, type Edit } from './byte-edits.js';
 import { classNameFor, type StandIn, standInsFor, type Surroundings } from './stand-ins.js';
 
 const MARKER = "beanwire: can't run on Node, see MIGRATION.md:";
@@ -157,4 +156,48 @@ function asAscii(text: string): string {
 
 function characterReference(character: string): string {
   return `&#${character.codePointAt(0)};`;
+}
+
+/** Offsets are in the decoded text. What is inserted is ASCII. */
+interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** No encoding in use for XML has these bytes inside another character. Each edit begins and ends beside one. */
+const LANDMARK = /[<>"' \t\r\n-]/g;
+
+/** Edits a file without encoding it again, so that every other byte stays. */
+function applyEdits(bytes: Buffer, text: string, edits: readonly Edit[]): Buffer {
+  const form = formOf(bytes);
+  const width = form === 'bytes' ? 1 : 2;
+  const inUnits = [...unitsOf(bytes, form).matchAll(LANDMARK)].map(({ index }) => index);
+  const unitAt = new Map([...text.matchAll(LANDMARK)].map(({ index }, count) => [index, inUnits[count]!]));
+  const byteAt = (offset: number) => (unitAt.get(offset) ?? unitAt.get(offset - 1)! + 1) * width;
+
+  const parts: Buffer[] = [];
+  let copied = 0;
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    parts.push(bytes.subarray(copied, byteAt(edit.start)), encode(edit.text, form));
+    copied = byteAt(edit.end);
+  }
+  return Buffer.concat([...parts, bytes.subarray(copied)]);
+}
+
+type Form = 'bytes' | 'little-endian' | 'big-endian';
+
+function formOf([first, second]: Buffer): Form {
+  if (first === 0xfe || first === 0) return 'big-endian';
+  return first === 0xff || second === 0 ? 'little-endian' : 'bytes';
+}
+
+function unitsOf(bytes: Buffer, form: Form): string {
+  if (form === 'bytes') return bytes.toString('latin1');
+  return (form === 'big-endian' ? Buffer.from(bytes).swap16() : bytes).toString('utf16le');
+}
+
+function encode(text: string, form: Form): Buffer {
+  const bytes = Buffer.from(text, form === 'bytes' ? 'latin1' : 'utf16le');
+  return form === 'big-endian' ? bytes.swap16() : bytes;
 }

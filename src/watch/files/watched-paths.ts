@@ -17,7 +17,7 @@ export interface WatchedPath {
 }
 
 /** The state of a `WatchedPath`: a digest, whether something is there, or the matches of a wildcard. */
-export type Fingerprint = string | boolean | readonly string[];
+type Fingerprint = string | boolean | readonly string[];
 
 const PRUNED_FOLDERS = ['node_modules', '.git'];
 
@@ -47,7 +47,7 @@ export function watchedPathsOf({
   return watchedPaths;
 }
 
-export function currentFingerprint({ kind, path, pattern, accesses }: WatchedPath): Fingerprint {
+function currentFingerprint({ kind, path, pattern, accesses }: WatchedPath): Fingerprint {
   if (kind === 'exists') return nodeFileSystem.exists(path);
   try {
     if (kind === 'read') return digest(readAgain(path, accesses));
@@ -61,13 +61,13 @@ export function currentFingerprint({ kind, path, pattern, accesses }: WatchedPat
   }
 }
 
-export function fingerprintOf(access: FileAccess): Fingerprint {
+function fingerprintOf(access: FileAccess): Fingerprint {
   if (access.kind === 'read') return digest(access.answer);
   return access.kind === 'glob' ? access.answer.toSorted() : access.answer;
 }
 
 /** The files that make two fingerprints differ. */
-export function filesBetween(watched: WatchedPath, before: Fingerprint, after: Fingerprint): string[] {
+function filesBetween(watched: WatchedPath, before: Fingerprint, after: Fingerprint): string[] {
   if (typeof before !== 'object' || typeof after !== 'object') return before === after ? [] : [watched.path];
   const [old, now] = [new Set(before), new Set(after)];
   return [...before.filter((file) => !now.has(file)), ...after.filter((file) => !old.has(file))];

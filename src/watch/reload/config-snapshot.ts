@@ -141,11 +141,11 @@ export class Baseline {
   }
 }
 
-export function refill<T>(list: T[], items: readonly T[]): void {
+function refill<T>(list: T[], items: readonly T[]): void {
   list.splice(0, list.length, ...items);
 }
 
-export function setSources(environment: Environment, sources: readonly PropertySource[]): void {
+function setSources(environment: Environment, sources: readonly PropertySource[]): void {
   const present = environment.getPropertySources();
   for (const { name } of present) present.remove(name);
   for (const source of sources) present.addLast(source);

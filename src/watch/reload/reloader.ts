@@ -315,7 +315,7 @@ function changeBetween(before: string[], after: string[]): Change {
 }
 
 /** Stops and destroys beans, each before those that it needs. Gives the names of those that were running. */
-export function* destroyBeans(context: ApplicationContext, names: ReadonlySet<string>): Steps<string[]> {
+function* destroyBeans(context: ApplicationContext, names: ReadonlySet<string>): Steps<string[]> {
   const container = containerOf(context);
   const { events, scopes } = context.machinery;
   const { instances, graph } = container.singletons;
@@ -346,7 +346,7 @@ function hasListeningServer(bean: unknown): boolean {
 }
 
 /** Makes and starts those of the beans that a context would, and starts those that were running. */
-export function createBeans(
+function createBeans(
   context: ApplicationContext,
   names: ReadonlySet<string>,
   wereRunning: string[],

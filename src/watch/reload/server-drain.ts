@@ -104,7 +104,7 @@ async function waitAtMost(ms: number, event: Promise<void> | undefined): Promise
 const CUTTING_METHODS = ['closeAllConnections', 'closeIdleConnections'];
 
 /** The open connections of one server, and the requests that it has yet to answer. */
-export class ServerTraffic {
+class ServerTraffic {
   readonly #sockets = new Set<Socket>();
   /** Under TLS these are other objects than the sockets that were accepted. */
   readonly #carriers = new WeakSet<Socket>();

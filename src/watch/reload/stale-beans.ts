@@ -156,10 +156,10 @@ const PROVENANCE = new Set(['location', 'locations', 'placeholders', 'descriptio
 const MOST_TEMPLATES = 1000;
 
 /** One of the two containers, and a merged definition of it. */
-export type Side = readonly [Container, BeanDefinition];
+type Side = readonly [Container, BeanDefinition];
 
 /** Whether two definitions make the same bean. `reloaded` has the names of the classes whose modules have changed. */
-export function isSameBean(before: Side, after: Side, reloaded: readonly string[]): boolean {
+function isSameBean(before: Side, after: Side, reloaded: readonly string[]): boolean {
   if (!isSameData(before[1], after[1])) return false;
   const [old, now] = [externalInputsOf(before, []), externalInputsOf(after, reloaded)];
   if (before[0].classes !== after[0].classes && !isSameData(typesOf(before), typesOf(after))) return false;

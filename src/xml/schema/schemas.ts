@@ -2,13 +2,14 @@ import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { XmlDocument, XsdValidator } from 'libxml2-wasm';
 import { BeansError } from '../../diagnostics/beans-error.js';
+import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { BEANS_NAMESPACE, X_NAMESPACE } from '../../reader/element.js';
 import { decodeXml } from '../../resources/decode.js';
 import { nodeFileSystem } from '../../resources/file-system.js';
 import { MAX_TEXT_BYTES } from '../../resources/resource.js';
 import { ResourceLoader } from '../../resources/resource-loader.js';
 import { readProlog } from '../entities.js';
-import { SourceText } from '../source-text.js';
+import { invalidDocument, SourceText } from '../source-text.js';
 import { type Libxml, parseWithLibxml } from '../well-formedness.js';
 import { escapeXml } from './serialize.js';
 
@@ -142,4 +143,17 @@ function openLocalFile(url: string, libxml: Libxml): number | undefined {
     // An exception must not unwind libxml2, which reports a missing file itself.
     return undefined;
   }
+}
+
+/** Where a `schemaLocation` leads from the schema at `base`, if that is a local file. */
+export function localSchemaAt(schemaLocation: string, base: string): URL | undefined {
+  const target = URL.canParse(schemaLocation, base) ? new URL(schemaLocation, base) : undefined;
+  return target?.protocol === 'file:' && target.host === '' ? target : undefined;
+}
+
+export function remoteInclude(schemaLocation: string, location: SourceLocation): BeansError {
+  return invalidDocument(
+    `can't include "${schemaLocation}": only local files are read, never fetched`,
+    location,
+  );
 }

@@ -1,9 +1,9 @@
 import { fileURLToPath } from 'node:url';
 import { BEANS_NAMESPACE, type XmlElement } from '../../reader/element.js';
-import { decodeXml } from '../../resources/decode.js';
 import { Resource } from '../../resources/resource.js';
 import { buildElementTree } from '../element-tree.js';
-import { invalidDocument, SourceText } from '../source-text.js';
+import { readSourceText } from '../source-text.js';
+import { localSchemaAt, remoteInclude } from './schemas.js';
 
 /** What a schema lets an element hold, in whatever order and number. */
 export interface Content {
@@ -61,17 +61,12 @@ function readDefinitions(schema: URL): XmlElement[] {
   const urls = new Set([schema.href]);
   for (const url of urls) {
     const resource = new Resource(fileURLToPath(url));
-    const { children } = buildElementTree(
-      new SourceText(resource.path, decodeXml(resource.readBytes(), resource.path)),
-    );
+    const { children } = buildElementTree(readSourceText(resource));
     definitions.push(...children);
     for (const include of children.filter(({ name }) => name === 'include' || name === 'redefine')) {
       const value = valueOf(include, 'schemaLocation') ?? '';
-      const target = URL.canParse(value, url) ? new URL(value, url) : undefined;
-      if (target?.protocol !== 'file:' || target.host !== '') {
-        const summary = `can't include "${value}": only local files are read, never fetched`;
-        throw invalidDocument(summary, include.location);
-      }
+      const target = localSchemaAt(value, url);
+      if (!target) throw remoteInclude(value, include.location);
       urls.add(target.href);
     }
   }

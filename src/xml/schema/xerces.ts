@@ -7,12 +7,11 @@ import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { BeansError, messageOf } from '../../diagnostics/beans-error.js';
 import type { XmlAttribute, XmlElement } from '../../reader/element.js';
-import { decodeXml } from '../../resources/decode.js';
-import { MAX_TEXT_BYTES, Resource } from '../../resources/resource.js';
+import { Resource } from '../../resources/resource.js';
 import { buildElementTree } from '../element-tree.js';
 import { readProlog } from '../entities.js';
-import { invalidDocument, SourceText } from '../source-text.js';
-import { Schemas, type UserSchema } from './schemas.js';
+import { invalidDocument, readSourceText } from '../source-text.js';
+import { localSchemaAt, remoteInclude, Schemas, type UserSchema } from './schemas.js';
 import { escapeXml, serialize } from './serialize.js';
 
 /** These only say whose value the complaint before them was about. */
@@ -105,19 +104,19 @@ const JAVA_OPTIONS = [
 
 const COMPLAINT = /^\[error\] (.*?) \((\d+):\d+\)\r?$/gms;
 
-export interface Complaint {
+interface Complaint {
   readonly message: string;
   readonly line: number;
 }
 
 /** Checks one file against one schema, in a JVM of its own. */
-export type RunXerces = (file: string, schema: string) => Promise<Complaint[]>;
+type RunXerces = (file: string, schema: string) => Promise<Complaint[]>;
 
 /**
  * We start the package's Java class ourselves. Its `validateXML` drops every piece of output that doesn't begin with
  * a message, and answers before the pipe is drained, so long reports lose faults.
  */
-export async function findXerces(): Promise<RunXerces> {
+async function findXerces(): Promise<RunXerces> {
   const { folder, setup } = loadPackage();
   await setup().catch((cause: unknown) => {
     throw unavailable(`could not set up ${PACKAGE}: ${messageOf(cause)}`, INSTALL_JAVA);
@@ -164,13 +163,13 @@ function unavailable(what: string, hint: string | undefined): BeansError {
 }
 
 /** Holds any number of documents, so that one JVM checks them all. */
-export const BATCH_ELEMENT = 'batch';
+const BATCH_ELEMENT = 'batch';
 
 /**
  * Xerces fetches whatever a schema names. So it gets copies in `folder`, which name no DTD, and no schema but each
  * other. Gives the path of the schema that imports them all.
  */
-export function stageSchemas(urls: ReadonlyMap<string, URL>, folder: string): string {
+function stageSchemas(urls: ReadonlyMap<string, URL>, folder: string): string {
   const copies = new Map<string, string>();
   const copyOf = (url: URL): string => {
     if (!copies.has(url.href)) copies.set(url.href, `${copies.size}.xsd`);
@@ -194,19 +193,17 @@ export function stageSchemas(urls: ReadonlyMap<string, URL>, folder: string): st
 
 function selfContained(url: string, copyOf: (url: URL) => string): string {
   const resource = new Resource(fileURLToPath(url));
-  const source = new SourceText(resource.path, decodeXml(resource.readBytes(MAX_TEXT_BYTES), resource.path));
+  const source = readSourceText(resource);
   let { text } = source;
   for (const element of buildElementTree(source).children.toReversed()) {
     const reference = element.attributes.find(({ name }) => name === 'schemaLocation');
     if (!reference) continue;
     const { value, location } = reference;
-    const target = URL.canParse(value, url) ? new URL(value, url) : undefined;
-    const isLocal = target?.protocol === 'file:' && target.host === '';
+    const target = localSchemaAt(value, url);
     // An import can do without its location.
-    if (!isLocal && element.name !== 'import')
-      throw invalidDocument(`can't include "${value}": only local files are read, never fetched`, location);
+    if (!target && element.name !== 'import') throw remoteInclude(value, location);
     const start = source.offsetOf(location.line, location.column);
-    const replacement = isLocal ? `schemaLocation="${copyOf(target)}"` : '';
+    const replacement = target ? `schemaLocation="${copyOf(target)}"` : '';
     text = text.slice(0, start) + replacement + text.slice(start + location.length!);
   }
   const { end, entities } = readProlog(source);

@@ -1,0 +1,100 @@
+import type { BeanDefinition } from '../../../definitions/bean-definition.js';
+import { inherit } from '../../../definitions/merge.js';
+import type { InnerBeanValue, Value } from '../../../definitions/value.js';
+import { ignoringBeansError } from '../../../diagnostics/beans-error.js';
+import type { ValidationState } from '../../../validate/validation-state.js';
+
+/** A definition with what it inherits, and the context in which its references are looked up. */
+export interface Bean {
+  readonly name: string | undefined;
+  readonly definition: BeanDefinition;
+  readonly validation: ValidationState;
+}
+
+/** The beans of all contexts. What one context lacks is looked for in the others. */
+export class Beans {
+  /** With inner beans and overridden definitions. */
+  readonly all: Bean[] = [];
+  readonly #contextsByName = new Map<string, ValidationState[]>();
+  readonly #beans = new Map<ValidationState, Map<BeanDefinition, Bean>>();
+
+  constructor(validations: readonly ValidationState[]) {
+    for (const validation of validations) {
+      const { definitions } = validation.container;
+      this.#beans.set(validation, new Map());
+      for (const name of [...definitions.names(), ...definitions.aliases.all().map(({ alias }) => alias)]) {
+        if (validation.borrowed.has(name)) continue;
+        if (!this.#contextsByName.has(name)) this.#contextsByName.set(name, []);
+        this.#contextsByName.get(name)!.push(validation);
+      }
+    }
+    const all = new Set<Bean>();
+    for (const validation of validations) {
+      for (const name of validation.container.definitions.names())
+        for (const bean of this.#definedIn(validation, name)) all.add(bean);
+    }
+    for (const bean of all) {
+      this.all.push(bean);
+      for (const value of valuesOf(bean)) if (value.kind === 'bean') all.add(this.inner(bean, value));
+    }
+  }
+
+  /** Every bean that the name may lead to. */
+  named(name: string, from: ValidationState, toParent = false): Bean[] {
+    const own = toParent ? [] : this.#definedIn(from, name);
+    if (own.length > 0) return own;
+    const canonical = from.container.definitions.canonicalName(name);
+    const others = (this.#contextsByName.get(canonical) ?? []).filter((validation) => validation !== from);
+    return others.flatMap((validation) => this.#definedIn(validation, canonical));
+  }
+
+  inner({ validation }: Pick<Bean, 'validation'>, { name, definition }: InnerBeanValue): Bean {
+    return this.#beanOf(validation, name, definition);
+  }
+
+  #definedIn(validation: ValidationState, written: string): Bean[] {
+    const { definitions } = validation.container;
+    const name = definitions.canonicalName(written);
+    const definition = validation.borrowed.has(name) ? undefined : definitions.get(name);
+    if (!definition) return [];
+    return [definition, ...definitions.overriddenBy(name)].map((each) =>
+      this.#beanOf(validation, name, each),
+    );
+  }
+
+  #beanOf(validation: ValidationState, name: string | undefined, definition: BeanDefinition): Bean {
+    const known = this.#beans.get(validation)!;
+    if (known.has(definition)) return known.get(definition)!;
+    // Noted before its parent is, since beans may be each other's parents.
+    const bean = { name, definition, validation };
+    known.set(definition, bean);
+    const { parentName } = definition;
+    const parent = parentName && this.named(parentName, validation, parentName === name)[0];
+    if (parent)
+      bean.definition = ignoringBeansError(() => inherit(parent.definition, definition)) ?? definition;
+    return bean;
+  }
+}
+
+/** Its values and those in their collections, but not those of its inner beans. */
+export function valuesOf({ definition }: Bean): Value[] {
+  const { constructorArgumentValues = [], propertyValues = [] } = definition;
+  return [...constructorArgumentValues, ...propertyValues].flatMap(({ value }) => partsOf(value));
+}
+
+export function partsOf(value: Value): Value[] {
+  if ('items' in value) return [value, ...value.items.flatMap(partsOf)];
+  if (!('entries' in value)) return [value];
+  return [value, ...value.entries.flatMap((entry) => [...partsOf(entry.key), ...partsOf(entry.value)])];
+}
+
+export function propertyOf({ definition }: Bean, name: string): Value | undefined {
+  return definition.propertyValues?.find((property) => property.name === name)?.value;
+}
+
+/** A property that is written as text or as an `<idref>`. */
+export function textOf(bean: Bean, name: string): string | undefined {
+  const value = propertyOf(bean, name);
+  if (value?.kind === 'idref') return value.name;
+  return value?.kind === 'text' ? value.text.trim() : undefined;
+}

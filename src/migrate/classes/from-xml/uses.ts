@@ -1,0 +1,142 @@
+// Goes through the definitions, and gives each class what they use of it.
+import { namesFactory } from '../../../definitions/definition-registry.js';
+import { findMethod, type Stub } from '../stub.js';
+import type { StubModel } from '../stub-model.js';
+import { stubsIn, stubsOf, UNKNOWN, VOID } from '../ts-type.js';
+import { noteArguments } from './arguments.js';
+import { type Bean, valuesOf } from './beans.js';
+import { noteBuiltInUses } from './built-in-uses.js';
+import { methodNamed, noteCallback, noteMethod, noteProperty, resultOf } from './members.js';
+import { noteRoles } from './roles.js';
+import { ownersOf, typeOfBean, typeOfInstance, typeOfReference, typeOfValue } from './value-types.js';
+
+export function noteUses(model: StubModel): void {
+  const beans = model.beans.all;
+  for (const bean of beans) noteFactoryBeans(model, bean);
+  // An expression or a factory method may read what another bean's definition sets.
+  const reads = (bean: Bean): number =>
+    Number(
+      Boolean(bean.definition.factoryMethodName) ||
+        valuesOf(bean).some((value) => value.kind === 'text' && value.text.includes('#{')),
+    );
+  for (const bean of beans.toSorted((a, b) => reads(a) - reads(b))) noteBean(model, bean);
+  for (const bean of beans) noteBuiltInUses(model, bean);
+  for (const bean of beans) noteNeeds(model, bean);
+}
+
+function noteFactoryBeans(model: StubModel, bean: Bean): void {
+  const names = valuesOf(bean).flatMap((value) => {
+    if (value.kind === 'text')
+      return /#\{.*(?<!&)&[\w']/s.test(value.text) ? (value.text.match(/(?<!&)&\w+/g) ?? []) : [];
+    return value.kind === 'ref' ? [value.name] : [];
+  });
+  for (const name of [...names, bean.definition.factoryBeanName ?? ''].filter(namesFactory)) {
+    const targets = model.beans
+      .named(name, bean.validation)
+      .filter(({ definition }) => !definition.factoryMethodName);
+    for (const stub of targets.flatMap((target) => ownersOf(model, target))) model.factoryBeans.add(stub);
+  }
+}
+
+function noteBean(model: StubModel, bean: Bean): void {
+  const { name, definition } = bean;
+  const { location, propertyValues = [] } = definition;
+  for (const owner of ownersOf(model, bean)) {
+    // A name that the reader has made up changes with the beans before it.
+    if (location) owner.uses.push({ beanName: name && !/#\d+$/.test(name) ? name : undefined, location });
+    if (!definition.abstract) noteCreation(model, bean, owner);
+  }
+  const isIncomplete = definition.abstract && definition.factoryMethodName;
+  for (const stub of isIncomplete ? [] : stubsOf(typeOfInstance(model, bean))) {
+    if (stub.kind === 'enum') continue;
+    for (const property of propertyValues) noteProperty(model, bean, stub, property);
+    noteCallbacks(model, bean, stub);
+    noteRoles(model, bean, stub);
+  }
+  if (!isIncomplete) typeOfBean(model, bean);
+  // Values name classes, whichever bean gets them.
+  for (const value of valuesOf(bean)) if (value.kind === 'text') typeOfValue(model, bean, value);
+}
+
+function noteCreation(model: StubModel, bean: Bean, owner: Stub): void {
+  const {
+    factoryMethodName: name,
+    factoryBeanName,
+    constructorArgumentValues: given = [],
+    autowireMode,
+  } = bean.definition;
+  const autowiring =
+    autowireMode === 'constructor' ||
+    autowireMode === 'autodetect' ||
+    (given.length === 0 && isAutowired(owner));
+  if (name) {
+    const isStatic = !factoryBeanName;
+    const result = resultOf(model, owner, { name, isStatic, count: given.length });
+    return noteArguments(
+      model,
+      methodNamed(model, owner, name, isStatic).signatures,
+      { bean, given, autowiring },
+      result,
+    );
+  }
+  // Spring makes a subclass of an abstract class, to give it its lookup methods.
+  if (owner.kind === 'abstract') owner.kind = 'class';
+  noteArguments(model, owner.constructors, { bean, given, autowiring }, VOID);
+}
+
+/** A class that has no constructor without parameters can only have been autowired. */
+function isAutowired({ source }: Stub): boolean {
+  return source !== undefined && source.constructors.every(({ parameters }) => parameters.length > 0);
+}
+
+function noteCallbacks(model: StubModel, bean: Bean, stub: Stub): void {
+  const {
+    initMethodName,
+    enforceInitMethod,
+    destroyMethodName,
+    enforceDestroyMethod,
+    methodOverrides = [],
+  } = bean.definition;
+  const callbacks: [string | undefined, boolean | undefined][] = [[initMethodName, enforceInitMethod]];
+  if (destroyMethodName === '(inferred)') callbacks.push(['close', false], ['shutdown', false]);
+  else callbacks.push([destroyMethodName, enforceDestroyMethod]);
+  for (const [name, isEnforced = true] of callbacks) {
+    if (name && (isEnforced || findMethod(stub, name))) noteCallback(model, stub, name);
+  }
+  for (const { kind, methodName, beanName } of methodOverrides) {
+    const target = beanName ? typeOfReference(model, bean, beanName) : UNKNOWN;
+    const method = noteMethod(model, stub, methodName, [], kind === 'lookup' ? target : UNKNOWN);
+    if (method.body.kind === 'throws' || method.body.kind === 'abstract') {
+      method.summary ??= `The container replaces it, for the bean's <${kind === 'lookup' ? 'lookup' : 'replaced'}-method>.`;
+      method.body = { kind: 'throws' };
+      method.isReplaced = true;
+    }
+    if (kind === 'replace')
+      for (const replacer of stubsOf(target))
+        noteMethod(model, replacer, 'reimplement', ['target', 'method', 'args'], UNKNOWN);
+  }
+}
+
+function noteNeeds(model: StubModel, bean: Bean): void {
+  const { name, definition, validation } = bean;
+  if (definition.abstract) return;
+  const names = [
+    ...(name === undefined ? [] : (validation.dependencies.get(name) ?? [])).map((need) => need.name),
+    ...(definition.dependsOn ?? []),
+  ];
+  const types = [
+    ...names.map((each) => typeOfReference(model, bean, each)),
+    ...valuesOf(bean).map((value) =>
+      value.kind === 'ref' || value.kind === 'bean' ? typeOfValue(model, bean, value) : UNKNOWN,
+    ),
+  ];
+  const needed = types.flatMap(stubsIn).map(originOf);
+  for (const owner of ownersOf(model, bean).map(originOf)) {
+    for (const each of needed) if (each !== owner) owner.needs.add(each);
+  }
+}
+
+/** A class that is made up is ported along with the one that makes its instances. */
+export function originOf(stub: Stub): Stub {
+  return stub.madeBy ? originOf(stub.madeBy.owner) : stub;
+}

@@ -1,0 +1,141 @@
+import type { Stub } from '../stub.js';
+import {
+  constructorLines,
+  decoratorLines,
+  fieldLines,
+  markerLines,
+  methodLines,
+  originalOf,
+  parameterFields,
+} from './members.js';
+import { ModuleNames, type Placement } from './module-names.js';
+import { block, docComment, indented, memberKey, nameOrQuoted, quoted, separated } from './syntax.js';
+
+const LISTED_USES = 5;
+const BASES = { Array: 'Array<unknown>', Set: 'Set<unknown>', Map: 'Map<unknown, unknown>' };
+
+export interface Layout {
+  readonly places: ReadonlyMap<Stub, Placement>;
+  readonly pathOf: (file: string) => string;
+}
+
+/** The text of the file that holds `stubs`, in which supertypes come first. */
+export function writeModule(stubs: readonly Stub[], layout: Layout): string {
+  const places = stubs.map((stub) => layout.places.get(stub)!);
+  const declared = [...places.map(({ identifier }) => identifier), ...stubs.flatMap(parameterNamesIn)];
+  const names = new ModuleNames(places[0]!.path, layout.places, declared);
+  const declarations = stubs.map((stub) => [
+    ...commentOn(stub, layout),
+    ...decoratorLines(names, stub.decoration),
+    ...markerLines(names, stub.markers),
+    ...declarationOf(names, stub),
+  ]);
+  const aliases = places.flatMap(({ identifier, alias }, index) => {
+    const keyword = stubs[index]!.kind === 'interface' ? 'export type' : 'export';
+    return alias ? [`${keyword} { ${identifier} as ${nameOrQuoted(alias)} };`] : [];
+  });
+  return `${separated([names.importLines(), ...declarations, aliases]).join('\n')}\n`;
+}
+
+function parameterNamesIn({ constructors, methods }: Stub): string[] {
+  const signatures = [...constructors, ...methods.flatMap((method) => method.signatures)];
+  return signatures.flatMap(({ parameters }) => parameters.map(({ name }) => name!));
+}
+
+/** It has no line numbers, so that it stays as it is when the XML grows. */
+function commentOn(stub: Stub, { pathOf }: Layout): string[] {
+  const { name, madeBy, source, uses, namedIn, notes } = stub;
+  if (madeBy)
+    return docComment(
+      [`Stands for what ${originalOf(madeBy.owner, madeBy.member)} gives, until that is ported.`],
+      0,
+    );
+  const beans = uses.map(
+    ({ beanName, location }) =>
+      `- ${beanName === undefined ? 'a bean' : `bean "${beanName}"`} in ${pathOf(location.file)}`,
+  );
+  const files = [...namedIn].filter((file) => !uses.some(({ location }) => location.file === file));
+  const places = [...new Set([...beans, ...files.map((file) => `- ${pathOf(file)}`)])].sort();
+  const shown = [...places.slice(0, LISTED_USES), ...(places.length > LISTED_USES ? ['- and others'] : [])];
+  const origin = source ? `The port of ${name}.` : `The port of ${name}, whose Java source was not at hand.`;
+  return docComment(
+    [
+      ...(source?.summary ? [source.summary, ''] : []),
+      origin,
+      ...notes,
+      ...(shown.length > 0 ? ['', 'Used by:', ...shown] : []),
+    ],
+    0,
+  );
+}
+
+function declarationOf(names: ModuleNames, stub: Stub): string[] {
+  const { kind, source, fields, methods } = stub;
+  const name = names.of(stub);
+  if (kind === 'enum')
+    return block(
+      `export enum ${name}`,
+      source!.enumConstants.map((each) => `${memberKey(each)} = ${quoted(each)},`),
+    );
+  const interfaces = [...stub.interfaces]
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .map((each) => names.of(each))
+    .join(', ');
+  const methodGroups = methods.map((method) => methodLines(names, stub, method));
+  if (kind === 'interface')
+    return block(`export interface ${name}${interfaces && ` extends ${interfaces}`}`, methodGroups.flat());
+  const declared = parameterFields(stub);
+  const [only, ...others] = stub.constructors;
+  const assigned =
+    others.length > 0
+      ? []
+      : (only?.parameters ?? []).filter((each) => !each.isOptional).map(({ field }) => field);
+  const linesOf = (wanted: typeof fields): string[][] =>
+    wanted.map((field) => fieldLines(names, stub, field, assigned.includes(field)));
+  const plain = fields.filter((field) => !field.isUnported && !declared.includes(field));
+  const body = separated([
+    linesOf(plain.filter(({ isStatic }) => isStatic)).flat(),
+    ...linesOf(fields.filter(({ isUnported }) => isUnported)),
+    linesOf(plain.filter(({ isStatic }) => !isStatic)).flat(),
+    constructorLines(names, stub),
+    ...methodGroups,
+  ]);
+  const base = baseOf(names, stub);
+  const head = [
+    kind === 'abstract' ? 'export abstract class' : 'export class',
+    name,
+    base && `extends ${base}`,
+    interfaces && `implements ${interfaces}`,
+  ];
+  return block(head.filter(Boolean).join(' '), body);
+}
+
+function baseOf(names: ModuleNames, { superclass, base }: Stub): string | undefined {
+  if (superclass) return names.of(superclass, true);
+  if (base === 'PropertyPlaceholderConfigurer') return names.imported('beanwire', base, true);
+  return base && BASES[base].replace(base, names.global(base));
+}
+
+export const REGISTRY_PATH = 'src/classes.ts';
+
+/** One mapping finds nearly every class, so the file needn't change when classes are added. */
+export function writeRegistry(places: ReadonlyMap<Stub, Placement>, replaced: ReadonlySet<string>): string {
+  const names = new ModuleNames(REGISTRY_PATH, places, []);
+  const registry = names.imported('beanwire', 'ClassRegistry', true);
+  const registrations = [...places].flatMap(([stub, { isMapped }]) => {
+    const spellings = [...stub.spellings].filter((name) => !isMapped || replaced.has(name)).sort();
+    if (stub.kind === 'interface') return [];
+    return spellings.map((name) => `.register(${quoted(name)}, ${names.of(stub, true)})`);
+  });
+  const mapping = ".mapPackage('', new URL('.', import.meta.url))";
+  const comment = [
+    '// Folders follow packages: class="com.acme.Mailer" is found in com/acme/Mailer.ts, beside this file.',
+  ];
+  if (registrations.length > 0)
+    comment.push(
+      '// A class is registered if it takes the place of a built-in one, or has no file of its own name.',
+    );
+  const chain = [`export default new ${registry}()`, ...indented([mapping, ...registrations])];
+  const statement = registrations.length > 0 ? chain.join('\n') : `${chain[0]}${mapping}`;
+  return `${separated([names.importLines(), [...comment, `${statement};`]]).join('\n')}\n`;
+}
