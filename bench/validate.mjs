@@ -1,15 +1,11 @@
-// Validating 500 files, against one start of Spring with 1,000 beans. Usage: node bench/validate.mjs [RUNS]
-import { spawnSync } from 'node:child_process';
+// How long it takes to validate a folder of 500 files. Usage: node bench/validate.mjs [RUNS]
 import { join } from 'node:path';
 import { CLI, temporaryFolder, write } from './support/files.mjs';
-import { ENVIRONMENT } from './support/processes.mjs';
-import { checksumOf, servicesFile } from './support/services.mjs';
-import { prepareSpring } from './support/spring.mjs';
-import { formatRatio, median, ratioOf } from './support/statistics.mjs';
+import { timeProcess } from './support/processes.mjs';
+import { median } from './support/statistics.mjs';
 
 const FILES = 500;
 const MODULES = 10;
-const SPRING_BEANS = 1000;
 const RUNS = Number(process.argv[2] ?? 7);
 const SPRING = 'http://www.springframework.org/schema';
 
@@ -63,30 +59,9 @@ function writeProject(folder) {
   return texts.map((text) => text.length);
 }
 
-/** The shell's `time` counts every thread of the whole process. */
-function measure(command, isRight) {
-  const script = 'TIMEFORMAT="%R %U %S"; time "$@"';
-  const env = { ...ENVIRONMENT, LC_ALL: 'C' };
-  const { stdout, stderr, status } = spawnSync('bash', ['-c', script, 'bash', ...command], {
-    encoding: 'utf8',
-    env,
-  });
-  if (status !== 0 || !isRight(stdout)) throw new Error(`${command[0]} went wrong:\n${stdout}${stderr}`);
-  const [wall, user, system] = stderr.trim().split('\n').at(-1).split(' ').map(Number);
-  return { wall: wall * 1000, cpu: (user + system) * 1000 };
-}
-
 function foundTheTypos(output) {
   const { files, diagnostics } = JSON.parse(output);
   return files === FILES && diagnostics.filter(({ code }) => code === 'no-such-bean').length === FILES / 25;
-}
-
-function report(runs, clock) {
-  const ms = (side) => `${side} ${median(runs.map((run) => run[side][clock])).toFixed(0)} ms`;
-  if (!runs[0].spring) return `${clock}: ${ms('beanwire')}`;
-  const times = (side) => runs.map((run) => run[side][clock]);
-  const ratio = formatRatio(ratioOf(times('beanwire'), times('spring')));
-  return `${clock}: ${ms('beanwire')}, ${ms('spring')}, ratio ${ratio}`;
 }
 
 const folder = temporaryFolder();
@@ -94,12 +69,11 @@ const sizes = writeProject(join(folder, 'project'));
 const total = sizes.reduce((sum, size) => sum + size);
 console.log(`${FILES} files, ${total} bytes: median ${median(sizes)}, largest ${Math.max(...sizes)}`);
 
-const { commandFor, reason } = prepareSpring(join(folder, 'spring'));
-if (reason) console.log(`Spring is skipped: ${reason}`);
-const spring = commandFor?.(write(join(folder, 'services.xml'), servicesFile(SPRING_BEANS)));
-const validate = [process.execPath, CLI, 'validate', join(folder, 'project'), '--format', 'json'];
-const runs = Array.from({ length: RUNS }, () => ({
-  beanwire: measure(validate, foundTheTypos),
-  spring: spring && measure(spring, (output) => Number.parseInt(output) === checksumOf(SPRING_BEANS)),
-}));
-for (const clock of ['wall', 'cpu']) console.log(report(runs, clock));
+const command = [process.execPath, CLI, 'validate', join(folder, 'project'), '--format', 'json'];
+const times = Array.from({ length: RUNS }, () => {
+  const { time, output } = timeProcess(command);
+  if (!foundTheTypos(output)) throw new Error(`The misspelt references were not found:\n${output}`);
+  return time;
+});
+const [fastest, slowest] = [Math.min(...times), Math.max(...times)].map(Math.round);
+console.log(`${Math.round(median(times))} ms (${fastest} to ${slowest})`);
