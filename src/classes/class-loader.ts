@@ -297,7 +297,7 @@ function isSubclass(value: unknown): value is object {
 }
 
 /** The class of the values of each kind of type. */
-export const NATIVE_CLASSES: Partial<Record<Type['kind'], object>> = {
+const NATIVE_CLASSES: Partial<Record<Type['kind'], object>> = {
   string: String,
   char: String,
   File: String,

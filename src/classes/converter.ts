@@ -295,7 +295,7 @@ export interface ConversionService {
 }
 
 /** Gives nothing if no service takes the value on, which leaves it to the container's own conversions. */
-export function convertByService(
+function convertByService(
   services: readonly ConversionService[],
   input: TextInput | ObjectInput,
   type: Type,

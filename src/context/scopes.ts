@@ -211,7 +211,7 @@ function checkSessionId(id: unknown): asserts id is string {
 }
 
 /** One context's view of a scope that it shares with its parent and children. */
-export class BuiltInScope implements Scope {
+class BuiltInScope implements Scope {
   /** Nothing would destroy a bean that was made now. */
   isClosed = false;
 
@@ -252,7 +252,7 @@ function holdersOf({ singletons }: Container, target: string): Set<string> {
   return holders;
 }
 
-export function closedFor(subject: string): BeansError {
+function closedFor(subject: string): BeansError {
   return new BeansError('context-closed', `${subject} can't be used, as its context has closed`);
 }
 
@@ -287,7 +287,7 @@ export function findEagerBeans(
   return found;
 }
 
-export function* createEagerBeans(beans: readonly EagerBean[]): Steps<void> {
+function* createEagerBeans(beans: readonly EagerBean[]): Steps<void> {
   for (const { container, name } of beans)
     if (container.definitions.has(name)) yield container.beans.get(name);
 }

@@ -1,8 +1,9 @@
 // The front end that reads decorators from source. It runs nothing.
 import { readFileSync } from 'node:fs';
-import { SourceMap, type SourceMapPayload } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
+import { isBuiltin, SourceMap, type SourceMapPayload } from 'node:module';
+import { dirname, extname, join, resolve } from 'node:path';
 import type { Node } from 'oxc-parser';
+import { isDependency } from '../classes/declaration.js';
 import { fileOf } from '../classes/generated-modules.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import { displayPath, type SourceLocation } from '../diagnostics/source-location.js';
@@ -13,9 +14,9 @@ import {
   PLACES,
 } from '../features/annotations/annotation.js';
 import { asWritten, recordedAnnotations } from '../features/annotations/recorded.js';
+import { SOURCE_EXTENSIONS } from '../source/project/file-names.js';
 import { findPackage, splitSpecifier } from '../source/project/packages.js';
-import type { SourceProject } from '../source/project/project.js';
-import { resolveReference, resolveTypeScriptImport } from '../source/project/resolve.js';
+import { pathOf, resolveImport } from '../source/project/resolve.js';
 import { typesOfFile } from '../source/project/type-files.js';
 import { exportOf, follow, ModuleGraph, nodeOf } from '../source/typescript/module-graph.js';
 import { locationIn } from '../source/typescript/parse.js';
@@ -116,9 +117,17 @@ export class Sources extends ModuleGraph {
   }
 
   protected findModule(specifier: string, { parsed }: SourceModule): Scope | undefined {
-    const file =
-      specifier === DECORATORS_MODULE ? undefined : importedFileOf(this.project, specifier, parsed.file);
-    return file === undefined ? undefined : this.scopeOf(file);
+    if (specifier === DECORATORS_MODULE || isBuiltin(specifier)) return undefined;
+    const { project } = this;
+    const file = resolveImport(project, specifier, parsed.file);
+    if (file === undefined || !SOURCE_EXTENSIONS.includes(extname(file))) return undefined;
+    // A package is entered only if it has to do with us, since no other can hold our decorators.
+    const owner =
+      isDependency(file) && pathOf(specifier, file) === undefined
+        ? findPackage(project, splitSpecifier(specifier).name, dirname(parsed.file))
+        : undefined;
+    const isForeign = owner && !project.readText(join(owner.folder, 'package.json')).includes('"beanwire"');
+    return isForeign ? undefined : this.scopeOf(file);
   }
 
   #follow({ scope }: ClassModule, link: Link | undefined): Target {
@@ -166,17 +175,6 @@ export function exportNameOf({ module: { scope }, syntax }: SourceClass): string
   const names = [...scope.exports].filter(([, link]) => isClass(link)).map(([name]) => name);
   if (isClass(scope.assigned) || isClass(scope.aliases.get('default'))) names.push('default');
   return names.includes(syntax.localName) ? syntax.localName : names[0];
-}
-
-/** A package is entered only if it has to do with us, since no other can hold our decorators. */
-function importedFileOf(project: SourceProject, specifier: string, importer: string): string | undefined {
-  const own = resolveTypeScriptImport(project, specifier, importer);
-  if (own || specifier.startsWith('.')) return own;
-  const folder = findPackage(project, splitSpecifier(specifier).name, dirname(importer))?.folder;
-  const usesUs = folder && project.readText(join(folder, 'package.json')).includes('"beanwire"');
-  return usesUs || specifier.startsWith('#')
-    ? resolveReference(project, specifier, dirname(importer))
-    : undefined;
 }
 
 function locationOfUse(module: ClassModule, { node }: DecoratorUse): SourceLocation {

@@ -183,7 +183,7 @@ export function isOurs({ host }: Run, { value, types }: BeanClass): boolean {
  * A list that holds another twice, which does the same, is small but has a vast text. Built-ins take the text of
  * any value, so arguments are measured as if nothing in them were shared.
  */
-export function checkArguments({ budget }: Run, args: readonly unknown[]): void {
+function checkArguments({ budget }: Run, args: readonly unknown[]): void {
   let elements = 0;
   function measure(value: unknown, depth: number): void {
     checkLimit(depth, 'nesting', "the value's nesting");
@@ -195,7 +195,7 @@ export function checkArguments({ budget }: Run, args: readonly unknown[]): void 
 }
 
 /** Makes the call, and counts what it gives. */
-export function callOurs({ budget }: Run, target: unknown, args: unknown[], call: () => unknown): unknown {
+function callOurs({ budget }: Run, target: unknown, args: unknown[], call: () => unknown): unknown {
   const result = target instanceof RegExp ? matchWithinLimit(target, toText(args[0]), call) : call();
   // It may be a bean's own collection, which the call has only passed on.
   budget.addElements(Math.min([...partsOf(result)].length, LIMITS.elements));

@@ -230,14 +230,14 @@ function* placeOf(run: Run, node: Node, self: unknown): Evaluation<Place | undef
   };
 }
 
-export function unaryOperation(operator: '+' | '-' | '!', operand: unknown): unknown {
+function unaryOperation(operator: '+' | '-' | '!', operand: unknown): unknown {
   if (operator === '!') return !toBoolean(operand);
   if (!isNumeric(operand)) throw new Fault(`"${operator}" doesn't apply to ${describe(operand)}`);
   return operator === '+' ? operand : calculate('-', cast(0, kindOf(operand)), operand);
 }
 
 /** The operators that always evaluate both sides, and need no classes. */
-export function binaryOperation(
+function binaryOperation(
   operator: Arithmetic | Exclude<Relation, 'instanceof'>,
   left: unknown,
   right: unknown,

@@ -280,7 +280,7 @@ const TEXTUAL = new Map(
 );
 
 /** The tokens of one expression, and how far the parser has come in them. */
-export class Tokens {
+class Tokens {
   readonly #tokens: Token[] = [];
   #position = 0;
 

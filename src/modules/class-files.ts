@@ -150,7 +150,7 @@ const SOURCE_MAP_COMMENT = /^\/\/# sourceMappingURL=(\S+)\s*$/m;
  * Compiled TypeScript has lost its types, so text would reach its classes unconverted. This refuses a file that is
  * known to have been TypeScript, unless a `.d.ts` lies beside it or its package names one.
  */
-export function checkTypesSurvive(project: SourceProject, file: string, reference?: ModuleReference): void {
+function checkTypesSurvive(project: SourceProject, file: string, reference?: ModuleReference): void {
   if (!JAVASCRIPT_EXTENSION.test(file)) return;
   const declarations = declarationsFor(file);
   if (project.isFile(declarations)) return;

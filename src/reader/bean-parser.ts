@@ -266,7 +266,7 @@ function resolvedId(element: XmlElement, block: Block): string | undefined {
 }
 
 /** A name is unique within one `<beans>` element; elsewhere, a later definition overrides it. */
-export function claimNames(element: XmlElement, { name, aliases }: NamedBean, block: Block): void {
+function claimNames(element: XmlElement, { name, aliases }: NamedBean, block: Block): void {
   if (name === undefined) return;
   const id = xIdOf(element) ?? filledAttribute(element, 'id');
   for (const each of aliases.length > 0 ? new Set([name, ...aliases]) : [name]) {
@@ -282,7 +282,7 @@ export function claimNames(element: XmlElement, { name, aliases }: NamedBean, bl
 }
 
 /** What a generated name begins with. A bean with nothing to be named after can't be made either. */
-export function nameStemOf(definition: BeanDefinition, location: SourceLocation, block: Block): string {
+function nameStemOf(definition: BeanDefinition, location: SourceLocation, block: Block): string {
   const { beanClassName, beanClass, parentName, factoryBeanName } = definition;
   if (beanClassName) return beanClassName;
   if (beanClass) return beanClass.name;

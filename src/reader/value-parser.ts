@@ -30,7 +30,7 @@ function isValueElement(child: XmlElement): boolean {
   return !isBeansElement(child, 'description') && !isBeansElement(child, 'meta');
 }
 
-export function parseSoleValue(element: XmlElement, sources: ValueSources, owner: Owner): Value {
+function parseSoleValue(element: XmlElement, sources: ValueSources, owner: Owner): Value {
   const { report } = owner.block;
   const { what, children, type } = sources;
   const text = attributeOf(element, what);

@@ -5,9 +5,11 @@ import { pathToFileURL } from 'node:url';
 import type { ImportFunction } from '../classes/module-loader.js';
 import { compileSync } from '../modules/compile.js';
 import { isTypeScript } from '../source/project/file-names.js';
+import { diskProject } from '../source/project/project.js';
+import { resolveImport } from '../source/project/resolve.js';
 import { parse } from '../source/typescript/parse.js';
 import type { ProjectModule } from './module-versions.js';
-import { importedFile, isNeverReloaded, type SourceFile, staticSpecifiersIn } from './source-file.js';
+import { isNeverReloaded, type SourceFile } from './source-file.js';
 
 /** As long as `import`, so that no column moves. */
 const DYNAMIC_IMPORT = '$mport';
@@ -36,13 +38,11 @@ export class RunnerModules {
     if (seen.has(module) || module.instance.evaluated) return;
     seen.add(module);
     const { source } = module;
-    if (source.specifiers.size === 0) return;
-    const statics = new Set(staticSpecifiersIn(source.file, source.text));
     for (const specifier of source.specifiers) {
       if (!source.importsAtRunTime(specifier)) continue;
       const reloaded = this.#reloaded(module, specifier);
       if (reloaded) await this.#importUntouched(reloaded, seen);
-      else if (statics.has(specifier)) {
+      else if (source.importsStatically(specifier)) {
         const target = targetOf(module, specifier);
         this.#imported.set(target, asExports((await this.runnerImport(target)) as object));
       }
@@ -71,9 +71,9 @@ export class RunnerModules {
   #require(importer: ProjectModule, specifier: string): unknown {
     const reloaded = this.#reloaded(importer, specifier);
     if (reloaded) return this.#run(reloaded);
-    const { file, text } = importer.source;
-    const isImport = staticSpecifiersIn(file, text).includes(specifier);
-    return isImport ? this.#imported.get(targetOf(importer, specifier)) : createRequire(file)(specifier);
+    if (importer.source.importsStatically(specifier))
+      return this.#imported.get(targetOf(importer, specifier));
+    return createRequire(importer.source.file)(specifier);
   }
 
   async #importLater(importer: ProjectModule, specifier: string): Promise<unknown> {
@@ -89,7 +89,7 @@ export class RunnerModules {
 
 function targetOf({ links, source }: ProjectModule, specifier: string): string {
   if (isNeverReloaded(specifier)) return specifier;
-  const file = links.get(specifier) ?? importedFile(specifier, source.file);
+  const file = links.get(specifier) ?? resolveImport(diskProject, specifier, source.file);
   if (file === undefined) throw new Error(`Cannot find module '${specifier}' imported from ${source.file}`);
   return pathToFileURL(file).href;
 }

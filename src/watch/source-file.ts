@@ -2,22 +2,16 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type * as ast from 'oxc-parser';
 import { isDependency } from '../classes/declaration.js';
 import type { ClassSource } from '../classes/module-loader.js';
 import { compileSync } from '../modules/compile.js';
 import { nodeFileSystem } from '../resources/file-system.js';
 import { candidatesFor, isTypeScript, withExtensions } from '../source/project/file-names.js';
-import { activeConditions, findPackage, installFolders, splitSpecifier } from '../source/project/packages.js';
+import { installFolders, splitSpecifier } from '../source/project/packages.js';
 import { diskProject, isFile } from '../source/project/project.js';
-import {
-  ownPackageTarget,
-  pathOf,
-  placesOf,
-  resolveReference,
-  resolveTypeScriptImport,
-} from '../source/project/resolve.js';
+import { pathOf, placesOf, privatePaths, resolveImport } from '../source/project/resolve.js';
 import { aliasedPaths } from '../source/project/tsconfig.js';
 import { typesOfFile, typesOfImport } from '../source/project/type-files.js';
 import { parse, staticSpecifiersOf } from '../source/typescript/parse.js';
@@ -32,6 +26,7 @@ const readings = new Map<string, { stamp: string | undefined; source: SourceFile
 export class SourceFile {
   #digest: string | undefined;
   #specifiers: ReadonlySet<string> | undefined;
+  #staticSpecifiers: ReadonlySet<string> | undefined;
   #runTimeSpecifiers: ReadonlySet<string> | undefined;
 
   constructor(
@@ -61,6 +56,12 @@ export class SourceFile {
     return (this.#specifiers ??= specifiersIn(this.file, this.text));
   }
 
+  /** Whether an `import` or `export ... from` statement names it. */
+  importsStatically(specifier: string): boolean {
+    this.#staticSpecifiers ??= new Set(staticSpecifiersOf(parse(this.file, this.text).module));
+    return this.#staticSpecifiers.has(specifier);
+  }
+
   /** Only the compiler knows which imports it drops. */
   importsAtRunTime(specifier: string): boolean {
     if (!isTypeScript(this.file)) return this.specifiers.has(specifier);
@@ -85,11 +86,6 @@ export class SourceFile {
 export function sourceFilesIn(folder: string): string[] {
   const files = nodeFileSystem.exists(folder) ? nodeFileSystem.glob(folder, '**/*') : [];
   return files.filter((file) => SCRIPT.test(file));
-}
-
-/** What `import` and `export ... from` statements name. */
-export function staticSpecifiersIn(file: string, text: string): string[] {
-  return staticSpecifiersOf(parse(file, text).module);
 }
 
 function specifiersIn(file: string, text: string): Set<string> {
@@ -160,7 +156,7 @@ export function link(source: SourceFile): LinkedSource {
   for (const specifier of source.specifiers) {
     if (isNeverReloaded(specifier)) continue;
     const name = specifier.replace(/\?.*/, '');
-    const file = unlessUnreadable(() => importedFile(name, source.file));
+    const file = unlessUnreadable(() => resolveImport(diskProject, name, source.file));
     if (file !== undefined) links.set(specifier, realpathSync(file));
     else missing.push(...placesOfSpecifier(name, dirname(source.file)));
     if (file === undefined)
@@ -188,36 +184,19 @@ export function placesOfClass(source: ClassSource): string[] {
   return isBuiltin(source.specifier) ? [] : placesOfSpecifier(source.specifier, source.from);
 }
 
-export function importedFile(specifier: string, importer: string): string | undefined {
-  const folder = dirname(importer);
-  const path = pathOf(specifier, folder);
-  if (path !== undefined && !isTypeScript(importer) && isFile(path)) return path;
-  const own = resolveTypeScriptImport(diskProject, specifier, importer);
-  if (own !== undefined) return own;
-  if (path !== undefined) return isFile(`${path}.json`) ? `${path}.json` : undefined;
-  if (specifier.startsWith('#')) return privatePaths(specifier, folder).flatMap(candidatesFor).find(isFile);
-  return (
-    findPackage(diskProject, splitSpecifier(specifier).name, folder) &&
-    resolveReference(diskProject, specifier, folder)
-  );
-}
-
 function placesOfSpecifier(specifier: string, folder: string): string[] {
   const places = unlessUnreadable(() => {
     const path = pathOf(specifier, folder);
     if (path !== undefined) return [...candidatesFor(path), `${path}.json`];
-    const paths = [...aliasedPaths(diskProject, specifier, folder), ...privatePaths(specifier, folder)];
+    const paths = [
+      ...aliasedPaths(diskProject, specifier, folder),
+      ...privatePaths(diskProject, specifier, folder),
+    ];
     const { name } = splitSpecifier(specifier);
     const manifests = installFolders(folder).map((installed) => join(installed, name, 'package.json'));
     return [...paths.flatMap(candidatesFor), ...manifests.filter(isDependency)];
   });
   return places ?? [];
-}
-
-function privatePaths(specifier: string, folder: string): string[] {
-  return (['import', 'require'] as const)
-    .flatMap((way) => ownPackageTarget(diskProject, specifier, folder, activeConditions(way)) ?? [])
-    .filter((target) => isAbsolute(target));
 }
 
 /** A malformed package.json or tsconfig.json is reported by the import itself. */

@@ -221,7 +221,7 @@ class Reader {
 }
 
 /** The lexemes of a text, as the package's `Lexer` gives them for a file that is indented in full. */
-export function* lexYaml(text: string, { Lexer, CST }: YamlParser): Generator<string> {
+function* lexYaml(text: string, { Lexer, CST }: YamlParser): Generator<string> {
   let offset = 0;
   let depth = 0;
   /** Whether the lexer in hand was started inside a value, and knows nothing of the blocks around that. */

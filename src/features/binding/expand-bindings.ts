@@ -185,7 +185,7 @@ function partOf(type: Type): Type {
 }
 
 /** The type of the parameter that an argument will go to. Among overloads, one that has parts is preferred. */
-export function typeOfArgument(
+function typeOfArgument(
   container: Container,
   definition: BeanDefinition,
   argument: ConstructorArgument,

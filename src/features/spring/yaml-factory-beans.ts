@@ -6,7 +6,7 @@ import type { Resource } from '../../resources/resource.js';
 import { each } from '../jdk/stand-in.js';
 import { ContainerAware } from './container-aware.js';
 
-export const ResolutionMethod = {
+const ResolutionMethod = {
   OVERRIDE: 'OVERRIDE',
   OVERRIDE_AND_IGNORE: 'OVERRIDE_AND_IGNORE',
   FIRST_FOUND: 'FIRST_FOUND',

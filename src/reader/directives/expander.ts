@@ -192,7 +192,7 @@ export interface ReservedBean {
 }
 
 /** A bean whose content has to wait is still unconditional, so its names and its class are registered at once. */
-export function reserveBean(element: XmlElement, block: Block): ReservedBean {
+function reserveBean(element: XmlElement, block: Block): ReservedBean {
   const { definitions } = block;
   const { location } = element;
   const stated = statedNames(element, block);

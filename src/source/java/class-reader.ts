@@ -168,7 +168,7 @@ const ENTITIES: Readonly<Record<string, string>> = { lt: '<', gt: '>', amp: '&',
 const MARKUP = /\{@(\w+)\s*((?:[^{}]|\{[^{}]*\})*)\}|<\/?[a-z][^<>]*>|&(\w+);/gi;
 
 /** The first sentence of a Javadoc comment, as plain text. */
-export function summaryOf(comment: string | undefined): string | undefined {
+function summaryOf(comment: string | undefined): string | undefined {
   if (!comment) return undefined;
   const [description = ''] = comment
     .slice(3, -2)

@@ -101,7 +101,7 @@ export interface IndexedFile {
   readonly isTest: boolean;
 }
 
-export class IndexedPackage {
+class IndexedPackage {
   /** Those of tests come last. */
   readonly files: IndexedFile[] = [];
   readonly #byFileName = new Map<string, IndexedFile[]>();
@@ -121,11 +121,7 @@ export class IndexedPackage {
 }
 
 /** Which files declare which package. Nothing is parsed for this. */
-export function indexSources(
-  files: SourceFileSystem,
-  top: string,
-  report: Report,
-): Map<string, IndexedPackage> {
+function indexSources(files: SourceFileSystem, top: string, report: Report): Map<string, IndexedPackage> {
   const entries = javaFilesIn(files, top, report).flatMap((path) => {
     const text = readSource(files, path, report);
     if (text === undefined) return [];
@@ -141,7 +137,7 @@ export function indexSources(
   return packages;
 }
 
-export function readSource(files: SourceFileSystem, path: string, report: Report): string | undefined {
+function readSource(files: SourceFileSystem, path: string, report: Report): string | undefined {
   try {
     return decodeText(files.read(path), undefined, path);
   } catch (error) {

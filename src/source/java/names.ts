@@ -15,7 +15,7 @@ export interface Scope {
   readonly declaration?: SyntaxNode;
 }
 
-export function headOf({ file, outer, node }: TypeSyntax): Scope {
+function headOf({ file, outer, node }: TypeSyntax): Scope {
   return { file, type: outer, declaration: node };
 }
 

@@ -1,7 +1,7 @@
 // Only declarations go to the parser. That is many times quicker, and no syntax inside a body, however new or
 // broken, can cost us the members after it.
 
-export const QUOTED = String.raw`"""(?:[^\\]|\\[^])*?"""|"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\\\r\n]|\\.)+'`;
+const QUOTED = String.raw`"""(?:[^\\]|\\[^])*?"""|"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\\\r\n]|\\.)+'`;
 export const NAME = String.raw`[A-Za-z_$\u00a1-\uffff][\w$\u00a1-\uffff]*`;
 
 export const STRINGS = new RegExp(QUOTED, 'g');

@@ -69,6 +69,33 @@ export function resolveTypeScriptImport(
     : undefined;
 }
 
+/** The file whose code an import in a module leads to, in the project or in a package. */
+export function resolveImport(
+  project: SourceProject,
+  specifier: string,
+  importer: string,
+): string | undefined {
+  const folder = dirname(importer);
+  const path = pathOf(specifier, folder);
+  if (path !== undefined) {
+    const file = isTypeScript(importer) ? sourceAt(project, path) : moduleAt(project, path);
+    return file ?? [`${path}.json`].find(project.isFile);
+  }
+  // A published tsconfig.json is left over from the package's own build.
+  const isPublished = isDependency(importer) && !isTypeScript(importer);
+  const own = isPublished ? undefined : resolveTypeScriptImport(project, specifier, importer);
+  if (own !== undefined || !specifier.startsWith('#'))
+    return own ?? resolvePackage(project, specifier, folder);
+  return privatePaths(project, specifier, folder).flatMap(candidatesFor).find(project.isFile);
+}
+
+/** The paths that package.json gives for a `#name`, to `import` and to `require`. */
+export function privatePaths(project: SourceProject, specifier: string, folder: string): string[] {
+  return (['import', 'require'] as const)
+    .flatMap((way) => ownPackageTarget(project, specifier, folder, activeConditions(way)) ?? [])
+    .filter((target) => isAbsolute(target));
+}
+
 /** What tsc makes of an import for which Node has found no file. */
 export function resolveFailedImport(
   project: SourceProject,

@@ -74,19 +74,19 @@ export function evaluate(written: ast.Node, names: Names, name = ''): unknown {
 }
 
 /** A function is there at once, to be listed among the methods. Anything else waits until it is needed. */
-export function assign(owner: unknown, name: string, node: ast.Node, names: Names): void {
+function assign(owner: unknown, name: string, node: ast.Node, names: Names): void {
   const read = () => evaluate(node, names, name);
   if (isCallable(bare(node)) || node.type === 'Literal') setMember(owner, name, read());
   else setLazyMember(owner, name, read);
 }
 
-export function inherit(subclass: Function, base: unknown): void {
+function inherit(subclass: Function, base: unknown): void {
   const known = typeof base === 'function' && isObject(base.prototype) ? base : opaqueValue();
   Object.setPrototypeOf(subclass, known);
   Object.setPrototypeOf(subclass.prototype, known.prototype as object);
 }
 
-export function addProperties(owner: object, { properties }: ast.ObjectExpression, names: Names): void {
+function addProperties(owner: object, { properties }: ast.ObjectExpression, names: Names): void {
   for (const property of properties) {
     const name = property.type === 'Property' ? nameOfKey(property.key, property.computed) : undefined;
     if (property.type !== 'Property' || name === undefined) leaveOpen(owner);

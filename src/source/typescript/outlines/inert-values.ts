@@ -3,24 +3,27 @@ import type * as ast from 'oxc-parser';
 import { defineEntry, findMember, isObject, lineageOf } from '../../../classes/members.js';
 import type { Callable } from '../syntax.js';
 
-const inert = new WeakSet<object>();
-const opaque = new WeakSet<object>();
-/** The objects that may have further members, each with those that it has been asked for. */
-const unseenMembers = new WeakMap<object, Map<string, object>>();
-const syntax = new WeakMap<object, ast.Class | Callable>();
+interface Facts {
+  readonly syntax?: ast.Class | Callable | undefined;
+  isOpaque?: boolean;
+  /** Set if it may have further members: those that it has been asked for. */
+  unseen?: Map<string, object>;
+}
+
+/** Kept apart from the objects, which must show no member that the real ones lack. */
+const inert = new WeakMap<object, Facts>();
 
 export function inertObject(prototype: object | null = Object.prototype): object {
   const object = Object.create(prototype) as object;
-  inert.add(object);
+  inert.set(object, {});
   return object;
 }
 
 export function inertFunction(name: string, isConstructor: boolean, node?: ast.Class | Callable): Function {
   const made = isConstructor ? function () {} : () => {};
   Object.defineProperty(made, 'name', { value: name });
-  inert.add(made);
-  if (isConstructor) inert.add(made.prototype as object);
-  if (node) syntax.set(made, node);
+  inert.set(made, { syntax: node });
+  if (isConstructor) inert.set(made.prototype as object, {});
   if (node && 'params' in node) {
     const firstOptional = node.params.findIndex(({ type }) => type === 'AssignmentPattern');
     Object.defineProperty(made, 'length', { value: firstOptional < 0 ? node.params.length : firstOptional });
@@ -31,8 +34,7 @@ export function inertFunction(name: string, isConstructor: boolean, node?: ast.C
 /** Stands for a value of which nothing is known. It passes for a class with any members. */
 export function opaqueValue(name = ''): Function {
   const value = inertFunction(name, true);
-  opaque.add(value);
-  leaveOpen(value);
+  inert.set(value, { isOpaque: true, unseen: new Map() });
   return value;
 }
 
@@ -41,20 +43,20 @@ export function isInert(value: unknown): value is object {
 }
 
 export function isOpaque(value: unknown): value is Function {
-  return isObject(value) && opaque.has(value);
+  return isObject(value) && inert.get(value)?.isOpaque === true;
 }
 
 /** Notes that the real one may have members that its source doesn't show. */
 export function leaveOpen(value: unknown): void {
-  if (isInert(value) && !unseenMembers.has(value)) unseenMembers.set(value, new Map());
+  if (isInert(value)) inert.get(value)!.unseen ??= new Map();
 }
 
 export function isOpen(value: object): boolean {
-  return [...lineageOf(value)].some((holder) => unseenMembers.has(holder));
+  return [...lineageOf(value)].some((holder) => inert.get(holder)?.unseen);
 }
 
 export function syntaxOfInert(value: object): ast.Class | Callable | undefined {
-  return syntax.get(value);
+  return inert.get(value)?.syntax;
 }
 
 /** Nothing only where there surely is no such member. */
@@ -63,7 +65,7 @@ export function memberOf(owner: unknown, name: string): unknown {
   if (isPrototypeOfFunction(owner, name) || findMember(owner, name)) return Reflect.get(owner, name);
   if (!isOpen(owner)) return undefined;
   leaveOpen(owner);
-  const unseen = unseenMembers.get(owner)!;
+  const unseen = inert.get(owner)!.unseen!;
   if (!unseen.has(name)) unseen.set(name, opaqueValue(name));
   return unseen.get(name);
 }

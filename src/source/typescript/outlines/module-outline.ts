@@ -1,14 +1,14 @@
 // Makes of a module's syntax what importing it would give, with inert values.
 import { createRequire, isBuiltin } from 'node:module';
-import { dirname, extname } from 'node:path';
+import { extname } from 'node:path';
 import type * as ast from 'oxc-parser';
 import { isDependency } from '../../../classes/declaration.js';
 import { defaultExport } from '../../../classes/exports.js';
 import { BeansError } from '../../../diagnostics/beans-error.js';
 import { PropertyPlaceholderConfigurer } from '../../../features/properties/placeholder-configurer.js';
-import { isTypeScript, SOURCE_EXTENSIONS } from '../../project/file-names.js';
+import { SOURCE_EXTENSIONS } from '../../project/file-names.js';
 import type { SourceProject } from '../../project/project.js';
-import { resolveReference, resolveTypeScriptImport } from '../../project/resolve.js';
+import { resolveImport } from '../../project/resolve.js';
 import { ModuleGraph, starsOf } from '../module-graph.js';
 import { locationIn, parse } from '../parse.js';
 import type { ParsedFile } from '../parsed-file.js';
@@ -76,7 +76,7 @@ class Outlines extends ModuleGraph {
     if (error && !isDependency(file)) return new SyntaxError('it is malformed');
     const imported = (isDependency(file) ? [] : program.body).flatMap((statement) => {
       const specifier = 'source' in statement ? statement.source?.value : undefined;
-      return (specifier?.startsWith('.') && resolveTypeScriptImport(this.project, specifier, file)) || [];
+      return (specifier?.startsWith('.') && resolveImport(this.project, specifier, file)) || [];
     });
     try {
       for (const each of program === UNREAD ? [file] : imported) this.project.files.read(each);
@@ -105,8 +105,7 @@ class Outlines extends ModuleGraph {
 
   protected findModule(specifier: string, { parsed: { file } }: SourceModule): Scope | undefined {
     if (isBuiltin(specifier) || /^beanwire(\/|$)/.test(specifier)) return undefined;
-    const own = isTypeScript(file) ? resolveTypeScriptImport(this.project, specifier, file) : undefined;
-    const found = own ?? resolveReference(this.project, specifier, dirname(file));
+    const found = resolveImport(this.project, specifier, file);
     return found === undefined ? undefined : this.scopeOf(found);
   }
 

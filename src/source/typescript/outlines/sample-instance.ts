@@ -110,7 +110,7 @@ const DEFINES_FIELD = /^(?:__publicField\d*|_defineProperty|(?:Object|Reflect)\.
 const ADDS_NOTHING =
   /^(?:__private(?:Add|Set|Get|Wrapper)|__classPrivateField[GS]et|Object\.(?:seal|freeze)$|[\w.]+\.(?:push|add)$)/;
 
-export class Construction {
+class Construction {
   /** Each with a value of the type that it starts with, if that is known. */
   readonly fields = new Map<string, unknown>();
   /** The members that are used on the way, and whose code may thus run. */
@@ -206,7 +206,7 @@ export class Construction {
 }
 
 /** Whether `new` may give another object than the instance. */
-export function returnsValue(node: ast.Node): boolean {
+function returnsValue(node: ast.Node): boolean {
   if (node.type === 'ReturnStatement') return node.argument !== null && !isThis(node.argument);
   return childrenOf(node).some((child) => !isCallable(child) && returnsValue(child));
 }

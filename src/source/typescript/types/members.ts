@@ -162,7 +162,7 @@ export function readOverloads(
   return (overloads.length > 0 ? overloads : all).map((each) => readSignature(each, context, isStatic));
 }
 
-export function readSignature(callable: SignatureNode, outer: Context, isStatic?: boolean): Signature {
+function readSignature(callable: SignatureNode, outer: Context, isStatic?: boolean): Signature {
   const context = withParameters(outer, callable.typeParameters);
   const returns = lazy(() => readResult(callable, context), UNKNOWN);
   const params = callable.params.filter((each) => each.type !== 'Identifier' || each.name !== 'this');
@@ -188,7 +188,7 @@ export function asStatic(signature: Signature): Signature {
   };
 }
 
-export function readParameter(node: ast.ParamPattern, index: number, context: Context): Parameter[] {
+function readParameter(node: ast.ParamPattern, index: number, context: Context): Parameter[] {
   const declared = node.type === 'TSParameterProperty' ? node.parameter : node;
   if (declared.type === 'RestElement') return readRest(declared, index, context);
   const initial = declared.type === 'AssignmentPattern' ? declared.right : undefined;

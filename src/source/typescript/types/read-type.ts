@@ -47,7 +47,7 @@ export function readType(node: ast.Node, context: Context, alias?: Entity): Type
 }
 
 /** The type that members amount to, if it is no ordinary object: a function, a class or a record. */
-export function specialTypeOf(blocks: readonly Block[]): Type | undefined {
+function specialTypeOf(blocks: readonly Block[]): Type | undefined {
   const all = blocks.flatMap(({ elements }) => elements);
   if (all.some(({ type }) => type === 'TSConstructSignatureDeclaration')) return { kind: 'class' };
   if (all.length > 0 && all.every(({ type }) => type === 'TSCallSignatureDeclaration'))
@@ -189,12 +189,7 @@ function typeKey(type: Type, from: string): string {
   }
 }
 
-export function typeNamed(
-  path: string[],
-  given: readonly LazyType[],
-  context: Context,
-  alias?: Entity,
-): Type {
+function typeNamed(path: string[], given: readonly LazyType[], context: Context, alias?: Entity): Type {
   const [name = ''] = path;
   const bound = context.bindings?.get(name);
   if (bound) return bound();
@@ -214,7 +209,7 @@ export function createdBy(callee: ast.Node, given: readonly LazyType[], context:
   return typeOfEntity(classBehind(entity) ?? entity, given);
 }
 
-export function typeOfEntity(entity: Entity, given: readonly LazyType[] = []): Type {
+function typeOfEntity(entity: Entity, given: readonly LazyType[] = []): Type {
   if (entity.wellKnown) return wellKnownType(entity.wellKnown, given);
   const open = openTypeOf(entity);
   const isGeneric = entity.nodes.some((node) => 'typeParameters' in node && node.typeParameters);
@@ -355,7 +350,7 @@ function wellKnownType(name: string, given: readonly LazyType[]): Type {
 }
 
 /** A type of JavaScript's or TypeScript's own libraries, which we know without reading them. */
-export function globalType(name: string, given: readonly LazyType[], alias?: Entity): Type | undefined {
+function globalType(name: string, given: readonly LazyType[], alias?: Entity): Type | undefined {
   const [first = () => UNKNOWN, second = () => UNKNOWN] = given;
   switch (name) {
     case 'Date':
