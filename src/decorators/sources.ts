@@ -64,7 +64,7 @@ export class Sources extends ModuleGraph {
   isAbstract({ module, syntax }: SourceClass): boolean {
     const types = typesOfFile(this.project, module.file);
     if (types === undefined || types === module.file) return syntax.isAbstract;
-    if (!this.project.readText(types).includes('abstract')) return false;
+    if (!this.project.files.readText(types).includes('abstract')) return false;
     const declared = this.scopeOf(types).locals.get(syntax.localName);
     return declared !== undefined && nodeOf(declared, 'ClassDeclaration')?.abstract === true;
   }
@@ -126,7 +126,8 @@ export class Sources extends ModuleGraph {
       isDependency(file) && pathOf(specifier, file) === undefined
         ? findPackage(project, splitSpecifier(specifier).name, dirname(parsed.file))
         : undefined;
-    const isForeign = owner && !project.readText(join(owner.folder, 'package.json')).includes('"beanwire"');
+    const isForeign =
+      owner && !project.files.readText(join(owner.folder, 'package.json')).includes('"beanwire"');
     return isForeign ? undefined : this.scopeOf(file);
   }
 

@@ -179,12 +179,12 @@ function evidenceOfCompiling(project: SourceProject, file: string): string | und
 }
 
 function mappedSourcesOf(project: SourceProject, file: string): string[] {
-  const [, url] = SOURCE_MAP_COMMENT.exec(project.readText(file)) ?? [];
+  const [, url] = SOURCE_MAP_COMMENT.exec(project.files.readText(file)) ?? [];
   if (!url) return [];
   try {
     const map = url.startsWith('data:')
       ? Buffer.from(url.slice(url.indexOf(',') + 1), 'base64').toString()
-      : project.readText(resolve(dirname(file), decodeURI(url)));
+      : project.files.readText(resolve(dirname(file), decodeURI(url)));
     return (JSON.parse(map) as { sources: unknown[] }).sources.map(String);
   } catch {
     // A map that wasn't deployed, or can't be read, proves nothing.

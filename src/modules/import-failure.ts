@@ -55,7 +55,7 @@ function findSyntaxProblem(
     const inJson = file.endsWith('.json') ? jsonProblemOf(project, file) : undefined;
     if (inJson) return inJson;
     if (!SOURCE_EXTENSIONS.some((extension) => file.endsWith(extension))) continue;
-    const source = project.readText(file);
+    const source = project.files.readText(file);
     const { errors, module } = parse(file, source, { showSemanticErrors: true });
     const [error] = errors;
     if (error) {
@@ -92,7 +92,7 @@ function exportedTypeIn(
 }
 
 function jsonProblemOf(project: SourceProject, file: string): SyntaxProblem | undefined {
-  const source = project.readText(file).replace(/^\uFEFF/, '');
+  const source = project.files.readText(file).replace(/^\uFEFF/, '');
   try {
     JSON.parse(source);
     return undefined;

@@ -98,13 +98,14 @@ export class ProjectModules {
   async refreshed(): Promise<ProjectModules> {
     this.#checkSettings();
     const { project } = this.#lineage;
+    const onDisk = new Map([...this.#modules.keys()].map((file) => [file, SourceFile.read(file)]));
     // Types and scans are also read from files that no bean imports.
     for (const [file, text] of project.parsedTexts()) {
-      if (SourceFile.read(file)?.text !== text) project.invalidate(file);
+      if ((onDisk.get(file) ?? SourceFile.read(file))?.text !== text) project.invalidate(file);
     }
     const modules = [...this.#modules.values()];
     const isEdited = ({ source, instance }: ProjectModule): boolean =>
-      instance.outcome === 'threw' || !source.isSameCodeAs(SourceFile.read(source.file));
+      instance.outcome === 'threw' || !source.isSameCodeAs(onDisk.get(source.file));
     const edited = new Set(modules.filter(isEdited));
     const created = this.#places().filter(isFile);
     const haveFilesMoved = created.length > 0 || [...edited].some(({ source }) => !isFile(source.file));
@@ -117,7 +118,7 @@ export class ProjectModules {
     next.#removed = new Set(this.#removed);
     const outdated = new Set<string>();
     for (const module of modules) {
-      const source = SourceFile.read(module.source.file);
+      const source = onDisk.get(module.source.file);
       if (!source) {
         next.#removed.add(module.source.file);
         continue;

@@ -17,6 +17,7 @@ function withBuffers(folder, texts) {
     [...buffers.keys()].filter((file) => dirname(file) === path && !disk.isFile(file));
   const files = {
     read: (path) => (buffers.has(path) ? new TextEncoder().encode(buffers.get(path)) : disk.read(path)),
+    readText: (path) => buffers.get(path) ?? disk.readText(path),
     exists: (path) => buffers.has(path) || disk.exists(path),
     isFile: (path) => buffers.has(path) || disk.isFile(path),
     realPath: (path) => (buffers.has(path) ? path : disk.realPath(path)),

@@ -138,7 +138,7 @@ function chooseTarget(exports: Exports, conditions: string[]): string | null | u
 
 function readPackage(project: SourceProject, manifest: string): Package {
   try {
-    const fields = JSON.parse(project.readText(manifest).trimStart()) as Package & { typings?: string };
+    const fields = JSON.parse(project.files.readText(manifest).trimStart()) as Package & { typings?: string };
     return { ...fields, folder: dirname(manifest), types: fields.types ?? fields.typings };
   } catch (cause) {
     throw new Error(`${manifest} can't be read: ${(cause as Error).message}`, { cause });

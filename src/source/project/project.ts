@@ -1,10 +1,12 @@
 // One application's source, as a given file system has it. Every reader of source reads through here.
-import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { type FileSystem, nodeFileSystem } from '../../resources/file-system.js';
 
 /** The disk, or something in its place, such as an editor's unsaved buffers laid over it. */
 export interface SourceFileSystem extends FileSystem {
+  /** As UTF-8, which is how Node reads a module. */
+  readText(path: string): string;
   isFile(path: string): boolean;
   /** The path with its links followed. Throws if nothing is there. */
   realPath(path: string): string;
@@ -14,6 +16,7 @@ export interface SourceFileSystem extends FileSystem {
 
 export const nodeSourceFiles: SourceFileSystem = {
   ...nodeFileSystem,
+  readText: (path) => readFileSync(path, 'utf8'),
   isFile,
   realPath: (path) => realpathSync.native(path),
   entriesOf: (folder) =>
@@ -60,12 +63,6 @@ export class SourceProject {
 
   readonly isFile = (path: string): boolean => this.files.isFile(path);
 
-  /** The file as it is now, without a cache. */
-  readText(file: string): string {
-    const { buffer, byteOffset, byteLength } = this.files.read(file);
-    return Buffer.from(buffer, byteOffset, byteLength).toString();
-  }
-
   /** The nearest file of this name in `folder` or above it. A package's search ends at its own root. */
   findUpwards(name: string, folder: string): string | undefined {
     for (let current = folder; basename(current) !== 'node_modules'; current = dirname(current)) {
@@ -80,7 +77,7 @@ export class SourceProject {
   parsed<T>(realPath: string, parser: Parser<T>): T {
     let cached = this.#cached.get(realPath);
     if (!cached || cached.isStale) {
-      const text = this.readText(realPath);
+      const text = this.files.readText(realPath);
       cached = { text, results: cached?.text === text ? cached.results : new Map(), isStale: false };
       this.#cached.set(realPath, cached);
     }

@@ -128,7 +128,7 @@ function readConfigFile(project: SourceProject, file: string, { configDir, probl
   const expand = (_key: string, value: unknown) =>
     typeof value === 'string' ? value.replace('${configDir}', () => configDir) : value;
   try {
-    const json = project
+    const json = project.files
       .readText(file)
       .replace(STRING_OR_COMMENT, '$1')
       .replace(STRING_OR_TRAILING_COMMA, '$1')
