@@ -48,6 +48,7 @@ export async function bundle() {
   const builds = await Promise.all([
     build({ ...library, plugins: [fewChunks(metafile, CHUNKS)] }),
     build({ ...FOR_NODE, entryPoints: THREADS }),
+    bundleForSandbox(),
     bundleGraphPage(),
   ]);
   mkdirSync(join(ROOT, 'dist'), { recursive: true });
@@ -55,7 +56,25 @@ export async function bundle() {
   writeCommonJsEntries();
 }
 
-/** There is no CommonJS build: `require` gets the ES modules too. */
+/** Hot reloading needs Node's own module loader. */
+const SANDBOXED = Object.keys(PUBLIC_ENTRY_POINTS).filter((name) => name !== 'watch');
+
+/** For Jest, which can't `require` an ES module. It is one file, so that the entry points share their classes. */
+function bundleForSandbox() {
+  const entries = SANDBOXED.map((name) => `exports.${name} = () => require('${PUBLIC_ENTRY_POINTS[name]}');`);
+  const { outdir: _, ...options } = FOR_NODE;
+  return build({
+    ...options,
+    stdin: { contents: entries.join('\n'), resolveDir: ROOT },
+    outfile: 'dist/sandboxed.cjs',
+    format: 'cjs',
+    supported: { 'dynamic-import': false },
+    define: { IS_SANDBOXED_BUILD: 'true', 'import.meta.url': 'ownUrl', 'import.meta.resolve': 'undefined' },
+    banner: { js: `'use strict';\nconst ownUrl = require('node:url').pathToFileURL(__filename).href;` },
+  });
+}
+
+/** Outside a sandbox, `require` gets the ES modules too. */
 function writeCommonJsEntries() {
   const helper = 'require-untranslated.cjs';
   replaceFile({
@@ -63,7 +82,7 @@ function writeCommonJsEntries() {
     text: readFileSync(join(ROOT, 'src/index', helper), 'utf8'),
   });
   for (const name of Object.keys(PUBLIC_ENTRY_POINTS)) {
-    const text = `module.exports = require('./${helper}')('${name}.js') ?? require('./${name}.js');\n`;
+    const text = `module.exports = require('./${helper}')('${name}') ?? require('./${name}.js');\n`;
     replaceFile({ path: join(ROOT, `dist/${name}.cjs`), text });
   }
 }

@@ -1,5 +1,5 @@
 import type { ApplicationContext } from './context/application-context.js';
-import type { Locations, ReaderOptions } from './context/read-definitions.js';
+import type { Locations, LocationsOrClasses, ReaderOptions } from './context/read-definitions.js';
 import { checkOptionNames, type LoadOptions, startContext } from './context/refresh.js';
 import type { AnyBeans, BeanFactory } from './factory/bean-factory.js';
 import { Container, containerOf } from './factory/container.js';
@@ -32,9 +32,9 @@ export type { XmlElement } from './reader/element.js';
 export type { NamespaceHandler, ParserContext } from './reader/namespace-handler.js';
 export type { Resource } from './resources/resource.js';
 
-/** Reads the files, makes the singletons and starts them. If that fails, what was made is destroyed. */
+/** Reads the files and the configuration classes, makes the singletons and starts them. If that fails, what was made is destroyed. */
 export async function loadContext<Beans = AnyBeans>(
-  locations: Locations,
+  locations: LocationsOrClasses,
   options: LoadOptions = {},
 ): Promise<ApplicationContext<Beans>> {
   checkOptionNames(options);

@@ -4,9 +4,11 @@ import type { ClassLoader } from './class-loader.js';
 import type { Converter } from './converter.js';
 import { fitOf } from './fit.js';
 import type { Input } from './input.js';
+import { isObject } from './members.js';
 import { Mismatch } from './mismatch.js';
+import { isWritten } from './options-object.js';
 import { RESERVED_WORDS } from './reserved-words.js';
-import { displaySignature, type Parameter, type Signature, type Type, UNKNOWN } from './type.js';
+import { displaySignature, membersOf, type Parameter, type Signature, type Type, UNKNOWN } from './type.js';
 import { namesType, parseType } from './type-names.js';
 
 export interface Argument {
@@ -235,7 +237,9 @@ class Matcher {
       const isNarrower = named.kind === 'int' || (parameter.type.kind === 'union' && named.kind !== 'named');
       return isDeclared && !isNarrower ? parameter.type : named;
     }
-    return isDeclared || input.kind === 'text' ? parameter.type : UNKNOWN;
+    if (isDeclared || input.kind === 'text' || parameter.type.kind === 'unknown') return parameter.type;
+    // A JSDoc comment proves as little as a default value, but it does tell what the text in a collection is for.
+    return isWrittenOut(input) && isStructured(parameter.type) ? parameter.type : UNKNOWN;
   }
 
   #mismatch(summary: string, argument?: Argument, hint?: string): Mismatch {
@@ -251,6 +255,16 @@ class Matcher {
 /** Java allows names that JavaScript reserves, so a parameter `function_` stands for `function`. */
 function answersTo(parameterName: string, given: string): boolean {
   return parameterName === given || (parameterName === `${given}_` && RESERVED_WORDS.has(given));
+}
+
+function isWrittenOut(input: Input): boolean {
+  return input.kind === 'object'
+    ? isObject(input.value) && isWritten(input.value)
+    : input.kind !== 'expected';
+}
+
+function isStructured(type: Type): boolean {
+  return membersOf(type).some((each) => 'element' in each || 'value' in each || 'label' in each);
 }
 
 function countOf(count: number): string {

@@ -1,3 +1,4 @@
+import type { NamedType } from '../definitions/type.js';
 import type { Declaration } from './declaration.js';
 import { findMember, isObject } from './members.js';
 import type { Members } from './shape.js';
@@ -14,6 +15,10 @@ export interface BeanClass {
   readonly members: Members | undefined;
   /** What its own source says. */
   readonly declaration?: Declaration | undefined;
+  /** The generic types that it is known to be, with their type arguments. */
+  readonly supertypes?: readonly NamedType[] | undefined;
+  /** For an object that a method has returned: the type that the method declares. */
+  readonly returnedAs?: Declaration | undefined;
 }
 
 /** A class, the name of a class or an interface, or a symbol for a type that was read from source. */

@@ -3,10 +3,11 @@ import type { SourceLocation } from '../diagnostics/source-location.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import { Resource } from '../resources/resource.js';
 import type { BeanClass, TypeKey } from './bean-class.js';
-import { DescribedClass, type Facts, narrowedBy } from './class-descriptions.js';
+import { DescribedClass, type Facts, instantiated, narrowedBy } from './class-descriptions.js';
 import { type ClassRegistry, isModuleReference } from './class-registry.js';
 import { attachedDeclaration, type Declaration } from './declaration.js';
 import { declaredName, DeclaredTypes, undeclaredName } from './declared-types.js';
+import { withEmittedTypes } from './emitted-types.js';
 import { isObject, superclassOf, withSuperclasses } from './members.js';
 import type { ClassSource, ModuleLoader } from './module-loader.js';
 import { PlainObject } from './options-object.js';
@@ -15,6 +16,9 @@ import { displayType, type Signature, type Type } from './type.js';
 
 /** The declared types of the objects that factory methods have returned, for whichever container meets them. */
 let returnedTypes: WeakMap<object, BeanClass> | undefined;
+
+/** The classes whose prototypes name another constructor, as ioredis's does after its mixins, by those prototypes. */
+let misnamedPrototypes: WeakMap<object, object> | undefined;
 
 const ANY_ARGUMENTS: Signature = { parameters: [], inferred: true };
 
@@ -132,17 +136,29 @@ export class ClassLoader {
     const returned = returnedTypes?.get(instance);
     if (returned) return returned;
     const prototype = Object.getPrototypeOf(instance) as { constructor?: unknown } | null;
-    const type = prototype?.constructor;
+    const type = (prototype && misnamedPrototypes?.get(prototype)) ?? prototype?.constructor;
     return this.describe(typeof type === 'function' ? type : Object);
   }
 
   /** An object's class may be one that no file names, and then the type that it was returned as tells more. */
   noteReturned(instance: unknown, type: Type | undefined): void {
-    const declared = type?.kind === 'named' && isObject(instance) ? this.classFor(type) : undefined;
-    if (!declared?.declaration) return;
-    const actual = this.classOf(instance as object);
-    if (actual.types.has(this.declared.keysFor(declared.declaration.id)[0]!)) return;
-    (returnedTypes ??= new WeakMap()).set(instance as object, narrowedBy(actual, declared));
+    if (!isObject(instance) || (type?.kind !== 'named' && type?.kind !== 'function')) return;
+    const declared = this.classOfResult(type)!;
+    const id = type.kind === 'function' ? type.name : declared.declaration?.id;
+    if (id === undefined) return;
+    const actual = this.classOf(instance);
+    const tellsMore = 'arguments' in type || !actual.types.has(this.declared.keysFor(id)[0]!);
+    if (tellsMore) (returnedTypes ??= new WeakMap()).set(instance, narrowedBy(actual, declared));
+  }
+
+  /** Like `classFor`, with what a lookup by type needs besides: type arguments, and the name of a function's type. */
+  classOfResult(type: Type, namedAt?: SourceLocation): BeanClass | undefined {
+    const known = this.classFor(type, namedAt);
+    if (!known) return undefined;
+    if (type.kind === 'named' && type.arguments) return instantiated(known, type);
+    if (type.kind !== 'function' || type.name === undefined) return known;
+    const types = new Set([...known.types, ...this.declared.keysFor(type.name), declaredName(type.label!)]);
+    return { name: type.label!, value: known.value, members: undefined, types };
   }
 
   /** What is known of values of a type. */
@@ -191,7 +207,7 @@ export class ClassLoader {
   inferSignature(callable: object): Signature {
     for (let each: unknown = callable; isSubclass(each); each = Object.getPrototypeOf(each)) {
       const parameters = this.modules?.readParameters(each);
-      if (parameters) return { parameters, inferred: true };
+      if (parameters) return { parameters: withEmittedTypes(parameters, each), inferred: true };
     }
     return ANY_ARGUMENTS;
   }
@@ -249,6 +265,9 @@ export class ClassLoader {
   }
 
   #factsOf(value: object): Facts {
+    const prototype: unknown = typeof value === 'function' ? value.prototype : undefined;
+    if (isObject(prototype) && prototype.constructor?.prototype !== prototype)
+      (misnamedPrototypes ??= new WeakMap()).set(prototype, value);
     const superclass = superclassOf(value);
     const registration = this.#registries.map((each) => each.registrationOf(value)).find(Boolean);
     return {

@@ -1,3 +1,4 @@
+import type { UnknownType } from '../definitions/type.js';
 import { BeansError, messageOf } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { ClassLoader } from './class-loader.js';
@@ -5,7 +6,7 @@ import { type Fit, fitOf, fitOfValue } from './fit.js';
 import type { CollectionInput, ExpectedInput, Input, MapInput, ObjectInput, TextInput } from './input.js';
 import { defineEntry, entriesIn, isObject, isPlainObject } from './members.js';
 import { Mismatch } from './mismatch.js';
-import { toOptions, writtenEntriesOf } from './options-object.js';
+import { isWritten, toOptions, writtenEntriesOf } from './options-object.js';
 import { isStandIn } from './stand-ins.js';
 import { convertText, splitText, type TextServices } from './text-conversion.js';
 import {
@@ -36,6 +37,8 @@ export class Converter {
   /** The user's own conversions, which are asked first. */
   readonly services: ConversionService[] = [];
   readonly #context: TextServices;
+  /** The values that have been warned of, since one may be tried for several overloads and many instances. */
+  readonly #warned = new Set<unknown>();
 
   constructor(services: TextServices) {
     this.#context = services;
@@ -56,6 +59,7 @@ export class Converter {
       if (custom) return custom.value;
     }
     if (type.kind === 'union') return this.#toUnion(input, type);
+    if (type.kind === 'unknown' && type.unread) this.#warnOfText(input, type.unread);
     switch (input.kind) {
       case 'text':
         return type.kind === 'unknown' || type.kind === 'string' ? input.text : this.#fromText(input, type);
@@ -75,6 +79,15 @@ export class Converter {
     const value = this.tryConvert(input, type);
     if (value instanceof Mismatch) throw value.toError();
     return value;
+  }
+
+  /** Text stays text where its type can't be read, and `'false'` is truthy. */
+  #warnOfText(input: Input, { written, remedy }: NonNullable<UnknownType['unread']>): void {
+    const key = input.location ?? written;
+    if (this.#warned.has(key) || !holdsText(input)) return;
+    this.#warned.add(key);
+    const summary = `text is passed on unconverted, as the type of ${written} can't be read`;
+    this.#context.warn(new BeansError('missing-types', summary, { location: input.location, hint: remedy }));
   }
 
   /** The first member that takes the value, those that it fits as it is before the others. So text stays text if it may. */
@@ -224,6 +237,14 @@ export class Converter {
       type.kind === 'named' && !known?.value && !known?.declaration && !this.#classes.isInterface(type.name);
     return type.kind === 'unknown' || isOpen ? NATURAL_TYPES[input.kind] : type;
   }
+}
+
+function holdsText(input: Input): boolean {
+  if ('items' in input) return input.items.some(holdsText);
+  if ('entries' in input) return input.entries.some(([, value]) => holdsText(value));
+  if (input.kind !== 'object') return input.kind === 'text';
+  const written = isObject(input.value) && isWritten(input.value) ? writtenEntriesOf(input) : undefined;
+  return written ? holdsText(written) : typeof input.value === 'string';
 }
 
 /** A single value becomes a collection of one only if nothing else takes it. */

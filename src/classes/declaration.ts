@@ -1,3 +1,4 @@
+import type { NamedType } from '../definitions/type.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Members } from './shape.js';
 import type { Type } from './type.js';
@@ -22,7 +23,14 @@ export interface Declaration {
   readonly required: readonly string[];
   /** Whether it has no members but these: no index signature, and no base type that couldn't be read. */
   readonly isComplete: boolean;
+  /** The generic types that it extends or implements, at any depth, with their type arguments. */
+  readonly supertypes?: readonly NamedType[] | undefined;
+  /** The types whose values may serve for it too: `Database` for `Pick<Database, 'query'>`, or the parts of `A & B`. */
+  readonly basedOn?: readonly NamedType[] | undefined;
 }
+
+/** The factory method of an `<x:export>`. Every `value` has it, and it gives that value itself. */
+export const EXPORT_METHOD = '(export)';
 
 export function partsOfId(id: string): { file: string; name: string } {
   const hash = id.lastIndexOf('#');
@@ -43,4 +51,9 @@ export function isDeclarationFile(file: string): boolean {
  */
 export function attachedDeclaration(type: Type): Declaration | undefined {
   return (type as { declaration?: Declaration }).declaration;
+}
+
+/** Whether a type is written out where it is used, and has no name of its own. */
+export function isAnonymous(id: string): boolean {
+  return partsOfId(id).name.startsWith('{');
 }

@@ -92,7 +92,7 @@ function fitOfEntries({ entries }: MapInput, type: Type, classes: ClassLoader): 
   return required?.every((name) => keys.includes(name)) ? 'yes' : 'no';
 }
 
-function bestOf(fits: Fit[]): Fit {
+export function bestOf(fits: Fit[]): Fit {
   return fits.includes('yes') ? 'yes' : fits.includes('maybe') ? 'maybe' : 'no';
 }
 

@@ -148,7 +148,18 @@ export class GeneratedModules {
   }
 
   #revive(entry: DeclarationEntry): Declaration {
-    const { id, name, kind, superclass, required, isComplete, constructors, interfaces } = entry;
+    const {
+      id,
+      name,
+      kind,
+      superclass,
+      required,
+      isComplete,
+      supertypes,
+      basedOn,
+      constructors,
+      interfaces,
+    } = entry;
     const omitted = (member: string): never => {
       throw this.#lacking('missing-types', `lacks the types of ${name}.${member}`);
     };
@@ -161,7 +172,18 @@ export class GeneratedModules {
       qualifiers: tableOf(entry.qualifiers, omitted),
       interfaces,
     };
-    return { id, name, kind, location: undefined, superclass, required, isComplete, members };
+    return {
+      id,
+      name,
+      kind,
+      location: undefined,
+      superclass,
+      required,
+      isComplete,
+      supertypes,
+      basedOn,
+      members,
+    };
   }
 }
 

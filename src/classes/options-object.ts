@@ -30,6 +30,10 @@ export function markAsWritten(object: object, origin: Written): void {
   written.set(object, origin);
 }
 
+export function isWritten(object: object): boolean {
+  return written.has(object);
+}
+
 /** The entries of an object whose values were written as text, and so still await their types. */
 export function writtenEntriesOf({ value, location }: ObjectInput): MapInput | undefined {
   const origin = isObject(value) ? written.get(value) : undefined;

@@ -243,7 +243,8 @@ export function isWritable(bean: object, path: string, services: MatchServices):
 export function typeForSlot(slot: Slot, input: Input): Type {
   if (slot.declaredType && slot.declaredType.kind !== 'unknown') return slot.declaredType;
   const isBean = input.kind === 'expected' || (input.kind === 'object' && typeof input.value !== 'string');
-  return isBean ? UNKNOWN : slot.guessType();
+  const guess = isBean ? UNKNOWN : slot.guessType();
+  return guess.kind === 'unknown' ? (slot.declaredType ?? guess) : guess;
 }
 
 export function readPropertyPath(bean: object, path: string, services: MatchServices): unknown {

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { BeansError, messageOf } from '../diagnostics/beans-error.js';
+import { BeansError, messageOf, type Report } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import type { Environment } from '../environment/environment.js';
 import { propertiesFromText } from '../environment/formats/properties.js';
@@ -16,6 +16,7 @@ export interface TextServices {
   readonly classes: ClassLoader;
   readonly resources: ResourceLoader;
   readonly environment: Environment;
+  readonly warn: Report;
 }
 
 /** The value, or what would have been accepted. */

@@ -91,12 +91,13 @@ export function parseType(text: string): Type {
   return type;
 }
 
-function applyArguments(type: Type, [first, second = UNKNOWN]: Type[]): Type {
+function applyArguments(type: Type, given: Type[]): Type {
+  const [first, second = UNKNOWN] = given;
   if (!first) return type;
   if (type.kind === 'array' || type.kind === 'set') return { kind: type.kind, element: first };
   if (type.kind === 'map') return { kind: 'map', key: first, value: second };
   if (type.kind === 'record') return { kind: 'record', value: second };
-  return type.kind === 'named' ? { ...type, arguments: [first] } : type;
+  return type.kind === 'named' ? { ...type, arguments: given } : type;
 }
 
 /** Whether `<constructor-arg type>` names a parameter's type. As on Spring, a class's simple name will do. */

@@ -8,12 +8,25 @@ export interface Parameter {
   readonly optional?: boolean;
   /** Takes all further arguments, each of `type`. */
   readonly rest?: boolean;
+  /** The class that `design:paramtypes` has for it. */
+  readonly beanClass?: object;
+  /** For a parameter such as `{ db, log = console }`. */
+  readonly pattern?: ObjectPattern;
+}
+
+export interface ObjectPattern {
+  readonly keys: readonly { readonly name: string; readonly hasDefault: boolean }[];
+  readonly hasRest: boolean;
 }
 
 /** One way to call a constructor or a method. */
 export interface Signature {
   readonly parameters: readonly Parameter[];
   readonly returns?: Type;
+  /** Gives `returns`, or what can be inferred where the source states none. That may take the compiler. */
+  readonly inferResult?: (() => Type) | undefined;
+  /** Where every type parameter has a default: that of the first, if its text means the same in any file. */
+  readonly firstTypeDefault?: string | undefined;
   /** Only a declaration tells; a written shape leaves it open. */
   readonly isStatic?: boolean;
   /** Read off JavaScript, which proves little: any number of arguments fit, and types only convert text. */
@@ -29,7 +42,17 @@ export const UNREADABLE = { kind: 'named', name: 'beanwire#unknown', label: 'unk
 export function isSimple(type: Type): boolean {
   if (type.kind === 'array') return isSimple(type.element);
   if (type.kind === 'union') return type.members.some(isSimple);
+  if (type.kind === 'function') return type.name === undefined;
   return !['unknown', 'named', 'set', 'map', 'record'].includes(type.kind);
+}
+
+export function membersOf(type: Type): readonly Type[] {
+  return type.kind === 'union' ? type.members : [type];
+}
+
+/** For a method that makes a bean. */
+export function resultOf(signature: Signature | undefined): Type | undefined {
+  return signature?.inferResult?.() ?? signature?.returns;
 }
 
 /** What awaiting a value of the type gives. */
@@ -57,6 +80,8 @@ export function displayType(type: Type): string {
       return `Record<string, ${displayType(type.value)}>`;
     case 'named':
       return type.label ?? type.name;
+    case 'function':
+      return type.label ?? type.kind;
     case 'choice':
       return type.label ?? type.choices.map(({ value }) => JSON.stringify(value)).join(' | ');
     case 'union':

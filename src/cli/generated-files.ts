@@ -1,6 +1,6 @@
 // What the commands that write modules share.
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { type BeansError, messageOf } from '../diagnostics/beans-error.js';
+import { BeansError, messageOf } from '../diagnostics/beans-error.js';
 import { type Diagnostic, toDiagnostic } from '../diagnostics/diagnostic.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import { WrongCall } from './exit-status.js';
@@ -46,4 +46,19 @@ export async function writeGenerated(file: string, text: string, header: string)
     throw new WrongCall(`${displayPath(file)} wasn't generated, and would be overwritten`, { hint });
   }
   await writeOutput(file, text);
+}
+
+export function checkUpToDate(file: string, wanted: string): void {
+  const present = textOf(file);
+  if (present !== wanted) throw staleOutput(file, present, wanted);
+}
+
+function staleOutput(file: string, present: string | undefined, wanted: string): BeansError {
+  const hint = 'run this command without --check';
+  if (present === undefined)
+    return new BeansError('stale-output', `${displayPath(file)} is missing`, { hint });
+  const wantedLines = wanted.split('\n');
+  const index = present.split('\n').findIndex((line, each) => line !== wantedLines[each]);
+  const location = { file, line: Math.max(index, 0) + 1, column: 1 };
+  return new BeansError('stale-output', `${displayPath(file)} is stale`, { location, hint });
 }

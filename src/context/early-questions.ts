@@ -2,6 +2,7 @@
 import type { BeanClass } from '../classes/bean-class.js';
 import { isModuleReference } from '../classes/class-registry.js';
 import type { Input } from '../classes/input.js';
+import { fitOfTypeArguments } from '../classes/type-arguments.js';
 import { parseType } from '../classes/type-names.js';
 import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
 import { publicNameOf } from '../definitions/scoped-target.js';
@@ -73,7 +74,10 @@ export class EarlyQuestions {
       if (!classes.declared.named(type.name, location.file)) await classes.load(type.name, location);
       classes.checkType(type.name, location);
     }
-    const { keys } = wantedFor(container, type, location);
+    const { keys, declared: [generic] = [] } = wantedFor(container, type, location);
+    const fits = (beanClass: BeanClass): boolean =>
+      keys.some((key) => beanClass.types.has(key)) &&
+      (!generic || fitOfTypeArguments(beanClass, generic, classes) !== 'no');
     const isAnything = typeName === 'Object' || keys.length === 0;
 
     const found = new Set<string>();
@@ -88,7 +92,7 @@ export class EarlyQuestions {
         const isVisible = container.locate(name)?.container === owner && !owner.definitions.aliases.get(name);
         if (!isVisible || owner.definitions.get(ownName)?.abstract) continue;
         const beanClass = classOfBean(owner, ownName);
-        if (isAnything || keys.some((key) => beanClass?.types.has(key))) found.add(name);
+        if (isAnything || (beanClass && fits(beanClass))) found.add(name);
       }
     }
     return [...found];

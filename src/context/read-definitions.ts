@@ -1,3 +1,4 @@
+import type { Class } from '../definitions/bean-definition.js';
 import { asBeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Container } from '../factory/container.js';
@@ -15,6 +16,9 @@ import type { Feature } from './feature.js';
 /** A path, a URL, `classpath:...` or a wildcard; or a list of them. */
 export type Locations = string | URL | readonly (string | URL)[];
 
+/** A class stands for the beans that its decorators define. */
+export type LocationsOrClasses = string | URL | Class | readonly (string | URL | Class)[];
+
 export interface ReaderOptions {
   /** Handlers for your own XML namespaces. */
   namespaces?: readonly NamespaceHandler[] | undefined;
@@ -23,6 +27,8 @@ export interface ReaderOptions {
 export interface AnnotationHandlers {
   /** For a reader, after the standard handlers. */
   readonly handlers: NamespaceHandler[];
+  /** Defines the bean of a class that stands for a location, and turns the decorators on. */
+  addClass(type: Class): Promise<void>;
   /** Applies the decorators of the beans that are new since the last call, which may define further beans. */
   discover(): Promise<void>;
   /** Adds the listeners and the tasks, once every bean is known. */
@@ -36,6 +42,7 @@ export interface ReadingParts extends ReaderOptions {
   annotations: (parts: {
     container: Container;
     imports: ResourceLoader;
+    skipsConditions: boolean;
     readXml: (resource: Resource) => Promise<void>;
   }) => AnnotationHandlers;
   documents: DocumentSource;
@@ -59,7 +66,7 @@ export function standardHandlers(features: readonly Feature[]): NamespaceHandler
 /** Gives the paths of the XML files that it read. */
 export async function readDefinitions(
   container: Container,
-  locations: Locations,
+  locations: LocationsOrClasses,
   parts: ReadingParts,
 ): Promise<string[]> {
   const { definitions, environment, resources, report } = container;
@@ -73,7 +80,12 @@ export async function readDefinitions(
     onMalformed,
     skipsSources = isOnlyChecked,
   } = parts;
-  const annotations = parts.annotations({ container, imports, readXml: (resource) => reader.load(resource) });
+  const annotations = parts.annotations({
+    container,
+    imports,
+    skipsConditions: skipsSources,
+    readXml: (resource) => reader.load(resource),
+  });
   const handlers = [...standardHandlers(features), ...annotations.handlers, ...namespaces];
   const reader: DefinitionReader = new DefinitionReader({
     definitions,
@@ -92,7 +104,13 @@ export async function readDefinitions(
     fallbackHandler: fallbackFor?.(handlers.map(({ namespace }) => namespace)),
     onMalformed,
   });
-  for (const resource of imports.getEntryResources(locations)) await reader.load(resource);
+  const entries = [locations]
+    .flat()
+    .flatMap((each): (Resource | Class)[] =>
+      typeof each === 'function' ? [each] : imports.getEntryResources([each]),
+    );
+  for (const entry of entries)
+    await (typeof entry === 'function' ? annotations.addClass(entry) : reader.load(entry));
   await reader.finish(annotations.discover);
   // The definitions may have changed places.
   container.typeIndex.invalidateAll();

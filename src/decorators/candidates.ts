@@ -6,8 +6,9 @@ import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import type { Candidate, ScanRequest } from '../features/annotations/scan-request.js';
 import { SOURCE_EXTENSIONS } from '../source/project/file-names.js';
+import { findPackage, lookupFolders, splitSpecifier } from '../source/project/packages.js';
 import type { SourceProject } from '../source/project/project.js';
-import { resolveMappedClass } from '../source/project/resolve.js';
+import { resolveMappedClass, resolveReference } from '../source/project/resolve.js';
 import { exportNameOf, type SourceClass, type Sources } from './sources.js';
 
 const NOT_SCANNED = /(^|\/)(node_modules|__tests__|__mocks__|\.[^/]*)\/|\.(d|test|spec)\.[cm]?[jt]sx?$/;
@@ -28,7 +29,10 @@ export function candidatesIn(
   const isFolder = /^\.\.?$|[\\/]/.test(basePackage) || isAbsolute(basePackage);
   const inPackage = packagePattern(basePackage);
   const registered = isFolder ? [] : registry.names().filter((name) => inPackage.test(name));
-  const roots = isFolder ? [folderRoot(request)] : packageRoots(basePackage, registry);
+  const own = isFolder ? [folderRoot(request)] : packageRoots(basePackage, registry);
+  const isMissing = registered.length === 0 && !own.some(({ folder }) => project.files.exists(folder));
+  const installed = isMissing ? installedRoot(project, request) : undefined;
+  const roots = installed ? [installed] : own;
   for (const { folder } of roots) classes.noteScan(folder);
   const existing = roots.filter(({ folder }) => project.files.exists(folder));
   const usable = registry.options.modules === false ? [] : existing;
@@ -38,7 +42,7 @@ export function candidatesIn(
     .flatMap((root) =>
       filesIn(project, root, request.pattern).map((file) => ({ file, name: packageOf(root, file) })),
     )
-    .filter(({ name }) => isFolder || inPackage.test(`${name}.`))
+    .filter(({ name }) => isFolder || installed || inPackage.test(`${name}.`))
     .flatMap(({ file, name }) => classesIn(file, name, { request, registry, sources }));
   return [...registered.map((name) => ({ className: name, qualifiedName: name })), ...found];
 }
@@ -51,6 +55,28 @@ interface Root {
 function folderRoot({ basePackage, location }: ScanRequest): Root {
   const name = basePackage.split(/[\\/]/).filter((part) => !/^\.*$/.test(part));
   return { name: name.join('.'), folder: resolve(dirname(location.file), basePackage) };
+}
+
+/** For a workspace's or an installed package: the folder of its entry point, which holds its source or its build but not both. */
+function installedRoot(project: SourceProject, { basePackage, location }: ScanRequest): Root | undefined {
+  if (!/^@?\w/.test(basePackage) || isAbsolute(basePackage)) return undefined;
+  const from = dirname(location.file);
+  const { name, subpath } = splitSpecifier(basePackage);
+  const owner = lookupFolders(from)
+    .map((each) => findPackage(project, name, each))
+    .find(Boolean);
+  if (!owner) return undefined;
+  const entry = resolveReference(project, name, from);
+  const exported = subpath === '.' ? undefined : resolveReference(project, basePackage, from);
+  const folders = [
+    join(entry ? dirname(entry) : owner.folder, subpath),
+    join(owner.folder, subpath),
+    ...(exported ? [dirname(exported)] : []),
+  ];
+  const folder = folders.find((each) => project.files.exists(each));
+  return folder === undefined
+    ? undefined
+    : { name: basePackage.replace(/^@/, '').replaceAll('/', '.'), folder: project.files.realPath(folder) };
 }
 
 /** The folder that the package lies in, and those of the mapped packages inside it. */
@@ -88,7 +114,7 @@ function nothingToScan(
     const summary = `"${basePackage}" can't be scanned: there is no folder ${displayPath(folder)}`;
     return new BeansError('missing-resource', summary, { location });
   }
-  const hint = `map it with mapPackage('${basePackage}', folder), or name a folder, as in ./services`;
+  const hint = `map it with mapPackage('${basePackage}', folder), or name an installed package or a folder, as in ./services`;
   return new BeansError('unknown-class', `the package "${basePackage}" is mapped to no folder`, {
     location,
     hint,

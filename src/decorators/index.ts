@@ -1,4 +1,5 @@
 // beanwire/decorators. They only take notes, which context:component-scan and context:annotation-config read.
+import type { Condition } from '../features/annotations/conditions.js';
 import { decoratorFactory } from '../features/annotations/record.js';
 
 type AnyClass = abstract new (...args: never[]) => unknown;
@@ -87,6 +88,12 @@ export const DependsOn: (...beanNames: (string | readonly string[])[]) => OnClas
 /** Defines the bean only if one of the expressions, such as `dev` or `prod & !eu`, holds. */
 export const Profile: (...expressions: (string | readonly string[])[]) => OnClass & OnMethod =
   decoratorFactory('Profile');
+
+/** Defines the bean only if every test gives `true`. A test is a function, or a class with a `matches` method. */
+export const Conditional: (...tests: Condition[]) => OnClass & OnMethod = decoratorFactory('Conditional');
+
+/** Defines the beans of further classes, with those of their `@Bean` methods. */
+export const Import: (...classes: AnyClass[]) => OnClass = decoratorFactory('Import');
 
 /** Reads XML files, from the classpath unless a location begins with `./` or `../`. */
 export const ImportResource: (...locations: (string | readonly string[])[]) => OnClass =

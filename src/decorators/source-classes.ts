@@ -2,7 +2,8 @@ import type { BeanClass } from '../classes/bean-class.js';
 import { isDeclarationFile, partsOfId } from '../classes/declaration.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { type AnnotatedClass, AnnotatedClasses, assemble } from '../features/annotations/annotated-class.js';
-import { type Annotation, isStereotype, placeOf } from '../features/annotations/annotation.js';
+import { type Annotation, isStereotype, NamedClass, placeOf } from '../features/annotations/annotation.js';
+import { valuesOf } from '../features/annotations/arguments.js';
 import type { Candidate, ScanRequest } from '../features/annotations/scan-request.js';
 import { projectOf } from '../modules/node-module-loader.js';
 import { flagOf } from '../reader/attributes.js';
@@ -56,16 +57,36 @@ export class SourceClasses extends AnnotatedClasses {
     const { annotations, source } = readRecorded(type, this.sources);
     const exportName = source && exportNameOf(source);
     // A registered class has no known source, but its decorators tell where it is.
-    if (exportName) {
-      const { file } = source.module;
-      this.options.container.classes.noteSource(type, {
-        kind: 'module',
-        specifier: file,
-        exportName,
-        from: file,
-      });
-    }
+    if (exportName) this.#noteSource(type, `${source.module.file}#${exportName}`);
+    if (source) this.#noteImported(annotations, source);
     return annotations;
+  }
+
+  /** An imported class may have no decorator of its own to tell where it is. */
+  #noteImported(annotations: readonly Annotation[], importer: SourceClass): void {
+    const importsIn = (all: readonly Annotation[]) =>
+      all.filter(({ name }) => name === 'Import').flatMap(valuesOf);
+    const imported = importsIn(annotations) as object[];
+    const written = imported.length > 0 ? importsIn(this.sources.annotationsOf(importer)) : [];
+    for (const [index, type] of imported.entries()) {
+      const named = written.length === imported.length ? written[index] : undefined;
+      if (
+        typeof type === 'function' &&
+        named instanceof NamedClass &&
+        this.#sourceOf(named.className, undefined)
+      )
+        this.#noteSource(type, named.className);
+    }
+  }
+
+  #noteSource(type: object, id: string): void {
+    const { file, name } = partsOfId(id);
+    this.options.container.classes.noteSource(type, {
+      kind: 'module',
+      specifier: file,
+      exportName: name,
+      from: file,
+    });
   }
 
   #namedBySource(className: string, namedAt: SourceLocation | undefined): AnnotatedClass | undefined {

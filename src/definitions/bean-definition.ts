@@ -25,6 +25,8 @@ export interface BeanDefinition {
   primary?: boolean;
   /** Chosen by type only if no other bean fits. */
   fallback?: boolean;
+  /** @internal For a tool: a `@Conditional` decides whether the bean exists, so it is no rival of others of its type. */
+  isUndecided?: boolean;
   autowireMode?: AutowireMode;
   /** @internal Autowire the constructor too, whatever `autowireMode` does for the properties. */
   autowireArguments?: boolean;

@@ -1,6 +1,15 @@
 /** What a parameter or a property takes, as plain data. */
 export type Type =
-  SimpleType | IntType | CollectionType | MapType | RecordType | NamedType | ChoiceType | UnionType;
+  | SimpleType
+  | UnknownType
+  | FunctionType
+  | IntType
+  | CollectionType
+  | MapType
+  | RecordType
+  | NamedType
+  | ChoiceType
+  | UnionType;
 
 interface Nullable {
   /** Like Java's `Integer` and unlike its `int`: takes null, and empty text as null. */
@@ -9,19 +18,32 @@ interface Nullable {
 
 export interface SimpleType extends Nullable {
   readonly kind:
-    | 'unknown'
     | 'string'
     | 'char'
     | 'number'
     | 'bigint'
     | 'boolean'
     | 'class'
-    | 'function'
     | 'Date'
     | 'URL'
     | 'RegExp'
     | 'Resource'
     | 'File';
+}
+
+export interface UnknownType extends Nullable {
+  readonly kind: 'unknown';
+  /** For a type that the source states and that couldn't be read: its text, and what would help. */
+  readonly unread?: { readonly written: string; readonly remedy: string };
+  /** In a generic type's `supertypes`: which of its own type parameters stands here. */
+  readonly parameter?: number;
+}
+
+/** With a `name` and a `label`, as in `NamedType`, if an alias or an interface declares it. */
+export interface FunctionType extends Nullable {
+  readonly kind: 'function';
+  readonly name?: string;
+  readonly label?: string;
 }
 
 export interface IntType extends Nullable {
@@ -52,8 +74,10 @@ export interface NamedType {
   readonly name: string;
   /** The name in the source, where `name` is the id of a declaration. */
   readonly label?: string;
-  /** As in `ObjectProvider<Engine>`. They take no part in matching. */
+  /** As in `Repository<Order>`. */
   readonly arguments?: readonly Type[];
+  /** It took the compiler, or its metadata, to tell. Autowiring then still goes by name where no bean has the type. */
+  readonly isInferred?: true;
 }
 
 /** An enum, or a union of literals. */

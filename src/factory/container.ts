@@ -42,6 +42,8 @@ export class Container extends Configuration implements CreationContext {
     this.beans = new Beans(this, this.singletons);
     this.features = platform.features ?? [];
     this.interceptors = this.features.flatMap((feature) => feature.intercept?.(this) ?? []);
+    for (let ancestor = parent; ancestor; ancestor = ancestor.parent)
+      ancestor.extensions.observer?.adopted?.(this);
   }
 
   override forgetDecisions(): void {

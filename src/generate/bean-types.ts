@@ -1,7 +1,8 @@
 // Each bean's type as TypeScript text, for one choice of profiles. It imports no class.
 import { type BeanClass, declaresMethod } from '../classes/bean-class.js';
+import { EXPORT_METHOD } from '../classes/declaration.js';
 import type { ClassSource } from '../classes/module-loader.js';
-import { settled, type Type } from '../classes/type.js';
+import { settled, type Signature, type Type } from '../classes/type.js';
 import { parseType } from '../classes/type-names.js';
 import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
 import { namesFactory } from '../definitions/definition-registry.js';
@@ -20,6 +21,8 @@ export interface Surroundings {
   /** Where the classes that were registered by value are exported. */
   readonly origins: ReadonlyMap<unknown, Origin>;
   readonly warn: Report;
+  /** Gets the types for which the file must declare a constant, each with that constant's name. */
+  readonly constants: Map<string, string>;
 }
 
 /** A type in the compiler's terms, and what we know of it ourselves. */
@@ -118,13 +121,24 @@ export class ContextTypes {
 
   #resultOf(owner: Typed, definition: BeanDefinition): Typed {
     const { factoryMethodName: name = '', constructorArgumentValues = [] } = definition;
-    const known = this.#returned(owner.known && factorySignatures(owner.known, definition));
+    const signatures = owner.known && factorySignatures(owner.known, definition);
+    const known = this.#returned(signatures);
     if (owner.text === UNTYPED.text || !isFixed(name)) return { ...UNTYPED, known };
+    if (name === EXPORT_METHOD) return { text: `$Settled<${owner.text}>`, known };
     const method = `$Member<${owner.text}, ${quoted(name)}${name === 'call' ? `, ${owner.text}` : ''}>`;
     return {
-      text: `$Result<${method}, [${constructorArgumentValues.map(() => 'never').join(', ')}]>`,
+      text: `$Result<${this.#withTypeDefaults(method, signatures)}, [${constructorArgumentValues.map(() => 'never').join(', ')}]>`,
       known,
     };
+  }
+
+  /** Left alone, the compiler would take the type parameters' constraints. Given the first, it takes the others' defaults. */
+  #withTypeDefaults(method: string, signatures: readonly Signature[] = []): string {
+    const first = signatures[0]?.firstTypeDefault;
+    if (first === undefined || signatures.some((each) => each.firstTypeDefault !== first)) return method;
+    const { constants } = this.surroundings;
+    if (!constants.has(method)) constants.set(method, `factory${constants.size + 1}`);
+    return `typeof ${constants.get(method)}<${first}>`;
   }
 
   #returned(signatures: ReturnType<typeof factorySignatures>): BeanClass | undefined {
@@ -310,11 +324,12 @@ const HELPERS: Record<string, string> = {
   $Mapped: `type $Mapped<Module, Name> = $Export<Module, Name, $Default<Module>>;`,
   $Instance: `type $Instance<Class> = Class extends abstract new (...args: never) => infer Made ? Made : unknown;`,
   $Settled: `type $Settled<Value> = Value extends Promise<infer Inner> ? Inner : Value;`,
+  // Generic overloads, such as Fastify's, may fail the check of what was inferred from them. `Function` passes it.
   $Overloads: `type $Overloads<Method> = Method extends {
 ${[1, 2, 3, 4, 5, 6, 7, 8].map((index) => `  (...args: infer A${index}): infer R${index};`).join('\n')}
 }
   ? ${[1, 2, 3, 4, 5, 6, 7, 8].map((index) => `[A${index}, R${index}]`).join(' | ')}
-  : [unknown[], unknown];`,
+  : Method extends ((...args: never) => infer Last) | Function ? [unknown[], Last] : [unknown[], unknown];`,
   $Taking: `type $Taking<Overload, Args> = Overload extends [infer Wanted, unknown] ? (Args extends Wanted ? Overload : never) : never;`,
   $Result: `type $Result<Method, Args, Fitting = $Taking<$Overloads<Method>, Args>> = $Settled<
   $Member<[Fitting] extends [never] ? $Overloads<Method> : Fitting, '1'>

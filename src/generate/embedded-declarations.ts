@@ -1,15 +1,16 @@
 // Turns declarations into plain data: the project's own in full, a package's as far as the XML can ask.
-import { type Declaration, isDependency, partsOfId } from '../classes/declaration.js';
+import { type Declaration, EXPORT_METHOD, isDependency, partsOfId } from '../classes/declaration.js';
 import type { DeclarationEntry, MemberEntry } from '../classes/generated-format.js';
 import { decapitalised } from '../classes/members.js';
 import type { ModuleLoader } from '../classes/module-loader.js';
 import type { Members, Table } from '../classes/shape.js';
-import type { NamedType, Signature, Type } from '../classes/type.js';
+import { type NamedType, resultOf, type Signature, type Type } from '../classes/type.js';
 
 /** What a context's definitions can ask of a type. */
 export interface UsedMembers {
   /** The words of its property names, method names and values, with a small first letter. */
   readonly words: Set<string>;
+  readonly factoryMethods: Set<string>;
   /** Pointcuts look at every method of every bean. */
   hasAspects: boolean;
 }
@@ -46,10 +47,23 @@ function entryOf(
   used: UsedMembers,
   need: (id: string, level: number) => void,
 ): DeclarationEntry {
-  const { id, name, kind, superclass, required, isComplete, members } = declaration;
-  const isOwn = !isDependency(partsOfId(id).file);
+  const {
+    id,
+    name,
+    kind,
+    superclass,
+    required,
+    isComplete,
+    members,
+    supertypes = [],
+    basedOn = [],
+  } = declaration;
+  const { file } = partsOfId(id);
+  // The compiler's types have no file. Those with methods may be as large as a package's.
+  const isOwn = file === '' ? [...members.methods.keys()].length === 0 : !isDependency(file);
   const isInUse = isOwn || level >= IN_USE;
-  const isMentioned = (member: string): boolean => isOwn || isAskedFor(member, used);
+  const isMentioned = (member: string): boolean =>
+    isOwn || used.factoryMethods.has(member) || isAskedFor(member, used);
   const follow = (types: readonly Type[], isUsed: boolean): void => {
     for (const type of types.flatMap(namedTypesIn)) need(type.name, isUsed ? IN_USE : OUTLINE);
   };
@@ -66,6 +80,7 @@ function entryOf(
     });
 
   if (superclass !== undefined) need(superclass, isInUse ? IN_USE : OUTLINE);
+  follow([...supertypes, ...basedOn], false);
   const constructors = isInUse ? members.constructors : 'omitted';
   if (constructors !== 'omitted') follow(typesOfSignatures(constructors), isOwn || level === NAMED_IN_XML);
   return {
@@ -75,13 +90,27 @@ function entryOf(
     superclass,
     required,
     isComplete,
+    supertypes: supertypes.length > 0 ? supertypes : undefined,
+    basedOn: basedOn.length > 0 ? basedOn : undefined,
     constructors,
     // The keys of an options object may come from a file that is read after deployment.
     properties: listed(members.properties, true, (type) => [type]),
-    methods: listed(members.methods, used.hasAspects, typesOfSignatures),
+    methods: listed(withResults(members.methods, used), used.hasAspects, typesOfSignatures),
     qualifiers: listed(members.qualifiers, true, () => []),
     interfaces: members.interfaces,
   };
+}
+
+/** A method that may make a bean gets its inferred result, since the deployment has no compiler. */
+function withResults(methods: Members['methods'], { factoryMethods }: UsedMembers): Members['methods'] {
+  const get = (name: string): readonly Signature[] | undefined =>
+    methods.get(name)?.map((signature) => ({
+      ...signature,
+      returns: name === 'getObject' || factoryMethods.has(name) ? resultOf(signature) : signature.returns,
+      firstTypeDefault: undefined,
+    }));
+  const keys = () => [...methods.keys()].filter((name) => name !== EXPORT_METHOD || factoryMethods.has(name));
+  return { get, has: (name) => methods.has(name), keys };
 }
 
 export function isAskedFor(member: string, { words }: UsedMembers): boolean {

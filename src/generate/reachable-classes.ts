@@ -60,6 +60,7 @@ export async function findReachableParts(
     documents: new ReachedDocuments(locations, options),
     scans: [],
     words: new Set(),
+    factoryMethods: new Set(),
     hasAspects: false,
   };
   const scans = new Map<string, Parameters<OnScan>>();
@@ -184,6 +185,7 @@ async function noteNamesUsed(
   for (const { type, location: place = location } of definition.constructorArgumentValues ?? []) {
     if (type) ignoringBeansError(() => classes.classFor(parseType(type), place));
   }
+  if (definition.factoryMethodName) reach.factoryMethods.add(definition.factoryMethodName);
   const written = texts.map(({ text }) => text);
   for (const word of wordsOf(container, definition, written)) reach.words.add(word);
 }

@@ -8,6 +8,7 @@ import { type DecoratorReading, nodePlatform, readFiles } from '../index/platfor
 import { nodeModules } from '../modules/node-module-loader.js';
 import type { DocumentSource } from '../reader/element.js';
 import type { FileSystem } from '../resources/file-system.js';
+import { SourceProject } from '../source/project/project.js';
 
 const DEFAULT = 'default';
 
@@ -23,7 +24,7 @@ export interface ReadingOptions extends FactoryOptions {
 
 /** One container for the given `profiles`. Without them, enough for every block to be both in and out. */
 export async function readAllProfiles(locations: string[], given: ReadingOptions): Promise<Container[]> {
-  const options = { ...given, modules: given.modules ?? nodeModules() };
+  const options = { ...given, modules: given.modules ?? nodeModules(new SourceProject()) };
   if (options.profiles) return [await read(locations, options, options.profiles)];
   let namesDefault = false;
   const containers = await exploreProfiles((profiles, onProfileTest) =>

@@ -37,17 +37,20 @@ export async function generateBeansType(locations: string[], options: GenerateOp
   const { output, classesFile, warn } = options;
   const origins = classesFile ? await originsOfImports(classesFile, output) : new Map();
   const types = new Map<string, string[]>();
+  const constants = new Map<string, string>();
   const decorators = { static: true, onUnreadable: warn };
   for (const container of await readAllProfiles(locations, { ...options, decorators })) {
     await loadBuiltIns(container);
-    const entries = new ContextTypes(container, { output, origins, warn }).entries();
+    const entries = new ContextTypes(container, { output, origins, warn, constants }).entries();
     const own = Object.entries(OWN_BEANS).filter(([name]) => !container.locate(name));
     for (const [name, type] of [...entries, ...own]) types.set(name, [...(types.get(name) ?? []), type]);
   }
   const members = [...types.keys()].sort().map((name) => `  ${quoted(name)}: ${unionOf(types.get(name)!)};`);
   const beans = ['export interface Beans {', ...members, '}'].join('\n');
+  const declared = [...constants].map(([type, name]) => `declare const ${name}: ${type};`);
+  const helpers = helpersFor([beans, ...declared].join());
   // Without the empty export, a .d.ts file exports its helpers too.
-  return `${[HEADER, beans, ...helpersFor(beans), 'export {};'].join('\n\n')}\n`;
+  return `${[HEADER, beans, ...declared, ...helpers, 'export {};'].join('\n\n')}\n`;
 }
 
 async function loadBuiltIns({ definitions }: Container): Promise<void> {

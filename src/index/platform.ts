@@ -1,7 +1,7 @@
 // What `loadContext` and the tools share: the parts of a full Node installation, put together.
 import type { ModuleLoader } from '../classes/module-loader.js';
 import {
-  type Locations,
+  type LocationsOrClasses,
   readDefinitions,
   type ReaderOptions,
   type ReadingParts,
@@ -28,7 +28,7 @@ export function documentSourceFor({ namespaces = [] }: ReaderOptions): DocumentS
 /** Reads XML files, with the sources of the classes at hand. Gives the paths of the files. */
 export function readFiles(
   container: Container,
-  locations: Locations,
+  locations: LocationsOrClasses,
   parts: Omit<ReadingParts, 'documents' | 'features' | 'annotations'> & {
     documents?: DocumentSource | undefined;
     decorators?: DecoratorReading;

@@ -21,7 +21,7 @@ export async function readContexts(
 ): Promise<ValidationState[]> {
   const documents = rewrittenDocuments(copied);
   // The cache would lie in the Java project.
-  const source = new SourceProject({ cachesSyntax: false });
+  const source = new SourceProject({ usesDiskCache: false });
   const validations: ValidationState[] = [];
 
   async function read(

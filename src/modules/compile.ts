@@ -3,10 +3,12 @@ import { createRequire } from 'node:module';
 import { dirname, extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { TransformFailure, TransformOptions, TsconfigRaw } from 'esbuild';
-import type { SourceLocation } from '../diagnostics/source-location.js';
-import { enclosingPackage } from '../source/project/packages.js';
-import { diskProject } from '../source/project/project.js';
+import { isDependency } from '../classes/declaration.js';
+import { displayPath, type SourceLocation } from '../diagnostics/source-location.js';
+import { enclosingPackage, findPackage } from '../source/project/packages.js';
+import { diskProject, SourceProject } from '../source/project/project.js';
 import { compilerOptionsFor } from '../source/project/tsconfig.js';
+import { askCompiler } from '../source/typescript/compiler/answers.js';
 import { parse } from '../source/typescript/parse.js';
 
 export type ModuleFormat = 'module' | 'commonjs';
@@ -17,6 +19,8 @@ export type CompileError = SyntaxError & { sourceLocation?: SourceLocation };
 const EMITS_COMMONJS = /^(?:commonjs|node\d+|nodenext)$/i;
 const MAY_BE_COMMONJS = /\brequire\s*\(|\bexports\b|\bexport\s*=|\b__(?:dir|file)name\b/;
 const IMPORTS_BY_REQUIRE = /\bimport\s+[^\s=]+\s*=\s*require\s*\(/;
+const DECORATOR = /(?:^|[\s(,])@[\w$.]+\s*[(\n]/;
+const METADATA_POLYFILLS = ['reflect-metadata', '@abraham/reflection', 'core-js'];
 const DECLARES_REQUIRE = /^(?:const|let|var|function)\s+require\b/m;
 const DEFINE_REQUIRE = `const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);`;
 
@@ -37,7 +41,8 @@ export function evidentFormat(file: string, source: string): ModuleFormat | unde
 
 export async function compile(file: string, source: string, format: ModuleFormat): Promise<string> {
   try {
-    return (await esbuild().transform(source, transformOptions(file, source, format))).code;
+    return (await esbuild().transform(withMetadata(file, source), transformOptions(file, source, format)))
+      .code;
   } catch (failure) {
     throw toCompileError(failure, file);
   }
@@ -50,10 +55,34 @@ export function compileSync(
   extra?: TransformOptions,
 ): string {
   try {
-    return esbuild().transformSync(source, { ...transformOptions(file, source, format), ...extra }).code;
+    return esbuild().transformSync(withMetadata(file, source), {
+      ...transformOptions(file, source, format),
+      ...extra,
+    }).code;
   } catch (failure) {
     throw toCompileError(failure, file);
   }
+}
+
+/** The files as the compiler last read them. Hot reloading compiles a file again after an edit. */
+let metadataProject = new SourceProject({ isTrusted: true });
+
+const textOf = (_: string, text: string): string => text;
+
+/** esbuild can't emit `design:paramtypes`, which takes a type checker. Nothing reads it without a polyfill. */
+function withMetadata(file: string, source: string): string {
+  const folder = dirname(file);
+  const isWanted = compilerOptionsFor(diskProject, folder).emitDecoratorMetadata && DECORATOR.test(source);
+  if (!isWanted || isDependency(file)) return source;
+  if (!METADATA_POLYFILLS.some((name) => findPackage(diskProject, name, folder))) return source;
+  if (metadataProject.parsed(file, textOf) !== source)
+    metadataProject = new SourceProject({ isTrusted: true });
+  const outcome = askCompiler(metadataProject, { of: 'output', file });
+  // The compiler gets past a syntax error, which esbuild reports with its place.
+  if ('answer' in outcome) return parse(file, source).errors.length === 0 ? outcome.answer || source : source;
+  const warning = `${displayPath(file)} gets no metadata in spite of emitDecoratorMetadata: ${outcome.remedy}`;
+  process.emitWarning(warning, 'BeanwireWarning');
+  return source;
 }
 
 function esbuild(): typeof import('esbuild') {

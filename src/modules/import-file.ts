@@ -1,11 +1,20 @@
 // Imports a file the way the user's own code would, so that both get the same module.
 import { readFileSync, realpathSync } from 'node:fs';
 import { createRequire, isBuiltin, register } from 'node:module';
-import { dirname, extname } from 'node:path';
+import { dirname, extname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { types } from 'node:util';
 import { isDependency } from '../classes/declaration.js';
-import type { ImportFunction } from '../classes/module-loader.js';
+import type { ImportFunction, ModuleReference } from '../classes/module-loader.js';
+import { importFrom, isSandboxed } from '../resources/node-loader.js';
 import { isTypeScript } from '../source/project/file-names.js';
+import {
+  enclosingPackage,
+  findPackage,
+  lookupFolders,
+  requireFrom,
+  splitSpecifier,
+} from '../source/project/packages.js';
 import { diskProject, isFile } from '../source/project/project.js';
 import { isCompiledWithTypeScript, pathOf, resolveTypeScriptImport } from '../source/project/resolve.js';
 import { formatOf } from './compile.js';
@@ -33,6 +42,7 @@ export async function importFile(
 ): Promise<unknown> {
   const url = pathToFileURL(file).href + query;
   if (userImport) return userImport(url);
+  if (isSandboxed) return requireInSandbox(file, url);
   if (!typeScriptLoader && needsTypeScript(file)) typeScriptLoader = existingLoader(file) ?? registerLoader();
   if (isTypeScript(file) && loadsByRequire(file)) {
     if (hooksHaveOwnThread) await linkRequiredModules(file);
@@ -43,6 +53,73 @@ export async function importFile(
     }
   }
   return import(/* @vite-ignore */ url);
+}
+
+/** Through Jest, so that its mocks and transforms apply and the test gets the same classes. */
+async function requireInSandbox(file: string, url: string): Promise<unknown> {
+  try {
+    return { default: createRequire(file)(file) as unknown };
+  } catch (error) {
+    // Jest can't load a package that is only an ES module, and so no test holds another copy of it.
+    const { name, code } = error as NodeJS.ErrnoException;
+    if (!isDependency(file) || (name !== 'SyntaxError' && code !== 'ERR_REQUIRE_ESM')) throw error;
+    return importFrom(file, url);
+  }
+}
+
+const NOT_RESOLVED =
+  /^ERR_(MODULE_NOT_FOUND|PACKAGE_PATH_NOT_EXPORTED|UNSUPPORTED_DIR_IMPORT|UNKNOWN_FILE_EXTENSION|IMPORT_(ATTRIBUTE|ASSERTION_TYPE)_MISSING)$/;
+
+/**
+ * Imports one of Node's modules or an installed package by its name, which is what loader hooks such as OpenTelemetry's
+ * go by. `file` is where we have found the package. Gives nothing if Node wouldn't lead there.
+ */
+export async function importByName({ specifier, from }: ModuleReference, file?: string): Promise<unknown> {
+  const { name } = splitSpecifier(specifier);
+  const folder = file ? lookupFolders(from).find((each) => findPackage(diskProject, name, each)) : from;
+  if (folder === undefined) return undefined;
+  const require = requireFrom(folder);
+  if (isSandboxed)
+    return file ? requireBuild(require, specifier, file) : { default: require(specifier) as unknown };
+  // A CommonJS application's instrumentation hooks `require`, and may hand out other exports than Node's.
+  const isCommonJs = enclosingPackage(diskProject, folder)?.type !== 'module';
+  const isRequired = (): boolean => isCommonJs && (!file || isPlainlyRequired(require, specifier, file));
+  if (file && isRequired()) return { default: require(specifier) as unknown };
+  try {
+    const module = await importFrom(join(folder, 'index.js'), specifier);
+    const isUntouched =
+      isRequired() &&
+      (module as { default?: unknown }).default ===
+        (file ? require.cache[file]!.exports : process.getBuiltinModule(specifier));
+    return isUntouched ? { default: require(specifier) as unknown } : module;
+  } catch (error) {
+    if (file && NOT_RESOLVED.test((error as NodeJS.ErrnoException | undefined)?.code ?? '')) return undefined;
+    throw error;
+  }
+}
+
+/** Whether `file` has run as CommonJS, and is what `require` gives for this name. */
+function isPlainlyRequired(require: NodeJS.Require, specifier: string, file: string): boolean {
+  const cached = require.cache[file];
+  return (
+    cached !== undefined &&
+    !types.isModuleNamespaceObject(cached.exports) &&
+    requiredFile(require, specifier) === file
+  );
+}
+
+/** A package with two builds has each class twice, and a Jest test holds those of the CommonJS one. */
+function requireBuild(require: NodeJS.Require, specifier: string, file: string): Promise<unknown> {
+  const required = requiredFile(require, specifier) ?? file;
+  return requireInSandbox(required, pathToFileURL(file).href);
+}
+
+function requiredFile(require: NodeJS.Require, specifier: string): string | undefined {
+  try {
+    return require.resolve(specifier);
+  } catch {
+    return undefined;
+  }
 }
 
 function loadsByRequire(file: string): boolean {

@@ -3,14 +3,22 @@ import { isBuiltin } from 'node:module';
 import { resolve } from 'node:path';
 import { isDependency } from '../classes/declaration.js';
 import { defaultExport, mappedExport, referencedExport } from '../classes/exports.js';
-import type { ClassSource, MappedClass, ModuleLoader, ModuleReference } from '../classes/module-loader.js';
+import type {
+  ClassSource,
+  ImportFunction,
+  MappedClass,
+  ModuleLoader,
+  ModuleReference,
+} from '../classes/module-loader.js';
+import { isBareSpecifier } from '../classes/origin.js';
+import { isTypeScript } from '../source/project/file-names.js';
 import { diskProject, SourceProject } from '../source/project/project.js';
 import { resolveReference } from '../source/project/resolve.js';
 import { readParameters } from '../source/typescript/parameters.js';
 import { typesOf } from '../source/typescript/types/type-reader.js';
 import { loadFailure, mappedFile, moduleNotFound, referencedFile } from './class-files.js';
 import { importFailure } from './import-failure.js';
-import { importFile } from './import-file.js';
+import { importByName, importFile } from './import-file.js';
 
 /** Imports a file by its real path. */
 type FileImporter = (file: string) => Promise<unknown>;
@@ -20,11 +28,11 @@ interface ProjectLoader extends ModuleLoader {
 }
 
 /** Imports modules, and gives their types as the project has them now. A later `invalidate` doesn't reach it. */
-export function nodeModules(project = new SourceProject()): ProjectLoader {
+export function nodeModules(project = new SourceProject({ isTrusted: true })): ProjectLoader {
   const types = typesOf(project);
   return {
     project,
-    load: (source, userImport) => loadClass(source, (file) => importFile(file, { userImport })),
+    load: (source, userImport) => loadClass(source, (file) => importFile(file, { userImport }), userImport),
     readParameters,
     leadsIntoProject: (reference) => leadsIntoProject(project, reference),
     declarationOf: (source) => types.declarationOf(source),
@@ -42,9 +50,16 @@ function leadsIntoProject(project: SourceProject, { specifier, from }: ModuleRef
   return file !== undefined && !isDependency(project.files.realPath(file));
 }
 
-export async function loadClass(source: ClassSource, importer: FileImporter): Promise<unknown> {
+/** With a `userImport`, packages are left to `importer` too. */
+export async function loadClass(
+  source: ClassSource,
+  importer: FileImporter,
+  userImport: ImportFunction | undefined,
+): Promise<unknown> {
   try {
-    return await (source.kind === 'module' ? loadReference(source, importer) : loadMapped(source, importer));
+    return await (source.kind === 'module'
+      ? loadReference(source, importer, !userImport)
+      : loadMapped(source, importer));
   } catch (error) {
     throw loadFailure(error, source);
   }
@@ -61,12 +76,20 @@ export async function importUserModule(file: string, importer: FileImporter = im
   return { ...(module as object), default: defaultExport(module) };
 }
 
-async function loadReference(reference: ModuleReference, importer: FileImporter): Promise<object> {
+async function loadReference(
+  reference: ModuleReference,
+  importer: FileImporter,
+  byName: boolean,
+): Promise<object> {
   const { specifier, exportName } = reference;
   if (isBuiltin(specifier))
-    return referencedExport(await import(/* @vite-ignore */ specifier), exportName.split('.'), specifier);
+    return referencedExport(await importByName(reference), exportName.split('.'), specifier);
   const { file, names, moduleName } = referencedFile(diskProject, reference);
-  return referencedExport(await importModule(file, importer), names, moduleName);
+  const importPackage = async (real: string): Promise<unknown> => {
+    const isInstalled = isBareSpecifier(specifier) && isDependency(real) && !isTypeScript(real);
+    return (isInstalled && (await importByName(reference, real))) || importer(real);
+  };
+  return referencedExport(await importModule(file, byName ? importPackage : importer), names, moduleName);
 }
 
 async function loadMapped(source: MappedClass, importer: FileImporter): Promise<object> {

@@ -52,11 +52,20 @@ export function sourceOnlyModules(project: SourceProject): ModuleLoader {
   };
 }
 
+/** The classes from modules that tsc has compiled with `emitDecoratorMetadata`. */
+const withEmittedTypes = new WeakSet<object>();
+
+const mentionsEmittedTypes = (_: string, text: string): boolean => text.includes('design:paramtypes');
+
 function parametersOf(callable: object): Parameter[] | undefined {
   if (!isInert(callable)) return readParameters(originalOf(callable));
   const syntax = syntaxOfInert(callable);
   const node = syntax && isClass(syntax) ? constructorIn(syntax) : syntax;
-  return node && parametersOfNode(node);
+  const parameters = node && parametersOfNode(node);
+  // Their types exist only once the module has run, so no bean can be said to be missing for them.
+  return withEmittedTypes.has(callable)
+    ? parameters?.map((each) => ({ ...each, optional: true }))
+    : parameters;
 }
 
 /** Nothing tells which file a real class came from, so it goes by its name and its members. */
@@ -87,6 +96,7 @@ function readReference(project: SourceProject, reference: ModuleReference): obje
     (typesOfFile(project, file) ?? typesOf(project).declarationOf(reference))
   )
     leaveOpen(standIn);
+  if (project.parsed(project.files.realPath(file), mentionsEmittedTypes)) withEmittedTypes.add(standIn);
   return standIn;
 }
 

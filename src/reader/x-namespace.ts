@@ -1,10 +1,12 @@
+import { EXPORT_METHOD } from '../classes/declaration.js';
 import { parseType } from '../classes/type-names.js';
 import type { Type } from '../definitions/type.js';
 import type { Value } from '../definitions/value.js';
 import { displayNode, isElement, keywordOf, placeOf, type XmlNode } from './attributes.js';
+import { setField } from './bean-parser.js';
 import { X_NAMESPACE, type XmlAttribute, type XmlElement } from './element.js';
 import { requiredAttribute, unreadableElement, unreadableValue } from './faults.js';
-import type { NamedBean, NamespaceHandler, ParserContext } from './namespace-handler.js';
+import type { NamedBean, NamespaceHandler, Parsed, ParserContext } from './namespace-handler.js';
 
 type Decorator<Node> = (node: Node, bean: NamedBean, context: ParserContext) => NamedBean | void;
 
@@ -20,7 +22,8 @@ export interface XSyntax {
 }
 
 const CORE_SYNTAX: XSyntax = {
-  values: { 'beans-of': parseBeansOf },
+  statements: { export: parseExport },
+  values: { 'beans-of': parseBeansOf, export: parseExport },
   // The reader needs `id` sooner, and has read it.
   beanAttributes: { id: () => {}, hooks: readHooks },
 };
@@ -68,6 +71,21 @@ function readHooks(
 
 function refuse(node: XmlNode, use: string, { report }: ParserContext): void {
   report(`${displayNode(node)} of "${X_NAMESPACE}" can't ${use}`, node.location);
+}
+
+/** A bean whose factory method gives the export itself, so that all that knows of factory methods knows of this too. */
+function parseExport(element: XmlElement, context: ParserContext): Parsed {
+  const from = requiredAttribute(element, 'from', context.report);
+  if (!from) return unreadableElement(element, context);
+  const { definition } = context.parseBean(element);
+  definition.factoryMethodName = EXPORT_METHOD;
+  definition.hooks = 'none';
+  definition.autowireMode = 'no';
+  delete definition.dependencyCheck;
+  if (!definition.enforceInitMethod) delete definition.initMethodName;
+  if (!definition.enforceDestroyMethod) delete definition.destroyMethodName;
+  setField(definition, 'beanClassName', { ...from, value: from.value.trim() });
+  return definition;
 }
 
 /** An autowired collection, so that all that knows of autowiring knows of this too. */

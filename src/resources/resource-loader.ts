@@ -1,7 +1,8 @@
-import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
+import { createRequire } from 'node:module';
+import { dirname, extname, isAbsolute, join, resolve, sep } from 'node:path';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
-import { type FileSystem, nodeFileSystem } from './file-system.js';
+import { type FileSystem, identityOf, nodeFileSystem } from './file-system.js';
 import { type ParsedLocation, parseLocation, splitAtWildcard } from './location.js';
 import { classpathSearch, findResource, Resource } from './resource.js';
 
@@ -11,6 +12,8 @@ export interface ResourceLoaderOptions {
   /** What `file:` locations are relative to, if not the process's working folder. */
   workingFolder?: string;
 }
+
+const PACKAGE_PATH = /^(@[\w.-]+\/)?\w[\w.-]*\/(?!(.*\/)?\.\.\/)/;
 
 /** Turns locations (paths, `file:`, `classpath:`, `classpath*:`, wildcards) into resources. */
 export class ResourceLoader {
@@ -76,7 +79,23 @@ export class ResourceLoader {
         : findResource(classpathSearch(written, this.classpath, path.replace(/^\/+/, '')), this.#files);
     // To Spring a leading slash means nothing, so an absolute path is itself only where Spring would find no file.
     const isItself = kind === 'bare' && isAbsolute(path) && !resource.exists() && this.#files.exists(path);
-    return isItself ? new Resource(resolve(path), this.#files) : resource;
+    if (isItself) return new Resource(resolve(path), this.#files);
+    const packaged = resource.exists() || path.endsWith('/') ? undefined : this.#inPackage(path, relativeTo);
+    return packaged === undefined ? resource : new Resource(packaged, this.#files);
+  }
+
+  /** The file or folder that a path such as `@shop/billing/beans.xml` means in an installed or linked package. */
+  #inPackage(path: string, relativeTo?: Resource): string | undefined {
+    if (!PACKAGE_PATH.test(path)) return undefined;
+    // pnpm puts a package's dependencies beside its real folder only.
+    const files = relativeTo ? [relativeTo.path, identityOf(relativeTo.path)] : [];
+    for (const folder of new Set([...files.map(dirname), ...this.classpath])) {
+      const resolver = createRequire(join(folder, 'index.js')).resolve;
+      const installed = resolver.paths('any-package')!.map((each) => join(each, path));
+      const found = installed.find((each) => this.#files.exists(each)) ?? exportedFile(resolver, path);
+      if (found !== undefined && this.#files.exists(found)) return found;
+    }
+    return undefined;
   }
 
   #locateAll(location: ParsedLocation, relativeTo?: Resource): Resource[] {
@@ -84,18 +103,27 @@ export class ResourceLoader {
     let paths: string[];
     if (wildcard) {
       const patterns = spellingsOf({ ...location, path: wildcard.pattern });
-      paths = this.#foldersToSearch({ ...location, path: wildcard.folder }, relativeTo)
-        .filter((folder) => this.#files.exists(folder))
-        .flatMap((folder) =>
-          patterns.flatMap((pattern) => this.#files.glob(folder, pattern)).toSorted(bySegments),
-        );
+      const folders = this.#existing({ ...location, path: wildcard.folder }, wildcard.pattern, relativeTo);
+      paths = folders.flatMap((folder) =>
+        patterns.flatMap((pattern) => this.#files.glob(folder, pattern)).toSorted(bySegments),
+      );
     } else if (location.kind === 'classpath*') {
-      paths = this.#foldersToSearch(location).filter((path) => this.#files.exists(path));
+      paths = this.#existing(location, location.path, relativeTo);
     } else {
       return [this.#locate(location, relativeTo)];
     }
     // One root may lie inside another.
     return [...new Set(paths)].map((path) => new Resource(path, this.#files));
+  }
+
+  /** A folder such as `config/` is taken for the package of that name only where XML files are wanted of it. */
+  #existing(location: ParsedLocation, wanted: string, relativeTo?: Resource): string[] {
+    const found = this.#foldersToSearch(location, relativeTo).filter((path) => this.#files.exists(path));
+    const isPath = location.kind === 'file' || location.kind === 'path';
+    if (found.length > 0 || isPath || !(location.path.startsWith('@') || wanted.endsWith('.xml')))
+      return found;
+    const packaged = this.#inPackage(location.path, relativeTo);
+    return packaged === undefined ? [] : [packaged];
   }
 
   /** As in Spring, `classpath:` matches under the first root that has the folder, and `classpath*:` under all. */
@@ -107,6 +135,17 @@ export class ResourceLoader {
 
   #rootFolder(root: string | URL): string {
     return /^file:/i.test(String(root)) ? resolve(this.getResource(root).path) : absolute(String(root));
+  }
+}
+
+/** Where a package's `exports` lead. */
+function exportedFile(resolver: NodeJS.RequireResolve, path: string): string | undefined {
+  try {
+    const file = resolver(path);
+    // Node would also find `beans.xml.js`, or a module of its own.
+    return isAbsolute(file) && extname(file) === extname(path) ? file : undefined;
+  } catch {
+    return undefined;
   }
 }
 

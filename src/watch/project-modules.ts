@@ -6,6 +6,7 @@ import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import { importFile } from '../modules/import-file.js';
 import { importUserModule, loadClass, nodeModules } from '../modules/node-module-loader.js';
+import { realPathOf } from '../resources/paths.js';
 import { isTypeScript } from '../source/project/file-names.js';
 import { diskProject, isFile, SourceProject } from '../source/project/project.js';
 import { typesOfFile } from '../source/project/type-files.js';
@@ -22,7 +23,15 @@ import {
   revise,
 } from './module-versions.js';
 import { RunnerModules } from './runner-modules.js';
-import { isSameModule, link, neighboursOf, placesOfClass, SourceFile, sourceFilesIn } from './source-file.js';
+import {
+  fileOfClass,
+  isSameModule,
+  link,
+  neighboursOf,
+  placesOfClass,
+  SourceFile,
+  sourceFilesIn,
+} from './source-file.js';
 
 /** What all states of one project share. */
 interface Lineage {
@@ -51,6 +60,8 @@ export class ProjectModules {
   readonly #missing = new Set<string>();
   /** The source files of each folder that is scanned: any of them may become a component. */
   readonly #scanned = new Map<string, readonly string[]>();
+  /** The classes' files that are reached through a symbolic link, and where each led. */
+  readonly #links = new Map<string, string>();
   #removed = new Set<string>();
   #revision = 0;
 
@@ -74,7 +85,7 @@ export class ProjectModules {
 
   static first(warn: Lineage['warn']): ProjectModules {
     return new ProjectModules({
-      project: new SourceProject(),
+      project: new SourceProject({ isTrusted: true }),
       warn,
       exports: new WeakMap(),
       folders: new Set(),
@@ -85,7 +96,17 @@ export class ProjectModules {
   /** Files whose change, creation or removal matters. */
   paths(): Iterable<string> {
     const scanned = [...this.#scanned.values()].flat();
-    const all = [...this.#modules.keys(), ...this.#places(), ...scanned, ...this.#lineage.settings.keys()];
+    const links = [
+      ...this.#links.keys(),
+      ...[...this.#modules.values()].flatMap((each) => [...each.symlinks.keys()]),
+    ];
+    const all = [
+      ...this.#modules.keys(),
+      ...links,
+      ...this.#places(),
+      ...scanned,
+      ...this.#lineage.settings.keys(),
+    ];
     return new Set(all.filter((path) => !isDependency(path)));
   }
 
@@ -108,10 +129,14 @@ export class ProjectModules {
       instance.outcome === 'threw' || !source.isSameCodeAs(onDisk.get(source.file));
     const edited = new Set(modules.filter(isEdited));
     const created = this.#places().filter(isFile);
-    const haveFilesMoved = created.length > 0 || [...edited].some(({ source }) => !isFile(source.file));
+    for (const [path] of modules.flatMap(({ symlinks }) => [...symlinks]).filter(isRepointed))
+      this.#askForRestart(path, 'Node follows the symbolic link of an import only once');
+    const repointed = [...this.#links].filter(isRepointed).map(([path]) => path);
+    const haveFilesMoved =
+      created.length + repointed.length > 0 || [...edited].some(({ source }) => !isFile(source.file));
     if (edited.size === 0 && !haveFilesMoved) return this;
 
-    for (const file of [...created, ...[...edited].map(({ source }) => source.file)])
+    for (const file of [...created, ...repointed, ...[...edited].map(({ source }) => source.file)])
       project.invalidate(file);
     const next = new ProjectModules(this.#lineage);
     next.#revision = this.#revision;
@@ -146,13 +171,23 @@ export class ProjectModules {
   async #load(source: ClassSource, userImport: ImportFunction | undefined): Promise<unknown> {
     let isFound = false;
     try {
-      return await loadClass(source, (file) => {
-        isFound = true;
-        return this.#import(file, userImport);
-      });
+      return await loadClass(
+        source,
+        (file) => {
+          isFound = true;
+          return this.#import(file, userImport);
+        },
+        userImport,
+      );
     } finally {
       if (!isFound) this.#awaitClass(source);
+      else this.#noteLink(fileOfClass(source));
     }
+  }
+
+  #noteLink(path: string | undefined): void {
+    const real = path === undefined || isDependency(path) ? undefined : realPathOf(path);
+    if (real !== path && real !== undefined && !this.#links.has(path!)) this.#links.set(path!, real);
   }
 
   #awaitClass(source: ClassSource): void {
@@ -250,4 +285,8 @@ export class ProjectModules {
     const summary = `${displayPath(file)} can't be reloaded: ${reason}`;
     this.#lineage.warn(new BeansError('restart-needed', summary, { hint: 'restart the process' }));
   }
+}
+
+function isRepointed([path, real]: [string, string]): boolean {
+  return isFile(path) && realPathOf(path) !== real;
 }

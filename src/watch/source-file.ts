@@ -11,7 +11,14 @@ import { nodeFileSystem } from '../resources/file-system.js';
 import { candidatesFor, isTypeScript, withExtensions } from '../source/project/file-names.js';
 import { installFolders, splitSpecifier } from '../source/project/packages.js';
 import { diskProject, isFile } from '../source/project/project.js';
-import { pathOf, placesOf, privatePaths, resolveImport } from '../source/project/resolve.js';
+import {
+  pathOf,
+  placesOf,
+  privatePaths,
+  resolveImport,
+  resolveMappedClass,
+  resolveReference,
+} from '../source/project/resolve.js';
 import { aliasedPaths } from '../source/project/tsconfig.js';
 import { typesOfFile, typesOfImport } from '../source/project/type-files.js';
 import { parse, staticSpecifiersOf } from '../source/typescript/parse.js';
@@ -117,9 +124,13 @@ function digestOf(source: SourceFile): string {
 /** A file that doesn't parse stands for itself. */
 function codeOf({ file, text }: SourceFile): string {
   if (!SCRIPT.test(file)) return file.endsWith('.json') ? jsonOf(text) : text;
-  const { program, errors } = parse(file, text, { preserveParens: false });
+  const { program, errors, comments } = parse(file, text, { preserveParens: false });
   if (errors.length > 0) return text;
-  return JSON.stringify(program, function (this: { type?: string }, key, value: unknown) {
+  // In JavaScript, the types are in comments.
+  const tags = isTypeScript(file)
+    ? []
+    : comments.flatMap(({ value }) => value.match(/@\w+\s*\{[^@]*\}\s*\S*/g) ?? []);
+  return JSON.stringify([program, tags], function (this: { type?: string }, key, value: unknown) {
     const isSpelling = key === 'raw' && this.type === 'Literal';
     if (isSpelling || LAYOUT.has(key)) return undefined;
     return typeof value === 'bigint' || value === Infinity ? { number: String(value) } : value;
@@ -138,6 +149,8 @@ export interface LinkedSource {
   readonly source: SourceFile;
   /** The real path of each import that leads to a file, in a package or not. */
   readonly links: ReadonlyMap<string, string>;
+  /** The imported paths that lead through a symbolic link, and their real paths. */
+  readonly symlinks: ReadonlyMap<string, string>;
   /** Files that hold only the types of this module or of its imports. */
   readonly typeFiles: readonly string[];
   /** Where an import that leads nowhere could be met. */
@@ -151,6 +164,7 @@ export function isNeverReloaded(specifier: string): boolean {
 
 export function link(source: SourceFile): LinkedSource {
   const links = new Map<string, string>();
+  const symlinks = new Map<string, string>();
   const typeFiles = [typesOfFile(diskProject, source.file)];
   const missing: string[] = [];
   for (const specifier of source.specifiers) {
@@ -159,11 +173,19 @@ export function link(source: SourceFile): LinkedSource {
     const file = unlessUnreadable(() => resolveImport(diskProject, name, source.file));
     if (file !== undefined) links.set(specifier, realpathSync(file));
     else missing.push(...placesOfSpecifier(name, dirname(source.file)));
+    if (file !== undefined && file !== links.get(specifier) && !isDependency(file))
+      symlinks.set(file, links.get(specifier)!);
     if (file === undefined)
       typeFiles.push(unlessUnreadable(() => typesOfImport(diskProject, name, source.file)));
   }
   const declarations = typeFiles.flatMap((file) => (file && file !== source.file ? realpathSync(file) : []));
-  return { source, links, typeFiles: declarations, missing: missing.filter((path) => !isFile(path)) };
+  return {
+    source,
+    links,
+    symlinks,
+    typeFiles: declarations,
+    missing: missing.filter((path) => !isFile(path)),
+  };
 }
 
 /** The project's files that it leads to. */
@@ -176,6 +198,12 @@ export function isSameModule(a: LinkedSource, b: LinkedSource): boolean {
   const leadsElsewhere = (specifier: string): boolean =>
     a.links.get(specifier) !== b.links.get(specifier) && a.source.importsAtRunTime(specifier);
   return a.source.isSameCodeAs(b.source) && ![...a.source.specifiers].some(leadsElsewhere);
+}
+
+/** As the XML names it, with no link followed. */
+export function fileOfClass(source: ClassSource): string | undefined {
+  if (source.kind === 'mapped') return resolveMappedClass(diskProject, source)?.file;
+  return unlessUnreadable(() => resolveReference(diskProject, source.specifier, source.from));
 }
 
 /** Where a class that wasn't found could appear. */

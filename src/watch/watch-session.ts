@@ -8,9 +8,10 @@ import { containerOf } from '../factory/container.js';
 import { CallbackAbandoned } from '../factory/creation/creation.js';
 import type { LoadOptions } from '../index.js';
 import { printFailure } from '../index/print-failure.js';
+import { locationList } from '../resources/resource-loader.js';
+import { SaveDetector } from './files/save-detector.js';
 import { watchedPathsOf } from './files/watched-paths.js';
 import { type Change, Reloader } from './reload/reloader.js';
-import { SaveDetector } from './files/save-detector.js';
 import { GRACE_MS, ServerDrain } from './reload/server-drain.js';
 import { StuckCallbacks } from './reload/stuck-callbacks.js';
 
@@ -71,7 +72,9 @@ export class WatchSession extends EventEmitter<LiveEvents> implements LiveContex
 
   /** The first load. If it fails, `watch` can still recover. */
   load(locations: Locations): Promise<void> {
-    const loading = this.#reloader.start(locations, this.#options);
+    // A class that is handed over, unlike one that a file names, could never be reloaded.
+    const files = locationList(locations, 'the files to watch');
+    const loading = this.#reloader.start(files, this.#options);
     this.#work = loading.catch(() => {});
     return loading;
   }

@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import type { XmlDocument } from 'libxml2-wasm';
 import { BeansError, messageOf } from '../diagnostics/beans-error.js';
 import type { DocumentSource, XmlElement } from '../reader/element.js';
+import { importFrom, isSandboxed } from '../resources/node-loader.js';
 import { buildElementTree } from './element-tree.js';
 import { SchemaCheck } from './schema/check.js';
 import type { UserSchema } from './schema/schemas.js';
@@ -49,7 +51,7 @@ export function createDocumentSource({
         faults = schemaCheck.faultsOfPassed(root);
       }
       if (!faults) {
-        const libxml = await import('libxml2-wasm');
+        const libxml = await importLibxml();
         ({ root, parsed } = confirmWellFormed(built, source, libxml));
         faults = schemaCheck.faultsOf(root, libxml, parsed);
       }
@@ -62,6 +64,11 @@ export function createDocumentSource({
     for (const fault of faults) report(fault);
     return root;
   };
+}
+
+function importLibxml(): Promise<typeof import('libxml2-wasm')> {
+  if (!isSandboxed) return import('libxml2-wasm');
+  return importFrom(fileURLToPath(import.meta.url), 'libxml2-wasm') as ReturnType<typeof importLibxml>;
 }
 
 /**

@@ -4,7 +4,7 @@ import { counted } from '../../diagnostics/wording.js';
 import { realPathOf } from '../../resources/paths.js';
 import { checkRules } from '../../validate/options.js';
 import { EXIT_STATUS, WrongCall } from '../exit-status.js';
-import { refuseGeneratedRegistry, warnOnce, writeGenerated } from '../generated-files.js';
+import { checkUpToDate, refuseGeneratedRegistry, warnOnce, writeGenerated } from '../generated-files.js';
 import { printDiagnostic } from '../output.js';
 import { readPackageDefaults } from '../package-defaults.js';
 import {
@@ -19,12 +19,14 @@ import {
 interface CompileFlags extends SharedFlags, RuleFlags {
   out: string;
   embedProperties?: boolean;
+  check?: boolean;
 }
 
 const EXAMPLES = `
 Examples:
   beanwire compile applicationContext.xml --out context.js
-  beanwire compile config/app.xml --out src/context.ts --embed-properties`;
+  beanwire compile config/app.xml --out src/context.ts --embed-properties
+  beanwire compile applicationContext.xml --out context.js --check`;
 
 export function addCompileCommand(program: Command): void {
   const command = program
@@ -33,7 +35,8 @@ export function addCompileCommand(program: Command): void {
     .description('Validates, and writes a module whose default export starts the context.')
     .argument('[files...]', FILES_HELP)
     .requiredOption('--out <file>', 'the .js or .ts file to write')
-    .option('--embed-properties', 'take the properties files along, instead of reading them at run time');
+    .option('--embed-properties', 'take the properties files along, instead of reading them at run time')
+    .option('--check', 'write nothing, and fail if the file is missing or stale');
   addRuleOption(addSharedOptions(command)).addHelpText('after', EXAMPLES).action(compile);
 }
 
@@ -64,5 +67,6 @@ async function compile(files: string[], flags: CompileFlags): Promise<void> {
   }
   const { COMPILED_HEADER, compileContext } = await import('../../generate/compile/compiled-module.js');
   const text = await compileContext(given.locations, { ...options, warn: warnOnce(findings) });
-  await writeGenerated(options.output, text, COMPILED_HEADER);
+  if (flags.check) checkUpToDate(options.output, text);
+  else await writeGenerated(options.output, text, COMPILED_HEADER);
 }

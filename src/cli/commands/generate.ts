@@ -1,10 +1,8 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { BeansError } from '../../diagnostics/beans-error.js';
-import { displayPath } from '../../diagnostics/source-location.js';
 import { realPathOf } from '../../resources/paths.js';
 import { WrongCall } from '../exit-status.js';
-import { refuseGeneratedRegistry, textOf, warnOnce, writeGenerated } from '../generated-files.js';
+import { checkUpToDate, refuseGeneratedRegistry, warnOnce, writeGenerated } from '../generated-files.js';
 import { addSharedOptions, contextArguments, FILES_HELP, type SharedFlags } from '../shared-options.js';
 
 interface GenerateFlags extends SharedFlags {
@@ -68,19 +66,4 @@ function outputsOf(flags: GenerateFlags): { out: string | undefined; registry: s
   const [out, registry] = [flags.out, flags.registry].map((file) => file && realPathOf(resolve(file)));
   if (out === registry) throw new WrongCall('--out and --registry name the same file');
   return { out, registry };
-}
-
-function checkUpToDate(file: string, wanted: string): void {
-  const present = textOf(file);
-  if (present !== wanted) throw staleOutput(file, present, wanted);
-}
-
-function staleOutput(file: string, present: string | undefined, wanted: string): BeansError {
-  const hint = 'run this command without --check';
-  if (present === undefined)
-    return new BeansError('stale-output', `${displayPath(file)} is missing`, { hint });
-  const wantedLines = wanted.split('\n');
-  const index = present.split('\n').findIndex((line, each) => line !== wantedLines[each]);
-  const location = { file, line: Math.max(index, 0) + 1, column: 1 };
-  return new BeansError('stale-output', `${displayPath(file)} is stale`, { location, hint });
 }

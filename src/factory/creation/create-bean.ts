@@ -4,41 +4,23 @@ import type { Argument, Call } from '../../classes/argument-matcher.js';
 import type { BeanClass } from '../../classes/bean-class.js';
 import { formOf, type Input } from '../../classes/input.js';
 import { plain } from '../../classes/java-values.js';
-import { isObject, type Method } from '../../classes/members.js';
+import { defineEntry, isObject, type Method } from '../../classes/members.js';
 import { Mismatch } from '../../classes/mismatch.js';
 import { checkReachable } from '../../classes/off-limits.js';
 import { markAsWritten, PlainObject } from '../../classes/options-object.js';
 import { convertForProperty, isWritable, slotAt, typeForSlot } from '../../classes/properties.js';
-import { settled } from '../../classes/type.js';
+import { resultOf, settled } from '../../classes/type.js';
 import { type Class, locationOf, type PropertyValue } from '../../definitions/bean-definition.js';
 import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { withEnvironment } from '../../environment/current.js';
 import { markedMethod, planInitCallbacks } from '../planning/callbacks.js';
 import type { Configuration } from '../planning/configuration.js';
-import {
-  autowiresArguments,
-  type Callee,
-  classOf,
-  type Construction,
-  constructorOf,
-  convertArgument,
-  factoryMethodOf,
-  inResolutionOrder,
-  matchArguments,
-  needsBeansByType,
-  planConstruction,
-} from '../planning/construction.js';
+import { autowiresArguments, type Callee, classOf, type Construction, constructorOf, convertArgument, factoryMethodOf, inResolutionOrder, matchArguments, needsBeansByType, planConstruction } from '../planning/construction.js';
 import type { FactoryBean } from '../planning/hooks.js';
 import { type Decisions, describePlan, type Plan } from '../planning/plan.js';
 import { predictClass } from '../planning/predict-class.js';
-import {
-  checkDependencies,
-  injectionsOf,
-  propertiesToWire,
-  type WiredProperty,
-  type Write,
-} from '../planning/properties.js';
+import { checkDependencies, injectionsOf, propertiesToWire, type WiredProperty, type Write } from '../planning/properties.js';
 import type { CreationContext } from './context.js';
 import { CallbackAbandoned, type Creation } from './creation.js';
 import { disposalOf } from './disposal.js';
@@ -175,7 +157,7 @@ function* callFactoryMethod(
     (yield* javaMethodOf(container, owner, definition, target)) ?? factoryMethodOf(owner, definition, target);
   const decisions = singleUse();
   const values = yield* argumentsFor(container, plan, callee, decisions, args);
-  const { returns } = decisions.construction!.signature;
+  const returns = resultOf(decisions.construction!.signature);
   const receiver = callee.callable === target ? undefined : target;
   const call = (): unknown =>
     withEnvironment(container.environment, () => Reflect.apply(callee.callable as Method, receiver, values));
@@ -227,9 +209,12 @@ function* argumentsFor(
     ({ construction, values } = yield* decideConstruction(container, plan, callee, given, !explicit));
     decisions.construction = construction;
   }
-  for (const { position, point, selection, isRequired } of construction.wired) {
-    const input = yield* fetchSelection(container, plan, selection, point, isRequired);
-    values[position] = container.converter.convert(input, point.type);
+  for (const position of construction.destructured) values[position] = {};
+  for (const { position, member, point, selection } of construction.wired) {
+    const input = yield* fetchSelection(container, plan, selection, point);
+    const value = container.converter.convert(input, point.type);
+    if (member === undefined) values[position] = value;
+    else defineEntry(values[position] as object, member, value);
   }
   return values;
 }
@@ -418,7 +403,7 @@ export function* createProduct(container: Configuration, plan: Plan, factory: Fa
   trail.add(plan);
   try {
     const product = (yield* callAndWait(() => factory.getObject())) ?? null;
-    const returns = container.classes.classOf(factory).members?.methods.get('getObject')?.[0]?.returns;
+    const returns = resultOf(container.classes.classOf(factory).members?.methods.get('getObject')?.[0]);
     container.classes.noteReturned(product, returns && settled(returns));
     return product === null
       ? null

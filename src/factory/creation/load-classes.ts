@@ -1,5 +1,5 @@
 import { declaresMethod } from '../../classes/bean-class.js';
-import { isDeclarationFile, partsOfId } from '../../classes/declaration.js';
+import { isAnonymous, isDeclarationFile, partsOfId } from '../../classes/declaration.js';
 import { declaredTypeOf } from '../../classes/properties.js';
 import { takesOneString } from '../../classes/text-conversion.js';
 import { type Type, UNKNOWN } from '../../classes/type.js';
@@ -208,7 +208,7 @@ function receivingTypes(
 /** A class of the project's that text may stand for, as `Money` with `new Money('5 EUR')` or `Money.ZERO`. */
 function* loadValueClass(container: CreationContext, type: Type): Steps<void> {
   if (type.kind !== 'named' || type.label === undefined) return;
-  if (isDeclarationFile(partsOfId(type.name).file)) return;
+  if (isDeclarationFile(partsOfId(type.name).file) || isAnonymous(type.name)) return;
   const { value, declaration } = container.classes.classFor(type) ?? {};
   if (!value && declaration?.kind === 'class') yield* load(container, declaration.id, undefined);
 }

@@ -177,7 +177,7 @@ function* resolveAutowired(
     return { kind: 'object', value: lazyProxy(container, plan, value), location, unchecked: true };
   const selection = yield* selectAutowired(container, plan, value, isArgument);
   if (!selection) return { kind: 'object', value: undefined, location, unchecked: true };
-  return yield* fetchSelection(container, plan, selection, { ...value, location }, value.required);
+  return yield* fetchSelection(container, plan, selection, { ...value, location });
 }
 
 export function* selectAutowired(
@@ -254,7 +254,6 @@ export function* fetchSelection(
   plan: Plan,
   selection: Selection,
   point: InjectionPoint,
-  isRequired = false,
 ): Steps<Input> {
   const { type, location } = point;
   // The choice was by type, so there is nothing left to check.
@@ -267,7 +266,7 @@ export function* fetchSelection(
     case 'one': {
       const value = yield* container.beans.getFor(plan, selection.name, location);
       const unchecked = container.isOverridden(selection.name);
-      if (value === null && isRequired && !unchecked && !('nullable' in type && type.nullable)) {
+      if (value === null && point.required && !unchecked && !('nullable' in type && type.nullable)) {
         const summary = `${point.description}: the only bean that fits, "${selection.name}", is null`;
         throw new BeansError('no-such-bean', summary, {
           location,

@@ -180,7 +180,8 @@ function isRepeatable(container: CreationContext, plan: Plan, decisions: Decisio
   const { construction, initCallbacks } = decisions;
   const { extensions, beans } = container;
   const { injections, dependsOn } = plan.definition;
-  if (!construction || !initCallbacks || injections?.length) return false;
+  if (!construction || !initCallbacks || injections?.length || construction.destructured.length > 0)
+    return false;
   if (dependsOn?.some((name) => beans.shared(name) === undefined)) return false;
   // The lookup cache doesn't hear of a change to an ancestor.
   if (container.parent && autowireModeOf(container, plan.definition) !== 'no') return false;

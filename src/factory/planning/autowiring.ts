@@ -1,21 +1,15 @@
-import { isSimple, type Type } from '../../classes/type.js';
+import { EXPORT_METHOD } from '../../classes/declaration.js';
+import { displayType, isSimple, type Type } from '../../classes/type.js';
 import { simpleName } from '../../classes/type-names.js';
 import { withoutFactoryPrefix } from '../../definitions/definition-registry.js';
 import { publicNameOf } from '../../definitions/scoped-target.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
-import {
-  ambiguousBean,
-  autowireCandidates,
-  type Candidate,
-  type Candidates,
-  wantedFor,
-  wantedType,
-  type WantedType,
-} from './candidates.js';
+import { ambiguousBean, autowireCandidates, type Candidate, Candidates, hintAtNearMiss, wantedFor, wantedType, type WantedType } from './candidates.js';
 import type { Configuration } from './configuration.js';
 import { ask, hasBean } from './extension-points.js';
 import { ownerOf, type Plan } from './plan.js';
+import { predict } from './predict-class.js';
 
 /** A parameter or a property that is to be filled by type. */
 export interface InjectionPoint {
@@ -30,6 +24,7 @@ export interface InjectionPoint {
   readonly isByName?: boolean;
   /** Only a bean with this `<qualifier>`, name or alias fits. */
   readonly qualifier?: string | undefined;
+  readonly required?: boolean;
   /** For `<x:beans-of>`, which names its type at `location`. */
   readonly gathers?: boolean | undefined;
   readonly location: SourceLocation | undefined;
@@ -79,19 +74,24 @@ function selectByType(container: Configuration, plan: Plan, point: InjectionPoin
   }
   const element = elementOf(type);
   if (element && element.kind !== 'unknown') {
-    const { all } = candidatesFor(container, wantedBy(container, point), qualifier);
+    const { all } = candidatesAt(container, point);
     const names = all.map((each) => each.name).filter((each) => each !== plan.name);
     if (names.length > 0) return { kind: 'all', names };
   }
   // What a collection bean holds isn't known beforehand, so only its name can speak for it.
   if (element) return selectByName(container, plan, qualifier ?? name);
 
-  const wanted = wantedBy(container, point);
-  const candidates = candidatesFor(container, wanted, qualifier).offeredTo(plan.name);
-  if (candidates.all.length === 0) return selectInfrastructure(container, type);
+  const candidates = candidatesAt(container, point).offeredTo(plan.name);
+  if (candidates.all.length === 0) {
+    const goesByName = type.kind === 'named' && type.isInferred && !type.arguments;
+    return (
+      selectInfrastructure(container, type) ??
+      (goesByName ? selectByName(container, plan, qualifier ?? name) : undefined)
+    );
+  }
   const chosen = choose(container, candidates, name);
   if (chosen) return { kind: 'one', name: chosen.name };
-  const { summary, hint } = ambiguousBean(wanted, candidates);
+  const { summary, hint } = ambiguousBean(wantedBy(container, point), candidates);
   throw new BeansError('ambiguous-bean', `${point.description}: ${summary}`, {
     location: point.location,
     hint,
@@ -108,24 +108,40 @@ function gather(container: Configuration, plan: Plan, { type, location }: Inject
   return all.map(({ name }) => name).filter((name) => withoutFactoryPrefix(name) !== holder);
 }
 
+/** Where no function has the wanted type's name, any that a factory has made may be meant, or an export of the right name. */
+function candidatesAt(container: Configuration, point: InjectionPoint): Candidates {
+  const { type, name, qualifier, required } = point;
+  const candidates = candidatesFor(container, wantedBy(container, point), qualifier);
+  if (candidates.all.length > 0 || !required || (elementOf(type) ?? type).kind !== 'function')
+    return candidates;
+  const { all } = candidatesFor(container, wantedType(container, Function), qualifier);
+  const generic = displayType(elementOf(type) ?? type).replace(/<.*/, '<');
+  const mayBeMeant = (each: Candidate): boolean => {
+    if (each.name === name || qualifier !== undefined) return true;
+    const found = container.locate(each.name)!;
+    const returned = predict(found.container, found.name).bean?.name;
+    const hasOtherArguments = generic.endsWith('<') && returned?.startsWith(generic);
+    return each.definition?.factoryMethodName !== EXPORT_METHOD && !hasOtherArguments;
+  };
+  return new Candidates(all.filter(mayBeMeant));
+}
+
 function wantedBy(container: Configuration, { type, beanClass }: InjectionPoint): WantedType {
   return beanClass ? wantedType(container, beanClass) : wantedFor(container, elementOf(type) ?? type);
 }
 
-function unsatisfied(
-  container: Configuration,
-  { description, type, qualifier, name, location }: InjectionPoint,
-): BeansError {
-  const wanted = wantedFor(container, elementOf(type) ?? type);
+function unsatisfied(container: Configuration, point: InjectionPoint): BeansError {
+  const { description, type, qualifier, name, location } = point;
+  const wanted = wantedBy(container, point);
   const qualified = qualifier === undefined ? '' : ` with the qualifier "${qualifier}"`;
   if (type.kind === 'unknown') {
     const summary = `${description}: its type isn't known, and no bean is named "${qualifier ?? name}"`;
     return new BeansError('no-such-bean', summary, {
       location,
-      hint: 'give the class a shape, or pass the bean',
+      hint: type.unread?.remedy ?? 'give the class a shape, or pass the bean',
     });
   }
-  const hint = isSimple(type) ? 'give it a value' : undefined;
+  const hint = isSimple(type) ? 'give it a value' : hintAtNearMiss(container, wanted);
   return new BeansError('no-such-bean', `${description}: no bean is of type ${wanted.name}${qualified}`, {
     location,
     hint,

@@ -1,10 +1,12 @@
 // The beans of a type, and the choice among them.
 import type { TypeKey } from '../../classes/bean-class.js';
-import { displayType } from '../../classes/type.js';
+import { bestOf } from '../../classes/fit.js';
+import { displayType, membersOf } from '../../classes/type.js';
+import { displayWithArguments, fitOfTypeArguments, hasMembersOf } from '../../classes/type-arguments.js';
 import { parseType, simpleName } from '../../classes/type-names.js';
 import type { BeanDefinition, Qualifier } from '../../definitions/bean-definition.js';
 import { withoutFactoryPrefix } from '../../definitions/definition-registry.js';
-import type { Type } from '../../definitions/type.js';
+import type { NamedType, Type } from '../../definitions/type.js';
 import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
 import { displayLine, type SourceLocation } from '../../diagnostics/source-location.js';
 import type { Configuration, Found } from './configuration.js';
@@ -18,22 +20,23 @@ export interface Candidate {
 /** The beans of one type, grouped so that a choice among them takes constant time. */
 export class Candidates {
   readonly primary: readonly Candidate[];
-  readonly #regular: readonly Candidate[];
+  readonly #preferred: Candidate | undefined;
   readonly #byName: Map<string, Candidate>;
   readonly #factoryBeanNames: Set<string | undefined>;
 
   constructor(readonly all: readonly Candidate[]) {
     this.primary = all.filter(({ definition }) => definition?.primary);
-    this.#regular = all.filter(({ definition }) => !definition?.fallback);
+    const regular = all.length === 1 ? all : all.filter(({ definition }) => !definition?.fallback);
+    const best = this.primary.length > 0 ? this.primary : regular;
+    const sure = best.filter(({ definition }) => !definition?.isUndecided);
+    this.#preferred = sure.length <= 1 ? (sure[0] ?? best[0]) : undefined;
     this.#byName = new Map(all.map((each) => [each.name, each]));
     this.#factoryBeanNames = new Set(all.map(({ definition }) => definition?.factoryBeanName));
   }
 
   /** The only one, the only primary one, or the only one that is no fallback. */
   preferred(): Candidate | undefined {
-    if (this.all.length === 1) return this.all[0];
-    const best = this.primary.length > 0 ? this.primary : this.#regular;
-    return best.length === 1 ? best[0] : undefined;
+    return this.#preferred;
   }
 
   named(name: string): Candidate | undefined {
@@ -69,6 +72,8 @@ export interface WantedType {
   readonly name: string;
   /** A bean fits if it has any of these among its types. Without any, every bean fits. */
   readonly keys: readonly TypeKey[];
+  /** The declared types behind the keys. They may have type arguments, or be made from other types. */
+  readonly declared?: readonly NamedType[];
 }
 
 export function wantedType(container: Configuration, type: object | string): WantedType {
@@ -82,8 +87,15 @@ export function wantedType(container: Configuration, type: object | string): Wan
 }
 
 export function wantedFor({ classes }: Configuration, type: Type, namedAt?: SourceLocation): WantedType {
-  const name = classes.classFor(type, namedAt)?.name ?? displayType(type);
-  return { name, keys: classes.keysFor(type, namedAt) };
+  if (type.kind === 'function' && type.name !== undefined)
+    return { name: displayType(type), keys: classes.declared.keysFor(type.name) };
+  const declared = membersOf(type).flatMap((each) => {
+    if (each.kind !== 'named') return [];
+    const declaration = classes.classFor(each, namedAt)?.declaration;
+    return declaration ? { ...each, name: declaration.id, label: declaration.name } : [];
+  });
+  const name = 'arguments' in type ? displayWithArguments(type) : classes.classFor(type, namedAt)?.name;
+  return { name: name ?? displayType(type), keys: classes.keysFor(type, namedAt), declared };
 }
 
 function allNames({ definitions, merged, instances }: Configuration): string[] {
@@ -114,8 +126,22 @@ export function ambiguousBean(type: WantedType, { all, primary }: Candidates): B
 }
 
 export function noBeanOfType(container: Configuration, type: WantedType): BeansError {
-  const hint = hintAtTwin(container, type.keys[0], allNames(container));
-  return new BeansError('no-such-bean', `no bean is of type ${type.name}`, { hint });
+  return new BeansError('no-such-bean', `no bean is of type ${type.name}`, {
+    hint: hintAtNearMiss(container, type),
+  });
+}
+
+/** Points to a bean that is nearly of a type which no bean has. */
+export function hintAtNearMiss(
+  container: Configuration,
+  { keys, declared = [] }: WantedType,
+): string | undefined {
+  const { typeIndex } = container;
+  for (const name of keys.length > 0 ? typeIndex.namesOf(keys) : []) {
+    const other = typeIndex.classOf(name).supertypes?.find((each) => each.name === declared[0]?.name);
+    if (other) return `bean "${name}" is of type ${displayWithArguments(other)}`;
+  }
+  return hintAtTwin(container, keys[0], allNames(container));
 }
 
 /** A test runner and Node may each have loaded a class's module, which makes two classes of one name. */
@@ -130,12 +156,52 @@ export function hintAtTwin(
   const name = names.find((each) => [...(predict(container, each).bean?.types ?? [])].some(isTwin));
   if (name === undefined) return undefined;
   const remedy = 'pass classes: new ClassRegistry({ import: (url) => import(url) })';
-  return `bean "${name}" has another class named ${wanted.name}; if its module was loaded twice, as under vitest, ${remedy}`;
+  return `bean "${name}" has another class named ${wanted.name}; if its module was loaded twice, as under vitest, ${remedy}, and under Jest load the context after any jest.resetModules()`;
 }
 
 /** This container's own beans of a type, in the order of definition. */
 export function namesForType(container: Configuration, type: WantedType): string[] {
-  return type.keys.length === 0 ? allNames(container) : container.typeIndex.namesOf(type.keys);
+  const { keys, declared = [] } = type;
+  if (keys.length === 0) return allNames(container);
+  const names = container.typeIndex.namesOf(keys);
+  if (names.length > 0) return withBestArguments(container, names, declared);
+  return [...new Set(declared.flatMap((each) => namesForBasesOf(container, each)))];
+}
+
+/** As on Spring, beans whose type arguments are open count only if no bean has the wanted ones. */
+function withBestArguments(
+  { classes, typeIndex }: Configuration,
+  names: string[],
+  wanted: readonly NamedType[],
+): string[] {
+  const generic = wanted
+    .filter((type) => type.arguments)
+    .map((type) => ({ type, keys: classes.keysFor(type) }));
+  if (generic.length === 0) return names;
+  const fits = names.map((name) => {
+    const actual = typeIndex.classOf(name);
+    const own = generic.filter(({ keys }) => keys.some((key) => actual.types.has(key)));
+    return own.length === 0
+      ? 'yes'
+      : bestOf(own.map(({ type }) => fitOfTypeArguments(actual, type, classes)));
+  });
+  const best = bestOf(fits);
+  return best === 'no' ? [] : names.filter((_, index) => fits[index] === best);
+}
+
+/** For a type such as `Pick<Database, 'query'>`, which no class says that it implements. */
+function namesForBasesOf(container: Configuration, type: NamedType): string[] {
+  const { classes, typeIndex } = container;
+  const declaration = classes.classFor(type)!.declaration!;
+  const bases = declaration.basedOn ?? [];
+  if (bases.length === 0) return [];
+  const keysOfBases = bases.map((base) => classes.keysFor(base));
+  const names = typeIndex.namesOf(keysOfBases.flat()).filter((name) => {
+    const actual = typeIndex.classOf(name);
+    const isOfAll = keysOfBases.every((keys) => keys.some((key) => actual.types.has(key)));
+    return isOfAll || hasMembersOf(actual, declaration);
+  });
+  return bases.reduce((rest, base) => withBestArguments(container, rest, [base]), names);
 }
 
 /** The one bean of a type, here or else in the nearest ancestor that has any. */
@@ -155,7 +221,7 @@ export function oneOfType<Owner extends Configuration>(
 interface Cached {
   /** The sum of the versions of the type indexes that they came from. */
   readonly version: number;
-  readonly keys: readonly TypeKey[];
+  readonly type: WantedType;
   readonly candidates: Candidates;
 }
 
@@ -170,7 +236,7 @@ export function autowireCandidates(container: Configuration, type: WantedType): 
   const version = owners.reduce((sum, { typeIndex }) => sum + typeIndex.version, 0);
   const cache = cachedCandidates.get(container) ?? new Map<string, Cached>();
   const known = cache.get(type.name);
-  if (known?.version === version && areSame(known.keys, type.keys)) return known.candidates;
+  if (known?.version === version && areSame(known.type, type)) return known.candidates;
 
   const found = owners.flatMap((owner) =>
     namesForType(owner, type)
@@ -180,10 +246,11 @@ export function autowireCandidates(container: Configuration, type: WantedType): 
   const candidates = new Candidates(
     found.filter(({ definition }) => definition?.autowireCandidate !== false),
   );
-  cachedCandidates.set(container, cache.set(type.name, { version, keys: type.keys, candidates }));
+  cachedCandidates.set(container, cache.set(type.name, { version, type, candidates }));
   return candidates;
 }
 
-function areSame(a: readonly TypeKey[], b: readonly TypeKey[]): boolean {
-  return a.length === b.length && a.every((key, index) => key === b[index]);
+function areSame(a: WantedType, b: WantedType): boolean {
+  if (a.keys.length !== b.keys.length || a.keys.some((key, index) => key !== b.keys[index])) return false;
+  return !a.name.includes('<') || JSON.stringify(a.declared) === JSON.stringify(b.declared);
 }

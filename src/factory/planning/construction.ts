@@ -1,10 +1,11 @@
 // Decides what makes a bean: its constructor or its factory method, and what each parameter gets.
 import { type Argument, type Call, type Match, matchOverloads } from '../../classes/argument-matcher.js';
 import type { BeanClass } from '../../classes/bean-class.js';
+import { EXPORT_METHOD } from '../../classes/declaration.js';
 import { formOf, type Input, type InputForm } from '../../classes/input.js';
 import { findMethod, methodNames } from '../../classes/members.js';
 import { Mismatch } from '../../classes/mismatch.js';
-import { isSimple, type Parameter, type Signature } from '../../classes/type.js';
+import { isSimple, type Parameter, type Signature, UNKNOWN } from '../../classes/type.js';
 import {
   type BeanDefinition,
   type ConstructorArgument,
@@ -35,6 +36,8 @@ export interface Construction {
   /** The parameters that get one of the definition's arguments. */
   readonly given: readonly GivenParameter[];
   readonly wired: readonly WiredParameter[];
+  /** The positions of the destructured parameters that get a new object, for those of `wired` that have a `member`. */
+  readonly destructured: readonly number[];
 }
 
 export interface GivenParameter {
@@ -48,9 +51,9 @@ export interface GivenParameter {
 
 export interface WiredParameter {
   readonly position: number;
+  readonly member?: string;
   readonly point: InjectionPoint;
   readonly selection: Selection;
-  readonly isRequired: boolean;
 }
 
 const POSITIONAL: Signature = { parameters: [], inferred: true };
@@ -84,10 +87,11 @@ export function constructorOf(owner: BeanClass, definition: BeanDefinition): Cal
 export function factoryMethodOf(owner: BeanClass, definition: BeanDefinition, target: unknown): Callee {
   const name = definition.factoryMethodName!;
   const callsItself = name === 'call' && typeof target === 'function' && !Object.hasOwn(target, 'call');
-  const callable = callsItself ? target : findMethod(target, name);
+  const method = name === EXPORT_METHOD ? () => target : findMethod(target, name);
+  const callable = callsItself ? target : method;
   if (!callable) throw unknownMethod(target, owner, name, locationOf(definition, 'factoryMethodName'));
   return {
-    description: `${owner.name}.${name}()`,
+    description: name === EXPORT_METHOD ? `the export ${owner.name}` : `${owner.name}.${name}()`,
     owner,
     callable,
     signatures: factorySignatures(owner, definition),
@@ -121,7 +125,9 @@ function isIndexed({ index }: ConstructorArgument): boolean {
 }
 
 function signaturesOf({ classes }: Configuration, callee: Callee, call: Call): readonly Signature[] {
-  if (callee.signatures && !callee.signatures[0]?.inferred) return callee.signatures;
+  const { signatures, owner } = callee;
+  const isFromJsDoc = owner.declaration !== undefined && Boolean(signatures?.[0]?.parameters.length);
+  if (signatures && (!signatures[0]?.inferred || isFromJsDoc)) return signatures;
   const needsParameters =
     call.autowiring || call.arguments.some(({ name, input }) => name !== undefined || input.kind === 'text');
   return [needsParameters ? classes.inferSignature(callee.callable) : POSITIONAL];
@@ -167,14 +173,14 @@ export function planConstruction(
   let failure: unknown;
   for (const match of matches) {
     try {
-      const wired = call.autowiring ? wireParameters(container, plan, callee, match) : [];
+      const wiring = call.autowiring ? wireParameters(container, plan, callee, match) : NO_WIRING;
       const given = match.received.map(({ position, argument, type }) => ({
         position,
         argument: argument.place!,
         type,
         form: formOf(argument.input),
       }));
-      return { construction: { callee, signature: match.signature, given, wired }, values: match.values };
+      return { construction: { callee, signature: match.signature, given, ...wiring }, values: match.values };
     } catch (error) {
       failure ??= error;
     }
@@ -182,24 +188,71 @@ export function planConstruction(
   throw failure;
 }
 
-function wireParameters(
+type Wiring = Pick<Construction, 'wired' | 'destructured'>;
+
+const NO_WIRING: Wiring = { wired: [], destructured: [] };
+
+function wireParameters(container: Configuration, plan: Plan, callee: Callee, match: Match): Wiring {
+  const wired: WiredParameter[] = [];
+  const destructured: number[] = [];
+  const pointFor = ({ name, type, optional, beanClass }: Parameter, noun: string): InjectionPoint => ({
+    description: `the ${noun} "${name}" of ${callee.description}`,
+    type,
+    beanClass,
+    name,
+    required: !optional,
+    qualifier: callee.owner.members?.qualifiers.get(name),
+    location: locationOf(plan.definition, 'autowireMode'),
+  });
+  for (const [position, parameter] of openParameters(match)) {
+    const point = pointFor(parameter, 'parameter');
+    const found = selectFor(container, plan, point);
+    if (found || !parameter.pattern) {
+      const selection = parameter.optional ? found : orRequired(container, found, point, true);
+      if (selection) wired.push({ position, point, selection });
+      continue;
+    }
+    const points = membersToWire(container, parameter).map((member) =>
+      pointFor(member, 'destructured member'),
+    );
+    const members = wireMembers(container, plan, points, parameter);
+    if (!members) continue;
+    destructured.push(position);
+    wired.push(...members.map((member) => ({ ...member, position })));
+  }
+  return { wired, destructured };
+}
+
+/** The members of a destructured parameter, as if each were a parameter. */
+function membersToWire({ classes }: Configuration, { type, pattern, optional }: Parameter): Parameter[] {
+  const { keys, hasRest } = pattern!;
+  const declaration = classes.classFor(type)?.declaration;
+  const { properties, methods } = declaration?.members ?? {};
+  const names = new Set([...keys.map(({ name }) => name), ...((hasRest && properties?.keys()) || [])]);
+  const members = [...names].map((name): Parameter => {
+    const hasDefault = keys.some((key) => key.name === name && key.hasDefault);
+    const isNeeded = declaration ? declaration.required.includes(name) : !optional;
+    const declared = properties?.get(name) ?? (methods?.has(name) ? { kind: 'function' as const } : UNKNOWN);
+    return { name, type: declared, optional: hasDefault || !isNeeded };
+  });
+  return members.filter((member) => !member.optional || !isSimple(member.type));
+}
+
+/** Gives nothing for an optional parameter that is better left to its default. */
+function wireMembers(
   container: Configuration,
   plan: Plan,
-  callee: Callee,
-  match: Match,
-): WiredParameter[] {
-  return openParameters(match).flatMap(([position, { name, type, optional }]) => {
-    const point: InjectionPoint = {
-      description: `the parameter "${name}" of ${callee.description}`,
-      type,
-      name,
-      qualifier: callee.owner.members?.qualifiers.get(name),
-      location: locationOf(plan.definition, 'autowireMode'),
-    };
+  points: readonly InjectionPoint[],
+  { optional }: Parameter,
+): Omit<WiredParameter, 'position'>[] | undefined {
+  const members: Omit<WiredParameter, 'position'>[] = [];
+  for (const point of points) {
     const found = selectFor(container, plan, point);
-    const selection = optional ? found : orRequired(container, found, point, true);
-    return selection ? { position, point, selection, isRequired: !optional } : [];
-  });
+    if (!found && point.required && optional) return undefined;
+    const selection = point.required ? orRequired(container, found, point, true) : found;
+    if (selection) members.push({ member: point.name!, point, selection });
+  }
+  return optional && members.length === 0 ? undefined : members;
 }
 
 /** Returns the value for a parameter, or else a `Mismatch`. */

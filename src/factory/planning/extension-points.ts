@@ -71,6 +71,8 @@ export interface Observer {
   missed?(name?: string): Promise<void> | undefined;
   /** Told of a singleton or a definition that code has added. */
   registered?(name: string): void;
+  /** Told of each container that is made with this one as an ancestor. */
+  adopted?(child: Configuration): void;
   /** A later question on the same `topic` replaces this one. */
   answered?(topic: string, question: Question<unknown>, answer: unknown): void;
   /** Told of each promise that the making or starting of a bean waits for. It may fail that with `CallbackAbandoned`. */

@@ -1,7 +1,7 @@
 import { type BeanClass, prototypeOf } from '../../classes/bean-class.js';
-import { narrowedBy } from '../../classes/class-descriptions.js';
+import { commonClassOf, narrowedBy } from '../../classes/class-descriptions.js';
 import type { ClassLoader } from '../../classes/class-loader.js';
-import { settled, type Signature } from '../../classes/type.js';
+import { resultOf, settled, type Signature } from '../../classes/type.js';
 import { parseType } from '../../classes/type-names.js';
 import { type BeanDefinition, locationOf } from '../../definitions/bean-definition.js';
 import { namesFactory } from '../../definitions/definition-registry.js';
@@ -42,7 +42,9 @@ function classOfFake(container: Configuration, name: string, own: BeanClass, dep
   const replaced = replacedClassOf(container, name, depth);
   if (!replaced) return own;
   const { value, members, declaration } = own;
-  return { name: own.name, value, members, declaration, types: new Set([...own.types, ...replaced.types]) };
+  const types = new Set([...own.types, ...replaced.types]);
+  const { supertypes, declaration: returnedAs } = replaced;
+  return { name: own.name, value, members, declaration, types, supertypes, returnedAs };
 }
 
 function replacedClassOf(container: Configuration, name: string, depth: number): BeanClass | undefined {
@@ -80,10 +82,11 @@ export function predictClass(
   const possible = overloads.filter(
     ({ parameters }) => parameters.length >= count || parameters.at(-1)?.rest,
   );
-  const results = (possible.length > 0 ? possible : overloads).map(({ returns }) => {
-    return returns && container.classes.classFor(settled(returns), definition.location);
+  const results = (possible.length > 0 ? possible : overloads).map((signature) => {
+    const returns = resultOf(signature);
+    return returns && container.classes.classOfResult(settled(returns), definition.location);
   });
-  return results.every((result) => result?.name === results[0]?.name) ? results[0] : undefined;
+  return results.every((result) => result !== undefined) ? commonClassOf(results) : undefined;
 }
 
 /** A class may have a static and an instance method of one name. */
@@ -129,8 +132,8 @@ export function declaredProductOf(
   const stated =
     told ??
     (getObjectType && askForObjectType(classes, { getObjectType: () => getObjectType.call(NO_INSTANCE) }));
-  const returns = factoryClass.members?.methods.get('getObject')?.[0]?.returns;
-  const declared = returns && classes.classFor(settled(returns));
+  const returns = resultOf(factoryClass.members?.methods.get('getObject')?.[0]);
+  const declared = returns && classes.classOfResult(settled(returns));
   return stated && declared?.declaration ? narrowedBy(stated, declared) : (stated ?? declared);
 }
 

@@ -1,4 +1,5 @@
-import type { TypeKey } from '../../classes/bean-class.js';
+import type { BeanClass, TypeKey } from '../../classes/bean-class.js';
+import { namesFactory, withoutFactoryPrefix } from '../../definitions/definition-registry.js';
 import type { Configuration } from './configuration.js';
 import { predict, type Prediction } from './predict-class.js';
 
@@ -45,6 +46,12 @@ export class TypeIndex {
       .map((name) => [name, this.#entries.get(name)!] as const)
       .sort(([, a], [, b]) => a.rank - b.rank)
       .map(([name, { bean }]) => (types.some((type) => bean?.types.has(type)) ? name : `&${name}`));
+  }
+
+  /** For a name that `namesOf` has given. */
+  classOf(name: string): BeanClass {
+    const { bean, factory } = this.#entries.get(withoutFactoryPrefix(name))!;
+    return (namesFactory(name) ? factory : bean)!;
   }
 
   update(): void {

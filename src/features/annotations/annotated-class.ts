@@ -96,6 +96,8 @@ export class AnnotatedClasses {
   }
 
   #isSound(annotation: Annotation): boolean {
+    // A condition is code, which a tool doesn't run in any case.
+    if (!annotation.args && annotation.name === 'Conditional') return true;
     if (!annotation.args) {
       this.unreadable(
         `an argument of @${annotation.name} is neither a literal nor a class`,

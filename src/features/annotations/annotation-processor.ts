@@ -1,7 +1,10 @@
-import type { BeanDefinition } from '../../definitions/bean-definition.js';
+import { nameOf } from '../../classes/declared-types.js';
+import type { BeanDefinition, Class } from '../../definitions/bean-definition.js';
+import { SCOPED_TARGET } from '../../definitions/scoped-target.js';
 import type { Value } from '../../definitions/value.js';
 import { walkDefinitions } from '../../definitions/walk.js';
 import { asBeansError, BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
+import type { SourceLocation } from '../../diagnostics/source-location.js';
 import type { Container } from '../../factory/container.js';
 import type { Plan } from '../../factory/planning/plan.js';
 import { predictClass } from '../../factory/planning/predict-class.js';
@@ -11,13 +14,15 @@ import { referenceFrom } from '../../reader/injections.js';
 import type { ParserContext } from '../../reader/namespace-handler.js';
 import { annotate, planForInstance } from './annotate.js';
 import { type AnnotatedClass, AnnotatedClasses } from './annotated-class.js';
-import type { Annotation } from './annotation.js';
-import { misuse } from './arguments.js';
-import { beanMethodsOf, beanOfMethod, isInProfile, register } from './bean-definitions.js';
+import { type Annotation, NamedClass } from './annotation.js';
+import { misuse, valuesOf } from './arguments.js';
+import { applySettings, beanMethodsOf, beanOfMethod, register, statedNamesOf } from './bean-definitions.js';
 import { ComponentScanner } from './component-scan.js';
+import { Conditions } from './conditions.js';
 import { PropertyFiles, resourcesOf } from './configuration-files.js';
 import type { AnnotationOptions } from './handlers.js';
 import { listenerFor, type MethodUse, taskFor } from './method-beans.js';
+import { defaultBeanName } from './scan-request.js';
 
 interface Bean {
   readonly name: string;
@@ -29,6 +34,7 @@ interface Bean {
 export class AnnotationProcessor {
   readonly #container: Container;
   readonly #classes: AnnotatedClasses;
+  readonly #conditions: Conditions;
   readonly #scanner: ComponentScanner;
   readonly #propertyFiles: PropertyFiles;
   readonly #configured = new Set<object>();
@@ -46,7 +52,8 @@ export class AnnotationProcessor {
   ) {
     this.#container = options.container;
     this.#classes = new Classes(options);
-    this.#scanner = new ComponentScanner(options, this.#classes);
+    this.#conditions = new Conditions(options);
+    this.#scanner = new ComponentScanner(options, this.#classes, this.#conditions);
     this.#propertyFiles = new PropertyFiles(options.container);
   }
 
@@ -60,6 +67,11 @@ export class AnnotationProcessor {
     if (element.name === 'component-scan') await this.#scanner.scan(element, context);
   }
 
+  async addClass(type: Class): Promise<void> {
+    this.#isConfigOn = true;
+    await this.#defineClass(this.#classes.of(type), { beanClass: type }, undefined);
+  }
+
   async discover(): Promise<void> {
     if (!this.#isConfigOn && !this.#scheduling) return;
     const { definitions } = this.#container;
@@ -68,12 +80,7 @@ export class AnnotationProcessor {
     // @Bean and @ImportResource bring in more definitions.
     for (let round = unseen(); round.length > 0; round = unseen()) {
       for (const [name, definition] of round) {
-        seen.add(definition);
-        if (definitions.get(name) !== definition) continue;
-        await this.#reporting(definition, async () => {
-          const bean = await this.#process(name, definition);
-          if (bean) this.#beans.push(bean);
-        });
+        await this.#discoverOne(name, definition);
       }
       this.#container.definitionsChanged();
     }
@@ -81,6 +88,16 @@ export class AnnotationProcessor {
     for (const [name, definition] of definitions.entries()) {
       if (!ignoringBeansError(() => this.#container.merged.get(name))) seen.delete(definition);
     }
+  }
+
+  async #discoverOne(name: string, definition: BeanDefinition): Promise<void> {
+    if (this.#seen.has(definition)) return;
+    this.#seen.add(definition);
+    if (this.#container.definitions.get(name) !== definition) return;
+    await this.#reporting(definition, async () => {
+      const bean = await this.#process(name, definition);
+      if (bean) this.#beans.push(bean);
+    });
   }
 
   async finish(): Promise<void> {
@@ -126,7 +143,16 @@ export class AnnotationProcessor {
     merged: BeanDefinition | undefined,
     lookUp: 'named' | 'namedInSource',
   ): Promise<AnnotatedClass | undefined> {
-    if (!merged || merged.abstract || merged.synthetic) return undefined;
+    const annotated = merged && (await this.#classOf(merged, lookUp));
+    if (annotated && this.#isConfigOn) annotate(this.#container, definition, merged, annotated);
+    return annotated;
+  }
+
+  async #classOf(
+    merged: BeanDefinition,
+    lookUp: 'named' | 'namedInSource',
+  ): Promise<AnnotatedClass | undefined> {
+    if (merged.abstract || merged.synthetic) return undefined;
     const { beanClassName, locations, location } = merged;
     // A class that a placeholder or an expression names is met when its instance is.
     const isNamed = beanClassName !== undefined && !merged.beanClass && !/[$#]\{/.test(beanClassName);
@@ -137,22 +163,27 @@ export class AnnotationProcessor {
       const predicted = predictClass(this.#container, merged);
       annotated = predicted && this.#classes.ofBeanClass(predicted);
     }
-    if (annotated && this.#isConfigOn) annotate(this.#container, definition, merged, annotated);
     return annotated;
   }
 
-  /** `@PropertySource`, `@Bean` and `@ImportResource`, once for each class. */
+  /** `@PropertySource`, `@Import`, `@Bean` and `@ImportResource`, once for each class. */
   async #configure(bean: Bean): Promise<void> {
     const container = this.#container;
     const { definitions } = container;
     const { annotated } = bean;
-    if (this.#configured.has(annotated.identity) || !isInProfile(annotated.own, container)) return;
+    if (this.#configured.has(annotated.identity) || !(await this.#conditions.hold(annotated.own))) return;
     this.#configured.add(annotated.identity);
     const onClass = [annotated.own, ...annotated.inherited].flat();
     for (const each of onClass) if (each.name === 'PropertySource') this.#propertyFiles.add(each);
+    for (const each of onClass) if (each.name === 'Import') await this.#importClasses(each, bean);
     for (const method of beanMethodsOf(annotated)) {
-      if (!isInProfile(method.annotations, container)) continue;
+      if (!(await this.#conditions.hold(method.annotations))) continue;
       const made = beanOfMethod(container, bean, method);
+      if (
+        bean.definition.isUndecided ||
+        this.#conditions.areUndecided([...annotated.own, ...method.annotations])
+      )
+        made.definition.isUndecided = true;
       if (made.name === bean.name) {
         const summary = `the @Bean "${made.name}" has the name of the bean that is to make it`;
         throw new BeansError('duplicate-name', summary, { location: made.definition.location });
@@ -165,6 +196,67 @@ export class AnnotationProcessor {
       this.#configured.add(definitions.get(made.name)!);
     }
     for (const each of onClass) if (each.name === 'ImportResource') await this.#importResources(each);
+  }
+
+  /** As on Spring, their `@Bean` methods come first, so that those of the importing class replace them. */
+  async #importClasses(annotation: Annotation, importer: Bean): Promise<void> {
+    const { location } = annotation;
+    for (const each of valuesOf(annotation) as (Class | NamedClass)[]) {
+      const isNamed = each instanceof NamedClass;
+      const annotated = isNamed
+        ? await this.#classes.named(each.className, location)
+        : this.#classes.of(each);
+      if (!annotated) throw misuse(annotation, 'names a class that is not exported', 'export it');
+      const base: BeanDefinition = isNamed ? { beanClassName: each.className } : { beanClass: each };
+      if (importer.definition.isUndecided) base.isUndecided = true;
+      const name = await this.#defineClass(annotated, base, location);
+      if (name !== undefined) await this.#discoverOne(name, this.#container.definitions.get(name)!);
+    }
+  }
+
+  /** Gives the name of the class's bean, which may have been there already, or nothing if its conditions fail. */
+  async #defineClass(
+    annotated: AnnotatedClass,
+    base: BeanDefinition,
+    namedAt: SourceLocation | undefined,
+  ): Promise<string | undefined> {
+    const { own, beanClass } = annotated;
+    const { definitions } = this.#container;
+    const existing = await this.#beanOfClass(annotated);
+    if (existing !== undefined || !(await this.#conditions.hold(own))) return existing;
+    const label =
+      beanClass.declaration?.name ?? (nameOf(beanClass.value ?? {}).replace(/^_/, '') || 'anonymous');
+    const [stated] = statedNamesOf(own);
+    // Spring would use the class's full name, so a name that isn't stated takes no other bean's place.
+    const usual = defaultBeanName(label);
+    const name =
+      stated ??
+      (definitions.has(usual) || definitions.aliases.get(usual) ? definitions.generateName(usual) : usual);
+    const location = own[0]?.location ?? namedAt;
+    const definition: BeanDefinition = {
+      ...base,
+      autowireMode: 'constructor',
+      autowireArguments: true,
+      location,
+    };
+    if (this.#conditions.areUndecided(own)) definition.isUndecided = true;
+    applySettings(definition, own);
+    register(this.#container, { name, aliases: [], definition }, own);
+    return definitions.has(SCOPED_TARGET + name) ? SCOPED_TARGET + name : name;
+  }
+
+  async #beanOfClass({ identity }: AnnotatedClass): Promise<string | undefined> {
+    const container = this.#container;
+    for (const name of container.definitions.names()) {
+      const merged = ignoringBeansError(() => container.merged.get(name));
+      if (!merged || merged.factoryMethodName) continue;
+      const annotated = await this.#classOf(
+        merged,
+        container.isToBeOverridden(name) ? 'namedInSource' : 'named',
+      );
+      if (annotated?.identity === identity) return name;
+    }
+    return undefined;
   }
 
   async #importResources(annotation: Annotation): Promise<void> {

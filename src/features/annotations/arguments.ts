@@ -25,6 +25,7 @@ const USAGES: Record<DecoratorName, Usage> = {
   Service: { takes: TEXT },
   Repository: { takes: TEXT },
   Configuration: { takes: TEXT, options: { name: TEXT, proxyBeanMethods: FLAG } },
+  Import: { takes: ['class'], isRequired: true, isRepeated: true },
   ImportResource: LIST,
   PropertySource: { ...LIST, options: { ignoreResourceNotFound: FLAG, encoding: TEXT } },
   Autowired: { takes: ['class', 'classes', 'string'], options: { required: FLAG, parameter } },
@@ -36,6 +37,7 @@ const USAGES: Record<DecoratorName, Usage> = {
   Order: { takes: ['number'] },
   DependsOn: LIST,
   Profile: LIST,
+  Conditional: { takes: ['class'], isRequired: true, isRepeated: true },
   Bean: {
     takes: TEXTS,
     options: { name: TEXTS, initMethod: TEXT, destroyMethod: TEXT, autowireCandidate: FLAG },

@@ -1,12 +1,11 @@
 // What components and @Bean methods have in common, and the definitions of the latter.
 import type { BeanDefinition, MethodOverride } from '../../definitions/bean-definition.js';
-import { asBeansError } from '../../diagnostics/beans-error.js';
 import type { Container } from '../../factory/container.js';
 import { LOWEST_PRECEDENCE } from '../../factory/planning/hooks.js';
 import type { NamedBean } from '../../reader/namespace-handler.js';
 import { scopedProxyFor } from '../aop/scoped-proxy-parser.js';
 import { type AnnotatedClass, type AnnotatedMember, find } from './annotated-class.js';
-import type { Annotation } from './annotation.js';
+import { type Annotation, isStereotype } from './annotation.js';
 import { misuse, optionsOf, textsOf, valuesOf } from './arguments.js';
 import { argumentsOf, withoutParameters } from './injection-points.js';
 
@@ -17,16 +16,6 @@ interface BeanOptions {
   initMethod: string;
   destroyMethod: string;
   autowireCandidate: boolean;
-}
-
-export function isInProfile(annotations: readonly Annotation[], { environment }: Container): boolean {
-  return annotations.every((each) => {
-    try {
-      return each.name !== 'Profile' || !each.args || environment.matchesProfiles(...textsOf(each));
-    } catch (error) {
-      throw asBeansError(error, 'reading the profile', each.location);
-    }
-  });
 }
 
 export function orderOf(annotations: readonly Annotation[]): number | undefined {
@@ -129,4 +118,11 @@ export function beanMethodOverrides(annotated: AnnotatedClass): MethodOverride[]
       const { location } = find(method.annotations, 'Bean')!;
       return { kind: 'bean', methodName: method.name, beanName: namesOf(method)[0], location };
     });
+}
+
+/** The names that a component's decorators give it. */
+export function statedNamesOf(annotations: readonly Annotation[]): string[] {
+  return annotations
+    .filter(isStereotype)
+    .flatMap((each) => textsOf(each)[0] || optionsOf<{ name: string }>(each).name || []);
 }

@@ -8,8 +8,9 @@ import { requiredAttribute } from '../../reader/faults.js';
 import type { ParserContext } from '../../reader/namespace-handler.js';
 import type { AnnotatedClass, AnnotatedClasses } from './annotated-class.js';
 import { type Annotation, isStereotype } from './annotation.js';
-import { misuse, optionsOf, textsOf } from './arguments.js';
-import { applySettings, isInProfile, type ProxyMode, register } from './bean-definitions.js';
+import { misuse } from './arguments.js';
+import { applySettings, type ProxyMode, register, statedNamesOf } from './bean-definitions.js';
+import { type Conditions, isInProfile } from './conditions.js';
 import type { AnnotationOptions } from './handlers.js';
 import { type Candidate, defaultBeanName, simpleNameOf } from './scan-request.js';
 
@@ -41,6 +42,7 @@ export class ComponentScanner {
   constructor(
     private readonly options: AnnotationOptions,
     private readonly classes: AnnotatedClasses,
+    private readonly conditions: Conditions,
   ) {}
 
   /** Whether the name's definition is one that a scan found. */
@@ -98,7 +100,7 @@ export class ComponentScanner {
       container.classes.get(className, scan.location);
       return;
     }
-    if (isInProfile(annotated.own, container)) this.#define(candidate, annotated, scan);
+    if (await this.conditions.hold(annotated.own)) this.#define(candidate, annotated, scan);
   }
 
   #define(candidate: Candidate, annotated: AnnotatedClass, scan: Scan): void {
@@ -107,7 +109,8 @@ export class ComponentScanner {
     const name = beanNameOf(candidate, annotated, scan.element);
     const location = (annotated.own.find(isStereotype) ?? annotated.own[0])?.location ?? scan.location;
     const rival = this.holds(name) ? this.#scanned.get(name) : undefined;
-    if (rival && rival.identity !== annotated.identity) {
+    const isUndecided = this.conditions.areUndecided(annotated.own);
+    if (rival && rival.identity !== annotated.identity && !isUndecided && !rival.definition?.isUndecided) {
       const summary = `another component is named "${name}"${rival.location ? `, at ${displayLine(rival.location)}` : ''}`;
       throw new BeansError('duplicate-name', summary, {
         location,
@@ -131,6 +134,7 @@ export class ComponentScanner {
       // A module reference is relative to the file that names it.
       locations: { beanClassName: scan.location },
     };
+    if (isUndecided) definition.isUndecided = true;
     applySettings(definition, annotated.own);
     const proxyMode = keywordOf(scan.element, 'scoped-proxy') as ProxyMode | undefined;
     register(container, { name, aliases: [], definition }, annotated.own, proxyMode);
@@ -169,9 +173,7 @@ function namesOf(
   annotations: readonly Annotation[],
   element: XmlElement,
 ): string[] {
-  const stated = annotations
-    .filter(isStereotype)
-    .flatMap((each) => textsOf(each)[0] || optionsOf<{ name: string }>(each).name || []);
+  const stated = statedNamesOf(annotations);
   if (stated.length > 0) return stated;
   if (keywordOf(element, 'name-generator') === FULL_NAMES) return [qualifiedName];
   return [defaultBeanName(simpleNameOf(qualifiedName))];

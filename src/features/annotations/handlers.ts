@@ -25,6 +25,8 @@ export interface AnnotationOptions {
   readonly writtenOn?: ((type: object) => readonly WrittenUse[] | undefined) | undefined;
   /** Read decorators from source, and import none of the project's modules. */
   readonly static?: boolean;
+  /** A tool is reading, so the tests of `@Conditional` aren't run. */
+  readonly skipsConditions: boolean;
   /** Told of what static reading had to leave out. Default: a warning. */
   readonly onUnreadable?: (problem: BeansError) => void;
   /** Told of the classes that each base package gave, for a generated registry to give them back. */
@@ -55,6 +57,7 @@ export function annotationHandlers(options: AnnotationOptions): AnnotationHandle
       extend(contextHandler, ['annotation-config', 'component-scan']),
       extend(taskHandler, ['annotation-driven']),
     ],
+    addClass: async (type) => (await loadProcessor()).addClass(type),
     discover: async () => processor?.discover(),
     finish: async () => processor?.finish(),
   };

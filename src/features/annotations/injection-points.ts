@@ -2,6 +2,7 @@
 import { prototypeOf } from '../../classes/bean-class.js';
 import type { ClassLoader } from '../../classes/class-loader.js';
 import { isDeclarationFile, isDependency, partsOfId } from '../../classes/declaration.js';
+import { withEmittedTypes } from '../../classes/emitted-types.js';
 import { decapitalised, findMethod } from '../../classes/members.js';
 import { declaredTypeOf } from '../../classes/properties.js';
 import { type Parameter, type Type, UNKNOWN } from '../../classes/type.js';
@@ -41,7 +42,7 @@ function injectionOf(
   const marker = find(annotations, 'Value') ?? find(annotations, 'Autowired');
   if (!marker) {
     const stray = annotations.find((each) =>
-      /^(Qualifier|Lazy|Scope|Primary|DependsOn|Profile)$/.test(each.name),
+      /^(Qualifier|Lazy|Scope|Primary|DependsOn|Profile|Conditional)$/.test(each.name),
     );
     if (stray) throw misuse(stray, `does nothing on ${name}`, 'add @Autowired() or @Bean()');
     return undefined;
@@ -120,9 +121,11 @@ export function parametersOf(
 ): readonly Parameter[] {
   const { members, value } = beanClass;
   const declared = (method ? members?.methods.get(method.name) : members?.constructors)?.at(-1);
-  if (declared && !declared.inferred) return declared.parameters;
+  if (declared && (!declared.inferred || declared.parameters.length > 0)) return declared.parameters;
   const callable = method ? findMethod(method.isStatic ? value : prototypeOf(beanClass), method.name) : value;
-  if (callable) return classes.inferSignature(callable).parameters;
+  const shown = callable && classes.inferSignature(callable).parameters;
+  const owner = method?.isStatic ? value : prototypeOf(beanClass);
+  if (shown) return method && owner ? withEmittedTypes(shown, owner, method.name) : shown;
   // Nothing shows the parameters of a private method without types, so it counts as a setter.
   return method ? [{ name: decapitalised(method.name.replace(/^#(set)?/, '')), type: UNKNOWN }] : [];
 }
@@ -160,7 +163,12 @@ function valueFor(point: Parameter, annotations: readonly Annotation[], descript
     description,
     name: point.name,
     type: isByName ? UNKNOWN : narrowed(point.type, wanted),
-    beanClass: typeof named === 'function' ? (named as Class) : undefined,
+    beanClass:
+      typeof named === 'function'
+        ? (named as Class)
+        : isByName
+          ? undefined
+          : (point.beanClass as Class | undefined),
     qualifier: isByName ? wanted : textsOf(find(annotations, 'Qualifier'))[0],
     required: optionsOf<{ required: boolean }>(autowired).required ?? !point.optional,
     lazy: lazy !== undefined && valuesOf(lazy)[0] !== false,

@@ -48,7 +48,7 @@ async function refusedPlaces(root: XmlElement): Promise<Set<string>> {
   const { validation } = await readContext(root.location.file, {
     env: {},
     // The cache would lie in the Java project.
-    project: new SourceProject({ cachesSyntax: false }),
+    project: new SourceProject({ usesDiskCache: false }),
     documents: async () => alone(root),
   });
   const problems = validation.faults.map(({ problem }) => problem).filter(isRefusal);

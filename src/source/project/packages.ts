@@ -11,6 +11,7 @@ export type Way = 'import' | 'require';
 export interface Package {
   readonly folder: string;
   readonly name?: string;
+  readonly version?: string;
   readonly type?: string;
   readonly exports?: Exports;
   readonly imports?: Record<string, Exports>;

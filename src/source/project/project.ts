@@ -38,8 +38,10 @@ export function isFile(path: string): boolean {
 
 interface ProjectOptions {
   files?: SourceFileSystem;
-  /** Whether syntax trees are kept in node_modules/.cache. By default, they are for files on disk. */
-  cachesSyntax?: boolean;
+  /** Whether syntax trees and the compiler's answers are kept in node_modules/.cache. By default, they are for files on disk. */
+  usesDiskCache?: boolean;
+  /** Whether its code may run, and so its own TypeScript compiler. Otherwise only the working folder's is used. */
+  isTrusted?: boolean;
 }
 
 type Parser<T> = (file: string, text: string, project: SourceProject) => T;
@@ -52,13 +54,19 @@ interface CachedFile {
 
 export class SourceProject {
   readonly files: SourceFileSystem;
-  readonly cachesSyntax: boolean;
+  readonly usesDiskCache: boolean;
+  readonly isTrusted: boolean;
   readonly #cached = new Map<string, CachedFile>();
   readonly #derived = new Map<unknown, unknown>();
 
-  constructor({ files = nodeSourceFiles, cachesSyntax = files === nodeSourceFiles }: ProjectOptions = {}) {
+  constructor({
+    files = nodeSourceFiles,
+    usesDiskCache = files === nodeSourceFiles,
+    isTrusted = false,
+  }: ProjectOptions = {}) {
     this.files = files;
-    this.cachesSyntax = cachesSyntax;
+    this.usesDiskCache = usesDiskCache;
+    this.isTrusted = isTrusted;
   }
 
   readonly isFile = (path: string): boolean => this.files.isFile(path);

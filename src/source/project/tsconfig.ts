@@ -20,6 +20,7 @@ export interface CompilerOptions {
   rootDir?: string;
   outDir?: string;
   declarationDir?: string;
+  emitDecoratorMetadata?: boolean;
   allowJs?: boolean;
   checkJs?: boolean;
   paths?: Record<string, string[]>;

@@ -27,7 +27,9 @@ export function typesOfImport(
 ): string | undefined {
   const folder = dirname(importer);
   const path = pathOf(specifier, folder);
-  if (path !== undefined) return typesAt(project, path);
+  // JavaScript that has types in its comments may take them from any of the files that it imports.
+  if (path !== undefined)
+    return typesAt(project, path) ?? (isTypeScript(importer) ? documentedAt(project, path) : scriptAt(project, path));
   // A published tsconfig.json is left over from the package's own build.
   const aliased =
     isBuiltin(specifier) || isDependency(importer) ? [] : aliasedPaths(project, specifier, folder);
@@ -59,11 +61,28 @@ export function typesOfReference(
   return path === undefined ? undefined : typesAt(project, path);
 }
 
-/** The file itself, or the declarations beside it. */
+/** The file itself if it is TypeScript or has types in JSDoc comments, unless declarations lie beside it. */
 export function typesOfFile(project: SourceProject, file: string): string | undefined {
   if (isTypeScript(file)) return file;
   const declarations = declarationsFor(file);
-  return declarations !== file && project.isFile(declarations) ? declarations : undefined;
+  return declarations !== file && project.isFile(declarations) ? declarations : documentedAt(project, file);
+}
+
+const TYPE_IN_COMMENT = /\*\s*@(?:param|type|returns?|implements)\s*\{/;
+
+function documentedAt(project: SourceProject, path: string): string | undefined {
+  const file = scriptAt(project, path);
+  return file !== undefined && project.parsed(project.files.realPath(file), isDocumented) ? file : undefined;
+}
+
+function isDocumented(_: string, text: string): boolean {
+  return TYPE_IN_COMMENT.test(text);
+}
+
+/** As for the compiler, a package's JavaScript doesn't count. */
+function scriptAt(project: SourceProject, path: string): string | undefined {
+  const file = filesNamed(path).find((each) => /\.[cm]?js$/.test(each) && project.isFile(each));
+  return file !== undefined && !isDependency(project.files.realPath(file)) ? file : undefined;
 }
 
 /** The types of a file, or else of a folder, which may have a package.json of its own. */

@@ -2,7 +2,7 @@
 import type { Class, Expression, ParamPattern } from 'oxc-parser';
 import { type Parameter, type Type, UNKNOWN } from '../../classes/type.js';
 import { parse } from './parse.js';
-import { type Callable, constructorIn, isCallable, isClass, keyOf } from './syntax.js';
+import { type Callable, constructorIn, isCallable, isClass, keyOf, patternIn } from './syntax.js';
 
 const NATIVE_CODE = /^function[^{]*\{\s*\[native code\]\s*\}$/;
 const CLASS = /^class(?![\w$]|\s*\()/;
@@ -114,10 +114,10 @@ function toParameter(pattern: ParamPattern, index: number): Parameter {
       return { name: nameOf(pattern.argument), type: UNKNOWN, rest: true };
     case 'AssignmentPattern': {
       const type = pattern.left.type === 'Identifier' ? typeOfDefault(pattern.right) : UNKNOWN;
-      return { name: nameOf(pattern.left), type, optional: true };
+      return { name: nameOf(pattern.left), type, optional: true, ...patternIn(pattern.left) };
     }
     default:
-      return { name: nameOf(pattern), type: UNKNOWN };
+      return { name: nameOf(pattern), type: UNKNOWN, ...patternIn(pattern) };
   }
 }
 

@@ -1,8 +1,8 @@
-import { createRequire } from 'node:module';
 import type { EcmaScriptModule, ParseResult, ParserOptions } from 'oxc-parser';
 import { BeansError, messageOf } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { locationAfter } from '../../resources/decode.js';
+import { nodeRequire } from '../../resources/node-loader.js';
 
 let oxc: typeof import('oxc-parser') | undefined;
 
@@ -25,7 +25,7 @@ export function installedParserVersion(): string {
 
 function requireOfParser<Exports>(specifier: string): Exports {
   try {
-    return createRequire(import.meta.url)(specifier) as Exports;
+    return nodeRequire(import.meta.url)(specifier) as Exports;
   } catch (cause) {
     throw parserUnavailable(cause);
   }

@@ -1,10 +1,9 @@
 // The syntax of a file's declarations. It is kept between processes, since loading the parser and parsing cost
 // most of reading types.
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { threadId } from 'node:worker_threads';
 import type { Node, Program } from 'oxc-parser';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
+import { cacheFolderFor, digestOf, readCacheEntry, writeCacheEntry } from '../project/disk-cache.js';
 import { isTypeScript } from '../project/file-names.js';
 import type { SourceProject } from '../project/project.js';
 import { installedParserVersion, locationIn, parse } from './parse.js';
@@ -19,11 +18,10 @@ export interface ParsedFile {
 }
 
 /** Raise it when what `parseDeclarations` gives changes. */
-const FORMAT = 2;
+const FORMAT = 3;
 
 /** The last tree of each file. Projects share them, as a tree never changes and is used only for its own text. */
 const lastParsed = new Map<string, ParsedFile>();
-const newFolderTable = () => new Map<string, string | undefined>();
 let parserVersion: string | undefined;
 
 /** The tree of a file, without the function bodies that say nothing of types. For `SourceProject.parsed`. */
@@ -37,52 +35,14 @@ function throughDiskCache(project: SourceProject, file: string, source: string):
   const folder = cacheFolderFor(project, dirname(file));
   if (folder === undefined) return parseDeclarations(file, source);
   parserVersion ??= installedParserVersion();
-  // An import would slow the contexts that read no types.
-  const { hash } = process.getBuiltinModule('node:crypto');
   // One entry for each file, so that edits don't make the cache grow.
-  const entry = join(folder, hash('sha1', file));
-  const stamp = `${FORMAT} ${parserVersion} ${hash('sha1', source)}\n`;
-  const program = readEntry(entry, stamp);
+  const entry = join(folder, digestOf(file));
+  const stamp = `${FORMAT} ${parserVersion} ${digestOf(source)}\n`;
+  const program = readCacheEntry<Program>(entry, stamp);
   if (program) return { file, source, program };
   const parsed = parseDeclarations(file, source);
-  if (!parsed.error) writeEntry(entry, stamp, parsed.program);
+  if (!parsed.error) writeCacheEntry(entry, stamp, parsed.program);
   return parsed;
-}
-
-/** In the node_modules that the file lies in, or else in that of its package. We create none. */
-function cacheFolderFor(project: SourceProject, folder: string): string | undefined {
-  if (!project.cachesSyntax || process.env['BEANWIRE_CACHE'] === 'off') return undefined;
-  const known = project.derived(newFolderTable);
-  if (!known.has(folder)) {
-    const manifest = project.findUpwards('package.json', folder);
-    const installed =
-      /^.*?[\\/]node_modules(?=[\\/])/.exec(folder)?.[0] ??
-      (manifest && join(dirname(manifest), 'node_modules'));
-    known.set(folder, installed && existsSync(installed) ? join(installed, '.cache/beanwire') : undefined);
-  }
-  return known.get(folder);
-}
-
-function readEntry(entry: string, stamp: string): Program | undefined {
-  try {
-    const text = readFileSync(entry, 'utf8');
-    return text.startsWith(stamp) ? (JSON.parse(text.slice(stamp.length)) as Program) : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-function writeEntry(entry: string, stamp: string, program: Program): void {
-  try {
-    const text = stamp + JSON.stringify(program);
-    const draft = `${entry}.${process.pid}.${threadId}`;
-    mkdirSync(dirname(entry), { recursive: true });
-    // The folder is the examined project's, where a link may have this name.
-    writeFileSync(draft, text, { flag: 'wx' });
-    renameSync(draft, entry);
-  } catch {
-    // A read-only disk, or a bigint literal, which JSON lacks: the file is parsed again next time.
-  }
 }
 
 function parseDeclarations(file: string, source: string): ParsedFile {
@@ -96,7 +56,7 @@ function parseDeclarations(file: string, source: string): ParsedFile {
   return { file, source, program, error: { message: fatal.message, location } };
 }
 
-/** A body tells a type only where there is no annotation and it may return a `new` object. */
+/** A body tells a type only where there is no annotation and it may return a `new` object or a literal one. */
 function dropBodies(node: Node | null, source: string): void {
   switch (node?.type) {
     case 'ExportNamedDeclaration':
@@ -110,7 +70,7 @@ function dropBodies(node: Node | null, source: string): void {
     case 'ArrowFunctionExpression': {
       const { body, returnType } = node;
       if (body?.type !== 'BlockStatement') return;
-      if (returnType || !/\bnew\b/.test(source.slice(body.start, body.end))) body.body = [];
+      if (returnType || !/\bnew\b|\breturn\s*\{/.test(source.slice(body.start, body.end))) body.body = [];
     }
   }
 }

@@ -1,5 +1,6 @@
 // Questions about single nodes of a syntax tree.
 import type * as ast from 'oxc-parser';
+import type { ObjectPattern } from '../../classes/type.js';
 
 export type Callable = ast.Function | ast.ArrowFunctionExpression;
 
@@ -185,4 +186,14 @@ export function namesIn(node: ast.Node): string[] {
 export function propertiesOf(node: ast.Node | undefined): Property[] {
   const all = node?.type === 'ObjectExpression' ? node.properties : [];
   return all.filter((each): each is Property => each.type === 'Property' && !each.computed);
+}
+
+/** The keys of a destructured parameter, as a part of a `Parameter`. */
+export function patternIn(node: ast.Node): { pattern?: ObjectPattern } {
+  if (node.type !== 'ObjectPattern') return {};
+  const keys = node.properties.flatMap((each) => {
+    const name = each.type === 'Property' ? nameOfKey(each.key, each.computed) : undefined;
+    return name === undefined ? [] : { name, hasDefault: each.value?.type === 'AssignmentPattern' };
+  });
+  return { pattern: { keys, hasRest: node.properties.some(({ type }) => type === 'RestElement') } };
 }

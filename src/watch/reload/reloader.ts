@@ -1,12 +1,13 @@
 import { Server } from 'node:net';
 import { isProxy } from 'node:util/types';
+import { EXPORT_METHOD } from '../../classes/declaration.js';
 import { isObject } from '../../classes/members.js';
 import { ApplicationContext } from '../../context/application-context.js';
 import { ContextClosedEvent } from '../../context/events.js';
 import { runningBeans, stopBeans } from '../../context/lifecycle.js';
 import type { Locations } from '../../context/read-definitions.js';
 import { runPhases } from '../../context/refresh.js';
-import { asBeansError } from '../../diagnostics/beans-error.js';
+import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
 import { Container, containerOf } from '../../factory/container.js';
 import { runAsync, type Steps } from '../../factory/creation/task.js';
 import { DefaultListableBeanFactory } from '../../factory/default-listable-bean-factory.js';
@@ -17,10 +18,11 @@ import { ProjectModules } from '../project-modules.js';
 import { CandidateContext, type Project, refreshOf } from './candidate-context.js';
 import { Baseline, ConfigSnapshot, RuntimeRegistrations, type Sources } from './config-snapshot.js';
 import { InputTracker } from './input-tracker.js';
+import { type Departure, departuresOf, keepersOf } from './leftovers.js';
 import { ReloadLock } from './reload-lock.js';
 import { registryIn, reloadClasses } from './reloaded-classes.js';
 import type { ServerDrain } from './server-drain.js';
-import { definitionIn, reasonToRestart, staleBeans } from './stale-beans.js';
+import { addHolders, definitionIn, reasonToRestart, staleBeans } from './stale-beans.js';
 import type { StuckCallbacks } from './stuck-callbacks.js';
 
 /** What a reload did, by bean name. */
@@ -40,6 +42,8 @@ export class Reloader {
   readonly #inputs = new InputTracker();
   readonly #registrations = new RuntimeRegistrations();
   readonly #files = new RecordingFileSystem((access) => this.#noteFile(access));
+  /** The contexts that have been made with this one as an ancestor. */
+  readonly #descendants = new Set<WeakRef<Container>>();
   #project!: Project;
   /** The last configuration that worked. `#isRunning` tells whether its beans run. */
   #good: ConfigSnapshot | undefined;
@@ -81,6 +85,7 @@ export class Reloader {
         const isUnfit = ending.has(name) || (hooks.isLifecycle(bean, name) && !bean.isRunning());
         return isUnfit ? lock.blockOutsideCaller(name) : undefined;
       },
+      adopted: (child) => void this.#descendants.add(new WeakRef(child as Container)),
       supervise: (callback, plan) => stuck.supervise(callback, plan),
       missed: (name) => lock.blockOutsideCaller(name),
       answered: (topic, ask, answer) => inputs.noteAnswer(topic, ask, answer),
@@ -182,15 +187,29 @@ export class Reloader {
     if (reason) return reason;
     await candidate.check(candidate.container.definitions.names().filter((name) => stale.has(name)));
 
-    const before = concreteNames(container, stale);
-    await this.lock.replacing(stale, () => this.#replace(stale, snapshot));
-    return changeBetween(before, concreteNames(container, stale));
+    const before = concreteNames(container);
+    await this.lock.replacing(stale, () => this.#replace(stale, snapshot, candidate));
+    return changeBetween(
+      before.filter((name) => stale.has(name)),
+      concreteNames(container, stale),
+    );
   }
 
-  async #replace(stale: ReadonlySet<string>, snapshot: ConfigSnapshot): Promise<void> {
+  /** Adds to `stale` the beans in which those that it destroys turn out to have left something. */
+  async #replace(stale: Set<string>, snapshot: ConfigSnapshot, candidate: CandidateContext): Promise<void> {
     const good = this.#good!;
     const accesses = this.#goodAccesses();
-    const running = await this.#destroy(stale, () => snapshot.install(this.#container, good));
+    const running: string[] = [];
+    for (
+      let names: ReadonlySet<string> = new Set(stale), isFirst = true;
+      isFirst || names.size > 0;
+      isFirst = false
+    ) {
+      const departures = departuresOf(this.#container, this.#inputs, names);
+      running.push(...(await this.#destroy(names, () => isFirst && snapshot.install(this.#container, good))));
+      names = this.#keepersToRebuild(departures, stale, candidate);
+      for (const name of names) stale.add(name);
+    }
     try {
       await runAsync(createBeans(this.context, stale, running));
       this.#good = snapshot;
@@ -198,6 +217,51 @@ export class Reloader {
       await this.#destroy(stale, () => good.install(this.#container, snapshot), snapshot.sources);
       await this.#rollBack(accesses, () => runAsync(createBeans(this.context, stale, running)));
       throw error;
+    }
+  }
+
+  /** A bean that still holds an old one would serve its code. If it can't be made anew, that gets a warning. */
+  #keepersToRebuild(
+    departures: Departure[],
+    stale: ReadonlySet<string>,
+    { borrowed }: CandidateContext,
+  ): Set<string> {
+    const container = this.#container;
+    const rebuilt = new Set<string>();
+    for (const [keeper, departed] of keepersOf(container, departures)) {
+      const names = new Set([keeper]);
+      addHolders(names, [this.#inputs.graph(), container.singletons.graph]);
+      const definition = container.overridden.has(keeper) ? undefined : definitionIn(container, keeper);
+      if (
+        definition &&
+        definition.factoryMethodName !== EXPORT_METHOD &&
+        !reasonToRestart(names, [container], borrowed)
+      ) {
+        for (const name of names) if (container.definitions.has(name) && !stale.has(name)) rebuilt.add(name);
+        continue;
+      }
+      const summary = `"${keeper}" can't be rebuilt, and still has what the old "${departed}" registered on it`;
+      const hint = `restart the process, or give "${departed}" a destroy method that takes it back`;
+      container.warn(new BeansError('restart-needed', summary, { location: definition?.location, hint }));
+    }
+    return rebuilt;
+  }
+
+  /** A child context doesn't follow its parent, and so keeps the beans that it was given. */
+  #warnOfChildren(destroyed: ReadonlySet<string>): void {
+    for (const reference of this.#descendants) {
+      const child = reference.deref();
+      if (!child || child.singletons.isClosing) this.#descendants.delete(reference);
+      if (!child || child.singletons.isClosing || this.#container.singletons.isClosing) continue;
+      for (const name of destroyed) {
+        const [holder] =
+          child.locate(name)?.container === this.#container ? child.singletons.graph.dependentsOf(name) : [];
+        if (holder === undefined) continue;
+        const summary = `"${holder}" of a child context still holds the "${name}" that this reload destroys`;
+        const hint = "close the child and load it again, as in a listener for 'reload'";
+        const location = child.definitions.get(holder)?.location;
+        this.#container.warn(new BeansError('restart-needed', summary, { location, hint }));
+      }
     }
   }
 
@@ -253,6 +317,8 @@ export class Reloader {
   /** What beans that have `failed` read stays watched, since the fault may lie there. */
   async #destroy(names: ReadonlySet<string>, then: () => void, failed?: Sources): Promise<string[]> {
     let running: string[] = [];
+    if (!failed)
+      this.#warnOfChildren(new Set([...names].filter((name) => definitionIn(this.#container, name))));
     await this.lock.destroying(async () => {
       this.#inputs.orderDestruction(names, this.#container.singletons.graph);
       running = await runAsync(destroyBeans(this.context, names));

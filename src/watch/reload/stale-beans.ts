@@ -1,12 +1,16 @@
 import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import type { ClassLoader } from '../../classes/class-loader.js';
+import { isDependency, partsOfId } from '../../classes/declaration.js';
 import { isPlainObject } from '../../classes/members.js';
 import { displaySignature, displayType } from '../../classes/type.js';
+import { displayWithArguments } from '../../classes/type-arguments.js';
 import { namesWithHook } from '../../context/hook-beans.js';
 import { BEAN_HOOKS, FACTORY_HOOKS } from '../../context/post-processors.js';
 import { type BeanDefinition, locationOf } from '../../definitions/bean-definition.js';
 import { withoutFactoryPrefix } from '../../definitions/definition-registry.js';
 import type { DependencyGraph } from '../../definitions/dependency-graph.js';
+import type { Type } from '../../definitions/type.js';
 import { walkDefinitions, walkValues } from '../../definitions/walk.js';
 import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
 import type { PropertySource } from '../../environment/property-source.js';
@@ -77,7 +81,7 @@ export function definitionIn({ definitions, merged }: Container, name: string): 
     : undefined;
 }
 
-function addHolders(names: Set<string>, graphs: DependencyGraph[]): void {
+export function addHolders(names: Set<string>, graphs: DependencyGraph[]): void {
   for (const name of names)
     for (const graph of graphs) for (const holder of graph.dependentsOf(name)) names.add(holder);
 }
@@ -197,9 +201,34 @@ function typesOf([{ classes }, root]: Side): unknown[] {
     const members = classes.find(beanClassName, locationOf(each, 'beanClassName'))?.members;
     const signatures = factoryMethodName ? members?.methods.get(factoryMethodName) : members?.constructors;
     const properties = propertyValues.map(({ name }) => members?.properties.get(name));
-    found.push(signatures?.map(displaySignature), ...properties.map((type) => type && displayType(type)));
+    const parameters = (signatures ?? []).flatMap((signature) =>
+      signature.parameters.map(({ type }) => type),
+    );
+    const seen = new Set<string>();
+    found.push(signatures?.map(displaySignature));
+    for (const type of [...parameters, ...properties]) found.push(type && structureOf(type, classes, seen));
   });
   return found;
+}
+
+/** A type with all that decides how text is converted to it: the values of its enums, and the members of its options. */
+function structureOf(type: Type, classes: ClassLoader, seen: Set<string>): unknown {
+  const inner = (each: Type): unknown => structureOf(each, classes, seen);
+  if (type.kind === 'choice') return type.choices;
+  if (type.kind === 'union') return type.members.map(inner);
+  if (type.kind === 'map') return [type.kind, inner(type.key), inner(type.value)];
+  if (type.kind === 'record') return [type.kind, inner(type.value)];
+  if ('element' in type) return [type.kind, inner(type.element)];
+  if (type.kind !== 'named' || type.label === undefined) return displayType(type);
+  const { file } = partsOfId(type.name);
+  // The id of a type that the compiler has inferred is a digest of its members.
+  if (file === '') return type.name;
+  const declaration =
+    seen.has(type.name) || isDependency(file) ? undefined : classes.classFor(type)?.declaration;
+  seen.add(type.name);
+  if (declaration?.kind !== 'interface') return displayWithArguments(type);
+  const { properties } = declaration.members;
+  return [...properties.keys()].map((name) => [name, inner(properties.get(name)!)]);
 }
 
 function classOf({ classes }: Container, definition: BeanDefinition): unknown {

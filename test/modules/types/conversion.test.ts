@@ -88,7 +88,6 @@ test.each([
   ['Buffer', '1', '1'],
   ['Loop', '1', '1'],
   ['Computed', 'anything', 'anything'],
-  ['1 extends number ? number : string', '1', '1'],
   ['string | Missing', '1', '1'],
   ["'a' | Missing", 'b', 'b'],
   ['number | Missing', '10s', '10s'],

@@ -33,3 +33,9 @@ export function lazy<T>(read: () => T, fallback: T): () => T {
     }
   };
 }
+
+/** A copy of `object` with another getter for one key. Unlike a spread, it calls none of the getters. */
+export function withLazy<T extends object, Key extends keyof T>(object: T, key: Key, get: () => T[Key]): T {
+  const descriptors = Object.getOwnPropertyDescriptors(object);
+  return Object.defineProperties({}, { ...descriptors, [key]: { get, enumerable: true } }) as T;
+}

@@ -1,13 +1,23 @@
 // The members that a class, an interface or a type literal lists, and their signatures.
 import type * as ast from 'oxc-parser';
 import { isDeclarationFile } from '../../../classes/declaration.js';
-import { type Parameter, type Signature, type Type, UNKNOWN } from '../../../classes/type.js';
-import { dottedName, nameOfKey, pathOfNames } from '../syntax.js';
-import { lazy } from './lazy.js';
+import {
+  membersOf,
+  type Parameter,
+  settled,
+  type Signature,
+  type Type,
+  UNKNOWN,
+} from '../../../classes/type.js';
+import type { CollectionType } from '../../../definitions/type.js';
+import { dottedName, nameOfKey, pathOfNames, patternIn } from '../syntax.js';
+import { inferredAt, inferredType, questionAt } from './inferred-types.js';
+import { commentOn, isJavaScript, parameterTag, typeOfTag, typeTag } from './jsdoc.js';
+import { lazy, withLazy } from './lazy.js';
 import type { Body, Member } from './object-type.js';
 import { type Context, readType, withParameters } from './read-type.js';
-import { NOTHING, unionOf } from './unions.js';
-import { typeOfInitializer } from './values.js';
+import { needsCompiler, NOTHING, unionOf } from './unions.js';
+import { typeOfConstant, typeOfInitializer } from './values.js';
 
 export type Element = ast.ClassElement | ast.TSSignature;
 
@@ -50,7 +60,7 @@ export function readBody(blocks: readonly Block[], isClass: boolean): Body {
     statics: new Map(read(groups.statics, true)),
     calls: signaturesOf('TSCallSignatureDeclaration'),
     constructors: isClass ? readConstructors(blocks[0]!) : constructs.length > 0 ? constructs : undefined,
-    isOpen: blocks.some(({ elements }) => elements.some(isOpening)),
+    isOpen: blocks.some(({ elements, context }) => isJavaScript(context.scope) || elements.some(isOpening)),
   };
 }
 
@@ -94,7 +104,7 @@ function parameterProperties({ elements, context }: Block): (readonly [string, M
   const params = elements.filter(isConstructor).flatMap(({ value }) => value.params);
   return params.flatMap((node) => {
     if (node.type !== 'TSParameterProperty') return [];
-    const parameter = readParameter(node, 0, context)[0]!;
+    const parameter = readParameter(node, 0, context, { infersDefault: true })[0]!;
     const isOptional = Boolean(node.parameter.optional);
     return [[parameter.name, { isOptional, isWritable: true, type: () => parameter.type }] as const];
   });
@@ -114,7 +124,10 @@ function readMember({ nodes, context }: Group, isStatic: boolean, isClass: boole
   const [getter] = callables('get');
   const [setter] = callables('set');
   const annotation = annotationOf(setter?.params[0] ?? {}) ?? getter?.returnType?.typeAnnotation;
-  const type = lazy(() => (annotation ? readType(annotation, context) : UNKNOWN), UNKNOWN);
+  const type = lazy(() => {
+    if (annotation) return readType(annotation, context);
+    return (setter && readSignature(setter, context).parameters[0]?.type) || UNKNOWN;
+  }, UNKNOWN);
   return { isOptional, isWritable: setter !== undefined || !isClass, type };
 }
 
@@ -123,6 +136,10 @@ function readField(node: Exclude<Keyed, { kind: unknown }>, context: Context, is
   const annotation = annotationOf(node);
   const initial = 'value' in node ? node.value : null;
   const type = lazy(() => {
+    if (isJavaScript(context.scope)) {
+      const tag = typeTag(commentOn(node, context.scope));
+      return tag ? typeOfTag(tag, node.key, context.scope) : UNKNOWN;
+    }
     if (!annotation && !initial) return UNKNOWN;
     const declared = annotation ? readType(annotation, context) : typeOfInitializer(initial!, context);
     return isOptional ? unionOf([declared, NOTHING]) : declared;
@@ -143,7 +160,7 @@ function reachableName(node: Keyed): string | undefined {
 }
 
 /** What functions, methods, function types and call signatures have in common. */
-export interface SignatureNode {
+export interface SignatureNode extends ast.Span {
   readonly params: readonly ast.ParamPattern[];
   readonly typeParameters?: ast.TSTypeParameterDeclaration | null;
   readonly returnType?: ast.TSTypeAnnotation | null;
@@ -166,41 +183,78 @@ function readSignature(callable: SignatureNode, outer: Context, isStatic?: boole
   const context = withParameters(outer, callable.typeParameters);
   const returns = lazy(() => readResult(callable, context), UNKNOWN);
   const params = callable.params.filter((each) => each.type !== 'Identifier' || each.name !== 'this');
-  const parameters = params.flatMap((each, index) => readParameter(each, index, context));
-  if (isStatic === undefined) return { parameters };
+  const comment = isJavaScript(context.scope) ? commentOn(callable, context.scope) : undefined;
+  const parameters = params.flatMap((each, index) =>
+    readParameter(each, index, context, { comment, infersDefault: isStatic === undefined }),
+  );
+  const flags = comment === undefined ? {} : { inferred: true };
+  if (isStatic === undefined) return { parameters, ...flags };
   return {
     parameters,
+    ...flags,
     isStatic,
+    firstTypeDefault: firstTypeDefaultOf(callable, context),
     get returns() {
       return returns();
     },
+    inferResult: lazy(() => inferResult(callable, context, returns(), comment), UNKNOWN),
   };
+}
+
+function firstTypeDefaultOf({ typeParameters }: SignatureNode, { scope }: Context): string | undefined {
+  const first = typeParameters?.params[0]?.default;
+  const text = first && scope.module.parsed.source.slice(first.start, first.end);
+  return text &&
+    /^(\{\}|never|any|unknown|string|number|boolean|Record<string, (never|any|unknown)>)$/.test(text)
+    ? text
+    : undefined;
 }
 
 /** The same signature on the other side of a class. Copying it would read its result. */
 export function asStatic(signature: Signature): Signature {
-  return {
-    parameters: signature.parameters,
-    isStatic: true,
-    get returns() {
-      return signature.returns;
-    },
-  };
+  return withLazy(signature, 'isStatic', () => true);
 }
 
-function readParameter(node: ast.ParamPattern, index: number, context: Context): Parameter[] {
+interface ParameterReading {
+  /** The JSDoc of a function in JavaScript. */
+  readonly comment?: string | undefined;
+  /** Whether the compiler is asked for the type of a default value. */
+  readonly infersDefault?: boolean;
+}
+
+function readParameter(
+  node: ast.ParamPattern,
+  index: number,
+  context: Context,
+  { comment, infersDefault }: ParameterReading = {},
+): Parameter[] {
   const declared = node.type === 'TSParameterProperty' ? node.parameter : node;
   if (declared.type === 'RestElement') return readRest(declared, index, context);
   const initial = declared.type === 'AssignmentPattern' ? declared.right : undefined;
   const target = declared.type === 'AssignmentPattern' ? declared.left : declared;
   const annotation = annotationOf(target);
-  const isOptional = Boolean(target.optional);
+  const tag = comment
+    ? parameterTag(comment, target.type === 'Identifier' ? target.name : undefined, index)
+    : undefined;
+  const isOptional = Boolean(target.optional || tag?.isOptional);
   const read = () => {
-    if (!annotation) return initial ? typeOfInitializer(initial, context) : UNKNOWN;
+    if (tag) return typeOfTag(tag, target, context.scope);
+    if (!annotation)
+      return initial ? typeOfDefault(initial, context, infersDefault && comment === undefined) : UNKNOWN;
     const type = readType(annotation, context);
     return isOptional ? unionOf([type, NOTHING]) : type;
   };
-  return [parameter(nameOf(target, index), read, { optional: isOptional || initial !== undefined })];
+  const flags = { optional: isOptional || initial !== undefined, ...patternIn(target) };
+  return [parameter(nameOf(target, index), read, flags)];
+}
+
+function typeOfDefault(initial: ast.Expression, context: Context, mayInfer = false): Type {
+  const type = typeOfInitializer(initial, context);
+  if (type !== UNKNOWN) return type;
+  const constant = typeOfConstant(initial, context);
+  if (constant) return constant;
+  const needsInference = /^(Call|Member|Logical|Binary|Conditional)Expression$/.test(initial.type);
+  return mayInfer && needsInference && !context.isGeneric ? inferredAt(initial, context.scope) : UNKNOWN;
 }
 
 export function annotationOf(node: object): ast.TSType | undefined {
@@ -215,7 +269,9 @@ function readRest(node: ast.FormalParameterRest, index: number, context: Context
   const annotation = annotationOf(node);
   const read = () => {
     const type = annotation && readType(annotation, context);
-    return type?.kind === 'array' ? type.element : UNKNOWN;
+    const arrays = type ? membersOf(type).filter((each) => each.kind === 'array') : [];
+    if (arrays.length > 0) return unionOf(arrays.map((each) => (each as CollectionType).element));
+    return type?.kind === 'unknown' ? type : UNKNOWN;
   };
   const items = annotation?.type === 'TSTupleType' ? annotation.elementTypes : [];
   const named = items.filter((item) => item.type === 'TSNamedTupleMember');
@@ -226,7 +282,11 @@ function readRest(node: ast.FormalParameterRest, index: number, context: Context
   );
 }
 
-function parameter(name: string, read: () => Type, flags: Pick<Parameter, 'optional' | 'rest'>): Parameter {
+function parameter(
+  name: string,
+  read: () => Type,
+  flags: Pick<Parameter, 'optional' | 'rest' | 'pattern'>,
+): Parameter {
   const type = lazy(read, UNKNOWN);
   return {
     name,
@@ -244,13 +304,34 @@ function nameOf(pattern: ast.Node, index: number): string {
 function readResult(callable: SignatureNode, context: Context): Type {
   if (callable.returnType) return readType(callable.returnType.typeAnnotation, context);
   if (callable.generator) return UNKNOWN;
-  const created = onlyCreation(callable);
-  const type = created ? typeOfInitializer(created, context) : UNKNOWN;
-  return callable.async ? promiseOf(type) : type;
+  const result = onlyResult(callable);
+  const type = result?.type === 'NewExpression' ? typeOfInitializer(result, context) : UNKNOWN;
+  return callable.async ? promiseOf(needsCompiler(type) ? UNKNOWN : type) : type;
 }
 
-/** The `new X()` that is a function's only result, unless the function has an `X` of its own. */
-function onlyCreation({ body, params }: SignatureNode): ast.NewExpression | undefined {
+/** What a function returns that doesn't say so. */
+function inferResult(
+  callable: SignatureNode,
+  context: Context,
+  written: Type,
+  comment: string | undefined,
+): Type {
+  const { scope } = context;
+  const isWritten = comment === undefined ? callable.returnType : !/@returns?\s*\{/.test(comment);
+  if (isWritten || !callable.body || callable.generator || settled(written) !== UNKNOWN) return written;
+  const result = comment === undefined ? onlyResult(callable) : undefined;
+  const shown = result ? typeOfInitializer(result, context) : UNKNOWN;
+  if (shown !== UNKNOWN) return callable.async ? promiseOf(shown) : shown;
+  const returnsValue = /\breturn\s*[^\s;}]/.test(
+    scope.module.parsed.source.slice(callable.body.start, callable.body.end),
+  );
+  if (callable.body.type === 'BlockStatement' && !returnsValue) return written;
+  const inferred = inferredType(questionAt(callable, scope, 'result'), scope, 'the result');
+  return inferred.kind === 'unknown' ? written : inferred;
+}
+
+/** A function's only result. Nothing for a `new X()` where the function has an `X` of its own. */
+function onlyResult({ body, params }: SignatureNode): ast.Node | undefined {
   const results: (ast.Node | null | undefined)[] = body?.type === 'BlockStatement' ? [] : [body];
   const ownNames = new Set<string>();
   const visit = (value: unknown, isBinding: boolean, isNested: boolean): void => {
@@ -266,6 +347,8 @@ function onlyCreation({ body, params }: SignatureNode): ast.NewExpression | unde
   visit(params, true, true);
   visit(body, false, false);
   const [result] = results;
-  if (results.length !== 1 || result?.type !== 'NewExpression') return undefined;
-  return ownNames.has(dottedName(result.callee)?.[0] ?? '') ? undefined : result;
+  if (results.length !== 1 || !result) return undefined;
+  return result.type === 'NewExpression' && ownNames.has(dottedName(result.callee)?.[0] ?? '')
+    ? undefined
+    : result;
 }

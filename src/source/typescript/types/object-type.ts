@@ -1,16 +1,33 @@
 // Object types: those that are declared, those without a name, and those made from the members of others.
 import type * as ast from 'oxc-parser';
-import { attachedDeclaration, type Declaration } from '../../../classes/declaration.js';
+import {
+  attachedDeclaration,
+  type Declaration,
+  isDependency,
+  partsOfId,
+} from '../../../classes/declaration.js';
 import type { Members, Table } from '../../../classes/shape.js';
-import { type NamedType, type Signature, type Type, UNKNOWN, UNREADABLE } from '../../../classes/type.js';
+import { membersOf, type NamedType, type Signature, type Type, UNKNOWN } from '../../../classes/type.js';
 import type { SourceLocation } from '../../../diagnostics/source-location.js';
+import type { SignaturesQuestion, TypeQuestion } from '../compiler/questions.js';
 import { idOf } from '../module-graph.js';
 import { locationIn } from '../parse.js';
 import type { Entity, Scope } from '../scope.js';
-import { lazy } from './lazy.js';
+import { type InferredObject, inferredObject, inferredSignatures, inferredType } from './inferred-types.js';
+import { isJavaScript } from './jsdoc.js';
+import { lazy, withLazy } from './lazy.js';
 import { type Context, instanceIn, type LazyType } from './read-type.js';
 import type { TypeReader } from './type-reader.js';
-import { ANYTHING, choiceOf, membersOf, NEVER, NOTHING, unionOf } from './unions.js';
+import {
+  ANYTHING,
+  choiceOf,
+  isUnreadable,
+  needsCompiler,
+  NEVER,
+  NOTHING,
+  unionOf,
+  UNRESOLVED,
+} from './unions.js';
 
 export interface Member {
   readonly isOptional: boolean;
@@ -19,6 +36,8 @@ export interface Member {
   /** Whether it counts as a property. */
   readonly isWritable: boolean;
   readonly signatures?: (() => readonly Signature[]) | undefined;
+  /** Where it is known without reading the signatures. */
+  readonly isMethod?: boolean;
 }
 
 /** What a type declares itself. */
@@ -30,10 +49,9 @@ export interface Body {
   readonly constructors?: readonly Signature[] | null | undefined;
   /** It may have members besides these. */
   readonly isOpen?: boolean;
+  /** It has further members, which only the compiler can list. */
+  readonly isPartial?: boolean;
 }
-
-/** Gives nothing if the type can't be read. */
-export type Base = () => ObjectType | undefined;
 
 export interface Outline {
   readonly id: string;
@@ -42,14 +60,17 @@ export interface Outline {
   readonly scope: Scope;
   readonly offset: number;
   readonly body: () => Body;
-  readonly superclass?: Base | undefined;
+  readonly superclass?: LazyType | undefined;
   /** Other types whose members it has. */
-  readonly extended?: readonly Base[];
+  readonly extended?: readonly LazyType[];
   /** Types that it answers to without inheriting from them. */
-  readonly implemented?: readonly Base[];
+  readonly implemented?: () => readonly Type[];
+  /** As in `Declaration`. */
+  readonly basedOn?: () => readonly Type[];
 }
 
 const OPEN: Body = { instance: new Map(), isOpen: true, constructors: null };
+const PARTIAL: Body = { ...OPEN, isPartial: true };
 const MAX_ANCESTORS = 200;
 
 /** The reader that a scope belongs to, which keeps what has been read. */
@@ -75,30 +96,35 @@ export function typeFor(object: ObjectType, given: readonly Type[] = []): NamedT
   return Object.defineProperty(complete, 'declaration', { value: object });
 }
 
-/** Reads its bases one by one, and only as far as a question needs. */
+/** Reads its bases one by one, and only as far as a question needs. What their syntax leaves open, the compiler fills in. */
 export class ObjectType implements Declaration {
   readonly id: string;
   readonly name: string;
   readonly kind: Declaration['kind'];
   readonly members: Members;
   readonly body: () => Body;
-  readonly #superclass: Base | undefined;
-  readonly #bases: readonly Base[];
-  readonly #implemented: readonly Base[];
+  readonly #superclass: LazyType | undefined;
+  readonly #bases: readonly LazyType[];
+  readonly #implemented: () => readonly Type[];
+  readonly #ancestors = lazy(() => this.#findAncestors(), []);
+  /** A package's types are often too clever for the syntax, in ways that seldom matter to a context. */
+  readonly #isOfPackage: boolean;
+  #question: TypeQuestion | undefined;
+  #inferred: InferredObject | undefined;
 
   constructor(readonly outline: Outline) {
-    const { id, name, kind, body, superclass, extended = [], implemented = [] } = outline;
+    const { id, name, kind, body, superclass, extended = [], implemented = () => [] } = outline;
     this.id = id;
     this.name = name;
     this.kind = kind;
     this.body = lazy(body, OPEN);
-    this.#superclass = superclass && lazy(superclass, undefined);
-    const others = extended.map((base) => lazy(base, undefined));
+    this.#isOfPackage = isDependency(partsOfId(id).file);
+    this.#superclass = superclass && lazy(superclass, UNKNOWN);
+    const others = extended.map((base) => lazy(base, UNKNOWN));
     this.#bases = this.#superclass ? [this.#superclass, ...others] : others;
-    this.#implemented = implemented.map((base) => lazy(base, undefined));
-
+    this.#implemented = lazy(implemented, []);
     const constructors = lazy(() => this.#constructors(), undefined);
-    const interfaces = lazy(() => this.#interfaces(), []);
+    const interfaces = lazy(() => [...new Set(this.#ancestors().map((each) => each.name))], []);
     this.members = {
       get constructors() {
         return constructors();
@@ -107,15 +133,21 @@ export class ObjectType implements Declaration {
         return interfaces();
       },
       properties: this.#table(
-        (key) => this.#property(key)?.type(),
+        (key) => this.#typeOfProperty(key),
         (key) => this.#property(key) !== undefined,
       ),
       methods: this.#table(
         (key) => this.#signatures(key),
-        (key) => this.#signatures(key) !== undefined,
+        (key) => this.member(key)?.isMethod === true || this.#signatures(key) !== undefined,
       ),
       qualifiers: new Map(),
     };
+  }
+
+  /** Tells where the compiler can be asked about this type, unless that is known. */
+  locate(question: TypeQuestion): this {
+    this.#question ??= question;
+    return this;
   }
 
   get location(): SourceLocation {
@@ -123,13 +155,20 @@ export class ObjectType implements Declaration {
   }
 
   get superclass(): string | undefined {
-    const base = this.#superclass?.();
+    const base = this.#superclass && objectOf(this.#superclass());
     return base?.kind === 'class' ? base.id : undefined;
   }
 
+  get supertypes(): NamedType[] {
+    return this.#ancestors().filter((each) => each.arguments);
+  }
+
+  get basedOn(): NamedType[] {
+    return (this.outline.basedOn?.() ?? []).filter((each): each is NamedType => objectOf(each) !== undefined);
+  }
+
   get required(): string[] {
-    const members = [...this.#bodies()].flatMap(({ instance }) => [...instance]);
-    return [...new Set(members.filter(([, { isOptional }]) => !isOptional).map(([name]) => name))];
+    return [...this.allMembers()].filter(([, { isOptional }]) => !isOptional).map(([name]) => name);
   }
 
   get isComplete(): boolean {
@@ -138,8 +177,15 @@ export class ObjectType implements Declaration {
     return this.kind !== 'interface' || this.allMembers().size > 0;
   }
 
+  /** Whether it has members that `allMembers` lacks, and that the compiler could list. */
+  get isPartial(): boolean {
+    return [...this.#bodies()].some(({ isPartial }) => isPartial);
+  }
+
   get calls(): readonly Signature[] {
-    return [...this.#bodies()].flatMap(({ calls = [] }) => calls);
+    const written = [...this.#bodies()].flatMap(({ calls = [] }) => calls);
+    const isInferred = written.length === 0 && (this.id.startsWith('#') || this.isPartial);
+    return isInferred ? (this.#inferredSignatures('calls') ?? []) : this.#completed(written, 'calls');
   }
 
   allMembers(): Map<string, Member> {
@@ -163,13 +209,52 @@ export class ObjectType implements Declaration {
     return member?.isWritable ? member : undefined;
   }
 
-  #signatures(name: string): Signature[] | undefined {
+  #typeOfProperty(name: string): Type | undefined {
+    const { scope } = this.outline;
+    const member = this.member(name) ?? (this.isPartial ? this.#infer()?.body.instance.get(name) : undefined);
+    if (!member?.isWritable) return undefined;
+    const type = member.type();
+    if (!this.#question) return type;
+    const question = { of: 'property', owner: this.#question, name } as const;
+    if (needsCompiler(type)) return inferredType(question, scope, `"${name}" in ${this.name}`, type);
+    objectOf(type)?.locate(question);
+    return type;
+  }
+
+  #signatures(name: string): readonly Signature[] | undefined {
     const statics = this.kind === 'interface' ? undefined : this.member(name, 'statics')?.signatures?.();
-    const all = [...(statics ?? []), ...(this.member(name)?.signatures?.() ?? [])];
+    const all = [
+      ...(statics ?? []),
+      ...this.#completed(this.member(name)?.signatures?.() ?? [], 'calls', name),
+    ];
     return all.length > 0 ? all : undefined;
   }
 
-  #table<T>(get: (name: string) => T | undefined, has: (name: string) => boolean): Table<T> {
+  /** Signatures that come from a generic base can be resolved only as this type has them. */
+  #completed(
+    written: readonly Signature[],
+    of: SignaturesQuestion['of'],
+    name?: string,
+  ): readonly Signature[] {
+    const inferred = lazy(() => this.#inferredSignatures(of, name), undefined);
+    return written.map((signature, index) => completedSignature(signature, () => inferred()?.[index]));
+  }
+
+  #inferredSignatures(of: SignaturesQuestion['of'], name?: string): Signature[] | undefined {
+    return this.#question && inferredSignatures({ of, owner: this.#question, name }, this.outline.scope);
+  }
+
+  #infer(): InferredObject | undefined {
+    return (this.#inferred ??=
+      this.#question && inferredObject(this.#question, this.outline.scope, this.name));
+  }
+
+  #table<T>(read: (name: string) => T | undefined, has: (name: string) => boolean): Table<T> {
+    const known = new Map<string, T | undefined>();
+    const get = (name: string): T | undefined => {
+      if (!known.has(name)) known.set(name, read(name));
+      return known.get(name);
+    };
     const keys = () => {
       const bodies = [...this.#bodies()];
       const names = bodies.flatMap(({ instance, statics }) => [
@@ -183,13 +268,21 @@ export class ObjectType implements Declaration {
 
   /** Its own, then those that it inherits. A base that can't be read has an open one. */
   *#bodies(seen = new Set<string>()): Generator<Body> {
+    for (const body of this.#writtenBodies(seen)) {
+      const inferred = body.isPartial && !this.#isOfPackage ? this.#infer()?.body : undefined;
+      if (body !== PARTIAL || !inferred) yield inferred ? { ...body, isPartial: false } : body;
+      if (inferred) yield inferred;
+    }
+  }
+
+  *#writtenBodies(seen: Set<string>): Generator<Body> {
     if (seen.has(this.id)) return;
     if (seen.add(this.id).size > MAX_ANCESTORS) return yield OPEN;
     yield this.body();
     for (const read of this.#bases) {
-      const base = read();
-      if (base) yield* base.#bodies(seen);
-      else yield OPEN;
+      const base = objectOf(read());
+      if (base) yield* base.#writtenBodies(seen);
+      else yield needsCompiler(read()) ? PARTIAL : OPEN;
     }
   }
 
@@ -197,23 +290,54 @@ export class ObjectType implements Declaration {
     const own = this.body().constructors;
     if (own !== undefined) return own ?? undefined;
     if (this.kind !== 'class') return undefined;
-    return this.#superclass ? this.#superclass()?.members.constructors : [{ parameters: [] }];
+    if (!this.#superclass)
+      return [{ parameters: [], ...(isJavaScript(this.outline.scope) && { inferred: true }) }];
+    const base = this.#superclass();
+    if (needsCompiler(base)) return this.#inferredSignatures('constructors');
+    const inherited = objectOf(base)?.members.constructors;
+    return inherited && this.#completed(inherited, 'constructors');
   }
 
-  #interfaces(): string[] {
-    const found = new Map<string, ObjectType>([[this.id, this]]);
-    for (const each of found.values()) {
-      if (found.size > MAX_ANCESTORS) break;
-      for (const read of [...each.#bases, ...each.#implemented]) {
-        const base = read();
-        if (base && !found.has(base.id)) found.set(base.id, base);
+  /** Each as it is written, and so once for each choice of type arguments. */
+  #findAncestors(): NamedType[] {
+    const found: NamedType[] = [];
+    const visited = new Set<ObjectType>([this]);
+    for (const each of visited) {
+      if (visited.size > MAX_ANCESTORS) break;
+      const written = [...each.#bases.map((read) => read()), ...each.#implemented()];
+      const inferred = !each.#isOfPackage && written.some(needsCompiler) ? each.#infer()?.bases : undefined;
+      for (const type of [...written, ...(inferred ?? [])]) {
+        const base = objectOf(type);
+        if (!base || base.id === this.id) continue;
+        const isKnown = found.some(
+          (other) => other.name === base.id && JSON.stringify(other) === JSON.stringify(type),
+        );
+        if (isKnown) continue;
+        found.push(type as NamedType);
+        visited.add(base);
       }
     }
-    return [...found.keys()].slice(1);
+    return found;
   }
 }
 
-type Contents = Pick<Outline, 'body' | 'extended'>;
+/** `written`, with the types of `inferred` where its own need the compiler. Neither is read before it is asked for. */
+function completedSignature(written: Signature, inferred: () => Signature | undefined): Signature {
+  const complete = (type: Type, other: () => Type | undefined): Type =>
+    (needsCompiler(type) && other()) || type;
+  const parameters = written.parameters.map((parameter, index) =>
+    withLazy(parameter, 'type', () => complete(parameter.type, () => inferred()?.parameters[index]?.type)),
+  );
+  const signature = withLazy(written, 'parameters', () => parameters);
+  if (!('returns' in written)) return signature;
+  return withLazy(
+    signature,
+    'returns',
+    () => written.returns && complete(written.returns, () => inferred()?.returns),
+  );
+}
+
+type Contents = Pick<Outline, 'body' | 'extended' | 'basedOn'>;
 
 const EMPTY: Body = { instance: new Map() };
 const MAX_LABEL = 60;
@@ -252,17 +376,21 @@ export function intersectionOf(
   let alternatives: Type[][] = [[]];
   for (const part of parts) {
     alternatives = alternatives.flatMap((others) => membersOf(part).map((member) => [...others, member]));
-    if (alternatives.length > MAX_ALTERNATIVES) return UNKNOWN;
+    if (alternatives.length > MAX_ALTERNATIVES) return UNRESOLVED;
   }
   const isSingle = alternatives.length === 1;
   const types = alternatives.map((each, index) => {
     // An object joined to a primitive is a brand, as in `string & {}`.
-    const others = each.filter((type) => !objectOf(type) && type !== UNREADABLE && type.kind !== 'unknown');
+    const others = each.filter((type) => !objectOf(type) && !isUnreadable(type));
     const objects = each.filter(objectOf);
     const plain = others.filter(({ kind }) => kind !== 'record' || objects.length === 0);
     if (plain.length > 0) return plain.find(({ kind }) => kind === 'choice') ?? plain[0]!;
-    if (objects.length === 0) return UNKNOWN;
-    const contents = () => ({ body: () => EMPTY, extended: each.map((type) => () => objectOf(type)) });
+    if (objects.length === 0) return each.some(needsCompiler) ? UNRESOLVED : UNKNOWN;
+    const contents = () => ({
+      body: () => EMPTY,
+      extended: each.map((type) => () => type),
+      basedOn: () => objects.flatMap(withSources),
+    });
     return anonymousType(node, context, contents, isSingle ? alias : undefined, isSingle ? '' : `/${index}`);
   });
   return unionOf(types);
@@ -285,32 +413,46 @@ export function mappedType(
       const changed = change(member, name);
       if (changed) instance.set(name, changed);
     }
-    return { instance, isOpen: !object.isComplete };
+    return { instance, isOpen: !object.isComplete, isPartial: object.isPartial };
   };
-  if (alias) return aliasedType(alias, { body });
+  const basedOn = () => withSources(source);
+  if (alias) return aliasedType(alias, { body, basedOn });
   const { scope, offset } = object.outline;
   const { suffix } = instanceIn({
     scope,
     given: source.kind === 'named' ? source.arguments?.map((each) => () => each) : [],
   });
-  const { file } = scope.module.parsed;
+  const { file } = partsOfId(object.id);
   const id = `${file}#${describe(object.id.slice(file.length + 1) + suffix).replaceAll('#', '%23')}`;
   const name = describe(object.name);
-  return typeFor(publish(new ObjectType({ id, name, kind: 'interface', scope, offset, body })));
+  return typeFor(publish(new ObjectType({ id, name, kind: 'interface', scope, offset, body, basedOn })));
+}
+
+function withSources(type: Type): Type[] {
+  return [type, ...(objectOf(type)?.basedOn ?? [])];
 }
 
 export function keysOf(type: Type): Type {
   const object = objectOf(type);
-  return object?.isComplete ? choiceOf(...object.allMembers().keys()) : UNKNOWN;
+  return object?.isComplete ? choiceOf(...object.allMembers().keys()) : unresolvedUnless(type);
 }
 
 /** `T[K]`. */
 export function indexedType(type: Type, index: Type): Type {
-  if (type.kind === 'array') return index.kind === 'number' ? type.element : UNKNOWN;
+  if (type.kind === 'array') return index.kind === 'number' ? type.element : UNRESOLVED;
   if (type.kind === 'record') return type.value;
   const object = objectOf(type);
-  if (!object || index.kind !== 'choice') return index === NEVER ? NOTHING : UNKNOWN;
-  return unionOf(index.choices.map(({ value }) => object.member(String(value))?.type() ?? ANYTHING));
+  if (!object || index.kind !== 'choice') return index === NEVER ? NOTHING : unresolvedUnless(type);
+  return unionOf(
+    index.choices.map(
+      ({ value }) => object.member(String(value))?.type() ?? (object.isPartial ? UNRESOLVED : ANYTHING),
+    ),
+  );
+}
+
+/** The compiler can't do more with an open type parameter either. */
+function unresolvedUnless(operand: Type): Type {
+  return operand === ANYTHING ? UNKNOWN : UNRESOLVED;
 }
 
 function aliasedType(alias: Entity, contents: Contents): Type {

@@ -1,16 +1,18 @@
 // Turns TypeScript's syntax for a type into a `Type`: its own forms, the names in it, and the standard library's types.
+import { isBuiltin } from 'node:module';
 import { relative } from 'node:path';
 import type * as ast from 'oxc-parser';
-import { partsOfId } from '../../../classes/declaration.js';
-import { settled, type Type, UNKNOWN } from '../../../classes/type.js';
+import { isDependency, partsOfId } from '../../../classes/declaration.js';
+import { displayType, membersOf, settled, type Type, UNKNOWN } from '../../../classes/type.js';
 import { follow, idOf, isDeclared, lookUp, nodeOf } from '../module-graph.js';
 import type { Entity, Scope } from '../scope.js';
 import { dottedName, enumValues } from '../syntax.js';
+import { inferredAt, questionAt } from './inferred-types.js';
+import { hasTypesInTags } from './jsdoc.js';
 import { attempt, lazy } from './lazy.js';
 import { annotationOf, type Block, isFunction, promiseOf, readBody } from './members.js';
 import {
   anonymousType,
-  type Base,
   indexedType,
   intersectionOf,
   keysOf,
@@ -22,8 +24,8 @@ import {
   readerOf,
   typeFor,
 } from './object-type.js';
-import { ANYTHING, membersOf, NEVER, NOTHING, unionOf, withNullable } from './unions.js';
-import { classBehind, typeOfLiteral, typeOfQuery } from './values.js';
+import { ANYTHING, needsCompiler, NEVER, NOTHING, unionOf, UNRESOLVED, withNullable } from './unions.js';
+import { classBehind, isMadeByCall, resultOfFunctionIn, typeOfLiteral, typeOfQuery } from './values.js';
 
 const FIXED_TYPES: Partial<Record<ast.Node['type'], Type>> = {
   TSStringKeyword: { kind: 'string' },
@@ -39,11 +41,23 @@ const FIXED_TYPES: Partial<Record<ast.Node['type'], Type>> = {
   TSUndefinedKeyword: NOTHING,
   TSVoidKeyword: NOTHING,
   TSNeverKeyword: NEVER,
+  TSObjectKeyword: UNKNOWN,
+  TSSymbolKeyword: UNKNOWN,
 };
 
 /** An object type that is the whole of an `alias` takes its name. */
 export function readType(node: ast.Node, context: Context, alias?: Entity): Type {
-  return FIXED_TYPES[node.type] ?? attempt(() => readCompound(node, context, alias), UNKNOWN);
+  const type = FIXED_TYPES[node.type] ?? attempt(() => readCompound(node, context, alias), UNKNOWN);
+  // Inside a generic type, the compiler would answer for the parameters and not for the arguments.
+  if (context.isGeneric) return type;
+  if (needsCompiler(type)) return inferredAt(node, context.scope, type);
+  objectOf(type)?.locate(questionAt(node, context.scope));
+  return type;
+}
+
+/** The standard library's types, and Node's, of which the compiler would tell nothing that a context can use. */
+function isOpaqueGlobal([name = '']: readonly string[]): boolean {
+  return name in globalThis || /^(NodeJS|PropertyKey|\w+Like|\w*(Iterable|Iterator|Generator))$/.test(name);
 }
 
 /** The type that members amount to, if it is no ordinary object: a function, a class or a record. */
@@ -85,18 +99,16 @@ function readCompound(node: ast.Node, context: Context, alias: Entity | undefine
     case 'TSTypeLiteral':
       return readLiteral(node, context, alias);
     case 'TSTypeReference':
-      return typeNamed(
-        dottedName(node.typeName) ?? [],
-        argumentsOf(node.typeArguments, context),
-        context,
-        alias,
+      return (
+        resultOfFunctionIn(node, context) ??
+        typeNamed(dottedName(node.typeName) ?? [], argumentsOf(node.typeArguments, context), context, alias)
       );
     case 'TSImportType': {
       const entity = follow(
         { specifier: node.source.value, path: dottedName(node.qualifier) ?? [] },
         context.scope,
       );
-      return entity ? typeOfEntity(entity, argumentsOf(node.typeArguments, context)) : UNKNOWN;
+      return entity ? typeOfEntity(entity, argumentsOf(node.typeArguments, context)) : UNRESOLVED;
     }
     case 'TSTypeQuery':
       return typeOfQuery(node, context);
@@ -105,7 +117,7 @@ function readCompound(node: ast.Node, context: Context, alias: Entity | undefine
     case 'TSTypePredicate':
       return node.asserts ? NOTHING : { kind: 'boolean' };
     default:
-      return UNKNOWN;
+      return UNRESOLVED;
   }
 }
 
@@ -116,7 +128,11 @@ function readLiteral(node: ast.TSTypeLiteral, context: Context, alias: Entity | 
   return specialTypeOf([{ elements, context }]) ?? anonymousType(node, context, outline, alias);
 }
 
-export type LazyType = () => Type;
+export interface LazyType {
+  (): Type;
+  /** For an open type parameter, which gives its constraint: what it is as another type's argument. */
+  readonly asArgument?: Type;
+}
 
 /** Where a type is written, and what its type parameters stand for there. */
 export interface Context {
@@ -124,6 +140,8 @@ export interface Context {
   readonly bindings?: ReadonlyMap<string, LazyType>;
   /** The type arguments that were given, which tell one instance of a generic type from another. */
   readonly given?: readonly LazyType[];
+  /** The source here stands for many types: it is an alias with parameters, or is read with arguments. */
+  readonly isGeneric?: boolean | undefined;
   /** What `this` is. */
   readonly self?: LazyType;
 }
@@ -138,25 +156,38 @@ export function withParameters(
 ): Context {
   if (!declared) return context;
   const bindings = new Map(context.bindings);
-  const inner = { ...context, bindings, given: given ?? context.given };
+  const inner = {
+    ...context,
+    bindings,
+    given: given ?? context.given,
+    isGeneric: context.isGeneric || given !== undefined,
+  };
   declared.params.forEach((parameter, index) => {
     // A default applies where the type is used without the argument, not where the parameter is open.
     const standIn = (given && parameter.default) ?? parameter.constraint;
     const open = lazy(() => (standIn ? readType(standIn, inner) : ANYTHING), ANYTHING);
-    bindings.set(parameter.name.name, given?.[index] ?? open);
+    const asArgument: Type = given ? ANYTHING : { kind: 'unknown', parameter: index };
+    const hasDefault = given && parameter.default;
+    bindings.set(
+      parameter.name.name,
+      given?.[index] ?? (hasDefault ? open : Object.assign(open, { asArgument })),
+    );
   });
   return inner;
 }
 
 export function argumentsOf(written: ast.TSTypeParameterInstantiation | null | undefined, context: Context) {
-  return (written?.params ?? []).map((node): LazyType => lazy(() => readType(node, context), ANYTHING));
+  return (written?.params ?? []).map((node): LazyType => {
+    const name = node.type === 'TSTypeReference' ? dottedName(node.typeName)?.join('.') : undefined;
+    return context.bindings?.get(name ?? '') ?? lazy(() => readType(node, context), ANYTHING);
+  });
 }
 
 /** What ends the id of a type that is read in this context, and the context to read its members in. */
 export function instanceIn(context: Context): { suffix: string; context: Context } {
   const { given = [], bindings = [], scope } = context;
   if (given.length === 0) return { suffix: '', context };
-  const keys = given.map((type) => typeKey(type(), scope.module.parsed.file));
+  const keys = given.map((type) => typeKey(type.asArgument ?? type(), scope.module.parsed.file));
   const suffix = `<${keys.join(',')}>`.replaceAll('#', '%23');
   if (suffix.split(/[<[]/).length <= MAX_NESTING + 1) return { suffix, context };
   const open = new Map([...bindings].map(([name]) => [name, () => ANYTHING]));
@@ -181,9 +212,12 @@ function typeKey(type: Type, from: string): string {
       return type.choices.map(({ value }) => JSON.stringify(value)).join('|') + mark;
     case 'named': {
       const { file, name } = partsOfId(type.name);
-      const place = type.label === undefined || file === from ? '' : `${relative(from, file)}:`;
+      const place =
+        type.label === undefined || file === from || file === '' ? '' : `${relative(from, file)}:`;
       return place.replaceAll('\\', '/') + name + (type.arguments ? `<${inner(...type.arguments)}>` : '');
     }
+    case 'unknown':
+      return `unknown${type.parameter ?? ''}`;
     default:
       return type.kind + mark;
   }
@@ -196,29 +230,45 @@ function typeNamed(path: string[], given: readonly LazyType[], context: Context,
   if (!isDeclared(name, context.scope)) {
     const global = globalType(path.join('.').replace(/^globalThis\./, ''), given, alias);
     if (global) return global;
+    if (isOpaqueGlobal(path) && !lookUp(path, context.scope, true)) return UNKNOWN;
   }
   const entity = lookUp(path, context.scope, true);
-  return entity ? typeOfEntity(entity, given) : enumMember(path, context);
+  if (entity) return typeOfEntity(entity, given);
+  // Node's types are missing then, for the compiler too.
+  const specifier = context.scope.module.graph
+    .scopeOf(context.scope.module.parsed.file)
+    .imports.get(name)?.specifier;
+  return specifier !== undefined && isBuiltin(specifier) ? UNKNOWN : enumMember(path, context);
 }
 
 /** What `new` gives, or what `extends` inherits from. */
 export function createdBy(callee: ast.Node, given: readonly LazyType[], context: Context): Type {
   const path = dottedName(callee) ?? [];
   const entity = lookUp(path, context.scope);
-  if (!entity) return isDeclared(path[0] ?? '', context.scope) ? UNKNOWN : typeNamed(path, given, context);
+  if (!entity)
+    return path.length === 0 || isDeclared(path[0]!, context.scope)
+      ? UNKNOWN
+      : typeNamed(path, given, context);
   return typeOfEntity(classBehind(entity) ?? entity, given);
 }
 
-function typeOfEntity(entity: Entity, given: readonly LazyType[] = []): Type {
+export function typeOfEntity(entity: Entity, given: readonly LazyType[] = []): Type {
   if (entity.wellKnown) return wellKnownType(entity.wellKnown, given);
   const open = openTypeOf(entity);
   const isGeneric = entity.nodes.some((node) => 'typeParameters' in node && node.typeParameters);
   if (!isGeneric) return open;
   const type = readEntity(entity, given);
   const object = objectOf(type);
+  if (type.kind === 'function' && type.name === idOf(entity)) {
+    const { suffix } = instanceIn({ scope: entity.scope, given });
+    const written = given.map((each) => displayType(each()));
+    return suffix
+      ? { ...type, name: type.name + suffix, label: `${type.label}<${written.join(', ')}>` }
+      : type;
+  }
   if (object?.id !== idOf(entity)) return type;
-  const types = given.map((each) => each());
-  return typeFor(isData(entity) ? instanceOf(entity, given, object) : object, types);
+  const types = given.map((each) => each.asArgument ?? each());
+  return typeFor(isData(entity) ? instanceOf(entity, given, object, types) : object, types);
 }
 
 /** With its type parameters left open. This is what the entity's id stands for. */
@@ -247,28 +297,39 @@ export function declaredObject(entity: Entity, given: readonly LazyType[] | unde
   const blocks = nodes.map((node): Block => ({ elements: node.body.body, context: contextOf(node) }));
   const bases = (list: readonly (ast.TSInterfaceHeritage | ast.TSClassImplements)[], context: Context) =>
     list.map(
-      ({ expression, typeArguments }): Base =>
+      ({ expression, typeArguments }): LazyType =>
         () =>
-          objectOf(typeNamed(dottedName(expression) ?? [], argumentsOf(typeArguments, context), context)),
+          typeNamed(dottedName(expression) ?? [], argumentsOf(typeArguments, context), context),
     );
+  const extended = interfaces.flatMap((node) => bases(node.extends, contextOf(node)));
+  const implemented = classNode ? bases(classNode.implements ?? [], contextOf(classNode)) : [];
+  if (classNode && hasTypesInTags(classNode, scope)) extended.push(() => UNRESOLVED);
+  // Packages give a type another name in this way. In an application it is a marker, as in Java.
+  const isRenamed =
+    isDependency(scope.module.parsed.file) && blocks.every(({ elements }) => elements.length === 0);
+  const named = nodes[0]!.id ?? nodes[0]!;
 
   const object: ObjectType = new ObjectType({
     id: idOf(entity),
     name: name === 'default' ? (classNode?.id?.name ?? name) : name,
     kind: classNode ? 'class' : 'interface',
     scope,
-    offset: (nodes[0]!.id ?? nodes[0]!).start,
+    offset: named.start,
     body: () => readBody(blocks, classNode !== undefined),
     superclass: classNode && superclassOf(classNode, contextOf(classNode)),
-    extended: interfaces.flatMap((node) => bases(node.extends, contextOf(node))),
-    implemented: classNode ? bases(classNode.implements ?? [], contextOf(classNode)) : [],
+    extended,
+    implemented: () => implemented.map((read) => read()),
+    basedOn: () => (isRenamed ? extended.map((read) => read()) : []),
   });
-  return object;
+  return given ? object : object.locate(questionAt(named, scope));
 }
 
-function superclassOf({ superClass, superTypeArguments }: ast.Class, context: Context): Base | undefined {
+function superclassOf({ superClass, superTypeArguments }: ast.Class, context: Context): LazyType | undefined {
   if (!superClass) return undefined;
-  return () => objectOf(createdBy(superClass, argumentsOf(superTypeArguments, context), context));
+  return () => {
+    const type = createdBy(superClass, argumentsOf(superTypeArguments, context), context);
+    return type === UNKNOWN && isMadeByCall(superClass, context.scope) ? UNRESOLVED : type;
+  };
 }
 
 function readEntity(entity: Entity, given: readonly LazyType[] | undefined): Type {
@@ -281,12 +342,13 @@ function readEntity(entity: Entity, given: readonly LazyType[] | undefined): Typ
   reading.set(entity, depth + 1);
   try {
     const alias = nodeOf(entity, 'TSTypeAliasDeclaration');
-    if (!alias) return readInterface(entity, given);
-    return readType(
-      alias.typeAnnotation,
-      withParameters({ scope: entity.scope }, alias.typeParameters, given),
-      entity,
-    );
+    const outer = { scope: entity.scope, isGeneric: Boolean(alias?.typeParameters) };
+    const type = alias
+      ? readType(alias.typeAnnotation, withParameters(outer, alias.typeParameters, given), entity)
+      : readInterface(entity, given);
+    return type.kind === 'function' && !type.name
+      ? { ...type, name: idOf(entity), label: entity.name }
+      : type;
   } finally {
     if (depth === 0) reading.delete(entity);
     else reading.set(entity, depth);
@@ -327,30 +389,43 @@ function isData(entity: Entity): boolean {
   return elements.every(isField) && (elements.length > 0 || !nodeOf(entity, 'TSInterfaceDeclaration'));
 }
 
-function instanceOf(entity: Entity, given: readonly LazyType[], bound: ObjectType): ObjectType {
+function instanceOf(
+  entity: Entity,
+  given: readonly LazyType[],
+  bound: ObjectType,
+  types: Type[],
+): ObjectType {
   const { suffix, context } = instanceIn({ scope: entity.scope, given });
   const generic = objectOf(openTypeOf(entity));
   if (given.length > 0 && context.given !== given) return generic ?? bound;
   // Without arguments, it takes its parameters' defaults.
   const id = bound.id + (suffix || '<>');
-  return publish(new ObjectType({ ...bound.outline, id, implemented: [() => generic] }));
+  const implemented = () => (generic ? [typeFor(generic, types)] : []);
+  return publish(
+    new ObjectType({
+      ...bound.outline,
+      id,
+      implemented,
+      basedOn: () => [...implemented(), ...bound.basedOn],
+    }),
+  );
 }
 
 function enumMember(path: string[], { scope }: Context): Type {
   const owner = lookUp(path.slice(0, -1), scope, true);
   const type = owner && enumType(owner);
   const choices = type?.kind === 'choice' ? type.choices.filter(({ name }) => name === path.at(-1)) : [];
-  return choices.length > 0 ? { kind: 'choice', choices } : UNKNOWN;
+  return choices.length > 0 ? { kind: 'choice', choices } : UNRESOLVED;
 }
 
-function wellKnownType(name: string, given: readonly LazyType[]): Type {
+export function wellKnownType(name: string, given: readonly LazyType[]): Type {
   if (name === 'URL') return { kind: 'URL' };
   if (name === 'beanwire#Resource') return { kind: 'Resource' };
   return { kind: 'named', name, arguments: given.map((each) => each()) };
 }
 
 /** A type of JavaScript's or TypeScript's own libraries, which we know without reading them. */
-function globalType(name: string, given: readonly LazyType[], alias?: Entity): Type | undefined {
+export function globalType(name: string, given: readonly LazyType[], alias?: Entity): Type | undefined {
   const [first = () => UNKNOWN, second = () => UNKNOWN] = given;
   switch (name) {
     case 'Date':
@@ -411,7 +486,7 @@ function withOptional(member: Member, isOptional: boolean): Member {
 }
 
 function picked(name: 'Pick' | 'Omit', source: Type, keys: Type, alias: Entity | undefined): Type {
-  if (keys.kind !== 'choice') return keys === NEVER && name === 'Omit' ? source : UNKNOWN;
+  if (keys.kind !== 'choice') return keys === NEVER && name === 'Omit' ? source : UNRESOLVED;
   const names = keys.choices.map(({ value }) => String(value));
   const describe = (type: string) => `${name}<${type}, ${names.map((each) => `'${each}'`).join(' | ')}>`;
   const change = (member: Member, key: string) =>
@@ -424,7 +499,7 @@ function filtered(source: Type, filter: Type, keeps: boolean): Type {
   if (filter === NOTHING && !keeps) return withNullable(source, false);
   const filters = membersOf(filter);
   if (source.kind !== 'choice' || !filters.every(({ kind }) => ['choice', 'string', 'number'].includes(kind)))
-    return UNKNOWN;
+    return source === ANYTHING ? UNKNOWN : UNRESOLVED;
   const matches = (value: unknown) =>
     filters.some((each) =>
       each.kind === 'choice'

@@ -151,7 +151,7 @@ function describe(entity: Entity): Declaration | undefined {
   return declaredValue(entity) ?? objectOf(openTypeOf(entity));
 }
 
-function entityNamed(dottedName: string, root: Scope): Entity | undefined {
+export function entityNamed(dottedName: string, root: Scope): Entity | undefined {
   const scopes = [root, ...root.module.ambient.values()].filter(({ prefix }) =>
     dottedName.startsWith(prefix),
   );

@@ -1,4 +1,5 @@
-import { type ChoiceType, type Type, UNKNOWN, UNREADABLE } from '../../../classes/type.js';
+import { type ChoiceType, membersOf, type Type, UNKNOWN, UNREADABLE } from '../../../classes/type.js';
+import type { UnknownType } from '../../../definitions/type.js';
 
 // Three kinds of `unknown` that a union treats differently from a type that couldn't be read.
 /** `any`, `unknown` or an open type parameter. */
@@ -7,11 +8,40 @@ export const ANYTHING: Type = { kind: 'unknown' };
 export const NOTHING: Type = { kind: 'unknown' };
 export const NEVER: Type = { kind: 'unknown' };
 
-type Choice = ChoiceType['choices'][number];
+/** What the syntax can't prove, and the compiler may. Inside a generic type, it waits for a place where that can be asked. */
+export const UNRESOLVED: Type = {
+  kind: 'unknown',
+  unread: { written: 'a member of a generic type', remedy: 'give the value a type, as in <value type="int">' },
+};
 
-export function membersOf(type: Type): readonly Type[] {
-  return type.kind === 'union' ? type.members : [type];
+/** `UNRESOLVED` as a member of a union. */
+const UNRESOLVED_MEMBER: Type = { ...UNREADABLE };
+
+export function needsCompiler(type: Type): boolean {
+  if (type === UNRESOLVED || type === UNRESOLVED_MEMBER) return true;
+  if (type.kind === 'union') return type.members.some(needsCompiler);
+  if (type.kind === 'named') return type.label === undefined && (type.arguments?.some(needsCompiler) ?? false);
+  if (type.kind === 'map') return needsCompiler(type.key) || needsCompiler(type.value);
+  return 'element' in type ? needsCompiler(type.element) : 'value' in type && needsCompiler(type.value);
 }
+
+/** For where there is no compiler to ask: the parts that needed it say so. */
+export function withUnread(type: Type, unread: NonNullable<UnknownType['unread']>): Type {
+  if (!needsCompiler(type)) return type;
+  if (type === UNRESOLVED) return { kind: 'unknown', unread };
+  if (type.kind === 'union') return { ...type, members: type.members.map((each) => withUnread(each, unread)) };
+  if (type.kind === 'named')
+    return type.arguments ? { ...type, arguments: type.arguments.map((each) => withUnread(each, unread)) } : UNREADABLE;
+  if (type.kind === 'map') return { ...type, key: withUnread(type.key, unread), value: withUnread(type.value, unread) };
+  if (type.kind === 'record') return { ...type, value: withUnread(type.value, unread) };
+  return 'element' in type ? { ...type, element: withUnread(type.element, unread) } : type;
+}
+
+export function isUnreadable(type: Type): boolean {
+  return type.kind === 'unknown' || (type.kind === 'named' && type.name === UNREADABLE.name);
+}
+
+type Choice = ChoiceType['choices'][number];
 
 export function choiceOf(...values: Choice['value'][]): Type {
   return values.length === 0 ? NEVER : { kind: 'choice', choices: values.map((value) => ({ value })) };
@@ -23,11 +53,13 @@ export function unionOf(types: readonly Type[]): Type {
   const all = types.flatMap(membersOf).filter((type) => type !== NOTHING && type !== NEVER);
   if (all.length === 0) return isNullable ? NOTHING : NEVER;
 
-  const readable = all.filter((type) => type.kind !== 'unknown' && type !== UNREADABLE);
+  const readable = all.filter((type) => !isUnreadable(type));
   const members = withOneChoice(distinct(readable));
   if (readable.length < all.length) {
-    if (members.length === 0 || members.some(takesText)) return UNKNOWN;
-    members.push(UNREADABLE);
+    const isUnresolved = all.some((type) => isUnreadable(type) && needsCompiler(type));
+    if (members.length === 0) return isUnresolved ? UNRESOLVED : (all.find((type) => 'unread' in type) ?? UNKNOWN);
+    if (members.some(takesText)) return UNKNOWN;
+    members.push(isUnresolved ? UNRESOLVED_MEMBER : UNREADABLE);
   }
   const type: Type = members.length === 1 ? members[0]! : { kind: 'union', members };
   return isNullable ? withNullable(type, true) : type;

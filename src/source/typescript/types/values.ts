@@ -1,10 +1,22 @@
 // The types of values, as far as they can be seen without checking anything: of an initialiser, a class under
 // another name, a function, or an object of factory methods.
 import type * as ast from 'oxc-parser';
-import { type Signature, type Type, UNKNOWN } from '../../../classes/type.js';
-import { exportedNames, exportOf, follow, idOf, lookUp, memberAt, nodeOf } from '../module-graph.js';
+import { EXPORT_METHOD } from '../../../classes/declaration.js';
+import { isSimple, resultOf, settled, type Signature, type Type, UNKNOWN } from '../../../classes/type.js';
+import {
+  exportedNames,
+  exportOf,
+  follow,
+  idOf,
+  isDeclared,
+  lookUp,
+  memberAt,
+  nodeOf,
+} from '../module-graph.js';
 import type { Entity, Scope } from '../scope.js';
-import { constantOf, dottedName, linkOf, nameOfKey } from '../syntax.js';
+import { bare, constantOf, dottedName, keyOf, linkOf, nameOfKey } from '../syntax.js';
+import { inferredAt, inferredSignatures, inferredType, questionAt } from './inferred-types.js';
+import { commentOn, isJavaScript, typeOfTag, typeTag } from './jsdoc.js';
 import { attempt, lazy } from './lazy.js';
 import { annotationOf, asStatic, isFunction, methodMember, readBody, readOverloads } from './members.js';
 import {
@@ -18,7 +30,7 @@ import {
   typeFor,
 } from './object-type.js';
 import { argumentsOf, type Context, createdBy, declaredObject, enumType, readType } from './read-type.js';
-import { choiceOf, unionOf } from './unions.js';
+import { choiceOf, needsCompiler, unionOf, UNRESOLVED } from './unions.js';
 
 const TYPES_ONLY = new Set(['TSInterfaceDeclaration', 'TSTypeAliasDeclaration', 'TSModuleDeclaration']);
 /** The class that a value is, through any `const A = B` and `typeof B`. */
@@ -39,25 +51,98 @@ export function valueAt(entity: Entity | undefined, path: readonly string[]): En
 
 export function typeOfQuery(query: ast.TSTypeQuery, { scope }: Context): Type {
   const entity = entityNamedBy(query, scope);
-  if (!entity) return UNKNOWN;
+  if (entity) return typeOfValue(unaliased(entity));
+  const [name = '', ...members] = dottedName(query.exprName) ?? [];
+  return members.length === 0 && name in globalThis && !isDeclared(name, scope) ? UNKNOWN : UNRESOLVED;
+}
+
+function typeOfValue(entity: Entity): Type {
+  const { scope, name } = entity;
+  if (classBehind(entity)) return { kind: 'class' };
+  if (nodeOf(entity, 'TSEnumDeclaration')) return typeOfEnumObject(entity);
+  const { annotation, initial } = partsOf(entity);
+  if (functionsOf(entity).length > 0)
+    return { kind: 'function', name: idOf(entity), label: `typeof ${name}` };
+  if (annotation) return readType(annotation, { scope });
+  if (!initial) return UNKNOWN;
+  const tag = isJavaScript(scope) ? typeTag(commentOn(initial, scope)) : undefined;
+  const declarator = nodeOf(entity, 'VariableDeclarator');
+  if (tag && declarator) return typeOfTag(tag, declarator.id, scope);
+  const type = typeOfInitializer(initial, { scope }, initial.type === 'Literal');
+  const isInferred = needsCompiler(type) || (type === UNKNOWN && isComputed(initial) && !isJavaScript(scope));
+  return isInferred ? inferredAt(declarator?.id ?? initial, scope) : type;
+}
+
+function isComputed(node: ast.Node): boolean {
+  return /^(Call|Await|Logical|Conditional)Expression$/.test(bare(node).type);
+}
+
+/** Whether a superclass is the result of a call, as a mixin is. */
+export function isMadeByCall(superclass: ast.Node, scope: Scope): boolean {
+  const entity = entityNamedBy(superclass, scope);
+  if (!entity) return isComputed(superclass);
+  const { annotation, initial } = partsOf(unaliased(entity));
+  return !isJavaScript(scope) && (initial ? isComputed(initial) : annotation !== undefined);
+}
+
+/** The simple type of a constant that an expression names. */
+export function typeOfConstant(node: ast.Node, { scope }: Context): Type | undefined {
+  const entity = node.type === 'Identifier' ? entityNamedBy(node, scope) : undefined;
+  if (!entity) return undefined;
   const original = unaliased(entity);
-  if (classBehind(original)) return { kind: 'class' };
-  if (functionsOf(original).length > 0) return { kind: 'function' };
-  if (nodeOf(original, 'TSEnumDeclaration')) return typeOfEnumObject(original);
   const { annotation, initial } = partsOf(original);
   const context = { scope: original.scope };
-  if (annotation) return readType(annotation, context);
-  return initial ? typeOfInitializer(initial, context, initial.type === 'Literal') : UNKNOWN;
+  const type = annotation ? readType(annotation, context) : initial && typeOfInitializer(initial, context);
+  return type && isSimple(type) ? type : undefined;
+}
+
+/** For `ReturnType<typeof make>`, so that it is the very type that `make` gives as a factory method. */
+export function resultOfFunctionIn(
+  { typeName, typeArguments }: ast.TSTypeReference,
+  { scope }: Context,
+): Type | undefined {
+  const [query] = typeArguments?.params ?? [];
+  if (keyOf(typeName) !== 'ReturnType' || query?.type !== 'TSTypeQuery' || isDeclared('ReturnType', scope))
+    return undefined;
+  const entity = entityNamedBy(query, scope);
+  const functions = entity ? functionsOf(unaliased(entity)) : [];
+  const isPlain = functions.length === 1 && !functions[0]!.typeParameters;
+  const result = isPlain ? resultOf(callsOf(entity)[0]) : undefined;
+  return result && settled(result).kind !== 'unknown' ? result : undefined;
+}
+
+/** A class that a call has made, such as `const Audited = withAudit(Base)`. */
+function computedClass(entity: Entity): ObjectType | undefined {
+  const { name, scope } = entity;
+  const { initial } = partsOf(entity);
+  if (!initial || !isComputed(initial) || typeOfValue(entity).kind !== 'class') return undefined;
+  const owner = questionAt(initial, scope);
+  return new ObjectType({
+    id: idOf(entity),
+    name,
+    kind: 'class',
+    scope,
+    offset: initial.start,
+    body: () => ({
+      instance: new Map(),
+      constructors: inferredSignatures({ of: 'constructors', owner }, scope),
+    }),
+    extended: [() => inferredType({ of: 'instance', owner }, scope, name)],
+  });
 }
 
 /** Nothing if we can tell nothing of it. */
 export function declaredValue(entity: Entity): ObjectType | undefined {
   const original = unaliased(entity);
   const { name, scope, nodes, namespace } = original;
+  const computed = computedClass(original);
+  if (computed) return publish(computed);
   const described = describedBy(original);
   const functions = functionsOf(original);
   const isTypeToo = nodeOf(original, 'TSInterfaceDeclaration', 'TSTypeAliasDeclaration') !== undefined;
-  if (!described && functions.length === 0 && (!namespace || isTypeToo)) return undefined;
+  const isShown = described || functions.length > 0 || (namespace && !isTypeToo);
+  if (!isShown && !['function', 'array', 'set', 'map', 'record'].includes(typeOfValue(original).kind))
+    return undefined;
 
   const body = (): Body => {
     const statics = new Map<string, Member>();
@@ -76,6 +161,17 @@ export function declaredValue(entity: Entity): ObjectType | undefined {
         'call',
         callableMember(() => calls),
       );
+    const itself: Signature = {
+      parameters: [],
+      isStatic: true,
+      get returns() {
+        return typeOfValue(original);
+      },
+    };
+    statics.set(
+      EXPORT_METHOD,
+      callableMember(() => [itself]),
+    );
     return { instance: new Map(), statics, constructors: described?.body().constructors, isOpen: true };
   };
   const id = idOf(isTypeToo ? { ...original, name: `${name}.typeof` } : original);
@@ -94,7 +190,18 @@ function callsOf(entity: Entity | undefined): readonly Signature[] {
   const original = unaliased(entity);
   const functions = functionsOf(original);
   if (functions.length > 0) return readOverloads(functions, { scope: original.scope }, true);
-  return describedBy(original)?.calls.map(asStatic) ?? [];
+  const described = describedBy(original);
+  if (described) return described.calls.map(asStatic);
+  const { annotation, initial } = partsOf(original);
+  const written = annotation ?? initial;
+  if (!written || typeOfValue(original).kind !== 'function') return [];
+  const alias =
+    written.type === 'TSTypeReference' && lookUp(dottedName(written.typeName) ?? [], original.scope, true);
+  const declared = alias ? nodeOf(alias, 'TSTypeAliasDeclaration') : undefined;
+  if (alias && !declared?.typeParameters && isFunction(declared?.typeAnnotation))
+    return readOverloads([declared.typeAnnotation], { scope: alias.scope }, true);
+  const owner = questionAt(written, original.scope);
+  return inferredSignatures({ of: 'calls', owner }, original.scope)?.map(asStatic) ?? [];
 }
 
 function functionsOf(entity: Entity) {
@@ -110,12 +217,14 @@ function functionsOf(entity: Entity) {
 function describedBy(entity: Entity): ObjectType | undefined {
   const { annotation, initial } = partsOf(entity);
   const context = { scope: entity.scope };
-  if (!annotation) return initial && literalOrInstance(entity, initial);
+  if (!annotation) return initial && (literalOrInstance(entity, initial) ?? objectOf(typeOfValue(entity)));
   if (annotation.type === 'TSTypeLiteral') return literalOrInstance(entity, annotation);
   if (annotation.type === 'TSTypeReference') {
     const target = lookUp(dottedName(annotation.typeName) ?? [], entity.scope, true);
     if (target && nodeOf(target, 'TSInterfaceDeclaration'))
-      return declaredObject(target, argumentsOf(annotation.typeArguments, context));
+      return declaredObject(target, argumentsOf(annotation.typeArguments, context)).locate(
+        questionAt(annotation, entity.scope),
+      );
   }
   return objectOf(readType(annotation, context));
 }
@@ -238,7 +347,7 @@ export function typeOfInitializer(node: ast.Node, context: Context, isConst = fa
     }
     case 'ObjectExpression':
       if (node.properties.length === 0) return UNKNOWN;
-      return anonymousType(node, context, (inner) => ({ body: () => bodyOfLiteral(node, inner, isConst) }));
+      return typeOfObjectLiteral(node, context, isConst);
     case 'TSSatisfiesExpression':
       return typeOfInitializer(node.expression, context, isConst);
     case 'TSAsExpression':
@@ -257,6 +366,12 @@ export function typeOfInitializer(node: ast.Node, context: Context, isConst = fa
     default:
       return UNKNOWN;
   }
+}
+
+function typeOfObjectLiteral(node: ast.ObjectExpression, context: Context, isConst: boolean): Type {
+  const type = anonymousType(node, context, (inner) => ({ body: () => bodyOfLiteral(node, inner, isConst) }));
+  if (!isJavaScript(context.scope)) objectOf(type)!.locate(questionAt(node, context.scope));
+  return type;
 }
 
 export function typeOfLiteral(node: ast.Node, isExact: boolean): Type {
@@ -282,7 +397,12 @@ function bodyOfLiteral({ properties }: ast.ObjectExpression, context: Context, i
       continue;
     }
     const { value } = property;
-    const type = lazy(() => typeOfInitializer(value, context, isConst), UNKNOWN);
+    const type = lazy(() => {
+      const shown = typeOfInitializer(value, context, isConst);
+      const tellsNothing =
+        value.type === 'Literal' || value.type === 'ObjectExpression' || isJavaScript(context.scope);
+      return shown === UNKNOWN && !tellsNothing ? UNRESOLVED : shown;
+    }, UNKNOWN);
     const signatures = isFunction(value) ? methodMember([value], context, false).signatures : undefined;
     instance.set(name, { isOptional: true, isWritable: true, type, signatures });
   }
