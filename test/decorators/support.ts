@@ -6,7 +6,7 @@ import { ROOT } from '../support/process.js';
 import { beans, project } from '../support/project.js';
 
 const NAMES =
-  'Autowired, Bean, Component, Configuration, DependsOn, EventListener, ImportResource, Lazy, Order, PostConstruct, ' +
+  'Autowired, Bean, Component, Conditional, Configuration, DependsOn, EventListener, Import, ImportResource, Lazy, Order, PostConstruct, ' +
   'PreDestroy, Primary, Profile, PropertySource, Qualifier, Repository, Scheduled, Scope, Service, Value';
 
 /** One line, to stand before a module's text. */

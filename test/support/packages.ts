@@ -1,0 +1,29 @@
+import { cpSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { built, ROOT, succeed } from './process.js';
+import { project, writeFiles } from './project.js';
+
+const PNPM = 'pnpm@10.34.10';
+
+const INSTALL = {
+  npm: ['npm', ['install', '--prefer-offline', '--ignore-scripts', '--no-audit', '--no-fund']],
+  pnpm: ['npx', ['--yes', '--prefer-offline', PNPM, 'install', '--prefer-offline', '--ignore-scripts']],
+};
+
+/** A project with real packages, given by name and version, and with the built beanwire. */
+export async function withPackages(dependencies, files, { manager = 'npm', type = 'module' } = {}) {
+  const folder = project({ 'package.json': JSON.stringify({ private: true, type, dependencies }) });
+  await succeed(...INSTALL[manager], { cwd: folder });
+  writeFiles(folder, files);
+  copyBeanwire(folder);
+  return folder;
+}
+
+/** A copy, as npm would make, since Jest takes a linked package for the project's own source. */
+export function copyBeanwire(folder) {
+  built('index.js');
+  const installed = join(folder, 'node_modules/beanwire');
+  for (const path of ['package.json', 'dist', 'schemas'])
+    cpSync(join(ROOT, path), join(installed, path), { recursive: true });
+  symlinkSync(join(ROOT, 'node_modules'), join(installed, 'node_modules'), 'junction');
+}
