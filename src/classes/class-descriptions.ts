@@ -75,7 +75,10 @@ export class DescribedClass implements BeanClass {
 /** An object's class, together with the type that the method which returned it declares. */
 export function narrowedBy(actual: BeanClass, declared: BeanClass): BeanClass {
   const isClass = declared.declaration?.kind === 'class';
-  const keepsName = actual.declaration || (actual.value !== Object && !isClass && declared.declaration) || isAnonymous(declared.declaration?.id ?? '');
+  const keepsName =
+    actual.declaration ||
+    (actual.value !== Object && !isClass && declared.declaration) ||
+    isAnonymous(declared.declaration?.id ?? '');
   return {
     name: keepsName ? actual.name : declared.name,
     value: actual.value,

@@ -16,11 +16,29 @@ import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { withEnvironment } from '../../environment/current.js';
 import { markedMethod, planInitCallbacks } from '../planning/callbacks.js';
 import type { Configuration } from '../planning/configuration.js';
-import { autowiresArguments, type Callee, classOf, type Construction, constructorOf, convertArgument, factoryMethodOf, inResolutionOrder, matchArguments, needsBeansByType, planConstruction } from '../planning/construction.js';
+import {
+  autowiresArguments,
+  type Callee,
+  classOf,
+  type Construction,
+  constructorOf,
+  convertArgument,
+  factoryMethodOf,
+  inResolutionOrder,
+  matchArguments,
+  needsBeansByType,
+  planConstruction,
+} from '../planning/construction.js';
 import type { FactoryBean } from '../planning/hooks.js';
 import { type Decisions, describePlan, type Plan } from '../planning/plan.js';
 import { predictClass } from '../planning/predict-class.js';
-import { checkDependencies, injectionsOf, propertiesToWire, type WiredProperty, type Write } from '../planning/properties.js';
+import {
+  checkDependencies,
+  injectionsOf,
+  propertiesToWire,
+  type WiredProperty,
+  type Write,
+} from '../planning/properties.js';
 import type { CreationContext } from './context.js';
 import { CallbackAbandoned, type Creation } from './creation.js';
 import { disposalOf } from './disposal.js';

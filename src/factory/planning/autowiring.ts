@@ -5,7 +5,16 @@ import { withoutFactoryPrefix } from '../../definitions/definition-registry.js';
 import { publicNameOf } from '../../definitions/scoped-target.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
-import { ambiguousBean, autowireCandidates, type Candidate, Candidates, hintAtNearMiss, wantedFor, wantedType, type WantedType } from './candidates.js';
+import {
+  ambiguousBean,
+  autowireCandidates,
+  type Candidate,
+  Candidates,
+  hintAtNearMiss,
+  wantedFor,
+  wantedType,
+  type WantedType,
+} from './candidates.js';
 import type { Configuration } from './configuration.js';
 import { ask, hasBean } from './extension-points.js';
 import { ownerOf, type Plan } from './plan.js';

@@ -29,7 +29,10 @@ export function typesOfImport(
   const path = pathOf(specifier, folder);
   // JavaScript that has types in its comments may take them from any of the files that it imports.
   if (path !== undefined)
-    return typesAt(project, path) ?? (isTypeScript(importer) ? documentedAt(project, path) : scriptAt(project, path));
+    return (
+      typesAt(project, path) ??
+      (isTypeScript(importer) ? documentedAt(project, path) : scriptAt(project, path))
+    );
   // A published tsconfig.json is left over from the package's own build.
   const aliased =
     isBuiltin(specifier) || isDependency(importer) ? [] : aliasedPaths(project, specifier, folder);

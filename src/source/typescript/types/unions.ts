@@ -11,7 +11,10 @@ export const NEVER: Type = { kind: 'unknown' };
 /** What the syntax can't prove, and the compiler may. Inside a generic type, it waits for a place where that can be asked. */
 export const UNRESOLVED: Type = {
   kind: 'unknown',
-  unread: { written: 'a member of a generic type', remedy: 'give the value a type, as in <value type="int">' },
+  unread: {
+    written: 'a member of a generic type',
+    remedy: 'give the value a type, as in <value type="int">',
+  },
 };
 
 /** `UNRESOLVED` as a member of a union. */
@@ -20,7 +23,8 @@ const UNRESOLVED_MEMBER: Type = { ...UNREADABLE };
 export function needsCompiler(type: Type): boolean {
   if (type === UNRESOLVED || type === UNRESOLVED_MEMBER) return true;
   if (type.kind === 'union') return type.members.some(needsCompiler);
-  if (type.kind === 'named') return type.label === undefined && (type.arguments?.some(needsCompiler) ?? false);
+  if (type.kind === 'named')
+    return type.label === undefined && (type.arguments?.some(needsCompiler) ?? false);
   if (type.kind === 'map') return needsCompiler(type.key) || needsCompiler(type.value);
   return 'element' in type ? needsCompiler(type.element) : 'value' in type && needsCompiler(type.value);
 }
@@ -29,10 +33,14 @@ export function needsCompiler(type: Type): boolean {
 export function withUnread(type: Type, unread: NonNullable<UnknownType['unread']>): Type {
   if (!needsCompiler(type)) return type;
   if (type === UNRESOLVED) return { kind: 'unknown', unread };
-  if (type.kind === 'union') return { ...type, members: type.members.map((each) => withUnread(each, unread)) };
+  if (type.kind === 'union')
+    return { ...type, members: type.members.map((each) => withUnread(each, unread)) };
   if (type.kind === 'named')
-    return type.arguments ? { ...type, arguments: type.arguments.map((each) => withUnread(each, unread)) } : UNREADABLE;
-  if (type.kind === 'map') return { ...type, key: withUnread(type.key, unread), value: withUnread(type.value, unread) };
+    return type.arguments
+      ? { ...type, arguments: type.arguments.map((each) => withUnread(each, unread)) }
+      : UNREADABLE;
+  if (type.kind === 'map')
+    return { ...type, key: withUnread(type.key, unread), value: withUnread(type.value, unread) };
   if (type.kind === 'record') return { ...type, value: withUnread(type.value, unread) };
   return 'element' in type ? { ...type, element: withUnread(type.element, unread) } : type;
 }
@@ -57,7 +65,8 @@ export function unionOf(types: readonly Type[]): Type {
   const members = withOneChoice(distinct(readable));
   if (readable.length < all.length) {
     const isUnresolved = all.some((type) => isUnreadable(type) && needsCompiler(type));
-    if (members.length === 0) return isUnresolved ? UNRESOLVED : (all.find((type) => 'unread' in type) ?? UNKNOWN);
+    if (members.length === 0)
+      return isUnresolved ? UNRESOLVED : (all.find((type) => 'unread' in type) ?? UNKNOWN);
     if (members.some(takesText)) return UNKNOWN;
     members.push(isUnresolved ? UNRESOLVED_MEMBER : UNREADABLE);
   }
