@@ -105,5 +105,61 @@
   <system systemId="https://www.springframework.org/schema/task/spring-task-4.2.xsd" uri="task.xsd"/>
   <system systemId="https://www.springframework.org/schema/task/spring-task-4.3.xsd" uri="task.xsd"/>
 
+  <uri name="http://www.springframework.org/schema/tx" uri="tx.xsd"/>
+  <system systemId="http://www.springframework.org/schema/tx/spring-tx.xsd" uri="tx.xsd"/>
+  <system systemId="http://www.springframework.org/schema/tx/spring-tx-2.0.xsd" uri="tx.xsd"/>
+  <system systemId="http://www.springframework.org/schema/tx/spring-tx-2.5.xsd" uri="tx.xsd"/>
+  <system systemId="http://www.springframework.org/schema/tx/spring-tx-3.0.xsd" uri="tx.xsd"/>
+  <system systemId="http://www.springframework.org/schema/tx/spring-tx-3.1.xsd" uri="tx.xsd"/>
+  <system systemId="http://www.springframework.org/schema/tx/spring-tx-3.2.xsd" uri="tx.xsd"/>
+  <system systemId="http://www.springframework.org/schema/tx/spring-tx-4.0.xsd" uri="tx.xsd"/>
+  <system systemId="http://www.springframework.org/schema/tx/spring-tx-4.1.xsd" uri="tx.xsd"/>
+  <system systemId="http://www.springframework.org/schema/tx/spring-tx-4.2.xsd" uri="tx.xsd"/>
+  <system systemId="http://www.springframework.org/schema/tx/spring-tx-4.3.xsd" uri="tx.xsd"/>
+  <system systemId="https://www.springframework.org/schema/tx/spring-tx.xsd" uri="tx.xsd"/>
+  <system systemId="https://www.springframework.org/schema/tx/spring-tx-2.0.xsd" uri="tx.xsd"/>
+  <system systemId="https://www.springframework.org/schema/tx/spring-tx-2.5.xsd" uri="tx.xsd"/>
+  <system systemId="https://www.springframework.org/schema/tx/spring-tx-3.0.xsd" uri="tx.xsd"/>
+  <system systemId="https://www.springframework.org/schema/tx/spring-tx-3.1.xsd" uri="tx.xsd"/>
+  <system systemId="https://www.springframework.org/schema/tx/spring-tx-3.2.xsd" uri="tx.xsd"/>
+  <system systemId="https://www.springframework.org/schema/tx/spring-tx-4.0.xsd" uri="tx.xsd"/>
+  <system systemId="https://www.springframework.org/schema/tx/spring-tx-4.1.xsd" uri="tx.xsd"/>
+  <system systemId="https://www.springframework.org/schema/tx/spring-tx-4.2.xsd" uri="tx.xsd"/>
+  <system systemId="https://www.springframework.org/schema/tx/spring-tx-4.3.xsd" uri="tx.xsd"/>
+
+  <uri name="http://www.springframework.org/schema/jdbc" uri="jdbc.xsd"/>
+  <system systemId="http://www.springframework.org/schema/jdbc/spring-jdbc.xsd" uri="jdbc.xsd"/>
+  <system systemId="http://www.springframework.org/schema/jdbc/spring-jdbc-3.0.xsd" uri="jdbc.xsd"/>
+  <system systemId="http://www.springframework.org/schema/jdbc/spring-jdbc-3.1.xsd" uri="jdbc.xsd"/>
+  <system systemId="http://www.springframework.org/schema/jdbc/spring-jdbc-3.2.xsd" uri="jdbc.xsd"/>
+  <system systemId="http://www.springframework.org/schema/jdbc/spring-jdbc-4.0.xsd" uri="jdbc.xsd"/>
+  <system systemId="http://www.springframework.org/schema/jdbc/spring-jdbc-4.1.xsd" uri="jdbc.xsd"/>
+  <system systemId="http://www.springframework.org/schema/jdbc/spring-jdbc-4.2.xsd" uri="jdbc.xsd"/>
+  <system systemId="http://www.springframework.org/schema/jdbc/spring-jdbc-4.3.xsd" uri="jdbc.xsd"/>
+  <system systemId="https://www.springframework.org/schema/jdbc/spring-jdbc.xsd" uri="jdbc.xsd"/>
+  <system systemId="https://www.springframework.org/schema/jdbc/spring-jdbc-3.0.xsd" uri="jdbc.xsd"/>
+  <system systemId="https://www.springframework.org/schema/jdbc/spring-jdbc-3.1.xsd" uri="jdbc.xsd"/>
+  <system systemId="https://www.springframework.org/schema/jdbc/spring-jdbc-3.2.xsd" uri="jdbc.xsd"/>
+  <system systemId="https://www.springframework.org/schema/jdbc/spring-jdbc-4.0.xsd" uri="jdbc.xsd"/>
+  <system systemId="https://www.springframework.org/schema/jdbc/spring-jdbc-4.1.xsd" uri="jdbc.xsd"/>
+  <system systemId="https://www.springframework.org/schema/jdbc/spring-jdbc-4.2.xsd" uri="jdbc.xsd"/>
+  <system systemId="https://www.springframework.org/schema/jdbc/spring-jdbc-4.3.xsd" uri="jdbc.xsd"/>
+
+  <uri name="http://www.springframework.org/schema/cache" uri="cache.xsd"/>
+  <system systemId="http://www.springframework.org/schema/cache/spring-cache.xsd" uri="cache.xsd"/>
+  <system systemId="http://www.springframework.org/schema/cache/spring-cache-3.1.xsd" uri="cache.xsd"/>
+  <system systemId="http://www.springframework.org/schema/cache/spring-cache-3.2.xsd" uri="cache.xsd"/>
+  <system systemId="http://www.springframework.org/schema/cache/spring-cache-4.0.xsd" uri="cache.xsd"/>
+  <system systemId="http://www.springframework.org/schema/cache/spring-cache-4.1.xsd" uri="cache.xsd"/>
+  <system systemId="http://www.springframework.org/schema/cache/spring-cache-4.2.xsd" uri="cache.xsd"/>
+  <system systemId="http://www.springframework.org/schema/cache/spring-cache-4.3.xsd" uri="cache.xsd"/>
+  <system systemId="https://www.springframework.org/schema/cache/spring-cache.xsd" uri="cache.xsd"/>
+  <system systemId="https://www.springframework.org/schema/cache/spring-cache-3.1.xsd" uri="cache.xsd"/>
+  <system systemId="https://www.springframework.org/schema/cache/spring-cache-3.2.xsd" uri="cache.xsd"/>
+  <system systemId="https://www.springframework.org/schema/cache/spring-cache-4.0.xsd" uri="cache.xsd"/>
+  <system systemId="https://www.springframework.org/schema/cache/spring-cache-4.1.xsd" uri="cache.xsd"/>
+  <system systemId="https://www.springframework.org/schema/cache/spring-cache-4.2.xsd" uri="cache.xsd"/>
+  <system systemId="https://www.springframework.org/schema/cache/spring-cache-4.3.xsd" uri="cache.xsd"/>
+
   <uri name="urn:beanwire:x" uri="x.xsd"/>
 </catalog>

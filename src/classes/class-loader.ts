@@ -27,6 +27,8 @@ export interface BuiltIns {
   readonly registry: ClassRegistry;
   /** Registers the group that a class may be in, if that is still to be done. */
   load(name: string): Promise<void> | undefined;
+  /** Whether the application's own class of this name is used instead, if a mapped package has one. */
+  yieldsToMapped(name: string): boolean;
 }
 
 export interface ClassSources {
@@ -51,6 +53,8 @@ export class ClassLoader {
   readonly #sources = new WeakMap<object, ClassSource>();
   /** The keys in `#imported` of module references, by the file that they stand in and by their text. */
   readonly #keys = new Map<string, Map<string, string>>();
+  /** For the names of built-in classes: whether a mapped package has the application's own. */
+  readonly #replaced = new Map<string, boolean>();
   #described = new WeakMap<object, BeanClass>();
   #describedVersion = 0;
   #sourcesNoted = 0;
@@ -76,7 +80,7 @@ export class ClassLoader {
   /** Imports a class if that is still to be done. If its module fails, `get` tells of that. */
   load(name: string, namedAt?: SourceLocation): Promise<void> | undefined {
     if (this.#registered(name) || this.#importedAs(name, namedAt)) return undefined;
-    const group = this.#builtIns?.load(name);
+    const group = this.#isReplaced(name) ? undefined : this.#builtIns?.load(name);
     if (group) return group.then(() => this.load(name, namedAt));
     const source = this.registry.sourceOf(name, namedAt?.file);
     if (!source || !this.modules) return undefined;
@@ -187,7 +191,7 @@ export class ClassLoader {
 
   /** Whether a name that has been loaded stands for one of our own classes. */
   isBuiltIn(name: string): boolean {
-    return !this.registry.get(name) && this.#builtIns?.registry.get(name) !== undefined;
+    return !this.registry.get(name) && this.#builtIn(name) !== undefined;
   }
 
   isBuiltInClass(value: object): boolean {
@@ -199,7 +203,8 @@ export class ClassLoader {
   }
 
   isInterface(name: string, namedAt?: SourceLocation): boolean {
-    if (this.#registries.some((registry) => registry.isInterface(name))) return true;
+    if (this.registry.isInterface(name)) return true;
+    if (this.#builtIns?.registry.isInterface(name) && !this.#isReplaced(name)) return true;
     return !this.#registered(name) && this.declared.named(name, namedAt?.file)?.kind === 'interface';
   }
 
@@ -213,8 +218,22 @@ export class ClassLoader {
   }
 
   #registered(name: string): object | undefined {
-    const found = this.registry.get(name) ?? this.#builtIns?.registry.get(name);
+    const found = this.registry.get(name) ?? this.#builtIn(name);
     return found ?? (name === 'Object' || name === 'java.lang.Object' ? PlainObject : undefined);
+  }
+
+  #builtIn(name: string): object | undefined {
+    const found = this.#builtIns?.registry.get(name);
+    return found && !this.#isReplaced(name) ? found : undefined;
+  }
+
+  #isReplaced(name: string): boolean {
+    if (this.registry.packages().size === 0 || !this.#builtIns?.yieldsToMapped(name)) return false;
+    if (!this.#replaced.has(name)) {
+      const source = this.registry.sourceOf(name, undefined);
+      this.#replaced.set(name, source?.kind === 'mapped' && (this.modules?.hasMapped(source) ?? false));
+    }
+    return this.#replaced.get(name)!;
   }
 
   #lookUp(name: string, namedAt: SourceLocation | undefined): object | BeansError | undefined {

@@ -71,6 +71,7 @@ export class GeneratedModules {
       load: async (source) => this.#load(source),
       readParameters: (callable) => platform?.readParameters(callable),
       leadsIntoProject: (source) => this.#entryFor(source)?.isInProject ?? source.specifier.startsWith('#'),
+      hasMapped: (source) => this.#entryFor(source) !== undefined,
       declarationOf: (source) => this.#declarations.get(this.#entryFor(source)?.declaration ?? ''),
       declarationWithId: (id) => this.#declarations.get(id),
     };

@@ -42,6 +42,9 @@ export interface ModuleLoader {
   /** Whether a specifier that looks like a package's leads to a file of the project, as a workspace's or an alias does. */
   leadsIntoProject(reference: ModuleReference): boolean;
 
+  /** Whether a mapped package has a file for the class. */
+  hasMapped(source: MappedClass): boolean;
+
   /** For a loader that gives stand-ins: whether this one was read from the source of that real class. */
   standsFor?(standIn: object, real: object): boolean;
 

@@ -26,6 +26,8 @@ export interface Feature extends FactoryFeature {
 export interface ClassGroup {
   /** Matches the name of every class in the group. */
   readonly names: RegExp;
+  /** For the classes that 0.1.0 lacked, and of which an application may therefore have its own in a mapped package. */
+  readonly yieldsToMapped?: true;
   readonly load: () => Promise<{ register(classes: ClassRegistry): void }>;
 }
 

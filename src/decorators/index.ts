@@ -1,5 +1,6 @@
 // beanwire/decorators. They only take notes, which context:component-scan and context:annotation-config read.
 import type { Condition } from '../features/annotations/conditions.js';
+import type { Isolation, Propagation } from '../features/tx/definition.js';
 import { decoratorFactory } from '../features/annotations/record.js';
 
 type AnyClass = abstract new (...args: never[]) => unknown;
@@ -111,3 +112,104 @@ export const EventListener: (...events: (AnyClass | string)[]) => OnMethod =
 
 /** Runs the method on a schedule, in a context that has `<task:annotation-driven/>`. */
 export const Scheduled: (schedule: Schedule) => OnMethod = decoratorFactory('Scheduled');
+
+/** Error classes, or their names. */
+type Errors = AnyClass | string | readonly (AnyClass | string)[];
+
+interface TransactionOptions {
+  /** The name or the qualifier of the manager. Default: that of `<tx:annotation-driven>`. */
+  transactionManager?: string;
+  value?: string;
+  propagation?: Propagation;
+  isolation?: Isolation;
+  readOnly?: boolean;
+  /** In seconds. */
+  timeout?: number;
+  rollbackFor?: Errors;
+  rollbackForClassName?: string | readonly string[];
+  noRollbackFor?: Errors;
+  noRollbackForClassName?: string | readonly string[];
+}
+
+interface TransactionalListenerOptions {
+  /** Default: `AFTER_COMMIT`. */
+  phase?: 'BEFORE_COMMIT' | 'AFTER_COMMIT' | 'AFTER_ROLLBACK' | 'AFTER_COMPLETION';
+  /** Whether it also hears events that are published outside a transaction. */
+  fallbackExecution?: boolean;
+  classes?: Errors;
+}
+
+/** Runs the method, or each method of the class, in a transaction. It needs `<tx:annotation-driven/>`. */
+export const Transactional: (managerOrOptions?: string | TransactionOptions) => OnClass & OnMethod =
+  decoratorFactory('Transactional');
+
+/** Like `@EventListener`, but it hears an event when the transaction that published it ends. */
+export const TransactionalEventListener: {
+  (options?: TransactionalListenerOptions): OnMethod;
+  (event: AnyClass | string, options?: TransactionalListenerOptions): OnMethod;
+} = decoratorFactory('TransactionalEventListener');
+
+/** `key`, `condition` and `unless` are expressions, as in `#isbn`. */
+interface CacheOptions {
+  cacheNames?: string | readonly string[];
+  value?: string | readonly string[];
+  key?: string;
+  keyGenerator?: string;
+  cacheManager?: string;
+  condition?: string;
+}
+
+/** Takes the caches' names, the options, or both. */
+interface CacheDecorator<Options> {
+  (options: CacheOptions & Options): OnClass & OnMethod;
+  (cacheNames: string | readonly string[], options?: CacheOptions & Options): OnClass & OnMethod;
+}
+
+/** Gives the cached result if there is one, and otherwise caches what the method gives. It needs `<cache:annotation-driven/>`. */
+export const Cacheable: CacheDecorator<{ unless?: string; sync?: boolean }> = decoratorFactory('Cacheable');
+
+/** Always calls the method, and caches what it gives. */
+export const CachePut: CacheDecorator<{ unless?: string }> = decoratorFactory('CachePut');
+
+export const CacheEvict: CacheDecorator<{ allEntries?: boolean; beforeInvocation?: boolean }> =
+  decoratorFactory('CacheEvict');
+
+/** Runs the method in the background, on the named executor if there is one. It needs `<task:annotation-driven/>`. */
+export const Async: (executor?: string) => OnClass & OnMethod = decoratorFactory('Async');
+
+/** Times are in milliseconds. */
+interface RetryOptions {
+  /** Default: 3. */
+  maxRetries?: number;
+  /** Default: 1000. */
+  delay?: number;
+  multiplier?: number;
+  maxDelay?: number;
+  jitter?: number;
+  includes?: Errors;
+  excludes?: Errors;
+}
+
+/** Calls the method again if it fails. It needs `<context:annotation-config/>`. */
+export const Retryable: {
+  (options?: RetryOptions): OnClass & OnMethod;
+  (...includes: AnyClass[]): OnClass & OnMethod;
+} = decoratorFactory('Retryable');
+
+/** Makes advice of a bean's decorated methods. It needs `<aop:aspectj-autoproxy/>`. */
+export const Aspect: () => OnClass = decoratorFactory('Aspect');
+
+/** Gives a pointcut the name of the method, by which advice refers to it: `services()`. */
+export const Pointcut: (expression: string) => OnMethod = decoratorFactory('Pointcut');
+
+/** Takes the pointcut, options that hold it, or both. */
+interface AdviceDecorator<Options = object> {
+  (pointcut: string, options?: Options): OnMethod;
+  (options: Options & ({ pointcut: string } | { value: string })): OnMethod;
+}
+
+export const Around: AdviceDecorator = decoratorFactory('Around');
+export const Before: AdviceDecorator = decoratorFactory('Before');
+export const After: AdviceDecorator = decoratorFactory('After');
+export const AfterReturning: AdviceDecorator<{ returning?: string }> = decoratorFactory('AfterReturning');
+export const AfterThrowing: AdviceDecorator<{ throwing?: string }> = decoratorFactory('AfterThrowing');

@@ -4,14 +4,18 @@ import { ClassRegistry } from '../classes/class-registry.js';
 import type { ClassGroup, Feature } from '../context/feature.js';
 import { aop } from './aop/index.js';
 import { binding } from './binding/index.js';
+import { cache } from './cache/index.js';
 import { conversion } from './conversion/index.js';
 import { events } from './events/index.js';
 import { expiry } from './expiry/index.js';
+import { jdbc } from './jdbc/index.js';
 import { jdk } from './jdk/index.js';
 import { properties } from './properties/index.js';
+import { retry } from './retry/index.js';
 import { scopes } from './scopes/index.js';
 import { spring } from './spring/index.js';
 import { task } from './task/index.js';
+import { tx } from './tx/index.js';
 import { util } from './util/index.js';
 
 /** For a class's name, the first group that matches is loaded, then the next, until one has the class. */
@@ -22,6 +26,10 @@ export const FEATURES: readonly Feature[] = [
   expiry,
   aop,
   task,
+  jdbc,
+  tx,
+  cache,
+  retry,
   scopes,
   conversion,
   events,
@@ -30,7 +38,8 @@ export const FEATURES: readonly Feature[] = [
 ];
 
 const GROUPS = FEATURES.flatMap(({ classGroups = [] }) => classGroups);
-const ANY_GROUP = new RegExp(GROUPS.map(({ names }) => names.source).join('|'));
+const ANY_GROUP = anyOf(GROUPS);
+const YIELDING = anyOf(GROUPS.filter(({ yieldsToMapped }) => yieldsToMapped));
 
 /** They never change, so one registry serves every context in the process. */
 const registry = new ClassRegistry();
@@ -40,7 +49,7 @@ const loaded = new Set<ClassGroup>();
 /** The Spring and JDK classes that we stand in for, under their Java names. */
 export function builtIns(): BuiltIns {
   if (registry.version === 0) for (const feature of FEATURES) feature.registerClasses?.(registry);
-  return { registry, load };
+  return { registry, load, yieldsToMapped: (name) => YIELDING.test(name) };
 }
 
 /** For a tool that must tell at once whether any name is one of them. */
@@ -48,6 +57,10 @@ export async function allBuiltIns(): Promise<BuiltIns> {
   const all = builtIns();
   for (const group of GROUPS) await loadGroup(group);
   return all;
+}
+
+function anyOf(groups: readonly ClassGroup[]): RegExp {
+  return new RegExp(groups.map(({ names }) => names.source).join('|'));
 }
 
 function load(name: string): Promise<void> | undefined {

@@ -21,8 +21,7 @@ export function nodePlatform(modules: ModuleLoader = nodeModules()): Platform {
 }
 
 export function documentSourceFor({ namespaces = [] }: ReaderOptions): DocumentSource {
-  const schemas = namespaces.flatMap(({ namespace, schema }) => (schema ? [{ namespace, schema }] : []));
-  return createDocumentSource({ schemas });
+  return createDocumentSource({ schemas: namespaces });
 }
 
 /** Reads XML files, with the sources of the classes at hand. Gives the paths of the files. */

@@ -13,7 +13,7 @@ import type {
 import { isBareSpecifier } from '../classes/origin.js';
 import { isTypeScript } from '../source/project/file-names.js';
 import { diskProject, SourceProject } from '../source/project/project.js';
-import { resolveReference } from '../source/project/resolve.js';
+import { resolveMappedClass, resolveReference } from '../source/project/resolve.js';
 import { readParameters } from '../source/typescript/parameters.js';
 import { typesOf } from '../source/typescript/types/type-reader.js';
 import { loadFailure, mappedFile, moduleNotFound, referencedFile } from './class-files.js';
@@ -35,6 +35,7 @@ export function nodeModules(project = new SourceProject({ isTrusted: true })): P
     load: (source, userImport) => loadClass(source, (file) => importFile(file, { userImport }), userImport),
     readParameters,
     leadsIntoProject: (reference) => leadsIntoProject(project, reference),
+    hasMapped: (source) => resolveMappedClass(project, source) !== undefined,
     declarationOf: (source) => types.declarationOf(source),
     declarationWithId: (id) => types.declarationWithId(id),
   };

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
 
 const SPRING = 'http://www.springframework.org/schema';
-const PREFIXES = ['p', 'c', 'context', 'util', 'aop', 'task'];
+const PREFIXES = ['p', 'c', 'context', 'util', 'aop', 'task', 'tx', 'jdbc', 'cache'];
 
 /** Wraps a fragment in a root element of one line, so that the fragment begins on line 2. */
 export function beans(fragment, attributes = '') {

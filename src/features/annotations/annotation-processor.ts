@@ -12,6 +12,9 @@ import { filledAttribute, flagOf } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
 import { referenceFrom } from '../../reader/injections.js';
 import type { ParserContext } from '../../reader/namespace-handler.js';
+import { contextHandler } from '../properties/namespace.js';
+import { taskHandler } from '../task/namespace.js';
+import { type AnnotatedBean, Switches } from './advice-beans.js';
 import { annotate, planForInstance } from './annotate.js';
 import { type AnnotatedClass, AnnotatedClasses } from './annotated-class.js';
 import { type Annotation, NamedClass } from './annotation.js';
@@ -23,12 +26,6 @@ import { PropertyFiles, resourcesOf } from './configuration-files.js';
 import type { AnnotationOptions } from './handlers.js';
 import { listenerFor, type MethodUse, taskFor } from './method-beans.js';
 import { defaultBeanName } from './scan-request.js';
-
-interface Bean {
-  readonly name: string;
-  readonly definition: BeanDefinition;
-  readonly annotated: AnnotatedClass;
-}
 
 /** Scans while a context's files are read, and afterwards applies the decorators to all of its beans. */
 export class AnnotationProcessor {
@@ -42,8 +39,8 @@ export class AnnotationProcessor {
   readonly #foreseen = new Map<string, object>();
   readonly #plans = new WeakMap<Plan, Map<object, Plan>>();
   readonly #seen = new Set<BeanDefinition>();
-  readonly #beans: Bean[] = [];
-  #isConfigOn = false;
+  readonly #beans: AnnotatedBean[] = [];
+  readonly #switches = new Switches();
   #scheduling: { scheduler: Value | undefined } | undefined;
 
   constructor(
@@ -58,22 +55,22 @@ export class AnnotationProcessor {
   }
 
   async parse(element: XmlElement, context: ParserContext): Promise<void> {
-    if (element.name === 'annotation-driven') {
+    if (element.namespace === taskHandler.namespace) {
       const scheduler = filledAttribute(element, 'scheduler');
       this.#scheduling = { scheduler: scheduler && referenceFrom(scheduler, context.report) };
-      return;
     }
-    this.#isConfigOn ||= flagOf(element, 'annotation-config') ?? true;
+    if (element.namespace !== contextHandler.namespace) return this.#switches.add(element);
+    if (flagOf(element, 'annotation-config') ?? true) this.#switches.turnConfigOn();
     if (element.name === 'component-scan') await this.#scanner.scan(element, context);
   }
 
   async addClass(type: Class): Promise<void> {
-    this.#isConfigOn = true;
+    this.#switches.turnConfigOn();
     await this.#defineClass(this.#classes.of(type), { beanClass: type }, undefined);
   }
 
   async discover(): Promise<void> {
-    if (!this.#isConfigOn && !this.#scheduling) return;
+    if (!this.#switches.isAnyOn) return;
     const { definitions } = this.#container;
     const seen = this.#seen;
     const unseen = () => [...definitions.entries()].filter(([, definition]) => !seen.has(definition));
@@ -102,10 +99,14 @@ export class AnnotationProcessor {
 
   async finish(): Promise<void> {
     const { definitions } = this.#container;
-    for (const bean of this.#beans.filter(({ name, definition }) => definitions.get(name) === definition)) {
+    const beans = this.#beans.filter(
+      ({ name, definition }) =>
+        definitions.get(name) === definition && !this.#container.isToBeOverridden(name),
+    );
+    for (const bean of beans)
       await this.#reporting(bean.definition, async () => this.#registerMethodBeans(bean));
-    }
-    if (this.#isConfigOn)
+    await this.#reporting({}, () => this.#switches.applyTo(beans, this.#container, this.#classes));
+    if (this.#switches.isConfigOn)
       this.#container.extensions.refinePlan = (plan, instance) => this.#refine(plan, instance);
   }
 
@@ -117,7 +118,7 @@ export class AnnotationProcessor {
     }
   }
 
-  async #process(name: string, definition: BeanDefinition): Promise<Bean | undefined> {
+  async #process(name: string, definition: BeanDefinition): Promise<AnnotatedBean | undefined> {
     const container = this.#container;
     const inner: BeanDefinition[] = [];
     walkDefinitions(definition, (each) => void (each !== definition && inner.push(each)));
@@ -133,7 +134,7 @@ export class AnnotationProcessor {
     const annotated = await this.#annotate(definition, merged, lookUp);
     if (!annotated) return undefined;
     this.#foreseen.set(name, annotated.identity);
-    if (this.#isConfigOn && !merged!.factoryMethodName)
+    if (this.#switches.isConfigOn && !merged!.factoryMethodName)
       await this.#configure({ name, definition: merged!, annotated });
     return { name, definition, annotated };
   }
@@ -144,7 +145,7 @@ export class AnnotationProcessor {
     lookUp: 'named' | 'namedInSource',
   ): Promise<AnnotatedClass | undefined> {
     const annotated = merged && (await this.#classOf(merged, lookUp));
-    if (annotated && this.#isConfigOn) annotate(this.#container, definition, merged, annotated);
+    if (annotated && this.#switches.isConfigOn) annotate(this.#container, definition, merged, annotated);
     return annotated;
   }
 
@@ -167,7 +168,7 @@ export class AnnotationProcessor {
   }
 
   /** `@PropertySource`, `@Import`, `@Bean` and `@ImportResource`, once for each class. */
-  async #configure(bean: Bean): Promise<void> {
+  async #configure(bean: AnnotatedBean): Promise<void> {
     const container = this.#container;
     const { definitions } = container;
     const { annotated } = bean;
@@ -199,7 +200,7 @@ export class AnnotationProcessor {
   }
 
   /** As on Spring, their `@Bean` methods come first, so that those of the importing class replace them. */
-  async #importClasses(annotation: Annotation, importer: Bean): Promise<void> {
+  async #importClasses(annotation: Annotation, importer: AnnotatedBean): Promise<void> {
     const { location } = annotation;
     for (const each of valuesOf(annotation) as (Class | NamedClass)[]) {
       const isNamed = each instanceof NamedClass;
@@ -270,16 +271,14 @@ export class AnnotationProcessor {
     }
   }
 
-  #registerMethodBeans({ name, annotated }: Bean): void {
-    if (this.#container.isToBeOverridden(name)) return;
+  #registerMethodBeans({ name, annotated }: AnnotatedBean): void {
     const { definitions, warn } = this.#container;
     const add = (definition: BeanDefinition): void =>
       definitions.register(definitions.generateName(definition.beanClassName!), definition);
     for (const use of methodUses(name, annotated)) {
-      const { annotation, method } = use;
-      if (method.isStatic) throw misuse(annotation, `can't stand on the static method ${method.name}`);
+      const { annotation } = use;
       if (annotation.name === 'EventListener') {
-        if (this.#isConfigOn) add(listenerFor(use));
+        if (this.#switches.isConfigOn) add(listenerFor(use));
       } else if (this.#scheduling) {
         add(taskFor(use, this.#scheduling.scheduler));
       } else {

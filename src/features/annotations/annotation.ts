@@ -28,9 +28,34 @@ export const PLACES = {
   PreDestroy: ['method'],
   EventListener: ['method'],
   Scheduled: ['method'],
+  Transactional: ['class', 'method'],
+  TransactionalEventListener: ['method'],
+  Cacheable: ['class', 'method'],
+  CachePut: ['class', 'method'],
+  CacheEvict: ['class', 'method'],
+  Async: ['class', 'method'],
+  Retryable: ['class', 'method'],
+  Aspect: ['class'],
+  Pointcut: ['method'],
+  Around: ['method'],
+  Before: ['method'],
+  After: ['method'],
+  AfterReturning: ['method'],
+  AfterThrowing: ['method'],
 } satisfies Record<string, Place[]>;
 
 export type DecoratorName = keyof typeof PLACES;
+
+/** The decorators that each kind of advice is made of. */
+export const ADVICE = {
+  tx: ['Transactional', 'TransactionalEventListener'],
+  cache: ['Cacheable', 'CachePut', 'CacheEvict'],
+  async: ['Async'],
+  retry: ['Retryable'],
+  aspects: ['Aspect', 'Pointcut', 'Around', 'Before', 'After', 'AfterReturning', 'AfterThrowing'],
+} satisfies Record<string, DecoratorName[]>;
+
+export const ADVICE_DECORATORS: readonly DecoratorName[] = Object.values(ADVICE).flat();
 
 /** One use of a decorator, as it was recorded at run time or read from source. */
 export interface Annotation {

@@ -2,9 +2,16 @@
 import { isPlainObject } from '../../classes/members.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { didYouMean } from '../../diagnostics/suggestions.js';
-import { type Annotation, type DecoratorName, NamedClass, placeOf, PLACES } from './annotation.js';
+import {
+  ADVICE_DECORATORS,
+  type Annotation,
+  type DecoratorName,
+  NamedClass,
+  placeOf,
+  PLACES,
+} from './annotation.js';
 
-type Kind = 'string' | 'number' | 'boolean' | 'class' | 'strings' | 'classes';
+type Kind = 'string' | 'number' | 'boolean' | 'class' | 'strings' | 'classes' | 'list';
 
 interface Usage {
   readonly takes?: readonly Kind[];
@@ -19,6 +26,17 @@ const FLAG: Kind[] = ['boolean'];
 const TIME: Kind[] = ['number', 'string'];
 const parameter: Kind[] = ['string', 'number'];
 const LIST: Usage = { takes: TEXTS, isRequired: true, isRepeated: true };
+
+const ERRORS: Kind[] = ['class', 'string', 'strings', 'classes', 'list'];
+const CACHING = {
+  value: TEXTS,
+  cacheNames: TEXTS,
+  key: TEXT,
+  keyGenerator: TEXT,
+  cacheManager: TEXT,
+  condition: TEXT,
+};
+const ADVICE = { value: TEXT, pointcut: TEXT };
 
 const USAGES: Record<DecoratorName, Usage> = {
   Component: { takes: TEXT },
@@ -46,6 +64,50 @@ const USAGES: Record<DecoratorName, Usage> = {
   PreDestroy: {},
   EventListener: { takes: ['class', 'string'], isRepeated: true },
   Scheduled: { options: { cron: TEXT, zone: TEXT, fixedRate: TIME, fixedDelay: TIME, initialDelay: TIME } },
+  Transactional: {
+    takes: TEXT,
+    options: {
+      value: TEXT,
+      transactionManager: TEXT,
+      propagation: TEXT,
+      isolation: TEXT,
+      readOnly: FLAG,
+      timeout: ['number'],
+      rollbackFor: ERRORS,
+      rollbackForClassName: TEXTS,
+      noRollbackFor: ERRORS,
+      noRollbackForClassName: TEXTS,
+    },
+  },
+  TransactionalEventListener: {
+    takes: ['class', 'string'],
+    isRepeated: true,
+    options: { phase: TEXT, fallbackExecution: FLAG, classes: ERRORS },
+  },
+  Cacheable: { takes: TEXTS, options: { ...CACHING, unless: TEXT, sync: FLAG } },
+  CachePut: { takes: TEXTS, options: { ...CACHING, unless: TEXT } },
+  CacheEvict: { takes: TEXTS, options: { ...CACHING, allEntries: FLAG, beforeInvocation: FLAG } },
+  Async: { takes: TEXT },
+  Retryable: {
+    takes: ['class'],
+    isRepeated: true,
+    options: {
+      maxRetries: ['number'],
+      delay: ['number'],
+      multiplier: ['number'],
+      maxDelay: ['number'],
+      jitter: ['number'],
+      includes: ERRORS,
+      excludes: ERRORS,
+    },
+  },
+  Aspect: {},
+  Pointcut: { takes: TEXT, isRequired: true },
+  Around: { takes: TEXT, options: ADVICE },
+  Before: { takes: TEXT, options: ADVICE },
+  After: { takes: TEXT, options: ADVICE },
+  AfterReturning: { takes: TEXT, options: { ...ADVICE, returning: TEXT } },
+  AfterThrowing: { takes: TEXT, options: { ...ADVICE, throwing: TEXT } },
 };
 
 export function misuse({ name, location }: Annotation, fault: string, hint?: string): BeansError {
@@ -86,10 +148,17 @@ export function faultOf(annotation: Annotation): BeansError | undefined {
     if (value !== undefined && !kinds.includes(kindOf(value)!))
       return misuse(annotation, `takes ${display(kinds)} for "${key}"`);
   }
-  const isCalledByName = ['Bean', 'EventListener', 'Scheduled'].includes(name);
+  const isCalledByName = name === 'Bean' || needsBeanInstance(name);
   if (isCalledByName && (member?.access || member?.name.startsWith('#')))
     return misuse(annotation, `can't stand on ${member.name}, which can't be called by its name`);
+  if (needsBeanInstance(name) && member?.isStatic)
+    return misuse(annotation, `can't stand on the static method ${member.name}`);
   return undefined;
+}
+
+/** Whether the decorator has the container call a method of the bean, or has a proxy stand in for one. */
+function needsBeanInstance(name: DecoratorName): boolean {
+  return name === 'EventListener' || name === 'Scheduled' || ADVICE_DECORATORS.includes(name);
 }
 
 function kindOf(value: unknown): Kind | undefined {
@@ -97,13 +166,15 @@ function kindOf(value: unknown): Kind | undefined {
   if (!Array.isArray(value))
     return (['string', 'number', 'boolean'] as const).find((kind) => typeof value === kind);
   if (value.every((each) => typeof each === 'string')) return 'strings';
-  return value.length === 1 && kindOf(value[0]) === 'class' ? 'classes' : undefined;
+  if (value.length === 1 && kindOf(value[0]) === 'class') return 'classes';
+  return value.every((each) => ['class', 'string'].includes(kindOf(each)!)) ? 'list' : undefined;
 }
 
 function display(kinds: readonly Kind[]): string {
   const lists: Partial<Record<Kind, string>> = {
     strings: 'a list of strings',
     classes: 'a class in brackets',
+    list: 'a list of classes',
   };
   return kinds.map((kind) => lists[kind] ?? `a ${kind}`).join(' or ');
 }

@@ -6,8 +6,11 @@ import { unreadableValue } from '../../reader/faults.js';
 import type { NamespaceHandler } from '../../reader/namespace-handler.js';
 import type { Resource } from '../../resources/resource.js';
 import type { ResourceLoader } from '../../resources/resource-loader.js';
+import { aopHandler } from '../aop/namespace.js';
+import { cacheHandler } from '../cache/namespace.js';
 import { contextHandler } from '../properties/namespace.js';
 import { taskHandler } from '../task/namespace.js';
+import { txHandler } from '../tx/namespace.js';
 import type { AnnotatedClasses } from './annotated-class.js';
 import type { AnnotationProcessor } from './annotation-processor.js';
 import type { WrittenUse } from './recorded.js';
@@ -49,13 +52,20 @@ export function annotationHandlers(options: AnnotationOptions): AnnotationHandle
         context.report(`<${element.name}> belongs directly in <beans>`, element.location);
         return unreadableValue(element.location);
       }
-      return loadProcessor().then((loaded) => loaded.parse(element, context));
+      return loadProcessor().then(async (loaded) => {
+        await loaded.parse(element, context);
+        // These define their advisors themselves, in the place where the element stands.
+        if (handler !== contextHandler && handler !== taskHandler) await handler.parse(element, context);
+      });
     },
   });
   return {
     handlers: [
       extend(contextHandler, ['annotation-config', 'component-scan']),
       extend(taskHandler, ['annotation-driven']),
+      extend(txHandler, ['annotation-driven']),
+      extend(cacheHandler, ['annotation-driven']),
+      extend(aopHandler, ['aspectj-autoproxy']),
     ],
     addClass: async (type) => (await loadProcessor()).addClass(type),
     discover: async () => processor?.discover(),

@@ -50,7 +50,7 @@ function isStandardContext(value: unknown): value is DecoratorContext {
 function isBareLegacyUse(name: DecoratorName, [target, key, detail]: unknown[]): boolean {
   if (typeof target === 'object' && target !== null) return Object.hasOwn(target, 'constructor');
   if (typeof target !== 'function') return false;
-  if (name === 'EventListener' || name === 'Import' || name === 'Conditional')
+  if (['EventListener', 'TransactionalEventListener', 'Import', 'Conditional', 'Retryable'].includes(name))
     return typeof detail === 'object';
   return name !== 'Autowired' || typeof key === 'string' || typeof detail === 'number';
 }

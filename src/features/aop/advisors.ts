@@ -42,6 +42,11 @@ export abstract class Advisor {
     this.#pointcut = asPointcut(pointcut);
   }
 
+  get hasPointcut(): boolean {
+    return this.#pointcut !== undefined;
+  }
+
+  /** An advisor that goes by decorators replaces this. */
   readonly selects = (site: MethodSite): boolean => this.#pointcut?.selects(site) ?? true;
 
   /** The bean that holds the advice, which is never advised itself. */

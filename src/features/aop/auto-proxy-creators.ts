@@ -150,12 +150,22 @@ export class AdvisorAutoProxyCreator extends AutoProxyCreator {
     const found: AdvisorBean[] = [];
     for (let container: Container | undefined = this.container; container; container = container.parent) {
       for (const name of container.typeIndex.namesOf([Advisor])) {
-        const isWanted =
-          !this.usePrefix || name.startsWith(this.advisorBeanNamePrefix ?? `${this.beanName}.`);
-        if (isWanted && !found.some((other) => other.name === name)) found.push({ container, name });
+        const isNew = !found.some((other) => other.name === name);
+        if (isNew && this.takes({ container, name })) found.push({ container, name });
       }
     }
     return found;
+  }
+
+  protected takes({ name }: AdvisorBean): boolean {
+    return !this.usePrefix || name.startsWith(this.advisorBeanNamePrefix ?? `${this.beanName}.`);
+  }
+}
+
+/** Applies the advisors behind the decorators, and none that the XML defines. */
+export class InfrastructureAdvisorAutoProxyCreator extends AdvisorAutoProxyCreator {
+  protected override takes({ container, name }: AdvisorBean): boolean {
+    return container.definitions.get(name)?.beanClassName?.startsWith('beanwire.') ?? false;
   }
 }
 
@@ -171,8 +181,8 @@ export class AspectJAwareAdvisorAutoProxyCreator extends AdvisorAutoProxyCreator
     const { container } = this;
     for (const name of container.typeIndex.namesOf([Advisor])) {
       const advisor = container.instances.get(name);
-      if (!(advisor instanceof Advisor) || this.applied.has(advisor) || mayApplyLater(container, advisor))
-        continue;
+      if (!(advisor instanceof Advisor) || !advisor.hasPointcut) continue;
+      if (this.applied.has(advisor) || mayApplyLater(container, advisor)) continue;
       const location = locationOfSetting(container, name, 'pointcut');
       const hint = 'check its spelling; accessors and the beans of other contexts are not advised';
       container.warn(

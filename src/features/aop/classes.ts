@@ -10,6 +10,7 @@ import {
   AdvisorAutoProxyCreator,
   AspectJAwareAdvisorAutoProxyCreator,
   BeanNameAutoProxyCreator,
+  InfrastructureAdvisorAutoProxyCreator,
 } from './auto-proxy-creators.js';
 import { AspectJExpressionPointcut, JdkRegexpMethodPointcut, NameMatchMethodPointcut } from './pointcuts.js';
 import { ProxyFactoryBean } from './proxy-factory-bean.js';
@@ -101,6 +102,10 @@ function registerProxyMakers(classes: ClassRegistry): void {
       params: {},
       properties: { ...CREATOR, usePrefix: 'boolean', advisorBeanNamePrefix: 'string' },
     })
+    .register(
+      `${AOP}.framework.autoproxy.InfrastructureAdvisorAutoProxyCreator`,
+      InfrastructureAdvisorAutoProxyCreator,
+    )
     .register(
       `${AOP}.aspectj.autoproxy.AspectJAwareAdvisorAutoProxyCreator`,
       AspectJAwareAdvisorAutoProxyCreator,

@@ -8,21 +8,15 @@ import { reportMisplaced, requiredAttribute } from '../../reader/faults.js';
 import { textFrom } from '../../reader/injections.js';
 import type { ParserContext } from '../../reader/namespace-handler.js';
 import { property, setting } from '../../reader/settings.js';
+import { requireAutoProxying } from './auto-proxying.js';
 import { parsePointcut } from './pointcut-parser.js';
 
 const AOP = 'org.springframework.aop';
-const CREATOR_NAME = `${AOP}.config.internalAutoProxyCreator`;
-const HIGHEST_PRECEDENCE = -(2 ** 31);
 const ADVICE_KINDS = ['before', 'after', 'after-returning', 'after-throwing', 'around'];
 
 /** As on Spring, each pointcut and each piece of advice becomes a bean, and one post-processor applies them all. */
 export function parseConfig(config: XmlElement, context: ParserContext): void {
-  if (!context.definitions.has(CREATOR_NAME)) {
-    const creator = machinery('aspectj.autoproxy.AspectJAwareAdvisorAutoProxyCreator', config.location, [
-      constant('order', HIGHEST_PRECEDENCE, config),
-    ]);
-    context.register(creator, CREATOR_NAME);
-  }
+  requireAutoProxying(context.definitions, 'all', config.location);
   for (const child of config.children) {
     if (child.name === 'pointcut') parseNamedPointcut(child, context);
     else if (child.name === 'advisor') parseAdvisor(child, context);

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { asBeansError } from '../../diagnostics/beans-error.js';
 import { Queue } from '../task/queue.js';
+import { outsideTransaction } from '../tx/current.js';
 import { ContainerAware } from './container-aware.js';
 
 /** A function, or Java's `Runnable` or `Callable`. */
@@ -46,7 +47,7 @@ export class SimpleAsyncTaskExecutor extends ContainerAware {
     else this.#running++;
     try {
       await setImmediate();
-      return await run(work);
+      return await outsideTransaction(() => run(work));
     } finally {
       const next = this.#waiting.shift();
       if (next) next();

@@ -1,6 +1,7 @@
 import { Creation, WorkUnderWay } from '../../factory/creation/creation.js';
 import { callAndWait, type Steps, Task, unboxed } from '../../factory/creation/task.js';
 import { planWithoutDefinition } from '../../factory/planning/plan.js';
+import { outsideTransaction } from '../tx/current.js';
 
 export type Work<T = unknown> = () => T | PromiseLike<T>;
 
@@ -18,7 +19,7 @@ export class WorkInProgress extends WorkUnderWay {
   *#call(work: Work, afterwards: (() => void) | undefined): Steps<unknown> {
     try {
       // Work that ends at once still takes a tick, or a long queue would overflow the stack.
-      const calling = callAndWait(async () => work());
+      const calling = callAndWait(async () => outsideTransaction(work));
       return yield* this.perform(new Creation(PLAN, { isPrivate: true }), calling);
     } finally {
       afterwards?.();

@@ -6,12 +6,13 @@ import { simpleName } from '../../classes/type-names.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { spellingsOf } from '../../expression/references.js';
+import { builtIns } from '../../features/index.js';
 import type { JavaClasses } from '../../source/java/model.js';
-import type { Bean, Beans } from './from-xml/beans.js';
-import { type Stub, newStub } from './stub.js';
 import { fillFromSource } from './from-java.js';
-import type { TsType } from './ts-type.js';
+import type { Bean, Beans } from './from-xml/beans.js';
 import { extendConfigurer } from './from-xml/roles.js';
+import { newStub, type Stub } from './stub.js';
+import type { TsType } from './ts-type.js';
 
 const JAVA_NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$]*(\.[\p{ID_Start}$_][\p{ID_Continue}$]*)*$/u;
 
@@ -40,7 +41,8 @@ export class StubModel {
   ) {}
 
   builtIn(name: string | undefined): BeanClass | undefined {
-    return name === undefined || this.replaced.has(name) ? undefined : this.classes.find(name);
+    const isPorted = name === undefined || this.replaced.has(name) || builtIns().yieldsToMapped(name);
+    return isPorted ? undefined : this.classes.find(name);
   }
 
   /** A class that the XML needs at run time. Nothing for a built-in one, or for a name that isn't Java's. */

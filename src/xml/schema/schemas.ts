@@ -16,8 +16,8 @@ import { escapeXml } from './serialize.js';
 /** The XSD of a namespace of the user's own. */
 export interface UserSchema {
   readonly namespace: string;
-  /** A path or a `file:` URL. */
-  readonly schema: string | URL;
+  /** A path or a `file:` URL. Without one the namespace isn't checked, even if we have a schema for it. */
+  readonly schema?: string | URL | undefined;
 }
 
 /** A validator refers to the document that it was compiled from, which must live as long. */
@@ -40,9 +40,12 @@ export class Schemas {
   constructor(userSchemas: readonly UserSchema[]) {
     for (const [namespace, url] of (ownSchemas ??= findOwnSchemas())) this.urls.set(namespace, url);
     for (const { namespace, schema } of userSchemas) {
-      this.urls.set(namespace, new ResourceLoader().getEntryResources(schema)[0]!.url);
+      if (schema) this.urls.set(namespace, new ResourceLoader().getEntryResources(schema)[0]!.url);
+      else this.urls.delete(namespace);
     }
-    this.#userNamespaces = new Set(userSchemas.map(({ namespace }) => namespace));
+    this.#userNamespaces = new Set(
+      userSchemas.flatMap(({ namespace, schema }) => (schema ? [namespace] : [])),
+    );
   }
 
   includesUsers(namespaces: ReadonlySet<string>): boolean {

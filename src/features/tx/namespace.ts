@@ -1,0 +1,3 @@
+import { handlerOf } from '../../reader/settings.js';
+
+export const txHandler = handlerOf('http://www.springframework.org/schema/tx', {});
