@@ -1,18 +1,16 @@
 import { spawnSync } from 'node:child_process';
-import { once } from 'node:events';
-import { createServer } from 'node:net';
-import { start } from './process.js';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { freePort } from './databases.mjs';
+import { ROOT, start } from './process.js';
 import { project } from './project.js';
+
+export { freePort, hasMariaDb, hasPostgres, startMariaDb, startPostgres } from './databases.mjs';
 
 export const hasRedis = spawnSync('redis-server', ['--version']).status === 0;
 
-export async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
+/** better-sqlite3 is no devDependency, because of its native build. .ci/run installs it. */
+export const hasSqlite = existsSync(join(ROOT, 'node_modules/better-sqlite3'));
 
 /** Starts a Redis that lasts as long as the test, and gives its URL. */
 export async function startRedis() {
