@@ -50,7 +50,7 @@ type $Overloads<Method> = Method extends {
   (...args: infer A8): infer R8;
 }
   ? [A1, R1] | [A2, R2] | [A3, R3] | [A4, R4] | [A5, R5] | [A6, R6] | [A7, R7] | [A8, R8]
-  : [unknown[], unknown];
+  : Method extends ((...args: never) => infer Last) | Function ? [unknown[], Last] : [unknown[], unknown];
 
 type $Taking<Overload, Args> = Overload extends [infer Wanted, unknown] ? (Args extends Wanted ? Overload : never) : never;
 
