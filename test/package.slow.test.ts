@@ -71,6 +71,18 @@ async function expectToInstallAndWork(specifier, manifest) {
   return options.cwd;
 }
 
+/** The README's logging.xml needs pino, which comes last so that it doesn't count towards our size. */
+async function expectLoggerToWork(cwd) {
+  await succeed('npm', ['install', '--prefer-offline', 'pino@10.4.0'], { cwd });
+  const script = `
+    import { loadContext } from 'beanwire';
+    const context = await loadContext('logging.xml');
+    context.getBean('log').debug('wired');
+    await context.close();`;
+  const line = await succeed(process.execPath, ['--input-type=module', '--eval', script], { cwd });
+  expect(JSON.parse(line)).toMatchObject({ level: 20, msg: 'wired' });
+}
+
 /** Runs one of our development dependencies. */
 function tool(name, args, cwd) {
   return succeed(process.execPath, [join(ROOT, 'node_modules/.bin', name), ...args], { cwd });
@@ -111,6 +123,7 @@ test('the packed package works without Java, as the README says', { timeout: TIM
   // What `npm init` writes.
   const cwd = await expectToInstallAndWork(tarball, { type: 'commonjs' });
   expect(readdirSync(join(cwd, 'node_modules/beanwire/schemas'))).toEqual(readdirSync(join(ROOT, 'schemas')));
+  await expectLoggerToWork(cwd);
   cpSync(join(ROOT, 'fixtures/package'), cwd, { recursive: true });
   mkdirSync(join(cwd, 'node_modules/@types'), { recursive: true });
   for (const name of ['vitest', '@types/node']) {
