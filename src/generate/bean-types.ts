@@ -322,7 +322,11 @@ const HELPERS: Record<string, string> = {
   $Default: `type $Default<Module> = $Member<Module, 'default', Module>;`,
   $Export: `type $Export<Module, Name, Otherwise = unknown> = $Member<Module, Name, $Member<$Default<Module>, Name, Otherwise>>;`,
   $Mapped: `type $Mapped<Module, Name> = $Export<Module, Name, $Default<Module>>;`,
-  $Instance: `type $Instance<Class> = Class extends abstract new (...args: never) => infer Made ? Made : unknown;`,
+  // XML gives a class no type arguments. Its constructor would fill in their constraints, and a `Kysely<unknown>` fits
+  // no `Kysely<Tables>`. Its prototype leaves them open, as the container does when it wires the bean.
+  $Instance: `type $Instance<Class, Open = $Member<Class, 'prototype'>> = Class extends abstract new (...args: never) => infer Made
+  ? 0 extends 1 & Open ? Made : [Open] extends [Made] ? Open : Made
+  : unknown;`,
   $Settled: `type $Settled<Value> = Value extends Promise<infer Inner> ? Inner : Value;`,
   // Generic overloads, such as Fastify's, may fail the check of what was inferred from them. `Function` passes it.
   $Overloads: `type $Overloads<Method> = Method extends {

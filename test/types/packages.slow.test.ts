@@ -184,8 +184,12 @@ const FILES = {
   'src/use.ts': `
     import type { Beans } from './beans.js';
     import { App } from './app.js';
+    import type { Transporter } from 'nodemailer';
     declare const beans: Beans;
-    new App(${NAMES.map((name) => `beans.${name}`)});
+    // Every overload of createTransport takes one argument, so its bean is the union of their results.
+    await beans.nodemailer.sendMail({ to: 'pet@example.com' });
+    const given = { ...beans, nodemailer: beans.nodemailer as Transporter };
+    new App(${NAMES.map((name) => `given.${name}`)});
     await beans.redis.get('key');
     // @ts-expect-error None of them is any.
     ${NAMES.map((name) => `beans.${name}.noSuchMember;`).join('\n// @ts-expect-error\n')}`,

@@ -35,7 +35,9 @@ type $Default<Module> = $Member<Module, 'default', Module>;
 
 type $Export<Module, Name, Otherwise = unknown> = $Member<Module, Name, $Member<$Default<Module>, Name, Otherwise>>;
 
-type $Instance<Class> = Class extends abstract new (...args: never) => infer Made ? Made : unknown;
+type $Instance<Class, Open = $Member<Class, 'prototype'>> = Class extends abstract new (...args: never) => infer Made
+  ? 0 extends 1 & Open ? Made : [Open] extends [Made] ? Open : Made
+  : unknown;
 
 type $Settled<Value> = Value extends Promise<infer Inner> ? Inner : Value;
 
