@@ -27,6 +27,14 @@ export interface Declaration {
   readonly supertypes?: readonly NamedType[] | undefined;
   /** The types whose values may serve for it too: `Database` for `Pick<Database, 'query'>`, or the parts of `A & B`. */
   readonly basedOn?: readonly NamedType[] | undefined;
+  /** Those of a class itself, without what it inherits. Nothing where the source doesn't show them. */
+  readonly decorators?: DecoratorNames | undefined;
+}
+
+export interface DecoratorNames {
+  readonly onClass: readonly string[];
+  /** The instance members that have any. */
+  readonly onMembers: readonly (readonly [member: string, decorators: readonly string[]])[];
 }
 
 /** The factory method of an `<x:export>`. Every `value` has it, and it gives that value itself. */

@@ -183,6 +183,7 @@ export class GeneratedModules {
       isComplete,
       supertypes,
       basedOn,
+      decorators: entry.decorators,
       members,
     };
   }

@@ -92,6 +92,7 @@ function entryOf(
     isComplete,
     supertypes: supertypes.length > 0 ? supertypes : undefined,
     basedOn: basedOn.length > 0 ? basedOn : undefined,
+    decorators: used.hasAspects && isOwn ? declaration.decorators : undefined,
     constructors,
     // The keys of an options object may come from a file that is read after deployment.
     properties: listed(members.properties, true, (type) => [type]),

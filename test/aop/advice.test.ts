@@ -140,7 +140,7 @@ describe('a faulty aspect', () => {
     ['no-such-bean', aspect(on('before', 'run'), 'advise')],
     ['no-such-bean', aspect('<aop:before pointcut-ref="missing" method="run"/>')],
     ['invalid-document', aspect('<aop:before method="run"/>')],
-    ['invalid-document', '<aop:aspectj-autoproxy/>'],
+    ['invalid-document', '<aop:spring-configured/>'],
   ])('is %s at start-up: %s', async (code, xml) => {
     expect(await failureOf(loadShop(xml, { run() {} }))).toMatchObject({ code, location: { line: 3 } });
   });

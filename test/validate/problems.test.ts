@@ -194,8 +194,10 @@ describe('files that are meant for Java', () => {
 
   it('may use what only Spring can run', async () => {
     const lines = [
-      '<aop:aspectj-autoproxy/>',
-      '<aop:config><aop:pointcut id="p" expression="@annotation(com.acme.Timed)"/></aop:config>',
+      '<aop:spring-configured/><aop:aspectj-autoproxy/>',
+      '<aop:config><aop:pointcut id="p" expression="@args(com.acme.Timed)"/></aop:config>',
+      '<aop:config><aop:pointcut id="q" expression="@annotation(com.acme.Timed) and args(com.acme.B, b)"/></aop:config>',
+      '<aop:config><aop:pointcut id="r" expression="com.acme.Pointcuts.services()"/></aop:config>',
       '<bean class="com.acme.VaultPlaceholderConfigurer"/><bean class="com.acme.A" p:key="${secret}"/>',
     ];
     expect(await found(lines, java)).toEqual(['2 warning needs-java', '3 warning needs-java']);

@@ -1,5 +1,5 @@
-import type { BeanClass } from '../../classes/bean-class.js';
-import { withSuperclasses } from '../../classes/members.js';
+import { type BeanClass, prototypeOf } from '../../classes/bean-class.js';
+import { findMethod, withSuperclasses } from '../../classes/members.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import type { XmlElement } from '../../reader/element.js';
@@ -38,7 +38,12 @@ export function find(annotations: readonly Annotation[], name: DecoratorName): A
 export class AnnotatedClasses {
   readonly #levels = new WeakMap<object, Annotation[]>();
 
-  constructor(protected readonly options: AnnotationOptions) {}
+  constructor(
+    protected readonly options: Pick<
+      AnnotationOptions,
+      'container' | 'static' | 'writtenOn' | 'onUnreadable'
+    >,
+  ) {}
 
   /** Nothing for a class that can't be found, which is reported when its bean is needed. */
   async named(className: string, namedAt: SourceLocation | undefined): Promise<AnnotatedClass | undefined> {
@@ -75,6 +80,16 @@ export class AnnotatedClasses {
       hasOwnConstructor: (generation) =>
         classes.modules?.readParameters(lineage.at(-1 - generation)!)?.some(({ rest }) => !rest) ?? false,
     };
+  }
+
+  /** Nothing if neither the source nor the code tells. */
+  parameterNamesOf({ beanClass }: AnnotatedClass, method: string): string[] | undefined {
+    const code = findMethod(prototypeOf(beanClass), method);
+    const declared = beanClass.members?.methods.get(method)?.[0];
+    const signature = declared ?? (code && this.options.container.classes.inferSignature(code));
+    return signature?.parameters.some(({ rest }) => rest)
+      ? undefined
+      : signature?.parameters.map(({ name }) => name);
   }
 
   unreadable(summary: string, location: SourceLocation | undefined): void {

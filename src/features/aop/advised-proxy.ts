@@ -7,14 +7,18 @@ import { type AdvisedMethod, MethodInvocation } from './invocation.js';
 import type { MethodSite } from './method-sites.js';
 
 /** The advice of each method that has any. */
-export type AdvicePlan = ReadonlyMap<string, Pick<AdvisedMethod, 'site' | 'interceptors'>>;
+export type AdvicePlan = ReadonlyMap<
+  string,
+  Pick<AdvisedMethod, 'site' | 'interceptors'> & Pick<ReadyAdvisor, 'isDetached'>
+>;
 
 /** Takes the advisors outermost first. */
 export function planAdvice(sites: readonly MethodSite[], advisors: readonly ReadyAdvisor[]): AdvicePlan {
-  const methods = sites.map((site) => ({
-    site,
-    interceptors: advisors.flatMap((advisor) => (advisor.selects(site) ? advisor.interceptors : [])),
-  }));
+  const methods = sites.map((site) => {
+    const selected = advisors.filter((advisor) => advisor.selects(site));
+    const isDetached = selected.some((advisor) => advisor.isDetached);
+    return { site, interceptors: selected.flatMap(({ interceptors }) => interceptors), isDetached };
+  });
   return new Map(
     methods.filter((each) => each.interceptors.length > 0).map((each) => [each.site.name, each]),
   );
@@ -32,7 +36,7 @@ export function advisedProxy(target: object, plan: AdvicePlan): object {
     if (!advice) return (...args) => hideTarget(Reflect.apply(method, target, args));
     const advised = { ...advice, proxy, target };
     const run = (args: unknown[]): unknown => new MethodInvocation(advised, args).proceed();
-    if (!advice.site.isAsync) return (...args) => hideTarget(run(args));
+    if (!advice.site.isAsync || advice.isDetached) return (...args) => hideTarget(run(args));
     // An async method rejects and never throws, whatever its advice does.
     return async (...args) => {
       const result = run(args);

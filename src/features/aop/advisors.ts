@@ -3,8 +3,10 @@ import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { type Container, containerOf } from '../../factory/container.js';
 import type { Steps } from '../../factory/creation/task.js';
 import { interceptorsOf } from './advice.js';
-import type { Interceptor } from './invocation.js';
+import type { BoundArguments } from './arguments-matcher.js';
+import { type Interceptor, MethodInvocation } from './invocation.js';
 import type { MethodSite } from './method-sites.js';
+import { boundNamesIn, type Designator, leavesOf, type PointcutExpression } from './pointcut-parser.js';
 import {
   AspectJExpressionPointcut,
   asPointcut,
@@ -20,6 +22,8 @@ export interface ReadyAdvisor {
   readonly interceptors: readonly Interceptor[];
   readonly order: number;
   readonly place?: PlaceInAspect;
+  /** Its promise must reach the caller as it is, since it tells whether anybody waits for the call. */
+  readonly isDetached?: boolean;
 }
 
 interface PlaceInAspect {
@@ -27,6 +31,8 @@ interface PlaceInAspect {
   readonly position: number;
   readonly isAfter: boolean;
 }
+
+const NO_ARGUMENTS: BoundArguments = new Map();
 
 /** Advice, and the methods that it is for. */
 export abstract class Advisor {
@@ -44,6 +50,25 @@ export abstract class Advisor {
 
   get hasPointcut(): boolean {
     return this.#pointcut !== undefined;
+  }
+
+  /** The expression of its pointcut, if that is AspectJ's kind. */
+  protected get parsedPointcut(): PointcutExpression | undefined {
+    return this.#pointcut instanceof AspectJExpressionPointcut ? this.#pointcut.parsed : undefined;
+  }
+
+  /** What `args(...)` binds for a call. Nothing if the call doesn't match. */
+  protected matchCall(call: MethodInvocation): BoundArguments | undefined {
+    const test = this.#pointcut?.argumentsTestAt?.(MethodInvocation.advisedBy(call).site);
+    return test ? test(call.args) : NO_ARGUMENTS;
+  }
+
+  /** Lets the calls that the pointcut's `args(...)` leaves out pass the advice by. */
+  protected forMatchingCalls(interceptor: Interceptor): Interceptor {
+    const expression = this.parsedPointcut;
+    if (!expression || !leavesOf<Designator>(expression).some(({ kind }) => kind === 'args'))
+      return interceptor;
+    return (call) => (this.matchCall(call) ? interceptor(call) : call.proceed());
   }
 
   /** An advisor that goes by decorators replaces this. */
@@ -99,9 +124,18 @@ export class DefaultPointcutAdvisor extends Advisor {
 
   *prepare(): Steps<ReadyAdvisor> {
     const { container, adviceBeanName, selects } = this;
+    const [unbound] = this.parsedPointcut ? boundNamesIn(this.parsedPointcut) : [];
+    if (unbound !== undefined) {
+      throw new BeansError('invalid-expression', `an advisor has no parameter "${unbound}" to bind`, {
+        location: locationOfSetting(container, this.beanName, 'pointcut'),
+        hint: 'write a type or * in args(...)',
+      });
+    }
     const advice = adviceBeanName === undefined ? this.advice : yield container.beans.get(adviceBeanName);
     const location = locationOfSetting(container, this.beanName, 'adviceBeanName');
-    const interceptors = interceptorsOf(advice, `"${adviceBeanName}"`, container.warn, location);
+    const interceptors = interceptorsOf(advice, `"${adviceBeanName}"`, container.warn, location).map((each) =>
+      this.forMatchingCalls(each),
+    );
     return { selects, interceptors, order: this.order ?? container.hooks.orderOf(advice, adviceBeanName) };
   }
 }

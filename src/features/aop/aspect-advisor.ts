@@ -1,17 +1,20 @@
 import { isPromise } from 'node:util/types';
-import { declaresMethod } from '../../classes/bean-class.js';
+import { type BeanClass, declaresMethod, prototypeOf } from '../../classes/bean-class.js';
 import { fitOfValue } from '../../classes/fit.js';
 import { findMethod, type Method } from '../../classes/members.js';
-import type { Type } from '../../classes/type.js';
+import { type Parameter, type Signature, type Type, UNKNOWN } from '../../classes/type.js';
+import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { runNested, type Steps } from '../../factory/creation/task.js';
 import { unknownMethod } from '../../factory/planning/construction.js';
 import { LOWEST_PRECEDENCE } from '../../factory/planning/hooks.js';
 import type { ChangingTarget } from '../../factory/scopes/changing-target.js';
 import { adviseAfter, adviseBefore } from './advice.js';
+import { checkAdviceParameters } from './advice-parameters.js';
 import { Advisor, type ReadyAdvisor } from './advisors.js';
 import { beanTarget } from './bean-target.js';
 import { type Interceptor, JoinPoint, MethodInvocation, ProceedingJoinPoint } from './invocation.js';
+import { boundNamesIn, type Designator, leavesOf } from './pointcut-parser.js';
 
 type AdviceKind = 'before' | 'after' | 'after-returning' | 'after-throwing' | 'around';
 
@@ -28,6 +31,8 @@ export class AspectJPointcutAdvisor extends Advisor {
   methodName = '';
   /** From `returning` or `throwing`. */
   outcomeName: string | undefined;
+  /** From `arg-names`. */
+  argumentNames: string[] | undefined;
   /** Among the advice of its `<aop:aspect>`. */
   position = 0;
   /** The attribute that names the method. */
@@ -35,6 +40,7 @@ export class AspectJPointcutAdvisor extends Advisor {
   #lookUp: ChangingTarget | undefined;
   #singleton: object | undefined;
   readonly #bindings = new WeakMap<Method, Binding | undefined>();
+  readonly #parameters = new WeakMap<Method, readonly Parameter[]>();
 
   get sourceBeanName(): string {
     return this.aspectName;
@@ -43,6 +49,8 @@ export class AspectJPointcutAdvisor extends Advisor {
   /** A method that the class doesn't show may be a field, which only an instance can tell. */
   afterSingletonsInstantiated(): unknown {
     const { type } = this.#aspectTarget;
+    const method = type && findMethod(prototypeOf(type), this.methodName);
+    if (method) this.#parametersOf(type, method);
     if (type && declaresMethod(type, this.methodName)) return undefined;
     return runNested(this.#checkInstance());
   }
@@ -61,7 +69,12 @@ export class AspectJPointcutAdvisor extends Advisor {
       position: this.position,
       isAfter: this.kind.startsWith('after'),
     };
-    return { selects: this.selects, interceptors: [this.#interceptor()], order, place };
+    return {
+      selects: this.selects,
+      interceptors: [this.forMatchingCalls(this.#interceptor())],
+      order,
+      place,
+    };
   }
 
   get #aspectTarget(): ChangingTarget {
@@ -75,7 +88,9 @@ export class AspectJPointcutAdvisor extends Advisor {
 
   *#checkInstance(): Steps<void> {
     if (this.#scope !== 'singleton' && this.#scope !== 'prototype') return;
-    this.#methodOf(yield this.container.beans.get(this.aspectName));
+    const aspect = yield this.container.beans.get(this.aspectName);
+    const method = this.#methodOf(aspect);
+    this.#parametersOf(this.container.classes.classOf(aspect!), method);
   }
 
   #interceptor(): Interceptor {
@@ -110,6 +125,8 @@ export class AspectJPointcutAdvisor extends Advisor {
 
   #call(aspect: object, invocation: MethodInvocation, outcome: unknown): unknown {
     const method = this.#methodOf(aspect);
+    const bound = this.matchCall(invocation);
+    if (bound?.size) return this.#callWithArguments(aspect, invocation, new Map(bound), outcome);
     if (this.kind === 'around') return method.call(aspect, new ProceedingJoinPoint(invocation));
     const args: unknown[] = [new JoinPoint(invocation)];
     if (!this.#bindings.has(method)) this.#bindings.set(method, this.#bindingOf(aspect, method));
@@ -123,6 +140,58 @@ export class AspectJPointcutAdvisor extends Advisor {
     return method.apply(aspect, args);
   }
 
+  /** For a pointcut that binds arguments. Values go by name, and the parameter that is left takes the join point. */
+  #callWithArguments(
+    aspect: object,
+    invocation: MethodInvocation,
+    values: Map<string, unknown>,
+    outcome: unknown,
+  ): unknown {
+    const { classes } = this.container;
+    const method = this.#methodOf(aspect);
+    const parameters = this.#parametersOf(classes.classOf(aspect), method);
+    if (this.outcomeName !== undefined) values.set(this.outcomeName, outcome);
+    // As on Spring, the types of the parameters limit the calls that the advice is for.
+    const fits = parameters.every(
+      ({ name, type }) => !values.has(name) || fitOfValue(values.get(name), type, classes) !== 'no',
+    );
+    if (!fits) return this.kind === 'around' ? invocation.proceed() : undefined;
+    const joinPoint =
+      this.kind === 'around' ? new ProceedingJoinPoint(invocation) : new JoinPoint(invocation);
+    const args = parameters.map(({ name }) => (values.has(name) ? values.get(name) : joinPoint));
+    return method.apply(aspect, args.includes(joinPoint) ? args : [...args, joinPoint]);
+  }
+
+  /** The method's parameters under the names that the pointcut knows them by. Throws if the two don't agree. */
+  #parametersOf(aspectClass: BeanClass, method: Method): readonly Parameter[] {
+    const known = this.#parameters.get(method);
+    const pointcut = this.parsedPointcut;
+    if (known || !pointcut) return known ?? [];
+    const bindsAny = boundNamesIn(pointcut).length > 0;
+    if (!bindsAny && !leavesOf<Designator>(pointcut).some((each) => 'decorator' in each)) return [];
+
+    const own = this.#signatureOf(aspectClass, method).parameters;
+    const names = [...(this.argumentNames ?? own.map(({ name }) => name))];
+    // As in Java, `arg-names` may leave out the join point, which then comes first unless the names show otherwise.
+    if (own.length === names.length + 1 && own[0]!.name !== names[0]) names.unshift('(the join point)');
+    try {
+      checkAdviceParameters(pointcut, this.methodName, names, this.outcomeName);
+    } catch (error) {
+      throw error instanceof BeansError ? error.at(this.source) : error;
+    }
+    const parameters = names.map((name, index) => ({ name, type: own[index]?.type ?? UNKNOWN }));
+    this.#parameters.set(method, parameters);
+    return parameters;
+  }
+
+  /** What is inferred from JavaScript gives names, and no types to go by. */
+  #signatureOf({ members }: BeanClass, method: Method): Signature {
+    const declared = members?.methods.get(this.methodName)?.[0];
+    if (declared && !declared.inferred) return declared;
+    const { parameters } = this.container.classes.inferSignature(method);
+    return { parameters: parameters.map(({ name }) => ({ name, type: UNKNOWN })) };
+  }
+
   #methodOf(aspect: unknown): Method {
     const method = findMethod(aspect, this.methodName);
     if (method) return method;
@@ -133,11 +202,8 @@ export class AspectJPointcutAdvisor extends Advisor {
   #bindingOf(aspect: object, method: Method): Binding | undefined {
     if (!this.kind.startsWith('after-')) return undefined;
     if (this.outcomeName === undefined && method.length < 2) return undefined;
-    const { classes } = this.container;
-    const declared = classes.classOf(aspect).members?.methods.get(this.methodName)?.[0];
-    const { parameters, inferred } =
-      declared && !declared.inferred ? declared : classes.inferSignature(method);
+    const { parameters } = this.#signatureOf(this.container.classes.classOf(aspect), method);
     const index = parameters[1] && parameters[1].name === this.outcomeName ? 1 : 0;
-    return { index, type: inferred ? undefined : parameters[index]?.type };
+    return { index, type: parameters[index]?.type };
   }
 }

@@ -72,7 +72,7 @@ function registerAdvisors(classes: ClassRegistry): void {
     })
     .register(`${AOP}.aspectj.AspectJPointcutAdvisor`, AspectJPointcutAdvisor, {
       params: {},
-      properties: { order: 'int', position: 'int', pointcut: 'unknown' },
+      properties: { order: 'int', position: 'int', pointcut: 'unknown', argumentNames: 'string[]' },
     });
 }
 

@@ -9,6 +9,7 @@ import { textFrom } from '../../reader/injections.js';
 import type { ParserContext } from '../../reader/namespace-handler.js';
 import { property, setting } from '../../reader/settings.js';
 import { requireAutoProxying } from './auto-proxying.js';
+import { refersToClass } from './designators.js';
 import { parsePointcut } from './pointcut-parser.js';
 
 const AOP = 'org.springframework.aop';
@@ -86,6 +87,7 @@ function parseAdvice(element: XmlElement, context: ParserContext, ofAspect: Prop
       property('methodName', textFrom(withoutParameters(method))),
       property('pointcut', pointcut),
       ...(outcome ? [property('outcomeName', textFrom(outcome))] : []),
+      ...argumentNamesOf(element),
       sourceOf(method),
     ]),
   );
@@ -96,7 +98,14 @@ function withoutParameters(method: XmlAttribute): XmlAttribute {
   return { ...method, value: method.value.replace(/\([^()]*\)\s*$/, '').trim() };
 }
 
-/** Only the join point and the result or the error can be passed. */
+function argumentNamesOf(element: XmlElement): PropertyValue[] {
+  const attribute = filledAttribute(element, 'arg-names');
+  if (!attribute) return [];
+  const items = splitNames(attribute.value).map((value) => textFrom({ ...attribute, value }));
+  return [property('argumentNames', { kind: 'list', items, location: attribute.location })];
+}
+
+/** Names that a pointcut may bind are checked by the advisor, which has the pointcut and the method. */
 function checkArgumentNames(
   element: XmlElement,
   outcome: XmlAttribute | undefined,
@@ -108,13 +117,18 @@ function checkArgumentNames(
   const others = names.filter((name) => name !== outcome?.value);
   if (outcome && others.length === names.length) {
     report(`"arg-names" lacks "${outcome.value}", which "${outcome.name}" names`, attribute.location);
-  } else if (others.length > 1) {
-    const hint = "advice finds the method's arguments in its join point";
+  } else if (others.length > 1 && !mayBindArguments(element)) {
+    const hint = 'name it in args(...) of the pointcut';
     report(`nothing is bound to "${others[1]}" of "arg-names"`, attribute.location, {
       hint,
       needsJava: true,
     });
   }
+}
+
+function mayBindArguments(element: XmlElement): boolean {
+  const expression = attributeOf(element, 'pointcut')?.value;
+  return expression === undefined || /\bargs\s*\(|[$#]\{/.test(expression) || refersToClass(expression);
 }
 
 function pointcutOf(element: XmlElement, context: ParserContext): Value | undefined {
@@ -132,10 +146,10 @@ function pointcutOf(element: XmlElement, context: ParserContext): Value | undefi
   return reference && { kind: 'ref', name: reference.value, location: reference.location };
 }
 
-/** An expression with a placeholder is checked later, when that has been filled in. */
+/** An expression with a placeholder or a named pointcut is checked later, when that has been filled in. */
 function pointcutFrom(expression: XmlAttribute, { report }: ParserContext): BeanDefinition {
   try {
-    if (!/[$#]\{/.test(expression.value)) parsePointcut(expression.value);
+    if (!/[$#]\{/.test(expression.value) && !refersToClass(expression.value)) parsePointcut(expression.value);
   } catch (error) {
     if (!(error instanceof BeansError)) throw error;
     report(error.summary, expression.location, {
@@ -150,7 +164,11 @@ function pointcutFrom(expression: XmlAttribute, { report }: ParserContext): Bean
   ]);
 }
 
-function machinery(name: string, location: SourceLocation, propertyValues: PropertyValue[]): BeanDefinition {
+export function machinery(
+  name: string,
+  location: SourceLocation | undefined,
+  propertyValues: PropertyValue[],
+): BeanDefinition {
   return { beanClassName: `${AOP}.${name}`, propertyValues, synthetic: true, lazyInit: false, location };
 }
 
@@ -163,7 +181,7 @@ function constant(name: string, value: string | number, { location }: XmlElement
   return property(name, { kind: 'text', text: String(value), location });
 }
 
-/** Faults that show only when a bean is advised are reported at this attribute. */
-function sourceOf({ location }: XmlAttribute): PropertyValue {
+/** Faults that show only when a bean is advised are reported at this attribute or decorator. */
+export function sourceOf({ location }: { location: SourceLocation | undefined }): PropertyValue {
   return property('source', { kind: 'object', value: location, location });
 }

@@ -1,4 +1,5 @@
 import type { Feature } from '../../context/feature.js';
+import { refersToClass } from './designators.js';
 import { aopHandler } from './namespace.js';
 
 /** The `aop:` namespace, and Spring's pointcuts, advisors and proxies. */
@@ -9,6 +10,10 @@ export const aop: Feature = {
   checkBean(bean) {
     if (bean.className === 'AspectJPointcutAdvisor')
       bean.checkMethod(bean.beanNamedBy('aspectName'), 'methodName');
-    return bean.className === 'AspectJExpressionPointcut' ? bean.tryToMake() : undefined;
+    if (bean.className !== 'AspectJExpressionPointcut') return undefined;
+    // To expand `com.acme.Pointcuts.services()`, the bean would have to run that class's decorators.
+    const expression = bean.inputs.get('expression');
+    const needsCode = expression?.kind === 'text' && refersToClass(expression.text);
+    return needsCode ? undefined : bean.tryToMake();
   },
 };

@@ -1,11 +1,10 @@
-import { EventEmitter } from 'node:events';
-import { Duplex, Readable, Stream, Transform, Writable } from 'node:stream';
 import { type BeanClass, prototypeOf } from '../../classes/bean-class.js';
 import type { ClassLoader } from '../../classes/class-loader.js';
 import { findMember, lineageOf, type Method, methodNames } from '../../classes/members.js';
 import { isStandIn } from '../../classes/stand-ins.js';
 import { simpleName } from '../../classes/type-names.js';
 import { isAsyncMethod, isMethod } from '../../factory/scopes/forwarding-proxy.js';
+import { type ClassInChain, isPlatformClass } from './decorator-matcher.js';
 import { isModulePattern } from './pointcut-parser.js';
 
 /** A class or an interface, as pointcuts see it. */
@@ -13,6 +12,8 @@ export interface NamedType {
   readonly names: readonly string[];
   /** The name in the source, for a class that the context knows under no other. */
   readonly sourceName?: string;
+  /** An interface has none. */
+  readonly place?: ClassInChain;
   has(methodName: string): boolean;
 }
 
@@ -30,8 +31,6 @@ export interface MethodSite {
   readonly declaringTypes: readonly NamedType[];
   readonly classes: ClassLoader;
 }
-
-const NODE_BASE_CLASSES: unknown[] = [EventEmitter, Stream, Readable, Writable, Duplex, Transform];
 
 export function methodSitesOf(
   bean: object,
@@ -79,7 +78,7 @@ function typesByLevel(beanClass: BeanClass, prototypes: object[], classes: Class
     packageName = names.find((name) => !isModulePattern(name))?.replace(/[^.]*$/, '') ?? packageName;
     const has = (name: string): boolean => index === 0 || findMember(prototypes[index]!, name) !== undefined;
     return [
-      { ...namesOfClass(type, names, packageName), has },
+      { ...namesOfClass(type, names, packageName), has, place: { chain, index, classes } },
       ...interfaces.map((name) => interfaceNamed(name, has, classes)),
       ...declaredInterfaces(type, chain[index + 1], classes),
     ];
@@ -113,9 +112,7 @@ function namesOfClass(type: BeanClass, names: string[], packageName: string): Om
     const exported = names.filter(isModulePattern).flatMap((name) => [simpleName(name), sourceName]);
     return { names: [...names, ...exported] };
   }
-  const isPlatform =
-    NODE_BASE_CLASSES.includes(type.value) || Reflect.get(globalThis, sourceName) === type.value;
-  if (isPlatform) return { names: [sourceName] };
+  if (isPlatformClass(type.value)) return { names: [sourceName] };
   // A base class that only the code imports counts as a neighbour of its subclass.
   return packageName
     ? { names: [packageName + sourceName, sourceName] }

@@ -1,62 +1,52 @@
 import { originalOf } from '../../classes/stand-ins.js';
 import { displayType, type Parameter, type Signature, type Type } from '../../classes/type.js';
 import { namesType, parseType, simpleName } from '../../classes/type-names.js';
+import { isDecorated, isMethodDecorated } from './decorator-matcher.js';
 import type { MethodSite, NamedType } from './method-sites.js';
 import { matchesClassName, matchesName } from './name-patterns.js';
-import type {
-  Designator,
-  Execution,
-  Logic,
-  PointcutExpression,
-  TypeName,
-  TypePattern,
+import {
+  type Args,
+  argumentPatternsIn,
+  type DecoratorPattern,
+  type Designator,
+  type Execution,
+  leavesOf,
+  type PointcutExpression,
+  type TypeName,
+  type TypePattern,
 } from './pointcut-parser.js';
-
-/** Yes, no, or why there is no telling. The last only counts if the rest of the pointcut leaves the matter open. */
-type Verdict = boolean | { readonly unknown: string; readonly hint: string };
+import { any, evaluate, all, not, type Verdict } from './verdicts.js';
 
 /** From the test of the bean's class, for what only the test of the method can settle. */
 const DEPENDS_ON_METHOD: Verdict = { unknown: 'the method', hint: '' };
 
-/** As on Spring, the bean's class must pass first, so `within(Base)` leaves out the beans of subclasses. */
-export function matchPointcut(expression: PointcutExpression, site: MethodSite): Verdict {
+/**
+ * As on Spring, the bean's class must pass first, so `within(Base)` leaves out the beans of subclasses.
+ * `match` answers for each designator and the method.
+ */
+export function matchPointcut(
+  expression: PointcutExpression,
+  site: MethodSite,
+  match: (designator: Designator) => Verdict,
+): Verdict {
   if (evaluate(expression, (designator: Designator) => matchBean(designator, site)) === false) return false;
-  return evaluate(expression, (designator: Designator) => matchDesignator(designator, site));
+  return evaluate(expression, match);
 }
 
-/** The classes and interfaces that a pointcut picks beans by. */
+/** The classes and interfaces that a pointcut picks beans and calls by. */
 export function classPatternsIn(expression: PointcutExpression): string[] {
-  return leavesOf<Designator>(expression).flatMap((designator) => {
-    if (designator.kind === 'bean') return [];
-    const type = designator.kind === 'execution' ? designator.declaredBy : designator.type;
-    return type ? leavesOf<TypeName>(type).map(({ pattern }) => pattern) : [];
+  const ofBeans = leavesOf<Designator>(expression).flatMap((designator) => {
+    if (designator.kind === 'execution')
+      return designator.declaredBy ? leavesOf<TypeName>(designator.declaredBy) : [];
+    return 'type' in designator ? leavesOf<TypeName>(designator.type) : [];
   });
+  const ofArguments = argumentPatternsIn(expression)
+    .filter((each) => each.kind === 'type')
+    .filter(({ pattern }) => parseType(pattern).kind === 'named');
+  return [...ofBeans, ...ofArguments].map(({ pattern }) => pattern);
 }
 
-function leavesOf<Leaf extends object>(logic: Logic<Leaf>): Leaf[] {
-  if ('operands' in logic) return logic.operands.flatMap((each) => leavesOf(each));
-  return 'operand' in logic ? leavesOf(logic.operand) : [logic];
-}
-
-function evaluate<Leaf extends object>(logic: Logic<Leaf>, match: (leaf: Leaf) => Verdict): Verdict {
-  if ('operands' in logic) {
-    const verdicts = logic.operands.map((each) => evaluate(each, match));
-    return logic.kind === 'and' ? all(verdicts) : any(verdicts);
-  }
-  if (!('operand' in logic)) return match(logic);
-  const verdict = evaluate(logic.operand, match);
-  return typeof verdict === 'boolean' ? !verdict : verdict;
-}
-
-function all(verdicts: Verdict[]): Verdict {
-  return verdicts.includes(false) ? false : (verdicts.find((each) => each !== true) ?? true);
-}
-
-function any(verdicts: Verdict[]): Verdict {
-  return verdicts.includes(true) ? true : (verdicts.find((each) => each !== false) ?? false);
-}
-
-function matchDesignator(designator: Designator, site: MethodSite): Verdict {
+export function matchDesignator(designator: Exclude<Designator, Args>, site: MethodSite): Verdict {
   switch (designator.kind) {
     case 'execution':
       return matchExecution(designator, site);
@@ -70,7 +60,26 @@ function matchDesignator(designator: Designator, site: MethodSite): Verdict {
       return matchInstance(designator.type, site.declaringTypes);
     case 'target':
       return matchInstance(designator.type, site.beanTypes);
+    case '@annotation':
+      return methodHas(site, designator.decorator);
+    case '@within':
+      return classHas(site.declaringTypes[0]!, designator.decorator);
+    case '@target':
+      return classHas(site.beanTypes[0]!, designator.decorator);
   }
+}
+
+function methodHas({ beanTypes, name }: MethodSite, decorator: string): Verdict {
+  const { place } = beanTypes[0]!;
+  return place !== undefined && isMethodDecorated(place, name, decorator);
+}
+
+function classHas({ place }: NamedType, decorator: string): Verdict {
+  return place !== undefined && isDecorated(place, decorator);
+}
+
+function matchDecorators(patterns: readonly DecoratorPattern[], has: (name: string) => Verdict): Verdict {
+  return all(patterns.map(({ name, isNegated }) => (isNegated ? not(has(name)) : has(name))));
 }
 
 function matchBean(designator: Designator, site: MethodSite): Verdict {
@@ -84,8 +93,11 @@ function matchBean(designator: Designator, site: MethodSite): Verdict {
       return matchDesignator(designator, site);
     case 'within':
       return matchWithin(designator.type, site.beanTypes);
-    default:
+    case 'this':
+    case 'target':
       return matchInstance(designator.type, site.beanTypes) === true || DEPENDS_ON_METHOD;
+    default:
+      return DEPENDS_ON_METHOD;
   }
 }
 
@@ -108,6 +120,8 @@ function matchExecution(execution: Execution, site: MethodSite): Verdict {
     declaredBy === undefined ||
     evaluate(declaredBy, (type: TypeName) => matchTypes(type, type.subtypes ? site.declaringTypes : owners));
   if (byOwner === false) return false;
+  const byDecorators = matchDecorators(execution.decorators, (decorator) => methodHas(site, decorator));
+  if (byDecorators === false) return false;
   const declared = site.beanClass.members?.methods.get(site.name) ?? [{ parameters: [], inferred: true }];
   const bySignature = declared.map((signature) =>
     all([
@@ -115,10 +129,23 @@ function matchExecution(execution: Execution, site: MethodSite): Verdict {
       matchParameters(parameters, signature, site),
     ]),
   );
-  return all([byOwner, any(bySignature)]);
+  return all([byOwner, byDecorators, any(bySignature)]);
 }
 
-function matchTypes({ pattern, subtypes, dimensions }: TypeName, types: readonly NamedType[]): Verdict {
+function matchTypes(wanted: TypeName, types: readonly NamedType[]): Verdict {
+  const { decorators = [] } = wanted;
+  if (decorators.length === 0) return matchTypeNames(wanted, types);
+  return any(
+    types.map((type) =>
+      all([
+        matchTypeNames(wanted, wanted.subtypes ? types : [type]),
+        matchDecorators(decorators, (name) => classHas(type, name)),
+      ]),
+    ),
+  );
+}
+
+function matchTypeNames({ pattern, subtypes, dimensions }: TypeName, types: readonly NamedType[]): Verdict {
   if (dimensions > 0) return false;
   if (pattern === '*' || (subtypes && isObjectType(pattern))) return true;
   return any(
@@ -179,7 +206,12 @@ function matchList(
   return matched.at(-1)!;
 }
 
-function matchValueType(wanted: TypeName, type: Type | undefined, role: string, site: MethodSite): Verdict {
+export function matchValueType(
+  wanted: TypeName,
+  type: Type | undefined,
+  role: string,
+  site: MethodSite,
+): Verdict {
   const { pattern, subtypes, dimensions } = wanted;
   if (dimensions === 0 && (pattern === '*' || (subtypes && isObjectType(pattern)))) return true;
   if (!type) return missingShape(role, site);

@@ -1,19 +1,29 @@
-import type { ClassLoader } from '../../classes/class-loader.js';
 import { anchored, compileJavaPattern } from '../../classes/java-pattern.js';
 import { BeansError, messageOf } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { matchWithinLimit } from '../../expression/patterns.js';
-import { containerOf } from '../../factory/container.js';
+import { type Container, containerOf } from '../../factory/container.js';
 import { hasMethod } from '../../factory/planning/hooks.js';
+import { type ArgumentsTest, argumentsTestFor, type BoundArguments } from './arguments-matcher.js';
+import { refersToClass } from './designators.js';
 import { describeMethod } from './invocation.js';
 import type { MethodSite } from './method-sites.js';
 import { matchesName } from './name-patterns.js';
-import { classPatternsIn, matchPointcut } from './pointcut-matcher.js';
-import { isModulePattern, parsePointcut, type PointcutExpression } from './pointcut-parser.js';
+import { classPatternsIn, matchDesignator, matchPointcut } from './pointcut-matcher.js';
+import {
+  type Designator,
+  isModulePattern,
+  parsePointcut,
+  type PointcutExpression,
+} from './pointcut-parser.js';
 import { locationOfSetting } from './setting-location.js';
+import { evaluate, DEPENDS_ON_CALL, type Verdict } from './verdicts.js';
 
 export abstract class Pointcut {
   abstract selects(site: MethodSite): boolean;
+
+  /** For a method of which only some calls may match. */
+  argumentsTestAt?(site: MethodSite): ArgumentsTest | undefined;
 }
 
 /** One of ours, or a user's object with Spring's `matches(method, targetClass)`. */
@@ -31,7 +41,8 @@ export class AspectJExpressionPointcut extends Pointcut {
   /** The attribute that holds the expression. */
   source: SourceLocation | undefined;
   #parsed: PointcutExpression | undefined;
-  #classes!: ClassLoader;
+  readonly #argumentsTests = new WeakMap<MethodSite, ArgumentsTest>();
+  #container!: Container;
   #beanName = '';
 
   setBeanName(name: string): void {
@@ -39,30 +50,76 @@ export class AspectJExpressionPointcut extends Pointcut {
   }
 
   setBeanFactory(factory: object): void {
-    const container = containerOf(factory);
-    this.#classes = container.classes;
-    this.source ??= locationOfSetting(container, this.#beanName, 'expression');
+    this.#container = containerOf(factory);
+    this.source ??= locationOfSetting(this.#container, this.#beanName, 'expression');
+  }
+
+  get parsed(): PointcutExpression {
+    return (this.#parsed ??= parsePointcut(this.expression));
+  }
+
+  afterPropertiesSet(): Promise<void> | void {
+    return refersToClass(this.expression) ? this.#expandAndLoad() : this.#loadClasses();
+  }
+
+  selects(site: MethodSite): boolean {
+    const verdicts = new Map<Designator, Verdict>();
+    const tests = new Map<Designator, ArgumentsTest>();
+    const verdict = matchPointcut(this.parsed, site, (designator) => {
+      if (designator.kind !== 'args') {
+        verdicts.set(designator, matchDesignator(designator, site));
+        return verdicts.get(designator)!;
+      }
+      const test = argumentsTestFor(designator, site, this.source);
+      if (test) tests.set(designator, test);
+      return test !== undefined && DEPENDS_ON_CALL;
+    });
+    if (typeof verdict === 'boolean') return verdict;
+    if (verdict === DEPENDS_ON_CALL) {
+      this.#argumentsTests.set(site, (args) => matchCall(this.parsed, verdicts, tests, args));
+      return true;
+    }
+    const method = `${site.beanClass.name}.${site.name}()`;
+    const summary = `the pointcut can't be decided for ${method} without knowing ${verdict.unknown}`;
+    throw new BeansError('invalid-expression', summary, { location: this.source, hint: verdict.hint });
+  }
+
+  override argumentsTestAt(site: MethodSite): ArgumentsTest | undefined {
+    return this.#argumentsTests.get(site);
+  }
+
+  async #expandAndLoad(): Promise<void> {
+    const { expandInXml } = await import('./named-pointcuts.js');
+    this.#parsed = parsePointcut(await expandInXml(this.expression, this.source, this.#container));
+    await this.#loadClasses();
   }
 
   /** As on Spring, a class that is named in full must exist. Loading it also tells its subclasses its name. */
-  afterPropertiesSet(): Promise<void> | void {
-    const classes = this.#classes;
-    this.#parsed = parsePointcut(this.expression);
-    const names = classPatternsIn(this.#parsed).filter(
+  #loadClasses(): Promise<void> | void {
+    const { classes } = this.#container;
+    const names = classPatternsIn(this.parsed).filter(
       (name) => isFullName(name) && !classes.isInterface(name, this.source),
     );
     const check = (): void => names.forEach((name) => classes.get(name, this.source));
     const imports = names.flatMap((name) => classes.load(name, this.source) ?? []);
     return imports.length > 0 ? Promise.all(imports).then(check) : check();
   }
+}
 
-  selects(site: MethodSite): boolean {
-    const verdict = matchPointcut((this.#parsed ??= parsePointcut(this.expression)), site);
-    if (typeof verdict === 'boolean') return verdict;
-    const method = `${site.beanClass.name}.${site.name}()`;
-    const summary = `the pointcut can't be decided for ${method} without knowing ${verdict.unknown}`;
-    throw new BeansError('invalid-expression', summary, { location: this.source, hint: verdict.hint });
-  }
+/** Takes the verdicts that hold for every call of a method, and the tests of the `args(...)` that some calls pass. */
+function matchCall(
+  expression: PointcutExpression,
+  verdicts: ReadonlyMap<Designator, Verdict>,
+  tests: ReadonlyMap<Designator, ArgumentsTest>,
+  args: readonly unknown[],
+): BoundArguments | undefined {
+  const bound = new Map<string, unknown>();
+  const verdict = evaluate(expression, (designator: Designator) => {
+    const found = tests.get(designator)?.(args);
+    for (const [name, value] of found ?? []) bound.set(name, value);
+    return verdicts.get(designator) ?? found !== undefined;
+  });
+  return verdict === true ? bound : undefined;
 }
 
 function isFullName(pattern: string): boolean {

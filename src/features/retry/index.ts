@@ -1,5 +1,6 @@
 import type { Feature } from '../../context/feature.js';
 
+/** `@Retryable`. */
 export const retry: Feature = {
-  classGroups: [{ names: /^beanwire\.retry\./, yieldsToMapped: true, load: async () => ({ register() {} }) }],
+  classGroups: [{ names: /^beanwire\.retry\./, yieldsToMapped: true, load: () => import('./advisor.js') }],
 };

@@ -248,8 +248,8 @@ export const LIBRARIES: readonly Library[] = [
     classes: ['spring.aop.', 'org.aspectj.'],
     elements: ['aop'],
     advice:
-      'beanwire runs `<aop:config>`, but reads no `@Aspect` and weaves no classes. Declare each aspect as an ' +
-      '`<aop:aspect>`, with `bean(...)` or `execution(...)` as its pointcut.',
+      'beanwire runs `<aop:config>`, and weaves no classes. Give each ported aspect the `@Aspect` of ' +
+      '`beanwire/decorators` and restore `<aop:aspectj-autoproxy/>`, or declare it as an `<aop:aspect>`.',
   },
   {
     title: 'Retries',

@@ -2,12 +2,14 @@
 import { standardHandlers } from '../../context/read-definitions.js';
 import type { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
+import { designatorsIn, refersToClass } from '../../features/aop/designators.js';
 import { FEATURES } from '../../features/index.js';
 import {
   filledAttribute,
   foreignAttributes,
   isBeansElement,
   isOfBeans,
+  splitNames,
   type XmlNode,
 } from '../../reader/attributes.js';
 import { elementsIn, shortNameOf, type XmlElement } from '../../reader/element.js';
@@ -25,7 +27,12 @@ export async function findUnrunnable(roots: readonly XmlElement[]): Promise<Set<
       const isRefused = [element, ...element.attributes].some(({ location }) =>
         refused.has(placeOf(location)),
       );
-      if (isForeign(element) || (isRefused && !isOfBeans(element)) || scansWithJava(element))
+      if (
+        isForeign(element) ||
+        (isRefused && !isOfBeans(element)) ||
+        scansWithJava(element) ||
+        advisesByJavaSource(element)
+      )
         found.add(element);
       else for (const attribute of foreignAttributes(element).filter(isForeign)) found.add(attribute);
     }
@@ -42,6 +49,18 @@ function isForeign(node: XmlNode): boolean {
 function scansWithJava(element: XmlElement): boolean {
   if (element.name !== 'component-scan') return false;
   return element.children.some((filter) => filledAttribute(filter, 'type')?.value === 'custom');
+}
+
+/** The stubs have none of the annotations, and none of the advice's parameters, that these go by. */
+function advisesByJavaSource(element: XmlElement): boolean {
+  if (shortNameOf(element.namespace) !== 'aop') return false;
+  if (element.name === 'aspectj-autoproxy') return true;
+  const valueOf = (name: string): string => filledAttribute(element, name)?.value ?? '';
+  const outcome = valueOf('returning') || valueOf('throwing');
+  if (splitNames(valueOf('arg-names')).filter((name) => name !== outcome).length > 1) return true;
+  const expression = valueOf('expression') || valueOf('pointcut');
+  const hasArgs = designatorsIn(expression).some(({ name }) => name === 'args');
+  return hasArgs || expression.includes('@') || refersToClass(expression);
 }
 
 async function refusedPlaces(root: XmlElement): Promise<Set<string>> {

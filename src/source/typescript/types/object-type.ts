@@ -3,6 +3,7 @@ import type * as ast from 'oxc-parser';
 import {
   attachedDeclaration,
   type Declaration,
+  type DecoratorNames,
   isDependency,
   partsOfId,
 } from '../../../classes/declaration.js';
@@ -67,6 +68,7 @@ export interface Outline {
   readonly implemented?: () => readonly Type[];
   /** As in `Declaration`. */
   readonly basedOn?: () => readonly Type[];
+  readonly decorators?: (() => DecoratorNames | undefined) | undefined;
 }
 
 const OPEN: Body = { instance: new Map(), isOpen: true, constructors: null };
@@ -165,6 +167,10 @@ export class ObjectType implements Declaration {
 
   get basedOn(): NamedType[] {
     return (this.outline.basedOn?.() ?? []).filter((each): each is NamedType => objectOf(each) !== undefined);
+  }
+
+  get decorators(): DecoratorNames | undefined {
+    return this.outline.decorators?.();
   }
 
   get required(): string[] {

@@ -7,6 +7,7 @@ import { displayType, membersOf, settled, type Type, UNKNOWN } from '../../../cl
 import { follow, idOf, isDeclared, lookUp, nodeOf } from '../module-graph.js';
 import type { Entity, Scope } from '../scope.js';
 import { dottedName, enumValues } from '../syntax.js';
+import { decoratorNamesOf } from './decorator-names.js';
 import { inferredAt, questionAt } from './inferred-types.js';
 import { hasTypesInTags } from './jsdoc.js';
 import { attempt, lazy } from './lazy.js';
@@ -320,6 +321,7 @@ export function declaredObject(entity: Entity, given: readonly LazyType[] | unde
     extended,
     implemented: () => implemented.map((read) => read()),
     basedOn: () => (isRenamed ? extended.map((read) => read()) : []),
+    decorators: classNode && lazy(() => decoratorNamesOf(classNode, scope), undefined),
   });
   return given ? object : object.locate(questionAt(named, scope));
 }
