@@ -30,11 +30,15 @@ export function* evaluateTemplate({ text, parts }: Template, host: Host): Evalua
 function* valueOfParts(run: Run, parts: Template['parts']): Evaluation {
   let joined = '';
   for (const part of parts) {
-    const value = typeof part === 'string' ? part : yield* operand(run, part, ROOT);
+    const value = typeof part === 'string' ? part : yield* operand(run, part, rootOf(run));
     if (parts.length === 1) return value;
     joined += typeof part === 'string' ? part : run.budget.addText(toText(value ?? ''));
   }
   return joined;
+}
+
+function rootOf({ host }: Run): unknown {
+  return host.root ?? ROOT;
 }
 
 /** `self` is `#this`: the root, or the element that a selection or a projection has come to. */
@@ -81,7 +85,7 @@ function* valueOf(run: Run, node: Node, self: unknown): Evaluation {
       return classNamed(run, node.name).value;
     case 'variable':
       if (node.name === 'this') return self;
-      return node.name === 'root' ? ROOT : (run.host.variables.get(node.name) ?? null);
+      return node.name === 'root' ? rootOf(run) : (run.host.variables.get(node.name) ?? null);
     case 'new':
       return construct(run, node.name, yield* operands(run, node.args, self));
     case 'array':
@@ -149,7 +153,7 @@ function* step(run: Run, node: StepNode, self: unknown): Evaluation {
 
 /** Spring evaluates an index against the root, even within a selection. */
 function indexOf(run: Run, { index }: NodeOf<'index'>, target: unknown): Evaluation {
-  return operand(run, isMap(run, target) ? asKey(index) : index, ROOT);
+  return operand(run, isMap(run, target) ? asKey(index) : index, rootOf(run));
 }
 
 function elementsOf(run: Run, target: unknown): unknown[] {

@@ -12,6 +12,8 @@ export interface Host {
   /** Shared by the expressions of one container, as on Spring. */
   readonly variables: Map<string, unknown>;
   readonly locate: Locate;
+  /** The object that `#root` and bare names refer to, if that is not the beans. */
+  readonly root?: object;
   /** Whether a bean or another object goes by this name. */
   has(name: string): boolean;
   get(name: string, span: Span): Evaluation;

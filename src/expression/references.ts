@@ -13,11 +13,14 @@ export interface References {
   readonly names: Reference[];
   /** Each name that a class may be known by. `T(Math)` gives `Math` and `java.lang.Math`. */
   readonly classes: Reference[];
+  /** Each `#name` that the expression doesn't assign itself, other than `#root` and `#this`. */
+  readonly variables: Reference[];
 }
 
 /** What an expression names, found without evaluating it. */
 export function referencesOf({ parts }: Template): References {
-  const found: References = { beans: [], names: [], classes: [] };
+  const found: References = { beans: [], names: [], classes: [], variables: [] };
+  const defined = new Set(['root', 'this']);
   const roots = parts.filter((part) => typeof part !== 'string');
   const pending = roots.map((node) => ({ node, atRoot: true, isKey: false })).reverse();
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -25,6 +28,10 @@ export function referencesOf({ parts }: Template): References {
     const named = (name: string): Reference => ({ name, start: node.start, end: node.end });
     if (node.kind === 'bean') {
       found.beans.push(named(node.name));
+    } else if (node.kind === 'variable') {
+      found.variables.push(named(node.name));
+    } else if (node.kind === 'assignment' && node.place.kind === 'variable') {
+      defined.add(node.place.name);
     } else if (node.kind === 'property' && (node.target ? isRoot(node.target, atRoot) : atRoot)) {
       found.names.push({ ...named(node.name), isKey: isKey && !node.target });
     } else if (node.kind === 'type' || node.kind === 'new' || node.kind === 'array') {
@@ -37,7 +44,7 @@ export function referencesOf({ parts }: Template): References {
       pending.push({ node: child, atRoot: isIndex || (atRoot && !isBody), isKey: isIndex });
     }
   }
-  return found;
+  return { ...found, variables: found.variables.filter(({ name }) => !defined.has(name)) };
 }
 
 /** `java.lang` needs no naming, and a nested class may be written with a dot or with Java's `$`. */

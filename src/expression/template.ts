@@ -30,6 +30,15 @@ export function parseTemplate(text: string, locate: Locate): Template {
   return { text, parts };
 }
 
+/** Parses a text that is one expression, with no `#{...}` around it. */
+export function parseBareExpression(text: string, locate: Locate): Template {
+  try {
+    return { text, parts: [parseExpression(text, { start: 0, end: text.length })] };
+  } catch (error) {
+    throw explained(error, text, locate);
+  }
+}
+
 /** The brace that ends an expression is the first outside its strings and brackets. */
 function closingBrace(text: string, opening: number): number {
   const open = [opening + 1];

@@ -1,3 +1,122 @@
-import { handlerOf } from '../../reader/settings.js';
+import type { BeanDefinition, PropertyValue } from '../../definitions/bean-definition.js';
+import type { Value } from '../../definitions/value.js';
+import { filledAttribute, keywordOf, placeOf } from '../../reader/attributes.js';
+import type { XmlElement } from '../../reader/element.js';
+import { reportMisplaced } from '../../reader/faults.js';
+import { referenceFrom, textFrom } from '../../reader/injections.js';
+import type { ParserContext } from '../../reader/namespace-handler.js';
+import { handlerOf, property, setting } from '../../reader/settings.js';
+import { requireAutoProxying } from '../aop/auto-proxying.js';
 
-export const cacheHandler = handlerOf('http://www.springframework.org/schema/cache', {});
+/** The bean behind `<cache:annotation-driven>`, under the name that it has on Spring. */
+export const DECORATOR_INTERCEPTOR = 'org.springframework.cache.interceptor.CacheInterceptor#0';
+const ADVISOR = 'org.springframework.cache.config.internalCacheAdvisor';
+const OPERATIONS = ['cacheable', 'cache-put', 'cache-evict'];
+
+export const cacheHandler = handlerOf('http://www.springframework.org/schema/cache', {
+  advice: parseAdvice,
+  'annotation-driven': parseAnnotationDriven,
+});
+
+function parseAnnotationDriven(element: XmlElement, context: ParserContext): void {
+  const { location } = element;
+  if (keywordOf(element, 'mode') === 'aspectj') {
+    context.report('caching by weaving is not supported', placeOf(element, 'mode'), {
+      hint: 'remove "mode"; calls that a bean makes to itself are then not cached',
+      needsJava: true,
+    });
+  }
+  // As on Spring, the first element counts.
+  if (context.definitions.has(ADVISOR)) return;
+  requireAutoProxying(context.definitions, 'infrastructure', location);
+  context.register(
+    machinery('CacheInterceptor', element, collaborators(element, context)),
+    DECORATOR_INTERCEPTOR,
+  );
+  const advice = property('adviceBeanName', { kind: 'idref', name: DECORATOR_INTERCEPTOR, location });
+  context.register(
+    machinery('CacheAdvisor', element, [advice, ...setting(element, 'order', 'order')]),
+    ADVISOR,
+  );
+}
+
+function parseAdvice(element: XmlElement, context: ParserContext): BeanDefinition {
+  const { location, children } = element;
+  const items = children.flatMap((group, position) => {
+    if (group.name === 'caching')
+      return group.children.flatMap((each) => parseOperation(each, group, position, context));
+    reportMisplaced(group, 'in <cache:advice>', ['caching'], context.report);
+    return [];
+  });
+  // Without <cache:caching>, the advice goes by the decorators.
+  const operations = children.length > 0 ? [property('operations', { kind: 'list', items, location })] : [];
+  return machinery('CacheInterceptor', element, [...collaborators(element, context), ...operations]);
+}
+
+function collaborators(element: XmlElement, { report }: ParserContext): PropertyValue[] {
+  const reference = (attributeName: string, name: string): PropertyValue[] => {
+    const attribute = filledAttribute(element, attributeName);
+    return attribute ? [property(name, referenceFrom(attribute, report))] : [];
+  };
+  const [source] = [
+    ...reference('cache-resolver', 'cacheResolver'),
+    ...reference('cache-manager', 'cacheManager'),
+  ];
+  return [
+    source ?? property('cacheManager', { kind: 'ref', name: 'cacheManager', location: element.location }),
+    ...reference('key-generator', 'keyGenerator'),
+    ...reference('error-handler', 'errorHandler'),
+  ];
+}
+
+/** An operation takes from its `<cache:caching>` what it doesn't say itself. */
+function parseOperation(
+  element: XmlElement,
+  group: XmlElement,
+  position: number,
+  { report }: ParserContext,
+): Value[] {
+  const { location } = element;
+  if (!OPERATIONS.includes(element.name)) {
+    reportMisplaced(element, 'in <cache:caching>', OPERATIONS, report);
+    return [];
+  }
+  const attributeNamed = (name: string) => filledAttribute(element, name) ?? filledAttribute(group, name);
+  const missing = ['method', 'cache'].find((name) => !attributeNamed(name));
+  if (missing) {
+    report(`<cache:${element.name}> needs "${missing}", here or on <cache:caching>`, location);
+    return [];
+  }
+  const text = (attributeName: string, name = attributeName): PropertyValue[] => {
+    const attribute = attributeNamed(attributeName);
+    return attribute ? [property(name, textFrom(attribute))] : [];
+  };
+  const beanName = (attributeName: string, name: string): PropertyValue[] => {
+    const attribute = attributeNamed(attributeName);
+    return attribute
+      ? [property(name, { kind: 'idref', name: attribute.value.trim(), location: attribute.location })]
+      : [];
+  };
+  const definition = machinery('CacheOperation', element, [
+    property('kind', textFrom({ value: element.name, location })),
+    property('group', textFrom({ value: String(position), location })),
+    property('location', { kind: 'object', value: location, location }),
+    ...['method', 'key', 'condition', 'unless', 'sync'].flatMap((name) => text(name)),
+    ...text('cache', 'cacheNames'),
+    ...text('all-entries', 'allEntries'),
+    ...text('before-invocation', 'beforeInvocation'),
+    ...beanName('key-generator', 'keyGenerator'),
+    ...beanName('cache-manager', 'cacheManager'),
+  ]);
+  return [{ kind: 'bean', definition, location }];
+}
+
+function machinery(name: string, { location }: XmlElement, propertyValues: PropertyValue[]): BeanDefinition {
+  return {
+    beanClassName: `beanwire.cache.${name}`,
+    propertyValues,
+    synthetic: true,
+    lazyInit: false,
+    location,
+  };
+}
