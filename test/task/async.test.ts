@@ -48,6 +48,16 @@ describe('@Async', () => {
     expect(context.getBean(name).getActiveCount()).toBe(1);
   });
 
+  it('warns of a failure behind a scoped proxy too', async () => {
+    const { context, warnings } = await startWith(
+      `${ON}<bean id="each" class="./app/a.ts#Mailer" scope="prototype"><aop:scoped-proxy/></bean>`,
+      MAILER,
+    );
+    context.getBean('each').fail('unheard');
+    await context.close();
+    expect(warnings).toHaveLength(1);
+  });
+
   it('fails the load if its executor is missing', async () => {
     const loading = startWith(ON, `@Component() export class Job { @Async('nowhere') run() {} }`);
     expect(await failureOf(loading)).toMatchObject({ code: 'no-such-bean', location: { line: 2 } });

@@ -5,6 +5,7 @@ import { markAsStandIn, standingFor } from '../../classes/stand-ins.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { currentTask, type Done } from '../creation/task.js';
 import { isHookName, UNUSED_NAME } from '../planning/hooks.js';
+import { AsyncResult } from './async-result.js';
 import { type Forwarding, forwardingProxy, isAsyncMethod, isMethod } from './forwarding-proxy.js';
 
 /** Gives the object that a proxy stands for at the moment. */
@@ -42,16 +43,25 @@ export function proxyToChangingTarget(source: ChangingTarget): object {
     } finally {
       if (!isPromise(result)) release?.(target);
     }
-    if (release && isPromise(result)) return result.finally(() => release(target));
+    if (release && result instanceof AsyncResult) result.whenSettled(() => release(target));
+    else if (release && isPromise(result)) return result.finally(() => release(target));
     // As on Spring, a method that returns `this` doesn't give the target away.
     return result === target ? proxy : result;
   }
 
-  async function callWhenMade(key: string | symbol, args: unknown[]): Promise<unknown> {
-    const outcome = source.getOrWait();
-    const target = (isPromise(outcome) ? await outcome : outcome).value;
-    const result = await call(target, key, args);
-    return result === target ? proxy : result;
+  function callWhenMade(key: string | symbol, args: unknown[]): Promise<unknown> {
+    try {
+      const outcome = source.getOrWait();
+      const result = isPromise(outcome) ? outcome.then(({ value }) => call(value, key, args)) : call(outcome.value, key, args);
+      return result instanceof AsyncResult ? result : hidingTarget(outcome, result);
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  }
+
+  async function hidingTarget(outcome: Done<object> | Promise<Done<object>>, pending: unknown): Promise<unknown> {
+    const result = await pending;
+    return result === (isPromise(outcome) ? await outcome : outcome).value ? proxy : result;
   }
 
   function addForwarder(key: string | symbol, method: Method): Method {

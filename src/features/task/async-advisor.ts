@@ -4,6 +4,7 @@ import type { ClassRegistry } from '../../classes/class-registry.js';
 import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
 import { runNested, type Steps } from '../../factory/creation/task.js';
 import { hasMethod } from '../../factory/planning/hooks.js';
+import { AsyncResult } from '../../factory/scopes/async-result.js';
 import type { Annotation } from '../annotations/annotation.js';
 import { textsOf } from '../annotations/arguments.js';
 import { Advisor, type ReadyAdvisor } from '../aop/advisors.js';
@@ -31,28 +32,6 @@ class UnlimitedPool extends Pool {
   constructor() {
     super();
     this.limits.core = Infinity;
-  }
-}
-
-/** A promise that knows whether anybody has asked for its outcome. `await` calls `then` on a subclass. */
-class AsyncResult extends Promise<unknown> {
-  isAwaited = false;
-
-  static override get [Symbol.species](): PromiseConstructor {
-    return Promise;
-  }
-
-  // oxlint-disable-next-line unicorn/no-thenable -- it is a promise
-  override then<A, B>(
-    onFulfilled?: ((value: unknown) => A | PromiseLike<A>) | null,
-    onRejected?: ((reason: unknown) => B | PromiseLike<B>) | null,
-  ): Promise<A | B> {
-    this.isAwaited = true;
-    return super.then(onFulfilled, onRejected);
-  }
-
-  preventUnhandledRejection(): void {
-    super.then(undefined, () => {});
   }
 }
 
@@ -97,7 +76,8 @@ class AsyncAdvisor extends Advisor {
     let resolve!: (value: unknown) => void;
     let reject!: (error: unknown) => void;
     const result = new AsyncResult((...settlers) => ([resolve, reject] = settlers));
-    result.preventUnhandledRejection();
+    // A failure that nobody awaits is reported below, and must not end the process.
+    result.whenSettled(() => {});
 
     const fail = async (error: unknown): Promise<void> => {
       reject(error);
