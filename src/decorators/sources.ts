@@ -164,10 +164,17 @@ export class Sources extends ModuleGraph {
       if (values === UNREADABLE || entries.length < node.properties.length) return UNREADABLE;
       return Object.fromEntries(entries.map(({ key }, index) => [keyOf(key), values[index]]));
     }
+    if (node.type === 'Identifier' && isGlobalError(node.name, module)) return new NamedClass(node.name);
     const found = this.#follow(module, linkOf(node));
     if (typeof found !== 'object') return constantOf(node) ?? UNREADABLE;
     return new NamedClass(`${found.module.file}#${exportNameOf(found) ?? found.syntax.localName}`);
   }
+}
+
+/** JavaScript's own error classes, which rules for retries and rollbacks name, have no source. */
+function isGlobalError(name: string, { scope }: ClassModule): boolean {
+  const isShadowed = scope.locals.has(name) || scope.imports.has(name) || scope.aliases.has(name);
+  return name.endsWith('Error') && name in globalThis && !isShadowed;
 }
 
 export function exportNameOf({ module: { scope }, syntax }: SourceClass): string | undefined {

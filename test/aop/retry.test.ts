@@ -1,6 +1,9 @@
+import { validate } from 'beanwire/validate';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { failureOf } from '../support/load.js';
-import { startWith } from './decorated.js';
+import { application } from '../decorators/support.js';
+import { outline } from '../support/validation.js';
+import { source, startWith } from './decorated.js';
 
 async function clientWith(options, modifier = 'async') {
   const started = await startWith(
@@ -49,6 +52,21 @@ describe('@Retryable', () => {
     const failure = client.call(...errors(1)).catch((error) => error.message);
     await context.close();
     expect(await failure).toBe('try 1');
+  });
+
+  it('is checked by validate, as @Async is', async () => {
+    const folder = application(
+      '<context:annotation-config/><task:annotation-driven/><bean class="./a.ts#A"/>',
+      {
+        'a.ts': source(`export class A { @Retryable({ includes: [RangeError] }) a() {}
+        @Retryable({ delay: -1 }) b() {}
+        @Async('nowhere') c() {} }`),
+      },
+    );
+    expect(outline(await validate(`${folder}/main.xml`), folder)).toEqual([
+      'error invalid-decorator a.ts:3',
+      'error no-such-bean a.ts:4',
+    ]);
   });
 
   it('refuses a number out of range', async () => {
