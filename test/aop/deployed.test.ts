@@ -9,7 +9,8 @@ import { beans } from '../support/project.js';
 import { source } from './decorated.js';
 
 const FILES = {
-  'app.xml': beans(`<context:component-scan base-package="./src"/><aop:aspectj-autoproxy/><task:annotation-driven/>
+  'app.xml':
+    beans(`<context:component-scan base-package="./src"/><aop:aspectj-autoproxy/><task:annotation-driven/>
     <bean id="report" factory-bean="driver" factory-method="run"/>`),
   'src/shop.ts': source(`const Timed = () => (..._: unknown[]) => {};
     @Component() export class Shop {
@@ -29,9 +30,13 @@ const FILES = {
 };
 const EXPECTED = ['called', 'sell tea', 'sell tea', 'sold'];
 
-test('a compiled context carries aspects, @Async and @Retryable through a minifier', { timeout: 60_000 }, async () => {
-  expect(await (await deployed(FILES)).beans('report')).toEqual([EXPECTED]);
-});
+test(
+  'a compiled context carries aspects, @Async and @Retryable through a minifier',
+  { timeout: 60_000 },
+  async () => {
+    expect(await (await deployed(FILES)).beans('report')).toEqual([EXPECTED]);
+  },
+);
 
 test('a generated registry carries them without the source', { timeout: 60_000 }, async () => {
   const cwd = application(FILES);
@@ -40,5 +45,8 @@ test('a generated registry carries them without the source', { timeout: 60_000 }
   await build({ absWorkingDir: cwd, entryPoints, outdir: 'dist', format: 'esm', target: 'node20' });
   rmSync(join(cwd, 'src'), { recursive: true });
   const args = ['run', 'app.xml', '--classes', 'dist/registry.js', '--call', 'driver.print'];
-  expect(await beanwire(args, { cwd }).ended).toMatchObject({ ...FINE, stdout: `${JSON.stringify(EXPECTED)}\n` });
+  expect(await beanwire(args, { cwd }).ended).toMatchObject({
+    ...FINE,
+    stdout: `${JSON.stringify(EXPECTED)}\n`,
+  });
 });

@@ -23,4 +23,3 @@ export class AsyncResult extends Promise<unknown> {
     void super.then(callback, callback);
   }
 }
-

@@ -52,14 +52,19 @@ export function proxyToChangingTarget(source: ChangingTarget): object {
   function callWhenMade(key: string | symbol, args: unknown[]): Promise<unknown> {
     try {
       const outcome = source.getOrWait();
-      const result = isPromise(outcome) ? outcome.then(({ value }) => call(value, key, args)) : call(outcome.value, key, args);
+      const result = isPromise(outcome)
+        ? outcome.then(({ value }) => call(value, key, args))
+        : call(outcome.value, key, args);
       return result instanceof AsyncResult ? result : hidingTarget(outcome, result);
     } catch (error) {
       return Promise.reject(error);
     }
   }
 
-  async function hidingTarget(outcome: Done<object> | Promise<Done<object>>, pending: unknown): Promise<unknown> {
+  async function hidingTarget(
+    outcome: Done<object> | Promise<Done<object>>,
+    pending: unknown,
+  ): Promise<unknown> {
     const result = await pending;
     return result === (isPromise(outcome) ? await outcome : outcome).value ? proxy : result;
   }
