@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { loadContext } from 'beanwire';
 import { validate } from 'beanwire/validate';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { scopes } from '../../src/features/tx/current.js';
 import { application, start } from '../decorators/support.js';
 import { failureOf } from '../support/load.js';
 import { beans } from '../support/project.js';
@@ -157,6 +158,18 @@ describe('the managers', () => {
     expect([0, 9, 9, 9, 11].map(after)).toEqual([1, 1, 1, 2, 3]);
     expect(['b', 'c', 'a'].map((key) => library.findNow(key))).toEqual([4, 5, 6]);
     expect(warnings.map(({ code }) => code)).toEqual(['ignored-setting']);
+  });
+
+  it('put changes off until a transaction commits, if they are aware of it', async () => {
+    const manager = `<bean id="cacheManager" class="${CACHE}.transaction.TransactionAwareCacheManagerProxy">
+      <constructor-arg>${MAP_MANAGER}</constructor-arg></bean>`;
+    const { library } = await loadLibrary(`${FIND} <cache:cache-evict method="remove"/>`, { manager });
+    await library.find('a');
+    const transaction = { isOpen: true, synchronizations: [] };
+    await scopes.run({ transaction }, () => library.remove('a'));
+    expect(await library.find('a')).toBe(1);
+    for (const each of transaction.synchronizations) each.afterCommit();
+    expect(await library.find('a')).toBe(3);
   });
 
   it('can be put together', async () => {
