@@ -9,6 +9,7 @@ export default defineConfig({
     alias: [
       { find: /^beanwire$/, replacement: source('index.ts') },
       { find: /^beanwire\/decorators$/, replacement: source('decorators/index.ts') },
+      { find: /^beanwire\/data$/, replacement: source('runtime/data.ts') },
       { find: /^beanwire\/runtime$/, replacement: source('runtime.ts') },
       { find: /^beanwire\/validate$/, replacement: source('validate/index.ts') },
       { find: /^beanwire\/watch$/, replacement: source('watch/index.ts') },

@@ -10,6 +10,7 @@ export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const PUBLIC_ENTRY_POINTS = {
   index: './src/index.ts',
   decorators: './src/decorators/index.ts',
+  data: './src/runtime/data.ts',
   validate: './src/validate/index.ts',
   watch: './src/watch/index.ts',
   runtime: './src/runtime.ts',

@@ -10,6 +10,9 @@ import type { FactoryOptions } from './factory/planning/configuration.js';
 import { nodePlatform, readFiles } from './index/platform.js';
 
 export type { JoinPoint, MethodInvocation, ProceedingJoinPoint } from './features/aop/invocation.js';
+export type { JdbcClient, JdbcTemplate, NamedParameterJdbcTemplate } from './features/jdbc/jdbc-template.js';
+export { AbstractRoutingDataSource } from './features/jdbc/routing-data-source.js';
+export type { TransactionTemplate } from './features/tx/template.js';
 export { PropertyPlaceholderConfigurer } from './features/properties/placeholder-configurer.js';
 export { ClassRegistry } from './classes/class-registry.js';
 export type { Shape } from './classes/shape.js';

@@ -18,7 +18,7 @@ import {
   ContextStoppedEvent,
   EventPublisher,
 } from './events.js';
-import { startBeans, stopBeans } from './lifecycle.js';
+import { finishOpenWork, startBeans, stopBeans } from './lifecycle.js';
 import { getMessage } from './messages.js';
 import { createMiddleware, type Middleware, type MiddlewareOptions } from './middleware.js';
 import type { BeanFactoryPostProcessor } from './post-processors.js';
@@ -240,6 +240,7 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
     yield* container.singletons.settle();
     yield* container.singletons.prototypes.settle();
     yield* stopBeans(container);
+    yield* finishOpenWork(container);
     yield* this.#scopes.close(whenAwaitedByBean);
     yield* container.singletons.destroyAll();
     this.#events.close();

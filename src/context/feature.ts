@@ -1,6 +1,7 @@
 // What a feature offers. Each folder of features/ has one such descriptor, and the core knows the features by it alone.
 import type { ClassRegistry } from '../classes/class-registry.js';
 import type { Input, TextInput } from '../classes/input.js';
+import type { BeanDefinition } from '../definitions/bean-definition.js';
 import type { Container, FactoryFeature } from '../factory/container.js';
 import type { Steps } from '../factory/creation/task.js';
 import type { Plan } from '../factory/planning/plan.js';
@@ -18,6 +19,10 @@ export interface Feature extends FactoryFeature {
   readonly classGroups?: readonly ClassGroup[];
   /** Matches the simple names of its classes that only read files or parse text. The tools may make these. */
   readonly harmlessClasses?: RegExp;
+  /** Matches the simple names of its classes that hold data or connections. A reload keeps them unless the edit reaches them. */
+  readonly durableClasses?: RegExp;
+  /** The application's packages that a built-in bean may load. A compiled context takes along those that are installed. */
+  packagesOf?(definition: BeanDefinition): string[];
   /** Called by the validator for each bean of a built-in class, whichever feature has that class. */
   checkBean?(bean: CheckedBean): Steps<void> | void;
 }

@@ -151,3 +151,9 @@ function phaseOf(container: Container, name: string, bean: Lifecycle, report: Re
 function failure(container: Container, name: string, method: string, error: unknown): BeansError {
   return asBeansError(error, `${method}() of "${name}"`, container.definitions.get(name)?.location);
 }
+
+/** Lets the work that outlasts the beans' `stop` end, such as open transactions. */
+export function* finishOpenWork({ extensions }: Container): Steps<void> {
+  const waits = [...extensions.beforeDestruction].flatMap((settle) => settle() ?? []);
+  if (waits.length > 0) yield Promise.all(waits);
+}

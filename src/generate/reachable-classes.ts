@@ -26,6 +26,7 @@ import { DefaultListableBeanFactory } from '../factory/default-listable-bean-fac
 import { predictClass } from '../factory/planning/predict-class.js';
 import { parametersOf, writableNamesOf } from '../features/binding/binder.js';
 import { expandBindings } from '../features/binding/expand-bindings.js';
+import { FEATURES } from '../features/index.js';
 import { PlaceholderConfigurer } from '../features/properties/placeholder-configurer.js';
 import type { DecoratorReading } from '../index/platform.js';
 import { nodeModules } from '../modules/node-module-loader.js';
@@ -110,6 +111,7 @@ async function visitDefinitions(
         each === definition ? each : ignoringBeansError(() => container.merged.ofInnerBean(each));
       checkClass(container, merged ?? each, reports);
       await noteNamesUsed(container, merged ?? each, reach);
+      await importDrivers(container, merged ?? each);
     }
   }
   askForShapes(container);
@@ -157,6 +159,13 @@ async function resolvePlaceholders(container: Container): Promise<void> {
       if (!(error instanceof BeansError)) throw error;
     }
   }
+}
+
+/** Which of them is needed may depend on the deployment, so each that is installed goes along. */
+async function importDrivers({ classes }: Container, definition: BeanDefinition): Promise<void> {
+  if (!classes.isBuiltIn(definition.beanClassName ?? '')) return;
+  for (const name of FEATURES.flatMap((feature) => feature.packagesOf?.(definition) ?? []))
+    await classes.load(`${name}#default`, definition.location);
 }
 
 /** Notes the members and classes that a definition names, for which declarations must be kept. */

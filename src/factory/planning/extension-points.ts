@@ -25,6 +25,8 @@ export class ExtensionPoints {
   /** Adds what the decorators of an instance's class say, where its definition couldn't know the class. */
   refinePlan: ((plan: Plan, instance: object) => Plan) | undefined;
   observer: Observer | undefined;
+  /** Each is waited for after the beans have stopped, and before any is destroyed by closing or by a reload. */
+  readonly beforeDestruction = new Set<() => Promise<void> | undefined>();
   #postProcessors: readonly BeanPostProcessor[] = [];
   readonly #byHook = new Map<HookName, BeanPostProcessor[]>();
 

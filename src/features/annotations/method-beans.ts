@@ -20,9 +20,10 @@ export interface MethodUse {
 
 export function listenerFor({ beanName, annotated, method, annotation }: MethodUse): BeanDefinition {
   const { location } = annotation;
-  const named = valuesOf(annotation).map((each) =>
-    each instanceof NamedClass ? { kind: 'named', name: each.className } : each,
-  );
+  const { classes = [] } = optionsOf<{ classes: unknown }>(annotation);
+  const named = [...valuesOf(annotation), classes]
+    .flat()
+    .map((each) => (each instanceof NamedClass ? { kind: 'named', name: each.className } : each));
   const parameters = annotated.beanClass.members?.methods.get(method.name)?.[0]?.parameters ?? [];
   if (parameters.length > 1)
     throw misuse(annotation, `hands over one event, but ${method.name}() takes more`);

@@ -5,6 +5,7 @@ import { findMethod, lineageOf } from '../../classes/members.js';
 import type { Type } from '../../classes/type.js';
 import type { Class } from '../../definitions/bean-definition.js';
 import { asBeansError } from '../../diagnostics/beans-error.js';
+import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { type Container, containerOf } from '../../factory/container.js';
 import { callAndWait, type Steps, Task, unboxed } from '../../factory/creation/task.js';
 
@@ -19,7 +20,7 @@ export class MethodListener {
   /** Classes, classes' names or declared types. */
   events: readonly (Class | string | Type)[] = [];
   #name = '';
-  #container!: Container;
+  protected container!: Container;
   #publisher!: Publisher;
 
   setBeanName(name: string): void {
@@ -27,7 +28,7 @@ export class MethodListener {
   }
 
   setBeanFactory(factory: object): void {
-    this.#container = containerOf(factory);
+    this.container = containerOf(factory);
   }
 
   setApplicationEventPublisher(publisher: Publisher): void {
@@ -37,18 +38,26 @@ export class MethodListener {
   onApplicationEvent(event: unknown): Promise<void> | undefined {
     if (event === null || event === undefined || !this.events.some((each) => this.#isOf(each, event)))
       return undefined;
-    const outcome = new Task(this.#deliver(event), true).start();
+    return this.deliver(event);
+  }
+
+  /** Of the decorator. */
+  protected get location(): SourceLocation | undefined {
+    return this.container.definitions.get(this.#name)?.location;
+  }
+
+  protected deliver(event: unknown): Promise<void> | undefined {
+    const outcome = new Task(this.#call(event), true).start();
     return isPromise(outcome) ? unboxed(outcome) : undefined;
   }
 
-  *#deliver(event: unknown): Steps<void> {
-    const bean = yield* this.#container.beans.get(this.target);
+  *#call(event: unknown): Steps<void> {
+    const bean = yield* this.container.beans.get(this.target);
     let result;
     try {
       result = yield* callAndWait(() => findMethod(bean, this.method)!.call(bean, event));
     } catch (error) {
-      const location = this.#container.definitions.get(this.#name)?.location;
-      throw asBeansError(error, `${this.method}() of "${this.target}"`, location);
+      throw asBeansError(error, `${this.method}() of "${this.target}"`, this.location);
     }
     // As on Spring, what a listener returns is published in its turn.
     for (const each of [result].flat()) {
@@ -57,7 +66,7 @@ export class MethodListener {
   }
 
   #isOf(wanted: Class | string | Type, event: NonNullable<unknown>): boolean {
-    const { classes } = this.#container;
+    const { classes } = this.container;
     if (typeof wanted === 'function') return Object(event) instanceof wanted;
     if (typeof wanted === 'string')
       return [...lineageOf(Object(event) as object)].some(({ constructor }) => constructor?.name === wanted);

@@ -1,5 +1,6 @@
-// Which transaction the running code is in. Executors and caches ask too, so this file imports nothing of the rest.
+// Which transaction the running code is in. Executors and caches ask too, so this file loads nothing of the rest.
 import { AsyncLocalStorage } from 'node:async_hooks';
+import type { Transaction, TransactionStatus } from './transaction.js';
 
 /** What is to happen when a transaction ends. Each method may return a promise. */
 export interface TransactionSynchronization {
@@ -12,9 +13,12 @@ export interface TransactionSynchronization {
 
 /** One call with transaction advice. */
 export interface TransactionScope {
+  /** What tells its manager's transactions from others: the data source, or else the manager itself. */
+  readonly key: object;
+  readonly outer: TransactionScope | undefined;
+  readonly status: TransactionStatus;
   /** Nothing where the propagation has the call run without one. */
-  readonly transaction:
-    { readonly isOpen: boolean; readonly synchronizations: TransactionSynchronization[] } | undefined;
+  readonly transaction: Transaction | undefined;
 }
 
 export const scopes = new AsyncLocalStorage<TransactionScope | undefined>();
@@ -29,4 +33,16 @@ export function synchronize(synchronization: TransactionSynchronization): boolea
   const transaction = scopes.getStore()?.transaction;
   if (transaction?.isOpen) transaction.synchronizations.push(synchronization);
   return transaction?.isOpen ?? false;
+}
+
+/** The calls that the running code is in, innermost first. */
+export function* enclosingScopes(): Generator<TransactionScope> {
+  for (let scope = scopes.getStore(); scope; scope = scope.outer) yield scope;
+}
+
+/** The transaction of one manager that the running code is in. It may have ended. */
+export function transactionFor(key: object): Transaction | undefined {
+  let scope = scopes.getStore();
+  while (scope && scope.key !== key) scope = scope.outer;
+  return scope?.transaction;
 }

@@ -1,3 +1,61 @@
-import type { DecoratorUses } from '../annotations/advice-beans.js';
+// Checks @Transactional, and defines a listener for each @TransactionalEventListener.
+import type { BeanDefinition } from '../../definitions/bean-definition.js';
+import type { Value } from '../../definitions/value.js';
+import { asBeansError } from '../../diagnostics/beans-error.js';
+import { filledAttribute } from '../../reader/attributes.js';
+import { property } from '../../reader/settings.js';
+import type { AnnotatedBean, DecoratorUses } from '../annotations/advice-beans.js';
+import type { Annotation } from '../annotations/annotation.js';
+import { optionsOf } from '../annotations/arguments.js';
+import { listenerFor } from '../annotations/method-beans.js';
+import { oneOf } from '../task/settings.js';
+import { attributeFrom } from './attribute.js';
+import { LISTENER_PHASES } from './event-listener.js';
+import { managerBeanName } from './managers.js';
+import { ADVISOR_NAME } from './namespace.js';
 
-export function applyDecorators(_uses: DecoratorUses): void {}
+export function applyDecorators({ container, element, uses }: DecoratorUses): void {
+  const { definitions } = container;
+  const stated = filledAttribute(element!, 'transaction-manager');
+  const managers = new Map<string, Value>();
+  for (const { bean, annotation } of uses) {
+    try {
+      if (annotation.name === 'Transactional') {
+        const { manager } = attributeFrom(annotation);
+        const name = managerBeanName(container, manager ?? stated?.value.trim() ?? 'transactionManager');
+        const location = manager ? annotation.location : (stated ?? element!).location;
+        managers.set(name, { kind: 'idref', name, location });
+      } else {
+        const listener = transactionalListenerFor(bean, annotation);
+        definitions.register(definitions.generateName(listener.beanClassName!), listener);
+      }
+    } catch (error) {
+      container.report(asBeansError(error, `applying @${annotation.name}`, annotation.location));
+    }
+  }
+  const items = [...managers.values()];
+  definitions.get(ADVISOR_NAME)?.propertyValues!.push(property('managers', { kind: 'list', items }));
+  container.definitionChanged(ADVISOR_NAME);
+}
+
+function transactionalListenerFor(
+  { name, annotated }: AnnotatedBean,
+  annotation: Annotation,
+): BeanDefinition {
+  const { location } = annotation;
+  const method = annotated.members.find(({ annotations }) => annotations.includes(annotation))!;
+  const { phase = 'AFTER_COMMIT', fallbackExecution = false } = optionsOf<{
+    phase: string;
+    fallbackExecution: boolean;
+  }>(annotation);
+  const listener = listenerFor({ beanName: name, annotated, method, annotation });
+  return {
+    ...listener,
+    beanClassName: 'beanwire.tx.TransactionalListener',
+    propertyValues: [
+      ...listener.propertyValues!,
+      property('phase', { kind: 'text', text: oneOf(LISTENER_PHASES, phase, 'a phase'), location }),
+      property('fallbackExecution', { kind: 'text', text: String(fallbackExecution), location }),
+    ],
+  };
+}

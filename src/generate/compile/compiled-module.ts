@@ -15,7 +15,7 @@ import type { ReachedDocuments } from '../reached-documents.js';
 import { baseSpecifier, embedClasses, registryLines } from '../registry-module.js';
 import { bundlerSpecifierFor, relativePath } from '../specifiers.js';
 import type { GenerateOptions } from '../types-module.js';
-import { propertyFilesOf } from './property-files.js';
+import { propertyFilesOf, scriptsIn } from './property-files.js';
 
 export const COMPILED_HEADER =
   '// Written by "beanwire compile". Run that again instead of editing this file.';
@@ -48,7 +48,11 @@ export async function compileContext(locations: string[], options: CompileOption
     isAbsolute ? path : relative(path),
     packTree(root),
   ]);
-  const files = (embedsProperties ? propertyFilesOf(documents, filesRead) : []).map((resource) => [
+  const embedded = [
+    ...(embedsProperties ? propertyFilesOf(documents, filesRead) : []),
+    ...scriptsIn(documents),
+  ];
+  const files = embedded.map((resource) => [
     relative(resource.path),
     resource.readBytes().toString('base64'),
   ]);

@@ -1,8 +1,8 @@
-// Finds the files that `--embed-properties` takes along, without making the beans that would read them.
+// Finds the SQL scripts and the files of properties that a compiled module takes along, without making the beans that would read them.
 import { statSync } from 'node:fs';
 import { nameForProfile } from '../../environment/formats/property-files.js';
 import { attributeOf, flagOf } from '../../reader/attributes.js';
-import { X_NAMESPACE, type XmlElement } from '../../reader/element.js';
+import { elementsIn, shortNameOf, X_NAMESPACE, type XmlElement } from '../../reader/element.js';
 import { Resource } from '../../resources/resource.js';
 import { type ReachedDocuments, withWildcards } from '../reached-documents.js';
 
@@ -54,6 +54,24 @@ export function propertyFilesOf(documents: ReachedDocuments, filesRead: Readonly
   return [...paths]
     .filter((path) => !documents.byPath.has(path) && statSync(path, { throwIfNoEntry: false })?.isFile())
     .map((path) => new Resource(path));
+}
+
+/** Scripts are part of the program, so they always go along: those of `<jdbc:script>`, and any other `.sql` file that is named. */
+export function scriptsIn(documents: ReachedDocuments): Resource[] {
+  const elements = [...documents.byPath.values()].flatMap(({ root }) => [...elementsIn(root)]);
+  const locations = elements.flatMap((element) => {
+    const isScript = element.name === 'script' && shortNameOf(element.namespace) === 'jdbc';
+    const texts = [element.text, ...element.attributes.map(({ value }) => value)].flatMap(locationsIn);
+    return isScript
+      ? locationsIn(attributeOf(element, 'location')?.value ?? '')
+      : texts.filter((text) => /^\S+\.sql$/i.test(text));
+  });
+  const patterns = locations.flatMap((location) => {
+    const open = withWildcards(location);
+    return [documents.withKnownValues(location), ...(open.endsWith('.sql') ? [open] : [])];
+  });
+  const paths = new Set(patterns.flatMap((pattern) => documents.existing(pattern)).map(({ path }) => path));
+  return [...paths].map((path) => new Resource(path));
 }
 
 function locationsIn(text: string): string[] {

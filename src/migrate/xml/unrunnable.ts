@@ -16,7 +16,11 @@ import { elementsIn, shortNameOf, type XmlElement } from '../../reader/element.j
 import { SourceProject } from '../../source/project/project.js';
 import { readContext } from '../../validate/read-context.js';
 
-const HANDLED = new Set(standardHandlers(FEATURES).map(({ namespace }) => namespace));
+const HANDLED = new Set(
+  standardHandlers(FEATURES)
+    .map(({ namespace }) => namespace)
+    .filter((namespace) => !/\/(tx|jdbc|cache)$/.test(namespace)),
+);
 
 /** The elements and attributes of some files that can't run on Node. */
 export async function findUnrunnable(roots: readonly XmlElement[]): Promise<Set<XmlNode>> {

@@ -4,7 +4,7 @@ import { EXPORT_METHOD } from '../../classes/declaration.js';
 import { isObject } from '../../classes/members.js';
 import { ApplicationContext } from '../../context/application-context.js';
 import { ContextClosedEvent } from '../../context/events.js';
-import { runningBeans, stopBeans } from '../../context/lifecycle.js';
+import { finishOpenWork, runningBeans, stopBeans } from '../../context/lifecycle.js';
 import type { Locations } from '../../context/read-definitions.js';
 import { runPhases } from '../../context/refresh.js';
 import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
@@ -22,7 +22,7 @@ import { type Departure, departuresOf, keepersOf } from './leftovers.js';
 import { ReloadLock } from './reload-lock.js';
 import { registryIn, reloadClasses } from './reloaded-classes.js';
 import type { ServerDrain } from './server-drain.js';
-import { addHolders, definitionIn, reasonToRestart, staleBeans } from './stale-beans.js';
+import { addHolders, definitionIn, durableBeans, reasonToRestart, staleBeans } from './stale-beans.js';
 import type { StuckCallbacks } from './stuck-callbacks.js';
 
 /** What a reload did, by bean name. */
@@ -32,6 +32,12 @@ export interface Change {
   removed: string[];
   /** Why every bean was rebuilt, if that was so. */
   reason?: string;
+}
+
+/** Why all beans must be rebuilt, and the data sources that stay all the same. */
+interface Restart {
+  readonly reason: string;
+  readonly kept: ReadonlySet<string>;
 }
 
 /** Keeps one context in step with its files. It knows nothing of when they change, and does one thing at a time. */
@@ -143,20 +149,23 @@ export class Reloader {
       );
     let candidate = newCandidate();
     let reason = this.#isRunning ? undefined : 'the context was not running';
+    let kept: ReadonlySet<string> = new Set();
     if (!reason) {
       const outcome = await this.#hidingSecrets(candidate.container, () =>
         this.#tryInPlace(candidate, sources),
       );
-      if (typeof outcome !== 'string') return outcome;
-      [reason, candidate] = [outcome, newCandidate()];
+      if (!('kept' in outcome)) return outcome;
+      ({ reason, kept } = outcome);
+      candidate = newCandidate();
     }
     await this.#hidingSecrets(candidate.container, async () => {
       await candidate.read();
       await candidate.checkAll();
     });
     const before = this.#isRunning ? concreteNames(this.#container) : [];
-    await this.#hidingSecrets(this.#container, () => this.#restart(sources));
-    return { ...changeBetween(before, concreteNames(this.#container)), reason };
+    await this.#hidingSecrets(this.#container, () => this.#restart(sources, kept));
+    const made = (names: string[]): string[] => names.filter((name) => !kept.has(name));
+    return { ...changeBetween(made(before), made(concreteNames(this.#container))), reason };
   }
 
   async #refreshedSources(): Promise<Sources> {
@@ -168,11 +177,12 @@ export class Reloader {
   }
 
   /** Rebuilds only what the changes reach, or gives the reason why that won't do. */
-  async #tryInPlace(candidate: CandidateContext, sources: Sources): Promise<Change | string> {
+  async #tryInPlace(candidate: CandidateContext, sources: Sources): Promise<Change | Restart> {
     const container = this.#container;
     const good = this.#good!;
     await candidate.read();
-    if (!(await candidate.postProcess())) return 'a post-processor is new, or needs a bean that is';
+    if (!(await candidate.postProcess()))
+      return { reason: 'a post-processor is new, or needs a bean that is', kept: new Set() };
     const snapshot = new ConfigSnapshot(sources, candidate.container, this.#project.baseline);
     good.copyRegistrations(container, candidate.container.definitions);
     await runAsync(container.singletons.settle());
@@ -184,7 +194,7 @@ export class Reloader {
     };
     const stale = await staleBeans(running, candidate, snapshot.addedSources);
     const reason = reasonToRestart(stale, [container, candidate.container], candidate.borrowed);
-    if (reason) return reason;
+    if (reason) return { reason, kept: durableBeans(container, stale) };
     await candidate.check(candidate.container.definitions.names().filter((name) => stale.has(name)));
 
     const before = concreteNames(container);
@@ -265,15 +275,15 @@ export class Reloader {
     }
   }
 
-  async #restart(sources: Sources): Promise<void> {
+  async #restart(sources: Sources, kept?: ReadonlySet<string>): Promise<void> {
     const good = this.#good;
     const accesses = this.#goodAccesses();
     await this.lock.replacing('all', async () => {
-      await this.#destroyAll();
+      await this.#destroyAll(undefined, kept);
       try {
         await this.#startFrom(sources);
       } catch (error) {
-        await this.#destroyAll(sources);
+        await this.#destroyAll(sources, good && kept);
         if (good) await this.#rollBack(accesses, () => this.#startFrom(good.sources));
         throw error;
       }
@@ -336,11 +346,12 @@ export class Reloader {
     return running;
   }
 
-  async #destroyAll(failed?: Sources): Promise<void> {
+  async #destroyAll(failed?: Sources, kept?: ReadonlySet<string>): Promise<void> {
     const { definitions, singletons } = this.#container;
     await runAsync(singletons.settle());
     if (this.#isRunning) this.#registrations.save(this.#container, this.#good!, this.#inputs.registrations());
-    await this.#destroy(new Set([...definitions.names(), ...singletons.instances.keys()]), () => {}, failed);
+    const names = [...definitions.names(), ...singletons.instances.keys()].filter((name) => !kept?.has(name));
+    await this.#destroy(new Set(names), () => {}, failed);
     await runAsync(this.context.machinery.scopes.endCustomScopes());
     this.#isRunning = false;
   }
@@ -398,6 +409,7 @@ function* destroyBeans(context: ApplicationContext, names: ReadonlySet<string>):
     if (hasListeningServer(instances.get(name)) && isFree()) yield container.singletons.destroy(name);
   }
   yield* stopBeans(container, names);
+  if (names.size > 0) yield* finishOpenWork(container);
   yield* scopes.evict(names);
   // A bean that failed half-way has no instance, but may have inner beans.
   for (const name of new Set([...made().reverse(), ...names])) yield container.singletons.destroy(name);

@@ -5,6 +5,7 @@ import { isDependency, partsOfId } from '../../classes/declaration.js';
 import { isPlainObject } from '../../classes/members.js';
 import { displaySignature, displayType } from '../../classes/type.js';
 import { displayWithArguments } from '../../classes/type-arguments.js';
+import { simpleName } from '../../classes/type-names.js';
 import { namesWithHook } from '../../context/hook-beans.js';
 import { BEAN_HOOKS, FACTORY_HOOKS } from '../../context/post-processors.js';
 import { type BeanDefinition, locationOf } from '../../definitions/bean-definition.js';
@@ -19,6 +20,7 @@ import { isExpression } from '../../factory/creation/expressions.js';
 import { learnProductTypes } from '../../factory/creation/lookup-by-type.js';
 import { runAsync } from '../../factory/creation/task.js';
 import { predict } from '../../factory/planning/predict-class.js';
+import { FEATURES } from '../../features/index.js';
 import { isBuiltIn, isHarmless } from '../../validate/harmless-beans.js';
 import { type FileAccess, isUnchanged } from '../files/file-access.js';
 import type { CandidateContext } from './candidate-context.js';
@@ -264,7 +266,7 @@ function isSameData(a: unknown, b: unknown): boolean {
 }
 
 const AUTO_PROXY_CREATOR = /^org\.springframework\.aop\..*AutoProxyCreator$/;
-const ASPECT_MACHINERY = /^org\.springframework\.aop\..*(Advisor|AutoProxyCreator)$/;
+const ASPECT_MACHINERY = /^(org\.springframework\.aop|beanwire)\..*(Advisor|AutoProxyCreator)$/;
 
 /** Some beans act on all others, so that there is no telling what a change to one of them reaches. */
 export function reasonToRestart(
@@ -312,4 +314,20 @@ function aspectsOf(container: Container): string[] {
     });
     return [...names.map((each) => definitions.canonicalName(each.trim())), name];
   });
+}
+
+/** The pools and embedded databases that an edit doesn't reach, and that need no bean but one another. */
+export function durableBeans(container: Container, stale: ReadonlySet<string>): Set<string> {
+  const { definitions, singletons } = container;
+  function isDurable(key: string, seen = new Set<string>()): boolean {
+    if (seen.has(key)) return true;
+    const definition = definitionIn(container, key);
+    const isOurs = (each: BeanDefinition): boolean =>
+      isBuiltIn(container, each) &&
+      FEATURES.some(({ durableClasses }) => durableClasses?.test(simpleName(each.beanClassName!)));
+    // An inner bean has a key, but no definition of that name.
+    if (stale.has(key) || (definition ? !isOurs(definition) : singletons.instances.has(key))) return false;
+    return [...singletons.graph.dependenciesOf(key)].every((each) => isDurable(each, seen.add(key)));
+  }
+  return new Set(definitions.names().filter((name) => singletons.instances.has(name) && isDurable(name)));
 }

@@ -1,0 +1,102 @@
+// Puts a statement's values in the order of its placeholders. No value is ever written into the text.
+import { entriesIn, findMember, findMethod, getterNames, isObject } from '../../classes/members.js';
+import { didYouMean } from '../../diagnostics/suggestions.js';
+import type { Statement } from './database.js';
+import { InvalidDataAccessApiUsageException } from './errors.js';
+import { type Dialect, parseSql } from './sql-text.js';
+
+/** The values of a statement with `:names`. */
+export type NamedValues = Readonly<Record<string, unknown>> | ReadonlyMap<string, unknown> | object;
+
+/** SQL with `?` and a list of values, or with `:names` and where to find them. */
+export type Query =
+  | { readonly sql: string; readonly list: readonly unknown[] }
+  | { readonly sql: string; readonly named: NamedValues };
+
+export function bind(query: Query, dialect: Dialect): Statement {
+  const { parts, parameters } = parseSql(query.sql, dialect, 'list' in query ? 'positional' : 'named');
+  const values: unknown[] = [];
+  const placeholderFor = (value: unknown): string => {
+    values.push(value ?? null);
+    return dialect === 'postgresql' ? `$${values.length}` : '?';
+  };
+  if ('list' in query && query.list.length !== parameters.length) {
+    throw apiMisuse(
+      query,
+      `the statement has ${parameters.length} "?", but was given ${query.list.length} values`,
+    );
+  }
+
+  let sql = parts[0]!;
+  for (const [index, name] of parameters.entries()) {
+    const [before, after] = [parts[index]!, parts[index + 1]!];
+    const value = 'list' in query ? query.list[index] : valueNamed(query, name);
+    const items = 'list' in query ? undefined : itemsToSpread(value, before, after);
+    if (items?.length === 0)
+      throw apiMisuse(query, `the list ":${name}" is empty, which SQL has no way to write`);
+    const tupleOf = (item: unknown): string =>
+      Array.isArray(item) ? `(${item.map(placeholderFor).join(', ')})` : placeholderFor(item);
+    // PostgreSQL would read `limit$1` as one name.
+    const gap = /\w$/.test(before) ? ' ' : '';
+    sql += gap + (items ? items.map(tupleOf).join(', ') : placeholderFor(value)) + after;
+  }
+  return { sql, values };
+}
+
+/** As on Spring, a list becomes one parameter for each item. Where the SQL plainly wants an array, it stays one. */
+function itemsToSpread(value: unknown, before: string, after: string): unknown[] | undefined {
+  if (value instanceof Set) return [...value];
+  const wantsArray = /\b(any|all|some|unnest|cast)\s*\(\s*$/i.test(before) || /^\s*::/.test(after);
+  return Array.isArray(value) && !wantsArray ? value : undefined;
+}
+
+function valueNamed(query: Query & { named: NamedValues }, name: string): unknown {
+  if (name === '?')
+    throw apiMisuse(query, 'a statement with names can have no "?"; write "??" for the operator');
+  const { named } = query;
+  const source = named instanceof MapSqlParameterSource ? named.getValues() : named;
+  const whole = memberOf(source, name);
+  if (whole) return whole.value;
+  let found: { value: unknown } | undefined = { value: source };
+  for (const step of name.split('.')) found = found && memberOf(found.value, step);
+  if (found) return found.value;
+  const hint = didYouMean(name, source instanceof Map ? [...source.keys()].map(String) : Object.keys(source));
+  throw apiMisuse(query, `no value is given for ":${name}"${hint ? `; ${hint}` : ''}`);
+}
+
+/** An entry, a field, or what a getter of Java's kind gives. */
+function memberOf(holder: unknown, name: string): { value: unknown } | undefined {
+  if (holder instanceof Map) return holder.has(name) ? { value: holder.get(name) } : undefined;
+  if (!isObject(holder)) return undefined;
+  if (findMember(holder, name)) return { value: Reflect.get(holder, name) };
+  const getter = getterNames(name)
+    .map((each) => findMethod(holder, each))
+    .find(Boolean);
+  return getter && { value: getter.call(holder) };
+}
+
+function apiMisuse({ sql }: Query, problem: string): Error {
+  return new InvalidDataAccessApiUsageException(`${problem}; SQL [${sql.trim()}]`);
+}
+
+/** Collects named values one by one. A plain object does as well. */
+export class MapSqlParameterSource {
+  readonly #values = new Map<string, unknown>();
+
+  constructor(
+    values?: string | Readonly<Record<string, unknown>> | ReadonlyMap<string, unknown>,
+    value?: unknown,
+  ) {
+    if (typeof values === 'string') this.addValue(values, value);
+    else for (const [name, each] of entriesIn(values) ?? []) this.addValue(String(name), each);
+  }
+
+  addValue(name: string, value: unknown): this {
+    this.#values.set(name, value);
+    return this;
+  }
+
+  getValues(): ReadonlyMap<string, unknown> {
+    return this.#values;
+  }
+}
