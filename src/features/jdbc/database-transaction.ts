@@ -157,7 +157,7 @@ export class DatabaseTransaction extends Level {
   readonly #deadline: number | undefined;
   #statements = 0;
   #isExecuting = false;
-  #lastError: unknown;
+  #firstError: unknown;
   /** Once the database has ended the transaction, a further statement would run outside it. */
   #isLost = false;
 
@@ -190,7 +190,7 @@ export class DatabaseTransaction extends Level {
     try {
       return yield* limited(connection, work, limit);
     } catch (error) {
-      this.#lastError ??= error;
+      this.#firstError ??= error;
       const cause = error instanceof DataAccessException ? (error.cause ?? error) : error;
       if (connection.hasLostTransaction(cause)) this.lose(`the database ended it: ${reasonOf(cause)}`, error);
       throw error;
@@ -207,10 +207,8 @@ export class DatabaseTransaction extends Level {
   }
 
   /** The failures behind a savepoint that has been rolled back no longer bear on the commit. */
-  takeLastError(): unknown {
-    const error = this.#lastError;
-    this.#lastError = undefined;
-    return error;
+  forgetFailures(): void {
+    this.#firstError = undefined;
   }
 
   abort(): void {
@@ -264,7 +262,7 @@ export class DatabaseTransaction extends Level {
         const isCommitted = yield* this.#commit(connection);
         hasEnded = true;
         if (isCommitted) return;
-        this.transaction.markRollbackOnly(FAILED_STATEMENT, this.#lastError);
+        this.transaction.markRollbackOnly(FAILED_STATEMENT, this.#firstError);
       }
       throw unexpectedRollback(this.transaction);
     } finally {
@@ -324,29 +322,26 @@ class Savepoint extends Level {
 
   protected *end(connection: Connection, shouldCommit: boolean): MaybeAsync<void> {
     try {
-      if (shouldCommit && !this.transaction.doom && (yield* this.#release(connection))) return;
-      const cause = this.root.takeLastError();
+      if (shouldCommit && !this.transaction.doom) return yield* this.#release(connection);
       yield* this.#undo(connection);
-      if (!shouldCommit) return;
-      this.transaction.markRollbackOnly(FAILED_STATEMENT, cause);
-      throw unexpectedRollback(this.transaction);
+      if (shouldCommit) throw unexpectedRollback(this.transaction);
     } finally {
       this.parent.takeBack();
     }
   }
 
-  *#release(connection: Connection): MaybeAsync<boolean> {
+  *#release(connection: Connection): MaybeAsync<void> {
     try {
       yield connection.run(`RELEASE SAVEPOINT ${this.#name}`);
-      return true;
     } catch {
-      return false;
+      // As on Spring. If the whole transaction has failed, its next statement or its commit tells of that.
     }
   }
 
   *#undo(connection: Connection): MaybeAsync<void> {
     try {
       yield connection.run(`ROLLBACK TO SAVEPOINT ${this.#name}`);
+      this.root.forgetFailures();
       yield connection.run(`RELEASE SAVEPOINT ${this.#name}`);
     } catch (error) {
       this.root.lose(`${this.transaction.label} could not be rolled back alone`, error);

@@ -15,11 +15,12 @@ import { ContainerAware } from '../spring/container-aware.js';
 import { attributeFrom, attributeNamed, parseAttribute, type TransactionAttribute } from './attribute.js';
 import type { TransactionDefinition } from './definition.js';
 import { managerBeanName, managerOf } from './managers.js';
-import { type Manager, runInTransaction } from './propagation.js';
+import { runInTransaction } from './propagation.js';
 
 /** What is decided once for each method. */
 interface MethodPlan {
-  readonly manager: Manager;
+  /** Nothing for the interceptor's own manager. A name is looked up for each call, since a reload may replace its bean. */
+  readonly managerName: string | undefined;
   readonly definition: TransactionDefinition;
   readonly rollsBackOn: (error: unknown) => boolean;
 }
@@ -98,7 +99,8 @@ export class TransactionInterceptor extends ContainerAware {
     if (!this.#plans.has(site)) this.#plans.set(site, this.#planFor(site));
     const plan = this.#plans.get(site);
     if (!plan) return invocation.proceed();
-    const { manager, definition, rollsBackOn } = plan;
+    const { managerName, definition, rollsBackOn } = plan;
+    const manager = managerOf(this.#managerBean(managerName), this.container);
     return runInTransaction(manager, {
       definition,
       rollsBackOn,
@@ -111,22 +113,21 @@ export class TransactionInterceptor extends ContainerAware {
     const attribute = this.#attributeOf(site);
     if (!attribute) return undefined;
     const { container } = this;
+    const usesOwn = attribute.manager === undefined && this.transactionManager !== undefined;
     return {
-      manager: managerOf(this.#managerBean(attribute.manager), container),
+      managerName: usesOwn
+        ? undefined
+        : managerBeanName(container, attribute.manager ?? this.transactionManagerBeanName),
       definition: { ...attribute.definition, name: `${simpleNameOf(site.beanClass.name)}.${site.name}` },
       rollsBackOn: (error) => attribute.rollsBackOn(error, container.classes),
     };
   }
 
-  #managerBean(wanted: string | undefined): unknown {
-    if (wanted === undefined && this.transactionManager !== undefined) return this.transactionManager;
+  #managerBean(name: string | undefined): unknown {
+    if (name === undefined) return this.transactionManager;
     const { container } = this;
-    const name = managerBeanName(container, wanted ?? this.transactionManagerBeanName);
-    return runSync(
-      container,
-      container.beans.get(name, { location: this.locationOf() }),
-      'a manager that is not lazy',
-    );
+    const lookUp = (): Steps<unknown> => container.beans.get(name, { location: this.locationOf() });
+    return container.beans.shared(name) ?? runSync(container, lookUp(), 'a manager that is not lazy');
   }
 }
 
