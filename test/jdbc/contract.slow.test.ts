@@ -51,7 +51,7 @@ const DATABASES = [
 
 for (const database of DATABASES) {
   const hasPool = database.start !== undefined;
-  const isPostgres = /^P/.test(database.name);
+  const isPostgres = ['PostgreSQL', 'PGlite'].includes(database.name);
 
   describe.skipIf(!database.isThere)(`${database.name} (needs it installed)`, () => {
     const warnings = [];
