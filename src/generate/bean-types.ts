@@ -220,6 +220,9 @@ const FIXED_TYPES = new Map([
   ...['Byte', 'Short', 'Integer', 'Long', 'Float', 'Double'].map((name) => [name, 'number'] as const),
   ['PropertiesFactoryBean', PROPERTIES],
   ['YamlMapFactoryBean', 'Map<string, unknown>'],
+  ...['JdbcTemplate', 'NamedParameterJdbcTemplate', 'JdbcClient', 'TransactionTemplate'].map(
+    (name) => [name, `import("beanwire").${name}`] as const,
+  ),
 ]);
 
 /** Their product stands for the bean that `targetBeanName` names. */
@@ -227,8 +230,8 @@ const DELEGATING_FACTORY_BEANS = ['ScopedProxyFactoryBean', 'BeanReferenceFactor
 
 /** What `getBean` gives for a definition of a built-in class. */
 function builtInType(definition: BeanDefinition, builtIn: object, beans: ContextTypes): string {
-  if (definition.factoryMethodName) return 'unknown';
   const name = definition.beanClassName!.split('.').at(-1)!;
+  if (definition.factoryMethodName && name !== 'JdbcClient') return 'unknown';
   const property = (wanted: string): Value | undefined =>
     definition.propertyValues?.findLast((each) => each.name === wanted)?.value;
   const source = property(`source${name.replace('FactoryBean', '')}`);

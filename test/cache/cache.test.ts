@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { loadContext } from 'beanwire';
+import { TransactionTemplate } from 'beanwire/data';
 import { validate } from 'beanwire/validate';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { scopes } from '../../src/features/tx/current.js';
 import { application, start } from '../decorators/support.js';
 import { failureOf } from '../support/load.js';
 import { beans } from '../support/project.js';
@@ -165,10 +165,10 @@ describe('the managers', () => {
       <constructor-arg>${MAP_MANAGER}</constructor-arg></bean>`;
     const { library } = await loadLibrary(`${FIND} <cache:cache-evict method="remove"/>`, { manager });
     await library.find('a');
-    const transaction = { isOpen: true, synchronizations: [] };
-    await scopes.run({ transaction }, () => library.remove('a'));
-    expect(await library.find('a')).toBe(1);
-    for (const each of transaction.synchronizations) each.afterCommit();
+    await new TransactionTemplate({ getTransaction() {}, commit() {}, rollback() {} }).execute(async () => {
+      await library.remove('a');
+      expect(await library.find('a')).toBe(1);
+    });
     expect(await library.find('a')).toBe(3);
   });
 

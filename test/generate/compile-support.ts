@@ -1,7 +1,8 @@
+import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { expect } from 'vitest';
-import { beanwire } from '../support/process.js';
+import { beanwire, ROOT } from '../support/process.js';
 import { project, writeFiles } from '../support/project.js';
 import { application, FINE, node } from './support.js';
 
@@ -40,8 +41,13 @@ export async function deploy(entry, options = {}) {
 }
 
 /** Compiles `xml` in a new project and deploys it. `beans('a,b', options)` runs it, and gives those beans as JSON. */
-export async function deployed(files, { xml = 'app.xml', args = [], stderr = '', env, bundle } = {}) {
+export async function deployed(
+  files,
+  { xml = 'app.xml', args = [], stderr = '', env, bundle, packages = [] } = {},
+) {
   const source = application(files);
+  for (const name of packages)
+    symlinkSync(join(ROOT, 'node_modules', name), join(source, 'node_modules', name), 'junction');
   expect(await compile(source, [xml, '--out', 'context.js', ...args], env)).toMatchObject({
     ...FINE,
     stderr,

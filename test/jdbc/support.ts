@@ -1,7 +1,3 @@
-import { symlinkSync } from 'node:fs';
-import { join } from 'node:path';
-import { ROOT } from '../support/process.js';
-
 export const JDBC = 'org.springframework.jdbc';
 
 export const pool = (server, properties = '', className = 'com.zaxxer.hikari.HikariDataSource') =>
@@ -24,11 +20,6 @@ export const DATA_LAYER = `
 
 export function beansOf(context) {
   return new Proxy({}, { get: (_, name) => context.getBean(name) });
-}
-
-/** Lets a project in a temporary folder find the drivers. */
-export function linkPackages(folder) {
-  symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
 }
 
 export function fail(message = 'on purpose') {

@@ -34,8 +34,12 @@ export class InputTracker {
   /** Gives whether a bean is being made, and so has taken the file or has no use for it. */
   noteFile(access: FileAccess, container: Container): boolean {
     const used = this.#current();
-    const reader = [...(currentTask()?.trail ?? [])].at(-1);
-    const matters = CONFIGURATION.test(access.path) || (reader && isBuiltIn(container, reader.definition));
+    // A script is read after its bean has waited for its database, when no task is running.
+    const reader = [...(currentTask()?.trail ?? currentCreation()?.trail ?? [])].at(-1);
+    // A warning has the bean's own XML read, for the secrets in it.
+    const isForBuiltIn =
+      reader && isBuiltIn(container, reader.definition) && access.path !== reader.definition.location?.file;
+    const matters = CONFIGURATION.test(access.path) || isForBuiltIn;
     if (matters || access.kind === 'glob') used?.files.set(keyOfAccess(access), access);
     return used !== undefined;
   }

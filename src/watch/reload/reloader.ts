@@ -22,7 +22,14 @@ import { type Departure, departuresOf, keepersOf } from './leftovers.js';
 import { ReloadLock } from './reload-lock.js';
 import { registryIn, reloadClasses } from './reloaded-classes.js';
 import type { ServerDrain } from './server-drain.js';
-import { addHolders, definitionIn, durableBeans, reasonToRestart, staleBeans } from './stale-beans.js';
+import {
+  addHolders,
+  definitionIn,
+  durableBeans,
+  isAutomaticAdvisor,
+  reasonToRestart,
+  staleBeans,
+} from './stale-beans.js';
 import type { StuckCallbacks } from './stuck-callbacks.js';
 
 /** What a reload did, by bean name. */
@@ -77,13 +84,14 @@ export class Reloader {
 
   /** Connects the running container's hooks to the parts of the reloader. */
   #observe(drain: ServerDrain, stuck: StuckCallbacks): void {
-    const { extensions, hooks, singletons } = this.#container;
+    const { definitions, extensions, hooks, singletons } = this.#container;
     const { lock } = this;
     const inputs = this.#inputs;
     const ending = new Set<string>();
     extensions.observer = {
       admit(requestedName, name) {
-        inputs.noteBean(requestedName, name);
+        // The first bean has the advisors made, but doesn't hold them. A change to one restarts the context in any case.
+        if (!isAutomaticAdvisor(definitions.get(name))) inputs.noteBean(requestedName, name);
         if (!singletons.instances.has(name)) return lock.admit(name);
         if (!lock.covers(name)) return undefined;
         // An old bean serves the requests that are being finished until its own turn comes.

@@ -268,6 +268,10 @@ function isSameData(a: unknown, b: unknown): boolean {
 const AUTO_PROXY_CREATOR = /^org\.springframework\.aop\..*AutoProxyCreator$/;
 const ASPECT_MACHINERY = /^(org\.springframework\.aop|beanwire)\..*(Advisor|AutoProxyCreator)$/;
 
+export function isAutomaticAdvisor({ synthetic, beanClassName = '' }: BeanDefinition = {}): boolean {
+  return synthetic === true && ASPECT_MACHINERY.test(beanClassName);
+}
+
 /** Some beans act on all others, so that there is no telling what a change to one of them reaches. */
 export function reasonToRestart(
   stale: ReadonlySet<string>,
