@@ -227,7 +227,7 @@ describe('the decorators', () => {
   });
 
   test('listeners hear an event as its transaction ends', async () => {
-    let log;
+    const heard = [];
     class Shop {
       setApplicationEventPublisher(publisher) {
         this.publisher = publisher;
@@ -240,24 +240,24 @@ describe('the decorators', () => {
       @TransactionalEventListener(Placed, { phase: 'BEFORE_COMMIT' })
       async before() {
         await sleep(1);
-        log.push(`before ${isActualTransactionActive()}`);
+        heard.push(`before ${isActualTransactionActive()}`);
       }
       @TransactionalEventListener(Placed)
       after() {
-        log.push(`after ${isActualTransactionActive()}`);
+        heard.push(`after ${isActualTransactionActive()}`);
         fail();
       }
       @TransactionalEventListener({ classes: [Placed], phase: 'AFTER_ROLLBACK', fallbackExecution: true })
       undone() {
-        log.push('undone');
+        heard.push('undone');
       }
     }
     const app = await loadService('<tx:annotation-driven/>', { Service: Shop });
-    ({ log } = app);
+    app.manager.log = heard;
     await app.service.place();
     await failureOf(app.service.place(fail));
     await app.context.publishEvent(new Placed());
-    expect(log).toEqual([
+    expect(heard).toEqual([
       'begin',
       'before true',
       'commit 1',
