@@ -5,9 +5,10 @@ import * as growth from './growth.mjs';
 import * as shapes from './shapes.mjs';
 import * as size from './size.mjs';
 import * as start from './start.mjs';
+import * as transactions from './transactions.mjs';
 import { formatNumber, formatRatio, median, ratioOf } from './support/statistics.mjs';
 
-const PARTS = { containers, start, growth, shapes, size };
+const PARTS = { containers, start, growth, shapes, transactions, size };
 const [runs = '7', ...chosen] = process.argv.slice(2);
 
 function printRow(cells) {
@@ -28,5 +29,5 @@ printRow(['Work', 'beanwire', 'Against', 'Ratio (range)', 'Aim']);
 printRow(Array(5).fill('---'));
 for (const name of chosen.length > 0 ? chosen : Object.keys(PARTS)) {
   if (!Object.hasOwn(PARTS, name)) throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}`);
-  for (const row of PARTS[name].compare(Number(runs))) printRow(cellsOf(row));
+  for await (const row of PARTS[name].compare(Number(runs))) printRow(cellsOf(row));
 }

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
@@ -92,6 +92,13 @@ test('the prod profile keeps its orders in a PostgreSQL server', { timeout: TIME
   const outcome = await beanwire(args, { cwd, env }).ended;
   expect(outcome).toMatchObject({ status: 0, stderr: '', stdout: expect.stringContaining(PLACED) });
   expect((await db.query('select sku, quantity from orders')).rows).toEqual([{ sku: 'coffee', quantity: 2 }]);
+
+  // The stock is taken before the order is written, and must come back if that fails.
+  await db.exec('alter table orders add check (quantity <> 2) not valid');
+  expect(await beanwire(args, { cwd, env }).ended).toMatchObject({
+    stdout: expect.stringContaining('was refused: new row for relation "orders" violates'),
+  });
+  expect((await db.query("select stock from products where sku = 'coffee'")).rows).toEqual([{ stock: 8 }]);
 });
 
 test('its beans.d.ts is fresh', async () => {
@@ -147,14 +154,6 @@ test(
     expect(outcome.stdout).toMatch(/Server stopped\n$/);
   },
 );
-
-test('its classes know nothing of beanwire', () => {
-  const isClassFile = (file) =>
-    file.endsWith('.ts') && !['main.ts', 'beans.d.ts', 'registry.ts'].includes(file);
-  const sources = readdirSync(join(cwd, 'src'), { recursive: true }).filter(isClassFile);
-  expect(sources).not.toEqual([]);
-  for (const file of sources) expect(readFileSync(join(cwd, 'src', file), 'utf8')).not.toContain('beanwire');
-});
 
 test('it has no faults under any profile', async () => {
   const outcome = await beanwire(

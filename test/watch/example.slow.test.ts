@@ -8,9 +8,10 @@ import { project } from '../support/project.js';
 async function copyOfExample() {
   const root = project();
   const cwd = join(root, 'examples/orders');
-  for (const part of ['config', 'src', 'package.json', 'package-lock.json', 'tsconfig.json']) {
+  for (const part of ['config', 'src', 'link-beanwire.mjs', 'package.json', 'package-lock.json', 'tsconfig.json']) {
     cpSync(join(ROOT, 'examples/orders', part), join(cwd, part), { recursive: true });
   }
+  cpSync(join(ROOT, 'package.json'), join(root, 'package.json'));
   symlinkSync(dirname(built('cli.js')), join(root, 'dist'));
   await succeed('npm', ['ci', '--prefer-offline', '--omit=dev'], { cwd });
   return cwd;

@@ -1,13 +1,19 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <beans xmlns="http://www.springframework.org/schema/beans"
+       xmlns:jdbc="http://www.springframework.org/schema/jdbc"
        xmlns:p="http://www.springframework.org/schema/p">
 
-  <bean id="schema" class="../src/data/schema.ts#Schema" init-method="create">
-    <constructor-arg ref="database"/>
-  </bean>
+  <jdbc:initialize-database data-source="database">
+    <jdbc:script location="classpath:schema.sql"/>
+  </jdbc:initialize-database>
 
-  <bean id="store" class="../src/data/store.ts#Store" depends-on="schema">
-    <constructor-arg ref="database"/>
+  <bean id="transactionManager" class="org.springframework.jdbc.datasource.DataSourceTransactionManager"
+        p:dataSource-ref="database"/>
+
+  <bean id="jdbcTemplate" class="org.springframework.jdbc.core.JdbcTemplate" p:dataSource-ref="database"/>
+
+  <bean id="store" class="../src/data/store.ts#Store">
+    <constructor-arg ref="jdbcTemplate"/>
   </bean>
 
   <!-- PostgreSQL inside the process. create() returns a promise, which the beans above wait for. -->

@@ -6,18 +6,23 @@ export interface Beans {
   "app": $Product<$Instance<$Export<typeof import("./web/fastify-factory.js"), "FastifyFactory">>>;
   "auditTrail": $Instance<$Export<typeof import("./domain/audit-trail.js"), "AuditTrail">>;
   "beanwire.task.ScheduledTask#0": unknown;
+  "cacheManager": unknown;
   "caller": $Instance<$Export<typeof import("./domain/caller.js"), "Caller">>;
   "database": $Product<$Result<$Member<$Export<typeof import("@electric-sql/pglite"), "PGlite">, "create">, [never]>> | $Product<$Instance<$Export<typeof import("pg"), "Pool">>>;
   "demo": $Instance<$Export<typeof import("./demo.js"), "Demo">>;
   "environment": import("beanwire").Environment;
+  "jdbcTemplate": unknown;
   "messageSource": Pick<import("beanwire").ApplicationContext, "getMessage">;
   "orders": $Instance<$Export<typeof import("./domain/order-service.js"), "OrderService">>;
   "org.springframework.aop.aspectj.AspectJPointcutAdvisor#0": unknown;
   "org.springframework.aop.aspectj.AspectJPointcutAdvisor#1": unknown;
   "org.springframework.aop.config.internalAutoProxyCreator": unknown;
+  "org.springframework.cache.config.internalCacheAdvisor": unknown;
+  "org.springframework.cache.interceptor.CacheInterceptor#0": unknown;
   "org.springframework.context.support.PropertySourcesPlaceholderConfigurer#0": unknown;
+  "org.springframework.jdbc.datasource.init.DataSourceInitializer#0": unknown;
+  "org.springframework.transaction.config.internalTransactionAdvisor": unknown;
   "placing": unknown;
-  "schema": $Instance<$Export<typeof import("./data/schema.js"), "Schema">>;
   "scopedTarget.caller": $Instance<$Export<typeof import("./domain/caller.js"), "Caller">>;
   "server": $Instance<$Export<typeof import("./web/http-server.js"), "HttpServer">>;
   "shipping": $Instance<$Export<typeof import("./domain/shipping.js"), "Shipping">>;
@@ -25,6 +30,7 @@ export interface Beans {
   "store": $Instance<$Export<typeof import("./data/store.js"), "Store">>;
   "systemEnvironment": Readonly<Record<string, string | undefined>>;
   "systemProperties": Record<string, string>;
+  "transactionManager": unknown;
 }
 
 type $Member<Owner, Name, Otherwise = unknown> = Owner extends unknown

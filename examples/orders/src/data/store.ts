@@ -1,4 +1,4 @@
-import type { Database } from './database.js';
+import type { JdbcTemplate } from 'beanwire/data';
 
 export interface Product {
   sku: string;
@@ -17,33 +17,32 @@ export interface Order {
 const PRODUCT = 'sku, name, price_cents as "priceCents", stock';
 const ORDER = 'id, sku, quantity, total_cents as "totalCents"';
 
+/** The template sends each statement into the caller's transaction, if there is one. */
 export class Store {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly jdbc: JdbcTemplate) {}
 
-  findProduct(sku: string): Promise<Product | undefined> {
-    return this.firstRow(`select ${PRODUCT} from products where sku = $1`, [sku]);
+  async findProduct(sku: string): Promise<Product | undefined> {
+    const [product] = await this.jdbc.queryForList<Product>(`select ${PRODUCT} from products where sku = ?`, sku);
+    return product;
   }
 
-  async findProductsWithAtMost(stock: number): Promise<Product[]> {
-    const sql = `select ${PRODUCT} from products where stock <= $1 order by sku`;
-    return (await this.database.query<Product>(sql, [stock])).rows;
+  findProductsWithAtMost(stock: number): Promise<Product[]> {
+    return this.jdbc.queryForList<Product>(`select ${PRODUCT} from products where stock <= ? order by sku`, stock);
   }
 
-  findOrder(id: number): Promise<Order | undefined> {
-    return this.firstRow(`select ${ORDER} from orders where id = $1`, [id]);
+  async findOrder(id: number): Promise<Order | undefined> {
+    const [order] = await this.jdbc.queryForList<Order>(`select ${ORDER} from orders where id = ?`, id);
+    return order;
   }
 
-  /** Gives nothing if the stock is too low. It is one statement, so two buyers can't both get the last item. */
-  addOrder({ sku, quantity, totalCents }: Omit<Order, 'id'>): Promise<Order | undefined> {
-    return this.firstRow(
-      `with taken as (update products set stock = stock - $2 where sku = $1 and stock >= $2 returning sku)
-       insert into orders (sku, quantity, total_cents) select sku, $2, $3 from taken returning ${ORDER}`,
-      [sku, quantity, totalCents],
-    );
+  /** Gives false if the stock is too low. One statement checks and takes, so two buyers can't both get the last item. */
+  async takeStock(sku: string, quantity: number): Promise<boolean> {
+    const sql = 'update products set stock = stock - ? where sku = ? and stock >= ?';
+    return (await this.jdbc.update(sql, quantity, sku, quantity)) === 1;
   }
 
-  private async firstRow<Row>(sql: string, parameters: unknown[]): Promise<Row | undefined> {
-    const { rows } = await this.database.query<Row>(sql, parameters);
-    return rows[0];
+  addOrder({ sku, quantity, totalCents }: Omit<Order, 'id'>): Promise<Order> {
+    const sql = `insert into orders (sku, quantity, total_cents) values (?, ?, ?) returning ${ORDER}`;
+    return this.jdbc.queryForMap<Order>(sql, sku, quantity, totalCents);
   }
 }

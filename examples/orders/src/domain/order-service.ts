@@ -1,3 +1,4 @@
+import { Cacheable, Transactional } from 'beanwire/decorators';
 import type { Order, Product, Store } from '../data/store.js';
 import type { Shipping } from './shipping.js';
 
@@ -10,15 +11,19 @@ export class OrderService {
     private readonly shipping: Shipping,
   ) {}
 
+  /** If the order can't be written, the stock is put back. */
+  @Transactional()
   async place(sku: string, quantity: number): Promise<Order> {
     const product = await this.product(sku);
     const goodsCents = product.priceCents * quantity;
     const totalCents = goodsCents + this.shipping.costFor(goodsCents);
-    const order = await this.store.addOrder({ sku, quantity, totalCents });
-    if (!order) throw new OutOfStock(`Fewer than ${quantity} of "${sku}" are in stock`);
-    return order;
+    const isInStock = await this.store.takeStock(sku, quantity);
+    if (!isInStock) throw new OutOfStock(`Fewer than ${quantity} of "${sku}" are in stock`);
+    return this.store.addOrder({ sku, quantity, totalCents });
   }
 
+  /** An order never changes, so it can be cached, unlike a product with its stock. A failure isn't cached. */
+  @Cacheable('orders')
   async order(id: number): Promise<Order> {
     const order = await this.store.findOrder(id);
     if (!order) throw new NotFound(`There is no order ${id}`);
