@@ -14,7 +14,7 @@ async function migrated(files) {
 
 test('an edit keeps the encoding, the byte-order mark and the line ends around it', async () => {
   const file = (encoding, word, element) =>
-    `<?xml version="1.0" encoding="${encoding}"?>\n${beans(`<!-- ${word} -->\n${element}\n<!-- ${word} -->`, TX)}`.replaceAll(
+    `<?xml version="1.0" encoding="${encoding}"?>\n${beans(`<!-- ${word} -->\n${element}\n<!-- ${word} -->`)}`.replaceAll(
       '\n',
       '\r\n',
     );
@@ -35,7 +35,7 @@ test('an edit keeps the encoding, the byte-order mark and the line ends around i
 
 test('hyphens and comments inside a removed element leave the file well-formed', async () => {
   const run = await migrated({
-    'a.xml': beans('<tx:advice x="a---b"><!-- why --><![CDATA[-->]]></tx:advice><tx:b/>', TX),
+    'a.xml': beans('<tx:advice x="a---b"><!-- why --><![CDATA[-->]]></tx:advice><tx:b/>'),
   });
   expect(run.text('config/a.xml')).toContain(
     `${OPEN}<tx:advice x="a- - -b"><!- - why - -><![CDATA[- ->]]></tx:advice> -->${OPEN}<tx:b/> -->`,
@@ -48,7 +48,7 @@ test('a bean takes each name that another file refers to: stated, nested or impl
   const run = await migrated({
     'a.xml': beans(
       '<jee:jndi-lookup id="db"/><jee:jndi-lookup id="unused"/><tx:jta-transaction-manager/><tx:x><bean id="inside" class="a.B"/></tx:x>',
-      `${TX} ${JEE}`,
+      JEE,
     ),
     'b.xml': beans(holder('<ref bean="db"/><ref bean="transactionManager"/><value>#{inside}</value>')),
   });
@@ -63,7 +63,7 @@ test('a bean takes each name that another file refers to: stated, nested or impl
 
 test('a value leaves an inner bean, and a decorator or an attribute only a comment', async () => {
   const decorated = '<bean id="b" class="java.util.HashMap" tx:a="1--\n2"><tx:b/></bean>';
-  const run = await migrated({ 'a.xml': beans(holder('<jee:jndi-lookup/>') + decorated, `${TX} ${JEE}`) });
+  const run = await migrated({ 'a.xml': beans(holder('<jee:jndi-lookup/>') + decorated, JEE) });
   expect(run.text('config/a.xml')).toContain(
     `<list>${OPEN}<jee:jndi-lookup/> --><bean class="removed.jee.JndiLookup"/></list>`,
   );
@@ -104,7 +104,7 @@ test('what needs Java goes in any profile, and takes the advice that depends on 
 
 test('an element that an entity holds is reported', async () => {
   const run = migration({
-    'a.xml': `<!DOCTYPE beans [<!ENTITY e '<tx:advice ${TX}/>'>]>\n${beans('&e;', TX)}`,
+    'a.xml': `<!DOCTYPE beans [<!ENTITY e '<tx:advice ${TX}/>'>]>\n${beans('&e;')}`,
   });
   expect(await run.migrate()).toMatchObject({
     status: 1,

@@ -100,7 +100,7 @@ describe('a namespace without a handler', () => {
     [`${SPRING}/utils`, `did you mean "${SPRING}/util"?`],
     [`${SPRING}/context/`, `did you mean "${SPRING}/context"?`],
     ['https://www.springframework.org/schema/p', `did you mean "${SPRING}/p"?`],
-    [`${SPRING}/tx`, undefined],
+    [`${SPRING}/jee`, undefined],
     [`${SPRING}/mvc`, undefined],
   ])('%s gets the hint %s', async (namespace, hint) => {
     const [problem] = await problemsOf(`<q:x xmlns:q="${namespace}"/>`);

@@ -166,7 +166,7 @@ describe('warnings', () => {
 });
 
 describe('files that are meant for Java', () => {
-  const java = { classes: undefined, attributes: 'xmlns:tx="http://www.springframework.org/schema/tx"' };
+  const java = { classes: undefined, attributes: 'xmlns:mvc="http://www.springframework.org/schema/mvc"' };
 
   it('have their wiring checked, and not their classes', async () => {
     const lines = [
@@ -177,8 +177,8 @@ describe('files that are meant for Java', () => {
 
   it('get one warning for another namespace, whose ids are names and whose beans are checked', async () => {
     const lines = [
-      '<tx:advice id="advice"><tx:attributes id="inner"/></tx:advice>',
-      '<tx:more><bean class="com.acme.A" p:b-ref="no"/></tx:more>',
+      '<mvc:interceptors id="advice"><mvc:interceptor id="inner"/></mvc:interceptors>',
+      '<mvc:more><bean class="com.acme.A" p:b-ref="no"/></mvc:more>',
       '<bean class="com.acme.A" p:b-ref="advice" p:c-ref="inner"/>',
     ];
     expect(await found(lines, java)).toEqual(['2 warning unknown-namespace', '3 warning no-such-bean']);

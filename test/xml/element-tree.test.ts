@@ -119,7 +119,7 @@ describe('a malformed file', () => {
     ['<bean name="&nbsp;"/>', '2:13 the entity "&nbsp;" is not declared'],
     ['<bean name="a<b"/>', '2:14 "<" is not allowed in an attribute value'],
     ['<bean id="a" id="b"/>', '2:14 the attribute "id" is given twice'],
-    ['<tx:advice/>', `2:1 the prefix "tx" is not declared; add xmlns:tx="${SPRING}/tx"`],
+    ['<jee:jndi-lookup/>', `2:1 the prefix "jee" is not declared; add xmlns:jee="${SPRING}/jee"`],
     ['<bean id="a">', '3:1 found </beans>, but <bean> from line 2 is not closed'],
     ['<bean id=a/>', '2:10 an attribute value must stand in straight quotes'],
     ['<bean id="a"class="b"/>', '2:13 this tag is malformed'],
