@@ -18,6 +18,7 @@ import { SharedDocuments } from '../validate/shared-documents.js';
 import type { MissingFile } from './migration.js';
 import { isWithin, realPathOf } from '../resources/paths.js';
 import { readWebXml, type WebContext } from './web-xml.js';
+import { UNMIGRATED_HANDLERS } from './xml/unrunnable.js';
 
 export interface SpringFile {
   readonly path: string;
@@ -41,7 +42,8 @@ export class JavaProject {
   readonly modules = new JavaModules();
   /** The folder that is given, or the module around the file that is. */
   readonly top: string;
-  readonly #documents = new SharedDocuments({});
+  // A handler that is given without a schema leaves its elements unchecked, which suits those that are taken out.
+  readonly #documents = new SharedDocuments({ namespaces: UNMIGRATED_HANDLERS });
   #guessClasspath: (file: string) => string[] = () => [];
 
   constructor(

@@ -124,7 +124,20 @@ const TAG_NAME = /<[^ \t\n/>]*/y;
 const ATTRIBUTE = /([ \t\n]+)([^ \t\n=/<>]+)[ \t\n]*=[ \t\n]*(?:"([^"&<\t\n\r]*)"|"([^"]*)"|'([^']*)')/y;
 /** For a tag's few attributes, a search is quicker than making a set. */
 const MOST_SEARCHED_IN_TURN = 16;
-const USUAL_PREFIXES = new Set(['p', 'c', 'beans', 'context', 'util', 'aop', 'task', 'tx']);
+const USUAL_PREFIXES = new Set([
+  'p',
+  'c',
+  'beans',
+  'context',
+  'util',
+  'aop',
+  'task',
+  'tx',
+  'jdbc',
+  'cache',
+  'mvc',
+  'jee',
+]);
 
 function readStartTag(markup: Markup, start: number, outer: Scope): StartTag {
   const { text } = markup;

@@ -16,10 +16,13 @@ import { elementsIn, shortNameOf, type XmlElement } from '../../reader/element.j
 import { SourceProject } from '../../source/project/project.js';
 import { readContext } from '../../validate/read-context.js';
 
+const HANDLERS = standardHandlers(FEATURES);
+
+/** The handlers of the built-in namespaces whose elements are taken out all the same. */
+export const UNMIGRATED_HANDLERS = HANDLERS.filter(({ namespace }) => /\/(tx|jdbc|cache)$/.test(namespace));
+
 const HANDLED = new Set(
-  standardHandlers(FEATURES)
-    .map(({ namespace }) => namespace)
-    .filter((namespace) => !/\/(tx|jdbc|cache)$/.test(namespace)),
+  HANDLERS.filter((handler) => !UNMIGRATED_HANDLERS.includes(handler)).map(({ namespace }) => namespace),
 );
 
 /** The elements and attributes of some files that can't run on Node. */
