@@ -18,11 +18,11 @@ export class SharedDocuments {
   readonly project = new SourceProject();
   readonly #parsed = new Map<string, Parsed>();
   readonly #parse: DocumentSource;
-  readonly #schemas: UserSchema[];
+  readonly #schemas: readonly UserSchema[];
   readonly #forXerces: XmlElement[] = [];
 
   constructor({ namespaces = [], engine }: ValidateOptions) {
-    this.#schemas = namespaces.flatMap(({ namespace, schema }) => (schema ? [{ namespace, schema }] : []));
+    this.#schemas = namespaces;
     const checkElsewhere =
       engine === 'xerces' ? (beans: XmlElement) => void this.#forXerces.push(beans) : undefined;
     this.#parse = createDocumentSource({ schemas: this.#schemas, checkElsewhere });

@@ -203,3 +203,10 @@ describe('files that are meant for Java', () => {
     expect(await found(lines, java)).toEqual(['2 warning needs-java', '3 warning needs-java']);
   });
 });
+
+it("leaves the elements of tx to the user's own handler, if that has no schema", async () => {
+  const lines = ['<tx:advice retries="3"/>'];
+  const namespaces = [{ namespace: 'http://www.springframework.org/schema/tx', parse() {} }];
+  expect(await found(lines)).toContain('2 error invalid-document');
+  expect(await found(lines, { namespaces })).toEqual([]);
+});
