@@ -29,7 +29,10 @@ function adapterFor(pool) {
       setClient(client);
       return work();
     });
-  return { connection: pool, optionsFactory: () => ({ wrapWithTransaction, getFallbackInstance: () => pool }) };
+  return {
+    connection: pool,
+    optionsFactory: () => ({ wrapWithTransaction, getFallbackInstance: () => pool }),
+  };
 }
 
 export async function createBank(pool) {

@@ -8,7 +8,14 @@ import { project } from '../support/project.js';
 async function copyOfExample() {
   const root = project();
   const cwd = join(root, 'examples/orders');
-  for (const part of ['config', 'src', 'link-beanwire.mjs', 'package.json', 'package-lock.json', 'tsconfig.json']) {
+  for (const part of [
+    'config',
+    'src',
+    'link-beanwire.mjs',
+    'package.json',
+    'package-lock.json',
+    'tsconfig.json',
+  ]) {
     cpSync(join(ROOT, 'examples/orders', part), join(cwd, part), { recursive: true });
   }
   cpSync(join(ROOT, 'package.json'), join(root, 'package.json'));

@@ -22,12 +22,18 @@ export class Store {
   constructor(private readonly jdbc: JdbcTemplate) {}
 
   async findProduct(sku: string): Promise<Product | undefined> {
-    const [product] = await this.jdbc.queryForList<Product>(`select ${PRODUCT} from products where sku = ?`, sku);
+    const [product] = await this.jdbc.queryForList<Product>(
+      `select ${PRODUCT} from products where sku = ?`,
+      sku,
+    );
     return product;
   }
 
   findProductsWithAtMost(stock: number): Promise<Product[]> {
-    return this.jdbc.queryForList<Product>(`select ${PRODUCT} from products where stock <= ? order by sku`, stock);
+    return this.jdbc.queryForList<Product>(
+      `select ${PRODUCT} from products where stock <= ? order by sku`,
+      stock,
+    );
   }
 
   async findOrder(id: number): Promise<Order | undefined> {
