@@ -11,7 +11,7 @@ export interface Beans {
   "database": $Product<$Result<$Member<$Export<typeof import("@electric-sql/pglite"), "PGlite">, "create">, [never]>> | $Product<$Instance<$Export<typeof import("pg"), "Pool">>>;
   "demo": $Instance<$Export<typeof import("./demo.js"), "Demo">>;
   "environment": import("beanwire").Environment;
-  "jdbcTemplate": unknown;
+  "jdbcTemplate": import("beanwire").JdbcTemplate;
   "messageSource": Pick<import("beanwire").ApplicationContext, "getMessage">;
   "orders": $Instance<$Export<typeof import("./domain/order-service.js"), "OrderService">>;
   "org.springframework.aop.aspectj.AspectJPointcutAdvisor#0": unknown;
