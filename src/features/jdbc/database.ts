@@ -148,8 +148,12 @@ export function exactInteger(value: string | bigint): number | bigint {
 /** A number in JSON that has more digits than JavaScript keeps stays text. */
 export function exactJson(text: string): unknown {
   if (!/[\d.]{16}/.test(text)) return JSON.parse(text);
+  const isExact = (token: string): boolean => {
+    const digits = /^-?\d+\.\d+$/.test(token) ? token.replace(/\.?0+$/, '') : token;
+    return digits.length < 16 || String(Number(digits)) === digits;
+  };
   const quoteIfInexact = (token: string): string =>
-    token.startsWith('"') || String(Number(token)) === token || token.length < 16 ? token : `"${token}"`;
+    token.startsWith('"') || isExact(token) ? token : `"${token}"`;
   return JSON.parse(text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g, quoteIfInexact));
 }
 

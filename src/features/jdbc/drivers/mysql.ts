@@ -174,9 +174,9 @@ class PooledConnection extends Connection<MySqlConnection> {
     return { columns: keyColumns ? [keyColumns[0] ?? 'GENERATED_KEY'] : [], rows: keys, count: affectedRows };
   }
 
-  /** The server tells only the first key. Those of one plain insert follow at the server's step. */
+  /** The server tells only the first key. Only those of a plain list of values are sure to follow at the server's step. */
   async #keysFrom(first: bigint, sql: string, count: number): Promise<unknown[][]> {
-    if (count === 1 || hasInCode(sql, 'mysql', /\bon\s+duplicate\s+key\b|^\s*replace\b/i))
+    if (count === 1 || hasInCode(sql, 'mysql', /\b(on\s+duplicate\s+key|ignore|select)\b|^\s*replace\b/i))
       return [[exactInteger(first)]];
     const { rows } = await this.execute({ sql: 'SELECT @@auto_increment_increment', values: [] });
     const step = BigInt(rows[0]![0] as number);

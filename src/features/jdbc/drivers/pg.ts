@@ -18,6 +18,7 @@ import {
 } from '../database.js';
 import { currentLevel, type Level } from '../database-transaction.js';
 import { NO_OPERATION, takeCallback, takingPart, withMembers } from '../joining.js';
+import type { Row } from '../rows.js';
 
 type Parser = (text: string) => unknown;
 
@@ -148,12 +149,16 @@ class PgConnection extends Connection<PgClient> {
   }
 
   override *within<T>(ms: number, work: () => T | Promise<T>): MaybeAsync<T> {
-    yield this.run(`SET statement_timeout = ${ms}`);
+    const [shown] = (yield this.run(`SHOW statement_timeout; SET statement_timeout = ${ms}`)) as {
+      rows: Row[];
+    }[];
     try {
       return (yield work()) as T;
     } finally {
       // This fails only in a failed transaction, whose rollback undoes the setting.
-      yield this.run('RESET statement_timeout').catch(() => {});
+      yield this.run(`SET statement_timeout = '${String(shown!.rows[0]!.statement_timeout)}'`).catch(
+        () => {},
+      );
     }
   }
 

@@ -13,6 +13,7 @@ import {
   type Statement,
 } from '../database.js';
 import { currentLevel, onConnection } from '../database-transaction.js';
+import { InvalidDataAccessApiUsageException } from '../errors.js';
 import { takingPart, withMembers } from '../joining.js';
 import { Lock } from '../waiting.js';
 
@@ -27,7 +28,7 @@ export interface Sqlite {
 }
 
 interface SqliteStatement {
-  readonly source: string;
+  readonly database: Sqlite;
   readonly reader: boolean;
   safeIntegers(): this;
   raw(): this;
@@ -77,6 +78,11 @@ export class SqliteDatabase extends Database<Sqlite> {
               return result === statement ? proxy : result;
             }
             const level = currentLevel(source);
+            if (source.database().native !== statement.database) {
+              throw new InvalidDataAccessApiUsageException(
+                'this statement was prepared for another target of its data source',
+              );
+            }
             return send(
               takingPart(level, sql, 'sqlite') === sql ? call : () => ({ changes: 0, lastInsertRowid: 0 }),
             );
