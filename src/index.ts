@@ -30,6 +30,7 @@ export type { PropertySource } from './environment/property-source.js';
 export type { MutablePropertySources } from './environment/property-source.js';
 export type { AnyBeans, BeanFactory } from './factory/bean-factory.js';
 export type { DefaultListableBeanFactory as ConfigurableListableBeanFactory } from './factory/default-listable-bean-factory.js';
+export type { StartupStep } from './factory/planning/startup-steps.js';
 export type { ObjectProvider } from './factory/creation/object-provider.js';
 export type { XmlElement } from './reader/element.js';
 export type { NamespaceHandler, ParserContext } from './reader/namespace-handler.js';

@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import pg from 'pg';
 
-const WARM_UP = 3000;
-const TIMED = 5000;
+const WARM_UP = 2000;
+const TIMED = 3000;
 
 const [side, connection] = process.argv.slice(2);
 const pool = new pg.Pool(JSON.parse(connection));

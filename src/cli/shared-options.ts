@@ -1,10 +1,11 @@
 import { statSync } from 'node:fs';
 import { delimiter, resolve } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
-import { asBeansError } from '../diagnostics/beans-error.js';
+import { parseDuration } from '../definitions/duration.js';
+import { asBeansError, ignoringBeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
-import type { ClassRegistry } from '../index.js';
+import type { ClassRegistry, LoadOptions } from '../index.js';
 import type { NamedContexts } from '../validate/options.js';
 import { WrongCall } from './exit-status.js';
 import { type PackageDefaults, readPackageDefaults } from './package-defaults.js';
@@ -46,6 +47,47 @@ export function addSharedOptions(command: Command): Command {
       listSplitAt(delimiter),
     )
     .option('--classes <module>', 'a module whose default export is a ClassRegistry');
+}
+
+/** The options of the commands that start a context. */
+export interface StartFlags {
+  concurrency?: number;
+  startTimeout?: number;
+  stopTimeout?: number;
+}
+
+export function addStartOptions(command: Command): Command {
+  return command
+    .option(
+      '--concurrency <count>',
+      'how many beans may be starting or stopping at once (default: 1)',
+      parseCount,
+    )
+    .option(
+      '--start-timeout <time>',
+      'fail if a factory, init or start method takes longer, as in 30s',
+      parseTime,
+    )
+    .option('--stop-timeout <time>', 'go on without a stop or destroy method that takes longer', parseTime);
+}
+
+export function startOptionsOf({
+  concurrency,
+  startTimeout,
+  stopTimeout,
+}: StartFlags): Pick<LoadOptions, 'concurrency' | 'timeouts'> {
+  return { concurrency, timeouts: { start: startTimeout, stop: stopTimeout } };
+}
+
+function parseCount(text: string): number {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Write a whole number from 1 up.');
+}
+
+function parseTime(text: string): number {
+  const ms = /^\d+$/.test(text) ? Number(text) : ignoringBeansError(() => parseDuration(text, undefined));
+  if (ms !== undefined) return ms;
+  throw new InvalidArgumentError('Write milliseconds, or a number with one of the units ms, s, m and h.');
 }
 
 export function addRuleOption(command: Command): Command {

@@ -8,6 +8,7 @@ import { runAsync, type Steps } from '../factory/creation/task.js';
 import type { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
 import type { HookName } from '../factory/planning/hooks.js';
 import { planWithoutDefinition } from '../factory/planning/plan.js';
+import type { StartupStep } from '../factory/planning/startup-steps.js';
 import type { Resource } from '../resources/resource.js';
 import { beginClosing, closeOnExit } from './closing.js';
 import {
@@ -129,7 +130,8 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
   /** Opens a request scope for each HTTP request. It fits `node:http`, Express, and Fastify's `onRequest` hook. */
   middleware<Request = IncomingMessage>(options: MiddlewareOptions<Request> = {}): Middleware<Request> {
     return createMiddleware(
-      (scope, work, scopeOptions) => this.runInScope(scope, work, scopeOptions),
+      (scope, work, scopeOptions) =>
+        this.runInScope(scope, scope === 'request' ? () => this.#scopes.serve(work) : work, scopeOptions),
       options,
     );
   }
@@ -149,6 +151,11 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
   /** Whether the context has started and has not been closed. */
   isActive(): boolean {
     return this.#state === 'active';
+  }
+
+  /** Where the time of the start-up went: its phases, and the making and starting of each singleton. */
+  getStartupSteps(): StartupStep[] {
+    return this.#container.startup.list();
   }
 
   /** Closes the context on SIGINT and SIGTERM, and when the process has nothing left to do. */
@@ -240,6 +247,7 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
     yield* container.singletons.settle();
     yield* container.singletons.prototypes.settle();
     yield* stopBeans(container);
+    yield* this.#scopes.finishRequests();
     yield* finishOpenWork(container);
     yield* this.#scopes.close(whenAwaitedByBean);
     yield* container.singletons.destroyAll();

@@ -51,6 +51,14 @@ export class EventPublisher {
     this.#listeners.delete(key);
   }
 
+  /** Listeners are told in the order in which they were finished, which a concurrent start leaves to chance. */
+  sortListeners(names: readonly string[]): void {
+    for (const name of names) {
+      const listener = this.#listeners.get(name);
+      if (listener && this.#listeners.delete(name)) this.#listeners.set(name, listener);
+    }
+  }
+
   *findListenerBeans(): Steps<void> {
     this.#beanNames = namesWithHook(this.container, ['onApplicationEvent']);
     const early = this.#early ?? [];

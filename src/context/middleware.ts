@@ -4,7 +4,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2ServerResponse } from 'node:http2';
 import { isPromise } from 'node:util/types';
 import { BeansError } from '../diagnostics/beans-error.js';
-import { startLongTimer } from '../factory/scopes/long-timer.js';
+import { startLongTimer } from '../factory/creation/long-timer.js';
 import { checkDuration, refuseUnknownOptions } from './option-checks.js';
 import type { ScopeOptions } from './scopes.js';
 

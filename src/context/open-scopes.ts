@@ -3,7 +3,7 @@ import { publicNameOf } from '../definitions/scoped-target.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { currentCreation } from '../factory/creation/task.js';
 import type { Scope } from '../factory/planning/hooks.js';
-import { startLongTimer } from '../factory/scopes/long-timer.js';
+import { startLongTimer } from '../factory/creation/long-timer.js';
 import { ScopeStore } from '../factory/scopes/scope-store.js';
 
 export type ScopeKind = 'request' | 'session' | 'application';
@@ -29,6 +29,9 @@ export class OpenScopes {
     session: new Set(),
     application: new Set(),
   };
+  /** The scopes of the HTTP requests that are being served. Closing leaves them to end with their work. */
+  readonly #served = new Map<ScopeStore, Promise<unknown>>();
+  #isClosed = false;
   readonly sessions = new Sessions(({ store }) => this.#end('session', store));
 
   async runInRequest<T>(work: () => T): Promise<Awaited<T>> {
@@ -39,7 +42,27 @@ export class OpenScopes {
       const ending = frames.run(frame, () => frame.store.end());
       if (ending) await ending;
       this.#stores.request.delete(frame.store);
+      if (this.#served.delete(frame.store)) this.#releaseFrames();
     }
+  }
+
+  /** For work in a request scope. */
+  serve(work: () => Promise<void>): Promise<void> {
+    const store = this.#currentFrame('request')?.store;
+    const serving = work();
+    if (store) this.#served.set(store, serving);
+    return serving;
+  }
+
+  /** Leaves out the caller's own request, which may be waiting for the caller. */
+  whenServed(): Promise<void> | undefined {
+    const own = this.#currentFrame('request')?.store;
+    const others = [...this.#served].filter(([store]) => store !== own).map(([, serving]) => serving);
+    return others.length > 0 ? Promise.allSettled(others).then(() => {}) : undefined;
+  }
+
+  abandonRequests(): void {
+    this.#served.clear();
   }
 
   async runInSession<T>(work: () => T, id: string, timeout: number | undefined): Promise<Awaited<T>> {
@@ -70,7 +93,8 @@ export class OpenScopes {
   async close(owners: readonly Scope[] | undefined, whenAwaitedByBean: Promise<void>): Promise<void> {
     if (!owners) this.sessions.forgetAll();
     for (const kind of ['request', 'session', 'application'] as const) {
-      const endings = [...this.#stores[kind]].map((store) => {
+      const stores = [...this.#stores[kind]].filter((store) => !this.#served.has(store) || store.isEnding);
+      const endings = stores.map((store) => {
         const isBusy = (store.isEnding && !store.hasEnded) || store.whenAllAreMade() !== undefined;
         const ending = this.#within(kind, store, () => (owners ? store.release(owners) : store.end()));
         return isBusy ? Promise.race([ending, whenAwaitedByBean]) : ending;
@@ -78,7 +102,13 @@ export class OpenScopes {
       await Promise.all(endings);
     }
     this.sessions.endEmpty();
-    if (!owners && usersOfFrames.delete(this) && usersOfFrames.size === 0) frames.disable();
+    this.#isClosed ||= !owners;
+    this.#releaseFrames();
+  }
+
+  #releaseFrames(): void {
+    const isUnused = this.#isClosed && this.#served.size === 0;
+    if (isUnused && usersOfFrames.delete(this) && usersOfFrames.size === 0) frames.disable();
   }
 
   async evict(owners: readonly Scope[], names: ReadonlySet<string>): Promise<void> {

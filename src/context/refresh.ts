@@ -1,7 +1,8 @@
 // The start-up of a context, as one list of phases. Loading runs them all, the validator stops before beans are made,
 // and hot reloading runs them on a candidate, or for some of the beans.
+import { isPlainObject } from '../classes/members.js';
 import { withoutFactoryPrefix } from '../definitions/definition-registry.js';
-import { asBeansError, ignoringBeansError } from '../diagnostics/beans-error.js';
+import { asBeansError, BeansError, ignoringBeansError } from '../diagnostics/beans-error.js';
 import { type Container, containerOf } from '../factory/container.js';
 import { classExpressionOf, ENVIRONMENT_BEANS, environmentBean } from '../factory/creation/expressions.js';
 import { loadAllClasses } from '../factory/creation/load-classes.js';
@@ -17,7 +18,7 @@ import { ContextRefreshedEvent } from './events.js';
 import { namesWithHook } from './hook-beans.js';
 import { startBeans } from './lifecycle.js';
 import { addDefaultMessageSource } from './messages.js';
-import { refuseUnknownOptions } from './option-checks.js';
+import { checkDuration, refuseUnknownOptions } from './option-checks.js';
 import { applyOverrides } from './overrides.js';
 import {
   BEAN_HOOKS,
@@ -50,11 +51,23 @@ const OPTION_NAMES = [
   'overrides',
   'allowBeanDefinitionOverriding',
   'namespaces',
+  'concurrency',
+  'timeouts',
   'onWarning',
 ];
 
 export function checkOptionNames(options: object, further: readonly string[] = []): void {
   refuseUnknownOptions(options, [...OPTION_NAMES, ...further]);
+  const { concurrency = 1, timeouts = {} } = options as FactoryOptions;
+  if (!(concurrency >= 1) || (!Number.isInteger(concurrency) && concurrency !== Infinity))
+    throw new BeansError(
+      'invalid-option',
+      `concurrency must be a whole number from 1 up, not "${concurrency}"`,
+    );
+  if (!isPlainObject(timeouts))
+    throw new BeansError('invalid-option', 'timeouts must be an object with start or stop');
+  refuseUnknownOptions(timeouts, ['start', 'stop'], 'timeouts');
+  for (const [stage, limit] of Object.entries(timeouts)) checkDuration(`timeouts.${stage}`, limit);
 }
 
 /** One start-up, and what the tools change of it. */
@@ -76,35 +89,43 @@ export type Stage = 'initialize' | 'read' | 'prepare' | 'start';
 
 interface Phase {
   readonly stage: Stage;
+  /** Among the start-up's steps. */
+  readonly name: string;
   readonly run: (container: Container, refresh: Refresh) => Steps<void> | void;
   /** Whether it also runs when only some beans are made anew. */
   readonly isPerBean?: true;
 }
 
 const PHASES: readonly Phase[] = [
-  { stage: 'initialize', run: runInitializers },
-  { stage: 'read', run: readDefinitionFiles },
-  { stage: 'read', run: addReadyMadeBeans },
-  { stage: 'prepare', run: holdEvents },
-  { stage: 'prepare', run: loadClasses, isPerBean: true },
-  { stage: 'prepare', run: postProcessDefinitions },
-  { stage: 'prepare', run: finishDefinitions },
-  { stage: 'start', run: registerPostProcessors },
-  { stage: 'start', run: findListeners, isPerBean: true },
-  { stage: 'start', run: checkPlans, isPerBean: true },
-  { stage: 'start', run: instantiateSingletons, isPerBean: true },
-  { stage: 'start', run: startLifecycleBeans, isPerBean: true },
-  { stage: 'start', run: announce, isPerBean: true },
+  { stage: 'initialize', name: 'run-initializers', run: runInitializers },
+  { stage: 'read', name: 'read-definition-files', run: readDefinitionFiles },
+  { stage: 'read', name: 'add-ready-made-beans', run: addReadyMadeBeans },
+  { stage: 'prepare', name: 'hold-events', run: holdEvents },
+  { stage: 'prepare', name: 'load-classes', run: loadClasses, isPerBean: true },
+  { stage: 'prepare', name: 'post-process-definitions', run: postProcessDefinitions },
+  { stage: 'prepare', name: 'finish-definitions', run: finishDefinitions },
+  { stage: 'start', name: 'register-post-processors', run: registerPostProcessors },
+  { stage: 'start', name: 'find-listeners', run: findListeners, isPerBean: true },
+  { stage: 'start', name: 'check-plans', run: checkPlans, isPerBean: true },
+  { stage: 'start', name: 'instantiate-singletons', run: instantiateSingletons, isPerBean: true },
+  { stage: 'start', name: 'start-lifecycle-beans', run: startLifecycleBeans, isPerBean: true },
+  { stage: 'start', name: 'announce', run: announce, isPerBean: true },
 ];
 
 export function* runPhases(refresh: Refresh, ...stages: Stage[]): Steps<void> {
   const container = containerOf(refresh.context);
-  for (const { stage, run, isPerBean } of PHASES) {
+  for (const { stage, name, run, isPerBean } of PHASES) {
     if (!stages.includes(stage) || (refresh.only && !isPerBean)) continue;
     if (stage === 'prepare' || stage === 'start') container.singletons.checkMayStart();
-    const steps = run(container, refresh);
-    if (steps) yield* steps;
+    const start = performance.now();
+    try {
+      const steps = run(container, refresh);
+      if (steps) yield* steps;
+    } finally {
+      container.startup.record(name, start);
+    }
   }
+  if (stages.includes('start')) container.startup.end();
 }
 
 /** Runs every phase. A failure destroys what was made. */
@@ -213,8 +234,9 @@ function checkPlans(container: Container, { context }: Refresh): void {
   context.machinery.scopes.findEagerBeans(concrete);
 }
 
-function instantiateSingletons(container: Container, { only }: Refresh): Steps<void> {
-  return preInstantiateSingletons(container, only?.names);
+function* instantiateSingletons(container: Container, { context, only }: Refresh): Steps<void> {
+  const order = yield* preInstantiateSingletons(container, only?.names);
+  if (order) context.machinery.events.sortListeners(order);
 }
 
 function* startLifecycleBeans(container: Container, { only }: Refresh): Steps<void> {

@@ -1,10 +1,12 @@
 import { isObject } from '../classes/members.js';
 import { locationOf } from '../definitions/bean-definition.js';
+import { displayDuration } from '../definitions/duration.js';
 import { publicNameOf, SCOPED_TARGET } from '../definitions/scoped-target.js';
 import { asBeansError, BeansError, ignoringBeansError } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import type { Container } from '../factory/container.js';
 import { disposalOf } from '../factory/creation/disposal.js';
+import { CLOSE_TIMEOUT_MS, endsInTime } from '../factory/creation/node-closing.js';
 import { callAndWait, runAsync, type Steps } from '../factory/creation/task.js';
 import { hasMethod, type Scope } from '../factory/planning/hooks.js';
 import type { Plan } from '../factory/planning/plan.js';
@@ -99,6 +101,25 @@ export class ContextScopes {
       else if (hasMethod(scope, 'endSession')) await scope.endSession(id);
       else throw new BeansError('invalid-option', 'the scope "session" has no method endSession');
     }
+  }
+
+  /** For the work of an HTTP request, inside its scope. */
+  serve(work: () => Promise<void>): Promise<void> {
+    return this.#openScopes().serve(work);
+  }
+
+  /** Lets the HTTP requests that are being served end, also on a server that is no lifecycle bean. */
+  *finishRequests(): Steps<void> {
+    const open = this.#root.#open;
+    const served = open?.whenServed();
+    if (!served) return;
+    const ms = this.#container.timeouts.stop ?? CLOSE_TIMEOUT_MS;
+    const onExceeded = (): void => {
+      const summary = `some HTTP requests have not been answered after ${displayDuration(ms)}, and are no longer waited for`;
+      this.#container.warn(new BeansError('timed-out', summary, { hint: 'timeouts.stop sets the limit' }));
+      open!.abandonRequests();
+    };
+    yield endsInTime(served, { ms, onExceeded });
   }
 
   *close(whenAwaitedByBean: Promise<void>): Steps<void> {

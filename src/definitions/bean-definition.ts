@@ -57,6 +57,15 @@ export interface BeanDefinition {
   enforceDestroyMethod?: boolean;
   /** From `x:hooks`: with `none`, only the init and destroy methods that are named are called. */
   hooks?: 'auto' | 'none';
+  /** From `x:timeout`: how long each of its callbacks may take, such as `5s`. */
+  timeout?: string;
+  /** From `x:start-method`. Arguments may follow in parentheses. */
+  startMethodName?: string;
+  stopMethodName?: string;
+  /** From `x:phase`: a whole number. */
+  phase?: string;
+  /** From `x:health-method`. */
+  healthMethodName?: string;
   /** Part of the container's machinery: no post-processor sees it. */
   synthetic?: boolean;
   description?: string;
@@ -76,6 +85,11 @@ export type LocatedField =
   | 'eager'
   | 'expiresAfter'
   | 'hooks'
+  | 'timeout'
+  | 'startMethodName'
+  | 'stopMethodName'
+  | 'phase'
+  | 'healthMethodName'
   | 'dependsOn'
   | 'autowireMode'
   | 'factoryBeanName'

@@ -19,3 +19,7 @@ export function parseDuration(written: string, location: SourceLocation | undefi
   if (total >= 1) return total;
   throw new BeansError('conversion-failed', `the duration "${written}" is less than 1ms`, { location });
 }
+
+export function displayDuration(ms: number): string {
+  return ms < 1000 ? `${Math.round(ms)} ms` : `${Math.round(ms) / 1000} s`;
+}

@@ -4,7 +4,16 @@ import type { Value } from './value.js';
 
 /** The fields that a child takes from its parent unless it has its own. All others are always the child's. */
 const INHERITED = ['scope', 'factoryBeanName', 'factoryMethodName'] as const;
-const EXTENSIONS = ['eager', 'expiresAfter', 'hooks'] as const;
+const EXTENSIONS = [
+  'eager',
+  'expiresAfter',
+  'hooks',
+  'timeout',
+  'startMethodName',
+  'stopMethodName',
+  'phase',
+  'healthMethodName',
+] as const;
 
 /** A child definition with what it inherits, by Spring's rules. Neither of the two is changed. */
 export function inherit(parent: BeanDefinition, child: BeanDefinition): BeanDefinition {

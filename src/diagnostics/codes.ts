@@ -36,6 +36,7 @@ export const ERROR_CODES = [
   'evaluated-secret',
   'skipped-hook',
   'timed-out',
+  'slow-callback',
   'unstarted-bean',
   'unused-pointcut',
   'ignored-setting',

@@ -16,6 +16,8 @@ export interface FactoryFeature {
   intercept?(container: Container): Interceptor;
   /** Runs after the factory post-processors that are priority-ordered. Gives whether it has changed definitions. */
   afterPriorityProcessors?(container: Container): boolean;
+  /** The singletons that post-processors need for every bean. A concurrent start makes them first, one after the other. */
+  neededBeforeOthers?(container: Container): string[];
   /** Runs after all factory post-processors. */
   finishDefinitions?(container: Container): Steps<void>;
 }
@@ -35,7 +37,7 @@ export class Container extends Configuration implements CreationContext {
   ) {
     const instances = new Map<string, unknown>();
     super(options, platform, instances, parent);
-    this.singletons = new Singletons(instances, (name) => {
+    this.singletons = new Singletons(instances, this.concurrency, (name) => {
       this.typeIndex.invalidate(name);
       this.forgetDecisions();
     });

@@ -1,5 +1,6 @@
 import type { ConversionService } from '../classes/converter.js';
 import { type AnyBeans, BeanFactory } from './bean-factory.js';
+import { ConcurrentStart } from './concurrent-start.js';
 import { type Container, containerOf } from './container.js';
 import { onBehalfOf } from './creation/creation.js';
 import { invoke } from './creation/initialisation.js';
@@ -41,36 +42,59 @@ export class DefaultListableBeanFactory<Beans = AnyBeans> extends BeanFactory<Be
   }
 }
 
-/** Makes every singleton that isn't lazy, in the order of definition. A `FactoryBean`'s product waits until it is needed. */
-export function* preInstantiateSingletons(container: Container, only?: ReadonlySet<string>): Steps<void> {
+/**
+ * Makes every singleton that isn't lazy, in the order of definition. A `FactoryBean`'s product waits until it is needed.
+ * A concurrent start gives the order in which they would have been finished without it.
+ */
+export function* preInstantiateSingletons(
+  container: Container,
+  only?: ReadonlySet<string>,
+): Steps<string[] | undefined> {
   const { definitions, plans, singletons, overridden, hooks } = container;
   yield* adoptConversionService(container);
   const names = definitions.names().filter((name) => !overridden.has(name) && (only?.has(name) ?? true));
+  const order = container.concurrency > 1 ? yield* createConcurrently(container, names) : undefined;
+
   for (const name of names) {
     container.singletons.checkMayStart();
-    if (!definitions.has(name)) continue;
-    const plan = plans.get(name);
-    if (!isEager(plan)) continue;
+    if (!definitions.has(name) || !isEager(plans.get(name))) continue;
     // An alias of the same name hides the definition.
-    if (definitions.aliases.get(name)) {
-      yield* createAliasTarget(container, name);
-      continue;
-    }
-    const bean = yield* container.beans.getInstance(name);
-    if (hooks.isFactoryBean(bean, plan) && hooks.ask(bean, 'isEagerInit', plan))
-      yield container.beans.get(name);
+    yield* definitions.aliases.get(name)
+      ? createAliasTarget(container, name)
+      : createSingleton(container, name);
   }
+
   for (const name of names) {
     container.singletons.checkMayStart();
     const bean = singletons.instances.get(name);
     if (!hooks.has(bean, 'afterSingletonsInstantiated', name)) continue;
     const plan = plans.get(name);
     const { location } = plan.definition;
-    const calling = invoke(plan, 'afterSingletonsInstantiated', location, () =>
-      bean.afterSingletonsInstantiated(),
+    const calling = invoke(
+      container,
+      plan,
+      { stage: 'start', name: 'afterSingletonsInstantiated', location },
+      () => bean.afterSingletonsInstantiated(),
     );
     yield* onBehalfOf(container, name, calling);
   }
+  return order;
+}
+
+function* createSingleton({ beans, hooks, plans }: Container, name: string): Steps<void> {
+  const plan = plans.get(name);
+  const bean = yield* beans.getInstance(name);
+  if (hooks.isFactoryBean(bean, plan) && hooks.ask(bean, 'isEagerInit', plan)) yield beans.get(name);
+}
+
+function* createConcurrently(container: Container, names: readonly string[]): Steps<string[]> {
+  const { definitions, features, plans } = container;
+  const eager = names.filter((name) => !definitions.aliases.get(name) && isEager(plans.get(name)));
+  for (const name of features.flatMap((feature) => feature.neededBeforeOthers?.(container) ?? []))
+    yield* createSingleton(container, name);
+  const start = new ConcurrentStart(container, eager);
+  yield* start.run((name) => createSingleton(container, name));
+  return start.order;
 }
 
 /** As on Spring, the singleton that hides a definition is made in that definition's turn. */

@@ -10,6 +10,7 @@ import { events } from './events/index.js';
 import { expiry } from './expiry/index.js';
 import { jdbc } from './jdbc/index.js';
 import { jdk } from './jdk/index.js';
+import { lifecycle } from './lifecycle/index.js';
 import { properties } from './properties/index.js';
 import { retry } from './retry/index.js';
 import { scopes } from './scopes/index.js';
@@ -24,6 +25,7 @@ export const FEATURES: readonly Feature[] = [
   util,
   binding,
   expiry,
+  lifecycle,
   aop,
   task,
   jdbc,

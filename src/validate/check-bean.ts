@@ -14,7 +14,14 @@ import {
   typeForSlot,
   unknownProperty,
 } from '../classes/properties.js';
-import { type BeanDefinition, locationOf, type PropertyValue } from '../definitions/bean-definition.js';
+import { namesLifecycle, startCallOf } from '../context/named-lifecycle.js';
+import {
+  type BeanDefinition,
+  type LocatedField,
+  locationOf,
+  type PropertyValue,
+} from '../definitions/bean-definition.js';
+import { ignoringBeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { decideConstruction } from '../factory/creation/create-bean.js';
 import { classExpressionOf } from '../factory/creation/expressions.js';
@@ -100,6 +107,7 @@ export function* checkBean(site: Site): Steps<CheckedProperty[]> {
   }
   if (definition.abstract) return properties;
   if (instance) checkCallbacks(site, instance);
+  yield* checkNamedMethods(at('later', 'x:start-method'), instance);
   checkScope(site);
   checkWithFeatures(site);
   if (isBuiltIn(validation.container, definition)) yield* checkBuiltIn(site, properties);
@@ -292,6 +300,26 @@ function checkCallbacks({ validation, plan }: Site, instance: Instance): void {
   for (const override of methodOverrides) {
     validation.noting(() => checkOverriddenMethod(container, instance.beanClass, override, methodOverrides));
   }
+}
+
+/** Those of the `x:` attributes. A `FactoryBean` passes them on to its product, and a start method may give what is to be closed. */
+function* checkNamedMethods(site: Site, instance: Instance | undefined): Steps<void> {
+  const { validation, plan } = site;
+  const { definition } = plan;
+  if (!namesLifecycle(definition) && !definition.healthMethodName) return;
+  const start = ignoringBeansError(() => startCallOf(definition));
+  if (start?.args) yield* checkExpression(site, start.args);
+  if (!instance?.isComplete || validation.container.hooks.isFactoryBeanClass(instance.beanClass, plan))
+    return;
+  const names = {
+    startMethodName: start?.name,
+    stopMethodName:
+      start?.name && definition.stopMethodName === 'close' ? undefined : definition.stopMethodName,
+    healthMethodName: definition.healthMethodName,
+  };
+  for (const [field, name] of Object.entries(names))
+    if (name)
+      checkMethod(validation, instance.beanClass, name, locationOf(definition, field as LocatedField));
 }
 
 /** For a class that is the very class of its instances. */

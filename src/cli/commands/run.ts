@@ -10,10 +10,13 @@ import { printDiagnostic } from '../output.js';
 import { drained, type Interruption, unlessStuck, watchForInterruption } from '../process-lifetime.js';
 import {
   addSharedOptions,
+  addStartOptions,
   contextArguments,
   FILES_HELP,
   lineageArguments,
   type SharedFlags,
+  type StartFlags,
+  startOptionsOf,
 } from '../shared-options.js';
 
 interface CallTarget {
@@ -21,7 +24,7 @@ interface CallTarget {
   methodName: string;
 }
 
-interface RunFlags extends SharedFlags {
+interface RunFlags extends SharedFlags, StartFlags {
   call?: CallTarget;
   context?: string;
   once?: boolean;
@@ -40,7 +43,7 @@ export function addRunCommand(program: Command): void {
     .description('Starts a context, and closes it when nothing is left to do or on SIGINT or SIGTERM.')
     .usage('[options] [files...] [-- arguments...]')
     .argument('[files...]', FILES_HELP);
-  addSharedOptions(command)
+  addStartOptions(addSharedOptions(command))
     .option('--context <name>', 'one of the "contexts" in package.json, after its parents')
     .option('--call <bean.method>', 'call a method with the arguments after --, then close', parseCallTarget)
     .option('--once', 'close as soon as it has started, to see that it does')
@@ -90,7 +93,12 @@ async function load(files: string[], flags: RunFlags): Promise<ApplicationContex
   try {
     for (const { locations, options } of lineage)
       contexts.push(
-        await loadContext(locations, { ...options, parent: contexts.at(-1), onWarning: printDiagnostic }),
+        await loadContext(locations, {
+          ...options,
+          ...startOptionsOf(flags),
+          parent: contexts.at(-1),
+          onWarning: printDiagnostic,
+        }),
       );
   } catch (error) {
     await closeAll(contexts);

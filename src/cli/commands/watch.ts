@@ -11,13 +11,16 @@ import { printDiagnostic } from '../output.js';
 import { drained, unlessStuck, watchForInterruption } from '../process-lifetime.js';
 import {
   addSharedOptions,
+  addStartOptions,
   contextArguments,
   FILES_HELP,
   importRegistry,
   type SharedFlags,
+  type StartFlags,
+  startOptionsOf,
 } from '../shared-options.js';
 
-interface WatchFlags extends SharedFlags {
+interface WatchFlags extends SharedFlags, StartFlags {
   drainTimeout?: number;
 }
 
@@ -34,7 +37,7 @@ export function addWatchCommand(program: Command): void {
     .summary('start a context, and reload it when its files change')
     .description('Starts a context, and after each save rebuilds the beans that the edit reaches.')
     .argument('[files...]', FILES_HELP);
-  addSharedOptions(command)
+  addStartOptions(addSharedOptions(command))
     .option(
       '--drain-timeout <ms>',
       'how long a replaced server may finish its requests (default: 5000)',
@@ -54,7 +57,12 @@ async function watch(files: string[], flags: WatchFlags): Promise<void> {
   const reported = surviveUncaughtErrors();
   const { locations, options } = await contextArguments(files, flags, registryOrStandIn);
   const { WatchSession } = await import('../../watch/watch-session.js');
-  const live = new WatchSession({ ...options, drainTimeout: flags.drainTimeout, onWarning: printDiagnostic });
+  const live = new WatchSession({
+    ...options,
+    ...startOptionsOf(flags),
+    drainTimeout: flags.drainTimeout,
+    onWarning: printDiagnostic,
+  });
   live.on('failure', printFailure).on('reload', (reload) => {
     reported.clear();
     say(describeReload(reload));

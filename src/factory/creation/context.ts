@@ -23,6 +23,8 @@ export interface CreationContext extends Configuration {
 
 /** Where creation gets the beans that it needs, and leaves those that are to be destroyed. `Beans` implements it. */
 export interface BeanStore {
+  /** Present while singletons are being made side by side. */
+  readonly concurrentStart: ConcurrentWork | undefined;
   /** The bean for a name or an alias, from this container or an ancestor. `&name` gives a `FactoryBean` itself. */
   get(requestedName: string, request?: BeanRequest): Steps<unknown>;
   /** Like `get`, for a bean that is known to be this container's, under the canonical `name`. */
@@ -44,6 +46,13 @@ export interface BeanStore {
   addInnerBean(outer: Plan, inner: Plan): void;
   /** Destroys a bean that has been initialised, but that nobody will get. */
   abandon(plan: Plan, disposal: Disposal): Steps<void>;
+}
+
+export interface ConcurrentWork {
+  /** Does the work for several items side by side, or for none if the running task must keep its order. */
+  fork<Item>(items: readonly Item[], work: (item: Item) => Steps<void>): Steps<void>;
+  /** Before a lookup by type: waits for the beans that it might find, and whose classes only their instances tell. */
+  awaitUntypedBeans(): Steps<void>;
 }
 
 /** How a feature or a tool takes part in the making of a container's beans. */

@@ -41,13 +41,20 @@ import {
 } from '../planning/properties.js';
 import type { CreationContext } from './context.js';
 import { CallbackAbandoned, type Creation } from './creation.js';
+import { callWithin, type Deadline, deadlineOf } from './deadlines.js';
 import { disposalOf } from './disposal.js';
 import { javaMethodOf, noteOrigin } from './expressions.js';
 import { callPostProcessor, Initialisation, postProcess } from './initialisation.js';
 import { loadClassesOf } from './load-classes.js';
 import { learnProductTypes, select } from './lookup-by-type.js';
 import { asFactoryCall, withMethodOverrides } from './method-overrides.js';
-import { fetchSelection, resolveAtOnce, resolveValue, valuesToInject } from './resolve-value.js';
+import {
+  fetchSelection,
+  makeInnerBeans,
+  resolveAtOnce,
+  resolveValue,
+  valuesToInject,
+} from './resolve-value.js';
 import { callAndWait, currentTask, type Steps } from './task.js';
 
 /** `args` replace the definition's arguments. With a `creation`, the beans of a cycle can get the bean before it is finished. */
@@ -180,15 +187,26 @@ function* callFactoryMethod(
   const call = (): unknown =>
     withEnvironment(container.environment, () => Reflect.apply(callee.callable as Method, receiver, values));
   try {
-    const result = yield* callAndWait(() => asFactoryCall(definition.factoryMethodName!, call));
+    const name = definition.factoryMethodName!;
+    const deadline = (): Deadline =>
+      deadlineOf(plan, 'start', name, locationOf(definition, 'factoryMethodName'));
+    const result = yield* callWithin(container, plan, () => asFactoryCall(name, call), deadline);
     // A built-in that tells a function's class would hand out `Function`, which makes code of text.
     if (typeof result === 'function') checkReachable(result, callee.description);
     container.classes.noteReturned(result, returns && settled(returns));
     noteOrigin(container, plan.key, { result, type: returns, owner });
     return plain(result);
   } catch (error) {
+    if (error instanceof CallbackAbandoned)
+      error.afterLateSuccess((late) => destroyUnwanted(container, plan, late));
     throw asBeansError(error, callee.description, locationOf(definition, 'factoryMethodName'));
   }
+}
+
+/** A connection that opens after its time limit would otherwise stay open. */
+function* destroyUnwanted(container: Configuration, plan: Plan, bean: unknown): Steps<void> {
+  const disposal = isObject(bean) ? disposalOf(container, plan, bean) : undefined;
+  if (disposal) yield* disposal();
 }
 
 function* factoryOf(container: CreationContext, plan: Plan): Steps<{ target: unknown; owner: BeanClass }> {
@@ -217,8 +235,19 @@ function* argumentsFor(
     index,
     place: index,
   }));
-  for (const { value, index, name, type, location } of explicit ? [] : inResolutionOrder(plan.definition)) {
-    const input = resolveAtOnce(container, plan, value) ?? (yield* resolveValue(container, plan, value));
+  const written = explicit ? [] : inResolutionOrder(plan.definition);
+  const made =
+    container.beans.concurrentStart &&
+    (yield* makeInnerBeans(
+      container,
+      plan,
+      written.map(({ value }) => value),
+    ));
+  for (const { value, index, name, type, location } of written) {
+    const input =
+      made?.get(value) ??
+      resolveAtOnce(container, plan, value) ??
+      (yield* resolveValue(container, plan, value));
     given.push({ input, index, name, type, location, place: given.length });
   }
   let { construction } = decisions;
@@ -324,8 +353,19 @@ export function* populate(
   }
 
   const inputs: Input[] = [];
+  const made =
+    container.beans.concurrentStart &&
+    (yield* makeInnerBeans(
+      container,
+      plan,
+      properties.map(({ value }) => value),
+    ));
   for (const { value } of properties)
-    inputs.push(resolveAtOnce(container, plan, value) ?? (yield* resolveValue(container, plan, value)));
+    inputs.push(
+      made?.get(value) ??
+        resolveAtOnce(container, plan, value) ??
+        (yield* resolveValue(container, plan, value)),
+    );
   const writes =
     properties === written && plan.decisions === decisions ? (decisions.writes ??= new Map()) : undefined;
   for (const [index, property] of properties.entries())
@@ -420,7 +460,13 @@ export function* createProduct(container: Configuration, plan: Plan, factory: Fa
   const isBeingMade = trail.has(plan);
   trail.add(plan);
   try {
-    const product = (yield* callAndWait(() => factory.getObject())) ?? null;
+    const product =
+      (yield* callWithin(
+        container,
+        plan,
+        () => factory.getObject(),
+        () => deadlineOf(plan, 'start', 'getObject'),
+      )) ?? null;
     const returns = resultOf(container.classes.classOf(factory).members?.methods.get('getObject')?.[0]);
     container.classes.noteReturned(product, returns && settled(returns));
     return product === null

@@ -1,5 +1,6 @@
 import { isPromise } from 'node:util/types';
 import { BeansError, displayChain, type ErrorDetails } from '../../diagnostics/beans-error.js';
+import type { ErrorCode } from '../../diagnostics/codes.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import type { Configuration } from '../planning/configuration.js';
 import type { Supervisor } from '../planning/extension-points.js';
@@ -239,14 +240,19 @@ export class WorkUnderWay {
 export class CallbackAbandoned extends BeansError {
   readonly #callback: Promise<unknown>;
 
-  constructor(callback: Promise<unknown>, summary: string, details: ErrorDetails) {
-    super('limit-exceeded', summary, details);
+  constructor(
+    callback: Promise<unknown>,
+    summary: string,
+    details: ErrorDetails,
+    code: ErrorCode = 'limit-exceeded',
+  ) {
+    super(code, summary, details);
     this.#callback = callback;
   }
 
-  afterLateSuccess(cleanUp: () => Steps<void>): void {
+  afterLateSuccess(cleanUp: (result: unknown) => Steps<void>): void {
     // Its caller has been given this error already, and a clean-up reports its own failures as warnings.
-    this.#callback.then(() => runAsync(cleanUp())).catch(() => {});
+    this.#callback.then((result) => runAsync(cleanUp(result))).catch(() => {});
   }
 }
 

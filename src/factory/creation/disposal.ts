@@ -1,6 +1,7 @@
 // Turns a bean's destroy methods into the steps that end it.
 import type { Method } from '../../classes/members.js';
 import { locationOf } from '../../definitions/bean-definition.js';
+import { displayDuration } from '../../definitions/duration.js';
 import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
 import {
   type DestroyMethod,
@@ -11,6 +12,7 @@ import {
 import type { Configuration } from '../planning/configuration.js';
 import { describePlan, type Plan } from '../planning/plan.js';
 import type { Disposal } from './context.js';
+import { limitOf } from './deadlines.js';
 import { callPostProcessor, invoke } from './initialisation.js';
 import {
   callWithCallback,
@@ -38,7 +40,9 @@ export function disposalOf(container: Configuration, plan: Plan, bean: unknown):
   const marked = definition.hooks === 'none' ? [] : (definition.preDestroy ?? []);
   for (const each of marked)
     callbacks.push(() =>
-      invoke(plan, each.member, each.location, () => markedMethod(bean, each)!.call(bean)),
+      invoke(container, plan, { stage: 'stop', name: each.member, location: each.location }, () =>
+        markedMethod(bean, each)!.call(bean),
+      ),
     );
   for (const destroyMethod of planDestroyMethods(container, plan, bean)) {
     const { key, name } = destroyMethod;
@@ -49,7 +53,7 @@ export function disposalOf(container: Configuration, plan: Plan, bean: unknown):
         ? locationOf(definition, 'destroyMethodName')
         : definition.location;
     callbacks.push(() =>
-      invoke(plan, name, location, () =>
+      invoke(container, plan, { stage: 'stop', name, location }, () =>
         callAndAwaitEnd(container, plan, bean as object, destroyMethod, method),
       ),
     );
@@ -68,7 +72,7 @@ function* runAll(container: Configuration, plan: Plan, callbacks: (() => Steps<u
 }
 
 /** Gives a promise if the bean takes time to end, also where its method takes a callback. */
-function callAndAwaitEnd(
+export function callAndAwaitEnd(
   container: Configuration,
   plan: Plan,
   bean: object,
@@ -76,7 +80,8 @@ function callAndAwaitEnd(
   method: Method,
 ): unknown {
   // Hot reloading has a limit of its own.
-  const ms = container.extensions.observer ? Infinity : CLOSE_TIMEOUT_MS;
+  const ms =
+    limitOf(container, plan, 'stop') ?? (container.extensions.observer ? Infinity : CLOSE_TIMEOUT_MS);
   const limit: CloseLimit = { ms, onExceeded: () => container.warn(notEndedInTime(plan, name, ms)) };
   if ((key === 'close' || key === Symbol.asyncDispose) && isServer(bean))
     return closeServer(bean, method, limit);
@@ -87,9 +92,9 @@ function callAndAwaitEnd(
 }
 
 function notEndedInTime(plan: Plan, method: string, ms: number): BeansError {
-  const summary = `${method}() of ${describePlan(plan)} has not ended after ${ms / 1000} s, and is no longer waited for`;
+  const summary = `${method}() of ${describePlan(plan)} has not ended after ${displayDuration(ms)}, and is no longer waited for`;
   return new BeansError('timed-out', summary, {
     location: locationOf(plan.definition, 'destroyMethodName'),
-    hint: 'close its open connections first, or name a method that returns a promise, which is waited for without a limit',
+    hint: 'close its open connections first, or give it more time with x:timeout or timeouts.stop',
   });
 }

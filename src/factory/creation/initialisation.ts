@@ -2,7 +2,6 @@
 import { isPromise } from 'node:util/types';
 import { findMethod, type Method } from '../../classes/members.js';
 import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
-import type { SourceLocation } from '../../diagnostics/source-location.js';
 import {
   type InitCallback,
   initMethods,
@@ -15,6 +14,7 @@ import { unknownMethod } from '../planning/construction.js';
 import type { BeanPostProcessor } from '../planning/hooks.js';
 import { describePlan, type Plan } from '../planning/plan.js';
 import type { BeanStore } from './context.js';
+import { callWithin, type Deadline, deadlineOf } from './deadlines.js';
 import { callAndWait, runAsync, type Steps } from './task.js';
 
 /** One bean's way through its callbacks. */
@@ -46,13 +46,21 @@ export class Initialisation {
       const call = (): unknown => callerOf(this.container, this.plan, callback)(this.bean, this.instance);
       let result: unknown;
       try {
-        result = callback.kind === 'aware' ? call() : yield* callAndWait(call);
+        result = callback.kind === 'aware' ? call() : yield* this.#await(callback, call);
       } catch (thrown) {
         throw callbackFailure(this.plan, callback, thrown);
       }
       this.#advance(result);
     }
     return this.bean;
+  }
+
+  /** A post-processor may be waiting for other beans, which have limits of their own. */
+  #await(callback: Exclude<InitCallback, { kind: 'aware' }>, call: () => unknown): Steps<unknown> {
+    const { container, plan } = this;
+    if (callback.kind === 'post-processor') return callAndWait(call);
+    const name = callback.kind === 'init' ? callback.name : callback.member;
+    return callWithin(container, plan, call, () => deadlineOf(plan, 'start', name, callback.location));
   }
 
   /** Takes over from a resolver, whose call at `position` has given `firstResult`. Its caller can't wait. */
@@ -185,15 +193,15 @@ function processorFailure(hook: string, plan: Plan, thrown: unknown): BeansError
   return asBeansError(thrown, `${hook}() for ${describePlan(plan)}`, plan.definition.location);
 }
 
-/** Calls the method `name` of a bean through `call`, and waits for it. */
+/** Calls the method `name` of a bean through `call`, and waits for it within the bean's limit. */
 export function* invoke(
+  container: Configuration,
   plan: Plan,
-  name: string,
-  location: SourceLocation | undefined,
+  { stage, name, location }: Pick<Deadline, 'stage' | 'location'> & { name: string },
   call: () => unknown,
 ): Steps<void> {
   try {
-    yield* callAndWait(call);
+    yield* callWithin(container, plan, call, () => deadlineOf(plan, stage, name, location));
   } catch (thrown) {
     throw asBeansError(thrown, `${name}() of ${describePlan(plan)}`, location);
   }

@@ -22,6 +22,7 @@ function* makeUndecidedFactories({ typeIndex, plans, beans }: CreationContext): 
       if (error.code === 'circular-dependency') typeIndex.undecided.add(name);
     }
   }
+  if (beans.concurrentStart) yield* beans.concurrentStart.awaitUntypedBeans();
 }
 
 /** To be run before autowiring by type, which looks at the ancestors too. */

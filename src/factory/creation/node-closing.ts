@@ -1,11 +1,12 @@
 // Node's servers and streams, and packages in their style, tell of their end by an event or a callback. This makes a promise of it.
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
-import type { Server } from 'node:http';
+import type { Server, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { type Duplex, finished } from 'node:stream';
 import { isPromise } from 'node:util/types';
 import type { Method } from '../../classes/members.js';
 import { realMethodOf } from '../planning/hook-rule.js';
+import { LONGEST_DELAY } from './long-timer.js';
 
 /** How long closing waits for one server, stream or callback. */
 export const CLOSE_TIMEOUT_MS = 10_000;
@@ -28,16 +29,27 @@ export async function closeServer(server: Server, close: Method, limit: CloseLim
   // A subclass's method may do something else, and leave the server listening.
   const ended = Promise.all([result, server.listening ? undefined : closed]).then(() => {}, ignoreNotRunning);
 
-  // Node closes only the connections that are idle now, and would keep the others alive after their responses.
-  const endConnection = (message: unknown): void => {
-    const { server: sender, socket } = message as { server: Server; socket: Socket };
-    if (sender === server) socket.destroySoon();
-  };
-  subscribe('http.server.response.finish', endConnection);
+  if (!(await endingConnections(server, () => endsInTime(ended, limit)))) server.closeAllConnections?.();
+}
+
+/** Node closes only the connections that are idle as it begins, and would keep the others alive after their responses. */
+export async function endingConnections<T>(server: Server, closing: () => T): Promise<Awaited<T>> {
+  const listeners = Object.entries({
+    // A client that is told so sends no further request, which would be lost with the connection.
+    'http.server.request.start': (message: unknown): void => {
+      const { server: sender, response } = message as { server: Server; response: ServerResponse };
+      if (sender === server) response.shouldKeepAlive = false;
+    },
+    'http.server.response.finish': (message: unknown): void => {
+      const { server: sender, socket } = message as { server: Server; socket: Socket };
+      if (sender === server) socket.destroySoon();
+    },
+  });
+  for (const [channel, listener] of listeners) subscribe(channel, listener);
   try {
-    if (!(await endsInTime(ended, limit))) server.closeAllConnections?.();
+    return await closing();
   } finally {
-    unsubscribe('http.server.response.finish', endConnection);
+    for (const [channel, listener] of listeners) unsubscribe(channel, listener);
   }
 }
 
@@ -80,10 +92,10 @@ export function callWithCallback(
   return endsInTime(new Promise((resolve) => (wake = resolve)), limit).then(throwIfFailed);
 }
 
-async function endsInTime(end: Promise<void>, { ms, onExceeded }: CloseLimit): Promise<boolean> {
+export async function endsInTime(end: Promise<void>, { ms, onExceeded }: CloseLimit): Promise<boolean> {
   let timer: NodeJS.Timeout | undefined;
   const timeout = new Promise<false>((resolve) => {
-    if (Number.isFinite(ms)) timer = setTimeout(resolve, ms, false);
+    if (ms <= LONGEST_DELAY) timer = setTimeout(resolve, ms, false);
   });
   try {
     const hasEnded = await Promise.race([end.then(() => true), timeout]);

@@ -71,18 +71,49 @@ export function* resolveValue(container: CreationContext, plan: Plan, value: Val
     case 'map':
     case 'props': {
       const entries: [Input, Input][] = [];
+      const made =
+        container.beans.concurrentStart &&
+        (yield* makeInnerBeans(
+          container,
+          plan,
+          value.entries.map((entry) => entry.value),
+        ));
       for (const entry of value.entries) {
         const key = yield* resolveValue(container, plan, entry.key);
-        entries.push([key, yield* resolveValue(container, plan, entry.value)]);
+        entries.push([key, made?.get(entry.value) ?? (yield* resolveValue(container, plan, entry.value))]);
       }
       return { kind: value.kind, entries, location };
     }
     default: {
       const items: Input[] = [];
-      for (const item of value.items) items.push(yield* resolveValue(container, plan, item));
+      const made = container.beans.concurrentStart && (yield* makeInnerBeans(container, plan, value.items));
+      for (const item of value.items)
+        items.push(made?.get(item) ?? (yield* resolveValue(container, plan, item)));
       return { kind: value.kind, items, location };
     }
   }
+}
+
+/** In a concurrent start, resolves side by side those of some values that hold inner beans. */
+export function* makeInnerBeans(
+  container: CreationContext,
+  plan: Plan,
+  values: readonly Value[],
+): Steps<Map<Value, Input>> {
+  const made = new Map<Value, Input>();
+  const holders = values.filter(holdsInnerBean);
+  function* resolve(value: Value): Steps<void> {
+    made.set(value, yield* resolveValue(container, plan, value));
+  }
+  if (holders.length > 1) yield* container.beans.concurrentStart!.fork(holders, resolve);
+  return made;
+}
+
+function holdsInnerBean(value: Value): boolean {
+  if ('items' in value) return value.items.some(holdsInnerBean);
+  return 'entries' in value
+    ? value.entries.some((entry) => holdsInnerBean(entry.value))
+    : value.kind === 'bean';
 }
 
 /** For the text of `@Value`. A configurer has resolved it if there is one, and else the environment does. */

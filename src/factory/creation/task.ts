@@ -151,18 +151,24 @@ export function currentCreation(): Creation | undefined {
   return currentWork()?.nearestShared();
 }
 
-/** Calls a bean's code, and waits for the result if that is a real promise. */
-export function* callAndWait(call: () => unknown): Steps<unknown> {
+/** Calls a bean's code, and waits for the result if that is a real promise. `watch` gets that, and may end the wait by failing. */
+export function* callAndWait(
+  call: () => unknown,
+  watch?: (result: Promise<unknown>) => Promise<void>,
+): Steps<unknown> {
   const { creation } = currentTask();
   if (!creation) {
     const result = call();
-    return isPromise(result) ? yield result : result;
+    if (!isPromise(result)) return result;
+    if (watch) yield watch(result);
+    return yield result;
   }
   callsFollowed++;
   try {
     const result = enclosingCreation.run(creation.handle, callAndAdopt, call);
     if (!isPromise(result)) return result;
-    if (creation.supervise) yield creation.supervise(result, creation.plan);
+    if (watch || creation.supervise)
+      yield Promise.all([watch?.(result), creation.supervise?.(result, creation.plan)]);
     return yield result;
   } finally {
     if (--callsFollowed === 0) stopFollowingSoon();

@@ -15,6 +15,7 @@ import { ExtensionPoints } from './extension-points.js';
 import { HookRule } from './hook-rule.js';
 import { Plans } from './plan.js';
 import { ContextSecrets } from './secrets.js';
+import { StartupSteps } from './startup-steps.js';
 import { TypeIndex } from './type-index.js';
 
 export interface FactoryOptions {
@@ -29,8 +30,19 @@ export interface FactoryOptions {
   env?: Readonly<Record<string, string | undefined>> | undefined;
   /** Default: `true`, as in Spring. */
   allowBeanDefinitionOverriding?: boolean | undefined;
+  /** How many beans may be starting or stopping at once. The default, 1, is Spring's order. */
+  concurrency?: number | undefined;
+  /** How long one callback may take, in milliseconds. By default there is no limit. */
+  timeouts?: Timeouts | undefined;
   /** Default: print to standard error. */
   onWarning?: ((warning: Diagnostic) => void) | undefined;
+}
+
+export interface Timeouts {
+  /** For factory, init and start methods. One that passes it fails the start. */
+  start?: number | undefined;
+  /** For stop and destroy methods. One that passes it gets a warning, and is no longer waited for. */
+  stop?: number | undefined;
 }
 
 /** Where classes and files come from. The entry points hand these down from the folders below this one. */
@@ -58,6 +70,7 @@ export class Configuration {
   readonly extensions: ExtensionPoints = new ExtensionPoints(this.hooks, () => this.forgetDecisions());
   readonly typeIndex: TypeIndex = new TypeIndex(this);
   readonly secrets: ContextSecrets = new ContextSecrets(this);
+  readonly startup = new StartupSteps();
   /** The names of the beans that a test has replaced. */
   readonly overridden = new Set<string>();
   /** Hot reloading replaces it when code changes. */
@@ -65,6 +78,8 @@ export class Configuration {
   /** The validator replaces these two, to collect problems. */
   report: Report = throwProblem;
   warn: Report;
+  readonly concurrency: number;
+  readonly timeouts: Timeouts;
   readonly parent: this | undefined;
   readonly #namesToOverride: string[];
 
@@ -77,6 +92,8 @@ export class Configuration {
   ) {
     const { classes, classpath, profiles, properties, env, onWarning = printWarning } = options;
     this.parent = parent as this | undefined;
+    this.concurrency = options.concurrency ?? 1;
+    this.timeouts = { ...options.timeouts };
     this.environment = new Environment({ profiles, properties, env, parent: parent?.environment });
     this.resources = new ResourceLoader({ classpath, files: loaders.files });
     const registry = classes ?? parent?.classes.registry ?? new ClassRegistry();

@@ -6,7 +6,13 @@ import type { DependencyGraph } from '../../definitions/dependency-graph.js';
 import { asBeansError, BeansError, displayChain } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { didYouMean } from '../../diagnostics/suggestions.js';
-import type { BeanRequest, BeanStore, CreationContext, Disposal } from '../creation/context.js';
+import type {
+  BeanRequest,
+  BeanStore,
+  ConcurrentWork,
+  CreationContext,
+  Disposal,
+} from '../creation/context.js';
 import { createBean, createProduct } from '../creation/create-bean.js';
 import { circularDependency, Creation, WorkUnderWay } from '../creation/creation.js';
 import { createAnother } from '../creation/resolver.js';
@@ -25,6 +31,7 @@ let beansAbandoned = 0;
 export class Beans implements BeanStore {
   /** The making and the destruction of scoped beans. */
   readonly scopedWork = new WorkUnderWay();
+  concurrentStart: ConcurrentWork | undefined;
 
   constructor(
     private readonly container: CreationContext,
@@ -183,6 +190,7 @@ export class Beans implements BeanStore {
   *#createAndKeep(creation: Creation, args: BeanRequest['args']): Steps<unknown> {
     const { container, singletons } = this;
     const { plan } = creation;
+    const began = performance.now();
     try {
       let making: Steps<unknown> | undefined;
       for (const interceptor of container.interceptors)
@@ -198,6 +206,7 @@ export class Beans implements BeanStore {
       throw error;
     } finally {
       singletons.creations.delete(plan.name);
+      container.startup.record('create', began, plan.name);
     }
   }
 

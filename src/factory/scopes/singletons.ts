@@ -1,5 +1,6 @@
 import { DependencyGraph } from '../../definitions/dependency-graph.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
+import { runConcurrently, Slots } from '../creation/concurrently.js';
 import type { Disposal } from '../creation/context.js';
 import { type Creation, WorkUnderWay } from '../creation/creation.js';
 import type { Steps } from '../creation/task.js';
@@ -39,6 +40,7 @@ export class Singletons {
   /** No value of `instances` is `undefined`: a bean that is nothing is `null`. */
   constructor(
     readonly instances: Map<string, unknown>,
+    private readonly concurrency: number,
     private readonly onChange: (name: string) => void,
   ) {}
 
@@ -148,10 +150,23 @@ export class Singletons {
     }
   }
 
+  /** A bean without callbacks is among the jobs too, since others may need each other through it. */
+  #takeOutConcurrently(keys: readonly string[], dispose: (disposal: Disposal) => Steps<void>): Steps<void> {
+    const items = new Set(keys);
+    for (const key of items) for (const dependent of this.graph.dependentsOf(key)) items.add(dependent);
+    const needs = (key: string): Iterable<string> => this.graph.dependentsOf(key);
+    return runConcurrently(
+      { items: [...items], needs, run: (key) => this.#takeOut(key, dispose) },
+      new Slots(this.concurrency),
+    );
+  }
+
   *#takeOutAll(): Steps<void> {
     // Prototypes can be had until the end, and one that has begun meanwhile may hold the next bean.
     const dispose = (disposal: Disposal): Steps<void> => inTurn([() => this.prototypes.settle(), disposal]);
-    for (const key of [...this.#disposals.keys()].reverse()) yield this.#takeOut(key, dispose);
+    const newestFirst = (): string[] => [...this.#disposals.keys()].reverse();
+    if (this.concurrency > 1) yield* this.#takeOutConcurrently(newestFirst(), dispose);
+    for (const key of newestFirst()) yield this.#takeOut(key, dispose);
     const remaining = [...this.instances.keys()];
     this.instances.clear();
     this.products.clear();

@@ -1,4 +1,6 @@
 import type { Feature } from '../../context/feature.js';
+import { ignoringBeansError } from '../../diagnostics/beans-error.js';
+import type { Container } from '../../factory/container.js';
 import { refersToClass } from './designators.js';
 import { aopHandler } from './namespace.js';
 
@@ -7,6 +9,7 @@ export const aop: Feature = {
   namespaces: [aopHandler],
   classGroups: [{ names: /^org\.springframework\.aop\./, load: () => import('./classes.js') }],
   harmlessClasses: /^(ScopedProxyFactoryBean|AspectJExpressionPointcut)$/,
+  neededBeforeOthers: automaticAdvisors,
   checkBean(bean) {
     if (bean.className === 'AspectJPointcutAdvisor')
       bean.checkMethod(bean.beanNamedBy('aspectName'), 'methodName');
@@ -17,3 +20,17 @@ export const aop: Feature = {
     return needsCode ? undefined : bean.tryToMake();
   },
 };
+
+/** An advisor that is being made is passed over, so no other bean may be made beside one. */
+function automaticAdvisors({ definitions, classes, plans }: Container): string[] {
+  const isOf = (name: string, suffix: string): boolean => {
+    const plan = ignoringBeansError(() => plans.get(name));
+    const className =
+      plan?.scope === 'singleton' && !plan.definition.abstract ? plan.definition.beanClassName : undefined;
+    return className !== undefined && className.endsWith(suffix) && classes.isBuiltIn(className);
+  };
+  const names = definitions.names();
+  return names.some((name) => isOf(name, 'AdvisorAutoProxyCreator'))
+    ? names.filter((name) => isOf(name, 'Advisor'))
+    : [];
+}

@@ -8,7 +8,7 @@ import { circularDependency, Creation } from '../../factory/creation/creation.js
 import { callAndWait, currentTask, type Steps } from '../../factory/creation/task.js';
 import type { Plan } from '../../factory/planning/plan.js';
 import { proxyToChangingTarget } from '../../factory/scopes/changing-target.js';
-import { startLongTimer } from '../../factory/scopes/long-timer.js';
+import { startLongTimer } from '../../factory/creation/long-timer.js';
 
 const FIRST_RETRY = 1000;
 

@@ -10,6 +10,8 @@ export interface Statement {
   /** With the driver's own placeholders. */
   readonly sql: string;
   readonly values: readonly unknown[];
+  /** Whether only the number of rows is wanted. */
+  readonly isCounted?: boolean | undefined;
   /** Asks for the generated keys: these columns, or if there are none, whatever the database gives. */
   readonly keyColumns?: readonly string[] | undefined;
 }

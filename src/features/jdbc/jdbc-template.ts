@@ -1,6 +1,13 @@
 // Spring's three ways to run SQL. Each joins the current transaction of its data source, if there is one.
 import { entriesIn } from '../../classes/members.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
+import { hasMethod } from '../../factory/planning/hooks.js';
+import { drive, type MaybeAsync, promiseOf } from '../tx/maybe-async.js';
+import type { Connection, Result, Source, Statement } from './database.js';
+import { currentLevel, onConnection } from './database-transaction.js';
+import { InvalidDataAccessApiUsageException, translated } from './errors.js';
+import { takingPart } from './joining.js';
+import { bind, type NamedValues, type Query } from './parameters.js';
 import {
   type ColumnType,
   type GeneratedKeyHolder,
@@ -13,14 +20,7 @@ import {
   singleColumnOf,
   type ValueOf,
 } from './rows.js';
-import { hasMethod } from '../../factory/planning/hooks.js';
 import { sourceOf } from './sources.js';
-import { drive } from '../tx/maybe-async.js';
-import type { Connection, Result, Source } from './database.js';
-import { currentLevel, onConnection } from './database-transaction.js';
-import { InvalidDataAccessApiUsageException, translated } from './errors.js';
-import { takingPart } from './joining.js';
-import { bind, type NamedValues, type Query } from './parameters.js';
 
 type Mapping = RowMapper<unknown> | ColumnType;
 type KeyHolder = Pick<GeneratedKeyHolder, 'getKeyList'>;
@@ -54,13 +54,13 @@ export class JdbcTemplate {
 
   /** Sends the text as it is. */
   async execute(sql: string): Promise<void> {
-    await this.#send(sql, (connection, text) => connection.run(text));
+    await drive(this.#send(sql, (connection, text) => connection.run(text)));
   }
 
   /** Gives the number of rows. A key holder may follow the values, and then the names of the keys' columns. */
-  async update(sql: string, ...values: unknown[]): Promise<number> {
+  update(sql: string, ...values: unknown[]): Promise<number> {
     const at = values.findIndex((each) => hasMethod(each, 'getKeyList'));
-    if (at < 0) return (await this.run({ sql, list: listOf(values) })).count;
+    if (at < 0) return this.count({ sql, list: listOf(values) });
     return this.updateWithKeys(
       { sql, list: listOf(values.slice(0, at)) },
       values[at] as KeyHolder,
@@ -115,11 +115,13 @@ export class JdbcTemplate {
 
   /** @internal */
   async run(query: Query, keyColumns?: readonly string[]): Promise<Result> {
-    const result = await this.#send(query.sql, (connection, sql) => {
-      const statement = bind(sql === query.sql ? query : { sql, list: [] }, connection.dialect);
-      return connection.execute(keyColumns ? { ...statement, keyColumns } : statement);
-    });
+    const result = await drive(this.#execute(query, { keyColumns }));
     return this.maxRows > 0 && !keyColumns ? { ...result, rows: result.rows.slice(0, this.maxRows) } : result;
+  }
+
+  /** @internal */
+  count(query: Query): Promise<number> {
+    return promiseOf(this.#execute(query, { isCounted: true })).then(({ count }) => count);
   }
 
   /** @internal */
@@ -134,7 +136,7 @@ export class JdbcTemplate {
   /** @internal The whole batch takes one turn, so that a transaction can't end in the middle of it. */
   async runBatch(queries: readonly Query[]): Promise<number[]> {
     if (queries.length === 0) return [];
-    return this.#send(queries[0]!.sql, async (connection) => {
+    async function runAll(connection: Connection): Promise<number[]> {
       const statements = queries.map((query) => bind(query, connection.dialect));
       const counts: number[] = [];
       for (const [index, statement] of statements.entries()) {
@@ -145,10 +147,18 @@ export class JdbcTemplate {
         }
       }
       return counts;
+    }
+    return drive(this.#send(queries[0]!.sql, runAll));
+  }
+
+  #execute(query: Query, wanted: Pick<Statement, 'isCounted' | 'keyColumns'>): MaybeAsync<Result> {
+    return this.#send(query.sql, (connection, text) => {
+      const { sql, values } = bind(text === query.sql ? query : { sql: text, list: [] }, connection.dialect);
+      return connection.execute({ sql, values, isCounted: wanted.isCounted, keyColumns: wanted.keyColumns });
     });
   }
 
-  async #send<T>(sql: string, work: (connection: Connection, sql: string) => T | Promise<T>): Promise<T> {
+  *#send<T>(sql: string, work: (connection: Connection, sql: string) => T | Promise<T>): MaybeAsync<T> {
     this.afterPropertiesSet();
     const source = this.#source!;
     const level = currentLevel(source);
@@ -159,7 +169,7 @@ export class JdbcTemplate {
       return work(connection, takingPart(level, sql, connection.dialect));
     };
     try {
-      return await drive(onConnection(source, onTaken, { canWait: true, timeoutMs }));
+      return yield* onConnection(source, onTaken, { canWait: true, timeoutMs });
     } catch (error) {
       throw translated(error, sql, used?.isBroken);
     }
@@ -210,7 +220,7 @@ export class NamedParameterJdbcTemplate {
     keyColumns: readonly string[] = [],
   ): Promise<number> {
     if (keyHolder) return this.#template.updateWithKeys({ sql, named }, keyHolder, keyColumns);
-    return (await this.#template.run({ sql, named })).count;
+    return this.#template.count({ sql, named });
   }
 
   batchUpdate(sql: string, batch: readonly NamedValues[]): Promise<number[]> {
@@ -348,7 +358,7 @@ class StatementSpec {
 
   async update(keyHolder?: KeyHolder, ...keyColumns: string[]): Promise<number> {
     if (keyHolder) return this.#template.updateWithKeys(this.#query(), keyHolder, keyColumns.flat());
-    return (await this.#template.run(this.#query())).count;
+    return this.#template.count(this.#query());
   }
 
   #query(): Query {

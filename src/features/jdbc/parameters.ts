@@ -37,7 +37,7 @@ export function bind(query: Query, dialect: Dialect): Statement {
     const tupleOf = (item: unknown): string =>
       Array.isArray(item) ? `(${item.map(placeholderFor).join(', ')})` : placeholderFor(item);
     // PostgreSQL would read `limit$1` as one name.
-    const gap = /\w$/.test(before) ? ' ' : '';
+    const gap = /\w/.test(before.slice(-1)) ? ' ' : '';
     sql += gap + (items ? items.map(tupleOf).join(', ') : placeholderFor(value)) + after;
   }
   return { sql, values };

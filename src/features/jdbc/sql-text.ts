@@ -86,15 +86,15 @@ const MARKS = {
 };
 
 const MOST_REMEMBERED = 500;
-const remembered = new Map<string, ParsedSql>();
+const remembered = new Map<string, { dialect: Dialect; style: string; parsed: ParsedSql }>();
 
 export function parseSql(sql: string, dialect: Dialect, style: keyof typeof MARKS): ParsedSql {
-  const key = `${dialect} ${style} ${sql}`;
-  if (!remembered.has(key)) {
-    if (remembered.size >= MOST_REMEMBERED) remembered.clear();
-    remembered.set(key, cutAtParameters(sql, dialect, MARKS[style]));
-  }
-  return remembered.get(key)!;
+  const known = remembered.get(sql);
+  if (known?.dialect === dialect && known.style === style) return known.parsed;
+  if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+  const parsed = cutAtParameters(sql, dialect, MARKS[style]);
+  remembered.set(sql, { dialect, style, parsed });
+  return parsed;
 }
 
 function cutAtParameters(sql: string, dialect: Dialect, marks: RegExp): ParsedSql {

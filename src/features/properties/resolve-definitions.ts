@@ -23,6 +23,9 @@ const FIELDS = [
   'factoryMethodName',
   'scope',
   'expiresAfter',
+  'timeout',
+  'startMethodName',
+  'phase',
 ] as const;
 
 /** Changes a definition and its inner beans in place. */

@@ -6,16 +6,33 @@ import { isObject } from '../../classes/members.js';
 export type MaybeAsync<T> = Generator<unknown, T, unknown>;
 
 /** Gives a promise only if the steps have had to wait. */
-export function drive<T>(steps: MaybeAsync<T>, first = steps.next()): T | Promise<T> {
+export function drive<T>(steps: MaybeAsync<T>): T | Promise<T> {
+  const first = untilWaiting(steps, steps.next());
+  if (first.done) return first.value;
+  // One promise serves for all the waits, as each costs time while an `AsyncLocalStorage` is in use.
+  return new Promise((resolve, reject) => {
+    function proceed(resume: () => IteratorResult<unknown, T>): void {
+      try {
+        const step = untilWaiting(steps, resume());
+        if (step.done) resolve(step.value);
+        else void Promise.resolve(step.value).then(onValue, onError);
+      } catch (error) {
+        reject(error as Error);
+      }
+    }
+    const onValue = (value: unknown): void => proceed(() => steps.next(value));
+    const onError = (error: unknown): void => proceed(() => steps.throw(error));
+    proceed(() => first);
+  });
+}
+
+function untilWaiting<T>(
+  steps: MaybeAsync<T>,
+  first: IteratorResult<unknown, T>,
+): IteratorResult<unknown, T> {
   let step = first;
-  for (; !step.done; step = steps.next(step.value)) {
-    if (!isThenable(step.value)) continue;
-    return Promise.resolve(step.value).then(
-      (value) => drive(steps, steps.next(value)),
-      (error: unknown) => drive(steps, steps.throw(error)),
-    );
-  }
-  return step.value;
+  while (!step.done && !isThenable(step.value)) step = steps.next(step.value);
+  return step;
 }
 
 /** Like `drive`, for a caller that expects a promise in any case. */

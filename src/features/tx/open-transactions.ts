@@ -1,10 +1,12 @@
+import { displayDuration } from '../../definitions/duration.js';
 import { BeansError, type Report } from '../../diagnostics/beans-error.js';
 import { printWarning, toDiagnostic } from '../../diagnostics/diagnostic.js';
 import type { Container } from '../../factory/container.js';
+import { LONGEST_DELAY } from '../../factory/creation/long-timer.js';
 import { enclosingScopes } from './current.js';
 import type { Transaction } from './transaction.js';
 
-/** How long closing or a reload waits for transactions to end. */
+/** How long closing or a reload waits for transactions to end, unless `timeouts.stop` says otherwise. */
 const LIMIT_MS = 30_000;
 
 /** The transactions of one manager that have begun and not ended. */
@@ -49,8 +51,9 @@ export class OpenTransactions {
   }
 
   async #endOf(transaction: Transaction): Promise<void> {
+    const limit = Math.min(this.#container?.timeouts.stop ?? LIMIT_MS, LONGEST_DELAY);
     const hasEnded = await new Promise<boolean>((resolve) => {
-      const timer = setTimeout(resolve, LIMIT_MS, false);
+      const timer = setTimeout(resolve, limit, false);
       const wake = (): void => {
         clearTimeout(timer);
         resolve(true);
@@ -58,7 +61,7 @@ export class OpenTransactions {
       this.#open.set(transaction, [...(this.#open.get(transaction) ?? []), wake]);
     });
     if (hasEnded || !transaction.isOpen) return;
-    const summary = `${transaction.label} has not ended after ${LIMIT_MS / 1000} s, and is rolled back`;
+    const summary = `${transaction.label} has not ended after ${displayDuration(limit)}, and is rolled back`;
     this.warn(new BeansError('timed-out', summary));
     transaction.markRollbackOnly('its context could wait no longer');
     transaction.state = 'rolled back';

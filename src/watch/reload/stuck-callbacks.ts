@@ -1,7 +1,7 @@
 import type { Report } from '../../diagnostics/beans-error.js';
 import { CallbackAbandoned } from '../../factory/creation/creation.js';
 import { describePlan, type Plan } from '../../factory/planning/plan.js';
-import { LONGEST_DELAY } from '../../factory/scopes/long-timer.js';
+import { LONGEST_DELAY } from '../../factory/creation/long-timer.js';
 
 const LOOK_AGAIN_MS = 250;
 

@@ -53,8 +53,12 @@ export class PgDatabase extends Database<PgPool> {
     if (pool.listenerCount('error') === 0) pool.on('error', () => {});
   }
 
-  protected async connect(): Promise<Connection> {
-    return new PgConnection(await this.native.connect());
+  protected connect(): Promise<Connection> {
+    return new Promise((resolve, reject) => {
+      void this.native.connect((error: unknown, client: PgClient) =>
+        error ? reject(error) : resolve(new PgConnection(client)),
+      );
+    });
   }
 
   joining(source: Source): object {
@@ -120,20 +124,18 @@ class PgConnection extends Connection<PgClient> {
     client.on('error', this.#onError);
   }
 
-  async execute(statement: Statement): Promise<Result> {
+  execute(statement: Statement): Promise<Result> {
     const text = returningKeys(statement, 'postgresql');
-    const results = await this.#query({
-      text,
-      values: statement.values,
-      rowMode: 'array',
-      types: this.#types,
+    // pg copies an object of options member by member, which takes longer than all the rest here.
+    const query = statement.isCounted ? text : { text, rowMode: 'array', types: this.#types };
+    return this.#query(query, statement.values, (results) => {
+      const { fields, rows, rowCount } = Array.isArray(results) ? results.at(-1)! : results;
+      return { columns: fields.map(({ name }) => name), rows, count: rowCount ?? 0 };
     });
-    const { fields, rows, rowCount } = Array.isArray(results) ? results.at(-1)! : results;
-    return { columns: fields.map(({ name }) => name), rows, count: rowCount ?? 0 };
   }
 
   run(sql: string): Promise<unknown> {
-    return this.#query(sql);
+    return this.#query(sql, undefined, (results) => results);
   }
 
   *begin(definition: TransactionDefinition): MaybeAsync<void> {
@@ -168,11 +170,16 @@ class PgConnection extends Connection<PgClient> {
     this.native.release(this.isBroken);
   }
 
-  #query(query: string | object): Promise<PgResult | PgResult[]> {
+  #query<T>(
+    query: string | object,
+    values: readonly unknown[] | undefined,
+    read: (results: PgResult | PgResult[]) => T,
+  ): Promise<T> {
     return new Promise((resolve, reject) => {
-      void this.native.query(query, (error: unknown, result: PgResult) => {
+      void this.native.query(query, values, (error: unknown, result: PgResult) => {
+        if (!error) return resolve(read(result));
         this.isBroken ||= isFatal(error);
-        return error ? reject(error) : resolve(result);
+        return reject(error);
       });
     });
   }

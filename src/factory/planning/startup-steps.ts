@@ -1,0 +1,42 @@
+import { channel } from 'node:diagnostics_channel';
+
+/** A part of a context's start-up. Times are in milliseconds, and `start` counts from the beginning of the load. */
+export interface StartupStep {
+  /** A phase such as `load-classes`, or for a bean `create` or `start`. */
+  readonly name: string;
+  readonly bean?: string;
+  readonly start: number;
+  /** For `create`, this includes the beans that were made for it meanwhile. */
+  readonly duration: number;
+}
+
+/** Its messages are steps, each with the `timeOrigin` that `start` counts from, in milliseconds since 1970. */
+const published = channel('beanwire.startup.step');
+
+/** Notes where the time goes until a context has started. */
+export class StartupSteps {
+  readonly #origin = performance.now();
+  readonly #steps: StartupStep[] = [];
+  #isOver = false;
+
+  /** For a step that ends now. `began` is from `performance.now()`. */
+  record(name: string, began: number, bean?: string): void {
+    if (this.#isOver) return;
+    const [start, duration] = [began - this.#origin, performance.now() - began];
+    const step = bean === undefined ? { name, start, duration } : { name, bean, start, duration };
+    this.#steps.push(step);
+    if (published.hasSubscribers)
+      published.publish({ ...step, timeOrigin: performance.timeOrigin + this.#origin });
+  }
+
+  end(): void {
+    this.#isOver = true;
+  }
+
+  /** In the order in which they began. */
+  list(): StartupStep[] {
+    return this.#steps
+      .map((step) => ({ ...step }))
+      .sort((a, b) => a.start - b.start || b.duration - a.duration);
+  }
+}
