@@ -38,6 +38,8 @@ interface Schedule {
   fixedRate?: number | string;
   fixedDelay?: number | string;
   initialDelay?: number | string;
+  /** The name of a data source or a Redis client, by which each tick runs on one instance only. */
+  lock?: string;
 }
 
 /** Marks a class for `context:component-scan`. Its bean is named after it, unless a name is given. */

@@ -37,6 +37,7 @@ export const ERROR_CODES = [
   'skipped-hook',
   'timed-out',
   'slow-callback',
+  'lock-failed',
   'unstarted-bean',
   'unused-pointcut',
   'ignored-setting',

@@ -12,6 +12,7 @@ import { jdbc } from './jdbc/index.js';
 import { jdk } from './jdk/index.js';
 import { lifecycle } from './lifecycle/index.js';
 import { properties } from './properties/index.js';
+import { quartz } from './quartz/index.js';
 import { retry } from './retry/index.js';
 import { scopes } from './scopes/index.js';
 import { spring } from './spring/index.js';
@@ -27,6 +28,7 @@ export const FEATURES: readonly Feature[] = [
   expiry,
   lifecycle,
   aop,
+  quartz,
   task,
   jdbc,
   tx,

@@ -63,7 +63,9 @@ const USAGES: Record<DecoratorName, Usage> = {
   PostConstruct: {},
   PreDestroy: {},
   EventListener: { takes: ['class', 'string'], isRepeated: true },
-  Scheduled: { options: { cron: TEXT, zone: TEXT, fixedRate: TIME, fixedDelay: TIME, initialDelay: TIME } },
+  Scheduled: {
+    options: { cron: TEXT, zone: TEXT, fixedRate: TIME, fixedDelay: TIME, initialDelay: TIME, lock: TEXT },
+  },
   Transactional: {
     takes: TEXT,
     options: {

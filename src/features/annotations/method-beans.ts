@@ -9,7 +9,7 @@ import { orderOf } from './bean-definitions.js';
 
 const SCHEDULES = ['cron', 'fixedRate', 'fixedDelay'] as const;
 
-type Schedule = Record<(typeof SCHEDULES)[number] | 'zone' | 'initialDelay', string | number>;
+type Schedule = Record<(typeof SCHEDULES)[number] | 'zone' | 'initialDelay' | 'lock', string | number>;
 
 export interface MethodUse {
   readonly beanName: string;
@@ -73,6 +73,9 @@ export function taskFor(
     property('method', text(method.name)),
     ...(schedule.zone === undefined ? [] : [property('zone', text(schedule.zone))]),
     ...given.map((key) => property(key, text(schedule[key]!))),
+    ...(schedule.lock === undefined
+      ? []
+      : [property('lock', { kind: 'ref', name: String(schedule.lock), location })]),
     ...(scheduler ? [property('scheduler', scheduler)] : []),
   ];
   return { beanClassName: 'beanwire.task.ScheduledTask', propertyValues, synthetic: true, location };

@@ -37,6 +37,7 @@ export function register(classes: ClassRegistry): void {
         cron: 'string',
         zone: 'string',
         trigger: 'unknown',
+        lock: 'unknown',
         fixedRate: 'int',
         fixedDelay: 'int',
         initialDelay: 'int',

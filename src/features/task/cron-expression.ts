@@ -17,9 +17,11 @@ export interface CronFields {
   readonly months: readonly number[];
   /** Numbers from 0 for Sunday, `5L` and `5#2`. */
   readonly weekdays: readonly string[];
+  /** Only Quartz's syntax has these. Default: any. */
+  readonly years?: readonly number[] | undefined;
 }
 
-interface Field {
+export interface Field {
   readonly label: string;
   readonly min: number;
   readonly max: number;
@@ -27,11 +29,11 @@ interface Field {
   readonly names?: readonly string[];
 }
 
-const SECOND: Field = { label: 'second', min: 0, max: 59 };
-const MINUTE: Field = { label: 'minute', min: 0, max: 59 };
-const HOUR: Field = { label: 'hour', min: 0, max: 23 };
-const DAY: Field = { label: 'day of the month', min: 1, max: 31 };
-const MONTH: Field = {
+export const SECOND: Field = { label: 'second', min: 0, max: 59 };
+export const MINUTE: Field = { label: 'minute', min: 0, max: 59 };
+export const HOUR: Field = { label: 'hour', min: 0, max: 23 };
+export const DAY: Field = { label: 'day of the month', min: 1, max: 31 };
+export const MONTH: Field = {
   label: 'month',
   min: 1,
   max: 12,
@@ -43,7 +45,7 @@ const WEEKDAY: Field = {
   max: 7,
   names: ['MON', 'TUE', 'WED', 'THU', 'FRI', 'SAT', 'SUN'],
 };
-const OCCURRENCE: Field = { label: 'number after "#"', min: 1, max: 5 };
+export const OCCURRENCE: Field = { label: 'number after "#"', min: 1, max: 5 };
 const DAYS_BEFORE_LAST: Field = { label: 'number after "L-"', min: 1, max: 30 };
 
 const MACROS = new Map([
@@ -58,11 +60,8 @@ const MACROS = new Map([
 
 /** Throws `invalid-expression`, with no location, for what Spring would refuse. It needs no bean and no clock. */
 export function parseCron(expression: string): CronFields {
-  if (expression.length > MAX_LENGTH) {
-    throw new BeansError('limit-exceeded', `the cron expression is longer than ${MAX_LENGTH} characters`);
-  }
-  try {
-    const [seconds, minutes, hours, days, months, weekdays] = splitFields(expression.trim());
+  return parseCronWith(expression, (line) => {
+    const [seconds, minutes, hours, days, months, weekdays] = splitFields(line);
     return {
       seconds: seconds.flatMap((item) => valuesOf(item, SECOND)),
       minutes: minutes.flatMap((item) => valuesOf(item, MINUTE)),
@@ -71,6 +70,16 @@ export function parseCron(expression: string): CronFields {
       months: months.flatMap((item) => valuesOf(item, MONTH)),
       weekdays: weekdays.flatMap(weekdaysOf),
     };
+  });
+}
+
+/** Reads an expression in some dialect, and names it in what `read` throws. */
+export function parseCronWith(expression: string, read: (line: string) => CronFields): CronFields {
+  if (expression.length > MAX_LENGTH) {
+    throw new BeansError('limit-exceeded', `the cron expression is longer than ${MAX_LENGTH} characters`);
+  }
+  try {
+    return read(expression.trim());
   } catch (error) {
     if (!(error instanceof BeansError)) throw error;
     throw fault(`"${expression}" is not a cron expression: ${error.summary}`, error.hint);
@@ -94,7 +103,7 @@ function splitFields(expression: string): SixLists {
   throw fault(`it needs 6 fields, and has ${fields.length}`, hint);
 }
 
-function daysOf(item: string): string[] {
+export function daysOf(item: string): string[] {
   if (item === 'L' || item === 'LW') return [item];
   if (item.startsWith('L-')) return [`L-${numberOf(item.slice(2), DAYS_BEFORE_LAST)}`];
   if (item.endsWith('W')) return [`${numberOf(item.slice(0, -1), DAY)}W`];
@@ -138,7 +147,7 @@ function boundsOf(range: string, field: Field, isStepped: boolean): [number, num
   return [first, last];
 }
 
-function numberOf(text: string, { label, min, max, names = [] }: Field): number {
+export function numberOf(text: string, { label, min, max, names = [] }: Field): number {
   if (names.includes(text)) return names.indexOf(text) + 1;
   if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
   const hint = names.includes(text.slice(0, 3))
@@ -147,6 +156,6 @@ function numberOf(text: string, { label, min, max, names = [] }: Field): number 
   throw fault(`the ${label} must be from ${min} to ${max}, not "${text}"`, hint);
 }
 
-function fault(summary: string, hint?: string): BeansError {
+export function fault(summary: string, hint?: string): BeansError {
   return new BeansError('invalid-expression', summary, { hint });
 }

@@ -1,7 +1,7 @@
 import type { Cron, CronOptions } from 'croner';
 import { ZoneId } from '../jdk/time-zone.js';
 import { type CronFields, parseCron } from './cron-expression.js';
-import type { TriggerContext } from './schedule.js';
+import { SHARING, type Sharing, type TriggerContext } from './schedule.js';
 
 type ZoneOption = Pick<CronOptions, 'timezone' | 'utcOffset'>;
 
@@ -14,9 +14,9 @@ export class CronTrigger {
   readonly #zone: ZoneOption;
   #calendars: Cron[] | undefined;
 
-  constructor(expression: string, timeZone?: string | ZoneId) {
+  constructor(expression: string, timeZone?: string | ZoneId, parse = parseCron) {
     this.#expression = expression;
-    this.#fields = parseCron(expression);
+    this.#fields = parse(expression);
     this.#zone = timeZone === undefined ? {} : zoneOptionOf(new ZoneId(String(timeZone)));
   }
 
@@ -28,11 +28,24 @@ export class CronTrigger {
     return this.#expression;
   }
 
+  /** For a lock: every instance finds the same times. */
+  get [SHARING](): Sharing {
+    const zone = Object.values(this.#zone).join('');
+    return {
+      description: `cron ${this.#expression.trim().replace(/\s+/g, ' ')} ${zone}`.trim(),
+      isCalendar: true,
+    };
+  }
+
   /** Times that passed during the last run are skipped. */
   nextExecution(context: TriggerContext): Date | null {
     const completed = context.lastCompletion()?.getTime() ?? Date.now();
     // If the clock was set back during the run, the same time must not come up again.
     const after = new Date(Math.max(completed, context.lastScheduledExecution()?.getTime() ?? completed));
+    return this.timeAfter(after);
+  }
+
+  timeAfter(after: Date): Date | null {
     const options = { domAndDow: true, ...this.#zone };
     this.#calendars ??= patternsOf(this.#fields).map((pattern) => new croner!.Cron(pattern, options));
     const times = this.#calendars.flatMap((calendar) => calendar.nextRun(after)?.getTime() ?? []);
@@ -50,11 +63,15 @@ function zoneOptionOf(zone: ZoneId): ZoneOption {
 }
 
 /** croner has no `L-3`, so that becomes a pattern with a plain day for each length of month. */
-function patternsOf({ seconds, minutes, hours, days, months, weekdays }: CronFields): string[] {
-  const pattern = (someDays: readonly unknown[], someMonths: readonly number[], years = '*'): string[] => {
+function patternsOf({ seconds, minutes, hours, days, months, weekdays, years }: CronFields): string[] {
+  const pattern = (
+    someDays: readonly unknown[],
+    someMonths: readonly number[],
+    someYears = years,
+  ): string[] => {
     const lists = [seconds, minutes, hours, someDays, someMonths, weekdays];
-    if (lists.some((list) => list.length === 0)) return [];
-    return [`${lists.map((list) => list.join(',')).join(' ')} ${years}`];
+    if (someYears?.length === 0 || lists.some((list) => list.length === 0)) return [];
+    return [`${lists.map((list) => list.join(',')).join(' ')} ${someYears?.join(',') ?? '*'}`];
   };
   const offsets = days.filter((day) => day.startsWith('L-')).map((day) => Number(day.slice(2)));
   const plain = pattern(
@@ -66,7 +83,7 @@ function patternsOf({ seconds, minutes, hours, days, months, weekdays }: CronFie
     pattern(
       offsets.map((offset) => kind.length - offset).filter((day) => day >= 1),
       kind.months.filter((month) => months.includes(month)),
-      kind.years?.join(','),
+      kind.years?.filter((year) => years?.includes(year) ?? true),
     ),
   );
   return [...plain, ...fromTheEnd];

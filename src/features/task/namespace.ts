@@ -1,6 +1,6 @@
 import type { BeanDefinition, PropertyValue } from '../../definitions/bean-definition.js';
 import { filledAttribute } from '../../reader/attributes.js';
-import type { XmlElement } from '../../reader/element.js';
+import { X_NAMESPACE, type XmlElement } from '../../reader/element.js';
 import { reportMisplaced, requiredAttribute } from '../../reader/faults.js';
 import { referenceFrom, textFrom } from '../../reader/injections.js';
 import type { Parsed, ParserContext } from '../../reader/namespace-handler.js';
@@ -17,17 +17,25 @@ export const taskHandler = handlerOf('http://www.springframework.org/schema/task
 function parseScheduledTasks(element: XmlElement, context: ParserContext): Parsed {
   // The caller reports that the element is no value.
   if (context.nested) return;
+  const lock = lockOf(element, context);
   for (const child of element.children) {
-    if (child.name === 'scheduled') registerTasks(child, element, context);
+    if (child.name === 'scheduled') registerTasks(child, element, lock, context);
     else reportMisplaced(child, `in <${element.name}>`, ['scheduled'], context.report);
   }
 }
 
 /** As on Spring, an element that gives several schedules makes a task for each. */
-function registerTasks(element: XmlElement, group: XmlElement, context: ParserContext): void {
+function registerTasks(
+  element: XmlElement,
+  group: XmlElement,
+  groupLock: PropertyValue[],
+  context: ParserContext,
+): void {
   const target = requiredAttribute(element, 'ref', context.report);
   const method = requiredAttribute(element, 'method', context.report);
   const schedules = schedulesOf(element, context);
+  const ownLock = lockOf(element, context);
+  const lock = ownLock.length > 0 ? ownLock : groupLock;
   if (!target || !method) return;
   for (const schedule of schedules) {
     context.register({
@@ -37,6 +45,7 @@ function registerTasks(element: XmlElement, group: XmlElement, context: ParserCo
         property('method', textFrom(method)),
         ...schedule,
         ...reference(group, 'scheduler', context),
+        ...lock,
       ],
       lazyInit: false,
       synthetic: true,
@@ -64,6 +73,17 @@ function schedulesOf(element: XmlElement, context: ParserContext): PropertyValue
   const choices = '"cron", "fixed-delay", "fixed-rate", "initial-delay" or "trigger"';
   context.report(`<${element.name}> needs one of ${choices}`, element.location);
   return [];
+}
+
+function lockOf(element: XmlElement, { report }: ParserContext): PropertyValue[] {
+  return element.attributes.flatMap((attribute) => {
+    if (attribute.namespace !== X_NAMESPACE) return [];
+    if (attribute.name === 'lock') return [property('lock', referenceFrom(attribute, report))];
+    report(`x:${attribute.name} can't be part of <${element.name}>`, attribute.location, {
+      hint: 'it takes x:lock',
+    });
+    return [];
+  });
 }
 
 function reference(element: XmlElement, name: string, { report }: ParserContext): PropertyValue[] {

@@ -1,4 +1,4 @@
-import type { TriggerContext } from './schedule.js';
+import { periodic, SHARING, type Sharing, type TriggerContext } from './schedule.js';
 import { atLeast, oneOf } from './settings.js';
 
 /** In milliseconds, under the names of Java's `TimeUnit`. */
@@ -26,6 +26,10 @@ export class PeriodicTrigger {
 
   setInitialDelay(delay: number): void {
     this.#initialDelay = delay * this.#unit;
+  }
+
+  get [SHARING](): Sharing {
+    return periodic(this.#period, this.fixedRate ? 'start' : 'end');
   }
 
   nextExecution(context: TriggerContext): Date {

@@ -9,7 +9,17 @@ export interface Run {
   readonly ended: number;
 }
 
-export interface Schedule {
+/** What a lock must know of a schedule, to tell which ticks of several instances are the same one. */
+export interface Sharing {
+  /** Part of the lock's name, and so of a stored format. */
+  readonly description: string;
+  /** For ticks that are counted from the start or the end of the last run. */
+  readonly period?: { readonly length: number; readonly from: 'start' | 'end' };
+  /** Whether the ticks depend on nothing but the time of day. */
+  readonly isCalendar?: boolean;
+}
+
+export interface Schedule extends Sharing {
   /** Milliseconds. Periods use a steady clock, so that setting the time of day doesn't disturb them. */
   now(): number;
   /** When the next run is due, or nothing if there is to be none. */
@@ -23,22 +33,43 @@ export interface TriggerContext {
   lastCompletion(): Date | null;
 }
 
+/** Under this key, a built-in trigger says how its ticks are shared. */
+export const SHARING = Symbol('sharing');
+
 const steadyNow = (): number => performance.now();
 
+/** A run that is to happen once counts for every instance whose turn comes within this time. */
+const ONCE: Sharing = { description: 'once', period: { length: 60_000, from: 'end' } };
+
+export function periodic(length: number, from: 'start' | 'end'): Sharing {
+  return {
+    description: `${from === 'start' ? 'fixed-rate' : 'fixed-delay'} ${length}`,
+    period: { length, from },
+  };
+}
+
 export function atFixedRate(period: number, initialDelay: number): Schedule {
-  return { now: steadyNow, next: (last) => (last ? last.due + period : steadyNow() + initialDelay) };
+  return {
+    ...periodic(period, 'start'),
+    now: steadyNow,
+    next: (last) => (last ? last.due + period : steadyNow() + initialDelay),
+  };
 }
 
 export function withFixedDelay(delay: number, initialDelay: number): Schedule {
-  return { now: steadyNow, next: (last) => (last ? last.ended + delay : steadyNow() + initialDelay) };
+  return {
+    ...periodic(delay, 'end'),
+    now: steadyNow,
+    next: (last) => (last ? last.ended + delay : steadyNow() + initialDelay),
+  };
 }
 
 export function onceAfter(delay: number): Schedule {
-  return { now: steadyNow, next: (last) => (last ? undefined : steadyNow() + delay) };
+  return { ...ONCE, now: steadyNow, next: (last) => (last ? undefined : steadyNow() + delay) };
 }
 
 export function onceAt(time: Date): Schedule {
-  return { now: () => Date.now(), next: (last) => (last ? undefined : time.getTime()) };
+  return { ...ONCE, now: () => Date.now(), next: (last) => (last ? undefined : time.getTime()) };
 }
 
 /** Takes Spring's `Trigger`, with the method names from before Spring 6 or those since. */
@@ -48,6 +79,7 @@ export function byTrigger(trigger: unknown): Schedule {
     throw new BeansError('unknown-method', 'a trigger needs the method "nextExecution", and this has none');
   }
   return {
+    ...((trigger as { [SHARING]?: Sharing })[SHARING] ?? { description: 'trigger' }),
     now: () => Date.now(),
     next(last) {
       const time = nextExecution.call(trigger, triggerContext(last));

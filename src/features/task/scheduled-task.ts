@@ -4,7 +4,7 @@ import { type Container, containerOf } from '../../factory/container.js';
 import { unknownMethod } from '../../factory/planning/construction.js';
 import { CRON_DISABLED } from './cron-expression.js';
 import { CronTrigger } from './cron-trigger.js';
-import { Repetition } from './repetition.js';
+import { type Job, Repetition } from './repetition.js';
 import { atFixedRate, byTrigger, onceAfter, type Schedule, withFixedDelay } from './schedule.js';
 import { atLeast } from './settings.js';
 
@@ -18,6 +18,8 @@ export class ScheduledTask {
   /** For `cron`, and so set before it. */
   zone: string | undefined;
   scheduler: { submit(run: () => Promise<void>): unknown } | undefined;
+  /** From `x:lock`: a data source or a Redis client. */
+  lock: unknown;
   #method = '';
   #initialDelay = 0;
   #scheduleAfter: ((initialDelay: number) => Schedule) | undefined = onceAfter;
@@ -83,13 +85,33 @@ export class ScheduledTask {
     }
     const schedule = this.#scheduleAfter?.(this.#initialDelay);
     if (!schedule) return undefined;
-    this.#repetition = new Repetition({
+    const job: Job = {
       schedule,
       work: () => method.call(target),
       admit: scheduler && (async (run) => void (await scheduler.submit(run))),
       onFailure: (thrown) => this.#container.warn(this.#failure(thrown)),
-    });
+    };
+    if (this.lock !== undefined) return this.#repeatWithLock(job);
+    this.#repetition = new Repetition(job);
     return this.#cronTrigger?.afterPropertiesSet();
+  }
+
+  async #repeatWithLock(job: Job): Promise<void> {
+    const { locked } = await import('../locks/locked-job.js');
+    const trigger = this.#beanGivenTo('trigger');
+    const task = [
+      `${this.#beanGivenTo('target')}.${this.#method}()`,
+      ...(trigger ? [`by ${trigger}`] : []),
+      ...(this.#initialDelay > 0 && job.schedule.description === 'once'
+        ? [`after ${this.#initialDelay}`]
+        : []),
+    ].join(' ');
+    try {
+      this.#repetition = new Repetition(locked(job, { store: this.lock, task }));
+    } catch (thrown) {
+      throw asBeansError(thrown, 'the lock', this.#given('lock')?.location);
+    }
+    await this.#cronTrigger?.afterPropertiesSet();
   }
 
   /** All tasks stop planning runs before the first is waited for. */
@@ -149,13 +171,18 @@ export class ScheduledTask {
   }
 
   #failure(thrown: unknown): BeansError {
-    const target = this.#given('target')?.value;
-    const owner = target?.kind === 'ref' ? ` of "${target.name}"` : '';
+    const target = this.#beanGivenTo('target');
+    const owner = target ? ` of "${target}"` : '';
     return asBeansError(
       thrown,
       `the scheduled task ${this.#method}()${owner}`,
       this.#given('method')?.location,
     );
+  }
+
+  #beanGivenTo(property: string): string | undefined {
+    const value = this.#given(property)?.value;
+    return value?.kind === 'ref' ? value.name : undefined;
   }
 
   #given(property: string) {
