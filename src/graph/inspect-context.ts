@@ -4,7 +4,7 @@ import type { Inspection } from '../validate/inspect.js';
 import type { Finding } from '../validate/judge.js';
 import type { NamedContexts, ValidateOptions } from '../validate/options.js';
 import { Results } from '../validate/results.js';
-import { SharedDocuments } from '../validate/shared-documents.js';
+import { beginRun } from '../validate/run.js';
 import type { ValidationState } from '../validate/validation-state.js';
 
 export interface InspectedContext {
@@ -37,7 +37,7 @@ export async function inspectContext(
     lineage.push(each);
   const results = new InspectionResults();
   const needed = Object.fromEntries(lineage.map((each) => [each, contexts[each]!]));
-  await checkClosedContexts(needed, { options, results, documents: new SharedDocuments(options) });
+  await checkClosedContexts(needed, beginRun(options, results));
 
   const depthOf = (validation: ValidationState | undefined): number =>
     validation ? 1 + depthOf(validation.parent) : 0;

@@ -22,13 +22,14 @@ export async function checkClosedContexts(contexts: NamedContexts, run: Run): Pr
   /** A parent is inspected anew for each child, since the choice of profiles holds for both. */
   async function inspectNamed(name: string, choice: InspectOptions): Promise<Inspection> {
     const { parent, profiles = options.profiles } = contexts[name]!;
-    const { locations, classpath } = entries.get(name)!;
+    const { locations, classpath, firstFile } = entries.get(name)!;
     const parentValidation =
       parent === undefined ? undefined : (await inspectNamed(parent, choice)).validation;
     const own = {
       profiles,
       classpath,
       parentValidation,
+      java: firstFile === undefined ? undefined : await run.java.classpathOf(firstFile),
       documents: documents.source,
       project: documents.project,
     };

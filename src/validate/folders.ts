@@ -65,6 +65,7 @@ async function readRoots(files: string[], classpathOf: (file: string) => (string
     if (seen.has(file)) continue;
     const own = {
       classpath: classpathOf(file),
+      java: await run.java.classpathOf(file),
       documents: documents.source,
       project: documents.project,
       fileSystem: documents.files,

@@ -8,8 +8,8 @@ import { locationList } from '../resources/resource-loader.js';
 import { checkClosedContexts } from './closed-contexts.js';
 import { checkFolders } from './folders.js';
 import { checkOptions, OWN_OPTIONS, type ValidateOptions } from './options.js';
-import { Results, type Validation } from './results.js';
-import { SharedDocuments } from './shared-documents.js';
+import type { Validation } from './results.js';
+import { beginRun } from './run.js';
 
 export type { ValidateOptions } from './options.js';
 export type { Validation } from './results.js';
@@ -35,11 +35,7 @@ export async function validate(
   // Each look into `process.env` is a call out of JavaScript. Only on Windows does it do more than a copy would.
   const env =
     options.env ?? (options.parent || process.platform === 'win32' ? undefined : { ...process.env });
-  const run = {
-    options: { ...options, env },
-    documents: new SharedDocuments(options),
-    results: new Results(),
-  };
+  const run = beginRun({ ...options, env });
   const files = given.filter((location) => folderAt(location) === undefined);
   const folders = given.flatMap((location) => folderAt(location) ?? []);
   if (files.length > 0) await checkClosedContexts({ '': { files } }, run);

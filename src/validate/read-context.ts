@@ -18,6 +18,7 @@ import type { Resource } from '../resources/resource.js';
 import type { SourceProject } from '../source/project/project.js';
 import { foreignNamespaceHandler } from './foreign-namespaces.js';
 import { allowHarmlessBeansOnly } from './harmless-beans.js';
+import type { JavaClasspath } from './java/classpath.js';
 import { ValidationState } from './validation-state.js';
 import { placeOf } from './workspace-index.js';
 
@@ -32,6 +33,8 @@ export interface InspectOptions extends LoadOptions {
   fileSystem?: FileSystem | undefined;
   /** Lets them share what is read of the classes. By default, a context shares its parent's. */
   project?: SourceProject | undefined;
+  /** In a Maven or Gradle project. */
+  java?: JavaClasspath | undefined;
   /** Told of each `profile` that is tested. */
   onProfileTest?: ((expressions: readonly string[]) => void) | undefined;
 }
@@ -57,6 +60,7 @@ export async function readContext(locations: Locations, options: InspectOptions)
     parentValidation?.container ?? (parent && containerOf(parent)),
   );
   const validation = new ValidationState(container, assume, parentValidation);
+  validation.java = validation.checksJavaClasses ? undefined : options.java;
   container.warn = (problem) => validation.warn(problem);
   container.environment.onProfileTest = options.onProfileTest;
   container.environment.isAssumed = (key) => validation.isAssumed(key);
@@ -71,6 +75,7 @@ export async function readContext(locations: Locations, options: InspectOptions)
       : needsJava && code !== 'invalid-expression',
   );
   validation.isForJava = !validation.checksJavaClasses && !namesModules(container);
+  if (!validation.isForJava) validation.java = undefined;
   if (validation.isForJava) for (const name of JAVA_BEANS.split(' ')) validation.namesElsewhere.add(name);
   return { validation, context };
 }

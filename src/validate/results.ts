@@ -43,6 +43,11 @@ export class Results {
     this.#unchecked.set(problem.message, problem);
   }
 
+  /** A problem that belongs to no context. */
+  addWarning(problem: BeansError): void {
+    merge(this.#occurrences, { problem, severity: 'warning' });
+  }
+
   /** Takes schema faults that were found after the reading. Each replaces what the reader said of the same line. */
   addSchemaFaults(faults: readonly BeansError[]): void {
     const placeOf = ({ code, location }: BeansError) => `${code} ${location && displayLine(location)}`;

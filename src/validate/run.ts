@@ -1,15 +1,23 @@
 import { BeansError } from '../diagnostics/beans-error.js';
 import { exploreProfiles } from '../environment/profile-choices.js';
+import { JavaWorkspace } from './java/workspace.js';
 import type { ValidateOptions } from './options.js';
 import type { InspectOptions } from './read-context.js';
-import type { Results } from './results.js';
-import type { SharedDocuments } from './shared-documents.js';
+import { Results } from './results.js';
+import { SharedDocuments } from './shared-documents.js';
 
 /** What the contexts of one call of `validate` have in common. */
 export interface Run {
   readonly options: ValidateOptions;
   readonly documents: SharedDocuments;
   readonly results: Results;
+  readonly java: JavaWorkspace;
+}
+
+export function beginRun(options: ValidateOptions, results = new Results()): Run {
+  const documents = new SharedDocuments(options);
+  const java = new JavaWorkspace(documents.project, (problem) => results.addWarning(problem));
+  return { options, documents, results, java };
 }
 
 /** Does the work once for each choice of profiles, with the options that make that choice. */

@@ -4,6 +4,7 @@ import type { SourceLocation } from '../diagnostics/source-location.js';
 import { DEFAULT_SYNTAX, splitPlaceholders } from '../environment/placeholder-parser.js';
 import type { Container } from '../factory/container.js';
 import type { Steps } from '../factory/creation/task.js';
+import type { JavaClasspath } from './java/classpath.js';
 
 /** A problem before it is judged. */
 export interface Fault {
@@ -74,6 +75,10 @@ export class ValidationState {
   isForJava = false;
   checksJavaClasses: boolean;
   workspace: WorkspaceIndex | undefined;
+  /** In a Maven or Gradle project: the classes that Spring would load. */
+  java: JavaClasspath | undefined;
+  /** There, what wasn't read and may define beans of any name, as phrases such as `the scan of org.other`. */
+  readonly unreadBeanSources = new Set<string>();
   /** The bean that is being checked. */
   bean: string | undefined;
 

@@ -126,6 +126,11 @@ export interface JavaClass extends JavaDeclaration {
   readonly enumConstants: readonly string[];
   /** The names of its member types. */
   readonly nested: readonly string[];
+  /**
+   * Absent for source. A class file may not name its parameters, and its bodies count as logic. Of a class that we
+   * only have facts about, the supertypes are known, and with `setters` every setter that any version has had.
+   */
+  readonly origin?: 'class-file' | 'setters' | 'supertypes';
 }
 
 /** What `JavaSources.open(folder)` gives. Files are parsed when they are first asked for. */
@@ -135,5 +140,11 @@ export interface JavaClasses {
   /** The packages that the files declare. */
   packageNames(): readonly string[];
   /** The classes of one package, nested ones too, without those of tests unless asked. */
-  classesIn(packageName: string, options?: { readonly tests?: boolean }): readonly JavaClass[];
+  classesIn(packageName: string, options?: ClassSelection): readonly JavaClass[];
+}
+
+export interface ClassSelection {
+  readonly tests?: boolean;
+  /** Spares the reading of files that have no annotation whose simple name passes. Others may still be given. */
+  readonly mentionsAnnotation?: (simpleName: string) => boolean;
 }

@@ -1,0 +1,32 @@
+// What a Maven or Gradle build declares. Nothing is run to learn it.
+
+export interface JavaBuild {
+  readonly tool: 'Maven' | 'Gradle';
+  /** The folder of the outermost build file. */
+  readonly top: string;
+  readonly sourceSets: readonly SourceSet[];
+  /** The one whose folders hold a file. For another file of a module, its main one. */
+  sourceSetOf(path: string): SourceSet | undefined;
+  /** Whether a file is an archetype's template, which Spring never sees. */
+  isTemplate(path: string): boolean;
+  /** What fills in the build's properties when it copies a file, if it does. */
+  filterOf(path: string): ((text: string) => string) | undefined;
+}
+
+/** A module's main code, or its tests. */
+export interface SourceSet {
+  /** The module's folder. */
+  readonly module: string;
+  readonly isTest: boolean;
+  readonly javaFolders: readonly string[];
+  /** The roots that it adds to the classpath. */
+  readonly resourceFolders: readonly string[];
+  /** What a web application's paths, such as `/WEB-INF/db.xml`, begin at. */
+  readonly webFolders: readonly string[];
+  /** Itself, and then the source sets that it depends on, directly or not. */
+  readonly classpath: readonly SourceSet[];
+  /** What else it compiles, each as a phrase such as `the Kotlin source in core/src/main/kotlin`. */
+  readonly unread: readonly string[];
+  /** The libraries of its whole classpath: the jars that are on this machine, and `group:artifact` of the others. */
+  libraries(): { readonly jars: readonly string[]; readonly missing: readonly string[] };
+}

@@ -1,0 +1,34 @@
+import type { JavaSources } from '../../source/java/java-sources.js';
+import type { JavaClass, JavaClasses } from '../../source/java/model.js';
+
+/** The classes that one context can load: the project's own, and then its libraries'. */
+export class JavaClasspath implements JavaClasses {
+  constructor(
+    /** The project's own classes that the context's module sees. */
+    readonly sources: JavaSources,
+    /** Those of all its modules. */
+    readonly projectSources: JavaSources,
+    private readonly libraries: readonly JavaClasses[],
+    /** Code of the project's own that wasn't read, as phrases such as `the Kotlin source in src/main/kotlin`. */
+    readonly unreadCode: readonly string[],
+    /** The libraries whose jars weren't read, as `group:artifact`. */
+    readonly unreadJars: readonly string[],
+  ) {}
+
+  find(name: string): JavaClass | undefined {
+    for (const classes of [this.sources, ...this.libraries]) {
+      const found = classes.find(name);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  packageNames(): readonly string[] {
+    return [...new Set([this.sources, ...this.libraries].flatMap((each) => each.packageNames()))];
+  }
+
+  readonly classesIn: JavaClasses['classesIn'] = (packageName, options) => {
+    const all = [this.sources, ...this.libraries].flatMap((each) => each.classesIn(packageName, options));
+    return all.filter((each) => this.find(each.name) === each);
+  };
+}
