@@ -1,5 +1,6 @@
 // Prints the tables of docs/performance.md. Usage: node bench/index.mjs [RUNS] [PART...]
 import { cpus } from 'node:os';
+import * as concurrency from './concurrency.mjs';
 import * as containers from './containers.mjs';
 import * as growth from './growth.mjs';
 import * as shapes from './shapes.mjs';
@@ -8,7 +9,7 @@ import * as start from './start.mjs';
 import * as transactions from './transactions.mjs';
 import { formatNumber, formatRatio, median, ratioOf } from './support/statistics.mjs';
 
-const PARTS = { containers, start, growth, shapes, transactions, size };
+const PARTS = { containers, start, growth, shapes, transactions, concurrency, size };
 const [runs = '7', ...chosen] = process.argv.slice(2);
 
 function printRow(cells) {
