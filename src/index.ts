@@ -17,6 +17,7 @@ export { PropertyPlaceholderConfigurer } from './features/properties/placeholder
 export { ClassRegistry } from './classes/class-registry.js';
 export type { Shape } from './classes/shape.js';
 export type { ApplicationContext } from './context/application-context.js';
+export type { Health, HealthHandler } from './context/health.js';
 export type { Middleware } from './context/middleware.js';
 export type { LoadOptions } from './context/refresh.js';
 export type { BeanDefinition, PropertyValue } from './definitions/bean-definition.js';

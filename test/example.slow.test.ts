@@ -1,12 +1,14 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { Agent, request } from 'node:http';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { compile, deploy, REQUIRE_BANNER } from './generate/compile-support.js';
 import { FINE, generate, install, node, tsc } from './generate/support.js';
 import { beanwire, built, ROOT, succeed } from './support/process.js';
 import { project, writeFiles } from './support/project.js';
+import { hasPostgres, startPostgres } from './support/servers.js';
 
 const cwd = join(ROOT, 'examples/orders');
 const TIMEOUT = 180_000;
@@ -100,6 +102,63 @@ test('the prod profile keeps its orders in a PostgreSQL server', { timeout: TIME
   });
   expect((await db.query("select stock from products where sku = 'coffee'")).rows).toEqual([{ stock: 8 }]);
 });
+
+/** Gives the answer, or else the error's code and whether the connection had served before. */
+function postOrder(url, agent) {
+  return new Promise((resolve) => {
+    const headers = { 'content-type': 'application/json' };
+    const onError = ({ code }) => resolve({ code, isReused: sent.reusedSocket });
+    const sent = request(`${url}/orders`, { method: 'POST', agent, headers }, (response) => {
+      response
+        .toArray()
+        .then((body) => resolve({ status: response.statusCode, body: JSON.parse(body.join('')) }), onError);
+    });
+    sent.on('error', onError).end(JSON.stringify({ sku: 'coffee', quantity: 1 }));
+  });
+}
+
+test(
+  'under load, SIGTERM fails no accepted request and leaves no partial order',
+  { timeout: TIMEOUT },
+  async ({ skip }) => {
+    skip(!hasPostgres, 'PostgreSQL is not installed');
+    const { user, password, port, database, stop } = await startPostgres();
+    const connectionString = `postgres://${user}:${password}@127.0.0.1:${port}/${database}`;
+    const db = new (createRequire(join(cwd, 'package.json'))('pg').Client)({ connectionString });
+    onTestFinished(() => db.end().finally(stop));
+    await db.connect();
+    const env = { SERVER_PORT: '0', DATABASE_URL: connectionString };
+    const service = beanwire(['run', '--profile', 'prod'], { cwd, env });
+    const [url] = /http:\S+/.exec(await service.printed('Listening on'));
+    const STOCK = 1_000_000;
+    await db.query(`update products set stock = ${STOCK}`);
+    expect(await (await fetch(`${url}/health/readiness`)).json()).toEqual({
+      status: 'UP',
+      components: { database: { status: 'UP' } },
+    });
+
+    const outcomes = [];
+    async function keepOrdering(keepAlive) {
+      const agent = new Agent({ keepAlive });
+      for (let outcome; outcome?.code !== 'ECONNREFUSED';)
+        outcomes.push((outcome = await postOrder(url, agent)));
+    }
+    const clients = Array.from({ length: 24 }, (_, index) => keepOrdering(index % 3 > 0));
+    await vi.waitFor(() => expect(outcomes.length).toBeGreaterThan(300), { timeout: 60_000 });
+    service.child.kill('SIGTERM');
+    await Promise.all(clients);
+    expect(await service.ended).toMatchObject({ status: 0, stderr: '' });
+
+    // The system resets a new connection that the server had not accepted yet. The orders below show that none of those was served.
+    const isUnaccepted = ({ code, isReused }) => code !== undefined && !isReused;
+    const accepted = outcomes.filter((outcome) => !isUnaccepted(outcome));
+    expect(accepted.filter(({ status }) => status !== 201)).toEqual([]);
+    const { rows: orders } = await db.query('select id from orders order by id');
+    expect(orders.map(({ id }) => id)).toEqual(accepted.map(({ body }) => body.id).sort((a, b) => a - b));
+    const { rows } = await db.query("select stock from products where sku = 'coffee'");
+    expect(rows).toEqual([{ stock: STOCK - orders.length }]);
+  },
+);
 
 test('its beans.d.ts is fresh', async () => {
   expect(await generate(cwd, '--out', 'src/beans.d.ts', '--check')).toMatchObject(FINE);

@@ -19,6 +19,13 @@ import {
   ContextStoppedEvent,
   EventPublisher,
 } from './events.js';
+import {
+  createHealthHandler,
+  type Health,
+  type HealthHandler,
+  type HealthHandlerOptions,
+  HealthMonitor,
+} from './health.js';
 import { finishOpenWork, startBeans, stopBeans } from './lifecycle.js';
 import { getMessage } from './messages.js';
 import { createMiddleware, type Middleware, type MiddlewareOptions } from './middleware.js';
@@ -34,11 +41,14 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
   readonly #parent: ApplicationContext | undefined;
   readonly #events: EventPublisher;
   readonly #scopes: ContextScopes;
+  readonly #health: HealthMonitor;
   readonly #factoryPostProcessors: BeanFactoryPostProcessor[] = [];
   /** The start-up, and calls of `start` and `stop`. Each waits for those before it. */
   readonly #transitions = new WorkUnderWay();
   /** It is `announcing` while the listeners hear that it has started. */
   #state: 'starting' | 'announcing' | 'active' | 'closed' = 'starting';
+  /** Stands for the last call of `stop`, until a later call of `start` has succeeded. */
+  #lastStop: symbol | undefined;
   #closing: Promise<void> | undefined;
   #removeShutdownHook: (() => void) | undefined;
 
@@ -51,6 +61,11 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
     this.#parent = parent;
     this.#events = new EventPublisher(container, parent && parent.#events);
     this.#scopes = new ContextScopes(container, parent && parent.#scopes);
+    this.#health = new HealthMonitor(
+      container,
+      parent && parent.#health,
+      () => this.isActive() && !this.#lastStop && !this.#closing,
+    );
     container.singletons.onFinished = (bean, plan) => {
       if (container.hooks.has(bean, 'onApplicationEvent', plan))
         this.#events.add(bean, typeof plan === 'string' ? plan : plan.key);
@@ -139,10 +154,13 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
   /** Starts every `Lifecycle` bean that isn't running, also those that don't start by themselves. */
   async start(): Promise<void> {
     this.checkOpen();
+    const stop = this.#lastStop;
     await this.#transition(this.#startAll());
+    if (this.#lastStop === stop) this.#lastStop = undefined;
   }
 
   async stop(): Promise<void> {
+    this.#lastStop = Symbol();
     // No bean is to be stopped by both.
     if (this.#closing) await this.#closing;
     await this.#transition(this.#stopAll());
@@ -151,6 +169,16 @@ export class ApplicationContext<Beans = AnyBeans> extends BeanFactory<Beans> {
   /** Whether the context has started and has not been closed. */
   isActive(): boolean {
     return this.#state === 'active';
+  }
+
+  /** Checks the data sources and the beans with an `x:health-method`, of this context and its ancestors. */
+  getHealth(): Promise<Health> {
+    return this.#health.getHealth();
+  }
+
+  /** Answers liveness and readiness probes. It fits `node:http`, Express, and Fastify's `onRequest` hook. */
+  healthHandler(options: HealthHandlerOptions = {}): HealthHandler {
+    return createHealthHandler(() => this.getHealth(), options);
   }
 
   /** Where the time of the start-up went: its phases, and the making and starting of each singleton. */

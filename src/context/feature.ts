@@ -25,7 +25,12 @@ export interface Feature extends FactoryFeature {
   packagesOf?(definition: BeanDefinition): string[];
   /** Called by the validator for each bean of a built-in class, whichever feature has that class. */
   checkBean?(bean: CheckedBean): Steps<void> | void;
+  /** The checks of those singletons of a container that report their health by themselves, by name. It makes no bean. */
+  healthChecks?(container: Container): Promise<ReadonlyMap<string, HealthCheck>>;
 }
+
+/** Rejects if its component is down. The signal tells that it is no longer waited for. */
+export type HealthCheck = (signal: AbortSignal) => Promise<void>;
 
 /** Built-in classes that load together, when one of them is first named. */
 export interface ClassGroup {

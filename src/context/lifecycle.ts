@@ -15,6 +15,7 @@ import type { Steps } from '../factory/creation/task.js';
 import { hasMethod, type Lifecycle, LOWEST_PRECEDENCE } from '../factory/planning/hooks.js';
 import { type Plan, planWithoutDefinition } from '../factory/planning/plan.js';
 import { predict } from '../factory/planning/predict-class.js';
+import { healthMethodOf } from './health.js';
 import { namesWithHook } from './hook-beans.js';
 import { NamedLifecycle, namesLifecycle, phaseIn } from './named-lifecycle.js';
 
@@ -88,11 +89,11 @@ function* startBean(
       () => deadlineFor(container, name, 'start'),
     );
     yield* onBehalfOf(container, name, work);
-    container.startup.record('start', began, name);
   } catch (error) {
     if (error instanceof CallbackAbandoned) error.afterLateSuccess(() => stopBean(container, name, bean));
     throw failure(container, name, 'start', error).neededBy(name);
   } finally {
+    if (starting.has(bean)) container.startup.record('start', began, name);
     const isToStop = starting.get(bean)?.isToStop;
     starting.delete(bean);
     if (isToStop) yield* stopBean(container, name, bean);
@@ -203,6 +204,9 @@ function* createSelfStartingBeans(container: Container): Steps<void> {
     const { definition } = plans.get(name);
     const isNamed = namesLifecycle(definition) || definition.phase !== undefined;
     if (isNamed && !definition.abstract && !overridden.has(name)) yield beans.get(name);
+    // A misspelt method would otherwise show only at the first probe.
+    if (definition.healthMethodName && instances.has(name) && !overridden.has(name))
+      healthMethodOf(container, plans.get(name), yield beans.get(name));
   }
 }
 

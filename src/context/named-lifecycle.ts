@@ -8,7 +8,7 @@ import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import type { Container } from '../factory/container.js';
 import { callAndAwaitEnd } from '../factory/creation/disposal.js';
 import { evaluate, type Expression } from '../factory/creation/expressions.js';
-import { callWithCallback, endingConnections, isServer } from '../factory/creation/node-closing.js';
+import { callWithCallback, endingConnections, isServer, lingerOf } from '../factory/creation/node-closing.js';
 import { runAsync } from '../factory/creation/task.js';
 import type { Configuration } from '../factory/planning/configuration.js';
 import { unknownMethod } from '../factory/planning/construction.js';
@@ -88,7 +88,7 @@ export class NamedLifecycle implements Lifecycle {
     const method = this.#methodOf(owner, name, 'stopMethodName');
     const end = (): unknown => callAndAwaitEnd(container, plan, owner, { key: name, name }, method);
     // A framework's own `close` would wait for the connections that stay alive after their last response.
-    await (server && server !== owner ? endingConnections(server, end) : end());
+    await (server && server !== owner ? endingConnections(server, lingerOf(container), end) : end());
     await this.#run;
   }
 

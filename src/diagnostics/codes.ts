@@ -38,6 +38,7 @@ export const ERROR_CODES = [
   'timed-out',
   'slow-callback',
   'lock-failed',
+  'unhealthy-bean',
   'unstarted-bean',
   'unused-pointcut',
   'ignored-setting',

@@ -37,7 +37,7 @@ test('the example takes edits while it serves, and keeps its orders', { timeout:
   };
   const edit = async (file, from, to) => {
     writeFileSync(join(cwd, file), readFileSync(join(cwd, file), 'utf8').replace(from, to));
-    output = await service.printed(`${file}: rebuilt shipping, orders, app, server in`);
+    output = await service.printed(`${file}: rebuilt shipping, orders, app in`);
   };
 
   const first = await order();

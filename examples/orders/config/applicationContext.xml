@@ -10,6 +10,6 @@
 
   <!-- Lazy, so it exists only when asked for, as "npm start" does. -->
   <bean id="demo" class="../src/demo.ts#Demo" lazy-init="true">
-    <constructor-arg ref="server"/>
+    <constructor-arg ref="app"/>
   </bean>
 </beans>

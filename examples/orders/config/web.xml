@@ -1,9 +1,12 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <beans xmlns="http://www.springframework.org/schema/beans"
-       xmlns:p="http://www.springframework.org/schema/p">
+       xmlns:p="http://www.springframework.org/schema/p"
+       xmlns:x="urn:beanwire:x">
 
-  <!-- A FactoryBean: "app" is the Fastify instance that it makes. -->
-  <bean id="app" class="../src/web/fastify-factory.ts#FastifyFactory" p:logRequests="${server.log.requests}">
+  <!-- A FactoryBean: "app" is the Fastify instance that it makes.
+       It listens once every bean is ready, and drains before any is destroyed. -->
+  <bean id="app" class="../src/web/fastify-factory.ts#FastifyFactory" p:logRequests="${server.log.requests}"
+        x:start-method="listen({host: '${server.host}', port: ${server.port}})" x:stop-method="close">
     <property name="routes">
       <list>
         <bean class="../src/web/order-routes.ts#OrderRoutes">
@@ -12,10 +15,5 @@
         </bean>
       </list>
     </property>
-  </bean>
-
-  <!-- Starts once every bean is ready, and stops before any is destroyed. -->
-  <bean id="server" class="../src/web/http-server.ts#HttpServer" p:host="${server.host}" p:port="${server.port}">
-    <constructor-arg ref="app"/>
   </bean>
 </beans>

@@ -24,7 +24,6 @@ export interface Beans {
   "org.springframework.transaction.config.internalTransactionAdvisor": unknown;
   "placing": unknown;
   "scopedTarget.caller": $Instance<$Export<typeof import("./domain/caller.js"), "Caller">>;
-  "server": $Instance<$Export<typeof import("./web/http-server.js"), "HttpServer">>;
   "shipping": $Instance<$Export<typeof import("./domain/shipping.js"), "Shipping">>;
   "stockWatch": $Instance<$Export<typeof import("./domain/stock-watch.js"), "StockWatch">>;
   "store": $Instance<$Export<typeof import("./data/store.js"), "Store">>;

@@ -1,8 +1,8 @@
-import type { HttpServer } from './web/http-server.js';
+import type { FastifyInstance } from 'fastify';
 
 /** A customer's visit, over real HTTP. */
 export class Demo {
-  constructor(private readonly server: HttpServer) {}
+  constructor(private readonly app: FastifyInstance) {}
 
   async run(): Promise<void> {
     const order = await this.request<{ id: number }>(201, '/orders', { sku: 'coffee', quantity: 2 });
@@ -15,7 +15,7 @@ export class Demo {
     const method = payload ? 'POST' : 'GET';
     const body = payload && JSON.stringify(payload);
     const headers = { from: 'demo@example.com', ...(payload && { 'content-type': 'application/json' }) };
-    const response = await fetch(new URL(path, this.server.url), { method, headers, body });
+    const response = await fetch(new URL(path, this.app.listeningOrigin), { method, headers, body });
     const answer = await response.text();
     console.log(`${method} ${path} ${body ?? ''}`.trimEnd());
     console.log(`  ${response.status} ${answer}`);

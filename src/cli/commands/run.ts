@@ -6,7 +6,7 @@ import { containerOf } from '../../factory/container.js';
 import type { ApplicationContext } from '../../index.js';
 import { printFailure } from '../../index/print-failure.js';
 import { EXIT_STATUS, statusOfSignal, WrongCall } from '../exit-status.js';
-import { printDiagnostic } from '../output.js';
+import { printDiagnostic, writeLine, writeOutput } from '../output.js';
 import { drained, type Interruption, unlessStuck, watchForInterruption } from '../process-lifetime.js';
 import {
   addSharedOptions,
@@ -28,6 +28,7 @@ interface RunFlags extends SharedFlags, StartFlags {
   call?: CallTarget;
   context?: string;
   once?: boolean;
+  trace?: string;
 }
 
 const EXAMPLES = `
@@ -47,6 +48,7 @@ export function addRunCommand(program: Command): void {
     .option('--context <name>', 'one of the "contexts" in package.json, after its parents')
     .option('--call <bean.method>', 'call a method with the arguments after --, then close', parseCallTarget)
     .option('--once', 'close as soon as it has started, to see that it does')
+    .option('--trace <file>', 'write where the start-up spent its time, for Perfetto or Chrome')
     .addHelpText('after', EXAMPLES)
     .action(run);
 }
@@ -66,7 +68,8 @@ async function run(operands: string[], flags: RunFlags): Promise<void> {
   if (args.length > 0 && !flags.call) throw new WrongCall('the arguments after -- need --call bean.method');
 
   const interruption = watchForInterruption();
-  const contexts = await unlessStuck('start-up', load(files, flags));
+  const start = (): Promise<ApplicationContext[]> => unlessStuck('start-up', load(files, flags));
+  const contexts = await (flags.trace === undefined ? start() : startTraced(start, flags.trace, flags));
   const context = contexts.at(-1)!;
   const { call } = flags;
   if (call) {
@@ -78,6 +81,31 @@ async function run(operands: string[], flags: RunFlags): Promise<void> {
     if (!flags.once) await Promise.race([interruption.happened, drained()]);
   }
   await unlessStuck('shut-down', closeAll(contexts));
+}
+
+async function startTraced(
+  start: () => Promise<ApplicationContext[]>,
+  file: string,
+  { concurrency = 1 }: RunFlags,
+): Promise<ApplicationContext[]> {
+  const { recordTrace, slowestChainOf } = await import('../startup-trace.js');
+  const endTrace = recordTrace(concurrency > 1);
+  const contexts = await start().catch(async (error: unknown) => {
+    // A wrong call has started nothing. Otherwise the start's own failure decides the exit status.
+    if (!(error instanceof WrongCall))
+      await writeOutput(file, endTrace()).catch(({ message }: Error) =>
+        writeLine(process.stderr, `error: ${message}`),
+      );
+    throw error;
+  });
+  try {
+    await writeOutput(file, endTrace());
+    for (const context of contexts) await writeLine(process.stderr, slowestChainOf(context));
+  } catch (error) {
+    await unlessStuck('shut-down', closeAll(contexts));
+    throw error;
+  }
+  return contexts;
 }
 
 /** Parents come first. */

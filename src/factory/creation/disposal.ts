@@ -19,6 +19,7 @@ import {
   CLOSE_TIMEOUT_MS,
   type CloseLimit,
   closeServer,
+  lingerOf,
   endStream,
   isServer,
 } from './node-closing.js';
@@ -84,7 +85,7 @@ export function callAndAwaitEnd(
     limitOf(container, plan, 'stop') ?? (container.extensions.observer ? Infinity : CLOSE_TIMEOUT_MS);
   const limit: CloseLimit = { ms, onExceeded: () => container.warn(notEndedInTime(plan, name, ms)) };
   if ((key === 'close' || key === Symbol.asyncDispose) && isServer(bean))
-    return closeServer(bean, method, limit);
+    return closeServer(bean, method, limit, lingerOf(container));
   if (key === 'end' && isEndableStream(bean)) return endStream(bean, limit);
   if (key !== 'destroy' && container.hooks.takesCallback(bean, name, method))
     return callWithCallback(bean, method, limit);

@@ -5,6 +5,7 @@ import type { Socket } from 'node:net';
 import { type Duplex, finished } from 'node:stream';
 import { isPromise } from 'node:util/types';
 import type { Method } from '../../classes/members.js';
+import type { Configuration } from '../planning/configuration.js';
 import { realMethodOf } from '../planning/hook-rule.js';
 import { LONGEST_DELAY } from './long-timer.js';
 
@@ -16,6 +17,13 @@ export interface CloseLimit {
   onExceeded(): void;
 }
 
+/** A message on the channels of Node's HTTP server. */
+interface Exchange {
+  server: Server;
+  socket: Socket;
+  response: ServerResponse;
+}
+
 export function isServer(bean: unknown): bean is Server {
   return (
     realMethodOf(bean, 'getConnections') !== undefined && typeof (bean as Server).listening === 'boolean'
@@ -23,26 +31,57 @@ export function isServer(bean: unknown): bean is Server {
 }
 
 /** Calls `close` or the disposer, which stop accepting connections, and waits for those that are open. */
-export async function closeServer(server: Server, close: Method, limit: CloseLimit): Promise<void> {
-  const closed = new Promise<void>((resolve) => server.once('close', () => resolve()));
-  const result = close.call(server);
-  // A subclass's method may do something else, and leave the server listening.
-  const ended = Promise.all([result, server.listening ? undefined : closed]).then(() => {}, ignoreNotRunning);
-
-  if (!(await endingConnections(server, () => endsInTime(ended, limit)))) server.closeAllConnections?.();
+export async function closeServer(
+  server: Server,
+  close: Method,
+  limit: CloseLimit,
+  lingerMs: number,
+): Promise<void> {
+  function closeInTime(): Promise<boolean> {
+    const closed = new Promise<void>((resolve) => server.once('close', () => resolve()));
+    const result = close.call(server);
+    // A subclass's method may do something else, and leave the server listening.
+    const ended = Promise.all([result, server.listening ? undefined : closed]).then(
+      () => {},
+      ignoreNotRunning,
+    );
+    return endsInTime(ended, limit);
+  }
+  if (!(await endingConnections(server, lingerMs, closeInTime))) server.closeAllConnections?.();
 }
 
-/** Node closes only the connections that are idle as it begins, and would keep the others alive after their responses. */
-export async function endingConnections<T>(server: Server, closing: () => T): Promise<Awaited<T>> {
+/** How long a closing server keeps a connection that was promised to stay alive. A reload has the next server waiting. */
+export function lingerOf({ extensions }: Configuration): number {
+  return extensions.observer ? 0 : 250;
+}
+
+/**
+ * Ends a server's connections as it closes. Node would drop the idle ones at once, and keep the others alive after their
+ * responses. A client that was told to keep its connection may be sending on it already, so it has `lingerMs` to do so.
+ */
+export async function endingConnections<T>(
+  server: Server,
+  lingerMs: number,
+  closing: () => T,
+): Promise<Awaited<T>> {
+  const idle = lingerMs > 0 ? putOffClosingIdle(server, lingerMs) : undefined;
+  const withLastRequest = new WeakSet<Socket>();
   const listeners = Object.entries({
     // A client that is told so sends no further request, which would be lost with the connection.
     'http.server.request.start': (message: unknown): void => {
-      const { server: sender, response } = message as { server: Server; response: ServerResponse };
-      if (sender === server) response.shouldKeepAlive = false;
+      const { server: sender, socket, response } = message as Exchange;
+      if (sender !== server) return;
+      response.shouldKeepAlive = false;
+      withLastRequest.add(socket);
     },
     'http.server.response.finish': (message: unknown): void => {
-      const { server: sender, socket } = message as { server: Server; socket: Socket };
-      if (sender === server) socket.destroySoon();
+      const { server: sender, socket } = message as Exchange;
+      if (sender !== server) return;
+      if (lingerMs === 0 || withLastRequest.has(socket)) return socket.destroySoon();
+      idle?.extend();
+      afterReading(lingerMs, () => {
+        if (!withLastRequest.has(socket)) socket.destroySoon();
+      });
     },
   });
   for (const [channel, listener] of listeners) subscribe(channel, listener);
@@ -50,7 +89,33 @@ export async function endingConnections<T>(server: Server, closing: () => T): Pr
     return await closing();
   } finally {
     for (const [channel, listener] of listeners) unsubscribe(channel, listener);
+    idle?.restore();
   }
+}
+
+/** `close` calls the server's `closeIdleConnections`, in Node and in Fastify. Until `restore`, that takes effect later. */
+function putOffClosingIdle(server: Server, ms: number): { extend(): void; restore(): void } | undefined {
+  const { closeIdleConnections } = server;
+  if (!closeIdleConnections || Object.hasOwn(server, 'closeIdleConnections')) return undefined;
+  let timer: NodeJS.Timeout | undefined;
+  function closeIdle(): void {
+    if (timer) closeIdleConnections.call(server);
+    clearTimeout(timer);
+    timer = undefined;
+  }
+  server.closeIdleConnections = () => void (timer ??= afterReading(ms, closeIdle));
+  return {
+    extend: () => timer?.refresh(),
+    restore() {
+      Reflect.deleteProperty(server, 'closeIdleConnections');
+      closeIdle();
+    },
+  };
+}
+
+/** Timers run before sockets are read, so a busy process would miss a request that has long arrived. */
+function afterReading(ms: number, action: () => void): NodeJS.Timeout {
+  return setTimeout(() => setImmediate(action), ms).unref();
 }
 
 function ignoreNotRunning(error: unknown): void {

@@ -11,7 +11,9 @@ export interface StartupStep {
 }
 
 /** Its messages are steps, each with the `timeOrigin` that `start` counts from, in milliseconds since 1970. */
-const published = channel('beanwire.startup.step');
+export const STEP_CHANNEL = 'beanwire.startup.step';
+
+const published = channel(STEP_CHANNEL);
 
 /** Notes where the time goes until a context has started. */
 export class StartupSteps {

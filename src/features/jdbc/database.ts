@@ -65,6 +65,10 @@ export interface Source {
   sample(): Database;
   /** Whether a transaction asks for the database at its first statement, and not as it begins. */
   readonly isLazy?: boolean;
+  /** The source that this one only stands in front of. */
+  readonly wrapped?: Source;
+  /** The sources that this one chooses among. */
+  targets?(): Source[];
 }
 
 /** How long all connections must have been held by waiting transactions, with nothing moving, to count as a deadlock. */

@@ -9,6 +9,9 @@ import { type Dialect, hasInCode } from './sql-text.js';
 /** The key under which such a proxy has its `Source`. A property, unlike a `WeakMap`, shows through further proxies. */
 export const SOURCE = Symbol('the data source');
 
+/** The proxies that `withMembers` has made. */
+export const joiningProxies = new WeakSet<object>();
+
 /** An object like the source's native one, with some members replaced. */
 export function withMembers(
   source: Source,
@@ -16,7 +19,7 @@ export function withMembers(
   nativeOf = (database: Database) => database.native,
 ): object {
   const target = (): object => nativeOf(source.sample());
-  return forwardingProxy({
+  const proxy = forwardingProxy({
     kind: 'object',
     target,
     get(key) {
@@ -30,6 +33,8 @@ export function withMembers(
     prototype: () => Reflect.getPrototypeOf(target()),
     display: target,
   });
+  joiningProxies.add(proxy);
+  return proxy;
 }
 
 const CONTROL =

@@ -15,15 +15,20 @@ const sources = new WeakMap<object, Source>();
 
 /** The same `Source` for a pool and for the proxies around it, since that is what a transaction is found by. */
 export function sourceOf(bean: unknown): Source {
-  const known = isObject(bean) && ((bean as { [SOURCE]?: Source })[SOURCE] ?? sources.get(bean));
-  if (known) return known;
-  const source = isObject(bean) ? newSource(bean) : undefined;
+  const source = isObject(bean) ? findSource(bean) : undefined;
   if (!source) {
     throw new BeansError('conversion-failed', 'this is no data source', {
       hint: 'use a built-in one, a pool of pg or mysql2, a better-sqlite3 database or a PGlite',
     });
   }
-  sources.set(bean as object, source);
+  return source;
+}
+
+export function findSource(bean: object): Source | undefined {
+  const known = (bean as { [SOURCE]?: Source })[SOURCE] ?? sources.get(bean);
+  if (known) return known;
+  const source = newSource(bean);
+  if (source) sources.set(bean, source);
   return source;
 }
 
@@ -42,11 +47,12 @@ function routingSource(router: AbstractRoutingDataSource): Source {
   return {
     database: () => sourceOf(router.determineTargetDataSource()).database(),
     sample: () => sourceOf(router.allTargets()[0]).sample(),
+    targets: () => router.allTargets().map(sourceOf),
   };
 }
 
 /** A `FactoryBean` whose product looks like its target. */
-abstract class DataSourceProxy {
+export abstract class DataSourceProxy {
   #target: unknown;
   #proxy: object | undefined;
 
@@ -88,6 +94,11 @@ export class TransactionAwareDataSourceProxy extends DataSourceProxy {
 /** Every transaction takes its connection late here. This also puts off a routing data source's choice. */
 export class LazyConnectionDataSourceProxy extends DataSourceProxy {
   protected sourceFor(target: Source): Source {
-    return { database: () => target.database(), sample: () => target.sample(), isLazy: true };
+    return {
+      database: () => target.database(),
+      sample: () => target.sample(),
+      isLazy: true,
+      wrapped: target,
+    };
   }
 }

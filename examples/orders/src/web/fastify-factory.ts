@@ -5,6 +5,7 @@ export interface Routes {
 }
 
 interface Context {
+  healthHandler(): onRequestHookHandler;
   middleware(): onRequestHookHandler;
 }
 
@@ -19,7 +20,12 @@ export class FastifyFactory {
   }
 
   getObject(): FastifyInstance {
-    const app = Fastify({ logger: this.logRequests });
+    // By default, Fastify refuses a request that arrives on an open connection while it closes.
+    const app = Fastify({ logger: this.logRequests, return503OnClosing: false });
+    app.addHook('onListen', async () => console.log(`Listening on ${app.listeningOrigin}`));
+    app.addHook('onClose', async () => console.log('Server stopped'));
+    // Answers /health/liveness and /health/readiness.
+    app.addHook('onRequest', this.context.healthHandler());
     // Opens the request scope.
     app.addHook('onRequest', this.context.middleware());
     for (const routes of this.routes) app.register(async (scope) => routes.addTo(scope));
