@@ -34,7 +34,10 @@ function run(line, cwd, servers) {
 async function projectFor(files, install) {
   const all = { 'package.json': '{ "type": "module" }', ...Object.fromEntries(files) };
   if (install)
-    return withPackages(Object.fromEntries(install.match(/\S+@\S+/g).map((each) => each.split('@'))), all);
+    return withPackages(
+      Object.fromEntries(install.match(/\S+@\S+/g).map((each) => each.split(/(?!^)@/))),
+      all,
+    );
   const folder = project(all);
   mkdirSync(join(folder, 'node_modules'), { recursive: true });
   symlinkSync(ROOT, join(folder, 'node_modules/beanwire'), 'junction');
