@@ -1,8 +1,11 @@
 import type { JavaSources } from '../../source/java/java-sources.js';
 import type { JavaClass, JavaClasses } from '../../source/java/model.js';
+import { JavaTypes } from '../../source/java/types.js';
 
 /** The classes that one context can load: the project's own, and then its libraries'. */
 export class JavaClasspath implements JavaClasses {
+  readonly types: JavaTypes = new JavaTypes(this);
+
   constructor(
     /** The project's own classes that the context's module sees. */
     readonly sources: JavaSources,
