@@ -1,7 +1,7 @@
 // What a type's name means where it is written, by the rules of the Java Language Specification, chapter 6.
 import type { SyntaxNode } from '@lezer/common';
+import { classFacts } from './facts/class-facts.js';
 import { childrenOf, hasModifier, type JavaFile, qualified, type TypeSyntax } from './java-file.js';
-import { isKnownClass } from './known-classes.js';
 import type { JavaClassType, JavaType, JavaTypeParameter, UnresolvedType } from './model.js';
 
 export type NamedType = JavaClassType | UnresolvedType;
@@ -164,7 +164,7 @@ export class Names {
     // Were there two, javac would have refused the file.
     return [...file.imports.filter(({ isWildcard }) => isWildcard).map((each) => each.name), 'java.lang']
       .map((holder) => `${holder}.${name}`)
-      .find((candidate) => isKnownClass(candidate) || this.#isVisible(candidate, file));
+      .find((candidate) => classFacts.has(candidate) || this.#isVisible(candidate, file));
   }
 
   #isVisible(name: string, from: JavaFile): boolean {

@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import type { Report } from '../../diagnostics/beans-error.js';
+import { classFacts } from '../../source/java/facts/class-facts.js';
 import { JavaSources } from '../../source/java/java-sources.js';
 import type { SourceProject } from '../../source/project/project.js';
 import { JavaClasspath } from './classpath.js';
@@ -20,6 +21,6 @@ export class JavaWorkspace {
     const top = dirname(pom);
     if (!this.#sources.has(top)) this.#sources.set(top, JavaSources.open(top, this.report, this.project));
     const sources = await this.#sources.get(top)!;
-    return new JavaClasspath(sources, sources, [], [], []);
+    return new JavaClasspath(sources, sources, [classFacts], [], []);
   }
 }
