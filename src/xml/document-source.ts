@@ -66,7 +66,14 @@ export function createDocumentSource({
   };
 }
 
-function importLibxml(): Promise<typeof import('libxml2-wasm')> {
+/** The tree of a file that no schema of ours applies to. Throws if it is malformed. */
+export function parseXml(source: SourceText, libxml: Libxml): XmlElement {
+  const { root, parsed } = confirmWellFormed(tryToBuild(source), source, libxml);
+  parsed?.dispose();
+  return root;
+}
+
+export function importLibxml(): Promise<typeof import('libxml2-wasm')> {
   if (!isSandboxed) return import('libxml2-wasm');
   return importFrom(fileURLToPath(import.meta.url), 'libxml2-wasm') as ReturnType<typeof importLibxml>;
 }

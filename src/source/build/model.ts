@@ -2,13 +2,15 @@
 
 export interface JavaBuild {
   readonly tool: 'Maven' | 'Gradle';
-  /** The folder of the outermost build file. */
+  /** The folder of the outermost build file, or the one around all modules if some lie beside it. */
   readonly top: string;
   readonly sourceSets: readonly SourceSet[];
   /** The one whose folders hold a file. For another file of a module, its main one. */
   sourceSetOf(path: string): SourceSet | undefined;
   /** Whether a file is an archetype's template, which Spring never sees. */
   isTemplate(path: string): boolean;
+  /** Whether a file lies in a resource folder whose includes and excludes leave it out. */
+  isExcluded(path: string): boolean;
   /** What fills in the build's properties when it copies a file, if it does. */
   filterOf(path: string): ((text: string) => string) | undefined;
 }
@@ -29,4 +31,11 @@ export interface SourceSet {
   readonly unread: readonly string[];
   /** The libraries of its whole classpath: the jars that are on this machine, and `group:artifact` of the others. */
   libraries(): { readonly jars: readonly string[]; readonly missing: readonly string[] };
+}
+
+export interface BuildOptions {
+  /** As for `mvn -P`: `!name` switches a profile off. */
+  readonly mavenProfiles?: readonly string[] | undefined;
+  /** For `${env.NAME}`, and to find the local repositories. By default, the process's. */
+  readonly env?: Readonly<Record<string, string | undefined>> | undefined;
 }
