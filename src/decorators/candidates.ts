@@ -4,7 +4,7 @@ import type { ClassLoader } from '../classes/class-loader.js';
 import type { ClassRegistry } from '../classes/class-registry.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
-import type { Candidate, ScanRequest } from '../features/annotations/scan-request.js';
+import { type Candidate, packagePattern, type ScanRequest } from '../features/annotations/scan-request.js';
 import { SOURCE_EXTENSIONS } from '../source/project/file-names.js';
 import { findPackage, lookupFolders, splitSpecifier } from '../source/project/packages.js';
 import type { SourceProject } from '../source/project/project.js';
@@ -90,15 +90,6 @@ function packageRoots(basePackage: string, registry: ClassRegistry): Root[] {
       : []),
     ...inner.map(([each, folder]) => ({ name: each, folder })),
   ];
-}
-
-/** As on Spring, `*` is a part of a name and `**` any number of packages. */
-export function packagePattern(basePackage: string): RegExp {
-  const parts = basePackage.split('.').map((part) => {
-    if (part === '**') return '([^.]+\\.)*';
-    return `${part.replace(/[^\w*]/g, '\\$&').replace(/\*+/g, '[^.]*')}\\.`;
-  });
-  return new RegExp(`^${parts.join('')}`);
 }
 
 function nothingToScan(

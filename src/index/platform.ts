@@ -1,6 +1,7 @@
 // What `loadContext` and the tools share: the parts of a full Node installation, put together.
 import type { ModuleLoader } from '../classes/module-loader.js';
 import {
+  type AnnotationHandlers,
   type LocationsOrClasses,
   readDefinitions,
   type ReaderOptions,
@@ -31,6 +32,11 @@ export function readFiles(
   parts: Omit<ReadingParts, 'documents' | 'features' | 'annotations'> & {
     documents?: DocumentSource | undefined;
     decorators?: DecoratorReading;
+    /** Adds what reads the annotations of Java classes. */
+    extendAnnotations?: (
+      handlers: AnnotationHandlers,
+      tools: Parameters<ReadingParts['annotations']>[0],
+    ) => AnnotationHandlers;
   },
 ): Promise<string[]> {
   const { documents = documentSourceFor(parts) } = parts;
@@ -40,6 +46,9 @@ export function readFiles(
     documents,
     features: FEATURES,
     isOnlyChecked: parts.decorators?.static,
-    annotations: (given) => annotationHandlers({ ...given, loadSourceClasses, ...parts.decorators }),
+    annotations(given) {
+      const handlers = annotationHandlers({ ...given, loadSourceClasses, ...parts.decorators });
+      return parts.extendAnnotations?.(handlers, given) ?? handlers;
+    },
   });
 }

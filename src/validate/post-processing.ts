@@ -9,7 +9,10 @@ import { resolvePlaceholders } from '../environment/placeholders.js';
 import type { Steps } from '../factory/creation/task.js';
 import { PropertyPlaceholderConfigurer } from '../features/properties/placeholder-configurer.js';
 import { resolveDefinition, type TextResolver } from '../features/properties/resolve-definitions.js';
+import { supertypeNamesOf } from '../source/java/components.js';
 import { isBuiltIn, tryWithHarmlessBeans } from './harmless-beans.js';
+import type { JavaClasspath } from './java/classpath.js';
+import { MAPPER_SCANNER } from './java/scans.js';
 import { placeholderKeysIn, type ValidationState } from './validation-state.js';
 
 const CONFIGURER = /Property(Sources)?PlaceholderConfigurer$|PropertyOverrideConfigurer$/;
@@ -17,6 +20,10 @@ const CONFIGURER = /Property(Sources)?PlaceholderConfigurer$|PropertyOverrideCon
 // Of a Java class, the name is all that tells what it does.
 const SUPPLIES_PROPERTIES = /Place[Hh]older|(Propert|Config|Preference)\w*Configurer/;
 const REGISTERS_BEANS = /(Factory|Registry)PostProcessor|Scanner|Registrar|Configuration$|Config$/;
+const PROCESSOR_NAME = /(Factory|Registry)PostProcessor|ScannerConfigurer$|spring.*Configuration$/;
+const FACTORY_PROCESSOR = /\.Bean(Factory|DefinitionRegistry)PostProcessor$/;
+const REGISTERS_NO_BEANS =
+  /^org\.springframework\..*\.(Bean(Factory|DefinitionRegistry)PostProcessor|ConfigurationClassPostProcessor|Custom\w+Configurer|(Step|Job)Scope|\w*(Editor|Formatter)Registrar)$/;
 const MAY_BE_PROCESSOR = new RegExp(`${SUPPLIES_PROPERTIES.source}|${REGISTERS_BEANS.source}`);
 
 /** Runs the phases that settle the definitions, with the built-in configurers as the only post-processors. */
@@ -33,6 +40,8 @@ function* configurerOrNothing(validation: ValidationState, name: string): Steps<
   const definition = container.definitions.has(name) ? container.merged.get(name) : {};
   const className = simpleName(definition.beanClassName ?? '');
   if (!isBuiltIn(container, definition)) {
+    // A Java class is judged by its supertypes, once all placeholders are resolved.
+    if (validation.java) return undefined;
     const beanClass = container.classes.find(definition.beanClassName ?? '', definition.location);
     const isConfigurer = beanClass?.types.has(PropertyPlaceholderConfigurer);
     if (isConfigurer || SUPPLIES_PROPERTIES.test(className)) validation.mayHaveOtherProperties = true;
@@ -68,6 +77,10 @@ function noteUnknownProcessors(validation: ValidationState): void {
   const { container } = validation;
   for (const name of container.definitions.names()) {
     const definition = ignoringBeansError(() => container.merged.get(name));
+    if (validation.java && definition && !definition.abstract && !isBuiltIn(container, definition)) {
+      noteJavaProcessor(validation, validation.java, definition);
+      continue;
+    }
     if (!definition?.beanClassName || !MAY_BE_PROCESSOR.test(definition.beanClassName)) continue;
     if (definition.abstract || isBuiltIn(container, definition)) continue;
     const className = simpleName(definition.beanClassName);
@@ -75,6 +88,49 @@ function noteUnknownProcessors(validation: ValidationState): void {
     const isUnknown = !container.classes.find(definition.beanClassName, definition.location);
     validation.mayHaveOtherBeans ||= isUnknown && REGISTERS_BEANS.test(className);
   }
+}
+
+function noteJavaProcessor(
+  validation: ValidationState,
+  java: JavaClasspath,
+  definition: BeanDefinition,
+): void {
+  const className = classMadeBy(definition, java);
+  if (className === undefined || className === MAPPER_SCANNER) return;
+  const known = java.find(className);
+  const supertypes = known ? [...supertypeNamesOf(known, java)] : [className];
+  const ofLibraries = supertypes.filter((name) => !java.sources.find(name));
+  if (ofLibraries.some((name) => SUPPLIES_PROPERTIES.test(simpleName(name)))) {
+    validation.mayHaveOtherProperties = true;
+    return;
+  }
+  // Of a class that wasn't read, the name is all that tells.
+  const isProcessor = ofLibraries.some(
+    (name) => FACTORY_PROCESSOR.test(name) || (!java.find(name) && PROCESSOR_NAME.test(name)),
+  );
+  if (!isProcessor) return;
+  const registering = java.sources.registeringFiles();
+  const mayRegister = (name: string): boolean => {
+    const own = java.sources.find(name);
+    if (own) return registering.has(own.location.file);
+    if (REGISTERS_NO_BEANS.test(name)) return false;
+    const library = java.find(name);
+    return library ? library.kind !== 'interface' && name === className : PROCESSOR_NAME.test(name);
+  };
+  if (supertypes.some(mayRegister))
+    validation.unreadBeanSources.add(`what the post-processor ${className} registers`);
+}
+
+/** A post-processor that a `@Bean` method makes counts as one of the type that the method declares. */
+function classMadeBy(
+  { beanClassName, factoryMethodName }: BeanDefinition,
+  java: JavaClasspath,
+): string | undefined {
+  if (!factoryMethodName) return beanClassName?.startsWith('<') ? undefined : beanClassName;
+  const returns = java
+    .find(beanClassName ?? '')
+    ?.methods.find(({ name }) => name === factoryMethodName)?.returns;
+  return returns?.kind === 'class' || returns?.kind === 'unresolved' ? returns.name : undefined;
 }
 
 /** Without a configurer a placeholder is plain text, which is seldom meant. */

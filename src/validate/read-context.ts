@@ -19,6 +19,7 @@ import type { SourceProject } from '../source/project/project.js';
 import { foreignNamespaceHandler } from './foreign-namespaces.js';
 import { allowHarmlessBeansOnly } from './harmless-beans.js';
 import type { JavaClasspath } from './java/classpath.js';
+import { JavaBeanReader } from './java/java-bean-reader.js';
 import { ValidationState } from './validation-state.js';
 import { placeOf } from './workspace-index.js';
 
@@ -85,12 +86,16 @@ async function readWithoutRunning(
   locations: Locations,
   options: InspectOptions,
 ): Promise<void> {
-  const { container } = validation;
-
+  const { container, java } = validation;
+  const javaBeans = java && new JavaBeanReader(validation, java);
   const files = await readFiles(container, locations, {
     namespaces: options.namespaces,
     documents: options.documents,
-    fallbackFor: (known) => foreignNamespaceHandler(validation, known),
+    fallbackFor(known) {
+      const handler = foreignNamespaceHandler(validation, known);
+      return javaBeans?.extendFallback(handler) ?? handler;
+    },
+    extendAnnotations: (handlers, tools) => javaBeans?.extendAnnotations(handlers, tools) ?? handlers,
     onMalformed: (resource) => noteNamesIn(resource, validation),
     onUndecided: (names) => validation.noteUndecided(names),
     decorators: { static: true, onUnreadable: (problem) => noteUnreadable(problem, validation) },

@@ -79,6 +79,8 @@ export class ValidationState {
   java: JavaClasspath | undefined;
   /** There, what wasn't read and may define beans of any name, as phrases such as `the scan of org.other`. */
   readonly unreadBeanSources = new Set<string>();
+  /** There, whether Spring acts on `@Autowired`, `@Bean` and their kin. */
+  hasAnnotationConfig = false;
   /** The bean that is being checked. */
   bean: string | undefined;
 

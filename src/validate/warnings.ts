@@ -17,7 +17,7 @@ export function warnOfOverriding(validation: ValidationState): void {
       .overriddenBy(name)
       .findLast((each) => each.location?.file !== location?.file);
     // XML is meant to win over a scanned component.
-    if (synthetic || !replaced?.location || /\.[cm]?[jt]sx?$/.test(replaced.location.file)) continue;
+    if (synthetic || !replaced?.location || /\.([cm]?[jt]sx?|java)$/.test(replaced.location.file)) continue;
     const summary = `"${name}" overrides the bean of that name at ${displayLine(replaced.location)}`;
     validation.warn(
       new BeansError('overridden-bean', summary, { location, hint: 'rename one, if both are needed' }),

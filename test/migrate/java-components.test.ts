@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { scanComponents } from '../../src/migrate/java/components.js';
+import { scanComponents } from '../../src/source/java/components.js';
 import {
   decorationOfClass,
   decorationOfField,

@@ -29,3 +29,12 @@ export function simpleNameOf(name: string): string {
 export function defaultBeanName(simpleName: string): string {
   return /^\p{Lu}{2}/u.test(simpleName) ? simpleName : decapitalised(simpleName);
 }
+
+/** As on Spring, `*` is a part of a name and `**` any number of packages. */
+export function packagePattern(basePackage: string): RegExp {
+  const parts = basePackage.split('.').map((part) => {
+    if (part === '**') return '([^.]+\\.)*';
+    return `${part.replace(/[^\w*]/g, '\\$&').replace(/\*+/g, '[^.]*')}\\.`;
+  });
+  return new RegExp(`^${parts.join('')}`);
+}

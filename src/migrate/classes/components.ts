@@ -5,9 +5,9 @@ import { simpleNameOf } from '../../features/annotations/scan-request.js';
 import { keywordOf } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
 import { namesOf } from '../../source/java/annotations.js';
+import { annotationsSeenByFilters, readScan, scanComponents } from '../../source/java/components.js';
 import type { JavaMethod } from '../../source/java/model.js';
 import type { ValidationState } from '../../validate/validation-state.js';
-import { annotationsSeenByFilters, scanComponents } from '../java/components.js';
 import {
   autowiredConstructorOf,
   beanNameOf,
@@ -44,11 +44,10 @@ export function noteComponents(
   for (const scan of scans) noteFilterTypes(model, scan, resolverFor(scan));
   for (const scan of java ? scans : []) {
     const options = {
-      resolve: resolverFor(scan),
       tests: OF_TESTS.test(scan.location.file),
       report: model.report.bind(model),
     };
-    for (const source of scanComponents(scan, { java: java!, ...options })) {
+    for (const source of scanComponents(readScan(scan, resolverFor(scan)), { java: java!, ...options })) {
       const stub = model.stubOf(source.name, 0);
       stub.uses.push({ beanName: beanNameOf(source, java!), location: scan.location });
       const chosen = stub.constructors[source.constructors.indexOf(autowiredConstructorOf(source, java!)!)];

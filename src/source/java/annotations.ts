@@ -30,6 +30,7 @@ export function settingOf(annotation: JavaAnnotation | undefined, name: string):
 
 const SPRING = 'org.springframework';
 const COMPONENT = `${SPRING}.stereotype.Component`;
+const HONOURED = /^(org\.(springframework|mybatis|apache\.ibatis)|(javax|jakarta)\.(inject|annotation))\./;
 const NAMED = /^(javax|jakarta)\.(inject\.Named|annotation\.ManagedBean)$/;
 
 /** Libraries' annotations, whose source we don't see, with the stereotype that each carries. */
@@ -83,4 +84,37 @@ function carriedBy(declared: JavaClass | undefined, use: JavaAnnotation): JavaAn
 /** Whether it makes a class a component by itself, as opposed to carrying one that does. */
 export function isStereotype(annotation: JavaAnnotation): boolean {
   return namesOf(annotation).some((name) => name === COMPONENT || NAMED.test(name));
+}
+
+/** Finds one of Spring's annotations, or of the standards that it honours, whichever package its version has it in. */
+export function springAnnotation(
+  annotations: readonly JavaAnnotation[],
+  simpleName: string,
+): JavaAnnotation | undefined {
+  return annotations.find((each) => isSpringAnnotation(each, simpleName));
+}
+
+export function isSpringAnnotation(annotation: JavaAnnotation, simpleName: string): boolean {
+  return namesOf(annotation).some((name) => name.endsWith(`.${simpleName}`) && HONOURED.test(name));
+}
+
+/** The strings among the values of the first of these arguments that is given. */
+export function stringsOf(annotation: JavaAnnotation | undefined, ...names: string[]): string[] {
+  return argumentOf(annotation, ...names).flatMap((value) =>
+    value.kind === 'literal' && typeof value.value === 'string' && value.value ? [value.value] : [],
+  );
+}
+
+/** The like, for the names of classes. One that a wildcard import gives has all the names that it could have. */
+export function classNamesOf(annotation: JavaAnnotation | undefined, ...names: string[]): string[] {
+  return argumentOf(annotation, ...names).flatMap((value) => {
+    if (value.kind !== 'class') return [];
+    if (value.type.kind === 'unresolved') return value.type.candidates;
+    return value.type.kind === 'class' ? [value.type.name] : [];
+  });
+}
+
+/** Whether the source doesn't give all the values of an argument, as with a library's constant. */
+export function hasUnknownValue(annotation: JavaAnnotation | undefined, ...names: string[]): boolean {
+  return argumentOf(annotation, ...names).some(({ kind }) => kind === 'field' || kind === 'expression');
 }

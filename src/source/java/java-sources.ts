@@ -41,6 +41,11 @@ export class JavaSources implements JavaClasses {
     return this.#current.classNames();
   }
 
+  /** The text of each file whose code registers beans, by its path, in whichever folder. */
+  registeringFiles(): ReadonlyMap<string, string> {
+    return this.#current.index.registeringFiles();
+  }
+
   /** The first place at which a text is a string literal, in whichever folder. */
   placeOfString(text: string): SourceLocation | undefined {
     return this.#current.index.placeOfString(text);

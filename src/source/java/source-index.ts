@@ -14,6 +14,8 @@ const COMMENT_OR_CODE = /\/\/.*|\/\*[^]*?\*\/|([^/;]+|[/;])/g;
 const TYPE_NAME = new RegExp(String.raw`\b(?:class|interface|enum|record)\s+(?=(${NAME}))`, 'g');
 const ANNOTATION_NAME = new RegExp(String.raw`@\s*(?:${NAME}\.)*(${NAME})`, 'g');
 const QUOTED_NAME = /"([^\s"\\]{1,200})(?=")/g;
+const REGISTERS_BEANS =
+  /\bregister(?:Bean|BeanDefinition|Singleton|Alias|ResolvableDependency|WithGeneratedName)\s*\(|BeanDefinition(?:Reader|Scanner)\b/;
 const MAX_SOURCE_BYTES = 8 * 2 ** 20;
 const JAVA_FILE = /(?<!package-info|module-info)\.java$/;
 const TEST_FOLDER =
@@ -26,11 +28,14 @@ export interface IndexedFile {
   readonly isTest: boolean;
   /** The simple names that follow an `@`, in comments too. */
   readonly annotations: readonly string[];
+  /** Whether it calls a method that registers a bean, or uses a reader or a scanner of definitions. */
+  readonly registersBeans: boolean;
 }
 
 export class SourceIndex {
   readonly packages: ReadonlyMap<string, IndexedPackage>;
   readonly #parsed = new Map<IndexedFile, JavaFile | undefined>();
+  #registering: Map<string, string> | undefined;
   #strings: Map<string, string> | undefined;
 
   constructor(
@@ -52,6 +57,15 @@ export class SourceIndex {
       );
     }
     return this.#parsed.get(file);
+  }
+
+  /** The text of each file that registers beans, by its path. */
+  registeringFiles(): ReadonlyMap<string, string> {
+    return (this.#registering ??= new Map(
+      [...this.packages.values()]
+        .flatMap(({ files }) => files.filter(({ registersBeans }) => registersBeans))
+        .map(({ path }) => [path, readSource(this.files, path, this.report) ?? '']),
+    ));
   }
 
   placeOfString(literal: string): SourceLocation | undefined {
@@ -105,6 +119,7 @@ function indexSources(files: SourceFileSystem, top: string, report: Report): Map
       packageName,
       isTest,
       annotations: namesIn(text, ANNOTATION_NAME),
+      registersBeans: REGISTERS_BEANS.test(text),
     };
     return [{ file, mentions: namesIn(text, TYPE_NAME) }];
   });
