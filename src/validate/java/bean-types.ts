@@ -14,6 +14,7 @@ import {
 } from '../../source/java/types.js';
 import { isForeign } from '../foreign-namespaces.js';
 import type { ValidationState } from '../validation-state.js';
+import { PRODUCT_TYPE } from './annotated-beans.js';
 
 export interface BeanType {
   readonly type: JavaType;
@@ -52,6 +53,8 @@ export function javaTypeOfDefinition(
   definition: BeanDefinition,
   depth = 0,
 ): BeanType | undefined {
+  const stated = definition.attributes?.[PRODUCT_TYPE];
+  if (stated) return { type: classType(stated), isExact: false };
   const instance = javaTypeOfInstance(validation, definition, depth);
   if (!instance) return undefined;
   const { types } = validation.java!;
@@ -116,6 +119,7 @@ export function typeNamed(validation: ValidationState, name: string): JavaType |
 /** The text that a property is given. */
 export function textOf({ propertyValues }: BeanDefinition, property: string | undefined): string | undefined {
   const value = propertyValues?.find(({ name }) => name === property)?.value;
+  if (value?.kind === 'idref') return value.name;
   return value?.kind === 'text' ? value.text.trim() : undefined;
 }
 
