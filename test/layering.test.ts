@@ -25,6 +25,7 @@ const LAYERS = [
   'source/project',
   'source/typescript',
   'source/java',
+  'source/jars',
   'modules',
   'decorators',
   'index',

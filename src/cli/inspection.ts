@@ -5,9 +5,9 @@ import type { NamedContexts } from '../validate/options.js';
 import { WrongCall } from './exit-status.js';
 import { withOutputDiverted } from './output.js';
 import { type PackageDefaults, readPackageDefaults } from './package-defaults.js';
-import { contextsOf, sharedArguments, type SharedFlags } from './shared-options.js';
+import { contextsOf, type JarFlags, sharedArguments, type SharedFlags } from './shared-options.js';
 
-export interface InspectionFlags extends SharedFlags {
+export interface InspectionFlags extends SharedFlags, JarFlags {
   context?: string;
 }
 
@@ -17,7 +17,7 @@ export async function inspect(files: string[], flags: InspectionFlags): Promise<
   const { options } = await withOutputDiverted(() => sharedArguments(flags, defaults));
   const { inspectContext } = await import('../graph/inspect-context.js');
   const { assume, rules } = defaults;
-  return inspectContext(name, contexts, { ...options, assume, rules });
+  return inspectContext(name, contexts, { ...options, assume, rules, jars: flags.jars ?? defaults.jars });
 }
 
 function chooseContext(

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { delimiter, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { isPlainObject } from '../classes/members.js';
 import { BeansError, messageOf } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
@@ -19,6 +19,7 @@ export interface PackageDefaults {
   rules?: Rules;
   contexts?: NamedContexts;
   maxWarnings?: number;
+  jars?: string[];
 }
 
 interface Setting<Value> {
@@ -52,6 +53,13 @@ const SETTINGS: { [Key in keyof PackageDefaults]-?: Setting<PackageDefaults[Key]
   maxWarnings: {
     expected: 'a whole number, or -1 for no limit',
     read: (value) => (Number.isInteger(value) && Number(value) >= -1 ? Number(value) : undefined),
+  },
+  jars: {
+    expected: 'a jar, a folder or a wildcard, or a list of them',
+    read: (value, folder) =>
+      textList(value)
+        ?.flatMap((paths) => paths.split(delimiter))
+        .map((path) => locationFrom(folder, path)),
   },
 };
 

@@ -90,6 +90,18 @@ function parseTime(text: string): number {
   throw new InvalidArgumentError('Write milliseconds, or a number with one of the units ms, s, m and h.');
 }
 
+export interface JarFlags {
+  jars?: string[];
+}
+
+export function addJarsOption(command: Command): Command {
+  return command.option(
+    '--jars <path>',
+    `a Java project's libraries: a jar, a folder or a wildcard; repeat it, or separate with "${delimiter}"`,
+    listSplitAt(delimiter),
+  );
+}
+
 export function addRuleOption(command: Command): Command {
   return command.option(
     '--rule <code=level>',

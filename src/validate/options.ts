@@ -30,9 +30,11 @@ export interface ValidateOptions extends LoadOptions {
   contexts?: NamedContexts | undefined;
   /** What checks the schemas. `xerces` needs Java and the package xsd-schema-validator. Default: `libxml2`. */
   engine?: 'libxml2' | 'xerces' | undefined;
+  /** All the libraries of a Java project: jars, folders of jars or wildcards. Default: those that its build has locally. */
+  jars?: Locations | undefined;
 }
 
-export const OWN_OPTIONS = ['assume', 'allProfiles', 'rules', 'contexts', 'engine'];
+export const OWN_OPTIONS = ['assume', 'allProfiles', 'rules', 'contexts', 'engine', 'jars'];
 
 /** The values only: the command line uses this file too, and must not load the container for `--help`. */
 export function checkOptions(options: ValidateOptions): void {
@@ -42,6 +44,7 @@ export function checkOptions(options: ValidateOptions): void {
   if (![undefined, 'libxml2', 'xerces'].includes(options.engine)) {
     throw wrong('"engine" must be "libxml2" or "xerces"');
   }
+  if (!areLocations(options.jars ?? [])) throw wrong('"jars" must be a path or a list of paths');
   checkRules(rules);
   checkContexts(contexts);
 }

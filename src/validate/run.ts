@@ -1,5 +1,6 @@
 import { BeansError } from '../diagnostics/beans-error.js';
 import { exploreProfiles } from '../environment/profile-choices.js';
+import { Libraries } from './java/libraries.js';
 import { JavaWorkspace } from './java/workspace.js';
 import type { ValidateOptions } from './options.js';
 import type { InspectOptions } from './read-context.js';
@@ -16,7 +17,8 @@ export interface Run {
 
 export function beginRun(options: ValidateOptions, results = new Results()): Run {
   const documents = new SharedDocuments(options);
-  const java = new JavaWorkspace(documents.project, (problem) => results.addWarning(problem));
+  const warn = (problem: BeansError) => results.addWarning(problem);
+  const java = new JavaWorkspace(documents.project, warn, new Libraries(documents.files, options.jars, warn));
   return { options, documents, results, java };
 }
 

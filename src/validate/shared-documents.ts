@@ -1,6 +1,7 @@
 import type { BeansError } from '../diagnostics/beans-error.js';
 import type { DocumentSource, XmlElement } from '../reader/element.js';
 import { rememberingFileSystem } from '../resources/remembering.js';
+import { Jars } from '../source/jars/jars.js';
 import { SourceProject } from '../source/project/project.js';
 import { createDocumentSource } from '../xml/document-source.js';
 import type { UserSchema } from '../xml/schema/schemas.js';
@@ -13,8 +14,8 @@ interface Parsed {
 
 /** Parses and checks each file once, however many contexts and choices of profiles read it. */
 export class SharedDocuments {
-  /** It knows the files that have been read, so a context that uses it needn't look for them. */
-  readonly files = rememberingFileSystem();
+  /** It knows the files that have been read, so a context that uses it needn't look for them, and those in jars. */
+  readonly files = new Jars(rememberingFileSystem());
   readonly project = new SourceProject();
   readonly #parsed = new Map<string, Parsed>();
   readonly #parse: DocumentSource;

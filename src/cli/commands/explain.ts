@@ -6,7 +6,7 @@ import type { Finding } from '../../validate/judge.js';
 import { EXIT_STATUS } from '../exit-status.js';
 import { inspect, type InspectionFlags } from '../inspection.js';
 import { printDiagnostic, writeLine } from '../output.js';
-import { addSharedOptions, FILES_HELP } from '../shared-options.js';
+import { addJarsOption, addSharedOptions, FILES_HELP } from '../shared-options.js';
 
 const UNREAD_FILE = new Set(['invalid-document', 'missing-resource']);
 
@@ -23,7 +23,7 @@ export function addExplainCommand(program: Command): void {
     .argument('<bean>', 'a name, an alias or &name')
     .argument('[files...]', FILES_HELP)
     .option('--context <name>', 'one of the "contexts" in package.json, in place of files');
-  addSharedOptions(command).addHelpText('after', EXAMPLES).action(explain);
+  addJarsOption(addSharedOptions(command)).addHelpText('after', EXAMPLES).action(explain);
 }
 
 async function explain(bean: string, files: string[], flags: InspectionFlags): Promise<void> {

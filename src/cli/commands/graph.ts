@@ -5,7 +5,7 @@ import { EXIT_STATUS, WrongCall } from '../exit-status.js';
 import { asJson } from '../formats/json.js';
 import { inspect, type InspectionFlags } from '../inspection.js';
 import { isSameFile, printDiagnostic, writeLine, writeOutput } from '../output.js';
-import { addSharedOptions, FILES_HELP } from '../shared-options.js';
+import { addJarsOption, addSharedOptions, FILES_HELP } from '../shared-options.js';
 
 const FORMATS = {
   mermaid: { extensions: ['.mmd', '.mermaid'], render: renderMermaid },
@@ -55,7 +55,7 @@ export function addGraphCommand(program: Command): void {
     .option('--focus <bean>', 'draw only this bean, its dependencies and its dependents')
     .option('--depth <steps>', 'how far from the --focus bean to go (default: no limit)', parseDepth)
     .option('--context <name>', 'one of the "contexts" in package.json, in place of files');
-  addSharedOptions(command).addHelpText('after', EXAMPLES).action(graph);
+  addJarsOption(addSharedOptions(command)).addHelpText('after', EXAMPLES).action(graph);
 }
 
 function parseDepth(text: string): number {

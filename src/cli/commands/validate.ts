@@ -8,15 +8,17 @@ import { withOutputDiverted, writeLine } from '../output.js';
 import { type PackageDefaults, readPackageDefaults } from '../package-defaults.js';
 import { unlessStuck } from '../process-lifetime.js';
 import {
+  addJarsOption,
   addRuleOption,
   addSharedOptions,
   contextsOf,
+  type JarFlags,
   type RuleFlags,
   sharedArguments,
   type SharedFlags,
 } from '../shared-options.js';
 
-interface ValidateFlags extends SharedFlags, RuleFlags {
+interface ValidateFlags extends SharedFlags, RuleFlags, JarFlags {
   format: FormatName;
   allProfiles?: boolean;
   assume?: string[];
@@ -38,7 +40,7 @@ export function addValidateCommand(program: Command): void {
     .summary('report every problem, without creating a bean')
     .description('Checks files as one context, or every Spring file under a folder.')
     .argument('[paths...]', 'files, folders, classpath: locations or wildcards (default: from package.json)');
-  addRuleOption(addSharedOptions(command))
+  addRuleOption(addJarsOption(addSharedOptions(command)))
     .addOption(
       new Option('--format <name>', 'the form of the report').choices(Object.keys(FORMATS)).default('text'),
     )
@@ -97,6 +99,7 @@ async function check(paths: string[], flags: ValidateFlags, defaults: PackageDef
     ...options,
     contexts,
     engine: flags.engine,
+    jars: flags.jars ?? defaults.jars,
     allProfiles: flags.allProfiles ?? (flags.profile ? undefined : defaults.allProfiles),
     assume: [...(defaults.assume ?? []), ...(flags.assume ?? [])],
     rules: { ...defaults.rules, ...Object.fromEntries(flags.rule ?? []) },

@@ -4,6 +4,7 @@ import { classFacts } from '../../source/java/facts/class-facts.js';
 import { JavaSources } from '../../source/java/java-sources.js';
 import type { SourceProject } from '../../source/project/project.js';
 import { JavaClasspath } from './classpath.js';
+import type { Libraries } from './libraries.js';
 
 /** The Java projects that one call of `validate` looks at. */
 export class JavaWorkspace {
@@ -12,6 +13,7 @@ export class JavaWorkspace {
   constructor(
     private readonly project: SourceProject,
     private readonly report: Report,
+    private readonly libraries: Libraries,
   ) {}
 
   /** Nothing for a file that is in no Maven or Gradle project. */
@@ -21,6 +23,7 @@ export class JavaWorkspace {
     const top = dirname(pom);
     if (!this.#sources.has(top)) this.#sources.set(top, JavaSources.open(top, this.report, this.project));
     const sources = await this.#sources.get(top)!;
-    return new JavaClasspath(sources, sources, [classFacts], [], []);
+    const jars = this.libraries.open(this.libraries.given ?? []);
+    return new JavaClasspath(sources, sources, [jars, classFacts], [], jars.damaged);
   }
 }
