@@ -5,8 +5,22 @@ const MAGIC = 0xcafebabe;
 const TAGS = { text: 1, int: 3, float: 4, long: 5, double: 6, class: 7, string: 8 };
 /** By tag, for all but text. */
 const CONSTANT_SIZES: Readonly<Record<number, number>> = {
-  ...{ 3: 4, 4: 4, 5: 8, 6: 8, 7: 2, 8: 2, 9: 4, 10: 4 },
-  ...{ 11: 4, 12: 4, 15: 3, 16: 2, 17: 4, 18: 4, 19: 2, 20: 2 },
+  3: 4,
+  4: 4,
+  5: 8,
+  6: 8,
+  7: 2,
+  8: 2,
+  9: 4,
+  10: 4,
+  11: 4,
+  12: 4,
+  15: 3,
+  16: 2,
+  17: 4,
+  18: 4,
+  19: 2,
+  20: 2,
 };
 /** Thousands of members may share one long text, so the file's size doesn't limit the work. */
 const MAX_TEXT_READ = 8 * 2 ** 20;
