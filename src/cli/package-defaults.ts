@@ -20,6 +20,7 @@ export interface PackageDefaults {
   contexts?: NamedContexts;
   maxWarnings?: number;
   jars?: string[];
+  baseline?: string;
 }
 
 interface Setting<Value> {
@@ -53,6 +54,10 @@ const SETTINGS: { [Key in keyof PackageDefaults]-?: Setting<PackageDefaults[Key]
   maxWarnings: {
     expected: 'a whole number, or -1 for no limit',
     read: (value) => (Number.isInteger(value) && Number(value) >= -1 ? Number(value) : undefined),
+  },
+  baseline: {
+    expected: 'the path of a file',
+    read: (value, folder) => (typeof value === 'string' && value ? resolve(folder, value) : undefined),
   },
   jars: {
     expected: 'a jar, a folder or a wildcard, or a list of them',

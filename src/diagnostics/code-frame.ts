@@ -13,6 +13,8 @@ export interface FramedProblem {
   hint?: string | undefined;
   location?: SourceLocation | undefined;
   path?: readonly string[];
+  /** Lines for the foot of the frame. */
+  notes?: readonly string[];
 }
 
 export interface FrameOptions {
@@ -26,7 +28,7 @@ const LONGEST_EXCERPT = 120;
 const CONTEXT_BEFORE = 40;
 
 export function codeFrame(problem: FramedProblem, { source, colour }: FrameOptions = {}): string {
-  const { severity, code, summary, hint, location, path = [] } = problem;
+  const { severity, code, summary, hint, location, path = [], notes = [] } = problem;
   const paint = (style: keyof typeof STYLES, text: string) =>
     colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
   const lineNumber = String(location?.line ?? '');
@@ -54,7 +56,7 @@ export function codeFrame(problem: FramedProblem, { source, colour }: FrameOptio
   }
 
   if (path.length > 0) lines.push(note(`needed by: ${displayChain(path)}`));
-  return lines.join('\n');
+  return [...lines, ...notes.map(note)].join('\n');
 }
 
 /** The location's line without its secrets, and where the problem stands in that. */

@@ -5,6 +5,7 @@ import type { Locations } from '../context/read-definitions.js';
 import { checkOptionNames } from '../context/refresh.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { locationList } from '../resources/resource-loader.js';
+import { Baseline } from './baseline.js';
 import { checkClosedContexts } from './closed-contexts.js';
 import { checkFolders } from './folders.js';
 import { checkOptions, OWN_OPTIONS, type ValidateOptions } from './options.js';
@@ -32,6 +33,10 @@ export async function validate(
     });
   }
 
+  const baseline = options.baseline
+    ? new Baseline(options.baseline, options.updateBaseline ?? false)
+    : undefined;
+
   // Each look into `process.env` is a call out of JavaScript. Only on Windows does it do more than a copy would.
   const env =
     options.env ?? (options.parent || process.platform === 'win32' ? undefined : { ...process.env });
@@ -43,7 +48,7 @@ export async function validate(
   await checkClosedContexts(named, run);
   if (options.engine === 'xerces') run.results.addSchemaFaults(await run.documents.askXerces());
 
-  const validation = run.results.conclude(options.rules ?? {});
+  const validation = run.results.conclude(options.rules ?? {}, baseline);
   for (const each of validation.diagnostics) if (each.severity === 'warning') options.onWarning?.(each);
   return validation;
 }

@@ -32,9 +32,22 @@ export interface ValidateOptions extends LoadOptions {
   engine?: 'libxml2' | 'xerces' | undefined;
   /** All the libraries of a Java project: jars, folders of jars or wildcards. Default: those that its build has locally. */
   jars?: Locations | undefined;
+  /** A file of known problems, which are left out of the result. */
+  baseline?: string | URL | undefined;
+  /** Writes the baseline first, so that it accepts every problem that there is. */
+  updateBaseline?: boolean | undefined;
 }
 
-export const OWN_OPTIONS = ['assume', 'allProfiles', 'rules', 'contexts', 'engine', 'jars'];
+export const OWN_OPTIONS = [
+  'assume',
+  'allProfiles',
+  'rules',
+  'contexts',
+  'engine',
+  'jars',
+  'baseline',
+  'updateBaseline',
+];
 
 /** The values only: the command line uses this file too, and must not load the container for `--help`. */
 export function checkOptions(options: ValidateOptions): void {
@@ -45,8 +58,18 @@ export function checkOptions(options: ValidateOptions): void {
     throw wrong('"engine" must be "libxml2" or "xerces"');
   }
   if (!areLocations(options.jars ?? [])) throw wrong('"jars" must be a path or a list of paths');
+  checkBaseline(options);
   checkRules(rules);
   checkContexts(contexts);
+}
+
+function checkBaseline({ baseline, updateBaseline = false }: ValidateOptions): void {
+  if (typeof updateBaseline !== 'boolean') throw wrong('"updateBaseline" must be true or false');
+  if (baseline === undefined) {
+    if (updateBaseline) throw wrong('there is no baseline to update', 'name its file with --baseline');
+  } else if (Array.isArray(baseline) || !areLocations(baseline)) {
+    throw wrong('"baseline" must be the path of a file');
+  }
 }
 
 export function checkRules(rules: unknown): asserts rules is Rules {

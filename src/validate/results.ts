@@ -1,7 +1,9 @@
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import type { BeansError } from '../diagnostics/beans-error.js';
-import { type Diagnostic, type Severity, toDiagnostic } from '../diagnostics/diagnostic.js';
-import { displayLine } from '../diagnostics/source-location.js';
+import { type Diagnostic, toDiagnostic } from '../diagnostics/diagnostic.js';
+import { displayLine, type SourceLocation } from '../diagnostics/source-location.js';
+import { splitJarPath } from '../source/jars/jars.js';
+import type { Baseline, BaselineSummary } from './baseline.js';
 import { isForeign } from './foreign-namespaces.js';
 import type { Inspection } from './inspect.js';
 import { type Finding, identityOf } from './judge.js';
@@ -20,13 +22,29 @@ export interface Validation {
   diagnostics: (Diagnostic & {
     /** If it occurs under some choices of profiles only: those, with `[]` for no profile. */
     profiles?: string[][];
+    /** @internal The same for the repeats of one cause. It is not enumerable, so no report shows it. */
+    cause?: string;
   })[];
+  /** If one is given. */
+  baseline?: BaselineSummary;
 }
 
 interface Occurrence extends Finding {
   /** By their names joined. Absent if it occurs under every choice. */
   readonly choices?: ReadonlyMap<string, string[]> | undefined;
+  /** How many like it the baseline has accepted. */
+  readonly acceptedAlike?: number | undefined;
 }
+
+const NOWHERE: SourceLocation = { file: '', line: 0, column: 0 };
+
+/** These are about one name that is missing, whatever else their messages say. */
+const CODES_OF_MISSING_NAMES = [
+  'no-such-bean',
+  'unknown-class',
+  'unresolved-placeholder',
+  'unknown-namespace',
+];
 
 /** Gathers what the contexts show. A file that several read counts once, and so does each of its problems. */
 export class Results {
@@ -67,27 +85,36 @@ export class Results {
       const profiles = validation.container.environment.getActiveProfiles();
       const choices = new Map([[profiles.join(), profiles]]);
       tried.add(profiles.join());
-      for (const { problem, severity } of findings) merge(own, { problem, severity, choices });
+      for (const { problem, severity } of findings) {
+        // Nobody can mend a library's files, so only what stops the start is told of them.
+        if (severity === 'warning' && splitJarPath(problem.location?.file ?? '')) continue;
+        merge(own, { problem, severity, choices });
+      }
     }
     for (const each of own.values()) {
       merge(this.#occurrences, each.choices!.size === tried.size ? { ...each, choices: undefined } : each);
     }
   }
 
-  conclude(rules: Rules): Validation {
+  conclude(rules: Rules, baseline?: Baseline): Validation {
     const levelOf = ({ problem, severity }: Finding) => rules[problem.code] ?? severity;
     const ruledIn = [...this.#occurrences.values()].filter((each) => levelOf(each) !== 'off');
     const { kept, faultyComments } = withoutSilenced(ruledIn);
     const ruled = [...kept, ...faultyComments].flatMap((each) => {
       const level = levelOf(each);
-      return level === 'off' ? [] : [describe(each, level)];
+      return level === 'off' ? [] : [{ ...each, severity: level }];
     });
+    ruled.sort((a, b) => byPlace(a.problem.location ?? NOWHERE, b.problem.location ?? NOWHERE));
+    // A mistyped path must not empty the baseline.
+    if (baseline?.isToBeUpdated && this.#unchecked.size === 0) baseline.update(ruled);
+    const { fresh = ruled, summary } = baseline?.sift(ruled) ?? {};
     const unchecked = [...this.#unchecked.values()].map((problem) => toDiagnostic(problem, 'error'));
     return {
       files: this.#files.size,
       beans: [...this.#beans.values()].reduce((sum, places) => sum + places.size, 0),
       uncheckedClasses: this.#uncheckedClasses.size,
-      diagnostics: [...unchecked, ...ruled].sort(byPlace),
+      diagnostics: [...unchecked, ...fresh.map(describe)].sort(byPlace),
+      ...(summary && { baseline: summary }),
     };
   }
 
@@ -123,11 +150,22 @@ function merge(occurrences: Map<string, Occurrence>, next: Occurrence): void {
   }
 }
 
-function describe({ problem, choices }: Occurrence, severity: Severity): Validation['diagnostics'][number] {
+function describe({
+  problem,
+  severity,
+  choices,
+  acceptedAlike,
+}: Occurrence): Validation['diagnostics'][number] {
   const diagnostic = toDiagnostic(problem, severity);
-  if (!choices) return diagnostic;
-  const profiles = [...choices.values()];
-  return { ...diagnostic, message: `${diagnostic.message} (${describeChoices(profiles)})`, profiles };
+  const profiles = choices && [...choices.values()];
+  const notes = [
+    profiles ? ` (${describeChoices(profiles)})` : '',
+    acceptedAlike ? ` (the baseline accepts ${acceptedAlike} like it in this file)` : '',
+  ].join('');
+  const { code, subject } = problem;
+  const what = (CODES_OF_MISSING_NAMES.includes(code) && subject) || diagnostic.message;
+  const described = { ...diagnostic, message: diagnostic.message + notes, ...(profiles && { profiles }) };
+  return Object.defineProperty(described, 'cause', { value: [severity, code, what, notes].join('\0') });
 }
 
 function describeChoices(choices: string[][]): string {
@@ -137,7 +175,7 @@ function describeChoices(choices: string[][]): string {
   return [...(named.length < choices.length ? ['with no profile'] : []), ...under].join(', and ');
 }
 
-function byPlace(a: Diagnostic, b: Diagnostic): number {
+function byPlace(a: SourceLocation, b: SourceLocation): number {
   if (a.file !== b.file) return a.file < b.file ? -1 : 1;
   return a.line - b.line || a.column - b.column;
 }

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { counted } from '../../diagnostics/wording.js';
 import type { ValidateOptions, Validation } from '../../validate/index.js';
@@ -23,15 +24,19 @@ interface ValidateFlags extends SharedFlags, RuleFlags, JarFlags {
   allProfiles?: boolean;
   assume?: string[];
   maxWarnings?: number;
+  baseline?: string;
+  updateBaseline?: boolean;
   engine?: ValidateOptions['engine'];
 }
 
 const NO_LIMIT = -1;
+const BUILD_FILES = ['pom.xml', 'build.gradle', 'build.gradle.kts', 'settings.gradle', 'settings.gradle.kts'];
 
 const EXAMPLES = `
 Examples:
   beanwire validate
   beanwire validate src/main --format github
+  beanwire validate --jars target/dependency --baseline beanwire-baseline.json
   beanwire validate root.xml dao.xml --all-profiles --assume db.password --max-warnings 0`;
 
 export function addValidateCommand(program: Command): void {
@@ -39,7 +44,10 @@ export function addValidateCommand(program: Command): void {
     .command('validate')
     .summary('report every problem, without creating a bean')
     .description('Checks files as one context, or every Spring file under a folder.')
-    .argument('[paths...]', 'files, folders, classpath: locations or wildcards (default: from package.json)');
+    .argument(
+      '[paths...]',
+      'files, folders, classpath: locations or wildcards (default: from package.json, or the Maven or Gradle project here)',
+    );
   addRuleOption(addJarsOption(addSharedOptions(command)))
     .addOption(
       new Option('--format <name>', 'the form of the report').choices(Object.keys(FORMATS)).default('text'),
@@ -47,6 +55,8 @@ export function addValidateCommand(program: Command): void {
     .option('--all-profiles', 'check no profile, each alone, and each combination that is named')
     .option('--assume <key>', 'a property that the deployment supplies; may be repeated', addKey)
     .option('--max-warnings <count>', 'fail if there are more warnings; -1 means no limit', parseLimit)
+    .option('--baseline <file>', 'accept the problems that the file lists, and report only new ones')
+    .option('--update-baseline', 'write the baseline, with every problem that there is now')
     .addOption(
       new Option('--engine <name>', 'what checks the schemas; xerces needs Java').choices([
         'libxml2',
@@ -86,9 +96,13 @@ async function validateAndReport(paths: string[], flags: ValidateFlags, version:
   }
 }
 
+function javaProjectHere(): string[] {
+  return BUILD_FILES.some((file) => existsSync(file)) ? ['.'] : [];
+}
+
 async function check(paths: string[], flags: ValidateFlags, defaults: PackageDefaults): Promise<Validation> {
   const contexts = paths.length === 0 ? contextsOf(defaults, flags) : undefined;
-  const locations = paths.length > 0 || contexts ? paths : (defaults.files ?? []);
+  const locations = paths.length > 0 || contexts ? paths : (defaults.files ?? javaProjectHere());
   if (locations.length === 0 && !contexts) {
     const hint = 'name a file or a folder, or list "files" or "contexts" under "beanwire" in package.json';
     throw new WrongCall('there is nothing to check', { hint });
@@ -99,6 +113,8 @@ async function check(paths: string[], flags: ValidateFlags, defaults: PackageDef
     ...options,
     contexts,
     engine: flags.engine,
+    baseline: flags.baseline ?? defaults.baseline,
+    updateBaseline: flags.updateBaseline,
     jars: flags.jars ?? defaults.jars,
     allProfiles: flags.allProfiles ?? (flags.profile ? undefined : defaults.allProfiles),
     assume: [...(defaults.assume ?? []), ...(flags.assume ?? [])],

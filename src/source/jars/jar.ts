@@ -82,7 +82,9 @@ export class Jar {
       } catch (error) {
         this.#reportClass(name, error);
       }
-      const found = /RuntimeVisible\w{0,9}Annotations/.test(text) ? text.matchAll(SIMPLE_NAME_IN_DESCRIPTOR) : [];
+      const found = /RuntimeVisible\w{0,9}Annotations/.test(text)
+        ? text.matchAll(SIMPLE_NAME_IN_DESCRIPTOR)
+        : [];
       const simpleNames = new Set(Array.from(found, (each) => each[1]!));
       this.#mentions.set(
         name,

@@ -23,14 +23,11 @@ export class Jars implements FileSystem {
     return this.#opened.get(path);
   }
 
-  /** Whether the path leads into a jar. */
-  holds(path: string): boolean {
-    return this.#locate(path) !== undefined;
-  }
-
   read(path: string, maxBytes?: number): Uint8Array {
     const found = this.#locate(path);
-    return found ? found.jar.read(found.entry, maxBytes ?? MAX_TEXT_BYTES) : this.outside.read(path, maxBytes);
+    return found
+      ? found.jar.read(found.entry, maxBytes ?? MAX_TEXT_BYTES)
+      : this.outside.read(path, maxBytes);
   }
 
   exists(path: string): boolean {
@@ -53,4 +50,10 @@ export class Jars implements FileSystem {
     }
     return undefined;
   }
+}
+
+/** Parts `lib.jar!/a/b.xml` before the mark. Gives nothing for a path that leads into no jar. */
+export function splitJarPath(path: string): { jar: string; entry: string } | undefined {
+  const mark = path.search(/(?<=\.jar)![\\/]/i);
+  return mark < 0 ? undefined : { jar: path.slice(0, mark), entry: path.slice(mark) };
 }

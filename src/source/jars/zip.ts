@@ -104,7 +104,7 @@ function readDirectory(readAt: ReadAt, fileSize: number): Map<string, Entry> {
   // An executable jar has a script before it, which its offsets don't count.
   const preamble = end - size - offset;
   const entries = new Map<string, Entry>();
-  for (let at = 0; at < size; ) {
+  for (let at = 0; at < size;) {
     if (at + SIZES.entry > size || directory.readUInt32LE(at) !== SIGNATURES.entry) throw damagedDirectory();
     const nameEnd = at + SIZES.entry + directory.readUInt16LE(at + 28);
     const fieldsEnd = nameEnd + directory.readUInt16LE(at + 30);
