@@ -23,22 +23,22 @@ export class Jars implements FileSystem {
     return this.#opened.get(path);
   }
 
-  read(path: string, maxBytes?: number): Uint8Array {
+  readonly read: FileSystem['read'] = (path, maxBytes) => {
     const found = this.#locate(path);
     return found
       ? found.jar.read(found.entry, maxBytes ?? MAX_TEXT_BYTES)
       : this.outside.read(path, maxBytes);
-  }
+  };
 
-  exists(path: string): boolean {
+  readonly exists: FileSystem['exists'] = (path) => {
     const found = this.#locate(path);
     return found ? found.jar.has(found.entry) : this.outside.exists(path);
-  }
+  };
 
-  glob(folder: string, pattern: string): string[] {
+  readonly glob: FileSystem['glob'] = (folder, pattern) => {
     const found = this.#locate(folder);
     return found ? found.jar.glob(found.entry, pattern) : this.outside.glob(folder, pattern);
-  }
+  };
 
   #locate(path: string): { jar: Jar; entry: string } | undefined {
     // The name of a folder above the jar may have the mark too.
