@@ -33,7 +33,7 @@ export class BuildFiles {
     return [...new Set(paths)].filter(this.exists);
   }
 
-  read<T>(file: string, parse: (bytes: Uint8Array) => T): T | undefined {
+  read<T>(file: string, parse: (bytes: Uint8Array) => T, report = this.report): T | undefined {
     if (!this.isFile(file)) return undefined;
     try {
       return parse(this.system.read(file, MAX_TEXT_BYTES));
@@ -41,7 +41,7 @@ export class BuildFiles {
       const location = { file, line: 1, column: 1 };
       const summary = `${displayPath(file)} can't be read: ${messageOf(error)}`;
       const problem = error instanceof BeansError ? error : new BeansError('invalid-document', summary);
-      this.report(problem.location ? problem : problem.at(location));
+      report(problem.location ? problem : problem.at(location));
       return undefined;
     }
   }

@@ -70,7 +70,7 @@ export function mavenLayout(pom: Pom, top: string, files: BuildFiles): { main: L
       otherFolders: otherLanguageFolders(join(pom.folder, 'src', name)),
       isMixed: plugins.some((plugin) => OTHER_COMPILER.test(plugin)),
       generators: isTest ? [] : generatorsOf(pom, plugins),
-      generatedFolder: join(output, isTest ? 'generated-test-sources' : 'generated-sources'),
+      generatedFolders: [join(output, isTest ? 'generated-test-sources' : 'generated-sources')],
       unread: [...resources, ...webResources]
         .filter(({ target, folder }) => target && files.exists(folder))
         .map(
@@ -191,7 +191,10 @@ function generatorsOf(pom: Pom, plugins: readonly string[]): string[] {
     ),
   ];
   return [
-    ...plugins.filter((name) => GENERATOR_PLUGIN.test(name)),
+    // A plugin without executions runs only when it is called by name.
+    ...plugins.filter(
+      (name) => GENERATOR_PLUGIN.test(name) && select(pom.plugin(name), 'executions').length > 0,
+    ),
     ...new Set(libraries.filter((name) => GENERATOR_LIBRARY.test(name))),
   ];
 }

@@ -1,5 +1,6 @@
 // Finds the POMs that make up a Maven build, and links its modules.
 import { dirname, join } from 'node:path';
+import type { BeansError } from '../../diagnostics/beans-error.js';
 import type { XmlElement } from '../../reader/element.js';
 import { portablePath } from '../../resources/paths.js';
 import { parseXml } from '../../xml/document-source.js';
@@ -24,6 +25,7 @@ import { type Declaration, DeclaredBuild, type ModuleDependency, type Needs } fr
 
 export class MavenBuilds {
   readonly #roots = new Map<string, XmlElement | undefined>();
+  readonly #faults = new Map<string, BeansError>();
   readonly #aggregates = new Map<string, Set<string>>();
   readonly #byPom = new Map<string, JavaBuild>();
 
@@ -37,22 +39,33 @@ export class MavenBuilds {
     if (!this.#byPom.has(pom)) {
       const top = this.#outermost(pom);
       const members = this.#membersOf(top, pom);
-      const roots = new Map(members.map((file) => [file, this.#rootOf(file)]));
-      const build = new Reactor(dirname(top), roots, this.files, this.options, (file) =>
-        this.#rootOf(file),
-      ).build();
+
+      const poms = { read: (file: string) => this.#rootOf(file), use: (file: string) => this.#use(file) };
+      const build = new Reactor(dirname(top), members, this.files, this.options, poms).build();
       for (const file of members) if (!this.#byPom.has(file)) this.#byPom.set(file, build);
     }
     return this.#byPom.get(pom)!;
   }
 
-  /** Nothing for a malformed POM, which is reported once. */
+  /** Nothing for a malformed POM. Its fault waits, as the file may turn out to be no part of the build. */
   #rootOf(file: string): XmlElement | undefined {
     if (!this.#roots.has(file)) {
       const parse = (bytes: Uint8Array) => parsePom(file, bytes, (source) => parseXml(source, this.libxml));
-      this.#roots.set(file, this.files.read(file, parse));
+      this.#roots.set(
+        file,
+        this.files.read(file, parse, (fault) => void this.#faults.set(file, fault)),
+      );
     }
     return this.#roots.get(file);
+  }
+
+  /** For a POM of the build, whose fault is reported once. */
+  #use(file: string): XmlElement | undefined {
+    const root = this.#rootOf(file);
+    const fault = this.#faults.get(file);
+    this.#faults.delete(file);
+    if (fault) this.files.report(fault);
+    return root;
   }
 
   #outermost(pom: string): string {
@@ -69,6 +82,8 @@ export class MavenBuilds {
         if (chain.has(candidate)) return false;
         const members = this.#aggregatedBy(candidate);
         if (members.has(current)) return true;
+        if (candidate === beside && !this.#rootOf(candidate))
+          return select(this.#rootOf(current), 'parent').length > 0;
         return above.includes(candidate) && this.#hasParentIn(current, members);
       });
       if (next) chain.add(next);
@@ -77,10 +92,10 @@ export class MavenBuilds {
   }
 
   #hasParentIn(pom: string, members: Iterable<string>): boolean {
-    const [parent] = select(this.#rootOf(pom), 'parent');
-    if (!parent) return false;
-    const name = nameOf(coordinatesIn(parent));
-    return [...members].some((file) => nameOf(coordinatesIn(this.#rootOf(file))) === name);
+    const parent = textAt(this.#rootOf(pom), 'parent/artifactId');
+    return (
+      parent !== undefined && [...members].some((file) => textAt(this.#rootOf(file), 'artifactId') === parent)
+    );
   }
 
   /** A POM and its modules, directly or not, under any profile. */
@@ -132,10 +147,10 @@ class Reactor {
 
   constructor(
     private readonly top: string,
-    private readonly members: ReadonlyMap<string, XmlElement | undefined>,
+    private readonly members: readonly string[],
     private readonly files: BuildFiles,
     options: BuildOptions,
-    private readonly rootOf: (file: string) => XmlElement | undefined,
+    private readonly roots: Record<'read' | 'use', (file: string) => XmlElement | undefined>,
   ) {
     this.#repository = new LocalRepository(top, files, options);
     const { userProperty, profiles } = userPropertiesOf(top, files, options);
@@ -147,7 +162,7 @@ class Reactor {
       find: (coordinates) =>
         this.#pomAt(this.#fileByName.get(nameOf(coordinates))) ?? this.#repository.pom(coordinates),
     };
-    for (const [file, root] of members) this.#register(nameOf(coordinatesIn(root)), file);
+    for (const file of members) this.#register(nameOf(coordinatesIn(roots.read(file))), file);
   }
 
   #register(name: string, file: string): void {
@@ -159,7 +174,7 @@ class Reactor {
     if (!this.#poms.has(file)) {
       // This ends a cycle of parents.
       this.#poms.set(file, undefined);
-      this.#poms.set(file, new Pom(file, this.rootOf(file), this.#context));
+      this.#poms.set(file, new Pom(file, this.roots.use(file), this.#context));
     }
     return this.#poms.get(file);
   }
@@ -168,13 +183,15 @@ class Reactor {
     const wanted = coordinatesIn(parent);
     const path = textAt(parent, 'relativePath') ?? '..';
     const near = path === '' ? undefined : pomAt(dirname(file), path, this.files);
-    const isIt = near && (!wanted.artifact || coordinatesIn(this.rootOf(near)).artifact === wanted.artifact);
+    const root = near === undefined ? undefined : this.roots.read(near);
+    // A malformed POM in the parent's place is taken for the parent.
+    const isIt = near && (!root || !wanted.artifact || coordinatesIn(root).artifact === wanted.artifact);
     return isIt ? this.#pomAt(near) : this.#context.find(wanted);
   }
 
   build(): JavaBuild {
     const { top, files } = this;
-    for (const file of this.members.keys()) {
+    for (const file of this.members) {
       const pom = this.#pomAt(file)!;
       this.#register(nameOf(pom.coordinates), file);
       const { main, test } = mavenLayout(pom, top, files);
@@ -203,14 +220,15 @@ class Reactor {
     });
     if (isTest) modules.unshift({ on: this.#modules.get(pom.file)!.main, isTransitive: true });
     // What a malformed POM depends on is unknown, so it may be any module.
-    if (!pom.root)
+    const broken = pom.lineage.find(({ root }) => !root);
+    if (broken)
       modules.push(...[...this.#modules.values()].map(({ main }) => ({ on: main, isTransitive: true })));
     return {
       modules,
       libraries: own.filter((dependency) => !this.#moduleFor(dependency)),
-      unknown: pom.root
-        ? [pom.missingParent ?? []].flat()
-        : [`the dependencies of ${portablePath(this.top, pom.file)}`],
+      unknown: broken
+        ? [`the dependencies of ${portablePath(this.top, broken.file)}`]
+        : [pom.missingParent ?? []].flat(),
       manage: (indirect) => {
         if (this.#moduleFor(indirect)) return undefined;
         const { version, exclusions = [] } = pom.managed(indirect) ?? {};

@@ -41,7 +41,8 @@ export function nameOf({ group, artifact }: Omit<Coordinates, 'version'>): strin
 
 /** The elements at a path such as `build/resources/resource`. */
 export function select(from: XmlElement | readonly XmlElement[] | undefined, path: string): XmlElement[] {
-  let found = [from ?? []].flat();
+  if (!from) return [];
+  let found = 'children' in from ? [from] : (from as XmlElement[]);
   for (const name of path.split('/')) {
     const next: XmlElement[] = [];
     for (const { children } of found) for (const child of children) if (child.name === name) next.push(child);
@@ -54,7 +55,8 @@ export function textAt(
   from: XmlElement | readonly XmlElement[] | undefined,
   path: string,
 ): string | undefined {
-  return select(from, path)[0]?.text.trim();
+  const isChild = from && 'children' in from && !path.includes('/');
+  return (isChild ? from.children.find(({ name }) => name === path) : select(from, path)[0])?.text.trim();
 }
 
 /** As they are written, in a project, a parent or a dependency. */
@@ -103,8 +105,10 @@ export class Pom {
   /** If no profile is chosen, the inactive ones: the project is probably built with one of them. */
   readonly spareLayers: readonly XmlElement[];
   readonly #properties = new Map<string, string>();
-  readonly #managed = new Map<string, XmlElement[]>();
-  readonly #imports: XmlElement[] = [];
+  readonly #managed: ByArtifact;
+  readonly #imports: readonly XmlElement[];
+  readonly #plugins: ByArtifact;
+  readonly #managedPlugins: ByArtifact;
   #boms: Pom[] | undefined;
   #dependencies: Dependency[] | undefined;
 
@@ -130,13 +134,11 @@ export class Pom {
 
     for (const { children } of select(this.ownLayers, 'properties').toReversed())
       for (const { name, text } of children) this.#properties.set(name, text.trim());
-    for (const element of select(this.ownLayers, 'dependencyManagement/dependencies/dependency')) {
-      const artifact = textAt(element, 'artifactId') ?? '';
-      // An heir may fill a placeholder in differently, so such names share one entry.
-      const key = artifact.includes('${') ? '' : artifact;
-      if (textAt(element, 'scope') === 'import') this.#imports.push(element);
-      else this.#managed.set(key, [...(this.#managed.get(key) ?? []), element]);
-    }
+    const managed = select(this.ownLayers, 'dependencyManagement/dependencies/dependency');
+    this.#imports = managed.filter((each) => textAt(each, 'scope') === 'import');
+    this.#managed = byArtifact(managed.filter((each) => !this.#imports.includes(each)));
+    this.#plugins = byArtifact(select(this.ownLayers, 'build/plugins/plugin'));
+    this.#managedPlugins = byArtifact(select(this.ownLayers, 'build/pluginManagement/plugins/plugin'));
   }
 
   #isOff(profile: XmlElement): boolean {
@@ -282,25 +284,39 @@ export class Pom {
     };
   }
 
-  /** The plugins that its build names, by `artifactId`. */
+  /** The plugins that its build runs, by `artifactId`. */
   get pluginNames(): string[] {
-    return [...new Set(this.#pluginsAt('build/plugins/plugin').map((each) => coordinatesIn(each).artifact))];
+    return [...new Set(this.lineage.flatMap((pom) => [...pom.#plugins.keys()]))].filter(
+      (name) => this.#declarationsOf(name, (pom) => pom.#plugins).length > 0,
+    );
   }
 
   /** Each declaration of a plugin, nearest first. */
-  plugin(artifact: string): XmlElement[] {
-    return ['build/plugins/plugin', 'build/pluginManagement/plugins/plugin']
-      .flatMap((path) => this.#pluginsAt(path))
-      .filter((each) => textAt(each, 'artifactId') === artifact);
-  }
-
-  #pluginsAt(path: string): XmlElement[] {
-    const inherited = select(this.layers.slice(this.ownLayers.length), path);
+  plugin(name: string): XmlElement[] {
     return [
-      ...select(this.ownLayers, path),
-      ...inherited.filter((each) => textAt(each, 'inherited') !== 'false'),
+      ...this.#declarationsOf(name, (pom) => pom.#plugins),
+      ...this.#declarationsOf(name, (pom) => pom.#managedPlugins),
     ];
   }
+
+  #declarationsOf(name: string, indexOf: (pom: Pom) => ByArtifact): XmlElement[] {
+    return this.lineage.flatMap((pom) =>
+      (indexOf(pom).get(name) ?? []).filter((each) => pom === this || textAt(each, 'inherited') !== 'false'),
+    );
+  }
+}
+
+type ByArtifact = ReadonlyMap<string, readonly XmlElement[]>;
+
+/** An heir may fill a placeholder in differently, so names that have one share the empty key. */
+function byArtifact(elements: readonly XmlElement[]): ByArtifact {
+  const index = new Map<string, XmlElement[]>();
+  for (const element of elements) {
+    const artifact = textAt(element, 'artifactId') ?? '';
+    const key = artifact.includes('${') ? '' : artifact;
+    index.set(key, [...(index.get(key) ?? []), element]);
+  }
+  return index;
 }
 
 export function identityOf(dependency: Dependency): string {

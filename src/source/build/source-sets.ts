@@ -33,7 +33,7 @@ export interface Declaration {
   /** The plugins and annotation processors that write Java. */
   readonly generators: readonly string[];
   /** Where they write it. */
-  readonly generatedFolder: string;
+  readonly generatedFolders: readonly string[];
   readonly unread?: readonly string[];
   /** Called once, when all modules have been declared. */
   needs(): Needs;
@@ -173,13 +173,14 @@ class DeclaredSourceSet implements SourceSet {
 
   /** Those whose files belong to it. */
   get folders(): string[] {
-    const { javaFolders, otherFolders, resources, webResources, generatedFolder } = this.declaration;
+    const { javaFolders, otherFolders, resources, webResources, generatedFolders } = this.declaration;
     const copied = [...resources, ...webResources].map(({ folder }) => folder);
-    return [...javaFolders, ...otherFolders, ...copied, generatedFolder];
+    return [...javaFolders, ...otherFolders, ...copied, ...generatedFolders];
   }
 
   get #generatedRoots(): readonly string[] {
-    return (this.#generated ??= this.surroundings.files.javaRootsIn(this.declaration.generatedFolder));
+    const { files } = this.surroundings;
+    return (this.#generated ??= this.declaration.generatedFolders.flatMap((each) => files.javaRootsIn(each)));
   }
 
   get javaFolders(): readonly string[] {
