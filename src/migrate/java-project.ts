@@ -17,7 +17,7 @@ import { JavaModules } from '../validate/java-modules.js';
 import { SharedDocuments } from '../validate/shared-documents.js';
 import type { MissingFile } from './migration.js';
 import { isWithin, realPathOf } from '../resources/paths.js';
-import { readWebXml, type WebContext } from './web-xml.js';
+import { readWebXml, type WebContext } from '../source/java/web-xml.js';
 import { UNMIGRATED_HANDLERS } from './xml/unrunnable.js';
 
 export interface SpringFile {

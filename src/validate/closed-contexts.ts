@@ -13,23 +13,26 @@ interface Entry {
   readonly locations: (string | URL)[];
   readonly classpath: InspectOptions['classpath'];
   readonly firstFile: string | undefined;
+  readonly place: JavaPlace | undefined;
 }
 
 export async function checkClosedContexts(contexts: NamedContexts, run: Run): Promise<void> {
   const { options, documents, results } = run;
-  const entries = new Map(Object.entries(contexts).map(([name, each]) => [name, findEntry(each, run)]));
+  const entries = new Map<string, Entry>();
+  for (const [name, each] of Object.entries(contexts)) entries.set(name, await findEntry(each, run));
 
   /** A parent is inspected anew for each child, since the choice of profiles holds for both. */
   async function inspectNamed(name: string, choice: InspectOptions): Promise<Inspection> {
     const { parent, profiles = options.profiles } = contexts[name]!;
-    const { locations, classpath, firstFile } = entries.get(name)!;
+    const { locations, classpath, place } = entries.get(name)!;
     const parentValidation =
       parent === undefined ? undefined : (await inspectNamed(parent, choice)).validation;
     const own = {
       profiles,
       classpath,
       parentValidation,
-      java: firstFile === undefined ? undefined : await run.java.classpathOf(firstFile),
+      java: place?.java,
+      fileSystem: place?.fileSystem,
       documents: documents.source,
       project: documents.project,
     };
@@ -50,7 +53,7 @@ export async function checkClosedContexts(contexts: NamedContexts, run: Run): Pr
   }
 }
 
-function findEntry(context: NamedContext, { options, results }: Run): Entry {
+async function findEntry(context: NamedContext, { options, results, java }: Run): Promise<Entry> {
   const given = locationList(context.classpath ?? options.classpath ?? [], 'the classpath');
   const modules = new JavaModules();
   const here = process.cwd();
@@ -70,9 +73,10 @@ function findEntry(context: NamedContext, { options, results }: Run): Entry {
       results.addError(error);
     }
   }
-  if (given.length > 0) return { locations, classpath: given, firstFile };
-  const ofModules = folders.flatMap((folder) => modules.classpathIn(folder));
+  const place = firstFile === undefined ? undefined : await java.placeOf(firstFile);
+  if (given.length > 0) return { locations, classpath: given, firstFile, place };
+  const ofModules = [...(place?.classpath ?? []), ...folders.flatMap((folder) => modules.classpathIn(folder))];
   const usesClasspath = locations.some((location) => /^classpath\*?:/i.test(String(location)));
   const classpath = [...(usesClasspath ? ofHere : []), ...ofModules, ...folders.slice(0, 1), here];
-  return { locations, classpath, firstFile };
+  return { locations, classpath, firstFile, place };
 }

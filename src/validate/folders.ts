@@ -16,24 +16,30 @@ const CLASHES = ['import-cycle', 'duplicate-name'];
 
 export async function checkFolders(folders: string[], run: Run): Promise<void> {
   const found = folders.map((folder) => filesIn(folder, run));
-  const files = [...new Set(found.flatMap(({ springFiles }) => springFiles))];
+  const files = await run.java.withoutTemplates([...new Set(found.flatMap(({ springFiles }) => springFiles))]);
   const modules = new JavaModules();
   const given = run.options.classpath;
   const classpathOf = given
     ? (file: string) => otherModulesLast([given].flat(), file, modules)
     : classpathGuesser(files, folders, modules);
-  const contexts = await readRoots(files, classpathOf, run);
+  const webContexts: Inspection[][] = [];
+  for (const webXml of await run.java.withoutTemplates(found.flatMap(({ webFiles }) => webFiles)))
+    webContexts.push(...(await inspectWebApplication(webXml, run)));
+  const ofWeb = webContexts.flat().map(({ validation }) => validation);
+  const loaded = new Set(ofWeb.flatMap((validation) => validation.files));
+  const contexts = await readRoots(files.filter((file) => !loaded.has(file)), classpathOf, run);
   const workspace = indexWorkspace(
-    [...contexts.values()].flat().map(({ validation }) => validation),
+    [...ofWeb, ...[...contexts.values()].flat().map(({ validation }) => validation)],
     run.documents.roots(),
     found.flatMap(({ propertyFiles }) => propertyFiles),
   );
+  for (const inspections of webContexts) run.results.addContext(inLightOf(workspace, inspections));
   for (const [root, readings] of contexts) {
     const inspections: Inspection[] = [];
     for (const reading of readings) {
       const inspection = await checkContext(reading, workspace);
       inspections.push(
-        run.options.classpath ? inspection : await doubtClashes(inspection, root, modules, run),
+        run.options.classpath || reading.validation.java ? inspection : await doubtClashes(inspection, root, modules, run),
       );
     }
     run.results.addContext(inspections);
@@ -63,12 +69,13 @@ async function readRoots(files: string[], classpathOf: (file: string) => (string
   const seen = new Set<string>();
   for (const file of files) {
     if (seen.has(file)) continue;
+    const place = await run.java.placeOf(file);
     const own = {
-      classpath: classpathOf(file),
-      java: await run.java.classpathOf(file),
+      classpath: place && !options.classpath ? withFoldersAround(file, place) : classpathOf(file),
+      java: place?.java,
       documents: documents.source,
       project: documents.project,
-      fileSystem: documents.files,
+      fileSystem: place?.fileSystem ?? documents.files,
     };
     // A spread would give each context's options a hidden class of their own.
     const read = (choice: InspectOptions) => readContext(file, Object.assign({}, options, own, choice));
@@ -80,6 +87,17 @@ async function readRoots(files: string[], classpathOf: (file: string) => (string
     contexts.set(file, readings);
   }
   return contexts;
+}
+
+/** A file that the build doesn't put on the classpath is loaded from a folder that only the deployment knows. */
+function withFoldersAround(file: string, { classpath, top }: JavaPlace): string[] {
+  return classpath.some((root) => isInside(file, root)) ? classpath : [...classpath, ...foldersAbove(file, [top])];
+}
+
+function foldersAbove(file: string, tops: readonly string[]): string[] {
+  const above: string[] = [];
+  for (let path = file; tops.some((top) => isInside(path, top)); path = dirname(path)) above.push(dirname(path));
+  return above;
 }
 
 /** A file's own module comes first, then what the others ship. */
@@ -94,10 +112,7 @@ export function classpathGuesser(
     const own = modules.classpathIn(dirname(file));
     if (own.some((root) => isInside(file, root))) return [...own, ...shipped];
     // In any other layout, each folder above the file may be a root.
-    const above: string[] = [];
-    for (let path = file; tops.some((top) => isInside(path, top)); path = dirname(path))
-      above.push(dirname(path));
-    return [...own, ...shipped, ...above];
+    return [...own, ...shipped, ...foldersAbove(file, tops)];
   };
 }
 

@@ -21,11 +21,13 @@ export function judge(validation: ValidationState, madeAtStartUp: ReadonlySet<st
   for (const fault of validation.faults) {
     const verdict = verdictOn(fault, validation, hasUntypedBeans, invalidLines);
     if (verdict === 'no fault') continue;
+    const shown = asShown(fault.problem, validation);
+    const doubt = validation.java && !fault.isWarning ? doubtInJava(shown, validation) : undefined;
     const isIdle = fault.bean !== undefined && !madeAtStartUp.has(fault.bean);
-    const severity = verdict === 'doubtful' || fault.isWarning || isIdle ? 'warning' : 'error';
+    const severity = verdict === 'doubtful' || doubt || fault.isWarning || isIdle ? 'warning' : 'error';
     const key = identityOf(fault.problem);
     if (severity === 'error' || !findings.has(key))
-      findings.set(key, { problem: asShown(fault.problem, validation), severity });
+      findings.set(key, { problem: doubt ? withDoubt(shown, doubt) : shown, severity });
   }
   return [...findings.values()];
 }
@@ -58,6 +60,7 @@ function verdictOn(
         (validation.isDefinedElsewhere(subject) || validation.isUnsettled(subject, location))
       )
         return 'no fault';
+      if (validation.java) return 'sure';
       if (subject === undefined && validation.hasConstantOfUnknownType) return 'no fault';
       return doubtIf(validation.hasUnseenBeans || (subject === undefined && hasUntypedBeans()));
     case 'unresolved-placeholder':
@@ -66,7 +69,7 @@ function verdictOn(
       if (validation.container.environment.mayHaveOtherProperties) return 'no fault';
       return doubtIf(validation.mayHaveOtherProperties || validation.workspace !== undefined);
     case 'missing-resource':
-      if (validation.workspace) return 'doubtful';
+      if (validation.workspace) return doubtIf(!validation.java);
       return validation.isUnsettled(summary, undefined) ? 'no fault' : 'sure';
     case 'unknown-class':
       // A misspelt `class` attribute has been reported as such.

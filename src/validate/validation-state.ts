@@ -30,6 +30,8 @@ export interface Dependency {
 
 /** The files around a context of which only a part may have been read. */
 export interface WorkspaceIndex {
+  /** Of all its Java contexts, as any of them may be loaded together. */
+  readonly unreadBeanSources: ReadonlySet<string>;
   definesBean(name: string): boolean;
   definesProperty(key: string): boolean;
   /** A hint at the name that was meant. */

@@ -31,6 +31,7 @@ export function indexWorkspace(
   let fileKeys: Set<string> | undefined;
   let inlineKeys: Set<string> | undefined;
   return {
+    unreadBeanSources: new Set(validations.flatMap(({ unreadBeanSources }) => [...unreadBeanSources])),
     definesBean: (name) => names.has(name),
     suggestBean: (name) => didYouMean(name, (suggester ??= new Suggester(names))),
     definesProperty(key) {

@@ -1,0 +1,128 @@
+// A web.xml says which files make a context, so what is missing from one of these is an error.
+
+import { dirname } from 'node:path';
+import { BeansError } from '../../diagnostics/beans-error.js';
+import { displayLine } from '../../diagnostics/source-location.js';
+import { ResourceLoader } from '../../resources/resource-loader.js';
+import { readWebXml, type WebContext } from '../../source/java/web-xml.js';
+import { checkContext, type Inspection } from '../inspect.js';
+import type { Finding } from '../judge.js';
+import { type InspectOptions, readContext } from '../read-context.js';
+import { type Run, underAllProfiles } from '../run.js';
+import type { ValidationState, WorkspaceIndex } from '../validation-state.js';
+import type { JavaPlace } from './workspace.js';
+
+/** These may come of nothing but a choice of profiles that no deployment makes. */
+const DEPEND_ON_PROFILES = ['no-such-bean', 'ambiguous-bean'];
+
+/** Each of the application's contexts, as it is under each choice of profiles. */
+export async function inspectWebApplication(webXml: string, run: Run): Promise<Inspection[][]> {
+  const place = await run.java.placeOf(webXml);
+  if (!place) return [];
+  const contexts = await readWebXml(webXml, (problem) => run.results.addWarning(problem), place.fileSystem);
+  const application = new WebApplication(dirname(dirname(webXml)), place, run);
+  const root = contexts.find(({ isRoot }) => isRoot);
+  const inspected: Inspection[][] = [];
+  for (const context of contexts) inspected.push(await application.inspect(context, context === root ? undefined : root));
+  return inspected.filter((inspections) => inspections.length > 0);
+}
+
+class WebApplication {
+  readonly #classpath: string[];
+  readonly #roots = new Map<string, Promise<Inspection>>();
+
+  constructor(
+    folder: string,
+    private readonly place: JavaPlace,
+    private readonly run: Run,
+  ) {
+    this.#classpath = [...place.classpath, folder];
+  }
+
+  async inspect(context: WebContext, root: WebContext | undefined): Promise<Inspection[]> {
+    const { options } = this.run;
+    const profiles = options.profiles ?? (context.profiles.length > 0 ? context.profiles : undefined);
+    const under = (choice: InspectOptions) => this.#inspectUnder(choice, context, root);
+    return (options.allProfiles ?? !profiles)
+      ? underAllProfiles(this.run, context.location.file, under)
+      : [await under({ profiles })];
+  }
+
+  /** The root context is inspected once for each choice of profiles, however many servlets there are. */
+  #inspectUnder(choice: InspectOptions, context: WebContext, root: WebContext | undefined): Promise<Inspection> {
+    if (!context.isRoot) return this.#inspectAnew(choice, context, root);
+    const key = choice.profiles?.join() ?? '';
+    if (!this.#roots.has(key)) this.#roots.set(key, this.#inspectAnew(choice, context, undefined));
+    return this.#roots.get(key)!;
+  }
+
+  async #inspectAnew(choice: InspectOptions, context: WebContext, root: WebContext | undefined): Promise<Inspection> {
+    const { options, documents } = this.run;
+    const parentValidation = root && (await this.#inspectUnder(choice, root, undefined)).validation;
+    const { locations, problems, unread } = this.#findFiles(context);
+    const reading = await readContext(locations, {
+      ...options,
+      ...this.place,
+      ...choice,
+      classpath: this.#classpath,
+      properties: { ...Object.fromEntries(context.parameters), ...options.properties, ...choice.properties },
+      parentValidation,
+      documents: documents.source,
+      project: documents.project,
+    });
+    const { validation } = reading;
+    for (const problem of problems) validation.report(problem);
+    for (const source of unread) validation.unreadBeanSources.add(source);
+    // The server's system properties and JNDI are property sources too.
+    validation.mayHaveOtherProperties = true;
+    return checkContext(reading);
+  }
+
+  #findFiles({ locations: written, location, isDefault, customisers }: WebContext) {
+    const loader = new ResourceLoader({ classpath: this.#classpath, files: this.place.fileSystem });
+    const locations: string[] = [];
+    const problems: BeansError[] = [];
+    const unread = customisers.map((each) => `what ${each} does`);
+    for (const each of written) {
+      const resources = /\$\{|^(?!classpath)\w{2,}:/.test(each) ? undefined : loader.getResources(each);
+      const isPattern = /[*?]/.test(each);
+      if (!resources || (isPattern && each.startsWith('classpath') && this.place.java.unreadJars.length > 0))
+        unread.push(`what else "${each}" may find`);
+      const missing = resources?.find((resource) => !resource.exists());
+      // A subclass may well find its files otherwise.
+      if (missing && !(isDefault && customisers.length > 0)) problems.push(missing.notFound().at(location));
+      if (missing || !resources?.length) continue;
+      locations.push(...(each.startsWith('classpath') ? [each] : resources.map(({ path }) => path)));
+    }
+    return { locations, problems, unread };
+  }
+}
+
+/** Settles what takes all the choices of profiles, and the rest of the project, to tell. */
+export function inLightOf(workspace: WorkspaceIndex, inspections: readonly Inspection[]): Inspection[] {
+  const keyOf = ({ problem: { code, location, summary } }: Finding) => [code, location && displayLine(location), summary].join();
+  const keys = inspections.map(({ findings }) => new Set(findings.map(keyOf)));
+
+  function settle(finding: Finding, validation: ValidationState): Finding[] {
+    const { problem, severity } = finding;
+    const { code, subject } = problem;
+    if (code === 'unresolved-placeholder' && subject !== undefined && workspace.definesProperty(subject)) return [];
+    if (!DEPEND_ON_PROFILES.includes(code)) return [finding];
+    if (code === 'no-such-bean' && subject !== undefined && !workspace.definesBean(subject)) return [finding];
+    const isAlways = keys.every((each) => each.has(keyOf(finding)));
+    return [{ problem: withPlaceElsewhere(problem, workspace, validation), severity: isAlways ? severity : 'warning' }];
+  }
+
+  return inspections.map(({ validation, findings }) => ({
+    validation,
+    findings: findings.flatMap((finding) => settle(finding, validation)),
+  }));
+}
+
+function withPlaceElsewhere(problem: BeansError, workspace: WorkspaceIndex, { files }: ValidationState): BeansError {
+  const { code, summary, subject, location } = problem;
+  const place = subject === undefined ? undefined : workspace.definitionsOf(subject, location?.file)[0]?.location;
+  if (code !== 'no-such-bean' || !place || files.includes(place.file)) return problem;
+  const hint = `it is defined at ${displayLine(place)}, which web.xml doesn't load into this context`;
+  return new BeansError(code, summary, { location, subject, hint });
+}
