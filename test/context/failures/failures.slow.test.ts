@@ -116,8 +116,9 @@ async function live({ folder, spec, names, interference }, chosenStep) {
     // Until the first bean is made, files and modules are being loaded, which takes any number of turns.
     if (recorded.countSteps() > 0 && turn++ < 50) vi.advanceTimersByTime(1);
   }
-  const timers = vi.getTimerCount();
   for (let seen = -1; seen < recorded.log.length; await turns(10)) seen = recorded.log.length;
+  // A callback that outlives close() is watched until it ends. No time passes meanwhile, so a leaked timer stays.
+  const timers = vi.getTimerCount();
   vi.clearAllTimers();
   return { ...recorded, isOver, errors, timers, mayCloseParent, unhandled: unhandled.splice(0) };
 }
