@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { locationList, ResourceLoader } from '../resources/resource-loader.js';
 import { inspect, type Inspection } from './inspect.js';
+import type { JavaPlace } from './java/workspace.js';
 import { JavaModules } from './java-modules.js';
 import type { NamedContext, NamedContexts } from './options.js';
 import type { InspectOptions } from './read-context.js';
@@ -75,7 +76,10 @@ async function findEntry(context: NamedContext, { options, results, java }: Run)
   }
   const place = firstFile === undefined ? undefined : await java.placeOf(firstFile);
   if (given.length > 0) return { locations, classpath: given, firstFile, place };
-  const ofModules = [...(place?.classpath ?? []), ...folders.flatMap((folder) => modules.classpathIn(folder))];
+  const ofModules = [
+    ...(place?.classpath ?? []),
+    ...folders.flatMap((folder) => modules.classpathIn(folder)),
+  ];
   const usesClasspath = locations.some((location) => /^classpath\*?:/i.test(String(location)));
   const classpath = [...(usesClasspath ? ofHere : []), ...ofModules, ...folders.slice(0, 1), here];
   return { locations, classpath, firstFile, place };

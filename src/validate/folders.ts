@@ -5,6 +5,8 @@ import { displayPath } from '../diagnostics/source-location.js';
 import { Environment } from '../environment/environment.js';
 import { findFiles, type FoundFiles } from './find-files.js';
 import { checkContext, type Inspection } from './inspect.js';
+import { inLightOf, inspectWebApplication } from './java/web-contexts.js';
+import type { JavaPlace } from './java/workspace.js';
 import { JavaModules } from './java-modules.js';
 import type { Finding } from './judge.js';
 import { type InspectOptions, readContext, type Reading } from './read-context.js';
@@ -16,7 +18,9 @@ const CLASHES = ['import-cycle', 'duplicate-name'];
 
 export async function checkFolders(folders: string[], run: Run): Promise<void> {
   const found = folders.map((folder) => filesIn(folder, run));
-  const files = await run.java.withoutTemplates([...new Set(found.flatMap(({ springFiles }) => springFiles))]);
+  const files = await run.java.withoutTemplates([
+    ...new Set(found.flatMap(({ springFiles }) => springFiles)),
+  ]);
   const modules = new JavaModules();
   const given = run.options.classpath;
   const classpathOf = given
@@ -27,7 +31,11 @@ export async function checkFolders(folders: string[], run: Run): Promise<void> {
     webContexts.push(...(await inspectWebApplication(webXml, run)));
   const ofWeb = webContexts.flat().map(({ validation }) => validation);
   const loaded = new Set(ofWeb.flatMap((validation) => validation.files));
-  const contexts = await readRoots(files.filter((file) => !loaded.has(file)), classpathOf, run);
+  const contexts = await readRoots(
+    files.filter((file) => !loaded.has(file)),
+    classpathOf,
+    run,
+  );
   const workspace = indexWorkspace(
     [...ofWeb, ...[...contexts.values()].flat().map(({ validation }) => validation)],
     run.documents.roots(),
@@ -39,7 +47,9 @@ export async function checkFolders(folders: string[], run: Run): Promise<void> {
     for (const reading of readings) {
       const inspection = await checkContext(reading, workspace);
       inspections.push(
-        run.options.classpath || reading.validation.java ? inspection : await doubtClashes(inspection, root, modules, run),
+        run.options.classpath || reading.validation.java
+          ? inspection
+          : await doubtClashes(inspection, root, modules, run),
       );
     }
     run.results.addContext(inspections);
@@ -91,12 +101,15 @@ async function readRoots(files: string[], classpathOf: (file: string) => (string
 
 /** A file that the build doesn't put on the classpath is loaded from a folder that only the deployment knows. */
 function withFoldersAround(file: string, { classpath, top }: JavaPlace): string[] {
-  return classpath.some((root) => isInside(file, root)) ? classpath : [...classpath, ...foldersAbove(file, [top])];
+  return classpath.some((root) => isInside(file, root))
+    ? classpath
+    : [...classpath, ...foldersAbove(file, [top])];
 }
 
 function foldersAbove(file: string, tops: readonly string[]): string[] {
   const above: string[] = [];
-  for (let path = file; tops.some((top) => isInside(path, top)); path = dirname(path)) above.push(dirname(path));
+  for (let path = file; tops.some((top) => isInside(path, top)); path = dirname(path))
+    above.push(dirname(path));
   return above;
 }
 

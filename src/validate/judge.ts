@@ -3,6 +3,7 @@ import { BeansError } from '../diagnostics/beans-error.js';
 import type { Severity } from '../diagnostics/diagnostic.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { predict } from '../factory/planning/predict-class.js';
+import { doubtInJava, withDoubt } from './java/proof.js';
 import type { Fault, ValidationState } from './validation-state.js';
 
 export interface Finding {

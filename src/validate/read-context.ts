@@ -9,10 +9,10 @@ import { Container, containerOf } from '../factory/container.js';
 import { runAsync } from '../factory/creation/task.js';
 import { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
 import type { LoadOptions } from '../index.js';
-import { nodePlatform, readFiles } from '../index/platform.js';
+import { documentSourceFor, nodePlatform, readFiles } from '../index/platform.js';
 import { projectOf } from '../modules/node-module-loader.js';
 import { sourceOnlyModules } from '../modules/source-only-modules.js';
-import type { DocumentSource } from '../reader/element.js';
+import type { DocumentSource, XmlElement } from '../reader/element.js';
 import type { FileSystem } from '../resources/file-system.js';
 import type { Resource } from '../resources/resource.js';
 import type { SourceProject } from '../source/project/project.js';
@@ -20,6 +20,7 @@ import { foreignNamespaceHandler } from './foreign-namespaces.js';
 import { allowHarmlessBeansOnly } from './harmless-beans.js';
 import type { JavaClasspath } from './java/classpath.js';
 import { JavaBeanReader } from './java/java-bean-reader.js';
+import { noteUnreadImports } from './java/proof.js';
 import { ValidationState } from './validation-state.js';
 import { placeOf } from './workspace-index.js';
 
@@ -88,9 +89,16 @@ async function readWithoutRunning(
 ): Promise<void> {
   const { container, java } = validation;
   const javaBeans = java && new JavaBeanReader(validation, java);
+  const source = options.documents ?? documentSourceFor(options);
+  const roots: (XmlElement | undefined)[] = [];
+  const documents: DocumentSource = async (resource, report) => {
+    const root = await source(resource, report);
+    roots.push(root);
+    return root;
+  };
   const files = await readFiles(container, locations, {
     namespaces: options.namespaces,
-    documents: options.documents,
+    documents,
     fallbackFor(known) {
       const handler = foreignNamespaceHandler(validation, known);
       return javaBeans?.extendFallback(handler) ?? handler;
@@ -101,6 +109,10 @@ async function readWithoutRunning(
     decorators: { static: true, onUnreadable: (problem) => noteUnreadable(problem, validation) },
   });
   validation.files.push(...files);
+  noteUnreadImports(
+    validation,
+    roots.filter((root) => root !== undefined),
+  );
   if (validation.faults.some(({ problem }) => problem.code === 'limit-exceeded')) keepFirstCopies(validation);
   validation.mayHaveOtherProperties ||= container.environment.mayHaveOtherProperties;
 }

@@ -18,7 +18,7 @@ export interface Run {
 export function beginRun(options: ValidateOptions, results = new Results()): Run {
   const documents = new SharedDocuments(options);
   const warn = (problem: BeansError) => results.addWarning(problem);
-  const java = new JavaWorkspace(documents.project, warn, new Libraries(documents.files, options.jars, warn));
+  const java = new JavaWorkspace(documents, warn, new Libraries(documents.files, options.jars, warn));
   return { options, documents, results, java };
 }
 

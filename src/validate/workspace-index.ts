@@ -7,6 +7,7 @@ import { flattenYaml, parseYaml, type YamlParser } from '../environment/formats/
 import { filledAttribute, splitNames } from '../reader/attributes.js';
 import { BEANS_NAMESPACE, type XmlElement } from '../reader/element.js';
 import { Resource } from '../resources/resource.js';
+import { beansDefinedIn } from './java/project-beans.js';
 import type { ValidationState, WorkspaceIndex } from './validation-state.js';
 
 /** What all the files of a folder define, in whichever profile. The contexts must not have been checked yet. */
@@ -27,12 +28,13 @@ export function indexWorkspace(
       else definitions.set(name, [definition]);
     }
   }
+  const javaProjects = [...new Set(validations.flatMap(({ java }) => java?.projectSources ?? []))];
   let suggester: Suggester | undefined;
   let fileKeys: Set<string> | undefined;
   let inlineKeys: Set<string> | undefined;
   return {
     unreadBeanSources: new Set(validations.flatMap(({ unreadBeanSources }) => [...unreadBeanSources])),
-    definesBean: (name) => names.has(name),
+    definesBean: (name) => names.has(name) || javaProjects.some((java) => beansDefinedIn(java).has(name)),
     suggestBean: (name) => didYouMean(name, (suggester ??= new Suggester(names))),
     definesProperty(key) {
       if ((fileKeys ??= new Set(propertyFiles.flatMap(keysInFile))).has(key)) return true;

@@ -3,6 +3,7 @@ import { BeansError, messageOf, type Report } from '../../diagnostics/beans-erro
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { splitNames } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
+import type { FileSystem } from '../../resources/file-system.js';
 import { Resource } from '../../resources/resource.js';
 import { createDocumentSource } from '../../xml/document-source.js';
 
@@ -22,7 +23,12 @@ export interface WebContext {
   readonly location: SourceLocation;
 }
 
-const CUSTOMISING_PARAMETERS = ['contextClass', 'contextInitializerClasses', 'globalInitializerClasses', 'parentContextKey'];
+const CUSTOMISING_PARAMETERS = [
+  'contextClass',
+  'contextInitializerClasses',
+  'globalInitializerClasses',
+  'parentContextKey',
+];
 const SPRINGS_OWN = /^org\.springframework\.(?!.*AnnotationConfig)/;
 
 export async function readWebXml(file: string, report: Report, files?: FileSystem): Promise<WebContext[]> {
@@ -32,7 +38,9 @@ export async function readWebXml(file: string, report: Report, files?: FileSyste
   const contextOf = (name: string, element: XmlElement, loader: string, usual: string): WebContext => {
     const kind = element === app ? 'context-param' : 'init-param';
     const own = parametersOf(element, kind);
-    const list = childrenNamed(element, kind).find((each) => textOf(each, 'param-name') === 'contextConfigLocation');
+    const list = childrenNamed(element, kind).find(
+      (each) => textOf(each, 'param-name') === 'contextConfigLocation',
+    );
     const customisers = [loader, ...CUSTOMISING_PARAMETERS.map((key) => own.get(key))];
     const parameter = (key: string) => own.get(key) ?? shared.get(key);
     const stated = own.get('contextConfigLocation');
@@ -53,14 +61,17 @@ export async function readWebXml(file: string, report: Report, files?: FileSyste
   const listeners = childrenNamed(app, 'listener').map((each) => textOf(each, 'listener-class'));
   const loader = listeners.find((each) => /ContextLoader/.test(each));
   const hasRoot = loader !== undefined || shared.has('contextConfigLocation');
-  const contexts = hasRoot ? [contextOf('root', app, loader ?? 'the listener', '/WEB-INF/applicationContext.xml')] : [];
+  const contexts = hasRoot
+    ? [contextOf('root', app, loader ?? 'the listener', '/WEB-INF/applicationContext.xml')]
+    : [];
   for (const servlet of childrenNamed(app, 'servlet')) {
     const own = parametersOf(servlet, 'init-param');
     const className = textOf(servlet, 'servlet-class');
-    if (!own.has('contextConfigLocation') && !className.endsWith('DispatcherServlet'))
-      continue;
+    if (!own.has('contextConfigLocation') && !className.endsWith('DispatcherServlet')) continue;
     const name = textOf(servlet, 'servlet-name');
-    contexts.push(contextOf(name, servlet, className, `/WEB-INF/${own.get('namespace') ?? `${name}-servlet`}.xml`));
+    contexts.push(
+      contextOf(name, servlet, className, `/WEB-INF/${own.get('namespace') ?? `${name}-servlet`}.xml`),
+    );
   }
   return contexts;
 }

@@ -1,29 +1,110 @@
-import { dirname } from 'node:path';
+import { dirname, sep } from 'node:path';
 import type { Report } from '../../diagnostics/beans-error.js';
-import { classFacts } from '../../source/java/facts/class-facts.js';
+import { displayPath } from '../../diagnostics/source-location.js';
+import type { FileSystem } from '../../resources/file-system.js';
+import { JavaBuilds } from '../../source/build/index.js';
+import type { JavaBuild, SourceSet } from '../../source/build/model.js';
 import { JavaSources } from '../../source/java/java-sources.js';
-import type { SourceProject } from '../../source/project/project.js';
+import type { SharedDocuments } from '../shared-documents.js';
 import { JavaClasspath } from './classpath.js';
 import type { Libraries } from './libraries.js';
 
+/** What a file of a Maven or Gradle project sees when Spring loads it. */
+export interface JavaPlace {
+  readonly java: JavaClasspath;
+  readonly classpath: string[];
+  /** It gives each file as the build would ship it. */
+  readonly fileSystem: FileSystem;
+  /** The build's outermost folder. */
+  readonly top: string;
+}
+
 /** The Java projects that one call of `validate` looks at. */
 export class JavaWorkspace {
-  readonly #sources = new Map<string, Promise<JavaSources>>();
+  readonly #builds: JavaBuilds;
+  readonly #sources = new Map<JavaBuild, Promise<JavaSources>>();
+  readonly #places = new Map<SourceSet | JavaBuild, Promise<JavaPlace>>();
 
   constructor(
-    private readonly project: SourceProject,
+    private readonly documents: SharedDocuments,
     private readonly report: Report,
     private readonly libraries: Libraries,
-  ) {}
+  ) {
+    this.#builds = new JavaBuilds(documents.project, report);
+  }
+
+  async withoutTemplates(files: readonly string[]): Promise<string[]> {
+    const kept = [];
+    for (const file of files) if (!(await this.#builds.buildOf(file))?.isTemplate(file)) kept.push(file);
+    return kept;
+  }
 
   /** Nothing for a file that is in no Maven or Gradle project. */
-  async classpathOf(file: string): Promise<JavaClasspath | undefined> {
-    const pom = this.project.findUpwards('pom.xml', dirname(file));
-    if (!pom) return undefined;
-    const top = dirname(pom);
-    if (!this.#sources.has(top)) this.#sources.set(top, JavaSources.open(top, this.report, this.project));
-    const sources = await this.#sources.get(top)!;
-    const jars = this.libraries.open(this.libraries.given ?? []);
-    return new JavaClasspath(sources, sources, [jars, classFacts], [], jars.damaged);
+  async placeOf(file: string): Promise<JavaPlace | undefined> {
+    const build = await this.#builds.buildOf(file);
+    if (!build) return undefined;
+    const sourceSet = build.sourceSetOf(file);
+    if (this.#isInNodeProject(file, sourceSet?.module ?? build.top)) return undefined;
+    // A file that no module ships, such as one of a deployment's settings, may be loaded with any of them.
+    const owner = sourceSet && ships(sourceSet, file) ? sourceSet : build;
+    if (!this.#places.has(owner)) {
+      const sourceSets =
+        'classpath' in owner ? owner.classpath : build.sourceSets.filter(({ isTest }) => !isTest);
+      this.#places.set(owner, this.#placeAmong(sourceSets, build));
+    }
+    return this.#places.get(owner);
   }
+
+  /** As a migrated project may be, in a folder of the Java one. */
+  #isInNodeProject(file: string, module: string): boolean {
+    const { project } = this.documents;
+    const manifest = project.findUpwards('package.json', dirname(file));
+    const isNearer = manifest !== undefined && dirname(manifest).startsWith(module + sep);
+    return isNearer && project.files.readText(manifest).includes('"beanwire"');
+  }
+
+  async #placeAmong(sourceSets: readonly SourceSet[], build: JavaBuild): Promise<JavaPlace> {
+    const { documents, report } = this;
+    if (!this.#sources.has(build))
+      this.#sources.set(build, JavaSources.open(build.top, report, documents.project));
+    const projectSources = await this.#sources.get(build)!;
+    const { classFacts } = await import('../../source/java/facts/class-facts.js');
+    const sources = projectSources.within(sourceSets.flatMap(({ javaFolders }) => javaFolders));
+    const unreadCode = sourceSets.flatMap(({ unread }) => unread);
+    const outermost = sourceSets === sourceSets[0]?.classpath ? sourceSets.slice(0, 1) : sourceSets;
+    const { given } = this.libraries;
+    const needed = given ? [{ jars: given, missing: [] }] : outermost.map((each) => each.libraries());
+    const jars = this.libraries.open([...new Set(needed.flatMap((each) => each.jars))]);
+    const unreadJars = new Set([
+      ...needed.flatMap(({ missing }) => missing),
+      ...jars.damaged.map(displayPath),
+    ]);
+    const folders = sourceSets.flatMap(({ resourceFolders, webFolders }) => [
+      ...resourceFolders,
+      ...webFolders,
+    ]);
+    return {
+      java: new JavaClasspath(sources, projectSources, [jars, classFacts], unreadCode, [...unreadJars]),
+      classpath: [...folders, ...jars.roots],
+      fileSystem: asShipped(documents.files, build),
+      top: build.top,
+    };
+  }
+}
+
+function ships({ resourceFolders, webFolders, javaFolders }: SourceSet, file: string): boolean {
+  return [...resourceFolders, ...webFolders, ...javaFolders].some((folder) => file.startsWith(folder + sep));
+}
+
+function asShipped(files: FileSystem, build: JavaBuild): FileSystem {
+  return {
+    exists: (path) => files.exists(path),
+    glob: (folder, pattern) => files.glob(folder, pattern),
+    read(path, maxBytes) {
+      const bytes = files.read(path, maxBytes);
+      const filter = build.filterOf(path);
+      // Latin-1 gives every byte back as it was, whatever the file's encoding.
+      return filter ? Buffer.from(filter(Buffer.from(bytes).toString('latin1')), 'latin1') : bytes;
+    },
+  };
 }
