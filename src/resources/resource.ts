@@ -121,7 +121,10 @@ export class Resource {
       .filter((folder) => this.#files.exists(folder))
       .flatMap((folder) => this.#files.glob(folder, '*'))
       .map((path) => basename(path));
-    return new BeansError('missing-resource', summary, { hint: didYouMean(this.filename, neighbours), subject: location });
+    return new BeansError('missing-resource', summary, {
+      hint: didYouMean(this.filename, neighbours),
+      subject: location,
+    });
   }
 }
 

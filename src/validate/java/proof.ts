@@ -23,7 +23,9 @@ function doubtAboutBean(name: string, problem: BeansError, validation: Validatio
   const sources = [...unreadBeanSourcesOf(validation)];
   // A library doesn't happen to define a slip of the project's own name.
   const isSlip = isSlipOf(name, suggestionIn(problem.hint));
-  const unread = isSlip ? sources.filter((each) => java.unreadCode.some((code) => each.includes(code))) : sources;
+  const unread = isSlip
+    ? sources.filter((each) => java.unreadCode.some((code) => each.includes(code)))
+    : sources;
   return unread.length > 0 ? `not read: ${listed(unread)}` : undefined;
 }
 
@@ -40,7 +42,10 @@ function doubtAboutFile({ subject, hint }: BeansError, java: JavaClasspath): str
   // Settings are often put on the classpath only where the application runs.
   if (!/\.\w?xml$/i.test(subject)) return 'the deployment may supply it';
   if (/^\/?WEB-INF\/(?!classes)/.test(subject)) return undefined;
-  const unread = [...java.unreadCode, ...(java.unreadJars.length > 0 ? [`the jars of ${listed(java.unreadJars)}`] : [])];
+  const unread = [
+    ...java.unreadCode,
+    ...(java.unreadJars.length > 0 ? [`the jars of ${listed(java.unreadJars)}`] : []),
+  ];
   return unread.length > 0 ? `not read: ${unread.join(', ')}` : undefined;
 }
 
@@ -48,11 +53,16 @@ function doubtAboutFile({ subject, hint }: BeansError, java: JavaClasspath): str
 export function noteUnreadImports(validation: ValidationState, documents: readonly XmlElement[]): void {
   const { java, faults, unreadBeanSources } = validation;
   if (!java) return;
-  const imports = documents.flatMap(importsIn).flatMap((element) => filledAttribute(element, 'resource') ?? []);
+  const imports = documents
+    .flatMap(importsIn)
+    .flatMap((element) => filledAttribute(element, 'resource') ?? []);
   for (const { value, location } of imports) {
     const mayReachJars = /^classpath\*:/i.test(value) && java.unreadJars.length > 0;
-    const isFailed = faults.some(({ problem }) => problem.location?.file === location.file && problem.location.line === location.line);
-    if (mayReachJars || isFailed || /^file:.*[*?]/i.test(value)) unreadBeanSources.add(`what "${value}" may find`);
+    const isFailed = faults.some(
+      ({ problem }) => problem.location?.file === location.file && problem.location.line === location.line,
+    );
+    if (mayReachJars || isFailed || /^file:.*[*?]/i.test(value))
+      unreadBeanSources.add(`what "${value}" may find`);
   }
 }
 
@@ -70,7 +80,8 @@ function suggestionIn(hint: string | undefined): string | undefined {
 function isSlipOf(written: string, meant: string | undefined): boolean {
   if (meant === undefined) return false;
   const [a, b] = [written.toLowerCase(), meant.toLowerCase()];
-  const isOtherNumber = a !== b && /\d/.test(a) && /\d/.test(b) && a.replace(/\d+/g, '') === b.replace(/\d+/g, '');
+  const isOtherNumber =
+    a !== b && /\d/.test(a) && /\d/.test(b) && a.replace(/\d+/g, '') === b.replace(/\d+/g, '');
   if (isOtherNumber) return false;
   let start = 0;
   while (start < a.length && a[start] === b[start]) start++;

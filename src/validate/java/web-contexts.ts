@@ -23,7 +23,8 @@ export async function inspectWebApplication(webXml: string, run: Run): Promise<I
   const application = new WebApplication(dirname(dirname(webXml)), place, run);
   const root = contexts.find(({ isRoot }) => isRoot);
   const inspected: Inspection[][] = [];
-  for (const context of contexts) inspected.push(await application.inspect(context, context === root ? undefined : root));
+  for (const context of contexts)
+    inspected.push(await application.inspect(context, context === root ? undefined : root));
   return inspected.filter((inspections) => inspections.length > 0);
 }
 
@@ -49,14 +50,22 @@ class WebApplication {
   }
 
   /** The root context is inspected once for each choice of profiles, however many servlets there are. */
-  #inspectUnder(choice: InspectOptions, context: WebContext, root: WebContext | undefined): Promise<Inspection> {
+  #inspectUnder(
+    choice: InspectOptions,
+    context: WebContext,
+    root: WebContext | undefined,
+  ): Promise<Inspection> {
     if (!context.isRoot) return this.#inspectAnew(choice, context, root);
     const key = choice.profiles?.join() ?? '';
     if (!this.#roots.has(key)) this.#roots.set(key, this.#inspectAnew(choice, context, undefined));
     return this.#roots.get(key)!;
   }
 
-  async #inspectAnew(choice: InspectOptions, context: WebContext, root: WebContext | undefined): Promise<Inspection> {
+  async #inspectAnew(
+    choice: InspectOptions,
+    context: WebContext,
+    root: WebContext | undefined,
+  ): Promise<Inspection> {
     const { options, documents } = this.run;
     const parentValidation = root && (await this.#inspectUnder(choice, root, undefined)).validation;
     const { locations, problems, unread } = this.#findFiles(context);
@@ -100,17 +109,24 @@ class WebApplication {
 
 /** Settles what takes all the choices of profiles, and the rest of the project, to tell. */
 export function inLightOf(workspace: WorkspaceIndex, inspections: readonly Inspection[]): Inspection[] {
-  const keyOf = ({ problem: { code, location, summary } }: Finding) => [code, location && displayLine(location), summary].join();
+  const keyOf = ({ problem: { code, location, summary } }: Finding) =>
+    [code, location && displayLine(location), summary].join();
   const keys = inspections.map(({ findings }) => new Set(findings.map(keyOf)));
 
   function settle(finding: Finding, validation: ValidationState): Finding[] {
     const { problem, severity } = finding;
     const { code, subject } = problem;
-    if (code === 'unresolved-placeholder' && subject !== undefined && workspace.definesProperty(subject)) return [];
+    if (code === 'unresolved-placeholder' && subject !== undefined && workspace.definesProperty(subject))
+      return [];
     if (!DEPEND_ON_PROFILES.includes(code)) return [finding];
     if (code === 'no-such-bean' && subject !== undefined && !workspace.definesBean(subject)) return [finding];
     const isAlways = keys.every((each) => each.has(keyOf(finding)));
-    return [{ problem: withPlaceElsewhere(problem, workspace, validation), severity: isAlways ? severity : 'warning' }];
+    return [
+      {
+        problem: withPlaceElsewhere(problem, workspace, validation),
+        severity: isAlways ? severity : 'warning',
+      },
+    ];
   }
 
   return inspections.map(({ validation, findings }) => ({
@@ -119,9 +135,14 @@ export function inLightOf(workspace: WorkspaceIndex, inspections: readonly Inspe
   }));
 }
 
-function withPlaceElsewhere(problem: BeansError, workspace: WorkspaceIndex, { files }: ValidationState): BeansError {
+function withPlaceElsewhere(
+  problem: BeansError,
+  workspace: WorkspaceIndex,
+  { files }: ValidationState,
+): BeansError {
   const { code, summary, subject, location } = problem;
-  const place = subject === undefined ? undefined : workspace.definitionsOf(subject, location?.file)[0]?.location;
+  const place =
+    subject === undefined ? undefined : workspace.definitionsOf(subject, location?.file)[0]?.location;
   if (code !== 'no-such-bean' || !place || files.includes(place.file)) return problem;
   const hint = `it is defined at ${displayLine(place)}, which web.xml doesn't load into this context`;
   return new BeansError(code, summary, { location, subject, hint });
