@@ -1,82 +1,154 @@
 import type { BeanDefinition, PropertyValue } from '../definitions/bean-definition.js';
 import type { Value } from '../definitions/value.js';
 import { BeansError } from '../diagnostics/beans-error.js';
-import { filledAttribute, splitNames, type XmlNode } from '../reader/attributes.js';
-import { BEANS_NAMESPACE, type XmlElement } from '../reader/element.js';
+import { flagOf, isBeansElement, isElement, isOfBeans, type XmlNode } from '../reader/attributes.js';
+import { elementsIn, shortNameOf, type XmlElement } from '../reader/element.js';
 import type { NamespaceHandler, ParserContext } from '../reader/namespace-handler.js';
 import { reportUnknownNamespace } from '../reader/unknown-namespace.js';
+import { CONVENTIONS, factsOf, type NamespaceFacts } from './namespaces/facts.js';
+import { checkGrammar } from './namespaces/grammars.js';
 import type { ValidationState } from './validation-state.js';
 
 const VALUE_ELEMENTS = new Set(['bean', 'ref', 'idref', 'list', 'array', 'set', 'map']);
+/** A key of a definition's `attributes`. */
+const LIBRARY_TYPES_ONLY = 'beanwire:library-types-only';
 
 /** Whether a definition stands for an element such as `<tx:advice>`, whose class is named after it. */
 export function isForeign({ beanClassName }: BeanDefinition): boolean {
   return beanClassName?.startsWith('<') ?? false;
 }
 
-/** Takes the namespaces that have no handler. Each element becomes a bean of no known class, with what it refers to. */
-export function foreignNamespaceHandler(
-  validation: ValidationState,
-  known: string[],
-): Omit<NamespaceHandler, 'namespace'> {
-  const warned = new Set<string>();
-
-  function meet(node: XmlNode): void {
-    validation.mayHaveOtherBeans = true;
-    const key = `${node.namespace} ${node.location.file}`;
-    if (warned.has(key)) return;
-    warned.add(key);
-    reportUnknownNamespace(node, known, (summary, location, details) => {
-      const hint = details?.hint ?? 'its elements are not checked';
-      validation.warn(
-        new BeansError('unknown-namespace', summary, { location, hint, subject: node.namespace }),
-      );
-    });
-  }
-
-  function definitionOf(element: XmlElement, context: ParserContext): BeanDefinition {
-    const prefix = element.namespace.split(/[/:]/).findLast(Boolean) ?? '';
-    const propertyValues = contentsOf(element, context);
-    return { beanClassName: `<${prefix}:${element.name}>`, propertyValues, location: element.location };
-  }
-
-  function contentsOf(element: XmlElement, context: ParserContext): PropertyValue[] {
-    if (element.namespace !== BEANS_NAMESPACE && !known.includes(element.namespace)) meet(element);
-    for (const name of namesOf(element)) validation.namesElsewhere.add(name);
-    const references = element.attributes
-      .filter(({ name, value }) => /^(.*-)?ref$/.test(name) && /^[^\s,:]+$/.test(value))
-      .map(({ name, value, location }) => propertyOf(name, { kind: 'idref', name: value, location }));
-    const nested = element.children.flatMap((child) => {
-      const isValue = child.namespace === BEANS_NAMESPACE && VALUE_ELEMENTS.has(child.name);
-      if (!isValue) return contentsOf(child, context);
-      for (const name of namesOf(child)) validation.namesElsewhere.add(name);
-      return [propertyOf(element.name, context.parseValue(child))];
-    });
-    return [...references, ...nested];
-  }
-
-  return {
-    parse(element, context) {
-      const definition = definitionOf(element, context);
-      if (context.nested) return definition;
-      // What an id means there isn't known, so it replaces no bean and clashes with none.
-      const { definitions } = context;
-      const id = filledAttribute(element, 'id')?.value;
-      const isFree = id !== undefined && !definitions.has(definitions.canonicalName(id));
-      definitions.register(isFree ? id : definitions.generateName(definition.beanClassName!), definition);
-      return undefined;
-    },
-    decorate(node, _bean, context) {
-      meet(node);
-      if (!('children' in node)) return;
-      const definition = definitionOf(node, context);
-      context.definitions.register(context.definitions.generateName(definition.beanClassName!), definition);
-    },
-  };
+/** Whether such an element is known to define no bean of one of the project's own types. */
+export function definesLibraryTypesOnly({ attributes }: BeanDefinition): boolean {
+  return attributes?.[LIBRARY_TYPES_ONLY] !== undefined;
 }
 
-function namesOf(element: XmlElement): string[] {
-  return ['id', 'alias'].flatMap((name) => splitNames(filledAttribute(element, name)?.value));
+/** What an element and those inside it refer to. */
+interface Contents {
+  readonly atStart: PropertyValue[];
+  /** The context starts even if these are missing. */
+  readonly later: PropertyValue[];
+}
+
+/** Takes the namespaces that have no handler. Each element becomes a bean of no known class, with what it refers to. */
+export class ForeignNamespaces {
+  /** The first node of each namespace in each file. */
+  readonly #firstNodes = new Map<string, XmlNode>();
+  #handled: string[] = [];
+
+  constructor(private readonly validation: ValidationState) {}
+
+  handlerBeside(handled: string[]): Omit<NamespaceHandler, 'namespace'> {
+    this.#handled = handled;
+    return {
+      parse: (element, context) => {
+        if (this.validation.java) checkGrammar(element, context.report);
+        const definition = this.#definitionOf(element, context);
+        if (context.nested) return definition;
+        register(definition, context, this.#factsFor(element).idOf(element));
+        return undefined;
+      },
+      decorate: (node, _bean, context) => {
+        this.#meet(node);
+        if (isElement(node)) register(this.#definitionOf(node, context), context);
+      },
+    };
+  }
+
+  /** Comes after the reading, which settles whether the files are a Java project's. */
+  reportUnknown(): void {
+    const { validation } = this;
+    for (const node of this.#firstNodes.values()) {
+      if (validation.java && factsOf(node.namespace)) continue;
+      validation.mayHaveOtherBeans = true;
+      validation.unreadBeanSources.add(`the namespace ${node.namespace}`);
+      reportUnknownNamespace(node, this.#handled, (summary, location, details) => {
+        const hint = details?.hint ?? 'its elements are not checked';
+        validation.warn(
+          new BeansError('unknown-namespace', summary, { location, hint, subject: node.namespace }),
+        );
+      });
+    }
+  }
+
+  #meet(node: XmlNode): void {
+    const key = `${node.namespace} ${node.location.file}`;
+    if (!this.#firstNodes.has(key)) this.#firstNodes.set(key, node);
+  }
+
+  #factsFor({ namespace }: XmlElement): NamespaceFacts {
+    return (this.validation.java && factsOf(namespace)) ?? CONVENTIONS;
+  }
+
+  #definitionOf(element: XmlElement, context: ParserContext): BeanDefinition {
+    const { location } = element;
+    const beanClassName = `<${shortNameOf(element.namespace)}:${element.name}>`;
+    const { atStart, later } = this.#contentsOf(element, context);
+    if (later.length > 0) {
+      const attributes = { [LIBRARY_TYPES_ONLY]: '' };
+      register({ beanClassName, propertyValues: later, lazyInit: true, attributes, location }, context);
+    }
+    const definition: BeanDefinition = { beanClassName, propertyValues: atStart, location };
+    const facts = this.#factsFor(element);
+    if (facts === CONVENTIONS) return definition;
+    if (flagOf(element, 'lazy-init') || flagOf(element, 'abstract')) definition.lazyInit = true;
+    const type = facts.typeOf(element);
+    if (type && isSpecificType(type)) definition.attributes = { [PRODUCT_TYPE]: type };
+    else if (!this.#mayDefineOwnType(element)) definition.attributes = { [LIBRARY_TYPES_ONLY]: '' };
+    return definition;
+  }
+
+  /** A `<bean>` with an id may be registered, although it stands inside the element. */
+  #mayDefineOwnType(root: XmlElement): boolean {
+    return [...elementsIn(root)].some((element) => {
+      const facts = this.#factsFor(element);
+      if (isBeansElement(element, 'bean')) return facts.idOf(element) !== undefined;
+      return this.#isForeign(element) && (facts === CONVENTIONS || facts.mayDefineOwnType(element));
+    });
+  }
+
+  #isForeign(element: XmlElement): boolean {
+    return !isOfBeans(element) && !this.#handled.includes(element.namespace);
+  }
+
+  #contentsOf(
+    element: XmlElement,
+    context: ParserContext,
+    contents: Contents = { atStart: [], later: [] },
+  ): Contents {
+    if (this.#isForeign(element)) this.#meet(element);
+    this.#noteNames(element);
+    for (const { attribute, name, isFollowedLater } of this.#factsFor(element).referencesIn(element)) {
+      const property = propertyOf(attribute.name, { kind: 'idref', name, location: attribute.location });
+      contents[isFollowedLater ? 'later' : 'atStart'].push(property);
+    }
+    for (const child of element.children) {
+      if (isOfBeans(child) && VALUE_ELEMENTS.has(child.name)) {
+        this.#noteNames(child);
+        contents.atStart.push(propertyOf(element.name, context.parseValue(child)));
+      } else this.#contentsOf(child, context, contents);
+    }
+    return contents;
+  }
+
+  #noteNames(element: XmlElement): void {
+    const { namesElsewhere, prefixesElsewhere, customScopes } = this.validation;
+    const facts = this.#factsFor(element);
+    for (const name of [...facts.namesDefinedBy(element), ...facts.registeredNames]) namesElsewhere.add(name);
+    if (facts === CONVENTIONS) return;
+    for (const prefix of facts.prefixesDefinedBy(element)) prefixesElsewhere.add(prefix);
+    for (const scope of facts.scopes) customScopes.add(scope);
+  }
+}
+
+/** What an id means there isn't always known, so it replaces no bean and clashes with none. */
+function register(definition: BeanDefinition, { definitions }: ParserContext, id?: string): void {
+  const isFree = id !== undefined && !definitions.has(definitions.canonicalName(id));
+  definitions.register(isFree ? id : definitions.generateName(definition.beanClassName!), definition);
+}
+
+function isSpecificType(name: string): boolean {
+  return /^[\w$]+(\.[\w$]+)+$/.test(name) && name !== 'java.lang.Object';
 }
 
 function propertyOf(name: string, value: Value): PropertyValue {

@@ -16,7 +16,7 @@ import type { DocumentSource, XmlElement } from '../reader/element.js';
 import type { FileSystem } from '../resources/file-system.js';
 import type { Resource } from '../resources/resource.js';
 import type { SourceProject } from '../source/project/project.js';
-import { foreignNamespaceHandler } from './foreign-namespaces.js';
+import { ForeignNamespaces } from './foreign-namespaces.js';
 import { allowHarmlessBeansOnly } from './harmless-beans.js';
 import type { JavaClasspath } from './java/classpath.js';
 import { JavaBeanReader } from './java/java-bean-reader.js';
@@ -68,7 +68,8 @@ export async function readContext(locations: Locations, options: InspectOptions)
   container.environment.isAssumed = (key) => validation.isAssumed(key);
   allowHarmlessBeansOnly(container);
   const context = new ApplicationContext(new DefaultListableBeanFactory(container), undefined);
-  const read = () => readWithoutRunning(validation, locations, options);
+  const foreign = new ForeignNamespaces(validation);
+  const read = () => readWithoutRunning(validation, foreign, locations, options);
   await runAsync(runPhases({ context, options, read }, 'initialize', 'read'));
   // An import that the deployment decides may bring any bean, and so may an element that only Spring can run.
   validation.mayHaveOtherBeans ||= validation.faults.some(({ problem: { code, subject = '', needsJava } }) =>
@@ -78,12 +79,14 @@ export async function readContext(locations: Locations, options: InspectOptions)
   );
   validation.isForJava = !validation.checksJavaClasses && !namesModules(container);
   if (!validation.isForJava) validation.java = undefined;
+  foreign.reportUnknown();
   if (validation.isForJava) for (const name of JAVA_BEANS.split(' ')) validation.namesElsewhere.add(name);
   return { validation, context };
 }
 
 async function readWithoutRunning(
   validation: ValidationState,
+  foreign: ForeignNamespaces,
   locations: Locations,
   options: InspectOptions,
 ): Promise<void> {
@@ -100,7 +103,7 @@ async function readWithoutRunning(
     namespaces: options.namespaces,
     documents,
     fallbackFor(known) {
-      const handler = foreignNamespaceHandler(validation, known);
+      const handler = foreign.handlerBeside(known);
       return javaBeans?.extendFallback(handler) ?? handler;
     },
     extendAnnotations: (handlers, tools) => javaBeans?.extendAnnotations(handlers, tools) ?? handlers,

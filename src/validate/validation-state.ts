@@ -63,6 +63,8 @@ export class ValidationState {
   readonly namesElsewhere = new Set<string>();
   /** The like, for names with placeholders: what stands between these. */
   readonly #namePatterns = new Map<string, string[]>();
+  /** The like, for families of names: how these begin. */
+  readonly prefixesElsewhere = new Set<string>();
   readonly customScopes = new Set<string>();
   /** The parent definitions that were taken from other files of the workspace. */
   readonly borrowed = new Set<string>();
@@ -102,6 +104,7 @@ export class ValidationState {
   isDefinedElsewhere(name: string): boolean {
     return (
       this.namesElsewhere.has(name) ||
+      [...this.prefixesElsewhere].some((prefix) => name.startsWith(prefix)) ||
       [...this.#namePatterns.values()].some((parts) => hasParts(name, parts)) ||
       Boolean(this.workspace?.definesBean(name) || this.parent?.isDefinedElsewhere(name))
     );

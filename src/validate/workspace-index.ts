@@ -29,12 +29,16 @@ export function indexWorkspace(
     }
   }
   const javaProjects = [...new Set(validations.flatMap(({ java }) => java?.projectSources ?? []))];
+  const prefixes = [...new Set(validations.flatMap(({ prefixesElsewhere }) => [...prefixesElsewhere]))];
   let suggester: Suggester | undefined;
   let fileKeys: Set<string> | undefined;
   let inlineKeys: Set<string> | undefined;
   return {
     unreadBeanSources: new Set(validations.flatMap(({ unreadBeanSources }) => [...unreadBeanSources])),
-    definesBean: (name) => names.has(name) || javaProjects.some((java) => beansDefinedIn(java).has(name)),
+    definesBean: (name) =>
+      names.has(name) ||
+      prefixes.some((prefix) => name.startsWith(prefix)) ||
+      javaProjects.some((java) => beansDefinedIn(java).has(name)),
     suggestBean: (name) => didYouMean(name, (suggester ??= new Suggester(names))),
     definesProperty(key) {
       if ((fileKeys ??= new Set(propertyFiles.flatMap(keysInFile))).has(key)) return true;
