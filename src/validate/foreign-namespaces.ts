@@ -5,6 +5,7 @@ import { flagOf, isBeansElement, isElement, isOfBeans, type XmlNode } from '../r
 import { elementsIn, shortNameOf, type XmlElement } from '../reader/element.js';
 import type { NamespaceHandler, ParserContext } from '../reader/namespace-handler.js';
 import { reportUnknownNamespace } from '../reader/unknown-namespace.js';
+import { PRODUCT_TYPE } from './java/annotated-beans.js';
 import { CONVENTIONS, factsOf, type NamespaceFacts } from './namespaces/facts.js';
 import { checkGrammar } from './namespaces/grammars.js';
 import type { ValidationState } from './validation-state.js';

@@ -1,4 +1,5 @@
 // Spring's common classes: the union of each minor version from 1.2 to 7. class-facts.ts describes the notation.
+// A class that extends one of Quartz or Ehcache lists inherited setters too, lest they pass for slips of its own.
 
 export const SPRING = `
 package org.aopalliance.aop
@@ -218,8 +219,8 @@ class EhCacheFactoryBean extends net.sf.ehcache.config.CacheConfiguration implem
     bootstrapCacheLoader:net.sf.ehcache.bootstrap.BootstrapCacheLoader
     cacheEntryFactory:net.sf.ehcache.constructs.blocking.CacheEntryFactory cacheEventListeners:Set
     cacheManager:net.sf.ehcache.CacheManager cacheName:String clearOnFlush:boolean disabled:boolean
-    diskExpiryThreadIntervalSeconds:int diskPersistent:boolean diskSpoolBufferSize:int diskStorePath:String
-    eternal:boolean maxElementsInMemory:int maxElementsOnDisk:int
+    diskExpiryThreadIntervalSeconds:int diskPersistent:boolean diskSpoolBufferSize:int diskSpoolBufferSizeMB
+    diskStorePath:String eternal:boolean maxElementsInMemory:int maxElementsOnDisk:int
     memoryStoreEvictionPolicy:net.sf.ehcache.store.MemoryStoreEvictionPolicy overflowToDisk:boolean
     sampledStatisticsEnabled:boolean statisticsEnabled:boolean timeToIdle:int timeToLive:int
 class EhCacheManagerFactoryBean implements FactoryBean<net.sf.ehcache.CacheManager> InitializingBean
@@ -972,8 +973,10 @@ class ThreadPoolTaskScheduler extends ExecutorConfigurationSupport implements As
 
 package org.springframework.scheduling.quartz
 class CronTriggerBean extends org.quartz.CronTrigger implements JobDetailAwareTrigger BeanNameAware
-    InitializingBean sets beanName:String jobDataAsMap:Map jobDetail:org.quartz.JobDetail
-    misfireInstructionName:String startDelay:long triggerListenerNames:String[]
+    InitializingBean sets beanName:String calendarName cronExpression description endTime fireInstanceId group
+    jobDataAsMap:Map jobDataMap jobDetail:org.quartz.JobDetail jobGroup jobName misfireInstruction
+    misfireInstructionName:String name nextFireTime previousFireTime priority startDelay:long startTime
+    timeZone triggerListenerNames:String[] volatility
 class CronTriggerFactoryBean implements FactoryBean<org.quartz.CronTrigger> BeanNameAware InitializingBean
     sets beanName:String calendarName:String cronExpression:String description:String group:String
     jobDataAsMap:Map jobDataMap:org.quartz.JobDataMap jobDetail:org.quartz.JobDetail misfireInstruction:int
@@ -982,7 +985,8 @@ class CronTriggerFactoryBean implements FactoryBean<org.quartz.CronTrigger> Bean
 interface JobDetailAwareTrigger
 class JobDetailBean extends org.quartz.JobDetail implements BeanNameAware ApplicationContextAware
     InitializingBean sets applicationContext:ApplicationContext applicationContextJobDataKey:String
-    beanName:String jobClass:Class jobDataAsMap:Map jobListenerNames:String[]
+    beanName:String description durability group jobClass:Class jobDataAsMap:Map jobDataMap
+    jobListenerNames:String[] name requestsRecovery volatility
 class JobDetailFactoryBean implements FactoryBean<org.quartz.JobDetail> BeanNameAware ApplicationContextAware
     InitializingBean sets applicationContext:ApplicationContext applicationContextJobDataKey:String
     beanName:String description:String durability:boolean group:String jobClass:Class jobDataAsMap:Map
@@ -1009,8 +1013,10 @@ class SchedulerFactoryBean extends SchedulerAccessor implements FactoryBean<org.
     schedulerFactoryClass:Class schedulerName:String startupDelay:int taskExecutor
     waitForJobsToCompleteOnShutdown:boolean
 class SimpleTriggerBean extends org.quartz.SimpleTrigger implements JobDetailAwareTrigger BeanNameAware
-    InitializingBean sets beanName:String jobDataAsMap:Map jobDetail:org.quartz.JobDetail
-    misfireInstructionName:String startDelay:long triggerListenerNames:String[]
+    InitializingBean sets beanName:String calendarName description endTime fireInstanceId group
+    jobDataAsMap:Map jobDataMap jobDetail:org.quartz.JobDetail jobGroup jobName misfireInstruction
+    misfireInstructionName:String name nextFireTime previousFireTime priority repeatCount repeatInterval
+    startDelay:long startTime timesTriggered triggerListenerNames:String[] volatility
 class SimpleTriggerFactoryBean implements FactoryBean<org.quartz.SimpleTrigger> BeanNameAware InitializingBean
     sets beanName:String description:String group:String jobDataAsMap:Map jobDataMap:org.quartz.JobDataMap
     jobDetail:org.quartz.JobDetail misfireInstruction:int misfireInstructionName:String name:String
