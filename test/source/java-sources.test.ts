@@ -265,3 +265,20 @@ test('a text block may hold three escaped quotes', async () => {
   expect(problems).toEqual([]);
   expect(fields).toMatchObject([{ initializer: { value: 'a """ b\n' } }, { name: 'port' }]);
 });
+
+test.each([
+  ['nested classes', 'class B {'.repeat(20_000), 'limit-exceeded'],
+  ['nested generics', `${'List<'.repeat(20_000)} x;`, 'limit-exceeded'],
+  ['nested brackets', `int x = ${'('.repeat(20_000)};`, 'limit-exceeded'],
+  ['comments that never end', '/* '.repeat(200_000), 'invalid-document'],
+  ['a string that never ends', `String s = "${'\\"'.repeat(200_000)}`, 'invalid-document'],
+  [
+    'a chain of constants',
+    Array.from({ length: 5000 }, (_, n) => `static final int a${n} = a${n + 1};`).join(''),
+    'limit-exceeded',
+  ],
+])('an absurd file of %s is one diagnostic', async (_, body, code) => {
+  const { java, problems } = await open({ 'a/A.java': `package a; class A { ${body} }` });
+  java.classesIn('a');
+  expect(problems.map((each) => each.code)).toEqual([code]);
+});

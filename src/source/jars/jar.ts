@@ -3,6 +3,7 @@ import { BeansError, messageOf, type Report } from '../../diagnostics/beans-erro
 import { displayPath } from '../../diagnostics/source-location.js';
 import { matchesWildcards } from '../../resources/wildcards.js';
 import type { ClassSelection, JavaClass } from '../java/model.js';
+import { unreadClass } from '../java/unread-class.js';
 import { readClassFile } from './class-file.js';
 import { binaryName } from './signatures.js';
 import { ZipFile } from './zip.js';
@@ -119,30 +120,6 @@ export function unreadableLibrary(file: string, cause: unknown): BeansError {
     hint: 'what it holds is taken on trust',
     cause,
   });
-}
-
-/** The class is there, and may have any member and any supertype. */
-function unreadClass(name: string, location: JavaClass['location']): JavaClass {
-  return {
-    name,
-    simpleName: name.split(/[.$]/).at(-1)!,
-    packageName: name.slice(0, Math.max(0, name.lastIndexOf('.'))),
-    kind: 'class',
-    visibility: 'public',
-    isStatic: name.includes('$'),
-    annotations: [],
-    summary: undefined,
-    location,
-    typeParameters: [],
-    superclass: { kind: 'unresolved', name: `the superclass of ${name}`, arguments: [], candidates: [] },
-    interfaces: [],
-    fields: [],
-    constructors: [],
-    methods: [],
-    enumConstants: [],
-    nested: [],
-    origin: 'supertypes',
-  };
 }
 
 function entryOf(className: string): string {

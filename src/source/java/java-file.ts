@@ -1,9 +1,10 @@
 import type { Parser, SyntaxNode, Tree } from '@lezer/common';
 import { BeansError, type Report } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
-import { type Skeleton, skeletonOf } from './skeleton.js';
+import { firstTooDeep, type Skeleton, skeletonOf } from './skeleton.js';
 
 const TYPE_DECLARATION = /^(Class|Interface|Enum|Record)Declaration$/;
+const MAX_NESTING = 200;
 
 export interface Import {
   /** Without the `.*`. */
@@ -41,6 +42,11 @@ export class JavaFile {
     this.#skeleton = skeletonOf(text);
     this.#addedSpaces = this.#skeleton.gaps.map((offset, index) => offset + index);
     this.#lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
+    const tooDeep = firstTooDeep(this.#skeleton.declarations, MAX_NESTING);
+    if (tooDeep !== undefined) {
+      const summary = `the Java source is nested more than ${MAX_NESTING} deep, and is not read`;
+      throw new BeansError('limit-exceeded', summary, { location: this.locationAt(tooDeep) });
+    }
     const tree = parser.parse(this.#skeleton.declarations);
     this.imports = tree.topNode.getChildren('ImportDeclaration').map((node) => ({
       name: this.nameOf(node.getChild('ScopedIdentifier') ?? node.getChild('Identifier')),
@@ -52,7 +58,7 @@ export class JavaFile {
     if (fault === undefined) return;
     const details = {
       location: this.locationAt(fault),
-      hint: 'what is declared there may be missing from the port',
+      hint: 'what is declared there may be missed',
     };
     report(new BeansError('invalid-document', "the Java source can't be read here", details));
   }

@@ -7,6 +7,7 @@ import { qualified, type TypeSyntax } from './java-file.js';
 import type { ClassSelection, JavaClass, JavaClasses } from './model.js';
 import { Names } from './names.js';
 import { type IndexedFile, SourceIndex } from './source-index.js';
+import { unreadClass } from './unread-class.js';
 
 /** The Java source under a folder, as the project has it at the time of each question. */
 export class JavaSources implements JavaClasses {
@@ -126,7 +127,11 @@ class ClassIndex implements JavaClasses {
   }
 
   #classOf(type: TypeSyntax): JavaClass {
-    if (!this.#classes.has(type)) this.#classes.set(type, this.#reader.read(type));
+    if (!this.#classes.has(type)) {
+      const { name, file, node } = type;
+      const read = this.index.unlessTooComplex(file.path, () => this.#reader.read(type));
+      this.#classes.set(type, read ?? unreadClass(name, file.locationAt(node.from)));
+    }
     return this.#classes.get(type)!;
   }
 }

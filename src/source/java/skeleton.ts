@@ -5,7 +5,12 @@ const QUOTED = String.raw`"""(?:[^\\]|\\[^])*?"""|"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\
 export const NAME = String.raw`[A-Za-z_$\u00a1-\uffff][\w$\u00a1-\uffff]*`;
 
 export const STRINGS = new RegExp(QUOTED, 'g');
-const COMMENT_OR_QUOTED = new RegExp(String.raw`//.*|/\*[^]*?\*/|${QUOTED}`, 'g');
+/** The group takes what is never closed, or the search would start again at each opening inside it. */
+const COMMENT_OR_QUOTED = new RegExp(
+  String.raw`//.*|/\*[^]*?\*/|(?!"""(?!(?:[^\\]|\\[^])*?"""))(?:${QUOTED})|((?:/\*|""")[^]*|["'].*)`,
+  'g',
+);
+const BRACKET_OR_QUOTED = new RegExp(`${QUOTED}|[(){}<>;]`, 'g');
 const TOKEN = new RegExp(String.raw`${QUOTED}|${NAME}|\S`, 'g');
 const BRACE = new RegExp(`${QUOTED}|[{}]`, 'g');
 const TYPE_HEAD = new RegExp(String.raw`(?:class|interface|enum)\s+${NAME}|record\s+${NAME}\s*[(<]`, 'y');
@@ -16,7 +21,7 @@ const UP_TO_SEMICOLON = new RegExp(`(?:${QUOTED}|[^;])*`, 'y');
 const LONG_SUM = new RegExp(String.raw`(?:(?:"(?:[^"\\]|\\.)*"|[\w\s.(])*\+){250}`, 'y');
 /** The parser can't read `String @Nullable [] hosts`, or `String @Nullable ... hosts`. */
 const ARRAY_ANNOTATIONS = new RegExp(
-  String.raw`(?:@\s*${NAME}(?:\.${NAME})*\s*(?:\((?:${QUOTED}|[^()"'])*\)\s*)?)+(?=\[|\.\.\.)`,
+  String.raw`(?:@\s*${NAME}(?:\.${NAME})*\s*(?:\((?:${QUOTED}|[^()"'])*\)\s*)?){1,9}(?=\[|\.\.\.)`,
   'y',
 );
 const BEFORE_ARRAY = new Set(['=', '(', ',']);
@@ -47,16 +52,34 @@ export interface Skeleton {
 export function skeletonOf(text: string): Skeleton {
   const comments = new Map<number, string>();
   // Editors for DOS ended a file with Ctrl-Z, which javac allows.
-  const code = text.replace('\u001a', ' ').replace(COMMENT_OR_QUOTED, (found: string, offset: number) => {
-    if (found.startsWith('/**')) comments.set(offset + found.length, found);
-    return found.startsWith('/') ? ' '.repeat(found.length) : found;
-  });
+  const code = text
+    .replace('\u001a', ' ')
+    .replace(COMMENT_OR_QUOTED, (found: string, unclosed: string | undefined, offset: number) => {
+      // The parser stumbles over this mark, and so the place is reported.
+      if (unclosed) return '#'.padEnd(found.length);
+      if (found.startsWith('/**')) comments.set(offset + found.length, found);
+      return found.startsWith('/') ? ' '.repeat(found.length) : found;
+    });
   const docs = new Map<number, string>();
   for (const [end, comment] of comments) docs.set(matchFrom(/\S/g, code, end)?.index ?? end, comment);
   const kept = declarationsOf(code).replace(STRINGS, withoutBlockEscapes);
   const gaps = gapsIn(kept);
   const declarations = [0, ...gaps].map((from, index) => kept.slice(from, gaps[index])).join(' ');
   return { code, declarations, docs, gaps };
+}
+
+/** Where brackets are first nested deeper than `limit`. The parser's time grows with the square of the depth. */
+export function firstTooDeep(declarations: string, limit: number): number | undefined {
+  let [brackets, angles] = [0, 0];
+  for (const { 0: token, index } of declarations.matchAll(BRACKET_OR_QUOTED)) {
+    if (token === '(' || token === '{') brackets++;
+    else if (token === ')' || token === '}') brackets = Math.max(0, brackets - 1);
+    // A `<` may be a comparison, which nothing closes.
+    if (token === '<') angles++;
+    else angles = token === '>' ? Math.max(0, angles - 1) : 0;
+    if (brackets + angles > limit) return index;
+  }
+  return undefined;
 }
 
 function declarationsOf(code: string): string {

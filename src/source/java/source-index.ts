@@ -10,7 +10,7 @@ import { isSkipped } from '../project/skipped-folders.js';
 import { JavaFile } from './java-file.js';
 import { NAME } from './skeleton.js';
 
-const COMMENT_OR_CODE = /\/\/.*|\/\*[^]*?\*\/|([^/;]+|[/;])/g;
+const COMMENT_OR_CODE = /\/\/.*|\/\*[^]*?(?:\*\/|$)|([^/;]+|[/;])/g;
 const TYPE_NAME = new RegExp(String.raw`\b(?:class|interface|enum|record)\s+(?=(${NAME}))`, 'g');
 const ANNOTATION_NAME = new RegExp(String.raw`@\s*(?:${NAME}\.)*(${NAME})`, 'g');
 const QUOTED_NAME = /"([^\s"\\]{1,200})(?=")/g;
@@ -48,15 +48,30 @@ export class SourceIndex {
   }
 
   parsed(file: IndexedFile): JavaFile | undefined {
-    if (!this.#parsed.has(file)) {
-      const { path, packageName } = file;
-      const text = readSource(this.files, path, this.report);
-      this.#parsed.set(
-        file,
-        text ? new JavaFile(path, packageName, text, this.parser, this.report) : undefined,
-      );
-    }
+    if (!this.#parsed.has(file)) this.#parsed.set(file, this.#parse(file));
     return this.#parsed.get(file);
+  }
+
+  /** Reports a file that is beyond a limit, or overflows the stack as a chain of thousands of constants does. */
+  unlessTooComplex<Result>(path: string, work: () => Result): Result | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof BeansError || error instanceof RangeError)) throw error;
+      const location = { file: path, line: 1, column: 1 };
+      this.report(
+        error instanceof BeansError
+          ? error
+          : new BeansError('limit-exceeded', 'the Java source is too complex to be read', { location }),
+      );
+      return undefined;
+    }
+  }
+
+  #parse({ path, packageName }: IndexedFile): JavaFile | undefined {
+    const text = readSource(this.files, path, this.report);
+    if (!text) return undefined;
+    return this.unlessTooComplex(path, () => new JavaFile(path, packageName, text, this.parser, this.report));
   }
 
   /** The text of each file that registers beans, by its path. */

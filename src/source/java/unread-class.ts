@@ -1,0 +1,25 @@
+import type { JavaClass } from './model.js';
+
+/** Stands for a class that is there but can't be read. It may have any member and any supertype. */
+export function unreadClass(name: string, location: JavaClass['location']): JavaClass {
+  return {
+    name,
+    simpleName: name.split(/[.$]/).at(-1)!,
+    packageName: name.slice(0, Math.max(0, name.lastIndexOf('.'))),
+    kind: 'class',
+    visibility: 'public',
+    isStatic: name.includes('$'),
+    annotations: [],
+    summary: undefined,
+    location,
+    typeParameters: [],
+    superclass: { kind: 'unresolved', name: `the superclass of ${name}`, arguments: [], candidates: [] },
+    interfaces: [],
+    fields: [],
+    constructors: [],
+    methods: [],
+    enumConstants: [],
+    nested: [],
+    origin: 'supertypes',
+  };
+}
