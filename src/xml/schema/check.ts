@@ -2,17 +2,15 @@ import type { ErrorDetail, XmlDocument, XsdValidator } from 'libxml2-wasm';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { BEANS_NAMESPACE, type XmlElement } from '../../reader/element.js';
 import { MOST_CHECKED_WHOLE } from '../limits.js';
-import { describeFault, misplacedElement, undeclaredElement } from './faults.js';
-import { Schemas, type UserSchema } from './schemas.js';
-import { serialize } from './serialize.js';
 import { invalidDocument } from '../source-text.js';
-import { Vocabulary } from './vocabulary.js';
 import { type Libxml, parseWithLibxml } from '../well-formedness.js';
+import { describeFault, misplacedElement, undeclaredElement } from './faults.js';
+import { type Compiled, Schemas, type UserSchema } from './schemas.js';
+import { serialize } from './serialize.js';
+import { Vocabulary } from './vocabulary.js';
 
 const BATCH_SIZE = 500;
 const MAX_PASSES = 100;
-
-type Validate = (xml: string) => readonly ErrorDetail[];
 
 /** Checks element trees against our schemas and the user's. */
 export class SchemaCheck {
@@ -43,17 +41,10 @@ export class SchemaCheck {
       return inFileOrder(faults);
     }
 
-    const validator = this.#schemas.validatorFor(libxml, namespaces);
+    const compiled = this.#schemas.compiledFor(libxml, namespaces);
     const checkWhole = parsed && beans.children.length <= MOST_CHECKED_WHOLE;
-    if (checkWhole && errorsIn(parsed, validator, libxml).length === 0) return inFileOrder(faults);
-    const found = this.#faultsInBatches(beans, (xml) => {
-      const document = parseWithLibxml(libxml, xml);
-      try {
-        return errorsIn(document, validator, libxml);
-      } finally {
-        document.dispose();
-      }
-    });
+    if (checkWhole && errorsIn(parsed, compiled.validator, libxml).length === 0) return inFileOrder(faults);
+    const found = this.#faultsInBatches(beans, new ContentCheck(libxml, compiled, this.#vocabulary));
     return inFileOrder([...faults, ...found]);
   }
 
@@ -75,7 +66,7 @@ export class SchemaCheck {
     return declared.includes(element.name) ? [] : [undeclaredElement(element, declared)];
   }
 
-  #faultsInBatches(beans: XmlElement, validate: Validate): BeansError[] {
+  #faultsInBatches(beans: XmlElement, check: ContentCheck): BeansError[] {
     const setAside = new Set<XmlElement>();
     const faults: BeansError[][] = [];
     let previous: XmlElement[] = [];
@@ -83,15 +74,31 @@ export class SchemaCheck {
     do {
       // The last element of the batch before goes along, as the order of elements matters.
       const children = [...previous, ...beans.children.slice(start, start + BATCH_SIZE)];
-      faults.push(this.#faultsInBatch({ ...beans, children }, setAside, validate));
+      faults.push(check.faultsIn({ ...beans, children }, setAside));
       previous = children.filter((child) => !setAside.has(child)).slice(-1);
       start += BATCH_SIZE;
     } while (start < beans.children.length);
     return faults.flat();
   }
+}
 
-  /** libxml2 skips what follows an unexpected element, so we set that element aside and ask again. */
-  #faultsInBatch(batch: XmlElement, setAside: Set<XmlElement>, validate: Validate): BeansError[] {
+/** Has libxml2 check a tree against compiled schemas, and puts its complaints into our words. */
+export class ContentCheck {
+  constructor(
+    private readonly libxml: Libxml,
+    private readonly compiled: Compiled,
+    readonly vocabulary: Vocabulary,
+  ) {}
+
+  /**
+   * libxml2 skips what follows an unexpected element, so we set that element aside and ask again. Only the attributes
+   * and the content of the elements that matter are reported.
+   */
+  faultsIn(
+    batch: XmlElement,
+    setAside: Set<XmlElement>,
+    matters = (_element: XmlElement) => true,
+  ): BeansError[] {
     const faults: BeansError[] = [];
     for (let pass = 0; pass < MAX_PASSES; pass++) {
       const written = new Map<XmlElement, readonly XmlElement[]>();
@@ -102,16 +109,17 @@ export class SchemaCheck {
       });
       const setAsideBefore = setAside.size;
       const others: BeansError[] = [];
-      for (const { message, xpath = '' } of validate(xml)) {
+      for (const { message, xpath = '' } of this.#validate(xml)) {
         const { element, parent, index } = follow(xpath, batch, written);
         if (!parent || !message.includes('This element is not expected')) {
-          others.push(describeFault(message, element, this.#vocabulary));
+          if (matters(element)) others.push(describeFault(message, element, this.vocabulary));
           continue;
         }
         const siblings = written.get(parent)!;
         for (const alike of siblings.slice(index).filter((sibling) => haveSameName(sibling, element))) {
           setAside.add(alike);
-          faults.push(misplacedElement(alike, parent, siblings[index - 1], this.#vocabulary));
+          if (matters(parent))
+            faults.push(misplacedElement(alike, parent, siblings[index - 1], this.vocabulary));
         }
       }
       if (setAside.size === setAsideBefore) return [...faults, ...others];
@@ -119,10 +127,19 @@ export class SchemaCheck {
     const summary = `the check stopped after ${MAX_PASSES} kinds of misplaced element`;
     return [...faults, new BeansError('limit-exceeded', summary, { location: faults.at(-1)?.location })];
   }
+
+  #validate(xml: string): readonly ErrorDetail[] {
+    const document = parseWithLibxml(this.libxml, xml);
+    try {
+      return errorsIn(document, this.compiled.validator, this.libxml);
+    } finally {
+      document.dispose();
+    }
+  }
 }
 
 /** The namespaces of a tree's elements, and each parent and child between which the namespace changes. */
-function namespacesIn(root: XmlElement) {
+export function namespacesIn(root: XmlElement) {
   const namespaces = new Set([root.namespace]);
   const borders: [parent: XmlElement, child: XmlElement][] = [];
   const pending = [root];
@@ -162,7 +179,7 @@ function haveSameName(a: XmlElement, b: XmlElement): boolean {
 }
 
 /** Also drops repeats, since batches share the root and overlap. */
-function inFileOrder(faults: readonly BeansError[]): BeansError[] {
+export function inFileOrder(faults: readonly BeansError[]): BeansError[] {
   const distinct = new Map(faults.map((fault) => [fault.message, fault]));
   return [...distinct.values()].toSorted(
     ({ location: a }, { location: b }) => a!.line - b!.line || a!.column - b!.column,

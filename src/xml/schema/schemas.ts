@@ -6,7 +6,7 @@ import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { BEANS_NAMESPACE, X_NAMESPACE } from '../../reader/element.js';
 import { decodeXml } from '../../resources/decode.js';
 import { nodeFileSystem } from '../../resources/file-system.js';
-import { MAX_TEXT_BYTES } from '../../resources/resource.js';
+import { MAX_TEXT_BYTES, Resource } from '../../resources/resource.js';
 import { ResourceLoader } from '../../resources/resource-loader.js';
 import { readProlog } from '../entities.js';
 import { invalidDocument, SourceText } from '../source-text.js';
@@ -21,10 +21,19 @@ export interface UserSchema {
 }
 
 /** A validator refers to the document that it was compiled from, which must live as long. */
-interface Compiled {
+export interface Compiled {
   readonly validator: XsdValidator;
   readonly document: XmlDocument;
 }
+
+/** Finds the file behind the URL of a schema. */
+export interface SchemaFiles {
+  resourceAt(url: string): Resource | undefined;
+}
+
+export const LOCAL_SCHEMAS: SchemaFiles = {
+  resourceAt: (url) => localSchemaAt(url, url) && new Resource(fileURLToPath(url)),
+};
 
 // Ours never change, so they are compiled once in a process.
 let ownSchemas: [namespace: string, url: URL][] | undefined;
@@ -52,16 +61,15 @@ export class Schemas {
     return [...this.#userNamespaces].some((namespace) => namespaces.has(namespace));
   }
 
-  validatorFor(libxml: Libxml, namespaces: ReadonlySet<string>): XsdValidator {
+  compiledFor(libxml: Libxml, namespaces: ReadonlySet<string>): Compiled {
     // A user's schema may build on any of the others.
     if (this.includesUsers(namespaces)) {
-      this.#compiledAll ??= compile(libxml, [...this.urls]);
-      return this.#compiledAll.validator;
+      return (this.#compiledAll ??= compile(libxml, [...this.urls]));
     }
     const needed = [...this.urls].filter(([name]) => name === BEANS_NAMESPACE || namespaces.has(name));
     const key = needed.map(([, url]) => url.href).join(' ');
     if (!compiledOwn.has(key)) compiledOwn.set(key, compile(libxml, needed));
-    return compiledOwn.get(key)!.validator;
+    return compiledOwn.get(key)!;
   }
 }
 
@@ -82,7 +90,7 @@ function schemaFolder(): URL {
   return isBundled ? besideDist : new URL('../../../schemas/', import.meta.url);
 }
 
-function compile(libxml: Libxml, schemas: readonly [string, URL][]): Compiled {
+export function compile(libxml: Libxml, schemas: readonly [string, URL][], files = LOCAL_SCHEMAS): Compiled {
   const imports = schemas.map(
     ([namespace, url]) =>
       `<import namespace="${escapeXml(namespace)}" schemaLocation="${escapeXml(url.href)}"/>`,
@@ -92,7 +100,7 @@ function compile(libxml: Libxml, schemas: readonly [string, URL][]): Compiled {
     `<schema xmlns="http://www.w3.org/2001/XMLSchema">${imports.join('')}</schema>`,
   );
   try {
-    return { validator: withLocalFiles(libxml, () => libxml.XsdValidator.fromDoc(document)), document };
+    return { validator: withFiles(libxml, files, () => libxml.XsdValidator.fromDoc(document)), document };
   } catch (cause) {
     document.dispose();
     if (!(cause instanceof libxml.XmlValidateError)) throw cause;
@@ -104,45 +112,48 @@ function compile(libxml: Libxml, schemas: readonly [string, URL][]): Compiled {
 
 let isProviderRegistered = false;
 /** Set while the provider serves. */
-let refusals: BeansError[] | undefined;
+let serving: { readonly files: SchemaFiles; readonly refused: BeansError[] } | undefined;
 
 /**
- * Lets libxml2 read local XML files during `work`. If one is refused, that is what is thrown. libxml2 opens only what
+ * Lets libxml2 read the schemas of `files` during `work`. If one is refused, that is what is thrown. libxml2 opens only what
  * a provider hands it, and providers are global, so ours serves only meanwhile.
  */
-function withLocalFiles<Result>(libxml: Libxml, work: () => Result): Result {
+function withFiles<Result>(libxml: Libxml, files: SchemaFiles, work: () => Result): Result {
   isProviderRegistered ||= libxml.xmlRegisterInputProvider({
-    match: (url) => refusals !== undefined && url.startsWith('file:'),
-    open: (url) => openLocalFile(url, libxml),
+    match: () => serving !== undefined,
+    open: (url) => openSchema(url, libxml),
     read: libxml.readBuffer,
     close(descriptor) {
       libxml.closeBuffer(descriptor);
       return true;
     },
   });
-  const refused: BeansError[] = (refusals = []);
+  const refused: BeansError[] = [];
+  serving = { files, refused };
   let result: Result;
   try {
     result = work();
   } catch (error) {
     throw refused[0] ?? error;
   } finally {
-    refusals = undefined;
+    serving = undefined;
   }
   // libxml2 passes over an import that it can't open.
   if (refused[0]) throw refused[0];
   return result;
 }
 
-function openLocalFile(url: string, libxml: Libxml): number | undefined {
+function openSchema(url: string, libxml: Libxml): number | undefined {
   try {
-    const path = fileURLToPath(url);
-    const bytes = nodeFileSystem.read(path, MAX_TEXT_BYTES);
+    const resource = serving?.files.resourceAt(url);
+    if (!resource) return undefined;
+    const { path } = resource;
+    const bytes = resource.readBytes(MAX_TEXT_BYTES);
     // libxml2 would ask us for the file behind an external entity as it does for a schema.
     readProlog(new SourceText(path, decodeXml(bytes, path)), { allowsDefaults: true });
     return libxml.openBuffer(bytes);
   } catch (error) {
-    if (error instanceof BeansError) refusals?.push(error);
+    if (error instanceof BeansError && error.code !== 'missing-resource') serving?.refused.push(error);
     // An exception must not unwind libxml2, which reports a missing file itself.
     return undefined;
   }

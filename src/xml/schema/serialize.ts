@@ -1,7 +1,7 @@
 import type { XmlAttribute, XmlElement } from '../../reader/element.js';
 import { XML_NAMESPACE } from '../element-tree.js';
 
-const SCHEMA_INSTANCE = 'http://www.w3.org/2001/XMLSchema-instance';
+export const SCHEMA_INSTANCE = 'http://www.w3.org/2001/XMLSchema-instance';
 
 /** Writes a tree for libxml2 to check. No element has a prefix, so the paths in its errors are plain positions. */
 export function serialize(

@@ -1,9 +1,7 @@
-import { fileURLToPath } from 'node:url';
 import { BEANS_NAMESPACE, type XmlElement } from '../../reader/element.js';
-import { Resource } from '../../resources/resource.js';
 import { buildElementTree } from '../element-tree.js';
 import { readSourceText } from '../source-text.js';
-import { localSchemaAt, remoteInclude } from './schemas.js';
+import { LOCAL_SCHEMAS, remoteInclude, type SchemaFiles } from './schemas.js';
 
 /** What a schema lets an element hold, in whatever order and number. */
 export interface Content {
@@ -17,7 +15,10 @@ export class Vocabulary {
   readonly #urls: ReadonlyMap<string, URL>;
   readonly #definitions = new Map<string, readonly XmlElement[]>();
 
-  constructor(urls: ReadonlyMap<string, URL>) {
+  constructor(
+    urls: ReadonlyMap<string, URL>,
+    private readonly files = LOCAL_SCHEMAS,
+  ) {
     this.#urls = urls;
   }
 
@@ -50,23 +51,24 @@ export class Vocabulary {
 
   #definitionsOf(namespace: string): readonly XmlElement[] {
     const url = this.#urls.get(namespace);
-    if (url && !this.#definitions.has(namespace)) this.#definitions.set(namespace, readDefinitions(url));
+    if (url && !this.#definitions.has(namespace))
+      this.#definitions.set(namespace, readDefinitions(url, this.files));
     return this.#definitions.get(namespace) ?? [];
   }
 }
 
 /** The top-level definitions of a schema and of the local files that it includes. */
-function readDefinitions(schema: URL): XmlElement[] {
+function readDefinitions(schema: URL, files: SchemaFiles): XmlElement[] {
   const definitions: XmlElement[] = [];
   const urls = new Set([schema.href]);
   for (const url of urls) {
-    const resource = new Resource(fileURLToPath(url));
+    const resource = files.resourceAt(url)!;
     const { children } = buildElementTree(readSourceText(resource));
     definitions.push(...children);
     for (const include of children.filter(({ name }) => name === 'include' || name === 'redefine')) {
       const value = valueOf(include, 'schemaLocation') ?? '';
-      const target = localSchemaAt(value, url);
-      if (!target) throw remoteInclude(value, include.location);
+      const target = URL.canParse(value, url) ? new URL(value, url) : undefined;
+      if (!target || !files.resourceAt(target.href)) throw remoteInclude(value, include.location);
       urls.add(target.href);
     }
   }

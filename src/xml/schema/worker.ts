@@ -9,7 +9,7 @@ const schemas = new Schemas([]);
 const document = parseWithLibxml(libxml, workerData as string);
 if (Number(document.eval('count(/*/*)')) <= MOST_CHECKED_WHOLE) {
   // This throws if the document is not valid.
-  schemas.validatorFor(libxml, new Set(schemas.urls.keys())).validate(document);
+  schemas.compiledFor(libxml, new Set(schemas.urls.keys())).validator.validate(document);
   // oxlint-disable-next-line unicorn/require-post-message-target-origin -- a port is no window
   parentPort!.postMessage('valid');
 }
