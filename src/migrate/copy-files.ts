@@ -40,9 +40,16 @@ export function copyFiles(project: JavaProject, { base, pathOf, java, entryPoint
     const path = pathOf(source);
     const root = files.get(source)?.root;
     try {
-      const bytes = new Resource(source).readBytes();
+      const bytes = new Resource(source, project.builtFiles).readBytes();
+      const isFiltered = Buffer.compare(bytes, new Resource(source).readBytes()) !== 0;
       if (!root) {
-        copied.push({ source, path, content: bytes, kind: files.has(source) ? 'broken' : 'resource' });
+        copied.push({
+          source,
+          path,
+          content: bytes,
+          isFiltered,
+          kind: files.has(source) ? 'broken' : 'resource',
+        });
         continue;
       }
       const result = rewrite(root, bytes, {
@@ -57,6 +64,7 @@ export function copyFiles(project: JavaProject, { base, pathOf, java, entryPoint
         source,
         path,
         content: result.content,
+        isFiltered,
         kind: result.removed.length > 0 ? 'rewritten' : 'unchanged',
       });
       removed.push(...result.removed);
@@ -88,7 +96,7 @@ function namedFiles(project: JavaProject, base: string): string[] {
 }
 
 function isOnClasspath(file: string, project: JavaProject): boolean {
-  return project.modules.classpathIn(project.source).some((root) => isWithin(file, root));
+  return project.declaredClasspathOf(project.source).some((root) => isWithin(file, root));
 }
 
 function isForTheBuild(file: string): boolean {

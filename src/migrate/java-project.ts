@@ -1,4 +1,5 @@
 // Finds and parses the Spring files of the project that is migrated.
+import { isUtf8 } from 'node:buffer';
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, sep } from 'node:path';
 import { BeansError, type Report } from '../diagnostics/beans-error.js';
@@ -6,11 +7,13 @@ import { displayPath, type SourceLocation } from '../diagnostics/source-location
 import { Environment } from '../environment/environment.js';
 import { filledAttribute, isBeansElement } from '../reader/attributes.js';
 import { elementsIn, type XmlElement } from '../reader/element.js';
-import { nodeFileSystem } from '../resources/file-system.js';
+import { type FileSystem, nodeFileSystem } from '../resources/file-system.js';
 import { parseLocation, splitAtWildcard } from '../resources/location.js';
 import { Resource } from '../resources/resource.js';
 import { ResourceLoader } from '../resources/resource-loader.js';
-import { isFile } from '../source/project/project.js';
+import { JavaBuilds } from '../source/build/index.js';
+import type { JavaBuild } from '../source/build/model.js';
+import { isFile, SourceProject } from '../source/project/project.js';
 import { findFiles, isWebXml, looksLikeSpring } from '../validate/find-files.js';
 import { classpathGuesser } from '../validate/folders.js';
 import { JavaModules } from '../validate/java-modules.js';
@@ -44,13 +47,22 @@ export class JavaProject {
   readonly top: string;
   // A handler that is given without a schema leaves its elements unchecked, which suits those that are taken out.
   readonly #documents = new SharedDocuments({ namespaces: UNMIGRATED_HANDLERS });
+  readonly #builds: JavaBuilds;
+  /** By file, for those that have been opened. */
+  readonly #buildOf = new Map<string, JavaBuild | undefined>();
   #guessClasspath: (file: string) => string[] = () => [];
 
   constructor(
     readonly source: string,
     private readonly out: string,
     readonly report: Report,
+    private readonly mavenProfiles: readonly string[] = [],
   ) {
+    // What this machine's environment holds must not end up in the new project.
+    this.#builds = new JavaBuilds(new SourceProject({ usesDiskCache: false }), report, {
+      mavenProfiles,
+      env: {},
+    });
     const isFolder = statSync(source).isDirectory();
     this.top = isFolder ? source : (this.modules.moduleOf(dirname(source)) ?? dirname(source));
   }
@@ -61,20 +73,57 @@ export class JavaProject {
     // A file that stands in no module may be anywhere, such as in a home folder.
     const isSearched = isFolder || this.modules.moduleOf(top) === top;
     const found = isSearched ? findFiles(top, isFolder ? this.report : () => {}) : undefined;
-    const isOwn = (path: string) => !this.isOutput(path);
-    this.propertyFiles.push(...(found?.propertyFiles.filter(isOwn) ?? []));
-    this.#guessClasspath = classpathGuesser(found?.springFiles ?? [], [top], this.modules);
+    const { springFiles = [], webFiles: allWebFiles = [], propertyFiles = [] } = found ?? {};
+    for (const path of [source, ...springFiles, ...allWebFiles, ...propertyFiles])
+      await this.#openBuildOf(path);
+    this.#checkMavenProfiles();
+    const isOwn = (path: string) => !this.isOutput(path) && !this.#buildOf.get(path)?.isTemplate(path);
+    this.propertyFiles.push(...propertyFiles.filter(isOwn));
+    this.#guessClasspath = classpathGuesser(springFiles.filter(isOwn), [top], this.modules);
 
-    const webFiles = isFolder ? found!.webFiles : [source].filter(isWebXml);
+    const webFiles = isFolder ? allWebFiles : [source].filter(isWebXml);
     for (const file of webFiles.filter(isOwn)) await this.#readWebApplication(file);
     const entries = this.webApplications.flatMap(({ contexts }) => contexts.flatMap(({ files }) => files));
-    const given = isFolder ? found!.springFiles.filter(isOwn) : [source].filter((file) => !isWebXml(file));
+    const given = isFolder ? springFiles.filter(isOwn) : [source].filter((file) => !isWebXml(file));
     const pending = new Set([...given, ...entries]);
     for (const path of pending) {
       for (const imported of (await this.#readFile(path)).imports) pending.add(imported);
       onFile(this.files.size);
     }
   }
+
+  async #openBuildOf(path: string): Promise<void> {
+    this.#buildOf.set(path, await this.#builds.buildOf(path));
+  }
+
+  #checkMavenProfiles(): void {
+    const known = [
+      ...new Set([...new Set(this.#buildOf.values())].flatMap((build) => build?.profiles ?? [])),
+    ];
+    const unknown = this.mavenProfiles.find((name) => !known.includes(name.replace(/^!/, '')));
+    if (unknown === undefined) return;
+    const hint = known.length > 0 ? `the profiles are ${known.join(', ')}` : undefined;
+    throw new BeansError('invalid-option', `no POM has the profile "${unknown}"`, { hint });
+  }
+
+  /** What the build fills a file in with. One that only a bean names belongs to the build of some file that was opened. */
+  #filterOf(path: string): ((text: string) => string) | undefined {
+    const builds = this.#buildOf.has(path) ? [this.#buildOf.get(path)] : new Set(this.#buildOf.values());
+    return [...builds].map((build) => build?.filterOf(path)).find(Boolean);
+  }
+
+  /** The files as the build would ship them, with its properties filled in. */
+  readonly builtFiles: FileSystem = {
+    ...nodeFileSystem,
+    read: (path, maxBytes) => {
+      const bytes = Buffer.from(nodeFileSystem.read(path, maxBytes));
+      const filter = this.#filterOf(path);
+      // A zero byte marks a binary file.
+      if (!filter || bytes.includes(0)) return bytes;
+      const encoding = isUtf8(bytes) ? 'utf8' : 'latin1';
+      return Buffer.from(filter(bytes.toString(encoding)), encoding);
+    },
+  };
 
   /** What an earlier run has written is no part of the Java project. */
   isOutput(path: string): boolean {
@@ -85,8 +134,28 @@ export class JavaProject {
     const [webRoot, inside] = file.split(`${sep}WEB-INF${sep}`);
     const ofWeb =
       inside === undefined ? [] : [join(webRoot!, 'WEB-INF', 'classes'), webRoot!].filter(existsSync);
-    const own = this.modules.classpathIn(dirname(file));
-    return [...new Set([...own, ...ofWeb, ...this.#guessClasspath(file)])];
+    const declared = this.declaredClasspathOf(file);
+    // Another module may load the file, and bring its own resources.
+    return [...new Set([...declared, ...ofWeb, ...this.#guessClasspath(file)])];
+  }
+
+  /** The folders of a file's module and of those that it depends on. Without a build, the usual ones of its module. */
+  declaredClasspathOf(file: string): string[] {
+    const sourceSet = this.#buildOf.get(file)?.sourceSetOf(file);
+    const usual = this.modules.classpathIn(dirname(file));
+    // A module that the build doesn't list has a layout of its own.
+    if (
+      !sourceSet ||
+      usual.some((root) => isWithin(file, root) && !isWithin(root, join(sourceSet.module, 'src')))
+    )
+      return usual;
+    const roots = sourceSet.classpath.flatMap((each) => [
+      ...each.resourceFolders,
+      ...each.javaFolders,
+      ...each.webFolders,
+    ]);
+    // A module's own folder is a root only for the few files that it includes, such as a licence.
+    return roots.filter((root) => this.modules.moduleOf(root) !== root);
   }
 
   /** The files that a location leads to, as it stands in a file. Placeholders have their defaults. */
@@ -132,9 +201,10 @@ export class JavaProject {
   }
 
   async #readFile(path: string): Promise<SpringFile> {
+    await this.#openBuildOf(path);
     let root: XmlElement | undefined;
     try {
-      root = await this.#documents.source(new Resource(path), this.report);
+      root = await this.#documents.source(new Resource(path, this.builtFiles), this.report);
     } catch (error) {
       if (!(error instanceof BeansError)) throw error;
       this.report(error);
@@ -172,7 +242,7 @@ export class JavaProject {
   }
 
   async #readWebApplication(file: string): Promise<void> {
-    const contexts = (await readWebXml(file, this.report)).map((context) => {
+    const contexts = (await readWebXml(file, this.report, this.builtFiles)).map((context) => {
       const files = context.locations.flatMap((name) => {
         const paths = this.find(name, context.location).filter((path) => this.#mayBeRead(path));
         if (paths.length === 0 && !context.isDefault) this.missing.push({ name, location: context.location });

@@ -56,6 +56,8 @@ export interface CopiedFile extends PlannedFile {
   readonly source: string;
   /** `broken` is a Spring file that can't be read, and is copied as it is. Edits move no line. */
   readonly kind: 'unchanged' | 'rewritten' | 'broken' | 'resource';
+  /** Whether the build's properties have been filled in. */
+  readonly isFiltered?: boolean;
 }
 
 /** A placeholder that has no value yet. */

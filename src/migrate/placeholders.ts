@@ -50,7 +50,7 @@ export function openPlaceholders(search: PlaceholderSearch): OpenPlaceholder[] {
     const inner = inValues.get(key) ?? [];
     if (!followed.has(key)) uses.push(...inner);
     followed.add(key);
-    // Maven fills in `url=${url}` as it builds.
+    // `url=${url}` waits for a value that the build gets from outside its own files.
     const isOwnValue = inner.some((use) => use.key === key);
     if (workspace.definesProperty(key) && !unresolved.has(key) && !isOwnValue) continue;
     open.set(key, (open.get(key) ?? new Map()).set(displayLocation(location), location));

@@ -28,10 +28,11 @@ export async function planMigration(
   source: string,
   out: string,
   progress: (doing: string) => void,
+  { mavenProfiles }: { mavenProfiles?: readonly string[] | undefined } = {},
 ): Promise<Plan> {
   const problems: BeansError[] = [];
   const report = (problem: BeansError) => void problems.push(problem);
-  const project = new JavaProject(source, out, report);
+  const project = new JavaProject(source, out, report, mavenProfiles);
   progress('Looking for Spring files');
   await project.read((count) => progress(`Reading Spring files: ${count}`));
   if (project.files.size === 0) throw problems[0] ?? nothingToMigrate(source);

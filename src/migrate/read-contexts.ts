@@ -36,6 +36,7 @@ export async function readContexts(
       classpath,
       env: {},
       project: source,
+      fileSystem: project.builtFiles,
       parentValidation,
       documents,
     });

@@ -14,6 +14,7 @@ import { writeLine } from '../output.js';
 interface MigrateFlags {
   out: string;
   dryRun?: boolean;
+  mavenProfile?: string[];
 }
 
 const EXAMPLES = `
@@ -39,16 +40,22 @@ export function addMigrateCommand(program: Command): void {
     )
     .argument('<source>', 'a folder, or a Spring file, which brings its imports')
     .requiredOption('--out <folder>', 'the new project; what has been edited there is never overwritten')
+    .option(
+      '--maven-profile <name>',
+      'a Maven profile, whose properties and resources count; may be repeated',
+      (names: string, earlier: string[] = []) => [...earlier, ...names.split(',')],
+    )
     .option('--dry-run', 'print the plan, and write nothing')
     .addHelpText('after', EXAMPLES)
     .action(migrate);
 }
 
-async function migrate(given: string, { out: folder, dryRun = false }: MigrateFlags): Promise<void> {
+async function migrate(given: string, flags: MigrateFlags): Promise<void> {
+  const { out: folder, dryRun = false, mavenProfile: mavenProfiles } = flags;
   const { source, out } = checkedPlaces(given, folder);
   const { planMigration } = await import('../../migrate/plan.js');
   const { writeProject } = await import('../../migrate/project/write.js');
-  const { migration, files } = await planMigration(source, out, progressPrinter());
+  const { migration, files } = await planMigration(source, out, progressPrinter(), { mavenProfiles });
   const problems = [...migration.problems];
   const steps = writeProject(files, out, { dryRun, report: (problem) => void problems.push(problem) });
 

@@ -150,10 +150,14 @@ function removedSection(migration: Migration): string[] {
 }
 
 function unchangedSection({ copied }: Migration): string[] {
-  const unchanged = copied.filter(isUnchanged).map(({ path }) => fileLink(path));
+  const unchanged = copied
+    .filter((file) => isUnchanged(file) && !file.isFiltered)
+    .map(({ path }) => fileLink(path));
+  const filtered = copied.filter(({ isFiltered }) => isFiltered).map(({ path }) => fileLink(path));
   const rewritten = copied.filter(({ kind }) => kind === 'rewritten').map(({ path }) => fileLink(path));
   const blocks = [
     ...(unchanged.length > 0 ? ['Copied byte for byte:', bullets(unchanged)] : []),
+    ...(filtered.length > 0 ? ["Copied with the build's properties filled in:", bullets(filtered)] : []),
     ...(rewritten.length > 0 ? ['Unchanged except where a comment marks it:', bullets(rewritten)] : []),
   ];
   return blocks.length === 0 ? [] : [`## ${UNCHANGED_HEADING}`, ...blocks];

@@ -346,7 +346,7 @@ function withPlainNames(statement: string): string {
   if (!/^(java\.)?(sourceSets|tasks)\b/.test(statement)) return statement;
   return statement
     .replace(/^java\./, '')
-    .replace(/(?:\.(?:named|getByName|create|register)(?:<\w+>)?\(|\[)["'](\w+)["'][)\]]/, '.$1')
+    .replace(/(?<=^\w+)(?:\.(?:named|getByName|create|register)(?:<\w+>)?\(|\[)["'](\w+)["'][)\]]/, '.$1')
     .replace(/^tasks\./, '');
 }
 

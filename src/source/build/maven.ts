@@ -201,7 +201,15 @@ class Reactor {
       });
     }
     const declarations = [...this.#modules.values()].flatMap(({ main, test }) => [main, test]);
-    return new DeclaredBuild('Maven', declarations, { top, files, repository: this.#repository });
+    const roots = [...this.#poms.values()]
+      .flatMap((pom) => pom?.lineage ?? [])
+      .flatMap(({ root }) => root ?? []);
+    const profiles = new Set(
+      select([...new Set(roots)], 'profiles/profile/id').map(({ text }) => text.trim()),
+    );
+    return new DeclaredBuild('Maven', declarations, { top, files, repository: this.#repository }, [
+      ...profiles,
+    ]);
   }
 
   #moduleFor(dependency: Dependency) {

@@ -5,6 +5,8 @@ export interface JavaBuild {
   /** The folder of the outermost build file, or the one around all modules if some lie beside it. */
   readonly top: string;
   readonly sourceSets: readonly SourceSet[];
+  /** The names of the Maven profiles that its POMs declare. */
+  readonly profiles: readonly string[];
   /** The one whose folders hold a file. For another file of a module, its main one. */
   sourceSetOf(path: string): SourceSet | undefined;
   /** Whether a file is an archetype's template, which Spring never sees. */

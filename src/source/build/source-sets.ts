@@ -93,6 +93,7 @@ export class DeclaredBuild implements JavaBuild {
     readonly tool: JavaBuild['tool'],
     declarations: readonly Declaration[],
     { top, files, repository }: Surroundings,
+    readonly profiles: readonly string[] = [],
   ) {
     this.top =
       foldersUpFrom(top).find((each) => declarations.every(({ module }) => isWithin(module, each))) ?? top;
