@@ -6,6 +6,13 @@ export interface Reference extends Span {
   readonly isKey?: boolean;
 }
 
+/** The first step from a class or from a name: `T(a.B).C`, `pool.size`, `@pool.size()`. */
+export interface MemberReference extends Reference {
+  readonly owner: string;
+  readonly isOfClass: boolean;
+  readonly isCall: boolean;
+}
+
 export interface References {
   /** `@name` and `&name`, which must be beans if they are evaluated. */
   readonly beans: Reference[];
@@ -15,11 +22,12 @@ export interface References {
   readonly classes: Reference[];
   /** Each `#name` that the expression doesn't assign itself, other than `#root` and `#this`. */
   readonly variables: Reference[];
+  readonly members: MemberReference[];
 }
 
 /** What an expression names, found without evaluating it. */
 export function referencesOf({ parts }: Template): References {
-  const found: References = { beans: [], names: [], classes: [], variables: [] };
+  const found: References = { beans: [], names: [], classes: [], variables: [], members: [] };
   const defined = new Set(['root', 'this']);
   const roots = parts.filter((part) => typeof part !== 'string');
   const pending = roots.map((node) => ({ node, atRoot: true, isKey: false })).reverse();
@@ -36,6 +44,19 @@ export function referencesOf({ parts }: Template): References {
       found.names.push({ ...named(node.name), isKey: isKey && !node.target });
     } else if (node.kind === 'type' || node.kind === 'new' || node.kind === 'array') {
       found.classes.push(...spellingsOf(node.name.replaceAll('[]', '')).map(named));
+    }
+    if ((node.kind === 'property' || node.kind === 'call') && node.target) {
+      const { target } = node;
+      const isName = target.kind === 'property' && !target.target && atRoot;
+      if (target.kind === 'type' || target.kind === 'bean' || isName) {
+        const isOfClass = target.kind === 'type';
+        found.members.push({
+          ...named(node.name),
+          owner: target.name,
+          isOfClass,
+          isCall: node.kind === 'call',
+        });
+      }
     }
     for (const child of childrenOf(node).toReversed()) {
       // In a selection or a projection, a bare name belongs to the element. An index starts from the root again.

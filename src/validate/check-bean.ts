@@ -59,6 +59,7 @@ import {
 } from './check-values.js';
 import { isForeign } from './foreign-namespaces.js';
 import { isBuiltIn } from './harmless-beans.js';
+import { checkJavaBean } from './java/check-java-bean.js';
 import type { Dependency, ValidationState } from './validation-state.js';
 
 export type CheckedProperty = [name: string, input: Input, location?: SourceLocation];
@@ -106,6 +107,7 @@ export function* checkBean(site: Site): Steps<CheckedProperty[]> {
       findBean({ ...site, when: 'later', through: methodName, isOnDemand: true }, beanName, location);
   }
   if (definition.abstract) return properties;
+  if (validation.java) checkJavaBean(validation, plan, given, properties);
   if (instance) checkCallbacks(site, instance);
   yield* checkNamedMethods(at('later', 'x:start-method'), instance);
   checkScope(site);
@@ -129,6 +131,8 @@ function checkOwner(site: Site): BeanClass | undefined {
     return factory.kind === 'expected' ? factory.beanClass : undefined;
   }
   if (definition.abstract || isForeign(definition)) return undefined;
+  // The real class is judged, and not what stands in for it on Node.
+  if (validation.java && beanClassName && !definition.synthetic) return undefined;
   if (beanClassName && !definition.beanClass) {
     if (validation.isUnsettled(beanClassName, locationOf(definition, 'beanClassName'))) return undefined;
     const isKnown = isBuiltIn(container, definition)

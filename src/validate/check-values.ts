@@ -30,10 +30,14 @@ import type { Selection } from '../factory/planning/autowiring.js';
 import type { Plan } from '../factory/planning/plan.js';
 import { predict, predictClass } from '../factory/planning/predict-class.js';
 import { abstractBean, notAFactory } from '../factory/scopes/beans.js';
+import { classType } from '../source/java/types.js';
 import { sampleInstanceOf } from '../source/typescript/outlines/sample-instance.js';
 import { checkBean } from './check-bean.js';
 import { isForeign } from './foreign-namespaces.js';
 import { isBuiltIn, tryWithHarmlessBeans } from './harmless-beans.js';
+import { FACTORY_BEAN, javaTypeOf, javaTypeOfDefinition } from './java/bean-types.js';
+import { checkMemberInExpression, expectTypedInJava } from './java/check-java-bean.js';
+import { javaBeanInput } from './java/conversion.js';
 import type { Dependency, ValidationState } from './validation-state.js';
 
 /** Where a value stands. An inner bean's needs are those of the slot that holds it. */
@@ -85,6 +89,10 @@ export function* expectValue(site: Site, value: Value): Steps<Input> {
       );
       const plan = inner ?? { ...site.plan, outer: site.plan, definition: orphaned(value.definition) };
       const properties = (yield checkBean({ ...site, plan })) as [string, Input, SourceLocation?][];
+      if (validation.java) {
+        const type = inner && javaTypeOfDefinition(validation, inner.definition);
+        return javaBeanInput(type, 'the inner bean', location);
+      }
       return expectInnerBean(validation.container, plan, properties, location);
     }
     case 'map':
@@ -116,6 +124,8 @@ function* expectExpression(site: Site, value: TextValue, text: string): Steps<In
 
 function expectTyped(validation: ValidationState, input: Input, { type, location }: TextValue): Input {
   if (type === undefined) return input;
+  if (validation.java)
+    return input.kind === 'text' ? expectTypedInJava(validation, input, type) : anything(location);
   return validation.noting(() => withType(validation.container, input, type)) ?? anything(location);
 }
 
@@ -139,6 +149,7 @@ export function expectBean(
     : {};
   if (!definition) return anything(location);
   if (definition.abstract) site.validation.report(abstractBean(found.name, location));
+  if (site.validation.java) return expectJavaBean(site.validation, name, found.name, location, toParent);
   const { bean, factory } = predict(container, found.name);
   if (
     namesFactory(name) &&
@@ -150,6 +161,21 @@ export function expectBean(
   }
   const isProduct = factory !== undefined && !namesFactory(name);
   return expectInstance(container, definition, isProduct ? bean : (factory ?? bean), isProduct, location);
+}
+
+function expectJavaBean(
+  validation: ValidationState,
+  name: string,
+  definedName: string,
+  location: SourceLocation | undefined,
+  toParent: boolean,
+): Input {
+  const asked = toParent ? validation.parent : validation;
+  const bean = asked && javaTypeOf(asked, name);
+  const isPlain =
+    bean?.isExact && validation.java!.types.isSubclass(bean.type, classType(FACTORY_BEAN)) === 'no';
+  if (namesFactory(name) && isPlain) validation.report(notAFactory(name, definedName, location));
+  return javaBeanInput(bean, `the bean "${name}"`, location);
 }
 
 /** Notes the need. Gives nothing for a bean that is missing, or of which only the name is known. */
@@ -261,6 +287,10 @@ export function* checkExpression(
     ...references.names.filter(({ name }) => !ENVIRONMENT_BEANS.includes(name) && name !== BEAN_FACTORY),
   ];
   for (const reference of named) checkName(site, expression, reference, references.beans.includes(reference));
+  if (validation.java && !HAS_BRANCH.test(text)) {
+    for (const member of references.members)
+      checkMemberInExpression(validation, member, locate(expression, member));
+  }
   const runsProjectCode = references.classes.some(
     ({ name }) => container.classes.find(name, location) && !container.classes.isBuiltIn(name),
   );

@@ -5,6 +5,7 @@ import { DEFAULT_SYNTAX, splitPlaceholders } from '../environment/placeholder-pa
 import type { Container } from '../factory/container.js';
 import type { Steps } from '../factory/creation/task.js';
 import type { JavaClasspath } from './java/classpath.js';
+import type { CustomConversions } from './java/conversion.js';
 
 /** A problem before it is judged. */
 export interface Fault {
@@ -85,6 +86,8 @@ export class ValidationState {
   readonly unreadBeanSources = new Set<string>();
   /** There, whether Spring acts on `@Autowired`, `@Bean` and their kin. */
   hasAnnotationConfig = false;
+  /** There, the context's own editors and converters, once a conversion has asked for them. */
+  javaConversions: CustomConversions | undefined;
   /** The bean that is being checked. */
   bean: string | undefined;
 

@@ -45,6 +45,11 @@ class ClassFacts implements JavaClasses {
     return this.#classes.get(name);
   }
 
+  classNames(): string[] {
+    this.#entryOf('');
+    return [...this.#entries.keys()];
+  }
+
   /** None, since no package is known in full. */
   packageNames(): readonly string[] {
     return [];

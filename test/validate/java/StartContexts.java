@@ -1,0 +1,23 @@
+import java.io.File;
+import java.net.URL;
+import java.net.URLClassLoader;
+import org.springframework.context.support.ClassPathXmlApplicationContext;
+
+/** Each argument is a folder of resources and its contexts, joined by commas. Prints one verdict for each. */
+public class StartContexts {
+  public static void main(String[] args) throws Exception {
+    java.util.logging.LogManager.getLogManager().reset();
+    for (String argument : args) {
+      String[] parts = argument.split(",", 2);
+      URL[] resources = {new File(parts[0]).toURI().toURL()};
+      Thread.currentThread().setContextClassLoader(new URLClassLoader(resources));
+      try {
+        new ClassPathXmlApplicationContext(parts[1].split(",")).close();
+        System.out.println("starts");
+      } catch (RuntimeException failure) {
+        System.out.println("fails: " + failure.toString().replace('\n', ' '));
+      }
+    }
+    System.exit(0);
+  }
+}
