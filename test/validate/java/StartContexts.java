@@ -2,6 +2,7 @@ import java.io.File;
 import java.net.URL;
 import java.net.URLClassLoader;
 import org.springframework.context.support.ClassPathXmlApplicationContext;
+import org.springframework.core.NestedExceptionUtils;
 
 /** Each argument is a folder of resources and its contexts, joined by commas. Prints one verdict for each. */
 public class StartContexts {
@@ -15,7 +16,7 @@ public class StartContexts {
         new ClassPathXmlApplicationContext(parts[1].split(",")).close();
         System.out.println("starts");
       } catch (RuntimeException failure) {
-        System.out.println("fails: " + failure.toString().replace('\n', ' '));
+        System.out.println("fails: " + (failure + " " + NestedExceptionUtils.getMostSpecificCause(failure)).replace('\n', ' '));
       }
     }
     System.exit(0);
