@@ -212,7 +212,10 @@ const SETTERS = over(
       `<bean class="org.springframework.context.support.ResourceBundleMessageSource">${set('basenam', 'a')}</bean>`,
       PROPERTY,
     ],
-    ['what the task namespace defines', '<task:executor id="e" pool-size="1-2" queue-capacity="5" rejection-policy="ABORT"/>'],
+    [
+      'what the task namespace defines',
+      '<task:executor id="e" pool-size="1-2" queue-capacity="5" rejection-policy="ABORT"/>',
+    ],
   ],
 );
 
