@@ -26,7 +26,7 @@ async function check(lines, { build = { 'pom.xml': POM }, target = FILE, files =
   );
   return {
     found: diagnostics.map(({ line, severity, code }) => `${line} ${severity} ${code}`),
-    text: diagnostics.map(({ message, hint }) => `${message} ${hint}`).join('\n'),
+    text: diagnostics.map(({ message }) => message).join('\n'),
   };
 }
 
