@@ -1,10 +1,11 @@
 import type { BeanDefinition, PropertyValue } from '../definitions/bean-definition.js';
 import type { Value } from '../definitions/value.js';
-import { BeansError } from '../diagnostics/beans-error.js';
+import { BeansError, type Report } from '../diagnostics/beans-error.js';
 import { flagOf, isBeansElement, isElement, isOfBeans, type XmlNode } from '../reader/attributes.js';
 import { elementsIn, shortNameOf, type XmlElement } from '../reader/element.js';
 import type { NamespaceHandler, ParserContext } from '../reader/namespace-handler.js';
 import { reportUnknownNamespace } from '../reader/unknown-namespace.js';
+import { splitJarPath } from '../source/jars/jars.js';
 import { PRODUCT_TYPE } from './java/annotated-beans.js';
 import { CONVENTIONS, factsOf, type NamespaceFacts } from './namespaces/facts.js';
 import { checkGrammar } from './namespaces/grammars.js';
@@ -35,15 +36,28 @@ interface Contents {
 export class ForeignNamespaces {
   /** The first node of each namespace in each file. */
   readonly #firstNodes = new Map<string, XmlNode>();
+  /** The namespaces, in each file, that were checked against their real schemas. */
+  readonly #checked = new Set<string>();
   #handled: string[] = [];
 
   constructor(private readonly validation: ValidationState) {}
+
+  /** Comes before the file is read. A library's own files are taken to suit its schemas. */
+  async checkAgainstLibraries(root: XmlElement, report: Report): Promise<void> {
+    const { location } = root;
+    const schemas = this.validation.java?.schemas;
+    if (!schemas || splitJarPath(location.file)) return;
+    const { namespaces, faults, obstacle } = await schemas.verdictOn(root);
+    for (const namespace of namespaces) this.#checked.add(keyOf({ namespace, location }));
+    for (const fault of faults) report(fault);
+    if (obstacle) this.validation.warn(obstacle);
+  }
 
   handlerBeside(handled: string[]): Omit<NamespaceHandler, 'namespace'> {
     this.#handled = handled;
     return {
       parse: (element, context) => {
-        if (this.validation.java) checkGrammar(element, context.report);
+        if (this.validation.java && !this.#checked.has(keyOf(element))) checkGrammar(element, context.report);
         const definition = this.#definitionOf(element, context);
         if (context.nested) return definition;
         register(definition, context, this.#factsFor(element).idOf(element));
@@ -63,6 +77,7 @@ export class ForeignNamespaces {
       if (validation.java && factsOf(node.namespace)) continue;
       validation.mayHaveOtherBeans = true;
       validation.unreadBeanSources.add(`the namespace ${node.namespace}`);
+      if (this.#checked.has(keyOf(node))) continue;
       reportUnknownNamespace(node, this.#handled, (summary, location, details) => {
         const hint = details?.hint ?? 'its elements are not checked';
         validation.warn(
@@ -73,7 +88,7 @@ export class ForeignNamespaces {
   }
 
   #meet(node: XmlNode): void {
-    const key = `${node.namespace} ${node.location.file}`;
+    const key = keyOf(node);
     if (!this.#firstNodes.has(key)) this.#firstNodes.set(key, node);
   }
 
@@ -146,6 +161,10 @@ export class ForeignNamespaces {
 function register(definition: BeanDefinition, { definitions }: ParserContext, id?: string): void {
   const isFree = id !== undefined && !definitions.has(definitions.canonicalName(id));
   definitions.register(isFree ? id : definitions.generateName(definition.beanClassName!), definition);
+}
+
+function keyOf({ namespace, location }: Pick<XmlNode, 'namespace' | 'location'>): string {
+  return `${namespace} ${location.file}`;
 }
 
 function isSpecificType(name: string): boolean {

@@ -97,6 +97,7 @@ async function readWithoutRunning(
   const documents: DocumentSource = async (resource, report) => {
     const root = await source(resource, report);
     roots.push(root);
+    if (root) await foreign.checkAgainstLibraries(root, report);
     return root;
   };
   const files = await readFiles(container, locations, {

@@ -1,6 +1,7 @@
 import type { JavaSources } from '../../source/java/java-sources.js';
 import type { JavaClass, JavaClasses } from '../../source/java/model.js';
 import { JavaTypes } from '../../source/java/types.js';
+import type { LibrarySchemas } from '../../xml/schema/library-schemas.js';
 
 /** The classes that one context can load: the project's own, and then its libraries'. */
 export class JavaClasspath implements JavaClasses {
@@ -16,6 +17,7 @@ export class JavaClasspath implements JavaClasses {
     readonly unreadCode: readonly string[],
     /** The libraries whose jars weren't read, as `group:artifact`. */
     readonly unreadJars: readonly string[],
+    readonly schemas?: LibrarySchemas,
   ) {}
 
   find(name: string): JavaClass | undefined {

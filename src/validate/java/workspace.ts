@@ -5,6 +5,7 @@ import type { FileSystem } from '../../resources/file-system.js';
 import { JavaBuilds } from '../../source/build/index.js';
 import type { JavaBuild, SourceSet } from '../../source/build/model.js';
 import { JavaSources } from '../../source/java/java-sources.js';
+import { LibrarySchemas } from '../../xml/schema/library-schemas.js';
 import type { SharedDocuments } from '../shared-documents.js';
 import { JavaClasspath } from './classpath.js';
 import type { Libraries } from './libraries.js';
@@ -83,9 +84,18 @@ export class JavaWorkspace {
       ...resourceFolders,
       ...webFolders,
     ]);
+    const classpath = [...folders, ...jars.roots];
+    const schemas = new LibrarySchemas(documents.files, classpath);
     return {
-      java: new JavaClasspath(sources, projectSources, [jars, classFacts], unreadCode, [...unreadJars]),
-      classpath: [...folders, ...jars.roots],
+      java: new JavaClasspath(
+        sources,
+        projectSources,
+        [jars, classFacts],
+        unreadCode,
+        [...unreadJars],
+        schemas,
+      ),
+      classpath,
       fileSystem: asShipped(documents.files, build),
       top: build.top,
     };

@@ -18,8 +18,10 @@ export interface LibraryVerdict {
   readonly namespaces: ReadonlySet<string>;
   readonly faults: readonly BeansError[];
   /** Why a schema that the file names couldn't be used. */
-  readonly obstacles: readonly BeansError[];
+  readonly obstacle?: BeansError;
 }
+
+const NOTHING_CHECKED: LibraryVerdict = { namespaces: new Set(), faults: [] };
 
 type SchemaList = [namespace: string, url: URL][];
 
@@ -52,40 +54,42 @@ export class LibrarySchemas implements SchemaFiles {
 
   async #check(root: XmlElement): Promise<LibraryVerdict> {
     const { namespaces: used, borders } = namespacesIn(root);
-    const [namespaces, faults, obstacles] = [new Set<string>(), [] as BeansError[], [] as BeansError[]];
-    if ([...used].every((namespace) => this.#own.has(namespace))) return { namespaces, faults, obstacles };
+    if ([...used].every((namespace) => this.#own.has(namespace))) return NOTHING_CHECKED;
 
     const named = new Map(schemaLocationsIn(root).filter(([, url]) => this.resourceAt(url.href)));
     // The others build on `beans`, and import it without saying from where.
     const beans = named.get(BEANS_NAMESPACE) ?? this.#own.get(BEANS_NAMESPACE)!;
     const others = [...named].filter(([namespace]) => namespace !== BEANS_NAMESPACE && used.has(namespace));
     const wanted = new Set(others.map(([namespace]) => namespace).filter((each) => !this.#own.has(each)));
-    if (wanted.size === 0) return { namespaces, faults, obstacles };
+    if (wanted.size === 0) return NOTHING_CHECKED;
 
     const check = this.#checkFor([[BEANS_NAMESPACE, beans], ...others], await importLibxml());
     if (check instanceof BeansError) {
       const summary = `the schemas that the libraries have for this file can't be used: ${check.summary}`;
-      obstacles.push(new BeansError('invalid-document', summary, { location: root.location }));
-      return { namespaces, faults, obstacles };
+      const obstacle = new BeansError('invalid-document', summary, { location: root.location });
+      return { ...NOTHING_CHECKED, obstacle };
     }
     // Elements of our own namespaces have had their check, which takes what any version of Spring took.
     const isWanted = ({ namespace }: XmlElement): boolean => wanted.has(namespace);
     const outermost = borders.filter(([parent]) => this.#own.has(parent.namespace)).map(([, child]) => child);
+    const faults: BeansError[] = [];
     for (const element of [root, ...outermost].filter(isWanted)) {
       const declared = check.vocabulary.globalElements(element.namespace);
       if (declared.includes(element.name)) faults.push(...check.faultsIn(element, new Set(), isWanted));
       else faults.push(undeclaredElement(element, declared));
     }
-    return { namespaces: wanted, faults: inFileOrder(faults), obstacles };
+    return { namespaces: wanted, faults: inFileOrder(faults) };
   }
 
   #checkFor(schemas: SchemaList, libxml: Libxml): ContentCheck | BeansError {
     const key = schemas.join(' ');
     if (!this.#checks.has(key)) {
       try {
+        const compiled = compile(libxml, schemas, this);
         const vocabulary = new Vocabulary(new Map(schemas), this);
+        // What is wrong with a file shows now, and not in the middle of a message.
         for (const [namespace] of schemas) vocabulary.globalElements(namespace);
-        this.#checks.set(key, new ContentCheck(libxml, compile(libxml, schemas, this), vocabulary));
+        this.#checks.set(key, new ContentCheck(libxml, compiled, vocabulary));
       } catch (error) {
         if (!(error instanceof BeansError)) throw error;
         this.#checks.set(key, error);
