@@ -11,6 +11,7 @@ import { checkBean } from './check-bean.js';
 import { orphaned } from './check-values.js';
 import { checkCycles } from './cycles.js';
 import { isInTrial } from './harmless-beans.js';
+import { InjectionChecker } from './java/injection.js';
 import { type Finding, judge } from './judge.js';
 import { checkLeftPlaceholders, prepareDefinitions } from './post-processing.js';
 import { type InspectOptions, readContext, type Reading } from './read-context.js';
@@ -53,6 +54,7 @@ export function* checkDefinitions(
   const { container } = validation;
   const { definitions } = container;
   keepConversionsDry(container);
+  const injection = validation.java && new InjectionChecker(validation, validation.java);
   const eager: string[] = [];
   for (const name of names.filter((each) => !container.overridden.has(each))) {
     const definition = definitions.get(name)!;
@@ -60,7 +62,7 @@ export function* checkDefinitions(
     const plan =
       validation.noting(() => container.plans.get(name)) ??
       (yield* planOfValues(container, name, definition));
-    const dependencies = yield* checkDefinition(validation, name, plan);
+    const dependencies = yield* checkDefinition(validation, name, plan, injection);
     if (!plan.definition.abstract) validation.dependencies.set(name, dependencies);
     if (isEager(plan) && !definitions.aliases.get(name)) eager.push(name);
     for (const replaced of definitions.overriddenBy(name)) {
@@ -80,10 +82,11 @@ export function* checkDefinitions(
   return findings;
 }
 
-function* checkDefinition(validation: ValidationState, bean: string, plan: Plan): Steps<Dependency[]> {
+function* checkDefinition(validation: ValidationState, bean: string, plan: Plan, injection?: InjectionChecker): Steps<Dependency[]> {
   const dependencies: Dependency[] = [];
   validation.bean = bean;
   yield checkBean({ validation, plan, dependencies, when: 'property', through: '' });
+  injection?.check(bean, plan.definition, dependencies);
   validation.bean = undefined;
   return dependencies;
 }

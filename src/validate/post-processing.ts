@@ -117,8 +117,10 @@ function noteJavaProcessor(
     const library = java.find(name);
     return library ? library.kind !== 'interface' && name === className : PROCESSOR_NAME.test(name);
   };
-  if (supertypes.some(mayRegister))
-    validation.unreadBeanSources.add(`what the post-processor ${className} registers`);
+  if (!supertypes.some(mayRegister)) return;
+  const source = `what the post-processor ${className} registers`;
+  validation.unreadBeanSources.add(source);
+  validation.unreadOwnBeanSources.add(source);
 }
 
 /** A post-processor that a `@Bean` method makes counts as one of the type that the method declares. */

@@ -33,6 +33,8 @@ export interface Dependency {
 export interface WorkspaceIndex {
   /** Of all its Java contexts, as any of them may be loaded together. */
   readonly unreadBeanSources: ReadonlySet<string>;
+  /** The readings of its files that are in a Maven or Gradle project. */
+  readonly javaContexts: readonly ValidationState[];
   definesBean(name: string): boolean;
   definesProperty(key: string): boolean;
   /** A hint at the name that was meant. */
@@ -84,6 +86,8 @@ export class ValidationState {
   java: JavaClasspath | undefined;
   /** There, what wasn't read and may define beans of any name, as phrases such as `the scan of org.other`. */
   readonly unreadBeanSources = new Set<string>();
+  /** Those of them that may define beans of the project's own classes, as a library's scan or file can't. */
+  readonly unreadOwnBeanSources = new Set<string>();
   /** There, whether Spring acts on `@Autowired`, `@Bean` and their kin. */
   hasAnnotationConfig = false;
   /** There, the context's own editors and converters, once a conversion has asked for them. */

@@ -39,6 +39,7 @@ export function indexWorkspace(
       names.has(name) ||
       prefixes.some((prefix) => name.startsWith(prefix)) ||
       javaProjects.some((java) => beansDefinedIn(java).has(name)),
+    javaContexts: validations.filter(({ java }) => java),
     suggestBean: (name) => didYouMean(name, (suggester ??= new Suggester(names))),
     definesProperty(key) {
       if ((fileKeys ??= new Set(propertyFiles.flatMap(keysInFile))).has(key)) return true;

@@ -145,6 +145,7 @@ export class JavaBeanReader {
 
   #noteUnread(what: string): void {
     this.validation.unreadBeanSources.add(what);
+    this.validation.unreadOwnBeanSources.add(what);
   }
 
   #scan(scan: BeanScan, defaults: Defaults, isUndecided = false): void {
@@ -217,7 +218,8 @@ export class JavaBeanReader {
       (groups.length > 0 &&
         packagesUnder(basePackage, java.projectSources).length === 0 &&
         packagesUnder(basePackage, java).length === 0);
-    if (reachesJars || basePackage.includes('${')) this.#noteUnread(`the scan of ${basePackage}`);
+    if (basePackage.includes('${')) this.#noteUnread(`the scan of ${basePackage}`);
+    else if (reachesJars) this.validation.unreadBeanSources.add(`the scan of ${basePackage}`);
     for (const code of java.unreadCode) this.#noteUnread(code);
   }
 

@@ -77,7 +77,7 @@ function suggestionIn(hint: string | undefined): string | undefined {
 }
 
 /** A suggestion may be three edits away. `pool1` beside `pool2`, or `itemReader` beside `itemLoader`, is no slip. */
-function isSlipOf(written: string, meant: string | undefined): boolean {
+export function isSlipOf(written: string, meant: string | undefined): boolean {
   if (meant === undefined) return false;
   const [a, b] = [written.toLowerCase(), meant.toLowerCase()];
   const isOtherNumber =
