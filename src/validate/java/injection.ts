@@ -5,14 +5,38 @@ import { walkDefinitions } from '../../definitions/walk.js';
 import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
 import { displayLine, displayPath } from '../../diagnostics/source-location.js';
 import { nearest } from '../../diagnostics/suggestions.js';
-import { hasUnknownValue, settingOf, springAnnotation, stringsOf, withComposed } from '../../source/java/annotations.js';
+import {
+  hasUnknownValue,
+  settingOf,
+  springAnnotation,
+  stringsOf,
+  withComposed,
+} from '../../source/java/annotations.js';
 import type { JavaAnnotation, JavaType } from '../../source/java/model.js';
 import { displayType, erasureOf, simpleNameOf } from '../../source/java/types.js';
 import type { Dependency, ValidationState } from '../validation-state.js';
 import { javaTypeOfInstance } from './bean-types.js';
-import { type Candidate, candidatesAnywhere, candidatesIn, factoryMethodsOf, isNamed, type Matcher, matcherFor } from './candidates.js';
+import {
+  type Candidate,
+  candidatesAnywhere,
+  candidatesIn,
+  factoryMethodsOf,
+  isNamed,
+  type Matcher,
+  matcherFor,
+} from './candidates.js';
 import type { JavaClasspath } from './classpath.js';
-import { annotatedPointsOf, autowiredSettersOf, choicesAmong, constructorChoicesOf, type InjectionPoint, isPlainQualifier, isQualifier, mayBeQualifier } from './injection-points.js';
+import {
+  annotatedPointsOf,
+  autowiredSettersOf,
+  choicesAmong,
+  constructorChoicesOf,
+  type InjectionPoint,
+  isPlainQualifier,
+  isQualifier,
+  mayBeQualifier,
+} from './injection-points.js';
+import { isSlipOf } from './proof.js';
 
 /** What a point is given, or why it can't be. */
 interface Outcome {
@@ -37,7 +61,8 @@ interface Request {
 }
 
 const OPTIONAL = /^java\.util\.Optional$/;
-const PROVIDER = /^(org\.springframework\.beans\.factory\.Object(Factory|Provider)|(javax|jakarta)\.inject\.Provider)$/;
+const PROVIDER =
+  /^(org\.springframework\.beans\.factory\.Object(Factory|Provider)|(javax|jakarta)\.inject\.Provider)$/;
 const COLLECTION = /^java\.util\.(Collection|List|Set|SortedSet)$/;
 /** What every context, or every web context, can inject without a definition. */
 const OF_THE_CONTAINER = [
@@ -70,12 +95,16 @@ export class InjectionChecker {
     if (definition.abstract || definition.synthetic) return;
     walkDefinitions(definition, (each) => {
       const isInner = each !== definition;
-      const merged = isInner ? ignoringBeansError(() => this.validation.container.merged.ofInnerBean(each)) : each;
+      const merged = isInner
+        ? ignoringBeansError(() => this.validation.container.merged.ofInnerBean(each))
+        : each;
       if (!merged || merged.synthetic) return;
-      const note = (outcome: Outcome, when: Dependency['when']) => this.#note(outcome, when, definition, dependencies);
+      const note = (outcome: Outcome, when: Dependency['when']) =>
+        this.#note(outcome, when, definition, dependencies);
       const type = javaTypeOfInstance(this.validation, merged)?.type;
       const holder = isInner ? '' : name;
-      for (const outcome of this.#resolveArguments(holder, merged, type)) note(outcome, isInner ? 'property' : 'argument');
+      for (const outcome of this.#resolveArguments(holder, merged, type))
+        note(outcome, isInner ? 'property' : 'argument');
       if (!type) return;
       const annotated = this.#readsAnnotations ? annotatedPointsOf(type, merged, this.java) : [];
       for (const point of [...annotated, ...autowiredSettersOf(type, merged, this.java)])
@@ -83,14 +112,25 @@ export class InjectionChecker {
     });
   }
 
-  #note(outcome: Outcome, when: Dependency['when'], holder: BeanDefinition, dependencies: Dependency[]): void {
+  #note(
+    outcome: Outcome,
+    when: Dependency['when'],
+    holder: BeanDefinition,
+    dependencies: Dependency[],
+  ): void {
     const { point, beans, problem, isDeferred, isDoubtful } = outcome;
     if (problem && (isDoubtful || isDeferred || holder.isUndecided)) this.validation.warn(problem);
     else if (problem) this.validation.report(problem);
     else this.#checkPlaceholders(point, holder);
     for (const { name, context } of beans) {
       const isInherited = context !== this.validation;
-      dependencies.push({ name, when: isDeferred ? 'later' : when, through: point.name, isInherited, location: point.location });
+      dependencies.push({
+        name,
+        when: isDeferred ? 'later' : when,
+        through: point.name,
+        isInherited,
+        location: point.location,
+      });
     }
   }
 
@@ -100,10 +140,15 @@ export class InjectionChecker {
     const owner = type && this.java.types.declarationOf(type);
     if (definition.factoryMethodName) {
       if (definition.autowireArguments || definition.autowireMode === 'constructor')
-        choices = choicesAmong(factoryMethodsOf(definition, this.validation), definition, `${definition.factoryMethodName}()`);
+        choices = choicesAmong(
+          factoryMethodsOf(definition, this.validation),
+          definition,
+          `${definition.factoryMethodName}()`,
+        );
     } else if (owner && !owner.origin) {
       choices = constructorChoicesOf(owner, definition, this.java, this.#readsAnnotations);
-      const lacksDefault = owner.constructors.length > 1 && owner.constructors.every(({ parameters }) => parameters.length > 0);
+      const lacksDefault =
+        owner.constructors.length > 1 && owner.constructors.every(({ parameters }) => parameters.length > 0);
       if (choices.length === 0 && lacksDefault && definition.autowireArguments && this.#readsAnnotations) {
         const summary = `${owner.simpleName} has several constructors, and none without parameters`;
         const details = { location: owner.location, hint: 'mark one with @Autowired' };
@@ -128,7 +173,8 @@ export class InjectionChecker {
     if (!text?.includes('${')) return;
     const hasResolvers = extensions.valueResolvers.length > 0;
     try {
-      if (hasResolvers) extensions.valueResolvers.reduce<string | null>((left, resolve) => left && resolve(left), text);
+      if (hasResolvers)
+        extensions.valueResolvers.reduce<string | null>((left, resolve) => left && resolve(left), text);
       else if (!validation.mayHaveOtherProperties) environment.resolveRequiredPlaceholders(text);
     } catch (error) {
       if (!(error instanceof BeansError)) throw error;
@@ -141,7 +187,9 @@ export class InjectionChecker {
   #resolve(point: InjectionPoint, holder: string): Outcome {
     const annotations = withComposed(point.annotations, this.java);
     const qualifiers = point.annotations.filter((each) => isQualifier(each, this.java));
-    const isUnreadable = qualifiers.some((each) => isPlainQualifier(each) && (hasUnknownValue(each, 'value') || !settingOf(each, 'value')));
+    const isUnreadable = qualifiers.some(
+      (each) => isPlainQualifier(each) && (hasUnknownValue(each, 'value') || !settingOf(each, 'value')),
+    );
     if (springAnnotation(annotations, 'Value') || isUnreadable) return { point, beans: [] };
 
     const declared = this.java.types.resolve(point.type);
@@ -150,11 +198,19 @@ export class InjectionChecker {
     const type = inner && this.java.types.resolve(inner);
     if (!type || type.kind === 'variable' || type.kind === 'wildcard') return { point, beans: [] };
     const beanName = this.#beanNameOf(point);
-    const request = { point, holder, type, qualifiers, beanName, element: beanName ? undefined : this.#elementOf(type) };
+    const request = {
+      point,
+      holder,
+      type,
+      qualifiers,
+      beanName,
+      element: beanName ? undefined : this.#elementOf(type),
+    };
     const lazy = springAnnotation(annotations, 'Lazy');
     const isDeferred = isProvider || (lazy !== undefined && settingOf(lazy, 'value') !== false);
     const isNullable = annotations.some((each) => each.type.name.endsWith('Nullable'));
-    const isRequired = point.isRequired && !isOptional && !isProvider && !isNullable && !(request.element && point.mayBeEmpty);
+    const isRequired =
+      point.isRequired && !isOptional && !isProvider && !isNullable && !(request.element && point.mayBeEmpty);
     const outcome = this.#choose(request, isRequired);
     // A provider may be asked for all of its beans.
     return isProvider ? { point, beans: outcome.beans, isDeferred } : { ...outcome, isDeferred };
@@ -171,7 +227,8 @@ export class InjectionChecker {
     let element: JavaType | undefined;
     if (type.kind === 'array') element = type.element;
     else if (isOfClass(type, COLLECTION)) element = first;
-    else if (erasureOf(type) === 'java.util.Map' && first && erasureOf(first) === 'java.lang.String') element = second;
+    else if (erasureOf(type) === 'java.util.Map' && first && erasureOf(first) === 'java.lang.String')
+      element = second;
     return element && this.java.types.resolve(element);
   }
 
@@ -197,9 +254,17 @@ export class InjectionChecker {
     if (others.length === 1) return { point, beans: others };
     if (isOfContainer) return { point, beans: [] };
     if (others.length > 1) return this.#chooseAmong(request, others, found.possible);
-    if (found.possible.length > 0) return { point, beans: found.possible.filter((each) => this.#isLikely(request, each) && !isSelf(each)) };
+    if (found.possible.length > 0)
+      return {
+        point,
+        beans: found.possible.filter((each) => this.#isLikely(request, each) && !isSelf(each)),
+      };
     if (found.sure.length > 0) {
-      const isSure = found.sure.length === 1 && !element && !this.validation.hasUnseenBeans && this.validation.unreadBeanSources.size === 0;
+      const isSure =
+        found.sure.length === 1 &&
+        !element &&
+        !this.validation.hasUnseenBeans &&
+        this.validation.unreadBeanSources.size === 0;
       return { point, beans: isSure ? found.sure : [] };
     }
     return isRequired ? this.#missing(request) : { point, beans: [] };
@@ -207,7 +272,9 @@ export class InjectionChecker {
 
   /** Whether a bean that may fit is asked for by its name. */
   #isLikely({ beanName, qualifiers, element }: Request, candidate: Candidate): boolean {
-    const isAskedFor = beanName !== undefined || (!element && qualifiers.some((each) => isNamed(candidate, settingOf(each, 'value'))));
+    const isAskedFor =
+      beanName !== undefined ||
+      (!element && qualifiers.some((each) => isNamed(candidate, settingOf(each, 'value'))));
     return isAskedFor && !candidate.definition.isUndecided;
   }
 
@@ -233,12 +300,17 @@ export class InjectionChecker {
   }
 
   /** The beans of the rest of the project that might do, if the context may be only a part. */
-  #elsewhere(request: Request, isWanted: (candidate: Candidate) => boolean = () => true): Candidate | undefined {
+  #elsewhere(
+    request: Request,
+    isWanted: (candidate: Candidate) => boolean = () => true,
+  ): Candidate | undefined {
     const { workspace } = this.validation;
     if (!workspace) return undefined;
     const types = request.element ? [request.element, request.type] : [request.type];
     // Another file may give a bean the alias that is asked for.
-    const aliased = namesAskedFor(request).flatMap((name) => workspace.javaContexts.map(({ container }) => container.definitions.canonicalName(name)));
+    const aliased = namesAskedFor(request).flatMap((name) =>
+      workspace.javaContexts.map(({ container }) => container.definitions.canonicalName(name)),
+    );
     const names = new Set(aliased);
     return (this.#anywhere ??= candidatesAnywhere(workspace, this.java)).find(
       (each) =>
@@ -275,7 +347,11 @@ export class InjectionChecker {
           this.#elsewhere(request, mayWin) !== undefined ||
           (point.usesName !== false && this.#isAliasElsewhere(point.name))));
     if (isUndecided) return { point, beans: [] };
-    const listed = rivals.slice(0, MOST_NAMED).map(({ name, definition: { location } }) => `"${name}"${location ? ` (${displayLine(location)})` : ''}`);
+    const listed = rivals
+      .slice(0, MOST_NAMED)
+      .map(
+        ({ name, definition: { location } }) => `"${name}"${location ? ` (${displayLine(location)})` : ''}`,
+      );
     const more = rivals.length > MOST_NAMED ? ', ...' : '';
     const kind = primaries.length > 1 ? 'primary beans' : 'beans';
     const summary = `${rivals.length} ${kind} fit ${point.description}, which takes one ${displayType(request.type)}: ${listed.join(', ')}${more}`;
@@ -284,7 +360,11 @@ export class InjectionChecker {
   }
 
   #isAliasElsewhere(name: string): boolean {
-    return this.validation.workspace?.javaContexts.some(({ container }) => container.definitions.aliases.get(name)) ?? false;
+    return (
+      this.validation.workspace?.javaContexts.some(({ container }) =>
+        container.definitions.aliases.get(name),
+      ) ?? false
+    );
   }
 
   #missing(request: Request): Outcome {
@@ -293,30 +373,53 @@ export class InjectionChecker {
     const type = request.element ?? request.type;
     const [asked] = namesAskedFor(request);
     const isOutOfSight = (name: string): boolean => {
-      const isWithoutDefinition = validation.container.locate(name) ? !candidatesIn(validation).some((each) => isNamed(each, name)) : lineageOf(validation).some(({ namesElsewhere }) => namesElsewhere.has(name));
-      return isWithoutDefinition || (validation.workspace?.javaContexts.some(({ namesElsewhere }) => namesElsewhere.has(name)) ?? false);
+      const isWithoutDefinition = validation.container.locate(name)
+        ? !candidatesIn(validation).some((each) => isNamed(each, name))
+        : lineageOf(validation).some(({ namesElsewhere }) => namesElsewhere.has(name));
+      return (
+        isWithoutDefinition ||
+        (validation.workspace?.javaContexts.some(({ namesElsewhere }) => namesElsewhere.has(name)) ?? false)
+      );
     };
-    const byDefaultName = point.beanName && !beanName ? { ...request, beanName: point.beanName.text } : undefined;
+    const byDefaultName =
+      point.beanName && !beanName ? { ...request, beanName: point.beanName.text } : undefined;
     const isMet = this.#elsewhere(request) ?? (byDefaultName && this.#elsewhere(byDefaultName));
     if (isMet || (asked !== undefined && isOutOfSight(asked))) return { point, beans: [] };
 
     const unqualified = { ...request, qualifiers: [], beanName: undefined };
     const { sure, possible } = this.#fittingIn(type);
-    const isNear = ({ name }: Candidate): boolean => asked !== undefined && nearest(asked, [name]) !== undefined;
-    const meant = [...sure, ...possible].find(isNear) ?? (asked === undefined ? undefined : this.#elsewhere(unqualified, isNear));
-    const condition = beanName === undefined ? qualifiers.map((each) => ` with ${displayQualifier(each)}`).join('') : ` named "${beanName}"`;
+    const isNear = ({ name }: Candidate): boolean =>
+      asked !== undefined && nearest(asked, [name]) !== undefined;
+    const meant =
+      [...sure, ...possible].find(isNear) ??
+      (asked === undefined ? undefined : this.#elsewhere(unqualified, isNear));
+    const condition =
+      beanName === undefined
+        ? qualifiers.map((each) => ` with ${displayQualifier(each)}`).join('')
+        : ` named "${beanName}"`;
     const summary = `no bean of type ${displayType(type)}${condition} is there for ${point.description}`;
     let hint = meant && `did you mean "${meant.name}"?`;
-    if (sure.length > 0) hint ??= `of that type, there is ${sure.slice(0, MOST_NAMED).map(({ name }) => `"${name}"`).join(', ')}`;
+    if (sure.length > 0)
+      hint ??= `of that type, there is ${sure
+        .slice(0, MOST_NAMED)
+        .map(({ name }) => `"${name}"`)
+        .join(', ')}`;
     const isSlip = asked !== undefined && isSlipOf(asked, meant?.name);
     const unread = this.#unreadSources(this.#matcher.isOwn(type) || isSlip);
     const mentioned = asked === undefined ? simpleNameOf(erasureOf(type)) : `"${asked}"`;
     for (const [file, text] of this.java.projectSources.registeringFiles())
-      if (text.includes(mentioned) && file !== point.location.file) unread.push(`the code in ${displayPath(file)} that registers beans`);
+      if (text.includes(mentioned) && file !== point.location.file)
+        unread.push(`the code in ${displayPath(file)} that registers beans`);
     return this.#failure(request, 'no-such-bean', summary, hint, unread);
   }
 
-  #failure({ point }: Request, code: 'no-such-bean' | 'ambiguous-bean', summary: string, hint: string | undefined, unread: readonly string[]): Outcome {
+  #failure(
+    { point }: Request,
+    code: 'no-such-bean' | 'ambiguous-bean',
+    summary: string,
+    hint: string | undefined,
+    unread: readonly string[],
+  ): Outcome {
     const doubt = unread.length > 0 ? ` (not read: ${unread.slice(0, MOST_NAMED).join(', ')})` : '';
     const problem = new BeansError(code, summary + doubt, { location: point.location, hint });
     return { point, beans: [], problem, isDoubtful: unread.length > 0 };
@@ -327,25 +430,38 @@ export class InjectionChecker {
     const { validation } = this;
     const lineage = lineageOf(validation);
     const contexts = [...lineage, ...(validation.workspace?.javaContexts ?? [])];
-    const unread = new Set(contexts.flatMap((each) => [...(isOwnType ? each.unreadOwnBeanSources : each.unreadBeanSources)]));
+    const unread = new Set(
+      contexts.flatMap((each) => [...(isOwnType ? each.unreadOwnBeanSources : each.unreadBeanSources)]),
+    );
     for (const { problem, isWarning } of lineage.flatMap(({ faults }) => faults)) {
       const isOfFile = problem.code === 'missing-resource' && !isWarning && /\.xml\b/.test(problem.summary);
-      if (isOfFile && problem.location && !problem.subject?.startsWith('classpath')) unread.add(`the file that ${displayLine(problem.location)} names`);
+      if (isOfFile && problem.location && !problem.subject?.startsWith('classpath'))
+        unread.add(`the file that ${displayLine(problem.location)} names`);
     }
-    if (!isOwnType && unread.size === 0 && contexts.some(({ mayHaveOtherBeans }) => mayHaveOtherBeans)) unread.add('what the context adds when it runs');
-    if (!isOwnType && validation.workspace && this.java.unreadJars.length > 0) unread.add('the jars, whose files may be loaded with this one');
+    if (!isOwnType && unread.size === 0 && contexts.some(({ mayHaveOtherBeans }) => mayHaveOtherBeans))
+      unread.add('what the context adds when it runs');
+    if (!isOwnType && validation.workspace && this.java.unreadJars.length > 0)
+      unread.add('the jars, whose files may be loaded with this one');
     return [...unread];
   }
 }
 
 function readsAnnotations({ hasAnnotationConfig, container }: ValidationState): boolean {
-  return hasAnnotationConfig || [...container.definitions.values()].some(({ beanClassName = '' }) => ANNOTATION_PROCESSOR.test(beanClassName));
+  return (
+    hasAnnotationConfig ||
+    [...container.definitions.values()].some(({ beanClassName = '' }) =>
+      ANNOTATION_PROCESSOR.test(beanClassName),
+    )
+  );
 }
 
 /** Of the files in one folder that are loaded together, it is usual for only one to turn the annotations on. */
 function hasNeighbourThatReadsAnnotations({ workspace, files: [root] }: ValidationState): boolean {
   if (!workspace || root === undefined) return false;
-  return workspace.javaContexts.some(({ hasAnnotationConfig, files: [other = ''] }) => hasAnnotationConfig && other !== root && dirname(other) === dirname(root));
+  return workspace.javaContexts.some(
+    ({ hasAnnotationConfig, files: [other = ''] }) =>
+      hasAnnotationConfig && other !== root && dirname(other) === dirname(root),
+  );
 }
 
 function lineageOf(validation: ValidationState): ValidationState[] {
@@ -353,7 +469,9 @@ function lineageOf(validation: ValidationState): ValidationState[] {
 }
 
 function namesAskedFor({ beanName, qualifiers }: Request): string[] {
-  return beanName === undefined ? qualifiers.filter(isPlainQualifier).flatMap((each) => stringsOf(each, 'value')) : [beanName];
+  return beanName === undefined
+    ? qualifiers.filter(isPlainQualifier).flatMap((each) => stringsOf(each, 'value'))
+    : [beanName];
 }
 
 function displayQualifier(qualifier: JavaAnnotation): string {
@@ -362,7 +480,9 @@ function displayQualifier(qualifier: JavaAnnotation): string {
 }
 
 function isOfClass(type: JavaType, pattern: RegExp): boolean {
-  return (type.kind === 'unresolved' ? type.candidates : [erasureOf(type)]).some((name) => pattern.test(name));
+  return (type.kind === 'unresolved' ? type.candidates : [erasureOf(type)]).some((name) =>
+    pattern.test(name),
+  );
 }
 
 function argumentsOf(type: JavaType): readonly JavaType[] {
