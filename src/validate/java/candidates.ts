@@ -6,13 +6,26 @@ import { walkValues } from '../../definitions/walk.js';
 import { ignoringBeansError } from '../../diagnostics/beans-error.js';
 import { Resource } from '../../resources/resource.js';
 import { settingOf, withComposed } from '../../source/java/annotations.js';
-import type { JavaAnnotation, JavaClasses, JavaMethod, JavaType, JavaValue } from '../../source/java/model.js';
+import type {
+  JavaAnnotation,
+  JavaClasses,
+  JavaMethod,
+  JavaType,
+  JavaValue,
+} from '../../source/java/model.js';
 import { type Answer, classType, erasureOf, JavaTypes, simpleNameOf } from '../../source/java/types.js';
 import { isForeign } from '../foreign-namespaces.js';
 import type { ValidationState, WorkspaceIndex } from '../validation-state.js';
 import { placeOf } from '../workspace-index.js';
 import { applySettings } from './annotated-beans.js';
-import { type BeanType, FACTORY_BEAN, javaTypeOf, javaTypeOfDefinition, javaTypeOfInstance, namedClassOf } from './bean-types.js';
+import {
+  type BeanType,
+  FACTORY_BEAN,
+  javaTypeOf,
+  javaTypeOfDefinition,
+  javaTypeOfInstance,
+  namedClassOf,
+} from './bean-types.js';
 import type { JavaClasspath } from './classpath.js';
 import { isPlainQualifier } from './injection-points.js';
 import { beansDefinedIn } from './project-beans.js';
@@ -30,6 +43,7 @@ export interface Candidate {
   readonly context?: ValidationState;
 }
 
+const ASKS_FOR_PROXY = /(Transactional|Cache\w*|Async|Secured|Authorize|Retryable|Validated|Repository)$/;
 const CLASS_NAME = /[\w$]+(\.[\w$]+)+/g;
 /** A longer chain of parents is a cycle, which is reported elsewhere. */
 const MOST_PARENTS = 20;
@@ -51,7 +65,10 @@ export function candidatesIn(context: ValidationState): Candidate[] {
 }
 
 /** Every bean of a folder's files, and every one that the project's Java could define. */
-export function candidatesAnywhere(workspace: WorkspaceIndex, { projectSources }: JavaClasspath): Candidate[] {
+export function candidatesAnywhere(
+  workspace: WorkspaceIndex,
+  { projectSources }: JavaClasspath,
+): Candidate[] {
   if (!ofWorkspaces.has(workspace)) {
     const byPlace = new Map<string, Candidate | undefined>();
     for (const context of workspace.javaContexts) {
@@ -60,7 +77,10 @@ export function candidatesAnywhere(workspace: WorkspaceIndex, { projectSources }
         if (!byPlace.has(key)) byPlace.set(key, candidateNamed(name, context, workspace));
       }
     }
-    ofWorkspaces.set(workspace, [...byPlace.values()].filter((each) => each !== undefined));
+    ofWorkspaces.set(
+      workspace,
+      [...byPlace.values()].filter((each) => each !== undefined),
+    );
   }
   if (!ofSources.has(projectSources)) ofSources.set(projectSources, candidatesInSource(projectSources));
   return [...ofWorkspaces.get(workspace)!, ...ofSources.get(projectSources)!];
@@ -76,12 +96,23 @@ function candidatesInSource(java: JavaClasses): Candidate[] {
       const factory = types.asSupertype(made, FACTORY_BEAN);
       const type = factory ? factory.arguments[0] : made;
       const isExact = !method && !factory;
-      return { name, aliases: [], definition, method, type: type && { type, isExact }, factoryType: factory && made };
+      return {
+        name,
+        aliases: [],
+        definition,
+        method,
+        type: type && { type, isExact },
+        factoryType: factory && made,
+      };
     }),
   );
 }
 
-function candidateNamed(name: string, context: ValidationState, workspace = context.workspace): Candidate | undefined {
+function candidateNamed(
+  name: string,
+  context: ValidationState,
+  workspace = context.workspace,
+): Candidate | undefined {
   const { definitions } = context.container;
   const own = definitions.get(name)!;
   if (own.abstract || own.synthetic) return undefined;
@@ -101,12 +132,19 @@ function candidateNamed(name: string, context: ValidationState, workspace = cont
 }
 
 /** A parent that the context lacks is taken from the nearest file that has it. */
-function mergedOf(name: string, { container }: ValidationState, workspace: WorkspaceIndex | undefined): BeanDefinition {
+function mergedOf(
+  name: string,
+  { container }: ValidationState,
+  workspace: WorkspaceIndex | undefined,
+): BeanDefinition {
   let definition = ignoringBeansError(() => container.merged.get(name)) ?? container.definitions.get(name)!;
   for (let depth = 0; definition.parentName && depth < MOST_PARENTS; depth++) {
     const [parent] = workspace?.definitionsOf(definition.parentName, definition.location?.file) ?? [];
     if (!parent) break;
-    definition = { ...inherit(parent, { ...definition, propertyValues: withoutMerging(definition) }), parentName: parent.parentName };
+    definition = {
+      ...inherit(parent, { ...definition, propertyValues: withoutMerging(definition) }),
+      parentName: parent.parentName,
+    };
   }
   return definition;
 }
@@ -118,7 +156,9 @@ function withoutMerging({ propertyValues }: BeanDefinition): BeanDefinition['pro
 export function factoryMethodsOf(definition: BeanDefinition, context: ValidationState): JavaMethod[] {
   const { factoryBeanName, factoryMethodName } = definition;
   if (!factoryMethodName || !context.java) return [];
-  const owner = factoryBeanName ? javaTypeOf(context, factoryBeanName)?.type : namedClassOf(context, definition);
+  const owner = factoryBeanName
+    ? javaTypeOf(context, factoryBeanName)?.type
+    : namedClassOf(context, definition);
   return owner ? context.java.types.methodsOf(owner, factoryMethodName) : [];
 }
 
@@ -141,7 +181,11 @@ export class Matcher {
 
   constructor(private readonly java: JavaClasspath) {
     const { projectSources } = java;
-    this.#classes = { packageNames: projectSources.packageNames, classesIn: projectSources.classesIn, find: (name) => java.find(name) ?? projectSources.find(name) };
+    this.#classes = {
+      packageNames: projectSources.packageNames,
+      classesIn: projectSources.classesIn,
+      find: (name) => java.find(name) ?? projectSources.find(name),
+    };
     this.#types = new JavaTypes(this.#classes);
     this.#packages = new Set(projectSources.packageNames());
   }
@@ -163,12 +207,23 @@ export class Matcher {
     const types = this.#types;
     const isSubclass = this.#isSubclass(type, wanted);
     if (isSubclass === 'no') return !isExact && this.#isSubclass(wanted, type) !== 'no' ? 'unknown' : 'no';
-    if (isSubclass === 'unknown' || !('arguments' in wanted) || wanted.arguments.length === 0) return isSubclass;
+    if (isSubclass === 'unknown' || !('arguments' in wanted) || wanted.arguments.length === 0)
+      return isSubclass;
     const answer = types.isAssignable(type, wanted);
     // Spring takes a bean whose type arguments are open only if there is no other.
     const given = types.asSupertype(type, erasureOf(types.resolve(wanted)))?.arguments ?? [];
-    const isOpen = given.length === 0 || [...given, ...wanted.arguments].some(({ kind }) => kind === 'variable');
-    return answer === 'yes' && isOpen ? 'unknown' : answer;
+    const isOpen =
+      given.length === 0 || [...given, ...wanted.arguments].some(({ kind }) => kind === 'variable');
+    if (answer === 'no') return this.#mayBeProxied(type) ? 'unknown' : 'no';
+    return isOpen ? 'unknown' : answer;
+  }
+
+  /** The class of a proxy has no type arguments, and so fits any. */
+  #mayBeProxied(type: JavaType): boolean {
+    return this.#types
+      .supertypesOf(type)
+      .flatMap(({ declaration }) => (declaration ? [declaration, ...declaration.methods] : []))
+      .some(({ annotations }) => annotations.some((each) => ASKS_FOR_PROXY.test(each.type.name)));
   }
 
   /** A library's class can't extend one of the project's, but a generated class can. */
@@ -179,23 +234,29 @@ export class Matcher {
       .unreadSupertypesOf(type)
       .flatMap((unread) => unread.candidates ?? [unread.type.name])
       .some((name) => this.#packages.has(name.replace(/\.[^.]*$/, '')));
-    return mayBeOwn || this.java.unreadCode.length > 0 ? 'unknown' : 'no';
+    return mayBeOwn || this.java.unreadBeanCode.length > 0 ? 'unknown' : 'no';
   }
 
   /** Of the project's own types, a factory makes only those that it is told of. */
   #fitOfUntyped(candidate: Candidate, wanted: JavaType): Answer {
     const { beanClassName = '', factoryMethodName, parentName } = candidate.definition;
     if (!this.isOwn(wanted)) return 'unknown';
-    if (/[$#]\{|PropertyPathFactoryBean$/.test(beanClassName) || (parentName && !beanClassName)) return 'unknown';
+    if (/[$#]\{|PropertyPathFactoryBean$/.test(beanClassName) || (parentName && !beanClassName))
+      return 'unknown';
     // Its class may be of a module that its own context doesn't see.
     const named = isForeign(candidate.definition) || !beanClassName ? undefined : classType(beanClassName);
     if (named && !factoryMethodName && this.#isSubclass(named, wanted) !== 'no') return 'unknown';
     const isOwnClass = named !== undefined && this.isOwn(named);
-    const mayBeFactory = !named || factoryMethodName || isOwnClass || /Factory|Prox|Exporter|Reference/.test(simpleNameOf(beanClassName));
+    const mayBeFactory =
+      !named ||
+      factoryMethodName ||
+      isOwnClass ||
+      /Factory|Prox|Exporter|Reference/.test(simpleNameOf(beanClassName));
     if (!mayBeFactory) return 'no';
     if (this.#toldTo(candidate).some((told) => this.#isSubclass(told, wanted) !== 'no')) return 'unknown';
     const source = candidate.method ?? (isOwnClass ? this.#types.declarationOf(named) : undefined);
-    const isMentioned = source && this.#textOf(source.location.file).includes(simpleNameOf(erasureOf(wanted)));
+    const isMentioned =
+      source && this.#textOf(source.location.file).includes(simpleNameOf(erasureOf(wanted)));
     return isMentioned ? 'unknown' : 'no';
   }
 
@@ -216,12 +277,22 @@ export class Matcher {
       if (name && context) held.push(javaTypeOf(context, name)?.type);
     });
     const names = texts.flatMap((text) => text.match(CLASS_NAME) ?? []);
-    const named = names.flatMap((name) => [name, name.replace(/\.[^.]*$/, '')]).map((name) => classType(this.#classes.find(name)?.name ?? name));
-    const owners = [...named, ...held].filter((type): type is JavaType => type !== undefined && this.isOwn(type));
+    const named = names
+      .flatMap((name) => [name, name.replace(/\.[^.]*$/, '')])
+      .map((name) => classType(this.#classes.find(name)?.name ?? name));
+    const owners = [...named, ...held].filter(
+      (type): type is JavaType => type !== undefined && this.isOwn(type),
+    );
     const members = new Set(texts.map((text) => text.slice(text.lastIndexOf('.') + 1)));
     const results = owners.flatMap((owner) => [
-      ...this.#types.methodsOf(owner).filter(({ name }) => members.has(name)).map(({ returns }) => returns),
-      ...this.#types.fieldsOf(owner).filter(({ name, isStatic }) => isStatic && members.has(name)).map(({ type }) => type),
+      ...this.#types
+        .methodsOf(owner)
+        .filter(({ name }) => members.has(name))
+        .map(({ returns }) => returns),
+      ...this.#types
+        .fieldsOf(owner)
+        .filter(({ name, isStatic }) => isStatic && members.has(name))
+        .map(({ type }) => type),
     ]);
     this.#told.set(candidate, [...owners, ...results]);
     return this.#told.get(candidate)!;
@@ -230,12 +301,18 @@ export class Matcher {
   /** A foreign element's definition keeps few of its attributes, and any of them may name an interface. */
   #startTagOf({ location }: BeanDefinition): string {
     if (!location) return '';
-    const lines = this.#textOf(location.file).split(/\r\n?|\n/).slice(location.line - 1);
-    return lines.join('\n').slice(location.column - 1).split('>', 1)[0]!;
+    const lines = this.#textOf(location.file)
+      .split(/\r\n?|\n/)
+      .slice(location.line - 1);
+    return lines
+      .join('\n')
+      .slice(location.column - 1)
+      .split('>', 1)[0]!;
   }
 
   #textOf(file: string): string {
-    if (!this.#texts.has(file)) this.#texts.set(file, ignoringBeansError(() => new Resource(file).readText()) ?? '');
+    if (!this.#texts.has(file))
+      this.#texts.set(file, ignoringBeansError(() => new Resource(file).readText()) ?? '');
     return this.#texts.get(file)!;
   }
 
@@ -246,7 +323,10 @@ export class Matcher {
       .flatMap(({ declaration, isSuperclass }) => (isSuperclass ? (declaration?.annotations ?? []) : []))
       // Spring's @Qualifier is @Inherited, and a custom one may be.
       .filter((each) => !each.type.name.endsWith('Named'));
-    return withComposed([...(method?.annotations ?? []), ...(declared?.annotations ?? []), ...inherited], this.#classes);
+    return withComposed(
+      [...(method?.annotations ?? []), ...(declared?.annotations ?? []), ...inherited],
+      this.#classes,
+    );
   }
 
   hasQualifier(candidate: Candidate, qualifier: JavaAnnotation): boolean {
@@ -255,19 +335,35 @@ export class Matcher {
     if (isNamed(candidate, value)) return true;
     if (isPlainQualifier(qualifier)) {
       if (qualifiers.some((each) => each.value === value)) return true;
-      return this.annotationsOf(candidate).some((each) => isPlainQualifier(each) && settingOf(each, 'value') === value);
+      return this.annotationsOf(candidate).some(
+        (each) => isPlainQualifier(each) && settingOf(each, 'value') === value,
+      );
     }
     const name = simpleNameOf(qualifier.type.name);
-    const settings = [...qualifier.arguments.keys()].map((key) => [key, String(settingOf(qualifier, key))] as const);
+    const settings = [...qualifier.arguments.keys()].map(
+      (key) => [key, String(settingOf(qualifier, key))] as const,
+    );
     const inXml = qualifiers.filter(({ type = '' }) => simpleNameOf(type) === name);
-    const tables = [...inXml.map((each) => ({ ...each.attributes, value: each.value })), ...(settings.length > 0 ? [attributes] : [])];
-    if (tables.some((table: Record<string, string | undefined>) => settings.every(([key, text]) => table[key] === text))) return true;
+    const tables = [
+      ...inXml.map((each) => ({ ...each.attributes, value: each.value })),
+      ...(settings.length > 0 ? [attributes] : []),
+    ];
+    if (
+      tables.some((table: Record<string, string | undefined>) =>
+        settings.every(([key, text]) => table[key] === text),
+      )
+    )
+      return true;
     const isSame = (other: JavaAnnotation): boolean =>
       simpleNameOf(other.type.name) === name &&
       // An argument that only one of them gives may be the other's default.
-      [...qualifier.arguments].every(([key, wanted]) => keyOf(other.arguments.get(key) ?? wanted) === keyOf(wanted));
+      [...qualifier.arguments].every(
+        ([key, wanted]) => keyOf(other.arguments.get(key) ?? wanted) === keyOf(wanted),
+      );
     if (this.annotationsOf(candidate).some(isSame)) return true;
-    const carried = withComposed([qualifier], this.#classes).filter((each) => isPlainQualifier(each) && each.arguments.has('value'));
+    const carried = withComposed([qualifier], this.#classes).filter(
+      (each) => isPlainQualifier(each) && each.arguments.has('value'),
+    );
     return carried.some((each) => this.hasQualifier(candidate, each));
   }
 }

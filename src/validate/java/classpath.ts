@@ -3,6 +3,9 @@ import type { JavaClass, JavaClasses } from '../../source/java/model.js';
 import { JavaTypes } from '../../source/java/types.js';
 import type { LibrarySchemas } from '../../xml/schema/library-schemas.js';
 
+const GENERATES_NO_BEANS =
+  /^the code that \S*(jaxb|xjc|xmlbeans|castor|wsdl|jaxws|cxf|antlr|javacc|jflex|proto|avro|thrift|jpamodelgen|querydsl)/i;
+
 /** The classes that one context can load: the project's own, and then its libraries'. */
 export class JavaClasspath implements JavaClasses {
   readonly types: JavaTypes = new JavaTypes(this);
@@ -19,6 +22,11 @@ export class JavaClasspath implements JavaClasses {
     readonly unreadJars: readonly string[],
     readonly schemas?: LibrarySchemas,
   ) {}
+
+  /** The part of `unreadCode` that may hold beans, as the classes of a schema or a grammar don't. */
+  get unreadBeanCode(): string[] {
+    return this.unreadCode.filter((each) => !GENERATES_NO_BEANS.test(each));
+  }
 
   find(name: string): JavaClass | undefined {
     for (const classes of [this.sources, ...this.libraries]) {

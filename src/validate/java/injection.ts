@@ -36,6 +36,7 @@ import {
   isQualifier,
   mayBeQualifier,
 } from './injection-points.js';
+import { isOfTests } from './java-bean-reader.js';
 import { isSlipOf } from './proof.js';
 
 /** What a point is given, or why it can't be. */
@@ -406,9 +407,10 @@ export class InjectionChecker {
         .join(', ')}`;
     const isSlip = asked !== undefined && isSlipOf(asked, meant?.name);
     const unread = this.#unreadSources(this.#matcher.isOwn(type) || isSlip);
+    const isForTests = validation.files.some(isOfTests);
     const mentioned = asked === undefined ? simpleNameOf(erasureOf(type)) : `"${asked}"`;
     for (const [file, text] of this.java.projectSources.registeringFiles())
-      if (text.includes(mentioned) && file !== point.location.file)
+      if (text.includes(mentioned) && file !== point.location.file && (isForTests || !isOfTests(file)))
         unread.push(`the code in ${displayPath(file)} that registers beans`);
     return this.#failure(request, 'no-such-bean', summary, hint, unread);
   }

@@ -69,6 +69,9 @@ const IMPORTS_BY_CODE = /\.(\w*ImportSelector|ImportBeanDefinitionRegistrar|Bean
 /** These add only Spring's own infrastructure, which nothing refers to. */
 const ENABLES_NO_BEANS = /^Enable(TransactionManagement|Scheduling|Async|Caching|AspectJAutoProxy|Retry)$/;
 
+/** A feature of such a name, or one with arguments, may make beans of the project's own classes. */
+const FINDS_OWN_CLASSES = /Clients|Repositories|Mappers|Properties|Binding|Scan|Dubbo|Integration|Auto|Boot/;
+
 export class JavaBeanReader {
   readonly #seen = new Set<BeanDefinition>();
   readonly #configured = new Set<string>();
@@ -162,7 +165,7 @@ export class JavaBeanReader {
       this.#noteUnread(`the filter at ${displayLine(location ?? scan.location)}`);
       mayBeLeftOut ||= scan.excludes.some((filter) => filter.location === location);
     };
-    for (const found of classesFoundBy(scan, { java, tests: isOfTests(scan.location), report })) {
+    for (const found of classesFoundBy(scan, { java, tests: isOfTests(scan.location.file), report })) {
       const annotations = withComposed(found.annotations, java);
       if (!this.#isInProfile(annotations)) continue;
       const isNamedByDefault = !nameGenerator || nameGenerator.endsWith('.AnnotationBeanNameGenerator');
@@ -220,7 +223,7 @@ export class JavaBeanReader {
         packagesUnder(basePackage, java).length === 0);
     if (basePackage.includes('${')) this.#noteUnread(`the scan of ${basePackage}`);
     else if (reachesJars) this.validation.unreadBeanSources.add(`the scan of ${basePackage}`);
-    for (const code of java.unreadCode) this.#noteUnread(code);
+    for (const code of java.unreadBeanCode) this.#noteUnread(code);
   }
 
   #isInProfile(annotations: readonly JavaAnnotation[]): boolean {
@@ -322,7 +325,10 @@ export class JavaBeanReader {
       const enables =
         /^Enable[A-Z]/.test(name) && !ENABLES_NO_BEANS.test(name) && !whatIsEnabledBy(annotation);
       const isOwn = namesOf(annotation).some((each) => this.java.sources.find(each));
-      if ((enables && !isOwn) || name === 'SpringBootApplication') this.#noteUnread(`what @${name} adds`);
+      if ((!enables || isOwn) && name !== 'SpringBootApplication') continue;
+      if (FINDS_OWN_CLASSES.test(name) || annotation.arguments.size > 0)
+        this.#noteUnread(`what @${name} adds`);
+      else this.validation.unreadBeanSources.add(`what @${name} adds`);
     }
     const { superclass } = lineage.findLast(({ origin }) => !origin || origin === 'class-file') ?? {};
     const isConfiguration = springAnnotation(annotations, 'Configuration');
@@ -433,8 +439,8 @@ function componentDefinition(
   };
 }
 
-export function isOfTests(location: SourceLocation | undefined): boolean {
-  return /[\\/]src[\\/](test\w*|it)[\\/]/.test(location?.file ?? '');
+export function isOfTests(file: string): boolean {
+  return /[\\/]src[\\/](test\w*|it)[\\/]/.test(file);
 }
 
 /** A package of the project that differs from this one by a slip in one of its parts. */

@@ -81,7 +81,11 @@ class WebApplication {
     });
     const { validation } = reading;
     for (const problem of problems) validation.report(problem);
-    for (const source of unread) validation.unreadBeanSources.add(source);
+    for (const source of unread) {
+      validation.unreadBeanSources.add(source);
+      // A library's files name none of the project's classes.
+      if (!source.includes('"classpath')) validation.unreadOwnBeanSources.add(source);
+    }
     // The server's system properties and JNDI are property sources too.
     validation.mayHaveOtherProperties = true;
     return checkContext(reading);
