@@ -81,13 +81,13 @@ class WebApplication {
     });
     const { validation } = reading;
     for (const problem of problems) validation.report(problem);
-    for (const source of unread) {
-      validation.unreadBeanSources.add(source);
-      // A library's files name none of the project's classes.
-      if (!source.includes('"classpath')) validation.unreadOwnBeanSources.add(source);
-    }
+    for (const source of unread) validation.unreadBeanSources.add(source);
     // The server's system properties and JNDI are property sources too.
     validation.mayHaveOtherProperties = true;
+    // A library's files name none of the project's classes.
+    for (const source of unread.filter((each) => !each.includes('"classpath')))
+      validation.unreadOwnBeanSources.add(source);
+    if (problems.length > 0) validation.unreadOwnBeanSources.add('the files that are missing');
     return checkContext(reading);
   }
 
