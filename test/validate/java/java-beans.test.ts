@@ -88,7 +88,9 @@ test('@Resource, @Named and @Priority choose among beans', async () => {
 test('a misspelt base package is reported', async () => {
   const folder = shop('<context:component-scan base-package="com.acme.shpo"/>', [STORE]);
   const { diagnostics } = await validate(folder, { env: {} });
-  expect(diagnostics).toMatchObject([{ severity: 'warning', hint: 'did you mean "com.acme.shop"?' }]);
+  expect(diagnostics).toMatchObject([
+    { severity: 'warning', message: expect.stringContaining('did you mean "com.acme.shop"?') },
+  ]);
 });
 
 test('graph and explain show components and what they are given', async () => {
