@@ -82,7 +82,12 @@ export function* checkDefinitions(
   return findings;
 }
 
-function* checkDefinition(validation: ValidationState, bean: string, plan: Plan, injection?: InjectionChecker): Steps<Dependency[]> {
+function* checkDefinition(
+  validation: ValidationState,
+  bean: string,
+  plan: Plan,
+  injection?: InjectionChecker,
+): Steps<Dependency[]> {
   const dependencies: Dependency[] = [];
   validation.bean = bean;
   yield checkBean({ validation, plan, dependencies, when: 'property', through: '' });

@@ -2,8 +2,23 @@
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { defaultBeanName } from '../../features/annotations/scan-request.js';
-import { hasUnknownValue, isSpringAnnotation, namesOf, settingOf, springAnnotation, stringsOf, withComposed } from '../../source/java/annotations.js';
-import type { JavaAnnotation, JavaClass, JavaClasses, JavaConstructor, JavaMethod, JavaType } from '../../source/java/model.js';
+import {
+  hasUnknownValue,
+  isSpringAnnotation,
+  namesOf,
+  settingOf,
+  springAnnotation,
+  stringsOf,
+  withComposed,
+} from '../../source/java/annotations.js';
+import type {
+  JavaAnnotation,
+  JavaClass,
+  JavaClasses,
+  JavaConstructor,
+  JavaMethod,
+  JavaType,
+} from '../../source/java/model.js';
 import { erasureOf, type Inherited, simpleNameOf } from '../../source/java/types.js';
 import type { JavaClasspath } from './classpath.js';
 
@@ -31,9 +46,16 @@ const SIMPLE_TYPE =
 const NO_QUALIFIER = /^(javax?|jakarta|lombok|org\.springframework|org\.jspecify|org\.jetbrains|edu\.umd)\./;
 
 /** The fields and methods with `@Autowired`, `@Inject`, `@Resource` or `@Value`, inherited ones too. */
-export function annotatedPointsOf(type: JavaType, definition: BeanDefinition, java: JavaClasspath): InjectionPoint[] {
+export function annotatedPointsOf(
+  type: JavaType,
+  definition: BeanDefinition,
+  java: JavaClasspath,
+): InjectionPoint[] {
   const isCandidate = (member: Inherited<{ isStatic: boolean; annotations: readonly JavaAnnotation[] }>) =>
-    member.annotations.length > 0 && !member.isStatic && !member.owner.origin && member.owner.kind !== 'interface';
+    member.annotations.length > 0 &&
+    !member.isStatic &&
+    !member.owner.origin &&
+    member.owner.kind !== 'interface';
   const points: InjectionPoint[] = [];
   for (const field of java.types.fieldsOf(type).filter(isCandidate)) {
     const asking = askingIn(field.annotations, field.name, java);
@@ -53,12 +75,17 @@ export function annotatedPointsOf(type: JavaType, definition: BeanDefinition, ja
 }
 
 /** Nothing for a member that isn't injected from the context. */
-function askingIn(written: readonly JavaAnnotation[], name: string, java: JavaClasses): Pick<InjectionPoint, 'isRequired' | 'beanName'> | undefined {
+function askingIn(
+  written: readonly JavaAnnotation[],
+  name: string,
+  java: JavaClasses,
+): Pick<InjectionPoint, 'isRequired' | 'beanName'> | undefined {
   const annotations = withComposed(written, java);
   const resource = springAnnotation(annotations, 'Resource');
   if (resource) {
     const [stated] = stringsOf(resource, 'name');
-    const isOfJndi = resource.arguments.has('mappedName') || resource.arguments.has('lookup') || /[:/]/.test(stated ?? '');
+    const isOfJndi =
+      resource.arguments.has('mappedName') || resource.arguments.has('lookup') || /[:/]/.test(stated ?? '');
     if (isOfJndi || stated?.includes('${') || hasUnknownValue(resource, 'name')) return undefined;
     return { isRequired: true, beanName: { text: stated ?? name, isStated: stated !== undefined } };
   }
@@ -75,14 +102,19 @@ function isRequiredBy(annotation: JavaAnnotation): boolean {
 }
 
 /** For `autowire="byType"` and `"byName"`: the setters that the definition leaves open. */
-export function autowiredSettersOf(type: JavaType, definition: BeanDefinition, java: JavaClasspath): InjectionPoint[] {
+export function autowiredSettersOf(
+  type: JavaType,
+  definition: BeanDefinition,
+  java: JavaClasspath,
+): InjectionPoint[] {
   const { autowireMode, location } = definition;
   if (autowireMode !== 'byType' && autowireMode !== 'byName') return [];
   return java.types.methodsOf(type).flatMap((method): InjectionPoint[] => {
     const name = propertySetBy(method);
     if (!name || method.isStatic || method.visibility !== 'public' || isSet(definition, name)) return [];
     const wanted = method.parameters[0]!.type;
-    const isSimple = wanted.kind === 'primitive' || wanted.kind === 'variable' || SIMPLE_TYPE.test(erasureOf(wanted));
+    const isSimple =
+      wanted.kind === 'primitive' || wanted.kind === 'variable' || SIMPLE_TYPE.test(erasureOf(wanted));
     if (isSimple || java.types.declarationOf(wanted)?.kind === 'enum') return [];
     const point = {
       description: `the property "${name}" of ${simpleNameOf(erasureOf(type))}`,
@@ -98,20 +130,34 @@ export function autowiredSettersOf(type: JavaType, definition: BeanDefinition, j
 }
 
 /** The points of each constructor that Spring would try, in its order. */
-export function constructorChoicesOf(owner: JavaClass, definition: BeanDefinition, java: JavaClasspath, hasAnnotationConfig: boolean): InjectionPoint[][] {
+export function constructorChoicesOf(
+  owner: JavaClass,
+  definition: BeanDefinition,
+  java: JavaClasspath,
+  hasAnnotationConfig: boolean,
+): InjectionPoint[][] {
   const { constructors } = owner;
   const askingOf = ({ annotations }: JavaConstructor) => autowiredIn(withComposed(annotations, java));
   const annotated = hasAnnotationConfig ? constructors.filter(askingOf) : [];
   const required = annotated.find((each) => isRequiredBy(askingOf(each)!));
   let tried: readonly JavaConstructor[] = [];
   if (required) tried = [required];
-  else if (annotated.length > 0) tried = constructors.filter((each) => askingOf(each) || each.parameters.length === 0);
-  else if (definition.autowireMode === 'constructor' || (hasAnnotationConfig && constructors.length === 1)) tried = constructors;
+  else if (annotated.length > 0)
+    tried = constructors.filter((each) => askingOf(each) || each.parameters.length === 0);
+  else if (definition.autowireMode === 'constructor' || (hasAnnotationConfig && constructors.length === 1))
+    tried = constructors;
   // With lombok.config, a generated constructor may have the annotations of the fields.
   const isOpen = ({ name, annotations }: InjectionPoint): boolean =>
     annotations.length > 0 ||
-    !owner.fields.some((field) => field.name === name && field.isFinal && field.annotations.some((each) => changesInjection(each, java)));
-  return choicesAmong(tried, definition, `the constructor of ${owner.simpleName}`).map((points) => points.filter(isOpen));
+    !owner.fields.some(
+      (field) =>
+        field.name === name &&
+        field.isFinal &&
+        field.annotations.some((each) => changesInjection(each, java)),
+    );
+  return choicesAmong(tried, definition, `the constructor of ${owner.simpleName}`).map((points) =>
+    points.filter(isOpen),
+  );
 }
 
 function changesInjection(annotation: JavaAnnotation, java: JavaClasses): boolean {
@@ -119,7 +165,11 @@ function changesInjection(annotation: JavaAnnotation, java: JavaClasses): boolea
 }
 
 /** The points of each overload, the longest first, less the arguments that the definition gives. */
-export function choicesAmong(overloads: readonly JavaConstructor[], { constructorArgumentValues: given = [] }: BeanDefinition, callee: string): InjectionPoint[][] {
+export function choicesAmong(
+  overloads: readonly JavaConstructor[],
+  { constructorArgumentValues: given = [] }: BeanDefinition,
+  callee: string,
+): InjectionPoint[][] {
   // Where an argument goes that has neither an index nor a name depends on its value.
   if (given.some(({ index, name }) => index === undefined && name === undefined)) return [];
   const isGiven = (point: InjectionPoint, place: number): boolean =>
@@ -143,7 +193,9 @@ function parametersOf({ parameters, location }: JavaConstructor, callee: string)
 }
 
 function propertySetBy({ name, parameters }: JavaMethod): string | undefined {
-  return parameters.length === 1 && /^set./.test(name) ? defaultBeanName(name.slice('set'.length)) : undefined;
+  return parameters.length === 1 && /^set./.test(name)
+    ? defaultBeanName(name.slice('set'.length))
+    : undefined;
 }
 
 function isSet({ propertyValues = [] }: BeanDefinition, property: string): boolean {

@@ -92,7 +92,7 @@ const SCANS = [
     'a scoped proxy',
     [
       ENGINE,
-      `@Service @Scope(value = "prototype", proxyMode = ScopedProxyMode.INTERFACES) ${PLAIN_DIESEL}`,
+      `@Service @org.springframework.context.annotation.Scope(value = "prototype", proxyMode = ScopedProxyMode.INTERFACES) ${PLAIN_DIESEL}`,
       NEEDS_ENGINE,
     ],
     SCAN,
