@@ -107,7 +107,7 @@ export function allOf(answers: readonly Answer[]): Answer {
 export class JavaTypes {
   readonly #supertypes = new Map<string, readonly Supertype[]>();
 
-  constructor(private readonly classes: JavaClasses) {}
+  constructor(private readonly classes: Pick<JavaClasses, 'find'>) {}
 
   /** Settles a name that a wildcard import of a library left open, and takes a wildcard's upper bound. */
   resolve(type: JavaType): JavaType {

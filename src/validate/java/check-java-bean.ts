@@ -73,7 +73,7 @@ export function checkJavaBean(
   if (definition.abstract || isForeign(definition)) return;
   checkNamedMembers(validation, plan, new Map(properties.map(([name, input]) => [name, input])));
   if (!isWrittenAsBean(definition)) return;
-  checkConstruction(validation, definition, given);
+  checkConstruction(validation, plan, given);
   const bean = javaTypeOfInstance(validation, definition);
   if (!bean) return;
   const names = properties.map(([name]) => name);
@@ -95,7 +95,7 @@ function named(definition: BeanDefinition, field: LocatedField & `${string}Name`
 
 function checkConstruction(
   validation: ValidationState,
-  definition: BeanDefinition,
+  { definition, outer }: Plan,
   given: readonly Argument[],
 ): void {
   const { beanClassName, factoryBeanName, factoryMethodName } = definition;
@@ -106,7 +106,11 @@ function checkConstruction(
   }
   if (!beanClassName) return;
   const { name, location } = named(definition, 'beanClassName');
+  const { bean } = validation;
+  // Annotations make Spring look for beans by type, which loads the classes of those that it doesn't make too.
+  if (!outer && validation.hasAnnotationConfig) validation.bean = undefined;
   const declaration = checkClassName(validation, name, location);
+  validation.bean = bean;
   if (!declaration) return;
   if (declaration.origin === 'supertypes') validation.uncheckedClasses.add(name);
   if (factoryMethodName)

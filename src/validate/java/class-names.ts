@@ -44,7 +44,7 @@ export function checkClassName(
 ): JavaClass | undefined {
   const found = validation.java!.find(name);
   if (!found) deliver(validation, judgeMissingClass(validation, name, location));
-  return found;
+  return found ?? validation.java!.projectSources.find(name);
 }
 
 /** Nothing for a class that is taken on trust. */
@@ -64,9 +64,11 @@ export function judgeMissingClass(
 
   const elsewhere = java.projectSources.find(name);
   if (elsewhere) {
-    // A file that nothing is known to load may be loaded by a module that sees more.
+    // A file on the classpath may be loaded by a module that sees more. A web application's own can't be.
+    if (validation.workspace) return undefined;
+    const isOfWebApplication = /[/\\]WEB-INF[/\\]/.test(location?.file ?? '');
     const hint = withPlace('add a dependency on the module that has it', elsewhere);
-    return verdict(!validation.workspace, `the class "${name}" is not on this module's classpath`, hint);
+    return verdict(isOfWebApplication, `the class "${name}" is not on this module's classpath`, hint);
   }
   const meant = classMeantBy(java, name);
   if (meant) return verdict(true, missing, withPlace(`did you mean "${meant.name}"?`, meant));
@@ -79,7 +81,7 @@ export function judgeMissingClass(
     return verdict(true, missing, 'neither the project nor its libraries have it');
   validation.uncheckedClasses.add(name);
   if (!java.projectSources.packageNames().includes(packageOf(name))) return undefined;
-  return verdict(false, `the project's source has no class "${name}"`, `not read: ${unread.join(', ')}`);
+  return verdict(false, `the project's source has no class "${name}"`, `not read: ${abridged(unread, 3)}`);
 }
 
 function whatIsUnread(java: JavaClasspath): string[] {

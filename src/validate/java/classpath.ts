@@ -8,7 +8,8 @@ const GENERATES_NO_BEANS =
 
 /** The classes that one context can load: the project's own, and then its libraries'. */
 export class JavaClasspath implements JavaClasses {
-  readonly types: JavaTypes = new JavaTypes(this);
+  /** A file may be loaded by a module that sees more than its own, so the other modules' classes count here. */
+  readonly types = new JavaTypes({ find: (name) => this.find(name) ?? this.projectSources.find(name) });
 
   constructor(
     /** The project's own classes that the context's module sees. */

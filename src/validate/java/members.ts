@@ -154,13 +154,18 @@ function isClose(name: string, meant: string, owner: JavaClass): boolean {
   );
 }
 
-/** One warning stands for all that a class which wasn't read is trusted to have. */
+/** Without a suggestion, the warnings for one class that wasn't read are worded alike, and so are shown as one. */
 function takenOnTrust({ code, summary, location, hint }: BeansError, unread: string): Verdict {
-  const problem = new BeansError(code, `${summary}, unless it comes from ${unread}, which wasn't read`, {
-    location,
-    hint,
-    subject: unread,
-  });
+  const what = code === 'unknown-method' ? 'method' : 'property';
+  const problem = hint?.startsWith('did you mean')
+    ? new BeansError(code, `${summary}, unless it comes from ${unread}, which wasn't read`, {
+        location,
+        hint,
+      })
+    : new BeansError(code, `this ${what} can only come from ${unread}, which wasn't read`, {
+        location,
+        subject: unread,
+      });
   return { problem, isProved: false };
 }
 

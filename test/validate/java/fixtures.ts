@@ -44,7 +44,7 @@ export function javaFiles(...sources: string[]): Record<string, string> {
   );
 }
 
-function inOwnPackage(fixture: Fixture, index: number): Fixture {
+export function inOwnPackage(fixture: Fixture, index: number): Fixture {
   const name = `com.acme.case${index}`;
   const files = Object.entries({ 'pom.xml': POM, ...fixture.files }).map(([path, text]) => [
     path.replaceAll('PKG', name.replaceAll('.', '/')),

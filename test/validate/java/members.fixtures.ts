@@ -43,6 +43,12 @@ const CLASSES = over(
       '<bean class="org.springframework.context.support.ResourceBundleMesageSource"/>',
       'unknown-class',
     ],
+    ['a misspelt class of a lazy bean', bean('Deisel', '', 'lazy-init="true"')],
+    [
+      'the same with annotations on',
+      `<context:annotation-config/>${bean('Deisel', '', 'lazy-init="true"')}`,
+      'unknown-class',
+    ],
     ['a nested class, in both spellings', bean('Garage$Door') + bean('Garage.Door')],
     ['a nested class that is missing', bean('Garage$Window'), 'unknown-class'],
     ['an inner class with its outer object', bean('Garage$Lamp', innerArg('Garage'))],

@@ -1,0 +1,44 @@
+// What Spring can't be asked about here: classes whose library is missing.
+import { join } from 'node:path';
+import { validate } from 'beanwire/validate';
+import { expect, test } from 'vitest';
+import { project } from '../../support/project.js';
+import { contextFile, inOwnPackage, javaFiles } from './fixtures.js';
+
+const SOURCES = javaFiles(
+  'public class Gate extends org.library.Filter { public void setTimeout(int timeout) {} }',
+  '@lombok.Data public class Pool { private final String name; private int size; }',
+);
+
+async function problemsIn(fragment: string): Promise<string[]> {
+  const { files } = inOwnPackage({ name: '', files: { ...SOURCES, ...contextFile(fragment) } }, 0);
+  const { diagnostics } = await validate(join(project(files), 'src/main/resources/context.xml'), { env: {} });
+  return diagnostics.map(({ severity, message }) => `${severity}: ${message}`);
+}
+
+test("a property that may be an unread superclass's is a warning that names it", async () => {
+  expect(await problemsIn('<bean class="PKG.Gate"><property name="realm" value="a"/></bean>')).toEqual([
+    "warning: this property can only come from org.library.Filter, which wasn't read",
+  ]);
+});
+
+test("a slip of the class's own setter is an error in spite of an unread superclass", async () => {
+  expect(await problemsIn('<bean class="PKG.Gate"><property name="timeuot" value="1"/></bean>')).toEqual([
+    expect.stringMatching(/^error: .*did you mean "timeout"\? \(.*Gate.java:2\)/),
+  ]);
+});
+
+test("a missing class is a warning in the project's packages, and is trusted in a library's", async () => {
+  expect(await problemsIn('<bean class="PKG.Generated"/><bean class="org.library.Cache"/>')).toEqual([
+    expect.stringMatching(/^warning: the project's source has no class .*Generated"; not read: /),
+  ]);
+});
+
+test("Lombok's constructors and setters are checked like written ones", async () => {
+  const pool = (size: string) =>
+    `<bean class="PKG.Pool"><constructor-arg value="a"/><property name="size" value="${size}"/></bean>`;
+  expect(await problemsIn(pool('1'))).toEqual([]);
+  expect(await problemsIn(pool('many'))).toEqual([
+    expect.stringMatching(/^error: "many" can't be converted to int/),
+  ]);
+});
