@@ -26,6 +26,7 @@ const LAYERS = [
   'source/typescript',
   'source/java',
   'source/jars',
+  'source/build',
   'modules',
   'decorators',
   'index',
