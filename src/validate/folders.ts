@@ -77,9 +77,8 @@ async function readRoots(files: string[], classpathOf: (file: string) => (string
   const allProfiles = options.allProfiles ?? active.length === 0;
   const contexts = new Map<string, Reading[]>();
   const seen = new Set<string>();
-  for (const file of files) {
-    if (seen.has(file)) continue;
-    const place = await run.java.placeOf(file);
+
+  async function readFrom(place: JavaPlace | undefined, file: string): Promise<Reading[]> {
     const own = {
       classpath: place && !options.classpath ? withFoldersAround(file, place) : classpathOf(file),
       java: place?.java,
@@ -89,7 +88,15 @@ async function readRoots(files: string[], classpathOf: (file: string) => (string
     };
     // A spread would give each context's options a hidden class of their own.
     const read = (choice: InspectOptions) => readContext(file, Object.assign({}, options, own, choice));
-    const readings = allProfiles ? await underAllProfiles(run, file, read) : [await read({})];
+    return allProfiles ? await underAllProfiles(run, file, read) : [await read({})];
+  }
+
+  for (const file of files) {
+    if (seen.has(file)) continue;
+    let readings = await readFrom(await run.java.placeOf(file), file);
+    const missing = missingClasspathFiles(readings);
+    const ofUser = missing.length > 0 ? await run.java.placeOfUser(file, missing) : undefined;
+    if (ofUser) readings = await readFrom(ofUser, file);
     for (const path of readings.flatMap(({ validation }) => validation.files)) {
       seen.add(path);
       contexts.delete(path);
@@ -97,6 +104,15 @@ async function readRoots(files: string[], classpathOf: (file: string) => (string
     contexts.set(file, readings);
   }
   return contexts;
+}
+
+function missingClasspathFiles(readings: readonly Reading[]): string[] {
+  const problems = readings
+    .flatMap(({ validation }) => (validation.java ? validation.faults : []))
+    .map(({ problem }) => problem);
+  return problems.flatMap(({ code, subject }) =>
+    code === 'missing-resource' && subject?.startsWith('classpath:') ? subject : [],
+  );
 }
 
 /** A file that the build doesn't put on the classpath is loaded from a folder that only the deployment knows. */

@@ -52,7 +52,8 @@ function verdictOn(
 ): 'sure' | 'doubtful' | 'no fault' {
   const { code, subject, summary, location } = problem;
   const doubtIf = (isDoubtful: boolean | undefined) => (isDoubtful ? 'doubtful' : 'sure');
-  if (problem.needsJava && validation.isForJava && code !== 'unknown-class') return 'doubtful';
+  if (problem.needsJava && validation.isForJava && code !== 'unknown-class')
+    return validation.java ? 'no fault' : 'doubtful';
   if (validation.workspace && BUILD_TOKEN.test(summary)) return 'doubtful';
   switch (code) {
     case 'no-such-bean':
@@ -68,6 +69,12 @@ function verdictOn(
       if (subject === undefined) return 'sure';
       if (validation.isAssumed(subject) || validation.workspace?.definesProperty(subject)) return 'no fault';
       if (validation.container.environment.mayHaveOtherProperties) return 'no fault';
+      if (
+        validation.java &&
+        validation.workspace?.hasOwnConfigurer() &&
+        !problem.hint?.startsWith('did you mean')
+      )
+        return 'no fault';
       return doubtIf(validation.mayHaveOtherProperties || validation.workspace !== undefined);
     case 'missing-resource':
       if (validation.workspace) return doubtIf(!validation.java);

@@ -51,6 +51,9 @@ export interface Reading {
 const JAVA_BEANS =
   'messageSource applicationEventMulticaster lifecycleProcessor servletContext servletConfig contextParameters contextAttributes';
 
+/** What the `context:` elements that only Spring can run define. */
+const OF_SKIPPED_ELEMENTS = ['mbeanServer', 'mbeanExporter', 'loadTimeWeaver'];
+
 /** Throws only if a location that it is given matches no file, or an option is wrong. */
 export async function readContext(locations: Locations, options: InspectOptions): Promise<Reading> {
   const { parent, parentValidation, assume = [] } = options;
@@ -75,12 +78,13 @@ export async function readContext(locations: Locations, options: InspectOptions)
   validation.mayHaveOtherBeans ||= validation.faults.some(({ problem: { code, subject = '', needsJava } }) =>
     code === 'unresolved-placeholder'
       ? validation.isAssumed(subject) || container.environment.mayHaveOtherProperties
-      : needsJava && code !== 'invalid-expression',
+      : needsJava && code !== 'invalid-expression' && !validation.java,
   );
   validation.isForJava = !validation.checksJavaClasses && !namesModules(container);
   if (!validation.isForJava) validation.java = undefined;
   foreign.reportUnknown();
   if (validation.isForJava) for (const name of JAVA_BEANS.split(' ')) validation.namesElsewhere.add(name);
+  if (validation.java) for (const name of OF_SKIPPED_ELEMENTS) validation.namesElsewhere.add(name);
   return { validation, context };
 }
 

@@ -62,8 +62,8 @@ export class Results {
   }
 
   /** A problem that belongs to no context. */
-  addWarning(problem: BeansError): void {
-    merge(this.#occurrences, { problem, severity: 'warning' });
+  addFinding(finding: Finding): void {
+    merge(this.#occurrences, finding);
   }
 
   /** Takes schema faults that were found after the reading. Each replaces what the reader said of the same line. */

@@ -17,7 +17,7 @@ export interface Run {
 
 export function beginRun(options: ValidateOptions, results = new Results()): Run {
   const documents = new SharedDocuments(options);
-  const warn = (problem: BeansError) => results.addWarning(problem);
+  const warn = (problem: BeansError) => results.addFinding({ problem, severity: 'warning' });
   const java = new JavaWorkspace(documents, warn, new Libraries(documents.files, options.jars, warn));
   return { options, documents, results, java };
 }

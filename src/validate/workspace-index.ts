@@ -31,6 +31,7 @@ export function indexWorkspace(
   const javaProjects = [...new Set(validations.flatMap(({ java }) => java?.projectSources ?? []))];
   const prefixes = [...new Set(validations.flatMap(({ prefixesElsewhere }) => [...prefixesElsewhere]))];
   let suggester: Suggester | undefined;
+  let hasOwnConfigurer: boolean | undefined;
   let fileKeys: Set<string> | undefined;
   let inlineKeys: Set<string> | undefined;
   return {
@@ -41,6 +42,7 @@ export function indexWorkspace(
       javaProjects.some((java) => beansDefinedIn(java).has(name)),
     javaContexts: validations.filter(({ java }) => java),
     suggestBean: (name) => didYouMean(name, (suggester ??= new Suggester(names))),
+    hasOwnConfigurer: () => (hasOwnConfigurer ??= [...definitions.values()].flat().some(isOwnConfigurer)),
     definesProperty(key) {
       if ((fileKeys ??= new Set(propertyFiles.flatMap(keysInFile))).has(key)) return true;
       return (inlineKeys ??= new Set(documents.flatMap(inlineKeysIn))).has(key);
@@ -52,6 +54,10 @@ export function indexWorkspace(
       return [...byPlace.values()].sort((a, b) => nearness(b) - nearness(a));
     },
   };
+}
+
+function isOwnConfigurer({ beanClassName = '' }: BeanDefinition): boolean {
+  return /^(?!org\.springframework\.).*Place[Hh]older/.test(beanClassName);
 }
 
 export function placeOf({ location }: BeanDefinition): string {

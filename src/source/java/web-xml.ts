@@ -19,6 +19,8 @@ export interface WebContext {
   readonly parameters: ReadonlyMap<string, string>;
   /** The classes and settings that may add to the context in ways that web.xml doesn't show. */
   readonly customisers: readonly string[];
+  /** For a servlet's: web.xml names no root context, but a listener that may start one. */
+  readonly mayHaveOtherParent: boolean;
   /** Of the list of files, where there is one. */
   readonly location: SourceLocation;
 }
@@ -35,6 +37,9 @@ export async function readWebXml(file: string, report: Report, files?: FileSyste
   const app = await parse(new Resource(file, files), report);
   if (!app) return [];
   const shared = parametersOf(app, 'context-param');
+  const listeners = childrenNamed(app, 'listener').map((each) => textOf(each, 'listener-class'));
+  const loader = listeners.find((each) => /ContextLoader/.test(each));
+  const hasRoot = loader !== undefined || shared.has('contextConfigLocation');
   const contextOf = (name: string, element: XmlElement, loader: string, usual: string): WebContext => {
     const kind = element === app ? 'context-param' : 'init-param';
     const own = parametersOf(element, kind);
@@ -52,15 +57,13 @@ export async function readWebXml(file: string, report: Report, files?: FileSyste
       locations: isJavaConfig ? [] : splitNames(stated ?? usual),
       profiles: splitNames(parameter('spring.profiles.active') ?? parameter('spring.profiles.default')),
       isDefault: stated === undefined,
+      mayHaveOtherParent: !hasRoot && listeners.some((each) => !SPRINGS_OWN.test(each)),
       parameters: new Map([...shared, ...own]),
       customisers: customisers.filter((each): each is string => Boolean(each) && !SPRINGS_OWN.test(each!)),
       location: ((list && childrenNamed(list, 'param-value')[0]) ?? element).location,
     };
   };
 
-  const listeners = childrenNamed(app, 'listener').map((each) => textOf(each, 'listener-class'));
-  const loader = listeners.find((each) => /ContextLoader/.test(each));
-  const hasRoot = loader !== undefined || shared.has('contextConfigLocation');
   const contexts = hasRoot
     ? [contextOf('root', app, loader ?? 'the listener', '/WEB-INF/applicationContext.xml')]
     : [];

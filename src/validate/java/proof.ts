@@ -36,17 +36,19 @@ function unreadBeanSourcesOf(validation: ValidationState): Set<string> {
   return new Set([...unreadBeanSources, ...own, ...around]);
 }
 
-function doubtAboutFile({ subject, hint }: BeansError, java: JavaClasspath): string | undefined {
+/** `loaders` are classes that may look for it in their own way. */
+export function doubtAboutFile(
+  { subject, hint }: BeansError,
+  java: JavaClasspath,
+  loaders: readonly string[] = [],
+): string | undefined {
   if (subject === undefined || /^file:|\$\{/i.test(subject)) return 'the deployment may supply it';
   if (isSlipOf(subject.replace(/.*[/:]/, ''), suggestionIn(hint))) return undefined;
   // Settings are often put on the classpath only where the application runs.
   if (!/\.\w?xml$/i.test(subject)) return 'the deployment may supply it';
-  if (/^\/?WEB-INF\/(?!classes)/.test(subject)) return undefined;
-  const unread = [
-    ...java.unreadCode,
-    ...(java.unreadJars.length > 0 ? [`the jars of ${listed(java.unreadJars)}`] : []),
-  ];
-  return unread.length > 0 ? `not read: ${unread.join(', ')}` : undefined;
+  if (loaders.length > 0) return `${listed(loaders)} may find it elsewhere`;
+  if (/^\/?WEB-INF\/(?!classes)/.test(subject) || java.unreadJars.length === 0) return undefined;
+  return `not read: the jars of ${listed(java.unreadJars)}`;
 }
 
 /** Notes the imports that may bring files which we haven't seen. */

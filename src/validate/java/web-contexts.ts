@@ -10,6 +10,7 @@ import type { Finding } from '../judge.js';
 import { type InspectOptions, readContext } from '../read-context.js';
 import { type Run, underAllProfiles } from '../run.js';
 import type { ValidationState, WorkspaceIndex } from '../validation-state.js';
+import { doubtAboutFile, withDoubt } from './proof.js';
 import type { JavaPlace } from './workspace.js';
 
 /** These may come of nothing but a choice of profiles that no deployment makes. */
@@ -19,7 +20,11 @@ const DEPEND_ON_PROFILES = ['no-such-bean', 'ambiguous-bean'];
 export async function inspectWebApplication(webXml: string, run: Run): Promise<Inspection[][]> {
   const place = await run.java.placeOf(webXml);
   if (!place) return [];
-  const contexts = await readWebXml(webXml, (problem) => run.results.addWarning(problem), place.fileSystem);
+  const contexts = await readWebXml(
+    webXml,
+    (problem) => run.results.addFinding({ problem, severity: 'warning' }),
+    place.fileSystem,
+  );
   const application = new WebApplication(dirname(dirname(webXml)), place, run);
   const root = contexts.find(({ isRoot }) => isRoot);
   const inspected: Inspection[][] = [];
@@ -41,7 +46,11 @@ class WebApplication {
   }
 
   async inspect(context: WebContext, root: WebContext | undefined): Promise<Inspection[]> {
-    const { options } = this.run;
+    const { options, results } = this.run;
+    const { problems } = this.#findFiles(context);
+    for (const problem of problems) results.addFinding(judgeMissingFile(problem, context, this.place));
+    // Its files are then checked like any others of the folder, as parts of a context.
+    if (context.mayHaveOtherParent) return [];
     const profiles = options.profiles ?? (context.profiles.length > 0 ? context.profiles : undefined);
     const under = (choice: InspectOptions) => this.#inspectUnder(choice, context, root);
     return (options.allProfiles ?? !profiles)
@@ -80,7 +89,7 @@ class WebApplication {
       project: documents.project,
     });
     const { validation } = reading;
-    for (const problem of problems) validation.report(problem);
+    if (problems.length > 0) validation.unreadBeanSources.add('the files that are missing');
     for (const source of unread) validation.unreadBeanSources.add(source);
     // The server's system properties and JNDI are property sources too.
     validation.mayHaveOtherProperties = true;
@@ -109,6 +118,11 @@ class WebApplication {
     }
     return { locations, problems, unread };
   }
+}
+
+function judgeMissingFile(problem: BeansError, { customisers }: WebContext, { java }: JavaPlace): Finding {
+  const doubt = doubtAboutFile(problem, java, customisers);
+  return doubt ? { problem: withDoubt(problem, doubt), severity: 'warning' } : { problem, severity: 'error' };
 }
 
 /** Settles what takes all the choices of profiles, and the rest of the project, to tell. */

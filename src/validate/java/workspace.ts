@@ -1,4 +1,4 @@
-import { dirname, sep } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import type { Report } from '../../diagnostics/beans-error.js';
 import { displayPath } from '../../diagnostics/source-location.js';
 import type { FileSystem } from '../../resources/file-system.js';
@@ -48,12 +48,34 @@ export class JavaWorkspace {
     if (this.#isInNodeProject(file, sourceSet?.module ?? build.top)) return undefined;
     // A file that no module ships, such as one of a deployment's settings, may be loaded with any of them.
     const owner = sourceSet && ships(sourceSet, file) ? sourceSet : build;
+    return this.#placeFor(owner, build);
+  }
+
+  /** A module's file may import what only the application that uses the module has on its classpath. */
+  async placeOfUser(file: string, missing: readonly string[]): Promise<JavaPlace | undefined> {
+    const build = await this.#builds.buildOf(file);
+    const own = build?.sourceSetOf(file);
+    if (!build || !own) return undefined;
+    const holders = missing.map((location) => {
+      const name = location.replace(/^classpath:/i, '');
+      const holds = (folder: string): boolean => this.documents.files.exists(join(folder, name));
+      return build.sourceSets.filter(({ resourceFolders }) => resourceFolders.some(holds));
+    });
+    const countFound = ({ classpath }: SourceSet): number =>
+      holders.filter((sourceSets) => sourceSets.some((each) => classpath.includes(each))).length;
+    const [best] = build.sourceSets
+      .filter(({ classpath }) => classpath.includes(own))
+      .sort((a, b) => countFound(b) - countFound(a) || Number(a.isTest) - Number(b.isTest));
+    return best && countFound(best) > 0 ? this.#placeFor(best, build) : undefined;
+  }
+
+  #placeFor(owner: SourceSet | JavaBuild, build: JavaBuild): Promise<JavaPlace> {
     if (!this.#places.has(owner)) {
       const sourceSets =
         'classpath' in owner ? owner.classpath : build.sourceSets.filter(({ isTest }) => !isTest);
       this.#places.set(owner, this.#placeAmong(sourceSets, build));
     }
-    return this.#places.get(owner);
+    return this.#places.get(owner)!;
   }
 
   /** As a migrated project may be, in a folder of the Java one. */
