@@ -32,7 +32,7 @@ export function indexWorkspace(
   const prefixes = [...new Set(validations.flatMap(({ prefixesElsewhere }) => [...prefixesElsewhere]))];
   let suggester: Suggester | undefined;
   let hasOwnConfigurer: boolean | undefined;
-  let fileKeys: Set<string> | undefined;
+  const fileKeys = new PropertyKeys(propertyFiles);
   let inlineKeys: Set<string> | undefined;
   return {
     unreadBeanSources: new Set(validations.flatMap(({ unreadBeanSources }) => [...unreadBeanSources])),
@@ -44,7 +44,7 @@ export function indexWorkspace(
     suggestBean: (name) => didYouMean(name, (suggester ??= new Suggester(names))),
     hasOwnConfigurer: () => (hasOwnConfigurer ??= [...definitions.values()].flat().some(isOwnConfigurer)),
     definesProperty(key) {
-      if ((fileKeys ??= new Set(propertyFiles.flatMap(keysInFile))).has(key)) return true;
+      if (fileKeys.has(key)) return true;
       return (inlineKeys ??= new Set(documents.flatMap(inlineKeysIn))).has(key);
     },
     definitionsOf(name, file = '') {
@@ -84,9 +84,32 @@ function inlineKeysIn(element: XmlElement): string[] {
   return element.children.flatMap(inlineKeysIn);
 }
 
-function keysInFile(file: string): string[] {
+/** Most of a project's properties files are translations, so one is parsed only if a wanted key stands in it. */
+class PropertyKeys {
+  readonly #answers = new Map<string, boolean>();
+  #unparsed: Map<string, string> | undefined;
+
+  constructor(private readonly files: readonly string[]) {}
+
+  has(key: string): boolean {
+    if (this.#answers.has(key)) return this.#answers.get(key)!;
+    this.#unparsed ??= new Map(
+      this.files.map((file) => [file, unlessUnreadable(() => [new Resource(file).readText()]).join('')]),
+    );
+    // YAML nests a key's parts, and other characters may be escaped.
+    const [lastWord = ''] = /\w+(?=\W*$)/.exec(key.replace(/\[\d+\]/g, '')) ?? [];
+    for (const [file, text] of this.#unparsed) {
+      if (!text.includes(/^[\w.-]+$/.test(key) && /\.properties$/i.test(file) ? key : lastWord)) continue;
+      this.#unparsed.delete(file);
+      for (const each of keysIn(text, file)) this.#answers.set(each, true);
+    }
+    if (!this.#answers.has(key)) this.#answers.set(key, false);
+    return this.#answers.get(key)!;
+  }
+}
+
+function keysIn(text: string, file: string): string[] {
   return unlessUnreadable(() => {
-    const text = new Resource(file).readText();
     if (/\.properties$/i.test(file)) return [...parseProperties(text, file).keys()];
     const parser = createRequire(import.meta.url)('yaml') as YamlParser;
     return parseYaml(text, file, parser).flatMap((document) => [...flattenYaml(document).keys()]);

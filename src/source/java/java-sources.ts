@@ -58,7 +58,11 @@ class ClassIndex implements JavaClasses {
   readonly #classes = new Map<TypeSyntax, JavaClass>();
   readonly #found = new Map<string, JavaClass | undefined>();
   readonly #ranks = new Map<string, number>();
-  readonly #names = new Names((packageName, simpleName) => this.#topLevel(packageName, simpleName));
+  readonly #names = new Names(
+    (packageName, simpleName) => this.#topLevel(packageName, simpleName),
+    (packageName, simpleName) =>
+      this.#visibleAmong(this.index.packages.get(packageName)?.filesNamed(simpleName)).length > 0,
+  );
   readonly #reader = new ClassReader(this.#names);
   #packageNames: string[] | undefined;
 

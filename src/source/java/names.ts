@@ -28,6 +28,8 @@ export class Names {
 
   constructor(
     private readonly topLevel: (packageName: string, simpleName: string) => TypeSyntax | undefined,
+    /** Whether a file bears a class's name. Asking this first spares parsing every class that is only mentioned. */
+    private readonly hasFile: (packageName: string, simpleName: string) => boolean,
   ) {}
 
   /** The project's type of a full name. */
@@ -143,6 +145,8 @@ export class Names {
 
   /** In a library, only the capital letter shows where the package ends. */
   binaryName(name: string): string {
+    const dot = name.lastIndexOf('.');
+    if (this.hasFile(name.slice(0, Math.max(dot, 0)), name.slice(dot + 1))) return name;
     const found = this.find(name);
     if (found) return found.name;
     const parts = name.split('.');
@@ -159,7 +163,7 @@ export class Names {
       (each) => !each.isWildcard && each.name.endsWith(`.${name}`) && (!each.isStatic || isCapitalised(name)),
     );
     if (imported) return imported.name;
-    if (file.types.has(name) || this.topLevel(file.packageName, name))
+    if (file.types.has(name) || this.hasFile(file.packageName, name) || this.topLevel(file.packageName, name))
       return qualified(file.packageName, name);
     // Were there two, javac would have refused the file.
     return [...file.imports.filter(({ isWildcard }) => isWildcard).map((each) => each.name), 'java.lang']

@@ -114,9 +114,13 @@ class IndexedPackage {
     for (const name of mentions) append(this.#byMention, name, file);
   }
 
+  filesNamed(simpleName: string): readonly IndexedFile[] {
+    return this.#byFileName.get(simpleName) ?? [];
+  }
+
   /** A class that isn't public may be in a file of any name. */
   filesThatMayDeclare(simpleName: string): IndexedFile[] {
-    const files = [...(this.#byFileName.get(simpleName) ?? []), ...(this.#byMention.get(simpleName) ?? [])];
+    const files = [...this.filesNamed(simpleName), ...(this.#byMention.get(simpleName) ?? [])];
     return files.sort((a, b) => Number(a.isTest) - Number(b.isTest));
   }
 }
