@@ -12,6 +12,8 @@ const JARS = ['core', 'beans', 'context', 'expression', 'aop']
 const OPTIONAL_JARS = ['atinject-jsr330-api', 'geronimo-annotation-1.3-spec']
   .map((name) => `/usr/share/java/${name}.jar`)
   .filter((jar) => existsSync(jar));
+// Debian's Spring can make no subclasses without this patch.
+const CGLIB_PATCH = join(import.meta.dirname, '../../conformance/spring/AsmApi.java');
 // Spring 4.3's generated proxy classes predate the checks that Java 17 makes.
 const ALLOW_OLD_PROXIES = [
   '--add-opens=java.base/java.lang=ALL-UNNAMED',
@@ -33,7 +35,17 @@ test('Spring agrees with the verdict of each fixture', { timeout: 300_000 }, asy
 
   const sources = files.map(([path]) => path).filter((path) => path.endsWith('.java'));
   const runner = join(import.meta.dirname, 'StartContexts.java');
-  run('javac', [...classpath, '-parameters', '-proc:none', '-nowarn', '-d', 'classes', runner, ...sources]);
+  run('javac', [
+    ...classpath,
+    '-parameters',
+    '-proc:none',
+    '-nowarn',
+    '-d',
+    'classes',
+    runner,
+    CGLIB_PATCH,
+    ...sources,
+  ]);
   const contexts = fixtures.map((fixture, index) =>
     [`${index}/src/main/resources`, ...fixture.contexts!].join(),
   );
