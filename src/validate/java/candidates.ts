@@ -177,6 +177,7 @@ export class Matcher {
   readonly #types: JavaTypes;
   readonly #packages: ReadonlySet<string>;
   readonly #told = new WeakMap<Candidate, JavaType[]>();
+  readonly #annotations = new WeakMap<Candidate, JavaAnnotation[]>();
   readonly #texts = new Map<string, string>();
 
   constructor(private readonly java: JavaClasspath) {
@@ -317,7 +318,13 @@ export class Matcher {
   }
 
   /** Those of its factory method and of its class, with the ones that they carry. */
-  annotationsOf({ method, type }: Candidate): JavaAnnotation[] {
+  annotationsOf(candidate: Candidate): JavaAnnotation[] {
+    if (!this.#annotations.has(candidate))
+      this.#annotations.set(candidate, this.#collectAnnotations(candidate));
+    return this.#annotations.get(candidate)!;
+  }
+
+  #collectAnnotations({ method, type }: Candidate): JavaAnnotation[] {
     const declared = type && this.#types.declarationOf(type.type);
     const inherited = (type ? this.#types.supertypesOf(type.type).slice(1) : [])
       .flatMap(({ declaration, isSuperclass }) => (isSuperclass ? (declaration?.annotations ?? []) : []))

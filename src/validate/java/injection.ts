@@ -316,8 +316,8 @@ export class InjectionChecker {
     return (this.#anywhere ??= candidatesAnywhere(workspace, this.java)).find(
       (each) =>
         isWanted(each) &&
-        types.some((type) => this.#matcher.fit(each, type) !== 'no') &&
-        (names.has(each.name) || this.#accepts(request, each)),
+        (names.has(each.name) || this.#accepts(request, each)) &&
+        types.some((type) => this.#matcher.fit(each, type) !== 'no'),
     );
   }
 
