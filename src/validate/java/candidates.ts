@@ -28,6 +28,7 @@ import {
 } from './bean-types.js';
 import type { JavaClasspath } from './classpath.js';
 import { isPlainQualifier } from './injection-points.js';
+import { isOfTests } from './java-bean-reader.js';
 import { beansDefinedIn } from './project-beans.js';
 
 export interface Candidate {
@@ -179,6 +180,7 @@ export class Matcher {
   readonly #told = new WeakMap<Candidate, JavaType[]>();
   readonly #annotations = new WeakMap<Candidate, JavaAnnotation[]>();
   readonly #texts = new Map<string, string>();
+  #classNames: string[] | undefined;
 
   constructor(private readonly java: JavaClasspath) {
     const { projectSources } = java;
@@ -195,6 +197,18 @@ export class Matcher {
   isOwn(type: JavaType): boolean {
     const declared = this.#types.declarationOf(type);
     return declared !== undefined && declared.origin === undefined;
+  }
+
+  /** Looks only at the classes that are named after the type, as `StoreImpl` and `FileStore` are. */
+  isImplementedOutsideTests(type: JavaType): boolean {
+    if (!this.isOwn(type)) return false;
+    const stem = simpleNameOf(erasureOf(type)).replace(/^I(?=\p{Lu}\p{Ll})/u, '');
+    this.#classNames ??= this.java.projectSources.classNames();
+    return this.#classNames
+      .filter((name) => simpleNameOf(name).includes(stem))
+      .flatMap((name) => this.#classes.find(name) ?? [])
+      .filter(({ kind, location }) => kind === 'class' && !isOfTests(location.file))
+      .some(({ name }) => this.#types.isSubclass(classType(name), type) === 'yes');
   }
 
   fit(candidate: Candidate, wanted: JavaType): Answer {

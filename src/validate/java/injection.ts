@@ -373,6 +373,7 @@ export class InjectionChecker {
     const { point, qualifiers, beanName } = request;
     const type = request.element ?? request.type;
     const [asked] = namesAskedFor(request);
+    const isForTests = validation.files.some(isOfTests);
     const isOutOfSight = (name: string): boolean => {
       const isWithoutDefinition = validation.container.locate(name)
         ? !candidatesIn(validation).some((each) => isNamed(each, name))
@@ -384,7 +385,10 @@ export class InjectionChecker {
     };
     const byDefaultName =
       point.beanName && !beanName ? { ...request, beanName: point.beanName.text } : undefined;
-    const isMet = this.#elsewhere(request) ?? (byDefaultName && this.#elsewhere(byDefaultName));
+    // A test's stand-in doesn't make up for a class of the application's that is no bean.
+    const counts = ({ definition: { location } }: Candidate): boolean =>
+      !isOfTests(location?.file ?? '') || isForTests || !this.#matcher.isImplementedOutsideTests(type);
+    const isMet = this.#elsewhere(request, counts) ?? (byDefaultName && this.#elsewhere(byDefaultName));
     if (isMet || (asked !== undefined && isOutOfSight(asked))) return { point, beans: [] };
 
     const unqualified = { ...request, qualifiers: [], beanName: undefined };
@@ -407,7 +411,6 @@ export class InjectionChecker {
         .join(', ')}`;
     const isSlip = asked !== undefined && isSlipOf(asked, meant?.name);
     const unread = this.#unreadSources(this.#matcher.isOwn(type) || isSlip);
-    const isForTests = validation.files.some(isOfTests);
     const mentioned = asked === undefined ? simpleNameOf(erasureOf(type)) : `"${asked}"`;
     for (const [file, text] of this.java.projectSources.registeringFiles())
       if (text.includes(mentioned) && file !== point.location.file && (isForTests || !isOfTests(file)))

@@ -64,6 +64,14 @@ test("a library's @Enable leaves a missing bean a warning that names it", async 
   expect(await problemsIn(folder)).toEqual([expect.stringMatching(/^warning no-such-bean.*@EnableClients/)]);
 });
 
+test("a test's bean doesn't stand in for a class that has lost its stereotype", async () => {
+  const other = {
+    'src/test/resources/test.xml': contextFile('<bean class="com.acme.shop.StoreImpl"/>')[CONTEXT]!,
+  };
+  const folder = shop(SCAN, [STORE, ORDERS, 'public class StoreImpl implements Store {}'], other);
+  expect(await problemsIn(folder)).toEqual([expect.stringMatching(/^error no-such-bean/)]);
+});
+
 test('a conditional bean may satisfy a point, and is no rival', async () => {
   const conditional = `@Component @Conditional(Object.class) ${FILES}`;
   expect(await problemsIn(shop(SCAN, [STORE, ORDERS, conditional]))).toEqual([]);
