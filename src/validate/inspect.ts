@@ -18,6 +18,9 @@ import { type InspectOptions, readContext, type Reading } from './read-context.j
 import type { Dependency, ValidationState, WorkspaceIndex } from './validation-state.js';
 import { warnOfCapturedBeans, warnOfDanglingAliases, warnOfOverriding } from './warnings.js';
 
+/** Spring makes these before the other singletons, which decides whether a cycle through them resolves. */
+const MADE_FIRST_BY_SPRING = ['messageSource', 'applicationEventMulticaster'];
+
 /** A context as it would be, found without making any of the project's beans. */
 export interface Inspection {
   /** Its container has the definitions, with their placeholders resolved. */
@@ -70,7 +73,8 @@ export function* checkDefinitions(
       yield* checkDefinition(validation, '', yield* planOfValues(container, name, replaced));
     }
   }
-  const roots = [...namesMadeAtStartUp(container, eager), ...alsoMade];
+  const early = validation.isForJava ? MADE_FIRST_BY_SPRING.filter((name) => definitions.has(name)) : [];
+  const roots = [...early, ...namesMadeAtStartUp(container, eager), ...alsoMade];
   checkCycles(validation, new Set(roots));
   warnOfOverriding(validation);
   warnOfDanglingAliases(validation);

@@ -353,4 +353,13 @@ const INJECTIONS = [
   ),
 ];
 
-export const FIXTURES = [...SCANS, ...CONFIGURATIONS, ...INJECTIONS];
+const EARLY_MESSAGE_SOURCE = fixture(
+  'a cycle that the message source enters first',
+  [
+    car('Car(MessageSource messages) {}'),
+    'public class Texts extends org.springframework.context.support.StaticMessageSource { @Autowired Car car; }',
+  ],
+  `${SCAN}<bean id="messageSource" class="PKG.Texts"/>`,
+);
+
+export const FIXTURES = [...SCANS, ...CONFIGURATIONS, ...INJECTIONS, EARLY_MESSAGE_SOURCE];
