@@ -59,6 +59,14 @@ export class ClassReader {
         this.#method(each, { ...scope, declaration: each }),
       ),
       enumConstants: members('EnumConstant').map((each) => file.nameOf(nameNodeOf(each))),
+      enumConstantTexts: members('EnumConstant').map((each) => ({
+        text: file.writtenTextOf(each),
+        doc: file.docOf(each),
+      })),
+      initializers: members('StaticInitializer', 'Block').map((each) => ({
+        isStatic: each.name === 'StaticInitializer',
+        text: file.writtenTextOf(each.name === 'Block' ? each : each.lastChild!),
+      })),
       nested: [...type.nested.values()].map((each) => each.name),
     };
     return withGeneratedMembers(written, components);
@@ -72,6 +80,7 @@ export class ClassReader {
       isStatic: hasModifier(node, 'static'),
       annotations: this.#values.annotationsOf(node, scope),
       summary: summaryOf(file.docOf(node)),
+      doc: file.docOf(node),
       location: file.locationAt((nameNodeOf(named) ?? named).from),
     };
   }
@@ -88,6 +97,7 @@ export class ClassReader {
         isStatic: isConstant || hasModifier(node, 'static'),
         isFinal: isConstant || hasModifier(node, 'final'),
         initializer: initializer && this.#values.valueOf(initializer, scope, primitiveName(type)),
+        initializerText: initializer ? scope.file.writtenTextOf(initializer) : undefined,
       };
     });
   }
@@ -107,10 +117,14 @@ export class ClassReader {
   }
 
   #callable(node: SyntaxNode, scope: Scope): Omit<JavaConstructor, 'body'> {
+    const block = node.getChild('Block') ?? node.getChild('ConstructorBody');
+    const thrown = node.getChild('Throws');
     return {
       ...this.#declaration(node, scope),
       typeParameters: this.names.typeParametersOf(node, scope),
       parameters: this.#parameters(node.getChild('FormalParameters'), scope),
+      bodyText: block ? scope.file.writtenTextOf(block) : undefined,
+      throws: thrown ? typeNodesOf(thrown).map((each) => this.names.typeOf(each, scope)) : [],
     };
   }
 

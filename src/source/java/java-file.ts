@@ -35,7 +35,7 @@ export class JavaFile {
   constructor(
     readonly path: string,
     readonly packageName: string,
-    text: string,
+    private readonly text: string,
     parser: Parser,
     report: Report,
   ) {
@@ -65,6 +65,11 @@ export class JavaFile {
 
   textOf(node: SyntaxNode): string {
     return this.#skeleton.code.slice(this.#inFile(node.from), this.#inFile(node.to));
+  }
+
+  /** With its comments. */
+  writtenTextOf(node: SyntaxNode): string {
+    return this.text.slice(this.#inFile(node.from), this.#inFile(node.to));
   }
 
   nameOf(node: SyntaxNode | null | undefined): string {

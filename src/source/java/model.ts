@@ -44,6 +44,8 @@ export interface JavaAnnotation {
   readonly type: JavaClassType | UnresolvedType;
   /** A lone argument is under `value`. */
   readonly arguments: ReadonlyMap<string, JavaValue>;
+  /** As the source writes it, from the `@` on. */
+  readonly text?: string;
   readonly location: SourceLocation;
 }
 
@@ -55,6 +57,8 @@ export interface JavaDeclaration {
   readonly annotations: readonly JavaAnnotation[];
   /** The first sentence of the Javadoc, as plain text on one line. */
   readonly summary: string | undefined;
+  /** The whole Javadoc comment, as it is written. */
+  readonly doc?: string | undefined;
   /** Of the name. */
   readonly location: SourceLocation;
 }
@@ -69,6 +73,8 @@ export interface JavaField extends JavaDeclaration {
   readonly type: JavaType;
   readonly isFinal: boolean;
   readonly initializer: JavaValue | undefined;
+  /** As it is written, without the `=`. */
+  readonly initializerText?: string | undefined;
 }
 
 export interface JavaParameter {
@@ -102,6 +108,10 @@ export interface JavaConstructor extends JavaDeclaration {
   readonly typeParameters: readonly JavaTypeParameter[];
   readonly parameters: readonly JavaParameter[];
   readonly body: JavaBody;
+  /** The block as it is written, with its braces and comments. Only source has it. */
+  readonly bodyText?: string | undefined;
+  /** The types of its `throws` clause. Only source has them. */
+  readonly throws?: readonly JavaType[];
 }
 
 export interface JavaMethod extends JavaConstructor {
@@ -124,6 +134,10 @@ export interface JavaClass extends JavaDeclaration {
   readonly constructors: readonly JavaConstructor[];
   readonly methods: readonly JavaMethod[];
   readonly enumConstants: readonly string[];
+  /** Each enum constant as it is written, with its arguments and its body. */
+  readonly enumConstantTexts?: readonly { readonly text: string; readonly doc: string | undefined }[];
+  /** The initialiser blocks as they are written, with their braces. */
+  readonly initializers?: readonly { readonly isStatic: boolean; readonly text: string }[];
   /** The names of its member types. */
   readonly nested: readonly string[];
   /**

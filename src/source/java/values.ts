@@ -46,6 +46,7 @@ export class Values {
     return Array.from(markers.matchAll(/@([^\s@]+)/g), ([, name]) => ({
       type: this.names.resolve(name!, scope),
       arguments: new Map(),
+      text: `@${name}`,
       location: scope.file.locationAt(type.from),
     }));
   }
@@ -58,7 +59,12 @@ export class Values {
         : ['value', this.valueOf(each, scope)],
     );
     const type = this.names.resolve(file.nameOf(node.firstChild), scope);
-    return { type, arguments: new Map(args), location: file.locationAt(node.from) };
+    return {
+      type,
+      arguments: new Map(args),
+      text: file.writtenTextOf(node),
+      location: file.locationAt(node.from),
+    };
   }
 
   /** `primitive` is the type that the value is assigned to. */
