@@ -3,13 +3,26 @@ import { type Stub, supertypesOf } from './stub.js';
 /** A type of the new project. */
 export type TsType =
   | { readonly kind: 'keyword'; readonly name: string }
-  | { readonly kind: 'global'; readonly name: 'Date' | 'URL' | 'RegExp' }
-  | { readonly kind: 'ours'; readonly name: string }
+  | { readonly kind: 'global'; readonly name: string }
+  /** `from` is the module, where that isn't `beanwire` itself. */
+  | { readonly kind: 'ours'; readonly name: string; readonly from?: string }
+  | { readonly kind: 'support'; readonly name: string; readonly support: Support }
   | { readonly kind: 'ported'; readonly stub: Stub }
   | { readonly kind: 'class' }
   | { readonly kind: 'array' | 'set' | 'record'; readonly element: TsType }
   | { readonly kind: 'map'; readonly key: TsType; readonly element: TsType }
   | { readonly kind: 'union'; readonly members: readonly TsType[] };
+
+/** A declaration of the new project's support module, which holds only those that are used. */
+export interface Support {
+  readonly name: string;
+  /** With its comment and its `export`. */
+  readonly code: string;
+  /** The declarations that the code names. */
+  readonly needs?: readonly Support[];
+  /** The import statements that the code needs. */
+  readonly imports?: readonly string[];
+}
 
 export const UNKNOWN = keyword('unknown');
 /** Of the elements of an empty collection, and of a member that has had no value yet. */

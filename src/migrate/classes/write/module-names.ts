@@ -1,12 +1,14 @@
 import { posix } from 'node:path';
 import { capitalised } from '../../../classes/members.js';
 import type { Stub } from '../stub.js';
-import { is, type TsType } from '../ts-type.js';
+import { is, type Support, type TsType } from '../ts-type.js';
 import { freeName, identifierFor, quoted } from './syntax.js';
 
 const GLOBALS = new Set(
   'Array Date Error Map Object Promise RangeError Record Reflect RegExp Set URL'.split(' '),
 );
+
+export const SUPPORT_PATH = 'src/java-support.ts';
 
 interface Import {
   readonly specifier: string;
@@ -19,6 +21,8 @@ interface Import {
 export class ModuleNames {
   readonly #imports = new Map<string, Import>();
   readonly #declared: Set<string>;
+  /** What the file takes from the support module. */
+  readonly supports = new Set<Support>();
 
   constructor(
     private readonly path: string,
@@ -57,6 +61,11 @@ export class ModuleNames {
     return found.local;
   }
 
+  support(support: Support, isValue = true): string {
+    this.supports.add(support);
+    return this.imported(this.specifierOf(SUPPORT_PATH), support.name, isValue, 'Java');
+  }
+
   /** A class or a parameter of the file may hide it. */
   global(name: string): string {
     return this.#declared.has(name) ? `globalThis.${name}` : name;
@@ -70,7 +79,9 @@ export class ModuleNames {
       case 'global':
         return this.global(type.name);
       case 'ours':
-        return this.imported('beanwire', type.name, false);
+        return this.imported(type.from ?? 'beanwire', type.name, false);
+      case 'support':
+        return this.support(type.support, false);
       case 'ported':
         return this.of(type.stub);
       case 'class':

@@ -1,0 +1,233 @@
+// A translated expression, and what the table of library calls may ask of the translator.
+import type { JavaType } from '../../source/java/model.js';
+import { boxed, classType } from '../../source/java/types.js';
+import type { Support, TsType } from '../classes/ts-type.js';
+
+/** JavaScript's, loosest first. */
+export const Precedence = {
+  /** Also arrow functions. */
+  assignment: 1,
+  conditional: 2,
+  /** `??`, which can't be mixed with `||` and `&&`. */
+  coalesce: 3,
+  or: 4,
+  and: 5,
+  bitOr: 6,
+  bitXor: 7,
+  bitAnd: 8,
+  equality: 9,
+  /** Also `as` and `instanceof`. */
+  relational: 10,
+  shift: 11,
+  additive: 12,
+  multiplicative: 13,
+  /** Also `await`. */
+  unary: 14,
+  postfix: 15,
+  /** Names, literals, calls and member accesses. */
+  primary: 16,
+} as const;
+
+/**
+ * The code has the TypeScript type that `Translator.typeOf` gives for `type`. Every number is a `number`, a `char` is a
+ * string of one code unit, and Java's null is `null`, never `undefined`.
+ */
+export interface Expression {
+  readonly type: JavaType;
+  readonly code: string;
+  readonly precedence: number;
+  /** Its TypeScript type includes `null`. A reference may be null at run time without this, if a caller cheats. */
+  readonly isNullable?: boolean;
+  /** It is never null at run time: a literal, a new object, a value that has just been tested. */
+  readonly isPresent?: boolean;
+  /** It has no effect and is cheap, so its code may be repeated or moved. */
+  readonly isSimple?: boolean;
+  /** The value of a constant expression. */
+  readonly constant?: string | number | boolean | undefined;
+  /** The code for where the result isn't used, if that is plainer: `list.push(x)`. */
+  readonly statement?: string | undefined;
+  /** The opposite of a condition, if that is plainer than `!`. */
+  readonly negation?: Pick<Expression, 'code' | 'precedence'> | undefined;
+  /** Of a class literal, the class. */
+  readonly literalOf?: JavaType;
+  /** Of a lambda, a method reference or an anonymous class with one method. Its `code` is empty. */
+  readonly lambda?: (parameters: readonly JavaType[], returns?: JavaType) => Lambda;
+}
+
+/** An arrow function. `type` is that of its result. */
+export interface Lambda extends Expression {
+  /** It awaits something. Whoever takes it must await its result, or refuse. */
+  readonly isAsync: boolean;
+}
+
+export interface Call {
+  /** The type of the receiver, or the class of a static method. */
+  readonly owner: JavaType;
+  /** Nothing for a static method. It has its `!` already, so that `member(receiver, ...)` compiles. */
+  readonly receiver: Expression | undefined;
+  readonly name: string;
+  readonly args: readonly Expression[];
+  /** The type that the result is assigned to, if that is known. */
+  readonly expected: JavaType | undefined;
+  /** Nothing uses the result. */
+  readonly isStatement: boolean;
+}
+
+/** How classes without source are translated. Whatever gives nothing leaves the method to port. */
+export interface Library {
+  /** The type that stands for a class, where the container has none. It is asked before any method is translated. */
+  typeOf?(name: string, typeArguments: readonly TsType[]): TsType | undefined;
+  call?(call: Call, translator: Translator): Expression | undefined;
+  /** A diamond has been filled in from the expected type, as far as that is known. */
+  construct?(type: JavaType, args: readonly Expression[], translator: Translator): Expression | undefined;
+  /** A static field. */
+  constant?(owner: string, name: string, translator: Translator): Expression | undefined;
+  /** A field that a class of the project inherits from `owner`, such as a logger. */
+  inheritedField?(owner: string, name: string, translator: Translator): Expression | undefined;
+  /** For `instanceof`, casts and `catch`. `value` is simple. The constant `true` catches everything. */
+  test?(value: Expression, type: JavaType, translator: Translator): Expression | undefined;
+  /** What `String.valueOf` gives, as something that a template string may hold. */
+  text?(value: Expression, translator: Translator): Expression | undefined;
+  /** What `for...of` goes through, where that isn't the array or the set itself. `type` is that of an element. */
+  iterate?(value: Expression, translator: Translator): Expression | undefined;
+  /** The class that the project's exceptions extend in place of a library's. It takes `(message?, cause?)`. */
+  exceptionClass?(name: string): Support | undefined;
+}
+
+export interface Translator {
+  /** The binary name of the class whose code is translated. */
+  readonly className: string;
+  typeOf(type: JavaType): TsType;
+  /** A type as code. */
+  typeCode(type: JavaType | TsType): string;
+  /** The name by which the code reaches a function or a class of the project's support module. */
+  support(support: Support): string;
+  imported(specifier: string, name: string): string;
+  /** `Map`, `Math`, `console`: a class of the project may hide them. */
+  global(name: string): string;
+  /** A class of the project as a value. */
+  classCode(type: JavaType): string;
+  /** Java's assignment conversion. Unless `allowsNull`, a nullable value gets a `!`. */
+  convert(value: Expression, type: JavaType, allowsNull?: boolean): Expression;
+  /** A boxed value as a primitive, which throws for null. Anything else is given back. */
+  unboxed(value: Expression): Expression;
+  /** Java's string conversion, as something that a template string may hold. */
+  text(value: Expression): Expression;
+  /** The parts as one string, as `+` joins them. */
+  concatenate(parts: readonly Expression[]): Expression;
+  /** Calls a method on a value of any type, the project's too. */
+  invoke(receiver: Expression, name: string, args: readonly Expression[]): Expression;
+  /** Awaits a promise of the expression's type, which makes the method or the lambda `async`. */
+  awaited(promise: Expression): Expression;
+  /** Whether `equals` is `===` for all values of a type, so that they may be keys of a `Map` or a `Set`. */
+  hasPlainEquality(type: JavaType): boolean;
+  /** Whether a type surely is or extends a class. */
+  isA(type: JavaType, name: string): boolean;
+  /** The type arguments that a type gives one of its supertypes. Wildcards are their bounds, and raw types give none. */
+  argumentsOf(type: JavaType, supertype: string): readonly JavaType[];
+}
+
+/** Why a member is left to port. */
+export class Refusal {
+  constructor(readonly reason: string) {}
+}
+
+/** `reason` completes "It is left to port because it ...": `uses a synchronized block`. */
+export function refuse(reason: string): never {
+  throw new Refusal(reason);
+}
+
+export function primitive(name: string): JavaType {
+  return { kind: 'primitive', name };
+}
+
+export const BOOLEAN = primitive('boolean');
+export const CHAR = primitive('char');
+export const INT = primitive('int');
+export const LONG = primitive('long');
+export const DOUBLE = primitive('double');
+export const VOID = primitive('void');
+/** Of the literal `null`. */
+export const NULL_TYPE = classType('null');
+export const LAMBDA_TYPE = classType('lambda');
+
+const PRIMITIVES = new Map(
+  ['boolean', 'byte', 'char', 'short', 'int', 'long', 'float', 'double'].flatMap((name) => [
+    [name, name],
+    [nameOf(boxed(primitive(name))), name],
+  ]),
+);
+
+/** Of a class or a primitive type. Other types have none. */
+export function nameOf(type: JavaType): string {
+  return type.kind === 'class' || type.kind === 'primitive' ? type.name : '';
+}
+
+/** `int` for `int` and for `Integer`. */
+export function primitiveNameOf(type: JavaType): string | undefined {
+  return PRIMITIVES.get(nameOf(type));
+}
+
+export function isString(type: JavaType): boolean {
+  return nameOf(type) === 'java.lang.String';
+}
+
+export function expression(
+  type: JavaType,
+  code: string,
+  precedence: number = Precedence.primary,
+): Expression {
+  return { type, code, precedence };
+}
+
+/** The code, in parentheses if it binds less tightly than `precedence`. */
+export function operand(value: Pick<Expression, 'code' | 'precedence'>, precedence: number): string {
+  return value.precedence < precedence ? `(${value.code})` : value.code;
+}
+
+/** `receiver.rest` */
+export function member(receiver: Expression, rest: string): string {
+  return /^\d+$/.test(receiver.code)
+    ? `(${receiver.code}).${rest}`
+    : `${operand(receiver, Precedence.primary)}.${rest}`;
+}
+
+export function argumentList(args: readonly Expression[]): string {
+  return args.map((each) => (each.code === '' ? refuse('hands on a lambda') : each.code)).join(', ');
+}
+
+/** An operator that associates to the left. */
+export function infix(
+  type: JavaType,
+  left: Expression,
+  operator: string,
+  right: Expression,
+  precedence: number,
+): Expression {
+  const least = operator === '??' ? Precedence.bitOr : precedence;
+  const rightSide = operand(right, Math.max(least, precedence + 1));
+  // After `as T`, a `<` would begin type arguments, and a `&` or a `|` would go on with the type.
+  const endsInType = /^[<&|]$|^<[<=]$/.test(operator) && / as [^()]*$/.test(left.code);
+  const leftSide = endsInType ? `(${left.code})` : operand(left, least);
+  const result = expression(type, `${leftSide} ${operator} ${rightSide}`, precedence);
+  const opposite = { '===': '!==', '!==': '===', '==': '!=', '!=': '==' }[operator];
+  return opposite
+    ? { ...result, negation: { code: `${leftSide} ${opposite} ${rightSide}`, precedence } }
+    : result;
+}
+
+export function not(condition: Expression): Expression {
+  const { code, precedence } = condition;
+  const opposite = condition.negation ?? {
+    code: `!${operand(condition, Precedence.unary)}`,
+    precedence: Precedence.unary,
+  };
+  return { type: BOOLEAN, ...opposite, negation: { code, precedence } };
+}
+
+/** Tells the compiler that a value isn't null. Nothing is checked at run time. */
+export function asserted(value: Expression): Expression {
+  if (!value.isNullable) return value;
+  const code = `${operand(value, Precedence.primary)}!`;
+  return { type: value.type, code, precedence: Precedence.primary, isSimple: value.isSimple ?? false };
+}
