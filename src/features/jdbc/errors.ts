@@ -38,6 +38,14 @@ export const DataRetrievalFailureException = defineError(
   'DataRetrievalFailureException',
   DataAccessException,
 );
+export const ObjectRetrievalFailureException = defineError(
+  'ObjectRetrievalFailureException',
+  DataRetrievalFailureException,
+);
+export const OptimisticLockingFailureException = defineError(
+  'OptimisticLockingFailureException',
+  ConcurrencyFailureException,
+);
 export const IncorrectResultSizeDataAccessException = defineError(
   'IncorrectResultSizeDataAccessException',
   DataRetrievalFailureException,

@@ -11,9 +11,11 @@ import { bind, type NamedValues, type Query } from './parameters.js';
 import {
   type ColumnType,
   type GeneratedKeyHolder,
+  isExtractor,
   isMapping,
   mapRows,
   onlyOne,
+  type ResultSetExtractor,
   type Row,
   type RowMapper,
   rowsOf,
@@ -79,8 +81,13 @@ export class JdbcTemplate {
 
   query<T, R = Row>(sql: string, mapper: RowMapper<T, R>, ...values: unknown[]): Promise<T[]>;
   query<T, R = Row>(sql: string, values: readonly unknown[], mapper: RowMapper<T, R>): Promise<T[]>;
-  query(sql: string, ...rest: unknown[]): Promise<unknown[]> {
-    return this.queryForList(sql, ...rest);
+  query<T>(sql: string, extractor: ResultSetExtractor<T>, ...values: unknown[]): Promise<T>;
+  query<T>(sql: string, values: readonly unknown[], extractor: ResultSetExtractor<T>): Promise<T>;
+  async query(sql: string, ...rest: unknown[]): Promise<unknown> {
+    const extractor = [rest[0], rest.at(-1)].find(isExtractor);
+    if (!extractor) return this.queryForList(sql, ...rest);
+    const list = listOf(rest.filter((each) => each !== extractor));
+    return extractor.extractData(rowsOf(await this.run({ sql, list })));
   }
 
   /** Gives the rows as plain objects, or with a type such as `String` the values of the only column. */
@@ -191,7 +198,7 @@ function valuesOfResult(result: Result, mapping: Mapping | undefined): unknown[]
   return mapping ? mapRows(result, mapping) : singleColumnOf(result);
 }
 
-function templateFor(given: object): JdbcTemplate {
+export function templateFor(given: object): JdbcTemplate {
   if (given instanceof NamedParameterJdbcTemplate) return given.getJdbcTemplate();
   return given instanceof JdbcTemplate ? given : new JdbcTemplate(given);
 }
@@ -229,9 +236,15 @@ export class NamedParameterJdbcTemplate {
 
   query<T, R = Row>(sql: string, named: NamedValues, mapper: RowMapper<T, R>): Promise<T[]>;
   query<T, R = Row>(sql: string, mapper: RowMapper<T, R>): Promise<T[]>;
-  async query(sql: string, ...rest: [NamedValues, Mapping?]): Promise<unknown[]> {
-    const [named, mapping] = isMapping(rest[0]) ? [{}, rest[0]] : rest;
-    return mapRows(await this.#template.run({ sql, named }), mapping);
+  query<T>(sql: string, named: NamedValues, extractor: ResultSetExtractor<T>): Promise<T>;
+  query<T>(sql: string, extractor: ResultSetExtractor<T>): Promise<T>;
+  async query(
+    sql: string,
+    ...rest: [NamedValues, (Mapping | ResultSetExtractor<unknown>)?]
+  ): Promise<unknown> {
+    const [named, mapping] = isMapping(rest[0]) || isExtractor(rest[0]) ? [{}, rest[0]] : rest;
+    const result = await this.#template.run({ sql, named });
+    return isExtractor(mapping) ? mapping.extractData(rowsOf(result)) : mapRows(result, mapping);
   }
 
   queryForList<Type extends ColumnType>(
@@ -335,8 +348,10 @@ class StatementSpec {
   query(): ResultQuerySpec;
   query<Type extends ColumnType>(type: Type): MappedQuerySpec<ValueOf<Type>>;
   query<T, R = Row>(mapper: RowMapper<T, R> | (new () => T)): MappedQuerySpec<T>;
+  query<T>(extractor: ResultSetExtractor<T>): Promise<T>;
   query(mapping?: object): object {
     const run = async (): Promise<Result> => this.#template.run(this.#query());
+    if (isExtractor(mapping)) return run().then((result) => mapping.extractData(rowsOf(result)));
     const list = async (): Promise<unknown[]> => mapRows(await run(), mapping as Mapping | undefined);
     const single = async (): Promise<unknown> => onlyOne(await list());
     if (mapping)

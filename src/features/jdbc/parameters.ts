@@ -53,15 +53,42 @@ function itemsToSpread(value: unknown, before: string, after: string): unknown[]
 function valueNamed(query: Query & { named: NamedValues }, name: string): unknown {
   if (name === '?')
     throw apiMisuse(query, 'a statement with names can have no "?"; write "??" for the operator');
-  const { named } = query;
-  const source = named instanceof MapSqlParameterSource ? named.getValues() : named;
-  const whole = memberOf(source, name);
-  if (whole) return whole.value;
-  let found: { value: unknown } | undefined = { value: source };
-  for (const step of name.split('.')) found = found && memberOf(found.value, step);
+  const source = holderOf(query.named);
+  const found = findValue(query.named, name);
   if (found) return found.value;
   const hint = didYouMean(name, source instanceof Map ? [...source.keys()].map(String) : Object.keys(source));
   throw apiMisuse(query, `no value is given for ":${name}"${hint ? `; ${hint}` : ''}`);
+}
+
+/** The column `first_name` takes that name or `firstName`, in any case. As on Spring, it is null if there is neither. */
+export function valueForColumn(named: NamedValues, column: string): unknown {
+  const source = holderOf(named);
+  const lowerCase = column.toLowerCase();
+  const camelCase = lowerCase.replace(/_+(.)/g, (_, letter: string) => letter.toUpperCase());
+  const names = source instanceof Map ? [...source.keys()].map(String) : Object.keys(source);
+  const inOtherCase = names.filter((name) => name.toLowerCase() === lowerCase);
+  // Spring matches a plain map's keys by the column's own name only.
+  const asProperty = named instanceof Map ? [] : [camelCase];
+  for (const name of [column, lowerCase, ...asProperty, ...inOtherCase]) {
+    const found = findValue(named, name);
+    if (found) return found.value;
+  }
+  return null;
+}
+
+function holderOf(named: NamedValues): object {
+  if (named instanceof BeanPropertySqlParameterSource) return named.bean;
+  return named instanceof MapSqlParameterSource ? named.getValues() : named;
+}
+
+function findValue(named: NamedValues, path: string): { value: unknown } | undefined {
+  const source = holderOf(named);
+  const read = named instanceof BeanPropertySqlParameterSource ? propertyOf : memberOf;
+  const whole = read(source, path);
+  if (whole) return whole;
+  let found: { value: unknown } | undefined = { value: source };
+  for (const step of path.split('.')) found = found && read(found.value, step);
+  return found;
 }
 
 /** An entry, a field, or what a getter of Java's kind gives. */
@@ -69,6 +96,15 @@ function memberOf(holder: unknown, name: string): { value: unknown } | undefined
   if (holder instanceof Map) return holder.has(name) ? { value: holder.get(name) } : undefined;
   if (!isObject(holder)) return undefined;
   if (findMember(holder, name)) return { value: Reflect.get(holder, name) };
+  return fromGetter(holder, name);
+}
+
+/** In JavaBeans the getter is the property, whatever a field of its name holds. */
+function propertyOf(holder: unknown, name: string): { value: unknown } | undefined {
+  return (isObject(holder) ? fromGetter(holder, name) : undefined) ?? memberOf(holder, name);
+}
+
+function fromGetter(holder: object, name: string): { value: unknown } | undefined {
   const getter = getterNames(name)
     .map((each) => findMethod(holder, each))
     .find(Boolean);
@@ -88,7 +124,7 @@ export class MapSqlParameterSource {
     value?: unknown,
   ) {
     if (typeof values === 'string') this.addValue(values, value);
-    else for (const [name, each] of entriesIn(values) ?? []) this.addValue(String(name), each);
+    else this.addValues(values ?? null);
   }
 
   addValue(name: string, value: unknown): this {
@@ -96,7 +132,21 @@ export class MapSqlParameterSource {
     return this;
   }
 
+  addValues(values: Readonly<Record<string, unknown>> | ReadonlyMap<string, unknown> | null): this {
+    for (const [name, value] of entriesIn(values) ?? []) this.addValue(String(name), value);
+    return this;
+  }
+
+  hasValue(name: string): boolean {
+    return this.#values.has(name);
+  }
+
   getValues(): ReadonlyMap<string, unknown> {
     return this.#values;
   }
+}
+
+/** Takes named values from a bean's getters, or else from its fields, at the time that the statement runs. */
+export class BeanPropertySqlParameterSource {
+  constructor(readonly bean: object) {}
 }

@@ -18,6 +18,15 @@ export type Row = Record<string, unknown>;
 export type RowMapper<T, R = Row> =
   ((row: R, rowNumber: number) => T) | { mapRow(row: R, rowNumber: number): T };
 
+/** Makes one value of all the rows of a result. */
+export interface ResultSetExtractor<T> {
+  extractData(rows: Row[]): T | Promise<T>;
+}
+
+export function isExtractor(value: unknown): value is ResultSetExtractor<unknown> {
+  return hasMethod(value, 'extractData');
+}
+
 /** The type of a result that has one column. */
 export type ColumnType =
   StringConstructor | NumberConstructor | BigIntConstructor | BooleanConstructor | DateConstructor;
