@@ -1,15 +1,18 @@
 // The files that the new project takes over: the XML, rewritten, and the resources that it names.
 import { extname } from 'node:path';
-import { BeansError } from '../diagnostics/beans-error.js';
+import { BeansError, ignoringBeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
+import { parseProperties } from '../environment/formats/properties.js';
 import { filledAttribute, isBeansElement, type XmlNode } from '../reader/attributes.js';
 import { elementsIn, type XmlElement } from '../reader/element.js';
+import { decodeText } from '../resources/decode.js';
 import { isWithin, realPathOf } from '../resources/paths.js';
 import { Resource } from '../resources/resource.js';
 import type { JavaClasses } from '../source/java/model.js';
 import { reachOf } from './entry-points.js';
 import type { JavaProject } from './java-project.js';
-import type { CopiedFile, EntryPoint, RemovedElement } from './migration.js';
+import type { CopiedFile, EntryPoint, KeyUse, RemovedElement } from './migration.js';
+import { hasConfigurer } from './xml/data-sources.js';
 import { rewrite } from './xml/rewrite.js';
 import { allNamesIn, definitionsIn, referencesIn } from './xml/stand-ins.js';
 
@@ -19,9 +22,11 @@ export interface Copying {
   readonly java: JavaClasses;
   readonly entryPoints: readonly EntryPoint[];
   readonly unrunnable: ReadonlySet<XmlNode>;
+  readonly hasOwnInfrastructure: boolean;
 }
 
-export function copyFiles(project: JavaProject, { base, pathOf, java, entryPoints, unrunnable }: Copying) {
+export function copyFiles(project: JavaProject, copying: Copying) {
+  const { base, pathOf, java, entryPoints, unrunnable, hasOwnInfrastructure } = copying;
   const { files, report } = project;
   const roots = [...files.values()].flatMap(({ root }) => root ?? []);
   const referred = new Set(roots.flatMap((root) => [...referencesIn(root, unrunnable)]));
@@ -33,7 +38,12 @@ export function copyFiles(project: JavaProject, { base, pathOf, java, entryPoint
     const companions = new Set(contexts.flatMap((context) => (context.has(file) ? [...context] : [])));
     return new Set([file, ...companions].flatMap((each) => namesIn.get(each) ?? []));
   };
+  const withConfigurer = roots.filter(hasConfigurer).map(({ location }) => location.file);
+  const resolvesPlaceholdersIn = (file: string): boolean =>
+    contexts.every((context) => !context.has(file) || withConfigurer.some((each) => context.has(each)));
+  const warn = (warning: BeansError) => void project.warnings.push(warning);
 
+  const settings: KeyUse[] = [];
   const copied: CopiedFile[] = [];
   const removed: RemovedElement[] = [];
   for (const source of [...files.keys(), ...namedFiles(project, base)]) {
@@ -41,7 +51,9 @@ export function copyFiles(project: JavaProject, { base, pathOf, java, entryPoint
     const root = files.get(source)?.root;
     try {
       const bytes = new Resource(source, project.builtFiles).readBytes();
-      const isFiltered = Buffer.compare(bytes, new Resource(source).readBytes()) !== 0;
+      const original = new Resource(source).readBytes();
+      const isFiltered = Buffer.compare(bytes, original) !== 0;
+      if (isFiltered) secretsFilledIn(source, original, bytes).forEach(warn);
       if (!root) {
         copied.push({
           source,
@@ -59,32 +71,62 @@ export function copyFiles(project: JavaProject, { base, pathOf, java, entryPoint
         defined: definedAround(source),
         unrunnable,
         report,
+        warn,
+        hasOwnInfrastructure,
+        resolvesPlaceholders: resolvesPlaceholdersIn(source),
       });
+      const asBuilt = isFiltered ? 'filtered' : 'unchanged';
       copied.push({
         source,
         path,
         content: result.content,
         isFiltered,
-        kind: result.removed.length > 0 ? 'rewritten' : 'unchanged',
+        kind: result.content === bytes ? asBuilt : 'rewritten',
       });
       removed.push(...result.removed);
+      settings.push(...result.settings);
     } catch (error) {
       if (!(error instanceof BeansError)) throw error;
       report(error);
     }
   }
-  return { copied, removed };
+  return { copied, removed, settings };
+}
+
+const SECRET = /passw|pwd|secret|token|credential|api[._-]?key/i;
+
+/** A secret that only the POM held is now in one more file. The warning doesn't repeat it. */
+function secretsFilledIn(file: string, original: Buffer, built: Buffer): BeansError[] {
+  const builtText = built.toString('latin1');
+  return original
+    .toString('latin1')
+    .split(/\r?\n/)
+    .flatMap((text, index) => {
+      const token = /\$\{([^}]+)\}|@([\w.-]+)@/.exec(text);
+      if (!token || !SECRET.test(text) || /^\s*[#!]/.test(text) || builtText.includes(text)) return [];
+      const withoutValue = text.replace(token[0], '');
+      if (builtText.split(/\r?\n/).includes(withoutValue)) return [];
+      const summary = `the build's value for "${token[1] ?? token[2]}" looks like a secret, and is copied into this file`;
+      const hint = 'before you commit the new project, take it out and give it as an environment variable';
+      return new BeansError('ignored-setting', summary, {
+        location: { file, line: index + 1, column: token.index + 1 },
+        hint,
+      });
+    });
 }
 
 const LOOKS_LIKE_A_FILE = /^(classpath\*?:|file:)?[^\s:<>"|]*\.[\w*]+$/;
 const PROPERTY_FILE = /\.(properties|ya?ml)$/i;
+/** A value may hold its own key. */
+const MAX_EXPANSIONS = 100;
 const CODE = ['.java', '.class', '.jar'];
 
-/** Adds the properties files that are named but absent to the project's missing files. */
+/** Adds the properties files and SQL scripts that are named but absent to the project's missing files. */
 function namedFiles(project: JavaProject, base: string): string[] {
   const realBase = realPathOf(base);
+  const values = valuesByKey(project);
   const found = [...project.files.values()].flatMap(({ root }) =>
-    root ? [...elementsIn(root)].flatMap((element) => filesOf(element, project)) : [],
+    root ? [...elementsIn(root)].flatMap((element) => filesOf(element, project, values)) : [],
   );
   const shipped = project.propertyFiles.filter(
     (file) => project.source === project.top || isOnClasspath(file, project),
@@ -105,7 +147,37 @@ function isForTheBuild(file: string): boolean {
   );
 }
 
-function filesOf(element: XmlElement, project: JavaProject): string[] {
+/** Every value that a properties file gives a key, before and after the build: a deployment may choose any. */
+function valuesByKey(project: JavaProject): Map<string, Set<string>> {
+  const values = new Map<string, Set<string>>();
+  for (const path of project.propertyFiles.filter((each) => /\.properties$/i.test(each))) {
+    for (const resource of [new Resource(path), new Resource(path, project.builtFiles)]) {
+      // A file that can't be read is reported when it is copied or loaded.
+      const properties = ignoringBeansError(() => parseProperties(decodeText(resource.readBytes()), path));
+      for (const [key, { value }] of properties ?? [])
+        values.set(key, (values.get(key) ?? new Set()).add(value));
+    }
+  }
+  return values;
+}
+
+/** A text, and what it becomes when a placeholder that begins it gets a value. Later ones are searched as wildcards. */
+function expansionsOf(text: string, values: ReadonlyMap<string, ReadonlySet<string>>): string[] {
+  const found = new Set([text]);
+  for (const each of found) {
+    const [, prefix, key, rest] = /^(classpath\*?:|file:)?\$\{([^:{}]+)(?::[^{}]*)?\}(.*)$/.exec(each) ?? [];
+    if (key === undefined || found.size > MAX_EXPANSIONS) continue;
+    for (const value of values.get(key) ?? [])
+      for (const name of listed(value)) found.add(`${prefix ?? ''}${name}${rest}`);
+  }
+  return [...found];
+}
+
+function filesOf(
+  element: XmlElement,
+  project: JavaProject,
+  values: ReadonlyMap<string, ReadonlySet<string>>,
+): string[] {
   if (isBeansElement(element, 'import')) return [];
   const texts = [
     ...element.attributes.filter(({ name }) => !/^(class|id|name|type|schemaLocation)$/.test(name)),
@@ -117,20 +189,29 @@ function filesOf(element: XmlElement, project: JavaProject): string[] {
   return [
     ...bundles.flatMap((name) => project.find(name, element.location)),
     ...texts.flatMap(({ value, location }) =>
-      listed(value).flatMap((name) => filesAt(name, location, project)),
+      listed(value).flatMap((name) => filesAt(expansionsOf(name, values), location, project)),
     ),
   ];
 }
 
-function filesAt(name: string, location: SourceLocation, project: JavaProject): string[] {
+/** `names` are what one location may stand for, the written one first. */
+function filesAt(names: readonly string[], location: SourceLocation, project: JavaProject): string[] {
+  const candidates = names.filter(looksLikeAFile);
+  const paths = candidates
+    .flatMap((name) => project.find(name, location))
+    .filter((path) => !CODE.includes(extname(path)));
+  const needed = candidates.find(
+    (name) => (PROPERTY_FILE.test(name) || /^classpath:.*\.sql$/i.test(name)) && !/[*?]/.test(name),
+  );
+  if (paths.length === 0 && needed !== undefined) project.missing.push({ name: needed, location });
+  return paths;
+}
+
+function looksLikeAFile(name: string): boolean {
   const plain = name.replace(/\$\{[^}]*\}/g, 'x');
   // A bare pattern is mostly for URLs, as `/**/*.do` is.
   const isBarePattern = /[*?]/.test(plain) && !/^(classpath|\/?WEB-INF\/)/.test(plain);
-  if (!LOOKS_LIKE_A_FILE.test(plain) || isBarePattern) return [];
-  const paths = project.find(name, location).filter((path) => !CODE.includes(extname(path)));
-  const isMissing = paths.length === 0 && PROPERTY_FILE.test(name) && !/[*?]/.test(name);
-  if (isMissing) project.missing.push({ name, location });
-  return paths;
+  return LOOKS_LIKE_A_FILE.test(plain) && !isBarePattern;
 }
 
 function basenamesOf(element: XmlElement): string[] {

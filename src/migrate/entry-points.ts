@@ -1,10 +1,11 @@
 // Which files are loaded together. The paths here are still those of the Java project.
 import { basename, dirname, extname, sep } from 'node:path';
-import { filledAttribute, type XmlNode } from '../reader/attributes.js';
-import { elementsIn, type XmlElement } from '../reader/element.js';
+import type { XmlNode } from '../reader/attributes.js';
+import { elementsIn } from '../reader/element.js';
 import { portablePath } from '../resources/paths.js';
 import type { JavaProject } from './java-project.js';
 import type { EntryPoint } from './migration.js';
+import { hasConfigurer } from './xml/data-sources.js';
 import { allNamesIn, referencesIn } from './xml/stand-ins.js';
 
 /** A file that nothing imports, taken together with its imports. */
@@ -109,12 +110,7 @@ function describe(path: string, project: JavaProject, unrunnable: ReadonlySet<Xm
   const hasPlaceholders = elements.some(({ text, attributes }) =>
     [text, ...attributes.map(({ value }) => value)].some((each) => each.includes('${')),
   );
-  return { path, reach, defines, lacks, scans, hasPlaceholders, hasConfigurer: elements.some(isConfigurer) };
-}
-
-function isConfigurer(element: XmlElement): boolean {
-  const className = filledAttribute(element, 'class')?.value ?? '';
-  return element.name === 'property-placeholder' || /Place[hH]older\w*Configurer$/.test(className);
+  return { path, reach, defines, lacks, scans, hasPlaceholders, hasConfigurer: trees.some(hasConfigurer) };
 }
 
 /**

@@ -5,23 +5,23 @@ import { dirname, isAbsolute, join, sep } from 'node:path';
 import { BeansError, type Report } from '../diagnostics/beans-error.js';
 import { displayPath, type SourceLocation } from '../diagnostics/source-location.js';
 import { Environment } from '../environment/environment.js';
-import { filledAttribute, isBeansElement } from '../reader/attributes.js';
+import { filledAttribute, isBeansElement, splitNames } from '../reader/attributes.js';
 import { elementsIn, type XmlElement } from '../reader/element.js';
 import { type FileSystem, nodeFileSystem } from '../resources/file-system.js';
 import { parseLocation, splitAtWildcard } from '../resources/location.js';
+import { isWithin, realPathOf } from '../resources/paths.js';
 import { Resource } from '../resources/resource.js';
 import { ResourceLoader } from '../resources/resource-loader.js';
 import { JavaBuilds } from '../source/build/index.js';
 import type { JavaBuild } from '../source/build/model.js';
+import { readWebXml, type WebContext } from '../source/java/web-xml.js';
 import { isFile, SourceProject } from '../source/project/project.js';
 import { findFiles, isWebXml, looksLikeSpring } from '../validate/find-files.js';
 import { classpathGuesser } from '../validate/folders.js';
 import { JavaModules } from '../validate/java-modules.js';
 import { SharedDocuments } from '../validate/shared-documents.js';
 import type { MissingFile } from './migration.js';
-import { isWithin, realPathOf } from '../resources/paths.js';
-import { readWebXml, type WebContext } from '../source/java/web-xml.js';
-import { UNMIGRATED_HANDLERS } from './xml/unrunnable.js';
+import { LATER_HANDLERS } from './xml/unrunnable.js';
 
 export interface SpringFile {
   readonly path: string;
@@ -42,11 +42,12 @@ export class JavaProject {
   readonly missing: Omit<MissingFile, 'path'>[] = [];
   /** The files that a relative `file:` location names, each with a place that does. */
   readonly inWorkingFolder = new Map<string, SourceLocation>();
+  readonly warnings: BeansError[] = [];
   readonly modules = new JavaModules();
   /** The folder that is given, or the module around the file that is. */
   readonly top: string;
-  // A handler that is given without a schema leaves its elements unchecked, which suits those that are taken out.
-  readonly #documents = new SharedDocuments({ namespaces: UNMIGRATED_HANDLERS });
+  // A handler that is given without a schema leaves its elements unchecked, which suits those that may be taken out.
+  readonly #documents = new SharedDocuments({ namespaces: LATER_HANDLERS });
   readonly #builds: JavaBuilds;
   /** By file, for those that have been opened. */
   readonly #buildOf = new Map<string, JavaBuild | undefined>();
@@ -248,9 +249,20 @@ export class JavaProject {
         if (paths.length === 0 && !context.isDefault) this.missing.push({ name, location: context.location });
         return paths;
       });
-      return { ...context, files: [...new Set(files)] };
+      return { ...context, files: [...new Set(files)], profiles: this.#profilesOf(context) };
     });
     this.webApplications.push({ folder: dirname(dirname(file)), contexts });
+  }
+
+  /** A placeholder counts with its default. Without one, the deployment chooses the profiles. */
+  #profilesOf({ profiles, location }: WebContext): string[] {
+    const names = splitNames(new Environment({ env: {} }).resolvePlaceholders(profiles.join(',')));
+    for (const open of names.filter((name) => name.includes('${'))) {
+      const summary = `web.xml leaves the profile to the placeholder ${open}, which has no value`;
+      const hint = 'migrate with --profile, or start with SPRING_PROFILES_ACTIVE set';
+      this.warnings.push(new BeansError('unresolved-placeholder', summary, { location, hint }));
+    }
+    return names.filter((name) => !name.includes('${'));
   }
 }
 

@@ -54,10 +54,18 @@ export interface EntryPoint {
 export interface CopiedFile extends PlannedFile {
   /** An absolute path. */
   readonly source: string;
-  /** `broken` is a Spring file that can't be read, and is copied as it is. Edits move no line. */
-  readonly kind: 'unchanged' | 'rewritten' | 'broken' | 'resource';
+  /**
+   * `broken` is a Spring file that can't be read, and is copied as it is. `filtered` is one whose only change is that
+   * the build's properties are filled in. Edits move no line.
+   */
+  readonly kind: 'unchanged' | 'filtered' | 'rewritten' | 'broken' | 'resource';
   /** Whether the build's properties have been filled in. */
   readonly isFiltered?: boolean;
+}
+
+export interface KeyUse {
+  readonly key: string;
+  readonly location: SourceLocation;
 }
 
 /** A placeholder that has no value yet. */
@@ -87,6 +95,10 @@ export interface Migration {
   readonly classes: readonly PortedClass[];
   readonly placeholders: readonly OpenPlaceholder[];
   readonly missingFiles: readonly MissingFile[];
+  /** The npm packages that the data sources need. */
+  readonly drivers: readonly string[];
+  /** What has been migrated but needs a person's decision, each with its remedy as the hint. */
+  readonly warnings: readonly BeansError[];
   /** What could not be migrated. */
   readonly problems: readonly BeansError[];
 }

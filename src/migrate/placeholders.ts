@@ -1,18 +1,18 @@
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayLocation, type SourceLocation } from '../diagnostics/source-location.js';
+import { parseProperties } from '../environment/formats/properties.js';
 import {
   DEFAULT_SYNTAX,
   parsePlaceholder,
   type Part,
   splitPlaceholders,
 } from '../environment/placeholder-parser.js';
-import { parseProperties } from '../environment/formats/properties.js';
 import type { XmlNode } from '../reader/attributes.js';
 import { elementsIn, type XmlElement } from '../reader/element.js';
 import { decodeText } from '../resources/decode.js';
 import type { ValidationState } from '../validate/validation-state.js';
 import { indexWorkspace } from '../validate/workspace-index.js';
-import type { CopiedFile, OpenPlaceholder, PlannedFile } from './migration.js';
+import type { CopiedFile, KeyUse, OpenPlaceholder, PlannedFile } from './migration.js';
 
 export interface PlaceholderSearch {
   readonly roots: XmlElement[];
@@ -21,11 +21,8 @@ export interface PlaceholderSearch {
   readonly validations: readonly ValidationState[];
   /** The ported classes, each under the absolute path that is to be shown for it. */
   readonly classFiles: readonly PlannedFile[];
-}
-
-interface Use {
-  readonly key: string;
-  readonly location: SourceLocation;
+  /** The keys that need a new value, whether a file defines them or not. */
+  readonly settings: readonly KeyUse[];
 }
 
 /** The keys that no file defines, and those that a context can't find although some file does. */
@@ -43,7 +40,9 @@ export function openPlaceholders(search: PlaceholderSearch): OpenPlaceholder[] {
   );
   const inValues = usesInValues(propertyFiles);
 
-  const uses = [...usesInXml(search), ...search.classFiles.flatMap(usesInDecorators)];
+  for (const { key } of search.settings) unresolved.add(key);
+
+  const uses = [...search.settings, ...usesInXml(search), ...search.classFiles.flatMap(usesInDecorators)];
   const followed = new Set<string>();
   const open = new Map<string, Map<string, SourceLocation>>();
   for (const { key, location } of uses) {
@@ -58,7 +57,7 @@ export function openPlaceholders(search: PlaceholderSearch): OpenPlaceholder[] {
   return [...open.keys()].toSorted().map((key) => ({ key, uses: [...open.get(key)!.values()] }));
 }
 
-function usesInXml({ roots, unrunnable }: PlaceholderSearch): Use[] {
+function usesInXml({ roots, unrunnable }: PlaceholderSearch): KeyUse[] {
   return roots
     .flatMap((root) => [...elementsIn(root, unrunnable)])
     .filter(({ name }) => name !== 'description')
@@ -69,7 +68,7 @@ function usesInXml({ roots, unrunnable }: PlaceholderSearch): Use[] {
     .flatMap(({ value, location }) => usesIn(value, location));
 }
 
-function usesInDecorators({ path, content }: PlannedFile): Use[] {
+function usesInDecorators({ path, content }: PlannedFile): KeyUse[] {
   return String(content)
     .split('\n')
     .flatMap((text, index) =>
@@ -78,8 +77,8 @@ function usesInDecorators({ path, content }: PlannedFile): Use[] {
 }
 
 /** By the key whose value has them. */
-function usesInValues(files: readonly CopiedFile[]): Map<string, Use[]> {
-  const uses = new Map<string, Use[]>();
+function usesInValues(files: readonly CopiedFile[]): Map<string, KeyUse[]> {
+  const uses = new Map<string, KeyUse[]>();
   for (const { source, content } of files.filter((file) => /\.properties$/i.test(file.source))) {
     try {
       for (const [key, { value, location }] of parseProperties(decodeText(Buffer.from(content)), source)) {
@@ -93,7 +92,7 @@ function usesInValues(files: readonly CopiedFile[]): Map<string, Use[]> {
   return uses;
 }
 
-function usesIn(text: string, location: SourceLocation): Use[] {
+function usesIn(text: string, location: SourceLocation): KeyUse[] {
   return text.includes('${')
     ? keysIn(splitPlaceholders(text, DEFAULT_SYNTAX)).map((key) => ({ key, location }))
     : [];

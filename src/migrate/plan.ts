@@ -1,16 +1,19 @@
 // Works out every file of the new project, and writes none.
 import { basename, dirname, join, posix } from 'node:path';
-import type { BeansError } from '../diagnostics/beans-error.js';
-import { elementsIn } from '../reader/element.js';
+import { BeansError } from '../diagnostics/beans-error.js';
+import { filledAttribute, isBeansElement } from '../reader/attributes.js';
+import { elementsIn, type XmlElement } from '../reader/element.js';
 import { isWithin, portablePath } from '../resources/paths.js';
 import { JavaSources } from '../source/java/java-sources.js';
 import { portClasses } from './classes/port-classes.js';
 import { copyFiles } from './copy-files.js';
+import { surveyDatabases } from './databases.js';
 import { findEntryPoints } from './entry-points.js';
 import { JavaProject, nothingToMigrate } from './java-project.js';
 import type { Migration, MissingFile, PlannedFile } from './migration.js';
 import { openPlaceholders } from './placeholders.js';
 import { projectFiles, scannedFolders, workingFolderFiles } from './project/project-files.js';
+import { hasOwnInfrastructure } from './project/write.js';
 import { readContexts } from './read-contexts.js';
 import { migrationReport } from './report/migration-report.js';
 import { findUnrunnable } from './xml/unrunnable.js';
@@ -23,12 +26,18 @@ export interface Plan {
   readonly files: readonly PlannedFile[];
 }
 
+export interface PlanOptions {
+  readonly mavenProfiles?: readonly string[] | undefined;
+  /** The Spring profiles that each context starts with, in place of those of web.xml. */
+  readonly profiles?: readonly string[] | undefined;
+}
+
 /** Both paths are absolute. */
 export async function planMigration(
   source: string,
   out: string,
   progress: (doing: string) => void,
-  { mavenProfiles }: { mavenProfiles?: readonly string[] | undefined } = {},
+  { mavenProfiles, profiles = [] }: PlanOptions = {},
 ): Promise<Plan> {
   const problems: BeansError[] = [];
   const report = (problem: BeansError) => void problems.push(problem);
@@ -42,10 +51,18 @@ export async function planMigration(
     isWithin(file, out) ? portablePath(out, file) : posix.join(CONFIG, portablePath(base, file));
   const roots = [...project.files.values()].flatMap(({ root }) => root ?? []);
   progress(`Rewriting ${roots.length} files`);
-  const unrunnable = await findUnrunnable(roots);
+  const isOwn = hasOwnInfrastructure(out);
+  const unrunnable = await findUnrunnable(roots, isOwn);
   const found = findEntryPoints(project, unrunnable);
   const java = await JavaSources.open(project.top, report);
-  const { copied, removed } = copyFiles(project, { base, pathOf, java, entryPoints: found, unrunnable });
+  const { copied, removed, settings } = copyFiles(project, {
+    base,
+    pathOf,
+    java,
+    entryPoints: found,
+    unrunnable,
+    hasOwnInfrastructure: isOwn,
+  });
   const inWorkingFolder = workingFolderFiles(project, copied);
 
   const validations = await readContexts(project, found, copied, progress);
@@ -53,7 +70,9 @@ export async function planMigration(
   const scans = roots
     .flatMap((root) => [...elementsIn(root, unrunnable)])
     .filter(({ name }) => name === 'component-scan');
-  const ported = await portClasses({ validations, scans, java, pathOf });
+  const ported = await portClasses({ validations, scans, java, pathOf, hasOwnInfrastructure: isOwn });
+  checkProfiles(profiles, roots, ported.files);
+  const databases = surveyDatabases(isOwn ? [] : validations, roots);
   const classFiles = ported.files.map(({ path, content }) => ({ path: join(out, path), content }));
 
   // Most of a build's roots hold only Java.
@@ -69,17 +88,27 @@ export async function planMigration(
     pathOf,
     entryPoints: found.map((entry) => ({
       ...entry,
+      ...(profiles.length > 0 && { profiles }),
       files: entry.files.map(pathOf),
       classpath: classpathFrom(entry.classpath),
     })),
     copied,
     removed,
     classes: ported.classes,
-    placeholders: openPlaceholders({ roots, unrunnable, copied, validations, classFiles }),
+    placeholders: openPlaceholders({
+      roots,
+      unrunnable,
+      copied,
+      validations,
+      classFiles,
+      settings: [...settings, ...databases.settings],
+    }),
     missingFiles: project.missing.map((missing) => ({
       ...missing,
       path: placeFor(missing, classpathFrom(project.classpathOf(missing.location.file))[0]!),
     })),
+    drivers: databases.drivers,
+    warnings: [...(isOwn ? [ownInfrastructureWarning()] : []), ...project.warnings, ...databases.warnings],
     problems: [...problems, ...ported.problems],
   };
   const ofProject = [...scannedFolders(scans, ported.files), ...projectFiles(migration, out)];
@@ -87,6 +116,35 @@ export async function planMigration(
     migration,
     files: [...copied, ...ported.files, ...ofProject, migrationReport(migration), ...inWorkingFolder],
   };
+}
+
+function checkProfiles(
+  profiles: readonly string[],
+  roots: readonly XmlElement[],
+  classFiles: readonly PlannedFile[],
+): void {
+  if (profiles.length === 0) return;
+  const ofBlocks = roots
+    .flatMap((root) => [...elementsIn(root)].filter((element) => isBeansElement(element, 'beans')))
+    .map((block) => filledAttribute(block, 'profile')?.value ?? '');
+  const ofClasses = classFiles.flatMap(({ content }) => String(content).match(/(?<=@Profile\().*/g) ?? []);
+  const known = new Set(
+    [...ofBlocks, ...ofClasses].flatMap((text) => text.match(/[^\s,;!&|()'"[\]]+/g) ?? []),
+  );
+  const unknown = profiles.find((name) => name !== 'default' && !known.has(name));
+  if (unknown === undefined) return;
+  const hint = known.size > 0 ? `the profiles are ${[...known].sort().join(', ')}` : undefined;
+  throw new BeansError('invalid-option', `no Spring file and no class has the profile "${unknown}"`, {
+    hint,
+  });
+}
+
+function ownInfrastructureWarning(): BeansError {
+  const summary =
+    'this project has classes of its own for data sources, transactions, caches or Quartz, so the built-in ones are not used';
+  return new BeansError('ignored-setting', summary, {
+    hint: 'to use them, migrate into a new folder, and move your ported classes there',
+  });
 }
 
 /** An import with `..` may lead out of the folder that was given. */

@@ -25,7 +25,7 @@ test('an edit keeps the encoding, the byte-order mark and the line ends around i
     'le.xml': (element) => Buffer.from(`\uFEFF${file('UTF-16', '㰼😀', element)}`, 'utf16le'),
     'be.xml': (element) => Buffer.from(`\uFEFF${file('UTF-16', '㰼😀', element)}`, 'utf16le').swap16(),
   };
-  const element = '<tx:annotation-driven\n/>';
+  const element = '<tx:jta-transaction-manager\n/>';
   const run = await migrated(
     Object.fromEntries(Object.entries(forms).map(([name, form]) => [name, form(element)])),
   );
@@ -35,10 +35,10 @@ test('an edit keeps the encoding, the byte-order mark and the line ends around i
 
 test('hyphens and comments inside a removed element leave the file well-formed', async () => {
   const run = await migrated({
-    'a.xml': beans('<tx:advice x="a---b"><!-- why --><![CDATA[-->]]></tx:advice><tx:b/>'),
+    'a.xml': beans('<tx:a x="a---b"><!-- why --><![CDATA[-->]]></tx:a><tx:b/>'),
   });
   expect(run.text('config/a.xml')).toContain(
-    `${OPEN}<tx:advice x="a- - -b"><!- - why - -><![CDATA[- ->]]></tx:advice> -->${OPEN}<tx:b/> -->`,
+    `${OPEN}<tx:a x="a- - -b"><!- - why - -><![CDATA[- ->]]></tx:a> -->${OPEN}<tx:b/> -->`,
   );
   run.install();
   expect(await run.inProject('validate')).toMatchObject({ status: 0 });
@@ -96,7 +96,7 @@ test('what needs Java goes in any profile, and takes the advice that depends on 
   const kept = '<aop:pointcut id="all" expression="execution(* *(..))"/>';
   const file = (mark) =>
     beans(
-      `<beans profile="a &amp; !b">${mark('<aop:aspectj-autoproxy/>')}<aop:config>${kept}${gone.map(mark).join('')}</aop:config></beans>`,
+      `<beans profile="a &amp; !b">${mark('<tx:jta-transaction-manager/>')}<aop:config>${kept}${gone.map(mark).join('')}</aop:config></beans>`,
     );
   const run = await migrated({ 'a.xml': file((element) => element) });
   expect(run.text('config/a.xml')).toBe(file((element) => `${OPEN}${element} -->`));
@@ -104,7 +104,7 @@ test('what needs Java goes in any profile, and takes the advice that depends on 
 
 test('an element that an entity holds is reported', async () => {
   const run = migration({
-    'a.xml': `<!DOCTYPE beans [<!ENTITY e '<tx:advice ${TX}/>'>]>\n${beans('&e;')}`,
+    'a.xml': `<!DOCTYPE beans [<!ENTITY e '<tx:jta-transaction-manager ${TX}/>'>]>\n${beans('&e;')}`,
   });
   expect(await run.migrate()).toMatchObject({
     status: 1,

@@ -19,6 +19,20 @@ const DIALECTS = new Map<string, Dialect>([
   ['sqlite', 'sqlite'],
 ]);
 
+/** `h2` for `jdbc:h2:mem:shop`. */
+export function schemeOf(url: string): string | undefined {
+  return /^jdbc:([\w-]+):/.exec(url.trim())?.[1];
+}
+
+export function isKnownDatabase(scheme: string): boolean {
+  return DIALECTS.has(scheme.toLowerCase());
+}
+
+export function driverPackageFor(scheme: string): string | undefined {
+  const dialect = DIALECTS.get(scheme.toLowerCase());
+  return dialect && DRIVER_PACKAGES[dialect];
+}
+
 const ABOUT_ENCRYPTION = /ssl|tls|trust|cert|keystore|gssenc|channelbinding|encrypt|cipher/i;
 
 /** Whoever opens the pool takes the settings that its driver has. `refuseRest` tells of the others. */

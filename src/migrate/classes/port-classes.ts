@@ -22,6 +22,7 @@ export interface PortInput {
   readonly java: JavaClasses | undefined;
   /** A file's path in the new project. */
   readonly pathOf: (file: string) => string;
+  readonly hasOwnInfrastructure?: boolean;
 }
 
 /** Begins a TypeScript class for each Java class that the XML names, and that we don't stand in for. */
@@ -30,13 +31,14 @@ export async function portClasses({
   scans = [],
   java,
   pathOf,
+  hasOwnInfrastructure,
 }: PortInput): Promise<PortedClasses> {
   const classes = new ClassLoader({ registry: new ClassRegistry(), builtIns: await allBuiltIns() });
   const beans = new Beans(validations);
-  let model = new StubModel(beans, java, classes, new Map());
+  let model = new StubModel(beans, java, classes, new Map(), hasOwnInfrastructure);
   noteUses(model);
   if (model.lacking.size > 0) {
-    model = new StubModel(beans, java, classes, model.lacking);
+    model = new StubModel(beans, java, classes, model.lacking, hasOwnInfrastructure);
     noteUses(model);
   }
   const ofScans = noteComponents(model, scans, validations);

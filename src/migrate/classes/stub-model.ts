@@ -38,10 +38,15 @@ export class StubModel {
     readonly classes: ClassLoader,
     /** The built-in classes that the project replaces with its own. */
     readonly replaced: ReadonlyMap<string, BeansError>,
+    /** Whether it keeps the stubs that 0.1.0 wrote for the classes that have been built in since. */
+    private readonly hasOwnInfrastructure = false,
   ) {}
 
   builtIn(name: string | undefined): BeanClass | undefined {
-    const isPorted = name === undefined || this.replaced.has(name) || builtIns().yieldsToMapped(name);
+    const isPorted =
+      name === undefined ||
+      this.replaced.has(name) ||
+      (this.hasOwnInfrastructure && builtIns().yieldsToMapped(name));
     return isPorted ? undefined : this.classes.find(name);
   }
 

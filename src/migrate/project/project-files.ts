@@ -23,6 +23,21 @@ const TSCONFIG = {
   include: ['src'],
 };
 
+interface Driver {
+  readonly dependencies: Record<string, string>;
+  readonly types?: Record<string, string>;
+}
+
+const DRIVERS: Record<string, Driver> = {
+  pg: { dependencies: { pg: '^8.11.0' }, types: { '@types/pg': '^8.11.0' } },
+  mysql2: { dependencies: { mysql2: '^3.9.0' } },
+  'better-sqlite3': {
+    dependencies: { 'better-sqlite3': '^12.0.0' },
+    types: { '@types/better-sqlite3': '^7.6.0' },
+  },
+  '@electric-sql/pglite': { dependencies: { '@electric-sql/pglite': '^0.6.4' } },
+};
+
 const TEST_PATH = 'test/contexts.test.js';
 const CONTEXTS_TEST = `// Loads and closes each context that package.json lists, as \`beanwire run\` does.
 import assert from 'node:assert/strict';
@@ -58,6 +73,8 @@ export function projectFiles(migration: Migration, out: string): PlannedFile[] {
 
 function packageJson(migration: Migration, name: string, own: OwnManifest, tarball: string) {
   const main = migration.entryPoints[0];
+  const packagesOf = (kind: keyof Driver) =>
+    Object.fromEntries(migration.drivers.flatMap((driver) => Object.entries(DRIVERS[driver]![kind] ?? {})));
   return {
     name:
       name
@@ -76,9 +93,10 @@ function packageJson(migration: Migration, name: string, own: OwnManifest, tarba
       test: `node --test ${TEST_PATH}`,
     },
     beanwire: settings(migration),
-    dependencies: { beanwire: `file:${tarball}` },
+    dependencies: { beanwire: `file:${tarball}`, ...packagesOf('dependencies') },
     devDependencies: {
       '@types/node': own.devDependencies['@types/node'],
+      ...packagesOf('types'),
       typescript: own.devDependencies.typescript,
     },
   };

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BeansError, messageOf, type Report } from '../../diagnostics/beans-error.js';
+import { builtIns } from '../../features/index.js';
 import { replaceFile } from '../../resources/write-file.js';
 import type { PlannedFile } from '../migration.js';
 
@@ -20,8 +21,9 @@ export function writeProject(
   folder: string,
   { dryRun, report }: { dryRun: boolean; report: Report },
 ): Step[] {
-  const hashes = readManifest(folder);
-  const before = manifestText(hashes);
+  const usesBuiltIns = !hasOwnInfrastructure(folder);
+  const { hashes, ...stored } = readManifest(folder);
+  const before = manifestText(hashes, stored.usesBuiltIns);
   const steps = new Map<string, Step>();
   const attempt = (path: string, work: () => void): void => {
     try {
@@ -45,7 +47,7 @@ export function writeProject(
   }
   const planned = new Set(files.map(({ path }) => path));
   const obsolete = [...hashes.keys()].filter((path) => !planned.has(path) && isThere(join(folder, path)));
-  const after = manifestText(hashes);
+  const after = manifestText(hashes, usesBuiltIns);
   if (!dryRun && after !== before) attempt(MANIFEST, () => replaceFile(join(folder, MANIFEST), after));
   return [...steps.values(), ...obsolete.map((path): Step => ({ path, action: 'obsolete' }))];
 }
@@ -89,12 +91,37 @@ function hashOf(content: string | Uint8Array): string {
   return createHash('sha256').update(content).digest('hex');
 }
 
-/** The hash of each file as it was last written. */
-function readManifest(folder: string): Map<string, string> {
+/**
+ * Whether 0.1.0 wrote stubs there for what is built in now, such as data sources and `tx:` elements. They may have been
+ * ported since, and our classes don't work with them, so such a project goes on as it began until they are deleted.
+ */
+export function hasOwnInfrastructure(folder: string): boolean {
+  const { hashes, usesBuiltIns } = readManifest(folder);
+  const isInfrastructure = (path: string): boolean => {
+    const className = /^src\/(.+)\.ts$/.exec(path)?.[1]?.replaceAll('/', '.') ?? '';
+    return (
+      /^removed\.(tx|jdbc|cache|jee)\.|\.JndiObjectFactoryBean$|^org\.springframework\..*TransactionManager$/.test(
+        className,
+      ) || builtIns().yieldsToMapped(className)
+    );
+  };
+  return (
+    !usesBuiltIns && [...hashes.keys()].some((path) => isInfrastructure(path) && isThere(join(folder, path)))
+  );
+}
+
+interface Manifest {
+  /** Of each file as it was last written. */
+  readonly hashes: Map<string, string>;
+  /** 0.1.0 didn't write it. */
+  readonly usesBuiltIns: boolean;
+}
+
+function readManifest(folder: string): Manifest {
   const file = join(folder, MANIFEST);
-  if (!existsSync(file)) return new Map();
+  if (!existsSync(file)) return { hashes: new Map(), usesBuiltIns: false };
   const location = { file, line: 1, column: 1 };
-  const { format, files } = parsed(file) ?? {};
+  const { format, files, usesBuiltIns } = parsed(file) ?? {};
   if (typeof format === 'number' && format > FORMAT) {
     const summary = `${MANIFEST} has the format ${format}, and this beanwire knows ${FORMAT}`;
     throw new BeansError('invalid-document', summary, {
@@ -106,10 +133,11 @@ function readManifest(folder: string): Map<string, string> {
     const hint = 'restore it, or delete it to have every file that differs count as edited';
     throw new BeansError('invalid-document', `${MANIFEST} is damaged`, { location, hint });
   }
-  return new Map(Object.entries(files).map(([path, hash]) => [path, String(hash)]));
+  const hashes = new Map(Object.entries(files).map(([path, hash]) => [path, String(hash)]));
+  return { hashes, usesBuiltIns: usesBuiltIns === true };
 }
 
-function parsed(file: string): { format?: unknown; files?: unknown } | null {
+function parsed(file: string): { format?: unknown; files?: unknown; usesBuiltIns?: unknown } | null {
   try {
     return JSON.parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, ''));
   } catch {
@@ -117,7 +145,7 @@ function parsed(file: string): { format?: unknown; files?: unknown } | null {
   }
 }
 
-function manifestText(hashes: ReadonlyMap<string, string>): string {
+function manifestText(hashes: ReadonlyMap<string, string>, usesBuiltIns: boolean): string {
   const files = Object.fromEntries([...hashes].toSorted(([a], [b]) => (a < b ? -1 : 1)));
-  return `${JSON.stringify({ format: FORMAT, files }, undefined, 2)}\n`;
+  return `${JSON.stringify({ format: FORMAT, ...(usesBuiltIns && { usesBuiltIns }), files }, undefined, 2)}\n`;
 }

@@ -1,32 +1,49 @@
 // Comments out what can't run. No line is added or lost, so a line number holds for the Java project and the new one.
 import { BeansError, type Report } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
-import { isBeansElement, isOfBeans, type XmlNode } from '../../reader/attributes.js';
+import { schemeOf } from '../../features/jdbc/pool-settings.js';
+import { filledAttribute, isBeansElement, isOfBeans, type XmlNode } from '../../reader/attributes.js';
 import { BEANS_NAMESPACE, type XmlAttribute, type XmlElement } from '../../reader/element.js';
 import { decodeXml } from '../../resources/decode.js';
 import { readProlog } from '../../xml/entities.js';
 import { outlineOf } from '../../xml/outline.js';
 import { SourceText } from '../../xml/source-text.js';
-import type { RemovedElement } from '../migration.js';
-import { classNameFor, type StandIn, standInsFor, type Surroundings } from './stand-ins.js';
+import { noDriverFor } from '../databases.js';
+import type { KeyUse, RemovedElement } from '../migration.js';
+import {
+  CONFIGURED_DATA_SOURCE,
+  DATA_SOURCE_PROPERTIES,
+  foreignUrlsOf,
+  isJndiDataSource,
+  settingKey,
+  textIn,
+} from './data-sources.js';
+import { classNameFor, namesOf, type StandIn, standInsFor, type Surroundings } from './stand-ins.js';
 
 const MARKER = "beanwire: can't run on Node, see MIGRATION.md:";
 
 export interface Rewriting extends Surroundings {
   readonly unrunnable: ReadonlySet<XmlNode>;
   readonly report: Report;
+  readonly warn: Report;
+  /** Whether the project's data sources are stubs of its own, which take any URL. */
+  readonly hasOwnInfrastructure: boolean;
+  /** Whether each context that has the file resolves `${...}`. */
+  readonly resolvesPlaceholders: boolean;
 }
 
 export function rewrite(root: XmlElement, bytes: Buffer, rewriting: Rewriting) {
   const rewriter = new Rewriter(root, decodeXml(bytes), rewriting);
   rewriter.visit(root, []);
-  const { edits, removed, text } = rewriter;
-  return { content: edits.length > 0 ? applyEdits(bytes, text, edits) : bytes, removed };
+  const { edits, removed, settings, text } = rewriter;
+  return { content: edits.length > 0 ? applyEdits(bytes, text, edits) : bytes, removed, settings };
 }
 
 class Rewriter {
   readonly edits: Edit[] = [];
   readonly removed: RemovedElement[] = [];
+  /** The properties that the edits ask for. */
+  readonly settings: KeyUse[] = [];
   readonly #lineStarts: number[];
   readonly #taken = new Set<string>();
   #ends: Map<number, number> | undefined;
@@ -43,24 +60,77 @@ class Rewriter {
     const { unrunnable } = this.rewriting;
     if (unrunnable.has(element)) return this.#removeElement(element, ancestors);
     for (const each of element.attributes) if (unrunnable.has(each)) this.#removeAttribute(each, element);
+    if (!this.rewriting.hasOwnInfrastructure)
+      for (const url of foreignUrlsOf(element)) this.#replaceUrl(url, element);
     for (const child of element.children) this.visit(child, [...ancestors, element]);
   }
 
   #removeElement(element: XmlElement, ancestors: readonly XmlElement[]): void {
     const { namespace, location } = element;
-    const start = this.#offsetOf(location);
-    const end = this.#endOf(element);
-    if (end === undefined) return this.#refuse(element);
-    this.#insert(start, `<!-- ${MARKER} `);
-    for (const { index } of this.text.slice(start, end).matchAll(/-(?=-)/g))
-      this.#insert(start + index + 1, ' ');
-    this.#insert(end, ' -->');
-
+    const end = this.#commentOut(element);
+    if (end === undefined) return;
     const parent = ancestors.at(-1);
+    if (parent && !this.rewriting.hasOwnInfrastructure && isJndiDataSource(element))
+      return this.#replaceLookup(element, parent, end);
     const standIns = this.#isValueIn(parent)
       ? this.#replaceValue(element, parent!, end)
       : this.#replaceNames(element, ancestors, end);
     this.removed.push({ name: this.#writtenName(element), namespace, location, standIns });
+  }
+
+  /** Gives the offset of the element's end, unless an entity holds it. */
+  #commentOut(element: XmlElement): number | undefined {
+    const start = this.#offsetOf(element.location);
+    const end = this.#endOf(element);
+    if (end === undefined) return void this.#refuse(element);
+    this.#insert(start, `<!-- ${MARKER} `);
+    for (const { index } of this.text.slice(start, end).matchAll(/-(?=-)/g))
+      this.#insert(start + index + 1, ' ');
+    this.#insert(end, ' -->');
+    return end;
+  }
+
+  #replaceLookup(lookup: XmlElement, parent: XmlElement, end: number): void {
+    const [id, ...aliases] = namesOf(lookup);
+    const attributes = Object.entries({
+      id,
+      name: aliases.join(','),
+      class: CONFIGURED_DATA_SOURCE,
+      primary: filledAttribute(lookup, 'primary')?.value,
+    }).flatMap(([name, value]) => (value ? ` ${name}="${escaped(value)}"` : []));
+    const tag = this.#beanTagIn(parent);
+    const [name] = tag.split(' ') as [string];
+    const propertyTag = name.replace(/bean$/, 'property');
+    const keys = DATA_SOURCE_PROPERTIES.map((property) => settingKey(lookup, property));
+    const properties = DATA_SOURCE_PROPERTIES.map(
+      (property, index) =>
+        `<${propertyTag} name="${property}" value="${this.#setting(keys[index]!, lookup)}"/>`,
+    );
+    this.#insert(end, `<${tag}${attributes.join('')}>${properties.join('')}</${name}>`);
+    const summary = 'Node has no JNDI, so this data source is now a pool that properties configure';
+    const hint = `set ${keys.join(', ')}, and install the driver for that URL: pg, mysql2 or better-sqlite3@12`;
+    this.rewriting.warn(new BeansError('ignored-setting', summary, { location: lookup.location, hint }));
+  }
+
+  #replaceUrl(url: XmlNode, dataSource: XmlElement): void {
+    const key = settingKey(dataSource, 'url');
+    const value = this.#setting(key, url);
+    if ('value' in url) {
+      const owner = [dataSource, ...dataSource.children].find(({ attributes }) => attributes.includes(url))!;
+      this.#replaceAttribute(url, owner, (name) => `${name}="${value}"`);
+    } else {
+      const [end, tag] = [this.#commentOut(url), this.#writtenName(url)];
+      if (end !== undefined) this.#insert(end, `<${tag}>${value}</${tag}>`);
+    }
+    this.rewriting.warn(noDriverFor(schemeOf(textIn(url))!, key, url.location));
+  }
+
+  /** The text that stands for a property. An expression needs no placeholder configurer. */
+  #setting(key: string, { location }: XmlNode): string {
+    this.settings.push({ key, location });
+    return this.rewriting.resolvesPlaceholders
+      ? `\${${key}}`
+      : `#{environment.getRequiredProperty('${key}')}`;
   }
 
   /** Elsewhere it is a definition, or decorates the bean that holds it. */
@@ -90,16 +160,26 @@ class Rewriter {
     return standIns;
   }
 
-  /** A comment can't stand inside a tag, so it goes before it. */
   #removeAttribute(attribute: XmlAttribute, owner: XmlElement): void {
     const { namespace, location } = attribute;
-    const start = this.#offsetOf(location);
-    const written = /^([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')/.exec(this.text.slice(start));
-    if (!written || this.#endOf(owner) === undefined) return this.#refuse(attribute);
-    const quoted = asAscii(written[0].replace(/\s+/g, ' ').replace(/-(?=-)/g, '- '));
+    const name = this.#replaceAttribute(attribute, owner, () => '');
+    if (name !== undefined) this.removed.push({ name, namespace, location, standIns: [] });
+  }
+
+  /** Gives its name as it is written. A comment can't stand inside a tag, so it goes before it. */
+  #replaceAttribute(
+    attribute: XmlAttribute,
+    owner: XmlElement,
+    replacement: (name: string) => string,
+  ): string | undefined {
+    const start = this.#offsetOf(attribute.location);
+    const [written, name] = /^([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')/.exec(this.text.slice(start)) ?? [];
+    if (!written || this.#endOf(owner) === undefined) return void this.#refuse(attribute);
+    const quoted = asAscii(written.replace(/\s+/g, ' ').replace(/-(?=-)/g, '- '));
     this.#insert(this.#offsetOf(owner.location), `<!-- ${MARKER} ${quoted} -->`);
-    this.edits.push({ start, end: start + written[0].length, text: written[0].replace(/[^\r\n]/g, '') });
-    this.removed.push({ name: written[1]!, namespace, location, standIns: [] });
+    const text = replacement(name!) + written.replace(/[^\r\n]/g, '');
+    this.edits.push({ start, end: start + written.length, text });
+    return name;
   }
 
   #refuse({ name, location }: XmlNode): void {

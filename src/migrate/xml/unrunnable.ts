@@ -2,6 +2,8 @@
 import { standardHandlers } from '../../context/read-definitions.js';
 import type { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
+import { PLACES } from '../../features/annotations/annotation.js';
+import { simpleNameOf } from '../../features/annotations/scan-request.js';
 import { designatorsIn, refersToClass } from '../../features/aop/designators.js';
 import { FEATURES } from '../../features/index.js';
 import {
@@ -15,18 +17,21 @@ import {
 import { elementsIn, shortNameOf, type XmlElement } from '../../reader/element.js';
 import { SourceProject } from '../../source/project/project.js';
 import { readContext } from '../../validate/read-context.js';
+import { isJndiDataSource } from './data-sources.js';
 
 const HANDLERS = standardHandlers(FEATURES);
 
-/** The handlers of the built-in namespaces whose elements are taken out all the same. */
-export const UNMIGRATED_HANDLERS = HANDLERS.filter(({ namespace }) => /\/(tx|jdbc|cache)$/.test(namespace));
-
-const HANDLED = new Set(
-  HANDLERS.filter((handler) => !UNMIGRATED_HANDLERS.includes(handler)).map(({ namespace }) => namespace),
-);
+/** The handlers of the namespaces that 0.1.0 took out, and that a project with its own stubs for them still can't use. */
+export const LATER_HANDLERS = HANDLERS.filter(({ namespace }) => /\/(tx|jdbc|cache)$/.test(namespace));
 
 /** The elements and attributes of some files that can't run on Node. */
-export async function findUnrunnable(roots: readonly XmlElement[]): Promise<Set<XmlNode>> {
+export async function findUnrunnable(
+  roots: readonly XmlElement[],
+  hasOwnInfrastructure: boolean,
+): Promise<Set<XmlNode>> {
+  const handlers = HANDLERS.filter((handler) => !hasOwnInfrastructure || !LATER_HANDLERS.includes(handler));
+  const handled = new Set(handlers.map(({ namespace }) => namespace));
+  const isForeign = (node: XmlNode): boolean => !isOfBeans(node) && !handled.has(node.namespace);
   const found = new Set<XmlNode>();
   for (const root of roots) {
     const refused = await refusedPlaces(root);
@@ -38,7 +43,8 @@ export async function findUnrunnable(roots: readonly XmlElement[]): Promise<Set<
         isForeign(element) ||
         (isRefused && !isOfBeans(element)) ||
         scansWithJava(element) ||
-        advisesByJavaSource(element)
+        advisesByJavaSource(element) ||
+        (hasOwnInfrastructure ? element.name === 'aspectj-autoproxy' : isJndiDataSource(element))
       )
         found.add(element);
       else for (const attribute of foreignAttributes(element).filter(isForeign)) found.add(attribute);
@@ -48,26 +54,24 @@ export async function findUnrunnable(roots: readonly XmlElement[]): Promise<Set<
   return found;
 }
 
-function isForeign(node: XmlNode): boolean {
-  return !isOfBeans(node) && !HANDLED.has(node.namespace);
-}
-
 /** A custom filter is a class whose logic is still to port. */
 function scansWithJava(element: XmlElement): boolean {
   if (element.name !== 'component-scan') return false;
   return element.children.some((filter) => filledAttribute(filter, 'type')?.value === 'custom');
 }
 
-/** The stubs have none of the annotations, and none of the advice's parameters, that these go by. */
+/** The ported classes lack the project's own annotations, and may lack the advice's parameters. */
 function advisesByJavaSource(element: XmlElement): boolean {
   if (shortNameOf(element.namespace) !== 'aop') return false;
-  if (element.name === 'aspectj-autoproxy') return true;
   const valueOf = (name: string): string => filledAttribute(element, name)?.value ?? '';
   const outcome = valueOf('returning') || valueOf('throwing');
   if (splitNames(valueOf('arg-names')).filter((name) => name !== outcome).length > 1) return true;
   const expression = valueOf('expression') || valueOf('pointcut');
   const hasArgs = designatorsIn(expression).some(({ name }) => name === 'args');
-  return hasArgs || expression.includes('@') || refersToClass(expression);
+  const annotations = [...expression.matchAll(/@(?:\w+\s*\(\s*)?([\w.$]*)/g)].map(([, name]) => name!);
+  const isDecorator = (name: string) =>
+    name.startsWith('org.springframework.') && Object.hasOwn(PLACES, simpleNameOf(name));
+  return hasArgs || !annotations.every(isDecorator) || refersToClass(expression);
 }
 
 async function refusedPlaces(root: XmlElement): Promise<Set<string>> {

@@ -75,6 +75,11 @@ export function productOfFactoryBean(model: StubModel, stub: Stub): TsType {
 export function noteRoles(model: StubModel, { name }: Bean, stub: Stub): void {
   if (name === 'messageSource' && !isFactoryBean(model, stub))
     noteMethod(model, stub, 'getMessage', ['code', 'args', 'locale'], STRING);
+  // Without these, transaction advice would refuse the bean while the context loads.
+  if (stub.name.endsWith('TransactionManager') && (!stub.source || name === 'transactionManager')) {
+    noteMethod(model, stub, 'getTransaction', ['definition'], UNKNOWN);
+    for (const method of ['commit', 'rollback']) noteMethod(model, stub, method, ['transaction']);
+  }
   const scope = BATCH_SCOPE.exec(stub.name)?.[1]?.toLowerCase();
   if (!scope) return;
   makeScope(model, stub);
