@@ -62,13 +62,13 @@ test('a bean takes each name that another file refers to: stated, nested or impl
 });
 
 test('a value leaves an inner bean, and a decorator or an attribute only a comment', async () => {
-  const decorated = '<bean id="b" class="java.util.HashMap" tx:a="1--\n2"><tx:b/></bean>';
+  const decorated = '<bean id="b" class="java.util.HashMap" jee:a="1--\n2"><jee:b/></bean>';
   const run = await migrated({ 'a.xml': beans(holder('<jee:jndi-lookup/>') + decorated, JEE) });
   expect(run.text('config/a.xml')).toContain(
     `<list>${OPEN}<jee:jndi-lookup/> --><bean class="removed.jee.JndiLookup"/></list>`,
   );
   expect(run.text('config/a.xml')).toContain(
-    `${OPEN}tx:a="1- - 2" --><bean id="b" class="java.util.HashMap" \n>${OPEN}<tx:b/> --></bean>`,
+    `${OPEN}jee:a="1- - 2" --><bean id="b" class="java.util.HashMap" \n>${OPEN}<jee:b/> --></bean>`,
   );
 });
 
