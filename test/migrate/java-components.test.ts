@@ -82,7 +82,7 @@ async function decorate(source) {
 
 test('annotations become decorators, and the others stay in sight', async () => {
   expect(
-    await decorate(`@Service(Orders.NAME) @Scope(value = BeanDefinition.SCOPE_PROTOTYPE) @Transactional
+    await decorate(`@Service(Orders.NAME) @Scope(value = BeanDefinition.SCOPE_PROTOTYPE) @Validated
       class Orders {
         static final String NAME = "shop";
         Orders() {}
@@ -98,7 +98,7 @@ test('annotations become decorators, and the others stay in sight', async () => 
       }`),
   ).toEqual({
     class:
-      'Service(shop) Scope(prototype) Qualifier(replica,{parameter:1}) Value(${limit},{parameter:2}) TODO Transactional',
+      'Service(shop) Scope(prototype) Qualifier(replica,{parameter:1}) Value(${limit},{parameter:2}) TODO Validated',
     NAME: '',
     cache: 'Autowired({required:false}) Qualifier(fast)',
     known: 'Autowired(known)',

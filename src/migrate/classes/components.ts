@@ -1,4 +1,5 @@
 // The classes that a scan finds, and the decorators of all classes that are beans.
+import { BeansError } from '../../diagnostics/beans-error.js';
 import { Environment } from '../../environment/environment.js';
 import { PLACES } from '../../features/annotations/annotation.js';
 import { simpleNameOf } from '../../features/annotations/scan-request.js';
@@ -18,12 +19,14 @@ import {
   type Surroundings,
 } from '../java/decorations.js';
 import type { PlannedFile } from '../migration.js';
+import { Advice, wrapsCalls } from './advice.js';
 import { addMethod, fieldOf, typeFromJava } from './from-java.js';
 import { methodNamed, noteCallback, resultOf } from './from-xml/members.js';
 import { isFactoryBean, productOfFactoryBean } from './from-xml/roles.js';
-import { lineageOf, ownMethod, type Stub, supertypesOf } from './stub.js';
+import { lineageOf, membersNamed, type Method, ownMethod, type Stub, supertypesOf } from './stub.js';
 import type { StubModel } from './stub-model.js';
-import { stubsIn, stubsOf, type TsType } from './ts-type.js';
+import { stubsIn, stubsOf, type TsType, UNKNOWN } from './ts-type.js';
+import { identifierFor } from './write/syntax.js';
 import { markersFile } from './write/members.js';
 
 const OF_TESTS = /[\\/]src[\\/]test[\\/]/;
@@ -67,7 +70,7 @@ function noteFilterTypes(model: StubModel, scan: XmlElement, resolve: (text: str
   }
 }
 
-/** Gives the annotations that filters choose by, and that we have no decorator for. */
+/** Gives the annotations that filters and pointcuts go by, and that we have no decorator for. */
 function decorateBeans(model: StubModel, scans: readonly XmlElement[]): string[] {
   const java = model.java!;
   const beans = [...model.stubs.values()].filter(({ source, uses }) => source && uses.length > 0);
@@ -81,22 +84,25 @@ function decorateBeans(model: StubModel, scans: readonly XmlElement[]): string[]
     .filter((filter) => keywordOf(filter, 'type') === 'annotation')
     .map((filter) => keywordOf(filter, 'expression') ?? '')
     .filter((name) => !Object.hasOwn(PLACES, simpleNameOf(name)));
-  const decorated = new Set(beans.flatMap(lineageOf));
+  const advice = new Advice(model, around, new Set(beans.flatMap(lineageOf)));
+  const decorated = new Set([...beans.flatMap(lineageOf), ...advice.pointcutHolders]);
   for (const stub of decorated) {
     const { source } = stub;
     if (!source || stub.kind === 'enum' || stub.kind === 'interface') continue;
     const seen = annotationsSeenByFilters(source, java).flatMap(namesOf);
-    stub.markers = [...new Set(filtered.filter((name) => seen.includes(name)).map(simpleNameOf))];
-    stub.decoration = decorationOfClass(source, simpleNameOf(source.name), around);
-    for (const product of decorateMembers(model, stub, around))
+    const own = advice.ofClass(source, decorationOfClass(source, simpleNameOf(source.name), around));
+    const ofFilters = filtered.filter((name) => seen.includes(name)).map(simpleNameOf);
+    stub.decoration = { ...own, markers: [...new Set([...ofFilters, ...(own.markers ?? [])])] };
+    for (const product of decorateMembers(model, stub, around, advice))
       for (const each of lineageOf(product)) decorated.add(each);
   }
   for (const stub of beans) noteInjectedNeeds(stub, beans);
-  return [...new Set([...decorated].flatMap(({ markers = [] }) => markers))].sort();
+  const places = [...decorated].flatMap((stub) => [stub, ...stub.methods]);
+  return [...new Set(places.flatMap(({ decoration }) => decoration?.markers ?? []))].sort();
 }
 
 /** Gives the classes of what its `@Bean` methods make. */
-function decorateMembers(model: StubModel, stub: Stub, around: Surroundings): Stub[] {
+function decorateMembers(model: StubModel, stub: Stub, around: Surroundings, advice: Advice): Stub[] {
   const { fields, methods, typeParameters: variables } = stub.source!;
   for (const declared of fields) {
     const decoration = decorationOfField(declared, around);
@@ -109,7 +115,30 @@ function decorateMembers(model: StubModel, stub: Stub, around: Surroundings): St
     if (declared.type.kind === 'class' && declared.type.name === 'java.util.Optional')
       field.type = typeFromJava({ model, variables, distance: 0 }, declared.type.arguments[0]);
   }
-  return methods.flatMap((method) => decorateMethod(model, stub, method, decorationOfMethod(method, around)));
+  const decorations = new Map(
+    methods.map((each) => [each, advice.ofMethod(stub.source!, each, decorationOfMethod(each, around))]),
+  );
+  checkOverloads(model, stub, decorations);
+  return [...decorations].flatMap(([method, decoration]) => decorateMethod(model, stub, method, decoration));
+}
+
+/** TypeScript has one method for all overloads, and so one set of decorators. */
+function checkOverloads(
+  model: StubModel,
+  stub: Stub,
+  decorations: ReadonlyMap<JavaMethod, Decoration>,
+): void {
+  const adviceOf = (method: JavaMethod): string =>
+    JSON.stringify(decorations.get(method)!.decorators.filter(wrapsCalls));
+  for (const method of decorations.keys()) {
+    const overloads = membersNamed(stub.source!.methods, method.name).filter(
+      ({ visibility }) => visibility !== 'private',
+    );
+    if (overloads[0] !== method || new Set(overloads.map(adviceOf)).size === 1) continue;
+    const summary = `the overloads of ${stub.source!.simpleName}.${method.name}() differ in their transactions or other advice, and here they share the first that has any`;
+    const hint = 'give each overload a name and decorators of its own';
+    model.report(new BeansError('needs-java', summary, { location: method.location, hint }));
+  }
 }
 
 function decorateMethod(model: StubModel, stub: Stub, declared: JavaMethod, decoration: Decoration): Stub[] {
@@ -122,8 +151,10 @@ function decorateMethod(model: StubModel, stub: Stub, declared: JavaMethod, deco
   method.decoration = {
     decorators: earlier?.decorators.length ? earlier.decorators : decoration.decorators,
     toPort: [...(earlier?.toPort ?? []), ...decoration.toPort],
+    markers: [...new Set([...(earlier?.markers ?? []), ...(decoration.markers ?? [])])],
   };
-  if (decoration.decorators.length === 0) return [];
+  if (decoration.decorators.every(wrapsCalls)) return [];
+  if (decoration.decorators.some((each) => each.name === 'Around')) proceedMeanwhile(method);
   // The container calls it, so it must stay, and mustn't keep the context from loading.
   methodNamed(model, stub, name, isStatic);
   if (!decoration.decorators.some((each) => each.name === 'Bean')) {
@@ -148,11 +179,21 @@ function decorateMethod(model: StubModel, stub: Stub, declared: JavaMethod, deco
   return products;
 }
 
+/** Advice that gave nothing would keep the methods that it is around from running. */
+function proceedMeanwhile(method: Method): void {
+  const [signature] = method.signatures;
+  const [call] = signature?.parameters ?? [];
+  if (method.body.kind !== 'throws' || call?.type.kind !== 'ours' || call.type.name !== 'ProceedingJoinPoint')
+    return;
+  signature!.returns = UNKNOWN;
+  method.body = { kind: 'code', lines: [`return ${identifierFor(call.name!)}.proceed();`], warns: true };
+}
+
 function noteInjectedNeeds(stub: Stub, beans: readonly Stub[]): void {
   const typesOf = ({ parameters }: { parameters: { type: TsType }[] }): TsType[] =>
     parameters.map(({ type }) => type);
   const isWired = ({ decoration }: { decoration?: Decoration }): boolean =>
-    Boolean(decoration?.decorators.length);
+    decoration?.decorators.some((each) => !wrapsCalls(each)) ?? false;
   const types = lineageOf(stub).flatMap(({ fields, methods }) => [
     ...fields.filter(isWired).map(({ type }) => type),
     ...methods.filter(isWired).flatMap(({ signatures }) => signatures.flatMap(typesOf)),
@@ -165,6 +206,6 @@ function noteInjectedNeeds(stub: Stub, beans: readonly Stub[]): void {
   }
 }
 
-function isBlank({ decorators, toPort }: Decoration): boolean {
-  return decorators.length + toPort.length === 0;
+function isBlank({ decorators, toPort, markers = [] }: Decoration): boolean {
+  return decorators.length + toPort.length + markers.length === 0;
 }

@@ -246,6 +246,8 @@ const COLLECTIONS: [RegExp, string][] = [
 const OURS = new Map([
   ['org.springframework.context.ApplicationContext', 'ApplicationContext'],
   ['org.springframework.core.env.Environment', 'Environment'],
+  ['org.aspectj.lang.JoinPoint', 'JoinPoint'],
+  ['org.aspectj.lang.ProceedingJoinPoint', 'ProceedingJoinPoint'],
 ]);
 
 export function typeFromJava(site: TypeSite, type: JavaType | undefined): TsType {

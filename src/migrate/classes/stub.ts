@@ -29,8 +29,6 @@ export interface Stub {
   /** For its comment. */
   readonly notes: Set<string>;
   decoration?: Decoration;
-  /** The annotations that a scan's filters choose it by. */
-  markers?: readonly string[];
 }
 
 export interface Field {

@@ -10,7 +10,8 @@ import type {
   JavaMethod,
   JavaType,
 } from '../../source/java/model.js';
-import { type Argument, type Decorator, translate, UnreadableArgument } from './translations.js';
+import { type Argument, type Decorator, readably } from './arguments.js';
+import { translate } from './translations.js';
 
 /** They matter to the compiler or to tools, and leave nothing to port. */
 const WITHOUT_EFFECT =
@@ -24,6 +25,8 @@ export interface Decoration {
   readonly decorators: readonly Decorator[];
   /** The annotations that have no counterpart, or whose arguments the source doesn't give. */
   readonly toPort: readonly JavaAnnotation[];
+  /** The annotations that pointcuts and a scan's filters go by, and that we have no decorator for. */
+  readonly markers?: readonly string[];
 }
 
 export interface Surroundings {
@@ -149,14 +152,17 @@ function mayBeMissing(point: {
   return point.annotations.some(({ type }) => /(^|\.)Nullable$/.test(type.name));
 }
 
-function withOptions({ name, args }: Decorator, options: Readonly<Record<string, Argument>>): Decorator {
+export function withOptions(
+  { name, args }: Decorator,
+  options: Readonly<Record<string, Argument>>,
+): Decorator {
   const last = args.at(-1);
   if (typeof last === 'object' && !Array.isArray(last))
     return { name, args: [...args.slice(0, -1), { ...last, ...options }] };
   return { name, args: [...(name === 'Lazy' && args.length === 0 ? [true] : args), options] };
 }
 
-function translated(
+export function translated(
   annotations: readonly JavaAnnotation[],
   around: Surroundings,
   property?: string,
@@ -173,7 +179,7 @@ function translated(
       .some((each) => namesOf(each).some((name) => QUALIFIERS.test(name)) && each.arguments.size === 0);
     const results = qualifier
       ? [[customQualifier(written)]]
-      : parts.filter(hasEffect).map((each) => attempt(each, beanName));
+      : parts.filter(hasEffect).map((each) => readably(() => translate(each, beanName)));
     for (const result of results)
       if (result?.[0] && !decorators.has(result[0].name)) decorators.set(result[0].name, result);
     if (!results[0]) toPort.push(written);
@@ -187,16 +193,7 @@ function customQualifier(annotation: JavaAnnotation): Decorator {
   return { name: 'Qualifier', args: [[annotation.type.name.replace(/^.*[.$]/, ''), ...settings].join(':')] };
 }
 
-function attempt(annotation: JavaAnnotation, beanName: string | undefined): Decorator[] | undefined {
-  try {
-    return translate(annotation, beanName);
-  } catch (error) {
-    if (error instanceof UnreadableArgument) return undefined;
-    throw error;
-  }
-}
-
-function hasEffect(annotation: JavaAnnotation): boolean {
+export function hasEffect(annotation: JavaAnnotation): boolean {
   const names = [annotation.type.name, ...namesOf(annotation).filter((name) => name.startsWith('lombok.'))];
   const isLombok = /\.(Data|Getter|Setter|Builder|ToString|EqualsAndHashCode|Slf4j|\w+ArgsConstructor)$/;
   return !WITHOUT_EFFECT.test(names[0]!) && !names.slice(1).some((name) => isLombok.test(name));

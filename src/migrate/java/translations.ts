@@ -1,31 +1,24 @@
 // The decorator that each annotation becomes.
 import { argumentOf, namesOf } from '../../source/java/annotations.js';
-import type { JavaAnnotation, JavaValue } from '../../source/java/model.js';
-
-export type Argument =
-  string | number | boolean | readonly string[] | { readonly [option: string]: Argument };
-
-export interface Decorator {
-  /** As beanwire/decorators exports it. */
-  readonly name: string;
-  readonly args: readonly Argument[];
-}
-
-/** An argument whose value the source doesn't give, or that the decorator has no place for. */
-export class UnreadableArgument extends Error {}
+import type { JavaAnnotation } from '../../source/java/model.js';
+import { ADVICE_TRANSLATIONS } from './advice-translations.js';
+import {
+  type Argument,
+  call,
+  constantName,
+  type Decorator,
+  milliseconds,
+  nested,
+  one,
+  options,
+  refuse,
+  texts,
+  UnreadableArgument,
+} from './arguments.js';
 
 type Translation = (annotation: JavaAnnotation, beanName: string | undefined) => Decorator[];
 
 const SPRING = 'org.springframework';
-
-const LIBRARY_CONSTANTS: ReadonlyMap<string, string> = new Map([
-  ['SCOPE_SINGLETON', 'singleton'],
-  ['SCOPE_PROTOTYPE', 'prototype'],
-  ['SCOPE_REQUEST', 'request'],
-  ['SCOPE_SESSION', 'session'],
-  ['SCOPE_APPLICATION', 'application'],
-  ['CRON_DISABLED', '-'],
-]);
 
 const PROXY_MODES = new Map(
   Object.entries({
@@ -33,16 +26,6 @@ const PROXY_MODES = new Map(
     TARGET_CLASS: 'targetClass',
   }),
 );
-const MILLISECONDS = new Map(
-  Object.entries({
-    MILLISECONDS: 1,
-    SECONDS: 1000,
-    MINUTES: 60_000,
-    HOURS: 3_600_000,
-    DAYS: 86_400_000,
-  }),
-);
-
 const BY_NAME: Readonly<Record<string, Translation>> = {
   [`${SPRING}.beans.factory.annotation.Autowired`]: (it) => call('Autowired', options(it, 'required')),
   [`${SPRING}.beans.factory.annotation.Qualifier`]: qualifier,
@@ -62,6 +45,7 @@ const BY_NAME: Readonly<Record<string, Translation>> = {
   [`${SPRING}.context.event.EventListener`]: listener,
   [`${SPRING}.core.annotation.Order`]: (it) => call('Order', one(it, 'value')),
   [`${SPRING}.scheduling.annotation.Scheduled`]: scheduled,
+  [`${SPRING}.scheduling.annotation.Schedules`]: (it) => nested(it, 'value').flatMap(scheduled),
   'jakarta.annotation.PostConstruct': () => call('PostConstruct'),
   'jakarta.annotation.PreDestroy': () => call('PreDestroy'),
   'jakarta.annotation.Resource': resource,
@@ -70,7 +54,7 @@ const BY_NAME: Readonly<Record<string, Translation>> = {
   'jakarta.inject.Singleton': () => [],
 };
 
-const TRANSLATIONS = new Map(Object.entries(BY_NAME));
+const TRANSLATIONS = new Map(Object.entries({ ...BY_NAME, ...ADVICE_TRANSLATIONS }));
 
 /** Nothing for an annotation that has no counterpart. `beanName` is the bean that is named like the member. */
 export function translate(annotation: JavaAnnotation, beanName: string | undefined): Decorator[] | undefined {
@@ -112,51 +96,10 @@ function listener(annotation: JavaAnnotation): Decorator[] {
 }
 
 function scheduled(annotation: JavaAnnotation): Decorator[] {
-  const unit = MILLISECONDS.get(constantName(annotation, 'timeUnit') ?? 'MILLISECONDS');
   const schedule: Record<string, Argument> = { ...options(annotation, 'cron', 'zone') };
   for (const name of ['fixedRate', 'fixedDelay', 'initialDelay']) {
-    const time = one(annotation, name, `${name}String`);
-    if (time === undefined) continue;
-    if (!unit || (typeof time !== 'number' && unit !== 1)) throw new UnreadableArgument();
-    schedule[name] = typeof time === 'number' ? time * unit : time;
+    const time = milliseconds(annotation, name);
+    if (time !== undefined) schedule[name] = time;
   }
   return call('Scheduled', schedule);
-}
-
-function call(name: string, ...args: (Argument | undefined)[]): Decorator[] {
-  return [{ name, args: args.filter((each) => each !== undefined) }];
-}
-
-function refuse(annotation: JavaAnnotation, ...names: string[]): void {
-  if (names.some((name) => annotation.arguments.has(name))) throw new UnreadableArgument();
-}
-
-function options(annotation: JavaAnnotation, ...names: string[]): Record<string, Argument> | undefined {
-  const given = names.filter((name) => annotation.arguments.has(name));
-  return given.length > 0
-    ? Object.fromEntries(given.map((name) => [name, one(annotation, name)!]))
-    : undefined;
-}
-
-function texts(annotation: JavaAnnotation, ...names: string[]): string[] {
-  return argumentOf(annotation, ...names).map((value) => String(plain(value)));
-}
-
-function one(annotation: JavaAnnotation, ...names: string[]): Argument | undefined {
-  return argumentOf(annotation, ...names).map(plain)[0];
-}
-
-function constantName(annotation: JavaAnnotation, name: string): string | undefined {
-  const [value] = argumentOf(annotation, name);
-  if (value && value.kind !== 'field') throw new UnreadableArgument();
-  return value?.name;
-}
-
-function plain(value: JavaValue): string | number | boolean {
-  if (value.kind === 'literal' && value.value !== null)
-    return typeof value.value === 'bigint' ? Number(value.value) : value.value;
-  const isSprings = value.kind === 'field' && (value.owner?.startsWith(SPRING) ?? true);
-  const known = isSprings ? LIBRARY_CONSTANTS.get(value.name) : undefined;
-  if (known === undefined) throw new UnreadableArgument();
-  return known;
 }

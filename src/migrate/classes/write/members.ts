@@ -1,12 +1,20 @@
 // The code of a stub's fields, methods, constructors and decorators.
 import { simpleName } from '../../../classes/type-names.js';
 import type { Decoration } from '../../java/decorations.js';
-import type { Argument } from '../../java/translations.js';
+import type { Argument } from '../../java/arguments.js';
 import type { PlannedFile } from '../../migration.js';
 import { type Field, lineageOf, type Method, type Parameter, type Signature, type Stub } from '../stub.js';
 import { is, isAssignable, keyOf, membersOf, type TsType, unionOf, UNKNOWN, VOID } from '../ts-type.js';
 import type { ModuleNames } from './module-names.js';
-import { block, docComment, freeName, indented, memberAccess, memberKey, quoted } from './syntax.js';
+import {
+  constructorComment,
+  fieldComment,
+  methodComment,
+  originalBody,
+  originalConstructors,
+  originalValue,
+} from './original.js';
+import { block, freeName, indented, memberAccess, memberKey, quoted } from './syntax.js';
 
 const BLANKS = new Map(
   Object.entries({ string: "''", number: '0', boolean: 'false', bigint: '0n', null: 'null' }),
@@ -15,9 +23,9 @@ const BLANKS = new Map(
 export function fieldLines(names: ModuleNames, stub: Stub, field: Field, isAssigned: boolean): string[] {
   const { name, type, isStatic, initial, isOverride } = field;
   const comment = [
-    ...docComment([field.summary], 1),
+    ...fieldComment(stub, field),
     ...(field.lacksInitial && !field.isUnported
-      ? ['// TODO: port the value that it starts with in Java.']
+      ? ['// TODO: port the value that it starts with in Java.', ...originalValue(stub, field)]
       : []),
     ...decoratorLines(names, field.decoration),
   ];
@@ -26,7 +34,14 @@ export function fieldLines(names: ModuleNames, stub: Stub, field: Field, isAssig
     // Its name is the likeliest to be recognised where the value ends up.
     const value = is(type, 'string') ? quoted(name) : blankOf(names, field.blank ?? type, type);
     const getter = `${modifiers}get ${memberKey(name)}(): ${names.type(type)}`;
-    return [...comment, ...block(getter, [warning(names, originalOf(stub, name)), `return ${value};`])];
+    return [
+      ...comment,
+      ...block(getter, [
+        ...originalValue(stub, field),
+        warning(names, originalOf(stub, name)),
+        `return ${value};`,
+      ]),
+    ];
   }
   if (!initial && isOverride && !field.decoration) return [];
   const value = initial === 'empty' ? blankOf(names, type, type) : initial?.code;
@@ -50,13 +65,17 @@ export function methodLines(names: ModuleNames, stub: Stub, method: Method): str
   const head = [...modifiers.filter(Boolean), key].join(' ');
   const declare = ({ parameters, returns }: Signature): string =>
     `${head}(${parameterList(names, parameters).join(', ')}): ${names.type(returns)}`;
-  const comment = docComment([method.summary], 1);
+  const comment = methodComment(stub, method);
   const declarations = (): string[] => signatures.map((signature) => `${declare(signature)};`);
   if (isAbstract) return [...comment, ...declarations()];
   const decorators = decoratorLines(names, method.decoration);
   const [only] = signatures as [Signature];
   if (signatures.length === 1)
-    return [...comment, ...decorators, ...block(declare(only), bodyLines(names, stub, method, only))];
+    return [
+      ...comment,
+      ...decorators,
+      ...block(declare(only), [...originalBody(stub, method), ...bodyLines(names, stub, method, only)]),
+    ];
   return [
     ...comment,
     ...declarations(),
@@ -78,7 +97,7 @@ function implementationOfOverloads(names: ModuleNames, stub: Stub, method: Metho
     statements.unshift(`const [${variables}] = ${rest} as [${types}];`);
   }
   if (!ends) statements.push('return undefined;');
-  return block(`${head}(...${rest}: unknown[]): unknown`, statements);
+  return block(`${head}(...${rest}: unknown[]): unknown`, [...originalBody(stub, method), ...statements]);
 }
 
 function parameterList(names: ModuleNames, parameters: readonly Parameter[]): string[] {
@@ -191,7 +210,7 @@ export function parameterFields(stub: Stub): Field[] {
     !field.isOverride &&
     !field.decoration &&
     !field.isProperty &&
-    !field.summary &&
+    fieldComment(stub, field).length === 0 &&
     !field.lacksInitial &&
     typeof field.initial !== 'object';
   const isWritten = (field: Field | undefined): boolean =>
@@ -206,9 +225,14 @@ export function parameterFields(stub: Stub): Field[] {
 }
 
 export function constructorLines(names: ModuleNames, stub: Stub): string[] {
+  const lines =
+    stub.constructors.length > 1 ? overloadedLines(names, stub) : onlyConstructorLines(names, stub);
+  return lines.length > 0 ? [...constructorComment(stub), ...lines] : [];
+}
+
+function onlyConstructorLines(names: ModuleNames, stub: Stub): string[] {
   const signatures = stub.constructors;
   const [only = { parameters: [], returns: VOID, isFromSource: false }] = signatures;
-  if (signatures.length > 1) return overloadedLines(names, stub);
   const isDeclaring = parameterFields(stub).length > 0;
   const call = superCall(stub, only);
   const isOpen =
@@ -216,7 +240,11 @@ export function constructorLines(names: ModuleNames, stub: Stub): string[] {
     stub.base === 'PropertyPlaceholderConfigurer' ||
     call.join().includes('undefined as never');
   const assignments = isDeclaring ? [] : only.parameters.flatMap((each) => assignment(each, each.name!));
-  const body = [...call, ...assignments, ...(isOpen ? [warning(names, constructorName(stub))] : [])];
+  const body = [
+    ...call,
+    ...assignments,
+    ...(isOpen ? [...originalConstructors(stub), warning(names, constructorName(stub))] : []),
+  ];
   const inherited = inheritedConstructors(stub);
   if (only.parameters.length === 0 && !isOpen && inherited.every(({ parameters }) => parameters.length === 0))
     return [];
@@ -299,7 +327,7 @@ function overloadedLines(names: ModuleNames, stub: Stub): string[] {
     ...call,
     ...dispatch,
     ...(dispatch.length > 0 ? ['}'] : []),
-    ...(isOpen ? [warning(names, constructorName(stub))] : []),
+    ...(isOpen ? [...originalConstructors(stub), warning(names, constructorName(stub))] : []),
   ];
   return [
     ...signatures.map(({ parameters }) => `constructor(${parameterList(names, parameters).join(', ')});`),
@@ -338,7 +366,7 @@ function testFor(names: ModuleNames, type: TsType, value: string): string | unde
 const MARKERS_PATH = 'src/annotations.ts';
 
 export function decoratorLines(names: ModuleNames, decoration: Decoration | undefined): string[] {
-  const { decorators = [], toPort = [] } = decoration ?? {};
+  const { decorators = [], toPort = [], markers } = decoration ?? {};
   const open = [...new Set(toPort.map(({ type }) => `@${simpleName(type.name)}`))];
   return [
     ...(open.length > 0 ? [`// TODO: port ${open.join(', ')}, which no decorator stands for here.`] : []),
@@ -346,16 +374,17 @@ export function decoratorLines(names: ModuleNames, decoration: Decoration | unde
       ({ name, args }) =>
         `@${names.imported('beanwire/decorators', name, true)}(${args.map(codeOf).join(', ')})`,
     ),
+    ...markerLines(names, markers),
   ];
 }
 
-export function markerLines(names: ModuleNames, markers: readonly string[] = []): string[] {
+function markerLines(names: ModuleNames, markers: readonly string[] = []): string[] {
   return markers.map((name) => `@${names.imported(names.specifierOf(MARKERS_PATH), name, true, 'Marked')}()`);
 }
 
 export function markersFile(markers: readonly string[]): PlannedFile {
   const lines = [
-    '// The filters of context:component-scan choose classes by these decorators, which do nothing else.',
+    '// Pointcuts and the filters of context:component-scan go by these decorators, which do nothing else.',
     'const marker = () => (_target: unknown, _context?: unknown) => {};',
     '',
     ...markers.map((name) => `export const ${name} = marker;`),

@@ -3,13 +3,14 @@ import {
   constructorLines,
   decoratorLines,
   fieldLines,
-  markerLines,
   methodLines,
   originalOf,
   parameterFields,
 } from './members.js';
 import { ModuleNames, type Placement } from './module-names.js';
-import { block, docComment, indented, memberKey, nameOrQuoted, quoted, separated } from './syntax.js';
+import { tsdocOf } from './javadoc.js';
+import { classAnnotations, constantComment, omittedMembers } from './original.js';
+import { block, docLines, docText, indented, memberKey, nameOrQuoted, quoted, separated } from './syntax.js';
 
 const LISTED_USES = 5;
 const BASES = { Array: 'Array<unknown>', Set: 'Set<unknown>', Map: 'Map<unknown, unknown>' };
@@ -26,8 +27,8 @@ export function writeModule(stubs: readonly Stub[], layout: Layout): string {
   const names = new ModuleNames(places[0]!.path, layout.places, declared);
   const declarations = stubs.map((stub) => [
     ...commentOn(stub, layout),
+    ...classAnnotations(stub),
     ...decoratorLines(names, stub.decoration),
-    ...markerLines(names, stub.markers),
     ...declarationOf(names, stub),
   ]);
   const aliases = places.flatMap(({ identifier, alias }, index) => {
@@ -46,9 +47,8 @@ function parameterNamesIn({ constructors, methods }: Stub): string[] {
 function commentOn(stub: Stub, { pathOf }: Layout): string[] {
   const { name, madeBy, source, uses, namedIn, notes } = stub;
   if (madeBy)
-    return docComment(
-      [`Stands for what ${originalOf(madeBy.owner, madeBy.member)} gives, until that is ported.`],
-      0,
+    return docLines(
+      docText([`Stands for what ${originalOf(madeBy.owner, madeBy.member)} gives, until that is ported.`], 0),
     );
   const beans = uses.map(
     ({ beanName, location }) =>
@@ -58,32 +58,34 @@ function commentOn(stub: Stub, { pathOf }: Layout): string[] {
   const places = [...new Set([...beans, ...files.map((file) => `- ${pathOf(file)}`)])].sort();
   const shown = [...places.slice(0, LISTED_USES), ...(places.length > LISTED_USES ? ['- and others'] : [])];
   const origin = source ? `The port of ${name}.` : `The port of ${name}, whose Java source was not at hand.`;
-  return docComment(
-    [
-      ...(source?.summary ? [source.summary, ''] : []),
-      origin,
-      ...notes,
-      ...(shown.length > 0 ? ['', 'Used by:', ...shown] : []),
-    ],
-    0,
-  );
+  const about = docText([origin, ...notes, ...(shown.length > 0 ? ['', 'Used by:', ...shown] : [])], 0);
+  // What follows a tag belongs to it.
+  const doc = tsdocOf(source?.doc);
+  const firstTag = doc.findIndex((line) => /^@[a-z]/.test(line));
+  const tags = firstTag < 0 ? [] : doc.splice(firstTag);
+  return docLines(separated([doc.at(-1) === '' ? doc.slice(0, -1) : doc, about, tags]));
 }
 
 function declarationOf(names: ModuleNames, stub: Stub): string[] {
   const { kind, source, fields, methods } = stub;
   const name = names.of(stub);
-  if (kind === 'enum')
-    return block(
-      `export enum ${name}`,
-      source!.enumConstants.map((each) => `${memberKey(each)} = ${quoted(each)},`),
-    );
+  if (kind === 'enum') {
+    const constants = source!.enumConstants.flatMap((each, position) => [
+      ...constantComment(stub, position),
+      `${memberKey(each)} = ${quoted(each)},`,
+    ]);
+    return block(`export enum ${name}`, separated([constants, omittedMembers(stub)]));
+  }
   const interfaces = [...stub.interfaces]
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .map((each) => names.of(each))
     .join(', ');
   const methodGroups = methods.map((method) => methodLines(names, stub, method));
   if (kind === 'interface')
-    return block(`export interface ${name}${interfaces && ` extends ${interfaces}`}`, methodGroups.flat());
+    return block(
+      `export interface ${name}${interfaces && ` extends ${interfaces}`}`,
+      separated([methodGroups.flat(), omittedMembers(stub)]),
+    );
   const declared = parameterFields(stub);
   const [only, ...others] = stub.constructors;
   const assigned =
@@ -99,6 +101,7 @@ function declarationOf(names: ModuleNames, stub: Stub): string[] {
     linesOf(plain.filter(({ isStatic }) => !isStatic)).flat(),
     constructorLines(names, stub),
     ...methodGroups,
+    omittedMembers(stub),
   ]);
   const base = baseOf(names, stub);
   const head = [

@@ -53,20 +53,31 @@ export function separated(groups: readonly (readonly string[])[]): string[] {
     .flatMap((group, index) => (index > 0 ? ['', ...group] : group));
 }
 
-/** Each paragraph starts on a new line, and an empty one leaves a gap. */
-export function docComment(paragraphs: readonly (string | undefined)[], depth: number): string[] {
+/** The lines of a comment's text. Each paragraph starts on a new one, and an empty one leaves a gap. */
+export function docText(paragraphs: readonly (string | undefined)[], depth: number): string[] {
   const room = COMMENT_WIDTH - depth * 2 - '/**  */'.length;
-  const lines = paragraphs.flatMap((each) => (each === undefined ? [] : wrapped(asCommentText(each), room)));
+  return paragraphs.flatMap((each) => (each === undefined ? [] : wrapped(asCommentText(each), room)));
+}
+
+export function docLines(text: readonly string[]): string[] {
+  const lines = text.map((line) => withoutDirectives(line).replaceAll('*/', '*\\/'));
   if (lines.length <= 1) return lines.map((line) => `/** ${line} */`);
   return ['/**', ...lines.map((line) => ` * ${line}`.trimEnd()), ' */'];
 }
 
+/** Only the end of a line ends such a comment, so it can hold any code. */
+export function lineComment(texts: readonly string[]): string[] {
+  const lines = texts.flatMap((text) => text.split(/\r\n?|[\n\u2028\u2029]/));
+  return lines.map((line) => `// ${withoutDirectives(line)}`.trimEnd());
+}
+
+function withoutDirectives(line: string): string {
+  return line.replace(/(?<!\\)@(?=ts-|jsx)/g, '\\@');
+}
+
 /** A tag such as `@ts-ignore` would be read by the compiler. */
 function asCommentText(text: string): string {
-  return text
-    .replace(/[\s\p{Cc}]+/gu, ' ')
-    .replaceAll('*/', '*\\/')
-    .replace(/(^| )@/g, '$1\\@');
+  return text.replace(/[\s\p{Cc}]+/gu, ' ').replace(/(^| )@/g, '$1\\@');
 }
 
 function wrapped(text: string, room: number): string[] {
