@@ -72,7 +72,7 @@ function usesInDecorators({ path, content }: PlannedFile): KeyUse[] {
   return String(content)
     .split('\n')
     .flatMap((text, index) =>
-      text.includes('@Value(') ? usesIn(text, { file: path, line: index + 1, column: 1 }) : [],
+      /^\s*@Value\(/.test(text) ? usesIn(text, { file: path, line: index + 1, column: 1 }) : [],
     );
 }
 

@@ -137,7 +137,9 @@ test('what Java allows and TypeScript does not is still written so that it compi
       }`,
     }),
   );
-  expect(port.source('shop.Printer')).toMatch(/TODO: port the value that it starts with in Java.\n {2}level/);
+  expect(port.source('shop.Printer')).toMatch(
+    /TODO: port the value that it starts with in Java.\n.*\n {2}level/,
+  );
   const { value } = await evaluate(
     port,
     `[

@@ -88,5 +88,5 @@ test('an annotated project compiles, validates, loads and is injected', { timeou
     pages: false,
     carts: true,
   });
-  expect(readFileSync(join(out, 'src/shop/Orders.ts'), 'utf8')).toMatch(/TODO.*@Transactional/);
+  expect(readFileSync(join(out, 'src/shop/Orders.ts'), 'utf8')).toMatch(/^ *@Transactional\(/m);
 });

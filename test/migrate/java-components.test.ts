@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { scanComponents } from '../../src/source/java/components.js';
+import { readScan, scanComponents } from '../../src/source/java/components.js';
 import {
   decorationOfClass,
   decorationOfField,
@@ -58,7 +58,10 @@ test.each([
   const folder = project({ ...SHOP, 'beans.xml': beans(scan) });
   const root = await new SharedDocuments({}).source(new Resource(join(folder, 'beans.xml')), report);
   const java = await JavaSources.open(folder, report);
-  const found = scanComponents(root.children[0], { java, resolve: (text) => text, tests: false, report });
+  const found = scanComponents(
+    readScan(root.children[0], (text) => text),
+    { java, tests: false, report },
+  );
   expect(found.map(({ simpleName }) => simpleName).join(' ')).toBe(expected);
 });
 
