@@ -31,6 +31,8 @@ export interface SpringFile {
 }
 
 export interface WebApplication {
+  /** Its web.xml. */
+  readonly file: string;
   readonly folder: string;
   readonly contexts: readonly (WebContext & { readonly files: readonly string[] })[];
 }
@@ -251,7 +253,7 @@ export class JavaProject {
       });
       return { ...context, files: [...new Set(files)], profiles: this.#profilesOf(context) };
     });
-    this.webApplications.push({ folder: dirname(dirname(file)), contexts });
+    this.webApplications.push({ file, folder: dirname(dirname(file)), contexts });
   }
 
   /** A placeholder counts with its default. Without one, the deployment chooses the profiles. */

@@ -28,8 +28,10 @@ export interface PortedClass {
   readonly source: string | undefined;
   /** The beans of this class. */
   readonly uses: readonly { readonly beanName: string | undefined; readonly location: SourceLocation }[];
-  /** The Java names of the other ported classes whose beans its beans need. */
+  /** The Java names of its supertypes, and of the other ported classes whose beans its beans need. */
   readonly needs: readonly string[];
+  /** The Java names of the ported classes in its fields and signatures. */
+  readonly handles?: readonly string[];
   /** The methods that still throw or warn. */
   readonly methodsToPort: readonly string[];
 }

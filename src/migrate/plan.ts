@@ -16,6 +16,7 @@ import { projectFiles, scannedFolders, workingFolderFiles } from './project/proj
 import { hasOwnInfrastructure } from './project/write.js';
 import { readContexts } from './read-contexts.js';
 import { migrationReport } from './report/migration-report.js';
+import { readWebLayer } from './report/web/web-layer.js';
 import { findUnrunnable } from './xml/unrunnable.js';
 
 /** The files keep their places under it, so relative locations hold and modules can't collide. */
@@ -54,6 +55,7 @@ export async function planMigration(
   const isOwn = hasOwnInfrastructure(out);
   const unrunnable = await findUnrunnable(roots, isOwn);
   const found = findEntryPoints(project, unrunnable);
+  progress('Looking for Java files');
   const java = await JavaSources.open(project.top, report);
   const { copied, removed, settings } = copyFiles(project, {
     base,
@@ -73,6 +75,9 @@ export async function planMigration(
   const ported = await portClasses({ validations, scans, java, pathOf, hasOwnInfrastructure: isOwn });
   checkProfiles(profiles, roots, ported.files);
   const databases = surveyDatabases(isOwn ? [] : validations, roots);
+  progress('Listing the web layer');
+  const web = await readWebLayer(project, java, ported.classes);
+  progress('Writing the plan');
   const classFiles = ported.files.map(({ path, content }) => ({ path: join(out, path), content }));
 
   // Most of a build's roots hold only Java.
@@ -111,10 +116,11 @@ export async function planMigration(
     warnings: [...(isOwn ? [ownInfrastructureWarning()] : []), ...project.warnings, ...databases.warnings],
     problems: [...problems, ...ported.problems],
   };
+  const pages = migrationReport(migration, web, (folder) => project.modules.moduleOf(folder));
   const ofProject = [...scannedFolders(scans, ported.files), ...projectFiles(migration, out)];
   return {
     migration,
-    files: [...copied, ...ported.files, ...ofProject, migrationReport(migration), ...inWorkingFolder],
+    files: [...copied, ...ported.files, ...ofProject, ...pages, ...inWorkingFolder],
   };
 }
 

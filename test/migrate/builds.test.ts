@@ -27,7 +27,7 @@ test("the POM's resource folders and properties are taken over, and its template
   expect(stdout).toContain('0 placeholders without a value, 0 missing files');
   expect(text('config/conf/db.properties')).toBe('db.url=h2\n');
   expect(text('config/conf/more.xml')).toContain('c:_0="h2"');
-  expect(text('MIGRATION.md')).toContain("Copied with the build's properties filled in");
+  expect(text('migration/modules/main.md')).toContain("Copied with the build's properties filled in");
   expect(existsSync(join(out, 'config/src/main/resources/archetype-resources'))).toBe(false);
 });
 

@@ -130,7 +130,9 @@ test('a built-in class that cannot do what the XML asks is reported, and a class
       </bean>`),
     1,
   );
-  expect(port.text('MIGRATION.md')).toMatch(/SearchControls has no constructor[^]*that takes beans/);
+  expect(port.text('migration/modules/main.md')).toMatch(
+    /SearchControls has no constructor[^]*that takes beans/,
+  );
   expect((await evaluate(port, `bean('controls')`)).value).toEqual({ countLimit: '1' });
 });
 
@@ -182,7 +184,7 @@ test('text from the XML stays text in code and in Markdown', async () => {
   const { value, warnings } = await evaluate(port, `bean(${JSON.stringify(id.replace('&lt;', '<'))})`);
   expect(value).toEqual({ 'two words': 'x' });
   expect(warnings).toEqual([`shop.Odd.${method}()`]);
-  const outsideCode = port.text('MIGRATION.md').replace(/(`+)[^\n]*?(?<!`)\1(?!`)/g, '');
+  const outsideCode = port.text('migration/modules/main.md').replace(/(`+)[^\n]*?(?<!`)\1(?!`)/g, '');
   expect(outsideCode).not.toMatch(/<img|\[link]|^# Heading/m);
 });
 

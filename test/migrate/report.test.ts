@@ -1,11 +1,11 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { code, fileLink, text } from '../../src/migrate/report/markdown.js';
-import { withoutAbsolutePaths } from '../../src/migrate/report/migration-report.js';
+import { withoutAbsolutePaths } from '../../src/migrate/report/page.js';
 import { portingRounds } from '../../src/migrate/report/porting-order.js';
-import { beanwire } from '../support/process.js';
+import { beanwire, succeed } from '../support/process.js';
 import { beans, project } from '../support/project.js';
 
 const SPRING = 'http://www.springframework.org/schema';
@@ -15,9 +15,11 @@ async function migrated(files) {
   const out = project();
   const { stderr } = await beanwire(['migrate', source, '--out', out]).ended;
   expect(existsSync(join(out, 'MIGRATION.md')), stderr).toBe(true);
-  const report = readFileSync(join(out, 'MIGRATION.md'), 'utf8');
+  const paths = readdirSync(out, { recursive: true }).filter((path) => path.endsWith('.md'));
+  const pages = new Map(paths.map((path) => [path, readFileSync(join(out, path), 'utf8')]));
+  const report = [...pages.values()].join('\n');
   const section = (heading) => report.split(/^#+ /m).find((each) => each.startsWith(heading));
-  return { source, out, report, section };
+  return { source, out, pages, report, section };
 }
 
 const bean = (name, ...needs) =>
@@ -41,7 +43,7 @@ test('classes come leaves first, and a cycle stays together', async () => {
 });
 
 test('it tells what was removed, what is missing and what runs, with links that lead somewhere', async () => {
-  const { source, out, report, section } = await migrated({
+  const { source, out, pages, report, section } = await migrated({
     'app.xml': beans(
       `<jee:jndi-lookup id="dataSource" jndi-name="jdbc/shop"/>
        <context:property-placeholder location="classpath:absent.properties"/>
@@ -64,12 +66,73 @@ test('it tells what was removed, what is missing and what runs, with links that 
   expect(report).not.toContain(source);
   expect(report).not.toContain(out);
 
-  const anchors = [...report.matchAll(/^#+ (.*)/gm)].map(
-    ([, title]) => `#${title.toLowerCase().replaceAll(' ', '-')}`,
+  const links = [...pages].flatMap(([path, page]) =>
+    [...page.matchAll(/\]\((.*?)(?:#(.*?))?\)/g)].map(([, target, anchor]) => ({
+      path: join(dirname(path), decodeURIComponent(target)),
+      anchor,
+    })),
   );
-  const targets = [...report.matchAll(/\]\((.*?)\)/g)].map(([, target]) => decodeURIComponent(target));
-  expect(targets.length).toBeGreaterThan(10);
-  expect(targets.filter((each) => !anchors.includes(each) && !existsSync(join(out, each)))).toEqual([]);
+  const anchorsOf = (path) =>
+    [...pages.get(path).matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replaceAll(' ', '-'));
+  const leads = ({ path, anchor }) =>
+    existsSync(join(out, path)) && (!anchor || anchorsOf(path).includes(anchor));
+  expect(links.length).toBeGreaterThan(10);
+  expect(links.filter((link) => !leads(link))).toEqual([]);
+});
+
+const javaClass = (name, source) => ({ [`src/main/java/app/${name}.java`]: `package app; ${source}` });
+const UNTRANSLATED = '{ return new java.util.Random().nextInt(); }';
+
+test('a superclass comes first, and a class before the bean that takes it, even if they name each other', async () => {
+  const { report } = await migrated({
+    'app.xml': beans('<bean class="app.Express"/>'),
+    ...javaClass('Parcel', `public class Parcel { public int weigh(Express by) ${UNTRANSLATED} }`),
+    ...javaClass('Tariff', `public class Tariff { public int compare(Express other) ${UNTRANSLATED} }`),
+    ...javaClass(
+      'Express',
+      `public class Express extends Tariff { public int price(Parcel p) ${UNTRANSLATED} }`,
+    ),
+  });
+  const roundOf = (name) =>
+    report.split(/^### Round /m).findIndex((round) => round.includes(`| [\`app.${name}\``));
+  expect(['Parcel', 'Tariff', 'Express'].map(roundOf)).toEqual([1, 1, 2]);
+});
+
+test('each module has a page, and MIGRATION.md names only a few', async () => {
+  const modules = Array.from({ length: 30 }, (_, index) => [
+    [`m${index}/pom.xml`, `<project><groupId>g</groupId><artifactId>m${index}</artifactId></project>`],
+    [`m${index}/src/main/resources/m${index}.xml`, beans(bean(`b${index}`))],
+  ]);
+  const { pages } = await migrated(Object.fromEntries(modules.flat()));
+  expect(pages.get('MIGRATION.md').match(/^\| \[/gm)).toHaveLength(8);
+  expect(pages.get(join('migration/modules.md')).match(/^\| \[/gm)).toHaveLength(30);
+  expect(pages.get(join('migration/modules/m17.md')).match(/`app\.\w+`/g)).toEqual(['`app.B17`']);
+});
+
+test('"npm run todo" shrinks as the source is ported', async () => {
+  const { out } = await migrated({
+    'app.xml': beans('<bean class="app.Dice"/><mvc:annotation-driven/>', `xmlns:mvc="${SPRING}/mvc"`),
+    ...javaClass(
+      'Dice',
+      `public class Dice { public int roll() ${UNTRANSLATED} public int toss() ${UNTRANSLATED} }`,
+    ),
+  });
+  const [, script] = JSON.parse(readFileSync(join(out, 'package.json'), 'utf8')).scripts.todo.split(' ');
+  const todo = (...args) => succeed(process.execPath, [script, ...args], { cwd: out });
+  const edit = (path, from, to) =>
+    writeFileSync(join(out, path), readFileSync(join(out, path), 'utf8').replace(from, to));
+
+  expect((await todo()).replace(/:\d+/g, '').trim().split('\n')).toEqual([
+    'config/app.xml  <mvc:annotation-driven>',
+    'src/app/Dice.ts  app.Dice.roll()',
+    'src/app/Dice.ts  app.Dice.toss()',
+    'Left to port: 2 members, 0 notes, 1 removed element.',
+  ]);
+  edit('src/app/Dice.ts', /throw .*roll.*/, 'return 4;');
+  expect(await todo('Dice')).toContain('Left to port: 1 member, 0 notes, 0 removed elements.');
+  edit('src/app/Dice.ts', /throw .*toss.*/, 'return 1;');
+  edit('config/app.xml', /<!-- beanwire.*?-->/, '');
+  expect(await todo()).toContain('Nothing is left to port.');
 });
 
 test('text from the XML stays text, and secrets stay out', async () => {
@@ -146,10 +209,11 @@ test('a chain of 20,000 classes is ordered', () => {
 
 test('1,000 classes take a short row each', async () => {
   const names = Array.from({ length: 1000 }, (_, index) => `b${index}`);
-  const { report, section } = await migrated({
+  const { pages, report, section } = await migrated({
     'app.xml': beans(names.map((name) => bean(name)).join('') + bean('hub', ...names)),
   });
   expect(section('Round 1: 1000 classes').match(/^\| \[/gm)).toHaveLength(1000);
   expect(section('Round 2')).toContain('and 994 more');
+  expect(pages.get('MIGRATION.md').length).toBeLessThan(3000);
   expect(Math.max(...report.split('\n').map((line) => line.length))).toBeLessThan(400);
 }, 60_000);

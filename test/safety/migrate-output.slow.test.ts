@@ -118,7 +118,7 @@ test('no import and no web.xml brings a file of this machine into the new projec
   symlinkSync(join(run.cwd, 'secret.xml'), join(run.java, 'linked.xml'));
   await run.migrate();
   expect(Object.values(snapshot(run.out))).not.toContain('not Spring');
-  expect(run.text('MIGRATION.md')).toContain('linked.xml');
+  expect(run.text('migration/modules/main.md')).toContain('linked.xml');
 });
 
 test('nothing is written outside the new project', async () => {

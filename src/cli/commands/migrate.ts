@@ -14,12 +14,14 @@ import { writeLine } from '../output.js';
 interface MigrateFlags {
   out: string;
   dryRun?: boolean;
+  profile?: string[];
   mavenProfile?: string[];
 }
 
 const EXAMPLES = `
 Examples:
   beanwire migrate ../shop --out shop-node
+  beanwire migrate ../shop --out shop-node --profile jdbc --maven-profile postgresql
   beanwire migrate src/main/resources/applicationContext.xml --out ../shop-node --dry-run`;
 
 const LEFT_ALONE: Partial<Record<Action, string>> = {
@@ -41,22 +43,33 @@ export function addMigrateCommand(program: Command): void {
     .argument('<source>', 'a folder, or a Spring file, which brings its imports')
     .requiredOption('--out <folder>', 'the new project; what has been edited there is never overwritten')
     .option(
+      '--profile <name>',
+      'a Spring profile that the new project starts with; may be repeated',
+      addNames,
+    )
+    .option(
       '--maven-profile <name>',
       'a Maven profile, whose properties and resources count; may be repeated',
-      (names: string, earlier: string[] = []) => [...earlier, ...names.split(',')],
+      addNames,
     )
     .option('--dry-run', 'print the plan, and write nothing')
     .addHelpText('after', EXAMPLES)
     .action(migrate);
 }
 
+function addNames(names: string, earlier: string[] = []): string[] {
+  return [...earlier, ...names.split(',').map((name) => name.trim())];
+}
+
 async function migrate(given: string, flags: MigrateFlags): Promise<void> {
-  const { out: folder, dryRun = false, mavenProfile: mavenProfiles } = flags;
+  const { out: folder, dryRun = false, profile: profiles, mavenProfile: mavenProfiles } = flags;
   const { source, out } = checkedPlaces(given, folder);
   const { planMigration } = await import('../../migrate/plan.js');
   const { writeProject } = await import('../../migrate/project/write.js');
-  const { migration, files } = await planMigration(source, out, progressPrinter(), { mavenProfiles });
+  const progress = progressPrinter();
+  const { migration, files } = await planMigration(source, out, progress, { profiles, mavenProfiles });
   const problems = [...migration.problems];
+  progress(`${dryRun ? 'Comparing' : 'Writing'} ${counted(files.length, 'file')}`);
   const steps = writeProject(files, out, { dryRun, report: (problem) => void problems.push(problem) });
 
   problems.forEach(printFailure);
@@ -66,8 +79,7 @@ async function migrate(given: string, flags: MigrateFlags): Promise<void> {
     ...summary(migration, steps, dryRun),
   ];
   if (problems.length > 0) lines.push(`${counted(problems.length, 'problem')}: see above.`);
-  if (!dryRun)
-    lines.push(`Next: read MIGRATION.md in ${displayPath(out)}, and run "npm install" and "npm test" there.`);
+  if (!dryRun) lines.push(`Next: read MIGRATION.md in ${displayPath(out)}, which has the steps.`);
   await writeLine(process.stdout, lines.map(printableLine).join('\n'));
 }
 
@@ -84,12 +96,19 @@ function checkedPlaces(given: string, folder: string): { source: string; out: st
   return { source, out };
 }
 
-/** A small project is done before the first line is due. */
+/**
+ * A small project is done before the first line is due. After that each phase is named as it begins, and its counts,
+ * which follow a colon, are shown at intervals.
+ */
 function progressPrinter(): (doing: string) => void {
   let last = performance.now();
+  let shownPhase: string | undefined;
   return (doing) => {
-    if (performance.now() - last < PROGRESS_INTERVAL_MS) return;
+    const [phase] = doing.split(':');
+    const isNewPhase = shownPhase !== undefined && phase !== shownPhase;
+    if (!isNewPhase && performance.now() - last < PROGRESS_INTERVAL_MS) return;
     last = performance.now();
+    shownPhase = phase;
     process.stderr.write(`${printableLine(doing)}\n`);
   };
 }
@@ -108,10 +127,11 @@ function summary(
   const files = (kind: string) => copied.filter((file) => file.kind === kind).length;
   const taken = (action: Action) => steps.filter((step) => step.action === action).length;
   const [created, updated] = dryRun ? ['Would create', 'update'] : ['Created', 'updated'];
+  const open = classes.filter(({ methodsToPort, source }) => methodsToPort.length > 0 || !source).length;
   const missing = new Set(missingFiles.map(({ name }) => name)).size;
   return [
     `Spring files: ${files('unchanged')} unchanged, ${files('rewritten')} with ${counted(removed.length, 'element')} commented out.`,
-    `To do: ${counted(classes.length, 'class', 'classes')} to port, ${counted(placeholders.length, 'placeholder')} without a value, ${counted(missing, 'missing file')}.`,
+    `To do: ${counted(open, 'class', 'classes')} to port, ${counted(placeholders.length, 'placeholder')} without a value, ${counted(missing, 'missing file')}.`,
     `${created} ${counted(taken('create'), 'file')} and ${updated} ${taken('update')}; ${taken('same')} up to date.`,
   ];
 }

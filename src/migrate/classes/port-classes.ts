@@ -9,8 +9,9 @@ import { noteComponents } from './components.js';
 import { Beans } from './from-xml/beans.js';
 import { noteUses, originOf } from './from-xml/uses.js';
 import { reconcile } from './reconcile.js';
-import { isToPort, lineageOf, type Stub } from './stub.js';
+import { isToPort, lineageOf, type Stub, supertypesOf } from './stub.js';
 import { StubModel } from './stub-model.js';
+import { stubsIn } from './ts-type.js';
 import { REGISTRY_PATH, writeModule, writeRegistry } from './write/module.js';
 import { placementsOf } from './write/module-names.js';
 
@@ -75,11 +76,27 @@ function describe(stub: Stub, path: string): PortedClass {
     path,
     source: stub.source?.location.file,
     uses: [...uses.values()],
-    needs: [...stub.needs].map(({ name }) => name).sort(),
+    ...dependenciesOf(stub),
     methodsToPort: [
       ...(hasOpenConstructor ? ['constructor'] : []),
       ...stub.fields.filter((field) => field.isUnported || field.lacksInitial).map(({ name }) => name),
       ...stub.methods.filter(isToPort).map(({ name }) => name),
     ],
   };
+}
+
+function dependenciesOf(stub: Stub): Pick<PortedClass, 'needs' | 'handles'> {
+  const signatures = [...stub.constructors, ...stub.methods.flatMap((method) => method.signatures)];
+  const types = [
+    ...stub.fields.map(({ type }) => type),
+    ...signatures.flatMap(({ parameters, returns }) => [returns, ...parameters.map(({ type }) => type)]),
+  ];
+  // A class comes before its subtypes, even if it is given one.
+  const namesOf = (stubs: readonly Stub[]) =>
+    [...new Set(stubs)]
+      .filter((other) => !supertypesOf(other).includes(stub))
+      .map(({ name }) => name)
+      .sort();
+  const supertypes = [...(stub.superclass ? [stub.superclass] : []), ...stub.interfaces];
+  return { needs: namesOf([...supertypes, ...stub.needs]), handles: namesOf(types.flatMap(stubsIn)) };
 }

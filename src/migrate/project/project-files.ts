@@ -8,6 +8,7 @@ import type { XmlElement } from '../../reader/element.js';
 import { isWithin, portablePath } from '../../resources/paths.js';
 import type { JavaProject } from '../java-project.js';
 import { type CopiedFile, type Migration, type PlannedFile, PROPERTIES_TEMPLATE } from '../migration.js';
+import { TODO_SCRIPT } from '../report/todo-script.js';
 import { type OwnManifest, ownPackage } from './own-package.js';
 
 const TSCONFIG = {
@@ -89,6 +90,7 @@ function packageJson(migration: Migration, name: string, own: OwnManifest, tarba
       watch: 'beanwire watch',
       validate: 'beanwire validate',
       typecheck: 'tsc',
+      todo: `node ${TODO_SCRIPT.path}`,
       // Left to search, Node would also run the Java project's scripts under config/.
       test: `node --test ${TEST_PATH}`,
     },

@@ -26,10 +26,10 @@ export const LIBRARIES: readonly Library[] = [
     ],
     elements: ['tx'],
     advice:
-      '**Nothing starts a transaction for you any more**, and `@Transactional` has no counterpart. Wrap each unit ' +
-      'of work in the transaction call of your database library, such as `db.transaction().execute(work)` in ' +
-      '`kysely`. To keep it declarative, write one `<aop:around>` advice that does so and holds the connection ' +
-      'in an `AsyncLocalStorage`.',
+      '`@Transactional`, `tx:advice` and `DataSourceTransactionManager` run as they did. The managers of JPA, ' +
+      "Hibernate and JTA don't: **what they managed has no transaction until you replace them**. Use a " +
+      '`DataSourceTransactionManager` on the data source, which the JDBC templates join. Node has no transactions ' +
+      'that span several databases or a broker.',
   },
   {
     title: 'Embedded databases and SQL scripts',
@@ -41,9 +41,9 @@ export const LIBRARIES: readonly Library[] = [
     ],
     elements: ['jdbc'],
     advice:
-      '`@electric-sql/pglite` runs PostgreSQL in the process, and `better-sqlite3` runs SQLite. **Scripts are no ' +
-      'longer run at start-up**: run them from an async `init-method`, which dependent beans wait for, or with ' +
-      'the migrations of `knex` or `node-pg-migrate`.',
+      '`jdbc:initialize-database` runs scripts at start-up, and `jdbc:embedded-database` is PGlite, whose SQL is ' +
+      "PostgreSQL's. In place of Flyway or Liquibase, use the migrations of `knex` or `node-pg-migrate`, from an " +
+      'async `init-method`, which dependent beans wait for.',
   },
   {
     title: 'Connection pools',
@@ -64,8 +64,9 @@ export const LIBRARIES: readonly Library[] = [
       'javax.sql.',
     ],
     advice:
-      'Each driver brings its own pool: `pg`, `mysql2`, `mssql`, `oracledb`. Its URL has no `jdbc:` in front, and ' +
-      'holds the user and the password.',
+      'The data sources of Spring, DBCP, HikariCP, Tomcat, c3p0 and Druid run as they are, on PostgreSQL, MySQL and ' +
+      "SQLite, so one of those can take this one's place. A driver's own pool serves as a data source too. For other " +
+      'databases, use `mssql` or `oracledb` directly.',
     snippets: [snippets.POSTGRESQL, snippets.MYSQL],
   },
   {
@@ -74,24 +75,24 @@ export const LIBRARIES: readonly Library[] = [
     elements: ['jee'],
     advice:
       'No server hands out resources. Define each as a bean, and take its settings from placeholders, which also ' +
-      'read the environment: `${db.url}` finds `DB_URL`. Most lookups are for a data source.',
+      'read the environment: `${db.url}` finds `DB_URL`.',
     snippets: [snippets.POSTGRESQL],
   },
   {
     title: 'JdbcTemplate',
     classes: ['spring.jdbc.'],
     advice:
-      'Inject the pool itself: `await pool.query(sql, values)` takes a connection, gives it back, and returns ' +
-      'rows as objects. `pg` writes parameters as `$1`, and `mysql2` as `?`. `kysely` and `knex` build queries ' +
-      'for several databases.',
+      '`JdbcTemplate`, `NamedParameterJdbcTemplate`, `JdbcClient` and `SimpleJdbcInsert` are in `beanwire/data`. They ' +
+      'give promises and join the current transaction. Write what the other classes of Spring JDBC did as SQL on ' +
+      'one of them: a large object is a `Buffer` or a string, and a key comes from a `GeneratedKeyHolder`.',
   },
   {
     title: 'MyBatis',
     classes: ['org.mybatis.', 'org.apache.ibatis.', 'com.ibatis.', 'spring.orm.ibatis.'],
     elements: ['mybatis-spring'],
     advice:
-      'Make each mapper a class that takes the pool, and move its SQL there. `kysely` and `knex` take the place ' +
-      'of dynamic SQL.',
+      'Make each mapper a class that takes a `NamedParameterJdbcTemplate`, which joins the current transaction, ' +
+      'and move its SQL there. `kysely` and `knex` take the place of dynamic SQL.',
   },
   {
     title: 'Hibernate and JPA',
@@ -137,9 +138,10 @@ export const LIBRARIES: readonly Library[] = [
     title: 'Quartz',
     classes: ['spring.scheduling.quartz.', 'org.quartz.'],
     advice:
-      'beanwire runs `task:scheduled`, which takes the place of the job, the trigger and the scheduler. Its cron ' +
-      'has no year, and **counts Monday as 1 where Quartz counts Sunday**, so write days by name. For jobs that ' +
-      'waitUntilOver a restart or run once in a cluster, use `pg-boss` or `bullmq`.',
+      "Spring's `SchedulerFactoryBean` runs with its triggers and jobs, and with `x:lock` each run happens on one " +
+      "instance only. Stored jobs, calendars and Quartz's own API don't run: for jobs that outlive a restart or are " +
+      'added at run time, use `pg-boss` or `bullmq`. A fixed schedule can also be a `task:scheduled`, whose cron ' +
+      '**counts Monday as 1 where Quartz counts Sunday**, so write days by name.',
     snippets: [snippets.SCHEDULE],
   },
   {
@@ -162,8 +164,9 @@ export const LIBRARIES: readonly Library[] = [
     ],
     elements: ['cache', 'ehcache-spring'],
     advice:
-      'Use `lru-cache` within a process, and Redis between processes. `@Cacheable` has no counterpart: call the ' +
-      'cache from the method, or from an `<aop:around>` advice.',
+      "`@Cacheable` and `cache:advice` run, with Spring's `ConcurrentMapCacheManager`, `CaffeineCacheManager` or " +
+      '`RedisCacheManager`, so put one of those in the place of another manager. Code that calls a cache itself ' +
+      'can use `lru-cache`.',
     snippets: [snippets.CACHE],
   },
   {
@@ -248,13 +251,14 @@ export const LIBRARIES: readonly Library[] = [
     classes: ['spring.aop.', 'org.aspectj.'],
     elements: ['aop'],
     advice:
-      'beanwire runs `<aop:config>`, and weaves no classes. Give each ported aspect the `@Aspect` of ' +
-      '`beanwire/decorators` and restore `<aop:aspectj-autoproxy/>`, or declare it as an `<aop:aspect>`.',
+      '`<aop:config>`, `<aop:aspectj-autoproxy/>` and `@Aspect` run, but no class is woven. Write any other ' +
+      'interceptor or proxy as an `<aop:around>` advice.',
   },
   {
     title: 'Retries',
     classes: ['spring.retry.'],
-    advice: 'Use `p-retry`, or `cockatiel`, which also has circuit breakers and timeouts.',
+    advice:
+      'Put the `@Retryable` of `beanwire/decorators` on the method. `cockatiel` has circuit breakers and timeouts.',
   },
   {
     title: 'JMX',

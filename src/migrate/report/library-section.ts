@@ -5,7 +5,6 @@ import { LIBRARIES, type Library } from './libraries.js';
 import { code } from './markdown.js';
 import type { Snippet } from './snippets.js';
 
-export const LIBRARIES_HEADING = 'Libraries';
 const NAMES_SHOWN = 6;
 
 /** A class whose source is in the project is the project's own, whatever its package. */
@@ -49,11 +48,10 @@ export function librarySection(
   const used = [...uses].filter(([, names]) => names.size > 0);
   if (used.length === 0) return [];
   return [
-    `## ${LIBRARIES_HEADING}`,
     'Replace these rather than port them. When you paste a bean, give it the id of the one that it replaces, and ' +
       'change the type in the classes that receive it. Its placeholders need a `<context:property-placeholder/>`.',
     ...used.flatMap(([{ title, advice, snippets = [] }, names]) => [
-      `### ${title}`,
+      `## ${title}`,
       `The project uses ${abridged([...names].map(code), NAMES_SHOWN)}.`,
       advice,
       ...snippets.flatMap(snippetBlocks),

@@ -28,16 +28,18 @@ export function code(raw: string): string {
   return line === '' || UNSAFE_IN_CODE.test(line) ? text(raw) : `\`${line}\``;
 }
 
-/** A link to a file of the new project. */
 export function fileLink(path: string, label = path): string {
-  const target = path.split('/').map(encodeURIComponent).join('/');
-  return `[${code(label)}](${target.replaceAll('(', '%28').replaceAll(')', '%29')})`;
+  return `[${code(label)}](${linkTarget(path)})`;
 }
 
-/** A link to one of our own headings. */
-export function headingLink(heading: string): string {
-  const anchor = heading.toLowerCase().replace(/[^a-z\d -]/g, '');
-  return `[${heading}](#${anchor.replaceAll(' ', '-')})`;
+export function linkTarget(path: string): string {
+  return path.split('/').map(encodeURIComponent).join('/').replaceAll('(', '%28').replaceAll(')', '%29');
+}
+
+/** Of one of our own headings. */
+export function anchorOf(heading: string): string {
+  const words = heading.toLowerCase().replace(/[^a-z\d -]/g, '');
+  return `#${words.replaceAll(' ', '-')}`;
 }
 
 export function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {

@@ -1,254 +1,218 @@
-// MIGRATION.md. Each section is a list of Markdown blocks, and is left out if it has nothing to tell.
-import { dirname, isAbsolute, posix, relative, sep } from 'node:path';
-import { withHint } from '../../diagnostics/beans-error.js';
-import { displayPath, type SourceLocation } from '../../diagnostics/source-location.js';
+// MIGRATION.md, which has one size for any project, and the pages under migration/ that hold the details.
+import { basename, dirname } from 'node:path';
 import { abridged, counted } from '../../diagnostics/wording.js';
-import {
-  type CopiedFile,
-  type Migration,
-  type PlannedFile,
-  type PortedClass,
-  PROPERTIES_TEMPLATE,
-} from '../migration.js';
-import type { Library } from './libraries.js';
-import {
-  LIBRARIES_HEADING,
-  librariesOf,
-  libraryOfElement,
-  librarySection,
-  withoutPackage,
-} from './library-section.js';
-import { bullets, code, fileLink, headingLink, table, text } from './markdown.js';
-import { type Group, portingRounds } from './porting-order.js';
+import { isWithin } from '../../resources/paths.js';
+import { type Migration, type PlannedFile, PROPERTIES_TEMPLATE } from '../migration.js';
+import { librariesOf, librarySection } from './library-section.js';
+import { bullets, code, table } from './markdown.js';
+import { moduleSections, type Porting } from './module-page.js';
+import { fromRoot, LIBRARIES_PAGE, Page } from './page.js';
+import { portingRounds } from './porting-order.js';
+import { TODO_SCRIPT } from './todo-script.js';
+import { type WebLayer, webSection } from './web/web-layer.js';
 
-const PROBLEMS_HEADING = 'Not migrated';
-const SETTINGS_HEADING = 'Settings to supply';
-const REMOVED_HEADING = 'Removed elements';
-const UNCHANGED_HEADING = 'What runs unchanged';
-const NAMES_SHOWN = 5;
+const PLAN_PAGE = 'MIGRATION.md';
+const CONTEXTS_PAGE = 'migration/contexts.md';
+const MODULES_PAGE = 'migration/modules.md';
+const WEB_PAGE = 'migration/web.md';
+const MODULES_SHOWN = 8;
+const FILES_SHOWN = 5;
 
-export function migrationReport(migration: Migration): PlannedFile {
-  const { classes, removed } = migration;
-  const blocks = [
+interface Module {
+  readonly name: string;
+  readonly page: Page;
+  readonly part: Migration;
+  readonly work: Work;
+}
+
+type Work = ReturnType<typeof workOf>;
+
+/** `moduleOf` gives the folder of the module that a folder lies in. */
+export function migrationReport(
+  migration: Migration,
+  web: WebLayer,
+  moduleOf: (folder: string) => string | undefined,
+): PlannedFile[] {
+  const porting = { rounds: portingRounds(migration.classes), libraries: librariesOf(migration) };
+  const modules = modulesOf(migration, porting, moduleOf);
+  const write = (page: Page, title: string, blocks: readonly string[]): PlannedFile[] => {
+    const lead = `This page is a part of ${page.link(PLAN_PAGE)}.`;
+    return blocks.length === 0 ? [] : [page.file([`# ${title}`, lead, ...blocks])];
+  };
+  const pageAt = (path: string, title: string, blocksOf: (page: Page) => string[]): PlannedFile[] => {
+    const page = new Page(path, migration);
+    return write(page, title, blocksOf(page));
+  };
+  const details = [
+    ...pageAt(CONTEXTS_PAGE, 'Entry points', (page) => entryPointSection(page, migration)),
+    ...pageAt(LIBRARIES_PAGE, 'Libraries', () => librarySection(migration.classes, migration.removed)),
+    ...pageAt(WEB_PAGE, 'The web layer', (page) => webSection(page, web)),
+    ...pageAt(MODULES_PAGE, 'Modules', (page) =>
+      modules.length > MODULES_SHOWN ? [moduleTable(page, modules)] : [],
+    ),
+    ...modules.flatMap(({ name, page, part }) =>
+      write(page, `The module ${code(name)}`, moduleSections(page, part, porting)),
+    ),
+  ];
+
+  const page = new Page(PLAN_PAGE, migration);
+  const work = workOf(migration, porting);
+  const has = (path: string) => details.some((each) => each.path === path);
+  const plan = page.file([
     '# Migration to Node',
-    ...summary(migration),
-    ...entryPointSection(migration),
-    ...problemSection(migration),
-    ...settingSection(migration),
-    ...removedSection(migration),
-    ...librarySection(classes, removed),
-    ...classSection(migration),
-    ...unchangedSection(migration),
-  ];
-  return { path: 'MIGRATION.md', content: `${blocks.join('\n\n')}\n` };
+    'This is the plan as `beanwire migrate` left it. `npm run todo` says what is still to port now.',
+    '## State',
+    bullets(state(page, migration, work, web)),
+    '## Next steps',
+    nextSteps(page, work, has)
+      .map((step, index) => `${index + 1}. ${step}`)
+      .join('\n'),
+    '## Modules',
+    "Each module's page has the details. Links lead to files of this project, and other paths are in the Java project.",
+    moduleTable(page, modules.slice(0, MODULES_SHOWN)),
+    ...(has(MODULES_PAGE)
+      ? [`These have the most to do, of ${page.pageLink(MODULES_PAGE, `${modules.length} modules`)}.`]
+      : []),
+    '## How the code differs from Java',
+    'A method is translated whole, or not at all. The one difference is the overflow of integers: an `int` or a ' +
+      "`long` is a `number`, which doesn't wrap around, and is exact only up to 2^53. A method that is left to port " +
+      'holds its Java as a comment and throws an error, or only warns if the context needs it in order to load.',
+  ]);
+  return [plan, ...details, TODO_SCRIPT];
 }
 
-function summary(migration: Migration): string[] {
-  const { copied, classes, removed, problems, placeholders, missingFiles } = migration;
-  const libraries = librariesOf(migration);
+function workOf(
+  { classes, problems, placeholders, missingFiles, removed }: Migration,
+  { libraries }: Porting,
+) {
   const own = classes.filter(({ javaName }) => !libraries.has(javaName));
-  const methods = own.reduce((sum, each) => sum + new Set(each.methodsToPort).size, 0);
-  const lines: [heading: string, amount: number, one: string, many?: string][] = [
-    [PROBLEMS_HEADING, problems.length, 'problem'],
-    [SETTINGS_HEADING, new Set(missingFiles.map(({ name }) => name)).size, 'missing file'],
-    [SETTINGS_HEADING, placeholders.length, 'placeholder without a value', 'placeholders without a value'],
-    [REMOVED_HEADING, removed.length, 'element'],
-    [LIBRARIES_HEADING, classes.length - own.length, 'class to replace', 'classes to replace'],
-    [CLASSES_HEADING, own.length, `class${withMethods(methods)}`, `classes${withMethods(methods)}`],
-    [UNCHANGED_HEADING, copied.filter(isUnchanged).length, 'file'],
-  ];
-  const told = lines.filter(([, amount]) => amount > 0);
+  const open = own.filter(({ methodsToPort, source }) => methodsToPort.length > 0 || source === undefined);
+  return {
+    problems: problems.length,
+    placeholders: placeholders.length,
+    missingFiles: new Set(missingFiles.map(({ name }) => name)).size,
+    removed: removed.length,
+    toReplace: classes.length - own.length,
+    toPort: open.length,
+    finished: own.length - open.length,
+    members: open.reduce((sum, each) => sum + new Set(each.methodsToPort).size, 0),
+  };
+}
+
+function state(page: Page, { entryPoints, copied }: Migration, work: Work, { routes }: WebLayer): string[] {
+  const springFiles = copied.filter(({ kind }) => kind === 'unchanged' || kind === 'rewritten').length;
+  const contexts = counted(entryPoints.length, 'entry point');
+  const classes = (amount: number) => counted(amount, 'class', 'classes');
   return [
-    'The wiring has been carried over, and the logic has not. Links lead to files of this project; other paths ' +
-      'are in the Java project.',
-    bullets(told.map(([heading, ...amount]) => `${headingLink(heading)}: ${counted(...amount)}`)),
-    'After `npm install`, `npm run validate` checks the wiring, `npm test` loads each entry point, and `npm start` ' +
-      'runs the application.',
-  ].filter(Boolean);
+    `**Wiring:** ${counted(springFiles, 'Spring file')}, with ${counted(work.removed, 'element')} commented out, ` +
+      `and ${entryPoints.length > 0 ? page.pageLink(CONTEXTS_PAGE, contexts) : contexts}.`,
+    `**Code:** ${classes(work.finished)} with no method left, ${work.toPort} with ${counted(work.members, 'known member')} ` +
+      `to port, and ${work.toReplace} of libraries to replace.`,
+    `**Settings:** ${counted(work.placeholders, 'placeholder')} without a value, and ${counted(work.missingFiles, 'missing file')}.`,
+    ...(routes.length > 0 ? [`**Web:** ${counted(routes.length, 'route')} to serve.`] : []),
+    `**Problems:** ${work.problems || 'none'}.`,
+  ];
 }
 
-function withMethods(amount: number): string {
-  return amount === 0 ? '' : `, with ${counted(amount, 'known method')}`;
+function nextSteps(page: Page, work: Work, has: (path: string) => boolean): string[] {
+  const steps = [
+    work.problems > 0 &&
+      'Read the problems, under "Not migrated" on the modules\' pages. Mend those of the Java project there, and migrate again.',
+    work.placeholders + work.missingFiles > 0 &&
+      `Supply the missing settings and files: see ${page.link(PROPERTIES_TEMPLATE)} and the modules' pages.`,
+    'Run `npm install`. Then `npm run validate` checks the wiring, and `npm test` loads each entry point. ' +
+      '**Loading connects to the databases that the settings name, and runs their scripts**, so check those first.',
+    work.toPort > 0 &&
+      "Port the classes in the rounds that the modules' pages give, until `npm run todo` lists none. " +
+        '`npm run typecheck` checks them.',
+    has(LIBRARIES_PAGE) &&
+      `Replace the ${page.pageLink(LIBRARIES_PAGE, 'libraries')} that Node doesn't have.`,
+    work.removed > 0 && 'Make up for each removed element, since **what it did no longer happens**.',
+    has(WEB_PAGE) &&
+      `Serve ${page.pageLink(WEB_PAGE, 'the web layer')}. **No route, filter or security constraint is in force** until you do.`,
+    'Run the application with `npm start`.',
+  ];
+  return steps.filter((step) => step !== false);
 }
 
-function entryPointSection({ entryPoints }: Migration): string[] {
+function moduleTable(page: Page, modules: readonly Module[]): string {
+  const rows = modules.map(({ name, page: own, work }) => [
+    page.link(own.path, name),
+    ...[work.problems, work.placeholders + work.missingFiles, work.removed, work.toPort, work.members].map(
+      String,
+    ),
+  ]);
+  return table(['Module', 'Problems', 'Settings', 'Removed', 'Classes to port', 'Members to port'], rows);
+}
+
+function entryPointSection(page: Page, { entryPoints }: Migration): string[] {
   if (entryPoints.length === 0) return [];
+  const linkTo = (location: string) => (/[*:]/.test(location) ? code(location) : page.link(location));
   const rows = entryPoints.map(({ name, files, parent, profiles }) => [
     code(name),
-    abridged(files.map(locationLink), NAMES_SHOWN),
+    abridged(files.map(linkTo), FILES_SHOWN),
     parent === undefined ? '' : code(parent),
     profiles.map(code).join(', '),
   ]);
   return [
-    '## Entry points',
-    ...(rows.length > 1 ? ['`npm start` runs the first, together with its parent.'] : []),
+    '`npm start` runs the first, together with its parent, and `npx beanwire run --context NAME` runs any.',
     table(['Context', 'Files', 'Parent', 'Profiles'], rows),
   ];
 }
 
-function locationLink(location: string): string {
-  return /[*:]/.test(location) ? code(location) : fileLink(location);
-}
-
-function problemSection({ base, problems, copied }: Migration): string[] {
-  const broken = copied.filter(({ kind }) => kind === 'broken').map(({ path }) => fileLink(path));
-  const rows = problems.map((problem) => [
-    problem.location ? place(base, problem.location) : '',
-    code(problem.code),
-    text(withoutAbsolutePaths(base, withHint(problem))),
-  ]);
-  if (rows.length === 0 && broken.length === 0) return [];
-  const brokenNote =
-    "These files can't be read, and are copied as they are. Mend the originals and migrate again:";
-  return [
-    `## ${PROBLEMS_HEADING}`,
-    ...(rows.length > 0 ? [table(['Where', 'Code', 'Problem'], rows)] : []),
-    ...(broken.length > 0 ? [brokenNote, bullets(broken)] : []),
-  ];
-}
-
-function settingSection(migration: Migration): string[] {
-  const { base, missingFiles, placeholders } = migration;
-  const files = missingFiles.map(({ name, path, location }) => [
-    code(withoutAbsolutePaths(base, name)),
-    newPlace(migration, location),
-    path === undefined ? '' : code(path),
-  ]);
-  const keys = abridged(
-    placeholders.map(({ key }) => code(key)),
-    NAMES_SHOWN,
-  );
-  const blocks = [
-    ...(files.length > 0 ? [table(['Missing file', 'Named at', 'Expected at'], files)] : []),
-    ...(keys ? [`Without a value: ${keys}. ${fileLink(PROPERTIES_TEMPLATE)} tells where each is used.`] : []),
-  ];
-  return blocks.length === 0 ? [] : [`## ${SETTINGS_HEADING}`, ...blocks];
-}
-
-function removedSection(migration: Migration): string[] {
-  if (migration.removed.length === 0) return [];
-  const paths = new Map(migration.classes.map(({ javaName, path }) => [javaName, path]));
-  const rows = migration.removed.map((element) => {
-    const library = libraryOfElement(element);
-    const standIns = element.standIns.map(({ beanName, className }) => {
-      const path = paths.get(className);
-      return `${code(beanName)}: ${path === undefined ? code(className) : fileLink(path, className)}`;
-    });
-    return [
-      code(element.name),
-      newPlace(migration, element.location),
-      standIns.join(', '),
-      library ? headingLink(library.title) : '',
-    ];
-  });
-  return [
-    `## ${REMOVED_HEADING}`,
-    "These can't run on Node, so **what they did no longer happens**. Each is commented out, on the line that it " +
-      'has in the Java project.',
-    table(['Element', 'Where', 'Bean that took its name', 'See'], rows),
-  ];
-}
-
-function unchangedSection({ copied }: Migration): string[] {
-  const unchanged = copied
-    .filter((file) => isUnchanged(file) && !file.isFiltered)
-    .map(({ path }) => fileLink(path));
-  const filtered = copied.filter(({ isFiltered }) => isFiltered).map(({ path }) => fileLink(path));
-  const rewritten = copied.filter(({ kind }) => kind === 'rewritten').map(({ path }) => fileLink(path));
-  const blocks = [
-    ...(unchanged.length > 0 ? ['Copied byte for byte:', bullets(unchanged)] : []),
-    ...(filtered.length > 0 ? ["Copied with the build's properties filled in:", bullets(filtered)] : []),
-    ...(rewritten.length > 0 ? ['Unchanged except where a comment marks it:', bullets(rewritten)] : []),
-  ];
-  return blocks.length === 0 ? [] : [`## ${UNCHANGED_HEADING}`, ...blocks];
-}
-
-function isUnchanged({ kind }: CopiedFile): boolean {
-  return kind === 'unchanged' || kind === 'resource';
-}
-
-/** A link to the copy of a file, which keeps the original's lines. */
-function newPlace({ base, pathOf }: Migration, { file, line }: SourceLocation): string {
-  const path = fromRoot(base, pathOf(file));
-  return fileLink(path, `${posix.basename(path)}:${line}`);
-}
-
-const CLASSES_HEADING = 'Classes to port';
-const COLUMNS = ['Class', 'Java original', 'Beans', 'Needs', 'Left to port'];
-const BEANS_SHOWN = 1;
-const NEEDS_SHOWN = 6;
-
-/** The classes to port, leaves of the graph first. */
-function classSection(migration: Migration): string[] {
-  const { base, classes } = migration;
-  if (classes.length === 0) return [];
-  const libraries = librariesOf(migration);
-  return [
-    `## ${CLASSES_HEADING}`,
-    'The classes of a round need only those of earlier rounds, so each can be tested as soon as it is ported. A ' +
-      'method that is left throws an error; an init or destroy method warns.',
-    ...portingRounds(classes).flatMap((groups, index) => {
-      const rows = groups.flat().map((each) => row(base, each, libraries.get(each.javaName)));
-      return [
-        `### Round ${index + 1}: ${counted(rows.length, 'class', 'classes')}`,
-        table(COLUMNS, rows),
-        ...groups.filter((group) => group.length > 1).map(cycleNote),
-      ];
-    }),
-  ];
-}
-
-function row(root: string, ported: PortedClass, library: Library | undefined): string[] {
-  const { javaName, path, source, uses, needs } = ported;
-  const beans = uses.map(
-    ({ beanName, location }) => `${beanName ? `${code(beanName)} at ` : ''}${place(root, location)}`,
-  );
-  return [
-    fileLink(path, javaName),
-    source === undefined ? 'Not in the project' : code(fromRoot(root, source)),
-    abridged([...new Set(beans)], BEANS_SHOWN),
-    shortNames(needs.filter((name) => name !== javaName)),
-    library ? `Replace it: see ${headingLink(library.title)}` : whatIsLeft(ported),
-  ];
-}
-
-function whatIsLeft(ported: PortedClass): string {
-  const methods = abridged([...new Set(ported.methodsToPort)].map(code), NEEDS_SHOWN);
-  if (ported.source !== undefined) return methods || 'No method';
-  return methods ? `${methods}, and whatever the XML doesn't show` : "Whatever the XML doesn't show";
-}
-
-function cycleNote(group: Group): string {
-  return `These need each other, so port them together: ${shortNames(
-    group.map((each) => each.javaName),
-    Infinity,
-  )}.`;
-}
-
-function shortNames(javaNames: readonly string[], limit = NEEDS_SHOWN): string {
-  return abridged(javaNames.map(withoutPackage).map(code), limit);
-}
-
-/** The report is committed and read on other machines, so its paths begin at the Java project. */
-function fromRoot(root: string, file: string): string {
-  return (isAbsolute(file) ? relative(root, file) : file).replaceAll(sep, '/');
-}
-
-export function place(root: string, { file, line }: SourceLocation): string {
-  return code(`${fromRoot(root, file)}:${line}`);
-}
-
-/** A message may name the project's files, or those of a folder above it. */
-export function withoutAbsolutePaths(root: string, message: string): string {
-  let result = replacePrefix(message, displayPath(root), '');
-  for (let folder = root, up = ''; dirname(folder) !== folder; folder = dirname(folder), up += '../') {
-    result = replacePrefix(result, folder, up);
+/** Those with the most to do come first. */
+function modulesOf(
+  migration: Migration,
+  porting: Porting,
+  moduleOf: (folder: string) => string | undefined,
+): Module[] {
+  const { base } = migration;
+  const folders = new Set<string>();
+  /** Groups the items by module, and gives the means to look one up. */
+  function divided<Item>(items: readonly Item[], fileOf: (item: Item) => string | undefined) {
+    const groups = new Map<string, Item[]>();
+    for (const item of items) {
+      const file = fileOf(item);
+      const found = file === undefined ? undefined : moduleOf(dirname(file));
+      const folder = found !== undefined && isWithin(found, base) ? found : base;
+      folders.add(folder);
+      if (!groups.has(folder)) groups.set(folder, []);
+      groups.get(folder)!.push(item);
+    }
+    return (folder: string): Item[] => groups.get(folder) ?? [];
   }
-  return result;
-}
+  const copied = divided(migration.copied, ({ source }) => source);
+  const removed = divided(migration.removed, ({ location }) => location.file);
+  const classes = divided(migration.classes, ({ source, uses }) => source ?? uses[0]?.location.file);
+  const placeholders = divided(migration.placeholders, ({ uses }) => uses[0]?.file);
+  const missingFiles = divided(migration.missingFiles, ({ location }) => location.file);
+  const problems = divided(migration.problems, ({ location }) => location?.file);
 
-function replacePrefix(message: string, folder: string, replacement: string): string {
-  const literal = folder.replace(/[^\w]/g, '\\$&');
-  const prefix = new RegExp(String.raw`(?:file://|(?<![\w./\\-]))${literal}(?:([/\\])|(?![\w-]|\.\w))`, 'g');
-  return message.replace(prefix, (_, slash?: string) => (slash ? replacement : replacement || '.'));
+  const stems = new Set<string>();
+  const modules = [...folders].sort().map((folder) => {
+    const path = fromRoot(base, folder);
+    // The top folder's name differs from clone to clone, so it names no page.
+    const wanted =
+      path === ''
+        ? 'main'
+        : basename(folder)
+            .toLowerCase()
+            .replace(/[^a-z\d]+/g, '-');
+    let stem = wanted;
+    for (let count = 2; stems.has(stem); count++) stem = `${wanted}-${count}`;
+    stems.add(stem);
+    const part = {
+      ...migration,
+      copied: copied(folder),
+      removed: removed(folder),
+      classes: classes(folder),
+      placeholders: placeholders(folder),
+      missingFiles: missingFiles(folder),
+      problems: problems(folder),
+    };
+    const page = new Page(`migration/modules/${stem}.md`, migration);
+    return { name: path || 'main', page, part, work: workOf(part, porting) };
+  });
+  const amountOf = ({ work }: Module) => work.problems + work.removed + work.toPort + work.members;
+  return modules.toSorted((a, b) => amountOf(b) - amountOf(a));
 }

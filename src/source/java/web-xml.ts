@@ -34,7 +34,7 @@ const CUSTOMISING_PARAMETERS = [
 const SPRINGS_OWN = /^org\.springframework\.(?!.*AnnotationConfig)/;
 
 export async function readWebXml(file: string, report: Report, files?: FileSystem): Promise<WebContext[]> {
-  const app = await parse(new Resource(file, files), report);
+  const app = await parseWebXml(file, report, files);
   if (!app) return [];
   const shared = parametersOf(app, 'context-param');
   const listeners = childrenNamed(app, 'listener').map((each) => textOf(each, 'listener-class'));
@@ -80,11 +80,15 @@ export async function readWebXml(file: string, report: Report, files?: FileSyste
 }
 
 /** Our schemas don't apply to it, so only a fault that leaves no tree counts. */
-async function parse(resource: Resource, report: Report): Promise<XmlElement | undefined> {
+export async function parseWebXml(
+  file: string,
+  report: Report,
+  files?: FileSystem,
+): Promise<XmlElement | undefined> {
   const faults: BeansError[] = [];
   try {
     const root = await createDocumentSource({ checkElsewhere() {} })(
-      resource,
+      new Resource(file, files),
       (fault) => void faults.push(fault),
     );
     if (root) return root;

@@ -1,0 +1,157 @@
+// The details of one module. Each section is a list of Markdown blocks, and is left out if it has nothing to tell.
+import { withHint } from '../../diagnostics/beans-error.js';
+import { abridged, counted } from '../../diagnostics/wording.js';
+import { type CopiedFile, type Migration, type PortedClass, PROPERTIES_TEMPLATE } from '../migration.js';
+import type { Library } from './libraries.js';
+import { libraryOfElement, withoutPackage } from './library-section.js';
+import { bullets, code, table, text } from './markdown.js';
+import { type Page, withoutAbsolutePaths } from './page.js';
+import type { Group } from './porting-order.js';
+
+const CLASS_COLUMNS = ['Class', 'Java original', 'Beans', 'Needs', 'Left to port'];
+const BEANS_SHOWN = 1;
+const NAMES_SHOWN = 6;
+
+/** What holds for the whole project. */
+export interface Porting {
+  readonly rounds: readonly (readonly Group[])[];
+  /** By Java name, the classes to replace. */
+  readonly libraries: ReadonlyMap<string, Library>;
+}
+
+/** `part` has only what belongs to the module. */
+export function moduleSections(page: Page, part: Migration, porting: Porting): string[] {
+  return [
+    ...problemSection(page, part),
+    ...settingSection(page, part),
+    ...removedSection(page, part),
+    ...classSection(page, part, porting),
+    ...fileSection(page, part),
+  ];
+}
+
+function problemSection(page: Page, { base, problems, copied }: Migration): string[] {
+  const broken = copied.filter(({ kind }) => kind === 'broken').map(({ path }) => page.link(path));
+  const rows = problems.map((problem) => [
+    problem.location ? page.javaPlace(problem.location) : '',
+    code(problem.code),
+    text(withoutAbsolutePaths(base, withHint(problem))),
+  ]);
+  if (rows.length === 0 && broken.length === 0) return [];
+  const brokenNote =
+    "These files can't be read, and are copied as they are. Mend the originals and migrate again:";
+  return [
+    '## Not migrated',
+    ...(rows.length > 0 ? [table(['Where', 'Code', 'Problem'], rows)] : []),
+    ...(broken.length > 0 ? [brokenNote, bullets(broken)] : []),
+  ];
+}
+
+function settingSection(page: Page, { base, missingFiles, placeholders }: Migration): string[] {
+  const files = missingFiles.map(({ name, path, location }) => [
+    code(withoutAbsolutePaths(base, name)),
+    page.newPlace(location),
+    path === undefined ? '' : code(path),
+  ]);
+  const keys = abridged(
+    placeholders.map(({ key }) => code(key)),
+    NAMES_SHOWN,
+  );
+  const blocks = [
+    ...(files.length > 0 ? [table(['Missing file', 'Named at', 'Expected at'], files)] : []),
+    ...(keys
+      ? [`Without a value: ${keys}. ${page.link(PROPERTIES_TEMPLATE)} tells where each is used.`]
+      : []),
+  ];
+  return blocks.length === 0 ? [] : ['## Settings to supply', ...blocks];
+}
+
+function removedSection(page: Page, { removed }: Migration): string[] {
+  if (removed.length === 0) return [];
+  const rows = removed.map((element) => {
+    const library = libraryOfElement(element);
+    const standIns = element.standIns.map(
+      ({ beanName, className }) => `${code(beanName)}: ${page.classLink(className, className)}`,
+    );
+    return [
+      code(element.name),
+      page.newPlace(element.location),
+      standIns.join(', '),
+      library ? page.libraryLink(library.title) : '',
+    ];
+  });
+  return [
+    '## Removed elements',
+    "These can't run on Node, so **what they did no longer happens**. Each is commented out, on the line that it " +
+      'has in the Java project.',
+    table(['Element', 'Where', 'Bean that took its name', 'See'], rows),
+  ];
+}
+
+function classSection(page: Page, { classes }: Migration, { rounds, libraries }: Porting): string[] {
+  if (classes.length === 0) return [];
+  const own = new Set(classes);
+  return [
+    '## Classes to port',
+    'The classes of a round need only those of earlier rounds, so each can be tested as soon as it is ported. The ' +
+      'rounds are counted across all modules.',
+    ...rounds.flatMap((groups, index) => {
+      const members = groups.flat().filter((each) => own.has(each));
+      if (members.length === 0) return [];
+      const cycles = groups.filter((group) => group.length > 1 && group.some((each) => own.has(each)));
+      return [
+        `### Round ${index + 1}: ${counted(members.length, 'class', 'classes')}`,
+        table(
+          CLASS_COLUMNS,
+          members.map((each) => classRow(page, each, libraries.get(each.javaName))),
+        ),
+        ...cycles.map(cycleNote),
+      ];
+    }),
+  ];
+}
+
+function classRow(page: Page, ported: PortedClass, library: Library | undefined): string[] {
+  const { javaName, path, source, uses, needs } = ported;
+  const beans = uses.map(
+    ({ beanName, location }) => `${beanName ? `${code(beanName)} at ` : ''}${page.javaPlace(location)}`,
+  );
+  return [
+    page.link(path, javaName),
+    source === undefined ? 'Not in the project' : page.javaFile(source),
+    abridged([...new Set(beans)], BEANS_SHOWN),
+    shortNames(needs.filter((name) => name !== javaName)),
+    library ? `Replace it: see ${page.libraryLink(library.title)}` : whatIsLeft(ported),
+  ];
+}
+
+function whatIsLeft(ported: PortedClass): string {
+  const methods = abridged([...new Set(ported.methodsToPort)].map(code), NAMES_SHOWN);
+  if (ported.source !== undefined) return methods || 'No method';
+  return methods ? `${methods}, and whatever the XML doesn't show` : "Whatever the XML doesn't show";
+}
+
+function cycleNote(group: Group): string {
+  const names = group.map(({ javaName }) => javaName);
+  return `These need each other, so port them together: ${shortNames(names, Infinity)}.`;
+}
+
+function shortNames(javaNames: readonly string[], limit = NAMES_SHOWN): string {
+  return abridged(javaNames.map(withoutPackage).map(code), limit);
+}
+
+function fileSection(page: Page, { copied }: Migration): string[] {
+  const list = (lead: string, isListed: (file: CopiedFile) => boolean | undefined): string[] => {
+    const links = copied.filter(isListed).map(({ path }) => page.link(path));
+    return links.length > 0 ? [lead, bullets(links)] : [];
+  };
+  const blocks = [
+    ...list(
+      'Copied byte for byte:',
+      ({ kind, isFiltered }) => (kind === 'unchanged' || kind === 'resource') && !isFiltered,
+    ),
+    ...list("Copied with the build's properties filled in:", ({ isFiltered }) => isFiltered),
+    ...list('Unchanged except where a comment marks it:', ({ kind }) => kind === 'rewritten'),
+  ];
+  return blocks.length === 0 ? [] : ['## What runs unchanged', ...blocks];
+}
