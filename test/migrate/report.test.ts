@@ -45,20 +45,18 @@ test('classes come leaves first, and a cycle stays together', async () => {
 test('it tells what was removed, what is missing and what runs, with links that lead somewhere', async () => {
   const { source, out, pages, report, section } = await migrated({
     'app.xml': beans(
-      `<jee:jndi-lookup id="dataSource" jndi-name="jdbc/shop"/>
+      `<jee:jndi-lookup id="queue" jndi-name="jms/orders"/>
        <context:property-placeholder location="classpath:absent.properties"/>
        <import resource="plain (1).xml"/>
-       <bean class="org.springframework.jdbc.core.JdbcTemplate" p:dataSource-ref="dataSource" p:maxRows="\${rows}"/>`,
+       <bean class="org.springframework.jdbc.core.simple.SimpleJdbcCall" p:queue-ref="queue" p:maxRows="\${rows}"/>`,
       `xmlns:jee="${SPRING}/jee"`,
     ),
     'plain (1).xml': beans(bean('a')),
     'broken.xml': beans('<bean id="open">'),
   });
-  expect(section('Removed elements')).toMatch(
-    /`jee:jndi-lookup` \| \[`\S*app\.xml:2`\]\S+ \| `dataSource`: \[/,
-  );
+  expect(section('Removed elements')).toMatch(/`jee:jndi-lookup` \| \[`\S*app\.xml:2`\]\S+ \| `queue`: \[/);
   expect(section('JNDI')).toContain('class="pg#Pool"');
-  expect(section('JdbcTemplate')).toContain('The project uses `JdbcTemplate`.');
+  expect(section('JdbcTemplate')).toContain('The project uses `SimpleJdbcCall`.');
   expect(section('Redis')).toBeUndefined();
   expect(section('Not migrated')).toMatch(/`broken\.xml:\d+` \| `invalid-document`/);
   expect(section('Settings to supply')).toMatch(/absent\.properties[^]*`rows`/);

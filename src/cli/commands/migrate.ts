@@ -79,6 +79,8 @@ async function migrate(given: string, flags: MigrateFlags): Promise<void> {
     ...summary(migration, steps, dryRun),
   ];
   if (problems.length > 0) lines.push(`${counted(problems.length, 'problem')}: see above.`);
+  if (migration.warnings.length > 0)
+    lines.push(`${counted(migration.warnings.length, 'point')} to decide: see MIGRATION.md.`);
   if (!dryRun) lines.push(`Next: read MIGRATION.md in ${displayPath(out)}, which has the steps.`);
   await writeLine(process.stdout, lines.map(printableLine).join('\n'));
 }
@@ -130,7 +132,7 @@ function summary(
   const open = classes.filter(({ methodsToPort, source }) => methodsToPort.length > 0 || !source).length;
   const missing = new Set(missingFiles.map(({ name }) => name)).size;
   return [
-    `Spring files: ${files('unchanged')} unchanged, ${files('rewritten')} with ${counted(removed.length, 'element')} commented out.`,
+    `Spring files: ${files('unchanged') + files('filtered')} unchanged, ${files('rewritten')} with ${counted(removed.length, 'element')} commented out.`,
     `To do: ${counted(open, 'class', 'classes')} to port, ${counted(placeholders.length, 'placeholder')} without a value, ${counted(missing, 'missing file')}.`,
     `${created} ${counted(taken('create'), 'file')} and ${updated} ${taken('update')}; ${taken('same')} up to date.`,
   ];

@@ -82,13 +82,14 @@ export function migrationReport(
 }
 
 function workOf(
-  { classes, problems, placeholders, missingFiles, removed }: Migration,
+  { classes, problems, warnings, placeholders, missingFiles, removed }: Migration,
   { libraries }: Porting,
 ) {
   const own = classes.filter(({ javaName }) => !libraries.has(javaName));
   const open = own.filter(({ methodsToPort, source }) => methodsToPort.length > 0 || source === undefined);
   return {
     problems: problems.length,
+    warnings: warnings.length,
     placeholders: placeholders.length,
     missingFiles: new Set(missingFiles.map(({ name }) => name)).size,
     removed: removed.length,
@@ -99,8 +100,13 @@ function workOf(
   };
 }
 
-function state(page: Page, { entryPoints, copied }: Migration, work: Work, { routes }: WebLayer): string[] {
-  const springFiles = copied.filter(({ kind }) => kind === 'unchanged' || kind === 'rewritten').length;
+function state(
+  page: Page,
+  { entryPoints, copied, drivers }: Migration,
+  work: Work,
+  { routes }: WebLayer,
+): string[] {
+  const springFiles = copied.filter(({ kind }) => kind !== 'resource' && kind !== 'broken').length;
   const contexts = counted(entryPoints.length, 'entry point');
   const classes = (amount: number) => counted(amount, 'class', 'classes');
   return [
@@ -109,8 +115,9 @@ function state(page: Page, { entryPoints, copied }: Migration, work: Work, { rou
     `**Code:** ${classes(work.finished)} with no method left, ${work.toPort} with ${counted(work.members, 'known member')} ` +
       `to port, and ${work.toReplace} of libraries to replace.`,
     `**Settings:** ${counted(work.placeholders, 'placeholder')} without a value, and ${counted(work.missingFiles, 'missing file')}.`,
+    ...(drivers.length > 0 ? [`**Databases:** package.json has ${drivers.map(code).join(', ')}.`] : []),
     ...(routes.length > 0 ? [`**Web:** ${counted(routes.length, 'route')} to serve.`] : []),
-    `**Problems:** ${work.problems || 'none'}.`,
+    `**Problems:** ${work.problems || 'none'}, and ${counted(work.warnings, 'point')} to decide.`,
   ];
 }
 
@@ -118,6 +125,7 @@ function nextSteps(page: Page, work: Work, has: (path: string) => boolean): stri
   const steps = [
     work.problems > 0 &&
       'Read the problems, under "Not migrated" on the modules\' pages. Mend those of the Java project there, and migrate again.',
+    work.warnings > 0 && 'Settle the points under "To decide" on the modules\' pages.',
     work.placeholders + work.missingFiles > 0 &&
       `Supply the missing settings and files: see ${page.link(PROPERTIES_TEMPLATE)} and the modules' pages.`,
     'Run `npm install`. Then `npm run validate` checks the wiring, and `npm test` loads each entry point. ' +
@@ -138,11 +146,18 @@ function nextSteps(page: Page, work: Work, has: (path: string) => boolean): stri
 function moduleTable(page: Page, modules: readonly Module[]): string {
   const rows = modules.map(({ name, page: own, work }) => [
     page.link(own.path, name),
-    ...[work.problems, work.placeholders + work.missingFiles, work.removed, work.toPort, work.members].map(
-      String,
-    ),
+    ...[
+      work.problems + work.warnings,
+      work.placeholders + work.missingFiles,
+      work.removed,
+      work.toPort,
+      work.members,
+    ].map(String),
   ]);
-  return table(['Module', 'Problems', 'Settings', 'Removed', 'Classes to port', 'Members to port'], rows);
+  return table(
+    ['Module', 'Problems and decisions', 'Settings', 'Removed', 'Classes to port', 'Members to port'],
+    rows,
+  );
 }
 
 function entryPointSection(page: Page, { entryPoints }: Migration): string[] {
@@ -187,6 +202,7 @@ function modulesOf(
   const placeholders = divided(migration.placeholders, ({ uses }) => uses[0]?.file);
   const missingFiles = divided(migration.missingFiles, ({ location }) => location.file);
   const problems = divided(migration.problems, ({ location }) => location?.file);
+  const warnings = divided(migration.warnings, ({ location }) => location?.file);
 
   const stems = new Set<string>();
   const modules = [...folders].sort().map((folder) => {
@@ -209,6 +225,7 @@ function modulesOf(
       placeholders: placeholders(folder),
       missingFiles: missingFiles(folder),
       problems: problems(folder),
+      warnings: warnings(folder),
     };
     const page = new Page(`migration/modules/${stem}.md`, migration);
     return { name: path || 'main', page, part, work: workOf(part, porting) };

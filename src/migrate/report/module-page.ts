@@ -1,5 +1,5 @@
 // The details of one module. Each section is a list of Markdown blocks, and is left out if it has nothing to tell.
-import { withHint } from '../../diagnostics/beans-error.js';
+import { type BeansError, withHint } from '../../diagnostics/beans-error.js';
 import { abridged, counted } from '../../diagnostics/wording.js';
 import { type CopiedFile, type Migration, type PortedClass, PROPERTIES_TEMPLATE } from '../migration.js';
 import type { Library } from './libraries.js';
@@ -23,6 +23,7 @@ export interface Porting {
 export function moduleSections(page: Page, part: Migration, porting: Porting): string[] {
   return [
     ...problemSection(page, part),
+    ...warningSection(page, part),
     ...settingSection(page, part),
     ...removedSection(page, part),
     ...classSection(page, part, porting),
@@ -30,19 +31,27 @@ export function moduleSections(page: Page, part: Migration, porting: Porting): s
   ];
 }
 
+function messageTable(page: Page, base: string, messages: readonly BeansError[]): string {
+  const rows = messages.map((message) => [
+    message.location ? page.javaPlace(message.location) : '',
+    code(message.code),
+    text(withoutAbsolutePaths(base, withHint(message))),
+  ]);
+  return table(['Where', 'Code', 'Problem'], rows);
+}
+
+function warningSection(page: Page, { base, warnings }: Migration): string[] {
+  return warnings.length === 0 ? [] : ['## To decide', messageTable(page, base, warnings)];
+}
+
 function problemSection(page: Page, { base, problems, copied }: Migration): string[] {
   const broken = copied.filter(({ kind }) => kind === 'broken').map(({ path }) => page.link(path));
-  const rows = problems.map((problem) => [
-    problem.location ? page.javaPlace(problem.location) : '',
-    code(problem.code),
-    text(withoutAbsolutePaths(base, withHint(problem))),
-  ]);
-  if (rows.length === 0 && broken.length === 0) return [];
+  if (problems.length === 0 && broken.length === 0) return [];
   const brokenNote =
     "These files can't be read, and are copied as they are. Mend the originals and migrate again:";
   return [
     '## Not migrated',
-    ...(rows.length > 0 ? [table(['Where', 'Code', 'Problem'], rows)] : []),
+    ...(problems.length > 0 ? [messageTable(page, base, problems)] : []),
     ...(broken.length > 0 ? [brokenNote, bullets(broken)] : []),
   ];
 }
