@@ -160,11 +160,9 @@ class RouteReader {
     const annotation = this.#find([parameter], SPRING, [...SPRING_SOURCES.keys()]);
     if (!annotation) {
       if (isSuppliedByFramework(parameter)) return [];
-      const isOwnClass =
-        parameter.type.kind === 'class' && this.java.find(parameter.type.name)?.kind === 'class';
-      const isSimple =
-        /^(primitive|array)$/.test(parameter.type.kind) || /^java\./.test(fullNameOf(parameter.type));
-      if (isOwnClass) return [describe('model', parameter)];
+      const name = fullNameOf(parameter.type);
+      if (this.java.find(name)?.kind === 'class') return [describe('model', parameter)];
+      const isSimple = parameter.type.kind === 'primitive' || name.startsWith('java.');
       return [describe(isSimple ? 'query' : 'argument', parameter)];
     }
     const [name] = valuesOf(annotation, 'value', 'name');
