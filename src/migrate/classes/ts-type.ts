@@ -5,8 +5,18 @@ export type TsType =
   | { readonly kind: 'keyword'; readonly name: string }
   | { readonly kind: 'global'; readonly name: string }
   /** `from` is the module, where that isn't `beanwire` itself. */
-  | { readonly kind: 'ours'; readonly name: string; readonly from?: string }
-  | { readonly kind: 'support'; readonly name: string; readonly support: Support }
+  | {
+      readonly kind: 'ours';
+      readonly name: string;
+      readonly from?: string;
+      readonly arguments?: readonly TsType[];
+    }
+  | {
+      readonly kind: 'support';
+      readonly name: string;
+      readonly support: Support;
+      readonly arguments?: readonly TsType[];
+    }
   | { readonly kind: 'ported'; readonly stub: Stub }
   | { readonly kind: 'class' }
   | { readonly kind: 'array' | 'set' | 'record'; readonly element: TsType }
@@ -62,6 +72,7 @@ export function keyOf(type: TsType): string {
       return 'c class';
     default:
       if ('element' in type) return `c ${type.kind}<${keyOf(type.element)}>`;
+      if ('arguments' in type) return `a ${type.name}<${type.arguments?.map(keyOf).join()}>`;
       return `${type.name === 'null' ? 'z' : 'a'} ${type.name}`;
   }
 }
@@ -95,6 +106,7 @@ export function stubsOf(type: TsType): Stub[] {
 export function stubsIn(type: TsType): Stub[] {
   if (type.kind === 'union') return type.members.flatMap(stubsIn);
   if (type.kind === 'map') return [type.key, type.element].flatMap(stubsIn);
+  if ('arguments' in type) return type.arguments?.flatMap(stubsIn) ?? [];
   return 'element' in type ? stubsIn(type.element) : stubsOf(type);
 }
 

@@ -79,9 +79,9 @@ export class ModuleNames {
       case 'global':
         return this.global(type.name);
       case 'ours':
-        return this.imported(type.from ?? 'beanwire', type.name, false);
+        return this.imported(type.from ?? 'beanwire', type.name, false) + this.#typeArguments(type.arguments);
       case 'support':
-        return this.support(type.support, false);
+        return this.support(type.support, false) + this.#typeArguments(type.arguments);
       case 'ported':
         return this.of(type.stub);
       case 'class':
@@ -101,6 +101,10 @@ export class ModuleNames {
       case 'union':
         return type.members.map((member) => this.#unionMember(member)).join(' | ');
     }
+  }
+
+  #typeArguments(types: readonly TsType[] = []): string {
+    return types.length === 0 ? '' : `<${types.map((each) => this.type(each)).join(', ')}>`;
   }
 
   #unionMember(member: TsType): string {

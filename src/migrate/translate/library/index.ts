@@ -1,10 +1,189 @@
-// What calls on the JDK and on common libraries become.
-import { expression, INT, isString, type Library, member } from '../expression.js';
+// What calls on the JDK and on common libraries become. Each entry does what Java does for every input, or there is none.
+import type { JavaType } from '../../../source/java/model.js';
+import { classType, simpleNameOf, STRING } from '../../../source/java/types.js';
+import { type Support, type TsType, UNKNOWN } from '../../classes/ts-type.js';
+import {
+  type Call,
+  expression,
+  isString,
+  type Library,
+  LONG,
+  member,
+  nameOf,
+  primitiveNameOf,
+  refuse,
+  type Translator,
+} from '../expression.js';
+import { ASSERTIONS, EQUALS, OBJECTS_FUNCTIONS, PRECONDITIONS, VALIDATE_3 } from './checks.js';
+import {
+  ARRAYS_FUNCTIONS,
+  COLLECTION_CONSTRUCTORS,
+  COLLECTION_HELPERS,
+  collectionMethodsOf,
+  COLLECTIONS_FUNCTIONS,
+  COLLECTORS,
+  isCollection,
+  iterate,
+  JavaIterator,
+  LIST_FUNCTIONS,
+  listText,
+  Optional,
+  OPTIONAL_FUNCTIONS,
+} from './collections.js';
+import { applyEntry, type Entries, present, text } from './entries.js';
+import { exceptionClass, isException, newException, testException, THROWABLE_METHODS } from './exceptions.js';
+import { JDBC_FUNCTIONS, jdbcMethodsOf, jdbcTypeOf } from './jdbc.js';
+import {
+  inheritedLogger,
+  levelConstant,
+  Logger,
+  LOGGER_FACTORIES,
+  LOGGER_FUNCTIONS,
+  LOGGER_METHODS,
+  LOGGERS,
+  RUNTIME_CLASS,
+  STANDARD_STREAM,
+  STANDARD_STREAM_METHODS,
+} from './logging.js';
+import {
+  BOX_FUNCTIONS,
+  BOX_METHODS,
+  DATE_CONSTRUCTORS,
+  DATE_METHODS,
+  MATH_FUNCTIONS,
+  NUMBER_CONSTANTS,
+} from './numbers.js';
+import {
+  BUILDER_CONSTRUCTORS,
+  BUILDER_METHODS,
+  CHARACTER_FUNCTIONS,
+  isBuilder,
+  ROOT_LOCALE,
+  STRING_FUNCTIONS,
+  STRING_HELPERS,
+  STRING_METHODS,
+  StringBuilder,
+} from './strings.js';
+
+/** Static methods by their class. A constructor is one of them, with the name `new`. */
+const FUNCTIONS: ReadonlyMap<string, Entries> = new Map(
+  Object.entries({
+    ...BOX_FUNCTIONS,
+    ...JDBC_FUNCTIONS,
+    'java.lang.Character': CHARACTER_FUNCTIONS,
+    'java.lang.Math': MATH_FUNCTIONS,
+    'java.lang.String': STRING_FUNCTIONS,
+    'java.lang.StringBuffer': BUILDER_CONSTRUCTORS,
+    'java.lang.StringBuilder': BUILDER_CONSTRUCTORS,
+    'java.lang.System': {
+      'currentTimeMillis()': ({ translator }) => expression(LONG, `${translator.global('Date')}.now()`),
+    } satisfies Entries,
+    'java.util.Arrays': ARRAYS_FUNCTIONS,
+    'java.util.Collections': COLLECTIONS_FUNCTIONS,
+    'java.util.Date': DATE_CONSTRUCTORS,
+    'java.util.List': LIST_FUNCTIONS,
+    'java.util.Objects': OBJECTS_FUNCTIONS,
+    'java.util.Optional': OPTIONAL_FUNCTIONS,
+    'java.util.stream.Collectors': COLLECTORS,
+    'com.google.common.base.Objects': OBJECTS_FUNCTIONS,
+    'com.google.common.base.Preconditions': PRECONDITIONS,
+    'com.google.common.base.Strings': STRING_HELPERS,
+    'com.google.common.collect.ImmutableList': LIST_FUNCTIONS,
+    'org.apache.commons.collections.CollectionUtils': COLLECTION_HELPERS,
+    'org.apache.commons.collections4.CollectionUtils': COLLECTION_HELPERS,
+    'org.apache.commons.lang.ArrayUtils': COLLECTION_HELPERS,
+    'org.apache.commons.lang.StringUtils': STRING_HELPERS,
+    'org.apache.commons.lang.Validate': ASSERTIONS,
+    'org.apache.commons.lang3.ArrayUtils': COLLECTION_HELPERS,
+    'org.apache.commons.lang3.StringUtils': STRING_HELPERS,
+    'org.apache.commons.lang3.Validate': VALIDATE_3,
+    'org.springframework.util.Assert': ASSERTIONS,
+    'org.springframework.util.CollectionUtils': COLLECTION_HELPERS,
+    'org.springframework.util.ObjectUtils': OBJECTS_FUNCTIONS,
+    'org.springframework.util.StringUtils': STRING_HELPERS,
+  }),
+);
+
+const CLASS_METHODS: Entries = {
+  'getName()': ({ self }) => (self.literalOf?.kind === 'class' ? text(self.literalOf.name) : undefined),
+  'getSimpleName()': ({ self }) => {
+    if (self.literalOf?.kind === 'class') return text(simpleNameOf(self.literalOf.name).replace(/.*\./, ''));
+    return self.type === RUNTIME_CLASS ? present(expression(STRING, member(self, 'name'))) : undefined;
+  },
+};
+
+const OBJECT_METHODS: Entries = {
+  ...EQUALS,
+  'getClass()': ({ self }) =>
+    self.code === 'this' ? present(expression(RUNTIME_CLASS, 'this.constructor')) : undefined,
+};
+
+function methodsOf(type: JavaType, translator: Translator): Entries | undefined {
+  const name = nameOf(type);
+  if (isString(type)) return STRING_METHODS;
+  if (isBuilder(type)) return BUILDER_METHODS;
+  if (name === 'java.lang.Number' || (primitiveNameOf(type) ?? 'float') !== 'float') return BOX_METHODS;
+  if (name === 'java.util.Date') return DATE_METHODS;
+  if (name === 'java.lang.Class' || name === RUNTIME_CLASS.name) return CLASS_METHODS;
+  if (name === STANDARD_STREAM.name) return STANDARD_STREAM_METHODS;
+  if (LOGGERS.test(name)) return LOGGER_METHODS;
+  if (isException(name) || translator.isA(type, 'java.lang.Throwable')) return THROWABLE_METHODS;
+  return collectionMethodsOf(type) ?? jdbcMethodsOf(name);
+}
+
+function translateCall(call: Call, translator: Translator): ReturnType<typeof applyEntry> {
+  const { owner, receiver } = call;
+  if (receiver?.code === 'super') return undefined;
+  const entries = receiver
+    ? { ...OBJECT_METHODS, ...methodsOf(owner, translator) }
+    : LOGGER_FACTORIES.has(nameOf(owner))
+      ? LOGGER_FUNCTIONS
+      : FUNCTIONS.get(nameOf(owner));
+  return entries && applyEntry(entries, call, translator);
+}
+
+function supportType(support: Support, ...typeArguments: TsType[]): TsType {
+  return { kind: 'support', name: support.name, support, arguments: typeArguments };
+}
 
 export const library: Library = {
-  call({ owner, receiver, name, args }) {
-    if (receiver && isString(owner) && name === 'length' && args.length === 0)
-      return expression(INT, member(receiver, 'length'));
-    return undefined;
+  call: translateCall,
+  exceptionClass,
+  inheritedField: inheritedLogger,
+  iterate,
+  test: testException,
+
+  typeOf(name, typeArguments) {
+    const [first = UNKNOWN] = typeArguments;
+    // A stream, a view of a map and their like are only steps in a chain of calls.
+    if (name.includes(' ')) refuse(`keeps ${name}`);
+    if (isException(name)) return { kind: 'global', name: 'Error' };
+    if (isBuilder(classType(name))) return supportType(StringBuilder);
+    if (LOGGERS.test(name)) return supportType(Logger);
+    if (name === 'java.util.Optional') return supportType(Optional, first);
+    if (name === 'java.util.Iterator') return supportType(JavaIterator, first);
+    return jdbcTypeOf(name, typeArguments);
+  },
+
+  construct(type, args, translator) {
+    if (isException(nameOf(type))) return newException(type, args, translator);
+    const entries = isCollection(type) ? COLLECTION_CONSTRUCTORS : FUNCTIONS.get(nameOf(type));
+    const call = { owner: type, receiver: undefined, name: 'new', args, expected: type, isStatement: false };
+    return entries && applyEntry(entries, call, translator);
+  },
+
+  constant(owner, name, translator) {
+    const field = `${owner}.${name}`;
+    if (/^java\.lang\.System\.(out|err)$/.test(field))
+      return present(expression(STANDARD_STREAM, `${translator.global('process')}.std${name}`));
+    if (/^java\.util\.Locale\.(ROOT|ENGLISH|US|UK)$/.test(field)) return ROOT_LOCALE;
+    if (/^org\.apache\.commons\.lang3?\.StringUtils\.EMPTY$/.test(field)) return text('');
+    return NUMBER_CONSTANTS[field] ?? levelConstant(owner, name);
+  },
+
+  text(value, translator) {
+    if (isBuilder(value.type) || isException(nameOf(value.type)))
+      return expression(STRING, `${translator.global('String')}(${value.code})`);
+    return listText(value, translator);
   },
 };

@@ -1,0 +1,714 @@
+// Lists are arrays, and sets and maps are JavaScript's own. So keys must be equal only if they are the same.
+import type { JavaType } from '../../../source/java/model.js';
+import { boxed, classType, OBJECT } from '../../../source/java/types.js';
+import type { Support } from '../../classes/ts-type.js';
+import {
+  argumentList,
+  asserted,
+  BOOLEAN,
+  type Expression,
+  expression,
+  infix,
+  INT,
+  isString,
+  member,
+  nameOf,
+  not,
+  NULL_TYPE,
+  Precedence,
+  primitiveNameOf,
+  refuse,
+  type Translator,
+  VOID,
+} from '../expression.js';
+import {
+  callback,
+  callMethod,
+  callSupport,
+  type Entries,
+  type Entry,
+  isNull,
+  literal,
+  method,
+  nullable,
+  present,
+  required,
+  requireNonNull,
+  type Site,
+  support,
+  typeArgumentsOf,
+} from './entries.js';
+import {
+  ConcurrentModificationException,
+  IllegalStateException,
+  IndexOutOfBoundsException,
+  NoSuchElementException,
+  UnsupportedOperationException,
+} from './exceptions.js';
+import { compareStrings } from './strings.js';
+
+const checkIndex = support`
+export function checkIndex(index: number, length: number): number {
+  if (index >= 0 && index < length) return index;
+  throw new ${IndexOutOfBoundsException}(\`Index \${index} out of bounds for length \${length}\`);
+}`;
+
+const itemAt = support`
+export function itemAt<T>(list: readonly T[], index: number): T {
+  return list[${checkIndex}(index, list.length)];
+}`;
+
+const replaceAt = support`
+/** Gives the item that was there. */
+export function replaceAt<T>(list: T[], index: number, item: T): T {
+  const before = ${itemAt}(list, index);
+  list[index] = item;
+  return before;
+}`;
+
+const insertAt = support`
+export function insertAt<T>(list: T[], index: number, item: T): void {
+  list.splice(${checkIndex}(index, list.length + 1), 0, item);
+}`;
+
+const removeAt = support`
+export function removeAt<T>(list: T[], index: number): T {
+  return list.splice(${checkIndex}(index, list.length), 1)[0];
+}`;
+
+const removeItem = support`
+/** Removes the first occurrence, and tells whether there was one. */
+export function removeItem<T>(list: T[], item: T): boolean {
+  const index = list.indexOf(item);
+  if (index >= 0) list.splice(index, 1);
+  return index >= 0;
+}`;
+
+const addItem = support`
+/** Tells whether the collection has changed. */
+export function addItem<T>(collection: T[] | Set<T>, item: T): boolean {
+  if (Array.isArray(collection)) return collection.push(item) > 0;
+  return collection.size < collection.add(item).size;
+}`;
+
+const addAll = support`
+/** Tells whether the collection has changed. */
+export function addAll<T>(collection: T[] | Set<T>, items: Iterable<T>): boolean {
+  return [...items].filter((item) => ${addItem}(collection, item)).length > 0;
+}`;
+
+const putEntry = support`
+/** Gives the value that the key had. */
+export function putEntry<K, V>(map: Map<K, V>, key: K, value: V): V | null {
+  const before = map.get(key) ?? null;
+  map.set(key, value);
+  return before;
+}`;
+
+const putIfAbsent = support`
+export function putIfAbsent<K, V>(map: Map<K, V>, key: K, value: V): V | null {
+  return map.get(key) ?? ${putEntry}(map, key, value);
+}`;
+
+const removeEntry = support`
+/** Gives the value that the key had. */
+export function removeEntry<K, V>(map: Map<K, V>, key: K): V | null {
+  const before = map.get(key) ?? null;
+  map.delete(key);
+  return before;
+}`;
+
+const getOrDefault = support`
+/** A key whose value is null gives null. */
+export function getOrDefault<K, V>(map: Map<K, V>, key: K, fallback: V): V {
+  return map.has(key) ? map.get(key)! : fallback;
+}`;
+
+const computeIfAbsent = support`
+export function computeIfAbsent<K, V>(map: Map<K, V>, key: K, compute: (key: K) => V | null): V {
+  const value = map.get(key) ?? compute(key);
+  if (value != null) map.set(key, value);
+  return value!;
+}`;
+
+const isEmptyCollection = support`
+/** Null counts as empty. */
+export function isEmptyCollection(collection: readonly unknown[] | { readonly size: number } | null): boolean {
+  return collection == null || ('size' in collection ? collection.size : collection.length) === 0;
+}`;
+
+const unmodifiable = support`
+/** A view of an array, a set or a map that throws at every change. */
+export function unmodifiable<T extends object>(collection: T): T {
+  const refuse = (): never => {
+    throw new ${UnsupportedOperationException}();
+  };
+  return new Proxy(collection, {
+    set: refuse,
+    get(target, name) {
+      if (['add', 'set', 'delete', 'clear', 'push', 'splice', 'sort'].includes(String(name))) return refuse;
+      const value: unknown = Reflect.get(target, name);
+      return typeof value === 'function' && !Array.isArray(target) ? value.bind(target) : value;
+    },
+  });
+}`;
+
+const fixedSize = support`
+/** A view of an array whose items can be replaced, and neither added nor removed. */
+export function fixedSize<T>(items: T[]): T[] {
+  const refuse = (): never => {
+    throw new ${UnsupportedOperationException}();
+  };
+  return new Proxy(items, {
+    get: (target, name) => (name === 'push' || name === 'splice' ? refuse : Reflect.get(target, name)),
+    set: (target, name, value) => (name === 'length' && value !== target.length ? refuse() : Reflect.set(target, name, value)),
+  });
+}`;
+
+const NullFreeMap = support`
+/** Throws for null as a key or a value, as ConcurrentHashMap and Hashtable do. */
+export class NullFreeMap<K, V> extends Map<K, V> {
+  override get(key: K): V | undefined {
+    return super.get(${requireNonNull}(key));
+  }
+
+  override has(key: K): boolean {
+    return super.has(${requireNonNull}(key));
+  }
+
+  override set(key: K, value: V): this {
+    return super.set(${requireNonNull}(key), ${requireNonNull}(value));
+  }
+
+  override delete(key: K): boolean {
+    return super.delete(${requireNonNull}(key));
+  }
+}`;
+
+export const JavaIterator = support`
+/** Goes through an array or a set, which only its own \`remove\` may change meanwhile. */
+export class JavaIterator<T> {
+  readonly #collection: T[] | Set<T>;
+  readonly #items: T[];
+  #size: number;
+  #next = 0;
+  #canRemove = false;
+
+  constructor(collection: T[] | Set<T>) {
+    this.#collection = collection;
+    this.#items = Array.isArray(collection) ? collection : [...collection];
+    this.#size = this.#items.length;
+  }
+
+  hasNext(): boolean {
+    return this.#next !== this.#items.length;
+  }
+
+  next(): T {
+    this.#checkUnchanged();
+    if (!this.hasNext()) throw new ${NoSuchElementException}();
+    this.#canRemove = true;
+    return this.#items[this.#next++];
+  }
+
+  remove(): void {
+    if (!this.#canRemove) throw new ${IllegalStateException}();
+    this.#checkUnchanged();
+    const [item] = this.#items.splice(--this.#next, 1);
+    if (!Array.isArray(this.#collection)) this.#collection.delete(item);
+    this.#size--;
+    this.#canRemove = false;
+  }
+
+  #checkUnchanged(): void {
+    const size = Array.isArray(this.#collection) ? this.#collection.length : this.#collection.size;
+    if (size !== this.#size) throw new ${ConcurrentModificationException}();
+  }
+}`;
+
+export const Optional = support`
+export class Optional<T> {
+  readonly #value: T | null;
+
+  private constructor(value: T | null) {
+    this.#value = value;
+  }
+
+  static empty<T = never>(): Optional<T> {
+    return new Optional<T>(null);
+  }
+
+  static of<T>(value: T | null): Optional<T> {
+    return new Optional<T>(${requireNonNull}(value));
+  }
+
+  static ofNullable<T>(value: T | null | undefined): Optional<T> {
+    return new Optional<T>(value ?? null);
+  }
+
+  isPresent(): boolean {
+    return this.#value !== null;
+  }
+
+  isEmpty(): boolean {
+    return this.#value === null;
+  }
+
+  ifPresent(action: (value: T) => unknown): void {
+    if (this.#value !== null) action(this.#value);
+  }
+
+  filter(test: (value: T) => boolean): Optional<T> {
+    return this.#value === null || test(this.#value) ? this : Optional.empty();
+  }
+
+  map<U>(convert: (value: T) => U | null): Optional<U> {
+    return Optional.ofNullable(this.#value === null ? null : convert(this.#value));
+  }
+
+  orElse<U>(other: U): T | U {
+    return this.#value ?? other;
+  }
+
+  orElseGet(supply: () => T | null): T {
+    return this.#value ?? supply()!;
+  }
+
+  orElseThrow(supply: () => unknown = () => new ${NoSuchElementException}('No value present')): T {
+    if (this.#value === null) throw supply();
+    return this.#value;
+  }
+}`;
+
+const LIST = /^java\.(lang\.Iterable|util\.(Collection|List|ArrayList|LinkedList|Vector))$/;
+const SET = /^java\.util\.(Linked)?(Hash)?Set$/;
+const MAP = /^java\.util\.((Linked)?(Hash)?Map|Hashtable|concurrent\.Concurrent(Hash)?Map)$/;
+/** What `keySet`, `values` and `entrySet` give. No Java code can name it, so it is refused unless it is looped over or copied. */
+const VIEW = 'a view of a map';
+const STREAM = 'a stream';
+/** A stream after one step. With a second, arrays would run the lambdas in another order than Java does. */
+const STEPPED_STREAM = 'a stream with a step';
+const COLLECTOR = 'a collector';
+
+export function collectionMethodsOf(type: JavaType): Entries | undefined {
+  const name = nameOf(type);
+  if (LIST.test(name)) return LIST_METHODS;
+  if (SET.test(name)) return SET_METHODS;
+  if (MAP.test(name)) return MAP_METHODS;
+  if (name === STREAM) return { ...STREAM_STEPS, ...STREAM_ENDS };
+  return {
+    [STEPPED_STREAM]: STREAM_ENDS,
+    'java.util.Iterator': ITERATOR_METHODS,
+    'java.util.Optional': OPTIONAL_METHODS,
+  }[name];
+}
+
+function argumentOf(type: JavaType | undefined, index = 0): JavaType {
+  return typeArgumentsOf(type)[index] ?? OBJECT;
+}
+
+function listOf(element: JavaType): JavaType {
+  return classType('java.util.List', element);
+}
+
+/** A value that goes into the receiver as its type argument of that index. */
+function stored({ translator, owner }: Site, value: Expression, index = 0): Expression {
+  return translator.convert(value, argumentOf(owner, index));
+}
+
+/** A value that is looked for. In Java, an `Integer` never equals a `Long`, nor a `Character` a `String`. */
+function key(site: Site, value: Expression): Expression {
+  const { translator, owner } = site;
+  const [declared, given] = [argumentOf(owner), boxed(value.type)];
+  const isAmbiguous = primitiveNameOf(given) !== undefined && nameOf(given) !== nameOf(declared);
+  const isOfType =
+    nameOf(given) === nameOf(declared) ||
+    nameOf(declared) === OBJECT.name ||
+    translator.isA(given, nameOf(declared));
+  if (!isNull(value) && (isAmbiguous || !isOfType || !translator.hasPlainEquality(given)))
+    refuse('looks for a value by its equals()');
+  return stored(site, value);
+}
+
+/** Java orders hashed strings and numbers by their hash codes. For objects without one, any order is as good. */
+function checkOrder(type: JavaType, translator: Translator): void {
+  const element = argumentOf(type);
+  const isByIdentity = translator.typeOf(element).kind === 'ported' && translator.hasPlainEquality(element);
+  if (!isByIdentity && !nameOf(type).includes('Linked')) refuse('depends on the order of a set or a map');
+}
+
+/** What goes through a collection in Java's order. Its `type` is that of an element. */
+export function iterate(value: Expression, translator: Translator): Expression | undefined {
+  const name = nameOf(value.type);
+  if (SET.test(name)) checkOrder(value.type, translator);
+  else if (!LIST.test(name) && name !== VIEW) return undefined;
+  return { ...asserted(value), type: argumentOf(value.type) };
+}
+
+/** Items that fit a collection of `element`. */
+function itemsFor(site: Site, element: JavaType, source: Expression): Expression {
+  const items = iterate(source, site.translator) ?? refuse(`copies ${nameOf(source.type) || 'an array'}`);
+  const isSame = JSON.stringify(items.type) === JSON.stringify(element);
+  if (
+    !isSame &&
+    nameOf(element) !== OBJECT.name &&
+    !(typeArgumentsOf(element).length === 0 && site.translator.isA(items.type, nameOf(element)))
+  )
+    refuse('copies a collection of another type');
+  return items;
+}
+
+function sizeOf(site: Site): Expression {
+  return expression(INT, member(site.self, LIST.test(nameOf(site.owner)) ? 'length' : 'size'));
+}
+
+/** Uses the plain method where nothing needs Java's result. */
+function changing(
+  site: Site,
+  type: JavaType,
+  plain: string,
+  exact: Support,
+  ...args: Expression[]
+): Expression {
+  return site.isStatement
+    ? callMethod(VOID, site.self, plain, ...args)
+    : callSupport(site, type, exact, site.self, ...args);
+}
+
+function arrayOf(items: Expression): Expression {
+  return expression(OBJECT, `[...${items.code}]`);
+}
+
+const COMMON_METHODS: Entries = {
+  'size()': sizeOf,
+  // After `length === 0`, the compiler would hold the length to be 0 even past a `push`.
+  'isEmpty()': (site) => ({
+    ...not(sizeOf(site)),
+    negation: infix(BOOLEAN, sizeOf(site), '>', literal(INT, 0), Precedence.relational),
+  }),
+};
+
+const ITERABLE_METHODS: Entries = {
+  ...COMMON_METHODS,
+  'iterator()': (site) => {
+    const items = iterate(site.self, site.translator)!;
+    const code = `new ${site.translator.support(JavaIterator)}(${items.code})`;
+    return present(expression(classType('java.util.Iterator', items.type), code));
+  },
+  'stream()': (site) => {
+    const items = iterate(site.self, site.translator)!;
+    return {
+      ...(SET.test(nameOf(site.owner)) ? arrayOf(items) : items),
+      type: classType(STREAM, items.type),
+    };
+  },
+};
+
+const LIST_METHODS: Entries = {
+  ...ITERABLE_METHODS,
+  'get(int)': (site, index) => callSupport(site, argumentOf(site.owner), itemAt, site.self, index),
+  'set(int, Object)': (site, index, item) =>
+    callSupport(site, argumentOf(site.owner), replaceAt, site.self, index, stored(site, item)),
+  'add(Object)': (site, item) => changing(site, BOOLEAN, 'push', addItem, stored(site, item)),
+  'add(int, Object)': (site, index, item) =>
+    callSupport(site, VOID, insertAt, site.self, index, stored(site, item)),
+  'addAll(Object)': (site, items) =>
+    callSupport(site, BOOLEAN, addAll, site.self, itemsFor(site, argumentOf(site.owner), items)),
+  'remove(Object)': (site, item) => {
+    const isIndex =
+      /^(byte|short|char|int)$/.test(nameOf(item.type)) && nameOf(site.owner) !== 'java.util.Collection';
+    if (!isIndex) return callSupport(site, BOOLEAN, removeItem, site.self, key(site, item));
+    return callSupport(site, argumentOf(site.owner), removeAt, site.self, site.translator.convert(item, INT));
+  },
+  'contains(Object)': (site, item) => callMethod(BOOLEAN, site.self, 'includes', key(site, item)),
+  'indexOf|lastIndexOf(Object)': (site, item) => method(INT)(site, key(site, item)),
+  'clear()': ({ self }) => callMethod(VOID, self, 'splice', literal(INT, 0)),
+};
+
+const SET_METHODS: Entries = {
+  ...ITERABLE_METHODS,
+  'add(Object)': (site, item) => changing(site, BOOLEAN, 'add', addItem, key(site, item)),
+  'addAll(Object)': (site, items) => callSupport(site, BOOLEAN, addAll, site.self, keysFor(site, items)),
+  'remove(Object)': (site, item) => callMethod(BOOLEAN, site.self, 'delete', key(site, item)),
+  'contains(Object)': (site, item) => callMethod(BOOLEAN, site.self, 'has', key(site, item)),
+  'clear()': method(VOID),
+};
+
+function keysFor(site: Site, source: Expression): Expression {
+  const items = itemsFor(site, argumentOf(site.owner), source);
+  key(site, items);
+  return items;
+}
+
+function view(site: Site, name: string, element: JavaType): Expression {
+  checkOrder(site.owner, site.translator);
+  return callMethod(classType(VIEW, element), site.self, name);
+}
+
+const MAP_METHODS: Entries = {
+  ...COMMON_METHODS,
+  'get(Object)': (site, given) => {
+    const found = callMethod(OBJECT, site.self, 'get', key(site, given));
+    return nullable(
+      infix(argumentOf(site.owner, 1), found, '??', expression(NULL_TYPE, 'null'), Precedence.coalesce),
+    );
+  },
+  'getOrDefault(Object, Object)': (site, given, fallback) =>
+    callSupport(
+      site,
+      argumentOf(site.owner, 1),
+      getOrDefault,
+      site.self,
+      key(site, given),
+      stored(site, fallback, 1),
+    ),
+  'put(Object, Object)': (site, given, value) =>
+    nullable(
+      changing(site, argumentOf(site.owner, 1), 'set', putEntry, key(site, given), stored(site, value, 1)),
+    ),
+  'putIfAbsent(Object, Object)': (site, given, value) =>
+    nullable(
+      callSupport(
+        site,
+        argumentOf(site.owner, 1),
+        putIfAbsent,
+        site.self,
+        key(site, given),
+        stored(site, value, 1),
+      ),
+    ),
+  'computeIfAbsent(Object, lambda)': (site, given, compute) => {
+    const type = argumentOf(site.owner, 1);
+    return callSupport(
+      site,
+      type,
+      computeIfAbsent,
+      site.self,
+      key(site, given),
+      callback(compute, [argumentOf(site.owner)], type),
+    );
+  },
+  'remove(Object)': (site, given) =>
+    nullable(changing(site, argumentOf(site.owner, 1), 'delete', removeEntry, key(site, given))),
+  'containsKey(Object)': (site, given) => callMethod(BOOLEAN, site.self, 'has', key(site, given)),
+  'clear()': method(VOID),
+  'keySet()': (site) => view(site, 'keys', argumentOf(site.owner)),
+  'values()': (site) => view(site, 'values', argumentOf(site.owner, 1)),
+};
+
+const ITERATOR_METHODS: Entries = {
+  'hasNext()': method(BOOLEAN),
+  'next()': ({ owner, self }) => callMethod(argumentOf(owner), self, 'next'),
+  'remove()': method(VOID),
+};
+
+function predicate(site: Site, test: Expression): Expression {
+  return callback(test, [argumentOf(site.owner)], BOOLEAN);
+}
+
+const OPTIONAL_METHODS: Entries = {
+  'isPresent|isEmpty()': method(BOOLEAN),
+  'get|orElseThrow()': (site) => method(argumentOf(site.owner), 'orElseThrow')(site),
+  'orElseThrow(lambda)': (site, supply) => method(argumentOf(site.owner))(site, callback(supply, [])),
+  'orElse(Object)': (site, other) => {
+    const type = argumentOf(site.owner);
+    const fallback = site.translator.convert(other, type, true);
+    return {
+      ...callMethod(type, site.self, 'orElse', fallback),
+      isNullable: isNull(other) || fallback.isNullable === true,
+    };
+  },
+  'orElseGet(lambda)': ({ owner, self }, supply) =>
+    callMethod(argumentOf(owner), self, 'orElseGet', callback(supply, [], argumentOf(owner))),
+  'ifPresent(lambda)': (site, action) => method(VOID)(site, callback(action, [argumentOf(site.owner)], VOID)),
+  'filter(lambda)': (site, test) => method(site.owner)(site, predicate(site, test)),
+  'map(lambda)': (site, convert) => {
+    const lambda = callback(convert, [argumentOf(site.owner)]);
+    return method(classType('java.util.Optional', boxed(lambda.type)))(site, lambda);
+  },
+};
+
+/** The element type of what a factory makes: the one that is expected, or else that which all its items have. */
+function elementFor({ expected }: Site, items: readonly Expression[]): JavaType {
+  const [wanted] = typeArgumentsOf(expected);
+  const types = items.filter((item) => !isNull(item)).map((item) => boxed(item.type));
+  const isUniform = types.every((type) => JSON.stringify(type) === JSON.stringify(types[0]));
+  return wanted ?? (isUniform ? types[0] : undefined) ?? OBJECT;
+}
+
+export const OPTIONAL_FUNCTIONS: Entries = {
+  'empty|of|ofNullable(...)': (site, ...args) => {
+    const { translator, name } = site;
+    const element = elementFor(site, args);
+    const values = argumentList(args.map((each) => translator.convert(each, element, true)));
+    const code = `${translator.support(Optional)}.${name}<${translator.typeCode(element)}>(${values})`;
+    return present(expression(classType('java.util.Optional', element), code));
+  },
+};
+
+const STREAM_STEPS: Entries = {
+  'filter(lambda)': (site, test) =>
+    method(classType(STEPPED_STREAM, argumentOf(site.owner)))(site, predicate(site, test)),
+  'map(lambda)': (site, convert) => {
+    const lambda = callback(convert, [argumentOf(site.owner)]);
+    const mapped = method(classType(STEPPED_STREAM, boxed(lambda.type)))(site, lambda)!;
+    const type = site.translator.typeCode(listOf(boxed(lambda.type)));
+    return lambda.isNullable ? { ...mapped, code: `(${mapped.code} as ${type})` } : mapped;
+  },
+  'anyMatch(lambda)': (site, test) => method(BOOLEAN, 'some')(site, predicate(site, test)),
+  'allMatch(lambda)': (site, test) => method(BOOLEAN, 'every')(site, predicate(site, test)),
+  'noneMatch(lambda)': (site, test) => not(method(BOOLEAN, 'some')(site, predicate(site, test))!),
+};
+
+const STREAM_ENDS: Entries = {
+  'collect(Object)': ({ owner, self }, collector) => {
+    if (nameOf(collector.type) !== COLLECTOR) return undefined;
+    return present({ ...(nameOf(owner) === STREAM ? arrayOf(self) : self), type: listOf(argumentOf(owner)) });
+  },
+  'toList()': (site) =>
+    present(
+      callSupport(
+        site,
+        listOf(argumentOf(site.owner)),
+        unmodifiable,
+        nameOf(site.owner) === STREAM ? arrayOf(site.self) : site.self,
+      ),
+    ),
+};
+
+export const COLLECTORS: Entries = { 'toList()': () => expression(classType(COLLECTOR), '') };
+
+function newCollection(site: Site, items?: Expression): Expression {
+  const { owner, translator } = site;
+  const name = nameOf(owner);
+  const types = (MAP.test(name) ? [0, 1] : [0])
+    .map((index) => translator.typeCode(argumentOf(owner, index)))
+    .join(', ');
+  if (LIST.test(name)) {
+    if (items) return present({ ...arrayOf(items), type: owner });
+    return present(expression(owner, site.expected ? '[]' : `new ${translator.global('Array')}<${types}>()`));
+  }
+  const className = /Hashtable|Concurrent/.test(name)
+    ? translator.support(NullFreeMap)
+    : translator.global(MAP.test(name) ? 'Map' : 'Set');
+  return present(expression(owner, `new ${className}<${types}>(${items ? required(site, items).code : ''})`));
+}
+
+export const COLLECTION_CONSTRUCTORS: Entries = {
+  'new()': (site) => newCollection(site),
+  'new(int)': (site, capacity) =>
+    Number(capacity.constant) >= 0 || /^[\w$.]+\.(length|size)$/.test(capacity.code)
+      ? newCollection(site)
+      : undefined,
+  'new(Object)': (given, source) => {
+    if (MAP.test(nameOf(given.owner))) return undefined;
+    const isInferred = typeArgumentsOf(given.owner).length === 0;
+    const site = isInferred
+      ? { ...given, owner: classType(nameOf(given.owner), argumentOf(source.type)) }
+      : given;
+    return newCollection(
+      site,
+      SET.test(nameOf(site.owner)) ? keysFor(site, source) : itemsFor(site, argumentOf(site.owner), source),
+    );
+  },
+};
+
+export function isCollection(type: JavaType): boolean {
+  return [LIST, SET, MAP].some((pattern) => pattern.test(nameOf(type)));
+}
+
+function listLiteral(wrapper: Support, allowsNull: boolean): Entry {
+  return (site, ...args) => {
+    const { translator } = site;
+    if (args.length === 1 && (args[0]!.type.kind === 'array' || isNull(args[0]!))) return undefined;
+    const element = elementFor(site, args);
+    const items = args.map((each) => translator.convert(allowsNull ? each : required(site, each), element));
+    const type = translator.typeCode(wrapper === fixedSize ? element : listOf(element));
+    return present(
+      expression(listOf(element), `${translator.support(wrapper)}<${type}>([${argumentList(items)}])`),
+    );
+  };
+}
+
+function emptyCollection(name: string): Entry {
+  return (site) => {
+    const owner = classType(name, ...typeArgumentsOf(site.expected).map((each) => each ?? OBJECT));
+    return present(callSupport(site, owner, unmodifiable, newCollection({ ...site, owner })));
+  };
+}
+
+/** `List.of`, and Guava's `ImmutableList.of`. */
+export const LIST_FUNCTIONS: Entries = { 'of(...)': listLiteral(unmodifiable, false) };
+
+export const ARRAYS_FUNCTIONS: Entries = {
+  'asList(...)': (site, ...args) => {
+    const [first] = args;
+    if (args.length !== 1 || first?.type.kind !== 'array') return listLiteral(fixedSize, true)(site, ...args);
+    const { element } = first.type;
+    return element.kind === 'primitive'
+      ? undefined
+      : present(callSupport(site, listOf(element), fixedSize, asserted(first)));
+  },
+};
+
+export const COLLECTIONS_FUNCTIONS: Entries = {
+  'emptyList()': listLiteral(unmodifiable, true),
+  'singletonList(Object)': listLiteral(unmodifiable, true),
+  'emptySet()': emptyCollection('java.util.Set'),
+  'emptyMap()': emptyCollection('java.util.Map'),
+  'unmodifiableList|unmodifiableSet|unmodifiableMap|unmodifiableCollection(Object)': (site, collection) =>
+    isCollection(collection.type)
+      ? present(callSupport(site, collection.type, unmodifiable, asserted(collection)))
+      : undefined,
+  'synchronizedList|synchronizedSet|synchronizedMap(Object)': (site, collection) =>
+    isCollection(collection.type) && collection.code !== '[]' ? required(site, collection) : undefined,
+  'reverse(Object)': (_, list) =>
+    LIST.test(nameOf(list.type)) ? callMethod(VOID, asserted(list), 'reverse') : undefined,
+  'sort(Object)': (site, list) => {
+    if (!LIST.test(nameOf(list.type))) return undefined;
+    const element = argumentOf(list.type);
+    const order = isString(element)
+      ? compareStrings
+      : /^(int|long)$/.test(primitiveNameOf(element) ?? '')
+        ? compareIntegers
+        : undefined;
+    return (
+      order && callMethod(VOID, asserted(list), 'sort', expression(OBJECT, site.translator.support(order)))
+    );
+  },
+};
+
+const compareIntegers = support`
+export function compareIntegers(one: number, other: number): number {
+  return ${requireNonNull}(one) - ${requireNonNull}(other);
+}`;
+
+export const isEmptyOrNull: Entry = (site, collection) =>
+  isCollection(collection.type) || collection.type.kind === 'array'
+    ? callSupport(site, BOOLEAN, isEmptyCollection, collection)
+    : undefined;
+
+/** Spring's CollectionUtils, and those of Apache's commons. */
+export const COLLECTION_HELPERS: Entries = {
+  'isEmpty(Object)': isEmptyOrNull,
+  'isNotEmpty(Object)': (site, collection) => {
+    const isEmpty = isEmptyOrNull(site, collection);
+    return isEmpty && not(isEmpty);
+  },
+};
+
+/** A list of strings, integers or booleans, as its `toString` gives it. */
+export function listText(value: Expression, translator: Translator): Expression | undefined {
+  const element = argumentOf(value.type);
+  const isPlain =
+    isString(element) || /^(byte|short|int|long|char|boolean)$/.test(primitiveNameOf(element) ?? '');
+  const isList = LIST.test(nameOf(value.type));
+  return isList && isPlain
+    ? callSupport({ translator }, classType('java.lang.String'), listToString, value)
+    : undefined;
+}
+
+const listToString = support`
+export function listToString(list: readonly unknown[] | null): string {
+  return list == null ? 'null' : \`[\${list.map(String).join(', ')}]\`;
+}`;

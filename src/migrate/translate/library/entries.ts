@@ -1,0 +1,193 @@
+// How the entries for a library's methods are written, and how a call finds its entry.
+import type { JavaType } from '../../../source/java/model.js';
+import { STRING } from '../../../source/java/types.js';
+import type { Support } from '../../classes/ts-type.js';
+import { quoted } from '../../classes/write/syntax.js';
+import {
+  argumentList,
+  BOOLEAN,
+  type Call,
+  CHAR,
+  DOUBLE,
+  type Expression,
+  expression,
+  infix,
+  INT,
+  isString,
+  type Lambda,
+  LONG,
+  member,
+  nameOf,
+  NULL_TYPE,
+  Precedence,
+  primitiveNameOf,
+  refuse,
+  type Translator,
+} from '../expression.js';
+
+/** A call while it is translated. */
+export interface Site extends Call {
+  readonly translator: Translator;
+  /** The receiver. Entries for static methods have none to ask for. */
+  readonly self: Expression;
+}
+
+export type Entry = (site: Site, ...args: Expression[]) => Expression | undefined;
+
+/**
+ * Entries by their signatures, such as `indexOf|lastIndexOf(String, int)`. The first that fits is taken, and gets its
+ * arguments converted. `String` throws for null, and `String?` doesn't. `...` stands for any further arguments.
+ */
+export type Entries = Readonly<Record<string, Entry>>;
+
+const WIDENS_FROM: Readonly<Record<string, readonly string[]>> = {
+  int: ['byte', 'short', 'int'],
+  long: ['byte', 'short', 'int', 'long'],
+  double: ['byte', 'short', 'int', 'long', 'double'],
+  char: ['char'],
+  boolean: ['boolean'],
+};
+const PRIMITIVE_TYPES: Readonly<Record<string, JavaType>> = {
+  int: INT,
+  long: LONG,
+  double: DOUBLE,
+  char: CHAR,
+  boolean: BOOLEAN,
+};
+
+export function applyEntry(entries: Entries, call: Call, translator: Translator): Expression | undefined {
+  for (const [signature, entry] of Object.entries(entries)) {
+    const [names = '', list = ''] = signature.split(/[()]/);
+    if (!names.split('|').includes(call.name)) continue;
+    const parameters = list === '' ? [] : list.split(', ');
+    const isOpen = parameters.at(-1) === '...';
+    if (isOpen ? call.args.length < parameters.length - 1 : call.args.length !== parameters.length) continue;
+    if (!call.args.every((arg, index) => fits(arg, parameters[index] ?? '...'))) continue;
+    const site = { ...call, translator, self: call.receiver! };
+    return entry(site, ...call.args.map((arg, index) => converted(site, arg, parameters[index] ?? '...')));
+  }
+  return undefined;
+}
+
+function fits(arg: Expression, parameter: string): boolean {
+  if (parameter === '...') return true;
+  if (parameter === 'lambda') return arg.lambda !== undefined;
+  if (arg.lambda) return false;
+  if (parameter === 'Object') return true;
+  if (parameter === 'Class') return arg.literalOf !== undefined;
+  if (parameter.startsWith('String')) return isString(arg.type) || isNull(arg);
+  if (parameter.includes('.')) return nameOf(arg.type) === parameter;
+  return WIDENS_FROM[parameter]!.includes(primitiveNameOf(arg.type) ?? '');
+}
+
+function converted(site: Site, arg: Expression, parameter: string): Expression {
+  if (parameter === 'String')
+    return isNull(arg) ? refuse(`passes null to ${site.name}()`) : required(site, arg);
+  const type = PRIMITIVE_TYPES[parameter];
+  return type ? site.translator.convert(site.translator.unboxed(arg), type) : arg;
+}
+
+/** Declares a part of the support module. The declarations that are put into its text become its needs. */
+export function support(texts: TemplateStringsArray, ...needs: Support[]): Support {
+  const written = String.raw(texts, ...needs.map(({ name }) => name));
+  const code = written.replace(/\\(`|\$\{)/g, '$1').trim();
+  return { name: /^export (?:function|class|const) (\w+)/m.exec(code)![1]!, code, needs };
+}
+
+/** JavaScript throws a `TypeError` where Java throws this. */
+export const NullPointerException = support`
+export class NullPointerException extends TypeError {
+  constructor(message?: string | null, cause?: unknown) {
+    super(message ?? undefined, cause == null ? undefined : { cause });
+    this.name = new.target.name;
+  }
+}`;
+
+export const requireNonNull = support`
+export function requireNonNull<T>(value: T, message?: string | null): NonNullable<T> {
+  if (value == null) throw new ${NullPointerException}(message);
+  return value;
+}`;
+
+export function isNull({ type }: Expression): boolean {
+  return nameOf(type) === nameOf(NULL_TYPE);
+}
+
+export function isPresent(value: Expression): boolean {
+  if (value.isNullable) return false;
+  return value.isPresent === true || value.constant !== undefined || value.type.kind === 'primitive';
+}
+
+export function present(value: Expression): Expression {
+  return { ...value, isPresent: true };
+}
+
+export function nullable(value: Expression): Expression {
+  return { ...value, isNullable: true };
+}
+
+/** For where Java throws for null, and JavaScript would go on. */
+export function required(site: Pick<Site, 'translator'>, value: Expression): Expression {
+  if (isPresent(value)) return value;
+  const bare = { ...value, code: value.code.replace(/^([\w$.]+)!$/, '$1') };
+  return present(callSupport(site, value.type, requireNonNull, bare));
+}
+
+export function callSupport(
+  { translator }: Pick<Site, 'translator'>,
+  type: JavaType,
+  declaration: Support,
+  ...args: Expression[]
+): Expression {
+  return expression(type, `${translator.support(declaration)}(${argumentList(args)})`);
+}
+
+export function callMethod(
+  type: JavaType,
+  receiver: Expression,
+  name: string,
+  ...args: Expression[]
+): Expression {
+  return expression(type, member(receiver, `${name}(${argumentList(args)})`));
+}
+
+/** An entry that calls a method of the receiver, by default that of the same name. Its result is never null. */
+export function method(type: JavaType, name?: string): Entry {
+  return (site, ...args) => present(callMethod(type, site.self, name ?? site.name, ...args));
+}
+
+/** An entry that calls a support function with the receiver, if there is one, and the arguments. */
+export function supported(type: JavaType, declaration: Support): Entry {
+  return (site, ...args) =>
+    present(callSupport(site, type, declaration, ...(site.receiver ? [site.receiver] : []), ...args));
+}
+
+export function literal(type: JavaType, value: string | number | boolean): Expression {
+  const code = typeof value === 'string' ? quoted(value) : String(value);
+  const precedence = code.startsWith('-') ? Precedence.unary : Precedence.primary;
+  return { type, code, precedence, constant: value, isPresent: true, isSimple: true };
+}
+
+export function text(value: string): Expression {
+  return literal(STRING, value);
+}
+
+export function areSame(left: Expression, right: Expression): Expression {
+  return infix(BOOLEAN, left, '===', right, Precedence.equality);
+}
+
+export function isMissing(value: Expression): Expression {
+  return infix(BOOLEAN, value, '==', expression(NULL_TYPE, 'null'), Precedence.equality);
+}
+
+/** A lambda for a caller that can't await it. */
+export function callback(arg: Expression, parameters: readonly JavaType[], returns?: JavaType): Lambda {
+  const lambda = arg.lambda!(parameters, returns);
+  return lambda.isAsync ? refuse('reaches a database in a lambda') : lambda;
+}
+
+/** The arguments of a class type, with each wildcard as its bound. */
+export function typeArgumentsOf(type: JavaType | undefined): (JavaType | undefined)[] {
+  const all = type?.kind === 'class' ? type.arguments : [];
+  return all.map((each) => (each.kind === 'wildcard' ? each.extends : each));
+}

@@ -1,0 +1,318 @@
+// Spring's JDBC classes become those of beanwire/data. A `ResultSet` is one row, so code that moves its cursor is refused.
+import type { JavaType } from '../../../source/java/model.js';
+import { boxed, classType, OBJECT, simpleNameOf, STRING } from '../../../source/java/types.js';
+import { is, keyword, type TsType, UNKNOWN } from '../../classes/ts-type.js';
+import {
+  argumentList,
+  asserted,
+  BOOLEAN,
+  DOUBLE,
+  type Expression,
+  expression,
+  INT,
+  isString,
+  LONG,
+  nameOf,
+  operand,
+  Precedence,
+  primitiveNameOf,
+  refuse,
+  VOID,
+} from '../expression.js';
+import { Optional } from './collections.js';
+import {
+  callback,
+  callMethod,
+  callSupport,
+  type Entries,
+  type Entry,
+  isNull,
+  method,
+  nullable,
+  present,
+  type Site,
+  support,
+  typeArgumentsOf,
+} from './entries.js';
+
+const CORE = 'org.springframework.jdbc.core';
+const TEMPLATE = classType(`${CORE}.JdbcTemplate`);
+const NAMED_TEMPLATE = classType(`${CORE}.namedparam.NamedParameterJdbcTemplate`);
+const CLIENT = classType(`${CORE}.simple.JdbcClient`);
+const INSERT = `${CORE}.simple.SimpleJdbcInsert`;
+const MAP_SOURCE = `${CORE}.namedparam.MapSqlParameterSource`;
+const BEAN_SOURCE = `${CORE}.namedparam.BeanPropertySqlParameterSource`;
+const ANY_SOURCE = `${CORE}.namedparam.SqlParameterSource`;
+const BEAN_MAPPER = `${CORE}.BeanPropertyRowMapper`;
+const ROW_MAPPER = `${CORE}.RowMapper`;
+const RESULT_SET = classType('java.sql.ResultSet');
+/** The steps of a `JdbcClient`'s chain. No Java code can name them, so they are refused in variables. */
+const STATEMENT = classType('a statement of a JdbcClient');
+const QUERY = 'a query of a JdbcClient';
+
+/** The export of beanwire/data for each type. */
+const EXPORTS: ReadonlyMap<string, string> = new Map([
+  ...[TEMPLATE.name, NAMED_TEMPLATE.name, CLIENT.name, INSERT, MAP_SOURCE, BEAN_SOURCE].map(
+    (name) => [name, simpleNameOf(name)] as const,
+  ),
+  [`${CORE}.JdbcOperations`, 'JdbcTemplate'],
+  [`${CORE}.namedparam.NamedParameterJdbcOperations`, 'NamedParameterJdbcTemplate'],
+  [RESULT_SET.name, 'Row'],
+]);
+
+export function jdbcTypeOf(name: string, [first = UNKNOWN]: readonly TsType[]): TsType | undefined {
+  if (name === ANY_SOURCE) return keyword('object');
+  if (name === ROW_MAPPER || name === BEAN_MAPPER)
+    return { kind: 'ours', name: 'RowMapper', from: 'beanwire/data', arguments: [first] };
+  const exported = EXPORTS.get(name);
+  return exported === undefined ? undefined : { kind: 'ours', name: exported, from: 'beanwire/data' };
+}
+
+const column = support`
+/** A value of a row, by its column's name in any case, or by its position from 1. */
+export function column(row: Record<string, unknown>, label: string | number): unknown {
+  const names = Object.keys(row);
+  const name = typeof label === 'number' ? names[label - 1] : names.find((each) => each.toLowerCase() === label.toLowerCase());
+  if (name === undefined) throw new RangeError(\`The result has no column \${label}, only \${names.join(', ')}\`);
+  return row[name];
+}`;
+
+const stringColumn = support`
+export function stringColumn(row: Record<string, unknown>, label: string | number): string | null {
+  const value = ${column}(row, label);
+  if (typeof value !== 'object') return String(value);
+  if (value === null) return null;
+  throw new TypeError(\`The driver has parsed the column \${label}: cast it to text in the SQL\`);
+}`;
+
+const numberColumn = support`
+/** Null gives 0, as in JDBC. */
+export function numberColumn(row: Record<string, unknown>, label: string | number): number {
+  const value = ${column}(row, label);
+  if (typeof value !== 'number' && Number.isNaN(Number(value))) throw new TypeError(\`The column \${label} holds no number\`);
+  return Number(value);
+}`;
+
+const integerColumn = support`
+export function integerColumn(row: Record<string, unknown>, label: string | number): number {
+  return Math.trunc(${numberColumn}(row, label)) || 0;
+}`;
+
+const booleanColumn = support`
+/** Null gives false, as in JDBC. */
+export function booleanColumn(row: Record<string, unknown>, label: string | number): boolean {
+  const value = ${column}(row, label);
+  return /^(t|true|y|yes|on|1)$/i.test(String(value instanceof Uint8Array ? value[0] : value));
+}`;
+
+function columnReader(type: JavaType, reader: typeof column): Entry {
+  return (site, label) => {
+    if (!isString(label.type) && nameOf(label.type) !== 'int') return undefined;
+    const value = callSupport(site, type, reader, site.self, asserted(label));
+    return isString(type) ? nullable(value) : value;
+  };
+}
+
+const RESULT_SET_METHODS: Entries = {
+  'getString(Object)': columnReader(STRING, stringColumn),
+  'getInt(Object)': columnReader(INT, integerColumn),
+  'getLong(Object)': columnReader(LONG, integerColumn),
+  'getDouble(Object)': columnReader(DOUBLE, numberColumn),
+  'getBoolean(Object)': columnReader(BOOLEAN, booleanColumn),
+  'getObject(Object)': columnReader(OBJECT, column),
+  // The new project has no types for java.time, and holds what the driver gives.
+  'getObject(Object, Class)': (site, label, { literalOf }) =>
+    isTime(literalOf!) && is(site.translator.typeOf(literalOf!), 'unknown')
+      ? columnReader(literalOf!, column)(site, label)
+      : undefined,
+};
+
+function isTime(type: JavaType): boolean {
+  return /^java\.(time\.Local(Date|DateTime)|util\.Date)$/.test(nameOf(type));
+}
+
+/** A value that the drivers send as Java's do. */
+function sqlValue(value: Expression): Expression {
+  const { type } = value;
+  const isPlain = isNull(value) || isString(type) || primitiveNameOf(type) !== undefined || isTime(type);
+  return isPlain ? value : refuse(`sends ${nameOf(type) || 'a value of unknown type'} to the database`);
+}
+
+function sqlValues(values: readonly Expression[]): Expression[] {
+  const [first] = values;
+  const isList =
+    values.length === 1 && first?.type.kind === 'array' && first.type.element.kind !== 'primitive';
+  return isList ? [asserted(first)] : values.map(sqlValue);
+}
+
+function namedValue(value: Expression): Expression {
+  const [element] = typeArgumentsOf(value.type);
+  const isList = /^java\.util\.(List|Set|Collection)$/.test(nameOf(value.type));
+  sqlValue(isList && element ? { ...value, type: element } : value);
+  return value;
+}
+
+function namedValues(values: Expression): Expression {
+  const isSource =
+    [MAP_SOURCE, BEAN_SOURCE, ANY_SOURCE].includes(nameOf(values.type)) ||
+    /^java\.util\.\w*Map$/.test(nameOf(values.type));
+  return isSource ? asserted(values) : refuse('has named values of an unknown kind');
+}
+
+/** A row mapper, or the class of a single column. Its `type` is that of what a row becomes. */
+function mappingOf(site: Site, arg: Expression | undefined): Expression | undefined {
+  const { translator } = site;
+  if (arg?.lambda) {
+    const lambda = callback(arg, [RESULT_SET, INT]);
+    return lambda.type.kind === 'primitive' && lambda.type.name === 'void'
+      ? undefined
+      : { ...lambda, type: boxed(lambda.type) };
+  }
+  if (arg?.literalOf) {
+    const type = boxed(arg.literalOf);
+    const name = {
+      'java.lang.String': 'String',
+      'java.lang.Integer': 'Number',
+      'java.lang.Long': 'Number',
+      'java.lang.Boolean': 'Boolean',
+    }[nameOf(type)];
+    return name === undefined ? undefined : expression(type, translator.global(name));
+  }
+  if (!arg) return undefined;
+  const isOurs = [ROW_MAPPER, BEAN_MAPPER].includes(nameOf(arg.type));
+  const [type] = isOurs ? typeArgumentsOf(arg.type) : translator.argumentsOf(arg.type, ROW_MAPPER);
+  return type && { ...asserted(arg), type };
+}
+
+function run(site: Site, type: JavaType, ...args: Expression[]): Expression {
+  return site.translator.awaited(callMethod(type, site.self, site.name, ...args));
+}
+
+function runQuery(site: Site, mapping: Expression, ...args: Expression[]): Expression {
+  const result = site.name === 'queryForObject' ? mapping.type : classType('java.util.List', mapping.type);
+  const call = run(site, result, ...args);
+  // A mapper may give null, which the list's type doesn't say.
+  if (!mapping.isNullable) return call;
+  return expression(
+    result,
+    `${operand(call, Precedence.primary)} as ${site.translator.typeCode(result)}`,
+    Precedence.relational,
+  );
+}
+
+const TEMPLATE_METHODS: Entries = {
+  'execute(String?)': (site, sql) => run(site, VOID, asserted(sql)),
+  'update(String?, ...)': (site, sql, ...values) => run(site, INT, asserted(sql), ...sqlValues(values)),
+  'query|queryForObject|queryForList(String?, ...)': (site, sql, ...rest) => {
+    const isMappingLast = rest.length === 2 && rest[0]!.type.kind === 'array';
+    const mapping = mappingOf(site, rest[isMappingLast ? 1 : 0]);
+    if (!mapping) return undefined;
+    const values = sqlValues(isMappingLast ? rest.slice(0, 1) : rest.slice(1));
+    // The values are to be evaluated before a mapper that stands after them.
+    if (isMappingLast && site.name === 'query')
+      return runQuery(site, mapping, asserted(sql), ...values, mapping);
+    return runQuery(site, mapping, asserted(sql), mapping, ...values);
+  },
+};
+
+const NAMED_TEMPLATE_METHODS: Entries = {
+  'getJdbcTemplate|getJdbcOperations()': method(TEMPLATE),
+  'update(String?, Object)': (site, sql, values) => run(site, INT, asserted(sql), namedValues(values)),
+  'query|queryForObject|queryForList(String?, ...)': (site, sql, ...rest) => {
+    const mapping = rest.length <= 2 ? mappingOf(site, rest.at(-1)) : undefined;
+    return mapping && runQuery(site, mapping, asserted(sql), ...rest.slice(0, -1).map(namedValues), mapping);
+  },
+};
+
+const STATEMENT_METHODS: Entries = {
+  'param(Object)': (site, value) => method(STATEMENT)(site, sqlValue(value)),
+  'param(String?, Object)': (site, name, value) => method(STATEMENT)(site, asserted(name), namedValue(value)),
+  'param(int, Object)': (site, position, value) => method(STATEMENT)(site, position, sqlValue(value)),
+  'params(...)': (site, ...values) => method(STATEMENT)(site, ...sqlValues(values)),
+  'paramSource(Object)': (site, values) => method(STATEMENT)(site, namedValues(values)),
+  'update()': (site) => run(site, INT),
+  'query(...)': (site, arg) => {
+    const isBean = arg?.literalOf && site.translator.typeOf(arg.literalOf).kind === 'ported';
+    const mapping = mappingOf(site, isBean ? newBeanMapper(site, arg) : arg);
+    return mapping && !mapping.isNullable ? method(classType(QUERY, mapping.type))(site, mapping) : undefined;
+  },
+};
+
+function rowTypeOf({ owner }: Site): JavaType {
+  return typeArgumentsOf(owner)[0]!;
+}
+
+const QUERY_METHODS: Entries = {
+  'list()': (site) => present(run(site, classType('java.util.List', rowTypeOf(site)))),
+  'single()': (site) => run(site, rowTypeOf(site)),
+  'optional()': (site) => {
+    const code = `${site.translator.support(Optional)}.ofNullable(${run(site, rowTypeOf(site)).code})`;
+    return present(expression(classType('java.util.Optional', rowTypeOf(site)), code));
+  },
+};
+
+const INSERT_METHODS: Entries = {
+  'withTableName|withSchemaName|withCatalogName|usingColumns|usingGeneratedKeyColumns(...)': (
+    site,
+    ...names
+  ) =>
+    names.every(({ type }) => isString(type)) ? method(site.owner)(site, ...names.map(asserted)) : undefined,
+  'execute(Object)': (site, values) => run(site, INT, namedValues(values)),
+  'executeAndReturnKey(Object)': (site, values) =>
+    present(run(site, classType('java.lang.Number'), namedValues(values))),
+};
+
+const METHODS: ReadonlyMap<string, Entries> = new Map([
+  ['JdbcTemplate', TEMPLATE_METHODS],
+  ['NamedParameterJdbcTemplate', NAMED_TEMPLATE_METHODS],
+  ['JdbcClient', { 'sql(String?)': (site, sql) => method(STATEMENT)(site, asserted(sql)) }],
+  ['SimpleJdbcInsert', INSERT_METHODS],
+  [
+    'MapSqlParameterSource',
+    {
+      'addValue(String?, Object)': (site, name, value) =>
+        method(site.owner)(site, asserted(name), namedValue(value)),
+    },
+  ],
+  ['Row', RESULT_SET_METHODS],
+  [STATEMENT.name, STATEMENT_METHODS],
+  [QUERY, QUERY_METHODS],
+]);
+
+export function jdbcMethodsOf(name: string): Entries | undefined {
+  return name.includes(' ') ? METHODS.get(name) : METHODS.get(EXPORTS.get(name) ?? '');
+}
+
+function create({ owner, translator }: Site, ...args: Expression[]): Expression {
+  const className = translator.imported('beanwire/data', simpleNameOf(nameOf(owner)));
+  return present(expression(owner, `new ${className}(${argumentList(args)})`));
+}
+
+function asObject({ translator }: Site, value: Expression): Expression {
+  if (!is(translator.typeOf(value.type), 'unknown')) return asserted(value);
+  return expression(value.type, `${operand(value, Precedence.relational)} as object`, Precedence.relational);
+}
+
+function newBeanMapper(site: Site, { literalOf }: Expression): Expression | undefined {
+  if (site.translator.typeOf(literalOf!).kind !== 'ported') return undefined;
+  const owner = classType(BEAN_MAPPER, literalOf!);
+  return create({ ...site, owner }, expression(OBJECT, site.translator.classCode(literalOf!)));
+}
+
+const ON_ONE_OBJECT: Entries = {
+  'new|create(Object)': (site, source) => create(site, asObject(site, source)),
+};
+
+/** Constructors and static methods. */
+export const JDBC_FUNCTIONS: Readonly<Record<string, Entries>> = {
+  [TEMPLATE.name]: ON_ONE_OBJECT,
+  [NAMED_TEMPLATE.name]: ON_ONE_OBJECT,
+  [CLIENT.name]: ON_ONE_OBJECT,
+  [INSERT]: ON_ONE_OBJECT,
+  [BEAN_SOURCE]: ON_ONE_OBJECT,
+  [BEAN_MAPPER]: { 'new|newInstance(Class)': newBeanMapper },
+  [MAP_SOURCE]: {
+    'new()': create,
+    'new(String?, Object)': (site, name, value) => create(site, asserted(name), namedValue(value)),
+  },
+};
