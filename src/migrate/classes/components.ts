@@ -7,7 +7,7 @@ import { keywordOf } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
 import { namesOf } from '../../source/java/annotations.js';
 import { annotationsSeenByFilters, readScan, scanComponents } from '../../source/java/components.js';
-import type { JavaMethod } from '../../source/java/model.js';
+import type { JavaClass, JavaClasses, JavaMethod } from '../../source/java/model.js';
 import type { ValidationState } from '../../validate/validation-state.js';
 import {
   autowiredConstructorOf,
@@ -18,11 +18,14 @@ import {
   decorationOfMethod,
   type Surroundings,
 } from '../java/decorations.js';
+import type { ScanLimits } from '../java/scan-limits.js';
 import type { PlannedFile } from '../migration.js';
 import { Advice, wrapsCalls } from './advice.js';
 import { addMethod, fieldOf, typeFromJava } from './from-java.js';
 import { methodNamed, noteCallback, resultOf } from './from-xml/members.js';
-import { isFactoryBean, productOfFactoryBean } from './from-xml/roles.js';
+import { noteOwnFactories } from './from-xml/products.js';
+import { isFactoryBean, makeTypeFilter, productOfFactoryBean } from './from-xml/roles.js';
+import { coveredMethods } from './from-xml/transactions.js';
 import { lineageOf, membersNamed, type Method, ownMethod, type Stub, supertypesOf } from './stub.js';
 import type { StubModel } from './stub-model.js';
 import { stubsIn, stubsOf, type TsType, UNKNOWN } from './ts-type.js';
@@ -31,12 +34,19 @@ import { markersFile } from './write/members.js';
 
 const OF_TESTS = /[\\/]src[\\/]test[\\/]/;
 
-/** Gives the files that the scans need besides the classes. */
+export interface Scans {
+  /** The `context:component-scan` elements. */
+  readonly scans: readonly XmlElement[];
+  readonly validations: readonly ValidationState[];
+  /** The classes that a file's module sees, if a build tells that. */
+  readonly javaSeenBy?: ((file: string) => JavaClasses | undefined) | undefined;
+}
+
+/** Gives the files that the scans need besides the classes, and what each must leave out. */
 export function noteComponents(
   model: StubModel,
-  scans: readonly XmlElement[],
-  validations: readonly ValidationState[],
-): PlannedFile[] {
+  { scans, validations, javaSeenBy }: Scans,
+): { files: PlannedFile[]; scanLimits: ScanLimits } {
   const { java } = model;
   const resolverFor =
     ({ location }: XmlElement) =>
@@ -45,12 +55,15 @@ export function noteComponents(
       return (validation?.container.environment ?? new Environment({ env: {} })).resolvePlaceholders(text);
     };
   for (const scan of scans) noteFilterTypes(model, scan, resolverFor(scan));
+  const found = new Map<XmlElement, { seen: Set<string>; anywhere: JavaClass[] }>();
   for (const scan of java ? scans : []) {
-    const options = {
-      tests: OF_TESTS.test(scan.location.file),
-      report: model.report.bind(model),
-    };
-    for (const source of scanComponents(readScan(scan, resolverFor(scan)), { java: java!, ...options })) {
+    const request = readScan(scan, resolverFor(scan));
+    const report = model.report.bind(model);
+    const tests = OF_TESTS.test(scan.location.file);
+    const components = scanComponents(request, { java: javaSeenBy?.(scan.location.file) ?? java!, tests, report });
+    const seen = new Set(components.map(({ name }) => name));
+    found.set(scan, { seen, anywhere: scanComponents(request, { java: java!, tests: true, report }) });
+    for (const source of components.flatMap(({ name }) => java!.find(name) ?? [])) {
       const stub = model.stubOf(source.name, 0);
       stub.uses.push({ beanName: beanNameOf(source, java!), location: scan.location });
       const chosen = stub.constructors[source.constructors.indexOf(autowiredConstructorOf(source, java!)!)];
@@ -59,11 +72,21 @@ export function noteComponents(
     }
   }
   const markers = java ? decorateBeans(model, scans) : [];
-  return markers.length > 0 ? [markersFile(markers)] : [];
+  noteOwnFactories(model);
+  const scanLimits = new Map<XmlElement, string[]>();
+  for (const [scan, { seen, anywhere }] of found) {
+    const unseen = anywhere.filter(({ name }) => !seen.has(name) && model.stubs.get(name)?.decoration);
+    if (unseen.length > 0) scanLimits.set(scan, unseen.map(({ name }) => name).sort());
+  }
+  return { files: markers.length > 0 ? [markersFile(markers)] : [], scanLimits };
 }
 
 /** A filter's type must be there even if no class is of it. */
 function noteFilterTypes(model: StubModel, scan: XmlElement, resolve: (text: string) => string): void {
+  for (const filter of scan.children.filter((each) => keywordOf(each, 'type') === 'custom')) {
+    const stub = model.classNamed(resolve(keywordOf(filter, 'expression') ?? ''), filter.location);
+    if (stub) makeTypeFilter(model, stub);
+  }
   for (const filter of scan.children.filter((each) => keywordOf(each, 'type') === 'assignable')) {
     const name = resolve(keywordOf(filter, 'expression') ?? '');
     if (!model.classes.isInterface(name)) model.typeNamed(name, filter.location);
@@ -96,6 +119,7 @@ function decorateBeans(model: StubModel, scans: readonly XmlElement[]): string[]
     for (const product of decorateMembers(model, stub, around, advice))
       for (const each of lineageOf(product)) decorated.add(each);
   }
+  for (const { source, method, rules } of coveredMethods(model, beans)) advice.checkCovered(source, method, rules);
   for (const stub of beans) noteInjectedNeeds(stub, beans);
   const places = [...decorated].flatMap((stub) => [stub, ...stub.methods]);
   return [...new Set(places.flatMap(({ decoration }) => decoration?.markers ?? []))].sort();

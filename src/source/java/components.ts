@@ -202,7 +202,7 @@ function compileFilter(filter: TypeFilter, { java, report }: ScanOptions): Filte
       }
       case 'aspectj': {
         const pointcut = parsePointcut(`within(${expression})`);
-        if (pointcut.kind === 'within') return (subject) => matches(pointcut.type, subject, java);
+        if (pointcut.kind === 'within') return (subject) => matchesType(pointcut.type, subject, java);
       }
     }
     const hint = 'the components are ported as if it were not there';
@@ -213,11 +213,11 @@ function compileFilter(filter: TypeFilter, { java, report }: ScanOptions): Filte
   }
 }
 
-function matches(pattern: TypePattern, subject: JavaClass, java: JavaClasses): boolean {
-  if (pattern.kind === 'not') return !matches(pattern.operand, subject, java);
+export function matchesType(pattern: TypePattern, subject: JavaClass, java: JavaClasses): boolean {
+  if (pattern.kind === 'not') return !matchesType(pattern.operand, subject, java);
   if (pattern.kind !== 'type')
     return pattern.operands[pattern.kind === 'and' ? 'every' : 'some']((each) =>
-      matches(each, subject, java),
+      matchesType(each, subject, java),
     );
   const names = pattern.subtypes ? [...supertypeNamesOf(subject, java)] : [subject.name];
   return names.some((name) => matchesClassName(pattern.pattern, name));

@@ -7,13 +7,14 @@ import { RESERVED_WORDS } from '../../../classes/reserved-words.js';
 import { type Type, UNKNOWN as ANY } from '../../../classes/type.js';
 import { parseType, simpleName } from '../../../classes/type-names.js';
 import type { ConstructorArgument } from '../../../definitions/bean-definition.js';
-import { ignoringBeansError } from '../../../diagnostics/beans-error.js';
+import { BeansError, ignoringBeansError } from '../../../diagnostics/beans-error.js';
 import { isExpression } from '../../../factory/creation/expressions.js';
 import { type Parameter, type Signature, supertypesOf } from '../stub.js';
 import type { StubModel } from '../stub-model.js';
 import { keyOf, stubsOf, type TsType, unionOf, UNKNOWN } from '../ts-type.js';
 import { identifierFor } from '../write/syntax.js';
 import type { Bean } from './beans.js';
+import { isEscapedCharacter } from './members.js';
 import { typeNamedInXml, typeOfValue, widened } from './value-types.js';
 
 /** Leaves each input as it is, so that a match tells which argument went to which parameter. */
@@ -104,11 +105,17 @@ function fitDeclared(model: StubModel, declared: Signature[], call: Arguments): 
     const changes = types.filter(
       (type, position) => keyOf(type) !== keyOf(signature.parameters[position]!.type),
     );
-    return { signature, types, changes: changes.length };
+    return { signature, given, types, changes: changes.length };
   });
   // Which constructor can be autowired shows only when the context loads.
   const chosen = call.autowiring ? outcomes : outcomes.toSorted((a, b) => a.changes - b.changes).slice(0, 1);
-  for (const { signature, types } of chosen) {
+  for (const { signature, given, types } of chosen) {
+    for (const [position, argument] of given.entries()) {
+      if (!argument || !isEscapedCharacter(signature.parameters[position]!, argument.value)) continue;
+      const summary = 'a char is ported as a string, so this Unicode escape stays as it is written';
+      const hint = 'write the character itself, or <value type="char">';
+      model.report(new BeansError('conversion-failed', summary, { location: argument.location, hint }));
+    }
     signature.isUsed = true;
     signature.parameters.forEach((parameter, position) => (parameter.type = types[position]!));
   }

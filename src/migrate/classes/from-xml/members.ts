@@ -2,6 +2,7 @@
 import { capitalised, decapitalised } from '../../../classes/members.js';
 import { parsePropertyPath, type PathStep } from '../../../classes/properties.js';
 import type { PropertyValue } from '../../../definitions/bean-definition.js';
+import type { Value } from '../../../definitions/value.js';
 import { ignoringBeansError } from '../../../diagnostics/beans-error.js';
 import { addMethod, fieldOf } from '../from-java.js';
 import {
@@ -12,6 +13,7 @@ import {
   lineageOf,
   type Method,
   ownMethod,
+  type Parameter,
   type Stub,
   supertypesOf,
 } from '../stub.js';
@@ -28,7 +30,7 @@ import {
   UNKNOWN,
   VOID,
 } from '../ts-type.js';
-import { quoted } from '../write/syntax.js';
+import { identifierFor, memberAccess, quoted } from '../write/syntax.js';
 import type { Bean } from './beans.js';
 import { isInheritedFromUs } from './roles.js';
 import { typeOfValue, widened } from './value-types.js';
@@ -191,6 +193,7 @@ export function noteProperty(model: StubModel, bean: Bean, stub: Stub, property:
     if (setter && parameter && setter.signatures[0]!.isFromSource) {
       parameter.type = widened(model, bean, parameter.type, property.value);
       if (setter.body.kind === 'sets') setter.body.field.isProperty = true;
+      if (isEscapedCharacter(parameter, property.value) && decodeCharacter(setter, parameter)) return;
       if (setter.body.kind === 'sets' || setter.body.kind === 'empty') return;
     }
     const field = fieldNamed(model, holder, name);
@@ -222,6 +225,26 @@ export function noteProperty(model: StubModel, bean: Bean, stub: Stub, property:
     for (const holder of holders) follow(holder, rest);
     return known.length > 0 ? type : unionOf([type === UNKNOWN ? NEVER : type, ported(holders[0]!)]);
   }
+}
+
+/** Spring reads `\\u0009` as one character for a `char`, which is ported as a string. */
+export function isEscapedCharacter({ javaType }: Parameter, value: Value): boolean {
+  return javaType?.kind === 'char' && value.kind === 'text' && /^\\u[\da-f]{4}$/i.test(value.text);
+}
+
+/** Gives whether the setter now does that. */
+function decodeCharacter(setter: Method, { name }: Parameter): boolean {
+  const { body } = setter;
+  if (body.kind !== 'sets') return body.kind === 'code';
+  const value = identifierFor(name!);
+  const decoded = `String.fromCharCode(Number.parseInt(${value}.slice(2), 16))`;
+  const lines = [
+    '// The XML writes this character as a Unicode escape.',
+    `${memberAccess('this', body.field.name)} = ${value}.length > 1 ? ${decoded} : ${value};`,
+  ];
+  setter.body = { kind: 'code', lines, warns: body.hasLogic === true };
+  setter.signatures[0]!.returns = VOID;
+  return true;
 }
 
 function fieldNamed(model: StubModel, stub: Stub, name: string): Field {

@@ -7,7 +7,7 @@ import { instantiable, methodNamed, noteMethod, resultOf } from './members.js';
 import { type Stub, findMethod, lineageOf, type Parameter } from '../stub.js';
 import { javaSupertypesOf, typeFromJava } from '../from-java.js';
 import type { StubModel } from '../stub-model.js';
-import { keyword, type TsType, STRING, UNKNOWN, VOID } from '../ts-type.js';
+import { BOOLEAN, is, keyword, type TsType, STRING, UNKNOWN, VOID } from '../ts-type.js';
 import { quoted } from '../write/syntax.js';
 
 const CONFIGURER = /Place[hH]older\w*Configurer$|^PropertyPlaceholder/;
@@ -56,9 +56,14 @@ export function productOfFactoryBean(model: StubModel, stub: Stub): TsType {
   const [stated] = supertypes.flatMap((type) =>
     type.name.endsWith('FactoryBean') && 'arguments' in type ? type.arguments : [],
   );
-  const declared = typeFromJava({ model, variables: [], distance: 0 }, stated);
+  // Without a type argument, only `getObjectType()` tells.
+  const told = findMethod(stub, 'getObjectType')?.body;
+  const argument = typeFromJava({ model, variables: [], distance: 0 }, stated);
+  const declared = is(argument, 'unknown') && told?.kind === 'givesClass' ? told.type : argument;
   const isDeclared = findMethod(stub, 'getObject') !== undefined;
   const getObject = noteMethod(model, stub, 'getObject', [], declared);
+  if (is(getObject.signatures[0]!.returns, 'unknown') && getObject.body.kind === 'throws')
+    getObject.signatures[0]!.returns = declared;
   // A getter would give a field that only logic sets.
   if (!isDeclared || getObject.body.kind === 'gets')
     getObject.body = {
@@ -111,6 +116,12 @@ export function makeScope(model: StubModel, stub: Stub): void {
 export function makeScheduler(model: StubModel, stub: Stub): void {
   stub.interfaces.add(model.stubOf(TASK_SCHEDULER, 0));
   defineMethod(model, stub, 'submit', { work: keyword('() => unknown') }, UNKNOWN, ['return work();']);
+}
+
+/** Until it is ported it matches no class. */
+export function makeTypeFilter(model: StubModel, stub: Stub): void {
+  const candidate = keyword('{ className: string; decorators: readonly string[]; file?: string }');
+  defineMethod(model, stub, 'match', { candidate }, BOOLEAN, ['return false;']);
 }
 
 function defineMethod(

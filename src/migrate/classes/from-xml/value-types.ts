@@ -2,7 +2,7 @@
 import { parseType, simpleName } from '../../../classes/type-names.js';
 import { namesFactory } from '../../../definitions/definition-registry.js';
 import type { TextValue, Value } from '../../../definitions/value.js';
-import { ignoringBeansError } from '../../../diagnostics/beans-error.js';
+import { BeansError, ignoringBeansError } from '../../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../../diagnostics/source-location.js';
 import { spellingsOf } from '../../../expression/references.js';
 import type { Node, NodeOf } from '../../../expression/syntax.js';
@@ -31,6 +31,7 @@ import { mergeParameters } from './arguments.js';
 import { type Bean, propertyOf, textOf } from './beans.js';
 import { checkStatic, retrievedType } from './built-in-uses.js';
 import { methodNamed, noteConstant, noteRead, resultOf } from './members.js';
+import { proxyOfFactoryBean, resultOfClassArgument } from './products.js';
 import { isFactoryBean, productOfFactoryBean } from './roles.js';
 
 export function typeOfValue(model: StubModel, bean: Bean, value: Value): TsType {
@@ -116,16 +117,16 @@ export function typeOfBean(model: StubModel, bean: Bean): TsType {
   model.beanTypes.set(bean, UNKNOWN);
   const { beanClassName, factoryMethodName } = bean.definition;
   const own = !factoryMethodName && model.builtIn(beanClassName) ? typeOfBuiltIn(model, bean) : undefined;
-  const type = own ?? withProducts(model, typeOfInstance(model, bean));
+  const type = own ?? withProducts(model, bean, typeOfInstance(model, bean));
   model.beanTypes.set(bean, type);
   return type;
 }
 
-function withProducts(model: StubModel, type: TsType): TsType {
+function withProducts(model: StubModel, bean: Bean, type: TsType): TsType {
   const stubs = stubsOf(type);
   if (stubs.length === 0) return type;
   return unionOf(
-    stubs.map((each) => (isFactoryBean(model, each) ? productOfFactoryBean(model, each) : ported(each))),
+    stubs.map((each) => (isFactoryBean(model, each) ? (proxyOfFactoryBean(model, bean, each) ?? productOfFactoryBean(model, each)) : ported(each))),
   );
 }
 
@@ -140,7 +141,7 @@ export function typeOfInstance(model: StubModel, bean: Bean): TsType {
     isStatic: !factoryBeanName,
     count: constructorArgumentValues.length,
   };
-  return unionOf(owners.map((owner) => resultOf(model, owner, call)));
+  return unionOf(owners.map((owner) => resultOfClassArgument(model, bean, owner) ?? resultOf(model, owner, call)));
 }
 
 /** The classes whose constructor or method makes it. */
@@ -288,6 +289,7 @@ export function widened(model: StubModel, bean: Bean, declared: TsType, value: V
   const actual = typeOfValue(model, bean, value);
   if (value.kind === 'text' && value.type === undefined && !isExpression(value.text)) {
     if (leafOf(declared).kind === 'class') nameClasses(model, value);
+    if (is(leafOf(declared), 'number')) checkIntegers(model, value);
     return membersOf(declared).some(takesText) ? declared : unionOf([declared, STRING]);
   }
   const widen = (type: TsType, values: Value[]): TsType =>
@@ -311,6 +313,18 @@ export function widened(model: StubModel, bean: Bean, declared: TsType, value: V
   }
   const others = membersOf(actual).filter((member) => !converts(member, declared));
   return others.length > 0 ? unionOf([declared, ...others]) : declared;
+}
+
+/** A `long` is ported as a number, which has fewer digits. */
+function checkIntegers(model: StubModel, { text, location }: TextValue): void {
+  for (const written of text.split(',').map((each) => each.trim())) {
+    if (!/^[+-]?(\d+|0x[\da-f]+)$/i.test(written)) continue;
+    const digits = written.replace(/^[+-]/, '');
+    if (Number.isSafeInteger(Number(digits))) continue;
+    const summary = `${written} is beyond the integers that a number holds exactly, and may be rounded`;
+    const hint = 'if every digit counts, declare what takes it as a bigint';
+    model.report(new BeansError('conversion-failed', summary, { location, hint }));
+  }
 }
 
 function leafOf(type: TsType): TsType {

@@ -1,0 +1,19 @@
+// XML that doesn't fit the Java source stops Spring. The ported classes are made to fit it, which mustn't hide that.
+import { BeansError } from '../../diagnostics/beans-error.js';
+import type { ErrorCode } from '../../diagnostics/codes.js';
+import { validate } from '../../validate/index.js';
+import type { JavaProject } from '../java-project.js';
+
+const MISFITS: readonly ErrorCode[] = ['unknown-property', 'unknown-method', 'constructor-mismatch'];
+const HINT = 'the ported class has been made to fit the XML, so mend the XML and take that member out';
+
+/** What `validate` is sure of in the Java project. */
+export async function faultsOf(project: JavaProject): Promise<BeansError[]> {
+  const { diagnostics } = await validate(project.source, { env: {} });
+  return diagnostics.flatMap(({ code, severity, message, file, line, column }) => {
+    const misfit = MISFITS.find((each) => each === code);
+    if (!misfit || severity !== 'error' || !project.files.has(file)) return [];
+    const summary = `in the Java project, ${message.replace(/\s*\n\s*/g, '; ')}`;
+    return [new BeansError(misfit, summary, { location: { file, line, column }, hint: HINT })];
+  });
+}
