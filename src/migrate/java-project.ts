@@ -142,6 +142,23 @@ export class JavaProject {
     return [...new Set([...declared, ...ofWeb, ...this.#guessClasspath(file)])];
   }
 
+  /** The Java folders of every module that may load a file, and of what those depend on. Nothing without a build. */
+  javaFoldersSeenBy(file: string): string[] | undefined {
+    const build = this.#buildOf.get(file);
+    const own = build?.sourceSetOf(file);
+    if (
+      !own ||
+      ![...own.resourceFolders, ...own.webFolders, ...own.javaFolders].some((each) => isWithin(file, each))
+    )
+      return undefined;
+    const users = build!.sourceSets.filter(
+      (each) => each.classpath.includes(own) && (own.isTest || !each.isTest),
+    );
+    return [
+      ...new Set(users.flatMap(({ classpath }) => classpath.flatMap(({ javaFolders }) => javaFolders))),
+    ];
+  }
+
   /** The folders of a file's module and of those that it depends on. Without a build, the usual ones of its module. */
   declaredClasspathOf(file: string): string[] {
     const sourceSet = this.#buildOf.get(file)?.sourceSetOf(file);

@@ -1,6 +1,7 @@
 // What the parts of a migration hand each other.
 import type { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
+import type { ScanLimits } from './java/scan-limits.js';
 
 /** A file of the new project. */
 export interface PlannedFile {
@@ -40,6 +41,7 @@ export interface PortedClasses {
   readonly classes: readonly PortedClass[];
   /** The TypeScript files, among them the registry `src/classes.ts`. */
   readonly files: readonly PlannedFile[];
+  readonly scanLimits: ScanLimits;
   readonly problems: readonly BeansError[];
 }
 

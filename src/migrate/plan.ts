@@ -10,6 +10,8 @@ import { copyFiles } from './copy-files.js';
 import { surveyDatabases } from './databases.js';
 import { findEntryPoints } from './entry-points.js';
 import { JavaProject, nothingToMigrate } from './java-project.js';
+import { faultsOf } from './java/faults.js';
+import { withScanLimits } from './java/scan-limits.js';
 import type { Migration, MissingFile, PlannedFile } from './migration.js';
 import { openPlaceholders } from './placeholders.js';
 import { projectFiles, scannedFolders, workingFolderFiles } from './project/project-files.js';
@@ -72,8 +74,22 @@ export async function planMigration(
   const scans = roots
     .flatMap((root) => [...elementsIn(root, unrunnable)])
     .filter(({ name }) => name === 'component-scan');
-  const ported = await portClasses({ validations, scans, java, pathOf, hasOwnInfrastructure: isOwn });
+  const javaSeenBy = (file: string) => {
+    const folders = project.javaFoldersSeenBy(file);
+    return folders && java.within(folders);
+  };
+  const ported = await portClasses({
+    validations,
+    scans,
+    java,
+    javaSeenBy,
+    pathOf,
+    hasOwnInfrastructure: isOwn,
+  });
   checkProfiles(profiles, roots, ported.files);
+  const configFiles = withScanLimits(copied, ported.scanLimits, report);
+  progress('Checking the XML against the Java source');
+  problems.push(...(await faultsOf(project)));
   const databases = surveyDatabases(isOwn ? [] : validations, roots);
   progress('Listing the web layer');
   const web = await readWebLayer(project, java, ported.classes);
@@ -97,7 +113,7 @@ export async function planMigration(
       files: entry.files.map(pathOf),
       classpath: classpathFrom(entry.classpath),
     })),
-    copied,
+    copied: configFiles,
     removed,
     classes: ported.classes,
     placeholders: openPlaceholders({
@@ -120,7 +136,7 @@ export async function planMigration(
   const ofProject = [...scannedFolders(scans, ported.files), ...projectFiles(migration, out)];
   return {
     migration,
-    files: [...copied, ...ported.files, ...ofProject, ...pages, ...inWorkingFolder],
+    files: [...configFiles, ...ported.files, ...ofProject, ...pages, ...inWorkingFolder],
   };
 }
 

@@ -5,7 +5,7 @@ import type { XmlElement } from '../../reader/element.js';
 import type { JavaClasses } from '../../source/java/model.js';
 import type { ValidationState } from '../../validate/validation-state.js';
 import type { PortedClass, PortedClasses } from '../migration.js';
-import { noteComponents } from './components.js';
+import { noteComponents, type Scans } from './components.js';
 import { Beans } from './from-xml/beans.js';
 import { noteUses, originOf } from './from-xml/uses.js';
 import { reconcile } from './reconcile.js';
@@ -21,6 +21,7 @@ export interface PortInput {
   /** The `context:component-scan` elements. */
   readonly scans?: readonly XmlElement[];
   readonly java: JavaClasses | undefined;
+  readonly javaSeenBy?: Scans['javaSeenBy'];
   /** A file's path in the new project. */
   readonly pathOf: (file: string) => string;
   readonly hasOwnInfrastructure?: boolean;
@@ -31,6 +32,7 @@ export async function portClasses({
   validations,
   scans = [],
   java,
+  javaSeenBy,
   pathOf,
   hasOwnInfrastructure,
 }: PortInput): Promise<PortedClasses> {
@@ -42,7 +44,7 @@ export async function portClasses({
     model = new StubModel(beans, java, classes, model.lacking, hasOwnInfrastructure);
     noteUses(model);
   }
-  const ofScans = noteComponents(model, scans, validations);
+  const ofScans = noteComponents(model, { scans, validations, javaSeenBy });
   const stubs = reconcile(model);
   const places = placementsOf(stubs);
 
@@ -59,7 +61,8 @@ export async function portClasses({
     classes: [...places]
       .filter(([stub]) => originOf(stub) === stub)
       .map(([stub, { path }]) => describe(stub, path)),
-    files: [...files, ...ofScans],
+    files: [...files, ...ofScans.files],
+    scanLimits: ofScans.scanLimits,
     problems: [...model.replaced.values(), ...model.problems.values()],
   };
 }

@@ -2,8 +2,6 @@
 import { standardHandlers } from '../../context/read-definitions.js';
 import type { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
-import { PLACES } from '../../features/annotations/annotation.js';
-import { simpleNameOf } from '../../features/annotations/scan-request.js';
 import { designatorsIn, refersToClass } from '../../features/aop/designators.js';
 import { FEATURES } from '../../features/index.js';
 import {
@@ -42,7 +40,6 @@ export async function findUnrunnable(
       if (
         isForeign(element) ||
         (isRefused && !isOfBeans(element)) ||
-        scansWithJava(element) ||
         advisesByJavaSource(element) ||
         (hasOwnInfrastructure ? element.name === 'aspectj-autoproxy' : isJndiDataSource(element))
       )
@@ -54,13 +51,7 @@ export async function findUnrunnable(
   return found;
 }
 
-/** A custom filter is a class whose logic is still to port. */
-function scansWithJava(element: XmlElement): boolean {
-  if (element.name !== 'component-scan') return false;
-  return element.children.some((filter) => filledAttribute(filter, 'type')?.value === 'custom');
-}
-
-/** The ported classes lack the project's own annotations, and may lack the advice's parameters. */
+/** The ported classes may lack the advice's parameters, and no decorator can be bound to one. */
 function advisesByJavaSource(element: XmlElement): boolean {
   if (shortNameOf(element.namespace) !== 'aop') return false;
   const valueOf = (name: string): string => filledAttribute(element, name)?.value ?? '';
@@ -68,10 +59,8 @@ function advisesByJavaSource(element: XmlElement): boolean {
   if (splitNames(valueOf('arg-names')).filter((name) => name !== outcome).length > 1) return true;
   const expression = valueOf('expression') || valueOf('pointcut');
   const hasArgs = designatorsIn(expression).some(({ name }) => name === 'args');
-  const annotations = [...expression.matchAll(/@(?:\w+\s*\(\s*)?([\w.$]*)/g)].map(([, name]) => name!);
-  const isDecorator = (name: string) =>
-    name.startsWith('org.springframework.') && Object.hasOwn(PLACES, simpleNameOf(name));
-  return hasArgs || !annotations.every(isDecorator) || refersToClass(expression);
+  const bindsAnnotation = /@args\b|@\w+\s*\(\s*[a-z]\w*\s*\)/.test(expression);
+  return hasArgs || bindsAnnotation || refersToClass(expression);
 }
 
 async function refusedPlaces(root: XmlElement): Promise<Set<string>> {

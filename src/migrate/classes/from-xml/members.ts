@@ -278,13 +278,25 @@ export function noteRead(model: StubModel, stub: Stub, name: string, isFollowed:
   });
 }
 
+/** A library's constant counts as text until something takes it. Each has a type object of its own, to be found by. */
+const guessedConstants = new WeakMap<TsType, Field>();
+
+/** Gives whether `actual` is of such a constant, which then has the type of what takes it. */
+export function settleConstant(actual: TsType, declared: TsType): boolean {
+  const field = guessedConstants.get(actual);
+  if (!field || !['number', 'boolean', 'bigint'].some((name) => is(declared, name))) return false;
+  field.type = declared;
+  field.blank = undefined;
+  return true;
+}
+
 /** Gives the type of `T(Class).NAME`. */
 export function noteConstant(model: StubModel, stub: Stub, name: string, isFollowed: boolean): TsType {
   if (stub.source?.enumConstants.includes(name)) return ported(stub);
   const site = { model, variables: [], distance: 0 };
   const field = findField(stub, name, true) ?? fieldOf(site, stub, name) ?? inheritedConstant();
   if (field?.isStatic) {
-    if (field.isUnported && field.type === STRING && isFollowed && !stub.source)
+    if (field.isUnported && is(field.type, 'string') && isFollowed && !stub.source)
       field.type = ported(model.productOf(stub, name));
     if (field.isUnported) field.blank = instantiable(model, field.type, stub, name);
     return field.type;
@@ -292,7 +304,10 @@ export function noteConstant(model: StubModel, stub: Stub, name: string, isFollo
   const getter = findMethod(stub, `get${capitalised(name)}`, true);
   if (getter) return resultOf(model, stub, { name: getter.name, isStatic: true, count: 0 });
   if (stub.kind === 'enum') return UNKNOWN;
-  return unportedField(stub, name, true, isFollowed ? ported(model.productOf(stub, name)) : STRING).type;
+  if (isFollowed) return unportedField(stub, name, true, ported(model.productOf(stub, name))).type;
+  const guessed = unportedField(stub, name, true, { ...STRING });
+  guessedConstants.set(guessed.type, guessed);
+  return guessed.type;
 
   /** In Java a class has the constants of its interfaces. */
   function inheritedConstant(): Field | undefined {

@@ -30,7 +30,7 @@ import {
 import { mergeParameters } from './arguments.js';
 import { type Bean, propertyOf, textOf } from './beans.js';
 import { checkStatic, retrievedType } from './built-in-uses.js';
-import { methodNamed, noteConstant, noteRead, resultOf } from './members.js';
+import { methodNamed, noteConstant, noteRead, resultOf, settleConstant } from './members.js';
 import { proxyOfFactoryBean, resultOfClassArgument } from './products.js';
 import { isFactoryBean, productOfFactoryBean } from './roles.js';
 
@@ -126,7 +126,11 @@ function withProducts(model: StubModel, bean: Bean, type: TsType): TsType {
   const stubs = stubsOf(type);
   if (stubs.length === 0) return type;
   return unionOf(
-    stubs.map((each) => (isFactoryBean(model, each) ? (proxyOfFactoryBean(model, bean, each) ?? productOfFactoryBean(model, each)) : ported(each))),
+    stubs.map((each) =>
+      isFactoryBean(model, each)
+        ? (proxyOfFactoryBean(model, bean, each) ?? productOfFactoryBean(model, each))
+        : ported(each),
+    ),
   );
 }
 
@@ -141,7 +145,9 @@ export function typeOfInstance(model: StubModel, bean: Bean): TsType {
     isStatic: !factoryBeanName,
     count: constructorArgumentValues.length,
   };
-  return unionOf(owners.map((owner) => resultOfClassArgument(model, bean, owner) ?? resultOf(model, owner, call)));
+  return unionOf(
+    owners.map((owner) => resultOfClassArgument(model, bean, owner) ?? resultOf(model, owner, call)),
+  );
 }
 
 /** The classes whose constructor or method makes it. */
@@ -292,6 +298,7 @@ export function widened(model: StubModel, bean: Bean, declared: TsType, value: V
     if (is(leafOf(declared), 'number')) checkIntegers(model, value);
     return membersOf(declared).some(takesText) ? declared : unionOf([declared, STRING]);
   }
+  if (settleConstant(actual, declared)) return declared;
   const widen = (type: TsType, values: Value[]): TsType =>
     values.reduce((wider, each) => widened(model, bean, wider, each), type);
   if ('items' in value && (declared.kind === 'array' || declared.kind === 'set'))
