@@ -60,7 +60,11 @@ export function noteComponents(
     const request = readScan(scan, resolverFor(scan));
     const report = model.report.bind(model);
     const tests = OF_TESTS.test(scan.location.file);
-    const components = scanComponents(request, { java: javaSeenBy?.(scan.location.file) ?? java!, tests, report });
+    const components = scanComponents(request, {
+      java: javaSeenBy?.(scan.location.file) ?? java!,
+      tests,
+      report,
+    });
     const seen = new Set(components.map(({ name }) => name));
     found.set(scan, { seen, anywhere: scanComponents(request, { java: java!, tests: true, report }) });
     for (const source of components.flatMap(({ name }) => java!.find(name) ?? [])) {
@@ -119,7 +123,8 @@ function decorateBeans(model: StubModel, scans: readonly XmlElement[]): string[]
     for (const product of decorateMembers(model, stub, around, advice))
       for (const each of lineageOf(product)) decorated.add(each);
   }
-  for (const { source, method, rules } of coveredMethods(model, beans)) advice.checkCovered(source, method, rules);
+  for (const { source, method, rules } of coveredMethods(model, beans))
+    advice.checkCovered(source, method, rules);
   for (const stub of beans) noteInjectedNeeds(stub, beans);
   const places = [...decorated].flatMap((stub) => [stub, ...stub.methods]);
   return [...new Set(places.flatMap(({ decoration }) => decoration?.markers ?? []))].sort();

@@ -7,7 +7,11 @@ import type { CopiedFile } from '../migration.js';
 export type ScanLimits = ReadonlyMap<XmlElement, readonly string[]>;
 
 /** The filters go on the line of the scan's end, as no edit moves a line. */
-export function withScanLimits(files: readonly CopiedFile[], limits: ScanLimits, report: Report): CopiedFile[] {
+export function withScanLimits(
+  files: readonly CopiedFile[],
+  limits: ScanLimits,
+  report: Report,
+): CopiedFile[] {
   return files.map((file) => {
     const own = [...limits].filter(([{ location }]) => location.file === file.source);
     if (own.length === 0) return file;
@@ -18,7 +22,9 @@ export function withScanLimits(files: readonly CopiedFile[], limits: ScanLimits,
       if (limited) text = limited;
       else {
         const summary = `this scan finds ${names.join(', ')}, which its module doesn't see in Java`;
-        report(new BeansError('needs-java', summary, { location: scan.location, hint: 'add an exclude-filter' }));
+        report(
+          new BeansError('needs-java', summary, { location: scan.location, hint: 'add an exclude-filter' }),
+        );
       }
     }
     return { ...file, kind: 'rewritten', content: Buffer.from(text, encoding) };
@@ -30,7 +36,8 @@ function withFilter(text: string, { location }: XmlElement, names: readonly stri
   const line = lines[location.line - 1] ?? '';
   // Edits may have moved it along its line, on which another scan is rare.
   if (line.match(/<[\w.:-]*component-scan\b/g)?.length !== 1) return undefined;
-  const scan = /(<([\w.-]+:|)component-scan\b(?:"[^"]*"|'[^']*'|[^"'>])*?)(?:\s*\/>|>([^]*?)<\/\2component-scan\s*>)/g;
+  const scan =
+    /(<([\w.-]+:|)component-scan\b(?:"[^"]*"|'[^']*'|[^"'>])*?)(?:\s*\/>|>([^]*?)<\/\2component-scan\s*>)/g;
   scan.lastIndex = lines.slice(0, location.line - 1).join('').length;
   const found = scan.exec(text);
   if (!found) return undefined;
@@ -44,7 +51,9 @@ function withFilter(text: string, { location }: XmlElement, names: readonly stri
 /** A nested class is exported beside its outer class, so the outer one's name may be missing. */
 function patternOf(name: string): string {
   const escaped = (text: string): string =>
-    text.replace(/\W/g, (each) => (each === '.' ? '\\.' : `\\u${each.charCodeAt(0).toString(16).padStart(4, '0')}`));
+    text.replace(/\W/g, (each) =>
+      each === '.' ? '\\.' : `\\u${each.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
   const [, packageName, outer, inner] = /^(.*\.)([^.]+)\$([^.$]+)$/.exec(name) ?? [];
   return inner ? `${escaped(packageName!)}(${escaped(outer!)}\\W)?${escaped(inner)}` : escaped(name);
 }

@@ -1,5 +1,4 @@
 // What factories give where only the XML tells its type, so that autowiring finds it before they are ported.
-import { simpleName } from '../../../classes/type-names.js';
 import { lineageOf, ownMethod, type Stub } from '../stub.js';
 import type { StubModel } from '../stub-model.js';
 import { is, ported, stubsIn, type TsType, unionOf, UNKNOWN } from '../ts-type.js';
@@ -21,8 +20,15 @@ export function proxyOfFactoryBean(model: StubModel, bean: Bean, factory: Stub):
   else factory.fields.push({ name, type: { kind: 'class' }, isStatic: false, isProperty: true });
   const getObject = noteMethod(model, factory, 'getObject', [], UNKNOWN);
   getObject.signatures[0]!.returns = UNKNOWN;
-  getObject.body = { kind: 'code', lines: [`return Object.create(this.${name}?.prototype ?? {});`], warns: true };
-  noteMethod(model, factory, 'getObjectType', [], UNKNOWN).body = { kind: 'code', lines: [`return this.${name};`] };
+  getObject.body = {
+    kind: 'code',
+    lines: [`return Object.create(this.${name}?.prototype ?? {});`],
+    warns: true,
+  };
+  noteMethod(model, factory, 'getObjectType', [], UNKNOWN).body = {
+    kind: 'code',
+    lines: [`return this.${name};`],
+  };
   return ported(proxied);
 }
 
@@ -42,13 +48,17 @@ export function resultOfClassArgument(model: StubModel, bean: Bean, owner: Stub)
       type.arguments.some((each) => each.kind === 'variable' && each.name === variable),
   );
   const parameter = declared.parameters[position];
-  const { value } = given.find(({ index, name }) => index === position || name === parameter?.name) ?? given[position] ?? {};
+  const { value } =
+    given.find(({ index, name }) => index === position || name === parameter?.name) ?? given[position] ?? {};
   if (!parameter || value?.kind !== 'text' || /[$#]\{/.test(value.text)) return undefined;
   const product = model.classNamed(value.text, value.location);
   if (!product) return undefined;
   const method = methodNamed(model, owner, declared.name, !factoryBeanName);
   const signature = method.signatures[0]!;
-  signature.returns = unionOf([...(is(signature.returns, 'unknown') ? [] : [signature.returns]), ported(product)]);
+  signature.returns = unionOf([
+    ...(is(signature.returns, 'unknown') ? [] : [signature.returns]),
+    ported(product),
+  ]);
   const lines = [`return Object.create(${identifierFor(parameter.name)}.prototype);`];
   method.body = { kind: 'code', lines, warns: true };
   return ported(product);
@@ -62,14 +72,16 @@ export function noteOwnFactories(model: StubModel): void {
       .filter(({ source }) => source)
       .flatMap(({ fields, constructors, methods }) => [
         ...fields,
-        ...[...constructors, ...methods.flatMap(({ signatures }) => signatures)].flatMap((each) => each.parameters),
+        ...[...constructors, ...methods.flatMap(({ signatures }) => signatures)].flatMap(
+          (each) => each.parameters,
+        ),
       ])
       .flatMap(({ type }) => stubsIn(type)),
   );
   for (const product of stubs) {
     const { owner, member = '' } = product.madeBy ?? {};
     if (!owner || owner.source || owner.constructors.length > 0 || !asked.has(owner)) continue;
-    const isOwn = ownMethod(owner, member.replace('()', ''), true) && !/Factory$/.test(simpleName(owner.name));
+    const isOwn = ownMethod(owner, member.replace('()', ''), true) && !owner.name.endsWith('Factory');
     if (isOwn) product.superclass ??= owner;
   }
 }

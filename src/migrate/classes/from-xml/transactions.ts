@@ -70,7 +70,10 @@ function attributesOf(model: StubModel, bean: Bean): Attribute[] {
       pattern: textOf(each, 'method') ?? '*',
       rules: ['rollbackFor', 'noRollbackFor'].flatMap((name) => textOf(each, name)?.match(/[^\s,]+/g) ?? []),
     }));
-  const texts = [propertyOf(bean, 'transactionAttributes'), ...sources.map((each) => propertyOf(each, 'properties'))];
+  const texts = [
+    propertyOf(bean, 'transactionAttributes'),
+    ...sources.map((each) => propertyOf(each, 'properties')),
+  ];
   const ofTexts = texts
     .flatMap((value) => (value && 'entries' in value ? value.entries : []))
     .flatMap(({ key, value }) =>
@@ -82,7 +85,12 @@ function attributesOf(model: StubModel, bean: Bean): Attribute[] {
 }
 
 /** Nothing where the names of the class and the method don't decide it. */
-function chooses(model: StubModel, pointcut: PointcutExpression, stub: Stub, method: JavaMethod): boolean | undefined {
+function chooses(
+  model: StubModel,
+  pointcut: PointcutExpression,
+  stub: Stub,
+  method: JavaMethod,
+): boolean | undefined {
   const java = model.java!;
   if ('operands' in pointcut) {
     const answers = pointcut.operands.map((each) => chooses(model, each, stub, method));
@@ -94,7 +102,8 @@ function chooses(model: StubModel, pointcut: PointcutExpression, stub: Stub, met
     const answer = chooses(model, pointcut.operand, stub, method);
     return answer === undefined ? undefined : !answer;
   }
-  if (pointcut.kind === 'bean') return stub.uses.some(({ beanName = '' }) => matchesName(pointcut.name, beanName));
+  if (pointcut.kind === 'bean')
+    return stub.uses.some(({ beanName = '' }) => matchesName(pointcut.name, beanName));
   if (pointcut.kind === 'execution' && !matchesName(pointcut.name, method.name)) return false;
   const pattern = pointcut.kind === 'execution' ? pointcut.declaredBy : 'type' in pointcut && pointcut.type;
   if (!pattern || !stub.source) return undefined;
