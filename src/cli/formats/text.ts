@@ -67,5 +67,8 @@ function countsOf({ files, beans, uncheckedClasses, diagnostics }: Validation): 
       ? 'No problems'
       : `${counted(errors, 'error')} and ${counted(warnings, 'warning')}`;
   const sentence = `${found} in ${counted(files, 'file')} with ${counted(beans, 'bean')}.`;
-  return uncheckedClasses ? `${sentence} Java class names were not checked.` : sentence;
+  if (uncheckedClasses === 0) return sentence;
+  const trusted =
+    uncheckedClasses === 1 ? '1 Java class name was' : `${uncheckedClasses} Java class names were`;
+  return `${sentence} ${trusted} not checked.`;
 }

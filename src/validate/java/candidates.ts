@@ -14,7 +14,7 @@ import type {
   JavaValue,
 } from '../../source/java/model.js';
 import { type Answer, classType, erasureOf, JavaTypes, simpleNameOf } from '../../source/java/types.js';
-import { isForeign } from '../foreign-namespaces.js';
+import { definesLibraryTypesOnly, isForeign } from '../foreign-namespaces.js';
 import type { ValidationState, WorkspaceIndex } from '../validation-state.js';
 import { placeOf } from '../workspace-index.js';
 import { applySettings } from './annotated-beans.js';
@@ -256,6 +256,7 @@ export class Matcher {
   #fitOfUntyped(candidate: Candidate, wanted: JavaType): Answer {
     const { beanClassName = '', factoryMethodName, parentName } = candidate.definition;
     if (!this.isOwn(wanted)) return 'unknown';
+    if (definesLibraryTypesOnly(candidate.definition)) return 'no';
     if (/[$#]\{|PropertyPathFactoryBean$/.test(beanClassName) || (parentName && !beanClassName))
       return 'unknown';
     // Its class may be of a module that its own context doesn't see.

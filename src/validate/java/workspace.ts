@@ -47,7 +47,7 @@ export class JavaWorkspace {
     const sourceSet = build.sourceSetOf(file);
     if (this.#isInNodeProject(file, sourceSet?.module ?? build.top)) return undefined;
     // A file that no module ships, such as one of a deployment's settings, may be loaded with any of them.
-    const owner = sourceSet && ships(sourceSet, file) ? sourceSet : build;
+    const owner = sourceSet && ships(sourceSet, file) && !build.isExcluded(file) ? sourceSet : build;
     return this.#placeFor(owner, build);
   }
 
