@@ -67,7 +67,7 @@ function writeModule(folder, module) {
       xmlns:context="http://www.springframework.org/schema/context">
       <context:component-scan base-package="bench.m${module}"/>
       ${daos.join('\n')}
-      <bean class="bench.m${module}.Dao0" p:limit="many"/>
+      <bean class="bench.m${module}.Dao0" p:limit="many" autowire-candidate="false"/>
     </beans>`,
   );
 }
