@@ -165,6 +165,8 @@ test('lists what a template names, from a tree that survives JSON', () => {
   expect(Object.fromEntries(found.map(([kind, all]) => [kind, all.map(({ name }) => name).sort()]))).toEqual({
     beans: ['&f', 'e'],
     names: ['a', 'c', 'g'],
+    members: ['b'],
+    variables: [],
     classes: ['Math', 'java.lang.Math', 'x.Y'],
   });
 });

@@ -95,11 +95,12 @@ describe('the tools', () => {
   const cli = (cwd, ...args) => succeed(process.execPath, [built('cli.js'), ...args], { cwd });
 
   it('quote the faulty line as it reads', async () => {
-    const cwd = project(saved((word) => beans(`<bean class="Object" p:a="${word}" colour="red"/>`)));
+    // Equal messages would share one excerpt.
+    const cwd = project(saved((word, index) => beans(`<bean class="Object" p:a="${word}" b${index}="1"/>`)));
     const { stdout } = await beanwire(['validate', '.'], { cwd }).ended;
     for (const [index, { name, word }] of FORMS.entries()) {
       const shown = name === 'an internal entity' ? '&ab;' : word;
-      const line = `3 | <bean class="Object" p:a="${shown}" colour="red"/>\n`;
+      const line = `3 | <bean class="Object" p:a="${shown}" b${index}="1"/>\n`;
       expect(stdout).toContain(`--> ${index}.xml:3:${29 + word.length}\n  |\n${line}`);
     }
   });

@@ -131,6 +131,18 @@ test("a file is checked as Maven would ship it, and an archetype's templates are
   expect(diagnostics[0].message).toContain('"abc"');
 });
 
+test.each([
+  ['3.2.18.RELEASE', [`error constructor-mismatch ${APP}:2`]],
+  ['4.3.30.RELEASE', []],
+])("a class's only constructor is autowired as on Spring %s", async (version, expected) => {
+  const { found } = await check({
+    'pom.xml': pom(dependsOn('org.springframework', 'spring-context').replace('>1<', `>${version}<`)),
+    ...java('Office', 'public class Office { public Office(Mailer mailer) {} }'),
+    [APP]: beans(`<context:annotation-config/>${MAILER}<bean class="com.example.Office"/>`),
+  });
+  expect(found).toEqual(expected);
+});
+
 describe('web.xml', () => {
   const parameter = (name, value) =>
     `<context-param><param-name>${name}</param-name>\n<param-value>${value}</param-value></context-param>`;

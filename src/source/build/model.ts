@@ -31,6 +31,8 @@ export interface SourceSet {
   readonly classpath: readonly SourceSet[];
   /** What else it compiles, each as a phrase such as `the Kotlin source in core/src/main/kotlin`. */
   readonly unread: readonly string[];
+  /** Those that it declares for the libraries of a group. */
+  versionsOf(group: string): string[];
   /** The libraries of its whole classpath: the jars that are on this machine, and `group:artifact` of the others. */
   libraries(): { readonly jars: readonly string[]; readonly missing: readonly string[] };
 }

@@ -240,6 +240,10 @@ class DeclaredSourceSet implements SourceSet {
     return [...sources, ...pending.map((name) => `the code that ${name} generates${place}`), ...unread];
   }
 
+  versionsOf(group: string): string[] {
+    return this.#needs.libraries.filter((each) => each.group === group).map(({ version }) => version);
+  }
+
   libraries(): ReturnType<SourceSet['libraries']> {
     if (this.#libraries) return this.#libraries;
     const { files, repository } = this.surroundings;

@@ -153,7 +153,8 @@ function checkConstructor(
   if (usesLombok(owner, ['Builder', 'SuperBuilder', 'StandardException'])) return;
   const constructors = constructorsOf(validation, owner);
   const isInjected = (callable: JavaConstructor): boolean =>
-    findAnnotation(callable, ...INJECTS) !== undefined || constructors.length === 1;
+    findAnnotation(callable, ...INJECTS) !== undefined ||
+    (constructors.length === 1 && validation.java!.autowiresLoneConstructors);
   const overloads = constructors.map((callable) => ({
     callable,
     owner,

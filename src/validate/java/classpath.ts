@@ -21,6 +21,8 @@ export class JavaClasspath implements JavaClasses {
     readonly unreadCode: readonly string[],
     /** The libraries whose jars weren't read, as `group:artifact`. */
     readonly unreadJars: readonly string[],
+    /** Spring has done so since 4.3, and does unless the build declares older versions only. */
+    readonly autowiresLoneConstructors: boolean,
     readonly schemas?: LibrarySchemas,
   ) {}
 

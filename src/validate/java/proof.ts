@@ -20,12 +20,9 @@ function doubtAboutBean(name: string, problem: BeansError, validation: Validatio
   const java = validation.java!;
   const place = java.projectSources.placeOfString(name);
   if (place) return `Java code may register it, as the name stands at ${displayLine(place)}`;
-  const sources = [...unreadBeanSourcesOf(validation)];
-  // A library doesn't happen to define a slip of the project's own name.
-  const isSlip = isSlipOf(name, suggestionIn(problem.hint));
-  const unread = isSlip
-    ? sources.filter((each) => java.unreadCode.some((code) => each.includes(code)))
-    : sources;
+  // Unread code doesn't happen to define a slip of another bean's name.
+  if (isSlipOf(name, suggestionIn(problem.hint))) return undefined;
+  const unread = [...unreadBeanSourcesOf(validation)];
   return unread.length > 0 ? `not read: ${listed(unread)}` : undefined;
 }
 

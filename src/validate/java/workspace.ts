@@ -10,6 +10,8 @@ import type { SharedDocuments } from '../shared-documents.js';
 import { JavaClasspath } from './classpath.js';
 import type { Libraries } from './libraries.js';
 
+const BEFORE_4_3 = /^([123]\.|4\.[012]\.)/;
+
 /** What a file of a Maven or Gradle project sees when Spring loads it. */
 export interface JavaPlace {
   readonly java: JavaClasspath;
@@ -102,6 +104,7 @@ export class JavaWorkspace {
       ...needed.flatMap(({ missing }) => missing),
       ...jars.damaged.map(displayPath),
     ]);
+    const versions = sourceSets.flatMap((each) => each.versionsOf('org.springframework'));
     const folders = sourceSets.flatMap(({ resourceFolders, webFolders }) => [
       ...resourceFolders,
       ...webFolders,
@@ -115,6 +118,7 @@ export class JavaWorkspace {
         [jars, classFacts],
         unreadCode,
         [...unreadJars],
+        versions.length === 0 || !versions.every((version) => BEFORE_4_3.test(version)),
         schemas,
       ),
       classpath,
