@@ -11,6 +11,7 @@ import type {
   JavaTypeParameter,
   JavaValue,
 } from '../../source/java/model.js';
+import { library } from '../translate/library/index.js';
 import { extendConfigurer } from './from-xml/roles.js';
 import {
   type Body,
@@ -18,6 +19,7 @@ import {
   forgetNames,
   lineageOf,
   membersNamed,
+  type Method,
   ownMethod,
   positionsOf,
   type Signature,
@@ -38,7 +40,7 @@ import {
   UNKNOWN,
   VOID,
 } from './ts-type.js';
-import { quoted } from './write/syntax.js';
+import { identifierFor, quoted } from './write/syntax.js';
 
 const KINDS = { record: 'class', annotation: 'interface' } as const;
 const OF_EVERY_OBJECT = new Set(['equals', 'hashCode', 'toString', 'clone', 'finalize']);
@@ -97,22 +99,25 @@ export function fieldOf(site: TypeSite, stub: Stub, name: string): Field | undef
   for (const holder of lineageOf(stub)) {
     const declared = holder.source && membersNamed(holder.source.fields, name)[0];
     if (!declared) continue;
-    const { isStatic, summary, initializer } = declared;
-    const type = typeFromJava({ ...site, variables: holder.source!.typeParameters }, declared.type);
-    const known = membersNamed(holder.fields, name).find((field) => field.isStatic === isStatic);
-    if (known) return known;
-    const initial =
-      initialOf(initializer, type) ??
-      (declared.type.kind === 'primitive' && !initializer ? 'empty' : undefined);
-    const field: Field = { name, type, isStatic, summary, initial };
-    if (initializer && !initial && !isNull(initializer)) {
-      field.isUnported = isStatic;
-      field.lacksInitial = true;
-    }
-    holder.fields.push(field);
-    return field;
+    const field = declaredField({ ...site, variables: holder.source!.typeParameters }, declared);
+    const known = membersNamed(holder.fields, name).find(({ isStatic }) => isStatic === field.isStatic);
+    if (!known) holder.fields.push(field);
+    return known ?? field;
   }
   return undefined;
+}
+
+export function declaredField(site: TypeSite, source: JavaField): Field {
+  const { name, isStatic, summary, initializer } = source;
+  const type = typeFromJava(site, source.type);
+  const initial =
+    initialOf(initializer, type) ?? (source.type.kind === 'primitive' && !initializer ? 'empty' : undefined);
+  const field: Field = { name, type, isStatic, summary, initial, source };
+  if (initializer && !initial && !isNull(initializer)) {
+    field.isUnported = isStatic;
+    field.lacksInitial = true;
+  }
+  return field;
 }
 
 function isNull(value: JavaValue): boolean {
@@ -131,7 +136,9 @@ function literalOf(value: JavaValue | undefined, type: TsType): string | undefin
     return items.includes(undefined) ? undefined : `[${items.join(', ')}]`;
   }
   if (value?.kind !== 'literal' || value.value === null) return undefined;
-  const literal = typeof value.value === 'bigint' ? Number(value.value) : value.value;
+  const literal = value.value;
+  // A number would round such a long.
+  if (typeof literal === 'bigint') return undefined;
   if (!is(type, typeof literal) && !is(type, 'unknown')) return undefined;
   return typeof literal === 'string' ? quoted(literal) : String(literal);
 }
@@ -143,6 +150,7 @@ function signatureOf(outer: TypeSite, { parameters, typeParameters }: JavaConstr
       name,
       type: typeFromJava(site, type),
       javaType: erasureOf(type),
+      isPrimitive: type.kind === 'primitive',
       isGeneric: JSON.stringify(type).includes('"variable"'),
     })),
     returns: VOID,
@@ -162,10 +170,28 @@ function constructorOf(site: TypeSite, stub: Stub, constructor: JavaConstructor)
   const hasLogic = body.kind === 'logic';
   return {
     ...signature,
+    source: constructor,
     isPrivate: visibility === 'private',
     hasLogic,
     superArguments: uses?.superArguments,
   };
+}
+
+function methodSignature(site: TypeSite, method: JavaMethod): Signature {
+  const signature = signatureOf(site, method);
+  const returns = typeFromJava(
+    { ...site, variables: [...method.typeParameters, ...site.variables] },
+    method.returns,
+  );
+  return { ...signature, returns, givesPrimitive: method.returns.kind === 'primitive' };
+}
+
+/** One that is added when the others have been reconciled, so its parameters get their final names. */
+export function declaredMethod(site: TypeSite, method: JavaMethod): Method {
+  const { name, isStatic, summary } = method;
+  const signature = methodSignature(site, method);
+  for (const parameter of signature.parameters) parameter.name = identifierFor(parameter.name!);
+  return { name, isStatic, summary, signatures: [signature], body: { kind: 'throws' } };
 }
 
 export function addMethod(outer: TypeSite, stub: Stub, method: JavaMethod): void {
@@ -173,11 +199,7 @@ export function addMethod(outer: TypeSite, stub: Stub, method: JavaMethod): void
   if (isStatic && stub.kind === 'interface') return;
   const isAccessor = method.body.kind === 'getter' || isSetter(method);
   const site = { ...outer, distance: outer.distance + (isAccessor ? 0 : 1) };
-  const signature = signatureOf(site, method);
-  signature.returns = typeFromJava(
-    { ...site, variables: [...method.typeParameters, ...site.variables] },
-    method.returns,
-  );
+  const signature = methodSignature(site, method);
   const body =
     stub.source?.kind === 'interface' && !isStatic
       ? ({ kind: 'abstract' } as const)
@@ -243,6 +265,8 @@ const COLLECTIONS: [RegExp, string][] = [
   [/^java\.util\.(concurrent\.)?(\w*Map|Hashtable)$/, 'Map'],
 ];
 
+const DATES = /^java\.time\.(Instant|LocalDate|(Local|Offset|Zoned)DateTime)$/;
+
 const OURS = new Map([
   ['org.springframework.context.ApplicationContext', 'ApplicationContext'],
   ['org.springframework.core.env.Environment', 'Environment'],
@@ -276,6 +300,14 @@ export function typeFromJava(site: TypeSite, type: JavaType | undefined): TsType
 export function typeOfName(site: TypeSite, name: string, given: readonly JavaType[] = []): TsType {
   const ours = OURS.get(name);
   if (ours) return { kind: 'ours', name: ours };
+  const own = site.model.java?.find(name)
+    ? undefined
+    : library.typeOf?.(
+        name,
+        given.map((each) => typeFromJava(site, each)),
+      );
+  if (own) return own;
+  if (DATES.test(name)) return { kind: 'global', name: 'Date' };
   const collection = COLLECTIONS.find(([pattern]) => pattern.test(name))?.[1];
   const isOwnClass = !name.includes('.') && site.model.java?.find(name);
   return fromContainerType(site, isOwnClass ? { kind: 'named', name } : parseType(collection ?? name), given);
@@ -321,6 +353,7 @@ function fromContainerType(site: TypeSite, type: Type, [first, second]: readonly
 
 /** The JDK's types and those that we stand in for have no declaration that the new project could import. */
 function isPortable(model: StubModel, name: string): boolean {
+  if (model.isClosed && !model.stubs.has(model.nameOf(name))) return false;
   if (model.java?.find(name)) return true;
   const isOfContainer = /^org\.springframework\.(beans|context|core|aop)\./.test(name);
   const isOurs = model.builtIn(name) !== undefined || model.classes.isInterface(name);

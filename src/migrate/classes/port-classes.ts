@@ -5,6 +5,9 @@ import type { XmlElement } from '../../reader/element.js';
 import type { JavaClasses } from '../../source/java/model.js';
 import type { ValidationState } from '../../validate/validation-state.js';
 import type { PortedClass, PortedClasses } from '../migration.js';
+import { portNamedClasses } from '../translate/members.js';
+import { supportFile } from '../translate/support.js';
+import { translateClasses } from '../translate/translate-classes.js';
 import { noteComponents, type Scans } from './components.js';
 import { Beans } from './from-xml/beans.js';
 import { noteUses, originOf } from './from-xml/uses.js';
@@ -12,6 +15,7 @@ import { reconcile } from './reconcile.js';
 import { isToPort, lineageOf, type Stub, supertypesOf } from './stub.js';
 import { StubModel } from './stub-model.js';
 import { stubsIn } from './ts-type.js';
+import type { Support } from './ts-type.js';
 import { REGISTRY_PATH, writeModule, writeRegistry } from './write/module.js';
 import { placementsOf } from './write/module-names.js';
 
@@ -45,7 +49,10 @@ export async function portClasses({
     noteUses(model);
   }
   const ofScans = noteComponents(model, { scans, validations, javaSeenBy });
+  portNamedClasses(model);
   const stubs = reconcile(model);
+  await translateClasses(model, stubs);
+  const supports = new Set<Support>();
   const places = placementsOf(stubs);
 
   const modules = new Map<string, Stub[]>();
@@ -54,9 +61,10 @@ export async function portClasses({
     const basesFirst = new Set(
       held.flatMap((stub) => lineageOf(stub).reverse()).filter((each) => held.includes(each)),
     );
-    return { path, content: writeModule([...basesFirst], { places, pathOf }) };
+    return { path, content: writeModule([...basesFirst], { places, pathOf, supports }) };
   });
   files.push({ path: REGISTRY_PATH, content: writeRegistry(places, new Set(model.replaced.keys())) });
+  if (supports.size > 0) files.push(supportFile(supports));
   return {
     classes: [...places]
       .filter(([stub]) => originOf(stub) === stub)
@@ -73,7 +81,9 @@ function describe(stub: Stub, path: string): PortedClass {
     stub.uses.map((use) => [`${use.location.file}:${use.location.line}:${use.location.column}`, use]),
   );
   const hasOpenConstructor =
-    stub.base === 'PropertyPlaceholderConfigurer' || stub.constructors.some(({ hasLogic }) => hasLogic);
+    stub.base === 'PropertyPlaceholderConfigurer' ||
+    stub.constructorRefusal !== undefined ||
+    stub.constructors.some(({ hasLogic }) => hasLogic);
   return {
     javaName: stub.name,
     path,

@@ -234,11 +234,15 @@ function addSetter(stub: Stub, field: Field, property: string): void {
 function chooseConstructors(stub: Stub, hasSubclasses: boolean): void {
   stub.hasSubclasses = hasSubclasses;
   const isUsed = stub.constructors.some((each) => each.isUsed);
+  // Only the class's own code can call it, as that of a singleton does.
+  const isClosed = stub.constructors.every((each) => each.isPrivate);
   const kept = stub.constructors.filter(
-    (each) => each.isUsed || (!each.isPrivate && (hasSubclasses || !isUsed)),
+    (each) => each.isUsed || ((isClosed || !each.isPrivate) && (hasSubclasses || !isUsed)),
   );
   if (kept.every(({ isByName }) => isByName)) putCommonParametersFirst(kept);
   stub.constructors = mergedByOptionalParameters(kept);
+  stub.javaConstructors = kept;
+  if (stub.constructors.length < kept.length) for (const { parameters } of kept) nameParameters(parameters);
   for (const signature of stub.constructors) {
     const { parameters } = signature;
     const passed = signature.superArguments?.map((name) => parameters.find((each) => each.name === name)!);
@@ -323,6 +327,14 @@ const HOOKS: [RegExp, RegExp][] = [
     /Aware$/,
   ],
 ];
+
+export function isHookName(name: string): boolean {
+  return (
+    HOOKS.some(([pattern]) => pattern.test(name)) ||
+    /^(close|shutdown|then|getOrder|getObject\w*)$/.test(name) ||
+    CALLED_WITH.test(name)
+  );
+}
 
 /** The container calls these of a bean that it has recognised. */
 const CALLED_WITH = /^(start|stop|isAutoStartup|getPhase|isSingleton|isEagerInit)$/;

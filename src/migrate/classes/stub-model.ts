@@ -29,6 +29,8 @@ export class StubModel {
   readonly factoryBeans = new Set<Stub>();
   /** What each bean gives, once that has been worked out. */
   readonly beanTypes = new Map<Bean, TsType>();
+  /** Once it is, a class that has no stub gets none. */
+  isClosed = false;
   readonly #distances = new Map<Stub, number>();
 
   constructor(
@@ -71,7 +73,7 @@ export class StubModel {
   /** Without source it is an interface, until something needs more of it. */
   stubOf(written: string, distance: number): Stub {
     const source = this.java?.find(written);
-    const name = source?.name ?? (written.includes('.') ? spellingsOf(written).at(-1)! : written);
+    const name = this.nameOf(written);
     let stub = this.stubs.get(name);
     if (!stub) {
       stub = newStub(name, 'interface', source);
@@ -84,6 +86,10 @@ export class StubModel {
       fillFromSource(this, stub, distance, known === Infinity);
     }
     return stub;
+  }
+
+  nameOf(written: string): string {
+    return this.java?.find(written)?.name ?? (written.includes('.') ? spellingsOf(written).at(-1)! : written);
   }
 
   isFilled(stub: Stub): boolean {

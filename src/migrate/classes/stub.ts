@@ -1,9 +1,10 @@
 // A TypeScript class or interface before it is written, as plain data.
 import type { Type } from '../../classes/type.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
-import type { JavaClass } from '../../source/java/model.js';
+import type { JavaClass, JavaConstructor, JavaField, JavaMethod } from '../../source/java/model.js';
 import type { Decoration } from '../java/decorations.js';
-import type { TsType } from './ts-type.js';
+import type { Support, TsType } from './ts-type.js';
+import type { ModuleNames } from './write/module-names.js';
 
 export interface Stub {
   /** The binary name, `a.b.Outer$Inner`. */
@@ -19,6 +20,15 @@ export interface Stub {
   readonly interfaces: Set<Stub>;
   readonly fields: Field[];
   constructors: Signature[];
+  /** The constructors that it keeps, before some are merged by optional parameters. */
+  javaConstructors?: Signature[];
+  /** The body of its constructor, with the initialiser blocks. */
+  constructorTranslation?: Translation;
+  /** Why the constructor is left to port. */
+  constructorRefusal?: string;
+  staticBlocks?: Translation;
+  /** For an exception, what stands for its superclass of the JDK or a library. */
+  exceptionBase?: Support | undefined;
   methods: Method[];
   readonly uses: { beanName: string | undefined; location: SourceLocation }[];
   /** The files that name it other than as the class of a bean. */
@@ -31,7 +41,23 @@ export interface Stub {
   decoration?: Decoration;
 }
 
+/** Code that has been translated from Java. */
+export interface Translation {
+  /** The variables that it declares, which no import may be named as. */
+  readonly names: readonly string[];
+  readonly write: (names: ModuleNames) => string[];
+}
+
 export interface Field {
+  readonly source?: JavaField;
+  /** Only for a field that neither the container nor an accessor needs. */
+  readonly visibility?: 'private' | 'protected' | undefined;
+  /** Of its first value. */
+  translation?: Translation | undefined;
+  /** Why its first value is left to port. */
+  refusal?: string;
+  /** Translated code assigns to it. */
+  isWritten?: boolean;
   decoration?: Decoration;
   name: string;
   type: TsType;
@@ -58,6 +84,8 @@ export interface Parameter {
   readonly javaType?: Type | undefined;
   /** In the source it is a type parameter, which an override may narrow. */
   readonly isGeneric?: boolean;
+  /** In Java, so that it is never null. */
+  readonly isPrimitive?: boolean;
   /** Where a constructor keeps it. */
   field?: Field | undefined;
   isOptional?: boolean;
@@ -67,7 +95,9 @@ export interface Signature {
   readonly parameters: Parameter[];
   returns: TsType;
   readonly isFromSource: boolean;
+  givesPrimitive?: boolean;
   /** Of a constructor. */
+  readonly source?: JavaConstructor;
   isUsed?: boolean;
   /** Every use gives its arguments by name, so their order is ours to choose. */
   isByName?: boolean;
@@ -82,6 +112,7 @@ export type Body =
   | { readonly kind: 'warns'; readonly result?: TsType | undefined }
   | { readonly kind: 'gets'; readonly field: Field; readonly hasLogic?: boolean }
   | { readonly kind: 'sets'; readonly field: Field; readonly hasLogic?: boolean }
+  | ({ readonly kind: 'translated' } & Translation)
   | { readonly kind: 'givesClass'; readonly type: TsType }
   | { readonly kind: 'code'; readonly lines: readonly string[]; readonly warns?: boolean };
 
@@ -93,6 +124,13 @@ export interface Method {
   readonly isStatic: boolean;
   signatures: Signature[];
   body: Body;
+  isAsync?: boolean;
+  /** Of a private method, which stands for one overload only. */
+  readonly privateSource?: JavaMethod;
+  /** `toString`, `equals` or `hashCode`, which is kept only if translated code calls it. */
+  readonly isOptional?: boolean;
+  /** Why it is left to port. It completes "because it ...". */
+  refusal?: string;
   isNamedByXml?: boolean;
   /** The container overrides it, so there is nothing to port. */
   isReplaced?: boolean;

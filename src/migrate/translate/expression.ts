@@ -48,6 +48,12 @@ export interface Expression {
   readonly statement?: string | undefined;
   /** The opposite of a condition, if that is plainer than `!`. */
   readonly negation?: Pick<Expression, 'code' | 'precedence'> | undefined;
+  /** Of a cast that only the compiler sees, the value without it. */
+  readonly uncast?: Expression;
+  /** The code is one template string. */
+  readonly isTemplate?: boolean;
+  /** Of an array literal, its elements. */
+  readonly items?: readonly Expression[];
   /** Of a class literal, the class. */
   readonly literalOf?: JavaType;
   /** Of a lambda, a method reference or an anonymous class with one method. Its `code` is empty. */

@@ -123,6 +123,7 @@ export class ClassReader {
       ...this.#declaration(node, scope),
       typeParameters: this.names.typeParametersOf(node, scope),
       parameters: this.#parameters(node.getChild('FormalParameters'), scope),
+      isVarargs: Boolean(node.getChild('FormalParameters')?.getChild('SpreadParameter')),
       bodyText: block ? scope.file.writtenTextOf(block) : undefined,
       throws: thrown ? typeNodesOf(thrown).map((each) => this.names.typeOf(each, scope)) : [],
     };

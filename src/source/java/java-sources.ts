@@ -4,8 +4,8 @@ import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { SourceProject } from '../project/project.js';
 import { ClassReader } from './class-reader.js';
 import { qualified, type TypeSyntax } from './java-file.js';
-import type { ClassSelection, JavaClass, JavaClasses } from './model.js';
-import { Names } from './names.js';
+import type { ClassSelection, CodeScope, JavaClass, JavaClasses } from './model.js';
+import { bodyOf, Names } from './names.js';
 import { type IndexedFile, SourceIndex } from './source-index.js';
 import { unreadClass } from './unread-class.js';
 
@@ -34,6 +34,7 @@ export class JavaSources implements JavaClasses {
   }
 
   readonly find: JavaClasses['find'] = (name) => this.#current.find(name);
+  readonly scopeOf = (name: string): CodeScope | undefined => this.#current.scopeOf(name);
   readonly packageNames: JavaClasses['packageNames'] = () => this.#current.packageNames();
   readonly classesIn: JavaClasses['classesIn'] = (name, options) => this.#current.classesIn(name, options);
 
@@ -77,6 +78,13 @@ class ClassIndex implements JavaClasses {
       this.#found.set(name, type && this.#classOf(type));
     }
     return this.#found.get(name);
+  }
+
+  scopeOf(name: string): CodeScope | undefined {
+    const type = this.#names.find(name);
+    return (
+      type && { imports: type.file.imports, resolve: (written) => this.#names.resolve(written, bodyOf(type)) }
+    );
   }
 
   packageNames(): readonly string[] {

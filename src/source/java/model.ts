@@ -1,6 +1,17 @@
 // What a Java source file declares, as plain data. Class names are binary names: `a.b.Outer$Inner`.
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 
+/** What names mean in the code of one class. */
+export interface CodeScope {
+  /** A name is without its `.*`. */
+  readonly imports: readonly {
+    readonly name: string;
+    readonly isStatic: boolean;
+    readonly isWildcard: boolean;
+  }[];
+  resolve(written: string): JavaClassType | UnresolvedType;
+}
+
 export type JavaType =
   /** Also `void`. */
   | { readonly kind: 'primitive'; readonly name: string }
@@ -107,6 +118,7 @@ export interface ParameterUses {
 export interface JavaConstructor extends JavaDeclaration {
   readonly typeParameters: readonly JavaTypeParameter[];
   readonly parameters: readonly JavaParameter[];
+  readonly isVarargs?: boolean;
   readonly body: JavaBody;
   /** The block as it is written, with its braces and comments. Only source has it. */
   readonly bodyText?: string | undefined;
@@ -151,6 +163,8 @@ export interface JavaClass extends JavaDeclaration {
 export interface JavaClasses {
   /** Takes `a.b.C`, `a.b.C$D` and `a.b.C.D`. */
   find(name: string): JavaClass | undefined;
+  /** What names mean in the code of a class that has source. */
+  scopeOf?(name: string): CodeScope | undefined;
   /** The packages that the files declare. */
   packageNames(): readonly string[];
   /** The classes of one package, nested ones too, without those of tests unless asked. */

@@ -68,6 +68,26 @@ export function skeletonOf(text: string): Skeleton {
   return { code, declarations, docs, gaps };
 }
 
+/**
+ * A body as the parser can read it, and the same as it is written but for its comments. Offsets are alike in both, and
+ * in the comments.
+ */
+export function parsableCode(text: string) {
+  const found: { from: number; text: string }[] = [];
+  const bare = text.replace(COMMENT_OR_QUOTED, (token: string, _: unknown, from: number) => {
+    if (!token.startsWith('/')) return token;
+    found.push({ from, text: token });
+    return token.replace(/./g, ' ');
+  });
+  const gaps = gapsIn(bare);
+  const code = [0, ...gaps].map((from, index) => bare.slice(from, gaps[index])).join(' ');
+  const comments = found.map((each) => ({
+    ...each,
+    from: each.from + gaps.filter((gap) => gap <= each.from).length,
+  }));
+  return { code, parsable: withoutModuleWords(code.replace(STRINGS, withoutBlockEscapes)), comments };
+}
+
 /** Where brackets are first nested deeper than `limit`. The parser's time grows with the square of the depth. */
 export function firstTooDeep(declarations: string, limit: number): number | undefined {
   let [brackets, angles] = [0, 0];

@@ -29,7 +29,7 @@ export function fieldLines(names: ModuleNames, stub: Stub, field: Field, isAssig
       : []),
     ...decoratorLines(names, field.decoration),
   ];
-  const modifiers = `${isStatic ? 'static ' : ''}${isOverride ? 'override ' : ''}`;
+  const modifiers = `${field.visibility ? `${field.visibility} ` : ''}${isStatic ? 'static ' : ''}${isOverride ? 'override ' : ''}`;
   if (field.isUnported) {
     // Its name is the likeliest to be recognised where the value ends up.
     const value = is(type, 'string') ? quoted(name) : blankOf(names, field.blank ?? type, type);
@@ -44,18 +44,20 @@ export function fieldLines(names: ModuleNames, stub: Stub, field: Field, isAssig
     ];
   }
   if (!initial && isOverride && !field.decoration) return [];
-  const value = initial === 'empty' ? blankOf(names, type, type) : initial?.code;
+  const translated = field.translation?.write(names).join('\n');
+  const value = translated ?? (initial === 'empty' ? blankOf(names, type, type) : initial?.code);
   const head = `${modifiers}${memberKey(name)}`;
   if (value === undefined || (isAssigned && initial === 'empty'))
     return [...comment, `${head}${isStatic || isAssigned ? '' : '!'}: ${names.type(type)};`];
-  const isObvious = type.kind === 'keyword' && !is(type, 'unknown');
-  return [...comment, `${head}${isObvious ? '' : `: ${names.type(type)}`} = ${value};`];
+  const isObvious = type.kind === 'keyword' && !is(type, 'unknown') && !value.startsWith('null');
+  return [...comment, ...`${head}${isObvious ? '' : `: ${names.type(type)}`} = ${value};`.split('\n')];
 }
 
 export function methodLines(names: ModuleNames, stub: Stub, method: Method): string[] {
   const { name, body, signatures, isStatic, isOverride } = method;
   const isAbstract = body.kind === 'abstract';
   const modifiers = [
+    method.privateSource && 'private',
     isStatic && 'static',
     isAbstract && stub.kind !== 'interface' && 'abstract',
     isOverride && 'override',
@@ -63,8 +65,9 @@ export function methodLines(names: ModuleNames, stub: Stub, method: Method): str
   // In an interface, `new(...)` would declare a constructor.
   const key = name === 'new' ? quoted(name) : memberKey(name);
   const head = [...modifiers.filter(Boolean), key].join(' ');
-  const declare = ({ parameters, returns }: Signature): string =>
-    `${head}(${parameterList(names, parameters).join(', ')}): ${names.type(returns)}`;
+  const ownHead = [...modifiers.filter(Boolean), ...(method.isAsync ? ['async'] : []), key].join(' ');
+  const declare = ({ parameters, returns }: Signature, start = head): string =>
+    `${start}(${parameterList(names, parameters).join(', ')}): ${resultOf(names, method, returns)}`;
   const comment = methodComment(stub, method);
   const declarations = (): string[] => signatures.map((signature) => `${declare(signature)};`);
   if (isAbstract) return [...comment, ...declarations()];
@@ -74,18 +77,27 @@ export function methodLines(names: ModuleNames, stub: Stub, method: Method): str
     return [
       ...comment,
       ...decorators,
-      ...block(declare(only), [...originalBody(stub, method), ...bodyLines(names, stub, method, only)]),
+      ...block(declare(only, ownHead), [
+        ...originalBody(stub, method),
+        ...bodyLines(names, stub, method, only),
+      ]),
     ];
   return [
     ...comment,
     ...declarations(),
     ...decorators,
-    ...implementationOfOverloads(names, stub, method, head),
+    ...implementationOfOverloads(names, stub, method, ownHead),
   ];
+}
+
+function resultOf(names: ModuleNames, { isAsync }: Method, returns: TsType): string {
+  return isAsync ? `${names.global('Promise')}<${names.type(returns)}>` : names.type(returns);
 }
 
 function implementationOfOverloads(names: ModuleNames, stub: Stub, method: Method, head: string): string[] {
   const { body } = method;
+  const result = resultOf(names, method, UNKNOWN);
+  if (body.kind === 'translated') return block(`${head}(...args: unknown[]): ${result}`, body.write(names));
   const [first] = method.signatures as [Signature];
   const rest = freeName('args', (each) => first.parameters.some(({ name }) => name === each));
   const parameters = body.kind === 'sets' ? [{ name: `${rest}[0]`, type: UNKNOWN }] : [];
@@ -97,7 +109,7 @@ function implementationOfOverloads(names: ModuleNames, stub: Stub, method: Metho
     statements.unshift(`const [${variables}] = ${rest} as [${types}];`);
   }
   if (!ends) statements.push('return undefined;');
-  return block(`${head}(...${rest}: unknown[]): unknown`, [...originalBody(stub, method), ...statements]);
+  return block(`${head}(...${rest}: unknown[]): ${result}`, [...originalBody(stub, method), ...statements]);
 }
 
 function parameterList(names: ModuleNames, parameters: readonly Parameter[]): string[] {
@@ -155,6 +167,8 @@ function bodyLines(
         return [`return undefined${is(returns, 'unknown') ? '' : ' as never'};`];
       break;
     }
+    case 'translated':
+      return body.write(names);
     case 'code':
       return [...warnings, ...body.lines];
     case 'empty':
@@ -201,13 +215,14 @@ function blankOf(names: ModuleNames, given: TsType, wanted: TsType): string {
 /** The fields that the constructor declares as its parameters. */
 export function parameterFields(stub: Stub): Field[] {
   const [only, ...others] = stub.constructors;
-  if (!only || others.length > 0) return [];
+  if (!only || others.length > 0 || stub.constructorTranslation) return [];
   const isOwn = ({ name, type, field }: Parameter): boolean =>
     field !== undefined &&
     stub.fields.includes(field) &&
     field.name === name &&
     keyOf(field.type) === keyOf(type) &&
     !field.isOverride &&
+    !field.isWritten &&
     !field.decoration &&
     !field.isProperty &&
     fieldComment(stub, field).length === 0 &&
@@ -225,9 +240,24 @@ export function parameterFields(stub: Stub): Field[] {
 }
 
 export function constructorLines(names: ModuleNames, stub: Stub): string[] {
+  if (stub.constructorTranslation)
+    return translatedConstructor(names, stub, stub.constructorTranslation.write(names));
+  if (stub.exceptionBase && stub.constructors.length === 0) return [];
   const lines =
     stub.constructors.length > 1 ? overloadedLines(names, stub) : onlyConstructorLines(names, stub);
   return lines.length > 0 ? [...constructorComment(stub), ...lines] : [];
+}
+
+function translatedConstructor(names: ModuleNames, stub: Stub, body: readonly string[]): string[] {
+  const heads = stub.constructors.map(
+    ({ parameters }) => `constructor(${parameterList(names, parameters).join(', ')})`,
+  );
+  const [only = 'constructor()'] = heads;
+  const lines =
+    heads.length > 1
+      ? [...heads.map((head) => `${head};`), ...block('constructor(...args: unknown[])', body)]
+      : block(only, body);
+  return [...constructorComment(stub), ...lines];
 }
 
 function onlyConstructorLines(names: ModuleNames, stub: Stub): string[] {
@@ -270,7 +300,7 @@ function inheritedConstructors(stub: Stub): Signature[] {
 
 /** Where Java's arguments take logic, the superclass gets nothing for them. */
 function superCall(stub: Stub, own: Signature | undefined): string[] {
-  if (!stub.superclass && !stub.base) return [];
+  if (!stub.superclass && !stub.base && !stub.exceptionBase) return [];
   const calls = inheritedConstructors(stub).map(({ parameters }) => {
     const passed = own?.superArguments;
     const fitsCount =

@@ -1,4 +1,5 @@
 import type { Stub } from '../stub.js';
+import type { Support } from '../ts-type.js';
 import {
   constructorLines,
   decoratorLines,
@@ -18,12 +19,18 @@ const BASES = { Array: 'Array<unknown>', Set: 'Set<unknown>', Map: 'Map<unknown,
 export interface Layout {
   readonly places: ReadonlyMap<Stub, Placement>;
   readonly pathOf: (file: string) => string;
+  /** Gathers what the modules take from the support module. */
+  readonly supports: Set<Support>;
 }
 
 /** The text of the file that holds `stubs`, in which supertypes come first. */
 export function writeModule(stubs: readonly Stub[], layout: Layout): string {
   const places = stubs.map((stub) => layout.places.get(stub)!);
-  const declared = [...places.map(({ identifier }) => identifier), ...stubs.flatMap(parameterNamesIn)];
+  const declared = [
+    ...places.map(({ identifier }) => identifier),
+    ...stubs.flatMap(parameterNamesIn),
+    ...stubs.flatMap(variableNamesIn),
+  ];
   const names = new ModuleNames(places[0]!.path, layout.places, declared);
   const declarations = stubs.map((stub) => [
     ...commentOn(stub, layout),
@@ -35,12 +42,24 @@ export function writeModule(stubs: readonly Stub[], layout: Layout): string {
     const keyword = stubs[index]!.kind === 'interface' ? 'export type' : 'export';
     return alias ? [`${keyword} { ${identifier} as ${nameOrQuoted(alias)} };`] : [];
   });
+  for (const support of names.supports) layout.supports.add(support);
   return `${separated([names.importLines(), ...declarations, aliases]).join('\n')}\n`;
 }
 
 function parameterNamesIn({ constructors, methods }: Stub): string[] {
   const signatures = [...constructors, ...methods.flatMap((method) => method.signatures)];
   return signatures.flatMap(({ parameters }) => parameters.map(({ name }) => name!));
+}
+
+function variableNamesIn({ fields, methods, constructorTranslation, staticBlocks }: Stub): string[] {
+  const bodies = methods.map(({ body }) => (body.kind === 'translated' ? body : undefined));
+  const all = [
+    ...bodies,
+    ...fields.map(({ translation }) => translation),
+    constructorTranslation,
+    staticBlocks,
+  ];
+  return all.flatMap((each) => each?.names ?? []);
 }
 
 /** It has no line numbers, so that it stays as it is when the XML grows. */
@@ -89,7 +108,7 @@ function declarationOf(names: ModuleNames, stub: Stub): string[] {
   const declared = parameterFields(stub);
   const [only, ...others] = stub.constructors;
   const assigned =
-    others.length > 0
+    others.length > 0 || stub.constructorTranslation
       ? []
       : (only?.parameters ?? []).filter((each) => !each.isOptional).map(({ field }) => field);
   const linesOf = (wanted: typeof fields): string[][] =>
@@ -97,6 +116,7 @@ function declarationOf(names: ModuleNames, stub: Stub): string[] {
   const plain = fields.filter((field) => !field.isUnported && !declared.includes(field));
   const body = separated([
     linesOf(plain.filter(({ isStatic }) => isStatic)).flat(),
+    stub.staticBlocks?.write(names) ?? [],
     ...linesOf(fields.filter(({ isUnported }) => isUnported)),
     linesOf(plain.filter(({ isStatic }) => !isStatic)).flat(),
     constructorLines(names, stub),
@@ -113,7 +133,8 @@ function declarationOf(names: ModuleNames, stub: Stub): string[] {
   return block(head.filter(Boolean).join(' '), body);
 }
 
-function baseOf(names: ModuleNames, { superclass, base }: Stub): string | undefined {
+function baseOf(names: ModuleNames, { superclass, base, exceptionBase }: Stub): string | undefined {
+  if (exceptionBase) return names.support(exceptionBase);
   if (superclass) return names.of(superclass, true);
   if (base === 'PropertyPlaceholderConfigurer') return names.imported('beanwire', base, true);
   return base && BASES[base].replace(base, names.global(base));

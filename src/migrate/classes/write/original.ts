@@ -32,7 +32,14 @@ export function fieldComment(stub: Stub, field: Field): string[] {
 /** The value that Java gives a field. */
 export function originalValue(stub: Stub, field: Field): string[] {
   const text = declaredField(stub, field)?.initializerText;
-  return text ? lineComment([`${field.name} = ${dedented(text)};`]) : [];
+  return [
+    ...reasonLines(field.refusal),
+    ...(text ? lineComment([`${field.name} = ${dedented(text)};`]) : []),
+  ];
+}
+
+function reasonLines(refusal: string | undefined): string[] {
+  return refusal ? lineComment([`Not translated, because it ${refusal}.`]) : [];
 }
 
 export function methodComment(stub: Stub, method: Method): string[] {
@@ -49,8 +56,9 @@ export function methodComment(stub: Stub, method: Method): string[] {
 /** Nothing unless it is left to port. */
 export function originalBody(stub: Stub, method: Method): string[] {
   const bodies = bodiesToPort(stub, method);
-  if (bodies.length === 1 && method.signatures.length === 1) return inJava(statementsOf(bodies[0]!));
-  return inJava(bodies.map((each) => codeOf(stub, each)));
+  const isOnly = bodies.length === 1 && method.signatures.length === 1;
+  const texts = isOnly ? statementsOf(bodies[0]!) : bodies.map((each) => codeOf(stub, each));
+  return [...reasonLines(method.refusal), ...inJava(texts)];
 }
 
 export function constructorComment(stub: Stub): string[] {
@@ -64,8 +72,9 @@ export function constructorComment(stub: Stub): string[] {
 /** For a constructor that is left to port. */
 export function originalConstructors(stub: Stub): string[] {
   const bodies = keptConstructors(stub).filter(({ body }) => body.kind !== 'empty');
-  if (bodies.length === 1 && keptConstructors(stub).length === 1) return inJava(statementsOf(bodies[0]!));
-  return inJava(bodies.map((each) => codeOf(stub, each)));
+  const isOnly = bodies.length === 1 && keptConstructors(stub).length === 1;
+  const texts = isOnly ? statementsOf(bodies[0]!) : bodies.map((each) => codeOf(stub, each));
+  return [...reasonLines(stub.constructorRefusal), ...inJava(texts)];
 }
 
 export function classAnnotations({ source, decoration }: Stub): string[] {
@@ -85,9 +94,9 @@ export function omittedMembers(stub: Stub): string[] {
   // A type that lies far from the wiring is only declared.
   const isOnlyDeclared = stub.kind === 'interface' && (source?.kind !== 'interface' || !stub.methods.length);
   if (!source || isOnlyDeclared) return [];
-  const initializers = (source.initializers ?? []).map(
-    ({ isStatic, text }) => `${isStatic ? 'static ' : ''}${dedented(text)}`,
-  );
+  const initializers = (source.initializers ?? [])
+    .filter(({ isStatic }) => !(isStatic ? stub.staticBlocks : stub.constructorTranslation))
+    .map(({ isStatic, text }) => `${isStatic ? 'static ' : ''}${dedented(text)}`);
   const omitted = omittedOf(stub);
   const shown = new Set(omitted.filter((each) => isWorthShowing(stub, each)));
   const texts = [
@@ -129,7 +138,8 @@ function isWorthShowing(stub: Stub, member: Member): boolean {
   return member.visibility !== 'private' && member.bodyText !== undefined && member.body.kind !== 'empty';
 }
 
-function declaredField({ source }: Stub, { name }: Field): JavaField | undefined {
+function declaredField({ source }: Stub, { name, source: declared }: Field): JavaField | undefined {
+  if (declared) return declared;
   // One that had the name of a method has been renamed.
   const names = [name, name.replace(/Value\d*$/, '')];
   return source && names.flatMap((each) => membersNamed(source.fields, each))[0];
@@ -141,8 +151,14 @@ function droppedSetters(stub: Stub, field: JavaField): JavaMethod[] {
   return membersNamed(stub.source!.methods, name).filter(({ body }) => body.kind === 'setter');
 }
 
-function declaredMethods({ source }: Stub, { name, javaName = name, isStatic }: Method): JavaMethod[] {
-  return source ? membersNamed(source.methods, javaName).filter((each) => each.isStatic === isStatic) : [];
+function declaredMethods({ source, methods }: Stub, method: Method): JavaMethod[] {
+  const { name, javaName = name, isStatic, privateSource } = method;
+  if (privateSource) return source?.methods.includes(privateSource) ? [privateSource] : [];
+  const isOwn = (java: JavaMethod): boolean =>
+    java.visibility !== 'private' || !methods.some((each) => each.privateSource === java);
+  return membersNamed(source?.methods ?? [], javaName).filter(
+    (each) => each.isStatic === isStatic && isOwn(each),
+  );
 }
 
 /** A class that relies on an interface's default method has to port that. */

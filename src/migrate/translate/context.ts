@@ -1,0 +1,365 @@
+// The state of one body's translation, and Java's conversions, which every part of it needs.
+import { type Code, type Syntax, typeOfSyntax } from '../../source/java/code.js';
+import type { CodeScope, JavaClass, JavaType, JavaTypeParameter } from '../../source/java/model.js';
+import { erasureOf, OBJECT, simpleNameOf, STRING } from '../../source/java/types.js';
+import type { Stub } from '../classes/stub.js';
+import {
+  is,
+  isAssignable,
+  keyOf,
+  membersOf,
+  NULL,
+  type Support,
+  type TsType,
+  unionOf,
+} from '../classes/ts-type.js';
+import { freeName, identifierFor, quoted } from '../classes/write/syntax.js';
+import { invoke } from './calls.js';
+import {
+  asserted,
+  expression,
+  type Expression,
+  isString,
+  nameOf,
+  NULL_TYPE,
+  operand,
+  Precedence,
+  primitive,
+  primitiveNameOf,
+  refuse,
+  type Translator,
+} from './expression.js';
+import type { Fact } from './inference.js';
+import { library } from './library/index.js';
+import { numberAs } from './operators.js';
+import { moduleOf, type Program, selfTypeOf } from './program.js';
+import { DOUBLE_TEXT, NON_NULL } from './support.js';
+
+export interface Variable {
+  readonly code: string;
+  readonly type: JavaType;
+  /** Nothing where its type can't be changed. */
+  readonly holdsNull?: Fact | undefined;
+  /** Of a parameter: to be established if the code tests it for null. */
+  readonly isTested?: Fact | undefined;
+  /** What it is declared as, where that isn't what its Java type gives. */
+  readonly declared?: TsType | undefined;
+  readonly constant?: Expression['constant'];
+}
+
+/** What the compiler has narrowed a variable or a field to, by its code: `null`, `present`, `typed` or the name of a class. */
+export type Narrowings = ReadonlyMap<string, string>;
+
+/** The method or the lambda that a `return` leaves. */
+export interface Frame {
+  /** Nothing for a lambda whose result decides. */
+  returns: JavaType | undefined;
+  readonly declared?: TsType | undefined;
+  readonly givesNull?: Fact | undefined;
+  hasGivenNull?: boolean;
+  isAsync?: boolean;
+}
+
+export interface Place {
+  readonly stub: Stub;
+  readonly isStatic: boolean;
+  /** A static initialiser, which runs while its module loads. */
+  readonly runsOnImport?: boolean;
+  readonly typeParameters?: readonly JavaTypeParameter[];
+}
+
+export class Context implements Translator {
+  readonly source: JavaClass;
+  readonly className: string;
+  readonly selfType: JavaType;
+  readonly scope: CodeScope;
+  readonly typeParameters: readonly JavaTypeParameter[];
+  /** Every name that the code declares. */
+  readonly names = new Set<string>();
+  /** The first thing that the code reaches and that is left to port. */
+  unported: string | undefined;
+  variables = new Map<string, Variable>();
+  narrowings: Narrowings = new Map();
+  /** The arrays and indexes that a loop keeps in bounds, as `array[index]`. */
+  readonly inBounds = new Set<string>();
+  frame: Frame = { returns: undefined };
+  /** The comments that haven't been written yet. */
+  readonly comments: Code['comments'][number][];
+
+  constructor(
+    readonly program: Program,
+    readonly place: Place,
+    readonly code: Code,
+  ) {
+    this.source = place.stub.source!;
+    this.className = this.source.name;
+    this.selfType = selfTypeOf(this.source);
+    this.scope = program.scopeOf(this.source);
+    this.typeParameters = [...(place.typeParameters ?? []), ...this.source.typeParameters];
+    this.comments = [...code.comments];
+  }
+
+  declare(name: string, variable: Omit<Variable, 'code'>): Variable {
+    const legal = identifierFor(name);
+    const isTaken = (each: string): boolean =>
+      /^(undefined|NaN|Infinity|globalThis)$/.test(each) ||
+      (each !== name && new RegExp(String.raw`\b${each}\b`).test(this.code.block.text));
+    const declared = { ...variable, code: freeName(legal, isTaken) };
+    this.variables.set(name, declared);
+    this.names.add(declared.code);
+    this.narrow(declared.code, undefined);
+    return declared;
+  }
+
+  narrow(code: string, narrowing: string | undefined): void {
+    const kept = [...this.narrowings].filter(([key]) => key !== code && !key.startsWith(`${code}.`));
+    this.narrowings = new Map(narrowing ? [...kept, [code, narrowing]] : kept);
+  }
+
+  /** Runs `work` in a block of its own. */
+  scoped<T>(work: () => T): T {
+    const outer = this.variables;
+    this.variables = new Map(outer);
+    const result = work();
+    this.variables = outer;
+    return result;
+  }
+
+  typeAt(node: Syntax): JavaType {
+    const variables = this.typeParameters.map(({ name }) => name);
+    return this.program.types.resolve(typeOfSyntax(node, this.scope, variables));
+  }
+
+  /** The class or the array that a type variable or a wildcard stands for. */
+  upperBound(type: JavaType): JavaType {
+    if (type.kind === 'wildcard') return type.extends ? this.upperBound(type.extends) : OBJECT;
+    if (type.kind !== 'variable') return this.program.types.resolve(type);
+    const bound = this.typeParameters.find(({ name }) => name === type.name)?.bounds[0];
+    return bound && bound.kind !== 'variable' ? this.upperBound(bound) : OBJECT;
+  }
+
+  /** The class of a type, if the project has its source. */
+  sourceOf(type: JavaType): JavaClass | undefined {
+    const declaration = this.program.types.declarationOf(this.upperBound(type));
+    return declaration?.origin ? undefined : declaration;
+  }
+
+  typeOf(type: JavaType): TsType {
+    return type === NULL_TYPE ? NULL : this.program.typeOf(type, this.typeParameters);
+  }
+
+  typeCode(type: JavaType | TsType): string {
+    const written = isJavaType(type) ? this.typeOf(type) : type;
+    return this.program.reference(`type ${keyOf(written)}`, (names) => names.type(written));
+  }
+
+  support(support: Support): string {
+    return this.program.reference(`support ${support.name}`, (names) => names.support(support));
+  }
+
+  imported(specifier: string, name: string): string {
+    return this.program.reference(`import ${specifier} ${name}`, (names) =>
+      names.imported(specifier, name, true),
+    );
+  }
+
+  global(name: string): string {
+    return this.program.reference(`global ${name}`, (names) => names.global(name));
+  }
+
+  canImport(className: string): boolean {
+    return this.program.imports.add(moduleOf(this.className), moduleOf(className), false);
+  }
+
+  classCode(type: JavaType): string {
+    const name = erasureOf(type);
+    const stub = this.program.stubOf(name);
+    if (!stub || stub.kind === 'interface')
+      refuse(`needs ${simpleNameOf(name)} at run time, which is no class here`);
+    const [from, to] = [moduleOf(this.className), moduleOf(name)];
+    const runsOnImport = this.place.runsOnImport === true;
+    if (runsOnImport && from === to && stub !== this.place.stub)
+      refuse('needs a class of its own file as it loads');
+    if (!this.program.imports.add(from, to, runsOnImport)) refuse('would close a cycle of imports');
+    return this.program.reference(`class ${name}`, (names) => names.of(stub, true));
+  }
+
+  isA(type: JavaType, name: string): boolean {
+    return name === OBJECT.name || this.program.types.asSupertype(this.upperBound(type), name) !== undefined;
+  }
+
+  argumentsOf(type: JavaType, supertype: string): readonly JavaType[] {
+    const given = this.program.types.asSupertype(this.upperBound(type), supertype)?.arguments ?? [];
+    return given.map((each) => (each.kind === 'variable' ? each : this.upperBound(each)));
+  }
+
+  hasPlainEquality(type: JavaType): boolean {
+    const bound = this.upperBound(type);
+    const name = primitiveNameOf(bound);
+    if (name) return name !== 'double' && name !== 'float';
+    if (isString(bound) || nameOf(bound) === 'java.lang.Class' || bound.kind === 'array') return true;
+    const source = this.sourceOf(bound);
+    if (source?.kind === 'enum') return true;
+    const stub = source && this.program.stubOf(source.name);
+    if (!stub || source.kind === 'interface') return false;
+    const classes = [stub, ...this.program.subtypesOf(stub)].flatMap(({ source: each }) =>
+      each
+        ? this.program.types.supertypesOf(selfTypeOf(each)).filter(({ isSuperclass }) => isSuperclass)
+        : [],
+    );
+    return classes.every(
+      ({ declaration }) => declaration && !declaration.origin && !definesEquals(declaration),
+    );
+  }
+
+  invoke(receiver: Expression, name: string, args: readonly Expression[]): Expression {
+    return invoke(this, receiver, name, args);
+  }
+
+  awaited(promise: Expression): Expression {
+    this.frame.isAsync = true;
+    const code = `await ${operand(promise, Precedence.unary)}`;
+    return {
+      type: promise.type,
+      code,
+      precedence: Precedence.unary,
+      isNullable: promise.isNullable ?? false,
+    };
+  }
+
+  /** A call of one of the support module's functions. */
+  supported(type: JavaType, support: Support, ...args: Expression[]): Expression {
+    return expression(type, `${this.support(support)}(${args.map(({ code }) => code).join(', ')})`);
+  }
+
+  unboxed(value: Expression): Expression {
+    const name = primitiveNameOf(this.upperBound(value.type));
+    if (!name || value.type.kind === 'primitive') return value;
+    return { ...this.present(value), type: primitive(name) };
+  }
+
+  /** The value, or an error at run time if it is null. */
+  present(value: Expression): Expression {
+    if (value.isPresent || value.type.kind === 'primitive') return asserted(value);
+    return { ...this.supported(value.type, NON_NULL, value), isPresent: true };
+  }
+
+  convert(value: Expression, type: JavaType, allowsNull = false): Expression {
+    return this.assigned(value, type, this.typeOf(type), allowsNull);
+  }
+
+  /** For a place of a Java type that TypeScript declares as `declared`. */
+  assigned(given: Expression, type: JavaType, declared: TsType, allowsNull: boolean): Expression {
+    if (given.lambda) refuse('hands on a lambda or an anonymous class');
+    if (given.type === NULL_TYPE)
+      return allowsNull || is(declared, 'unknown') ? given : expression(type, 'null!');
+    const wanted = primitiveNameOf(type);
+    let value = type.kind === 'primitive' ? this.unboxed(given) : given;
+    if (wanted && value.type.kind === 'primitive') value = numberAs(this, value, wanted);
+    if (value.type.kind === 'primitive') value = { ...value, isPresent: true };
+    if (is(declared, 'unknown')) return { ...(value.uncast ?? value), type, isNullable: false };
+    return { ...this.retyped(allowsNull ? value : asserted(value), this.typeOf(value.type), declared), type };
+  }
+
+  /** Tells the compiler of a type that Java's generics know, and the ported declarations don't. */
+  retyped(value: Expression, from: TsType, to: TsType): Expression {
+    const [actual, wanted] = [withoutNull(from), withoutNull(to)];
+    if (isAssignable(actual, wanted)) return value;
+    if (!mayBeSame(actual, wanted)) refuse('uses a value as a type that is another kind of object here');
+    if ('element' in wanted && EMPTY_COLLECTION.test(value.code)) return value;
+    const route = isAssignable(wanted, actual) ? '' : 'unknown as ';
+    const target = this.typeCode(value.isNullable ? unionOf([wanted, NULL]) : wanted);
+    const code = `${operand(value, Precedence.relational)} as ${route}${target}`;
+    const { type, isNullable = false, isPresent = false, isSimple = false } = value;
+    const statement = value.statement ?? value.code;
+    return {
+      type,
+      code,
+      precedence: Precedence.relational,
+      isNullable,
+      isPresent,
+      isSimple,
+      statement,
+      uncast: value,
+    };
+  }
+
+  text(value: Expression): Expression {
+    const type = this.upperBound(value.type);
+    const name = primitiveNameOf(type);
+    if (name === 'double') return this.supported(STRING, DOUBLE_TEXT, value);
+    if (isString(type) || type === NULL_TYPE || (name && name !== 'float')) return value;
+    const source = this.sourceOf(type);
+    const toString =
+      source && this.program.types.methodsOf(type, 'toString').find((each) => !each.parameters.length);
+    if (source?.kind === 'enum' && !toString) return value;
+    if (toString && source.kind !== 'enum' && source.kind !== 'interface') {
+      // A template string calls it, and writes a null as Java does.
+      this.invoke(value, 'toString', []);
+      return value;
+    }
+    return library.text?.(value, this) ?? refuse(`makes text of ${simpleNameOf(erasureOf(type))}`);
+  }
+
+  concatenate(parts: readonly Expression[]): Expression {
+    const texts = parts.map((part) => this.text(part));
+    const result = { type: STRING, precedence: Precedence.primary, isPresent: true };
+    const isLiteral = ({ constant, code }: Expression): boolean =>
+      constant !== undefined && /^['"\d]/.test(code);
+    const constant = texts.every((each) => each.constant !== undefined)
+      ? texts.map((each) => each.constant).join('')
+      : undefined;
+    if (texts.every(isLiteral)) return { ...result, code: quoted(constant!), constant, isSimple: true };
+    const pieces = texts.map((each) => {
+      if (isLiteral(each)) return inTemplate(String(each.constant));
+      return each.isTemplate ? each.code.slice(1, -1) : `\${${each.code}}`;
+    });
+    const joined = pieces.reduce((left, right) =>
+      left.endsWith('$') && right.startsWith('{') ? `${left}\\${right}` : left + right,
+    );
+    return { ...result, code: `\`${joined}\``, constant, isTemplate: true };
+  }
+}
+
+export const EMPTY_COLLECTION = /^(\[\]|new \S+\(\)(?<=\uf8f1\(\)))$/;
+
+function inTemplate(text: string): string {
+  return JSON.stringify(text)
+    .slice(1, -1)
+    .replace(/\\.|`|\$\{/g, (found) =>
+      found === '\\"' ? '"' : found.startsWith('\\') ? found : `\\${found}`,
+    );
+}
+
+function isJavaType(type: JavaType | TsType): type is JavaType {
+  if (type.kind === 'array') return isJavaType(type.element);
+  return type.kind === 'class'
+    ? 'name' in type
+    : /^(primitive|variable|wildcard|unresolved)$/.test(type.kind);
+}
+
+export function withoutNull(type: TsType): TsType {
+  return type.kind === 'union' ? unionOf(type.members.filter((each) => !is(each, 'null'))) : type;
+}
+
+/** A set is a `Collection` in Java, and no array here. */
+function mayBeSame(actual: TsType, wanted: TsType): boolean {
+  if (is(actual, 'unknown') || is(wanted, 'unknown')) return true;
+  const isObject = ({ kind }: TsType): boolean => /^(ported|support|ours)$/.test(kind);
+  return membersOf(actual).some((from) =>
+    membersOf(wanted).some((to) => {
+      if ('element' in from && 'element' in to)
+        return from.kind === to.kind && mayBeSame(from.element, to.element);
+      const isError = (type: TsType): boolean => type.kind === 'global' && type.name === 'Error';
+      return keyOf(from) === keyOf(to) || [from, to].every((each) => isObject(each) || isError(each));
+    }),
+  );
+}
+
+function definesEquals({ kind, methods, annotations }: JavaClass): boolean {
+  return (
+    kind === 'record' ||
+    methods.some(({ name }) => name === 'equals') ||
+    annotations.some(({ type }) => /(^|\.)(Data|Value|EqualsAndHashCode)$/.test(type.name))
+  );
+}

@@ -1,0 +1,194 @@
+// Java's arithmetic, comparisons and numeric conversions. Whole numbers don't overflow here.
+import type { JavaType } from '../../source/java/model.js';
+import { quoted } from '../classes/write/syntax.js';
+import type { Context } from './context.js';
+import {
+  BOOLEAN,
+  CHAR,
+  expression,
+  type Expression,
+  infix,
+  INT,
+  isString,
+  member,
+  nameOf,
+  not,
+  NULL_TYPE,
+  operand,
+  Precedence,
+  primitive,
+  primitiveNameOf,
+  refuse,
+} from './expression.js';
+import { widens } from './overloads.js';
+import { DIVIDE, REMAINDER, TO_INT, TO_LONG } from './support.js';
+
+const PRECEDENCES: Readonly<Record<string, number>> = {
+  '*': Precedence.multiplicative,
+  '/': Precedence.multiplicative,
+  '%': Precedence.multiplicative,
+  '+': Precedence.additive,
+  '-': Precedence.additive,
+  '<<': Precedence.shift,
+  '>>': Precedence.shift,
+  '>>>': Precedence.shift,
+  '&': Precedence.bitAnd,
+  '^': Precedence.bitXor,
+  '|': Precedence.bitOr,
+};
+
+export function literal(type: JavaType, value: string | number | boolean): Expression {
+  const written = Object.is(value, -0) ? '-0' : String(value);
+  // These two characters mark the names that are filled in when the file is written.
+  if (/[\uf8f0\uf8f1]/.test(written)) refuse('has a character of a private use area');
+  const code = typeof value === 'string' ? quoted(value) : written;
+  const precedence = code.startsWith('-') ? Precedence.unary : Precedence.primary;
+  return { type, code, precedence, constant: value, isSimple: true, isPresent: true };
+}
+
+function isFraction(name: string): boolean {
+  return name === 'double' || name === 'float';
+}
+
+function math(context: Context, type: JavaType, name: string, value: Expression): Expression {
+  return expression(type, `${context.global('Math')}.${name}(${value.code})`);
+}
+
+/** Widens or narrows a primitive value. */
+export function numberAs(context: Context, value: Expression, to: string): Expression {
+  const from = nameOf(value.type);
+  const type = primitive(to);
+  const { constant } = value;
+  if (from === to) return value;
+  if (from === 'boolean' || to === 'boolean') refuse('mixes booleans and numbers');
+  if (from === 'char') {
+    const unit = expression(INT, member(value, 'charCodeAt(0)'));
+    return numberAs(
+      context,
+      typeof constant === 'string' ? { ...unit, constant: constant.charCodeAt(0) } : unit,
+      to,
+    );
+  }
+  if (to === 'float') {
+    const isExact = typeof constant === 'number' && Math.fround(constant) === constant;
+    return isExact ? { ...value, type } : math(context, type, 'fround', value);
+  }
+  if (widens(from, to)) {
+    // JavaScript's whole numbers have a negative zero, which a double would show.
+    const mayBeNegativeZero =
+      to === 'double' && !isFraction(from) && !constant && /[*%/]|^-/.test(value.code);
+    return mayBeNegativeZero
+      ? infix(type, value, '+', literal(INT, 0), Precedence.additive)
+      : { ...value, type };
+  }
+  if (isFraction(from)) {
+    if (to === 'long') return context.supported(type, TO_LONG, value);
+    return numberAs(context, context.supported(INT, TO_INT, value), to);
+  }
+  if (to === 'char') {
+    if (typeof constant === 'number') return literal(CHAR, String.fromCharCode(constant));
+    return expression(CHAR, `${context.global('String')}.fromCharCode(${value.code})`);
+  }
+  const bits = { byte: 8, short: 16 }[to] ?? 32;
+  if (typeof constant === 'number' && Math.abs(constant) < 2 ** (bits - 1)) return { ...value, type };
+  if (bits === 32) return infix(type, value, '|', literal(INT, 0), Precedence.bitOr);
+  const shifted = `(${operand(value, Precedence.multiplicative)} << ${32 - bits}) >> ${32 - bits}`;
+  return expression(type, shifted, Precedence.shift);
+}
+
+/** The type that Java computes in. */
+export function promotedName(...types: JavaType[]): string {
+  const names = types.map(
+    (type) => primitiveNameOf(type) ?? refuse('computes with a value of an unknown type'),
+  );
+  return ['double', 'float', 'long'].find((name) => names.includes(name)) ?? 'int';
+}
+
+export function unary(context: Context, operator: string, given: Expression): Expression {
+  const unboxed = context.unboxed(given);
+  if (operator === '!') return not(context.convert(unboxed, BOOLEAN));
+  const name = promotedName(unboxed.type);
+  const value = numberAs(context, unboxed, name);
+  if (operator === '+') return value;
+  if (operator === '~' && name === 'long') refuse('works on the bits of a long');
+  if (operator === '-' && typeof value.constant === 'number' && /^\d/.test(value.code))
+    return literal(value.type, isFraction(name) ? -value.constant : 0 - value.constant);
+  const inner = operand(value, value.code.startsWith('-') ? Precedence.primary : Precedence.unary);
+  return expression(value.type, `${operator}${inner}`, Precedence.unary);
+}
+
+/** Any operator but `&&` and `||`. */
+export function binary(
+  context: Context,
+  first: Expression,
+  operator: string,
+  second: Expression,
+): Expression {
+  if (operator === '+' && [first, second].some(({ type }) => isString(context.upperBound(type))))
+    return context.concatenate([first, second]);
+  const isEquality = operator === '==' || operator === '!=';
+  if (isEquality && first.type.kind !== 'primitive' && second.type.kind !== 'primitive') {
+    const same = identity(context, first, second);
+    return operator === '==' ? same : not(same);
+  }
+  let [left, right] = [context.unboxed(first), context.unboxed(second)];
+  if (nameOf(left.type) === 'boolean' && nameOf(right.type) === 'boolean')
+    return logical(left, operator, right);
+  const name = /^(<<|>>>?)$/.test(operator) ? promotedName(left.type) : promotedName(left.type, right.type);
+  const isComparison = !(operator in PRECEDENCES);
+  // Strings of one code unit compare as their numbers do.
+  if (!isComparison || nameOf(left.type) !== 'char' || nameOf(right.type) !== 'char')
+    [left, right] = [numberAs(context, left, name), numberAs(context, right, name)];
+  if (isEquality) return equality(left, operator === '==' ? '===' : '!==', right);
+  if (isComparison) return infix(BOOLEAN, left, operator, right, Precedence.relational);
+  return arithmetic(context, left, operator, right);
+}
+
+function arithmetic(context: Context, left: Expression, operator: string, right: Expression): Expression {
+  const { type } = left;
+  const name = nameOf(type);
+  const precedence = PRECEDENCES[operator]!;
+  if (name === 'long' && precedence < Precedence.additive) refuse('works on the bits of a long');
+  const result = infix(type, left, operator, right, precedence);
+  if (name === 'float') return math(context, type, 'fround', result);
+  if (operator === '>>>') return infix(type, result, '|', literal(INT, 0), Precedence.bitOr);
+  if (name === 'double' || (operator !== '/' && operator !== '%')) return result;
+  if (!right.constant) return context.supported(type, operator === '/' ? DIVIDE : REMAINDER, left, right);
+  return operator === '/' ? math(context, type, 'trunc', result) : result;
+}
+
+/** The compiler refuses to compare two constants that differ. */
+function equality(left: Expression, operator: string, right: Expression): Expression {
+  if (left.constant !== undefined && right.constant !== undefined)
+    return literal(BOOLEAN, (left.constant === right.constant) === (operator === '==='));
+  return infix(BOOLEAN, left, operator, right, Precedence.equality);
+}
+
+function logical(left: Expression, operator: string, right: Expression): Expression {
+  if (operator !== '&' && operator !== '|') {
+    if (typeof right.constant === 'boolean') return right.constant === (operator === '==') ? left : not(left);
+    return equality(left, operator === '==' ? '===' : '!==', right);
+  }
+  if (!right.isSimple)
+    return expression(
+      BOOLEAN,
+      `[${left.code}, ${right.code}].${operator === '&' ? 'every' : 'some'}((each) => each)`,
+    );
+  return operator === '&'
+    ? infix(BOOLEAN, left, '&&', right, Precedence.and)
+    : infix(BOOLEAN, left, '||', right, Precedence.or);
+}
+
+function identity(context: Context, left: Expression, right: Expression): Expression {
+  if (left.lambda || right.lambda) refuse('compares a lambda');
+  if (left.type === NULL_TYPE || right.type === NULL_TYPE) {
+    // A property that no bean definition sets is undefined, which this takes for null too.
+    const [value, nothing] = left.type === NULL_TYPE ? [right, left] : [left, right];
+    return infix(BOOLEAN, value.uncast ?? value, '==', nothing, Precedence.equality);
+  }
+  const hasIdentity = ({ type }: Expression): boolean =>
+    context.sourceOf(type) !== undefined || type.kind === 'array' || nameOf(type) === 'java.lang.Class';
+  if (!hasIdentity(left) && !hasIdentity(right))
+    refuse('compares strings, boxed values or library objects with ==');
+  return infix(BOOLEAN, left, '===', right, Precedence.equality);
+}

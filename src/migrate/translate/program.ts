@@ -1,0 +1,176 @@
+// The ported classes as a whole: which TypeScript member stands for which of Java's, and what is known of it.
+import type { Parser } from '@lezer/common';
+import { type Code, parseBlock } from '../../source/java/code.js';
+import { classFacts } from '../../source/java/facts/class-facts.js';
+import type {
+  CodeScope,
+  JavaClass,
+  JavaConstructor,
+  JavaField,
+  JavaMethod,
+  JavaType,
+  JavaTypeParameter,
+} from '../../source/java/model.js';
+import { classType, type Inherited, JavaTypes } from '../../source/java/types.js';
+import { typeFromJava } from '../classes/from-java.js';
+import { type Field, lineageOf, type Method, type Stub, supertypesOf } from '../classes/stub.js';
+import type { StubModel } from '../classes/stub-model.js';
+import type { TsType } from '../classes/ts-type.js';
+import type { ModuleNames } from '../classes/write/module-names.js';
+import { refuse } from './expression.js';
+import { ImportGraph } from './import-graph.js';
+import { type Fact, Inference } from './inference.js';
+
+/** The methods of one name that override each other. They share their nullability, and are async together. */
+export interface Family {
+  readonly methods: Method[];
+}
+
+const REFERENCE = /\uf8f0(\d+)\uf8f1/g;
+
+export class Program {
+  readonly types: JavaTypes;
+  readonly inference = new Inference();
+  readonly imports = new ImportGraph();
+  readonly fields = new Map<JavaField['location'], Field>();
+  /** Each private overload has a method of its own. */
+  readonly privateMethods = new Map<JavaMethod['body'], Method>();
+  /** Fields of one name in a class and its superclass, which are one field here. */
+  readonly sharedFields = new Set<Field>();
+  /** The exceptions whose constructors only hand on a message and a cause. */
+  readonly plainExceptions = new Set<Stub>();
+  readonly #families = new Map<Method, Family>();
+  readonly #subtypes = new Map<Stub, Stub[]>();
+  readonly #scopes = new Map<JavaClass, CodeScope>();
+  readonly #codes = new Map<object, Code | undefined>();
+  readonly #references: ((names: ModuleNames) => string)[] = [];
+  readonly #referenceCodes = new Map<string, string>();
+
+  constructor(
+    readonly model: StubModel,
+    readonly stubs: readonly Stub[],
+    private readonly parser: Parser,
+  ) {
+    this.types = new JavaTypes({ find: (name) => model.java?.find(name) ?? classFacts.find(name) });
+    for (const stub of stubs) this.#subtypes.set(stub, []);
+    for (const stub of stubs) {
+      for (const each of supertypesOf(stub).slice(1)) this.#subtypes.get(each)!.push(stub);
+      if (stub.superclass) this.imports.add(moduleOf(stub.name), moduleOf(stub.superclass.name), true);
+    }
+  }
+
+  subtypesOf(stub: Stub): readonly Stub[] {
+    return this.#subtypes.get(stub)!;
+  }
+
+  /** The stub of a class whose members have been ported from its source. */
+  stubOf(name: string): Stub | undefined {
+    const stub = this.model.stubs.get(name);
+    return stub && this.model.isFilled(stub) ? stub : undefined;
+  }
+
+  scopeOf(source: JavaClass): CodeScope {
+    const scope =
+      this.#scopes.get(source) ?? this.model.java?.scopeOf?.(source.name) ?? refuse('has no source');
+    this.#scopes.set(source, scope);
+    return scope;
+  }
+
+  typeOf(type: JavaType, variables: readonly JavaTypeParameter[]): TsType {
+    return typeFromJava({ model: this.model, variables, distance: Infinity }, type);
+  }
+
+  codeOf(holder: object, text: string): Code | undefined {
+    if (!this.#codes.has(holder)) this.#codes.set(holder, parseBlock(text, this.parser));
+    return this.#codes.get(holder);
+  }
+
+  /** Call it once the classes have all their methods. */
+  joinFamilies(): void {
+    for (const stub of this.stubs) {
+      const byName = new Map<string, Family>();
+      for (const method of supertypesOf(stub).flatMap(({ methods }) => methods)) {
+        const key = `${method.isStatic} ${method.name}`;
+        const own = this.familyOf(method);
+        const family = byName.get(key) ?? own;
+        byName.set(key, family);
+        if (family === own) continue;
+        family.methods.push(...own.methods);
+        for (const each of own.methods) this.#families.set(each, family);
+      }
+    }
+  }
+
+  familyOf(method: Method): Family {
+    if (!this.#families.has(method)) this.#families.set(method, { methods: [method] });
+    return this.#families.get(method)!;
+  }
+
+  isAsync(method: Method): Fact {
+    return this.inference.fact(this.familyOf(method), 'async');
+  }
+
+  /** It is left to port, or leads to something that is. The subject of a stub is the making of an instance. */
+  isIncomplete(subject: Method | Stub | Field): Fact {
+    return this.inference.fact('signatures' in subject ? this.familyOf(subject) : subject, 'incomplete');
+  }
+
+  isCalled(method: Method): Fact {
+    return this.inference.fact(this.familyOf(method), 'called');
+  }
+
+  givesNull(method: Method, count: number): Fact {
+    return this.inference.fact(this.familyOf(method), `result ${count}`);
+  }
+
+  /** The subject of a stub is its constructor. */
+  takesNull(subject: Method | Stub, count: number, position: number): Fact {
+    const holder = 'signatures' in subject ? this.familyOf(subject) : subject;
+    return this.inference.fact(holder, `parameter ${position} of ${count}`);
+  }
+
+  /** Of a field or a local variable. */
+  holdsNull(variable: object): Fact {
+    return this.inference.fact(variable, 'null');
+  }
+
+  /** What a class's one method of a name stands for: its own and its inherited overloads. */
+  overloadsOf(source: JavaClass, name: string, isStatic: boolean): Inherited<JavaMethod>[] {
+    return this.types
+      .methodsOf(selfTypeOf(source), name)
+      .filter(
+        (each) => each.isStatic === isStatic && !each.owner.origin && !this.privateMethods.has(each.body),
+      )
+      .filter((each) => each.visibility !== 'private' || each.owner === source);
+  }
+
+  /** The constructors that the TypeScript class has kept. */
+  constructorsOf(stub: Stub): JavaConstructor[] {
+    return stub.javaConstructors?.flatMap(({ source }) => source ?? []) ?? [];
+  }
+
+  isException(stub: Stub): boolean {
+    return lineageOf(stub).some(({ exceptionBase }) => exceptionBase);
+  }
+
+  /** Stands in code for a name that depends on the file's imports, until the file is written. */
+  reference(key: string, write: (names: ModuleNames) => string): string {
+    if (!this.#referenceCodes.has(key))
+      this.#referenceCodes.set(key, `\uf8f0${this.#references.push(write) - 1}\uf8f1`);
+    return this.#referenceCodes.get(key)!;
+  }
+
+  written(code: string, names: ModuleNames): string {
+    return code.replace(REFERENCE, (_, index: string) => this.#references[Number(index)]!(names));
+  }
+}
+
+export function selfTypeOf({ name, typeParameters }: JavaClass): JavaType {
+  return classType(name, ...typeParameters.map((each): JavaType => ({ kind: 'variable', name: each.name })));
+}
+
+/** An inner class is in the file of its outer class, and one that is nested more deeply has its own. */
+export function moduleOf(className: string): string {
+  const [outer = className, ...inner] = className.split('$');
+  return inner.length === 1 ? outer : className;
+}

@@ -1,0 +1,582 @@
+// Translates the fields, constructors and methods of the ported classes, each whole or not at all.
+import { child, type Code, nodesIn, type Syntax } from '../../source/java/code.js';
+import type { JavaConstructor, JavaField, JavaMethod } from '../../source/java/model.js';
+import { erasureOf, OBJECT } from '../../source/java/types.js';
+import {
+  type Field,
+  forgetNames,
+  isToPort,
+  type Method,
+  type Signature,
+  type Stub,
+  type Translation,
+} from '../classes/stub.js';
+import type { StubModel } from '../classes/stub-model.js';
+import { is, keyOf, membersOf, NULL, type TsType, unionOf } from '../classes/ts-type.js';
+import { block } from '../classes/write/syntax.js';
+import { argumentsOf, constructorArguments, exceptionArguments, signatureFor } from './calls.js';
+import { Context, type Place } from './context.js';
+import { isDeclaredAsync, reachesDatabase } from './database.js';
+import { nameOf, Refusal, refuse } from './expression.js';
+import { defaultOf, translate } from './expressions.js';
+import type { Fact } from './inference.js';
+import { completeClass } from './members.js';
+import { dispatchTests } from './overloads.js';
+import { Program } from './program.js';
+import { assignedNames, statementsOf } from './statements.js';
+import { stored } from './variables.js';
+
+/** The container or JavaScript calls these, and doesn't await them. */
+const NEVER_ASYNC =
+  /^(toString|equals|hashCode|compareTo|getObjectType|isSingleton|isEagerInit|getOrder|getPhase|isRunning|isAutoStartup)$/;
+
+/** `stubs` have been reconciled, and supertypes come first. */
+export async function translateClasses(model: StubModel, stubs: readonly Stub[]): Promise<void> {
+  if (!model.java?.scopeOf) return;
+  model.isClosed = true;
+  const { parser } = await import('@lezer/java');
+  const program = new Program(model, stubs, parser.configure({ top: 'ClassContent' }));
+  const ported = stubs.filter((stub) => model.isFilled(stub) && stub.kind !== 'enum' && !stub.source!.origin);
+  for (const stub of ported) completeClass(program, stub);
+  program.joinFamilies();
+  const outcomes = new Map<object, () => void>();
+  const translator = new ClassTranslator(program, outcomes);
+  for (const stub of stubs) translator.noteStart(stub, ported.includes(stub));
+  for (const stub of ported) translator.plan(stub);
+  program.inference.run();
+  for (const apply of outcomes.values()) apply();
+  for (const stub of stubs) applyInference(program, stub);
+}
+
+class ClassTranslator {
+  constructor(
+    private readonly program: Program,
+    /** For each member, what its latest translation changes in the stubs. */
+    private readonly outcomes: Map<object, () => void>,
+  ) {}
+
+  /** What is known before any code is read. */
+  noteStart(stub: Stub, isPorted: boolean): void {
+    const { program } = this;
+    if (!isPorted) program.isIncomplete(stub).establish();
+    for (const method of stub.methods) {
+      const own = isPorted ? this.#ownOverloads(stub, method) : [];
+      if (own.length === 0 && isToPort(method)) program.isIncomplete(method).establish();
+      if (own.some((java) => isDeclaredAsync(program, stub.source!, java))) this.#makeAsync(method);
+      for (const { parameters, returns } of method.signatures)
+        if (hasNull(returns)) program.givesNull(method, parameters.length).establish();
+    }
+    for (const field of stub.fields) if (hasNull(field.type)) program.holdsNull(field).establish();
+  }
+
+  plan(stub: Stub): void {
+    const { inference } = this.program;
+    for (const field of stub.fields)
+      if (field.source) inference.add(() => this.#field(stub, field, field.source!));
+    if (stub.source!.kind !== 'interface') {
+      inference.add(() => this.#staticBlocks(stub));
+      inference.add(() => this.#constructors(stub));
+    }
+    for (const method of stub.methods) {
+      const own = this.#ownOverloads(stub, method);
+      if (own.length > 0 && method.body.kind !== 'abstract' && !method.isReplaced)
+        inference.add(() => this.#method(stub, method, own));
+    }
+  }
+
+  #ownOverloads(stub: Stub, method: Method): JavaMethod[] {
+    const { name, javaName = name, isStatic, privateSource } = method;
+    const { methods } = stub.source!;
+    return methods.filter(
+      (java) =>
+        java.name === javaName &&
+        java.isStatic === isStatic &&
+        this.program.privateMethods.get(java.body) === (privateSource ? method : undefined),
+    );
+  }
+
+  #makeAsync(method: Method): boolean {
+    const { methods } = this.program.familyOf(method);
+    const isSetter = methods.some(
+      ({ body }) => body.kind === 'sets' && (!body.hasLogic || body.field.isProperty),
+    );
+    if (NEVER_ASYNC.test(method.name) || isSetter) return false;
+    this.program.isAsync(method).establish();
+    return true;
+  }
+
+  #context(place: Place, holder: object, text: string): Context {
+    const code = this.program.codeOf(holder, text) ?? refuse('has syntax that is not read');
+    return new Context(this.program, place, code);
+  }
+
+  #translation(lines: readonly string[], contexts: readonly Context[]): Translation {
+    const { program } = this;
+    return {
+      names: contexts.flatMap(({ names }) => [...names]),
+      write: (names) => lines.flatMap((line) => program.written(line, names).split('\n')),
+    };
+  }
+
+  #field(stub: Stub, field: Field, java: JavaField): void {
+    const { program } = this;
+    const { isStatic, initializerText, type } = java;
+    const blocks = stub.source!.initializers?.filter((each) => each.isStatic === isStatic) ?? [];
+    const isInBlock = (name: string): boolean => blocks.some(({ text }) => mentions(text, name));
+    if (program.sharedFields.has(field) || field.isOverride) return;
+    if (initializerText === undefined || initializerText === 'null') {
+      if (type.kind === 'primitive') {
+        if (type.name === 'char') field.initial = { code: defaultOf(type).code };
+      } else if (initializerText || !this.#isAlwaysSet(stub, field, java)) {
+        program.holdsNull(field).establish();
+        field.initial = { code: 'null' };
+      }
+      return;
+    }
+    const refusal = attempt(() => {
+      const context = this.#context(
+        { stub, isStatic, runsOnImport: isStatic },
+        java,
+        `{int a=${initializerText}\n;}`,
+      );
+      const node = child(context.code.block.children[0]!, 'VariableDeclarator')!.children.at(-1)!;
+      const isLiteral = java.initializer?.kind === 'literal';
+      // Blocks are run after all fields here.
+      if (!isLiteral && stub.source!.fields.some(({ name }) => mentions(node.text, name) && isInBlock(name)))
+        refuse('depends on an initialiser block');
+      const later = stub
+        .source!.fields.slice(stub.source!.fields.indexOf(java))
+        .filter((each) => each.isStatic === isStatic);
+      if (
+        later.some(({ name }) =>
+          nodesIn(node).some(
+            ({ kind, text, from }) => kind === 'Identifier' && text === name && from >= node.from,
+          ),
+        )
+      )
+        refuse('uses a field that is declared after it');
+      const value = stored(
+        context,
+        { type, declared: field.type, holdsNull: program.holdsNull(field) },
+        translate(context, node, type),
+      );
+      if (value.code === '') refuse('keeps a class that is no value here');
+      checkStartUp(context);
+      this.outcomes.set(field, () => {
+        Object.assign(field, { isUnported: false, lacksInitial: false, initial: { code: value.code } });
+        field.translation = this.#translation([value.code], [context]);
+      });
+    });
+    if (refusal === undefined) return;
+    const isFolded = typeof field.initial === 'object';
+    this.outcomes.set(field, () => (isFolded ? undefined : leaveToPort(field, refusal)));
+    if (isFolded) return;
+    program.isIncomplete(field).establish();
+  }
+
+  /** Whether it has a value before any method reads it, so that its type needs no null. */
+  #isAlwaysSet(stub: Stub, field: Field, { name, isFinal, isStatic, annotations }: JavaField): boolean {
+    if (isFinal) return true;
+    if (isStatic) return false;
+    // A text or a number that no bean definition sets would show as "undefined".
+    const isValue = membersOf(field.type).every(
+      (each) => each.kind === 'keyword' || (each.kind === 'ported' && each.stub.kind === 'enum'),
+    );
+    const isInjected = (found: readonly JavaField['annotations'][number][]): boolean =>
+      found.some(
+        ({ type, text }) =>
+          /(Autowired|Inject|Resource|PersistenceContext|Value)$/.test(type.name) && !text?.includes('false'),
+      );
+    if (isInjected(annotations) || (field.isProperty && !isValue)) return true;
+    const { methods } = stub.source!;
+    if (
+      methods.some(
+        (each) => isInjected(each.annotations) && each.body.kind === 'setter' && each.body.field === name,
+      )
+    )
+      return true;
+    const constructors = this.program.constructorsOf(stub);
+    const sets = (java: JavaConstructor): boolean => {
+      if ('assignments' in java.body && java.body.assignments.some((each) => each.field === name))
+        return true;
+      const statements = java.bodyText
+        ? this.program.codeOf(java.location, java.bodyText)?.block.children
+        : [];
+      return (
+        statements?.some((each) => each.kind === 'ExpressionStatement' && assignedNames(each).has(name)) ??
+        false
+      );
+    };
+    return constructors.length > 0 && constructors.every(sets);
+  }
+
+  #blocks(stub: Stub, isStatic: boolean, contexts: Context[]): string[][] {
+    const blocks = stub.source!.initializers?.filter((each) => each.isStatic === isStatic) ?? [];
+    return blocks.map((each) => {
+      const context = this.#context({ stub, isStatic, runsOnImport: isStatic }, each, each.text);
+      const lines = statementsOf(context, context.code.block);
+      checkStartUp(context);
+      contexts.push(context);
+      return lines;
+    });
+  }
+
+  #staticBlocks(stub: Stub): void {
+    const blocks = stub.source!.initializers?.filter(({ isStatic }) => isStatic) ?? [];
+    if (blocks.length === 0) return;
+    const refusal = attempt(() => {
+      const contexts: Context[] = [];
+      const lines = this.#blocks(stub, true, contexts).flatMap((each) => block('static', each));
+      if (contexts.some(({ unported }) => unported)) refuse('uses a field whose first value is left to port');
+      this.outcomes.set(blocks[0]!, () => (stub.staticBlocks = this.#translation(lines, contexts)));
+    });
+    if (refusal !== undefined) this.#leaveBlockFields(stub, true, refusal);
+  }
+
+  #leaveBlockFields(stub: Stub, isStatic: boolean, refusal: string): void {
+    const blocks = stub.source!.initializers?.filter((each) => each.isStatic === isStatic) ?? [];
+    const fields = stub.fields.filter(({ source: java }) => {
+      const isConstant = java?.isFinal && java.initializer?.kind === 'literal';
+      const isSet = (text: string): boolean =>
+        new RegExp(
+          String.raw`(?<![\w$])${java!.name.replaceAll('$', '\\$')}\s*([-+|]?=[^=]|\[|[,)]|\.(?!(debug|info|warn|error)\b))`,
+        ).test(text);
+      return java?.isStatic === isStatic && !isConstant && blocks.some(({ text }) => isSet(text));
+    });
+    for (const field of fields) this.program.isIncomplete(field).establish();
+    if (blocks.length === 0) return;
+    // It must come after the outcomes of the fields themselves.
+    this.outcomes.delete(blocks[0]!);
+    this.outcomes.set(blocks[0]!, () => {
+      for (const field of fields) leaveToPort(field, `is set by an initialiser block that ${refusal}`);
+    });
+  }
+
+  /** Declares the parameters, under the names that the signature has for them. */
+  #parameters(
+    context: Context,
+    java: JavaConstructor,
+    signature: Signature,
+    takesNull: (position: number) => Fact | undefined,
+  ): string[] {
+    return java.parameters.map(({ name, type }, position) => {
+      const { name: code = name, type: declared } = signature.parameters[position]!;
+      const holdsNull = takesNull(position);
+      const isSame = keyOf(declared) === keyOf(context.typeOf(type));
+      context.variables.set(name, {
+        code,
+        type,
+        holdsNull,
+        isTested: holdsNull,
+        declared: isSame ? undefined : declared,
+      });
+      context.names.add(code);
+      return code;
+    });
+  }
+
+  /** One branch of a function that stands for several overloads. */
+  #branch(
+    context: Context,
+    test: string,
+    codes: readonly string[],
+    types: readonly TsType[],
+    lines: readonly string[],
+  ): string[] {
+    if (mentions(context.code.block.text, 'args') || codes.includes('args'))
+      refuse('has overloads and a variable named args');
+    const assigned = assignedNames(context.code.block);
+    const keyword = codes.some((each) => assigned.has(each)) ? 'let' : 'const';
+    const tuple = types.map((each) => context.typeCode(each)).join(', ');
+    const head = codes.length > 0 ? [`${keyword} [${codes.join(', ')}] = args as [${tuple}];`] : [];
+    return block(`if (${test})`, [...head, ...lines]);
+  }
+
+  #constructors(stub: Stub): void {
+    const { program } = this;
+    const source = stub.source!;
+    const signatures = stub.javaConstructors ?? [];
+    const hasBlocks = source.initializers?.some(({ isStatic }) => !isStatic) ?? false;
+    const isException = program.isException(stub) && !program.plainExceptions.has(stub);
+    const hasLogic =
+      hasBlocks ||
+      isException ||
+      signatures.some((each) => each.hasLogic) ||
+      (signatures.length > 1 && stub.superclass !== undefined);
+    if (stub.superclass && program.isIncomplete(stub.superclass).holds)
+      program.isIncomplete(stub).establish();
+    if (signatures.length === 0 && !hasBlocks) return;
+    const refusal = attempt(() => {
+      if (
+        signatures.some((each) => !each.source) ||
+        (signatures.length === 0 && stub.constructors.length > 0)
+      )
+        refuse('has another constructor in the XML than in Java');
+      if (stub.base) refuse('extends a built-in class');
+      const contexts: Context[] = [];
+      const blocks = this.#blocks(stub, false, contexts).flatMap((lines) =>
+        lines.some((line) => /^(const|let) /.test(line))
+          ? ['{', ...lines.map((line) => `  ${line}`), '}']
+          : lines,
+      );
+      const tests =
+        dispatchTests(program.types, program.constructorsOf(stub)) ??
+        refuse('has overloads that look alike at run time');
+      const bodies = (signatures.length > 0 ? signatures : [undefined]).map((each) =>
+        this.#constructorBody(stub, each, signatures.length === 1),
+      );
+      contexts.push(...bodies.map(({ context }) => context));
+      const [{ superCall, lines }] = bodies as [(typeof bodies)[number]];
+      if (bodies.length > 1 && bodies.some((each) => each.superCall.some((line) => line !== 'super();')))
+        refuse('has several constructors that hand arguments to the superclass');
+      const own =
+        bodies.length === 1
+          ? lines
+          : bodies.flatMap((each, at) => {
+              const types = signatures[at]!.parameters.map(({ type }) => type);
+              return each.lines.length > 0
+                ? this.#branch(each.context, tests[at]!, each.codes, types, each.lines)
+                : [];
+            });
+      this.outcomes.set(stub, () => {
+        if (!hasLogic) return;
+        stub.constructors = signatures.map((each) => ({
+          ...each,
+          hasLogic: false,
+          parameters: each.parameters.map((parameter) => ({ ...parameter, isOptional: false })),
+        }));
+        stub.constructorTranslation = this.#translation([...superCall, ...blocks, ...own], contexts);
+        const madeUp = new Set(signatures.flatMap(({ parameters }) => parameters.map(({ field }) => field)));
+        const isUsed = (field: Field): boolean =>
+          field.isProperty ||
+          stub.hasSubclasses ||
+          stub.methods.some(({ body }) => 'field' in body && body.field === field);
+        stub.fields.splice(
+          0,
+          Infinity,
+          ...stub.fields.filter((field) => field.source || !madeUp.has(field) || isUsed(field)),
+        );
+        forgetNames(stub.fields);
+      });
+    });
+    if (refusal === undefined) return;
+    if (hasLogic) program.isIncomplete(stub).establish();
+    if (hasBlocks) this.#leaveBlockFields(stub, false, refusal);
+    this.outcomes.set(stub, () => {
+      if (!hasLogic) return;
+      stub.constructorRefusal = refusal;
+      if (isException || hasBlocks)
+        stub.constructors = stub.constructors.map((each) => ({ ...each, hasLogic: true }));
+    });
+  }
+
+  #constructorBody(stub: Stub, signature: Signature | undefined, isOnly: boolean) {
+    const { program } = this;
+    const java = signature?.source;
+    const text =
+      java?.bodyText ?? `{${java?.parameters.map(({ name }) => `this.${name} = ${name};`).join('') ?? ''}}`;
+    if (java?.bodyText && stub.source!.kind === 'record') refuse('is the constructor of a record');
+    const context = this.#context(
+      { stub, isStatic: false, typeParameters: java?.typeParameters ?? [] },
+      java?.bodyText ? java.location : (java ?? stub),
+      text,
+    );
+    const takesNull = (at: number): Fact | undefined =>
+      isOnly ? program.takesNull(stub, java!.parameters.length, at) : undefined;
+    const codes = java ? this.#parameters(context, java, signature, takesNull) : [];
+    const { block: body } = context.code;
+    const explicit =
+      body.children[0]?.kind === 'ExplicitConstructorInvocation' ? body.children[0] : undefined;
+    const superCall = this.#superCall(context, stub, explicit);
+    const lines = statementsOf(context, body, body.children.slice(explicit ? 1 : 0));
+    checkStartUp(context);
+    return { context, codes, superCall, lines };
+  }
+
+  #superCall(context: Context, stub: Stub, explicit: Syntax | undefined): string[] {
+    if (explicit && explicit.children[0]!.kind !== 'super') refuse('calls another constructor');
+    const { superclass } = stub;
+    const args = explicit ? argumentsOf(context, explicit, superclass?.source?.constructors ?? []) : [];
+    if (stub.exceptionBase) return [`super(${exceptionArguments(context, args)});`];
+    if (superclass && this.program.stubOf(superclass.name)) {
+      const { unported } = context;
+      const list = constructorArguments(context, superclass, args);
+      // A constructor that is left to port only warns.
+      context.unported = unported;
+      return [`super(${list});`];
+    }
+    const written = stub.source!.superclass;
+    if (written && erasureOf(written) !== OBJECT.name && (args.length > 0 || superclass?.constructors.length))
+      refuse('hands arguments to a superclass without source');
+    return superclass ? ['super();'] : [];
+  }
+
+  #method(stub: Stub, method: Method, own: readonly JavaMethod[]): void {
+    const { program } = this;
+    const { body } = method;
+    const overloads = method.privateSource
+      ? own
+      : program.overloadsOf(stub.source!, own[0]!.name, method.isStatic);
+    const isOverloaded = overloads.length > 1;
+    const isKept = !isOverloaded && !isToPort(method) && !method.privateSource && !method.isOptional;
+    const contextOf = (java: JavaMethod): Context =>
+      this.#context(
+        { stub, isStatic: java.isStatic, typeParameters: java.typeParameters },
+        java.body,
+        bodyTextOf(java),
+      );
+    const refusal = attempt(() => {
+      if (isOverloaded && body.kind === 'sets') refuse('is a setter with overloads');
+      const tests =
+        dispatchTests(program.types, overloads) ?? refuse('has overloads that look alike at run time');
+      const contexts: Context[] = [];
+      const hasArgs = method.signatures.length > 1;
+      const lines = overloads.flatMap((overload, at) => {
+        const java = own.find((each) => each.body === overload.body);
+        if (!java) return this.#inheritedOverload(stub, method, overload, tests[at]!);
+        const context = contextOf(java);
+        contexts.push(context);
+        const signature =
+          signatureFor(context, method, java) ?? refuse('has another signature in the XML than in Java');
+        const count = java.parameters.length;
+        const takesNull = (position: number): Fact => program.takesNull(method, count, position);
+        const codes = this.#parameters(context, java, signature, takesNull);
+        const isVoid = nameOf(java.returns) === 'void';
+        if (!isVoid && is(signature.returns, 'void')) refuse('has another signature in the XML than in Java');
+        context.frame = {
+          returns: java.returns,
+          declared: signature.returns,
+          givesNull: program.givesNull(method, count),
+        };
+        const statements = statementsOf(context, context.code.block);
+        if (context.frame.isAsync && !this.#makeAsync(method))
+          refuse("reaches a database, and can't be async");
+        if (context.unported) program.isIncomplete(method).establish();
+        if (context.unported && body.kind !== 'throws')
+          refuse(`runs at start-up, and needs ${context.unported}, which is left to port`);
+        if (!hasArgs) return statements;
+        const types = signature.parameters.map(({ type }, position) =>
+          java.parameters[position]!.type.kind !== 'primitive' && takesNull(position).holds
+            ? unionOf([type, NULL])
+            : type,
+        );
+        const ends = /^(return|throw)\b/.test(statements.at(-1) ?? '');
+        return this.#branch(
+          context,
+          tests[at]!,
+          codes,
+          types,
+          isVoid && !ends ? [...statements, 'return;'] : statements,
+        );
+      });
+      if (isOverloaded && !hasArgs) refuse('has overloads that look alike at run time');
+      if (hasArgs)
+        lines.push(
+          `throw new ${contexts[0]!.global('TypeError')}('No overload of ${method.name}() takes these arguments');`,
+        );
+      this.outcomes.set(method, () => {
+        if (!isKept) method.body = { kind: 'translated', ...this.#translation(lines, contexts) };
+      });
+    });
+    if (refusal === undefined) return;
+    this.outcomes.set(method, () => {
+      if (isKept) return;
+      method.refusal = refusal;
+      if (!isToPort(method) && body.kind !== 'sets') method.body = { kind: 'throws' };
+    });
+    if (isKept) return;
+    program.isIncomplete(method).establish();
+    for (const java of own) {
+      attempt(() => {
+        const context = contextOf(java);
+        if (nodesIn(context.code.block).some(givesNull))
+          program.givesNull(method, java.parameters.length).establish();
+        if (reachesDatabase(context, java)) this.#makeAsync(method);
+      });
+    }
+  }
+
+  #inheritedOverload(
+    stub: Stub,
+    method: Method,
+    java: JavaMethod & { owner?: { kind: string } },
+    test: string,
+  ): string[] {
+    if (java.body.kind === 'none') return [];
+    if (java.owner?.kind === 'interface' || !method.isOverride || !stub.superclass)
+      refuse('has an overload that an interface implements');
+    const apply = this.program.reference('global Reflect', (names) => names.global('Reflect'));
+    return [`if (${test}) return ${apply}.apply(super.${method.name}, this, args);`];
+  }
+}
+
+/** The reason, if the work is refused. */
+function attempt(work: () => void): string | undefined {
+  try {
+    work();
+    return undefined;
+  } catch (error) {
+    if (error instanceof Refusal) return error.reason;
+    throw error;
+  }
+}
+
+/** Code that makes an object can't wait, and mustn't stop a context from loading. */
+function checkStartUp(context: Context): void {
+  if (context.frame.isAsync) refuse("reaches a database, and can't be async");
+  if (context.unported) refuse(`runs at start-up, and needs ${context.unported}, which is left to port`);
+}
+
+function leaveToPort(field: Field, refusal: string): void {
+  Object.assign(field, { refusal, lacksInitial: true, initial: undefined, translation: undefined });
+  field.isUnported = field.isStatic && !field.isWritten && field.isUnported !== false;
+}
+
+/** Lombok's accessors and those of a record have no text. */
+function bodyTextOf({ body, bodyText, parameters }: JavaMethod): string {
+  if (bodyText !== undefined) return bodyText;
+  if (body.kind === 'getter') return `{ return ${body.field}; }`;
+  return body.kind === 'setter'
+    ? `{ this.${body.field} = ${parameters[0]!.name}; }`
+    : refuse('has no body in the source');
+}
+
+function givesNull({ kind, children }: Code['block']): boolean {
+  return kind === 'ReturnStatement' && children[1]?.kind === 'null';
+}
+
+function mentions(text: string, name: string): boolean {
+  return new RegExp(String.raw`(?<![\w$])${name.replaceAll('$', '\\$')}(?![\w$])`).test(text);
+}
+
+function hasNull(type: TsType): boolean {
+  return membersOf(type).some((each) => is(each, 'null'));
+}
+
+/** Writes what has been inferred into the declarations. */
+function applyInference(program: Program, stub: Stub): void {
+  const widened = (type: TsType, fact: Fact): TsType =>
+    fact.holds && !is(type, 'void') ? unionOf([type, NULL]) : type;
+  const widenParameters = (subject: Method | Stub, { parameters }: Signature): void => {
+    for (const [at, parameter] of parameters.entries())
+      if (!parameter.isPrimitive)
+        parameter.type = widened(parameter.type, program.takesNull(subject, parameters.length, at));
+  };
+  for (const field of stub.fields) field.type = widened(field.type, program.holdsNull(field));
+  if (stub.javaConstructors?.length === 1) for (const each of stub.constructors) widenParameters(stub, each);
+  // An untranslated toString() would throw wherever an object is shown.
+  const isNeeded = (method: Method): boolean =>
+    program.isCalled(method).holds || program.familyOf(method).methods.some(({ isOptional }) => !isOptional);
+  stub.methods = stub.methods.filter((method) => !method.isOptional || isNeeded(method));
+  for (const method of stub.methods) {
+    method.isAsync = program.isAsync(method).holds;
+    for (const signature of method.signatures) {
+      widenParameters(method, signature);
+      if (!signature.givesPrimitive)
+        signature.returns = widened(
+          signature.returns,
+          program.givesNull(method, signature.parameters.length),
+        );
+    }
+  }
+}
