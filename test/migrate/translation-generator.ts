@@ -42,7 +42,7 @@ export function generateMethods(seed: number, count: number) {
         'Math.abs(I)',
         'Math.max(I, I)',
         'Math.floorMod(I, I)',
-        '((byte) I)',
+        '((byte) (0 + I) + 0)',
         'list.get(I & 1)',
       ],
     ],
@@ -134,6 +134,7 @@ export function generateMethods(seed: number, count: number) {
   return Array.from({ length: count }, () => {
     const [returns, result] = pick(
       ['int', 'I + x - y'],
+      ['int', 'I'],
       ['double', 'D + e'],
       ['String', 'u + x + c + S + y + list'],
       ['boolean', 'B'],

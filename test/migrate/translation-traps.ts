@@ -5,6 +5,7 @@ export const HELPERS = String.raw`
   private String unset;
   private Integer unsetNumber;
   private int counter;
+  public void refuse(String message) throws Refused { throw new Refused(message); }
   private String kind(int value) { return "int"; }
   private String kind(long value) { return "long"; }
   private String kind(char value) { return "char"; }
@@ -254,8 +255,16 @@ int int[][] grid = {{1, 2}, {3}}; return grid[a][b];
 String return "\101\t\0\s\"'\\" + '\'' + '\u0041' + "$" + "{a}" + a;
 String return "" + 1.0 + 1e10 + 0.00001 + 100L + true + (char) 65 + 1 / 2;
 String final double half = 0.5 * 2; return "x" + half;
-String return "" + (long) d;
-String return "" + Math.round(d);
+int return a * b;
+int return a % 7;
+int return a / 100;
+long return -a;
+int int x = a; x *= b; x %= 1; return x;
+Integer return b > 0 ? a * b : null;
+int switch (3) { case 0: return 1; default: return 2; }
+int Object value = a > 0 ? s : (Object) b; return (int) value;
+int Set<Integer> set = new LinkedHashSet<>(numbers()); int n = 0; for (int each : set) { if (each == a) set.remove(b); n++; } return n;
+boolean List<String> all = a > 0 ? Collections.singletonList(s) : Collections.unmodifiableList(Arrays.asList(s)); return all.remove(t);
 String return String.valueOf(s.toCharArray());
 String return "" + s.toCharArray().length + s.indexOf("", a) + s.lastIndexOf("");
 String return s.replace("", "-");

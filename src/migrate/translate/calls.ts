@@ -1,5 +1,5 @@
 // Calls of methods and constructors. Those of classes without source go to the library's table.
-import { child, type Syntax, typesIn } from '../../source/java/code.js';
+import { child, nodesIn, type Syntax, typesIn } from '../../source/java/code.js';
 import type { JavaConstructor, JavaMethod, JavaType } from '../../source/java/model.js';
 import {
   boxed,
@@ -61,7 +61,26 @@ export function invocation(
     node,
     context.program.types.methodsOf(owner, name).filter((each) => !each.owner.origin),
   );
+  if (receiver && !receiver.isPresent && receiver.code !== 'super' && showsOrder(context, node, owner))
+    refuse('has arguments that Java evaluates before it finds the receiver to be null');
   return call(context, { owner, receiver, name, args, expected, isStatement });
+}
+
+/** JavaScript throws for a null receiver before it evaluates the arguments. Whether a `try` of this method can tell. */
+function showsOrder(context: Context, node: Syntax, owner: JavaType): boolean {
+  const parts = nodesIn(child(node, 'ArgumentList')!);
+  const assigns = parts.some(({ kind }) => /^(Assignment|Update)Expression$/.test(kind));
+  const mayThrow = parts.some(
+    ({ kind, text }) => /^(MethodInvocation|ArrayAccess)$/.test(kind) || /^[/%]$/.test(text),
+  );
+  if (!assigns && !mayThrow) return false;
+  return nodesIn(context.code.block).some(
+    ({ kind, from, to, text }) =>
+      kind === 'TryStatement' &&
+      from < node.from &&
+      node.to < to &&
+      (assigns || isString(owner) || text.includes('NullPointerException')),
+  );
 }
 
 export function invoke(

@@ -31,7 +31,7 @@ import {
 } from './expression.js';
 import type { Fact } from './inference.js';
 import { library } from './library/index.js';
-import { numberAs } from './operators.js';
+import { numberAs, withoutNegativeZero } from './operators.js';
 import { moduleOf, type Program, selfTypeOf } from './program.js';
 import { DOUBLE_TEXT, NON_NULL } from './support.js';
 
@@ -256,7 +256,7 @@ export class Context implements Translator {
     const wanted = primitiveNameOf(type);
     let value = type.kind === 'primitive' ? this.unboxed(given) : given;
     if (wanted && value.type.kind === 'primitive') value = numberAs(this, value, wanted);
-    if (value.type.kind === 'primitive') value = { ...value, isPresent: true };
+    if (value.type.kind === 'primitive') value = { ...withoutNegativeZero(value), isPresent: true };
     if (is(declared, 'unknown')) return { ...(value.uncast ?? value), type, isNullable: false };
     return { ...this.retyped(allowsNull ? value : asserted(value), this.typeOf(value.type), declared), type };
   }

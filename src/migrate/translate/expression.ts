@@ -42,6 +42,8 @@ export interface Expression {
   readonly isPresent?: boolean;
   /** It has no effect and is cheap, so its code may be repeated or moved. */
   readonly isSimple?: boolean;
+  /** A whole number that JavaScript may compute as -0, which must not be kept or become a double. */
+  readonly mayBeNegativeZero?: boolean;
   /** The value of a constant expression. */
   readonly constant?: string | number | boolean | undefined;
   /** The code for where the result isn't used, if that is plainer: `list.push(x)`. */

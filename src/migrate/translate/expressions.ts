@@ -30,7 +30,7 @@ import {
 import { lambdaExpression, methodReference } from './lambdas.js';
 import { library } from './library/index.js';
 import { binary, literal, numberAs, promotedName, unary } from './operators.js';
-import { ARRAY_GET, ARRAY_SET, CAST, NEW_ARRAY } from './support.js';
+import { ARRAY_GET, ARRAY_SET, CAST, CAST_VALUE, NEW_ARRAY } from './support.js';
 import { assignment, meaningOf, read, type Slot, valueOf } from './variables.js';
 
 export const NULL_LITERAL: Expression = {
@@ -297,18 +297,30 @@ function cast(context: Context, node: Syntax): Expression {
     refuse('has a cast that is not plain');
   const value = translate(context, inner, type);
   if (type.kind === 'primitive' && !primitiveNameOf(context.upperBound(value.type)))
-    return context.unboxed(context.convert(value, boxed(type), true));
+    return context.unboxed(
+      castValue(context, value, boxed(type)) ?? context.convert(value, boxed(type), true),
+    );
   const stub = context.program.stubOf(erasureOf(type));
   const isDown =
     value.type !== NULL_TYPE &&
     !value.lambda &&
     !isAssignable(context.typeOf(value.type), context.typeOf(type));
   if (value.type === NULL_TYPE) return { ...value, type };
+  const checked =
+    isDown && !primitiveNameOf(context.upperBound(value.type)) && castValue(context, value, type);
+  if (checked) return checked;
   if (!isDown || !/^(class|abstract)$/.test(stub?.source?.kind ?? ''))
     return context.convert(value, type, true);
   const plain = value.uncast ?? value;
   if (context.narrowings.get(plain.code) === stub!.name) return { ...plain, type, isNullable: false };
   return context.supported(type, CAST, expression(type, context.classCode(type)), plain);
+}
+
+/** A cast to a string or a boxed type. */
+function castValue(context: Context, value: Expression, type: JavaType): Expression | undefined {
+  const kind = (['string', 'number', 'boolean'] as const).find((each) => is(context.typeOf(type), each));
+  const { code } = value.uncast ?? value;
+  return kind && expression(type, `${context.support(CAST_VALUE)}<${kind}>('${kind}', ${code})`);
 }
 
 function arrayLiteral(context: Context, node: Syntax, type: JavaType | undefined): Expression {
@@ -389,6 +401,7 @@ function assigning(
   const rest = result.code.slice(head.length);
   // Only where the operator needs no help, and its right side is all that follows it.
   const isPlain =
+    !result.mayBeNegativeZero &&
     result.code.startsWith(head) &&
     (rest === given.code || rest === `(${given.code})`) &&
     !/^(&&|\|\|)/.test(rest);

@@ -54,6 +54,10 @@ function math(context: Context, type: JavaType, name: string, value: Expression)
   return expression(type, `${context.global('Math')}.${name}(${value.code})`);
 }
 
+export function withoutNegativeZero(value: Expression): Expression {
+  return value.mayBeNegativeZero ? infix(value.type, value, '||', literal(INT, 0), Precedence.or) : value;
+}
+
 /** Widens or narrows a primitive value. */
 export function numberAs(context: Context, value: Expression, to: string): Expression {
   const from = nameOf(value.type);
@@ -71,16 +75,9 @@ export function numberAs(context: Context, value: Expression, to: string): Expre
   }
   if (to === 'float') {
     const isExact = typeof constant === 'number' && Math.fround(constant) === constant;
-    return isExact ? { ...value, type } : math(context, type, 'fround', value);
+    return isExact ? { ...value, type } : math(context, type, 'fround', withoutNegativeZero(value));
   }
-  if (widens(from, to)) {
-    // JavaScript's whole numbers have a negative zero, which a double would show.
-    const mayBeNegativeZero =
-      to === 'double' && !isFraction(from) && !constant && /[*%/]|^-/.test(value.code);
-    return mayBeNegativeZero
-      ? infix(type, value, '+', literal(INT, 0), Precedence.additive)
-      : { ...value, type };
-  }
+  if (widens(from, to)) return { ...(to === 'double' ? withoutNegativeZero(value) : value), type };
   if (isFraction(from)) {
     if (to === 'long') return context.supported(type, TO_LONG, value);
     return numberAs(context, context.supported(INT, TO_INT, value), to);
@@ -114,7 +111,8 @@ export function unary(context: Context, operator: string, given: Expression): Ex
   if (operator === '-' && typeof value.constant === 'number' && /^\d/.test(value.code))
     return literal(value.type, isFraction(name) ? -value.constant : 0 - value.constant);
   const inner = operand(value, value.code.startsWith('-') ? Precedence.primary : Precedence.unary);
-  return expression(value.type, `${operator}${inner}`, Precedence.unary);
+  const mayBeNegativeZero = operator === '-' && !isFraction(name) && !value.constant;
+  return { ...expression(value.type, `${operator}${inner}`, Precedence.unary), mayBeNegativeZero };
 }
 
 /** Any operator but `&&` and `||`. */
@@ -152,9 +150,22 @@ function arithmetic(context: Context, left: Expression, operator: string, right:
   const result = infix(type, left, operator, right, precedence);
   if (name === 'float') return math(context, type, 'fround', result);
   if (operator === '>>>') return infix(type, result, '|', literal(INT, 0), Precedence.bitOr);
-  if (name === 'double' || (operator !== '/' && operator !== '%')) return result;
-  if (!right.constant) return context.supported(type, operator === '/' ? DIVIDE : REMAINDER, left, right);
-  return operator === '/' ? math(context, type, 'trunc', result) : result;
+  if (name === 'double') return result;
+  if ((operator === '/' || operator === '%') && !right.constant)
+    return context.supported(type, operator === '/' ? DIVIDE : REMAINDER, left, right);
+  const whole = operator === '/' ? math(context, type, 'trunc', result) : result;
+  return { ...whole, mayBeNegativeZero: givesNegativeZero(left, operator, right) };
+}
+
+function givesNegativeZero(left: Expression, operator: string, right: Expression): boolean {
+  const isPositive = ({ constant }: Expression): boolean => Number(constant) > 0;
+  const isNatural = (value: Expression): boolean =>
+    isPositive(value) || /^[\w$.]+\.(length|size)$|^\d+(?: \* \d+)+$/.test(value.code);
+  const [isLeft, isRight] = [left.mayBeNegativeZero === true, right.mayBeNegativeZero === true];
+  if (operator === '+') return isLeft && isRight;
+  if (operator === '-') return isLeft && !right.constant;
+  if (operator === '*' && (isPositive(left) || isPositive(right))) return isLeft || isRight;
+  return '*/%'.includes(operator) && !(isNatural(left) && isNatural(right));
 }
 
 /** The compiler refuses to compare two constants that differ. */

@@ -19,6 +19,7 @@ import {
 } from './expression.js';
 import { condition, instanceTest, merged, translate } from './expressions.js';
 import { library } from './library/index.js';
+import { FAIL_FAST } from './support.js';
 import { enumConstant, noteAssigned, stored } from './variables.js';
 
 const UNTRANSLATED: Readonly<Record<string, string>> = {
@@ -27,6 +28,10 @@ const UNTRANSLATED: Readonly<Record<string, string>> = {
   ClassDeclaration: 'declares a class',
   ExplicitConstructorInvocation: 'calls another constructor',
 };
+
+/** A call that may change a collection, with no jump after it: its receiver, its name and its first word. */
+const CHANGE =
+  /(?<![\w.])(?:this\.)?(?:([\w.]+(?:\(\))?)\.)?((?:add|remove|clear|delete|put|compute|(?:un)?register)\w*)\((\w*)[^;]*;(?!\s*(?:break|return)\b)/g;
 
 /** The statements of a block, with the comments between them. */
 export function statementsOf(context: Context, node: Syntax, statements = node.children): string[] {
@@ -93,7 +98,8 @@ function statement(context: Context, node: Syntax, holder: Syntax): string[] {
       ];
     case 'ThrowStatement': {
       const thrown = translate(context, second!);
-      return [`throw ${(thrown.uncast ?? thrown).code};`];
+      const value = thrown.uncast ?? thrown;
+      return [`throw ${(thrown.isPresent ? value : context.present(value)).code};`];
     }
     case 'BreakStatement':
     case 'ContinueStatement':
@@ -276,16 +282,8 @@ function countingLoop(context: Context, node: Syntax): string[] {
 
 function forOf(context: Context, head: Syntax, body: Syntax): string[] {
   const source = head.children.at(-1)!;
-  const items = itemsOf(context, asserted(translate(context, source)));
-  const escaped = source.text.replace(/\.(keySet|values|entrySet)\(\)$/, '').replace(/\W/g, '\\$&');
-  // Java throws ConcurrentModificationException, unless the loop ends there.
-  if (
-    new RegExp(String.raw`(?<![\w.])${escaped}\.(add|remove|clear)\w*\([^;]*;(?!\s*(break|return)\b)`).test(
-      body.text,
-    )
-  )
-    refuse('changes a collection while it goes through it');
   const name = child(head, 'Definition')!.text;
+  const items = watchedItems(context, source, name, body);
   const [typeNode] = typesIn(head).filter(({ text }) => text !== 'var');
   const type = typeNode ? arrayOf(context.typeAt(typeNode), head) : items.type;
   const isAssigned = assignedNames(body).has(name);
@@ -300,6 +298,28 @@ function forOf(context: Context, head: Syntax, body: Syntax): string[] {
   context.names.add(item);
   const first = `${keyword} ${code}${isAssigned ? `: ${context.typeCode(type)}` : ''} = ${converted.code};`;
   return block(`for (const ${item} of ${items.code})`, [first, ...statementsOf(context, body)]);
+}
+
+/** Java throws ConcurrentModificationException if a loop changes its collection, unless it ends there. */
+function watchedItems(context: Context, source: Syntax, variable: string, body: Syntax): Expression {
+  const collection = asserted(translate(context, source));
+  const items = itemsOf(context, collection);
+  const holder = source.text.replace(/^this\.|\.(keySet|values|entrySet)\(\)$/g, '');
+  const isNew = (name: string): boolean =>
+    context.variables.has(name) &&
+    new RegExp(String.raw`\b${name}\s*=\s*new\b`).test(context.code.block.text);
+  const changes = [...body.text.matchAll(CHANGE)].filter(
+    ([, , method, key]) => method !== 'put' || key !== variable,
+  );
+  const isOwn = ([, receiver]: RegExpMatchArray): boolean => receiver === holder;
+  if (collection.type.kind === 'array') return items;
+  if (/\.(keySet|values|entrySet)\(\)$/.test(source.text))
+    return changes.some(isOwn) ? refuse('changes a map while it goes through it') : items;
+  // Another variable may hold the same collection, and a method of this class may change it.
+  const mayBeOwn = ([, receiver, method]: RegExpMatchArray): boolean =>
+    receiver === undefined || (/^(add|remove|clear)(All)?$/.test(method!) && !isNew(receiver));
+  const mayChange = changes.some((each) => isOwn(each) || mayBeOwn(each));
+  return mayChange ? context.supported(items.type, FAIL_FAST, items) : items;
 }
 
 /** The code of the collection, with the type of its elements. */
@@ -360,7 +380,13 @@ function switchStatement(context: Context, node: Syntax): string[] {
     return [...labels.slice(0, -1), ...block(labels.at(-1)!, code)];
   });
   context.narrowings = atStart;
-  return block(`switch (${context.present(given).code})`, lines);
+  // The compiler refuses a case that a literal can't match.
+  const isLiteral = given.constant !== undefined || given.precedence === Precedence.conditional;
+  const subject = context.present(given);
+  const code = isLiteral
+    ? `${operand(subject, Precedence.relational)} as ${context.typeCode(given.type)}`
+    : subject.code;
+  return block(`switch (${code})`, lines);
 }
 
 function tryStatement(context: Context, node: Syntax): string[] {

@@ -42,7 +42,7 @@ export function toLong(value: number): number {
 
 /** One of the JDK's exceptions, for the code of `name`. */
 function throwing(name: string, exception: string, code: (thrown: string) => string): Support {
-  const support = library.exceptionClass?.(`java.lang.${exception}`);
+  const support = library.exceptionClass?.(exception.includes('.') ? exception : `java.lang.${exception}`);
   return { name, code: code(support?.name ?? 'RangeError'), needs: support ? [support] : [] };
 }
 
@@ -102,6 +102,32 @@ export const CAST = throwing(
 export function castTo<T>(type: abstract new (...args: never[]) => T, value: unknown): T {
   if (value === null || value === undefined || value instanceof type) return value as T;
   throw new ${thrown}(\`The value cannot be cast to \${type.name}\`);
+}`,
+);
+
+export const CAST_VALUE = throwing(
+  'castValue',
+  'ClassCastException',
+  (thrown) => `/** Java's cast to a string or a boxed type, which lets a null through. */
+export function castValue<T>(type: 'string' | 'number' | 'boolean', value: unknown): T {
+  if (value === null || value === undefined || typeof value === type) return value as T;
+  throw new ${thrown}(\`The value cannot be cast to a \${type}\`);
+}`,
+);
+
+export const FAIL_FAST = throwing(
+  'failFast',
+  'java.util.ConcurrentModificationException',
+  (thrown) => `/** Java throws if a collection grows or shrinks while a loop goes through it. */
+export function* failFast<T>(collection: readonly T[] | Set<T>): Generator<T> {
+  const sizeNow = (): number => ('size' in collection ? collection.size : collection.length);
+  const size = sizeNow();
+  let count = 0;
+  for (const item of collection) {
+    yield item;
+    if (++count === ('size' in collection ? size : sizeNow())) return;
+    if (sizeNow() !== size) throw new ${thrown}();
+  }
 }`,
 );
 

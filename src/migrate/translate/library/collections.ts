@@ -80,7 +80,8 @@ const removeItem = support`
 /** Removes the first occurrence, and tells whether there was one. */
 export function removeItem<T>(list: T[], item: T): boolean {
   const index = list.indexOf(item);
-  if (index >= 0) list.splice(index, 1);
+  // A list that can't be changed throws even if it lacks the item.
+  list.splice(index, index >= 0 ? 1 : 0);
   return index >= 0;
 }`;
 
@@ -139,14 +140,17 @@ export function isEmptyCollection(collection: readonly unknown[] | { readonly si
 
 const unmodifiable = support`
 /** A view of an array, a set or a map that throws at every change. */
-export function unmodifiable<T extends object>(collection: T): T {
+export function unmodifiable<T extends object>(
+  collection: T,
+  refused = ['add', 'set', 'delete', 'clear', 'push', 'splice', 'sort'],
+): T {
   const refuse = (): never => {
     throw new ${UnsupportedOperationException}();
   };
   return new Proxy(collection, {
     set: refuse,
     get(target, name) {
-      if (['add', 'set', 'delete', 'clear', 'push', 'splice', 'sort'].includes(String(name))) return refuse;
+      if (refused.includes(String(name))) return refuse;
       const value: unknown = Reflect.get(target, name);
       return typeof value === 'function' && !Array.isArray(target) ? value.bind(target) : value;
     },
@@ -155,13 +159,33 @@ export function unmodifiable<T extends object>(collection: T): T {
 
 const fixedSize = support`
 /** A view of an array whose items can be replaced, and neither added nor removed. */
-export function fixedSize<T>(items: T[]): T[] {
+export function fixedSize<T>(items: T[], canReplace = true): T[] {
   const refuse = (): never => {
     throw new ${UnsupportedOperationException}();
   };
+  const splice = (start: number, count = items.length, ...added: T[]): T[] => (count + added.length > 0 ? refuse() : []);
   return new Proxy(items, {
-    get: (target, name) => (name === 'push' || name === 'splice' ? refuse : Reflect.get(target, name)),
-    set: (target, name, value) => (name === 'length' && value !== target.length ? refuse() : Reflect.set(target, name, value)),
+    get: (target, name) => (name === 'push' ? refuse : name === 'splice' ? splice : Reflect.get(target, name)),
+    set(target, name, value) {
+      const isAllowed = (canReplace && name !== 'length') || value === Reflect.get(target, name);
+      return isAllowed ? Reflect.set(target, name, value) : refuse();
+    },
+  });
+}`;
+
+const singletonList = support`
+export function singletonList<T>(items: T[]): T[] {
+  return ${fixedSize}(items, false);
+}`;
+
+const immutableList = support`
+/** Java's List.of, which throws even where it is asked for a null. */
+export function immutableList<T>(items: T[]): T[] {
+  return new Proxy(${unmodifiable}(items), {
+    get(target, name) {
+      if (name !== 'includes' && name !== 'indexOf' && name !== 'lastIndexOf') return Reflect.get(target, name);
+      return (item: T) => items[name](${requireNonNull}(item));
+    },
   });
 }`;
 
@@ -623,7 +647,7 @@ function listLiteral(wrapper: Support, allowsNull: boolean): Entry {
     if (args.length === 1 && (args[0]!.type.kind === 'array' || isNull(args[0]!))) return undefined;
     const element = elementFor(site, args);
     const items = args.map((each) => translator.convert(allowsNull ? each : required(site, each), element));
-    const type = translator.typeCode(wrapper === fixedSize ? element : listOf(element));
+    const type = translator.typeCode(wrapper === unmodifiable ? listOf(element) : element);
     return present(
       expression(listOf(element), `${translator.support(wrapper)}<${type}>([${argumentList(items)}])`),
     );
@@ -633,12 +657,14 @@ function listLiteral(wrapper: Support, allowsNull: boolean): Entry {
 function emptyCollection(name: string): Entry {
   return (site) => {
     const owner = classType(name, ...typeArgumentsOf(site.expected).map((each) => each ?? OBJECT));
-    return present(callSupport(site, owner, unmodifiable, newCollection({ ...site, owner })));
+    const refused = expression(OBJECT, "['add', 'set']");
+    return present(callSupport(site, owner, unmodifiable, newCollection({ ...site, owner }), refused));
   };
 }
 
-/** `List.of`, and Guava's `ImmutableList.of`. */
-export const LIST_FUNCTIONS: Entries = { 'of(...)': listLiteral(unmodifiable, false) };
+export const LIST_FUNCTIONS: Entries = { 'of(...)': listLiteral(immutableList, false) };
+
+export const GUAVA_LIST_FUNCTIONS: Entries = { 'of(...)': listLiteral(unmodifiable, false) };
 
 export const ARRAYS_FUNCTIONS: Entries = {
   'asList(...)': (site, ...args) => {
@@ -652,8 +678,8 @@ export const ARRAYS_FUNCTIONS: Entries = {
 };
 
 export const COLLECTIONS_FUNCTIONS: Entries = {
-  'emptyList()': listLiteral(unmodifiable, true),
-  'singletonList(Object)': listLiteral(unmodifiable, true),
+  'emptyList()': listLiteral(fixedSize, true),
+  'singletonList(Object)': listLiteral(singletonList, true),
   'emptySet()': emptyCollection('java.util.Set'),
   'emptyMap()': emptyCollection('java.util.Map'),
   'unmodifiableList|unmodifiableSet|unmodifiableMap|unmodifiableCollection(Object)': (site, collection) =>

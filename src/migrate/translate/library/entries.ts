@@ -94,12 +94,26 @@ export function support(texts: TemplateStringsArray, ...needs: Support[]): Suppo
   return { name: /^export (?:function|class|const) (\w+)/m.exec(code)![1]!, code, needs };
 }
 
+export const describeError = support`
+/** Java names an exception with its package. */
+export function describeError(error: Error): string {
+  const type = error.constructor as { javaName?: string };
+  const name = Object.hasOwn(type, 'javaName') ? type.javaName : error.name;
+  return Object.hasOwn(error, 'message') ? \`\${name}: \${error.message}\` : \`\${name}\`;
+}`;
+
 /** JavaScript throws a `TypeError` where Java throws this. */
 export const NullPointerException = support`
 export class NullPointerException extends TypeError {
+  static javaName = 'java.lang.NullPointerException';
+
   constructor(message?: string | null, cause?: unknown) {
     super(message ?? undefined, cause == null ? undefined : { cause });
     this.name = new.target.name;
+  }
+
+  override toString(): string {
+    return ${describeError}(this);
   }
 }`;
 

@@ -18,6 +18,7 @@ import {
 } from '../expression.js';
 import {
   callSupport,
+  describeError,
   type Entries,
   literal,
   method,
@@ -30,9 +31,15 @@ import {
 
 const Exception = support`
 export class Exception extends Error {
+  static javaName = 'java.lang.Exception';
+
   constructor(message?: string | null, cause?: unknown) {
     super(message ?? undefined, cause == null ? undefined : { cause });
     this.name = new.target.name;
+  }
+
+  override toString(): string {
+    return ${describeError}(this);
   }
 }`;
 
@@ -43,7 +50,8 @@ const DECLARED = new Map([
 
 function declare(className: string, base: Support): Support {
   const name = simpleNameOf(className);
-  const declaration = { name, code: `export class ${name} extends ${base.name} {}`, needs: [base] };
+  const code = `export class ${name} extends ${base.name} {\n  static override javaName = '${className}';\n}`;
+  const declaration = { name, code, needs: [base] };
   DECLARED.set(className, declaration);
   return declaration;
 }

@@ -160,6 +160,8 @@ function asInteger(type: JavaType, bits: number): Entry {
   return (site) => {
     const value = required(site, site.self);
     const isWhole = /^(byte|short|int|long)$/.test(primitiveNameOf(site.owner) ?? '');
+    if (bits === 32 && primitiveNameOf(site.owner) === 'long')
+      return infix(INT, value, '|', literal(INT, 0), Precedence.bitOr);
     return isWhole ? { ...value, type } : callSupport(site, type, wholePart, value, literal(INT, bits));
   };
 }
