@@ -1,7 +1,7 @@
 // What the parts of a migration hand each other.
 import type { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
-import type { ScanLimits } from './java/scan-limits.js';
+import type { XmlEdit } from './java/xml-edits.js';
 
 /** A file of the new project. */
 export interface PlannedFile {
@@ -41,7 +41,7 @@ export interface PortedClasses {
   readonly classes: readonly PortedClass[];
   /** The TypeScript files, among them the registry `src/classes.ts`. */
   readonly files: readonly PlannedFile[];
-  readonly scanLimits: ScanLimits;
+  readonly xmlEdits: readonly XmlEdit[];
   readonly problems: readonly BeansError[];
 }
 

@@ -11,7 +11,7 @@ import { surveyDatabases } from './databases.js';
 import { findEntryPoints } from './entry-points.js';
 import { JavaProject, nothingToMigrate } from './java-project.js';
 import { faultsOf } from './java/faults.js';
-import { withScanLimits } from './java/scan-limits.js';
+import { withEdits } from './java/xml-edits.js';
 import type { Migration, MissingFile, PlannedFile } from './migration.js';
 import { openPlaceholders } from './placeholders.js';
 import { projectFiles, scannedFolders, workingFolderFiles } from './project/project-files.js';
@@ -87,7 +87,7 @@ export async function planMigration(
     hasOwnInfrastructure: isOwn,
   });
   checkProfiles(profiles, roots, ported.files);
-  const configFiles = withScanLimits(copied, ported.scanLimits, report);
+  const configFiles = withEdits(copied, ported.xmlEdits, report);
   progress('Checking the XML against the Java source');
   problems.push(...(await faultsOf(project)));
   const databases = surveyDatabases(isOwn ? [] : validations, roots);

@@ -118,10 +118,10 @@ export function attributeFrom(transactional: Annotation): TransactionAttribute {
 }
 
 /** As on Spring, a method's own name wins, and then the longest pattern. */
-export function attributeNamed(
-  attributes: readonly TransactionAttribute[],
+export function attributeNamed<T extends { readonly method: string }>(
+  attributes: readonly T[],
   name: string,
-): TransactionAttribute | undefined {
+): T | undefined {
   const matching = attributes.filter(({ method }) => matchesName(method, name));
   const exact = matching.findLast(({ method }) => method === name);
   return exact ?? matching.toSorted((a, b) => a.method.length - b.method.length).at(-1);

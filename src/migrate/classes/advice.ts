@@ -1,5 +1,6 @@
 // Keeps what Spring puts around a bean's methods: transactions with Java's outcome, caches, retries and aspects.
 import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
+import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { PLACES } from '../../features/annotations/annotation.js';
 import { simpleNameOf } from '../../features/annotations/scan-request.js';
 import { classPatternsIn } from '../../features/aop/pointcut-matcher.js';
@@ -11,8 +12,10 @@ import { erasureOf, simpleNameOf as shortNameOf } from '../../source/java/types.
 import { cacheOptions } from '../java/advice-translations.js';
 import { type Argument, type Decorator, readably } from '../java/arguments.js';
 import { type Decoration, type Surroundings, translated, withOptions } from '../java/decorations.js';
-import { CheckedExceptions } from '../java/rollback.js';
+import { CheckedExceptions, type Commits } from '../java/rollback.js';
+import { commitRules, type XmlEdit } from '../java/xml-edits.js';
 import { textOf } from './from-xml/beans.js';
+import type { CoveredMethod } from './from-xml/transactions.js';
 import { membersNamed, type Stub } from './stub.js';
 import type { StubModel } from './stub-model.js';
 
@@ -81,11 +84,24 @@ export class Advice {
     return this.#completed(source, method, this.#withoutUnbound(method, { ...own, decorators: all }));
   }
 
-  /** For a method that the XML puts in a transaction, where the rules are for a person to add. */
-  checkCovered(source: JavaClass, method: JavaMethod, rules: readonly string[]): void {
-    const { named, doubtful } = this.#exceptions.commitsOf(method, rules);
+  /** The rules that make the XML's transactions commit where Java's do. What no rule can name is reported. */
+  rulesFor(covered: readonly CoveredMethod[]): XmlEdit[] {
     const hint = 'if its work is to be kept, name the error in the no-rollback-for of its <tx:method>';
-    this.#reportCommits(source, method, [...new Set([...named, ...doubtful])], hint);
+    const places = new Map<string, { location: SourceLocation; names: string[]; problems: BeansError[] }>();
+    for (const { source, method, attribute } of covered) {
+      const { named, doubtful } = this.#commitsOf(source, method, attribute.rules, hint);
+      if (named.length === 0) continue;
+      const { location } = attribute;
+      const key = [location.file, location.line, location.column].join(':');
+      const place = places.get(key) ?? { location, names: [], problems: [] };
+      places.set(key, place);
+      place.names.push(...named);
+      if (named.some((name) => !doubtful.includes(name)))
+        place.problems.push(differentOutcome(source, method, named, hint));
+    }
+    return [...places.values()].map(({ location, names, problems }) =>
+      commitRules(location, [...new Set(names)].sort(), problems),
+    );
   }
 
   #supertypesOf(source: JavaClass): JavaClass[] {
@@ -108,21 +124,21 @@ export class Advice {
       string,
       string[]
     >;
-    const { named, doubtful } = this.#exceptions.commitsOf(method, [...rollbackFor, ...noRollbackFor]);
     const hint =
       'if its work is to be kept, see that noRollbackFor names the errors that the port throws there';
-    this.#reportCommits(source, method, doubtful, hint);
-    for (const name of named) if (this.around.java.find(name)) this.model.stubOf(name, 1);
+    const { named } = this.#commitsOf(source, method, [...rollbackFor, ...noRollbackFor], hint);
     return named.length > 0
       ? withOptions(transactional, { noRollbackFor: [...noRollbackFor, ...named] })
       : undefined;
   }
 
-  #reportCommits(source: JavaClass, method: JavaMethod, thrown: readonly string[], hint: string): void {
-    if (thrown.length === 0) return;
-    const names = thrown.map(shortNameOf).join(' or ');
-    const summary = `Java commits when ${source.simpleName}.${method.name}() throws a checked ${names}, and here any error rolls back`;
-    this.model.report(new BeansError('needs-java', summary, { location: method.location, hint }));
+  /** Reports the doubtful ones, and ports those that a rule is to name. */
+  #commitsOf(source: JavaClass, method: JavaMethod, rules: readonly string[], hint: string): Commits {
+    const commits = this.#exceptions.commitsOf(method, rules);
+    if (commits.doubtful.length > 0)
+      this.model.report(differentOutcome(source, method, commits.doubtful, hint));
+    for (const name of commits.named) if (this.around.java.find(name)) this.model.stubOf(name, 1);
+    return commits;
   }
 
   /** A decorator keeps no values, so advice that takes an annotation would keep the context from loading. */
@@ -185,6 +201,17 @@ export class Advice {
     for (const name of pointcut ? classPatternsIn(pointcut) : [])
       if (this.around.java.find(name)) model.typeNamed(name, undefined);
   }
+}
+
+function differentOutcome(
+  source: JavaClass,
+  method: JavaMethod,
+  thrown: readonly string[],
+  hint: string,
+): BeansError {
+  const names = thrown.map(shortNameOf).join(' or ');
+  const summary = `Java commits when ${source.simpleName}.${method.name}() throws a checked ${names}, and here the error may roll back`;
+  return new BeansError('needs-java', summary, { location: method.location, hint });
 }
 
 function isTransactional({ name }: Decorator): boolean {

@@ -18,7 +18,7 @@ import {
   decorationOfMethod,
   type Surroundings,
 } from '../java/decorations.js';
-import type { ScanLimits } from '../java/scan-limits.js';
+import { scanLimit, type XmlEdit } from '../java/xml-edits.js';
 import type { PlannedFile } from '../migration.js';
 import { Advice, wrapsCalls } from './advice.js';
 import { addMethod, fieldOf, typeFromJava } from './from-java.js';
@@ -42,11 +42,11 @@ export interface Scans {
   readonly javaSeenBy?: ((file: string) => JavaClasses | undefined) | undefined;
 }
 
-/** Gives the files that the scans need besides the classes, and what each must leave out. */
+/** Gives the files that the scans need besides the classes, and the edits that keep the XML's meaning. */
 export function noteComponents(
   model: StubModel,
   { scans, validations, javaSeenBy }: Scans,
-): { files: PlannedFile[]; scanLimits: ScanLimits } {
+): { files: PlannedFile[]; xmlEdits: XmlEdit[] } {
   const { java } = model;
   const resolverFor =
     ({ location }: XmlElement) =>
@@ -75,14 +75,13 @@ export function noteComponents(
       if (isFactoryBean(model, stub)) productOfFactoryBean(model, stub);
     }
   }
-  const markers = java ? decorateBeans(model, scans) : [];
+  const { markers, xmlEdits } = java ? decorateBeans(model, scans) : { markers: [], xmlEdits: [] };
   noteOwnFactories(model);
-  const scanLimits = new Map<XmlElement, string[]>();
   for (const [scan, { seen, anywhere }] of found) {
     const unseen = anywhere.filter(({ name }) => !seen.has(name) && model.stubs.get(name)?.decoration);
-    if (unseen.length > 0) scanLimits.set(scan, unseen.map(({ name }) => name).sort());
+    if (unseen.length > 0) xmlEdits.push(scanLimit(scan.location, unseen.map(({ name }) => name).sort()));
   }
-  return { files: markers.length > 0 ? [markersFile(markers)] : [], scanLimits };
+  return { files: markers.length > 0 ? [markersFile(markers)] : [], xmlEdits };
 }
 
 /** A filter's type must be there even if no class is of it. */
@@ -97,8 +96,11 @@ function noteFilterTypes(model: StubModel, scan: XmlElement, resolve: (text: str
   }
 }
 
-/** Gives the annotations that filters and pointcuts go by, and that we have no decorator for. */
-function decorateBeans(model: StubModel, scans: readonly XmlElement[]): string[] {
+/** `markers` are the annotations that filters and pointcuts go by, and that we have no decorator for. */
+function decorateBeans(
+  model: StubModel,
+  scans: readonly XmlElement[],
+): { markers: string[]; xmlEdits: XmlEdit[] } {
   const java = model.java!;
   const beans = [...model.stubs.values()].filter(({ source, uses }) => source && uses.length > 0);
   const names = new Set([
@@ -123,11 +125,11 @@ function decorateBeans(model: StubModel, scans: readonly XmlElement[]): string[]
     for (const product of decorateMembers(model, stub, around, advice))
       for (const each of lineageOf(product)) decorated.add(each);
   }
-  for (const { source, method, rules } of coveredMethods(model, beans))
-    advice.checkCovered(source, method, rules);
+  const xmlEdits = advice.rulesFor(coveredMethods(model, beans));
   for (const stub of beans) noteInjectedNeeds(stub, beans);
   const places = [...decorated].flatMap((stub) => [stub, ...stub.methods]);
-  return [...new Set(places.flatMap(({ decoration }) => decoration?.markers ?? []))].sort();
+  const markers = new Set(places.flatMap(({ decoration }) => decoration?.markers ?? []));
+  return { markers: [...markers].sort(), xmlEdits };
 }
 
 /** Gives the classes of what its `@Bean` methods make. */

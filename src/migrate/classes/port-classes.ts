@@ -14,8 +14,7 @@ import { noteUses, originOf } from './from-xml/uses.js';
 import { reconcile } from './reconcile.js';
 import { isToPort, lineageOf, type Stub, supertypesOf } from './stub.js';
 import { StubModel } from './stub-model.js';
-import { stubsIn } from './ts-type.js';
-import type { Support } from './ts-type.js';
+import { stubsIn, type Support } from './ts-type.js';
 import { REGISTRY_PATH, writeModule, writeRegistry } from './write/module.js';
 import { placementsOf } from './write/module-names.js';
 
@@ -70,7 +69,7 @@ export async function portClasses({
       .filter(([stub]) => originOf(stub) === stub)
       .map(([stub, { path }]) => describe(stub, path)),
     files: [...files, ...ofScans.files],
-    scanLimits: ofScans.scanLimits,
+    xmlEdits: ofScans.xmlEdits,
     problems: [...model.replaced.values(), ...model.problems.values()],
   };
 }

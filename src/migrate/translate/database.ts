@@ -4,8 +4,7 @@ import type { JavaAnnotation, JavaClass, JavaMethod, JavaType } from '../../sour
 import { erasureOf } from '../../source/java/types.js';
 import { methodFor } from './calls.js';
 import type { Context } from './context.js';
-import type { Program } from './program.js';
-import { selfTypeOf } from './program.js';
+import { type Program, selfTypeOf } from './program.js';
 
 const DATABASE_TYPE = new RegExp(
   [

@@ -1,27 +1,33 @@
-// The methods that the XML puts in transactions, by tx:advice or by a proxy factory.
-import type { Value } from '../../../definitions/value.js';
+// The methods that the XML puts in transactions, by tx:advice, a proxy factory or an interceptor.
+import type { TextValue, Value } from '../../../definitions/value.js';
 import { ignoringBeansError } from '../../../diagnostics/beans-error.js';
+import type { SourceLocation } from '../../../diagnostics/source-location.js';
 import { matchesName } from '../../../features/aop/name-patterns.js';
 import { parsePointcut, type PointcutExpression } from '../../../features/aop/pointcut-parser.js';
+import { attributeNamed } from '../../../features/tx/attribute.js';
 import { matchesType, supertypeNamesOf } from '../../../source/java/components.js';
 import type { JavaClass, JavaMethod } from '../../../source/java/model.js';
 import { lineageOf, type Stub } from '../stub.js';
 import type { StubModel } from '../stub-model.js';
 import { stubsOf } from '../ts-type.js';
 import { type Bean, partsOf, propertyOf, textOf } from './beans.js';
-import { typeOfValue } from './value-types.js';
+import { typeOfReference, typeOfValue } from './value-types.js';
+
+/** The properties that lead from an advisor or a proxy towards its transaction attributes. */
+const LINKS = ['advice', 'transactionInterceptor', 'transactionAttributeSource', 'methods'];
 
 export interface CoveredMethod {
   readonly source: JavaClass;
   readonly method: JavaMethod;
-  /** The parts of exceptions' names that its rollback rules have. */
-  readonly rules: readonly string[];
+  readonly attribute: Attribute;
 }
 
 interface Attribute {
-  /** Of the methods' names. */
-  readonly pattern: string;
+  /** The pattern of the methods' names. */
+  readonly method: string;
+  /** The parts of exceptions' names that its rollback rules have. */
   readonly rules: readonly string[];
+  readonly location: SourceLocation;
 }
 
 /** Those that declare exceptions. One that a pointcut may or may not choose is among them. */
@@ -31,26 +37,25 @@ export function coveredMethods(model: StubModel, beans: readonly Stub[]): Covere
     for (const source of lineageOf(stub).flatMap((each) => each.source ?? [])) {
       for (const method of source.methods) {
         if (method.visibility !== 'public' || method.isStatic || !method.throws?.length) continue;
-        const matching = attributes.filter(({ pattern }) => matchesName(pattern, method.name));
-        const attribute =
-          matching.find(({ pattern }) => pattern === method.name) ??
-          matching.toSorted((a, b) => b.pattern.length - a.pattern.length)[0];
+        const attribute = attributeNamed(attributes, method.name);
         if (attribute && (!pointcut || chooses(model, pointcut, stub, method) !== false))
-          covered.push({ source, method, rules: attribute.rules });
+          covered.push({ source, method, attribute });
       }
     }
   }
   for (const bean of model.beans.all) {
-    const { beanClassName = '' } = bean.definition;
-    const target = propertyOf(bean, 'target');
-    if (target && beanClassName.endsWith('.TransactionProxyFactoryBean'))
-      for (const stub of stubsOf(typeOfValue(model, bean, target))) cover(stub, attributesOf(model, bean));
-    if (!beanClassName.endsWith('.DefaultBeanFactoryPointcutAdvisor')) continue;
-    const advice = model.beans.named(textOf(bean, 'adviceBeanName') ?? '', bean.validation);
-    const attributes = advice.flatMap((each) => attributesOf(model, each));
-    const [written] = beansAt(model, bean, propertyOf(bean, 'pointcut'));
-    const pointcut = written && ignoringBeansError(() => parsePointcut(textOf(written, 'expression') ?? ''));
-    if (pointcut && attributes.length > 0) for (const stub of beans) cover(stub, attributes, pointcut);
+    const className = bean.definition.beanClassName ?? '';
+    if (className.endsWith('Advisor')) {
+      const attributes = attributesOf(model, bean);
+      if (attributes.length === 0) continue;
+      const [holder = bean] = beansAt(model, bean, propertyOf(bean, 'pointcut'));
+      const expression = textOf(holder, 'expression');
+      const pointcut = expression ? ignoringBeansError(() => parsePointcut(expression)) : undefined;
+      for (const stub of beans) cover(stub, attributes, pointcut);
+    } else if (/(ProxyFactoryBean|BeanNameAutoProxyCreator)$/.test(className)) {
+      const attributes = attributesOf(model, bean);
+      if (attributes.length > 0) for (const stub of targetsOf(model, bean, beans)) cover(stub, attributes);
+    }
   }
   return covered;
 }
@@ -62,26 +67,64 @@ function beansAt(model: StubModel, bean: Bean, value: Value | undefined): Bean[]
   });
 }
 
-function attributesOf(model: StubModel, bean: Bean): Attribute[] {
-  const sources = beansAt(model, bean, propertyOf(bean, 'transactionAttributeSource'));
-  const ofElements = sources
-    .flatMap((source) => beansAt(model, source, propertyOf(source, 'methods')))
-    .map((each) => ({
-      pattern: textOf(each, 'method') ?? '*',
-      rules: ['rollbackFor', 'noRollbackFor'].flatMap((name) => textOf(each, name)?.match(/[^\s,]+/g) ?? []),
-    }));
-  const texts = [
-    propertyOf(bean, 'transactionAttributes'),
-    ...sources.map((each) => propertyOf(each, 'properties')),
-  ];
-  const ofTexts = texts
-    .flatMap((value) => (value && 'entries' in value ? value.entries : []))
-    .flatMap(({ key, value }) =>
-      key.kind === 'text' && value.kind === 'text'
-        ? [{ pattern: key.text, rules: value.text.match(/(?<=(?:^|,)\s*[+-])[^\s,]+/g) ?? [] }]
-        : [],
+/** The names that a property lists, in a collection or with commas. */
+function namesAt(bean: Bean, property: string): string[] {
+  const value = propertyOf(bean, property);
+  return (value ? partsOf(value) : []).flatMap((part) => {
+    if (part.kind === 'idref') return [part.name];
+    return part.kind === 'text' ? (part.text.match(/[^\s,]+/g) ?? []) : [];
+  });
+}
+
+function targetsOf(model: StubModel, proxy: Bean, beans: readonly Stub[]): Stub[] {
+  const target = propertyOf(proxy, 'target');
+  if (target) return stubsOf(typeOfValue(model, proxy, target));
+  // The last of a proxy factory's interceptors may be its target.
+  const names = [...namesAt(proxy, 'targetName'), ...namesAt(proxy, 'interceptorNames').slice(-1)];
+  const patterns = namesAt(proxy, 'beanNames');
+  if (patterns.length === 0) return stubsOf(typeOfReference(model, proxy, names[0] ?? ''));
+  return beans.filter(({ uses }) =>
+    uses.some(({ beanName }) => beanName && patterns.some((pattern) => matchesName(pattern, beanName))),
+  );
+}
+
+/** Those of a proxy or an advisor, and of the interceptors and attribute sources that it leads to. */
+function attributesOf(model: StubModel, start: Bean): Attribute[] {
+  const holders = new Set([start]);
+  for (const bean of holders) {
+    const names = ['adviceBeanName', 'interceptorNames'].flatMap((property) => namesAt(bean, property));
+    const linked = [
+      ...names.flatMap((name) => model.beans.named(name, bean.validation)),
+      ...LINKS.flatMap((property) => beansAt(model, bean, propertyOf(bean, property))),
+    ];
+    for (const each of linked) holders.add(each);
+  }
+  return [...holders].flatMap((bean) => {
+    const { beanClassName = '', location } = bean.definition;
+    if (location && beanClassName.endsWith('.TransactionAttribute')) {
+      const rules = [...namesAt(bean, 'rollbackFor'), ...namesAt(bean, 'noRollbackFor')];
+      return [{ method: textOf(bean, 'method') ?? '*', rules, location }];
+    }
+    const property = beanClassName.endsWith('TransactionAttributeSource')
+      ? 'properties'
+      : 'transactionAttributes';
+    return attributesInText(propertyOf(bean, property));
+  });
+}
+
+/** From `<props>`, or from a text with a line for each pattern. */
+function attributesInText(value: Value | undefined): Attribute[] {
+  const attribute = (method: string, { text, location }: TextValue): Attribute[] => {
+    const rules = text.match(/(?<=(?:^|,)\s*[+-])[^\s,]+/g) ?? [];
+    return location ? [{ method, rules, location }] : [];
+  };
+  if (value?.kind === 'text')
+    return [...value.text.matchAll(/^\s*([^\s=#]+)\s*=(.*)/gm)].flatMap(([, method, text]) =>
+      attribute(method!, { ...value, text: text! }),
     );
-  return [...ofElements, ...ofTexts];
+  return (value && 'entries' in value ? value.entries : []).flatMap((entry) =>
+    entry.key.kind === 'text' && entry.value.kind === 'text' ? attribute(entry.key.text, entry.value) : [],
+  );
 }
 
 /** Nothing where the names of the class and the method don't decide it. */
