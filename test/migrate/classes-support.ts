@@ -33,7 +33,7 @@ export async function evaluate({ out }, expression) {
     'src/probe.js': `
       export class Probe {
         setApplicationContext(context) { this.context = context; }
-        print() {
+        async print() {
           const bean = (name) => this.context.getBean(name);
           const classOf = (value) => value.constructor.name;
           const thrown = (work) => { try { work(); } catch (error) { return error.message; } };

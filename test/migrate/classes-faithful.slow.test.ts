@@ -1,0 +1,119 @@
+// What is carried over is right, and what isn't is said.
+import { expect, test } from 'vitest';
+import { beans } from '../support/project.js';
+import { evaluate, javaProject, migrated } from './classes-support.js';
+import { migration } from './command-support.js';
+
+const SERVICE = '@org.springframework.stereotype.Service';
+const AUTOWIRED = '@org.springframework.beans.factory.annotation.Autowired';
+
+test("a factory's product keeps its type, so that autowiring finds it", async () => {
+  const xml = `<context:annotation-config/>
+    <bean id="shop" class="shop.Shop"/>
+    <bean id="a" class="shop.MailerFactory"/>
+    <bean id="b" class="shop.Stubs" factory-method="of"><constructor-arg value="shop.Printer"/></bean>
+    <bean id="c" class="org.library.Client" factory-method="create"/>
+    <bean id="d" class="org.springframework.remoting.httpinvoker.HttpInvokerProxyFactoryBean" p:serviceInterface="shop.Bank"/>`;
+  const port = await migrated(
+    javaProject(xml, {
+      'shop.Mailer': 'public interface Mailer { void send(String text); }',
+      'shop.Printer': 'public interface Printer { void print(String text); }',
+      'shop.Bank': 'public interface Bank { void pay(int cents); }',
+      'shop.MailerFactory': `public class MailerFactory implements org.springframework.beans.factory.FactoryBean {
+        public Object getObject() { return org.library.Mail.open(); }
+        public Class getObjectType() { return Mailer.class; }
+      }`,
+      'shop.Stubs':
+        'public class Stubs { public static <T> T of(Class<T> type) { return org.library.Mocks.of(type); } }',
+      'shop.Shop': `public class Shop {
+        ${AUTOWIRED} Mailer a; ${AUTOWIRED} Printer b; ${AUTOWIRED} org.library.Client c; ${AUTOWIRED} Bank d;
+      }`,
+    }),
+  );
+  const { value } = await evaluate(port, `[...'abcd'].map((name) => bean('shop')[name] === bean(name))`);
+  expect(value).toEqual([true, true, true, true]);
+});
+
+test("values are Java's, or are left to port", async () => {
+  const xml = String.raw`<context:component-scan base-package="shop">
+      <context:exclude-filter type="custom" expression="shop.NoDrafts"/>
+    </context:component-scan>
+    <util:constant id="most" static-field="shop.Settings.LIMIT"/>
+    <bean id="settings" class="shop.Settings" p:separator="\u0009">
+      <property name="size"><util:constant static-field="org.library.Buffers.SIZE"/></property>
+    </bean>`;
+  const port = await migrated(
+    javaProject(xml, {
+      'shop.Mode': 'public enum Mode { FAST, SAFE }',
+      'shop.Found': `${SERVICE} public class Found {}`,
+      'shop.NoDrafts': `import org.springframework.core.type.classreading.*;
+        public class NoDrafts implements org.springframework.core.type.filter.TypeFilter {
+          public boolean match(MetadataReader reader, MetadataReaderFactory all) { return reader.getResource().exists(); }
+        }`,
+      'shop.Settings': `public class Settings {
+        public static final int LIMIT;
+        static { LIMIT = 7; }
+        public int retries;
+        { retries = 4; }
+        public Mode mode = Mode.SAFE;
+        public long seed = 9007199254740993L;
+        public java.time.LocalDate opening;
+        private char separator;
+        private int size;
+        public void setSeparator(char separator) { this.separator = separator; }
+        public void setSize(int size) { this.size = size; }
+      }`,
+    }),
+    1,
+  );
+  const { value, warnings } = await evaluate(
+    port,
+    `[bean('most'), bean('settings'), classOf(bean('found'))]`,
+  );
+  expect(value).toMatchObject([7, { retries: 4, mode: 'SAFE', separator: '\t' }, 'Found']);
+  expect(warnings).toEqual(expect.arrayContaining(['org.library.Buffers.SIZE', 'shop.NoDrafts.match()']));
+  expect(port.source('shop.Settings')).toMatch(/TODO: port the value[^]*seed = 9007199254740993L/);
+  expect(port.source('shop.Settings')).toMatch(/opening!?: Date\b/);
+});
+
+test("XML that doesn't fit the Java source is reported at its line", async () => {
+  const xml = [
+    '<bean class="shop.Settings" p:timeuot="3"/>',
+    '<bean class="shop.Settings" init-method="strat"/>',
+    '<bean class="shop.Settings" c:_0="3"/>',
+    '<bean class="shop.Settings" p:timeout="9007199254740993"/>',
+  ];
+  const java = javaProject(xml.join('\n'), {
+    'shop.Settings': `public class Settings {
+      private long timeout;
+      public void setTimeout(long timeout) { this.timeout = timeout; }
+      public void start() {}
+    }`,
+  });
+  const { status, stderr } = await java.migrate();
+  expect(status).toBe(1);
+  for (const [index, word] of ['timeuot', 'strat', 'constructor', '9007199254740993'].entries())
+    expect(stderr).toMatch(new RegExp(`${word}.*\\n +--> .*app\\.xml:${index + 2}:`));
+});
+
+test("a module's scan finds only the classes that the module sees", async () => {
+  const pom = (name, body = '') =>
+    `<project><groupId>shop</groupId><artifactId>${name}</artifactId><version>1</version>${body}</project>`;
+  const java = migration({
+    'pom.xml': pom('all', '<modules><module>orders</module><module>billing</module></modules>'),
+    'orders/pom.xml': pom('orders'),
+    'orders/src/main/resources/orders.xml': beans('<context:component-scan\n base-package="shop"\n/>'),
+    'orders/src/main/java/shop/Orders.java': `package shop; ${SERVICE} class Orders {}`,
+    'billing/pom.xml': pom('billing'),
+    'billing/src/main/resources/billing.xml': beans(
+      '<context:component-scan base-package="shop"/><bean class="shop.Ledger"/>',
+    ),
+    'billing/src/main/java/shop/Billing.java': `package shop; ${SERVICE} class Billing { ${AUTOWIRED} Ledger ledger; }`,
+    'billing/src/main/java/shop/Ledger.java': 'package shop; class Ledger {}',
+  });
+  await migrated(java);
+  const contexts = Object.keys(java.settings().contexts);
+  expect(contexts).toHaveLength(2);
+  for (const name of contexts)
+    expect(await java.inProject('run', '--once', '--context', name)).toMatchObject({ status: 0 });
+});
