@@ -39,7 +39,7 @@ class Reader {
     const { cwd } = this;
     if (program === 'cd') this.cwd = join(cwd, args[0]);
     else if (program === 'cp') cpSync(join(cwd, args[1]), join(cwd, args[2]), { recursive: true });
-    else if (program === 'curl') return (await fetch(this.here(args[0].slice(1, -1)))).text();
+    else if (program === 'curl') return this.curl(args);
     else if (command === 'npm start') return this.serve();
     else if (command.startsWith('node dist/cli.js')) return this.node([built('cli.js'), ...args.slice(1)]);
     else
@@ -48,6 +48,11 @@ class Reader {
         env: { npm_config_prefer_offline: 'true', npm_config_audit: 'false' },
       });
     return '';
+  }
+
+  async curl(args) {
+    const method = args[0] === '-X' ? args[1] : 'GET';
+    return (await fetch(this.here(args.at(-1).slice(1, -1)), { method })).text();
   }
 
   node(args) {
@@ -68,14 +73,16 @@ class Reader {
     return text.replace('http://127.0.0.1:8080', this.origin);
   }
 
-  /** XML takes the place of the removed element. TypeScript is quoted from the file as it then is. */
+  /** A start tag takes the place of its namesake, and other XML that of the removed element. TypeScript is quoted from the file as it then is. */
   follow({ language, code, file }) {
     const text = read(this.cwd, file);
     const unindented = (lines) => lines.replace(/^ +/gm, '');
     if (language !== 'xml') return expect(unindented(text)).toContain(unindented(code));
+    const [, tag] = /^(<\S+) .*>\n$/.exec(code) ?? [];
+    const replaced = tag ? new RegExp(`${tag} .*?>`) : /<!-- beanwire:.*?-->/;
     writeFileSync(
       join(this.cwd, file),
-      text.replace(/<!-- beanwire:.*?-->/, () => code),
+      text.replace(replaced, () => code),
     );
   }
 }

@@ -11,6 +11,7 @@
   <context:property-placeholder location="classpath:parcels.properties"/>
 
   <import resource="tariff.xml"/>
+  <import resource="database.xml"/>
 
   <context:component-scan base-package="com.example.parcels"/>
 

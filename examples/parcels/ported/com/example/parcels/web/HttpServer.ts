@@ -7,8 +7,8 @@ import type { QuoteController } from './QuoteController.js';
 export class HttpServer {
   port = 8080;
 
-  readonly #server = createServer((request, response) => {
-    const [status, body] = this.#answer(request.method, request.url ?? '/');
+  readonly #server = createServer(async (request, response) => {
+    const [status, body] = await this.#answer(request.method, request.url ?? '/');
     response.writeHead(status, { 'content-type': 'text/plain; charset=utf-8' }).end(body);
   });
 
@@ -31,12 +31,21 @@ export class HttpServer {
     await once(this.#server.close(), 'close');
   }
 
-  #answer(method: string | undefined, target: string): [status: number, body: string] {
+  async #answer(method: string | undefined, target: string): Promise<[status: number, body: string]> {
     const url = URL.parse(target, 'http://localhost');
-    if (method !== 'GET' || url?.pathname !== '/quote') return [404, 'Not found\n'];
-    const query = url.searchParams;
+    const zone = url?.searchParams.get('zone') ?? '';
+    const grams = Number(url?.searchParams.get('grams'));
     try {
-      return [200, this.controller.quote(query.get('zone') ?? '', Number(query.get('grams')))];
+      switch (`${method} ${url?.pathname}`) {
+        case 'GET /quote':
+          return [200, this.controller.quote(zone, grams)];
+        case 'POST /parcels':
+          return [200, await this.controller.book(zone, grams)];
+        case 'GET /parcels':
+          return [200, await this.controller.count()];
+        default:
+          return [404, 'Not found\n'];
+      }
     } catch (error) {
       if (error instanceof RangeError) return [400, this.controller.refuse(error)];
       console.error(error);
