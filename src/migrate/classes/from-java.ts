@@ -43,6 +43,7 @@ import {
 import { identifierFor, quoted } from './write/syntax.js';
 
 const KINDS = { record: 'class', annotation: 'interface' } as const;
+const JDBC_CALLBACKS = /^org\.springframework\.jdbc\.core\.(RowMapper|ResultSetExtractor)$/;
 const OF_EVERY_OBJECT = new Set(['equals', 'hashCode', 'toString', 'clone', 'finalize']);
 
 /** A class that turns out to be nearer to the wiring than it seemed is gone through again, for the types that it names. */
@@ -76,6 +77,8 @@ function addSupertypes(
     const name = nameOfJava(type) ?? type.name;
     const isSuperclass = type === superclass;
     if (isSuperclass && !model.java?.find(name) && extendConfigurer(stub, name)) continue;
+    // Our templates take any object that has the method.
+    if (JDBC_CALLBACKS.test(name) && !model.java?.find(name)) continue;
     if (!isPortable(model, name)) {
       if (isSuperclass && name !== 'java.lang.Object') stub.notes.add(`In Java it extends ${name}.`);
       continue;
@@ -183,6 +186,10 @@ function methodSignature(site: TypeSite, method: JavaMethod): Signature {
     { ...site, variables: [...method.typeParameters, ...site.variables] },
     method.returns,
   );
+  // A `ResultSet` is one row, except to an extractor, which is given all.
+  const [first] = signature.parameters;
+  if (method.name === 'extractData' && first?.type.kind === 'ours' && first.type.name === 'Row')
+    first.type = { kind: 'array', element: first.type };
   return { ...signature, returns, givesPrimitive: method.returns.kind === 'primitive' };
 }
 

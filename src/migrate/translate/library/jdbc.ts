@@ -64,6 +64,8 @@ export function jdbcTypeOf(name: string, [first = UNKNOWN]: readonly TsType[]): 
   if (name === ANY_SOURCE) return keyword('object');
   if (name === ROW_MAPPER || name === BEAN_MAPPER)
     return { kind: 'ours', name: 'RowMapper', from: 'beanwire/data', arguments: [first] };
+  if (name === `${CORE}.ResultSetExtractor`)
+    return { kind: 'ours', name: 'ResultSetExtractor', from: 'beanwire/data', arguments: [first] };
   const exported = EXPORTS.get(name);
   return exported === undefined ? undefined : { kind: 'ours', name: exported, from: 'beanwire/data' };
 }
@@ -108,6 +110,9 @@ export function booleanColumn(row: Record<string, unknown>, label: string | numb
 function columnReader(type: JavaType, reader: typeof column): Entry {
   return (site, label) => {
     if (!isString(label.type) && nameOf(label.type) !== 'int') return undefined;
+    // Some of Java's drivers find "pets.id", but a row knows only the columns' own names.
+    if (typeof label.constant === 'string' && label.constant.includes('.'))
+      refuse(`names the table of the column "${label.constant}", which a row doesn't have`);
     const value = callSupport(site, type, reader, site.self, asserted(label));
     return isString(type) ? nullable(value) : value;
   };
