@@ -35,6 +35,10 @@ export interface PortedClass {
   readonly handles?: readonly string[];
   /** The methods that still throw or warn. */
   readonly methodsToPort: readonly string[];
+  /** How many of its methods and constructors have been translated, other than plain accessors. */
+  readonly translated: number;
+  /** False if all of it has been written, or if it is a library's type that signatures only name. */
+  readonly hasWorkLeft: boolean;
 }
 
 export interface PortedClasses {

@@ -133,6 +133,53 @@ test('"npm run todo" shrinks as the source is ported', async () => {
   expect(await todo()).toContain('Nothing is left to port.');
 });
 
+test('the plan counts what "npm run todo" does, and lists no finished class', async () => {
+  const { out, pages, report } = await migrated({
+    'app.xml': beans('<bean class="app.Dice"/><bean class="app.Adder"/>'),
+    ...javaClass('Adder', 'public class Adder { public int add(int a, int b) { return a + b; } }'),
+    ...javaClass(
+      'Dice',
+      `public class Dice {
+        public long seed = System.nanoTime();
+        public int twice(int a) { return 2 * a; }
+        public int roll(org.other.Cup cup) ${UNTRANSLATED}
+      }`,
+    ),
+  });
+  const plan = pages.get('MIGRATION.md');
+  expect(plan).toContain('**Members:** 2 translated, besides plain accessors, and 2 left to port.');
+  expect(plan).toContain('**Classes:** 1 finished and 1 left.');
+  expect(await succeed(process.execPath, ['migration/todo.js'], { cwd: out })).toContain(
+    '2 members, 0 notes',
+  );
+  expect(report).not.toMatch(/app\.Adder|org\.other\.Cup/);
+  expect(report.match(/overflow/g)).toHaveLength(1);
+});
+
+test("row mappers and extractors are ported against beanwire's types", async () => {
+  const imports = 'import java.sql.ResultSet; import org.springframework.jdbc.core.*;';
+  const { out, report } = await migrated({
+    'app.xml': beans('<bean class="app.Ids"/><bean class="app.Total"/>'),
+    ...javaClass(
+      'Ids',
+      `${imports} public class Ids implements RowMapper<Integer> {
+        public Integer mapRow(ResultSet rs, int n) throws Exception { return rs.getInt("pets.id"); }
+      }`,
+    ),
+    ...javaClass(
+      'Total',
+      `${imports} public class Total implements ResultSetExtractor<Integer> {
+        public Integer extractData(ResultSet rs) throws Exception { rs.next(); return rs.getInt(1); }
+      }`,
+    ),
+  });
+  const read = (name) => readFileSync(join(out, `src/app/${name}.ts`), 'utf8');
+  expect(read('Ids')).toContain('Not translated, because it names the table of the column "pets.id"');
+  expect(read('Total')).toContain('extractData(rs: Row[])');
+  expect(existsSync(join(out, 'src/org'))).toBe(false);
+  expect(report).not.toContain('Replace');
+});
+
 test('text from the XML stays text, and secrets stay out', async () => {
   const { report, section } = await migrated({
     'app.xml': beans(`<bean id="a|b\`&lt;script>[c](d)&#10;# e" class="app.A" p:password="hunter2-x"/>
@@ -210,7 +257,9 @@ test('1,000 classes take a short row each', async () => {
   const { pages, report, section } = await migrated({
     'app.xml': beans(names.map((name) => bean(name)).join('') + bean('hub', ...names)),
   });
-  expect(section('Round 1: 1000 classes').match(/^\| \[/gm)).toHaveLength(1000);
+  expect(report.match(/^\| \[`app\.B/gm)).toHaveLength(1000);
+  expect(pages.get(join('migration/modules/main.md'))).toContain('(main/classes-11.md) begins in round 2.');
+  expect(Math.max(...[...pages.values()].map((page) => page.length))).toBeLessThan(20_000);
   expect(section('Round 2')).toContain('and 994 more');
   expect(pages.get('MIGRATION.md').length).toBeLessThan(3000);
   expect(Math.max(...report.split('\n').map((line) => line.length))).toBeLessThan(400);

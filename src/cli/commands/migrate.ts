@@ -129,7 +129,7 @@ function summary(
   const files = (kind: string) => copied.filter((file) => file.kind === kind).length;
   const taken = (action: Action) => steps.filter((step) => step.action === action).length;
   const [created, updated] = dryRun ? ['Would create', 'update'] : ['Created', 'updated'];
-  const open = classes.filter(({ methodsToPort, source }) => methodsToPort.length > 0 || !source).length;
+  const open = classes.filter(({ hasWorkLeft }) => hasWorkLeft).length;
   const missing = new Set(missingFiles.map(({ name }) => name)).size;
   return [
     `Spring files: ${files('unchanged') + files('filtered')} unchanged, ${files('rewritten')} with ${counted(removed.length, 'element')} commented out.`,

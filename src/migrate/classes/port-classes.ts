@@ -83,17 +83,23 @@ function describe(stub: Stub, path: string): PortedClass {
     stub.base === 'PropertyPlaceholderConfigurer' ||
     stub.constructorRefusal !== undefined ||
     stub.constructors.some(({ hasLogic }) => hasLogic);
+  const methodsToPort = [
+    ...(hasOpenConstructor ? ['constructor'] : []),
+    ...stub.fields.filter((field) => field.isUnported || field.lacksInitial).map(({ name }) => name),
+    ...stub.methods.filter(isToPort).map(({ name }) => name),
+  ];
+  const hasOpenNote = [...stub.notes].some((note) => note.endsWith('still to port.'));
   return {
     javaName: stub.name,
     path,
     source: stub.source?.location.file,
     uses: [...uses.values()],
     ...dependenciesOf(stub),
-    methodsToPort: [
-      ...(hasOpenConstructor ? ['constructor'] : []),
-      ...stub.fields.filter((field) => field.isUnported || field.lacksInitial).map(({ name }) => name),
-      ...stub.methods.filter(isToPort).map(({ name }) => name),
-    ],
+    methodsToPort,
+    translated:
+      stub.methods.filter(({ body }) => body.kind === 'translated').length +
+      (stub.constructorTranslation ? 1 : 0),
+    hasWorkLeft: methodsToPort.length > 0 || hasOpenNote || (!stub.source && stub.kind !== 'interface'),
   };
 }
 

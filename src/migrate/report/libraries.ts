@@ -61,7 +61,6 @@ export const LIBRARIES: readonly Library[] = [
       'oracle.jdbc.',
       'oracle.ucp.',
       'spring.jdbc.datasource.',
-      'javax.sql.',
     ],
     advice:
       'The data sources of Spring, DBCP, HikariCP, Tomcat, c3p0 and Druid run as they are, on PostgreSQL, MySQL and ' +
@@ -75,7 +74,7 @@ export const LIBRARIES: readonly Library[] = [
     elements: ['jee'],
     advice:
       'No server hands out resources. Define each as a bean, and take its settings from placeholders, which also ' +
-      'read the environment: `${db.url}` finds `DB_URL`.',
+      'read the environment: `${db.url}` finds `DB_URL`. What was plainly a data source has become one already.',
     snippets: [snippets.POSTGRESQL],
   },
   {
@@ -84,7 +83,8 @@ export const LIBRARIES: readonly Library[] = [
     advice:
       '`JdbcTemplate`, `NamedParameterJdbcTemplate`, `JdbcClient` and `SimpleJdbcInsert` are in `beanwire/data`. They ' +
       'give promises and join the current transaction. Write what the other classes of Spring JDBC did as SQL on ' +
-      'one of them: a large object is a `Buffer` or a string, and a key comes from a `GeneratedKeyHolder`.',
+      'one of them: a large object is a `Buffer` or a string, and a key comes from a `GeneratedKeyHolder`. There is ' +
+      'no cursor: a row mapper is given one row, and a result extractor an array of all.',
   },
   {
     title: 'MyBatis',
@@ -110,7 +110,8 @@ export const LIBRARIES: readonly Library[] = [
     advice:
       'MikroORM (`@mikro-orm/core`) is closest, with an entity manager, an identity map and a unit of work. ' +
       '`typeorm`, `prisma` and `drizzle-orm` are also common. Make it in an async factory method. Reading a ' +
-      'property never loads a relation: ask for it in the query, or await it.',
+      'property never loads a relation: ask for it in the query, or await it. An ORM with its own connections is ' +
+      'outside `@Transactional`, which the JDBC templates join.',
   },
   {
     title: 'JavaMail',

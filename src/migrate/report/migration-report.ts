@@ -5,9 +5,9 @@ import { isWithin } from '../../resources/paths.js';
 import { type Migration, type PlannedFile, PROPERTIES_TEMPLATE } from '../migration.js';
 import { librariesOf, librarySection } from './library-section.js';
 import { bullets, code, table } from './markdown.js';
-import { moduleSections, type Porting } from './module-page.js';
+import { modulePages, type Porting } from './module-page.js';
 import { fromRoot, LIBRARIES_PAGE, Page } from './page.js';
-import { portingRounds } from './porting-order.js';
+import { type Group, portingRounds } from './porting-order.js';
 import { TODO_SCRIPT } from './todo-script.js';
 import { type WebLayer, webSection } from './web/web-layer.js';
 
@@ -33,7 +33,7 @@ export function migrationReport(
   web: WebLayer,
   moduleOf: (folder: string) => string | undefined,
 ): PlannedFile[] {
-  const porting = { rounds: portingRounds(migration.classes), libraries: librariesOf(migration) };
+  const porting = { rounds: openRounds(migration), libraries: librariesOf(migration) };
   const modules = modulesOf(migration, porting, moduleOf);
   const write = (page: Page, title: string, blocks: readonly string[]): PlannedFile[] => {
     const lead = `This page is a part of ${page.link(PLAN_PAGE)}.`;
@@ -50,9 +50,13 @@ export function migrationReport(
     ...pageAt(MODULES_PAGE, 'Modules', (page) =>
       modules.length > MODULES_SHOWN ? [moduleTable(page, modules)] : [],
     ),
-    ...modules.flatMap(({ name, page, part }) =>
-      write(page, `The module ${code(name)}`, moduleSections(page, part, porting)),
-    ),
+    ...modules.flatMap(({ name, page, part }) => {
+      const { sections, classPages } = modulePages(page, part, porting);
+      return [
+        ...write(page, `The module ${code(name)}`, sections),
+        ...classPages.flatMap((each) => write(each.page, `The module ${code(name)}`, each.sections)),
+      ];
+    }),
   ];
 
   const page = new Page(PLAN_PAGE, migration);
@@ -81,22 +85,32 @@ export function migrationReport(
   return [plan, ...details, TODO_SCRIPT];
 }
 
+/** Finished classes count for the order, since what they need is needed through them, but they are not listed. */
+function openRounds({ classes }: Migration): Group[][] {
+  const openOf = (group: Group) => group.filter(({ hasWorkLeft }) => hasWorkLeft);
+  return portingRounds(classes)
+    .map((groups) => groups.map(openOf).filter((group) => group.length > 0))
+    .filter((groups) => groups.length > 0);
+}
+
 function workOf(
   { classes, problems, warnings, placeholders, missingFiles, removed }: Migration,
   { libraries }: Porting,
 ) {
-  const own = classes.filter(({ javaName }) => !libraries.has(javaName));
-  const open = own.filter(({ methodsToPort, source }) => methodsToPort.length > 0 || source === undefined);
+  const open = classes.filter(({ hasWorkLeft }) => hasWorkLeft);
+  const toReplace = open.filter(({ javaName }) => libraries.has(javaName)).length;
   return {
     problems: problems.length,
     warnings: warnings.length,
     placeholders: placeholders.length,
     missingFiles: new Set(missingFiles.map(({ name }) => name)).size,
     removed: removed.length,
-    toReplace: classes.length - own.length,
-    toPort: open.length,
-    finished: own.length - open.length,
-    members: open.reduce((sum, each) => sum + new Set(each.methodsToPort).size, 0),
+    classes: open.length,
+    toReplace,
+    toPort: open.length - toReplace,
+    finished: classes.filter(({ hasWorkLeft, source }) => !hasWorkLeft && source !== undefined).length,
+    translated: classes.reduce((sum, each) => sum + each.translated, 0),
+    members: open.reduce((sum, each) => sum + each.methodsToPort.length, 0),
   };
 }
 
@@ -108,12 +122,12 @@ function state(
 ): string[] {
   const springFiles = copied.filter(({ kind }) => kind !== 'resource' && kind !== 'broken').length;
   const contexts = counted(entryPoints.length, 'entry point');
-  const classes = (amount: number) => counted(amount, 'class', 'classes');
   return [
     `**Wiring:** ${counted(springFiles, 'Spring file')}, with ${counted(work.removed, 'element')} commented out, ` +
       `and ${entryPoints.length > 0 ? page.pageLink(CONTEXTS_PAGE, contexts) : contexts}.`,
-    `**Code:** ${classes(work.finished)} with no method left, ${work.toPort} with ${counted(work.members, 'known member')} ` +
-      `to port, and ${work.toReplace} of libraries to replace.`,
+    `**Members:** ${work.translated} translated, besides plain accessors, and ${work.members} left to port.`,
+    `**Classes:** ${work.finished} finished and ${work.classes} left` +
+      (work.toReplace > 0 ? `, counting ${work.toReplace} of libraries, which are to be replaced.` : '.'),
     `**Settings:** ${counted(work.placeholders, 'placeholder')} without a value, and ${counted(work.missingFiles, 'missing file')}.`,
     ...(drivers.length > 0 ? [`**Databases:** package.json has ${drivers.map(code).join(', ')}.`] : []),
     ...(routes.length > 0 ? [`**Web:** ${counted(routes.length, 'route')} to serve.`] : []),
@@ -150,12 +164,12 @@ function moduleTable(page: Page, modules: readonly Module[]): string {
       work.problems + work.warnings,
       work.placeholders + work.missingFiles,
       work.removed,
-      work.toPort,
+      work.classes,
       work.members,
     ].map(String),
   ]);
   return table(
-    ['Module', 'Problems and decisions', 'Settings', 'Removed', 'Classes to port', 'Members to port'],
+    ['Module', 'Problems and decisions', 'Settings', 'Removed', 'Classes left', 'Members left'],
     rows,
   );
 }
@@ -230,6 +244,6 @@ function modulesOf(
     const page = new Page(`migration/modules/${stem}.md`, migration);
     return { name: path || 'main', page, part, work: workOf(part, porting) };
   });
-  const amountOf = ({ work }: Module) => work.problems + work.removed + work.toPort + work.members;
+  const amountOf = ({ work }: Module) => work.problems + work.removed + work.classes + work.members;
   return modules.toSorted((a, b) => amountOf(b) - amountOf(a));
 }

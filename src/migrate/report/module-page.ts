@@ -5,30 +5,71 @@ import { type CopiedFile, type Migration, type PortedClass, PROPERTIES_TEMPLATE 
 import type { Library } from './libraries.js';
 import { libraryOfElement, withoutPackage } from './library-section.js';
 import { bullets, code, table, text } from './markdown.js';
-import { type Page, withoutAbsolutePaths } from './page.js';
+import { Page, withoutAbsolutePaths } from './page.js';
 import type { Group } from './porting-order.js';
 
 const CLASS_COLUMNS = ['Class', 'Java original', 'Beans', 'Needs', 'Left to port'];
 const BEANS_SHOWN = 1;
 const NAMES_SHOWN = 6;
+const CLASSES_PER_PAGE = 100;
 
 /** What holds for the whole project. */
 export interface Porting {
+  /** Of the classes that have work left. */
   readonly rounds: readonly (readonly Group[])[];
   /** By Java name, the classes to replace. */
   readonly libraries: ReadonlyMap<string, Library>;
 }
 
-/** `part` has only what belongs to the module. */
-export function moduleSections(page: Page, part: Migration, porting: Porting): string[] {
-  return [
+interface Row {
+  readonly round: number;
+  readonly group: Group;
+  readonly ported: PortedClass;
+}
+
+interface ClassPage {
+  readonly page: Page;
+  readonly sections: string[];
+}
+
+/** `part` has only what belongs to the module. A long list of classes goes to pages of its own. */
+export function modulePages(
+  page: Page,
+  part: Migration,
+  { rounds, libraries }: Porting,
+): { sections: string[]; classPages: ClassPage[] } {
+  const rows = rowsOf(part, rounds);
+  const isPaged = rows.length > CLASSES_PER_PAGE;
+  const classPages = (isPaged ? inPages(rows) : []).map((shown, index) => {
+    const own = new Page(page.path.replace(/\.md$/, `/classes-${index + 1}.md`), part);
+    const link = `${page.link(own.path, `Part ${index + 1}`)} begins in round ${shown[0]!.round}.`;
+    return { page: own, link, sections: ['## Classes to port', ...roundSections(own, shown, libraries)] };
+  });
+  const list = isPaged ? [bullets(classPages.map(({ link }) => link))] : roundSections(page, rows, libraries);
+  const sections = [
     ...problemSection(page, part),
     ...warningSection(page, part),
     ...settingSection(page, part),
     ...removedSection(page, part),
-    ...classSection(page, part, porting),
+    ...classSection(part, list),
     ...fileSection(page, part),
   ];
+  return { sections, classPages };
+}
+
+function rowsOf({ classes }: Migration, rounds: Porting['rounds']): Row[] {
+  const own = new Set(classes);
+  return rounds.flatMap((groups, index) =>
+    groups.flatMap((group) =>
+      group.filter((each) => own.has(each)).map((ported) => ({ round: index + 1, group, ported })),
+    ),
+  );
+}
+
+function inPages(rows: readonly Row[]): Row[][] {
+  return Array.from({ length: Math.ceil(rows.length / CLASSES_PER_PAGE) }, (_, index) =>
+    rows.slice(index * CLASSES_PER_PAGE, (index + 1) * CLASSES_PER_PAGE),
+  );
 }
 
 function messageTable(page: Page, base: string, messages: readonly BeansError[]): string {
@@ -97,27 +138,29 @@ function removedSection(page: Page, { removed }: Migration): string[] {
   ];
 }
 
-function classSection(page: Page, { classes }: Migration, { rounds, libraries }: Porting): string[] {
+function classSection({ classes }: Migration, list: readonly string[]): string[] {
   if (classes.length === 0) return [];
-  const own = new Set(classes);
-  return [
-    '## Classes to port',
-    'The classes of a round need only those of earlier rounds, so each can be tested as soon as it is ported. The ' +
-      'rounds are counted across all modules.',
-    ...rounds.flatMap((groups, index) => {
-      const members = groups.flat().filter((each) => own.has(each));
-      if (members.length === 0) return [];
-      const cycles = groups.filter((group) => group.length > 1 && group.some((each) => own.has(each)));
-      return [
-        `### Round ${index + 1}: ${counted(members.length, 'class', 'classes')}`,
-        table(
-          CLASS_COLUMNS,
-          members.map((each) => classRow(page, each, libraries.get(each.javaName))),
-        ),
-        ...cycles.map(cycleNote),
-      ];
-    }),
-  ];
+  const lead =
+    list.length === 0
+      ? 'No class of this module has a member left to port.'
+      : 'The classes of a round need only those of earlier rounds, so each can be tested as soon as it is ported. ' +
+        'The rounds are counted across all modules, and finished classes are left out.';
+  return ['## Classes to port', lead, ...list];
+}
+
+function roundSections(page: Page, rows: readonly Row[], libraries: Porting['libraries']): string[] {
+  return [...new Set(rows.map(({ round }) => round))].flatMap((round) => {
+    const members = rows.filter((row) => row.round === round);
+    const cycles = new Set(members.map(({ group }) => group).filter((group) => group.length > 1));
+    return [
+      `### Round ${round}: ${counted(members.length, 'class', 'classes')}`,
+      table(
+        CLASS_COLUMNS,
+        members.map(({ ported }) => classRow(page, ported, libraries.get(ported.javaName))),
+      ),
+      ...[...cycles].map(cycleNote),
+    ];
+  });
 }
 
 function classRow(page: Page, ported: PortedClass, library: Library | undefined): string[] {
@@ -136,7 +179,7 @@ function classRow(page: Page, ported: PortedClass, library: Library | undefined)
 
 function whatIsLeft(ported: PortedClass): string {
   const methods = abridged([...new Set(ported.methodsToPort)].map(code), NAMES_SHOWN);
-  if (ported.source !== undefined) return methods || 'No method';
+  if (ported.source !== undefined) return methods || 'What its comment names';
   return methods ? `${methods}, and whatever the XML doesn't show` : "Whatever the XML doesn't show";
 }
 

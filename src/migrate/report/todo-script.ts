@@ -13,8 +13,8 @@ const project = fileURLToPath(new URL('..', import.meta.url));
 const filters = process.argv.slice(2);
 
 const KINDS = [
-  { name: 'member', folder: 'src', mark: /^(?![ \t]*(?:\/\/|\/?\*)).*?['"]Not ported yet: (.*)['"]/gm },
-  { name: 'note', folder: 'src', mark: /^[ \t]*(?:\/\/|\/?\*+) (TODO: port .*|.* still to port\.)/gm },
+  { name: 'member', folder: 'src', mark: /^(?![ \t]*(?:\/\/|\/?\*)).*?['"]Not ported yet: (.*)['"]|^[ \t]*\/\/ (TODO: port the value .*)/gm },
+  { name: 'note', folder: 'src', mark: /^[ \t]*(?:\/\/|\/?\*+) (TODO: port (?!the value ).*|.* still to port\.)/gm },
   { name: 'removed element', folder: 'config', mark: /<!-- beanwire: can't run on Node[^:]*:\s*([^\s>]+)/g },
 ];
 
@@ -32,7 +32,7 @@ function findMarks({ folder, mark }) {
     const path = relative(project, file).replaceAll(sep, '/');
     if (filters.length > 0 && !filters.some((filter) => path.includes(filter))) return [];
     const source = readFileSync(file, 'utf8');
-    return [...source.matchAll(mark)].map(({ 1: found, index }) => ({
+    return [...source.matchAll(mark)].map(({ 1: first, 2: found = first, index }) => ({
       path,
       line: source.slice(0, index).split('\n').length,
       text: (folder === 'config' ? found.replace(/\/?$/, '>') : found).replace(/\p{Cc}/gu, ' '),
