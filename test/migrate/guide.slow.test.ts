@@ -11,11 +11,15 @@ const guide = read(ROOT, 'docs/migrate.md')
   .split(/^## /m)
   .find((section) => section.startsWith('A first migration'));
 
+const PROMPTS = /^```(\w+)\n([^]*?)^```$|delete the `TODO` comments in `\S+`/gm;
+
 /** What the guide says to do, in order. A block of code is for the file that was last named before it. */
 function stepsOf(text) {
-  return [...text.matchAll(/^```(\w+)\n([^]*?)^```$/gm)].flatMap(({ 1: language, 2: code, index }) => {
-    const file = [...text.slice(0, index).matchAll(/`(\S+\/\S+\.(?:ts|xml))`/g)].at(-1)?.[1];
-    if (language !== 'console') return [{ language, code, file }];
+  return [...text.matchAll(PROMPTS)].flatMap(({ 0: prompt, 1: language, 2: code, index }) => {
+    const before = text.slice(0, index + (language ? 0 : prompt.length));
+    const file = [...before.matchAll(/`(\S+\/\S+\.(?:ts|xml))`/g)].at(-1)?.[1];
+    const lead = before.trimEnd().split('\n\n').at(-1);
+    if (language !== 'console') return [{ language, code, file, lead }];
     return code
       .split(/^\$ /m)
       .slice(1)
@@ -73,17 +77,26 @@ class Reader {
     return text.replace('http://127.0.0.1:8080', this.origin);
   }
 
-  /** A start tag takes the place of its namesake, and other XML that of the removed element. TypeScript is quoted from the file as it then is. */
-  follow({ language, code, file }) {
+  /** Makes the edit that `lead` asks for. Other TypeScript is quoted from the file as it then is. */
+  follow({ language, code, file, lead }) {
     const text = read(this.cwd, file);
+    const replace = (part, by) => {
+      expect(text, lead).toMatch(part);
+      writeFileSync(
+        join(this.cwd, file),
+        text.replace(part, () => by),
+      );
+    };
     const unindented = (lines) => lines.replace(/^ +/gm, '');
-    if (language !== 'xml') return expect(unindented(text)).toContain(unindented(code));
-    const [, tag] = /^(<\S+) .*>\n$/.exec(code) ?? [];
-    const replaced = tag ? new RegExp(`${tag} .*?>`) : /<!-- beanwire:.*?-->/;
-    writeFileSync(
-      join(this.cwd, file),
-      text.replace(replaced, () => code),
-    );
+    if (language === undefined) replace(/^ *\/\/ TODO.*\n/gm, '');
+    else if (lead.endsWith('write its body:')) replace(/\/\/ Not translated[^]*?Not ported yet.*\n/, code);
+    else if (lead.endsWith('at the top:')) replace(/^/, code);
+    else if (language === 'ts') expect(unindented(text)).toContain(unindented(code));
+    else {
+      // A start tag takes the place of its namesake, and other XML that of the removed element.
+      const [, tag] = /^(<\S+) .*>\n$/.exec(code) ?? [];
+      replace(tag ? new RegExp(`${tag} .*?>`) : /<!-- beanwire:.*?-->/, code);
+    }
   }
 }
 
@@ -101,6 +114,7 @@ test('the guide leads from migrate to a service that answers', { timeout: 240_00
   }
 
   expect((await fetch(`${reader.origin}/quote?zone=home&grams=30001`)).status).toBe(400);
+  expect((await fetch(`${reader.origin}/quote?zone=home&grams=1.5`)).status).toBe(400);
   expect((await fetch(`${reader.origin}/other`)).status).toBe(404);
   reader.service.child.kill('SIGTERM');
   expect(await reader.service.ended).toMatchObject({ status: 0, stderr: '' });
