@@ -355,10 +355,11 @@ function reconcileHooks(model: StubModel, stub: Stub, subtypes: readonly Stub[])
   const isRecognised = isFactory || names.some((name) => name.endsWith('Lifecycle'));
   for (const method of stub.methods.filter(({ isStatic }) => !isStatic)) {
     const interfaces = HOOKS.find(([pattern]) => pattern.test(method.name))?.[1];
+    const isOrder = method.name === 'getOrder' && method.signatures.some((each) => !each.parameters.length);
     const isReal = interfaces && (isOpen || names.some((name) => interfaces.test(name)));
     if (isConfigurer(stub) && method.name in PropertyPlaceholderConfigurer.prototype) {
       rename(stub, method, 'Under its own name it would replace the method that resolves placeholders.');
-    } else if (isReal || method.name === 'getOrder' || (isRecognised && CALLED_WITH.test(method.name))) {
+    } else if (isReal || isOrder || (isRecognised && CALLED_WITH.test(method.name))) {
       warnInstead(method);
     } else if (
       looksLikeHook(stub, method, interfaces !== undefined, isFactory) &&

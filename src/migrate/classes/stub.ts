@@ -56,6 +56,7 @@ export interface Field {
   translation?: Translation | undefined;
   /** Why its first value is left to port. */
   refusal?: string;
+  isUsedByCode?: boolean;
   /** Translated code assigns to it. */
   isWritten?: boolean;
   decoration?: Decoration;

@@ -11,7 +11,7 @@ import {
   substitute,
 } from '../../source/java/types.js';
 import { lineageOf, type Method, type Signature, type Stub, supertypesOf } from '../classes/stub.js';
-import { is, keyOf } from '../classes/ts-type.js';
+import { is, isAssignable, keyOf } from '../classes/ts-type.js';
 import { quoted } from '../classes/write/syntax.js';
 import { type Context, withoutNull } from './context.js';
 import {
@@ -35,7 +35,7 @@ import { translate } from './expressions.js';
 import type { Fact } from './inference.js';
 import { anonymousClass } from './lambdas.js';
 import { library } from './library/index.js';
-import { type Choice, chooseOverload, dispatchTests, takesCount } from './overloads.js';
+import { type Choice, chooseOverload, dispatchOf, takesCount } from './overloads.js';
 import { type Program, selfTypeOf } from './program.js';
 import {
   assignment,
@@ -160,6 +160,9 @@ export function call(context: Context, request: Call): Expression {
       args.map(({ type }) => argumentType(context, type)),
     );
   if (choice) return portedCall(context, request, choice, candidates);
+  const thrown = context.isA(owner, 'java.lang.Throwable') ? context.typeOf(owner) : undefined;
+  if (thrown?.kind === 'ported' && !context.program.isException(thrown.stub))
+    refuse(`calls ${simpleNameOf(erasureOf(owner))}.${name}(), and that class is no Error here`);
   const result = (source && implicitCall(context, request)) ?? library.call?.(request, context);
   const holder = source ? (types.supertypesWithUnreadMembers(owner)[0]?.type ?? OBJECT) : owner;
   return result ?? refuse(`calls ${simpleNameOf(erasureOf(holder))}.${name}()`);
@@ -245,15 +248,17 @@ function portedCall(
   const rivals = candidates.filter(
     (each) => each.parameters.length === java.parameters.length && !program.privateMethods.has(each.body),
   );
-  if (
-    !method.privateSource &&
-    (!dispatchTests(program.types, rivals) || (candidates.length > 1 && method.body.kind === 'sets'))
-  )
+  const dispatch = dispatchOf(program, method.privateSource ? [java] : rivals);
+  if (!dispatch || (candidates.length > 1 && method.body.kind === 'sets'))
     refuse('calls one of several overloads that look alike at run time');
+  if (dispatch.neverNull.some(([, at]) => !choice.isSpread && args[at]!.isNullable))
+    refuse(`may give ${label} a null, which would not tell its overloads apart`);
   if (receiver?.code === 'super' && method.body.kind === 'abstract')
     refuse(`calls ${label}, which has no counterpart`);
   const signature =
     signatureFor(context, method, java) ?? refuse(`calls ${label}, which has another signature here`);
+  if (context.place.isConstructing && receiver?.code === 'this' && isOverriddenWithState(context, java))
+    refuse(`calls ${label} before the fields of a subclass that overrides it are set`);
   const count = java.parameters.length;
   const bindings = typeArgumentsOf(java, request);
   const list = passed(context, choice, args, signature, (at) => program.takesNull(method, count, at));
@@ -273,7 +278,39 @@ function portedCall(
   const plain = { ...expression(type, `${holder}${access}(${list})`), isNullable };
   const result = program.isAsync(method).holds ? context.awaited(plain) : plain;
   if (request.isStatement || nameOf(type) === 'void') return result;
+  const mayBeMistaken = method.signatures
+    .slice(0, method.signatures.indexOf(signature))
+    .some((each) => keyOf(each.returns) !== keyOf(signature.returns) && mayTakeSame(each, signature));
+  if (mayBeMistaken) refuse(`calls ${label}, which the compiler may take for another overload`);
   return context.retyped(result, signature.returns, wanted);
+}
+
+/** The compiler takes the first overload whose parameters have the shape of the arguments, and an empty type fits all. */
+function mayTakeSame(earlier: Signature, chosen: Signature): boolean {
+  if (earlier.parameters.length !== chosen.parameters.length) return false;
+  return earlier.parameters.every(({ type }, at) => {
+    const [wanted, given] = [withoutNull(type), withoutNull(chosen.parameters[at]!.type)];
+    if (wanted.kind !== 'ported' || wanted.stub.kind === 'enum') return isAssignable(given, wanted);
+    const namesIn = (stub: Stub): string[] =>
+      supertypesOf(stub).flatMap(({ fields, methods }) =>
+        [...fields, ...methods.filter((each) => !each.isOptional)]
+          .filter((each) => !each.isStatic)
+          .map(({ name }) => name),
+      );
+    const present = given.kind === 'ported' ? namesIn(given.stub) : [];
+    return namesIn(wanted.stub).every(
+      (name) => present.includes(name) || name in String.prototype || name in Array.prototype,
+    );
+  });
+}
+
+/** Here a subclass's fields are undefined until its superclass is made, and are then set anew. */
+function isOverriddenWithState({ program, place }: Context, { name }: JavaMethod): boolean {
+  return program.subtypesOf(place.stub).some(({ source }) => {
+    const overrides = source?.methods.filter((each) => each.name === name) ?? [];
+    const words = new Set(overrides.flatMap(({ bodyText }) => bodyText?.match(/[\w$]+/g) ?? []));
+    return source?.fields.some((field) => !field.isStatic && words.has(field.name));
+  });
 }
 
 /** A generic method's own variables, as far as an argument or the expected type plainly gives them. */
@@ -394,12 +431,8 @@ export function constructorArguments(context: Context, stub: Stub, args: readonl
   if (!signature) refuse(`calls ${label} that no bean uses`);
   const kept = program.constructorsOf(stub);
   const count = signature.parameters.length;
-  if (
-    !dispatchTests(
-      program.types,
-      kept.filter(({ parameters }) => parameters.length === count),
-    )
-  )
+  const rivals = kept.filter(({ parameters }) => parameters.length === count);
+  if (dispatchOf(program, rivals)?.neverNull.length !== 0)
     refuse('calls one of several constructors that look alike at run time');
   return passed(context, choice, args, signature, (at) =>
     kept.length === 1 ? program.takesNull(stub, count, at) : undefined,

@@ -62,7 +62,11 @@ export interface Frame {
 
 export interface Place {
   readonly stub: Stub;
+  /** For a default method of an interface, the class that gets a copy of it. */
+  readonly heir?: Stub | undefined;
   readonly isStatic: boolean;
+  /** A constructor or a field's first value, which runs before the fields of subclasses are set. */
+  readonly isConstructing?: boolean;
   /** A static initialiser, which runs while its module loads. */
   readonly runsOnImport?: boolean;
   readonly typeParameters?: readonly JavaTypeParameter[];
@@ -167,8 +171,12 @@ export class Context implements Translator {
     return this.program.reference(`global ${name}`, (names) => names.global(name));
   }
 
+  get #module(): string {
+    return moduleOf(this.place.heir?.name ?? this.className);
+  }
+
   canImport(className: string): boolean {
-    return this.program.imports.add(moduleOf(this.className), moduleOf(className), false);
+    return this.program.imports.add(this.#module, moduleOf(className), false);
   }
 
   classCode(type: JavaType): string {
@@ -176,7 +184,7 @@ export class Context implements Translator {
     const stub = this.program.stubOf(name);
     if (!stub || stub.kind === 'interface')
       refuse(`needs ${simpleNameOf(name)} at run time, which is no class here`);
-    const [from, to] = [moduleOf(this.className), moduleOf(name)];
+    const [from, to] = [this.#module, moduleOf(name)];
     const runsOnImport = this.place.runsOnImport === true;
     if (runsOnImport && from === to && stub !== this.place.stub)
       refuse('needs a class of its own file as it loads');
@@ -222,7 +230,8 @@ export class Context implements Translator {
     return {
       type: promise.type,
       code,
-      precedence: Precedence.unary,
+      // It binds more tightly, but reads better in parentheses.
+      precedence: Precedence.assignment,
       isNullable: promise.isNullable ?? false,
     };
   }
@@ -345,7 +354,9 @@ export function withoutNull(type: TsType): TsType {
 /** A set is a `Collection` in Java, and no array here. */
 function mayBeSame(actual: TsType, wanted: TsType): boolean {
   if (is(actual, 'unknown') || is(wanted, 'unknown')) return true;
-  const isObject = ({ kind }: TsType): boolean => /^(ported|support|ours)$/.test(kind);
+  // A constant of an enum is a string, which has no methods of the enum's interfaces.
+  const isObject = (type: TsType): boolean =>
+    type.kind === 'ported' ? type.stub.kind !== 'enum' : /^(support|ours)$/.test(type.kind);
   return membersOf(actual).some((from) =>
     membersOf(wanted).some((to) => {
       if ('element' in from && 'element' in to)

@@ -58,7 +58,7 @@ export interface Expression {
   readonly items?: readonly Expression[];
   /** Of a class literal, the class. */
   readonly literalOf?: JavaType;
-  /** Of a lambda, a method reference or an anonymous class with one method. Its `code` is empty. */
+  /** Of a lambda, a method reference or an anonymous class with one method. Its `code` is `NO_CODE`. */
   readonly lambda?: (parameters: readonly JavaType[], returns?: JavaType) => Lambda;
 }
 
@@ -149,6 +149,9 @@ export function primitive(name: string): JavaType {
   return { kind: 'primitive', name };
 }
 
+/** The code of a value that has none here, such as a lambda or a library's class. No body that holds it can be parsed. */
+export const NO_CODE = '\uf8f2';
+
 export const BOOLEAN = primitive('boolean');
 export const CHAR = primitive('char');
 export const INT = primitive('int');
@@ -201,7 +204,7 @@ export function member(receiver: Expression, rest: string): string {
 }
 
 export function argumentList(args: readonly Expression[]): string {
-  return args.map((each) => (each.code === '' ? refuse('hands on a lambda') : each.code)).join(', ');
+  return args.map((each) => (each.code === NO_CODE ? refuse('hands on a lambda') : each.code)).join(', ');
 }
 
 /** An operator that associates to the left. */

@@ -19,6 +19,7 @@ import {
   isString,
   LONG,
   nameOf,
+  NO_CODE,
   not,
   NULL_TYPE,
   operand,
@@ -30,8 +31,18 @@ import {
 import { lambdaExpression, methodReference } from './lambdas.js';
 import { library } from './library/index.js';
 import { binary, literal, numberAs, promotedName, unary } from './operators.js';
+import { selfTypeOf } from './program.js';
+import { assignedNames } from './statements.js';
 import { ARRAY_GET, ARRAY_SET, CAST, CAST_VALUE, NEW_ARRAY } from './support.js';
-import { assignment, meaningOf, read, type Slot, valueOf } from './variables.js';
+import {
+  assignment,
+  enclosingClasses,
+  fieldNamed,
+  meaningOf,
+  read,
+  type Slot,
+  valueOf,
+} from './variables.js';
 
 export const NULL_LITERAL: Expression = {
   ...expression(NULL_TYPE, 'null'),
@@ -128,7 +139,7 @@ function numberLiteral(context: Context, { kind, text }: Syntax): Expression {
 function classLiteral(context: Context, type: JavaType): Expression {
   const isValue = /^(class|abstract)$/.test(context.program.stubOf(erasureOf(type))?.kind ?? '');
   const isReachable = isValue && (erasureOf(type) === context.className || !context.place.runsOnImport);
-  const code = isReachable ? context.classCode(type) : '';
+  const code = isReachable ? context.classCode(type) : NO_CODE;
   return {
     ...expression(classType('java.lang.Class', boxed(type)), code),
     literalOf: type,
@@ -192,8 +203,9 @@ export function condition(context: Context, node: Syntax): Condition {
     return new Map([...context.narrowings, [key, narrowing]]);
   };
   if (node.kind === 'InstanceofExpression') {
-    if (last.kind === 'TypePattern') refuse('has a pattern');
-    const [subject, type] = [translate(context, first), context.typeAt(last)];
+    const isPattern = last.kind === 'TypePattern';
+    const [subject, type] = [translate(context, first), context.typeAt(isPattern ? typesIn(last)[0]! : last)];
+    if (isPattern) bindPattern(context, first, child(last, 'Definition')!.text, type);
     const value = instanceTest(context, subject.uncast ?? subject, type);
     const whenTrue = context.sourceOf(type) ? knowing(subject, erasureOf(type)) : context.narrowings;
     return { value, whenTrue, whenFalse: context.narrowings };
@@ -213,6 +225,18 @@ export function condition(context: Context, node: Syntax): Condition {
   return operator === '=='
     ? { value, whenTrue: isNull, whenFalse: isPresent }
     : { value, whenTrue: isPresent, whenFalse: isNull };
+}
+
+/** A pattern's variable becomes another name for the variable that is tested, which the compiler narrows. */
+function bindPattern(context: Context, subject: Syntax, name: string, type: JavaType): void {
+  const variable = subject.kind === 'Identifier' ? context.variables.get(subject.text) : undefined;
+  const assigned = assignedNames(context.code.block);
+  // Where the pattern is out of scope, its name would mean the field.
+  const hidesField = enclosingClasses(context).some((each) => fieldNamed(context, selfTypeOf(each), name));
+  if (!variable || hidesField || assigned.has(name) || assigned.has(subject.text))
+    refuse('has a pattern on a value that may change');
+  const declared = variable.declared ?? context.typeOf(variable.type);
+  context.variables.set(name, { code: variable.code, type, declared, holdsNull: variable.holdsNull });
 }
 
 export function instanceTest(context: Context, value: Expression, type: JavaType): Expression {

@@ -11,6 +11,7 @@ import {
   type Lambda,
   LAMBDA_TYPE,
   nameOf,
+  NO_CODE,
   Precedence,
   refuse,
   VOID,
@@ -20,7 +21,7 @@ import { assignedNames, returned, statementsOf } from './statements.js';
 import { meaningOf, valueOf } from './variables.js';
 
 function waiting(lambda: NonNullable<Expression['lambda']>): Expression {
-  return { ...expression(LAMBDA_TYPE, ''), lambda };
+  return { ...expression(LAMBDA_TYPE, NO_CODE), lambda };
 }
 
 export function lambdaExpression(context: Context, node: Syntax): Expression {

@@ -3,7 +3,15 @@ import type { JavaClass, JavaField, JavaMethod } from '../../source/java/model.j
 import { erasureOf, OBJECT } from '../../source/java/types.js';
 import { declaredField, declaredMethod, typeFromJava } from '../classes/from-java.js';
 import { isHookName } from '../classes/reconcile.js';
-import { forgetNames, lineageOf, ownMethod, positionsOf, type Stub, supertypesOf } from '../classes/stub.js';
+import {
+  type Field,
+  forgetNames,
+  lineageOf,
+  ownMethod,
+  positionsOf,
+  type Stub,
+  supertypesOf,
+} from '../classes/stub.js';
 import type { StubModel } from '../classes/stub-model.js';
 import { freeName } from '../classes/write/syntax.js';
 import { isString } from './expression.js';
@@ -58,16 +66,21 @@ export function completeClass(program: Program, stub: Stub): void {
         [fields, methods].some((list) => positionsOf(list, name).length > 0) ||
         (base && name in Array.prototype),
     );
+  const hasField = (name: string): boolean =>
+    relatives.some(({ fields }) => positionsOf(fields, name).length > 0);
   const site = { model: program.model, variables: source.typeParameters, distance: Infinity };
 
   for (const java of source.fields) {
     const known = stub.fields.find((each) => each.source === java);
-    if (known) program.fields.set(java.location, known);
+    if (known) program.fields.set(`${source.name}.${java.name}`, known);
     if (known || java.name === 'serialVersionUID') continue;
-    const name = freeName(java.name, (each) => isTaken(each, java.isStatic));
+    const name = freeName(
+      java.name,
+      (each) => isTaken(each, java.isStatic) || /^(hashCode|equals)$/.test(each),
+    );
     const field = { ...declaredField(site, java), name, visibility: visibilityOf(java) };
     stub.fields.push(field);
-    program.fields.set(java.location, field);
+    program.fields.set(`${source.name}.${java.name}`, field);
   }
   const position = ({ source: java }: (typeof stub.fields)[number]): number =>
     java ? source.fields.indexOf(java) : source.fields.length;
@@ -98,7 +111,7 @@ export function completeClass(program: Program, stub: Stub): void {
       const method = { ...declaredMethod(site, java), name, javaName: java.name, privateSource: java };
       stub.methods.push(method);
       program.privateMethods.set(java.body, method);
-    } else if (isOfEveryObject(java) && !ownMethod(stub, java.name)) {
+    } else if (isOfEveryObject(java) && !ownMethod(stub, java.name) && !hasField(java.name)) {
       const isOverride = lineageOf(stub).some((each) => ownMethod(each, java.name));
       stub.methods.push({ ...declaredMethod(site, java), isOverride, isOptional: true });
     }
@@ -119,13 +132,15 @@ function isOfEveryObject({ name, parameters, isStatic }: JavaMethod): boolean {
 function extendException(program: Program, stub: Stub, source: JavaClass): void {
   const { superclass, constructors } = source;
   if (!superclass || !program.types.asSupertype(selfTypeOf(source), 'java.lang.Throwable')) return;
-  const members = [stub, ...program.subtypesOf(stub)].flatMap(({ fields, methods }) => [
-    ...fields,
+  const family = [stub, ...program.subtypesOf(stub)];
+  const members = family.flatMap(({ fields, methods }) => [
+    ...fields.filter((each) => !isMadeUp(each)),
     ...methods,
   ]);
   if (!program.model.java?.find(superclass.name) && !members.some(({ name }) => OF_ERRORS.test(name))) {
     stub.exceptionBase = library.exceptionClass?.(superclass.name);
     if (stub.exceptionBase) {
+      family.forEach(dropFieldsOfErrors);
       stub.superclass = undefined;
       stub.notes.delete(`In Java it extends ${superclass.name}.`);
     }
@@ -147,8 +162,21 @@ function extendException(program: Program, stub: Stub, source: JavaClass): void 
     program.plainExceptions.add(stub);
     stub.constructors = [];
     stub.javaConstructors = [];
-    // These were made up to keep the constructors' arguments.
-    stub.fields.splice(0, Infinity, ...stub.fields.filter((field) => field.source));
+    stub.fields.splice(0, Infinity, ...stub.fields.filter((field) => !isMadeUp(field)));
     forgetNames(stub.fields);
   }
+}
+
+/** Whether it only keeps an argument of a constructor. */
+function isMadeUp({ source, isProperty }: Field): boolean {
+  return !source && !isProperty;
+}
+
+function dropFieldsOfErrors(stub: Stub): void {
+  for (const parameter of [...stub.constructors, ...(stub.javaConstructors ?? [])].flatMap(
+    (each) => each.parameters,
+  ))
+    if (parameter.field && OF_ERRORS.test(parameter.field.name)) parameter.field = undefined;
+  stub.fields.splice(0, Infinity, ...stub.fields.filter(({ name }) => !OF_ERRORS.test(name)));
+  forgetNames(stub.fields);
 }

@@ -1,7 +1,10 @@
 // Which overload Java calls (JLS 15.12.2), and whether the arguments still tell that at run time.
 import type { JavaConstructor, JavaType } from '../../source/java/model.js';
-import { allOf, type Answer, erasureOf, type JavaTypes } from '../../source/java/types.js';
-import { isString, LAMBDA_TYPE, NULL_TYPE, primitiveNameOf, refuse } from './expression.js';
+import { allOf, type Answer, classType, erasureOf, type JavaTypes } from '../../source/java/types.js';
+import { lineageOf, type Stub, supertypesOf } from '../classes/stub.js';
+import type { Context } from './context.js';
+import { LAMBDA_TYPE, NULL_TYPE, primitiveNameOf, refuse } from './expression.js';
+import type { Program } from './program.js';
 
 const WIDENING = ['byte', 'short', 'int', 'long', 'float', 'double'];
 
@@ -74,41 +77,110 @@ export function chooseOverload<T extends JavaConstructor>(
   return undefined;
 }
 
-/** What `typeof` gives for a primitive. A reference may be null, which is like any other. */
-function runtimeKindOf(type: JavaType): string | undefined {
-  if (type.kind !== 'primitive') return undefined;
-  return { boolean: 'boolean', char: 'string' }[type.name] ?? 'number';
+/** How one function tells the overloads that it stands for apart. */
+export interface Dispatch {
+  /** For each overload, the test of `args` that chooses it. */
+  tests(context: Context): string[];
+  /** The parameters where a null would fit several overloads, each by the number of parameters and its position. */
+  readonly neverNull: readonly (readonly [number, number])[];
 }
 
-/**
- * For each overload, the test of `args` that chooses it. Nothing if Java's choice rests on declared types that a value
- * doesn't show: `int` and `long`, or any two references, since both may be null.
- */
-export function dispatchTests(types: JavaTypes, overloads: readonly JavaConstructor[]): string[] | undefined {
-  const mayHold = (reference: JavaType, kind: string): boolean => {
-    if (isString(reference)) return kind === 'string';
-    const declaration = types.declarationOf(reference);
-    if (declaration?.kind === 'enum') return kind === 'string';
-    const isObject = reference.kind === 'array' || erasureOf(reference).startsWith('java.util.');
-    return !isObject && !(declaration && !declaration.origin);
-  };
-  const difference = (own: JavaType, other: JavaType, at: number): string | undefined => {
-    const [ownKind, otherKind] = [runtimeKindOf(own), runtimeKindOf(other)];
-    if (ownKind && (otherKind ? ownKind !== otherKind : !mayHold(other, ownKind)))
-      return `typeof args[${at}] === '${ownKind}'`;
-    return !ownKind && otherKind && !mayHold(own, otherKind)
-      ? `typeof args[${at}] !== '${otherKind}'`
-      : undefined;
-  };
-  const tests = [];
+/** What a value shows of its type at run time. `object` is an instance of anything but those before it. */
+type Shape = 'string' | 'number' | 'boolean' | 'array' | 'set' | 'map' | 'object' | Stub;
+
+type Test = (context: Context, value: string) => string;
+
+/** Nothing if Java's choice rests on declared types that a value doesn't show, as with `int` and `long`. */
+export function dispatchOf(program: Program, overloads: readonly JavaConstructor[]): Dispatch | undefined {
+  const neverNull: [number, number][] = [];
+  const conditions: [number, Test][][] = [];
   for (const own of overloads) {
     const count = own.parameters.length;
-    const rivals = overloads.filter((each) => each !== own && each.parameters.length === count);
-    const differences = rivals.map(({ parameters }) =>
-      own.parameters.map(({ type }, at) => difference(type, parameters[at]!.type, at)).find(Boolean),
-    );
-    if (differences.includes(undefined)) return undefined;
-    tests.push([`args.length === ${count}`, ...new Set(differences)].join(' && '));
+    const found: [number, Test][] = [];
+    for (const rival of overloads.filter((each) => each !== own && each.parameters.length === count)) {
+      const differences = own.parameters.flatMap(({ type }, at) => {
+        const other = rival.parameters[at]!.type;
+        const mayBeNull = type.kind !== 'primitive' && other.kind !== 'primitive';
+        const test = differenceOf(program, type, other);
+        return test ? [{ at, test, mayBeNull }] : [];
+      });
+      const best = differences.find(({ mayBeNull }) => !mayBeNull) ?? differences[0];
+      if (!best) return undefined;
+      if (best.mayBeNull) neverNull.push([count, best.at]);
+      found.push([best.at, best.test]);
+    }
+    conditions.push(found);
   }
-  return tests;
+  const tests = (context: Context): string[] =>
+    conditions.map((found, index) => {
+      const codes = new Set(found.map(([at, test]) => test(context, `args[${at}]`)));
+      return [`args.length === ${overloads[index]!.parameters.length}`, ...codes].join(' && ');
+    });
+  return { tests, neverNull };
+}
+
+/** A test that every value of one type passes, and none of another. */
+function differenceOf(program: Program, own: JavaType, other: JavaType): Test | undefined {
+  const [shape, otherShape] = [shapeOf(program, own), shapeOf(program, other)];
+  if (!shape || !otherShape || shape === otherShape) return undefined;
+  const [type, otherType] = [program.typeOf(own, []), program.typeOf(other, [])];
+  if (
+    type.kind === 'ported' &&
+    otherType.kind === 'ported' &&
+    shape !== 'string' &&
+    otherShape !== 'string'
+  ) {
+    // A library's type may be anything's supertype.
+    if (!type.stub.source || !otherType.stub.source) return undefined;
+    const instances = [type.stub, ...program.subtypesOf(type.stub)];
+    if (instances.some((each) => supertypesOf(each).includes(otherType.stub))) return undefined;
+    if (program.types.isSubclass(own, other) !== 'no' || program.types.isSubclass(other, own) !== 'no')
+      return undefined;
+  }
+  // A class of the project may extend Error, or implement what a built-in type stands for.
+  const isClassAndBuiltIn =
+    [shape, otherShape].includes('object') && [shape, otherShape].some((each) => typeof each === 'object');
+  if (isClassAndBuiltIn && (type.kind !== 'ported' || otherType.kind !== 'ported')) return undefined;
+  // Only the reference may be null.
+  if (own.kind !== 'primitive' && other.kind === 'primitive')
+    return (_, value) => `typeof ${value} !== '${otherShape as string}'`;
+  if (shape !== 'object') return testFor(shape);
+  if (otherShape === 'object') return undefined;
+  if (otherShape === 'string' || otherShape === 'number' || otherShape === 'boolean')
+    return (context, value) => `${value} instanceof ${context.global('Object')}`;
+  return (context, value) => `${value} != null && !(${testFor(otherShape)(context, value)})`;
+}
+
+function testFor(shape: Exclude<Shape, 'object'>): Test {
+  return (context, value) => {
+    if (typeof shape === 'object') return `${value} instanceof ${context.classCode(classType(shape.name))}`;
+    if (shape === 'array') return `${context.global('Array')}.isArray(${value})`;
+    if (shape === 'set' || shape === 'map')
+      return `${value} instanceof ${context.global(shape === 'set' ? 'Set' : 'Map')}`;
+    return `typeof ${value} === '${shape}'`;
+  };
+}
+
+function shapeOf(program: Program, java: JavaType): Shape | undefined {
+  if (java.kind === 'variable') return undefined;
+  const type = program.typeOf(java, []);
+  switch (type.kind) {
+    case 'keyword':
+      return (['string', 'number', 'boolean'] as const).find((name) => name === type.name);
+    case 'array':
+    case 'set':
+    case 'map':
+      return type.kind;
+    case 'global':
+    case 'support':
+    case 'ours':
+    case 'class':
+      return 'object';
+    case 'ported':
+      if (type.stub.source?.kind === 'enum') return type.stub.kind === 'enum' ? 'string' : undefined;
+      if (lineageOf(type.stub).some(({ base }) => base)) return undefined;
+      return type.stub.kind !== 'interface' && program.stubOf(type.stub.name) ? type.stub : 'object';
+    default:
+      return undefined;
+  }
 }

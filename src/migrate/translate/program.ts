@@ -6,7 +6,6 @@ import type {
   CodeScope,
   JavaClass,
   JavaConstructor,
-  JavaField,
   JavaMethod,
   JavaType,
   JavaTypeParameter,
@@ -32,7 +31,8 @@ export class Program {
   readonly types: JavaTypes;
   readonly inference = new Inference();
   readonly imports = new ImportGraph();
-  readonly fields = new Map<JavaField['location'], Field>();
+  /** By the class's name and the field's in Java, with a dot between them. */
+  readonly fields = new Map<string, Field>();
   /** Each private overload has a method of its own. */
   readonly privateMethods = new Map<JavaMethod['body'], Method>();
   /** Fields of one name in a class and its superclass, which are one field here. */
@@ -144,6 +144,39 @@ export class Program {
       .filter((each) => each.visibility !== 'private' || each.owner === source);
   }
 
+  /** The methods of a name that a class has from its interfaces, as far as it is certain which code runs. */
+  defaultMethodsOf({ source, kind }: Stub, name: string): Inherited<JavaMethod>[] {
+    const type = selfTypeOf(source!);
+    const inherited = this.overloadsOf(source!, name, false).filter(
+      ({ owner, bodyText }) => owner.kind === 'interface' && bodyText !== undefined,
+    );
+    if (kind === 'interface' || inherited.length === 0) return [];
+    if (this.types.supertypesWithUnreadMembers(type).some(({ isSuperclass }) => isSuperclass)) return [];
+    const owners = this.types
+      .supertypesOf(type)
+      .filter(({ declaration }) => declaration?.kind === 'interface')
+      .filter(({ declaration }) => declaration!.methods.some((each) => each.name === name && each.bodyText));
+    // The class may have narrowed the parameters that a generic interface's code passes to it.
+    const isGeneric = (owner: JavaClass): boolean =>
+      this.types
+        .supertypesOf(selfTypeOf(owner))
+        .some(({ declaration }) => declaration?.typeParameters.length);
+    return inherited.filter(
+      ({ owner }) => owners.length === 1 && this.stubOf(owner.name) && !isGeneric(owner),
+    );
+  }
+
+  /** Whether the container may make or set up an instance. */
+  mayBeBean(stub: Stub): boolean {
+    return [stub, ...this.subtypesOf(stub)].some(
+      ({ uses, namedIn, decoration, fields }) =>
+        uses.length > 0 ||
+        namedIn.size > 0 ||
+        decoration !== undefined ||
+        fields.some((each) => each.isProperty),
+    );
+  }
+
   /** The constructors that the TypeScript class has kept. */
   constructorsOf(stub: Stub): JavaConstructor[] {
     return stub.javaConstructors?.flatMap(({ source }) => source ?? []) ?? [];
@@ -163,6 +196,11 @@ export class Program {
   written(code: string, names: ModuleNames): string {
     return code.replace(REFERENCE, (_, index: string) => this.#references[Number(index)]!(names));
   }
+}
+
+/** The code with some name for each reference, so that it can be parsed. */
+export function withAnyNames(code: string): string {
+  return code.replace(REFERENCE, 'Name');
 }
 
 export function selfTypeOf({ name, typeParameters }: JavaClass): JavaType {

@@ -11,6 +11,7 @@ import {
   type Expression,
   isString,
   nameOf,
+  NO_CODE,
   not,
   NULL_TYPE,
   operand,
@@ -67,8 +68,8 @@ function commentsBefore(context: Context, position: number): string[] {
   return context.comments.splice(0, count < 0 ? Infinity : count).flatMap(({ text }) => {
     const content = text.startsWith('//') ? text.slice(2) : text.slice(2, -2).replace(/^[ \t]*\*+/gm, '');
     const lines = content.trim().split(/\s*[\r\n\u2028\u2029]\s*/);
-    // The compiler reads `@ts-ignore`, and the two private characters mark names.
-    return lines.map((line) => `// ${line.replace(/@(?=ts-)|[\uf8f0\uf8f1]/g, '')}`.trimEnd());
+    // The compiler reads `@ts-ignore`, and private characters mark names.
+    return lines.map((line) => `// ${line.replace(/@(?=ts-)|[\uf8f0-\uf8f2]/g, '')}`.trimEnd());
   });
 }
 
@@ -85,6 +86,8 @@ function statement(context: Context, node: Syntax, holder: Syntax): string[] {
       return ['{', ...indented(statementsOf(context, node)), '}'];
     case 'ExpressionStatement': {
       if (first.kind === 'SwitchExpression') return switchStatement(context, first);
+      const asLoop = forEachLoop(context, first);
+      if (asLoop) return asLoop;
       const code = effectOf(context, first);
       return code ? [`${code};`] : [];
     }
@@ -181,7 +184,7 @@ function declarations(context: Context, node: Syntax, holder: Syntax): { keyword
       const type = written ?? given!.type;
       const holdsNull = context.program.holdsNull(declarator);
       const value = given && stored(context, { type, holdsNull }, given);
-      if (value?.code === '') refuse('keeps a class that is no value here');
+      if (value?.code === NO_CODE) refuse('keeps a class that is no value here');
       const isConstant = value !== undefined && !assigned.has(name);
       const isFinal = /\bfinal\b/.test(child(node, 'Modifiers')?.text ?? '');
       const { code } = context.declare(name, {
@@ -246,7 +249,8 @@ function loop(context: Context, node: Syntax): string[] {
     context.narrowings = atStart;
     return ['do {', ...indented(lines), `} while (${condition(context, node.children[3]!).value.code});`];
   }
-  if (node.kind === 'EnhancedForStatement') return forOf(context, head, body);
+  if (node.kind === 'EnhancedForStatement')
+    return forOf(context, { head, source: head.children.at(-1)!, body });
   if (node.kind === 'ForStatement') return countingLoop(context, node);
   const test = condition(context, head);
   context.narrowings = test.whenTrue;
@@ -280,8 +284,30 @@ function countingLoop(context: Context, node: Syntax): string[] {
   return block(`for (${start};${test ? ` ${test.value.code}` : ''};${step && ` ${step}`})`, lines);
 }
 
-function forOf(context: Context, head: Syntax, body: Syntax): string[] {
-  const source = head.children.at(-1)!;
+/** `list.forEach(each -> ...)` as a loop, in which the body may await. */
+function forEachLoop(context: Context, node: Syntax): string[] | undefined {
+  if (node.kind !== 'MethodInvocation' || child(node, 'MethodName')!.text !== 'forEach') return undefined;
+  const source = node.children[0]!;
+  const [lambda, ...others] = child(node, 'ArgumentList')!.children;
+  if (lambda?.kind !== 'LambdaExpression' || others.length > 0 || /^(MethodName|super)$/.test(source.kind))
+    return undefined;
+  const [parameters, code] = [lambda.children[0]!, lambda.children.at(-1)!];
+  const names = nodesIn(parameters).filter(({ kind }) => kind === 'Definition');
+  if (names.length !== 1 || nodesIn(code).some(({ kind }) => kind === 'ReturnStatement')) return undefined;
+  // The lambdas in it would use up their comments if it were translated twice.
+  if (nodesIn(source).some(({ kind }) => kind === 'LambdaExpression')) return undefined;
+  const type = context.upperBound(translate(context, source).type);
+  if (!/^java\.(util\.\w*(List|Set|Collection)|lang\.Iterable)$/.test(nameOf(type))) return undefined;
+  const head = child(parameters, 'FormalParameter') ?? { ...parameters, children: names };
+  const body = code.kind === 'Block' ? code : { ...code, kind: 'ExpressionStatement', children: [code] };
+  return context.scoped(() => repeating(context, node, () => forOf(context, { head, source, body })));
+}
+
+/** `head` declares the variable, and `source` gives the collection. */
+function forOf(
+  context: Context,
+  { head, source, body }: Record<'head' | 'source' | 'body', Syntax>,
+): string[] {
   const name = child(head, 'Definition')!.text;
   const items = watchedItems(context, source, name, body);
   const [typeNode] = typesIn(head).filter(({ text }) => text !== 'var');

@@ -1,11 +1,14 @@
 // Translates the fields, constructors and methods of the ported classes, each whole or not at all.
 import { child, type Code, nodesIn, type Syntax } from '../../source/java/code.js';
-import type { JavaConstructor, JavaField, JavaMethod } from '../../source/java/model.js';
+import type { JavaClass, JavaConstructor, JavaField, JavaMethod } from '../../source/java/model.js';
 import { erasureOf, OBJECT } from '../../source/java/types.js';
 import {
   type Field,
+  findField,
   forgetNames,
   isToPort,
+  lineageOf,
+  membersNamed,
   type Method,
   type Signature,
   type Stub,
@@ -13,22 +16,30 @@ import {
 } from '../classes/stub.js';
 import type { StubModel } from '../classes/stub-model.js';
 import { is, keyOf, membersOf, NULL, type TsType, unionOf } from '../classes/ts-type.js';
-import { block } from '../classes/write/syntax.js';
+import { block, freeName, identifierFor } from '../classes/write/syntax.js';
 import { argumentsOf, constructorArguments, exceptionArguments, signatureFor } from './calls.js';
 import { Context, type Place } from './context.js';
 import { isDeclaredAsync, reachesDatabase } from './database.js';
-import { nameOf, Refusal, refuse } from './expression.js';
+import { nameOf, NO_CODE, Refusal, refuse } from './expression.js';
 import { defaultOf, translate } from './expressions.js';
 import type { Fact } from './inference.js';
+import { type CodeKind, isWellFormed, laidOut } from './layout.js';
 import { completeClass } from './members.js';
-import { dispatchTests } from './overloads.js';
-import { Program } from './program.js';
+import { chooseOverload, dispatchOf } from './overloads.js';
+import { Program, withAnyNames } from './program.js';
 import { assignedNames, statementsOf } from './statements.js';
-import { stored } from './variables.js';
+import { noteAssigned, stored } from './variables.js';
 
 /** The container or JavaScript calls these, and doesn't await them. */
 const NEVER_ASYNC =
   /^(toString|equals|hashCode|compareTo|getObjectType|isSingleton|isEagerInit|getOrder|getPhase|isRunning|isAutoStartup)$/;
+
+/** The lines before, of and after a constructor's call of its superclass. */
+interface ConstructorCode {
+  readonly prelude: readonly string[];
+  readonly superCall: readonly string[];
+  readonly lines: readonly string[];
+}
 
 /** `stubs` have been reconciled, and supertypes come first. */
 export async function translateClasses(model: StubModel, stubs: readonly Stub[]): Promise<void> {
@@ -87,12 +98,17 @@ class ClassTranslator {
   #ownOverloads(stub: Stub, method: Method): JavaMethod[] {
     const { name, javaName = name, isStatic, privateSource } = method;
     const { methods } = stub.source!;
-    return methods.filter(
+    const own = methods.filter(
       (java) =>
         java.name === javaName &&
         java.isStatic === isStatic &&
         this.program.privateMethods.get(java.body) === (privateSource ? method : undefined),
     );
+    return isStatic || privateSource ? own : [...own, ...this.program.defaultMethodsOf(stub, javaName)];
+  }
+
+  #homeOf(stub: Stub, java: JavaMethod & { owner?: JavaClass }): Pick<Place, 'stub' | 'heir'> {
+    return java.owner ? { stub: this.program.stubOf(java.owner.name)!, heir: stub } : { stub };
   }
 
   #makeAsync(method: Method): boolean {
@@ -100,7 +116,9 @@ class ClassTranslator {
     const isSetter = methods.some(
       ({ body }) => body.kind === 'sets' && (!body.hasLogic || body.field.isProperty),
     );
-    if (NEVER_ASYNC.test(method.name) || isSetter) return false;
+    const isLookup =
+      method.name === 'getOrder' && method.signatures.every((each) => each.parameters.length > 0);
+    if ((NEVER_ASYNC.test(method.name) && !isLookup) || isSetter) return false;
     this.program.isAsync(method).establish();
     return true;
   }
@@ -110,11 +128,14 @@ class ClassTranslator {
     return new Context(this.program, place, code);
   }
 
-  #translation(lines: readonly string[], contexts: readonly Context[]): Translation {
+  #translation(kind: CodeKind, lines: readonly string[], contexts: readonly Context[]): Translation {
     const { program } = this;
+    const code = lines.join('\n');
+    if (code.includes(NO_CODE)) refuse('uses a lambda or a class as a value that it is not here');
+    if (!isWellFormed(kind, withAnyNames(code))) refuse('would not be valid TypeScript');
     return {
       names: contexts.flatMap(({ names }) => [...names]),
-      write: (names) => lines.flatMap((line) => program.written(line, names).split('\n')),
+      write: (names) => (lines.length > 0 ? laidOut(kind, program.written(code, names)) : []),
     };
   }
 
@@ -135,7 +156,7 @@ class ClassTranslator {
     }
     const refusal = attempt(() => {
       const context = this.#context(
-        { stub, isStatic, runsOnImport: isStatic },
+        { stub, isStatic, runsOnImport: isStatic, isConstructing: !isStatic },
         java,
         `{int a=${initializerText}\n;}`,
       );
@@ -160,11 +181,12 @@ class ClassTranslator {
         { type, declared: field.type, holdsNull: program.holdsNull(field) },
         translate(context, node, type),
       );
-      if (value.code === '') refuse('keeps a class that is no value here');
+      if (value.code === NO_CODE) refuse('keeps a class that is no value here');
       checkStartUp(context);
+      const translation = this.#translation('value', [value.code], [context]);
       this.outcomes.set(field, () => {
         Object.assign(field, { isUnported: false, lacksInitial: false, initial: { code: value.code } });
-        field.translation = this.#translation([value.code], [context]);
+        field.translation = translation;
       });
     });
     if (refusal === undefined) return;
@@ -228,7 +250,8 @@ class ClassTranslator {
       const contexts: Context[] = [];
       const lines = this.#blocks(stub, true, contexts).flatMap((each) => block('static', each));
       if (contexts.some(({ unported }) => unported)) refuse('uses a field whose first value is left to port');
-      this.outcomes.set(blocks[0]!, () => (stub.staticBlocks = this.#translation(lines, contexts)));
+      const translation = this.#translation('members', lines, contexts);
+      this.outcomes.set(blocks[0]!, () => (stub.staticBlocks = translation));
     });
     if (refusal !== undefined) this.#leaveBlockFields(stub, true, refusal);
   }
@@ -306,6 +329,7 @@ class ClassTranslator {
     if (stub.superclass && program.isIncomplete(stub.superclass).holds)
       program.isIncomplete(stub).establish();
     if (signatures.length === 0 && !hasBlocks) return;
+    if (signatures.length === 1) this.#noteKeptNulls(stub, signatures[0]!);
     const refusal = attempt(() => {
       if (
         signatures.some((each) => !each.source) ||
@@ -319,14 +343,13 @@ class ClassTranslator {
           ? ['{', ...lines.map((line) => `  ${line}`), '}']
           : lines,
       );
-      const tests =
-        dispatchTests(program.types, program.constructorsOf(stub)) ??
-        refuse('has overloads that look alike at run time');
+      const dispatch = dispatchOf(program, program.constructorsOf(stub));
+      if (!dispatch || dispatch.neverNull.length > 0) refuse('has overloads that look alike at run time');
       const bodies = (signatures.length > 0 ? signatures : [undefined]).map((each) =>
         this.#constructorBody(stub, each, signatures.length === 1),
       );
       contexts.push(...bodies.map(({ context }) => context));
-      const [{ superCall, lines }] = bodies as [(typeof bodies)[number]];
+      const [{ prelude, superCall, lines }] = bodies as [(typeof bodies)[number]];
       if (bodies.length > 1 && bodies.some((each) => each.superCall.some((line) => line !== 'super();')))
         refuse('has several constructors that hand arguments to the superclass');
       const own =
@@ -335,9 +358,14 @@ class ClassTranslator {
           : bodies.flatMap((each, at) => {
               const types = signatures[at]!.parameters.map(({ type }) => type);
               return each.lines.length > 0
-                ? this.#branch(each.context, tests[at]!, each.codes, types, each.lines)
+                ? this.#branch(each.context, dispatch.tests(each.context)[at]!, each.codes, types, [
+                    ...each.prelude,
+                    ...each.lines,
+                  ])
                 : [];
             });
+      const start = bodies.length === 1 ? [...prelude, ...superCall] : superCall;
+      const translation = this.#translation('constructor', [...start, ...blocks, ...own], contexts);
       this.outcomes.set(stub, () => {
         if (!hasLogic) return;
         stub.constructors = signatures.map((each) => ({
@@ -345,7 +373,7 @@ class ClassTranslator {
           hasLogic: false,
           parameters: each.parameters.map((parameter) => ({ ...parameter, isOptional: false })),
         }));
-        stub.constructorTranslation = this.#translation([...superCall, ...blocks, ...own], contexts);
+        stub.constructorTranslation = translation;
         const madeUp = new Set(signatures.flatMap(({ parameters }) => parameters.map(({ field }) => field)));
         const isUsed = (field: Field): boolean =>
           field.isProperty ||
@@ -370,27 +398,109 @@ class ClassTranslator {
     });
   }
 
-  #constructorBody(stub: Stub, signature: Signature | undefined, isOnly: boolean) {
+  /** A constructor that is left to port still keeps its arguments in fields. */
+  #noteKeptNulls(stub: Stub, { parameters }: Signature): void {
     const { program } = this;
-    const java = signature?.source;
-    const text =
-      java?.bodyText ?? `{${java?.parameters.map(({ name }) => `this.${name} = ${name};`).join('') ?? ''}}`;
+    for (const [at, { field, isPrimitive }] of parameters.entries()) {
+      if (!field || isPrimitive || !program.takesNull(stub, parameters.length, at).holds) continue;
+      for (const { fields } of lineageOf(stub))
+        for (const each of membersNamed(fields, field.name)) program.holdsNull(each).establish();
+    }
+  }
+
+  #constructorContext(stub: Stub, java: JavaConstructor | undefined): Context {
     if (java?.bodyText && stub.source!.kind === 'record') refuse('is the constructor of a record');
-    const context = this.#context(
-      { stub, isStatic: false, typeParameters: java?.typeParameters ?? [] },
+    const assignments = java?.parameters.map(({ name }) => `this.${name} = ${name};`) ?? [];
+    return this.#context(
+      { stub, isStatic: false, isConstructing: true, typeParameters: java?.typeParameters ?? [] },
       java?.bodyText ? java.location : (java ?? stub),
-      text,
+      java?.bodyText ?? `{${assignments.join('')}}`,
     );
+  }
+
+  #constructorBody(stub: Stub, signature: Signature | undefined, isOnly: boolean) {
+    const java = signature?.source;
+    const context = this.#constructorContext(stub, java);
     const takesNull = (at: number): Fact | undefined =>
-      isOnly ? program.takesNull(stub, java!.parameters.length, at) : undefined;
+      isOnly ? this.program.takesNull(stub, java!.parameters.length, at) : undefined;
     const codes = java ? this.#parameters(context, java, signature, takesNull) : [];
+    return { context, codes, ...this.#constructorCode(context, stub, [java]) };
+  }
+
+  /** `chain` holds the constructor and those that have led to it by `this(...)`. */
+  #constructorCode(
+    context: Context,
+    stub: Stub,
+    chain: readonly (JavaConstructor | undefined)[],
+  ): ConstructorCode {
     const { block: body } = context.code;
     const explicit =
       body.children[0]?.kind === 'ExplicitConstructorInvocation' ? body.children[0] : undefined;
-    const superCall = this.#superCall(context, stub, explicit);
+    const start =
+      explicit?.children[0]!.kind === 'this'
+        ? this.#otherConstructor(context, stub, explicit, chain)
+        : { prelude: [], superCall: this.#superCall(context, stub, explicit), lines: [] };
     const lines = statementsOf(context, body, body.children.slice(explicit ? 1 : 0));
+    // Only a bean is made as a context loads. Any other object is made by code that knows of the gap.
+    if (context.unported && !this.program.mayBeBean(stub)) {
+      this.program.isIncomplete(stub).establish();
+      context.unported = undefined;
+    }
     checkStartUp(context);
-    return { context, codes, superCall, lines };
+    return { ...start, lines: [...start.lines, ...lines] };
+  }
+
+  /** A class has one constructor here, so the code of the one that `this(...)` calls takes the place of the call. */
+  #otherConstructor(
+    caller: Context,
+    stub: Stub,
+    invocation: Syntax,
+    chain: readonly (JavaConstructor | undefined)[],
+  ): ConstructorCode {
+    const { constructors } = stub.source!;
+    const args = argumentsOf(caller, invocation, constructors);
+    const choice = chooseOverload(
+      this.program.types,
+      constructors,
+      args.map(({ type }) => type),
+    );
+    if (!choice || choice.isSpread || chain.includes(choice.chosen)) refuse('calls another constructor');
+    const context = this.#constructorContext(stub, choice.chosen);
+    const nodes = nodesIn(context.code.block);
+    const assigned = assignedNames(context.code.block);
+    const hidesName = ({ kind, text }: Syntax): boolean =>
+      kind === 'Definition' && (caller.names.has(text) || mentions(caller.code.block.text, text));
+    if (nodes.some((node) => node.kind === 'ReturnStatement' || hidesName(node)))
+      refuse('calls another constructor');
+    for (const name of caller.names) context.names.add(name);
+    const prelude = choice.chosen.parameters.flatMap(({ name, type }, at) => {
+      const holdsNull = this.program.holdsNull(child(invocation, 'ArgumentList')!.children[at]!);
+      const value = stored(caller, { type, holdsNull }, args[at]!);
+      const isAssigned =
+        nodes.some(
+          ({ children: [first], kind }) => /^(Assignment|Update)/.test(kind) && first!.text === name,
+        ) ||
+        (assigned.has(name) && /\+\+|--/.test(context.code.block.text));
+      const handedOn = [...caller.variables.values()].find(({ code }) => code === value.code);
+      if (handedOn && !isAssigned && keyOf(caller.typeOf(handedOn.type)) === keyOf(caller.typeOf(type))) {
+        context.variables.set(name, { ...handedOn, type });
+        return [];
+      }
+      const isTaken = (each: string): boolean =>
+        context.names.has(each) ||
+        nodesIn(caller.code.block).some(({ kind, text }) => kind === 'Definition' && text === each);
+      const code = freeName(identifierFor(name), isTaken);
+      context.variables.set(name, { code, type, holdsNull });
+      context.names.add(code);
+      noteAssigned(context, code, value);
+      const declared = holdsNull.holds ? unionOf([caller.typeOf(type), NULL]) : caller.typeOf(type);
+      return [`${isAssigned ? 'let' : 'const'} ${code}: ${caller.typeCode(declared)} = ${value.code};`];
+    });
+    const code = this.#constructorCode(context, stub, [...chain, choice.chosen]);
+    for (const name of context.names) caller.names.add(name);
+    // The compiler keeps what it has learnt of the fields.
+    caller.narrowings = context.narrowings;
+    return { ...code, prelude: [...prelude, ...code.prelude] };
   }
 
   #superCall(context: Context, stub: Stub, explicit: Syntax | undefined): string[] {
@@ -421,14 +531,16 @@ class ClassTranslator {
     const isKept = !isOverloaded && !isToPort(method) && !method.privateSource && !method.isOptional;
     const contextOf = (java: JavaMethod): Context =>
       this.#context(
-        { stub, isStatic: java.isStatic, typeParameters: java.typeParameters },
+        { ...this.#homeOf(stub, java), isStatic: java.isStatic, typeParameters: java.typeParameters },
         java.body,
         bodyTextOf(java),
       );
     const refusal = attempt(() => {
       if (isOverloaded && body.kind === 'sets') refuse('is a setter with overloads');
-      const tests =
-        dispatchTests(program.types, overloads) ?? refuse('has overloads that look alike at run time');
+      const dispatch = dispatchOf(program, overloads) ?? refuse('has overloads that look alike at run time');
+      if (dispatch.neverNull.some(([count, at]) => program.takesNull(method, count, at).holds))
+        refuse('has overloads that a null would not tell apart');
+      const tests = dispatch.tests(contextOf(own[0]!));
       const contexts: Context[] = [];
       const hasArgs = method.signatures.length > 1;
       const lines = overloads.flatMap((overload, at) => {
@@ -452,7 +564,7 @@ class ClassTranslator {
         if (context.frame.isAsync && !this.#makeAsync(method))
           refuse("reaches a database, and can't be async");
         if (context.unported) program.isIncomplete(method).establish();
-        if (context.unported && body.kind !== 'throws')
+        if (context.unported && body.kind !== 'throws' && (body.kind !== 'sets' || program.mayBeBean(stub)))
           refuse(`runs at start-up, and needs ${context.unported}, which is left to port`);
         if (!hasArgs) return statements;
         const types = signature.parameters.map(({ type }, position) =>
@@ -474,8 +586,9 @@ class ClassTranslator {
         lines.push(
           `throw new ${contexts[0]!.global('TypeError')}('No overload of ${method.name}() takes these arguments');`,
         );
+      const translation = this.#translation('method', lines, contexts);
       this.outcomes.set(method, () => {
-        if (!isKept) method.body = { kind: 'translated', ...this.#translation(lines, contexts) };
+        if (!isKept) method.body = { kind: 'translated', ...translation };
       });
     });
     if (refusal === undefined) return;
@@ -562,7 +675,12 @@ function applyInference(program: Program, stub: Stub): void {
       if (!parameter.isPrimitive)
         parameter.type = widened(parameter.type, program.takesNull(subject, parameters.length, at));
   };
-  for (const field of stub.fields) field.type = widened(field.type, program.holdsNull(field));
+  for (const field of stub.fields) {
+    // One that isn't declared again has the type of the superclass's.
+    const isOmitted = field.isOverride && !field.initial && !field.decoration;
+    const inherited = isOmitted && stub.superclass && findField(stub.superclass, field.name, field.isStatic);
+    field.type = inherited ? inherited.type : widened(field.type, program.holdsNull(field));
+  }
   if (stub.javaConstructors?.length === 1) for (const each of stub.constructors) widenParameters(stub, each);
   // An untranslated toString() would throw wherever an object is shown.
   const isNeeded = (method: Method): boolean =>

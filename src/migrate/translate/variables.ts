@@ -51,6 +51,7 @@ export function read(context: Context, slot: Slot): Expression {
       constant !== undefined ||
       (slot.isLocal === true && narrowing !== undefined && narrowing !== 'null' && narrowing !== 'typed'),
   };
+  if (wanted.kind === 'ported' && narrowing === wanted.stub.name) return value;
   if (narrowing !== 'null' || is(wanted, 'unknown'))
     return declared ? context.retyped(value, declared, wanted) : value;
   // The compiler takes it for null still, though a call may have set it since.
@@ -223,7 +224,7 @@ export function fieldMeaning(
 ): Meaning {
   const { program } = context;
   const { owner, isStatic, name } = declared;
-  const field = program.fields.get(declared.location);
+  const field = program.fields.get(`${owner.name}.${name}`);
   const constant = constantOf(declared);
   const isElsewhere = owner !== context.source;
   if (constant && (!field || (isElsewhere && (context.place.runsOnImport || !context.canImport(owner.name)))))
@@ -239,6 +240,7 @@ export function fieldMeaning(
       refuse(`uses ${name}, whose first value is left to port`);
     context.unported ??= name;
   }
+  field.isUsedByCode = true;
   if (isWritten) field.isWritten = true;
   const holder = isStatic ? context.classCode(classType(owner.name)) : operand(receiver!, Precedence.primary);
   const isInherited =

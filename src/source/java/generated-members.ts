@@ -12,6 +12,7 @@ import type {
   JavaType,
   JavaVisibility,
 } from './model.js';
+import { classType } from './types.js';
 
 const LEVELS = new Map(
   Object.entries<JavaVisibility>({
@@ -30,9 +31,19 @@ export function withGeneratedMembers(written: JavaClass, components: readonly Ja
   const accessors = owner.fields.flatMap((field) => lombokAccessors(field, owner));
   return {
     ...owner,
+    fields: [...lombokLogger(owner), ...owner.fields],
     constructors: [...owner.constructors, ...constructors],
     methods: withMissing(owner.methods, [...accessors, ...factories]),
   };
+}
+
+function lombokLogger(owner: JavaClass): JavaField[] {
+  const names = ['slf4j.Slf4j', 'log4j.Log4j', 'log4j.Log4j2', 'apachecommons.CommonsLog'];
+  if (!findAnnotation(owner, ...names.map((name) => `lombok.extern.${name}`))) return [];
+  // SLF4J's logger has what these have in common.
+  const initializerText = `org.slf4j.LoggerFactory.getLogger("${owner.name}")`;
+  const logger = { name: 'log', type: classType('org.slf4j.Logger'), isFinal: true, isStatic: true };
+  return [{ ...generatedAt(owner, 'private'), ...logger, initializer: undefined, initializerText }];
 }
 
 function withComponents(record: JavaClass, components: readonly JavaParameter[]): JavaClass {

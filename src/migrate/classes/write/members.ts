@@ -47,6 +47,8 @@ export function fieldLines(names: ModuleNames, stub: Stub, field: Field, isAssig
   const translated = field.translation?.write(names).join('\n');
   const value = translated ?? (initial === 'empty' ? blankOf(names, type, type) : initial?.code);
   const head = `${modifiers}${memberKey(name)}`;
+  // The compiler wants a field that is declared again to have a first value.
+  if (value === undefined && isOverride) return [...comment, `${head}: ${names.type(type)} = undefined!;`];
   if (value === undefined || (isAssigned && initial === 'empty'))
     return [...comment, `${head}${isStatic || isAssigned ? '' : '!'}: ${names.type(type)};`];
   const isObvious = type.kind === 'keyword' && !is(type, 'unknown') && !value.startsWith('null');
@@ -216,13 +218,14 @@ function blankOf(names: ModuleNames, given: TsType, wanted: TsType): string {
 export function parameterFields(stub: Stub): Field[] {
   const [only, ...others] = stub.constructors;
   if (!only || others.length > 0 || stub.constructorTranslation) return [];
-  const isOwn = ({ name, type, field }: Parameter): boolean =>
+  const isOwn = ({ name, type, field, isOptional }: Parameter): boolean =>
     field !== undefined &&
     stub.fields.includes(field) &&
     field.name === name &&
     keyOf(field.type) === keyOf(type) &&
     !field.isOverride &&
     !field.isWritten &&
+    !(isOptional && field.isUsedByCode) &&
     !field.decoration &&
     !field.isProperty &&
     fieldComment(stub, field).length === 0 &&

@@ -13,6 +13,7 @@ import {
   isString,
   member,
   nameOf,
+  NO_CODE,
   not,
   NULL_TYPE,
   Precedence,
@@ -600,7 +601,7 @@ const STREAM_ENDS: Entries = {
     ),
 };
 
-export const COLLECTORS: Entries = { 'toList()': () => expression(classType(COLLECTOR), '') };
+export const COLLECTORS: Entries = { 'toList()': () => expression(classType(COLLECTOR), NO_CODE) };
 
 function newCollection(site: Site, items?: Expression): Expression {
   const { owner, translator } = site;
