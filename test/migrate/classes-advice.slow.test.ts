@@ -6,7 +6,7 @@ const TX = `import ${SPRING}.transaction.annotation.*;`;
 
 /** A transaction manager that only remembers how each transaction ended. */
 const BASICS = {
-  'shop.Outcomes': `public class Outcomes {
+  'shop.Outcomes': `public class Outcomes implements ${SPRING}.transaction.PlatformTransactionManager {
     public List<String> ends = new ArrayList<>();
     public Object getTransaction(Object definition) { return "open"; }
     public void commit(Object transaction) { ends.add("commit"); }

@@ -1,8 +1,9 @@
 // What is carried over is right, and what isn't is said.
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { beans } from '../support/project.js';
 import { evaluate, javaProject, migrated } from './classes-support.js';
-import { migration } from './command-support.js';
+import { migration, snapshot } from './command-support.js';
 
 const SERVICE = '@org.springframework.stereotype.Service';
 const AUTOWIRED = '@org.springframework.beans.factory.annotation.Autowired';
@@ -29,6 +30,9 @@ test("a factory's product keeps its type, so that autowiring finds it", async ()
         ${AUTOWIRED} Mailer a; ${AUTOWIRED} Printer b; ${AUTOWIRED} org.library.Client c; ${AUTOWIRED} Bank d;
       }`,
     }),
+    0,
+    // Which interface the proxy has shows only at run time.
+    ['no-such-bean'],
   );
   const { value } = await evaluate(port, `[...'abcd'].map((name) => bean('shop')[name] === bean(name))`);
   expect(value).toEqual([true, true, true, true]);
@@ -65,6 +69,7 @@ test("values are Java's, or are left to port", async () => {
       }`,
     }),
     1,
+    ['unreadable-decorator'],
   );
   const { value, warnings } = await evaluate(
     port,
@@ -76,15 +81,56 @@ test("values are Java's, or are left to port", async () => {
   expect(port.source('shop.Settings')).toMatch(/opening!?: Date\b/);
 });
 
+test("an enum's state and an initialiser block are carried over, or are left to port", async () => {
+  const xml = `<bean class="shop.Plugin"/>
+    <util:list id="values">
+      <value>#{T(shop.Level).HIGH.getWeight()}</value>
+      <value>#{T(shop.Level).LOW.label}</value>
+      <value>#{T(shop.Size).BIG.getBytes()}</value>
+    </util:list>`;
+  const port = await migrated(
+    javaProject(xml, {
+      'shop.Level': `public enum Level {
+        LOW("a, b", 1), HIGH("c", -10);
+        private final int weight; private final String label;
+        Level(String label, int weight) { this.weight = weight; this.label = label; }
+        public int getWeight() { return weight; }
+        public String getLabel() { return label; }
+      }`,
+      'shop.Size': `public enum Size {
+        BIG(1 << 20);
+        private final int bytes;
+        Size(int bytes) { this.bytes = bytes; }
+        public int getBytes() { return bytes; }
+        public int kilobytes() { return bytes / 1024; }
+      }`,
+      'shop.Plugin': 'public class Plugin { static { org.library.Registry.add("plugin"); } }',
+    }),
+  );
+  expect(await evaluate(port, `bean('values').slice(0, 2)`)).toEqual({
+    value: [-10, 'a, b'],
+    warnings: ['shop.Size.getBytes()'],
+  });
+  expect(port.source('shop.Plugin')).toMatch(
+    /TODO: port its initialiser blocks[^]*Registry\.add\("plugin"\)/,
+  );
+  const plan = Object.values(snapshot(join(port.out, 'migration'))).join('\n');
+  expect(plan).toMatch(/Plugin.*initialiser blocks/);
+  expect(plan).toMatch(/Size.*kilobytes/);
+});
+
 test("XML that doesn't fit the Java source is reported at its line", async () => {
   const xml = [
     '<bean class="shop.Settings" p:timeuot="3"/>',
     '<bean class="shop.Settings" init-method="strat"/>',
     '<bean class="shop.Settings" c:_0="3"/>',
     '<bean class="shop.Settings" p:timeout="9007199254740993"/>',
+    '<bean class="shop.Settings" p:timeout="1.5"/>',
+    '<bean class="shop.Setings"/>',
   ];
   const java = javaProject(xml.join('\n'), {
     'shop.Settings': `public class Settings {
+      @org.springframework.beans.factory.annotation.Value("9007199254740995") long seed;
       private long timeout;
       public void setTimeout(long timeout) { this.timeout = timeout; }
       public void start() {}
@@ -92,7 +138,15 @@ test("XML that doesn't fit the Java source is reported at its line", async () =>
   });
   const { status, stderr } = await java.migrate();
   expect(status).toBe(1);
-  for (const [index, word] of ['timeuot', 'strat', 'constructor', '9007199254740993'].entries())
+  expect(stderr).toContain('9007199254740995 is beyond');
+  for (const [index, word] of [
+    'timeuot',
+    'strat',
+    'constructor',
+    '9007199254740993',
+    '1.5',
+    'Setings',
+  ].entries())
     expect(stderr).toMatch(new RegExp(`${word}.*\\n +--> .*app\\.xml:${index + 2}:`));
 });
 

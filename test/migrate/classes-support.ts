@@ -14,8 +14,8 @@ export function javaProject(xml, classes = {}, files = {}) {
   return migration({ 'pom.xml': '<project/>', [APP]: beans(xml), ...Object.fromEntries(sources), ...files });
 }
 
-/** Migrates a project, and expects the result to compile and to validate. */
-export async function migrated(java, status = 0) {
+/** Migrates a project, and expects the result to compile, and to validate with no other codes than `warnings`. */
+export async function migrated(java, status = 0, warnings = []) {
   const result = await java.migrate();
   expect(result, result.stderr).toMatchObject({ status });
   const [compiled, validated] = await Promise.all([
@@ -23,7 +23,8 @@ export async function migrated(java, status = 0) {
     java.inProject('validate', '.', '--format', 'json'),
   ]);
   expect(compiled).toMatchObject({ status: 0, stdout: '' });
-  expect(JSON.parse(validated.stdout).diagnostics).toEqual([]);
+  const codes = JSON.parse(validated.stdout).diagnostics.map(({ code }) => code);
+  expect(codes, validated.stdout).toEqual(warnings);
   return { ...java, source: (name) => java.text(`src/${name.replaceAll('.', '/')}.ts`) };
 }
 

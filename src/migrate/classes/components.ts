@@ -5,9 +5,10 @@ import { PLACES } from '../../features/annotations/annotation.js';
 import { simpleNameOf } from '../../features/annotations/scan-request.js';
 import { keywordOf } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
-import { namesOf } from '../../source/java/annotations.js';
+import { namesOf, settingOf, springAnnotation } from '../../source/java/annotations.js';
 import { annotationsSeenByFilters, readScan, scanComponents } from '../../source/java/components.js';
 import type { JavaClass, JavaClasses, JavaMethod } from '../../source/java/model.js';
+import { erasureOf } from '../../source/java/types.js';
 import type { ValidationState } from '../../validate/validation-state.js';
 import {
   autowiredConstructorOf,
@@ -26,6 +27,7 @@ import { methodNamed, noteCallback, resultOf } from './from-xml/members.js';
 import { noteOwnFactories } from './from-xml/products.js';
 import { isFactoryBean, makeTypeFilter, productOfFactoryBean } from './from-xml/roles.js';
 import { coveredMethods } from './from-xml/transactions.js';
+import { checkIntegers } from './from-xml/value-types.js';
 import { lineageOf, membersNamed, type Method, ownMethod, type Stub, supertypesOf } from './stub.js';
 import type { StubModel } from './stub-model.js';
 import { stubsIn, stubsOf, type TsType, UNKNOWN } from './ts-type.js';
@@ -118,6 +120,7 @@ function decorateBeans(
   for (const stub of decorated) {
     const { source } = stub;
     if (!source || stub.kind === 'enum' || stub.kind === 'interface') continue;
+    checkLongValues(model, source);
     const seen = annotationsSeenByFilters(source, java).flatMap(namesOf);
     const own = advice.ofClass(source, decorationOfClass(source, simpleNameOf(source.name), around));
     const ofFilters = filtered.filter((name) => seen.includes(name)).map(simpleNameOf);
@@ -130,6 +133,17 @@ function decorateBeans(
   const places = [...decorated].flatMap((stub) => [stub, ...stub.methods]);
   const markers = new Set(places.flatMap(({ decoration }) => decoration?.markers ?? []));
   return { markers: [...markers].sort(), xmlEdits };
+}
+
+function checkLongValues(model: StubModel, { fields, constructors, methods }: JavaClass): void {
+  const parameters = [...constructors, ...methods].flatMap(({ annotations, parameters }) =>
+    parameters.map((each) => ({ ...each, annotations: [...each.annotations, ...annotations] })),
+  );
+  for (const { type, annotations } of [...fields, ...parameters]) {
+    const value = springAnnotation(annotations, 'Value');
+    if (value && /^(long|java\.lang\.Long)$/.test(erasureOf(type)))
+      checkIntegers(model, { text: String(settingOf(value, 'value')), location: value.location });
+  }
 }
 
 /** Gives the classes of what its `@Bean` methods make. */

@@ -17,6 +17,7 @@ import { StubModel } from './stub-model.js';
 import { stubsIn, type Support } from './ts-type.js';
 import { REGISTRY_PATH, writeModule, writeRegistry } from './write/module.js';
 import { placementsOf } from './write/module-names.js';
+import { omittedToPort } from './write/original.js';
 
 export interface PortInput {
   /** Of the rewritten files, for all profiles. */
@@ -87,6 +88,7 @@ function describe(stub: Stub, path: string): PortedClass {
     ...(hasOpenConstructor ? ['constructor'] : []),
     ...stub.fields.filter((field) => field.isUnported || field.lacksInitial).map(({ name }) => name),
     ...stub.methods.filter(isToPort).map(({ name }) => name),
+    ...omittedToPort(stub),
   ];
   const hasOpenNote = [...stub.notes].some((note) => note.endsWith('still to port.'));
   return {

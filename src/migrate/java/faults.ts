@@ -4,8 +4,14 @@ import type { ErrorCode } from '../../diagnostics/codes.js';
 import { validate } from '../../validate/index.js';
 import type { JavaProject } from '../java-project.js';
 
-const MISFITS: readonly ErrorCode[] = ['unknown-property', 'unknown-method', 'constructor-mismatch'];
-const HINT = 'the ported class has been made to fit the XML, so mend the XML and take that member out';
+const MISFITS: readonly ErrorCode[] = [
+  'unknown-property',
+  'unknown-method',
+  'constructor-mismatch',
+  'unknown-class',
+  'conversion-failed',
+];
+const HINT = 'mend the XML in the new project too, and take out what its classes were given to fit it';
 
 /** What `validate` is sure of in the Java project. */
 export async function faultsOf(project: JavaProject): Promise<BeansError[]> {

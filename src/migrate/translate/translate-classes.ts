@@ -47,7 +47,9 @@ export async function translateClasses(model: StubModel, stubs: readonly Stub[])
   model.isClosed = true;
   const { parser } = await import('@lezer/java');
   const program = new Program(model, stubs, parser.configure({ top: 'ClassContent' }));
-  const ported = stubs.filter((stub) => model.isFilled(stub) && stub.kind !== 'enum' && !stub.source!.origin);
+  const ported = stubs.filter(
+    (stub) => model.isFilled(stub) && stub.source!.kind !== 'enum' && !stub.source!.origin,
+  );
   for (const stub of ported) completeClass(program, stub);
   program.joinFamilies();
   const outcomes = new Map<object, () => void>();
@@ -318,7 +320,10 @@ class ClassTranslator {
   #constructors(stub: Stub): void {
     const { program } = this;
     const source = stub.source!;
-    const signatures = stub.javaConstructors ?? [];
+    // A bean without arguments uses the constructor that javac adds.
+    const isDeclared = ({ parameters }: Signature): boolean =>
+      source.constructors.length > 0 || parameters.length > 0;
+    const signatures = (stub.javaConstructors ?? []).filter(isDeclared);
     const hasBlocks = source.initializers?.some(({ isStatic }) => !isStatic) ?? false;
     const isException = program.isException(stub) && !program.plainExceptions.has(stub);
     const hasLogic =
@@ -333,7 +338,7 @@ class ClassTranslator {
     const refusal = attempt(() => {
       if (
         signatures.some((each) => !each.source) ||
-        (signatures.length === 0 && stub.constructors.length > 0)
+        (signatures.length === 0 && stub.constructors.some(isDeclared))
       )
         refuse('has another constructor in the XML than in Java');
       if (stub.base) refuse('extends a built-in class');

@@ -30,8 +30,9 @@ import {
   UNKNOWN,
   VOID,
 } from '../ts-type.js';
-import { identifierFor, memberAccess, quoted } from '../write/syntax.js';
+import { identifierFor, memberAccess } from '../write/syntax.js';
 import type { Bean } from './beans.js';
+import { checkEnumMethod, turnIntoClass } from './enums.js';
 import { isInheritedFromUs } from './roles.js';
 import { typeOfValue, widened } from './value-types.js';
 
@@ -43,7 +44,7 @@ export interface MethodCall {
 
 /** The method that a call reaches. One that nothing declares is added, as yet with no signature. */
 export function methodNamed(model: StubModel, stub: Stub, name: string, isStatic = false): Method {
-  if (stub.kind === 'enum') turnIntoClass(stub);
+  if (stub.kind === 'enum') turnIntoClass(model, stub);
   const method = implemented(stub, name, isStatic) ?? fromSource(model, stub, name, isStatic) ?? added();
   method.isNamedByXml = true;
   return method;
@@ -73,42 +74,11 @@ function fromSource(model: StubModel, stub: Stub, name: string, isStatic: boolea
       (each) => each.name === name && each.isStatic === isStatic && each.body.kind !== 'none',
     );
     for (const each of declared) addMethod({ model, variables, distance: 0 }, holder, each);
-    if (declared.length > 0) return ownMethod(holder, name, isStatic);
+    const method = declared.length > 0 ? ownMethod(holder, name, isStatic) : undefined;
+    if (method && holder.source!.kind === 'enum') checkEnumMethod(holder.source!, method);
+    if (method) return method;
   }
   return undefined;
-}
-
-/** An enum of TypeScript's has no methods. */
-function turnIntoClass(stub: Stub): void {
-  stub.kind = 'class';
-  const name = { name: 'constantName', type: STRING, isStatic: false };
-  const own = stub.source!.simpleName;
-  stub.fields.push(name);
-  stub.constructors = [
-    { parameters: [{ name: name.name, type: STRING, field: name }], returns: VOID, isFromSource: true },
-  ];
-  for (const constant of stub.source!.enumConstants)
-    stub.fields.push({
-      name: constant,
-      type: ported(stub),
-      isStatic: true,
-      initial: { code: `new this(${quoted(constant)})` },
-    });
-  const give = (method: string, isStatic: boolean, returns: TsType, lines: string[]): void => {
-    const parameters = isStatic ? [{ name: 'name', type: STRING }] : [];
-    stub.methods.push({
-      name: method,
-      isStatic,
-      signatures: [{ parameters, returns, isFromSource: true }],
-      body: { kind: 'code', lines },
-    });
-  };
-  give('name', false, STRING, ['return this.constantName;']);
-  give('valueOf', true, ported(stub), [
-    'const found: unknown = Reflect.get(this, name);',
-    'if (found instanceof this) return found;',
-    `throw new RangeError(\`${own.replaceAll('$', '\\$')} has no constant \${name}\`);`,
-  ]);
 }
 
 /** An init or destroy method, which mustn't keep the context from loading or closing. */

@@ -323,7 +323,10 @@ export function widened(model: StubModel, bean: Bean, declared: TsType, value: V
 }
 
 /** A `long` is ported as a number, which has fewer digits. */
-function checkIntegers(model: StubModel, { text, location }: TextValue): void {
+export function checkIntegers(
+  model: StubModel,
+  { text, location }: Pick<TextValue, 'text' | 'location'>,
+): void {
   for (const written of text.split(',').map((each) => each.trim())) {
     if (!/^[+-]?(\d+|0x[\da-f]+)$/i.test(written)) continue;
     const digits = written.replace(/^[+-]/, '');

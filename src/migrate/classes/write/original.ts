@@ -15,7 +15,7 @@ import { docLines, docText, lineComment, separated } from './syntax.js';
 
 const FOR_THE_COMPILER = /(^|\.)(Override|SuppressWarnings|SafeVarargs|Serial)$/;
 
-type Member = JavaField | JavaConstructor;
+type Member = JavaField | JavaConstructor | JavaMethod;
 
 /** What stands above a field. It has the Javadoc and the annotations of a setter that it has replaced, too. */
 export function fieldComment(stub: Stub, field: Field): string[] {
@@ -92,11 +92,12 @@ export function constantComment({ source }: Stub, position: number): string[] {
 export function omittedMembers(stub: Stub): string[] {
   const { source } = stub;
   // A type that lies far from the wiring is only declared.
-  const isOnlyDeclared = stub.kind === 'interface' && (source?.kind !== 'interface' || !stub.methods.length);
+  const lacksMethods = stub.methods.length === 0 && source?.methods.length !== 0;
+  const isOnlyDeclared = stub.kind === 'interface' && (source?.kind !== 'interface' || lacksMethods);
   if (!source || isOnlyDeclared) return [];
-  const initializers = (source.initializers ?? [])
-    .filter(({ isStatic }) => !(isStatic ? stub.staticBlocks : stub.constructorTranslation))
-    .map(({ isStatic, text }) => `${isStatic ? 'static ' : ''}${dedented(text)}`);
+  const initializers = initializersToPort(stub).map(
+    ({ isStatic, text }) => `${isStatic ? 'static ' : ''}${dedented(text)}`,
+  );
   const omitted = omittedOf(stub);
   const shown = new Set(omitted.filter((each) => isWorthShowing(stub, each)));
   const texts = [
@@ -116,7 +117,24 @@ export function omittedMembers(stub: Stub): string[] {
   }
   const members = omitted.filter((each) => shown.has(each)).map((each) => declarationOf(stub, each));
   const all = separated([...members, ...initializers.map((text) => [text])]);
-  return all.length > 0 ? lineComment(['Only in Java so far:', '', ...all]) : [];
+  const todo = initializers.length > 0 ? ['TODO: port its initialiser blocks.'] : [];
+  return all.length > 0 ? lineComment([...todo, 'Only in Java so far:', '', ...all]) : [];
+}
+
+/** The names of what is left to port, and stands in the class only as a comment. */
+export function omittedToPort(stub: Stub): string[] {
+  const ofEnum = stub.source?.kind === 'enum' ? omittedOf(stub) : [];
+  return [
+    ...(initializersToPort(stub).length > 0 ? ['initialiser blocks'] : []),
+    ...new Set(
+      ofEnum.flatMap((each) => ('returns' in each && each.visibility !== 'private' ? [each.name] : [])),
+    ),
+  ];
+}
+
+function initializersToPort({ kind, source, staticBlocks, constructorTranslation }: Stub) {
+  const blocks = kind === 'interface' ? [] : (source?.initializers ?? []);
+  return blocks.filter(({ isStatic }) => !(isStatic ? staticBlocks : constructorTranslation));
 }
 
 function omittedOf(stub: Stub): Member[] {
@@ -134,7 +152,8 @@ function omittedOf(stub: Stub): Member[] {
 
 function isWorthShowing(stub: Stub, member: Member): boolean {
   if (stub.source!.kind === 'enum' || annotationTexts(member, undefined).length > 0) return true;
-  if ('type' in member) return member.name !== 'serialVersionUID' && member.doc !== undefined;
+  if ('type' in member)
+    return member.name !== 'serialVersionUID' && (member.doc !== undefined || stub.kind === 'interface');
   return member.visibility !== 'private' && member.bodyText !== undefined && member.body.kind !== 'empty';
 }
 
@@ -214,7 +233,7 @@ function declarationOf(stub: Stub, member: Member): string[] {
   return [...docLines(tsdocOf(member.doc)), ...annotationTexts(member, undefined), codeOf(stub, member)];
 }
 
-function codeOf(stub: Stub, member: Member | JavaMethod): string {
+function codeOf(stub: Stub, member: Member): string {
   const modifiers = `${member.visibility === 'package' ? '' : `${member.visibility} `}${member.isStatic ? 'static ' : ''}`;
   const text = dedented(textOf(member));
   if ('type' in member)
