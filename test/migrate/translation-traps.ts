@@ -5,7 +5,7 @@ export const HELPERS = String.raw`
   private String unset;
   private Integer unsetNumber;
   private int counter;
-  public void refuse(String message) throws Refused { throw new Refused(message); }
+  
   private String kind(int value) { return "int"; }
   private String kind(long value) { return "long"; }
   private String kind(char value) { return "char"; }
@@ -34,6 +34,11 @@ export const OTHER_CLASSES = {
     private final char mark = 'a' + 1;
     public Child(int size) { this.size += size; }
     @Override protected String name() { return super.name() + mark; }
+  }`,
+  'traps.Coded': `public class Coded extends IllegalStateException {
+    private final int code;
+    public Coded(String message, int code, Throwable cause) { super(message, cause); this.code = code; }
+    public int getCode() { return code; }
   }`,
   'traps.Refused':
     'public class Refused extends Exception { public Refused(String message) { super(message); } }',
@@ -257,6 +262,9 @@ String return "" + 1.0 + 1e10 + 0.00001 + 100L + true + (char) 65 + 1 / 2;
 String final double half = 0.5 * 2; return "x" + half;
 int return a * b;
 int return a % 7;
+String try { throw new Coded(s, a, new Refused(t)); } catch (Coded e) { return e.getMessage() + e.getCode() + e.getCause().getMessage(); }
+String try { throw new Refused(s); } catch (Refused e) { return "failed: " + e; }
+String return s.repeat(2);
 int return a / 100;
 long return -a;
 int int x = a; x *= b; x %= 1; return x;

@@ -17,6 +17,7 @@ import {
   type Body,
   type Field,
   forgetNames,
+  isDaoBase,
   lineageOf,
   membersNamed,
   type Method,
@@ -76,6 +77,11 @@ function addSupertypes(
   for (const type of superclass ? [superclass, ...interfaces] : interfaces) {
     const name = nameOfJava(type) ?? type.name;
     const isSuperclass = type === superclass;
+    const daoBase = /^org\.springframework\.jdbc\.core\.\w+\.(\w+)$/.exec(name)?.[1];
+    if (isSuperclass && isDaoBase(daoBase) && !model.java?.find(name)) {
+      stub.base = daoBase;
+      continue;
+    }
     if (isSuperclass && !model.java?.find(name) && extendConfigurer(stub, name)) continue;
     // Our templates take any object that has the method.
     if (JDBC_CALLBACKS.test(name) && !model.java?.find(name)) continue;

@@ -16,7 +16,7 @@ export interface Stub {
   superclass?: Stub | undefined;
   hasSubclasses?: boolean;
   /** A superclass that isn't ported: one of JavaScript's or of ours. */
-  base?: 'Array' | 'Set' | 'Map' | 'PropertyPlaceholderConfigurer' | undefined;
+  base?: 'Array' | 'Set' | 'Map' | 'PropertyPlaceholderConfigurer' | DaoBase | undefined;
   readonly interfaces: Set<Stub>;
   readonly fields: Field[];
   constructors: Signature[];
@@ -39,6 +39,12 @@ export interface Stub {
   /** For its comment. */
   readonly notes: Set<string>;
   decoration?: Decoration;
+}
+
+export type DaoBase = 'JdbcDaoSupport' | 'NamedParameterJdbcDaoSupport';
+
+export function isDaoBase(base: string | undefined): base is DaoBase {
+  return base === 'JdbcDaoSupport' || base === 'NamedParameterJdbcDaoSupport';
 }
 
 /** Code that has been translated from Java. */

@@ -10,8 +10,15 @@ import {
   STRING,
   substitute,
 } from '../../source/java/types.js';
-import { lineageOf, type Method, type Signature, type Stub, supertypesOf } from '../classes/stub.js';
 import { is, isAssignable, keyOf } from '../classes/ts-type.js';
+import {
+  isDaoBase,
+  lineageOf,
+  type Method,
+  type Signature,
+  type Stub,
+  supertypesOf,
+} from '../classes/stub.js';
 import { quoted } from '../classes/write/syntax.js';
 import { type Context, withoutNull } from './context.js';
 import {
@@ -401,7 +408,7 @@ export function construct(context: Context, type: JavaType, args: readonly Expre
   const lineage = lineageOf(stub);
   const root = lineage.at(-1)!;
   const base = root.source?.superclass;
-  if (!root.source || (base && base.name !== OBJECT.name && !root.exceptionBase))
+  if (!root.source || (base && base.name !== OBJECT.name && !root.exceptionBase && !isDaoBase(root.base)))
     refuse(`makes a new ${name}, whose superclass has no source`);
   const runsCode = ({ source }: Stub): boolean =>
     source!.constructors.some(({ body }) => body.kind === 'logic') ||

@@ -6,6 +6,7 @@ import {
   type Field,
   findField,
   forgetNames,
+  isDaoBase,
   isToPort,
   lineageOf,
   membersNamed,
@@ -341,7 +342,7 @@ class ClassTranslator {
         (signatures.length === 0 && stub.constructors.some(isDeclared))
       )
         refuse('has another constructor in the XML than in Java');
-      if (stub.base) refuse('extends a built-in class');
+      if (stub.base && !isDaoBase(stub.base)) refuse('extends a built-in class');
       const contexts: Context[] = [];
       const blocks = this.#blocks(stub, false, contexts).flatMap((lines) =>
         lines.some((line) => /^(const|let) /.test(line))
@@ -523,7 +524,7 @@ class ClassTranslator {
     const written = stub.source!.superclass;
     if (written && erasureOf(written) !== OBJECT.name && (args.length > 0 || superclass?.constructors.length))
       refuse('hands arguments to a superclass without source');
-    return superclass ? ['super();'] : [];
+    return superclass || stub.base ? ['super();'] : [];
   }
 
   #method(stub: Stub, method: Method, own: readonly JavaMethod[]): void {

@@ -1,5 +1,6 @@
-import type { Stub } from '../stub.js';
+import { isDaoBase, type Stub } from '../stub.js';
 import type { Support } from '../ts-type.js';
+import { tsdocOf } from './javadoc.js';
 import {
   constructorLines,
   decoratorLines,
@@ -9,7 +10,6 @@ import {
   parameterFields,
 } from './members.js';
 import { ModuleNames, type Placement } from './module-names.js';
-import { tsdocOf } from './javadoc.js';
 import { classAnnotations, constantComment, omittedMembers } from './original.js';
 import { block, docLines, docText, indented, memberKey, nameOrQuoted, quoted, separated } from './syntax.js';
 
@@ -137,6 +137,7 @@ function baseOf(names: ModuleNames, { superclass, base, exceptionBase }: Stub): 
   if (exceptionBase) return names.support(exceptionBase);
   if (superclass) return names.of(superclass, true);
   if (base === 'PropertyPlaceholderConfigurer') return names.imported('beanwire', base, true);
+  if (isDaoBase(base)) return names.imported('beanwire/data', base, true);
   return base && BASES[base].replace(base, names.global(base));
 }
 

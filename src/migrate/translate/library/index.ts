@@ -33,7 +33,7 @@ import {
 } from './collections.js';
 import { applyEntry, type Entries, present, text } from './entries.js';
 import { exceptionClass, isException, newException, testException, THROWABLE_METHODS } from './exceptions.js';
-import { JDBC_FUNCTIONS, jdbcMethodsOf, jdbcTypeOf } from './jdbc.js';
+import { daoMethodsOf, JDBC_FUNCTIONS, jdbcMethodsOf, jdbcTypeOf } from './jdbc.js';
 import {
   inheritedLogger,
   levelConstant,
@@ -52,7 +52,9 @@ import {
   DATE_CONSTRUCTORS,
   DATE_METHODS,
   MATH_FUNCTIONS,
+  NOW,
   NUMBER_CONSTANTS,
+  TODAY,
 } from './numbers.js';
 import {
   BUILDER_CONSTRUCTORS,
@@ -79,6 +81,9 @@ const FUNCTIONS: ReadonlyMap<string, Entries> = new Map(
     'java.lang.System': {
       'currentTimeMillis()': ({ translator }) => expression(LONG, `${translator.global('Date')}.now()`),
     } satisfies Entries,
+    'java.time.Instant': NOW,
+    'java.time.LocalDate': TODAY,
+    'java.time.LocalDateTime': NOW,
     'java.util.Arrays': ARRAYS_FUNCTIONS,
     'java.util.Collections': COLLECTIONS_FUNCTIONS,
     'java.util.Date': DATE_CONSTRUCTORS,
@@ -129,7 +134,7 @@ function methodsOf(type: JavaType, translator: Translator): Entries | undefined 
   if (name === STANDARD_STREAM.name) return STANDARD_STREAM_METHODS;
   if (LOGGERS.test(name)) return LOGGER_METHODS;
   if (isException(name) || translator.isA(type, 'java.lang.Throwable')) return THROWABLE_METHODS;
-  return collectionMethodsOf(type) ?? jdbcMethodsOf(name);
+  return collectionMethodsOf(type) ?? jdbcMethodsOf(name) ?? daoMethodsOf(type, translator);
 }
 
 function translateCall(call: Call, translator: Translator): ReturnType<typeof applyEntry> {

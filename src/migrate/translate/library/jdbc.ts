@@ -9,6 +9,7 @@ import {
   DOUBLE,
   type Expression,
   expression,
+  infix,
   INT,
   isString,
   LONG,
@@ -17,6 +18,7 @@ import {
   Precedence,
   primitiveNameOf,
   refuse,
+  type Translator,
   VOID,
 } from '../expression.js';
 import { Optional } from './collections.js';
@@ -27,6 +29,7 @@ import {
   type Entries,
   type Entry,
   isNull,
+  literal,
   method,
   nullable,
   present,
@@ -34,6 +37,7 @@ import {
   support,
   typeArgumentsOf,
 } from './entries.js';
+import { DATE } from './numbers.js';
 
 const CORE = 'org.springframework.jdbc.core';
 const TEMPLATE = classType(`${CORE}.JdbcTemplate`);
@@ -45,6 +49,7 @@ const BEAN_SOURCE = `${CORE}.namedparam.BeanPropertySqlParameterSource`;
 const ANY_SOURCE = `${CORE}.namedparam.SqlParameterSource`;
 const BEAN_MAPPER = `${CORE}.BeanPropertyRowMapper`;
 const ROW_MAPPER = `${CORE}.RowMapper`;
+const KEY_HOLDER = 'org.springframework.jdbc.support.GeneratedKeyHolder';
 const RESULT_SET = classType('java.sql.ResultSet');
 /** The steps of a `JdbcClient`'s chain. No Java code can name them, so they are refused in variables. */
 const STATEMENT = classType('a statement of a JdbcClient');
@@ -52,11 +57,12 @@ const QUERY = 'a query of a JdbcClient';
 
 /** The export of beanwire/data for each type. */
 const EXPORTS: ReadonlyMap<string, string> = new Map([
-  ...[TEMPLATE.name, NAMED_TEMPLATE.name, CLIENT.name, INSERT, MAP_SOURCE, BEAN_SOURCE].map(
+  ...[TEMPLATE.name, NAMED_TEMPLATE.name, CLIENT.name, INSERT, MAP_SOURCE, BEAN_SOURCE, KEY_HOLDER].map(
     (name) => [name, simpleNameOf(name)] as const,
   ),
   [`${CORE}.JdbcOperations`, 'JdbcTemplate'],
   [`${CORE}.namedparam.NamedParameterJdbcOperations`, 'NamedParameterJdbcTemplate'],
+  ['org.springframework.jdbc.support.KeyHolder', 'GeneratedKeyHolder'],
   [RESULT_SET.name, 'Row'],
 ]);
 
@@ -107,6 +113,24 @@ export function booleanColumn(row: Record<string, unknown>, label: string | numb
   return /^(t|true|y|yes|on|1)$/i.test(String(value instanceof Uint8Array ? value[0] : value));
 }`;
 
+const dateColumn = support`
+/** SQLite has dates as text or as milliseconds. Without a zone they are local, as in JDBC. */
+export function dateColumn(row: Record<string, unknown>, label: string | number): Date | null {
+  const value = ${column}(row, label);
+  if (value === null) return null;
+  const date = new Date(typeof value === 'string' ? value.replace(/^\d{4}-\d\d-\d\d$/, '$&T00:00') : (value as number));
+  if (Number.isNaN(date.getTime())) throw new TypeError(\`The column \${label} holds no date\`);
+  return date;
+}`;
+
+const dayColumn = support`
+/** A date without a time is its local midnight. */
+export function dayColumn(row: Record<string, unknown>, label: string | number): Date | null {
+  const date = ${dateColumn}(row, label);
+  date?.setHours(0, 0, 0, 0);
+  return date;
+}`;
+
 function columnReader(type: JavaType, reader: typeof column): Entry {
   return (site, label) => {
     if (!isString(label.type) && nameOf(label.type) !== 'int') return undefined;
@@ -114,7 +138,7 @@ function columnReader(type: JavaType, reader: typeof column): Entry {
     if (typeof label.constant === 'string' && label.constant.includes('.'))
       refuse(`names the table of the column "${label.constant}", which a row doesn't have`);
     const value = callSupport(site, type, reader, site.self, asserted(label));
-    return isString(type) ? nullable(value) : value;
+    return isString(type) || isTime(type) ? nullable(value) : value;
   };
 }
 
@@ -125,11 +149,12 @@ const RESULT_SET_METHODS: Entries = {
   'getDouble(Object)': columnReader(DOUBLE, numberColumn),
   'getBoolean(Object)': columnReader(BOOLEAN, booleanColumn),
   'getObject(Object)': columnReader(OBJECT, column),
-  // The new project has no types for java.time, and holds what the driver gives.
-  'getObject(Object, Class)': (site, label, { literalOf }) =>
-    isTime(literalOf!) && is(site.translator.typeOf(literalOf!), 'unknown')
-      ? columnReader(literalOf!, column)(site, label)
-      : undefined,
+  'getDate(Object)': columnReader(DATE, dayColumn),
+  'getTimestamp(Object)': columnReader(DATE, dateColumn),
+  'getObject(Object, Class)': (site, label, { literalOf }) => {
+    const reader = nameOf(literalOf!) === 'java.time.LocalDate' ? dayColumn : dateColumn;
+    return isTime(literalOf!) ? columnReader(literalOf!, reader)(site, label) : undefined;
+  },
 };
 
 function isTime(type: JavaType): boolean {
@@ -205,14 +230,45 @@ function runQuery(site: Site, mapping: Expression, ...args: Expression[]): Expre
   );
 }
 
+/** A query whose result an extractor of the project makes. Its class may not say in TypeScript what that is. */
+function runExtractor(
+  site: Site,
+  extractor: Expression | undefined,
+  args: () => Expression[],
+): Expression | undefined {
+  if (site.name !== 'query' || !extractor || extractor.lambda) return undefined;
+  const [type] = site.translator.argumentsOf(extractor.type, `${CORE}.ResultSetExtractor`);
+  if (!type) return undefined;
+  const code = `${operand(run(site, type, ...args()), Precedence.primary)} as ${site.translator.typeCode(type)}`;
+  return expression(type, code, Precedence.relational);
+}
+
+/** A key holder, and perhaps the names of the keys' columns. */
+function areKeys([holder, ...columns]: readonly Expression[]): boolean {
+  const areNames = columns.every(({ type }) => isString(type.kind === 'array' ? type.element : type));
+  return EXPORTS.get(nameOf(holder!.type)) === 'GeneratedKeyHolder' && areNames;
+}
+
 const TEMPLATE_METHODS: Entries = {
+  // Spring 3 has these, which give 0 for null.
+  'queryForInt|queryForLong(String?, ...)': (site, sql, ...values) => {
+    const type = site.name === 'queryForInt' ? INT : LONG;
+    const number = expression(OBJECT, site.translator.global('Number'));
+    const value = run({ ...site, name: 'queryForObject' }, type, asserted(sql), number, ...sqlValues(values));
+    return infix(type, value, '??', literal(type, 0), Precedence.coalesce);
+  },
   'execute(String?)': (site, sql) => run(site, VOID, asserted(sql)),
   'update(String?, ...)': (site, sql, ...values) => run(site, INT, asserted(sql), ...sqlValues(values)),
   'query|queryForObject|queryForList(String?, ...)': (site, sql, ...rest) => {
     const isMappingLast = rest.length === 2 && rest[0]!.type.kind === 'array';
-    const mapping = mappingOf(site, rest[isMappingLast ? 1 : 0]);
-    if (!mapping) return undefined;
-    const values = sqlValues(isMappingLast ? rest.slice(0, 1) : rest.slice(1));
+    const [mapper, given] = isMappingLast ? [rest[1], rest.slice(0, 1)] : [rest[0], rest.slice(1)];
+    const mapping = mappingOf(site, mapper);
+    if (!mapping) {
+      const inOrder = (): Expression[] =>
+        rest.map((each) => (each === mapper ? asserted(each) : sqlValues([each])[0]!));
+      return runExtractor(site, mapper, () => [asserted(sql), ...inOrder()]);
+    }
+    const values = sqlValues(given);
     // The values are to be evaluated before a mapper that stands after them.
     if (isMappingLast && site.name === 'query')
       return runQuery(site, mapping, asserted(sql), ...values, mapping);
@@ -223,9 +279,14 @@ const TEMPLATE_METHODS: Entries = {
 const NAMED_TEMPLATE_METHODS: Entries = {
   'getJdbcTemplate|getJdbcOperations()': method(TEMPLATE),
   'update(String?, Object)': (site, sql, values) => run(site, INT, asserted(sql), namedValues(values)),
+  'update(String?, Object, Object, ...)': (site, sql, values, ...keys) =>
+    areKeys(keys) ? run(site, INT, asserted(sql), namedValues(values), ...keys.map(asserted)) : undefined,
   'query|queryForObject|queryForList(String?, ...)': (site, sql, ...rest) => {
-    const mapping = rest.length <= 2 ? mappingOf(site, rest.at(-1)) : undefined;
-    return mapping && runQuery(site, mapping, asserted(sql), ...rest.slice(0, -1).map(namedValues), mapping);
+    if (rest.length > 2) return undefined;
+    const mapping = mappingOf(site, rest.at(-1));
+    const first = (): Expression[] => [asserted(sql), ...rest.slice(0, -1).map(namedValues)];
+    if (mapping) return runQuery(site, mapping, ...first(), mapping);
+    return runExtractor(site, rest.at(-1), () => [...first(), asserted(rest.at(-1)!)]);
   },
 };
 
@@ -236,10 +297,15 @@ const STATEMENT_METHODS: Entries = {
   'params(...)': (site, ...values) => method(STATEMENT)(site, ...sqlValues(values)),
   'paramSource(Object)': (site, values) => method(STATEMENT)(site, namedValues(values)),
   'update()': (site) => run(site, INT),
+  'update(Object, ...)': (site, ...keys) =>
+    areKeys(keys) && keys.every(({ type }) => type.kind !== 'array')
+      ? run(site, INT, ...keys.map(asserted))
+      : undefined,
   'query(...)': (site, arg) => {
     const isBean = arg?.literalOf && site.translator.typeOf(arg.literalOf).kind === 'ported';
     const mapping = mappingOf(site, isBean ? newBeanMapper(site, arg) : arg);
-    return mapping && !mapping.isNullable ? method(classType(QUERY, mapping.type))(site, mapping) : undefined;
+    if (!mapping) return runExtractor(site, arg, () => [asserted(arg!)]);
+    return mapping.isNullable ? undefined : method(classType(QUERY, mapping.type))(site, mapping);
   },
 };
 
@@ -267,7 +333,34 @@ const INSERT_METHODS: Entries = {
     present(run(site, classType('java.lang.Number'), namedValues(values))),
 };
 
+const KEY_HOLDER_METHODS: Entries = {
+  'getKey()': (site) =>
+    nullable(
+      callSupport(site, classType('java.lang.Number'), keyAsNumber, callMethod(OBJECT, site.self, 'getKey')),
+    ),
+};
+
+const keyAsNumber = support`
+export function keyAsNumber(key: number | bigint | string | null): number | null {
+  return key === null ? null : ${numberColumn}({ key }, 'key');
+}`;
+
+const DAO_METHODS: Entries = {
+  'getJdbcTemplate()': method(TEMPLATE),
+  'setJdbcTemplate(Object)': (site, template) => method(VOID)(site, asserted(template)),
+  'setDataSource(Object)': (site, source) => method(VOID)(site, asObject(site, source)),
+};
+
+/** What a class inherits from Spring's base classes for repositories. */
+export function daoMethodsOf(type: JavaType, translator: Translator): Entries | undefined {
+  if (translator.isA(type, `${CORE}.namedparam.NamedParameterJdbcDaoSupport`))
+    return { ...DAO_METHODS, 'getNamedParameterJdbcTemplate()': method(NAMED_TEMPLATE) };
+  const isDao = translator.isA(type, `${CORE}.support.JdbcDaoSupport`);
+  return isDao && !translator.isA(type, `${CORE}.simple.SimpleJdbcDaoSupport`) ? DAO_METHODS : undefined;
+}
+
 const METHODS: ReadonlyMap<string, Entries> = new Map([
+  ['GeneratedKeyHolder', KEY_HOLDER_METHODS],
   ['JdbcTemplate', TEMPLATE_METHODS],
   ['NamedParameterJdbcTemplate', NAMED_TEMPLATE_METHODS],
   ['JdbcClient', { 'sql(String?)': (site, sql) => method(STATEMENT)(site, asserted(sql)) }],
@@ -315,6 +408,7 @@ export const JDBC_FUNCTIONS: Readonly<Record<string, Entries>> = {
   [CLIENT.name]: ON_ONE_OBJECT,
   [INSERT]: ON_ONE_OBJECT,
   [BEAN_SOURCE]: ON_ONE_OBJECT,
+  [KEY_HOLDER]: { 'new()': create },
   [BEAN_MAPPER]: { 'new|newInstance(Class)': newBeanMapper },
   [MAP_SOURCE]: {
     'new()': create,

@@ -189,7 +189,7 @@ export const NUMBER_CONSTANTS: Readonly<Record<string, Expression>> = {
   'java.lang.Boolean.FALSE': { ...literal(boxed(BOOLEAN), false), constant: undefined },
 };
 
-const DATE = classType('java.util.Date');
+export const DATE = classType('java.util.Date');
 
 function timeOf(site: Site, date: Expression): Expression {
   return callMethod(LONG, site.translator.convert(date, DATE), 'getTime');
@@ -217,3 +217,12 @@ const newDate: Entry = ({ translator }, ...args) =>
   present(expression(DATE, `new ${translator.global('Date')}(${argumentList(args)})`));
 
 export const DATE_CONSTRUCTORS: Entries = { 'new()': newDate, 'new(long)': newDate };
+
+const today = support`
+/** A date without a time is its local midnight. */
+export function today(): Date {
+  return new Date(new Date().setHours(0, 0, 0, 0));
+}`;
+
+export const NOW: Entries = { 'now()': (site) => ({ ...newDate(site)!, type: site.owner }) };
+export const TODAY: Entries = { 'now()': (site) => supported(site.owner, today)(site) };

@@ -222,6 +222,7 @@ export const STRING_METHODS: Entries = {
   'substring(int)': supported(STRING, substring),
   'substring(int, int)': supported(STRING, substring),
   'trim()': supported(STRING, trim),
+  'repeat(int)': (site, count) => (Number(count.constant) >= 0 ? method(STRING)(site, count) : undefined),
   'toString|intern()': (site) => required(site, site.self),
   'toLowerCase|toUpperCase()': method(STRING),
   'toLowerCase|toUpperCase(Object)': (site, locale) =>
