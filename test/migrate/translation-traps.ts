@@ -5,6 +5,9 @@ export const HELPERS = String.raw`
   private String unset;
   private Integer unsetNumber;
   private int counter;
+  private void forget() { unset = null; unsetNumber = null; }
+  private static int sum(int... values) { int sum = 0; for (int each : values) sum += each; return sum; }
+  private static int factorial(int n) { return n <= 1 ? 1 : n * factorial(n - 1); }
   
   private String kind(int value) { return "int"; }
   private String kind(long value) { return "long"; }
@@ -265,6 +268,57 @@ int return a % 7;
 String try { throw new Coded(s, a, new Refused(t)); } catch (Coded e) { return e.getMessage() + e.getCode() + e.getCause().getMessage(); }
 String try { throw new Refused(s); } catch (Refused e) { return "failed: " + e; }
 String return s.repeat(2);
+boolean Integer x = a, y = b; return x < y || x == b;
+boolean Character c = s.charAt(0); return c == 'a' || c.equals('A');
+String char c = s.charAt(0); return "" + (c + 1) + (char) (c + 1) + -c + +c + c;
+String char c = 'a'; return s + (c == 'a' ? c : 'b') + ++c + c;
+String StringBuilder out = new StringBuilder(); char c = 'a'; return out.append(c + 1).append(c).append(a / 2.0).append(a > b).toString();
+String StringBuilder out = new StringBuilder("x"); return out + "" + out.append(a) + out;
+String List<Integer> all = numbers(); return all + "" + all.remove(0) + all;
+String List<Character> all = new ArrayList<>(); for (char c : s.toCharArray()) all.add(c); int sum = 0; for (int c : all) sum += c; return "" + all + sum;
+double List<Integer> all = numbers(); double sum = 0; for (double each : all) sum += each / 2; return sum;
+String double[] all = {a, 'a', 1 / 2}; return all[0] + " " + all[1] + all[2];
+String long[] all = new long[1]; boolean[] flags = new boolean[1]; char[] letters = new char[1]; return "" + all[0] + flags[0] + (int) letters[0];
+int int[] all = {1, 2}; int[] same = all; same[0] = a; int i = 0; all[i] = i = 1; return all[0] + all[1];
+int int[] all = {1, 2, 3}; int sum = 0; for (int i = 0; i < all.length; i++) sum += all[i] * i; for (int i = 0; i <= a && i < 5; i++) sum += all[i]; return sum;
+int return (int) Math.ceil(a / b) + (int) Math.ceil((double) a / b) % 1000;
+double return Math.min(d, 0.0) + Math.signum(d) * Math.sqrt(a);
+int return Math.abs(s.charAt(0)) + Math.max('a', a);
+double float f = 0.1f; f += d; f *= 3; f++; return f;
+boolean return 0.1f == 0.1 || d != d;
+int return (a) - (b) + (a) * -(b);
+String return (String) null + a;
+boolean return !(d < 1) == (d >= 1);
+int if (!(d > 0)) return 1; if (!(a == b)) return 2; return 3;
+boolean return s != null && s.length() > 1 == a > 0;
+boolean return s.isEmpty() != t.isEmpty();
+String unset = s; if (unset != null) { forget(); return unset.trim(); } return "none";
+int unsetNumber = a; unsetNumber++; forget(); return unsetNumber + 1;
+String String u = s; if (u == null) u = t; return u.toString();
+int String u = s; while (u != null && !u.isEmpty()) u = u.length() > 2 ? u.substring(1) : null; return u.length();
+int s.length(); return 1;
+int Integer x = positive(a); int unused = x; return 1;
+int return sum() + sum(a) + sum(a, b, 'a') + sum(new int[] {a, b});
+String return kind(a + 1L) + kind('a' + 1) + kind((short) a) + kind(d) + kind(null) + kind(a > 0 ? 'a' : 'b');
+int return factorial(a & 7);
+int int x = a; { int y = x + 1; x = y; } { int y = 2; x *= y; } return x + 1;
+int int function = a, in = b, let = 1, undefined = 2, Math = 3; return function + in + let + undefined + Math / 2;
+String return s.toLowerCase() + "İ".toLowerCase().length() + "ΑΣ".toLowerCase();
+boolean return s.matches("(?i)abc") || s.matches("\\w+\\b");
+boolean return s.matches("..") || s.matches("[^a]") || s.matches("a\\|b|\\d{2}");
+String return s.replaceAll("[\\s,]+", " ").replaceAll("\\.", "/").replaceAll("(\\d)", "<$1>");
+String String[] parts = s.split(",", 2); return parts[parts.length - 1];
+boolean return Optional.ofNullable(s).map(String::length).orElse(0) > a;
+int return Optional.ofNullable(positive(a)).orElseThrow(() -> new IllegalStateException("none"));
+int int n = 0; List<Integer> all = numbers(); while (!all.isEmpty()) n = n * 10 + all.remove(all.size() - 1); return n;
+int List<Integer> all = a > 0 ? numbers() : null; return new ArrayList<>(all).size();
+int List<Integer> all = new ArrayList<>(a); return all.size();
+int Map<Character, Integer> counts = new HashMap<>(); for (char c : s.toCharArray()) counts.put(c, counts.getOrDefault(c, 0) + 1); return counts.size();
+boolean Map<String, Boolean> flags = new HashMap<>(); flags.put("abc", a > 0); return !flags.get(s);
+String Map<String, String> map = new HashMap<>(); map.put("__proto__", s); return map.get("__proto__") + map.get("constructor");
+boolean Level level = a > 0 ? Level.LOW : null; return level == Level.LOW || level.equals(Level.HIGH);
+boolean Parent one = a > 0 ? new Child(a) : new Parent(); return one instanceof Child && ((Child) one).describe().isEmpty();
+String Parent one = a > 0 ? new Child(a) : new Parent(); return ((Child) one).describe();
 int return a / 100;
 long return -a;
 int int x = a; x *= b; x %= 1; return x;
