@@ -39,7 +39,7 @@ const CLASSES = {
     public class PetDao extends NamedParameterJdbcDaoSupport {
       private static final Logger LOG = LoggerFactory.getLogger(PetDao.class);
       protected void initDao() {
-        getJdbcTemplate().execute("create table pets (id integer primary key, name text, weight int, born date default '2020-02-29')");
+        getJdbcTemplate().execute("create table pets (id serial primary key, name text, weight int, born date default '2020-02-29')");
       }
       public int add(String name) {
         Assert.hasText(name, "A pet needs a name");
@@ -64,11 +64,12 @@ const CLASSES = {
 };
 
 const XML = `
-  <jdbc:embedded-database id="dataSource"/>
+  <jdbc:embedded-database id="dataSource" type="POSTGRESQL"/>
   <bean id="pets" class="pets.PetDao"><property name="dataSource" ref="dataSource"/></bean>`;
 
 const PROBE = `
   export class Probe {
+    pets;
     async print() {
       const { pets } = this;
       const ids = [await pets.add('Rex'), await pets.add('Tom')];
