@@ -268,6 +268,12 @@ int return a % 7;
 String try { throw new Coded(s, a, new Refused(t)); } catch (Coded e) { return e.getMessage() + e.getCode() + e.getCause().getMessage(); }
 String try { throw new Refused(s); } catch (Refused e) { return "failed: " + e; }
 String return s.repeat(2);
+String List<String> all = Arrays.asList(s, "_", "B", t); all.sort(String.CASE_INSENSITIVE_ORDER); return "" + all;
+String List<String> all = Arrays.asList(s, "xyz", t); all.sort(Comparator.comparing(String::length).reversed()); return "" + all;
+String List<String> all = Arrays.asList(s, "B", t); all.sort(Comparator.comparing(each -> each.trim(), String.CASE_INSENSITIVE_ORDER)); return "" + all;
+String List<Integer> all = numbers(); all.add(a); Collections.sort(all, (x, y) -> y % 3 - x % 3); return "" + all;
+String List<Integer> all = numbers(); all.add(positive(a)); all.sort(Comparator.reverseOrder()); return "" + all;
+int Comparator<String> order = String.CASE_INSENSITIVE_ORDER; return order.compare(s, t);
 boolean Integer x = a, y = b; return x < y || x == b;
 boolean Character c = s.charAt(0); return c == 'a' || c.equals('A');
 String char c = s.charAt(0); return "" + (c + 1) + (char) (c + 1) + -c + +c + c;

@@ -22,6 +22,7 @@ import {
   type Translator,
   VOID,
 } from '../expression.js';
+import { naturalOrder, sorting } from './comparators.js';
 import {
   callback,
   callMethod,
@@ -46,7 +47,6 @@ import {
   NoSuchElementException,
   UnsupportedOperationException,
 } from './exceptions.js';
-import { compareStrings } from './strings.js';
 
 const checkIndex = support`
 export function checkIndex(index: number, length: number): number {
@@ -447,6 +447,7 @@ const LIST_METHODS: Entries = {
   },
   'contains(Object)': (site, item) => callMethod(BOOLEAN, site.self, 'includes', key(site, item)),
   'indexOf|lastIndexOf(Object)': (site, item) => method(INT)(site, key(site, item)),
+  'sort(lambda)': ({ self }, order) => sortList(self, order),
   'clear()': ({ self }) => callMethod(VOID, self, 'splice', literal(INT, 0)),
 };
 
@@ -691,24 +692,13 @@ export const COLLECTIONS_FUNCTIONS: Entries = {
     isCollection(collection.type) && collection.code !== '[]' ? required(site, collection) : undefined,
   'reverse(Object)': (_, list) =>
     LIST.test(nameOf(list.type)) ? callMethod(VOID, asserted(list), 'reverse') : undefined,
-  'sort(Object)': (site, list) => {
-    if (!LIST.test(nameOf(list.type))) return undefined;
-    const element = argumentOf(list.type);
-    const order = isString(element)
-      ? compareStrings
-      : /^(int|long)$/.test(primitiveNameOf(element) ?? '')
-        ? compareIntegers
-        : undefined;
-    return (
-      order && callMethod(VOID, asserted(list), 'sort', expression(OBJECT, site.translator.support(order)))
-    );
-  },
+  'sort(Object)': (site, list) => sortList(list, naturalOrder(site)),
+  'sort(Object, lambda)': (_, list, order) => sortList(list, order),
 };
 
-const compareIntegers = support`
-export function compareIntegers(one: number, other: number): number {
-  return ${requireNonNull}(one) - ${requireNonNull}(other);
-}`;
+function sortList(list: Expression, order: Expression): Expression | undefined {
+  return LIST.test(nameOf(list.type)) ? sorting(list, argumentOf(list.type), order) : undefined;
+}
 
 export const isEmptyOrNull: Entry = (site, collection) =>
   isCollection(collection.type) || collection.type.kind === 'array'

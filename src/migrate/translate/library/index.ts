@@ -6,6 +6,7 @@ import {
   type Call,
   expression,
   isString,
+  LAMBDA_TYPE,
   type Library,
   LONG,
   member,
@@ -31,6 +32,7 @@ import {
   Optional,
   OPTIONAL_FUNCTIONS,
 } from './collections.js';
+import { caseInsensitiveOrder, COMPARATOR_FUNCTIONS, COMPARATOR_METHODS } from './comparators.js';
 import { applyEntry, type Entries, present, text } from './entries.js';
 import { exceptionClass, isException, newException, testException, THROWABLE_METHODS } from './exceptions.js';
 import { daoMethodsOf, JDBC_FUNCTIONS, jdbcMethodsOf, jdbcTypeOf } from './jdbc.js';
@@ -86,6 +88,7 @@ const FUNCTIONS: ReadonlyMap<string, Entries> = new Map(
     'java.time.LocalDateTime': NOW,
     'java.util.Arrays': ARRAYS_FUNCTIONS,
     'java.util.Collections': COLLECTIONS_FUNCTIONS,
+    'java.util.Comparator': COMPARATOR_FUNCTIONS,
     'java.util.Date': DATE_CONSTRUCTORS,
     'java.util.List': LIST_FUNCTIONS,
     'java.util.Objects': OBJECTS_FUNCTIONS,
@@ -127,6 +130,7 @@ const OBJECT_METHODS: Entries = {
 function methodsOf(type: JavaType, translator: Translator): Entries | undefined {
   const name = nameOf(type);
   if (isString(type)) return STRING_METHODS;
+  if (name === nameOf(LAMBDA_TYPE)) return COMPARATOR_METHODS;
   if (isBuilder(type)) return BUILDER_METHODS;
   if (name === 'java.lang.Number' || (primitiveNameOf(type) ?? 'float') !== 'float') return BOX_METHODS;
   if (name === 'java.util.Date') return DATE_METHODS;
@@ -184,6 +188,7 @@ export const library: Library = {
       return present(expression(STANDARD_STREAM, `${translator.global('process')}.std${name}`));
     if (/^java\.util\.Locale\.(ROOT|ENGLISH|US|UK)$/.test(field)) return ROOT_LOCALE;
     if (/^org\.apache\.commons\.lang3?\.StringUtils\.EMPTY$/.test(field)) return text('');
+    if (field === 'java.lang.String.CASE_INSENSITIVE_ORDER') return caseInsensitiveOrder({ translator });
     return NUMBER_CONSTANTS[field] ?? levelConstant(owner, name);
   },
 

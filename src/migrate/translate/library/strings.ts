@@ -155,7 +155,7 @@ export function trimToNull(text: string | null): string | null {
   return ${trim}(text ?? '') || null;
 }`;
 
-const mapCase = support`
+export const mapCase = support`
 /** Changes one character's case, unless that would give several. */
 export function mapCase(letter: string, to: 'toUpperCase' | 'toLowerCase'): string {
   const changed = letter[to]();
