@@ -52,7 +52,9 @@ export class DescribedClass implements BeanClass {
 
   #ownKeys(): TypeKey[] {
     const { value, names, declaration } = this.facts;
-    const fromSource = declaration ? this.declared.keysOf(declaration) : [undeclaredName(nameOf(value!))];
+    const fromSource = declaration
+      ? this.declared.keysOf(declaration)
+      : sourceNamesOf(value!).map(undeclaredName);
     return [...(value ? [value] : []), ...names, ...fromSource];
   }
 
@@ -70,6 +72,12 @@ export class DescribedClass implements BeanClass {
       return [name, standIn, ...(registry!.registrationOf(standIn)?.members?.interfaces ?? [])];
     });
   }
+}
+
+/** esbuild, which bundles our own classes too, writes a class `Foo` that names itself as `_Foo`. */
+function sourceNamesOf(value: object): string[] {
+  const name = nameOf(value);
+  return name.startsWith('_') ? [name, name.slice(1)] : [name];
 }
 
 /** An object's class, together with the type that the method which returned it declares. */

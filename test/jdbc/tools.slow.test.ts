@@ -1,12 +1,14 @@
 // Scripts, hot reloading, compiling and autowiring, each on a real database.
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { writeDeclarations } from '../../scripts/declarations.mjs';
 import { deployed, REQUIRE_BANNER } from '../generate/compile-support.js';
-import { node } from '../generate/support.js';
+import { application, node } from '../generate/support.js';
 import { failureOf, load } from '../support/load.js';
 import { copyBeanwire } from '../support/packages.js';
-import { beanwire } from '../support/process.js';
+import { beanwire, ROOT } from '../support/process.js';
 import { beans, project } from '../support/project.js';
 import { hasPostgres, hasSqlite, startPostgres } from '../support/servers.js';
 import { watched } from '../watch/edited-app.js';
@@ -156,5 +158,24 @@ test.skipIf(!hasPostgres)(
     };
     const app = await deployed(source, { bundle: { banner: { js: REQUIRE_BANNER } }, packages: ['pg'] });
     expect(await app.beans('rows', { properties: { url: server.jdbcUrl } })).toEqual([[{ n: 2 }]]);
+  },
+);
+
+test.skipIf(!hasSqlite)(
+  'the built package autowires a JdbcClient by its type (needs better-sqlite3)',
+  async () => {
+    const cwd = application({
+      'pets.ts': `import type { JdbcClient } from 'beanwire/data';
+      export class Pets { constructor(client: JdbcClient) { console.log(typeof client.sql); } }`,
+      'app.xml': beans(`${SQLITE}${DATA_LAYER}<bean class="./pets.ts#Pets" autowire="constructor"/>`),
+    });
+    symlinkSync(
+      join(ROOT, 'node_modules/better-sqlite3'),
+      join(cwd, 'node_modules/better-sqlite3'),
+      'junction',
+    );
+    writeDeclarations();
+    const { stdout, stderr } = await beanwire(['run', 'app.xml', '--once'], { cwd }).ended;
+    expect(stdout, stderr).toContain('function');
   },
 );
