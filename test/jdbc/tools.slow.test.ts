@@ -179,3 +179,29 @@ test.skipIf(!hasSqlite)(
     expect(stdout, stderr).toContain('function');
   },
 );
+
+test
+  .skipIf(!hasSqlite)
+  .for(['org.apache.tomcat.jdbc.pool.DataSource', 'org.apache.commons.dbcp2.BasicDataSource'])(
+  'a migrated DataSource parameter is given the pool of %s (needs better-sqlite3)',
+  async (className) => {
+    const cwd = application({
+      'classes.ts': `import { ClassRegistry } from 'beanwire';
+        export default new ClassRegistry().mapPackage('', new URL('.', import.meta.url));`,
+      'javax/sql/DataSource.ts': 'export interface DataSource {}',
+      'app/Pets.ts': `import type { DataSource } from '../javax/sql/DataSource.js';
+        export class Pets { constructor(source: DataSource) { console.log('prepare' in source); } }`,
+      'app.xml': beans(`<bean class="app.Pets" autowire="constructor"/>
+        <bean id="pool" class="${className}" p:url="jdbc:sqlite::memory:"/>`),
+    });
+    symlinkSync(
+      join(ROOT, 'node_modules/better-sqlite3'),
+      join(cwd, 'node_modules/better-sqlite3'),
+      'junction',
+    );
+    const args = ['app.xml', '--classes', './classes.ts'];
+    const { stdout, stderr } = await beanwire(['run', ...args, '--once'], { cwd }).ended;
+    expect(stdout, stderr).toContain('true');
+    expect((await beanwire(['validate', ...args], { cwd }).ended).stdout).toContain('No problems');
+  },
+);

@@ -1,7 +1,10 @@
-import type { BeanClass, TypeKey } from '../../classes/bean-class.js';
+import { type BeanClass, prototypeOf, type TypeKey } from '../../classes/bean-class.js';
 import { namesFactory, withoutFactoryPrefix } from '../../definitions/definition-registry.js';
 import type { Configuration } from './configuration.js';
 import { predict, type Prediction } from './predict-class.js';
+
+/** Under this key a built-in `FactoryBean` names a Java interface that its product stands for, whatever its class. */
+export const PRODUCT_INTERFACE = Symbol('the interface of the product');
 
 interface Entry extends Prediction {
   /** The place of the definition among all. Ready-made singletons come last. */
@@ -45,13 +48,13 @@ export class TypeIndex {
     return [...names]
       .map((name) => [name, this.#entries.get(name)!] as const)
       .sort(([, a], [, b]) => a.rank - b.rank)
-      .map(([name, { bean }]) => (types.some((type) => bean?.types.has(type)) ? name : `&${name}`));
+      .map(([name, entry]) => (types.some((type) => isProductOf(entry, type)) ? name : `&${name}`));
   }
 
-  /** For a name that `namesOf` has given. */
+  /** For a name that `namesOf` has given. A factory stands in for a product whose class isn't known yet. */
   classOf(name: string): BeanClass {
     const { bean, factory } = this.#entries.get(withoutFactoryPrefix(name))!;
-    return (namesFactory(name) ? factory : bean)!;
+    return (namesFactory(name) ? factory : (bean ?? factory))!;
   }
 
   update(): void {
@@ -90,6 +93,17 @@ export class TypeIndex {
   }
 }
 
+function isProductOf(entry: Entry, type: TypeKey): boolean {
+  return entry.bean?.types.has(type) || productInterfaceOf(entry) === type;
+}
+
+function productInterfaceOf({ factory }: Entry): string | undefined {
+  const prototype: { [PRODUCT_INTERFACE]?: string } | undefined = factory && prototypeOf(factory);
+  return prototype?.[PRODUCT_INTERFACE];
+}
+
 function typesOf(entry: Entry | undefined): TypeKey[] {
-  return [...(entry?.bean?.types ?? []), ...(entry?.factory?.types ?? [])];
+  if (!entry) return [];
+  const standsFor = productInterfaceOf(entry);
+  return [...(entry.bean?.types ?? []), ...(entry.factory?.types ?? []), ...(standsFor ? [standsFor] : [])];
 }

@@ -2,8 +2,9 @@
 import { capitalised } from '../../classes/members.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
+import { PRODUCT_INTERFACE } from '../../factory/planning/type-index.js';
 import type { Setting } from './pool-settings.js';
-import { sourceOf } from './sources.js';
+import { DATA_SOURCE, sourceOf } from './sources.js';
 import { ContainerAware, typeOfProduct } from '../spring/container-aware.js';
 import { outsideTransaction } from '../tx/current.js';
 import type { PGlite } from './drivers/pglite.js';
@@ -67,6 +68,10 @@ export abstract class PooledDataSource extends PoolConfig {
     throw new BeansError('circular-dependency', 'a data source is needed by one of its own properties');
   }
 
+  get [PRODUCT_INTERFACE](): string {
+    return DATA_SOURCE;
+  }
+
   getObjectType(): unknown {
     return typeOfProduct(this.#open?.pool);
   }
@@ -121,6 +126,10 @@ export class EmbeddedDatabaseFactoryBean extends ContainerAware {
 
   getObject(): object | undefined {
     return this.#dataSource;
+  }
+
+  get [PRODUCT_INTERFACE](): string {
+    return DATA_SOURCE;
   }
 
   getObjectType(): unknown {

@@ -2,6 +2,7 @@
 import { isObject } from '../../classes/members.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { hasMethod } from '../../factory/planning/hooks.js';
+import { PRODUCT_INTERFACE } from '../../factory/planning/type-index.js';
 import { typeOfProduct } from '../spring/container-aware.js';
 import type { Source } from './database.js';
 import { MySqlDatabase, mySqlPoolOf } from './drivers/mysql.js';
@@ -10,6 +11,9 @@ import { isPGlite, PGliteDatabase } from './drivers/pglite.js';
 import { isSqlite, SqliteDatabase } from './drivers/sqlite.js';
 import { SOURCE } from './joining.js';
 import type { AbstractRoutingDataSource } from './routing-data-source.js';
+
+/** A migrated class asks for a data source by this type. */
+export const DATA_SOURCE = 'javax.sql.DataSource';
 
 const sources = new WeakMap<object, Source>();
 
@@ -72,6 +76,10 @@ export abstract class DataSourceProxy {
       throw new BeansError('unset-property', 'this proxy needs a "targetDataSource"');
     const source = this.sourceFor(sourceOf(this.#target));
     return (this.#proxy ??= source.sample().joining(source));
+  }
+
+  get [PRODUCT_INTERFACE](): string {
+    return DATA_SOURCE;
   }
 
   getObjectType(): unknown {
