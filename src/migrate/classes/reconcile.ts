@@ -37,6 +37,7 @@ export function reconcile(model: StubModel): Stub[] {
     for (const method of stub.methods) completeSignature(stub, method);
   }
   for (const stub of stubs) chooseConstructors(stub, subtypes.get(stub)!.length > 0);
+  for (const stub of stubs) implementFields(stub);
   for (const stub of stubs) shareFields(stub);
   for (const stub of stubs) widenFields(stub);
   for (const stub of stubs) dropPlainSetters(stub, subtypes.get(stub)!);
@@ -83,6 +84,13 @@ function completeSignature(stub: Stub, method: Method): void {
     method.signatures = [{ parameters, returns: VOID, isFromSource: false }];
     method.body = { kind: 'sets', field, hasLogic: stub.source !== undefined };
   }
+}
+
+/** An interface that the XML makes a bean of has become a class, whose fields the classes that implement it need. */
+function implementFields(stub: Stub): void {
+  if (stub.kind === 'interface') return;
+  for (const { name, type, isStatic } of supertypesOf(stub).flatMap(({ fields }) => fields))
+    if (!isStatic && !findField(stub, name)) stub.fields.push({ name, type, isStatic });
 }
 
 /** Java's classes each have their own private field of a name, where TypeScript's share one. */

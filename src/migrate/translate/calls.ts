@@ -42,7 +42,7 @@ import { translate } from './expressions.js';
 import type { Fact } from './inference.js';
 import { anonymousClass } from './lambdas.js';
 import { library } from './library/index.js';
-import { type Choice, chooseOverload, dispatchOf, takesCount } from './overloads.js';
+import { type Choice, chooseOverload, constructorDispatchOf, dispatchOf, takesCount } from './overloads.js';
 import { type Program, selfTypeOf } from './program.js';
 import {
   assignment,
@@ -439,7 +439,8 @@ export function constructorArguments(context: Context, stub: Stub, args: readonl
   const kept = program.constructorsOf(stub);
   const count = signature.parameters.length;
   const rivals = kept.filter(({ parameters }) => parameters.length === count);
-  if (dispatchOf(program, rivals)?.neverNull.length !== 0)
+  const dispatch = constructorDispatchOf(program, stub, rivals);
+  if (!dispatch || dispatch.neverNull.some(([, at]) => !choice.isSpread && args[at]!.isNullable))
     refuse('calls one of several constructors that look alike at run time');
   return passed(context, choice, args, signature, (at) =>
     kept.length === 1 ? program.takesNull(stub, count, at) : undefined,

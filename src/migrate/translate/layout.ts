@@ -87,7 +87,7 @@ function breaksOf(node: ast.Node, line: Line): Edit[] {
       return [node.test, node.consequent].map(({ end }) => [end, end + 1, '\n  ']);
     case 'CallExpression': {
       const links = linksOf(node);
-      return links.length > 2 && node.start >= line.start
+      return links.length > 1 && node.start >= line.start
         ? links.map((start) => [start, start, '\n  '])
         : oneToALine(node.arguments, ',');
     }

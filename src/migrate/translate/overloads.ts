@@ -119,6 +119,16 @@ export function dispatchOf(program: Program, overloads: readonly JavaConstructor
   return { tests, neverNull };
 }
 
+/** A bean definition may give a constructor a null, wherever the compiler allows none. */
+export function constructorDispatchOf(
+  program: Program,
+  stub: Stub,
+  constructors: readonly JavaConstructor[],
+): Dispatch | undefined {
+  const dispatch = dispatchOf(program, constructors);
+  return dispatch?.neverNull.length && program.mayBeBean(stub) ? undefined : dispatch;
+}
+
 /** A test that every value of one type passes, and none of another. */
 function differenceOf(program: Program, own: JavaType, other: JavaType): Test | undefined {
   const [shape, otherShape] = [shapeOf(program, own), shapeOf(program, other)];

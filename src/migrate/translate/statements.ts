@@ -24,7 +24,6 @@ import { FAIL_FAST } from './support.js';
 import { enumConstant, noteAssigned, stored } from './variables.js';
 
 const UNTRANSLATED: Readonly<Record<string, string>> = {
-  SynchronizedStatement: 'has a synchronized block',
   TryWithResourcesStatement: 'has a try with resources',
   ClassDeclaration: 'declares a class',
   ExplicitConstructorInvocation: 'calls another constructor',
@@ -120,11 +119,26 @@ function statement(context: Context, node: Syntax, holder: Syntax): string[] {
       return context.scoped(() => repeating(context, node, () => loop(context, node)));
     case 'SwitchStatement':
       return switchStatement(context, node);
+    case 'SynchronizedStatement':
+      return synchronizedBlock(context, second!, parts.at(-1)!);
     case 'TryStatement':
       return tryStatement(context, node);
     default:
       return refuse(UNTRANSLATED[node.kind] ?? `has a ${node.kind}`);
   }
+}
+
+/** Nothing else runs during code that doesn't await, so that needs no lock. */
+function synchronizedBlock(context: Context, lock: Syntax, body: Syntax): string[] {
+  if (!/^\(\s*[\w$.]+\s*\)$/.test(lock.text)) refuse('synchronizes on a computed value');
+  const { frame } = context;
+  const wasAsync = frame.isAsync ?? false;
+  frame.isAsync = false;
+  const lines = statementsOf(context, body);
+  if (frame.isAsync) refuse('reaches a database while it holds a lock');
+  frame.isAsync = wasAsync;
+  const declares = body.children.some(({ kind }) => kind === 'LocalVariableDeclaration');
+  return declares ? ['{', ...indented(lines), '}'] : lines;
 }
 
 function effectOf(context: Context, node: Syntax): string {
@@ -221,7 +235,7 @@ function declarations(context: Context, node: Syntax, holder: Syntax): { keyword
 
 /** Whether the code after a statement is surely not reached from it. */
 function jumps(node: Syntax | undefined): boolean {
-  if (node?.kind === 'Block') return jumps(node.children.at(-1));
+  if (node?.kind === 'Block' || node?.kind === 'SynchronizedStatement') return jumps(node.children.at(-1));
   if (node?.kind === 'IfStatement') return jumps(node.children[2]) && jumps(node.children[4]);
   return /^(Return|Throw|Break|Continue)Statement$/.test(node?.kind ?? '');
 }

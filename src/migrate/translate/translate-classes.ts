@@ -26,7 +26,7 @@ import { defaultOf, translate } from './expressions.js';
 import type { Fact } from './inference.js';
 import { type CodeKind, isWellFormed, laidOut } from './layout.js';
 import { completeClass } from './members.js';
-import { chooseOverload, dispatchOf } from './overloads.js';
+import { chooseOverload, constructorDispatchOf, dispatchOf } from './overloads.js';
 import { Program, withAnyNames } from './program.js';
 import { assignedNames, statementsOf } from './statements.js';
 import { noteAssigned, stored } from './variables.js';
@@ -327,7 +327,9 @@ class ClassTranslator {
     const signatures = (stub.javaConstructors ?? []).filter(isDeclared);
     const hasBlocks = source.initializers?.some(({ isStatic }) => !isStatic) ?? false;
     const isException = program.isException(stub) && !program.plainExceptions.has(stub);
+    const dispatch = constructorDispatchOf(program, stub, program.constructorsOf(stub));
     const hasLogic =
+      Boolean(dispatch?.neverNull.length) ||
       hasBlocks ||
       isException ||
       signatures.some((each) => each.hasLogic) ||
@@ -349,8 +351,7 @@ class ClassTranslator {
           ? ['{', ...lines.map((line) => `  ${line}`), '}']
           : lines,
       );
-      const dispatch = dispatchOf(program, program.constructorsOf(stub));
-      if (!dispatch || dispatch.neverNull.length > 0) refuse('has overloads that look alike at run time');
+      if (!dispatch) refuse('has overloads that look alike at run time');
       const bodies = (signatures.length > 0 ? signatures : [undefined]).map((each) =>
         this.#constructorBody(stub, each, signatures.length === 1),
       );
@@ -567,6 +568,7 @@ class ClassTranslator {
           givesNull: program.givesNull(method, count),
         };
         const statements = statementsOf(context, context.code.block);
+        if (context.frame.isAsync && java.isSynchronized) refuse('reaches a database while it holds a lock');
         if (context.frame.isAsync && !this.#makeAsync(method))
           refuse("reaches a database, and can't be async");
         if (context.unported) program.isIncomplete(method).establish();

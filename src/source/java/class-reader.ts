@@ -124,6 +124,7 @@ export class ClassReader {
       typeParameters: this.names.typeParametersOf(node, scope),
       parameters: this.#parameters(node.getChild('FormalParameters'), scope),
       isVarargs: Boolean(node.getChild('FormalParameters')?.getChild('SpreadParameter')),
+      ...(node.getChild('Modifiers')?.getChild('synchronized') ? { isSynchronized: true } : {}),
       bodyText: block ? scope.file.writtenTextOf(block) : undefined,
       throws: thrown ? typeNodesOf(thrown).map((each) => this.names.typeOf(each, scope)) : [],
     };

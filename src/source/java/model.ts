@@ -119,6 +119,7 @@ export interface JavaConstructor extends JavaDeclaration {
   readonly typeParameters: readonly JavaTypeParameter[];
   readonly parameters: readonly JavaParameter[];
   readonly isVarargs?: boolean;
+  readonly isSynchronized?: boolean;
   readonly body: JavaBody;
   /** The block as it is written, with its braces and comments. Only source has it. */
   readonly bodyText?: string | undefined;
