@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { evaluate, javaProject, migrated } from './classes-support.js';
 
-test('types, parameter names and supertypes come from the source, and logic throws', async () => {
+test('types, parameter names and supertypes come from the source, and logic that is left to port throws', async () => {
   const xml = `
     <bean id="store" class="shop.Stores$Memory"/>
     <bean id="byName" class="shop.Till" c:function="front"/>
@@ -13,13 +13,13 @@ test('types, parameter names and supertypes come from the source, and logic thro
     javaProject(xml, {
       'shop.Store': 'public interface Store { int count(String item); }',
       'shop.Stores': `public class Stores {
-        public static class Memory implements Store { public int count(String item) { return item.length(); } }
+        public static class Memory implements Store { public int count(String item) { return Thread.activeCount(); } }
       }`,
       'shop.Mode': 'public enum Mode { CASH, CARD }',
       'shop.Device': `public abstract class Device {
         private boolean open;
         public void setOpen(boolean open) { this.open = open; }
-        private void start() { System.out.println(); }
+        private void start() { System.gc(); }
       }`,
       'shop.Till': `public class Till extends Device {
         private Store store; private int drawers; private String name, code; private Mode mode;
@@ -29,8 +29,8 @@ test('types, parameter names and supertypes come from the source, and logic thro
         public void setMode(Mode mode) { this.mode = mode; }
         public void setCode(String code) { this.code = code; }
         public void setFloats(List<Integer> floats) { this.floats = floats; }
-        public long total() { return drawers * 2; }
-        public void stop() { System.out.println(); }
+        public long total() { return drawers * System.nanoTime(); }
+        public void stop() { System.gc(); }
       }`,
     }),
   );
@@ -69,7 +69,7 @@ test('constants keep their values, and a FactoryBean gives its declared product'
             public Class<?> getObjectType() { return Session.class; }
             public void afterPropertiesSet() { connect(); }
           }`,
-        'shop.User': 'public class User { public Session session; public int limit; public String sign; }',
+        'shop.User': '@lombok.Setter public class User { public Session session; public int limit; public String sign; }',
       },
       {
         'src/main/java/shop/Limits.java': Buffer.from(
@@ -117,13 +117,13 @@ test('what Java allows and TypeScript does not is still written so that it compi
         private int level = Integer.getInteger("level");
         public void setFormat(String value) { format = value; }
         public static String getFormat() { return format; }
-        public void setIndent(boolean on) { System.out.println(on); }
+        public void setIndent(boolean on) { System.gc(); }
         public void setLevel(int level) { this.level = level; }
         public static void setLevel(Printer printer, int level) { printer.level = level; }
       }`,
       'shop.Plain': `public class Plain extends Printer implements Owned {
         public Owned getOwner() { return null; }
-        public void setIndent(boolean on) { System.err.println(on); }
+        public void setIndent(boolean on) { System.gc(); }
       }`,
       'shop.Fancy': 'public class Fancy extends Printer { public void indent() { System.out.println(); } }',
       'shop.Base': `public class Base {
@@ -138,7 +138,7 @@ test('what Java allows and TypeScript does not is still written so that it compi
     }),
   );
   expect(port.source('shop.Printer')).toMatch(
-    /TODO: port the value that it starts with in Java.\n.*\n {2}level/,
+    /TODO: port the value that it starts with in Java.\n( {2}\/\/.*\n)+ {2}level/,
   );
   const { value } = await evaluate(
     port,

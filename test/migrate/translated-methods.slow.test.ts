@@ -109,5 +109,17 @@ test('what reaches a database is async, with its callers and the methods that sh
   expect(source('stock.EmptyStore')).toContain('async count(code: string): Promise<number> {');
   expect(memberOf(source('stock.SqlStore'), 'async clear(')).toContain('while it holds a lock');
   const members = ['async has(', 'async sum(', 'twice('].map((head) => memberOf(source('stock.Stock'), head));
-  expect(members.join('\n')).toMatchInlineSnapshot();
+  expect(members.join('\n')).toMatchInlineSnapshot(`
+    "async has(code: string): Promise<boolean> {
+      return (await this.store.count(code)) > 0;
+    }
+    async sum(codes: string[]): Promise<void> {
+      for (const code of codes) {
+        this.total += await this.store.count(code);
+      }
+    }
+    twice(): number {
+      return this.total * 2;
+    }"
+  `);
 });
