@@ -43,7 +43,7 @@ test('types, parameter names and supertypes come from the source, and logic that
     `[bean('till'), bean('byName').name, thrown(() => bean('till').total()), thrown(() => bean('store').count())]`,
   );
   expect(value).toEqual([
-    { store: {}, drawers: 3, open: true, mode: 'CARD', code: '007', floats: [5] },
+    { store: {}, drawers: 3, name: null, open: true, mode: 'CARD', code: '007', floats: [5] },
     'front',
     'Not ported yet: shop.Till.total()',
     'Not ported yet: shop.Stores$Memory.count()',
@@ -69,7 +69,8 @@ test('constants keep their values, and a FactoryBean gives its declared product'
             public Class<?> getObjectType() { return Session.class; }
             public void afterPropertiesSet() { connect(); }
           }`,
-        'shop.User': '@lombok.Setter public class User { public Session session; public int limit; public String sign; }',
+        'shop.User':
+          '@lombok.Setter public class User { public Session session; public int limit; public String sign; }',
       },
       {
         'src/main/java/shop/Limits.java': Buffer.from(

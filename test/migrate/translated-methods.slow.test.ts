@@ -62,12 +62,49 @@ const SHOP = {
 test('plain methods are translated, and the others say why they are not', async () => {
   const project = await migrated(javaProject('<bean id="till" class="shop.Till"/>', SHOP));
   const till = project.source('shop.Till');
-  expect(memberOf(till, 'add(')).toMatchInlineSnapshot();
-  expect(memberOf(till, 'find(')).toMatchInlineSnapshot();
-  expect(memberOf(till, 'isWanted(')).toMatchInlineSnapshot();
-  expect(memberOf(till, 'pause(')).toMatchInlineSnapshot();
+  expect(memberOf(till, 'add(')).toMatchInlineSnapshot(`
+    "add(amount: number): number {
+      // Refunds have a till of their own.
+      if (amount < 0) {
+        throw new ShopException(\`negative: \${amount}\`);
+      }
+      this.count += amount;
+      Till.log.debug('added {}', amount);
+      return quotient(this.count, this.limit);
+    }"
+  `);
+  expect(memberOf(till, 'find(')).toMatchInlineSnapshot(`
+    "find(code: string, copies: number): string | null {
+      return code.length > copies ? code : null;
+    }"
+  `);
+  expect(memberOf(till, 'isWanted(')).toMatchInlineSnapshot(`
+    "isWanted(theFirstOfTheCodes: string, theSecondOfTheCodes: string, theThirdOfTheCodes: string): boolean {
+      return theFirstOfTheCodes.startsWith('first') &&
+        theSecondOfTheCodes.startsWith('second') &&
+        theThirdOfTheCodes.startsWith('third');
+    }"
+  `);
+  expect(memberOf(till, 'pause(')).toMatchInlineSnapshot(`
+    "pause(): void {
+      // Not translated, because it calls Thread.sleep().
+      // In Java:
+      // count++; Thread.sleep(1);
+      throw new Error('Not ported yet: shop.Till.pause()');
+    }"
+  `);
   const refused = till.matchAll(/because it (.*)\.\n[^]*?Not ported yet: shop\.Till\.(\w+)/g);
-  expect(Array.from(refused, ([, reason, name]) => `${name} ${reason}`)).toMatchInlineSnapshot();
+  expect(Array.from(refused, ([, reason, name]) => `${name} ${reason}`)).toMatchInlineSnapshot(`
+    [
+      "size has overloads that look alike at run time",
+      "sizeOfOne calls one of several overloads that look alike at run time",
+      "showNothing may give Till.show() a null, which would not tell its overloads apart",
+      "isSame compares strings, boxed values or library objects with ==",
+      "isText needs a lambda or a class as a value, which it isn't here",
+      "mask works on the bits of a long",
+      "pause calls Thread.sleep()",
+    ]
+  `);
 
   const calls = `((till) => [
     till.greeting(), till.add(8), till.attempt(-1), till.showBoth(), till.find('a', 1),
@@ -75,7 +112,13 @@ test('plain methods are translated, and the others say why they are not', async 
   ])(bean('till'))`;
   expect(await evaluate(project, calls)).toEqual({
     value: [
-      ...['at till', 2, 'negative: -1', 'text a, item 25', null, 71, -1],
+      'at till',
+      2,
+      'negative: -1',
+      'text a, item 25',
+      null,
+      71,
+      -1,
       'No overload of show() takes these arguments',
     ],
     warnings: [],

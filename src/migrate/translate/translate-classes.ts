@@ -134,7 +134,7 @@ class ClassTranslator {
   #translation(kind: CodeKind, lines: readonly string[], contexts: readonly Context[]): Translation {
     const { program } = this;
     const code = lines.join('\n');
-    if (code.includes(NO_CODE)) refuse('uses a lambda or a class as a value that it is not here');
+    if (code.includes(NO_CODE)) refuse("needs a lambda or a class as a value, which it isn't here");
     if (!isWellFormed(kind, withAnyNames(code))) refuse('would not be valid TypeScript');
     return {
       names: contexts.flatMap(({ names }) => [...names]),
