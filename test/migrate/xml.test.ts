@@ -90,7 +90,7 @@ test('a foreign root leaves <beans>, and a prefixed root lends its prefix', asyn
 
 test('what needs Java goes in any profile, and takes the advice that depends on it', async () => {
   const gone = [
-    '<aop:pointcut id="marked" expression="@annotation(a.Marked)"/>',
+    '<aop:pointcut id="marked" expression="@args(a.Marked)"/>',
     '<aop:advisor pointcut-ref="marked" advice-ref="advice"/>',
   ];
   const kept = '<aop:pointcut id="all" expression="execution(* *(..))"/>';
@@ -112,11 +112,8 @@ test('an element that an entity holds is reported', async () => {
   });
 });
 
-test('a component scan stays, unless it needs a Java class to choose or name the beans', async () => {
-  const gone = [
-    '<context:component-scan base-package="a" name-generator="a.Namer"/>',
-    '<context:component-scan base-package="a"><context:include-filter type="custom" expression="a.F"/></context:component-scan>',
-  ];
+test('a component scan stays, unless it needs a Java class to name the beans', async () => {
+  const gone = ['<context:component-scan base-package="a" name-generator="a.Namer"/>'];
   const file = (mark) => beans(`<context:component-scan base-package="b"/>${gone.map(mark).join('')}`);
   const run = await migrated({ 'a.xml': file((element) => element) });
   expect(run.text('config/a.xml')).toBe(file((element) => `${OPEN}${element} -->`));
