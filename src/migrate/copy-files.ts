@@ -14,7 +14,8 @@ import type { JavaProject } from './java-project.js';
 import type { CopiedFile, EntryPoint, KeyUse, RemovedElement } from './migration.js';
 import { hasConfigurer } from './xml/data-sources.js';
 import { rewrite } from './xml/rewrite.js';
-import { allNamesIn, definitionsIn, referencesIn } from './xml/stand-ins.js';
+import { postgresScripts } from './xml/scripts.js';
+import { allNamesIn, definitionsIn, referencesIn, scopesIn } from './xml/stand-ins.js';
 
 export interface Copying {
   readonly base: string;
@@ -43,10 +44,20 @@ export function copyFiles(project: JavaProject, copying: Copying) {
     contexts.every((context) => !context.has(file) || withConfigurer.some((each) => context.has(each)));
   const warn = (warning: BeansError) => void project.warnings.push(warning);
 
+  const scripts = new Map(
+    hasOwnInfrastructure ? [] : roots.flatMap((root) => [...postgresScripts(root, project)]),
+  );
+  const ofScripts = [...scripts].flatMap(([{ location }, name]) => project.find(name, location));
+  for (const root of roots) {
+    const first = [...scripts.keys()].find(({ location }) => location.file === root.location.file);
+    if (first) warn(scriptsReplaced(first.location));
+  }
+  const scopes = new Set(roots.flatMap((root) => scopesIn(root, unrunnable)));
+
   const settings: KeyUse[] = [];
   const copied: CopiedFile[] = [];
   const removed: RemovedElement[] = [];
-  for (const source of [...files.keys(), ...namedFiles(project, base)]) {
+  for (const source of [...files.keys(), ...namedFiles(project, base, ofScripts)]) {
     const path = pathOf(source);
     const root = files.get(source)?.root;
     try {
@@ -68,6 +79,8 @@ export function copyFiles(project: JavaProject, copying: Copying) {
         java,
         referred,
         unclaimed,
+        scopes,
+        scripts,
         defined: definedAround(source),
         unrunnable,
         report,
@@ -93,26 +106,36 @@ export function copyFiles(project: JavaProject, copying: Copying) {
   return { copied, removed, settings };
 }
 
-const SECRET = /passw|pwd|secret|token|credential|api[._-]?key/i;
+function scriptsReplaced(location: SourceLocation): BeansError {
+  const summary =
+    "this database can't run on Node, so the project's scripts for PostgreSQL take the place of its own";
+  return new BeansError('ignored-setting', summary, {
+    location,
+    hint: 'for another database, name its scripts here',
+  });
+}
+
+const SECRET = /passw|passphrase|pwd|[._-](pass|pw)\b|secret|token|credential|api[._-]?key/i;
 
 /** A secret that only the POM held is now in one more file. The warning doesn't repeat it. */
 function secretsFilledIn(file: string, original: Buffer, built: Buffer): BeansError[] {
-  const builtText = built.toString('latin1');
-  return original
-    .toString('latin1')
-    .split(/\r?\n/)
-    .flatMap((text, index) => {
-      const token = /\$\{([^}]+)\}|@([\w.-]+)@/.exec(text);
-      if (!token || !SECRET.test(text) || /^\s*[#!]/.test(text) || builtText.includes(text)) return [];
-      const withoutValue = text.replace(token[0], '');
-      if (builtText.split(/\r?\n/).includes(withoutValue)) return [];
-      const summary = `the build's value for "${token[1] ?? token[2]}" looks like a secret, and is copied into this file`;
-      const hint = 'before you commit the new project, take it out and give it as an environment variable';
-      return new BeansError('ignored-setting', summary, {
-        location: { file, line: index + 1, column: token.index + 1 },
-        hint,
-      });
+  const builtLines = new Set(built.toString('latin1').split(/\r?\n/));
+  const lines = original.toString('latin1').split(/\r?\n/);
+  return lines.flatMap((text, index) => {
+    if (builtLines.has(text)) return [];
+    // The name of what a <value> is for may stand on the line above.
+    const above = /^\s*<[\w:]*value>/.test(text) ? (lines[index - 1] ?? '') : '';
+    const token = [...text.matchAll(/\$\{([^}]+)\}|@([\w.-]+)@/g)].find((each) =>
+      SECRET.test(above + text.slice(0, each.index + each[0].length)),
+    );
+    if (!token || builtLines.has(text.replace(token[0], ''))) return [];
+    const summary = `the build's value for "${token[1] ?? token[2]}" looks like a secret, and is copied into this file`;
+    const hint = 'before you commit the new project, take it out and give it as an environment variable';
+    return new BeansError('ignored-setting', summary, {
+      location: { file, line: index + 1, column: token.index + 1 },
+      hint,
     });
+  });
 }
 
 const LOOKS_LIKE_A_FILE = /^(classpath\*?:|file:)?[^\s:<>"|]*\.[\w*]+$/;
@@ -122,7 +145,7 @@ const MAX_EXPANSIONS = 100;
 const CODE = ['.java', '.class', '.jar'];
 
 /** Adds the properties files and SQL scripts that are named but absent to the project's missing files. */
-function namedFiles(project: JavaProject, base: string): string[] {
+function namedFiles(project: JavaProject, base: string, more: readonly string[]): string[] {
   const realBase = realPathOf(base);
   const values = valuesByKey(project);
   const found = [...project.files.values()].flatMap(({ root }) =>
@@ -131,7 +154,7 @@ function namedFiles(project: JavaProject, base: string): string[] {
   const shipped = project.propertyFiles.filter(
     (file) => project.source === project.top || isOnClasspath(file, project),
   );
-  return [...new Set([...shipped.filter((file) => !isForTheBuild(file)), ...found])].filter(
+  return [...new Set([...shipped.filter((file) => !isForTheBuild(file)), ...found, ...more])].filter(
     // A link could bring in any file of this machine.
     (file) => !project.files.has(file) && isWithin(file, base) && isWithin(realPathOf(file), realBase),
   );

@@ -3,24 +3,31 @@ import { basename, dirname, extname, sep } from 'node:path';
 import type { XmlNode } from '../reader/attributes.js';
 import { elementsIn } from '../reader/element.js';
 import { portablePath } from '../resources/paths.js';
+import type { JavaClasses } from '../source/java/model.js';
+import { type Injection, type Wiring, wiringOf } from './java/wiring.js';
 import type { JavaProject } from './java-project.js';
 import type { EntryPoint } from './migration.js';
 import { hasConfigurer } from './xml/data-sources.js';
 import { allNamesIn, referencesIn } from './xml/stand-ins.js';
 
 /** A file that nothing imports, taken together with its imports. */
-interface Root {
+interface Root extends Wiring {
   readonly path: string;
   readonly reach: ReadonlySet<string>;
   readonly defines: ReadonlySet<string>;
   readonly lacks: readonly string[];
   readonly scans: boolean;
+  readonly processesAnnotations: boolean;
   readonly hasPlaceholders: boolean;
   readonly hasConfigurer: boolean;
 }
 
 /** Those of web.xml come first, then the largest that is no test's. */
-export function findEntryPoints(project: JavaProject, unrunnable: ReadonlySet<XmlNode>): EntryPoint[] {
+export function findEntryPoints(
+  project: JavaProject,
+  unrunnable: ReadonlySet<XmlNode>,
+  java: JavaClasses,
+): EntryPoint[] {
   const taken = new Set<string>();
   const nameFrom = (...choices: string[]): string => {
     const wanted = choices.map(
@@ -32,10 +39,12 @@ export function findEntryPoints(project: JavaProject, unrunnable: ReadonlySet<Xm
     return name;
   };
 
+  // The servlets whose root context a listener of the project's own may start, each with its module.
+  const orphans = new Map<string, string | undefined>();
   const ofWeb = project.webApplications.flatMap(({ folder, contexts }) => {
     const application = basename(project.modules.moduleOf(folder) ?? folder);
     let parent: string | undefined;
-    return contexts.flatMap(({ name: wanted, isRoot, files, profiles }) => {
+    return contexts.flatMap(({ name: wanted, isRoot, files, profiles, mayHaveOtherParent }) => {
       if (files.length === 0) return [];
       const name = nameFrom(wanted, `${application}-${wanted}`);
       const entry = {
@@ -46,6 +55,7 @@ export function findEntryPoints(project: JavaProject, unrunnable: ReadonlySet<Xm
         classpath: project.classpathOf([folder, 'WEB-INF', 'web.xml'].join(sep)),
       };
       if (isRoot) parent = name;
+      if (mayHaveOtherParent) orphans.set(name, project.modules.moduleOf(folder));
       return [entry];
     });
   });
@@ -54,7 +64,7 @@ export function findEntryPoints(project: JavaProject, unrunnable: ReadonlySet<Xm
     ofWeb.flatMap(({ files }) => files),
     project,
   );
-  const roots = rootsOf(project, covered).map((path) => describe(path, project, unrunnable));
+  const roots = rootsOf(project, covered).map((path) => describe(path, project, unrunnable, java));
   const groups = roots.map((root) => ({ root, members: withCompanions(root, roots, project) }));
   const size = ({ root, members }: (typeof groups)[number]) =>
     isTest(root.path) ? 0 : members.reduce((sum, { defines }) => sum + defines.size + 1, 0);
@@ -71,9 +81,16 @@ export function findEntryPoints(project: JavaProject, unrunnable: ReadonlySet<Xm
       const name = nameFrom(stem, `${module}-${stem}`, portablePath(project.top, path));
       return [{ name, files, parent: undefined, profiles: [], classpath: project.classpathOf(path) }];
     });
+  const largestIn = (module: string | undefined) =>
+    others.find(
+      ({ files }) => !isTest(files.at(-1)!) && project.modules.moduleOf(dirname(files.at(-1)!)) === module,
+    );
+  const adopted = ofWeb.map((entry) =>
+    orphans.has(entry.name) ? { ...entry, parent: largestIn(orphans.get(entry.name))?.name } : entry,
+  );
   // A servlet's context brings the root context with it.
-  const main = ofWeb.find(({ parent }) => parent === ofWeb[0]!.name);
-  return [...new Set([...(main ? [main] : []), ...ofWeb, ...others])];
+  const main = adopted.find(({ parent }) => parent === adopted[0]!.name);
+  return [...new Set([...(main ? [main] : []), ...adopted, ...others])];
 }
 
 export function reachOf(paths: readonly string[], { files }: JavaProject): Set<string> {
@@ -97,11 +114,17 @@ function rootsOf(project: JavaProject, covered: ReadonlySet<string>): string[] {
   return [...roots];
 }
 
-function describe(path: string, project: JavaProject, unrunnable: ReadonlySet<XmlNode>): Root {
+function describe(
+  path: string,
+  project: JavaProject,
+  unrunnable: ReadonlySet<XmlNode>,
+  java: JavaClasses,
+): Root {
   const reach = reachOf([path], project);
   const trees = [...reach].flatMap((each) => project.files.get(each)?.root ?? []);
+  const wiring = wiringOf(trees, unrunnable, java, isTest(path));
   // What is removed leaves a stand-in behind.
-  const defines = new Set(trees.flatMap(allNamesIn));
+  const defines = new Set([...trees.flatMap(allNamesIn), ...wiring.componentNames]);
   const lacks = trees
     .flatMap((tree) => [...referencesIn(tree, unrunnable)])
     .filter((name) => !defines.has(name));
@@ -110,12 +133,23 @@ function describe(path: string, project: JavaProject, unrunnable: ReadonlySet<Xm
   const hasPlaceholders = elements.some(({ text, attributes }) =>
     [text, ...attributes.map(({ value }) => value)].some((each) => each.includes('${')),
   );
-  return { path, reach, defines, lacks, scans, hasPlaceholders, hasConfigurer: trees.some(hasConfigurer) };
+  const processesAnnotations = scans || elements.some(({ name }) => name === 'annotation-config');
+  return {
+    ...wiring,
+    path,
+    reach,
+    defines,
+    lacks,
+    scans,
+    processesAnnotations,
+    hasPlaceholders,
+    hasConfigurer: trees.some(hasConfigurer),
+  };
 }
 
 /**
  * Java code that we don't see lists a context's files. So a root is joined by the nearest ones that have the beans
- * it lacks, or its module's placeholder configurer. One that scans is joined by the others of its module that do,
+ * it lacks, by name or by type, or its module's placeholder configurer. One that scans is joined by the others of its module that do,
  * since components ask for each other by type.
  */
 function withCompanions(root: Root, roots: readonly Root[], project: JavaProject): Root[] {
@@ -127,22 +161,37 @@ function withCompanions(root: Root, roots: readonly Root[], project: JavaProject
     (each) => each.scans && !isTest(each.path) && moduleOf(each) === moduleOf(root),
   );
   const members = new Set([root, ...(root.scans && !isTest(root.path) ? scanning : [])]);
-  for (const member of members) {
-    for (const name of member.lacks) {
-      if ([...members].some(({ defines }) => defines.has(name))) continue;
-      const provider = candidates.find(({ defines }) => defines.has(name));
-      if (provider) members.add(provider);
+  const has = (test: (each: Root) => boolean) => [...members].some(test);
+  const provide = (isProvider: (each: Root) => boolean): void => {
+    if (has(isProvider)) return;
+    const providers = candidates.filter(isProvider);
+    // A file that defines the same beans again is more likely an alternative than a companion.
+    const clashes = (each: Root) => has(({ defines }) => [...each.defines].some((name) => defines.has(name)));
+    const provider =
+      providers.find((each) => moduleOf(each) === moduleOf(root) && !clashes(each)) ?? providers[0];
+    if (provider) members.add(provider);
+  };
+  for (let size = 0; size < members.size;) {
+    size = members.size;
+    for (const { lacks } of members) for (const name of lacks) provide(({ defines }) => defines.has(name));
+    for (const member of [...members].filter((each) => each.needsAnnotations)) {
+      if (has((each) => each.processesAnnotations)) break;
+      provide((each) => each.processesAnnotations && moduleOf(each) === moduleOf(member));
     }
-    // Which files have come in shows only with the last of them.
-    const all = [...members];
-    const lacksConfigurer =
-      all.some((each) => each.hasPlaceholders) && !all.some((each) => each.hasConfigurer);
-    if (member !== all.at(-1) || !lacksConfigurer) continue;
-    const configurer = candidates.find((each) => each.hasConfigurer && moduleOf(each) === moduleOf(root));
-    if (configurer) members.add(configurer);
+    if (has((each) => each.processesAnnotations)) {
+      for (const { injections } of members)
+        for (const injection of injections) provide((each) => serves(each, injection));
+    }
+    // Any file that comes in may bring a configurer, so that is settled last.
+    if (size === members.size && has((each) => each.hasPlaceholders) && !has((each) => each.hasConfigurer))
+      provide((each) => each.hasConfigurer && moduleOf(each) === moduleOf(root));
   }
   // The last definition of a name wins.
   return [...members].reverse();
+}
+
+function serves({ defines, types }: Root, { name, type }: Injection): boolean {
+  return name === undefined ? type !== undefined && types.has(type) : defines.has(name);
 }
 
 function distance(from: string, to: string): number {

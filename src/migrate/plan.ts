@@ -56,9 +56,9 @@ export async function planMigration(
   progress(`Rewriting ${roots.length} files`);
   const isOwn = hasOwnInfrastructure(out);
   const unrunnable = await findUnrunnable(roots, isOwn);
-  const found = findEntryPoints(project, unrunnable);
   progress('Looking for Java files');
   const java = await JavaSources.open(project.top, report);
+  const found = findEntryPoints(project, unrunnable, java);
   const { copied, removed, settings } = copyFiles(project, {
     base,
     pathOf,
@@ -71,9 +71,8 @@ export async function planMigration(
 
   const validations = await readContexts(project, found, copied, progress);
   progress('Porting classes');
-  const scans = roots
-    .flatMap((root) => [...elementsIn(root, unrunnable)])
-    .filter(({ name }) => name === 'component-scan');
+  const elements = roots.flatMap((root) => [...elementsIn(root, unrunnable)]);
+  const scans = elements.filter(({ name }) => name === 'component-scan');
   const javaSeenBy = (file: string) => {
     const folders = project.javaFoldersSeenBy(file);
     return folders && java.within(folders);
@@ -81,6 +80,7 @@ export async function planMigration(
   const ported = await portClasses({
     validations,
     scans,
+    annotationConfigs: elements.filter(({ name }) => name === 'annotation-config'),
     java,
     javaSeenBy,
     pathOf,

@@ -18,6 +18,11 @@ export function migration(files) {
     out,
     bytes,
     text: (path) => bytes(path).toString(),
+    /** All the pages of the plan. */
+    plan: () =>
+      Object.entries(snapshot(out))
+        .flatMap(([path, content]) => (path.endsWith('.md') ? content : []))
+        .join('\n'),
     settings: () => JSON.parse(bytes('package.json').toString()).beanwire,
     migrate: (source = 'java', ...args) =>
       beanwire(['migrate', source, '--out', 'node', ...args], { cwd }).ended,

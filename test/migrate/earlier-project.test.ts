@@ -19,8 +19,11 @@ function earlierProject() {
 test('a project of 0.1.0 keeps every edit, and still runs with the data source that was ported', async () => {
   const { migrate, text, out, install, inProject } = earlierProject();
   const edits = {
-    [DATA_SOURCE]: text(DATA_SOURCE).replace('url!: string;', "$&\n  query = () => `mine at ${this.url}`;"),
-    'src/shop/Till.ts': text('src/shop/Till.ts').replace(/console.*/, 'console.log(this.dataSource.query());'),
+    [DATA_SOURCE]: text(DATA_SOURCE).replace('url!: string;', '$&\n  query = () => `mine at ${this.url}`;'),
+    'src/shop/Till.ts': text('src/shop/Till.ts').replace(
+      /console.*/,
+      'console.log(this.dataSource.query());',
+    ),
     'package.json': text('package.json').replace('"node"', '"shop"'),
     'MIGRATION.md': 'My notes.\n',
   };
@@ -34,13 +37,16 @@ test('a project of 0.1.0 keeps every edit, and still runs with the data source t
   expect((await migrate()).stdout).toContain('Created 0 files and updated 0');
   install();
   const { status, stdout } = await inProject('run', '--once');
-  expect({ status, stdout }).toEqual({ status: 0, stdout: expect.stringContaining('mine at jdbc:h2:mem:shop') });
+  expect({ status, stdout }).toEqual({
+    status: 0,
+    stdout: expect.stringContaining('mine at jdbc:h2:mem:shop'),
+  });
 });
 
 test('it gets the built-in data source and transactions once its own are deleted', async () => {
-  const { migrate, text, out } = earlierProject();
+  const { migrate, text, plan, out } = earlierProject();
   await migrate();
-  expect(text('MIGRATION.md')).toContain('the built-in ones are not used');
+  expect(plan()).toContain('the built-in ones are not used');
   rmSync(join(out, JDBC), { recursive: true });
   await migrate();
   expect(text(XML)).toContain('\n  <tx:annotation-driven/>\n');

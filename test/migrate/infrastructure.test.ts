@@ -51,7 +51,7 @@ test('each database brings its driver, also where only the driver class tells it
   });
   await run.migrate();
   expect(dependenciesOf(run)).toEqual(['beanwire', '@electric-sql/pglite', 'mysql2', 'pg']);
-  expect(run.text('MIGRATION.md')).toContain('an embedded H2 database');
+  expect(run.plan()).toContain('an embedded H2 database');
 });
 
 test.for([
@@ -77,7 +77,10 @@ test.for([
     status: 1,
     stderr: expect.stringContaining('shop.url'),
   });
-  const settings = ['url=jdbc:sqlite:shop.db', 'username=', 'password='].flatMap((each) => ['-D', `shop.${each}`]);
+  const settings = ['url=jdbc:sqlite:shop.db', 'username=', 'password='].flatMap((each) => [
+    '-D',
+    `shop.${each}`,
+  ]);
   expect(await run.inProject('run', '--once', ...settings)).toMatchObject({ status: 0 });
   expect(run.bytes('shop.db').includes('item')).toBe(true);
 });
@@ -97,14 +100,32 @@ test("a password that comes from the POM is pointed out, and isn't repeated", as
       <properties><db.user>ann</db.user><db.pw>s3cr3t</db.pw></properties>
       <build><resources><resource><directory>${RESOURCES}</directory><filtering>true</filtering></resource></resources></build>
     </project>`,
-    [`${RESOURCES}/db.properties`]: 'user=${db.user}\npassword=${db.pw}\nurl=jdbc:mysql:a?user=${db.user}&password=${db.pw}\n',
+    [`${RESOURCES}/db.properties`]:
+      'user=${db.user}\npassword=${db.pw}\nurl=jdbc:mysql:a?user=${db.user}&password=${db.pw}\n',
     [`${RESOURCES}/a.xml`]: beans(`<bean class="shop.Till"><property name="password">
       <value>\${db.pw}</value></property></bean>`),
   });
   const { stdout, stderr } = await run.migrate();
-  const plan = run.text('MIGRATION.md');
+  const plan = run.plan();
   expect(stdout).toContain('3 points to decide');
   expect(plan).toContain('"db.pw" looks like a secret');
   expect(plan).not.toContain('"db.user"');
   expect(stdout + stderr + plan).not.toContain('s3cr3t');
+});
+
+test("a database that can't run gets the project's scripts for PostgreSQL, where it has them", async () => {
+  const run = migration({
+    'a.xml': beans(`<jdbc:embedded-database id="dataSource">
+      <jdbc:script location="classpath:schema-hsqldb.sql"/><jdbc:script location="classpath:h2/data.sql"/>
+    </jdbc:embedded-database>`),
+    'schema-hsqldb.sql': 'create table item (id identity);',
+    'schema-postgresql.sql': 'create table item (id serial);',
+    'h2/data.sql': 'insert into item values (1);',
+  });
+  await run.migrate();
+  expect(run.text('config/a.xml')).toContain(
+    '<jdbc:script location="classpath:schema-postgresql.sql"/><jdbc:script location="classpath:h2/data.sql"/>',
+  );
+  expect(run.text('config/schema-postgresql.sql')).toContain('serial');
+  expect(run.plan()).toContain('scripts for PostgreSQL');
 });

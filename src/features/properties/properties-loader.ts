@@ -34,9 +34,9 @@ export abstract class PropertiesLoader {
     this.#locations = location ? [location] : [];
   }
 
-  /** Later files win. */
+  /** Later files win. An empty location names no file, as in `setLocation`. */
   setLocations(locations: readonly PropertiesLocation[] | null): void {
-    this.#locations = locations ?? [];
+    this.#locations = locations?.filter(Boolean) ?? [];
   }
 
   /** Whether inline properties win over the files'. */

@@ -24,6 +24,8 @@ export interface PortInput {
   readonly validations: readonly ValidationState[];
   /** The `context:component-scan` elements. */
   readonly scans?: readonly XmlElement[];
+  /** The `context:annotation-config` elements. */
+  readonly annotationConfigs?: readonly XmlElement[];
   readonly java: JavaClasses | undefined;
   readonly javaSeenBy?: Scans['javaSeenBy'];
   /** A file's path in the new project. */
@@ -35,13 +37,14 @@ export interface PortInput {
 export async function portClasses({
   validations,
   scans = [],
+  annotationConfigs = [],
   java,
   javaSeenBy,
   pathOf,
   hasOwnInfrastructure,
 }: PortInput): Promise<PortedClasses> {
   const classes = new ClassLoader({ registry: new ClassRegistry(), builtIns: await allBuiltIns() });
-  const beans = new Beans(validations);
+  const beans = new Beans(validations, [...scans, ...annotationConfigs]);
   let model = new StubModel(beans, java, classes, new Map(), hasOwnInfrastructure);
   noteUses(model);
   if (model.lacking.size > 0) {

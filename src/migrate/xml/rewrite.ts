@@ -30,6 +30,8 @@ export interface Rewriting extends Surroundings {
   readonly hasOwnInfrastructure: boolean;
   /** Whether each context that has the file resolves `${...}`. */
   readonly resolvesPlaceholders: boolean;
+  /** The locations of scripts that give way to PostgreSQL's. */
+  readonly scripts: ReadonlyMap<XmlAttribute, string>;
 }
 
 export function rewrite(root: XmlElement, bytes: Buffer, rewriting: Rewriting) {
@@ -57,11 +59,12 @@ class Rewriter {
   }
 
   visit(element: XmlElement, ancestors: readonly XmlElement[]): void {
-    const { unrunnable } = this.rewriting;
+    const { unrunnable, scripts } = this.rewriting;
     if (unrunnable.has(element)) return this.#removeElement(element, ancestors);
     for (const each of element.attributes) if (unrunnable.has(each)) this.#removeAttribute(each, element);
     if (!this.rewriting.hasOwnInfrastructure)
       for (const url of foreignUrlsOf(element)) this.#replaceUrl(url, element);
+    for (const each of element.attributes) if (scripts.has(each)) this.#replaceScript(each, element);
     for (const child of element.children) this.visit(child, [...ancestors, element]);
   }
 
@@ -123,6 +126,11 @@ class Rewriter {
       if (end !== undefined) this.#insert(end, `<${tag}>${value}</${tag}>`);
     }
     this.rewriting.warn(noDriverFor(schemeOf(textIn(url))!, key, url.location));
+  }
+
+  #replaceScript(attribute: XmlAttribute, script: XmlElement): void {
+    const sibling = escaped(this.rewriting.scripts.get(attribute)!);
+    this.#replaceAttribute(attribute, script, (name) => `${name}="${sibling}"`);
   }
 
   /** The text that stands for a property. An expression needs no placeholder configurer. */

@@ -15,6 +15,8 @@ export interface Surroundings {
   readonly referred: ReadonlySet<string>;
   /** Those of `referred` that no element of any file defines. */
   readonly unclaimed: readonly string[];
+  /** Those that the beans which stay are in. */
+  readonly scopes: ReadonlySet<string>;
   /** By the files that may be loaded along with the element's own. */
   readonly defined: ReadonlySet<string>;
 }
@@ -66,7 +68,22 @@ export function standInsFor(removed: XmlElement, surroundings: Surroundings): St
   const standIns = [...new Set(named)]
     .filter((name) => referred.has(name))
     .map((beanName) => ({ beanName, className: classNameFor(removed, beanName) }));
-  return [...standIns, ...scannedBy(removed, surroundings)];
+  return [...standIns, ...scannedBy(removed, surroundings), ...scopesRegisteredBy(removed, surroundings)];
+}
+
+/** Any element of Spring Batch registers these. */
+function scopesRegisteredBy({ namespace }: XmlElement, { scopes }: Surroundings): StandIn[] {
+  if (shortNameOf(namespace) !== 'batch') return [];
+  return ['Step', 'Job']
+    .filter((name) => scopes.has(name.toLowerCase()))
+    .map((name) => ({
+      beanName: `org.springframework.batch.core.scope.internal${name}Scope`,
+      className: `org.springframework.batch.core.scope.${name}Scope`,
+    }));
+}
+
+export function scopesIn(root: XmlElement, removed: ReadonlySet<XmlNode>): string[] {
+  return [...elementsIn(root, removed)].flatMap((each) => filledAttribute(each, 'scope')?.value ?? []);
 }
 
 /** Mappers and repositories. Components ask for them by type, so each gets a bean whether the XML names it or not. */
@@ -96,7 +113,13 @@ function isScanned({ kind, name, annotations }: JavaClass): boolean {
 
 /** The names that a file defines on Spring, whether they can run here or not. */
 export function allNamesIn(root: XmlElement): string[] {
-  return [...definitionsIn(root, new Set()), ...[...elementsIn(root)].flatMap(implicitNamesOf)];
+  const elements = [...elementsIn(root)];
+  // The first bean of a class that has no name answers to the name of that class.
+  const ofUnnamed = elements
+    .filter((each) => isBeansElement(each, 'beans'))
+    .flatMap(({ children }) => children.filter((each) => namesOf(each).length === 0))
+    .flatMap((each) => filledAttribute(each, 'class')?.value ?? []);
+  return [...definitionsIn(root, new Set()), ...elements.flatMap(implicitNamesOf), ...ofUnnamed];
 }
 
 /** `removed.jee.DataSource` for the bean `dataSource` that a `jee:` element defined. */
@@ -142,13 +165,16 @@ function namesAsText(element: XmlElement): string[] {
   );
 }
 
-/** Any word that begins a path may be a bean. */
+/** Any word that begins a path may be a bean, except for the key in `map[key]`. */
 function namesInExpressions(text: string): string[] {
   const start = text.indexOf('#{');
   if (start < 0) return [];
-  return [...text.slice(start).matchAll(/@'([^']+)'|(?<![.\w'])([A-Za-z_]\w*)/g)].map(
-    (match) => match[1] ?? match[2]!,
-  );
+  return [
+    ...text
+      .slice(start)
+      .replace(/\[\w+\]/g, '')
+      .matchAll(/@'([^']+)'|(?<![.\w'])([A-Za-z_]\w*)/g),
+  ].map((match) => match[1] ?? match[2]!);
 }
 
 /** The names that an element gives itself. */

@@ -2,6 +2,7 @@ import type { BeanDefinition } from '../../../definitions/bean-definition.js';
 import { inherit } from '../../../definitions/merge.js';
 import type { InnerBeanValue, Value } from '../../../definitions/value.js';
 import { ignoringBeansError } from '../../../diagnostics/beans-error.js';
+import type { XmlElement } from '../../../reader/element.js';
 import type { ValidationState } from '../../../validate/validation-state.js';
 
 /** A definition with what it inherits, and the context in which its references are looked up. */
@@ -15,10 +16,17 @@ export interface Bean {
 export class Beans {
   /** With inner beans and overridden definitions. */
   readonly all: Bean[] = [];
+  /** The files of the contexts in which annotations are processed. */
+  readonly annotatedFiles: ReadonlySet<string>;
   readonly #contextsByName = new Map<string, ValidationState[]>();
   readonly #beans = new Map<ValidationState, Map<BeanDefinition, Bean>>();
 
-  constructor(validations: readonly ValidationState[]) {
+  /** `switches` are the elements that have annotations processed. */
+  constructor(validations: readonly ValidationState[], switches: readonly XmlElement[] = []) {
+    const annotated = validations.filter(({ files }) =>
+      switches.some(({ location }) => files.includes(location.file)),
+    );
+    this.annotatedFiles = new Set(annotated.flatMap(({ files }) => files));
     for (const validation of validations) {
       const { definitions } = validation.container;
       this.#beans.set(validation, new Map());

@@ -2,13 +2,13 @@
 import { declaredTypeOf } from '../../../classes/properties.js';
 import { simpleName } from '../../../classes/type-names.js';
 import { PropertyPlaceholderConfigurer } from '../../../features/properties/placeholder-configurer.js';
+import { javaSupertypesOf, typeFromJava } from '../from-java.js';
+import { findMethod, lineageOf, ownMethod, type Parameter, type Stub } from '../stub.js';
+import type { StubModel } from '../stub-model.js';
+import { BOOLEAN, is, keyword, STRING, type TsType, UNKNOWN, VOID } from '../ts-type.js';
+import { quoted } from '../write/syntax.js';
 import type { Bean } from './beans.js';
 import { instantiable, methodNamed, noteMethod, resultOf } from './members.js';
-import { type Stub, findMethod, lineageOf, type Parameter } from '../stub.js';
-import { javaSupertypesOf, typeFromJava } from '../from-java.js';
-import type { StubModel } from '../stub-model.js';
-import { BOOLEAN, is, keyword, type TsType, STRING, UNKNOWN, VOID } from '../ts-type.js';
-import { quoted } from '../write/syntax.js';
 
 const CONFIGURER = /Place[hH]older\w*Configurer$|^PropertyPlaceholder/;
 
@@ -85,12 +85,20 @@ export function noteRoles(model: StubModel, { name }: Bean, stub: Stub): void {
     noteMethod(model, stub, 'getTransaction', ['definition'], UNKNOWN);
     for (const method of ['commit', 'rollback']) noteMethod(model, stub, method, ['transaction']);
   }
+  if (stub.name.endsWith('CacheManager') && (!stub.source || name === 'cacheManager'))
+    noteMethod(model, stub, 'getCache', ['name'], UNKNOWN);
   const scope = BATCH_SCOPE.exec(stub.name)?.[1]?.toLowerCase();
   if (!scope) return;
   makeScope(model, stub);
   const factory = keyword('{ registerScope(name: string, scope: object): void }');
   const registration = `factory.registerScope(${quoted(scope)}, this);`;
-  defineMethod(model, stub, 'postProcessBeanFactory', { factory }, VOID, [registration], false);
+  // Both scopes inherit one method, and each needs its own.
+  const hook = 'postProcessBeanFactory';
+  if (!ownMethod(stub, hook)) {
+    defineMethod(model, stub, hook, { factory }, VOID, [], false);
+    if (!ownMethod(stub, hook)) stub.methods.push({ ...methodNamed(model, stub, hook) });
+  }
+  defineMethod(model, stub, hook, { factory }, VOID, [registration], false);
   const context =
     'return /^job(Parameters|ExecutionContext)$|^stepExecutionContext$/.test(key) ? new Map() : undefined;';
   defineMethod(model, stub, 'resolveContextualObject', { key: STRING }, UNKNOWN, [context]);

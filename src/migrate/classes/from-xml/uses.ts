@@ -1,10 +1,12 @@
 // Goes through the definitions, and gives each class what they use of it.
 import { namesFactory } from '../../../definitions/definition-registry.js';
+import { BeansError } from '../../../diagnostics/beans-error.js';
+import type { JavaParameter } from '../../../source/java/model.js';
 import { findMethod, type Stub } from '../stub.js';
 import type { StubModel } from '../stub-model.js';
-import { stubsIn, stubsOf, UNKNOWN, VOID } from '../ts-type.js';
+import { STRING, stubsIn, stubsOf, UNKNOWN, VOID } from '../ts-type.js';
 import { noteArguments } from './arguments.js';
-import { type Bean, valuesOf } from './beans.js';
+import { type Bean, partsOf, propertyOf, valuesOf } from './beans.js';
 import { noteBuiltInUses } from './built-in-uses.js';
 import { methodNamed, noteCallback, noteMethod, noteProperty, resultOf } from './members.js';
 import { noteRoles } from './roles.js';
@@ -13,6 +15,7 @@ import { ownersOf, typeOfBean, typeOfInstance, typeOfReference, typeOfValue } fr
 export function noteUses(model: StubModel): void {
   const beans = model.beans.all;
   for (const bean of beans) noteFactoryBeans(model, bean);
+  for (const bean of beans) noteLocationFactories(model, bean);
   // An expression or a factory method may read what another bean's definition sets.
   const reads = (bean: Bean): number =>
     Number(
@@ -35,6 +38,23 @@ function noteFactoryBeans(model: StubModel, bean: Bean): void {
       .named(name, bean.validation)
       .filter(({ definition }) => !definition.factoryMethodName);
     for (const stub of targets.flatMap((target) => ownersOf(model, target))) model.factoryBeans.add(stub);
+  }
+}
+
+/** A method that no source declares gives text, if a built-in bean takes its result for a file's location. */
+function noteLocationFactories(model: StubModel, bean: Bean): void {
+  if (!model.builtIn(bean.definition.beanClassName)) return;
+  const makers = ['location', 'locations']
+    .flatMap((name) => propertyOf(bean, name) ?? [])
+    .flatMap(partsOf)
+    .flatMap((value) => (value.kind === 'ref' ? model.beans.named(value.name, bean.validation) : []));
+  for (const maker of makers) {
+    const { factoryMethodName, factoryBeanName } = maker.definition;
+    if (!factoryMethodName) continue;
+    for (const owner of ownersOf(model, maker)) {
+      const method = methodNamed(model, owner, factoryMethodName, !factoryBeanName);
+      if (method.signatures.length === 0) method.body = { kind: 'warns', result: STRING };
+    }
   }
 }
 
@@ -68,7 +88,7 @@ function noteCreation(model: StubModel, bean: Bean, owner: Stub): void {
   const autowiring =
     autowireMode === 'constructor' ||
     autowireMode === 'autodetect' ||
-    (given.length === 0 && isAutowired(owner));
+    (given.length === 0 && isAutowired(owner) && !lostItsPlainConstructor(model, bean, owner));
   if (name) {
     const isStatic = !factoryBeanName;
     const result = resultOf(model, owner, { name, isStatic, count: given.length });
@@ -87,6 +107,19 @@ function noteCreation(model: StubModel, bean: Bean, owner: Stub): void {
 /** A class that has no constructor without parameters can only have been autowired. */
 function isAutowired({ source }: Stub): boolean {
   return source !== undefined && source.constructors.every(({ parameters }) => parameters.length > 0);
+}
+
+/** XML that is older than the class sets as properties what the constructor now takes. That is reported. */
+function lostItsPlainConstructor(model: StubModel, { definition }: Bean, { source, name }: Stub): boolean {
+  const { location, factoryMethodName, propertyValues = [] } = definition;
+  if (factoryMethodName || !location || model.beans.annotatedFiles.has(location.file)) return false;
+  const isSet = (parameter: JavaParameter): boolean =>
+    parameter.type.kind === 'array' || propertyValues.some((each) => each.name === parameter.name);
+  if (!source!.constructors.some(({ parameters }) => parameters.every(isSet))) return false;
+  const summary = `in the Java project, ${name} has no constructor without parameters, and nothing autowires it`;
+  const hint = 'the ported class has been given one, so write <constructor-arg>s and take that out';
+  model.report(new BeansError('constructor-mismatch', summary, { location, hint }));
+  return true;
 }
 
 function noteCallbacks(model: StubModel, bean: Bean, stub: Stub): void {

@@ -276,6 +276,7 @@ function onlyConstructorLines(names: ModuleNames, stub: Stub): string[] {
   const body = [
     ...call,
     ...assignments,
+    ...configurerSettings(stub, only),
     ...(isOpen ? [...originalConstructors(stub), warning(names, constructorName(stub))] : []),
   ];
   const inherited = inheritedConstructors(stub);
@@ -285,6 +286,21 @@ function onlyConstructorLines(names: ModuleNames, stub: Stub): string[] {
   if (!isDeclaring || list.length === 1) return block(`constructor(${list.join(', ')})`, body);
   // Several fields get a line each.
   return ['constructor(', ...indented(list.map((each) => `${each},`)), ...block(')', body)];
+}
+
+/** The flags that a configurer's constructor begins by setting. They decide whether its context loads. */
+function configurerSettings({ base }: Stub, { source }: Signature): string[] {
+  if (base !== 'PropertyPlaceholderConfigurer') return [];
+  const statements = (source?.bodyText ?? '').replace(/^\{|\/\/.*|\/\*[^]*?\*\//g, '').split(';');
+  const settings: string[] = [];
+  for (const statement of statements.filter((each) => !/^\s*super\s*\(/.test(each))) {
+    const call = /^\s*(?:super\.|this\.)?(set(?:Ignore\w+|LocalOverride)\((?:true|false)\))\s*$/.exec(
+      statement,
+    );
+    if (!call) break;
+    settings.push(`super.${call[1]};`);
+  }
+  return settings;
 }
 
 function constructorName(stub: Stub): string {
