@@ -103,3 +103,18 @@ test('XML that sets what the constructor now takes is reported', async () => {
   expect(outcome).toMatchObject({ status: 1, stderr: expect.stringContaining('has no constructor without') });
   expect(await load('a')).toMatchObject({ status: 0 });
 });
+
+test('an init method waits for a constructor that is left to port', async () => {
+  const { load } = await migrated({
+    ...java(
+      'Till',
+      `public class Till {
+        private String name;
+        public Till() { name = lib.Names.next(); }
+        public void check() { if (name == null) throw new IllegalStateException("no name"); }
+      }`,
+    ),
+    'a.xml': beans('<bean class="shop.Till" init-method="check"/>'),
+  });
+  expect(await load('a')).toMatchObject({ status: 0, stderr: expect.stringContaining('shop.Till.check()') });
+});

@@ -42,6 +42,8 @@ interface ConstructorCode {
   readonly lines: readonly string[];
 }
 
+const READS_MEMBER = /\bthis\.\w+\b(?! = )/;
+
 /** `stubs` have been reconciled, and supertypes come first. */
 export async function translateClasses(model: StubModel, stubs: readonly Stub[]): Promise<void> {
   if (!model.java?.scopeOf) return;
@@ -574,6 +576,9 @@ class ClassTranslator {
         if (context.unported) program.isIncomplete(method).establish();
         if (context.unported && body.kind !== 'throws' && (body.kind !== 'sets' || program.mayBeBean(stub)))
           refuse(`runs at start-up, and needs ${context.unported}, which is left to port`);
+        const readsState = !isKept && !java.isStatic && statements.some((line) => READS_MEMBER.test(line));
+        if (readsState && body.kind !== 'throws' && program.isIncomplete(stub).holds)
+          refuse('runs at start-up, and needs a constructor that is left to port');
         if (!hasArgs) return statements;
         const types = signature.parameters.map(({ type }, position) =>
           java.parameters[position]!.type.kind !== 'primitive' && takesNull(position).holds
