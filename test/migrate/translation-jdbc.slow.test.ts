@@ -59,6 +59,9 @@ const CLASSES = {
       public List<String> names() {
         return getJdbcTemplate().query("select name from pets order by id", (rs, row) -> row + rs.getString(1));
       }
+      public int countBornOn(LocalDate day) {
+        return getJdbcTemplate().queryForObject("select count(*) from pets where born = ?", Integer.class, day);
+      }
       public int heaviest() { return getJdbcTemplate().queryForInt("select max(weight) from pets"); }
     }`,
 };
@@ -76,7 +79,8 @@ const PROBE = `
       const refusal = await pets.add(' ').catch(String);
       const { born, ...found } = await pets.find(2);
       const rest = { missing: await pets.find(3), names: await pets.names(), heaviest: await pets.heaviest() };
-      console.log(JSON.stringify({ ids, refusal, found, born: born.toDateString(), ...rest }));
+      const twins = await pets.countBornOn(new Date(2020, 1, 29, 23));
+      console.log(JSON.stringify({ ids, twins, refusal, found, born: born.toDateString(), ...rest }));
     }
   }`;
 
@@ -96,6 +100,7 @@ test('a repository runs without a line written by hand', { timeout: 180_000 }, a
     refusal: 'java.lang.IllegalArgumentException: A pet needs a name',
     found: { name: 'Tom', weight: 0 },
     born: 'Sat Feb 29 2020',
+    twins: 2,
     missing: null,
     names: ['0Rex', '1Tom'],
     heaviest: 0,

@@ -80,8 +80,25 @@ export class PGliteDatabase extends Database<PGlite> {
   }
 }
 
-/** By the numbers of the types int8, json and jsonb. PGlite leaves decimals as text by itself. */
-const OPTIONS = { rowMode: 'array', parsers: { 20: exactInteger, 114: exactJson, 3802: exactJson } };
+/** As with pg, a date is its local midnight. PGlite would take that of UTC. */
+function localDay(text: string): Date | number {
+  if (text.endsWith('infinity')) return text.startsWith('-') ? -Infinity : Infinity;
+  return new Date(`${text}T00:00`);
+}
+
+/** As with pg, a column without a zone is sent the local time. */
+function localTime(value: unknown): string {
+  const date = Number.isFinite(value) ? new Date(value as number) : value;
+  if (!(date instanceof Date)) return String(value);
+  return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString();
+}
+
+/** By the numbers of the types int8, json, date, timestamp and jsonb. PGlite leaves decimals as text by itself. */
+const OPTIONS = {
+  rowMode: 'array',
+  parsers: { 20: exactInteger, 114: exactJson, 1082: localDay, 3802: exactJson },
+  serializers: { 1082: localTime, 1114: localTime },
+};
 
 class PGliteConnection extends Connection<PGlite> {
   constructor(
