@@ -205,3 +205,14 @@ test
     expect((await beanwire(['validate', ...args], { cwd }).ended).stdout).toContain('No problems');
   },
 );
+
+test('scripts are valid in a context that has a conversion service', async () => {
+  const cwd = project({
+    'a.sql': 'select 1',
+    'app.xml': beans(`${SQLITE}
+      <bean id="conversionService" class="org.springframework.format.support.FormattingConversionServiceFactoryBean"/>
+      <jdbc:initialize-database><jdbc:script location="classpath:a.sql"/></jdbc:initialize-database>`),
+  });
+  const { stdout, status } = await beanwire(['validate', 'app.xml'], { cwd }).ended;
+  expect(status, stdout).toBe(0);
+});

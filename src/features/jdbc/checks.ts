@@ -56,8 +56,10 @@ function checkScripts(container: Container, scripts: Input | undefined): void {
     const resources = container.converter.convert(script, {
       kind: 'array',
       element: { kind: 'Resource' },
-    }) as Resource[];
-    for (const resource of resources)
+    });
+    // The context's conversion service may take the text on, and the validator doesn't run that.
+    if (!Array.isArray(resources)) continue;
+    for (const resource of resources as Resource[])
       if (!resource.exists()) container.report(resource.notFound().at(script.location));
   }
 }
