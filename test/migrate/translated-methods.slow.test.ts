@@ -34,6 +34,7 @@ const SHOP = {
     public String attempt(int amount) {
       try { add(amount); return "added"; } catch (ShopException e) { return e.getMessage(); }
     }
+    public int lengthOfNone() { String none = null; return none != null ? none.length() : 0; }
     public Item getOrder(int id) { return new Item(id, 1); }
     public boolean isWanted(String theFirstOfTheCodes, String theSecondOfTheCodes, String theThirdOfTheCodes) {
       return theFirstOfTheCodes.startsWith("first") && theSecondOfTheCodes.startsWith("second")

@@ -198,6 +198,8 @@ export function condition(context: Context, node: Syntax): Condition {
   const knowing = ({ code, uncast, isSimple }: Expression, narrowing: string): Narrowings => {
     const key = uncast?.code ?? code;
     const known = context.narrowings.get(key);
+    // A null that passes a test is `never` for the compiler, so it still needs its cast.
+    if (known === 'null') return context.narrowings;
     if (!isSimple || /[!(]/.test(key) || key === 'this' || (narrowing === 'present' && known?.includes('.')))
       return context.narrowings;
     return new Map([...context.narrowings, [key, narrowing]]);
