@@ -29,6 +29,10 @@ async function main(): Promise<void> {
   const program = new Command('beanwire')
     .description("Runs Spring's <beans> XML on Node.")
     .version(version)
+    .configureOutput({
+      // A reader that has seen enough of the help, such as `head`, may close the pipe.
+      writeOut: (text) => void process.stdout.on('error', () => {}).write(text),
+    })
     .showHelpAfterError('(add --help for usage)')
     .addHelpText('after', '\nExample:\n  beanwire run applicationContext.xml')
     .exitOverride();

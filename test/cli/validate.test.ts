@@ -125,4 +125,10 @@ describe('standard output', () => {
     child.stdout.once('data', () => child.stdout.destroy());
     expect(await ended).toMatchObject({ status: 1, stderr: '' });
   });
+
+  it('may be closed before the help is written', async () => {
+    const { child, ended } = beanwire(['validate', '--help']);
+    child.stdout.destroy();
+    expect(await ended).toMatchObject({ status: 0, stderr: '' });
+  });
 });
