@@ -78,9 +78,10 @@ export function migrationReport(
       ? [`These have the most to do, of ${page.pageLink(MODULES_PAGE, `${modules.length} modules`)}.`]
       : []),
     '## How the code differs from Java',
-    'A method is translated whole, or not at all. The one difference is the overflow of integers: an `int` or a ' +
-      "`long` is a `number`, which doesn't wrap around, and is exact only up to 2^53. A method that is left to port " +
-      'holds its Java as a comment and throws an error, or only warns if the context needs it in order to load.',
+    'A method is translated whole, or not at all. Its results differ only in the overflow of integers: an `int` or a ' +
+      "`long` is a `number`, which doesn't wrap around, and is exact only up to 2^53. A failure may be told " +
+      "differently: a call on `null` throws JavaScript's `TypeError`. A method that is left to port holds its Java " +
+      'as a comment and throws an error, or only warns if the context needs it in order to load.',
   ]);
   return [plan, ...details, TODO_SCRIPT];
 }
