@@ -61,15 +61,16 @@ test("a name of Java's hides nothing that the port's code uses, and breaks no sy
           public void setConsole(String console) { open(console); }
           public Price€ price;
           public boolean test(String args) { return true; }
-          public void fail(String Error, String undefined) { throw new RuntimeException(); }
+          public void fail(String Error, String undefined) { open(Error); }
+          public void refuse(String Error, String undefined) { throw new RuntimeException(Error); }
         }`,
     }),
   );
   const { value, warnings } = await evaluate(
     port,
-    `[bean('shell').kept, thrown(() => bean('shell').fail())]`,
+    `[bean('shell').kept, thrown(() => bean('shell').fail()), thrown(() => bean('shell').refuse('no'))]`,
   );
-  expect(value).toEqual(['a', 'Not ported yet: shop.Shell.fail()']);
+  expect(value).toEqual(['a', 'Not ported yet: shop.Shell.fail()', 'no']);
   expect(warnings).toEqual(['shop.Shell.Shell()', 'shop.Shell.setConsole()']);
 });
 
@@ -95,7 +96,13 @@ test('folders may have spaces, signs and accents in their names, and lie behind 
       <bean class="shop.Shop" p:size="\${size}" p:other-ref="other"/>`),
     [`src/main/resources/${name}/more.xml`]: beans('<bean id="other" class="shop.Other"/>'),
     'src/main/resources/app.properties': 'size=1',
-    'src/main/java/shop/Shop.java': 'package shop; class Shop { public int size; public Other other; }',
+    'src/main/java/shop/Shop.java': `package shop;
+      class Shop {
+        int size;
+        public void setSize(int size) { this.size = size; }
+        public void setOther(Other other) {}
+      }`,
+    'src/main/java/shop/Other.java': 'package shop; class Other {}',
   });
   symlinkSync(java, join(run.cwd, 'link'), 'junction');
   expect(await run.migrate('link')).toMatchObject({ status: 0 });
