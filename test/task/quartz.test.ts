@@ -68,6 +68,13 @@ describe('a Quartz scheduler', () => {
     expect(await startsOf(invoking() + simple + scheduler(), 1000)).toEqual([50, 150, 250]);
   });
 
+  it('asks a JobDetailBean for its class only if it is scheduled', async () => {
+    const detail = `<bean id="detail" class="${Q}.JobDetailBean"/>`;
+    expect(await startsOf(detail, 100)).toEqual([]);
+    const error = await failureOf(loadWithJob(detail + EVERY_100 + scheduler(), { run() {} }));
+    expect(error.message).toContain('needs a jobClass');
+  });
+
   it('begins a cron trigger after the startup delay', async () => {
     const cron = trigger('CronTriggerFactoryBean', 'p:cronExpression="0/2 * * * * ?"');
     expect(await startsOf(invoking() + cron + scheduler('p:startupDelay="3"'), 7000)).toEqual([4000, 6000]);

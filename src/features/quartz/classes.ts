@@ -23,7 +23,12 @@ const TRIGGER = {
 // The names from before Spring 4.
 class CronTriggerBean extends CronTriggerFactoryBean {}
 class SimpleTriggerBean extends SimpleTriggerFactoryBean {}
-class JobDetailBean extends JobDetailFactoryBean {}
+class JobDetailBean extends JobDetailFactoryBean {
+  /** Spring doesn't ask for it until the job is scheduled, so a parent of other jobs needn't be abstract. */
+  protected override mayLackJobClass(): boolean {
+    return true;
+  }
+}
 
 export function register(classes: ClassRegistry): void {
   classes

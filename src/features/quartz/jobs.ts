@@ -120,12 +120,17 @@ export class JobDetailFactoryBean extends ContainerAware {
   }
 
   afterPropertiesSet(): void {
-    if (typeof this.jobClass !== 'function') throw this.misconfigured('needs a jobClass');
+    if (!this.mayLackJobClass()) this.getJobClass();
     if (this.applicationContextJobDataKey) this.#data.set(this.applicationContextJobDataKey, this.#context);
   }
 
+  protected mayLackJobClass(): boolean {
+    return false;
+  }
+
   getJobClass(): new () => object {
-    return this.jobClass!;
+    if (typeof this.jobClass !== 'function') throw this.misconfigured('needs a jobClass');
+    return this.jobClass;
   }
 
   getJobDataMap(): JobDataMap {

@@ -12,6 +12,7 @@ import {
   isJobDetail,
   JobDataMap,
   type JobDetail,
+  JobDetailFactoryBean,
   JobExecutionContext,
   type JobFactory,
   stableName,
@@ -198,6 +199,8 @@ export class SchedulerFactoryBean extends QuartzBean {
     const lockNames = new Set<string>();
     return this.#triggers.map((trigger) => {
       const detail = this.jobOf(trigger);
+      // A job that lacks its class fails now, and not at each run.
+      if (detail instanceof JobDetailFactoryBean) detail.getJobClass();
       const task = `the job ${String(detail.getKey())}`;
       const onFailure = (thrown: unknown): void =>
         this.container.warn(asBeansError(thrown, task, this.locationOf('triggers')));
