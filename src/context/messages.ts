@@ -3,7 +3,7 @@ import type { Container } from '../factory/container.js';
 import { runSync, type Steps } from '../factory/creation/task.js';
 import { hasMethod } from '../factory/planning/hooks.js';
 
-const BEAN_NAME = 'messageSource';
+export const MESSAGE_SOURCE = 'messageSource';
 
 type MessageSource = Record<'getMessage', (...args: unknown[]) => unknown>;
 
@@ -11,16 +11,16 @@ type MessageSource = Record<'getMessage', (...args: unknown[]) => unknown>;
 class NoMessages {
   getMessage(code: string, args?: readonly unknown[] | null, ...rest: unknown[]): string {
     if (rest.length > 1) return withPlainArguments(rest[0] as string, args ?? []);
-    const hint = `define a bean named "${BEAN_NAME}"`;
+    const hint = `define a bean named "${MESSAGE_SOURCE}"`;
     throw new BeansError('no-such-message', `there is no message "${code}"`, { hint });
   }
 }
 
 /** As on Spring, there is always a bean `messageSource` to refer to. */
 export function addDefaultMessageSource(container: Container): void {
-  if (container.locate(BEAN_NAME)) return;
-  container.singletons.add(BEAN_NAME, new NoMessages());
-  container.singletons.defaults.add(BEAN_NAME);
+  if (container.locate(MESSAGE_SOURCE)) return;
+  container.singletons.add(MESSAGE_SOURCE, new NoMessages());
+  container.singletons.defaults.add(MESSAGE_SOURCE);
 }
 
 /** Takes `(code, args, locale)` or `(code, args, defaultMessage, locale)`, and passes them on in the same form. */
@@ -44,12 +44,15 @@ export function getMessage(
 /** The bean `messageSource` of a container or else of its nearest ancestor, linked to the next one up. */
 function* messageSourceOf(container: Container): Steps<MessageSource | undefined> {
   const inherited = container.parent && (yield* messageSourceOf(container.parent));
-  if (container.locate(BEAN_NAME)?.container !== container || container.singletons.defaults.has(BEAN_NAME))
+  if (
+    container.locate(MESSAGE_SOURCE)?.container !== container ||
+    container.singletons.defaults.has(MESSAGE_SOURCE)
+  )
     return inherited;
-  const source = yield* container.beans.get(BEAN_NAME);
+  const source = yield* container.beans.get(MESSAGE_SOURCE);
   if (!hasMethod(source, 'getMessage')) {
-    const { location } = container.definitions.get(BEAN_NAME) ?? {};
-    throw new BeansError('unknown-method', `"${BEAN_NAME}" has no method getMessage`, { location });
+    const { location } = container.definitions.get(MESSAGE_SOURCE) ?? {};
+    throw new BeansError('unknown-method', `"${MESSAGE_SOURCE}" has no method getMessage`, { location });
   }
   const isOrphan = hasMethod(source, 'getParentMessageSource') && !source.getParentMessageSource();
   if (inherited && isOrphan && hasMethod(source, 'setParentMessageSource')) {

@@ -17,7 +17,7 @@ import { ApplicationContext } from './application-context.js';
 import { ContextRefreshedEvent } from './events.js';
 import { namesWithHook } from './hook-beans.js';
 import { startBeans } from './lifecycle.js';
-import { addDefaultMessageSource } from './messages.js';
+import { addDefaultMessageSource, MESSAGE_SOURCE } from './messages.js';
 import { checkDuration, refuseUnknownOptions } from './option-checks.js';
 import { applyOverrides } from './overrides.js';
 import {
@@ -155,7 +155,8 @@ export function namesMadeAtStartUp(container: Container, eager: readonly string[
     ...withHook(...FACTORY_HOOKS),
     ...withHook(...BEAN_HOOKS),
     ...(converter?.container === container ? [converter.name] : []),
-    ...eager,
+    ...eager.filter((name) => name === MESSAGE_SOURCE),
+    ...eager.filter((name) => name !== MESSAGE_SOURCE),
     ...withHook('isAutoStartup'),
     ...withHook('onApplicationEvent'),
   ];
@@ -235,7 +236,8 @@ function checkPlans(container: Container, { context }: Refresh): void {
 }
 
 function* instantiateSingletons(container: Container, { context, only }: Refresh): Steps<void> {
-  const order = yield* preInstantiateSingletons(container, only?.names);
+  // Spring makes the message source first, which decides whether a cycle through it resolves.
+  const order = yield* preInstantiateSingletons(container, only?.names, MESSAGE_SOURCE);
   if (order) context.machinery.events.sortListeners(order);
 }
 

@@ -49,10 +49,13 @@ export class DefaultListableBeanFactory<Beans = AnyBeans> extends BeanFactory<Be
 export function* preInstantiateSingletons(
   container: Container,
   only?: ReadonlySet<string>,
+  first?: string,
 ): Steps<string[] | undefined> {
   const { definitions, plans, singletons, overridden, hooks } = container;
   yield* adoptConversionService(container);
   const names = definitions.names().filter((name) => !overridden.has(name) && (only?.has(name) ?? true));
+  if (first && names.includes(first) && isEager(plans.get(first)) && !definitions.aliases.get(first))
+    yield* createSingleton(container, first);
   const order = container.concurrency > 1 ? yield* createConcurrently(container, names) : undefined;
 
   for (const name of names) {

@@ -90,3 +90,20 @@ test.each([
   writeFileSync(`${base}.properties`, 'word=new');
   expect(context.getMessage('word', [], 'en')).toBe(expected);
 });
+
+test('the message source is made first, so a bean that it holds may take it as an argument', async () => {
+  class Texts {
+    constructor(messages) {
+      this.messages = messages;
+    }
+  }
+  class Messages {
+    texts = null;
+  }
+  const context = await load(
+    `<bean id="texts" class="Texts"><constructor-arg ref="messageSource"/></bean>
+     <bean id="messageSource" class="Messages" p:texts-ref="texts"/>`,
+    { classes: registry({ Texts, Messages }) },
+  );
+  expect(context.getBean('texts').messages.texts).toBe(context.getBean('texts'));
+});
