@@ -12,9 +12,10 @@ import type { JavaClasses } from '../source/java/model.js';
 import { reachOf } from './entry-points.js';
 import type { JavaProject } from './java-project.js';
 import type { CopiedFile, EntryPoint, KeyUse, RemovedElement } from './migration.js';
+import { type JavaDatabase, respelled } from './sql-dialect.js';
 import { hasConfigurer } from './xml/data-sources.js';
 import { rewrite } from './xml/rewrite.js';
-import { postgresScripts } from './xml/scripts.js';
+import { postgresScripts, scriptsToRespell } from './xml/scripts.js';
 import { allNamesIn, definitionsIn, referencesIn, scopesIn } from './xml/stand-ins.js';
 
 export interface Copying {
@@ -52,6 +53,9 @@ export function copyFiles(project: JavaProject, copying: Copying) {
     const first = [...scripts.keys()].find(({ location }) => location.file === root.location.file);
     if (first) warn(scriptsReplaced(first.location));
   }
+  const dialects = new Map(
+    hasOwnInfrastructure ? [] : roots.flatMap((root) => scriptsToRespell(root, project, scripts)),
+  );
   const scopes = new Set(roots.flatMap((root) => scopesIn(root, unrunnable)));
 
   const settings: KeyUse[] = [];
@@ -66,10 +70,11 @@ export function copyFiles(project: JavaProject, copying: Copying) {
       const isFiltered = Buffer.compare(bytes, original) !== 0;
       if (isFiltered) secretsFilledIn(source, original, bytes).forEach(warn);
       if (!root) {
+        const database = dialects.get(source);
         copied.push({
           source,
           path,
-          content: bytes,
+          content: database ? forPostgres(source, bytes, database, warn) : bytes,
           isFiltered,
           kind: files.has(source) ? 'broken' : 'resource',
         });
@@ -113,6 +118,26 @@ function scriptsReplaced(location: SourceLocation): BeansError {
     location,
     hint: 'for another database, name its scripts here',
   });
+}
+
+/** Latin-1 keeps the bytes of any encoding that has ASCII in it. */
+function forPostgres(
+  file: string,
+  bytes: Buffer,
+  database: JavaDatabase,
+  warn: (warning: BeansError) => void,
+): Buffer {
+  const before = bytes.toString('latin1');
+  const after = respelled(before, database);
+  if (after === before) return bytes;
+  const lines = before.split('\n');
+  const line = after.split('\n').findIndex((text, index) => text !== lines[index]) + 1;
+  const summary =
+    "this script's database can't run on Node, so its table definitions are respelled for PostgreSQL";
+  const hint =
+    "check its other SQL; on PostgreSQL, a row that is inserted with its own id doesn't advance an identity column";
+  warn(new BeansError('ignored-setting', summary, { location: { file, line, column: 1 }, hint }));
+  return Buffer.from(after, 'latin1');
 }
 
 const SECRET = /passw|passphrase|pwd|[._-](pass|pw)\b|secret|token|credential|api[._-]?key/i;

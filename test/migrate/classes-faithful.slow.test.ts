@@ -171,3 +171,41 @@ test("a module's scan finds only the classes that the module sees", async () => 
   for (const name of contexts)
     expect(await java.inProject('run', '--once', '--context', name)).toMatchObject({ status: 0 });
 });
+
+test('a boxed value may be null, and a setter stays whose field is capitalised', async () => {
+  const java = await migrated(
+    javaProject(
+      '<context:annotation-config/><context:property-placeholder/><bean id="client" class="shop.Client" p:kind="plain"/>',
+      {
+        'shop.Client': `import org.springframework.beans.factory.annotation.*;
+          public class Client {
+            private final Integer port;
+            private String Kind;
+            private Long limit;
+            @Value("\${shop.secure:#{null}}") private Boolean secure;
+            @Autowired Client(@Value("\${shop.port:#{null}}") Integer port) { this.port = port; }
+            @Value("#{null}") public void setLimit(Long limit) { this.limit = limit; }
+            public void setKind(String kind) { Kind = kind; }
+            public int next() { return port == null ? 80 : port + 1; }
+          }`,
+      },
+    ),
+  );
+  const { value } = await evaluate(java, "[{ ...bean('client') }, bean('client').next()]");
+  expect(value).toEqual([{ port: null, Kind: 'plain', limit: null, secure: null }, 80]);
+});
+
+test("a DAO's initDao that is left to port warns, as other init methods do", async () => {
+  const java = await migrated(
+    javaProject(
+      `<bean id="pool" class="org.springframework.jdbc.datasource.DriverManagerDataSource" p:url="jdbc:sqlite::memory:"/>
+       <bean id="dao" class="shop.Dao" p:dataSource-ref="pool"/>`,
+      {
+        'shop.Dao': `public class Dao extends org.springframework.jdbc.core.support.JdbcDaoSupport {
+          protected void initDao() { com.acme.Native.prepare(); }
+        }`,
+      },
+    ),
+  );
+  expect((await evaluate(java, '1')).warnings).toEqual(['shop.Dao.initDao()']);
+});

@@ -32,7 +32,7 @@ interface Marks {
   readonly commentPrefixes?: readonly string[];
 }
 
-function* piecesOf(
+export function* piecesOf(
   sql: string,
   dialect: Dialect,
   { separator, commentPrefixes = [] }: Marks = {},

@@ -7,7 +7,13 @@ import { keywordOf } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
 import { namesOf, settingOf, springAnnotation } from '../../source/java/annotations.js';
 import { annotationsSeenByFilters, readScan, scanComponents } from '../../source/java/components.js';
-import type { JavaClass, JavaClasses, JavaMethod } from '../../source/java/model.js';
+import type {
+  JavaAnnotation,
+  JavaClass,
+  JavaClasses,
+  JavaConstructor,
+  JavaMethod,
+} from '../../source/java/model.js';
 import { erasureOf } from '../../source/java/types.js';
 import type { ValidationState } from '../../validate/validation-state.js';
 import {
@@ -28,9 +34,17 @@ import { noteOwnFactories } from './from-xml/products.js';
 import { isFactoryBean, makeTypeFilter, productOfFactoryBean } from './from-xml/roles.js';
 import { coveredMethods } from './from-xml/transactions.js';
 import { checkIntegers } from './from-xml/value-types.js';
-import { lineageOf, membersNamed, type Method, ownMethod, type Stub, supertypesOf } from './stub.js';
+import {
+  lineageOf,
+  membersNamed,
+  type Method,
+  ownMethod,
+  type Signature,
+  type Stub,
+  supertypesOf,
+} from './stub.js';
 import type { StubModel } from './stub-model.js';
-import { stubsIn, stubsOf, type TsType, UNKNOWN } from './ts-type.js';
+import { NULL, stubsIn, stubsOf, type TsType, unionOf, UNKNOWN } from './ts-type.js';
 import { identifierFor } from './write/syntax.js';
 import { markersFile } from './write/members.js';
 
@@ -164,7 +178,35 @@ function decorateMembers(model: StubModel, stub: Stub, around: Surroundings, adv
     methods.map((each) => [each, advice.ofMethod(stub.source!, each, decorationOfMethod(each, around))]),
   );
   checkOverloads(model, stub, decorations);
-  return [...decorations].flatMap(([method, decoration]) => decorateMethod(model, stub, method, decoration));
+  const products = [...decorations].flatMap(([method, decoration]) =>
+    decorateMethod(model, stub, method, decoration),
+  );
+  allowNullValues(stub);
+  return products;
+}
+
+/** Java's `Integer` takes the null of `@Value("${port:#{null}}")`, and a `number` doesn't. */
+function allowNullValues({ fields, constructors, methods, source }: Stub): void {
+  for (const field of fields)
+    if (field.source && mayGiveNull(field.source.annotations) && field.source.type.kind !== 'primitive')
+      field.type = unionOf([field.type, NULL]);
+  const allowIn = ({ parameters }: Signature, declared: JavaConstructor | undefined): void => {
+    if (declared?.parameters.length !== parameters.length) return;
+    for (const [position, parameter] of parameters.entries()) {
+      const annotations = [...declared.parameters[position]!.annotations, ...declared.annotations];
+      if (!parameter.isPrimitive && mayGiveNull(annotations))
+        parameter.type = unionOf([parameter.type, NULL]);
+    }
+  };
+  for (const signature of constructors) allowIn(signature, signature.source);
+  for (const { name, signatures } of methods)
+    for (const declared of membersNamed(source!.methods, name))
+      for (const signature of signatures) allowIn(signature, declared);
+}
+
+function mayGiveNull(annotations: readonly JavaAnnotation[]): boolean {
+  const value = springAnnotation(annotations, 'Value');
+  return value !== undefined && /#\{.*\bnull\b/is.test(String(settingOf(value, 'value')));
 }
 
 /** TypeScript has one method for all overloads, and so one set of decorators. */

@@ -11,6 +11,7 @@ import {
   findField,
   findMethod,
   forgetNames,
+  isDaoBase,
   lineageOf,
   membersNamed,
   type Method,
@@ -125,7 +126,10 @@ function dropPlainSetters(stub: Stub, subtypes: readonly Stub[]): void {
   const relatives = [stub, ...subtypes].flatMap(supertypesOf).filter((each) => each !== stub);
   const kept = stub.methods.filter(({ name, javaName = name, body, signatures, isNamedByXml, isStatic }) => {
     if (body.kind !== 'sets' || body.hasLogic || isNamedByXml || isStatic || body.field.isStatic) return true;
-    const isPlain = javaName === `set${capitalised(body.field.name)}` && !/^set.\p{Lu}/u.test(javaName);
+    const isPlain =
+      javaName.startsWith('set') &&
+      decapitalised(javaName.slice('set'.length)) === body.field.name &&
+      !/^set.\p{Lu}/u.test(javaName);
     const isSameType = keyOf(signatures[0]!.parameters[0]!.type) === keyOf(body.field.type);
     return !isPlain || !isSameType || relatives.some((each) => ownMethod(each, name));
   });
@@ -365,9 +369,10 @@ function reconcileHooks(model: StubModel, stub: Stub, subtypes: readonly Stub[])
     const interfaces = HOOKS.find(([pattern]) => pattern.test(method.name))?.[1];
     const isOrder = method.name === 'getOrder' && method.signatures.some((each) => !each.parameters.length);
     const isReal = interfaces && (isOpen || names.some((name) => interfaces.test(name)));
+    const isDaoInit = method.name === 'initDao' && lineageOf(stub).some(({ base }) => isDaoBase(base));
     if (isConfigurer(stub) && method.name in PropertyPlaceholderConfigurer.prototype) {
       rename(stub, method, 'Under its own name it would replace the method that resolves placeholders.');
-    } else if (isReal || isOrder || (isRecognised && CALLED_WITH.test(method.name))) {
+    } else if (isReal || isOrder || isDaoInit || (isRecognised && CALLED_WITH.test(method.name))) {
       warnInstead(method);
     } else if (
       looksLikeHook(stub, method, interfaces !== undefined, isFactory) &&
