@@ -209,3 +209,20 @@ test("a DAO's initDao that is left to port warns, as other init methods do", asy
   );
   expect((await evaluate(java, '1')).warnings).toEqual(['shop.Dao.initDao()']);
 });
+
+test('a registrar of property editors that is left to port warns', async () => {
+  const java = await migrated(
+    javaProject(
+      `<bean class="org.springframework.beans.factory.config.CustomEditorConfigurer">
+         <property name="propertyEditorRegistrars"><list><bean class="shop.Editors"/></list></property>
+       </bean>`,
+      {
+        'shop.Editors': `import org.springframework.beans.*;
+          public class Editors implements PropertyEditorRegistrar {
+            public void registerCustomEditors(PropertyEditorRegistry registry) { com.acme.Native.add(registry); }
+          }`,
+      },
+    ),
+  );
+  expect((await evaluate(java, '1')).warnings).toEqual(['shop.Editors.registerCustomEditors()']);
+});

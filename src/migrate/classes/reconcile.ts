@@ -370,9 +370,16 @@ function reconcileHooks(model: StubModel, stub: Stub, subtypes: readonly Stub[])
     const isOrder = method.name === 'getOrder' && method.signatures.some((each) => !each.parameters.length);
     const isReal = interfaces && (isOpen || names.some((name) => interfaces.test(name)));
     const isDaoInit = method.name === 'initDao' && lineageOf(stub).some(({ base }) => isDaoBase(base));
+    const isRegistrar = method.name === 'registerCustomEditors' && names.includes('PropertyEditorRegistrar');
     if (isConfigurer(stub) && method.name in PropertyPlaceholderConfigurer.prototype) {
       rename(stub, method, 'Under its own name it would replace the method that resolves placeholders.');
-    } else if (isReal || isOrder || isDaoInit || (isRecognised && CALLED_WITH.test(method.name))) {
+    } else if (
+      isReal ||
+      isOrder ||
+      isDaoInit ||
+      isRegistrar ||
+      (isRecognised && CALLED_WITH.test(method.name))
+    ) {
       warnInstead(method);
     } else if (
       looksLikeHook(stub, method, interfaces !== undefined, isFactory) &&
