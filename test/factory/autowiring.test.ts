@@ -141,3 +141,35 @@ test('dependency-check finds a property that nothing sets', async () => {
   const error = await failureOf(load('<bean class="Plain" dependency-check="objects"/>', { classes }));
   expect(error).toMatchObject({ code: 'unset-property', location: { line: 2 } });
 });
+
+test('a factory that fails while its product type is sought is tried once, however many lookups follow', async () => {
+  let tries = 0;
+  class Broken {
+    constructor() {
+      tries++;
+      throw new Error('broken');
+    }
+  }
+  class Maker {
+    engine;
+    broken;
+    getObject() {}
+    getObjectType() {}
+  }
+  const makers = [1, 2, 3, 4, 5].map(
+    (id) => `<bean id="maker${id}" class="Maker" lazy-init="true" autowire="byType" p:broken-ref="broken"/>`,
+  );
+  await load(
+    `<bean id="broken" class="Broken" lazy-init="true"/><bean class="Engine"/>${makers.join('')}
+     <bean class="Plain" autowire="byType"/><bean class="Plain" autowire="byType"/>`,
+    {
+      classes: registry({
+        Engine,
+        Broken,
+        Maker: [Maker, { properties: { engine: 'Engine' } }],
+        Plain: [Plain, { properties: { engine: 'Engine' } }],
+      }),
+    },
+  );
+  expect(tries).toBe(makers.length);
+});

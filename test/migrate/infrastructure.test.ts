@@ -85,6 +85,25 @@ test.for([
   expect(run.bytes('shop.db').includes('item')).toBe(true);
 });
 
+test("a built-in pool takes the place of a library's unknown one", async () => {
+  const run = migration({
+    'a.xml': beans(`
+      <bean id="base" class="org.other.MonitoredDataSourceFactory" abstract="true" p:jmxName="pools">
+        <property name="monitor" value="on"/>
+        <property name="maxActive" value="3"/>
+      </bean>
+      <bean id="shop" parent="base" p:url="jdbc:sqlite:shop.db"/>
+      <jdbc:initialize-database data-source="shop"><jdbc:script location="classpath:a.sql"/></jdbc:initialize-database>`),
+    'a.sql': 'create table item (name text);',
+  });
+  await run.migrate();
+  expect(run.plan()).toContain('org.other.MonitoredDataSourceFactory looks like a pool');
+  expect(dependenciesOf(run)).toEqual(['beanwire', 'better-sqlite3']);
+  run.install();
+  expect(await run.inProject('run', '--once')).toMatchObject({ status: 0 });
+  expect(run.bytes('shop.db').includes('item')).toBe(true);
+});
+
 test('--profile is what the project starts with, and must name a profile', async () => {
   const run = migration({ 'a.xml': beans('<beans profile="jdbc"/><beans profile="jpa"/>') });
   const { status, stderr } = await run.migrate('java', '--profile', 'jdbs');

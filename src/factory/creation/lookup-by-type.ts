@@ -12,7 +12,8 @@ import type { Steps } from './task.js';
 function* makeUndecidedFactories({ typeIndex, plans, beans }: CreationContext): Steps<void> {
   typeIndex.update();
   for (const name of Array.from(typeIndex.undecided)) {
-    if (plans.get(name).scope !== 'singleton' || beans.creationOf(name)) continue;
+    if (plans.get(name).scope !== 'singleton' || beans.creationOf(name) || typeIndex.failed.has(name))
+      continue;
     // It is tried once: if it fails here, it fails again for whoever really needs it.
     typeIndex.undecided.delete(name);
     try {
@@ -20,6 +21,7 @@ function* makeUndecidedFactories({ typeIndex, plans, beans }: CreationContext): 
     } catch (error) {
       if (!(error instanceof BeansError)) throw error;
       if (error.code === 'circular-dependency') typeIndex.undecided.add(name);
+      else typeIndex.failed.add(name);
     }
   }
   if (beans.concurrentStart) yield* beans.concurrentStart.awaitUntypedBeans();

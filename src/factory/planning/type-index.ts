@@ -17,6 +17,8 @@ const READY_MADE = 2 ** 32;
 export class TypeIndex {
   /** The `FactoryBean`s that will have to be made to learn what they make. */
   readonly undecided = new Set<string>();
+  /** Those that could not be made. A failure drops other beans, so trying again at each lookup might never end. */
+  readonly failed = new Set<string>();
   readonly #entries = new Map<string, Entry>();
   readonly #namesByType = new Map<TypeKey, Set<string>>();
   readonly #stale = new Set<string>();
@@ -34,11 +36,13 @@ export class TypeIndex {
 
   definitionChanged(name: string): void {
     this.version++;
+    this.failed.clear();
     this.invalidate(name);
   }
 
   invalidateAll(): void {
     this.#isBuilt = false;
+    this.failed.clear();
   }
 
   /** In the order of definition. A `FactoryBean` is listed as `&name` if it fits and its product doesn't. */
@@ -86,7 +90,8 @@ export class TypeIndex {
     const entry = { ...predict(this.container, name), rank };
     this.#entries.set(name, entry);
     if (!previous || previous.bean !== entry.bean || previous.factory !== entry.factory) this.version++;
-    if (entry.factory && !entry.bean && !instances.has(name)) this.undecided.add(name);
+    const isUndecided = entry.factory && !entry.bean && !instances.has(name);
+    if (isUndecided && !this.failed.has(name)) this.undecided.add(name);
     for (const type of typesOf(entry)) {
       this.#namesByType.set(type, (this.#namesByType.get(type) ?? new Set<string>()).add(name));
     }

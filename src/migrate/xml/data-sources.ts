@@ -1,13 +1,17 @@
-// The data sources whose address the XML decides in a way that Node can't follow. Properties decide it instead.
+// The data sources that Node can't use as the XML has them: JNDI's, unknown pools, and URLs that have no driver.
 import { isKnownDatabase, schemeOf } from '../../features/jdbc/pool-settings.js';
 import { POOL_CLASSES, POOL_PROPERTIES } from '../../features/jdbc/pool-properties.js';
 import { filledAttribute, isBeansElement, type XmlNode } from '../../reader/attributes.js';
 import { elementsIn, shortNameOf, type XmlElement } from '../../reader/element.js';
+import type { JavaClasses } from '../../source/java/model.js';
 import { namesOf } from './stand-ins.js';
 
 /** What takes the place of a JNDI data source. In spite of its name, it is a pool here. */
 export const CONFIGURED_DATA_SOURCE = 'org.springframework.jdbc.datasource.DriverManagerDataSource';
 export const DATA_SOURCE_PROPERTIES = ['url', 'username', 'password'];
+
+/** What takes the place of a library's pool that we don't know. */
+export const GENERAL_POOL = 'org.apache.tomcat.jdbc.pool.DataSource';
 
 const JNDI_FACTORY = 'org.springframework.jndi.JndiObjectFactoryBean';
 
@@ -27,10 +31,49 @@ export function isJndiDataSource(element: XmlElement): boolean {
   return names.some((name) => /(^|[/:])jdbc\/|data-?source$/i.test(name));
 }
 
+/** The beans of libraries' pools that we don't know, each with its heirs in the file. The name and a URL tell a pool. */
+export function unknownPoolsIn(root: XmlElement, java: JavaClasses): XmlElement[][] {
+  const beans = [...elementsIn(root)].filter((element) => isBeansElement(element, 'bean'));
+  const isUnknown = (name = ''): boolean =>
+    /DataSource(Factory(Bean)?)?$/.test(name) && !Object.hasOwn(POOL_CLASSES, name) && !java.find(name);
+  const isPlain = (bean: XmlElement): boolean =>
+    !filledAttribute(bean, 'factory-method') && !bean.children.some(({ name }) => name === 'constructor-arg');
+  return beans
+    .filter((bean) => isUnknown(classOf(bean)))
+    .map((pool) => withHeirs(pool, beans))
+    .filter((family) => family.every(isPlain) && family.some((bean) => textsOf(bean, isUrl).length > 0));
+}
+
+export function isKnownPool(element: XmlElement): boolean {
+  return Object.hasOwn(POOL_CLASSES, classOf(element) ?? '');
+}
+
+function withHeirs(bean: XmlElement, beans: readonly XmlElement[]): XmlElement[] {
+  const family = new Set([bean]);
+  for (const member of family) {
+    const names = namesOf(member);
+    for (const each of beans)
+      if (!classOf(each) && names.includes(filledAttribute(each, 'parent')?.value ?? '')) family.add(each);
+  }
+  return [...family];
+}
+
+/** The `p:` attributes and `<property>`s of a bean that no pool has. */
+export function unknownPropertiesOf({ attributes, children }: XmlElement): XmlNode[] {
+  const isUnknown = (name = ''): boolean => !POOL_PROPERTIES.has(name.replace(/-ref$/, ''));
+  return [
+    ...attributes.filter(({ namespace, name }) => namespace.endsWith('/p') && isUnknown(name)),
+    ...children.filter((each) => each.name === 'property' && isUnknown(filledAttribute(each, 'name')?.value)),
+  ];
+}
+
+function isUrl(property: string): boolean {
+  return POOL_PROPERTIES.get(property)?.meaning === 'url';
+}
+
 /** The attributes and `<value>`s that give a pool the URL of a database that has no driver here. */
-export function foreignUrlsOf(element: XmlElement): XmlNode[] {
-  if (!Object.hasOwn(POOL_CLASSES, classOf(element) ?? '')) return [];
-  return textsOf(element, (name) => POOL_PROPERTIES.get(name)?.meaning === 'url').filter((node) => {
+export function foreignUrlsOf(pool: XmlElement): XmlNode[] {
+  return textsOf(pool, isUrl).filter((node) => {
     const scheme = schemeOf(textIn(node));
     return scheme !== undefined && !isKnownDatabase(scheme);
   });

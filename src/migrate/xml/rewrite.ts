@@ -14,9 +14,13 @@ import {
   CONFIGURED_DATA_SOURCE,
   DATA_SOURCE_PROPERTIES,
   foreignUrlsOf,
+  GENERAL_POOL,
   isJndiDataSource,
+  isKnownPool,
   settingKey,
   textIn,
+  unknownPoolsIn,
+  unknownPropertiesOf,
 } from './data-sources.js';
 import { classNameFor, namesOf, type StandIn, standInsFor, type Surroundings } from './stand-ins.js';
 
@@ -36,6 +40,8 @@ export interface Rewriting extends Surroundings {
 
 export function rewrite(root: XmlElement, bytes: Buffer, rewriting: Rewriting) {
   const rewriter = new Rewriter(root, decodeXml(bytes), rewriting);
+  if (!rewriting.hasOwnInfrastructure)
+    for (const family of unknownPoolsIn(root, rewriting.java)) rewriter.notePool(family);
   rewriter.visit(root, []);
   const { edits, removed, settings, text } = rewriter;
   return { content: edits.length > 0 ? applyEdits(bytes, text, edits) : bytes, removed, settings };
@@ -48,6 +54,9 @@ class Rewriter {
   readonly settings: KeyUse[] = [];
   readonly #lineStarts: number[];
   readonly #taken = new Set<string>();
+  /** The beans that a built-in pool takes over, and those of their properties that it lacks. */
+  readonly #newPools = new Set<XmlElement>();
+  readonly #dropped = new Set<XmlNode>();
   #ends: Map<number, number> | undefined;
 
   constructor(
@@ -58,11 +67,18 @@ class Rewriter {
     this.#lineStarts = [0, ...[...text.matchAll(/\r\n?|\n/g)].map((end) => end.index + end[0].length)];
   }
 
+  notePool(family: readonly XmlElement[]): void {
+    for (const bean of family) this.#newPools.add(bean);
+    for (const property of family.flatMap(unknownPropertiesOf)) this.#dropped.add(property);
+  }
+
   visit(element: XmlElement, ancestors: readonly XmlElement[]): void {
-    const { unrunnable, scripts } = this.rewriting;
-    if (unrunnable.has(element)) return this.#removeElement(element, ancestors);
-    for (const each of element.attributes) if (unrunnable.has(each)) this.#removeAttribute(each, element);
-    if (!this.rewriting.hasOwnInfrastructure)
+    const { unrunnable, scripts, hasOwnInfrastructure } = this.rewriting;
+    const isRemoved = (node: XmlNode): boolean => unrunnable.has(node) || this.#dropped.has(node);
+    if (isRemoved(element)) return this.#removeElement(element, ancestors);
+    for (const each of element.attributes) if (isRemoved(each)) this.#removeAttribute(each, element);
+    if (this.#newPools.has(element)) this.#replacePoolClass(element);
+    if (this.#newPools.has(element) || (isKnownPool(element) && !hasOwnInfrastructure))
       for (const url of foreignUrlsOf(element)) this.#replaceUrl(url, element);
     for (const each of element.attributes) if (scripts.has(each)) this.#replaceScript(each, element);
     for (const child of element.children) this.visit(child, [...ancestors, element]);
@@ -113,6 +129,15 @@ class Rewriter {
     const summary = 'Node has no JNDI, so this data source is now a pool that properties configure';
     const hint = `set ${keys.join(', ')}, and install the driver for that URL: pg, mysql2 or better-sqlite3@12`;
     this.rewriting.warn(new BeansError('ignored-setting', summary, { location: lookup.location, hint }));
+  }
+
+  #replacePoolClass(bean: XmlElement): void {
+    const attribute = bean.attributes.find(({ name, namespace }) => name === 'class' && !namespace);
+    if (!attribute) return;
+    this.#replaceAttribute(attribute, bean, (name) => `${name}="${GENERAL_POOL}"`);
+    const summary = `${attribute.value} looks like a pool of connections, so a built-in pool takes its place`;
+    const hint = 'its properties that no pool has are commented out';
+    this.rewriting.warn(new BeansError('ignored-setting', summary, { location: attribute.location, hint }));
   }
 
   #replaceUrl(url: XmlNode, dataSource: XmlElement): void {

@@ -31,8 +31,7 @@ export function fieldLines(names: ModuleNames, stub: Stub, field: Field, isAssig
   ];
   const modifiers = `${field.visibility ? `${field.visibility} ` : ''}${isStatic ? 'static ' : ''}${isOverride ? 'override ' : ''}`;
   if (field.isUnported) {
-    // Its name is the likeliest to be recognised where the value ends up.
-    const value = is(type, 'string') ? quoted(name) : blankOf(names, field.blank ?? type, type);
+    const value = blankConstantOf(names, field);
     const getter = `${modifiers}get ${memberKey(name)}(): ${names.type(type)}`;
     return [
       ...comment,
@@ -53,6 +52,14 @@ export function fieldLines(names: ModuleNames, stub: Stub, field: Field, isAssig
     return [...comment, `${head}${isStatic || isAssigned ? '' : '!'}: ${names.type(type)};`];
   const isObvious = type.kind === 'keyword' && !is(type, 'unknown') && !value.startsWith('null');
   return [...comment, ...`${head}${isObvious ? '' : `: ${names.type(type)}`} = ${value};`.split('\n')];
+}
+
+function blankConstantOf(names: ModuleNames, { name, type, blank = type }: Field): string {
+  // Its name is the likeliest to be recognised where the value ends up.
+  if (is(type, 'string')) return quoted(name);
+  const value = blankOf(names, blank, type);
+  // Translated code may check that it isn't null.
+  return blank.kind === 'ported' && value.startsWith('undefined') ? '{} as never' : value;
 }
 
 export function methodLines(names: ModuleNames, stub: Stub, method: Method): string[] {
