@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -30,11 +30,16 @@ const CHUNKS = {
   lean: ['src/cli/main.ts'],
 };
 
+/** Their packages hold several builds and source maps, which would be a tenth of the install. */
+const INLINED = ['lru-cache'];
+
+const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+
 const FOR_NODE = {
   absWorkingDir: ROOT,
   outdir: 'dist',
   bundle: true,
-  packages: 'external',
+  external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
   format: 'esm',
   platform: 'node',
   target: 'node20',
@@ -55,6 +60,22 @@ export async function bundle() {
   mkdirSync(join(ROOT, 'dist'), { recursive: true });
   builds.flatMap(({ outputFiles }) => outputFiles).forEach(replaceFile);
   writeCommonJsEntries();
+  writeLicences(metafile);
+}
+
+/** Throws if a package was inlined by mistake, as one that is missing from `dependencies` would be. */
+function writeLicences({ inputs }) {
+  const names = Object.keys(inputs).flatMap(
+    (file) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? [],
+  );
+  const stray = names.find((name) => !INLINED.includes(name));
+  if (stray) throw new Error(`${stray} is neither a dependency nor meant to be inlined`);
+  const licences = INLINED.map((name) => {
+    const folder = join(ROOT, 'node_modules', name);
+    const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+    return `${name}\n\n${readFileSync(join(folder, file), 'utf8')}`;
+  });
+  replaceFile({ path: join(ROOT, 'dist/third-party-licences.txt'), text: licences.join('\n\n') });
 }
 
 /** Hot reloading needs Node's own module loader. */
@@ -69,6 +90,10 @@ function bundleForSandbox() {
     stdin: { contents: entries.join('\n'), resolveDir: ROOT },
     outfile: 'dist/sandboxed.cjs',
     format: 'cjs',
+    // It is a second copy of the library. Names stay, for stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
     supported: { 'dynamic-import': false },
     define: { IS_SANDBOXED_BUILD: 'true', 'import.meta.url': 'ownUrl', 'import.meta.resolve': 'undefined' },
     banner: { js: `'use strict';\nconst ownUrl = require('node:url').pathToFileURL(__filename).href;` },

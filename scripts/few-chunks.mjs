@@ -9,16 +9,18 @@ import { relative, resolve, sep } from 'node:path';
  * The `lean` entry points get no more than they need.
  */
 export function fewChunks({ inputs, outputs }, { roots, lean }) {
-  function importedBy(file, found = new Set()) {
+  function importedBy(file, { lazily = false } = {}, found = new Set()) {
     if (found.has(file) || !inputs[file]) return found;
     found.add(file);
     for (const { path, kind } of inputs[file].imports)
-      if (kind === 'import-statement') importedBy(path, found);
+      if (lazily || kind === 'import-statement') importedBy(path, { lazily }, found);
     return found;
   }
 
   const groups = roots.map((root) => importedBy(root));
   const groupOf = (file) => groups.findIndex((group) => group.has(file));
+  // What the first root loads later must not bring the other roots into a user's bundle.
+  const ofFirstRoot = importedBy(roots[0], { lazily: true });
   const entryPoints = new Set(Object.values(outputs).map(({ entryPoint }) => entryPoint));
 
   return {
@@ -30,7 +32,7 @@ export function fewChunks({ inputs, outputs }, { roots, lean }) {
         if (!entryPoints.has(file) || lean.includes(file)) return undefined;
         if (groupOf(file) >= 0 && !roots.includes(file)) return undefined;
         const needed = new Set([...importedBy(file)].map(groupOf));
-        const imports = roots
+        const imports = (ofFirstRoot.has(file) ? roots.slice(0, 1) : roots)
           .filter((root, index) => needed.has(index) && root !== file)
           .map((root) => `import ${JSON.stringify(resolve(base, root))};`);
         return { contents: [await readFile(path, 'utf8'), ...imports].join('\n'), loader: 'ts' };

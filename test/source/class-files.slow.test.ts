@@ -48,12 +48,14 @@ function compiled(skip, flag) {
   return { folder, files, classes: libraries.open(libraries.given) };
 }
 
+const OF_SOURCE = /^(location|body|origin|doc|text|throws|initializers|isSynchronized|isVarargs|\w+Texts?)$/;
+
 /** Without what only source has. */
 function declared(value) {
   if (value instanceof Map) return declared([...value]);
   if (Array.isArray(value)) return value.map(declared);
   if (typeof value !== 'object' || value === null) return value;
-  const kept = Object.entries(value).filter(([key]) => !['location', 'body', 'origin'].includes(key));
+  const kept = Object.entries(value).filter(([key]) => !OF_SOURCE.test(key));
   return Object.fromEntries(kept.map(([key, each]) => [key, declared(each)]));
 }
 

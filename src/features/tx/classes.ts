@@ -31,6 +31,7 @@ export function register(classes: ClassRegistry): void {
     .register(`${TRANSACTION}.support.TransactionTemplate`, TransactionTemplate, {
       params: { 'transactionManager?': 'unknown' },
       properties: { ...SETTINGS, transactionManager: 'unknown' },
+      implements: [`${TRANSACTION}.support.TransactionOperations`],
     })
     .register(`${TRANSACTION}.interceptor.TransactionInterceptor`, TransactionInterceptor, {
       params: {},
