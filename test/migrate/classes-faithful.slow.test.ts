@@ -226,3 +226,17 @@ test('a registrar of property editors that is left to port warns', async () => {
   );
   expect((await evaluate(java, '1')).warnings).toEqual(['shop.Editors.registerCustomEditors()']);
 });
+
+test('an injection that no migrated bean can fill is reported, and the context loads without it', async () => {
+  const port = javaProject('<context:component-scan base-package="shop"/>', {
+    'shop.Kernel': 'public interface Kernel {}',
+    'shop.Stock': `${SERVICE} public class Stock {}`,
+    'shop.Till': `${SERVICE} public class Till { ${AUTOWIRED} Kernel kernel; ${AUTOWIRED} Stock stock; }`,
+  });
+  const { status, stderr } = await port.migrate();
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/no migrated bean is of the type Kernel[^]*Till\.java:\d+:\d+/);
+  expect(port.text('src/shop/Till.ts')).toMatch(/required: false \}\)\s+kernel[^]*@Autowired\(\)\s+stock/);
+  port.install();
+  expect(await port.inProject('run', '--once')).toMatchObject({ status: 0 });
+});
