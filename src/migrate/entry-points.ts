@@ -10,6 +10,9 @@ import type { EntryPoint } from './migration.js';
 import { hasConfigurer } from './xml/data-sources.js';
 import { allNamesIn, referencesIn } from './xml/stand-ins.js';
 
+/** Like a servlet's, a portlet's context is a child of the web application's root context. */
+const PORTLET_FILE = /-portlet\.xml$/;
+
 /** A file that nothing imports, taken together with its imports. */
 interface Root extends Wiring {
   readonly path: string;
@@ -41,6 +44,7 @@ export function findEntryPoints(
 
   // The servlets whose root context a listener of the project's own may start, each with its module.
   const orphans = new Map<string, string | undefined>();
+  const webRoots = new Map<string | undefined, EntryPoint>();
   const ofWeb = project.webApplications.flatMap(({ folder, contexts }) => {
     const application = basename(project.modules.moduleOf(folder) ?? folder);
     let parent: string | undefined;
@@ -54,7 +58,10 @@ export function findEntryPoints(
         profiles,
         classpath: project.classpathOf([folder, 'WEB-INF', 'web.xml'].join(sep)),
       };
-      if (isRoot) parent = name;
+      if (isRoot) {
+        parent = name;
+        webRoots.set(project.modules.moduleOf(folder), entry);
+      }
       if (mayHaveOtherParent) orphans.set(name, project.modules.moduleOf(folder));
       return [entry];
     });
@@ -64,7 +71,15 @@ export function findEntryPoints(
     ofWeb.flatMap(({ files }) => files),
     project,
   );
-  const roots = rootsOf(project, covered).map((path) => describe(path, project, unrunnable, java));
+  const uncovered = rootsOf(project, covered);
+  const ofPortlets = uncovered.flatMap((path) => {
+    const parent = PORTLET_FILE.test(path) && webRoots.get(project.modules.moduleOf(dirname(path)));
+    if (!parent) return [];
+    return [{ ...parent, name: nameFrom(basename(path, '.xml')), files: [path], parent: parent.name }];
+  });
+  const roots = uncovered
+    .filter((path) => !ofPortlets.some(({ files }) => files[0] === path))
+    .map((path) => describe(path, project, unrunnable, java));
   const groups = roots.map((root) => ({ root, members: withCompanions(root, roots, project) }));
   const size = ({ root, members }: (typeof groups)[number]) =>
     isTest(root.path) ? 0 : members.reduce((sum, { defines }) => sum + defines.size + 1, 0);
@@ -90,7 +105,7 @@ export function findEntryPoints(
   );
   // A servlet's context brings the root context with it.
   const main = adopted.find(({ parent }) => parent === adopted[0]!.name);
-  return [...new Set([...(main ? [main] : []), ...adopted, ...others])];
+  return [...new Set([...(main ? [main] : []), ...adopted, ...ofPortlets, ...others])];
 }
 
 export function reachOf(paths: readonly string[], { files }: JavaProject): Set<string> {

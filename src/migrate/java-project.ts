@@ -270,7 +270,29 @@ export class JavaProject {
       });
       return { ...context, files: [...new Set(files)], profiles: this.#profilesOf(context) };
     });
-    this.webApplications.push({ file, folder: dirname(dirname(file)), contexts });
+    const [first] = contexts;
+    const ofRoot = first ? this.#filesNamedBy(first.otherLoaders, first.location) : [];
+    const all =
+      ofRoot.length > 0
+        ? [
+            { ...first!, name: 'root', isRoot: true, files: ofRoot, mayHaveOtherParent: false },
+            ...contexts.map((context) => ({ ...context, mayHaveOtherParent: false })),
+          ]
+        : contexts;
+    this.webApplications.push({ file, folder: dirname(dirname(file)), contexts: all });
+  }
+
+  /** A listener that starts the root context by itself usually has its locations as literals. */
+  #filesNamedBy(listeners: readonly string[], location: SourceLocation): string[] {
+    const folders = this.javaFoldersSeenBy(location.file) ?? [];
+    const literals = listeners
+      .flatMap((name) => folders.map((folder) => `${join(folder, ...name.split('.'))}.java`))
+      .filter(isFile)
+      .flatMap((source) => new Resource(source).readText().match(/(?<=")[^"\s]+\.xml(?=")/g) ?? []);
+    const paths = literals.flatMap((name) =>
+      this.find(/^(\w+\*?:|\/?WEB-INF)/.test(name) ? name : `classpath:${name}`, location),
+    );
+    return [...new Set(paths)].filter((path) => looksLikeSpring(new Resource(path)));
   }
 
   /** A placeholder counts with its default. Without one, the deployment chooses the profiles. */

@@ -126,7 +126,9 @@ function expectTyped(validation: ValidationState, input: Input, { type, location
   if (type === undefined) return input;
   if (validation.java)
     return input.kind === 'text' ? expectTypedInJava(validation, input, type) : anything(location);
-  return validation.noting(() => withType(validation.container, input, type)) ?? anything(location);
+  const typed = validation.noting(() => withType(validation.container, input, type));
+  // The project's own converters aren't run, and so give nothing.
+  return !typed || (typed.kind === 'object' && typed.value === undefined) ? anything(location) : typed;
 }
 
 function* expectComputedReference(site: Site, { name, toParent, location }: ReferenceValue): Steps<Input> {

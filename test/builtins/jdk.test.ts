@@ -119,7 +119,20 @@ test.each([
   expect(results.map((result) => result.status)).toEqual(['fulfilled', status]);
 });
 
-test('a pool refuses any other rejection handler', async () => {
+test('a handler of your own may run the work for a full pool, drop it or refuse it', async () => {
+  const answers = [(run) => run(), () => {}, () => expect.unreachable('full')];
+  const pool = (await fullPool('java.util.concurrent.ThreadPoolExecutor$AbortPolicy')).getBean('pool');
+  pool.setRejectedExecutionHandler({ rejectedExecution: (run) => answers.shift()(run) });
+  const submit = async () => pool.submit(async () => 'done');
+  expect(await Promise.allSettled([submit(), submit(), submit(), submit()])).toMatchObject([
+    { value: 'done' },
+    { value: 'done' },
+    { reason: { code: 'limit-exceeded' } },
+    { reason: { message: expect.stringContaining('full') } },
+  ]);
+});
+
+test('a pool refuses a rejection handler that lacks the method', async () => {
   expect(await failureOf(fullPool('Object'))).toMatchObject({
     code: 'conversion-failed',
     location: { line: 4 },

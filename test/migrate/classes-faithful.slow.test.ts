@@ -240,3 +240,40 @@ test('an injection that no migrated bean can fill is reported, and the context l
   port.install();
   expect(await port.inProject('run', '--once')).toMatchObject({ status: 0 });
 });
+
+test('a reference to a bean that a post-processor registers is reported, and the context loads', async () => {
+  const config = 'org.springframework.beans.factory.config';
+  const port = javaProject('<bean class="shop.Caches"/><bean class="lib.Till" p:cache-ref="prices"/>', {
+    'shop.Caches': `public class Caches implements ${config}.BeanFactoryPostProcessor {
+      public void postProcessBeanFactory(${config}.ConfigurableListableBeanFactory beans) {
+        for (String name : System.getenv().keySet()) beans.registerSingleton(name, new Object());
+      }
+    }`,
+  });
+  const { stderr } = await port.migrate();
+  expect(stderr).toContain('no migrated file defines "prices"');
+  port.install();
+  expect(await port.inProject('run', '--once')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('Not ported yet: shop.Caches.postProcessBeanFactory()'),
+  });
+});
+
+test("the classes in a util:list are ported, and a @Value for a library's type stays text", async () => {
+  const xml = `<context:annotation-config/>
+    <bean id="feed" class="shop.Feed">
+      <property name="types"><util:list><value>shop.Sale</value></util:list></property>
+    </bean>`;
+  const port = await migrated(
+    javaProject(xml, {
+      'shop.Sale': 'public class Sale {}',
+      'shop.Feed': `public class Feed {
+        List<Class<?>> types;
+        @org.springframework.beans.factory.annotation.Value("PT1S") org.joda.time.Duration rate;
+        public void setTypes(List<Class<?>> types) { this.types = types; }
+      }`,
+    }),
+  );
+  const { value } = await evaluate(port, `[bean('feed').types[0].name, bean('feed').rate]`);
+  expect(value).toEqual(['Sale', 'PT1S']);
+});

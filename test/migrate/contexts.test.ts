@@ -64,6 +64,27 @@ test("a servlet gets a parent where a listener of the project's own starts the r
   expect(await load('web')).toMatchObject({ status: 0 });
 });
 
+test('the files that such a listener names are the root context, and the parent of portlets too', async () => {
+  const { settings, load } = await migrated({
+    'pom.xml': '<project/>',
+    'src/main/java/shop/Starter.java': 'package shop; class Starter { String files = "/contexts/*.xml"; }',
+    'src/main/webapp/WEB-INF/web.xml': `<web-app>
+      <listener><listener-class>shop.Starter</listener-class></listener>
+      <servlet><servlet-name>web</servlet-name><servlet-class>a.DispatcherServlet</servlet-class></servlet>
+    </web-app>`,
+    'src/main/webapp/WEB-INF/web-servlet.xml': beans(''),
+    'src/main/resources/Cart-portlet.xml': beans('<bean class="lib.Page" p:till-ref="till"/>'),
+    'src/main/resources/contexts/a.xml': beans('<bean id="till" class="lib.Till"/>'),
+    'src/main/resources/contexts/b.xml': beans(''),
+  });
+  expect(settings().contexts).toMatchObject({
+    root: { files: [expect.stringMatching(/a\.xml$/), expect.stringMatching(/b\.xml$/)] },
+    web: { parent: 'root' },
+    'Cart-portlet': { parent: 'root' },
+  });
+  expect(await load('Cart-portlet')).toMatchObject({ status: 0 });
+});
+
 test("a configurer loads with its constructor's flags, and with locations that are still to port", async () => {
   const { load } = await migrated({
     ...java(

@@ -43,6 +43,14 @@ async function found(lines, options) {
 const part = (id, rest = '') => `<bean id="${id}" class="app.Part" ${rest}/>`;
 
 describe('validate', () => {
+  it("takes a typed value on trust where the project's own converters may convert it", async () => {
+    const lines = [
+      '<bean id="conversionService" class="org.springframework.context.support.ConversionServiceFactoryBean"/>',
+      '<util:properties id="settings" local-override="true"/>',
+    ];
+    expect(await found(lines)).toEqual([]);
+  });
+
   it('reports every problem at once, and makes no bean', async () => {
     const lines = [
       '<context:property-placeholder/><import resource="neither.xml"/>',

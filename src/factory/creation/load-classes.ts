@@ -138,6 +138,15 @@ function* loadValue(
     if (value.kind === 'bean') {
       const inner = ignoringBeansError(() => container.plans.ofInnerBean(plan, value));
       if (inner) yield* loadAhead(container, inner);
+      // A `<util:list>` is a bean, whose items go on to the receiver.
+      const lists = (value.definition.propertyValues ?? []).filter((each) => 'items' in each.value);
+      if (
+        lists.length > 0 &&
+        receivers()
+          .flatMap(leavesOf)
+          .some(({ kind }) => kind === 'class')
+      )
+        for (const list of lists) yield* loadValue(container, plan, list.value, receivers);
     } else if (value.kind === 'ref' || value.kind === 'idref') {
       if (isExpression(value.name))
         yield* loadExpression(container, { text: value.name, location: value.location });

@@ -1,6 +1,6 @@
 import { isDate } from 'node:util/types';
 import { BeansError } from '../../diagnostics/beans-error.js';
-import { Pool, REJECTION_POLICIES } from './pool.js';
+import { Pool, REJECTION_POLICIES, type RejectionHandler } from './pool.js';
 import { Repetition } from './repetition.js';
 import { atFixedRate, byTrigger, onceAt, type Schedule, withFixedDelay } from './schedule.js';
 import { atLeast, oneOf } from './settings.js';
@@ -28,13 +28,17 @@ export class ThreadPoolTaskExecutor extends Pool {
     this.limits.policy = oneOf(REJECTION_POLICIES, policy, 'a rejection policy');
   }
 
-  /** Takes one of the JDK's four policies. */
-  setRejectedExecutionHandler(handler: { rejectionPolicy?: string } | null): void {
-    if (!handler?.rejectionPolicy) {
-      const hint = 'use one of the policies of java.util.concurrent.ThreadPoolExecutor, such as AbortPolicy';
-      throw new BeansError('conversion-failed', 'a handler of your own is not supported', { hint });
+  /** Takes one of the JDK's four policies, or a handler of the application's. */
+  setRejectedExecutionHandler(
+    handler: ({ rejectionPolicy?: string } & Partial<RejectionHandler>) | null,
+  ): void {
+    if (handler?.rejectionPolicy) return this.setRejectionPolicy(handler.rejectionPolicy);
+    if (typeof handler?.rejectedExecution !== 'function') {
+      const hint =
+        'give it that method, or use a policy of java.util.concurrent.ThreadPoolExecutor, such as AbortPolicy';
+      throw new BeansError('conversion-failed', 'this handler has no method rejectedExecution', { hint });
     }
-    this.setRejectionPolicy(handler.rejectionPolicy);
+    this.handler = handler as RejectionHandler;
   }
 
   /** Takes `5` or `5-25`. */

@@ -9,6 +9,10 @@ import { type Work, WorkInProgress } from './work-in-progress.js';
 
 export const REJECTION_POLICIES = ['ABORT', 'CALLER_RUNS', 'DISCARD', 'DISCARD_OLDEST'] as const;
 
+export interface RejectionHandler {
+  rejectedExecution(run: () => Promise<unknown>, executor: object): void;
+}
+
 interface Submission {
   readonly work: Work;
   /** The work that may be waiting for it. */
@@ -37,6 +41,8 @@ export abstract class Pool {
     queue: Infinity,
     policy: 'ABORT' as (typeof REJECTION_POLICIES)[number],
   };
+  /** The application's own, which takes the place of the policy. */
+  protected handler: RejectionHandler | undefined;
   protected name = '';
   #container: Container | undefined;
   readonly #running = new WorkInProgress();
@@ -120,11 +126,18 @@ export abstract class Pool {
     if (this.#running.size < Math.max(core, 1)) return this.#start(submission);
     if (this.#queue.size < queue) return this.#enqueue(submission);
     if (this.#running.size < max) return this.#start(submission);
+    if (this.handler) return this.#askHandler(this.handler, submission);
     if (policy === 'ABORT') throw this.#fullError();
     if (policy === 'CALLER_RUNS') return this.#start(submission);
     const oldest = policy === 'DISCARD_OLDEST' ? this.#queue.shift() : undefined;
     oldest?.discard();
     return oldest ? this.#enqueue(submission) : Promise.resolve().then(submission.onDiscard);
+  }
+
+  #askHandler(handler: RejectionHandler, submission: Submission): Promise<unknown> {
+    let started: Promise<unknown> | undefined;
+    handler.rejectedExecution(() => (started ??= this.#start(submission)), this);
+    return started ?? Promise.resolve().then(submission.onDiscard);
   }
 
   #start({ work, caller }: Submission): Promise<unknown> {

@@ -16,6 +16,7 @@ import type {
 } from '../../source/java/model.js';
 import { erasureOf } from '../../source/java/types.js';
 import type { ValidationState } from '../../validate/validation-state.js';
+import type { Argument } from '../java/arguments.js';
 import {
   autowiredConstructorOf,
   beanNameOf,
@@ -44,7 +45,7 @@ import {
   supertypesOf,
 } from './stub.js';
 import type { StubModel } from './stub-model.js';
-import { NULL, stubsIn, stubsOf, type TsType, unionOf, UNKNOWN } from './ts-type.js';
+import { is, NULL, STRING, stubsIn, stubsOf, type TsType, unionOf, UNKNOWN } from './ts-type.js';
 import { identifierFor } from './write/syntax.js';
 import { markersFile } from './write/members.js';
 
@@ -181,32 +182,39 @@ function decorateMembers(model: StubModel, stub: Stub, around: Surroundings, adv
   const products = [...decorations].flatMap(([method, decoration]) =>
     decorateMethod(model, stub, method, decoration),
   );
-  allowNullValues(stub);
+  widenValues(stub);
   return products;
 }
 
-/** Java's `Integer` takes the null of `@Value("${port:#{null}}")`, and a `number` doesn't. */
-function allowNullValues({ fields, constructors, methods, source }: Stub): void {
+function widenValues({ fields, constructors, methods, source }: Stub): void {
   for (const field of fields)
-    if (field.source && mayGiveNull(field.source.annotations) && field.source.type.kind !== 'primitive')
-      field.type = unionOf([field.type, NULL]);
-  const allowIn = ({ parameters }: Signature, declared: JavaConstructor | undefined): void => {
+    if (field.source)
+      field.type = withValue(field.type, field.source.annotations, field.source.type.kind === 'primitive');
+  const widenIn = ({ parameters }: Signature, declared: JavaConstructor | undefined): void => {
     if (declared?.parameters.length !== parameters.length) return;
     for (const [position, parameter] of parameters.entries()) {
       const annotations = [...declared.parameters[position]!.annotations, ...declared.annotations];
-      if (!parameter.isPrimitive && mayGiveNull(annotations))
-        parameter.type = unionOf([parameter.type, NULL]);
+      parameter.type = withValue(parameter.type, annotations, parameter.isPrimitive);
     }
   };
-  for (const signature of constructors) allowIn(signature, signature.source);
+  for (const signature of constructors) widenIn(signature, signature.source);
   for (const { name, signatures } of methods)
     for (const declared of membersNamed(source!.methods, name))
-      for (const signature of signatures) allowIn(signature, declared);
+      for (const signature of signatures) widenIn(signature, declared);
 }
 
-function mayGiveNull(annotations: readonly JavaAnnotation[]): boolean {
+/** The type that takes what a `@Value` gives, if there is one. */
+function withValue(type: TsType, annotations: readonly JavaAnnotation[], isPrimitive = false): TsType {
   const value = springAnnotation(annotations, 'Value');
-  return value !== undefined && /#\{.*\bnull\b/is.test(String(settingOf(value, 'value')));
+  if (!value || isPrimitive) return type;
+  // Java's `Integer` takes the null of `${port:#{null}}` or `${port:}`, and a `number` doesn't.
+  const text = String(settingOf(value, 'value'));
+  const mayBeNull = /#\{.*\bnull\b/is.test(text) || (text.endsWith(':}') && is(type, 'number'));
+  // What converts text to a library's class is still to port.
+  const staysText = type.kind === 'ported' && !type.stub.source;
+  return mayBeNull || staysText
+    ? unionOf([type, ...(mayBeNull ? [NULL] : []), ...(staysText ? [STRING] : [])])
+    : type;
 }
 
 /** TypeScript has one method for all overloads, and so one set of decorators. */
@@ -257,6 +265,9 @@ function decorateMethod(model: StubModel, stub: Stub, declared: JavaMethod, deco
     ([key, value]) => key.endsWith('Method') && value && value !== '(inferred)',
   );
   for (const product of products) {
+    // Java declares an interface, and the XML passes the bean on as one of its classes.
+    if (product.madeBy)
+      for (const each of namesOfBean(name, options)) product.superclass ??= model.classesWanted.get(each);
     const inferred = ['close', 'shutdown'].filter((each) =>
       lineageOf(product).some((holder) => ownMethod(holder, each)),
     );
@@ -264,6 +275,11 @@ function decorateMethod(model: StubModel, stub: Stub, declared: JavaMethod, deco
       noteCallback(model, product, callback);
   }
   return products;
+}
+
+function namesOfBean(method: string, options: Argument | undefined): string[] {
+  const stated = typeof options === 'object' && 'name' in options ? options.name : options;
+  return [stated, method].flat().filter((each) => typeof each === 'string');
 }
 
 /** Advice that gave nothing would keep the methods that it is around from running. */

@@ -15,7 +15,7 @@ import { reconcile } from './reconcile.js';
 import { isToPort, lineageOf, type Stub, supertypesOf } from './stub.js';
 import { StubModel } from './stub-model.js';
 import { stubsIn, type Support } from './ts-type.js';
-import { loosenUnsuppliedInjections } from './unsupplied.js';
+import { noteUnsuppliedBeans } from './unsupplied.js';
 import { REGISTRY_PATH, writeModule, writeRegistry } from './write/module.js';
 import { placementsOf } from './write/module-names.js';
 import { omittedToPort } from './write/original.js';
@@ -55,7 +55,7 @@ export async function portClasses({
   const ofScans = noteComponents(model, { scans, validations, javaSeenBy });
   portNamedClasses(model);
   const stubs = reconcile(model);
-  loosenUnsuppliedInjections(model, stubs);
+  noteUnsuppliedBeans(model, stubs);
   await translateClasses(model, stubs);
   const supports = new Set<Support>();
   const places = placementsOf(stubs);

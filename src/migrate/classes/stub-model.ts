@@ -29,6 +29,8 @@ export class StubModel {
   readonly factoryBeans = new Set<Stub>();
   /** What each bean gives, once that has been worked out. */
   readonly beanTypes = new Map<Bean, TsType>();
+  /** For the beans that the XML refers to and doesn't define: the class that it passes each on as. */
+  readonly classesWanted = new Map<string, Stub>();
   /** Once it is, a class that has no stub gets none. */
   isClosed = false;
   readonly #distances = new Map<Stub, number>();

@@ -21,6 +21,8 @@ export interface WebContext {
   readonly customisers: readonly string[];
   /** For a servlet's: web.xml names no root context, but a listener that may start one. */
   readonly mayHaveOtherParent: boolean;
+  /** Those listeners' classes. */
+  readonly otherLoaders: readonly string[];
   /** Of the list of files, where there is one. */
   readonly location: SourceLocation;
 }
@@ -40,6 +42,7 @@ export async function readWebXml(file: string, report: Report, files?: FileSyste
   const listeners = childrenNamed(app, 'listener').map((each) => textOf(each, 'listener-class'));
   const loader = listeners.find((each) => /ContextLoader/.test(each));
   const hasRoot = loader !== undefined || shared.has('contextConfigLocation');
+  const otherLoaders = hasRoot ? [] : listeners.filter((each) => !SPRINGS_OWN.test(each));
   const contextOf = (name: string, element: XmlElement, loader: string, usual: string): WebContext => {
     const kind = element === app ? 'context-param' : 'init-param';
     const own = parametersOf(element, kind);
@@ -57,7 +60,8 @@ export async function readWebXml(file: string, report: Report, files?: FileSyste
       locations: isJavaConfig ? [] : splitNames(stated ?? usual),
       profiles: splitNames(parameter('spring.profiles.active') ?? parameter('spring.profiles.default')),
       isDefault: stated === undefined,
-      mayHaveOtherParent: !hasRoot && listeners.some((each) => !SPRINGS_OWN.test(each)),
+      mayHaveOtherParent: otherLoaders.length > 0,
+      otherLoaders,
       parameters: new Map([...shared, ...own]),
       customisers: customisers.filter((each): each is string => Boolean(each) && !SPRINGS_OWN.test(each!)),
       location: ((list && childrenNamed(list, 'param-value')[0]) ?? element).location,

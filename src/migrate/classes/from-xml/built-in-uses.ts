@@ -27,6 +27,7 @@ const EXPECTED = new Map<string, [string, string[], TsType]>([
   ['converters', ['convert', ['source'], UNKNOWN]],
   ['customEditors', ['setAsText', ['text'], VOID]],
   ['propertyEditorRegistrars', ['registerCustomEditors', ['registry'], VOID]],
+  ['rejectedExecutionHandler', ['rejectedExecution', ['run', 'executor'], VOID]],
   ['trigger', ['nextExecution', ['context'], UNKNOWN]],
 ]);
 

@@ -115,6 +115,11 @@ export function resultOf(model: StubModel, stub: Stub, { name, isStatic, count }
     if (field?.isProperty && field.name !== name) method.body = { kind: 'gets', field };
   }
   const { body, signatures } = method;
+  if (body.kind === 'gets' && !isStatic && isSetByCodeOnly(stub, body.field)) {
+    const lines = [`return ${memberAccess('this', body.field.name)} ?? ({} as never);`];
+    method.body = { kind: 'code', lines, warns: true };
+    return body.field.type;
+  }
   if (body.kind === 'gets' && !(isStatic && !body.field.initial)) return body.field.type;
   const declared = (signatures.find(({ parameters }) => parameters.length === count) ?? signatures[0])
     ?.returns;
@@ -125,6 +130,17 @@ export function resultOf(model: StubModel, stub: Stub, { name, isStatic, count }
   method.body = { kind: 'warns', result };
   for (const signature of signatures) if (!signature.isFromSource) signature.returns = result ?? VOID;
   return result ?? UNKNOWN;
+}
+
+/** Such a field holds no object while that code is to port, and a bean that is null can't be injected. */
+function isSetByCodeOnly(stub: Stub, field: Field): boolean {
+  if (field.isProperty || field.initial || field.lacksInitial || field.source?.annotations.length)
+    return false;
+  const lineage = lineageOf(stub);
+  const parameters = lineage.flatMap(({ constructors }) => constructors).flatMap((each) => each.parameters);
+  const hasSetter = findMethod(stub, `set${capitalised(field.name)}`) !== undefined;
+  const isObject = field.type.kind === 'ported' || is(field.type, 'unknown');
+  return isObject && !hasSetter && !parameters.some((each) => each.field === field);
 }
 
 /** A type that has a blank value: the given one, or a class that is made up to stand for it. */

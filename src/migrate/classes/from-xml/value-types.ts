@@ -28,7 +28,7 @@ import {
   VOID,
 } from '../ts-type.js';
 import { mergeParameters } from './arguments.js';
-import { type Bean, propertyOf, textOf } from './beans.js';
+import { type Bean, partsOf, propertyOf, textOf } from './beans.js';
 import { checkStatic, retrievedType } from './built-in-uses.js';
 import { methodNamed, noteConstant, noteRead, resultOf, settleConstant } from './members.js';
 import { proxyOfFactoryBean, resultOfClassArgument } from './products.js';
@@ -298,6 +298,15 @@ export function widened(model: StubModel, bean: Bean, declared: TsType, value: V
     if (is(leafOf(declared), 'number')) checkIntegers(model, value);
     return membersOf(declared).some(takesText) ? declared : unionOf([declared, STRING]);
   }
+  if (
+    value.kind === 'ref' &&
+    is(actual, 'unknown') &&
+    declared.kind === 'ported' &&
+    declared.stub.kind === 'class'
+  )
+    model.classesWanted.set(value.name, declared.stub);
+  if (leafOf(declared).kind === 'class')
+    for (const text of textsInUtilList(model, bean, value)) nameClasses(model, text);
   if (settleConstant(actual, declared)) return declared;
   const widen = (type: TsType, values: Value[]): TsType =>
     values.reduce((wider, each) => widened(model, bean, wider, each), type);
@@ -320,6 +329,16 @@ export function widened(model: StubModel, bean: Bean, declared: TsType, value: V
   }
   const others = membersOf(actual).filter((member) => !converts(member, declared));
   return others.length > 0 ? unionOf([declared, ...others]) : declared;
+}
+
+/** The items of a `<util:list>` or a `<util:set>`, given in place or by reference. */
+function textsInUtilList(model: StubModel, bean: Bean, value: Value): TextValue[] {
+  const named = value.kind === 'ref' ? model.beans.named(value.name, bean.validation) : [];
+  const lists = value.kind === 'bean' ? [model.beans.inner(bean, value)] : named;
+  return lists
+    .flatMap((list) => propertyOf(list, 'sourceList') ?? propertyOf(list, 'sourceSet') ?? [])
+    .flatMap(partsOf)
+    .filter((part) => part.kind === 'text');
 }
 
 /** A `long` is ported as a number, which has fewer digits. */

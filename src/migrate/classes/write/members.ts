@@ -278,7 +278,7 @@ function onlyConstructorLines(names: ModuleNames, stub: Stub): string[] {
   const isOpen =
     only.hasLogic ||
     stub.base === 'PropertyPlaceholderConfigurer' ||
-    call.join().includes('undefined as never');
+    /(undefined|\{\}) as never/.test(call.join());
   const assignments = isDeclaring ? [] : only.parameters.flatMap((each) => assignment(each, each.name!));
   const body = [
     ...call,
@@ -338,7 +338,9 @@ function superCall(stub: Stub, own: Signature | undefined): string[] {
       : parameters.filter((each) => !each.isOptional);
     const given = wanted.map(({ name, type, isOptional }, position) => {
       const source = own?.parameters.find((each) => each.name === (fitsCount ? passed[position] : name));
-      if (!source) return 'undefined as never';
+      // A translated constructor may check that it isn't given null.
+      const isChecked = type.kind === 'ported' && stub.superclass?.constructorTranslation;
+      if (!source) return isChecked ? '{} as never' : 'undefined as never';
       if (!isAssignable(source.type, type)) return `${source.name} as never`;
       return source.isOptional && !isOptional ? `${source.name}!` : source.name!;
     });
