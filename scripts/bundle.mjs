@@ -1,4 +1,5 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -31,9 +32,29 @@ const CHUNKS = {
 };
 
 /** Their packages hold several builds and source maps, which would be a tenth of the install. */
-const INLINED = ['lru-cache'];
+const INLINED = [
+  'lru-cache',
+  'vscode-jsonrpc',
+  'vscode-languageserver',
+  'vscode-languageserver-protocol',
+  'vscode-languageserver-textdocument',
+  'vscode-languageserver-types',
+];
 
 const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+
+/** An ES module has no `require`, by which the inlined CommonJS packages get Node's modules. */
+const importBuiltIns = {
+  name: 'import-built-ins',
+  setup(build) {
+    build.onResolve({ filter: /^[\w:]+$/ }, ({ path, kind }) =>
+      kind === 'require-call' && isBuiltin(path) ? { path, namespace: 'built-in' } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: 'built-in' }, ({ path }) => ({
+      contents: `export * from '${path}';`,
+    }));
+  },
+};
 
 const FOR_NODE = {
   absWorkingDir: ROOT,
@@ -50,9 +71,9 @@ const FOR_NODE = {
 /** Writes the JavaScript of dist/. Chunks lie flat, so any of them finds hooks.js and ../schemas alike. */
 export async function bundle() {
   const library = { ...FOR_NODE, entryPoints: ENTRY_POINTS, splitting: true, chunkNames: '[name]-[hash]' };
-  const { metafile } = await build({ ...library, metafile: true });
+  const { metafile } = await build({ ...library, metafile: true, plugins: [importBuiltIns] });
   const builds = await Promise.all([
-    build({ ...library, plugins: [fewChunks(metafile, CHUNKS)] }),
+    build({ ...library, plugins: [importBuiltIns, fewChunks(metafile, CHUNKS)] }),
     build({ ...FOR_NODE, entryPoints: THREADS }),
     bundleForSandbox(),
     bundleGraphPage(),

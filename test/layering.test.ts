@@ -35,6 +35,7 @@ const LAYERS = [
   'migrate',
   'generate',
   'graph',
+  'language-server',
   'cli',
 ];
 

@@ -6,6 +6,7 @@ import { addCompileCommand } from './commands/compile.js';
 import { addExplainCommand } from './commands/explain.js';
 import { addGenerateCommand } from './commands/generate.js';
 import { addGraphCommand } from './commands/graph.js';
+import { addLspCommand } from './commands/lsp.js';
 import { addMigrateCommand } from './commands/migrate.js';
 import { addRunCommand } from './commands/run.js';
 import { addValidateCommand } from './commands/validate.js';
@@ -22,6 +23,7 @@ const COMMANDS = [
   addCompileCommand,
   addGraphCommand,
   addMigrateCommand,
+  addLspCommand,
 ];
 
 async function main(): Promise<void> {

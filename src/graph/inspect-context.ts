@@ -1,9 +1,8 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { checkClosedContexts } from '../validate/closed-contexts.js';
-import type { Inspection } from '../validate/inspect.js';
 import type { Finding } from '../validate/judge.js';
 import type { NamedContexts, ValidateOptions } from '../validate/options.js';
-import { Results } from '../validate/results.js';
+import { InspectionResults } from '../validate/results.js';
 import { beginRun } from '../validate/run.js';
 import type { ValidationState } from '../validate/validation-state.js';
 
@@ -13,17 +12,6 @@ export interface InspectedContext {
   readonly errors: Diagnostic[];
   /** Of the context and of those above it. */
   readonly findings: Finding[];
-}
-
-class InspectionResults extends Results {
-  readonly validations: ValidationState[] = [];
-  readonly findingsOfAll: Finding[] = [];
-
-  override addContext(inspections: readonly Inspection[]): void {
-    super.addContext(inspections);
-    this.validations.push(...inspections.map(({ validation }) => validation));
-    this.findingsOfAll.push(...inspections.flatMap(({ findings }) => findings));
-  }
 }
 
 /** Reads one of the contexts, and those above it, as `validate` does: with its classpath, rules and comments. */

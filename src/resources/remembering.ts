@@ -1,25 +1,29 @@
-import { type FileSystem, nodeFileSystem } from './file-system.js';
+import type { FileSystem } from './file-system.js';
 
 /**
  * For one run of a tool, whose hundreds of contexts look for the same few files. It doesn't see a file come or go
- * after it has looked.
+ * after it has looked, until it is told to forget.
  */
-export function rememberingFileSystem(): FileSystem {
+export function rememberingFileSystem(files: FileSystem): FileSystem & { forget(): void } {
   const existing = new Map<string, boolean>();
   const matches = new Map<string, string[]>();
   return {
+    forget() {
+      existing.clear();
+      matches.clear();
+    },
     read(path, maxBytes) {
-      const bytes = nodeFileSystem.read(path, maxBytes);
+      const bytes = files.read(path, maxBytes);
       existing.set(path, true);
       return bytes;
     },
     exists(path) {
-      if (!existing.has(path)) existing.set(path, nodeFileSystem.exists(path));
+      if (!existing.has(path)) existing.set(path, files.exists(path));
       return existing.get(path)!;
     },
     glob(folder, pattern) {
       const key = `${folder}\0${pattern}`;
-      if (!matches.has(key)) matches.set(key, nodeFileSystem.glob(folder, pattern));
+      if (!matches.has(key)) matches.set(key, files.glob(folder, pattern));
       return matches.get(key)!;
     },
   };

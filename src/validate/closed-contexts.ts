@@ -33,7 +33,7 @@ export async function checkClosedContexts(contexts: NamedContexts, run: Run): Pr
       classpath,
       parentValidation,
       java: place?.java,
-      fileSystem: place?.fileSystem,
+      fileSystem: place?.fileSystem ?? documents.files,
       documents: documents.source,
       project: documents.project,
     };

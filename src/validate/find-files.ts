@@ -16,7 +16,7 @@ import { Resource } from '../resources/resource.js';
 import { isSkipped } from '../source/project/skipped-folders.js';
 
 /** Heritrix, for one, names its Spring files `.cxml`. */
-const XML_FILE = /\.\w?xml$/i;
+export const XML_FILE = /\.\w?xml$/i;
 const PROPERTY_FILE = /\.(properties|ya?ml)$/i;
 
 export interface FoundFiles {
@@ -89,7 +89,11 @@ const START_TAG = /<(?:([\w.-]+):)?([\w.-]+)([^<]*)/;
 const MODULE_AS_ROOT = /^https?:\/\/www\.springframework\.org\/schema\/(batch|security|util)$/;
 
 export function looksLikeSpring(resource: Resource): boolean {
-  const text = headOf(resource.path).replace(COMMENT_OR_INSTRUCTION, '');
+  return isSpringText(headOf(resource.path));
+}
+
+export function isSpringText(whole: string): boolean {
+  const text = whole.slice(0, HEAD_BYTES).replace(COMMENT_OR_INSTRUCTION, '');
   if (/<!DOCTYPE\s+beans\b[^>]*spring/i.test(text)) return true;
   const body = text.replace(DOCTYPE, '');
   const [, prefix, name, attributes = ''] = START_TAG.exec(body) ?? [];

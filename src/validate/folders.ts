@@ -18,6 +18,14 @@ const CLASHES = ['import-cycle', 'duplicate-name'];
 
 export async function checkFolders(folders: string[], run: Run): Promise<void> {
   const found = folders.map((folder) => filesIn(folder, run));
+  await checkFoundFiles(found, folders, run);
+}
+
+export async function checkFoundFiles(
+  found: readonly FoundFiles[],
+  folders: string[],
+  run: Run,
+): Promise<void> {
   const files = await run.java.withoutTemplates([
     ...new Set(found.flatMap(({ springFiles }) => springFiles)),
   ]);
@@ -40,6 +48,7 @@ export async function checkFolders(folders: string[], run: Run): Promise<void> {
     [...ofWeb, ...[...contexts.values()].flat().map(({ validation }) => validation)],
     run.documents.roots(),
     found.flatMap(({ propertyFiles }) => propertyFiles),
+    run.documents.files,
   );
   for (const inspections of webContexts) run.results.addContext(inLightOf(workspace, inspections));
   for (const [root, readings] of contexts) {
@@ -179,6 +188,7 @@ async function doubtClashes(
       classpath,
       documents: run.documents.source,
       project: run.documents.project,
+      fileSystem: run.documents.files,
     });
     // A cycle is reported where it closes, which depends on where the reading began.
     const isThere = (other: BeansError) =>

@@ -1,7 +1,8 @@
 import type { BeanDefinition } from '../definitions/bean-definition.js';
-import type { BeansError } from '../diagnostics/beans-error.js';
+import { BeansError } from '../diagnostics/beans-error.js';
 import { type Diagnostic, toDiagnostic } from '../diagnostics/diagnostic.js';
 import { displayLine, type SourceLocation } from '../diagnostics/source-location.js';
+import type { FileSystem } from '../resources/file-system.js';
 import { splitJarPath } from '../source/jars/jars.js';
 import type { Baseline, BaselineSummary } from './baseline.js';
 import { isForeign } from './foreign-namespaces.js';
@@ -66,6 +67,21 @@ export class Results {
     merge(this.#occurrences, finding);
   }
 
+  addFindingsOf(other: Results): void {
+    for (const problem of other.#unchecked.values()) this.addError(problem);
+    for (const each of other.#occurrences.values()) merge(this.#occurrences, each);
+  }
+
+  /** Does some work whose failure is to be reported, and needn't end the check. */
+  unlessFailed<T>(work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof BeansError)) throw error;
+      return void this.addError(error);
+    }
+  }
+
   /** Takes schema faults that were found after the reading. Each replaces what the reader said of the same line. */
   addSchemaFaults(faults: readonly BeansError[]): void {
     const placeOf = ({ code, location }: BeansError) => `${code} ${location && displayLine(location)}`;
@@ -96,10 +112,10 @@ export class Results {
     }
   }
 
-  conclude(rules: Rules, baseline?: Baseline): Validation {
+  conclude(rules: Rules, baseline?: Baseline, files?: FileSystem): Validation {
     const levelOf = ({ problem, severity }: Finding) => rules[problem.code] ?? severity;
     const ruledIn = [...this.#occurrences.values()].filter((each) => levelOf(each) !== 'off');
-    const { kept, faultyComments } = withoutSilenced(ruledIn);
+    const { kept, faultyComments } = withoutSilenced(ruledIn, files);
     const ruled = [...kept, ...faultyComments].flatMap((each) => {
       const level = levelOf(each);
       return level === 'off' ? [] : [{ ...each, severity: level }];
@@ -135,6 +151,18 @@ export class Results {
     this.#beans
       .get(file)!
       .add(location ? `${location.line}:${location.column}:${location.item ?? ''}` : name);
+  }
+}
+
+/** Keeps the contexts too, for tools that go on to ask about them. */
+export class InspectionResults extends Results {
+  readonly validations: ValidationState[] = [];
+  readonly findingsOfAll: Finding[] = [];
+
+  override addContext(inspections: readonly Inspection[]): void {
+    super.addContext(inspections);
+    this.validations.push(...inspections.map(({ validation }) => validation));
+    this.findingsOfAll.push(...inspections.flatMap(({ findings }) => findings));
   }
 }
 

@@ -15,8 +15,11 @@ export interface Run {
   readonly java: JavaWorkspace;
 }
 
-export function beginRun(options: ValidateOptions, results = new Results()): Run {
-  const documents = new SharedDocuments(options);
+export function beginRun(
+  options: ValidateOptions,
+  results = new Results(),
+  documents = new SharedDocuments(options),
+): Run {
   const warn = (problem: BeansError) => results.addFinding({ problem, severity: 'warning' });
   const java = new JavaWorkspace(documents, warn, new Libraries(documents.files, options.jars, warn));
   return { options, documents, results, java };

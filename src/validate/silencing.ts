@@ -3,6 +3,7 @@ import { BeansError } from '../diagnostics/beans-error.js';
 import { ERROR_CODES } from '../diagnostics/codes.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import { decodeXml } from '../resources/decode.js';
+import type { FileSystem } from '../resources/file-system.js';
 import { MAX_TEXT_BYTES, Resource } from '../resources/resource.js';
 import { SourceText } from '../xml/source-text.js';
 import type { Finding } from './judge.js';
@@ -23,6 +24,7 @@ interface Silence {
 
 export function withoutSilenced<Each extends Finding>(
   findings: Each[],
+  fileSystem?: FileSystem,
 ): { kept: Each[]; faultyComments: Finding[] } {
   const faultyComments: Finding[] = [];
   const warn = (problem: BeansError) => void faultyComments.push({ problem, severity: 'warning' });
@@ -30,7 +32,7 @@ export function withoutSilenced<Each extends Finding>(
   const kept = findings.filter(({ problem: { code, location } }) => {
     if (!location) return true;
     if (!files.has(location.file)) {
-      const source = sourceWithDirectives(location.file);
+      const source = sourceWithDirectives(new Resource(location.file, fileSystem));
       files.set(location.file, source && { source, silences: silencesIn(source, warn) });
     }
     const file = files.get(location.file);
@@ -44,9 +46,10 @@ export function withoutSilenced<Each extends Finding>(
   return { kept, faultyComments };
 }
 
-function sourceWithDirectives(file: string): SourceText | undefined {
+function sourceWithDirectives(resource: Resource): SourceText | undefined {
+  const file = resource.path;
   try {
-    const text = decodeXml(new Resource(file).readBytes(MAX_TEXT_BYTES), file);
+    const text = decodeXml(resource.readBytes(MAX_TEXT_BYTES), file);
     return text.includes(PREFIX) && /^\s*</.test(text) ? new SourceText(file, text) : undefined;
   } catch (error) {
     // That the file can't be read is the very finding.

@@ -6,6 +6,7 @@ import { parseProperties } from '../environment/formats/properties.js';
 import { flattenYaml, parseYaml, type YamlParser } from '../environment/formats/yaml.js';
 import { filledAttribute, splitNames } from '../reader/attributes.js';
 import { BEANS_NAMESPACE, type XmlElement } from '../reader/element.js';
+import type { FileSystem } from '../resources/file-system.js';
 import { Resource } from '../resources/resource.js';
 import { beansDefinedIn } from './java/project-beans.js';
 import type { ValidationState, WorkspaceIndex } from './validation-state.js';
@@ -15,6 +16,7 @@ export function indexWorkspace(
   validations: ValidationState[],
   documents: XmlElement[],
   propertyFiles: string[],
+  fileSystem?: FileSystem,
 ): WorkspaceIndex {
   const names = new Set<string>();
   for (const root of documents) addNamesDeclaredIn(root, names);
@@ -32,7 +34,7 @@ export function indexWorkspace(
   const prefixes = [...new Set(validations.flatMap(({ prefixesElsewhere }) => [...prefixesElsewhere]))];
   let suggester: Suggester | undefined;
   let hasOwnConfigurer: boolean | undefined;
-  const fileKeys = new PropertyKeys(propertyFiles);
+  const fileKeys = new PropertyKeys(propertyFiles.map((file) => new Resource(file, fileSystem)));
   let inlineKeys: Set<string> | undefined;
   return {
     unreadBeanSources: new Set(validations.flatMap(({ unreadBeanSources }) => [...unreadBeanSources])),
@@ -89,12 +91,12 @@ class PropertyKeys {
   readonly #answers = new Map<string, boolean>();
   #unparsed: Map<string, string> | undefined;
 
-  constructor(private readonly files: readonly string[]) {}
+  constructor(private readonly files: readonly Resource[]) {}
 
   has(key: string): boolean {
     if (this.#answers.has(key)) return this.#answers.get(key)!;
     this.#unparsed ??= new Map(
-      this.files.map((file) => [file, unlessUnreadable(() => [new Resource(file).readText()]).join('')]),
+      this.files.map((file) => [file.path, unlessUnreadable(() => [file.readText()]).join('')]),
     );
     // YAML nests a key's parts, and other characters may be escaped.
     const [lastWord = ''] = /\w+(?=\W*$)/.exec(key.replace(/\[\d+\]/g, '')) ?? [];

@@ -31,7 +31,7 @@ export class FolderWatchers {
   ) {}
 
   /** Watches these targets and no others. Tells whether any is new, as it may have changed unheard until now. */
-  watch({ folders, entries }: WatchTargets): boolean {
+  watch({ folders, entries }: Pick<WatchTargets, 'folders' | 'entries'>): boolean {
     const interval = this.#pollingInterval;
     // A folder's handle reports its files too, but polling must look at each.
     const files = interval === undefined ? [] : [...entries].filter((entry) => folders.has(dirname(entry)));
