@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import * as concurrency from './concurrency.mjs';
 import * as containers from './containers.mjs';
+import * as editor from './editor.mjs';
 import * as growth from './growth.mjs';
 import * as java from './java.mjs';
 import * as shapes from './shapes.mjs';
@@ -10,7 +11,7 @@ import * as start from './start.mjs';
 import * as transactions from './transactions.mjs';
 import { formatNumber, formatRatio, median, ratioOf } from './support/statistics.mjs';
 
-const PARTS = { containers, start, growth, shapes, transactions, concurrency, java, size };
+const PARTS = { containers, start, growth, shapes, transactions, concurrency, java, editor, size };
 const [runs = '7', ...chosen] = process.argv.slice(2);
 
 function printRow(cells) {

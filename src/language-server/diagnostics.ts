@@ -25,13 +25,17 @@ export class Publisher {
 
   /** A check holds up all requests, so the longer it takes, the longer a pause in the typing it waits for. */
   schedule(edited?: { file: string; version: number }): void {
-    if (edited && this.workspace.isSpringFile(edited.file)) this.#edited.set(edited.file, edited.version);
+    const isOurs = edited !== undefined && this.workspace.isSpringFile(edited.file);
+    if (isOurs) this.#edited.set(edited.file, edited.version);
     clearTimeout(this.#timer);
     const publish = (): void =>
       void this.#publish().catch((error: unknown) =>
         this.connection.console.error(error instanceof Error ? String(error.stack) : String(error)),
       );
-    this.#timer = setTimeout(publish, Math.min(this.#lastDuration / 4, 500));
+    this.#timer = setTimeout(
+      publish,
+      isOurs ? Math.min(this.#lastDuration / 8, 500) : Math.min(this.#lastDuration, 2000),
+    );
   }
 
   async #publish(): Promise<void> {

@@ -60,6 +60,8 @@ export class Workspace {
   }
 
   #noteChange(file: string): void {
+    // A classpath keeps the Java classes that it has found.
+    if (file.endsWith('.java')) this.#lasting = undefined;
     this.#changed.add(file);
     this.#isStale = true;
   }

@@ -101,10 +101,10 @@ test("other XML is left alone, none of the project's code runs, and a wrong pack
     'mailer.ts': `${loud} ${MAILER}`,
     'app.xml': beans(mailer()),
   });
-  await client.type('pom.xml', '<project><oops></project>');
+  await client.type('logback.xml', '<configuration><oops></configuration>');
   await client.type('app.xml');
   expect(await client.checked('app.xml')).toEqual([]);
-  expect(client.diagnostics('pom.xml')).toEqual([]);
+  expect(client.diagnostics('logback.xml')).toEqual([]);
   writeFiles(client.root, { 'package.json': '{ "beanwire": { "fils": [] } }' });
   await until(() => expect(codes(client.diagnostics('package.json'))).toEqual(['invalid-option']));
   // It reads the file, which is still there.
