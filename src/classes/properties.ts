@@ -129,7 +129,7 @@ export function writablePropertyNames(target: object, beanClass: BeanClass): str
 }
 
 /** JavaBeans: `setUrl` sets `url`, and `setURL` sets `URL`. */
-function propertyNameOf(suffix: string): string {
+export function propertyNameOf(suffix: string): string {
   return /^[A-Z]{2}/.test(suffix) ? suffix : decapitalised(suffix);
 }
 

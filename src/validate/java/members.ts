@@ -85,12 +85,12 @@ export function withTarget(verdict: Verdict, target: JavaDeclaration & { name?: 
   return { ...verdict, problem: new BeansError(code, whole, { location, hint: withPlace(hint, target) }) };
 }
 
-function isSetter({ name, parameters }: JavaMethod): boolean {
+export function isSetter({ name, parameters }: JavaMethod): boolean {
   return name.startsWith('set') && name.length > 'set'.length && parameters.length === 1;
 }
 
 /** As JavaBeans has it: `setName` gives `name`, and `setURL` gives `URL`. */
-function propertyOf({ name }: JavaMethod): string {
+export function propertyOf({ name }: JavaMethod): string {
   const stem = name.replace(/^(set|get|is)/, '');
   return /^\p{Lu}{2}/u.test(stem) ? stem : stem.charAt(0).toLowerCase() + stem.slice(1);
 }

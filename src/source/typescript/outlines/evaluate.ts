@@ -2,6 +2,7 @@
 // without running it: `Pool.prototype.close = ...`, `exports.Pool = Pool`.
 import type * as ast from 'oxc-parser';
 import { isObject } from '../../../classes/members.js';
+import type { ParsedFile } from '../parsed-file.js';
 import {
   bare,
   calledName,
@@ -32,6 +33,8 @@ import {
 
 /** The names that an expression can use. */
 export interface Names {
+  /** The file that the expression is in. */
+  file(): ParsedFile;
   valueOf(name: string): unknown;
   required(specifier: string): unknown;
   isOurDecorator(decorator: ast.Decorator): boolean;
@@ -43,7 +46,7 @@ export function evaluate(written: ast.Node, names: Names, name = ''): unknown {
   if (isClass(node)) return classFrom(node, names, node.id?.name ?? name);
   if (isCallable(node)) {
     const isConstructor = node.type !== 'ArrowFunctionExpression' && !node.async && !node.generator;
-    return inertFunction(node.id?.name ?? name, isConstructor, node);
+    return inertFunction(node.id?.name ?? name, isConstructor, node, names.file());
   }
   switch (node.type) {
     case 'Literal':
@@ -117,7 +120,7 @@ function enumFrom(node: ast.TSEnumDeclaration): object {
 
 function classFrom(node: ast.Class, outer: Names, name: string): Function {
   if (node.declare) return opaqueValue(name);
-  const type = inertFunction(name, true, node);
+  const type = inertFunction(name, true, node, outer.file());
   const names = {
     ...outer,
     valueOf: (each: string) => (each === node.id?.name ? type : outer.valueOf(each)),

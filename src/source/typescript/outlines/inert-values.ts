@@ -1,10 +1,13 @@
 // Objects that look like a module's values, and do nothing.
 import type * as ast from 'oxc-parser';
 import { defineEntry, findMember, isObject, lineageOf } from '../../../classes/members.js';
+import type { ParsedFile } from '../parsed-file.js';
 import type { Callable } from '../syntax.js';
 
 interface Facts {
   readonly syntax?: ast.Class | Callable | undefined;
+  /** The file that has the syntax. */
+  readonly file?: ParsedFile | undefined;
   isOpaque?: boolean;
   /** Set if it may have further members: those that it has been asked for. */
   unseen?: Map<string, object>;
@@ -19,10 +22,15 @@ export function inertObject(prototype: object | null = Object.prototype): object
   return object;
 }
 
-export function inertFunction(name: string, isConstructor: boolean, node?: ast.Class | Callable): Function {
+export function inertFunction(
+  name: string,
+  isConstructor: boolean,
+  node?: ast.Class | Callable,
+  file?: ParsedFile,
+): Function {
   const made = isConstructor ? function () {} : () => {};
   Object.defineProperty(made, 'name', { value: name });
-  inert.set(made, { syntax: node });
+  inert.set(made, { syntax: node, file });
   if (isConstructor) inert.set(made.prototype as object, {});
   if (node && 'params' in node) {
     const firstOptional = node.params.findIndex(({ type }) => type === 'AssignmentPattern');
@@ -57,6 +65,10 @@ export function isOpen(value: object): boolean {
 
 export function syntaxOfInert(value: object): ast.Class | Callable | undefined {
   return inert.get(value)?.syntax;
+}
+
+export function fileOfInert(value: object): ParsedFile | undefined {
+  return inert.get(value)?.file;
 }
 
 /** Nothing only where there surely is no such member. */

@@ -169,6 +169,7 @@ class ModuleReader {
   readonly #program: ast.Program;
 
   readonly #names: Names = {
+    file: () => this.scope.module.parsed,
     valueOf: (name) => this.#valueOf(name),
     required: (specifier) => this.#valueAt({ specifier, path: [] }),
     isOurDecorator: ({ expression }) => {
