@@ -5,6 +5,7 @@ import { decodeXml } from '../resources/decode.js';
 import { MAX_TEXT_BYTES, Resource } from '../resources/resource.js';
 import { SourceProject } from '../source/project/project.js';
 import { Baseline } from '../validate/baseline.js';
+import { CheckedRoots } from '../validate/checked-roots.js';
 import { checkClosedContexts } from '../validate/closed-contexts.js';
 import { findFiles, type FoundFiles, isSpringText, XML_FILE } from '../validate/find-files.js';
 import { checkFoundFiles } from '../validate/folders.js';
@@ -33,6 +34,7 @@ export class Workspace {
   readonly project = new SourceProject({ files: this.buffers });
   /** What lasts from one check to the next, until the project is set up otherwise. */
   #lasting: { settings: Settings; run: Run; faults: InspectionResults } | undefined;
+  readonly #earlier = new CheckedRoots();
   #found: FoundFiles | undefined;
   #contexts: readonly ValidationState[] = [];
   #contextsByFile = new Map<string, ValidationState[]>();
@@ -117,7 +119,7 @@ export class Workspace {
     this.#isStale = false;
     const results = new InspectionResults();
     const { settings, run: first, faults } = (this.#lasting ??= this.#setUp());
-    const run = { ...first, results };
+    const run = { ...first, results, earlier: this.#earlier };
     this.#forgetChanged(run.documents);
     if (settings.contexts) await checkClosedContexts(settings.contexts, run);
     const unread = this.#unreadFiles(settings, results.validations);
@@ -144,6 +146,9 @@ export class Workspace {
 
   #forgetChanged(documents: SharedDocuments): void {
     for (const file of this.#changed) {
+      // Any context may have read a class or a setting, or looked for a file that is new.
+      if (this.#contextsByFile.has(file) && this.buffers.isFile(file)) this.#earlier.forgetReadersOf(file);
+      else this.#earlier.clear();
       documents.forget(file);
       // What is derived from all the source takes long to derive again.
       if (!XML_FILE.test(file) && !SETTINGS_FILE.test(file)) this.project.invalidate(file);

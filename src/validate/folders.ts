@@ -3,6 +3,7 @@ import { dirname, resolve, sep } from 'node:path';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import { Environment } from '../environment/environment.js';
+import { type CheckedRoot, noting } from './checked-roots.js';
 import { findFiles, type FoundFiles } from './find-files.js';
 import { checkContext, type Inspection } from './inspect.js';
 import { inLightOf, inspectWebApplication } from './java/web-contexts.js';
@@ -39,31 +40,45 @@ export async function checkFoundFiles(
     webContexts.push(...(await inspectWebApplication(webXml, run)));
   const ofWeb = webContexts.flat().map(({ validation }) => validation);
   const loaded = new Set(ofWeb.flatMap((validation) => validation.files));
-  const contexts = await readRoots(
+  const read = rootReader(classpathOf, run);
+  const roots = await readRoots(
     files.filter((file) => !loaded.has(file)),
-    classpathOf,
+    read,
     run,
   );
+  const contextsOf = ({ checked, readings }: Root) => readings ?? checked.inspections!;
   const workspace = indexWorkspace(
-    [...ofWeb, ...[...contexts.values()].flat().map(({ validation }) => validation)],
+    [
+      ...ofWeb,
+      ...[...roots.values()].flatMap((root) => contextsOf(root).map(({ validation }) => validation)),
+    ],
     run.documents.roots(),
     found.flatMap(({ propertyFiles }) => propertyFiles),
     run.documents.files,
   );
   for (const inspections of webContexts) run.results.addContext(inLightOf(workspace, inspections));
-  for (const [root, readings] of contexts) {
+  for (const [file, root] of roots) {
+    const holds = !root.readings && root.checked.answers.every((isSame) => isSame(workspace));
+    run.results.addContext(
+      holds ? root.checked.inspections! : await checkRoot(file, root.readings ? root : await read(file)),
+    );
+    // What the check has added to a context is cheapest to collect while it is new.
+    roots.delete(file);
+  }
+
+  async function checkRoot(file: string, { checked, readings = [] }: Root): Promise<Inspection[]> {
     const inspections: Inspection[] = [];
     for (const reading of readings) {
-      const inspection = await checkContext(reading, workspace);
+      const inspection = await checkContext(reading, run.earlier ? noting(workspace, checked) : workspace);
       inspections.push(
         run.options.classpath || reading.validation.java
           ? inspection
-          : await doubtClashes(inspection, root, modules, run),
+          : await doubtClashes(inspection, file, modules, run),
       );
     }
-    run.results.addContext(inspections);
-    // What the check has added to a context is cheapest to collect while it is new.
-    contexts.delete(root);
+    // A Java context may depend on the beans of any other.
+    if (run.earlier && !readings.some(({ validation }) => validation.java)) checked.inspections = inspections;
+    return inspections;
   }
 }
 
@@ -78,14 +93,43 @@ function filesIn(folder: string, { results }: Run): FoundFiles {
   return found;
 }
 
-/** The readings of each file that no other imports, one for each choice of profiles. */
-async function readRoots(files: string[], classpathOf: (file: string) => (string | URL)[], run: Run) {
+/** A file that no other imports. */
+interface Root {
+  readonly checked: CheckedRoot;
+  /** One for each choice of profiles. Absent if an earlier check may still hold. */
+  readonly readings?: Reading[];
+}
+
+async function readRoots(
+  files: string[],
+  read: (file: string) => Promise<Root>,
+  run: Run,
+): Promise<Map<string, Root>> {
+  const roots = new Map<string, Root>();
+  const seen = new Set<string>();
+  for (const file of files) {
+    if (seen.has(file)) continue;
+    const checked = run.earlier?.get(file);
+    const root = checked ? { checked } : await read(file);
+    for (const path of root.checked.files) {
+      seen.add(path);
+      roots.delete(path);
+    }
+    roots.set(file, root);
+  }
+  for (const [file, { checked, readings }] of roots)
+    if (!readings && !checked.inspections) roots.set(file, await read(file));
+  return roots;
+}
+
+function rootReader(
+  classpathOf: (file: string) => (string | URL)[],
+  run: Run,
+): (file: string) => Promise<Root> {
   const { options, documents } = run;
   const { profiles, properties, env } = options;
   const active = new Environment({ profiles, properties, env }).getActiveProfiles();
   const allProfiles = options.allProfiles ?? active.length === 0;
-  const contexts = new Map<string, Reading[]>();
-  const seen = new Set<string>();
 
   async function readFrom(place: JavaPlace | undefined, file: string): Promise<Reading[]> {
     const own = {
@@ -100,19 +144,15 @@ async function readRoots(files: string[], classpathOf: (file: string) => (string
     return allProfiles ? await underAllProfiles(run, file, read) : [await read({})];
   }
 
-  for (const file of files) {
-    if (seen.has(file)) continue;
+  return async (file) => {
     let readings = await readFrom(await run.java.placeOf(file), file);
     const missing = missingClasspathFiles(readings);
     const ofUser = missing.length > 0 ? await run.java.placeOfUser(file, missing) : undefined;
     if (ofUser) readings = await readFrom(ofUser, file);
-    for (const path of readings.flatMap(({ validation }) => validation.files)) {
-      seen.add(path);
-      contexts.delete(path);
-    }
-    contexts.set(file, readings);
-  }
-  return contexts;
+    const checked = { files: readings.flatMap(({ validation }) => validation.files), answers: [] };
+    run.earlier?.set(file, checked);
+    return { checked, readings };
+  };
 }
 
 function missingClasspathFiles(readings: readonly Reading[]): string[] {

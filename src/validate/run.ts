@@ -1,5 +1,6 @@
 import { BeansError } from '../diagnostics/beans-error.js';
 import { exploreProfiles } from '../environment/profile-choices.js';
+import type { CheckedRoots } from './checked-roots.js';
 import { Libraries } from './java/libraries.js';
 import { JavaWorkspace } from './java/workspace.js';
 import type { ValidateOptions } from './options.js';
@@ -13,6 +14,8 @@ export interface Run {
   readonly documents: SharedDocuments;
   readonly results: Results;
   readonly java: JavaWorkspace;
+  /** For a caller that checks the same folder again and again. */
+  readonly earlier?: CheckedRoots;
 }
 
 export function beginRun(

@@ -1,9 +1,10 @@
 import { once } from 'node:events';
 import { rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { validate } from 'beanwire/validate';
+import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { beans, writeFiles } from '../support/project.js';
+import { beans, project, writeFiles } from '../support/project.js';
 import { editor } from './editor.js';
 
 const MAILER = 'export class Mailer { port = 0; other?: object }';
@@ -39,6 +40,32 @@ test('an edit shows in the file that it breaks, until its buffer is closed', asy
   );
   await client.connection.sendNotification('textDocument/didClose', { textDocument });
   await until(() => expect(client.diagnostics('b.xml')).toEqual([]));
+});
+
+test('after any series of edits, the problems are those of a fresh validate', async () => {
+  const names = ['a', 'b', 'c'];
+  const name = fc.constantFrom(...names);
+  const statement = fc.oneof(
+    name.map((id) => `<bean id="${id}" class="./mailer.ts#Mailer"/>`),
+    name.map((id) => `<bean class="./mailer.ts#Mailer" p:other-ref="${id}"/>`),
+    name.map((id) => `<bean parent="${id}" p:prot="1"/>`),
+    name.map((id) => `<import resource="${id}.xml"/>`),
+    fc.constant('<bean'),
+  );
+  const edits = fc.sample(fc.tuple(name, fc.array(statement, { maxLength: 3 })), { seed: 22, numRuns: 60 });
+  const files = { 'mailer.ts': MAILER, ...Object.fromEntries(names.map((id) => [`${id}.xml`, beans('')])) };
+  const [client, saved] = [await editor(files), project(files)];
+  for (const [id, statements] of edits) {
+    const text = beans(statements.join('\n'));
+    writeFiles(saved, { [`${id}.xml`]: text });
+    await client.type(`${id}.xml`, text);
+    const { diagnostics } = await validate(saved);
+    const expected = diagnostics.map(({ file, line, code }) => [basename(file), line, code]);
+    const shown = (file) =>
+      client.diagnostics(file).map(({ range, code }) => [file, range.start.line + 1, code]);
+    await client.checked(`${id}.xml`);
+    await until(() => expect(names.flatMap((each) => shown(`${each}.xml`))).toEqual(expected));
+  }
 });
 
 test.for([
