@@ -80,7 +80,8 @@ export function migrationReport(
     '## How the code differs from Java',
     'A method is translated whole, or not at all. Its results differ only in the overflow of integers: an `int` or a ' +
       "`long` is a `number`, which doesn't wrap around, and is exact only up to 2^53. A failure may be told " +
-      "differently: a call on `null` throws JavaScript's `TypeError`. A method that is left to port holds its Java " +
+      "differently: a call on `null` throws JavaScript's `TypeError`.",
+    'A method that is left to port holds its Java ' +
       'as a comment and throws an error, or only warns if the context needs it in order to load.',
   ]);
   return [plan, ...details, TODO_SCRIPT];
