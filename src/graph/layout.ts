@@ -20,10 +20,14 @@ interface LayoutOptions {
   gap: number;
   /** The column of each bean, in place of the computed one. */
   ranks?: Map<string, number> | undefined;
+  /** The width of a bean's text, where its font is known. */
+  textWidthOf?: (bean: DrawnBean) => number;
 }
 
-const BOX_HEIGHT = 56;
-const ROW_HEIGHT = 68;
+/** The room between a box's text and its sides. */
+export const BOX_PADDING = 14;
+const BOX_HEIGHT = 64;
+const ROW_HEIGHT = 76;
 const COMPONENT_GAP = 36;
 const ROWS_BEFORE_WRAPPING = 30;
 const SWEEPS = 4;
@@ -31,7 +35,10 @@ const SWEEPS = 4;
 /** Columns from dependents to dependencies. It routes no edge, so unlike Graphviz it is quick on any graph. */
 export function layOut(drawing: Drawing, options: LayoutOptions): Layout {
   const graph = graphOf(drawing);
-  const widths = new Map(drawing.beans.map((bean) => [bean.id, widthOf(bean)]));
+  const { textWidthOf = estimateTextWidth } = options;
+  const widths = new Map(
+    drawing.beans.map((bean) => [bean.id, Math.ceil(textWidthOf(bean)) + 2 * BOX_PADDING]),
+  );
   const components = connectedComponentsOf([...widths.keys()], graph).map((ids) => {
     const columns = columnsOf(ids, options.ranks ?? ranksOf(ids, graph));
     reduceCrossings(columns, graph);
@@ -45,14 +52,14 @@ export function layOut(drawing: Drawing, options: LayoutOptions): Layout {
   return pack(components);
 }
 
-/** An estimate, as the font is the reader's. */
-function widthOf(bean: DrawnBean): number {
+/** For a picture that is shown elsewhere, in the reader's font. */
+function estimateTextWidth(bean: DrawnBean): number {
   const { title, detail, place } = captionOf(bean);
   const ems = (text: string): number =>
     text.length * 0.58 +
     (text.match(/[A-Zmw]/g)?.length ?? 0) * 0.2 +
     (text.match(/[\u2E80-\uFFFF]/g)?.length ?? 0) * 0.5;
-  return Math.ceil(Math.max(ems(title) * 13, ems(detail) * 11, ems(place) * 10)) + 20;
+  return Math.max(ems(title) * 13, ems(detail) * 11, ems(place) * 10);
 }
 
 function columnsOf(ids: string[], ranks: Map<string, number>): string[][] {

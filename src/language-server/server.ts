@@ -14,12 +14,13 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { FolderWatchers } from '../watch/files/folder-watchers.js';
 import { Publisher } from './diagnostics.js';
 import type { LanguageFeature, Session } from './feature.js';
+import { graph } from './graph.js';
 import { outline } from './outline.js';
 import { pathOf } from './positions.js';
 import { quickFixes } from './quick-fixes.js';
 import { type Settings, Workspace } from './workspace.js';
 
-const FEATURES: readonly LanguageFeature[] = [outline, quickFixes];
+const FEATURES: readonly LanguageFeature[] = [outline, quickFixes, graph];
 
 /** The files that a context may depend on. */
 const ENDINGS = 'xml,cxml,properties,yml,yaml,json,env,ts,mts,cts,tsx,js,mjs,cjs,jsx,java,gradle,kts,jar';

@@ -1,21 +1,16 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
 import { afterAll, beforeEach, expect, onTestFinished, test } from 'vitest';
-import { project } from '../support/project.js';
+import { hasChromium, launchChromium } from '../support/browser.js';
+import { beans, project } from '../support/project.js';
 import { graph, ODD, ODD_NAMES, SHOP, tangle } from './graph-fixtures.js';
 
-const executablePath = (process.env.PATH ?? '')
-  .split(delimiter)
-  .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
-  .find(existsSync);
 const PATIENTLY = { timeout: 20_000 };
 let browser;
 
 beforeEach(async ({ skip }) => {
-  skip(!executablePath, 'there is no Chromium on the PATH');
-  browser ??= await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  skip(!hasChromium, 'there is no Chromium on the PATH');
+  browser ??= await launchChromium();
 }, 60_000);
 afterAll(() => browser?.close(), 60_000);
 
@@ -79,6 +74,37 @@ test('dragging pans and is no click; the wheel and the keys zoom', async () => {
   await expect.poll(async () => (await box()).width, PATIENTLY).toBeGreaterThan(start.width * 1.2);
   await page.keyboard.press('0');
   expect((await box()).width).toBeCloseTo(start.width, 0);
+});
+
+test('the list is in alphabetical order', async () => {
+  const page = await open(
+    beans(['n10', 'Zoo', 'n9', 'app'].map((id) => `<bean id="${id}" class="Object"/>`).join('')),
+  );
+  const names = await page.locator('#results button').evaluateAll((all) => all.map(({ title }) => title));
+  expect(names).toEqual(['app', 'n9', 'n10', 'Zoo']);
+});
+
+test('text keeps clear of the edges of boxes, whatever its letters', async () => {
+  const [wide, narrow] = ['W@%'.repeat(12), 'il'.repeat(12)];
+  const page = await open(
+    beans(`
+    <bean id="${wide}" class="com.acme.Wide"><property name="${'W'.repeat(40)}" ref="${narrow}"/></bean>
+    <bean id="${narrow}" class="Object"/>`),
+    'html',
+    ['--focus', narrow],
+  );
+  const margins = await page.locator('.bean text').evaluateAll((texts) =>
+    texts.flatMap((text) => {
+      const [inner, outer] = [text.getBBox(), text.parentNode.querySelector('rect').getBBox()];
+      return [inner.x, inner.y, outer.width - inner.x - inner.width, outer.height - inner.y - inner.height];
+    }),
+  );
+  expect(margins).toHaveLength(24);
+  expect(Math.min(...margins)).toBeGreaterThan(7);
+  const [label, next] = await Promise.all(
+    ['.edge text', '.focus rect'].map((selector) => page.locator(selector).boundingBox()),
+  );
+  expect(label.x + label.width).toBeLessThan(next.x - 4);
 });
 
 test('names stay text in the page', async () => {

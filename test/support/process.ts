@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { inject, onTestFinished, vi } from 'vitest';
 
@@ -11,6 +12,12 @@ export function built(file) {
   const failure = inject('buildFailure');
   if (failure) throw new Error(failure);
   return join(ROOT, 'dist', file);
+}
+
+/** The first program on the PATH that has one of these names. */
+export function findProgram(...names) {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return folders.flatMap((folder) => names.map((name) => join(folder, name))).find(existsSync);
 }
 
 /** Our environment without what the test runner and npm put there. */

@@ -1,18 +1,17 @@
-import { distancesFrom, type Drawing, focusOn, graphOf } from '../drawing.js';
+import { captionOf } from '../captions.js';
+import { distancesFrom, type Drawing, focusOn } from '../drawing.js';
 import { type Box, layOut } from '../layout.js';
 import { byId } from './dom.js';
 import { detailsOf, listItem, search } from './panels.js';
-import { sceneOf } from './scene.js';
+import { LABELLED_GAP, sceneOf, textWidthOf } from './scene.js';
 import { Viewport, ZOOM_STEP } from './viewport.js';
 
 const MOST_RESULTS = 500;
 
 const drawing = JSON.parse(byId('drawing').textContent!) as Drawing;
 const beans = new Map(drawing.beans.map((bean) => [bean.id, bean]));
-const graph = graphOf(drawing);
-const degreeOf = (id: string): number => graph.dependenciesOf(id).size + graph.dependentsOf(id).size;
-/** The best-connected beans are where a reader would begin. */
-const listed = drawing.beans.toSorted((a, b) => degreeOf(b.id) - degreeOf(a.id));
+const { compare } = new Intl.Collator('en', { numeric: true });
+const listed = drawing.beans.toSorted((a, b) => compare(captionOf(a).title, captionOf(b).title));
 const searchField = byId<HTMLInputElement>('search');
 const depthField = byId<HTMLSelectElement>('depth');
 const details = byId('details');
@@ -32,7 +31,7 @@ function showView(): void {
   const depth = Number(depthField.value);
   const shown = bean ? focusOn(drawing, bean.id, depth) : { ...drawing, focus: undefined };
   const distances = bean && distancesFrom(drawing, bean.id, depth);
-  const layout = layOut(shown, { gap: bean ? 170 : 90, ranks: distances });
+  const layout = layOut(shown, { gap: bean ? LABELLED_GAP : 90, ranks: distances, textWidthOf });
   const hadKeyboard = scene.contains(document.activeElement) || details.contains(document.activeElement);
 
   boxes = layout.boxes;

@@ -1,11 +1,28 @@
 import { captionOf, COLOURS, labelOf, lookOf } from '../captions.js';
 import type { Drawing, DrawnBean, Edge } from '../drawing.js';
-import type { Box, Layout } from '../layout.js';
+import { type Box, BOX_PADDING, type Layout } from '../layout.js';
 import { svg } from './dom.js';
 
 const LINE_HEIGHT = 15;
 const BEND = 50;
-const LONGEST_LABEL = 26;
+/** The room between columns where edges have labels, and between a label and a box. */
+export const LABELLED_GAP = 180;
+const LABEL_MARGIN = 12;
+
+/** The weights and sizes that page.css gives each kind of text. */
+const FONTS = { title: 'bold 13px', detail: '11px', place: '10px', label: '11px' };
+const { fontFamily } = getComputedStyle(document.body);
+const ruler = document.createElement('canvas').getContext('2d')!;
+
+function widthOf(text: string, kind: keyof typeof FONTS): number {
+  ruler.font = `${FONTS[kind]} ${fontFamily}`;
+  return ruler.measureText(text).width;
+}
+
+export function textWidthOf(bean: DrawnBean): number {
+  const { title, detail, place } = captionOf(bean);
+  return Math.max(widthOf(title, 'title'), widthOf(detail, 'detail'), widthOf(place, 'place'));
+}
 
 /** With `distances` from the bean in focus, the edges that lead to and from it are labelled and the others pale. */
 export function sceneOf(
@@ -57,7 +74,7 @@ function boxOf(bean: DrawnBean, { x, y, width, height }: Box, focus: string | un
     svg('title', {}, bean.name),
     svg('rect', { width, height, rx: 7, ...COLOURS[look] }),
     ...lines.map(([part, text], row) =>
-      svg('text', { class: part, x: 10, y: top + row * LINE_HEIGHT }, text),
+      svg('text', { class: part, x: BOX_PADDING, y: top + row * LINE_HEIGHT }, text),
     ),
   );
 }
@@ -74,13 +91,20 @@ function curveBetween(start: Box, end: Box): string {
 }
 
 function labelAfter({ x, y, width, height }: Box, label: string): SVGElement {
-  return svg('text', { x: x + width + 6, y: y + height / 2 - 6 }, shortened(label));
+  return svg('text', { x: x + width + LABEL_MARGIN, y: y + height / 2 - 6 }, shortened(label));
 }
 
 function labelBefore({ x, y, height }: Box, label: string): SVGElement {
-  return svg('text', { x: x - 12, y: y + height / 2 - 6, 'text-anchor': 'end' }, shortened(label));
+  return svg('text', { x: x - LABEL_MARGIN, y: y + height / 2 - 6, 'text-anchor': 'end' }, shortened(label));
 }
 
 function shortened(label: string): string {
-  return label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL - 1)}…` : label;
+  const fits = (text: string): boolean => widthOf(text, 'label') <= LABELLED_GAP - 2 * LABEL_MARGIN;
+  if (fits(label)) return label;
+  let kept = '';
+  for (const character of label) {
+    if (!fits(`${kept}${character}…`)) break;
+    kept += character;
+  }
+  return `${kept}…`;
 }
