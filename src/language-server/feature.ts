@@ -1,4 +1,9 @@
-import type { Connection, ServerCapabilities, TextDocumentIdentifier } from 'vscode-languageserver';
+import type {
+  ClientCapabilities,
+  Connection,
+  ServerCapabilities,
+  TextDocumentIdentifier,
+} from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Workspace } from './workspace.js';
 
@@ -11,6 +16,7 @@ export interface SpringDocument {
 export interface Session {
   readonly connection: Connection;
   readonly workspace: Workspace;
+  readonly clientCapabilities?: ClientCapabilities;
   /** Nothing for any other document, which gets no answers. */
   springDocument(identifier: TextDocumentIdentifier): SpringDocument | undefined;
 }

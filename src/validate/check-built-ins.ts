@@ -17,7 +17,7 @@ import { expectBean, findBean, type Site } from './check-values.js';
 import { beginTrial, tryWithHarmlessBeans } from './harmless-beans.js';
 
 /** Spring's classes agree on these names, whatever they are for. */
-const HOLDS_BEAN_NAMES = ['targetBeanName', 'targetName', 'interceptorNames'];
+export const HOLDS_BEAN_NAMES = ['targetBeanName', 'targetName', 'interceptorNames'];
 const LOOKS_UP_AT_ONCE = /^(PropertyPath|BeanReference|ScopedProxy)FactoryBean$/;
 
 export function* checkBuiltIn(site: Site, properties: CheckedProperty[]): Steps<void> {

@@ -37,6 +37,8 @@ export interface WorkspaceIndex {
   readonly javaContexts: readonly ValidationState[];
   definesBean(name: string): boolean;
   definesProperty(key: string): boolean;
+  /** Where its properties and YAML files have a key. */
+  placesOfProperty(key: string): SourceLocation[];
   /** Whether a placeholder configurer that isn't Spring's may take values from anywhere. */
   hasOwnConfigurer(): boolean;
   /** A hint at the name that was meant. */

@@ -1,9 +1,11 @@
 import { createRequire } from 'node:module';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { BeansError } from '../diagnostics/beans-error.js';
+import type { SourceLocation } from '../diagnostics/source-location.js';
 import { didYouMean, Suggester } from '../diagnostics/suggestions.js';
 import { parseProperties } from '../environment/formats/properties.js';
 import { flattenYaml, parseYaml, type YamlParser } from '../environment/formats/yaml.js';
+import type { PropertyEntry } from '../environment/property-source.js';
 import { filledAttribute, splitNames } from '../reader/attributes.js';
 import { BEANS_NAMESPACE, type XmlElement } from '../reader/element.js';
 import type { FileSystem } from '../resources/file-system.js';
@@ -49,6 +51,7 @@ export function indexWorkspace(
       if (fileKeys.has(key)) return true;
       return (inlineKeys ??= new Set(documents.flatMap(inlineKeysIn))).has(key);
     },
+    placesOfProperty: (key) => fileKeys.placesOf(key),
     definitionsOf(name, file = '') {
       const nearness = ({ location }: BeanDefinition) => sharedLength(location?.file ?? '', file);
       // A file that several contexts import has been read once for each.
@@ -103,23 +106,31 @@ class PropertyKeys {
     for (const [file, text] of this.#unparsed) {
       if (!text.includes(/^[\w.-]+$/.test(key) && /\.properties$/i.test(file) ? key : lastWord)) continue;
       this.#unparsed.delete(file);
-      for (const each of keysIn(text, file)) this.#answers.set(each, true);
+      for (const [each] of entriesIn(text, file)) this.#answers.set(each, true);
     }
     if (!this.#answers.has(key)) this.#answers.set(key, false);
     return this.#answers.get(key)!;
   }
+
+  placesOf(key: string): SourceLocation[] {
+    if (!this.has(key)) return [];
+    const entries = this.files.flatMap((file) =>
+      unlessUnreadable(() => entriesIn(file.readText(), file.path)),
+    );
+    return entries.flatMap(([each, { location }]) => (each === key && location ? location : []));
+  }
 }
 
-function keysIn(text: string, file: string): string[] {
+function entriesIn(text: string, file: string): [key: string, entry: PropertyEntry][] {
   return unlessUnreadable(() => {
-    if (/\.properties$/i.test(file)) return [...parseProperties(text, file).keys()];
+    if (/\.properties$/i.test(file)) return [...parseProperties(text, file)];
     const parser = createRequire(import.meta.url)('yaml') as YamlParser;
-    return parseYaml(text, file, parser).flatMap((document) => [...flattenYaml(document).keys()]);
+    return parseYaml(text, file, parser).flatMap((document) => [...flattenYaml(document)]);
   });
 }
 
 /** The file may be anything, such as a template. If a context does load it, its faults are reported there. */
-function unlessUnreadable(read: () => string[]): string[] {
+function unlessUnreadable<Item>(read: () => Item[]): Item[] {
   try {
     return read();
   } catch (error) {
