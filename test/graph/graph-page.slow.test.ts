@@ -76,6 +76,13 @@ test('dragging pans and is no click; the wheel and the keys zoom', async () => {
   expect((await box()).width).toBeCloseTo(start.width, 0);
 });
 
+test('the graph is fitted again when its window shrinks', async () => {
+  const page = await open(SHOP);
+  await page.setViewportSize({ width: 850, height: 400 });
+  const rightEdge = () => page.locator('#scene').evaluate((scene) => scene.getBoundingClientRect().right);
+  await expect.poll(rightEdge, PATIENTLY).toBeLessThan(850);
+});
+
 test('the list is in alphabetical order', async () => {
   const page = await open(
     beans(['n10', 'Zoo', 'n9', 'app'].map((id) => `<bean id="${id}" class="Object"/>`).join('')),

@@ -122,7 +122,7 @@ async function showGraph(): Promise<void> {
   const panel = window.createWebviewPanel(
     'beanwire.graph',
     `Graph: ${page.bean ?? 'all beans'}`,
-    ViewColumn.Beside,
+    ViewColumn.Active,
     {
       enableScripts: true,
       localResourceRoots: [],

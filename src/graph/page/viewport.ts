@@ -12,6 +12,8 @@ export class Viewport {
   #y = 0;
   #scale = 1;
   #size = { width: 0, height: 0 };
+  /** Fits the view to a new size of the canvas, until the reader pans or zooms. */
+  #showAgain: (() => void) | undefined;
 
   constructor(
     private readonly canvas: SVGSVGElement,
@@ -20,16 +22,19 @@ export class Viewport {
     canvas.addEventListener('pointerdown', (event) => this.#drag(event));
     canvas.addEventListener('wheel', (event) => this.#onWheel(event), { passive: false });
     canvas.addEventListener('keydown', (event) => this.#onKey(event));
+    new ResizeObserver(() => this.#showAgain?.()).observe(canvas);
   }
 
   /** Shows all of a layout or, if that would be too small to read, the surroundings of `focus`. */
   show(layout: Layout, focus: Box | undefined): void {
     this.#size = layout;
     this.fit();
-    if (!focus || this.#scale >= SCALES.readable) return;
-    this.#scale = SCALES.readable;
-    const fitsAcross = layout.width * this.#scale <= this.canvas.clientWidth;
-    this.#centreOn(fitsAcross ? { ...focus, x: 0, width: layout.width } : focus);
+    if (focus && this.#scale < SCALES.readable) {
+      this.#scale = SCALES.readable;
+      const fitsAcross = layout.width * this.#scale <= this.canvas.clientWidth;
+      this.#centreOn(fitsAcross ? { ...focus, x: 0, width: layout.width } : focus);
+    }
+    this.#showAgain = () => this.show(layout, focus);
   }
 
   fit(): void {
@@ -63,6 +68,7 @@ export class Viewport {
   }
 
   #moveTo(x: number, y: number): void {
+    this.#showAgain = undefined;
     [this.#x, this.#y] = [x, y];
     this.scene.setAttribute('transform', `translate(${x} ${y}) scale(${this.#scale})`);
     this.scene.classList.toggle('distant', this.#scale < SCALES.withText);
