@@ -16,13 +16,14 @@ import { Publisher } from './diagnostics.js';
 import type { LanguageFeature, Session } from './feature.js';
 import { graph } from './graph.js';
 import { outline } from './outline.js';
+import { hover } from './hover.js';
 import { navigation } from './navigation.js';
 import { pathOf } from './positions.js';
 import { quickFixes } from './quick-fixes.js';
 import { rename } from './rename.js';
 import { type Settings, Workspace } from './workspace.js';
 
-const FEATURES: readonly LanguageFeature[] = [outline, quickFixes, graph, navigation, rename];
+const FEATURES: readonly LanguageFeature[] = [hover, outline, quickFixes, graph, navigation, rename];
 
 /** The files that a context may depend on. */
 const ENDINGS = 'xml,cxml,properties,yml,yaml,json,env,ts,mts,cts,tsx,js,mjs,cjs,jsx,java,gradle,kts,jar';
