@@ -31,7 +31,8 @@ export interface ValueInfo extends Declared {
   readonly type: string | undefined;
   /** The texts that an enum, a union of literals or a boolean takes. */
   readonly values: readonly string[];
-  fits(beanName: string): Fit;
+  /** Takes a bean's name in `home`, which is this context unless given, or a definition whose class is loaded. */
+  fits(bean: string | BeanDefinition, home?: ValidationState): Fit;
   /** The class of its value, for the next step of a path. */
   valueClass(): ClassInfo | undefined;
   /** What the items of a collection, or the values of a map, must be. */
@@ -222,9 +223,13 @@ function scriptValueInfo(
     return each.kind === 'boolean' ? BOOLEANS : [];
   });
 
-  function fits(beanName: string): Fit {
+  function fits(bean: string | BeanDefinition, home = validation): Fit {
     if (type.kind === 'unknown') return 'maybe';
-    return fitOf({ kind: 'expected', beanClass: predictedClassOf(validation, beanName) }, type, classes);
+    const beanClass =
+      typeof bean === 'string'
+        ? predictedClassOf(home, bean)
+        : ignoringBeansError(() => predictClass(home.container, bean));
+    return fitOf({ kind: 'expected', beanClass }, type, classes);
   }
 
   function valueClass(): ClassInfo | undefined {
@@ -321,12 +326,11 @@ function javaValueInfo(
     type: displayJavaType(type),
     values: isBoolean ? BOOLEANS : (types.declarationOf(type)?.enumConstants ?? []),
     ...declared,
-    fits(beanName) {
-      const answer = isInstance(
-        types,
-        javaBeanInput(javaTypeOf(validation, beanName), beanName, undefined),
-        type,
-      );
+    fits(bean, home = validation) {
+      if (!home.java) return 'no';
+      const [made, beanName] =
+        typeof bean === 'string' ? [javaTypeOf(home, bean), bean] : [javaTypeOfInstance(home, bean), ''];
+      const answer = isInstance(types, javaBeanInput(made, beanName, undefined), type);
       return answer === 'unknown' ? 'maybe' : answer;
     },
     valueClass: () => javaClassInfo(validation, type),

@@ -12,6 +12,7 @@ import {
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { FolderWatchers } from '../watch/files/folder-watchers.js';
+import { completion } from './completion/index.js';
 import { Publisher } from './diagnostics.js';
 import type { LanguageFeature, Session } from './feature.js';
 import { graph } from './graph.js';
@@ -23,7 +24,15 @@ import { quickFixes } from './quick-fixes.js';
 import { rename } from './rename.js';
 import { type Settings, Workspace } from './workspace.js';
 
-const FEATURES: readonly LanguageFeature[] = [hover, outline, quickFixes, graph, navigation, rename];
+const FEATURES: readonly LanguageFeature[] = [
+  completion,
+  hover,
+  outline,
+  quickFixes,
+  graph,
+  navigation,
+  rename,
+];
 
 /** The files that a context may depend on. */
 const ENDINGS = 'xml,cxml,properties,yml,yaml,json,env,ts,mts,cts,tsx,js,mjs,cjs,jsx,java,gradle,kts,jar';

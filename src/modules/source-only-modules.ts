@@ -108,7 +108,7 @@ function readMapped(project: SourceProject, source: MappedClass): object {
   return unseenExport(module, path) ?? mappedExport(module.namespace, names, moduleName);
 }
 
-function outlineOf(project: SourceProject, file: string): ModuleOutline {
+export function outlineOf(project: SourceProject, file: string): ModuleOutline {
   const outlines = outlinesOf(project);
   const failure = outlines.failureOf(file);
   if (failure) throw importFailure(project, failure, file);

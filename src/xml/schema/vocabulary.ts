@@ -7,7 +7,17 @@ import { LOCAL_SCHEMAS, remoteInclude, type SchemaFiles } from './schemas.js';
 export interface Content {
   readonly attributes: Set<string>;
   readonly children: Set<string>;
-  allowsOtherNamespaces: boolean;
+  readonly allowsOtherNamespaces: boolean;
+}
+
+type ElementName = Pick<XmlElement, 'namespace' | 'name'>;
+
+export interface DeclaredAttribute {
+  readonly name: string;
+  readonly doc: string | undefined;
+  readonly isRequired: boolean;
+  /** Those of an enumeration or a boolean. */
+  readonly values: readonly string[];
 }
 
 /** The names that schemas declare, which libxml2 keeps to itself. Each schema is read when first asked about. */
@@ -32,21 +42,60 @@ export class Vocabulary {
     return declarations.flatMap((declaration) => valueOf(declaration, 'name') ?? []);
   }
 
-  contentOf({ namespace, name }: XmlElement): Content {
-    const content: Content = { attributes: new Set(), children: new Set(), allowsOtherNamespaces: false };
+  /** The attributes that are written with the namespace's prefix, on the elements of others. */
+  globalAttributes(namespace: string): DeclaredAttribute[] {
+    return this.#attributesAmong(this.#definitionsOf(namespace), namespace);
+  }
+
+  attributesOf(element: ElementName): DeclaredAttribute[] {
+    return this.#attributesAmong(this.#membersOf(element), element.namespace);
+  }
+
+  declares({ namespace, name }: ElementName): boolean {
+    return findDeclaration(this.#definitionsOf(namespace), name) !== undefined;
+  }
+
+  documentationOf({ namespace, name }: ElementName): string | undefined {
+    const declaration = findDeclaration(this.#definitionsOf(namespace), name);
+    return declaration && documentationIn(declaration);
+  }
+
+  contentOf(element: ElementName): Content {
+    const members = this.#membersOf(element);
+    const namesOf = (kind: string) =>
+      new Set(members.filter(({ name }) => name === kind).map(declaredNameOf));
+    return {
+      attributes: namesOf('attribute'),
+      children: namesOf('element'),
+      allowsOtherNamespaces: members.some(({ name }) => name === 'any'),
+    };
+  }
+
+  /** The declarations of an element's attributes, children and wildcards. */
+  #membersOf({ namespace, name }: ElementName): XmlElement[] {
+    const members: XmlElement[] = [];
     const own = this.#definitionsOf(namespace);
     const definitions = [...own, ...this.#definitionsOf(BEANS_NAMESPACE)];
     const declaration = findDeclaration(own, name);
     // A set visits what is added to it on the way, and only once.
     const parts = new Set(declaration && [declaration]);
     for (const part of parts) {
-      const declaredName = valueOf(part, 'name') ?? withoutPrefix(valueOf(part, 'ref') ?? '');
-      if (part.name === 'attribute') content.attributes.add(declaredName);
-      else if (part.name === 'any') content.allowsOtherNamespaces = true;
-      else if (part.name === 'element' && part !== declaration) content.children.add(declaredName);
+      if (['attribute', 'any', 'element'].includes(part.name) && part !== declaration) members.push(part);
       else for (const next of [...referencedBy(part, definitions), ...part.children]) parts.add(next);
     }
-    return content;
+    return members;
+  }
+
+  #attributesAmong(parts: readonly XmlElement[], namespace: string): DeclaredAttribute[] {
+    const definitions = [...this.#definitionsOf(namespace), ...this.#definitionsOf(BEANS_NAMESPACE)];
+    return parts
+      .filter(({ name }) => name === 'attribute')
+      .map((attribute) => ({
+        name: declaredNameOf(attribute),
+        doc: documentationIn(attribute),
+        isRequired: valueOf(attribute, 'use') === 'required',
+        values: listedValuesOf(attribute, definitions),
+      }));
   }
 
   #definitionsOf(namespace: string): readonly XmlElement[] {
@@ -95,6 +144,31 @@ function referencedBy(part: XmlElement, definitions: readonly XmlElement[]): Xml
   const name = withoutPrefix(type ?? valueOf(part, 'ref') ?? '');
   const definition = definitions.find((each) => each.name === kind && valueOf(each, 'name') === name);
   return definition ? [definition] : [];
+}
+
+function listedValuesOf(attribute: XmlElement, definitions: readonly XmlElement[]): string[] {
+  const values: string[] = [];
+  const parts = new Set([attribute]);
+  for (const part of parts) {
+    const written = valueOf(part, 'type') ?? valueOf(part, 'base') ?? valueOf(part, 'memberTypes') ?? '';
+    const types = written.split(/\s+/).map(withoutPrefix);
+    if (types.includes('boolean')) values.push('true', 'false');
+    if (part.name === 'enumeration') values.push(valueOf(part, 'value') ?? '');
+    const named = definitions.filter(
+      (each) => each.name === 'simpleType' && types.includes(declaredNameOf(each)),
+    );
+    for (const next of [...named, ...part.children]) parts.add(next);
+  }
+  return values;
+}
+
+function declaredNameOf(part: XmlElement): string {
+  return valueOf(part, 'name') ?? withoutPrefix(valueOf(part, 'ref') ?? '');
+}
+
+function documentationIn({ children }: XmlElement): string | undefined {
+  const annotation = children.find(({ name }) => name === 'annotation');
+  return annotation?.children[0]?.text.trim().replace(/\s+/g, ' ');
 }
 
 function valueOf({ attributes }: XmlElement, name: string): string | undefined {

@@ -1,0 +1,130 @@
+// The names of beans: those of the last check, and those that have been typed since.
+import { CompletionItemKind } from 'vscode-languageserver';
+import type { Fit } from '../../classes/fit.js';
+import type { BeanDefinition } from '../../definitions/bean-definition.js';
+import type { ValidationState } from '../../validate/validation-state.js';
+import { type MarkupAttribute, type MarkupElement, valueOf } from '../markup.js';
+import { classOfBean, type ValueInfo } from '../members.js';
+import { namesIn, roleOfValue, tagOf } from '../roles.js';
+import { matcherFor, type Proposal, type Request, visibleContexts, type Word } from './request.js';
+
+const GENERATED_NAME = /#\d+$|^org\.springframework\..*\.internal/;
+const RANKS: Record<Fit, number> = { yes: 0, maybe: 2, no: 4 };
+
+interface Candidate {
+  readonly definition: BeanDefinition;
+  /** The context that has it. A bean that has only been typed is in none. */
+  readonly home: ValidationState | undefined;
+}
+
+interface Use {
+  readonly attribute?: MarkupAttribute | undefined;
+  /** What the bean is for, in each overload. */
+  readonly targets?: readonly ValueInfo[];
+}
+
+/** Those of the right type come first, and among equals those of the file's own contexts. */
+export async function beanProposals(
+  request: Request,
+  word: Word,
+  { attribute, targets = [] }: Use = {},
+): Promise<Proposal[]> {
+  const [validation] = request.contexts;
+  const isParent = attribute?.name === 'parent' && tagOf(attribute.element) === 'beans:bean';
+  // `<ref parent>` is there to reach the bean that this one hides.
+  const ownNames =
+    attribute && (isParent || attribute.name !== 'parent') ? namesAround(attribute.element) : [];
+  const proposals: Proposal[] = [];
+  for (const [label, { definition, home }] of candidatesFor(request, word)) {
+    if (ownNames.includes(label) || (definition.abstract && !isParent && attribute?.name !== 'name'))
+      continue;
+    // This loads the class of a bean that no check has seen.
+    if (!home && validation && targets.length > 0) await classOfBean(validation, definition);
+    const fits = targets.map((target) => RANKS[target.fits(home ? label : definition, home)]);
+    const fit = Math.min(isParent && definition.abstract ? RANKS.yes : RANKS.no, ...fits);
+    proposals.push({
+      label,
+      kind: CompletionItemKind.Reference,
+      rank: fit + (!home || request.contexts.includes(home) ? 0 : 1),
+      describe: () => ({ detail: definition.beanClassName, doc: definition.description }),
+    });
+  }
+  return proposals;
+}
+
+/** Only those that match, since judging a bean's type is what takes time. */
+function candidatesFor(request: Request, word: Word): Map<string, Candidate> {
+  const matches = matcherFor(word);
+  const candidates = new Map<string, Candidate>();
+  const isWanted = (name: string): boolean => !candidates.has(name) && matches(name);
+  for (const home of visibleContexts(request)) {
+    const { definitions } = home.container;
+    for (const [name, definition] of definitions.entries())
+      if (isWanted(name) && !GENERATED_NAME.test(name)) candidates.set(name, { definition, home });
+    for (const { alias, name } of definitions.aliases.all()) {
+      if (!isWanted(alias) || GENERATED_NAME.test(name)) continue;
+      candidates.set(alias, { definition: definitions.get(definitions.canonicalName(alias)) ?? {}, home });
+    }
+  }
+  for (const [name, element] of declaredIn(request)) {
+    if (isWanted(name)) candidates.set(name, { definition: definitionOf(request, element), home: undefined });
+  }
+  for (const name of request.contexts.flatMap(({ namesElsewhere }) => [...namesElsewhere]))
+    if (isWanted(name)) candidates.set(name, { definition: {}, home: undefined });
+  return candidates;
+}
+
+const declarations = new WeakMap<Request, Map<string, MarkupElement>>();
+
+/** The beans that the text names. An inner bean's id is no name. */
+export function declaredIn(request: Request): ReadonlyMap<string, MarkupElement> {
+  if (!declarations.has(request)) {
+    const named = request.markup.elements.filter((each) => !isInner(each));
+    declarations.set(request, new Map(named.flatMap((each) => namesOf(each).map((name) => [name, each]))));
+  }
+  return declarations.get(request)!;
+}
+
+function isInner({ parent }: MarkupElement): boolean {
+  return parent !== undefined && /^beans:(?!beans$)|^util:/.test(tagOf(parent)) && parent.name !== 'bean';
+}
+
+function namesOf({ attributes }: MarkupElement): string[] {
+  return attributes.flatMap((attribute) => {
+    const role = /^(id|name|alias)$/.test(attribute.name) ? roleOfValue(attribute) : undefined;
+    if (role?.kind !== 'declaration' || !attribute.value) return [];
+    return namesIn(attribute.value, role.isList).map(({ text }) => text);
+  });
+}
+
+function namesAround(element: MarkupElement | undefined): string[] {
+  if (!element) return [];
+  return tagOf(element) === 'beans:bean' ? namesOf(element) : namesAround(element.parent);
+}
+
+/** As much of an element's definition as tells its class. Parents in the text count as they are typed now. */
+export function definitionOf(request: Request, element: MarkupElement): BeanDefinition {
+  const definition: BeanDefinition = {
+    location: { file: request.file, line: 1, column: 1 },
+    abstract: valueOf(element, 'abstract') === 'true',
+  };
+  const lineage = new Set(tagOf(element) === 'beans:bean' ? [element] : []);
+  for (const each of lineage) {
+    const inherit = (
+      field: 'beanClassName' | 'factoryBeanName' | 'factoryMethodName',
+      name: string,
+    ): void => {
+      const written = valueOf(each, name)?.trim();
+      if (written) definition[field] ??= written;
+    };
+    inherit('beanClassName', 'class');
+    inherit('factoryBeanName', 'factory-bean');
+    inherit('factoryMethodName', 'factory-method');
+    const parentName = valueOf(each, 'parent');
+    if (!parentName) continue;
+    const parent = declaredIn(request).get(parentName);
+    if (parent && tagOf(parent) === 'beans:bean') lineage.add(parent);
+    else definition.parentName = parentName;
+  }
+  return definition;
+}
