@@ -49,7 +49,13 @@ export async function beanProposals(
       describe: () => ({ detail: definition.beanClassName, doc: definition.description }),
     });
   }
-  return proposals;
+  // Nothing is known of these, and some are only names that Spring may register, so they wait for a first letter.
+  const unseen = word.typed ? request.contexts.flatMap(({ namesElsewhere }) => [...namesElsewhere]) : [];
+  const last = unseen.filter((name) => !ownNames.includes(name) && !GENERATED_NAME.test(name));
+  return [
+    ...proposals,
+    ...last.map((label) => ({ label, kind: CompletionItemKind.Reference, rank: RANKS.no + 2 })),
+  ];
 }
 
 /** Only those that match, since judging a bean's type is what takes time. */
@@ -69,8 +75,6 @@ function candidatesFor(request: Request, word: Word): Map<string, Candidate> {
   for (const [name, element] of declaredIn(request)) {
     if (isWanted(name)) candidates.set(name, { definition: definitionOf(request, element), home: undefined });
   }
-  for (const name of request.contexts.flatMap(({ namesElsewhere }) => [...namesElsewhere]))
-    if (isWanted(name)) candidates.set(name, { definition: {}, home: undefined });
   return candidates;
 }
 

@@ -112,7 +112,10 @@ function exportsOf(
   if (isBuiltin(reference.specifier)) return Object.keys(process.getBuiltinModule(reference.specifier) ?? {});
   const names = ignoringBeansError(() => {
     const module = referencedFile(project, reference).file;
-    const values = Object.keys(outlineOf(project, module).namespace);
+    const { namespace } = outlineOf(project, module);
+    // A CommonJS module's names are members of its default export.
+    const whole = 'default' in namespace && typeof namespace.default === 'object' ? namespace.default : {};
+    const values = Object.keys(namespace).concat(Object.keys(whole ?? {}));
     // A package's code is often a bundle, of which only the types tell.
     return takesTypes || isDependency(module)
       ? [...values, ...typesOf(project).exportsOf(reference)]
