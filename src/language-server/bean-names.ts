@@ -1,4 +1,5 @@
 // Which bean a name means where it stands, and so which of its occurrences in the workspace belong together.
+import { dirname, sep } from 'node:path';
 import type { Location } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { ValidationState } from '../validate/validation-state.js';
@@ -29,6 +30,7 @@ export function locationOfSpan({ document }: ScannedFile, { start, end }: Span):
 /** For one request, as it keeps what it has scanned. */
 export class BeanNames {
   readonly #scanned = new Map<string, ScannedFile>();
+  readonly #occurrences = new Map<string, Occurrence[]>();
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -41,42 +43,60 @@ export class BeanNames {
     return this.#scanned.get(file)!;
   }
 
-  occurrencesIn(files: Iterable<string>, name: string): Occurrence[] {
-    const mentioning = [...files].filter((file) => this.workspace.textOf(file)?.includes(name));
-    return mentioning.flatMap((file) => {
-      const scanned = this.scan(file);
-      return scanned.symbols.flatMap((each) =>
-        each.kind === 'bean' && each.name === name ? { ...each, scanned } : [],
-      );
-    });
+  /** In all Spring files, whichever bean they mean. */
+  occurrencesOf(name: string): Occurrence[] {
+    if (!this.#occurrences.has(name)) {
+      const files = this.workspace.springFiles().filter((file) => this.workspace.textOf(file)?.includes(name));
+      const occurrences = files
+        .map((file) => this.scan(file))
+        .flatMap((scanned) =>
+          scanned.symbols.flatMap((each) => (each.kind === 'bean' && each.name === name ? { ...each, scanned } : [])),
+        );
+      this.#occurrences.set(name, occurrences);
+    }
+    return this.#occurrences.get(name)!;
+  }
+
+  declarationsIn(files: readonly string[], name: string): Occurrence[] {
+    return this.occurrencesOf(name).filter(({ use, scanned }) => use === 'declaration' && files.includes(scanned.file));
   }
 
   /** The contexts in which a name in a file finds its bean. A file that several read may mean several. */
   ownersOf(file: string, { name, use, toParent }: BeanMeaning): ValidationState[] {
     return this.workspace.contextsOf(file).flatMap((context) => {
       if (use === 'declaration') return context;
-      const owner = ownerAmongAncestors(toParent ? context.parent : context, name);
-      return owner ?? this.#ownersElsewhere(context, file, name);
+      return this.#ownersFrom(toParent ? context.parent : context, name) ?? this.#ownersElsewhere(context, file, name);
     });
   }
 
-  /** In a folder, a file that nothing imports is taken to be loaded with the nearest that has the bean. */
-  #ownersElsewhere(context: ValidationState, file: string, name: string): readonly ValidationState[] {
-    const isDeclaredIn = (files: readonly string[]) =>
-      this.occurrencesIn(files, name).some(({ use }) => use === 'declaration');
-    if (!context.workspace || isDeclaredIn(context.files)) return [context];
-    const nearest = context.workspace.definitionsOf(name, file)[0]?.location?.file;
-    const having = this.workspace.contexts().filter((each) => hasName(each, name));
-    const owners = having.filter(
-      ({ container }) => container.definitions.get(name)?.location?.file === nearest,
-    );
+  /** The context if it has the name, or else the nearest ancestor that does. */
+  #ownersFrom(context: ValidationState | undefined, name: string): ValidationState[] | undefined {
+    let owner = context;
+    while (owner && !hasName(owner, name)) owner = owner.parent;
+    if (!owner) return undefined;
+    // A parent is read anew for each child, and the workspace lists another reading of it.
+    const [first = ''] = owner.files;
+    const readings = this.workspace.contextsOf(first);
+    const listed = readings.filter(({ files }) => files[0] === first);
+    return readings.includes(owner) || listed.length === 0 ? [owner] : listed;
+  }
+
+  /** In a folder, a file that nothing imports is taken to be loaded with the nearest that have the bean. */
+  #ownersElsewhere(context: ValidationState, file: string, name: string): ValidationState[] {
+    if (!context.workspace || this.declarationsIn(context.files, name).length > 0) return [context];
+    const declaring = this.occurrencesOf(name).flatMap(({ use, scanned }) => (use === 'declaration' ? scanned.file : []));
+    const nearness = Math.max(...declaring.map((each) => sharedFolders(each, file)));
+    const owners =
+      declaring.length > 0
+        ? declaring.filter((each) => sharedFolders(each, file) === nearness).flatMap((each) => this.workspace.contextsOf(each))
+        : this.workspace.contexts().filter((each) => hasName(each, name));
     return owners.length > 0 ? owners : [context];
   }
 
   /** Where one occurrence means the beans of two contexts, their names can only change together. */
   bindingOf(name: string, firstOwners: readonly ValidationState[]): Binding {
     const owners = new Set(firstOwners);
-    const all = this.occurrencesIn(this.workspace.springFiles(), name).map((occurrence) => ({
+    const all = this.occurrencesOf(name).map((occurrence) => ({
       occurrence,
       meant: this.ownersOf(occurrence.scanned.file, occurrence),
     }));
@@ -92,20 +112,21 @@ export class BeanNames {
   /** The contexts that get a binding's bean when they ask for its name. */
   contextsSeeing(name: string, { owners, occurrences }: Binding): ValidationState[] {
     const using = new Set(occurrences.flatMap(({ scanned }) => this.workspace.contextsOf(scanned.file)));
-    return this.workspace
-      .contexts()
-      .filter((each) => using.has(each) || owners.has(ownerAmongAncestors(each, name) ?? each));
+    return this.workspace.contexts().filter((context) => {
+      const found = this.#ownersFrom(context, name);
+      return found ? found.some((each) => owners.has(each)) : using.has(context);
+    });
   }
 }
 
-function ownerAmongAncestors(
-  context: ValidationState | undefined,
-  name: string,
-): ValidationState | undefined {
-  return !context || hasName(context, name) ? context : ownerAmongAncestors(context.parent, name);
+function sharedFolders(a: string, b: string): number {
+  const others = dirname(b).split(sep);
+  const folders = dirname(a).split(sep);
+  const different = folders.findIndex((folder, depth) => folder !== others[depth]);
+  return different < 0 ? folders.length : different;
 }
 
 /** Whether the name is that of one of the context's own definitions or aliases. */
-export function hasName({ container: { definitions }, borrowed }: ValidationState, name: string): boolean {
+function hasName({ container: { definitions }, borrowed }: ValidationState, name: string): boolean {
   return (definitions.has(name) || definitions.aliases.get(name) !== undefined) && !borrowed.has(name);
 }

@@ -86,9 +86,7 @@ export function definitionsOfBean(workspace: Workspace, file: string, bean: Bean
     const found = owner.container.locate(bean.name);
     const place = found?.container.definitions.get(found.name)?.location;
     if (place && !XML_FILE.test(place.file)) return locationOf(place);
-    const declarations = names
-      .occurrencesIn(place ? [place.file] : owner.files, found?.name ?? bean.name)
-      .filter(({ use }) => use === 'declaration');
+    const declarations = names.declarationsIn(place ? [place.file] : owner.files, found?.name ?? bean.name);
     if (declarations.length > 0) return declarations.map((each) => locationOfSpan(each.scanned, each));
     if (place) return locationOf(place);
     const inJava = owner.java && owner.workspace && beansDefinedIn(owner.java.projectSources).get(bean.name);

@@ -86,9 +86,8 @@ class Renaming {
   readonly #names: BeanNames;
   readonly #binding: Binding;
   readonly #changed: Occurrence[];
-  /** The contexts in which the name means the bean, and their files. */
+  /** The contexts in which the name means the bean. */
   readonly #contexts: ValidationState[];
-  readonly #files: Set<string>;
 
   /** Throws unless XML that can be edited declares the name. */
   constructor(
@@ -103,7 +102,6 @@ class Renaming {
     this.#binding = names.bindingOf(bean.name, names.ownersOf(file, bean));
     this.#changed = this.#binding.occurrences.filter(({ use }) => use !== 'possible');
     this.#contexts = names.contextsSeeing(bean.name, this.#binding);
-    this.#files = new Set(this.#contexts.flatMap(({ files }) => files));
 
     if (!this.#changed.some(({ use }) => use === 'declaration')) {
       const [defined] = definitionsOfBean(workspace, file, bean);
@@ -122,13 +120,16 @@ class Renaming {
     if (newName === '') throw refusal("A bean's name can't be empty.");
     if (character) throw refusal(`${JSON.stringify(character)} can't be in a bean's name.`);
 
-    const occurrences = this.#names.occurrencesIn(this.#files, newName);
+    const using = this.#changed.flatMap(({ scanned }) => this.workspace.contextsOf(scanned.file));
+    const contexts = [...new Set([...this.#contexts, ...using])];
+    const files = new Set(contexts.flatMap((each) => each.files));
+    const occurrences = this.#names.occurrencesOf(newName).filter(({ scanned }) => files.has(scanned.file));
     const declaration = occurrences.find(({ use }) => use === 'declaration');
     const isTakenIn = (context: ValidationState): boolean =>
       context.container.locate(newName) !== undefined ||
       (occurrences.length > 0 && context.isDefinedElsewhere(newName));
     const isReserved = newName === BEAN_FACTORY || ENVIRONMENT_BEANS.includes(newName);
-    if (!declaration && !isReserved && !this.#contexts.some(isTakenIn)) return;
+    if (!declaration && !isReserved && !contexts.some(isTakenIn)) return;
     throw refusal(
       `The name "${newName}" is already taken${declaration ? ` at ${displayLine(placeOf(declaration))}` : ''}.`,
     );
@@ -177,7 +178,7 @@ class Renaming {
   #usesInXml(newName: string): IndirectUse[] {
     const possible = this.#binding.occurrences.filter(({ use }) => use === 'possible');
     const uses = possible.map((each) => ({ location: placeOf(each), reason: 'text that may be the name' }));
-    for (const file of this.#files) {
+    for (const file of new Set(this.#contexts.flatMap(({ files }) => files))) {
       const scanned = this.#names.scan(file);
       for (const symbol of scanned.symbols) {
         const reason = this.#dependenceOf(symbol, file, newName);

@@ -182,3 +182,49 @@ test('tells of a name that an element takes by default', async () => {
   const xml = beans('<bean id="‸OLD" class="Object"/>\n<tx:advice id="advice"/>');
   expect(await expectRenamed({ 'app.xml': xml }, 'transactionManager', 'manager')).toContain('app.xml:3');
 });
+
+test("follows a name into child contexts, but for one that has its own", async () => {
+  const child = (file) => ({ files: [file], parent: 'root' });
+  const contexts = { root: { files: ['root.xml'] }, web: child('web.xml'), admin: child('admin.xml') };
+  const files = {
+    'package.json': JSON.stringify({ beanwire: { contexts } }),
+    'root.xml': beans('<bean id="OLD" class="Object"/>'),
+    'web.xml': beans('<bean id="a" class="Object" p:x-ref="‸OLD"/>'),
+    'admin.xml': beans(`<bean id="store" parent="OLD"><property name="x"><ref parent="OLD"/></property></bean>
+<bean id="b" class="Object" p:x-ref="store"/>`),
+  };
+  expect(await expectRenamed(files, 'store', 'depot')).toBe('');
+  await expect(expectRenamed(files, 'store', 'a')).rejects.toThrow('already taken at web.xml:2');
+});
+
+test('tells of decorators that go by the name, and not of those that go by type', async () => {
+  const files = {
+    ...TYPESCRIPT,
+    'scanned/users.ts': `import { Autowired, Component, DependsOn, Qualifier } from 'beanwire/decorators';
+import { Transport } from '../mailer.ts';
+@Component() export class ByType { @Autowired() transport!: Transport; }
+@Component() export class ByName { @Autowired() transport: unknown; }
+@Component() export class Qualified { @Autowired() @Qualifier('transport') way!: Transport; }
+@Component() @DependsOn('transport') export class Later {}`,
+    'app.xml': beans(`<context:component-scan base-package="./scanned"/>
+<bean id="‸OLD" class="./mailer.ts#Transport"/>`),
+  };
+  const told = await expectRenamed(files, 'transport', 'carrier');
+  expect(told.match(/\w+\.\w+:\d+/g)!.sort()).toEqual(['users.ts:4', 'users.ts:5', 'users.ts:6']);
+});
+
+test('renames in a file that is half typed', async () => {
+  const files = {
+    'app.xml': beans('<bean id="‸OLD" class="Object"/>\n<bean id="a" p:x-ref="OLD" <bean'),
+    'other.xml': beans('<bean id="b" class="Object" p:x-ref="OLD"/>'),
+  };
+  await expectRenamed(files, 'store', 'depot');
+});
+
+test('follows an alias, and a bean of a profile, into a file that nothing imports', async () => {
+  const uses = beans('<bean id="b" class="Object" p:x-ref="OLD"/>');
+  const alias = beans('<bean id="a" class="Object"/><alias name="a" alias="‸OLD"/>');
+  await expectRenamed({ 'app.xml': alias, 'uses.xml': uses }, 'store', 'depot');
+  const profile = beans('<beans profile="rare"><bean id="‸OLD" class="Object"/></beans>');
+  await expectRenamed({ 'app.xml': profile, 'uses.xml': uses }, 'store', 'depot');
+});
