@@ -46,11 +46,15 @@ export class BeanNames {
   /** In all Spring files, whichever bean they mean. */
   occurrencesOf(name: string): Occurrence[] {
     if (!this.#occurrences.has(name)) {
-      const files = this.workspace.springFiles().filter((file) => this.workspace.textOf(file)?.includes(name));
+      const files = this.workspace
+        .springFiles()
+        .filter((file) => this.workspace.textOf(file)?.includes(name));
       const occurrences = files
         .map((file) => this.scan(file))
         .flatMap((scanned) =>
-          scanned.symbols.flatMap((each) => (each.kind === 'bean' && each.name === name ? { ...each, scanned } : [])),
+          scanned.symbols.flatMap((each) =>
+            each.kind === 'bean' && each.name === name ? { ...each, scanned } : [],
+          ),
         );
       this.#occurrences.set(name, occurrences);
     }
@@ -58,14 +62,19 @@ export class BeanNames {
   }
 
   declarationsIn(files: readonly string[], name: string): Occurrence[] {
-    return this.occurrencesOf(name).filter(({ use, scanned }) => use === 'declaration' && files.includes(scanned.file));
+    return this.occurrencesOf(name).filter(
+      ({ use, scanned }) => use === 'declaration' && files.includes(scanned.file),
+    );
   }
 
   /** The contexts in which a name in a file finds its bean. A file that several read may mean several. */
   ownersOf(file: string, { name, use, toParent }: BeanMeaning): ValidationState[] {
     return this.workspace.contextsOf(file).flatMap((context) => {
       if (use === 'declaration') return context;
-      return this.#ownersFrom(toParent ? context.parent : context, name) ?? this.#ownersElsewhere(context, file, name);
+      return (
+        this.#ownersFrom(toParent ? context.parent : context, name) ??
+        this.#ownersElsewhere(context, file, name)
+      );
     });
   }
 
@@ -84,11 +93,15 @@ export class BeanNames {
   /** In a folder, a file that nothing imports is taken to be loaded with the nearest that have the bean. */
   #ownersElsewhere(context: ValidationState, file: string, name: string): ValidationState[] {
     if (!context.workspace || this.declarationsIn(context.files, name).length > 0) return [context];
-    const declaring = this.occurrencesOf(name).flatMap(({ use, scanned }) => (use === 'declaration' ? scanned.file : []));
+    const declaring = this.occurrencesOf(name).flatMap(({ use, scanned }) =>
+      use === 'declaration' ? scanned.file : [],
+    );
     const nearness = Math.max(...declaring.map((each) => sharedFolders(each, file)));
     const owners =
       declaring.length > 0
-        ? declaring.filter((each) => sharedFolders(each, file) === nearness).flatMap((each) => this.workspace.contextsOf(each))
+        ? declaring
+            .filter((each) => sharedFolders(each, file) === nearness)
+            .flatMap((each) => this.workspace.contextsOf(each))
         : this.workspace.contexts().filter((each) => hasName(each, name));
     return owners.length > 0 ? owners : [context];
   }

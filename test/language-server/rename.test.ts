@@ -183,7 +183,7 @@ test('tells of a name that an element takes by default', async () => {
   expect(await expectRenamed({ 'app.xml': xml }, 'transactionManager', 'manager')).toContain('app.xml:3');
 });
 
-test("follows a name into child contexts, but for one that has its own", async () => {
+test('follows a name into child contexts, but for one that has its own', async () => {
   const child = (file) => ({ files: [file], parent: 'root' });
   const contexts = { root: { files: ['root.xml'] }, web: child('web.xml'), admin: child('admin.xml') };
   const files = {
