@@ -147,7 +147,7 @@ test('the packed extension serves a folder in VS Code', { timeout: 900_000, retr
   await expectLine(6, 'ref="orderStore"');
   await squiggles.waitFor({ state: 'detached' });
 
-  // Completion, with the bean of the property's type first
+  // Completion
   await goTo(7, 34);
   for (const _ of 'mailer') await keyboard.press('Delete');
   await expectLine(7, 'ref=""');
