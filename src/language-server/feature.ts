@@ -16,7 +16,7 @@ export interface SpringDocument {
 export interface Session {
   readonly connection: Connection;
   readonly workspace: Workspace;
-  readonly clientCapabilities?: ClientCapabilities;
+  readonly clientCapabilities: ClientCapabilities;
   /** Nothing for any other document, which gets no answers. */
   springDocument(identifier: TextDocumentIdentifier): SpringDocument | undefined;
 }

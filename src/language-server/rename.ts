@@ -58,7 +58,7 @@ export const rename: LanguageFeature = {
         type: MessageType.Warning,
         message: warning,
       });
-      const { documentChanges, changeAnnotationSupport } = clientCapabilities?.workspace?.workspaceEdit ?? {};
+      const { documentChanges, changeAnnotationSupport } = clientCapabilities.workspace?.workspaceEdit ?? {};
       return documentChanges && changeAnnotationSupport ? toBeConfirmed(changes, warning) : { changes };
     });
   },

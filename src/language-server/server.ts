@@ -50,6 +50,7 @@ export function serve(readSettings: () => Settings, version: string | undefined)
     const session: Session = {
       connection,
       workspace,
+      clientCapabilities: parameters.capabilities,
       springDocument({ uri }) {
         const [file, document] = [pathOf(uri), documents.get(uri)];
         return file && document && workspace.isSpringFile(file) ? { file, document } : undefined;

@@ -228,3 +228,12 @@ test('follows an alias, and a bean of a profile, into a file that nothing import
   const profile = beans('<beans profile="rare"><bean id="‸OLD" class="Object"/></beans>');
   await expectRenamed({ 'app.xml': profile, 'uses.xml': uses }, 'store', 'depot');
 });
+
+test('asks for confirmation of a rename with uses to check, where the editor can', async () => {
+  const xml = beans('<bean id="‸messageSource" class="Object"/>');
+  const workspaceEdit = { documentChanges: true, changeAnnotationSupport: {} };
+  const { files, edit, told } = await rename({ 'app.xml': xml }, 'texts', { workspace: { workspaceEdit } });
+  expect(files['app.xml']).toContain('id="texts"');
+  const { annotationId } = edit.documentChanges[0].edits[0];
+  expect(edit.changeAnnotations[annotationId]).toMatchObject({ needsConfirmation: true, description: told });
+});
