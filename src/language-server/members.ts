@@ -223,13 +223,18 @@ function scriptValueInfo(
     return each.kind === 'boolean' ? BOOLEANS : [];
   });
 
+  // Completion asks of thousands of beans, which have far fewer classes.
+  const fitsByClass = new Map<BeanClass | undefined, Fit>();
+
   function fits(bean: string | BeanDefinition, home = validation): Fit {
     if (type.kind === 'unknown') return 'maybe';
     const beanClass =
       typeof bean === 'string'
         ? predictedClassOf(home, bean)
         : ignoringBeansError(() => predictClass(home.container, bean));
-    return fitOf({ kind: 'expected', beanClass }, type, classes);
+    if (!fitsByClass.has(beanClass))
+      fitsByClass.set(beanClass, fitOf({ kind: 'expected', beanClass }, type, classes));
+    return fitsByClass.get(beanClass)!;
   }
 
   function valueClass(): ClassInfo | undefined {

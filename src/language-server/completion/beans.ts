@@ -34,14 +34,15 @@ export async function beanProposals(
   // `<ref parent>` is there to reach the bean that this one hides.
   const ownNames =
     attribute && (isParent || attribute.name !== 'parent') ? namesAround(attribute.element) : [];
+  const rankOfBean = rankerFor(request, targets);
   const proposals: Proposal[] = [];
   for (const [label, { definition, home }] of candidatesFor(request, word)) {
     if (ownNames.includes(label) || (definition.abstract && !isParent && attribute?.name !== 'name'))
       continue;
     // This loads the class of a bean that no check has seen.
     if (!home && validation && targets.length > 0) await classOfBean(validation, definition);
-    const fits = targets.map((target) => RANKS[target.fits(home ? label : definition, home)]);
-    const fit = Math.min(isParent && definition.abstract ? RANKS.yes : RANKS.no, ...fits);
+    const ofType = home ? rankOfBean(label, home) : rankFor(targets, definition);
+    const fit = isParent && definition.abstract ? RANKS.yes : ofType;
     proposals.push({
       label,
       kind: CompletionItemKind.Reference,
@@ -56,6 +57,36 @@ export async function beanProposals(
     ...proposals,
     ...last.map((label) => ({ label, kind: CompletionItemKind.Reference, rank: RANKS.no + 2 })),
   ];
+}
+
+function rankFor(
+  targets: readonly ValueInfo[],
+  bean: string | BeanDefinition,
+  home?: ValidationState,
+): number {
+  return Math.min(RANKS.no, ...targets.map((target) => RANKS[target.fits(bean, home)]));
+}
+
+/** The ranks for the member that was last completed, as each keystroke asks again. They last until source changes. */
+function lastRanks(): { member: string; byContext: WeakMap<ValidationState, Map<string, number>> } {
+  return { member: '', byContext: new WeakMap() };
+}
+
+function rankerFor(
+  { workspace }: Request,
+  targets: readonly ValueInfo[],
+): (name: string, home: ValidationState) => number {
+  if (targets.length === 0) return () => RANKS.no;
+  const member = JSON.stringify(targets.map(({ name, type, location }) => [name, type, location]));
+  const last = workspace.project.derived(lastRanks);
+  if (last.member !== member) Object.assign(last, lastRanks(), { member });
+  const { byContext } = last;
+  return (name, home) => {
+    if (!byContext.has(home)) byContext.set(home, new Map());
+    const ranks = byContext.get(home)!;
+    if (!ranks.has(name)) ranks.set(name, rankFor(targets, name, home));
+    return ranks.get(name)!;
+  };
 }
 
 /** Only those that match, since judging a bean's type is what takes time. */
