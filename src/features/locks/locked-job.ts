@@ -30,7 +30,7 @@ export function locked(job: Job, { store, task }: LockOptions): Job {
 /** A schedule that follows what the store says. */
 interface Ticks extends Pick<Schedule, 'now' | 'next'> {
   /** The `nextDue` with which to claim the tick that has come up, or nothing if it is not this instance's to run. */
-  claim(state: LockState): number | undefined;
+  claim(state: LockState, roundTrip: number): number | undefined;
   /** The `nextDue` to leave after the run. */
   afterRun(claimed: number): number;
 }
@@ -39,6 +39,8 @@ interface Ticks extends Pick<Schedule, 'now' | 'next'> {
 class PeriodicTicks implements Ticks {
   /** The store's clock minus the schedule's. */
   #offset = 0;
+  /** By how much that may be too small, as the store's answer was on its way. */
+  #roundTrip = 0;
   /** On the store's clock. */
   #nextAttempt: number | undefined;
 
@@ -57,7 +59,8 @@ class PeriodicTicks implements Ticks {
     return attempt === undefined ? Math.max(own, this.now()) : attempt - this.#offset;
   }
 
-  claim({ now, lockedUntil, nextDue }: LockState): number | undefined {
+  claim({ now, lockedUntil, nextDue }: LockState, roundTrip: number): number | undefined {
+    this.#roundTrip = roundTrip;
     const { length, from } = this.schedule.period!;
     const period = Math.max(Math.ceil(length), 1);
     this.#offset = now - this.now();
@@ -72,7 +75,7 @@ class PeriodicTicks implements Ticks {
   afterRun(claimed: number): number {
     const { length, from } = this.schedule.period!;
     if (from === 'start') return claimed;
-    return (this.#nextAttempt = Math.ceil(this.now() + this.#offset + length));
+    return (this.#nextAttempt = Math.ceil(this.now() + this.#offset + this.#roundTrip + length));
   }
 }
 
@@ -157,8 +160,9 @@ class Lock {
 
   /** Gives the `nextDue` that it has stored, if the tick is this instance's. */
   async #acquire(claim: Claim, ticks: Ticks): Promise<number | undefined> {
+    const asked = performance.now();
     const state = await inTime(this.store.read(claim.name));
-    const nextDue = ticks.claim(state);
+    const nextDue = ticks.claim(state, performance.now() - asked);
     if (nextDue === undefined) return undefined;
     const acquiring = this.store.acquire(claim, state.nextDue, nextDue);
     try {
