@@ -48,7 +48,7 @@ export function findEntryPoints(
   const ofWeb = project.webApplications.flatMap(({ folder, contexts }) => {
     const application = basename(project.modules.moduleOf(folder) ?? folder);
     let parent: string | undefined;
-    return contexts.flatMap(({ name: wanted, isRoot, files, profiles, mayHaveOtherParent }) => {
+    return contexts.flatMap(({ name: wanted, isRoot, files, profiles, otherLoaders }) => {
       if (files.length === 0) return [];
       const name = nameFrom(wanted, `${application}-${wanted}`);
       const entry = {
@@ -62,7 +62,7 @@ export function findEntryPoints(
         parent = name;
         webRoots.set(project.modules.moduleOf(folder), entry);
       }
-      if (mayHaveOtherParent) orphans.set(name, project.modules.moduleOf(folder));
+      if (otherLoaders.length > 0) orphans.set(name, project.modules.moduleOf(folder));
       return [entry];
     });
   });
@@ -213,6 +213,6 @@ function distance(from: string, to: string): number {
   return portablePath(dirname(from), to).split('/').length;
 }
 
-function isTest(path: string): boolean {
+export function isTest(path: string): boolean {
   return /[\\/]src[\\/]\w*test[\\/]/i.test(path);
 }

@@ -275,8 +275,8 @@ export class JavaProject {
     const all =
       ofRoot.length > 0
         ? [
-            { ...first!, name: 'root', isRoot: true, files: ofRoot, mayHaveOtherParent: false },
-            ...contexts.map((context) => ({ ...context, mayHaveOtherParent: false })),
+            { ...first!, name: 'root', isRoot: true, files: ofRoot, otherLoaders: [] },
+            ...contexts.map((context) => ({ ...context, otherLoaders: [] })),
           ]
         : contexts;
     this.webApplications.push({ file, folder: dirname(dirname(file)), contexts: all });

@@ -2,6 +2,7 @@
 import { simpleName } from '../../classes/type-names.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
+import { isTest } from '../entry-points.js';
 import type { Argument, Decorator } from '../java/arguments.js';
 import { type Decoration, withOptions } from '../java/decorations.js';
 import { valuesOf } from './from-xml/beans.js';
@@ -13,7 +14,6 @@ import { quoted } from './write/syntax.js';
 /** The container itself and the built-in classes supply types of these packages. */
 const MAY_BE_BUILT_IN = /^(org\.springframework|org\.quartz|java|javax\.sql|(javax|jakarta)\.inject)\./;
 const REGISTERS = /\.register(Singleton|BeanDefinition)\s*\(/;
-const OF_TESTS = /[\\/]src[\\/]\w*test[\\/]/i;
 
 /** What some beans offer to autowiring. */
 interface Supply {
@@ -31,7 +31,7 @@ export function noteUnsuppliedBeans(model: StubModel, stubs: readonly Stub[]): v
 
 /** A test's bean doesn't help the application. */
 function isShipped({ location }: { location?: SourceLocation | undefined }): boolean {
-  return !OF_TESTS.test(location?.file ?? '');
+  return !isTest(location?.file ?? '');
 }
 
 /** Until it is ported, a post-processor that registers beans gives an empty object to each reference that leads nowhere. */

@@ -19,9 +19,7 @@ export interface WebContext {
   readonly parameters: ReadonlyMap<string, string>;
   /** The classes and settings that may add to the context in ways that web.xml doesn't show. */
   readonly customisers: readonly string[];
-  /** For a servlet's: web.xml names no root context, but a listener that may start one. */
-  readonly mayHaveOtherParent: boolean;
-  /** Those listeners' classes. */
+  /** Where web.xml names no root context: the classes of the listeners that may start one. */
   readonly otherLoaders: readonly string[];
   /** Of the list of files, where there is one. */
   readonly location: SourceLocation;
@@ -60,7 +58,6 @@ export async function readWebXml(file: string, report: Report, files?: FileSyste
       locations: isJavaConfig ? [] : splitNames(stated ?? usual),
       profiles: splitNames(parameter('spring.profiles.active') ?? parameter('spring.profiles.default')),
       isDefault: stated === undefined,
-      mayHaveOtherParent: otherLoaders.length > 0,
       otherLoaders,
       parameters: new Map([...shared, ...own]),
       customisers: customisers.filter((each): each is string => Boolean(each) && !SPRINGS_OWN.test(each!)),

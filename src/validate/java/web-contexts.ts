@@ -50,7 +50,7 @@ class WebApplication {
     const { problems } = this.#findFiles(context);
     for (const problem of problems) results.addFinding(judgeMissingFile(problem, context, this.place));
     // Its files are then checked like any others of the folder, as parts of a context.
-    if (context.mayHaveOtherParent) return [];
+    if (context.otherLoaders.length > 0) return [];
     const profiles = options.profiles ?? (context.profiles.length > 0 ? context.profiles : undefined);
     const under = (choice: InspectOptions) => this.#inspectUnder(choice, context, root);
     return (options.allProfiles ?? !profiles)
