@@ -22,7 +22,6 @@ const ENTRY_POINTS = { ...PUBLIC_ENTRY_POINTS, cli: './src/cli/main.ts' };
 const THREADS = {
   hooks: './src/modules/hooks.ts',
   'reload-hooks': './src/modules/reload-hooks.ts',
-  'schema-worker': './src/xml/schema/worker.ts',
 };
 
 /** The command line prints its help before the library is loaded. */

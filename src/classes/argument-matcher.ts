@@ -3,7 +3,7 @@ import { didYouMean } from '../diagnostics/suggestions.js';
 import type { ClassLoader } from './class-loader.js';
 import type { Converter } from './converter.js';
 import { fitOf } from './fit.js';
-import type { Input } from './input.js';
+import { formOf, type Input, type InputForm } from './input.js';
 import { isObject } from './members.js';
 import { Mismatch } from './mismatch.js';
 import { isWritten } from './options-object.js';
@@ -13,8 +13,6 @@ import { namesType, parseType } from './type-names.js';
 
 export interface Argument {
   readonly input: Input;
-  /** Its place among the arguments, for a caller that needs to find it again. */
-  readonly place?: number;
   readonly index?: number | undefined;
   readonly name?: string | undefined;
   readonly type?: string | undefined;
@@ -34,10 +32,19 @@ export interface Match {
   readonly signature: Signature;
   /** Converted, in the order of the parameters. */
   readonly values: unknown[];
-  /** The parameters that got an argument, and the type that each was converted to. */
-  readonly received: { position: number; argument: Argument; type: Type }[];
+  readonly given: readonly GivenParameter[];
   /** The positions of the parameters that got no argument. */
   readonly unfilled: readonly number[];
+}
+
+/** A parameter that got an argument. */
+export interface GivenParameter {
+  readonly position: number;
+  /** Which of the call's arguments. */
+  readonly argument: number;
+  /** What it is converted to, if it has this form. */
+  readonly type: Type;
+  readonly form: InputForm;
 }
 
 export interface MatchServices {
@@ -124,8 +131,9 @@ class Matcher {
 
   #parameterAt(position: number): Parameter {
     const { parameters } = this.signature;
+    if (position < parameters.length) return parameters[position]!;
     const last = parameters.at(-1);
-    return parameters[position] ?? (last?.rest ? last : EXTRA);
+    return last?.rest ? last : EXTRA;
   }
 
   #choose(parameter: Parameter, position: number): Argument | undefined {
@@ -209,13 +217,13 @@ class Matcher {
     return this.#mismatch(`${this.call.callee} is given nothing for ${names}`);
   }
 
-  #convert(given: readonly (Argument | undefined)[], unfilled: number[]): Ranked | Mismatch {
+  #convert(byPosition: readonly (Argument | undefined)[], unfilled: number[]): Ranked | Mismatch {
     const { classes, converter } = this.services;
     const values: unknown[] = [];
-    const received: Match['received'] = [];
+    const given: GivenParameter[] = [];
     let conversions = 0;
-    for (let position = 0; position < given.length; position++) {
-      const argument = given[position];
+    for (let position = 0; position < byPosition.length; position++) {
+      const argument = byPosition[position];
       if (!argument) continue;
       const parameter = this.#parameterAt(position);
       const type = this.#typeFor(argument, parameter);
@@ -225,9 +233,14 @@ class Matcher {
       if (fitOf(argument.input, type, classes) !== 'yes') conversions += 2;
       else if (type.kind === 'unknown') conversions += 1;
       values[position] = value;
-      received.push({ position, argument, type });
+      given.push({
+        position,
+        argument: this.call.arguments.indexOf(argument),
+        type,
+        form: formOf(argument.input),
+      });
     }
-    return { signature: this.signature, values, received, unfilled, conversions };
+    return { signature: this.signature, values, given, unfilled, conversions };
   }
 
   #typeFor({ input, type }: Argument, parameter: Parameter): Type {

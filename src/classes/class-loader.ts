@@ -299,9 +299,10 @@ export class ClassLoader {
   }
 
   #remembered(key: object): BeanClass | undefined {
-    if (this.#describedVersion !== this.version) {
+    const { version } = this;
+    if (this.#describedVersion !== version) {
       this.#described = new WeakMap();
-      this.#describedVersion = this.version;
+      this.#describedVersion = version;
     }
     return this.#described.get(key);
   }

@@ -31,6 +31,7 @@ export function parseInteger(text: string, bits: number | undefined): number | u
 
 /** Java's floating-point spellings, and those of integers too, since `number` stands for both. */
 export function parseNumber(text: string): number | undefined {
+  if (/^\d+$/.test(text)) return Number(text);
   const bare = text.replace(/\s/g, '');
   if (/^[+-]?(NaN|Infinity)$/.test(bare)) return Number(bare);
   const decimal = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)[df]?$/i.exec(bare)?.[1];

@@ -101,9 +101,21 @@ export function decapitalised(name: string): string {
 }
 
 /** The names that a property's accessor may have. JavaBeans writes `setxStep` for `xStep`, and others `setXStep`. */
-export function accessorNames(verb: 'get' | 'is' | 'set', property: string): string[] {
+function accessorNames(verb: 'get' | 'is' | 'set', property: string): string[] {
   const usual = verb + capitalised(property);
   return /^\p{Ll}\p{Lu}/u.test(property) ? [usual, verb + property] : [usual];
+}
+
+const MOST_REMEMBERED = 10_000;
+const knownSetterNames = new Map<string, readonly string[]>();
+
+/** They are remembered, since looking a member up by a string that was just put together is slow. */
+export function setterNames(property: string): readonly string[] {
+  let names = knownSetterNames.get(property);
+  if (names) return names;
+  if (knownSetterNames.size === MOST_REMEMBERED) knownSetterNames.clear();
+  knownSetterNames.set(property, (names = accessorNames('set', property)));
+  return names;
 }
 
 export function getterNames(property: string): string[] {

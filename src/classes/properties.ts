@@ -6,7 +6,6 @@ import type { BeanClass } from './bean-class.js';
 import type { ClassLoader } from './class-loader.js';
 import type { Input } from './input.js';
 import {
-  accessorNames,
   capitalised,
   decapitalised,
   defineEntry,
@@ -19,6 +18,7 @@ import {
   memberNames,
   type Method,
   methodNames,
+  setterNames,
 } from './members.js';
 import { Mismatch } from './mismatch.js';
 import { checkReachable, isProcessWide } from './off-limits.js';
@@ -46,30 +46,46 @@ export function findProperty(target: object, name: string, classes: ClassLoader)
 
 function findExactly(target: object, name: string, classes: ClassLoader): Slot | undefined {
   const declaredType = declaredTypeOf(classes.classOf(target), name);
-  const guessType = (): Type => typeOfValue(peek(target, name));
-  const setterName = accessorNames('set', name).find((each) => findMethod(target, each));
-  if (setterName) {
-    const setter = findMethod(target, setterName)!;
-    // Only a parameter with a default is missing from `length`, and only it can show a type.
-    const fromDefault = (): Type | undefined => classes.inferSignature(setter).parameters[0]?.type;
-    return {
-      declaredType,
-      guessType: () => (setter.length === 0 && fromDefault()) || guessType(),
-      write: (value) => setter.call(target, value),
-      member: { member: setterName, isMethod: true },
-    };
-  }
+  const setterName = setterNames(name).find((each) => findMethod(target, each));
+  if (setterName) return setterSlot(target, name, setterName, declaredType, classes);
   const member = findMember(target, name);
-  if (!member && isPlainObject(target)) {
-    return { declaredType, guessType, write: (value) => defineEntry(target, name, value) };
-  }
+  if (!member && isPlainObject(target)) return newEntrySlot(target, name, declaredType);
   const isWritable = member ? isField(target, name, member) : declaredType && !FORBIDDEN_FIELDS.has(name);
   if (!isWritable) return undefined;
   return {
     declaredType,
-    guessType,
+    guessType: () => typeOfValue(peek(target, name, member)),
     write: (value) => void ((target as Record<string, unknown>)[name] = value),
     member: { member: name, isMethod: false },
+  };
+}
+
+function setterSlot(
+  target: object,
+  name: string,
+  setterName: string,
+  declaredType: Type | undefined,
+  classes: ClassLoader,
+): Slot {
+  const setter = findMethod(target, setterName)!;
+  function guessType(): Type {
+    // Only a parameter with a default is missing from `length`, and only it can show a type.
+    const fromDefault = setter.length === 0 ? classes.inferSignature(setter).parameters[0]?.type : undefined;
+    return fromDefault ?? typeOfValue(peek(target, name, findMember(target, name)));
+  }
+  return {
+    declaredType,
+    guessType,
+    write: (value) => setter.call(target, value),
+    member: { member: setterName, isMethod: true },
+  };
+}
+
+function newEntrySlot(target: object, name: string, declaredType: Type | undefined): Slot {
+  return {
+    declaredType,
+    guessType: () => typeOfValue(peek(target, name, undefined)),
+    write: (value) => defineEntry(target, name, value),
   };
 }
 
@@ -81,9 +97,10 @@ function isField(target: object, name: string, member: PropertyDescriptor): bool
 
 /** In source, a setter is what gets called, whatever the type of the field behind it. A written shape wins over both. */
 export function declaredTypeOf({ members, declaration }: BeanClass, name: string): Type | undefined {
-  const ofProperty = members?.properties.get(name);
+  if (!members) return undefined;
+  const ofProperty = members.properties.get(name);
   if (ofProperty && ofProperty !== declaration?.members.properties.get(name)) return ofProperty;
-  const setters = accessorNames('set', name).flatMap((each) => members?.methods.get(each) ?? []);
+  const setters = setterNames(name).flatMap((each) => members.methods.get(each) ?? []);
   const setter = setters.find(({ parameters }) =>
     parameters.slice(1).every(({ optional, rest }) => optional || rest),
   );
@@ -145,9 +162,9 @@ export function unknownProperty(target: object, name: string, classes: ClassLoad
 }
 
 /** A getter may refuse to answer before its property is set. */
-function peek(target: object, name: string): unknown {
+function peek(target: object, name: string, member: PropertyDescriptor | undefined): unknown {
   try {
-    if (findMember(target, name)) return Reflect.get(target, name);
+    if (member) return Reflect.get(target, name);
     return findGetter(target, name)?.call(target);
   } catch {
     return undefined;
@@ -267,11 +284,16 @@ function lastStepOf(bean: object, path: string, services: MatchServices): LastSt
 }
 
 export function slotAt(bean: object, path: string, services: MatchServices): Slot {
+  if (!isPath(path)) return requiredProperty(bean, path, services.classes);
   const { last, holder, type } = lastStepOf(bean, path, services);
   if (last.kind === 'key') return entryOf(holder, last.name, type, services).slot;
-  const slot = findProperty(holder, last.name, services.classes);
-  if (!slot) throw unknownProperty(holder, last.name, services.classes);
-  return isPath(path) ? { ...slot, member: undefined } : slot;
+  return { ...requiredProperty(holder, last.name, services.classes), member: undefined };
+}
+
+function requiredProperty(target: object, name: string, classes: ClassLoader): Slot {
+  const slot = findProperty(target, name, classes);
+  if (!slot) throw unknownProperty(target, name, classes);
+  return slot;
 }
 
 interface Reached {

@@ -50,9 +50,7 @@ export function splitText(
 export function convertText(input: TextInput, type: Type, services: TextServices): Converted {
   const { text, location } = input;
   const isBlank = type.kind === 'char' ? text === '' : text.trim() === '';
-  const blankIsNull =
-    ['class', 'Resource', 'File'].includes(type.kind) || ('nullable' in type && type.nullable);
-  if (isBlank && blankIsNull) return { value: null };
+  if (isBlank && takesBlankAsNull(type)) return { value: null };
   switch (type.kind) {
     case 'boolean':
       return orHint(literals.parseBoolean(text), 'write true or false');
@@ -83,6 +81,10 @@ export function convertText(input: TextInput, type: Type, services: TextServices
     default:
       return { value: text };
   }
+}
+
+function takesBlankAsNull(type: Type): boolean {
+  return ['class', 'Resource', 'File'].includes(type.kind) || ('nullable' in type && type.nullable === true);
 }
 
 function orHint(value: unknown, hint?: string): Converted {

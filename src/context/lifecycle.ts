@@ -1,12 +1,6 @@
 import { locationOf } from '../definitions/bean-definition.js';
 import { namesFactory, withoutFactoryPrefix } from '../definitions/definition-registry.js';
-import {
-  asBeansError,
-  BeansError,
-  ignoringBeansError,
-  type Report,
-  throwProblem,
-} from '../diagnostics/beans-error.js';
+import { asBeansError, BeansError, type Report, throwProblem } from '../diagnostics/beans-error.js';
 import type { Container } from '../factory/container.js';
 import { runConcurrently, Slots } from '../factory/creation/concurrently.js';
 import { CallbackAbandoned, onBehalfOf } from '../factory/creation/creation.js';
@@ -78,7 +72,7 @@ function* startBean(
 ): Steps<void> {
   container.singletons.checkMayStart();
   if (starting.has(bean) || stopping.has(bean)) return;
-  const began = performance.now();
+  const began = container.startup.begin();
   try {
     if (bean.isRunning() || hasOptedOut()) return;
     starting.set(bean, { isToStop: false });
@@ -230,8 +224,8 @@ export function warnOfUnstartedBeans(container: Container): void {
 function lifecycleBeans(container: Container, only?: ReadonlySet<string>, isStarting = false): Pending {
   const { definitions, instances, overridden } = container;
   const beans: Pending = new Map();
-  for (const [name, bean] of instances) {
-    if (overridden.has(name) || only?.has(name) === false) continue;
+  instances.forEach((bean, name) => {
+    if (overridden.has(name) || only?.has(name) === false) return;
     try {
       const lifecycle = lifecycleOf(container, name, bean);
       if (lifecycle) beans.set(name, lifecycle);
@@ -239,7 +233,7 @@ function lifecycleBeans(container: Container, only?: ReadonlySet<string>, isStar
       // At any other time, a faulty attribute has failed the start already.
       if (isStarting) throw asBeansError(error, `starting "${name}"`).neededBy(name);
     }
-  }
+  });
   if (beans.size < 2) return beans;
   const names = new Set([...definitions.names().filter((name) => beans.has(name)), ...beans.keys()]);
   return new Map([...names].map((name) => [name, beans.get(name)!]));
@@ -297,8 +291,8 @@ function phaseOf(container: Container, name: string, bean: Lifecycle, report: Re
   }
 }
 
-function planOf({ definitions, plans }: Container, name: string): Plan {
-  return (definitions.has(name) && ignoringBeansError(() => plans.get(name))) || planWithoutDefinition(name);
+function planOf({ plans }: Container, name: string): Plan {
+  return plans.find(name) ?? planWithoutDefinition(name);
 }
 
 /** With the name that the XML has for the method, if it has one. */

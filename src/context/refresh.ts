@@ -2,7 +2,7 @@
 // and hot reloading runs them on a candidate, or for some of the beans.
 import { isPlainObject } from '../classes/members.js';
 import { withoutFactoryPrefix } from '../definitions/definition-registry.js';
-import { asBeansError, BeansError, ignoringBeansError } from '../diagnostics/beans-error.js';
+import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import { type Container, containerOf } from '../factory/container.js';
 import { classExpressionOf, ENVIRONMENT_BEANS, environmentBean } from '../factory/creation/expressions.js';
 import { loadAllClasses } from '../factory/creation/load-classes.js';
@@ -13,6 +13,7 @@ import {
 } from '../factory/default-listable-bean-factory.js';
 import type { FactoryOptions } from '../factory/planning/configuration.js';
 import type { HookName } from '../factory/planning/hooks.js';
+import type { Plan } from '../factory/planning/plan.js';
 import { ApplicationContext } from './application-context.js';
 import { ContextRefreshedEvent } from './events.js';
 import { namesWithHook } from './hook-beans.js';
@@ -114,13 +115,14 @@ const PHASES: readonly Phase[] = [
 
 export function* runPhases(refresh: Refresh, ...stages: Stage[]): Steps<void> {
   const container = containerOf(refresh.context);
+  container.startup.open();
   for (const { stage, name, run, isPerBean } of PHASES) {
     if (!stages.includes(stage) || (refresh.only && !isPerBean)) continue;
     if (stage === 'prepare' || stage === 'start') container.singletons.checkMayStart();
-    const start = performance.now();
+    const start = container.startup.begin();
     try {
       const steps = run(container, refresh);
-      if (steps) yield* steps;
+      if (steps) yield steps;
     } finally {
       container.startup.record(name, start);
     }
@@ -227,11 +229,13 @@ function findListeners(_: Container, { context }: Refresh): Steps<void> {
 /** What a feature refuses fails now, since its bean may never be asked for. */
 function checkPlans(container: Container, { context }: Refresh): void {
   const { definitions, plans, overridden, interceptors } = container;
-  const concrete = definitions
-    .names()
-    .flatMap((name) => (overridden.has(name) ? [] : (ignoringBeansError(() => plans.get(name)) ?? [])))
-    .filter(({ definition }) => !definition.abstract);
-  for (const plan of concrete) for (const interceptor of interceptors) interceptor.checkPlan?.(plan);
+  const concrete: Plan[] = [];
+  for (const name of definitions.names()) {
+    const plan = overridden.has(name) ? undefined : plans.find(name);
+    if (!plan || plan.definition.abstract) continue;
+    concrete.push(plan);
+    interceptors.forEach((interceptor) => interceptor.checkPlan?.(plan));
+  }
   context.machinery.scopes.findEagerBeans(concrete);
 }
 

@@ -30,6 +30,10 @@ export class MergedDefinitions {
     private readonly parentContext: MergedDefinitions | undefined,
   ) {}
 
+  has(name: string): boolean {
+    return this.definitions.has(name);
+  }
+
   /** For a name that is defined here. A definition without a parent is returned as it is. */
   get(name: string): BeanDefinition {
     const definition = this.definitions.get(name);
@@ -46,7 +50,7 @@ export class MergedDefinitions {
   }
 
   /** Drops what was derived from a definition. Returns its name and those of its descendants. */
-  forget(name: string): Iterable<string> {
+  forget(name: string): string[] {
     if (this.#failures.size > 0) this.#failures.clear();
     if (this.#merged.size === 0 && this.#children.size === 0) return [name];
     const affected = new Set([name]);
@@ -56,7 +60,7 @@ export class MergedDefinitions {
       for (const child of this.#children.get(each) ?? []) affected.add(child);
       this.#children.delete(each);
     }
-    return affected;
+    return [...affected];
   }
 
   forgetAll(): void {

@@ -47,7 +47,7 @@ export abstract class BeanFactory<Beans = AnyBeans> {
       if (resolver === undefined) return known.bean;
       if (!isMakingBeans()) return resolver.run(resolver.get);
     }
-    return runSync(this.#container, this.#lookUp(wanted, more));
+    return this.#getUncached(wanted, more);
   }
 
   getBeanAsync<Name extends keyof Beans & string>(name: Name, options?: GetBeanOptions): Promise<Beans[Name]>;
@@ -220,6 +220,19 @@ export abstract class BeanFactory<Beans = AnyBeans> {
   /** @internal Throws if beans can't be had any more. */
   protected checkOpen(): void {}
 
+  #getUncached(wanted: string | Class, more: Class | GetBeanOptions | undefined): unknown {
+    const container = this.#container;
+    this.checkOpen();
+    if (typeof wanted !== 'string' || more !== undefined)
+      return runSync(container, this.#lookUp(wanted, more));
+    checkName(wanted);
+    const shared = container.lookups.findShared(wanted);
+    if (shared !== undefined) return shared;
+    const bean = runSync(container, container.beans.get(wanted));
+    if (!container.instances.has(wanted)) container.lookups.learn(wanted, wanted);
+    return bean;
+  }
+
   *#lookUp(wanted: string | Class, more: Class | GetBeanOptions | undefined): Steps<unknown> {
     this.checkOpen();
     const container = this.#container;
@@ -236,9 +249,8 @@ export abstract class BeanFactory<Beans = AnyBeans> {
       return bean;
     }
     checkName(wanted);
-    const bean = yield* container.beans.get(wanted, request);
+    const bean = yield container.beans.get(wanted, request);
     if (typeof more === 'function') this.#checkClass(wanted, bean, more);
-    if (more === undefined) container.lookups.learn(wanted, wanted);
     return bean;
   }
 

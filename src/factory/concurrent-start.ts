@@ -1,4 +1,4 @@
-import { asBeansError, BeansError, ignoringBeansError } from '../diagnostics/beans-error.js';
+import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import type { Container } from './container.js';
 import { runConcurrently, Slots } from './creation/concurrently.js';
 import type { ConcurrentWork, Interceptor } from './creation/context.js';
@@ -102,8 +102,7 @@ export class ConcurrentStart implements ConcurrentWork {
   }
 
   #isSingleton(name: string): boolean {
-    const { definitions, plans } = this.container;
-    const plan = definitions.has(name) ? ignoringBeansError(() => plans.get(name)) : undefined;
+    const plan = this.container.plans.find(name);
     return plan?.scope === 'singleton' && !plan.definition.abstract;
   }
 

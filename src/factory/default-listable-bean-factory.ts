@@ -62,7 +62,7 @@ export function* preInstantiateSingletons(
     container.singletons.checkMayStart();
     if (!definitions.has(name) || !isEager(plans.get(name))) continue;
     // An alias of the same name hides the definition.
-    yield* definitions.aliases.get(name)
+    yield definitions.aliases.get(name)
       ? createAliasTarget(container, name)
       : createSingleton(container, name);
   }
@@ -86,7 +86,7 @@ export function* preInstantiateSingletons(
 
 function* createSingleton({ beans, hooks, plans }: Container, name: string): Steps<void> {
   const plan = plans.get(name);
-  const bean = yield* beans.getInstance(name);
+  const bean = yield beans.getInstance(name);
   if (hooks.isFactoryBean(bean, plan) && hooks.ask(bean, 'isEagerInit', plan)) yield beans.get(name);
 }
 

@@ -14,6 +14,14 @@ export class LookupCache {
 
   constructor(private readonly container: CreationContext) {}
 
+  /** A singleton that is finished needs no task. Gives nothing for any other name. */
+  findShared(name: string): unknown {
+    const { beans, extensions } = this.container;
+    const bean = extensions.observer ? undefined : beans.shared(name);
+    if (bean !== undefined) this.known.set(name, { bean, resolver: undefined });
+    return bean;
+  }
+
   /** After a lookup of `wanted` has led to the bean `requestedName` of this container's. */
   learn(wanted: string | Class, requestedName: string): void {
     const { container } = this;

@@ -13,6 +13,8 @@ import { builtIns, FEATURES } from '../features/index.js';
 import { nodeModules } from '../modules/node-module-loader.js';
 import type { DocumentSource } from '../reader/element.js';
 import { createDocumentSource } from '../xml/document-source.js';
+import { Schemas } from '../xml/schema/schemas.js';
+import { checkedFilesOnDisk } from './checked-files.js';
 
 /** How a tool wants decorators read. */
 export type DecoratorReading = Pick<AnnotationOptions, 'static' | 'onUnreadable' | 'onScan'>;
@@ -23,6 +25,14 @@ export function nodePlatform(modules: ModuleLoader = nodeModules()): Platform {
 
 export function documentSourceFor({ namespaces = [] }: ReaderOptions): DocumentSource {
   return createDocumentSource({ schemas: namespaces });
+}
+
+/** Only an application's own start trusts the cache. The tools check every file. */
+function startUpDocuments({ namespaces = [] }: ReaderOptions): DocumentSource {
+  const ownNamespaces = new Schemas([]).urls;
+  const changesSchemas = namespaces.some(({ namespace, schema }) => schema || ownNamespaces.has(namespace));
+  const checkedFiles = changesSchemas ? undefined : checkedFilesOnDisk;
+  return createDocumentSource({ schemas: namespaces, checkedFiles });
 }
 
 /** Reads XML files, with the sources of the classes at hand. Gives the paths of the files. */
@@ -39,7 +49,7 @@ export function readFiles(
     ) => AnnotationHandlers;
   },
 ): Promise<string[]> {
-  const { documents = documentSourceFor(parts) } = parts;
+  const { documents = startUpDocuments(parts) } = parts;
   const loadSourceClasses = async () => (await import('../decorators/source-classes.js')).SourceClasses;
   return readDefinitions(container, locations, {
     ...parts,

@@ -2,7 +2,7 @@
 import { type BeanClass, prototypeOf } from '../classes/bean-class.js';
 import { EXPORT_METHOD } from '../classes/declaration.js';
 import { type Fit, fitOf } from '../classes/fit.js';
-import { accessorNames, decapitalised, findMember, isSetterName, methodNames } from '../classes/members.js';
+import { decapitalised, findMember, isSetterName, methodNames, setterNames } from '../classes/members.js';
 import {
   declaredTypeOf,
   findProperty,
@@ -182,8 +182,7 @@ function scriptClassInfo(validation: ValidationState, beanClass: BeanClass): Cla
     return [...names].filter(isReachable).map((name) => {
       const guessed = () => sample && findProperty(sample, name, classes)?.guessType();
       const type = declaredTypeOf(beanClass, name) ?? guessed() ?? UNKNOWN;
-      const declared = () =>
-        [...accessorNames('set', name), name].map((each) => source.member(each)).find(Boolean);
+      const declared = () => [...setterNames(name), name].map((each) => source.member(each)).find(Boolean);
       return scriptValueInfo(validation, name, type, declared);
     });
   }

@@ -64,7 +64,8 @@ export function parseBean(element: XmlElement, outer: Owner): NamedBean {
   const { name, aliases } = statedNames(element, block);
   const definition = parseBeanAttributes(element, name, outer);
   const owner = { block, scope: definition.scope, handlerDepth: outer.handlerDepth };
-  for (const child of element.children) {
+  for (let index = 0; index < element.children.length; index++) {
+    const child = element.children[index]!;
     if (child.namespace !== BEANS_NAMESPACE) continue;
     const parseMember = MEMBER_PARSERS.get(child.name);
     if (parseMember) parseMember(child, definition, owner);

@@ -15,14 +15,14 @@ interface ValueSources {
   what: 'key' | 'value';
   /** The name of the attribute that would hold a reference. */
   reference: string;
-  children: XmlElement[];
+  children: readonly XmlElement[];
   /** The type of text that states none. */
   type?: string | undefined;
 }
 
 /** The value of a `<property>` or a `<constructor-arg>`. */
 export function parseInjectedValue(element: XmlElement, owner: Owner): Value {
-  const children = element.children.filter(isValueElement);
+  const children = element.children.length === 0 ? element.children : element.children.filter(isValueElement);
   return parseSoleValue(element, { what: 'value', reference: 'ref', children }, owner);
 }
 

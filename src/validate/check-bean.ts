@@ -23,9 +23,8 @@ import {
 } from '../definitions/bean-definition.js';
 import { ignoringBeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
-import { decideConstruction } from '../factory/creation/create-bean.js';
 import { classExpressionOf } from '../factory/creation/expressions.js';
-import { select } from '../factory/creation/lookup-by-type.js';
+import { learnProductTypes, select } from '../factory/creation/lookup-by-type.js';
 import { checkOverriddenMethod } from '../factory/creation/method-overrides.js';
 import type { Steps } from '../factory/creation/task.js';
 import { planDestroyMethods } from '../factory/planning/callbacks.js';
@@ -35,6 +34,9 @@ import {
   constructorOf,
   factoryMethodOf,
   inResolutionOrder,
+  matchArguments,
+  needsBeansByType,
+  planConstruction,
   unknownMethod,
 } from '../factory/planning/construction.js';
 import { factorySignatures, predictClass } from '../factory/planning/predict-class.js';
@@ -87,7 +89,7 @@ export function* checkBean(site: Site): Steps<CheckedProperty[]> {
   const given: Argument[] = [];
   for (const { value, index, name, type, location } of inResolutionOrder(definition)) {
     const input = yield* expectValue(at('argument', name ?? `argument ${index ?? given.length}`), value);
-    given.push({ input, index, name, type, location, place: given.length });
+    given.push({ input, index, name, type, location });
   }
   const isChecked = owner !== undefined && !definition.abstract;
   if (isChecked)
@@ -148,7 +150,10 @@ function checkOwner(site: Site): BeanClass | undefined {
 function* checkCall(site: Site, owner: BeanClass, given: Argument[]): Steps<void> {
   const callee = calleeOf(site, owner);
   if (!callee) return;
-  const { construction } = yield* decideConstruction(site.validation.container, site.plan, callee, given);
+  const { container } = site.validation;
+  const overloads = matchArguments(container, site.plan, callee, given);
+  if (needsBeansByType(overloads)) yield* learnProductTypes(container);
+  const { construction } = planConstruction(container, site.plan, overloads);
   for (const { point, selection } of construction.wired)
     noteSelection({ ...site, through: point.name ?? site.through }, selection, point.location);
 }

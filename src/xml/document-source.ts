@@ -1,12 +1,10 @@
-import { existsSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
-import { Worker } from 'node:worker_threads';
 import type { XmlDocument } from 'libxml2-wasm';
 import { BeansError, messageOf } from '../diagnostics/beans-error.js';
 import type { DocumentSource, XmlElement } from '../reader/element.js';
 import { importFrom, isSandboxed } from '../resources/node-loader.js';
 import { buildElementTree } from './element-tree.js';
+import { type Outline, outlineOf } from './outline.js';
 import { SchemaCheck } from './schema/check.js';
 import type { UserSchema } from './schema/schemas.js';
 import { invalidDocument, readSourceText, type SourceText } from './source-text.js';
@@ -17,12 +15,16 @@ export interface DocumentSourceOptions {
   schemas?: readonly UserSchema[] | undefined;
   /** Takes each well-formed tree, for another engine to check against the schemas in libxml2's place. */
   checkElsewhere?: ((beans: XmlElement) => void) | undefined;
+  /** Only for files that are checked against our own schemas alone. */
+  checkedFiles?: CheckedFiles | undefined;
 }
 
-/** For a smaller file, starting a thread costs more than it saves. */
-const CHARACTERS_WORTH_A_THREAD = 1_000_000;
-
-let isFirstFile = true;
+/** The files that are known to have no faults. */
+export interface CheckedFiles {
+  /** Nothing unless this very text has been added. */
+  outlineOf(source: SourceText): Outline | undefined;
+  add(source: SourceText, outline: Outline): void;
+}
 
 /**
  * Reads XML files and checks them against the schemas. What is wrong in a file goes to `report`. A file that can't be
@@ -31,6 +33,7 @@ let isFirstFile = true;
 export function createDocumentSource({
   schemas = [],
   checkElsewhere,
+  checkedFiles,
 }: DocumentSourceOptions = {}): DocumentSource {
   let schemaCheck: SchemaCheck | undefined;
   return async (resource, report) => {
@@ -38,23 +41,18 @@ export function createDocumentSource({
     await Promise.resolve();
     schemaCheck ??= new SchemaCheck(schemas, checkElsewhere);
     let root: XmlElement | undefined;
-    let faults: BeansError[] | undefined;
+    let faults: BeansError[];
     let parsed: XmlDocument | undefined;
     try {
       const source = readSourceText(resource);
-      // Much of what the thread saves is the loading of libxml2, which later files find done.
-      const passes = isFirstFile && !checkElsewhere && passesInThread(source.text);
-      isFirstFile = false;
-      const built = tryToBuild(source);
-      if (!(built instanceof Error) && (await passes)) {
-        root = built;
-        faults = schemaCheck.faultsOfPassed(root);
-      }
-      if (!faults) {
-        const libxml = await importLibxml();
-        ({ root, parsed } = confirmWellFormed(built, source, libxml));
-        faults = schemaCheck.faultsOf(root, libxml, parsed);
-      }
+      const known = checkedFiles?.outlineOf(source);
+      if (known) return buildElementTree(source, () => known);
+      let outline: Outline = [];
+      const built = tryToBuild(source, (markup) => (outline = outlineOf(markup)));
+      const libxml = await importLibxml();
+      ({ root, parsed } = confirmWellFormed(built, source, libxml));
+      faults = schemaCheck.faultsOf(root, libxml, parsed);
+      if (faults.length === 0) checkedFiles?.add(source, outline);
     } catch (error) {
       if (!(error instanceof BeansError) || error.code === 'missing-resource') throw error;
       faults = [error];
@@ -78,33 +76,10 @@ export function importLibxml(): Promise<typeof import('libxml2-wasm')> {
   return importFrom(fileURLToPath(import.meta.url), 'libxml2-wasm') as ReturnType<typeof importLibxml>;
 }
 
-/**
- * Has libxml2 check a large text against our own schemas while this thread builds the tree. After any outcome but
- * true, the caller does the check itself, which gives the messages.
- */
-async function passesInThread(text: string): Promise<boolean> {
-  if (text.length < CHARACTERS_WORTH_A_THREAD || availableParallelism() < 2) return false;
-  try {
-    // The file is absent if we run from source, or from a bundle of the user's.
-    const file = new URL('./schema-worker.js', import.meta.url);
-    if (!existsSync(file)) return false;
-    // The application's preloads and loaders are no business of this thread's.
-    const worker = new Worker(file, { workerData: text, execArgv: [], env: {} });
-    return await new Promise((resolve) => {
-      worker.on('message', () => resolve(true));
-      worker.on('error', () => resolve(false));
-      worker.on('exit', () => resolve(false));
-    });
-  } catch {
-    // Node's permission model may forbid threads, and a CommonJS bundle has no `import.meta.url`.
-    return false;
-  }
-}
-
 /** A failure waits for libxml2's verdict, as it may be the mere echo of malformed markup further up. */
-function tryToBuild(source: SourceText): XmlElement | Error {
+function tryToBuild(source: SourceText, findOutline = outlineOf): XmlElement | Error {
   try {
-    return buildElementTree(source);
+    return buildElementTree(source, findOutline);
   } catch (error) {
     if (error instanceof BeansError && error.code === 'limit-exceeded') throw error;
     return error as Error;

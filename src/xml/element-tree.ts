@@ -23,7 +23,7 @@ interface Fragment extends Markup {
 }
 
 /** Throws the faults that it can place exactly. The tree is to be trusted only if the text is well-formed. */
-export function buildElementTree(source: SourceText): XmlElement {
+export function buildElementTree(source: SourceText, findOutline = outlineOf): XmlElement {
   const prolog = readProlog(source);
   const text = source.text.slice(prolog.end);
   const locate: Locate = (offset, length) => source.locate(prolog.end + offset, length);
@@ -31,13 +31,13 @@ export function buildElementTree(source: SourceText): XmlElement {
     throw invalidDocument('expected the root element, <beans>, here', locate(0, 1), 'is this an XML file?');
   }
   const document: Parent = { children: [], scope: DOCUMENT_SCOPE, depth: 0 };
-  readFragment({ text, locate, entities: new Entities(prolog.entities) }, document);
+  readFragment({ text, locate, entities: new Entities(prolog.entities) }, document, findOutline(text));
   return document.children[0]!;
 }
 
 /** Adds the elements to `parent`, and gives the text. */
-function readFragment({ text, locate, entities }: Markup, parent: Parent): string {
-  return readContent({ text, locate, entities, outline: outlineOf(text), next: 0 }, 0, text.length, parent);
+function readFragment({ text, locate, entities }: Markup, parent: Parent, outline = outlineOf(text)): string {
+  return readContent({ text, locate, entities, outline, next: 0 }, 0, text.length, parent);
 }
 
 function readContent(fragment: Fragment, from: number, to: number, parent: Parent): string {

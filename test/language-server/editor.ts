@@ -5,7 +5,7 @@ import { join, relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { onTestFinished, vi } from 'vitest';
 import { createProtocolConnection } from 'vscode-languageserver/node';
-import { built } from '../support/process.js';
+import { built, usersEnvironment } from '../support/process.js';
 import { project } from '../support/project.js';
 
 export const CURSOR = '‸';
@@ -13,7 +13,9 @@ export const CURSOR = '‸';
 /** Opens a new project of these files, or a folder. Files are named relative to it. */
 export async function editor(files, capabilities = {}) {
   const root = typeof files === 'string' ? files : project(files);
-  const server = spawn(process.execPath, [built('cli.js'), 'lsp', '--stdio']);
+  const server = spawn(process.execPath, [built('cli.js'), 'lsp', '--stdio'], {
+    env: usersEnvironment(process.execPath),
+  });
   onTestFinished(() => void server.kill('SIGKILL'));
   const connection = createProtocolConnection(server.stdout, server.stdin);
   const uriOf = (file) => pathToFileURL(join(root, file)).href;

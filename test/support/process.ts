@@ -21,14 +21,17 @@ export function findProgram(...names) {
 }
 
 /** Our environment without what the test runner and npm put there. */
-function usersEnvironment() {
+export function usersEnvironment(command) {
   const isRunners = /^(npm_(?!config_)|npm_config_local_prefix|VITEST|NODE_ENV|NO_COLOR|FORCE_COLOR|SPRING_)/;
-  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !isRunners.test(name)));
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !isRunners.test(name)));
+  // Node parses extra certificates at every start, and only the package managers need them.
+  if (command === process.execPath) delete env.NODE_EXTRA_CA_CERTS;
+  return env;
 }
 
 /** Starts a process that lasts no longer than the test. `ended` gives `{ status, signal, stdout, stderr }`. */
 export function start(command, args, { cwd, env } = {}) {
-  const child = spawn(command, args, { cwd, env: { ...usersEnvironment(), ...env } });
+  const child = spawn(command, args, { cwd, env: { ...usersEnvironment(command), ...env } });
   onTestFinished(() => void child.kill('SIGKILL'));
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr']) {

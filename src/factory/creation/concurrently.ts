@@ -57,7 +57,7 @@ export function* runConcurrently<Item>(jobs: Jobs<Item>, slots: Slots): Steps<vo
   function begin(index: number): void {
     const parent = currentTask();
     const task = parent.subtask(jobs.run(jobs.items[index]!));
-    for (const plan of parent.trail) task.trail.add(plan);
+    for (const plan of parent.trail) task.trail.push(plan);
     // The slot is taken first, since the job may begin others before it has to wait.
     if (running++ > 0) slots.take();
     const end = (): void => slots.noteEnd(--running > 0);

@@ -27,8 +27,15 @@ export interface BeanStore {
   readonly concurrentStart: ConcurrentWork | undefined;
   /** The bean for a name or an alias, from this container or an ancestor. `&name` gives a `FactoryBean` itself. */
   get(requestedName: string, request?: BeanRequest): Steps<unknown>;
-  /** Like `get`, for a bean that is known to be this container's, under the canonical `name`. */
-  getLocal(name: string, requestedName: string, request: BeanRequest): Steps<unknown>;
+  /** For a canonical name of this container's. A `FactoryBean` is given as it is. */
+  getInstance(name: string, request?: BeanRequest): Steps<unknown>;
+  /** The rest of `get`, where the instance is a `FactoryBean` or the request is for one. */
+  factoryOrProduct(
+    name: string,
+    requestedName: string,
+    instance: unknown,
+    request: BeanRequest,
+  ): Steps<unknown>;
   /** Gets a bean for another, which must then be destroyed first. */
   getFor(dependent: Plan, name: string, location: SourceLocation | undefined): Steps<unknown>;
   getDependsOn(plan: Plan): Steps<void>;

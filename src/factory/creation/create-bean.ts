@@ -1,6 +1,6 @@
 // The life of one bean up to its first use: it is instantiated, populated and initialised, and its end is arranged.
 // Each step asks planning for a decision, unless the plan has one from an earlier creation, and then acts on it.
-import type { Argument, Call } from '../../classes/argument-matcher.js';
+import type { Argument } from '../../classes/argument-matcher.js';
 import type { BeanClass } from '../../classes/bean-class.js';
 import { formOf, type Input } from '../../classes/input.js';
 import { plain } from '../../classes/java-values.js';
@@ -10,15 +10,20 @@ import { checkReachable } from '../../classes/off-limits.js';
 import { markAsWritten, PlainObject } from '../../classes/options-object.js';
 import { convertForProperty, isWritable, slotAt, typeForSlot } from '../../classes/properties.js';
 import { resultOf, settled } from '../../classes/type.js';
-import { type Class, locationOf, type PropertyValue } from '../../definitions/bean-definition.js';
+import {
+  type Class,
+  type ConstructorArgument,
+  locationOf,
+  type PropertyValue,
+} from '../../definitions/bean-definition.js';
 import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { withEnvironment } from '../../environment/current.js';
 import { markedMethod, planInitCallbacks } from '../planning/callbacks.js';
 import type { Configuration } from '../planning/configuration.js';
 import {
-  autowiresArguments,
   type Callee,
+  type ChosenCall,
   classOf,
   type Construction,
   constructorOf,
@@ -33,6 +38,7 @@ import type { FactoryBean } from '../planning/hooks.js';
 import { type Decisions, describePlan, type Plan } from '../planning/plan.js';
 import { predictClass } from '../planning/predict-class.js';
 import {
+  autowiresProperties,
   checkDependencies,
   injectionsOf,
   propertiesToWire,
@@ -45,16 +51,10 @@ import { callWithin, type Deadline, deadlineOf } from './deadlines.js';
 import { disposalOf } from './disposal.js';
 import { javaMethodOf, noteOrigin } from './expressions.js';
 import { callPostProcessor, Initialisation, postProcess } from './initialisation.js';
-import { loadClassesOf } from './load-classes.js';
+import { hasClasses, loadClassesOf } from './load-classes.js';
 import { learnProductTypes, select } from './lookup-by-type.js';
 import { asFactoryCall, withMethodOverrides } from './method-overrides.js';
-import {
-  fetchSelection,
-  makeInnerBeans,
-  resolveAtOnce,
-  resolveValue,
-  valuesToInject,
-} from './resolve-value.js';
+import { fetchSelection, resolveAtOnce, resolveRest, valuesToInject } from './resolve-value.js';
 import { callAndWait, currentTask, type Steps } from './task.js';
 
 /** `args` replace the definition's arguments. With a `creation`, the beans of a cycle can get the bean before it is finished. */
@@ -64,29 +64,29 @@ export function* createBean(
   args?: readonly unknown[],
   creation?: Creation,
 ): Steps<unknown> {
-  const { extensions, beans } = container;
+  const { extensions, beans, interceptors } = container;
   const { trail } = currentTask();
-  trail.add(plan);
+  trail.push(plan);
   try {
-    for (const interceptor of container.interceptors) {
-      const preparing = interceptor.beforeCreation?.(plan);
-      if (preparing) yield* preparing;
+    for (let index = 0; index < interceptors.length; index++) {
+      const preparing = interceptors[index]!.beforeCreation?.(plan);
+      if (preparing) yield preparing;
     }
-    if (!plan.hasClasses) yield* loadClassesOf(container, plan);
+    if (!hasClasses(container, plan)) yield loadClassesOf(container, plan);
     if (extensions.postProcessors.length > 0) {
-      const substitute = yield* resolveBeforeInstantiation(container, plan);
+      const substitute = yield resolveBeforeInstantiation(container, plan);
       if (substitute !== undefined) return substitute;
     }
 
     // Hot reloading must hear each question anew, on behalf of whichever bean is being made.
     const ofPlan = args || extensions.observer ? singleUse() : container.plans.decisionsOf(plan);
-    const instance = (yield* instantiate(container, plan, ofPlan, args)) ?? null;
+    const instance = (yield instantiate(container, plan, ofPlan, args)) ?? null;
     const early: EarlyReference = { instance, reference: undefined };
     if (creation) creation.earlyReference = () => earlyReference(container, plan, early);
 
     const refined = (isObject(instance) && extensions.refinePlan?.(plan, instance)) || plan;
     const decisions = refined === plan && isOfPlannedClass(instance, ofPlan) ? ofPlan : singleUse();
-    if (needsPopulating(container, refined)) yield* populate(container, refined, instance, decisions);
+    if (needsPopulating(container, refined)) yield populate(container, refined, instance, decisions);
     if (instance === null) return null;
 
     // An instance may have hooks of its own, so these two are decided for each.
@@ -94,10 +94,10 @@ export function* createBean(
     decisions.initCallbacks = planInitCallbacks(container, refined, instance);
     const initialisation = new Initialisation(container, refined, instance, decisions.initCallbacks);
     try {
-      if (initialisation.next) yield* initialisation.run();
+      if (initialisation.next) yield initialisation.run();
       if (disposal) beans.addDisposal(plan, disposal);
     } catch (error) {
-      if (disposal && initialisation.isPastInitMethods) yield* beans.abandon(plan, disposal);
+      if (disposal && initialisation.isPastInitMethods) yield beans.abandon(plan, disposal);
       else if (disposal && error instanceof CallbackAbandoned) error.afterLateSuccess(disposal);
       throw error;
     }
@@ -109,7 +109,7 @@ export function* createBean(
   } catch (thrown) {
     throw creationFailure(container, plan, thrown);
   } finally {
-    trail.delete(plan);
+    trail.pop();
   }
 }
 
@@ -146,43 +146,119 @@ function* resolveBeforeInstantiation(container: CreationContext, plan: Plan): St
   return undefined;
 }
 
-/** Calls the constructor or the factory method. */
+/** Gets the arguments, and calls the constructor or the factory method with them. */
 function* instantiate(
   container: CreationContext,
   plan: Plan,
   decisions: Decisions,
-  args: readonly unknown[] | undefined,
+  explicit: readonly unknown[] | undefined,
 ): Steps<unknown> {
   const { definition } = plan;
-  if (definition.factoryMethodName) return yield* callFactoryMethod(container, plan, args);
-  const callee = decisions.construction?.callee ?? constructorOf(classOf(container, definition), definition);
-  const type = withMethodOverrides(container, plan, callee.callable as Class);
-  const values = yield* argumentsFor(container, plan, callee, decisions, args);
-  try {
-    const instance = Reflect.construct(type, values) as object;
-    if (callee.callable === PlainObject)
-      markAsWritten(instance, { properties: definition.propertyValues ?? [], isShared: !plan.outer });
-    if (callee.owner.name.startsWith('java.'))
-      noteOrigin(container, plan.key, { result: instance, type: undefined, owner: callee.owner });
-    return instance;
-  } catch (error) {
-    throw asBeansError(error, callee.description, definition.location);
+  const factory = definition.factoryMethodName ? yield* findFactoryMethod(container, plan) : undefined;
+  const callee =
+    factory?.callee ??
+    decisions.construction?.callee ??
+    constructorOf(classOf(container, definition), definition);
+  const type = factory ? undefined : withMethodOverrides(container, plan, callee.callable as Class);
+
+  const written = explicit ? [] : inResolutionOrder(definition);
+  const inputs = resolveAtOnce(container, plan, written);
+  if (inputs.length < written.length) yield resolveRest(container, plan, written, inputs);
+  const given = explicit ? explicit.map(explicitArgument) : writtenArguments(written, inputs);
+
+  let chosen = decisions.construction && convertAsPlanned(container, decisions.construction, given);
+  if (!chosen) {
+    const overloads = matchArguments(container, plan, callee, given, !explicit);
+    if (needsBeansByType(overloads)) yield learnProductTypes(container);
+    chosen = planConstruction(container, plan, overloads);
+    // A factory method is found anew each time, since the factory bean may be another.
+    if (!factory) decisions.construction = chosen.construction;
+  }
+  const { wired, destructured } = chosen.construction;
+  if (wired.length > 0 || destructured.length > 0) yield fillWiredParameters(container, plan, chosen);
+
+  return factory
+    ? yield callFactoryMethod(container, plan, factory.target, chosen)
+    : construct(container, plan, type!, chosen);
+}
+
+function explicitArgument(value: unknown, index: number): Argument {
+  return { input: { kind: 'object', value }, index };
+}
+
+function writtenArguments(written: readonly ConstructorArgument[], inputs: readonly Input[]): Argument[] {
+  return written.map(({ index, name, type, location }, place) => ({
+    input: inputs[place]!,
+    index,
+    name,
+    type,
+    location,
+  }));
+}
+
+/** Gives nothing if the arguments no longer fit, as those from an expression may not. */
+function convertAsPlanned(
+  container: Configuration,
+  construction: Construction,
+  given: Argument[],
+): ChosenCall | undefined {
+  const values: unknown[] = [];
+  for (const parameter of construction.given) {
+    const { input } = given[parameter.argument]!;
+    if (formOf(input) !== parameter.form) return undefined;
+    values[parameter.position] = convertArgument(container, construction, parameter, input);
+    if (values[parameter.position] instanceof Mismatch) return undefined;
+  }
+  return { construction, values };
+}
+
+function* fillWiredParameters(
+  container: CreationContext,
+  plan: Plan,
+  { construction, values }: ChosenCall,
+): Steps<void> {
+  for (const position of construction.destructured) values[position] = {};
+  for (const { position, member, point, selection } of construction.wired) {
+    const input = yield* fetchSelection(container, plan, selection, point);
+    const value = container.converter.convert(input, point.type);
+    if (member === undefined) values[position] = value;
+    else defineEntry(values[position] as object, member, value);
   }
 }
 
-/** The method is found anew each time, since the factory bean may be another. */
+function construct(container: CreationContext, plan: Plan, type: Class, chosen: ChosenCall): object {
+  const { definition } = plan;
+  const { callable, owner, description } = chosen.construction.callee;
+  try {
+    const instance = Reflect.construct(type, chosen.values) as object;
+    if (callable === PlainObject)
+      markAsWritten(instance, { properties: definition.propertyValues ?? [], isShared: !plan.outer });
+    if (owner.name.startsWith('java.'))
+      noteOrigin(container, plan.key, { result: instance, type: undefined, owner });
+    return instance;
+  } catch (error) {
+    throw asBeansError(error, description, definition.location);
+  }
+}
+
+function* findFactoryMethod(
+  container: CreationContext,
+  plan: Plan,
+): Steps<{ target: unknown; callee: Callee }> {
+  const { definition } = plan;
+  const { target, owner } = yield* factoryOf(container, plan);
+  const ofJava = yield* javaMethodOf(container, owner, definition, target);
+  return { target, callee: ofJava ?? factoryMethodOf(owner, definition, target) };
+}
+
 function* callFactoryMethod(
   container: CreationContext,
   plan: Plan,
-  args: readonly unknown[] | undefined,
+  target: unknown,
+  { construction: { callee, signature }, values }: ChosenCall,
 ): Steps<unknown> {
   const { definition } = plan;
-  const { target, owner } = yield* factoryOf(container, plan);
-  const callee =
-    (yield* javaMethodOf(container, owner, definition, target)) ?? factoryMethodOf(owner, definition, target);
-  const decisions = singleUse();
-  const values = yield* argumentsFor(container, plan, callee, decisions, args);
-  const returns = resultOf(decisions.construction!.signature);
+  const returns = resultOf(signature);
   const receiver = callee.callable === target ? undefined : target;
   const call = (): unknown =>
     withEnvironment(container.environment, () => Reflect.apply(callee.callable as Method, receiver, values));
@@ -194,7 +270,7 @@ function* callFactoryMethod(
     // A built-in that tells a function's class would hand out `Function`, which makes code of text.
     if (typeof result === 'function') checkReachable(result, callee.description);
     container.classes.noteReturned(result, returns && settled(returns));
-    noteOrigin(container, plan.key, { result, type: returns, owner });
+    noteOrigin(container, plan.key, { result, type: returns, owner: callee.owner });
     return plain(result);
   } catch (error) {
     if (error instanceof CallbackAbandoned)
@@ -222,87 +298,6 @@ function* factoryOf(container: CreationContext, plan: Plan): Steps<{ target: unk
   throw new BeansError('unknown-method', summary, { location });
 }
 
-/** Gets the beans among the arguments, and gives the values for the parameters. */
-function* argumentsFor(
-  container: CreationContext,
-  plan: Plan,
-  callee: Callee,
-  decisions: Decisions,
-  explicit: readonly unknown[] | undefined,
-): Steps<unknown[]> {
-  const given = (explicit ?? []).map((value, index): Argument => ({
-    input: { kind: 'object', value },
-    index,
-    place: index,
-  }));
-  const written = explicit ? [] : inResolutionOrder(plan.definition);
-  const made =
-    container.beans.concurrentStart &&
-    (yield* makeInnerBeans(
-      container,
-      plan,
-      written.map(({ value }) => value),
-    ));
-  for (const { value, index, name, type, location } of written) {
-    const input =
-      made?.get(value) ??
-      resolveAtOnce(container, plan, value) ??
-      (yield* resolveValue(container, plan, value));
-    given.push({ input, index, name, type, location, place: given.length });
-  }
-  let { construction } = decisions;
-  let values = construction && convertAsPlanned(container, construction, given);
-  if (!construction || !values) {
-    ({ construction, values } = yield* decideConstruction(container, plan, callee, given, !explicit));
-    decisions.construction = construction;
-  }
-  for (const position of construction.destructured) values[position] = {};
-  for (const { position, member, point, selection } of construction.wired) {
-    const input = yield* fetchSelection(container, plan, selection, point);
-    const value = container.converter.convert(input, point.type);
-    if (member === undefined) values[position] = value;
-    else defineEntry(values[position] as object, member, value);
-  }
-  return values;
-}
-
-/** Chooses the overload, and what each parameter gets. The validator calls this too, with the arguments that it expects. */
-export function* decideConstruction(
-  container: CreationContext,
-  plan: Plan,
-  callee: Callee,
-  given: Argument[],
-  mayAutowire = true,
-): Steps<{ construction: Construction; values: unknown[] }> {
-  const { definition } = plan;
-  const autowiring = mayAutowire && autowiresArguments(container, definition);
-  const call: Call = {
-    callee: callee.description,
-    arguments: given,
-    autowiring,
-    location: definition.location,
-  };
-  const matches = matchArguments(container, callee, call);
-  if (autowiring && needsBeansByType(matches)) yield* learnProductTypes(container);
-  return planConstruction(container, plan, callee, call, matches);
-}
-
-/** Gives nothing if the arguments no longer fit, as those from an expression may not. */
-function convertAsPlanned(
-  container: Configuration,
-  construction: Construction,
-  given: Argument[],
-): unknown[] | undefined {
-  const values: unknown[] = [];
-  for (const parameter of construction.given) {
-    const { input } = given[parameter.argument]!;
-    if (formOf(input) !== parameter.form) return undefined;
-    values[parameter.position] = convertArgument(container, construction, parameter, input);
-    if (values[parameter.position] instanceof Mismatch) return undefined;
-  }
-  return values;
-}
-
 function needsPopulating({ extensions }: Configuration, { definition, isUnmanaged }: Plan): boolean {
   const { propertyValues, injections, autowireMode = 'no', dependencyCheck = 'none' } = definition;
   if (propertyValues?.length || injections || isUnmanaged) return true;
@@ -316,65 +311,94 @@ export function* populate(
   bean: unknown,
   decisions = singleUse(),
 ): Steps<void> {
-  const { extensions } = container;
-  for (const processor of extensions.processorsFor(plan, 'postProcessAfterInstantiation')) {
-    if ((yield* callPostProcessor(processor, 'postProcessAfterInstantiation', bean, plan)) === false) return;
-  }
-
+  const { definition } = plan;
+  const isProcessed = container.extensions.postProcessors.length > 0;
+  if (isProcessed && !(yield mayPopulate(container, plan, bean))) return;
   const wiredInputs: Input[] = [];
-  let { wiring } = decisions;
-  if (wiring) {
-    for (const { selection, point } of wiring)
-      wiredInputs.push(yield* fetchSelection(container, plan, selection, point));
-  } else {
-    const found: WiredProperty[] = [];
-    // Each choice comes after the beans before it have been made, whose classes may matter to it.
-    for (const [name, point] of isObject(bean) ? propertiesToWire(container, plan, bean) : []) {
-      const selection = yield* select(container, plan, point);
-      if (!selection) continue;
-      found.push({ name, point, selection });
-      wiredInputs.push(yield* fetchSelection(container, plan, selection, point));
-    }
-    wiring = decisions.wiring = found;
-  }
-  if (plan.definition.injections && isObject(bean)) yield* inject(container, plan, bean);
+  const wiring =
+    isObject(bean) && autowiresProperties(container, plan)
+      ? yield* fetchWiredProperties(container, plan, bean, decisions, wiredInputs)
+      : NO_WIRING;
+  if (definition.injections && isObject(bean)) yield inject(container, plan, bean);
 
-  const written = plan.definition.propertyValues ?? NO_PROPERTIES;
+  const written = definition.propertyValues ?? NO_PROPERTIES;
+  let properties = isProcessed ? yield* postProcessProperties(container, plan, bean, written) : written;
+  if (isObject(bean)) {
+    properties = adjustedProperties(container, bean, properties);
+    checkDependencies(container, plan, bean, wiring);
+  }
+  const inputs = resolveAtOnce(container, plan, properties);
+  if (inputs.length < properties.length) yield resolveRest(container, plan, properties, inputs);
+
+  const writes =
+    properties === written && plan.decisions === decisions ? (decisions.writes ??= new Map()) : undefined;
+  for (let index = 0; index < properties.length; index++)
+    setProperty(container, plan, bean, properties[index]!, inputs[index]!, writes);
+  for (let index = 0; index < wiring.length; index++) {
+    const { name, point } = wiring[index]!;
+    setProperty(container, plan, bean, { name, location: point.location }, wiredInputs[index]!, writes);
+  }
+}
+
+const NO_PROPERTIES: PropertyValue[] = [];
+const NO_WIRING: readonly WiredProperty[] = [];
+
+/** A post-processor may leave all of a bean's properties unset. */
+function* mayPopulate({ extensions }: Configuration, plan: Plan, bean: unknown): Steps<boolean> {
+  for (const processor of extensions.processorsFor(plan, 'postProcessAfterInstantiation')) {
+    const answer = yield* callPostProcessor(processor, 'postProcessAfterInstantiation', bean, plan);
+    if (answer === false) return false;
+  }
+  return true;
+}
+
+/** Gives the properties that autowiring fills, and adds the value of each to `inputs`. */
+function* fetchWiredProperties(
+  container: CreationContext,
+  plan: Plan,
+  bean: object,
+  decisions: Decisions,
+  inputs: Input[],
+): Steps<readonly WiredProperty[]> {
+  const planned = decisions.wiring;
+  if (planned) {
+    for (const { selection, point } of planned)
+      inputs.push(yield* fetchSelection(container, plan, selection, point));
+    return planned;
+  }
+  const wiring: WiredProperty[] = [];
+  // Each choice comes after the beans before it have been made, whose classes may matter to it.
+  for (const [name, point] of propertiesToWire(container, plan, bean)) {
+    const selection = yield* select(container, plan, point);
+    if (!selection) continue;
+    wiring.push({ name, point, selection });
+    inputs.push(yield* fetchSelection(container, plan, selection, point));
+  }
+  return (decisions.wiring = wiring);
+}
+
+function* postProcessProperties(
+  { extensions }: Configuration,
+  plan: Plan,
+  bean: unknown,
+  written: PropertyValue[],
+): Steps<PropertyValue[]> {
   let properties = written;
   for (const processor of extensions.processorsFor(plan, 'postProcessProperties')) {
     const given = (properties = [...properties]);
     const result = yield* callAndWait(() => processor.postProcessProperties!(given, bean, plan.name));
     if (Array.isArray(result)) properties = result as PropertyValue[];
   }
-  if (isObject(bean)) {
-    for (const interceptor of container.interceptors)
-      properties = interceptor.adjustProperties?.(bean, properties) ?? properties;
-    checkDependencies(container, plan, bean, wiring);
-  }
-
-  const inputs: Input[] = [];
-  const made =
-    container.beans.concurrentStart &&
-    (yield* makeInnerBeans(
-      container,
-      plan,
-      properties.map(({ value }) => value),
-    ));
-  for (const { value } of properties)
-    inputs.push(
-      made?.get(value) ??
-        resolveAtOnce(container, plan, value) ??
-        (yield* resolveValue(container, plan, value)),
-    );
-  const writes =
-    properties === written && plan.decisions === decisions ? (decisions.writes ??= new Map()) : undefined;
-  for (const [index, property] of properties.entries())
-    setProperty(container, plan, bean, property, inputs[index]!, writes);
-  for (const [index, { name, point }] of wiring.entries())
-    setProperty(container, plan, bean, { name, location: point.location }, wiredInputs[index]!, writes);
+  return properties;
 }
 
-const NO_PROPERTIES: PropertyValue[] = [];
+function adjustedProperties(
+  { interceptors }: CreationContext,
+  bean: object,
+  written: PropertyValue[],
+): PropertyValue[] {
+  return interceptors.reduce((given, each) => each.adjustProperties?.(bean, given) ?? given, written);
+}
 
 /** `writes` has the decisions of earlier creations, and takes new ones. */
 function setProperty(
@@ -457,8 +481,8 @@ function agreeWithCycle(plan: Plan, bean: unknown, early: EarlyReference, holder
 export function* createProduct(container: Configuration, plan: Plan, factory: FactoryBean): Steps<unknown> {
   const { trail } = currentTask();
   // In a cycle, a factory is asked for its product while it is itself being made.
-  const isBeingMade = trail.has(plan);
-  trail.add(plan);
+  const isBeingMade = trail.includes(plan);
+  if (!isBeingMade) trail.push(plan);
   try {
     const product =
       (yield* callWithin(
@@ -475,6 +499,6 @@ export function* createProduct(container: Configuration, plan: Plan, factory: Fa
   } catch (thrown) {
     throw creationFailure(container, plan, thrown, 'getObject() of');
   } finally {
-    if (!isBeingMade) trail.delete(plan);
+    if (!isBeingMade) trail.pop();
   }
 }

@@ -15,6 +15,8 @@ interface Waiter {
   readonly wake: () => void;
 }
 
+type Outcome = { value: unknown } | { error: unknown };
+
 interface CreationOptions {
   /** For work whose result only its caller gets: the making of a prototype, or a function in a pool. */
   readonly isPrivate?: boolean;
@@ -43,7 +45,7 @@ export class Creation {
   #task: Task<unknown> | undefined;
   #starter: Creation | undefined;
   #waiters: Set<Waiter> | undefined;
-  #outcome: { value: unknown } | { error: unknown } | undefined;
+  #outcome: Outcome | undefined;
 
   constructor(
     readonly plan: Plan,
@@ -53,13 +55,18 @@ export class Creation {
     this.supervise = options?.supervise;
   }
 
+  /** Whether it has ended with an outcome that no caller may get. */
+  get isDiscarded(): boolean {
+    return this.isOutdated && this.isOver;
+  }
+
   /** For the timers and sockets that a bean's code opens. They may outlive the context, and must not keep it. */
   get handle(): { readonly creation: Creation | undefined } {
     return (this.#handle ??= { creation: this });
   }
 
   /** The beans that its task is in the middle of. */
-  get trail(): Iterable<Plan> {
+  get trail(): readonly Plan[] {
     return this.#task?.trail ?? [];
   }
 
@@ -76,24 +83,39 @@ export class Creation {
   }
 
   *perform(work: Steps<unknown>): Steps<unknown> {
-    const task = (this.#task = currentTask());
-    const starter = (this.#starter = task.creation);
-    task.creation = this;
+    this.begin();
     try {
-      const value = yield work;
-      this.#outcome = { value };
-      return value;
+      return this.succeed(yield work);
     } catch (error) {
-      // The error's path grows on its way out, and each waiter has a way of its own.
-      this.#outcome = { error: this.#waiters && error instanceof BeansError ? error.copy() : error };
-      throw error;
-    } finally {
-      task.creation = starter;
-      this.isOver = true;
-      this.#task = this.#starter = this.earlyReference = undefined;
-      if (this.#handle) this.#handle.creation = undefined;
-      for (const waiter of this.#waiters ?? []) waiter.wake();
+      throw this.fail(error);
     }
+  }
+
+  /** From now until `succeed` or `fail`, the running task works for this creation. */
+  begin(): void {
+    const task = (this.#task = currentTask());
+    this.#starter = task.creation;
+    task.creation = this;
+  }
+
+  succeed(value: unknown): unknown {
+    this.#end({ value });
+    return value;
+  }
+
+  fail(error: unknown): unknown {
+    // The error's path grows on its way out, and each waiter has a way of its own.
+    this.#end({ error: this.#waiters && error instanceof BeansError ? error.copy() : error });
+    return error;
+  }
+
+  #end(outcome: Outcome): void {
+    this.#outcome = outcome;
+    this.#task!.creation = this.#starter;
+    this.isOver = true;
+    this.#task = this.#starter = this.earlyReference = undefined;
+    if (this.#handle) this.#handle.creation = undefined;
+    this.#waiters?.forEach((waiter) => waiter.wake());
   }
 
   /** Gives the bean to a second caller: when it is finished, or early if waiting would never end. */

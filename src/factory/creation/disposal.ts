@@ -10,6 +10,7 @@ import {
   planDestroyMethods,
 } from '../planning/callbacks.js';
 import type { Configuration } from '../planning/configuration.js';
+import type { BeanPostProcessor } from '../planning/hooks.js';
 import { describePlan, type Plan } from '../planning/plan.js';
 import type { Disposal } from './context.js';
 import { limitOf } from './deadlines.js';
@@ -19,18 +20,32 @@ import {
   CLOSE_TIMEOUT_MS,
   type CloseLimit,
   closeServer,
-  lingerOf,
   endStream,
   isServer,
+  lingerOf,
 } from './node-closing.js';
 import type { Steps } from './task.js';
 
 /** Nothing if the bean has no callbacks. One that throws becomes a warning, and the others still run. */
 export function disposalOf(container: Configuration, plan: Plan, bean: unknown): Disposal | undefined {
+  const processors = container.extensions.processorsFor(plan, 'postProcessBeforeDestruction');
+  const methods = planDestroyMethods(container, plan, bean);
+  if (processors.length + methods.length === 0 && !plan.definition.preDestroy) return undefined;
+  const callbacks = destroyCallbacks(container, plan, bean, processors, methods);
+  return callbacks.length === 0 ? undefined : () => runAll(container, plan, callbacks);
+}
+
+function destroyCallbacks(
+  container: Configuration,
+  plan: Plan,
+  bean: unknown,
+  processors: readonly BeanPostProcessor[],
+  methods: readonly DestroyMethod[],
+): (() => Steps<unknown>)[] {
   const { definition } = plan;
-  const { hooks, extensions } = container;
+  const { hooks } = container;
   const callbacks: (() => Steps<unknown>)[] = [];
-  for (const processor of extensions.processorsFor(plan, 'postProcessBeforeDestruction')) {
+  for (const processor of processors) {
     if (
       hooks.has(processor, 'requiresDestruction', undefined) &&
       processor.requiresDestruction(bean) === false
@@ -45,7 +60,7 @@ export function disposalOf(container: Configuration, plan: Plan, bean: unknown):
         markedMethod(bean, each)!.call(bean),
       ),
     );
-  for (const destroyMethod of planDestroyMethods(container, plan, bean)) {
+  for (const destroyMethod of methods) {
     const { key, name } = destroyMethod;
     if (marked.some(({ member }) => member === name)) continue;
     const method = (bean as Record<string | symbol, Method>)[key]!;
@@ -59,7 +74,7 @@ export function disposalOf(container: Configuration, plan: Plan, bean: unknown):
       ),
     );
   }
-  return callbacks.length === 0 ? undefined : () => runAll(container, plan, callbacks);
+  return callbacks;
 }
 
 function* runAll(container: Configuration, plan: Plan, callbacks: (() => Steps<unknown>)[]): Steps<void> {

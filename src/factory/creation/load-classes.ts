@@ -27,9 +27,7 @@ export function* loadAllClasses(container: CreationContext, isWanted?: (plan: Pl
   // The beans' own classes are nearly all of the work, and load faster side by side.
   const imports = new Set<Promise<void>>();
   for (const name of container.definitions.names()) {
-    const plan = container.overridden.has(name)
-      ? undefined
-      : ignoringBeansError(() => container.plans.get(name));
+    const plan = container.overridden.has(name) ? undefined : container.plans.find(name);
     if (!plan || plan.hasClasses || plan.definition.abstract || isWanted?.(plan) === false) continue;
     plans.push(plan);
     const importing = loadOwnClass(container, plan.definition);
@@ -60,6 +58,12 @@ function anyValueMayNameClass(definition: BeanDefinition, hasTypes: boolean): bo
   return Boolean(
     definition.constructorArgumentValues?.some(namesClass) || definition.propertyValues?.some(namesClass),
   );
+}
+
+/** Whether nothing is left for `loadClassesOf` to do. */
+export function hasClasses(container: CreationContext, plan: Plan): boolean {
+  plan.hasClasses ||= plan.definition.beanClass !== undefined && namesNoOtherClass(container, plan);
+  return plan.hasClasses;
 }
 
 /** For a bean that is about to be made. */

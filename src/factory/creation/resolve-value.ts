@@ -26,8 +26,42 @@ import { createProvider } from './object-provider.js';
 import { createAnother } from './resolver.js';
 import { runSync, type Steps } from './task.js';
 
-/** Most values are plain text, or a singleton that exists. This spares them the cost of `resolveValue`'s generators. */
-export function resolveAtOnce(container: CreationContext, plan: Plan, value: Value): Input | undefined {
+/** An argument or a property. */
+interface ValueHolder {
+  readonly value: Value;
+}
+
+/** Most values are plain text, or a singleton that exists, and need no steps. Gives their inputs, up to the first that does. */
+export function resolveAtOnce(
+  container: CreationContext,
+  plan: Plan,
+  holders: readonly ValueHolder[],
+): Input[] {
+  const inputs: Input[] = [];
+  while (inputs.length < holders.length) {
+    const input = inputAtHand(container, plan, holders[inputs.length]!.value);
+    if (!input) break;
+    inputs.push(input);
+  }
+  return inputs;
+}
+
+/** Completes the `inputs` that `resolveAtOnce` has begun. */
+export function* resolveRest(
+  container: CreationContext,
+  plan: Plan,
+  holders: readonly ValueHolder[],
+  inputs: Input[],
+): Steps<void> {
+  const values = holders.slice(inputs.length).map(({ value }) => value);
+  const made = container.beans.concurrentStart && (yield* makeInnerBeans(container, plan, values));
+  for (const value of values) {
+    const atHand = made?.get(value) ?? inputAtHand(container, plan, value);
+    inputs.push(atHand ?? (yield* resolveValue(container, plan, value)));
+  }
+}
+
+function inputAtHand(container: CreationContext, plan: Plan, value: Value): Input | undefined {
   if (value.kind === 'text')
     return value.type === undefined && !value.isEmbedded && !isExpression(value.text) ? value : undefined;
   if (value.kind !== 'ref' || value.toParent || container.extensions.observer) return undefined;
@@ -95,7 +129,7 @@ export function* resolveValue(container: CreationContext, plan: Plan, value: Val
 }
 
 /** In a concurrent start, resolves side by side those of some values that hold inner beans. */
-export function* makeInnerBeans(
+function* makeInnerBeans(
   container: CreationContext,
   plan: Plan,
   values: readonly Value[],

@@ -36,7 +36,7 @@ export class Task<T> implements Caller {
   /** The innermost work that others may wait for. */
   creation: Creation | undefined = currentWork();
   /** The beans that this task is in the middle of, outermost first. */
-  readonly trail = new Set<Plan>();
+  readonly trail: Plan[] = [];
   /** How often it has had to wait. */
   waits = 0;
   /** Whether a bean's own code has asked for it, while that bean was being made. */
@@ -61,7 +61,7 @@ export class Task<T> implements Caller {
   }
 
   isMaking(plan: Plan): boolean {
-    return this.trail.has(plan) || (this.#caller?.isMaking(plan) ?? false);
+    return this.trail.includes(plan) || (this.#caller?.isMaking(plan) ?? false);
   }
 
   fullTrail(): Plan[] {
@@ -96,17 +96,19 @@ export class Task<T> implements Caller {
     const interrupted = makeRunning(this);
     const outerCaller = replaceCaller(this);
     try {
-      for (let steps = this.#stack.at(-1); steps; steps = this.#stack.at(-1)) {
+      const stack = this.#stack;
+      while (stack.length > 0) {
+        const steps = stack[stack.length - 1]!;
         try {
           const next = failed ? steps.throw(received) : steps.next(received);
           failed = false;
           received = next.done ? next.value : undefined;
-          if (next.done) this.#stack.pop();
-          else if (isPromise(next.value)) return next.value;
-          else this.#stack.push(next.value as Steps<unknown>);
+          if (next.done) stack.pop();
+          else if ('then' in next.value) return next.value;
+          else stack.push(next.value);
         } catch (error) {
           [received, failed] = [error, true];
-          this.#stack.pop();
+          stack.pop();
         }
       }
     } finally {

@@ -29,16 +29,15 @@ export interface DestroyMethod {
 }
 
 const INFERRED = '(inferred)';
+const NONE: readonly never[] = [];
 
 /** In Spring's order. */
 export function planInitCallbacks(container: Configuration, plan: Plan, instance: unknown): InitCallback[] {
-  const callbacks = awareCallbacks(container, plan, instance);
-  callbacks.push(
-    ...processingCallbacks(container, plan, 'postProcessBeforeInitialization'),
-    ...initMethods(container, plan, instance),
-    ...processingCallbacks(container, plan, 'postProcessAfterInitialization'),
-  );
-  return callbacks;
+  const aware = awareCallbacks(container, plan, instance);
+  const before = processingCallbacks(container, plan, 'postProcessBeforeInitialization');
+  const own = initMethods(container, plan, instance);
+  const after = processingCallbacks(container, plan, 'postProcessAfterInitialization');
+  return before.length + own.length + after.length === 0 ? aware : aware.concat(before, own, after);
 }
 
 function awareCallbacks(
@@ -47,15 +46,19 @@ function awareCallbacks(
   bean: unknown,
 ): InitCallback[] {
   const callbacks: InitCallback[] = [];
-  if (!isSetByDefinition(plan, 'beanName') && hooks.has(bean, 'setBeanName', plan))
+  if (
+    realMethodOf(bean, 'setBeanName') &&
+    !isSetByDefinition(plan, 'beanName') &&
+    hooks.has(bean, 'setBeanName', plan)
+  )
     callbacks.push({ kind: 'aware', name: 'setBeanName', value: plan.name });
-  for (const { property, setter, value } of extensions.awareness) {
-    if (!realMethodOf(bean, setter) || isSetByDefinition(plan, property)) continue;
+  extensions.awareness.forEach(({ property, setter, value }) => {
+    if (!realMethodOf(bean, setter) || isSetByDefinition(plan, property)) return;
     // A `setEnvironment` that takes text is an ordinary setter.
     const type = declaredTypeOf(classes.classOf(bean!), property);
     if ((!type || !isSimple(type)) && hooks.has(bean, setter, plan))
       callbacks.push({ kind: 'aware', name: setter, value });
-  }
+  });
   return callbacks;
 }
 
@@ -67,16 +70,18 @@ export function processingCallbacks(
   { extensions }: Configuration,
   plan: Plan,
   name: ProcessingHook,
-): InitCallback[] {
-  return extensions
-    .processorsFor(plan, name)
-    .map((processor) => ({ kind: 'post-processor', name, processor }));
+): readonly InitCallback[] {
+  const processors = extensions.processorsFor(plan, name);
+  return processors.length === 0
+    ? NONE
+    : processors.map((processor) => ({ kind: 'post-processor', name, processor }));
 }
 
 /** Each method once. As on Spring, an `init-method` that is missing fails only in its turn. */
-export function initMethods({ hooks }: Configuration, plan: Plan, bean: unknown): InitCallback[] {
+export function initMethods({ hooks }: Configuration, plan: Plan, bean: unknown): readonly InitCallback[] {
   const { definition } = plan;
   const { initMethodName, enforceInitMethod } = definition;
+  if (!initMethodName && !definition.postConstruct && !realMethodOf(bean, 'afterPropertiesSet')) return NONE;
   const marked = definition.hooks === 'none' ? [] : (definition.postConstruct ?? []);
   const callbacks = marked.map((each): InitCallback => ({ kind: 'post-construct', ...each }));
   const add = (name: string, location: SourceLocation | undefined): void => {

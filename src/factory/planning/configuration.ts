@@ -118,10 +118,10 @@ export class Configuration {
   definitionChanged(name: string): void {
     this.secrets.definitionChanged(name);
     this.forgetDecisions();
-    for (const affected of this.merged.forget(name)) {
+    this.merged.forget(name).forEach((affected) => {
       this.plans.forget(affected);
       this.typeIndex.definitionChanged(affected);
-    }
+    });
   }
 
   definitionsChanged(): void {

@@ -1,8 +1,14 @@
 // Decides what makes a bean: its constructor or its factory method, and what each parameter gets.
-import { type Argument, type Call, type Match, matchOverloads } from '../../classes/argument-matcher.js';
+import {
+  type Argument,
+  type Call,
+  type GivenParameter,
+  type Match,
+  matchOverloads,
+} from '../../classes/argument-matcher.js';
 import type { BeanClass } from '../../classes/bean-class.js';
 import { EXPORT_METHOD } from '../../classes/declaration.js';
-import { formOf, type Input, type InputForm } from '../../classes/input.js';
+import type { Input } from '../../classes/input.js';
 import { findMethod, methodNames } from '../../classes/members.js';
 import { Mismatch } from '../../classes/mismatch.js';
 import { isSimple, type Parameter, type Signature, UNKNOWN } from '../../classes/type.js';
@@ -11,7 +17,6 @@ import {
   type ConstructorArgument,
   locationOf,
 } from '../../definitions/bean-definition.js';
-import type { Type } from '../../definitions/type.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { didYouMean } from '../../diagnostics/suggestions.js';
@@ -40,13 +45,17 @@ export interface Construction {
   readonly destructured: readonly number[];
 }
 
-export interface GivenParameter {
-  readonly position: number;
-  /** Which of the arguments, counted in the order in which they are resolved. */
-  readonly argument: number;
-  /** What it is converted to, if it has this form. */
-  readonly type: Type;
-  readonly form: InputForm;
+/** A construction, with the values for those parameters that get an argument. */
+export interface ChosenCall {
+  readonly construction: Construction;
+  readonly values: unknown[];
+}
+
+/** The overloads that a call's arguments fit, best first. */
+export interface Overloads {
+  readonly callee: Callee;
+  readonly autowiring: boolean;
+  readonly matches: readonly Match[];
 }
 
 export interface WiredParameter {
@@ -116,7 +125,7 @@ export function unknownMethod(
 
 /** Spring makes the beans of indexed arguments first. */
 export function inResolutionOrder({ constructorArgumentValues: all = [] }: BeanDefinition): typeof all {
-  if (!all.some(isIndexed)) return all;
+  if (all.length < 2 || !all.some(isIndexed)) return all;
   return [...all.filter(isIndexed), ...all.filter((argument) => !isIndexed(argument))];
 }
 
@@ -133,12 +142,29 @@ function signaturesOf({ classes }: Configuration, callee: Callee, call: Call): r
   return [needsParameters ? classes.inferSignature(callee.callable) : POSITIONAL];
 }
 
-export function autowiresArguments(container: Configuration, definition: BeanDefinition): boolean {
+function autowiresArguments(container: Configuration, definition: BeanDefinition): boolean {
   return definition.autowireArguments === true || autowireModeOf(container, definition) === 'constructor';
 }
 
-/** The overloads that the arguments fit, best first. An argument may be a bean, or only be expected to be one. */
-export function matchArguments(container: Configuration, callee: Callee, call: Call): Match[] {
+/** An argument may be a bean, or for the validator only be expected to be one. Throws if no overload fits. */
+export function matchArguments(
+  container: Configuration,
+  { definition }: Plan,
+  callee: Callee,
+  given: readonly Argument[],
+  mayAutowire = true,
+): Overloads {
+  const autowiring = mayAutowire && autowiresArguments(container, definition);
+  const call: Call = {
+    callee: callee.description,
+    arguments: given,
+    autowiring,
+    location: definition.location,
+  };
+  return { callee, autowiring, matches: matchesOf(container, callee, call) };
+}
+
+function matchesOf(container: Configuration, callee: Callee, call: Call): Match[] {
   const signatures = signaturesOf(container, callee, call);
   const matches = matchOverloads(call, signatures, container);
   if (!(matches instanceof Mismatch)) return matches;
@@ -152,8 +178,10 @@ export function matchArguments(container: Configuration, callee: Callee, call: C
 }
 
 /** Whether autowiring will look for beans by type, to fill a parameter of one of these overloads. */
-export function needsBeansByType(matches: readonly Match[]): boolean {
-  return matches.some((match) => openParameters(match).some(([, { type }]) => isFoundByType(type)));
+export function needsBeansByType({ autowiring, matches }: Overloads): boolean {
+  return (
+    autowiring && matches.some((match) => openParameters(match).some(([, { type }]) => isFoundByType(type)))
+  );
 }
 
 function openParameters({ signature, unfilled }: Match): [position: number, parameter: Parameter][] {
@@ -162,25 +190,19 @@ function openParameters({ signature, unfilled }: Match): [position: number, para
     .filter(([, { optional, type }]) => !optional || !isSimple(type));
 }
 
-/** Takes the first of the overloads whose open parameters can all be filled. `values` are its converted arguments. */
+/** Takes the first of the overloads whose open parameters can all be filled. */
 export function planConstruction(
   container: Configuration,
   plan: Plan,
-  callee: Callee,
-  call: Call,
-  matches: readonly Match[],
-): { construction: Construction; values: unknown[] } {
+  { callee, autowiring, matches }: Overloads,
+): ChosenCall {
   let failure: unknown;
-  for (const match of matches) {
+  for (let rank = 0; rank < matches.length; rank++) {
+    const match = matches[rank]!;
+    const { signature, given, values } = match;
     try {
-      const wiring = call.autowiring ? wireParameters(container, plan, callee, match) : NO_WIRING;
-      const given = match.received.map(({ position, argument, type }) => ({
-        position,
-        argument: argument.place!,
-        type,
-        form: formOf(argument.input),
-      }));
-      return { construction: { callee, signature: match.signature, given, ...wiring }, values: match.values };
+      const { wired, destructured } = autowiring ? wireParameters(container, plan, callee, match) : NO_WIRING;
+      return { construction: { callee, signature, given, wired, destructured }, values };
     } catch (error) {
       failure ??= error;
     }

@@ -48,12 +48,13 @@ export class ExtensionPoints {
   /** The post-processors that have a hook, as far as they apply to a bean. None sees the container's own machinery. */
   processorsFor({ definition }: Plan, hook: keyof BeanPostProcessor): readonly BeanPostProcessor[] {
     if (this.#postProcessors.length === 0 || definition.synthetic) return NONE;
-    if (!this.#byHook.has(hook))
-      this.#byHook.set(
-        hook,
-        this.#postProcessors.filter((each) => this.hooks.has(each, hook, undefined)),
-      );
-    return this.#byHook.get(hook)!;
+    return this.#byHook.get(hook) ?? this.#findProcessorsWith(hook);
+  }
+
+  #findProcessorsWith(hook: HookName): readonly BeanPostProcessor[] {
+    const processors = this.#postProcessors.filter((each) => this.hooks.has(each, hook, undefined));
+    this.#byHook.set(hook, processors);
+    return processors;
   }
 }
 

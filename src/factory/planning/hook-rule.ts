@@ -83,10 +83,11 @@ export class HookRule {
   }
 
   isLifecycle(bean: unknown, owner: HookOwner): bean is Lifecycle {
-    const names = ['isRunning', 'start', 'stop'] as const;
     // Only a bean that has all three is warned of a `start(port)`.
+    if (!realMethodOf(bean, 'isRunning') || !realMethodOf(bean, 'start') || !realMethodOf(bean, 'stop'))
+      return false;
     return (
-      names.every((name) => realMethodOf(bean, name)) && names.every((name) => this.has(bean, name, owner))
+      this.has(bean, 'isRunning', owner) && this.has(bean, 'start', owner) && this.has(bean, 'stop', owner)
     );
   }
 
@@ -202,8 +203,7 @@ export class HookRule {
   #planOf(owner: HookOwner): Plan | undefined {
     if (typeof owner !== 'string') return owner;
     const found = this.container.locate(owner);
-    if (!found?.container.definitions.has(found.name)) return undefined;
-    return ignoringBeansError(() => found.container.plans.get(found.name));
+    return found?.container.plans.find(found.name);
   }
 
   #warn(

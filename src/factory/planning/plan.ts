@@ -2,7 +2,7 @@ import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import type { MergedDefinitions } from '../../definitions/merged-definitions.js';
 import type { InnerBeanValue } from '../../definitions/value.js';
 import { copyOfDefinition, walkValues } from '../../definitions/walk.js';
-import { BeansError } from '../../diagnostics/beans-error.js';
+import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
 import type { InitCallback } from './callbacks.js';
 import type { Construction } from './construction.js';
 import type { WiredProperty, Write } from './properties.js';
@@ -74,9 +74,18 @@ export class Plans {
     let plan = this.#byName.get(name);
     if (plan) return plan;
     const definition = this.merged.get(name);
-    plan = { name, key: name, definition, scope: definition.scope || 'singleton' };
+    plan = { name, key: name, definition, scope: definition.scope || 'singleton', hasClasses: false };
     this.#byName.set(name, plan);
     return plan;
+  }
+
+  /** Nothing for a name that isn't defined here, or whose definition can't be merged with its parents. */
+  find(name: string): Plan | undefined {
+    return this.#byName.get(name) ?? this.#tryToMake(name);
+  }
+
+  #tryToMake(name: string): Plan | undefined {
+    return this.merged.has(name) ? ignoringBeansError(() => this.get(name)) : undefined;
   }
 
   ofInnerBean(outer: Plan, source: InnerBeanValue): Plan {
@@ -124,6 +133,7 @@ export class Plans {
 
   forget(name: string): void {
     this.#byName.delete(name);
+    if (this.#inheritedByOwner.size === 0) return;
     this.#inherited -= this.#inheritedByOwner.get(name) ?? 0;
     if (this.#inheritedByOwner.delete(name)) this.#overLimit = undefined;
   }

@@ -45,14 +45,23 @@ export function autowireModeOf(
   return needsArguments ? 'constructor' : 'byType';
 }
 
+function wiringModeOf(container: Configuration, plan: Plan): AutowireMode {
+  return plan.isUnmanaged ? 'byType' : autowireModeOf(container, plan.definition);
+}
+
+export function autowiresProperties(container: Configuration, plan: Plan): boolean {
+  const mode = wiringModeOf(container, plan);
+  return mode === 'byName' || mode === 'byType';
+}
+
 /** The properties that autowiring is to fill if it finds a bean, by their names. */
 export function propertiesToWire(
   container: Configuration,
   plan: Plan,
   bean: object,
 ): Map<string, InjectionPoint> {
-  const mode = plan.isUnmanaged ? 'byType' : autowireModeOf(container, plan.definition);
-  if (mode !== 'byName' && mode !== 'byType') return new Map();
+  if (!autowiresProperties(container, plan)) return new Map();
+  const mode = wiringModeOf(container, plan);
   const beanClass = container.classes.classOf(bean);
   const names = unsetProperties(container, plan, beanClass, bean).filter(
     (name) => !takesText(container, bean, name),

@@ -19,12 +19,23 @@ const published = channel(STEP_CHANNEL);
 export class StartupSteps {
   readonly #origin = performance.now();
   readonly #steps: StartupStep[] = [];
-  #isOver = false;
+  /** A factory without a context has no start-up. */
+  #state: 'idle' | 'recording' | 'over' = 'idle';
 
-  /** For a step that ends now. `began` is from `performance.now()`. */
-  record(name: string, began: number, bean?: string): void {
-    if (this.#isOver) return;
-    const [start, duration] = [began - this.#origin, performance.now() - began];
+  open(): void {
+    if (this.#state === 'idle') this.#state = 'recording';
+  }
+
+  /** Gives what `record` takes for a step that begins now. */
+  begin(): number | undefined {
+    return this.#state === 'recording' ? performance.now() : undefined;
+  }
+
+  /** For a step that ends now. */
+  record(name: string, began: number | undefined, bean?: string): void {
+    if (began === undefined || this.#state === 'over') return;
+    const start = began - this.#origin;
+    const duration = performance.now() - began;
     const step = bean === undefined ? { name, start, duration } : { name, bean, start, duration };
     this.#steps.push(step);
     if (published.hasSubscribers)
@@ -32,7 +43,7 @@ export class StartupSteps {
   }
 
   end(): void {
-    this.#isOver = true;
+    this.#state = 'over';
   }
 
   /** In the order in which they began. */

@@ -36,7 +36,7 @@ export class TypeIndex {
 
   definitionChanged(name: string): void {
     this.version++;
-    this.failed.clear();
+    if (this.failed.size > 0) this.failed.clear();
     this.invalidate(name);
   }
 

@@ -26,6 +26,7 @@ import type { Singletons } from './singletons.js';
 
 /** A scope keeps the promise that `create` gave it. By this it is recognised, also after it has settled. */
 const creationsByPromise = new WeakMap<Promise<unknown>, Creation>();
+const NO_REQUEST: BeanRequest = {};
 let beansAbandoned = 0;
 
 export class Beans implements BeanStore {
@@ -38,7 +39,7 @@ export class Beans implements BeanStore {
     private readonly singletons: Singletons,
   ) {}
 
-  *get(requestedName: string, request: BeanRequest = {}): Steps<unknown> {
+  *get(requestedName: string, request = NO_REQUEST): Steps<unknown> {
     const { container } = this;
     const found = container.locate(requestedName);
     const reload = admit(container, requestedName, found);
@@ -47,22 +48,27 @@ export class Beans implements BeanStore {
       return yield this.get(requestedName, request);
     }
     if (!found) throw container.noSuchBean(requestedName, request.location);
-    return yield* found.container.beans.getLocal(found.name, requestedName, request);
+    const { beans, hooks } = found.container;
+    const instance = yield beans.getInstance(found.name, request);
+    if (!namesFactory(requestedName) && !hooks.isFactoryBean(instance, found.name)) return instance;
+    return yield beans.factoryOrProduct(found.name, requestedName, instance, request);
   }
 
-  *getLocal(name: string, requestedName: string, request: BeanRequest): Steps<unknown> {
+  *factoryOrProduct(
+    name: string,
+    requestedName: string,
+    bean: unknown,
+    request: BeanRequest,
+  ): Steps<unknown> {
     const { hooks, overridden, definitions } = this.container;
-    const bean = yield* this.getInstance(name, request);
     if (namesFactory(requestedName)) {
       if (hooks.isFactoryBean(bean, name)) return bean;
       throw notAFactory(requestedName, name, request.location ?? definitions.get(name)?.location);
     }
-    if (overridden.has(name) || !hooks.isFactoryBean(bean, name)) return bean;
-    return yield* this.#productOf(name, bean, request.location);
+    return overridden.has(name) ? bean : yield* this.#productOf(name, bean as FactoryBean, request.location);
   }
 
-  /** For a canonical name of this container's. A `FactoryBean` is given as it is. */
-  *getInstance(name: string, request: BeanRequest = {}): Steps<unknown> {
+  *getInstance(name: string, request = NO_REQUEST): Steps<unknown> {
     const { container } = this;
     const { location, args } = request;
     const { creations, instances } = this.singletons;
@@ -75,24 +81,20 @@ export class Beans implements BeanStore {
     const task = currentTask();
     if (scope !== 'singleton' && task.isMaking(plan))
       throw circularDependency(plan, task.fullTrail(), location);
-    if (definition.dependsOn?.length && !creations.has(name)) yield* this.getDependsOn(plan);
-    if (scope === 'prototype') return yield* this.asPrototype(plan, createAnother(container, plan, args));
-    if (scope !== 'singleton') return yield* this.#getScoped(plan, request);
+    if (definition.dependsOn?.length && !creations.has(name)) yield this.getDependsOn(plan);
+    if (scope === 'prototype') return yield this.asPrototype(plan, createAnother(container, plan, args));
+    if (scope !== 'singleton') return yield this.#getScoped(plan, request);
 
     // What it depends on may have needed it in turn.
     if (instances.has(name)) return instances.get(name);
     const begun = creations.get(name);
     // What becomes of an outdated bean, even its failure, is no answer to a later caller.
-    if (begun?.isOutdated) yield* begun.waitUntilOver();
-    const creation = begun ?? this.#beginSingleton(plan);
-    const isDiscarded = (): boolean => creation.isOutdated && creation.isOver;
-    if (!isDiscarded()) {
-      const bean = yield* begun
-        ? begun.join(location)
-        : creation.perform(this.#createAndKeep(creation, args));
-      if (!isDiscarded()) return bean;
-    }
-    return yield this.getInstance(name, request);
+    if (begun?.isOutdated) yield begun.waitUntilOver();
+    if (begun?.isDiscarded) return yield this.getInstance(name, request);
+    if (!begun && this.singletons.isDestroying) throw tooLate(plan);
+    const creation = begun ?? this.#newCreation(plan);
+    const bean = yield begun ? begun.join(location) : this.#createAndKeep(creation, args);
+    return creation.isDiscarded ? yield this.getInstance(name, request) : bean;
   }
 
   *getFor(dependent: Plan, name: string, location: SourceLocation | undefined): Steps<unknown> {
@@ -118,9 +120,11 @@ export class Beans implements BeanStore {
     const { instances, products, graph } = this.singletons;
     const name = definitions.canonicalName(requestedName);
     const instance = instances.get(name);
+    if (instance === undefined) return undefined;
     const isFactory = !overridden.has(name) && hooks.isFactoryBean(instance, name);
-    if (namesFactory(requestedName) && !isFactory) return undefined;
-    const bean = isFactory && !namesFactory(requestedName) ? products.get(name) : instance;
+    const wantsFactory = namesFactory(requestedName);
+    if (wantsFactory && !isFactory) return undefined;
+    const bean = isFactory && !wantsFactory ? products.get(name) : instance;
     if (dependent && bean !== undefined) graph.add(dependent.key, name);
     return bean;
   }
@@ -131,7 +135,7 @@ export class Beans implements BeanStore {
 
   /** A bean that another needs is waited for as part of that. */
   asPrototype(plan: Plan, making: Steps<unknown>): Steps<unknown> {
-    if (currentTask().trail.size > 0) return making;
+    if (currentTask().trail.length > 0) return making;
     return this.singletons.prototypes.perform(this.#newCreation(plan, true), making);
   }
 
@@ -180,34 +184,39 @@ export class Beans implements BeanStore {
     return new Creation(plan, { isPrivate, supervise: this.container.extensions.observer?.supervise });
   }
 
-  #beginSingleton(plan: Plan): Creation {
-    if (this.singletons.isDestroying) throw tooLate(plan);
-    const creation = this.#newCreation(plan);
-    this.singletons.creations.set(plan.name, creation);
-    return creation;
-  }
-
   *#createAndKeep(creation: Creation, args: BeanRequest['args']): Steps<unknown> {
     const { container, singletons } = this;
     const { plan } = creation;
-    const began = performance.now();
+    const began = container.startup.begin();
+    singletons.creations.set(plan.name, creation);
+    creation.begin();
     try {
-      let making: Steps<unknown> | undefined;
-      for (const interceptor of container.interceptors)
-        making ??= interceptor.createSingleton?.(creation, args);
-      const bean = yield* making ?? createBean(container, plan, args, creation);
+      const bean = yield this.#stepsToCreate(creation, args);
       // Closing can't wait for a bean that waits for it, and so may have gone ahead.
       if (singletons.isDestroying) throw tooLate(plan);
-      if (creation.isOutdated) yield* this.#destroyUnkept(plan);
+      if (creation.isOutdated) yield this.#destroyUnkept(plan);
       else singletons.add(plan.name, bean);
-      return bean;
+      return creation.succeed(bean);
     } catch (error) {
-      yield* this.#destroyUnkept(plan);
+      try {
+        yield this.#destroyUnkept(plan);
+      } finally {
+        creation.fail(error);
+      }
       throw error;
     } finally {
       singletons.creations.delete(plan.name);
       container.startup.record('create', began, plan.name);
     }
+  }
+
+  #stepsToCreate(creation: Creation, args: BeanRequest['args']): Steps<unknown> {
+    const { interceptors } = this.container;
+    for (let index = 0; index < interceptors.length; index++) {
+      const steps = interceptors[index]!.createSingleton?.(creation, args);
+      if (steps) return steps;
+    }
+    return createBean(this.container, creation.plan, args, creation);
   }
 
   /** The inner beans of a singleton that nobody will get are of no use, and beans that hold it early are broken. */
@@ -256,7 +265,7 @@ export class Beans implements BeanStore {
       // A frozen bean with a `then` method fits in no promise. Callers get it from the creation in any case.
       const promise = unboxed(outcome, () => undefined);
       creationsByPromise.set(promise, creation);
-      const isUnheard = !task.canWait && task.trail.size === 0;
+      const isUnheard = !task.canWait && task.trail.length === 0;
       // `catch` would pass the bean on to another promise, which calls its `then`.
       promise.then(
         () => {},

@@ -90,13 +90,11 @@ export class Singletons {
   *discard(name: string): Steps<Steps<void>> {
     const keys = this.#withDependents(name);
     const isReached = ({ plan, trail }: Creation): boolean =>
-      keys.has(plan.key) || [...trail].some((each) => ownerOf(each) === plan && keys.has(each.key));
+      keys.has(plan.key) || trail.some((each) => ownerOf(each) === plan && keys.has(each.key));
     // A bean that changes a definition while it is made would do so again each time.
     const outdated = [...this.creations.values()].filter((each) => isReached(each) && !each.waitsForCaller());
     for (const creation of outdated) creation.isOutdated = true;
-    const prototypes = this.prototypes
-      .list()
-      .filter(({ trail }) => [...trail].some(({ key }) => keys.has(key)));
+    const prototypes = this.prototypes.list().filter(({ trail }) => trail.some(({ key }) => keys.has(key)));
     return this.#afterDependents([...outdated, ...prototypes], yield* this.detach(name));
   }
 

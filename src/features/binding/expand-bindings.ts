@@ -203,8 +203,8 @@ function typeOfArgument(
   if (matches instanceof Mismatch) return UNKNOWN;
   const types = matches
     .toSorted((a, b) => a.unfilled.length - b.unfilled.length)
-    .flatMap(({ received, signature: { parameters } }) => {
-      const position = received.find((each) => each.argument.input === sought)?.position ?? -1;
+    .flatMap(({ given: filled, signature: { parameters } }) => {
+      const position = filled.find((each) => given[each.argument]!.input === sought)?.position ?? -1;
       return (parameters[position] ?? parameters.at(-1))?.type ?? [];
     });
   return types.find(hasParts) ?? types[0] ?? UNKNOWN;

@@ -18,7 +18,7 @@ export abstract class ContainerAware {
   setBeanFactory(beanFactory: object): void {
     this.#container = containerOf(beanFactory);
     // Unlike a lookup by name, this finds the definition of an inner bean too.
-    this.#plan = [...(currentTask()?.trail ?? [])].at(-1);
+    this.#plan = currentTask()?.trail.at(-1);
   }
 
   protected get container(): Container {

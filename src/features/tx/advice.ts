@@ -145,7 +145,7 @@ export class TransactionalAdvisor extends Advisor {
 
   *prepare(): Steps<ReadyAdvisor> {
     const { container, interceptor, selects } = this;
-    const holder = [...currentTask().trail].at(-1);
+    const holder = currentTask().trail.at(-1);
     for (const name of this.managers) {
       const location = container.definitions.get(name)?.location;
       const bean = yield holder ? container.beans.getFor(holder, name, location) : container.beans.get(name);

@@ -35,7 +35,7 @@ export class InputTracker {
   noteFile(access: FileAccess, container: Container): boolean {
     const used = this.#current();
     // A script is read after its bean has waited for its database, when no task is running.
-    const reader = [...(currentTask()?.trail ?? currentCreation()?.trail ?? [])].at(-1);
+    const reader = (currentTask() ?? currentCreation())?.trail.at(-1);
     // A warning has the bean's own XML read, for the secrets in it.
     const isForBuiltIn =
       reader && isBuiltIn(container, reader.definition) && access.path !== reader.definition.location?.file;

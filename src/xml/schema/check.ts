@@ -48,14 +48,6 @@ export class SchemaCheck {
     return inFileOrder([...faults, ...found]);
   }
 
-  /** For a file that libxml2 has passed by our own schemas. Gives nothing if that is not enough. */
-  faultsOfPassed(root: XmlElement): BeansError[] | undefined {
-    if (root.namespace !== BEANS_NAMESPACE || root.name !== 'beans') return undefined;
-    const { namespaces, borders } = namespacesIn(root);
-    if (this.#schemas.includesUsers(namespaces)) return undefined;
-    return inFileOrder(borders.flatMap(([parent, child]) => this.#undeclared(parent, child)));
-  }
-
   /** The wildcards that let unknown namespaces pass also let unknown elements of known namespaces pass. */
   #undeclared(parent: XmlElement, element: XmlElement): BeansError[] {
     const vocabulary = this.#vocabulary;

@@ -57,13 +57,13 @@ export class Schemas {
     );
   }
 
-  includesUsers(namespaces: ReadonlySet<string>): boolean {
+  #includesUsers(namespaces: ReadonlySet<string>): boolean {
     return [...this.#userNamespaces].some((namespace) => namespaces.has(namespace));
   }
 
   compiledFor(libxml: Libxml, namespaces: ReadonlySet<string>): Compiled {
     // A user's schema may build on any of the others.
-    if (this.includesUsers(namespaces)) {
+    if (this.#includesUsers(namespaces)) {
       return (this.#compiledAll ??= compile(libxml, [...this.urls]));
     }
     const needed = [...this.urls].filter(([name]) => name === BEANS_NAMESPACE || namespaces.has(name));
