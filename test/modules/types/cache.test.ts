@@ -24,7 +24,9 @@ test('an edit replaces the entry of its file', async () => {
   expect(await portIn(folder)).toBe(1);
   writeFiles(folder, { 'port.ts': 'export type Port = string;' });
   expect(await portIn(folder)).toBe('1');
-  expect(readdirSync(join(folder, 'node_modules/.cache/beanwire'))).toHaveLength(2);
+  expect(readdirSync(join(folder, 'node_modules/.cache/beanwire'))).toHaveLength(
+    ['main.xml', 'It.ts', 'port.ts'].length,
+  );
 });
 
 test('a damaged entry is ignored', async () => {
