@@ -58,10 +58,16 @@ export function matchOverloads(
   signatures: readonly Signature[],
   services: MatchServices,
 ): Match[] | Mismatch {
-  if (signatures.length === 1) {
-    const outcome = new Matcher(call, signatures[0]!, services).match();
-    return outcome instanceof Mismatch ? outcome : [outcome];
-  }
+  if (signatures.length !== 1) return rankOverloads(call, signatures, services);
+  const outcome = new Matcher(call, signatures[0]!, services).match();
+  return outcome instanceof Mismatch ? outcome : [outcome];
+}
+
+function rankOverloads(
+  call: Call,
+  signatures: readonly Signature[],
+  services: MatchServices,
+): Match[] | Mismatch {
   const outcomes = signatures.map((signature) => new Matcher(call, signature, services).match());
   const matches = outcomes.filter((outcome): outcome is Ranked => !(outcome instanceof Mismatch));
   if (matches.length > 0) {
@@ -94,7 +100,10 @@ class Matcher {
   ) {}
 
   match(): Ranked | Mismatch {
-    if (this.#isInOrder()) return this.#convert(this.call.arguments, []);
+    return this.#isInOrder() ? this.#convert(this.call.arguments, []) : this.#matchInAnyOrder();
+  }
+
+  #matchInAnyOrder(): Ranked | Mismatch {
     this.#unused = [...this.call.arguments];
     const given: (Argument | undefined)[] = [];
     for (let position = 0; this.#hasParameterAt(position); position++) {
@@ -233,9 +242,10 @@ class Matcher {
       if (fitOf(argument.input, type, classes) !== 'yes') conversions += 2;
       else if (type.kind === 'unknown') conversions += 1;
       values[position] = value;
+      const place = byPosition === this.call.arguments ? position : this.call.arguments.indexOf(argument);
       given.push({
         position,
-        argument: this.call.arguments.indexOf(argument),
+        argument: place,
         type,
         form: formOf(argument.input),
       });

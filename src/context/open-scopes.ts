@@ -39,10 +39,11 @@ export class OpenScopes {
     try {
       return await frames.run(frame, work);
     } finally {
-      const ending = frames.run(frame, () => frame.store.end());
+      const { store } = frame;
+      const ending = store.hasWorkAtEnd ? frames.run(frame, () => store.end()) : store.end();
       if (ending) await ending;
-      this.#stores.request.delete(frame.store);
-      if (this.#served.delete(frame.store)) this.#releaseFrames();
+      this.#stores.request.delete(store);
+      if (this.#served.size > 0 && this.#served.delete(store)) this.#releaseFrames();
     }
   }
 

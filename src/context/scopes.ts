@@ -59,18 +59,26 @@ export class ContextScopes {
       throw new BeansError('invalid-option', 'runInScope takes a function to run as its second argument');
     }
     const scopes = this.#scopesNamed(name);
-    const [innermost, ...others] = scopes;
+    const innermost = scopes[0];
     if (!innermost) throw this.#unknownScope(name);
     // Where a scope of the user's takes part, the options may be meant for that.
-    if (options && others.length === 0 && innermost instanceof BuiltInScope) {
+    if (options && scopes.length === 1 && innermost instanceof BuiltInScope) {
       const known = innermost.kind === 'session' ? ['id', 'timeout'] : [];
       refuseUnknownOptions(options, known, `the scope ${name}`);
     }
-    const inAll = others.reduce<() => Promise<Awaited<T>>>(
-      (inner, scope) => () => this.#runIn(scope, name, inner, options),
-      () => this.#runIn(innermost, name, this.#afterEagerBeans(scopes, work), options),
-    );
-    return inAll();
+    return this.#runInAll(scopes, name, this.#afterEagerBeans(scopes, work), options);
+  }
+
+  /** The last of the scopes is the outermost. */
+  #runInAll<T>(
+    scopes: readonly Scope[],
+    name: string,
+    work: () => T,
+    options: ScopeOptions | undefined,
+  ): Promise<Awaited<T>> {
+    if (scopes.length === 1) return this.#runIn(scopes[0]!, name, work, options);
+    const inOthers = (): Promise<Awaited<T>> => this.#runInAll(scopes.slice(0, -1), name, work, options);
+    return this.#runIn(scopes.at(-1)!, name, inOthers, options);
   }
 
   /** To be called whenever the definitions are settled. */

@@ -58,7 +58,10 @@ export class Aliases {
   }
 
   canonicalName(name: string): string {
-    if (!this.#byAlias.has(name)) return name;
+    return this.#byAlias.size > 0 && this.#byAlias.has(name) ? this.#endOfChain(name) : name;
+  }
+
+  #endOfChain(name: string): string {
     const passed: string[] = [];
     let current = name;
     while (this.#byAlias.has(current) && !this.#canonicalNames.has(current)) {

@@ -19,7 +19,7 @@ import {
 import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { withEnvironment } from '../../environment/current.js';
-import { markedMethod, planInitCallbacks } from '../planning/callbacks.js';
+import { type InitCallback, markedMethod, planInitCallbacks } from '../planning/callbacks.js';
 import type { Configuration } from '../planning/configuration.js';
 import {
   type Callee,
@@ -45,7 +45,7 @@ import {
   type WiredProperty,
   type Write,
 } from '../planning/properties.js';
-import type { CreationContext } from './context.js';
+import type { CreationContext, Disposal } from './context.js';
 import { CallbackAbandoned, type Creation } from './creation.js';
 import { callWithin, type Deadline, deadlineOf } from './deadlines.js';
 import { disposalOf } from './disposal.js';
@@ -91,19 +91,13 @@ export function* createBean(
 
     // An instance may have hooks of its own, so these two are decided for each.
     const disposal = plan.scope === 'prototype' ? undefined : disposalOf(container, refined, instance);
-    decisions.initCallbacks = planInitCallbacks(container, refined, instance);
-    const initialisation = new Initialisation(container, refined, instance, decisions.initCallbacks);
-    try {
-      if (initialisation.next) yield initialisation.run();
-      if (disposal) beans.addDisposal(plan, disposal);
-    } catch (error) {
-      if (disposal && initialisation.isPastInitMethods) yield beans.abandon(plan, disposal);
-      else if (disposal && error instanceof CallbackAbandoned) error.afterLateSuccess(disposal);
-      throw error;
-    }
-
+    const callbacks = (decisions.initCallbacks = planInitCallbacks(container, refined, instance));
+    const initialised =
+      callbacks.length > 0 || disposal
+        ? yield initialise(container, refined, instance, callbacks, disposal)
+        : instance;
     const holders = creation?.earlyHolders;
-    const bean = holders ? agreeWithCycle(plan, initialisation.bean, early, holders) : initialisation.bean;
+    const bean = holders ? agreeWithCycle(plan, initialised, early, holders) : initialised;
     beans.add(refined, bean);
     return bean;
   } catch (thrown) {
@@ -454,6 +448,26 @@ function* inject(container: CreationContext, plan: Plan, bean: object): Steps<vo
     } catch (error) {
       throw asBeansError(error, `injecting "${member}" of ${describePlan(plan)}`, location);
     }
+  }
+}
+
+/** Makes the calls that follow the properties, and arranges the bean's end. Gives what the post-processors make of it. */
+function* initialise(
+  container: CreationContext,
+  plan: Plan,
+  instance: unknown,
+  callbacks: readonly InitCallback[],
+  disposal: Disposal | undefined,
+): Steps<unknown> {
+  const initialisation = new Initialisation(container, plan, instance, callbacks);
+  try {
+    yield initialisation.run();
+    if (disposal) container.beans.addDisposal(plan, disposal);
+    return initialisation.bean;
+  } catch (error) {
+    if (disposal && initialisation.isPastInitMethods) yield container.beans.abandon(plan, disposal);
+    else if (disposal && error instanceof CallbackAbandoned) error.afterLateSuccess(disposal);
+    throw error;
   }
 }
 

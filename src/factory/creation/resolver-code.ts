@@ -3,6 +3,8 @@ import type { Class } from '../../definitions/bean-definition.js';
 import type { BeansError } from '../../diagnostics/beans-error.js';
 import type { Write } from '../planning/properties.js';
 
+const IS_DISPOSABLE = `'destroy' in bean || Symbol.asyncDispose in bean || Symbol.dispose in bean`;
+
 let functionsGenerated = 0;
 let mayGenerateCode = true;
 
@@ -14,7 +16,7 @@ export interface Operand {
 }
 
 export interface Program {
-  /** The function keeps this true while it runs. */
+  /** The function keeps this true while it runs. After a failure, `fail` resets it. */
   readonly resolver: { isActive: boolean };
   readonly type: Class;
   /** In the order in which they are got. The given ones are converted before the wired ones are got. */
@@ -32,6 +34,8 @@ export interface Program {
   readonly resume: (instance: object, position: number, result: unknown) => unknown;
   /** Hands the bean to its scope, if there is anything to hand over. */
   readonly finish: ((bean: unknown, instance: object) => void) | undefined;
+  /** Whether there is nothing to hand over unless the instance has a method that may destroy it. */
+  readonly finishesOnlyDisposable: boolean;
   /** The steps are the constructor, the properties and the callbacks, counted from 0. Between them it is -1. */
   readonly fail: (thrown: unknown, step: number) => BeansError;
 }
@@ -39,7 +43,8 @@ export interface Program {
 /** The source holds only numbers: every name and value is passed in. Gives nothing where Node forbids generated code. */
 export function generate(program: Program): (() => unknown) | undefined {
   if (!mayGenerateCode) return undefined;
-  const { given, wired, properties, firstWired, callbacks, hasInitHook, finish } = program;
+  const { given, wired, properties, firstWired, callbacks, hasInitHook, finish, finishesOnlyDisposable } =
+    program;
   const operands = [...given, ...wired, ...properties];
   const numberOf = (operand: Operand): number => operands.indexOf(operand as (typeof operands)[number]);
   const getting = (operand: Operand): string => {
@@ -64,12 +69,6 @@ export function generate(program: Program): (() => unknown) | undefined {
   const source = [
     // Functions of the same text would share what V8 learns of their types.
     `'use strict'; // ${++functionsGenerated}`,
-    'const { resolver, type, initialiseAnew, resume, finish, fail } = program;',
-    ...callbacks.map((_, index) => `const callback${index} = program.callbacks[${index}];`),
-    ...operands.map(
-      (_, n) =>
-        `const { value: constant${n}, get: get${n}, convert: convert${n}, member: member${n} } = operands[${n}];`,
-    ),
     'return function resolveBean() { let step = -1; resolver.isActive = true; try {',
     ...given.map(getting),
     ...given.toSorted((a, b) => a.position - b.position).map(converting),
@@ -77,19 +76,38 @@ export function generate(program: Program): (() => unknown) | undefined {
     `step = 0; let bean = new type(${Array.from(parameters, (each) => each ?? 'undefined').join(', ')}); step = -1;`,
     ...[...properties.slice(firstWired), ...properties.slice(0, firstWired)].map(getting),
     ...properties.map(setting),
-    'ending: { let result;',
-    `if ('afterPropertiesSet' in bean !== ${hasInitHook}) { step = -1; bean = initialiseAnew(bean); break ending; }`,
+    callbacks.length > 0 ? 'ending: { let result;' : 'ending: {',
+    `if (${hasInitHook ? '!' : ''}('afterPropertiesSet' in bean)) { step = -1; bean = initialiseAnew(bean); break ending; }`,
     ...callbacks.map(calling),
-    finish ? 'step = -1; finish(bean, bean); }' : '}',
+    finish ? `step = -1; if (${finishesOnlyDisposable ? IS_DISPOSABLE : true}) finish(bean, bean); }` : '}',
     'resolver.isActive = false; return bean;',
-    '} catch (thrown) { resolver.isActive = false; throw fail(thrown, step); } };',
+    '} catch (thrown) { throw fail(thrown, step); } };',
   ];
+  const bindings = bindingsOf(program, operands);
   try {
-    return new Function('program', 'operands', source.join('\n'))(program, operands) as () => unknown;
+    return new Function(...Object.keys(bindings), source.join('\n'))(
+      ...Object.values(bindings),
+    ) as () => unknown;
   } catch (error) {
     // Node was started with --disallow-code-generation-from-strings.
     if (!(error instanceof EvalError)) throw error;
     mayGenerateCode = false;
     return undefined;
   }
+}
+
+/** What the function's names stand for. As parameters they need no checks, which leaves it small enough to be inlined. */
+function bindingsOf(
+  program: Program,
+  operands: readonly (Operand & Partial<Write>)[],
+): Record<string, unknown> {
+  const { resolver, type, initialiseAnew, resume, finish, fail, callbacks } = program;
+  const bindings: Record<string, unknown> = { resolver, type, initialiseAnew, resume, finish, fail };
+  for (const [n, callback] of callbacks.entries()) bindings[`callback${n}`] = callback;
+  for (const [n, { value, get, convert, member }] of operands.entries()) {
+    bindings[get ? `get${n}` : `constant${n}`] = get ?? value;
+    if (convert) bindings[`convert${n}`] = convert;
+    if (member !== undefined) bindings[`member${n}`] = member;
+  }
+  return bindings;
 }

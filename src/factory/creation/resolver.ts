@@ -1,5 +1,6 @@
 // A resolver is a plan's decisions, unrolled into one function that V8 can inline. It serves the prototypes and scoped
 // beans that are made again and again. Where it can't do just what `createBean` would, the plan has none.
+import { isProxy } from 'node:util/types';
 import type { BeanClass } from '../../classes/bean-class.js';
 import { fitOf } from '../../classes/fit.js';
 import type { Input } from '../../classes/input.js';
@@ -57,7 +58,9 @@ export function* createAnother(
   const { waits } = task;
   const bean = yield* createBean(container, plan, args);
   const wasPlain = task.waits === waits && !container.hooks.isFactoryBean(bean, plan);
-  if (isRepeat && wasPlain && !resolver) deriveResolver(container, plan);
+  // A resolver asks with `in` whether a scoped bean can be destroyed, which a `Proxy` needn't answer truly.
+  const hidesMembers = plan.scope !== 'prototype' && isProxy(bean);
+  if (isRepeat && wasPlain && !hidesMembers && !resolver) deriveResolver(container, plan);
   return bean;
 }
 
@@ -166,7 +169,10 @@ function deriveResolver(container: CreationContext, plan: Plan): void {
     callbacks: initCallbacks.map((callback) => callerOf(container, plan, callback)),
     hasInitHook: initCallbacks.some((each) => each.kind === 'init' && each.name === 'afterPropertiesSet'),
     ...endingOf(container, plan, initCallbacks),
-    fail: (thrown, step) => creationFailure(container, plan, failures[step]?.(thrown) ?? thrown),
+    fail(thrown, step) {
+      resolver.isActive = false;
+      return creationFailure(container, plan, failures[step]?.(thrown) ?? thrown);
+    },
   });
   if (!create) return;
   resolver.create = create;
@@ -340,8 +346,9 @@ function endingOf(
   container: CreationContext,
   plan: Plan,
   planned: readonly InitCallback[],
-): Pick<Program, 'initialiseAnew' | 'resume' | 'finish'> {
+): Pick<Program, 'initialiseAnew' | 'resume' | 'finish' | 'finishesOnlyDisposable'> {
   const { beans, hooks } = container;
+  const { order, destroyMethodName, preDestroy } = plan.definition;
   function finish(bean: unknown, instance: object): void {
     const disposal = plan.scope === 'prototype' ? undefined : disposalOf(container, plan, instance);
     if (disposal) beans.addDisposal(plan, disposal);
@@ -356,6 +363,7 @@ function endingOf(
     initialiseAnew: (instance) =>
       resume(instance, -1, undefined, planInitCallbacks(container, plan, instance)),
     resume,
-    finish: plan.scope !== 'prototype' || plan.definition.order !== undefined ? finish : undefined,
+    finish: plan.scope !== 'prototype' || order !== undefined ? finish : undefined,
+    finishesOnlyDisposable: order === undefined && !destroyMethodName && !preDestroy,
   };
 }

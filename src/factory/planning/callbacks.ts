@@ -95,7 +95,11 @@ export function initMethods({ hooks }: Configuration, plan: Plan, bean: unknown)
 }
 
 /** Throws if the `destroy-method` is missing, so that no bean is started that couldn't be stopped. */
-export function planDestroyMethods(container: Configuration, plan: Plan, bean: unknown): DestroyMethod[] {
+export function planDestroyMethods(
+  container: Configuration,
+  plan: Plan,
+  bean: unknown,
+): readonly DestroyMethod[] {
   const { hooks } = container;
   const { destroyMethodName: name, hooks: optOut } = plan.definition;
   const named = name && name !== INFERRED ? namedDestroyMethod(container, plan, bean, name) : undefined;
@@ -114,7 +118,7 @@ export function planDestroyMethods(container: Configuration, plan: Plan, bean: u
   } else if (name === undefined && optOut !== 'none') {
     implied = disposerOf(bean);
   }
-  return implied ? [implied] : [];
+  return implied ? [implied] : NONE;
 }
 
 /** The `destroy-method`, which the bean needn't have if the name is the file's default. */

@@ -65,7 +65,7 @@ export interface WiredParameter {
   readonly selection: Selection;
 }
 
-const POSITIONAL: Signature = { parameters: [], inferred: true };
+const POSITIONAL: readonly Signature[] = [{ parameters: [], inferred: true }];
 
 export function classOf({ classes }: Configuration, definition: BeanDefinition): BeanClass {
   const { beanClass, beanClassName, factoryBeanName, location } = definition;
@@ -137,9 +137,12 @@ function signaturesOf({ classes }: Configuration, callee: Callee, call: Call): r
   const { signatures, owner } = callee;
   const isFromJsDoc = owner.declaration !== undefined && Boolean(signatures?.[0]?.parameters.length);
   if (signatures && (!signatures[0]?.inferred || isFromJsDoc)) return signatures;
-  const needsParameters =
-    call.autowiring || call.arguments.some(({ name, input }) => name !== undefined || input.kind === 'text');
-  return [needsParameters ? classes.inferSignature(callee.callable) : POSITIONAL];
+  const needsParameters = call.autowiring || call.arguments.some(isNamedOrText);
+  return needsParameters ? [classes.inferSignature(callee.callable)] : POSITIONAL;
+}
+
+function isNamedOrText({ name, input }: Argument): boolean {
+  return name !== undefined || input.kind === 'text';
 }
 
 function autowiresArguments(container: Configuration, definition: BeanDefinition): boolean {
@@ -169,12 +172,15 @@ function matchesOf(container: Configuration, callee: Callee, call: Call): Match[
   const matches = matchOverloads(call, signatures, container);
   if (!(matches instanceof Mismatch)) return matches;
   // Beans go to the parameters that their classes fit, so one whose class isn't known yet may belong anywhere.
-  const isUnknown = ({ input }: Argument): boolean => input.kind === 'expected' && !input.beanClass?.value;
   if (!call.arguments.some(isUnknown)) throw matches.toError();
   const unknownLast = call.arguments.toSorted((a, b) => Number(isUnknown(a)) - Number(isUnknown(b)));
   const second = matchOverloads({ ...call, arguments: unknownLast }, signatures, container);
   if (second instanceof Mismatch) throw matches.toError();
   return second;
+}
+
+function isUnknown({ input }: Argument): boolean {
+  return input.kind === 'expected' && !input.beanClass?.value;
 }
 
 /** Whether autowiring will look for beans by type, to fill a parameter of one of these overloads. */

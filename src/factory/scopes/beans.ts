@@ -86,7 +86,7 @@ export class Beans implements BeanStore {
     if (scope !== 'singleton') return yield this.#getScoped(plan, request);
 
     // What it depends on may have needed it in turn.
-    if (instances.has(name)) return instances.get(name);
+    if (definition.dependsOn?.length && instances.has(name)) return instances.get(name);
     const begun = creations.get(name);
     // What becomes of an outdated bean, even its failure, is no answer to a later caller.
     if (begun?.isOutdated) yield begun.waitUntilOver();

@@ -23,6 +23,11 @@ export class ScopeStore {
     return this.#beans.size === 0 && this.#destructions.length === 0;
   }
 
+  /** Whether ending it may run a bean's code. */
+  get hasWorkAtEnd(): boolean {
+    return this.#destructions.length > 0 || this.#unfinished !== undefined || this.#releasing !== undefined;
+  }
+
   get(owner: Scope, name: string, create: () => unknown): unknown {
     let beans = this.#beans.get(owner);
     if (!beans) this.#beans.set(owner, (beans = new Map()));
