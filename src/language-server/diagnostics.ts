@@ -3,7 +3,7 @@ import { type Connection, type Diagnostic, DiagnosticSeverity } from 'vscode-lan
 import { rangeOf, uriOf } from './positions.js';
 import type { Problem, Workspace } from './workspace.js';
 
-export function toProtocol(problem: Problem): Diagnostic {
+function toProtocol(problem: Problem): Diagnostic {
   const { code, severity, message } = problem;
   const level = severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
   return { range: rangeOf(problem), severity: level, code, source: 'beanwire', message };

@@ -94,7 +94,7 @@ export function roleAt(place: Place): Role | undefined {
 }
 
 /** Only the names of `p:` and `c:` attributes have a role. `shortcutOf` gives the member. */
-export function roleOfName(attribute: MarkupAttribute): Role | undefined {
+function roleOfName(attribute: MarkupAttribute): Role | undefined {
   const injection = shortcutOf(attribute);
   return injection && { kind: injection.kind, bean: injection.bean };
 }

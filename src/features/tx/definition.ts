@@ -31,7 +31,7 @@ export interface TransactionDefinition {
   readonly timeout: number;
 }
 
-export const DEFAULT_DEFINITION: TransactionDefinition = {
+const DEFAULT_DEFINITION: TransactionDefinition = {
   name: undefined,
   propagation: 'REQUIRED',
   isolation: 'DEFAULT',
@@ -40,7 +40,7 @@ export const DEFAULT_DEFINITION: TransactionDefinition = {
 };
 
 /** Takes Spring's constants too, as in `PROPAGATION_REQUIRED`. */
-export function propagationNamed(name: string): Propagation {
+function propagationNamed(name: string): Propagation {
   return oneOf(PROPAGATIONS, name.trim().replace(/^PROPAGATION_/, ''), 'a propagation');
 }
 

@@ -44,7 +44,7 @@ import {
   valueOf,
 } from './variables.js';
 
-export const NULL_LITERAL: Expression = {
+const NULL_LITERAL: Expression = {
   ...expression(NULL_TYPE, 'null'),
   isNullable: true,
   isSimple: true,

@@ -68,7 +68,7 @@ function interpolate(text: string, variables: Variables): string {
 }
 
 /** The value of `name`, `project.ext.name` or `property("name")`. */
-export function variableAt(expression: string, variables: Variables): string | undefined {
+function variableAt(expression: string, variables: Variables): string | undefined {
   const name = expression
     .trim()
     .replace(/^((rootProject|project|ext|extra)\.)+/, '')

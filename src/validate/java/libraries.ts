@@ -44,7 +44,7 @@ export class Libraries {
 }
 
 /** The jars of one classpath. Of two classes with one name, that of the earlier jar is found. */
-export class JarList implements JavaClasses {
+class JarList implements JavaClasses {
   /** For `classpath:`, as `lib.jar!`. The run's file system serves what is under them. */
   readonly roots: readonly string[];
   readonly #byPackage = new Map<string, Jar[]>();

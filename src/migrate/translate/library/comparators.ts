@@ -25,17 +25,17 @@ import {
 import { compareStrings, mapCase } from './strings.js';
 
 const compareIntegers = support`
-export function compareIntegers(one: number, other: number): number {
+function compareIntegers(one: number, other: number): number {
   return ${requireNonNull}(one) - ${requireNonNull}(other);
 }`;
 
 const compareDates = support`
-export function compareDates(one: Date, other: Date): number {
+function compareDates(one: Date, other: Date): number {
   return one.getTime() - other.getTime();
 }`;
 
 const compareIgnoringCase = support`
-export function compareIgnoringCase(one: string, other: string): number {
+function compareIgnoringCase(one: string, other: string): number {
   const fold = (text: string): string =>
     text.replace(/[^]/g, (letter) => ${mapCase}(${mapCase}(letter, 'toUpperCase'), 'toLowerCase'));
   return ${compareStrings}(fold(one), fold(other));
