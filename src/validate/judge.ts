@@ -3,6 +3,7 @@ import { BeansError } from '../diagnostics/beans-error.js';
 import type { Severity } from '../diagnostics/diagnostic.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { predict } from '../factory/planning/predict-class.js';
+import { beansInUse } from './java/beans-in-use.js';
 import { doubtInJava, withDoubt } from './java/proof.js';
 import type { Fault, ValidationState } from './validation-state.js';
 
@@ -14,18 +15,21 @@ export interface Finding {
 /** Maven, Gradle and Ant put a value in its place before the file is loaded. */
 const BUILD_TOKEN = /@[\w.-]+@/;
 
-/** An error is a fault that is sure to stop the load. Each problem is given once, in its gravest form. */
+/** An error is a fault that is sure to stop the load, or in Java the first use of a bean. Each problem is given once, in its gravest form. */
 export function judge(validation: ValidationState, madeAtStartUp: ReadonlySet<string>): Finding[] {
   const findings = new Map<string, Finding>();
   const hasUntypedBeans = once(() => anyBeanIsUntyped(validation));
   const invalidLines = once(() => linesWithSchemaFaults(validation));
+  const inUse = once(() => (validation.java ? beansInUse(validation, madeAtStartUp) : madeAtStartUp));
+  const isIdle = ({ bean }: Fault): boolean =>
+    bean !== undefined && !madeAtStartUp.has(bean) && !inUse().has(bean);
   for (const fault of validation.faults) {
     const verdict = verdictOn(fault, validation, hasUntypedBeans, invalidLines);
     if (verdict === 'no fault') continue;
     const shown = asShown(fault.problem, validation);
     const doubt = validation.java && !fault.isWarning ? doubtInJava(shown, validation) : undefined;
-    const isIdle = fault.bean !== undefined && !madeAtStartUp.has(fault.bean);
-    const severity = verdict === 'doubtful' || doubt || fault.isWarning || isIdle ? 'warning' : 'error';
+    const severity =
+      verdict === 'doubtful' || doubt || fault.isWarning || isIdle(fault) ? 'warning' : 'error';
     const key = identityOf(fault.problem);
     if (severity === 'error' || !findings.has(key))
       findings.set(key, { problem: doubt ? withDoubt(shown, doubt) : shown, severity });

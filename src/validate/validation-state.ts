@@ -36,6 +36,8 @@ export interface WorkspaceIndex {
   /** The readings of its files that are in a Maven or Gradle project. */
   readonly javaContexts: readonly ValidationState[];
   definesBean(name: string): boolean;
+  /** The XML files in which an attribute may refer to a bean by this name. */
+  filesThatReferTo(name: string): ReadonlySet<string> | undefined;
   definesProperty(key: string): boolean;
   /** Where its properties and YAML files have a key. */
   placesOfProperty(key: string): SourceLocation[];

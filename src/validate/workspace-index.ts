@@ -7,7 +7,7 @@ import { parseProperties } from '../environment/formats/properties.js';
 import { flattenYaml, parseYaml, type YamlParser } from '../environment/formats/yaml.js';
 import type { PropertyEntry } from '../environment/property-source.js';
 import { filledAttribute, splitNames } from '../reader/attributes.js';
-import { BEANS_NAMESPACE, type XmlElement } from '../reader/element.js';
+import { BEANS_NAMESPACE, elementsIn, type XmlElement } from '../reader/element.js';
 import type { FileSystem } from '../resources/file-system.js';
 import { Resource } from '../resources/resource.js';
 import { beansDefinedIn } from './java/project-beans.js';
@@ -37,6 +37,7 @@ export function indexWorkspace(
   let suggester: Suggester | undefined;
   let hasOwnConfigurer: boolean | undefined;
   const fileKeys = new PropertyKeys(propertyFiles.map((file) => new Resource(file, fileSystem)));
+  let references: Map<string, Set<string>> | undefined;
   let inlineKeys: Set<string> | undefined;
   return {
     unreadBeanSources: new Set(validations.flatMap(({ unreadBeanSources }) => [...unreadBeanSources])),
@@ -44,6 +45,7 @@ export function indexWorkspace(
       names.has(name) ||
       prefixes.some((prefix) => name.startsWith(prefix)) ||
       javaProjects.some((java) => beansDefinedIn(java).has(name)),
+    filesThatReferTo: (name) => (references ??= referencesIn(documents)).get(name),
     javaContexts: validations.filter(({ java }) => java),
     suggestBean: (name) => didYouMean(name, (suggester ??= new Suggester(names))),
     hasOwnConfigurer: () => (hasOwnConfigurer ??= [...definitions.values()].flat().some(isOwnConfigurer)),
@@ -77,6 +79,20 @@ function addNamesDeclaredIn(element: XmlElement, names: Set<string>): void {
     if (isNaming) for (const name of splitNames(value)) names.add(name);
   }
   if (!isBean) for (const child of element.children) addNamesDeclaredIn(child, names);
+}
+
+const REFERRING_ATTRIBUTE = /^(bean|depends-on|factory-bean|(.+-)?ref)$/;
+
+/** The files by the names that they refer to. */
+function referencesIn(documents: readonly XmlElement[]): Map<string, Set<string>> {
+  const files = new Map<string, Set<string>>();
+  const attributes = documents.flatMap((root) => [...elementsIn(root)]).flatMap((each) => each.attributes);
+  for (const { name, value, location } of attributes) {
+    if (!REFERRING_ATTRIBUTE.test(name)) continue;
+    for (const each of splitNames(value))
+      files.set(each, (files.get(each) ?? new Set<string>()).add(location.file));
+  }
+  return files;
 }
 
 function inlineKeysIn(element: XmlElement): string[] {

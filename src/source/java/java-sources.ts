@@ -48,6 +48,14 @@ export class JavaSources implements JavaClasses {
     return this.#current.index.registeringFiles();
   }
 
+  /** Whether a simple name that fits the pattern follows an `@` in any file, in whichever folder. */
+  mentionsAnnotation(pattern: RegExp): boolean {
+    const packages = [...this.#current.index.packages.values()];
+    return packages.some(({ files }) =>
+      files.some((file) => file.annotations.some((name) => pattern.test(name))),
+    );
+  }
+
   /** The first place at which a text is a string literal, in whichever folder. */
   placeOfString(text: string): SourceLocation | undefined {
     return this.#current.index.placeOfString(text);

@@ -19,6 +19,7 @@ import {
 import type { CheckedProperty } from '../check-bean.js';
 import { isForeign } from '../foreign-namespaces.js';
 import type { ValidationState } from '../validation-state.js';
+import { mayReadAnnotations } from './annotation-config.js';
 import { constructorsOf, judgeCall } from './arguments.js';
 import { type BeanType, javaTypeOf, javaTypeOfInstance, typeNamed } from './bean-types.js';
 import { checkClassName, deliver, withPlace } from './class-names.js';
@@ -158,18 +159,13 @@ function checkConstructor(
   const overloads = constructors.map((callable) => ({
     callable,
     owner,
-    isAutowired: autowiresArguments(definition) || (mayReadAnnotations(validation) && isInjected(callable)),
+    isAutowired: autowiresArguments(definition) || (isInjected(callable) && mayReadAnnotations(validation)),
   }));
   const description = `constructor of ${displayType(type)}`;
   deliver(
     validation,
     judgeCall(validation, { description, overloads, given, location: definition.location }),
   );
-}
-
-/** Whether `<context:annotation-config>` or its like is on, or may be in a file that is loaded with this one. */
-function mayReadAnnotations(validation: ValidationState): boolean {
-  return validation.hasAnnotationConfig || validation.workspace !== undefined;
 }
 
 function checkFactoryMethod(

@@ -1,5 +1,4 @@
 // Resolves the injection points of Java beans as Spring would, and reports those that nothing or too much satisfies.
-import { dirname } from 'node:path';
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import { walkDefinitions } from '../../definitions/walk.js';
 import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
@@ -15,6 +14,7 @@ import {
 import type { JavaAnnotation, JavaType } from '../../source/java/model.js';
 import { displayType, erasureOf, simpleNameOf } from '../../source/java/types.js';
 import type { Dependency, ValidationState } from '../validation-state.js';
+import { probablyReadsAnnotations } from './annotation-config.js';
 import { javaTypeOfInstance } from './bean-types.js';
 import {
   type Candidate,
@@ -73,7 +73,6 @@ const OF_THE_CONTAINER = [
   /^(javax|jakarta)\.(servlet|portlet|faces\.context|xml\.ws|persistence\.EntityManager$)/,
   /^java\.util\.Properties$/,
 ];
-const ANNOTATION_PROCESSOR = /\.(Autowired|Common)AnnotationBeanPostProcessor$/;
 const MOST_NAMED = 4;
 
 /** Checks the injection points of one context's beans, once its definitions are settled. */
@@ -88,7 +87,7 @@ export class InjectionChecker {
     private readonly java: JavaClasspath,
   ) {
     this.#matcher = matcherFor(java);
-    this.#readsAnnotations = readsAnnotations(validation) || hasNeighbourThatReadsAnnotations(validation);
+    this.#readsAnnotations = probablyReadsAnnotations(validation);
   }
 
   /** Adds what the bean and its inner beans are given to its dependencies. */
@@ -449,24 +448,6 @@ export class InjectionChecker {
       unread.add('the jars, whose files may be loaded with this one');
     return [...unread];
   }
-}
-
-function readsAnnotations({ hasAnnotationConfig, container }: ValidationState): boolean {
-  return (
-    hasAnnotationConfig ||
-    [...container.definitions.values()].some(({ beanClassName = '' }) =>
-      ANNOTATION_PROCESSOR.test(beanClassName),
-    )
-  );
-}
-
-/** Of the files in one folder that are loaded together, it is usual for only one to turn the annotations on. */
-function hasNeighbourThatReadsAnnotations({ workspace, files: [root] }: ValidationState): boolean {
-  if (!workspace || root === undefined) return false;
-  return workspace.javaContexts.some(
-    ({ hasAnnotationConfig, files: [other = ''] }) =>
-      hasAnnotationConfig && other !== root && dirname(other) === dirname(root),
-  );
 }
 
 function lineageOf(validation: ValidationState): ValidationState[] {

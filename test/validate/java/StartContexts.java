@@ -13,7 +13,10 @@ public class StartContexts {
       URL[] resources = {new File(parts[0]).toURI().toURL()};
       Thread.currentThread().setContextClassLoader(new URLClassLoader(resources));
       try {
-        new ClassPathXmlApplicationContext(parts[1].split(",")).close();
+        try (var context = new ClassPathXmlApplicationContext(parts[1].split(","))) {
+          // A bean named "use" stands for the application's first work.
+          if (context.containsBean("use")) context.getBean("use", Runnable.class).run();
+        }
         System.out.println("starts");
       } catch (RuntimeException failure) {
         System.out.println("fails: " + (failure + " " + NestedExceptionUtils.getMostSpecificCause(failure)).replace('\n', ' '));

@@ -10,7 +10,7 @@ export interface Fixture {
   readonly files: Readonly<Record<string, string>>;
   /** The files of src/main/resources that make up the context. The default is `context.xml`. */
   readonly contexts?: readonly string[];
-  /** The code of the only error. Without one, the context starts. */
+  /** The code of the only error. Without one, the context starts, and a `Runnable` bean named `use` runs. */
   readonly error?: string;
   /** A part of that error's message or hint. */
   readonly says?: string;

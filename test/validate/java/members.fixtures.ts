@@ -29,6 +29,40 @@ const VALUE = 'conversion-failed';
 const PROPERTY = 'unknown-property';
 const METHOD = 'unknown-method';
 
+const FAULTY = (attributes: string) => bean('Pump', set('size', 'abc'), `id="pump" ${attributes}`);
+
+const USED_LATER = over(
+  [
+    'public class Pump { public void setSize(int size) {} }',
+    'public class Station { public void setPump(Pump pump) {} }',
+    'public abstract class Lookup implements Runnable { public abstract Object next(); public void run() { next(); } }',
+    `public class ByName implements Runnable, org.springframework.beans.factory.BeanFactoryAware {
+      org.springframework.beans.factory.BeanFactory beans;
+      public void setBeanFactory(org.springframework.beans.factory.BeanFactory beans) { this.beans = beans; }
+      public void run() { beans.getBean("station"); }
+    }`,
+  ],
+  [
+    ['a faulty prototype that nothing uses', FAULTY('scope="prototype"')],
+    [
+      'a faulty lazy bean that only an unused one needs',
+      FAULTY('lazy-init="true"') + bean('Station', '<property name="pump" ref="pump"/>', 'lazy-init="true"'),
+    ],
+    [
+      'a faulty prototype behind a lookup method',
+      FAULTY('scope="prototype"') + bean('Lookup', '<lookup-method name="next" bean="pump"/>', 'id="use"'),
+      VALUE,
+    ],
+    [
+      'a faulty lazy bean that one needs for which Java asks by name',
+      FAULTY('lazy-init="true"') +
+        bean('Station', '<property name="pump" ref="pump"/>', 'id="station" lazy-init="true"') +
+        bean('ByName', '', 'id="use"'),
+      VALUE,
+    ],
+  ],
+);
+
 const CLASSES = over(
   [
     ...ENGINE,
@@ -316,4 +350,4 @@ const METHODS = over(
   ],
 );
 
-export const FIXTURES = [...CLASSES, ...CONSTRUCTORS, ...SETTERS, ...METHODS];
+export const FIXTURES = [...USED_LATER, ...CLASSES, ...CONSTRUCTORS, ...SETTERS, ...METHODS];

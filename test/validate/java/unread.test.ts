@@ -42,3 +42,35 @@ test("Lombok's constructors and setters are checked like written ones", async ()
     expect.stringMatching(/^error: "many" can't be converted to int/),
   ]);
 });
+
+async function errorsInFolder(files): Promise<string[]> {
+  const { diagnostics } = await validate(project(inOwnPackage({ name: '', files }, 0).files), { env: {} });
+  return diagnostics.filter(({ severity }) => severity === 'error').map(({ code }) => code);
+}
+
+const otherFile = (fragment: string) => ({
+  'src/main/resources/other/other.xml': Object.values(contextFile(fragment))[0],
+});
+
+test("a lazy bean's fault is an error once another file refers to the bean", async () => {
+  const files = {
+    ...javaFiles('public class Pump { public void setNext(Pump next) {} }'),
+    ...contextFile(
+      '<bean id="pump" class="PKG.Pump" lazy-init="true"><property name="nxet" ref="pump"/></bean>',
+    ),
+  };
+  expect(await errorsInFolder(files)).toEqual([]);
+  const user = otherFile('<bean class="PKG.Pump"><property name="next" ref="pump"/></bean>');
+  expect(await errorsInFolder({ ...files, ...user })).toEqual(['unknown-property']);
+});
+
+test('a missing bean argument is an error unless something in the project may turn autowiring on', async () => {
+  const files = {
+    ...javaFiles('public class Pump {}', 'public class Station { public Station(Pump pump) {} }'),
+    ...contextFile('<bean class="PKG.Pump"/><bean class="PKG.Station"/>'),
+  };
+  expect(await errorsInFolder(files)).toEqual(['constructor-mismatch']);
+  expect(await errorsInFolder({ ...files, ...otherFile('<context:annotation-config/>') })).toEqual([]);
+  const loader = javaFiles('@ImportResource("context.xml") public class Application {}');
+  expect(await errorsInFolder({ ...files, ...loader })).toEqual([]);
+});

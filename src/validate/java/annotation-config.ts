@@ -1,0 +1,42 @@
+// Whether Spring acts on `@Autowired` in a context, of which a file may show only a part.
+import { dirname } from 'node:path';
+import type { ValidationState } from '../validation-state.js';
+
+const ANNOTATION_PROCESSOR = /\.(Autowired|Common)AnnotationBeanPostProcessor$/;
+/** What these load has annotations on, whatever its XML says. */
+const TURNS_ANNOTATIONS_ON = /^(ImportResource|ContextConfiguration|SpringJUnit\w*Config|SpringBoot\w+)$/;
+
+/** Each bean's check asks. */
+const possibilities = new WeakMap<ValidationState, boolean>();
+
+function readsAnnotations({ hasAnnotationConfig, container }: ValidationState): boolean {
+  return (
+    hasAnnotationConfig ||
+    [...container.definitions.values()].some(({ beanClassName = '' }) =>
+      ANNOTATION_PROCESSOR.test(beanClassName),
+    )
+  );
+}
+
+/** Of the files in one folder that are loaded together, it is usual for only one to turn the annotations on. */
+export function probablyReadsAnnotations(validation: ValidationState): boolean {
+  const [root] = validation.files;
+  const isNeighbourThatDoes = ({ hasAnnotationConfig, files: [other = ''] }: ValidationState): boolean =>
+    hasAnnotationConfig && root !== undefined && other !== root && dirname(other) === dirname(root);
+  return (
+    readsAnnotations(validation) || Boolean(validation.workspace?.javaContexts.some(isNeighbourThatDoes))
+  );
+}
+
+/** False only if nothing in the project could turn them on for this context. */
+export function mayReadAnnotations(validation: ValidationState): boolean {
+  const { workspace, java } = validation;
+  if (!possibilities.has(validation)) {
+    const isPossible = workspace
+      ? workspace.javaContexts.some(readsAnnotations) ||
+        java!.projectSources.mentionsAnnotation(TURNS_ANNOTATIONS_ON)
+      : readsAnnotations(validation);
+    possibilities.set(validation, isPossible);
+  }
+  return possibilities.get(validation)!;
+}

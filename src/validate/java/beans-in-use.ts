@@ -1,0 +1,25 @@
+// A lazy, prototype or scoped bean doesn't stop Spring's start. If something asks for it, its fault stops the application later.
+import { isForeign } from '../foreign-namespaces.js';
+import type { ValidationState } from '../validation-state.js';
+
+/** The beans that start-up makes, those that another file or a Java string names, and all that these may ask for. */
+export function beansInUse(validation: ValidationState, madeAtStartUp: ReadonlySet<string>): Set<string> {
+  const { container, dependencies, workspace, java } = validation;
+  const { definitions } = container;
+  const ownFiles = new Set(validation.files);
+  const isNamedElsewhere = (name: string): boolean =>
+    [...(workspace?.filesThatReferTo(name) ?? [])].some((file) => !ownFiles.has(file)) ||
+    java!.projectSources.placeOfString(name) !== undefined;
+  const usedBy = (name: string): string[] =>
+    (dependencies.get(name) ?? []).flatMap((each) => (each.isInherited ? [] : each.name));
+
+  const used = new Set(madeAtStartUp);
+  for (const [name, definition] of definitions.entries()) {
+    if (used.has(name)) continue;
+    // Such a definition holds the references that a library follows when it runs.
+    if (isForeign(definition)) for (const each of usedBy(name)) used.add(each);
+    else if ([name, ...definitions.aliases.of(name)].some(isNamedElsewhere)) used.add(name);
+  }
+  for (const name of used) for (const each of usedBy(name)) used.add(each);
+  return used;
+}
