@@ -351,9 +351,9 @@ function javaValueInfo(
 }
 
 /** A class file has no place that an editor could open. */
-function declaredInJava({ location, doc, summary }: JavaDeclaration, name: string): Declared {
+function declaredInJava({ location, doc }: JavaDeclaration, name: string): Declared {
   return {
     location: location.file.endsWith('.java') ? { length: name.length, ...location } : undefined,
-    doc: doc ? textOfComment(doc) : summary,
+    doc: doc && textOfComment(doc),
   };
 }

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { summaryOf } from '../../src/source/java/javadoc.js';
 import { JavaSources } from '../../src/source/java/java-sources.js';
 import { project } from '../support/project.js';
 
@@ -37,7 +38,8 @@ test('a class has its parents, members, places and Javadoc', async () => {
       protected A(String to, final int... with) { }
       public static <U> U[] make(Class<U> type) throws Exception { return null; }
     }`);
-  expect(found).toMatchObject({ kind: 'abstract', summary: 'Holds maps, e.g. big ones.' });
+  expect(found.kind).toBe('abstract');
+  expect(summaryOf(found.doc)).toBe('Holds maps, e.g. big ones.');
   expect(show(found.superclass)).toBe("java.util.AbstractList<java.util.List<'T>>");
   expect(found.interfaces.map(show)).toEqual(['java.lang.Cloneable']);
   expect(fieldTypes(found)).toEqual({
@@ -279,6 +281,29 @@ test.each([
   ],
 ])('an absurd file of %s is one diagnostic', async (_, body, code) => {
   const { java, problems } = await open({ 'a/A.java': `package a; class A { ${body} }` });
-  java.classesIn('a');
+  java.classesIn('a').flatMap(({ fields }) => fields);
   expect(problems.map((each) => each.code)).toEqual([code]);
+});
+
+test('imports are read however they are spaced, and places stay right after them', async () => {
+  const { java, problems } = await open({
+    'a/A.java': [
+      'package a; import b . /* old */ enum . to.B ;import static c.C.* ;;',
+      'import staticx.D;',
+      `class A { void run() { ${'work(); '.repeat(9)}} Map<B, List<D>> last; }`,
+    ].join('\n'),
+  });
+  expect(java.scopeOf('a.A')!.imports).toEqual([
+    { name: 'b.enum.to.B', isStatic: false, isWildcard: false },
+    { name: 'c.C', isStatic: true, isWildcard: true },
+    { name: 'staticx.D', isStatic: false, isWildcard: false },
+  ]);
+  expect(java.find('a.A')!.fields).toMatchObject([{ name: 'last', location: { line: 3, column: 114 } }]);
+  expect(problems).toEqual([]);
+});
+
+test('an import without its semicolon is reported', async () => {
+  const { java, problems } = await open({ 'a/A.java': 'package a;\nimport b.B\nclass A {}' });
+  expect(java.find('a.A')).toBeDefined();
+  expect(problems.map((each) => each.code)).toEqual(['invalid-document']);
 });

@@ -2,6 +2,7 @@
 import { decapitalised } from '../../classes/members.js';
 import type { Type } from '../../classes/type.js';
 import { parseType } from '../../classes/type-names.js';
+import { summaryOf } from '../../source/java/javadoc.js';
 import type {
   JavaClass,
   JavaConstructor,
@@ -117,11 +118,11 @@ export function fieldOf(site: TypeSite, stub: Stub, name: string): Field | undef
 }
 
 export function declaredField(site: TypeSite, source: JavaField): Field {
-  const { name, isStatic, summary, initializer } = source;
+  const { name, isStatic, initializer } = source;
   const type = typeFromJava(site, source.type);
   const initial =
     initialOf(initializer, type) ?? (source.type.kind === 'primitive' && !initializer ? 'empty' : undefined);
-  const field: Field = { name, type, isStatic, summary, initial, source };
+  const field: Field = { name, type, isStatic, summary: summaryOf(source.doc), initial, source };
   if (initializer && !initial && !isNull(initializer)) {
     field.isUnported = isStatic;
     field.lacksInitial = true;
@@ -201,14 +202,16 @@ function methodSignature(site: TypeSite, method: JavaMethod): Signature {
 
 /** One that is added when the others have been reconciled, so its parameters get their final names. */
 export function declaredMethod(site: TypeSite, method: JavaMethod): Method {
-  const { name, isStatic, summary } = method;
+  const { name, isStatic } = method;
+  const summary = summaryOf(method.doc);
   const signature = methodSignature(site, method);
   for (const parameter of signature.parameters) parameter.name = identifierFor(parameter.name!);
   return { name, isStatic, summary, signatures: [signature], body: { kind: 'throws' } };
 }
 
 export function addMethod(outer: TypeSite, stub: Stub, method: JavaMethod): void {
-  const { name, isStatic, summary } = method;
+  const { name, isStatic } = method;
+  const summary = summaryOf(method.doc);
   if (isStatic && stub.kind === 'interface') return;
   const isAccessor = method.body.kind === 'getter' || isSetter(method);
   const site = { ...outer, distance: outer.distance + (isAccessor ? 0 : 1) };

@@ -127,7 +127,6 @@ class ClassFileReader {
       visibility: VISIBILITIES.find((each) => has(flags, each)) ?? 'package',
       isStatic: has(flags, 'static'),
       annotations: this.#list(attributes, 'RuntimeVisibleAnnotations', (input) => this.#annotation(input)),
-      summary: undefined,
       location: this.location,
     };
   }

@@ -5,20 +5,21 @@ import { NAME, STRINGS } from './skeleton.js';
 const RETURN = new RegExp(String.raw`^return ?\(?(?:this\.)?(${NAME})\)?$`);
 const ASSIGNMENT = new RegExp(String.raw`^(this\.)?(${NAME})=(${NAME})$`);
 const SUPER_CALL = /^super\((.*)\)$/;
+/** An inner block, a string or a second statement, which no getter or setter has. */
+const PLAINLY_LOGIC = /[{"']|[^\s;]\s*;[\s;]*[^\s;]/;
+const LOGIC: JavaBody = { kind: 'logic', assignments: [], superArguments: undefined };
 const KEYWORDS = ['this', 'null', 'true', 'false'];
 
 /** `text` is the block with its braces, and without comments. */
 export function methodBody(text: string, parameters: readonly string[]): JavaBody {
-  const [statement, ...others] = statementsOf(text);
+  if (PLAINLY_LOGIC.test(text.slice(1, -1))) return LOGIC;
+  const [statement] = statementsOf(text);
   if (statement === undefined) return { kind: 'empty' };
   const returned = RETURN.exec(statement)?.[1];
   const stored = assignmentOf(statement, parameters);
-  if (others.length === 0) {
-    if (parameters.length === 0 && returned && !KEYWORDS.includes(returned))
-      return { kind: 'getter', field: returned };
-    if (parameters.length === 1 && stored) return { kind: 'setter', field: stored.field };
-  }
-  return { kind: 'logic', assignments: [], superArguments: undefined };
+  if (parameters.length === 0 && returned && !KEYWORDS.includes(returned))
+    return { kind: 'getter', field: returned };
+  return parameters.length === 1 && stored ? { kind: 'setter', field: stored.field } : LOGIC;
 }
 
 export function constructorBody(text: string, parameters: readonly string[]): JavaBody {

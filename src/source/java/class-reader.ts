@@ -1,8 +1,9 @@
 import type { SyntaxNode } from '@lezer/common';
 import { constructorBody, methodBody } from './bodies.js';
 import { withGeneratedMembers } from './generated-members.js';
-import { childrenOf, hasModifier, nameNodeOf, type TypeSyntax } from './java-file.js';
+import { childOf, childrenNamed, childrenOf, hasModifier, nameNodeOf, type TypeSyntax } from './java-file.js';
 import type {
+  JavaAnnotation,
   JavaBody,
   JavaClass,
   JavaConstructor,
@@ -13,7 +14,8 @@ import type {
   JavaType,
 } from './model.js';
 import { bodyOf, type Names, type Scope, typeNodesOf, withDimensions } from './names.js';
-import { initializerOf, Values } from './values.js';
+import { unreadClass } from './unread-class.js';
+import { type ComplexityGuard, initializerOf, Values } from './values.js';
 
 const KINDS: Readonly<Record<string, JavaClass['kind']>> = {
   InterfaceDeclaration: 'interface',
@@ -23,63 +25,110 @@ const KINDS: Readonly<Record<string, JavaClass['kind']>> = {
 
 const VISIBILITIES = ['public', 'protected', 'private'] as const;
 
+type Members = Pick<JavaClass, 'fields' | 'constructors' | 'methods'>;
+type Head = Omit<JavaClass, keyof Members>;
+
+const NO_MEMBERS: Members = { fields: [], constructors: [], methods: [] };
+
 /** Turns the syntax of a type into the model. */
 export class ClassReader {
   readonly #values: Values;
 
-  constructor(private readonly names: Names) {
-    this.#values = new Values(names);
+  constructor(
+    private readonly names: Names,
+    private readonly unlessTooComplex: ComplexityGuard,
+  ) {
+    this.#values = new Values(names, unlessTooComplex);
   }
 
+  /** The members are read on first use, as most classes are only asked for their supertypes and annotations. */
   read(type: TypeSyntax): JavaClass {
+    const { name, file, node } = type;
+    const head = this.unlessTooComplex(file.path, () => this.#headOf(type));
+    if (!head) return unreadClass(name, file.locationAt(node.from));
+    let known: Members | undefined;
+    const members = (): Members =>
+      (known ??= this.unlessTooComplex(file.path, () => this.#membersOf(type, head)) ?? NO_MEMBERS);
+    let onMethods: JavaAnnotation[] | undefined;
+    const methodAnnotations = (): JavaAnnotation[] =>
+      (onMethods ??= this.unlessTooComplex(file.path, () => this.#methodAnnotationsOf(type)) ?? []);
+    return {
+      ...head,
+      get methodAnnotations() {
+        return methodAnnotations();
+      },
+      get fields() {
+        return members().fields;
+      },
+      get constructors() {
+        return members().constructors;
+      },
+      get methods() {
+        return members().methods;
+      },
+    };
+  }
+
+  #headOf(type: TypeSyntax): Head {
     const { name, simpleName, node, file, outer } = type;
-    const scope = bodyOf(type);
-    const members = (...kinds: string[]): SyntaxNode[] =>
-      type.members.filter((each) => kinds.includes(each.name));
     const kind = KINDS[node.name] ?? (hasModifier(node, 'abstract') ? 'abstract' : 'class');
-    const declaration = this.#declaration(node, { file, type: outer });
-    const components = this.#parameters(node.getChild('RecordHeader'), scope);
-    const fields = members('FieldDeclaration', 'ConstantDeclaration').flatMap((each) =>
-      this.#fields(each, scope),
-    );
-    const written: JavaClass = {
-      ...declaration,
-      ...this.names.parentsOf(type),
+    const { visibility, isStatic, annotations, doc, location } = this.#declaration(node, {
+      file,
+      type: outer,
+    });
+    const { superclass, interfaces } = this.names.parentsOf(type);
+    const constants = membersOfKind(type, 'EnumConstant');
+    return {
       name,
       simpleName,
       packageName: file.packageName,
       kind: file.isAnnotationType(node) ? 'annotation' : kind,
-      isStatic: outer !== undefined && (declaration.isStatic || node.name in KINDS || isInterface(outer)),
-      typeParameters: this.names.typeParametersOf(node, scope),
-      fields,
-      constructors: members('ConstructorDeclaration', 'CompactConstructorDeclaration').map((each) =>
-        this.#constructorOf(each, { ...scope, declaration: each }, components),
-      ),
-      methods: members('MethodDeclaration').map((each) =>
-        this.#method(each, { ...scope, declaration: each }),
-      ),
-      enumConstants: members('EnumConstant').map((each) => file.nameOf(nameNodeOf(each))),
-      enumConstantTexts: members('EnumConstant').map((each) => ({
-        text: file.writtenTextOf(each),
-        doc: file.docOf(each),
-      })),
-      initializers: members('StaticInitializer', 'Block').map((each) => ({
+      visibility,
+      isStatic: outer !== undefined && (isStatic || node.name in KINDS || isInterface(outer)),
+      annotations,
+      doc,
+      location,
+      superclass,
+      interfaces,
+      typeParameters: this.names.typeParametersOf(node, bodyOf(type)),
+      enumConstants: constants.map((each) => file.nameOf(nameNodeOf(each))),
+      enumConstantTexts: constants.map((each) => ({ text: file.writtenTextOf(each), doc: file.docOf(each) })),
+      initializers: membersOfKind(type, 'StaticInitializer', 'Block').map((each) => ({
         isStatic: each.name === 'StaticInitializer',
         text: file.writtenTextOf(each.name === 'Block' ? each : each.lastChild!),
       })),
       nested: [...type.nested.values()].map((each) => each.name),
     };
-    return withGeneratedMembers(written, components);
+  }
+
+  #methodAnnotationsOf(type: TypeSyntax): JavaAnnotation[] {
+    return membersOfKind(type, 'MethodDeclaration').flatMap((declaration) =>
+      this.#values.annotationsOf(declaration, { file: type.file, type, declaration }),
+    );
+  }
+
+  #membersOf(type: TypeSyntax, head: Head): Members {
+    const scope = bodyOf(type);
+    const scopeOf = (declaration: SyntaxNode): Scope => ({ file: type.file, type, declaration });
+    const components = this.#parameters(childOf(type.node, 'RecordHeader'), scope);
+    const fields = membersOfKind(type, 'FieldDeclaration', 'ConstantDeclaration').flatMap((each) =>
+      this.#fields(each, scope),
+    );
+    const constructors = membersOfKind(type, 'ConstructorDeclaration', 'CompactConstructorDeclaration').map(
+      (each) => this.#constructorOf(each, scopeOf(each), components),
+    );
+    const methods = membersOfKind(type, 'MethodDeclaration').map((each) => this.#method(each, scopeOf(each)));
+    return withGeneratedMembers({ fields, constructors, methods, ...head }, components);
   }
 
   #declaration(node: SyntaxNode, scope: Scope, named = node): JavaDeclaration {
     const { file, type } = scope;
     const implied = type && isInterface(type) ? 'public' : 'package';
+    const modifiers = childrenOf(childOf(node, 'Modifiers')).map(({ name }) => name);
     return {
-      visibility: VISIBILITIES.find((each) => hasModifier(node, each)) ?? implied,
-      isStatic: hasModifier(node, 'static'),
+      visibility: VISIBILITIES.find((each) => modifiers.includes(each)) ?? implied,
+      isStatic: modifiers.includes('static'),
       annotations: this.#values.annotationsOf(node, scope),
-      summary: summaryOf(file.docOf(node)),
       doc: file.docOf(node),
       location: file.locationAt((nameNodeOf(named) ?? named).from),
     };
@@ -87,18 +136,17 @@ export class ClassReader {
 
   #fields(node: SyntaxNode, scope: Scope): JavaField[] {
     const isConstant = node.name === 'ConstantDeclaration';
-    return node.getChildren('VariableDeclarator').map((declarator) => {
+    return childrenNamed(node, 'VariableDeclarator').map((declarator) => {
       const type = withDimensions(this.#typeIn(node, scope), declarator);
       const initializer = initializerOf(declarator);
-      return {
-        ...this.#declaration(node, scope, declarator),
+      return Object.assign(this.#declaration(node, scope, declarator), {
         name: scope.file.nameOf(nameNodeOf(declarator)),
         type,
         isStatic: isConstant || hasModifier(node, 'static'),
         isFinal: isConstant || hasModifier(node, 'final'),
         initializer: initializer && this.#values.valueOf(initializer, scope, primitiveName(type)),
         initializerText: initializer ? scope.file.writtenTextOf(initializer) : undefined,
-      };
+      });
     });
   }
 
@@ -107,7 +155,7 @@ export class ClassReader {
       /^(FormalParameter|SpreadParameter|RecordComponent)$/.test(name),
     );
     return nodes.map((node) => {
-      const named = node.getChild('VariableDeclarator') ?? node;
+      const named = childOf(node, 'VariableDeclarator') ?? node;
       const name = scope.file.nameOf(nameNodeOf(named));
       const isVarargs = /\.\.\.\s*[^\s.]+$/.test(scope.file.textOf(node));
       const type = withDimensions(this.#typeIn(node, scope), named);
@@ -117,24 +165,25 @@ export class ClassReader {
   }
 
   #callable(node: SyntaxNode, scope: Scope): Omit<JavaConstructor, 'body'> {
-    const block = node.getChild('Block') ?? node.getChild('ConstructorBody');
-    const thrown = node.getChild('Throws');
-    return {
-      ...this.#declaration(node, scope),
+    const block = childOf(node, 'Block') ?? childOf(node, 'ConstructorBody');
+    const thrown = childOf(node, 'Throws');
+    const list = childOf(node, 'FormalParameters');
+    // With a spread, each member would get a hidden class of its own.
+    const callable = Object.assign(this.#declaration(node, scope), {
       typeParameters: this.names.typeParametersOf(node, scope),
-      parameters: this.#parameters(node.getChild('FormalParameters'), scope),
-      isVarargs: Boolean(node.getChild('FormalParameters')?.getChild('SpreadParameter')),
-      ...(node.getChild('Modifiers')?.getChild('synchronized') ? { isSynchronized: true } : {}),
+      parameters: this.#parameters(list, scope),
+      isVarargs: Boolean(childOf(list, 'SpreadParameter')),
       bodyText: block ? scope.file.writtenTextOf(block) : undefined,
       throws: thrown ? typeNodesOf(thrown).map((each) => this.names.typeOf(each, scope)) : [],
-    };
+    });
+    return hasModifier(node, 'synchronized') ? { ...callable, isSynchronized: true } : callable;
   }
 
   #constructorOf(node: SyntaxNode, scope: Scope, components: readonly JavaParameter[]): JavaConstructor {
     const callable = this.#callable(node, scope);
     const names = callable.parameters.map(({ name }) => name);
     const body = constructorBody(scope.file.textOf(node.lastChild!), names);
-    if (node.name === 'ConstructorDeclaration') return { ...callable, body };
+    if (node.name === 'ConstructorDeclaration') return Object.assign(callable, { body });
     // A record's compact constructor stores the components when it is done.
     const assignments = components.map(({ name }) => ({ field: name, parameter: name }));
     const kind = body.kind === 'empty' ? 'assigns' : 'logic';
@@ -144,12 +193,11 @@ export class ClassReader {
   #method(node: SyntaxNode, scope: Scope): JavaMethod {
     const callable = this.#callable(node, scope);
     const returns = withDimensions(this.#typeIn(node, scope), node);
-    return {
-      ...callable,
+    return Object.assign(callable, {
       name: scope.file.nameOf(nameNodeOf(node)),
       returns,
-      body: this.#body(node.getChild('Block'), callable.parameters, returns, scope),
-    };
+      body: this.#body(childOf(node, 'Block'), callable.parameters, returns, scope),
+    });
   }
 
   #body(
@@ -161,7 +209,7 @@ export class ClassReader {
     if (!block) return { kind: 'none' };
     const names = parameters.map(({ name }) => name);
     const body = methodBody(scope.file.textOf(block), names);
-    const returned = block.getChild('ReturnStatement')?.getChild('return')?.nextSibling;
+    const returned = childOf(childOf(block, 'ReturnStatement'), 'return')?.nextSibling;
     if (body.kind !== 'logic' || !returned || names.includes(scope.file.nameOf(returned))) return body;
     const value = this.#values.valueOf(returned, scope, primitiveName(returns));
     return value.kind === 'literal' || value.kind === 'class' ? { kind: 'constant', value } : body;
@@ -172,40 +220,14 @@ export class ClassReader {
   }
 }
 
+function membersOfKind({ members }: TypeSyntax, ...kinds: string[]): SyntaxNode[] {
+  return members.filter(({ name }) => kinds.includes(name));
+}
+
 function isInterface({ node }: TypeSyntax): boolean {
   return node.name === 'InterfaceDeclaration';
 }
 
 function primitiveName(type: JavaType): string | undefined {
   return type.kind === 'primitive' ? type.name : undefined;
-}
-
-const ENTITIES: Readonly<Record<string, string>> = { lt: '<', gt: '>', amp: '&', quot: '"', nbsp: ' ' };
-const MARKUP = /\{@(\w+)\s*((?:[^{}]|\{[^{}]*\})*)\}|<\/?[a-z][^<>]*>|&(\w+);/gi;
-
-/** The first sentence of a Javadoc comment, as plain text. */
-function summaryOf(comment: string | undefined): string | undefined {
-  if (!comment) return undefined;
-  const [description = ''] = comment
-    .slice(3, -2)
-    .replace(/^[ \t]*\*+|\*+$/gm, '')
-    .split(/^[ \t]*@\w/m);
-  const paragraphs = description.split(/<(?:p|pre|ul|ol|h\d)\b[^<>]*>/i).map(plainText);
-  const text = paragraphs.find(Boolean);
-  return text && (/^.*?(?:(?<!\b(?:e\.g|i\.e))\.(?= )|。)/.exec(text)?.[0] ?? text);
-}
-
-function plainText(html: string): string {
-  const text = html.replace(
-    MARKUP,
-    (whole, tag: string | undefined, content: string, entity: string | undefined) => {
-      if (entity) return Object.hasOwn(ENTITIES, entity) ? ENTITIES[entity]! : whole;
-      if (!tag) return '';
-      if (tag === 'return') return `Returns ${plainText(content)}.`;
-      if (!tag.startsWith('link')) return content;
-      const [, target = '', label] = /^([^\s(]*(?:\([^)]*\))?)\s*([^]*)$/.exec(content) ?? [];
-      return label || target.replace(/^#/, '').replace('#', '.');
-    },
-  );
-  return text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 }

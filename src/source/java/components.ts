@@ -144,7 +144,11 @@ function annotationsSought(scan: Scan, java: JavaClasses): ClassSelection['menti
 
 function annotationsDeclaredIn(java: JavaClasses): readonly JavaClass[] {
   if (!declaredAnnotations.has(java)) {
-    const selection = { tests: true, mentionsAnnotation: (name: string) => name === 'interface' };
+    const selection = {
+      tests: true,
+      sourceOnly: true,
+      mentionsAnnotation: (name: string) => name === 'interface',
+    };
     const classes = java.packageNames().flatMap((name) => java.classesIn(name, selection));
     declaredAnnotations.set(
       java,
@@ -155,9 +159,10 @@ function annotationsDeclaredIn(java: JavaClasses): readonly JavaClass[] {
 }
 
 /** An inner class needs an instance of the outer one, and an abstract class is only made for `@Lookup`. */
-export function canBeComponent({ kind, name, simpleName, isStatic, methods }: JavaClass): boolean {
+export function canBeComponent(subject: JavaClass): boolean {
+  const { kind, name, simpleName, isStatic } = subject;
   if (!isStatic && name.endsWith(`$${simpleName}`)) return false;
-  if (kind === 'abstract') return methods.some((method) => findAnnotation(method, LOOKUP));
+  if (kind === 'abstract') return subject.methods.some((method) => findAnnotation(method, LOOKUP));
   return kind === 'class' || kind === 'record';
 }
 

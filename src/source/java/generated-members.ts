@@ -1,5 +1,5 @@
 // The members that javac adds to a record, and Lombok to a class.
-import { argumentOf, findAnnotation, settingOf } from './annotations.js';
+import { argumentOf, findAnnotation, namesOf, settingOf } from './annotations.js';
 import type {
   JavaAnnotation,
   JavaBody,
@@ -26,6 +26,7 @@ const LEVELS = new Map(
 
 export function withGeneratedMembers(written: JavaClass, components: readonly JavaParameter[]): JavaClass {
   if (written.kind === 'record') return withComponents(written, components);
+  if (![written, ...written.fields].some(mayUseLombok)) return written;
   const owner = { ...written, fields: written.fields.map((field) => withDefaults(field, written)) };
   const { constructors, factories } = lombokConstructors(owner);
   const accessors = owner.fields.flatMap((field) => lombokAccessors(field, owner));
@@ -35,6 +36,10 @@ export function withGeneratedMembers(written: JavaClass, components: readonly Ja
     constructors: [...owner.constructors, ...constructors],
     methods: withMissing(owner.methods, [...accessors, ...factories]),
   };
+}
+
+function mayUseLombok({ annotations }: JavaDeclaration): boolean {
+  return annotations.flatMap(namesOf).some((name) => name.startsWith('lombok.'));
 }
 
 function lombokLogger(owner: JavaClass): JavaField[] {
@@ -153,7 +158,7 @@ function annotationsOn(annotation: JavaAnnotation | undefined, argument: string)
 }
 
 function generatedAt({ location }: JavaDeclaration, visibility: JavaVisibility): JavaDeclaration {
-  return { visibility, isStatic: false, annotations: [], summary: undefined, location };
+  return { visibility, isStatic: false, annotations: [], location };
 }
 
 function parameterOf({ name, type }: JavaField): JavaParameter {

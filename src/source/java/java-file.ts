@@ -1,17 +1,10 @@
 import type { Parser, SyntaxNode, Tree } from '@lezer/common';
 import { BeansError, type Report } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
-import { firstTooDeep, type Skeleton, skeletonOf } from './skeleton.js';
+import { countUpTo, firstTooDeep, type Import, type Skeleton, skeletonOf } from './skeleton.js';
 
 const TYPE_DECLARATION = /^(Class|Interface|Enum|Record)Declaration$/;
 const MAX_NESTING = 200;
-
-export interface Import {
-  /** Without the `.*`. */
-  readonly name: string;
-  readonly isStatic: boolean;
-  readonly isWildcard: boolean;
-}
 
 /** A type as it is written, before any name in it is resolved. */
 export interface TypeSyntax {
@@ -30,7 +23,7 @@ export class JavaFile {
   readonly types: ReadonlyMap<string, TypeSyntax>;
   readonly #skeleton: Skeleton;
   readonly #lineStarts: readonly number[];
-  readonly #addedSpaces: readonly number[];
+  readonly #variables = new Map<SyntaxNode, readonly string[]>();
 
   constructor(
     readonly path: string,
@@ -40,19 +33,14 @@ export class JavaFile {
     report: Report,
   ) {
     this.#skeleton = skeletonOf(text);
-    this.#addedSpaces = this.#skeleton.gaps.map((offset, index) => offset + index);
-    this.#lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
+    this.#lineStarts = lineStartsOf(text);
     const tooDeep = firstTooDeep(this.#skeleton.declarations, MAX_NESTING);
     if (tooDeep !== undefined) {
       const summary = `the Java source is nested more than ${MAX_NESTING} deep, and is not read`;
       throw new BeansError('limit-exceeded', summary, { location: this.locationAt(tooDeep) });
     }
     const tree = parser.parse(this.#skeleton.declarations);
-    this.imports = tree.topNode.getChildren('ImportDeclaration').map((node) => ({
-      name: this.nameOf(node.getChild('ScopedIdentifier') ?? node.getChild('Identifier')),
-      isStatic: node.getChild('static') !== null,
-      isWildcard: node.getChild('Asterisk') !== null,
-    }));
+    this.imports = this.#skeleton.imports;
     this.types = this.#typesAmong(childrenOf(tree.topNode), undefined);
     const fault = firstFault(tree);
     if (fault === undefined) return;
@@ -87,12 +75,21 @@ export class JavaFile {
     return { file: this.path, line, column: offset - this.#lineStarts[line - 1]! + 1 };
   }
 
+  /** The names of the type parameters of a type or a method. */
+  variablesOf(declaration: SyntaxNode): readonly string[] {
+    if (!this.#variables.has(declaration)) {
+      const names = typeParameterNodes(declaration).map((each) => this.nameOf(nameNodeOf(each)));
+      this.#variables.set(declaration, names);
+    }
+    return this.#variables.get(declaration)!;
+  }
+
   isAnnotationType(node: SyntaxNode): boolean {
-    return this.nameOf(node.getChild('interface')).startsWith('@');
+    return this.nameOf(childOf(node, 'interface')).startsWith('@');
   }
 
   #inFile(position: number): number {
-    return position - countUpTo(this.#addedSpaces, position - 1);
+    return this.#skeleton.offsetOf(position);
   }
 
   #typesAmong(nodes: readonly SyntaxNode[], outer: TypeSyntax | undefined): Map<string, TypeSyntax> {
@@ -122,33 +119,46 @@ export function childrenOf(node: SyntaxNode | null | undefined): SyntaxNode[] {
   return children;
 }
 
+/** Lezer's `getChild` visits every child, and looks up the groups of each. */
+export function childOf(node: SyntaxNode | null | undefined, name: string): SyntaxNode | null {
+  let child = node?.firstChild ?? null;
+  while (child && child.name !== name) child = child.nextSibling;
+  return child;
+}
+
+export function childrenNamed(node: SyntaxNode | null | undefined, name: string): SyntaxNode[] {
+  return childrenOf(node).filter((child) => child.name === name);
+}
+
 export function nameNodeOf(declaration: SyntaxNode): SyntaxNode | null {
-  return declaration.getChild('Definition');
+  return childOf(declaration, 'Definition');
+}
+
+export function typeParameterNodes(declaration: SyntaxNode): SyntaxNode[] {
+  return childrenNamed(childOf(declaration, 'TypeParameters'), 'TypeParameter');
 }
 
 export function hasModifier(declaration: SyntaxNode, modifier: string): boolean {
-  return Boolean(declaration.getChild('Modifiers')?.getChild(modifier));
+  return Boolean(childOf(childOf(declaration, 'Modifiers'), modifier));
 }
 
 /** Syntax that the parser doesn't know inside a field's initialiser loses nothing: that is kept as text. */
 function firstFault(tree: Tree): number | undefined {
   let fault: number | undefined;
   tree.iterate({
-    enter({ type, from, node }) {
+    enter(current) {
+      const { type, from } = current;
       // The parser doesn't expect the comma in `f(Outer this, int x)`, and gets over it.
-      if (type.isError && node.prevSibling?.name !== 'ReceiverParameter') fault ??= from;
+      if (type.isError && current.node.prevSibling?.name !== 'ReceiverParameter') fault ??= from;
       return fault === undefined && !type.is('Expression');
     },
   });
   return fault;
 }
 
-function countUpTo(ascending: readonly number[], limit: number): number {
-  let [low, high] = [0, ascending.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (ascending[middle]! <= limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+function lineStartsOf(text: string): number[] {
+  const starts = [0];
+  const lineEnd = /\r\n?|\n/g;
+  while (lineEnd.test(text)) starts.push(lineEnd.lastIndex);
+  return starts;
 }

@@ -7,7 +7,6 @@ import { qualified, type TypeSyntax } from './java-file.js';
 import type { ClassSelection, CodeScope, JavaClass, JavaClasses } from './model.js';
 import { bodyOf, Names } from './names.js';
 import { type IndexedFile, SourceIndex } from './source-index.js';
-import { unreadClass } from './unread-class.js';
 
 /** The Java source under a folder, as the project has it at the time of each question. */
 export class JavaSources implements JavaClasses {
@@ -39,7 +38,7 @@ export class JavaSources implements JavaClasses {
   readonly classesIn: JavaClasses['classesIn'] = (name, options) => this.#current.classesIn(name, options);
 
   /** The full names that the files' own names promise. Nothing is parsed for this. */
-  classNames(): string[] {
+  classNames(): readonly string[] {
     return this.#current.classNames();
   }
 
@@ -66,14 +65,16 @@ export class JavaSources implements JavaClasses {
 class ClassIndex implements JavaClasses {
   readonly #classes = new Map<TypeSyntax, JavaClass>();
   readonly #found = new Map<string, JavaClass | undefined>();
+  readonly #files = new Map<string, readonly IndexedFile[]>();
   readonly #ranks = new Map<string, number>();
   readonly #names = new Names(
     (packageName, simpleName) => this.#topLevel(packageName, simpleName),
     (packageName, simpleName) =>
       this.#visibleAmong(this.index.packages.get(packageName)?.filesNamed(simpleName)).length > 0,
   );
-  readonly #reader = new ClassReader(this.#names);
+  readonly #reader = new ClassReader(this.#names, (path, work) => this.index.unlessTooComplex(path, work));
   #packageNames: string[] | undefined;
+  #classNames: string[] | undefined;
 
   constructor(
     readonly index: SourceIndex,
@@ -100,10 +101,10 @@ class ClassIndex implements JavaClasses {
     return (this.#packageNames ??= [...this.index.packages.keys()].filter(hasFiles).sort());
   }
 
-  classNames(): string[] {
-    return this.packageNames().flatMap((name) =>
+  classNames(): readonly string[] {
+    return (this.#classNames ??= this.packageNames().flatMap((name) =>
       this.#filesOf(name).map(({ path }) => qualified(name, basename(path, '.java'))),
-    );
+    ));
   }
 
   classesIn(
@@ -120,11 +121,13 @@ class ClassIndex implements JavaClasses {
   }
 
   #filesOf(packageName: string): readonly IndexedFile[] {
-    return this.#visibleAmong(this.index.packages.get(packageName)?.files);
+    if (!this.#files.has(packageName))
+      this.#files.set(packageName, this.#visibleAmong(this.index.packages.get(packageName)?.files));
+    return this.#files.get(packageName)!;
   }
 
   #visibleAmong(files: readonly IndexedFile[] = []): readonly IndexedFile[] {
-    if (!this.folders) return files;
+    if (!this.folders || files.length === 0) return files;
     return files.filter((file) => this.#rankOf(file) >= 0).sort((a, b) => this.#rankOf(a) - this.#rankOf(b));
   }
 
@@ -147,11 +150,7 @@ class ClassIndex implements JavaClasses {
   }
 
   #classOf(type: TypeSyntax): JavaClass {
-    if (!this.#classes.has(type)) {
-      const { name, file, node } = type;
-      const read = this.index.unlessTooComplex(file.path, () => this.#reader.read(type));
-      this.#classes.set(type, read ?? unreadClass(name, file.locationAt(node.from)));
-    }
+    if (!this.#classes.has(type)) this.#classes.set(type, this.#reader.read(type));
     return this.#classes.get(type)!;
   }
 }

@@ -66,8 +66,6 @@ export interface JavaDeclaration {
   readonly visibility: JavaVisibility;
   readonly isStatic: boolean;
   readonly annotations: readonly JavaAnnotation[];
-  /** The first sentence of the Javadoc, as plain text on one line. */
-  readonly summary: string | undefined;
   /** The whole Javadoc comment, as it is written. */
   readonly doc?: string | undefined;
   /** Of the name. */
@@ -146,6 +144,8 @@ export interface JavaClass extends JavaDeclaration {
   /** Empty where javac adds the default one. */
   readonly constructors: readonly JavaConstructor[];
   readonly methods: readonly JavaMethod[];
+  /** Those written on any of its methods. Only source has them, and gives them without reading the methods. */
+  readonly methodAnnotations?: readonly JavaAnnotation[];
   readonly enumConstants: readonly string[];
   /** Each enum constant as it is written, with its arguments and its body. */
   readonly enumConstantTexts?: readonly { readonly text: string; readonly doc: string | undefined }[];
@@ -174,6 +174,8 @@ export interface JavaClasses {
 
 export interface ClassSelection {
   readonly tests?: boolean;
+  /** Spares the reading of jars. */
+  readonly sourceOnly?: boolean;
   /** Spares the reading of files that have no annotation whose simple name passes. Others may still be given. */
   readonly mentionsAnnotation?: (simpleName: string) => boolean;
 }

@@ -1,7 +1,16 @@
 // What a type's name means where it is written, by the rules of the Java Language Specification, chapter 6.
 import type { SyntaxNode } from '@lezer/common';
 import { classFacts } from './facts/class-facts.js';
-import { childrenOf, hasModifier, type JavaFile, qualified, type TypeSyntax } from './java-file.js';
+import {
+  childOf,
+  childrenNamed,
+  childrenOf,
+  hasModifier,
+  type JavaFile,
+  qualified,
+  typeParameterNodes,
+  type TypeSyntax,
+} from './java-file.js';
 import type { JavaClassType, JavaType, JavaTypeParameter, UnresolvedType } from './model.js';
 
 export type NamedType = JavaClassType | UnresolvedType;
@@ -25,6 +34,10 @@ export function bodyOf(type: TypeSyntax): Scope {
 
 export class Names {
   readonly #supertypes = new Map<TypeSyntax, readonly TypeSyntax[]>();
+  /** What names mean in the body of a type, or in a file outside its types. */
+  readonly #meanings = new Map<TypeSyntax | JavaFile, Map<string, NamedType>>();
+  /** The types whose supertypes are being resolved. Until they are, a name may seem to mean something else. */
+  readonly #unsettled = new Set<TypeSyntax>();
 
   constructor(
     private readonly topLevel: (packageName: string, simpleName: string) => TypeSyntax | undefined,
@@ -42,10 +55,12 @@ export class Names {
   }
 
   #findParts(parts: readonly string[]): TypeSyntax | undefined {
+    let packageName = '';
     for (const [index, part] of parts.entries()) {
-      let type = this.topLevel(parts.slice(0, index).join('.'), part);
-      for (const member of parts.slice(index + 1)) type &&= this.#memberType(type, member);
+      let type = this.topLevel(packageName, part);
+      if (type) for (const member of parts.slice(index + 1)) type &&= this.#memberType(type, member);
       if (type) return type;
+      packageName = index === 0 ? part : `${packageName}.${part}`;
     }
     return undefined;
   }
@@ -61,12 +76,14 @@ export class Names {
     if (!this.#supertypes.has(type)) {
       // Resolving `extends` may come back to this type.
       this.#supertypes.set(type, []);
+      this.#unsettled.add(type);
       const { superclass, interfaces } = this.parentsOf(type);
       const known = [superclass, ...interfaces].filter((each) => each?.kind === 'class');
       this.#supertypes.set(
         type,
         known.flatMap(({ name }) => this.find(name) ?? []),
       );
+      this.#unsettled.delete(type);
     }
     return this.#supertypes.get(type)!;
   }
@@ -76,10 +93,10 @@ export class Names {
       typeNodesOf(holder)
         .map((node) => this.typeOf(node, headOf(type)))
         .filter((each) => each.kind === 'class' || each.kind === 'unresolved');
-    const list = type.node.getChild('SuperInterfaces') ?? type.node.getChild('ExtendsInterfaces');
+    const list = childOf(type.node, 'SuperInterfaces') ?? childOf(type.node, 'ExtendsInterfaces');
     return {
-      superclass: read(type.node.getChild('Superclass'))[0],
-      interfaces: read(list?.getChild('InterfaceTypeList')),
+      superclass: read(childOf(type.node, 'Superclass'))[0],
+      interfaces: read(childOf(list, 'InterfaceTypeList')),
     };
   }
 
@@ -106,25 +123,25 @@ export class Names {
         if (!inner[0]) return { kind: 'wildcard' };
         return {
           kind: 'wildcard',
-          [node.getChild('super') ? 'super' : 'extends']: this.typeOf(inner[0], scope),
+          [childOf(node, 'super') ? 'super' : 'extends']: this.typeOf(inner[0], scope),
         };
     }
     const name = writtenName(node!, scope.file);
     if (this.#isVariable(name, scope)) return { kind: 'variable', name };
-    const args = typeNodesOf(node!.getChild('TypeArguments')).map((each) => this.typeOf(each, scope));
-    return { ...this.resolve(name, scope), arguments: args };
+    const args = typeNodesOf(childOf(node, 'TypeArguments')).map((each) => this.typeOf(each, scope));
+    const type = this.resolve(name, scope);
+    return args.length === 0 ? type : { ...type, arguments: args };
   }
 
   typeParametersOf(declaration: SyntaxNode, scope: Scope): JavaTypeParameter[] {
     return typeParameterNodes(declaration).map((node) => ({
-      name: scope.file.nameOf(node.getChild('Definition')),
-      bounds: typeNodesOf(node.getChild('TypeBound')).map((bound) => this.typeOf(bound, scope)),
+      name: scope.file.nameOf(childOf(node, 'Definition')),
+      bounds: typeNodesOf(childOf(node, 'TypeBound')).map((bound) => this.typeOf(bound, scope)),
     }));
   }
 
   #isVariable(name: string, { file, type, declaration }: Scope): boolean {
-    const declares = (node: SyntaxNode): boolean =>
-      typeParameterNodes(node).some((each) => file.nameOf(each.getChild('Definition')) === name);
+    const declares = (node: SyntaxNode): boolean => file.variablesOf(node).includes(name);
     if (declaration && declares(declaration)) return true;
     for (let around = type; around && !around.nested.has(name); around = around.outer) {
       if (declares(around.node)) return true;
@@ -133,6 +150,15 @@ export class Names {
   }
 
   resolve(written: string, scope: Scope): NamedType {
+    const place = scope.type ?? scope.file;
+    if (!this.#meanings.has(place)) this.#meanings.set(place, new Map());
+    const meanings = this.#meanings.get(place)!;
+    const meaning = meanings.get(written) ?? this.#lookUp(written, scope);
+    if (this.#unsettled.size === 0) meanings.set(written, meaning);
+    return meaning;
+  }
+
+  #lookUp(written: string, scope: Scope): NamedType {
     const [first = '', ...rest] = written.split('.');
     const head = this.#simpleName(first, scope);
     const name = head ? [head, ...rest].join('.') : written;
@@ -159,8 +185,9 @@ export class Names {
       const member = this.#memberType(around, name);
       if (member) return member.name;
     }
+    const ending = `.${name}`;
     const imported = file.imports.find(
-      (each) => !each.isWildcard && each.name.endsWith(`.${name}`) && (!each.isStatic || isCapitalised(name)),
+      (each) => !each.isWildcard && each.name.endsWith(ending) && (!each.isStatic || isCapitalised(name)),
     );
     if (imported) return imported.name;
     if (file.types.has(name) || this.hasFile(file.packageName, name) || this.topLevel(file.packageName, name))
@@ -190,11 +217,7 @@ export function typeNodesOf(node: SyntaxNode | null | undefined): SyntaxNode[] {
 
 /** Brackets may follow the type, the name, or a method's parameters. */
 export function withDimensions(type: JavaType, holder: SyntaxNode): JavaType {
-  return holder.getChildren('Dimension').reduce<JavaType>((element) => ({ kind: 'array', element }), type);
-}
-
-function typeParameterNodes(declaration: SyntaxNode): SyntaxNode[] {
-  return declaration.getChild('TypeParameters')?.getChildren('TypeParameter') ?? [];
+  return childrenNamed(holder, 'Dimension').reduce<JavaType>((element) => ({ kind: 'array', element }), type);
 }
 
 /** Without annotations and type arguments: `Outer<T>.@A Inner` is `Outer.Inner`. */

@@ -14,6 +14,10 @@ const BRACKET_OR_QUOTED = new RegExp(`${QUOTED}|[(){}<>;]`, 'g');
 const TOKEN = new RegExp(String.raw`${QUOTED}|${NAME}|\S`, 'g');
 const BRACE = new RegExp(`${QUOTED}|[{}]`, 'g');
 const TYPE_HEAD = new RegExp(String.raw`(?:class|interface|enum)\s+${NAME}|record\s+${NAME}\s*[(<]`, 'y');
+const IMPORT = new RegExp(
+  String.raw`import\s+(static\s+)?(${NAME}(?:\s*\.\s*${NAME})*)\s*(\.\s*\*\s*)?;`,
+  'y',
+);
 const PLAIN_RETURN = new RegExp(String.raw`^\s*return\s+(?:${QUOTED}|-?[\w$.]+)\s*;\s*$`);
 const ANGLE_OR_END = new RegExp(`${QUOTED}|<<|[<>;{}]`, 'g');
 const UP_TO_SEMICOLON = new RegExp(`(?:${QUOTED}|[^;])*`, 'y');
@@ -24,6 +28,7 @@ const ARRAY_ANNOTATIONS = new RegExp(
   String.raw`(?:@\s*${NAME}(?:\.${NAME})*\s*(?:\((?:${QUOTED}|[^()"'])*\)\s*)?){1,9}(?=\[|\.\.\.)`,
   'y',
 );
+const PADDING = / {16,}/g;
 const BEFORE_ARRAY = new Set(['=', '(', ',']);
 
 /** The parser reserves the words of `module-info.java` everywhere, so that it can't read `String to`. */
@@ -38,15 +43,23 @@ const MODULE_WORDS = new Set([
   'transitive',
 ]);
 
+export interface Import {
+  /** Without the `.*`. */
+  readonly name: string;
+  readonly isStatic: boolean;
+  readonly isWildcard: boolean;
+}
+
 export interface Skeleton {
   /** The file without its comments. */
   readonly code: string;
-  /** The code without its bodies, but for those that only return a literal or a name. */
+  readonly imports: readonly Import[];
+  /** The code without its imports and its bodies, but for those that only return a literal or a name. */
   readonly declarations: string;
   /** Javadoc comments, by the offset of the code that follows them. */
   readonly docs: ReadonlyMap<number, string>;
-  /** The offsets in the code before which `declarations` has an added space: the parser can't read `A<B<C>>`. */
-  readonly gaps: readonly number[];
+  /** Where a position in `declarations` is in the code. */
+  offsetOf(position: number): number;
 }
 
 export function skeletonOf(text: string): Skeleton {
@@ -62,10 +75,33 @@ export function skeletonOf(text: string): Skeleton {
     });
   const docs = new Map<number, string>();
   for (const [end, comment] of comments) docs.set(matchFrom(/\S/g, code, end)?.index ?? end, comment);
-  const kept = declarationsOf(code).replace(STRINGS, withoutBlockEscapes);
+  const { text: bare, imports } = declarationsOf(code);
+  const kept = bare.replace(STRINGS, withoutBlockEscapes);
   const gaps = gapsIn(kept);
-  const declarations = [0, ...gaps].map((from, index) => kept.slice(from, gaps[index])).join(' ');
-  return { code, declarations, docs, gaps };
+  const addedSpaces = gaps.map((offset, index) => offset + index);
+  const { text: declarations, positionBefore } = withoutPadding(withGaps(kept, gaps));
+  function offsetOf(position: number): number {
+    const padded = positionBefore(position);
+    return padded - countUpTo(addedSpaces, padded - 1);
+  }
+  return { code, imports, declarations, docs, offsetOf };
+}
+
+/** Most of a skeleton is the spaces that stand for bodies and comments, which the parser would read one by one. */
+function withoutPadding(padded: string): { text: string; positionBefore(position: number): number } {
+  const cuts: number[] = [];
+  const removedSoFar = [0];
+  const text = padded.replace(PADDING, (run: string, offset: number) => {
+    const removed = removedSoFar.at(-1)!;
+    cuts.push(offset - removed + 1);
+    removedSoFar.push(removed + run.length - 1);
+    return ' ';
+  });
+  return { text, positionBefore: (position) => position + removedSoFar[countUpTo(cuts, position)]! };
+}
+
+function withGaps(code: string, gaps: readonly number[]): string {
+  return [0, ...gaps].map((from, index) => code.slice(from, gaps[index])).join(' ');
 }
 
 /**
@@ -80,7 +116,7 @@ export function parsableCode(text: string) {
     return token.replace(/./g, ' ');
   });
   const gaps = gapsIn(bare);
-  const code = [0, ...gaps].map((from, index) => bare.slice(from, gaps[index])).join(' ');
+  const code = withGaps(bare, gaps);
   const comments = found.map((each) => ({
     ...each,
     from: each.from + gaps.filter((gap) => gap <= each.from).length,
@@ -102,7 +138,8 @@ export function firstTooDeep(declarations: string, limit: number): number | unde
   return undefined;
 }
 
-function declarationsOf(code: string): string {
+function declarationsOf(code: string): { text: string; imports: Import[] } {
+  const imports: Import[] = [];
   const pieces: string[] = [];
   const open: ('type' | 'annotation' | 'array')[] = [];
   let head: 'type' | 'annotation' | undefined;
@@ -115,7 +152,17 @@ function declarationsOf(code: string): string {
   for (let found; (found = matchFrom(TOKEN, code, position)); previous = found[0]) {
     const { 0: token, index } = found;
     position = index + token.length;
-    if (MODULE_WORDS.has(token) || (token === 'enum' && previous === '.')) replace(index, index + 1, '_');
+    const imported = token === 'import' && open.length === 0 && matchFrom(IMPORT, code, index);
+    if (imported) {
+      const [statement, modifier, name, asterisk] = imported;
+      imports.push({
+        name: name!.replace(/\s+/g, ''),
+        isStatic: Boolean(modifier),
+        isWildcard: Boolean(asterisk),
+      });
+      replace(index, index + statement.length);
+    } else if (MODULE_WORDS.has(token) || (token === 'enum' && previous === '.'))
+      replace(index, index + 1, '_');
     else if (token === '@' && matchFrom(/\s*interface\b/y, code, position)) {
       // The parser allows no enum in an annotation type, so it gets an interface, without the defaults.
       replace(index, code.indexOf('interface', index) + 'interface'.length, 'interface');
@@ -143,10 +190,10 @@ function declarationsOf(code: string): string {
       position = end + 1;
     }
   }
-  return pieces.join('') + code.slice(copied);
+  return { text: pieces.join('') + code.slice(copied), imports };
 }
 
-/** Between brackets that close type arguments, as opposed to a shift. */
+/** The parser can't read `A<B<C>>` without a space between the brackets. A shift gets none. */
 function gapsIn(code: string): number[] {
   const gaps = [];
   let depth = 0;
@@ -185,4 +232,14 @@ function closingBrace(code: string, from: number): number {
 function matchFrom(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
   pattern.lastIndex = offset;
   return pattern.exec(text);
+}
+
+export function countUpTo(ascending: readonly number[], limit: number): number {
+  let [low, high] = [0, ascending.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (ascending[middle]! <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

@@ -35,6 +35,7 @@ export interface IndexedFile {
 export class SourceIndex {
   readonly packages: ReadonlyMap<string, IndexedPackage>;
   readonly #parsed = new Map<IndexedFile, JavaFile | undefined>();
+  readonly #tooComplex = new Set<string>();
   #registering: Map<string, string> | undefined;
   #strings: Map<string, string> | undefined;
 
@@ -58,6 +59,8 @@ export class SourceIndex {
       return work();
     } catch (error) {
       if (!(error instanceof BeansError || error instanceof RangeError)) throw error;
+      if (this.#tooComplex.has(path)) return undefined;
+      this.#tooComplex.add(path);
       const location = { file: path, line: 1, column: 1 };
       this.report(
         error instanceof BeansError
@@ -151,7 +154,10 @@ function indexSources(files: SourceFileSystem, top: string, report: Report): Map
 }
 
 function namesIn(text: string, pattern: RegExp): string[] {
-  return Array.from(new Set(Array.from(text.matchAll(pattern), (found) => found[1]!)), copyOf);
+  const names = new Set<string>();
+  pattern.lastIndex = 0;
+  for (let found; (found = pattern.exec(text));) names.add(found[1]!);
+  return Array.from(names, copyOf);
 }
 
 function readSource(files: SourceFileSystem, path: string, report: Report): string | undefined {

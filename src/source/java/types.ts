@@ -54,7 +54,8 @@ export function isJdkClass(name: string): boolean {
 }
 
 export function simpleNameOf(name: string): string {
-  return name.slice(name.lastIndexOf('.') + 1).replaceAll('$', '.');
+  const last = name.slice(name.lastIndexOf('.') + 1);
+  return last.includes('$') ? last.replaceAll('$', '.') : last;
 }
 
 /** As source would write it after its imports: `Map<String, Pet[]>`. */
@@ -105,7 +106,9 @@ export function allOf(answers: readonly Answer[]): Answer {
 
 /** Answers questions about the types of one classpath, for as long as its files don't change. */
 export class JavaTypes {
+  readonly #found = new Map<string, JavaClass | null>();
   readonly #supertypes = new Map<string, readonly Supertype[]>();
+  readonly #methods = new WeakMap<readonly Supertype[], Inherited<JavaMethod>[]>();
 
   constructor(private readonly classes: Pick<JavaClasses, 'find'>) {}
 
@@ -113,23 +116,29 @@ export class JavaTypes {
   resolve(type: JavaType): JavaType {
     if (type.kind === 'wildcard') return type.extends ? this.resolve(type.extends) : type;
     if (type.kind !== 'unresolved') return type;
-    const name = type.candidates.find((each) => this.classes.find(each));
+    const name = type.candidates.find((each) => this.#find(each));
     return name ? classType(name, ...type.arguments) : type;
   }
 
   declarationOf(type: JavaType): JavaClass | undefined {
     const resolved = this.resolve(type);
-    return resolved.kind === 'class' ? this.classes.find(resolved.name) : undefined;
+    return resolved.kind === 'class' ? this.#find(resolved.name) : undefined;
+  }
+
+  #find(name: string): JavaClass | undefined {
+    let found = this.#found.get(name);
+    if (found === undefined) this.#found.set(name, (found = this.classes.find(name) ?? null));
+    return found ?? undefined;
   }
 
   /** The type itself, then its superclasses, then its interfaces. `Object` is left out. */
   supertypesOf(type: JavaType): readonly Supertype[] {
     const resolved = this.resolve(boxed(type));
     if (resolved.kind !== 'class' && resolved.kind !== 'unresolved') return [];
-    const isPlain = resolved.kind === 'class' && resolved.arguments.length === 0;
-    const key = isPlain ? resolved.name : JSON.stringify(resolved);
-    if (!this.#supertypes.has(key)) this.#supertypes.set(key, this.#collectSupertypes(resolved));
-    return this.#supertypes.get(key)!;
+    const key = keyOf(resolved);
+    let supertypes = this.#supertypes.get(key);
+    if (!supertypes) this.#supertypes.set(key, (supertypes = this.#collectSupertypes(resolved)));
+    return supertypes;
   }
 
   #collectSupertypes(start: JavaType): Supertype[] {
@@ -155,10 +164,7 @@ export class JavaTypes {
 
   /** The supertype of a name, with its arguments: `FactoryBean<Pool>`. */
   asSupertype(type: JavaType, name: string): JavaClassType | undefined {
-    const found = this.supertypesOf(type).find(
-      (each) => each.type.name === name || each.candidates?.includes(name),
-    );
-    return found?.type;
+    return this.supertypesOf(type).find((each) => isNamed(each, name))?.type;
   }
 
   /** The supertypes of which nothing is known. The hierarchy is complete if there are none. */
@@ -173,8 +179,15 @@ export class JavaTypes {
 
   /** Its own and its inherited methods of any visibility, nearest first, less those that are overridden. */
   methodsOf(type: JavaType, name?: string): Inherited<JavaMethod>[] {
+    const supertypes = this.supertypesOf(type);
+    if (name !== undefined) return this.#collectMethods(supertypes, name);
+    if (!this.#methods.has(supertypes)) this.#methods.set(supertypes, this.#collectMethods(supertypes));
+    return [...this.#methods.get(supertypes)!];
+  }
+
+  #collectMethods(supertypes: readonly Supertype[], name?: string): Inherited<JavaMethod>[] {
     const found = new Map<string, Inherited<JavaMethod>>();
-    for (const [index, { type: seen, declaration: owner }] of this.supertypesOf(type).entries()) {
+    for (const [index, { type: seen, declaration: owner }] of supertypes.entries()) {
       if (!owner) continue;
       for (const method of owner.methods) {
         if (name !== undefined && method.name !== name) continue;
@@ -182,13 +195,16 @@ export class JavaTypes {
         if (method.isStatic && index > 0 && owner.kind === 'interface') continue;
         const bindings = bindingsOf(owner, seen);
         for (const each of method.typeParameters) bindings.delete(each.name);
-        const parameters = method.parameters.map((each) => ({
-          ...each,
-          type: substitute(each.type, bindings),
-        }));
+        const parameters =
+          bindings.size === 0
+            ? method.parameters
+            : method.parameters.map((each) => ({
+                ...each,
+                type: substitute(each.type, bindings),
+              }));
         const signature = `${method.name}(${parameters.map((each) => erasureOf(each.type)).join()})`;
         if (found.has(signature)) continue;
-        found.set(signature, { ...method, parameters, returns: substitute(method.returns, bindings), owner });
+        found.set(signature, { owner, ...method, parameters, returns: substitute(method.returns, bindings) });
       }
     }
     return [...found.values()];
@@ -199,7 +215,7 @@ export class JavaTypes {
     return this.supertypesOf(type).flatMap(({ type: seen, declaration: owner }) => {
       if (!owner) return [];
       const bindings = bindingsOf(owner, seen);
-      return owner.fields.map((field) => ({ ...field, type: substitute(field.type, bindings), owner }));
+      return owner.fields.map((field) => ({ owner, ...field, type: substitute(field.type, bindings) }));
     });
   }
 
@@ -238,11 +254,12 @@ export class JavaTypes {
     if (to.kind === 'array') return 'no';
     const wanted = this.declarationOf(to);
     const names = to.kind === 'unresolved' ? [to.name, ...to.candidates] : [wanted?.name ?? to.name];
-    if (names.some((name) => this.asSupertype(from, name))) return 'yes';
+    const supertypes = this.supertypesOf(from);
+    if (names.some((name) => supertypes.some((each) => isNamed(each, name)))) return 'yes';
     // A generated class of the same package is one of the things that such a name may be.
     const isSame = ({ type }: Supertype): boolean => simpleNameOf(type.name) === simpleNameOf(to.name);
-    if (to.kind === 'unresolved' && this.supertypesOf(from).some(isSame)) return 'unknown';
-    const mayBe = this.unreadSupertypesOf(from).some((unread) => mayExtend(unread, to.name, wanted));
+    if (to.kind === 'unresolved' && supertypes.some(isSame)) return 'unknown';
+    const mayBe = supertypes.some((each) => !each.declaration && mayExtend(each, to.name, wanted));
     return mayBe ? 'unknown' : 'no';
   }
 
@@ -262,10 +279,23 @@ export function listsAllMembers({ origin }: JavaClass): boolean {
   return origin === undefined || origin === 'class-file';
 }
 
+const keys = new WeakMap<JavaType, string>();
+
+/** The same for equal types. Injection asks for that of each bean's type at each point. */
+function keyOf(type: JavaType): string {
+  if (type.kind === 'class' && type.arguments.length === 0) return type.name;
+  if (!keys.has(type)) keys.set(type, JSON.stringify(type));
+  return keys.get(type)!;
+}
+
 function bindingsOf({ typeParameters }: JavaClass, type: JavaClassType): Map<string, JavaType> {
   return new Map(
     type.arguments.slice(0, typeParameters.length).map((each, at) => [typeParameters[at]!.name, each]),
   );
+}
+
+function isNamed({ type, candidates }: Supertype, name: string): boolean {
+  return type.name === name || (candidates?.includes(name) ?? false);
 }
 
 function impliedSuperclassOf({ kind, name }: JavaClass): JavaType | undefined {

@@ -10,7 +10,6 @@ export function unreadClass(name: string, location: JavaClass['location']): Java
     visibility: 'public',
     isStatic: name.includes('$'),
     annotations: [],
-    summary: undefined,
     location,
     typeParameters: [],
     superclass: { kind: 'unresolved', name: `the superclass of ${name}`, arguments: [], candidates: [] },

@@ -9,7 +9,7 @@ import {
   textOfLiteral,
   unary,
 } from './constants.js';
-import { childrenOf, hasModifier, type TypeSyntax } from './java-file.js';
+import { childOf, childrenNamed, childrenOf, hasModifier, type TypeSyntax } from './java-file.js';
 import type { JavaAnnotation, JavaValue } from './model.js';
 import { bodyOf, type Names, type Scope, typeNodesOf } from './names.js';
 import { NAME } from './skeleton.js';
@@ -24,14 +24,20 @@ interface FieldName {
   readonly name: string;
 }
 
+/** Gives nothing, and reports the file, if the work is beyond a limit. */
+export type ComplexityGuard = <Result>(path: string, work: () => Result) => Result | undefined;
+
 export class Values {
   readonly #constants = new Map<string, Constant | undefined>(JDK_CONSTANTS);
   readonly #fields = new Map<TypeSyntax, Map<string, SyntaxNode>>();
 
-  constructor(private readonly names: Names) {}
+  constructor(
+    private readonly names: Names,
+    private readonly unlessTooComplex: ComplexityGuard,
+  ) {}
 
   annotationsOf(declaration: SyntaxNode, scope: Scope): JavaAnnotation[] {
-    const modifiers = childrenOf(declaration.getChild('Modifiers'))
+    const modifiers = childrenOf(childOf(declaration, 'Modifiers'))
       .filter(({ name }) => name.endsWith('Annotation'))
       .map((node) => this.#annotation(node, scope));
     return [...modifiers, ...this.#arrayMarkersOf(declaration, scope)];
@@ -53,7 +59,7 @@ export class Values {
 
   #annotation(node: SyntaxNode, scope: Scope): JavaAnnotation {
     const { file } = scope;
-    const args = operandsOf(node.getChild('AnnotationArgumentList')).map((each): [string, JavaValue] =>
+    const args = operandsOf(childOf(node, 'AnnotationArgumentList')).map((each): [string, JavaValue] =>
       each.name === 'ElementValuePair'
         ? [file.nameOf(each.firstChild), this.valueOf(each.lastChild!, scope)]
         : ['value', this.valueOf(each, scope)],
@@ -69,7 +75,7 @@ export class Values {
 
   /** `primitive` is the type that the value is assigned to. */
   valueOf(node: SyntaxNode, scope: Scope, primitive?: string): JavaValue {
-    const constant = this.#assigned(node, scope, primitive);
+    const constant = this.unlessTooComplex(scope.file.path, () => this.#assigned(node, scope, primitive));
     if (constant) {
       const { value } = constant;
       const isSafe = typeof value === 'bigint' && Number.isSafeInteger(Number(value));
@@ -87,7 +93,7 @@ export class Values {
       case 'ElementValueArrayInitializer':
         return { kind: 'array', elements: operandsOf(node).map((each) => this.valueOf(each, scope)) };
     }
-    const elements = node.name === 'ArrayCreationExpression' && node.getChild('ArrayInitializer');
+    const elements = node.name === 'ArrayCreationExpression' && childOf(node, 'ArrayInitializer');
     if (elements) return this.valueOf(elements, scope);
     if (node.firstChild?.name === 'new' && scope.file.nameOf(node.lastChild) === '()')
       return { kind: 'new', type: this.names.typeOf(typeNodesOf(node)[0], scope) };
@@ -171,7 +177,7 @@ export class Values {
     const constant = this.#assigned(
       initializer,
       bodyOf(type),
-      type.file.nameOf(field.getChild('PrimitiveType')),
+      type.file.nameOf(childOf(field, 'PrimitiveType')),
     );
     this.#constants.set(key, constant);
     return constant;
@@ -212,11 +218,11 @@ export class Values {
   #fieldsOf(type: TypeSyntax): Map<string, SyntaxNode> {
     if (!this.#fields.has(type)) {
       const nodes = type.members.flatMap((member) =>
-        member.name === 'EnumConstant' ? [member] : member.getChildren('VariableDeclarator'),
+        member.name === 'EnumConstant' ? [member] : childrenNamed(member, 'VariableDeclarator'),
       );
       this.#fields.set(
         type,
-        new Map(nodes.map((node) => [type.file.nameOf(node.getChild('Definition')), node])),
+        new Map(nodes.map((node) => [type.file.nameOf(childOf(node, 'Definition')), node])),
       );
     }
     return this.#fields.get(type)!;
@@ -224,7 +230,7 @@ export class Values {
 }
 
 export function initializerOf(declarator: SyntaxNode): SyntaxNode | undefined {
-  return declarator.getChild('AssignOp')?.nextSibling ?? undefined;
+  return childOf(declarator, 'AssignOp')?.nextSibling ?? undefined;
 }
 
 function operandsOf(node: SyntaxNode | null): SyntaxNode[] {

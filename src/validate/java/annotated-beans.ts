@@ -42,7 +42,8 @@ export function knownSupertypesOf(subject: JavaClass, java: JavaClasses): JavaCl
 /** The `@Bean` methods of a class, inherited ones too. Overloads make one bean. */
 export function beanMethodsOf(owner: JavaClass, java: JavaClasses): BeanMethod[] {
   const found = new Map<string, BeanMethod>();
-  for (const method of knownSupertypesOf(owner, java).flatMap(({ methods }) => methods)) {
+  const declarers = knownSupertypesOf(owner, java).filter((each) => mayHaveBeanMethods(each, java));
+  for (const method of declarers.flatMap(({ methods }) => methods)) {
     if (method.annotations.length === 0 || found.has(method.name)) continue;
     const annotations = withComposed(method.annotations, java);
     const bean = springAnnotation(annotations, 'Bean');
@@ -51,6 +52,11 @@ export function beanMethodsOf(owner: JavaClass, java: JavaClasses): BeanMethod[]
     found.set(method.name, { name, aliases, method, annotations });
   }
   return [...found.values()];
+}
+
+/** Spares the reading of a class's methods. */
+export function mayHaveBeanMethods({ methodAnnotations }: JavaClass, java: JavaClasses): boolean {
+  return !methodAnnotations || springAnnotation(withComposed(methodAnnotations, java), 'Bean') !== undefined;
 }
 
 export function definitionOfMethod(

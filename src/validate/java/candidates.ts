@@ -180,7 +180,7 @@ export class Matcher {
   readonly #told = new WeakMap<Candidate, JavaType[]>();
   readonly #annotations = new WeakMap<Candidate, JavaAnnotation[]>();
   readonly #texts = new Map<string, string>();
-  #classNames: string[] | undefined;
+  readonly #implemented = new Map<string, boolean>();
 
   constructor(private readonly java: JavaClasspath) {
     const { projectSources } = java;
@@ -202,9 +202,15 @@ export class Matcher {
   /** Looks only at the classes that are named after the type, as `StoreImpl` and `FileStore` are. */
   isImplementedOutsideTests(type: JavaType): boolean {
     if (!this.isOwn(type)) return false;
+    const name = erasureOf(this.#types.resolve(type));
+    if (!this.#implemented.has(name)) this.#implemented.set(name, this.#findsImplementation(type));
+    return this.#implemented.get(name)!;
+  }
+
+  #findsImplementation(type: JavaType): boolean {
     const stem = simpleNameOf(erasureOf(type)).replace(/^I(?=\p{Lu}\p{Ll})/u, '');
-    this.#classNames ??= this.java.projectSources.classNames();
-    return this.#classNames
+    return this.java.projectSources
+      .classNames()
       .filter((name) => simpleNameOf(name).includes(stem))
       .flatMap((name) => this.#classes.find(name) ?? [])
       .filter(({ kind, location }) => kind === 'class' && !isOfTests(location.file))

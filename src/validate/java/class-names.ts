@@ -101,8 +101,10 @@ function classMeantBy(java: JavaClasspath, name: string): JavaClass | undefined 
   const [, top = name, nested = ''] = /^([^$]*)(\$.*)?$/.exec(name) ?? [];
   const [packageName, simpleName] = [packageOf(top), lastPartOf(top)];
   const names = java.projectSources.classNames();
-  const neighbours = names.filter((each) => packageOf(each) === packageName).map(lastPartOf);
-  const namesakes = names.filter((each) => lastPartOf(each) === simpleName);
+  const neighbours = names
+    .filter((each) => each.startsWith(packageName) && packageOf(each) === packageName)
+    .map(lastPartOf);
+  const namesakes = names.filter((each) => each.endsWith(simpleName) && lastPartOf(each) === simpleName);
   const neighbour =
     misspeltAmong(simpleName, neighbours) ??
     (java.unreadCode.length === 0 ? neighbours.find((each) => isRenamed(simpleName, each)) : undefined);
@@ -130,7 +132,9 @@ function isRenamed(name: string, candidate: string): boolean {
 function libraryClassMeantBy(java: JavaClasspath, name: string): JavaClass | undefined {
   const isLong = lastPartOf(name).length >= 8;
   const known = [...java.classesIn(packageOf(name)).map((each) => each.name), ...classFacts.classNames()];
-  const meant = known.find((each) => isLong && isSlip(name, each, 1));
+  const meant = known.find(
+    (each) => isLong && Math.abs(each.length - name.length) <= 1 && isSlip(name, each, 1),
+  );
   return findNamed(java, meant);
 }
 

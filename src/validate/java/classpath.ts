@@ -10,6 +10,9 @@ const GENERATES_NO_BEANS =
 export class JavaClasspath implements JavaClasses {
   /** A file may be loaded by a module that sees more than its own, so the other modules' classes count here. */
   readonly types = new JavaTypes({ find: (name) => this.find(name) ?? this.projectSources.find(name) });
+  readonly #found = new Map<string, JavaClass | undefined>();
+  #packageNames: string[] | undefined;
+  #unreadBeanCode: string[] | undefined;
 
   constructor(
     /** The project's own classes that the context's module sees. */
@@ -27,11 +30,16 @@ export class JavaClasspath implements JavaClasses {
   ) {}
 
   /** The part of `unreadCode` that may hold beans, as the classes of a schema or a grammar don't. */
-  get unreadBeanCode(): string[] {
-    return this.unreadCode.filter((each) => !GENERATES_NO_BEANS.test(each));
+  get unreadBeanCode(): readonly string[] {
+    return (this.#unreadBeanCode ??= this.unreadCode.filter((each) => !GENERATES_NO_BEANS.test(each)));
   }
 
   find(name: string): JavaClass | undefined {
+    if (!this.#found.has(name)) this.#found.set(name, this.#search(name));
+    return this.#found.get(name);
+  }
+
+  #search(name: string): JavaClass | undefined {
     for (const classes of [this.sources, ...this.libraries]) {
       const found = classes.find(name);
       if (found) return found;
@@ -40,11 +48,15 @@ export class JavaClasspath implements JavaClasses {
   }
 
   packageNames(): readonly string[] {
-    return [...new Set([this.sources, ...this.libraries].flatMap((each) => each.packageNames()))];
+    this.#packageNames ??= [
+      ...new Set([this.sources, ...this.libraries].flatMap((each) => each.packageNames())),
+    ];
+    return this.#packageNames;
   }
 
   readonly classesIn: JavaClasses['classesIn'] = (packageName, options) => {
-    const all = [this.sources, ...this.libraries].flatMap((each) => each.classesIn(packageName, options));
+    const searched = options?.sourceOnly ? [this.sources] : [this.sources, ...this.libraries];
+    const all = searched.flatMap((each) => each.classesIn(packageName, options));
     return all.filter((each) => this.find(each.name) === each);
   };
 }

@@ -314,9 +314,9 @@ export class InjectionChecker {
     const names = new Set(aliased);
     return (this.#anywhere ??= candidatesAnywhere(workspace, this.java)).find(
       (each) =>
-        isWanted(each) &&
         (names.has(each.name) || this.#accepts(request, each)) &&
-        types.some((type) => this.#matcher.fit(each, type) !== 'no'),
+        types.some((type) => this.#matcher.fit(each, type) !== 'no') &&
+        isWanted(each),
     );
   }
 

@@ -42,6 +42,7 @@ import {
   definitionOfMethod,
   isConditional,
   knownSupertypesOf,
+  mayHaveBeanMethods,
   wantsScopedProxy,
 } from './annotated-beans.js';
 import type { JavaClasspath } from './classpath.js';
@@ -278,7 +279,8 @@ export class JavaBeanReader {
     return (
       isComponent(subject, this.java) ||
       ['ComponentScan', 'Import', 'ImportResource'].some((name) => springAnnotation(annotations, name)) ||
-      subject.methods.some((method) => springAnnotation(method.annotations, 'Bean'))
+      (mayHaveBeanMethods(subject, this.java) &&
+        subject.methods.some((method) => springAnnotation(method.annotations, 'Bean')))
     );
   }
 

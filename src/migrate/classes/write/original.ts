@@ -1,5 +1,6 @@
 // Keeps the Java in sight, as comments: its Javadoc, its annotations, and the code that is left to port.
 import { capitalised } from '../../../classes/members.js';
+import { summaryOf } from '../../../source/java/javadoc.js';
 import type {
   JavaAnnotation,
   JavaConstructor,
@@ -44,7 +45,7 @@ function reasonLines(refusal: string | undefined): string[] {
 
 export function methodComment(stub: Stub, method: Method): string[] {
   const declared = declaredMethods(stub, method);
-  const note = declared.some(({ summary }) => summary === method.summary) ? undefined : method.summary;
+  const note = declared.some(({ doc }) => summaryOf(doc) === method.summary) ? undefined : method.summary;
   // Overloads share one set of decorators, which may not be that of each.
   const decoration = declared.length > 1 ? undefined : method.decoration;
   return [

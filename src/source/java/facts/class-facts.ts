@@ -90,7 +90,6 @@ class ClassFacts implements JavaClasses {
       visibility: 'public',
       isStatic: false,
       annotations: [],
-      summary: undefined,
       location: { file: name, line: 1, column: 1 },
     };
     return {
