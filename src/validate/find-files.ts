@@ -35,6 +35,7 @@ export function findFiles(top: string, report: Report): FoundFiles {
   function visitFolder(folder: string, realPath: string, isInSources: boolean): void {
     const entries = readdirSync(folder, { withFileTypes: true }).sort(byName);
     for (const entry of entries) {
+      if (entry.isFile() && !XML_FILE.test(entry.name) && !PROPERTY_FILE.test(entry.name)) continue;
       const path = join(folder, entry.name);
       if (entry.isSymbolicLink()) links.push(path);
       else visit(path, join(realPath, entry.name), entry, isInSources);

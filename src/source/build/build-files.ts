@@ -8,6 +8,10 @@ import { MAX_TEXT_BYTES } from '../../resources/resource.js';
 import type { SourceFileSystem } from '../project/project.js';
 import { isSkipped } from '../project/skipped-folders.js';
 
+export const GRADLE_SETTINGS = ['settings.gradle', 'settings.gradle.kts'];
+export const GRADLE_SCRIPTS = ['build.gradle', 'build.gradle.kts'];
+export const ARCHETYPE_FOLDER = 'archetype-resources';
+
 const DEEPEST_MODULE = 8;
 
 export class BuildFiles {

@@ -1,7 +1,7 @@
 // Reads what is declarative in a Gradle build. What takes running a script is counted as unknown.
 import { basename, join, resolve } from 'node:path';
 import { portablePath } from '../../resources/paths.js';
-import type { BuildFiles } from './build-files.js';
+import { type BuildFiles, GRADLE_SCRIPTS, GRADLE_SETTINGS } from './build-files.js';
 import { createFilter } from './filtering.js';
 import {
   assignVariables,
@@ -27,9 +27,6 @@ import {
   OTHER_COMPILER,
   otherLanguageFolders,
 } from './source-sets.js';
-
-export const GRADLE_SETTINGS = ['settings.gradle', 'settings.gradle.kts'];
-export const GRADLE_SCRIPTS = ['build.gradle', 'build.gradle.kts'];
 
 interface GradleProject {
   /** Such as `:api:rest`. The root's is `:`. */

@@ -1,13 +1,11 @@
-// Finds the build that a file belongs to.
+// Finds the build that a file belongs to. The readers of builds load on first use, as a Node project needs none.
 import { dirname, join, sep } from 'node:path';
 import type { Report } from '../../diagnostics/beans-error.js';
 import { importLibxml } from '../../xml/document-source.js';
 import type { SourceProject } from '../project/project.js';
-import { BuildFiles } from './build-files.js';
-import { GRADLE_SCRIPTS, GRADLE_SETTINGS, readGradleBuild } from './gradle.js';
-import { MavenBuilds } from './maven.js';
+import { ARCHETYPE_FOLDER, BuildFiles, GRADLE_SCRIPTS, GRADLE_SETTINGS } from './build-files.js';
+import type { MavenBuilds } from './maven.js';
 import type { BuildOptions, JavaBuild } from './model.js';
-import { ARCHETYPE_FOLDER } from './source-sets.js';
 
 export class JavaBuilds {
   readonly #files: BuildFiles;
@@ -39,11 +37,14 @@ export class JavaBuilds {
     const files = this.#files;
     const pom = join(folder, 'pom.xml');
     if (files.isFile(pom)) {
-      this.#maven ??= importLibxml().then((libxml) => new MavenBuilds(files, libxml, this.options));
+      this.#maven ??= Promise.all([import('./maven.js'), importLibxml()]).then(
+        ([{ MavenBuilds }, libxml]) => new MavenBuilds(files, libxml, this.options),
+      );
       return (await this.#maven).buildOf(pom);
     }
     if (files.firstIn(folder, [...GRADLE_SETTINGS, ...GRADLE_SCRIPTS])) {
       const top = files.folderAbove(folder, GRADLE_SETTINGS) ?? folder;
+      const { readGradleBuild } = await import('./gradle.js');
       if (!this.#gradle.has(top)) this.#gradle.set(top, readGradleBuild(top, files, this.options));
       return this.#gradle.get(top);
     }

@@ -2,13 +2,11 @@
 import { join, sep } from 'node:path';
 import { isWithin, portablePath } from '../../resources/paths.js';
 import { matchesWildcards } from '../../resources/wildcards.js';
-import { type BuildFiles, foldersUpFrom } from './build-files.js';
+import { ARCHETYPE_FOLDER, type BuildFiles, foldersUpFrom } from './build-files.js';
 import type { Filter } from './filtering.js';
 import type { JavaBuild, SourceSet } from './model.js';
 import type { Dependency } from './pom.js';
 import { isTransitive, type LocalRepository } from './repository.js';
-
-export const ARCHETYPE_FOLDER = 'archetype-resources';
 
 /** Files that a build copies. */
 export interface FileSet {

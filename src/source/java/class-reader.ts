@@ -13,7 +13,7 @@ import type {
   JavaParameter,
   JavaType,
 } from './model.js';
-import { bodyOf, type Names, type Scope, typeNodesOf, withDimensions } from './names.js';
+import { bodyOf, type Names, type Scope, typeNodeOf, typeNodesOf, withDimensions } from './names.js';
 import { unreadClass } from './unread-class.js';
 import { type ComplexityGuard, initializerOf, Values } from './values.js';
 
@@ -216,7 +216,7 @@ export class ClassReader {
   }
 
   #typeIn(declaration: SyntaxNode, scope: Scope): JavaType {
-    return this.names.typeOf(typeNodesOf(declaration)[0], scope);
+    return this.names.typeOf(typeNodeOf(declaration), scope);
   }
 }
 

@@ -1,6 +1,7 @@
 // The syntax of the code that skeletons leave out: bodies and initialisers.
 import type { Parser, SyntaxNode } from '@lezer/common';
 import type { CodeScope, JavaType } from './model.js';
+import { TYPE_NODES } from './names.js';
 import { parsableCode } from './skeleton.js';
 
 /** A node of @lezer/java's grammar. */
@@ -21,7 +22,6 @@ export interface Code {
 
 const HEAD = 'A()';
 const PUNCTUATION = /^([(){}[\],.:<>]|->|::)$/;
-const TYPE_NODE = /^(void|Wildcard|(Primitive|Annotated|Array|Generic)Type|(Scoped)?TypeName)$/;
 const MAX_DEPTH = 300;
 
 /** `text` is a block with its braces. Nothing if the parser can't read all of it. */
@@ -53,7 +53,7 @@ export function nodesIn(node: Syntax, found: Syntax[] = []): Syntax[] {
 }
 
 export function typesIn(node: Syntax | undefined): Syntax[] {
-  return node?.children.filter(({ kind }) => TYPE_NODE.test(kind)) ?? [];
+  return node?.children.filter(({ kind }) => TYPE_NODES.has(kind)) ?? [];
 }
 
 export function typeOfSyntax(node: Syntax, scope: CodeScope, variables: readonly string[]): JavaType {

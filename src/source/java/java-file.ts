@@ -127,7 +127,10 @@ export function childOf(node: SyntaxNode | null | undefined, name: string): Synt
 }
 
 export function childrenNamed(node: SyntaxNode | null | undefined, name: string): SyntaxNode[] {
-  return childrenOf(node).filter((child) => child.name === name);
+  const children = [];
+  for (let child = node?.firstChild; child; child = child.nextSibling)
+    if (child.name === name) children.push(child);
+  return children;
 }
 
 export function nameNodeOf(declaration: SyntaxNode): SyntaxNode | null {

@@ -108,7 +108,7 @@ export class Names {
   }
 
   typeOf(node: SyntaxNode | undefined, scope: Scope): JavaType {
-    const inner = typeNodesOf(node);
+    const inner = typeNodeOf(node);
     switch (node?.name) {
       case undefined:
         return { kind: 'unresolved', name: '', arguments: [], candidates: [] };
@@ -116,14 +116,14 @@ export class Names {
       case 'PrimitiveType':
         return { kind: 'primitive', name: scope.file.textOf(node) };
       case 'AnnotatedType':
-        return this.typeOf(inner[0], scope);
+        return this.typeOf(inner, scope);
       case 'ArrayType':
-        return withDimensions(this.typeOf(inner[0], scope), node);
+        return withDimensions(this.typeOf(inner, scope), node);
       case 'Wildcard':
-        if (!inner[0]) return { kind: 'wildcard' };
+        if (!inner) return { kind: 'wildcard' };
         return {
           kind: 'wildcard',
-          [childOf(node, 'super') ? 'super' : 'extends']: this.typeOf(inner[0], scope),
+          [childOf(node, 'super') ? 'super' : 'extends']: this.typeOf(inner, scope),
         };
     }
     const name = writtenName(node!, scope.file);
@@ -209,10 +209,26 @@ export class Names {
   }
 }
 
-const TYPE_NODE = /^(void|Wildcard|(Primitive|Annotated|Array|Generic)Type|(Scoped)?TypeName)$/;
+export const TYPE_NODES = new Set([
+  'void',
+  'Wildcard',
+  'PrimitiveType',
+  'AnnotatedType',
+  'ArrayType',
+  'GenericType',
+  'TypeName',
+  'ScopedTypeName',
+]);
+
+/** The type of a declaration, or the first one inside a type. */
+export function typeNodeOf(node: SyntaxNode | null | undefined): SyntaxNode | undefined {
+  let child = node?.firstChild;
+  while (child && !TYPE_NODES.has(child.name)) child = child.nextSibling;
+  return child ?? undefined;
+}
 
 export function typeNodesOf(node: SyntaxNode | null | undefined): SyntaxNode[] {
-  return childrenOf(node).filter(({ name }) => TYPE_NODE.test(name));
+  return childrenOf(node).filter(({ name }) => TYPE_NODES.has(name));
 }
 
 /** Brackets may follow the type, the name, or a method's parameters. */

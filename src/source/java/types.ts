@@ -204,7 +204,8 @@ export class JavaTypes {
               }));
         const signature = `${method.name}(${parameters.map((each) => erasureOf(each.type)).join()})`;
         if (found.has(signature)) continue;
-        found.set(signature, { owner, ...method, parameters, returns: substitute(method.returns, bindings) });
+        const returns = substitute(method.returns, bindings);
+        found.set(signature, Object.assign({ owner }, method, { parameters, returns }));
       }
     }
     return [...found.values()];

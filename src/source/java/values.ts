@@ -11,7 +11,7 @@ import {
 } from './constants.js';
 import { childOf, childrenNamed, childrenOf, hasModifier, type TypeSyntax } from './java-file.js';
 import type { JavaAnnotation, JavaValue } from './model.js';
-import { bodyOf, type Names, type Scope, typeNodesOf } from './names.js';
+import { bodyOf, type Names, type Scope, typeNodeOf } from './names.js';
 import { NAME } from './skeleton.js';
 
 const DOTTED_NAME = new RegExp(String.raw`^(?!this\b)${NAME}(\.${NAME})*$`);
@@ -45,7 +45,7 @@ export class Values {
 
   /** In `String @Nullable [] hosts` the annotation is about `hosts` itself. The parser isn't shown it. */
   #arrayMarkersOf(declaration: SyntaxNode, scope: Scope): JavaAnnotation[] {
-    const [type] = typeNodesOf(declaration);
+    const type = typeNodeOf(declaration);
     if (type?.name !== 'ArrayType') return [];
     const written = scope.file.textOf(type);
     const [markers = ''] = ARRAY_MARKERS.exec(written.slice(written.lastIndexOf('>') + 1)) ?? [];
@@ -85,7 +85,7 @@ export class Values {
       case 'null':
         return { kind: 'literal', value: null };
       case 'ClassLiteral':
-        return { kind: 'class', type: this.names.typeOf(typeNodesOf(node)[0], scope) };
+        return { kind: 'class', type: this.names.typeOf(typeNodeOf(node), scope) };
       case 'Annotation':
       case 'MarkerAnnotation':
         return { kind: 'annotation', annotation: this.#annotation(node, scope) };
@@ -96,7 +96,7 @@ export class Values {
     const elements = node.name === 'ArrayCreationExpression' && childOf(node, 'ArrayInitializer');
     if (elements) return this.valueOf(elements, scope);
     if (node.firstChild?.name === 'new' && scope.file.nameOf(node.lastChild) === '()')
-      return { kind: 'new', type: this.names.typeOf(typeNodesOf(node)[0], scope) };
+      return { kind: 'new', type: this.names.typeOf(typeNodeOf(node), scope) };
     const field = this.#fieldNamedBy(node, scope);
     if (field) return { kind: 'field', ...field };
     return {

@@ -21,8 +21,8 @@ export const nodeSourceFiles: SourceFileSystem = {
   realPath: (path) => realpathSync.native(path),
   entriesOf: (folder) =>
     readdirSync(folder, { withFileTypes: true }).map((entry) => {
-      const path = join(folder, entry.name);
-      const kind = entry.isSymbolicLink() && existsSync(path) ? statSync(path) : entry;
+      const link = entry.isSymbolicLink() && join(folder, entry.name);
+      const kind = link && existsSync(link) ? statSync(link) : entry;
       return { name: entry.name, isFile: kind.isFile(), isFolder: kind.isDirectory() };
     }),
 };

@@ -3,7 +3,6 @@ import { BeansError } from '../../diagnostics/beans-error.js';
 import { displayLine, type SourceLocation } from '../../diagnostics/source-location.js';
 import { nearest } from '../../diagnostics/suggestions.js';
 import { abridged } from '../../diagnostics/wording.js';
-import { classFacts } from '../../source/java/facts/class-facts.js';
 import type { JavaClass, JavaDeclaration } from '../../source/java/model.js';
 import { isJdkClass, makerOf } from '../../source/java/types.js';
 import type { ValidationState } from '../validation-state.js';
@@ -131,7 +130,7 @@ function isRenamed(name: string, candidate: string): boolean {
 /** Libraries have many classes that we don't know, so here only a slip of one letter counts. */
 function libraryClassMeantBy(java: JavaClasspath, name: string): JavaClass | undefined {
   const isLong = lastPartOf(name).length >= 8;
-  const known = [...java.classesIn(packageOf(name)).map((each) => each.name), ...classFacts.classNames()];
+  const known = [...java.classesIn(packageOf(name)).map((each) => each.name), ...java.facts.classNames()];
   const meant = known.find(
     (each) => isLong && Math.abs(each.length - name.length) <= 1 && isSlip(name, each, 1),
   );

@@ -1,3 +1,4 @@
+import type { ClassFacts } from '../../source/java/facts/class-facts.js';
 import type { JavaSources } from '../../source/java/java-sources.js';
 import type { JavaClass, JavaClasses } from '../../source/java/model.js';
 import { JavaTypes } from '../../source/java/types.js';
@@ -19,7 +20,9 @@ export class JavaClasspath implements JavaClasses {
     readonly sources: JavaSources,
     /** Those of all its modules. */
     readonly projectSources: JavaSources,
-    private readonly libraries: readonly JavaClasses[],
+    private readonly jars: JavaClasses,
+    /** What is known of common classes without their jars. */
+    readonly facts: ClassFacts,
     /** Code of the project's own that wasn't read, as phrases such as `the Kotlin source in src/main/kotlin`. */
     readonly unreadCode: readonly string[],
     /** The libraries whose jars weren't read, as `group:artifact`. */
@@ -34,13 +37,17 @@ export class JavaClasspath implements JavaClasses {
     return (this.#unreadBeanCode ??= this.unreadCode.filter((each) => !GENERATES_NO_BEANS.test(each)));
   }
 
+  get #inOrder(): JavaClasses[] {
+    return [this.sources, this.jars, this.facts];
+  }
+
   find(name: string): JavaClass | undefined {
     if (!this.#found.has(name)) this.#found.set(name, this.#search(name));
     return this.#found.get(name);
   }
 
   #search(name: string): JavaClass | undefined {
-    for (const classes of [this.sources, ...this.libraries]) {
+    for (const classes of this.#inOrder) {
       const found = classes.find(name);
       if (found) return found;
     }
@@ -48,14 +55,12 @@ export class JavaClasspath implements JavaClasses {
   }
 
   packageNames(): readonly string[] {
-    this.#packageNames ??= [
-      ...new Set([this.sources, ...this.libraries].flatMap((each) => each.packageNames())),
-    ];
+    this.#packageNames ??= [...new Set(this.#inOrder.flatMap((each) => each.packageNames()))];
     return this.#packageNames;
   }
 
   readonly classesIn: JavaClasses['classesIn'] = (packageName, options) => {
-    const searched = options?.sourceOnly ? [this.sources] : [this.sources, ...this.libraries];
+    const searched = options?.sourceOnly ? [this.sources] : this.#inOrder;
     const all = searched.flatMap((each) => each.classesIn(packageName, options));
     return all.filter((each) => this.find(each.name) === each);
   };

@@ -4,7 +4,7 @@ import { displayPath } from '../../diagnostics/source-location.js';
 import type { FileSystem } from '../../resources/file-system.js';
 import { JavaBuilds } from '../../source/build/index.js';
 import type { JavaBuild, SourceSet } from '../../source/build/model.js';
-import { JavaSources } from '../../source/java/java-sources.js';
+import type { JavaSources } from '../../source/java/java-sources.js';
 import { LibrarySchemas } from '../../xml/schema/library-schemas.js';
 import type { SharedDocuments } from '../shared-documents.js';
 import { JavaClasspath } from './classpath.js';
@@ -90,6 +90,7 @@ export class JavaWorkspace {
 
   async #placeAmong(sourceSets: readonly SourceSet[], build: JavaBuild): Promise<JavaPlace> {
     const { documents, report } = this;
+    const { JavaSources } = await import('../../source/java/java-sources.js');
     if (!this.#sources.has(build))
       this.#sources.set(build, JavaSources.open(build.top, report, documents.project));
     const projectSources = await this.#sources.get(build)!;
@@ -115,7 +116,8 @@ export class JavaWorkspace {
       java: new JavaClasspath(
         sources,
         projectSources,
-        [jars, classFacts],
+        jars,
+        classFacts,
         unreadCode,
         [...unreadJars],
         versions.length === 0 || !versions.every((version) => BEFORE_4_3.test(version)),

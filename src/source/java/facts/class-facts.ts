@@ -30,7 +30,7 @@ interface Entry {
 const PRIMITIVES = new Set(['boolean', 'byte', 'char', 'short', 'int', 'long', 'float', 'double', 'void']);
 const CLAUSES = new Set(['extends', 'implements', 'constants', 'sets']);
 
-class ClassFacts implements JavaClasses {
+export class ClassFacts implements JavaClasses {
   readonly #entries = new Map<string, Entry>();
   readonly #fullNames = new Map<string, string>();
   readonly #classes = new Map<string, JavaClass>();
