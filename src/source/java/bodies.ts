@@ -7,19 +7,23 @@ const ASSIGNMENT = new RegExp(String.raw`^(this\.)?(${NAME})=(${NAME})$`);
 const SUPER_CALL = /^super\((.*)\)$/;
 /** An inner block, a string or a second statement, which no getter or setter has. */
 const PLAINLY_LOGIC = /[{"']|[^\s;]\s*;[\s;]*[^\s;]/;
-const LOGIC: JavaBody = { kind: 'logic', assignments: [], superArguments: undefined };
 const KEYWORDS = ['this', 'null', 'true', 'false'];
 
 /** `text` is the block with its braces, and without comments. */
 export function methodBody(text: string, parameters: readonly string[]): JavaBody {
-  if (PLAINLY_LOGIC.test(text.slice(1, -1))) return LOGIC;
+  if (PLAINLY_LOGIC.test(text.slice(1, -1))) return logic();
   const [statement] = statementsOf(text);
   if (statement === undefined) return { kind: 'empty' };
   const returned = RETURN.exec(statement)?.[1];
   const stored = assignmentOf(statement, parameters);
   if (parameters.length === 0 && returned && !KEYWORDS.includes(returned))
     return { kind: 'getter', field: returned };
-  return parameters.length === 1 && stored ? { kind: 'setter', field: stored.field } : LOGIC;
+  return parameters.length === 1 && stored ? { kind: 'setter', field: stored.field } : logic();
+}
+
+/** A new one each time, as a method is known by its body wherever it is inherited. */
+function logic(): JavaBody {
+  return { kind: 'logic', assignments: [], superArguments: undefined };
 }
 
 export function constructorBody(text: string, parameters: readonly string[]): JavaBody {
