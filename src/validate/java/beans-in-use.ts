@@ -1,4 +1,6 @@
 // A lazy, prototype or scoped bean doesn't stop Spring's start. If something asks for it, its fault stops the application later.
+import type { BeanDefinition } from '../../definitions/bean-definition.js';
+import { splitNames } from '../../reader/attributes.js';
 import { isForeign } from '../foreign-namespaces.js';
 import type { ValidationState } from '../validation-state.js';
 
@@ -10,8 +12,10 @@ export function beansInUse(validation: ValidationState, madeAtStartUp: ReadonlyS
   const isNamedElsewhere = (name: string): boolean =>
     [...(workspace?.filesThatReferTo(name) ?? [])].some((file) => !ownFiles.has(file)) ||
     java!.projectSources.placeOfString(name) !== undefined;
-  const usedBy = (name: string): string[] =>
-    (dependencies.get(name) ?? []).flatMap((each) => (each.isInherited ? [] : each.name));
+  const usedBy = (name: string): string[] => [
+    ...(dependencies.get(name) ?? []).flatMap((each) => (each.isInherited ? [] : each.name)),
+    ...beanNamesGivenTo(definitions.get(name)).map((each) => definitions.canonicalName(each)),
+  ];
 
   const used = new Set(madeAtStartUp);
   for (const [name, definition] of definitions.entries()) {
@@ -22,4 +26,11 @@ export function beansInUse(validation: ValidationState, madeAtStartUp: ReadonlyS
   }
   for (const name of used) for (const each of usedBy(name)) used.add(each);
   return used;
+}
+
+/** A pool or a locator is told as text which bean to ask for, in a property such as `targetBeanName`. */
+function beanNamesGivenTo(definition: BeanDefinition | undefined): string[] {
+  return (definition?.propertyValues ?? []).flatMap(({ name, value }) =>
+    value.kind === 'text' && /(Bean|target)Names?$/.test(name) ? splitNames(value.text) : [],
+  );
 }

@@ -74,3 +74,22 @@ test('a missing bean argument is an error unless something in the project may tu
   const loader = javaFiles('@ImportResource("context.xml") public class Application {}');
   expect(await errorsInFolder({ ...files, ...loader })).toEqual([]);
 });
+
+test("a subclass of one of Spring Security's filters has that filter's setters, and no others", async () => {
+  const filter = 'org.springframework.security.web.authentication.UsernamePasswordAuthenticationFilter';
+  const withProperty = (name: string) => ({
+    ...javaFiles(`public class Login extends ${filter} {}`),
+    ...contextFile(`<bean class="PKG.Login"><property name="${name}" value="/in"/></bean>`),
+  });
+  expect(await errorsInFolder(withProperty('filterProcessesUrl'))).toEqual([]);
+  expect(await errorsInFolder(withProperty('loginPath'))).toEqual(['unknown-property']);
+});
+
+test("a prototype's fault is an error if a library's bean is given its name", async () => {
+  const pool = '<bean class="org.library.Pool"><property name="targetBeanName" value="pump"/></bean>';
+  const files = {
+    ...javaFiles('public class Pump {}'),
+    ...contextFile(`${pool}<bean id="pump" class="PKG.Pump" scope="prototype" init-method="start"/>`),
+  };
+  expect(await errorsInFolder(files)).toEqual(['unknown-method']);
+});

@@ -18,6 +18,7 @@ import type {
 import { ENTERPRISE } from './enterprise.js';
 import { JDK } from './jdk.js';
 import { LIBRARIES } from './libraries.js';
+import { SECURITY } from './security.js';
 import { SPRING } from './spring.js';
 
 interface Entry {
@@ -62,7 +63,7 @@ export class ClassFacts implements JavaClasses {
   #entryOf(name: string): Entry | undefined {
     if (this.#entries.size === 0) {
       this.#index(JDK, { listsSetters: false });
-      this.#index(SPRING + LIBRARIES, { listsSetters: true });
+      this.#index(SPRING + SECURITY + LIBRARIES, { listsSetters: true });
       this.#index(ENTERPRISE, { listsSetters: false });
     }
     return this.#entries.get(name);
