@@ -15,7 +15,7 @@ export function nonNull<T>(value: T | null | undefined): T {
 export const DOUBLE_TEXT: Support = {
   name: 'textOfDouble',
   code: `/** A double as Java writes it: 1.0, 1.0E7. */
-function textOfDouble(value: number | null): string {
+export function textOfDouble(value: number | null): string {
   if (value === null || !Number.isFinite(value)) return String(value);
   if (value === 0) return Object.is(value, -0) ? '-0.0' : '0.0';
   const isPlain = Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7;
@@ -35,7 +35,7 @@ export function toInt(value: number): number {
 export const TO_LONG: Support = {
   name: 'toLong',
   code: `/** Java's cast of a double to a long. */
-function toLong(value: number): number {
+export function toLong(value: number): number {
   return Math.max(-(2 ** 63), Math.min(2 ** 63, Math.trunc(value))) || 0;
 }`,
 };
@@ -60,7 +60,7 @@ export const REMAINDER = throwing(
   'remainderOf',
   'ArithmeticException',
   (thrown) => `/** Java's remainder of whole numbers. */
-function remainderOf(dividend: number, divisor: number): number {
+export function remainderOf(dividend: number, divisor: number): number {
   if (divisor === 0) throw new ${thrown}('/ by zero');
   return dividend % divisor || 0;
 }`,
@@ -70,7 +70,7 @@ export const ARRAY_GET = throwing(
   'arrayGet',
   'ArrayIndexOutOfBoundsException',
   (thrown) => `/** Java throws for an index outside the array. */
-function arrayGet<T>(array: readonly T[], index: number): T {
+export function arrayGet<T>(array: readonly T[], index: number): T {
   if (index >= 0 && index < array.length) return array[index] as T;
   throw new ${thrown}(\`Index \${index} out of bounds for length \${array.length}\`);
 }`,
@@ -80,7 +80,7 @@ export const ARRAY_SET: Support = {
   name: 'arraySet',
   needs: [ARRAY_GET],
   code: `/** Java's arrays don't grow. */
-function arraySet<T>(array: T[], index: number, value: T): T {
+export function arraySet<T>(array: T[], index: number, value: T): T {
   arrayGet(array, index);
   return (array[index] = value);
 }`,
@@ -99,7 +99,7 @@ export const CAST = throwing(
   'castTo',
   'ClassCastException',
   (thrown) => `/** Java's cast to a class, which lets a null through. */
-function castTo<T>(type: abstract new (...args: never[]) => T, value: unknown): T {
+export function castTo<T>(type: abstract new (...args: never[]) => T, value: unknown): T {
   if (value === null || value === undefined || value instanceof type) return value as T;
   throw new ${thrown}(\`The value cannot be cast to \${type.name}\`);
 }`,

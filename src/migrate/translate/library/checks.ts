@@ -21,12 +21,12 @@ import { IllegalArgumentException, IllegalStateException } from './exceptions.js
 import { formatted, hasLength, hasText, stringOf } from './strings.js';
 
 const checkArgument = support`
-function checkArgument(condition: boolean, message?: string | null): void {
+export function checkArgument(condition: boolean, message?: string | null): void {
   if (!condition) throw new ${IllegalArgumentException}(message);
 }`;
 
 const checkState = support`
-function checkState(condition: boolean, message?: string | null): void {
+export function checkState(condition: boolean, message?: string | null): void {
   if (!condition) throw new ${IllegalStateException}(message);
 }`;
 

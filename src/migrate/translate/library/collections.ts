@@ -61,25 +61,25 @@ export function itemAt<T>(list: readonly T[], index: number): T {
 
 const replaceAt = support`
 /** Gives the item that was there. */
-function replaceAt<T>(list: T[], index: number, item: T): T {
+export function replaceAt<T>(list: T[], index: number, item: T): T {
   const before = ${itemAt}(list, index);
   list[index] = item;
   return before;
 }`;
 
 const insertAt = support`
-function insertAt<T>(list: T[], index: number, item: T): void {
+export function insertAt<T>(list: T[], index: number, item: T): void {
   list.splice(${checkIndex}(index, list.length + 1), 0, item);
 }`;
 
 const removeAt = support`
-function removeAt<T>(list: T[], index: number): T {
+export function removeAt<T>(list: T[], index: number): T {
   return list.splice(${checkIndex}(index, list.length), 1)[0];
 }`;
 
 const removeItem = support`
 /** Removes the first occurrence, and tells whether there was one. */
-function removeItem<T>(list: T[], item: T): boolean {
+export function removeItem<T>(list: T[], item: T): boolean {
   const index = list.indexOf(item);
   // A list that can't be changed throws even if it lacks the item.
   list.splice(index, index >= 0 ? 1 : 0);
@@ -88,7 +88,7 @@ function removeItem<T>(list: T[], item: T): boolean {
 
 const addItem = support`
 /** Tells whether the collection has changed. */
-function addItem<T>(collection: T[] | Set<T>, item: T): boolean {
+export function addItem<T>(collection: T[] | Set<T>, item: T): boolean {
   if (Array.isArray(collection)) return collection.push(item) > 0;
   return collection.size < collection.add(item).size;
 }`;
@@ -101,7 +101,7 @@ export function addAll<T>(collection: T[] | Set<T>, items: Iterable<T>): boolean
 
 const putEntry = support`
 /** Gives the value that the key had. */
-function putEntry<K, V>(map: Map<K, V>, key: K, value: V): V | null {
+export function putEntry<K, V>(map: Map<K, V>, key: K, value: V): V | null {
   const before = map.get(key) ?? null;
   map.set(key, value);
   return before;
@@ -114,7 +114,7 @@ export function putIfAbsent<K, V>(map: Map<K, V>, key: K, value: V): V | null {
 
 const removeEntry = support`
 /** Gives the value that the key had. */
-function removeEntry<K, V>(map: Map<K, V>, key: K): V | null {
+export function removeEntry<K, V>(map: Map<K, V>, key: K): V | null {
   const before = map.get(key) ?? null;
   map.delete(key);
   return before;
@@ -135,13 +135,13 @@ export function computeIfAbsent<K, V>(map: Map<K, V>, key: K, compute: (key: K) 
 
 const isEmptyCollection = support`
 /** Null counts as empty. */
-function isEmptyCollection(collection: readonly unknown[] | { readonly size: number } | null): boolean {
+export function isEmptyCollection(collection: readonly unknown[] | { readonly size: number } | null): boolean {
   return collection == null || ('size' in collection ? collection.size : collection.length) === 0;
 }`;
 
 const unmodifiable = support`
 /** A view of an array, a set or a map that throws at every change. */
-function unmodifiable<T extends object>(
+export function unmodifiable<T extends object>(
   collection: T,
   refused = ['add', 'set', 'delete', 'clear', 'push', 'splice', 'sort'],
 ): T {
@@ -160,7 +160,7 @@ function unmodifiable<T extends object>(
 
 const fixedSize = support`
 /** A view of an array whose items can be replaced, and neither added nor removed. */
-function fixedSize<T>(items: T[], canReplace = true): T[] {
+export function fixedSize<T>(items: T[], canReplace = true): T[] {
   const refuse = (): never => {
     throw new ${UnsupportedOperationException}();
   };
@@ -181,7 +181,7 @@ export function singletonList<T>(items: T[]): T[] {
 
 const immutableList = support`
 /** Java's List.of, which throws even where it is asked for a null. */
-function immutableList<T>(items: T[]): T[] {
+export function immutableList<T>(items: T[]): T[] {
   return new Proxy(${unmodifiable}(items), {
     get(target, name) {
       if (name !== 'includes' && name !== 'indexOf' && name !== 'lastIndexOf') return Reflect.get(target, name);
@@ -192,7 +192,7 @@ function immutableList<T>(items: T[]): T[] {
 
 const NullFreeMap = support`
 /** Throws for null as a key or a value, as ConcurrentHashMap and Hashtable do. */
-class NullFreeMap<K, V> extends Map<K, V> {
+export class NullFreeMap<K, V> extends Map<K, V> {
   override get(key: K): V | undefined {
     return super.get(${requireNonNull}(key));
   }
@@ -726,6 +726,6 @@ export function listText(value: Expression, translator: Translator): Expression 
 }
 
 const listToString = support`
-function listToString(list: readonly unknown[] | null): string {
+export function listToString(list: readonly unknown[] | null): string {
   return list == null ? 'null' : \`[\${list.map(String).join(', ')}]\`;
 }`;

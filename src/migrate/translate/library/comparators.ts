@@ -25,17 +25,17 @@ import {
 import { compareStrings, mapCase } from './strings.js';
 
 const compareIntegers = support`
-function compareIntegers(one: number, other: number): number {
+export function compareIntegers(one: number, other: number): number {
   return ${requireNonNull}(one) - ${requireNonNull}(other);
 }`;
 
 const compareDates = support`
-function compareDates(one: Date, other: Date): number {
+export function compareDates(one: Date, other: Date): number {
   return one.getTime() - other.getTime();
 }`;
 
 const compareIgnoringCase = support`
-function compareIgnoringCase(one: string, other: string): number {
+export function compareIgnoringCase(one: string, other: string): number {
   const fold = (text: string): string =>
     text.replace(/[^]/g, (letter) => ${mapCase}(${mapCase}(letter, 'toUpperCase'), 'toLowerCase'));
   return ${compareStrings}(fold(one), fold(other));

@@ -105,7 +105,7 @@ const OF_DATA_ACCESS = new Set(
 
 const isUnchecked = support`
 /** Whether Java would have a RuntimeException here. JavaScript's own errors and those of packages count as such. */
-function isUnchecked(error: unknown): boolean {
+export function isUnchecked(error: unknown): boolean {
   return error instanceof ${RuntimeException} || (error instanceof Error && !(error instanceof ${Exception}));
 }`;
 

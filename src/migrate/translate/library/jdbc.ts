@@ -86,7 +86,7 @@ export function column(row: Record<string, unknown>, label: string | number): un
 }`;
 
 const stringColumn = support`
-function stringColumn(row: Record<string, unknown>, label: string | number): string | null {
+export function stringColumn(row: Record<string, unknown>, label: string | number): string | null {
   const value = ${column}(row, label);
   if (typeof value !== 'object') return String(value);
   if (value === null) return null;
@@ -95,27 +95,27 @@ function stringColumn(row: Record<string, unknown>, label: string | number): str
 
 const numberColumn = support`
 /** Null gives 0, as in JDBC. */
-function numberColumn(row: Record<string, unknown>, label: string | number): number {
+export function numberColumn(row: Record<string, unknown>, label: string | number): number {
   const value = ${column}(row, label);
   if (typeof value !== 'number' && Number.isNaN(Number(value))) throw new TypeError(\`The column \${label} holds no number\`);
   return Number(value);
 }`;
 
 const integerColumn = support`
-function integerColumn(row: Record<string, unknown>, label: string | number): number {
+export function integerColumn(row: Record<string, unknown>, label: string | number): number {
   return Math.trunc(${numberColumn}(row, label)) || 0;
 }`;
 
 const booleanColumn = support`
 /** Null gives false, as in JDBC. */
-function booleanColumn(row: Record<string, unknown>, label: string | number): boolean {
+export function booleanColumn(row: Record<string, unknown>, label: string | number): boolean {
   const value = ${column}(row, label);
   return /^(t|true|y|yes|on|1)$/i.test(String(value instanceof Uint8Array ? value[0] : value));
 }`;
 
 const dateColumn = support`
 /** SQLite has dates as text or as milliseconds. Without a zone they are local, as in JDBC. */
-function dateColumn(row: Record<string, unknown>, label: string | number): Date | null {
+export function dateColumn(row: Record<string, unknown>, label: string | number): Date | null {
   const value = ${column}(row, label);
   if (value === null) return null;
   const date = new Date(typeof value === 'string' ? value.replace(/^\d{4}-\d\d-\d\d$/, '$&T00:00') : (value as number));
@@ -125,7 +125,7 @@ function dateColumn(row: Record<string, unknown>, label: string | number): Date 
 
 const dayColumn = support`
 /** A date without a time is its local midnight. */
-function dayColumn(row: Record<string, unknown>, label: string | number): Date | null {
+export function dayColumn(row: Record<string, unknown>, label: string | number): Date | null {
   const date = ${dateColumn}(row, label);
   date?.setHours(0, 0, 0, 0);
   return date;
@@ -341,7 +341,7 @@ const KEY_HOLDER_METHODS: Entries = {
 };
 
 const keyAsNumber = support`
-function keyAsNumber(key: number | bigint | string | null): number | null {
+export function keyAsNumber(key: number | bigint | string | null): number | null {
   return key === null ? null : ${numberColumn}({ key }, 'key');
 }`;
 

@@ -57,7 +57,7 @@ export function parseDouble(text: string): number {
 
 const wholePart = support`
 /** Drops the fraction. NaN gives 0, and what is too large gives the largest value. */
-function wholePart(value: number, bits: 32 | 64): number {
+export function wholePart(value: number, bits: 32 | 64): number {
   const limit = 2 ** (bits - 1);
   return Math.min(Math.max(Math.trunc(value), -limit), limit - 1) || 0;
 }`;

@@ -103,7 +103,7 @@ export function compareStrings(one: string, other: string): number {
 }`;
 
 const hashOfString = support`
-function hashOfString(text: string): number {
+export function hashOfString(text: string): number {
   let hash = 0;
   for (let index = 0; index < text.length; index++) hash = (Math.imul(hash, 31) + text.charCodeAt(index)) | 0;
   return hash;
@@ -151,7 +151,7 @@ export class StringBuilder {
 }`;
 
 const trimToNull = support`
-function trimToNull(text: string | null): string | null {
+export function trimToNull(text: string | null): string | null {
   return ${trim}(text ?? '') || null;
 }`;
 
