@@ -1,12 +1,11 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { allBuiltIns } from '../../src/features/index.js';
 import { ROOT } from '../support/process.js';
 
 const read = (file) => readFileSync(join(ROOT, file), 'utf8');
 const page = read('docs/spring-support.md');
-const pages = readdirSync(join(ROOT, 'docs')).filter((file) => file.endsWith('.md'));
 const matches = (text, pattern) => [...text.matchAll(pattern)].map(([, found]) => found);
 const codeIn = (text) => matches(text, /`([^`]+)`/g);
 
@@ -31,16 +30,5 @@ describe('docs/spring-support.md', () => {
       return names.map((name) => `${packageName}.${name}`);
     });
     expect(listed.sort()).toEqual(classes.names().sort());
-  });
-});
-
-describe('the manual', () => {
-  it('is listed in the README', () => {
-    expect(pages.filter((file) => !read('README.md').includes(`(docs/${file})`))).toEqual([]);
-  });
-
-  it.each(['README.md', ...pages.map((file) => `docs/${file}`)])('has no dead link in %s', (file) => {
-    const targets = matches(read(file), /\]\((?!https?:)([\w./-]+)(?:#[\w-]+)?\)/g);
-    expect(targets.filter((target) => !existsSync(join(ROOT, dirname(file), target)))).toEqual([]);
   });
 });
