@@ -7,11 +7,11 @@ const MEASURE = fileURLToPath(new URL('./containers/measure.mjs', import.meta.ur
 const ALL_PEERS = ['awilix', 'inversify', 'tsyringe'];
 
 const WORK = [
-  { id: 'lookup', work: 'Look up a singleton, over 100 names', unit: 'ns', aim: 0.6, peers: ALL_PEERS },
+  { id: 'lookup', work: 'Look up a singleton, over 100 names', unit: 'ns', aim: 0.5, peers: ALL_PEERS },
   { id: 'prototypes', work: 'Make a graph of 10 prototypes', unit: 'ns', aim: 0.25, peers: ALL_PEERS },
   { id: 'processed', work: 'The same, with a post-processor', unit: 'ns', aim: 1, peers: ['inversify'] },
   { id: 'register', work: 'Register and create 10,000 singletons', unit: 'ms', aim: 1, peers: ALL_PEERS },
-  { id: 'request', work: 'Open a request, make 3 beans, close it', unit: 'ns', aim: 1, peers: ['awilix'] },
+  { id: 'request', work: 'Open a request, make 3 beans, close it', unit: 'ns', aim: 0.25, peers: ['awilix'] },
 ];
 
 export function* compare(runs) {

@@ -1,6 +1,6 @@
 // 100,000 beans against ten times 10,000. A ratio near 1 or below means that the cost grows in step with the size.
 import { join } from 'node:path';
-import { measureStart, prepareApplication, REPORT } from './start.mjs';
+import { measureFirstStart, measureStart, prepareApplication, REPORT } from './start.mjs';
 import { temporaryProject, write } from './support/files.mjs';
 import { beansFile } from './support/services.mjs';
 
@@ -34,12 +34,12 @@ function autowiredFile(count) {
 const WORK = {
   load(folder, count) {
     const { xml } = prepareApplication(folder, count, { compiles: false });
-    return () => measureStart(xml, count);
+    return () => measureFirstStart(folder, xml, count);
   },
   'autowire by type'(folder, count) {
     const file = write(join(folder, `autowired-${count}.xml`), autowiredFile(count));
     const program = write(join(folder, 'autowired.js'), AUTOWIRED);
-    return () => measureStart([process.execPath, program, file, String(count)], count);
+    return () => measureFirstStart(folder, [process.execPath, program, file, String(count)], count);
   },
   validate(folder, count) {
     const { file } = prepareApplication(folder, count, { compiles: false });

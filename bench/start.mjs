@@ -1,4 +1,5 @@
 // Whole processes that load a file of beans, create them and close, against Spring on the same file.
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { CLI, temporaryProject, write } from './support/files.mjs';
 import { run, timeProcess } from './support/processes.mjs';
@@ -55,6 +56,12 @@ export function measureStart(command, count, expected = checksumOf(count)) {
   return { time, memory: peak / 1024 };
 }
 
+/** With an empty cache, so that the file is checked and the entry is written. */
+export function measureFirstStart(folder, command, count) {
+  rmSync(join(folder, 'node_modules/.cache'), { recursive: true, force: true });
+  return measureStart(command, count);
+}
+
 export function* compare(runs) {
   const folder = temporaryProject();
   const { commandFor, reason } = prepareSpring(join(folder, 'spring'));
@@ -62,6 +69,7 @@ export function* compare(runs) {
   for (const count of [1000, 10_000]) {
     const { file, xml, compiled } = prepareApplication(folder, count);
     const results = Array.from({ length: runs }, () => ({
+      first: measureFirstStart(folder, xml, count),
       xml: measureStart(xml, count),
       compiled: measureStart(compiled, count),
       spring: measureStart(commandFor(file), count),
@@ -72,8 +80,10 @@ export function* compare(runs) {
       theirs: results.map((result) => result.spring[figure]),
     });
     const beans = `${count.toLocaleString('en-US')} beans`;
-    yield { work: `Whole process, ${beans} from XML`, unit: 'ms', aim: 0.4, ...row('xml', 'time') };
-    yield { work: 'Its peak memory', unit: 'MiB', aim: 1, ...row('xml', 'memory') };
+    yield { work: `Whole process, ${beans} from XML`, unit: 'ms', aim: 0.35, ...row('xml', 'time') };
+    yield { work: 'Its peak memory', unit: 'MiB', aim: 0.8, ...row('xml', 'memory') };
+    yield { work: 'Its first start, with an empty cache', unit: 'ms', ...row('first', 'time') };
+    yield { work: 'The peak memory of that', unit: 'MiB', ...row('first', 'memory') };
     yield { work: `Whole process, ${beans} compiled`, unit: 'ms', aim: 0.2, ...row('compiled', 'time') };
   }
 }

@@ -1,23 +1,7 @@
 // Times one kind of work on one container, and checks what it built. Usage: node measure.mjs CONTAINER WORK
 import assert from 'node:assert/strict';
-import { median } from '../support/statistics.mjs';
+import { kept, timeRounds } from '../support/rounds.mjs';
 import { GRAPH, Leaf, Link, NAMES, REQUEST } from './classes.mjs';
-
-const ROUNDS = 11;
-
-/** Results are kept, so that the optimiser can't leave out the making of them. */
-const kept = Array.from({ length: 1024 }, () => ({}));
-
-/** The median round's nanoseconds for one repetition. */
-async function timeRounds(repetitions, round) {
-  const times = [];
-  for (let count = 0; count < ROUNDS; count++) {
-    const began = performance.now();
-    await round(repetitions);
-    times.push(((performance.now() - began) * 1e6) / repetitions);
-  }
-  return median(times);
-}
 
 function checkFreshGraphs(beans, graphs) {
   const seen = new Set();
