@@ -55,6 +55,11 @@ export class JavaSources implements JavaClasses {
     );
   }
 
+  /** Whether the code of any folder may ask for a bean by a type of this simple name. */
+  asksForType(simpleName: string): boolean {
+    return this.#current.index.asksForType(simpleName);
+  }
+
   /** The first place at which a text is a string literal, in whichever folder. */
   placeOfString(text: string): SourceLocation | undefined {
     return this.#current.index.placeOfString(text);

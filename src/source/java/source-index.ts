@@ -14,6 +14,10 @@ const COMMENT_OR_CODE = /\/\/.*|\/\*[^]*?(?:\*\/|$)|([^/;]+|[/;])/g;
 const TYPE_NAME = new RegExp(String.raw`\b(?:class|interface|enum|record)\s+(?=(${NAME}))`, 'g');
 const ANNOTATION_NAME = new RegExp(String.raw`@\s*(?:${NAME}\.)*(${NAME})`, 'g');
 const QUOTED_NAME = /"([^\s"\\]{1,200})(?=")/g;
+/** An injected member up to its end or its body, and a lookup up to its class. */
+const ASKS_BY_TYPE =
+  /(@(?:Autowired|Inject|Resource)\b[^;{]{1,2000}|\bget\w*(?:Bean|Service)\w*\([^;()]{0,200}\.class)/g;
+const CAPITALISED_NAME = /\b(\p{Lu}[\p{L}\p{N}_]*)/gu;
 const REGISTERS_BEANS =
   /\bregister(?:Bean|BeanDefinition|Singleton|Alias|ResolvableDependency|WithGeneratedName)\s*\(|BeanDefinition(?:Reader|Scanner)\b/;
 const MAX_SOURCE_BYTES = 8 * 2 ** 20;
@@ -37,6 +41,7 @@ export class SourceIndex {
   readonly #parsed = new Map<IndexedFile, JavaFile | undefined>();
   readonly #tooComplex = new Set<string>();
   #registering: Map<string, string> | undefined;
+  #askedTypes: Set<string> | undefined;
   #strings: Map<string, string> | undefined;
 
   constructor(
@@ -92,6 +97,20 @@ export class SourceIndex {
     const text = readSource(this.files, file, this.report) ?? '';
     const lines = text.slice(0, text.indexOf(`"${literal}"`)).split(/\r\n?|\n/);
     return { file, line: lines.length, column: lines.at(-1)!.length + 1 };
+  }
+
+  /** Whether a simple name stands in an injected member, or in a lookup such as `getBean(Name.class)`. Few runs ask. */
+  asksForType(simpleName: string): boolean {
+    if (!this.#askedTypes) {
+      const paths = [...this.packages.values()].flatMap(({ files }) => files.map(({ path }) => path));
+      const askedIn = (path: string): string[] =>
+        namesIn(
+          namesIn(readSource(this.files, path, this.report) ?? '', ASKS_BY_TYPE).join(),
+          CAPITALISED_NAME,
+        );
+      this.#askedTypes = new Set(paths.flatMap(askedIn));
+    }
+    return this.#askedTypes.has(simpleName);
   }
 
   /** Only the literals that could be names, each with the first file that has it. Few runs need them. */

@@ -3,8 +3,9 @@ import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import { splitNames } from '../../reader/attributes.js';
 import { isForeign } from '../foreign-namespaces.js';
 import type { ValidationState } from '../validation-state.js';
+import { javaTypeOf } from './bean-types.js';
 
-/** The beans that start-up makes, those that another file or a Java string names, and all that these may ask for. */
+/** The beans that start-up makes, those that another file or the Java asks for, and all that these may ask for. */
 export function beansInUse(validation: ValidationState, madeAtStartUp: ReadonlySet<string>): Set<string> {
   const { container, dependencies, workspace, java } = validation;
   const { definitions } = container;
@@ -22,7 +23,11 @@ export function beansInUse(validation: ValidationState, madeAtStartUp: ReadonlyS
     if (used.has(name)) continue;
     // Such a definition holds the references that a library follows when it runs.
     if (isForeign(definition)) for (const each of usedBy(name)) used.add(each);
-    else if ([name, ...definitions.aliases.of(name)].some(isNamedElsewhere)) used.add(name);
+    else if (
+      [name, ...definitions.aliases.of(name)].some(isNamedElsewhere) ||
+      isAskedForByType(validation, name)
+    )
+      used.add(name);
   }
   for (const name of used) for (const each of usedBy(name)) used.add(each);
   return used;
@@ -32,5 +37,16 @@ export function beansInUse(validation: ValidationState, madeAtStartUp: ReadonlyS
 function beanNamesGivenTo(definition: BeanDefinition | undefined): string[] {
   return (definition?.propertyValues ?? []).flatMap(({ name, value }) =>
     value.kind === 'text' && /(Bean|target)Names?$/.test(name) ? splitNames(value.text) : [],
+  );
+}
+
+/** A library's types don't count, since many of its interfaces say nothing of what a bean is for. */
+function isAskedForByType(validation: ValidationState, name: string): boolean {
+  const { types, projectSources } = validation.java!;
+  const bean = javaTypeOf(validation, name);
+  const supertypes = bean ? types.supertypesOf(bean.type) : [];
+  return supertypes.some(
+    ({ declaration }) =>
+      declaration && !declaration.origin && projectSources.asksForType(declaration.simpleName),
   );
 }

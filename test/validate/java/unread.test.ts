@@ -93,3 +93,19 @@ test("a prototype's fault is an error if a library's bean is given its name", as
   };
   expect(await errorsInFolder(files)).toEqual(['unknown-method']);
 });
+
+test.for([
+  ['@Autowired java.util.List<Source> sources;', ['unknown-method']],
+  ['Object find() { return context.getBean(Source.class); }', ['unknown-method']],
+  ['Object log = Logs.getLogger(Well.class); Source source;', []],
+])("a lazy bean's fault is an error if Java asks for its type: %s", async ([member, errors]) => {
+  const files = {
+    ...javaFiles(
+      'public interface Source {}',
+      'public class Well implements Source {}',
+      `class User { ${member} }`,
+    ),
+    ...contextFile('<bean class="PKG.Well" lazy-init="true" init-method="start"/>'),
+  };
+  expect(await errorsInFolder(files)).toEqual(errors);
+});
