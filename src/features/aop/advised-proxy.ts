@@ -34,8 +34,9 @@ export function advisedProxy(target: object, plan: AdvicePlan): object {
   function createStandIn(key: string | symbol, method: Method): Method {
     const advice = typeof key === 'string' ? plan.get(key) : undefined;
     if (!advice) return (...args) => hideTarget(Reflect.apply(method, target, args));
-    const advised = { ...advice, proxy, target };
-    const run = (args: unknown[]): unknown => new MethodInvocation(advised, args).proceed();
+    const advised = { site: advice.site, interceptors: advice.interceptors, proxy, target };
+    const outermost = advice.interceptors[0]!;
+    const run = (args: unknown[]): unknown => outermost(new MethodInvocation(advised, args, 1));
     if (!advice.site.isAsync || advice.isDetached) return (...args) => hideTarget(run(args));
     // An async method rejects and never throws, whatever its advice does.
     return async (...args) => {
@@ -45,7 +46,7 @@ export function advisedProxy(target: object, plan: AdvicePlan): object {
   }
 
   function get(key: string | symbol): unknown {
-    const value: unknown = Reflect.get(target, key);
+    const value = (target as Record<string | symbol, unknown>)[key];
     const known = standIns.get(key);
     if (known && known.method === value) return known.standIn;
     if (key === 'constructor' || !isMethod(value) || isData(key, value)) return value;

@@ -39,6 +39,7 @@ export abstract class Advisor {
   order: number | undefined;
   protected container!: Container;
   #pointcut: Pointcut | undefined;
+  #testsArguments = false;
 
   setBeanFactory(factory: object): void {
     this.container = containerOf(factory);
@@ -59,6 +60,7 @@ export abstract class Advisor {
 
   /** What `args(...)` binds for a call. Nothing if the call doesn't match. */
   protected matchCall(call: MethodInvocation): BoundArguments | undefined {
+    if (!this.#testsArguments) return NO_ARGUMENTS;
     const test = this.#pointcut?.argumentsTestAt?.(MethodInvocation.advisedBy(call).site);
     return test ? test(call.args) : NO_ARGUMENTS;
   }
@@ -66,8 +68,9 @@ export abstract class Advisor {
   /** Lets the calls that the pointcut's `args(...)` leaves out pass the advice by. */
   protected forMatchingCalls(interceptor: Interceptor): Interceptor {
     const expression = this.parsedPointcut;
-    if (!expression || !leavesOf<Designator>(expression).some(({ kind }) => kind === 'args'))
-      return interceptor;
+    this.#testsArguments =
+      expression !== undefined && leavesOf<Designator>(expression).some(({ kind }) => kind === 'args');
+    if (!this.#testsArguments) return interceptor;
     return (call) => (this.matchCall(call) ? interceptor(call) : call.proceed());
   }
 

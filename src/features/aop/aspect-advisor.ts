@@ -39,6 +39,8 @@ export class AspectJPointcutAdvisor extends Advisor {
   source: SourceLocation | undefined;
   #lookUp: ChangingTarget | undefined;
   #singleton: object | undefined;
+  /** Each call asks for the advice method, and one that has passed `findMethod` is spared its checks. */
+  #lastMethod: Method | undefined;
   readonly #bindings = new WeakMap<Method, Binding | undefined>();
   readonly #parameters = new WeakMap<Method, readonly Parameter[]>();
 
@@ -96,7 +98,9 @@ export class AspectJPointcutAdvisor extends Advisor {
   #interceptor(): Interceptor {
     const { warn } = this.container;
     const advice = (invocation: MethodInvocation, outcome?: unknown): unknown =>
-      this.#run(invocation, outcome);
+      this.#singleton
+        ? this.#call(this.#singleton, invocation, outcome)
+        : this.#lookUpAndCall(invocation, outcome);
     switch (this.kind) {
       case 'around':
         return advice;
@@ -112,8 +116,7 @@ export class AspectJPointcutAdvisor extends Advisor {
   }
 
   /** As on Spring, the aspect is looked up when its advice first runs, and each time if it is no singleton. */
-  #run(invocation: MethodInvocation, outcome: unknown): unknown {
-    if (this.#singleton) return this.#call(this.#singleton, invocation, outcome);
+  #lookUpAndCall(invocation: MethodInvocation, outcome: unknown): unknown {
     const { isAsync } = MethodInvocation.advisedBy(invocation).site;
     const found = isAsync ? this.#aspectTarget.getOrWait() : { value: this.#aspectTarget.get() };
     const callOn = ({ value }: { value: object }): unknown => {
@@ -193,8 +196,10 @@ export class AspectJPointcutAdvisor extends Advisor {
   }
 
   #methodOf(aspect: unknown): Method {
+    const known = this.#lastMethod;
+    if (known && (aspect as Record<string, unknown> | null)?.[this.methodName] === known) return known;
     const method = findMethod(aspect, this.methodName);
-    if (method) return method;
+    if (method) return (this.#lastMethod = method);
     throw unknownMethod(aspect, this.container.classes.classOf(aspect ?? {}), this.methodName, this.source);
   }
 

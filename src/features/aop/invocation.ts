@@ -1,3 +1,4 @@
+import type { Method } from '../../classes/members.js';
 import type { MethodSite } from './method-sites.js';
 
 /** All advice comes down to this: it gets a call, and decides whether and how it goes on. */
@@ -65,7 +66,7 @@ export class MethodInvocation {
     const { interceptors, site, target } = this.#advised;
     const next = interceptors[this.#position];
     if (next) return next(new MethodInvocation(this.#advised, args, this.#position + 1));
-    return Reflect.apply(Reflect.get(target, site.name) as () => unknown, target, args);
+    return Reflect.apply((target as Record<string, Method>)[site.name]!, target, args);
   }
 
   getArguments(): unknown[] {
@@ -85,12 +86,12 @@ export class MethodInvocation {
 export class JoinPoint {
   readonly #advised: AdvisedMethod;
   /** A copy, as on Spring: only `proceed` changes what the method gets. */
-  readonly args: unknown[];
+  declare readonly args: unknown[];
 
   /** @internal */
   constructor(invocation: MethodInvocation) {
     this.#advised = MethodInvocation.advisedBy(invocation);
-    this.args = [...invocation.args];
+    this.args = invocation.args.slice();
   }
 
   get target(): object {
@@ -131,7 +132,8 @@ export class JoinPoint {
 }
 
 export class ProceedingJoinPoint extends JoinPoint {
-  readonly proceed: (args?: unknown[]) => unknown;
+  /** It is bound, so that it can be passed on. */
+  declare readonly proceed: (args?: unknown[]) => unknown;
 
   /** @internal */
   constructor(invocation: MethodInvocation) {
