@@ -78,7 +78,7 @@ test('a file that the XML names gets no place from which npm or Node would run i
     'test/a.test.js',
     'node_modules/typescript/bin/tsc.txt',
     '.git/hooks/a.sample',
-    'vendor/beanwire-0.1.0.tgz',
+    'vendor/beanwire-0.2.0.tgz',
   ];
   const data = ['.env', 'conf/a.properties', 'src/main/resources/a.sql'];
   const files = Object.fromEntries([...acting, ...data].map((path) => [path, 'theirs']));
