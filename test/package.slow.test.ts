@@ -1,9 +1,10 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, lstatSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { blocksOf, commandsOf, fileNameOf } from './docs/code-blocks.js';
+import { copyOfSource, pack } from './support/packages.js';
 import { ROOT, start, succeed } from './support/process.js';
 import { project, writeFiles } from './support/project.js';
 
@@ -18,19 +19,6 @@ const README_FILES = Object.fromEntries(
   ]),
 );
 const README_COMMANDS = README.filter(({ language }) => language === 'console').flatMap(commandsOf);
-
-/** The work tree as a clone would have it, so that packing leaves our own dist/ alone. */
-function copyOfSource() {
-  const folder = project();
-  const listing = execFileSync('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], {
-    cwd: ROOT,
-    encoding: 'utf8',
-  });
-  for (const file of listing.split('\0')) {
-    if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(folder, file));
-  }
-  return folder;
-}
 
 /** An environment whose PATH has what npm needs and nothing else: above all, no Java. */
 function withoutJava() {
@@ -110,13 +98,8 @@ async function expectTypesToResolve(cwd) {
 }
 
 test('the packed package works without Java, as the README says', { timeout: TIMEOUT }, async () => {
-  const source = copyOfSource();
-  symlinkSync(join(ROOT, 'node_modules'), join(source, 'node_modules'));
-  await succeed('npm', ['pack'], { cwd: source });
-  const tarball = join(
-    source,
-    readdirSync(source).find((file) => file.endsWith('.tgz')),
-  );
+  const tarball = await pack();
+  const source = dirname(tarball);
   await tool('publint', ['run', '--strict', tarball], source);
   await tool('attw', ['--no-definitely-typed', tarball], source);
 

@@ -6,7 +6,7 @@ export function blocksOf(text) {
 
 /** A block that stands for a file begins with its name, in a comment. */
 export function fileNameOf({ code }) {
-  const name = /^(?:\/\/|#|<!--) (\S+\.\w+)(?: -->)?\n/.exec(code)?.[1];
+  const name = /^(?:\/\/|#|--|<!--) (\S+\.\w+)(?: -->)?\n/.exec(code)?.[1];
   if (!name) throw new Error(`This block names no file:\n${code}`);
   return name;
 }

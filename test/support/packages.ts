@@ -1,4 +1,5 @@
-import { cpSync, symlinkSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { built, ROOT, succeed } from './process.js';
 import { project, writeFiles } from './project.js';
@@ -26,4 +27,26 @@ export function copyBeanwire(folder) {
   for (const path of ['package.json', 'dist', 'schemas'])
     cpSync(join(ROOT, path), join(installed, path), { recursive: true });
   symlinkSync(join(ROOT, 'node_modules'), join(installed, 'node_modules'), 'junction');
+}
+
+/** The work tree as a clone would have it, so that packing leaves our own dist/ alone. */
+export function copyOfSource() {
+  const folder = project();
+  const listing = execFileSync('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], {
+    cwd: ROOT,
+    encoding: 'utf8',
+  });
+  for (const file of listing.split('\0')) {
+    if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(folder, file));
+  }
+  return folder;
+}
+
+/** Runs `npm pack` in a copy of the work tree, and gives the path of the tarball there. */
+export async function pack() {
+  const source = copyOfSource();
+  symlinkSync(join(ROOT, 'node_modules'), join(source, 'node_modules'));
+  await succeed('npm', ['pack'], { cwd: source });
+  const tarball = readdirSync(source).find((file) => file.endsWith('.tgz'));
+  return join(source, tarball);
 }
