@@ -105,6 +105,22 @@ describe.each(Object.entries(FRAMEWORKS))('%s', (_, framework) => {
   });
 });
 
+test.for(['', 'destroy-method="close"'])(
+  'a server is closed once for each time that it has listened: %s',
+  async (more) => {
+    const { start } = FRAMEWORKS['node:http'];
+    const attributes = `x:start-method="${start}" x:stop-method="close" ${more}`;
+    const { context } = await serve(FRAMEWORKS['node:http'], attributes, await freePort());
+    let closings = 0;
+    context.getBean('server').on('close', () => closings++);
+    await context.stop();
+    await context.start();
+    await context.close();
+    await new Promise(setImmediate);
+    expect(closings).toBe(2);
+  },
+);
+
 test('a request keeps its scope also on a server that only has a destroy-method', async () => {
   const port = await freePort();
   const app = await serve(FRAMEWORKS['node:http'], 'destroy-method="close"', port);

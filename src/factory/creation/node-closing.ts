@@ -30,6 +30,19 @@ export function isServer(bean: unknown): bean is Server {
   );
 }
 
+/** The methods by which servers were last closed. Closing one again would have it emit `close` a second time. */
+const closedBy = new WeakMap<Server, Method>();
+
+/** A subclass's own disposer may have more to end than the server. */
+function isClosedAlready(server: Server, close: Method): boolean {
+  if (server.listening || !closedBy.has(server)) return false;
+  const isDisposerOf = (module: 'node:http' | 'node:net' | 'node:https'): boolean =>
+    process.getBuiltinModule(module).Server.prototype[Symbol.asyncDispose] === close;
+  return (
+    closedBy.get(server) === close || (['node:http', 'node:net', 'node:https'] as const).some(isDisposerOf)
+  );
+}
+
 /** Calls `close` or the disposer, which stop accepting connections, and waits for those that are open. */
 export async function closeServer(
   server: Server,
@@ -37,6 +50,8 @@ export async function closeServer(
   limit: CloseLimit,
   lingerMs: number,
 ): Promise<void> {
+  if (isClosedAlready(server, close)) return;
+  closedBy.set(server, close);
   function closeInTime(): Promise<boolean> {
     const closed = new Promise<void>((resolve) => server.once('close', () => resolve()));
     const result = close.call(server);
