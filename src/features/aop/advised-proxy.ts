@@ -48,7 +48,10 @@ export function advisedProxy(target: object, plan: AdvicePlan): object {
   function get(key: string | symbol): unknown {
     const value = (target as Record<string | symbol, unknown>)[key];
     const known = standIns.get(key);
-    if (known && known.method === value) return known.standIn;
+    return known && known.method === value ? known.standIn : exposed(key, value);
+  }
+
+  function exposed(key: string | symbol, value: unknown): unknown {
     if (key === 'constructor' || !isMethod(value) || isData(key, value)) return value;
     const standIn = standingFor(value, createStandIn(key, value));
     standIns.set(key, { method: value, standIn });

@@ -131,6 +131,10 @@ export class AspectJPointcutAdvisor extends Advisor {
     const bound = this.matchCall(invocation);
     if (bound?.size) return this.#callWithArguments(aspect, invocation, new Map(bound), outcome);
     if (this.kind === 'around') return method.call(aspect, new ProceedingJoinPoint(invocation));
+    return this.#callWithOutcome(aspect, method, invocation, outcome);
+  }
+
+  #callWithOutcome(aspect: object, method: Method, invocation: MethodInvocation, outcome: unknown): unknown {
     const args: unknown[] = [new JoinPoint(invocation)];
     if (!this.#bindings.has(method)) this.#bindings.set(method, this.#bindingOf(aspect, method));
     const binding = this.#bindings.get(method);

@@ -64,8 +64,8 @@ export class MethodInvocation {
   proceed(args: unknown[] = this.args): unknown {
     if (!Array.isArray(args)) throw new TypeError('proceed() takes the new arguments as one array');
     const { interceptors, site, target } = this.#advised;
-    const next = interceptors[this.#position];
-    if (next) return next(new MethodInvocation(this.#advised, args, this.#position + 1));
+    if (this.#position < interceptors.length)
+      return interceptors[this.#position]!(new MethodInvocation(this.#advised, args, this.#position + 1));
     return Reflect.apply((target as Record<string, Method>)[site.name]!, target, args);
   }
 
