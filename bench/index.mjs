@@ -1,4 +1,4 @@
-// Prints the tables of docs/performance.md. Usage: node bench/index.mjs [RUNS] [PART...]
+// Prints the table of docs/performance.md, and then the rows that miss their aims. Usage: node bench/index.mjs [RUNS] [PART...]
 import { cpus } from 'node:os';
 import * as advice from './advice.mjs';
 import * as concurrency from './concurrency.mjs';
@@ -32,19 +32,22 @@ function printRow(cells) {
   console.log(`| ${cells.join(' | ')} |`);
 }
 
-function cellsOf({ work, unit, aim, ours, peer, theirs }) {
+const misses = [];
+
+function printResult({ work, unit, aim = Infinity, ours, peer, theirs }) {
   const ratio = ratioOf(ours, theirs);
   const amount = (values) => `${formatNumber(median(values))} ${unit}`;
-  const verdict = aim === undefined ? '' : `${aim}: ${ratio.median <= aim ? 'met' : '**missed**'}`;
-  return [work, amount(ours), `${peer}: ${amount(theirs)}`, formatRatio(ratio), verdict];
+  printRow([work, amount(ours), `${peer}: ${amount(theirs)}`, formatRatio(ratio)]);
+  if (ratio.median > aim) misses.push(`- ${work}: ${ratio.median.toFixed(2)}, where the aim is ${aim}`);
 }
 
 console.log(
   `Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}, medians of ${runs} runs\n`,
 );
-printRow(['Work', 'beanwire', 'Against', 'Ratio (range)', 'Aim']);
-printRow(Array(5).fill('---'));
+printRow(['Work', 'beanwire', 'Against', 'Ratio (range)']);
+printRow(Array(4).fill('---'));
 for (const name of chosen.length > 0 ? chosen : Object.keys(PARTS)) {
   if (!Object.hasOwn(PARTS, name)) throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}`);
-  for await (const row of PARTS[name].compare(Number(runs))) printRow(cellsOf(row));
+  for await (const row of PARTS[name].compare(Number(runs))) printResult(row);
 }
+if (misses.length > 0) console.log(`\nAbove their aims:\n${misses.join('\n')}`);
