@@ -78,9 +78,19 @@ export async function bundle() {
     bundleGraphPage(),
   ]);
   mkdirSync(join(ROOT, 'dist'), { recursive: true });
-  builds.flatMap(({ outputFiles }) => outputFiles).forEach(replaceFile);
+  for (const { path, text } of builds.flatMap(({ outputFiles }) => outputFiles))
+    replaceFile({ path, text: withClassNames(text) });
   writeCommonJsEntries();
   writeLicences(metafile);
+}
+
+/**
+ * esbuild writes a class that refers to itself as `var Name = class _Name`, and messages would show the underscore.
+ * Its option `keepNames` would mend that too, but adds a call for every function.
+ */
+function withClassNames(code) {
+  const names = new Set([...code.matchAll(/\b(\w+)\s*=\s*class _\1\b/g)].map(([, name]) => name));
+  return code.replace(/\b_([A-Z]\w*)/g, (written, name) => (names.has(name) ? name : written));
 }
 
 /** Throws if a package was inlined by mistake, as one that is missing from `dependencies` would be. */

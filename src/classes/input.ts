@@ -1,3 +1,4 @@
+import type { WrittenAs } from '../definitions/value.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { BeanClass } from './bean-class.js';
 
@@ -11,6 +12,7 @@ interface Located {
 export interface TextInput extends Located {
   readonly kind: 'text';
   readonly text: string;
+  readonly writtenAs?: WrittenAs;
 }
 
 export interface ObjectInput extends Located {

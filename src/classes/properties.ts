@@ -247,7 +247,9 @@ export function convertForProperty(
 ): unknown {
   const value = services.converter.tryConvert(input, type);
   if (!(value instanceof Mismatch)) return value;
-  throw value.for(`property "${path}" of ${owner.name}`).toError();
+  const writtenAs = input.kind === 'text' ? input.writtenAs : undefined;
+  const error = value.for(writtenAs?.description ?? `property "${path}" of ${owner.name}`).toError();
+  throw error.addHint(writtenAs?.unit && `it takes a whole number of ${writtenAs.unit}`);
 }
 
 /** Whether the last step of a path names something to set. A path that can't be followed that far is an error. */

@@ -7,7 +7,7 @@ import { type BeanDefinition, type LocatedField, locationOf } from '../definitio
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import type { Container } from '../factory/container.js';
 import { callAndAwaitEnd } from '../factory/creation/disposal.js';
-import { evaluate, type Expression } from '../factory/creation/expressions.js';
+import { evaluate, type Expression, TEXT_ARGUMENT_HINT } from '../factory/creation/expressions.js';
 import { callWithCallback, endingConnections, isServer, lingerOf } from '../factory/creation/node-closing.js';
 import { runAsync } from '../factory/creation/task.js';
 import type { Configuration } from '../factory/planning/configuration.js';
@@ -22,10 +22,9 @@ export function namesLifecycle({ startMethodName, stopMethodName }: BeanDefiniti
 /** Splits `listen(8080)` into the name and an expression that gives the list of arguments. */
 export function startCallOf(definition: BeanDefinition): { name: string; args: Expression | undefined } {
   const location = locationOf(definition, 'startMethodName');
-  const [isCall, name = '', args] =
+  const [text, name = '', args] =
     /^\s*([^\s()]*)\s*(?:\((.*)\))?\s*$/s.exec(definition.startMethodName ?? '') ?? [];
-  if (isCall !== undefined)
-    return { name, args: args?.trim() ? { text: `#{{${args}}}`, location } : undefined };
+  if (text !== undefined) return { name, args: args?.trim() ? { text, location, isCall: true } : undefined };
   const hint = 'write a name, and any arguments in parentheses, as in listen(8080)';
   throw new BeansError('invalid-document', `"${definition.startMethodName}" is no call of a method`, {
     location,
@@ -68,10 +67,9 @@ export class NamedLifecycle implements Lifecycle {
   }
 
   async start(): Promise<void> {
-    const { container, plan, target } = this;
+    const { plan, target } = this;
     const { name, args } = startCallOf(plan.definition);
-    const given = args && (await runAsync(evaluate(container, plan, args)));
-    const values = given?.kind === 'object' ? (withPlainObjects(given.value) as unknown[]) : [];
+    const values = args ? await this.#evaluateArguments(args) : [];
     if (name) await this.#callStart(name, values);
     this.#isRunning = true;
     const { stopMethodName } = plan.definition;
@@ -90,6 +88,20 @@ export class NamedLifecycle implements Lifecycle {
     // A framework's own `close` would wait for the connections that stay alive after their last response.
     await (server && server !== owner ? endingConnections(server, lingerOf(container), end) : end());
     await this.#run;
+  }
+
+  async #evaluateArguments(args: Expression): Promise<unknown[]> {
+    try {
+      const given = await runAsync(evaluate(this.container, this.plan, args));
+      return given.kind === 'object' ? (withPlainObjects(given.value) as unknown[]) : [];
+    } catch (error) {
+      // A word without quotes is taken for the name of a bean.
+      const isBareWord =
+        error instanceof BeansError &&
+        error.path.length === 0 &&
+        error.summary.startsWith('no bean is named');
+      throw isBareWord ? error.addHint(TEXT_ARGUMENT_HINT) : error;
+    }
   }
 
   async #callStart(name: string, args: unknown[]): Promise<void> {

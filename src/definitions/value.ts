@@ -29,6 +29,16 @@ export interface TextValue extends Located {
   type?: string;
   /** @internal From a decorator: if the context has no placeholder configurer, the environment resolves it. */
   isEmbedded?: boolean;
+  /** @internal */
+  writtenAs?: WrittenAs;
+}
+
+/** For messages about a property of a built-in bean, which the user has set by an attribute or a decorator's option. */
+export interface WrittenAs {
+  /** Such as `the attribute "fixed-rate"`. */
+  description: string;
+  /** Of a length of time. */
+  unit?: 'milliseconds' | 'seconds' | undefined;
 }
 
 export interface NullValue extends Located {
@@ -40,12 +50,16 @@ export interface ReferenceValue extends Located {
   name: string;
   /** `<ref parent>`: look in the parent context only. */
   toParent?: boolean;
+  /** @internal The hint if there is no such bean, for a name that the user hasn't written. */
+  ifMissing?: string | undefined;
 }
 
 /** `<idref>`: the name of a bean that must exist. */
 export interface BeanNameValue extends Located {
   kind: 'idref';
   name: string;
+  /** @internal As for a reference. */
+  ifMissing?: string | undefined;
 }
 
 export interface InnerBeanValue extends Located {

@@ -80,6 +80,14 @@ export class BeansError extends Error {
     return this;
   }
 
+  /** @internal Puts a hint before the one that the error has, for a caller that knows the likely cause. */
+  addHint(hint: string | undefined): this {
+    if (hint === undefined || this.hint?.includes(hint)) return this;
+    Object.assign(this, { hint: hinted(hint, this.hint) });
+    this.#rewriteMessage();
+    return this;
+  }
+
   /** @internal A failure that several callers meet needs a path for each. */
   copy(path: readonly string[] = this.path): BeansError {
     const { location, hint, cause, subject, needsJava } = this;
@@ -116,6 +124,9 @@ export class BeansError extends Error {
     this.message = message;
   }
 }
+
+// Node prints an uncaught error under the name of its class, which an application's bundler would change.
+Object.defineProperty(BeansError, 'name', { value: 'BeansError' });
 
 function wholeMessage(summary: string, { hint, location, path = [] }: ErrorDetails): string {
   const lines = [hinted(summary, hint)];

@@ -4,5 +4,5 @@ export { asJavaValue } from './bean-values.js';
 export { evaluateTemplate } from './evaluate.js';
 export { findNamedMethod, namedMethodsOf } from './java/named-methods.js';
 export { referencesOf } from './references.js';
-export { parseTemplate } from './template.js';
+export { parseCall, parseTemplate } from './template.js';
 export { inputOf } from './types.js';

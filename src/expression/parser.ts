@@ -19,6 +19,14 @@ export function parseExpression(text: string, span: Span): Node {
   return root;
 }
 
+/** Gives the arguments of a text such as `listen(8080)` as a list. */
+export function parseArguments(text: string): Node {
+  const tokens = new Tokens(text, { start: text.indexOf('('), end: text.length });
+  const list = new Parser(tokens).arguments();
+  if (tokens.peek().kind !== 'end') throw tokens.unexpected('nothing after the arguments');
+  return list;
+}
+
 /** One method for each level of precedence, loosest first. */
 class Parser {
   #depth = 0;
@@ -37,6 +45,11 @@ class Parser {
       this.tokens.expect(':');
       return at(token, { kind: 'ternary', condition: left, ifTrue, ifFalse: this.expression() });
     });
+  }
+
+  arguments(): Node {
+    const opening = this.tokens.next();
+    return at(opening, { kind: 'list', items: this.#listUntil(')') });
   }
 
   #nullBefore(...texts: string[]): Node | undefined {

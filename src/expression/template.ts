@@ -1,6 +1,6 @@
 import { explained, Fault, type Locate } from './fault.js';
 import { checkLimit } from './limits.js';
-import { parseExpression } from './parser.js';
+import { parseArguments, parseExpression } from './parser.js';
 import type { Node, Template } from './syntax.js';
 
 const CLOSERS = new Map([
@@ -35,6 +35,17 @@ export function parseBareExpression(text: string, locate: Locate): Template {
   try {
     return { text, parts: [parseExpression(text, { start: 0, end: text.length })] };
   } catch (error) {
+    throw explained(error, text, locate);
+  }
+}
+
+/** Parses a call such as `listen(8080)` into a template that gives its arguments. `hint` is for any fault without one. */
+export function parseCall(text: string, locate: Locate, hint: string): Template {
+  try {
+    checkLimit(text.length, 'templateLength', 'the length of the call');
+    return { text, parts: [parseArguments(text)] };
+  } catch (error) {
+    if (error instanceof Fault && !error.hint) error.addHint(hint);
     throw explained(error, text, locate);
   }
 }

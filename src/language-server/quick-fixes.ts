@@ -69,7 +69,10 @@ function correctionOf(message: string, span: Span, element: MarkupElement, { tex
   }
   // What is meant may be far from what is written, as is a class in another package.
   const attribute = element.attributes.find(({ nameSpan }) => nameSpan.start === span.start);
-  return attribute?.value ? [{ ...attribute.value, text: meant! }] : [];
+  if (!attribute?.value) return [];
+  // A module's path leaves the name of the export as it is.
+  const exportName = meant!.startsWith('.') ? /#[^#]*$/.exec(attribute.value.text)?.[0] : undefined;
+  return [{ ...attribute.value, text: meant! + (exportName ?? '') }];
 }
 
 /** The word that is nearest to what is meant, and by preference one that the message quotes. */

@@ -69,7 +69,8 @@ export function moduleNotFound(project: SourceProject, specifier: string, folder
     const similar = similarFile(project, path);
     return missing(
       `there is no ${displayPath(path)}`,
-      similar && `did you mean "${specifierOf(similar, folder)}"?`,
+      hintAtWorkingFolder(project, specifier, folder) ??
+        (similar && `did you mean "${specifierOf(similar, folder)}"?`),
     );
   }
   const { name, subpath } = splitSpecifier(specifier);
@@ -83,7 +84,18 @@ export function moduleNotFound(project: SourceProject, specifier: string, folder
   const reason = `no package "${name}" is installed for ${folders.map(displayPath).join(' or ')}`;
   if (candidatesFor(join(folder, specifier)).some(project.isFile))
     return missing(reason, `did you mean "./${specifier}"?`);
-  return missing(reason, didYouMean(name, installedNames(project, name, folders)));
+  return missing(
+    reason,
+    hintAtWorkingFolder(project, specifier, folder) ??
+      didYouMean(name, installedNames(project, name, folders)),
+  );
+}
+
+/** A path starts from the folder of the file that holds it, but is often written from the project's root. */
+function hintAtWorkingFolder(project: SourceProject, specifier: string, folder: string): string | undefined {
+  const path = join(process.cwd(), specifier);
+  if (!candidatesFor(path).some(project.isFile)) return undefined;
+  return `did you mean "${specifierOf(path, folder)}" (a path is relative to the XML file)?`;
 }
 
 export function mappedClassNotFound(project: SourceProject, source: MappedClass): BeansError {

@@ -1,8 +1,8 @@
 import type { PropertyValue } from '../definitions/bean-definition.js';
-import type { Value } from '../definitions/value.js';
+import type { ReferenceValue, Value, WrittenAs } from '../definitions/value.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import { attributeOf, filledAttribute } from './attributes.js';
-import type { XmlElement } from './element.js';
+import type { XmlAttribute, XmlElement } from './element.js';
 import { unreadableElement } from './faults.js';
 import { textFrom } from './injections.js';
 import type { NamespaceHandler, Parsed, ParserContext } from './namespace-handler.js';
@@ -40,7 +40,33 @@ export function setting(
   type?: string,
 ): PropertyValue[] {
   const attribute = filledAttribute(element, attributeName);
-  return attribute ? [property(name, textFrom(attribute, type))] : [];
+  return attribute ? [property(name, settingText(attribute, { type }))] : [];
+}
+
+/** Like `setting`, for a length of time. */
+export function timeSetting(
+  element: XmlElement,
+  attributeName: string,
+  name: string,
+  unit: WrittenAs['unit'],
+): PropertyValue[] {
+  const attribute = filledAttribute(element, attributeName);
+  return attribute ? [property(name, settingText(attribute, { unit }))] : [];
+}
+
+function settingText(
+  { name, value, location }: XmlAttribute,
+  { type, unit }: { type?: string | undefined; unit?: WrittenAs['unit'] },
+): Value {
+  const writtenAs = { description: `the attribute "${name}"`, unit };
+  return { kind: 'text', text: value, ...(type && { type }), location, writtenAs };
+}
+
+/** The reference that an element makes to a bean of a usual name, if `attributeName` names no other. */
+export function defaultReference(element: XmlElement, attributeName: string, name: string): ReferenceValue {
+  const tag = `<${element.namespace.split('/').at(-1)}:${element.name}/>`;
+  const ifMissing = `${tag} needs a bean named "${name}", or another bean's name in its attribute "${attributeName}"`;
+  return { kind: 'ref', name, location: element.location, ifMissing };
 }
 
 /** Like `setting`, for an attribute whose empty value means something. */

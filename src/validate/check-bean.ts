@@ -23,7 +23,7 @@ import {
 } from '../definitions/bean-definition.js';
 import { ignoringBeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
-import { classExpressionOf } from '../factory/creation/expressions.js';
+import { classExpressionOf, TEXT_ARGUMENT_HINT } from '../factory/creation/expressions.js';
 import { learnProductTypes, select } from '../factory/creation/lookup-by-type.js';
 import { checkOverriddenMethod } from '../factory/creation/method-overrides.js';
 import type { Steps } from '../factory/creation/task.js';
@@ -317,7 +317,7 @@ function* checkNamedMethods(site: Site, instance: Instance | undefined): Steps<v
   const { definition } = plan;
   if (!namesLifecycle(definition) && !definition.healthMethodName) return;
   const start = ignoringBeansError(() => startCallOf(definition));
-  if (start?.args) yield* checkExpression(site, start.args);
+  if (start?.args) yield* checkExpression({ ...site, ifMissing: TEXT_ARGUMENT_HINT }, start.args);
   if (!instance?.isComplete || validation.container.hooks.isFactoryBeanClass(instance.beanClass, plan))
     return;
   const names = {

@@ -49,6 +49,8 @@ export interface Site {
   readonly through: string;
   /** A name here is looked up only when a method is called. */
   readonly isOnDemand?: boolean | undefined;
+  /** The hint for a name here that no bean has. */
+  readonly ifMissing?: string | undefined;
 }
 
 export function anything(location: SourceLocation | undefined): Input {
@@ -74,12 +76,12 @@ export function* expectValue(site: Site, value: Value): Steps<Input> {
       return value.value === undefined ? anything(location) : value;
     case 'idref':
       if (isExpression(value.name)) yield* checkExpression(site, { text: value.name, location });
-      else if (findBean({ ...site, when: 'later' }, value.name, location))
+      else if (findBean({ ...site, when: 'later', ifMissing: value.ifMissing }, value.name, location))
         return { kind: 'text', text: value.name, location };
       return anything(location);
     case 'ref':
       if (isExpression(value.name)) return yield* expectComputedReference(site, value);
-      return expectBean(site, value.name, location, value.toParent);
+      return expectBean({ ...site, ifMissing: value.ifMissing }, value.name, location, value.toParent);
     case 'autowired':
       return yield* expectAutowired(site, value);
     case 'bean': {
@@ -182,7 +184,7 @@ function expectJavaBean(
 
 /** Notes the need. Gives nothing for a bean that is missing, or of which only the name is known. */
 export function findBean(
-  { validation, dependencies, when, through, isOnDemand }: Site,
+  { validation, dependencies, when, through, isOnDemand, ifMissing }: Site,
   name: string,
   location: SourceLocation | undefined,
   toParent = false,
@@ -204,7 +206,7 @@ export function findBean(
   if (validation.isDefinedElsewhere(canonical)) return undefined;
   const summary = `"${name}" is to come from the parent context, but there is none`;
   const problem = asked
-    ? asked.noSuchBean(name, location)
+    ? asked.noSuchBean(name, location).addHint(ifMissing)
     : new BeansError('no-such-bean', summary, { location, subject: name });
   if (isOnDemand) validation.warn(problem);
   else validation.report(problem);
@@ -326,7 +328,7 @@ function checkName(site: Site, expression: Expression, reference: Reference, mus
   // A scope has objects of its own, such as `request`.
   const mayBeOfScope = !mustBeBean && plan.scope !== 'singleton' && plan.scope !== 'prototype';
   if (isKey || mayBeOfScope || validation.isDefinedElsewhere(name)) return;
-  const hint = didYouMean(name, container.definitions.suggester);
+  const hint = didYouMean(name, container.definitions.suggester) ?? site.ifMissing;
   const problem = new BeansError('invalid-expression', `no bean is named "${name}"`, { location, hint });
   if (mayBeSkipped || validation.hasUnseenBeans) validation.warn(problem);
   else validation.report(problem);

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import { warnOfUnstartedBeans } from '../../context/lifecycle.js';
 import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
@@ -130,9 +131,19 @@ async function load(files: string[], flags: RunFlags): Promise<ApplicationContex
       );
   } catch (error) {
     await closeAll(contexts);
+    if (flags.call && error instanceof BeansError) hintAtArguments(error, files);
     throw error;
   }
   return contexts;
+}
+
+/** Without `--`, the method's arguments are taken for files. */
+function hintAtArguments(error: BeansError, files: readonly string[]): void {
+  const word = files.find(
+    (file) => !/\.xml$/i.test(file) && (error.subject === file || error.location?.file === resolve(file)),
+  );
+  if (word !== undefined)
+    error.addHint(`the arguments of --call go after "--", as in --call bean.method -- ${word}`);
 }
 
 async function closeAll(contexts: readonly ApplicationContext[]): Promise<void> {

@@ -115,7 +115,19 @@ export function creationFailure(
   doing = 'creating',
 ): BeansError {
   const error = asBeansError(thrown, `${doing} ${describePlan(plan)}`, plan.definition.location);
-  return plan.outer ? error : container.secrets.hideIn(error.neededBy(plan.name));
+  if (isAboutLeftPlaceholder(container, error))
+    error.addHint('nothing has replaced this placeholder, so add a <context:property-placeholder>');
+  if (plan.outer) return error;
+  // The user has never seen the name of a bean that an element such as <tx:annotation-driven> defines.
+  return container.secrets.hideIn(plan.definition.synthetic ? error : error.neededBy(plan.name));
+}
+
+/** Without a configurer, `${...}` stays as text, and fails wherever a number, a name or the like is wanted. */
+function isAboutLeftPlaceholder({ extensions }: Configuration, { code, summary, hint }: BeansError): boolean {
+  const isExplained = code === 'unresolved-placeholder' || hint?.includes('property-placeholder');
+  // What the user's own code throws may hold "${" for any reason.
+  if (isExplained || code === 'bean-failed') return false;
+  return extensions.valueResolvers.length === 0 && summary.includes('${');
 }
 
 /** For decisions that hold for one creation only. */

@@ -23,7 +23,11 @@ import { callAndWait, type Steps } from './task.js';
 /** A text that holds `#{...}`, and where it stands. */
 export interface Expression extends Pick<TextValue, 'text' | 'placeholders'> {
   readonly location?: SourceLocation | undefined;
+  /** The text is a call such as `listen(8080)` instead, and stands for the list of its arguments. */
+  readonly isCall?: boolean;
 }
+
+export const TEXT_ARGUMENT_HINT = "text goes in single quotes, as in listen(8080, 'localhost')";
 
 interface Memory {
   readonly templates: Map<string, Template>;
@@ -157,6 +161,7 @@ function memoryOf(container: CreationContext): Memory {
 function templateOf(language: typeof Language, container: CreationContext, expression: Expression): Template {
   const { templates } = memoryOf(container);
   const { text } = expression;
+  if (expression.isCall) return language.parseCall(text, () => expression.location, TEXT_ARGUMENT_HINT);
   if (!templates.has(text))
     templates.set(
       text,
@@ -204,9 +209,11 @@ function visibleNames({ definitions, instances, parent }: CreationContext): stri
 
 /** Narrows an attribute's location by counting back from its closing quote, where the text is as it was written. */
 export function locate(
-  { text, location, placeholders }: Expression,
+  { text, location, placeholders, isCall }: Expression,
   { start, end }: Span,
 ): SourceLocation | undefined {
+  // A call doesn't record which of its parts came from placeholders.
+  if (isCall) return location;
   const rest = text.slice(start);
   const length = location?.length ?? 0;
   const isWholeAttribute = length >= `a="${text}"`.length;

@@ -95,7 +95,7 @@ export function* resolveValue(container: CreationContext, plan: Plan, value: Val
       const name = isExpression(value.name)
         ? yield* evaluateName(container, plan, { text: value.name, location })
         : value.name;
-      if (!container.locate(name)) throw container.noSuchBean(name, location);
+      if (!container.locate(name)) throw container.noSuchBean(name, location).addHint(value.ifMissing);
       return { kind: 'text', text: name, location };
     }
     case 'ref':
@@ -202,6 +202,8 @@ export function withType(
 function* resolveReference(container: CreationContext, plan: Plan, reference: ReferenceValue): Steps<Input> {
   const { name: text, toParent, location } = reference;
   const name = isExpression(text) ? yield* evaluateName(container, plan, { text, location }) : text;
+  if (reference.ifMissing && !container.locate(name))
+    throw container.noSuchBean(name, location).addHint(reference.ifMissing);
   if (!toParent) {
     const value = yield* container.beans.getFor(plan, name, location);
     return { kind: 'object', value, location, unchecked: container.isOverridden(name) };

@@ -1,6 +1,6 @@
 // The beans that call a method marked @EventListener or @Scheduled.
 import type { BeanDefinition, PropertyValue } from '../../definitions/bean-definition.js';
-import type { Value } from '../../definitions/value.js';
+import type { TextValue, Value } from '../../definitions/value.js';
 import { property } from '../../reader/settings.js';
 import type { AnnotatedClass, AnnotatedMember } from './annotated-class.js';
 import { type Annotation, NamedClass } from './annotation.js';
@@ -51,7 +51,7 @@ export function taskFor(
 ): BeanDefinition {
   const { location } = annotation;
   const schedule = optionsOf<Schedule>(annotation);
-  const text = (value: string | number): Value => ({
+  const text = (value: string | number): TextValue => ({
     kind: 'text',
     text: String(value),
     isEmbedded: true,
@@ -72,7 +72,13 @@ export function taskFor(
     property('target', { kind: 'ref', name: beanName, location }),
     property('method', text(method.name)),
     ...(schedule.zone === undefined ? [] : [property('zone', text(schedule.zone))]),
-    ...given.map((key) => property(key, text(schedule[key]!))),
+    ...given.map((key) => {
+      const unit = key === 'cron' ? undefined : 'milliseconds';
+      return property(key, {
+        ...text(schedule[key]!),
+        writtenAs: { description: `"${key}" of @Scheduled`, unit },
+      });
+    }),
     ...(schedule.lock === undefined
       ? []
       : [property('lock', { kind: 'ref', name: String(schedule.lock), location })]),

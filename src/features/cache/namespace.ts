@@ -5,7 +5,7 @@ import type { XmlElement } from '../../reader/element.js';
 import { reportMisplaced } from '../../reader/faults.js';
 import { referenceFrom, textFrom } from '../../reader/injections.js';
 import type { ParserContext } from '../../reader/namespace-handler.js';
-import { handlerOf, property, setting } from '../../reader/settings.js';
+import { defaultReference, handlerOf, property, setting } from '../../reader/settings.js';
 import { requireAutoProxying } from '../aop/auto-proxying.js';
 
 /** The bean behind `<cache:annotation-driven>`, under the name that it has on Spring. */
@@ -63,7 +63,7 @@ function collaborators(element: XmlElement, { report }: ParserContext): Property
     ...reference('cache-manager', 'cacheManager'),
   ];
   return [
-    source ?? property('cacheManager', { kind: 'ref', name: 'cacheManager', location: element.location }),
+    source ?? property('cacheManager', defaultReference(element, 'cache-manager', 'cacheManager')),
     ...reference('key-generator', 'keyGenerator'),
     ...reference('error-handler', 'errorHandler'),
   ];

@@ -4,7 +4,7 @@ import { attributeOf, filledAttribute, keywordOf } from '../../reader/attributes
 import type { XmlElement } from '../../reader/element.js';
 import { referenceFrom } from '../../reader/injections.js';
 import type { ParserContext } from '../../reader/namespace-handler.js';
-import { exactSetting, handlerOf, property, setting } from '../../reader/settings.js';
+import { defaultReference, exactSetting, handlerOf, property, setting } from '../../reader/settings.js';
 
 const DATASOURCE = 'org.springframework.jdbc.datasource';
 
@@ -24,7 +24,7 @@ function parseInitializer(element: XmlElement, { report }: ParserContext): BeanD
   const stated = filledAttribute(element, 'data-source');
   const dataSource: Value = stated
     ? referenceFrom(stated, report)
-    : { kind: 'ref', name: 'dataSource', location: element.location };
+    : defaultReference(element, 'data-source', 'dataSource');
   return {
     beanClassName: `${DATASOURCE}.init.DataSourceInitializer`,
     propertyValues: [

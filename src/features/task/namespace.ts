@@ -4,7 +4,7 @@ import { X_NAMESPACE, type XmlElement } from '../../reader/element.js';
 import { reportMisplaced, requiredAttribute } from '../../reader/faults.js';
 import { referenceFrom, textFrom } from '../../reader/injections.js';
 import type { Parsed, ParserContext } from '../../reader/namespace-handler.js';
-import { handlerOf, property, setting } from '../../reader/settings.js';
+import { handlerOf, property, setting, timeSetting } from '../../reader/settings.js';
 
 const CONCURRENT = 'org.springframework.scheduling.concurrent';
 
@@ -55,10 +55,10 @@ function registerTasks(
 }
 
 function schedulesOf(element: XmlElement, context: ParserContext): PropertyValue[][] {
-  const initialDelay = () => setting(element, 'initial-delay', 'initialDelay');
+  const initialDelay = () => timeSetting(element, 'initial-delay', 'initialDelay', 'milliseconds');
   const periodic = [
-    ...setting(element, 'fixed-delay', 'fixedDelay'),
-    ...setting(element, 'fixed-rate', 'fixedRate'),
+    ...timeSetting(element, 'fixed-delay', 'fixedDelay', 'milliseconds'),
+    ...timeSetting(element, 'fixed-rate', 'fixedRate', 'milliseconds'),
   ];
   const triggered = [...setting(element, 'cron', 'cron'), ...reference(element, 'trigger', context)];
   const delay = filledAttribute(element, 'initial-delay');
@@ -105,7 +105,7 @@ function parseExecutor(element: XmlElement): BeanDefinition {
       // What a range of sizes means depends on the queue, so that is set first.
       ...setting(element, 'queue-capacity', 'queueCapacity'),
       ...setting(element, 'pool-size', 'poolSize'),
-      ...setting(element, 'keep-alive', 'keepAliveSeconds'),
+      ...timeSetting(element, 'keep-alive', 'keepAliveSeconds', 'seconds'),
       ...setting(element, 'rejection-policy', 'rejectionPolicy'),
     ],
   };

@@ -3,7 +3,7 @@ import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import type { Value } from '../../definitions/value.js';
 import { asBeansError } from '../../diagnostics/beans-error.js';
 import { filledAttribute } from '../../reader/attributes.js';
-import { property } from '../../reader/settings.js';
+import { defaultReference, property } from '../../reader/settings.js';
 import type { AnnotatedBean, DecoratorUses } from '../annotations/advice-beans.js';
 import type { Annotation } from '../annotations/annotation.js';
 import { optionsOf } from '../annotations/arguments.js';
@@ -17,14 +17,16 @@ import { ADVISOR_NAME } from './namespace.js';
 export function applyDecorators({ container, element, uses }: DecoratorUses): void {
   const { definitions } = container;
   const stated = filledAttribute(element!, 'transaction-manager');
+  const usual = defaultReference(element!, 'transaction-manager', 'transactionManager');
   const managers = new Map<string, Value>();
   for (const { bean, annotation } of uses) {
     try {
       if (annotation.name === 'Transactional') {
         const { manager } = attributeFrom(annotation);
-        const name = managerBeanName(container, manager ?? stated?.value.trim() ?? 'transactionManager');
+        const name = managerBeanName(container, manager ?? stated?.value.trim() ?? usual.name);
         const location = manager ? annotation.location : (stated ?? element!).location;
-        managers.set(name, { kind: 'idref', name, location });
+        const ifMissing = manager || stated ? undefined : usual.ifMissing;
+        managers.set(name, { kind: 'idref', name, location, ifMissing });
       } else {
         const listener = transactionalListenerFor(bean, annotation);
         definitions.register(definitions.generateName(listener.beanClassName!), listener);

@@ -4,7 +4,7 @@ import { filledAttribute, keywordOf, placeOf } from '../../reader/attributes.js'
 import type { XmlElement } from '../../reader/element.js';
 import { referenceFrom } from '../../reader/injections.js';
 import type { ParserContext } from '../../reader/namespace-handler.js';
-import { handlerOf, property, setting } from '../../reader/settings.js';
+import { defaultReference, handlerOf, property, setting, timeSetting } from '../../reader/settings.js';
 import { requireAutoProxying } from '../aop/auto-proxying.js';
 
 export const ADVISOR_NAME = 'org.springframework.transaction.config.internalTransactionAdvisor';
@@ -19,7 +19,7 @@ function parseAdvice(element: XmlElement, context: ParserContext): BeanDefinitio
   const stated = filledAttribute(element, 'transaction-manager');
   const manager: Value = stated
     ? referenceFrom(stated, context.report)
-    : { kind: 'ref', name: 'transactionManager', location };
+    : defaultReference(element, 'transaction-manager', 'transactionManager');
   const propertyValues = [property('transactionManager', manager)];
   const attributes = element.children.find(({ name }) => name === 'attributes');
   if (attributes) {
@@ -42,7 +42,7 @@ function settingsOf(method: XmlElement): PropertyValue[] {
     ...setting(method, 'name', 'method'),
     ...setting(method, 'propagation', 'propagationBehaviorName'),
     ...setting(method, 'isolation', 'isolationLevelName'),
-    ...setting(method, 'timeout', 'timeout'),
+    ...timeSetting(method, 'timeout', 'timeout', 'seconds'),
     ...setting(method, 'read-only', 'readOnly'),
     ...setting(method, 'rollback-for', 'rollbackFor'),
     ...setting(method, 'no-rollback-for', 'noRollbackFor'),

@@ -1,6 +1,6 @@
 import type { BeansError } from '../../diagnostics/beans-error.js';
 import { didYouMean, nearest } from '../../diagnostics/suggestions.js';
-import { BEANS_NAMESPACE, type XmlAttribute, type XmlElement } from '../../reader/element.js';
+import { BEANS_NAMESPACE, X_NAMESPACE, type XmlAttribute, type XmlElement } from '../../reader/element.js';
 import { invalidDocument } from '../source-text.js';
 import type { Vocabulary } from './vocabulary.js';
 
@@ -32,11 +32,23 @@ function unknownAttribute(attribute: XmlAttribute, element: XmlElement, vocabula
     );
   }
   const longer = known.find((candidate) => candidate.startsWith(`${name}-`));
+  const extensions = extensionAttributesOf(element, vocabulary);
+  const match = extensions.includes(name) ? name : nearest(name, [...known, ...extensions]);
   const hint =
-    didYouMean(name, known) ??
+    (match && !known.includes(match)
+      ? `did you mean x:${match}, with xmlns:x="${X_NAMESPACE}"?`
+      : didYouMean(name, known)) ??
     (longer && `did you mean "${longer}"?`) ??
     listing('it takes', known.map(quoted));
   return invalidDocument(`${tag(element)} has no attribute "${name}"`, location, hint);
+}
+
+/** The `x:` attributes that the element may have. Their schema doesn't say where they belong. */
+function extensionAttributesOf(element: XmlElement, vocabulary: Vocabulary): string[] {
+  if (/^<task:scheduled(-tasks)?>$/.test(tag(element))) return ['lock'];
+  if (tag(element) !== '<bean>' && !(element.namespace === X_NAMESPACE && element.name === 'export'))
+    return [];
+  return vocabulary.globalAttributes(X_NAMESPACE).map(({ name }) => name);
 }
 
 function wrongValue(
