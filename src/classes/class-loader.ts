@@ -1,6 +1,6 @@
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
-import { didYouMean } from '../diagnostics/suggestions.js';
+import { didYouMean, nearest } from '../diagnostics/suggestions.js';
 import { Resource } from '../resources/resource.js';
 import type { BeanClass, TypeKey } from './bean-class.js';
 import { DescribedClass, type Facts, instantiated, narrowedBy } from './class-descriptions.js';
@@ -13,6 +13,7 @@ import type { ClassSource, ModuleLoader } from './module-loader.js';
 import { PlainObject } from './options-object.js';
 import { type Origin, originOfClass } from './origin.js';
 import { displayType, type Signature, type Type } from './type.js';
+import { simpleName } from './type-names.js';
 
 /** The declared types of the objects that factory methods have returned, for whichever container meets them. */
 let returnedTypes: WeakMap<object, BeanClass> | undefined;
@@ -27,6 +28,7 @@ export interface BuiltIns {
   readonly registry: ClassRegistry;
   /** Registers the group that a class may be in, if that is still to be done. */
   load(name: string): Promise<void> | undefined;
+  loadAll(): Promise<void>;
   /** Whether the application's own class of this name is used instead, if a mapped package has one. */
   yieldsToMapped(name: string): boolean;
 }
@@ -44,6 +46,8 @@ export class ClassLoader {
   readonly modules: ModuleLoader | undefined;
   /** The names that have led to a module, and where they stood. */
   readonly requests: { name: string; namedAt: SourceLocation | undefined }[] = [];
+  /** Whether a Java name has led to no class, so that a hint at a built-in one may be wanted. */
+  hasUnknownNames = false;
   readonly #registries: ClassRegistry[];
   readonly #builtIns: BuiltIns | undefined;
   readonly #importing = new Map<string, Promise<void>>();
@@ -83,6 +87,7 @@ export class ClassLoader {
     const group = this.#isReplaced(name) ? undefined : this.#builtIns?.load(name);
     if (group) return group.then(() => this.load(name, namedAt));
     const source = this.registry.sourceOf(name, namedAt?.file);
+    if (!source && name.includes('.') && !this.isInterface(name, namedAt)) this.hasUnknownNames = true;
     if (!source || !this.modules) return undefined;
     const key = keyOf(source);
     if (this.#imported.has(key)) return undefined;
@@ -192,6 +197,25 @@ export class ClassLoader {
   /** Whether a name that has been loaded stands for one of our own classes. */
   isBuiltIn(name: string): boolean {
     return !this.registry.get(name) && this.#builtIn(name) !== undefined;
+  }
+
+  /** So that any of them can be suggested for a name that is unknown. */
+  async loadAllBuiltIns(): Promise<void> {
+    await this.#builtIns?.loadAll();
+  }
+
+  /** The loaded built-in class of which an unknown name is a slip: it is misspelt, or in the wrong package. */
+  builtInMeantBy(name: string): string | undefined {
+    if (!this.#builtIns || this.#registered(name) || this.isInterface(name)) return undefined;
+    const names = this.#builtIns.registry.names().filter((each) => !each.startsWith('beanwire.'));
+    const simple = simpleName(name);
+    const near = nearest(name, names);
+    // Three edits are few for a long name, but they also lead from `HashSet` to `HashMap`.
+    if (near && (simpleName(near) === simple || nearest(simple, [simpleName(near)]))) return near;
+    // `com.acme.Locale` is no slip of Java's.
+    return names.find(
+      (each) => vendorOf(each) === vendorOf(name) && simpleName(each).toLowerCase() === simple.toLowerCase(),
+    );
   }
 
   isBuiltInClass(value: object): boolean {
@@ -319,6 +343,8 @@ export class ClassLoader {
       this.#registries.flatMap((registry) => registry.names()),
     );
     if (suggestion) return suggestion;
+    const builtIn = this.builtInMeantBy(name);
+    if (builtIn) return `did you mean "${builtIn}"?`;
     if (this.registry.options.modules === false) return 'register it: this registry allows no modules';
     if (!this.modules) return 'register it: this context imports no modules';
     if (isModuleReference(name)) return 'its module has not been imported yet, which getBeanAsync would do';
@@ -329,6 +355,11 @@ export class ClassLoader {
 function keyOf(source: ClassSource): string {
   if (source.kind === 'mapped') return `${source.folder}\0${source.name}`;
   return `${source.from}\0${source.specifier}\0${source.exportName}`;
+}
+
+/** `org.springframework` for any of Spring's classes. */
+function vendorOf(className: string): string {
+  return className.split('.', 2).join('.');
 }
 
 function isSubclass(value: unknown): value is object {

@@ -51,6 +51,10 @@ export interface CheckedBean {
   readonly inputs: ReadonlyMap<string, Input>;
   /** Whether the files are meant for Spring itself. */
   readonly isForJava: boolean;
+  /** Whether they are known to run on Node. Files that name only built-in classes may be taken for both. */
+  readonly isForNode: boolean;
+  /** Whether the project's package.json says that it may be installed without a package. */
+  isOptionalPackage(name: string): boolean;
   /** Really makes the bean, unless that takes a class that isn't harmless or a value that only the deployment has. */
   tryToMake(): Steps<void>;
   /** Sets the properties that are text on an instance that nobody else gets, for setters that check their values. */

@@ -218,8 +218,10 @@ function* finishDefinitions(container: Container): Steps<void> {
     if (feature.finishDefinitions) yield* feature.finishDefinitions(container);
 }
 
-function registerPostProcessors(container: Container, { context }: Refresh): Steps<void> {
-  return registerBeanPostProcessors(container, context.getBeanFactory());
+function* registerPostProcessors(container: Container, { context }: Refresh): Steps<void> {
+  // Beans are made from here on, and the error for an unknown class can't wait for the names that it may suggest.
+  if (container.classes.hasUnknownNames) yield container.classes.loadAllBuiltIns();
+  yield* registerBeanPostProcessors(container, context.getBeanFactory());
 }
 
 function findListeners(_: Container, { context }: Refresh): Steps<void> {

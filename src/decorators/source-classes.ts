@@ -1,5 +1,6 @@
 import type { BeanClass } from '../classes/bean-class.js';
 import { isDeclarationFile, partsOfId } from '../classes/declaration.js';
+import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { type AnnotatedClass, AnnotatedClasses, assemble } from '../features/annotations/annotated-class.js';
 import { type Annotation, isStereotype, NamedClass, placeOf } from '../features/annotations/annotation.js';
@@ -37,9 +38,21 @@ export class SourceClasses extends AnnotatedClasses {
 
   override ofBeanClass(beanClass: BeanClass): AnnotatedClass | undefined {
     if (beanClass.value) return this.of(beanClass.value);
-    const id = beanClass.declaration?.kind === 'class' ? beanClass.declaration.id : undefined;
-    const source = id && !isDeclarationFile(partsOfId(id).file) ? this.#sourceOf(id, undefined) : undefined;
+    const source = this.#declaredSourceOf(beanClass);
     return source && this.#fromSource(source, beanClass);
+  }
+
+  override uncheckedOn(beanClass: BeanClass, definition: BeanDefinition): Annotation[] {
+    const recorded = super.uncheckedOn(beanClass, definition);
+    // In static mode the value may be a stand-in, on which no decorator has run.
+    if (recorded.length > 0 || (beanClass.value && !this.options.static)) return recorded;
+    const { beanClassName, factoryMethodName } = definition;
+    const source =
+      beanClassName && !factoryMethodName
+        ? this.#sourceOf(beanClassName, locationOf(definition, 'beanClassName'))
+        : this.#declaredSourceOf(beanClass);
+    const lineage = source ? this.sources.lineageOf(source).toReversed() : [];
+    return lineage.flatMap((each) => this.sources.annotationsOf(each));
   }
 
   override async finderFor(scan: XmlElement): Promise<(request: ScanRequest) => readonly Candidate[]> {
@@ -112,6 +125,11 @@ export class SourceClasses extends AnnotatedClasses {
       );
     }
     return annotations;
+  }
+
+  #declaredSourceOf({ declaration }: BeanClass): SourceClass | undefined {
+    const id = declaration?.kind === 'class' ? declaration.id : undefined;
+    return id && !isDeclarationFile(partsOfId(id).file) ? this.#sourceOf(id, undefined) : undefined;
   }
 
   #sourceOf(className: string, namedAt: SourceLocation | undefined): SourceClass | undefined {

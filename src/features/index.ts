@@ -2,6 +2,7 @@
 import type { BuiltIns } from '../classes/class-loader.js';
 import { ClassRegistry } from '../classes/class-registry.js';
 import type { ClassGroup, Feature } from '../context/feature.js';
+import { annotations } from './annotations/index.js';
 import { aop } from './aop/index.js';
 import { binding } from './binding/index.js';
 import { cache } from './cache/index.js';
@@ -39,6 +40,7 @@ export const FEATURES: readonly Feature[] = [
   events,
   jdk,
   spring,
+  annotations,
 ];
 
 const GROUPS = FEATURES.flatMap(({ classGroups = [] }) => classGroups);
@@ -53,14 +55,18 @@ const loaded = new Set<ClassGroup>();
 /** The Spring and JDK classes that we stand in for, under their Java names. */
 export function builtIns(): BuiltIns {
   if (registry.version === 0) for (const feature of FEATURES) feature.registerClasses?.(registry);
-  return { registry, load, yieldsToMapped: (name) => YIELDING.test(name) };
+  return { registry, load, loadAll, yieldsToMapped: (name) => YIELDING.test(name) };
 }
 
 /** For a tool that must tell at once whether any name is one of them. */
 export async function allBuiltIns(): Promise<BuiltIns> {
   const all = builtIns();
-  for (const group of GROUPS) await loadGroup(group);
+  await loadAll();
   return all;
+}
+
+async function loadAll(): Promise<void> {
+  for (const group of GROUPS) await loadGroup(group);
 }
 
 function anyOf(groups: readonly ClassGroup[]): RegExp {

@@ -100,6 +100,7 @@ async function visitDefinitions(
 ): Promise<void> {
   await resolvePlaceholders(container);
   await runAsync(loadAllClasses(container));
+  if (container.classes.hasUnknownNames) await container.classes.loadAllBuiltIns();
   await reachBoundTypes(container, reach.words);
   for (const name of container.definitions.names()) {
     const definition =
@@ -235,9 +236,9 @@ function checkClass({ classes }: Container, definition: BeanDefinition, { warn, 
     return;
   }
   if (isOpen && classes.registry.names().length > 0) return;
-  const advice = isOpen
-    ? 'give its placeholder a value with -D, or register the class'
-    : 'register it before loading';
+  const meant = classes.builtInMeantBy(name);
+  const remedy = meant ? `did you mean "${meant}"?` : 'register it before loading';
+  const advice = isOpen ? 'give its placeholder a value with -D, or register the class' : remedy;
   warn(
     new BeansError('unknown-class', `the registry will lack the class "${name}": ${advice}`, { location }),
   );

@@ -140,7 +140,8 @@ function checkOwner(site: Site): BeanClass | undefined {
     const isKnown = isBuiltIn(container, definition)
       ? !validation.isForJava || definition.synthetic
       : validation.checksJavaClasses;
-    if (!isKnown && beanClassName !== 'Object' && !isModuleReference(beanClassName))
+    const isTrusted = !isKnown && beanClassName !== 'Object' && !isModuleReference(beanClassName);
+    if (isTrusted && !(validation.isForNode && container.classes.builtInMeantBy(beanClassName)))
       return void validation.uncheckedClasses.add(beanClassName);
   }
   return validation.noting(() => classOf(container, definition));

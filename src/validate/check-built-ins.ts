@@ -11,6 +11,8 @@ import type { Steps } from '../factory/creation/task.js';
 import { classOf } from '../factory/planning/construction.js';
 import type { Plan } from '../factory/planning/plan.js';
 import { FEATURES } from '../features/index.js';
+import { projectOf } from '../modules/node-module-loader.js';
+import { listsPackage } from '../source/project/packages.js';
 import { isOpen } from '../source/typescript/outlines/inert-values.js';
 import { type CheckedProperty, checkMethod } from './check-bean.js';
 import { expectBean, findBean, type Site } from './check-values.js';
@@ -34,6 +36,7 @@ class BuiltInBean implements CheckedBean {
   readonly plan: Plan;
   readonly className: string;
   readonly isForJava: boolean;
+  readonly isForNode: boolean;
 
   constructor(
     private readonly site: Site,
@@ -43,6 +46,13 @@ class BuiltInBean implements CheckedBean {
     this.plan = site.plan;
     this.className = simpleName(site.plan.definition.beanClassName!);
     this.isForJava = site.validation.isForJava;
+    this.isForNode = site.validation.isForNode;
+  }
+
+  isOptionalPackage(name: string): boolean {
+    const file = this.plan.definition.location?.file;
+    const project = projectOf(this.container.classes.modules);
+    return file !== undefined && listsPackage(project, file, 'optionalDependencies', name);
   }
 
   *tryToMake(): Steps<void> {

@@ -34,7 +34,10 @@ export async function inspect(locations: Locations, options: InspectOptions): Pr
 
 /** With a `workspace`, what is missing may come from elsewhere. */
 export function checkContext(reading: Reading, workspace?: WorkspaceIndex): Promise<Inspection> {
-  reading.validation.workspace = workspace;
+  const { validation } = reading;
+  validation.workspace = workspace;
+  // A file that names only built-in classes goes with its neighbours.
+  if (validation.isForJava && workspace?.hasJavaFiles) validation.isForNode = false;
   return runAsync(check(reading));
 }
 
@@ -42,6 +45,7 @@ function* check({ validation, context }: Reading): Steps<Inspection> {
   const { container } = validation;
   yield* prepareDefinitions(validation, context);
   checkLeftPlaceholders(validation);
+  if (validation.isForNode && container.classes.hasUnknownNames) yield container.classes.loadAllBuiltIns();
   const names = container.definitions.names();
   if (validation.workspace) yield* borrowParents(validation, validation.workspace);
   const findings = yield* checkDefinitions(validation, names);

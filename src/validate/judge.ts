@@ -3,6 +3,7 @@ import { BeansError } from '../diagnostics/beans-error.js';
 import type { Severity } from '../diagnostics/diagnostic.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { predict } from '../factory/planning/predict-class.js';
+import { type DecoratorName, SWITCHES } from '../features/annotations/annotation.js';
 import { beansInUse } from './java/beans-in-use.js';
 import { doubtInJava, withDoubt } from './java/proof.js';
 import type { Fault, ValidationState } from './validation-state.js';
@@ -86,9 +87,12 @@ function verdictOn(
     case 'unknown-class':
       // A misspelt `class` attribute has been reported as such.
       if (subject === undefined && invalidLines().has(lineOf(location))) return 'no fault';
-      return subject !== undefined && !validation.checksJavaClasses && !isModuleReference(subject)
-        ? 'no fault'
-        : 'sure';
+      if (subject === undefined || validation.checksJavaClasses || isModuleReference(subject)) return 'sure';
+      return validation.isForNode && validation.container.classes.builtInMeantBy(subject)
+        ? 'sure'
+        : 'no fault';
+    case 'invalid-decorator':
+      return subject !== undefined && maySwitchOn(subject, validation) ? 'no fault' : 'sure';
     case 'unknown-scope':
       // Java's web and batch modules bring their own.
       if (validation.isForJava && !problem.hint?.startsWith('did you mean'))
@@ -97,6 +101,12 @@ function verdictOn(
     default:
       return 'sure';
   }
+}
+
+/** Whether the element that a decorator such as `@Async` needs may stand in a part of the context that wasn't read. */
+function maySwitchOn(decorator: string, { hasUndecidedParts, workspace }: ValidationState): boolean {
+  const element = SWITCHES[decorator.slice('@'.length) as DecoratorName];
+  return element !== undefined && (hasUndecidedParts || (workspace?.hasSwitch(element) ?? false));
 }
 
 function linesWithSchemaFaults({ faults }: ValidationState): Set<string> {

@@ -15,6 +15,7 @@ import { sourceOnlyModules } from '../modules/source-only-modules.js';
 import type { DocumentSource, XmlElement } from '../reader/element.js';
 import type { FileSystem } from '../resources/file-system.js';
 import type { Resource } from '../resources/resource.js';
+import { listsPackage } from '../source/project/packages.js';
 import type { SourceProject } from '../source/project/project.js';
 import { ForeignNamespaces } from './foreign-namespaces.js';
 import { allowHarmlessBeansOnly } from './harmless-beans.js';
@@ -75,13 +76,19 @@ export async function readContext(locations: Locations, options: InspectOptions)
   const read = () => readWithoutRunning(validation, foreign, locations, options);
   await runAsync(runPhases({ context, options, read }, 'initialize', 'read'));
   // An import that the deployment decides may bring any bean, and so may an element that only Spring can run.
-  validation.mayHaveOtherBeans ||= validation.faults.some(({ problem: { code, subject = '', needsJava } }) =>
-    code === 'unresolved-placeholder'
-      ? validation.isAssumed(subject) || container.environment.mayHaveOtherProperties
-      : needsJava && code !== 'invalid-expression' && !validation.java,
+  validation.hasUndecidedParts ||= validation.faults.some(
+    ({ problem: { code, subject = '' } }) =>
+      code === 'unresolved-placeholder' &&
+      (validation.isAssumed(subject) || container.environment.mayHaveOtherProperties),
   );
+  validation.mayHaveOtherBeans ||=
+    validation.hasUndecidedParts ||
+    validation.faults.some(
+      ({ problem: { code, needsJava } }) => needsJava && code !== 'invalid-expression' && !validation.java,
+    );
   validation.isForJava = !validation.checksJavaClasses && !namesModules(container);
   if (!validation.isForJava) validation.java = undefined;
+  validation.isForNode = !validation.isForJava || (await isInNodeApplication(validation, project));
   foreign.reportUnknown();
   if (validation.isForJava) for (const name of JAVA_BEANS.split(' ')) validation.namesElsewhere.add(name);
   if (validation.java) for (const name of OF_SKIPPED_ELEMENTS) validation.namesElsewhere.add(name);
@@ -154,6 +161,23 @@ function noteNamesIn(resource: Resource, validation: ValidationState): void {
 function noteUnreadable(problem: BeansError, validation: ValidationState): void {
   validation.mayHaveOtherBeans = true;
   validation.warn(problem);
+}
+
+/** For files that name no module: they belong to a package that runs on beanwire, and need no class but its own. */
+async function isInNodeApplication(
+  { container, java, files }: ValidationState,
+  project: SourceProject,
+): Promise<boolean> {
+  const [file] = files;
+  if (java || file === undefined) return false;
+  // A Java project that only validates with beanwire has it among its development tools.
+  if (!listsPackage(project, file, 'dependencies', 'beanwire')) return false;
+  const { classes, definitions } = container;
+  const names = new Set<string>();
+  for (const definition of definitions.values())
+    walkDefinitions(definition, ({ beanClassName }) => void (beanClassName && names.add(beanClassName)));
+  await classes.loadAllBuiltIns();
+  return [...names].every((name) => classes.isBuiltIn(name) || classes.builtInMeantBy(name));
 }
 
 function namesModules({ definitions }: Container): boolean {

@@ -35,7 +35,11 @@ export interface WorkspaceIndex {
   readonly unreadBeanSources: ReadonlySet<string>;
   /** The readings of its files that are in a Maven or Gradle project. */
   readonly javaContexts: readonly ValidationState[];
+  /** Whether any of its files is meant for Spring alone. */
+  readonly hasJavaFiles: boolean;
   definesBean(name: string): boolean;
+  /** Whether any of its contexts switches decorators on with this element, as with `tx:annotation-driven`. */
+  hasSwitch(element: string): boolean;
   /** The XML files in which an attribute may refer to a bean by this name. */
   filesThatReferTo(name: string): ReadonlySet<string> | undefined;
   definesProperty(key: string): boolean;
@@ -82,10 +86,14 @@ export class ValidationState {
   /** Something that can't be run here may add beans, or supply properties. */
   mayHaveOtherBeans = false;
   mayHaveOtherProperties = false;
+  /** A block or an import that only the deployment decides may hold any element. */
+  hasUndecidedParts = false;
   hasConfigurer = false;
   hasConstantOfUnknownType = false;
   /** With no registry and no module reference, the files are meant for Spring itself. */
   isForJava = false;
+  /** Whether the files are known to run on Node. Those that name only built-in classes may be taken for both. */
+  isForNode = false;
   checksJavaClasses: boolean;
   workspace: WorkspaceIndex | undefined;
   /** In a Maven or Gradle project: the classes that Spring would load. */
@@ -126,6 +134,7 @@ export class ValidationState {
   /** For beans that a condition, a loop or an `x:id` may define when the context runs. */
   noteUndecided(writtenNames: readonly string[]): void {
     this.mayHaveOtherBeans = true;
+    this.hasUndecidedParts = true;
     for (const name of writtenNames) {
       const parts = splitPlaceholders(name, DEFAULT_SYNTAX).map((part) =>
         typeof part === 'string' ? part : '',

@@ -6,6 +6,7 @@ import { didYouMean, Suggester } from '../diagnostics/suggestions.js';
 import { parseProperties } from '../environment/formats/properties.js';
 import { flattenYaml, parseYaml, type YamlParser } from '../environment/formats/yaml.js';
 import type { PropertyEntry } from '../environment/property-source.js';
+import { decoratorSetups } from '../features/annotations/index.js';
 import { filledAttribute, splitNames } from '../reader/attributes.js';
 import { BEANS_NAMESPACE, elementsIn, type XmlElement } from '../reader/element.js';
 import type { FileSystem } from '../resources/file-system.js';
@@ -41,10 +42,13 @@ export function indexWorkspace(
   let inlineKeys: Set<string> | undefined;
   return {
     unreadBeanSources: new Set(validations.flatMap(({ unreadBeanSources }) => [...unreadBeanSources])),
+    hasJavaFiles: validations.some(({ isForNode }) => !isForNode),
     definesBean: (name) =>
       names.has(name) ||
       prefixes.some((prefix) => name.startsWith(prefix)) ||
       javaProjects.some((java) => beansDefinedIn(java).has(name)),
+    hasSwitch: (element) =>
+      validations.some(({ container }) => decoratorSetups.get(container)?.isOn(element)),
     filesThatReferTo: (name) => (references ??= referencesIn(documents)).get(name),
     javaContexts: validations.filter(({ java }) => java),
     suggestBean: (name) => didYouMean(name, (suggester ??= new Suggester(names))),

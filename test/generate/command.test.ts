@@ -59,6 +59,12 @@ test.each([
   [['--out', 'b.d.ts'], '<bean class="com.acme.Dao"/>', 0, 'typed as unknown'],
   [['--out', 'b.d.ts'], '<import resource="${stage}.xml"/>', 0, 'warning[unresolved-placeholder]'],
   [['--registry', 'r.ts'], '<bean id="a" class="${impl}"/>', 0, 'will lack the class "${impl}"'],
+  [
+    ['--registry', 'r.ts'],
+    '<bean class="org.springframework.core.JdbcTemplate"/>',
+    0,
+    'jdbc.core.JdbcTemplate"?',
+  ],
 ])('%j on %s ends with %i and says why', async (args, fragment, status, message) => {
   const cwd = application({ ...POOL, 'main.xml': beans(fragment) });
   expect(await generate(cwd, 'main.xml', ...args)).toMatchObject({

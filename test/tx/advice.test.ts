@@ -307,7 +307,7 @@ describe('the decorators', () => {
       "{ propagation: 'REQUIRE' }",
       'error conversion-failed shop.ts:3',
     ],
-    ['a missing element', '<context:annotation-config/>', '', 'warning invalid-decorator shop.ts:3'],
+    ['a missing element', '<context:annotation-config/>', '', 'warning invalid-decorator main.xml:2'],
   ])('validate finds %s', async ([, element, options, found]) => {
     const folder = application(`${element}<bean id="shop" class="./shop.ts#Shop"/>`, {
       'shop.ts': `import { Transactional } from 'beanwire/decorators';\nexport class Shop {\n  @Transactional(${options}) sell() {}\n}`,

@@ -3,8 +3,7 @@ import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import type { Container } from '../../factory/container.js';
 import { shortNameOf, type XmlElement } from '../../reader/element.js';
 import type { AnnotatedClass, AnnotatedClasses } from './annotated-class.js';
-import { ADVICE, type Annotation, type DecoratorName } from './annotation.js';
-import { misuse } from './arguments.js';
+import { ADVICE, type Annotation, ANNOTATION_CONFIG, type DecoratorName, SWITCHES } from './annotation.js';
 
 type Kind = keyof typeof ADVICE;
 
@@ -26,19 +25,15 @@ export interface DecoratorUses {
 }
 
 interface AdviceFeature {
-  /** The element that switches it on, by the short name of its namespace. */
-  readonly needs: string;
-  readonly load: () => Promise<{ applyDecorators(uses: DecoratorUses): Promise<void> | void }>;
+  applyDecorators(uses: DecoratorUses): Promise<void> | void;
 }
 
-const ANNOTATION_CONFIG = 'context:annotation-config';
-
-const FEATURES: Record<Kind, AdviceFeature> = {
-  tx: { needs: 'tx:annotation-driven', load: () => import('../tx/decorators.js') },
-  cache: { needs: 'cache:annotation-driven', load: () => import('../cache/decorators.js') },
-  async: { needs: 'task:annotation-driven', load: () => import('../task/async-decorator.js') },
-  retry: { needs: ANNOTATION_CONFIG, load: () => import('../retry/decorators.js') },
-  aspects: { needs: 'aop:aspectj-autoproxy', load: () => import('../aop/aspect-decorators.js') },
+const FEATURES: Record<Kind, () => Promise<AdviceFeature>> = {
+  tx: () => import('../tx/decorators.js'),
+  cache: () => import('../cache/decorators.js'),
+  async: () => import('../task/async-decorator.js'),
+  retry: () => import('../retry/decorators.js'),
+  aspects: () => import('../aop/aspect-decorators.js'),
 };
 
 /** The elements of a context that switch decorators on. */
@@ -51,6 +46,11 @@ export class Switches {
 
   get isConfigOn(): boolean {
     return this.#elements.has(ANNOTATION_CONFIG);
+  }
+
+  /** For an element by the short name of its namespace, as in `tx:annotation-driven`. */
+  isOn(element: string): boolean {
+    return this.#elements.has(element);
   }
 
   turnConfigOn(): void {
@@ -69,23 +69,15 @@ export class Switches {
     container: Container,
     classes: AnnotatedClasses,
   ): Promise<void> {
-    for (const [kind, { needs, load }] of Object.entries(FEATURES)) {
+    for (const kind of Object.keys(FEATURES) as Kind[]) {
+      const needs = SWITCHES[ADVICE[kind][0]!]!;
+      if (!this.isOn(needs)) continue;
       const uses = beans.flatMap((bean) =>
-        annotationsOf(bean.annotated, kind as Kind).map((annotation) => ({ bean, annotation })),
+        annotationsOf(bean.annotated, kind).map((annotation) => ({ bean, annotation })),
       );
       if (uses.length === 0) continue;
-      if (this.#elements.has(needs)) {
-        await (
-          await load()
-        ).applyDecorators({ container, element: this.#elements.get(needs), uses, classes });
-        continue;
-      }
-      // As on Spring, an aspect's methods mean nothing without @Aspect, so one warning for the class is enough.
-      const idle = new Set(uses.map(({ annotation }) => annotation));
-      for (const annotation of idle) {
-        if (kind === 'aspects' && annotation.name !== 'Aspect') continue;
-        container.warn(misuse(annotation, 'does nothing in this context', `add <${needs}/>`));
-      }
+      const feature = await FEATURES[kind]();
+      await feature.applyDecorators({ container, element: this.#elements.get(needs), uses, classes });
     }
   }
 }

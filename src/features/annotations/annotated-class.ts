@@ -1,5 +1,6 @@
 import { type BeanClass, prototypeOf } from '../../classes/bean-class.js';
 import { findMethod, withSuperclasses } from '../../classes/members.js';
+import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import type { XmlElement } from '../../reader/element.js';
@@ -60,6 +61,11 @@ export class AnnotatedClasses {
 
   ofBeanClass({ value }: BeanClass): AnnotatedClass | undefined {
     return value && this.of(value);
+  }
+
+  /** The decorators of a definition's class, inherited ones included. It reports none of their faults. */
+  uncheckedOn({ value }: BeanClass, _definition: BeanDefinition): Annotation[] {
+    return value ? withSuperclasses(value).flatMap(recordedAnnotations) : [];
   }
 
   /** Gives what finds the components of a `<component-scan>`: here the list that a generated module has. */

@@ -64,6 +64,10 @@ export class AnnotationProcessor {
     if (element.name === 'component-scan') await this.#scanner.scan(element, context);
   }
 
+  isOn(element: string): boolean {
+    return this.#switches.isOn(element);
+  }
+
   async addClass(type: Class): Promise<void> {
     this.#switches.turnConfigOn();
     await this.#defineClass(this.#classes.of(type), { beanClass: type }, undefined);
@@ -272,7 +276,7 @@ export class AnnotationProcessor {
   }
 
   #registerMethodBeans({ name, annotated }: AnnotatedBean): void {
-    const { definitions, warn } = this.#container;
+    const { definitions } = this.#container;
     const add = (definition: BeanDefinition): void =>
       definitions.register(definitions.generateName(definition.beanClassName!), definition);
     for (const use of methodUses(name, annotated)) {
@@ -281,8 +285,6 @@ export class AnnotationProcessor {
         if (this.#switches.isConfigOn) add(listenerFor(use));
       } else if (this.#scheduling) {
         add(taskFor(use, this.#scheduling.scheduler));
-      } else {
-        warn(misuse(annotation, 'does nothing in this context', 'add <task:annotation-driven/>'));
       }
     }
   }

@@ -57,6 +57,30 @@ export const ADVICE = {
 
 export const ADVICE_DECORATORS: readonly DecoratorName[] = Object.values(ADVICE).flat();
 
+export const ANNOTATION_CONFIG = 'context:annotation-config';
+
+/** The element without which a decorator does nothing. An aspect's methods mean nothing without `@Aspect`, so that speaks for them. */
+export const SWITCHES: Partial<Record<DecoratorName, string>> = {
+  Transactional: 'tx:annotation-driven',
+  TransactionalEventListener: 'tx:annotation-driven',
+  Cacheable: 'cache:annotation-driven',
+  CachePut: 'cache:annotation-driven',
+  CacheEvict: 'cache:annotation-driven',
+  Scheduled: 'task:annotation-driven',
+  Async: 'task:annotation-driven',
+  Aspect: 'aop:aspectj-autoproxy',
+  Retryable: ANNOTATION_CONFIG,
+  Autowired: ANNOTATION_CONFIG,
+  Value: ANNOTATION_CONFIG,
+  PostConstruct: ANNOTATION_CONFIG,
+  PreDestroy: ANNOTATION_CONFIG,
+  EventListener: ANNOTATION_CONFIG,
+  Bean: ANNOTATION_CONFIG,
+  Import: ANNOTATION_CONFIG,
+  ImportResource: ANNOTATION_CONFIG,
+  PropertySource: ANNOTATION_CONFIG,
+};
+
 /** One use of a decorator, as it was recorded at run time or read from source. */
 export interface Annotation {
   readonly name: DecoratorName;

@@ -13,6 +13,7 @@ import { taskHandler } from '../task/namespace.js';
 import { txHandler } from '../tx/namespace.js';
 import type { AnnotatedClasses } from './annotated-class.js';
 import type { AnnotationProcessor } from './annotation-processor.js';
+import { decoratorSetups } from './index.js';
 import type { WrittenUse } from './recorded.js';
 import type { Candidate } from './scan-request.js';
 
@@ -44,6 +45,7 @@ export function annotationHandlers(options: AnnotationOptions): AnnotationHandle
     const Classes = await options.loadSourceClasses?.();
     return (processor ??= new AnnotationProcessor(options, Classes));
   };
+  decoratorSetups.set(options.container, { options, isOn: (element) => processor?.isOn(element) ?? false });
   const extend = (handler: NamespaceHandler, names: string[]): NamespaceHandler => ({
     ...handler,
     parse(element, context) {

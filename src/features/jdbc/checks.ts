@@ -1,13 +1,15 @@
 // What the validator can tell of data sources and scripts without opening a database.
 import type { Input } from '../../classes/input.js';
 import type { CheckedBean } from '../../context/feature.js';
+import type { Value } from '../../definitions/value.js';
 import { asBeansError } from '../../diagnostics/beans-error.js';
-import type { Setting } from './pool-settings.js';
 import type { Container } from '../../factory/container.js';
 import type { Resource } from '../../resources/resource.js';
-import { embeddedDialectWarning } from './data-sources.js';
+import { EMBEDDED_DRIVER, embeddedDialectWarning } from './data-sources.js';
+import { missingDriver, requireFor } from './load-driver.js';
 import { POOL_CLASSES, POOL_PROPERTIES, type PoolDefaults } from './pool-properties.js';
 import { recipeFor } from './pool-recipes.js';
+import { DRIVER_PACKAGES, driverPackageFor, schemeOf, type Setting } from './pool-settings.js';
 
 export function checkJdbcBean(bean: CheckedBean): void {
   const { container, plan, inputs, className } = bean;
@@ -23,13 +25,15 @@ export function checkJdbcBean(bean: CheckedBean): void {
       type?.location ?? location,
     );
     if (warning) container.warn(warning);
+    checkDriver(bean, EMBEDDED_DRIVER);
   } catch (error) {
     container.report(asBeansError(error, 'checking the bean', location));
   }
 }
 
-/** The values that only the deployment knows are left out, and without its URL nothing can be said of a pool. */
-function checkPool({ container, plan, inputs }: CheckedBean, defaults: PoolDefaults): void {
+/** The values that only the deployment knows are left out, and without its URL little can be said of a pool. */
+function checkPool(bean: CheckedBean, defaults: PoolDefaults): void {
+  const { container, plan, inputs } = bean;
   const settings = [...inputs].flatMap(([name, input]): Setting[] => {
     const value = valueOfInput(input);
     return value === undefined || !POOL_PROPERTIES.has(name)
@@ -39,8 +43,42 @@ function checkPool({ container, plan, inputs }: CheckedBean, defaults: PoolDefau
   const isOpen = ([name, input]: [string, Input]): boolean =>
     valueOfInput(input) === undefined &&
     /^(url|jdbcUrl|dataSourceClassName|dataSourceProperties|poolProperties)$/.test(name);
-  if (plan.definition.constructorArgumentValues?.length || [...inputs].some(isOpen)) return;
-  recipeFor(settings, defaults, (problem) => container.warn(problem));
+  if (plan.definition.constructorArgumentValues?.length || [...inputs].some(isOpen))
+    return checkLikelyDriver(bean);
+  checkDriver(bean, recipeFor(settings, defaults, (problem) => container.warn(problem)).packageName);
+}
+
+function checkDriver(bean: CheckedBean, name: string): void {
+  const { container, plan } = bean;
+  const { location } = plan.definition;
+  if (requireFor(container, name, location)) return;
+  const problem = missingDriver([name], location);
+  if (bean.isOptionalPackage(name)) container.warn(problem);
+  else container.report(problem);
+}
+
+/** For a pool whose settings aren't all known. The beginning of its URL, or its Java driver, may still tell. */
+function checkLikelyDriver(bean: CheckedBean): void {
+  const { container, plan } = bean;
+  const { constructorArgumentValues = [], propertyValues = [], location } = plan.definition;
+  const textsOf = (settings: readonly { value: Value }[]): string[] =>
+    settings.flatMap(({ value }) => (value.kind === 'text' ? [value.text] : []));
+  const meaning = (wanted: string) =>
+    propertyValues.filter(({ name }) => POOL_PROPERTIES.get(name)?.meaning === wanted);
+  const urls = textsOf([...constructorArgumentValues, ...meaning('url')]);
+  const drivers = textsOf(meaning('driver'));
+  // Such a pool takes its settings from another bean, which is checked itself.
+  if (urls.length + drivers.length === 0) return;
+
+  const stated = urls.map((url) => driverPackageFor(schemeOf(url) ?? '')).find(Boolean);
+  if (stated) return checkDriver(bean, stated);
+  const likely = drivers
+    .flatMap((driver) => driver.split('.'))
+    .map(driverPackageFor)
+    .find(Boolean);
+  const names = likely ? [likely] : Object.values(DRIVER_PACKAGES);
+  if (!names.some((name) => requireFor(container, name, location)))
+    container.warn(missingDriver(names, location));
 }
 
 function valueOfInput(input: Input): unknown {

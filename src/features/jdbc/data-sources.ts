@@ -13,6 +13,8 @@ import { POOL_PROPERTIES, type PoolDefaults } from './pool-properties.js';
 import { type OpenPool, recipeFor } from './pool-recipes.js';
 import type { DatabasePopulator } from './scripts.js';
 
+export const EMBEDDED_DRIVER = '@electric-sql/pglite';
+
 /** Collects the properties of a pool. It has a setter for each row of the table. */
 export class PoolConfig extends ContainerAware {
   readonly #values = new Map<string, unknown>();
@@ -108,7 +110,7 @@ export class EmbeddedDatabaseFactoryBean extends ContainerAware {
     const { container } = this;
     const warning = embeddedDialectWarning(this.databaseType, this.locationOf('databaseType'));
     if (warning) container.warn(warning);
-    const driver = await loadDriver(container, '@electric-sql/pglite', this.locationOf());
+    const driver = await loadDriver(container, EMBEDDED_DRIVER, this.locationOf());
     const pglite = outsideTransaction(() => new (driver as { PGlite: new () => PGlite }).PGlite());
     await pglite.waitReady;
     const database = sourceOf(pglite).database();

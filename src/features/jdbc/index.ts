@@ -17,7 +17,7 @@ export const jdbc: Feature = {
   },
   // Java has drivers for other databases, and its own classpath for scripts.
   checkBean: (bean) =>
-    !bean.isForJava && CLASS_NAMES.test(bean.plan.definition.beanClassName!) ? check(bean) : undefined,
+    bean.isForNode && CLASS_NAMES.test(bean.plan.definition.beanClassName!) ? check(bean) : undefined,
   healthChecks: async (container) => (await import('./health.js')).dataSourceChecks(container),
 };
 

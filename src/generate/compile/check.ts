@@ -36,7 +36,10 @@ export async function checkBeforeCompiling(locations: string[], options: CheckOp
   const findings: Finding[] = [];
   for (const each of diagnostics) {
     const isExcused =
-      isOfOtherProfiles(each, profiles) || (!embedsProperties && (await namesPropertiesFile(each)));
+      // A driver may be installed only where the program runs.
+      each.code === 'missing-package' ||
+      isOfOtherProfiles(each, profiles) ||
+      (!embedsProperties && (await namesPropertiesFile(each)));
     findings.push(
       isExcused && rules[each.code as ErrorCode] !== 'error' ? { ...each, severity: 'warning' } : each,
     );

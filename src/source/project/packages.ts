@@ -12,6 +12,8 @@ export interface Package {
   readonly folder: string;
   readonly name?: string;
   readonly version?: string;
+  readonly dependencies?: Readonly<Record<string, string>>;
+  readonly optionalDependencies?: Readonly<Record<string, string>>;
   readonly type?: string;
   readonly exports?: Exports;
   readonly imports?: Record<string, Exports>;
@@ -135,6 +137,20 @@ function chooseTarget(exports: Exports, conditions: string[]): string | null | u
     ? exports
     : Object.entries(exports).flatMap(([condition, choice]) => (applies(condition) ? [choice] : []));
   return choices.map((choice) => chooseTarget(choice, conditions)).find((target) => target !== undefined);
+}
+
+/** Whether the package around a file lists another. A package.json that can't be read lists none. */
+export function listsPackage(
+  project: SourceProject,
+  file: string,
+  list: 'dependencies' | 'optionalDependencies',
+  name: string,
+): boolean {
+  try {
+    return enclosingPackage(project, dirname(file))?.[list]?.[name] !== undefined;
+  } catch {
+    return false;
+  }
 }
 
 function readPackage(project: SourceProject, manifest: string): Package {
