@@ -7,8 +7,9 @@ import { application } from './support.js';
 
 const BEAN = '<bean id="a" class="./a.ts#A"/>';
 const CONFIG = '<context:annotation-config/>';
+// The pool is never asked for a connection.
 const MANAGER = `<bean id="transactionManager" class="org.springframework.jdbc.datasource.DataSourceTransactionManager">
-  <property name="dataSource"><bean class="com.zaxxer.hikari.HikariDataSource" p:jdbcUrl="jdbc:sqlite::memory:"/></property>
+  <property name="dataSource"><bean class="com.zaxxer.hikari.HikariDataSource" p:jdbcUrl="jdbc:postgresql://127.0.0.1/unused"/></property>
 </bean>`;
 const CACHES =
   '<bean id="cacheManager" class="org.springframework.cache.concurrent.ConcurrentMapCacheManager"/>';

@@ -50,7 +50,7 @@ describe("a data source's driver", () => {
   const pool = (attributes) =>
     `<bean class="org.springframework.jdbc.datasource.DriverManagerDataSource" ${attributes}/><context:property-placeholder/>`;
 
-  /** Every driver is installed beside beanwire here, where a load would find it. */
+  /** The drivers are installed beside beanwire here, where a load would find them. */
   function uninstallDrivers() {
     const resolve = Module._resolveFilename;
     const spy = vi.spyOn(Module, '_resolveFilename').mockImplementation((name, ...rest) => {
@@ -70,7 +70,8 @@ describe("a data source's driver", () => {
     [pool('p:url="${db.url}"'), 'warning', 'pg, mysql2, better-sqlite3'],
   ])('is missed for %s', async (xml, severity, name) => {
     const options = { assume: ['db.*'] };
-    expect((await check(xml + MODULE, {}, options)).found).toEqual([]);
+    const sqlite = { 'node_modules/better-sqlite3/index.js': '' };
+    expect((await check(xml + MODULE, sqlite, options)).found).toEqual([]);
     uninstallDrivers();
     const missing = { code: 'missing-package', severity, line: 2, message: expect.stringContaining(name) };
     expect((await check(xml + MODULE, {}, options)).diagnostics).toMatchObject([missing]);
