@@ -13,7 +13,7 @@ import { adviseAfter, adviseBefore } from './advice.js';
 import { checkAdviceParameters } from './advice-parameters.js';
 import { Advisor, type ReadyAdvisor } from './advisors.js';
 import { beanTarget } from './bean-target.js';
-import { type Interceptor, JoinPoint, MethodInvocation, ProceedingJoinPoint } from './invocation.js';
+import { type Interceptor, JoinPoint, MethodInvocation, proceedingJoinPoint } from './invocation.js';
 import { boundNamesIn, type Designator, leavesOf } from './pointcut-parser.js';
 
 type AdviceKind = 'before' | 'after' | 'after-returning' | 'after-throwing' | 'around';
@@ -130,7 +130,7 @@ export class AspectJPointcutAdvisor extends Advisor {
     const method = this.#methodOf(aspect);
     const bound = this.matchCall(invocation);
     if (bound?.size) return this.#callWithArguments(aspect, invocation, new Map(bound), outcome);
-    if (this.kind === 'around') return method.call(aspect, new ProceedingJoinPoint(invocation));
+    if (this.kind === 'around') return method.call(aspect, proceedingJoinPoint(invocation));
     return this.#callWithOutcome(aspect, method, invocation, outcome);
   }
 
@@ -163,8 +163,7 @@ export class AspectJPointcutAdvisor extends Advisor {
       ({ name, type }) => !values.has(name) || fitOfValue(values.get(name), type, classes) !== 'no',
     );
     if (!fits) return this.kind === 'around' ? invocation.proceed() : undefined;
-    const joinPoint =
-      this.kind === 'around' ? new ProceedingJoinPoint(invocation) : new JoinPoint(invocation);
+    const joinPoint = this.kind === 'around' ? proceedingJoinPoint(invocation) : new JoinPoint(invocation);
     const args = parameters.map(({ name }) => (values.has(name) ? values.get(name) : joinPoint));
     return method.apply(aspect, args.includes(joinPoint) ? args : [...args, joinPoint]);
   }

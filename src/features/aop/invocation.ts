@@ -131,13 +131,14 @@ export class JoinPoint {
   }
 }
 
-export class ProceedingJoinPoint extends JoinPoint {
+export interface ProceedingJoinPoint extends JoinPoint {
   /** It is bound, so that it can be passed on. */
-  declare readonly proceed: (args?: unknown[]) => unknown;
+  readonly proceed: (args?: unknown[]) => unknown;
+}
 
-  /** @internal */
-  constructor(invocation: MethodInvocation) {
-    super(invocation);
-    this.proceed = (args) => invocation.proceed(args);
-  }
+/** @internal It has no class of its own, as constructing a subclass would be a large part of a call's cost. */
+export function proceedingJoinPoint(invocation: MethodInvocation): ProceedingJoinPoint {
+  const joinPoint = new JoinPoint(invocation) as JoinPoint & { proceed: ProceedingJoinPoint['proceed'] };
+  joinPoint.proceed = (args) => invocation.proceed(args);
+  return joinPoint;
 }
