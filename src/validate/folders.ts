@@ -6,6 +6,7 @@ import { Environment } from '../environment/environment.js';
 import { type CheckedRoot, noting } from './checked-roots.js';
 import { findFiles, type FoundFiles } from './find-files.js';
 import { checkContext, type Inspection } from './inspect.js';
+import { checkBootApplications } from './java/boot-applications.js';
 import { inLightOf, inspectWebApplication } from './java/web-contexts.js';
 import type { JavaPlace } from './java/workspace.js';
 import { JavaModules } from './java-modules.js';
@@ -57,6 +58,7 @@ export async function checkFoundFiles(
     run.documents.files,
   );
   for (const inspections of webContexts) run.results.addContext(inLightOf(workspace, inspections));
+  for (const file of await checkBootApplications(workspace, folders, run)) roots.delete(file);
   for (const [file, root] of roots) {
     const holds = !root.readings && root.checked.answers.every((isSame) => isSame(workspace));
     run.results.addContext(

@@ -15,6 +15,7 @@ import { sourceOnlyModules } from '../modules/source-only-modules.js';
 import type { DocumentSource, XmlElement } from '../reader/element.js';
 import type { FileSystem } from '../resources/file-system.js';
 import type { Resource } from '../resources/resource.js';
+import type { JavaClass } from '../source/java/model.js';
 import { listsPackage } from '../source/project/packages.js';
 import type { SourceProject } from '../source/project/project.js';
 import { ForeignNamespaces } from './foreign-namespaces.js';
@@ -38,6 +39,8 @@ export interface InspectOptions extends LoadOptions {
   project?: SourceProject | undefined;
   /** In a Maven or Gradle project. */
   java?: JavaClasspath | undefined;
+  /** There, the Spring Boot application class that the context starts from. */
+  application?: JavaClass | undefined;
   /** Told of each `profile` that is tested. */
   onProfileTest?: ((expressions: readonly string[]) => void) | undefined;
 }
@@ -102,7 +105,7 @@ async function readWithoutRunning(
   options: InspectOptions,
 ): Promise<void> {
   const { container, java } = validation;
-  const javaBeans = java && new JavaBeanReader(validation, java);
+  const javaBeans = java && new JavaBeanReader(validation, java, options.application);
   const source = options.documents ?? documentSourceFor(options);
   const roots: (XmlElement | undefined)[] = [];
   const documents: DocumentSource = async (resource, report) => {

@@ -102,6 +102,8 @@ export class ValidationState {
   readonly unreadBeanSources = new Set<string>();
   /** Those of them that may define beans of the project's own classes, as a library's scan or file can't. */
   readonly unreadOwnBeanSources = new Set<string>();
+  /** There, whether Spring Boot adds the beans that its libraries and settings call for. */
+  isAutoConfigured = false;
   /** There, whether Spring acts on `@Autowired`, `@Bean` and their kin. */
   hasAnnotationConfig = false;
   /** There, the context's own editors and converters, once a conversion has asked for them. */

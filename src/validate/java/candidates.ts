@@ -8,6 +8,7 @@ import { Resource } from '../../resources/resource.js';
 import { settingOf, withComposed } from '../../source/java/annotations.js';
 import type {
   JavaAnnotation,
+  JavaClass,
   JavaClasses,
   JavaMethod,
   JavaType,
@@ -180,7 +181,7 @@ export class Matcher {
   readonly #told = new WeakMap<Candidate, JavaType[]>();
   readonly #annotations = new WeakMap<Candidate, JavaAnnotation[]>();
   readonly #texts = new Map<string, string>();
-  readonly #implemented = new Map<string, boolean>();
+  readonly #implementations = new Map<string, JavaClass[]>();
 
   constructor(private readonly java: JavaClasspath) {
     const { projectSources } = java;
@@ -199,29 +200,38 @@ export class Matcher {
     return declared !== undefined && declared.origin === undefined;
   }
 
-  /** Looks only at the classes that are named after the type, as `StoreImpl` and `FileStore` are. */
-  isImplementedOutsideTests(type: JavaType): boolean {
-    if (!this.isOwn(type)) return false;
+  /** Outside the tests. It looks only at the classes that are named after the type, as `StoreImpl` and `FileStore` are. */
+  implementationsOf(type: JavaType): readonly JavaClass[] {
+    if (!this.isOwn(type)) return [];
     const name = erasureOf(this.#types.resolve(type));
-    if (!this.#implemented.has(name)) this.#implemented.set(name, this.#findsImplementation(type));
-    return this.#implemented.get(name)!;
+    if (!this.#implementations.has(name)) this.#implementations.set(name, this.#findImplementations(type));
+    return this.#implementations.get(name)!;
   }
 
-  #findsImplementation(type: JavaType): boolean {
+  #findImplementations(type: JavaType): JavaClass[] {
     const stem = simpleNameOf(erasureOf(type)).replace(/^I(?=\p{Lu}\p{Ll})/u, '');
     return this.java.projectSources
       .classNames()
       .filter((name) => simpleNameOf(name).includes(stem))
       .flatMap((name) => this.#classes.find(name) ?? [])
       .filter(({ kind, location }) => kind === 'class' && !isOfTests(location.file))
-      .some(({ name }) => this.#types.isSubclass(classType(name), type) === 'yes');
+      .filter(({ name }) => this.#types.isSubclass(classType(name), type) === 'yes');
   }
 
   fit(candidate: Candidate, wanted: JavaType): Answer {
     const { type, factoryType } = candidate;
-    const answer = type ? this.#fitOfType(type, wanted) : this.#fitOfUntyped(candidate, wanted);
+    const answer =
+      type && !this.#saysNothingOf(type, wanted)
+        ? this.#fitOfType(type, wanted)
+        : this.#fitOfUntyped(candidate, wanted);
     if (answer === 'yes' || !factoryType) return answer;
     return this.#fitOfType({ type: factoryType, isExact: true }, wanted) === 'yes' ? 'yes' : answer;
+  }
+
+  /** A factory's declared type might be any unread supertype of one of the project's classes. */
+  #saysNothingOf({ type, isExact }: BeanType, wanted: JavaType): boolean {
+    if (isExact || !this.isOwn(wanted) || this.isOwn(type)) return false;
+    return this.#isSubclass(type, wanted) === 'no' && this.#isSubclass(wanted, type) === 'unknown';
   }
 
   #fitOfType({ type, isExact }: BeanType, wanted: JavaType): Answer {

@@ -6,6 +6,7 @@ import { displayLine, displayPath } from '../../diagnostics/source-location.js';
 import { nearest } from '../../diagnostics/suggestions.js';
 import {
   hasUnknownValue,
+  namesOf,
   settingOf,
   springAnnotation,
   stringsOf,
@@ -73,6 +74,9 @@ const OF_THE_CONTAINER = [
   /^(javax|jakarta)\.(servlet|portlet|faces\.context|xml\.ws|persistence\.EntityManager$)/,
   /^java\.util\.Properties$/,
 ];
+/** Spring Boot makes no bean of a class for these annotations that a plain scan wouldn't. */
+const PLAIN_ANNOTATION =
+  /^(java|javax|jakarta|lombok|org\.springframework\.(context|core|stereotype|transaction))\./;
 const MOST_NAMED = 4;
 
 /** Checks the injection points of one context's beans, once its definitions are settled. */
@@ -386,7 +390,7 @@ export class InjectionChecker {
       point.beanName && !beanName ? { ...request, beanName: point.beanName.text } : undefined;
     // A test's stand-in doesn't make up for a class of the application's that is no bean.
     const counts = ({ definition: { location } }: Candidate): boolean =>
-      !isOfTests(location?.file ?? '') || isForTests || !this.#matcher.isImplementedOutsideTests(type);
+      !isOfTests(location?.file ?? '') || isForTests || this.#matcher.implementationsOf(type).length === 0;
     const isMet = this.#elsewhere(request, counts) ?? (byDefaultName && this.#elsewhere(byDefaultName));
     if (isMet || (asked !== undefined && isOutOfSight(asked))) return { point, beans: [] };
 
@@ -409,12 +413,28 @@ export class InjectionChecker {
         .map(({ name }) => `"${name}"`)
         .join(', ')}`;
     const isSlip = asked !== undefined && isSlipOf(asked, meant?.name);
+    if (!isSlip && this.#mayBeAutoConfigured(type)) {
+      validation.uncheckedClasses.add(erasureOf(type));
+      return { point, beans: [] };
+    }
     const unread = this.#unreadSources(this.#matcher.isOwn(type) || isSlip);
     const mentioned = asked === undefined ? simpleNameOf(erasureOf(type)) : `"${asked}"`;
     for (const [file, text] of this.java.projectSources.registeringFiles())
       if (text.includes(mentioned) && file !== point.location.file && (isForTests || !isOfTests(file)))
         unread.push(`the code in ${displayPath(file)} that registers beans`);
     return this.#failure(request, 'no-such-bean', summary, hint, unread);
+  }
+
+  /** Boot makes beans of libraries' types, implements repositories and clients, and finds classes by libraries' annotations. */
+  #mayBeAutoConfigured(type: JavaType): boolean {
+    if (!lineageOf(this.validation).some(({ isAutoConfigured }) => isAutoConfigured)) return false;
+    const implementations = this.#matcher.implementationsOf(type);
+    const isOfLibrary = (annotation: JavaAnnotation): boolean =>
+      !namesOf(annotation).some((name) => PLAIN_ANNOTATION.test(name) || this.java.sources.find(name));
+    return (
+      implementations.length === 0 ||
+      implementations.some(({ annotations }) => withComposed(annotations, this.java).some(isOfLibrary))
+    );
   }
 
   #failure(

@@ -72,6 +72,7 @@ const ENABLES_NO_BEANS = /^Enable(TransactionManagement|Scheduling|Async|Caching
 
 /** A feature of such a name, or one with arguments, may make beans of the project's own classes. */
 const FINDS_OWN_CLASSES = /Clients|Repositories|Mappers|Properties|Binding|Scan|Dubbo|Integration|Auto|Boot/;
+export const AUTO_CONFIGURES = /^(SpringBootApplication|EnableAutoConfiguration)$/;
 
 export class JavaBeanReader {
   readonly #seen = new Set<BeanDefinition>();
@@ -87,6 +88,7 @@ export class JavaBeanReader {
   constructor(
     private readonly validation: ValidationState,
     private readonly java: JavaClasspath,
+    private readonly application?: JavaClass,
   ) {
     this.#propertyFiles = new PropertyFiles(validation.container);
   }
@@ -253,6 +255,7 @@ export class JavaBeanReader {
   /** Goes on until configuration classes bring in no more definitions. */
   async #discover(): Promise<void> {
     const { container } = this.validation;
+    if (this.application) this.#addApplication(this.application);
     const unseen = () => [...container.definitions.entries()].filter(([, each]) => !this.#seen.has(each));
     for (const [, definition] of unseen()) {
       if (definition.beanClassName?.endsWith('.ConfigurationClassPostProcessor'))
@@ -272,6 +275,15 @@ export class JavaBeanReader {
       }
       container.definitionsChanged();
     }
+  }
+
+  #addApplication(application: JavaClass): void {
+    const name = componentNameOf(application, this.java);
+    if (this.validation.container.definitions.has(name)) return;
+    this.validation.hasAnnotationConfig = true;
+    // Boot takes properties from the command line, the environment and files beside the application.
+    this.validation.mayHaveOtherProperties = true;
+    this.#register(name, componentDefinition(application, name, NO_DEFAULTS));
   }
 
   #isConfiguration(subject: JavaClass): boolean {
@@ -324,18 +336,26 @@ export class JavaBeanReader {
   #noteLibraryFeatures(annotations: readonly JavaAnnotation[], lineage: readonly JavaClass[]): void {
     for (const annotation of annotations) {
       const name = simpleNameOf(annotation.type.name);
+      if (AUTO_CONFIGURES.test(name) || name === 'EnableConfigurationProperties') {
+        this.validation.isAutoConfigured = true;
+        this.validation.unreadBeanSources.add("Spring Boot's auto-configuration");
+        continue;
+      }
       const enables =
         /^Enable[A-Z]/.test(name) && !ENABLES_NO_BEANS.test(name) && !whatIsEnabledBy(annotation);
       const isOwn = namesOf(annotation).some((each) => this.java.sources.find(each));
-      if ((!enables || isOwn) && name !== 'SpringBootApplication') continue;
+      if (!enables || isOwn) continue;
       if (FINDS_OWN_CLASSES.test(name) || annotation.arguments.size > 0)
         this.#noteUnread(`what @${name} adds`);
       else this.validation.unreadBeanSources.add(`what @${name} adds`);
     }
     const { superclass } = lineage.findLast(({ origin }) => !origin || origin === 'class-file') ?? {};
     const isConfiguration = springAnnotation(annotations, 'Configuration');
-    if (isConfiguration && superclass && superclass.name !== 'java.lang.Object')
-      this.#noteUnread(`the @Bean methods of ${superclass.name}`);
+    if (!isConfiguration || !superclass || superclass.name === 'java.lang.Object') return;
+    const methods = `the @Bean methods of ${superclass.name}`;
+    // Spring's own classes know none of the project's.
+    if (superclass.name.startsWith('org.springframework.')) this.validation.unreadBeanSources.add(methods);
+    else this.#noteUnread(methods);
   }
 
   /** An imported class is named in full, unless it is a bean already. */

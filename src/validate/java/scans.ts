@@ -108,9 +108,12 @@ export function scansOn(
   annotations: readonly JavaAnnotation[],
   resolve: Resolve,
 ): BeanScan[] {
-  return annotations.flatMap(withRepeated).flatMap((annotation): BeanScan[] => {
+  const all = annotations.flatMap(withRepeated);
+  const hasOwnScan = all.some((each) => isSpringAnnotation(each, 'ComponentScan'));
+  return all.flatMap((annotation): BeanScan[] => {
     const finds = whatIsEnabledBy(annotation);
-    if (!finds) return [];
+    // A @ComponentScan takes the place of the one that @SpringBootApplication carries.
+    if (!finds || (hasOwnScan && isSpringAnnotation(annotation, 'SpringBootApplication'))) return [];
     const { location } = annotation;
     const packageArguments = ['basePackages', 'value', 'scanBasePackages'];
     const basePackages = [
