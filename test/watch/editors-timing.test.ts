@@ -1,7 +1,9 @@
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { ClassRegistry } from 'beanwire';
 import { watchContext } from 'beanwire/watch';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { nodeFileSystem } from '../../src/resources/file-system.js';
 import { beans, project, writeFiles } from '../support/project.js';
 import { eventually, valueBean, watching } from './editors-support.js';
 
@@ -131,4 +133,23 @@ test('a failure that nobody listens for is printed with its code frame', async (
   await eventually(() =>
     expect(write.mock.calls.join()).toMatch(/error\[no-such-bean][^]*2 \| <bean id="a"/),
   );
+});
+
+test('a save is reloaded once, even if its file is filled just after it was seen empty', async () => {
+  const folder = project({ 'main.xml': valueBean('0') });
+  const app = await watching(folder);
+  const { read } = nodeFileSystem;
+  const spy = vi.spyOn(nodeFileSystem, 'read').mockImplementation((path, maxBytes) => {
+    const bytes = read(path, maxBytes);
+    if (bytes.length > 0) return bytes;
+    // The process is held up for longer than a file must be quiet.
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+    app.write({ 'main.xml': valueBean('1') });
+    return bytes;
+  });
+  onTestFinished(() => spy.mockRestore());
+  app.write({ 'main.xml': '' });
+  await app.shows('1');
+  await sleep(300);
+  expect(app.reloads).toHaveLength(1);
 });

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Report } from '../../diagnostics/beans-error.js';
 import { type FolderEvent, FolderWatchers } from './folder-watchers.js';
 import { statsOf, WatchTargets } from './watch-targets.js';
-import { type Fingerprints, SeenFiles, type WatchedPath } from './watched-paths.js';
+import { type Fingerprints, hasNoContentIn, SeenFiles, type WatchedPath } from './watched-paths.js';
 
 /** For how many milliseconds the files must have been left alone. */
 const QUIET = { ordinary: 25, manyFiles: 250, emptyOrMissing: 600 };
@@ -98,7 +98,7 @@ export class SaveDetector {
       if (previous && !isDeepStrictEqual(snapshot, previous)) this.#noteActivity();
       previous = snapshot;
       const now = performance.now();
-      const remaining = quietFor(files, burst.paths.size) - (now - burst.last);
+      const remaining = quietFor(files, snapshot, burst.paths.size) - (now - burst.last);
       if (remaining <= 0 || now - burst.began > LONGEST_WAIT.watchedFiles) {
         this.#burst = undefined;
         this.#seen.accept(snapshot);
@@ -143,13 +143,15 @@ export class SaveDetector {
   }
 }
 
-function quietFor(files: string[], namesTouched: number): number {
-  if (files.some(isEmptyOrMissing)) return QUIET.emptyOrMissing;
+function quietFor(files: string[], snapshot: Fingerprints, namesTouched: number): number {
+  if (files.some((file) => isEmptyOrMissing(file, snapshot))) return QUIET.emptyOrMissing;
   const isMany = files.length > 1 || (files.length > 0 && namesTouched > NAMES_OF_ONE_SAVE);
   return isMany ? QUIET.manyFiles : QUIET.ordinary;
 }
 
-function isEmptyOrMissing(file: string): boolean {
+function isEmptyOrMissing(file: string, snapshot: Fingerprints): boolean {
+  // A save may have filled the file since the snapshot, which would then make it seem to be saved twice.
+  if (hasNoContentIn(snapshot, file)) return true;
   const stats = statsOf(file);
   return !stats || (stats.isFile() && stats.size === 0);
 }

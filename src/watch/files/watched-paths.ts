@@ -79,6 +79,11 @@ function digest(bytes: Uint8Array): string {
 
 export type Fingerprints = ReadonlyMap<string, Fingerprint>;
 
+export function hasNoContentIn(snapshot: Fingerprints, path: string): boolean {
+  const fingerprint = snapshot.get(keyOfAccess({ kind: 'read', path }));
+  return fingerprint === false || fingerprint === digest(new Uint8Array());
+}
+
 /** The files as the last attempt saw them. */
 export class SeenFiles {
   watchedPaths: ReadonlyMap<string, WatchedPath> = new Map();
