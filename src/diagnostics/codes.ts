@@ -233,8 +233,9 @@ export const CODE_DESCRIPTIONS: Readonly<Record<ErrorCode, CodeDescription>> = {
   },
   'invalid-decorator': {
     topic: 'classes',
-    meaning: 'A decorator is in the wrong place or has the wrong arguments.',
-    remedy: 'Look up its form in [Decorators](decorators.md).',
+    meaning:
+      'A decorator is in the wrong place, has the wrong arguments, or lacks the element that turns it on.',
+    remedy: 'Add the element that the message names, or look up its form in [Decorators](decorators.md).',
   },
   'unreadable-decorator': {
     topic: 'classes',
