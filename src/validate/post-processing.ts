@@ -24,6 +24,7 @@ const PROCESSOR_NAME = /(Factory|Registry)PostProcessor|ScannerConfigurer$|sprin
 const FACTORY_PROCESSOR = /\.Bean(Factory|DefinitionRegistry)PostProcessor$/;
 const REGISTERS_NO_BEANS =
   /^org\.springframework\..*\.(Bean(Factory|DefinitionRegistry)PostProcessor|ConfigurationClassPostProcessor|Custom\w+Configurer|(Step|Job)Scope|\w*(Editor|Formatter)Registrar)$/;
+const MAKES_ANY_CLASS = /BeanDefinition|registerBean|\bClass\b|Proxy|newInstance|createBean/;
 const MAY_BE_PROCESSOR = new RegExp(`${SUPPLIES_PROPERTIES.source}|${REGISTERS_BEANS.source}`);
 
 /** Runs the phases that settle the definitions, with the built-in configurers as the only post-processors. */
@@ -120,7 +121,19 @@ function noteJavaProcessor(
   if (!supertypes.some(mayRegister)) return;
   const source = `what the post-processor ${className} registers`;
   validation.unreadBeanSources.add(source);
-  validation.unreadOwnBeanSources.add(source);
+  const mayRegisterOwn = (name: string): boolean => {
+    const own = java.sources.find(name);
+    const text = own && registering.get(own.location.file);
+    return text ? mayMakeOwnClasses(text, own.simpleName, java) : mayRegister(name);
+  };
+  if (supertypes.some(mayRegisterOwn)) validation.unreadOwnBeanSources.add(source);
+}
+
+/** Code that uses neither reflection nor the project's other classes can only register libraries' objects. */
+function mayMakeOwnClasses(text: string, ownName: string, java: JavaClasspath): boolean {
+  const words = new Set(text.match(/\w+/g));
+  words.delete(ownName);
+  return MAKES_ANY_CLASS.test(text) || java.sources.classNames().some((name) => words.has(simpleName(name)));
 }
 
 /** A post-processor that a `@Bean` method makes counts as one of the type that the method declares. */

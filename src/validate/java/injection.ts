@@ -76,7 +76,7 @@ const OF_THE_CONTAINER = [
 ];
 /** Spring Boot makes no bean of a class for these annotations that a plain scan wouldn't. */
 const PLAIN_ANNOTATION =
-  /^(java|javax|jakarta|lombok|org\.springframework\.(context|core|stereotype|transaction))\./;
+  /^(java|javax|jakarta|lombok|org\.springframework\.(beans|cache|context|core|scheduling|security|stereotype|transaction|validation|web))\./;
 const MOST_NAMED = 4;
 
 /** Checks the injection points of one context's beans, once its definitions are settled. */
@@ -417,7 +417,8 @@ export class InjectionChecker {
       validation.uncheckedClasses.add(erasureOf(type));
       return { point, beans: [] };
     }
-    const unread = this.#unreadSources(this.#matcher.isOwn(type) || isSlip);
+    // Unread code doesn't happen to define a slip of another bean's name.
+    const unread = isSlip ? [] : this.#unreadSources(this.#matcher.isOwn(type));
     const mentioned = asked === undefined ? simpleNameOf(erasureOf(type)) : `"${asked}"`;
     for (const [file, text] of this.java.projectSources.registeringFiles())
       if (text.includes(mentioned) && file !== point.location.file && (isForTests || !isOfTests(file)))

@@ -32,6 +32,8 @@ test.each([
   const withTill = (source) => check([userOf('Till'), source], { application });
   expect((await withTill(`${COMPONENT} public class Till {}`)).found).toEqual([]);
   expect((await withTill('public class Till {}')).found).toEqual([MISSING_TILL]);
+  const scoped = '@org.springframework.web.context.annotation.RequestScope public class Till {}';
+  expect((await withTill(scoped)).found).toEqual([MISSING_TILL]);
 });
 
 test.each([

@@ -109,3 +109,40 @@ test.for([
   };
   expect(await errorsInFolder(files)).toEqual(errors);
 });
+
+const AUTOWIRED = '@org.springframework.beans.factory.annotation.Autowired';
+
+/** A context with a post-processor of this body, and a bean with this member. */
+const withProcessor = (body: string, member: string) => ({
+  ...javaFiles(
+    'public class Pump {}',
+    'public class Valve {}',
+    `public class Station { ${member} }`,
+    `public class Adder implements org.springframework.beans.factory.config.BeanFactoryPostProcessor { void add() { ${body} } }`,
+  ),
+  ...contextFile(
+    '<context:annotation-config/><bean class="PKG.Adder"/><bean class="PKG.Station"/><bean id="valve" class="PKG.Valve"/>',
+  ),
+});
+
+test.for([
+  ['factory.registerSingleton(name, caches.get(name));', ['no-such-bean']],
+  ['factory.registerSingleton(name, new Valve().getPump());', []],
+  ['factory.registerSingleton(name, Class.forName(name).newInstance());', []],
+  ['registry.registerBeanDefinition(name, definition);', []],
+])(
+  "a post-processor may supply the project's classes only if it can make them: %s",
+  async ([body, errors]) => {
+    expect(await errorsInFolder(withProcessor(body, `${AUTOWIRED} Pump pump;`))).toEqual(errors);
+  },
+);
+
+test('a slip in a qualifier is an error in spite of unread code', async () => {
+  const qualified = (name: string) =>
+    withProcessor(
+      'registry.registerBeanDefinition(name, definition);',
+      `${AUTOWIRED} @org.springframework.beans.factory.annotation.Qualifier("${name}") Valve valve;`,
+    );
+  expect(await errorsInFolder(qualified('vavle'))).toEqual(['no-such-bean']);
+  expect(await errorsInFolder(qualified('outlet'))).toEqual([]);
+});
