@@ -10,6 +10,7 @@ import type { Steps } from '../factory/creation/task.js';
 import { PropertyPlaceholderConfigurer } from '../features/properties/placeholder-configurer.js';
 import { resolveDefinition, type TextResolver } from '../features/properties/resolve-definitions.js';
 import { supertypeNamesOf } from '../source/java/components.js';
+import { withoutBlockComments } from '../source/java/skeleton.js';
 import { isBuiltIn, tryWithHarmlessBeans } from './harmless-beans.js';
 import type { JavaClasspath } from './java/classpath.js';
 import { MAPPER_SCANNER } from './java/scans.js';
@@ -124,7 +125,7 @@ function noteJavaProcessor(
   const mayRegisterOwn = (name: string): boolean => {
     const own = java.sources.find(name);
     const text = own && registering.get(own.location.file);
-    return text ? mayMakeOwnClasses(text, own.simpleName, java) : mayRegister(name);
+    return text ? mayMakeOwnClasses(withoutBlockComments(text), own.simpleName, java) : mayRegister(name);
   };
   if (supertypes.some(mayRegisterOwn)) validation.unreadOwnBeanSources.add(source);
 }

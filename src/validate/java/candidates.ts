@@ -14,6 +14,7 @@ import type {
   JavaType,
   JavaValue,
 } from '../../source/java/model.js';
+import { withoutBlockComments } from '../../source/java/skeleton.js';
 import { type Answer, classType, erasureOf, JavaTypes, simpleNameOf } from '../../source/java/types.js';
 import { definesLibraryTypesOnly, isForeign } from '../foreign-namespaces.js';
 import type { ValidationState, WorkspaceIndex } from '../validation-state.js';
@@ -287,9 +288,9 @@ export class Matcher {
     if (!mayBeFactory) return 'no';
     if (this.#toldTo(candidate).some((told) => this.#isSubclass(told, wanted) !== 'no')) return 'unknown';
     const source = candidate.method ?? (isOwnClass ? this.#types.declarationOf(named) : undefined);
-    const isMentioned =
-      source && this.#textOf(source.location.file).includes(simpleNameOf(erasureOf(wanted)));
-    return isMentioned ? 'unknown' : 'no';
+    const text = source ? this.#textOf(source.location.file) : '';
+    const name = simpleNameOf(erasureOf(wanted));
+    return text.includes(name) && withoutBlockComments(text).includes(name) ? 'unknown' : 'no';
   }
 
   /** The project's classes that a definition names or holds, and what the members that it names give. */

@@ -126,7 +126,7 @@ const withProcessor = (body: string, member: string) => ({
 });
 
 test.for([
-  ['factory.registerSingleton(name, caches.get(name));', ['no-such-bean']],
+  ['\n/* Not a Valve. */ factory.registerSingleton(name, caches.get(name));', ['no-such-bean']],
   ['factory.registerSingleton(name, new Valve().getPump());', []],
   ['factory.registerSingleton(name, Class.forName(name).newInstance());', []],
   ['registry.registerBeanDefinition(name, definition);', []],
