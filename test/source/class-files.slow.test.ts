@@ -48,7 +48,8 @@ function compiled(skip, flag) {
   return { folder, files, classes: libraries.open(libraries.given) };
 }
 
-const OF_SOURCE = /^(location|body|origin|doc|text|throws|initializers|isSynchronized|isVarargs|\w+Texts?)$/;
+const OF_SOURCE =
+  /^(location|body|origin|doc|text|throws|initializers|isSynchronized|isVarargs|methodAnnotations|\w+Texts?)$/;
 
 /** Without what only source has. */
 function declared(value) {
