@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 
 import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
 import { fewChunks } from './few-chunks.mjs';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
@@ -79,9 +79,16 @@ export async function bundle() {
   ]);
   mkdirSync(join(ROOT, 'dist'), { recursive: true });
   for (const { path, text } of builds.flatMap(({ outputFiles }) => outputFiles))
-    replaceFile({ path, text: withClassNames(text) });
+    replaceFile({ path, text: await compactIfTool(withClassNames(text)) });
   writeCommonJsEntries();
   writeLicences(metafile);
+}
+
+/** The chunks that no application runs needn't be pleasant to step through, so they lose their layout to keep the install small. */
+async function compactIfTool(code) {
+  if (!/^\/\/ src\/(language-server|migrate)\//m.test(code)) return code;
+  const compact = await transform(code, { minifyWhitespace: true, lineLimit: 200, target: FOR_NODE.target });
+  return compact.code;
 }
 
 /**
