@@ -1,4 +1,5 @@
 // FUZZ_RUNS and FUZZ_SEED make a longer run, or another one.
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { join } from 'node:path';
 import { BeansError, loadContext } from 'beanwire';
 import fc from 'fast-check';
@@ -30,12 +31,19 @@ const INTERFERENCES = {
 const unhandled = [];
 const noteUnhandled = (reason) => unhandled.push(reason);
 
+const inProperty = new AsyncLocalStorage();
+
 beforeEach(() => {
+  const real = setTimeout;
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval', 'performance'] });
+  const fake = setTimeout;
+  // Test files share a process, and a timer that an earlier file's library sets is no leak of ours.
+  vi.stubGlobal('setTimeout', (...args) => (inProperty.getStore() ? fake : real)(...args));
   process.on('unhandledRejection', noteUnhandled);
 });
 
 afterEach(() => {
+  vi.unstubAllGlobals();
   vi.useRealTimers();
   process.off('unhandledRejection', noteUnhandled);
 });
@@ -55,7 +63,8 @@ test.each(Object.keys(INTERFERENCES))(
         expect(faultsOf(life, setting).join('\n'), story).toBe('');
       }
     });
-    await fc.assert(property, { numRuns, seed: seed + Object.keys(INTERFERENCES).indexOf(interference) });
+    const parameters = { numRuns, seed: seed + Object.keys(INTERFERENCES).indexOf(interference) };
+    await inProperty.run(true, () => fc.assert(property, parameters));
   },
   numRuns * 10_000,
 );
