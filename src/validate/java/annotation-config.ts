@@ -7,6 +7,7 @@ const ANNOTATION_PROCESSOR = /\.(Autowired|Common)AnnotationBeanPostProcessor$/;
 const TURNS_ANNOTATIONS_ON = /^(ImportResource|ContextConfiguration|SpringJUnit\w*Config|SpringBoot\w+)$/;
 
 /** Each bean's check asks. */
+const probabilities = new WeakMap<ValidationState, boolean>();
 const possibilities = new WeakMap<ValidationState, boolean>();
 
 function readsAnnotations({ hasAnnotationConfig, container }: ValidationState): boolean {
@@ -23,9 +24,11 @@ export function probablyReadsAnnotations(validation: ValidationState): boolean {
   const [root] = validation.files;
   const isNeighbourThatDoes = ({ hasAnnotationConfig, files: [other = ''] }: ValidationState): boolean =>
     hasAnnotationConfig && root !== undefined && other !== root && dirname(other) === dirname(root);
-  return (
-    readsAnnotations(validation) || Boolean(validation.workspace?.javaContexts.some(isNeighbourThatDoes))
-  );
+  if (!probabilities.has(validation)) {
+    const neighbours = validation.workspace?.javaContexts ?? [];
+    probabilities.set(validation, readsAnnotations(validation) || neighbours.some(isNeighbourThatDoes));
+  }
+  return probabilities.get(validation)!;
 }
 
 /** False only if nothing in the project could turn them on for this context. */

@@ -19,7 +19,7 @@ import {
 import type { CheckedProperty } from '../check-bean.js';
 import { isForeign } from '../foreign-namespaces.js';
 import type { ValidationState } from '../validation-state.js';
-import { mayReadAnnotations } from './annotation-config.js';
+import { mayReadAnnotations, probablyReadsAnnotations } from './annotation-config.js';
 import { constructorsOf, judgeCall } from './arguments.js';
 import { type BeanType, javaTypeOf, javaTypeOfInstance, typeNamed } from './bean-types.js';
 import { checkClassName, deliver, withPlace } from './class-names.js';
@@ -109,7 +109,7 @@ function checkConstruction(
   const { name, location } = named(definition, 'beanClassName');
   const { bean } = validation;
   // Annotations make Spring look for beans by type, which loads the classes of those that it doesn't make too.
-  if (!outer && validation.hasAnnotationConfig) validation.bean = undefined;
+  if (!outer && probablyReadsAnnotations(validation)) validation.bean = undefined;
   const declaration = checkClassName(validation, name, location);
   validation.bean = bean;
   if (!declaration) return;

@@ -146,3 +146,15 @@ test('a slip in a qualifier is an error in spite of unread code', async () => {
   expect(await errorsInFolder(qualified('vavle'))).toEqual(['no-such-bean']);
   expect(await errorsInFolder(qualified('outlet'))).toEqual([]);
 });
+
+test("a lazy bean's misspelt class is an error if a file beside its own turns annotations on", async () => {
+  const files = {
+    ...javaFiles('public class Diesel {}'),
+    ...contextFile('<bean class="PKG.Deisel" lazy-init="true"/>'),
+  };
+  const [annotations] = Object.values(contextFile('<context:annotation-config/>'));
+  expect(await errorsInFolder(files)).toEqual([]);
+  expect(await errorsInFolder({ ...files, 'src/main/resources/on.xml': annotations })).toEqual([
+    'unknown-class',
+  ]);
+});
