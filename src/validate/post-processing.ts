@@ -25,7 +25,7 @@ const PROCESSOR_NAME = /(Factory|Registry)PostProcessor|ScannerConfigurer$|sprin
 const FACTORY_PROCESSOR = /\.Bean(Factory|DefinitionRegistry)PostProcessor$/;
 const REGISTERS_NO_BEANS =
   /^org\.springframework\..*\.(Bean(Factory|DefinitionRegistry)PostProcessor|ConfigurationClassPostProcessor|Custom\w+Configurer|(Step|Job)Scope|\w*(Editor|Formatter)Registrar)$/;
-const MAKES_ANY_CLASS = /BeanDefinition|registerBean|\bClass\b|Proxy|newInstance|createBean/;
+const USES_REFLECTION = /BeanDefinition|registerBean|\bClass\b|Proxy|newInstance|createBean/;
 const MAY_BE_PROCESSOR = new RegExp(`${SUPPLIES_PROPERTIES.source}|${REGISTERS_BEANS.source}`);
 
 /** Runs the phases that settle the definitions, with the built-in configurers as the only post-processors. */
@@ -134,7 +134,7 @@ function noteJavaProcessor(
 function mayMakeOwnClasses(text: string, ownName: string, java: JavaClasspath): boolean {
   const words = new Set(text.match(/\w+/g));
   words.delete(ownName);
-  return MAKES_ANY_CLASS.test(text) || java.sources.classNames().some((name) => words.has(simpleName(name)));
+  return USES_REFLECTION.test(text) || java.sources.classNames().some((name) => words.has(simpleName(name)));
 }
 
 /** A post-processor that a `@Bean` method makes counts as one of the type that the method declares. */

@@ -244,7 +244,7 @@ export function countUpTo(ascending: readonly number[], limit: number): number {
   return low;
 }
 
-/** Only comments that begin a line go, as `/*` elsewhere may be inside a string. */
+/** Removes only the comments that begin a line, as `/*` elsewhere may be inside a string. */
 export function withoutBlockComments(text: string): string {
   return text.replace(/^[ \t]*\/\*[^]*?(?:\*\/|$(?![^]))/gm, '');
 }

@@ -6,9 +6,9 @@ const ANNOTATION_PROCESSOR = /\.(Autowired|Common)AnnotationBeanPostProcessor$/;
 /** What these load has annotations on, whatever its XML says. */
 const TURNS_ANNOTATIONS_ON = /^(ImportResource|ContextConfiguration|SpringJUnit\w*Config|SpringBoot\w+)$/;
 
-/** Each bean's check asks. */
-const probabilities = new WeakMap<ValidationState, boolean>();
-const possibilities = new WeakMap<ValidationState, boolean>();
+/** The answers of the two exported functions are kept, since each bean's check asks. */
+const probableAnswers = new WeakMap<ValidationState, boolean>();
+const possibleAnswers = new WeakMap<ValidationState, boolean>();
 
 function readsAnnotations({ hasAnnotationConfig, container }: ValidationState): boolean {
   return (
@@ -24,22 +24,22 @@ export function probablyReadsAnnotations(validation: ValidationState): boolean {
   const [root] = validation.files;
   const isNeighbourThatDoes = ({ hasAnnotationConfig, files: [other = ''] }: ValidationState): boolean =>
     hasAnnotationConfig && root !== undefined && other !== root && dirname(other) === dirname(root);
-  if (!probabilities.has(validation)) {
+  if (!probableAnswers.has(validation)) {
     const neighbours = validation.workspace?.javaContexts ?? [];
-    probabilities.set(validation, readsAnnotations(validation) || neighbours.some(isNeighbourThatDoes));
+    probableAnswers.set(validation, readsAnnotations(validation) || neighbours.some(isNeighbourThatDoes));
   }
-  return probabilities.get(validation)!;
+  return probableAnswers.get(validation)!;
 }
 
 /** False only if nothing in the project could turn them on for this context. */
 export function mayReadAnnotations(validation: ValidationState): boolean {
   const { workspace, java } = validation;
-  if (!possibilities.has(validation)) {
+  if (!possibleAnswers.has(validation)) {
     const isPossible = workspace
       ? workspace.javaContexts.some(readsAnnotations) ||
         java!.projectSources.mentionsAnnotation(TURNS_ANNOTATIONS_ON)
       : readsAnnotations(validation);
-    possibilities.set(validation, isPossible);
+    possibleAnswers.set(validation, isPossible);
   }
-  return possibilities.get(validation)!;
+  return possibleAnswers.get(validation)!;
 }

@@ -1,5 +1,5 @@
 // A Spring Boot application class describes a context as a web.xml does, but auto-configuration adds beans to it.
-import { join, sep } from 'node:path';
+import { isWithin } from '../../resources/paths.js';
 import type { JavaSources } from '../../source/java/java-sources.js';
 import type { JavaClass } from '../../source/java/model.js';
 import { simpleNameOf } from '../../source/java/types.js';
@@ -19,7 +19,7 @@ export async function checkBootApplications(
   const projects = new Set(workspace.javaContexts.map(({ java }) => java!.projectSources));
   const applications = [...projects]
     .flatMap(bootApplicationsIn)
-    .filter(({ location }) => folders.some((folder) => location.file.startsWith(join(folder, sep))));
+    .filter(({ location }) => folders.some((folder) => isWithin(location.file, folder)));
   const imported: string[] = [];
   for (const application of applications) {
     const inspections: Inspection[] = [];
@@ -31,7 +31,7 @@ export async function checkBootApplications(
   return imported;
 }
 
-/** Those of tests are left out, since a test adds beans and mocks of its own. */
+/** The application classes of tests are left out, since a test adds beans and mocks of its own. */
 function bootApplicationsIn(sources: JavaSources): JavaClass[] {
   const mentionsAnnotation = (name: string): boolean => AUTO_CONFIGURES.test(name);
   return sources

@@ -201,7 +201,7 @@ export class Matcher {
     return declared !== undefined && declared.origin === undefined;
   }
 
-  /** Outside the tests. It looks only at the classes that are named after the type, as `StoreImpl` and `FileStore` are. */
+  /** The type's implementations outside the tests. It finds only those named after the type, as `StoreImpl` and `FileStore` are. */
   implementationsOf(type: JavaType): readonly JavaClass[] {
     if (!this.isOwn(type)) return [];
     const name = erasureOf(this.#types.resolve(type));
@@ -222,15 +222,15 @@ export class Matcher {
   fit(candidate: Candidate, wanted: JavaType): Answer {
     const { type, factoryType } = candidate;
     const answer =
-      type && !this.#saysNothingOf(type, wanted)
+      type && !this.#isOnlyPossibleSupertype(type, wanted)
         ? this.#fitOfType(type, wanted)
         : this.#fitOfUntyped(candidate, wanted);
     if (answer === 'yes' || !factoryType) return answer;
     return this.#fitOfType({ type: factoryType, isExact: true }, wanted) === 'yes' ? 'yes' : answer;
   }
 
-  /** A factory's declared type might be any unread supertype of one of the project's classes. */
-  #saysNothingOf({ type, isExact }: BeanType, wanted: JavaType): boolean {
+  /** Whether a factory's declared type could fit only by being an unread supertype of the project's wanted class. */
+  #isOnlyPossibleSupertype({ type, isExact }: BeanType, wanted: JavaType): boolean {
     if (isExact || !this.isOwn(wanted) || this.isOwn(type)) return false;
     return this.#isSubclass(type, wanted) === 'no' && this.#isSubclass(wanted, type) === 'unknown';
   }
