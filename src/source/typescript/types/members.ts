@@ -34,34 +34,35 @@ const FUNCTION: Type = { kind: 'function' };
 
 export function readBody(blocks: readonly Block[], isClass: boolean): Body {
   const groups = { instance: new Map<string, Group>(), statics: new Map<string, Group>() };
+  const calls: Signature[] = [];
+  const constructs: Signature[] = [];
+  let isOpen = false;
   for (const { elements, context } of blocks) {
+    isOpen ||= isJavaScript(context.scope) || elements.some(isOpening);
     for (const node of elements) {
+      if (node.type === 'TSCallSignatureDeclaration') calls.push(readSignature(node, context, false));
+      if (node.type === 'TSConstructSignatureDeclaration')
+        constructs.push(readSignature(node, context, false));
       if (!('key' in node) || isConstructor(node)) continue;
       const name = reachableName(node);
       const side = 'static' in node && node.static ? groups.statics : groups.instance;
       if (name !== undefined) side.set(name, { context, nodes: [...(side.get(name)?.nodes ?? []), node] });
     }
   }
-  const read = (side: Map<string, Group>, isStatic: boolean) =>
-    [...side].map(([name, group]) => {
-      const member = readMember(group, isStatic, isClass);
+  const members = { instance: new Map<string, Member>(), statics: new Map<string, Member>() };
+  const constructors = isClass
+    ? readConstructors(blocks[0]!, members.instance)
+    : constructs.length > 0
+      ? constructs
+      : undefined;
+  for (const side of ['instance', 'statics'] as const) {
+    groups[side].forEach((group, name) => {
+      const member = readMember(group, side === 'statics', isClass);
       // No other object can show that it has a private member.
-      return [name, name.startsWith('#') ? { ...member, isOptional: true } : member] as const;
+      members[side].set(name, name.startsWith('#') ? { ...member, isOptional: true } : member);
     });
-  const signaturesOf = (type: Element['type']) =>
-    blocks.flatMap(({ elements, context }) =>
-      elements.flatMap((each) =>
-        each.type === type ? [readSignature(each as SignatureNode, context, false)] : [],
-      ),
-    );
-  const constructs = signaturesOf('TSConstructSignatureDeclaration');
-  return {
-    instance: new Map([...blocks.flatMap(parameterProperties), ...read(groups.instance, false)]),
-    statics: new Map(read(groups.statics, true)),
-    calls: signaturesOf('TSCallSignatureDeclaration'),
-    constructors: isClass ? readConstructors(blocks[0]!) : constructs.length > 0 ? constructs : undefined,
-    isOpen: blocks.some(({ elements, context }) => isJavaScript(context.scope) || elements.some(isOpening)),
-  };
+  }
+  return { instance: members.instance, statics: members.statics, calls, constructors, isOpen };
 }
 
 export function isFunction(node: ast.Node | null | undefined): node is ast.Node & SignatureNode {
@@ -88,26 +89,23 @@ function isConstructor(node: Element): node is ast.MethodDefinition & { kind: 'c
   return node.type === 'MethodDefinition' && node.kind === 'constructor';
 }
 
-function readConstructors({ elements, context }: Block): Body['constructors'] {
+/** Adds the parameter properties to `members`. Each shares its type with its parameter, so that it is read once. */
+function readConstructors({ elements, context }: Block, members: Map<string, Member>): Body['constructors'] {
   const nodes = elements.filter(isConstructor);
   if (nodes.length === 0) return undefined;
+  const signatures = new Map(nodes.map(({ value }) => [value, readSignature(value, context)]));
+  for (const [{ params }, { parameters }] of signatures) {
+    params.forEach((node, index) => {
+      if (node.type !== 'TSParameterProperty') return;
+      const parameter = parameters[index]!;
+      const isOptional = Boolean(node.parameter.optional);
+      members.set(parameter.name, { isOptional, isWritable: true, type: () => parameter.type });
+    });
+  }
   // The compiler leaves a private constructor's parameters out of a .d.ts file.
   if (nodes[0]!.accessibility === 'private' && isDeclarationFile(context.scope.module.parsed.file))
     return null;
-  return readOverloads(
-    nodes.map(({ value }) => value),
-    context,
-  );
-}
-
-function parameterProperties({ elements, context }: Block): (readonly [string, Member])[] {
-  const params = elements.filter(isConstructor).flatMap(({ value }) => value.params);
-  return params.flatMap((node) => {
-    if (node.type !== 'TSParameterProperty') return [];
-    const parameter = readParameter(node, 0, context, { infersDefault: true })[0]!;
-    const isOptional = Boolean(node.parameter.optional);
-    return [[parameter.name, { isOptional, isWritable: true, type: () => parameter.type }] as const];
-  });
+  return seenByCallers([...signatures.keys()]).map((node) => signatures.get(node)!);
 }
 
 function readMember({ nodes, context }: Group, isStatic: boolean, isClass: boolean): Member {
@@ -169,19 +167,22 @@ export interface SignatureNode extends ast.Span {
   readonly generator?: boolean;
 }
 
-/** The signatures that callers see: with overloads, not that of the implementation. */
 export function readOverloads(
   all: readonly SignatureNode[],
   context: Context,
-  isStatic?: boolean,
+  isStatic: boolean,
 ): Signature[] {
+  return seenByCallers(all).map((each) => readSignature(each, context, isStatic));
+}
+
+/** With overloads, callers don't see the signature of the implementation. */
+function seenByCallers<Node extends SignatureNode>(all: readonly Node[]): readonly Node[] {
   const overloads = all.filter(({ body }) => !body);
-  return (overloads.length > 0 ? overloads : all).map((each) => readSignature(each, context, isStatic));
+  return overloads.length > 0 ? overloads : all;
 }
 
 function readSignature(callable: SignatureNode, outer: Context, isStatic?: boolean): Signature {
   const context = withParameters(outer, callable.typeParameters);
-  const returns = lazy(() => readResult(callable, context), UNKNOWN);
   const params = callable.params.filter((each) => each.type !== 'Identifier' || each.name !== 'this');
   const comment = isJavaScript(context.scope) ? commentOn(callable, context.scope) : undefined;
   const parameters = params.flatMap((each, index) =>
@@ -189,6 +190,7 @@ function readSignature(callable: SignatureNode, outer: Context, isStatic?: boole
   );
   const flags = comment === undefined ? {} : { inferred: true };
   if (isStatic === undefined) return { parameters, ...flags };
+  const returns = lazy(() => readResult(callable, context), UNKNOWN);
   return {
     parameters,
     ...flags,
@@ -217,16 +219,16 @@ export function asStatic(signature: Signature): Signature {
 
 interface ParameterReading {
   /** The JSDoc of a function in JavaScript. */
-  readonly comment?: string | undefined;
+  readonly comment: string | undefined;
   /** Whether the compiler is asked for the type of a default value. */
-  readonly infersDefault?: boolean;
+  readonly infersDefault: boolean;
 }
 
 function readParameter(
   node: ast.ParamPattern,
   index: number,
   context: Context,
-  { comment, infersDefault }: ParameterReading = {},
+  { comment, infersDefault }: ParameterReading,
 ): Parameter[] {
   const declared = node.type === 'TSParameterProperty' ? node.parameter : node;
   if (declared.type === 'RestElement') return readRest(declared, index, context);
@@ -248,7 +250,7 @@ function readParameter(
   return [parameter(nameOf(target, index), read, flags)];
 }
 
-function typeOfDefault(initial: ast.Expression, context: Context, mayInfer = false): Type {
+function typeOfDefault(initial: ast.Expression, context: Context, mayInfer: boolean): Type {
   const type = typeOfInitializer(initial, context);
   if (type !== UNKNOWN) return type;
   const constant = typeOfConstant(initial, context);

@@ -109,8 +109,6 @@ export class ObjectType implements Declaration {
   readonly #bases: readonly LazyType[];
   readonly #implemented: () => readonly Type[];
   readonly #ancestors = lazy(() => this.#findAncestors(), []);
-  /** A package's types are often too clever for the syntax, in ways that seldom matter to a context. */
-  readonly #isOfPackage: boolean;
   #question: TypeQuestion | undefined;
   #inferred: InferredObject | undefined;
 
@@ -120,7 +118,6 @@ export class ObjectType implements Declaration {
     this.name = name;
     this.kind = kind;
     this.body = lazy(body, OPEN);
-    this.#isOfPackage = isDependency(partsOfId(id).file);
     this.#superclass = superclass && lazy(superclass, UNKNOWN);
     const others = extended.map((base) => lazy(base, UNKNOWN));
     this.#bases = this.#superclass ? [this.#superclass, ...others] : others;
@@ -203,11 +200,19 @@ export class ObjectType implements Declaration {
   }
 
   member(name: string, side: 'instance' | 'statics' = 'instance'): Member | undefined {
+    // Most members are a type's own, and the walk through its bases costs more than the look-up.
+    const own = this.body()[side]?.get(name);
+    if (own) return own;
     for (const body of this.#bodies()) {
       const member = body[side]?.get(name);
       if (member) return member;
     }
     return undefined;
+  }
+
+  /** A package's types are often too clever for the syntax, in ways that seldom matter to a context. */
+  get #isOfPackage(): boolean {
+    return isDependency(partsOfId(this.id).file);
   }
 
   #property(name: string): Member | undefined {
@@ -262,12 +267,12 @@ export class ObjectType implements Declaration {
       return known.get(name);
     };
     const keys = () => {
-      const bodies = [...this.#bodies()];
-      const names = bodies.flatMap(({ instance, statics }) => [
-        ...instance.keys(),
-        ...(statics?.keys() ?? []),
-      ]);
-      return [...new Set(names)].filter(has);
+      const names = new Set<string>();
+      for (const { instance, statics } of this.#bodies()) {
+        for (const name of instance.keys()) names.add(name);
+        for (const name of statics?.keys() ?? []) names.add(name);
+      }
+      return [...names].filter(has);
     };
     return { get, has, keys };
   }
@@ -311,7 +316,7 @@ export class ObjectType implements Declaration {
     for (const each of visited) {
       if (visited.size > MAX_ANCESTORS) break;
       const written = [...each.#bases.map((read) => read()), ...each.#implemented()];
-      const inferred = !each.#isOfPackage && written.some(needsCompiler) ? each.#infer()?.bases : undefined;
+      const inferred = written.some(needsCompiler) && !each.#isOfPackage ? each.#infer()?.bases : undefined;
       for (const type of [...written, ...(inferred ?? [])]) {
         const base = objectOf(type);
         if (!base || base.id === this.id) continue;

@@ -1,6 +1,6 @@
 // What the types say of a class or another export. None of the user's code runs. A file that can't be read is
 // `missing-types`.
-import { isAbsolute } from 'node:path';
+import { dirname, extname, isAbsolute } from 'node:path';
 import type * as ast from 'oxc-parser';
 import { type Declaration, partsOfId } from '../../../classes/declaration.js';
 import type { ClassSource, MappedClass, ModuleReference } from '../../../classes/module-loader.js';
@@ -54,6 +54,8 @@ export class TypeReader extends ModuleGraph {
   /** The aliases and interfaces that are being read, so that one which contains itself ends. */
   readonly reading = new Map<Entity, number>();
   readonly classExpressions = new Map<ast.Node, Entity>();
+  /** The file behind each import. The files of one folder and language tend to import the same modules. */
+  readonly #resolved = new Map<string, string | undefined>();
 
   declarationOf(source: ClassSource): Declaration | undefined {
     return attempt(() => {
@@ -98,7 +100,10 @@ export class TypeReader extends ModuleGraph {
   }
 
   protected findModule(specifier: string, importer: SourceModule): Scope | undefined {
-    const file = typesOfImport(this.project, specifier, importer.parsed.file);
+    const from = importer.parsed.file;
+    const key = `${dirname(from)}\0${extname(from)}\0${specifier}`;
+    if (!this.#resolved.has(key)) this.#resolved.set(key, typesOfImport(this.project, specifier, from));
+    const file = this.#resolved.get(key);
     return file === undefined ? importer.ambient.get(specifier) : this.#moduleIn(file, specifier);
   }
 

@@ -96,6 +96,7 @@ function distinct(types: readonly Type[]): Type[] {
 /** Joins the literals, and drops those that a wider member covers. */
 function withOneChoice(types: Type[]): Type[] {
   const choiceTypes = types.filter((type) => type.kind === 'choice');
+  if (choiceTypes.length === 0) return types;
   const members: Type[] = types.filter((type) => type.kind !== 'choice');
   const all = choiceTypes.flatMap(({ choices }) => choices);
   const has = (kind: string) => members.some((type) => type.kind === kind);
