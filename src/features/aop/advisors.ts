@@ -1,7 +1,8 @@
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
-import { type Container, containerOf } from '../../factory/container.js';
+import type { Container } from '../../factory/container.js';
 import type { Steps } from '../../factory/creation/task.js';
+import { ContainerAware } from '../support/container-aware.js';
 import { interceptorsOf } from './advice.js';
 import type { BoundArguments } from './arguments-matcher.js';
 import { type Interceptor, MethodInvocation } from './invocation.js';
@@ -14,7 +15,6 @@ import {
   NameMatchMethodPointcut,
   type Pointcut,
 } from './pointcuts.js';
-import { locationOfSetting } from './setting-location.js';
 
 /** An advisor whose beans have been made. */
 export interface ReadyAdvisor {
@@ -35,15 +35,10 @@ interface PlaceInAspect {
 const NO_ARGUMENTS: BoundArguments = new Map();
 
 /** Advice, and the methods that it is for. */
-export abstract class Advisor {
+export abstract class Advisor extends ContainerAware {
   order: number | undefined;
-  protected container!: Container;
   #pointcut: Pointcut | undefined;
   #testsArguments = false;
-
-  setBeanFactory(factory: object): void {
-    this.container = containerOf(factory);
-  }
 
   setPointcut(pointcut: unknown): void {
     this.#pointcut = asPointcut(pointcut);
@@ -51,6 +46,10 @@ export abstract class Advisor {
 
   get hasPointcut(): boolean {
     return this.#pointcut !== undefined;
+  }
+
+  get pointcutLocation(): SourceLocation | undefined {
+    return this.locationOf('pointcut');
   }
 
   /** The expression of its pointcut, if that is AspectJ's kind. */
@@ -78,7 +77,9 @@ export abstract class Advisor {
   readonly selects = (site: MethodSite): boolean => this.#pointcut?.selects(site) ?? true;
 
   /** The bean that holds the advice, which is never advised itself. */
-  abstract get sourceBeanName(): string | undefined;
+  get sourceBeanName(): string | undefined {
+    return undefined;
+  }
 
   /** Makes what the advice needs. As on Spring, that waits until a bean is to be advised. */
   abstract prepare(needsOrder: boolean): Steps<ReadyAdvisor>;
@@ -102,7 +103,6 @@ export function* readyAdvisorFor(
 export class DefaultPointcutAdvisor extends Advisor {
   advice: unknown;
   adviceBeanName: string | undefined;
-  protected beanName = '';
 
   /** Takes the advice, or a pointcut and then the advice. */
   constructor(...parts: unknown[]) {
@@ -111,11 +111,7 @@ export class DefaultPointcutAdvisor extends Advisor {
     if (parts.length > 1) this.setPointcut(parts[0]);
   }
 
-  setBeanName(name: string): void {
-    this.beanName = name;
-  }
-
-  get sourceBeanName(): string | undefined {
+  override get sourceBeanName(): string | undefined {
     return this.adviceBeanName;
   }
 
@@ -130,12 +126,12 @@ export class DefaultPointcutAdvisor extends Advisor {
     const [unbound] = this.parsedPointcut ? boundNamesIn(this.parsedPointcut) : [];
     if (unbound !== undefined) {
       throw new BeansError('invalid-expression', `an advisor has no parameter "${unbound}" to bind`, {
-        location: locationOfSetting(container, this.beanName, 'pointcut'),
+        location: this.pointcutLocation,
         hint: 'write a type or * in args(...)',
       });
     }
     const advice = adviceBeanName === undefined ? this.advice : yield container.beans.get(adviceBeanName);
-    const location = locationOfSetting(container, this.beanName, 'adviceBeanName');
+    const location = this.locationOf('adviceBeanName');
     const interceptors = interceptorsOf(advice, `"${adviceBeanName}"`, container.warn, location).map((each) =>
       this.forMatchingCalls(each),
     );

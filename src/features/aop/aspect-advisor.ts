@@ -44,7 +44,7 @@ export class AspectJPointcutAdvisor extends Advisor {
   readonly #bindings = new WeakMap<Method, Binding | undefined>();
   readonly #parameters = new WeakMap<Method, readonly Parameter[]>();
 
-  get sourceBeanName(): string {
+  override get sourceBeanName(): string {
     return this.aspectName;
   }
 

@@ -2,33 +2,23 @@ import { prototypeOf } from '../../classes/bean-class.js';
 import { isObject } from '../../classes/members.js';
 import { isStandIn } from '../../classes/stand-ins.js';
 import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
-import { type Container, containerOf } from '../../factory/container.js';
+import type { Container } from '../../factory/container.js';
 import { runNested, type Steps } from '../../factory/creation/task.js';
 import { LOWEST_PRECEDENCE } from '../../factory/planning/hooks.js';
 import { predict } from '../../factory/planning/predict-class.js';
+import { ContainerAware } from '../support/container-aware.js';
 import { type AdvicePlan, advisedProxy, planAdvice } from './advised-proxy.js';
 import { Advisor, type ReadyAdvisor, readyAdvisorFor, sortAdvisors } from './advisors.js';
 import { methodSitesOf } from './method-sites.js';
 import { matchesName } from './name-patterns.js';
-import { Pointcut } from './pointcuts.js';
+import { isBuiltInPointcut } from './pointcuts.js';
 import { scopedProxies, ScopedProxyFactoryBean } from './scoped-proxy-factory-bean.js';
-import { locationOfSetting } from './setting-location.js';
 
 /** A post-processor that puts a proxy in the place of each bean that has advice. */
-abstract class AutoProxyCreator {
+abstract class AutoProxyCreator extends ContainerAware {
   order = LOWEST_PRECEDENCE;
   interceptorNames: string[] = [];
-  protected container!: Container;
-  protected beanName = '';
   readonly #proxiedEarly = new WeakSet<object>();
-
-  setBeanName(name: string): void {
-    this.beanName = name;
-  }
-
-  setBeanFactory(factory: object): void {
-    this.container = containerOf(factory);
-  }
 
   getOrder(): number {
     return this.order;
@@ -50,7 +40,7 @@ abstract class AutoProxyCreator {
 
   protected *namedAdvisors(): Steps<ReadyAdvisor[]> {
     const { container } = this;
-    const location = locationOfSetting(container, this.beanName, 'interceptorNames');
+    const location = this.locationOf('interceptorNames');
     const advisors: ReadyAdvisor[] = [];
     for (const name of this.interceptorNames.map((each) => each.trim())) {
       advisors.push(yield* readyAdvisorFor(container, yield container.beans.get(name), name, location));
@@ -66,11 +56,12 @@ abstract class AutoProxyCreator {
   }
 }
 
-/** The parts of the machinery are left alone. A scoped proxy is too, since its target gets the advice. */
+/** Advisors, pointcuts and proxy creators are left alone. A scoped proxy is too, since its target gets the advice. */
 function isAdvisable(bean: unknown): bean is object {
   if (!isObject(bean) || scopedProxies.has(bean)) return false;
-  const machinery = [Advisor, Pointcut, AutoProxyCreator, ScopedProxyFactoryBean];
-  return isStandIn(bean) || !machinery.some((type) => bean instanceof type);
+  if (isStandIn(bean)) return true;
+  const infrastructure = [Advisor, AutoProxyCreator, ScopedProxyFactoryBean];
+  return !isBuiltInPointcut(bean) && !infrastructure.some((type) => bean instanceof type);
 }
 
 export class BeanNameAutoProxyCreator extends AutoProxyCreator {
@@ -183,7 +174,7 @@ export class AspectJAwareAdvisorAutoProxyCreator extends AdvisorAutoProxyCreator
       const advisor = container.instances.get(name);
       if (!(advisor instanceof Advisor) || !advisor.hasPointcut) continue;
       if (this.applied.has(advisor) || mayApplyLater(container, advisor)) continue;
-      const location = locationOfSetting(container, name, 'pointcut');
+      const location = advisor.pointcutLocation;
       const hint = 'check its spelling; accessors and the beans of other contexts are not advised';
       container.warn(
         new BeansError('unused-pointcut', 'this pointcut matches no method of any bean', { location, hint }),

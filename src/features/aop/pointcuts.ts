@@ -2,8 +2,8 @@ import { anchored, compileJavaPattern } from '../../classes/java-pattern.js';
 import { BeansError, messageOf } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { matchWithinLimit } from '../../expression/patterns.js';
-import { type Container, containerOf } from '../../factory/container.js';
 import { hasMethod } from '../../factory/planning/hooks.js';
+import { ContainerAware } from '../support/container-aware.js';
 import { type ArgumentsTest, argumentsTestFor, type BoundArguments } from './arguments-matcher.js';
 import { refersToClass } from './designators.js';
 import { describeMethod } from './invocation.js';
@@ -16,19 +16,23 @@ import {
   parsePointcut,
   type PointcutExpression,
 } from './pointcut-parser.js';
-import { locationOfSetting } from './setting-location.js';
 import { evaluate, DEPENDS_ON_CALL, type Verdict } from './verdicts.js';
 
-export abstract class Pointcut {
-  abstract selects(site: MethodSite): boolean;
-
+export interface Pointcut {
+  selects(site: MethodSite): boolean;
   /** For a method of which only some calls may match. */
   argumentsTestAt?(site: MethodSite): ArgumentsTest | undefined;
 }
 
+export function isBuiltInPointcut(bean: unknown): bean is Pointcut {
+  return [AspectJExpressionPointcut, NameMatchMethodPointcut, JdkRegexpMethodPointcut].some(
+    (type) => bean instanceof type,
+  );
+}
+
 /** One of ours, or a user's object with Spring's `matches(method, targetClass)`. */
 export function asPointcut(bean: unknown): Pointcut {
-  if (bean instanceof Pointcut) return bean;
+  if (isBuiltInPointcut(bean)) return bean;
   if (!hasMethod(bean, 'matches')) {
     const hint = 'use an <aop:pointcut>, or an object with a method matches(method, targetClass)';
     throw new BeansError('conversion-failed', 'this is no pointcut', { hint });
@@ -36,22 +40,16 @@ export function asPointcut(bean: unknown): Pointcut {
   return { selects: (site) => Boolean(bean.matches(describeMethod(site), site.beanClass.value)) };
 }
 
-export class AspectJExpressionPointcut extends Pointcut {
+export class AspectJExpressionPointcut extends ContainerAware implements Pointcut {
   expression = '';
   /** The attribute that holds the expression. */
   source: SourceLocation | undefined;
   #parsed: PointcutExpression | undefined;
   readonly #argumentsTests = new WeakMap<MethodSite, ArgumentsTest>();
-  #container!: Container;
-  #beanName = '';
 
-  setBeanName(name: string): void {
-    this.#beanName = name;
-  }
-
-  setBeanFactory(factory: object): void {
-    this.#container = containerOf(factory);
-    this.source ??= locationOfSetting(this.#container, this.#beanName, 'expression');
+  override setBeanFactory(factory: object): void {
+    super.setBeanFactory(factory);
+    this.source ??= this.locationOf('expression');
   }
 
   get parsed(): PointcutExpression {
@@ -84,19 +82,19 @@ export class AspectJExpressionPointcut extends Pointcut {
     throw new BeansError('invalid-expression', summary, { location: this.source, hint: verdict.hint });
   }
 
-  override argumentsTestAt(site: MethodSite): ArgumentsTest | undefined {
+  argumentsTestAt(site: MethodSite): ArgumentsTest | undefined {
     return this.#argumentsTests.get(site);
   }
 
   async #expandAndLoad(): Promise<void> {
     const { expandInXml } = await import('./named-pointcuts.js');
-    this.#parsed = parsePointcut(await expandInXml(this.expression, this.source, this.#container));
+    this.#parsed = parsePointcut(await expandInXml(this.expression, this.source, this.container));
     await this.#loadClasses();
   }
 
   /** As on Spring, a class that is named in full must exist. Loading it also tells its subclasses its name. */
   #loadClasses(): Promise<void> | void {
-    const { classes } = this.#container;
+    const { classes } = this.container;
     const names = classPatternsIn(this.parsed).filter(
       (name) => isFullName(name) && !classes.isInterface(name, this.source),
     );
@@ -127,7 +125,7 @@ function isFullName(pattern: string): boolean {
   return isModulePattern(pattern) || (pattern.includes('.') && !pattern.includes('..'));
 }
 
-export class NameMatchMethodPointcut extends Pointcut {
+export class NameMatchMethodPointcut implements Pointcut {
   mappedNames: string[] = [];
 
   setMappedName(name: string): void {
@@ -140,7 +138,7 @@ export class NameMatchMethodPointcut extends Pointcut {
 }
 
 /** A pattern must match the whole of `com.acme.Class.method`. */
-export class JdkRegexpMethodPointcut extends Pointcut {
+export class JdkRegexpMethodPointcut implements Pointcut {
   #included: RegExp[] = [];
   #excluded: RegExp[] = [];
 

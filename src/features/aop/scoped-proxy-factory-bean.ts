@@ -1,26 +1,21 @@
 import { locationOf } from '../../definitions/bean-definition.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
-import { type Container, containerOf } from '../../factory/container.js';
 import { type ChangingTarget, proxyToChangingTarget } from '../../factory/scopes/changing-target.js';
+import { ContainerAware } from '../support/container-aware.js';
 import { beanTarget, objectTypeOf } from './bean-target.js';
 
 /** These are not advised, as their targets are. */
 export const scopedProxies = new WeakSet<object>();
 
 /** The proxy is a product, so the container neither initialises nor starts nor destroys it. */
-export class ScopedProxyFactoryBean {
+export class ScopedProxyFactoryBean extends ContainerAware {
   targetBeanName: string | undefined;
-  #container!: Container;
   #target: ChangingTarget | undefined;
-
-  setBeanFactory(factory: object): void {
-    this.#container = containerOf(factory);
-  }
 
   afterPropertiesSet(): void {
     const name = this.targetBeanName;
     if (!name) throw new BeansError('invalid-document', 'a ScopedProxyFactoryBean needs a "targetBeanName"');
-    this.#target = beanTarget(this.#container, name);
+    this.#target = beanTarget(this.container, name);
     this.#checkTarget(name);
   }
 
@@ -36,7 +31,7 @@ export class ScopedProxyFactoryBean {
 
   /** As on Spring, a target that can never be made fails at start-up, and not in the first request. */
   #checkTarget(requestedName: string): void {
-    const { container, name } = this.#container.locate(requestedName)!;
+    const { container, name } = this.container.locate(requestedName)!;
     if (!container.definitions.has(name) || container.overridden.has(name)) return;
     const definition = container.merged.get(name);
     if (definition.abstract) {

@@ -1,7 +1,6 @@
 // Spring's cache managers, other than the one for Redis.
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { type Container, containerOf } from '../../factory/container.js';
-import { locationOfSetting } from '../aop/setting-location.js';
 import { type Cache, MemoryCache, NoOpCache, TransactionAwareCacheDecorator } from './caches.js';
 import { type CacheLimits, parseCaffeineSpec } from './caffeine-spec.js';
 
@@ -80,19 +79,17 @@ export class CaffeineCacheManager extends NamedCacheManager {
   }
 
   afterPropertiesSet(): void {
-    const { warn } = this.#container;
-    const locationOf = (property: string) => locationOfSetting(this.#container, this.#beanName, property);
+    const { warn, plans } = this.#container;
+    const definition = plans.find(this.#beanName)?.definition;
+    const locationOf = (property: string) =>
+      definition?.propertyValues?.find(({ name }) => name === property)?.value.location ??
+      definition?.location;
     this.#limits = parseCaffeineSpec(this.cacheSpecification, locationOf('cacheSpecification'), warn);
     for (const property of ['caffeine', 'caffeineSpec', 'cacheLoader'] as const) {
       if (this[property] === undefined) continue;
-      const details = { location: locationOf(property), hint: 'set the limits in "cacheSpecification"' };
-      warn(
-        new BeansError(
-          'ignored-setting',
-          `"${property}" takes an object of Java's, and has no effect here`,
-          details,
-        ),
-      );
+      const summary = `"${property}" takes an object of Java's, and has no effect here`;
+      const hint = 'set the limits in "cacheSpecification"';
+      warn(new BeansError('ignored-setting', summary, { location: locationOf(property), hint }));
     }
   }
 

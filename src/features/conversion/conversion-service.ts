@@ -2,8 +2,8 @@ import type { BeanClass } from '../../classes/bean-class.js';
 import type { ClassOrName, ConversionService } from '../../classes/converter.js';
 import { parseType } from '../../classes/type-names.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
-import { type Container, containerOf } from '../../factory/container.js';
 import { hasMethod } from '../../factory/planning/hooks.js';
+import { ContainerAware } from '../support/container-aware.js';
 
 interface Converter {
   convert(source: unknown): unknown;
@@ -16,19 +16,14 @@ interface Registered {
 }
 
 /** Users' converters, and behind them the conversions that the container has anyway. */
-export class GenericConversionService implements ConversionService {
+export class GenericConversionService extends ContainerAware implements ConversionService {
   readonly convertsCollections = true;
   /** Newest first, as a later converter beats an earlier one. */
   readonly #converters: Registered[] = [];
-  #container!: Container;
-
-  setBeanFactory(factory: object): void {
-    this.#container = containerOf(factory);
-  }
 
   /** A converter's types are those of its `convert` method, or what `getSourceType` and `getTargetType` return. */
   addConverter(converter: unknown): void {
-    const { classes } = this.#container;
+    const { classes } = this.container;
     const beanClass = classes.classOf(converter ?? {});
     if (!hasMethod(converter, 'convert')) {
       throw new BeansError(
@@ -53,7 +48,7 @@ export class GenericConversionService implements ConversionService {
 
   convert(value: unknown, targetType: ClassOrName): unknown {
     if (value === null || value === undefined) return null;
-    const { classes, converter } = this.#container;
+    const { classes, converter } = this.container;
     const target = this.#classOf(targetType);
     const found = this.#find(classes.classOf(value), target);
     if (found) return found.converter.convert(value);
@@ -74,7 +69,7 @@ export class GenericConversionService implements ConversionService {
   }
 
   #classOf(type: ClassOrName): BeanClass | undefined {
-    const { classes } = this.#container;
+    const { classes } = this.container;
     return typeof type === 'string' ? classes.classFor(parseType(type)) : classes.describe(type);
   }
 }
@@ -84,11 +79,12 @@ function isA(actual: BeanClass | undefined, wanted: BeanClass | undefined): bool
   return identity !== undefined && actual !== undefined && actual.types.has(identity);
 }
 
-export class ConversionServiceFactoryBean {
+export class ConversionServiceFactoryBean extends ContainerAware {
   converters: unknown[] = [];
   readonly #service = new GenericConversionService();
 
-  setBeanFactory(factory: object): void {
+  override setBeanFactory(factory: object): void {
+    super.setBeanFactory(factory);
     this.#service.setBeanFactory(factory);
   }
 

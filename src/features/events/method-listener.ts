@@ -5,31 +5,20 @@ import { findMethod, lineageOf } from '../../classes/members.js';
 import type { Type } from '../../classes/type.js';
 import type { Class } from '../../definitions/bean-definition.js';
 import { asBeansError } from '../../diagnostics/beans-error.js';
-import type { SourceLocation } from '../../diagnostics/source-location.js';
-import { type Container, containerOf } from '../../factory/container.js';
 import { callAndWait, type Steps, Task, unboxed } from '../../factory/creation/task.js';
+import { ContainerAware } from '../support/container-aware.js';
 
 interface Publisher {
   publishEvent(event: unknown): Promise<void>;
 }
 
 /** One `@EventListener` method. Its bean is fetched when an event is for it, so a lazy one stays lazy. */
-export class MethodListener {
+export class MethodListener extends ContainerAware {
   target = '';
   method = '';
   /** Classes, classes' names or declared types. */
   events: readonly (Class | string | Type)[] = [];
-  #name = '';
-  protected container!: Container;
   #publisher!: Publisher;
-
-  setBeanName(name: string): void {
-    this.#name = name;
-  }
-
-  setBeanFactory(factory: object): void {
-    this.container = containerOf(factory);
-  }
 
   setApplicationEventPublisher(publisher: Publisher): void {
     this.#publisher = publisher;
@@ -39,11 +28,6 @@ export class MethodListener {
     if (event === null || event === undefined || !this.events.some((each) => this.#isOf(each, event)))
       return undefined;
     return this.deliver(event);
-  }
-
-  /** Of the decorator. */
-  protected get location(): SourceLocation | undefined {
-    return this.container.definitions.get(this.#name)?.location;
   }
 
   protected deliver(event: unknown): Promise<void> | undefined {
@@ -57,7 +41,7 @@ export class MethodListener {
     try {
       result = yield* callAndWait(() => findMethod(bean, this.method)!.call(bean, event));
     } catch (error) {
-      throw asBeansError(error, `${this.method}() of "${this.target}"`, this.location);
+      throw asBeansError(error, `${this.method}() of "${this.target}"`, this.locationOf());
     }
     // As on Spring, what a listener returns is published in its turn.
     for (const each of [result].flat()) {

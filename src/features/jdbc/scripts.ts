@@ -2,8 +2,8 @@
 import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import type { Resource } from '../../resources/resource.js';
+import { ContainerAware } from '../support/container-aware.js';
 import { sourceOf } from './sources.js';
-import { ContainerAware } from '../spring/container-aware.js';
 import { defineError } from '../tx/errors.js';
 import { promiseOf } from '../tx/maybe-async.js';
 import type { Connection } from './database.js';

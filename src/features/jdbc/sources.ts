@@ -3,7 +3,7 @@ import { isObject } from '../../classes/members.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { hasMethod } from '../../factory/planning/hooks.js';
 import { PRODUCT_INTERFACE } from '../../factory/planning/type-index.js';
-import { typeOfProduct } from '../spring/container-aware.js';
+import { typeOfProduct } from '../support/container-aware.js';
 import type { Source } from './database.js';
 import { MySqlDatabase, mySqlPoolOf } from './drivers/mysql.js';
 import { isPgPool, PgDatabase } from './drivers/pg.js';

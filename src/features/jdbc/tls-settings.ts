@@ -3,8 +3,8 @@ import { createPrivateKey } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { ConnectionOptions } from 'node:tls';
 import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
+import { oneOf } from '../support/settings.js';
 import type { Setting, PoolSettings } from './pool-settings.js';
-import { oneOf } from '../task/settings.js';
 
 export interface Tls {
   readonly verifies: 'nothing' | 'authority' | 'host';

@@ -1,5 +1,5 @@
 // Waiting for a connection or for a turn on one, and telling when that would never end.
-import { Queue } from '../task/queue.js';
+import { Queue } from '../support/queue.js';
 
 /** Lets callers through one at a time, in the order in which they came. */
 export class Lock {

@@ -4,8 +4,8 @@ import { isWritable, writeProperty } from '../../classes/properties.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { Container } from '../../factory/container.js';
 import { runAsync, type Steps } from '../../factory/creation/task.js';
-import { ContainerAware } from '../spring/container-aware.js';
 import { MethodInvokingBean } from '../spring/method-invoking.js';
+import { ContainerAware } from '../support/container-aware.js';
 import type { SchedulerFactoryBean } from './scheduler.js';
 import type { QuartzTrigger } from './triggers.js';
 
@@ -88,19 +88,11 @@ export class JobExecutionContext {
   }
 }
 
-export class JobDetailFactoryBean extends ContainerAware {
+/** What a job detail and a trigger have in common: a name in a group, and data for the job. */
+export abstract class JobDataHolder extends ContainerAware {
   name = '';
   group = 'DEFAULT';
   description: string | null = null;
-  jobClass: (new () => object) | null = null;
-  applicationContextJobDataKey: string | null = null;
-  // Nothing is stored, so no job is removed or recovered.
-  durability = false;
-  volatility = false;
-  requestsRecovery = false;
-  readonly concurrent = true;
-  #beanName = '';
-  #context: object | undefined;
   #data = new JobDataMap();
 
   setJobDataAsMap(data: unknown): void {
@@ -111,9 +103,20 @@ export class JobDetailFactoryBean extends ContainerAware {
     this.#data = JobDataMap.of(data);
   }
 
-  setBeanName(name: string): void {
-    this.#beanName = name;
+  getJobDataMap(): JobDataMap {
+    return this.#data;
   }
+}
+
+export class JobDetailFactoryBean extends JobDataHolder {
+  jobClass: (new () => object) | null = null;
+  applicationContextJobDataKey: string | null = null;
+  // Nothing is stored, so no job is removed or recovered.
+  durability = false;
+  volatility = false;
+  requestsRecovery = false;
+  readonly concurrent = true;
+  #context: object | undefined;
 
   setApplicationContext(context: object): void {
     this.#context = context;
@@ -121,7 +124,8 @@ export class JobDetailFactoryBean extends ContainerAware {
 
   afterPropertiesSet(): void {
     if (!this.mayLackJobClass()) this.getJobClass();
-    if (this.applicationContextJobDataKey) this.#data.set(this.applicationContextJobDataKey, this.#context);
+    if (this.applicationContextJobDataKey)
+      this.getJobDataMap().set(this.applicationContextJobDataKey, this.#context);
   }
 
   protected mayLackJobClass(): boolean {
@@ -133,12 +137,8 @@ export class JobDetailFactoryBean extends ContainerAware {
     return this.jobClass;
   }
 
-  getJobDataMap(): JobDataMap {
-    return this.#data;
-  }
-
   getKey(): ReturnType<typeof keyOf> {
-    return keyOf(this.name || stableName(this.#beanName) || this.getJobClass().name, this.group);
+    return keyOf(this.name || stableName(this.beanName) || this.getJobClass().name, this.group);
   }
 
   async run(context: JobExecutionContext): Promise<void> {
@@ -172,13 +172,8 @@ export class MethodInvokingJobDetailFactoryBean extends MethodInvokingBean {
   group = 'DEFAULT';
   concurrent = true;
   targetBeanName: string | null = null;
-  #beanName = '';
   #invoke!: () => Steps<unknown>;
   readonly #data = new JobDataMap();
-
-  setBeanName(name: string): void {
-    this.#beanName = name;
-  }
 
   getJobDataMap(): JobDataMap {
     return this.#data;
@@ -187,7 +182,7 @@ export class MethodInvokingJobDetailFactoryBean extends MethodInvokingBean {
   getKey(): ReturnType<typeof keyOf> {
     const target = this.targetBeanName ?? this.container.classes.classOf(this.targetObject ?? Object).name;
     const method = this.staticMethod ?? `${target}.${this.targetMethod}`;
-    return keyOf(this.name || stableName(this.#beanName) || method, this.group);
+    return keyOf(this.name || stableName(this.beanName) || method, this.group);
   }
 
   async run(): Promise<void> {

@@ -4,9 +4,10 @@ import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
 import { parseProperties } from '../../environment/formats/properties.js';
 import { LOWEST_PRECEDENCE } from '../../factory/planning/hooks.js';
 import type { Resource } from '../../resources/resource.js';
+import { ContainerAware } from '../support/container-aware.js';
+import { atLeast } from '../support/settings.js';
 import { ThreadPoolTaskExecutor } from '../task/executor.js';
 import { type Job, Repetition } from '../task/repetition.js';
-import { atLeast } from '../task/settings.js';
 import {
   AdaptableJobFactory,
   isJobDetail,
@@ -17,7 +18,7 @@ import {
   type JobFactory,
   stableName,
 } from './jobs.js';
-import { QuartzBean, QuartzTrigger } from './triggers.js';
+import { ignoredSetting, QuartzTrigger } from './triggers.js';
 
 export const IGNORED_BY_SCHEDULER = [
   'taskExecutor',
@@ -46,7 +47,7 @@ const RAM_JOB_STORE = 'org.quartz.simpl.RAMJobStore';
 const DEFAULT_THREAD_COUNT = 10;
 
 /** On Spring this makes a Quartz scheduler. Here it is one. */
-export class SchedulerFactoryBean extends QuartzBean {
+export class SchedulerFactoryBean extends ContainerAware {
   schedulerName = '';
   autoStartup = true;
   /** In seconds. */
@@ -65,7 +66,6 @@ export class SchedulerFactoryBean extends QuartzBean {
   #applicationContext: object | undefined;
   #locks: typeof import('../locks/locked-job.js') | undefined;
   #repetitions: Repetition[] | undefined;
-  #beanName = '';
   #isRunning = false;
   readonly #threads = new ThreadPoolTaskExecutor();
   /** The latest run of each job that may not overlap itself. */
@@ -92,9 +92,9 @@ export class SchedulerFactoryBean extends QuartzBean {
     this.#data = JobDataMap.of(data);
   }
 
-  setBeanName(name: string): void {
+  override setBeanName(name: string): void {
+    super.setBeanName(name);
     this.schedulerName ||= name;
-    this.#beanName = stableName(name) || 'a scheduler';
   }
 
   setApplicationContext(context: object): void {
@@ -102,11 +102,13 @@ export class SchedulerFactoryBean extends QuartzBean {
   }
 
   async afterPropertiesSet(): Promise<void> {
-    const refused = REFUSED_BY_SCHEDULER.find((name) => Reflect.get(this, name) !== undefined);
+    const isSet = (name: string): boolean => Reflect.get(this, name) !== undefined;
+    const refused = REFUSED_BY_SCHEDULER.find(isSet);
     if (refused) throw unsupported(refused).at(this.locationOf(refused));
     if (!findMethod(this.jobFactory, 'newJob'))
       throw this.misconfigured('needs a jobFactory with the method newJob(bundle, scheduler)');
-    this.warnOfThoseSet(IGNORED_BY_SCHEDULER);
+    for (const name of IGNORED_BY_SCHEDULER.filter(isSet))
+      this.container.warn(ignoredSetting(name, this.locationOf(name)));
     this.#applyQuartzProperties();
     if (this.applicationContextSchedulerContextKey)
       this.#data.set(this.applicationContextSchedulerContextKey, this.#applicationContext);
@@ -169,7 +171,8 @@ export class SchedulerFactoryBean extends QuartzBean {
 
     for (const [key, { value, property }] of settings) {
       try {
-        if (!this.#applySetting(key, value.trim())) this.warnOfIgnored(key, property);
+        if (!this.#applySetting(key, value.trim()))
+          this.container.warn(ignoredSetting(key, this.locationOf(property)));
       } catch (error) {
         throw asBeansError(error, key, this.locationOf(property));
       }
@@ -197,6 +200,7 @@ export class SchedulerFactoryBean extends QuartzBean {
 
   #createRepetitions(): Repetition[] {
     const lockNames = new Set<string>();
+    const owner = stableName(this.beanName) || 'a scheduler';
     return this.#triggers.map((trigger) => {
       const detail = this.jobOf(trigger);
       // A job that lacks its class fails now, and not at each run.
@@ -210,7 +214,7 @@ export class SchedulerFactoryBean extends QuartzBean {
         onFailure,
       };
       if (!this.#locks) return new Repetition(job);
-      let name = `${String(detail.getKey())} by ${String(trigger.getKey())} of ${this.#beanName}`;
+      let name = `${String(detail.getKey())} by ${String(trigger.getKey())} of ${owner}`;
       // Anonymous jobs and triggers may look alike, and then only their order tells them apart.
       while (lockNames.has(`${name} ${job.schedule.description}`)) name += "'";
       lockNames.add(`${name} ${job.schedule.description}`);

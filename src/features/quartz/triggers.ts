@@ -1,25 +1,18 @@
 // When Quartz runs a job. The setters check their values, so that a fault is reported at its property.
 import { BeansError } from '../../diagnostics/beans-error.js';
+import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { ZoneId } from '../jdk/time-zone.js';
-import { ContainerAware } from '../spring/container-aware.js';
+import { atLeast } from '../support/settings.js';
 import { CronTrigger } from '../task/cron-trigger.js';
 import { atFixedRate, byTrigger, onceAfter, type Schedule } from '../task/schedule.js';
-import { atLeast } from '../task/settings.js';
 import { parseQuartzCron } from './cron-expression.js';
-import { isJobDetail, JobDataMap, type JobDetail, keyOf, stableName } from './jobs.js';
+import { isJobDetail, JobDataHolder, type JobDetail, keyOf, stableName } from './jobs.js';
 
-/** A built-in that takes settings of Quartz's which mean nothing here. */
-export abstract class QuartzBean extends ContainerAware {
-  protected warnOfIgnored(setting: string, property = setting): void {
-    const details = { location: this.locationOf(property), hint: 'remove it' };
-    this.container.warn(
-      new BeansError('ignored-setting', `Quartz's "${setting}" has no effect here`, details),
-    );
-  }
-
-  protected warnOfThoseSet(properties: readonly string[]): void {
-    for (const name of properties) if (Reflect.get(this, name) !== undefined) this.warnOfIgnored(name);
-  }
+export function ignoredSetting(setting: string, location: SourceLocation | undefined): BeansError {
+  return new BeansError('ignored-setting', `Quartz's "${setting}" has no effect here`, {
+    location,
+    hint: 'remove it',
+  });
 }
 
 export const IGNORED_BY_TRIGGERS = [
@@ -30,10 +23,7 @@ export const IGNORED_BY_TRIGGERS = [
   'volatility',
 ];
 
-export abstract class QuartzTrigger extends QuartzBean {
-  name = '';
-  group = 'DEFAULT';
-  description: string | null = null;
+export abstract class QuartzTrigger extends JobDataHolder {
   /** With `jobGroup`, in place of a `jobDetail`: one of the scheduler's `jobDetails`. */
   jobName: string | null = null;
   jobGroup = 'DEFAULT';
@@ -41,8 +31,6 @@ export abstract class QuartzTrigger extends QuartzBean {
   endTime: Date | null = null;
   #startDelay = 0;
   #job: JobDetail | undefined;
-  #beanName = '';
-  #data = new JobDataMap();
 
   constructor() {
     super();
@@ -61,25 +49,15 @@ export abstract class QuartzTrigger extends QuartzBean {
     this.#startDelay = atLeast(0, delay, 'a start delay');
   }
 
-  setJobDataAsMap(data: unknown): void {
-    this.#data = JobDataMap.of(this.#data, data);
-  }
-
-  setJobDataMap(data: unknown): void {
-    this.#data = JobDataMap.of(data);
-  }
-
   setCalendarName(_name: string): void {
     throw new BeansError('invalid-document', "Quartz's calendars are not supported");
   }
 
-  setBeanName(name: string): void {
-    this.#beanName = name;
-  }
-
   afterPropertiesSet(): Promise<void> | undefined {
     if (!this.#job && !this.jobName) throw this.misconfigured('needs a jobDetail');
-    this.warnOfThoseSet(IGNORED_BY_TRIGGERS);
+    for (const name of IGNORED_BY_TRIGGERS)
+      if (Reflect.get(this, name) !== undefined)
+        this.container.warn(ignoredSetting(name, this.locationOf(name)));
     return undefined;
   }
 
@@ -87,12 +65,8 @@ export abstract class QuartzTrigger extends QuartzBean {
     return this.#job;
   }
 
-  getJobDataMap(): JobDataMap {
-    return this.#data;
-  }
-
   getKey(): ReturnType<typeof keyOf> {
-    return keyOf(this.name || stableName(this.#beanName), this.group);
+    return keyOf(this.name || stableName(this.beanName), this.group);
   }
 
   /** A schedule that begins now, and no sooner than the scheduler's own delay allows. */

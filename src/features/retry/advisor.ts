@@ -25,10 +25,6 @@ class RetryAdvisor extends Advisor {
 
   override readonly selects = (site: MethodSite): boolean => this.#policyAt(site) !== undefined;
 
-  get sourceBeanName(): undefined {
-    return undefined;
-  }
-
   // oxlint-disable-next-line require-yield -- it needs no other bean
   *prepare(): Steps<ReadyAdvisor> {
     return { selects: this.selects, interceptors: [(call) => this.#invoke(call)], order: ORDER };

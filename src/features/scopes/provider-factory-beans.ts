@@ -1,16 +1,11 @@
 import { BeansError } from '../../diagnostics/beans-error.js';
-import { type Container, containerOf } from '../../factory/container.js';
 import { createProvider, type ObjectProvider } from '../../factory/creation/object-provider.js';
+import { ContainerAware } from '../support/container-aware.js';
 
 /** Makes an object whose `getObject()` looks a bean up, anew each time. */
-export class ObjectFactoryCreatingFactoryBean {
+export class ObjectFactoryCreatingFactoryBean extends ContainerAware {
   targetBeanName: string | undefined;
   singleton = true;
-  #container!: Container;
-
-  setBeanFactory(factory: object): void {
-    this.#container = containerOf(factory);
-  }
 
   afterPropertiesSet(): void {
     if (this.targetBeanName?.trim()) return;
@@ -18,7 +13,7 @@ export class ObjectFactoryCreatingFactoryBean {
   }
 
   getObject(): ObjectProvider {
-    return createProvider(this.#container, this.targetBeanName!);
+    return createProvider(this.container, this.targetBeanName!);
   }
 
   getObjectType(): string {

@@ -1,37 +1,25 @@
 import { type BeanClass, prototypeOf } from '../../classes/bean-class.js';
 import { defineEntry, type Method, methodNames } from '../../classes/members.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
-import type { SourceLocation } from '../../diagnostics/source-location.js';
-import { type Container, containerOf } from '../../factory/container.js';
 import { LookupMethod } from '../../factory/creation/method-overrides.js';
 import type { Steps } from '../../factory/creation/task.js';
+import { ContainerAware } from '../support/container-aware.js';
 
 /** What the language looks for on any object. A locator that answered would be taken for more. */
 const PROBED = /^(then|toJSON|set[A-Z].*)$/;
 
 /** Implements an interface whose methods take a bean's name, or nothing to go by their return type. */
-export class ServiceLocatorFactoryBean {
+export class ServiceLocatorFactoryBean extends ContainerAware {
   serviceLocatorInterface: unknown;
   serviceLocatorExceptionClass: (new (message: string, options: ErrorOptions) => Error) | undefined;
   /** From the ids that callers pass to bean names. The empty id is for a call without one. */
   serviceMappings: Map<string, string> | undefined;
-  #container!: Container;
-  #beanName = '';
-  #location: SourceLocation | undefined;
   #type: BeanClass | undefined;
 
-  setBeanName(name: string): void {
-    this.#beanName = name;
-  }
-
-  setBeanFactory(factory: object): void {
-    this.#container = containerOf(factory);
-  }
-
   afterPropertiesSet(): Promise<void> | void {
-    const { classes, definitions } = this.#container;
+    const { classes } = this.container;
     const given = this.serviceLocatorInterface;
-    const location = (this.#location = definitions.get(this.#beanName)?.location);
+    const location = this.locationOf();
     if (typeof given === 'function') {
       this.#type = classes.describe(given);
       return undefined;
@@ -67,14 +55,14 @@ export class ServiceLocatorFactoryBean {
   }
 
   #method(name: string): Method {
-    const lookup = new LookupMethod(this.#container, this.#type!, name, this.#location);
+    const lookup = new LookupMethod(this.container, this.#type!, name, this.locationOf());
     return (...args) => lookup.run(this.#locate(lookup, name, args));
   }
 
   *#locate(lookup: LookupMethod, methodName: string, args: unknown[]): Steps<unknown> {
     if (args.length > 1) {
       const summary = `${methodName}() of a service locator takes one id or none, not ${args.length} arguments`;
-      throw new BeansError('invalid-option', summary, { location: this.#location });
+      throw new BeansError('invalid-option', summary, { location: this.locationOf() });
     }
     const id = String(args[0] ?? '');
     try {

@@ -3,7 +3,7 @@ import { findMember } from '../../classes/members.js';
 import { checkReachable, isProcessWide } from '../../classes/off-limits.js';
 import { declaredTypeOf, unknownField } from '../../classes/properties.js';
 import { runNested, type Steps } from '../../factory/creation/task.js';
-import { ContainerAware, typeOfProduct } from './container-aware.js';
+import { ContainerAware, typeOfProduct } from '../support/container-aware.js';
 
 /** Gives the current value of a field. It is behind `util:constant`. */
 export class FieldRetrievingFactoryBean extends ContainerAware {
@@ -11,13 +11,7 @@ export class FieldRetrievingFactoryBean extends ContainerAware {
   targetObject: unknown = null;
   targetField: string | null = null;
   staticField: string | null = null;
-  #beanName = '';
   #read: (() => unknown) | undefined;
-
-  /** The name serves as `staticField` if nothing else is set. */
-  setBeanName(beanName: string): void {
-    this.#beanName = beanName.replace(/#\d+$/, '');
-  }
 
   afterPropertiesSet(): void | Promise<void> {
     return runNested(this.#findField());
@@ -54,7 +48,9 @@ export class FieldRetrievingFactoryBean extends ContainerAware {
     const target = targetClass ?? targetObject;
     if (target === null) {
       if (targetField) throw this.misconfigured('needs a targetClass or a targetObject for its targetField');
-      const { owner, name } = yield* this.staticMember(this.staticField ?? this.#beanName, 'staticField');
+      // The bean's name serves as `staticField` if nothing else is set.
+      const field = this.staticField ?? this.beanName.replace(/#\d+$/, '');
+      const { owner, name } = yield* this.staticMember(field, 'staticField');
       return { holder: owner.value!, name, owner };
     }
     if (!targetField) throw this.misconfigured('needs a targetField');

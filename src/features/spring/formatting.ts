@@ -1,5 +1,4 @@
 import { BeansError } from '../../diagnostics/beans-error.js';
-import { type Container, containerOf } from '../../factory/container.js';
 import { hasMethod } from '../../factory/planning/hooks.js';
 import { ConversionServiceFactoryBean } from '../conversion/conversion-service.js';
 import { toLocale } from '../jdk/locale.js';
@@ -49,12 +48,6 @@ export class CustomDateEditor {
 /** A formatter is two converters: `parse(text, locale)` and `print(value, locale)`. */
 export class FormattingConversionServiceFactoryBean extends ConversionServiceFactoryBean {
   formatters: object[] = [];
-  #container!: Container;
-
-  override setBeanFactory(factory: object): void {
-    super.setBeanFactory(factory);
-    this.#container = containerOf(factory);
-  }
 
   override afterPropertiesSet(): void {
     super.afterPropertiesSet();
@@ -62,7 +55,7 @@ export class FormattingConversionServiceFactoryBean extends ConversionServiceFac
   }
 
   #add(formatter: object): void {
-    const { classes } = this.#container;
+    const { classes } = this.container;
     const { name, members } = classes.classOf(formatter ?? {});
     if (!hasMethod(formatter, 'parse') || !hasMethod(formatter, 'print')) {
       throw new BeansError('unknown-method', `the formatter ${name} needs the methods "parse" and "print"`);

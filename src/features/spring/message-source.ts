@@ -4,7 +4,7 @@ import type { PropertyEntry } from '../../environment/property-source.js';
 import { hasMethod } from '../../factory/planning/hooks.js';
 import { type Locale, type LocaleName, toLocale } from '../jdk/locale.js';
 import { MessageFormat } from '../jdk/message-format.js';
-import { ContainerAware } from './container-aware.js';
+import { ContainerAware } from '../support/container-aware.js';
 
 type Arguments = readonly unknown[] | null | undefined;
 export type Messages = ReadonlyMap<string, PropertyEntry>;

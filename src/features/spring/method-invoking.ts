@@ -12,7 +12,7 @@ import { findOwnMethod } from '../../expression/sandbox.js';
 import { javaValueOf } from '../../factory/creation/expressions.js';
 import { callAndWait, runNested, type Steps } from '../../factory/creation/task.js';
 import { unknownMethod } from '../../factory/planning/construction.js';
-import { ContainerAware, typeOfProduct } from './container-aware.js';
+import { ContainerAware, typeOfProduct } from '../support/container-aware.js';
 
 interface Target {
   readonly receiver: unknown;

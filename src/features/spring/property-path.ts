@@ -2,7 +2,7 @@ import { readPropertyPath } from '../../classes/properties.js';
 import { asBeansError } from '../../diagnostics/beans-error.js';
 import { runNested, type Steps } from '../../factory/creation/task.js';
 import { predict } from '../../factory/planning/predict-class.js';
-import { ContainerAware, typeOfProduct } from './container-aware.js';
+import { ContainerAware, typeOfProduct } from '../support/container-aware.js';
 
 /** Gives the current value at a path from a bean. It is behind `util:property-path`. */
 export class PropertyPathFactoryBean extends ContainerAware {
@@ -10,12 +10,6 @@ export class PropertyPathFactoryBean extends ContainerAware {
   targetBeanName: string | null = null;
   propertyPath: string | null = null;
   resultType: object | null = null;
-  #beanName = '';
-
-  /** The name serves as `bean.path` if nothing else is set. */
-  setBeanName(beanName: string): void {
-    this.#beanName = beanName.replace(/#\d+$/, '').replace(/\s/g, '');
-  }
 
   afterPropertiesSet(): void | Promise<void> {
     const hasObject = this.targetObject !== null;
@@ -39,10 +33,12 @@ export class PropertyPathFactoryBean extends ContainerAware {
     return false;
   }
 
+  /** The bean's name serves as `bean.path` if nothing else is set. */
   #takeTargetFromName(): void {
     if (this.propertyPath)
       throw this.misconfigured('needs a targetObject or a targetBeanName for its propertyPath');
-    const [, beanName, path] = /^([^.]+)\.(.+)$/.exec(this.#beanName) ?? [];
+    const ownName = this.beanName.replace(/#\d+$/, '').replace(/\s/g, '');
+    const [, beanName, path] = /^([^.]+)\.(.+)$/.exec(ownName) ?? [];
     if (!beanName || !path) throw this.misconfigured('needs a target, or a name of the form "bean.property"');
     this.targetBeanName = beanName;
     this.propertyPath = path;

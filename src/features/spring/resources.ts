@@ -10,7 +10,7 @@ import {
 } from '../../environment/property-source.js';
 import { Resource } from '../../resources/resource.js';
 import { ResourceLoader } from '../../resources/resource-loader.js';
-import { ContainerAware } from './container-aware.js';
+import { ContainerAware } from '../support/container-aware.js';
 
 export class FileSystemResource extends Resource {
   constructor(path: string) {

@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { asBeansError } from '../../diagnostics/beans-error.js';
-import { Queue } from '../task/queue.js';
+import { ContainerAware } from '../support/container-aware.js';
+import { Queue } from '../support/queue.js';
 import { outsideTransaction } from '../tx/current.js';
-import { ContainerAware } from './container-aware.js';
 
 /** A function, or Java's `Runnable` or `Callable`. */
 type Work = (() => unknown) | { run(): unknown } | { call(): unknown };

@@ -4,7 +4,7 @@ import { BeansError } from '../../diagnostics/beans-error.js';
 import { flattenYaml, parseYaml, type YamlMap, type YamlNode } from '../../environment/formats/yaml.js';
 import type { Resource } from '../../resources/resource.js';
 import { each } from '../jdk/stand-in.js';
-import { ContainerAware } from './container-aware.js';
+import { ContainerAware } from '../support/container-aware.js';
 
 const ResolutionMethod = {
   OVERRIDE: 'OVERRIDE',

@@ -50,10 +50,6 @@ class AsyncAdvisor extends Advisor {
 
   override readonly selects = (site: MethodSite): boolean => this.#annotationAt(site) !== undefined;
 
-  get sourceBeanName(): undefined {
-    return undefined;
-  }
-
   /** A bean that can't play its part fails the load, and not the first call. */
   afterSingletonsInstantiated(): unknown {
     return runNested(this.#lookUpAll());

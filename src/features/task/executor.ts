@@ -1,9 +1,9 @@
 import { isDate } from 'node:util/types';
 import { BeansError } from '../../diagnostics/beans-error.js';
+import { atLeast, oneOf } from '../support/settings.js';
 import { Pool, REJECTION_POLICIES, type RejectionHandler } from './pool.js';
 import { Repetition } from './repetition.js';
 import { atFixedRate, byTrigger, onceAt, type Schedule, withFixedDelay } from './schedule.js';
-import { atLeast, oneOf } from './settings.js';
 import type { Work } from './work-in-progress.js';
 
 /** The bean behind `<task:executor>`. */

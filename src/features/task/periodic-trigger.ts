@@ -1,5 +1,5 @@
+import { atLeast, oneOf } from '../support/settings.js';
 import { periodic, SHARING, type Sharing, type TriggerContext } from './schedule.js';
-import { atLeast, oneOf } from './settings.js';
 
 /** In milliseconds, under the names of Java's `TimeUnit`. */
 const UNITS = {

@@ -4,7 +4,7 @@ import { type Container, containerOf } from '../../factory/container.js';
 import type { Creation } from '../../factory/creation/creation.js';
 import { currentCreation, currentWork, runAsync, type Steps } from '../../factory/creation/task.js';
 import { LOWEST_PRECEDENCE } from '../../factory/planning/hooks.js';
-import { Queue } from './queue.js';
+import { Queue } from '../support/queue.js';
 import { type Work, WorkInProgress } from './work-in-progress.js';
 
 export const REJECTION_POLICIES = ['ABORT', 'CALLER_RUNS', 'DISCARD', 'DISCARD_OLDEST'] as const;

@@ -1,19 +1,19 @@
 import { findMethod, isObject } from '../../classes/members.js';
 import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
-import { type Container, containerOf } from '../../factory/container.js';
 import { unknownMethod } from '../../factory/planning/construction.js';
+import { ContainerAware } from '../support/container-aware.js';
+import { atLeast } from '../support/settings.js';
 import { CRON_DISABLED } from './cron-expression.js';
 import { CronTrigger } from './cron-trigger.js';
 import { type Job, Repetition } from './repetition.js';
 import { atFixedRate, byTrigger, onceAfter, type Schedule, withFixedDelay } from './schedule.js';
-import { atLeast } from './settings.js';
 
 interface Context {
   isActive(): boolean;
 }
 
 /** One `<task:scheduled>`. Its setters check their values, so that a fault is reported at its attribute. */
-export class ScheduledTask {
+export class ScheduledTask extends ContainerAware {
   target: unknown;
   /** For `cron`, and so set before it. */
   zone: string | undefined;
@@ -24,8 +24,6 @@ export class ScheduledTask {
   #initialDelay = 0;
   #scheduleAfter: ((initialDelay: number) => Schedule) | undefined = onceAfter;
   #cronTrigger: CronTrigger | undefined;
-  #name = '';
-  #container!: Container;
   #context: Context | undefined;
   #repetition: Repetition | undefined;
   #isRunning = false;
@@ -63,14 +61,6 @@ export class ScheduledTask {
     this.#initialDelay = Math.max(delay, 0);
   }
 
-  setBeanName(name: string): void {
-    this.#name = name;
-  }
-
-  setBeanFactory(factory: object): void {
-    this.#container = containerOf(factory);
-  }
-
   setApplicationContext(context: Context): void {
     this.#context = context;
   }
@@ -80,8 +70,8 @@ export class ScheduledTask {
     const method = findMethod(target, this.#method);
     if (!method) throw this.#noSuchMethod();
     if (scheduler && !findMethod(scheduler, 'submit')) {
-      const schedulerClass = this.#container.classes.classOf(scheduler);
-      throw unknownMethod(scheduler, schedulerClass, 'submit', this.#given('scheduler')?.location);
+      const schedulerClass = this.container.classes.classOf(scheduler);
+      throw unknownMethod(scheduler, schedulerClass, 'submit', this.locationOf('scheduler'));
     }
     const schedule = this.#scheduleAfter?.(this.#initialDelay);
     if (!schedule) return undefined;
@@ -89,7 +79,7 @@ export class ScheduledTask {
       schedule,
       work: () => method.call(target),
       admit: scheduler && (async (run) => void (await scheduler.submit(run))),
-      onFailure: (thrown) => this.#container.warn(this.#failure(thrown)),
+      onFailure: (thrown) => this.container.warn(this.#failure(thrown)),
     };
     if (this.lock !== undefined) return this.#repeatWithLock(job);
     this.#repetition = new Repetition(job);
@@ -98,9 +88,9 @@ export class ScheduledTask {
 
   async #repeatWithLock(job: Job): Promise<void> {
     const { locked } = await import('../locks/locked-job.js');
-    const trigger = this.#beanGivenTo('trigger');
+    const trigger = this.beanGivenTo('trigger');
     const task = [
-      `${this.#beanGivenTo('target')}.${this.#method}()`,
+      `${this.beanGivenTo('target')}.${this.#method}()`,
       ...(trigger ? [`by ${trigger}`] : []),
       ...(this.#initialDelay > 0 && job.schedule.description === 'once'
         ? [`after ${this.#initialDelay}`]
@@ -109,7 +99,7 @@ export class ScheduledTask {
     try {
       this.#repetition = new Repetition(locked(job, { store: this.lock, task }));
     } catch (thrown) {
-      throw asBeansError(thrown, 'the lock', this.#given('lock')?.location);
+      throw asBeansError(thrown, 'the lock', this.locationOf('lock'));
     }
     await this.#cronTrigger?.afterPropertiesSet();
   }
@@ -161,9 +151,9 @@ export class ScheduledTask {
 
   #noSuchMethod(): BeansError {
     const { target } = this;
-    const location = this.#given('method')?.location;
+    const location = this.locationOf('method');
     if (isObject(target)) {
-      return unknownMethod(target, this.#container.classes.classOf(target), this.#method, location);
+      return unknownMethod(target, this.container.classes.classOf(target), this.#method, location);
     }
     return new BeansError('unknown-method', `${String(target)} has no method "${this.#method}"`, {
       location,
@@ -171,21 +161,8 @@ export class ScheduledTask {
   }
 
   #failure(thrown: unknown): BeansError {
-    const target = this.#beanGivenTo('target');
+    const target = this.beanGivenTo('target');
     const owner = target ? ` of "${target}"` : '';
-    return asBeansError(
-      thrown,
-      `the scheduled task ${this.#method}()${owner}`,
-      this.#given('method')?.location,
-    );
-  }
-
-  #beanGivenTo(property: string): string | undefined {
-    const value = this.#given(property)?.value;
-    return value?.kind === 'ref' ? value.name : undefined;
-  }
-
-  #given(property: string) {
-    return this.#container.definitions.get(this.#name)?.propertyValues?.find(({ name }) => name === property);
+    return asBeansError(thrown, `the scheduled task ${this.#method}()${owner}`, this.locationOf('method'));
   }
 }

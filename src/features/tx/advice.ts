@@ -11,7 +11,7 @@ import { MethodInvocation } from '../aop/invocation.js';
 import { type MethodSite, methodSitesOf } from '../aop/method-sites.js';
 import { asPointcut } from '../aop/pointcuts.js';
 import { annotationsAt } from '../aop/site-annotations.js';
-import { ContainerAware } from '../spring/container-aware.js';
+import { ContainerAware } from '../support/container-aware.js';
 import { attributeFrom, attributeNamed, parseAttribute, type TransactionAttribute } from './attribute.js';
 import type { TransactionDefinition } from './definition.js';
 import { managerBeanName, managerOf } from './managers.js';
@@ -138,10 +138,6 @@ export class TransactionalAdvisor extends Advisor {
   managers: readonly string[] = [];
 
   override readonly selects = (site: MethodSite): boolean => byDecorator(site) !== undefined;
-
-  get sourceBeanName(): undefined {
-    return undefined;
-  }
 
   *prepare(): Steps<ReadyAdvisor> {
     const { container, interceptor, selects } = this;

@@ -8,7 +8,7 @@ import type { AnnotatedBean, DecoratorUses } from '../annotations/advice-beans.j
 import type { Annotation } from '../annotations/annotation.js';
 import { optionsOf } from '../annotations/arguments.js';
 import { listenerFor } from '../annotations/method-beans.js';
-import { oneOf } from '../task/settings.js';
+import { oneOf } from '../support/settings.js';
 import { attributeFrom } from './attribute.js';
 import { LISTENER_PHASES } from './event-listener.js';
 import { managerBeanName } from './managers.js';

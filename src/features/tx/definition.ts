@@ -1,5 +1,5 @@
 // What a transaction is asked to be.
-import { atLeast, oneOf } from '../task/settings.js';
+import { atLeast, oneOf } from '../support/settings.js';
 
 export const PROPAGATIONS = [
   'REQUIRED',

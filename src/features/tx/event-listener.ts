@@ -24,7 +24,7 @@ export class TransactionalListener extends MethodListener {
     if (!this.#hasWarned) {
       const summary = `${this.method}() of "${this.target}" doesn't hear an event that was published outside a transaction`;
       const hint = 'publish it in one, or set fallbackExecution';
-      this.container.warn(new BeansError('no-transaction', summary, { location: this.location, hint }));
+      this.container.warn(new BeansError('no-transaction', summary, { location: this.locationOf(), hint }));
     }
     this.#hasWarned = true;
     return undefined;

@@ -1,7 +1,7 @@
 import type { BeanClass } from '../../classes/bean-class.js';
 import { plain } from '../../classes/java-values.js';
 import { splitStaticMember } from '../../classes/properties.js';
-import type { PropertyValue } from '../../definitions/bean-definition.js';
+import type { BeanDefinition, PropertyValue } from '../../definitions/bean-definition.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import type { Origin } from '../../expression/bean-values.js';
@@ -14,6 +14,11 @@ import type { Plan } from '../../factory/planning/plan.js';
 export abstract class ContainerAware {
   #container: Container | undefined;
   #plan: Plan | undefined;
+  #beanName = '';
+
+  setBeanName(name: string): void {
+    this.#beanName = name;
+  }
 
   setBeanFactory(beanFactory: object): void {
     this.#container = containerOf(beanFactory);
@@ -26,9 +31,13 @@ export abstract class ContainerAware {
     throw new BeansError('invalid-option', `a ${this.constructor.name} works only as a bean`);
   }
 
+  protected get beanName(): string {
+    return this.#beanName;
+  }
+
   /** Of the first of these properties that the XML sets, or else of the bean. */
   protected locationOf(...properties: string[]): SourceLocation | undefined {
-    return this.#written(properties)?.value.location ?? this.#plan?.definition.location;
+    return this.#written(properties)?.value.location ?? this.#definition?.location;
   }
 
   /** The name of the bean that the XML gives a property, or the key of the inner bean. */
@@ -44,8 +53,14 @@ export abstract class ContainerAware {
     return plain(origin.result);
   }
 
+  /** A top-level bean's is looked up each time, since a reload may move it in its file and keep the bean. */
+  get #definition(): BeanDefinition | undefined {
+    const current = this.#plan?.outer ? undefined : this.#container?.plans.find(this.#beanName);
+    return (current ?? this.#plan)?.definition;
+  }
+
   #written(properties: string[]): PropertyValue | undefined {
-    return this.#plan?.definition.propertyValues?.findLast(({ name }) => properties.includes(name));
+    return this.#definition?.propertyValues?.findLast(({ name }) => properties.includes(name));
   }
 
   protected misconfigured(problem: string): BeansError {
