@@ -13,6 +13,7 @@ import type { XmlElement } from '../../reader/element.js';
 import { referenceFrom } from '../../reader/injections.js';
 import type { ParserContext } from '../../reader/namespace-handler.js';
 import { contextHandler } from '../properties/namespace.js';
+import { registerUnnamed } from '../support/definitions.js';
 import { taskHandler } from '../task/namespace.js';
 import { type AnnotatedBean, Switches } from './advice-beans.js';
 import { annotate, planForInstance } from './annotate.js';
@@ -277,14 +278,12 @@ export class AnnotationProcessor {
 
   #registerMethodBeans({ name, annotated }: AnnotatedBean): void {
     const { definitions } = this.#container;
-    const add = (definition: BeanDefinition): void =>
-      definitions.register(definitions.generateName(definition.beanClassName!), definition);
     for (const use of methodUses(name, annotated)) {
       const { annotation } = use;
       if (annotation.name === 'EventListener') {
-        if (this.#switches.isConfigOn) add(listenerFor(use));
+        if (this.#switches.isConfigOn) registerUnnamed(definitions, listenerFor(use));
       } else if (this.#scheduling) {
-        add(taskFor(use, this.#scheduling.scheduler));
+        registerUnnamed(definitions, taskFor(use, this.#scheduling.scheduler));
       }
     }
   }

@@ -2,6 +2,7 @@
 import type { BeanDefinition, PropertyValue } from '../../definitions/bean-definition.js';
 import type { TextValue, Value } from '../../definitions/value.js';
 import { property } from '../../reader/settings.js';
+import { idrefProperty, textProperty } from '../support/definitions.js';
 import type { AnnotatedClass, AnnotatedMember } from './annotated-class.js';
 import { type Annotation, NamedClass } from './annotation.js';
 import { misuse, optionsOf, valuesOf } from './arguments.js';
@@ -35,8 +36,8 @@ export function listenerFor({ beanName, annotated, method, annotation }: MethodU
   return {
     beanClassName: 'beanwire.event.MethodListener',
     propertyValues: [
-      property('target', { kind: 'idref', name: beanName, location }),
-      property('method', { kind: 'text', text: method.name, location }),
+      idrefProperty('target', beanName, location),
+      textProperty('method', method.name, location),
       property('events', { kind: 'object', value: events, location }),
     ],
     order: orderOf(method.annotations),

@@ -1,7 +1,7 @@
 // Defines the one post-processor that applies a context's advisors.
 import type { DefinitionRegistry } from '../../definitions/definition-registry.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
-import { property } from '../../reader/settings.js';
+import { infrastructureBean, textProperty } from '../support/definitions.js';
 
 const AOP = 'org.springframework.aop';
 const CREATOR_NAME = `${AOP}.config.internalAutoProxyCreator`;
@@ -21,12 +21,6 @@ export function requireAutoProxying(
   const existing = definitions.get(CREATOR_NAME);
   if (existing && (advisors !== 'all' || existing.beanClassName !== CREATORS.infrastructure)) return;
   if (existing) definitions.remove(CREATOR_NAME);
-  const order = property('order', { kind: 'text', text: String(HIGHEST_PRECEDENCE), location });
-  definitions.register(CREATOR_NAME, {
-    beanClassName: CREATORS[advisors],
-    propertyValues: [order],
-    synthetic: true,
-    lazyInit: false,
-    location,
-  });
+  const order = textProperty('order', HIGHEST_PRECEDENCE, location);
+  definitions.register(CREATOR_NAME, infrastructureBean(CREATORS[advisors], location, [order]));
 }

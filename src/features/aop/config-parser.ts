@@ -8,11 +8,14 @@ import { reportMisplaced, requiredAttribute } from '../../reader/faults.js';
 import { textFrom } from '../../reader/injections.js';
 import type { ParserContext } from '../../reader/namespace-handler.js';
 import { property, setting } from '../../reader/settings.js';
+import { idrefProperty, infrastructureBean, textProperty } from '../support/definitions.js';
 import { requireAutoProxying } from './auto-proxying.js';
 import { refersToClass } from './designators.js';
 import { parsePointcut } from './pointcut-parser.js';
 
-const AOP = 'org.springframework.aop';
+const ADVISOR = 'org.springframework.aop.support.DefaultBeanFactoryPointcutAdvisor';
+export const ASPECT_ADVISOR = 'org.springframework.aop.aspectj.AspectJPointcutAdvisor';
+const POINTCUT = 'org.springframework.aop.aspectj.AspectJExpressionPointcut';
 const ADVICE_KINDS = ['before', 'after', 'after-returning', 'after-throwing', 'around'];
 
 /** As on Spring, each pointcut and each piece of advice becomes a bean, and one post-processor applies them all. */
@@ -45,8 +48,8 @@ function parseAdvisor(element: XmlElement, context: ParserContext): void {
   const advice = requiredAttribute(element, 'advice-ref', context.report);
   const pointcut = pointcutOf(element, context);
   if (!advice || !pointcut) return;
-  const advisor = machinery('support.DefaultBeanFactoryPointcutAdvisor', element.location, [
-    property('adviceBeanName', beanNameFrom(advice)),
+  const advisor = infrastructureBean(ADVISOR, element.location, [
+    idrefProperty('adviceBeanName', advice.value, advice.location),
     property('pointcut', pointcut),
     ...setting(element, 'order', 'order'),
   ]);
@@ -66,8 +69,8 @@ function parseAspect(aspect: XmlElement, context: ParserContext): void {
       reportMisplaced(child, 'in <aop:aspect>', ['pointcut', ...ADVICE_KINDS], context.report);
     } else if (bean) {
       parseAdvice(child, context, [
-        property('aspectName', beanNameFrom(bean)),
-        constant('position', position, child),
+        idrefProperty('aspectName', bean.value, bean.location),
+        textProperty('position', position, child.location),
         ...setting(aspect, 'order', 'order'),
       ]);
     }
@@ -81,10 +84,10 @@ function parseAdvice(element: XmlElement, context: ParserContext, ofAspect: Prop
   checkArgumentNames(element, outcome, context);
   if (!method || !pointcut) return;
   context.register(
-    machinery('aspectj.AspectJPointcutAdvisor', element.location, [
+    infrastructureBean(ASPECT_ADVISOR, element.location, [
       ...ofAspect,
-      constant('kind', element.name, element),
-      property('methodName', textFrom(withoutParameters(method))),
+      textProperty('kind', element.name, element.location),
+      textProperty('methodName', withoutParameters(method.value), method.location),
       property('pointcut', pointcut),
       ...(outcome ? [property('outcomeName', textFrom(outcome))] : []),
       ...argumentNamesOf(element),
@@ -94,8 +97,8 @@ function parseAdvice(element: XmlElement, context: ParserContext, ofAspect: Prop
 }
 
 /** `log(org.aspectj.lang.JoinPoint)` chooses among overloads, and a JavaScript class has one method of a name. */
-function withoutParameters(method: XmlAttribute): XmlAttribute {
-  return { ...method, value: method.value.replace(/\([^()]*\)\s*$/, '').trim() };
+function withoutParameters(method: string): string {
+  return method.replace(/\([^()]*\)\s*$/, '').trim();
 }
 
 function argumentNamesOf(element: XmlElement): PropertyValue[] {
@@ -158,27 +161,14 @@ function pointcutFrom(expression: XmlAttribute, { report }: ParserContext): Bean
       needsJava: error.needsJava,
     });
   }
-  return machinery('aspectj.AspectJExpressionPointcut', expression.location, [
-    property('expression', textFrom(expression)),
-    sourceOf(expression),
+  return pointcutBean(expression.value, expression.location);
+}
+
+export function pointcutBean(expression: string, location: SourceLocation | undefined): BeanDefinition {
+  return infrastructureBean(POINTCUT, location, [
+    textProperty('expression', expression, location),
+    sourceOf({ location }),
   ]);
-}
-
-export function machinery(
-  name: string,
-  location: SourceLocation | undefined,
-  propertyValues: PropertyValue[],
-): BeanDefinition {
-  return { beanClassName: `${AOP}.${name}`, propertyValues, synthetic: true, lazyInit: false, location };
-}
-
-/** An `<idref>` is checked like a reference, but doesn't make its bean. */
-function beanNameFrom({ value, location }: XmlAttribute): Value {
-  return { kind: 'idref', name: value, location };
-}
-
-function constant(name: string, value: string | number, { location }: XmlElement): PropertyValue {
-  return property(name, { kind: 'text', text: String(value), location });
 }
 
 /** Faults that show only when a bean is advised are reported at this attribute or decorator. */

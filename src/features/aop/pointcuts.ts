@@ -147,7 +147,7 @@ export class JdkRegexpMethodPointcut implements Pointcut {
   }
 
   setPatterns(patterns: string[]): void {
-    this.#included = patterns.map(compile);
+    this.#included = patterns.map((pattern) => compilePattern(pattern.trim()));
   }
 
   setExcludedPattern(pattern: string): void {
@@ -155,7 +155,7 @@ export class JdkRegexpMethodPointcut implements Pointcut {
   }
 
   setExcludedPatterns(patterns: string[]): void {
-    this.#excluded = patterns.map(compile);
+    this.#excluded = patterns.map((pattern) => compilePattern(pattern.trim()));
   }
 
   selects({ name, beanTypes, declaringTypes }: MethodSite): boolean {
@@ -167,14 +167,14 @@ export class JdkRegexpMethodPointcut implements Pointcut {
   }
 }
 
-function matchesAny(patterns: RegExp[], text: string): boolean {
+export function matchesAny(patterns: RegExp[], text: string): boolean {
   return patterns.some((pattern) => matchWithinLimit(pattern, text, () => pattern.test(text)));
 }
 
-function compile(pattern: string): RegExp {
+export function compilePattern(pattern: string, location?: SourceLocation): RegExp {
   try {
-    return anchored(compileJavaPattern(pattern.trim()));
+    return anchored(compileJavaPattern(pattern));
   } catch (error) {
-    throw new BeansError('invalid-expression', messageOf(error));
+    throw new BeansError('invalid-expression', messageOf(error), { location });
   }
 }

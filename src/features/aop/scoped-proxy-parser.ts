@@ -3,7 +3,7 @@ import { SCOPED_TARGET } from '../../definitions/scoped-target.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import type { XmlElement } from '../../reader/element.js';
 import type { NamedBean, ParserContext } from '../../reader/namespace-handler.js';
-import { property } from '../../reader/settings.js';
+import { idrefProperty } from '../support/definitions.js';
 
 /** The bean moves to `scopedTarget.NAME`. The proxy takes its names, and its part in autowiring. */
 export function decorateWithScopedProxy(
@@ -24,7 +24,7 @@ export function scopedProxyFor(
   const name = registerTarget({ ...original, autowireCandidate: false, primary: false, fallback: false });
   return {
     beanClassName: 'org.springframework.aop.scope.ScopedProxyFactoryBean',
-    propertyValues: [property('targetBeanName', { kind: 'idref', name, location })],
+    propertyValues: [idrefProperty('targetBeanName', name, location)],
     autowireCandidate,
     primary,
     fallback,

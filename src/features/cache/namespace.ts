@@ -3,14 +3,22 @@ import type { Value } from '../../definitions/value.js';
 import { filledAttribute, keywordOf, placeOf } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
 import { reportMisplaced } from '../../reader/faults.js';
-import { referenceFrom, textFrom } from '../../reader/injections.js';
+import { textFrom } from '../../reader/injections.js';
 import type { ParserContext } from '../../reader/namespace-handler.js';
-import { defaultReference, handlerOf, property, setting } from '../../reader/settings.js';
+import { handlerOf, property, setting } from '../../reader/settings.js';
 import { requireAutoProxying } from '../aop/auto-proxying.js';
+import {
+  idrefProperty,
+  infrastructureBean,
+  referenceOrDefault,
+  referenceSetting,
+  textProperty,
+} from '../support/definitions.js';
 
 /** The bean behind `<cache:annotation-driven>`, under the name that it has on Spring. */
 export const DECORATOR_INTERCEPTOR = 'org.springframework.cache.interceptor.CacheInterceptor#0';
 const ADVISOR = 'org.springframework.cache.config.internalCacheAdvisor';
+const INTERCEPTOR_CLASS = 'beanwire.cache.CacheInterceptor';
 const OPERATIONS = ['cacheable', 'cache-put', 'cache-evict'];
 
 export const cacheHandler = handlerOf('http://www.springframework.org/schema/cache', {
@@ -29,15 +37,13 @@ function parseAnnotationDriven(element: XmlElement, context: ParserContext): voi
   // As on Spring, the first element counts.
   if (context.definitions.has(ADVISOR)) return;
   requireAutoProxying(context.definitions, 'infrastructure', location);
-  context.register(
-    machinery('CacheInterceptor', element, collaborators(element, context)),
-    DECORATOR_INTERCEPTOR,
-  );
-  const advice = property('adviceBeanName', { kind: 'idref', name: DECORATOR_INTERCEPTOR, location });
-  context.register(
-    machinery('CacheAdvisor', element, [advice, ...setting(element, 'order', 'order')]),
-    ADVISOR,
-  );
+  const interceptor = infrastructureBean(INTERCEPTOR_CLASS, location, collaborators(element, context));
+  const advisor = infrastructureBean('beanwire.cache.CacheAdvisor', location, [
+    idrefProperty('adviceBeanName', DECORATOR_INTERCEPTOR, location),
+    ...setting(element, 'order', 'order'),
+  ]);
+  context.register(interceptor, DECORATOR_INTERCEPTOR);
+  context.register(advisor, ADVISOR);
 }
 
 function parseAdvice(element: XmlElement, context: ParserContext): BeanDefinition {
@@ -50,22 +56,15 @@ function parseAdvice(element: XmlElement, context: ParserContext): BeanDefinitio
   });
   // Without <cache:caching>, the advice goes by the decorators.
   const operations = children.length > 0 ? [property('operations', { kind: 'list', items, location })] : [];
-  return machinery('CacheInterceptor', element, [...collaborators(element, context), ...operations]);
+  return infrastructureBean(INTERCEPTOR_CLASS, location, [...collaborators(element, context), ...operations]);
 }
 
 function collaborators(element: XmlElement, { report }: ParserContext): PropertyValue[] {
-  const reference = (attributeName: string, name: string): PropertyValue[] => {
-    const attribute = filledAttribute(element, attributeName);
-    return attribute ? [property(name, referenceFrom(attribute, report))] : [];
-  };
-  const [source] = [
-    ...reference('cache-resolver', 'cacheResolver'),
-    ...reference('cache-manager', 'cacheManager'),
-  ];
+  const [resolver] = referenceSetting(element, 'cache-resolver', 'cacheResolver', report);
   return [
-    source ?? property('cacheManager', defaultReference(element, 'cache-manager', 'cacheManager')),
-    ...reference('key-generator', 'keyGenerator'),
-    ...reference('error-handler', 'errorHandler'),
+    resolver ?? referenceOrDefault(element, 'cache-manager', 'cacheManager', report),
+    ...referenceSetting(element, 'key-generator', 'keyGenerator', report),
+    ...referenceSetting(element, 'error-handler', 'errorHandler', report),
   ];
 }
 
@@ -93,13 +92,11 @@ function parseOperation(
   };
   const beanName = (attributeName: string, name: string): PropertyValue[] => {
     const attribute = attributeNamed(attributeName);
-    return attribute
-      ? [property(name, { kind: 'idref', name: attribute.value.trim(), location: attribute.location })]
-      : [];
+    return attribute ? [idrefProperty(name, attribute.value.trim(), attribute.location)] : [];
   };
-  const definition = machinery('CacheOperation', element, [
-    property('kind', textFrom({ value: element.name, location })),
-    property('group', textFrom({ value: String(position), location })),
+  const definition = infrastructureBean('beanwire.cache.CacheOperation', location, [
+    textProperty('kind', element.name, location),
+    textProperty('group', position, location),
     property('location', { kind: 'object', value: location, location }),
     ...['method', 'key', 'condition', 'unless', 'sync'].flatMap((name) => text(name)),
     ...text('cache', 'cacheNames'),
@@ -109,14 +106,4 @@ function parseOperation(
     ...beanName('cache-manager', 'cacheManager'),
   ]);
   return [{ kind: 'bean', definition, location }];
-}
-
-function machinery(name: string, { location }: XmlElement, propertyValues: PropertyValue[]): BeanDefinition {
-  return {
-    beanClassName: `beanwire.cache.${name}`,
-    propertyValues,
-    synthetic: true,
-    lazyInit: false,
-    location,
-  };
 }

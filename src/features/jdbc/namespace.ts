@@ -1,10 +1,10 @@
 import type { BeanDefinition, PropertyValue } from '../../definitions/bean-definition.js';
 import type { Value } from '../../definitions/value.js';
-import { attributeOf, filledAttribute, keywordOf } from '../../reader/attributes.js';
+import { attributeOf, keywordOf } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
-import { referenceFrom } from '../../reader/injections.js';
 import type { ParserContext } from '../../reader/namespace-handler.js';
-import { defaultReference, exactSetting, handlerOf, property, setting } from '../../reader/settings.js';
+import { exactSetting, handlerOf, property, setting } from '../../reader/settings.js';
+import { referenceOrDefault } from '../support/definitions.js';
 
 const DATASOURCE = 'org.springframework.jdbc.datasource';
 
@@ -21,14 +21,10 @@ function parseEmbeddedDatabase(element: XmlElement): BeanDefinition {
 }
 
 function parseInitializer(element: XmlElement, { report }: ParserContext): BeanDefinition {
-  const stated = filledAttribute(element, 'data-source');
-  const dataSource: Value = stated
-    ? referenceFrom(stated, report)
-    : defaultReference(element, 'data-source', 'dataSource');
   return {
     beanClassName: `${DATASOURCE}.init.DataSourceInitializer`,
     propertyValues: [
-      property('dataSource', dataSource),
+      referenceOrDefault(element, 'data-source', 'dataSource', report),
       ...setting(element, 'enabled', 'enabled'),
       ...scriptsOf(element),
     ],

@@ -1,9 +1,10 @@
 import type { BeanDefinition, PropertyValue } from '../../definitions/bean-definition.js';
 import { filledAttribute } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
-import { referenceFrom, textFrom } from '../../reader/injections.js';
+import { textFrom } from '../../reader/injections.js';
 import type { ParserContext } from '../../reader/namespace-handler.js';
 import { exactSetting, handlerOf, loadingSettings, property, setting } from '../../reader/settings.js';
+import { referenceSetting } from '../support/definitions.js';
 
 const CONFIG = 'org.springframework.beans.factory.config';
 const SOURCES_CONFIGURER = 'org.springframework.context.support.PropertySourcesPlaceholderConfigurer';
@@ -40,10 +41,9 @@ function parseOverride(element: XmlElement, context: ParserContext): BeanDefinit
 }
 
 function configurerSettings(element: XmlElement, context: ParserContext): PropertyValue[] {
-  const reference = filledAttribute(element, 'properties-ref');
   return [
     ...loadingSettings(element, context),
-    ...(reference ? [property('properties', referenceFrom(reference, context.report))] : []),
+    ...referenceSetting(element, 'properties-ref', 'properties', context.report),
     ...setting(element, 'file-encoding', 'fileEncoding'),
     ...setting(element, 'order', 'order', 'int'),
   ];

@@ -1,9 +1,8 @@
 // Checks each `@Retryable`, and defines the advisor that applies them.
 import type { DecoratorUses } from '../annotations/advice-beans.js';
 import { requireAutoProxying } from '../aop/auto-proxying.js';
+import { infrastructureBean, registerUnnamed } from '../support/definitions.js';
 import { RetryPolicy } from './policy.js';
-
-const ADVISOR = 'beanwire.retry.RetryAdvisor';
 
 export function applyDecorators({ container, uses }: DecoratorUses): void {
   const { definitions } = container;
@@ -13,10 +12,5 @@ export function applyDecorators({ container, uses }: DecoratorUses): void {
   }
   const { location } = uses[0]!.annotation;
   requireAutoProxying(definitions, 'infrastructure', location);
-  definitions.register(definitions.generateName(ADVISOR), {
-    beanClassName: ADVISOR,
-    synthetic: true,
-    lazyInit: false,
-    location,
-  });
+  registerUnnamed(definitions, infrastructureBean('beanwire.retry.RetryAdvisor', location, []));
 }

@@ -1,4 +1,5 @@
 // Defines the beans behind `@Async`, in a context where some bean has it.
+import type { PropertyValue } from '../../definitions/bean-definition.js';
 import type { Value } from '../../definitions/value.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { filledAttribute } from '../../reader/attributes.js';
@@ -6,9 +7,7 @@ import { property } from '../../reader/settings.js';
 import type { DecoratorUses } from '../annotations/advice-beans.js';
 import { textsOf } from '../annotations/arguments.js';
 import { requireAutoProxying } from '../aop/auto-proxying.js';
-
-const ADVISOR = 'beanwire.task.AsyncAdvisor';
-const POOL = 'beanwire.task.UnlimitedPool';
+import { idrefProperty, infrastructureBean, registerUnnamed } from '../support/definitions.js';
 
 export function applyDecorators({ container: { definitions }, element, uses }: DecoratorUses): void {
   const { location } = element!;
@@ -21,9 +20,7 @@ export function applyDecorators({ container: { definitions }, element, uses }: D
   }
   const beanNamedBy = (attributeName: string, name: string) => {
     const attribute = filledAttribute(element!, attributeName);
-    return attribute
-      ? [property(name, { kind: 'idref', name: attribute.value, location: attribute.location })]
-      : [];
+    return attribute ? [idrefProperty(name, attribute.value, attribute.location)] : [];
   };
   const items = uses.flatMap(({ annotation }) =>
     textsOf(annotation)
@@ -32,17 +29,16 @@ export function applyDecorators({ container: { definitions }, element, uses }: D
   );
 
   requireAutoProxying(definitions, 'infrastructure', location);
-  const common = { synthetic: true, lazyInit: false, autowireCandidate: false, location };
-  const pool = definitions.generateName(POOL);
-  definitions.register(pool, { ...common, beanClassName: POOL });
-  definitions.register(definitions.generateName(ADVISOR), {
-    ...common,
-    beanClassName: ADVISOR,
-    propertyValues: [
-      ...beanNamedBy('executor', 'executorName'),
-      ...beanNamedBy('exception-handler', 'exceptionHandlerName'),
-      property('fallbackName', { kind: 'idref', name: pool, location }),
-      property('namedExecutors', { kind: 'list', items, location }),
-    ],
-  });
+  const register = (className: string, propertyValues: PropertyValue[]): string =>
+    registerUnnamed(definitions, {
+      ...infrastructureBean(className, location, propertyValues),
+      autowireCandidate: false,
+    });
+  const pool = register('beanwire.task.UnlimitedPool', []);
+  register('beanwire.task.AsyncAdvisor', [
+    ...beanNamedBy('executor', 'executorName'),
+    ...beanNamedBy('exception-handler', 'exceptionHandlerName'),
+    idrefProperty('fallbackName', pool, location),
+    property('namedExecutors', { kind: 'list', items, location }),
+  ]);
 }

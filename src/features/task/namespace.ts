@@ -5,6 +5,7 @@ import { reportMisplaced, requiredAttribute } from '../../reader/faults.js';
 import { referenceFrom, textFrom } from '../../reader/injections.js';
 import type { Parsed, ParserContext } from '../../reader/namespace-handler.js';
 import { handlerOf, property, setting, timeSetting } from '../../reader/settings.js';
+import { referenceSetting } from '../support/definitions.js';
 
 const CONCURRENT = 'org.springframework.scheduling.concurrent';
 
@@ -44,7 +45,7 @@ function registerTasks(
         property('target', referenceFrom(target, context.report)),
         property('method', textFrom(method)),
         ...schedule,
-        ...reference(group, 'scheduler', context),
+        ...referenceSetting(group, 'scheduler', 'scheduler', context.report),
         ...lock,
       ],
       lazyInit: false,
@@ -60,7 +61,10 @@ function schedulesOf(element: XmlElement, context: ParserContext): PropertyValue
     ...timeSetting(element, 'fixed-delay', 'fixedDelay', 'milliseconds'),
     ...timeSetting(element, 'fixed-rate', 'fixedRate', 'milliseconds'),
   ];
-  const triggered = [...setting(element, 'cron', 'cron'), ...reference(element, 'trigger', context)];
+  const triggered = [
+    ...setting(element, 'cron', 'cron'),
+    ...referenceSetting(element, 'trigger', 'trigger', context.report),
+  ];
   const delay = filledAttribute(element, 'initial-delay');
   if (delay && triggered.length > 0) {
     context.report(`"initial-delay" can't be used with "${triggered[0]!.name}"`, delay.location);
@@ -84,11 +88,6 @@ function lockOf(element: XmlElement, { report }: ParserContext): PropertyValue[]
     });
     return [];
   });
-}
-
-function reference(element: XmlElement, name: string, { report }: ParserContext): PropertyValue[] {
-  const attribute = filledAttribute(element, name);
-  return attribute ? [property(name, referenceFrom(attribute, report))] : [];
 }
 
 function parseScheduler(element: XmlElement): BeanDefinition {

@@ -8,6 +8,7 @@ import type { AnnotatedBean, DecoratorUses } from '../annotations/advice-beans.j
 import type { Annotation } from '../annotations/annotation.js';
 import { optionsOf } from '../annotations/arguments.js';
 import { listenerFor } from '../annotations/method-beans.js';
+import { registerUnnamed, textProperty } from '../support/definitions.js';
 import { oneOf } from '../support/settings.js';
 import { attributeFrom } from './attribute.js';
 import { LISTENER_PHASES } from './event-listener.js';
@@ -28,8 +29,7 @@ export function applyDecorators({ container, element, uses }: DecoratorUses): vo
         const ifMissing = manager || stated ? undefined : usual.ifMissing;
         managers.set(name, { kind: 'idref', name, location, ifMissing });
       } else {
-        const listener = transactionalListenerFor(bean, annotation);
-        definitions.register(definitions.generateName(listener.beanClassName!), listener);
+        registerUnnamed(definitions, transactionalListenerFor(bean, annotation));
       }
     } catch (error) {
       container.report(asBeansError(error, `applying @${annotation.name}`, annotation.location));
@@ -56,8 +56,8 @@ function transactionalListenerFor(
     beanClassName: 'beanwire.tx.TransactionalListener',
     propertyValues: [
       ...listener.propertyValues!,
-      property('phase', { kind: 'text', text: oneOf(LISTENER_PHASES, phase, 'a phase'), location }),
-      property('fallbackExecution', { kind: 'text', text: String(fallbackExecution), location }),
+      textProperty('phase', oneOf(LISTENER_PHASES, phase, 'a phase'), location),
+      textProperty('fallbackExecution', fallbackExecution, location),
     ],
   };
 }

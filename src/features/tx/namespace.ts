@@ -1,11 +1,11 @@
 import type { BeanDefinition, PropertyValue } from '../../definitions/bean-definition.js';
 import type { Value } from '../../definitions/value.js';
-import { filledAttribute, keywordOf, placeOf } from '../../reader/attributes.js';
+import { keywordOf, placeOf } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
-import { referenceFrom } from '../../reader/injections.js';
 import type { ParserContext } from '../../reader/namespace-handler.js';
-import { defaultReference, handlerOf, property, setting, timeSetting } from '../../reader/settings.js';
+import { handlerOf, property, setting, timeSetting } from '../../reader/settings.js';
 import { requireAutoProxying } from '../aop/auto-proxying.js';
+import { infrastructureBean, referenceOrDefault } from '../support/definitions.js';
 
 export const ADVISOR_NAME = 'org.springframework.transaction.config.internalTransactionAdvisor';
 
@@ -16,23 +16,17 @@ export const txHandler = handlerOf('http://www.springframework.org/schema/tx', {
 
 function parseAdvice(element: XmlElement, context: ParserContext): BeanDefinition {
   const { location } = element;
-  const stated = filledAttribute(element, 'transaction-manager');
-  const manager: Value = stated
-    ? referenceFrom(stated, context.report)
-    : defaultReference(element, 'transaction-manager', 'transactionManager');
-  const propertyValues = [property('transactionManager', manager)];
+  const propertyValues = [
+    referenceOrDefault(element, 'transaction-manager', 'transactionManager', context.report),
+  ];
   const attributes = element.children.find(({ name }) => name === 'attributes');
   if (attributes) {
     const items = attributes.children.map((method) =>
       innerBean('TransactionAttribute', method, settingsOf(method)),
     );
     const methods = property('methods', { kind: 'list', items, location });
-    propertyValues.push(
-      property(
-        'transactionAttributeSource',
-        innerBean('NameMatchTransactionAttributeSource', attributes, [methods]),
-      ),
-    );
+    const source = innerBean('NameMatchTransactionAttributeSource', attributes, [methods]);
+    propertyValues.push(property('transactionAttributeSource', source));
   }
   return { beanClassName: 'beanwire.tx.TransactionInterceptor', propertyValues };
 }
@@ -58,16 +52,11 @@ function parseAnnotationDriven(element: XmlElement, { definitions, report }: Par
   if (definitions.has(ADVISOR_NAME)) return;
   requireAutoProxying(definitions, 'infrastructure', location);
   const manager = setting(element, 'transaction-manager', 'transactionManagerBeanName');
-  definitions.register(ADVISOR_NAME, {
-    beanClassName: 'beanwire.tx.TransactionalAdvisor',
-    propertyValues: [
-      property('interceptor', innerBean('TransactionInterceptor', element, manager)),
-      ...setting(element, 'order', 'order'),
-    ],
-    synthetic: true,
-    lazyInit: false,
-    location,
-  });
+  const advisor = infrastructureBean('beanwire.tx.TransactionalAdvisor', location, [
+    property('interceptor', innerBean('TransactionInterceptor', element, manager)),
+    ...setting(element, 'order', 'order'),
+  ]);
+  definitions.register(ADVISOR_NAME, advisor);
 }
 
 function innerBean(className: string, { location }: XmlElement, propertyValues: PropertyValue[]): Value {
