@@ -5,7 +5,7 @@ import type { SourceLocation } from '../diagnostics/source-location.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import type { Container } from '../factory/container.js';
 import { hasMethod } from '../factory/planning/hooks.js';
-import { PLACES, STEREOTYPES } from '../features/annotations/annotation.js';
+import { DECORATORS, STEREOTYPES } from '../features/annotations/annotation.js';
 import { simpleNameOf } from '../features/annotations/scan-request.js';
 import { matchesClassName } from '../features/aop/name-patterns.js';
 import { parsePointcut, type TypePattern } from '../features/aop/pointcut-parser.js';
@@ -53,8 +53,8 @@ export async function readFilter(element: XmlElement, services: FilterServices):
 
 function byDecorator(expression: string): Filter {
   const name = simpleNameOf(expression);
-  const isOurs = Object.hasOwn(PLACES, name);
-  const hint = isOurs || expression !== name ? undefined : didYouMean(name, Object.keys(PLACES));
+  const isOurs = Object.hasOwn(DECORATORS, name);
+  const hint = isOurs || expression !== name ? undefined : didYouMean(name, Object.keys(DECORATORS));
   if (hint) throw new BeansError('unknown-class', `there is no decorator "${name}"`, { hint });
   const names: readonly string[] = name === 'Component' ? STEREOTYPES : [name];
   return ({ decorators }) => decorators.some((each) => names.includes(each));

@@ -11,7 +11,7 @@ import {
   type Annotation,
   type DecoratorName,
   NamedClass,
-  PLACES,
+  DECORATORS,
 } from '../features/annotations/annotation.js';
 import { asWritten, recordedAnnotations } from '../features/annotations/recorded.js';
 import { SOURCE_EXTENSIONS } from '../source/project/file-names.js';
@@ -101,7 +101,7 @@ export class Sources extends ModuleGraph {
   }
 
   override wellKnownName(specifier: string, [name = '']: readonly string[]): string | undefined {
-    return specifier === DECORATORS_MODULE && Object.hasOwn(PLACES, name) ? name : undefined;
+    return specifier === DECORATORS_MODULE && Object.hasOwn(DECORATORS, name) ? name : undefined;
   }
 
   protected read(file: string): ParsedFile {

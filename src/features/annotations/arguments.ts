@@ -5,112 +5,13 @@ import { didYouMean } from '../../diagnostics/suggestions.js';
 import {
   ADVICE_DECORATORS,
   type Annotation,
+  type ArgumentKind,
   type DecoratorName,
+  DECORATORS,
   NamedClass,
   placeOf,
-  PLACES,
+  type Usage,
 } from './annotation.js';
-
-type Kind = 'string' | 'number' | 'boolean' | 'class' | 'strings' | 'classes' | 'list';
-
-interface Usage {
-  readonly takes?: readonly Kind[];
-  readonly isRequired?: boolean;
-  readonly isRepeated?: boolean;
-  readonly options?: Readonly<Record<string, readonly Kind[]>>;
-}
-
-const TEXT: Kind[] = ['string'];
-const TEXTS: Kind[] = ['string', 'strings'];
-const FLAG: Kind[] = ['boolean'];
-const TIME: Kind[] = ['number', 'string'];
-const parameter: Kind[] = ['string', 'number'];
-const LIST: Usage = { takes: TEXTS, isRequired: true, isRepeated: true };
-
-const ERRORS: Kind[] = ['class', 'string', 'strings', 'classes', 'list'];
-const CACHING = {
-  value: TEXTS,
-  cacheNames: TEXTS,
-  key: TEXT,
-  keyGenerator: TEXT,
-  cacheManager: TEXT,
-  condition: TEXT,
-};
-const ADVICE = { value: TEXT, pointcut: TEXT };
-
-const USAGES: Record<DecoratorName, Usage> = {
-  Component: { takes: TEXT },
-  Service: { takes: TEXT },
-  Repository: { takes: TEXT },
-  Configuration: { takes: TEXT, options: { name: TEXT, proxyBeanMethods: FLAG } },
-  Import: { takes: ['class'], isRequired: true, isRepeated: true },
-  ImportResource: LIST,
-  PropertySource: { ...LIST, options: { ignoreResourceNotFound: FLAG, encoding: TEXT } },
-  Autowired: { takes: ['class', 'classes', 'string'], options: { required: FLAG, parameter } },
-  Qualifier: { takes: TEXT, isRequired: true, options: { parameter } },
-  Value: { takes: TEXT, isRequired: true, options: { parameter } },
-  Lazy: { takes: FLAG, options: { parameter } },
-  Scope: { takes: TEXT, isRequired: true, options: { proxyMode: TEXT } },
-  Primary: {},
-  Order: { takes: ['number'] },
-  DependsOn: LIST,
-  Profile: LIST,
-  Conditional: { takes: ['class'], isRequired: true, isRepeated: true },
-  Bean: {
-    takes: TEXTS,
-    options: { name: TEXTS, initMethod: TEXT, destroyMethod: TEXT, autowireCandidate: FLAG },
-  },
-  PostConstruct: {},
-  PreDestroy: {},
-  EventListener: { takes: ['class', 'string'], isRepeated: true },
-  Scheduled: {
-    options: { cron: TEXT, zone: TEXT, fixedRate: TIME, fixedDelay: TIME, initialDelay: TIME, lock: TEXT },
-  },
-  Transactional: {
-    takes: TEXT,
-    options: {
-      value: TEXT,
-      transactionManager: TEXT,
-      propagation: TEXT,
-      isolation: TEXT,
-      readOnly: FLAG,
-      timeout: ['number'],
-      rollbackFor: ERRORS,
-      rollbackForClassName: TEXTS,
-      noRollbackFor: ERRORS,
-      noRollbackForClassName: TEXTS,
-    },
-  },
-  TransactionalEventListener: {
-    takes: ['class', 'string'],
-    isRepeated: true,
-    options: { phase: TEXT, fallbackExecution: FLAG, classes: ERRORS },
-  },
-  Cacheable: { takes: TEXTS, options: { ...CACHING, unless: TEXT, sync: FLAG } },
-  CachePut: { takes: TEXTS, options: { ...CACHING, unless: TEXT } },
-  CacheEvict: { takes: TEXTS, options: { ...CACHING, allEntries: FLAG, beforeInvocation: FLAG } },
-  Async: { takes: TEXT },
-  Retryable: {
-    takes: ['class'],
-    isRepeated: true,
-    options: {
-      maxRetries: ['number'],
-      delay: ['number'],
-      multiplier: ['number'],
-      maxDelay: ['number'],
-      jitter: ['number'],
-      includes: ERRORS,
-      excludes: ERRORS,
-    },
-  },
-  Aspect: {},
-  Pointcut: { takes: TEXT, isRequired: true },
-  Around: { takes: TEXT, options: ADVICE },
-  Before: { takes: TEXT, options: ADVICE },
-  After: { takes: TEXT, options: ADVICE },
-  AfterReturning: { takes: TEXT, options: { ...ADVICE, returning: TEXT } },
-  AfterThrowing: { takes: TEXT, options: { ...ADVICE, throwing: TEXT } },
-};
 
 export function misuse({ name, location }: Annotation, fault: string, hint?: string): BeansError {
   return new BeansError('invalid-decorator', `@${name} ${fault}`, { location, hint });
@@ -134,8 +35,8 @@ export function optionsOf<Options>(annotation: Annotation | undefined): Partial<
 export function faultOf(annotation: Annotation): BeansError | undefined {
   const { name, member } = annotation;
   const place = placeOf(annotation);
-  if (!PLACES[name].some((each) => each === place)) return misuse(annotation, `can't stand on a ${place}`);
-  const { takes = [], isRequired, isRepeated, options = {} } = USAGES[name];
+  const { on, takes = [], isRequired, isRepeated, options = {} }: Usage = DECORATORS[name];
+  if (!on.includes(place)) return misuse(annotation, `can't stand on a ${place}`);
   const values = valuesOf(annotation);
   const fit = values.every((value) => takes.includes(kindOf(value)!));
   if (!fit || (values.length > 1 && !isRepeated) || (isRequired && values.flat().length === 0)) {
@@ -163,7 +64,7 @@ function needsBeanInstance(name: DecoratorName): boolean {
   return name === 'EventListener' || name === 'Scheduled' || ADVICE_DECORATORS.includes(name);
 }
 
-function kindOf(value: unknown): Kind | undefined {
+function kindOf(value: unknown): ArgumentKind | undefined {
   if (typeof value === 'function' || value instanceof NamedClass) return 'class';
   if (!Array.isArray(value))
     return (['string', 'number', 'boolean'] as const).find((kind) => typeof value === kind);
@@ -172,8 +73,8 @@ function kindOf(value: unknown): Kind | undefined {
   return value.every((each) => ['class', 'string'].includes(kindOf(each)!)) ? 'list' : undefined;
 }
 
-function display(kinds: readonly Kind[]): string {
-  const lists: Partial<Record<Kind, string>> = {
+function display(kinds: readonly ArgumentKind[]): string {
+  const lists: Partial<Record<ArgumentKind, string>> = {
     strings: 'a list of strings',
     classes: 'a class in brackets',
     list: 'a list of classes',

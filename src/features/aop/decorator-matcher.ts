@@ -5,7 +5,7 @@ import { type BeanClass, prototypeOf } from '../../classes/bean-class.js';
 import type { ClassLoader } from '../../classes/class-loader.js';
 import { type DecoratorNames, isDependency } from '../../classes/declaration.js';
 import { nameOf } from '../../classes/declared-types.js';
-import { PLACES } from '../annotations/annotation.js';
+import { DECORATORS } from '../annotations/annotation.js';
 import { recordedOn } from '../annotations/record.js';
 import { any, type Verdict } from './verdicts.js';
 
@@ -40,7 +40,7 @@ export function isDecorated(place: ClassInChain, decorator: string, method?: str
     return written.onMembers.some(([name, names]) => name === method && names.includes(decorator));
   }
   // Ours would have recorded itself.
-  if (Object.hasOwn(PLACES, decorator)) return false;
+  if (Object.hasOwn(DECORATORS, decorator)) return false;
   return {
     unknown: `the decorators in the source of ${type.name}`,
     hint: 'name the class by its source file or a mapped package, or leave its bean out with && !bean(...)',

@@ -1,7 +1,7 @@
 // Keeps what Spring puts around a bean's methods: transactions with Java's outcome, caches, retries and aspects.
 import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
-import { PLACES } from '../../features/annotations/annotation.js';
+import { DECORATORS } from '../../features/annotations/annotation.js';
 import { simpleNameOf } from '../../features/annotations/scan-request.js';
 import { classPatternsIn } from '../../features/aop/pointcut-matcher.js';
 import { parsePointcut } from '../../features/aop/pointcut-parser.js';
@@ -190,7 +190,7 @@ export class Advice {
       const written = inDesignator ?? inPattern!;
       const bound = method?.parameters.find(({ name }) => name === written);
       const name = simpleNameOf(bound ? erasureOf(bound.type) : written);
-      if (!Object.hasOwn(PLACES, name) && /^\p{Lu}/u.test(name)) this.markers.add(name);
+      if (!Object.hasOwn(DECORATORS, name) && /^\p{Lu}/u.test(name)) this.markers.add(name);
     }
     for (const [, name] of expression.matchAll(NAMED_POINTCUT)) {
       const holder = this.around.java.find(name!) ?? this.around.java.find(`${owner?.packageName}.${name}`);

@@ -1,7 +1,7 @@
 // The classes that a scan finds, and the decorators of all classes that are beans.
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { Environment } from '../../environment/environment.js';
-import { PLACES } from '../../features/annotations/annotation.js';
+import { DECORATORS } from '../../features/annotations/annotation.js';
 import { simpleNameOf } from '../../features/annotations/scan-request.js';
 import { keywordOf } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
@@ -129,7 +129,7 @@ function decorateBeans(
     .flatMap(({ children }) => children)
     .filter((filter) => keywordOf(filter, 'type') === 'annotation')
     .map((filter) => keywordOf(filter, 'expression') ?? '')
-    .filter((name) => !Object.hasOwn(PLACES, simpleNameOf(name)));
+    .filter((name) => !Object.hasOwn(DECORATORS, simpleNameOf(name)));
   const advice = new Advice(model, around, new Set(beans.flatMap(lineageOf)));
   const decorated = new Set([...beans.flatMap(lineageOf), ...advice.pointcutHolders]);
   for (const stub of decorated) {
