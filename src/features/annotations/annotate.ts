@@ -5,7 +5,7 @@ import type { SourceLocation } from '../../diagnostics/source-location.js';
 import type { Container } from '../../factory/container.js';
 import type { Plan } from '../../factory/planning/plan.js';
 import { resolveDefinition } from '../properties/resolve-definitions.js';
-import type { AnnotatedClass } from './annotated-class.js';
+import { type AnnotatedClass, classAnnotationsOf } from './annotated-class.js';
 import { isStereotype } from './annotation.js';
 import { beanMethodOverrides, orderOf, qualifiersOf } from './bean-definitions.js';
 import { argumentsOf, callbacksOf, injectionsOf, parametersOf } from './injection-points.js';
@@ -18,7 +18,7 @@ export function annotate(
   annotated: AnnotatedClass,
 ): void {
   if (!merged.factoryMethodName) annotateConstruction(container, definition, merged, annotated);
-  if (annotated.own.length + annotated.members.length + annotated.inherited.flat().length === 0) return;
+  if (classAnnotationsOf(annotated).length + annotated.members.length === 0) return;
   Object.assign(definition, partsForInstance(container, definition, annotated));
   const qualifiers = qualifiersOf(annotated.own);
   if (qualifiers.length > 0) definition.qualifiers = [...(definition.qualifiers ?? []), ...qualifiers];
@@ -65,8 +65,7 @@ function partsForInstance(
     injections: injectionsOf(annotated, classes),
     postConstruct: callbacksOf(annotated, 'PostConstruct'),
     preDestroy: callbacksOf(annotated, 'PreDestroy'),
-    order:
-      definition.order ?? (isOrdered ? undefined : orderOf([annotated.own, ...annotated.inherited].flat())),
+    order: definition.order ?? (isOrdered ? undefined : orderOf(classAnnotationsOf(annotated))),
   };
 }
 

@@ -35,6 +35,11 @@ export function find(annotations: readonly Annotation[], name: DecoratorName): A
   return annotations.find((each) => each.name === name);
 }
 
+/** Those on the class itself, and then those on its superclasses. */
+export function classAnnotationsOf({ own, inherited }: AnnotatedClass): Annotation[] {
+  return [own, ...inherited].flat();
+}
+
 /** Describes classes by what their decorators have recorded. A subclass adds what only the source tells. */
 export class AnnotatedClasses {
   readonly #levels = new WeakMap<object, Annotation[]>();

@@ -13,11 +13,11 @@ import type { XmlElement } from '../../reader/element.js';
 import { referenceFrom } from '../../reader/injections.js';
 import type { ParserContext } from '../../reader/namespace-handler.js';
 import { contextHandler } from '../properties/namespace.js';
-import { registerUnnamed } from '../support/definitions.js';
+import { concreteDefinitions, registerUnnamed } from '../support/definitions.js';
 import { taskHandler } from '../task/namespace.js';
 import { type AnnotatedBean, Switches } from './advice-beans.js';
 import { annotate, planForInstance } from './annotate.js';
-import { type AnnotatedClass, AnnotatedClasses } from './annotated-class.js';
+import { type AnnotatedClass, AnnotatedClasses, classAnnotationsOf } from './annotated-class.js';
 import { type Annotation, NamedClass } from './annotation.js';
 import { misuse, valuesOf } from './arguments.js';
 import { applySettings, beanMethodsOf, beanOfMethod, register, statedNamesOf } from './bean-definitions.js';
@@ -127,16 +127,14 @@ export class AnnotationProcessor {
     const container = this.#container;
     const inner: BeanDefinition[] = [];
     walkDefinitions(definition, (each) => void (each !== definition && inner.push(each)));
-    const lookUp = container.isToBeOverridden(name) ? 'namedInSource' : 'named';
-    for (const each of inner) {
+    for (const each of inner)
       await this.#annotate(
+        name,
         each,
         ignoringBeansError(() => container.merged.ofInnerBean(each)),
-        lookUp,
       );
-    }
     const merged = ignoringBeansError(() => container.merged.get(name));
-    const annotated = await this.#annotate(definition, merged, lookUp);
+    const annotated = await this.#annotate(name, definition, merged);
     if (!annotated) return undefined;
     this.#foreseen.set(name, annotated.identity);
     if (this.#switches.isConfigOn && !merged!.factoryMethodName)
@@ -145,23 +143,22 @@ export class AnnotationProcessor {
   }
 
   async #annotate(
+    name: string,
     definition: BeanDefinition,
     merged: BeanDefinition | undefined,
-    lookUp: 'named' | 'namedInSource',
   ): Promise<AnnotatedClass | undefined> {
-    const annotated = merged && (await this.#classOf(merged, lookUp));
+    const annotated = merged && (await this.#classOf(name, merged));
     if (annotated && this.#switches.isConfigOn) annotate(this.#container, definition, merged, annotated);
     return annotated;
   }
 
-  async #classOf(
-    merged: BeanDefinition,
-    lookUp: 'named' | 'namedInSource',
-  ): Promise<AnnotatedClass | undefined> {
+  /** `name` is that of the top-level bean. The classes of one that a test overrides are not imported. */
+  async #classOf(name: string, merged: BeanDefinition): Promise<AnnotatedClass | undefined> {
     if (merged.abstract || merged.synthetic) return undefined;
     const { beanClassName, locations, location } = merged;
     // A class that a placeholder or an expression names is met when its instance is.
     const isNamed = beanClassName !== undefined && !merged.beanClass && !/[$#]\{/.test(beanClassName);
+    const lookUp = this.#container.isToBeOverridden(name) ? 'namedInSource' : 'named';
     let annotated = isNamed
       ? await this.#classes[lookUp](beanClassName, locations?.beanClassName ?? location)
       : undefined;
@@ -179,7 +176,7 @@ export class AnnotationProcessor {
     const { annotated } = bean;
     if (this.#configured.has(annotated.identity) || !(await this.#conditions.hold(annotated.own))) return;
     this.#configured.add(annotated.identity);
-    const onClass = [annotated.own, ...annotated.inherited].flat();
+    const onClass = classAnnotationsOf(annotated);
     for (const each of onClass) if (each.name === 'PropertySource') this.#propertyFiles.add(each);
     for (const each of onClass) if (each.name === 'Import') await this.#importClasses(each, bean);
     for (const method of beanMethodsOf(annotated)) {
@@ -252,15 +249,9 @@ export class AnnotationProcessor {
   }
 
   async #beanOfClass({ identity }: AnnotatedClass): Promise<string | undefined> {
-    const container = this.#container;
-    for (const name of container.definitions.names()) {
-      const merged = ignoringBeansError(() => container.merged.get(name));
-      if (!merged || merged.factoryMethodName) continue;
-      const annotated = await this.#classOf(
-        merged,
-        container.isToBeOverridden(name) ? 'namedInSource' : 'named',
-      );
-      if (annotated?.identity === identity) return name;
+    for (const [name, merged] of concreteDefinitions(this.#container)) {
+      if (!merged.factoryMethodName && (await this.#classOf(name, merged))?.identity === identity)
+        return name;
     }
     return undefined;
   }

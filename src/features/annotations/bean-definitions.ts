@@ -1,5 +1,6 @@
 // What components and @Bean methods have in common, and the definitions of the latter.
 import type { BeanDefinition, MethodOverride } from '../../definitions/bean-definition.js';
+import { SCOPED_TARGET } from '../../definitions/scoped-target.js';
 import type { Container } from '../../factory/container.js';
 import { LOWEST_PRECEDENCE } from '../../factory/planning/hooks.js';
 import type { NamedBean } from '../../reader/namespace-handler.js';
@@ -57,8 +58,8 @@ export function register(
   if (!['no', 'interfaces', 'targetClass'].includes(mode))
     throw misuse(scope!, `has no proxyMode "${mode}"`, 'there are no, interfaces and targetClass');
   const registerTarget = (target: BeanDefinition): string => {
-    definitions.register(`scopedTarget.${name}`, target);
-    return `scopedTarget.${name}`;
+    definitions.register(SCOPED_TARGET + name, target);
+    return SCOPED_TARGET + name;
   };
   const exposed = mode === 'no' ? definition : scopedProxyFor(definition, registerTarget, scope?.location);
   definitions.register(name, exposed);

@@ -9,6 +9,7 @@ import { walkDefinitions, walkValues } from '../../definitions/walk.js';
 import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
 import type { Container } from '../../factory/container.js';
 import { predictClass } from '../../factory/planning/predict-class.js';
+import { concreteDefinitions } from '../support/definitions.js';
 import { AnnotatedClasses } from './annotated-class.js';
 import { type Annotation, type DecoratorName, SWITCHES } from './annotation.js';
 import type { DecoratorSetup } from './index.js';
@@ -75,10 +76,9 @@ function idleWarning({ name, member }: Annotation, beanClass: BeanClass, { writt
 /** The application's beans that the container may make, inner ones included. */
 function beansOf(container: Container): Bean[] {
   const beans: Bean[] = [];
-  for (const [name, written] of container.definitions.entries()) {
-    const definition = ignoringBeansError(() => container.merged.get(name));
-    if (!definition || definition.abstract || container.overridden.has(name)) continue;
-    beans.push({ name, written, definition });
+  for (const [name, definition] of concreteDefinitions(container)) {
+    if (container.overridden.has(name)) continue;
+    beans.push({ name, written: container.definitions.get(name)!, definition });
     walkValues(definition, (value) => {
       if (value.kind !== 'bean') return;
       const inner = ignoringBeansError(() => container.merged.ofInnerBean(value.definition));
@@ -162,11 +162,10 @@ class XmlEquivalents {
   }
 }
 
-function builtInBeansOf({ definitions, merged, classes }: Container): BeanDefinition[] {
+function builtInBeansOf(container: Container): BeanDefinition[] {
+  const { merged, classes } = container;
   const found: BeanDefinition[] = [];
-  for (const name of definitions.names()) {
-    const definition = ignoringBeansError(() => merged.get(name));
-    if (!definition || definition.abstract) continue;
+  for (const [, definition] of concreteDefinitions(container)) {
     walkDefinitions(definition, (each) => {
       const whole = each === definition ? each : ignoringBeansError(() => merged.ofInnerBean(each));
       if (whole?.beanClassName && classes.isBuiltIn(whole.beanClassName)) found.push(whole);

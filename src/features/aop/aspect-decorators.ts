@@ -4,6 +4,7 @@ import { asBeansError } from '../../diagnostics/beans-error.js';
 import { filledAttribute } from '../../reader/attributes.js';
 import { property } from '../../reader/settings.js';
 import type { AnnotatedBean, DecoratorUses } from '../annotations/advice-beans.js';
+import { classAnnotationsOf } from '../annotations/annotated-class.js';
 import type { Annotation, DecoratorName } from '../annotations/annotation.js';
 import { misuse, optionsOf, textsOf } from '../annotations/arguments.js';
 import { orderOf } from '../annotations/bean-definitions.js';
@@ -77,7 +78,7 @@ async function advisorFor(
 
   // As on Spring, `getOrder` wins over `@Order`.
   const isOrdered = container.hooks.isDeclaredBy(annotated.beanClass, 'getOrder', name);
-  const order = isOrdered ? undefined : orderOf([annotated.own, ...annotated.inherited].flat());
+  const order = isOrdered ? undefined : orderOf(classAnnotationsOf(annotated));
   return infrastructureBean(ASPECT_ADVISOR, location, [
     idrefProperty('aspectName', name, location),
     property('pointcut', { kind: 'bean', definition: pointcutBean(expression, location), location }),

@@ -1,12 +1,13 @@
 import { prototypeOf } from '../../classes/bean-class.js';
 import { isObject } from '../../classes/members.js';
 import { isStandIn } from '../../classes/stand-ins.js';
-import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
+import { BeansError } from '../../diagnostics/beans-error.js';
 import type { Container } from '../../factory/container.js';
 import { runNested, type Steps } from '../../factory/creation/task.js';
 import { LOWEST_PRECEDENCE } from '../../factory/planning/hooks.js';
 import { predict } from '../../factory/planning/predict-class.js';
 import { ContainerAware } from '../support/container-aware.js';
+import { concreteDefinitions } from '../support/definitions.js';
 import { type AdvicePlan, advisedProxy, planAdvice } from './advised-proxy.js';
 import { Advisor, type ReadyAdvisor, readyAdvisorFor, sortAdvisors } from './advisors.js';
 import { methodSitesOf } from './method-sites.js';
@@ -190,9 +191,8 @@ export class AspectJAwareAdvisorAutoProxyCreator extends AdvisorAutoProxyCreator
 /** Whether a bean that has not been made yet may have a method that the advisor selects. */
 function mayApplyLater(container: Container, advisor: Advisor): boolean {
   const { definitions, instances, singletons, overridden, classes } = container;
-  return definitions.names().some((name) => {
-    const definition = ignoringBeansError(() => container.merged.get(name));
-    if (!definition || definition.abstract || definition.synthetic) return false;
+  return [...concreteDefinitions(container)].some(([name, { synthetic }]) => {
+    if (synthetic) return false;
     const { bean, factory } = predict(container, name);
     const isMade = instances.has(name) && (!factory || singletons.products.has(name));
     if (isMade && !overridden.has(name)) return false;

@@ -3,10 +3,11 @@ import { type BeanClass, prototypeOf } from '../../classes/bean-class.js';
 import { methodNames } from '../../classes/members.js';
 import type { Parameter } from '../../classes/type.js';
 import type { CheckedBean } from '../../context/feature.js';
-import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
+import { BeansError } from '../../diagnostics/beans-error.js';
 import type { Container } from '../../factory/container.js';
 import { predict } from '../../factory/planning/predict-class.js';
 import { matchesName } from '../aop/name-patterns.js';
+import { concreteDefinitions } from '../support/definitions.js';
 import { parseCaffeineSpec } from './caffeine-spec.js';
 import { parametersOf } from './expressions.js';
 import { CacheOperation, EXPRESSION_SETTINGS } from './operation.js';
@@ -54,10 +55,8 @@ export function checkOperation({ container, inputs, plan, isForJava }: CheckedBe
  */
 function possibleParameters(container: Container, pattern: string): Parameter[] | undefined {
   const found: (readonly Parameter[] | undefined)[] = [];
-  for (const beanName of container.definitions.names()) {
-    const definition = ignoringBeansError(() => container.merged.get(beanName));
-    if (!definition || definition.abstract || definition.synthetic) continue;
-    const { bean } = predict(container, beanName);
+  for (const [beanName, { synthetic }] of concreteDefinitions(container)) {
+    const bean = !synthetic && predict(container, beanName).bean;
     if (!bean) continue;
     const names = methodsOf(bean).filter((name) => matchesName(pattern, name));
     found.push(...names.map((name) => parametersOf(bean, name, container.classes)));

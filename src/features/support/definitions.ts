@@ -1,7 +1,9 @@
-// The parts from which namespace handlers and decorators put their definitions together.
+// The parts from which namespace handlers and decorators put definitions together, and the list of those to look at.
 import type { BeanDefinition, PropertyValue } from '../../definitions/bean-definition.js';
 import type { DefinitionRegistry } from '../../definitions/definition-registry.js';
+import { ignoringBeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
+import type { Container } from '../../factory/container.js';
 import { filledAttribute } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
 import { referenceFrom } from '../../reader/injections.js';
@@ -59,4 +61,15 @@ export function referenceOrDefault(
 ): PropertyValue {
   const [stated] = referenceSetting(element, attributeName, name, report);
   return stated ?? property(name, defaultReference(element, attributeName, name));
+}
+
+/** Each bean that isn't abstract, with what it inherits. One that can't be merged fails when it is needed, and not here. */
+export function* concreteDefinitions({
+  definitions,
+  merged,
+}: Container): Generator<[string, BeanDefinition]> {
+  for (const name of definitions.names()) {
+    const definition = ignoringBeansError(() => merged.get(name));
+    if (definition && !definition.abstract) yield [name, definition];
+  }
 }
