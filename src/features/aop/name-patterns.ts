@@ -5,6 +5,16 @@ export function matchesName(pattern: string, name: string): boolean {
   return matchesSequence([...pattern], [...name], '*', (a, b) => a === b);
 }
 
+/** Of the settings for patterns of methods, those for a method. As on Spring, its own name wins, and then the longest pattern. */
+export function bestMatchFor<T extends { readonly method: string }>(
+  settings: readonly T[],
+  name: string,
+): T | undefined {
+  const matching = settings.filter(({ method }) => matchesName(method, name));
+  const exact = matching.findLast(({ method }) => method === name);
+  return exact ?? matching.toSorted((a, b) => a.method.length - b.method.length).at(-1);
+}
+
 /** In a class name, `*` stays within one segment, and `..` is any number of packages. */
 export function matchesClassName(pattern: string, name: string): boolean {
   if (pattern === '*') return true;

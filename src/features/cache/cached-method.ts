@@ -7,6 +7,7 @@ import { runNested } from '../../factory/creation/task.js';
 import { hasMethod } from '../../factory/planning/hooks.js';
 import { describeMethod, type MethodInvocation } from '../aop/invocation.js';
 import type { MethodSite } from '../aop/method-sites.js';
+import { drive, type MaybeAsync, promiseOf } from '../support/maybe-async.js';
 import { type Cache, clearNow, evictNow, keyFor, type ValueWrapper } from './caches.js';
 import { type CallScope, parametersOf } from './expressions.js';
 import { asKey, type Key, keyOfArguments, primitiveKey } from './keys.js';
@@ -21,9 +22,6 @@ export interface Collaborators {
   readonly keyGenerator: unknown;
   readonly errorHandler: unknown;
 }
-
-/** Yields only promises, so work that meets none stays synchronous. */
-type Work<T> = Generator<Promise<unknown>, T, unknown>;
 
 interface Call {
   readonly invocation: MethodInvocation;
@@ -78,10 +76,10 @@ export class CachedMethod {
   call(invocation: MethodInvocation): unknown {
     const call: Call = { invocation, pending: [] };
     const work = this.#lookups[0]?.sync ? this.#runShared(call) : this.#run(call);
-    return this.#returnsPromise ? new Promise((resolve) => resolve(perform(work))) : perform(work);
+    return this.#returnsPromise ? promiseOf(work) : drive(work);
   }
 
-  *#run(call: Call): Work<unknown> {
+  *#run(call: Call): MaybeAsync<unknown> {
     yield* this.#evict(call, true);
     const misses: Target[] = [];
     let hit: ValueWrapper | undefined;
@@ -104,7 +102,7 @@ export class CachedMethod {
   }
 
   /** With `sync`, the calls that have one key share one lookup and one run of the method. */
-  *#runShared(call: Call): Work<unknown> {
+  *#runShared(call: Call): MaybeAsync<unknown> {
     const target = yield* this.#targetOf(this.#lookups[0]!, call);
     if (!target) return yield* this.#proceed(call);
     const [cache] = target.caches as [Cache];
@@ -115,14 +113,14 @@ export class CachedMethod {
     if (shared && this.#returnsPromise) return yield shared;
 
     const load: Load = { isStale: false };
-    const outcome = perform(this.#load(target, call, load));
+    const outcome = drive(this.#load(target, call, load));
     if (!isPromise(outcome)) return outcome;
     load.promise = outcome.finally(() => running.get(key) === load && running.delete(key));
     running.set(key, load);
     return yield load.promise;
   }
 
-  *#load(target: Target, call: Call, load: Load): Work<unknown> {
+  *#load(target: Target, call: Call, load: Load): MaybeAsync<unknown> {
     const hit = yield* this.#lookUp(target);
     if (hit) return hit.get();
     call.result = yield* this.#proceed(call);
@@ -130,7 +128,7 @@ export class CachedMethod {
     return call.result;
   }
 
-  *#proceed({ invocation, pending }: Call): Work<unknown> {
+  *#proceed({ invocation, pending }: Call): MaybeAsync<unknown> {
     const result = promiseIfThenable(invocation.proceed());
     this.#returnsPromise ||= isPromise(result);
     if (!isPromise(result)) return result;
@@ -140,7 +138,7 @@ export class CachedMethod {
   }
 
   /** As on Spring, a put makes the method run even on a hit, unless its condition rules it out beforehand. */
-  *#mayPut(call: Call): Work<boolean> {
+  *#mayPut(call: Call): MaybeAsync<boolean> {
     for (const operation of this.#puts) {
       const condition = operation.expression('condition');
       if (!condition || condition.readsResult) return true;
@@ -150,7 +148,7 @@ export class CachedMethod {
     return false;
   }
 
-  *#lookUp({ operation, caches, key }: Target): Work<ValueWrapper | undefined> {
+  *#lookUp({ operation, caches, key }: Target): MaybeAsync<ValueWrapper | undefined> {
     for (const cache of caches) {
       // A hit would have to be a promise or not, and where that is in doubt the method is run to find out.
       if (this.#returnsPromise === undefined && filledFromPromises.has(cache)) continue;
@@ -175,7 +173,7 @@ export class CachedMethod {
     return undefined;
   }
 
-  *#put({ operation, caches, key }: Target, call: Call): Work<void> {
+  *#put({ operation, caches, key }: Target, call: Call): MaybeAsync<void> {
     const { result } = call;
     const unless = operation.expression('unless');
     if (unless && (yield* this.#waitFor(unless.test(this.#scopeOf(call, caches)), operation))) return;
@@ -186,7 +184,7 @@ export class CachedMethod {
     }
   }
 
-  *#evict(call: Call, isEarly: boolean): Work<void> {
+  *#evict(call: Call, isEarly: boolean): MaybeAsync<void> {
     for (const operation of this.#evictions) {
       const target =
         operation.beforeInvocation === isEarly ? yield* this.#targetOf(operation, call) : undefined;
@@ -204,7 +202,7 @@ export class CachedMethod {
     }
   }
 
-  *#targetOf(operation: CacheOperation, call: Call): Work<Target | undefined> {
+  *#targetOf(operation: CacheOperation, call: Call): MaybeAsync<Target | undefined> {
     const caches = yield* this.#cachesOf(operation, call);
     const scope = this.#scopeOf(call, caches);
     const condition = operation.expression('condition');
@@ -216,7 +214,7 @@ export class CachedMethod {
     }
   }
 
-  *#keyOf(operation: CacheOperation, scope: CallScope): Work<Key> {
+  *#keyOf(operation: CacheOperation, scope: CallScope): MaybeAsync<Key> {
     const { invocation } = scope;
     const expression = operation.expression('key');
     const generator = operation.keyGenerator
@@ -233,7 +231,7 @@ export class CachedMethod {
     });
   }
 
-  *#cachesOf(operation: CacheOperation, { invocation }: Call): Work<Cache[]> {
+  *#cachesOf(operation: CacheOperation, { invocation }: Call): MaybeAsync<Cache[]> {
     const { cacheManager, cacheResolver } = this.#collaborators;
     if (!operation.cacheManager && hasMethod(cacheResolver, 'resolveCaches')) {
       const resolving = cacheResolver.resolveCaches({
@@ -267,7 +265,7 @@ export class CachedMethod {
     return caches;
   }
 
-  *#beanNamed(name: string, method: string, operation: CacheOperation): Work<unknown> {
+  *#beanNamed(name: string, method: string, operation: CacheOperation): MaybeAsync<unknown> {
     const { location } = operation;
     const bean = yield* this.#waitFor(
       runNested(this.#collaborators.container.beans.get(name, { location })),
@@ -306,7 +304,7 @@ export class CachedMethod {
   }
 
   /** For what the call can't go on without. */
-  *#waitFor(value: unknown, { location }: CacheOperation): Work<unknown> {
+  *#waitFor(value: unknown, { location }: CacheOperation): MaybeAsync<unknown> {
     if (!isPromise(value)) return value;
     if (this.#returnsPromise) return yield value;
     value.catch(() => {});
@@ -315,7 +313,7 @@ export class CachedMethod {
   }
 
   /** For a change to a cache, which goes on in the background if the caller can't wait. */
-  *#finish(change: unknown, { location }: CacheOperation, cache: Cache, { pending }: Call): Work<void> {
+  *#finish(change: unknown, { location }: CacheOperation, cache: Cache, { pending }: Call): MaybeAsync<void> {
     if (!isPromise(change)) return;
     if (this.#returnsPromise) return void (yield change);
     const { warn } = this.#collaborators.container;
@@ -355,12 +353,4 @@ function abandonLoads(cache: Cache, key: Key | undefined): void {
 /** A query of Prisma's or Knex's is no native promise, and it too may fail or run anew each time. */
 function promiseIfThenable(value: unknown): unknown {
   return hasMethod(value, 'then') ? Promise.resolve(value) : value;
-}
-
-function perform(work: Work<unknown>, step = work.next()): unknown {
-  if (step.done) return step.value;
-  return step.value.then(
-    (value) => perform(work, work.next(value)),
-    (error: unknown) => perform(work, work.throw(error)),
-  );
 }

@@ -7,7 +7,7 @@ import { ADVICE } from '../annotations/annotation.js';
 import { DefaultPointcutAdvisor } from '../aop/advisors.js';
 import { MethodInvocation } from '../aop/invocation.js';
 import type { MethodSite } from '../aop/method-sites.js';
-import { matchesName } from '../aop/name-patterns.js';
+import { bestMatchFor } from '../aop/name-patterns.js';
 import { annotationsAt } from '../aop/site-annotations.js';
 import { CachedMethod, type Collaborators } from './cached-method.js';
 import { CacheOperation, EXPRESSION_SETTINGS } from './operation.js';
@@ -73,12 +73,9 @@ export class CacheInterceptor implements Collaborators {
 
 /** As on Spring, each `<cache:caching>` gives those of the exact name, or else those of its longest pattern that matches. */
 function operationsNamed(name: string, all: readonly CacheOperation[]): CacheOperation[] {
-  const matching = all.filter(({ method }) => matchesName(method, name));
-  const rank = ({ method }: CacheOperation): number => (method === name ? Infinity : method.length);
-  return matching.filter((operation) => {
-    const rivals = matching.filter(({ group }) => group === operation.group);
-    const best = rivals.reduce((a, b) => (rank(b) >= rank(a) ? b : a));
-    return operation.method === best.method;
+  return all.filter(({ group, method }) => {
+    const ofGroup = all.filter((each) => each.group === group);
+    return method === bestMatchFor(ofGroup, name)?.method;
   });
 }
 

@@ -10,7 +10,7 @@ export interface CacheManager {
 }
 
 /** Makes each cache when it is first asked for. */
-export abstract class OnDemandCacheManager implements CacheManager {
+abstract class OnDemandCacheManager implements CacheManager {
   readonly #caches = new Map<string, Cache>();
 
   /** Gives nothing for a name that the manager doesn't serve. */
@@ -28,9 +28,14 @@ export abstract class OnDemandCacheManager implements CacheManager {
 }
 
 /** With `cacheNames` it has those caches only. Otherwise it has any. */
-abstract class NamedCacheManager extends OnDemandCacheManager {
+export abstract class NamedCacheManager extends OnDemandCacheManager {
   cacheNames: string[] | undefined;
-  allowNullValues = true;
+
+  constructor(...cacheNames: unknown[]) {
+    super();
+    const names = itemsIn(cacheNames).flatMap((each) => String(each).split(','));
+    if (names.length > 0) this.cacheNames = names.map((name) => name.trim());
+  }
 
   override getCache(name: string): Cache | null {
     return this.cacheNames?.includes(name) === false ? null : super.getCache(name);
@@ -42,12 +47,8 @@ abstract class NamedCacheManager extends OnDemandCacheManager {
 }
 
 export class ConcurrentMapCacheManager extends NamedCacheManager {
+  allowNullValues = true;
   storeByValue = false;
-
-  constructor(...cacheNames: unknown[]) {
-    super();
-    this.cacheNames = namesIn(cacheNames);
-  }
 
   protected createCache(name: string): Cache {
     return new MemoryCache(name, { allowNullValues: this.allowNullValues, storeByValue: this.storeByValue });
@@ -55,6 +56,7 @@ export class ConcurrentMapCacheManager extends NamedCacheManager {
 }
 
 export class CaffeineCacheManager extends NamedCacheManager {
+  allowNullValues = true;
   cacheSpecification = '';
   /** Promises are cached by their values in either mode. */
   asyncCacheMode = false;
@@ -64,11 +66,6 @@ export class CaffeineCacheManager extends NamedCacheManager {
   #limits: CacheLimits = {};
   #container!: Container;
   #beanName = '';
-
-  constructor(...cacheNames: unknown[]) {
-    super();
-    this.cacheNames = namesIn(cacheNames);
-  }
 
   setBeanName(name: string): void {
     this.#beanName = name;
@@ -101,11 +98,6 @@ export class CaffeineCacheManager extends NamedCacheManager {
 /** The arguments for a Java parameter of variable length: the items, or one collection of them. */
 function itemsIn(args: unknown[]): unknown[] {
   return args.flatMap((each) => (each instanceof Set ? [...each] : each));
-}
-
-export function namesIn(args: unknown[]): string[] | undefined {
-  const names = itemsIn(args).flatMap((each) => String(each).split(','));
-  return names.length > 0 ? names.map((name) => name.trim()) : undefined;
 }
 
 export class SimpleCacheManager implements CacheManager {

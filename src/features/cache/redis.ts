@@ -10,7 +10,7 @@ import {
   wrapSerialized,
 } from './caches.js';
 import { primitiveKey } from './keys.js';
-import { namesIn, OnDemandCacheManager } from './managers.js';
+import { NamedCacheManager } from './managers.js';
 
 const KEYS_PER_SCAN = '500';
 
@@ -80,8 +80,7 @@ class RedisCache extends BuiltInCache {
   }
 }
 
-export class RedisCacheManager extends OnDemandCacheManager {
-  cacheNames: string[] | undefined;
+export class RedisCacheManager extends NamedCacheManager {
   /** In seconds, as are `expires`. With 0, entries stay. */
   defaultExpiration = 0;
   expires = new Map<string, number>();
@@ -96,7 +95,6 @@ export class RedisCacheManager extends OnDemandCacheManager {
 
   /** After the client, it takes Spring Data Redis 1's `cacheNames` and `cacheNullValues`. */
   constructor(client: unknown, ...more: unknown[]) {
-    super();
     const [cacheNames = [], cacheNullValues = true] = more;
     if (!isNames(cacheNames) || !['true', 'false'].includes(String(cacheNullValues)) || more.length > 2) {
       throw new BeansError(
@@ -107,8 +105,8 @@ export class RedisCacheManager extends OnDemandCacheManager {
         },
       );
     }
+    super(cacheNames);
     this.#connection = connectionOf(client);
-    this.cacheNames = namesIn([cacheNames]);
     this.#allowNullValues = String(cacheNullValues) === 'true';
   }
 
@@ -122,12 +120,7 @@ export class RedisCacheManager extends OnDemandCacheManager {
     });
   }
 
-  override getCacheNames(): string[] {
-    return this.cacheNames ? [...this.cacheNames] : super.getCacheNames();
-  }
-
-  protected createCache(name: string): Cache | undefined {
-    if (this.cacheNames?.includes(name) === false) return undefined;
+  protected createCache(name: string): Cache {
     const cache = new RedisCache(name, this.#connection, {
       prefix: `${this.prefix}${name}::`,
       seconds: this.expires.get(name) ?? this.defaultExpiration,

@@ -1,4 +1,5 @@
 // A transaction on a database. It takes its connection at the first statement, and runs its statements one at a time.
+import { drive, type MaybeAsync } from '../support/maybe-async.js';
 import { enclosingScopes, transactionFor } from '../tx/current.js';
 import {
   CannotCreateTransactionException,
@@ -6,7 +7,6 @@ import {
   TransactionException,
   TransactionTimedOutException,
 } from '../tx/errors.js';
-import { drive, type MaybeAsync } from '../tx/maybe-async.js';
 import { unexpectedRollback } from '../tx/propagation.js';
 import { arrivedLate, type Transaction, type TransactionResource } from '../tx/transaction.js';
 import type { Connection, Database, Source } from './database.js';

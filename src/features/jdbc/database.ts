@@ -1,8 +1,8 @@
 // What the templates and the transactions need of a driver. Each file of drivers/ supplies it for one.
 import { isPromise } from 'node:util/types';
+import type { MaybeAsync } from '../support/maybe-async.js';
 import { outsideTransaction } from '../tx/current.js';
 import type { TransactionDefinition } from '../tx/definition.js';
-import type { MaybeAsync } from '../tx/maybe-async.js';
 import { type Dialect, hasInCode } from './sql-text.js';
 import { unlessStalled } from './waiting.js';
 

@@ -3,7 +3,7 @@ import { isProxy } from 'node:util/types';
 import { isObject } from '../../classes/members.js';
 import type { HealthCheck } from '../../context/feature.js';
 import type { Container } from '../../factory/container.js';
-import { promiseOf } from '../tx/maybe-async.js';
+import { promiseOf } from '../support/maybe-async.js';
 import { EmbeddedDatabaseFactoryBean, PooledDataSource } from './data-sources.js';
 import type { Connection, Database, Source } from './database.js';
 import { MySqlDatabase } from './drivers/mysql.js';

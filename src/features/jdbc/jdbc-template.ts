@@ -2,7 +2,7 @@
 import { entriesIn } from '../../classes/members.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { hasMethod } from '../../factory/planning/hooks.js';
-import { drive, type MaybeAsync, promiseOf } from '../tx/maybe-async.js';
+import { drive, type MaybeAsync, promiseOf } from '../support/maybe-async.js';
 import type { Connection, Result, Source, Statement } from './database.js';
 import { currentLevel, onConnection } from './database-transaction.js';
 import { InvalidDataAccessApiUsageException, translated } from './errors.js';

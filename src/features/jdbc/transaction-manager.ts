@@ -1,10 +1,10 @@
 import { isPromise } from 'node:util/types';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { containerOf } from '../../factory/container.js';
+import { drive } from '../support/maybe-async.js';
 import { sourceOf } from './sources.js';
 import { TransactionSystemException } from '../tx/errors.js';
 import { MANAGER, managerOf } from '../tx/managers.js';
-import { drive } from '../tx/maybe-async.js';
 import { OpenTransactions } from '../tx/open-transactions.js';
 import type { Manager } from '../tx/propagation.js';
 import type { Transaction, TransactionResource } from '../tx/transaction.js';

@@ -9,10 +9,11 @@ import { Advisor, type ReadyAdvisor, readyAdvisorFor } from '../aop/advisors.js'
 import { objectTypeOf } from '../aop/bean-target.js';
 import { MethodInvocation } from '../aop/invocation.js';
 import { type MethodSite, methodSitesOf } from '../aop/method-sites.js';
+import { bestMatchFor } from '../aop/name-patterns.js';
 import { asPointcut } from '../aop/pointcuts.js';
 import { annotationsAt } from '../aop/site-annotations.js';
 import { ContainerAware } from '../support/container-aware.js';
-import { attributeFrom, attributeNamed, parseAttribute, type TransactionAttribute } from './attribute.js';
+import { attributeFrom, parseAttribute, type TransactionAttribute } from './attribute.js';
 import type { TransactionDefinition } from './definition.js';
 import { managerBeanName, managerOf } from './managers.js';
 import { runInTransaction } from './propagation.js';
@@ -39,7 +40,7 @@ export class AnnotationTransactionAttributeSource {
 export class NameMatchTransactionAttributeSource {
   #attributes: readonly TransactionAttribute[] = [];
 
-  readonly attributeOf: AttributeSource = ({ name }) => attributeNamed(this.#attributes, name);
+  readonly attributeOf: AttributeSource = ({ name }) => bestMatchFor(this.#attributes, name);
 
   setProperties(properties: Record<string, string>): void {
     this.setMethods(Object.entries(properties).map(([method, text]) => parseAttribute(method.trim(), text)));

@@ -6,7 +6,6 @@ import type { Class } from '../../definitions/bean-definition.js';
 import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
 import type { Annotation } from '../annotations/annotation.js';
 import { optionsOf, textsOf } from '../annotations/arguments.js';
-import { matchesName } from '../aop/name-patterns.js';
 import { type TransactionDefinition, TransactionSettings } from './definition.js';
 
 interface RollbackRule {
@@ -115,14 +114,4 @@ export function attributeFrom(transactional: Annotation): TransactionAttribute {
     throw asBeansError(error, 'reading @Transactional', transactional.location);
   }
   return attribute;
-}
-
-/** As on Spring, a method's own name wins, and then the longest pattern. */
-export function attributeNamed<T extends { readonly method: string }>(
-  attributes: readonly T[],
-  name: string,
-): T | undefined {
-  const matching = attributes.filter(({ method }) => matchesName(method, name));
-  const exact = matching.findLast(({ method }) => method === name);
-  return exact ?? matching.toSorted((a, b) => a.method.length - b.method.length).at(-1);
 }

@@ -1,6 +1,7 @@
 // Runs a call in the transaction that its propagation asks for, and ends that transaction by Spring's rules.
 import { isPromise } from 'node:util/types';
 import { asBeansError, BeansError, type Report } from '../../diagnostics/beans-error.js';
+import { drive, isThenable, type MaybeAsync } from '../support/maybe-async.js';
 import { scopes, transactionFor, type TransactionScope, type TransactionSynchronization } from './current.js';
 import type { TransactionDefinition } from './definition.js';
 import {
@@ -8,7 +9,6 @@ import {
   NestedTransactionNotSupportedException,
   UnexpectedRollbackException,
 } from './errors.js';
-import { drive, isThenable, type MaybeAsync } from './maybe-async.js';
 import type { OpenTransactions } from './open-transactions.js';
 import { Transaction, type TransactionResource, TransactionStatus } from './transaction.js';
 

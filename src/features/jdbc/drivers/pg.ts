@@ -3,9 +3,9 @@ import { AsyncResource } from 'node:async_hooks';
 import { EventEmitter } from 'node:events';
 import type { Method } from '../../../classes/members.js';
 import { hasMethod } from '../../../factory/planning/hooks.js';
+import { type MaybeAsync, promiseOf } from '../../support/maybe-async.js';
 import { outsideTransaction } from '../../tx/current.js';
 import type { TransactionDefinition } from '../../tx/definition.js';
-import { type MaybeAsync, promiseOf } from '../../tx/maybe-async.js';
 import {
   Connection,
   Database,

@@ -1,7 +1,7 @@
 // PostgreSQL inside the process, through PGlite. It has one connection.
 import { hasMethod } from '../../../factory/planning/hooks.js';
+import { type MaybeAsync, promiseOf } from '../../support/maybe-async.js';
 import type { TransactionDefinition } from '../../tx/definition.js';
-import { type MaybeAsync, promiseOf } from '../../tx/maybe-async.js';
 import {
   Connection,
   Database,

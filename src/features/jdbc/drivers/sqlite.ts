@@ -1,8 +1,8 @@
 // SQLite through better-sqlite3. It has one connection, and its statements are synchronous.
 import { isPlainObject, type Method } from '../../../classes/members.js';
 import { hasMethod } from '../../../factory/planning/hooks.js';
+import { drive, type MaybeAsync } from '../../support/maybe-async.js';
 import type { TransactionDefinition } from '../../tx/definition.js';
-import { drive, type MaybeAsync } from '../../tx/maybe-async.js';
 import {
   Connection,
   Database,

@@ -2,9 +2,8 @@
 import type { TextValue, Value } from '../../../definitions/value.js';
 import { ignoringBeansError } from '../../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../../diagnostics/source-location.js';
-import { matchesName } from '../../../features/aop/name-patterns.js';
+import { bestMatchFor, matchesName } from '../../../features/aop/name-patterns.js';
 import { parsePointcut, type PointcutExpression } from '../../../features/aop/pointcut-parser.js';
-import { attributeNamed } from '../../../features/tx/attribute.js';
 import { matchesType, supertypeNamesOf } from '../../../source/java/components.js';
 import type { JavaClass, JavaMethod } from '../../../source/java/model.js';
 import { lineageOf, type Stub } from '../stub.js';
@@ -37,7 +36,7 @@ export function coveredMethods(model: StubModel, beans: readonly Stub[]): Covere
     for (const source of lineageOf(stub).flatMap((each) => each.source ?? [])) {
       for (const method of source.methods) {
         if (method.visibility !== 'public' || method.isStatic || !method.throws?.length) continue;
-        const attribute = attributeNamed(attributes, method.name);
+        const attribute = bestMatchFor(attributes, method.name);
         if (attribute && (!pointcut || chooses(model, pointcut, stub, method) !== false))
           covered.push({ source, method, attribute });
       }

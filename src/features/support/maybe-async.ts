@@ -1,4 +1,5 @@
-// A transaction ends at once if it has run no statement or runs on SQLite, and otherwise in a promise. This serves both.
+// One algorithm for work that may or may not have to wait. A transaction ends at once if it has run no statement or runs on
+// SQLite, and a cache in memory answers at once.
 import { isPromise } from 'node:util/types';
 import { isObject } from '../../classes/members.js';
 
