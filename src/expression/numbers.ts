@@ -1,6 +1,7 @@
 // Java's numbers. A bare JavaScript integer has no known width and counts as a long, so that it doesn't
 // overflow unawares; any other bare number is a double, and a bigint is a BigInteger.
 import { JavaValue, plain } from '../classes/java-values.js';
+import { doubleToString } from '../environment/formats/yaml-scalars.js';
 import { bitsOf, checkSize, Decimal } from './java/decimal.js';
 import { Fault } from './fault.js';
 import type { Arithmetic, NumberKind } from './syntax.js';
@@ -144,12 +145,7 @@ export function numberText(value: Numeric): string {
   if (value instanceof Decimal) return value.toString();
   if (!isFractional(kindOf(value))) return String(rawOf(value));
   const number = plain(value) as number;
-  if (!Number.isFinite(number)) return String(number);
-  if (Object.is(number, -0)) return '-0.0';
-  const size = Math.abs(number);
-  const isOrdinary = size === 0 || (size >= 1e-3 && size < 1e7);
-  const [digits = '', exponent] = (isOrdinary ? String(number) : number.toExponential()).split('e');
-  return `${digits.includes('.') ? digits : `${digits}.0`}${exponent ? `E${Number(exponent)}` : ''}`;
+  return Object.is(number, -0) ? '-0.0' : doubleToString(number);
 }
 
 /** The 0.1 that was written, and not the 0.10000000149011612 that a float holds. */

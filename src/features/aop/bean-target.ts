@@ -20,19 +20,19 @@ export function beanTarget(container: Container, name: string): ChangingTarget {
     });
   }
 
+  if (!container.locate(name)) throw container.noSuchBean(name);
+  const type = predictedClassOf(container, name);
   return {
     label: `"${name}"`,
-    type: predictedClassOf(container, name),
+    type: type?.value === PlainObject ? container.classes.describe(Object) : type,
     get: () => runSync(container, lookUp(), HOW_TO_WAIT),
     getOrWait: () => new Task(lookUp(), true).start(),
   };
 }
 
-function predictedClassOf(container: Container, name: string): BeanClass | undefined {
+export function predictedClassOf(container: Container, name: string): BeanClass | undefined {
   const found = container.locate(name);
-  if (!found) throw container.noSuchBean(name);
-  const { bean } = predict(found.container, found.name);
-  return bean?.value === PlainObject ? container.classes.describe(Object) : bean;
+  return found && predict(found.container, found.name).bean;
 }
 
 /** A class as `getObjectType` gives it. */

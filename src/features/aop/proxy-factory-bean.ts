@@ -3,12 +3,11 @@ import { isObject } from '../../classes/members.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { type Container, containerOf } from '../../factory/container.js';
 import { runNested, type Steps } from '../../factory/creation/task.js';
-import { predict } from '../../factory/planning/predict-class.js';
 import { proxyToChangingTarget } from '../../factory/scopes/changing-target.js';
 import { isAdvice } from './advice.js';
 import { advisedProxy, planAdvice } from './advised-proxy.js';
 import { Advisor, type ReadyAdvisor, readyAdvisorFor } from './advisors.js';
-import { objectTypeOf } from './bean-target.js';
+import { objectTypeOf, predictedClassOf } from './bean-target.js';
 import { methodSitesOf } from './method-sites.js';
 import { changingTargetOf } from './target-sources.js';
 
@@ -95,9 +94,4 @@ export class ProxyFactoryBean {
     }
     return advisors.sort((a, b) => a.order - b.order);
   }
-}
-
-function predictedClassOf(container: Container, name: string): BeanClass | undefined {
-  const found = container.locate(name);
-  return found && predict(found.container, found.name).bean;
 }

@@ -1,4 +1,5 @@
 // What the drivers' transaction-aware proxies have in common.
+import { AsyncResource } from 'node:async_hooks';
 import type { Method } from '../../classes/members.js';
 import { forwardingProxy, isMethod } from '../../factory/scopes/forwarding-proxy.js';
 import { IllegalTransactionStateException } from '../tx/errors.js';
@@ -62,4 +63,9 @@ export const NO_OPERATION = 'SELECT 1';
 /** Takes a trailing callback off the arguments. */
 export function takeCallback(args: unknown[]): Method | undefined {
   return typeof args.at(-1) === 'function' ? (args.pop() as Method) : undefined;
+}
+
+/** pg and mysql2 call back in the context of whoever opened the connection, and not in the caller's. */
+export function withCallbacksBound(args: unknown[]): unknown[] {
+  return args.map((each) => (typeof each === 'function' ? AsyncResource.bind(each as Method) : each));
 }

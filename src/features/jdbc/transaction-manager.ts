@@ -24,11 +24,9 @@ export class DataSourceTransactionManager {
 
   setDataSource(dataSource: object): void {
     const source = sourceOf(dataSource);
-    const open = this.#open;
     this.#manager = {
       key: source,
-      open,
-      warn: open.warn,
+      open: this.#open,
       begin: (transaction, canWait) => this.#begin(source, transaction, canWait),
     };
   }

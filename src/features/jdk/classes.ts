@@ -1,4 +1,5 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
+import { gives } from '../support/shapes.js';
 import { registerCollections } from './collections.js';
 import { registerConcurrent } from './concurrent.js';
 import { registerConstants } from './constants.js';
@@ -10,7 +11,6 @@ import { registerMath } from './math.js';
 import { MessageFormat } from './message-format.js';
 import { registerNumbers } from './numbers.js';
 import { registerRejectionPolicies } from './rejection-policies.js';
-import { gives } from './stand-in.js';
 import { registerSystem } from './system.js';
 import { registerText } from './text.js';
 import { registerTime } from './time.js';

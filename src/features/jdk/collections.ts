@@ -1,8 +1,9 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
 import type { MethodShape } from '../../classes/shape.js';
+import { each, gives } from '../support/shapes.js';
 import { naturalOrder } from '../util/jdk-collections.js';
 import { toJavaString } from './java-text.js';
-import { each, gives, standIn, staticsOnly } from './stand-in.js';
+import { standIn, staticsOnly } from './stand-in.js';
 
 type AnyMap = Map<unknown, unknown>;
 

@@ -1,6 +1,6 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
+import { each, gives } from '../support/shapes.js';
 import { toJavaString } from './java-text.js';
-import { each, gives } from './stand-in.js';
 
 /** A queue of limited size. Where Java blocks a thread, `put` and `take` give a promise. */
 class BlockingQueue {

@@ -1,5 +1,5 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
-import { each } from './stand-in.js';
+import { each } from '../support/shapes.js';
 
 /** Classes of which only the integer constants have a meaning on Node. */
 const CONSTANTS = {
@@ -124,6 +124,6 @@ const CONSTANTS = {
 
 export function registerConstants(classes: ClassRegistry): void {
   for (const [name, constants] of Object.entries(CONSTANTS)) {
-    classes.register(name, constants, { properties: each(Object.keys(constants).join(' '), 'int') });
+    classes.register(name, constants, { properties: each(Object.keys(constants), 'int') });
   }
 }

@@ -1,7 +1,7 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
+import { each, gives } from '../support/shapes.js';
 import { checkLength } from './java-text.js';
-import { each, gives } from './stand-in.js';
 
 export type LocaleName = string | Intl.Locale;
 

@@ -1,6 +1,6 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
 import { fitsInteger } from '../../classes/literals.js';
-import { each, gives } from './stand-in.js';
+import { each, gives } from '../support/shapes.js';
 
 const AS_IN_JAVASCRIPT =
   'sin cos tan asin acos atan sinh cosh tanh exp expm1 log log10 log1p sqrt cbrt ceil floor';

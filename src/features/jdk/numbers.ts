@@ -3,8 +3,9 @@ import { fitsInteger, parseNumber } from '../../classes/literals.js';
 import { doubleToString } from '../../environment/formats/yaml-scalars.js';
 import { Decimal, ROUNDING_MODES } from '../../expression/java/decimal.js';
 import { cast } from '../../expression/numbers.js';
+import { each, gives } from '../support/shapes.js';
 import { checkLength } from './java-text.js';
-import { each, gives, standIn } from './stand-in.js';
+import { standIn } from './stand-in.js';
 import { System } from './system.js';
 
 const TEXT_AND_RADIX = { text: 'string', 'radix?': 'int' };

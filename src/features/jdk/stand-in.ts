@@ -1,19 +1,8 @@
 import { boxedValues, JavaValue } from '../../classes/java-values.js';
 import { methodNames } from '../../classes/members.js';
-import type { MethodShape } from '../../classes/shape.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 
 type Primitive = string | number | boolean | bigint;
-
-/** A method's shape, with the result first as in Java. */
-export function gives(returns: string, params: Record<string, string> = {}): MethodShape {
-  return { params, returns };
-}
-
-/** The same type or signature for each of some names, which are separated by spaces. */
-export function each<T>(names: string, shape: T): Record<string, T> {
-  return Object.fromEntries(names.split(' ').map((name) => [name, shape]));
-}
 
 /**
  * A class whose `new` gives a plain JavaScript value, with `statics` as its static members.

@@ -4,8 +4,8 @@ import type { ClassRegistry } from '../../classes/class-registry.js';
 import { defineEntry } from '../../classes/members.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { currentEnvironment } from '../../environment/current.js';
+import { each, gives } from '../support/shapes.js';
 import { toJavaString } from './java-text.js';
-import { each, gives } from './stand-in.js';
 
 /** Not the stream itself, which may be a socket that could be told to connect. */
 function printStream(name: 'stdout' | 'stderr'): object {

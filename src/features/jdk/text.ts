@@ -4,8 +4,9 @@ import { decode } from '../../expression/java/charsets.js';
 import { format } from '../../expression/java/format.js';
 import { checkRange } from '../../expression/java/string-methods.js';
 import { toInt, toText } from '../../expression/values.js';
+import { each, gives } from '../support/shapes.js';
 import { checkLength, joinTexts, toJavaString } from './java-text.js';
-import { each, gives, standIn } from './stand-in.js';
+import { standIn } from './stand-in.js';
 import { System } from './system.js';
 
 /** Java's forms: `(text)`, `(chars, offset?, count?)` and `(bytes, offset?, length?, charset?)`. */

@@ -1,7 +1,8 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
 import { parseDate } from '../../classes/literals.js';
 import { instantAt } from '../../expression/java/date-methods.js';
-import { each, gives, standIn, staticsOnly } from './stand-in.js';
+import { each, gives } from '../support/shapes.js';
+import { standIn, staticsOnly } from './stand-in.js';
 import { ZoneId } from './time-zone.js';
 
 /** Each unit's length in nanoseconds, and what follows `to` and `of` in the names of methods. */

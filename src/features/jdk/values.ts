@@ -8,7 +8,8 @@ import { JavaFile, JavaPath } from '../../expression/java/files.js';
 import { matchWithinLimit } from '../../expression/patterns.js';
 import { joinComponents, resolveReference, toUri, toUrl } from '../../expression/java/urls.js';
 import { javaText } from '../../expression/values.js';
-import { each, gives, standIn, staticsOnly } from './stand-in.js';
+import { each, gives } from '../support/shapes.js';
+import { standIn, staticsOnly } from './stand-in.js';
 
 const REGEXP_FLAGS = new Map([
   [2, 'i'],
@@ -130,7 +131,7 @@ function registerPattern(classes: ClassRegistry): void {
   const constants = { CASE_INSENSITIVE: 2, MULTILINE: 8, LITERAL, DOTALL: 32, UNICODE_CASE: 64 };
   const statics = { ...constants, compile, matches, quote };
   classes.register('java.util.regex.Pattern', staticsOnly('Pattern', RegExp, statics), {
-    properties: each(Object.keys(constants).join(' '), 'int'),
+    properties: each(Object.keys(constants), 'int'),
     methods: {
       compile: gives('RegExp', { regex: 'string', 'flags?': 'int' }),
       matches: gives('boolean', { regex: 'string', input: 'string' }),

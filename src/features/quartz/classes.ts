@@ -1,4 +1,5 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
+import { each } from '../support/shapes.js';
 import {
   AdaptableJobFactory,
   JobDetailFactoryBean,
@@ -87,8 +88,4 @@ export function register(classes: ClassRegistry): void {
     .register(`${QUARTZ}.CronTriggerBean`, CronTriggerBean, {})
     .register(`${QUARTZ}.SimpleTriggerBean`, SimpleTriggerBean, {})
     .register(`${QUARTZ}.JobDetailBean`, JobDetailBean, {});
-}
-
-function each(names: readonly string[], type: string): Record<string, string> {
-  return Object.fromEntries(names.map((name) => [name, type]));
 }

@@ -2,13 +2,12 @@ import { isObject, withSuperclasses } from '../../classes/members.js';
 import { simpleName } from '../../classes/type-names.js';
 import type { Class } from '../../definitions/bean-definition.js';
 import type { BeansError } from '../../diagnostics/beans-error.js';
+import { LONGEST_DELAY } from '../../factory/creation/long-timer.js';
 import type { Annotation } from '../annotations/annotation.js';
 import { misuse, optionsOf, valuesOf } from '../annotations/arguments.js';
 
 type ErrorKind = Class | string;
 
-/** `setTimeout` fires at once if it is given more. */
-const LONGEST_TIMER = 2 ** 31 - 1;
 const LEAST = { maxRetries: 0, delay: 0, multiplier: 1, maxDelay: 0, jitter: 0 };
 
 type Options = typeof LEAST & Record<'includes' | 'excludes', ErrorKind | ErrorKind[]>;
@@ -46,9 +45,9 @@ export class RetryPolicy {
   /** As in Spring's `ExponentialBackOff`, the jitter grows with the delay, and stays within `delay` and `maxDelay`. */
   delayBefore(retry: number): number {
     const { delay = 1000, multiplier = 1, maxDelay = Infinity, jitter = 0 } = this.#options;
-    const usual = delay === 0 ? 0 : Math.min(delay * multiplier ** (retry - 1), maxDelay, LONGEST_TIMER);
+    const usual = delay === 0 ? 0 : Math.min(delay * multiplier ** (retry - 1), maxDelay, LONGEST_DELAY);
     const spread = delay === 0 ? jitter : (jitter * usual) / delay;
-    const longest = Math.min(usual + spread, maxDelay, LONGEST_TIMER);
+    const longest = Math.min(usual + spread, maxDelay, LONGEST_DELAY);
     const shortest = Math.min(Math.max(usual - spread, delay), longest);
     return shortest + Math.random() * (longest - shortest);
   }

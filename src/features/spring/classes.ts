@@ -1,7 +1,7 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
 import { MutablePropertySources } from '../../environment/property-source.js';
 import { LOWEST_PRECEDENCE } from '../../factory/planning/hooks.js';
-import { each, gives } from '../jdk/stand-in.js';
+import { each, gives } from '../support/shapes.js';
 import { FieldRetrievingFactoryBean } from './field-retrieving.js';
 import { CustomDateEditor, FormattingConversionServiceFactoryBean } from './formatting.js';
 import { DelegatingMessageSource, MessageSourceAccessor, StaticMessageSource } from './message-source.js';

@@ -1,6 +1,6 @@
 import type { Shape } from '../../classes/shape.js';
 import { joinTexts } from '../jdk/java-text.js';
-import { each, gives } from '../jdk/stand-in.js';
+import { each, gives } from '../support/shapes.js';
 
 type Text = string | null;
 

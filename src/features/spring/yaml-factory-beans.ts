@@ -3,8 +3,8 @@ import type { ClassRegistry } from '../../classes/class-registry.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { flattenYaml, parseYaml, type YamlMap, type YamlNode } from '../../environment/formats/yaml.js';
 import type { Resource } from '../../resources/resource.js';
-import { each } from '../jdk/stand-in.js';
 import { ContainerAware } from '../support/container-aware.js';
+import { each } from '../support/shapes.js';
 
 const ResolutionMethod = {
   OVERRIDE: 'OVERRIDE',

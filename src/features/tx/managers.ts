@@ -36,7 +36,7 @@ export function managerOf(bean: unknown, container?: Container): Manager {
   if (!adapted.has(key)) {
     const open = new OpenTransactions();
     if (container) open.attachTo(container);
-    adapted.set(key, { key, open, warn: open.warn, begin });
+    adapted.set(key, { key, open, begin });
   }
   return adapted.get(key)!;
 }

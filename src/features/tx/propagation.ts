@@ -1,6 +1,6 @@
 // Runs a call in the transaction that its propagation asks for, and ends that transaction by Spring's rules.
 import { isPromise } from 'node:util/types';
-import { asBeansError, BeansError, type Report } from '../../diagnostics/beans-error.js';
+import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
 import { drive, isThenable, type MaybeAsync } from '../support/maybe-async.js';
 import { scopes, transactionFor, type TransactionScope, type TransactionSynchronization } from './current.js';
 import type { TransactionDefinition } from './definition.js';
@@ -17,7 +17,6 @@ export interface Manager {
   /** As in `TransactionScope`. */
   readonly key: object;
   readonly open: OpenTransactions;
-  readonly warn: Report;
   /** Gives a promise only if the transaction must have begun before the call does. */
   begin(transaction: Transaction, canWait: boolean): TransactionResource | Promise<TransactionResource>;
 }
@@ -93,14 +92,13 @@ function runInNew(manager: Manager, call: TransactionalCall): unknown {
 }
 
 /** Whether a method gives a promise shows only when it has been called, and by then its caller has been given one. */
-function warningIfSynchronous({ warn }: Manager, call: TransactionalCall): TransactionalCall {
+function warningIfSynchronous({ open }: Manager, call: TransactionalCall): TransactionalCall {
   function work(status: TransactionStatus): unknown {
     const result = call.work(status);
     if (isThenable(result)) return result;
     const summary = `${call.definition.name}() is synchronous, but its caller got a promise, as its transaction manager is async`;
-    warn(
-      new BeansError('synchronous-method', summary, { hint: 'make it async, or leave it out of the advice' }),
-    );
+    const hint = 'make it async, or leave it out of the advice';
+    open.warn(new BeansError('synchronous-method', summary, { hint }));
     return result;
   }
   return { ...call, canWait: true, work };
@@ -141,7 +139,7 @@ function run(
   // A synchronous method has left a statement running. The transaction ends after that, and only a warning can tell of a failure.
   ending.catch((error: unknown) => {
     const isKnown = 'error' in outcome && error === outcome.error;
-    if (!isKnown) manager.warn(asBeansError(error, `ending ${transaction!.label}`));
+    if (!isKnown) manager.open.warn(asBeansError(error, `ending ${transaction!.label}`));
   });
   return deliver(outcome);
 }
@@ -223,7 +221,7 @@ function* rollBack(manager: Manager, scope: TransactionScope): MaybeAsync<void> 
   try {
     yield transaction.resource.rollback();
   } catch (error) {
-    manager.warn(asBeansError(error, `rolling back ${transaction.label}`));
+    manager.open.warn(asBeansError(error, `rolling back ${transaction.label}`));
   }
   yield* announce(manager, scope, (each) => each.afterCompletion?.(ROLLED_BACK));
 }
@@ -240,7 +238,7 @@ function* announce(
     try {
       yield scopes.run(transaction.isOpen ? scope : { ...scope, transaction: undefined }, tell, each);
     } catch (error) {
-      manager.warn(asBeansError(error, `a listener of ${transaction.label}`));
+      manager.open.warn(asBeansError(error, `a listener of ${transaction.label}`));
     }
   }
 }

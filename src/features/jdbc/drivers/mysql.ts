@@ -1,5 +1,4 @@
 // MySQL and MariaDB through mysql2. Its pool for promises is a wrapper, so all is done with the one for callbacks.
-import { AsyncResource } from 'node:async_hooks';
 import { EventEmitter } from 'node:events';
 import type { Method } from '../../../classes/members.js';
 import { hasMethod } from '../../../factory/planning/hooks.js';
@@ -17,7 +16,7 @@ import {
 } from '../database.js';
 import { currentLevel, type Level } from '../database-transaction.js';
 import { InvalidDataAccessApiUsageException, QueryTimeoutException } from '../errors.js';
-import { SOURCE, takeCallback, takingPart, withMembers } from '../joining.js';
+import { SOURCE, takeCallback, takingPart, withCallbacksBound, withMembers } from '../joining.js';
 import { hasInCode } from '../sql-text.js';
 
 interface Sender {
@@ -75,10 +74,7 @@ export class MySqlDatabase extends Database {
       if (level && method === 'getConnection')
         return process.nextTick(args[0] as Method, null, connectionIn(level, poolOf(source.sample())));
       if (level) return sendIn(level, method as keyof Sender, args);
-      // mysql2 calls back in the context of whoever opened the connection.
-      const bound = args.map((each) =>
-        typeof each === 'function' ? AsyncResource.bind(each as Method) : each,
-      );
+      const bound = withCallbacksBound(args);
       const pool = poolOf(source.database());
       return outsideTransaction(() => Reflect.apply(pool[method], pool, bound) as unknown);
     }

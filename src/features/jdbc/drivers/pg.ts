@@ -1,7 +1,5 @@
 // PostgreSQL through the pg package.
-import { AsyncResource } from 'node:async_hooks';
 import { EventEmitter } from 'node:events';
-import type { Method } from '../../../classes/members.js';
 import { hasMethod } from '../../../factory/planning/hooks.js';
 import { type MaybeAsync, promiseOf } from '../../support/maybe-async.js';
 import { outsideTransaction } from '../../tx/current.js';
@@ -17,7 +15,7 @@ import {
   type Statement,
 } from '../database.js';
 import { currentLevel, type Level } from '../database-transaction.js';
-import { NO_OPERATION, takeCallback, takingPart, withMembers } from '../joining.js';
+import { NO_OPERATION, takeCallback, takingPart, withCallbacksBound, withMembers } from '../joining.js';
 import type { Row } from '../rows.js';
 
 type Parser = (text: string) => unknown;
@@ -63,10 +61,7 @@ export class PgDatabase extends Database<PgPool> {
 
   joining(source: Source): object {
     function outside(method: 'query' | 'connect', args: unknown[]): unknown {
-      // pg calls back in the context of whoever opened the connection.
-      const bound = args.map((each) =>
-        typeof each === 'function' ? AsyncResource.bind(each as Method) : each,
-      );
+      const bound = withCallbacksBound(args);
       return outsideTransaction(() => (source.database().native as PgPool)[method](...bound));
     }
     return withMembers(source, {
