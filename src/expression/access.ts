@@ -20,7 +20,7 @@ import {
 import { Fault } from './fault.js';
 import { type Evaluation, ROOT, type Run } from './host.js';
 import { isNumeric } from './numbers.js';
-import { admit, findOwnMethod, isPartOfContainer, onlyQuestions } from './sandbox.js';
+import { admit, findOwnMethod, isPartOfContainer, containerIsReadOnly } from './sandbox.js';
 import type { Span } from './syntax.js';
 import { convert, isClass, ownerOf, staticsOf, typed } from './types.js';
 import { describe, toInt } from './values.js';
@@ -91,7 +91,7 @@ function isMethod(run: Run, target: object, name: string, member: PropertyDescri
 
 function readField(run: Run, target: object, name: string): unknown {
   const value: unknown = run.budget.excluding(() => Reflect.get(target, name));
-  if (isObject(value) && isPartOfContainer(run, target)) throw onlyQuestions(`read "${name}"`);
+  if (isObject(value) && isPartOfContainer(run, target)) throw containerIsReadOnly(`read "${name}"`);
   return value;
 }
 
@@ -126,7 +126,7 @@ export function writeProperty(run: Run, target: unknown, name: string, value: un
   if (!hasFields(target) || isClass(run, target) || isCollection(target)) {
     throw new Fault(`the properties of ${describeTarget(run, target)} can't be assigned to`);
   }
-  if (isPartOfContainer(run, target)) throw onlyQuestions(`set "${name}"`);
+  if (isPartOfContainer(run, target)) throw containerIsReadOnly(`set "${name}"`);
   const { classes } = run.host.services;
   const slot = findProperty(target, name, classes);
   if (!slot) {

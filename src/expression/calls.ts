@@ -81,11 +81,11 @@ export function* callMethod(
   const { host, budget } = run;
   const owner = ownerOf(run, target);
   const callee = `${owner.name}.${name}()`;
-  const isCounted = isOurs(run, owner);
+  const isCounted = isBuiltIn(run, owner);
   if (isCounted) checkArguments(run, args);
   const { values, signature } = matchArguments(run, owner, callee, owner.members?.methods.get(name), args);
   const invoke = (): unknown => Reflect.apply(method, target, values);
-  const invokeCounted = (): unknown => budget.including(() => callOurs(run, target, args, invoke));
+  const invokeCounted = (): unknown => budget.including(() => callBuiltIn(run, target, args, invoke));
   try {
     const result = yield* budget.waitingFor(host.call(isCounted ? invokeCounted : invoke));
     const keepsType = KEEP_THEIR_TYPE.has(callee) && isNumeric(result) && args.every(isNumeric);
@@ -122,12 +122,12 @@ export function construct(run: Run, name: string, args: unknown[]): unknown {
   const { value } = owner;
   if (typeof value !== 'function' || !value.prototype) throw new Fault(`${owner.name} has no constructor`);
   const callee = `the constructor of ${owner.name}`;
-  const isCounted = isOurs(run, owner);
+  const isCounted = isBuiltIn(run, owner);
   if (isCounted) checkArguments(run, args);
   const { values } = matchArguments(run, owner, callee, owner.members?.constructors, args);
   const make = (): unknown => Reflect.construct(value, values);
   try {
-    const instance = isCounted ? callOurs(run, value, args, make) : run.budget.excluding(make);
+    const instance = isCounted ? callBuiltIn(run, value, args, make) : run.budget.excluding(make);
     return typed(instance, undefined, owner);
   } catch (error) {
     throw failureOf(callee, error);
@@ -141,7 +141,7 @@ function matchArguments(
   signatures: readonly Signature[] | undefined,
   args: unknown[],
 ): { values: unknown[]; signature?: Signature } {
-  const takesJavaValues = TAKE_JAVA_VALUES.some((name) => owner.types.has(name)) && isOurs(run, owner);
+  const takesJavaValues = TAKE_JAVA_VALUES.some((name) => owner.types.has(name)) && isBuiltIn(run, owner);
   if (!signatures) return { values: takesJavaValues ? args : args.map(plain) };
   const parameters = signatures.length === 1 ? signatures[0]!.parameters : [];
   // As in Java, an array may stand for the variable arguments.
@@ -175,7 +175,7 @@ export function failureOf(doing: string, thrown: unknown): BeansError {
 /** What the built-ins and the context hand out. */
 const PLATFORM_CLASSES = [RegExp, Uint8Array, Date, URL, URLSearchParams, Resource, Environment];
 
-export function isOurs({ host }: Run, { value, types }: BeanClass): boolean {
+export function isBuiltIn({ host }: Run, { value, types }: BeanClass): boolean {
   return host.services.classes.isBuiltInClass(value!) || PLATFORM_CLASSES.some((type) => types.has(type));
 }
 
@@ -195,7 +195,7 @@ function checkArguments({ budget }: Run, args: readonly unknown[]): void {
 }
 
 /** Makes the call, and counts what it gives. */
-function callOurs({ budget }: Run, target: unknown, args: unknown[], call: () => unknown): unknown {
+function callBuiltIn({ budget }: Run, target: unknown, args: unknown[], call: () => unknown): unknown {
   const result = target instanceof RegExp ? matchWithinLimit(target, toText(args[0]), call) : call();
   // It may be a bean's own collection, which the call has only passed on.
   budget.addElements(Math.min([...partsOf(result)].length, LIMITS.elements));

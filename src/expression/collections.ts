@@ -18,7 +18,7 @@ export class Entry {
 }
 
 /** Java's `Iterator`. */
-export class Cursor {
+export class JavaIterator {
   readonly #items: readonly unknown[];
   #position = 0;
 

@@ -69,10 +69,10 @@ export function isPartOfContainer({ host }: Run, target: object): boolean {
 }
 
 export function checkCall(run: Run, target: object, name: string): void {
-  if (!QUERY.test(name) && isPartOfContainer(run, target)) throw onlyQuestions(`call ${name}()`);
+  if (!QUERY.test(name) && isPartOfContainer(run, target)) throw containerIsReadOnly(`call ${name}()`);
 }
 
-export function onlyQuestions(attempt: string): Fault {
+export function containerIsReadOnly(attempt: string): Fault {
   const summary = `an expression may not ${attempt} of one of the container's own objects`;
   return new Fault(summary, 'it may call their getters, and read their plain values');
 }

@@ -2,7 +2,7 @@ import { plain } from '../../classes/java-values.js';
 import { noteElements } from '../budget.js';
 import {
   type Collection,
-  Cursor,
+  JavaIterator,
   entriesOf,
   Entry,
   hasKey,
@@ -37,7 +37,7 @@ const COLLECTION_METHODS = {
   'retainAll(collection)': (items: Collection, others: Collection) =>
     keepOnly(items, (item) => contains(others, item)),
   'clear()': (items: Collection) => void keepOnly(items, () => false),
-  'iterator()': (items: Collection) => new Cursor(counted(itemsOf(items))),
+  'iterator()': (items: Collection) => new JavaIterator(counted(itemsOf(items))),
 };
 
 /** Of `java.util.List`. */
@@ -116,9 +116,9 @@ export const ENTRY_METHODS = methodTable<Entry>({
 });
 
 /** Of `java.util.Iterator`, for `map.values().iterator().next()`. */
-export const CURSOR_METHODS = methodTable<Cursor>({
-  'hasNext()': (cursor) => cursor.hasNext,
-  'next()': (cursor) => cursor.take(),
+export const ITERATOR_METHODS = methodTable<JavaIterator>({
+  'hasNext()': (iterator) => iterator.hasNext,
+  'next()': (iterator) => iterator.take(),
 });
 
 function counted<T>(items: T[]): T[] {

@@ -2,13 +2,13 @@
 import { JavaValue } from '../../classes/java-values.js';
 import { Charset } from './charsets.js';
 import {
-  CURSOR_METHODS,
+  ITERATOR_METHODS,
   ENTRY_METHODS,
   LIST_METHODS,
   MAP_METHODS,
   SET_METHODS,
 } from './collection-methods.js';
-import { Cursor, Entry, isMapping } from '../collections.js';
+import { JavaIterator, Entry, isMapping } from '../collections.js';
 import { DATE_METHODS } from './date-methods.js';
 import { Decimal } from './decimal.js';
 import { FILE_METHODS, JavaFile, JavaPath, PATH_METHODS } from './files.js';
@@ -42,7 +42,7 @@ const TABLES_BY_CLASS: [new (...args: never[]) => object, MethodTable][] = [
   [Decimal, DECIMAL_METHODS],
   [Set, SET_METHODS],
   [Entry, ENTRY_METHODS],
-  [Cursor, CURSOR_METHODS],
+  [JavaIterator, ITERATOR_METHODS],
   [JavaFile, FILE_METHODS],
   [JavaPath, PATH_METHODS],
   [URL, URL_METHODS],

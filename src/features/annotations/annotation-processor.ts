@@ -37,7 +37,7 @@ export class AnnotationProcessor {
   readonly #propertyFiles: PropertyFiles;
   readonly #configured = new Set<object>();
   /** The class that each bean's definition was annotated for. */
-  readonly #foreseen = new Map<string, object>();
+  readonly #predicted = new Map<string, object>();
   readonly #plans = new WeakMap<Plan, Map<object, Plan>>();
   readonly #seen = new Set<BeanDefinition>();
   readonly #beans: AnnotatedBean[] = [];
@@ -136,7 +136,7 @@ export class AnnotationProcessor {
     const merged = ignoringBeansError(() => container.merged.get(name));
     const annotated = await this.#annotate(name, definition, merged);
     if (!annotated) return undefined;
-    this.#foreseen.set(name, annotated.identity);
+    this.#predicted.set(name, annotated.identity);
     if (this.#switches.isConfigOn && !merged!.factoryMethodName)
       await this.#configure({ name, definition: merged!, annotated });
     return { name, definition, annotated };
@@ -281,15 +281,15 @@ export class AnnotationProcessor {
 
   #refine(plan: Plan, instance: object): Plan {
     const type: unknown = (Object.getPrototypeOf(instance) as { constructor?: unknown } | null)?.constructor;
-    const foreseen = plan.outer || plan.isUnmanaged ? undefined : this.#foreseen.get(plan.name);
-    if (typeof type !== 'function' || type === foreseen || plan.definition.synthetic) return plan;
+    const predicted = plan.outer || plan.isUnmanaged ? undefined : this.#predicted.get(plan.name);
+    if (typeof type !== 'function' || type === predicted || plan.definition.synthetic) return plan;
     if (!this.#plans.has(plan)) this.#plans.set(plan, new Map());
     const known = this.#plans.get(plan)!;
     if (known.has(type)) return known.get(type)!;
     const annotated = this.#classes.of(type);
     const isPlain = annotated.members.length + annotated.own.length === 0;
     known.set(type, isPlain ? plan : planForInstance(this.#container, plan, annotated));
-    for (const { annotation } of foreseen ? [] : methodUses(plan.name, annotated)) {
+    for (const { annotation } of predicted ? [] : methodUses(plan.name, annotated)) {
       const hint = "make it a top-level bean whose class, or whose method's return type, is declared";
       this.#container.warn(misuse(annotation, `does nothing for "${plan.name}"`, hint));
     }

@@ -21,7 +21,7 @@ export const DESIGNATORS = [
   '@target',
 ];
 
-export const OF_THE_WEAVER =
+export const WEAVING_DESIGNATORS =
   /^(call|get|set|handler|(pre|static)?initialization|adviceexecution|withincode|cflow(below)?|if)$/;
 
 /** Finds the designators without reading them, so that the text may still hold references. */
@@ -46,7 +46,9 @@ export function designatorsIn(text: string): WrittenDesignator[] {
 /** Whether it names a `@Pointcut` method. A misspelt designator is told by the patterns in its brackets. */
 export function isReference({ name, content }: WrittenDesignator): boolean {
   if (DESIGNATORS.includes(name) || /^@\w+$/.test(name)) return false;
-  return !content.includes('(') && !content.includes('..') && (content === '' || !OF_THE_WEAVER.test(name));
+  return (
+    !content.includes('(') && !content.includes('..') && (content === '' || !WEAVING_DESIGNATORS.test(name))
+  );
 }
 
 /** XML is in no class, so it can refer to a `@Pointcut` method only together with that method's class. */

@@ -1,7 +1,7 @@
 import { parseType, simpleName } from '../../classes/type-names.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { didYouMean } from '../../diagnostics/suggestions.js';
-import { DESIGNATORS, OF_THE_WEAVER } from './designators.js';
+import { DESIGNATORS, WEAVING_DESIGNATORS } from './designators.js';
 
 /** Leaves joined by `&&`, `||` and `!`. */
 export type Logic<Leaf> =
@@ -306,7 +306,7 @@ function typeNameFrom(word: string): TypeName {
 function unsupportedDesignator(name: string): BeansError {
   if (['@args', '@this', '@withincode'].includes(name))
     return undecidable(`${name}(...)`, 'use @annotation, @within or @target');
-  if (OF_THE_WEAVER.test(name))
+  if (WEAVING_DESIGNATORS.test(name))
     return invalidPointcut(`${name}(...) needs weaving, and a proxy only sees executions`);
   const hint =
     didYouMean(name, DESIGNATORS) ??

@@ -4,7 +4,7 @@ import { BeansError } from '../../diagnostics/beans-error.js';
 import { synchronize } from '../tx/current.js';
 import type { CacheLimits } from './caffeine-spec.js';
 import { primitiveKey } from './keys.js';
-import { deserialize, serialize, Unwritable } from './serialization.js';
+import { deserialize, serialize, NotSerializable } from './serialization.js';
 
 const DEFAULT_MAXIMUM_SIZE = 10_000;
 
@@ -51,7 +51,7 @@ export abstract class BuiltInCache implements Cache {
     try {
       return serialize(value);
     } catch (error) {
-      if (!(error instanceof Unwritable)) throw error;
+      if (!(error instanceof NotSerializable)) throw error;
       throw new BeansError('conversion-failed', `the cache "${this.name}" can't store ${error.message}`, {
         hint: 'return plain data or objects with public fields, or use a cache that holds values in memory',
       });

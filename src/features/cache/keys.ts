@@ -1,6 +1,6 @@
 // JavaScript has no equals(), so a key that is more than a primitive is compared by its text.
 import { BeansError } from '../../diagnostics/beans-error.js';
-import { canonicalText, Unwritable } from './serialization.js';
+import { canonicalText, NotSerializable } from './serialization.js';
 
 type Primitive = string | number | bigint | boolean;
 export type Key = Primitive | SimpleKey;
@@ -13,7 +13,7 @@ export class SimpleKey {
     try {
       this.text = `SimpleKey [${parts.map(canonicalText).join(', ')}]`;
     } catch (error) {
-      if (!(error instanceof Unwritable)) throw error;
+      if (!(error instanceof NotSerializable)) throw error;
       throw new BeansError('conversion-failed', `a cache key can't be made of ${error.message}`, {
         hint: 'set "key" to what identifies the call, as in #order.id',
       });

@@ -25,7 +25,7 @@ const PRIVATE_STATE =
 const NATIVE_CODE = /\{\s*\[native code\]\s*\}$/;
 
 /** Says what a value holds that can't be written. The caller adds the remedy. */
-export class Unwritable extends Error {}
+export class NotSerializable extends Error {}
 
 class UnknownType extends Error {}
 
@@ -62,12 +62,13 @@ class Encoder {
   constructor(private readonly isCanonical: boolean) {}
 
   readonly encode = (value: unknown): unknown => {
-    if (typeof value === 'function' || typeof value === 'symbol') throw new Unwritable(`a ${typeof value}`);
+    if (typeof value === 'function' || typeof value === 'symbol')
+      throw new NotSerializable(`a ${typeof value}`);
     if (value === undefined) return tagged('undefined');
     if (typeof value === 'bigint') return tagged('bigint', String(value));
     if (typeof value === 'number' && !Number.isFinite(value)) return tagged('number', String(value));
     if (typeof value !== 'object' || value === null) return value;
-    if (this.#enclosing.has(value)) throw new Unwritable('an object that refers to itself');
+    if (this.#enclosing.has(value)) throw new NotSerializable('an object that refers to itself');
     this.#enclosing.add(value);
     const encoded = this.#encodeObject(value);
     this.#enclosing.delete(value);
@@ -101,7 +102,7 @@ class Encoder {
 
   #fieldsOf(value: object): Field[] {
     if (Object.getOwnPropertySymbols(value).length > 0)
-      throw new Unwritable('an object with symbols as keys');
+      throw new NotSerializable('an object with symbols as keys');
     const names = Object.getOwnPropertyNames(value);
     return (this.isCanonical ? names.sort() : names).map((name): Field => {
       const encoded = this.encode(Reflect.get(value, name));
@@ -127,12 +128,14 @@ function classIdOf(prototype: object): string {
   let id = classIds.get(prototype);
   if (id === undefined) {
     const type = prototype.constructor;
-    if (type.prototype !== prototype) throw new Unwritable('an object that inherits from another object');
+    if (type.prototype !== prototype)
+      throw new NotSerializable('an object that inherits from another object');
     const lineage = withSuperclasses(type).filter((each) => each !== Object);
     const code = lineage.map((each) => Function.prototype.toString.call(each)).join();
-    if (lineage.some(isNative)) throw new Unwritable(`an instance of ${type.name}, whose state is hidden`);
+    if (lineage.some(isNative))
+      throw new NotSerializable(`an instance of ${type.name}, whose state is hidden`);
     if (PRIVATE_STATE.test(code))
-      throw new Unwritable(`an instance of ${type.name}, which has #private state`);
+      throw new NotSerializable(`an instance of ${type.name}, which has #private state`);
     id = `${type.name}#${createHash('sha256').update(code).digest('hex').slice(0, 12)}`;
     classIds.set(prototype, id);
   }

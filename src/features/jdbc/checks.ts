@@ -7,8 +7,8 @@ import type { Container } from '../../factory/container.js';
 import type { Resource } from '../../resources/resource.js';
 import { EMBEDDED_DRIVER, embeddedDialectWarning } from './data-sources.js';
 import { missingDriver, requireFor } from './load-driver.js';
+import { poolFactoryFor } from './pool-factories.js';
 import { POOL_CLASSES, POOL_PROPERTIES, type PoolDefaults } from './pool-properties.js';
-import { recipeFor } from './pool-recipes.js';
 import { DRIVER_PACKAGES, driverPackageFor, schemeOf, type Setting } from './pool-settings.js';
 
 export function checkJdbcBean(bean: CheckedBean): void {
@@ -45,7 +45,7 @@ function checkPool(bean: CheckedBean, defaults: PoolDefaults): void {
     /^(url|jdbcUrl|dataSourceClassName|dataSourceProperties|poolProperties)$/.test(name);
   if (plan.definition.constructorArgumentValues?.length || [...inputs].some(isOpen))
     return checkLikelyDriver(bean);
-  checkDriver(bean, recipeFor(settings, defaults, (problem) => container.warn(problem)).packageName);
+  checkDriver(bean, poolFactoryFor(settings, defaults, (problem) => container.warn(problem)).packageName);
 }
 
 function checkDriver(bean: CheckedBean, name: string): void {

@@ -4,13 +4,13 @@ import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { PRODUCT_INTERFACE } from '../../factory/planning/type-index.js';
 import { ContainerAware, typeOfProduct } from '../support/container-aware.js';
+import { type OpenPool, poolFactoryFor } from './pool-factories.js';
 import type { Setting } from './pool-settings.js';
 import { DATA_SOURCE, sourceOf } from './sources.js';
 import { outsideTransaction } from '../tx/current.js';
 import type { PGlite } from './drivers/pglite.js';
 import { loadDriver } from './load-driver.js';
 import { POOL_PROPERTIES, type PoolDefaults } from './pool-properties.js';
-import { type OpenPool, recipeFor } from './pool-recipes.js';
 import type { DatabasePopulator } from './scripts.js';
 
 export const EMBEDDED_DRIVER = '@electric-sql/pglite';
@@ -61,8 +61,8 @@ export abstract class PooledDataSource extends PoolConfig {
     const location = this.locationOf();
     const fromArguments = this.#arguments.map(([name, value]) => ({ name, value, location }));
     const settings = [...(this.#config?.settings ?? []), ...fromArguments, ...this.settings];
-    const recipe = recipeFor(settings, this.defaults, (problem) => container.warn(problem));
-    this.#open = recipe.open(await loadDriver(container, recipe.packageName, location));
+    const factory = poolFactoryFor(settings, this.defaults, (problem) => container.warn(problem));
+    this.#open = factory.open(await loadDriver(container, factory.packageName, location));
   }
 
   getObject(): object {

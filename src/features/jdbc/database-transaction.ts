@@ -8,7 +8,7 @@ import {
   TransactionTimedOutException,
 } from '../tx/errors.js';
 import { unexpectedRollback } from '../tx/propagation.js';
-import { arrivedLate, type Transaction, type TransactionResource } from '../tx/transaction.js';
+import { statementAfterEnd, type Transaction, type TransactionResource } from '../tx/transaction.js';
 import type { Connection, Database, Source } from './database.js';
 import { CannotGetJdbcConnectionException, DataAccessException, reasonOf } from './errors.js';
 import { Lock, unlessStalled } from './waiting.js';
@@ -68,7 +68,7 @@ export abstract class Level implements TransactionResource {
   protected connection: Connection | undefined;
   readonly #lock = new Lock();
   /** Whether a nested level has the turn. */
-  #isLent = false;
+  #isHeldByNested = false;
 
   constructor(readonly transaction: Transaction) {}
 
@@ -85,14 +85,14 @@ export abstract class Level implements TransactionResource {
   }
 
   /** A nested level keeps the turn until it ends. Otherwise its rollback would undo the statements that ran beside it. */
-  *lend(canWait: boolean): MaybeAsync<Connection> {
+  *acquireForNested(canWait: boolean): MaybeAsync<Connection> {
     const connection = yield* this.#take(canWait);
-    this.#isLent = true;
+    this.#isHeldByNested = true;
     return connection;
   }
 
-  takeBack(): void {
-    this.#isLent = false;
+  releaseFromNested(): void {
+    this.#isHeldByNested = false;
     this.#lock.release();
   }
 
@@ -109,14 +109,14 @@ export abstract class Level implements TransactionResource {
   }
 
   *#take(canWait: boolean): MaybeAsync<Connection> {
-    if (!this.transaction.isOpen) throw arrivedLate(this.transaction);
+    if (!this.transaction.isOpen) throw statementAfterEnd(this.transaction);
     if (this.#lock.isHeld && !canWait) {
       throw new IllegalTransactionStateException(
         `${this.transaction.label} is busy, and a synchronous statement can't wait`,
       );
     }
     const turn = this.#lock.acquire();
-    if (turn) yield this.root.hasSavepoints ? this.#unlessLentForGood(turn) : turn;
+    if (turn) yield this.root.hasSavepoints ? this.#unlessNestedStalls(turn) : turn;
     try {
       return (this.connection ??= yield* this.begin(canWait));
     } catch (error) {
@@ -125,11 +125,11 @@ export abstract class Level implements TransactionResource {
     }
   }
 
-  #unlessLentForGood(turn: Promise<void>): Promise<void> {
+  #unlessNestedStalls(turn: Promise<void>): Promise<void> {
     const { label } = this.transaction;
     return unlessStalled(turn, {
       ms: NESTED_WAIT_MS,
-      progress: () => (this.#isLent ? this.root.progress : undefined),
+      progress: () => (this.#isHeldByNested ? this.root.progress : undefined),
       error: () =>
         new IllegalTransactionStateException(
           `a statement of ${label} waits for a NESTED call that seems to wait for it in turn`,
@@ -258,7 +258,7 @@ export class DatabaseTransaction extends Level {
     try {
       if (!shouldCommit) return;
       if (connection.isBroken) this.lose('its connection was lost');
-      if (!this.transaction.doom) {
+      if (!this.transaction.rollbackCause) {
         const isCommitted = yield* this.#commit(connection);
         hasEnded = true;
         if (isCommitted) return;
@@ -309,12 +309,12 @@ class Savepoint extends Level {
   }
 
   protected *begin(canWait: boolean): MaybeAsync<Connection> {
-    const connection = yield* this.parent.lend(canWait);
+    const connection = yield* this.parent.acquireForNested(canWait);
     try {
       yield* this.root.execute(connection, () => connection.run(`SAVEPOINT ${this.#name}`));
       return connection;
     } catch (cause) {
-      this.parent.takeBack();
+      this.parent.releaseFromNested();
       if (cause instanceof TransactionException) throw cause;
       throw new CannotCreateTransactionException(`can't set a savepoint: ${reasonOf(cause)}`, { cause });
     }
@@ -322,11 +322,11 @@ class Savepoint extends Level {
 
   protected *end(connection: Connection, shouldCommit: boolean): MaybeAsync<void> {
     try {
-      if (shouldCommit && !this.transaction.doom) return yield* this.#release(connection);
+      if (shouldCommit && !this.transaction.rollbackCause) return yield* this.#release(connection);
       yield* this.#undo(connection);
       if (shouldCommit) throw unexpectedRollback(this.transaction);
     } finally {
-      this.parent.takeBack();
+      this.parent.releaseFromNested();
     }
   }
 

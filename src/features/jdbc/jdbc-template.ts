@@ -6,7 +6,7 @@ import { drive, type MaybeAsync, promiseOf } from '../support/maybe-async.js';
 import type { Connection, Result, Source, Statement } from './database.js';
 import { currentLevel, onConnection } from './database-transaction.js';
 import { InvalidDataAccessApiUsageException, translated } from './errors.js';
-import { takingPart } from './joining.js';
+import { sqlInTransaction } from './joining.js';
 import { bind, type NamedValues, type Query } from './parameters.js';
 import {
   type ColumnType,
@@ -173,7 +173,7 @@ export class JdbcTemplate {
     let used: Connection | undefined;
     const onTaken = (connection: Connection): T | Promise<T> => {
       used = connection;
-      return work(connection, takingPart(level, sql, connection.dialect));
+      return work(connection, sqlInTransaction(level, sql, connection.dialect));
     };
     try {
       return yield* onConnection(source, onTaken, { canWait: true, timeoutMs });

@@ -45,7 +45,7 @@ const CONTROL =
  * Gives the text to send for a statement inside one of our transactions. A library's own transaction takes part in ours, as
  * `REQUIRED` would: its `BEGIN` and `COMMIT` do nothing, and its `ROLLBACK` has ours roll back in the end.
  */
-export function takingPart(level: Level | undefined, sql: string, dialect: Dialect): string {
+export function sqlInTransaction(level: Level | undefined, sql: string, dialect: Dialect): string {
   if (!level) return sql;
   const [isControl, , rollsBack] = CONTROL.exec(sql) ?? [];
   if (rollsBack) level.transaction.markRollbackOnly('a ROLLBACK was sent in it');

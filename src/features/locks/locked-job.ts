@@ -161,12 +161,12 @@ class Lock {
   /** Gives the `nextDue` that it has stored, if the tick is this instance's. */
   async #acquire(claim: Claim, ticks: Ticks): Promise<number | undefined> {
     const asked = performance.now();
-    const state = await inTime(this.store.read(claim.name));
+    const state = await withTimeout(this.store.read(claim.name));
     const nextDue = ticks.claim(state, performance.now() - asked);
     if (nextDue === undefined) return undefined;
     const acquiring = this.store.acquire(claim, state.nextDue, nextDue);
     try {
-      return (await inTime(acquiring)) ? nextDue : undefined;
+      return (await withTimeout(acquiring)) ? nextDue : undefined;
     } catch (error) {
       // A client may still send the command when it has reconnected. If releasing fails too, the lease runs out.
       acquiring.then(() => this.store.extend({ ...claim, lease: 0 }, nextDue)).catch(() => {});
@@ -181,7 +181,7 @@ class Lock {
     let hasWarned = false;
     const renew = async (): Promise<void> => {
       try {
-        const isRenewed = await inTime(this.store.extend(claim, nextDue));
+        const isRenewed = await withTimeout(this.store.extend(claim, nextDue));
         if (!isRunning || !isHeld || isRenewed) return;
         isHeld = false;
         clearInterval(timer);
@@ -202,7 +202,7 @@ class Lock {
 
   async #release(claim: Claim, nextDue: number): Promise<void> {
     try {
-      if (!(await inTime(this.store.extend({ ...claim, lease: 0 }, nextDue)))) this.#warnOfLoss();
+      if (!(await withTimeout(this.store.extend({ ...claim, lease: 0 }, nextDue)))) this.#warnOfLoss();
     } catch (error) {
       this.#warn(`the lock of ${this.task} can't be released, and is left to expire`, error);
     }
@@ -220,7 +220,7 @@ class Lock {
 }
 
 /** A client may queue a command for as long as its server is away. */
-async function inTime<T>(answer: Promise<T>): Promise<T> {
+async function withTimeout<T>(answer: Promise<T>): Promise<T> {
   let timer: NodeJS.Timeout | undefined;
   const timeout = new Promise<never>((_, reject) => {
     const fail = (): void => reject(new Error(`the store gave no answer in ${STORE_TIMEOUT / 1000} s`));

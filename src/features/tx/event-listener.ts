@@ -16,8 +16,8 @@ export class TransactionalListener extends MethodListener {
   #hasWarned = false;
 
   protected override deliver(event: unknown): Promise<void> | undefined {
-    const hear = (): unknown => super.deliver(event);
-    if (synchronize(this.#synchronization(hear))) return undefined;
+    const callListener = (): unknown => super.deliver(event);
+    if (synchronize(this.#synchronization(callListener))) return undefined;
     const ended = scopes.getStore()?.transaction;
     // The event belongs to work that has been undone.
     if (this.fallbackExecution && ended?.state !== 'rolled back') return super.deliver(event);
@@ -30,16 +30,16 @@ export class TransactionalListener extends MethodListener {
     return undefined;
   }
 
-  #synchronization(hear: () => unknown): TransactionSynchronization {
+  #synchronization(callListener: () => unknown): TransactionSynchronization {
     switch (this.phase) {
       case 'BEFORE_COMMIT':
-        return { beforeCommit: hear };
+        return { beforeCommit: callListener };
       case 'AFTER_COMMIT':
-        return { afterCompletion: (status) => status === 0 && hear() };
+        return { afterCompletion: (status) => status === 0 && callListener() };
       case 'AFTER_ROLLBACK':
-        return { afterCompletion: (status) => status === 1 && hear() };
+        return { afterCompletion: (status) => status === 1 && callListener() };
       case 'AFTER_COMPLETION':
-        return { afterCompletion: hear };
+        return { afterCompletion: callListener };
     }
   }
 }

@@ -181,31 +181,31 @@ function* complete(
 function* commit(manager: Manager, scope: TransactionScope): MaybeAsync<void> {
   const transaction = scope.transaction!;
   try {
-    for (const each of transaction.parent || transaction.doom ? [] : transaction.synchronizations)
+    for (const each of transaction.parent || transaction.rollbackCause ? [] : transaction.synchronizations)
       yield scopes.run(scope, () => each.beforeCommit?.(transaction.definition.readOnly));
     if (scope.status.asksForRollback) transaction.markRollbackOnly('a listener asked for that');
-    if (transaction.doom) throw unexpectedRollback(transaction);
+    if (transaction.rollbackCause) throw unexpectedRollback(transaction);
   } catch (error) {
     yield* rollBack(manager, scope);
     throw error;
   }
 
-  yield* announce(manager, scope, (each) => each.beforeCompletion?.());
+  yield* notifySynchronizations(manager, scope, (each) => each.beforeCompletion?.());
   transaction.state = 'committed';
   try {
     yield transaction.resource.commit();
   } catch (error) {
     transaction.state = 'rolled back';
     const status = error instanceof UnexpectedRollbackException ? ROLLED_BACK : UNKNOWN_STATUS;
-    yield* announce(manager, scope, (each) => each.afterCompletion?.(status));
+    yield* notifySynchronizations(manager, scope, (each) => each.afterCompletion?.(status));
     throw error;
   }
-  yield* announce(manager, scope, (each) => each.afterCommit?.());
-  yield* announce(manager, scope, (each) => each.afterCompletion?.(COMMITTED));
+  yield* notifySynchronizations(manager, scope, (each) => each.afterCommit?.());
+  yield* notifySynchronizations(manager, scope, (each) => each.afterCompletion?.(COMMITTED));
 }
 
-export function unexpectedRollback({ label, doom }: Transaction): Error {
-  const { reason, cause } = doom!;
+export function unexpectedRollback({ label, rollbackCause }: Transaction): Error {
+  const { reason, cause } = rollbackCause!;
   const options = cause === undefined ? undefined : { cause };
   return new UnexpectedRollbackException(
     `${label} was rolled back and not committed, because ${reason}`,
@@ -216,18 +216,18 @@ export function unexpectedRollback({ label, doom }: Transaction): Error {
 /** A failure of the rollback is a warning, so that the caller gets the error that led to it. */
 function* rollBack(manager: Manager, scope: TransactionScope): MaybeAsync<void> {
   const transaction = scope.transaction!;
-  yield* announce(manager, scope, (each) => each.beforeCompletion?.());
+  yield* notifySynchronizations(manager, scope, (each) => each.beforeCompletion?.());
   transaction.state = 'rolled back';
   try {
     yield transaction.resource.rollback();
   } catch (error) {
     manager.open.warn(asBeansError(error, `rolling back ${transaction.label}`));
   }
-  yield* announce(manager, scope, (each) => each.afterCompletion?.(ROLLED_BACK));
+  yield* notifySynchronizations(manager, scope, (each) => each.afterCompletion?.(ROLLED_BACK));
 }
 
 /** These callbacks can't change the outcome, so a failure is a warning. Once the transaction has ended, they run outside it. */
-function* announce(
+function* notifySynchronizations(
   manager: Manager,
   scope: TransactionScope,
   tell: (each: TransactionSynchronization) => unknown,

@@ -6,7 +6,7 @@ import { TransactionSettings } from './definition.js';
 import { NoTransactionException } from './errors.js';
 import { managerOf } from './managers.js';
 import { type Manager, runInTransaction } from './propagation.js';
-import { arrivedLate, type Transaction, type TransactionStatus } from './transaction.js';
+import { statementAfterEnd, type Transaction, type TransactionStatus } from './transaction.js';
 
 /** Runs functions in a transaction. */
 export class TransactionTemplate extends TransactionSettings {
@@ -77,7 +77,7 @@ export const TransactionSynchronizationManager = {
   /** What a manager of your own has begun the current transaction with, or nothing outside one. */
   getResource(transactionManager: object): unknown {
     const transaction = transactionFor(transactionManager);
-    if (transaction && !transaction.isOpen) throw arrivedLate(transaction);
+    if (transaction && !transaction.isOpen) throw statementAfterEnd(transaction);
     return transaction?.resource.handle;
   },
 };

@@ -22,7 +22,7 @@ export class Transaction {
   /** It leaves `open` as soon as the decision has been made, and before the database has heard of it. */
   state: 'open' | 'committed' | 'rolled back' = 'open';
   /** Why it can no longer be committed, for a message, and the error behind that. */
-  doom: { readonly reason: string; readonly cause?: unknown } | undefined;
+  rollbackCause: { readonly reason: string; readonly cause?: unknown } | undefined;
   readonly synchronizations: TransactionSynchronization[];
 
   constructor(
@@ -43,7 +43,7 @@ export class Transaction {
 
   /** The first reason counts. */
   markRollbackOnly(reason: string, cause?: unknown): void {
-    this.doom ??= { reason, cause };
+    this.rollbackCause ??= { reason, cause };
   }
 }
 
@@ -80,7 +80,7 @@ export class TransactionStatus {
   }
 
   isRollbackOnly(): boolean {
-    return this.#isRollbackOnly || this.#transaction?.doom !== undefined;
+    return this.#isRollbackOnly || this.#transaction?.rollbackCause !== undefined;
   }
 
   hasTransaction(): boolean {
@@ -104,7 +104,7 @@ export class TransactionStatus {
   }
 }
 
-export function arrivedLate({ label, state }: Transaction): Error {
+export function statementAfterEnd({ label, state }: Transaction): Error {
   return new IllegalTransactionStateException(
     `a statement has arrived after ${label} was ${state}; await it there, or give it a transaction of its own with REQUIRES_NEW`,
   );

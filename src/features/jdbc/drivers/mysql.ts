@@ -16,7 +16,7 @@ import {
 } from '../database.js';
 import { currentLevel, type Level } from '../database-transaction.js';
 import { InvalidDataAccessApiUsageException, QueryTimeoutException } from '../errors.js';
-import { SOURCE, takeCallback, takingPart, withCallbacksBound, withMembers } from '../joining.js';
+import { SOURCE, takeCallback, sqlInTransaction, withCallbacksBound, withMembers } from '../joining.js';
 import { hasInCode } from '../sql-text.js';
 
 interface Sender {
@@ -117,7 +117,10 @@ function sendIn(level: Level, method: keyof Sender, args: unknown[]): void {
   const [query] = args as [string | { sql: string }];
   const sql = typeof query === 'string' ? query : query.sql;
   const work = (connection: Connection): Promise<unknown[]> =>
-    (connection as PooledConnection).send(method, takingPart(level, sql, 'mysql') === sql ? args : ['DO 0']);
+    (connection as PooledConnection).send(
+      method,
+      sqlInTransaction(level, sql, 'mysql') === sql ? args : ['DO 0'],
+    );
   promiseOf(level.run(work, { canWait: true })).then((results) => callback(null, ...results), callback);
 }
 

@@ -15,7 +15,7 @@ import {
   type Statement,
 } from '../database.js';
 import { currentLevel, type Level } from '../database-transaction.js';
-import { NO_OPERATION, takeCallback, takingPart, withCallbacksBound, withMembers } from '../joining.js';
+import { NO_OPERATION, takeCallback, sqlInTransaction, withCallbacksBound, withMembers } from '../joining.js';
 import type { Row } from '../rows.js';
 
 type Parser = (text: string) => unknown;
@@ -95,7 +95,7 @@ function queryIn(level: Level, args: unknown[]): unknown {
   const callback = takeCallback(args);
   const text = typeof config === 'string' ? config : (config.text ?? '');
   const result = inTurn((client) =>
-    takingPart(level, text, 'postgresql') === text ? client.query(...args) : client.query(NO_OPERATION),
+    sqlInTransaction(level, text, 'postgresql') === text ? client.query(...args) : client.query(NO_OPERATION),
   );
   return callback ? void result.then((value) => callback(undefined, value), callback) : result;
 }

@@ -13,7 +13,7 @@ import {
   type Statement,
 } from '../database.js';
 import { currentLevel, onConnection } from '../database-transaction.js';
-import { NO_OPERATION, takingPart, withMembers } from '../joining.js';
+import { NO_OPERATION, sqlInTransaction, withMembers } from '../joining.js';
 import { Lock } from '../waiting.js';
 import { beginStatement } from './pg.js';
 
@@ -55,7 +55,7 @@ export class PGliteDatabase extends Database<PGlite> {
     function sendText(method: 'query' | 'exec', sql: string, rest: unknown[]): Promise<unknown> {
       const level = currentLevel(source);
       return send((pglite) =>
-        Reflect.apply(pglite[method], pglite, [takingPart(level, sql, 'postgresql'), ...rest]),
+        Reflect.apply(pglite[method], pglite, [sqlInTransaction(level, sql, 'postgresql'), ...rest]),
       );
     }
 

@@ -14,7 +14,7 @@ import {
 } from '../database.js';
 import { currentLevel, onConnection } from '../database-transaction.js';
 import { InvalidDataAccessApiUsageException } from '../errors.js';
-import { takingPart, withMembers } from '../joining.js';
+import { sqlInTransaction, withMembers } from '../joining.js';
 import { Lock } from '../waiting.js';
 
 export interface Sqlite {
@@ -84,7 +84,9 @@ export class SqliteDatabase extends Database<Sqlite> {
               );
             }
             return send(
-              takingPart(level, sql, 'sqlite') === sql ? call : () => ({ changes: 0, lastInsertRowid: 0 }),
+              sqlInTransaction(level, sql, 'sqlite') === sql
+                ? call
+                : () => ({ changes: 0, lastInsertRowid: 0 }),
             );
           };
         },
@@ -115,7 +117,7 @@ export class SqliteDatabase extends Database<Sqlite> {
     }
 
     function exec(sql: string): object {
-      send(() => native().exec(takingPart(currentLevel(source), sql, 'sqlite')));
+      send(() => native().exec(sqlInTransaction(currentLevel(source), sql, 'sqlite')));
       return joined;
     }
 

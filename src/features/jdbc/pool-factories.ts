@@ -17,14 +17,14 @@ export interface OpenPool {
   close(): unknown;
 }
 
-export interface PoolRecipe {
+export interface PoolFactory {
   readonly packageName: string;
   /** Takes that package. No connection is made until a statement needs one. */
   open(driver: unknown): OpenPool;
 }
 
 /** Checks the settings and warns of those that have no effect. It opens nothing yet. */
-export function recipeFor(given: readonly Setting[], defaults: PoolDefaults, warn: Report): PoolRecipe {
+export function poolFactoryFor(given: readonly Setting[], defaults: PoolDefaults, warn: Report): PoolFactory {
   const settings = new PoolSettings(given, warn);
   const size = settings.number('size') ?? defaults.size;
   const limits = {
@@ -97,7 +97,7 @@ function initialStatements(settings: PoolSettings, setSession?: string): string[
   return statements;
 }
 
-function pgPool(settings: PoolSettings, { size, waitLimit }: Limits): PoolRecipe['open'] {
+function pgPool(settings: PoolSettings, { size, waitLimit }: Limits): PoolFactory['open'] {
   const tls = tlsOf(settings);
   const statements = initialStatements(settings, 'SET SESSION CHARACTERISTICS AS TRANSACTION');
   const schema = settings.text('schema') ?? settings.parameterText('currentSchema');
@@ -137,7 +137,7 @@ function pgPool(settings: PoolSettings, { size, waitLimit }: Limits): PoolRecipe
   };
 }
 
-function mySqlPool(settings: PoolSettings, { size, waitLimit }: Limits): PoolRecipe['open'] {
+function mySqlPool(settings: PoolSettings, { size, waitLimit }: Limits): PoolFactory['open'] {
   const tls = tlsOf(settings);
   const statements = initialStatements(settings, 'SET SESSION TRANSACTION');
   const server = serverOf(settings);
@@ -201,7 +201,7 @@ function timeZoneOf(settings: PoolSettings): string | undefined {
 const PRAGMAS = ['foreign_keys', 'journal_mode', 'synchronous', 'busy_timeout', 'cache_size'];
 
 /** There is one connection, whatever size the pool is given, and SQLite has no users. */
-function sqliteDatabase(settings: PoolSettings, { waitLimit }: Limits): PoolRecipe['open'] {
+function sqliteDatabase(settings: PoolSettings, { waitLimit }: Limits): PoolFactory['open'] {
   for (const meaning of ['user', 'password'] as const) settings.take(meaning);
   const pragmas = PRAGMAS.flatMap((name) => {
     const value = settings.parameterText(name);
