@@ -39,6 +39,55 @@ async function warningsOf(xml, source, options = {}) {
   return warnings;
 }
 
+describe('advice in the XML', () => {
+  const AOP = 'org.springframework.aop.framework';
+  const ADVICE = `${MANAGER}<tx:advice id="advice"/>`;
+  const SOURCE = `export class Base {}
+    export class A extends Base { @di.Transactional() async run(id: number) {} async other() {} }
+    export class B { async run() {} }`;
+  const BEANS = `${BEAN}<alias name="a" alias="alias"/><bean id="b" class="./a.ts#B"/>`;
+  const advisor = (pointcut) =>
+    `<aop:config><aop:advisor advice-ref="advice" pointcut="${pointcut}"/></aop:config>`;
+  const named = (pointcut) =>
+    `<aop:config><aop:pointcut id="p" expression="${pointcut}"/><aop:advisor advice-ref="advice" pointcut-ref="p"/></aop:config>`;
+  const forMethods = (name) =>
+    `${MANAGER}<tx:advice id="advice"><tx:attributes><tx:method name="${name}"/></tx:attributes></tx:advice>${advisor('bean(a)')}`;
+  const byNames = (names) =>
+    `<bean class="${AOP}.autoproxy.BeanNameAutoProxyCreator" p:beanNames="${names}" p:interceptorNames="advice"/>`;
+  const proxyOf = (name) =>
+    `<bean class="${AOP}.ProxyFactoryBean" p:target-ref="${name}" p:interceptorNames="advice"/>`;
+
+  it.each([
+    ['a bean', ADVICE + advisor('bean(alias)'), ADVICE + advisor('bean(b)')],
+    ['a method', ADVICE + advisor('execution(* r*(..))'), ADVICE + advisor('execution(* other(..))')],
+    ['a class', ADVICE + named('target(./a.ts#Base)'), ADVICE + named('within(./a.ts#B)')],
+    ['arguments', ADVICE + advisor('bean(a) and args(*)'), ADVICE + advisor('bean(b) and args(..)')],
+    ['<tx:method>', forMethods('ru*'), forMethods('get*')],
+    ['a BeanNameAutoProxyCreator', ADVICE + byNames('b, ali*'), ADVICE + byNames('b')],
+    ['a ProxyFactoryBean', ADVICE + proxyOf('a'), ADVICE + proxyOf('b')],
+    ['having an advisor', ADVICE + advisor('bean(*)'), `${ADVICE}<aop:config/>`],
+  ])('stands in for @Transactional only where it reaches, by %s', async (_, reaching, missing) => {
+    expect(await warningsOf(BEANS + reaching, SOURCE)).toEqual([]);
+    expect(await warningsOf(BEANS + missing, SOURCE)).toEqual([
+      expect.stringMatching(/@Transactional on A.run does nothing/),
+    ]);
+  });
+
+  it('stands in for @Cacheable only where it reaches', async () => {
+    const source = "export class A { @di.Cacheable('c') find() {} list() {} }";
+    const caching = (method) => `${BEAN}${CACHES}${advisor('bean(a)')}
+      <cache:advice id="advice"><cache:caching cache="c"><cache:cacheable method="${method}"/></cache:caching></cache:advice>`;
+    expect(await warningsOf(caching('find'), source)).toEqual([]);
+    expect(await warningsOf(caching('list'), source)).toHaveLength(1);
+  });
+
+  it('counts where only an instance can tell', async () => {
+    const source = `${TRANSACTIONAL} export class Sub extends A {} export class F { static make(): A { return new Sub(); } }`;
+    const xml = `<bean class="./a.ts#F" factory-method="make"/>${ADVICE}${advisor('target(./a.ts#Sub)')}`;
+    expect(await warningsOf(xml, source)).toEqual([]);
+  });
+});
+
 describe('a decorator whose element is missing', () => {
   it.each([
     ['Transactional()', 'tx:annotation-driven'],

@@ -3,24 +3,13 @@ import type { BeanClass } from '../../classes/bean-class.js';
 import { capitalised } from '../../classes/members.js';
 import { simpleName } from '../../classes/type-names.js';
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
-import { SCOPED_TARGET } from '../../definitions/scoped-target.js';
-import type { Value } from '../../definitions/value.js';
-import { walkDefinitions, walkValues } from '../../definitions/walk.js';
 import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
 import type { Container } from '../../factory/container.js';
 import { predictClass } from '../../factory/planning/predict-class.js';
-import { concreteDefinitions } from '../support/definitions.js';
 import { AnnotatedClasses } from './annotated-class.js';
 import { type Annotation, type DecoratorName, SWITCHES } from './annotation.js';
+import { type Bean, beansOf, builtInBeansOf, isValueOf, valueOf, valuesIn } from './defined-beans.js';
 import type { DecoratorSetup } from './index.js';
-
-interface Bean {
-  /** Nothing for an inner bean. */
-  readonly name: string | undefined;
-  readonly written: BeanDefinition;
-  /** With what it inherits. */
-  readonly definition: BeanDefinition;
-}
 
 /** The built-in classes that act on a decorator for any bean that is proxied with them. */
 const CACHING = /\.Cache(Advisor|Interceptor)$/;
@@ -45,6 +34,7 @@ export async function warnOfIdleDecorators({ options, isOn }: DecoratorSetup): P
 
   for (const bean of beansOf(container)) {
     const { definition } = bean;
+    if (definition.synthetic || bean.isOverridden) continue;
     const beanClass = ignoringBeansError(() => predictClass(container, definition));
     const key = beanClass?.value ?? beanClass?.declaration;
     if (!beanClass || !key) continue;
@@ -53,7 +43,7 @@ export async function warnOfIdleDecorators({ options, isOn }: DecoratorSetup): P
       pending.set(key, all.filter(isOff));
     }
     for (const use of pending.get(key)!) {
-      if (!pending.get(key)!.includes(use) || xml.standsInFor(use, bean)) continue;
+      if (!pending.get(key)!.includes(use) || (await xml.standsInFor(use, bean, beanClass))) continue;
       container.warn(idleWarning(use, beanClass, bean));
       pending.set(
         key,
@@ -73,28 +63,13 @@ function idleWarning({ name, member }: Annotation, beanClass: BeanClass, { writt
   });
 }
 
-/** The application's beans that the container may make, inner ones included. */
-function beansOf(container: Container): Bean[] {
-  const beans: Bean[] = [];
-  for (const [name, definition] of concreteDefinitions(container)) {
-    if (container.overridden.has(name)) continue;
-    beans.push({ name, written: container.definitions.get(name)!, definition });
-    walkValues(definition, (value) => {
-      if (value.kind !== 'bean') return;
-      const inner = ignoringBeansError(() => container.merged.ofInnerBean(value.definition));
-      if (inner) beans.push({ name: undefined, written: value.definition, definition: inner });
-    });
-  }
-  return beans.filter(({ definition }) => !definition.synthetic);
-}
-
-/** Tells where the XML does a decorator's job by other means. Pointcuts aren't evaluated, so advice counts for any bean. */
+/** Tells where the XML does a decorator's job by other means. */
 class XmlEquivalents {
-  readonly #builtIns = new Map<Container, BeanDefinition[]>();
+  #builtIns: Bean[] | undefined;
 
   constructor(private readonly container: Container) {}
 
-  standsInFor(use: Annotation, bean: Bean): boolean {
+  standsInFor(use: Annotation, bean: Bean, beanClass: BeanClass): boolean | Promise<boolean> {
     const { definition } = bean;
     const member = use.member?.name;
     if (this.#isSelectedByPointcut(use)) return true;
@@ -115,63 +90,49 @@ class XmlEquivalents {
       case 'Aspect':
         return this.#usersOf(bean).some((user) => valueOf(user, 'aspectName'));
       case 'Transactional':
-        return this.#isAdvised(use) || this.#usersOf(bean).some(isOfClass(/\.TransactionProxyFactoryBean$/));
+        return (
+          this.#usersOf(bean).some(isOfClass(/\.TransactionProxyFactoryBean$/)) ||
+          this.#isAdvised(use, bean, beanClass)
+        );
       default:
-        return this.#isAdvised(use);
+        return this.#isAdvised(use, bean, beanClass);
     }
   }
 
   /** As on Spring, an ancestor's advice applies only if this context makes proxies itself. */
-  #isAdvised({ name }: Annotation): boolean {
-    const advice = ADVICE_CLASSES[name];
-    const makesProxies = isOfClass(/(AutoProxyCreator|\.ProxyFactoryBean)$/);
-    if (!advice || !this.#builtInsOf(this.container).some(makesProxies)) return false;
-    return this.#visibleBuiltIns().some(isOfClass(advice));
+  async #isAdvised({ name, member }: Annotation, bean: Bean, beanClass: BeanClass): Promise<boolean> {
+    const adviceClass = ADVICE_CLASSES[name];
+    if (!adviceClass || !this.#own.some(isOfClass(/(AutoProxyCreator|\.ProxyFactoryBean)$/))) return false;
+    for (const advice of this.#visible.filter(({ definition }) => isOfClass(adviceClass)(definition))) {
+      // An advisor goes by the decorator itself.
+      if (advice.definition.beanClassName!.endsWith('Advisor')) return true;
+      const { mayReach } = await import('./advice-reach.js');
+      if (await mayReach(advice, { bean, beanClass, method: member?.name }, this.#visible)) return true;
+    }
+    return false;
   }
 
   /** The application may have advice of its own for one of our decorators, as with `@annotation(Retryable)`. */
   #isSelectedByPointcut({ name }: Annotation): boolean {
     const mention = new RegExp(String.raw`@(\w+\(\s*)?([\w.]+\.)?${name}\b`);
-    return this.#builtInsOf(this.container).some((each) => {
+    return this.#own.some((each) => {
       const expression = valueOf(each, 'expression');
       return expression?.kind === 'text' && mention.test(expression.text);
     });
   }
 
   /** The built-in beans that refer to a bean, or hold it as an inner bean. */
-  #usersOf({ name, written }: Bean): BeanDefinition[] {
-    const { definitions } = this.container;
-    const isBean = (value: Value): boolean => {
-      if (value.kind === 'bean') return value.definition === written;
-      if (value.kind !== 'ref' && value.kind !== 'idref') return false;
-      const target = definitions.canonicalName(value.name);
-      return name === target || name === SCOPED_TARGET + target;
-    };
-    return this.#builtInsOf(this.container).filter((each) => valuesIn(each).some(isBean));
+  #usersOf(bean: Bean): BeanDefinition[] {
+    return this.#own.filter((each) => valuesIn(each).some((value) => isValueOf(bean, value)));
   }
 
-  #visibleBuiltIns(): BeanDefinition[] {
-    const lineage: Container[] = [];
-    for (let each: Container | undefined = this.container; each; each = each.parent) lineage.push(each);
-    return lineage.flatMap((each) => this.#builtInsOf(each));
+  get #visible(): Bean[] {
+    return (this.#builtIns ??= builtInBeansOf(this.container));
   }
 
-  #builtInsOf(container: Container): BeanDefinition[] {
-    if (!this.#builtIns.has(container)) this.#builtIns.set(container, builtInBeansOf(container));
-    return this.#builtIns.get(container)!;
+  get #own(): BeanDefinition[] {
+    return this.#visible.filter((each) => each.container === this.container).map((each) => each.definition);
   }
-}
-
-function builtInBeansOf(container: Container): BeanDefinition[] {
-  const { merged, classes } = container;
-  const found: BeanDefinition[] = [];
-  for (const [, definition] of concreteDefinitions(container)) {
-    walkDefinitions(definition, (each) => {
-      const whole = each === definition ? each : ignoringBeansError(() => merged.ofInnerBean(each));
-      if (whole?.beanClassName && classes.isBuiltIn(whole.beanClassName)) found.push(whole);
-    });
-  }
-  return found;
 }
 
 function isInjected({ name, member }: Annotation, definition: BeanDefinition): boolean {
@@ -183,14 +144,6 @@ function isInjected({ name, member }: Annotation, definition: BeanDefinition): b
 
 function isOfClass(pattern: RegExp): (definition: BeanDefinition) => boolean {
   return ({ beanClassName = '' }) => pattern.test(beanClassName);
-}
-
-function valueOf({ propertyValues }: BeanDefinition, property: string): Value | undefined {
-  return propertyValues?.find(({ name }) => name === property)?.value;
-}
-
-function valuesIn({ constructorArgumentValues = [], propertyValues = [] }: BeanDefinition): Value[] {
-  return [...constructorArgumentValues, ...propertyValues].map(({ value }) => value);
 }
 
 function textsIn(definition: BeanDefinition): string[] {

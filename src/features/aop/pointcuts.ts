@@ -120,7 +120,7 @@ function matchCall(
   return verdict === true ? bound : undefined;
 }
 
-function isFullName(pattern: string): boolean {
+export function isFullName(pattern: string): boolean {
   if (pattern.includes('*')) return false;
   return isModulePattern(pattern) || (pattern.includes('.') && !pattern.includes('..'));
 }
