@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import type { Server } from 'node:http';
 import { isPromise } from 'node:util/types';
 import { findMethod, type Method } from '../classes/members.js';
-import { type BeanDefinition, type LocatedField, locationOf } from '../definitions/bean-definition.js';
+import { type BeanDefinition, type DefinitionField, locationOf } from '../definitions/bean-definition.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import type { Container } from '../factory/container.js';
 import { callAndAwaitEnd } from '../factory/creation/disposal.js';
@@ -125,7 +125,7 @@ export class NamedLifecycle implements Lifecycle {
     if (this.#server && (name === 'listen' || settled !== target)) await listening(this.#server);
   }
 
-  #methodOf(owner: object, name: string, field: LocatedField): Method {
+  #methodOf(owner: object, name: string, field: DefinitionField): Method {
     const method = findMethod(owner, name);
     if (method) return method;
     throw unknownMethod(

@@ -1,7 +1,7 @@
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { PlaceholderUse } from '../environment/placeholders.js';
 import type { Type } from './type.js';
-import type { Binding, BoundKey, Value } from './value.js';
+import type { Value } from './value.js';
 
 export type Class<T = unknown> = abstract new (...args: never[]) => T;
 
@@ -39,8 +39,6 @@ export interface BeanDefinition {
   factoryMethodName?: string;
   constructorArgumentValues?: ConstructorArgument[];
   propertyValues?: PropertyValue[];
-  /** @internal From `<x:bind>`: they become properties once the classes are loaded. */
-  bindings?: Binding[];
   /** @internal From `@Autowired` and `@Value`. They come before the properties. */
   injections?: Injection[];
   /** @internal */
@@ -73,29 +71,12 @@ export interface BeanDefinition {
   attributes?: Record<string, string>;
   location?: SourceLocation;
   /** @internal The attribute that set each field. */
-  locations?: Partial<Record<LocatedField, SourceLocation>>;
+  locations?: Partial<Record<DefinitionField, SourceLocation>>;
   /** @internal The placeholders that went into each field. */
-  placeholders?: Partial<Record<LocatedField, PlaceholderUse[]>>;
+  placeholders?: Partial<Record<DefinitionField, PlaceholderUse[]>>;
 }
 
-export type LocatedField =
-  | 'beanClassName'
-  | 'parentName'
-  | 'scope'
-  | 'eager'
-  | 'expiresAfter'
-  | 'hooks'
-  | 'timeout'
-  | 'startMethodName'
-  | 'stopMethodName'
-  | 'phase'
-  | 'healthMethodName'
-  | 'dependsOn'
-  | 'autowireMode'
-  | 'factoryBeanName'
-  | 'factoryMethodName'
-  | 'initMethodName'
-  | 'destroyMethodName';
+export type DefinitionField = keyof BeanDefinition;
 
 export interface ConstructorArgument {
   value: Value;
@@ -112,8 +93,6 @@ export interface PropertyValue {
   value: Value;
   /** Skip it if the bean has no such property. */
   optional?: boolean;
-  /** @internal From `<x:bind>`: the name may be spelt otherwise, and an object that the property holds is filled. */
-  bound?: BoundKey | undefined;
   /** The attribute that names the property. */
   location?: SourceLocation;
 }
@@ -149,6 +128,6 @@ export interface MethodOverride {
   location?: SourceLocation;
 }
 
-export function locationOf(definition: BeanDefinition, field: LocatedField): SourceLocation | undefined {
+export function locationOf(definition: BeanDefinition, field: DefinitionField): SourceLocation | undefined {
   return definition.locations?.[field] ?? definition.location;
 }

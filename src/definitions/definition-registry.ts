@@ -21,8 +21,6 @@ export function withoutFactoryPrefix(name: string): string {
 export class DefinitionRegistry {
   readonly aliases = new Aliases();
   allowOverriding = true;
-  /** Whether a definition may hold an `<x:bind>` that is still to be expanded. */
-  hasBindings = false;
   /** Told of each name whose definition was added, replaced or removed. */
   onChange: (name: string) => void = () => {};
   /** Only while some part of the files is put off. */

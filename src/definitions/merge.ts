@@ -1,22 +1,24 @@
 import { BeansError } from '../diagnostics/beans-error.js';
-import type { BeanDefinition, ConstructorArgument, LocatedField, PropertyValue } from './bean-definition.js';
+import type {
+  BeanDefinition,
+  ConstructorArgument,
+  DefinitionField,
+  PropertyValue,
+} from './bean-definition.js';
 import type { Value } from './value.js';
 
 /** The fields that a child takes from its parent unless it has its own. All others are always the child's. */
 const INHERITED = ['scope', 'factoryBeanName', 'factoryMethodName'] as const;
-const EXTENSIONS = [
-  'eager',
-  'expiresAfter',
-  'hooks',
-  'timeout',
-  'startMethodName',
-  'stopMethodName',
-  'phase',
-  'healthMethodName',
-] as const;
 
-/** A child definition with what it inherits, by Spring's rules. Neither of the two is changed. */
-export function inherit(parent: BeanDefinition, child: BeanDefinition): BeanDefinition {
+/**
+ * A child definition with what it inherits, by Spring's rules. Neither of the two is changed. Of the `featureFields`,
+ * lists are joined, and any other is the parent's unless the child has its own.
+ */
+export function inherit(
+  parent: BeanDefinition,
+  child: BeanDefinition,
+  featureFields: readonly DefinitionField[] = [],
+): BeanDefinition {
   const merged: BeanDefinition = {
     ...child,
     parentName: undefined,
@@ -26,20 +28,27 @@ export function inherit(parent: BeanDefinition, child: BeanDefinition): BeanDefi
       child.constructorArgumentValues,
     ),
     propertyValues: mergeProperties(parent.propertyValues, child.propertyValues),
-    bindings: concatenate(parent.bindings, child.bindings),
     methodOverrides: concatenate(parent.methodOverrides, child.methodOverrides),
     qualifiers: concatenate(parent.qualifiers, child.qualifiers),
     attributes: parent.attributes ? { ...parent.attributes, ...child.attributes } : child.attributes,
     locations: { ...child.locations },
   };
-  const take = (field: LocatedField & keyof BeanDefinition): void => {
+  const take = (field: DefinitionField): void => {
     Object.assign(merged, { [field]: parent[field] });
     merged.locations![field] = parent.locations?.[field] ?? parent.location;
     const uses = parent.placeholders?.[field];
     if (uses) merged.placeholders = { ...merged.placeholders, [field]: uses };
   };
   for (const field of INHERITED) if (!child[field]) take(field);
-  for (const field of EXTENSIONS) if (child[field] === undefined && parent[field] !== undefined) take(field);
+  if (!child.hooks && parent.hooks) take('hooks');
+  for (const field of featureFields) {
+    const inherited = parent[field];
+    if (Array.isArray(inherited))
+      Object.assign(merged, {
+        [field]: concatenate<unknown>(inherited, child[field] as unknown[] | undefined),
+      });
+    else if (inherited !== undefined && child[field] === undefined) take(field);
+  }
   if (!child.beanClassName && !child.beanClass) {
     take('beanClassName');
     merged.beanClass = parent.beanClass;
@@ -99,7 +108,7 @@ function mergeValue(inherited: Value | undefined, own: Value): Value {
   if ('entries' in own && 'entries' in inherited && (own.kind === 'map' || inherited.kind === 'props')) {
     // A replaced entry is dropped here, so that its beans are never made.
     const byKey = new Map(
-      [...inherited.entries, ...own.entries].map((entry) => [identityOf(entry.key), entry]),
+      [...inherited.entries, ...own.entries].map((entry) => [identityOfKey(entry.key), entry]),
     );
     return { ...own, entries: [...byKey.values()] };
   }
@@ -107,7 +116,8 @@ function mergeValue(inherited: Value | undefined, own: Value): Value {
   throw new BeansError('invalid-document', summary, { location: own.location });
 }
 
-function identityOf(key: Value): unknown {
+/** Equal for two keys of a map of which the later replaces the earlier. */
+export function identityOfKey(key: Value): unknown {
   if (key.kind === 'text') return `text ${key.type ?? ''} ${key.text}`;
-  return key.kind === 'ref' ? `ref ${key.name}` : key;
+  return key.kind === 'ref' && !key.toParent ? `ref ${key.name}` : key;
 }

@@ -1,5 +1,5 @@
 import { BeansError, displayChain } from '../diagnostics/beans-error.js';
-import { type BeanDefinition, locationOf } from './bean-definition.js';
+import { type BeanDefinition, type DefinitionField, locationOf } from './bean-definition.js';
 import type { DefinitionRegistry } from './definition-registry.js';
 import { inherit } from './merge.js';
 import type { Value } from './value.js';
@@ -28,6 +28,7 @@ export class MergedDefinitions {
   constructor(
     private readonly definitions: DefinitionRegistry,
     private readonly parentContext: MergedDefinitions | undefined,
+    private readonly featureFields: readonly DefinitionField[],
   ) {}
 
   has(name: string): boolean {
@@ -46,7 +47,7 @@ export class MergedDefinitions {
     if (!definition.parentName) return definition;
     const parent = this.#find(definition.parentName);
     if (!parent) throw this.#missingParent(definition);
-    return inherit(parent, definition);
+    return inherit(parent, definition, this.featureFields);
   }
 
   /** Drops what was derived from a definition. Returns its name and those of its descendants. */
@@ -125,10 +126,13 @@ export class MergedDefinitions {
   }
 
   #inherit(parent: Merged, child: BeanDefinition): Merged {
-    const definition = inherit(parent.definition, child);
-    const size = sizeOf(definition);
-    const additions = parent.additions + (size > sizeOf(parent.definition) ? 1 : 0);
-    const copied = Math.max(0, size - sizeOf(child) - sharedItems(parent.definition, definition));
+    const definition = inherit(parent.definition, child, this.featureFields);
+    const size = sizeOf(definition, this.featureFields);
+    const additions = parent.additions + (size > sizeOf(parent.definition, this.featureFields) ? 1 : 0);
+    const copied = Math.max(
+      0,
+      size - sizeOf(child, this.featureFields) - sharedItems(parent.definition, definition),
+    );
     const overLimit = (summary: string): BeansError =>
       new BeansError('limit-exceeded', summary, { location: locationOf(child, 'parentName') });
     if (additions > MOST_ADDING_PARENTS)
@@ -160,13 +164,21 @@ function countItems(values: readonly Value[]): number {
   return count;
 }
 
+const JOINED_LISTS = [
+  'constructorArgumentValues',
+  'propertyValues',
+  'methodOverrides',
+  'qualifiers',
+] as const;
+
 /** The number of entries in the lists that `inherit` joins. */
-function sizeOf(definition: BeanDefinition): number {
-  const { bindings = [], methodOverrides = [], qualifiers = [], attributes = {} } = definition;
-  const values = valuesOf(definition);
-  const others =
-    bindings.length + methodOverrides.length + qualifiers.length + Object.keys(attributes).length;
-  return values.length + countItems(values) + others;
+function sizeOf(definition: BeanDefinition, featureFields: readonly DefinitionField[]): number {
+  let size = countItems(valuesOf(definition)) + Object.keys(definition.attributes ?? {}).length;
+  for (const field of [...JOINED_LISTS, ...featureFields]) {
+    const list = definition[field];
+    if (Array.isArray(list)) size += list.length;
+  }
+  return size;
 }
 
 /** A collection that a child inherits unchanged is not copied. */

@@ -79,26 +79,11 @@ export interface MapValue extends Located {
   kind: 'map' | 'props';
   entries: MapEntry[];
   merge?: boolean;
-  /** @internal From `<x:bind>`: what it finds takes this value's place once the classes are loaded. */
-  binding?: Binding;
-}
-
-export interface Binding {
-  prefix: string;
-  location: SourceLocation;
-}
-
-/** The key that `<x:bind>` made a property or an entry from, and what to do if the object lacks it. */
-export interface BoundKey {
-  key: string;
-  ifUnknown: 'fail' | 'warn' | 'ignore';
 }
 
 export interface MapEntry {
   key: Value;
   value: Value;
-  /** @internal */
-  bound?: BoundKey | undefined;
 }
 
 /** An object that exists already, for definitions that code makes. */

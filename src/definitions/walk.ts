@@ -58,12 +58,11 @@ export function copyOfDefinition(
   function withCopy<Holder extends { value: Value }>(holder: Holder): Holder {
     return { ...holder, value: copyOfValue(holder.value) };
   }
-  const { constructorArgumentValues, propertyValues, dependsOn, bindings } = definition;
+  const { constructorArgumentValues, propertyValues, dependsOn } = definition;
   return {
     ...definition,
     ...(constructorArgumentValues && { constructorArgumentValues: constructorArgumentValues.map(withCopy) }),
     ...(propertyValues && { propertyValues: propertyValues.map(withCopy) }),
     ...(dependsOn && { dependsOn: [...dependsOn] }),
-    ...(bindings && { bindings: [...bindings] }),
   };
 }

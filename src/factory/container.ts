@@ -1,3 +1,4 @@
+import type { DefinitionField } from '../definitions/bean-definition.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { CreationContext, Interceptor } from './creation/context.js';
 import type { Steps } from './creation/task.js';
@@ -13,6 +14,8 @@ export interface Platform extends Loaders {
 
 /** The part of a feature's descriptor that concerns the factory. */
 export interface FactoryFeature {
+  /** The fields of a definition that are the feature's. A child inherits them from its parent. */
+  readonly definitionFields?: readonly DefinitionField[];
   intercept?(container: Container): Interceptor;
   /** Runs after the factory post-processors that are priority-ordered. Gives whether it has changed definitions. */
   afterPriorityProcessors?(container: Container): boolean;
@@ -36,13 +39,15 @@ export class Container extends Configuration implements CreationContext {
     parent?: Container,
   ) {
     const instances = new Map<string, unknown>();
-    super(options, platform, instances, parent);
+    const { features = [] } = platform;
+    const featureFields = features.flatMap(({ definitionFields = [] }) => definitionFields);
+    super(options, platform, featureFields, instances, parent);
     this.singletons = new Singletons(instances, this.concurrency, (name) => {
       this.typeIndex.invalidate(name);
       this.forgetDecisions();
     });
     this.beans = new Beans(this, this.singletons);
-    this.features = platform.features ?? [];
+    this.features = features;
     this.interceptors = this.features.flatMap((feature) => feature.intercept?.(this) ?? []);
     for (let ancestor = parent; ancestor; ancestor = ancestor.parent)
       ancestor.extensions.observer?.adopted?.(this);

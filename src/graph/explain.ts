@@ -2,7 +2,7 @@
 import { isAbsolute } from 'node:path';
 import { partsOfId } from '../classes/declaration.js';
 import { displayType } from '../classes/type.js';
-import type { BeanDefinition, LocatedField } from '../definitions/bean-definition.js';
+import type { BeanDefinition, DefinitionField } from '../definitions/bean-definition.js';
 import { namesFactory, withoutFactoryPrefix } from '../definitions/definition-registry.js';
 import type { Value } from '../definitions/value.js';
 import { walkDefinitions, walkValues } from '../definitions/walk.js';
@@ -290,7 +290,7 @@ const FIELD_LABELS = {
   autowireMode: 'autowire',
   initMethodName: 'init-method',
   destroyMethodName: 'destroy-method',
-} satisfies Partial<Record<LocatedField, string>>;
+} satisfies Partial<Record<DefinitionField, string>>;
 
 function settingLines(definition: BeanDefinition, origins: Origins): Line[] {
   const fields = (Object.keys(FIELD_LABELS) as (keyof typeof FIELD_LABELS)[]).flatMap((field): Line[] => {

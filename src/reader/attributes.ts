@@ -75,12 +75,3 @@ export function childrenNamed(element: XmlElement, name: string): XmlElement[] {
 export function contentOf(element: XmlElement): XmlElement[] {
   return element.children.filter((child) => !isBeansElement(child, 'description'));
 }
-
-/** Java's `trim`, which unlike JavaScript's keeps no-break and ideographic spaces. */
-export function trimAsJava(text: string): string {
-  let start = 0;
-  let end = text.length;
-  while (start < end && text[start]! <= ' ') start++;
-  while (end > start && text[end - 1]! <= ' ') end--;
-  return text.slice(start, end);
-}

@@ -2,7 +2,7 @@ import { defineEntry } from '../classes/members.js';
 import type {
   BeanDefinition,
   ConstructorArgument,
-  LocatedField,
+  DefinitionField,
   MethodOverride,
   Qualifier,
 } from '../definitions/bean-definition.js';
@@ -150,7 +150,7 @@ function parseReplacedMethod(element: XmlElement, definition: BeanDefinition, { 
   });
 }
 
-type TextField = Exclude<LocatedField, 'dependsOn' | 'autowireMode' | 'eager' | 'hooks'>;
+type TextField = 'scope' | (DefinitionField & `${string}Name`);
 
 /** Starts a definition from the attributes of a `<bean>`. */
 export function parseBeanAttributes(
@@ -230,7 +230,11 @@ export function setField(
   locate(definition, field, attribute);
 }
 
-function locate(definition: BeanDefinition, field: LocatedField, attribute: XmlAttribute | undefined): void {
+function locate(
+  definition: BeanDefinition,
+  field: DefinitionField,
+  attribute: XmlAttribute | undefined,
+): void {
   if (!attribute) return;
   definition.locations ??= {};
   definition.locations[field] = attribute.location;

@@ -1,5 +1,7 @@
+import { trimAsJava } from '../classes/literals.js';
+import { identityOfKey } from '../definitions/merge.js';
 import type { CollectionValue, MapEntry, MapValue, Value } from '../definitions/value.js';
-import { attributeOf, contentOf, filledAttribute, flagOf, isBeansElement, trimAsJava } from './attributes.js';
+import { attributeOf, contentOf, filledAttribute, flagOf, isBeansElement } from './attributes.js';
 import { parseInnerBean } from './bean-parser.js';
 import type { Owner } from './block.js';
 import { parseCustomValue } from './custom-elements.js';
@@ -124,18 +126,12 @@ function parseEntries(element: XmlElement, kind: MapValue['kind'], owner: Owner)
   for (const child of contentOf(element)) {
     if (isBeansElement(child, entryName)) {
       const entry = kind === 'map' ? parseEntry(child, element, owner) : parseProp(child, owner);
-      entries.set(identityOf(entry.key), entry);
+      entries.set(identityOfKey(entry.key), entry);
     } else {
       reportMisplaced(child, `in <${element.name}>`, [entryName], owner.block.report);
     }
   }
   return [...entries.values()];
-}
-
-function identityOf(key: Value): unknown {
-  if (key.kind === 'text') return `text ${key.type ?? ''} ${key.text}`;
-  if (key.kind === 'ref' && !key.toParent) return `ref ${key.name}`;
-  return key;
 }
 
 function parseEntry(entry: XmlElement, map: XmlElement, owner: Owner): MapEntry {

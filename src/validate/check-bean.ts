@@ -17,7 +17,7 @@ import {
 import { namesLifecycle, startCallOf } from '../context/named-lifecycle.js';
 import {
   type BeanDefinition,
-  type LocatedField,
+  type DefinitionField,
   locationOf,
   type PropertyValue,
 } from '../definitions/bean-definition.js';
@@ -329,7 +329,7 @@ function* checkNamedMethods(site: Site, instance: Instance | undefined): Steps<v
   };
   for (const [field, name] of Object.entries(names))
     if (name)
-      checkMethod(validation, instance.beanClass, name, locationOf(definition, field as LocatedField));
+      checkMethod(validation, instance.beanClass, name, locationOf(definition, field as DefinitionField));
 }
 
 /** For a class that is the very class of its instances. */

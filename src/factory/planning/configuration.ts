@@ -2,6 +2,7 @@ import { type BuiltIns, ClassLoader } from '../../classes/class-loader.js';
 import { ClassRegistry } from '../../classes/class-registry.js';
 import { Converter } from '../../classes/converter.js';
 import type { ModuleLoader } from '../../classes/module-loader.js';
+import type { DefinitionField } from '../../definitions/bean-definition.js';
 import { DefinitionRegistry } from '../../definitions/definition-registry.js';
 import { MergedDefinitions } from '../../definitions/merged-definitions.js';
 import { publicNameOf } from '../../definitions/scoped-target.js';
@@ -87,6 +88,7 @@ export class Configuration {
   constructor(
     options: FactoryOptions & { overrides?: object | undefined },
     loaders: Loaders,
+    featureFields: readonly DefinitionField[],
     readonly instances: ReadonlyMap<string, unknown>,
     parent: Configuration | undefined,
   ) {
@@ -103,7 +105,7 @@ export class Configuration {
       this.classes.noteSource(value, source);
     this.#namesToOverride = Object.keys(options.overrides ?? {});
     this.converter = new Converter(this);
-    this.merged = new MergedDefinitions(this.definitions, parent?.merged);
+    this.merged = new MergedDefinitions(this.definitions, parent?.merged, featureFields);
     this.plans = new Plans(this.merged, parent?.plans);
     this.warn = (problem) => onWarning(toDiagnostic(this.secrets.hideIn(problem), 'warning'));
     this.definitions.allowOverriding = options.allowBeanDefinitionOverriding ?? true;

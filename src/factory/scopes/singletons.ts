@@ -14,7 +14,7 @@ export class Singletons {
   /** What the `FactoryBean`s among the instances have made. */
   readonly products = new Map<string, unknown>();
   readonly productCreations = new Map<string, Creation>();
-  /** Renewals of beans that expire, and destructions whose caller couldn't wait. */
+  /** Work that a feature does by itself, and destructions whose caller couldn't wait. */
   readonly background = new WorkUnderWay();
   /** The making of beans that nobody keeps, which may use the singletons until it ends. */
   readonly prototypes = new WorkUnderWay();

@@ -5,7 +5,7 @@ import { declaredTypeOf, writablePropertyNames } from '../../classes/properties.
 import { takesOneString } from '../../classes/text-conversion.js';
 import { type NamedType, type Parameter, type Type, UNKNOWN } from '../../classes/type.js';
 import type { BeanDefinition, PropertyValue } from '../../definitions/bean-definition.js';
-import type { BoundKey, MapEntry, Value } from '../../definitions/value.js';
+import type { MapEntry, Value } from '../../definitions/value.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { DEEPEST } from '../../environment/formats/yaml.js';
@@ -13,6 +13,7 @@ import type { Setting } from '../../environment/settings.js';
 import type { Container } from '../../factory/container.js';
 import type { Steps } from '../../factory/creation/task.js';
 import { type BoundProperties, literal, type Place } from './bound-properties.js';
+import type { BoundKey } from './definitions.js';
 import { groupByIndex, groupByName, looksLikeList, regroupVariables, withJoinedSteps } from './grouping.js';
 
 export type Members = Required<Pick<BeanDefinition, 'propertyValues' | 'constructorArgumentValues'>>;

@@ -1,4 +1,4 @@
-import type { Binding, Value } from '../../definitions/value.js';
+import type { Value } from '../../definitions/value.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { type ResolvedText, resolvePlaceholders } from '../../environment/placeholders.js';
 import type { PropertySource } from '../../environment/property-source.js';
@@ -11,6 +11,7 @@ import {
 } from '../../environment/settings.js';
 import type { Container } from '../../factory/container.js';
 import { isExpression } from '../../factory/creation/expressions.js';
+import type { Binding } from './definitions.js';
 
 /** A key, and the settings at and below it with the strongest first. */
 export interface Place {

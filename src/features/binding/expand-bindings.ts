@@ -5,9 +5,9 @@ import type { Input } from '../../classes/input.js';
 import { Mismatch } from '../../classes/mismatch.js';
 import { PlainObject } from '../../classes/options-object.js';
 import { declaredTypeOf } from '../../classes/properties.js';
-import { type Type, UNKNOWN } from '../../classes/type.js';
+import { membersOf, type Type, UNKNOWN } from '../../classes/type.js';
 import type { BeanDefinition, ConstructorArgument } from '../../definitions/bean-definition.js';
-import type { Binding, Value } from '../../definitions/value.js';
+import type { Value } from '../../definitions/value.js';
 import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { looseName } from '../../environment/settings.js';
@@ -18,6 +18,7 @@ import type { Plan } from '../../factory/planning/plan.js';
 import { factorySignatures, predict, predictClass } from '../../factory/planning/predict-class.js';
 import { Binder, hasParts, parametersOf } from './binder.js';
 import { BoundProperties, type Place } from './bound-properties.js';
+import { type Binding, unexpanded } from './definitions.js';
 
 /** Told what each `<x:bind>` fills. */
 type OnReceiver = (receiver: BeanClass | Type, location: SourceLocation) => unknown;
@@ -25,7 +26,7 @@ type OnReceiver = (receiver: BeanClass | Type, location: SourceLocation) => unkn
 /** For when the configurers have run: they may settle a class, and mustn't resolve a bound text a second time. */
 export function* expandBindings(container: Container, onReceiver?: OnReceiver): Steps<void> {
   const { definitions } = container;
-  if (!definitions.hasBindings && !hasBindingTemplate(container.parent)) return;
+  if (!unexpanded.has(definitions) && !hasBindingTemplate(container.parent)) return;
   const expansion = new Expansion(container, onReceiver);
   for (const [name, definition] of definitions.entries()) {
     if (container.overridden.has(name)) continue;
@@ -33,7 +34,7 @@ export function* expandBindings(container: Container, onReceiver?: OnReceiver): 
     if (merged) yield* expansion.inDefinition(definition, merged);
     container.definitionChanged(name);
   }
-  definitions.hasBindings = false;
+  unexpanded.delete(definitions);
   container.definitionsChanged();
   yield* loadAllClasses(container);
 }
@@ -170,10 +171,6 @@ class Expansion {
       return undefined;
     }
   }
-}
-
-function membersOf(type: Type): readonly Type[] {
-  return type.kind === 'union' ? type.members : [type];
 }
 
 /** The type of a collection's items or of a map's values. */

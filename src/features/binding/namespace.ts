@@ -1,12 +1,13 @@
 // What a key means depends on the class that gets it, so the factory expands these when the classes are loaded.
-import type { Binding, Value } from '../../definitions/value.js';
+import type { Value } from '../../definitions/value.js';
 import type { XmlElement } from '../../reader/element.js';
 import { requiredAttribute, unreadableValue } from '../../reader/faults.js';
 import type { NamedBean, ParserContext } from '../../reader/namespace-handler.js';
+import { type Binding, unexpanded } from './definitions.js';
 
 export function readBind(element: XmlElement, { definition }: NamedBean, context: ParserContext): void {
   const binding = bindingOf(element, context);
-  if (binding) (definition.bindings ??= []).push(binding);
+  if (binding) definition.bindings = [...(definition.bindings ?? []), binding];
 }
 
 export function parseBoundValue(element: XmlElement, context: ParserContext): Value {
@@ -17,6 +18,6 @@ export function parseBoundValue(element: XmlElement, context: ParserContext): Va
 function bindingOf(element: XmlElement, { definitions, report }: ParserContext): Binding | undefined {
   const prefix = requiredAttribute(element, 'prefix', report);
   if (!prefix) return undefined;
-  definitions.hasBindings = true;
+  unexpanded.add(definitions);
   return { prefix: prefix.value, location: prefix.location };
 }

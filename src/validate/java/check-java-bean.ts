@@ -1,7 +1,7 @@
 // Judges a bean against its Java class, in the order in which Spring would make it.
 import type { Argument } from '../../classes/argument-matcher.js';
 import type { Input, TextInput } from '../../classes/input.js';
-import { type BeanDefinition, type LocatedField, locationOf } from '../../definitions/bean-definition.js';
+import { type BeanDefinition, type DefinitionField, locationOf } from '../../definitions/bean-definition.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import type { MemberReference } from '../../expression/references.js';
@@ -90,7 +90,7 @@ function isWrittenAsBean({ synthetic, locations, location }: BeanDefinition): bo
   return Boolean(locations?.beanClassName ?? locations?.factoryBeanName);
 }
 
-function named(definition: BeanDefinition, field: LocatedField & `${string}Name`): Named {
+function named(definition: BeanDefinition, field: DefinitionField & `${string}Name`): Named {
   return { name: definition[field]!.trim(), location: locationOf(definition, field) };
 }
 
