@@ -13,6 +13,8 @@ export interface Feature extends FactoryFeature {
   readonly namespaces?: readonly NamespaceHandler[];
   /** What it adds to the `x:` namespace. */
   readonly syntax?: XSyntax;
+  /** Imports what the files that were just read will need of it, so that `getBean` needn't wait. */
+  afterReading?(container: Container): Steps<void>;
   /** Registers the classes that most contexts use, and that are therefore always loaded. */
   registerClasses?(classes: ClassRegistry): void;
   /** Its other built-in classes. */

@@ -2,6 +2,7 @@ import type { Class } from '../definitions/bean-definition.js';
 import { asBeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Container } from '../factory/container.js';
+import { runAsync } from '../factory/creation/task.js';
 import { hasMethod } from '../factory/planning/hooks.js';
 import { DefinitionReader } from '../reader/definition-reader.js';
 import type { DocumentSource } from '../reader/element.js';
@@ -115,6 +116,7 @@ export async function readDefinitions(
   // The definitions may have changed places.
   container.typeIndex.invalidateAll();
   await annotations.finish();
+  for (const feature of features) if (feature.afterReading) await runAsync(feature.afterReading(container));
   return reader.files;
 }
 

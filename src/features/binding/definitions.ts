@@ -1,6 +1,7 @@
 // What `<x:bind>` notes in definitions. The core only copies these fields along with their holders.
 import type { DefinitionRegistry } from '../../definitions/definition-registry.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
+import type { Container } from '../../factory/container.js';
 
 export interface Binding {
   prefix: string;
@@ -38,3 +39,14 @@ declare module '../../definitions/value.js' {
 
 /** The registries in which a definition may hold an `<x:bind>` that is still to be expanded. */
 export const unexpanded = new WeakSet<DefinitionRegistry>();
+
+/** A bean may also inherit an `<x:bind>` from an abstract one in an ancestor context. */
+export function mayHaveBindings({ definitions, parent }: Container): boolean {
+  return unexpanded.has(definitions) || hasBindingTemplate(parent);
+}
+
+function hasBindingTemplate(container: Container | undefined): boolean {
+  if (!container) return false;
+  const all = [...container.definitions.values()];
+  return all.some(({ bindings }) => bindings) || hasBindingTemplate(container.parent);
+}

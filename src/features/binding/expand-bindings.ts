@@ -18,7 +18,9 @@ import type { Plan } from '../../factory/planning/plan.js';
 import { factorySignatures, predict, predictClass } from '../../factory/planning/predict-class.js';
 import { Binder, hasParts, parametersOf } from './binder.js';
 import { BoundProperties, type Place } from './bound-properties.js';
-import { type Binding, unexpanded } from './definitions.js';
+import { type Binding, mayHaveBindings, unexpanded } from './definitions.js';
+
+export { fitToInstance } from './fit-to-instance.js';
 
 /** Told what each `<x:bind>` fills. */
 type OnReceiver = (receiver: BeanClass | Type, location: SourceLocation) => unknown;
@@ -26,7 +28,7 @@ type OnReceiver = (receiver: BeanClass | Type, location: SourceLocation) => unkn
 /** For when the configurers have run: they may settle a class, and mustn't resolve a bound text a second time. */
 export function* expandBindings(container: Container, onReceiver?: OnReceiver): Steps<void> {
   const { definitions } = container;
-  if (!unexpanded.has(definitions) && !hasBindingTemplate(container.parent)) return;
+  if (!mayHaveBindings(container)) return;
   const expansion = new Expansion(container, onReceiver);
   for (const [name, definition] of definitions.entries()) {
     if (container.overridden.has(name)) continue;
@@ -37,12 +39,6 @@ export function* expandBindings(container: Container, onReceiver?: OnReceiver): 
   unexpanded.delete(definitions);
   container.definitionsChanged();
   yield* loadAllClasses(container);
-}
-
-function hasBindingTemplate(container: Container | undefined): boolean {
-  if (!container) return false;
-  const all = [...container.definitions.entries()];
-  return all.some(([, { bindings }]) => bindings) || hasBindingTemplate(container.parent);
 }
 
 /** For a bean that is made before that, such as a post-processor, or by a factory that has no context. */

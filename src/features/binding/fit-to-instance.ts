@@ -17,10 +17,6 @@ import { literal } from './bound-properties.js';
 import { HIGHEST_INDEX, indexTooHigh } from './grouping.js';
 import { reportStray } from './binder.js';
 
-export function isBound({ bound }: PropertyValue): boolean {
-  return bound !== undefined;
-}
-
 export function fitToInstance(container: Container, bean: object, all: PropertyValue[]): PropertyValue[] {
   const fitting = new Fitting(container);
   for (const property of all) {
