@@ -7,12 +7,16 @@ import { namedClassOf, predict } from '../factory/planning/predict-class.js';
  * The beans that have any of some hooks, in the order of definition, found without making one.
  * A `FactoryBean` that has such a hook itself is listed as `&name`.
  */
-export function namesWithHook(container: Container, wanted: readonly HookName[]): string[] {
+export function namesWithHook(
+  container: Container,
+  wanted: readonly HookName[],
+  among = candidatesIn(container),
+): string[] {
   const { instances, hooks } = container;
   const declaresHook = (beanClass: BeanClass | undefined, name: string): boolean =>
     beanClass !== undefined && wanted.some((hook) => hooks.isDeclaredBy(beanClass, hook, name));
   const names: string[] = [];
-  for (const name of candidatesIn(container)) {
+  for (const name of among) {
     const instance = instances.get(name);
     const instanceHasHook = instance !== undefined && wanted.some((hook) => hooks.has(instance, hook, name));
     if (instance !== undefined && !hooks.isFactoryBean(instance, name)) {

@@ -187,7 +187,8 @@ function shutdownLimitOf({ instances }: Container, phase: number): number | unde
 /** As on Spring, `lazy-init` doesn't keep a bean from starting by itself. */
 function* createSelfStartingBeans(container: Container): Steps<void> {
   const { beans, definitions, hooks, instances, overridden, plans } = container;
-  for (const listed of namesWithHook(container, ['isAutoStartup'])) {
+  const unmade = definitions.names().filter((name) => !instances.has(name) && !definitions.aliases.get(name));
+  for (const listed of namesWithHook(container, ['isAutoStartup'], unmade)) {
     const name = withoutFactoryPrefix(listed);
     if (instances.has(name) || plans.get(name).scope !== 'singleton') continue;
     const { bean, factory } = predict(container, name);

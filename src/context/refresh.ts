@@ -236,7 +236,7 @@ function checkPlans(container: Container, { context }: Refresh): void {
     const plan = overridden.has(name) ? undefined : plans.find(name);
     if (!plan || plan.definition.abstract) continue;
     concrete.push(plan);
-    interceptors.forEach((interceptor) => interceptor.checkPlan?.(plan));
+    for (let index = 0; index < interceptors.length; index++) interceptors[index]!.checkPlan?.(plan);
   }
   context.machinery.scopes.findEagerBeans(concrete);
 }

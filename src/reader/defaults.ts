@@ -34,12 +34,12 @@ export function parseDefaults(element: XmlElement, outer: Defaults): Defaults {
 
 export function autowireModeOf(element: XmlElement, name: string): AutowireMode | undefined {
   const keyword = keywordOf(element, name);
-  return AUTOWIRE_MODES.find((mode) => mode === keyword);
+  return keyword === undefined ? undefined : AUTOWIRE_MODES.find((mode) => mode === keyword);
 }
 
 export function dependencyCheckOf(element: XmlElement, name: string): DependencyCheck | undefined {
   const keyword = keywordOf(element, name);
-  return DEPENDENCY_CHECKS.find((check) => check === keyword);
+  return keyword === undefined ? undefined : DEPENDENCY_CHECKS.find((check) => check === keyword);
 }
 
 export function isCandidateByDefault(beanName: string, { candidatePatterns }: Defaults): boolean {

@@ -8,6 +8,8 @@ export class SourceText {
   readonly file: string;
   readonly text: string;
   readonly #lineStarts = [0];
+  /** A file is read in order, so the next place is mostly on the line of the last. */
+  #lastLine = 0;
 
   constructor(file: string, decoded: string) {
     this.file = file;
@@ -24,14 +26,15 @@ export class SourceText {
 
   #lineAt(offset: number): number {
     const starts = this.#lineStarts;
-    let line = 0;
-    let after = starts.length;
+    const last = this.#lastLine;
+    let line = starts[last]! <= offset ? last : 0;
+    let after = offset < (starts[last + 2] ?? 0) ? last + 2 : starts.length;
     while (after - line > 1) {
       const middle = (line + after) >>> 1;
       if (starts[middle]! <= offset) line = middle;
       else after = middle;
     }
-    return line;
+    return (this.#lastLine = line);
   }
 
   offsetOf(line: number, column: number): number {

@@ -41,6 +41,7 @@ export function parseWithLibxml({ XmlDocument, ParseOption }: Libxml, text: stri
     ParseOption.XML_PARSE_NO_XXE |
     ParseOption.XML_PARSE_NONET |
     ParseOption.XML_PARSE_BIG_LINES |
+    ParseOption.XML_PARSE_COMPACT |
     ParseOption.XML_PARSE_IGNORE_ENC |
     // Our own limits apply instead.
     ParseOption.XML_PARSE_HUGE;

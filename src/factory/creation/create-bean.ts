@@ -403,7 +403,10 @@ function adjustedProperties(
   bean: object,
   written: PropertyValue[],
 ): PropertyValue[] {
-  return interceptors.reduce((given, each) => each.adjustProperties?.(bean, given) ?? given, written);
+  let properties = written;
+  for (let index = 0; index < interceptors.length; index++)
+    properties = interceptors[index]!.adjustProperties?.(bean, properties) ?? properties;
+  return properties;
 }
 
 /** `writes` has the decisions of earlier creations, and takes new ones. */

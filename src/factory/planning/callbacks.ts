@@ -52,13 +52,14 @@ function awareCallbacks(
     hooks.has(bean, 'setBeanName', plan)
   )
     callbacks.push({ kind: 'aware', name: 'setBeanName', value: plan.name });
-  extensions.awareness.forEach(({ property, setter, value }) => {
-    if (!realMethodOf(bean, setter) || isSetByDefinition(plan, property)) return;
+  for (let index = 0; index < extensions.awareness.length; index++) {
+    const { property, setter, value } = extensions.awareness[index]!;
+    if (!realMethodOf(bean, setter) || isSetByDefinition(plan, property)) continue;
     // A `setEnvironment` that takes text is an ordinary setter.
     const type = declaredTypeOf(classes.classOf(bean!), property);
     if ((!type || !isSimple(type)) && hooks.has(bean, setter, plan))
       callbacks.push({ kind: 'aware', name: setter, value });
-  });
+  }
   return callbacks;
 }
 

@@ -231,19 +231,18 @@ export class HookRule {
 
 /** A method that the object really has. A `Proxy` that answers to every name, or throws on unknown ones, has none. */
 export function realMethodOf(bean: unknown, name: string | symbol): Method | undefined {
-  if (!isObject(bean)) return undefined;
   let member: unknown;
   try {
-    member = (bean as Record<string | symbol, unknown>)[name];
+    member = (bean as Record<string | symbol, unknown> | undefined)?.[name];
   } catch (error) {
     if (knowsItsNames(bean)) throw error;
   }
   return typeof member === 'function' && knowsItsNames(bean) ? (member as Method) : undefined;
 }
 
-function knowsItsNames(bean: object): boolean {
+function knowsItsNames(bean: unknown): boolean {
   try {
-    return (bean as Record<string, unknown>)[UNUSED_NAME] === undefined;
+    return isObject(bean) && (bean as Record<string, unknown>)[UNUSED_NAME] === undefined;
   } catch {
     return false;
   }

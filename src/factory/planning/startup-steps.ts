@@ -17,7 +17,8 @@ const published = channel(STEP_CHANNEL);
 
 /** Notes where the time goes until a context has started. */
 export class StartupSteps {
-  readonly #origin = performance.now();
+  readonly #origin = now();
+  #timeOrigin: number | undefined;
   readonly #steps: StartupStep[] = [];
   /** A factory without a context has no start-up. */
   #state: 'idle' | 'recording' | 'over' = 'idle';
@@ -28,18 +29,19 @@ export class StartupSteps {
 
   /** Gives what `record` takes for a step that begins now. */
   begin(): number | undefined {
-    return this.#state === 'recording' ? performance.now() : undefined;
+    return this.#state === 'recording' ? now() : undefined;
   }
 
   /** For a step that ends now. */
   record(name: string, began: number | undefined, bean?: string): void {
     if (began === undefined || this.#state === 'over') return;
     const start = began - this.#origin;
-    const duration = performance.now() - began;
+    const duration = now() - began;
     const step = bean === undefined ? { name, start, duration } : { name, bean, start, duration };
     this.#steps.push(step);
-    if (published.hasSubscribers)
-      published.publish({ ...step, timeOrigin: performance.timeOrigin + this.#origin });
+    if (!published.hasSubscribers) return;
+    this.#timeOrigin ??= performance.timeOrigin + performance.now() - (now() - this.#origin);
+    published.publish({ ...step, timeOrigin: this.#timeOrigin });
   }
 
   end(): void {
@@ -52,4 +54,9 @@ export class StartupSteps {
       .map((step) => ({ ...step }))
       .sort((a, b) => a.start - b.start || b.duration - a.duration);
   }
+}
+
+/** In milliseconds. The first use of `performance` would load a dozen of Node's modules. */
+function now(): number {
+  return process.uptime() * 1000;
 }

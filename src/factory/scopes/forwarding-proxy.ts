@@ -1,4 +1,3 @@
-import { inspect } from 'node:util';
 import { isAsyncFunction, isGeneratorFunction } from 'node:util/types';
 import type { BeanClass } from '../../classes/bean-class.js';
 import type { Method } from '../../classes/members.js';
@@ -21,7 +20,10 @@ export function forwardingProxy(forwarding: Forwarding): object {
   const { target } = forwarding;
   // A proxy must agree with what it wraps on frozen members, so it wraps an empty shell.
   const shell = emptyShell(forwarding.kind);
-  Object.defineProperty(shell, inspect.custom, { value: forwarding.display, configurable: true });
+  Object.defineProperty(shell, Symbol.for('nodejs.util.inspect.custom'), {
+    value: forwarding.display,
+    configurable: true,
+  });
   return new Proxy(shell, {
     get: (_, key) => forwarding.get(key),
     has: (_, key) => forwarding.has(key),
