@@ -1,5 +1,6 @@
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
+import { counted } from '../diagnostics/wording.js';
 import type { ClassLoader } from './class-loader.js';
 import type { Converter } from './converter.js';
 import { fitOf } from './fit.js';
@@ -78,7 +79,7 @@ function rankOverloads(
   const mismatches = outcomes as Mismatch[];
   const closest = mismatches.find((each) => each.code !== 'constructor-mismatch');
   if (closest) return closest;
-  const summary = `no overload of ${call.callee} fits ${countOf(call.arguments.length)}`;
+  const summary = `no overload of ${call.callee} fits ${counted(call.arguments.length, 'argument')}`;
   const hint = `it takes ${signatures.map(displaySignature).join(' or ')}`;
   return new Mismatch('constructor-mismatch', summary, { location: call.location, hint });
 }
@@ -208,7 +209,10 @@ class Matcher {
       );
     }
     if (argument.name === undefined && argument.index === undefined) {
-      return this.#mismatch(`${callee} doesn't take ${countOf(this.call.arguments.length)}`, argument);
+      return this.#mismatch(
+        `${callee} doesn't take ${counted(this.call.arguments.length, 'argument')}`,
+        argument,
+      );
     }
     return this.#mismatch(
       `${callee} has no parameter left for "${argument.name ?? argument.index}"`,
@@ -288,8 +292,4 @@ function isWrittenOut(input: Input): boolean {
 
 function isStructured(type: Type): boolean {
   return membersOf(type).some((each) => 'element' in each || 'value' in each || 'label' in each);
-}
-
-function countOf(count: number): string {
-  return count === 1 ? '1 argument' : `${count} arguments`;
 }

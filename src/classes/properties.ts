@@ -22,7 +22,7 @@ import {
 } from './members.js';
 import { Mismatch } from './mismatch.js';
 import { checkReachable, isProcessWide } from './off-limits.js';
-import { type Type, UNKNOWN } from './type.js';
+import { itemTypeOf, type Type, UNKNOWN } from './type.js';
 
 /** A place that a value can be written to. */
 export interface Slot {
@@ -329,11 +329,6 @@ function holderOf(value: unknown, next: PathStep, path: string): object {
     'unknown-property',
     `"${path}" can't be followed: what comes before "${next.name}" is ${found}`,
   );
-}
-
-function itemTypeOf(type: Type): Type | undefined {
-  if ('element' in type) return type.element;
-  return 'value' in type ? type.value : undefined;
 }
 
 function entryOf(

@@ -4,7 +4,7 @@ import { type BeanClass, prototypeOf } from './bean-class.js';
 import type { ClassLoader } from './class-loader.js';
 import { type Declaration, isAnonymous, isDependency } from './declaration.js';
 import type { Fit } from './fit.js';
-import { displayType, membersOf, UNKNOWN, UNREADABLE } from './type.js';
+import { componentsOf, displayType, membersOf, UNKNOWN, UNREADABLE } from './type.js';
 
 /**
  * For a class that is of the `wanted` type but for the arguments. As on Spring, it only may fit if it leaves one open.
@@ -35,7 +35,7 @@ function fitOfArgument(actual: Type, wanted: Type, classes: ClassLoader): Fit {
     return membersOf(actual).length === membersOf(wanted).length ? 'yes' : 'maybe';
   }
   if (actual.kind === 'choice') return fitOfChoice(actual, wanted);
-  return actual.kind === wanted.kind ? fitOfAll(partsOf(actual), partsOf(wanted), classes) : 'no';
+  return actual.kind === wanted.kind ? fitOfAll(componentsOf(actual), componentsOf(wanted), classes) : 'no';
 }
 
 function fitOfNamed(actual: NamedType, wanted: NamedType, classes: ClassLoader): Fit {
@@ -58,12 +58,6 @@ function fitOfChoice({ choices }: ChoiceType, wanted: Type): Fit {
   const values = wanted.choices.map(({ value }) => value);
   if (!choices.every(({ value }) => values.includes(value))) return 'no';
   return choices.length === values.length ? 'yes' : 'maybe';
-}
-
-function partsOf(type: Type): Type[] {
-  if (type.kind === 'map') return [type.key, type.value];
-  if (type.kind === 'record') return [type.value];
-  return 'element' in type ? [type.element] : [];
 }
 
 /** Whether instances of a class have every member that a type requires. */

@@ -50,6 +50,19 @@ export function membersOf(type: Type): readonly Type[] {
   return type.kind === 'union' ? type.members : [type];
 }
 
+/** The type of a collection's items or of a map's values. */
+export function itemTypeOf(type: Type): Type | undefined {
+  if ('element' in type) return type.element;
+  return 'value' in type ? type.value : undefined;
+}
+
+/** The types that a collection or a map is made of. */
+export function componentsOf(type: Type): Type[] {
+  const item = itemTypeOf(type);
+  if (!item) return [];
+  return type.kind === 'map' ? [type.key, item] : [item];
+}
+
 /** For a method that makes a bean. */
 export function resultOf(signature: Signature | undefined): Type | undefined {
   return signature?.inferResult?.() ?? signature?.returns;

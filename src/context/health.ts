@@ -13,7 +13,7 @@ import { runAsync, type Steps } from '../factory/creation/task.js';
 import { unknownMethod } from '../factory/planning/construction.js';
 import type { Plan } from '../factory/planning/plan.js';
 import type { Feature, HealthCheck } from './feature.js';
-import { refuseUnknownOptions } from './option-checks.js';
+import { refuseRequestAsOptions, refuseUnknownOptions } from './option-checks.js';
 
 type Status = 'UP' | 'DOWN' | 'OUT_OF_SERVICE';
 
@@ -177,11 +177,7 @@ export function createHealthHandler(
 }
 
 function basePathsOf(options: HealthHandlerOptions): string[] {
-  if ('socket' in options || 'raw' in options) {
-    throw new BeansError('invalid-option', 'healthHandler was given a request in place of its options', {
-      hint: 'pass what context.healthHandler() returns to the server',
-    });
-  }
+  refuseRequestAsOptions(options, 'healthHandler');
   refuseUnknownOptions(options, ['path'], 'the health handler');
   const { path } = options;
   if (path === undefined) return ['/health', '/actuator/health'];

@@ -5,7 +5,7 @@ import type { Http2ServerResponse } from 'node:http2';
 import { isPromise } from 'node:util/types';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { startLongTimer } from '../factory/creation/long-timer.js';
-import { checkDuration, refuseUnknownOptions } from './option-checks.js';
+import { checkDuration, refuseRequestAsOptions, refuseUnknownOptions } from './option-checks.js';
 import type { ScopeOptions } from './scopes.js';
 
 type SessionId = string | null | undefined;
@@ -66,11 +66,7 @@ export function createMiddleware<Request>(
 }
 
 function checkOptions<Request>(options: MiddlewareOptions<Request>): void {
-  if ('socket' in options || 'raw' in options) {
-    throw new BeansError('invalid-option', 'middleware was given a request in place of its options', {
-      hint: 'pass what context.middleware() returns to the server',
-    });
-  }
+  refuseRequestAsOptions(options, 'middleware');
   refuseUnknownOptions(options, ['sessionId', 'sessionTimeout', 'gracePeriod'], 'the middleware');
   checkDuration('sessionTimeout', options.sessionTimeout);
   checkDuration('gracePeriod', options.gracePeriod);

@@ -1,5 +1,5 @@
 // Which profiles matter shows only in the reading: a block may hold another, or import a file that does.
-import { BeansError } from '../diagnostics/beans-error.js';
+import { BeansError, ignoringBeansError } from '../diagnostics/beans-error.js';
 import { matchesProfileExpression, parseProfileExpression, type ProfileExpression } from './profiles.js';
 
 const DEFAULT = 'default';
@@ -43,7 +43,8 @@ export async function exploreProfiles<Result>(
 }
 
 function choicesNamedBy(text: string, enclosing: string[]): string[][] {
-  const expression = parsedIfSound(text);
+  // The reader reports a malformed expression, with its place.
+  const expression = ignoringBeansError(() => parseProfileExpression(text));
   if (!expression) return [];
   const names = [...new Set(namesIn(expression))].filter((name) => name !== DEFAULT);
   const holdsWith = (added: string[]): boolean => {
@@ -57,16 +58,6 @@ function choicesNamedBy(text: string, enclosing: string[]): string[][] {
   }
   const combinations = smallest.map((added) => [...new Set([...enclosing, ...added])].sort());
   return [...names.map((name) => [name]), ...combinations];
-}
-
-/** The reader reports a malformed expression, with its place. */
-function parsedIfSound(text: string): ProfileExpression | undefined {
-  try {
-    return parseProfileExpression(text);
-  } catch (error) {
-    if (error instanceof BeansError) return undefined;
-    throw error;
-  }
 }
 
 function subsetsBySize(names: string[]): string[][] {

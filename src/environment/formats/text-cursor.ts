@@ -23,9 +23,15 @@ export class TextCursor {
 
   /** Moves past what a sticky pattern matches here, and gives that. */
   take(pattern: RegExp): string | undefined {
+    return this.match(pattern)?.[0];
+  }
+
+  /** Like `take`, with the pattern's groups. */
+  match(pattern: RegExp): RegExpExecArray | null {
     pattern.lastIndex = this.#offset;
-    const taken = pattern.exec(this.#text)?.[0];
-    return taken === undefined ? undefined : this.#pass(taken);
+    const match = pattern.exec(this.#text);
+    if (match) this.#pass(match[0]);
+    return match;
   }
 
   /** Moves past a string in double quotes. A pattern would overflow its stack on one with very many escapes. */

@@ -4,6 +4,7 @@ import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { decodeXml } from '../../resources/decode.js';
 import { MAX_TEXT_BYTES, type Resource } from '../../resources/resource.js';
 import type { PropertyEntry } from '../property-source.js';
+import { TextCursor } from './text-cursor.js';
 
 const IGNORED = /\s+|<!--.*?-->|<\?.*?\?>/sy;
 const DOCTYPE = /<!DOCTYPE\s[^>[]*>/y;
@@ -16,81 +17,50 @@ const ENTITIES = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"',
 
 /** Reads a file as `java.util.Properties.loadFromXML` does. The file itself states its encoding. */
 export function readXmlProperties(resource: Resource): Map<string, PropertyEntry> {
-  const text = decodeXml(resource.readBytes(MAX_TEXT_BYTES), resource.path);
-  return new Reader(text.replace(/\r\n?/g, '\n'), resource.path).read();
+  const cursor = new TextCursor(decodeXml(resource.readBytes(MAX_TEXT_BYTES), resource.path), resource.path);
+  const entries = new Map<string, PropertyEntry>();
+  skipIgnored(cursor);
+  cursor.take(DOCTYPE);
+  skipIgnored(cursor);
+  const [, isEmpty] = expect(cursor, ROOT, '<properties>');
+  skipIgnored(cursor);
+  if (!isEmpty) {
+    while (!cursor.take(END_TAGS.properties)) {
+      readChild(cursor, entries);
+      skipIgnored(cursor);
+    }
+    skipIgnored(cursor);
+  }
+  if (!cursor.isAtEnd) throw fault('expected the end of the file', cursor.location);
+  return entries;
 }
 
-class Reader {
-  #offset = 0;
-  #line = 1;
-  #lineStart = 0;
+function readChild(cursor: TextCursor, entries: Map<string, PropertyEntry>): void {
+  const location = { ...cursor.location, length: '<entry'.length };
+  const [, doubleQuoted, singleQuoted, isEmpty] = expect(cursor, CHILD, '<entry key="..."> or </properties>');
+  const key = doubleQuoted ?? singleQuoted;
+  const value = isEmpty ? '' : readContent(cursor, key === undefined ? 'comment' : 'entry');
+  if (key !== undefined) entries.set(expand(key.replace(/[\t\n]/g, ' '), location), { value, location });
+}
 
-  constructor(
-    private readonly text: string,
-    private readonly file: string,
-  ) {}
-
-  read(): Map<string, PropertyEntry> {
-    const entries = new Map<string, PropertyEntry>();
-    this.#skipIgnored();
-    this.#take(DOCTYPE);
-    this.#skipIgnored();
-    const [, isEmpty] = this.#expect(ROOT, '<properties>');
-    this.#skipIgnored();
-    if (!isEmpty) {
-      while (!this.#take(END_TAGS.properties)) {
-        this.#readChild(entries);
-        this.#skipIgnored();
-      }
-      this.#skipIgnored();
-    }
-    if (this.#offset < this.text.length) throw fault('expected the end of the file', this.#here());
-    return entries;
+function readContent(cursor: TextCursor, element: 'comment' | 'entry'): string {
+  let value = '';
+  while (!cursor.take(END_TAGS[element])) {
+    const { location } = cursor;
+    const [, text = '', cdata = ''] = expect(cursor, CONTENT, `text or </${element}>`);
+    value += expand(text, location) + cdata;
   }
+  return value;
+}
 
-  #readChild(entries: Map<string, PropertyEntry>): void {
-    const location = { ...this.#here(), length: '<entry'.length };
-    const [, doubleQuoted, singleQuoted, isEmpty] = this.#expect(CHILD, '<entry key="..."> or </properties>');
-    const key = doubleQuoted ?? singleQuoted;
-    const value = isEmpty ? '' : this.#readContent(key === undefined ? 'comment' : 'entry');
-    if (key !== undefined) entries.set(expand(key.replace(/[\t\n]/g, ' '), location), { value, location });
-  }
+function skipIgnored(cursor: TextCursor): void {
+  while (cursor.take(IGNORED));
+}
 
-  #readContent(element: 'comment' | 'entry'): string {
-    let value = '';
-    while (!this.#take(END_TAGS[element])) {
-      const location = this.#here();
-      const [, text = '', cdata = ''] = this.#expect(CONTENT, `text or </${element}>`);
-      value += expand(text, location) + cdata;
-    }
-    return value;
-  }
-
-  #skipIgnored(): void {
-    while (this.#take(IGNORED));
-  }
-
-  #expect(token: RegExp, what: string): RegExpExecArray {
-    const match = this.#take(token);
-    if (!match) throw fault(`expected ${what}`, this.#here());
-    return match;
-  }
-
-  #take(token: RegExp): RegExpExecArray | null {
-    token.lastIndex = this.#offset;
-    const match = token.exec(this.text);
-    if (!match) return null;
-    for (const { index } of match[0].matchAll(/\n/g)) {
-      this.#line++;
-      this.#lineStart = this.#offset + index + 1;
-    }
-    this.#offset = token.lastIndex;
-    return match;
-  }
-
-  #here(): SourceLocation {
-    return { file: this.file, line: this.#line, column: this.#offset - this.#lineStart + 1, length: 1 };
-  }
+function expect(cursor: TextCursor, token: RegExp, what: string): RegExpExecArray {
+  const match = cursor.match(token);
+  if (!match) throw fault(`expected ${what}`, cursor.location);
+  return match;
 }
 
 /** The error quotes nothing, as the text may be a password. */

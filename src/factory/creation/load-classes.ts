@@ -2,7 +2,7 @@ import { declaresMethod } from '../../classes/bean-class.js';
 import { isAnonymous, isDeclarationFile, partsOfId } from '../../classes/declaration.js';
 import { declaredTypeOf } from '../../classes/properties.js';
 import { takesOneString } from '../../classes/text-conversion.js';
-import { type Type, UNKNOWN } from '../../classes/type.js';
+import { componentsOf, type Type, UNKNOWN } from '../../classes/type.js';
 import { parseType } from '../../classes/type-names.js';
 import { type BeanDefinition, locationOf } from '../../definitions/bean-definition.js';
 import type { AutowiredValue, Value } from '../../definitions/value.js';
@@ -228,8 +228,6 @@ function* loadValueClass(container: CreationContext, type: Type): Steps<void> {
 
 /** The types inside collections and unions. */
 function leavesOf(type: Type): Type[] {
-  if (type.kind === 'union') return type.members.flatMap(leavesOf);
-  if (type.kind === 'map') return [type.key, type.value].flatMap(leavesOf);
-  if (type.kind === 'record') return leavesOf(type.value);
-  return 'element' in type ? leavesOf(type.element) : [type];
+  const parts = type.kind === 'union' ? type.members : componentsOf(type);
+  return parts.length > 0 ? parts.flatMap(leavesOf) : [type];
 }

@@ -2,7 +2,7 @@
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import type { Server, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
-import { type Duplex, finished } from 'node:stream';
+import type { Duplex } from 'node:stream';
 import { isPromise } from 'node:util/types';
 import type { Method } from '../../classes/members.js';
 import type { Configuration } from '../planning/configuration.js';
@@ -142,6 +142,8 @@ export async function endStream(stream: Duplex, limit: CloseLimit): Promise<void
   if (stream.destroyed) return;
   // A transform such as gzip has flushed only when its reader has taken all. A socket's reading side is up to its peer.
   const readable = '_transform' in stream && stream.readableFlowing !== null;
+  // Importing it would slow every start.
+  const { finished } = process.getBuiltinModule('node:stream');
   const flushed = new Promise<void>((resolve, reject) => {
     finished(stream, { readable }, (error) => {
       const isFailure = error && error.code !== 'ERR_STREAM_PREMATURE_CLOSE';

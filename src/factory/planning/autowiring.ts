@@ -1,5 +1,5 @@
 import { EXPORT_METHOD } from '../../classes/declaration.js';
-import { displayType, isSimple, type Type } from '../../classes/type.js';
+import { displayType, isSimple, itemTypeOf, type Type } from '../../classes/type.js';
 import { simpleName } from '../../classes/type-names.js';
 import { withoutFactoryPrefix } from '../../definitions/definition-registry.js';
 import { publicNameOf } from '../../definitions/scoped-target.js';
@@ -177,9 +177,8 @@ export function orRequired(
 
 /** The type of the beans that a collection, or a map by bean name, gathers. */
 function elementOf(type: Type): Type | undefined {
-  if (type.kind === 'array' || type.kind === 'set') return type.element;
   if (type.kind === 'map' && type.key.kind !== 'string' && type.key.kind !== 'unknown') return undefined;
-  return type.kind === 'map' || type.kind === 'record' ? type.value : undefined;
+  return itemTypeOf(type);
 }
 
 function candidatesFor(

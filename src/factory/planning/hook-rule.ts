@@ -1,6 +1,6 @@
 // The one rule for whether a method that has a hook's name is that hook. Without it a repository's `destroy(where)`
 // would be called at shut-down, and a shop's `getOrder(id)` to sort a list.
-import { type BeanClass, prototypeOf } from '../../classes/bean-class.js';
+import { type BeanClass, declaresMethod, prototypeOf } from '../../classes/bean-class.js';
 import { findMember, isObject, lineageOf, type Method } from '../../classes/members.js';
 import type { Origin } from '../../classes/origin.js';
 import { originalOf } from '../../classes/stand-ins.js';
@@ -61,13 +61,9 @@ export class HookRule {
 
   /** Whether the instances of a class will have a hook, as far as can be told without making one. */
   isDeclaredBy(beanClass: BeanClass, name: HookName, owner: HookOwner): boolean {
+    if (!declaresMethod(beanClass, name)) return false;
     const prototype = prototypeOf(beanClass);
-    if (prototype) {
-      const isMethod = name in prototype && typeof findMember(prototype, name)?.value === 'function';
-      return isMethod && this.has(prototype, name, owner);
-    }
-    const isDeclared = beanClass.members?.methods.has(name) ?? false;
-    return isDeclared && this.#planOf(owner)?.definition.hooks !== 'none';
+    return prototype ? this.has(prototype, name, owner) : this.#planOf(owner)?.definition.hooks !== 'none';
   }
 
   /** Storage clients have a `getObject`, so that alone is not enough. */

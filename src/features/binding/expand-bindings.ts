@@ -5,7 +5,7 @@ import type { Input } from '../../classes/input.js';
 import { Mismatch } from '../../classes/mismatch.js';
 import { PlainObject } from '../../classes/options-object.js';
 import { declaredTypeOf } from '../../classes/properties.js';
-import { membersOf, type Type, UNKNOWN } from '../../classes/type.js';
+import { itemTypeOf, membersOf, type Type, UNKNOWN } from '../../classes/type.js';
 import type { BeanDefinition, ConstructorArgument } from '../../definitions/bean-definition.js';
 import type { Value } from '../../definitions/value.js';
 import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
@@ -169,12 +169,8 @@ class Expansion {
   }
 }
 
-/** The type of a collection's items or of a map's values. */
 function partOf(type: Type): Type {
-  const parts = membersOf(type).flatMap((each) =>
-    'element' in each ? each.element : 'value' in each ? each.value : [],
-  );
-  return parts[0] ?? UNKNOWN;
+  return membersOf(type).map(itemTypeOf).find(Boolean) ?? UNKNOWN;
 }
 
 /** The type of the parameter that an argument will go to. Among overloads, one that has parts is preferred. */
