@@ -5,8 +5,9 @@ import type { ClassRegistry } from '../classes/class-registry.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import { type Candidate, packagePattern, type ScanRequest } from '../features/annotations/scan-request.js';
-import { SOURCE_EXTENSIONS } from '../source/project/file-names.js';
-import { findPackage, lookupFolders, splitSpecifier } from '../source/project/packages.js';
+import { portablePath } from '../resources/paths.js';
+import { relativeSpecifier, SOURCE_EXTENSIONS } from '../source/project/file-names.js';
+import { referencedPackage, splitSpecifier } from '../source/project/packages.js';
 import type { SourceProject } from '../source/project/project.js';
 import { resolveMappedClass, resolveReference } from '../source/project/resolve.js';
 import { exportNameOf, type SourceClass, type Sources } from './sources.js';
@@ -62,9 +63,7 @@ function installedRoot(project: SourceProject, { basePackage, location }: ScanRe
   if (!/^@?\w/.test(basePackage) || isAbsolute(basePackage)) return undefined;
   const from = dirname(location.file);
   const { name, subpath } = splitSpecifier(basePackage);
-  const owner = lookupFolders(from)
-    .map((each) => findPackage(project, name, each))
-    .find(Boolean);
+  const owner = referencedPackage(project, name, from)?.owner;
   if (!owner) return undefined;
   const entry = resolveReference(project, name, from);
   const exported = subpath === '.' ? undefined : resolveReference(project, basePackage, from);
@@ -119,7 +118,7 @@ function filesIn(project: SourceProject, { folder }: Root, pattern: string): str
   const rank = (file: string): number => SOURCE_EXTENSIONS.indexOf(extname(file));
   const files = project.files
     .glob(folder, pattern.replace(/\.(class|[cm]?[jt]sx?)$/, '.*'))
-    .filter((file) => rank(file) >= 0 && !NOT_SCANNED.test(relative(folder, file).replaceAll(sep, '/')))
+    .filter((file) => rank(file) >= 0 && !NOT_SCANNED.test(portablePath(folder, file)))
     .sort((a, b) => rank(b) - rank(a));
   const byStem = new Map(
     files.map((file) => [file.replace(/\.([cm]?)[jt]sx?$/, '.$1').replaceAll(sep, '\0'), file]),
@@ -137,7 +136,7 @@ function classesIn(
   { request, registry, sources }: { request: ScanRequest; registry: ClassRegistry; sources: Sources },
 ): SourceCandidate[] {
   const module = sources.module(file);
-  const path = relative(dirname(request.location.file), file).replaceAll(sep, '/');
+  const specifier = relativeSpecifier(dirname(request.location.file), file);
   const leadsHere = (name: string): boolean => {
     const source = registry.get(name) ? undefined : registry.sourceOf(name, undefined);
     const found = source?.kind === 'mapped' ? resolveMappedClass(sources.project, source) : undefined;
@@ -152,7 +151,7 @@ function classesIn(
     // A class that is registered under the name of its place is found among the registered.
     if (sources.isAbstract(source) || registry.get(qualifiedName)) return [];
     const isMapped = simpleName === basename(file, extname(file)) && leadsHere(qualifiedName);
-    const reference = `${path.startsWith('../') || isAbsolute(path) ? '' : './'}${path}#${exportName}`;
+    const reference = `${specifier}#${exportName}`;
     return [{ className: exportName && (isMapped ? qualifiedName : reference), qualifiedName, source }];
   });
 }

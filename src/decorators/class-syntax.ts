@@ -1,7 +1,7 @@
 // Finds the classes at the top of a module and the decorators on them, also after a compiler has lowered those.
 import type { Class, Decorator, Node, Program } from 'oxc-parser';
 import type { Member } from '../features/annotations/annotation.js';
-import { calledName, keyOf, type Link, linkOf } from '../source/typescript/syntax.js';
+import { calledName, decoratorCall, keyOf, type Link, linkOf } from '../source/typescript/syntax.js';
 
 export interface DecoratorUse {
   readonly node: Node;
@@ -52,7 +52,7 @@ export function classesOf(program: Program): Map<string, ClassSyntax> {
 function readClass(node: Class, syntax: ClassSyntax): void {
   const add = (decorators: Decorator[] = [], member?: Member, parameter?: number): void => {
     for (const each of decorators)
-      syntax.uses.push({ ...callOf(each.expression), node: each, member, parameter });
+      syntax.uses.push({ ...decoratorCall(each.expression), node: each, member, parameter });
   };
   syntax.isAbstract = node.abstract === true;
   syntax.superclass ??= linkOf(node.superClass);
@@ -101,15 +101,10 @@ function readLoweredClass(wrapper: Node, syntax: () => ClassSyntax): void {
 function addLowered(list: Node | null | undefined, syntax: ClassSyntax): void {
   syntax.isLowered = true;
   for (const node of list?.type === 'ArrayExpression' ? list.elements : []) {
-    if (node) syntax.uses.push({ ...callOf(node), node });
+    if (node) syntax.uses.push({ ...decoratorCall(node), node });
   }
 }
 
 function assignedValue(node: Node | null): Node | null {
   return node?.type === 'AssignmentExpression' ? assignedValue(node.right) : node;
-}
-
-function callOf(node: Node): Pick<DecoratorUse, 'callee' | 'args'> {
-  if (node.type !== 'CallExpression') return { callee: linkOf(node), args: [] };
-  return { callee: linkOf(node.callee), args: node.arguments };
 }

@@ -7,7 +7,7 @@ import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import { mappedClassNotFound, moduleNotFound } from '../modules/class-files.js';
 import { portablePath } from '../resources/paths.js';
-import { isTypeScript } from '../source/project/file-names.js';
+import { isTypeScript, relativeSpecifier } from '../source/project/file-names.js';
 import { findPackage, splitSpecifier } from '../source/project/packages.js';
 import { diskProject, isFile } from '../source/project/project.js';
 import { pathOf, resolveMappedClass, resolveReference } from '../source/project/resolve.js';
@@ -50,7 +50,7 @@ export function specifierFor({ file, bare }: Pick<Origin, 'file' | 'bare'>, outp
   if (bare !== undefined) return bare;
   const isRunAsItIs = !isTypeScript(output) && isTypeScript(file!);
   return relativeSpecifier(
-    output,
+    dirname(output),
     isRunAsItIs ? compiledFileOf(file!, output) : withJavaScriptExtension(file!),
   );
 }
@@ -62,12 +62,7 @@ export function bundlerSpecifierFor(origin: Pick<Origin, 'file' | 'bare'>, outpu
   const { outDir } = compilerOptionsFor(diskProject, dirname(file!));
   const isAmongOutput =
     outDir === undefined ? isFile(withJavaScriptExtension(file!)) : output.startsWith(outDir + sep);
-  return isAmongOutput ? specifierFor(origin, output) : relativeSpecifier(output, file!);
-}
-
-function relativeSpecifier(output: string, file: string): string {
-  const path = relativePath(output, file);
-  return path.startsWith('../') ? path : `./${path}`;
+  return isAmongOutput ? specifierFor(origin, output) : relativeSpecifier(dirname(output), file!);
 }
 
 export function relativePath(output: string, path: string): string {

@@ -118,7 +118,7 @@ function syntaxOfValue(value: unknown): Syntax | undefined {
 
 function syntaxOfDeclaration(declaration: Declaration | undefined): Syntax | undefined {
   if (!(declaration instanceof ObjectType)) return undefined;
-  const { scope, offset } = declaration.outline;
+  const { scope, offset } = declaration.definition;
   const { parsed } = scope.module;
   let node: ast.Node | undefined;
   let inner: ast.Node | undefined = parsed.program;

@@ -11,13 +11,14 @@ import {
   counterpartsOf,
   declarationsFor,
   isTypeScript,
+  relativeSpecifier,
   SOURCE_EXTENSIONS,
 } from '../source/project/file-names.js';
 import {
   exportedSubpaths,
-  findPackage,
   installFolders,
   lookupFolders,
+  referencedPackage,
   splitSpecifier,
 } from '../source/project/packages.js';
 import type { SourceProject } from '../source/project/project.js';
@@ -25,7 +26,7 @@ import { pathOf, placesOf, resolveMappedClass, resolveReference } from '../sourc
 import { readableOptionsFor } from '../source/project/tsconfig.js';
 import { typesOfReference } from '../source/project/type-files.js';
 
-export interface ClassFile {
+interface ClassFile {
   readonly file: string;
   /** For messages. */
   readonly moduleName: string;
@@ -70,12 +71,12 @@ export function moduleNotFound(project: SourceProject, specifier: string, folder
     return missing(
       `there is no ${displayPath(path)}`,
       hintAtWorkingFolder(project, specifier, folder) ??
-        (similar && `did you mean "${specifierOf(similar, folder)}"?`),
+        (similar && `did you mean "${relativeSpecifier(folder, similar)}"?`),
     );
   }
   const { name, subpath } = splitSpecifier(specifier);
   const folders = lookupFolders(folder);
-  const owner = folders.map((from) => findPackage(project, name, from)).find(Boolean);
+  const owner = referencedPackage(project, name, folder)?.owner;
   if (owner) {
     const offered = [...exportedSubpaths(owner).keys()].map((key) => name + key.slice(1));
     const lacking = subpath === '.' ? 'has no main module' : `doesn't export "${subpath}"`;
@@ -95,7 +96,7 @@ export function moduleNotFound(project: SourceProject, specifier: string, folder
 function hintAtWorkingFolder(project: SourceProject, specifier: string, folder: string): string | undefined {
   const path = join(process.cwd(), specifier);
   if (!candidatesFor(path).some(project.isFile)) return undefined;
-  return `did you mean "${specifierOf(path, folder)}" (a path is relative to the XML file)?`;
+  return `did you mean "${relativeSpecifier(folder, path)}" (a path is relative to the XML file)?`;
 }
 
 export function mappedClassNotFound(project: SourceProject, source: MappedClass): BeansError {
@@ -148,11 +149,6 @@ function entriesOf(project: SourceProject, folder: string): string[] {
 
 function withoutExtension(path: string): string {
   return path.slice(0, path.length - extname(path).length);
-}
-
-function specifierOf(file: string, folder: string): string {
-  const path = relative(folder, file).replaceAll(sep, '/');
-  return path.startsWith('../') ? path : `./${path}`;
 }
 
 const JAVASCRIPT_EXTENSION = /\.[cm]?js$/;

@@ -10,8 +10,7 @@ import { importFrom, isSandboxed } from '../resources/node-loader.js';
 import { isTypeScript } from '../source/project/file-names.js';
 import {
   enclosingPackage,
-  findPackage,
-  lookupFolders,
+  referencedPackage,
   requireFrom,
   splitSpecifier,
 } from '../source/project/packages.js';
@@ -76,7 +75,7 @@ const NOT_RESOLVED =
  */
 export async function importByName({ specifier, from }: ModuleReference, file?: string): Promise<unknown> {
   const { name } = splitSpecifier(specifier);
-  const folder = file ? lookupFolders(from).find((each) => findPackage(diskProject, name, each)) : from;
+  const folder = file ? referencedPackage(diskProject, name, from)?.from : from;
   if (folder === undefined) return undefined;
   const require = requireFrom(folder);
   if (isSandboxed)

@@ -2,6 +2,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { threadId } from 'node:worker_threads';
+import { installFolderAround } from './packages.js';
 import type { SourceProject } from './project.js';
 
 const newFolderTable = () => new Map<string, string | undefined>();
@@ -16,7 +17,7 @@ export function cacheFolderFor(project: SourceProject, folder: string): string |
   if (!project.usesDiskCache || process.env['BEANWIRE_CACHE'] === 'off') return undefined;
   const known = project.derived(newFolderTable);
   if (!known.has(folder)) {
-    const installed = /^.*?[\\/]node_modules(?=[\\/])/.exec(folder)?.[0] ?? installFolderOf(project, folder);
+    const installed = installFolderAround(folder) ?? installFolderOf(project, folder);
     known.set(folder, installed && join(installed, '.cache/beanwire'));
   }
   return known.get(folder);

@@ -1,5 +1,6 @@
 // The names that a module's file may have.
-import { extname, join, resolve, sep } from 'node:path';
+import { extname, isAbsolute, join, resolve, sep } from 'node:path';
+import { portablePath } from '../../resources/paths.js';
 
 export const TYPESCRIPT_EXTENSIONS = ['.ts', '.mts', '.cts', '.tsx'];
 export const SOURCE_EXTENSIONS = [...TYPESCRIPT_EXTENSIONS, '.js', '.mjs', '.cjs'];
@@ -50,4 +51,10 @@ export function withExtensions(stem: string): string[] {
 /** The `.d.ts` file that would lie beside a module. */
 export function declarationsFor(file: string): string {
   return file.replace(/\.([cm]?)[jt]sx?$/, '.d.$1ts');
+}
+
+/** How a module in `folder` imports a file. On Windows, a file on another drive has only its absolute path. */
+export function relativeSpecifier(folder: string, file: string): string {
+  const path = portablePath(folder, file);
+  return path.startsWith('../') || isAbsolute(path) ? path : `./${path}`;
 }

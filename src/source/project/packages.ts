@@ -43,6 +43,24 @@ export function lookupFolders(folder: string): string[] {
   return [...new Set([existsSync(folder) ? realpathSync(folder) : folder, folder, process.cwd()])];
 }
 
+/** The package that an XML file in `folder` gets by this name, and which of the `lookupFolders` has it. */
+export function referencedPackage(
+  project: SourceProject,
+  name: string,
+  folder: string,
+): { owner: Package; from: string } | undefined {
+  for (const from of lookupFolders(folder)) {
+    const owner = findPackage(project, name, from);
+    if (owner) return { owner, from };
+  }
+  return undefined;
+}
+
+/** The outermost node_modules that a folder lies in. */
+export function installFolderAround(folder: string): string | undefined {
+  return /^.*?[\\/]node_modules(?=[\\/])/.exec(folder)?.[0];
+}
+
 /** `@acme/mail/smtp` is the subpath `./smtp` of the package `@acme/mail`. */
 export function splitSpecifier(specifier: string): { name: string; subpath: string } {
   const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');

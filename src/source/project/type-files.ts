@@ -12,6 +12,7 @@ import {
   lookupFolders,
   type Package,
   packageAt,
+  referencedPackage,
   splitSpecifier,
   targetsIn,
 } from './packages.js';
@@ -51,12 +52,9 @@ export function typesOfReference(
 ): string | undefined {
   const path = pathOf(specifier, folder);
   if (path === undefined) {
-    const { name } = splitSpecifier(specifier);
-    const folders = lookupFolders(folder);
-    const home = folders.find((each) => findPackage(project, name, each));
-    const types = firstOf(home === undefined ? folders : [home], (each) =>
-      typesOfPackage(project, specifier, each),
-    );
+    const found = referencedPackage(project, splitSpecifier(specifier).name, folder);
+    const folders = found ? [found.from] : lookupFolders(folder);
+    const types = firstOf(folders, (each) => typesOfPackage(project, specifier, each));
     if (types || isBuiltin(specifier)) return types;
   }
   const file = resolveReference(project, specifier, folder);

@@ -3,7 +3,7 @@ import type * as ast from 'oxc-parser';
 import type { SourceProject } from '../project/project.js';
 import type { ParsedFile } from './parsed-file.js';
 import { type Entity, exportsAll, type Scope, scopeOfFile, type SourceModule } from './scope.js';
-import type { Link } from './syntax.js';
+import { isClass, type Link } from './syntax.js';
 
 const VALUES_ONLY = new Set(['VariableDeclarator', 'FunctionDeclaration', 'TSDeclareFunction']);
 
@@ -148,6 +148,10 @@ export function memberAt(entity: Entity | undefined, path: readonly string[]): E
 
 export function nodeOf<Kind extends ast.Node['type']>(entity: Entity, ...kinds: Kind[]) {
   return entity.nodes.find((node): node is ast.Node & { type: Kind } => kinds.includes(node.type as Kind));
+}
+
+export function classNodeOf(entity: Entity): ast.Class | undefined {
+  return entity.nodes.find(isClass);
 }
 
 export function idOf({ name, scope }: Entity): string {

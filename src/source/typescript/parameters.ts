@@ -1,8 +1,17 @@
 // The parameters of a function or a class that is running, from what its `toString` gives.
-import type { Class, Expression, ParamPattern } from 'oxc-parser';
+import type { Class, Expression, Node, ParamPattern } from 'oxc-parser';
 import { type Parameter, type Type, UNKNOWN } from '../../classes/type.js';
 import { parse } from './parse.js';
-import { type Callable, constructorIn, isCallable, isClass, keyOf, patternIn } from './syntax.js';
+import {
+  type Callable,
+  childrenOf,
+  constructorIn,
+  isCallable,
+  isClass,
+  keyOf,
+  parameterName,
+  patternIn,
+} from './syntax.js';
 
 const NATIVE_CODE = /^function[^{]*\{\s*\[native code\]\s*\}$/;
 const CLASS = /^class(?![\w$]|\s*\()/;
@@ -36,7 +45,7 @@ function parametersIn(text: string): Parameter[] | undefined {
   }
 
   const parsed = parseFunctionText(text);
-  const node = parsed && 'superClass' in parsed ? constructorIn(parsed) : parsed;
+  const node = parsed && isClass(parsed) ? constructorIn(parsed) : parsed;
   return node && parametersOfNode(node);
 }
 
@@ -44,7 +53,7 @@ function parametersIn(text: string): Parameter[] | undefined {
 export function parametersOfNode(node: Callable): Parameter[] | undefined {
   if (passesAllToSuper(node)) return undefined;
   const parameters = node.params.map(toParameter);
-  const takesMore = !parameters.at(-1)?.rest && readsArguments(node.body);
+  const takesMore = !parameters.at(-1)?.rest && node.body && readsArguments(node.body);
   return takesMore ? [...parameters, { name: 'arguments', type: UNKNOWN, rest: true }] : parameters;
 }
 
@@ -95,29 +104,27 @@ function passesAllToSuper({ params, body }: Callable): boolean {
   });
 }
 
-function readsArguments(node: unknown): boolean {
-  if (typeof node !== 'object' || node === null) return false;
-  const { type, name, computed } = node as { type?: string; name?: string; computed?: boolean };
-  if (type === 'Identifier') return name === 'arguments';
-  if (type === 'FunctionExpression' || type === 'FunctionDeclaration') return false;
-  const isLabel = (field: string) => !computed && (field === 'key' || field === 'property');
-  return Object.entries(node).some(([field, child]) => !isLabel(field) && readsArguments(child));
+function readsArguments(node: Node): boolean {
+  if (node.type === 'Identifier') return node.name === 'arguments';
+  if (node.type === 'FunctionExpression' || node.type === 'FunctionDeclaration') return false;
+  // In `a.arguments` and `{ arguments: 1 }`, the word is no variable.
+  const { computed, key, property } = node as { computed?: boolean; key?: Node; property?: Node };
+  const label = computed ? undefined : (key ?? property);
+  return childrenOf(node).some((child) => child !== label && readsArguments(child));
 }
 
 function toParameter(pattern: ParamPattern, index: number): Parameter {
-  // A destructured parameter has no name, so it gets the one that Java gives to nameless ones.
-  const nameOf = (target: ParamPattern) => (target.type === 'Identifier' ? target.name : `arg${index}`);
   switch (pattern.type) {
     case 'TSParameterProperty':
       return toParameter(pattern.parameter, index);
     case 'RestElement':
-      return { name: nameOf(pattern.argument), type: UNKNOWN, rest: true };
+      return { name: parameterName(pattern.argument, index), type: UNKNOWN, rest: true };
     case 'AssignmentPattern': {
       const type = pattern.left.type === 'Identifier' ? typeOfDefault(pattern.right) : UNKNOWN;
-      return { name: nameOf(pattern.left), type, optional: true, ...patternIn(pattern.left) };
+      return { name: parameterName(pattern.left, index), type, optional: true, ...patternIn(pattern.left) };
     }
     default:
-      return { name: nameOf(pattern), type: UNKNOWN, ...patternIn(pattern) };
+      return { name: parameterName(pattern, index), type: UNKNOWN, ...patternIn(pattern) };
   }
 }
 

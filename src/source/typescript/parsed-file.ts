@@ -1,7 +1,7 @@
 // The syntax of a file's declarations. It is kept between processes, since loading the parser and parsing cost
 // most of reading types.
 import { dirname, join } from 'node:path';
-import type { Node, Program } from 'oxc-parser';
+import type { Node, OxcError, Program } from 'oxc-parser';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { cacheFolderFor, digestOf, readCacheEntry, writeCacheEntry } from '../project/disk-cache.js';
 import { isTypeScript } from '../project/file-names.js';
@@ -51,9 +51,11 @@ function parseDeclarations(file: string, source: string): ParsedFile {
   for (const statement of program.body) dropBodies(statement, source);
   // The parser gets past some errors, and gives an empty program for the others.
   const fatal = program.body.length === 0 && parsed.errors[0];
-  if (!fatal) return { file, source, program };
-  const location = locationIn({ file, source }, fatal.labels[0]?.start ?? 0);
-  return { file, source, program, error: { message: fatal.message, location } };
+  return fatal ? malformedFile({ file, source, program }, fatal) : { file, source, program };
+}
+
+export function malformedFile(parsed: ParsedFile, { message, labels }: OxcError): ParsedFile {
+  return { ...parsed, error: { message, location: locationIn(parsed, labels[0]?.start ?? 0) } };
 }
 
 /** A body tells a type only where there is no annotation and it may return a `new` object or a literal one. */

@@ -72,6 +72,10 @@ export function exportsAll(scope: Scope): boolean {
   return scope.parent !== undefined || isDeclarationFile(scope.module.parsed.file);
 }
 
+export function writtenText({ start, end }: ast.Span, scope: Scope): string {
+  return scope.module.parsed.source.slice(start, end);
+}
+
 function createScope(module: SourceModule, parent: Scope | undefined, prefix: string): Scope {
   return {
     module,
@@ -127,7 +131,7 @@ function bindVariable(node: ast.VariableDeclarator, scope: Scope): string[] {
 function bindPattern(pattern: ast.Node, link: Link | undefined, scope: Scope): string[] {
   if (pattern.type !== 'ObjectPattern') {
     if (pattern.type === 'Identifier' && link) scope.aliases.set(pattern.name, link);
-    return pattern.type === 'Identifier' ? [pattern.name] : namesIn(pattern);
+    return namesIn(pattern);
   }
   return pattern.properties.flatMap((each) => {
     if (each.type !== 'Property') return namesIn(each);

@@ -197,3 +197,22 @@ export function patternIn(node: ast.Node): { pattern?: ObjectPattern } {
   });
   return { pattern: { keys, hasRest: node.properties.some(({ type }) => type === 'RestElement') } };
 }
+
+/** A destructured parameter has no name, so it gets the one that Java gives to nameless ones. */
+export function parameterName(pattern: ast.Node, index: number): string {
+  return pattern.type === 'Identifier' ? pattern.name : `arg${index}`;
+}
+
+/** What a decorator's expression names, and its arguments if it is a call. */
+export function decoratorCall(node: ast.Node): { callee: Link | undefined; args: readonly ast.Node[] } {
+  if (node.type !== 'CallExpression') return { callee: linkOf(node), args: [] };
+  return { callee: linkOf(node.callee), args: node.arguments };
+}
+
+const MAX_LABEL = 60;
+
+/** A type's text as a message shows it: on one line, and not too long. */
+export function asLabel(text: string): string {
+  const line = text.replace(/\s+/g, ' ');
+  return line.length > MAX_LABEL ? `${line.slice(0, MAX_LABEL)}...` : line;
+}

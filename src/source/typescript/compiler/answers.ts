@@ -3,6 +3,7 @@ import { statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isDependency } from '../../../classes/declaration.js';
 import { cacheFolderFor, digestOf, readCacheEntry, writeCacheEntry } from '../../project/disk-cache.js';
+import { installFolderAround } from '../../project/packages.js';
 import type { SourceProject } from '../../project/project.js';
 import { Checker } from './checker.js';
 import { type Compiler, createProgram, findCompiler, forgetParsedFiles } from './program.js';
@@ -33,7 +34,7 @@ export function askCompiler<Asked extends Question>(
     ? undefined
     : (project.findUpwards('tsconfig.json', folder) ?? project.findUpwards('jsconfig.json', folder));
   const manifest = configFile ?? project.findUpwards('package.json', folder);
-  const home = /^.*?[\\/]node_modules(?=[\\/])/.exec(folder)?.[0] ?? (manifest ? dirname(manifest) : folder);
+  const home = installFolderAround(folder) ?? (manifest ? dirname(manifest) : folder);
   const all = project.derived(newAnswerTable);
   if (!all.has(home)) all.set(home, new Answers(project, home, configFile));
   return all.get(home)!.to(question) as { answer: AnswerTo<Asked> } | { remedy: string };

@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import type * as ts from 'typescript';
 import { digestOf } from '../../project/disk-cache.js';
 import { isTypeScript } from '../../project/file-names.js';
+import { asLabel } from '../syntax.js';
 import type { TypeScript } from './program.js';
 import type {
   AnswerTo,
@@ -19,8 +20,6 @@ import type {
 /** The standard library's types that we have a meaning for. */
 const GLOBALS =
   /^((Readonly)?(Array|Set|Map)|Iterable|Promise|Date|URL|RegExp|Function|String|Number|Boolean)$/;
-
-const MAX_LABEL = 60;
 
 /** A fingerprint follows nested types this deep, and has only the members' names of a type that is wider than this. */
 const FINGERPRINT_DEPTH = 4;
@@ -234,17 +233,15 @@ export class Checker {
   }
 
   #object(type: ts.Type, depth: number): ObjectAnswer {
-    if (depth < FINGERPRINT_DEPTH)
-      return { kind: 'object', fingerprint: this.#fingerprintOf(type, depth), label: '' };
     const fingerprint = this.#fingerprintOf(type, depth);
+    if (depth < FINGERPRINT_DEPTH) return { kind: 'object', fingerprint, label: '' };
     this.#objects.set(fingerprint, type);
-    const names = type
-      .getProperties()
-      .map(({ name }) => name)
-      .filter(isWrittenName);
-    const listed = names.toSorted().join(', ');
-    const label = listed.length > MAX_LABEL ? `{ ${listed.slice(0, MAX_LABEL)}... }` : `{ ${listed} }`;
-    return { kind: 'object', fingerprint, label };
+    const names = type.getProperties().map(({ name }) => name);
+    return {
+      kind: 'object',
+      fingerprint,
+      label: `{ ${asLabel(names.filter(isWrittenName).sort().join(', '))} }`,
+    };
   }
 
   #fingerprintOf(type: ts.Type, depth: number): string {

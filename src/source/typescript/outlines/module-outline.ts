@@ -10,10 +10,10 @@ import { SOURCE_EXTENSIONS } from '../../project/file-names.js';
 import type { SourceProject } from '../../project/project.js';
 import { resolveImport } from '../../project/resolve.js';
 import { ModuleGraph, starsOf } from '../module-graph.js';
-import { locationIn, parse } from '../parse.js';
-import type { ParsedFile } from '../parsed-file.js';
+import { parse } from '../parse.js';
+import { malformedFile, type ParsedFile } from '../parsed-file.js';
 import type { Scope, SourceModule } from '../scope.js';
-import { dottedName, type Link, nameOfKey, namesIn, pathOfNames } from '../syntax.js';
+import { decoratorCall, dottedName, type Link, nameOfKey, namesIn } from '../syntax.js';
 import { applyChange, type Change, changesIn, evaluate, isReassignment, type Names } from './evaluate.js';
 import {
   inertObject,
@@ -51,9 +51,7 @@ export function outlinesOf(project: SourceProject): Outlines {
   return project.derived(newOutlines);
 }
 
-function newOutlines(project: SourceProject): Outlines {
-  return new Outlines(project);
-}
+const newOutlines = (project: SourceProject) => new Outlines(project);
 
 class Outlines extends ModuleGraph {
   readonly #outlines = new Map<Scope, ModuleOutline>();
@@ -130,9 +128,9 @@ function parseCode(file: string, source: string): ParsedFile {
   if (parsed.errors.length > 0)
     parsed = parse(file, source, { sourceType: 'commonjs', preserveParens: false });
   const [fault] = parsed.errors;
-  if (!fault) return { file, source, program: parsed.program };
-  const location = locationIn({ file, source }, fault.labels[0]?.start ?? 0);
-  return { file, source, program: UNREAD, error: { message: fault.message, location } };
+  return fault
+    ? malformedFile({ file, source, program: UNREAD }, fault)
+    : { file, source, program: parsed.program };
 }
 
 /** A subclass of our configurer must be seen for what it is. */
@@ -173,7 +171,7 @@ class ModuleReader {
     valueOf: (name) => this.#valueOf(name),
     required: (specifier) => this.#valueAt({ specifier, path: [] }),
     isOurDecorator: ({ expression }) => {
-      const [name = ''] = pathOfNames('callee' in expression ? expression.callee : expression) ?? [];
+      const [name = ''] = decoratorCall(expression).callee?.path ?? [];
       return this.scope.imports.get(name)?.specifier === 'beanwire/decorators';
     },
   };
@@ -298,6 +296,7 @@ class ModuleReader {
   #commonJsExports(): () => unknown {
     const changes = this.#changes.get('exports') ?? [];
     const replacements = changes.filter(isReassignment);
+    const additions = changes.filter((change) => !isReassignment(change));
     const assigned = this.#program.body.find((node) => node.type === 'TSExportAssignment')?.expression;
     const last = replacements.at(-1)?.node ?? assigned;
     const isUnknown =
@@ -309,11 +308,7 @@ class ModuleReader {
         this.#program.body.some(({ type }) => type === 'ExpressionStatement'));
     const read = () => (isUnknown ? opaqueValue() : last ? evaluate(last, this.#names) : inertObject());
     this.#variables.delete('exports');
-    this.#declare(
-      'exports',
-      read,
-      changes.filter((change) => !isReassignment(change)),
-    );
+    this.#declare('exports', read, additions);
     return this.#variables.get('exports')!;
   }
 }

@@ -2,7 +2,7 @@
 import type * as ast from 'oxc-parser';
 import { type DecoratorNames, isDeclarationFile } from '../../../classes/declaration.js';
 import type { Scope } from '../scope.js';
-import { nameOfKey, pathOfNames } from '../syntax.js';
+import { decoratorCall, nameOfKey } from '../syntax.js';
 
 /** The helpers that tsc, esbuild, SWC and Babel put in the place of decorators. */
 const LOWERED = /\b(__decorate(Class|Element)?|__esDecorate|_ts_decorate|_apply_?[dD]ec\w*)\b/;
@@ -23,7 +23,7 @@ export function decoratorNamesOf(node: ast.Class, scope: Scope): DecoratorNames 
 
 /** One that is imported under another name answers to both. */
 function namesOf({ expression }: ast.Decorator, scope: Scope): string[] {
-  const path = pathOfNames(expression.type === 'CallExpression' ? expression.callee : expression) ?? [];
+  const path = decoratorCall(expression).callee?.path ?? [];
   const exported = path.length === 1 ? (scope.imports.get(path[0]!)?.path ?? []) : [];
   return [...new Set([...path.slice(-1), ...exported.slice(-1)])];
 }

@@ -13,17 +13,14 @@ import type {
   TypeAnswer,
   TypeQuestion,
 } from '../compiler/questions.js';
-import type { Scope } from '../scope.js';
+import { type Scope, writtenText } from '../scope.js';
+import { asLabel } from '../syntax.js';
 import { lazy } from './lazy.js';
 import { type Body, type Member, objectOf, ObjectType, publish, readerOf, typeFor } from './object-type.js';
 import { globalType, type LazyType, typeOfEntity, wellKnownType } from './read-type.js';
-import { entityNamed } from './type-reader.js';
+import { entityNamed, type TypeReader } from './type-reader.js';
 import { ANYTHING, needsCompiler, NEVER, NOTHING, unionOf, UNRESOLVED, withUnread } from './unions.js';
 import { classBehind } from './values.js';
-
-const MAX_QUOTE = 60;
-
-const FIXED_ANSWERS = { anything: ANYTHING, nothing: NOTHING, never: NEVER, opaque: UNKNOWN };
 
 export function questionAt(
   { start, end }: ast.Span,
@@ -35,9 +32,7 @@ export function questionAt(
 
 /** The type of a piece of source. Without a compiler it is as much as the syntax has shown. */
 export function inferredAt(node: ast.Span, scope: Scope, shown: Type = UNRESOLVED): Type {
-  const text = scope.module.parsed.source.slice(node.start, node.end).replace(/\s+/g, ' ');
-  const written = text.length > MAX_QUOTE ? `${text.slice(0, MAX_QUOTE)}...` : text;
-  return inferredType(questionAt(node, scope), scope, written, shown);
+  return inferredType(questionAt(node, scope), scope, asLabel(writtenText(node, scope)), shown);
 }
 
 /** `written` names the type in a warning. */
@@ -49,7 +44,7 @@ export function inferredType(
 ): Type {
   const outcome = askCompiler(readerOf(scope).project, question);
   if ('remedy' in outcome) return withUnread(shown, { written, remedy: outcome.remedy });
-  const type = new Answered(question, scope, written).type(outcome.answer);
+  const type = typeOfAnswer(outcome.answer, { question, scope, written });
   objectOf(type)?.locate(question);
   if (type.kind !== 'named') return type;
   return Object.defineProperty({ ...type, isInferred: true }, 'declaration', { value: objectOf(type) });
@@ -76,11 +71,11 @@ export function inferredObject(owner: TypeQuestion, scope: Scope, label: string)
     const signatures = () => (isMethod || type().kind === 'function' ? calls() : []);
     return [name, { isOptional, isMethod, isWritable: !isMethod, type, signatures }];
   });
-  const answered = new Answered(question, scope, label);
+  const typeOf = (answer: TypeAnswer) => typeOfAnswer(answer, { question, scope, written: label });
   return {
     body: { instance: new Map(instance), isOpen },
-    bases: bases.map((each) => answered.type(each)),
-    sources: sources.map((each) => answered.type(each)),
+    bases: bases.map(typeOf),
+    sources: sources.map(typeOf),
   };
 }
 
@@ -90,83 +85,77 @@ export function inferredSignatures(question: SignaturesQuestion, scope: Scope): 
   return outcome.answer.map(({ parameters, returns }) => ({
     parameters: parameters.map((each) => ({
       ...each,
-      type: new Answered(question, scope, `the parameter "${each.name}"`).type(each.type),
+      type: typeOfAnswer(each.type, { question, scope, written: `the parameter "${each.name}"` }),
     })),
     ...(question.of === 'calls' && {
       isStatic: false,
-      returns: new Answered(question, scope, 'the result').type(returns),
+      returns: typeOfAnswer(returns, { question, scope, written: 'the result' }),
     }),
   }));
 }
 
-/** Turns the answer to one question into a type. */
-class Answered {
-  constructor(
-    private readonly question: Question,
-    private readonly scope: Scope,
-    private readonly written: string,
-  ) {}
+/** The question that an answer belongs to, and what a warning calls its type. */
+interface Asked {
+  readonly question: Question;
+  readonly scope: Scope;
+  readonly written: string;
+}
 
-  type(answer: TypeAnswer): Type {
-    switch (answer.kind) {
-      case 'anything':
-      case 'nothing':
-      case 'never':
-      case 'opaque':
-        return FIXED_ANSWERS[answer.kind];
-      case 'error': {
-        const remedy = "the compiler can't resolve it either: install the types that it needs";
-        return { kind: 'unknown', unread: { written: this.written, remedy } };
-      }
-      case 'literal':
-        return {
-          kind: 'choice',
-          choices: [{ ...(answer.name && { name: answer.name }), value: answer.value }],
-        };
-      case 'union':
-        return unionOf(answer.members.map((each) => this.type(each)));
-      case 'global':
-        return globalType(answer.name, this.#arguments(answer))!;
-      case 'declared':
-        return this.#declared(answer);
-      case 'object':
-        return this.#object(answer);
-      default:
-        return answer;
+function typeOfAnswer(answer: TypeAnswer, asked: Asked): Type {
+  const lazily = (each: TypeAnswer): LazyType => lazy(() => typeOfAnswer(each, asked), ANYTHING);
+  switch (answer.kind) {
+    case 'anything':
+      return ANYTHING;
+    case 'nothing':
+      return NOTHING;
+    case 'never':
+      return NEVER;
+    case 'opaque':
+      return UNKNOWN;
+    case 'error': {
+      const remedy = "the compiler can't resolve it either: install the types that it needs";
+      return { kind: 'unknown', unread: { written: asked.written, remedy } };
     }
+    case 'literal':
+      return {
+        kind: 'choice',
+        choices: [{ ...(answer.name && { name: answer.name }), value: answer.value }],
+      };
+    case 'union':
+      return unionOf(answer.members.map((each) => typeOfAnswer(each, asked)));
+    case 'global':
+      return globalType(answer.name, answer.arguments.map(lazily))!;
+    case 'declared':
+      return declaredType(answer, answer.arguments.map(lazily), readerOf(asked.scope));
+    case 'object':
+      return objectType(answer, asked);
+    default:
+      return answer;
   }
+}
 
-  #declared(answer: DeclaredAnswer): Type {
-    const { file, name } = answer;
-    const reader = readerOf(this.scope);
-    const given = this.#arguments(answer);
-    const owner = enclosingPackage(reader.project, dirname(file));
-    if (owner?.name === 'beanwire' && file.startsWith(`${owner.folder}${sep}dist${sep}`))
-      return wellKnownType(`beanwire#${name}`, given);
-    const entity = entityNamed(name, reader.scopeOf(file));
-    if (!entity) return UNKNOWN;
-    const type = typeOfEntity(classBehind(entity) ?? entity, given);
-    return needsCompiler(type) ? UNKNOWN : type;
-  }
+function declaredType({ file, name }: DeclaredAnswer, given: LazyType[], reader: TypeReader): Type {
+  const owner = enclosingPackage(reader.project, dirname(file));
+  if (owner?.name === 'beanwire' && file.startsWith(`${owner.folder}${sep}dist${sep}`))
+    return wellKnownType(`beanwire#${name}`, given);
+  const entity = entityNamed(name, reader.scopeOf(file));
+  if (!entity) return UNKNOWN;
+  const type = typeOfEntity(classBehind(entity) ?? entity, given);
+  return needsCompiler(type) ? UNKNOWN : type;
+}
 
-  #arguments(answer: { arguments: readonly TypeAnswer[] }): LazyType[] {
-    return answer.arguments.map((each) => lazy(() => this.type(each), ANYTHING));
-  }
-
-  #object({ fingerprint, label, isClass }: ObjectAnswer): Type {
-    const { scope } = this;
-    const question = { of: 'object', owner: this.question, fingerprint } as const;
-    const inferred = lazy(() => inferredObject(question, scope, label), undefined);
-    const object = new ObjectType({
-      id: `#{${fingerprint}}`,
-      name: label,
-      kind: isClass ? 'class' : 'interface',
-      scope,
-      offset: 0,
-      body: () => inferred()?.body ?? { instance: new Map(), isOpen: true },
-      implemented: () => inferred()?.bases ?? [],
-      basedOn: () => inferred()?.sources ?? [],
-    });
-    return typeFor(publish(object.locate(question)));
-  }
+function objectType({ fingerprint, label, isClass }: ObjectAnswer, { question: owner, scope }: Asked): Type {
+  const question = { of: 'object', owner, fingerprint } as const;
+  const inferred = lazy(() => inferredObject(question, scope, label), undefined);
+  const object = new ObjectType({
+    id: `#{${fingerprint}}`,
+    name: label,
+    kind: isClass ? 'class' : 'interface',
+    scope,
+    offset: 0,
+    body: () => inferred()?.body ?? { instance: new Map(), isOpen: true },
+    implemented: () => inferred()?.bases ?? [],
+    basedOn: () => inferred()?.sources ?? [],
+  });
+  return typeFor(publish(object.locate(question)));
 }

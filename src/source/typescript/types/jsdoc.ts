@@ -1,8 +1,8 @@
 // Finds the JSDoc comments that give JavaScript its types. All but the simplest of those are left to the compiler.
-import type { Scope } from '../scope.js';
 import type * as ast from 'oxc-parser';
 import type { Type } from '../../../definitions/type.js';
 import { isTypeScript } from '../../project/file-names.js';
+import { type Scope, writtenText } from '../scope.js';
 import { inferredType, questionAt } from './inferred-types.js';
 import { ANYTHING } from './unions.js';
 
@@ -43,16 +43,14 @@ export function typeOfTag({ type }: Tag, node: ast.Span, scope: Scope): Type {
   const text = type.trim();
   if (KEYWORDS.test(text)) return { kind: text as 'string' | 'number' | 'boolean' | 'bigint' };
   if (text === '*' || text === 'any' || text === 'unknown') return ANYTHING;
-  const question = questionAt(node, scope);
-  return inferredType(question, scope, `{${text.replace(/\s+/g, ' ')}}`);
+  return inferredType(questionAt(node, scope), scope, `{${text.replace(/\s+/g, ' ')}}`);
 }
 
 /** Whether a class has bases or fields that only comments state. */
 export function hasTypesInTags(node: ast.Class, scope: Scope): boolean {
   if (!isJavaScript(scope)) return false;
-  const text = scope.module.parsed.source.slice(node.start, node.end);
   return (
     /@(implements|extends|augments)\s*\{/.test(commentOn(node, scope)) ||
-    /@type\s*\{[^@]*\*\/\s*this\./.test(text)
+    /@type\s*\{[^@]*\*\/\s*this\./.test(writtenText(node, scope))
   );
 }

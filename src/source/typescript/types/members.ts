@@ -10,7 +10,8 @@ import {
   UNKNOWN,
 } from '../../../classes/type.js';
 import type { CollectionType } from '../../../definitions/type.js';
-import { dottedName, nameOfKey, pathOfNames, patternIn } from '../syntax.js';
+import { writtenText } from '../scope.js';
+import { dottedName, nameOfKey, parameterName, pathOfNames, patternIn } from '../syntax.js';
 import { inferredAt, inferredType, questionAt } from './inferred-types.js';
 import { commentOn, isJavaScript, parameterTag, typeOfTag, typeTag } from './jsdoc.js';
 import { lazy, withLazy } from './lazy.js';
@@ -69,13 +70,8 @@ export function isFunction(node: ast.Node | null | undefined): node is ast.Node 
   return ['ArrowFunctionExpression', 'FunctionExpression', 'TSFunctionType'].includes(node?.type ?? '');
 }
 
-export function methodMember(
-  overloads: readonly SignatureNode[],
-  context: Context,
-  isStatic: boolean,
-): Member {
-  const signatures = lazy(() => readOverloads(overloads, context, isStatic), []);
-  return { isOptional: false, isWritable: false, type: () => FUNCTION, signatures };
+export function methodMember(read: () => readonly Signature[], type = UNKNOWN): Member {
+  return { isOptional: false, isWritable: false, type: () => type, signatures: lazy(read, []) };
 }
 
 /** A computed name may be any string, unless it is one of the language's symbols. */
@@ -117,7 +113,11 @@ function readMember({ nodes, context }: Group, isStatic: boolean, isClass: boole
     nodes.flatMap((node): SignatureNode[] =>
       'kind' in node && node.kind === kind ? ['value' in node ? node.value : node] : [],
     );
-  if (first.kind === 'method') return { ...methodMember(callables('method'), context, isStatic), isOptional };
+  if (first.kind === 'method')
+    return {
+      ...methodMember(() => readOverloads(callables('method'), context, isStatic), FUNCTION),
+      isOptional,
+    };
 
   const [getter] = callables('get');
   const [setter] = callables('set');
@@ -142,11 +142,21 @@ function readField(node: Exclude<Keyed, { kind: unknown }>, context: Context, is
     const declared = annotation ? readType(annotation, context) : typeOfInitializer(initial!, context);
     return isOptional ? unionOf([declared, NOTHING]) : declared;
   }, UNKNOWN);
-  const callable = annotation ?? initial;
-  const signatures = isFunction(callable)
-    ? methodMember([callable], context, isStatic).signatures
-    : undefined;
-  return { isOptional, isWritable: true, type, signatures };
+  return {
+    isOptional,
+    isWritable: true,
+    type,
+    signatures: callsOfField(annotation ?? initial, context, isStatic),
+  };
+}
+
+/** Nothing unless the field's type or value is written as a function. */
+export function callsOfField(
+  node: ast.Node | null,
+  context: Context,
+  isStatic: boolean,
+): Member['signatures'] {
+  return isFunction(node) ? lazy(() => readOverloads([node], context, isStatic), []) : undefined;
 }
 
 /** Nothing for a computed name, and for a `#private` member unless a decorator can reach it. */
@@ -205,7 +215,7 @@ function readSignature(callable: SignatureNode, outer: Context, isStatic?: boole
 
 function firstTypeDefaultOf({ typeParameters }: SignatureNode, { scope }: Context): string | undefined {
   const first = typeParameters?.params[0]?.default;
-  const text = first && scope.module.parsed.source.slice(first.start, first.end);
+  const text = first && writtenText(first, scope);
   return text &&
     /^(\{\}|never|any|unknown|string|number|boolean|Record<string, (never|any|unknown)>)$/.test(text)
     ? text
@@ -247,7 +257,7 @@ function readParameter(
     return isOptional ? unionOf([type, NOTHING]) : type;
   };
   const flags = { optional: isOptional || initial !== undefined, ...patternIn(target) };
-  return [parameter(nameOf(target, index), read, flags)];
+  return [parameter(parameterName(target, index), read, flags)];
 }
 
 function typeOfDefault(initial: ast.Expression, context: Context, mayInfer: boolean): Type {
@@ -278,7 +288,7 @@ function readRest(node: ast.FormalParameterRest, index: number, context: Context
   const items = annotation?.type === 'TSTupleType' ? annotation.elementTypes : [];
   const named = items.filter((item) => item.type === 'TSNamedTupleMember');
   if (named.length === 0 || named.length < items.length)
-    return [parameter(nameOf(node.argument, index), read, { optional: true, rest: true })];
+    return [parameter(parameterName(node.argument, index), read, { optional: true, rest: true })];
   return named.map(({ label, elementType, optional }) =>
     parameter(label.name, () => readType(elementType, context), { optional }),
   );
@@ -297,10 +307,6 @@ function parameter(
       return type();
     },
   };
-}
-
-function nameOf(pattern: ast.Node, index: number): string {
-  return pattern.type === 'Identifier' ? pattern.name : `arg${index}`;
 }
 
 function readResult(callable: SignatureNode, context: Context): Type {
@@ -324,9 +330,7 @@ function inferResult(
   const result = comment === undefined ? onlyResult(callable) : undefined;
   const shown = result ? typeOfInitializer(result, context) : UNKNOWN;
   if (shown !== UNKNOWN) return callable.async ? promiseOf(shown) : shown;
-  const returnsValue = /\breturn\s*[^\s;}]/.test(
-    scope.module.parsed.source.slice(callable.body.start, callable.body.end),
-  );
+  const returnsValue = /\breturn\s*[^\s;}]/.test(writtenText(callable.body, scope));
   if (callable.body.type === 'BlockStatement' && !returnsValue) return written;
   const inferred = inferredType(questionAt(callable, scope, 'result'), scope, 'the result');
   return inferred.kind === 'unknown' ? written : inferred;

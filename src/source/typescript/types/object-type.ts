@@ -13,7 +13,8 @@ import type { SourceLocation } from '../../../diagnostics/source-location.js';
 import type { SignaturesQuestion, TypeQuestion } from '../compiler/questions.js';
 import { idOf } from '../module-graph.js';
 import { locationIn } from '../parse.js';
-import type { Entity, Scope } from '../scope.js';
+import { type Entity, type Scope, writtenText } from '../scope.js';
+import { asLabel } from '../syntax.js';
 import { type InferredObject, inferredObject, inferredSignatures, inferredType } from './inferred-types.js';
 import { isJavaScript } from './jsdoc.js';
 import { lazy, withLazy } from './lazy.js';
@@ -54,7 +55,8 @@ export interface Body {
   readonly isPartial?: boolean;
 }
 
-export interface Outline {
+/** What an `ObjectType` is made from. Its parts are read when they are first needed. */
+export interface ObjectDefinition {
   readonly id: string;
   readonly name: string;
   readonly kind: Declaration['kind'];
@@ -87,7 +89,7 @@ export function objectOf(type: Type): ObjectType | undefined {
 
 /** Makes its id known. Of two with one id the first stays. */
 export function publish(object: ObjectType): ObjectType {
-  const { objects } = readerOf(object.outline.scope);
+  const { objects } = readerOf(object.definition.scope);
   if (!objects.has(object.id)) objects.set(object.id, object);
   return objects.get(object.id)!;
 }
@@ -112,8 +114,8 @@ export class ObjectType implements Declaration {
   #question: TypeQuestion | undefined;
   #inferred: InferredObject | undefined;
 
-  constructor(readonly outline: Outline) {
-    const { id, name, kind, body, superclass, extended = [], implemented = () => [] } = outline;
+  constructor(readonly definition: ObjectDefinition) {
+    const { id, name, kind, body, superclass, extended = [], implemented = () => [] } = definition;
     this.id = id;
     this.name = name;
     this.kind = kind;
@@ -133,7 +135,7 @@ export class ObjectType implements Declaration {
       },
       properties: this.#table(
         (key) => this.#typeOfProperty(key),
-        (key) => this.#property(key) !== undefined,
+        (key) => this.member(key)?.isWritable === true,
       ),
       methods: this.#table(
         (key) => this.#signatures(key),
@@ -150,7 +152,7 @@ export class ObjectType implements Declaration {
   }
 
   get location(): SourceLocation {
-    return locationIn(this.outline.scope.module.parsed, this.outline.offset);
+    return locationIn(this.definition.scope.module.parsed, this.definition.offset);
   }
 
   get superclass(): string | undefined {
@@ -163,11 +165,13 @@ export class ObjectType implements Declaration {
   }
 
   get basedOn(): NamedType[] {
-    return (this.outline.basedOn?.() ?? []).filter((each): each is NamedType => objectOf(each) !== undefined);
+    return (this.definition.basedOn?.() ?? []).filter(
+      (each): each is NamedType => objectOf(each) !== undefined,
+    );
   }
 
   get decorators(): DecoratorNames | undefined {
-    return this.outline.decorators?.();
+    return this.definition.decorators?.();
   }
 
   get required(): string[] {
@@ -215,13 +219,8 @@ export class ObjectType implements Declaration {
     return isDependency(partsOfId(this.id).file);
   }
 
-  #property(name: string): Member | undefined {
-    const member = this.member(name);
-    return member?.isWritable ? member : undefined;
-  }
-
   #typeOfProperty(name: string): Type | undefined {
-    const { scope } = this.outline;
+    const { scope } = this.definition;
     const member = this.member(name) ?? (this.isPartial ? this.#infer()?.body.instance.get(name) : undefined);
     if (!member?.isWritable) return undefined;
     const type = member.type();
@@ -252,12 +251,12 @@ export class ObjectType implements Declaration {
   }
 
   #inferredSignatures(of: SignaturesQuestion['of'], name?: string): Signature[] | undefined {
-    return this.#question && inferredSignatures({ of, owner: this.#question, name }, this.outline.scope);
+    return this.#question && inferredSignatures({ of, owner: this.#question, name }, this.definition.scope);
   }
 
   #infer(): InferredObject | undefined {
     return (this.#inferred ??=
-      this.#question && inferredObject(this.#question, this.outline.scope, this.name));
+      this.#question && inferredObject(this.#question, this.definition.scope, this.name));
   }
 
   #table<T>(read: (name: string) => T | undefined, has: (name: string) => boolean): Table<T> {
@@ -278,8 +277,8 @@ export class ObjectType implements Declaration {
   }
 
   /** Its own, then those that it inherits. A base that can't be read has an open one. */
-  *#bodies(seen = new Set<string>()): Generator<Body> {
-    for (const body of this.#writtenBodies(seen)) {
+  *#bodies(): Generator<Body> {
+    for (const body of this.#writtenBodies(new Set())) {
       const inferred = body.isPartial && !this.#isOfPackage ? this.#infer()?.body : undefined;
       if (body !== PARTIAL || !inferred) yield inferred ? { ...body, isPartial: false } : body;
       if (inferred) yield inferred;
@@ -302,7 +301,7 @@ export class ObjectType implements Declaration {
     if (own !== undefined) return own ?? undefined;
     if (this.kind !== 'class') return undefined;
     if (!this.#superclass)
-      return [{ parameters: [], ...(isJavaScript(this.outline.scope) && { inferred: true }) }];
+      return [{ parameters: [], ...(isJavaScript(this.definition.scope) && { inferred: true }) }];
     const base = this.#superclass();
     if (needsCompiler(base)) return this.#inferredSignatures('constructors');
     const inherited = objectOf(base)?.members.constructors;
@@ -348,10 +347,9 @@ function completedSignature(written: Signature, inferred: () => Signature | unde
   );
 }
 
-type Contents = Pick<Outline, 'body' | 'extended' | 'basedOn'>;
+type Contents = Pick<ObjectDefinition, 'body' | 'extended' | 'basedOn'>;
 
 const EMPTY: Body = { instance: new Map() };
-const MAX_LABEL = 60;
 const MAX_ALTERNATIVES = 32;
 
 export function anonymousType(
@@ -367,20 +365,23 @@ export function anonymousType(
   const { parsed } = scope.module;
   const { line, column } = locationIn(parsed, node.start);
   const id = `${parsed.file}#{${line}:${column}+${node.end - node.start}}${variant}${suffix}`;
-  const text = parsed.source
-    .slice(node.start, node.end)
-    .replace(/\/\*[^]*?\*\/|\/\/.*/g, '')
-    .replace(/\s+/g, ' ');
-  const name = text.length > MAX_LABEL ? `${text.slice(0, MAX_LABEL)}...` : text;
-  const outline = { id, name, kind: 'interface', scope, offset: node.start, ...contents(context) } as const;
-  return typeFor(publish(new ObjectType(outline)));
+  const name = asLabel(writtenText(node, scope).replace(/\/\*[^]*?\*\/|\/\/.*/g, ''));
+  const definition = {
+    id,
+    name,
+    kind: 'interface',
+    scope,
+    offset: node.start,
+    ...contents(context),
+  } as const;
+  return typeFor(publish(new ObjectType(definition)));
 }
 
 export function intersectionOf(
   parts: readonly Type[],
   node: ast.Node,
   context: Context,
-  alias?: Entity,
+  alias: Entity | undefined,
 ): Type {
   if (parts.includes(ANYTHING) && parts.every(({ kind }) => kind === 'unknown')) return ANYTHING;
   // `(A | B) & C` is `(A & C) | (B & C)`.
@@ -428,7 +429,7 @@ export function mappedType(
   };
   const basedOn = () => withSources(source);
   if (alias) return aliasedType(alias, { body, basedOn });
-  const { scope, offset } = object.outline;
+  const { scope, offset } = object.definition;
   const { suffix } = instanceIn({
     scope,
     given: source.kind === 'named' ? source.arguments?.map((each) => () => each) : [],
@@ -445,7 +446,7 @@ function withSources(type: Type): Type[] {
 
 export function keysOf(type: Type): Type {
   const object = objectOf(type);
-  return object?.isComplete ? choiceOf(...object.allMembers().keys()) : unresolvedUnless(type);
+  return object?.isComplete ? choiceOf(...object.allMembers().keys()) : unresolvedOperation(type);
 }
 
 /** `T[K]`. */
@@ -453,7 +454,7 @@ export function indexedType(type: Type, index: Type): Type {
   if (type.kind === 'array') return index.kind === 'number' ? type.element : UNRESOLVED;
   if (type.kind === 'record') return type.value;
   const object = objectOf(type);
-  if (!object || index.kind !== 'choice') return index === NEVER ? NOTHING : unresolvedUnless(type);
+  if (!object || index.kind !== 'choice') return index === NEVER ? NOTHING : unresolvedOperation(type);
   return unionOf(
     index.choices.map(
       ({ value }) => object.member(String(value))?.type() ?? (object.isPartial ? UNRESOLVED : ANYTHING),
@@ -462,7 +463,7 @@ export function indexedType(type: Type, index: Type): Type {
 }
 
 /** The compiler can't do more with an open type parameter either. */
-function unresolvedUnless(operand: Type): Type {
+export function unresolvedOperation(operand: Type): Type {
   return operand === ANYTHING ? UNKNOWN : UNRESOLVED;
 }
 

@@ -4,7 +4,7 @@ import { relative } from 'node:path';
 import type * as ast from 'oxc-parser';
 import { isDependency, partsOfId } from '../../../classes/declaration.js';
 import { displayType, membersOf, settled, type Type, UNKNOWN } from '../../../classes/type.js';
-import { follow, idOf, isDeclared, lookUp, nodeOf } from '../module-graph.js';
+import { classNodeOf, follow, idOf, isDeclared, lookUp, nodeOf } from '../module-graph.js';
 import type { Entity, Scope } from '../scope.js';
 import { dottedName, enumValues } from '../syntax.js';
 import { decoratorNamesOf } from './decorator-names.js';
@@ -24,6 +24,7 @@ import {
   publish,
   readerOf,
   typeFor,
+  unresolvedOperation,
 } from './object-type.js';
 import { ANYTHING, needsCompiler, NEVER, NOTHING, unionOf, UNRESOLVED, withNullable } from './unions.js';
 import { classBehind, isMadeByCall, resultOfFunctionIn, typeOfLiteral, typeOfQuery } from './values.js';
@@ -57,7 +58,7 @@ export function readType(node: ast.Node, context: Context, alias?: Entity): Type
 }
 
 /** The standard library's types, and Node's, of which the compiler would tell nothing that a context can use. */
-function isOpaqueGlobal([name = '']: readonly string[]): boolean {
+function isOpaqueGlobal(name: string): boolean {
   return name in globalThis || /^(NodeJS|PropertyKey|\w+Like|\w*(Iterable|Iterator|Generator))$/.test(name);
 }
 
@@ -125,8 +126,8 @@ function readCompound(node: ast.Node, context: Context, alias: Entity | undefine
 function readLiteral(node: ast.TSTypeLiteral, context: Context, alias: Entity | undefined): Type {
   const elements = node.members;
   if (elements.length === 0) return UNKNOWN;
-  const outline = (inner: Context) => ({ body: () => readBody([{ elements, context: inner }], false) });
-  return specialTypeOf([{ elements, context }]) ?? anonymousType(node, context, outline, alias);
+  const definition = (inner: Context) => ({ body: () => readBody([{ elements, context: inner }], false) });
+  return specialTypeOf([{ elements, context }]) ?? anonymousType(node, context, definition, alias);
 }
 
 export interface LazyType {
@@ -225,20 +226,18 @@ function typeKey(type: Type, from: string): string {
 }
 
 function typeNamed(path: string[], given: readonly LazyType[], context: Context, alias?: Entity): Type {
+  const { scope, bindings } = context;
   const [name = ''] = path;
-  const bound = context.bindings?.get(name);
+  const bound = bindings?.get(name);
   if (bound) return bound();
-  if (!isDeclared(name, context.scope)) {
-    const global = globalType(path.join('.').replace(/^globalThis\./, ''), given, alias);
-    if (global) return global;
-    if (isOpaqueGlobal(path) && !lookUp(path, context.scope, true)) return UNKNOWN;
-  }
-  const entity = lookUp(path, context.scope, true);
+  const isGlobal = !isDeclared(name, scope);
+  const global = isGlobal && globalType(path.join('.').replace(/^globalThis\./, ''), given, alias);
+  if (global) return global;
+  const entity = lookUp(path, scope, true);
   if (entity) return typeOfEntity(entity, given);
+  if (isGlobal && isOpaqueGlobal(name)) return UNKNOWN;
   // Node's types are missing then, for the compiler too.
-  const specifier = context.scope.module.graph
-    .scopeOf(context.scope.module.parsed.file)
-    .imports.get(name)?.specifier;
+  const specifier = readerOf(scope).scopeOf(scope.module.parsed.file).imports.get(name)?.specifier;
   return specifier !== undefined && isBuiltin(specifier) ? UNKNOWN : enumMember(path, context);
 }
 
@@ -253,7 +252,7 @@ export function createdBy(callee: ast.Node, given: readonly LazyType[], context:
   return typeOfEntity(classBehind(entity) ?? entity, given);
 }
 
-export function typeOfEntity(entity: Entity, given: readonly LazyType[] = []): Type {
+export function typeOfEntity(entity: Entity, given: readonly LazyType[]): Type {
   if (entity.wellKnown) return wellKnownType(entity.wellKnown, given);
   const open = openTypeOf(entity);
   const isGeneric = entity.nodes.some((node) => 'typeParameters' in node && node.typeParameters);
@@ -289,7 +288,7 @@ export function openTypeOf(entity: Entity): Type {
 /** A class or an interface as it is declared, even if it only describes a function. */
 export function declaredObject(entity: Entity, given: readonly LazyType[] | undefined): ObjectType {
   const { name, scope } = entity;
-  const classNode = nodeOf(entity, 'ClassDeclaration', 'ClassExpression');
+  const classNode = classNodeOf(entity);
   const interfaces = entity.nodes.filter((node) => node.type === 'TSInterfaceDeclaration');
   const outer: Context = { scope, self: () => typeFor(object) };
   const contextOf = (node: ast.Class | ast.TSInterfaceDeclaration) =>
@@ -335,7 +334,7 @@ function superclassOf({ superClass, superTypeArguments }: ast.Class, context: Co
 }
 
 function readEntity(entity: Entity, given: readonly LazyType[] | undefined): Type {
-  if (nodeOf(entity, 'ClassDeclaration', 'ClassExpression')) return typeFor(declaredObject(entity, given));
+  if (classNodeOf(entity)) return typeFor(declaredObject(entity, given));
   if (nodeOf(entity, 'TSEnumDeclaration')) return enumType(entity);
   const { reading } = readerOf(entity.scope);
   const depth = reading.get(entity) ?? 0;
@@ -405,7 +404,7 @@ function instanceOf(
   const implemented = () => (generic ? [typeFor(generic, types)] : []);
   return publish(
     new ObjectType({
-      ...bound.outline,
+      ...bound.definition,
       id,
       implemented,
       basedOn: () => [...implemented(), ...bound.basedOn],
@@ -463,6 +462,7 @@ export function globalType(name: string, given: readonly LazyType[], alias?: Ent
     case 'NonNullable':
       return withNullable(first(), false);
     case 'NoInfer':
+    case 'Readonly':
       return first();
     case 'Exclude':
     case 'Extract':
@@ -470,8 +470,6 @@ export function globalType(name: string, given: readonly LazyType[], alias?: Ent
     case 'Pick':
     case 'Omit':
       return picked(name, first(), second(), alias);
-    case 'Readonly':
-      return first();
     case 'Partial':
     case 'Required': {
       const change = (member: Member) => withOptional(member, name === 'Partial');
@@ -501,7 +499,7 @@ function filtered(source: Type, filter: Type, keeps: boolean): Type {
   if (filter === NOTHING && !keeps) return withNullable(source, false);
   const filters = membersOf(filter);
   if (source.kind !== 'choice' || !filters.every(({ kind }) => ['choice', 'string', 'number'].includes(kind)))
-    return source === ANYTHING ? UNKNOWN : UNRESOLVED;
+    return unresolvedOperation(source);
   const matches = (value: unknown) =>
     filters.some((each) =>
       each.kind === 'choice'

@@ -42,9 +42,7 @@ export function typesOf(project: SourceProject): TypeReader {
   return project.derived(newTypeReader);
 }
 
-function newTypeReader(project: SourceProject): TypeReader {
-  return new TypeReader(project);
-}
+const newTypeReader = (project: SourceProject) => new TypeReader(project);
 
 export class TypeReader extends ModuleGraph {
   override readonly readsTypes = true;

@@ -4,6 +4,7 @@ import type * as ast from 'oxc-parser';
 import { EXPORT_METHOD } from '../../../classes/declaration.js';
 import { isSimple, resultOf, settled, type Signature, type Type, UNKNOWN } from '../../../classes/type.js';
 import {
+  classNodeOf,
   exportedNames,
   exportOf,
   follow,
@@ -18,7 +19,15 @@ import { bare, constantOf, dottedName, keyOf, linkOf, nameOfKey } from '../synta
 import { inferredAt, inferredSignatures, inferredType, questionAt } from './inferred-types.js';
 import { commentOn, isJavaScript, typeOfTag, typeTag } from './jsdoc.js';
 import { attempt, lazy } from './lazy.js';
-import { annotationOf, asStatic, isFunction, methodMember, readBody, readOverloads } from './members.js';
+import {
+  annotationOf,
+  asStatic,
+  callsOfField,
+  isFunction,
+  methodMember,
+  readBody,
+  readOverloads,
+} from './members.js';
 import {
   anonymousType,
   type Body,
@@ -33,10 +42,11 @@ import { argumentsOf, type Context, createdBy, declaredObject, enumType, readTyp
 import { choiceOf, needsCompiler, unionOf, UNRESOLVED } from './unions.js';
 
 const TYPES_ONLY = new Set(['TSInterfaceDeclaration', 'TSTypeAliasDeclaration', 'TSModuleDeclaration']);
+
 /** The class that a value is, through any `const A = B` and `typeof B`. */
 export function classBehind(entity: Entity): Entity | undefined {
   const original = unaliased(entity);
-  return nodeOf(original, 'ClassDeclaration', 'ClassExpression') && original;
+  return classNodeOf(original) && original;
 }
 
 /** A namespace's export, a class's static field or an object's property. */
@@ -149,18 +159,11 @@ export function declaredValue(entity: Entity): ObjectType | undefined {
     for (const [key, member] of described?.allMembers() ?? []) {
       statics.set(key, { ...member, signatures: () => member.signatures?.().map(asStatic) ?? [] });
     }
-    for (const key of namespace ? exportedNames(namespace) : []) {
-      statics.set(
-        key,
-        callableMember(() => callsOf(exportOf(namespace!, key))),
-      );
-    }
+    const addMethod = (key: string, read: () => readonly Signature[]) => statics.set(key, methodMember(read));
+    for (const key of namespace ? exportedNames(namespace) : [])
+      addMethod(key, () => callsOf(exportOf(namespace!, key)));
     const calls = callsOf(original);
-    if (calls.length > 0)
-      statics.set(
-        'call',
-        callableMember(() => calls),
-      );
+    if (calls.length > 0) addMethod('call', () => calls);
     const itself: Signature = {
       parameters: [],
       isStatic: true,
@@ -168,10 +171,7 @@ export function declaredValue(entity: Entity): ObjectType | undefined {
         return typeOfValue(original);
       },
     };
-    statics.set(
-      EXPORT_METHOD,
-      callableMember(() => [itself]),
-    );
+    addMethod(EXPORT_METHOD, () => [itself]);
     return { instance: new Map(), statics, constructors: described?.body().constructors, isOpen: true };
   };
   const id = idOf(isTypeToo ? { ...original, name: `${name}.typeof` } : original);
@@ -179,10 +179,6 @@ export function declaredValue(entity: Entity): ObjectType | undefined {
   return publish(
     new ObjectType({ id, name: label, kind: 'value', scope, offset: nodes[0]?.start ?? 0, body }),
   );
-}
-
-function callableMember(read: () => readonly Signature[]): Member {
-  return { isOptional: false, isWritable: false, type: () => UNKNOWN, signatures: lazy(read, []) };
 }
 
 function callsOf(entity: Entity | undefined): readonly Signature[] {
@@ -242,11 +238,8 @@ function literalOrInstance(entity: Entity, node: ast.Node): ObjectType | undefin
         : objectOf(typeOfInitializer(node, context))?.body();
     const instance = new Map(own?.instance);
     for (const [key, member] of instance) {
-      if (!member.signatures)
-        instance.set(
-          key,
-          callableMember(() => callsOf(fieldOf(entity, key))),
-        );
+      const calls = () => callsOf(fieldOf(entity, key));
+      if (!member.signatures) instance.set(key, methodMember(calls));
     }
     return { ...own, instance };
   };
@@ -261,9 +254,9 @@ function typeOfEnumObject(entity: Entity): Type {
     { isOptional: false, isWritable: true, type: () => ({ kind: 'choice', choices: [choice] }) },
   ]);
   const { name, scope, nodes } = entity;
-  const outline = { id: `${idOf(entity)}.typeof`, name: `typeof ${name}`, scope, offset: nodes[0]!.start };
+  const definition = { id: `${idOf(entity)}.typeof`, name: `typeof ${name}`, scope, offset: nodes[0]!.start };
   const body = () => ({ instance: new Map(members) });
-  return typeFor(publish(new ObjectType({ ...outline, kind: 'interface', body })));
+  return typeFor(publish(new ObjectType({ ...definition, kind: 'interface', body })));
 }
 
 function unaliased(entity: Entity): Entity {
@@ -307,7 +300,7 @@ function partsOf({ nodes }: Entity): { annotation?: ast.TSType | undefined; init
 
 function fieldOf(owner: Entity, name: string): Entity | undefined {
   const { annotation, initial } = partsOf(owner);
-  const holder = nodeOf(owner, 'ClassDeclaration', 'ClassExpression') ?? annotation ?? initial;
+  const holder = classNodeOf(owner) ?? annotation ?? initial;
   const node = fieldsOf(holder).find(
     (each) => 'key' in each && 'computed' in each && nameOfKey(each.key, each.computed) === name,
   );
@@ -346,7 +339,6 @@ export function typeOfInitializer(node: ast.Node, context: Context, isConst = fa
       return { kind: 'array', element: isKnown ? unionOf(items) : UNKNOWN };
     }
     case 'ObjectExpression':
-      if (node.properties.length === 0) return UNKNOWN;
       return typeOfObjectLiteral(node, context, isConst);
     case 'TSSatisfiesExpression':
       return typeOfInitializer(node.expression, context, isConst);
@@ -369,6 +361,7 @@ export function typeOfInitializer(node: ast.Node, context: Context, isConst = fa
 }
 
 function typeOfObjectLiteral(node: ast.ObjectExpression, context: Context, isConst: boolean): Type {
+  if (node.properties.length === 0) return UNKNOWN;
   const type = anonymousType(node, context, (inner) => ({ body: () => bodyOfLiteral(node, inner, isConst) }));
   if (!isJavaScript(context.scope)) objectOf(type)!.locate(questionAt(node, context.scope));
   return type;
@@ -403,7 +396,7 @@ function bodyOfLiteral({ properties }: ast.ObjectExpression, context: Context, i
         value.type === 'Literal' || value.type === 'ObjectExpression' || isJavaScript(context.scope);
       return shown === UNKNOWN && !tellsNothing ? UNRESOLVED : shown;
     }, UNKNOWN);
-    const signatures = isFunction(value) ? methodMember([value], context, false).signatures : undefined;
+    const signatures = callsOfField(value, context, false);
     instance.set(name, { isOptional: true, isWritable: true, type, signatures });
   }
   return { instance, isOpen };
