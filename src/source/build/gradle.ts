@@ -1,5 +1,6 @@
 // Reads what is declarative in a Gradle build. What takes running a script is counted as unknown.
 import { basename, join, resolve } from 'node:path';
+import { capitalised } from '../../classes/members.js';
 import { portablePath } from '../../resources/paths.js';
 import { type BuildFiles, GRADLE_SCRIPTS, GRADLE_SETTINGS } from './build-files.js';
 import { createFilter } from './filtering.js';
@@ -13,20 +14,20 @@ import {
   valuesIn,
   type Variables,
 } from './gradle-script.js';
-import type { BuildOptions, JavaBuild } from './model.js';
-import type { Dependency } from './pom.js';
-import { isTransitive, LocalRepository } from './repository.js';
 import {
+  type BuildOptions,
   type Declaration,
-  DeclaredBuild,
   type FileSet,
   GENERATOR_LIBRARY,
   GENERATOR_PLUGIN,
+  JavaBuild,
   type ModuleDependency,
-  type Needs,
+  type Dependencies,
   OTHER_COMPILER,
   otherLanguageFolders,
-} from './source-sets.js';
+} from './model.js';
+import type { Dependency } from './pom.js';
+import { isTransitive, LocalRepository } from './repository.js';
 
 interface GradleProject {
   /** Such as `:api:rest`. The root's is `:`. */
@@ -51,11 +52,7 @@ const FOR_OTHERS = /^(subprojects|allprojects|configure\s*\(|project\s*\([^)]*\)
 
 export function readGradleBuild(top: string, files: BuildFiles, options: BuildOptions): JavaBuild {
   const repository = new LocalRepository(top, files, options);
-  return new DeclaredBuild('Gradle', new GradleReader(top, files, repository).declarations, {
-    top,
-    files,
-    repository,
-  });
+  return new JavaBuild(new GradleReader(top, files, repository).declarations, { top, files, repository });
 }
 
 class GradleReader {
@@ -198,7 +195,7 @@ class GradleReader {
       statements.findLast((each) => /^(war\.)?webAppDir/.test(each)) ?? '',
       variables,
     )[0];
-    const task = isMain ? 'processResources' : `process${name[0]!.toUpperCase()}${name.slice(1)}Resources`;
+    const task = isMain ? 'processResources' : `process${capitalised(name)}Resources`;
     return {
       module: folder,
       isTest: !isMain,
@@ -217,11 +214,11 @@ class GradleReader {
         ? ['generated-sources', 'generated-src', 'generated'].map((each) => join(folder, 'build', each))
         : [],
       unread,
-      needs: () => this.#needsOf(project, name),
+      dependencies: () => this.#dependenciesOf(project, name),
     };
   }
 
-  #needsOf(project: GradleProject, name: string): Needs {
+  #dependenciesOf(project: GradleProject, name: string): Dependencies {
     const { statements, variables } = project;
     const own = this.#sourceSets.get(project.path)!;
     const modules: ModuleDependency[] = name === 'main' ? [] : [{ on: own.get('main')!, isTransitive: true }];

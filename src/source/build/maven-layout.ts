@@ -2,9 +2,9 @@
 import { join, normalize, sep } from 'node:path';
 import type { XmlElement } from '../../reader/element.js';
 import { portablePath } from '../../resources/paths.js';
+import { select, textAt } from '../project/xml-paths.js';
 import type { BuildFiles } from './build-files.js';
 import { createFilter, type Filter } from './filtering.js';
-import { type Pom, select, textAt } from './pom.js';
 import {
   type Declaration,
   type FileSet,
@@ -12,9 +12,10 @@ import {
   GENERATOR_PLUGIN,
   OTHER_COMPILER,
   otherLanguageFolders,
-} from './source-sets.js';
+} from './model.js';
+import type { Pom } from './pom.js';
 
-type Layout = Omit<Declaration, 'needs'>;
+type Layout = Omit<Declaration, 'dependencies'>;
 
 /** Files that are copied to `target`, a path in the jar or the war. */
 interface Copy extends FileSet {
@@ -117,8 +118,8 @@ function resourcesOf(pom: Pom, isTest: boolean, filter: Filter): Copy[] {
   const ofBoot =
     !isTest && pom.missingParent === BOOT_PARENT ? [{ folder, includes: BOOT_FILTERED, filter }] : [];
   const listed = pom.lineage.map(({ ownLayers }) => listedIn(ownLayers)).find(hasAny);
-  const spare = pom.spareLayers.map((layer) => listedIn([layer])).find(hasAny);
-  return [...(listed ?? [...ofBoot, { folder }]), ...(spare ?? [])];
+  const fallback = pom.fallbackLayers.map((layer) => listedIn([layer])).find(hasAny);
+  return [...(listed ?? [...ofBoot, { folder }]), ...(fallback ?? [])];
 }
 
 function copiesIn(pom: Pom, lists: readonly XmlElement[], filter: Filter): Copy[] {
@@ -165,9 +166,9 @@ function filterFor(pom: Pom, configuration: readonly XmlElement[], files: BuildF
       ...pom.values(pom.layers.toReversed(), 'build/filters/filter'),
       ...pom.values(configurationsOf(loaded, 'read-project-properties'), 'files/file'),
     ]);
-    const spare = valuesIn(pom.values(pom.spareLayers.toReversed(), 'build/filters/filter'));
+    const fallback = valuesIn(pom.values(pom.fallbackLayers.toReversed(), 'build/filters/filter'));
     const lookup = (key: string) =>
-      pom.property(key) ?? values.get(key) ?? spare.get(key) ?? pom.fallbackProperty(key);
+      pom.property(key) ?? values.get(key) ?? fallback.get(key) ?? pom.fallbackProperty(key);
 
     const isBoot = pom.missingParent === BOOT_PARENT;
     const stated = pom.values(select(configuration, 'delimiters').slice(0, 1), 'delimiter').filter(Boolean);

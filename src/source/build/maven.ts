@@ -5,23 +5,19 @@ import type { XmlElement } from '../../reader/element.js';
 import { portablePath } from '../../resources/paths.js';
 import { parseXml } from '../../xml/document-source.js';
 import type { Libxml } from '../../xml/well-formedness.js';
+import { select, textAt } from '../project/xml-paths.js';
 import { type BuildFiles, foldersUpFrom } from './build-files.js';
 import { expand } from './filtering.js';
 import { mavenLayout } from './maven-layout.js';
-import type { BuildOptions, JavaBuild } from './model.js';
 import {
-  coordinatesIn,
-  type Dependency,
-  nameOf,
-  parsePom,
-  Pom,
-  pomAt,
-  type PomContext,
-  select,
-  textAt,
-} from './pom.js';
+  type BuildOptions,
+  type Declaration,
+  JavaBuild,
+  type ModuleDependency,
+  type Dependencies,
+} from './model.js';
+import { coordinatesIn, type Dependency, nameOf, parsePom, Pom, pomAt, type PomContext } from './pom.js';
 import { isTransitive, LocalRepository, userPropertiesOf } from './repository.js';
-import { type Declaration, DeclaredBuild, type ModuleDependency, type Needs } from './source-sets.js';
 
 export class MavenBuilds {
   readonly #roots = new Map<string, XmlElement | undefined>();
@@ -196,8 +192,8 @@ class Reactor {
       this.#register(nameOf(pom.coordinates), file);
       const { main, test } = mavenLayout(pom, top, files);
       this.#modules.set(file, {
-        main: { ...main, needs: () => this.#needsOf(pom, false) },
-        test: { ...test, needs: () => this.#needsOf(pom, true) },
+        main: { ...main, dependencies: () => this.#dependenciesOf(pom, false) },
+        test: { ...test, dependencies: () => this.#dependenciesOf(pom, true) },
       });
     }
     const declarations = [...this.#modules.values()].flatMap(({ main, test }) => [main, test]);
@@ -207,20 +203,18 @@ class Reactor {
     const profiles = new Set(
       select([...new Set(roots)], 'profiles/profile/id').map(({ text }) => text.trim()),
     );
-    return new DeclaredBuild('Maven', declarations, { top, files, repository: this.#repository }, [
-      ...profiles,
-    ]);
+    return new JavaBuild(declarations, { top, files, repository: this.#repository }, [...profiles]);
   }
 
   #moduleFor(dependency: Dependency) {
     return this.#modules.get(this.#fileByName.get(nameOf(dependency)) ?? '');
   }
 
-  #needsOf(pom: Pom, isTest: boolean): Needs {
+  #dependenciesOf(pom: Pom, isTest: boolean): Dependencies {
     const isInScope = ({ scope }: Dependency) => (scope === 'test') === isTest;
     const own = pom.dependencies.filter(isInScope);
-    const spare = pom.dependenciesIn(pom.spareLayers).filter(isInScope);
-    const modules: ModuleDependency[] = [...own, ...spare].flatMap((dependency) => {
+    const fallback = pom.dependenciesIn(pom.fallbackLayers).filter(isInScope);
+    const modules: ModuleDependency[] = [...own, ...fallback].flatMap((dependency) => {
       const module = this.#moduleFor(dependency);
       if (!module) return [];
       const on = dependency.classifier === 'tests' ? module.test : module.main;

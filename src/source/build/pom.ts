@@ -4,6 +4,7 @@ import type { XmlElement } from '../../reader/element.js';
 import { decodeXml } from '../../resources/decode.js';
 import { buildElementTree } from '../../xml/element-tree.js';
 import { invalidDocument, SourceText } from '../../xml/source-text.js';
+import { type Elements, select, textAt } from '../project/xml-paths.js';
 import type { BuildFiles } from './build-files.js';
 import { expand } from './filtering.js';
 
@@ -37,26 +38,6 @@ export interface PomContext {
 
 export function nameOf({ group, artifact }: Omit<Coordinates, 'version'>): string {
   return `${group}:${artifact}`;
-}
-
-/** The elements at a path such as `build/resources/resource`. */
-export function select(from: XmlElement | readonly XmlElement[] | undefined, path: string): XmlElement[] {
-  if (!from) return [];
-  let found = 'children' in from ? [from] : (from as XmlElement[]);
-  for (const name of path.split('/')) {
-    const next: XmlElement[] = [];
-    for (const { children } of found) for (const child of children) if (child.name === name) next.push(child);
-    found = next;
-  }
-  return found;
-}
-
-export function textAt(
-  from: XmlElement | readonly XmlElement[] | undefined,
-  path: string,
-): string | undefined {
-  const isChild = from && 'children' in from && !path.includes('/');
-  return (isChild ? from.children.find(({ name }) => name === path) : select(from, path)[0])?.text.trim();
 }
 
 /** As they are written, in a project, a parent or a dependency. */
@@ -103,7 +84,7 @@ export class Pom {
   /** Those of its whole lineage. */
   readonly layers: readonly XmlElement[];
   /** If no profile is chosen, the inactive ones: the project is probably built with one of them. */
-  readonly spareLayers: readonly XmlElement[];
+  readonly fallbackLayers: readonly XmlElement[];
   readonly #properties = new Map<string, string>();
   readonly #managed: ByArtifact;
   readonly #imports: readonly XmlElement[];
@@ -127,10 +108,10 @@ export class Pom {
     const profiles = select(root, 'profiles/profile');
     const active = this.#activeAmong(profiles);
     const isChosen = context.profiles.some((name) => !name.startsWith('!'));
-    const spare = isChosen ? [] : profiles.filter((each) => !active.includes(each) && !this.#isOff(each));
+    const fallback = isChosen ? [] : profiles.filter((each) => !active.includes(each) && !this.#isOff(each));
     this.ownLayers = [...active.toReversed(), ...(root ? [root] : [])];
     this.layers = [...this.ownLayers, ...(parent?.layers ?? [])];
-    this.spareLayers = [...spare, ...(parent?.spareLayers ?? [])];
+    this.fallbackLayers = [...fallback, ...(parent?.fallbackLayers ?? [])];
 
     for (const { children } of select(this.ownLayers, 'properties').toReversed())
       for (const { name, text } of children) this.#properties.set(name, text.trim());
@@ -187,7 +168,7 @@ export class Pom {
 
   /** What counts only if nothing else defines a key: the model without its prefix, or an inactive profile. */
   fallbackProperty(key: string): string | undefined {
-    return textAt(this.spareLayers, `properties/${key}`) ?? this.#modelValue(key);
+    return textAt(this.fallbackLayers, `properties/${key}`) ?? this.#modelValue(key);
   }
 
   #modelValue(path: string): string | undefined {
@@ -202,12 +183,12 @@ export class Pom {
   readonly fill = (text: string): string =>
     expand(text, (key) => this.property(key) ?? this.fallbackProperty(key));
 
-  value(from: XmlElement | readonly XmlElement[] | undefined, path: string): string | undefined {
+  value(from: Elements, path: string): string | undefined {
     const text = textAt(from, path);
     return text && this.fill(text);
   }
 
-  values(from: XmlElement | readonly XmlElement[], path: string): string[] {
+  values(from: Elements, path: string): string[] {
     return select(from, path).map(({ text }) => this.fill(text.trim()));
   }
 

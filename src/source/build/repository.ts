@@ -1,10 +1,9 @@
 // The libraries that Maven and Gradle have already downloaded to this machine.
 import { homedir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
-import type { XmlElement } from '../../reader/element.js';
 import { BuildFiles } from './build-files.js';
 import { expand } from './filtering.js';
-import type { BuildOptions, SourceSet } from './model.js';
+import type { BuildOptions } from './model.js';
 import {
   type Coordinates,
   coordinatesIn,
@@ -16,7 +15,12 @@ import {
   type PomContext,
 } from './pom.js';
 
-type Libraries = ReturnType<SourceSet['libraries']>;
+export interface Libraries {
+  /** The jars that are on this machine. */
+  readonly jars: readonly string[];
+  /** The others, each as `group:artifact`. */
+  readonly missing: readonly string[];
+}
 
 /** The types of dependency whose file is a jar on the classpath. */
 const JAR_TYPES = ['jar', 'bundle', 'ejb', 'ejb-client', 'maven-plugin'];
@@ -64,7 +68,7 @@ export class LocalRepository {
       files: this.#files,
       profiles: [],
       userProperty: () => undefined,
-      parentOf: (_file: string, parent: XmlElement) => this.pom(coordinatesIn(parent)),
+      parentOf: (_file, parent) => this.pom(coordinatesIn(parent)),
       find: (coordinates) => this.pom(coordinates),
     };
   }

@@ -6,6 +6,7 @@ import type { XmlElement } from '../../reader/element.js';
 import type { FileSystem } from '../../resources/file-system.js';
 import { Resource } from '../../resources/resource.js';
 import { createDocumentSource } from '../../xml/document-source.js';
+import { select, textAt } from '../project/xml-paths.js';
 
 export interface WebContext {
   /** `root`, or the servlet's. */
@@ -37,16 +38,14 @@ export async function readWebXml(file: string, report: Report, files?: FileSyste
   const app = await parseWebXml(file, report, files);
   if (!app) return [];
   const shared = parametersOf(app, 'context-param');
-  const listeners = childrenNamed(app, 'listener').map((each) => textOf(each, 'listener-class'));
+  const listeners = select(app, 'listener').map((each) => textOf(each, 'listener-class'));
   const loader = listeners.find((each) => /ContextLoader/.test(each));
   const hasRoot = loader !== undefined || shared.has('contextConfigLocation');
   const otherLoaders = hasRoot ? [] : listeners.filter((each) => !SPRINGS_OWN.test(each));
   const contextOf = (name: string, element: XmlElement, loader: string, usual: string): WebContext => {
     const kind = element === app ? 'context-param' : 'init-param';
     const own = parametersOf(element, kind);
-    const list = childrenNamed(element, kind).find(
-      (each) => textOf(each, 'param-name') === 'contextConfigLocation',
-    );
+    const list = select(element, kind).find((each) => textOf(each, 'param-name') === 'contextConfigLocation');
     const customisers = [loader, ...CUSTOMISING_PARAMETERS.map((key) => own.get(key))];
     const parameter = (key: string) => own.get(key) ?? shared.get(key);
     const stated = own.get('contextConfigLocation');
@@ -61,14 +60,14 @@ export async function readWebXml(file: string, report: Report, files?: FileSyste
       otherLoaders,
       parameters: new Map([...shared, ...own]),
       customisers: customisers.filter((each): each is string => Boolean(each) && !SPRINGS_OWN.test(each!)),
-      location: ((list && childrenNamed(list, 'param-value')[0]) ?? element).location,
+      location: (select(list, 'param-value')[0] ?? element).location,
     };
   };
 
   const contexts = hasRoot
     ? [contextOf('root', app, loader ?? 'the listener', '/WEB-INF/applicationContext.xml')]
     : [];
-  for (const servlet of childrenNamed(app, 'servlet')) {
+  for (const servlet of select(app, 'servlet')) {
     const own = parametersOf(servlet, 'init-param');
     const className = textOf(servlet, 'servlet-class');
     if (!own.has('contextConfigLocation') && !className.endsWith('DispatcherServlet')) continue;
@@ -102,14 +101,10 @@ export async function parseWebXml(
 
 function parametersOf(element: XmlElement, name: string): Map<string, string> {
   return new Map(
-    childrenNamed(element, name).map((each) => [textOf(each, 'param-name'), textOf(each, 'param-value')]),
+    select(element, name).map((each) => [textOf(each, 'param-name'), textOf(each, 'param-value')]),
   );
 }
 
-function childrenNamed({ children }: XmlElement, name: string): XmlElement[] {
-  return children.filter((child) => child.name === name);
-}
-
 function textOf(element: XmlElement, name: string): string {
-  return childrenNamed(element, name)[0]?.text.trim() ?? '';
+  return textAt(element, name) ?? '';
 }
