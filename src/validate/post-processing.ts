@@ -111,7 +111,7 @@ function noteJavaProcessor(
     (name) => FACTORY_PROCESSOR.test(name) || (!java.find(name) && PROCESSOR_NAME.test(name)),
   );
   if (!isProcessor) return;
-  const registering = java.sources.registeringFiles();
+  const registering = java.sources.index.registeringFiles();
   const mayRegister = (name: string): boolean => {
     const own = java.sources.find(name);
     if (own) return registering.has(own.location.file);

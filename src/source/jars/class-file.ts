@@ -1,6 +1,7 @@
 // Turns a class file into the model that Java source yields, without what the compiler has added.
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { argumentOf } from '../java/annotations.js';
+import { logicBody } from '../java/bodies.js';
 import type {
   JavaAnnotation,
   JavaClass,
@@ -12,6 +13,7 @@ import type {
   JavaType,
   JavaValue,
 } from '../java/model.js';
+import { classType, packageOf } from '../java/types.js';
 import {
   type Attributes,
   ByteReader,
@@ -77,13 +79,12 @@ class ClassFileReader {
     const isInner = own !== undefined && !has(flags, 'static');
     const hiddenParameters = kind === 'enum' ? 2 : Number(isInner);
     const written = methods.filter((each) => isWritten(each) && !has(each.flags, 'bridge'));
-    const lastDot = name.lastIndexOf('.');
     return {
       ...this.#declaration(flags, attributes),
       ...this.#supertypes(),
       name,
-      simpleName: own?.simpleName ?? name.slice(lastDot + 1),
-      packageName: name.slice(0, Math.max(0, lastDot)),
+      simpleName: own?.simpleName ?? name.slice(name.lastIndexOf('.') + 1),
+      packageName: packageOf(name),
       kind,
       fields: fields.filter((each) => isWritten(each) && !has(each.flags, 'enum')).map(this.#field),
       constructors: written
@@ -112,8 +113,8 @@ class ClassFileReader {
     const { attributes, superclass = 'java.lang.Object', interfaces } = this.structure;
     const declared = this.#generic(attributes, parseClassSignature) ?? {
       typeParameters: [],
-      superclass: rawType(superclass),
-      interfaces: interfaces.map(rawType),
+      superclass: classType(superclass),
+      interfaces: interfaces.map((name) => classType(name)),
     };
     return {
       typeParameters: declared.typeParameters,
@@ -171,9 +172,7 @@ class ClassFileReader {
         annotations: annotations.at(fromEnd) ?? [],
       };
     });
-    const body = has(flags, 'abstract')
-      ? ({ kind: 'none' } as const)
-      : ({ kind: 'logic', assignments: [], superArguments: undefined } as const);
+    const body = has(flags, 'abstract') ? ({ kind: 'none' } as const) : logicBody();
     const callable = { ...declaration, typeParameters: generic.typeParameters, parameters, body };
     return { callable, returns: generic.returns };
   }
@@ -275,8 +274,4 @@ function has(flags: number, flag: keyof typeof FLAGS): boolean {
 /** Before Java 5, an attribute marked what the compiler added. */
 function isWritten({ flags, attributes }: Pick<Member, 'flags' | 'attributes'>): boolean {
   return !has(flags, 'synthetic') && !attributes.has('Synthetic');
-}
-
-function rawType(name: string): JavaClassType {
-  return { kind: 'class', name, arguments: [] };
 }

@@ -1,5 +1,6 @@
 // Finds annotations and their arguments, also those that other annotations carry.
 import type { JavaAnnotation, JavaClass, JavaClasses, JavaValue } from './model.js';
+import { classType } from './types.js';
 
 interface Annotated {
   readonly annotations: readonly JavaAnnotation[];
@@ -56,7 +57,7 @@ export function withComposed(annotations: readonly JavaAnnotation[], java: JavaC
     for (const name of namesOf(annotation).filter((each) => !opened.has(each))) {
       opened.add(name);
       const carried = CARRIED.get(name);
-      if (carried) all.push({ ...annotation, type: { kind: 'class', name: carried, arguments: [] } });
+      if (carried) all.push({ ...annotation, type: classType(carried) });
       else all.push(...carriedBy(java.find(name), annotation));
     }
   }

@@ -11,18 +11,18 @@ const KEYWORDS = ['this', 'null', 'true', 'false'];
 
 /** `text` is the block with its braces, and without comments. */
 export function methodBody(text: string, parameters: readonly string[]): JavaBody {
-  if (PLAINLY_LOGIC.test(text.slice(1, -1))) return logic();
+  if (PLAINLY_LOGIC.test(text.slice(1, -1))) return logicBody();
   const [statement] = statementsOf(text);
   if (statement === undefined) return { kind: 'empty' };
   const returned = RETURN.exec(statement)?.[1];
   const stored = assignmentOf(statement, parameters);
   if (parameters.length === 0 && returned && !KEYWORDS.includes(returned))
     return { kind: 'getter', field: returned };
-  return parameters.length === 1 && stored ? { kind: 'setter', field: stored.field } : logic();
+  return parameters.length === 1 && stored ? { kind: 'setter', field: stored.field } : logicBody();
 }
 
 /** A new one each time, as a method is known by its body wherever it is inherited. */
-function logic(): JavaBody {
+export function logicBody(): JavaBody {
   return { kind: 'logic', assignments: [], superArguments: undefined };
 }
 

@@ -8,6 +8,7 @@ import { attributeOf, flagOf, keywordOf } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
 import { findAnnotation, isStereotype, namesOf, settingOf, withComposed } from './annotations.js';
 import type { ClassSelection, JavaAnnotation, JavaClass, JavaClasses } from './model.js';
+import { simpleNameOf } from './types.js';
 
 export interface TypeFilter {
   /** `annotation`, `assignable`, `regex`, `aspectj` or `custom`. */
@@ -114,8 +115,7 @@ function isAdviceAt({ type, location }: JavaAnnotation, place: SourceLocation): 
 
 /** A nested class is named as in `outer.Inner`. */
 export function componentNameOf(component: JavaClass, java: JavaClasses): string {
-  const shortName = component.name.slice(component.name.lastIndexOf('.') + 1).replaceAll('$', '.');
-  return statedNameOf(component, java) ?? defaultBeanName(shortName);
+  return statedNameOf(component, java) ?? defaultBeanName(simpleNameOf(component.name));
 }
 
 /** Passes the simple names of the annotations that can make a class a component. */
@@ -130,8 +130,7 @@ function annotationsSought(scan: Scan, java: JavaClasses): ClassSelection['menti
   const names = new Set<string>();
   for (const { type, expression } of scan.includes) {
     const declared = java.find(expression);
-    if (type !== 'annotation' || (declared && findAnnotation(declared, 'java.lang.annotation.Inherited')))
-      return undefined;
+    if (type !== 'annotation' || isInherited(declared)) return undefined;
     const carriers = annotationsDeclaredIn(java).filter(({ annotations }) =>
       withComposed(annotations, java).some((each) => namesOf(each).includes(declared?.name ?? expression)),
     );
@@ -168,15 +167,16 @@ export function canBeComponent(subject: JavaClass): boolean {
 
 /** The class's own annotations, the `@Inherited` ones of its superclasses, and those that they carry. */
 export function annotationsSeenByFilters(subject: JavaClass, java: JavaClasses): JavaAnnotation[] {
-  const isInherited = ({ type }: JavaAnnotation): boolean => {
-    const declared = java.find(type.name);
-    return declared !== undefined && findAnnotation(declared, 'java.lang.annotation.Inherited') !== undefined;
-  };
   const superclasses = [...supertypeNamesOf(subject, java)].flatMap((name) => java.find(name) ?? []);
   const inherited = superclasses
     .filter(({ kind }) => kind !== 'interface')
-    .flatMap((each) => each.annotations);
-  return withComposed([...subject.annotations, ...inherited.filter(isInherited)], java);
+    .flatMap((each) => each.annotations)
+    .filter(({ type }) => isInherited(java.find(type.name)));
+  return withComposed([...subject.annotations, ...inherited], java);
+}
+
+function isInherited(annotation: JavaClass | undefined): boolean {
+  return Boolean(annotation && findAnnotation(annotation, 'java.lang.annotation.Inherited'));
 }
 
 /** The names of the class and of all that it extends and implements, as far as the source tells. */

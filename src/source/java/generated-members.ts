@@ -1,5 +1,7 @@
 // The members that javac adds to a record, and Lombok to a class.
+import { capitalised } from '../../classes/members.js';
 import { argumentOf, findAnnotation, namesOf, settingOf } from './annotations.js';
+import { logicBody } from './bodies.js';
 import type {
   JavaAnnotation,
   JavaBody,
@@ -105,8 +107,7 @@ function lombokAccessors(field: JavaField, owner: JavaClass): JavaMethod[] {
   const isFluent = settingOf(lombok(field, 'Accessors') ?? lombok(owner, 'Accessors'), 'fluent') === true;
   const isFlag = field.type.kind === 'primitive' && field.type.name === 'boolean';
   const stem = isFlag ? field.name.replace(/^is(?=\P{Ll})/u, '') : field.name;
-  const named = (prefix: string): string =>
-    isFluent ? field.name : prefix + stem[0]?.toUpperCase() + stem.slice(1);
+  const named = (prefix: string): string => (isFluent ? field.name : prefix + capitalised(stem));
   const [reading, writing] = [levelOf(getter, 'value'), field.isFinal ? undefined : levelOf(setter, 'value')];
   const accessors = reading ? [getterOf(field, named(isFlag ? 'is' : 'get'), reading)] : [];
   if (!writing) return accessors;
@@ -140,8 +141,7 @@ function lombokConstructors(owner: JavaClass): { constructors: JavaConstructor[]
     const made = constructorOf(owner, fields, factory ? 'private' : level);
     constructors.push({ ...made, annotations: annotationsOn(annotation, 'onConstructor') });
     if (!factory) continue;
-    const returns: JavaType = { kind: 'class', name: owner.name, arguments: [] };
-    const body: JavaBody = { kind: 'logic', assignments: [], superArguments: undefined };
+    const [returns, body] = [classType(owner.name), logicBody()];
     factories.push({ ...made, name: String(factory), visibility: level, isStatic: true, returns, body });
   }
   return { constructors, factories };

@@ -1,7 +1,8 @@
 import type { Parser, SyntaxNode, Tree } from '@lezer/common';
 import { BeansError, type Report } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
-import { countUpTo, firstTooDeep, type Import, type Skeleton, skeletonOf } from './skeleton.js';
+import type { Import } from './model.js';
+import { countUpTo, firstTooDeep, type Skeleton, skeletonOf } from './skeleton.js';
 
 const TYPE_DECLARATION = /^(Class|Interface|Enum|Record)Declaration$/;
 const MAX_NESTING = 200;

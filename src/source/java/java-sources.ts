@@ -1,6 +1,5 @@
 import { basename, sep } from 'node:path';
 import type { Report } from '../../diagnostics/beans-error.js';
-import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { SourceProject } from '../project/project.js';
 import { ClassReader } from './class-reader.js';
 import { qualified, type TypeSyntax } from './java-file.js';
@@ -42,27 +41,9 @@ export class JavaSources implements JavaClasses {
     return this.#current.classNames();
   }
 
-  /** The text of each file whose code registers beans, by its path, in whichever folder. */
-  registeringFiles(): ReadonlyMap<string, string> {
-    return this.#current.index.registeringFiles();
-  }
-
-  /** Whether a simple name that fits the pattern follows an `@` in any file, in whichever folder. */
-  mentionsAnnotation(pattern: RegExp): boolean {
-    const packages = [...this.#current.index.packages.values()];
-    return packages.some(({ files }) =>
-      files.some((file) => file.annotations.some((name) => pattern.test(name))),
-    );
-  }
-
-  /** Whether the code of any folder may ask for a bean by a type of this simple name. */
-  asksForType(simpleName: string): boolean {
-    return this.#current.index.asksForType(simpleName);
-  }
-
-  /** The first place at which a text is a string literal, in whichever folder. */
-  placeOfString(text: string): SourceLocation | undefined {
-    return this.#current.index.placeOfString(text);
+  /** For searches of the text, which cover every folder, whatever `within` has chosen. */
+  get index(): SourceIndex {
+    return this.#current.index;
   }
 }
 

@@ -1,15 +1,17 @@
 // What a Java source file declares, as plain data. Class names are binary names: `a.b.Outer$Inner`.
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 
+export interface Import {
+  /** Without the `.*`. */
+  readonly name: string;
+  readonly isStatic: boolean;
+  readonly isWildcard: boolean;
+}
+
 /** What names mean in the code of one class. */
 export interface CodeScope {
-  /** A name is without its `.*`. */
-  readonly imports: readonly {
-    readonly name: string;
-    readonly isStatic: boolean;
-    readonly isWildcard: boolean;
-  }[];
-  resolve(written: string): JavaClassType | UnresolvedType;
+  readonly imports: readonly Import[];
+  resolve(written: string): NamedType;
 }
 
 export type JavaType =
@@ -21,6 +23,8 @@ export type JavaType =
   | { readonly kind: 'variable'; readonly name: string }
   | { readonly kind: 'wildcard'; readonly extends?: JavaType; readonly super?: JavaType }
   | UnresolvedType;
+
+export type NamedType = JavaClassType | UnresolvedType;
 
 export interface JavaClassType {
   readonly kind: 'class';
@@ -52,7 +56,7 @@ export type JavaValue =
   | { readonly kind: 'expression'; readonly text: string };
 
 export interface JavaAnnotation {
-  readonly type: JavaClassType | UnresolvedType;
+  readonly type: NamedType;
   /** A lone argument is under `value`. */
   readonly arguments: ReadonlyMap<string, JavaValue>;
   /** As the source writes it, from the `@` on. */
@@ -107,7 +111,7 @@ export type JavaBody =
   /** What a constructor does with its parameters is given here too, as far as it is plain. */
   | ({ readonly kind: 'logic' } & ParameterUses);
 
-export interface ParameterUses {
+interface ParameterUses {
   readonly assignments: readonly { readonly field: string; readonly parameter: string }[];
   /** The parameters that go to `super(...)`, if all of its arguments are parameters. */
   readonly superArguments: readonly string[] | undefined;
@@ -136,9 +140,9 @@ export interface JavaClass extends JavaDeclaration {
   readonly packageName: string;
   readonly kind: 'class' | 'abstract' | 'interface' | 'enum' | 'record' | 'annotation';
   readonly typeParameters: readonly JavaTypeParameter[];
-  readonly superclass: JavaClassType | UnresolvedType | undefined;
+  readonly superclass: NamedType | undefined;
   /** For an interface, those that it extends. */
-  readonly interfaces: readonly (JavaClassType | UnresolvedType)[];
+  readonly interfaces: readonly NamedType[];
   /** Members are the class's own, not inherited ones. */
   readonly fields: readonly JavaField[];
   /** Empty where javac adds the default one. */

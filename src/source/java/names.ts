@@ -7,13 +7,13 @@ import {
   childrenOf,
   hasModifier,
   type JavaFile,
+  nameNodeOf,
   qualified,
   typeParameterNodes,
   type TypeSyntax,
 } from './java-file.js';
-import type { JavaClassType, JavaType, JavaTypeParameter, UnresolvedType } from './model.js';
-
-export type NamedType = JavaClassType | UnresolvedType;
+import type { JavaType, JavaTypeParameter, NamedType } from './model.js';
+import { classType } from './types.js';
 
 /** A place in a file. */
 export interface Scope {
@@ -135,7 +135,7 @@ export class Names {
 
   typeParametersOf(declaration: SyntaxNode, scope: Scope): JavaTypeParameter[] {
     return typeParameterNodes(declaration).map((node) => ({
-      name: scope.file.nameOf(childOf(node, 'Definition')),
+      name: scope.file.nameOf(nameNodeOf(node)),
       bounds: typeNodesOf(childOf(node, 'TypeBound')).map((bound) => this.typeOf(bound, scope)),
     }));
   }
@@ -163,7 +163,7 @@ export class Names {
     const head = this.#simpleName(first, scope);
     const name = head ? [head, ...rest].join('.') : written;
     const isFullName = rest.length > 0 && (!isCapitalised(first) || this.find(name) !== undefined);
-    if (head || isFullName) return { kind: 'class', name: this.binaryName(name), arguments: [] };
+    if (head || isFullName) return classType(this.binaryName(name));
     const wildcards = scope.file.imports.filter(({ isWildcard }) => isWildcard);
     const candidates = wildcards.map((each) => this.binaryName(`${each.name}.${written}`));
     return { kind: 'unresolved', name: written, arguments: [], candidates };

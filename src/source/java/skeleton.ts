@@ -1,5 +1,6 @@
 // Only declarations go to the parser. That is many times quicker, and no syntax inside a body, however new or
 // broken, can cost us the members after it.
+import type { Import } from './model.js';
 
 const QUOTED = String.raw`"""(?:[^\\]|\\[^])*?"""|"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\\\r\n]|\\.)+'`;
 export const NAME = String.raw`[A-Za-z_$\u00a1-\uffff][\w$\u00a1-\uffff]*`;
@@ -42,13 +43,6 @@ const MODULE_WORDS = new Set([
   'provides',
   'transitive',
 ]);
-
-export interface Import {
-  /** Without the `.*`. */
-  readonly name: string;
-  readonly isStatic: boolean;
-  readonly isWildcard: boolean;
-}
 
 export interface Skeleton {
   /** The file without its comments. */

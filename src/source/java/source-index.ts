@@ -4,7 +4,7 @@ import { basename, dirname, join, relative } from 'node:path';
 import type { Parser } from '@lezer/common';
 import { BeansError, messageOf, type Report } from '../../diagnostics/beans-error.js';
 import { displayPath, type SourceLocation } from '../../diagnostics/source-location.js';
-import { decodeText } from '../../resources/decode.js';
+import { decodeText, locationAfter } from '../../resources/decode.js';
 import type { SourceFileSystem } from '../project/project.js';
 import { isSkipped } from '../project/skipped-folders.js';
 import { JavaFile } from './java-file.js';
@@ -38,6 +38,7 @@ export interface IndexedFile {
 
 export class SourceIndex {
   readonly packages: ReadonlyMap<string, IndexedPackage>;
+  readonly #all: readonly IndexedFile[];
   readonly #parsed = new Map<IndexedFile, JavaFile | undefined>();
   readonly #tooComplex = new Set<string>();
   #registering: Map<string, string> | undefined;
@@ -51,6 +52,7 @@ export class SourceIndex {
     private readonly report: Report,
   ) {
     this.packages = indexSources(files, top, report);
+    this.#all = [...this.packages.values()].flatMap((each) => each.files);
   }
 
   parsed(file: IndexedFile): JavaFile | undefined {
@@ -77,50 +79,49 @@ export class SourceIndex {
   }
 
   #parse({ path, packageName }: IndexedFile): JavaFile | undefined {
-    const text = readSource(this.files, path, this.report);
+    const text = this.#textOf(path);
     if (!text) return undefined;
     return this.unlessTooComplex(path, () => new JavaFile(path, packageName, text, this.parser, this.report));
   }
 
-  /** The text of each file that registers beans, by its path. */
+  /** Whether a simple name that fits the pattern follows an `@` in any file. */
+  mentionsAnnotation(pattern: RegExp): boolean {
+    return this.#all.some(({ annotations }) => annotations.some((name) => pattern.test(name)));
+  }
+
+  /** The text of each file whose code registers beans, by its path. */
   registeringFiles(): ReadonlyMap<string, string> {
     return (this.#registering ??= new Map(
-      [...this.packages.values()]
-        .flatMap(({ files }) => files.filter(({ registersBeans }) => registersBeans))
-        .map(({ path }) => [path, readSource(this.files, path, this.report) ?? '']),
+      this.#all.filter(({ registersBeans }) => registersBeans).map(({ path }) => [path, this.#textOf(path)]),
     ));
   }
 
+  /** The first place at which a text is a string literal. */
   placeOfString(literal: string): SourceLocation | undefined {
     const file = (this.#strings ??= this.#indexStrings()).get(literal);
     if (file === undefined) return undefined;
-    const text = readSource(this.files, file, this.report) ?? '';
-    const lines = text.slice(0, text.indexOf(`"${literal}"`)).split(/\r\n?|\n/);
-    return { file, line: lines.length, column: lines.at(-1)!.length + 1 };
+    const text = this.#textOf(file);
+    return locationAfter(text.slice(0, text.indexOf(`"${literal}"`)), file);
   }
 
   /** Whether a simple name stands in an injected member, or in a lookup such as `getBean(Name.class)`. Few runs ask. */
   asksForType(simpleName: string): boolean {
-    if (!this.#askedTypes) {
-      const paths = [...this.packages.values()].flatMap(({ files }) => files.map(({ path }) => path));
-      const askedIn = (path: string): string[] =>
-        namesIn(
-          namesIn(readSource(this.files, path, this.report) ?? '', ASKS_BY_TYPE).join(),
-          CAPITALISED_NAME,
-        );
-      this.#askedTypes = new Set(paths.flatMap(askedIn));
-    }
-    return this.#askedTypes.has(simpleName);
+    const askedIn = ({ path }: IndexedFile): string[] =>
+      namesIn(namesIn(this.#textOf(path), ASKS_BY_TYPE).join(), CAPITALISED_NAME);
+    return (this.#askedTypes ??= new Set(this.#all.flatMap(askedIn))).has(simpleName);
   }
 
   /** Only the literals that could be names, each with the first file that has it. Few runs need them. */
   #indexStrings(): Map<string, string> {
     const strings = new Map<string, string>();
-    for (const { path } of [...this.packages.values()].flatMap(({ files }) => files)) {
-      const text = readSource(this.files, path, this.report) ?? '';
-      for (const name of namesIn(text, QUOTED_NAME)) if (!strings.has(name)) strings.set(name, path);
-    }
+    for (const { path } of this.#all)
+      for (const name of namesIn(this.#textOf(path), QUOTED_NAME))
+        if (!strings.has(name)) strings.set(name, path);
     return strings;
+  }
+
+  #textOf(path: string): string {
+    return readSource(this.files, path, this.report) ?? '';
   }
 }
 
@@ -152,7 +153,7 @@ function indexSources(files: SourceFileSystem, top: string, report: Report): Map
   const entries = javaFilesIn(files, top, report).flatMap((path) => {
     const text = readSource(files, path, report);
     if (text === undefined) return [];
-    const packageName = copyOf(packageOf(text));
+    const packageName = copyOf(declaredPackage(text));
     const isTest = isTestSource(relative(top, path), packageName);
     const file = {
       path,
@@ -188,7 +189,7 @@ function readSource(files: SourceFileSystem, path: string, report: Report): stri
   }
 }
 
-function packageOf(text: string): string {
+function declaredPackage(text: string): string {
   let statement = '';
   for (const [, code = ' '] of text.matchAll(COMMENT_OR_CODE)) {
     if (code === ';') break;

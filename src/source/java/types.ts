@@ -53,6 +53,10 @@ export function isJdkClass(name: string): boolean {
   return /^(java|jdk|sun)\.|^javax\.(sql|naming|management|net|crypto|security\.auth)\./.test(name);
 }
 
+export function packageOf(name: string): string {
+  return name.slice(0, Math.max(0, name.lastIndexOf('.')));
+}
+
 export function simpleNameOf(name: string): string {
   const last = name.slice(name.lastIndexOf('.') + 1);
   return last.includes('$') ? last.replaceAll('$', '.') : last;

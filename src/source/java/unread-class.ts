@@ -1,11 +1,12 @@
 import type { JavaClass } from './model.js';
+import { packageOf } from './types.js';
 
 /** Stands for a class that is there but can't be read. It may have any member and any supertype. */
 export function unreadClass(name: string, location: JavaClass['location']): JavaClass {
   return {
     name,
     simpleName: name.split(/[.$]/).at(-1)!,
-    packageName: name.slice(0, Math.max(0, name.lastIndexOf('.'))),
+    packageName: packageOf(name),
     kind: 'class',
     visibility: 'public',
     isStatic: name.includes('$'),

@@ -9,7 +9,7 @@ import {
   textOfLiteral,
   unary,
 } from './constants.js';
-import { childOf, childrenNamed, childrenOf, hasModifier, type TypeSyntax } from './java-file.js';
+import { childOf, childrenNamed, childrenOf, hasModifier, nameNodeOf, type TypeSyntax } from './java-file.js';
 import type { JavaAnnotation, JavaValue } from './model.js';
 import { bodyOf, type Names, type Scope, typeNodeOf } from './names.js';
 import { NAME } from './skeleton.js';
@@ -220,10 +220,7 @@ export class Values {
       const nodes = type.members.flatMap((member) =>
         member.name === 'EnumConstant' ? [member] : childrenNamed(member, 'VariableDeclarator'),
       );
-      this.#fields.set(
-        type,
-        new Map(nodes.map((node) => [type.file.nameOf(childOf(node, 'Definition')), node])),
-      );
+      this.#fields.set(type, new Map(nodes.map((node) => [type.file.nameOf(nameNodeOf(node)), node])));
     }
     return this.#fields.get(type)!;
   }

@@ -37,7 +37,7 @@ export function mayReadAnnotations(validation: ValidationState): boolean {
   if (!possibleAnswers.has(validation)) {
     const isPossible = workspace
       ? workspace.javaContexts.some(readsAnnotations) ||
-        java!.projectSources.mentionsAnnotation(TURNS_ANNOTATIONS_ON)
+        java!.projectSources.index.mentionsAnnotation(TURNS_ANNOTATIONS_ON)
       : readsAnnotations(validation);
     possibleAnswers.set(validation, isPossible);
   }

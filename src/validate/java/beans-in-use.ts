@@ -12,7 +12,7 @@ export function beansInUse(validation: ValidationState, madeAtStartUp: ReadonlyS
   const ownFiles = new Set(validation.files);
   const isNamedElsewhere = (name: string): boolean =>
     [...(workspace?.filesThatReferTo(name) ?? [])].some((file) => !ownFiles.has(file)) ||
-    java!.projectSources.placeOfString(name) !== undefined;
+    java!.projectSources.index.placeOfString(name) !== undefined;
   const usedBy = (name: string): string[] => [
     ...(dependencies.get(name) ?? []).flatMap((each) => (each.isInherited ? [] : each.name)),
     ...beanNamesGivenTo(definitions.get(name)).map((each) => definitions.canonicalName(each)),
@@ -47,6 +47,6 @@ function isAskedForByType(validation: ValidationState, name: string): boolean {
   const supertypes = bean ? types.supertypesOf(bean.type) : [];
   return supertypes.some(
     ({ declaration }) =>
-      declaration && !declaration.origin && projectSources.asksForType(declaration.simpleName),
+      declaration && !declaration.origin && projectSources.index.asksForType(declaration.simpleName),
   );
 }

@@ -420,7 +420,7 @@ export class InjectionChecker {
     // Unread code doesn't happen to define a slip of another bean's name.
     const unread = isSlip ? [] : this.#unreadSources(this.#matcher.isOwn(type));
     const mentioned = asked === undefined ? simpleNameOf(erasureOf(type)) : `"${asked}"`;
-    for (const [file, text] of this.java.projectSources.registeringFiles())
+    for (const [file, text] of this.java.projectSources.index.registeringFiles())
       if (text.includes(mentioned) && file !== point.location.file && (isForTests || !isOfTests(file)))
         unread.push(`the code in ${displayPath(file)} that registers beans`);
     return this.#failure(request, 'no-such-bean', summary, hint, unread);

@@ -18,7 +18,7 @@ export function doubtInJava(problem: BeansError, validation: ValidationState): s
 
 function doubtAboutBean(name: string, problem: BeansError, validation: ValidationState): string | undefined {
   const java = validation.java!;
-  const place = java.projectSources.placeOfString(name);
+  const place = java.projectSources.index.placeOfString(name);
   if (place) return `Java code may register it, as the name stands at ${displayLine(place)}`;
   // Unread code doesn't happen to define a slip of another bean's name.
   if (isSlipOf(name, suggestionIn(problem.hint))) return undefined;
