@@ -7,6 +7,8 @@
 //
 // A simple name means the first class of that name in the tables. A property has no type where versions or overloads
 // differ in it. `implements` has every other supertype that any version has had, which may be a former superclass.
+import { capitalised } from '../../../classes/members.js';
+import { logicBody } from '../bodies.js';
 import type {
   JavaClass,
   JavaClasses,
@@ -15,11 +17,15 @@ import type {
   JavaMethod,
   JavaType,
 } from '../model.js';
+import { classType, isPrimitiveName } from '../types.js';
 import { ENTERPRISE } from './enterprise.js';
 import { JDK } from './jdk.js';
 import { LIBRARIES } from './libraries.js';
 import { SECURITY } from './security.js';
-import { SPRING } from './spring.js';
+import { SPRING_CORE } from './spring-core.js';
+import { SPRING_DATA } from './spring-data.js';
+import { SPRING_INTEGRATION } from './spring-integration.js';
+import { SPRING_WEB } from './spring-web.js';
 
 interface Entry {
   readonly packageName: string;
@@ -28,7 +34,6 @@ interface Entry {
   readonly listsSetters: boolean;
 }
 
-const PRIMITIVES = new Set(['boolean', 'byte', 'char', 'short', 'int', 'long', 'float', 'double', 'void']);
 const CLAUSES = new Set(['extends', 'implements', 'constants', 'sets']);
 
 export class ClassFacts implements JavaClasses {
@@ -37,18 +42,17 @@ export class ClassFacts implements JavaClasses {
   readonly #classes = new Map<string, JavaClass>();
 
   has(name: string): boolean {
-    return this.#entryOf(name) !== undefined;
+    return this.#indexed().has(name);
   }
 
   find(name: string): JavaClass | undefined {
-    const entry = this.#entryOf(name);
+    const entry = this.#indexed().get(name);
     if (entry && !this.#classes.has(name)) this.#classes.set(name, this.#classOf(name, entry));
     return this.#classes.get(name);
   }
 
   classNames(): string[] {
-    this.#entryOf('');
-    return [...this.#entries.keys()];
+    return [...this.#indexed().keys()];
   }
 
   /** None, since no package is known in full. */
@@ -60,13 +64,14 @@ export class ClassFacts implements JavaClasses {
     return [];
   }
 
-  #entryOf(name: string): Entry | undefined {
+  #indexed(): ReadonlyMap<string, Entry> {
     if (this.#entries.size === 0) {
+      const spring = SPRING_CORE + SPRING_DATA + SPRING_INTEGRATION + SPRING_WEB + SECURITY;
       this.#index(JDK, { listsSetters: false });
-      this.#index(SPRING + SECURITY + LIBRARIES, { listsSetters: true });
+      this.#index(spring + LIBRARIES, { listsSetters: true });
       this.#index(ENTERPRISE, { listsSetters: false });
     }
-    return this.#entries.get(name);
+    return this.#entries;
   }
 
   #index(table: string, { listsSetters }: { listsSetters: boolean }): void {
@@ -118,11 +123,11 @@ export class ClassFacts implements JavaClasses {
       : { kind: 'unresolved', name: 'Object', arguments: [], candidates: [] };
     return {
       ...declaration,
-      name: `set${name.charAt(0).toUpperCase()}${name.slice(1)}`,
+      name: `set${capitalised(name)}`,
       typeParameters: [],
       parameters: [{ name, type, annotations: [] }],
       returns: { kind: 'primitive', name: 'void' },
-      body: { kind: 'logic', assignments: [], superArguments: undefined },
+      body: logicBody(),
     };
   }
 
@@ -130,18 +135,15 @@ export class ClassFacts implements JavaClasses {
     if (written === '?') return { kind: 'wildcard' };
     if (written.endsWith('[]'))
       return { kind: 'array', element: this.#type(written.slice(0, -2), variables) };
-    if (PRIMITIVES.has(written)) return { kind: 'primitive', name: written };
+    if (isPrimitiveName(written)) return { kind: 'primitive', name: written };
     if (variables.includes(written)) return { kind: 'variable', name: written };
     return this.#classType(written, variables);
   }
 
   #classType(written: string, variables: readonly string[]): JavaClassType {
     const name = written.replace(/<.*/, '');
-    return {
-      kind: 'class',
-      name: this.#fullNames.get(name) ?? name,
-      arguments: argumentsOf(written).map((each) => this.#type(each, variables)),
-    };
+    const given = argumentsOf(written).map((each) => this.#type(each, variables));
+    return classType(this.#fullNames.get(name) ?? name, ...given);
   }
 }
 
