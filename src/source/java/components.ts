@@ -1,4 +1,5 @@
 // What a component scan finds among Java classes, and how it names them.
+import { anchored, compileJavaPattern } from '../../classes/java-pattern.js';
 import { asBeansError, BeansError, type Report } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { defaultBeanName, packagePattern } from '../../features/annotations/scan-request.js';
@@ -202,7 +203,7 @@ function compileFilter(filter: TypeFilter, { java, report }: ScanOptions): Filte
       case 'assignable':
         return (subject) => supertypeNamesOf(subject, java).has(name);
       case 'regex': {
-        const regex = new RegExp(`^(?:${expression})$`);
+        const regex = anchored(compileJavaPattern(expression));
         return (subject) => regex.test(subject.name);
       }
       case 'aspectj': {

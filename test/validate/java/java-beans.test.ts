@@ -38,6 +38,19 @@ test('in a folder, a bean is missing only if nothing in the project could fit', 
   ]);
 });
 
+const scanIncluding = (type: string, expression: string) =>
+  SCAN.replace(
+    '/>',
+    `><context:include-filter type="${type}" expression="${expression}"/></context:component-scan>`,
+  );
+
+test.for(['.*\\.\\p{Upper}iles', '\\Qcom.acme.shop.Files\\E', '(?i).*files'])(
+  "a scan's filter reads %s as Java does",
+  async (expression) => {
+    expect(await problemsIn(shop(scanIncluding('regex', expression), [STORE, ORDERS, FILES]))).toEqual([]);
+  },
+);
+
 test.for([
   '<m:scan xmlns:m="http://mybatis.org/schema/mybatis-spring" base-package="com.acme.shop"/>',
   '<bean class="org.mybatis.spring.mapper.MapperScannerConfigurer"><property name="basePackage" value="com.acme.shop"/></bean>',
