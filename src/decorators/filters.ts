@@ -8,9 +8,10 @@ import { hasMethod } from '../factory/planning/hooks.js';
 import { DECORATORS, STEREOTYPES } from '../features/annotations/annotation.js';
 import { simpleNameOf } from '../features/annotations/scan-request.js';
 import { matchesClassName } from '../features/aop/name-patterns.js';
-import { parsePointcut, type TypePattern } from '../features/aop/pointcut-parser.js';
+import { parsePointcut, type TypeName } from '../features/aop/pointcut-parser.js';
 import { attributeOf, keywordOf } from '../reader/attributes.js';
 import type { XmlElement } from '../reader/element.js';
+import { matchesTypePattern } from '../source/project/type-patterns.js';
 import type { SourceCandidate } from './candidates.js';
 import type { SourceClasses } from './source-classes.js';
 
@@ -98,20 +99,19 @@ function byTypePattern(expression: string, location: SourceLocation, services: F
   const pointcut = parsePointcut(`within(${expression})`);
   if (pointcut.kind !== 'within')
     throw new BeansError('invalid-expression', `"${expression}" is no type pattern`);
-  const matches = (pattern: TypePattern, subject: Subject): boolean => {
-    if (pattern.kind === 'not') return !matches(pattern.operand, subject);
-    if (pattern.kind !== 'type') {
-      const holds = (operand: TypePattern): boolean => matches(operand, subject);
-      return pattern.kind === 'and' ? pattern.operands.every(holds) : pattern.operands.some(holds);
-    }
-    if (pattern.subtypes && /\*|\.\./.test(pattern.pattern)) {
-      const summary = `"${pattern.pattern}+" has both a wildcard and subtypes, which a scan can't decide`;
+  const isNamedBy = ({ pattern, subtypes }: TypeName, subject: Subject): boolean => {
+    if (subtypes && /\*|\.\./.test(pattern)) {
+      const summary = `"${pattern}+" has both a wildcard and subtypes, which a scan can't decide`;
       throw new BeansError('invalid-expression', summary, { location, hint: 'name the type' });
     }
-    if (matchesClassName(pattern.pattern, subject.qualifiedName)) return true;
-    return pattern.subtypes && isAssignable(subject, pattern.pattern, location, services);
+    if (matchesClassName(pattern, subject.qualifiedName)) return true;
+    return subtypes && isAssignable(subject, pattern, location, services);
   };
-  return (subject) => matches(pointcut.type, subject);
+  return (subject) =>
+    matchesTypePattern(pointcut.type, {
+      isNamedBy: (name) => isNamedBy(name, subject),
+      hasAnnotation: (name) => subject.decorators.includes(name),
+    });
 }
 
 async function byCustomClass(

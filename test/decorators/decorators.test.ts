@@ -187,6 +187,8 @@ describe('scanning', () => {
     [scan(filter('exclude', 'annotation', 'org.springframework.stereotype.Service')), ['userDao']],
     [scan(filter('exclude', 'regex', 'com\\.acme\\.dao\\..*')), ['mail']],
     [scan(filter('exclude', 'aspectj', 'com..web.*')), ['userDao']],
+    [scan(filter('exclude', 'aspectj', '@Service com..*')), ['userDao']],
+    [scan(filter('exclude', 'aspectj', '!@Service com..*')), ['mail']],
     [scan(filter('exclude', 'custom', './Filter.ts#Filter')), ['mail']],
     [scan(filter('include', 'assignable', 'com.acme.Job'), 'use-default-filters="false"'), ['sweep']],
   ])('%s', async (xml, names) => {

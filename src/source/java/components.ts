@@ -7,6 +7,7 @@ import { matchesClassName } from '../../features/aop/name-patterns.js';
 import { parsePointcut, type TypePattern } from '../../features/aop/pointcut-parser.js';
 import { attributeOf, flagOf, keywordOf } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
+import { matchesTypePattern } from '../project/type-patterns.js';
 import { findAnnotation, isStereotype, namesOf, settingOf, withComposed } from './annotations.js';
 import type { ClassSelection, JavaAnnotation, JavaClass, JavaClasses } from './model.js';
 import { simpleNameOf } from './types.js';
@@ -166,14 +167,19 @@ export function canBeComponent(subject: JavaClass): boolean {
   return kind === 'class' || kind === 'record';
 }
 
-/** The class's own annotations, the `@Inherited` ones of its superclasses, and those that they carry. */
+/** Those on the class, and those that they carry. */
 export function annotationsSeenByFilters(subject: JavaClass, java: JavaClasses): JavaAnnotation[] {
+  return withComposed(annotationsOn(subject, java), java);
+}
+
+/** The class's own annotations, and the `@Inherited` ones of its superclasses. */
+function annotationsOn(subject: JavaClass, java: JavaClasses): JavaAnnotation[] {
   const superclasses = [...supertypeNamesOf(subject, java)].flatMap((name) => java.find(name) ?? []);
   const inherited = superclasses
     .filter(({ kind }) => kind !== 'interface')
     .flatMap((each) => each.annotations)
     .filter(({ type }) => isInherited(java.find(type.name)));
-  return withComposed([...subject.annotations, ...inherited], java);
+  return [...subject.annotations, ...inherited];
 }
 
 function isInherited(annotation: JavaClass | undefined): boolean {
@@ -220,11 +226,13 @@ function compileFilter(filter: TypeFilter, { java, report }: ScanOptions): Filte
 }
 
 export function matchesType(pattern: TypePattern, subject: JavaClass, java: JavaClasses): boolean {
-  if (pattern.kind === 'not') return !matchesType(pattern.operand, subject, java);
-  if (pattern.kind !== 'type')
-    return pattern.operands[pattern.kind === 'and' ? 'every' : 'some']((each) =>
-      matchesType(each, subject, java),
-    );
-  const names = pattern.subtypes ? [...supertypeNamesOf(subject, java)] : [subject.name];
-  return names.some((name) => matchesClassName(pattern.pattern, name));
+  return matchesTypePattern(pattern, {
+    isNamedBy: ({ pattern: wanted, subtypes }) =>
+      [...(subtypes ? supertypeNamesOf(subject, java) : [subject.name])].some((name) =>
+        matchesClassName(wanted, name),
+      ),
+    // AspectJ doesn't look at the annotations that others carry.
+    hasAnnotation: (name) =>
+      annotationsOn(subject, java).some(({ type }) => type.name.split(/[.$]/).at(-1) === name),
+  });
 }

@@ -51,6 +51,15 @@ test.for(['.*\\.\\p{Upper}iles', '\\Qcom.acme.shop.Files\\E', '(?i).*files'])(
   },
 );
 
+test("a scan's type pattern takes only the classes with the annotation that it names", async () => {
+  const xml = scanIncluding('aspectj', '@java.lang.Deprecated com.acme..*');
+  const other = 'public class Memory implements Store {}';
+  expect(await problemsIn(shop(xml, [STORE, ORDERS, `@Deprecated ${FILES}`, other]))).toEqual([]);
+  expect(await problemsIn(shop(xml, [STORE, ORDERS, other]))).toEqual([
+    'error no-such-bean: no bean of type Store is there for the field "store" of Orders',
+  ]);
+});
+
 test.for([
   '<m:scan xmlns:m="http://mybatis.org/schema/mybatis-spring" base-package="com.acme.shop"/>',
   '<bean class="org.mybatis.spring.mapper.MapperScannerConfigurer"><property name="basePackage" value="com.acme.shop"/></bean>',
