@@ -90,13 +90,19 @@ export class Sources extends ModuleGraph {
     });
   }
 
-  /** The names of the decorators on a class that aren't ours, as their modules export them. */
+  /**
+   * The names of the decorators on a class that aren't ours, as their modules export them. A default export goes by
+   * the name that it is declared with, or else by the one that it is imported as.
+   */
   otherDecoratorsOf({ module, syntax }: SourceClass): string[] {
     return syntax.uses.flatMap(({ callee, member, parameter }) => {
       if (!callee || member || parameter !== undefined || this.#follow(module, callee)) return [];
       const [name = '', ...members] = callee.path;
       const imported = module.scope.imports.get(name) ?? module.scope.aliases.get(name);
-      return [...(imported?.path ?? [name]), ...members].slice(-1);
+      const exported = [...(imported?.path ?? [name]), ...members].at(-1) ?? 'default';
+      if (exported !== 'default') return [exported];
+      const declared = follow(callee, module.scope)?.name ?? 'default';
+      return [declared === 'default' ? name : declared];
     });
   }
 

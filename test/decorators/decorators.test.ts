@@ -196,6 +196,17 @@ describe('scanning', () => {
   });
 
   it.each([
+    ['export default function Audited(type) {}', 'Marked'],
+    ['export default (type) => {};', 'Audited'],
+  ])('knows a decorator that is a default export: %s', async (text, name) => {
+    const context = await start(scan(filter('include', 'annotation', 'Audited')), {
+      'audited.ts': text,
+      'app/Ledger.ts': `import ${name} from '../audited.js'; @${name} export class Ledger {}`,
+    });
+    expect(context.getBeanDefinitionNames()).toEqual(['ledger']);
+  });
+
+  it.each([
     ['unknown-class', '<context:component-scan base-package="org.other"/>'],
     ['missing-resource', '<context:component-scan base-package="./nowhere"/>'],
     ['invalid-expression', scan(filter('exclude', 'regex', '('))],
