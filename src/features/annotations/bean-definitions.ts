@@ -8,7 +8,7 @@ import { scopedProxyFor } from '../aop/scoped-proxy-parser.js';
 import { type AnnotatedClass, type AnnotatedMember, find } from './annotated-class.js';
 import { type Annotation, isStereotype } from './annotation.js';
 import { misuse, optionsOf, textsOf, valuesOf } from './arguments.js';
-import { argumentsOf, withoutParameters } from './injection-points.js';
+import { argumentsOf, isLazy, withoutParameters } from './injection-points.js';
 
 export type ProxyMode = 'no' | 'interfaces' | 'targetClass';
 
@@ -33,10 +33,9 @@ export function qualifiersOf(annotations: readonly Annotation[]): { value: strin
 export function applySettings(definition: BeanDefinition, all: readonly Annotation[]): void {
   const annotations = withoutParameters(all);
   const scope = find(annotations, 'Scope');
-  const lazy = find(annotations, 'Lazy');
   const dependsOn = annotations.filter(({ name }) => name === 'DependsOn');
   if (scope) definition.scope = textsOf(scope)[0];
-  if (lazy) definition.lazyInit = valuesOf(lazy)[0] !== false;
+  if (find(annotations, 'Lazy')) definition.lazyInit = isLazy(annotations);
   if (find(annotations, 'Primary')) definition.primary = true;
   if (dependsOn.length > 0) definition.dependsOn = dependsOn.flatMap(textsOf);
   definition.locations = {
@@ -89,13 +88,12 @@ export function beanOfMethod(
   const factory = method.isStatic
     ? { beanClass, beanClassName, locations: { beanClassName: locations?.beanClassName ?? location } }
     : { factoryBeanName: owner.name };
-  const lazyClass = find(withoutParameters(owner.annotated.own), 'Lazy');
   const definition: BeanDefinition = {
     ...factory,
     factoryMethodName: method.name,
     autowireMode: 'constructor',
     constructorArgumentValues: argumentsOf(owner.annotated, method, container.classes),
-    lazyInit: lazyClass !== undefined && valuesOf(lazyClass)[0] !== false,
+    lazyInit: isLazy(withoutParameters(owner.annotated.own)),
     initMethodName: initMethod,
     destroyMethodName: destroyMethod,
     autowireCandidate,

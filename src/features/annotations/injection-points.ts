@@ -24,6 +24,11 @@ export function withoutParameters(annotations: readonly Annotation[]): Annotatio
   return annotations.filter((each) => parameterOf(each) === undefined);
 }
 
+export function isLazy(annotations: readonly Annotation[]): boolean {
+  const lazy = find(annotations, 'Lazy');
+  return lazy !== undefined && valuesOf(lazy)[0] !== false;
+}
+
 /** As on Spring: class by class from the base, the fields and then the methods. */
 export function injectionsOf(annotated: AnnotatedClass, classes: ClassLoader): Injection[] {
   return annotated.members
@@ -154,7 +159,6 @@ function valueFor(point: Parameter, annotations: readonly Annotation[], descript
   const text = find(annotations, 'Value');
   if (text) return { kind: 'text', text: textsOf(text)[0]!, isEmbedded: true, location: text.location };
   const autowired = find(annotations, 'Autowired');
-  const lazy = find(annotations, 'Lazy');
   const [wanted] = valuesOf(autowired);
   const [named] = [wanted].flat();
   const isByName = typeof wanted === 'string';
@@ -171,7 +175,7 @@ function valueFor(point: Parameter, annotations: readonly Annotation[], descript
           : (point.beanClass as Class | undefined),
     qualifier: isByName ? wanted : textsOf(find(annotations, 'Qualifier'))[0],
     required: optionsOf<{ required: boolean }>(autowired).required ?? !point.optional,
-    lazy: lazy !== undefined && valuesOf(lazy)[0] !== false,
+    lazy: isLazy(annotations),
     location: (autowired ?? annotations[0])?.location,
   };
 }
