@@ -61,7 +61,6 @@ import {
 } from './check-values.js';
 import { isForeign } from './foreign-namespaces.js';
 import { isBuiltIn } from './harmless-beans.js';
-import { checkJavaBean } from './java/check-java-bean.js';
 import type { Dependency, ValidationState } from './validation-state.js';
 
 export type CheckedProperty = [name: string, input: Input, location?: SourceLocation];
@@ -109,7 +108,7 @@ export function* checkBean(site: Site): Steps<CheckedProperty[]> {
       findBean({ ...site, when: 'later', through: methodName, isOnDemand: true }, beanName, location);
   }
   if (definition.abstract) return properties;
-  if (validation.java) checkJavaBean(validation, plan, given, properties);
+  validation.java?.rules.checkJavaBean(validation, plan, given, properties);
   if (instance) checkCallbacks(site, instance);
   yield* checkNamedMethods(at('later', 'x:start-method'), instance);
   checkScope(site);

@@ -30,14 +30,10 @@ import type { Selection } from '../factory/planning/autowiring.js';
 import type { Plan } from '../factory/planning/plan.js';
 import { predict, predictClass } from '../factory/planning/predict-class.js';
 import { abstractBean, notAFactory } from '../factory/scopes/beans.js';
-import { classType } from '../source/java/types.js';
 import { sampleInstanceOf } from '../source/typescript/outlines/sample-instance.js';
 import { checkBean } from './check-bean.js';
 import { isForeign } from './foreign-namespaces.js';
 import { isBuiltIn, tryWithHarmlessBeans } from './harmless-beans.js';
-import { FACTORY_BEAN, javaTypeOf, javaTypeOfDefinition } from './java/bean-types.js';
-import { checkMemberInExpression, expectTypedInJava } from './java/check-java-bean.js';
-import { javaBeanInput } from './java/conversion.js';
 import type { Dependency, ValidationState } from './validation-state.js';
 
 /** Where a value stands. An inner bean's needs are those of the slot that holds it. */
@@ -91,10 +87,8 @@ export function* expectValue(site: Site, value: Value): Steps<Input> {
       );
       const plan = inner ?? { ...site.plan, outer: site.plan, definition: orphaned(value.definition) };
       const properties = (yield checkBean({ ...site, plan })) as [string, Input, SourceLocation?][];
-      if (validation.java) {
-        const type = inner && javaTypeOfDefinition(validation, inner.definition);
-        return javaBeanInput(type, 'the inner bean', location);
-      }
+      if (validation.java)
+        return validation.java.rules.expectInnerJavaBean(validation, inner?.definition, location);
       return expectInnerBean(validation.container, plan, properties, location);
     }
     case 'map':
@@ -127,7 +121,9 @@ function* expectExpression(site: Site, value: TextValue, text: string): Steps<In
 function expectTyped(validation: ValidationState, input: Input, { type, location }: TextValue): Input {
   if (type === undefined) return input;
   if (validation.java)
-    return input.kind === 'text' ? expectTypedInJava(validation, input, type) : anything(location);
+    return input.kind === 'text'
+      ? validation.java.rules.expectTypedInJava(validation, input, type)
+      : anything(location);
   const typed = validation.noting(() => withType(validation.container, input, type));
   // The project's own converters aren't run, and so give nothing.
   return !typed || (typed.kind === 'object' && typed.value === undefined) ? anything(location) : typed;
@@ -145,6 +141,7 @@ export function expectBean(
   location: SourceLocation | undefined,
   toParent = false,
 ): Input {
+  const { validation } = site;
   const found = findBean(site, name, location, toParent);
   if (!found || found.container.overridden.has(found.name)) return anything(location);
   const { container } = found;
@@ -152,8 +149,9 @@ export function expectBean(
     ? ignoringBeansError(() => container.merged.get(found.name))
     : {};
   if (!definition) return anything(location);
-  if (definition.abstract) site.validation.report(abstractBean(found.name, location));
-  if (site.validation.java) return expectJavaBean(site.validation, name, found.name, location, toParent);
+  if (definition.abstract) validation.report(abstractBean(found.name, location));
+  if (validation.java)
+    return validation.java.rules.expectJavaBean(validation, name, found.name, location, toParent);
   const { bean, factory } = predict(container, found.name);
   if (
     namesFactory(name) &&
@@ -161,25 +159,10 @@ export function expectBean(
     !definition.factoryMethodName &&
     sampleInstanceOf(bean?.value)?.isComplete
   ) {
-    site.validation.report(notAFactory(name, found.name, location));
+    validation.report(notAFactory(name, found.name, location));
   }
   const isProduct = factory !== undefined && !namesFactory(name);
   return expectInstance(container, definition, isProduct ? bean : (factory ?? bean), isProduct, location);
-}
-
-function expectJavaBean(
-  validation: ValidationState,
-  name: string,
-  definedName: string,
-  location: SourceLocation | undefined,
-  toParent: boolean,
-): Input {
-  const asked = toParent ? validation.parent : validation;
-  const bean = asked && javaTypeOf(asked, name);
-  const isPlain =
-    bean?.isExact && validation.java!.types.isSubclass(bean.type, classType(FACTORY_BEAN)) === 'no';
-  if (namesFactory(name) && isPlain) validation.report(notAFactory(name, definedName, location));
-  return javaBeanInput(bean, `the bean "${name}"`, location);
 }
 
 /** Notes the need. Gives nothing for a bean that is missing, or of which only the name is known. */
@@ -293,7 +276,7 @@ export function* checkExpression(
   for (const reference of named) checkName(site, expression, reference, references.beans.includes(reference));
   if (validation.java && !HAS_BRANCH.test(text)) {
     for (const member of references.members)
-      checkMemberInExpression(validation, member, locate(expression, member));
+      validation.java.rules.checkMemberInExpression(validation, member, locate(expression, member));
   }
   const runsProjectCode = references.classes.some(
     ({ name }) => container.classes.find(name, location) && !container.classes.isBuiltIn(name),

@@ -1,13 +1,12 @@
 // Contexts whose files are all known, so that what is missing from them is an error.
 import { dirname } from 'node:path';
-import { BeansError } from '../diagnostics/beans-error.js';
 import { locationList, ResourceLoader } from '../resources/resource-loader.js';
 import { inspect, type Inspection } from './inspect.js';
 import type { JavaPlace } from './java/workspace.js';
 import { JavaModules } from './java-modules.js';
 import type { NamedContext, NamedContexts } from './options.js';
 import type { InspectOptions } from './read-context.js';
-import { type Run, underAllProfiles } from './run.js';
+import { readingOptions, type Run, underAllProfiles } from './run.js';
 
 /** The locations that match a file, and where they look for others. */
 interface Entry {
@@ -18,7 +17,7 @@ interface Entry {
 }
 
 export async function checkClosedContexts(contexts: NamedContexts, run: Run): Promise<void> {
-  const { options, documents, results } = run;
+  const { options, results } = run;
   const entries = new Map<string, Entry>();
   for (const [name, each] of Object.entries(contexts)) entries.set(name, await findEntry(each, run));
 
@@ -28,16 +27,7 @@ export async function checkClosedContexts(contexts: NamedContexts, run: Run): Pr
     const { locations, classpath, place } = entries.get(name)!;
     const parentValidation =
       parent === undefined ? undefined : (await inspectNamed(parent, choice)).validation;
-    const own = {
-      profiles,
-      classpath,
-      parentValidation,
-      java: place?.java,
-      fileSystem: place?.fileSystem ?? documents.files,
-      documents: documents.source,
-      project: documents.project,
-    };
-    return inspect(locations, { ...options, ...own, ...choice });
+    return inspect(locations, readingOptions(run, place, { profiles, classpath, parentValidation }, choice));
   }
 
   for (const [name, { firstFile }] of entries) {
@@ -64,15 +54,11 @@ async function findEntry(context: NamedContext, { options, results, java }: Run)
   const folders: string[] = [];
   let firstFile: string | undefined;
   for (const location of locationList(context.files, 'the files to check')) {
-    try {
-      const paths = loader.getEntryResources(location).map(({ path }) => path);
-      firstFile ??= paths[0];
-      folders.push(...paths.map((path) => dirname(path)));
-      locations.push(location);
-    } catch (error) {
-      if (!(error instanceof BeansError)) throw error;
-      results.addError(error);
-    }
+    const resources = results.unlessFailed(() => loader.getEntryResources(location));
+    if (!resources) continue;
+    firstFile ??= resources[0]?.path;
+    folders.push(...resources.map(({ path }) => dirname(path)));
+    locations.push(location);
   }
   const place = firstFile === undefined ? undefined : await java.placeOf(firstFile);
   if (given.length > 0) return { locations, classpath: given, firstFile, place };

@@ -1,18 +1,18 @@
 // In a folder, nobody says which files are loaded together. Each that no other imports is taken for a context.
-import { dirname, resolve, sep } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import { Environment } from '../environment/environment.js';
+import { isWithin } from '../resources/paths.js';
 import { type CheckedRoot, noting } from './checked-roots.js';
 import { findFiles, type FoundFiles } from './find-files.js';
 import { checkContext, type Inspection } from './inspect.js';
-import { checkBootApplications } from './java/boot-applications.js';
-import { inLightOf, inspectWebApplication } from './java/web-contexts.js';
 import type { JavaPlace } from './java/workspace.js';
 import { JavaModules } from './java-modules.js';
 import type { Finding } from './judge.js';
 import { type InspectOptions, readContext, type Reading } from './read-context.js';
-import { type Run, underAllProfiles } from './run.js';
+import { reconcileFindings } from './reconcile.js';
+import { readingOptions, type Run, underAllProfiles } from './run.js';
 import { indexWorkspace } from './workspace-index.js';
 
 /** These may come of nothing but two files that a guessed classpath has brought together. */
@@ -37,8 +37,10 @@ export async function checkFoundFiles(
     ? (file: string) => otherModulesLast([given].flat(), file, modules)
     : classpathGuesser(files, folders, modules);
   const webContexts: Inspection[][] = [];
-  for (const webXml of await run.java.withoutTemplates(found.flatMap(({ webFiles }) => webFiles)))
-    webContexts.push(...(await inspectWebApplication(webXml, run)));
+  for (const webXml of await run.java.withoutTemplates(found.flatMap(({ webFiles }) => webFiles))) {
+    const place = await run.java.placeOf(webXml);
+    if (place) webContexts.push(...(await place.java.rules.inspectWebApplication(webXml, place, run)));
+  }
   const ofWeb = webContexts.flat().map(({ validation }) => validation);
   const loaded = new Set(ofWeb.flatMap((validation) => validation.files));
   const read = rootReader(classpathOf, run);
@@ -57,8 +59,10 @@ export async function checkFoundFiles(
     found.flatMap(({ propertyFiles }) => propertyFiles),
     run.documents.files,
   );
-  for (const inspections of webContexts) run.results.addContext(inLightOf(workspace, inspections));
-  for (const file of await checkBootApplications(workspace, folders, run)) roots.delete(file);
+  for (const inspections of webContexts) run.results.addContext(reconcileFindings(workspace, inspections));
+  const javaRules = workspace.javaContexts[0]?.java?.rules;
+  for (const file of (await javaRules?.checkBootApplications(workspace, folders, run)) ?? [])
+    roots.delete(file);
   for (const [file, root] of roots) {
     const holds = !root.readings && root.checked.answers.every((isSame) => isSame(workspace));
     run.results.addContext(
@@ -128,21 +132,15 @@ function rootReader(
   classpathOf: (file: string) => (string | URL)[],
   run: Run,
 ): (file: string) => Promise<Root> {
-  const { options, documents } = run;
+  const { options } = run;
   const { profiles, properties, env } = options;
   const active = new Environment({ profiles, properties, env }).getActiveProfiles();
   const allProfiles = options.allProfiles ?? active.length === 0;
 
   async function readFrom(place: JavaPlace | undefined, file: string): Promise<Reading[]> {
-    const own = {
-      classpath: place && !options.classpath ? withFoldersAround(file, place) : classpathOf(file),
-      java: place?.java,
-      documents: documents.source,
-      project: documents.project,
-      fileSystem: place?.fileSystem ?? documents.files,
-    };
-    // A spread would give each context's options a hidden class of their own.
-    const read = (choice: InspectOptions) => readContext(file, Object.assign({}, options, own, choice));
+    const classpath = place && !options.classpath ? withFoldersAround(file, place) : classpathOf(file);
+    const read = (choice: InspectOptions) =>
+      readContext(file, readingOptions(run, place, { classpath }, choice));
     return allProfiles ? await underAllProfiles(run, file, read) : [await read({})];
   }
 
@@ -168,14 +166,14 @@ function missingClasspathFiles(readings: readonly Reading[]): string[] {
 
 /** A file that the build doesn't put on the classpath is loaded from a folder that only the deployment knows. */
 function withFoldersAround(file: string, { classpath, top }: JavaPlace): string[] {
-  return classpath.some((root) => isInside(file, root))
+  return classpath.some((root) => isWithin(file, root))
     ? classpath
     : [...classpath, ...foldersAbove(file, [top])];
 }
 
 function foldersAbove(file: string, tops: readonly string[]): string[] {
   const above: string[] = [];
-  for (let path = file; tops.some((top) => isInside(path, top)); path = dirname(path))
+  for (let path = file; tops.some((top) => path !== top && isWithin(path, top)); path = dirname(path))
     above.push(dirname(path));
   return above;
 }
@@ -190,7 +188,7 @@ export function classpathGuesser(
   const shipped = new Set([...folders].flatMap((folder) => modules.exportedFrom(folder)));
   return (file) => {
     const own = modules.classpathIn(dirname(file));
-    if (own.some((root) => isInside(file, root))) return [...own, ...shipped];
+    if (own.some((root) => isWithin(file, root))) return [...own, ...shipped];
     // In any other layout, each folder above the file may be a root.
     return [...own, ...shipped, ...foldersAbove(file, tops)];
   };
@@ -207,10 +205,6 @@ function otherModulesLast(roots: (string | URL)[], file: string, modules: JavaMo
   return [...roots.filter((root) => !isOfOther(root)), ...roots.filter(isOfOther)];
 }
 
-function isInside(path: string, folder: string): boolean {
-  return path !== folder && path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
-}
-
 /** A clash stays an error if it also shows with nothing but a file's own module on the classpath. */
 async function doubtClashes(
   inspection: Inspection,
@@ -224,14 +218,7 @@ async function doubtClashes(
     const own = modules.classpathIn(dirname(file));
     // An empty classpath would be the default one, while under a file nothing is found.
     const classpath = own.length > 0 ? own : [file];
-    const { validation } = await readContext(file, {
-      ...run.options,
-      profiles,
-      classpath,
-      documents: run.documents.source,
-      project: run.documents.project,
-      fileSystem: run.documents.files,
-    });
+    const { validation } = await readContext(file, readingOptions(run, undefined, { profiles, classpath }));
     // A cycle is reported where it closes, which depends on where the reading began.
     const isThere = (other: BeansError) =>
       other.location?.file === location?.file && other.location?.line === location?.line;

@@ -6,12 +6,12 @@ import { elementsIn, shortNameOf, type XmlElement } from '../reader/element.js';
 import type { NamespaceHandler, ParserContext } from '../reader/namespace-handler.js';
 import { reportUnknownNamespace } from '../reader/unknown-namespace.js';
 import { splitJarPath } from '../source/jars/jars.js';
-import { PRODUCT_TYPE } from './java/annotated-beans.js';
 import { CONVENTIONS, factsOf, type NamespaceFacts } from './namespaces/facts.js';
-import { checkGrammar } from './namespaces/grammars.js';
 import type { ValidationState } from './validation-state.js';
 
 const VALUE_ELEMENTS = new Set(['bean', 'ref', 'idref', 'list', 'array', 'set', 'map']);
+/** Spring's own attribute for the type that a `FactoryBean` makes. */
+export const PRODUCT_TYPE = 'factoryBeanObjectType';
 /** A key of a definition's `attributes`. */
 const LIBRARY_TYPES_ONLY = 'beanwire:library-types-only';
 
@@ -57,7 +57,8 @@ export class ForeignNamespaces {
     this.#handled = handled;
     return {
       parse: (element, context) => {
-        if (this.validation.java && !this.#checked.has(keyOf(element))) checkGrammar(element, context.report);
+        if (!this.#checked.has(keyOf(element)))
+          this.validation.java?.rules.checkGrammar(element, context.report);
         const definition = this.#definitionOf(element, context);
         if (context.nested) return definition;
         register(definition, context, this.#factsFor(element).idOf(element));

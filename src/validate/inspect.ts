@@ -11,7 +11,7 @@ import { checkBean } from './check-bean.js';
 import { orphaned } from './check-values.js';
 import { checkCycles } from './cycles.js';
 import { isInTrial } from './harmless-beans.js';
-import { InjectionChecker } from './java/injection.js';
+import type { InjectionChecker } from './java/injection.js';
 import { type Finding, judge } from './judge.js';
 import { checkLeftPlaceholders, prepareDefinitions } from './post-processing.js';
 import { type InspectOptions, readContext, type Reading } from './read-context.js';
@@ -61,7 +61,8 @@ export function* checkDefinitions(
   const { container } = validation;
   const { definitions } = container;
   keepConversionsDry(container);
-  const injection = validation.java && new InjectionChecker(validation, validation.java);
+  const injection =
+    validation.java && new validation.java.rules.InjectionChecker(validation, validation.java);
   const eager: string[] = [];
   for (const name of names.filter((each) => !container.overridden.has(each))) {
     const definition = definitions.get(name)!;

@@ -4,8 +4,6 @@ import type { Severity } from '../diagnostics/diagnostic.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { predict } from '../factory/planning/predict-class.js';
 import { type DecoratorName, SWITCHES } from '../features/annotations/annotation.js';
-import { beansInUse } from './java/beans-in-use.js';
-import { doubtInJava, withDoubt } from './java/proof.js';
 import type { Fault, ValidationState } from './validation-state.js';
 
 export interface Finding {
@@ -21,19 +19,19 @@ export function judge(validation: ValidationState, madeAtStartUp: ReadonlySet<st
   const findings = new Map<string, Finding>();
   const hasUntypedBeans = once(() => anyBeanIsUntyped(validation));
   const invalidLines = once(() => linesWithSchemaFaults(validation));
-  const inUse = once(() => (validation.java ? beansInUse(validation, madeAtStartUp) : madeAtStartUp));
+  const inUse = once(() => validation.java?.rules.beansInUse(validation, madeAtStartUp) ?? madeAtStartUp);
   const isIdle = ({ bean }: Fault): boolean =>
     bean !== undefined && !madeAtStartUp.has(bean) && !inUse().has(bean);
   for (const fault of validation.faults) {
     const verdict = verdictOn(fault, validation, hasUntypedBeans, invalidLines);
     if (verdict === 'no fault') continue;
     const shown = asShown(fault.problem, validation);
-    const doubt = validation.java && !fault.isWarning ? doubtInJava(shown, validation) : undefined;
+    const doubted = fault.isWarning ? undefined : validation.java?.rules.withDoubtInJava(shown, validation);
     const severity =
-      verdict === 'doubtful' || doubt || fault.isWarning || isIdle(fault) ? 'warning' : 'error';
+      verdict === 'doubtful' || doubted || fault.isWarning || isIdle(fault) ? 'warning' : 'error';
     const key = identityOf(fault.problem);
     if (severity === 'error' || !findings.has(key))
-      findings.set(key, { problem: doubt ? withDoubt(shown, doubt) : shown, severity });
+      findings.set(key, { problem: doubted ?? shown, severity });
   }
   return [...findings.values()];
 }

@@ -9,23 +9,14 @@ import { resolvePlaceholders } from '../environment/placeholders.js';
 import type { Steps } from '../factory/creation/task.js';
 import { PropertyPlaceholderConfigurer } from '../features/properties/placeholder-configurer.js';
 import { resolveDefinition, type TextResolver } from '../features/properties/resolve-definitions.js';
-import { supertypeNamesOf } from '../source/java/components.js';
-import { withoutBlockComments } from '../source/java/skeleton.js';
 import { isBuiltIn, tryWithHarmlessBeans } from './harmless-beans.js';
-import type { JavaClasspath } from './java/classpath.js';
-import { MAPPER_SCANNER } from './java/scans.js';
 import { placeholderKeysIn, type ValidationState } from './validation-state.js';
 
 const CONFIGURER = /Property(Sources)?PlaceholderConfigurer$|PropertyOverrideConfigurer$/;
 
 // Of a Java class, the name is all that tells what it does.
-const SUPPLIES_PROPERTIES = /Place[Hh]older|(Propert|Config|Preference)\w*Configurer/;
+export const SUPPLIES_PROPERTIES = /Place[Hh]older|(Propert|Config|Preference)\w*Configurer/;
 const REGISTERS_BEANS = /(Factory|Registry)PostProcessor|Scanner|Registrar|Configuration$|Config$/;
-const PROCESSOR_NAME = /(Factory|Registry)PostProcessor|ScannerConfigurer$|spring.*Configuration$/;
-const FACTORY_PROCESSOR = /\.Bean(Factory|DefinitionRegistry)PostProcessor$/;
-const REGISTERS_NO_BEANS =
-  /^org\.springframework\..*\.(Bean(Factory|DefinitionRegistry)PostProcessor|ConfigurationClassPostProcessor|Custom\w+Configurer|(Step|Job)Scope|\w*(Editor|Formatter)Registrar)$/;
-const USES_REFLECTION = /BeanDefinition|registerBean|\bClass\b|Proxy|newInstance|createBean/;
 const MAY_BE_PROCESSOR = new RegExp(`${SUPPLIES_PROPERTIES.source}|${REGISTERS_BEANS.source}`);
 
 /** Runs the phases that settle the definitions, with the built-in configurers as the only post-processors. */
@@ -80,7 +71,7 @@ function noteUnknownProcessors(validation: ValidationState): void {
   for (const name of container.definitions.names()) {
     const definition = ignoringBeansError(() => container.merged.get(name));
     if (validation.java && definition && !definition.abstract && !isBuiltIn(container, definition)) {
-      noteJavaProcessor(validation, validation.java, definition);
+      validation.java.rules.noteProcessor(validation, definition);
       continue;
     }
     if (!definition?.beanClassName || !MAY_BE_PROCESSOR.test(definition.beanClassName)) continue;
@@ -90,63 +81,6 @@ function noteUnknownProcessors(validation: ValidationState): void {
     const isUnknown = !container.classes.find(definition.beanClassName, definition.location);
     validation.mayHaveOtherBeans ||= isUnknown && REGISTERS_BEANS.test(className);
   }
-}
-
-function noteJavaProcessor(
-  validation: ValidationState,
-  java: JavaClasspath,
-  definition: BeanDefinition,
-): void {
-  const className = classMadeBy(definition, java);
-  if (className === undefined || className === MAPPER_SCANNER) return;
-  const known = java.find(className);
-  const supertypes = known ? [...supertypeNamesOf(known, java)] : [className];
-  const ofLibraries = supertypes.filter((name) => !java.sources.find(name));
-  if (ofLibraries.some((name) => SUPPLIES_PROPERTIES.test(simpleName(name)))) {
-    validation.mayHaveOtherProperties = true;
-    return;
-  }
-  // Of a class that wasn't read, the name is all that tells.
-  const isProcessor = ofLibraries.some(
-    (name) => FACTORY_PROCESSOR.test(name) || (!java.find(name) && PROCESSOR_NAME.test(name)),
-  );
-  if (!isProcessor) return;
-  const registering = java.sources.index.registeringFiles();
-  const mayRegister = (name: string): boolean => {
-    const own = java.sources.find(name);
-    if (own) return registering.has(own.location.file);
-    if (REGISTERS_NO_BEANS.test(name)) return false;
-    const library = java.find(name);
-    return library ? library.kind !== 'interface' && name === className : PROCESSOR_NAME.test(name);
-  };
-  if (!supertypes.some(mayRegister)) return;
-  const source = `what the post-processor ${className} registers`;
-  validation.unreadBeanSources.add(source);
-  const mayRegisterOwn = (name: string): boolean => {
-    const own = java.sources.find(name);
-    const text = own && registering.get(own.location.file);
-    return text ? mayMakeOwnClasses(withoutBlockComments(text), own.simpleName, java) : mayRegister(name);
-  };
-  if (supertypes.some(mayRegisterOwn)) validation.unreadOwnBeanSources.add(source);
-}
-
-/** Code that uses neither reflection nor the project's other classes can only register libraries' objects. */
-function mayMakeOwnClasses(text: string, ownName: string, java: JavaClasspath): boolean {
-  const words = new Set(text.match(/\w+/g));
-  words.delete(ownName);
-  return USES_REFLECTION.test(text) || java.sources.classNames().some((name) => words.has(simpleName(name)));
-}
-
-/** A post-processor that a `@Bean` method makes counts as one of the type that the method declares. */
-function classMadeBy(
-  { beanClassName, factoryMethodName }: BeanDefinition,
-  java: JavaClasspath,
-): string | undefined {
-  if (!factoryMethodName) return beanClassName?.startsWith('<') ? undefined : beanClassName;
-  const returns = java
-    .find(beanClassName ?? '')
-    ?.methods.find(({ name }) => name === factoryMethodName)?.returns;
-  return returns?.kind === 'class' || returns?.kind === 'unresolved' ? returns.name : undefined;
 }
 
 /** Without a configurer a placeholder is plain text, which is seldom meant. */

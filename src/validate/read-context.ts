@@ -21,8 +21,6 @@ import type { SourceProject } from '../source/project/project.js';
 import { ForeignNamespaces } from './foreign-namespaces.js';
 import { allowHarmlessBeansOnly } from './harmless-beans.js';
 import type { JavaClasspath } from './java/classpath.js';
-import { JavaBeanReader } from './java/java-bean-reader.js';
-import { noteUnreadImports } from './java/proof.js';
 import { ValidationState } from './validation-state.js';
 import { placeOf } from './workspace-index.js';
 
@@ -105,13 +103,14 @@ async function readWithoutRunning(
   options: InspectOptions,
 ): Promise<void> {
   const { container, java } = validation;
-  const javaBeans = java && new JavaBeanReader(validation, java, options.application);
+  const javaBeans = java && new java.rules.JavaBeanReader(validation, java, options.application);
   const source = options.documents ?? documentSourceFor(options);
-  const roots: (XmlElement | undefined)[] = [];
+  const roots: XmlElement[] = [];
   const documents: DocumentSource = async (resource, report) => {
     const root = await source(resource, report);
+    if (!root) return undefined;
     roots.push(root);
-    if (root) await foreign.checkAgainstLibraries(root, report);
+    await foreign.checkAgainstLibraries(root, report);
     return root;
   };
   const files = await readFiles(container, locations, {
@@ -127,10 +126,7 @@ async function readWithoutRunning(
     decorators: { static: true, onUnreadable: (problem) => noteUnreadable(problem, validation) },
   });
   validation.files.push(...files);
-  noteUnreadImports(
-    validation,
-    roots.filter((root) => root !== undefined),
-  );
+  java?.rules.noteUnreadImports(validation, roots);
   if (validation.faults.some(({ problem }) => problem.code === 'limit-exceeded')) keepFirstCopies(validation);
   validation.mayHaveOtherProperties ||= container.environment.mayHaveOtherProperties;
 }

@@ -2,7 +2,7 @@ import { BeansError } from '../diagnostics/beans-error.js';
 import { exploreProfiles } from '../environment/profile-choices.js';
 import type { CheckedRoots } from './checked-roots.js';
 import { Libraries } from './java/libraries.js';
-import { JavaWorkspace } from './java/workspace.js';
+import { type JavaPlace, JavaWorkspace } from './java/workspace.js';
 import type { ValidateOptions } from './options.js';
 import type { InspectOptions } from './read-context.js';
 import { Results } from './results.js';
@@ -26,6 +26,22 @@ export function beginRun(
   const warn = (problem: BeansError) => results.addFinding({ problem, severity: 'warning' });
   const java = new JavaWorkspace(documents, warn, new Libraries(documents.files, options.jars, warn));
   return { options, documents, results, java };
+}
+
+/** The options for reading one of the run's contexts. Of the `overrides`, the later ones win. */
+export function readingOptions(
+  { options, documents }: Run,
+  place: JavaPlace | undefined,
+  ...overrides: InspectOptions[]
+): InspectOptions {
+  const shared: InspectOptions = {
+    java: place?.java,
+    fileSystem: place?.fileSystem ?? documents.files,
+    documents: documents.source,
+    project: documents.project,
+  };
+  // A spread would give each context's options a hidden class of their own.
+  return Object.assign({}, options, shared, ...overrides);
 }
 
 /** Does the work once for each choice of profiles, with the options that make that choice. */

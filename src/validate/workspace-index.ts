@@ -11,7 +11,6 @@ import { filledAttribute, splitNames } from '../reader/attributes.js';
 import { BEANS_NAMESPACE, elementsIn, type XmlElement } from '../reader/element.js';
 import type { FileSystem } from '../resources/file-system.js';
 import { Resource } from '../resources/resource.js';
-import { beansDefinedIn } from './java/project-beans.js';
 import type { ValidationState, WorkspaceIndex } from './validation-state.js';
 
 /** What all the files of a folder define, in whichever profile. The contexts must not have been checked yet. */
@@ -33,7 +32,9 @@ export function indexWorkspace(
       else definitions.set(name, [definition]);
     }
   }
-  const javaProjects = [...new Set(validations.flatMap(({ java }) => java?.projectSources ?? []))];
+  const javaProjects = new Map(
+    validations.flatMap(({ java }) => (java ? [[java.projectSources, java.rules]] : [])),
+  );
   const prefixes = [...new Set(validations.flatMap(({ prefixesElsewhere }) => [...prefixesElsewhere]))];
   let suggester: Suggester | undefined;
   let hasOwnConfigurer: boolean | undefined;
@@ -46,7 +47,7 @@ export function indexWorkspace(
     definesBean: (name) =>
       names.has(name) ||
       prefixes.some((prefix) => name.startsWith(prefix)) ||
-      javaProjects.some((java) => beansDefinedIn(java).has(name)),
+      [...javaProjects].some(([sources, rules]) => rules.beansDefinedIn(sources).has(name)),
     hasSwitch: (element) =>
       validations.some(({ container }) => decoratorSetups.get(container)?.isOn(element)),
     filesThatReferTo: (name) => (references ??= referencesIn(documents)).get(name),

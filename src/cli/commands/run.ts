@@ -1,9 +1,7 @@
 import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
-import { warnOfUnstartedBeans } from '../../context/lifecycle.js';
 import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
 import { didYouMean } from '../../diagnostics/suggestions.js';
-import { containerOf } from '../../factory/container.js';
 import type { ApplicationContext } from '../../index.js';
 import { printFailure } from '../../index/print-failure.js';
 import { EXIT_STATUS, statusOfSignal, WrongCall } from '../exit-status.js';
@@ -77,6 +75,7 @@ async function run(operands: string[], flags: RunFlags): Promise<void> {
     // Reported before the context closes, as closing may be slow or fail in its turn.
     await callUnlessInterrupted(() => callMethod(context, call, args), interruption).catch(fail);
   } else {
+    const { containerOf, warnOfUnstartedBeans } = await import('../run-contexts.js');
     // Only without `--call`, whose method may start them.
     for (const each of contexts) warnOfUnstartedBeans(containerOf(each));
     if (!flags.once) await Promise.race([interruption.happened, drained()]);
@@ -117,7 +116,7 @@ async function load(files: string[], flags: RunFlags): Promise<ApplicationContex
     flags.context === undefined
       ? [await contextArguments(files, flags)]
       : await lineageArguments(flags.context, flags);
-  const { loadContext } = await import('../../index.js');
+  const { loadContext } = await import('../run-contexts.js');
   const contexts: ApplicationContext[] = [];
   try {
     for (const { locations, options } of lineage)

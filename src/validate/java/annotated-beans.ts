@@ -11,6 +11,7 @@ import {
 } from '../../source/java/annotations.js';
 import { supertypeNamesOf } from '../../source/java/components.js';
 import type { JavaAnnotation, JavaClass, JavaClasses, JavaMethod } from '../../source/java/model.js';
+import { PRODUCT_TYPE } from '../foreign-namespaces.js';
 
 export interface BeanMethod {
   readonly name: string;
@@ -19,9 +20,6 @@ export interface BeanMethod {
   /** With those that they carry. */
   readonly annotations: readonly JavaAnnotation[];
 }
-
-/** Spring's own attribute for the type that a `FactoryBean` makes. */
-export const PRODUCT_TYPE = 'factoryBeanObjectType';
 
 const SPRING_DATA_REPOSITORY = /^org\.springframework\.data\.[\w.]*(Repository|RepositoryImplementation)$/;
 

@@ -12,9 +12,8 @@ import {
   OBJECT,
   simpleNameOf,
 } from '../../source/java/types.js';
-import { isForeign } from '../foreign-namespaces.js';
+import { isForeign, PRODUCT_TYPE } from '../foreign-namespaces.js';
 import type { ValidationState } from '../validation-state.js';
-import { PRODUCT_TYPE } from './annotated-beans.js';
 
 export interface BeanType {
   readonly type: JavaType;

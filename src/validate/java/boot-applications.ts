@@ -5,10 +5,10 @@ import type { JavaClass } from '../../source/java/model.js';
 import { simpleNameOf } from '../../source/java/types.js';
 import { checkContext, type Inspection } from '../inspect.js';
 import { type InspectOptions, readContext, type Reading } from '../read-context.js';
-import { type Run, underAllProfiles } from '../run.js';
+import { reconcileFindings } from '../reconcile.js';
+import { readingOptions, type Run, underAllProfiles } from '../run.js';
 import type { WorkspaceIndex } from '../validation-state.js';
 import { AUTO_CONFIGURES } from './java-bean-reader.js';
-import { inLightOf } from './web-contexts.js';
 
 /** Checks the applications in the folders. Gives the XML files that they import, which need no check of their own. */
 export async function checkBootApplications(
@@ -25,7 +25,7 @@ export async function checkBootApplications(
     const inspections: Inspection[] = [];
     for (const reading of await readBootApplication(application, run))
       inspections.push(await checkContext(reading, workspace));
-    run.results.addContext(inLightOf(workspace, inspections));
+    run.results.addContext(reconcileFindings(workspace, inspections));
     imported.push(...inspections.flatMap(({ validation }) => validation.files));
   }
   return imported;
@@ -43,18 +43,11 @@ function bootApplicationsIn(sources: JavaSources): JavaClass[] {
 
 /** The application's context, as it is under each choice of profiles. */
 async function readBootApplication(application: JavaClass, run: Run): Promise<Reading[]> {
-  const { options, documents } = run;
+  const { options } = run;
   const { file } = application.location;
   const place = await run.java.placeOf(file);
   if (!place) return [];
   const read = (choice: InspectOptions) =>
-    readContext([], {
-      ...options,
-      ...place,
-      ...choice,
-      application,
-      documents: documents.source,
-      project: documents.project,
-    });
+    readContext([], readingOptions(run, place, { classpath: place.classpath, application }, choice));
   return (options.allProfiles ?? !options.profiles) ? underAllProfiles(run, file, read) : [await read({})];
 }

@@ -2,10 +2,12 @@
 import type { Argument } from '../../classes/argument-matcher.js';
 import type { Input, TextInput } from '../../classes/input.js';
 import { type BeanDefinition, type DefinitionField, locationOf } from '../../definitions/bean-definition.js';
+import { namesFactory } from '../../definitions/definition-registry.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import type { MemberReference } from '../../expression/references.js';
 import type { Plan } from '../../factory/planning/plan.js';
+import { notAFactory } from '../../factory/scopes/beans.js';
 import { findAnnotation } from '../../source/java/annotations.js';
 import type { JavaClass, JavaConstructor } from '../../source/java/model.js';
 import {
@@ -21,7 +23,14 @@ import { isForeign } from '../foreign-namespaces.js';
 import type { ValidationState } from '../validation-state.js';
 import { mayReadAnnotations, probablyReadsAnnotations } from './annotation-config.js';
 import { constructorsOf, judgeCall } from './arguments.js';
-import { type BeanType, javaTypeOf, javaTypeOfInstance, typeNamed } from './bean-types.js';
+import {
+  type BeanType,
+  FACTORY_BEAN,
+  javaTypeOf,
+  javaTypeOfDefinition,
+  javaTypeOfInstance,
+  typeNamed,
+} from './bean-types.js';
 import { checkClassName, deliver, withPlace } from './class-names.js';
 import { javaBeanInput, javaTypeOfInput, judgeConversion, judgeTypeName } from './conversion.js';
 import {
@@ -286,4 +295,33 @@ export function checkMemberInExpression(
     ].some((each) => each.name === name && each.visibility === 'public');
     if (!isFieldOrMethod) checkGetter(validation, bean, member);
   }
+}
+
+/** For a reference by `name`, which leads to the bean that is defined as `definedName`. */
+export function expectJavaBean(
+  validation: ValidationState,
+  name: string,
+  definedName: string,
+  location: SourceLocation | undefined,
+  toParent: boolean,
+): Input {
+  const asked = toParent ? validation.parent : validation;
+  const bean = asked && javaTypeOf(asked, name);
+  const isPlain =
+    bean?.isExact && validation.java!.types.isSubclass(bean.type, classType(FACTORY_BEAN)) === 'no';
+  if (namesFactory(name) && isPlain) validation.report(notAFactory(name, definedName, location));
+  return javaBeanInput(bean, `the bean "${name}"`, location);
+}
+
+/** `definition` is merged, and absent if that has failed. */
+export function expectInnerJavaBean(
+  validation: ValidationState,
+  definition: BeanDefinition | undefined,
+  location: SourceLocation | undefined,
+): Input {
+  return javaBeanInput(
+    definition && javaTypeOfDefinition(validation, definition),
+    'the inner bean',
+    location,
+  );
 }

@@ -1,14 +1,18 @@
-import type { ClassFacts } from '../../source/java/facts/class-facts.js';
+import { classFacts } from '../../source/java/facts/class-facts.js';
 import type { JavaSources } from '../../source/java/java-sources.js';
 import type { JavaClass, JavaClasses } from '../../source/java/model.js';
 import { JavaTypes } from '../../source/java/types.js';
 import type { LibrarySchemas } from '../../xml/schema/library-schemas.js';
+import * as rules from './rules.js';
 
 const GENERATES_NO_BEANS =
   /^the code that \S*(jaxb|xjc|xmlbeans|castor|wsdl|jaxws|cxf|antlr|javacc|jflex|proto|avro|thrift|jpamodelgen|querydsl)/i;
 
 /** The classes that one context can load: the project's own, and then its libraries'. */
 export class JavaClasspath implements JavaClasses {
+  readonly rules = rules;
+  /** What is known of common classes without their jars. */
+  readonly facts = classFacts;
   /** A file may be loaded by a module that sees more than its own, so the other modules' classes count here. */
   readonly types = new JavaTypes({ find: (name) => this.find(name) ?? this.projectSources.find(name) });
   readonly #found = new Map<string, JavaClass | undefined>();
@@ -21,8 +25,7 @@ export class JavaClasspath implements JavaClasses {
     /** Those of all its modules. */
     readonly projectSources: JavaSources,
     private readonly jars: JavaClasses,
-    /** What is known of common classes without their jars. */
-    readonly facts: ClassFacts,
+
     /** Code of the project's own that wasn't read, as phrases such as `the Kotlin source in src/main/kotlin`. */
     readonly unreadCode: readonly string[],
     /** The libraries whose jars weren't read, as `group:artifact`. */

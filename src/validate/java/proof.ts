@@ -9,11 +9,14 @@ import type { JavaClasspath } from './classpath.js';
 
 const MOST_NAMED = 3;
 
-/** Why a missing bean or file may exist after all, if it may. */
-export function doubtInJava(problem: BeansError, validation: ValidationState): string | undefined {
+/** The problem with the reason why its missing bean or file may exist after all. Nothing if there is no such reason. */
+export function withDoubtInJava(problem: BeansError, validation: ValidationState): BeansError | undefined {
   const { code, subject } = problem;
-  if (code === 'no-such-bean' && subject !== undefined) return doubtAboutBean(subject, problem, validation);
-  return code === 'missing-resource' ? doubtAboutFile(problem, validation.java!) : undefined;
+  if (code === 'no-such-bean' && subject !== undefined)
+    return withDoubt(problem, doubtAboutBean(subject, problem, validation));
+  return code === 'missing-resource'
+    ? withDoubt(problem, doubtAboutFile(problem, validation.java!))
+    : undefined;
 }
 
 function doubtAboutBean(name: string, problem: BeansError, validation: ValidationState): string | undefined {
@@ -51,12 +54,11 @@ export function doubtAboutFile(
 /** Notes the imports that may bring files which we haven't seen. */
 export function noteUnreadImports(validation: ValidationState, documents: readonly XmlElement[]): void {
   const { java, faults, unreadBeanSources } = validation;
-  if (!java) return;
   const imports = documents
     .flatMap(importsIn)
     .flatMap((element) => filledAttribute(element, 'resource') ?? []);
   for (const { value, location } of imports) {
-    const mayReachJars = /^classpath\*:/i.test(value) && java.unreadJars.length > 0;
+    const mayReachJars = /^classpath\*:/i.test(value) && java!.unreadJars.length > 0;
     const isFailed = faults.some(
       ({ problem }) => problem.location?.file === location.file && problem.location.line === location.line,
     );
@@ -96,7 +98,8 @@ function listed(items: readonly string[]): string {
   return items.slice(0, MOST_NAMED).join(', ') + more;
 }
 
-export function withDoubt(problem: BeansError, doubt: string): BeansError {
+export function withDoubt(problem: BeansError, doubt: string | undefined): BeansError | undefined {
+  if (doubt === undefined) return undefined;
   const { code, summary, location, subject, hint } = problem;
   return new BeansError(code, `${summary} (${doubt})`, { location, subject, hint });
 }

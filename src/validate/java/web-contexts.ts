@@ -2,24 +2,21 @@
 
 import { dirname } from 'node:path';
 import { BeansError } from '../../diagnostics/beans-error.js';
-import { displayLine } from '../../diagnostics/source-location.js';
 import { ResourceLoader } from '../../resources/resource-loader.js';
 import { readWebXml, type WebContext } from '../../source/java/web-xml.js';
 import { checkContext, type Inspection } from '../inspect.js';
 import type { Finding } from '../judge.js';
 import { type InspectOptions, readContext } from '../read-context.js';
-import { type Run, underAllProfiles } from '../run.js';
-import type { ValidationState, WorkspaceIndex } from '../validation-state.js';
+import { readingOptions, type Run, underAllProfiles } from '../run.js';
 import { doubtAboutFile, withDoubt } from './proof.js';
 import type { JavaPlace } from './workspace.js';
 
-/** These may come of nothing but a choice of profiles that no deployment makes. */
-const DEPEND_ON_PROFILES = ['no-such-bean', 'ambiguous-bean'];
-
 /** Each of the application's contexts, as it is under each choice of profiles. */
-export async function inspectWebApplication(webXml: string, run: Run): Promise<Inspection[][]> {
-  const place = await run.java.placeOf(webXml);
-  if (!place) return [];
+export async function inspectWebApplication(
+  webXml: string,
+  place: JavaPlace,
+  run: Run,
+): Promise<Inspection[][]> {
   const contexts = await readWebXml(
     webXml,
     (problem) => run.results.addFinding({ problem, severity: 'warning' }),
@@ -75,19 +72,16 @@ class WebApplication {
     context: WebContext,
     root: WebContext | undefined,
   ): Promise<Inspection> {
-    const { options, documents } = this.run;
+    const { run, place } = this;
     const parentValidation = root && (await this.#inspectUnder(choice, root, undefined)).validation;
     const { locations, problems, unread } = this.#findFiles(context);
-    const reading = await readContext(locations, {
-      ...options,
-      ...this.place,
-      ...choice,
-      classpath: this.#classpath,
-      properties: { ...Object.fromEntries(context.parameters), ...options.properties, ...choice.properties },
-      parentValidation,
-      documents: documents.source,
-      project: documents.project,
-    });
+    const properties = {
+      ...Object.fromEntries(context.parameters),
+      ...run.options.properties,
+      ...choice.properties,
+    };
+    const own = { classpath: this.#classpath, properties, parentValidation };
+    const reading = await readContext(locations, readingOptions(run, place, choice, own));
     const { validation } = reading;
     if (problems.length > 0) validation.unreadBeanSources.add('the files that are missing');
     for (const source of unread) validation.unreadBeanSources.add(source);
@@ -121,47 +115,6 @@ class WebApplication {
 }
 
 function judgeMissingFile(problem: BeansError, { customisers }: WebContext, { java }: JavaPlace): Finding {
-  const doubt = doubtAboutFile(problem, java, customisers);
-  return doubt ? { problem: withDoubt(problem, doubt), severity: 'warning' } : { problem, severity: 'error' };
-}
-
-/** Settles what takes all the choices of profiles, and the rest of the project, to tell. */
-export function inLightOf(workspace: WorkspaceIndex, inspections: readonly Inspection[]): Inspection[] {
-  const keyOf = ({ problem: { code, location, summary } }: Finding) =>
-    [code, location && displayLine(location), summary].join();
-  const keys = inspections.map(({ findings }) => new Set(findings.map(keyOf)));
-
-  function settle(finding: Finding, validation: ValidationState): Finding[] {
-    const { problem, severity } = finding;
-    const { code, subject } = problem;
-    if (code === 'unresolved-placeholder' && subject !== undefined && workspace.definesProperty(subject))
-      return [];
-    if (!DEPEND_ON_PROFILES.includes(code)) return [finding];
-    if (code === 'no-such-bean' && subject !== undefined && !workspace.definesBean(subject)) return [finding];
-    const isAlways = keys.every((each) => each.has(keyOf(finding)));
-    return [
-      {
-        problem: withPlaceElsewhere(problem, workspace, validation),
-        severity: isAlways ? severity : 'warning',
-      },
-    ];
-  }
-
-  return inspections.map(({ validation, findings }) => ({
-    validation,
-    findings: findings.flatMap((finding) => settle(finding, validation)),
-  }));
-}
-
-function withPlaceElsewhere(
-  problem: BeansError,
-  workspace: WorkspaceIndex,
-  { files }: ValidationState,
-): BeansError {
-  const { code, summary, subject, location } = problem;
-  const place =
-    subject === undefined ? undefined : workspace.definitionsOf(subject, location?.file)[0]?.location;
-  if (code !== 'no-such-bean' || !place || files.includes(place.file)) return problem;
-  const hint = `it is defined at ${displayLine(place)}, which web.xml doesn't load into this context`;
-  return new BeansError(code, summary, { location, subject, hint });
+  const doubted = withDoubt(problem, doubtAboutFile(problem, java, customisers));
+  return doubted ? { problem: doubted, severity: 'warning' } : { problem, severity: 'error' };
 }

@@ -7,7 +7,7 @@ import type { JavaBuild, SourceSet } from '../../source/build/model.js';
 import type { JavaSources } from '../../source/java/java-sources.js';
 import { LibrarySchemas } from '../../xml/schema/library-schemas.js';
 import type { SharedDocuments } from '../shared-documents.js';
-import { JavaClasspath } from './classpath.js';
+import type { JavaClasspath } from './classpath.js';
 import type { Libraries } from './libraries.js';
 
 const BEFORE_4_3 = /^([123]\.|4\.[012]\.)/;
@@ -90,11 +90,13 @@ export class JavaWorkspace {
 
   async #placeAmong(sourceSets: readonly SourceSet[], build: JavaBuild): Promise<JavaPlace> {
     const { documents, report } = this;
-    const { JavaSources } = await import('../../source/java/java-sources.js');
+    const [{ JavaSources }, { JavaClasspath }] = await Promise.all([
+      import('../../source/java/java-sources.js'),
+      import('./classpath.js'),
+    ]);
     if (!this.#sources.has(build))
       this.#sources.set(build, JavaSources.open(build.top, report, documents.project));
     const projectSources = await this.#sources.get(build)!;
-    const { classFacts } = await import('../../source/java/facts/class-facts.js');
     const sources = projectSources.within(sourceSets.flatMap(({ javaFolders }) => javaFolders));
     const unreadCode = sourceSets.flatMap(({ unread }) => unread);
     const outermost = sourceSets === sourceSets[0]?.classpath ? sourceSets.slice(0, 1) : sourceSets;
@@ -117,7 +119,6 @@ export class JavaWorkspace {
         sources,
         projectSources,
         jars,
-        classFacts,
         unreadCode,
         [...unreadJars],
         versions.length === 0 || !versions.every((version) => BEFORE_4_3.test(version)),
