@@ -27,7 +27,7 @@ export function warnOnce(shown: readonly Diagnostic[] = []): (problem: BeansErro
 }
 
 /** Git may have changed the line ends. */
-export function textOf(file: string): string | undefined {
+function textOf(file: string): string | undefined {
   try {
     // Reading a pipe would wait for a writer.
     if (!existsSync(file) || statSync(file).isFIFO()) return undefined;
@@ -37,20 +37,21 @@ export function textOf(file: string): string | undefined {
   }
 }
 
-/** Never overwrites a file that lacks the `header`. */
-export async function writeGenerated(file: string, text: string, header: string): Promise<void> {
+/** Never overwrites a file that lacks the `header`. With `check`, it only throws if the file is missing or stale. */
+export async function writeGenerated(
+  file: string,
+  text: string,
+  header: string,
+  { check }: { check?: boolean },
+): Promise<void> {
   const present = textOf(file);
   if (present === text) return;
+  if (check) throw staleOutput(file, present, text);
   if (present?.trim() && !present.includes(header)) {
     const hint = 'choose another file, or delete this one';
     throw new WrongCall(`${displayPath(file)} wasn't generated, and would be overwritten`, { hint });
   }
   await writeOutput(file, text);
-}
-
-export function checkUpToDate(file: string, wanted: string): void {
-  const present = textOf(file);
-  if (present !== wanted) throw staleOutput(file, present, wanted);
 }
 
 function staleOutput(file: string, present: string | undefined, wanted: string): BeansError {

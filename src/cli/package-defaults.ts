@@ -4,6 +4,7 @@ import { isPlainObject } from '../classes/members.js';
 import { BeansError, messageOf } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
+import { locationAfter } from '../resources/decode.js';
 import { checkContexts, checkRules, type NamedContexts, type Rules } from '../validate/options.js';
 import { WrongCall } from './exit-status.js';
 
@@ -132,7 +133,7 @@ function parseManifest(text: string, file: string): { beanwire?: unknown } | nul
     return JSON.parse(text);
   } catch (error) {
     const offset = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? 0);
-    const location = locateOffset(offset, text, file);
+    const location = locationAfter(text.slice(0, offset), file);
     throw new WrongCall(`package.json is not valid JSON: ${messageOf(error)}`, { location });
   }
 }
@@ -143,12 +144,7 @@ function locateKey(key: string, text: string, file: string): SourceLocation {
   const sectionStart = Math.max(0, text.search(/"beanwire"\s*:\s*[^"\s]/));
   const quoted = JSON.stringify(key);
   const offset = Math.max(sectionStart, text.indexOf(quoted, sectionStart));
-  return { ...locateOffset(offset, text, file), length: quoted.length };
-}
-
-function locateOffset(offset: number, text: string, file: string): SourceLocation {
-  const lines = text.slice(0, offset).split('\n');
-  return { file, line: lines.length, column: lines.at(-1)!.length + 1 };
+  return { ...locationAfter(text.slice(0, offset), file)!, length: quoted.length };
 }
 
 /** Stays relative, so that the names of the folders above are never read as wildcards. */

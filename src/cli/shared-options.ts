@@ -6,7 +6,7 @@ import { asBeansError, ignoringBeansError } from '../diagnostics/beans-error.js'
 import { displayPath } from '../diagnostics/source-location.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import type { ClassRegistry, LoadOptions } from '../index.js';
-import type { NamedContexts } from '../validate/options.js';
+import { lineageOf, type NamedContexts } from '../validate/options.js';
 import { WrongCall } from './exit-status.js';
 import { type PackageDefaults, readPackageDefaults } from './package-defaults.js';
 
@@ -61,7 +61,7 @@ export function addStartOptions(command: Command): Command {
     .option(
       '--concurrency <count>',
       'how many beans may be starting or stopping at once (default: 1)',
-      parseCount,
+      numberMatching(/^[1-9]\d*$/, 'Write a whole number from 1 up.'),
     )
     .option(
       '--start-timeout <time>',
@@ -79,9 +79,12 @@ export function startOptionsOf({
   return { concurrency, timeouts: { start: startTimeout, stop: stopTimeout } };
 }
 
-function parseCount(text: string): number {
-  if (/^[1-9]\d*$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('Write a whole number from 1 up.');
+/** Makes the parser of an option that takes a number of this form. */
+export function numberMatching(form: RegExp, advice: string): (text: string) => number {
+  return (text) => {
+    if (form.test(text)) return Number(text);
+    throw new InvalidArgumentError(advice);
+  };
 }
 
 function parseTime(text: string): number {
@@ -116,7 +119,7 @@ function addRule(text: string, earlier: RuleFlags['rule'] = []): RuleFlags['rule
   return [...earlier, [code, level]];
 }
 
-function listSplitAt(separator: string) {
+export function listSplitAt(separator: string) {
   return (text: string, earlier: string[] = []): string[] => {
     const items = text.split(separator).map((item) => item.trim());
     return [...earlier, ...items.filter(Boolean)];
@@ -148,20 +151,20 @@ export async function contextArguments(
 /** Those of a named context in package.json and of its ancestors, which come first. */
 export async function lineageArguments(name: string, flags: SharedFlags): Promise<ContextArguments[]> {
   const defaults = readPackageDefaults();
-  const contexts = new Map(Object.entries(defaults.contexts ?? {}));
-  if (!contexts.has(name)) {
+  const { contexts = {} } = defaults;
+  if (!Object.hasOwn(contexts, name)) {
     const hint =
-      didYouMean(name, [...contexts.keys()]) ?? 'list it under "beanwire": { "contexts": { ... } }';
+      didYouMean(name, Object.keys(contexts)) ?? 'list it under "beanwire": { "contexts": { ... } }';
     throw new WrongCall(`package.json has no context "${name}"`, { hint });
   }
   const lineage: ContextArguments[] = [];
-  for (let next: string | undefined = name; next !== undefined; next = contexts.get(next)!.parent) {
+  for (const each of lineageOf(name, contexts)) {
     // `readContexts` has made lists of text of them.
     const {
       files = [],
       profiles = defaults.profiles,
       classpath = defaults.classpath,
-    } = contexts.get(next) as PackageDefaults;
+    } = contexts[each] as PackageDefaults;
     lineage.unshift({
       locations: files,
       ...(await sharedArguments(flags, { ...defaults, profiles, classpath })),

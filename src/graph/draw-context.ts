@@ -2,7 +2,7 @@ import { sep } from 'node:path';
 import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
 import type { Value } from '../definitions/value.js';
 import { walkDefinitions, walkValue, walkValues } from '../definitions/walk.js';
-import { type BeansError, ignoringBeansError } from '../diagnostics/beans-error.js';
+import { ignoringBeansError } from '../diagnostics/beans-error.js';
 import { MASK, maskValue } from '../diagnostics/secrets.js';
 import { displayPath, type SourceLocation } from '../diagnostics/source-location.js';
 import type { PlaceholderUse } from '../environment/placeholders.js';
@@ -11,7 +11,8 @@ import { inResolutionOrder } from '../factory/planning/construction.js';
 import { predict } from '../factory/planning/predict-class.js';
 import { isForeign } from '../validate/foreign-namespaces.js';
 import { isBuiltIn } from '../validate/harmless-beans.js';
-import type { Dependency, ValidationState } from '../validate/validation-state.js';
+import { groupBy } from '../validate/maps.js';
+import type { Dependency, Fault, ValidationState } from '../validate/validation-state.js';
 import { type Drawing, type DrawnBean, type Edge, focusOn } from './drawing.js';
 
 interface Focus {
@@ -38,13 +39,11 @@ export function drawContext(validation: ValidationState, focus?: Focus): Drawing
 class DrawingBuilder {
   readonly #beans = new Map<string, DrawnBean>();
   readonly #edges = new Map<string, Edge>();
-  readonly #misses = new Map<string | undefined, BeansError[]>();
+  readonly #misses: Map<string | undefined, Fault[]>;
 
   constructor(private readonly validation: ValidationState) {
-    for (const { bean, problem } of validation.faults) {
-      if (problem.code === 'no-such-bean')
-        this.#misses.set(bean, [...(this.#misses.get(bean) ?? []), problem]);
-    }
+    const misses = validation.faults.filter(({ problem }) => problem.code === 'no-such-bean');
+    this.#misses = groupBy(misses, ({ bean }) => bean);
   }
 
   has(id: string): boolean {
@@ -63,18 +62,11 @@ class DrawingBuilder {
     if (!isLocal) while (container.hasLocal(id)) id += ' (parent context)';
     if (this.has(id)) return id;
     if (found) {
-      this.#beans.set(id, {
-        id,
-        name,
-        origin: isLocal ? 'defined' : 'parent-context',
-        ...describe(found.container, name),
-      });
+      const origin = isLocal ? 'defined' : 'parent-context';
+      this.#beans.set(id, { id, name, origin, ...describe(found.container, name) });
     } else {
-      this.#beans.set(id, {
-        id,
-        name,
-        origin: this.validation.isDefinedElsewhere(canonical) ? 'elsewhere' : 'missing',
-      });
+      const origin = this.validation.isDefinedElsewhere(canonical) ? 'elsewhere' : 'missing';
+      this.#beans.set(id, { id, name, origin });
     }
     return id;
   }
@@ -197,7 +189,7 @@ interface UndefinedReference extends Slot {
 function undefinedReferencesOf(
   validation: ValidationState,
   definition: BeanDefinition,
-  problems: BeansError[],
+  misses: Fault[],
 ): UndefinedReference[] {
   const references: UndefinedReference[] = [];
   const slots = new Map<SourceLocation | undefined, Slot>();
@@ -224,7 +216,8 @@ function undefinedReferencesOf(
   for (const { location, methodName } of definition.methodOverrides ?? []) {
     slots.set(location, { when: 'later', through: methodName });
   }
-  for (const { subject, location } of problems) {
+  for (const { problem } of misses) {
+    const { subject, location } = problem;
     if (subject === undefined || location === definition.locations?.parentName) continue;
     references.push({ ...(slots.get(location) ?? { when: 'property', through: '' }), name: subject });
   }

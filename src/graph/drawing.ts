@@ -1,4 +1,5 @@
 import { DependencyGraph } from '../definitions/dependency-graph.js';
+
 /** A context as plain data: what `--format json` prints, and what the other formats are made from. */
 export interface Drawing {
   readonly beans: readonly DrawnBean[];

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { checkClosedContexts } from '../validate/closed-contexts.js';
 import type { Finding } from '../validate/judge.js';
-import type { NamedContexts, ValidateOptions } from '../validate/options.js';
+import { lineageOf, type NamedContexts, type ValidateOptions } from '../validate/options.js';
 import { InspectionResults } from '../validate/results.js';
 import { beginRun } from '../validate/run.js';
 import type { ValidationState } from '../validate/validation-state.js';
@@ -20,18 +20,14 @@ export async function inspectContext(
   contexts: NamedContexts,
   options: ValidateOptions,
 ): Promise<InspectedContext> {
-  const lineage: string[] = [];
-  for (let each: string | undefined = name; each !== undefined; each = contexts[each]!.parent)
-    lineage.push(each);
+  const lineage = lineageOf(name, contexts);
   const results = new InspectionResults();
   const needed = Object.fromEntries(lineage.map((each) => [each, contexts[each]!]));
   await checkClosedContexts(needed, beginRun(options, results));
 
-  const depthOf = (validation: ValidationState | undefined): number =>
-    validation ? 1 + depthOf(validation.parent) : 0;
   const { diagnostics } = results.conclude(options.rules ?? {});
   return {
-    validation: results.validations.find((validation) => depthOf(validation) === lineage.length),
+    validation: results.validations.find((validation) => validation.lineage.length === lineage.length),
     findings: results.findingsOfAll,
     errors: diagnostics.filter(({ severity }) => severity === 'error'),
   };

@@ -1,4 +1,5 @@
 import type { DependencyGraph } from '../definitions/dependency-graph.js';
+import { groupBy } from '../validate/maps.js';
 import { captionOf } from './captions.js';
 import { type Drawing, type DrawnBean, graphOf } from './drawing.js';
 
@@ -63,12 +64,7 @@ function estimateTextWidth(bean: DrawnBean): number {
 }
 
 function columnsOf(ids: string[], ranks: Map<string, number>): string[][] {
-  const columns = new Map<number, string[]>();
-  for (const id of ids) {
-    const rank = ranks.get(id)!;
-    if (!columns.has(rank)) columns.set(rank, []);
-    columns.get(rank)!.push(id);
-  }
+  const columns = groupBy(ids, (id) => ranks.get(id)!);
   return [...columns].sort(([a], [b]) => a - b).map(([, column]) => column);
 }
 

@@ -18,9 +18,9 @@ export function printFailure(thrown: unknown): void {
   process.stderr.write(`${[frame, ...describeCauses(thrown)].join('\n')}\n`);
 }
 
-export function frameOf(problem: FramedProblem): string {
+export function frameOf(problem: FramedProblem, stream: NodeJS.WriteStream = process.stderr): string {
   const source = problem.location && readSource(problem.location.file);
-  return codeFrame(problem, { source, colour: usesColour(process.stderr) });
+  return codeFrame(problem, { source, colour: usesColour(stream) });
 }
 
 export function usesColour(stream: NodeJS.WriteStream): boolean {

@@ -2,9 +2,10 @@
 import { dirname, sep } from 'node:path';
 import type { Location } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { getOrCompute } from '../validate/maps.js';
 import type { ValidationState } from '../validate/validation-state.js';
 import { scanMarkup, type Span } from './markup.js';
-import { uriOf } from './positions.js';
+import { rangeOfSpan, uriOf } from './positions.js';
 import { type BeanMeaning, symbolsIn, type XmlSymbol } from './symbols.js';
 import type { Workspace } from './workspace.js';
 
@@ -23,8 +24,8 @@ export interface Binding {
   readonly occurrences: readonly Occurrence[];
 }
 
-export function locationOfSpan({ document }: ScannedFile, { start, end }: Span): Location {
-  return { uri: document.uri, range: { start: document.positionAt(start), end: document.positionAt(end) } };
+export function locationOfSpan({ document }: ScannedFile, span: Span): Location {
+  return { uri: document.uri, range: rangeOfSpan(document, span) };
 }
 
 /** For one request, as it keeps what it has scanned. */
@@ -35,30 +36,27 @@ export class BeanNames {
   constructor(private readonly workspace: Workspace) {}
 
   scan(file: string): ScannedFile {
-    if (!this.#scanned.has(file)) {
+    return getOrCompute(this.#scanned, file, () => {
       const text = this.workspace.textOf(file) ?? '';
       const document = TextDocument.create(uriOf(file), 'xml', 0, text);
-      this.#scanned.set(file, { file, document, symbols: symbolsIn(scanMarkup(text)) });
-    }
-    return this.#scanned.get(file)!;
+      return { file, document, symbols: symbolsIn(scanMarkup(text)) };
+    });
   }
 
   /** In all Spring files, whichever bean they mean. */
   occurrencesOf(name: string): Occurrence[] {
-    if (!this.#occurrences.has(name)) {
-      const files = this.workspace
+    const { workspace } = this;
+    return getOrCompute(this.#occurrences, name, () =>
+      workspace
         .springFiles()
-        .filter((file) => this.workspace.textOf(file)?.includes(name));
-      const occurrences = files
+        .filter((file) => workspace.textOf(file)?.includes(name))
         .map((file) => this.scan(file))
         .flatMap((scanned) =>
           scanned.symbols.flatMap((each) =>
             each.kind === 'bean' && each.name === name ? { ...each, scanned } : [],
           ),
-        );
-      this.#occurrences.set(name, occurrences);
-    }
-    return this.#occurrences.get(name)!;
+        ),
+    );
   }
 
   declarationsIn(files: readonly string[], name: string): Occurrence[] {
@@ -80,8 +78,7 @@ export class BeanNames {
 
   /** The context if it has the name, or else the nearest ancestor that does. */
   #ownersFrom(context: ValidationState | undefined, name: string): ValidationState[] | undefined {
-    let owner = context;
-    while (owner && !hasName(owner, name)) owner = owner.parent;
+    const owner = context?.lineage.find((each) => hasName(each, name));
     if (!owner) return undefined;
     // A parent is read anew for each child, and the workspace lists another reading of it.
     const [first = ''] = owner.files;

@@ -7,8 +7,16 @@ import { outlineText } from '../graph/explain-text.js';
 import type { ValidationState } from '../validate/validation-state.js';
 import { BeanNames } from './bean-names.js';
 import type { LanguageFeature } from './feature.js';
-import { classNamed, classOfReference, type MethodInfo, type ValueInfo } from './members.js';
+import {
+  classNamed,
+  classOfReference,
+  type MethodInfo,
+  signatureOf,
+  type ValueInfo,
+  withType,
+} from './members.js';
 import { membersMeant, propertyIn, symbolAtCursor } from './navigation.js';
+import { rangeOfSpan } from './positions.js';
 import type { Declared } from './script-declarations.js';
 import type { XmlSymbol } from './symbols.js';
 import type { Workspace } from './workspace.js';
@@ -23,7 +31,7 @@ export const hover: LanguageFeature = {
       if (!found) return null;
       const { file, symbol } = found;
       const { document } = session.springDocument(parameters.textDocument)!;
-      const range = { start: document.positionAt(symbol.start), end: document.positionAt(symbol.end) };
+      const range = rangeOfSpan(document, symbol);
       // Profiles and importing files may each give another answer.
       const answers = new Set(await describe(session.workspace, file, symbol, range.start.line + 1));
       if (answers.size === 0) return null;
@@ -84,11 +92,11 @@ function withDescendants(line: Line): Line[] {
 }
 
 function describeMember(name: string, member: ValueInfo | MethodInfo | Declared): string {
-  const typed = (text: string, type: string | undefined): string => (type ? `${text}: ${type}` : text);
   if (!('name' in member)) return withDoc(name, member);
-  if (!('parameters' in member)) return withDoc(typed(member.name, member.type), member);
-  const parameters = member.parameters.map((each) => typed(each.name, each.type));
-  return withDoc(typed(`${member.name}(${parameters.join(', ')})`, member.type), member);
+  return withDoc(
+    'parameters' in member ? member.name + signatureOf(member) : withType(member.name, member.type),
+    member,
+  );
 }
 
 function withDoc(code: string, declared: Declared | undefined): string {

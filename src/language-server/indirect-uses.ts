@@ -138,9 +138,8 @@ function usesInJava(validation: ValidationState, definition: BeanDefinition, nam
   });
 }
 
-function countBeans(validation: ValidationState | undefined, fits: (name: string) => boolean): number {
-  if (!validation) return 0;
-  return validation.container.definitions.names().filter(fits).length + countBeans(validation.parent, fits);
+function countBeans({ lineage }: ValidationState, fits: (name: string) => boolean): number {
+  return lineage.flatMap(({ container }) => container.definitions.names()).filter(fits).length;
 }
 
 const SOURCE_FILE = /\.([cm]?[jt]sx?|java|kt|groovy)$/;

@@ -21,6 +21,7 @@ import { sampleInstanceOf } from '../source/typescript/outlines/sample-instance.
 import { javaTypeOf, javaTypeOfInstance } from '../validate/java/bean-types.js';
 import { isInstance, javaBeanInput } from '../validate/java/conversion.js';
 import { isSetter, propertyOf } from '../validate/java/members.js';
+import { getOrCompute } from '../validate/maps.js';
 import type { ValidationState } from '../validate/validation-state.js';
 import { type Declared, ScriptDeclarations, textOfComment } from './script-declarations.js';
 
@@ -128,6 +129,20 @@ export function propertyNamed(owner: ClassInfo, name: string): ValueInfo | undef
   );
 }
 
+/** The class of the value that a path of properties leads to. */
+export function classAt(start: ClassInfo | undefined, path: readonly string[]): ClassInfo | undefined {
+  return path.reduce((owner, name) => owner && propertyNamed(owner, name)?.valueClass(), start);
+}
+
+/** Such as `(url: string): Pool`. */
+export function signatureOf({ parameters, type }: MethodInfo): string {
+  return withType(`(${parameters.map((each) => withType(each.name, each.type)).join(', ')})`, type);
+}
+
+export function withType(text: string, type: string | undefined): string {
+  return type ? `${text}: ${type}` : text;
+}
+
 /** Merges a definition with its parents, and loads its class. */
 async function withParents(validation: ValidationState, written: BeanDefinition): Promise<BeanDefinition> {
   const { merged, classes } = validation.container;
@@ -231,9 +246,7 @@ function scriptValueInfo(
       typeof bean === 'string'
         ? predictedClassOf(home, bean)
         : ignoringBeansError(() => predictClass(home.container, bean));
-    if (!fitsByClass.has(beanClass))
-      fitsByClass.set(beanClass, fitOf({ kind: 'expected', beanClass }, type, classes));
-    return fitsByClass.get(beanClass)!;
+    return getOrCompute(fitsByClass, beanClass, () => fitOf({ kind: 'expected', beanClass }, type, classes));
   }
 
   function valueClass(): ClassInfo | undefined {

@@ -1,8 +1,6 @@
 // Go to definition, and find references.
 import type { Location, TextDocumentPositionParams } from 'vscode-languageserver';
-import { EXPORT_METHOD } from '../classes/declaration.js';
 import { getterNames } from '../classes/members.js';
-import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { ignoringBeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { findProperty, type FoundProperty, type PropertySource } from '../environment/property-source.js';
@@ -12,8 +10,9 @@ import { beansDefinedIn } from '../validate/java/project-beans.js';
 import type { ValidationState } from '../validate/validation-state.js';
 import { BeanNames, locationOfSpan } from './bean-names.js';
 import type { LanguageFeature, Session } from './feature.js';
-import { type MarkupElement, scanMarkup, valueOf } from './markup.js';
+import { scanMarkup } from './markup.js';
 import {
+  classAt,
   type ClassInfo,
   classNamed,
   classOfBean,
@@ -25,7 +24,7 @@ import {
   type ValueInfo,
 } from './members.js';
 import { locationOf } from './positions.js';
-import { shortcutOf } from './roles.js';
+import { definitionOf } from './roles.js';
 import type { Declared } from './script-declarations.js';
 import { type BeanMeaning, type MemberMeaning, symbolAt, type XmlSymbol } from './symbols.js';
 import type { Workspace } from './workspace.js';
@@ -135,8 +134,7 @@ export async function membersMeant(
       parameters.filter((each, at) => each.name === name || at === index),
     );
   }
-  let holder = await classOfOwner(context, member, file);
-  for (const step of path) holder = holder && propertyNamed(holder, step)?.valueClass();
+  const holder = classAt(await classOfOwner(context, member, file), path);
   if (!holder) return [];
   const methods = of === 'property' ? [] : holder.methods().filter((each) => each.name === name);
   if (methods.length > 0) return methods;
@@ -153,30 +151,6 @@ async function classOfOwner(
   if ('className' in owner) return classNamed(context, owner.className, file);
   if ('name' in owner) return classOfReference(context, owner.name);
   return (of === 'factory-method' ? makerOfBean : classOfBean)(context, definitionOf(owner.element, file));
-}
-
-/** As much of an element's definition as decides its class. */
-function definitionOf(element: MarkupElement, file: string): BeanDefinition {
-  const [beanClassName, parentName, factoryBeanName, factoryMethodName] = [
-    'class',
-    'parent',
-    'factory-bean',
-    'factory-method',
-  ].map((name) => valueOf(element, name)?.trim());
-  const exported = valueOf(element, 'from');
-  const given = [
-    ...element.children.filter(({ name }) => name === 'constructor-arg'),
-    ...element.attributes.filter((each) => shortcutOf(each)?.kind === 'parameter'),
-  ];
-  return {
-    location: { file, line: 1, column: 1 },
-    constructorArgumentValues: given.map(() => ({ value: { kind: 'null' } })),
-    ...(beanClassName && { beanClassName }),
-    ...(parentName && { parentName }),
-    ...(factoryBeanName && { factoryBeanName }),
-    ...(factoryMethodName && { factoryMethodName }),
-    ...(exported && { beanClassName: exported, factoryMethodName: EXPORT_METHOD }),
-  };
 }
 
 /** Where a context's placeholders look, in order: in the sources of its configurers, and then in its environment. */

@@ -1,9 +1,10 @@
 // Beans as the symbols of a document and of the workspace.
-import { type DocumentSymbol, type Range, type SymbolInformation, SymbolKind } from 'vscode-languageserver';
+import { type DocumentSymbol, type SymbolInformation, SymbolKind } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { matcherFor } from './completion/request.js';
 import type { LanguageFeature } from './feature.js';
 import { attributeOf, type MarkupElement, scanMarkup, type Span, valueOf } from './markup.js';
-import { uriOf } from './positions.js';
+import { rangeOfSpan, uriOf } from './positions.js';
 import { namesIn, tagOf } from './roles.js';
 
 const MOST_FOUND = 500;
@@ -16,12 +17,13 @@ export const outline: LanguageFeature = {
       return document ? symbolsOf(document) : null;
     });
     connection.onWorkspaceSymbol(({ query }) => {
+      const matches = matcherFor(query);
       const found: SymbolInformation[] = [];
       for (const file of workspace.springFiles()) {
         const uri = uriOf(file);
         const symbols = symbolsOf(TextDocument.create(uri, 'xml', 0, workspace.textOf(file) ?? ''));
         for (const { name, kind, selectionRange: range, detail } of symbols.flatMap(beansIn))
-          if (matches(name, query))
+          if (matches(name))
             found.push({ name, kind, location: { uri, range }, containerName: detail ?? '' });
         if (found.length >= MOST_FOUND) break;
       }
@@ -31,10 +33,6 @@ export const outline: LanguageFeature = {
 };
 
 function symbolsOf(document: TextDocument): DocumentSymbol[] {
-  const rangeOf = ({ start, end }: Span): Range => ({
-    start: document.positionAt(start),
-    end: document.positionAt(end),
-  });
   const inside = (parent: MarkupElement): DocumentSymbol[] =>
     parent.children.flatMap((element) => {
       const heading = headingOf(element);
@@ -42,8 +40,8 @@ function symbolsOf(document: TextDocument): DocumentSymbol[] {
       const { at, ...described } = heading;
       return {
         ...described,
-        range: rangeOf(element),
-        selectionRange: rangeOf(at),
+        range: rangeOfSpan(document, element),
+        selectionRange: rangeOfSpan(document, at),
         children: inside(element),
       };
     });
@@ -71,13 +69,13 @@ function headingOf(element: MarkupElement): Heading | undefined {
   const naming = { 'beans:bean': ['id', 'name'], 'beans:alias': ['alias'] }[tag] ?? ['id'];
   const [stated] = naming.flatMap((each) => {
     const value = attributeOf(element, each)?.value;
-    return value ? namesIn(value, each === 'name') : [];
+    return value ? namesIn(value.text, each === 'name', value.start) : [];
   });
   const origin = ['class', 'parent', 'factory-bean']
     .map((each) => valueOf(element, each)?.trim())
     .find(Boolean);
   const detail = origin ?? (prefix ? `${prefix}:${name}` : name);
-  if (stated) return { name: stated.text, detail, kind: SymbolKind.Object, at: stated };
+  if (stated) return { name: stated.name, detail, kind: SymbolKind.Object, at: stated };
   return tag === 'beans:bean'
     ? { name: detail, detail: '', kind: SymbolKind.Class, at: nameSpan }
     : undefined;
@@ -86,11 +84,4 @@ function headingOf(element: MarkupElement): Heading | undefined {
 /** Inner beans can't be referred to, and so aren't searched. */
 function beansIn(symbol: DocumentSymbol): DocumentSymbol[] {
   return symbol.kind === SymbolKind.Namespace ? (symbol.children ?? []).flatMap(beansIn) : [symbol];
-}
-
-/** As editors expect, the letters need only come in order. */
-function matches(name: string, query: string): boolean {
-  const text = name.toLowerCase();
-  let next = 0;
-  return [...query.toLowerCase()].every((letter) => (next = text.indexOf(letter, next) + 1) > 0);
 }

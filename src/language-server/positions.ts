@@ -1,7 +1,9 @@
 // Between our places, which count from 1, and the protocol's, which count from 0. Both count columns in UTF-16.
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { Location, Range } from 'vscode-languageserver';
+import type { Location, Range, TextEdit } from 'vscode-languageserver';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { SourceLocation } from '../diagnostics/source-location.js';
+import type { Span, Text } from './markup.js';
 
 /** Nothing for a document that is no file, such as an untitled one. */
 export function pathOf(uri: string): string | undefined {
@@ -21,4 +23,13 @@ export function rangeOf({ line, column, length = 1 }: Omit<SourceLocation, 'file
 
 export function locationOf(place: SourceLocation): Location {
   return { uri: uriOf(place.file), range: rangeOf(place) };
+}
+
+export function rangeOfSpan(document: TextDocument, { start, end }: Span): Range {
+  return { start: document.positionAt(start), end: document.positionAt(end) };
+}
+
+/** Puts the text in the place of its span. */
+export function editOf(document: TextDocument, replacement: Text): TextEdit {
+  return { range: rangeOfSpan(document, replacement), newText: replacement.text };
 }

@@ -1,9 +1,11 @@
 // For a problem: taking its "did you mean", and silencing it.
-import { type CodeAction, CodeActionKind, type Diagnostic, type TextEdit } from 'vscode-languageserver';
+import { type CodeAction, CodeActionKind, type Diagnostic } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { nearest } from '../diagnostics/suggestions.js';
 import type { LanguageFeature } from './feature.js';
 import { type Markup, type MarkupElement, scanMarkup, type Span, type Text } from './markup.js';
+import { editOf } from './positions.js';
+import { matchesIn } from './roles.js';
 
 const SUGGESTION = /did you mean (?:"([^"]*)"|<([\w.:-]+)>)/;
 const QUOTED = /"([^"]+)"/g;
@@ -27,16 +29,13 @@ function fixesFor(problem: Diagnostic, document: TextDocument, markup: Markup): 
   const span = { start: document.offsetAt(problem.range.start), end: document.offsetAt(problem.range.end) };
   const element = markup.elements.findLast(({ start }) => start <= span.start);
   if (!element) return [];
-  const toEdit = ({ start, end, text }: Text): TextEdit => ({
-    range: { start: document.positionAt(start), end: document.positionAt(end) },
-    newText: text,
-  });
+
   const action = (title: string, edits: readonly Text[], isPreferred = false): CodeAction => ({
     title,
     kind: CodeActionKind.QuickFix,
     diagnostics: [problem],
     isPreferred,
-    edit: { changes: { [document.uri]: edits.map(toEdit) } },
+    edit: { changes: { [document.uri]: edits.map((each) => editOf(document, each)) } },
   });
   const { code, message } = problem;
   const said = typeof message === 'string' ? message : '';
@@ -81,23 +80,15 @@ function wrongWordIn(
   { start, end }: Span,
   meant: string,
   quoted: readonly string[],
-): Text | undefined {
-  const words = WORDS.flatMap((pattern) =>
-    [...text.slice(start, end).matchAll(pattern)].map(({ 0: word, index }) => ({
-      start: start + index,
-      end: start + index + word.length,
-      text: word,
-    })),
-  );
-  const nearestOf = (some: readonly Text[]): Text | undefined => {
-    const found = nearest(
-      meant,
-      some.map((word) => word.text),
-    );
+): Span | undefined {
+  const words = WORDS.flatMap((pattern) => matchesIn(text.slice(start, end), pattern, start));
+  const nearestOf = (some: typeof words): Span | undefined => {
+    const names = some.map(({ name }) => name);
+    const found = nearest(meant, names);
     // In `p:stor-ref="stor"`, only the message tells which is wrong, and then it is the value.
-    return some.findLast((word) => word.text === found);
+    return some.findLast(({ name }) => name === found);
   };
-  return nearestOf(words.filter((word) => quoted.includes(word.text))) ?? nearestOf(words);
+  return nearestOf(words.filter(({ name }) => quoted.includes(name))) ?? nearestOf(words);
 }
 
 /** The suggestion has a prefix only where that is what is wrong. */

@@ -1,6 +1,9 @@
 // What an attribute or an element's text stands for, in the namespaces that we read.
+import { EXPORT_METHOD } from '../classes/declaration.js';
+import type { BeanDefinition } from '../definitions/bean-definition.js';
+import type { Reference } from '../expression/references.js';
 import { BEANS_NAMESPACE, shortNameOf, X_NAMESPACE } from '../reader/element.js';
-import { type MarkupAttribute, type MarkupElement, type Place, type Text, valueOf } from './markup.js';
+import { type MarkupAttribute, type MarkupElement, type Place, valueOf } from './markup.js';
 
 /** A bean that is defined by an element here, or is only named here. */
 export type BeanHandle = { readonly element: MarkupElement } | { readonly name: string };
@@ -198,11 +201,34 @@ function indexOfArgument(argument: MarkupElement, bean: MarkupElement): number |
   return bean.children.filter(({ name }) => name === 'constructor-arg').indexOf(argument);
 }
 
-/** The names in a declaration or a reference, each with its place. */
-export function namesIn({ start, text }: Text, isList: boolean): Text[] {
-  return [...text.matchAll(isList ? /[^\s,;]+/g : /\S(?:.*\S)?/gs)].map(({ 0: name, index }) => ({
-    start: start + index,
-    end: start + index + name.length,
-    text: name,
+/** As much of an element's definition as decides its class. Its arguments count only by their number. */
+export function definitionOf(element: MarkupElement, file: string): BeanDefinition {
+  const given = [
+    ...element.children.filter(({ name }) => name === 'constructor-arg'),
+    ...element.attributes.filter((each) => shortcutOf(each)?.kind === 'parameter'),
+  ];
+  const written = (name: string): string | undefined => valueOf(element, name)?.trim() || undefined;
+  const exported = written('from');
+  return {
+    location: { file, line: 1, column: 1 },
+    constructorArgumentValues: given.map(() => ({ value: { kind: 'null' } })),
+    abstract: written('abstract') === 'true',
+    parentName: written('parent'),
+    beanClassName: exported ?? written('class'),
+    factoryBeanName: written('factory-bean'),
+    factoryMethodName: exported ? EXPORT_METHOD : written('factory-method'),
+  };
+}
+
+/** The names in a declaration or a reference, each with its place. The text begins at `offset`. */
+export function namesIn(text: string, isList: boolean, offset = 0): Reference[] {
+  return matchesIn(text, isList ? /[^\s,;]+/g : /\S(?:.*\S)?/gs, offset);
+}
+
+export function matchesIn(text: string, pattern: RegExp, offset = 0): Reference[] {
+  return [...text.matchAll(pattern)].map(({ 0: name, index }) => ({
+    name,
+    start: offset + index,
+    end: offset + index + name.length,
   }));
 }

@@ -17,6 +17,7 @@ import {
 import {
   type BeanHandle,
   familyOf,
+  matchesIn,
   namesIn,
   type Role,
   roleOfText,
@@ -131,7 +132,7 @@ function decoded(texts: readonly Text[], source: string): { text: string; starts
 }
 
 function namesInRole(text: string, role: Role, element: MarkupElement, attribute?: MarkupAttribute): Found[] {
-  const [whole] = wordsIn(text, false);
+  const [whole] = namesIn(text, false);
   if (!whole) return [];
   switch (role.kind) {
     case 'declaration':
@@ -190,12 +191,9 @@ function namesInRole(text: string, role: Role, element: MarkupElement, attribute
     case 'import':
       return [{ kind: 'import', ...whole }];
     case 'resource':
-      return [...text.matchAll(/[^,\s](?:[^,]*[^,\s])?/g)].map((each) => ({
-        kind: 'resource',
-        ...referenceAt(each),
-      }));
+      return matchesIn(text, /[^,\s](?:[^,]*[^,\s])?/g).map((each) => ({ kind: 'resource', ...each }));
     case 'key':
-      return wordsIn(text, true).map((each) => ({ kind: 'key', ...each }));
+      return namesIn(text, true).map((each) => ({ kind: 'key', ...each }));
   }
 }
 
@@ -223,7 +221,7 @@ function beansInValue(
 }
 
 function beansIn(text: string, isList: boolean, use: BeanMeaning['use'], toParent = false): Found[] {
-  return wordsIn(text, isList).map((word) => {
+  return namesIn(text, isList).map((word) => {
     const name = withoutFactoryPrefix(word.name);
     const written = { name, start: word.end - name.length, end: word.end };
     return name.includes('${') ? { kind: 'computed', ...written } : beanOrPattern(written, use, toParent);
@@ -235,18 +233,9 @@ function beanOrPattern(written: Reference, use: BeanMeaning['use'], toParent = f
   return isPattern ? { kind: 'pattern', ...written } : { kind: 'bean', use, toParent, ...written };
 }
 
-function wordsIn(text: string, isList: boolean): Reference[] {
-  const words = namesIn({ text, start: 0, end: text.length }, isList);
-  return words.map(({ text: name, start, end }) => ({ name, start, end }));
-}
-
-function referenceAt({ 0: name, index }: RegExpExecArray): Reference {
-  return { name, start: index, end: index + name.length };
-}
-
 /** The properties of a path such as `pool.limits[max].count`, up to its first key. */
 function stepsOf(path: string): Reference[] {
-  return [...path.split('[')[0]!.matchAll(/[^.\s]+/g)].map(referenceAt);
+  return matchesIn(path.split('[')[0]!, /[^.\s]+/g);
 }
 
 function membersOnPath(steps: readonly Reference[], owner: BeanHandle): Found[] {

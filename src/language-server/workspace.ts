@@ -9,6 +9,7 @@ import { CheckedRoots } from '../validate/checked-roots.js';
 import { checkClosedContexts } from '../validate/closed-contexts.js';
 import { findFiles, type FoundFiles, isSpringText, XML_FILE } from '../validate/find-files.js';
 import { checkFoundFiles } from '../validate/folders.js';
+import { addTo, groupBy } from '../validate/maps.js';
 import type { NamedContexts, ValidateOptions } from '../validate/options.js';
 import { InspectionResults, type Validation } from '../validate/results.js';
 import { beginRun, type Run } from '../validate/run.js';
@@ -129,8 +130,7 @@ export class Workspace {
     const { rules = {}, baseline } = settings.options;
     const accepted = baseline ? results.unlessFailed(() => new Baseline(baseline, false)) : undefined;
     const { diagnostics } = results.conclude(rules, accepted, run.documents.files);
-    this.#problems = new Map();
-    for (const problem of diagnostics) addTo(this.#problems, problem.file, problem);
+    this.#problems = groupBy(diagnostics, ({ file }) => file);
     this.#keep(results.validations, run.documents);
   }
 
@@ -182,9 +182,4 @@ export class Workspace {
     this.#contexts = contexts;
     this.#contextsByFile = byFile;
   }
-}
-
-function addTo<Item>(lists: Map<string, Item[]>, key: string, item: Item): void {
-  if (lists.has(key)) lists.get(key)!.push(item);
-  else lists.set(key, [item]);
 }

@@ -4,7 +4,6 @@ import { findMember, isObject } from '../classes/members.js';
 import { unknownField, writeProperty } from '../classes/properties.js';
 import { simpleName } from '../classes/type-names.js';
 import type { CheckedBean } from '../context/feature.js';
-import { walkValues } from '../definitions/walk.js';
 import type { Container } from '../factory/container.js';
 import { createBean } from '../factory/creation/create-bean.js';
 import type { Steps } from '../factory/creation/task.js';
@@ -58,7 +57,7 @@ class BuiltInBean implements CheckedBean {
   *tryToMake(): Steps<void> {
     const { container, plan, inputs, site } = this;
     const { validation } = site;
-    if (!isSettled(site)) return;
+    if (validation.hasUnsettledText(plan.definition)) return;
     const making = plan.outer ? createBean(container, plan) : container.beans.get(plan.name);
     const known = validation.faults.length;
     yield* validation.notingSteps(tryWithHarmlessBeans(validation, making), plan.definition.location);
@@ -127,12 +126,4 @@ function checkBeanNames(site: Site): void {
       for (const name of names) findBean({ ...site, when: 'later', through }, name.trim(), item.location);
     }
   }
-}
-
-function isSettled({ validation, plan }: Site): boolean {
-  let settled = true;
-  walkValues(plan.definition, (value) => {
-    settled &&= value.kind !== 'text' || !validation.isUnsettled(value.text, value.location);
-  });
-  return settled;
 }

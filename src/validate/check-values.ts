@@ -49,7 +49,7 @@ export interface Site {
   readonly ifMissing?: string | undefined;
 }
 
-export function anything(location: SourceLocation | undefined): Input {
+function anything(location: SourceLocation | undefined): Input {
   return { kind: 'expected', beanClass: undefined, location };
 }
 

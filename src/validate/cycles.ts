@@ -5,6 +5,7 @@ import { cycleFailure } from '../factory/creation/creation.js';
 import { type Steps, Task } from '../factory/creation/task.js';
 import type { Plan, Plans } from '../factory/planning/plan.js';
 import { addDependsOn } from '../factory/scopes/beans.js';
+import { addTo } from './maps.js';
 import type { Dependency, ValidationState } from './validation-state.js';
 
 /** Spring's `FactoryBean`s that can give nothing while their own properties are being resolved. */
@@ -106,10 +107,7 @@ function dependenciesThatLeadToCycles({ dependencies }: ValidationState): Map<st
     const atOnce = own.filter(isAtOnce);
     if (atOnce.length === 0) peeled.add(name);
     else open.set(name, atOnce.length);
-    for (const dependency of atOnce) {
-      if (dependents.has(dependency.name)) dependents.get(dependency.name)!.push(name);
-      else dependents.set(dependency.name, [name]);
-    }
+    for (const dependency of atOnce) addTo(dependents, dependency.name, name);
   });
   for (const name of peeled) {
     for (const dependent of dependents.get(name) ?? []) {

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { BUILD_FILES } from '../source/project/skipped-folders.js';
+import { getOrCompute } from './maps.js';
 
 /** A web application looks for paths such as `/WEB-INF/db.properties` in `webapp`. */
 const ROOTS = ['resources', 'java', 'webapp/WEB-INF/classes', 'webapp'];
@@ -14,16 +15,13 @@ export class JavaModules {
 
   /** What the files in a folder see of their own module: a test's source set first, then `main`. */
   classpathIn(folder: string): string[] {
-    if (!this.#classpaths.has(folder)) this.#classpaths.set(folder, this.#findClasspathIn(folder));
-    return this.#classpaths.get(folder)!;
-  }
-
-  #findClasspathIn(folder: string): string[] {
-    const module = this.moduleOf(folder);
-    if (module === undefined) return [];
-    const [top, sourceSet = 'main'] = relative(module, folder).split(sep);
-    const sourceSets = new Set([top === 'src' ? sourceSet : 'main', 'main']);
-    return [...sourceSets].flatMap((name) => this.#rootsIn(join(module, 'src', name)));
+    return getOrCompute(this.#classpaths, folder, () => {
+      const module = this.moduleOf(folder);
+      if (module === undefined) return [];
+      const [top, sourceSet = 'main'] = relative(module, folder).split(sep);
+      const sourceSets = new Set([top === 'src' ? sourceSet : 'main', 'main']);
+      return [...sourceSets].flatMap((name) => this.#rootsIn(join(module, 'src', name)));
+    });
   }
 
   /** What other modules can see of the one that holds a folder. */
@@ -33,12 +31,10 @@ export class JavaModules {
   }
 
   moduleOf(folder: string): string | undefined {
-    if (!this.#modules.has(folder)) {
-      const parent = dirname(folder);
-      const above = () => (parent === folder ? undefined : this.moduleOf(parent));
-      this.#modules.set(folder, this.#isModule(folder) ? folder : above());
-    }
-    return this.#modules.get(folder);
+    return getOrCompute(this.#modules, folder, () => {
+      if (this.#isModule(folder)) return folder;
+      return dirname(folder) === folder ? undefined : this.moduleOf(dirname(folder));
+    });
   }
 
   /** A build's root may configure modules that have no build file of their own. */
@@ -49,11 +45,8 @@ export class JavaModules {
   }
 
   #rootsIn(sourceSet: string): string[] {
-    let roots = this.#roots.get(sourceSet);
-    if (!roots) {
-      roots = existsSync(sourceSet) ? ROOTS.map((name) => join(sourceSet, name)).filter(existsSync) : [];
-      this.#roots.set(sourceSet, roots);
-    }
-    return roots;
+    return getOrCompute(this.#roots, sourceSet, () =>
+      existsSync(sourceSet) ? ROOTS.map((name) => join(sourceSet, name)).filter(existsSync) : [],
+    );
   }
 }

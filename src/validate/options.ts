@@ -99,6 +99,12 @@ export function checkContexts(contexts: unknown): asserts contexts is NamedConte
   }
 }
 
+/** The names of a context and of its ancestors, nearest first. */
+export function lineageOf(name: string, contexts: NamedContexts): string[] {
+  const { parent } = contexts[name]!;
+  return [name, ...(parent === undefined ? [] : lineageOf(parent, contexts))];
+}
+
 function checkContext(name: string, context: unknown, names: string[]): void {
   const subject = `the context "${name}"`;
   if (!isRecord(context)) throw wrong(`${subject} must be an object, such as { "files": ["root.xml"] }`);

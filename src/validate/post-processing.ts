@@ -3,7 +3,6 @@ import type { ApplicationContext } from '../context/application-context.js';
 import { runPhases } from '../context/refresh.js';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { withoutFactoryPrefix } from '../definitions/definition-registry.js';
-import { walkValues } from '../definitions/walk.js';
 import { type BeansError, ignoringBeansError } from '../diagnostics/beans-error.js';
 import { resolvePlaceholders } from '../environment/placeholders.js';
 import type { Steps } from '../factory/creation/task.js';
@@ -46,7 +45,7 @@ function* configurerOrNothing(validation: ValidationState, name: string): Steps<
     const resolvesPlaceholders = className.includes('Placeholder');
     validation.hasConfigurer ||= resolvesPlaceholders;
     validation.mayHaveOtherProperties ||=
-      resolvesPlaceholders && (!made || hasUnsettledText(validation, definition));
+      resolvesPlaceholders && (!made || validation.hasUnsettledText(definition));
     return made?.value;
   }
   return undefined;
@@ -56,14 +55,6 @@ function keysOf({ propertyValues }: BeanDefinition, property: string): string[] 
   const value = propertyValues?.find(({ name }) => name === property)?.value;
   const entries = value && 'entries' in value ? value.entries : [];
   return entries.flatMap(({ key }) => (key.kind === 'text' ? [key.text] : []));
-}
-
-function hasUnsettledText(validation: ValidationState, definition: BeanDefinition): boolean {
-  let found = false;
-  walkValues(definition, (value) => {
-    found ||= value.kind === 'text' && validation.isUnsettled(value.text, value.location);
-  });
-  return found;
 }
 
 function noteUnknownProcessors(validation: ValidationState): void {

@@ -4,7 +4,7 @@ import type { Locations } from '../context/read-definitions.js';
 import { runPhases } from '../context/refresh.js';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { walkDefinitions } from '../definitions/walk.js';
-import { BeansError } from '../diagnostics/beans-error.js';
+import { type BeansError, ignoringBeansError } from '../diagnostics/beans-error.js';
 import { Container, containerOf } from '../factory/container.js';
 import { runAsync } from '../factory/creation/task.js';
 import { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
@@ -148,13 +148,9 @@ function keepFirstCopies({ container: { definitions }, namesElsewhere }: Validat
 
 /** References to the beans of a malformed file are no further faults. */
 function noteNamesIn(resource: Resource, validation: ValidationState): void {
-  try {
-    const text = resource.readText();
-    for (const [, name] of text.matchAll(/\s(?:id|alias)\s*=\s*["']([^"'<>]*)/g))
-      validation.namesElsewhere.add(name!);
-  } catch (error) {
-    if (!(error instanceof BeansError)) throw error;
-  }
+  const text = ignoringBeansError(() => resource.readText()) ?? '';
+  for (const [, name] of text.matchAll(/\s(?:id|alias)\s*=\s*["']([^"'<>]*)/g))
+    validation.namesElsewhere.add(name!);
 }
 
 function noteUnreadable(problem: BeansError, validation: ValidationState): void {

@@ -8,6 +8,7 @@ import type { Baseline, BaselineSummary } from './baseline.js';
 import { isForeign } from './foreign-namespaces.js';
 import type { Inspection } from './inspect.js';
 import { type Finding, identityOf } from './judge.js';
+import { getOrCompute } from './maps.js';
 import type { Rules } from './options.js';
 import { withoutSilenced } from './silencing.js';
 import type { ValidationState } from './validation-state.js';
@@ -146,11 +147,8 @@ export class Results {
   #countBean(name: string, definition: BeanDefinition): void {
     if (isForeign(definition)) return;
     const { location } = definition;
-    const file = location?.file ?? '';
-    if (!this.#beans.has(file)) this.#beans.set(file, new Set());
-    this.#beans
-      .get(file)!
-      .add(location ? `${location.line}:${location.column}:${location.item ?? ''}` : name);
+    const places = getOrCompute(this.#beans, location?.file ?? '', () => new Set());
+    places.add(location ? `${location.line}:${location.column}:${location.item ?? ''}` : name);
   }
 }
 

@@ -1,5 +1,5 @@
 // <!-- beanwire-disable-next-line code, code: a reason -->, and likewise -next-element and -file.
-import { BeansError } from '../diagnostics/beans-error.js';
+import { BeansError, ignoringBeansError } from '../diagnostics/beans-error.js';
 import { ERROR_CODES } from '../diagnostics/codes.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
 import { decodeXml } from '../resources/decode.js';
@@ -7,6 +7,7 @@ import type { FileSystem } from '../resources/file-system.js';
 import { MAX_TEXT_BYTES, Resource } from '../resources/resource.js';
 import { SourceText } from '../xml/source-text.js';
 import type { Finding } from './judge.js';
+import { getOrCompute } from './maps.js';
 import { isCode } from './options.js';
 
 const PREFIX = 'beanwire-disable';
@@ -31,11 +32,10 @@ export function withoutSilenced<Each extends Finding>(
   const files = new Map<string, { source: SourceText; silences: Silence[] } | undefined>();
   const kept = findings.filter(({ problem: { code, location } }) => {
     if (!location) return true;
-    if (!files.has(location.file)) {
+    const file = getOrCompute(files, location.file, () => {
       const source = sourceWithDirectives(new Resource(location.file, fileSystem));
-      files.set(location.file, source && { source, silences: silencesIn(source, warn) });
-    }
-    const file = files.get(location.file);
+      return source && { source, silences: silencesIn(source, warn) };
+    });
     if (!file) return true;
     const offset = file.source.offsetOf(location.line, location.column);
     return !file.silences.some(
@@ -48,14 +48,9 @@ export function withoutSilenced<Each extends Finding>(
 
 function sourceWithDirectives(resource: Resource): SourceText | undefined {
   const file = resource.path;
-  try {
-    const text = decodeXml(resource.readBytes(MAX_TEXT_BYTES), file);
-    return text.includes(PREFIX) && /^\s*</.test(text) ? new SourceText(file, text) : undefined;
-  } catch (error) {
-    // That the file can't be read is the very finding.
-    if (error instanceof BeansError) return undefined;
-    throw error;
-  }
+  // That the file can't be read is the very finding.
+  const text = ignoringBeansError(() => decodeXml(resource.readBytes(MAX_TEXT_BYTES), file)) ?? '';
+  return text.includes(PREFIX) && /^\s*</.test(text) ? new SourceText(file, text) : undefined;
 }
 
 function silencesIn(source: SourceText, warn: (problem: BeansError) => void): Silence[] {

@@ -1,4 +1,5 @@
 import type { BeanDefinition } from '../definitions/bean-definition.js';
+import { walkValues } from '../definitions/walk.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { DEFAULT_SYNTAX, splitPlaceholders } from '../environment/placeholder-parser.js';
@@ -120,6 +121,11 @@ export class ValidationState {
     container.report = (problem) => this.report(problem);
   }
 
+  /** This context and its ancestors, nearest first. */
+  get lineage(): ValidationState[] {
+    return [this, ...(this.parent?.lineage ?? [])];
+  }
+
   get hasUnseenBeans(): boolean {
     return this.mayHaveOtherBeans || this.workspace !== undefined || (this.parent?.hasUnseenBeans ?? false);
   }
@@ -160,6 +166,14 @@ export class ValidationState {
     if (!text.includes('${')) return false;
     if (this.mayHaveOtherProperties || this.workspace) return true;
     return placeholderKeysIn(text).some((key) => this.isAssumed(key));
+  }
+
+  hasUnsettledText(definition: BeanDefinition): boolean {
+    let found = false;
+    walkValues(definition, (value) => {
+      found ||= value.kind === 'text' && this.isUnsettled(value.text, value.location);
+    });
+    return found;
   }
 
   report(problem: BeansError): void {

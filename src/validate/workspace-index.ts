@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
-import { BeansError } from '../diagnostics/beans-error.js';
+import { ignoringBeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { didYouMean, Suggester } from '../diagnostics/suggestions.js';
 import { parseProperties } from '../environment/formats/properties.js';
@@ -11,6 +11,7 @@ import { filledAttribute, splitNames } from '../reader/attributes.js';
 import { BEANS_NAMESPACE, elementsIn, type XmlElement } from '../reader/element.js';
 import type { FileSystem } from '../resources/file-system.js';
 import { Resource } from '../resources/resource.js';
+import { addTo } from './maps.js';
 import type { ValidationState, WorkspaceIndex } from './validation-state.js';
 
 /** What all the files of a folder define, in whichever profile. The contexts must not have been checked yet. */
@@ -28,8 +29,7 @@ export function indexWorkspace(
     for (const { alias } of container.definitions.aliases.all()) names.add(alias);
     for (const [name, definition] of container.definitions.entries()) {
       names.add(name);
-      if (definitions.has(name)) definitions.get(name)!.push(definition);
-      else definitions.set(name, [definition]);
+      addTo(definitions, name, definition);
     }
   }
   const javaProjects = new Map(
@@ -105,7 +105,7 @@ function inlineKeysIn(element: XmlElement): string[] {
   if (element.name === 'property' && filledAttribute(element, 'name')?.value === 'properties') {
     const text =
       filledAttribute(element, 'value')?.value ?? element.children.find(({ name }) => name === 'value')?.text;
-    if (text !== undefined) return unlessUnreadable(() => [...parseProperties(text).keys()]);
+    if (text !== undefined) return ignoringBeansError(() => [...parseProperties(text).keys()]) ?? [];
   }
   return element.children.flatMap(inlineKeysIn);
 }
@@ -119,9 +119,7 @@ class PropertyKeys {
 
   has(key: string): boolean {
     if (this.#answers.has(key)) return this.#answers.get(key)!;
-    this.#unparsed ??= new Map(
-      this.files.map((file) => [file.path, unlessUnreadable(() => [file.readText()]).join('')]),
-    );
+    this.#unparsed ??= new Map(this.files.map((file) => [file.path, textOf(file)]));
     // YAML nests a key's parts, and other characters may be escaped.
     const [lastWord = ''] = /\w+(?=\W*$)/.exec(key.replace(/\[\d+\]/g, '')) ?? [];
     for (const [file, text] of this.#unparsed) {
@@ -135,29 +133,23 @@ class PropertyKeys {
 
   placesOf(key: string): SourceLocation[] {
     if (!this.has(key)) return [];
-    const entries = this.files.flatMap((file) =>
-      unlessUnreadable(() => entriesIn(file.readText(), file.path)),
-    );
+    const entries = this.files.flatMap((file) => entriesIn(textOf(file), file.path));
     return entries.flatMap(([each, { location }]) => (each === key && location ? location : []));
   }
 }
 
+function textOf(file: Resource): string {
+  return ignoringBeansError(() => file.readText()) ?? '';
+}
+
+/** The file may be anything, such as a template. If a context does load it, its faults are reported there. */
 function entriesIn(text: string, file: string): [key: string, entry: PropertyEntry][] {
-  return unlessUnreadable(() => {
+  const entries = ignoringBeansError(() => {
     if (/\.properties$/i.test(file)) return [...parseProperties(text, file)];
     const parser = createRequire(import.meta.url)('yaml') as YamlParser;
     return parseYaml(text, file, parser).flatMap((document) => [...flattenYaml(document)]);
   });
-}
-
-/** The file may be anything, such as a template. If a context does load it, its faults are reported there. */
-function unlessUnreadable<Item>(read: () => Item[]): Item[] {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof BeansError) return [];
-    throw error;
-  }
+  return entries ?? [];
 }
 
 function sharedLength(a: string, b: string): number {

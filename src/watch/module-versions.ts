@@ -7,6 +7,7 @@ import { MessageChannel } from 'node:worker_threads';
 import { importFile } from '../modules/import-file.js';
 import { noteRevision, reloadHooks, type Revision, type RevisionMessage } from '../modules/reload-hooks.js';
 import { registerSyncHooks } from '../modules/sync-hooks.js';
+import { addTo, getOrCompute } from '../validate/maps.js';
 import type { LinkedSource } from './source-file.js';
 
 /** One run of a module, which may be still to come. States of the code share it while it is right for them. */
@@ -34,9 +35,7 @@ let tellHooks: ((message: RevisionMessage) => void) | undefined;
 let lastVersion = 0;
 
 export function originalOf(linked: LinkedSource): ProjectModule {
-  const { file } = linked.source;
-  if (!originals.has(file)) originals.set(file, { ...linked, instance: { version: 0 } });
-  return originals.get(file)!;
+  return getOrCompute(originals, linked.source.file, () => ({ ...linked, instance: { version: 0 } }));
 }
 
 /** Gives the files a new version, and returns it. */
@@ -106,12 +105,8 @@ type Modules = ReadonlyMap<string, ProjectModule>;
 /** Adds the modules that import one of the files, directly or not. */
 export function addImporters(modules: Modules, files: Set<string>): void {
   const importers = new Map<string, [ProjectModule, string][]>();
-  for (const module of modules.values()) {
-    for (const [specifier, file] of module.links) {
-      if (!importers.has(file)) importers.set(file, []);
-      importers.get(file)!.push([module, specifier]);
-    }
-  }
+  for (const module of modules.values())
+    for (const [specifier, file] of module.links) addTo(importers, file, [module, specifier]);
   for (const file of files) {
     for (const [{ source }, specifier] of importers.get(file) ?? []) {
       if (!files.has(source.file) && source.importsAtRunTime(specifier)) files.add(source.file);

@@ -4,7 +4,7 @@ import { counted } from '../../diagnostics/wording.js';
 import { realPathOf } from '../../resources/paths.js';
 import { checkRules } from '../../validate/options.js';
 import { EXIT_STATUS, WrongCall } from '../exit-status.js';
-import { checkUpToDate, refuseGeneratedRegistry, warnOnce, writeGenerated } from '../generated-files.js';
+import { refuseGeneratedRegistry, warnOnce, writeGenerated } from '../generated-files.js';
 import { printDiagnostic } from '../output.js';
 import { readPackageDefaults } from '../package-defaults.js';
 import {
@@ -67,6 +67,5 @@ async function compile(files: string[], flags: CompileFlags): Promise<void> {
   }
   const { COMPILED_HEADER, compileContext } = await import('../../generate/compile/compiled-module.js');
   const text = await compileContext(given.locations, { ...options, warn: warnOnce(findings) });
-  if (flags.check) checkUpToDate(options.output, text);
-  else await writeGenerated(options.output, text, COMPILED_HEADER);
+  await writeGenerated(options.output, text, COMPILED_HEADER, flags);
 }

@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { withItem } from '../../diagnostics/beans-error.js';
-import { codeFrame } from '../../diagnostics/code-frame.js';
-import { readSource, usesColour } from '../../index/print-failure.js';
+import { frameOf, usesColour } from '../../index/print-failure.js';
 import type { Finding } from '../../validate/judge.js';
 import { EXIT_STATUS } from '../exit-status.js';
 import { inspect, type InspectionFlags } from '../inspection.js';
@@ -43,19 +42,14 @@ async function explain(bean: string, files: string[], flags: InspectionFlags): P
   const elsewhere = findings.filter((each) => each.severity === 'error' && !own.includes(each)).length;
   const blocks = [
     outlineText(explainBean(bean, validation, commandLineKeys), usesColour(process.stdout)),
-    ...own.map(frameOf),
+    ...own.map(frameOfFinding),
     ...(elsewhere > 0 ? [`Errors elsewhere in the context: ${elsewhere}. See beanwire validate.`] : []),
   ];
   await writeLine(process.stdout, blocks.join('\n\n'));
   if (own.some(({ severity }) => severity === 'error')) process.exitCode = EXIT_STATUS.problems;
 }
 
-function frameOf({ severity, problem }: Finding): string {
+function frameOfFinding({ severity, problem }: Finding): string {
   const { code, hint, location } = problem;
-  const summary = withItem(problem);
-  const source = location && readSource(location.file);
-  return codeFrame(
-    { severity, code, summary, hint, location },
-    { source, colour: usesColour(process.stdout) },
-  );
+  return frameOf({ severity, code, summary: withItem(problem), hint, location }, process.stdout);
 }

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { realPathOf } from '../../resources/paths.js';
 import { WrongCall } from '../exit-status.js';
-import { checkUpToDate, refuseGeneratedRegistry, warnOnce, writeGenerated } from '../generated-files.js';
+import { refuseGeneratedRegistry, warnOnce, writeGenerated } from '../generated-files.js';
 import { addSharedOptions, contextArguments, FILES_HELP, type SharedFlags } from '../shared-options.js';
 
 interface GenerateFlags extends SharedFlags {
@@ -45,10 +45,7 @@ async function generate(files: string[], flags: GenerateFlags): Promise<void> {
   if (out) texts.set(out, await generateBeansType(locations, { ...shared, output: out }));
   if (registry) texts.set(registry, await generateRegistry(locations, { ...shared, output: registry }));
 
-  for (const [file, text] of texts) {
-    if (flags.check) checkUpToDate(file, text);
-    else await writeGenerated(file, text, HEADER);
-  }
+  for (const [file, text] of texts) await writeGenerated(file, text, HEADER, flags);
 }
 
 function outputsOf(flags: GenerateFlags): { out: string | undefined; registry: string | undefined } {

@@ -1,11 +1,11 @@
 import { extname } from 'node:path';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import type { Drawing } from '../../graph/drawing.js';
 import { EXIT_STATUS, WrongCall } from '../exit-status.js';
 import { asJson } from '../formats/json.js';
 import { inspect, type InspectionFlags } from '../inspection.js';
 import { isSameFile, printDiagnostic, writeLine, writeOutput } from '../output.js';
-import { addJarsOption, addSharedOptions, FILES_HELP } from '../shared-options.js';
+import { addJarsOption, addSharedOptions, FILES_HELP, numberMatching } from '../shared-options.js';
 
 const FORMATS = {
   mermaid: { extensions: ['.mmd', '.mermaid'], render: renderMermaid },
@@ -58,10 +58,7 @@ export function addGraphCommand(program: Command): void {
   addJarsOption(addSharedOptions(command)).addHelpText('after', EXAMPLES).action(graph);
 }
 
-function parseDepth(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
-  return Number(text);
-}
+const parseDepth = numberMatching(/^\d+$/, 'Give a whole number.');
 
 async function graph(files: string[], flags: GraphFlags): Promise<void> {
   const { render } = formatOf(flags);

@@ -1,5 +1,4 @@
 import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import type { Settings } from '../../language-server/workspace.js';
 import { readPackageDefaults } from '../package-defaults.js';
@@ -26,8 +25,8 @@ export function addLspCommand(program: Command): void {
 /** As `validate` takes them, but for the "classes" module, which is the project's code. */
 function readSettings(): Settings {
   const defaults = readPackageDefaults();
-  const { files, profiles, properties, allProfiles, assume, rules, jars, baseline } = defaults;
-  const classpath = defaults.classpath?.map((folder) => resolve(folder));
+  const { files, profiles, properties, classpath, allProfiles, assume, rules, jars, baseline } = defaults;
+
   const listed = files?.filter((location) => !isFolder(location)) ?? [];
   return {
     contexts: contextsOf(defaults, {}) ?? (listed.length > 0 ? { '': { files: listed } } : undefined),

@@ -10,6 +10,7 @@ import type { Action, Step } from '../../migrate/project/write.js';
 import { isWithin, realPathOf } from '../../resources/paths.js';
 import { EXIT_STATUS, WrongCall } from '../exit-status.js';
 import { writeLine } from '../output.js';
+import { listSplitAt } from '../shared-options.js';
 
 interface MigrateFlags {
   out: string;
@@ -45,20 +46,16 @@ export function addMigrateCommand(program: Command): void {
     .option(
       '--profile <name>',
       'a Spring profile that the new project starts with; may be repeated',
-      addNames,
+      listSplitAt(','),
     )
     .option(
       '--maven-profile <name>',
       'a Maven profile, whose properties and resources count; may be repeated',
-      addNames,
+      listSplitAt(','),
     )
     .option('--dry-run', 'print the plan, and write nothing')
     .addHelpText('after', EXAMPLES)
     .action(migrate);
-}
-
-function addNames(names: string, earlier: string[] = []): string[] {
-  return [...earlier, ...names.split(',').map((name) => name.trim())];
 }
 
 async function migrate(given: string, flags: MigrateFlags): Promise<void> {

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
+import { methodNames } from '../../classes/members.js';
 import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
 import { didYouMean } from '../../diagnostics/suggestions.js';
 import type { ApplicationContext } from '../../index.js';
@@ -182,12 +183,4 @@ async function callMethod(context: ApplicationContext, target: CallTarget, args:
 /** The system keeps eight bits of a status, which would turn 256 into success. */
 function asExitStatus(result: number): number {
   return Number.isInteger(result) && result >= 0 && result <= 255 ? result : EXIT_STATUS.problems;
-}
-
-function* methodNames(bean: object): Iterable<string> {
-  for (let owner = bean; owner && owner !== Object.prototype; owner = Object.getPrototypeOf(owner)) {
-    for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
-      if (typeof value === 'function') yield name;
-    }
-  }
 }

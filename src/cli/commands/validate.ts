@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { counted } from '../../diagnostics/wording.js';
 import type { ValidateOptions, Validation } from '../../validate/index.js';
 import { EXIT_STATUS, WrongCall } from '../exit-status.js';
@@ -14,6 +14,7 @@ import {
   addSharedOptions,
   contextsOf,
   type JarFlags,
+  numberMatching,
   type RuleFlags,
   sharedArguments,
   type SharedFlags,
@@ -71,10 +72,7 @@ function addKey(key: string, earlier: string[] = []): string[] {
   return [...earlier, key];
 }
 
-function parseLimit(text: string): number {
-  if (!/^(\d+|-1)$/.test(text)) throw new InvalidArgumentError('Give a whole number, or -1 for no limit.');
-  return Number(text);
-}
+const parseLimit = numberMatching(/^(\d+|-1)$/, 'Give a whole number, or -1 for no limit.');
 
 async function validateAndReport(paths: string[], flags: ValidateFlags, version: string | undefined) {
   const defaults = readPackageDefaults();

@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
 import { asBeansError } from '../../diagnostics/beans-error.js';
 import { printableLine } from '../../diagnostics/printable.js';
 import { displayPath } from '../../diagnostics/source-location.js';
@@ -15,6 +15,7 @@ import {
   contextArguments,
   FILES_HELP,
   importRegistry,
+  numberMatching,
   type SharedFlags,
   type StartFlags,
   startOptionsOf,
@@ -47,10 +48,7 @@ export function addWatchCommand(program: Command): void {
     .action(watch);
 }
 
-function parseMilliseconds(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Write it as a whole number of milliseconds.');
-  return Number(text);
-}
+const parseMilliseconds = numberMatching(/^\d+$/, 'Write it as a whole number of milliseconds.');
 
 async function watch(files: string[], flags: WatchFlags): Promise<void> {
   const interruption = watchForInterruption();

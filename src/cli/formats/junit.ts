@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { displayLocation, displayPath } from '../../diagnostics/source-location.js';
 import type { Validation } from '../../validate/index.js';
+import { groupBy } from '../../validate/maps.js';
 import { escapeXml } from '../../xml/schema/serialize.js';
 
 interface CaseName {
@@ -14,11 +15,7 @@ const NOT_TEXT = /(?![\t\n\r])[\p{Cc}\p{Cs}\p{Bidi_Control}\p{Zl}\p{Zp}\uFFFE\uF
 /** A suite for each file that has problems, and a case for each problem. The report fails where the command does. */
 export function asJunit({ diagnostics }: Validation, warningsFail: boolean): string {
   const fails = ({ severity }: Diagnostic) => severity === 'error' || warningsFail;
-  const byFile = new Map<string, Diagnostic[]>();
-  for (const diagnostic of diagnostics) {
-    if (!byFile.has(diagnostic.file)) byFile.set(diagnostic.file, []);
-    byFile.get(diagnostic.file)!.push(diagnostic);
-  }
+  const byFile = groupBy(diagnostics, ({ file }) => file);
 
   // Some servers take a report without a case for a failure.
   if (byFile.size === 0) byFile.set('', []);

@@ -4,6 +4,7 @@ import { displayLocation } from '../../diagnostics/source-location.js';
 import { counted } from '../../diagnostics/wording.js';
 import { readSource, usesColour } from '../../index/print-failure.js';
 import type { Validation } from '../../validate/index.js';
+import { getOrCompute, groupBy } from '../../validate/maps.js';
 
 const WITH_SUGGESTION = /^(.+); (did you mean .+)$/;
 const MOST_WARNING_PLACES = 10;
@@ -15,13 +16,13 @@ export function asText(result: Validation): string {
   const sources = new Map<string, string | undefined>();
   const frames = byCause(result.diagnostics).map(([first, ...repeats]) => {
     const { severity, code, message, ...place } = first!;
-    if (!sources.has(place.file)) sources.set(place.file, readSource(place.file));
+    const source = getOrCompute(sources, place.file, () => readSource(place.file));
     const oneLine = printableLine(message);
     const [, summary = oneLine, hint] = WITH_SUGGESTION.exec(oneLine) ?? [];
     const location = place.file ? place : undefined;
     return codeFrame(
       { severity, code, summary, hint, location, notes: furtherPlaces(repeats) },
-      { source: sources.get(place.file), colour },
+      { source, colour },
     );
   });
   return [...frames, summaryOf(result)].join('\n\n');
@@ -29,13 +30,7 @@ export function asText(result: Validation): string {
 
 /** In the order of each cause's first place. */
 function byCause(diagnostics: Diagnostics): Diagnostics[] {
-  const groups = new Map<unknown, Diagnostics>();
-  for (const diagnostic of diagnostics) {
-    const key = (diagnostic.file && diagnostic.cause) || diagnostic;
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(diagnostic);
-  }
-  return [...groups.values()];
+  return [...groupBy(diagnostics, (each) => (each.file && each.cause) || each).values()];
 }
 
 /** Each error must be mended, so all of their places are named. */

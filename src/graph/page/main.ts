@@ -1,3 +1,4 @@
+import { counted } from '../../diagnostics/wording.js';
 import { captionOf } from '../captions.js';
 import { distancesFrom, type Drawing, focusOn } from '../drawing.js';
 import { type Box, layOut } from '../layout.js';
@@ -39,7 +40,7 @@ function showView(): void {
   details.replaceChildren(...(bean ? detailsOf(bean, drawing.edges, beans) : []));
   details.hidden = depthField.disabled = byId<HTMLButtonElement>('all').disabled = !bean;
   byId('summary').textContent = bean
-    ? `${shown.beans.length} of ${counted(beans.size)}`
+    ? `${shown.beans.length} of ${counted(beans.size, 'bean')}`
     : 'Click a bean to focus on it';
   viewport.show(layout, bean && boxes.get(bean.id));
   markMatches();
@@ -49,14 +50,10 @@ function showView(): void {
 function showResults(): void {
   const found = search(listed, searchField.value);
   const cut = found.length > MOST_RESULTS ? `; the first ${MOST_RESULTS} are listed` : '';
-  byId('count').textContent = `${counted(found.length)}${cut}`;
+  byId('count').textContent = `${counted(found.length, 'bean')}${cut}`;
   byId('results').replaceChildren(...found.slice(0, MOST_RESULTS).map((bean) => listItem(bean)));
   matches = new Set(searchField.value.trim() ? found.map(({ id }) => id) : []);
   markMatches();
-}
-
-function counted(count: number): string {
-  return count === 1 ? '1 bean' : `${count} beans`;
 }
 
 function markMatches(): void {

@@ -1,5 +1,6 @@
+import { groupBy } from '../../validate/maps.js';
 import { captionOf, COLOURS, labelOf, lookOf } from '../captions.js';
-import type { Drawing, DrawnBean, Edge } from '../drawing.js';
+import type { Drawing, DrawnBean } from '../drawing.js';
 import { type Box, BOX_PADDING, type Layout } from '../layout.js';
 import { svg } from './dom.js';
 
@@ -31,7 +32,9 @@ export function sceneOf(
   distances?: Map<string, number>,
 ): DocumentFragment {
   const scene = document.createDocumentFragment();
-  for (const edges of bundlesOf(drawing.edges)) {
+  // Edges between the same two beans would hide one another.
+  const bundles = groupBy(drawing.edges, ({ from, to }) => JSON.stringify([from, to]));
+  for (const edges of bundles.values()) {
     const { from, to, kind } = edges[0]!;
     const [start, end] = [boxes.get(from)!, boxes.get(to)!];
     const label = edges.map(labelOf).join(', ');
@@ -44,16 +47,6 @@ export function sceneOf(
   }
   for (const bean of drawing.beans) scene.append(boxOf(bean, boxes.get(bean.id)!, drawing.focus));
   return scene;
-}
-
-/** Edges between the same two beans would hide one another. */
-function bundlesOf(edges: readonly Edge[]): Iterable<Edge[]> {
-  const bundles = new Map<string, Edge[]>();
-  for (const edge of edges) {
-    const key = JSON.stringify([edge.from, edge.to]);
-    bundles.set(key, [...(bundles.get(key) ?? []), edge]);
-  }
-  return bundles.values();
 }
 
 function boxOf(bean: DrawnBean, { x, y, width, height }: Box, focus: string | undefined): SVGElement {

@@ -2,10 +2,12 @@
 import { CompletionItemKind } from 'vscode-languageserver';
 import type { Fit } from '../../classes/fit.js';
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
+import { inherit } from '../../definitions/merge.js';
+import { getOrCompute } from '../../validate/maps.js';
 import type { ValidationState } from '../../validate/validation-state.js';
-import { type MarkupAttribute, type MarkupElement, valueOf } from '../markup.js';
+import type { MarkupAttribute, MarkupElement } from '../markup.js';
 import { classOfBean, type ValueInfo } from '../members.js';
-import { namesIn, roleOfValue, tagOf } from '../roles.js';
+import { definitionOf, namesIn, roleOfValue, tagOf } from '../roles.js';
 import { matcherFor, type Proposal, type Request, visibleContexts, type Word } from './request.js';
 
 const GENERATED_NAME = /#\d+$|^org\.springframework\..*\.internal/;
@@ -82,16 +84,14 @@ function rankerFor(
   if (last.member !== member) Object.assign(last, lastRanks(), { member });
   const { byContext } = last;
   return (name, home) => {
-    if (!byContext.has(home)) byContext.set(home, new Map());
-    const ranks = byContext.get(home)!;
-    if (!ranks.has(name)) ranks.set(name, rankFor(targets, name, home));
-    return ranks.get(name)!;
+    const ranks = getOrCompute(byContext, home, () => new Map());
+    return getOrCompute(ranks, name, () => rankFor(targets, name, home));
   };
 }
 
 /** Only those that match, since judging a bean's type is what takes time. */
 function candidatesFor(request: Request, word: Word): Map<string, Candidate> {
-  const matches = matcherFor(word);
+  const matches = matcherFor(word.typed);
   const candidates = new Map<string, Candidate>();
   const isWanted = (name: string): boolean => !candidates.has(name) && matches(name);
   for (const home of visibleContexts(request)) {
@@ -104,7 +104,8 @@ function candidatesFor(request: Request, word: Word): Map<string, Candidate> {
     }
   }
   for (const [name, element] of declaredIn(request)) {
-    if (isWanted(name)) candidates.set(name, { definition: definitionOf(request, element), home: undefined });
+    if (isWanted(name))
+      candidates.set(name, { definition: typedDefinitionOf(request, element), home: undefined });
   }
   return candidates;
 }
@@ -113,11 +114,10 @@ const declarations = new WeakMap<Request, Map<string, MarkupElement>>();
 
 /** The beans that the text names. An inner bean's id is no name. */
 export function declaredIn(request: Request): ReadonlyMap<string, MarkupElement> {
-  if (!declarations.has(request)) {
+  return getOrCompute(declarations, request, () => {
     const named = request.markup.elements.filter((each) => !isInner(each));
-    declarations.set(request, new Map(named.flatMap((each) => namesOf(each).map((name) => [name, each]))));
-  }
-  return declarations.get(request)!;
+    return new Map(named.flatMap((each) => namesOf(each).map((name) => [name, each])));
+  });
 }
 
 function isInner({ parent }: MarkupElement): boolean {
@@ -128,7 +128,7 @@ function namesOf({ attributes }: MarkupElement): string[] {
   return attributes.flatMap((attribute) => {
     const role = /^(id|name|alias)$/.test(attribute.name) ? roleOfValue(attribute) : undefined;
     if (role?.kind !== 'declaration' || !attribute.value) return [];
-    return namesIn(attribute.value, role.isList).map(({ text }) => text);
+    return namesIn(attribute.value.text, role.isList).map(({ name }) => name);
   });
 }
 
@@ -137,29 +137,17 @@ function namesAround(element: MarkupElement | undefined): string[] {
   return tagOf(element) === 'beans:bean' ? namesOf(element) : namesAround(element.parent);
 }
 
-/** As much of an element's definition as tells its class. Parents in the text count as they are typed now. */
-export function definitionOf(request: Request, element: MarkupElement): BeanDefinition {
-  const definition: BeanDefinition = {
-    location: { file: request.file, line: 1, column: 1 },
-    abstract: valueOf(element, 'abstract') === 'true',
-  };
-  const lineage = new Set(tagOf(element) === 'beans:bean' ? [element] : []);
-  for (const each of lineage) {
-    const inherit = (
-      field: 'beanClassName' | 'factoryBeanName' | 'factoryMethodName',
-      name: string,
-    ): void => {
-      const written = valueOf(each, name)?.trim();
-      if (written) definition[field] ??= written;
-    };
-    inherit('beanClassName', 'class');
-    inherit('factoryBeanName', 'factory-bean');
-    inherit('factoryMethodName', 'factory-method');
-    const parentName = valueOf(each, 'parent');
-    if (!parentName) continue;
-    const parent = declaredIn(request).get(parentName);
-    if (parent && tagOf(parent) === 'beans:bean') lineage.add(parent);
-    else definition.parentName = parentName;
+/** An element's definition, merged with its parents in the text, which count as they are typed now. */
+export function typedDefinitionOf(request: Request, element: MarkupElement): BeanDefinition {
+  let definition = definitionOf(element, request.file);
+  const lineage = new Set([element]);
+  while (definition.parentName) {
+    const parent = declaredIn(request).get(definition.parentName);
+    if (!parent || tagOf(parent) !== 'beans:bean') break;
+    if (lineage.has(parent)) return { ...definition, parentName: undefined };
+    lineage.add(parent);
+    const inherited = definitionOf(parent, request.file);
+    definition = { ...inherit(inherited, definition), parentName: inherited.parentName };
   }
   return definition;
 }

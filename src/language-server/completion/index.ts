@@ -4,7 +4,8 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { ValidationState } from '../../validate/validation-state.js';
 import { escapeXml } from '../../xml/schema/serialize.js';
 import type { LanguageFeature } from '../feature.js';
-import { type Place, placeAt, scanMarkup, type Span } from '../markup.js';
+import { type Place, placeAt, scanMarkup } from '../markup.js';
+import { editOf, rangeOfSpan } from '../positions.js';
 import { roleAt } from '../roles.js';
 import type { Workspace } from '../workspace.js';
 import { type Completion, matcherFor, type Request } from './request.js';
@@ -69,7 +70,7 @@ async function complete(
 }
 
 function listOf(request: Request, { word, proposals }: Completion, document: TextDocument): CompletionList {
-  const [matches, typed, seen] = [matcherFor(word), word.typed.toLowerCase(), new Set<string>()];
+  const [matches, typed, seen] = [matcherFor(word.typed), word.typed.toLowerCase(), new Set<string>()];
   const ranked = proposals
     .filter(({ label }) => matches(label) && !seen.has(label) && seen.add(label))
     .map((proposal) => ({ proposal, closeness: closenessOf(proposal.label.toLowerCase(), typed) }))
@@ -81,11 +82,7 @@ function listOf(request: Request, { word, proposals }: Completion, document: Tex
     );
   // Loose matches of a better rank mustn't crowd out the very name that is being typed.
   const closest = new Set(ranked.toSorted((a, b) => a.closeness - b.closeness).slice(0, MOST_ITEMS));
-  const rangeOf = ({ start, end }: Span) => ({
-    start: document.positionAt(start),
-    end: document.positionAt(end),
-  });
-  const range = rangeOf(word);
+  const range = rangeOfSpan(document, word);
   const items = ranked
     .filter((each) => closest.has(each))
     .map(({ proposal: { label, kind, insert, undeclared, describe } }, index): CompletionItem => {
@@ -98,9 +95,7 @@ function listOf(request: Request, { word, proposals }: Completion, document: Tex
         textEdit: { range, newText: insert ?? escapeXml(label) },
         ...(detail && { detail }),
         ...(doc && { documentation: doc }),
-        ...(edits && {
-          additionalTextEdits: edits.map((each) => ({ range: rangeOf(each), newText: each.text })),
-        }),
+        ...(edits && { additionalTextEdits: edits.map((each) => editOf(document, each)) }),
       };
     });
   return { isIncomplete: ranked.length > MOST_ITEMS, items };

@@ -2,6 +2,7 @@
 import { CompletionItemKind } from 'vscode-languageserver';
 import { type MarkupElement, touches, valueOf } from '../markup.js';
 import {
+  classAt,
   type ClassInfo,
   classOfBean,
   classOfReference,
@@ -9,10 +10,11 @@ import {
   type MethodInfo,
   overloadsOfBean,
   propertyNamed,
+  signatureOf,
   type ValueInfo,
 } from '../members.js';
 import { type BeanHandle, type Injection, injectionOf, type Role, shortcutOf, tagOf } from '../roles.js';
-import { declaredIn, definitionOf } from './beans.js';
+import { declaredIn, typedDefinitionOf } from './beans.js';
 import { type Proposal, type Request, visibleContexts } from './request.js';
 
 const CALLED_WITHOUT_ARGUMENTS = /^(init|destroy|start|stop|health)-method$/;
@@ -55,7 +57,7 @@ export async function methodProposals(
   const [validation] = request.contexts;
   const owner =
     isStatic && validation && 'element' in of
-      ? await makerOfBean(validation, definitionOf(request, of.element))
+      ? await makerOfBean(validation, typedDefinitionOf(request, of.element))
       : await classOf(request, of);
   const takesNone = CALLED_WITHOUT_ARGUMENTS.test(attributeName);
   return (owner?.methods() ?? [])
@@ -98,22 +100,18 @@ async function classOf(request: Request, bean: BeanHandle): Promise<ClassInfo | 
   const element = 'element' in bean ? bean.element : undefined;
   if (!validation) return undefined;
   if (element && tagOf(element) === 'beans:bean')
-    return classOfBean(validation, definitionOf(request, element));
+    return classOfBean(validation, typedDefinitionOf(request, element));
 
   const name = 'name' in bean ? bean.name : (valueOf(bean.element, 'id') ?? '');
   const home = [...visibleContexts(request)].find(({ container }) => container.locate(name));
   if (home) return classOfReference(home, name);
   const typed = declaredIn(request).get(name);
-  return typed && classOfBean(validation, definitionOf(request, typed));
-}
-
-function classAt(start: ClassInfo | undefined, path: readonly string[]): ClassInfo | undefined {
-  return path.reduce((owner, name) => owner && propertyNamed(owner, name)?.valueClass(), start);
+  return typed && classOfBean(validation, typedDefinitionOf(request, typed));
 }
 
 async function overloadsOf(request: Request, bean: MarkupElement): Promise<MethodInfo[]> {
   const [validation] = request.contexts;
-  return validation ? overloadsOfBean(validation, definitionOf(request, bean)) : [];
+  return validation ? overloadsOfBean(validation, typedDefinitionOf(request, bean)) : [];
 }
 
 /** What the bean's attributes and children set, but for the one that is being typed. */
@@ -131,13 +129,6 @@ function valueProposal(value: ValueInfo, kind: CompletionItemKind): Proposal {
 }
 
 function methodProposal(method: MethodInfo): Proposal {
-  const withType = (name: string, type: string | undefined): string => (type ? `${name}: ${type}` : name);
-  return {
-    label: method.name,
-    kind: CompletionItemKind.Method,
-    describe() {
-      const parameters = method.parameters.map(({ name, type }) => withType(name, type));
-      return { detail: withType(`(${parameters.join(', ')})`, method.type), doc: method.doc };
-    },
-  };
+  const describe = () => ({ detail: signatureOf(method), doc: method.doc });
+  return { label: method.name, kind: CompletionItemKind.Method, describe };
 }

@@ -49,7 +49,7 @@ export function wordAt({ markup: { text }, offset }: Request, within: Span, sepa
 }
 
 /** Whether the typed characters stand in the label in their order, in whichever case, as editors filter. */
-export function matcherFor({ typed }: Word): (label: string) => boolean {
+export function matcherFor(typed: string): (label: string) => boolean {
   const characters = [...typed.toLowerCase()];
   return (label) => {
     const lowered = label.toLowerCase();

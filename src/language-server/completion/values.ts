@@ -4,6 +4,7 @@ import { CompletionItemKind } from 'vscode-languageserver';
 import { findProperty, propertyNames } from '../../environment/property-source.js';
 import { withForwardSlashes } from '../../resources/resource.js';
 import type { MarkupAttribute, Text } from '../markup.js';
+import { sourcesOf } from '../navigation.js';
 import { type Role, tagOf } from '../roles.js';
 import { beanProposals } from './beans.js';
 import { completeClass } from './classes.js';
@@ -109,14 +110,11 @@ function completePlaceholder(request: Request, value: Text): Completion {
 
 /** A key is shown with its origin and never with its value, which may be a secret. */
 function keyProposals(request: Request, typed: string): Proposal[] {
-  const sources = [...visibleContexts(request)].flatMap(
-    ({ container: { extensions, environment } }, index) => {
-      const ofConfigurers = extensions.valueResolvers.flatMap(({ sources = [] }) => [...sources]);
-      const all = [...new Set([...ofConfigurers, ...environment.getPropertySources()])];
-      // The variables are the same in every context, and would bury the project's keys in an unfiltered list.
-      return index === 0 && typed ? all : all.filter(({ holdsVariables }) => !holdsVariables);
-    },
-  );
+  const sources = [...visibleContexts(request)].flatMap((context, index) => {
+    const all = [...new Set(sourcesOf(context))];
+    // The variables are the same in every context, and would bury the project's keys in an unfiltered list.
+    return index === 0 && typed ? all : all.filter(({ holdsVariables }) => !holdsVariables);
+  });
   return sources.flatMap((source) =>
     propertyNames([source]).map((label) => ({
       label,

@@ -1,5 +1,6 @@
 // Whether Spring acts on `@Autowired` in a context, of which a file may show only a part.
 import { dirname } from 'node:path';
+import { getOrCompute } from '../maps.js';
 import type { ValidationState } from '../validation-state.js';
 
 const ANNOTATION_PROCESSOR = /\.(Autowired|Common)AnnotationBeanPostProcessor$/;
@@ -24,22 +25,21 @@ export function probablyReadsAnnotations(validation: ValidationState): boolean {
   const [root] = validation.files;
   const isNeighbourThatDoes = ({ hasAnnotationConfig, files: [other = ''] }: ValidationState): boolean =>
     hasAnnotationConfig && root !== undefined && other !== root && dirname(other) === dirname(root);
-  if (!probableAnswers.has(validation)) {
-    const neighbours = validation.workspace?.javaContexts ?? [];
-    probableAnswers.set(validation, readsAnnotations(validation) || neighbours.some(isNeighbourThatDoes));
-  }
-  return probableAnswers.get(validation)!;
+  const neighbours = validation.workspace?.javaContexts ?? [];
+  return getOrCompute(
+    probableAnswers,
+    validation,
+    () => readsAnnotations(validation) || neighbours.some(isNeighbourThatDoes),
+  );
 }
 
 /** False only if nothing in the project could turn them on for this context. */
 export function mayReadAnnotations(validation: ValidationState): boolean {
   const { workspace, java } = validation;
-  if (!possibleAnswers.has(validation)) {
-    const isPossible = workspace
+  return getOrCompute(possibleAnswers, validation, () =>
+    workspace
       ? workspace.javaContexts.some(readsAnnotations) ||
         java!.projectSources.index.mentionsAnnotation(TURNS_ANNOTATIONS_ON)
-      : readsAnnotations(validation);
-    possibleAnswers.set(validation, isPossible);
-  }
-  return possibleAnswers.get(validation)!;
+      : readsAnnotations(validation),
+  );
 }

@@ -186,9 +186,10 @@ class Matching {
 function mayBeAutowired(validation: ValidationState, { type, annotations }: JavaParameter): boolean {
   const { types } = validation.java!;
   if (annotations.length > 0 || !isSimple(types, type)) return true;
-  for (let context: ValidationState | undefined = validation; context; context = context.parent) {
-    const found = context.container.definitions.names().map((name) => javaTypeOf(context, name)?.type);
-    if (found.some((each) => each && types.isSubclass(each, type) === 'yes')) return true;
-  }
-  return false;
+  return validation.lineage.some((context) =>
+    context.container.definitions.names().some((name) => {
+      const bean = javaTypeOf(context, name);
+      return bean !== undefined && types.isSubclass(bean.type, type) === 'yes';
+    }),
+  );
 }

@@ -40,8 +40,7 @@ export function javaTypeOf(validation: ValidationState, name: string, depth = 0)
   const found = validation.container.locate(name);
   if (!found?.container.definitions.has(found.name)) return undefined;
   const definition = ignoringBeansError(() => found.container.merged.get(found.name));
-  let owner: ValidationState | undefined = validation;
-  while (owner && owner.container !== found.container) owner = owner.parent;
+  const owner = validation.lineage.find(({ container }) => container === found.container);
   if (!definition || definition.abstract || !owner) return undefined;
   return (namesFactory(name) ? javaTypeOfInstance : javaTypeOfDefinition)(owner, definition, depth);
 }
@@ -116,7 +115,7 @@ export function typeNamed(validation: ValidationState, name: string): JavaType |
 }
 
 /** The text that a property is given. */
-export function textOf({ propertyValues }: BeanDefinition, property: string | undefined): string | undefined {
+function textOf({ propertyValues }: BeanDefinition, property: string | undefined): string | undefined {
   const value = propertyValues?.find(({ name }) => name === property)?.value;
   if (value?.kind === 'idref') return value.name;
   return value?.kind === 'text' ? value.text.trim() : undefined;

@@ -17,6 +17,7 @@ import type {
 import { withoutBlockComments } from '../../source/java/skeleton.js';
 import { type Answer, classType, erasureOf, JavaTypes, simpleNameOf } from '../../source/java/types.js';
 import { definesLibraryTypesOnly, isForeign } from '../foreign-namespaces.js';
+import { getOrCompute } from '../maps.js';
 import type { ValidationState, WorkspaceIndex } from '../validation-state.js';
 import { placeOf } from '../workspace-index.js';
 import { applySettings } from './annotated-beans.js';
@@ -58,13 +59,12 @@ const matchers = new WeakMap<JavaClasspath, Matcher>();
 
 /** The beans of a context whose definitions are settled, and those of its ancestors that it doesn't hide. */
 export function candidatesIn(context: ValidationState): Candidate[] {
-  if (!ofContexts.has(context)) {
+  return getOrCompute(ofContexts, context, () => {
     const inherited = context.parent ? candidatesIn(context.parent) : [];
     const unhidden = inherited.filter(({ name }) => !context.container.hasLocal(name));
     const own = context.container.definitions.names().flatMap((name) => candidateNamed(name, context) ?? []);
-    ofContexts.set(context, [...own, ...unhidden]);
-  }
-  return ofContexts.get(context)!;
+    return [...own, ...unhidden];
+  });
 }
 
 /** Every bean of a folder's files, and every one that the project's Java could define. */
@@ -72,7 +72,7 @@ export function candidatesAnywhere(
   workspace: WorkspaceIndex,
   { projectSources }: JavaClasspath,
 ): Candidate[] {
-  if (!ofWorkspaces.has(workspace)) {
+  const inFiles = getOrCompute(ofWorkspaces, workspace, () => {
     const byPlace = new Map<string, Candidate | undefined>();
     for (const context of workspace.javaContexts) {
       for (const [name, definition] of context.container.definitions.entries()) {
@@ -80,13 +80,9 @@ export function candidatesAnywhere(
         if (!byPlace.has(key)) byPlace.set(key, candidateNamed(name, context, workspace));
       }
     }
-    ofWorkspaces.set(
-      workspace,
-      [...byPlace.values()].filter((each) => each !== undefined),
-    );
-  }
-  if (!ofSources.has(projectSources)) ofSources.set(projectSources, candidatesInSource(projectSources));
-  return [...ofWorkspaces.get(workspace)!, ...ofSources.get(projectSources)!];
+    return [...byPlace.values()].filter((each) => each !== undefined);
+  });
+  return [...inFiles, ...getOrCompute(ofSources, projectSources, () => candidatesInSource(projectSources))];
 }
 
 function candidatesInSource(java: JavaClasses): Candidate[] {
@@ -170,8 +166,7 @@ export function isNamed({ name, aliases }: Candidate, wanted: unknown): boolean 
 }
 
 export function matcherFor(java: JavaClasspath): Matcher {
-  if (!matchers.has(java)) matchers.set(java, new Matcher(java));
-  return matchers.get(java)!;
+  return getOrCompute(matchers, java, () => new Matcher(java));
 }
 
 /** Sees the classes of all modules, since a bean may come from one that depends on the context's own. */
@@ -205,8 +200,7 @@ export class Matcher {
   implementationsOf(type: JavaType): readonly JavaClass[] {
     if (!this.isOwn(type)) return [];
     const name = erasureOf(this.#types.resolve(type));
-    if (!this.#implementations.has(name)) this.#implementations.set(name, this.#findImplementations(type));
-    return this.#implementations.get(name)!;
+    return getOrCompute(this.#implementations, name, () => this.#findImplementations(type));
   }
 
   #findImplementations(type: JavaType): JavaClass[] {
@@ -286,7 +280,8 @@ export class Matcher {
       isOwnClass ||
       /Factory|Prox|Exporter|Reference/.test(simpleNameOf(beanClassName));
     if (!mayBeFactory) return 'no';
-    if (this.#toldTo(candidate).some((told) => this.#isSubclass(told, wanted) !== 'no')) return 'unknown';
+    const told = getOrCompute(this.#told, candidate, () => this.#toldTo(candidate));
+    if (told.some((type) => this.#isSubclass(type, wanted) !== 'no')) return 'unknown';
     const source = candidate.method ?? (isOwnClass ? this.#types.declarationOf(named) : undefined);
     const text = source ? this.#textOf(source.location.file) : '';
     const name = simpleNameOf(erasureOf(wanted));
@@ -294,9 +289,7 @@ export class Matcher {
   }
 
   /** The project's classes that a definition names or holds, and what the members that it names give. */
-  #toldTo(candidate: Candidate): JavaType[] {
-    if (this.#told.has(candidate)) return this.#told.get(candidate)!;
-    const { definition, context } = candidate;
+  #toldTo({ definition, context }: Candidate): JavaType[] {
     const texts = isForeign(definition) ? [this.#startTagOf(definition)] : [];
     const held: (JavaType | undefined)[] = [];
     walkValues(definition, (value) => {
@@ -327,8 +320,7 @@ export class Matcher {
         .filter(({ name, isStatic }) => isStatic && members.has(name))
         .map(({ type }) => type),
     ]);
-    this.#told.set(candidate, [...owners, ...results]);
-    return this.#told.get(candidate)!;
+    return [...owners, ...results];
   }
 
   /** A foreign element's definition keeps few of its attributes, and any of them may name an interface. */
@@ -344,16 +336,16 @@ export class Matcher {
   }
 
   #textOf(file: string): string {
-    if (!this.#texts.has(file))
-      this.#texts.set(file, ignoringBeansError(() => new Resource(file).readText()) ?? '');
-    return this.#texts.get(file)!;
+    return getOrCompute(
+      this.#texts,
+      file,
+      () => ignoringBeansError(() => new Resource(file).readText()) ?? '',
+    );
   }
 
   /** Those of its factory method and of its class, with the ones that they carry. */
   annotationsOf(candidate: Candidate): JavaAnnotation[] {
-    if (!this.#annotations.has(candidate))
-      this.#annotations.set(candidate, this.#collectAnnotations(candidate));
-    return this.#annotations.get(candidate)!;
+    return getOrCompute(this.#annotations, candidate, () => this.#collectAnnotations(candidate));
   }
 
   #collectAnnotations({ method, type }: Candidate): JavaAnnotation[] {

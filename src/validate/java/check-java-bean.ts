@@ -80,7 +80,7 @@ export function checkJavaBean(
   properties: readonly CheckedProperty[],
 ): void {
   const { definition } = plan;
-  if (definition.abstract || isForeign(definition)) return;
+  if (isForeign(definition)) return;
   checkNamedMembers(validation, plan, new Map(properties.map(([name, input]) => [name, input])));
   if (!isWrittenAsBean(definition)) return;
   checkConstruction(validation, plan, given);

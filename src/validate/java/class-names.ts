@@ -139,15 +139,23 @@ function libraryClassMeantBy(java: JavaClasspath, name: string): JavaClass | und
 
 /** Whether two names differ only in case, by a swap, or in a few letters in a row. A version number is no slip. */
 export function isSlip(written: string, meant: string, mostLetters: number): boolean {
+  const { ours, theirs, isSwap } = differenceOf(written, meant);
+  if (/^\d+$/.test(ours + theirs) && (mostLetters === 1 || (ours && theirs))) return false;
+  return isSwap || Math.max(ours.length, theirs.length) <= mostLetters;
+}
+
+/** What is left of two names, in lower case, without the start and the end that they share. */
+export function differenceOf(
+  written: string,
+  meant: string,
+): { ours: string; theirs: string; isSwap: boolean } {
   const [a, b] = [written.toLowerCase(), meant.toLowerCase()];
   let start = 0;
   while (start < a.length && a[start] === b[start]) start++;
   let end = 0;
   while (start + end < Math.min(a.length, b.length) && a.at(-1 - end) === b.at(-1 - end)) end++;
   const [ours, theirs] = [a.slice(start, a.length - end), b.slice(start, b.length - end)];
-  if (/^\d+$/.test(ours + theirs) && (mostLetters === 1 || (ours && theirs))) return false;
-  const isSwap = ours.length === 2 && ours[0] === theirs[1] && ours[1] === theirs[0] && theirs.length === 2;
-  return isSwap || Math.max(ours.length, theirs.length) <= mostLetters;
+  return { ours, theirs, isSwap: ours.length === 2 && ours === [...theirs].reverse().join('') };
 }
 
 function packageOf(name: string): string {

@@ -3,6 +3,7 @@ import type { JavaSources } from '../../source/java/java-sources.js';
 import type { JavaClass, JavaClasses } from '../../source/java/model.js';
 import { JavaTypes } from '../../source/java/types.js';
 import type { LibrarySchemas } from '../../xml/schema/library-schemas.js';
+import { getOrCompute } from '../maps.js';
 import * as rules from './rules.js';
 
 const GENERATES_NO_BEANS =
@@ -45,8 +46,7 @@ export class JavaClasspath implements JavaClasses {
   }
 
   find(name: string): JavaClass | undefined {
-    if (!this.#found.has(name)) this.#found.set(name, this.#search(name));
-    return this.#found.get(name);
+    return getOrCompute(this.#found, name, () => this.#search(name));
   }
 
   #search(name: string): JavaClass | undefined {

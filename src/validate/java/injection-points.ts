@@ -1,7 +1,6 @@
 // What a Java bean asks to be given: its annotated members, its autowired arguments and its autowired setters.
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
-import { defaultBeanName } from '../../features/annotations/scan-request.js';
 import {
   hasUnknownValue,
   isSpringAnnotation,
@@ -21,6 +20,7 @@ import type {
 } from '../../source/java/model.js';
 import { erasureOf, type Inherited, simpleNameOf } from '../../source/java/types.js';
 import type { JavaClasspath } from './classpath.js';
+import { isSetter, propertyOf } from './members.js';
 
 export interface InjectionPoint {
   /** For messages: `the field "engine" of Car`. */
@@ -192,10 +192,8 @@ function parametersOf({ parameters, location }: JavaConstructor, callee: string)
   });
 }
 
-function propertySetBy({ name, parameters }: JavaMethod): string | undefined {
-  return parameters.length === 1 && /^set./.test(name)
-    ? defaultBeanName(name.slice('set'.length))
-    : undefined;
+function propertySetBy(method: JavaMethod): string | undefined {
+  return isSetter(method) ? propertyOf(method) : undefined;
 }
 
 function isSet({ propertyValues = [] }: BeanDefinition, property: string): boolean {

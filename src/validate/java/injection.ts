@@ -14,6 +14,7 @@ import {
 } from '../../source/java/annotations.js';
 import type { JavaAnnotation, JavaType } from '../../source/java/model.js';
 import { displayType, erasureOf, simpleNameOf } from '../../source/java/types.js';
+import { getOrCompute } from '../maps.js';
 import type { Dependency, ValidationState } from '../validation-state.js';
 import { probablyReadsAnnotations } from './annotation-config.js';
 import { javaTypeOfInstance } from './bean-types.js';
@@ -62,6 +63,12 @@ interface Request {
   readonly beanName: string | undefined;
 }
 
+/** The beans that are of a type, and those that may be. */
+interface Fitting {
+  readonly sure: Candidate[];
+  readonly possible: Candidate[];
+}
+
 const OPTIONAL = /^java\.util\.Optional$/;
 const PROVIDER =
   /^(org\.springframework\.beans\.factory\.Object(Factory|Provider)|(javax|jakarta)\.inject\.Provider)$/;
@@ -83,7 +90,7 @@ const MOST_NAMED = 4;
 export class InjectionChecker {
   readonly #matcher: Matcher;
   readonly #readsAnnotations: boolean;
-  readonly #fitting = new Map<string, { sure: Candidate[]; possible: Candidate[] }>();
+  readonly #fitting = new Map<string, Fitting>();
   #anywhere: Candidate[] | undefined;
 
   constructor(
@@ -282,18 +289,16 @@ export class InjectionChecker {
     return isAskedFor && !candidate.definition.isUndecided;
   }
 
-  #fittingIn(wanted: JavaType): { sure: Candidate[]; possible: Candidate[] } {
-    const key = JSON.stringify(wanted);
-    if (!this.#fitting.has(key)) {
-      const fitting = { sure: [] as Candidate[], possible: [] as Candidate[] };
+  #fittingIn(wanted: JavaType): Fitting {
+    return getOrCompute(this.#fitting, JSON.stringify(wanted), () => {
+      const fitting: Fitting = { sure: [], possible: [] };
       for (const candidate of candidatesIn(this.validation)) {
         const answer = this.#matcher.fit(candidate, wanted);
         if (answer === 'yes' && !candidate.definition.isUndecided) fitting.sure.push(candidate);
         else if (answer !== 'no') fitting.possible.push(candidate);
       }
-      this.#fitting.set(key, fitting);
-    }
-    return this.#fitting.get(key)!;
+      return fitting;
+    });
   }
 
   /** Whether all but its type lets a bean be chosen. */
@@ -380,7 +385,7 @@ export class InjectionChecker {
     const isOutOfSight = (name: string): boolean => {
       const isWithoutDefinition = validation.container.locate(name)
         ? !candidatesIn(validation).some((each) => isNamed(each, name))
-        : lineageOf(validation).some(({ namesElsewhere }) => namesElsewhere.has(name));
+        : validation.lineage.some(({ namesElsewhere }) => namesElsewhere.has(name));
       return (
         isWithoutDefinition ||
         (validation.workspace?.javaContexts.some(({ namesElsewhere }) => namesElsewhere.has(name)) ?? false)
@@ -428,7 +433,7 @@ export class InjectionChecker {
 
   /** Boot makes beans of libraries' types, implements repositories and clients, and finds classes by libraries' annotations. */
   #mayBeAutoConfigured(type: JavaType): boolean {
-    if (!lineageOf(this.validation).some(({ isAutoConfigured }) => isAutoConfigured)) return false;
+    if (!this.validation.lineage.some(({ isAutoConfigured }) => isAutoConfigured)) return false;
     const implementations = this.#matcher.implementationsOf(type);
     const isOfLibrary = (annotation: JavaAnnotation): boolean =>
       !namesOf(annotation).some((name) => PLAIN_ANNOTATION.test(name) || this.java.sources.find(name));
@@ -453,7 +458,7 @@ export class InjectionChecker {
   /** What may define further beans. Few of those things can define beans of the project's own classes. */
   #unreadSources(isOwnType: boolean): string[] {
     const { validation } = this;
-    const lineage = lineageOf(validation);
+    const { lineage } = validation;
     const contexts = [...lineage, ...(validation.workspace?.javaContexts ?? [])];
     const unread = new Set(
       contexts.flatMap((each) => [...(isOwnType ? each.unreadOwnBeanSources : each.unreadBeanSources)]),
@@ -469,10 +474,6 @@ export class InjectionChecker {
       unread.add('the jars, whose files may be loaded with this one');
     return [...unread];
   }
-}
-
-function lineageOf(validation: ValidationState): ValidationState[] {
-  return validation.parent ? [validation, ...lineageOf(validation.parent)] : [validation];
 }
 
 function namesAskedFor({ beanName, qualifiers }: Request): string[] {

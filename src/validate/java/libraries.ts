@@ -9,6 +9,7 @@ import { filesMatching } from '../../resources/wildcards.js';
 import type { Jar } from '../../source/jars/jar.js';
 import type { Jars } from '../../source/jars/jars.js';
 import type { ClassSelection, JavaClass, JavaClasses } from '../../source/java/model.js';
+import { addTo, getOrCompute } from '../maps.js';
 import type { ValidateOptions } from '../options.js';
 
 const JAR_FILE = /\.jar$/i;
@@ -32,14 +33,12 @@ export class Libraries {
 
   /** Takes absolute paths, in the order of the classpath. */
   open(paths: readonly string[]): JarList {
-    const key = paths.join('\0');
-    if (!this.#lists.has(key)) {
+    return getOrCompute(this.#lists, paths.join('\0'), () => {
       const opened = paths.map((path) => this.jars.open(path, this.report));
       const damaged = paths.filter((_, index) => !opened[index]);
       const jars = opened.filter((jar) => jar !== undefined);
-      this.#lists.set(key, new JarList(jars, damaged));
-    }
-    return this.#lists.get(key)!;
+      return new JarList(jars, damaged);
+    });
   }
 }
 
@@ -55,9 +54,7 @@ class JarList implements JavaClasses {
     readonly damaged: readonly string[],
   ) {
     this.roots = jars.map(({ root }) => root);
-    for (const jar of jars) {
-      for (const name of jar.packages.keys()) this.#byPackage.set(name, [...this.#jarsOf(name), jar]);
-    }
+    for (const jar of jars) for (const name of jar.packages.keys()) addTo(this.#byPackage, name, jar);
   }
 
   find(name: string): JavaClass | undefined {
@@ -75,11 +72,6 @@ class JarList implements JavaClasses {
 
   packageNames(): readonly string[] {
     return [...this.#byPackage.keys()].sort();
-  }
-
-  /** The binary names of a package's classes. Nothing is read for this. */
-  classNamesIn(packageName: string): string[] {
-    return this.#jarsOf(packageName).flatMap((jar) => jar.namesIn(packageName));
   }
 
   classesIn(packageName: string, selection?: ClassSelection): readonly JavaClass[] {

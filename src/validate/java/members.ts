@@ -3,6 +3,7 @@ import type { Input } from '../../classes/input.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { nearest } from '../../diagnostics/suggestions.js';
+import { defaultBeanName } from '../../features/annotations/scan-request.js';
 import { findAnnotation } from '../../source/java/annotations.js';
 import type { JavaClass, JavaDeclaration, JavaMethod, JavaType } from '../../source/java/model.js';
 import {
@@ -91,8 +92,7 @@ export function isSetter({ name, parameters }: JavaMethod): boolean {
 
 /** As JavaBeans has it: `setName` gives `name`, and `setURL` gives `URL`. */
 export function propertyOf({ name }: JavaMethod): string {
-  const stem = name.replace(/^(set|get|is)/, '');
-  return /^\p{Lu}{2}/u.test(stem) ? stem : stem.charAt(0).toLowerCase() + stem.slice(1);
+  return defaultBeanName(name.replace(/^(set|get|is)/, ''));
 }
 
 /** Spring tries a name with either case of its first letter. */
@@ -229,10 +229,9 @@ export function checkGetter(
   const getters = gettersOf(validation.java!.types, bean.type);
   const getter = getters.find((each) => isAccessorOf(each, property.name));
   if (getter || property.name === 'class') return getter;
-  const meant = nearestMember(property.name, getters, propertyOf);
   const lack = `no getter for the property "${property.name}"`;
-  const suggestion = meant && { name: propertyOf(meant), member: meant };
-  deliver(validation, judgeMissing(validation, bean, 'unknown-property', property, lack, suggestion));
+  const others = getters.map((each) => ({ ...each, name: propertyOf(each) }));
+  deliver(validation, judgeMissing(validation, bean, property, { code: 'unknown-property', lack, others }));
   return undefined;
 }
 
@@ -253,10 +252,11 @@ export function checkMethod(
     OBJECT_METHODS.has(name) || (types.declarationOf(bean.type)?.kind === 'enum' && ENUM_METHODS.has(name));
   if (found.length > 0 || isImplied) return found;
   const unfit = all.find((each) => each.name === name);
-  const meant = unfit ? undefined : nearestMember(name, accepted, (each) => each.name);
   const lack = `no ${unfit ? rule.description : 'method'} named "${name}"`;
-  const suggestion = meant && { name: meant.name, member: meant };
-  deliver(validation, judgeMissing(validation, bean, 'unknown-method', method, lack, suggestion, unfit));
+  deliver(
+    validation,
+    judgeMissing(validation, bean, method, { code: 'unknown-method', lack, others: accepted, unfit }),
+  );
   return [];
 }
 
@@ -272,36 +272,38 @@ export function checkConstant(validation: ValidationState, owner: JavaClass, con
   ];
   if (isOpenText(name) || constants.some((each) => each.name === name)) return;
   const unfit = fields.find((each) => each.name === name);
-  const meant = unfit ? undefined : nearestMember(name, constants, (each) => each.name);
-  const suggestion = meant && { name: meant.name, member: meant };
   const lack = `no public static field "${name}"`;
-  const bean = { type, isExact: true };
-  deliver(
-    validation,
-    judgeMissing(validation, bean, 'unknown-property', constant, lack, suggestion, unfit, 'fields'),
-  );
+  const search: FailedSearch = { code: 'unknown-property', lack, others: constants, unfit, kind: 'fields' };
+  deliver(validation, judgeMissing(validation, { type, isExact: true }, constant, search));
+}
+
+interface FailedSearch {
+  readonly code: 'unknown-property' | 'unknown-method';
+  /** For messages: `no method named "close"`. */
+  readonly lack: string;
+  /** The members that would have done, one of which may be meant. */
+  readonly others: readonly Inherited<JavaDeclaration & { name: string }>[];
+  /** A member that has the name, but won't do. */
+  readonly unfit?: JavaDeclaration | undefined;
+  readonly kind?: 'methods' | 'fields';
 }
 
 function judgeMissing(
   validation: ValidationState,
   bean: BeanType,
-  code: 'unknown-property' | 'unknown-method',
   { name, location }: Named,
-  lack: string,
-  meant: { name: string; member: Inherited<JavaDeclaration> } | undefined,
-  unfit?: JavaDeclaration,
-  kind: 'methods' | 'fields' = 'methods',
+  { code, lack, others, unfit, kind = 'methods' }: FailedSearch,
 ): Verdict | undefined {
   const declaration = validation.java!.types.declarationOf(bean.type);
   if (!declaration || !listsAllMembers(declaration)) return undefined;
+  const meant = unfit ? undefined : nearestMember(name, others, (each) => each.name);
   const hint = meant
-    ? withPlace(`did you mean "${meant.name}"?`, meant.member)
+    ? withPlace(`did you mean "${meant.name}"?`, meant)
     : withPlace(undefined, unfit ?? declaration);
   const summary = `${displayType(classType(erasureOf(bean.type)))} has ${lack}`;
   const problem = new BeansError(code, summary, { location, hint, subject: name });
   const unread = unreadMembersOf(validation, bean.type, kind);
-  const isPlain =
-    meant && (unread ? isSlip(name, meant.name, 2) : isClose(name, meant.name, meant.member.owner));
+  const isPlain = meant && (unread ? isSlip(name, meant.name, 2) : isClose(name, meant.name, meant.owner));
   if (isPlain || (bean.isExact && !unread)) return { problem, isProved: true };
   return unread ? takenOnTrust(problem, unread) : mayBeOfSubclass(problem, declaration);
 }

@@ -7,6 +7,7 @@ import {
   stereotypeNamesIn,
 } from '../../source/java/components.js';
 import type { JavaClass, JavaClasses, JavaMethod } from '../../source/java/model.js';
+import { addTo, getOrCompute } from '../maps.js';
 import { beanMethodsOf } from './annotated-beans.js';
 import { classesFoundBy, scansOn } from './scans.js';
 
@@ -23,21 +24,24 @@ const possibleBeans = new WeakMap<JavaClasses, Map<string, PossibleBean[]>>();
  * annotation are parsed.
  */
 export function beansDefinedIn(java: JavaClasses): ReadonlyMap<string, readonly PossibleBean[]> {
-  if (possibleBeans.has(java)) return possibleBeans.get(java)!;
+  return getOrCompute(possibleBeans, java, () => findBeansIn(java));
+}
+
+function findBeansIn(java: JavaClasses): Map<string, PossibleBean[]> {
   const beans = new Map<string, PossibleBean[]>();
-  const add = (name: string, bean: PossibleBean) => beans.set(name, [...(beans.get(name) ?? []), bean]);
   const isStereotypeName = stereotypeNamesIn(java);
   const mentionsAnnotation = (name: string): boolean => name === 'Bean' || isStereotypeName(name);
   for (const packageName of java.packageNames()) {
     for (const owner of java.classesIn(packageName, { tests: true, mentionsAnnotation })) {
       if (owner.kind === 'annotation') continue;
-      if (canBeComponent(owner) && isComponent(owner, java)) add(componentNameOf(owner, java), { owner });
+      if (canBeComponent(owner) && isComponent(owner, java))
+        addTo(beans, componentNameOf(owner, java), { owner });
       for (const { name, aliases, method } of beanMethodsOf(owner, java))
-        for (const each of [name, ...aliases]) add(each, { owner, method });
+        for (const each of [name, ...aliases]) addTo(beans, each, { owner, method });
     }
   }
-  for (const owner of interfaceBeansIn(java)) add(componentNameOf(owner, java), { owner });
-  possibleBeans.set(java, beans);
+  for (const owner of interfaceBeansIn(java)) addTo(beans, componentNameOf(owner, java), { owner });
+
   return beans;
 }
 

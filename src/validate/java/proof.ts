@@ -5,6 +5,7 @@ import { displayLine } from '../../diagnostics/source-location.js';
 import { filledAttribute } from '../../reader/attributes.js';
 import { BEANS_NAMESPACE, type XmlElement } from '../../reader/element.js';
 import type { ValidationState } from '../validation-state.js';
+import { differenceOf } from './class-names.js';
 import type { JavaClasspath } from './classpath.js';
 
 const MOST_NAMED = 3;
@@ -84,12 +85,7 @@ export function isSlipOf(written: string, meant: string | undefined): boolean {
   const isOtherNumber =
     a !== b && /\d/.test(a) && /\d/.test(b) && a.replace(/\d+/g, '') === b.replace(/\d+/g, '');
   if (isOtherNumber) return false;
-  let start = 0;
-  while (start < a.length && a[start] === b[start]) start++;
-  let end = 0;
-  while (start + end < Math.min(a.length, b.length) && a.at(-1 - end) === b.at(-1 - end)) end++;
-  const [ours, theirs] = [a.slice(start, a.length - end), b.slice(start, b.length - end)];
-  const isSwap = ours.length === 2 && ours === [...theirs].reverse().join('');
+  const { ours, theirs, isSwap } = differenceOf(a, b);
   return isSwap || ours.length + theirs.length <= 2;
 }
 

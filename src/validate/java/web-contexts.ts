@@ -6,6 +6,7 @@ import { ResourceLoader } from '../../resources/resource-loader.js';
 import { readWebXml, type WebContext } from '../../source/java/web-xml.js';
 import { checkContext, type Inspection } from '../inspect.js';
 import type { Finding } from '../judge.js';
+import { getOrCompute } from '../maps.js';
 import { type InspectOptions, readContext } from '../read-context.js';
 import { readingOptions, type Run, underAllProfiles } from '../run.js';
 import { doubtAboutFile, withDoubt } from './proof.js';
@@ -63,8 +64,7 @@ class WebApplication {
   ): Promise<Inspection> {
     if (!context.isRoot) return this.#inspectAnew(choice, context, root);
     const key = choice.profiles?.join() ?? '';
-    if (!this.#roots.has(key)) this.#roots.set(key, this.#inspectAnew(choice, context, undefined));
-    return this.#roots.get(key)!;
+    return getOrCompute(this.#roots, key, () => this.#inspectAnew(choice, context, undefined));
   }
 
   async #inspectAnew(

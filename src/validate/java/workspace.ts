@@ -6,6 +6,7 @@ import { JavaBuilds } from '../../source/build/index.js';
 import type { JavaBuild, SourceSet } from '../../source/build/model.js';
 import type { JavaSources } from '../../source/java/java-sources.js';
 import { LibrarySchemas } from '../../xml/schema/library-schemas.js';
+import { getOrCompute } from '../maps.js';
 import type { SharedDocuments } from '../shared-documents.js';
 import type { JavaClasspath } from './classpath.js';
 import type { Libraries } from './libraries.js';
@@ -72,12 +73,11 @@ export class JavaWorkspace {
   }
 
   #placeFor(owner: SourceSet | JavaBuild, build: JavaBuild): Promise<JavaPlace> {
-    if (!this.#places.has(owner)) {
+    return getOrCompute(this.#places, owner, () => {
       const sourceSets =
         'classpath' in owner ? owner.classpath : build.sourceSets.filter(({ isTest }) => !isTest);
-      this.#places.set(owner, this.#placeAmong(sourceSets, build));
-    }
-    return this.#places.get(owner)!;
+      return this.#placeAmong(sourceSets, build);
+    });
   }
 
   /** As a migrated project may be, in a folder of the Java one. */
@@ -94,9 +94,9 @@ export class JavaWorkspace {
       import('../../source/java/java-sources.js'),
       import('./classpath.js'),
     ]);
-    if (!this.#sources.has(build))
-      this.#sources.set(build, JavaSources.open(build.top, report, documents.project));
-    const projectSources = await this.#sources.get(build)!;
+    const projectSources = await getOrCompute(this.#sources, build, () =>
+      JavaSources.open(build.top, report, documents.project),
+    );
     const sources = projectSources.within(sourceSets.flatMap(({ javaFolders }) => javaFolders));
     const unreadCode = sourceSets.flatMap(({ unread }) => unread);
     const outermost = sourceSets === sourceSets[0]?.classpath ? sourceSets.slice(0, 1) : sourceSets;

@@ -1,5 +1,6 @@
 import { lstatSync, readdirSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
+import { getOrCompute } from '../../validate/maps.js';
 import { isPruned, type WatchedPath } from './watched-paths.js';
 
 /** As many as Linux follows. */
@@ -35,8 +36,7 @@ export class WatchTargets {
   /** Gives the real path, if there is one. Each link, and the first name that is missing, gets watched. */
   #follow(path: string, links = 0): string | undefined {
     if (dirname(path) === path) return path;
-    if (!this.#followed.has(path)) this.#followed.set(path, this.#followLastName(path, links));
-    return this.#followed.get(path);
+    return getOrCompute(this.#followed, path, () => this.#followLastName(path, links));
   }
 
   #followLastName(path: string, links: number): string | undefined {

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { sep } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { nodeFileSystem } from '../../resources/file-system.js';
+import { getOrCompute } from '../../validate/maps.js';
 import type { Reloader } from '../reload/reloader.js';
 import { SCRIPT } from '../source-file.js';
 import { type FileAccess, keyOfAccess, readAgain } from './file-access.js';
@@ -30,11 +31,8 @@ export function watchedPathsOf({
   modules,
 }: ReturnType<Reloader['watched']>): Map<string, WatchedPath> {
   const watchedPaths = new Map<string, WatchedPath>();
-  const add = (question: Omit<WatchedPath, 'accesses'>): WatchedPath => {
-    const key = keyOfAccess(question);
-    if (!watchedPaths.has(key)) watchedPaths.set(key, { ...question, accesses: [] });
-    return watchedPaths.get(key)!;
-  };
+  const add = (question: Omit<WatchedPath, 'accesses'>): WatchedPath =>
+    getOrCompute(watchedPaths, keyOfAccess(question), () => ({ ...question, accesses: [] }));
   for (const access of accesses) add(access).accesses.push(access);
   for (const { path, kind, answer } of accesses) {
     // A file that is there but could not be read has no other record.

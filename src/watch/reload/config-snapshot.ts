@@ -1,7 +1,7 @@
 import type { ClassLoader } from '../../classes/class-loader.js';
 import { DefinitionRegistry } from '../../definitions/definition-registry.js';
 import { copyOfDefinition } from '../../definitions/walk.js';
-import { BeansError } from '../../diagnostics/beans-error.js';
+import { ignoringBeansError } from '../../diagnostics/beans-error.js';
 import type { Environment } from '../../environment/environment.js';
 import type { PropertySource } from '../../environment/property-source.js';
 import type { Container } from '../../factory/container.js';
@@ -82,12 +82,10 @@ export class ConfigSnapshot {
 /** So that they are watched before any message has been asked for. */
 function readMessageFiles(container: Container): void {
   for (const { base } of messageBundlesOf(container)) {
-    try {
+    // The message source reports a fault, if it ever needs the file.
+    ignoringBeansError(() => {
       for (const resource of container.resources.getResources(`${base}*.properties`)) resource.readBytes();
-    } catch (error) {
-      // The message source reports it, if it ever needs the file.
-      if (!(error instanceof BeansError)) throw error;
-    }
+    });
   }
 }
 

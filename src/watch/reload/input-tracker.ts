@@ -4,6 +4,7 @@ import { currentCreation, currentTask } from '../../factory/creation/task.js';
 import type { Question } from '../../factory/planning/extension-points.js';
 import { ownerOf } from '../../factory/planning/plan.js';
 import { isBuiltIn } from '../../validate/harmless-beans.js';
+import { getOrCompute } from '../../validate/maps.js';
 import { type FileAccess, keyOfAccess } from '../files/file-access.js';
 
 /** All that one bean has used while it was made and started. Its prototypes and inner beans count as part of it. */
@@ -65,9 +66,8 @@ export class InputTracker {
 
   /** The other singletons that exist and hold one of these beans. */
   madeHoldersOf(names: ReadonlySet<string>, { singletons }: Container): Set<string> {
-    const graph = this.graph();
     const reached = new Set(names);
-    for (const name of reached) for (const holder of graph.dependentsOf(name)) reached.add(holder);
+    addHolders(reached, [this.graph()]);
     return new Set([...reached].filter((name) => !names.has(name) && singletons.instances.has(name)));
   }
 
@@ -94,14 +94,16 @@ export class InputTracker {
   #current(): BeanInputs | undefined {
     const creation = currentCreation();
     if (!creation) return undefined;
-    const { name } = ownerOf(creation.plan);
-    if (!this.byBean.has(name))
-      this.byBean.set(name, {
-        beans: new Map(),
-        questions: new Map(),
-        files: new Map(),
-        registered: new Set(),
-      });
-    return this.byBean.get(name);
+    return getOrCompute(this.byBean, ownerOf(creation.plan).name, () => ({
+      beans: new Map(),
+      questions: new Map(),
+      files: new Map(),
+      registered: new Set(),
+    }));
   }
+}
+
+export function addHolders(names: Set<string>, graphs: DependencyGraph[]): void {
+  for (const name of names)
+    for (const graph of graphs) for (const holder of graph.dependentsOf(name)) names.add(holder);
 }

@@ -17,13 +17,12 @@ import { cachedDocuments, type FileAccess, keyOfAccess, RecordingFileSystem } fr
 import { ProjectModules } from '../project-modules.js';
 import { CandidateContext, type Project, refreshOf } from './candidate-context.js';
 import { Baseline, ConfigSnapshot, RuntimeRegistrations, type Sources } from './config-snapshot.js';
-import { InputTracker } from './input-tracker.js';
+import { addHolders, InputTracker } from './input-tracker.js';
 import { type Departure, departuresOf, keepersOf } from './leftovers.js';
 import { ReloadLock } from './reload-lock.js';
 import { registryIn, reloadClasses } from './reloaded-classes.js';
 import type { ServerDrain } from './server-drain.js';
 import {
-  addHolders,
   definitionIn,
   durableBeans,
   isAutomaticAdvisor,

@@ -3,6 +3,7 @@ import type { ServerResponse } from 'node:http';
 import type { Server, Socket } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { BeansError, type Report } from '../../diagnostics/beans-error.js';
+import { getOrCompute } from '../../validate/maps.js';
 
 /** A server doesn't announce that it has stopped listening. */
 const POLL_MS = 5;
@@ -85,10 +86,11 @@ export class ServerDrain {
   }
 
   #trafficOf(server: Server): ServerTraffic {
-    let traffic = this.#traffic.get(server);
-    if (!traffic)
-      this.#traffic.set(server, (traffic = new ServerTraffic(server, () => this.#traffic.delete(server))));
-    return traffic;
+    return getOrCompute(
+      this.#traffic,
+      server,
+      () => new ServerTraffic(server, () => this.#traffic.delete(server)),
+    );
   }
 }
 

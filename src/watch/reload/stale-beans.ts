@@ -10,7 +10,6 @@ import { namesWithHook } from '../../context/hook-beans.js';
 import { BEAN_HOOKS, FACTORY_HOOKS } from '../../context/post-processors.js';
 import { type BeanDefinition, locationOf } from '../../definitions/bean-definition.js';
 import { withoutFactoryPrefix } from '../../definitions/definition-registry.js';
-import type { DependencyGraph } from '../../definitions/dependency-graph.js';
 import type { Type } from '../../definitions/type.js';
 import { walkDefinitions, walkValues } from '../../definitions/walk.js';
 import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
@@ -24,7 +23,7 @@ import { FEATURES } from '../../features/index.js';
 import { isBuiltIn, isHarmless } from '../../validate/harmless-beans.js';
 import { type FileAccess, isUnchanged } from '../files/file-access.js';
 import type { CandidateContext } from './candidate-context.js';
-import type { BeanInputs, InputTracker } from './input-tracker.js';
+import { addHolders, type BeanInputs, type InputTracker } from './input-tracker.js';
 import { namesOfChangedClasses } from './reloaded-classes.js';
 
 /** The running context, and what it was made from. */
@@ -81,11 +80,6 @@ export function definitionIn({ definitions, merged }: Container, name: string): 
   return definitions.has(name) && !definitions.aliases.get(name)
     ? ignoringBeansError(() => merged.get(name))
     : undefined;
-}
-
-export function addHolders(names: Set<string>, graphs: DependencyGraph[]): void {
-  for (const name of names)
-    for (const graph of graphs) for (const holder of graph.dependentsOf(name)) names.add(holder);
 }
 
 async function areInputsIntact({ beans, files }: BeanInputs, next: Container): Promise<boolean> {
