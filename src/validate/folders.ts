@@ -2,7 +2,6 @@
 import { dirname, resolve } from 'node:path';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
-import { Environment } from '../environment/environment.js';
 import { isWithin } from '../resources/paths.js';
 import { type CheckedRoot, noting } from './checked-roots.js';
 import { findFiles, type FoundFiles } from './find-files.js';
@@ -12,7 +11,7 @@ import { JavaModules } from './java-modules.js';
 import type { Finding } from './judge.js';
 import { type InspectOptions, readContext, type Reading } from './read-context.js';
 import { reconcileFindings } from './reconcile.js';
-import { readingOptions, type Run, underAllProfiles } from './run.js';
+import { readingOptions, type Run, underFolderProfiles } from './run.js';
 import { indexWorkspace } from './workspace-index.js';
 
 /** These may come of nothing but two files that a guessed classpath has brought together. */
@@ -132,16 +131,11 @@ function rootReader(
   classpathOf: (file: string) => (string | URL)[],
   run: Run,
 ): (file: string) => Promise<Root> {
-  const { options } = run;
-  const { profiles, properties, env } = options;
-  const active = new Environment({ profiles, properties, env }).getActiveProfiles();
-  const allProfiles = options.allProfiles ?? active.length === 0;
-
-  async function readFrom(place: JavaPlace | undefined, file: string): Promise<Reading[]> {
-    const classpath = place && !options.classpath ? withFoldersAround(file, place) : classpathOf(file);
+  function readFrom(place: JavaPlace | undefined, file: string): Promise<Reading[]> {
+    const classpath = place && !run.options.classpath ? withFoldersAround(file, place) : classpathOf(file);
     const read = (choice: InspectOptions) =>
       readContext(file, readingOptions(run, place, { classpath }, choice));
-    return allProfiles ? await underAllProfiles(run, file, read) : [await read({})];
+    return underFolderProfiles(run, file, read);
   }
 
   return async (file) => {

@@ -1,4 +1,5 @@
 import { BeansError } from '../diagnostics/beans-error.js';
+import { Environment } from '../environment/environment.js';
 import { exploreProfiles } from '../environment/profile-choices.js';
 import type { CheckedRoots } from './checked-roots.js';
 import { Libraries } from './java/libraries.js';
@@ -42,6 +43,19 @@ export function readingOptions(
   };
   // A spread would give each context's options a hidden class of their own.
   return Object.assign({}, options, shared, ...overrides);
+}
+
+/** For a context that was found in a folder, which is checked under every choice of profiles unless one is active. */
+export async function underFolderProfiles<Result>(
+  run: Run,
+  file: string,
+  work: (choice: InspectOptions) => Promise<Result>,
+  profiles = run.options.profiles,
+): Promise<Result[]> {
+  const { allProfiles, properties, env } = run.options;
+  const triesAll =
+    allProfiles ?? new Environment({ profiles, properties, env }).getActiveProfiles().length === 0;
+  return triesAll ? underAllProfiles(run, file, work) : [await work({ profiles })];
 }
 
 /** Does the work once for each choice of profiles, with the options that make that choice. */

@@ -6,11 +6,14 @@ import { simpleNameOf } from '../../source/java/types.js';
 import { checkContext, type Inspection } from '../inspect.js';
 import { type InspectOptions, readContext, type Reading } from '../read-context.js';
 import { reconcileFindings } from '../reconcile.js';
-import { readingOptions, type Run, underAllProfiles } from '../run.js';
+import { readingOptions, type Run, underFolderProfiles } from '../run.js';
 import type { WorkspaceIndex } from '../validation-state.js';
 import { AUTO_CONFIGURES } from './java-bean-reader.js';
 
-/** Checks the applications in the folders. Gives the XML files that they import, which need no check of their own. */
+/**
+ * Checks the applications in the folders. Gives the XML files that they import, which need no check of their own. The
+ * workspace has those as they read by themselves: an application's reading would make every context doubt what Boot adds.
+ */
 export async function checkBootApplications(
   workspace: WorkspaceIndex,
   folders: readonly string[],
@@ -43,11 +46,10 @@ function bootApplicationsIn(sources: JavaSources): JavaClass[] {
 
 /** The application's context, as it is under each choice of profiles. */
 async function readBootApplication(application: JavaClass, run: Run): Promise<Reading[]> {
-  const { options } = run;
   const { file } = application.location;
   const place = await run.java.placeOf(file);
   if (!place) return [];
   const read = (choice: InspectOptions) =>
     readContext([], readingOptions(run, place, { classpath: place.classpath, application }, choice));
-  return (options.allProfiles ?? !options.profiles) ? underAllProfiles(run, file, read) : [await read({})];
+  return underFolderProfiles(run, file, read);
 }

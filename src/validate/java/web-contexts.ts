@@ -8,7 +8,7 @@ import { checkContext, type Inspection } from '../inspect.js';
 import type { Finding } from '../judge.js';
 import { getOrCompute } from '../maps.js';
 import { type InspectOptions, readContext } from '../read-context.js';
-import { readingOptions, type Run, underAllProfiles } from '../run.js';
+import { readingOptions, type Run, underFolderProfiles } from '../run.js';
 import { doubtAboutFile, withDoubt } from './proof.js';
 import type { JavaPlace } from './workspace.js';
 
@@ -51,9 +51,7 @@ class WebApplication {
     if (context.otherLoaders.length > 0) return [];
     const profiles = options.profiles ?? (context.profiles.length > 0 ? context.profiles : undefined);
     const under = (choice: InspectOptions) => this.#inspectUnder(choice, context, root);
-    return (options.allProfiles ?? !profiles)
-      ? underAllProfiles(this.run, context.location.file, under)
-      : [await under({ profiles })];
+    return underFolderProfiles(this.run, context.location.file, under, profiles);
   }
 
   /** The root context is inspected once for each choice of profiles, however many servlets there are. */

@@ -13,11 +13,11 @@ const APPLICATION = `${BOOT} ${CONTEXT}.ImportResource("classpath:context.xml") 
 
 const userOf = (type) => `${COMPONENT} public class Checkout { ${AUTOWIRED} ${type} needed; }`;
 
-async function check(sources, { xml = '', application = APPLICATION, folder = '.' } = {}) {
+async function check(sources, { xml = '', application = APPLICATION, folder = '.', options = {} } = {}) {
   const files = { ...javaFiles(...sources), ...contextFile(xml) };
   files['src/main/java/PKG/App.java'] = `package PKG;\n${application}`;
   const top = project(inOwnPackage({ name: '', files }, 0).files);
-  const { diagnostics, uncheckedClasses } = await validate(join(top, folder), { env: {} });
+  const { diagnostics, uncheckedClasses } = await validate(join(top, folder), { env: {}, ...options });
   return { found: diagnostics.map(({ severity, message }) => `${severity}: ${message}`), uncheckedClasses };
 }
 
@@ -79,4 +79,14 @@ test("a @Bean of a library's type is a class with an unread supertype only if it
     ]);
   expect((await withBean('new Till()')).found).toEqual([]);
   expect((await withBean('null')).found).toEqual([MISSING_TILL]);
+});
+
+test.each([
+  { profiles: ['live'] },
+  { properties: { 'spring.profiles.active': 'live' } },
+  { env: { SPRING_PROFILES_ACTIVE: 'live' } },
+])('only the active profile is checked: %j', async (options) => {
+  const xml = '<beans profile="test"><bean class="PKG.Apq"/></beans>';
+  expect((await check([], { xml })).found).toEqual([expect.stringContaining('with the profile test')]);
+  expect((await check([], { xml, options })).found).toEqual([]);
 });
