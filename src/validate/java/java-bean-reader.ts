@@ -17,6 +17,7 @@ import type { NamespaceHandler } from '../../reader/namespace-handler.js';
 import { property } from '../../reader/settings.js';
 import {
   classNamesOf,
+  findAnnotation,
   hasUnknownValue,
   isSpringAnnotation,
   namesOf,
@@ -34,6 +35,7 @@ import {
   supertypeNamesOf,
 } from '../../source/java/components.js';
 import type { JavaAnnotation, JavaClass, JavaClasses } from '../../source/java/model.js';
+import { PRODUCT_TYPE } from '../foreign-namespaces.js';
 import type { ValidationState } from '../validation-state.js';
 import {
   applySettings,
@@ -72,6 +74,7 @@ const ENABLES_NO_BEANS = /^Enable(TransactionManagement|Scheduling|Async|Caching
 
 /** A feature of such a name, or one with arguments, may make beans of the project's own classes. */
 const FINDS_OWN_CLASSES = /Clients|Repositories|Mappers|Properties|Binding|Scan|Dubbo|Integration|Auto|Boot/;
+const CONFIGURATION_PROPERTIES = 'org.springframework.boot.context.properties.ConfigurationProperties';
 export const AUTO_CONFIGURES = /^(SpringBootApplication|EnableAutoConfiguration)$/;
 
 export class JavaBeanReader {
@@ -336,7 +339,11 @@ export class JavaBeanReader {
   #noteLibraryFeatures(annotations: readonly JavaAnnotation[], lineage: readonly JavaClass[]): void {
     for (const annotation of annotations) {
       const name = simpleNameOf(annotation.type.name);
-      if (AUTO_CONFIGURES.test(name) || name === 'EnableConfigurationProperties') {
+      if (name === 'EnableConfigurationProperties') {
+        this.#addPropertiesBeans(annotation);
+        continue;
+      }
+      if (AUTO_CONFIGURES.test(name)) {
         this.validation.isAutoConfigured = true;
         this.validation.unreadBeanSources.add("Spring Boot's auto-configuration");
         continue;
@@ -356,6 +363,23 @@ export class JavaBeanReader {
     // Spring's own classes know none of the project's.
     if (superclass.name.startsWith('org.springframework.')) this.validation.unreadBeanSources.add(methods);
     else this.#noteUnread(methods);
+  }
+
+  /** Boot binds these classes' constructors and setters to properties, so only their names and types are of interest. */
+  #addPropertiesBeans(annotation: JavaAnnotation): void {
+    for (const className of classNamesOf(annotation, 'value')) {
+      const subject = this.java.find(className);
+      const binding = subject && findAnnotation(subject, CONFIGURATION_PROPERTIES);
+      const name = [...stringsOf(binding, 'prefix', 'value'), className].filter(Boolean).join('-');
+      if (this.validation.container.definitions.has(name)) continue;
+      this.#register(name, {
+        beanClassName: '<@EnableConfigurationProperties>',
+        attributes: { [PRODUCT_TYPE]: className },
+        // A scan may find the class too, and the two aren't taken for rivals.
+        isUndecided: true,
+        location: annotation.location,
+      });
+    }
   }
 
   /** An imported class is named in full, unless it is a bean already. */

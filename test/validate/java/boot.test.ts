@@ -90,3 +90,21 @@ test.each([
   expect((await check([], { xml })).found).toEqual([expect.stringContaining('with the profile test')]);
   expect((await check([], { xml, options })).found).toEqual([]);
 });
+
+test('@EnableConfigurationProperties alone supplies the classes that it lists, and no other bean', async () => {
+  const properties = '@org.springframework.boot.context.properties';
+  const application = `${CONTEXT}.Configuration ${properties}.EnableConfigurationProperties(Limits.class) public class App {}`;
+  const sources = [
+    `${properties}.ConfigurationProperties("shop") public class Limits { public Limits(int most) {} }`,
+    'public interface Till {}',
+  ];
+  const found = async (type, more = '') => {
+    const xml = `<context:component-scan base-package="PKG"/>${more}`;
+    return (await check([userOf(type), ...sources], { application, xml })).found;
+  };
+  expect(await found('Limits', '<bean class="java.lang.Object" depends-on="shop-PKG.Limits"/>')).toEqual([]);
+  expect(await found('Till')).toEqual([MISSING_TILL]);
+  expect(await found('Limits', '<bean class="java.lang.Object" depends-on="dataSource"/>')).toEqual([
+    'error: no bean is named "dataSource"',
+  ]);
+});
