@@ -62,7 +62,7 @@ interface CodeDescription {
 
 /**
  * `npm run docs` writes docs/codes.md from this table, in this order. The texts are Markdown, with links relative to docs/.
- * The table is separate from `ERROR_CODES` so that the bundler leaves it out of dist/.
+ * The table is separate from `ERROR_CODES` so that the bundler leaves it out of an application.
  */
 export const CODE_DESCRIPTIONS: Readonly<Record<ErrorCode, CodeDescription>> = {
   'invalid-document': {

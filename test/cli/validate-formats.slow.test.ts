@@ -70,6 +70,12 @@ describe('sarif', () => {
     });
   });
 
+  it('describes each rule', async () => {
+    const [rule] = (await validRun()).tool.driver.rules;
+    expect(rule.fullDescription.text).toMatch(/^No bean has the name/);
+    expect(rule.help.text).toMatch(/^Correct the name/);
+  });
+
   it('gives a file outside the working folder by its whole URI', async () => {
     const elsewhere = project(FILES);
     const { results } = await validRun([elsewhere]);

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { CODE_DESCRIPTIONS, type ErrorCode } from '../../diagnostics/codes.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Validation } from '../../validate/index.js';
 import { asJson } from './json.js';
@@ -33,9 +34,18 @@ export function asSarif({ diagnostics }: Validation, version: string | undefined
 
 /** GitHub asks for both descriptions and the help. */
 function ruleOf(id: string) {
-  const description = { text: id.replaceAll('-', ' ') };
-  const help = { text: `See "${id}" in docs/codes.md of the beanwire package.` };
-  return { id, shortDescription: description, fullDescription: description, help };
+  const { meaning, remedy } = CODE_DESCRIPTIONS[id as ErrorCode];
+  return {
+    id,
+    shortDescription: { text: id.replaceAll('-', ' ') },
+    fullDescription: { text: withoutLinks(meaning) },
+    help: { text: `${withoutLinks(remedy)} See "${id}" in docs/codes.md of the beanwire package.` },
+  };
+}
+
+/** The links of a description lead into docs/, which a report's reader doesn't have at hand. */
+function withoutLinks(markdown: string): string {
+  return literal(markdown.replace(/\[([^\]]*)\]\([^)]*\)/g, '$1'));
 }
 
 /** In a SARIF message, `{0}` is a placeholder and `[text](target)` is a link. */
