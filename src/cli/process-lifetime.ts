@@ -16,7 +16,7 @@ export interface Interruption {
 const ECHO_MILLISECONDS = 200;
 
 /** From here on, the first signal is only noted, and the second ends the process at once. */
-export function watchForInterruption(): Interruption {
+export function watchForInterruption({ endsAtUncaughtError = true } = {}): Interruption {
   let announce: (reason: Reason) => void;
   const interruption: Interruption = { happened: new Promise((resolve) => (announce = resolve)) };
   const interrupt = (reason: Reason) => {
@@ -36,18 +36,27 @@ export function watchForInterruption(): Interruption {
   };
   process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
 
+  if (endsAtUncaughtError)
+    reportUncaughtErrors(() => {
+      process.exitCode = EXIT_STATUS.problems;
+      interrupt('uncaught-error');
+    });
+  return interruption;
+}
+
+/** Prints each error that nothing catches, unless the application handles those itself. Gives the ones printed so far. */
+export function reportUncaughtErrors(afterEach?: () => void): Set<string> {
   // A timer may throw at every tick, and printing to a broken pipe is itself an uncaught error.
   const reported = new Set<string>();
   process.on('uncaughtException', (thrown) => {
     const applicationHandlesIt = process.listenerCount('uncaughtException') > 1;
     if (applicationHandlesIt) return;
-    process.exitCode = EXIT_STATUS.problems;
     const failure = asBeansError(thrown, 'the application');
     if (!reported.has(failure.summary)) printFailure(failure);
     reported.add(failure.summary);
-    interrupt('uncaught-error');
+    afterEach?.();
   });
-  return interruption;
+  return reported;
 }
 
 /** Resolves when the event loop has nothing left to do. */

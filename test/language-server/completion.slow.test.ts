@@ -185,6 +185,7 @@ const JAVA = {
       public void setTransport(Transport transport) {}
       public void setLevel(Level level) {}
       public void open() {}
+      public static Mailer of(String host) { return null; }
     }`,
 };
 const JAVA_XML = 'src/main/resources/app.xml';
@@ -199,6 +200,8 @@ test('a Java project gives its classes and their members', async () => {
   expect(await labels(`${mailer} p:transport-ref="‸`)).toEqual(['smtp', 'clock']);
   const typed = '<bean id="zeta" class="shop.Smtp"/>';
   expect(await labels(`${typed}${mailer} p:transport-ref="‸`)).toEqual(['smtp', 'zeta', 'clock']);
+  const made = `${mailer} factory-method="of"><constructor-arg value="localhost"/>`;
+  expect(await labels(`${made}<property name="‸`)).toEqual(['level', 'transport']);
   expect(await labels(`${mailer} p:level="‸`)).toEqual(['HIGH', 'LOW']);
   expect(await labels(`${mailer} c:ho‸`)).toEqual(['c:host', 'c:host-ref']);
   expect((await labels(`${mailer} init-method="op‸`))[0]).toBe('open');

@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { asBeansError } from '../../diagnostics/beans-error.js';
 import { printableLine } from '../../diagnostics/printable.js';
 import { displayPath } from '../../diagnostics/source-location.js';
 import { abridged } from '../../diagnostics/wording.js';
@@ -8,7 +7,7 @@ import { printFailure } from '../../index/print-failure.js';
 import type { Reload } from '../../watch/index.js';
 import { WrongCall } from '../exit-status.js';
 import { printDiagnostic } from '../output.js';
-import { drained, unlessStuck, watchForInterruption } from '../process-lifetime.js';
+import { drained, reportUncaughtErrors, unlessStuck, watchForInterruption } from '../process-lifetime.js';
 import {
   addSharedOptions,
   addStartOptions,
@@ -51,8 +50,9 @@ export function addWatchCommand(program: Command): void {
 const parseMilliseconds = numberMatching(/^\d+$/, 'Write it as a whole number of milliseconds.');
 
 async function watch(files: string[], flags: WatchFlags): Promise<void> {
-  const interruption = watchForInterruption();
-  const reported = surviveUncaughtErrors();
+  // The next save may mend the fault.
+  const interruption = watchForInterruption({ endsAtUncaughtError: false });
+  const reported = reportUncaughtErrors();
   const { locations, options } = await contextArguments(files, flags, registryOrStandIn);
   const { WatchSession } = await import('../../watch/watch-session.js');
   const live = new WatchSession({
@@ -90,20 +90,6 @@ async function registryOrStandIn(moduleFile: string): Promise<ClassRegistry> {
     const { ClassRegistry } = await import('../../index.js');
     return Object.assign(new ClassRegistry(), { moduleFile });
   }
-}
-
-/** The next save may mend the fault. Gives those printed so far, since a timer may throw at every tick. */
-function surviveUncaughtErrors(): Set<string> {
-  const reported = new Set<string>();
-  const ours = process.listenerCount('uncaughtException') + 1;
-  process.on('uncaughtException', (thrown) => {
-    const applicationHandlesIt = process.listenerCount('uncaughtException') > ours;
-    const failure = asBeansError(thrown, 'the application');
-    if (applicationHandlesIt || reported.has(failure.summary)) return;
-    reported.add(failure.summary);
-    printFailure(failure);
-  });
-  return reported;
 }
 
 function describeReload({ files, added, rebuilt, removed, reason, milliseconds }: Reload): string {
