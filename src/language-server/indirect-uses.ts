@@ -3,11 +3,10 @@ import { join } from 'node:path';
 import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
 import { withoutFactoryPrefix } from '../definitions/definition-registry.js';
 import type { AutowiredValue } from '../definitions/value.js';
-import { walkDefinitions, walkValues } from '../definitions/walk.js';
+import { walkValues } from '../definitions/walk.js';
 import { fitOf } from '../classes/fit.js';
-import { ignoringBeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
-import { predict } from '../factory/planning/predict-class.js';
+import { beansOf } from '../features/annotations/defined-beans.js';
 import { locationAfter } from '../resources/decode.js';
 import { stringsOf } from '../source/java/annotations.js';
 import { isSkipped } from '../source/project/skipped-folders.js';
@@ -21,7 +20,7 @@ import {
 } from '../validate/java/injection-points.js';
 import type { ValidationState } from '../validate/validation-state.js';
 import { beanPatternsIn, expressionNamesBean } from './embedded-names.js';
-import { classOfBean, overloadsOfBean, propertyNamed } from './members.js';
+import { classOfBean, overloadsOfBean, predictedClassOf, propertyNamed } from './members.js';
 import type { Workspace } from './workspace.js';
 
 export interface IndirectUse {
@@ -36,25 +35,14 @@ const QUALIFIER = 'a qualifier';
 /** Where autowiring in one context goes by the name, or would if a bean had it. */
 export async function autowiredUsesOf(validation: ValidationState, name: string): Promise<IndirectUse[]> {
   const uses: IndirectUse[] = [];
-  for (const definition of concreteDefinitionsOf(validation)) {
+  for (const { definition } of beansOf(validation.container)) {
+    if (definition.synthetic) continue;
     const found = validation.java
       ? usesInJava(validation, definition, name)
       : await usesInScript(validation, definition, name);
     uses.push(...found);
   }
   return uses;
-}
-
-/** Merged with their parents, and with the inner beans. */
-function concreteDefinitionsOf({ container }: ValidationState): BeanDefinition[] {
-  const found: BeanDefinition[] = [];
-  for (const outer of container.definitions.values()) {
-    walkDefinitions(outer, (each) => {
-      const merged = ignoringBeansError(() => container.merged.ofInnerBean(each));
-      if (merged && !merged.abstract && !merged.synthetic) found.push(merged);
-    });
-  }
-  return found;
 }
 
 async function usesInScript(
@@ -96,13 +84,11 @@ async function usesInScript(
 }
 
 function isDecidedByType(validation: ValidationState, { type, beanClass }: AutowiredValue): boolean {
-  const { container } = validation;
   if (type.kind === 'unknown' && !beanClass) return false;
   const fits = (bean: string): boolean => {
-    const found = container.locate(bean)!;
-    const actual = ignoringBeansError(() => predict(found.container, found.name).bean);
+    const actual = predictedClassOf(validation, bean);
     if (beanClass) return actual?.types.has(beanClass) ?? false;
-    return fitOf({ kind: 'expected', beanClass: actual }, type, container.classes) === 'yes';
+    return fitOf({ kind: 'expected', beanClass: actual }, type, validation.container.classes) === 'yes';
   };
   return countBeans(validation, fits) === 1;
 }

@@ -9,7 +9,7 @@ import {
   propertyNameOf,
   writablePropertyNames,
 } from '../classes/properties.js';
-import { displayType, membersOf, type Signature, type Type, UNKNOWN } from '../classes/type.js';
+import { displayType, itemTypeOf, membersOf, type Signature, type Type, UNKNOWN } from '../classes/type.js';
 import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
 import { namesFactory } from '../definitions/definition-registry.js';
 import { ignoringBeansError } from '../diagnostics/beans-error.js';
@@ -153,7 +153,7 @@ async function withParents(validation: ValidationState, written: BeanDefinition)
   return definition;
 }
 
-function predictedClassOf({ container }: ValidationState, beanName: string): BeanClass | undefined {
+export function predictedClassOf({ container }: ValidationState, beanName: string): BeanClass | undefined {
   const found = container.locate(beanName);
   const prediction = found && ignoringBeansError(() => predict(found.container, found.name));
   return namesFactory(beanName) ? prediction?.factory : prediction?.bean;
@@ -256,10 +256,7 @@ function scriptValueInfo(
   }
 
   function item(): ValueInfo | undefined {
-    const [itemType] = alternatives.flatMap((each) => {
-      if ('element' in each) return each.element;
-      return 'value' in each ? each.value : [];
-    });
+    const itemType = alternatives.map(itemTypeOf).find(Boolean);
     return itemType && scriptValueInfo(validation, name, itemType, declared);
   }
 

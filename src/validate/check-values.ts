@@ -31,7 +31,7 @@ import type { Plan } from '../factory/planning/plan.js';
 import { predict, predictClass } from '../factory/planning/predict-class.js';
 import { abstractBean, notAFactory } from '../factory/scopes/beans.js';
 import { sampleInstanceOf } from '../source/typescript/outlines/sample-instance.js';
-import { checkBean } from './check-bean.js';
+import { checkBean, type CheckedProperty } from './check-bean.js';
 import { isForeign } from './foreign-namespaces.js';
 import { isBuiltIn, tryWithHarmlessBeans } from './harmless-beans.js';
 import type { Dependency, ValidationState } from './validation-state.js';
@@ -86,7 +86,7 @@ export function* expectValue(site: Site, value: Value): Steps<Input> {
         location,
       );
       const plan = inner ?? { ...site.plan, outer: site.plan, definition: orphaned(value.definition) };
-      const properties = (yield checkBean({ ...site, plan })) as [string, Input, SourceLocation?][];
+      const properties = (yield checkBean({ ...site, plan })) as CheckedProperty[];
       if (validation.java)
         return validation.java.rules.expectInnerJavaBean(validation, inner?.definition, location);
       return expectInnerBean(validation.container, plan, properties, location);
@@ -220,7 +220,7 @@ export function noteSelection(site: Site, selection: Selection, location: Source
 function expectInnerBean(
   container: Container,
   plan: Plan,
-  properties: [name: string, input: Input, location?: SourceLocation][],
+  properties: CheckedProperty[],
   location: SourceLocation | undefined,
 ): Input {
   const { definition } = plan;

@@ -3,11 +3,12 @@ import type { ApplicationContext } from '../context/application-context.js';
 import { runPhases } from '../context/refresh.js';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { withoutFactoryPrefix } from '../definitions/definition-registry.js';
-import { type BeansError, ignoringBeansError } from '../diagnostics/beans-error.js';
+import type { BeansError } from '../diagnostics/beans-error.js';
 import { resolvePlaceholders } from '../environment/placeholders.js';
 import type { Steps } from '../factory/creation/task.js';
 import { PropertyPlaceholderConfigurer } from '../features/properties/placeholder-configurer.js';
 import { resolveDefinition, type TextResolver } from '../features/properties/resolve-definitions.js';
+import { concreteDefinitions } from '../features/support/definitions.js';
 import { isBuiltIn, tryWithHarmlessBeans } from './harmless-beans.js';
 import { placeholderKeysIn, type ValidationState } from './validation-state.js';
 
@@ -58,18 +59,18 @@ function keysOf({ propertyValues }: BeanDefinition, property: string): string[] 
 }
 
 function noteUnknownProcessors(validation: ValidationState): void {
-  const { container } = validation;
-  for (const name of container.definitions.names()) {
-    const definition = ignoringBeansError(() => container.merged.get(name));
-    if (validation.java && definition && !definition.abstract && !isBuiltIn(container, definition)) {
-      validation.java.rules.noteProcessor(validation, definition);
+  const { container, java } = validation;
+  for (const [, definition] of concreteDefinitions(container)) {
+    const { beanClassName = '', location } = definition;
+    if (!java && !MAY_BE_PROCESSOR.test(beanClassName)) continue;
+    if (isBuiltIn(container, definition)) continue;
+    if (java) {
+      java.rules.noteProcessor(validation, definition);
       continue;
     }
-    if (!definition?.beanClassName || !MAY_BE_PROCESSOR.test(definition.beanClassName)) continue;
-    if (definition.abstract || isBuiltIn(container, definition)) continue;
-    const className = simpleName(definition.beanClassName);
+    const className = simpleName(beanClassName);
     validation.mayHaveOtherProperties ||= SUPPLIES_PROPERTIES.test(className);
-    const isUnknown = !container.classes.find(definition.beanClassName, definition.location);
+    const isUnknown = !container.classes.find(beanClassName, location);
     validation.mayHaveOtherBeans ||= isUnknown && REGISTERS_BEANS.test(className);
   }
 }

@@ -4,7 +4,7 @@ import { displayLine, type SourceLocation } from '../../diagnostics/source-locat
 import { nearest } from '../../diagnostics/suggestions.js';
 import { abridged } from '../../diagnostics/wording.js';
 import type { JavaClass, JavaDeclaration } from '../../source/java/model.js';
-import { isJdkClass, makerOf } from '../../source/java/types.js';
+import { isJdkClass, makerOf, packageOf } from '../../source/java/types.js';
 import type { ValidationState } from '../validation-state.js';
 import { isClassName } from './bean-types.js';
 import type { JavaClasspath } from './classpath.js';
@@ -156,10 +156,6 @@ export function differenceOf(
   while (start + end < Math.min(a.length, b.length) && a.at(-1 - end) === b.at(-1 - end)) end++;
   const [ours, theirs] = [a.slice(start, a.length - end), b.slice(start, b.length - end)];
   return { ours, theirs, isSwap: ours.length === 2 && ours === [...theirs].reverse().join('') };
-}
-
-function packageOf(name: string): string {
-  return name.slice(0, Math.max(0, name.lastIndexOf('.')));
 }
 
 function lastPartOf(name: string): string {
