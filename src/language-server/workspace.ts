@@ -34,7 +34,7 @@ export class Workspace {
   /** It reads classes through the buffers. */
   readonly project = new SourceProject({ files: this.buffers });
   /** What lasts from one check to the next, until the project is set up otherwise. */
-  #lasting: { settings: Settings; run: Run; faults: InspectionResults } | undefined;
+  #setup: { settings: Settings; run: Run; faults: InspectionResults } | undefined;
   readonly #earlier = new CheckedRoots();
   #found: FoundFiles | undefined;
   #contexts: readonly ValidationState[] = [];
@@ -58,20 +58,20 @@ export class Workspace {
   changedOnDisk(path: string, { isNewOrGone = true } = {}): void {
     // A saved file may have become a Spring file, or have ceased to be one.
     if (isNewOrGone || XML_FILE.test(path)) this.#found = undefined;
-    if (SETS_UP_PROJECT.test(path)) this.#lasting = undefined;
+    if (SETS_UP_PROJECT.test(path)) this.#setup = undefined;
     this.#noteChange(path);
   }
 
   #noteChange(file: string): void {
     // A classpath keeps the Java classes that it has found.
-    if (file.endsWith('.java')) this.#lasting = undefined;
+    if (file.endsWith('.java')) this.#setup = undefined;
     this.#changed.add(file);
     this.#isStale = true;
   }
 
   /** The buffer, or else what is saved. Nothing for a file that can't be read. */
   textOf(file: string): string | undefined {
-    const files = this.#lasting?.run.documents.files;
+    const files = this.#setup?.run.documents.files;
     const read = (): string => {
       const resource = new Resource(file, files);
       return XML_FILE.test(file) ? decodeXml(resource.readBytes(MAX_TEXT_BYTES), file) : resource.readText();
@@ -119,7 +119,7 @@ export class Workspace {
   async #checkNow(): Promise<void> {
     this.#isStale = false;
     const results = new InspectionResults();
-    const { settings, run: first, faults } = (this.#lasting ??= this.#setUp());
+    const { settings, run: first, faults } = (this.#setup ??= this.#createSetup());
     const run = { ...first, results, earlier: this.#earlier };
     this.#forgetChanged(run.documents);
     if (settings.contexts) await checkClosedContexts(settings.contexts, run);
@@ -135,7 +135,7 @@ export class Workspace {
   }
 
   /** `faults` gets those of the settings and the builds, which are read once. */
-  #setUp(): { settings: Settings; run: Run; faults: InspectionResults } {
+  #createSetup(): { settings: Settings; run: Run; faults: InspectionResults } {
     const faults = new InspectionResults();
     const settings = faults.unlessFailed(this.readSettings) ?? { contexts: undefined, options: {} };
     const begin = (options: ValidateOptions): Run =>

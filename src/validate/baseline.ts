@@ -66,7 +66,7 @@ export class Baseline {
    * Of more copies of a problem than are accepted, the later ones count as new. `acceptedAlike` tells of the others, as
    * the one that was added may be among them.
    */
-  sift<Each extends Finding>(findings: readonly Each[]) {
+  partition<Each extends Finding>(findings: readonly Each[]) {
     const left = countByKey(this.#entries);
     const used = new Map<string, number>();
     function accept(entry: Entry): boolean {

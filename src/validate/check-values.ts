@@ -49,7 +49,7 @@ export interface Site {
   readonly ifMissing?: string | undefined;
 }
 
-function anything(location: SourceLocation | undefined): Input {
+function unknownValue(location: SourceLocation | undefined): Input {
   return { kind: 'expected', beanClass: undefined, location };
 }
 
@@ -63,18 +63,18 @@ export function* expectValue(site: Site, value: Value): Steps<Input> {
         ? withEmbeddedResolved(validation.container, site.plan, value)
         : value;
       if (isExpression(resolved.text)) return yield* expectExpression(site, value, resolved.text);
-      if (validation.isUnsettled(resolved.text, location)) return anything(location);
+      if (validation.isUnsettled(resolved.text, location)) return unknownValue(location);
       return expectTyped(validation, resolved, value);
     }
     case 'null':
       return { kind: 'object', value: null, location };
     case 'object':
-      return value.value === undefined ? anything(location) : value;
+      return value.value === undefined ? unknownValue(location) : value;
     case 'idref':
       if (isExpression(value.name)) yield* checkExpression(site, { text: value.name, location });
       else if (findBean({ ...site, when: 'later', ifMissing: value.ifMissing }, value.name, location))
         return { kind: 'text', text: value.name, location };
-      return anything(location);
+      return unknownValue(location);
     case 'ref':
       if (isExpression(value.name)) return yield* expectComputedReference(site, value);
       return expectBean({ ...site, ifMissing: value.ifMissing }, value.name, location, value.toParent);
@@ -85,7 +85,7 @@ export function* expectValue(site: Site, value: Value): Steps<Input> {
         () => validation.container.plans.ofInnerBean(site.plan, value),
         location,
       );
-      const plan = inner ?? { ...site.plan, outer: site.plan, definition: orphaned(value.definition) };
+      const plan = inner ?? { ...site.plan, outer: site.plan, definition: withoutParent(value.definition) };
       const properties = (yield checkBean({ ...site, plan })) as CheckedProperty[];
       if (validation.java)
         return validation.java.rules.expectInnerJavaBean(validation, inner?.definition, location);
@@ -108,14 +108,14 @@ export function* expectValue(site: Site, value: Value): Steps<Input> {
 }
 
 /** What can be checked of a definition whose parent is missing: its own values, for a class that isn't known. */
-export function orphaned(definition: BeanDefinition): BeanDefinition {
+export function withoutParent(definition: BeanDefinition): BeanDefinition {
   return { ...definition, parentName: undefined, abstract: true };
 }
 
 function* expectExpression(site: Site, value: TextValue, text: string): Steps<Input> {
   const wanted = ignoringBeansError(() => typeWantedOf(site.validation.container, site.plan, value));
   const input = yield* checkExpression(site, { ...value, text }, wanted);
-  return input ? expectTyped(site.validation, input, value) : anything(value.location);
+  return input ? expectTyped(site.validation, input, value) : unknownValue(value.location);
 }
 
 function expectTyped(validation: ValidationState, input: Input, { type, location }: TextValue): Input {
@@ -123,15 +123,15 @@ function expectTyped(validation: ValidationState, input: Input, { type, location
   if (validation.java)
     return input.kind === 'text'
       ? validation.java.rules.expectTypedInJava(validation, input, type)
-      : anything(location);
+      : unknownValue(location);
   const typed = validation.noting(() => withType(validation.container, input, type));
   // The project's own converters aren't run, and so give nothing.
-  return !typed || (typed.kind === 'object' && typed.value === undefined) ? anything(location) : typed;
+  return !typed || (typed.kind === 'object' && typed.value === undefined) ? unknownValue(location) : typed;
 }
 
 function* expectComputedReference(site: Site, { name, toParent, location }: ReferenceValue): Steps<Input> {
   const named = yield* checkExpression(site, { text: name, location });
-  return named?.kind === 'text' ? expectBean(site, named.text, location, toParent) : anything(location);
+  return named?.kind === 'text' ? expectBean(site, named.text, location, toParent) : unknownValue(location);
 }
 
 /** Checks that a name leads to a bean that can be made. */
@@ -143,12 +143,12 @@ export function expectBean(
 ): Input {
   const { validation } = site;
   const found = findBean(site, name, location, toParent);
-  if (!found || found.container.overridden.has(found.name)) return anything(location);
+  if (!found || found.container.overridden.has(found.name)) return unknownValue(location);
   const { container } = found;
   const definition = container.definitions.has(found.name)
     ? ignoringBeansError(() => container.merged.get(found.name))
     : {};
-  if (!definition) return anything(location);
+  if (!definition) return unknownValue(location);
   if (definition.abstract) validation.report(abstractBean(found.name, location));
   if (validation.java)
     return validation.java.rules.expectJavaBean(validation, name, found.name, location, toParent);
@@ -202,7 +202,7 @@ function* expectAutowired(site: Site, value: AutowiredValue): Steps<Input> {
   const selection = yield* validation.notingSteps(selecting, value.location);
   if (value.gathers && selection?.kind === 'all') return expectGathered(site, value, selection.names);
   if (selection) noteSelection(value.lazy ? { ...site, when: 'later' } : site, selection, value.location);
-  return anything(value.location);
+  return unknownValue(value.location);
 }
 
 /** Unlike other autowired values, this one isn't chosen to fit its slot. */
@@ -214,7 +214,7 @@ function expectGathered(site: Site, { type, location }: AutowiredValue, names: r
 export function noteSelection(site: Site, selection: Selection, location: SourceLocation | undefined): Input {
   if (selection.kind === 'one') return expectBean(site, selection.name, location);
   if (selection.kind === 'all') for (const name of selection.names) expectBean(site, name, location);
-  return anything(location);
+  return unknownValue(location);
 }
 
 function expectInnerBean(
@@ -233,7 +233,7 @@ function expectInnerBean(
     ]);
     return { kind: 'props', entries, location };
   }
-  if (beanClass && container.hooks.isFactoryBeanClass(beanClass, plan)) return anything(location);
+  if (beanClass && container.hooks.isFactoryBeanClass(beanClass, plan)) return unknownValue(location);
   return expectInstance(container, definition, beanClass, false, location);
 }
 
@@ -245,7 +245,7 @@ function expectInstance(
   isProduct: boolean,
   location: SourceLocation | undefined,
 ): Input {
-  if (!beanClass || beanClass.value === PlainObject) return anything(location);
+  if (!beanClass || beanClass.value === PlainObject) return unknownValue(location);
   const isConstructed = !isProduct && !definition.factoryMethodName && !isBuiltIn(container, definition);
   if (isConstructed && sampleInstanceOf(beanClass.value)?.isComplete)
     return { kind: 'expected', beanClass, location };

@@ -20,7 +20,7 @@ export class CheckedRoots extends Map<string, CheckedRoot> {
 }
 
 /** The same workspace, which notes in `answers` what it is asked. */
-export function noting(workspace: WorkspaceIndex, { answers }: CheckedRoot): WorkspaceIndex {
+export function recordingAnswers(workspace: WorkspaceIndex, { answers }: CheckedRoot): WorkspaceIndex {
   function ask<Answer>(question: (asked: WorkspaceIndex) => Answer): Answer {
     const answer = question(workspace);
     // Definitions are new objects after each reading, so a context that got any is always checked again.

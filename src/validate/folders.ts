@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import { isWithin } from '../resources/paths.js';
-import { type CheckedRoot, noting } from './checked-roots.js';
+import { type CheckedRoot, recordingAnswers } from './checked-roots.js';
 import { findFiles, type FoundFiles } from './find-files.js';
 import { checkContext, type Inspection } from './inspect.js';
 import type { JavaPlace } from './java/workspace.js';
@@ -74,7 +74,10 @@ export async function checkFoundFiles(
   async function checkRoot(file: string, { checked, readings = [] }: Root): Promise<Inspection[]> {
     const inspections: Inspection[] = [];
     for (const reading of readings) {
-      const inspection = await checkContext(reading, run.earlier ? noting(workspace, checked) : workspace);
+      const inspection = await checkContext(
+        reading,
+        run.earlier ? recordingAnswers(workspace, checked) : workspace,
+      );
       inspections.push(
         run.options.classpath || reading.validation.java
           ? inspection

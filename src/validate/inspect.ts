@@ -8,7 +8,7 @@ import { loadAllClasses, loadClassesOf } from '../factory/creation/load-classes.
 import { runAsync, type Steps } from '../factory/creation/task.js';
 import { isEager, type Plan } from '../factory/planning/plan.js';
 import { checkBean } from './check-bean.js';
-import { orphaned } from './check-values.js';
+import { withoutParent } from './check-values.js';
 import { checkCycles } from './cycles.js';
 import { isInTrial } from './harmless-beans.js';
 import type { InjectionChecker } from './java/injection.js';
@@ -60,7 +60,7 @@ export function* checkDefinitions(
 ): Steps<Finding[]> {
   const { container } = validation;
   const { definitions } = container;
-  keepConversionsDry(container);
+  disableUserConversions(container);
   const injection =
     validation.java && new validation.java.rules.InjectionChecker(validation, validation.java);
   const eager: string[] = [];
@@ -107,7 +107,12 @@ function* checkDefinition(
 
 /** No context would make such a bean, so the classes of its inner beans are still to load. */
 function* planOfValues(container: Container, name: string, definition: BeanDefinition): Steps<Plan> {
-  const plan = { name, key: name, definition: orphaned(definition), scope: definition.scope || 'singleton' };
+  const plan = {
+    name,
+    key: name,
+    definition: withoutParent(definition),
+    scope: definition.scope || 'singleton',
+  };
   yield* loadClassesOf(container, { ...plan, definition: { ...plan.definition, beanClassName: undefined } });
   return plan;
 }
@@ -134,7 +139,7 @@ function* borrowParents(validation: ValidationState, workspace: WorkspaceIndex):
 }
 
 /** Converting text may run the project's code: a constructor that takes a string, or a converter. */
-function keepConversionsDry(container: Container): void {
+function disableUserConversions(container: Container): void {
   const { classes, converter, definitions } = container;
   const hasConverters =
     container.locate('conversionService') !== undefined ||

@@ -124,7 +124,7 @@ export class Results {
     ruled.sort((a, b) => byPlace(a.problem.location ?? NOWHERE, b.problem.location ?? NOWHERE));
     // A mistyped path must not empty the baseline.
     if (baseline?.isToBeUpdated && this.#unchecked.size === 0) baseline.update(ruled);
-    const { fresh = ruled, summary } = baseline?.sift(ruled) ?? {};
+    const { fresh = ruled, summary } = baseline?.partition(ruled) ?? {};
     const unchecked = [...this.#unchecked.values()].map((problem) => toDiagnostic(problem, 'error'));
     return {
       files: this.#files.size,

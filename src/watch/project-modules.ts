@@ -34,7 +34,7 @@ import {
 } from './source-file.js';
 
 /** What all states of one project share. */
-interface Lineage {
+interface SharedState {
   readonly project: SourceProject;
   readonly warn: (problem: BeansError) => void;
   /** Asking Node again would take a trip to the thread of the hooks for each module. */
@@ -54,7 +54,7 @@ let current: WeakRef<ProjectModules> | undefined;
 /** One state of the project's code. It learns of modules as they are loaded, and keeps each as it first found it. */
 export class ProjectModules {
   readonly loader: ModuleLoader;
-  readonly #lineage: Lineage;
+  readonly #shared: SharedState;
   readonly #modules = new Map<string, ProjectModule>();
   /** Where a class that wasn't found could appear. */
   readonly #missing = new Set<string>();
@@ -65,9 +65,9 @@ export class ProjectModules {
   #removed = new Set<string>();
   #revision = 0;
 
-  private constructor(lineage: Lineage) {
-    this.#lineage = lineage;
-    const modules = nodeModules(lineage.project);
+  private constructor(shared: SharedState) {
+    this.#shared = shared;
+    const modules = nodeModules(shared.project);
     const declarations = new Map<string, Declaration | undefined>();
     this.loader = {
       ...modules,
@@ -83,7 +83,7 @@ export class ProjectModules {
     };
   }
 
-  static first(warn: Lineage['warn']): ProjectModules {
+  static first(warn: SharedState['warn']): ProjectModules {
     return new ProjectModules({
       project: new SourceProject({ isTrusted: true }),
       warn,
@@ -105,7 +105,7 @@ export class ProjectModules {
       ...links,
       ...this.#places(),
       ...scanned,
-      ...this.#lineage.settings.keys(),
+      ...this.#shared.settings.keys(),
     ];
     return new Set(all.filter((path) => !isDependency(path)));
   }
@@ -118,7 +118,7 @@ export class ProjectModules {
   /** Itself if nothing that matters differs on disk. */
   async refreshed(): Promise<ProjectModules> {
     this.#checkSettings();
-    const { project } = this.#lineage;
+    const { project } = this.#shared;
     const onDisk = new Map([...this.#modules.keys()].map((file) => [file, SourceFile.read(file)]));
     // Types and scans are also read from files that no bean imports.
     for (const [file, text] of project.parsedTexts()) {
@@ -138,7 +138,7 @@ export class ProjectModules {
 
     for (const file of [...created, ...repointed, ...[...edited].map(({ source }) => source.file)])
       project.invalidate(file);
-    const next = new ProjectModules(this.#lineage);
+    const next = new ProjectModules(this.#shared);
     next.#revision = this.#revision;
     next.#removed = new Set(this.#removed);
     const outdated = new Set<string>();
@@ -205,11 +205,11 @@ export class ProjectModules {
     this.#discover([file]);
     this.makeCurrent();
     const module = this.#modules.get(file);
-    const known = module && this.#lineage.exports.get(module.instance);
+    const known = module && this.#shared.exports.get(module.instance);
     if (known) return known;
     try {
       const exports = await this.#run(file, module, userImport);
-      if (module) this.#lineage.exports.set(module.instance, exports);
+      if (module) this.#shared.exports.set(module.instance, exports);
       noteOutcome(this.#modules, file);
       return exports;
     } catch (thrown) {
@@ -264,7 +264,7 @@ export class ProjectModules {
   }
 
   #noteSettings(file: string): void {
-    const { folders, settings } = this.#lineage;
+    const { folders, settings } = this.#shared;
     if (!isTypeScript(file) || folders.has(dirname(file))) return;
     folders.add(dirname(file));
     const config = diskProject.findUpwards('tsconfig.json', dirname(file));
@@ -272,7 +272,7 @@ export class ProjectModules {
   }
 
   #checkSettings(): void {
-    const { settings } = this.#lineage;
+    const { settings } = this.#shared;
     for (const [file, before] of settings) {
       const now = SourceFile.read(file);
       if (before && !before.isSameCodeAs(now))
@@ -283,7 +283,7 @@ export class ProjectModules {
 
   #askForRestart(file: string, reason: string): void {
     const summary = `${displayPath(file)} can't be reloaded: ${reason}`;
-    this.#lineage.warn(new BeansError('restart-needed', summary, { hint: 'restart the process' }));
+    this.#shared.warn(new BeansError('restart-needed', summary, { hint: 'restart the process' }));
   }
 }
 

@@ -4,14 +4,14 @@ import { asJson } from './json.js';
 import { asSarif } from './sarif.js';
 import { asText } from './text.js';
 
-interface Circumstances {
+interface FormatOptions {
   /** Of beanwire. */
   version: string | undefined;
   /** There are more warnings than `--max-warnings` allows. */
   warningsFail: boolean;
 }
 
-type Format = (result: Validation, circumstances: Circumstances) => string | Promise<string>;
+type Format = (result: Validation, options: FormatOptions) => string | Promise<string>;
 
 export const FORMATS = {
   text: asText,

@@ -174,7 +174,7 @@ export class Matcher {
   readonly #classes: JavaClasses;
   readonly #types: JavaTypes;
   readonly #packages: ReadonlySet<string>;
-  readonly #told = new WeakMap<Candidate, JavaType[]>();
+  readonly #namedTypes = new WeakMap<Candidate, JavaType[]>();
   readonly #annotations = new WeakMap<Candidate, JavaAnnotation[]>();
   readonly #texts = new Map<string, string>();
   readonly #implementations = new Map<string, JavaClass[]>();
@@ -280,8 +280,8 @@ export class Matcher {
       isOwnClass ||
       /Factory|Prox|Exporter|Reference/.test(simpleNameOf(beanClassName));
     if (!mayBeFactory) return 'no';
-    const told = getOrCompute(this.#told, candidate, () => this.#toldTo(candidate));
-    if (told.some((type) => this.#isSubclass(type, wanted) !== 'no')) return 'unknown';
+    const namedTypes = getOrCompute(this.#namedTypes, candidate, () => this.#typesNamedBy(candidate));
+    if (namedTypes.some((type) => this.#isSubclass(type, wanted) !== 'no')) return 'unknown';
     const source = candidate.method ?? (isOwnClass ? this.#types.declarationOf(named) : undefined);
     const text = source ? this.#textOf(source.location.file) : '';
     const name = simpleNameOf(erasureOf(wanted));
@@ -289,7 +289,7 @@ export class Matcher {
   }
 
   /** The project's classes that a definition names or holds, and what the members that it names give. */
-  #toldTo({ definition, context }: Candidate): JavaType[] {
+  #typesNamedBy({ definition, context }: Candidate): JavaType[] {
     const texts = isForeign(definition) ? [this.#startTagOf(definition)] : [];
     const held: (JavaType | undefined)[] = [];
     walkValues(definition, (value) => {

@@ -31,7 +31,7 @@ import {
   javaTypeOfInstance,
   typeNamed,
 } from './bean-types.js';
-import { checkClassName, deliver, withPlace } from './class-names.js';
+import { checkClassName, reportVerdict, withPlace } from './class-names.js';
 import { javaBeanInput, javaTypeOfInput, judgeConversion, judgeTypeName } from './conversion.js';
 import {
   ANY_METHOD,
@@ -171,7 +171,7 @@ function checkConstructor(
     isAutowired: autowiresArguments(definition) || (isInjected(callable) && mayReadAnnotations(validation)),
   }));
   const description = `constructor of ${displayType(type)}`;
-  deliver(
+  reportVerdict(
     validation,
     judgeCall(validation, { description, overloads, given, location: definition.location }),
   );
@@ -192,7 +192,7 @@ function checkFactoryMethod(
   const description = `method ${displayType(classType(erasureOf(factory.type)))}.${method.name}()`;
   const verdict = judgeCall(validation, { description, overloads, given, location: definition.location });
   const unread = verdict && unreadMembersOf(validation, factory.type, 'methods');
-  if (!verdict || (factory.isExact && !unread)) return deliver(validation, verdict);
+  if (!verdict || (factory.isExact && !unread)) return reportVerdict(validation, verdict);
   const { code, summary, location, hint } = verdict.problem;
   const whole = `${summary}, unless ${unread ? `${unread}, which wasn't read,` : 'a subclass'} has another overload`;
   validation.warn(new BeansError(code, whole, { location, hint }));
@@ -261,7 +261,7 @@ export function expectTypedInJava(validation: ValidationState, input: TextInput,
   const { location } = input;
   const type = typeNamed(validation, typeName);
   if (type && erasureOf(type) === STRING.name) return input;
-  deliver(
+  reportVerdict(
     validation,
     judgeTypeName(validation, typeName, location) ?? (type && judgeConversion(validation, input, type)),
   );

@@ -19,7 +19,7 @@ const SPRING_ITSELF = 'org.springframework.beans.factory.BeanFactory';
 /** Beside `Pet`, the classes `PetTest` and `PetImpl` are no sign that it was renamed. */
 const COMPANION = /^(Tests?|IT|TestCase|Impl|Base|Factory|Builder|Exception|Utils?|Helper)$/;
 
-export function deliver(validation: ValidationState, verdict: Verdict | undefined): void {
+export function reportVerdict(validation: ValidationState, verdict: Verdict | undefined): void {
   if (verdict?.isProved) validation.report(verdict.problem);
   else if (verdict) validation.warn(verdict.problem);
 }
@@ -42,7 +42,7 @@ export function checkClassName(
   location: SourceLocation | undefined,
 ): JavaClass | undefined {
   const found = validation.java!.find(name);
-  if (!found) deliver(validation, judgeMissingClass(validation, name, location));
+  if (!found) reportVerdict(validation, judgeMissingClass(validation, name, location));
   return found ?? validation.java!.projectSources.find(name);
 }
 

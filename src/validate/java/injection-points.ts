@@ -58,14 +58,14 @@ export function annotatedPointsOf(
     member.owner.kind !== 'interface';
   const points: InjectionPoint[] = [];
   for (const field of java.types.fieldsOf(type).filter(isCandidate)) {
-    const asking = askingIn(field.annotations, field.name, java);
+    const asking = injectionSettingsOf(field.annotations, field.name, java);
     const description = `the field "${field.name}" of ${field.owner.simpleName}`;
     const { name, annotations, location } = field;
     if (asking) points.push({ ...asking, description, name, type: field.type, annotations, location });
   }
   for (const method of java.types.methodsOf(type).filter(isCandidate)) {
     const property = propertySetBy(method);
-    const asking = askingIn(method.annotations, property ?? method.name, java);
+    const asking = injectionSettingsOf(method.annotations, property ?? method.name, java);
     // A property of the definition takes the annotated setter's place.
     if (!asking || (property && isSet(definition, property))) continue;
     for (const point of parametersOf(method, `${method.owner.simpleName}.${method.name}()`))
@@ -75,7 +75,7 @@ export function annotatedPointsOf(
 }
 
 /** Nothing for a member that isn't injected from the context. */
-function askingIn(
+function injectionSettingsOf(
   written: readonly JavaAnnotation[],
   name: string,
   java: JavaClasses,

@@ -17,7 +17,7 @@ import {
 } from '../../source/java/types.js';
 import type { ValidationState } from '../validation-state.js';
 import type { BeanType } from './bean-types.js';
-import { deliver, isOpenText, isSlip, type Verdict, withPlace } from './class-names.js';
+import { isOpenText, isSlip, reportVerdict, type Verdict, withPlace } from './class-names.js';
 import { judgeConversion } from './conversion.js';
 
 /** A name in the XML. */
@@ -73,9 +73,9 @@ export function checkProperty(
     .filter((method) => isSetter(method) && isAccessorOf(method, name));
   const usable = setters.filter(({ visibility }) => visibility === 'public');
   if (usable.length === 0)
-    return deliver(validation, judgeMissingSetter(validation, bean, property, setters[0], siblings));
+    return reportVerdict(validation, judgeMissingSetter(validation, bean, property, setters[0], siblings));
   const verdicts = usable.map(({ parameters }) => judgeConversion(validation, input, parameters[0]!.type));
-  if (verdicts.every(Boolean)) deliver(validation, withTarget(verdicts[0]!, usable[0]!));
+  if (verdicts.every(Boolean)) reportVerdict(validation, withTarget(verdicts[0]!, usable[0]!));
 }
 
 /** Adds to a failed conversion what the value was for. */
@@ -231,7 +231,10 @@ export function checkGetter(
   if (getter || property.name === 'class') return getter;
   const lack = `no getter for the property "${property.name}"`;
   const others = getters.map((each) => ({ ...each, name: propertyOf(each) }));
-  deliver(validation, judgeMissing(validation, bean, property, { code: 'unknown-property', lack, others }));
+  reportVerdict(
+    validation,
+    judgeMissing(validation, bean, property, { code: 'unknown-property', lack, others }),
+  );
   return undefined;
 }
 
@@ -253,7 +256,7 @@ export function checkMethod(
   if (found.length > 0 || isImplied) return found;
   const unfit = all.find((each) => each.name === name);
   const lack = `no ${unfit ? rule.description : 'method'} named "${name}"`;
-  deliver(
+  reportVerdict(
     validation,
     judgeMissing(validation, bean, method, { code: 'unknown-method', lack, others: accepted, unfit }),
   );
@@ -274,7 +277,7 @@ export function checkConstant(validation: ValidationState, owner: JavaClass, con
   const unfit = fields.find((each) => each.name === name);
   const lack = `no public static field "${name}"`;
   const search: FailedSearch = { code: 'unknown-property', lack, others: constants, unfit, kind: 'fields' };
-  deliver(validation, judgeMissing(validation, { type, isExact: true }, constant, search));
+  reportVerdict(validation, judgeMissing(validation, { type, isExact: true }, constant, search));
 }
 
 interface FailedSearch {

@@ -18,7 +18,7 @@ const MIN_FUNCTION_LENGTH = 16;
 const ADDS_ROUTES = /\.\s*(get|post|put|patch|delete|all|use|route|register|addHook)\s*\(/;
 
 /** A bean that is about to be destroyed. */
-export interface Departure {
+export interface DestroyedBean {
   readonly name: string;
   readonly instance: unknown;
   /** The text of its classes and of its factory. */
@@ -27,11 +27,11 @@ export interface Departure {
   readonly collaborators: readonly string[];
 }
 
-export function departuresOf(
+export function destroyedBeansOf(
   container: Container,
   inputs: InputTracker,
   stale: ReadonlySet<string>,
-): Departure[] {
+): DestroyedBean[] {
   const { instances } = container.singletons;
   return [...stale].flatMap((name) => {
     const definition = definitionIn(container, name);
@@ -57,10 +57,10 @@ export function departuresOf(
 }
 
 /** The collaborators that still hold a destroyed bean or one of its functions, each with that bean's name. */
-export function keepersOf(container: Container, departures: readonly Departure[]): Map<string, string> {
+export function keepersOf(container: Container, destroyed: readonly DestroyedBean[]): Map<string, string> {
   const keepers = new Map<string, string>();
-  for (const departure of departures) {
-    for (const name of departure.collaborators) {
+  for (const old of destroyed) {
+    for (const name of old.collaborators) {
       const found = container.locate(name);
       if (
         !found ||
@@ -69,8 +69,8 @@ export function keepersOf(container: Container, departures: readonly Departure[]
       )
         continue;
       const bean = found.container.singletons.instances.get(name);
-      const hasRoutes = isRouter(bean) && ADDS_ROUTES.test(departure.code);
-      if (hasRoutes || holdsPartOf(bean, departure)) keepers.set(name, departure.name);
+      const hasRoutes = isRouter(bean) && ADDS_ROUTES.test(old.code);
+      if (hasRoutes || holdsPartOf(bean, old)) keepers.set(name, old.name);
     }
   }
   return keepers;
@@ -86,7 +86,7 @@ function isRouter(bean: unknown): boolean {
 }
 
 /** No getter is run. */
-function holdsPartOf(bean: unknown, { instance, code }: Departure): boolean {
+function holdsPartOf(bean: unknown, { instance, code }: DestroyedBean): boolean {
   const depths = new Map([[bean, 0]]);
   for (const [value, depth] of depths) {
     if (!isObject(value) || isProxy(value) || ArrayBuffer.isView(value) || isOurs(value)) continue;

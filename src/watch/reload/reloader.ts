@@ -18,7 +18,7 @@ import { ProjectModules } from '../project-modules.js';
 import { CandidateContext, type Project, refreshOf } from './candidate-context.js';
 import { Baseline, ConfigSnapshot, RuntimeRegistrations, type Sources } from './config-snapshot.js';
 import { addHolders, InputTracker } from './input-tracker.js';
-import { type Departure, departuresOf, keepersOf } from './leftovers.js';
+import { type DestroyedBean, destroyedBeansOf, keepersOf } from './leftovers.js';
 import { ReloadLock } from './reload-lock.js';
 import { registryIn, reloadClasses } from './reloaded-classes.js';
 import type { ServerDrain } from './server-drain.js';
@@ -222,9 +222,9 @@ export class Reloader {
       isFirst || names.size > 0;
       isFirst = false
     ) {
-      const departures = departuresOf(this.#container, this.#inputs, names);
+      const destroyed = destroyedBeansOf(this.#container, this.#inputs, names);
       running.push(...(await this.#destroy(names, () => isFirst && snapshot.install(this.#container, good))));
-      names = this.#keepersToRebuild(departures, stale, candidate);
+      names = this.#keepersToRebuild(destroyed, stale, candidate);
       for (const name of names) stale.add(name);
     }
     try {
@@ -239,13 +239,13 @@ export class Reloader {
 
   /** A bean that still holds an old one would serve its code. If it can't be made anew, that gets a warning. */
   #keepersToRebuild(
-    departures: Departure[],
+    destroyed: DestroyedBean[],
     stale: ReadonlySet<string>,
     { borrowed }: CandidateContext,
   ): Set<string> {
     const container = this.#container;
     const rebuilt = new Set<string>();
-    for (const [keeper, departed] of keepersOf(container, departures)) {
+    for (const [keeper, oldName] of keepersOf(container, destroyed)) {
       const names = new Set([keeper]);
       addHolders(names, [this.#inputs.graph(), container.singletons.graph]);
       const definition = container.overridden.has(keeper) ? undefined : definitionIn(container, keeper);
@@ -257,8 +257,8 @@ export class Reloader {
         for (const name of names) if (container.definitions.has(name) && !stale.has(name)) rebuilt.add(name);
         continue;
       }
-      const summary = `"${keeper}" can't be rebuilt, and still has what the old "${departed}" registered on it`;
-      const hint = `restart the process, or give "${departed}" a destroy method that takes it back`;
+      const summary = `"${keeper}" can't be rebuilt, and still has what the old "${oldName}" registered on it`;
+      const hint = `restart the process, or give "${oldName}" a destroy method that takes it back`;
       container.warn(new BeansError('restart-needed', summary, { location: definition?.location, hint }));
     }
     return rebuilt;
