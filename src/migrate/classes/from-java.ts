@@ -318,7 +318,7 @@ export function typeOfName(site: TypeSite, name: string, given: readonly JavaTyp
   if (ours) return { kind: 'ours', name: ours };
   const own = site.model.java?.find(name)
     ? undefined
-    : library.typeOf?.(
+    : library.typeOf(
         name,
         given.map((each) => typeFromJava(site, each)),
       );

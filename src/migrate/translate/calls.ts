@@ -1,15 +1,7 @@
 // Calls of methods and constructors. Those of classes without source go to the library's table.
 import { child, nodesIn, type Syntax, typesIn } from '../../source/java/code.js';
 import type { JavaConstructor, JavaMethod, JavaType } from '../../source/java/model.js';
-import {
-  boxed,
-  erasureOf,
-  type Inherited,
-  OBJECT,
-  simpleNameOf,
-  STRING,
-  substitute,
-} from '../../source/java/types.js';
+import { boxed, erasureOf, type Inherited, OBJECT, STRING, substitute } from '../../source/java/types.js';
 import { is, isAssignable, keyOf } from '../classes/ts-type.js';
 import {
   isDaoBase,
@@ -31,10 +23,13 @@ import {
   infix,
   INT,
   isString,
+  labelOf,
+  named,
   nameOf,
   NULL_TYPE,
   operand,
   Precedence,
+  present,
   refuse,
   VOID,
 } from './expression.js';
@@ -90,30 +85,13 @@ function showsOrder(context: Context, node: Syntax, owner: JavaType): boolean {
   );
 }
 
-export function invoke(
-  context: Context,
-  value: Expression,
-  name: string,
-  args: readonly Expression[],
-): Expression {
-  const owner = context.upperBound(boxed(value.type));
-  return call(context, {
-    owner,
-    receiver: asserted(value),
-    name,
-    args,
-    expected: undefined,
-    isStatement: false,
-  });
-}
-
 function targetOf(context: Context, node: Syntax, name: string): Pick<Call, 'owner' | 'receiver'> {
   const [first, second] = node.children as [Syntax, Syntax];
-  const self = { ...expression(context.selfType, 'this'), isSimple: true, isPresent: true };
+  const self = named(context.selfType, 'this');
   if (second.kind === 'super') refuse('calls the default method of an interface');
   if (first.kind === 'super') {
     const owner = context.upperBound(context.source.superclass ?? OBJECT);
-    if (!context.sourceOf(owner)) refuse(`calls ${simpleNameOf(erasureOf(owner))}.${name}()`);
+    if (!context.sourceOf(owner)) refuse(`calls ${labelOf(owner)}.${name}()`);
     return { owner, receiver: expression(owner, 'super') };
   }
   if (first.kind !== 'MethodName') {
@@ -152,45 +130,32 @@ export function call(context: Context, request: Call): Expression {
   const { owner, name, args } = request;
   const { types } = context.program;
   const source = context.sourceOf(owner);
-  const top = context.className.split('$')[0];
+
   const candidates = types
     .methodsOf(owner, name)
-    .filter(
-      (each) =>
-        !each.owner.origin && (each.visibility !== 'private' || each.owner.name.split('$')[0] === top),
-    );
-  const choice =
-    source &&
-    chooseOverload(
-      types,
-      candidates,
-      args.map(({ type }) => argumentType(context, type)),
-    );
+    .filter((each) => !each.owner.origin && context.canSee(each));
+  const choice = source && chooseOverload(types, candidates, argumentTypes(context, args));
   if (choice) return portedCall(context, request, choice, candidates);
   const thrown = context.isA(owner, 'java.lang.Throwable') ? context.typeOf(owner) : undefined;
   if (thrown?.kind === 'ported' && !context.program.isException(thrown.stub))
-    refuse(`calls ${simpleNameOf(erasureOf(owner))}.${name}(), and that class is no Error here`);
-  const result = (source && implicitCall(context, request)) ?? library.call?.(request, context);
+    refuse(`calls ${labelOf(owner)}.${name}(), and that class is no Error here`);
+  const result = (source && implicitCall(context, request)) ?? library.call(request, context);
   const holder = source ? (types.supertypesWithUnreadMembers(owner)[0]?.type ?? OBJECT) : owner;
-  return result ?? refuse(`calls ${simpleNameOf(erasureOf(holder))}.${name}()`);
+  return result ?? refuse(`calls ${labelOf(holder)}.${name}()`);
 }
 
-function argumentType(context: Context, type: JavaType): JavaType {
-  return type.kind === 'variable' || type.kind === 'wildcard' ? context.upperBound(type) : type;
+function argumentTypes(context: Context, args: readonly Expression[]): JavaType[] {
+  return args.map(({ type }) =>
+    type.kind === 'variable' || type.kind === 'wildcard' ? context.upperBound(type) : type,
+  );
 }
 
 /** The methods that a class or an enum has without declaring them. */
 function implicitCall(context: Context, { owner, receiver, name, args }: Call): Expression | undefined {
   const [first] = args;
-  if (
-    receiver &&
-    first &&
-    !first.lambda &&
-    name === 'equals' &&
-    args.length === 1 &&
-    context.hasPlainEquality(owner)
-  )
-    return infix(BOOLEAN, context.present(receiver), '===', first, Precedence.equality);
+  const isEquals = name === 'equals' && args.length === 1 && !first!.lambda;
+  if (receiver && isEquals && context.hasPlainEquality(owner))
+    return infix(BOOLEAN, context.present(receiver), '===', first!);
   if (context.sourceOf(owner)?.kind !== 'enum' || args.length > 0) return undefined;
   if (receiver && (name === 'name' || name === 'toString'))
     return { ...context.present(receiver), type: STRING, isSimple: false };
@@ -199,9 +164,7 @@ function implicitCall(context: Context, { owner, receiver, name, args }: Call): 
   if (constants.length > 12) return undefined;
   if (receiver && name === 'ordinal')
     return expression(INT, `${all()}.indexOf(${context.present(receiver).code})`);
-  return name === 'values'
-    ? { ...expression({ kind: 'array', element: owner }, all()), isPresent: true }
-    : undefined;
+  return name === 'values' ? present(expression({ kind: 'array', element: owner }, all())) : undefined;
 }
 
 export function methodFor(program: Program, stub: Stub, java: JavaMethod): Method | undefined {
@@ -233,7 +196,7 @@ function portedCall(
   const java = choice.chosen;
   const label = `${java.owner.simpleName}.${java.name}()`;
   const stub = program.stubOf(java.isStatic ? java.owner.name : erasureOf(owner));
-  if (!stub) refuse(`calls a method of ${simpleNameOf(erasureOf(owner))}, which is not ported`);
+  if (!stub) refuse(`calls a method of ${labelOf(owner)}, which is not ported`);
   if (stub.kind === 'enum') refuse('calls a method of an enum');
   if (context.place.runsOnImport) refuse('calls a method as its module loads');
   if (!java.isStatic && !receiver) refuse('uses the instance of its outer class');
@@ -397,10 +360,10 @@ export function creation(context: Context, node: Syntax, expected: JavaType | un
 }
 
 export function construct(context: Context, type: JavaType, args: readonly Expression[]): Expression {
-  const name = simpleNameOf(erasureOf(type));
+  const name = labelOf(type);
   if (!context.sourceOf(type)) {
-    const made = library.construct?.(type, args, context) ?? refuse(`makes a new ${name}`);
-    return { ...made, isPresent: true };
+    const made = library.construct(type, args, context) ?? refuse(`makes a new ${name}`);
+    return present(made);
   }
   const stub = context.program.stubOf(erasureOf(type));
   if (stub?.kind !== 'class' || context.typeOf(type).kind !== 'ported')
@@ -418,7 +381,7 @@ export function construct(context: Context, type: JavaType, args: readonly Expre
     Boolean(source!.initializers?.length);
   if (context.place.runsOnImport && lineage.some(runsCode)) refuse('runs a constructor as its module loads');
   const list = constructorArguments(context, stub, args);
-  return { ...expression(type, `new ${context.classCode(type)}(${list})`), isPresent: true };
+  return present(expression(type, `new ${context.classCode(type)}(${list})`));
 }
 
 export function constructorArguments(context: Context, stub: Stub, args: readonly Expression[]): string {
@@ -429,11 +392,7 @@ export function constructorArguments(context: Context, stub: Stub, args: readonl
   if (program.plainExceptions.has(stub)) return exceptionArguments(context, args);
   if (constructors.length === 0 && stub.constructors.every(({ parameters }) => parameters.length === 0))
     return '';
-  const choice = chooseOverload(
-    program.types,
-    constructors,
-    args.map(({ type }) => argumentType(context, type)),
-  );
+  const choice = chooseOverload(program.types, constructors, argumentTypes(context, args));
   const signature = choice && stub.javaConstructors?.find(({ source }) => source === choice.chosen);
   if (!signature) refuse(`calls ${label} that no bean uses`);
   const kept = program.constructorsOf(stub);

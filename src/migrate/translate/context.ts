@@ -1,7 +1,13 @@
 // The state of one body's translation, and Java's conversions, which every part of it needs.
 import { type Code, type Syntax, typeOfSyntax } from '../../source/java/code.js';
-import type { CodeScope, JavaClass, JavaType, JavaTypeParameter } from '../../source/java/model.js';
-import { erasureOf, OBJECT, simpleNameOf, STRING } from '../../source/java/types.js';
+import type {
+  CodeScope,
+  JavaClass,
+  JavaDeclaration,
+  JavaType,
+  JavaTypeParameter,
+} from '../../source/java/model.js';
+import { boxed, erasureOf, type Inherited, OBJECT, simpleNameOf, STRING } from '../../source/java/types.js';
 import type { Stub } from '../classes/stub.js';
 import {
   is,
@@ -14,20 +20,21 @@ import {
   unionOf,
 } from '../classes/ts-type.js';
 import { freeName, identifierFor, quoted } from '../classes/write/syntax.js';
-import { invoke } from './calls.js';
+import { call } from './calls.js';
 import {
   asserted,
   expression,
   type Expression,
   isString,
+  labelOf,
   nameOf,
   NULL_TYPE,
   operand,
   Precedence,
+  present,
   primitive,
   primitiveNameOf,
   refuse,
-  type Translator,
 } from './expression.js';
 import type { Fact } from './inference.js';
 import { library } from './library/index.js';
@@ -72,8 +79,9 @@ export interface Place {
   readonly typeParameters?: readonly JavaTypeParameter[];
 }
 
-export class Context implements Translator {
+export class Context {
   readonly source: JavaClass;
+  /** The binary name of the class whose code is translated. */
   readonly className: string;
   readonly selfType: JavaType;
   readonly scope: CodeScope;
@@ -157,16 +165,17 @@ export class Context implements Translator {
     return this.program.reference(`type ${keyOf(written)}`, (names) => names.type(written));
   }
 
+  /** The name by which the code reaches a function or a class of the project's support module. */
   support(support: Support): string {
     return this.program.reference(`support ${support.name}`, (names) => names.support(support));
   }
 
-  imported(specifier: string, name: string): string {
-    return this.program.reference(`import ${specifier} ${name}`, (names) =>
-      names.imported(specifier, name, true),
-    );
+  /** An export of beanwire/data. */
+  dataClass(name: string): string {
+    return this.program.reference(`data ${name}`, (names) => names.imported('beanwire/data', name, true));
   }
 
+  /** `Map`, `Math`, `console`: a class of the project may hide them. */
   global(name: string): string {
     return this.program.reference(`global ${name}`, (names) => names.global(name));
   }
@@ -179,6 +188,7 @@ export class Context implements Translator {
     return this.program.imports.add(this.#module, moduleOf(className), false);
   }
 
+  /** A class of the project as a value. */
   classCode(type: JavaType): string {
     const name = erasureOf(type);
     const stub = this.program.stubOf(name);
@@ -192,15 +202,23 @@ export class Context implements Translator {
     return this.program.reference(`class ${name}`, (names) => names.of(stub, true));
   }
 
+  /** Whether a type surely is or extends a class. */
   isA(type: JavaType, name: string): boolean {
     return name === OBJECT.name || this.program.types.asSupertype(this.upperBound(type), name) !== undefined;
   }
 
+  /** A private member is seen throughout its top-level class. */
+  canSee({ visibility, owner }: Inherited<JavaDeclaration>): boolean {
+    return visibility !== 'private' || owner.name.split('$')[0] === this.className.split('$')[0];
+  }
+
+  /** The type arguments that a type gives one of its supertypes. Wildcards are their bounds, and raw types give none. */
   argumentsOf(type: JavaType, supertype: string): readonly JavaType[] {
     const given = this.program.types.asSupertype(this.upperBound(type), supertype)?.arguments ?? [];
     return given.map((each) => (each.kind === 'variable' ? each : this.upperBound(each)));
   }
 
+  /** Whether `equals` is `===` for all values of a type, so that they may be keys of a `Map` or a `Set`. */
   hasPlainEquality(type: JavaType): boolean {
     const bound = this.upperBound(type);
     const name = primitiveNameOf(bound);
@@ -220,20 +238,19 @@ export class Context implements Translator {
     );
   }
 
+  /** Calls a method on a value of any type, the project's too. */
   invoke(receiver: Expression, name: string, args: readonly Expression[]): Expression {
-    return invoke(this, receiver, name, args);
+    const owner = this.upperBound(boxed(receiver.type));
+    return call(this, { owner, receiver: asserted(receiver), name, args, isStatement: false });
   }
 
+  /** Awaits a promise of the expression's type, which makes the method or the lambda `async`. */
   awaited(promise: Expression): Expression {
     this.frame.isAsync = true;
+    const { type, isNullable } = promise;
     const code = `await ${operand(promise, Precedence.unary)}`;
-    return {
-      type: promise.type,
-      code,
-      // It binds more tightly, but reads better in parentheses.
-      precedence: Precedence.assignment,
-      isNullable: promise.isNullable ?? false,
-    };
+    // It binds more tightly, but reads better in parentheses.
+    return { type, code, precedence: Precedence.assignment, isNullable };
   }
 
   /** A call of one of the support module's functions. */
@@ -241,6 +258,7 @@ export class Context implements Translator {
     return expression(type, `${this.support(support)}(${args.map(({ code }) => code).join(', ')})`);
   }
 
+  /** A boxed value as a primitive, which throws for null. Anything else is given back. */
   unboxed(value: Expression): Expression {
     const name = primitiveNameOf(this.upperBound(value.type));
     if (!name || value.type.kind === 'primitive') return value;
@@ -250,9 +268,10 @@ export class Context implements Translator {
   /** The value, or an error at run time if it is null. */
   present(value: Expression): Expression {
     if (value.isPresent || value.type.kind === 'primitive') return asserted(value);
-    return { ...this.supported(value.type, NON_NULL, value), isPresent: true };
+    return present(this.supported(value.type, NON_NULL, value));
   }
 
+  /** Java's assignment conversion. Unless `allowsNull`, a nullable value gets a `!`. */
   convert(value: Expression, type: JavaType, allowsNull = false): Expression {
     return this.assigned(value, type, this.typeOf(type), allowsNull);
   }
@@ -265,7 +284,7 @@ export class Context implements Translator {
     const wanted = primitiveNameOf(type);
     let value = type.kind === 'primitive' ? this.unboxed(given) : given;
     if (wanted && value.type.kind === 'primitive') value = numberAs(this, value, wanted);
-    if (value.type.kind === 'primitive') value = { ...withoutNegativeZero(value), isPresent: true };
+    if (value.type.kind === 'primitive') value = present(withoutNegativeZero(value));
     if (is(declared, 'unknown')) return { ...(value.uncast ?? value), type, isNullable: false };
     return { ...this.retyped(allowsNull ? value : asserted(value), this.typeOf(value.type), declared), type };
   }
@@ -279,20 +298,12 @@ export class Context implements Translator {
     const route = isAssignable(wanted, actual) ? '' : 'unknown as ';
     const target = this.typeCode(value.isNullable ? unionOf([wanted, NULL]) : wanted);
     const code = `${operand(value, Precedence.relational)} as ${route}${target}`;
-    const { type, isNullable = false, isPresent = false, isSimple = false } = value;
-    const statement = value.statement ?? value.code;
-    return {
-      type,
-      code,
-      precedence: Precedence.relational,
-      isNullable,
-      isPresent,
-      isSimple,
-      statement,
-      uncast: value,
-    };
+    const { type, isNullable, isPresent, isSimple, statement = value.code } = value;
+    const precedence = Precedence.relational;
+    return { type, code, precedence, isNullable, isPresent, isSimple, statement, uncast: value };
   }
 
+  /** Java's string conversion, as something that a template string may hold. */
   text(value: Expression): Expression {
     const type = this.upperBound(value.type);
     const name = primitiveNameOf(type);
@@ -307,9 +318,10 @@ export class Context implements Translator {
       this.invoke(value, 'toString', []);
       return value;
     }
-    return library.text?.(value, this) ?? refuse(`makes text of ${simpleNameOf(erasureOf(type))}`);
+    return library.text(value, this) ?? refuse(`makes text of ${labelOf(type)}`);
   }
 
+  /** The parts as one string, as `+` joins them. */
   concatenate(parts: readonly Expression[]): Expression {
     const texts = parts.map((part) => this.text(part));
     const result = { type: STRING, precedence: Precedence.primary, isPresent: true };

@@ -1,7 +1,7 @@
-// A translated expression, and what the table of library calls may ask of the translator.
+// A translated expression, and the ways to make one from others.
 import type { JavaType } from '../../source/java/model.js';
-import { boxed, classType } from '../../source/java/types.js';
-import type { Support, TsType } from '../classes/ts-type.js';
+import { boxed, classType, erasureOf, simpleNameOf } from '../../source/java/types.js';
+import { quoted } from '../classes/write/syntax.js';
 
 /** JavaScript's, loosest first. */
 export const Precedence = {
@@ -29,7 +29,7 @@ export const Precedence = {
 } as const;
 
 /**
- * The code has the TypeScript type that `Translator.typeOf` gives for `type`. Every number is a `number`, a `char` is a
+ * The code has the TypeScript type that `Context.typeOf` gives for `type`. Every number is a `number`, a `char` is a
  * string of one code unit, and Java's null is `null`, never `undefined`.
  */
 export interface Expression {
@@ -54,8 +54,7 @@ export interface Expression {
   readonly uncast?: Expression;
   /** The code is one template string. */
   readonly isTemplate?: boolean;
-  /** Of an array literal, its elements. */
-  readonly items?: readonly Expression[];
+
   /** Of a class literal, the class. */
   readonly literalOf?: JavaType;
   /** Of a lambda, a method reference or an anonymous class with one method. Its `code` is `NO_CODE`. */
@@ -76,63 +75,9 @@ export interface Call {
   readonly name: string;
   readonly args: readonly Expression[];
   /** The type that the result is assigned to, if that is known. */
-  readonly expected: JavaType | undefined;
+  readonly expected?: JavaType | undefined;
   /** Nothing uses the result. */
   readonly isStatement: boolean;
-}
-
-/** How classes without source are translated. Whatever gives nothing leaves the method to port. */
-export interface Library {
-  /** The type that stands for a class, where the container has none. It is asked before any method is translated. */
-  typeOf?(name: string, typeArguments: readonly TsType[]): TsType | undefined;
-  call?(call: Call, translator: Translator): Expression | undefined;
-  /** A diamond has been filled in from the expected type, as far as that is known. */
-  construct?(type: JavaType, args: readonly Expression[], translator: Translator): Expression | undefined;
-  /** A static field. */
-  constant?(owner: string, name: string, translator: Translator): Expression | undefined;
-  /** A field that a class of the project inherits from `owner`, such as a logger. */
-  inheritedField?(owner: string, name: string, translator: Translator): Expression | undefined;
-  /** For `instanceof`, casts and `catch`. `value` is simple. The constant `true` catches everything. */
-  test?(value: Expression, type: JavaType, translator: Translator): Expression | undefined;
-  /** What `String.valueOf` gives, as something that a template string may hold. */
-  text?(value: Expression, translator: Translator): Expression | undefined;
-  /** What `for...of` goes through, where that isn't the array or the set itself. `type` is that of an element. */
-  iterate?(value: Expression, translator: Translator): Expression | undefined;
-  /** The class that the project's exceptions extend in place of a library's. It takes `(message?, cause?)`. */
-  exceptionClass?(name: string): Support | undefined;
-}
-
-export interface Translator {
-  /** The binary name of the class whose code is translated. */
-  readonly className: string;
-  typeOf(type: JavaType): TsType;
-  /** A type as code. */
-  typeCode(type: JavaType | TsType): string;
-  /** The name by which the code reaches a function or a class of the project's support module. */
-  support(support: Support): string;
-  imported(specifier: string, name: string): string;
-  /** `Map`, `Math`, `console`: a class of the project may hide them. */
-  global(name: string): string;
-  /** A class of the project as a value. */
-  classCode(type: JavaType): string;
-  /** Java's assignment conversion. Unless `allowsNull`, a nullable value gets a `!`. */
-  convert(value: Expression, type: JavaType, allowsNull?: boolean): Expression;
-  /** A boxed value as a primitive, which throws for null. Anything else is given back. */
-  unboxed(value: Expression): Expression;
-  /** Java's string conversion, as something that a template string may hold. */
-  text(value: Expression): Expression;
-  /** The parts as one string, as `+` joins them. */
-  concatenate(parts: readonly Expression[]): Expression;
-  /** Calls a method on a value of any type, the project's too. */
-  invoke(receiver: Expression, name: string, args: readonly Expression[]): Expression;
-  /** Awaits a promise of the expression's type, which makes the method or the lambda `async`. */
-  awaited(promise: Expression): Expression;
-  /** Whether `equals` is `===` for all values of a type, so that they may be keys of a `Map` or a `Set`. */
-  hasPlainEquality(type: JavaType): boolean;
-  /** Whether a type surely is or extends a class. */
-  isA(type: JavaType, name: string): boolean;
-  /** The type arguments that a type gives one of its supertypes. Wildcards are their bounds, and raw types give none. */
-  argumentsOf(type: JavaType, supertype: string): readonly JavaType[];
 }
 
 /** Why a member is left to port. */
@@ -179,6 +124,21 @@ export function primitiveNameOf(type: JavaType): string | undefined {
   return PRIMITIVES.get(nameOf(type));
 }
 
+/** As a refusal names it. */
+export function labelOf(type: JavaType): string {
+  return simpleNameOf(erasureOf(type));
+}
+
+/** A whole number, boxed or not. */
+export function isInteger(type: JavaType): boolean {
+  return /^(byte|short|int|long)$/.test(primitiveNameOf(type) ?? '');
+}
+
+/** Whether JavaScript makes the same text of its values as Java does. */
+export function hasPlainText(type: JavaType): boolean {
+  return isString(type) || isInteger(type) || /^(char|boolean)$/.test(primitiveNameOf(type) ?? '');
+}
+
 export function isString(type: JavaType): boolean {
   return nameOf(type) === 'java.lang.String';
 }
@@ -189,6 +149,28 @@ export function expression(
   precedence: number = Precedence.primary,
 ): Expression {
   return { type, code, precedence };
+}
+
+export function literal(type: JavaType, value: string | number | boolean): Expression {
+  const written = Object.is(value, -0) ? '-0' : String(value);
+  // These two characters mark the names that are filled in when the file is written.
+  if (/[\uf8f0\uf8f1]/.test(written)) refuse('has a character of a private use area');
+  const code = typeof value === 'string' ? quoted(value) : written;
+  const precedence = code.startsWith('-') ? Precedence.unary : Precedence.primary;
+  return { type, code, precedence, constant: value, isSimple: true, isPresent: true };
+}
+
+/** `this`, a variable or a constant that is never null. */
+export function named(type: JavaType, code: string): Expression {
+  return { ...expression(type, code), isSimple: true, isPresent: true };
+}
+
+export function present(value: Expression): Expression {
+  return { ...value, isPresent: true };
+}
+
+export function nullable(value: Expression): Expression {
+  return { ...value, isNullable: true };
 }
 
 /** The code, in parentheses if it binds less tightly than `precedence`. */
@@ -207,14 +189,23 @@ export function argumentList(args: readonly Expression[]): string {
   return args.map((each) => (each.code === NO_CODE ? refuse('hands on a lambda') : each.code)).join(', ');
 }
 
-/** An operator that associates to the left. */
-export function infix(
-  type: JavaType,
-  left: Expression,
-  operator: string,
-  right: Expression,
-  precedence: number,
-): Expression {
+/** The binary operators, which all associate to the left. */
+const OPERATORS = [
+  ['??', Precedence.coalesce],
+  ['||', Precedence.or],
+  ['&&', Precedence.and],
+  ['|', Precedence.bitOr],
+  ['^', Precedence.bitXor],
+  ['&', Precedence.bitAnd],
+  ['=== !== == !=', Precedence.equality],
+  ['< > <= >= instanceof', Precedence.relational],
+  ['<< >> >>>', Precedence.shift],
+  ['+ -', Precedence.additive],
+  ['* / %', Precedence.multiplicative],
+] as const;
+
+export function infix(type: JavaType, left: Expression, operator: string, right: Expression): Expression {
+  const [, precedence] = OPERATORS.find(([operators]) => operators.split(' ').includes(operator))!;
   const least = operator === '??' ? Precedence.bitOr : precedence;
   const rightSide = operand(right, Math.max(least, precedence + 1));
   // After `as T`, a `<` would begin type arguments, and a `&` or a `|` would go on with the type.
@@ -240,5 +231,5 @@ export function not(condition: Expression): Expression {
 export function asserted(value: Expression): Expression {
   if (!value.isNullable) return value;
   const code = `${operand(value, Precedence.primary)}!`;
-  return { type: value.type, code, precedence: Precedence.primary, isSimple: value.isSimple ?? false };
+  return { type: value.type, code, precedence: Precedence.primary, isSimple: value.isSimple };
 }

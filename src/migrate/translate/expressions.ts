@@ -2,7 +2,7 @@
 import { arrayOf, child, type Syntax, typesIn } from '../../source/java/code.js';
 import { integerOfLiteral, textOfLiteral } from '../../source/java/constants.js';
 import type { JavaType } from '../../source/java/model.js';
-import { boxed, classType, erasureOf, OBJECT, simpleNameOf, STRING } from '../../source/java/types.js';
+import { boxed, classType, erasureOf, OBJECT, STRING } from '../../source/java/types.js';
 import { is, isAssignable, keyOf } from '../classes/ts-type.js';
 import { creation, invocation } from './calls.js';
 import type { Context, Narrowings } from './context.js';
@@ -17,20 +17,24 @@ import {
   infix,
   INT,
   isString,
+  labelOf,
+  literal,
   LONG,
+  named,
   nameOf,
   NO_CODE,
   not,
   NULL_TYPE,
   operand,
   Precedence,
+  present,
   primitive,
   primitiveNameOf,
   refuse,
 } from './expression.js';
 import { lambdaExpression, methodReference } from './lambdas.js';
 import { library } from './library/index.js';
-import { binary, literal, numberAs, promotedName, unary } from './operators.js';
+import { binary, numberAs, promotedName, unary } from './operators.js';
 import { selfTypeOf } from './program.js';
 import { assignedNames } from './statements.js';
 import { ARRAY_GET, ARRAY_SET, CAST, CAST_VALUE, NEW_ARRAY } from './support.js';
@@ -44,11 +48,7 @@ import {
   valueOf,
 } from './variables.js';
 
-const NULL_LITERAL: Expression = {
-  ...expression(NULL_TYPE, 'null'),
-  isNullable: true,
-  isSimple: true,
-};
+const NULL_LITERAL: Expression = { ...expression(NULL_TYPE, 'null'), isNullable: true, isSimple: true };
 
 export function translate(
   context: Context,
@@ -56,7 +56,7 @@ export function translate(
   expected?: JavaType,
   isStatement = false,
 ): Expression {
-  const [first, second] = node.children as [Syntax, Syntax];
+  const [first, last] = [node.children[0]!, node.children.at(-1)!];
   switch (node.kind) {
     case 'IntegerLiteral':
     case 'FloatingPointLiteral':
@@ -71,7 +71,7 @@ export function translate(
     case 'null':
       return NULL_LITERAL;
     case 'this':
-      return { ...expression(context.selfType, 'this'), isSimple: true, isPresent: true };
+      return named(context.selfType, 'this');
     case 'ParenthesizedExpression':
       return translate(context, first, expected);
     case 'Identifier':
@@ -90,20 +90,15 @@ export function translate(
     case 'ArrayAccess':
       return element(context, node).value;
     case 'AssignmentExpression':
-      return assigning(context, first, operatorOf(node).slice(0, -1), node.children.at(-1)!);
+      return assigning(context, first, operatorOf(node).slice(0, -1), last);
     case 'UpdateExpression':
       return update(context, node, isStatement);
     case 'UnaryExpression':
-      if (first.text !== '!') return unary(context, first.text, translate(context, second));
+      if (first.text !== '!') return unary(context, first.text, translate(context, last));
       return settled(context, condition(context, node));
     case 'BinaryExpression':
       if (/^(&&|\|\||[=!]=)$/.test(operatorOf(node))) return settled(context, condition(context, node));
-      return binary(
-        context,
-        translate(context, first),
-        operatorOf(node),
-        translate(context, node.children.at(-1)!),
-      );
+      return binary(context, translate(context, first), operatorOf(node), translate(context, last));
     case 'InstanceofExpression':
       return settled(context, condition(context, node));
     case 'TernaryExpression':
@@ -140,12 +135,7 @@ function classLiteral(context: Context, type: JavaType): Expression {
   const isValue = /^(class|abstract)$/.test(context.program.stubOf(erasureOf(type))?.kind ?? '');
   const isReachable = isValue && (erasureOf(type) === context.className || !context.place.runsOnImport);
   const code = isReachable ? context.classCode(type) : NO_CODE;
-  return {
-    ...expression(classType('java.lang.Class', boxed(type)), code),
-    literalOf: type,
-    isSimple: true,
-    isPresent: true,
-  };
+  return { ...named(classType('java.lang.Class', boxed(type)), code), literalOf: type };
 }
 
 /** A condition, with what the compiler knows on each side of it. */
@@ -184,13 +174,7 @@ export function condition(context: Context, node: Syntax): Condition {
     const left = condition(context, first);
     context.narrowings = operator === '&&' ? left.whenTrue : left.whenFalse;
     const right = condition(context, last);
-    const value = infix(
-      BOOLEAN,
-      left.value,
-      operator,
-      right.value,
-      operator === '&&' ? Precedence.and : Precedence.or,
-    );
+    const value = infix(BOOLEAN, left.value, operator, right.value);
     return operator === '&&'
       ? { value, whenTrue: right.whenTrue, whenFalse: merged(left.whenFalse, right.whenFalse) }
       : { value, whenTrue: merged(left.whenTrue, right.whenTrue), whenFalse: right.whenFalse };
@@ -243,16 +227,10 @@ function bindPattern(context: Context, subject: Syntax, name: string, type: Java
 
 export function instanceTest(context: Context, value: Expression, type: JavaType): Expression {
   const source = context.sourceOf(type);
-  const refusal = `tests for ${simpleNameOf(erasureOf(type))}, which is no class here`;
-  if (!source) return (value.isSimple ? library.test?.(value, type, context) : undefined) ?? refuse(refusal);
+  const refusal = `tests for ${labelOf(type)}, which is no class here`;
+  if (!source) return (value.isSimple ? library.test(value, type, context) : undefined) ?? refuse(refusal);
   if (source.kind === 'interface' || source.kind === 'enum') refuse(refusal);
-  return infix(
-    BOOLEAN,
-    value,
-    'instanceof',
-    expression(type, context.classCode(type)),
-    Precedence.relational,
-  );
+  return infix(BOOLEAN, value, 'instanceof', expression(type, context.classCode(type)));
 }
 
 function ternary(context: Context, node: Syntax, expected: JavaType | undefined): Expression {
@@ -267,14 +245,9 @@ function ternary(context: Context, node: Syntax, expected: JavaType | undefined)
   const type = commonType(context, yes, no, expected);
   const [a, b] = [context.convert(yes, type, true), context.convert(no, type, true)];
   const code = `${operand(test.value, Precedence.coalesce)} ? ${a.code} : ${b.code}`;
-  const isNullable = Boolean(a.isNullable || b.isNullable);
-  return {
-    type,
-    code,
-    precedence: Precedence.conditional,
-    isNullable,
-    isPresent: Boolean(a.isPresent && b.isPresent),
-  };
+  const isNullable = a.isNullable || b.isNullable;
+  const isPresent = a.isPresent && b.isPresent;
+  return { type, code, precedence: Precedence.conditional, isNullable, isPresent };
 }
 
 /** JLS 15.25. */
@@ -326,12 +299,9 @@ function cast(context: Context, node: Syntax): Expression {
     return context.unboxed(
       castValue(context, value, boxed(type)) ?? context.convert(value, boxed(type), true),
     );
-  const stub = context.program.stubOf(erasureOf(type));
-  const isDown =
-    value.type !== NULL_TYPE &&
-    !value.lambda &&
-    !isAssignable(context.typeOf(value.type), context.typeOf(type));
   if (value.type === NULL_TYPE) return { ...value, type };
+  const stub = context.program.stubOf(erasureOf(type));
+  const isDown = !value.lambda && !isAssignable(context.typeOf(value.type), context.typeOf(type));
   const checked =
     isDown && !primitiveNameOf(context.upperBound(value.type)) && castValue(context, value, type);
   if (checked) return checked;
@@ -355,7 +325,7 @@ function arrayLiteral(context: Context, node: Syntax, type: JavaType | undefined
   const items = node.children.map((each) =>
     context.convert(translate(context, each, type.element), type.element),
   );
-  return { ...expression(type, `[${argumentList(items)}]`), isPresent: true, items };
+  return present(expression(type, `[${argumentList(items)}]`));
 }
 
 function arrayCreation(context: Context, node: Syntax): Expression {
@@ -367,10 +337,10 @@ function arrayCreation(context: Context, node: Syntax): Expression {
     .flatMap(({ children }) => children);
   if (type.kind !== 'array' || others.length > 0) refuse('makes an array of several dimensions');
   const length = context.convert(translate(context, size!), INT);
-  if (length.constant === 0) return { ...expression(type, '[]'), isPresent: true };
+  if (length.constant === 0) return present(expression(type, '[]'));
   const blank = context.convert(defaultOf(type.element), type.element);
   const code = `${context.support(NEW_ARRAY)}<${context.typeCode(type.element)}>(${length.code}, ${blank.code})`;
-  return { ...expression(type, code), isPresent: true };
+  return present(expression(type, code));
 }
 
 export function defaultOf(type: JavaType): Expression {

@@ -138,7 +138,7 @@ function extendException(program: Program, stub: Stub, source: JavaClass): void 
     ...methods,
   ]);
   if (!program.model.java?.find(superclass.name) && !members.some(({ name }) => OF_ERRORS.test(name))) {
-    stub.exceptionBase = library.exceptionClass?.(superclass.name);
+    stub.exceptionBase = library.exceptionClass(superclass.name);
     if (stub.exceptionBase) {
       family.forEach(dropFieldsOfErrors);
       stub.superclass = undefined;

@@ -1,6 +1,5 @@
 // Java's arithmetic, comparisons and numeric conversions. Whole numbers don't overflow here.
 import type { JavaType } from '../../source/java/model.js';
-import { quoted } from '../classes/write/syntax.js';
 import type { Context } from './context.js';
 import {
   BOOLEAN,
@@ -10,6 +9,7 @@ import {
   infix,
   INT,
   isString,
+  literal,
   member,
   nameOf,
   not,
@@ -23,29 +23,6 @@ import {
 import { widens } from './overloads.js';
 import { DIVIDE, REMAINDER, TO_INT, TO_LONG } from './support.js';
 
-const PRECEDENCES: Readonly<Record<string, number>> = {
-  '*': Precedence.multiplicative,
-  '/': Precedence.multiplicative,
-  '%': Precedence.multiplicative,
-  '+': Precedence.additive,
-  '-': Precedence.additive,
-  '<<': Precedence.shift,
-  '>>': Precedence.shift,
-  '>>>': Precedence.shift,
-  '&': Precedence.bitAnd,
-  '^': Precedence.bitXor,
-  '|': Precedence.bitOr,
-};
-
-export function literal(type: JavaType, value: string | number | boolean): Expression {
-  const written = Object.is(value, -0) ? '-0' : String(value);
-  // These two characters mark the names that are filled in when the file is written.
-  if (/[\uf8f0\uf8f1]/.test(written)) refuse('has a character of a private use area');
-  const code = typeof value === 'string' ? quoted(value) : written;
-  const precedence = code.startsWith('-') ? Precedence.unary : Precedence.primary;
-  return { type, code, precedence, constant: value, isSimple: true, isPresent: true };
-}
-
 function isFraction(name: string): boolean {
   return name === 'double' || name === 'float';
 }
@@ -55,7 +32,7 @@ function math(context: Context, type: JavaType, name: string, value: Expression)
 }
 
 export function withoutNegativeZero(value: Expression): Expression {
-  return value.mayBeNegativeZero ? infix(value.type, value, '||', literal(INT, 0), Precedence.or) : value;
+  return value.mayBeNegativeZero ? infix(value.type, value, '||', literal(INT, 0)) : value;
 }
 
 /** Widens or narrows a primitive value. */
@@ -67,11 +44,8 @@ export function numberAs(context: Context, value: Expression, to: string): Expre
   if (from === 'boolean' || to === 'boolean') refuse('mixes booleans and numbers');
   if (from === 'char') {
     const unit = expression(INT, member(value, 'charCodeAt(0)'));
-    return numberAs(
-      context,
-      typeof constant === 'string' ? { ...unit, constant: constant.charCodeAt(0) } : unit,
-      to,
-    );
+    const code = typeof constant === 'string' ? constant.charCodeAt(0) : undefined;
+    return numberAs(context, { ...unit, constant: code }, to);
   }
   if (to === 'float') {
     const isExact = typeof constant === 'number' && Math.fround(constant) === constant;
@@ -88,7 +62,7 @@ export function numberAs(context: Context, value: Expression, to: string): Expre
   }
   const bits = { byte: 8, short: 16 }[to] ?? 32;
   if (typeof constant === 'number' && Math.abs(constant) < 2 ** (bits - 1)) return { ...value, type };
-  if (bits === 32) return infix(type, value, '|', literal(INT, 0), Precedence.bitOr);
+  if (bits === 32) return infix(type, value, '|', literal(INT, 0));
   const shifted = `(${operand(value, Precedence.multiplicative)} << ${32 - bits}) >> ${32 - bits}`;
   return expression(type, shifted, Precedence.shift);
 }
@@ -101,9 +75,9 @@ export function promotedName(...types: JavaType[]): string {
   return ['double', 'float', 'long'].find((name) => names.includes(name)) ?? 'int';
 }
 
+/** Any operator but `!`. */
 export function unary(context: Context, operator: string, given: Expression): Expression {
   const unboxed = context.unboxed(given);
-  if (operator === '!') return not(context.convert(unboxed, BOOLEAN));
   const name = promotedName(unboxed.type);
   const value = numberAs(context, unboxed, name);
   if (operator === '+') return value;
@@ -133,23 +107,23 @@ export function binary(
   if (nameOf(left.type) === 'boolean' && nameOf(right.type) === 'boolean')
     return logical(left, operator, right);
   const name = /^(<<|>>>?)$/.test(operator) ? promotedName(left.type) : promotedName(left.type, right.type);
-  const isComparison = !(operator in PRECEDENCES);
+  const isComparison = isEquality || /^[<>]=?$/.test(operator);
   // Strings of one code unit compare as their numbers do.
   if (!isComparison || nameOf(left.type) !== 'char' || nameOf(right.type) !== 'char')
     [left, right] = [numberAs(context, left, name), numberAs(context, right, name)];
   if (isEquality) return equality(left, operator === '==' ? '===' : '!==', right);
-  if (isComparison) return infix(BOOLEAN, left, operator, right, Precedence.relational);
+  if (isComparison) return infix(BOOLEAN, left, operator, right);
   return arithmetic(context, left, operator, right);
 }
 
 function arithmetic(context: Context, left: Expression, operator: string, right: Expression): Expression {
   const { type } = left;
   const name = nameOf(type);
-  const precedence = PRECEDENCES[operator]!;
-  if (name === 'long' && precedence < Precedence.additive) refuse('works on the bits of a long');
-  const result = infix(type, left, operator, right, precedence);
+
+  if (name === 'long' && /^([&|^]|<<|>>>?)$/.test(operator)) refuse('works on the bits of a long');
+  const result = infix(type, left, operator, right);
   if (name === 'float') return math(context, type, 'fround', result);
-  if (operator === '>>>') return infix(type, result, '|', literal(INT, 0), Precedence.bitOr);
+  if (operator === '>>>') return infix(type, result, '|', literal(INT, 0));
   if (name === 'double') return result;
   if ((operator === '/' || operator === '%') && !right.constant)
     return context.supported(type, operator === '/' ? DIVIDE : REMAINDER, left, right);
@@ -172,7 +146,7 @@ function givesNegativeZero(left: Expression, operator: string, right: Expression
 function equality(left: Expression, operator: string, right: Expression): Expression {
   if (left.constant !== undefined && right.constant !== undefined)
     return literal(BOOLEAN, (left.constant === right.constant) === (operator === '==='));
-  return infix(BOOLEAN, left, operator, right, Precedence.equality);
+  return infix(BOOLEAN, left, operator, right);
 }
 
 function logical(left: Expression, operator: string, right: Expression): Expression {
@@ -185,9 +159,7 @@ function logical(left: Expression, operator: string, right: Expression): Express
       BOOLEAN,
       `[${left.code}, ${right.code}].${operator === '&' ? 'every' : 'some'}((each) => each)`,
     );
-  return operator === '&'
-    ? infix(BOOLEAN, left, '&&', right, Precedence.and)
-    : infix(BOOLEAN, left, '||', right, Precedence.or);
+  return infix(BOOLEAN, left, operator === '&' ? '&&' : '||', right);
 }
 
 function identity(context: Context, left: Expression, right: Expression): Expression {
@@ -195,11 +167,11 @@ function identity(context: Context, left: Expression, right: Expression): Expres
   if (left.type === NULL_TYPE || right.type === NULL_TYPE) {
     // A property that no bean definition sets is undefined, which this takes for null too.
     const [value, nothing] = left.type === NULL_TYPE ? [right, left] : [left, right];
-    return infix(BOOLEAN, value.uncast ?? value, '==', nothing, Precedence.equality);
+    return infix(BOOLEAN, value.uncast ?? value, '==', nothing);
   }
   const hasIdentity = ({ type }: Expression): boolean =>
     context.sourceOf(type) !== undefined || type.kind === 'array' || nameOf(type) === 'java.lang.Class';
   if (!hasIdentity(left) && !hasIdentity(right))
     refuse('compares strings, boxed values or library objects with ==');
-  return infix(BOOLEAN, left, '===', right, Precedence.equality);
+  return infix(BOOLEAN, left, '===', right);
 }

@@ -1,7 +1,7 @@
 // Java's statements, as lines of TypeScript.
 import { arrayOf, child, nodesIn, type Syntax, typesIn } from '../../source/java/code.js';
 import type { JavaType } from '../../source/java/model.js';
-import { classType, erasureOf, OBJECT, simpleNameOf } from '../../source/java/types.js';
+import { classType, erasureOf, OBJECT } from '../../source/java/types.js';
 import { is, keyOf, NULL, unionOf, UNKNOWN } from '../classes/ts-type.js';
 import { block, freeName, identifierFor, indented } from '../classes/write/syntax.js';
 import { type Context, EMPTY_COLLECTION, type Narrowings } from './context.js';
@@ -10,6 +10,8 @@ import {
   expression,
   type Expression,
   isString,
+  labelOf,
+  named,
   nameOf,
   NO_CODE,
   not,
@@ -365,12 +367,12 @@ function watchedItems(context: Context, source: Syntax, variable: string, body: 
 /** The code of the collection, with the type of its elements. */
 function itemsOf(context: Context, value: Expression): Expression {
   const type = context.upperBound(value.type);
-  const special = library.iterate?.(value, context);
+  const special = library.iterate(value, context);
   if (special) return special;
   const { kind } = context.typeOf(type);
   // A sorted set and a queue have an order of their own.
   if ((kind !== 'array' && kind !== 'set') || /Sorted|Tree|Navigable|Priority|Enum/.test(nameOf(type)))
-    refuse(`goes through ${simpleNameOf(erasureOf(type))}`);
+    refuse(`goes through ${labelOf(type)}`);
   if (type.kind === 'array') return { ...value, type: type.element };
   const [element = OBJECT] = type.kind === 'class' ? type.arguments : [];
   return { ...value, type: element.kind === 'wildcard' ? context.upperBound(element) : element };
@@ -380,7 +382,7 @@ function switchStatement(context: Context, node: Syntax): string[] {
   const given = context.unboxed(translate(context, node.children[1]!));
   const source = context.sourceOf(given.type);
   if (given.type.kind !== 'primitive' && !isString(given.type) && source?.kind !== 'enum')
-    refuse(`switches on ${simpleNameOf(erasureOf(given.type))}`);
+    refuse(`switches on ${labelOf(given.type)}`);
   const body = node.children[2]!;
   const labelsOf = ({ children: [keyword, ...values] }: Syntax): string[] => {
     if (keyword!.kind === 'default') return ['default:'];
@@ -451,13 +453,13 @@ function catchClauses(context: Context, clauses: readonly Syntax[], narrowings: 
     );
   const name = freeName(identifierFor(nameIn(clauses[0]!)), isHidden);
   context.names.add(name);
-  const error = { ...expression(OBJECT, name), isSimple: true, isPresent: true };
+  const error = named(OBJECT, name);
   const branches = clauses.map((clause) => {
     const types = typesIn(child(clause.children[1]!, 'CatchType')).map((each) => context.typeAt(each));
     for (const type of types) {
       const stub = context.program.stubOf(erasureOf(type));
       if (nameOf(type) === 'java.lang.ClassCastException' || (stub && !context.program.isException(stub)))
-        refuse(`catches ${simpleNameOf(erasureOf(type))}`);
+        refuse(`catches ${labelOf(type)}`);
     }
     if (assignedNames(clause).has(nameIn(clause))) refuse('assigns to a caught exception');
     const tests = types.map((type) => instanceTest(context, error, type));

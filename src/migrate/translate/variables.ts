@@ -1,35 +1,31 @@
 // What a name means in code: a variable, a field or a class. Reading and assigning them.
 import type { Syntax } from '../../source/java/code.js';
 import type { JavaClass, JavaField, JavaType } from '../../source/java/model.js';
-import { classType, erasureOf, type Inherited, simpleNameOf } from '../../source/java/types.js';
-import { is, keyOf, NULL, type TsType, unionOf } from '../classes/ts-type.js';
+import { classType, erasureOf, type Inherited } from '../../source/java/types.js';
+import { is, keyOf, NULL, unionOf } from '../classes/ts-type.js';
 import { quoted } from '../classes/write/syntax.js';
-import { type Context, withoutNull } from './context.js';
+import { type Context, type Variable, withoutNull } from './context.js';
 import {
   asserted,
   expression,
   type Expression,
   INT,
   isString,
+  labelOf,
+  literal,
   member,
+  named,
   NULL_TYPE,
   operand,
   Precedence,
   refuse,
 } from './expression.js';
 import { translate } from './expressions.js';
-import type { Fact } from './inference.js';
 import { library } from './library/index.js';
-import { literal } from './operators.js';
 import { selfTypeOf } from './program.js';
 
 /** A variable or a field. */
-export interface Slot {
-  readonly code: string;
-  readonly type: JavaType;
-  readonly declared?: TsType | undefined;
-  readonly holdsNull?: Fact | undefined;
-  readonly constant?: Expression['constant'];
+export interface Slot extends Variable {
   /** Its code has no effect. */
   readonly isSimple: boolean;
   /** A call can't change it. */
@@ -74,13 +70,8 @@ export function stored(
 export function assignment(context: Context, slot: Slot, given: Expression): Expression {
   const value = stored(context, slot, given);
   noteAssigned(context, slot.code, value);
-  const { isNullable = false } = value;
-  return {
-    type: slot.type,
-    code: `${slot.code} = ${value.code}`,
-    precedence: Precedence.assignment,
-    isNullable,
-  };
+  const code = `${slot.code} = ${value.code}`;
+  return { type: slot.type, code, precedence: Precedence.assignment, isNullable: value.isNullable };
 }
 
 /** The compiler narrows a variable to what it is given. `typed` is not null for it, and may be at run time. */
@@ -124,13 +115,9 @@ export function meaningOf(context: Context, node: Syntax, isWritten = false): Me
   if (!holder) return classNamed(context, node);
   if ('owner' in holder) {
     const found = staticMember(context, holder.owner, right.text, isWritten);
+    if (found) return found;
     const isClass = /^\p{Lu}.*\p{Ll}/u.test(right.text);
-    return (
-      found ??
-      (isClass
-        ? classNamed(context, node)
-        : refuse(`uses ${simpleNameOf(erasureOf(holder.owner))}.${right.text}`))
-    );
+    return isClass ? classNamed(context, node) : refuse(`uses ${labelOf(holder.owner)}.${right.text}`);
   }
   const receiver = asserted(valueOf(context, holder, left));
   const type = context.upperBound(receiver.type);
@@ -139,7 +126,7 @@ export function meaningOf(context: Context, node: Syntax, isWritten = false): Me
   const field = fieldNamed(context, type, right.text);
   if (field) return fieldMeaning(context, field, receiver, isWritten);
   const inherited = receiver.code === 'this' ? libraryField(context, right.text) : undefined;
-  return inherited ?? refuse(`uses a field of ${simpleNameOf(erasureOf(type))} that has no source`);
+  return inherited ?? refuse(`uses a field of ${labelOf(type)} that has no source`);
 }
 
 export function valueOf(context: Context, meaning: Meaning, node: Syntax): Expression {
@@ -161,12 +148,7 @@ function meaningOfName(context: Context, name: string, isWritten: boolean): Mean
     const field = fieldNamed(context, selfTypeOf(around), name);
     if (!field) continue;
     if (!field.isStatic && around !== context.source) refuse('uses the instance of its outer class');
-    return fieldMeaning(
-      context,
-      field,
-      { ...expression(context.selfType, 'this'), isSimple: true },
-      isWritten,
-    );
+    return fieldMeaning(context, field, named(context.selfType, 'this'), isWritten);
   }
   for (const owner of importedOwners(context, name)) {
     const found = staticMember(context, owner, name, isWritten);
@@ -177,25 +159,18 @@ function meaningOfName(context: Context, name: string, isWritten: boolean): Mean
 
 function libraryField(context: Context, name: string): Meaning {
   for (const { type } of context.program.types.supertypesWithUnreadMembers(context.selfType)) {
-    const value = library.inheritedField?.(type.name, name, context);
+    const value = library.inheritedField(type.name, name, context);
     if (value) return { value };
   }
   return undefined;
 }
 
 export function fieldNamed(context: Context, type: JavaType, name: string): Inherited<JavaField> | undefined {
-  const top = (className: string): string => className.split('$')[0]!;
-  return context.program.types
-    .fieldsOf(type)
-    .find(
-      (each) =>
-        each.name === name &&
-        (each.visibility !== 'private' || top(each.owner.name) === top(context.className)),
-    );
+  return context.program.types.fieldsOf(type).find((each) => each.name === name && context.canSee(each));
 }
 
 export function enumConstant(context: Context, type: JavaType, name: string): Expression {
-  return { ...expression(type, `${context.classCode(type)}.${name}`), isSimple: true, isPresent: true };
+  return named(type, `${context.classCode(type)}.${name}`);
 }
 
 function staticMember(context: Context, owner: JavaType, name: string, isWritten: boolean): Meaning {
@@ -203,7 +178,7 @@ function staticMember(context: Context, owner: JavaType, name: string, isWritten
   if (source?.enumConstants.includes(name)) return { value: enumConstant(context, owner, name) };
   const field = source && fieldNamed(context, owner, name);
   if (field) return fieldMeaning(context, field, undefined, isWritten);
-  const value = source ? undefined : library.constant?.(erasureOf(owner), name, context);
+  const value = source ? undefined : library.constant(erasureOf(owner), name, context);
   return value && { value };
 }
 

@@ -2,8 +2,8 @@
 import type { JavaType } from '../../../source/java/model.js';
 import { boxed } from '../../../source/java/types.js';
 import type { Support } from '../../classes/ts-type.js';
-import { type Expression, isString, nameOf, not, VOID } from '../expression.js';
-import { isEmptyOrNull } from './collections.js';
+import { type Expression, isString, nameOf, not, present, VOID } from '../expression.js';
+import { hasItems } from './collections.js';
 import {
   areSame,
   callSupport,
@@ -11,7 +11,6 @@ import {
   type Entry,
   isMissing,
   isNull,
-  present,
   required,
   requireNonNull,
   type Site,
@@ -31,16 +30,14 @@ export function checkState(condition: boolean, message?: string | null): void {
 }`;
 
 /** Whether `===` says what `equals` does. Values of different boxed types are never equal in Java, and may be here. */
-function areComparable({ translator }: Site, one: Expression, other: Expression): boolean {
+function areComparable({ context }: Site, one: Expression, other: Expression): boolean {
   const [left, right] = [boxed(one.type), boxed(other.type)];
   const isWithin = (inner: JavaType, outer: JavaType): boolean =>
     nameOf(inner) === nameOf(outer) ||
-    (translator.typeOf(outer).kind === 'ported' && translator.isA(inner, nameOf(outer)));
+    (context.typeOf(outer).kind === 'ported' && context.isA(inner, nameOf(outer)));
   // The compiler rejects a comparison of two different literals.
   if (one.constant !== undefined && other.constant !== undefined) return false;
-  return (
-    translator.hasPlainEquality(left) && (isNull(other) || isWithin(left, right) || isWithin(right, left))
-  );
+  return context.hasPlainEquality(left) && (isNull(other) || isWithin(left, right) || isWithin(right, left));
 }
 
 export const EQUALS: Entries = {
@@ -80,11 +77,7 @@ function checkNotNull(placeholders?: RegExp): Entry {
 
 const isTrue: Entry = (_, value) => value;
 const isNotNull: Entry = (_, value) => not(isMissing(value));
-const isNotEmpty: Entry = (site, value) => {
-  if (isString(value.type)) return hasLength(site, value);
-  const isEmpty = isEmptyOrNull(site, value);
-  return isEmpty && not(isEmpty);
-};
+const isNotEmpty: Entry = (site, value) => (isString(value.type) ? hasLength : hasItems)(site, value);
 
 /** `java.util.Objects`, and Guava's class of that name. */
 export const OBJECTS_FUNCTIONS: Entries = {

@@ -1,39 +1,41 @@
 // Lists are arrays, and sets and maps are JavaScript's own. So keys must be equal only if they are the same.
 import type { JavaType } from '../../../source/java/model.js';
-import { boxed, classType, OBJECT } from '../../../source/java/types.js';
+import { boxed, classType, OBJECT, STRING } from '../../../source/java/types.js';
 import type { Support } from '../../classes/ts-type.js';
+import type { Context } from '../context.js';
 import {
   argumentList,
   asserted,
   BOOLEAN,
-  type Expression,
   expression,
+  type Expression,
+  hasPlainText,
   infix,
   INT,
-  isString,
+  literal,
   member,
   nameOf,
   NO_CODE,
   not,
   NULL_TYPE,
-  Precedence,
+  nullable,
+  present,
   primitiveNameOf,
   refuse,
-  type Translator,
   VOID,
 } from '../expression.js';
 import { naturalOrder, sorting } from './comparators.js';
 import {
-  callback,
+  argumentOf,
   callMethod,
   callSupport,
+  elementCallback,
+  elementFor,
   type Entries,
   type Entry,
   isNull,
-  literal,
   method,
-  nullable,
-  present,
+  negated,
   required,
   requireNonNull,
   type Site,
@@ -251,60 +253,6 @@ export class JavaIterator<T> {
   }
 }`;
 
-export const Optional = support`
-export class Optional<T> {
-  readonly #value: T | null;
-
-  private constructor(value: T | null) {
-    this.#value = value;
-  }
-
-  static empty<T = never>(): Optional<T> {
-    return new Optional<T>(null);
-  }
-
-  static of<T>(value: T | null): Optional<T> {
-    return new Optional<T>(${requireNonNull}(value));
-  }
-
-  static ofNullable<T>(value: T | null | undefined): Optional<T> {
-    return new Optional<T>(value ?? null);
-  }
-
-  isPresent(): boolean {
-    return this.#value !== null;
-  }
-
-  isEmpty(): boolean {
-    return this.#value === null;
-  }
-
-  ifPresent(action: (value: T) => unknown): void {
-    if (this.#value !== null) action(this.#value);
-  }
-
-  filter(test: (value: T) => boolean): Optional<T> {
-    return this.#value === null || test(this.#value) ? this : Optional.empty();
-  }
-
-  map<U>(convert: (value: T) => U | null): Optional<U> {
-    return Optional.ofNullable(this.#value === null ? null : convert(this.#value));
-  }
-
-  orElse<U>(other: U): T | U {
-    return this.#value ?? other;
-  }
-
-  orElseGet(supply: () => T | null): T {
-    return this.#value ?? supply()!;
-  }
-
-  orElseThrow(supply: () => unknown = () => new ${NoSuchElementException}('No value present')): T {
-    if (this.#value === null) throw supply();
-    return this.#value;
-  }
-}`;
-
 const LIST = /^java\.(lang\.Iterable|util\.(Collection|List|ArrayList|LinkedList|Vector))$/;
 const SET = /^java\.util\.(Linked)?(Hash)?Set$/;
 const MAP = /^java\.util\.((Linked)?(Hash)?Map|Hashtable|concurrent\.Concurrent(Hash)?Map)$/;
@@ -321,15 +269,8 @@ export function collectionMethodsOf(type: JavaType): Entries | undefined {
   if (SET.test(name)) return SET_METHODS;
   if (MAP.test(name)) return MAP_METHODS;
   if (name === STREAM) return { ...STREAM_STEPS, ...STREAM_ENDS };
-  return {
-    [STEPPED_STREAM]: STREAM_ENDS,
-    'java.util.Iterator': ITERATOR_METHODS,
-    'java.util.Optional': OPTIONAL_METHODS,
-  }[name];
-}
-
-function argumentOf(type: JavaType | undefined, index = 0): JavaType {
-  return typeArgumentsOf(type)[index] ?? OBJECT;
+  if (name === STEPPED_STREAM) return STREAM_ENDS;
+  return name === 'java.util.Iterator' ? ITERATOR_METHODS : undefined;
 }
 
 function listOf(element: JavaType): JavaType {
@@ -337,47 +278,47 @@ function listOf(element: JavaType): JavaType {
 }
 
 /** A value that goes into the receiver as its type argument of that index. */
-function stored({ translator, owner }: Site, value: Expression, index = 0): Expression {
-  return translator.convert(value, argumentOf(owner, index));
+function stored({ context, owner }: Site, value: Expression, index = 0): Expression {
+  return context.convert(value, argumentOf(owner, index));
 }
 
 /** A value that is looked for. In Java, an `Integer` never equals a `Long`, nor a `Character` a `String`. */
 function key(site: Site, value: Expression): Expression {
-  const { translator, owner } = site;
+  const { context, owner } = site;
   const [declared, given] = [argumentOf(owner), boxed(value.type)];
   const isAmbiguous = primitiveNameOf(given) !== undefined && nameOf(given) !== nameOf(declared);
   const isOfType =
     nameOf(given) === nameOf(declared) ||
     nameOf(declared) === OBJECT.name ||
-    translator.isA(given, nameOf(declared));
-  if (!isNull(value) && (isAmbiguous || !isOfType || !translator.hasPlainEquality(given)))
+    context.isA(given, nameOf(declared));
+  if (!isNull(value) && (isAmbiguous || !isOfType || !context.hasPlainEquality(given)))
     refuse('looks for a value by its equals()');
   return stored(site, value);
 }
 
 /** Java orders hashed strings and numbers by their hash codes. For objects without one, any order is as good. */
-function checkOrder(type: JavaType, translator: Translator): void {
+function checkOrder(type: JavaType, context: Context): void {
   const element = argumentOf(type);
-  const isByIdentity = translator.typeOf(element).kind === 'ported' && translator.hasPlainEquality(element);
+  const isByIdentity = context.typeOf(element).kind === 'ported' && context.hasPlainEquality(element);
   if (!isByIdentity && !nameOf(type).includes('Linked')) refuse('depends on the order of a set or a map');
 }
 
 /** What goes through a collection in Java's order. Its `type` is that of an element. */
-export function iterate(value: Expression, translator: Translator): Expression | undefined {
+export function iterate(value: Expression, context: Context): Expression | undefined {
   const name = nameOf(value.type);
-  if (SET.test(name)) checkOrder(value.type, translator);
+  if (SET.test(name)) checkOrder(value.type, context);
   else if (!LIST.test(name) && name !== VIEW) return undefined;
   return { ...asserted(value), type: argumentOf(value.type) };
 }
 
 /** Items that fit a collection of `element`. */
 function itemsFor(site: Site, element: JavaType, source: Expression): Expression {
-  const items = iterate(source, site.translator) ?? refuse(`copies ${nameOf(source.type) || 'an array'}`);
+  const items = iterate(source, site.context) ?? refuse(`copies ${nameOf(source.type) || 'an array'}`);
   const isSame = JSON.stringify(items.type) === JSON.stringify(element);
   if (
     !isSame &&
     nameOf(element) !== OBJECT.name &&
-    !(typeArgumentsOf(element).length === 0 && site.translator.isA(items.type, nameOf(element)))
+    !(typeArgumentsOf(element).length === 0 && site.context.isA(items.type, nameOf(element)))
   )
     refuse('copies a collection of another type');
   return items;
@@ -409,19 +350,19 @@ const COMMON_METHODS: Entries = {
   // After `length === 0`, the compiler would hold the length to be 0 even past a `push`.
   'isEmpty()': (site) => ({
     ...not(sizeOf(site)),
-    negation: infix(BOOLEAN, sizeOf(site), '>', literal(INT, 0), Precedence.relational),
+    negation: infix(BOOLEAN, sizeOf(site), '>', literal(INT, 0)),
   }),
 };
 
 const ITERABLE_METHODS: Entries = {
   ...COMMON_METHODS,
   'iterator()': (site) => {
-    const items = iterate(site.self, site.translator)!;
-    const code = `new ${site.translator.support(JavaIterator)}(${items.code})`;
+    const items = iterate(site.self, site.context)!;
+    const code = `new ${site.context.support(JavaIterator)}(${items.code})`;
     return present(expression(classType('java.util.Iterator', items.type), code));
   },
   'stream()': (site) => {
-    const items = iterate(site.self, site.translator)!;
+    const items = iterate(site.self, site.context)!;
     return {
       ...(SET.test(nameOf(site.owner)) ? arrayOf(items) : items),
       type: classType(STREAM, items.type),
@@ -443,7 +384,7 @@ const LIST_METHODS: Entries = {
     const isIndex =
       /^(byte|short|char|int)$/.test(nameOf(item.type)) && nameOf(site.owner) !== 'java.util.Collection';
     if (!isIndex) return callSupport(site, BOOLEAN, removeItem, site.self, key(site, item));
-    return callSupport(site, argumentOf(site.owner), removeAt, site.self, site.translator.convert(item, INT));
+    return callSupport(site, argumentOf(site.owner), removeAt, site.self, site.context.convert(item, INT));
   },
   'contains(Object)': (site, item) => callMethod(BOOLEAN, site.self, 'includes', key(site, item)),
   'indexOf|lastIndexOf(Object)': (site, item) => method(INT)(site, key(site, item)),
@@ -467,59 +408,39 @@ function keysFor(site: Site, source: Expression): Expression {
 }
 
 function view(site: Site, name: string, element: JavaType): Expression {
-  checkOrder(site.owner, site.translator);
+  checkOrder(site.owner, site.context);
   return callMethod(classType(VIEW, element), site.self, name);
+}
+
+function valueTypeOf({ owner }: Site): JavaType {
+  return argumentOf(owner, 1);
+}
+
+/** Calls a support function on the map, which gives one of its values. */
+function valueFrom(site: Site, declaration: Support, ...args: Expression[]): Expression {
+  return callSupport(site, valueTypeOf(site), declaration, site.self, ...args);
 }
 
 const MAP_METHODS: Entries = {
   ...COMMON_METHODS,
   'get(Object)': (site, given) => {
     const found = callMethod(OBJECT, site.self, 'get', key(site, given));
-    return nullable(
-      infix(argumentOf(site.owner, 1), found, '??', expression(NULL_TYPE, 'null'), Precedence.coalesce),
-    );
+    return nullable(infix(valueTypeOf(site), found, '??', expression(NULL_TYPE, 'null')));
   },
   'getOrDefault(Object, Object)': (site, given, fallback) =>
-    callSupport(
-      site,
-      argumentOf(site.owner, 1),
-      getOrDefault,
-      site.self,
-      key(site, given),
-      stored(site, fallback, 1),
-    ),
+    valueFrom(site, getOrDefault, key(site, given), stored(site, fallback, 1)),
   'put(Object, Object)': (site, given, value) =>
-    nullable(
-      changing(site, argumentOf(site.owner, 1), 'set', putEntry, key(site, given), stored(site, value, 1)),
-    ),
+    nullable(changing(site, valueTypeOf(site), 'set', putEntry, key(site, given), stored(site, value, 1))),
   'putIfAbsent(Object, Object)': (site, given, value) =>
-    nullable(
-      callSupport(
-        site,
-        argumentOf(site.owner, 1),
-        putIfAbsent,
-        site.self,
-        key(site, given),
-        stored(site, value, 1),
-      ),
-    ),
-  'computeIfAbsent(Object, lambda)': (site, given, compute) => {
-    const type = argumentOf(site.owner, 1);
-    return callSupport(
-      site,
-      type,
-      computeIfAbsent,
-      site.self,
-      key(site, given),
-      callback(compute, [argumentOf(site.owner)], type),
-    );
-  },
+    nullable(valueFrom(site, putIfAbsent, key(site, given), stored(site, value, 1))),
+  'computeIfAbsent(Object, lambda)': (site, given, compute) =>
+    valueFrom(site, computeIfAbsent, key(site, given), elementCallback(site, compute, valueTypeOf(site))),
   'remove(Object)': (site, given) =>
-    nullable(changing(site, argumentOf(site.owner, 1), 'delete', removeEntry, key(site, given))),
+    nullable(changing(site, valueTypeOf(site), 'delete', removeEntry, key(site, given))),
   'containsKey(Object)': (site, given) => callMethod(BOOLEAN, site.self, 'has', key(site, given)),
   'clear()': method(VOID),
   'keySet()': (site) => view(site, 'keys', argumentOf(site.owner)),
-  'values()': (site) => view(site, 'values', argumentOf(site.owner, 1)),
+  'values()': (site) => view(site, 'values', valueTypeOf(site)),
 };
 
 const ITERATOR_METHODS: Entries = {
@@ -528,95 +449,50 @@ const ITERATOR_METHODS: Entries = {
   'remove()': method(VOID),
 };
 
-function predicate(site: Site, test: Expression): Expression {
-  return callback(test, [argumentOf(site.owner)], BOOLEAN);
-}
-
-const OPTIONAL_METHODS: Entries = {
-  'isPresent|isEmpty()': method(BOOLEAN),
-  'get|orElseThrow()': (site) => method(argumentOf(site.owner), 'orElseThrow')(site),
-  'orElseThrow(lambda)': (site, supply) => method(argumentOf(site.owner))(site, callback(supply, [])),
-  'orElse(Object)': (site, other) => {
-    const type = argumentOf(site.owner);
-    const fallback = site.translator.convert(other, type, true);
-    return {
-      ...callMethod(type, site.self, 'orElse', fallback),
-      isNullable: isNull(other) || fallback.isNullable === true,
-    };
-  },
-  'orElseGet(lambda)': ({ owner, self }, supply) =>
-    callMethod(argumentOf(owner), self, 'orElseGet', callback(supply, [], argumentOf(owner))),
-  'ifPresent(lambda)': (site, action) => method(VOID)(site, callback(action, [argumentOf(site.owner)], VOID)),
-  'filter(lambda)': (site, test) => method(site.owner)(site, predicate(site, test)),
-  'map(lambda)': (site, convert) => {
-    const lambda = callback(convert, [argumentOf(site.owner)]);
-    return method(classType('java.util.Optional', boxed(lambda.type)))(site, lambda);
-  },
-};
-
-/** The element type of what a factory makes: the one that is expected, or else that which all its items have. */
-function elementFor({ expected }: Site, items: readonly Expression[]): JavaType {
-  const [wanted] = typeArgumentsOf(expected);
-  const types = items.filter((item) => !isNull(item)).map((item) => boxed(item.type));
-  const isUniform = types.every((type) => JSON.stringify(type) === JSON.stringify(types[0]));
-  return wanted ?? (isUniform ? types[0] : undefined) ?? OBJECT;
-}
-
-export const OPTIONAL_FUNCTIONS: Entries = {
-  'empty|of|ofNullable(...)': (site, ...args) => {
-    const { translator, name } = site;
-    const element = elementFor(site, args);
-    const values = argumentList(args.map((each) => translator.convert(each, element, true)));
-    const code = `${translator.support(Optional)}.${name}<${translator.typeCode(element)}>(${values})`;
-    return present(expression(classType('java.util.Optional', element), code));
-  },
-};
-
 const STREAM_STEPS: Entries = {
   'filter(lambda)': (site, test) =>
-    method(classType(STEPPED_STREAM, argumentOf(site.owner)))(site, predicate(site, test)),
+    method(classType(STEPPED_STREAM, argumentOf(site.owner)))(site, elementCallback(site, test, BOOLEAN)),
   'map(lambda)': (site, convert) => {
-    const lambda = callback(convert, [argumentOf(site.owner)]);
+    const lambda = elementCallback(site, convert);
     const mapped = method(classType(STEPPED_STREAM, boxed(lambda.type)))(site, lambda)!;
-    const type = site.translator.typeCode(listOf(boxed(lambda.type)));
+    const type = site.context.typeCode(listOf(boxed(lambda.type)));
     return lambda.isNullable ? { ...mapped, code: `(${mapped.code} as ${type})` } : mapped;
   },
-  'anyMatch(lambda)': (site, test) => method(BOOLEAN, 'some')(site, predicate(site, test)),
-  'allMatch(lambda)': (site, test) => method(BOOLEAN, 'every')(site, predicate(site, test)),
-  'noneMatch(lambda)': (site, test) => not(method(BOOLEAN, 'some')(site, predicate(site, test))!),
+  'anyMatch(lambda)': (site, test) => method(BOOLEAN, 'some')(site, elementCallback(site, test, BOOLEAN)),
+  'allMatch(lambda)': (site, test) => method(BOOLEAN, 'every')(site, elementCallback(site, test, BOOLEAN)),
+  'noneMatch(lambda)': (site, test) =>
+    not(method(BOOLEAN, 'some')(site, elementCallback(site, test, BOOLEAN))!),
 };
 
 const STREAM_ENDS: Entries = {
-  'collect(Object)': ({ owner, self }, collector) => {
-    if (nameOf(collector.type) !== COLLECTOR) return undefined;
-    return present({ ...(nameOf(owner) === STREAM ? arrayOf(self) : self), type: listOf(argumentOf(owner)) });
+  'collect(Object)': (site, collector) =>
+    nameOf(collector.type) === COLLECTOR ? collected(site) : undefined,
+  'toList()': (site) => {
+    const list = collected(site);
+    return present(callSupport(site, list.type, unmodifiable, list));
   },
-  'toList()': (site) =>
-    present(
-      callSupport(
-        site,
-        listOf(argumentOf(site.owner)),
-        unmodifiable,
-        nameOf(site.owner) === STREAM ? arrayOf(site.self) : site.self,
-      ),
-    ),
 };
+
+/** A step has made a new array already. */
+function collected({ owner, self }: Site): Expression {
+  return present({ ...(nameOf(owner) === STREAM ? arrayOf(self) : self), type: listOf(argumentOf(owner)) });
+}
 
 export const COLLECTORS: Entries = { 'toList()': () => expression(classType(COLLECTOR), NO_CODE) };
 
 function newCollection(site: Site, items?: Expression): Expression {
-  const { owner, translator } = site;
+  const { owner, context } = site;
   const name = nameOf(owner);
   const types = (MAP.test(name) ? [0, 1] : [0])
-    .map((index) => translator.typeCode(argumentOf(owner, index)))
+    .map((index) => context.typeCode(argumentOf(owner, index)))
     .join(', ');
   if (LIST.test(name)) {
     if (items) return present({ ...arrayOf(items), type: owner });
-    return present(expression(owner, site.expected ? '[]' : `new ${translator.global('Array')}<${types}>()`));
+    return present(expression(owner, site.expected ? '[]' : `new ${context.global('Array')}<${types}>()`));
   }
   const className = /Hashtable|Concurrent/.test(name)
-    ? translator.support(NullFreeMap)
-    : translator.global(MAP.test(name) ? 'Map' : 'Set');
+    ? context.support(NullFreeMap)
+    : context.global(MAP.test(name) ? 'Map' : 'Set');
   return present(expression(owner, `new ${className}<${types}>(${items ? required(site, items).code : ''})`));
 }
 
@@ -645,13 +521,13 @@ export function isCollection(type: JavaType): boolean {
 
 function listLiteral(wrapper: Support, allowsNull: boolean): Entry {
   return (site, ...args) => {
-    const { translator } = site;
+    const { context } = site;
     if (args.length === 1 && (args[0]!.type.kind === 'array' || isNull(args[0]!))) return undefined;
     const element = elementFor(site, args);
-    const items = args.map((each) => translator.convert(allowsNull ? each : required(site, each), element));
-    const type = translator.typeCode(wrapper === unmodifiable ? listOf(element) : element);
+    const items = args.map((each) => context.convert(allowsNull ? each : required(site, each), element));
+    const type = context.typeCode(wrapper === unmodifiable ? listOf(element) : element);
     return present(
-      expression(listOf(element), `${translator.support(wrapper)}<${type}>([${argumentList(items)}])`),
+      expression(listOf(element), `${context.support(wrapper)}<${type}>([${argumentList(items)}])`),
     );
   };
 }
@@ -700,28 +576,23 @@ function sortList(list: Expression, order: Expression): Expression | undefined {
   return LIST.test(nameOf(list.type)) ? sorting(list, argumentOf(list.type), order) : undefined;
 }
 
-export const isEmptyOrNull: Entry = (site, collection) =>
+const isEmptyOrNull: Entry = (site, collection) =>
   isCollection(collection.type) || collection.type.kind === 'array'
     ? callSupport(site, BOOLEAN, isEmptyCollection, collection)
     : undefined;
 
+export const hasItems = negated(isEmptyOrNull);
+
 /** Spring's CollectionUtils, and those of Apache's commons. */
 export const COLLECTION_HELPERS: Entries = {
   'isEmpty(Object)': isEmptyOrNull,
-  'isNotEmpty(Object)': (site, collection) => {
-    const isEmpty = isEmptyOrNull(site, collection);
-    return isEmpty && not(isEmpty);
-  },
+  'isNotEmpty(Object)': hasItems,
 };
 
 /** A list of strings, integers or booleans, as its `toString` gives it. */
-export function listText(value: Expression, translator: Translator): Expression | undefined {
-  const element = argumentOf(value.type);
-  const isPlain =
-    isString(element) || /^(byte|short|int|long|char|boolean)$/.test(primitiveNameOf(element) ?? '');
-  const isList = LIST.test(nameOf(value.type));
-  return isList && isPlain
-    ? callSupport({ translator }, classType('java.lang.String'), listToString, value)
+export function listText(value: Expression, context: Context): Expression | undefined {
+  return LIST.test(nameOf(value.type)) && hasPlainText(argumentOf(value.type))
+    ? callSupport({ context }, STRING, listToString, value)
     : undefined;
 }
 

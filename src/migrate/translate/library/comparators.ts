@@ -3,13 +3,13 @@ import type { JavaType } from '../../../source/java/model.js';
 import type { Support } from '../../classes/ts-type.js';
 import {
   asserted,
-  type Expression,
   expression,
+  type Expression,
   INT,
+  isInteger,
   isString,
   LAMBDA_TYPE,
   nameOf,
-  primitiveNameOf,
   refuse,
   VOID,
 } from '../expression.js';
@@ -60,21 +60,21 @@ function comparator(write: (item: JavaType) => Expression): Expression {
   };
 }
 
-function named({ translator }: Pick<Site, 'translator'>, declaration: Support): Expression {
-  return expression(INT, translator.support(declaration));
+function functionOf({ context }: Pick<Site, 'context'>, declaration: Support): Expression {
+  return expression(INT, context.support(declaration));
 }
 
 export function naturalOrder(site: Site): Expression {
   return comparator((item) => {
-    if (isString(item)) return named(site, compareStrings);
-    if (/^(byte|short|int|long)$/.test(primitiveNameOf(item) ?? '')) return named(site, compareIntegers);
+    if (isString(item)) return functionOf(site, compareStrings);
+    if (isInteger(item)) return functionOf(site, compareIntegers);
     const isDate = /^java\.(util\.Date|time\.(Instant|LocalDate|LocalDateTime))$/.test(nameOf(item));
-    return isDate ? named(site, compareDates) : refuse('sorts values by their compareTo()');
+    return isDate ? functionOf(site, compareDates) : refuse('sorts values by their compareTo()');
   });
 }
 
-export function caseInsensitiveOrder(site: Pick<Site, 'translator'>): Expression {
-  return comparator(() => named(site, compareIgnoringCase));
+export function caseInsensitiveOrder(site: Pick<Site, 'context'>): Expression {
+  return comparator(() => functionOf(site, compareIgnoringCase));
 }
 
 function orderFor(order: Expression, item: JavaType): Expression {

@@ -1,33 +1,31 @@
 // How the entries for a library's methods are written, and how a call finds its entry.
 import type { JavaType } from '../../../source/java/model.js';
-import { STRING } from '../../../source/java/types.js';
+import { boxed, OBJECT, STRING } from '../../../source/java/types.js';
 import type { Support } from '../../classes/ts-type.js';
-import { quoted } from '../../classes/write/syntax.js';
+import type { Context } from '../context.js';
 import {
   argumentList,
   BOOLEAN,
   type Call,
-  CHAR,
-  DOUBLE,
-  type Expression,
   expression,
+  type Expression,
   infix,
-  INT,
   isString,
   type Lambda,
-  LONG,
+  literal,
   member,
   nameOf,
+  not,
   NULL_TYPE,
-  Precedence,
+  present,
+  primitive,
   primitiveNameOf,
   refuse,
-  type Translator,
 } from '../expression.js';
 
 /** A call while it is translated. */
 export interface Site extends Call {
-  readonly translator: Translator;
+  readonly context: Context;
   /** The receiver. Entries for static methods have none to ask for. */
   readonly self: Expression;
 }
@@ -47,15 +45,8 @@ const WIDENS_FROM: Readonly<Record<string, readonly string[]>> = {
   char: ['char'],
   boolean: ['boolean'],
 };
-const PRIMITIVE_TYPES: Readonly<Record<string, JavaType>> = {
-  int: INT,
-  long: LONG,
-  double: DOUBLE,
-  char: CHAR,
-  boolean: BOOLEAN,
-};
 
-export function applyEntry(entries: Entries, call: Call, translator: Translator): Expression | undefined {
+export function applyEntry(entries: Entries, call: Call, context: Context): Expression | undefined {
   for (const [signature, entry] of Object.entries(entries)) {
     const [names = '', list = ''] = signature.split(/[()]/);
     if (!names.split('|').includes(call.name)) continue;
@@ -63,7 +54,7 @@ export function applyEntry(entries: Entries, call: Call, translator: Translator)
     const isOpen = parameters.at(-1) === '...';
     if (isOpen ? call.args.length < parameters.length - 1 : call.args.length !== parameters.length) continue;
     if (!call.args.every((arg, index) => fits(arg, parameters[index] ?? '...'))) continue;
-    const site = { ...call, translator, self: call.receiver! };
+    const site = { ...call, context, self: call.receiver! };
     return entry(site, ...call.args.map((arg, index) => converted(site, arg, parameters[index] ?? '...')));
   }
   return undefined;
@@ -83,15 +74,16 @@ function fits(arg: Expression, parameter: string): boolean {
 function converted(site: Site, arg: Expression, parameter: string): Expression {
   if (parameter === 'String')
     return isNull(arg) ? refuse(`passes null to ${site.name}()`) : required(site, arg);
-  const type = PRIMITIVE_TYPES[parameter];
-  return type ? site.translator.convert(site.translator.unboxed(arg), type) : arg;
+  return parameter in WIDENS_FROM
+    ? site.context.convert(site.context.unboxed(arg), primitive(parameter))
+    : arg;
 }
 
 /** Declares a part of the support module. The declarations that are put into its text become its needs. */
 export function support(texts: TemplateStringsArray, ...needs: Support[]): Support {
   const written = String.raw(texts, ...needs.map(({ name }) => name));
   const code = written.replace(/\\(`|\$\{)/g, '$1').trim();
-  return { name: /^export (?:function|class|const) (\w+)/m.exec(code)![1]!, code, needs };
+  return { name: /^export (?:function\*?|class|const) (\w+)/m.exec(code)![1]!, code, needs };
 }
 
 export const describeError = support`
@@ -127,33 +119,25 @@ export function isNull({ type }: Expression): boolean {
   return nameOf(type) === nameOf(NULL_TYPE);
 }
 
-export function isPresent(value: Expression): boolean {
+function isPresent(value: Expression): boolean {
   if (value.isNullable) return false;
   return value.isPresent === true || value.constant !== undefined || value.type.kind === 'primitive';
 }
 
-export function present(value: Expression): Expression {
-  return { ...value, isPresent: true };
-}
-
-export function nullable(value: Expression): Expression {
-  return { ...value, isNullable: true };
-}
-
 /** For where Java throws for null, and JavaScript would go on. */
-export function required(site: Pick<Site, 'translator'>, value: Expression): Expression {
+export function required(site: Pick<Site, 'context'>, value: Expression): Expression {
   if (isPresent(value)) return value;
   const bare = { ...value, code: value.code.replace(/^([\w$.]+)!$/, '$1') };
   return present(callSupport(site, value.type, requireNonNull, bare));
 }
 
 export function callSupport(
-  { translator }: Pick<Site, 'translator'>,
+  { context }: Pick<Site, 'context'>,
   type: JavaType,
   declaration: Support,
   ...args: Expression[]
 ): Expression {
-  return expression(type, `${translator.support(declaration)}(${argumentList(args)})`);
+  return expression(type, `${context.support(declaration)}(${argumentList(args)})`);
 }
 
 export function callMethod(
@@ -176,10 +160,12 @@ export function supported(type: JavaType, declaration: Support): Entry {
     present(callSupport(site, type, declaration, ...(site.receiver ? [site.receiver] : []), ...args));
 }
 
-export function literal(type: JavaType, value: string | number | boolean): Expression {
-  const code = typeof value === 'string' ? quoted(value) : String(value);
-  const precedence = code.startsWith('-') ? Precedence.unary : Precedence.primary;
-  return { type, code, precedence, constant: value, isPresent: true, isSimple: true };
+/** An entry for the opposite of a condition. */
+export function negated(entry: Entry): Entry {
+  return (site, ...args) => {
+    const condition = entry(site, ...args);
+    return condition && not(condition);
+  };
 }
 
 export function text(value: string): Expression {
@@ -187,11 +173,11 @@ export function text(value: string): Expression {
 }
 
 export function areSame(left: Expression, right: Expression): Expression {
-  return infix(BOOLEAN, left, '===', right, Precedence.equality);
+  return infix(BOOLEAN, left, '===', right);
 }
 
 export function isMissing(value: Expression): Expression {
-  return infix(BOOLEAN, value, '==', expression(NULL_TYPE, 'null'), Precedence.equality);
+  return infix(BOOLEAN, value, '==', expression(NULL_TYPE, 'null'));
 }
 
 /** A lambda for a caller that can't await it. */
@@ -204,4 +190,21 @@ export function callback(arg: Expression, parameters: readonly JavaType[], retur
 export function typeArgumentsOf(type: JavaType | undefined): (JavaType | undefined)[] {
   const all = type?.kind === 'class' ? type.arguments : [];
   return all.map((each) => (each.kind === 'wildcard' ? each.extends : each));
+}
+
+export function argumentOf(type: JavaType | undefined, index = 0): JavaType {
+  return typeArgumentsOf(type)[index] ?? OBJECT;
+}
+
+/** The element type of what a factory makes: the one that is expected, or else that which all its items have. */
+export function elementFor({ expected }: Site, items: readonly Expression[]): JavaType {
+  const [wanted] = typeArgumentsOf(expected);
+  const types = items.filter((item) => !isNull(item)).map((item) => boxed(item.type));
+  const isUniform = types.every((type) => JSON.stringify(type) === JSON.stringify(types[0]));
+  return wanted ?? (isUniform ? types[0] : undefined) ?? OBJECT;
+}
+
+/** A lambda that is given each element of the receiver. */
+export function elementCallback({ owner }: Site, arg: Expression, returns?: JavaType): Lambda {
+  return callback(arg, [argumentOf(owner)], returns);
 }

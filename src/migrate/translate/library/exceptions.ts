@@ -2,29 +2,29 @@
 import type { JavaType } from '../../../source/java/model.js';
 import { classType, simpleNameOf, STRING } from '../../../source/java/types.js';
 import type { Support } from '../../classes/ts-type.js';
+import type { Context } from '../context.js';
 import {
   argumentList,
   BOOLEAN,
-  type Expression,
   expression,
+  type Expression,
   infix,
   isString,
+  literal,
   member,
   nameOf,
+  nullable,
   Precedence,
+  present,
   primitiveNameOf,
-  type Translator,
   VOID,
 } from '../expression.js';
 import {
   callSupport,
   describeError,
   type Entries,
-  literal,
   method,
-  nullable,
   NullPointerException,
-  present,
   support,
   text,
 } from './entries.js';
@@ -76,9 +76,12 @@ export const ConcurrentModificationException = declare(
   'java.util.ConcurrentModificationException',
   RuntimeException,
 );
-declare('java.lang.ArrayIndexOutOfBoundsException', IndexOutOfBoundsException);
-declare('java.lang.NegativeArraySizeException', RuntimeException);
-declare('java.lang.ClassCastException', RuntimeException);
+export const ArrayIndexOutOfBoundsException = declare(
+  'java.lang.ArrayIndexOutOfBoundsException',
+  IndexOutOfBoundsException,
+);
+export const NegativeArraySizeException = declare('java.lang.NegativeArraySizeException', RuntimeException);
+export const ClassCastException = declare('java.lang.ClassCastException', RuntimeException);
 declare('java.lang.SecurityException', RuntimeException);
 declare('java.lang.InterruptedException', Exception);
 declare('java.lang.CloneNotSupportedException', Exception);
@@ -122,6 +125,7 @@ export function isException(name: string): boolean {
   return name === THROWABLE.name || DECLARED.has(name) || OF_DATA_ACCESS.has(name);
 }
 
+/** The class that the project's exceptions extend in place of a library's. It takes `(message?, cause?)`. */
 export function exceptionClass(name: string): Support | undefined {
   return name === THROWABLE.name ? Exception : DECLARED.get(name);
 }
@@ -129,80 +133,75 @@ export function exceptionClass(name: string): Support | undefined {
 export function newException(
   type: JavaType,
   args: readonly Expression[],
-  translator: Translator,
+  context: Context,
 ): Expression | undefined {
   const name = nameOf(type);
   const declared = DECLARED.get(name);
-  const given = declared ? messageAndCause(args, translator) : dataAccessArguments(name, args, translator);
+  const given = declared ? messageAndCause(args, context) : dataAccessArguments(name, args, context);
   // An SQLException's second string is its state, and no cause.
   if (!given || (declared === SQLException && args.length > 1 && isString(args[1]!.type))) return undefined;
-  const code = declared
-    ? translator.support(declared)
-    : translator.imported('beanwire/data', simpleNameOf(name));
+  const code = declared ? context.support(declared) : context.dataClass(simpleNameOf(name));
   return present(expression(type, `new ${code}(${argumentList(given)})`));
 }
 
-function messageAndCause(args: readonly Expression[], translator: Translator): Expression[] | undefined {
+function messageAndCause(args: readonly Expression[], context: Context): Expression[] | undefined {
   const [first, second] = args;
   const isCause = ({ type }: Expression): boolean =>
-    isException(nameOf(type)) || translator.isA(type, THROWABLE.name);
+    isException(nameOf(type)) || context.isA(type, THROWABLE.name);
   if (!first) return [];
   if (args.length === 1 && isCause(first) && first.isSimple)
-    return [expression(STRING, `${translator.global('String')}(${first.code})`), first];
+    return [expression(STRING, `${context.global('String')}(${first.code})`), first];
   return isString(first.type) && args.length <= 2 && (!second || isCause(second)) ? [...args] : undefined;
 }
 
 function dataAccessArguments(
   name: string,
   args: readonly Expression[],
-  translator: Translator,
+  context: Context,
 ): Expression[] | undefined {
   if (!OF_DATA_ACCESS.has(name)) return undefined;
   const [first, second] = args;
   if (first?.literalOf && second && args.length === 2) {
     const subject = text(`Object of class [${nameOf(first.literalOf)}] with identifier [`);
-    return [translator.concatenate([subject, second, text(']: not found')])];
+    return [context.concatenate([subject, second, text(']: not found')])];
   }
   if (first && primitiveNameOf(first.type) === 'int' && /ResultSize|EmptyResult/.test(name)) {
     const actual = second ? [text(', actual '), second] : name.includes('Empty') ? [text(', actual 0')] : [];
-    return [translator.concatenate([text('Incorrect result size: expected '), first, ...actual])];
+    return [context.concatenate([text('Incorrect result size: expected '), first, ...actual])];
   }
   if (!first || !isString(first.type)) return undefined;
-  const [message, cause] = messageAndCause(args, translator) ?? [];
+  const [message, cause] = messageAndCause(args, context) ?? [];
   if (!message) return undefined;
   const options = cause ? [expression(THROWABLE, `{ cause: ${cause.code} }`)] : [];
-  return [translator.convert(message, STRING), ...options];
+  return [context.convert(message, STRING), ...options];
 }
 
-export function testException(
-  value: Expression,
-  type: JavaType,
-  translator: Translator,
-): Expression | undefined {
+/** For `instanceof`, casts and `catch`. `value` is simple. The constant `true` catches everything. */
+export function testException(value: Expression, type: JavaType, context: Context): Expression | undefined {
   const name = nameOf(type);
   const isInstanceOf = (code: string): Expression =>
-    infix(BOOLEAN, value, 'instanceof', expression(type, code), Precedence.relational);
+    infix(BOOLEAN, value, 'instanceof', expression(type, code));
   // No translated code throws a java.lang.Error.
   if (name === THROWABLE.name || name === 'java.lang.Exception')
-    return value.isPresent ? literal(BOOLEAN, true) : isInstanceOf(translator.global('Error'));
-  if (name === 'java.lang.RuntimeException') return callSupport({ translator }, BOOLEAN, isUnchecked, value);
-  if (name === 'java.lang.NullPointerException') return isInstanceOf(translator.global('TypeError'));
-  if (OF_DATA_ACCESS.has(name)) return isInstanceOf(translator.imported('beanwire/data', simpleNameOf(name)));
+    return value.isPresent ? literal(BOOLEAN, true) : isInstanceOf(context.global('Error'));
+  if (name === 'java.lang.RuntimeException') return callSupport({ context }, BOOLEAN, isUnchecked, value);
+  if (name === 'java.lang.NullPointerException') return isInstanceOf(context.global('TypeError'));
+  if (OF_DATA_ACCESS.has(name)) return isInstanceOf(context.dataClass(simpleNameOf(name)));
   const declared = DECLARED.get(name);
-  return declared && isInstanceOf(translator.support(declared));
+  return declared && isInstanceOf(context.support(declared));
 }
 
 export const THROWABLE_METHODS: Entries = {
   'getMessage|getLocalizedMessage()': (site) => nullable(callSupport(site, STRING, messageOf, site.self)),
   'toString()': method(STRING),
-  'getCause()': ({ self, translator }) =>
+  'getCause()': ({ self, context }) =>
     nullable(
       expression(
         THROWABLE,
-        `(${member(self, 'cause')} ?? null) as ${translator.global('Error')} | null`,
+        `(${member(self, 'cause')} ?? null) as ${context.global('Error')} | null`,
         Precedence.relational,
       ),
     ),
-  'printStackTrace()': ({ self, translator }) =>
-    expression(VOID, `${translator.global('console')}.error(${self.code})`),
+  'printStackTrace()': ({ self, context }) =>
+    expression(VOID, `${context.global('console')}.error(${self.code})`),
 };

@@ -2,18 +2,19 @@
 import type { JavaType } from '../../../source/java/model.js';
 import { classType, simpleNameOf, STRING } from '../../../source/java/types.js';
 import { type Support, type TsType, UNKNOWN } from '../../classes/ts-type.js';
+import type { Context } from '../context.js';
 import {
   type Call,
   expression,
+  type Expression,
   isString,
   LAMBDA_TYPE,
-  type Library,
   LONG,
   member,
   nameOf,
+  present,
   primitiveNameOf,
   refuse,
-  type Translator,
 } from '../expression.js';
 import { ASSERTIONS, EQUALS, OBJECTS_FUNCTIONS, PRECONDITIONS, VALIDATE_3 } from './checks.js';
 import {
@@ -29,11 +30,9 @@ import {
   JavaIterator,
   LIST_FUNCTIONS,
   listText,
-  Optional,
-  OPTIONAL_FUNCTIONS,
 } from './collections.js';
 import { caseInsensitiveOrder, COMPARATOR_FUNCTIONS, COMPARATOR_METHODS } from './comparators.js';
-import { applyEntry, type Entries, present, text } from './entries.js';
+import { applyEntry, type Entries, text } from './entries.js';
 import { exceptionClass, isException, newException, testException, THROWABLE_METHODS } from './exceptions.js';
 import { daoMethodsOf, JDBC_FUNCTIONS, jdbcMethodsOf, jdbcTypeOf } from './jdbc.js';
 import {
@@ -58,6 +57,7 @@ import {
   NUMBER_CONSTANTS,
   TODAY,
 } from './numbers.js';
+import { Optional, OPTIONAL_FUNCTIONS, OPTIONAL_METHODS } from './optional.js';
 import {
   BUILDER_CONSTRUCTORS,
   BUILDER_METHODS,
@@ -81,7 +81,7 @@ const FUNCTIONS: ReadonlyMap<string, Entries> = new Map(
     'java.lang.StringBuffer': BUILDER_CONSTRUCTORS,
     'java.lang.StringBuilder': BUILDER_CONSTRUCTORS,
     'java.lang.System': {
-      'currentTimeMillis()': ({ translator }) => expression(LONG, `${translator.global('Date')}.now()`),
+      'currentTimeMillis()': ({ context }) => expression(LONG, `${context.global('Date')}.now()`),
     } satisfies Entries,
     'java.time.Instant': NOW,
     'java.time.LocalDate': TODAY,
@@ -127,43 +127,34 @@ const OBJECT_METHODS: Entries = {
     self.code === 'this' ? present(expression(RUNTIME_CLASS, 'this.constructor')) : undefined,
 };
 
-function methodsOf(type: JavaType, translator: Translator): Entries | undefined {
+function methodsOf(type: JavaType, context: Context): Entries | undefined {
   const name = nameOf(type);
   if (isString(type)) return STRING_METHODS;
   if (name === nameOf(LAMBDA_TYPE)) return COMPARATOR_METHODS;
   if (isBuilder(type)) return BUILDER_METHODS;
   if (name === 'java.lang.Number' || (primitiveNameOf(type) ?? 'float') !== 'float') return BOX_METHODS;
   if (name === 'java.util.Date') return DATE_METHODS;
+  if (name === 'java.util.Optional') return OPTIONAL_METHODS;
   if (name === 'java.lang.Class' || name === RUNTIME_CLASS.name) return CLASS_METHODS;
   if (name === STANDARD_STREAM.name) return STANDARD_STREAM_METHODS;
   if (LOGGERS.test(name)) return LOGGER_METHODS;
-  if (isException(name) || translator.isA(type, 'java.lang.Throwable')) return THROWABLE_METHODS;
-  return collectionMethodsOf(type) ?? jdbcMethodsOf(name) ?? daoMethodsOf(type, translator);
-}
-
-function translateCall(call: Call, translator: Translator): ReturnType<typeof applyEntry> {
-  const { owner, receiver } = call;
-  if (receiver?.code === 'super') return undefined;
-  const entries = receiver
-    ? { ...OBJECT_METHODS, ...methodsOf(owner, translator) }
-    : LOGGER_FACTORIES.has(nameOf(owner))
-      ? LOGGER_FUNCTIONS
-      : FUNCTIONS.get(nameOf(owner));
-  return entries && applyEntry(entries, call, translator);
+  if (isException(name) || context.isA(type, 'java.lang.Throwable')) return THROWABLE_METHODS;
+  return collectionMethodsOf(type) ?? jdbcMethodsOf(name) ?? daoMethodsOf(type, context);
 }
 
 function supportType(support: Support, ...typeArguments: TsType[]): TsType {
   return { kind: 'support', name: support.name, support, arguments: typeArguments };
 }
 
-export const library: Library = {
-  call: translateCall,
+/** How classes without source are translated. Whatever gives nothing leaves the method to port. */
+export const library = {
   exceptionClass,
   inheritedField: inheritedLogger,
   iterate,
   test: testException,
 
-  typeOf(name, typeArguments) {
+  /** The type that stands for a class, where the container has none. It is asked before any method is translated. */
+  typeOf(name: string, typeArguments: readonly TsType[]): TsType | undefined {
     const [first = UNKNOWN] = typeArguments;
     // A stream, a view of a map and their like are only steps in a chain of calls.
     if (name.includes(' ')) refuse(`keeps ${name}`);
@@ -175,26 +166,37 @@ export const library: Library = {
     return jdbcTypeOf(name, typeArguments);
   },
 
-  construct(type, args, translator) {
-    if (isException(nameOf(type))) return newException(type, args, translator);
-    const entries = isCollection(type) ? COLLECTION_CONSTRUCTORS : FUNCTIONS.get(nameOf(type));
-    const call = { owner: type, receiver: undefined, name: 'new', args, expected: type, isStatement: false };
-    return entries && applyEntry(entries, call, translator);
+  call(call: Call, context: Context): Expression | undefined {
+    const { owner, receiver } = call;
+    if (receiver?.code === 'super') return undefined;
+    const functions = LOGGER_FACTORIES.has(nameOf(owner)) ? LOGGER_FUNCTIONS : FUNCTIONS.get(nameOf(owner));
+    const entries = receiver ? { ...OBJECT_METHODS, ...methodsOf(owner, context) } : functions;
+    return entries && applyEntry(entries, call, context);
   },
 
-  constant(owner, name, translator) {
+  /** A diamond has been filled in from the expected type, as far as that is known. */
+  construct(type: JavaType, args: readonly Expression[], context: Context): Expression | undefined {
+    if (isException(nameOf(type))) return newException(type, args, context);
+    const entries = isCollection(type) ? COLLECTION_CONSTRUCTORS : FUNCTIONS.get(nameOf(type));
+    const call = { owner: type, receiver: undefined, name: 'new', args, expected: type, isStatement: false };
+    return entries && applyEntry(entries, call, context);
+  },
+
+  /** A static field. */
+  constant(owner: string, name: string, context: Context): Expression | undefined {
     const field = `${owner}.${name}`;
     if (/^java\.lang\.System\.(out|err)$/.test(field))
-      return present(expression(STANDARD_STREAM, `${translator.global('process')}.std${name}`));
+      return present(expression(STANDARD_STREAM, `${context.global('process')}.std${name}`));
     if (/^java\.util\.Locale\.(ROOT|ENGLISH|US|UK)$/.test(field)) return ROOT_LOCALE;
     if (/^org\.apache\.commons\.lang3?\.StringUtils\.EMPTY$/.test(field)) return text('');
-    if (field === 'java.lang.String.CASE_INSENSITIVE_ORDER') return caseInsensitiveOrder({ translator });
+    if (field === 'java.lang.String.CASE_INSENSITIVE_ORDER') return caseInsensitiveOrder({ context });
     return NUMBER_CONSTANTS[field] ?? levelConstant(owner, name);
   },
 
-  text(value, translator) {
+  /** What `String.valueOf` gives, as something that a template string may hold. */
+  text(value: Expression, context: Context): Expression | undefined {
     if (isBuilder(value.type) || isException(nameOf(value.type)))
-      return expression(STRING, `${translator.global('String')}(${value.code})`);
-    return listText(value, translator);
+      return expression(STRING, `${context.global('String')}(${value.code})`);
+    return listText(value, context);
   },
 };

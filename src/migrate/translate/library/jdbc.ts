@@ -2,26 +2,28 @@
 import type { JavaType } from '../../../source/java/model.js';
 import { boxed, classType, OBJECT, simpleNameOf, STRING } from '../../../source/java/types.js';
 import { is, keyword, type TsType, UNKNOWN } from '../../classes/ts-type.js';
+import type { Context } from '../context.js';
 import {
   argumentList,
   asserted,
   BOOLEAN,
   DOUBLE,
-  type Expression,
   expression,
+  type Expression,
   infix,
   INT,
   isString,
+  literal,
   LONG,
   nameOf,
+  nullable,
   operand,
   Precedence,
+  present,
   primitiveNameOf,
   refuse,
-  type Translator,
   VOID,
 } from '../expression.js';
-import { Optional } from './collections.js';
 import {
   callback,
   callMethod,
@@ -29,15 +31,13 @@ import {
   type Entries,
   type Entry,
   isNull,
-  literal,
   method,
-  nullable,
-  present,
   type Site,
   support,
   typeArgumentsOf,
 } from './entries.js';
 import { DATE } from './numbers.js';
+import { Optional } from './optional.js';
 
 const CORE = 'org.springframework.jdbc.core';
 const TEMPLATE = classType(`${CORE}.JdbcTemplate`);
@@ -189,45 +189,45 @@ function namedValues(values: Expression): Expression {
   return isSource ? asserted(values) : refuse('has named values of an unknown kind');
 }
 
+const COLUMN_CLASSES = new Map([
+  ['java.lang.String', 'String'],
+  ['java.lang.Integer', 'Number'],
+  ['java.lang.Long', 'Number'],
+  ['java.lang.Boolean', 'Boolean'],
+]);
+
 /** A row mapper, or the class of a single column. Its `type` is that of what a row becomes. */
 function mappingOf(site: Site, arg: Expression | undefined): Expression | undefined {
-  const { translator } = site;
-  if (arg?.lambda) {
-    const lambda = callback(arg, [RESULT_SET, INT]);
-    return lambda.type.kind === 'primitive' && lambda.type.name === 'void'
-      ? undefined
-      : { ...lambda, type: boxed(lambda.type) };
-  }
-  if (arg?.literalOf) {
-    const type = boxed(arg.literalOf);
-    const name = {
-      'java.lang.String': 'String',
-      'java.lang.Integer': 'Number',
-      'java.lang.Long': 'Number',
-      'java.lang.Boolean': 'Boolean',
-    }[nameOf(type)];
-    return name === undefined ? undefined : expression(type, translator.global(name));
-  }
+  const { context } = site;
   if (!arg) return undefined;
+  if (arg.lambda) {
+    const lambda = callback(arg, [RESULT_SET, INT]);
+    return nameOf(lambda.type) === 'void' ? undefined : { ...lambda, type: boxed(lambda.type) };
+  }
+  if (arg.literalOf) {
+    const type = boxed(arg.literalOf);
+    const name = COLUMN_CLASSES.get(nameOf(type));
+    return name === undefined ? undefined : expression(type, context.global(name));
+  }
   const isOurs = [ROW_MAPPER, BEAN_MAPPER].includes(nameOf(arg.type));
-  const [type] = isOurs ? typeArgumentsOf(arg.type) : translator.argumentsOf(arg.type, ROW_MAPPER);
+  const [type] = isOurs ? typeArgumentsOf(arg.type) : context.argumentsOf(arg.type, ROW_MAPPER);
   return type && { ...asserted(arg), type };
 }
 
 function run(site: Site, type: JavaType, ...args: Expression[]): Expression {
-  return site.translator.awaited(callMethod(type, site.self, site.name, ...args));
+  return site.context.awaited(callMethod(type, site.self, site.name, ...args));
 }
 
 function runQuery(site: Site, mapping: Expression, ...args: Expression[]): Expression {
   const result = site.name === 'queryForObject' ? mapping.type : classType('java.util.List', mapping.type);
   const call = run(site, result, ...args);
   // A mapper may give null, which the list's type doesn't say.
-  if (!mapping.isNullable) return call;
-  return expression(
-    result,
-    `${operand(call, Precedence.primary)} as ${site.translator.typeCode(result)}`,
-    Precedence.relational,
-  );
+  return mapping.isNullable ? withTypeStated(site, call) : call;
+}
+
+function withTypeStated({ context }: Site, result: Expression): Expression {
+  const code = `${operand(result, Precedence.primary)} as ${context.typeCode(result.type)}`;
+  return expression(result.type, code, Precedence.relational);
 }
 
 /** A query whose result an extractor of the project makes. Its class may not say in TypeScript what that is. */
@@ -237,10 +237,8 @@ function runExtractor(
   args: () => Expression[],
 ): Expression | undefined {
   if (site.name !== 'query' || !extractor || extractor.lambda) return undefined;
-  const [type] = site.translator.argumentsOf(extractor.type, `${CORE}.ResultSetExtractor`);
-  if (!type) return undefined;
-  const code = `${operand(run(site, type, ...args()), Precedence.primary)} as ${site.translator.typeCode(type)}`;
-  return expression(type, code, Precedence.relational);
+  const [type] = site.context.argumentsOf(extractor.type, `${CORE}.ResultSetExtractor`);
+  return type && withTypeStated(site, run(site, type, ...args()));
 }
 
 /** A key holder, and perhaps the names of the keys' columns. */
@@ -253,9 +251,9 @@ const TEMPLATE_METHODS: Entries = {
   // Spring 3 has these, which give 0 for null.
   'queryForInt|queryForLong(String?, ...)': (site, sql, ...values) => {
     const type = site.name === 'queryForInt' ? INT : LONG;
-    const number = expression(OBJECT, site.translator.global('Number'));
+    const number = expression(OBJECT, site.context.global('Number'));
     const value = run({ ...site, name: 'queryForObject' }, type, asserted(sql), number, ...sqlValues(values));
-    return infix(type, value, '??', literal(type, 0), Precedence.coalesce);
+    return infix(type, value, '??', literal(type, 0));
   },
   'execute(String?)': (site, sql) => run(site, VOID, asserted(sql)),
   'update(String?, ...)': (site, sql, ...values) => run(site, INT, asserted(sql), ...sqlValues(values)),
@@ -302,7 +300,7 @@ const STATEMENT_METHODS: Entries = {
       ? run(site, INT, ...keys.map(asserted))
       : undefined,
   'query(...)': (site, arg) => {
-    const isBean = arg?.literalOf && site.translator.typeOf(arg.literalOf).kind === 'ported';
+    const isBean = arg?.literalOf && site.context.typeOf(arg.literalOf).kind === 'ported';
     const mapping = mappingOf(site, isBean ? newBeanMapper(site, arg) : arg);
     if (!mapping) return runExtractor(site, arg, () => [asserted(arg!)]);
     return mapping.isNullable ? undefined : method(classType(QUERY, mapping.type))(site, mapping);
@@ -317,7 +315,7 @@ const QUERY_METHODS: Entries = {
   'list()': (site) => present(run(site, classType('java.util.List', rowTypeOf(site)))),
   'single()': (site) => run(site, rowTypeOf(site)),
   'optional()': (site) => {
-    const code = `${site.translator.support(Optional)}.ofNullable(${run(site, rowTypeOf(site)).code})`;
+    const code = `${site.context.support(Optional)}.ofNullable(${run(site, rowTypeOf(site)).code})`;
     return present(expression(classType('java.util.Optional', rowTypeOf(site)), code));
   },
 };
@@ -352,11 +350,11 @@ const DAO_METHODS: Entries = {
 };
 
 /** What a class inherits from Spring's base classes for repositories. */
-export function daoMethodsOf(type: JavaType, translator: Translator): Entries | undefined {
-  if (translator.isA(type, `${CORE}.namedparam.NamedParameterJdbcDaoSupport`))
+export function daoMethodsOf(type: JavaType, context: Context): Entries | undefined {
+  if (context.isA(type, `${CORE}.namedparam.NamedParameterJdbcDaoSupport`))
     return { ...DAO_METHODS, 'getNamedParameterJdbcTemplate()': method(NAMED_TEMPLATE) };
-  const isDao = translator.isA(type, `${CORE}.support.JdbcDaoSupport`);
-  return isDao && !translator.isA(type, `${CORE}.simple.SimpleJdbcDaoSupport`) ? DAO_METHODS : undefined;
+  const isDao = context.isA(type, `${CORE}.support.JdbcDaoSupport`);
+  return isDao && !context.isA(type, `${CORE}.simple.SimpleJdbcDaoSupport`) ? DAO_METHODS : undefined;
 }
 
 const METHODS: ReadonlyMap<string, Entries> = new Map([
@@ -381,20 +379,20 @@ export function jdbcMethodsOf(name: string): Entries | undefined {
   return name.includes(' ') ? METHODS.get(name) : METHODS.get(EXPORTS.get(name) ?? '');
 }
 
-function create({ owner, translator }: Site, ...args: Expression[]): Expression {
-  const className = translator.imported('beanwire/data', simpleNameOf(nameOf(owner)));
+function create({ owner, context }: Site, ...args: Expression[]): Expression {
+  const className = context.dataClass(simpleNameOf(nameOf(owner)));
   return present(expression(owner, `new ${className}(${argumentList(args)})`));
 }
 
-function asObject({ translator }: Site, value: Expression): Expression {
-  if (!is(translator.typeOf(value.type), 'unknown')) return asserted(value);
+function asObject({ context }: Site, value: Expression): Expression {
+  if (!is(context.typeOf(value.type), 'unknown')) return asserted(value);
   return expression(value.type, `${operand(value, Precedence.relational)} as object`, Precedence.relational);
 }
 
 function newBeanMapper(site: Site, { literalOf }: Expression): Expression | undefined {
-  if (site.translator.typeOf(literalOf!).kind !== 'ported') return undefined;
+  if (site.context.typeOf(literalOf!).kind !== 'ported') return undefined;
   const owner = classType(BEAN_MAPPER, literalOf!);
-  return create({ ...site, owner }, expression(OBJECT, site.translator.classCode(literalOf!)));
+  return create({ ...site, owner }, expression(OBJECT, site.context.classCode(literalOf!)));
 }
 
 const ON_ONE_OBJECT: Entries = {

@@ -1,27 +1,19 @@
 // The loggers of slf4j, commons-logging, log4j and java.util.logging all become one small class.
 import { classType, STRING } from '../../../source/java/types.js';
 import type { Support } from '../../classes/ts-type.js';
+import type { Context } from '../context.js';
 import {
   argumentList,
   BOOLEAN,
-  type Expression,
   expression,
+  type Expression,
   isString,
   member,
   nameOf,
-  type Translator,
+  present,
   VOID,
 } from '../expression.js';
-import {
-  callMethod,
-  type Entries,
-  type Entry,
-  method,
-  present,
-  type Site,
-  support,
-  text,
-} from './entries.js';
+import { callMethod, type Entries, type Entry, method, type Site, support, text } from './entries.js';
 import { stringOf } from './strings.js';
 
 export const Logger: Support = {
@@ -110,22 +102,20 @@ export function levelConstant(owner: string, name: string): Expression | undefin
     : undefined;
 }
 
-function newLogger({ owner, translator }: Pick<Site, 'owner' | 'translator'>, name: Expression): Expression {
+function newLogger({ owner, context }: Pick<Site, 'owner' | 'context'>, name: Expression): Expression {
   const type = classType(LOGGER_FACTORIES.get(nameOf(owner))!);
-  return present(
-    expression(type, `new ${translator.support(Logger)}(${translator.convert(name, STRING).code})`),
-  );
+  return present(expression(type, `new ${context.support(Logger)}(${context.convert(name, STRING).code})`));
 }
 
-/** Many of Spring's base classes have this field. */
-export function inheritedLogger(owner: string, name: string, translator: Translator): Expression | undefined {
+/** A field that a class of the project inherits from `owner`. Many of Spring's base classes have this one. */
+export function inheritedLogger(owner: string, name: string, context: Context): Expression | undefined {
   if (name !== 'logger' || !owner.startsWith('org.springframework.')) return undefined;
   const factory = classType('org.apache.commons.logging.LogFactory');
-  return newLogger({ owner: factory, translator }, text(translator.className));
+  return newLogger({ owner: factory, context }, text(context.className));
 }
 
 export const LOGGER_FUNCTIONS: Entries = {
-  'getLogger()': (site) => newLogger(site, text(site.translator.className)),
+  'getLogger()': (site) => newLogger(site, text(site.context.className)),
   'getLogger|getLog(Class)': (site, type) => newLogger(site, text(nameOf(type.literalOf!))),
   'getLogger|getLog(String?)': newLogger,
   'getLogger|getLog(Object)': (site, type) =>
@@ -138,11 +128,11 @@ function write(site: Site, level: string, [message, ...values]: Expression[]): E
   // A marker may stand before the message, and java.util.logging numbers its placeholders.
   const takesValues = /slf4j|logging\.log4j/.test(nameOf(site.owner)) && message && isString(message.type);
   const hasOnlyError =
-    values.length <= 1 && values.every(({ type }) => site.translator.isA(type, 'java.lang.Throwable'));
+    values.length <= 1 && values.every(({ type }) => site.context.isA(type, 'java.lang.Throwable'));
   if (!message || !(takesValues || hasOnlyError)) return undefined;
   const isSpread = values.length === 1 && values[0]!.type.kind === 'array';
   const rest = isSpread
-    ? [expression(VOID, `...${site.translator.convert(values[0]!, values[0]!.type).code}`)]
+    ? [expression(VOID, `...${site.context.convert(values[0]!, values[0]!.type).code}`)]
     : values;
   return callMethod(VOID, site.self, level, message, ...rest);
 }
@@ -164,7 +154,7 @@ const printLine: Entry = (site, ...args) => {
   const line = argumentList(args.map((each) => (isString(each.type) ? each : stringOf(site, each))));
   return expression(
     VOID,
-    `${site.translator.global('console')}.${site.self.code.endsWith('stderr') ? 'error' : 'log'}(${line})`,
+    `${site.context.global('console')}.${site.self.code.endsWith('stderr') ? 'error' : 'log'}(${line})`,
   );
 };
 

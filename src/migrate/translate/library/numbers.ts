@@ -5,13 +5,16 @@ import {
   argumentList,
   BOOLEAN,
   DOUBLE,
-  type Expression,
   expression,
+  type Expression,
   infix,
   INT,
+  isInteger,
+  literal,
   LONG,
   nameOf,
   Precedence,
+  present,
   primitiveNameOf,
   VOID,
 } from '../expression.js';
@@ -21,9 +24,7 @@ import {
   callSupport,
   type Entries,
   type Entry,
-  literal,
   method,
-  present,
   required,
   type Site,
   support,
@@ -87,7 +88,7 @@ export function toIntExact(value: number): number {
 
 function mathFunction(type: JavaType, name?: string): Entry {
   return (site, ...args) =>
-    expression(type, `${site.translator.global('Math')}.${name ?? site.name}(${argumentList(args)})`);
+    expression(type, `${site.context.global('Math')}.${name ?? site.name}(${argumentList(args)})`);
 }
 
 /** Powers, logarithms and angles are missing, since the two languages may round them differently. */
@@ -110,8 +111,7 @@ export const MATH_FUNCTIONS: Entries = {
   'toIntExact(long)': supported(INT, toIntExact),
 };
 
-const compare: Entry = (site, one, other) =>
-  mathFunction(INT, 'sign')(site, infix(LONG, one, '-', other, Precedence.additive));
+const compare: Entry = (site, one, other) => mathFunction(INT, 'sign')(site, infix(LONG, one, '-', other));
 
 /** What `Integer`, `Long`, `Double` and `Boolean` have alike. `new` is the constructor. */
 function boxFunctions(
@@ -146,23 +146,24 @@ export const BOX_FUNCTIONS: Readonly<Record<string, Entries>> = {
   },
   'java.lang.Double': {
     ...boxFunctions(DOUBLE, 'parseDouble', (site, value) =>
-      callSupport(site, DOUBLE, parseDouble, site.translator.convert(value, STRING)),
+      callSupport(site, DOUBLE, parseDouble, site.context.convert(value, STRING)),
     ),
-    'isNaN|isFinite(double)': ({ translator, name }, value) =>
-      expression(BOOLEAN, `${translator.global('Number')}.${name}(${value.code})`),
+    'isNaN|isFinite(double)': ({ context, name }, value) =>
+      expression(BOOLEAN, `${context.global('Number')}.${name}(${value.code})`),
   },
-  'java.lang.Boolean': boxFunctions(BOOLEAN, 'parseBoolean', ({ translator }, value) =>
-    expression(BOOLEAN, `/^true$/i.test(${translator.convert(value, STRING).code})`),
+  'java.lang.Boolean': boxFunctions(BOOLEAN, 'parseBoolean', ({ context }, value) =>
+    expression(BOOLEAN, `/^true$/i.test(${context.convert(value, STRING).code})`),
   ),
 };
 
 function asInteger(type: JavaType, bits: number): Entry {
   return (site) => {
     const value = required(site, site.self);
-    const isWhole = /^(byte|short|int|long)$/.test(primitiveNameOf(site.owner) ?? '');
-    if (bits === 32 && primitiveNameOf(site.owner) === 'long')
-      return infix(INT, value, '|', literal(INT, 0), Precedence.bitOr);
-    return isWhole ? { ...value, type } : callSupport(site, type, wholePart, value, literal(INT, bits));
+
+    if (bits === 32 && primitiveNameOf(site.owner) === 'long') return infix(INT, value, '|', literal(INT, 0));
+    return isInteger(site.owner)
+      ? { ...value, type }
+      : callSupport(site, type, wholePart, value, literal(INT, bits));
   };
 }
 
@@ -171,7 +172,7 @@ export const BOX_METHODS: Entries = {
   'intValue()': asInteger(INT, 32),
   'longValue()': asInteger(LONG, 64),
   'doubleValue()': (site) => ({ ...required(site, site.self), type: DOUBLE }),
-  'booleanValue|charValue()': ({ self, translator }) => translator.unboxed(self),
+  'booleanValue|charValue()': ({ self, context }) => context.unboxed(self),
   'toString()': (site) => stringOf(site, required(site, site.self)),
   'compareTo(long)': (site, other) =>
     primitiveNameOf(site.owner) === 'double' ? undefined : compare(site, required(site, site.self), other),
@@ -192,20 +193,14 @@ export const NUMBER_CONSTANTS: Readonly<Record<string, Expression>> = {
 export const DATE = classType('java.util.Date');
 
 function timeOf(site: Site, date: Expression): Expression {
-  return callMethod(LONG, site.translator.convert(date, DATE), 'getTime');
+  return callMethod(LONG, site.context.convert(date, DATE), 'getTime');
 }
 
 export const DATE_METHODS: Entries = {
   'getTime()': method(LONG),
   'setTime(long)': method(VOID),
   'before|after(java.util.Date)': (site, other) =>
-    infix(
-      BOOLEAN,
-      timeOf(site, site.self),
-      site.name === 'before' ? '<' : '>',
-      timeOf(site, other),
-      Precedence.relational,
-    ),
+    infix(BOOLEAN, timeOf(site, site.self), site.name === 'before' ? '<' : '>', timeOf(site, other)),
   'compareTo(java.util.Date)': (site, other) => compare(site, timeOf(site, site.self), timeOf(site, other)),
   'equals(java.util.Date)': (site, other) =>
     other.precedence === Precedence.primary
@@ -213,8 +208,8 @@ export const DATE_METHODS: Entries = {
       : undefined,
 };
 
-const newDate: Entry = ({ translator }, ...args) =>
-  present(expression(DATE, `new ${translator.global('Date')}(${argumentList(args)})`));
+const newDate: Entry = ({ context }, ...args) =>
+  present(expression(DATE, `new ${context.global('Date')}(${argumentList(args)})`));
 
 export const DATE_CONSTRUCTORS: Entries = { 'new()': newDate, 'new(long)': newDate };
 

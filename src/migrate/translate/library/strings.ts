@@ -4,16 +4,19 @@ import { classType, STRING } from '../../../source/java/types.js';
 import {
   BOOLEAN,
   CHAR,
-  type Expression,
   expression,
+  type Expression,
+  hasPlainText,
   infix,
   INT,
+  isInteger,
   isString,
+  literal,
   member,
   nameOf,
   not,
-  Precedence,
-  primitiveNameOf,
+  nullable,
+  present,
   refuse,
   VOID,
 } from '../expression.js';
@@ -24,10 +27,8 @@ import {
   type Entries,
   type Entry,
   isNull,
-  literal,
   method,
-  nullable,
-  present,
+  negated,
   required,
   type Site,
   support,
@@ -165,8 +166,8 @@ export function mapCase(letter: string, to: 'toUpperCase' | 'toLowerCase'): stri
   return /[\u1fb3\u1fc3\u1ff3]/.test(letter) ? String.fromCharCode(letter.charCodeAt(0) + 9) : letter;
 }`;
 
-export function stringOf({ translator }: Pick<Site, 'translator'>, value: Expression): Expression {
-  return present(translator.concatenate([text(''), value]));
+export function stringOf({ context }: Pick<Site, 'context'>, value: Expression): Expression {
+  return present(context.concatenate([text(''), value]));
 }
 
 /** A format that has only `%s`, `%d`, `%n` and `%%`, as a concatenation. `placeholders` says which count. */
@@ -182,12 +183,13 @@ export function formatted(
     if (index % 2 === 0) return text(part);
     if (part === '%%' || part === '%n') return text(part === '%n' ? '\n' : '%');
     const arg = rest.shift();
-    const isInteger = /^(byte|short|int|long)$/.test((arg && primitiveNameOf(arg.type)) ?? '');
-    if (arg && arg.type.kind !== 'array' && (part === '%s' || (part === '%d' && isInteger))) return arg;
+
+    if (arg && arg.type.kind !== 'array' && (part === '%s' || (part === '%d' && isInteger(arg.type))))
+      return arg;
     return refuse(`formats with ${part}`);
   });
   if (rest.length > 0) refuse('has more values than its format takes');
-  return present(site.translator.concatenate(parts));
+  return present(site.context.concatenate(parts));
 }
 
 function replaceLiteral(site: Site, target: Expression, replacement: Expression): Expression {
@@ -258,28 +260,21 @@ export const STRING_FUNCTIONS: Entries = {
   'format(String, ...)': (site, format, ...args) => formatted(site, format, args),
   'join(String, Object)': (site, separator, items) => {
     const [element] = items.type.kind === 'array' ? [items.type.element] : typeArgumentsOf(items.type);
-    if (!element || !isString(element) || site.translator.typeOf(items.type).kind !== 'array')
-      return undefined;
+    if (!element || !isString(element) || site.context.typeOf(items.type).kind !== 'array') return undefined;
     if (!separator.isSimple) return undefined;
     // JavaScript's `join` would leave a null out.
-    const texts = callMethod(
-      STRINGS,
-      required(site, items),
-      'map',
-      expression(STRING, site.translator.global('String')),
-    );
+    const toText = expression(STRING, site.context.global('String'));
+    const texts = callMethod(STRINGS, required(site, items), 'map', toText);
     return present(callMethod(STRING, texts, 'join', separator));
   },
 };
 
 function appendable(site: Site, value: Expression): Expression {
-  const isPlain =
-    isString(value.type) || /^(char|boolean|byte|short|int|long)$/.test(primitiveNameOf(value.type) ?? '');
-  return isPlain ? value : stringOf(site, value);
+  return hasPlainText(value.type) ? value : stringOf(site, value);
 }
 
 const onText: Entry = (site, ...args) =>
-  site.translator.invoke(method(STRING, 'toString')(site)!, site.name, args);
+  site.context.invoke(method(STRING, 'toString')(site)!, site.name, args);
 
 export const BUILDER_METHODS: Entries = {
   'append(Object)': (site, value) => method(site.owner)(site, appendable(site, value)),
@@ -298,8 +293,8 @@ export const BUILDER_CONSTRUCTORS: Entries = {
   'new(int)': (site, capacity) => (Number(capacity.constant) >= 0 ? newBuilder(site, '') : undefined),
 };
 
-function newBuilder({ owner, translator }: Site, code: string): Expression {
-  return present(expression(owner, `new ${translator.support(StringBuilder)}(${code})`));
+function newBuilder({ owner, context }: Site, code: string): Expression {
+  return present(expression(owner, `new ${context.support(StringBuilder)}(${code})`));
 }
 
 function isOfClass(pattern: string): Entry {
@@ -325,16 +320,13 @@ const isNullOrEmpty: Entry = (_, value) => {
   const { code, precedence } = not(value);
   return { ...expression(BOOLEAN, code, precedence), negation: { code: `!${code}`, precedence } };
 };
-export const hasLength: Entry = (site, value) => {
-  const isEmpty = isNullOrEmpty(site, value);
-  return isEmpty && not(isEmpty);
-};
+export const hasLength = negated(isNullOrEmpty);
 export const hasText: Entry = (site, value) => not(callSupport(site, BOOLEAN, isBlank, value));
 
 /** `??` after anything else may be one that the compiler calls needless. */
 function orDefault(value: Expression, fallback: Expression): Expression | undefined {
   if (!/^[\w$][\w$.]*(\(.*\))?$/.test(value.code) || isNull(value) || !fallback.isSimple) return undefined;
-  const result = infix(STRING, value, '??', fallback, Precedence.coalesce);
+  const result = infix(STRING, value, '??', fallback);
   return fallback.isNullable || isNull(fallback) ? nullable(result) : result;
 }
 
