@@ -3,34 +3,23 @@ import { extname } from 'node:path';
 import { BeansError, ignoringBeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { parseProperties } from '../environment/formats/properties.js';
-import { filledAttribute, isBeansElement, type XmlNode } from '../reader/attributes.js';
+import { filledAttribute, isBeansElement } from '../reader/attributes.js';
 import { elementsIn, type XmlElement } from '../reader/element.js';
 import { decodeText } from '../resources/decode.js';
 import { isWithin, realPathOf } from '../resources/paths.js';
 import { Resource } from '../resources/resource.js';
-import type { JavaClasses } from '../source/java/model.js';
 import { reachOf } from './entry-points.js';
 import type { JavaProject } from './java-project.js';
-import type { CopiedFile, EntryPoint, KeyUse, RemovedElement } from './migration.js';
+import type { Analysis, CopiedFile, EntryPoint, KeyUse, RemovedElement } from './migration.js';
 import { type JavaDatabase, respelled } from './sql-dialect.js';
 import { hasConfigurer } from './xml/data-sources.js';
 import { rewrite } from './xml/rewrite.js';
 import { postgresScripts, scriptsToRespell } from './xml/scripts.js';
 import { allNamesIn, definitionsIn, referencesIn, scopesIn } from './xml/stand-ins.js';
 
-export interface Copying {
-  readonly base: string;
-  readonly pathOf: (file: string) => string;
-  readonly java: JavaClasses;
-  readonly entryPoints: readonly EntryPoint[];
-  readonly unrunnable: ReadonlySet<XmlNode>;
-  readonly hasOwnInfrastructure: boolean;
-}
-
-export function copyFiles(project: JavaProject, copying: Copying) {
-  const { base, pathOf, java, entryPoints, unrunnable, hasOwnInfrastructure } = copying;
-  const { files, report } = project;
-  const roots = [...files.values()].flatMap(({ root }) => root ?? []);
+export function copyFiles(analysis: Analysis, entryPoints: readonly EntryPoint[]) {
+  const { project, base, pathOf, unrunnable, hasOwnInfrastructure } = analysis;
+  const { files, roots, report } = project;
   const referred = new Set(roots.flatMap((root) => [...referencesIn(root, unrunnable)]));
   const claimed = new Set(roots.flatMap(allNamesIn));
   const unclaimed = [...referred].filter((name) => !claimed.has(name));
@@ -43,7 +32,6 @@ export function copyFiles(project: JavaProject, copying: Copying) {
   const withConfigurer = roots.filter(hasConfigurer).map(({ location }) => location.file);
   const resolvesPlaceholdersIn = (file: string): boolean =>
     contexts.every((context) => !context.has(file) || withConfigurer.some((each) => context.has(each)));
-  const warn = (warning: BeansError) => void project.warnings.push(warning);
 
   const scripts = new Map(
     hasOwnInfrastructure ? [] : roots.flatMap((root) => [...postgresScripts(root, project)]),
@@ -51,7 +39,9 @@ export function copyFiles(project: JavaProject, copying: Copying) {
   const ofScripts = [...scripts].flatMap(([{ location }, name]) => project.find(name, location));
   for (const root of roots) {
     const first = [...scripts.keys()].find(({ location }) => location.file === root.location.file);
-    if (first) warn(scriptsReplaced(first.location));
+    const summary =
+      "this database can't run on Node, so the project's scripts for PostgreSQL take the place of its own";
+    if (first) project.warn(summary, first.location, 'for another database, name its scripts here');
   }
   const dialects = new Map(
     hasOwnInfrastructure ? [] : roots.flatMap((root) => scriptsToRespell(root, project, scripts)),
@@ -68,39 +58,19 @@ export function copyFiles(project: JavaProject, copying: Copying) {
       const bytes = new Resource(source, project.builtFiles).readBytes();
       const original = new Resource(source).readBytes();
       const isFiltered = Buffer.compare(bytes, original) !== 0;
-      if (isFiltered) secretsFilledIn(source, original, bytes).forEach(warn);
+      if (isFiltered) warnOfSecrets(project, source, original, bytes);
       if (!root) {
         const database = dialects.get(source);
-        copied.push({
-          source,
-          path,
-          content: database ? forPostgres(source, bytes, database, warn) : bytes,
-          isFiltered,
-          kind: files.has(source) ? 'broken' : 'resource',
-        });
+        const content = database ? forPostgres(project, source, bytes, database) : bytes;
+        copied.push({ source, path, content, isFiltered, kind: files.has(source) ? 'broken' : 'resource' });
         continue;
       }
-      const result = rewrite(root, bytes, {
-        java,
-        referred,
-        unclaimed,
-        scopes,
-        scripts,
-        defined: definedAround(source),
-        unrunnable,
-        report,
-        warn,
-        hasOwnInfrastructure,
-        resolvesPlaceholders: resolvesPlaceholdersIn(source),
-      });
+      const names = { referred, unclaimed, scopes, defined: definedAround(source) };
+      const resolvesPlaceholders = resolvesPlaceholdersIn(source);
+      const result = rewrite(root, bytes, { ...analysis, ...names, scripts, resolvesPlaceholders });
+      const { content } = result;
       const asBuilt = isFiltered ? 'filtered' : 'unchanged';
-      copied.push({
-        source,
-        path,
-        content: result.content,
-        isFiltered,
-        kind: result.content === bytes ? asBuilt : 'rewritten',
-      });
+      copied.push({ source, path, content, isFiltered, kind: content === bytes ? asBuilt : 'rewritten' });
       removed.push(...result.removed);
       settings.push(...result.settings);
     } catch (error) {
@@ -111,22 +81,8 @@ export function copyFiles(project: JavaProject, copying: Copying) {
   return { copied, removed, settings };
 }
 
-function scriptsReplaced(location: SourceLocation): BeansError {
-  const summary =
-    "this database can't run on Node, so the project's scripts for PostgreSQL take the place of its own";
-  return new BeansError('ignored-setting', summary, {
-    location,
-    hint: 'for another database, name its scripts here',
-  });
-}
-
 /** Latin-1 keeps the bytes of any encoding that has ASCII in it. */
-function forPostgres(
-  file: string,
-  bytes: Buffer,
-  database: JavaDatabase,
-  warn: (warning: BeansError) => void,
-): Buffer {
+function forPostgres(project: JavaProject, file: string, bytes: Buffer, database: JavaDatabase): Buffer {
   const before = bytes.toString('latin1');
   const after = respelled(before, database);
   if (after === before) return bytes;
@@ -136,31 +92,28 @@ function forPostgres(
     "this script's database can't run on Node, so its table definitions are respelled for PostgreSQL";
   const hint =
     "check its other SQL; on PostgreSQL, a row that is inserted with its own id doesn't advance an identity column";
-  warn(new BeansError('ignored-setting', summary, { location: { file, line, column: 1 }, hint }));
+  project.warn(summary, { file, line, column: 1 }, hint);
   return Buffer.from(after, 'latin1');
 }
 
 const SECRET = /passw|passphrase|pwd|[._-](pass|pw)\b|secret|token|credential|api[._-]?key/i;
 
 /** A secret that only the POM held is now in one more file. The warning doesn't repeat it. */
-function secretsFilledIn(file: string, original: Buffer, built: Buffer): BeansError[] {
+function warnOfSecrets(project: JavaProject, file: string, original: Buffer, built: Buffer): void {
   const builtLines = new Set(built.toString('latin1').split(/\r?\n/));
   const lines = original.toString('latin1').split(/\r?\n/);
-  return lines.flatMap((text, index) => {
-    if (builtLines.has(text)) return [];
+  for (const [index, text] of lines.entries()) {
+    if (builtLines.has(text)) continue;
     // The name of what a <value> is for may stand on the line above.
     const above = /^\s*<[\w:]*value>/.test(text) ? (lines[index - 1] ?? '') : '';
     const token = [...text.matchAll(/\$\{([^}]+)\}|@([\w.-]+)@/g)].find((each) =>
       SECRET.test(above + text.slice(0, each.index + each[0].length)),
     );
-    if (!token || builtLines.has(text.replace(token[0], ''))) return [];
+    if (!token || builtLines.has(text.replace(token[0], ''))) continue;
     const summary = `the build's value for "${token[1] ?? token[2]}" looks like a secret, and is copied into this file`;
     const hint = 'before you commit the new project, take it out and give it as an environment variable';
-    return new BeansError('ignored-setting', summary, {
-      location: { file, line: index + 1, column: token.index + 1 },
-      hint,
-    });
-  });
+    project.warn(summary, { file, line: index + 1, column: token.index + 1 }, hint);
+  }
 }
 
 const LOOKS_LIKE_A_FILE = /^(classpath\*?:|file:)?[^\s:<>"|]*\.[\w*]+$/;
@@ -173,9 +126,8 @@ const CODE = ['.java', '.class', '.jar'];
 function namedFiles(project: JavaProject, base: string, more: readonly string[]): string[] {
   const realBase = realPathOf(base);
   const values = valuesByKey(project);
-  const found = [...project.files.values()].flatMap(({ root }) =>
-    root ? [...elementsIn(root)].flatMap((element) => filesOf(element, project, values)) : [],
-  );
+  const elements = project.roots.flatMap((root) => [...elementsIn(root)]);
+  const found = elements.flatMap((element) => filesOf(element, project, values));
   const shipped = project.propertyFiles.filter(
     (file) => project.source === project.top || isOnClasspath(file, project),
   );

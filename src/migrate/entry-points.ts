@@ -1,12 +1,11 @@
 // Which files are loaded together. The paths here are still those of the Java project.
 import { basename, dirname, extname, sep } from 'node:path';
-import type { XmlNode } from '../reader/attributes.js';
 import { elementsIn } from '../reader/element.js';
 import { portablePath } from '../resources/paths.js';
-import type { JavaClasses } from '../source/java/model.js';
+import { freeName } from './classes/write/syntax.js';
 import { type Injection, type Wiring, wiringOf } from './java/wiring.js';
 import type { JavaProject } from './java-project.js';
-import type { EntryPoint } from './migration.js';
+import type { Analysis, EntryPoint } from './migration.js';
 import { hasConfigurer } from './xml/data-sources.js';
 import { allNamesIn, referencesIn } from './xml/stand-ins.js';
 
@@ -16,7 +15,7 @@ const PORTLET_FILE = /-portlet\.xml$/;
 /** A file that nothing imports, taken together with its imports. */
 interface Root extends Wiring {
   readonly path: string;
-  readonly reach: ReadonlySet<string>;
+
   readonly defines: ReadonlySet<string>;
   readonly lacks: readonly string[];
   readonly scans: boolean;
@@ -26,18 +25,15 @@ interface Root extends Wiring {
 }
 
 /** Those of web.xml come first, then the largest that is no test's. */
-export function findEntryPoints(
-  project: JavaProject,
-  unrunnable: ReadonlySet<XmlNode>,
-  java: JavaClasses,
-): EntryPoint[] {
+export function findEntryPoints(analysis: Analysis): EntryPoint[] {
+  const { project } = analysis;
   const taken = new Set<string>();
   const nameFrom = (...choices: string[]): string => {
     const wanted = choices.map(
       (choice) => choice.replace(/[^\w.]+/g, '-').replace(/^[-_]+/, '') || 'context',
     );
-    let name = wanted.find((each) => !taken.has(each)) ?? wanted.at(-1)!;
-    for (let count = 2; taken.has(name); count++) name = `${wanted.at(-1)}-${count}`;
+    const isTaken = (each: string) => taken.has(each);
+    const name = wanted.find((each) => !isTaken(each)) ?? freeName(wanted.at(-1)!, isTaken, '-');
     taken.add(name);
     return name;
   };
@@ -46,40 +42,32 @@ export function findEntryPoints(
   const orphans = new Map<string, string | undefined>();
   const webRoots = new Map<string | undefined, EntryPoint>();
   const ofWeb = project.webApplications.flatMap(({ folder, contexts }) => {
-    const application = basename(project.modules.moduleOf(folder) ?? folder);
+    const module = project.modules.moduleOf(folder);
+    const classpath = project.classpathOf([folder, 'WEB-INF', 'web.xml'].join(sep));
     let parent: string | undefined;
     return contexts.flatMap(({ name: wanted, isRoot, files, profiles, otherLoaders }) => {
       if (files.length === 0) return [];
-      const name = nameFrom(wanted, `${application}-${wanted}`);
-      const entry = {
-        name,
-        files,
-        parent,
-        profiles,
-        classpath: project.classpathOf([folder, 'WEB-INF', 'web.xml'].join(sep)),
-      };
+      const name = nameFrom(wanted, `${basename(module ?? folder)}-${wanted}`);
+      const entry = { name, files, parent, profiles, classpath };
       if (isRoot) {
         parent = name;
-        webRoots.set(project.modules.moduleOf(folder), entry);
+        webRoots.set(module, entry);
       }
-      if (otherLoaders.length > 0) orphans.set(name, project.modules.moduleOf(folder));
+      if (otherLoaders.length > 0) orphans.set(name, module);
       return [entry];
     });
   });
 
-  const covered = reachOf(
-    ofWeb.flatMap(({ files }) => files),
-    project,
-  );
-  const uncovered = rootsOf(project, covered);
+  const webFiles = ofWeb.flatMap(({ files }) => files);
+  const uncovered = rootsOf(project, reachOf(webFiles, project));
   const ofPortlets = uncovered.flatMap((path) => {
-    const parent = PORTLET_FILE.test(path) && webRoots.get(project.modules.moduleOf(dirname(path)));
+    const parent = PORTLET_FILE.test(path) && webRoots.get(project.moduleOf(path));
     if (!parent) return [];
     return [{ ...parent, name: nameFrom(basename(path, '.xml')), files: [path], parent: parent.name }];
   });
   const roots = uncovered
     .filter((path) => !ofPortlets.some(({ files }) => files[0] === path))
-    .map((path) => describe(path, project, unrunnable, java));
+    .map((path) => describeRoot(path, analysis));
   const groups = roots.map((root) => ({ root, members: withCompanions(root, roots, project) }));
   const size = ({ root, members }: (typeof groups)[number]) =>
     isTest(root.path) ? 0 : members.reduce((sum, { defines }) => sum + defines.size + 1, 0);
@@ -92,14 +80,12 @@ export function findEntryPoints(
       if (seen.has(key)) return [];
       seen.add(key);
       const stem = basename(path, extname(path));
-      const module = basename(project.modules.moduleOf(dirname(path)) ?? dirname(path));
+      const module = basename(project.moduleOf(path) ?? dirname(path));
       const name = nameFrom(stem, `${module}-${stem}`, portablePath(project.top, path));
       return [{ name, files, parent: undefined, profiles: [], classpath: project.classpathOf(path) }];
     });
   const largestIn = (module: string | undefined) =>
-    others.find(
-      ({ files }) => !isTest(files.at(-1)!) && project.modules.moduleOf(dirname(files.at(-1)!)) === module,
-    );
+    others.find(({ files }) => !isTest(files.at(-1)!) && project.moduleOf(files.at(-1)!) === module);
   const adopted = ofWeb.map((entry) =>
     orphans.has(entry.name) ? { ...entry, parent: largestIn(orphans.get(entry.name))?.name } : entry,
   );
@@ -129,14 +115,8 @@ function rootsOf(project: JavaProject, covered: ReadonlySet<string>): string[] {
   return [...roots];
 }
 
-function describe(
-  path: string,
-  project: JavaProject,
-  unrunnable: ReadonlySet<XmlNode>,
-  java: JavaClasses,
-): Root {
-  const reach = reachOf([path], project);
-  const trees = [...reach].flatMap((each) => project.files.get(each)?.root ?? []);
+function describeRoot(path: string, { project, unrunnable, java }: Analysis): Root {
+  const trees = [...reachOf([path], project)].flatMap((each) => project.files.get(each)?.root ?? []);
   const wiring = wiringOf(trees, unrunnable, java, isTest(path));
   // What is removed leaves a stand-in behind.
   const defines = new Set([...trees.flatMap(allNamesIn), ...wiring.componentNames]);
@@ -152,7 +132,6 @@ function describe(
   return {
     ...wiring,
     path,
-    reach,
     defines,
     lacks,
     scans,
@@ -168,7 +147,7 @@ function describe(
  * since components ask for each other by type.
  */
 function withCompanions(root: Root, roots: readonly Root[], project: JavaProject): Root[] {
-  const moduleOf = ({ path }: Root) => project.modules.moduleOf(dirname(path));
+  const moduleOf = ({ path }: Root) => project.moduleOf(path);
   const candidates = roots
     .filter((each) => !isTest(each.path) || (isTest(root.path) && moduleOf(each) === moduleOf(root)))
     .toSorted((a, b) => distance(root.path, a.path) - distance(root.path, b.path));

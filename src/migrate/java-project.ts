@@ -2,8 +2,8 @@
 import { isUtf8 } from 'node:buffer';
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, sep } from 'node:path';
-import { BeansError, type Report } from '../diagnostics/beans-error.js';
-import { displayPath, type SourceLocation } from '../diagnostics/source-location.js';
+import { BeansError, ignoringBeansError, type Report } from '../diagnostics/beans-error.js';
+import { type SourceLocation } from '../diagnostics/source-location.js';
 import { Environment } from '../environment/environment.js';
 import { filledAttribute, isBeansElement, splitNames } from '../reader/attributes.js';
 import { elementsIn, type XmlElement } from '../reader/element.js';
@@ -59,7 +59,7 @@ export class JavaProject {
     readonly source: string,
     private readonly out: string,
     readonly report: Report,
-    private readonly mavenProfiles: readonly string[] = [],
+    private readonly mavenProfiles: readonly string[],
   ) {
     // What this machine's environment holds must not end up in the new project.
     this.#builds = new JavaBuilds(new SourceProject({ usesDiskCache: false }), report, {
@@ -67,7 +67,22 @@ export class JavaProject {
       env: {},
     });
     const isFolder = statSync(source).isDirectory();
-    this.top = isFolder ? source : (this.modules.moduleOf(dirname(source)) ?? dirname(source));
+    this.top = isFolder ? source : (this.moduleOf(source) ?? dirname(source));
+  }
+
+  /** The root elements of the files that are well-formed. */
+  get roots(): XmlElement[] {
+    return [...this.files.values()].flatMap(({ root }) => root ?? []);
+  }
+
+  /** The folder of the module that a file lies in. */
+  moduleOf(file: string): string | undefined {
+    return this.modules.moduleOf(dirname(file));
+  }
+
+  /** Notes what has been migrated but needs a person's decision. */
+  warn(summary: string, location: SourceLocation | undefined, hint: string): void {
+    this.warnings.push(new BeansError('ignored-setting', summary, { location, hint }));
   }
 
   async read(onFile: (count: number) => void): Promise<void> {
@@ -181,7 +196,7 @@ export class JavaProject {
   /** The files that a location leads to, as it stands in a file. Placeholders have their defaults. */
   find(location: string, namedAt: SourceLocation, { isImport = false } = {}): string[] {
     const from = namedAt.file;
-    const text = new Environment({ env: {} }).resolvePlaceholders(location);
+    const text = withDefaults(location);
     const classpath = this.classpathOf(from);
     const loader = new ResourceLoader({ classpath: classpath.length > 0 ? classpath : [dirname(from)] });
     // Any file that the deployment could choose has to come along.
@@ -189,7 +204,7 @@ export class JavaProject {
       /(?<=[^:]\/|[\w-])\$\{[^}]*\}|(?<=classpath\*?:)\$\{[^}]*\}(?=\.\w+$)/g,
       '*',
     );
-    try {
+    const search = (): string[] => {
       const { kind, path } = parseLocation(pattern);
       if (kind === 'file') return this.#findInWorkingFolder(path, namedAt);
       const root = classpath.find((each) => isWithin(from, each));
@@ -203,10 +218,8 @@ export class JavaProject {
       );
       const paths = found.find((each) => each.length > 0) ?? [];
       return paths.filter((each) => !(isAbsolute(path) && each === path) && !this.isOutput(each));
-    } catch (error) {
-      if (error instanceof BeansError) return [];
-      throw error;
-    }
+    };
+    return ignoringBeansError(search) ?? [];
   }
 
   #findInWorkingFolder(path: string, namedAt: SourceLocation): string[] {
@@ -297,7 +310,7 @@ export class JavaProject {
 
   /** A placeholder counts with its default. Without one, the deployment chooses the profiles. */
   #profilesOf({ profiles, location }: WebContext): string[] {
-    const names = splitNames(new Environment({ env: {} }).resolvePlaceholders(profiles.join(',')));
+    const names = splitNames(withDefaults(profiles.join(',')));
     for (const open of names.filter((name) => name.includes('${'))) {
       const summary = `web.xml leaves the profile to the placeholder ${open}, which has no value`;
       const hint = 'migrate with --profile, or start with SPRING_PROFILES_ACTIVE set';
@@ -307,8 +320,7 @@ export class JavaProject {
   }
 }
 
-export function nothingToMigrate(source: string): BeansError {
-  return new BeansError('missing-resource', `no Spring file is in ${displayPath(source)}`, {
-    hint: 'node_modules and build output are skipped',
-  });
+/** Gives each placeholder its default, and leaves one that has none. */
+export function withDefaults(text: string): string {
+  return new Environment({ env: {} }).resolvePlaceholders(text);
 }

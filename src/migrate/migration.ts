@@ -1,7 +1,24 @@
 // What the parts of a migration hand each other.
 import type { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
+import type { XmlNode } from '../reader/attributes.js';
+import type { JavaSources } from '../source/java/java-sources.js';
+import type { JavaProject } from './java-project.js';
 import type { XmlEdit } from './java/xml-edits.js';
+
+/** What every step reads of the Java project. */
+export interface Analysis {
+  readonly project: JavaProject;
+  readonly java: JavaSources;
+  /** The elements and attributes that can't run on Node. */
+  readonly unrunnable: ReadonlySet<XmlNode>;
+  /** Whether the new project keeps the stubs that 0.1.0 wrote for what has been built in since, such as data sources. */
+  readonly hasOwnInfrastructure: boolean;
+  /** The absolute folder of the Java project. */
+  readonly base: string;
+  /** A file's path in the new project. */
+  readonly pathOf: (file: string) => string;
+}
 
 /** A file of the new project. */
 export interface PlannedFile {
@@ -18,7 +35,12 @@ export interface RemovedElement {
   /** In the Java project. */
   readonly location: SourceLocation;
   /** The beans to port that have taken its names. */
-  readonly standIns: readonly { readonly beanName: string; readonly className: string }[];
+  readonly standIns: readonly StandIn[];
+}
+
+export interface StandIn {
+  readonly beanName: string;
+  readonly className: string;
 }
 
 /** A class or an interface that has been begun, for a person to finish. */
@@ -62,13 +84,14 @@ export interface EntryPoint {
 export interface CopiedFile extends PlannedFile {
   /** An absolute path. */
   readonly source: string;
+  readonly content: Buffer;
   /**
    * `broken` is a Spring file that can't be read, and is copied as it is. `filtered` is one whose only change is that
    * the build's properties are filled in. Edits move no line.
    */
   readonly kind: 'unchanged' | 'filtered' | 'rewritten' | 'broken' | 'resource';
   /** Whether the build's properties have been filled in. */
-  readonly isFiltered?: boolean;
+  readonly isFiltered: boolean;
 }
 
 export interface KeyUse {
@@ -92,10 +115,7 @@ export interface MissingFile {
 }
 
 /** All that MIGRATION.md tells of. Locations are in the Java project, and `pathOf` leads to the new one. */
-export interface Migration {
-  /** The absolute folder of the Java project. */
-  readonly base: string;
-  readonly pathOf: (file: string) => string;
+export interface Migration extends Pick<Analysis, 'base' | 'pathOf'> {
   /** `npm start` runs the first, together with its parent. */
   readonly entryPoints: readonly EntryPoint[];
   readonly copied: readonly CopiedFile[];

@@ -1,4 +1,4 @@
-import { BeansError } from '../diagnostics/beans-error.js';
+import { ignoringBeansError } from '../diagnostics/beans-error.js';
 import { displayLocation, type SourceLocation } from '../diagnostics/source-location.js';
 import { parseProperties } from '../environment/formats/properties.js';
 import {
@@ -7,16 +7,13 @@ import {
   type Part,
   splitPlaceholders,
 } from '../environment/placeholder-parser.js';
-import type { XmlNode } from '../reader/attributes.js';
-import { elementsIn, type XmlElement } from '../reader/element.js';
+import { elementsIn } from '../reader/element.js';
 import { decodeText } from '../resources/decode.js';
 import type { ValidationState } from '../validate/validation-state.js';
 import { indexWorkspace } from '../validate/workspace-index.js';
-import type { CopiedFile, KeyUse, OpenPlaceholder, PlannedFile } from './migration.js';
+import type { Analysis, CopiedFile, KeyUse, OpenPlaceholder, PlannedFile } from './migration.js';
 
 export interface PlaceholderSearch {
-  readonly roots: XmlElement[];
-  readonly unrunnable: ReadonlySet<XmlNode>;
   readonly copied: readonly CopiedFile[];
   readonly validations: readonly ValidationState[];
   /** The ported classes, each under the absolute path that is to be shown for it. */
@@ -26,23 +23,20 @@ export interface PlaceholderSearch {
 }
 
 /** The keys that no file defines, and those that a context can't find although some file does. */
-export function openPlaceholders(search: PlaceholderSearch): OpenPlaceholder[] {
-  const { roots, copied, validations } = search;
+export function openPlaceholders(analysis: Analysis, search: PlaceholderSearch): OpenPlaceholder[] {
+  const { copied, validations, classFiles, settings } = search;
   const propertyFiles = copied.filter(({ source }) => /\.(properties|ya?ml)$/i.test(source));
-  const workspace = indexWorkspace(
-    [],
-    roots,
-    propertyFiles.map(({ source }) => source),
-  );
+  const sources = propertyFiles.map(({ source }) => source);
+  const workspace = indexWorkspace([], analysis.project.roots, sources);
   const problems = validations.flatMap(({ faults }) => faults.map(({ problem }) => problem));
   const unresolved = new Set(
     problems.filter(({ code }) => code === 'unresolved-placeholder').map(({ subject }) => subject),
   );
   const inValues = usesInValues(propertyFiles);
 
-  for (const { key } of search.settings) unresolved.add(key);
+  for (const { key } of settings) unresolved.add(key);
 
-  const uses = [...search.settings, ...usesInXml(search), ...search.classFiles.flatMap(usesInDecorators)];
+  const uses = [...settings, ...usesInXml(analysis), ...classFiles.flatMap(usesInDecorators)];
   const followed = new Set<string>();
   const open = new Map<string, Map<string, SourceLocation>>();
   for (const { key, location } of uses) {
@@ -57,8 +51,8 @@ export function openPlaceholders(search: PlaceholderSearch): OpenPlaceholder[] {
   return [...open.keys()].toSorted().map((key) => ({ key, uses: [...open.get(key)!.values()] }));
 }
 
-function usesInXml({ roots, unrunnable }: PlaceholderSearch): KeyUse[] {
-  return roots
+function usesInXml({ project, unrunnable }: Analysis): KeyUse[] {
+  return project.roots
     .flatMap((root) => [...elementsIn(root, unrunnable)])
     .filter(({ name }) => name !== 'description')
     .flatMap(({ attributes, text, location }) => [
@@ -80,14 +74,10 @@ function usesInDecorators({ path, content }: PlannedFile): KeyUse[] {
 function usesInValues(files: readonly CopiedFile[]): Map<string, KeyUse[]> {
   const uses = new Map<string, KeyUse[]>();
   for (const { source, content } of files.filter((file) => /\.properties$/i.test(file.source))) {
-    try {
-      for (const [key, { value, location }] of parseProperties(decodeText(Buffer.from(content)), source)) {
-        if (value.includes('${')) uses.set(key, [...(uses.get(key) ?? []), ...usesIn(value, location!)]);
-      }
-    } catch (error) {
-      // It may be a template. If a context does load it, `validate` reports it.
-      if (!(error instanceof BeansError)) throw error;
-    }
+    // It may be a template. If a context does load it, `validate` reports it.
+    const properties = ignoringBeansError(() => parseProperties(decodeText(content), source));
+    for (const [key, { value, location }] of properties ?? [])
+      if (value.includes('${')) uses.set(key, [...(uses.get(key) ?? []), ...usesIn(value, location!)]);
   }
   return uses;
 }

@@ -1,6 +1,7 @@
 // Works out every file of the new project, and writes none.
 import { basename, dirname, join, posix } from 'node:path';
 import { BeansError } from '../diagnostics/beans-error.js';
+import { displayPath } from '../diagnostics/source-location.js';
 import { filledAttribute, isBeansElement } from '../reader/attributes.js';
 import { elementsIn, type XmlElement } from '../reader/element.js';
 import { isWithin, portablePath } from '../resources/paths.js';
@@ -9,7 +10,7 @@ import { portClasses } from './classes/port-classes.js';
 import { copyFiles } from './copy-files.js';
 import { surveyDatabases } from './databases.js';
 import { findEntryPoints } from './entry-points.js';
-import { JavaProject, nothingToMigrate } from './java-project.js';
+import { JavaProject } from './java-project.js';
 import { faultsOf } from './java/faults.js';
 import { withEdits } from './java/xml-edits.js';
 import type { Migration, MissingFile, PlannedFile } from './migration.js';
@@ -40,7 +41,7 @@ export async function planMigration(
   source: string,
   out: string,
   progress: (doing: string) => void,
-  { mavenProfiles, profiles = [] }: PlanOptions = {},
+  { mavenProfiles = [], profiles = [] }: PlanOptions = {},
 ): Promise<Plan> {
   const problems: BeansError[] = [];
   const report = (problem: BeansError) => void problems.push(problem);
@@ -52,40 +53,23 @@ export async function planMigration(
   const base = folderAround(project);
   const pathOf = (file: string) =>
     isWithin(file, out) ? portablePath(out, file) : posix.join(CONFIG, portablePath(base, file));
-  const roots = [...project.files.values()].flatMap(({ root }) => root ?? []);
+  const { roots } = project;
   progress(`Rewriting ${roots.length} files`);
   const isOwn = hasOwnInfrastructure(out);
   const unrunnable = await findUnrunnable(roots, isOwn);
   progress('Looking for Java files');
   const java = await JavaSources.open(project.top, report);
-  const found = findEntryPoints(project, unrunnable, java);
-  const { copied, removed, settings } = copyFiles(project, {
-    base,
-    pathOf,
-    java,
-    entryPoints: found,
-    unrunnable,
-    hasOwnInfrastructure: isOwn,
-  });
+  const analysis = { project, java, unrunnable, hasOwnInfrastructure: isOwn, base, pathOf };
+  const found = findEntryPoints(analysis);
+  const { copied, removed, settings } = copyFiles(analysis, found);
   const inWorkingFolder = workingFolderFiles(project, copied);
 
   const validations = await readContexts(project, found, copied, progress);
   progress('Porting classes');
   const elements = roots.flatMap((root) => [...elementsIn(root, unrunnable)]);
   const scans = elements.filter(({ name }) => name === 'component-scan');
-  const javaSeenBy = (file: string) => {
-    const folders = project.javaFoldersSeenBy(file);
-    return folders && java.within(folders);
-  };
-  const ported = await portClasses({
-    validations,
-    scans,
-    annotationConfigs: elements.filter(({ name }) => name === 'annotation-config'),
-    java,
-    javaSeenBy,
-    pathOf,
-    hasOwnInfrastructure: isOwn,
-  });
+  const annotationConfigs = elements.filter(({ name }) => name === 'annotation-config');
+  const ported = await portClasses(analysis, validations, scans, annotationConfigs);
   checkProfiles(profiles, roots, ported.files);
   const configFiles = withEdits(copied, ported.xmlEdits, report);
   progress('Checking the XML against the Java source');
@@ -116,9 +100,7 @@ export async function planMigration(
     copied: configFiles,
     removed,
     classes: ported.classes,
-    placeholders: openPlaceholders({
-      roots,
-      unrunnable,
+    placeholders: openPlaceholders(analysis, {
       copied,
       validations,
       classFiles,
@@ -132,7 +114,7 @@ export async function planMigration(
     warnings: [...(isOwn ? [ownInfrastructureWarning()] : []), ...project.warnings, ...databases.warnings],
     problems: [...problems, ...ported.problems],
   };
-  const pages = migrationReport(migration, web, (folder) => project.modules.moduleOf(folder));
+  const pages = migrationReport(migration, web, (file) => project.moduleOf(file));
   const ofProject = [...scannedFolders(scans, ported.files), ...projectFiles(migration, out)];
   return {
     migration,
@@ -181,4 +163,10 @@ function placeFor({ name }: Omit<MissingFile, 'path'>, root: string): string | u
   const isOnClasspath = name.startsWith('classpath') || (!name.includes(':') && !name.endsWith('xml'));
   if (!isOnClasspath || /\$\{|\.\.|[*?]/.test(name)) return undefined;
   return posix.join(root, name.replace(/^classpath:/, ''));
+}
+
+function nothingToMigrate(source: string): BeansError {
+  return new BeansError('missing-resource', `no Spring file is in ${displayPath(source)}`, {
+    hint: 'node_modules and build output are skipped',
+  });
 }

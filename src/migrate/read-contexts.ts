@@ -73,10 +73,7 @@ function rewrittenDocuments(copied: readonly CopiedFile[]): DocumentSource {
   const contents = new Map(copied.map((file) => [file.source, file.content]));
   return (resource, report) => {
     const content = contents.get(resource.path);
-    if (content === undefined) return source(resource, report);
-    return source(
-      new Resource(resource.path, { ...nodeFileSystem, read: () => Buffer.from(content) }),
-      report,
-    );
+    const rewritten = content && new Resource(resource.path, { ...nodeFileSystem, read: () => content });
+    return source(rewritten ?? resource, report);
   };
 }

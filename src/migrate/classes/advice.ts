@@ -1,18 +1,18 @@
 // Keeps what Spring puts around a bean's methods: transactions with Java's outcome, caches, retries and aspects.
 import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
-import type { SourceLocation } from '../../diagnostics/source-location.js';
+import { displayLocation, type SourceLocation } from '../../diagnostics/source-location.js';
 import { DECORATORS } from '../../features/annotations/annotation.js';
 import { simpleNameOf } from '../../features/annotations/scan-request.js';
 import { classPatternsIn } from '../../features/aop/pointcut-matcher.js';
 import { parsePointcut } from '../../features/aop/pointcut-parser.js';
 import { springAnnotation } from '../../source/java/annotations.js';
-import { supertypeNamesOf } from '../../source/java/components.js';
 import type { JavaClass, JavaDeclaration, JavaMethod } from '../../source/java/model.js';
 import { erasureOf, simpleNameOf as shortNameOf } from '../../source/java/types.js';
-import { cacheOptions } from '../java/advice-translations.js';
 import { type Argument, type Decorator, readably } from '../java/arguments.js';
 import { type Decoration, type Surroundings, translated, withOptions } from '../java/decorations.js';
-import { CheckedExceptions, type Commits } from '../java/rollback.js';
+import { hierarchyOf, overrides } from '../java/hierarchy.js';
+import { type Commits, commitsOf } from '../java/rollback.js';
+import { cacheOptions } from '../java/translations.js';
 import { commitRules, type XmlEdit } from '../java/xml-edits.js';
 import { textOf } from './from-xml/beans.js';
 import type { CoveredMethod } from './from-xml/transactions.js';
@@ -37,14 +37,12 @@ export class Advice {
   readonly markers = new Set<string>();
   /** The classes that hold pointcuts which others refer to. */
   readonly pointcutHolders = new Set<Stub>();
-  readonly #exceptions: CheckedExceptions;
 
   constructor(
     private readonly model: StubModel,
     private readonly around: Surroundings,
     beans: Iterable<Stub>,
   ) {
-    this.#exceptions = new CheckedExceptions(around.java);
     for (const bean of model.beans.all) {
       if (bean.definition.beanClassName?.includes('.AspectJExpressionPointcut'))
         this.#notePointcut(textOf(bean, 'expression') ?? '', undefined);
@@ -74,7 +72,7 @@ export class Advice {
     }
     const overridden = supertypes
       .flatMap(({ methods }) => membersNamed(methods, method.name))
-      .filter((each) => takesSame(method, each));
+      .filter((each) => overrides(method, each));
     const decorators = this.#withInherited(own.decorators, overridden);
     const stated = decorators.find(isTransactional);
     const ofClass = method.visibility === 'public' ? this.#withInherited([], [source, ...supertypes]) : [];
@@ -92,7 +90,7 @@ export class Advice {
       const { named, doubtful } = this.#commitsOf(source, method, attribute.rules, hint);
       if (named.length === 0) continue;
       const { location } = attribute;
-      const key = [location.file, location.line, location.column].join(':');
+      const key = displayLocation(location);
       const place = places.get(key) ?? { location, names: [], problems: [] };
       places.set(key, place);
       place.names.push(...named);
@@ -105,8 +103,7 @@ export class Advice {
   }
 
   #supertypesOf(source: JavaClass): JavaClass[] {
-    const { java } = this.around;
-    return [...supertypeNamesOf(source, java)].slice(1).flatMap((name) => java.find(name) ?? []);
+    return hierarchyOf(source, this.model.java).slice(1);
   }
 
   #withInherited(own: readonly Decorator[], places: readonly JavaDeclaration[]): Decorator[] {
@@ -134,10 +131,10 @@ export class Advice {
 
   /** Reports the doubtful ones, and ports those that a rule is to name. */
   #commitsOf(source: JavaClass, method: JavaMethod, rules: readonly string[], hint: string): Commits {
-    const commits = this.#exceptions.commitsOf(method, rules);
+    const commits = commitsOf(this.model, method, rules);
     if (commits.doubtful.length > 0)
       this.model.report(differentOutcome(source, method, commits.doubtful, hint));
-    for (const name of commits.named) if (this.around.java.find(name)) this.model.stubOf(name, 1);
+    for (const name of commits.named) if (this.model.java.find(name)) this.model.stubOf(name, 1);
     return commits;
   }
 
@@ -148,7 +145,7 @@ export class Advice {
     const designated = Array.from(String(advice.args[0]).matchAll(MARKER), ([, name]) => name);
     const bound = method.parameters.find(
       ({ name, type }) =>
-        designated.includes(name) || this.around.java.find(erasureOf(type))?.kind === 'annotation',
+        designated.includes(name) || this.model.java.find(erasureOf(type))?.kind === 'annotation',
     );
     if (!bound) return decoration;
     const summary = `the advice ${method.name}() takes an annotation as "${bound.name}", which a decorator can't be, so it is not applied`;
@@ -161,7 +158,7 @@ export class Advice {
 
   /** With the defaults of `@CacheConfig`, and the markers that pointcuts look for. */
   #completed(source: JavaClass, { annotations }: JavaDeclaration, decoration: Decoration): Decoration {
-    const config = [source, ...this.#supertypesOf(source)]
+    const config = hierarchyOf(source, this.model.java)
       .map((each) => springAnnotation(each.annotations, 'CacheConfig'))
       .find(Boolean);
     const defaults = config && readably(() => cacheOptions(config));
@@ -193,13 +190,13 @@ export class Advice {
       if (!Object.hasOwn(DECORATORS, name) && /^\p{Lu}/u.test(name)) this.markers.add(name);
     }
     for (const [, name] of expression.matchAll(NAMED_POINTCUT)) {
-      const holder = this.around.java.find(name!) ?? this.around.java.find(`${owner?.packageName}.${name}`);
+      const holder = this.model.java.find(name!) ?? this.model.java.find(`${owner?.packageName}.${name}`);
       const stub = holder && model.classNamed(holder.name, undefined);
       if (stub) this.pointcutHolders.add(stub);
     }
     const pointcut = owner && ignoringBeansError(() => parsePointcut(expression));
     for (const name of pointcut ? classPatternsIn(pointcut) : [])
-      if (this.around.java.find(name)) model.typeNamed(name, undefined);
+      if (this.model.java.find(name)) model.typeNamed(name, undefined);
   }
 }
 
@@ -216,15 +213,4 @@ function differentOutcome(
 
 function isTransactional({ name }: Decorator): boolean {
   return name === 'Transactional';
-}
-
-/** A type variable of the supertype may stand for any class. */
-function takesSame({ parameters }: JavaMethod, inherited: JavaMethod): boolean {
-  return (
-    parameters.length === inherited.parameters.length &&
-    inherited.parameters.every(
-      ({ type }, position) =>
-        type.kind === 'variable' || erasureOf(type) === erasureOf(parameters[position]!.type),
-    )
-  );
 }

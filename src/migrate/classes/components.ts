@@ -1,21 +1,15 @@
 // The classes that a scan finds, and the decorators of all classes that are beans.
 import { BeansError } from '../../diagnostics/beans-error.js';
-import { Environment } from '../../environment/environment.js';
 import { DECORATORS } from '../../features/annotations/annotation.js';
 import { simpleNameOf } from '../../features/annotations/scan-request.js';
 import { keywordOf } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
 import { namesOf, settingOf, springAnnotation } from '../../source/java/annotations.js';
 import { annotationsSeenByFilters, readScan, scanComponents } from '../../source/java/components.js';
-import type {
-  JavaAnnotation,
-  JavaClass,
-  JavaClasses,
-  JavaConstructor,
-  JavaMethod,
-} from '../../source/java/model.js';
+import type { JavaAnnotation, JavaClass, JavaConstructor, JavaMethod } from '../../source/java/model.js';
 import { erasureOf } from '../../source/java/types.js';
 import type { ValidationState } from '../../validate/validation-state.js';
+import { type JavaProject, withDefaults } from '../java-project.js';
 import type { Argument } from '../java/arguments.js';
 import {
   autowiredConstructorOf,
@@ -51,48 +45,43 @@ import { markersFile } from './write/members.js';
 
 const OF_TESTS = /[\\/]src[\\/]test[\\/]/;
 
-export interface Scans {
-  /** The `context:component-scan` elements. */
-  readonly scans: readonly XmlElement[];
-  readonly validations: readonly ValidationState[];
-  /** The classes that a file's module sees, if a build tells that. */
-  readonly javaSeenBy?: ((file: string) => JavaClasses | undefined) | undefined;
-}
-
 /** Gives the files that the scans need besides the classes, and the edits that keep the XML's meaning. */
 export function noteComponents(
   model: StubModel,
-  { scans, validations, javaSeenBy }: Scans,
+  project: JavaProject,
+  scans: readonly XmlElement[],
+  validations: readonly ValidationState[],
 ): { files: PlannedFile[]; xmlEdits: XmlEdit[] } {
   const { java } = model;
   const resolverFor =
     ({ location }: XmlElement) =>
     (text: string): string => {
       const validation = validations.find(({ files }) => files.includes(location.file));
-      return (validation?.container.environment ?? new Environment({ env: {} })).resolvePlaceholders(text);
+      return validation ? validation.container.environment.resolvePlaceholders(text) : withDefaults(text);
     };
   for (const scan of scans) noteFilterTypes(model, scan, resolverFor(scan));
   const found = new Map<XmlElement, { seen: Set<string>; anywhere: JavaClass[] }>();
-  for (const scan of java ? scans : []) {
+  for (const scan of scans) {
     const request = readScan(scan, resolverFor(scan));
     const report = model.report.bind(model);
     const tests = OF_TESTS.test(scan.location.file);
+    const folders = project.javaFoldersSeenBy(scan.location.file);
     const components = scanComponents(request, {
-      java: javaSeenBy?.(scan.location.file) ?? java!,
+      java: folders ? java.within(folders) : java,
       tests,
       report,
     });
     const seen = new Set(components.map(({ name }) => name));
-    found.set(scan, { seen, anywhere: scanComponents(request, { java: java!, tests: true, report }) });
-    for (const source of components.flatMap(({ name }) => java!.find(name) ?? [])) {
+    found.set(scan, { seen, anywhere: scanComponents(request, { java, tests: true, report }) });
+    for (const source of components.flatMap(({ name }) => java.find(name) ?? [])) {
       const stub = model.stubOf(source.name, 0);
-      stub.uses.push({ beanName: beanNameOf(source, java!), location: scan.location });
-      const chosen = stub.constructors[source.constructors.indexOf(autowiredConstructorOf(source, java!)!)];
+      stub.uses.push({ beanName: beanNameOf(source, java), location: scan.location });
+      const chosen = stub.constructors[source.constructors.indexOf(autowiredConstructorOf(source, java)!)];
       if (chosen) chosen.isUsed = true;
       if (isFactoryBean(model, stub)) productOfFactoryBean(model, stub);
     }
   }
-  const { markers, xmlEdits } = java ? decorateBeans(model, scans) : { markers: [], xmlEdits: [] };
+  const { markers, xmlEdits } = decorateBeans(model, scans);
   noteOwnFactories(model);
   for (const [scan, { seen, anywhere }] of found) {
     const unseen = anywhere.filter(({ name }) => !seen.has(name) && model.stubs.get(name)?.decoration);
@@ -118,7 +107,7 @@ function decorateBeans(
   model: StubModel,
   scans: readonly XmlElement[],
 ): { markers: string[]; xmlEdits: XmlEdit[] } {
-  const java = model.java!;
+  const { java } = model;
   const beans = [...model.stubs.values()].filter(({ source, uses }) => source && uses.length > 0);
   const names = new Set([
     ...model.beans.all.map(({ name }) => name),

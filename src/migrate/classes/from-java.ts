@@ -12,12 +12,12 @@ import type {
   JavaTypeParameter,
   JavaValue,
 } from '../../source/java/model.js';
+import { hierarchyOf } from '../java/hierarchy.js';
 import { library } from '../translate/library/index.js';
 import { extendConfigurer } from './from-xml/roles.js';
 import {
   type Body,
   type Field,
-  forgetNames,
   isDaoBase,
   lineageOf,
   membersNamed,
@@ -66,26 +66,21 @@ export function fillFromSource(model: StubModel, target: Stub, distance: number,
     if (method.visibility !== 'private' && !OF_EVERY_OBJECT.has(method.name)) addMethod(site, stub, method);
   }
   const position = ({ name }: Field): number => positionsOf(source.fields, name)[0] ?? source.fields.length;
-  stub.fields.sort((a, b) => position(a) - position(b));
-  forgetNames(stub.fields);
+  stub.fields = stub.fields.toSorted((a, b) => position(a) - position(b));
 }
 
-function addSupertypes(
-  { model, distance }: TypeSite,
-  stub: Stub,
-  { superclass, interfaces }: JavaClass,
-): void {
-  for (const type of superclass ? [superclass, ...interfaces] : interfaces) {
+function addSupertypes({ model, distance }: TypeSite, stub: Stub, source: JavaClass): void {
+  for (const type of directSupertypesOf(source)) {
     const name = nameOfJava(type) ?? type.name;
-    const isSuperclass = type === superclass;
+    const isSuperclass = type === source.superclass;
     const daoBase = /^org\.springframework\.jdbc\.core\.\w+\.(\w+)$/.exec(name)?.[1];
-    if (isSuperclass && isDaoBase(daoBase) && !model.java?.find(name)) {
+    if (isSuperclass && isDaoBase(daoBase) && !model.java.find(name)) {
       stub.base = daoBase;
       continue;
     }
-    if (isSuperclass && !model.java?.find(name) && extendConfigurer(stub, name)) continue;
+    if (isSuperclass && !model.java.find(name) && extendConfigurer(stub, name)) continue;
     // Our templates take any object that has the method.
-    if (JDBC_CALLBACKS.test(name) && !model.java?.find(name)) continue;
+    if (JDBC_CALLBACKS.test(name) && !model.java.find(name)) continue;
     if (!isPortable(model, name)) {
       if (isSuperclass && name !== 'java.lang.Object') stub.notes.add(`In Java it extends ${name}.`);
       continue;
@@ -122,7 +117,7 @@ export function declaredField(site: TypeSite, source: JavaField): Field {
   const type = typeFromJava(site, source.type);
   const initial =
     initialOf(initializer, type) ?? (source.type.kind === 'primitive' && !initializer ? 'empty' : undefined);
-  const field: Field = { name, type, isStatic, summary: summaryOf(source.doc), initial, source };
+  const field: Field = { name, type, isStatic, initial, source };
   if (initializer && !initial && !isNull(initializer)) {
     field.isUnported = isStatic;
     field.lacksInitial = true;
@@ -189,10 +184,8 @@ function constructorOf(site: TypeSite, stub: Stub, constructor: JavaConstructor)
 
 function methodSignature(site: TypeSite, method: JavaMethod): Signature {
   const signature = signatureOf(site, method);
-  const returns = typeFromJava(
-    { ...site, variables: [...method.typeParameters, ...site.variables] },
-    method.returns,
-  );
+  const variables = [...method.typeParameters, ...site.variables];
+  const returns = typeFromJava({ ...site, variables }, method.returns);
   // A `ResultSet` is one row, except to an extractor, which is given all.
   const [first] = signature.parameters;
   if (method.name === 'extractData' && first?.type.kind === 'ours' && first.type.name === 'Row')
@@ -301,10 +294,8 @@ export function typeFromJava(site: TypeSite, type: JavaType | undefined): TsType
       return typeFromJava(site, type.extends);
     case 'variable': {
       const bound = site.variables.find(({ name }) => name === type.name)?.bounds[0];
-      return typeFromJava(
-        { ...site, variables: site.variables.filter(({ name }) => name !== type.name) },
-        bound,
-      );
+      const variables = site.variables.filter(({ name }) => name !== type.name);
+      return typeFromJava({ ...site, variables }, bound);
     }
     default: {
       const name = nameOfJava(type);
@@ -316,16 +307,13 @@ export function typeFromJava(site: TypeSite, type: JavaType | undefined): TsType
 export function typeOfName(site: TypeSite, name: string, given: readonly JavaType[] = []): TsType {
   const ours = OURS.get(name);
   if (ours) return { kind: 'ours', name: ours };
-  const own = site.model.java?.find(name)
-    ? undefined
-    : library.typeOf(
-        name,
-        given.map((each) => typeFromJava(site, each)),
-      );
-  if (own) return own;
+  const hasSource = site.model.java.find(name) !== undefined;
+  const typeArguments = hasSource ? [] : given.map((each) => typeFromJava(site, each));
+  const ofLibrary = !hasSource && library.typeOf(name, typeArguments);
+  if (ofLibrary) return ofLibrary;
   if (DATES.test(name)) return { kind: 'global', name: 'Date' };
   const collection = COLLECTIONS.find(([pattern]) => pattern.test(name))?.[1];
-  const isOwnClass = !name.includes('.') && site.model.java?.find(name);
+  const isOwnClass = !name.includes('.') && hasSource;
   return fromContainerType(site, isOwnClass ? { kind: 'named', name } : parseType(collection ?? name), given);
 }
 
@@ -370,7 +358,7 @@ function fromContainerType(site: TypeSite, type: Type, [first, second]: readonly
 /** The JDK's types and those that we stand in for have no declaration that the new project could import. */
 function isPortable(model: StubModel, name: string): boolean {
   if (model.isClosed && !model.stubs.has(model.nameOf(name))) return false;
-  if (model.java?.find(name)) return true;
+  if (model.java.find(name)) return true;
   const isOfContainer = /^org\.springframework\.(beans|context|core|aop)\./.test(name);
   const isOurs = model.builtIn(name) !== undefined || model.classes.isInterface(name);
   return (
@@ -394,15 +382,10 @@ function erasureOf(type: JavaType): Type {
 }
 
 /** All that a class extends or implements, as far as there is source. */
-export function javaSupertypesOf(model: StubModel, source: JavaClass): (JavaType & { name: string })[] {
-  const classes = new Set([source]);
-  const found = [];
-  for (const { superclass, interfaces } of classes) {
-    for (const type of superclass ? [superclass, ...interfaces] : interfaces) {
-      found.push(type);
-      const known = model.java?.find(type.name);
-      if (known) classes.add(known);
-    }
-  }
-  return found;
+export function javaSupertypesOf(model: StubModel, source: JavaClass): JavaClass['interfaces'] {
+  return hierarchyOf(source, model.java).flatMap(directSupertypesOf);
+}
+
+function directSupertypesOf({ superclass, interfaces }: JavaClass): JavaClass['interfaces'] {
+  return superclass ? [superclass, ...interfaces] : interfaces;
 }

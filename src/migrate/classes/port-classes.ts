@@ -1,18 +1,18 @@
 import { ClassLoader } from '../../classes/class-loader.js';
 import { ClassRegistry } from '../../classes/class-registry.js';
+import { displayLocation } from '../../diagnostics/source-location.js';
 import { allBuiltIns } from '../../features/index.js';
 import type { XmlElement } from '../../reader/element.js';
-import type { JavaClasses } from '../../source/java/model.js';
 import type { ValidationState } from '../../validate/validation-state.js';
-import type { PortedClass, PortedClasses } from '../migration.js';
+import type { Analysis, PortedClass, PortedClasses } from '../migration.js';
 import { portNamedClasses } from '../translate/members.js';
 import { supportFile } from '../translate/support.js';
 import { translateClasses } from '../translate/translate-classes.js';
-import { noteComponents, type Scans } from './components.js';
+import { noteComponents } from './components.js';
 import { Beans } from './from-xml/beans.js';
 import { noteUses, originOf } from './from-xml/uses.js';
 import { reconcile } from './reconcile.js';
-import { isToPort, lineageOf, type Stub, supertypesOf } from './stub.js';
+import { isToPort, lineageOf, signaturesOf, type Stub, supertypesOf } from './stub.js';
 import { StubModel } from './stub-model.js';
 import { stubsIn, type Support } from './ts-type.js';
 import { noteUnsuppliedBeans } from './unsupplied.js';
@@ -20,30 +20,16 @@ import { REGISTRY_PATH, writeModule, writeRegistry } from './write/module.js';
 import { placementsOf } from './write/module-names.js';
 import { omittedToPort } from './write/original.js';
 
-export interface PortInput {
-  /** Of the rewritten files, for all profiles. */
-  readonly validations: readonly ValidationState[];
-  /** The `context:component-scan` elements. */
-  readonly scans?: readonly XmlElement[];
-  /** The `context:annotation-config` elements. */
-  readonly annotationConfigs?: readonly XmlElement[];
-  readonly java: JavaClasses | undefined;
-  readonly javaSeenBy?: Scans['javaSeenBy'];
-  /** A file's path in the new project. */
-  readonly pathOf: (file: string) => string;
-  readonly hasOwnInfrastructure?: boolean;
-}
-
-/** Begins a TypeScript class for each Java class that the XML names, and that we don't stand in for. */
-export async function portClasses({
-  validations,
-  scans = [],
-  annotationConfigs = [],
-  java,
-  javaSeenBy,
-  pathOf,
-  hasOwnInfrastructure,
-}: PortInput): Promise<PortedClasses> {
+/**
+ * Begins a TypeScript class for each Java class that the XML names, and that we don't stand in for. `validations` are of
+ * the rewritten files, for all profiles. The elements are those of `context:component-scan` and `context:annotation-config`.
+ */
+export async function portClasses(
+  { project, java, pathOf, hasOwnInfrastructure }: Analysis,
+  validations: readonly ValidationState[],
+  scans: readonly XmlElement[],
+  annotationConfigs: readonly XmlElement[],
+): Promise<PortedClasses> {
   const classes = new ClassLoader({ registry: new ClassRegistry(), builtIns: await allBuiltIns() });
   const beans = new Beans(validations, [...scans, ...annotationConfigs]);
   let model = new StubModel(beans, java, classes, new Map(), hasOwnInfrastructure);
@@ -52,7 +38,7 @@ export async function portClasses({
     model = new StubModel(beans, java, classes, model.lacking, hasOwnInfrastructure);
     noteUses(model);
   }
-  const ofScans = noteComponents(model, { scans, validations, javaSeenBy });
+  const ofScans = noteComponents(model, project, scans, validations);
   portNamedClasses(model);
   const stubs = reconcile(model);
   noteUnsuppliedBeans(model, stubs);
@@ -82,9 +68,7 @@ export async function portClasses({
 
 function describe(stub: Stub, path: string): PortedClass {
   // A file that several contexts import gives its beans to each.
-  const uses = new Map(
-    stub.uses.map((use) => [`${use.location.file}:${use.location.line}:${use.location.column}`, use]),
-  );
+  const uses = new Map(stub.uses.map((use) => [displayLocation(use.location), use]));
   const hasOpenConstructor =
     stub.base === 'PropertyPlaceholderConfigurer' ||
     stub.constructorRefusal !== undefined ||
@@ -111,10 +95,12 @@ function describe(stub: Stub, path: string): PortedClass {
 }
 
 function dependenciesOf(stub: Stub): Pick<PortedClass, 'needs' | 'handles'> {
-  const signatures = [...stub.constructors, ...stub.methods.flatMap((method) => method.signatures)];
   const types = [
     ...stub.fields.map(({ type }) => type),
-    ...signatures.flatMap(({ parameters, returns }) => [returns, ...parameters.map(({ type }) => type)]),
+    ...signaturesOf(stub).flatMap(({ parameters, returns }) => [
+      returns,
+      ...parameters.map(({ type }) => type),
+    ]),
   ];
   // A class comes before its subtypes, even if it is given one.
   const namesOf = (stubs: readonly Stub[]) =>

@@ -19,6 +19,7 @@ import {
   type Parameter,
   type Signature,
   type Stub,
+  subtypeIndex,
   supertypesOf,
 } from './stub.js';
 import type { StubModel } from './stub-model.js';
@@ -28,23 +29,22 @@ import { freeName, identifierFor } from './write/syntax.js';
 export function reconcile(model: StubModel): Stub[] {
   // Supertypes come first.
   const stubs = [...model.stubs.values()].sort((a, b) => supertypesOf(a).length - supertypesOf(b).length);
-  const subtypes = new Map(stubs.map((stub): [Stub, Stub[]] => [stub, []]));
-  for (const stub of stubs) for (const each of supertypesOf(stub).slice(1)) subtypes.get(each)!.push(stub);
+  const subtypesOf = subtypeIndex(stubs);
   const libraryInterfaces = stubs.filter(({ kind, source }) => kind === 'interface' && !source);
   for (const stub of stubs) {
     reconcileInterfaces(stub, libraryInterfaces);
-    reconcileHooks(model, stub, subtypes.get(stub)!);
+    reconcileHooks(model, stub, subtypesOf(stub));
     renameReservedMethods(model, stub);
     for (const method of stub.methods) completeSignature(stub, method);
   }
-  for (const stub of stubs) chooseConstructors(stub, subtypes.get(stub)!.length > 0);
+  for (const stub of stubs) chooseConstructors(stub, subtypesOf(stub).length > 0);
   for (const stub of stubs) implementFields(stub);
   for (const stub of stubs) shareFields(stub);
   for (const stub of stubs) widenFields(stub);
-  for (const stub of stubs) dropPlainSetters(stub, subtypes.get(stub)!);
+  for (const stub of stubs) dropPlainSetters(stub, subtypesOf(stub));
   for (const stub of stubs) allowNullResults(stub);
   for (const stub of stubs) inheritMethods(stub);
-  for (const stub of stubs) renameFields(stub, subtypes.get(stub)!);
+  for (const stub of stubs) renameFields(stub, subtypesOf(stub));
   const signatures = stubs.flatMap(({ methods }) => methods).flatMap((method) => method.signatures);
   for (const { parameters } of signatures) nameParameters(parameters);
   return stubs;
@@ -68,7 +68,7 @@ function completeSignature(stub: Stub, method: Method): void {
   const { body, signatures } = method;
   if (signatures.length === 0) {
     const returns = body.kind === 'gets' ? body.field.type : body.kind === 'warns' ? body.result : undefined;
-    signatures.push({ parameters: [], returns: returns ?? VOID, isFromSource: false });
+    signatures.push({ parameters: [], returns: returns ?? VOID });
   }
   if (body.kind === 'abstract' && stub.kind === 'class') method.body = { kind: 'throws' };
   // A constant that is to port is a getter, which can't be assigned to.
@@ -82,7 +82,7 @@ function completeSignature(stub: Stub, method: Method): void {
     const parameters = [
       { name: field.name, type: unionOf([field.type, signatures[0]!.parameters[0]?.type ?? field.type]) },
     ];
-    method.signatures = [{ parameters, returns: VOID, isFromSource: false }];
+    method.signatures = [{ parameters, returns: VOID }];
     method.body = { kind: 'sets', field, hasLogic: stub.source !== undefined };
   }
 }
@@ -124,16 +124,18 @@ function widenFields(stub: Stub): void {
 /** A field is all that the container needs. */
 function dropPlainSetters(stub: Stub, subtypes: readonly Stub[]): void {
   const relatives = [stub, ...subtypes].flatMap(supertypesOf).filter((each) => each !== stub);
-  const kept = stub.methods.filter(({ name, javaName = name, body, signatures, isNamedByXml, isStatic }) => {
-    if (body.kind !== 'sets' || body.hasLogic || isNamedByXml || isStatic || body.field.isStatic) return true;
-    const isPlain =
-      javaName.startsWith('set') &&
-      decapitalised(javaName.slice('set'.length)) === body.field.name &&
-      !/^set.\p{Lu}/u.test(javaName);
-    const isSameType = keyOf(signatures[0]!.parameters[0]!.type) === keyOf(body.field.type);
-    return !isPlain || !isSameType || relatives.some((each) => ownMethod(each, name));
-  });
-  stub.methods = kept;
+  stub.methods = stub.methods.filter(
+    ({ name, javaName = name, body, signatures, isNamedByXml, isStatic }) => {
+      if (body.kind !== 'sets' || body.hasLogic || isNamedByXml || isStatic || body.field.isStatic)
+        return true;
+      const isPlain =
+        javaName.startsWith('set') &&
+        decapitalised(javaName.slice('set'.length)) === body.field.name &&
+        !/^set.\p{Lu}/u.test(javaName);
+      const isSameType = keyOf(signatures[0]!.parameters[0]!.type) === keyOf(body.field.type);
+      return !isPlain || !isSameType || relatives.some((each) => ownMethod(each, name));
+    },
+  );
 }
 
 /** Any of Java's methods may give null. Once one is known to, those that it overrides must say so. */
@@ -157,8 +159,7 @@ function inheritMethods(stub: Stub): void {
   for (const declared of supertypes.flatMap(({ methods }) => methods)) {
     if (declared.isStatic || ownMethod(stub, declared.name)) continue;
     const all = supertypes.flatMap((each) => ownMethod(each, declared.name) ?? []);
-    const nearest =
-      stub.superclass && superclasses.map((each) => ownMethod(each, declared.name)).find(Boolean);
+    const nearest = superclasses.map((each) => ownMethod(each, declared.name)).find(Boolean);
     const covers = (method: Method): boolean =>
       all.every((other) =>
         other.signatures.every((each) => method.signatures.some((own) => satisfies(own, each))),
@@ -236,7 +237,7 @@ function addSetter(stub: Stub, field: Field, property: string): void {
   stub.methods.unshift({
     name,
     isStatic: false,
-    signatures: [{ parameters, returns: VOID, isFromSource: false }],
+    signatures: [{ parameters, returns: VOID }],
     body: { kind: 'sets', field },
   });
   forgetNames(stub.methods);
@@ -291,13 +292,9 @@ function mergedByOptionalParameters(signatures: Signature[]): Signature[] {
   };
   const counts = signatures.map(({ parameters }) => parameters.length);
   if (new Set(counts).size < counts.length || !others.every(begins)) return signatures;
-  const names = signatures.flatMap(({ parameters }) =>
-    parameters.map(({ name }, position) => `${position} ${name}`),
-  );
   const hasTwoNames = longest.parameters.some(
     (_, position) =>
-      new Set(names.filter((each) => each.startsWith(`${position} `) && !each.endsWith(' undefined'))).size >
-      1,
+      new Set(signatures.flatMap(({ parameters }) => parameters[position]?.name ?? [])).size > 1,
   );
   if (hasTwoNames) return signatures;
   for (const other of others) mergeParameters(longest.parameters, other.parameters);
@@ -361,7 +358,7 @@ function reconcileHooks(model: StubModel, stub: Stub, subtypes: readonly Stub[])
   const names = family.map(({ name }) => simpleName(name));
   // A library's superclass may implement any of them.
   const isOpen = supertypesOf(stub).some(
-    ({ source }) => source?.superclass && !model.java?.find(source.superclass.name),
+    ({ source }) => source?.superclass && !model.java.find(source.superclass.name),
   );
   const isFactory = [stub, ...subtypes].some((each) => isFactoryBean(model, each));
   const isRecognised = isFactory || names.some((name) => name.endsWith('Lifecycle'));
@@ -371,15 +368,10 @@ function reconcileHooks(model: StubModel, stub: Stub, subtypes: readonly Stub[])
     const isReal = interfaces && (isOpen || names.some((name) => interfaces.test(name)));
     const isDaoInit = method.name === 'initDao' && lineageOf(stub).some(({ base }) => isDaoBase(base));
     const isRegistrar = method.name === 'registerCustomEditors' && names.includes('PropertyEditorRegistrar');
+    const isCalledWith = isRecognised && CALLED_WITH.test(method.name);
     if (isConfigurer(stub) && method.name in PropertyPlaceholderConfigurer.prototype) {
       rename(stub, method, 'Under its own name it would replace the method that resolves placeholders.');
-    } else if (
-      isReal ||
-      isOrder ||
-      isDaoInit ||
-      isRegistrar ||
-      (isRecognised && CALLED_WITH.test(method.name))
-    ) {
+    } else if (isReal || isOrder || isDaoInit || isRegistrar || isCalledWith) {
       warnInstead(method);
     } else if (
       looksLikeHook(stub, method, interfaces !== undefined, isFactory) &&

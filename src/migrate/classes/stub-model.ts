@@ -7,7 +7,9 @@ import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { spellingsOf } from '../../expression/references.js';
 import { builtIns } from '../../features/index.js';
-import type { JavaClasses } from '../../source/java/model.js';
+import { classFacts } from '../../source/java/facts/class-facts.js';
+import type { JavaSources } from '../../source/java/java-sources.js';
+import { JavaTypes } from '../../source/java/types.js';
 import { fillFromSource } from './from-java.js';
 import type { Bean, Beans } from './from-xml/beans.js';
 import { extendConfigurer } from './from-xml/roles.js';
@@ -21,6 +23,8 @@ const FARTHEST_PORTED = 1;
 
 /** The stubs of one migration, while the XML and the Java source add to them. */
 export class StubModel {
+  /** The project's classes, with what is known of the JDK's and of libraries'. */
+  readonly types: JavaTypes;
   readonly stubs = new Map<string, Stub>();
   readonly problems = new Map<string, BeansError>();
   /** The built-in classes that lack a member, each with the first such use. */
@@ -37,14 +41,16 @@ export class StubModel {
 
   constructor(
     readonly beans: Beans,
-    readonly java: JavaClasses | undefined,
+    readonly java: JavaSources,
     /** Knows the built-in classes only. */
     readonly classes: ClassLoader,
     /** The built-in classes that the project replaces with its own. */
     readonly replaced: ReadonlyMap<string, BeansError>,
     /** Whether it keeps the stubs that 0.1.0 wrote for the classes that have been built in since. */
-    private readonly hasOwnInfrastructure = false,
-  ) {}
+    private readonly hasOwnInfrastructure: boolean,
+  ) {
+    this.types = new JavaTypes({ find: (name) => java.find(name) ?? classFacts.find(name) });
+  }
 
   builtIn(name: string | undefined): BeanClass | undefined {
     const isPorted =
@@ -74,7 +80,7 @@ export class StubModel {
 
   /** Without source it is an interface, until something needs more of it. */
   stubOf(written: string, distance: number): Stub {
-    const source = this.java?.find(written);
+    const source = this.java.find(written);
     const name = this.nameOf(written);
     let stub = this.stubs.get(name);
     if (!stub) {
@@ -91,7 +97,7 @@ export class StubModel {
   }
 
   nameOf(written: string): string {
-    return this.java?.find(written)?.name ?? (written.includes('.') ? spellingsOf(written).at(-1)! : written);
+    return this.java.find(written)?.name ?? (written.includes('.') ? spellingsOf(written).at(-1)! : written);
   }
 
   isFilled(stub: Stub): boolean {
@@ -113,25 +119,14 @@ export class StubModel {
     this.problems.set([file, line, column, problem.summary].join('\0'), problem);
   }
 
-  reportRenamed(name: string, identifier: string, location: SourceLocation | undefined): void {
-    const summary = `a parameter can't be named "${name}" in TypeScript, so it is "${identifier}"`;
-    this.report(
-      new BeansError('constructor-mismatch', summary, {
-        location,
-        hint: 'give the argument that name, or an index',
-      }),
-    );
-  }
-
   #refuse(name: string, location: SourceLocation | undefined): undefined {
     const isOpen = /[$#]\{/.test(name);
     if (!isOpen && isModuleReference(name)) return undefined;
     const reason = isOpen
       ? 'which class that is shows only at run time'
       : 'that is not the name of a Java class';
-    this.report(
-      new BeansError('unknown-class', `no class is written for "${name}": ${reason}`, { location }),
-    );
+    const summary = `no class is written for "${name}": ${reason}`;
+    this.report(new BeansError('unknown-class', summary, { location }));
     return undefined;
   }
 }

@@ -18,7 +18,7 @@ export interface Stub {
   /** A superclass that isn't ported: one of JavaScript's or of ours. */
   base?: 'Array' | 'Set' | 'Map' | 'PropertyPlaceholderConfigurer' | DaoBase | undefined;
   readonly interfaces: Set<Stub>;
-  readonly fields: Field[];
+  fields: Field[];
   constructors: Signature[];
   /** The constructors that it keeps, before some are merged by optional parameters. */
   javaConstructors?: Signature[];
@@ -80,7 +80,6 @@ export interface Field {
   /** The XML sets it. */
   isProperty?: boolean;
   isOverride?: boolean;
-  readonly summary?: string | undefined;
 }
 
 export interface Parameter {
@@ -101,7 +100,7 @@ export interface Parameter {
 export interface Signature {
   readonly parameters: Parameter[];
   returns: TsType;
-  readonly isFromSource: boolean;
+  readonly isFromSource?: true;
   givesPrimitive?: boolean;
   /** Of a constructor. */
   readonly source?: JavaConstructor;
@@ -174,6 +173,18 @@ export function supertypesOf(stub: Stub): Stub[] {
   const all = new Set(lineageOf(stub));
   for (const each of all) for (const implemented of each.interfaces) all.add(implemented);
   return [...all];
+}
+
+/** Gives, for each of `stubs`, those among them that extend or implement it. */
+export function subtypeIndex(stubs: readonly Stub[]): (stub: Stub) => readonly Stub[] {
+  const subtypes = new Map(stubs.map((stub): [Stub, Stub[]] => [stub, []]));
+  for (const stub of stubs) for (const each of supertypesOf(stub).slice(1)) subtypes.get(each)!.push(stub);
+  return (stub) => subtypes.get(stub)!;
+}
+
+/** Those of its constructors and its methods. */
+export function signaturesOf({ constructors, methods }: Stub): Signature[] {
+  return [...constructors, ...methods.flatMap(({ signatures }) => signatures)];
 }
 
 export function findField(stub: Stub, name: string, isStatic = false): Field | undefined {

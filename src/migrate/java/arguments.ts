@@ -24,13 +24,7 @@ const LIBRARY_CONSTANTS: ReadonlyMap<string, string> = new Map([
 ]);
 
 const MILLISECONDS = new Map(
-  Object.entries({
-    MILLISECONDS: 1,
-    SECONDS: 1000,
-    MINUTES: 60_000,
-    HOURS: 3_600_000,
-    DAYS: 86_400_000,
-  }),
+  Object.entries({ MILLISECONDS: 1, SECONDS: 1000, MINUTES: 60_000, HOURS: 3_600_000, DAYS: 86_400_000 }),
 );
 
 /** Nothing if an argument can't be read. */
@@ -58,6 +52,11 @@ export function call(name: string, ...args: (Argument | undefined)[]): Decorator
 
 export function refuse(annotation: JavaAnnotation, ...names: string[]): void {
   if (names.some((name) => annotation.arguments.has(name))) throw new UnreadableArgument();
+}
+
+/** Any other argument has no counterpart. */
+export function allow(it: JavaAnnotation, ...names: string[]): void {
+  if ([...it.arguments.keys()].some((name) => !names.includes(name))) throw new UnreadableArgument();
 }
 
 export function options(
@@ -95,4 +94,12 @@ function plain(value: JavaValue): string | number | boolean {
 
 export function nested(it: JavaAnnotation, name: string): JavaAnnotation[] {
   return argumentOf(it, name).flatMap((value) => (value.kind === 'annotation' ? [value.annotation] : []));
+}
+
+/** A class that a wildcard import gives keeps its simple name, by which an error is found as well. */
+export function classNames(it: JavaAnnotation, ...names: string[]): string[] {
+  return argumentOf(it, ...names).map((value) => {
+    if (value.kind !== 'class' || !('name' in value.type)) throw new UnreadableArgument();
+    return value.type.name;
+  });
 }

@@ -1,7 +1,7 @@
 // Java commits a transaction when a checked exception leaves it, and we roll back whatever is thrown.
-import { classFacts } from '../../source/java/facts/class-facts.js';
-import type { JavaClasses, JavaMethod, JavaType } from '../../source/java/model.js';
-import { JavaTypes } from '../../source/java/types.js';
+import type { JavaMethod, JavaType } from '../../source/java/model.js';
+import type { JavaTypes } from '../../source/java/types.js';
+import type { StubModel } from '../classes/stub-model.js';
 
 const UNCHECKED =
   /^java\.lang\.(RuntimeException|\w*Error|Illegal(Argument|State)Exception|(UnsupportedOperation|NullPointer|NumberFormat|Security)Exception)$|^java\.io\.UncheckedIOException$|^org\.(springframework\.(dao|jdbc|orm|transaction|beans|mail|security)|hibernate)\.|^(javax|jakarta)\.persistence\./;
@@ -16,35 +16,27 @@ export interface Commits {
   readonly doubtful: readonly string[];
 }
 
-export class CheckedExceptions {
-  readonly #types: JavaTypes;
-
-  constructor(private readonly java: JavaClasses) {
-    this.#types = new JavaTypes({ find: (name) => java.find(name) ?? classFacts.find(name) });
+/** What `method` throws that none of the `rules`, which are parts of class names, decides. */
+export function commitsOf({ types, java }: StubModel, method: JavaMethod, rules: readonly string[]): Commits {
+  const named: string[] = [];
+  const doubtful: string[] = [];
+  for (const written of method.throws ?? []) {
+    const lineage = superclassNamesOf(types, written);
+    const [name = 'java.lang.Exception'] = lineage;
+    if (lineage.some((each) => UNCHECKED.test(each))) continue;
+    const ancestors = [...lineage, 'java.lang.Exception', 'java.lang.Throwable'];
+    if (rules.some((rule) => ancestors.some((each) => each.includes(rule)))) continue;
+    const isNameable = lineage.some((each) => CHECKED.test(each)) && !ANYTHING.test(name);
+    if (isNameable) named.push(name);
+    // Nothing on Node throws a library's exception, unless the port gives its errors that name.
+    if (!isNameable || !java.find(name)) doubtful.push(name);
   }
+  return { named, doubtful };
+}
 
-  /** What `method` throws that none of the `rules`, which are parts of class names, decides. */
-  commitsOf(method: JavaMethod, rules: readonly string[]): Commits {
-    const named: string[] = [];
-    const doubtful: string[] = [];
-    for (const written of method.throws ?? []) {
-      const lineage = this.#lineageOf(written);
-      const [name = 'java.lang.Exception'] = lineage;
-      if (lineage.some((each) => UNCHECKED.test(each))) continue;
-      const ancestors = [...lineage, 'java.lang.Exception', 'java.lang.Throwable'];
-      if (rules.some((rule) => ancestors.some((each) => each.includes(rule)))) continue;
-      const isNameable = lineage.some((each) => CHECKED.test(each)) && !ANYTHING.test(name);
-      if (isNameable) named.push(name);
-      // Nothing on Node throws a library's exception, unless the port gives its errors that name.
-      if (!isNameable || !this.java.find(name)) doubtful.push(name);
-    }
-    return { named, doubtful };
-  }
-
-  #lineageOf(type: JavaType): string[] {
-    return this.#types
-      .supertypesOf(type)
-      .filter(({ isSuperclass }) => isSuperclass)
-      .map(({ type: { name }, candidates = [] }) => (candidates.length === 1 ? candidates[0]! : name));
-  }
+function superclassNamesOf(types: JavaTypes, type: JavaType): string[] {
+  return types
+    .supertypesOf(type)
+    .filter(({ isSuperclass }) => isSuperclass)
+    .map(({ type: { name }, candidates = [] }) => (candidates.length === 1 ? candidates[0]! : name));
 }

@@ -12,6 +12,7 @@ import {
   decorationOfField,
   decorationOfMethod,
 } from './decorations.js';
+import { hierarchyOf } from './hierarchy.js';
 
 const COLLECTION = /^java\.util\.(List|Set|Collection|Map)$/;
 
@@ -84,14 +85,12 @@ function hasArguments(bean: XmlElement): boolean {
 function injectedMembers(subject: JavaClass, java: JavaClasses): Injection[] {
   const around = { java, hasBean: () => false };
   const isAnnotated = ({ annotations }: { annotations: readonly unknown[] }) => annotations.length > 0;
-  return [...supertypeNamesOf(subject, java)]
-    .flatMap((name) => java.find(name) ?? [])
-    .flatMap(({ fields, methods }) => [
-      ...fields.filter(isAnnotated).flatMap((each) => injectionsOf(decorationOfField(each, around), [each])),
-      ...methods
-        .filter(isAnnotated)
-        .flatMap((each) => injectionsOf(decorationOfMethod(each, around), each.parameters)),
-    ]);
+  return hierarchyOf(subject, java).flatMap(({ fields, methods }) => [
+    ...fields.filter(isAnnotated).flatMap((each) => injectionsOf(decorationOfField(each, around), [each])),
+    ...methods
+      .filter(isAnnotated)
+      .flatMap((each) => injectionsOf(decorationOfMethod(each, around), each.parameters)),
+  ]);
 }
 
 function injectionsOf({ decorators }: Decoration, points: readonly { type: JavaType }[]): Injection[] {

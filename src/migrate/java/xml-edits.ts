@@ -2,6 +2,7 @@
 import { BeansError, type Report } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import type { CopiedFile } from '../migration.js';
+import { asAscii } from '../xml/rewrite.js';
 
 /** The attributes of a start tag, which may have `>` in their values. */
 const ATTRIBUTES = String.raw`(?:"[^"]*"|'[^']*'|[^"'>])*?`;
@@ -28,15 +29,14 @@ export function withEdits(
   const edited = files.map((file): CopiedFile => {
     const own = lastFirst.filter(({ location }) => location.file === file.source);
     if (own.length === 0) return file;
-    const encoding = typeof file.content === 'string' ? 'utf8' : 'latin1';
-    let text = Buffer.from(file.content).toString(encoding);
+    let text = file.content.toString('latin1');
     for (const edit of own) {
       const found = elementFor(edit, text);
       if (!found) continue;
       text = text.slice(0, found.index) + edit.replacement(found) + text.slice(found.index + found[0].length);
       left.delete(edit);
     }
-    return { ...file, kind: 'rewritten', content: Buffer.from(text, encoding) };
+    return { ...file, kind: 'rewritten', content: Buffer.from(text, 'latin1') };
   });
   for (const problem of [...left].flatMap(({ problems }) => problems)) report(problem);
   return edited;
@@ -87,7 +87,7 @@ export function commitRules(
   exceptions: readonly string[],
   problems: readonly BeansError[],
 ): XmlEdit {
-  const names = exceptions.map((name) => name.replace(/[^ -~]/gu, (each) => `&#${each.codePointAt(0)};`));
+  const names = exceptions.map(asAscii);
   return {
     location,
     pattern: new RegExp(

@@ -2,11 +2,10 @@
 import { basename } from 'node:path';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
-import { Environment } from '../../environment/environment.js';
 import { filledAttribute } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
 import { isWithin, portablePath } from '../../resources/paths.js';
-import type { JavaProject } from '../java-project.js';
+import { type JavaProject, withDefaults } from '../java-project.js';
 import { type CopiedFile, type Migration, type PlannedFile, PROPERTIES_TEMPLATE } from '../migration.js';
 import { TODO_SCRIPT } from '../report/todo-script.js';
 import { type OwnManifest, ownPackage } from './own-package.js';
@@ -171,10 +170,9 @@ export function scannedFolders(
   scans: readonly XmlElement[],
   classFiles: readonly PlannedFile[],
 ): PlannedFile[] {
-  const environment = new Environment({ env: {} });
   const folders = scans
     .map((scan) => filledAttribute(scan, 'base-package')?.value ?? '')
-    .flatMap((text) => environment.resolvePlaceholders(text).split(/[,;\s]+/))
+    .flatMap((text) => withDefaults(text).split(/[,;\s]+/))
     .map((name) => name.replace(/(^|\.)[^.]*\*.*$/, ''))
     .filter((name) => PACKAGE.test(name))
     .map((name) => `src/${name.replaceAll('.', '/')}/`);

@@ -1,7 +1,8 @@
 // MIGRATION.md, which has one size for any project, and the pages under migration/ that hold the details.
-import { basename, dirname } from 'node:path';
+import { basename } from 'node:path';
 import { abridged, counted } from '../../diagnostics/wording.js';
 import { isWithin } from '../../resources/paths.js';
+import { freeName } from '../classes/write/syntax.js';
 import { type Migration, type PlannedFile, PROPERTIES_TEMPLATE } from '../migration.js';
 import { librariesOf, librarySection } from './library-section.js';
 import { bullets, code, table } from './markdown.js';
@@ -27,11 +28,11 @@ interface Module {
 
 type Work = ReturnType<typeof workOf>;
 
-/** `moduleOf` gives the folder of the module that a folder lies in. */
+/** `moduleOf` gives the folder of the module that a file lies in. */
 export function migrationReport(
   migration: Migration,
   web: WebLayer,
-  moduleOf: (folder: string) => string | undefined,
+  moduleOf: (file: string) => string | undefined,
 ): PlannedFile[] {
   const porting = { rounds: openRounds(migration), libraries: librariesOf(migration) };
   const modules = modulesOf(migration, porting, moduleOf);
@@ -195,7 +196,7 @@ function entryPointSection(page: Page, { entryPoints }: Migration): string[] {
 function modulesOf(
   migration: Migration,
   porting: Porting,
-  moduleOf: (folder: string) => string | undefined,
+  moduleOf: (file: string) => string | undefined,
 ): Module[] {
   const { base } = migration;
   const folders = new Set<string>();
@@ -204,7 +205,7 @@ function modulesOf(
     const groups = new Map<string, Item[]>();
     for (const item of items) {
       const file = fileOf(item);
-      const found = file === undefined ? undefined : moduleOf(dirname(file));
+      const found = file === undefined ? undefined : moduleOf(file);
       const folder = found !== undefined && isWithin(found, base) ? found : base;
       folders.add(folder);
       if (!groups.has(folder)) groups.set(folder, []);
@@ -224,14 +225,9 @@ function modulesOf(
   const modules = [...folders].sort().map((folder) => {
     const path = fromRoot(base, folder);
     // The top folder's name differs from clone to clone, so it names no page.
-    const wanted =
-      path === ''
-        ? 'main'
-        : basename(folder)
-            .toLowerCase()
-            .replace(/[^a-z\d]+/g, '-');
-    let stem = wanted;
-    for (let count = 2; stems.has(stem); count++) stem = `${wanted}-${count}`;
+    const name = path === '' ? 'main' : basename(folder);
+    const wanted = name.toLowerCase().replace(/[^a-z\d]+/g, '-');
+    const stem = freeName(wanted, (each) => stems.has(each), '-');
     stems.add(stem);
     const part = {
       ...migration,

@@ -193,7 +193,7 @@ function shortNames(javaNames: readonly string[], limit = NAMES_SHOWN): string {
 }
 
 function fileSection(page: Page, { copied }: Migration): string[] {
-  const list = (lead: string, isListed: (file: CopiedFile) => boolean | undefined): string[] => {
+  const list = (lead: string, isListed: (file: CopiedFile) => boolean): string[] => {
     const links = copied.filter(isListed).map(({ path }) => page.link(path));
     return links.length > 0 ? [lead, bullets(links)] : [];
   };

@@ -3,15 +3,7 @@ import type { JavaClass, JavaField, JavaMethod } from '../../source/java/model.j
 import { erasureOf, OBJECT } from '../../source/java/types.js';
 import { declaredField, declaredMethod, typeFromJava } from '../classes/from-java.js';
 import { isHookName } from '../classes/reconcile.js';
-import {
-  type Field,
-  forgetNames,
-  lineageOf,
-  ownMethod,
-  positionsOf,
-  type Stub,
-  supertypesOf,
-} from '../classes/stub.js';
+import { type Field, lineageOf, ownMethod, positionsOf, type Stub, supertypesOf } from '../classes/stub.js';
 import type { StubModel } from '../classes/stub-model.js';
 import { freeName } from '../classes/write/syntax.js';
 import { isString } from './expression.js';
@@ -27,7 +19,7 @@ const OF_ERRORS = /^(message|cause|name|stack|getMessage|getLocalizedMessage|get
 export function portNamedClasses(model: StubModel): void {
   const sources = [...model.stubs.values()].flatMap((stub) => (model.isFilled(stub) ? [stub.source!] : []));
   for (const source of sources) {
-    const scope = model.java?.scopeOf?.(source.name);
+    const scope = model.java.scopeOf(source.name);
     if (!scope || source.kind === 'enum') continue;
     const site = { model, variables: source.typeParameters, distance: 1 };
     const callables = [...source.methods, ...source.constructors];
@@ -39,10 +31,11 @@ export function portNamedClasses(model: StubModel): void {
       ...source.fields.map((each) => each.initializerText),
     ];
     const code = texts.join('\n').replace(COMMENT_OR_STRING, '');
-    for (const [written, constant = ''] of new Map(
-      Array.from(code.matchAll(CLASS_NAME), (each) => [each[0], each[1]]),
-    )) {
-      const named = model.java!.find(scope.resolve(written.slice(0, written.length - constant.length)).name);
+    const distinct = new Map(
+      Array.from(code.matchAll(CLASS_NAME), ([written, constant]) => [written, constant]),
+    );
+    for (const [written, constant = ''] of distinct) {
+      const named = model.java.find(scope.resolve(written.slice(0, written.length - constant.length)).name);
       const isLiteral = named?.fields.some(
         ({ name, initializer }) => `.${name}` === constant && initializer?.kind === 'literal',
       );
@@ -82,10 +75,9 @@ export function completeClass(program: Program, stub: Stub): void {
     stub.fields.push(field);
     program.fields.set(`${source.name}.${java.name}`, field);
   }
-  const position = ({ source: java }: (typeof stub.fields)[number]): number =>
+  const position = ({ source: java }: Field): number =>
     java ? source.fields.indexOf(java) : source.fields.length;
-  stub.fields.sort((a, b) => position(a) - position(b));
-  forgetNames(stub.fields);
+  stub.fields = stub.fields.toSorted((a, b) => position(a) - position(b));
   for (const field of stub.fields) {
     const namesakes = lineageOf(stub).flatMap(({ fields }) =>
       fields.filter(({ name, isStatic }) => name === field.name && isStatic === field.isStatic),
@@ -137,7 +129,7 @@ function extendException(program: Program, stub: Stub, source: JavaClass): void 
     ...fields.filter((each) => !isMadeUp(each)),
     ...methods,
   ]);
-  if (!program.model.java?.find(superclass.name) && !members.some(({ name }) => OF_ERRORS.test(name))) {
+  if (!program.model.java.find(superclass.name) && !members.some(({ name }) => OF_ERRORS.test(name))) {
     stub.exceptionBase = library.exceptionClass(superclass.name);
     if (stub.exceptionBase) {
       family.forEach(dropFieldsOfErrors);
@@ -162,8 +154,7 @@ function extendException(program: Program, stub: Stub, source: JavaClass): void 
     program.plainExceptions.add(stub);
     stub.constructors = [];
     stub.javaConstructors = [];
-    stub.fields.splice(0, Infinity, ...stub.fields.filter((field) => !isMadeUp(field)));
-    forgetNames(stub.fields);
+    stub.fields = stub.fields.filter((field) => !isMadeUp(field));
   }
 }
 
@@ -173,10 +164,8 @@ function isMadeUp({ source, isProperty }: Field): boolean {
 }
 
 function dropFieldsOfErrors(stub: Stub): void {
-  for (const parameter of [...stub.constructors, ...(stub.javaConstructors ?? [])].flatMap(
-    (each) => each.parameters,
-  ))
+  const constructors = [...stub.constructors, ...(stub.javaConstructors ?? [])];
+  for (const parameter of constructors.flatMap(({ parameters }) => parameters))
     if (parameter.field && OF_ERRORS.test(parameter.field.name)) parameter.field = undefined;
-  stub.fields.splice(0, Infinity, ...stub.fields.filter(({ name }) => !OF_ERRORS.test(name)));
-  forgetNames(stub.fields);
+  stub.fields = stub.fields.filter(({ name }) => !OF_ERRORS.test(name));
 }

@@ -1,7 +1,6 @@
 // The ported classes as a whole: which TypeScript member stands for which of Java's, and what is known of it.
 import type { Parser } from '@lezer/common';
 import { type Code, parseBlock } from '../../source/java/code.js';
-import { classFacts } from '../../source/java/facts/class-facts.js';
 import type {
   CodeScope,
   JavaClass,
@@ -10,9 +9,16 @@ import type {
   JavaType,
   JavaTypeParameter,
 } from '../../source/java/model.js';
-import { classType, type Inherited, JavaTypes } from '../../source/java/types.js';
+import { classType, type Inherited, type JavaTypes } from '../../source/java/types.js';
 import { typeFromJava } from '../classes/from-java.js';
-import { type Field, lineageOf, type Method, type Stub, supertypesOf } from '../classes/stub.js';
+import {
+  type Field,
+  lineageOf,
+  type Method,
+  type Stub,
+  subtypeIndex,
+  supertypesOf,
+} from '../classes/stub.js';
 import type { StubModel } from '../classes/stub-model.js';
 import type { TsType } from '../classes/ts-type.js';
 import type { ModuleNames } from '../classes/write/module-names.js';
@@ -21,14 +27,13 @@ import { ImportGraph } from './import-graph.js';
 import { type Fact, Inference } from './inference.js';
 
 /** The methods of one name that override each other. They share their nullability, and are async together. */
-export interface Family {
-  readonly methods: Method[];
-}
+type Family = Method[];
 
 const REFERENCE = /\uf8f0(\d+)\uf8f1/g;
 
 export class Program {
   readonly types: JavaTypes;
+  readonly subtypesOf: (stub: Stub) => readonly Stub[];
   readonly inference = new Inference();
   readonly imports = new ImportGraph();
   /** By the class's name and the field's in Java, with a dot between them. */
@@ -40,7 +45,7 @@ export class Program {
   /** The exceptions whose constructors only hand on a message and a cause. */
   readonly plainExceptions = new Set<Stub>();
   readonly #families = new Map<Method, Family>();
-  readonly #subtypes = new Map<Stub, Stub[]>();
+
   readonly #scopes = new Map<JavaClass, CodeScope>();
   readonly #codes = new Map<object, Code | undefined>();
   readonly #references: ((names: ModuleNames) => string)[] = [];
@@ -51,16 +56,10 @@ export class Program {
     readonly stubs: readonly Stub[],
     private readonly parser: Parser,
   ) {
-    this.types = new JavaTypes({ find: (name) => model.java?.find(name) ?? classFacts.find(name) });
-    for (const stub of stubs) this.#subtypes.set(stub, []);
-    for (const stub of stubs) {
-      for (const each of supertypesOf(stub).slice(1)) this.#subtypes.get(each)!.push(stub);
-      if (stub.superclass) this.imports.add(moduleOf(stub.name), moduleOf(stub.superclass.name), true);
-    }
-  }
-
-  subtypesOf(stub: Stub): readonly Stub[] {
-    return this.#subtypes.get(stub)!;
+    this.types = model.types;
+    this.subtypesOf = subtypeIndex(stubs);
+    for (const { name, superclass } of stubs)
+      if (superclass) this.imports.add(moduleOf(name), moduleOf(superclass.name), true);
   }
 
   /** The stub of a class whose members have been ported from its source. */
@@ -70,8 +69,7 @@ export class Program {
   }
 
   scopeOf(source: JavaClass): CodeScope {
-    const scope =
-      this.#scopes.get(source) ?? this.model.java?.scopeOf?.(source.name) ?? refuse('has no source');
+    const scope = this.#scopes.get(source) ?? this.model.java.scopeOf(source.name) ?? refuse('has no source');
     this.#scopes.set(source, scope);
     return scope;
   }
@@ -95,14 +93,14 @@ export class Program {
         const family = byName.get(key) ?? own;
         byName.set(key, family);
         if (family === own) continue;
-        family.methods.push(...own.methods);
-        for (const each of own.methods) this.#families.set(each, family);
+        family.push(...own);
+        for (const each of own) this.#families.set(each, family);
       }
     }
   }
 
   familyOf(method: Method): Family {
-    if (!this.#families.has(method)) this.#families.set(method, { methods: [method] });
+    if (!this.#families.has(method)) this.#families.set(method, [method]);
     return this.#families.get(method)!;
   }
 

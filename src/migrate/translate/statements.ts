@@ -7,8 +7,10 @@ import { block, freeName, identifierFor, indented } from '../classes/write/synta
 import { type Context, EMPTY_COLLECTION, type Narrowings } from './context.js';
 import {
   asserted,
-  expression,
+  BOOLEAN,
   type Expression,
+  expression,
+  infix,
   isString,
   labelOf,
   named,
@@ -95,11 +97,8 @@ function statement(context: Context, node: Syntax, holder: Syntax): string[] {
     case 'LocalVariableDeclaration':
       return declarations(context, node, holder).map(({ keyword, code }) => `${keyword} ${code};`);
     case 'ReturnStatement':
-      return [
-        second
-          ? `return ${returned(context, translate(context, second, context.frame.returns)).code};`
-          : 'return;',
-      ];
+      if (!second) return ['return;'];
+      return [`return ${returned(context, translate(context, second, context.frame.returns)).code};`];
     case 'ThrowStatement': {
       const thrown = translate(context, second!);
       const value = thrown.uncast ?? thrown;
@@ -471,25 +470,19 @@ function catchClauses(context: Context, clauses: readonly Syntax[], narrowings: 
       context.narrowings = new Map([...narrowings, [name, 'present']]);
       return statementsOf(context, clause.children.at(-1)!);
     });
-    const test =
-      tests.length === 1
-        ? tests[0]!
-        : expression(OBJECT, tests.map((each) => operand(each, Precedence.or)).join(' || '), Precedence.or);
+    const test = tests.reduce((either, each) => infix(BOOLEAN, either, '||', each));
     return { test, lines, isAll: tests.some(({ constant }) => constant === true) };
   });
-  const [first] = branches as [(typeof branches)[number]];
-  if (first.isAll) return [`} catch (${name}) {`, ...indented(first.lines)];
-  if (branches.length === 1)
-    return [
-      `} catch (${name}) {`,
-      ...indented([`if (${not(first.test).code}) throw ${name};`, ...first.lines]),
-    ];
   const all = branches.findIndex(({ isAll }) => isAll);
+  const inCatch = (lines: readonly string[]): string[] => [`} catch (${name}) {`, ...indented(lines)];
+  const first = branches[0]!;
+  if (all === 0) return inCatch(first.lines);
+  if (branches.length === 1) return inCatch([`if (${not(first.test).code}) throw ${name};`, ...first.lines]);
   const tested = all < 0 ? branches : branches.slice(0, all);
   const chain = tested.flatMap(({ test, lines }, index) => [
     `${index > 0 ? '} else ' : ''}if (${test.code}) {`,
     ...indented(lines),
   ]);
   const rest = branches[all]?.lines ?? [`throw ${name};`];
-  return [`} catch (${name}) {`, ...indented([...chain, '} else {', ...indented(rest), '}'])];
+  return inCatch([...chain, '} else {', ...indented(rest), '}']);
 }

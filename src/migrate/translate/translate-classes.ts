@@ -1,11 +1,10 @@
 // Translates the fields, constructors and methods of the ported classes, each whole or not at all.
-import { child, type Code, nodesIn, type Syntax } from '../../source/java/code.js';
+import { child, nodesIn, type Syntax } from '../../source/java/code.js';
 import type { JavaClass, JavaConstructor, JavaField, JavaMethod } from '../../source/java/model.js';
 import { erasureOf, OBJECT } from '../../source/java/types.js';
 import {
   type Field,
   findField,
-  forgetNames,
   isDaoBase,
   isToPort,
   lineageOf,
@@ -42,11 +41,13 @@ interface ConstructorCode {
   readonly lines: readonly string[];
 }
 
+/** An inherited method has the class that declares it. */
+type OwnedMethod = JavaMethod & { readonly owner?: JavaClass };
+
 const READS_MEMBER = /\bthis\.\w+\b(?! = )/;
 
 /** `stubs` have been reconciled, and supertypes come first. */
 export async function translateClasses(model: StubModel, stubs: readonly Stub[]): Promise<void> {
-  if (!model.java?.scopeOf) return;
   model.isClosed = true;
   const { parser } = await import('@lezer/java');
   const program = new Program(model, stubs, parser.configure({ top: 'ClassContent' }));
@@ -55,21 +56,19 @@ export async function translateClasses(model: StubModel, stubs: readonly Stub[])
   );
   for (const stub of ported) completeClass(program, stub);
   program.joinFamilies();
-  const outcomes = new Map<object, () => void>();
-  const translator = new ClassTranslator(program, outcomes);
+  const translator = new ClassTranslator(program);
   for (const stub of stubs) translator.noteStart(stub, ported.includes(stub));
   for (const stub of ported) translator.plan(stub);
   program.inference.run();
-  for (const apply of outcomes.values()) apply();
+  for (const apply of translator.outcomes.values()) apply();
   for (const stub of stubs) applyInference(program, stub);
 }
 
 class ClassTranslator {
-  constructor(
-    private readonly program: Program,
-    /** For each member, what its latest translation changes in the stubs. */
-    private readonly outcomes: Map<object, () => void>,
-  ) {}
+  /** For each member, what its latest translation changes in the stubs. */
+  readonly outcomes = new Map<object, () => void>();
+
+  constructor(private readonly program: Program) {}
 
   /** What is known before any code is read. */
   noteStart(stub: Stub, isPorted: boolean): void {
@@ -112,15 +111,14 @@ class ClassTranslator {
     return isStatic || privateSource ? own : [...own, ...this.program.defaultMethodsOf(stub, javaName)];
   }
 
-  #homeOf(stub: Stub, java: JavaMethod & { owner?: JavaClass }): Pick<Place, 'stub' | 'heir'> {
+  #homeOf(stub: Stub, java: OwnedMethod): Pick<Place, 'stub' | 'heir'> {
     return java.owner ? { stub: this.program.stubOf(java.owner.name)!, heir: stub } : { stub };
   }
 
   #makeAsync(method: Method): boolean {
-    const { methods } = this.program.familyOf(method);
-    const isSetter = methods.some(
-      ({ body }) => body.kind === 'sets' && (!body.hasLogic || body.field.isProperty),
-    );
+    const isSetter = this.program
+      .familyOf(method)
+      .some(({ body }) => body.kind === 'sets' && (!body.hasLogic || body.field.isProperty));
     const isLookup =
       method.name === 'getOrder' && method.signatures.every((each) => each.parameters.length > 0);
     if ((NEVER_ASYNC.test(method.name) && !isLookup) || isSetter) return false;
@@ -147,7 +145,8 @@ class ClassTranslator {
   #field(stub: Stub, field: Field, java: JavaField): void {
     const { program } = this;
     const { isStatic, initializerText, type } = java;
-    const blocks = stub.source!.initializers?.filter((each) => each.isStatic === isStatic) ?? [];
+    const { fields } = stub.source!;
+    const blocks = initializersOf(stub, isStatic);
     const isInBlock = (name: string): boolean => blocks.some(({ text }) => mentions(text, name));
     if (program.sharedFields.has(field) || field.isOverride) return;
     if (initializerText === undefined || initializerText === 'null') {
@@ -168,24 +167,13 @@ class ClassTranslator {
       const node = child(context.code.block.children[0]!, 'VariableDeclarator')!.children.at(-1)!;
       const isLiteral = java.initializer?.kind === 'literal';
       // Blocks are run after all fields here.
-      if (!isLiteral && stub.source!.fields.some(({ name }) => mentions(node.text, name) && isInBlock(name)))
+      if (!isLiteral && fields.some(({ name }) => mentions(node.text, name) && isInBlock(name)))
         refuse('depends on an initialiser block');
-      const later = stub
-        .source!.fields.slice(stub.source!.fields.indexOf(java))
-        .filter((each) => each.isStatic === isStatic);
-      if (
-        later.some(({ name }) =>
-          nodesIn(node).some(
-            ({ kind, text, from }) => kind === 'Identifier' && text === name && from >= node.from,
-          ),
-        )
-      )
-        refuse('uses a field that is declared after it');
-      const value = stored(
-        context,
-        { type, declared: field.type, holdsNull: program.holdsNull(field) },
-        translate(context, node, type),
-      );
+      const later = fields.slice(fields.indexOf(java)).filter((each) => each.isStatic === isStatic);
+      const used = nodesIn(node).flatMap(({ kind, text }) => (kind === 'Identifier' ? [text] : []));
+      if (later.some(({ name }) => used.includes(name))) refuse('uses a field that is declared after it');
+      const slot = { type, declared: field.type, holdsNull: program.holdsNull(field) };
+      const value = stored(context, slot, translate(context, node, type));
       if (value.code === NO_CODE) refuse('keeps a class that is no value here');
       checkStartUp(context);
       const translation = this.#translation('value', [value.code], [context]);
@@ -197,8 +185,7 @@ class ClassTranslator {
     if (refusal === undefined) return;
     const isFolded = typeof field.initial === 'object';
     this.outcomes.set(field, () => (isFolded ? undefined : leaveToPort(field, refusal)));
-    if (isFolded) return;
-    program.isIncomplete(field).establish();
+    if (!isFolded) program.isIncomplete(field).establish();
   }
 
   /** Whether it has a value before any method reads it, so that its type needs no null. */
@@ -209,37 +196,27 @@ class ClassTranslator {
     const isValue = membersOf(field.type).every(
       (each) => each.kind === 'keyword' || (each.kind === 'ported' && each.stub.kind === 'enum'),
     );
-    const isInjected = (found: readonly JavaField['annotations'][number][]): boolean =>
+    const isInjected = (found: JavaField['annotations']): boolean =>
       found.some(
         ({ type, text }) =>
           /(Autowired|Inject|Resource|PersistenceContext|Value)$/.test(type.name) && !text?.includes('false'),
       );
     if (isInjected(annotations) || (field.isProperty && !isValue)) return true;
-    const { methods } = stub.source!;
-    if (
-      methods.some(
-        (each) => isInjected(each.annotations) && each.body.kind === 'setter' && each.body.field === name,
-      )
-    )
-      return true;
+    const setters = stub.source!.methods.filter(({ body }) => body.kind === 'setter' && body.field === name);
+    if (setters.some((each) => isInjected(each.annotations))) return true;
     const constructors = this.program.constructorsOf(stub);
     const sets = (java: JavaConstructor): boolean => {
       if ('assignments' in java.body && java.body.assignments.some((each) => each.field === name))
         return true;
-      const statements = java.bodyText
-        ? this.program.codeOf(java.location, java.bodyText)?.block.children
-        : [];
-      return (
-        statements?.some((each) => each.kind === 'ExpressionStatement' && assignedNames(each).has(name)) ??
-        false
-      );
+      const code = java.bodyText ? this.program.codeOf(java.location, java.bodyText) : undefined;
+      const statements = code?.block.children ?? [];
+      return statements.some((each) => each.kind === 'ExpressionStatement' && assignedNames(each).has(name));
     };
     return constructors.length > 0 && constructors.every(sets);
   }
 
   #blocks(stub: Stub, isStatic: boolean, contexts: Context[]): string[][] {
-    const blocks = stub.source!.initializers?.filter((each) => each.isStatic === isStatic) ?? [];
-    return blocks.map((each) => {
+    return initializersOf(stub, isStatic).map((each) => {
       const context = this.#context({ stub, isStatic, runsOnImport: isStatic }, each, each.text);
       const lines = statementsOf(context, context.code.block);
       checkStartUp(context);
@@ -249,7 +226,7 @@ class ClassTranslator {
   }
 
   #staticBlocks(stub: Stub): void {
-    const blocks = stub.source!.initializers?.filter(({ isStatic }) => isStatic) ?? [];
+    const blocks = initializersOf(stub, true);
     if (blocks.length === 0) return;
     const refusal = attempt(() => {
       const contexts: Context[] = [];
@@ -262,7 +239,7 @@ class ClassTranslator {
   }
 
   #leaveBlockFields(stub: Stub, isStatic: boolean, refusal: string): void {
-    const blocks = stub.source!.initializers?.filter((each) => each.isStatic === isStatic) ?? [];
+    const blocks = initializersOf(stub, isStatic);
     const fields = stub.fields.filter(({ source: java }) => {
       const isConstant = java?.isFinal && java.initializer?.kind === 'literal';
       const isSet = (text: string): boolean =>
@@ -327,7 +304,7 @@ class ClassTranslator {
     const isDeclared = ({ parameters }: Signature): boolean =>
       source.constructors.length > 0 || parameters.length > 0;
     const signatures = (stub.javaConstructors ?? []).filter(isDeclared);
-    const hasBlocks = source.initializers?.some(({ isStatic }) => !isStatic) ?? false;
+    const hasBlocks = initializersOf(stub, false).length > 0;
     const isException = program.isException(stub) && !program.plainExceptions.has(stub);
     const dispatch = constructorDispatchOf(program, stub, program.constructorsOf(stub));
     const hasLogic =
@@ -366,12 +343,9 @@ class ClassTranslator {
           ? lines
           : bodies.flatMap((each, at) => {
               const types = signatures[at]!.parameters.map(({ type }) => type);
-              return each.lines.length > 0
-                ? this.#branch(each.context, dispatch.tests(each.context)[at]!, each.codes, types, [
-                    ...each.prelude,
-                    ...each.lines,
-                  ])
-                : [];
+              if (each.lines.length === 0) return [];
+              const test = dispatch.tests(each.context)[at]!;
+              return this.#branch(each.context, test, each.codes, types, [...each.prelude, ...each.lines]);
             });
       const start = bodies.length === 1 ? [...prelude, ...superCall] : superCall;
       const translation = this.#translation('constructor', [...start, ...blocks, ...own], contexts);
@@ -388,12 +362,7 @@ class ClassTranslator {
           field.isProperty ||
           stub.hasSubclasses ||
           stub.methods.some(({ body }) => 'field' in body && body.field === field);
-        stub.fields.splice(
-          0,
-          Infinity,
-          ...stub.fields.filter((field) => field.source || !madeUp.has(field) || isUsed(field)),
-        );
-        forgetNames(stub.fields);
+        stub.fields = stub.fields.filter((field) => field.source || !madeUp.has(field) || isUsed(field));
       });
     });
     if (refusal === undefined) return;
@@ -586,13 +555,8 @@ class ClassTranslator {
             : type,
         );
         const ends = /^(return|throw)\b/.test(statements.at(-1) ?? '');
-        return this.#branch(
-          context,
-          tests[at]!,
-          codes,
-          types,
-          isVoid && !ends ? [...statements, 'return;'] : statements,
-        );
+        if (isVoid && !ends) statements.push('return;');
+        return this.#branch(context, tests[at]!, codes, types, statements);
       });
       if (isOverloaded && !hasArgs) refuse('has overloads that look alike at run time');
       if (hasArgs)
@@ -622,12 +586,7 @@ class ClassTranslator {
     }
   }
 
-  #inheritedOverload(
-    stub: Stub,
-    method: Method,
-    java: JavaMethod & { owner?: { kind: string } },
-    test: string,
-  ): string[] {
+  #inheritedOverload(stub: Stub, method: Method, java: OwnedMethod, test: string): string[] {
     if (java.body.kind === 'none') return [];
     if (java.owner?.kind === 'interface' || !method.isOverride || !stub.superclass)
       refuse('has an overload that an interface implements');
@@ -653,6 +612,10 @@ function checkStartUp(context: Context): void {
   if (context.unported) refuse(`runs at start-up, and needs ${context.unported}, which is left to port`);
 }
 
+function initializersOf({ source }: Stub, isStatic: boolean): NonNullable<JavaClass['initializers']> {
+  return source!.initializers?.filter((each) => each.isStatic === isStatic) ?? [];
+}
+
 function leaveToPort(field: Field, refusal: string): void {
   Object.assign(field, { refusal, lacksInitial: true, initial: undefined, translation: undefined });
   field.isUnported = field.isStatic && !field.isWritten && field.isUnported !== false;
@@ -667,7 +630,7 @@ function bodyTextOf({ body, bodyText, parameters }: JavaMethod): string {
     : refuse('has no body in the source');
 }
 
-function givesNull({ kind, children }: Code['block']): boolean {
+function givesNull({ kind, children }: Syntax): boolean {
   return kind === 'ReturnStatement' && children[1]?.kind === 'null';
 }
 
@@ -697,17 +660,14 @@ function applyInference(program: Program, stub: Stub): void {
   if (stub.javaConstructors?.length === 1) for (const each of stub.constructors) widenParameters(stub, each);
   // An untranslated toString() would throw wherever an object is shown.
   const isNeeded = (method: Method): boolean =>
-    program.isCalled(method).holds || program.familyOf(method).methods.some(({ isOptional }) => !isOptional);
+    program.isCalled(method).holds || program.familyOf(method).some(({ isOptional }) => !isOptional);
   stub.methods = stub.methods.filter((method) => !method.isOptional || isNeeded(method));
   for (const method of stub.methods) {
     method.isAsync = program.isAsync(method).holds;
     for (const signature of method.signatures) {
       widenParameters(method, signature);
-      if (!signature.givesPrimitive)
-        signature.returns = widened(
-          signature.returns,
-          program.givesNull(method, signature.parameters.length),
-        );
+      const { returns, parameters, givesPrimitive } = signature;
+      if (!givesPrimitive) signature.returns = widened(returns, program.givesNull(method, parameters.length));
     }
   }
 }

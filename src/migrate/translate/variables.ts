@@ -84,7 +84,7 @@ export function noteAssigned(context: Context, code: string, value: Expression):
 export function enclosingClasses(context: Context): JavaClass[] {
   const parts = context.className.split('$');
   return parts.flatMap(
-    (_, index) => context.program.model.java?.find(parts.slice(0, parts.length - index).join('$')) ?? [],
+    (_, index) => context.program.model.java.find(parts.slice(0, parts.length - index).join('$')) ?? [],
   );
 }
 

@@ -1,5 +1,5 @@
 // Comments out what can't run. No line is added or lost, so a line number holds for the Java project and the new one.
-import { BeansError, type Report } from '../../diagnostics/beans-error.js';
+import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { schemeOf } from '../../features/jdbc/pool-settings.js';
 import { filledAttribute, isBeansElement, isOfBeans, type XmlNode } from '../../reader/attributes.js';
@@ -9,7 +9,7 @@ import { readProlog } from '../../xml/entities.js';
 import { outlineOf } from '../../xml/outline.js';
 import { SourceText } from '../../xml/source-text.js';
 import { noDriverFor } from '../databases.js';
-import type { KeyUse, RemovedElement } from '../migration.js';
+import type { Analysis, KeyUse, RemovedElement, StandIn } from '../migration.js';
 import {
   CONFIGURED_DATA_SOURCE,
   DATA_SOURCE_PROPERTIES,
@@ -22,16 +22,11 @@ import {
   unknownPoolsIn,
   unknownPropertiesOf,
 } from './data-sources.js';
-import { classNameFor, namesOf, type StandIn, standInsFor, type Surroundings } from './stand-ins.js';
+import { classNameFor, namesOf, standInsFor, type Surroundings } from './stand-ins.js';
 
 const MARKER = "beanwire: can't run on Node, see MIGRATION.md:";
 
-export interface Rewriting extends Surroundings {
-  readonly unrunnable: ReadonlySet<XmlNode>;
-  readonly report: Report;
-  readonly warn: Report;
-  /** Whether the project's data sources are stubs of its own, which take any URL. */
-  readonly hasOwnInfrastructure: boolean;
+export interface Rewriting extends Analysis, Surroundings {
   /** Whether each context that has the file resolves `${...}`. */
   readonly resolvesPlaceholders: boolean;
   /** The locations of scripts that give way to PostgreSQL's. */
@@ -128,7 +123,7 @@ class Rewriter {
     this.#insert(end, `<${tag}${attributes.join('')}>${properties.join('')}</${name}>`);
     const summary = 'Node has no JNDI, so this data source is now a pool that properties configure';
     const hint = `set ${keys.join(', ')}, and install the driver for that URL: pg, mysql2 or better-sqlite3@12`;
-    this.rewriting.warn(new BeansError('ignored-setting', summary, { location: lookup.location, hint }));
+    this.rewriting.project.warn(summary, lookup.location, hint);
   }
 
   #replacePoolClass(bean: XmlElement): void {
@@ -137,7 +132,7 @@ class Rewriter {
     this.#replaceAttribute(attribute, bean, (name) => `${name}="${GENERAL_POOL}"`);
     const summary = `${attribute.value} looks like a pool of connections, so a built-in pool takes its place`;
     const hint = 'its properties that no pool has are commented out';
-    this.rewriting.warn(new BeansError('ignored-setting', summary, { location: attribute.location, hint }));
+    this.rewriting.project.warn(summary, attribute.location, hint);
   }
 
   #replaceUrl(url: XmlNode, dataSource: XmlElement): void {
@@ -150,7 +145,7 @@ class Rewriter {
       const [end, tag] = [this.#commentOut(url), this.#writtenName(url)];
       if (end !== undefined) this.#insert(end, `<${tag}>${value}</${tag}>`);
     }
-    this.rewriting.warn(noDriverFor(schemeOf(textIn(url))!, key, url.location));
+    this.rewriting.project.warnings.push(noDriverFor(schemeOf(textIn(url))!, key, url.location));
   }
 
   #replaceScript(attribute: XmlAttribute, script: XmlElement): void {
@@ -217,7 +212,7 @@ class Rewriter {
 
   #refuse({ name, location }: XmlNode): void {
     const summary = `"${name}" can't run on Node, and can't be commented out since an entity holds it`;
-    this.rewriting.report(
+    this.rewriting.project.report(
       new BeansError('unknown-namespace', summary, { location, hint: 'remove it from the entity' }),
     );
   }
@@ -263,7 +258,7 @@ function escaped(text: string): string {
   return asAscii(text.replace(/[&<"]/g, characterReference));
 }
 
-function asAscii(text: string): string {
+export function asAscii(text: string): string {
   return text.replace(/[^ -~]/gu, characterReference);
 }
 

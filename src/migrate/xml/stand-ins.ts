@@ -2,16 +2,11 @@
 import { defaultBeanName } from '../../features/annotations/scan-request.js';
 import { filledAttribute, isBeansElement, splitNames, type XmlNode } from '../../reader/attributes.js';
 import { elementsIn, shortNameOf, type XmlElement } from '../../reader/element.js';
-import type { JavaClass, JavaClasses } from '../../source/java/model.js';
-
-export interface StandIn {
-  readonly beanName: string;
-  readonly className: string;
-}
+import type { JavaClass } from '../../source/java/model.js';
+import type { Analysis, StandIn } from '../migration.js';
 
 /** What the elements that stay ask for, and what they have. */
-export interface Surroundings {
-  readonly java: JavaClasses;
+export interface Surroundings extends Pick<Analysis, 'java'> {
   readonly referred: ReadonlySet<string>;
   /** Those of `referred` that no element of any file defines. */
   readonly unclaimed: readonly string[];

@@ -47,8 +47,7 @@ export function noteArguments(
       agree(each.parameters, parameters),
   );
   const isByName = call.given.every(({ name, index }) => name !== undefined && index === undefined);
-  if (!same)
-    return void signatures.push({ parameters, returns, isFromSource: false, isUsed: true, isByName });
+  if (!same) return void signatures.push({ parameters, returns, isUsed: true, isByName });
   mergeParameters(same.parameters, parameters);
   if (!isByName) same.isByName = false;
 }
@@ -138,8 +137,11 @@ function parametersFor(model: StubModel, { bean, given }: Arguments): Parameter[
     if (!argument) return { name: undefined, type: UNKNOWN };
     const { name, type, value, location } = argument;
     // The container takes `function` for `function_`.
-    if (name !== undefined && identifierFor(name) !== name && !RESERVED_WORDS.has(name))
-      model.reportRenamed(name, identifierFor(name), location);
+    if (name !== undefined && identifierFor(name) !== name && !RESERVED_WORDS.has(name)) {
+      const summary = `a parameter can't be named "${name}" in TypeScript, so it is "${identifierFor(name)}"`;
+      const hint = 'give the argument that name, or an index';
+      model.report(new BeansError('constructor-mismatch', summary, { location, hint }));
+    }
     if (type === undefined) return { name, type: typeOfValue(model, bean, value) };
     const stated = widened(model, bean, typeNamedInXml(model, type, location), value);
     return { name, type: namedBy(argument, stated), javaType: ignoringBeansError(() => parseType(type)) };

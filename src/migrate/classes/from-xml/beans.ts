@@ -56,7 +56,13 @@ export class Beans {
     return others.flatMap((validation) => this.#definedIn(validation, canonical));
   }
 
-  inner({ validation }: Pick<Bean, 'validation'>, { name, definition }: InnerBeanValue): Bean {
+  /** The beans that a value of `holder` refers to or defines. */
+  givenBy(holder: Bean, value: Value): Bean[] {
+    if (value.kind === 'bean') return [this.inner(holder, value)];
+    return value.kind === 'ref' ? this.named(value.name, holder.validation) : [];
+  }
+
+  inner({ validation }: Bean, { name, definition }: InnerBeanValue): Bean {
     return this.#beanOf(validation, name, definition);
   }
 
@@ -98,6 +104,12 @@ export function partsOf(value: Value): Value[] {
 
 export function propertyOf({ definition }: Bean, name: string): Value | undefined {
   return definition.propertyValues?.find((property) => property.name === name)?.value;
+}
+
+/** A property's value, and those in its collections. */
+export function partsAt(bean: Bean, property: string): Value[] {
+  const value = propertyOf(bean, property);
+  return value ? partsOf(value) : [];
 }
 
 /** A property that is written as text or as an `<idref>`. */

@@ -36,10 +36,11 @@ import { checkEnumMethod, turnIntoClass } from './enums.js';
 import { isInheritedFromUs } from './roles.js';
 import { typeOfValue, widened } from './value-types.js';
 
-export interface MethodCall {
+interface MethodCall {
   readonly name: string;
-  readonly isStatic: boolean;
-  readonly count: number;
+  readonly isStatic?: boolean;
+  /** Of its arguments. */
+  readonly count?: number;
 }
 
 /** The method that a call reaches. One that nothing declares is added, as yet with no signature. */
@@ -103,12 +104,16 @@ export function noteMethod(
   const method = methodNamed(model, stub, name);
   if (method.signatures.length > 0) return method;
   const typed = parameters.map((each) => ({ name: each, type: UNKNOWN }));
-  method.signatures.push({ parameters: typed, returns, isFromSource: false });
+  method.signatures.push({ parameters: typed, returns });
   return method;
 }
 
 /** The type of what a method gives that is called while the context loads. Until it is ported, it warns and gives a blank. */
-export function resultOf(model: StubModel, stub: Stub, { name, isStatic, count }: MethodCall): TsType {
+export function resultOf(
+  model: StubModel,
+  stub: Stub,
+  { name, isStatic = false, count = 0 }: MethodCall,
+): TsType {
   const method = methodNamed(model, stub, name, isStatic);
   if (method.signatures.length === 0 && method.body.kind === 'throws' && !isStatic && count === 0) {
     const field = findField(stub, decapitalised(name.replace(/^(get|is)(?=\p{Lu})/u, '')));
@@ -257,11 +262,7 @@ export function noteRead(model: StubModel, stub: Stub, name: string, isFollowed:
   const field = getter ? undefined : findField(stub, name);
   if (field) return field.type;
   if (!getter && !isFollowed && !stub.source) return unportedField(stub, name, false, UNKNOWN).type;
-  return resultOf(model, stub, {
-    name: getter?.name ?? `get${capitalised(name)}`,
-    isStatic: false,
-    count: 0,
-  });
+  return resultOf(model, stub, { name: getter?.name ?? `get${capitalised(name)}` });
 }
 
 /** A library's constant counts as text until something takes it. Each has a type object of its own, to be found by. */
@@ -288,7 +289,7 @@ export function noteConstant(model: StubModel, stub: Stub, name: string, isFollo
     return field.type;
   }
   const getter = findMethod(stub, `get${capitalised(name)}`, true);
-  if (getter) return resultOf(model, stub, { name: getter.name, isStatic: true, count: 0 });
+  if (getter) return resultOf(model, stub, { name: getter.name, isStatic: true });
   if (stub.kind === 'enum') return UNKNOWN;
   if (isFollowed) return unportedField(stub, name, true, ported(model.productOf(stub, name))).type;
   const guessed = unportedField(stub, name, true, { ...STRING });

@@ -1,5 +1,5 @@
 // What factories give where only the XML tells its type, so that autowiring finds it before they are ported.
-import { lineageOf, ownMethod, type Stub } from '../stub.js';
+import { lineageOf, ownMethod, signaturesOf, type Stub } from '../stub.js';
 import type { StubModel } from '../stub-model.js';
 import { is, ported, stubsIn, type TsType, unionOf, UNKNOWN } from '../ts-type.js';
 import { identifierFor } from '../write/syntax.js';
@@ -70,12 +70,7 @@ export function noteOwnFactories(model: StubModel): void {
   const asked = new Set(
     stubs
       .filter(({ source }) => source)
-      .flatMap(({ fields, constructors, methods }) => [
-        ...fields,
-        ...[...constructors, ...methods.flatMap(({ signatures }) => signatures)].flatMap(
-          (each) => each.parameters,
-        ),
-      ])
+      .flatMap((stub) => [...stub.fields, ...signaturesOf(stub).flatMap(({ parameters }) => parameters)])
       .flatMap(({ type }) => stubsIn(type)),
   );
   for (const product of stubs) {

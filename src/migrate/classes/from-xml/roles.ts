@@ -18,6 +18,8 @@ const NO_FACTORY_BEAN = /ValidatorFactoryBean$/;
 /** Spring Batch's scopes register themselves. */
 const BATCH_SCOPE = /^org\.springframework\.batch\..*\.(Step|Job)Scope$/;
 
+const CALLBACK = keyword('() => unknown');
+
 const TASK_SCHEDULER = 'org.springframework.scheduling.TaskScheduler';
 
 /** Lets a class extend our placeholder configurer, if `javaName`, its own or its superclass's, is that of one. */
@@ -47,7 +49,7 @@ export function isFactoryBean(model: StubModel, stub: Stub): boolean {
   if (model.factoryBeans.has(stub)) return true;
   const types = stub.source ? javaSupertypesOf(model, stub.source) : [stub];
   return types.some(
-    ({ name }) => name.endsWith('FactoryBean') && !NO_FACTORY_BEAN.test(name) && !model.java?.find(name),
+    ({ name }) => name.endsWith('FactoryBean') && !NO_FACTORY_BEAN.test(name) && !model.java.find(name),
   );
 }
 
@@ -62,16 +64,13 @@ export function productOfFactoryBean(model: StubModel, stub: Stub): TsType {
   const declared = is(argument, 'unknown') && told?.kind === 'givesClass' ? told.type : argument;
   const isDeclared = findMethod(stub, 'getObject') !== undefined;
   const getObject = noteMethod(model, stub, 'getObject', [], declared);
-  if (is(getObject.signatures[0]!.returns, 'unknown') && getObject.body.kind === 'throws')
-    getObject.signatures[0]!.returns = declared;
+  const signature = getObject.signatures[0]!;
+  if (is(signature.returns, 'unknown') && getObject.body.kind === 'throws') signature.returns = declared;
   // A getter would give a field that only logic sets.
   if (!isDeclared || getObject.body.kind === 'gets')
-    getObject.body = {
-      kind: 'warns',
-      result: instantiable(model, getObject.signatures[0]!.returns, stub, 'getObject()'),
-    };
-  const product = resultOf(model, stub, { name: 'getObject', isStatic: false, count: 0 });
-  if (!getObject.signatures[0]!.isFromSource) getObject.signatures[0]!.returns = product;
+    getObject.body = { kind: 'warns', result: instantiable(model, signature.returns, stub, 'getObject()') };
+  const product = resultOf(model, stub, { name: 'getObject' });
+  if (!signature.isFromSource) signature.returns = product;
   const getObjectType = noteMethod(model, stub, 'getObjectType', [], UNKNOWN);
   getObjectType.body = { kind: 'givesClass', type: product };
   return product;
@@ -106,24 +105,16 @@ export function noteRoles(model: StubModel, { name }: Bean, stub: Stub): void {
 
 /** Until it is ported it keeps nothing, so that each use of a bean makes another. */
 export function makeScope(model: StubModel, stub: Stub): void {
-  defineMethod(model, stub, 'get', { name: STRING, create: keyword('() => unknown') }, UNKNOWN, [
-    'return create();',
-  ]);
-  defineMethod(model, stub, 'remove', { name: STRING }, UNKNOWN, ['return undefined;']);
-  defineMethod(
-    model,
-    stub,
-    'registerDestructionCallback',
-    { name: STRING, callback: keyword('() => unknown') },
-    VOID,
-    [],
-  );
+  const name = STRING;
+  defineMethod(model, stub, 'get', { name, create: CALLBACK }, UNKNOWN, ['return create();']);
+  defineMethod(model, stub, 'remove', { name }, UNKNOWN, ['return undefined;']);
+  defineMethod(model, stub, 'registerDestructionCallback', { name, callback: CALLBACK }, VOID, []);
 }
 
 /** Until it is ported it sets no limit, so that each task runs when it is due. */
 export function makeScheduler(model: StubModel, stub: Stub): void {
   stub.interfaces.add(model.stubOf(TASK_SCHEDULER, 0));
-  defineMethod(model, stub, 'submit', { work: keyword('() => unknown') }, UNKNOWN, ['return work();']);
+  defineMethod(model, stub, 'submit', { work: CALLBACK }, UNKNOWN, ['return work();']);
 }
 
 /** Until it is ported it matches no class. */
@@ -143,6 +134,6 @@ function defineMethod(
 ): void {
   const parameters = Object.entries(types).map(([each, type]): Parameter => ({ name: each, type }));
   const method = methodNamed(model, stub, name);
-  method.signatures = [{ parameters, returns, isFromSource: false }];
+  method.signatures = [{ parameters, returns }];
   method.body = { kind: 'code', lines, warns };
 }

@@ -4,12 +4,13 @@ import { ignoringBeansError } from '../../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../../diagnostics/source-location.js';
 import { bestMatchFor, matchesName } from '../../../features/aop/name-patterns.js';
 import { parsePointcut, type PointcutExpression } from '../../../features/aop/pointcut-parser.js';
-import { matchesType, supertypeNamesOf } from '../../../source/java/components.js';
+import { matchesType } from '../../../source/java/components.js';
 import type { JavaClass, JavaMethod } from '../../../source/java/model.js';
+import { hierarchyOf } from '../../java/hierarchy.js';
 import { lineageOf, type Stub } from '../stub.js';
 import type { StubModel } from '../stub-model.js';
 import { stubsOf } from '../ts-type.js';
-import { type Bean, partsOf, propertyOf, textOf } from './beans.js';
+import { type Bean, partsAt, propertyOf, textOf } from './beans.js';
 import { typeOfReference, typeOfValue } from './value-types.js';
 
 /** The properties that lead from an advisor or a proxy towards its transaction attributes. */
@@ -47,7 +48,7 @@ export function coveredMethods(model: StubModel, beans: readonly Stub[]): Covere
     if (className.endsWith('Advisor')) {
       const attributes = attributesOf(model, bean);
       if (attributes.length === 0) continue;
-      const [holder = bean] = beansAt(model, bean, propertyOf(bean, 'pointcut'));
+      const [holder = bean] = beansAt(model, bean, 'pointcut');
       const expression = textOf(holder, 'expression');
       const pointcut = expression ? ignoringBeansError(() => parsePointcut(expression)) : undefined;
       for (const stub of beans) cover(stub, attributes, pointcut);
@@ -59,17 +60,13 @@ export function coveredMethods(model: StubModel, beans: readonly Stub[]): Covere
   return covered;
 }
 
-function beansAt(model: StubModel, bean: Bean, value: Value | undefined): Bean[] {
-  return (value ? partsOf(value) : []).flatMap((part) => {
-    if (part.kind === 'bean') return [model.beans.inner(bean, part)];
-    return part.kind === 'ref' ? model.beans.named(part.name, bean.validation) : [];
-  });
+function beansAt(model: StubModel, bean: Bean, property: string): Bean[] {
+  return partsAt(bean, property).flatMap((part) => model.beans.givenBy(bean, part));
 }
 
 /** The names that a property lists, in a collection or with commas. */
 function namesAt(bean: Bean, property: string): string[] {
-  const value = propertyOf(bean, property);
-  return (value ? partsOf(value) : []).flatMap((part) => {
+  return partsAt(bean, property).flatMap((part) => {
     if (part.kind === 'idref') return [part.name];
     return part.kind === 'text' ? (part.text.match(/[^\s,]+/g) ?? []) : [];
   });
@@ -94,7 +91,7 @@ function attributesOf(model: StubModel, start: Bean): Attribute[] {
     const names = ['adviceBeanName', 'interceptorNames'].flatMap((property) => namesAt(bean, property));
     const linked = [
       ...names.flatMap((name) => model.beans.named(name, bean.validation)),
-      ...LINKS.flatMap((property) => beansAt(model, bean, propertyOf(bean, property))),
+      ...LINKS.flatMap((property) => beansAt(model, bean, property)),
     ];
     for (const each of linked) holders.add(each);
   }
@@ -133,7 +130,7 @@ function chooses(
   stub: Stub,
   method: JavaMethod,
 ): boolean | undefined {
-  const java = model.java!;
+  const { java } = model;
   if ('operands' in pointcut) {
     const answers = pointcut.operands.map((each) => chooses(model, each, stub, method));
     const decisive = pointcut.kind === 'or';
@@ -149,6 +146,5 @@ function chooses(
   if (pointcut.kind === 'execution' && !matchesName(pointcut.name, method.name)) return false;
   const pattern = pointcut.kind === 'execution' ? pointcut.declaredBy : 'type' in pointcut && pointcut.type;
   if (!pattern || !stub.source) return undefined;
-  const classes = [...supertypeNamesOf(stub.source, java)].flatMap((name) => java.find(name) ?? []);
-  return classes.some((each) => matchesType(pattern, each, java)) ? undefined : false;
+  return hierarchyOf(stub.source, java).some((each) => matchesType(pattern, each, java)) ? undefined : false;
 }

@@ -6,7 +6,7 @@ import { findMethod, type Stub } from '../stub.js';
 import type { StubModel } from '../stub-model.js';
 import { STRING, stubsIn, stubsOf, UNKNOWN, VOID } from '../ts-type.js';
 import { noteArguments } from './arguments.js';
-import { type Bean, partsOf, propertyOf, valuesOf } from './beans.js';
+import { type Bean, partsAt, valuesOf } from './beans.js';
 import { noteBuiltInUses } from './built-in-uses.js';
 import { methodNamed, noteCallback, noteMethod, noteProperty, resultOf } from './members.js';
 import { noteRoles } from './roles.js';
@@ -45,8 +45,7 @@ function noteFactoryBeans(model: StubModel, bean: Bean): void {
 function noteLocationFactories(model: StubModel, bean: Bean): void {
   if (!model.builtIn(bean.definition.beanClassName)) return;
   const makers = ['location', 'locations']
-    .flatMap((name) => propertyOf(bean, name) ?? [])
-    .flatMap(partsOf)
+    .flatMap((name) => partsAt(bean, name))
     .flatMap((value) => (value.kind === 'ref' ? model.beans.named(value.name, bean.validation) : []));
   for (const maker of makers) {
     const { factoryMethodName, factoryBeanName } = maker.definition;
@@ -92,12 +91,8 @@ function noteCreation(model: StubModel, bean: Bean, owner: Stub): void {
   if (name) {
     const isStatic = !factoryBeanName;
     const result = resultOf(model, owner, { name, isStatic, count: given.length });
-    return noteArguments(
-      model,
-      methodNamed(model, owner, name, isStatic).signatures,
-      { bean, given, autowiring },
-      result,
-    );
+    const { signatures } = methodNamed(model, owner, name, isStatic);
+    return noteArguments(model, signatures, { bean, given, autowiring }, result);
   }
   // Spring makes a subclass of an abstract class, to give it its lookup methods.
   if (owner.kind === 'abstract') owner.kind = 'class';
@@ -123,20 +118,14 @@ function lostItsPlainConstructor(model: StubModel, { definition }: Bean, { sourc
 }
 
 function noteCallbacks(model: StubModel, bean: Bean, stub: Stub): void {
-  const {
-    initMethodName,
-    enforceInitMethod,
-    destroyMethodName,
-    enforceDestroyMethod,
-    methodOverrides = [],
-  } = bean.definition;
+  const { initMethodName, enforceInitMethod, destroyMethodName, enforceDestroyMethod } = bean.definition;
   const callbacks: [string | undefined, boolean | undefined][] = [[initMethodName, enforceInitMethod]];
   if (destroyMethodName === '(inferred)') callbacks.push(['close', false], ['shutdown', false]);
   else callbacks.push([destroyMethodName, enforceDestroyMethod]);
   for (const [name, isEnforced = true] of callbacks) {
     if (name && (isEnforced || findMethod(stub, name))) noteCallback(model, stub, name);
   }
-  for (const { kind, methodName, beanName } of methodOverrides) {
+  for (const { kind, methodName, beanName } of bean.definition.methodOverrides ?? []) {
     const target = beanName ? typeOfReference(model, bean, beanName) : UNKNOWN;
     const method = noteMethod(model, stub, methodName, [], kind === 'lookup' ? target : UNKNOWN);
     if (method.body.kind === 'throws' || method.body.kind === 'abstract') {

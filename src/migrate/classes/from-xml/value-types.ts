@@ -67,9 +67,11 @@ function typeOfText(model: StubModel, bean: Bean, value: TextValue): TsType {
   if (value.type === undefined) return written;
   const named = ignoringBeansError(() => parseType(value.type!));
   const stub = named?.kind === 'named' ? model.classNamed(named.name, value.location) : undefined;
-  if (stub) takeText(stub, value.text);
-  else if (named?.kind === 'class') nameClasses(model, value);
-  if (stub) return ported(stub);
+  if (stub) {
+    takeText(stub, value.text);
+    return ported(stub);
+  }
+  if (named?.kind === 'class') nameClasses(model, value);
   return named?.kind === 'unknown' ? written : typeNamedInXml(model, value.type, value.location);
 }
 
@@ -84,7 +86,6 @@ function takeText(stub: Stub, text: string): void {
     stub.constructors.push({
       parameters: [{ name: undefined, type: STRING }],
       returns: UNKNOWN,
-      isFromSource: false,
       isUsed: true,
     });
 }
@@ -241,7 +242,7 @@ function typeOfExpression(model: StubModel, bean: Bean, { text, location }: Text
   function classNamed(name: string): Stub | undefined {
     const spellings = spellingsOf(name.replaceAll('[]', ''));
     if (spellings.some((each) => model.builtIn(each)) || /^[a-z]+$/.test(spellings[0]!)) return undefined;
-    const isOfJavaLang = !name.includes('.') && !model.java?.find(name);
+    const isOfJavaLang = !name.includes('.') && !model.java.find(name);
     return model.classNamed(spellings[isOfJavaLang ? 1 : 0], location);
   }
 
@@ -274,7 +275,7 @@ function typeOfExpression(model: StubModel, bean: Bean, { text, location }: Text
 function takeArguments(signatures: Signature[], given: TsType[], returns: TsType): void {
   const parameters = given.map((type) => ({ name: undefined, type }));
   const known = signatures.filter((signature) => signature.parameters.length === given.length);
-  if (known.length === 0) signatures.push({ parameters, returns, isFromSource: false, isUsed: true });
+  if (known.length === 0) signatures.push({ parameters, returns, isUsed: true });
   for (const signature of known) {
     signature.isUsed = true;
     if (!signature.isFromSource) mergeParameters(signature.parameters, parameters);
@@ -313,19 +314,12 @@ export function widened(model: StubModel, bean: Bean, declared: TsType, value: V
   if ('items' in value && (declared.kind === 'array' || declared.kind === 'set'))
     return { ...declared, element: widen(declared.element, value.items) };
   if ('entries' in value && (declared.kind === 'map' || declared.kind === 'record')) {
-    const element = widen(
-      declared.element,
-      value.entries.map((entry) => entry.value),
-    );
-    if (declared.kind !== 'map') return { kind: 'record', element };
-    return {
-      kind: 'map',
-      key: widen(
-        declared.key,
-        value.entries.map(({ key }) => key),
-      ),
-      element,
-    };
+    const keys = value.entries.map(({ key }) => key);
+    const values = value.entries.map((entry) => entry.value);
+    const element = widen(declared.element, values);
+    return declared.kind === 'map'
+      ? { kind: 'map', key: widen(declared.key, keys), element }
+      : { kind: 'record', element };
   }
   const others = membersOf(actual).filter((member) => !converts(member, declared));
   return others.length > 0 ? unionOf([declared, ...others]) : declared;
@@ -333,9 +327,8 @@ export function widened(model: StubModel, bean: Bean, declared: TsType, value: V
 
 /** The items of a `<util:list>` or a `<util:set>`, given in place or by reference. */
 function textsInUtilList(model: StubModel, bean: Bean, value: Value): TextValue[] {
-  const named = value.kind === 'ref' ? model.beans.named(value.name, bean.validation) : [];
-  const lists = value.kind === 'bean' ? [model.beans.inner(bean, value)] : named;
-  return lists
+  return model.beans
+    .givenBy(bean, value)
     .flatMap((list) => propertyOf(list, 'sourceList') ?? propertyOf(list, 'sourceSet') ?? [])
     .flatMap(partsOf)
     .filter((part) => part.kind === 'text');

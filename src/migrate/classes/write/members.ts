@@ -33,14 +33,12 @@ export function fieldLines(names: ModuleNames, stub: Stub, field: Field, isAssig
   if (field.isUnported) {
     const value = blankConstantOf(names, field);
     const getter = `${modifiers}get ${memberKey(name)}(): ${names.type(type)}`;
-    return [
-      ...comment,
-      ...block(getter, [
-        ...originalValue(stub, field),
-        warning(names, originalOf(stub, name)),
-        `return ${value};`,
-      ]),
+    const statements = [
+      ...originalValue(stub, field),
+      warning(names, originalOf(stub, name)),
+      `return ${value};`,
     ];
+    return [...comment, ...block(getter, statements)];
   }
   if (!initial && isOverride && !field.decoration) return [];
   const translated = field.translation?.write(names).join('\n');
@@ -82,28 +80,18 @@ export function methodLines(names: ModuleNames, stub: Stub, method: Method): str
   if (isAbstract) return [...comment, ...declarations()];
   const decorators = decoratorLines(names, method.decoration);
   const [only] = signatures as [Signature];
-  if (signatures.length === 1)
-    return [
-      ...comment,
-      ...decorators,
-      ...block(declare(only, ownHead), [
-        ...originalBody(stub, method),
-        ...bodyLines(names, stub, method, only),
-      ]),
-    ];
-  return [
-    ...comment,
-    ...declarations(),
-    ...decorators,
-    ...implementationOfOverloads(names, stub, method, ownHead),
-  ];
+  if (signatures.length > 1)
+    return [...comment, ...declarations(), ...decorators, ...overloadedMethod(names, stub, method, ownHead)];
+  const declaration = declare(only, ownHead);
+  const statements = [...originalBody(stub, method), ...bodyLines(names, stub, method, only)];
+  return [...comment, ...decorators, ...block(declaration, statements)];
 }
 
 function resultOf(names: ModuleNames, { isAsync }: Method, returns: TsType): string {
   return isAsync ? `${names.global('Promise')}<${names.type(returns)}>` : names.type(returns);
 }
 
-function implementationOfOverloads(names: ModuleNames, stub: Stub, method: Method, head: string): string[] {
+function overloadedMethod(names: ModuleNames, stub: Stub, method: Method, head: string): string[] {
   const { body } = method;
   const result = resultOf(names, method, UNKNOWN);
   if (body.kind === 'translated') return block(`${head}(...args: unknown[]): ${result}`, body.write(names));
@@ -196,7 +184,7 @@ export function originalOf(stub: Stub, member: string): string {
     : `${stub.name}.${member}`;
 }
 
-export function warning(names: ModuleNames, original: string): string {
+function warning(names: ModuleNames, original: string): string {
   return `${names.global('console')}.warn(${quoted(`Not ported yet: ${original}`)});`;
 }
 
@@ -250,29 +238,28 @@ export function parameterFields(stub: Stub): Field[] {
 }
 
 export function constructorLines(names: ModuleNames, stub: Stub): string[] {
-  if (stub.constructorTranslation)
-    return translatedConstructor(names, stub, stub.constructorTranslation.write(names));
-  if (stub.exceptionBase && stub.constructors.length === 0) return [];
-  const lines =
-    stub.constructors.length > 1 ? overloadedLines(names, stub) : onlyConstructorLines(names, stub);
+  const lines = constructorDeclarations(names, stub);
   return lines.length > 0 ? [...constructorComment(stub), ...lines] : [];
 }
 
-function translatedConstructor(names: ModuleNames, stub: Stub, body: readonly string[]): string[] {
-  const heads = stub.constructors.map(
-    ({ parameters }) => `constructor(${parameterList(names, parameters).join(', ')})`,
-  );
-  const [only = 'constructor()'] = heads;
-  const lines =
-    heads.length > 1
-      ? [...heads.map((head) => `${head};`), ...block('constructor(...args: unknown[])', body)]
-      : block(only, body);
-  return [...constructorComment(stub), ...lines];
+function constructorDeclarations(names: ModuleNames, stub: Stub): string[] {
+  const { constructors, constructorTranslation, exceptionBase } = stub;
+  const translated = constructorTranslation?.write(names);
+  const headOf = ({ parameters }: Signature): string =>
+    `constructor(${parameterList(names, parameters).join(', ')})`;
+  if (constructors.length > 1) {
+    const body = translated ?? overloadedBody(names, stub);
+    return [
+      ...constructors.map((each) => `${headOf(each)};`),
+      ...block('constructor(...args: unknown[])', body),
+    ];
+  }
+  const [only = { parameters: [], returns: VOID }] = constructors;
+  if (translated) return block(headOf(only), translated);
+  return exceptionBase && constructors.length === 0 ? [] : onlyConstructorLines(names, stub, only);
 }
 
-function onlyConstructorLines(names: ModuleNames, stub: Stub): string[] {
-  const signatures = stub.constructors;
-  const [only = { parameters: [], returns: VOID, isFromSource: false }] = signatures;
+function onlyConstructorLines(names: ModuleNames, stub: Stub, only: Signature): string[] {
   const isDeclaring = parameterFields(stub).length > 0;
   const call = superCall(stub, only);
   const isOpen =
@@ -284,7 +271,7 @@ function onlyConstructorLines(names: ModuleNames, stub: Stub): string[] {
     ...call,
     ...assignments,
     ...configurerSettings(stub, only),
-    ...(isOpen ? [...originalConstructors(stub), warning(names, constructorName(stub))] : []),
+    ...(isOpen ? unportedConstructor(names, stub) : []),
   ];
   const inherited = inheritedConstructors(stub);
   if (only.parameters.length === 0 && !isOpen && inherited.every(({ parameters }) => parameters.length === 0))
@@ -310,8 +297,8 @@ function configurerSettings({ base }: Stub, { source }: Signature): string[] {
   return settings;
 }
 
-function constructorName(stub: Stub): string {
-  return originalOf(stub, `${simpleName(stub.name)}()`);
+function unportedConstructor(names: ModuleNames, stub: Stub): string[] {
+  return [...originalConstructors(stub), warning(names, originalOf(stub, `${simpleName(stub.name)}()`))];
 }
 
 function assignment({ field, isOptional }: Parameter, value: string): string[] {
@@ -350,7 +337,7 @@ function superCall(stub: Stub, own: Signature | undefined): string[] {
   return [`super(${best?.given.join(', ') ?? ''});`];
 }
 
-function overloadedLines(names: ModuleNames, stub: Stub): string[] {
+function overloadedBody(names: ModuleNames, stub: Stub): string[] {
   const signatures = stub.constructors;
   const branches = signatures
     .filter(({ parameters }) => parameters.length > 0)
@@ -381,15 +368,11 @@ function overloadedLines(names: ModuleNames, stub: Stub): string[] {
   const call = superCall(stub, undefined);
   const isOpen =
     isAmbiguous || signatures.some(({ hasLogic }) => hasLogic) || call.join().includes(' as never');
-  const body = [
+  return [
     ...call,
     ...dispatch,
     ...(dispatch.length > 0 ? ['}'] : []),
-    ...(isOpen ? [...originalConstructors(stub), warning(names, constructorName(stub))] : []),
-  ];
-  return [
-    ...signatures.map(({ parameters }) => `constructor(${parameterList(names, parameters).join(', ')});`),
-    ...block('constructor(...args: unknown[])', body),
+    ...(isOpen ? unportedConstructor(names, stub) : []),
   ];
 }
 
@@ -424,7 +407,7 @@ function testFor(names: ModuleNames, type: TsType, value: string): string | unde
 const MARKERS_PATH = 'src/annotations.ts';
 
 export function decoratorLines(names: ModuleNames, decoration: Decoration | undefined): string[] {
-  const { decorators = [], toPort = [], markers } = decoration ?? {};
+  const { decorators = [], toPort = [], markers = [] } = decoration ?? {};
   const open = [...new Set(toPort.map(({ type }) => `@${simpleName(type.name)}`))];
   return [
     ...(open.length > 0 ? [`// TODO: port ${open.join(', ')}, which no decorator stands for here.`] : []),
@@ -432,12 +415,8 @@ export function decoratorLines(names: ModuleNames, decoration: Decoration | unde
       ({ name, args }) =>
         `@${names.imported('beanwire/decorators', name, true)}(${args.map(codeOf).join(', ')})`,
     ),
-    ...markerLines(names, markers),
+    ...markers.map((name) => `@${names.imported(names.specifierOf(MARKERS_PATH), name, true, 'Marked')}()`),
   ];
-}
-
-function markerLines(names: ModuleNames, markers: readonly string[] = []): string[] {
-  return markers.map((name) => `@${names.imported(names.specifierOf(MARKERS_PATH), name, true, 'Marked')}()`);
 }
 
 export function markersFile(markers: readonly string[]): PlannedFile {

@@ -1,4 +1,4 @@
-import { isDaoBase, type Stub } from '../stub.js';
+import { isDaoBase, signaturesOf, type Stub } from '../stub.js';
 import type { Support } from '../ts-type.js';
 import { tsdocOf } from './javadoc.js';
 import {
@@ -28,7 +28,7 @@ export function writeModule(stubs: readonly Stub[], layout: Layout): string {
   const places = stubs.map((stub) => layout.places.get(stub)!);
   const declared = [
     ...places.map(({ identifier }) => identifier),
-    ...stubs.flatMap(parameterNamesIn),
+    ...stubs.flatMap(signaturesOf).flatMap(({ parameters }) => parameters.map(({ name }) => name!)),
     ...stubs.flatMap(variableNamesIn),
   ];
   const names = new ModuleNames(places[0]!.path, layout.places, declared);
@@ -46,20 +46,10 @@ export function writeModule(stubs: readonly Stub[], layout: Layout): string {
   return `${separated([names.importLines(), ...declarations, aliases]).join('\n')}\n`;
 }
 
-function parameterNamesIn({ constructors, methods }: Stub): string[] {
-  const signatures = [...constructors, ...methods.flatMap((method) => method.signatures)];
-  return signatures.flatMap(({ parameters }) => parameters.map(({ name }) => name!));
-}
-
 function variableNamesIn({ fields, methods, constructorTranslation, staticBlocks }: Stub): string[] {
   const bodies = methods.map(({ body }) => (body.kind === 'translated' ? body : undefined));
-  const all = [
-    ...bodies,
-    ...fields.map(({ translation }) => translation),
-    constructorTranslation,
-    staticBlocks,
-  ];
-  return all.flatMap((each) => each?.names ?? []);
+  const values = fields.map(({ translation }) => translation);
+  return [...bodies, ...values, constructorTranslation, staticBlocks].flatMap((each) => each?.names ?? []);
 }
 
 /** It has no line numbers, so that it stays as it is when the XML grows. */

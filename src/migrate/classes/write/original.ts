@@ -57,9 +57,7 @@ export function methodComment(stub: Stub, method: Method): string[] {
 /** Nothing unless it is left to port. */
 export function originalBody(stub: Stub, method: Method): string[] {
   const bodies = bodiesToPort(stub, method);
-  const isOnly = bodies.length === 1 && method.signatures.length === 1;
-  const texts = isOnly ? statementsOf(bodies[0]!) : bodies.map((each) => codeOf(stub, each));
-  return [...reasonLines(method.refusal), ...inJava(texts)];
+  return [...reasonLines(method.refusal), ...inJava(stub, bodies, method.signatures.length > 1)];
 }
 
 export function constructorComment(stub: Stub): string[] {
@@ -72,10 +70,9 @@ export function constructorComment(stub: Stub): string[] {
 
 /** For a constructor that is left to port. */
 export function originalConstructors(stub: Stub): string[] {
-  const bodies = keptConstructors(stub).filter(({ body }) => body.kind !== 'empty');
-  const isOnly = bodies.length === 1 && keptConstructors(stub).length === 1;
-  const texts = isOnly ? statementsOf(bodies[0]!) : bodies.map((each) => codeOf(stub, each));
-  return [...reasonLines(stub.constructorRefusal), ...inJava(texts)];
+  const kept = keptConstructors(stub);
+  const bodies = kept.filter(({ body }) => body.kind !== 'empty');
+  return [...reasonLines(stub.constructorRefusal), ...inJava(stub, bodies, kept.length > 1)];
 }
 
 export function classAnnotations({ source, decoration }: Stub): string[] {
@@ -250,7 +247,10 @@ function statementsOf({ bodyText = '{}' }: JavaConstructor): string[] {
   return inner ? [inner] : [];
 }
 
-function inJava(texts: readonly string[]): string[] {
+/** Each overload is shown with its head, and a lone body without. */
+function inJava(stub: Stub, bodies: readonly JavaConstructor[], isOverloaded: boolean): string[] {
+  const isOnly = bodies.length === 1 && !isOverloaded;
+  const texts = isOnly ? statementsOf(bodies[0]!) : bodies.map((each) => codeOf(stub, each));
   return texts.length > 0 ? lineComment(['In Java:', ...texts]) : [];
 }
 

@@ -33,9 +33,9 @@ export function memberAccess(holder: string, name: string): string {
 }
 
 /** `name`, or else `name2`, `name3` and so on. */
-export function freeName(name: string, isTaken: (candidate: string) => boolean): string {
+export function freeName(name: string, isTaken: (candidate: string) => boolean, separator = ''): string {
   let candidate = name;
-  for (let count = 2; isTaken(candidate); count++) candidate = `${name}${count}`;
+  for (let count = 2; isTaken(candidate); count++) candidate = `${name}${separator}${count}`;
   return candidate;
 }
 

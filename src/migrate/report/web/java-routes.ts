@@ -10,6 +10,7 @@ import type {
   JavaType,
   JavaValue,
 } from '../../../source/java/model.js';
+import { hierarchyOf, overrides } from '../../java/hierarchy.js';
 import { withoutPackage } from '../library-section.js';
 import type { Route } from './route.js';
 
@@ -236,18 +237,6 @@ function combined(prefixes: readonly string[], paths: readonly string[]): string
   );
 }
 
-/** A class and the supertypes that the project has, nearest first. */
-function hierarchyOf(type: JavaClass, java: JavaClasses): JavaClass[] {
-  const all = new Set([type]);
-  for (const { superclass, interfaces } of all) {
-    for (const { name } of superclass ? [superclass, ...interfaces] : interfaces) {
-      const found = java.find(name);
-      if (found) all.add(found);
-    }
-  }
-  return [...all];
-}
-
 function methodsOf(hierarchy: readonly JavaClass[]): Declarations[] {
   const groups: JavaMethod[][] = [];
   for (const { methods } of hierarchy) {
@@ -259,16 +248,6 @@ function methodsOf(hierarchy: readonly JavaClass[]): Declarations[] {
     }
   }
   return groups;
-}
-
-function overrides(method: JavaMethod, inherited: JavaMethod): boolean {
-  const fits = ({ type }: JavaParameter, index: number) =>
-    type.kind === 'variable' || fullNameOf(type) === fullNameOf(method.parameters[index]!.type);
-  return (
-    method.name === inherited.name &&
-    method.parameters.length === inherited.parameters.length &&
-    inherited.parameters.every(fits)
-  );
 }
 
 /** Each with the annotations that any declaration gives it. */

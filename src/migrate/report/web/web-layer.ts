@@ -21,7 +21,6 @@ export async function readWebLayer(
   java: JavaSources,
   classes: readonly PortedClass[],
 ): Promise<WebLayer> {
-  const roots = [...project.files.values()].flatMap(({ root }) => root ?? []);
   const descriptors: XmlElement[] = [];
   for (const { file } of project.webApplications) {
     // Its faults were reported when its contexts were read.
@@ -29,7 +28,7 @@ export async function readWebLayer(
     if (root) descriptors.push(root);
   }
   const beanClasses = classes.filter(({ uses }) => uses.length > 0).map(({ javaName }) => javaName);
-  return { routes: [...javaRoutes(java, beanClasses), ...xmlRoutes(roots)], descriptors };
+  return { routes: [...javaRoutes(java, beanClasses), ...xmlRoutes(project.roots)], descriptors };
 }
 
 export function webSection(page: Page, { routes, descriptors }: WebLayer): string[] {

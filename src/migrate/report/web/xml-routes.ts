@@ -66,8 +66,8 @@ export function xmlRoutes(roots: readonly XmlElement[]): Route[] {
 
 function ofMvcElement(element: XmlElement): Route[] {
   const value = (name: string) => valueOf(element, name);
-  const route = (path: string | undefined, handler: string, methods = ['GET']): Route[] => [
-    { methods, path: path ?? '', parameters: [], handler, location: element.location },
+  const route = (path: string | undefined, handler: string): Route[] => [
+    { methods: ['GET'], path: path ?? '', parameters: [], handler, location: element.location },
   ];
   switch (element.name) {
     case 'view-controller':
