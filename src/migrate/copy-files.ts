@@ -8,7 +8,7 @@ import { elementsIn, type XmlElement } from '../reader/element.js';
 import { decodeText } from '../resources/decode.js';
 import { isWithin, realPathOf } from '../resources/paths.js';
 import { Resource } from '../resources/resource.js';
-import { reachOf } from './entry-points.js';
+import { withImports } from './entry-points.js';
 import type { JavaProject } from './java-project.js';
 import type { Analysis, CopiedFile, EntryPoint, KeyUse, RemovedElement } from './migration.js';
 import { type JavaDatabase, respelled } from './sql-dialect.js';
@@ -24,10 +24,10 @@ export function copyFiles(analysis: Analysis, entryPoints: readonly EntryPoint[]
   const claimed = new Set(roots.flatMap(allNamesIn));
   const unclaimed = [...referred].filter((name) => !claimed.has(name));
   const namesIn = new Map(roots.map((root) => [root.location.file, definitionsIn(root, unrunnable)]));
-  const contexts = entryPoints.map((entry) => reachOf(entry.files, project));
+  const contexts = entryPoints.map((entry) => withImports(entry.files, project));
   const definedAround = (file: string): Set<string> => {
-    const companions = new Set(contexts.flatMap((context) => (context.has(file) ? [...context] : [])));
-    return new Set([file, ...companions].flatMap((each) => namesIn.get(each) ?? []));
+    const loadedAlong = new Set(contexts.flatMap((context) => (context.has(file) ? [...context] : [])));
+    return new Set([file, ...loadedAlong].flatMap((each) => namesIn.get(each) ?? []));
   };
   const withConfigurer = roots.filter(hasConfigurer).map(({ location }) => location.file);
   const resolvesPlaceholdersIn = (file: string): boolean =>

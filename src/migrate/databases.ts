@@ -19,7 +19,7 @@ export interface Databases {
   readonly warnings: readonly BeansError[];
 }
 
-export function surveyDatabases(
+export function checkDatabases(
   validations: readonly ValidationState[],
   roots: readonly XmlElement[],
 ): Databases {

@@ -39,7 +39,7 @@ export function findEntryPoints(analysis: Analysis): EntryPoint[] {
   };
 
   // The servlets whose root context a listener of the project's own may start, each with its module.
-  const orphans = new Map<string, string | undefined>();
+  const withoutRoot = new Map<string, string | undefined>();
   const webRoots = new Map<string | undefined, EntryPoint>();
   const ofWeb = project.webApplications.flatMap(({ folder, contexts }) => {
     const module = project.modules.moduleOf(folder);
@@ -53,13 +53,13 @@ export function findEntryPoints(analysis: Analysis): EntryPoint[] {
         parent = name;
         webRoots.set(module, entry);
       }
-      if (otherLoaders.length > 0) orphans.set(name, module);
+      if (otherLoaders.length > 0) withoutRoot.set(name, module);
       return [entry];
     });
   });
 
   const webFiles = ofWeb.flatMap(({ files }) => files);
-  const uncovered = rootsOf(project, reachOf(webFiles, project));
+  const uncovered = rootsOf(project, withImports(webFiles, project));
   const ofPortlets = uncovered.flatMap((path) => {
     const parent = PORTLET_FILE.test(path) && webRoots.get(project.moduleOf(path));
     if (!parent) return [];
@@ -68,7 +68,7 @@ export function findEntryPoints(analysis: Analysis): EntryPoint[] {
   const roots = uncovered
     .filter((path) => !ofPortlets.some(({ files }) => files[0] === path))
     .map((path) => describeRoot(path, analysis));
-  const groups = roots.map((root) => ({ root, members: withCompanions(root, roots, project) }));
+  const groups = roots.map((root) => ({ root, members: withProviders(root, roots, project) }));
   const size = ({ root, members }: (typeof groups)[number]) =>
     isTest(root.path) ? 0 : members.reduce((sum, { defines }) => sum + defines.size + 1, 0);
   const seen = new Set<string>();
@@ -86,15 +86,15 @@ export function findEntryPoints(analysis: Analysis): EntryPoint[] {
     });
   const largestIn = (module: string | undefined) =>
     others.find(({ files }) => !isTest(files.at(-1)!) && project.moduleOf(files.at(-1)!) === module);
-  const adopted = ofWeb.map((entry) =>
-    orphans.has(entry.name) ? { ...entry, parent: largestIn(orphans.get(entry.name))?.name } : entry,
+  const withParents = ofWeb.map((entry) =>
+    withoutRoot.has(entry.name) ? { ...entry, parent: largestIn(withoutRoot.get(entry.name))?.name } : entry,
   );
   // A servlet's context brings the root context with it.
-  const main = adopted.find(({ parent }) => parent === adopted[0]!.name);
-  return [...new Set([...(main ? [main] : []), ...adopted, ...ofPortlets, ...others])];
+  const main = withParents.find(({ parent }) => parent === withParents[0]!.name);
+  return [...new Set([...(main ? [main] : []), ...withParents, ...ofPortlets, ...others])];
 }
 
-export function reachOf(paths: readonly string[], { files }: JavaProject): Set<string> {
+export function withImports(paths: readonly string[], { files }: JavaProject): Set<string> {
   const reach = new Set(paths);
   for (const path of reach) for (const imported of files.get(path)?.imports ?? []) reach.add(imported);
   return reach;
@@ -106,7 +106,7 @@ function rootsOf(project: JavaProject, covered: ReadonlySet<string>): string[] {
   const seen = new Set(covered);
   for (const { path, root } of project.files.values()) {
     if (!root || seen.has(path)) continue;
-    for (const reached of reachOf([path], project)) {
+    for (const reached of withImports([path], project)) {
       seen.add(reached);
       roots.delete(reached);
     }
@@ -116,7 +116,7 @@ function rootsOf(project: JavaProject, covered: ReadonlySet<string>): string[] {
 }
 
 function describeRoot(path: string, { project, unrunnable, java }: Analysis): Root {
-  const trees = [...reachOf([path], project)].flatMap((each) => project.files.get(each)?.root ?? []);
+  const trees = [...withImports([path], project)].flatMap((each) => project.files.get(each)?.root ?? []);
   const wiring = wiringOf(trees, unrunnable, java, isTest(path));
   // What is removed leaves a stand-in behind.
   const defines = new Set([...trees.flatMap(allNamesIn), ...wiring.componentNames]);
@@ -146,7 +146,7 @@ function describeRoot(path: string, { project, unrunnable, java }: Analysis): Ro
  * it lacks, by name or by type, or its module's placeholder configurer. One that scans is joined by the others of its module that do,
  * since components ask for each other by type.
  */
-function withCompanions(root: Root, roots: readonly Root[], project: JavaProject): Root[] {
+function withProviders(root: Root, roots: readonly Root[], project: JavaProject): Root[] {
   const moduleOf = ({ path }: Root) => project.moduleOf(path);
   const candidates = roots
     .filter((each) => !isTest(each.path) || (isTest(root.path) && moduleOf(each) === moduleOf(root)))
@@ -159,7 +159,7 @@ function withCompanions(root: Root, roots: readonly Root[], project: JavaProject
   const provide = (isProvider: (each: Root) => boolean): void => {
     if (has(isProvider)) return;
     const providers = candidates.filter(isProvider);
-    // A file that defines the same beans again is more likely an alternative than a companion.
+    // A file that defines the same beans again is more likely an alternative than an addition.
     const clashes = (each: Root) => has(({ defines }) => [...each.defines].some((name) => defines.has(name)));
     const provider =
       providers.find((each) => moduleOf(each) === moduleOf(root) && !clashes(each)) ?? providers[0];

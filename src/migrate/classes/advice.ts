@@ -8,8 +8,8 @@ import { parsePointcut } from '../../features/aop/pointcut-parser.js';
 import { springAnnotation } from '../../source/java/annotations.js';
 import type { JavaClass, JavaDeclaration, JavaMethod } from '../../source/java/model.js';
 import { erasureOf, simpleNameOf as shortNameOf } from '../../source/java/types.js';
-import { type Argument, type Decorator, readably } from '../java/arguments.js';
-import { type Decoration, type Surroundings, translated, withOptions } from '../java/decorations.js';
+import { type Argument, type Decorator, ignoringUnreadable } from '../java/arguments.js';
+import { type Decoration, type Lookups, translated, withOptions } from '../java/decorations.js';
 import { hierarchyOf, overrides } from '../java/hierarchy.js';
 import { type Commits, commitsOf } from '../java/rollback.js';
 import { cacheOptions } from '../java/translations.js';
@@ -40,7 +40,7 @@ export class Advice {
 
   constructor(
     private readonly model: StubModel,
-    private readonly around: Surroundings,
+    private readonly lookups: Lookups,
     beans: Iterable<Stub>,
   ) {
     for (const bean of model.beans.all) {
@@ -63,7 +63,7 @@ export class Advice {
     // No proxy sees a call of these.
     if (method.isStatic || method.visibility === 'private') {
       const idle = method.annotations.filter((each) =>
-        translated([each], this.around).decorators.some(wrapsCalls),
+        translated([each], this.lookups).decorators.some(wrapsCalls),
       );
       return {
         decorators: own.decorators.filter((each) => !wrapsCalls(each)),
@@ -107,7 +107,10 @@ export class Advice {
   }
 
   #withInherited(own: readonly Decorator[], places: readonly JavaDeclaration[]): Decorator[] {
-    const levels = [own, ...places.map(({ annotations }) => translated(annotations, this.around).decorators)];
+    const levels = [
+      own,
+      ...places.map(({ annotations }) => translated(annotations, this.lookups).decorators),
+    ];
     const nearest = INHERITED.flatMap((names) => {
       const found = levels.map((level) => level.filter(({ name }) => names.includes(name)));
       return found.find((each) => each.length > 0) ?? [];
@@ -161,7 +164,7 @@ export class Advice {
     const config = hierarchyOf(source, this.model.java)
       .map((each) => springAnnotation(each.annotations, 'CacheConfig'))
       .find(Boolean);
-    const defaults = config && readably(() => cacheOptions(config));
+    const defaults = config && ignoringUnreadable(() => cacheOptions(config));
     const decorators = decoration.decorators.map((each) => {
       if (!defaults || !CACHING.includes(each.name)) return each;
       const own = each.args[0] as Record<string, Argument>;
@@ -176,7 +179,7 @@ export class Advice {
 
   #notePointcutsOf({ source }: Stub): void {
     for (const method of source?.methods ?? []) {
-      for (const { name, args } of translated(method.annotations, this.around).decorators)
+      for (const { name, args } of translated(method.annotations, this.lookups).decorators)
         if (name === 'Pointcut' || ADVICE.test(name)) this.#notePointcut(String(args[0]), source, method);
     }
   }

@@ -18,7 +18,7 @@ import {
   decorationOfClass,
   decorationOfField,
   decorationOfMethod,
-  type Surroundings,
+  type Lookups,
 } from '../java/decorations.js';
 import { scanLimit, type XmlEdit } from '../java/xml-edits.js';
 import type { PlannedFile } from '../migration.js';
@@ -113,23 +113,23 @@ function decorateBeans(
     ...model.beans.all.map(({ name }) => name),
     ...beans.flatMap(({ uses }) => uses.map(({ beanName }) => beanName)),
   ]);
-  const around = { java, hasBean: (name: string) => names.has(name) };
+  const lookups = { java, hasBean: (name: string) => names.has(name) };
   const filtered = scans
     .flatMap(({ children }) => children)
     .filter((filter) => keywordOf(filter, 'type') === 'annotation')
     .map((filter) => keywordOf(filter, 'expression') ?? '')
     .filter((name) => !Object.hasOwn(DECORATORS, simpleNameOf(name)));
-  const advice = new Advice(model, around, new Set(beans.flatMap(lineageOf)));
+  const advice = new Advice(model, lookups, new Set(beans.flatMap(lineageOf)));
   const decorated = new Set([...beans.flatMap(lineageOf), ...advice.pointcutHolders]);
   for (const stub of decorated) {
     const { source } = stub;
     if (!source || stub.kind === 'enum' || stub.kind === 'interface') continue;
     checkLongValues(model, source);
     const seen = annotationsSeenByFilters(source, java).flatMap(namesOf);
-    const own = advice.ofClass(source, decorationOfClass(source, simpleNameOf(source.name), around));
+    const own = advice.ofClass(source, decorationOfClass(source, simpleNameOf(source.name), lookups));
     const ofFilters = filtered.filter((name) => seen.includes(name)).map(simpleNameOf);
     stub.decoration = { ...own, markers: [...new Set([...ofFilters, ...(own.markers ?? [])])] };
-    for (const product of decorateMembers(model, stub, around, advice))
+    for (const product of decorateMembers(model, stub, lookups, advice))
       for (const each of lineageOf(product)) decorated.add(each);
   }
   const xmlEdits = advice.rulesFor(coveredMethods(model, beans));
@@ -151,10 +151,10 @@ function checkLongValues(model: StubModel, { fields, constructors, methods }: Ja
 }
 
 /** Gives the classes of what its `@Bean` methods make. */
-function decorateMembers(model: StubModel, stub: Stub, around: Surroundings, advice: Advice): Stub[] {
+function decorateMembers(model: StubModel, stub: Stub, lookups: Lookups, advice: Advice): Stub[] {
   const { fields, methods, typeParameters: variables } = stub.source!;
   for (const declared of fields) {
-    const decoration = decorationOfField(declared, around);
+    const decoration = decorationOfField(declared, lookups);
     const field = isBlank(decoration)
       ? undefined
       : fieldOf({ model, variables, distance: 0 }, stub, declared.name);
@@ -165,7 +165,7 @@ function decorateMembers(model: StubModel, stub: Stub, around: Surroundings, adv
       field.type = typeFromJava({ model, variables, distance: 0 }, declared.type.arguments[0]);
   }
   const decorations = new Map(
-    methods.map((each) => [each, advice.ofMethod(stub.source!, each, decorationOfMethod(each, around))]),
+    methods.map((each) => [each, advice.ofMethod(stub.source!, each, decorationOfMethod(each, lookups))]),
   );
   checkOverloads(model, stub, decorations);
   const products = [...decorations].flatMap(([method, decoration]) =>
@@ -238,7 +238,7 @@ function decorateMethod(model: StubModel, stub: Stub, declared: JavaMethod, deco
     markers: [...new Set([...(earlier?.markers ?? []), ...(decoration.markers ?? [])])],
   };
   if (decoration.decorators.every(wrapsCalls)) return [];
-  if (decoration.decorators.some((each) => each.name === 'Around')) proceedMeanwhile(method);
+  if (decoration.decorators.some((each) => each.name === 'Around')) proceedUntilPorted(method);
   // The container calls it, so it must stay, and mustn't keep the context from loading.
   methodNamed(model, stub, name, isStatic);
   if (!decoration.decorators.some((each) => each.name === 'Bean')) {
@@ -272,7 +272,7 @@ function namesOfBean(method: string, options: Argument | undefined): string[] {
 }
 
 /** Advice that gave nothing would keep the methods that it is around from running. */
-function proceedMeanwhile(method: Method): void {
+function proceedUntilPorted(method: Method): void {
   const [signature] = method.signatures;
   const [call] = signature?.parameters ?? [];
   if (method.body.kind !== 'throws' || call?.type.kind !== 'ours' || call.type.name !== 'ProceedingJoinPoint')

@@ -46,7 +46,7 @@ import { identifierFor, quoted } from './write/syntax.js';
 
 const KINDS = { record: 'class', annotation: 'interface' } as const;
 const JDBC_CALLBACKS = /^org\.springframework\.jdbc\.core\.(RowMapper|ResultSetExtractor)$/;
-const OF_EVERY_OBJECT = new Set(['equals', 'hashCode', 'toString', 'clone', 'finalize']);
+const OBJECT_METHODS = new Set(['equals', 'hashCode', 'toString', 'clone', 'finalize']);
 
 /** A class that turns out to be nearer to the wiring than it seemed is gone through again, for the types that it names. */
 export function fillFromSource(model: StubModel, target: Stub, distance: number, isFirstTime: boolean): void {
@@ -63,7 +63,7 @@ export function fillFromSource(model: StubModel, target: Stub, distance: number,
   for (const field of source.fields) if (isWorthKeeping(field)) fieldOf(site, stub, field.name);
   stub.constructors = source.constructors.map((each) => constructorOf(site, stub, each));
   for (const method of source.methods) {
-    if (method.visibility !== 'private' && !OF_EVERY_OBJECT.has(method.name)) addMethod(site, stub, method);
+    if (method.visibility !== 'private' && !OBJECT_METHODS.has(method.name)) addMethod(site, stub, method);
   }
   const position = ({ name }: Field): number => positionsOf(source.fields, name)[0] ?? source.fields.length;
   stub.fields = stub.fields.toSorted((a, b) => position(a) - position(b));

@@ -10,7 +10,7 @@ import {
   type Field,
   findField,
   findMethod,
-  forgetNames,
+  resetNameIndex,
   isDaoBase,
   lineageOf,
   membersNamed,
@@ -144,8 +144,8 @@ function allowNullResults(stub: Stub): void {
   for (const { name, isStatic, signatures, body } of methods) {
     if (body.kind !== 'code' || !body.lines.includes('return null;')) continue;
     const counts = signatures.map(({ parameters }) => parameters.length);
-    const namesakes = membersNamed(methods, name).filter((each) => each.isStatic === isStatic);
-    for (const signature of namesakes.flatMap((each) => each.signatures)) {
+    const sameNamed = membersNamed(methods, name).filter((each) => each.isStatic === isStatic);
+    for (const signature of sameNamed.flatMap((each) => each.signatures)) {
       if (counts.includes(signature.parameters.length) && !is(signature.returns, 'void'))
         signature.returns = unionOf([signature.returns, NULL]);
     }
@@ -224,7 +224,7 @@ function renameFields(stub: Stub, subtypes: readonly Stub[]): void {
       const shared = holder.fields.find((each) => each.name === name && each.isStatic === isStatic);
       if (!shared) continue;
       shared.name = free;
-      forgetNames(holder.fields);
+      resetNameIndex(holder.fields);
       if (shared.isProperty) addSetter(holder, shared, name);
     }
   }
@@ -240,7 +240,7 @@ function addSetter(stub: Stub, field: Field, property: string): void {
     signatures: [{ parameters, returns: VOID }],
     body: { kind: 'sets', field },
   });
-  forgetNames(stub.methods);
+  resetNameIndex(stub.methods);
 }
 
 /** Decides which constructors a class has, and where they keep their arguments. */
@@ -408,7 +408,7 @@ function isNamedByXml(method: Method, subtypes: readonly Stub[]): boolean {
 function rename(stub: Stub, method: Method, reason: string): void {
   method.javaName = method.name;
   method.name += 'InJava';
-  forgetNames(stub.methods);
+  resetNameIndex(stub.methods);
   method.summary = `${method.javaName}() in Java. ${reason}`;
 }
 

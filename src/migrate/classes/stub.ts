@@ -216,7 +216,7 @@ interface Named {
 /** Finds a class's fields and methods by name. A generated class may have tens of thousands. */
 const indexes = new WeakMap<readonly Named[], { positions: Map<string, number[]>; length: number }>();
 
-/** The index follows what is added to the end of the list. After any other change, call `forgetNames`. */
+/** The index follows what is added to the end of the list. After any other change, call `resetNameIndex`. */
 export function positionsOf(list: readonly Named[], name: string): readonly number[] {
   const index = indexes.get(list) ?? { positions: new Map<string, number[]>(), length: 0 };
   indexes.set(list, index);
@@ -231,6 +231,6 @@ export function membersNamed<T extends Named>(list: readonly T[], name: string):
   return positionsOf(list, name).map((position) => list[position]!);
 }
 
-export function forgetNames(list: readonly Named[]): void {
+export function resetNameIndex(list: readonly Named[]): void {
   indexes.delete(list);
 }

@@ -24,13 +24,13 @@ interface Supply {
 
 /** Reports each missing bean, and lets the context load while it is still to define. */
 export function noteUnsuppliedBeans(model: StubModel, stubs: readonly Stub[]): void {
-  const ofApplication = supplyOf(model, stubs, isShipped);
-  loosenInjections(model, stubs, ofApplication);
+  const ofApplication = supplyOf(model, stubs, isProductionBean);
+  makeInjectionsOptional(model, stubs, ofApplication);
   for (const stub of stubs) standInForRegistered(model, stub, ofApplication);
 }
 
 /** A test's bean doesn't help the application. */
-function isShipped({ location }: { location?: SourceLocation | undefined }): boolean {
+function isProductionBean({ location }: { location?: SourceLocation | undefined }): boolean {
   return !isTest(location?.file ?? '');
 }
 
@@ -39,9 +39,9 @@ function standInForRegistered(model: StubModel, stub: Stub, supply: Supply): voi
   const method = ownMethod(stub, 'postProcessBeanFactory');
   const factory = method?.signatures[0]?.parameters[0]?.name;
   const registers = stub.source?.methods.some(({ bodyText }) => REGISTERS.test(bodyText ?? ''));
-  if (!factory || !registers || !stub.uses.some(isShipped)) return;
+  if (!factory || !registers || !stub.uses.some(isProductionBean)) return;
   const missing = model.beans.all
-    .filter(({ definition }) => isShipped(definition))
+    .filter(({ definition }) => isProductionBean(definition))
     .flatMap(valuesOf)
     .filter((value) => value.kind === 'ref')
     .filter(({ name }) => !supply.names.has(name) && !/^&|[$#]\{/.test(name));
@@ -61,13 +61,13 @@ function standInForRegistered(model: StubModel, stub: Stub, supply: Supply): voi
   method.body = { kind: 'code', lines, warns: true };
 }
 
-function loosenInjections(model: StubModel, stubs: readonly Stub[], ofApplication: Supply): void {
-  const shipped = new Set(stubs.filter(({ uses }) => uses.some(isShipped)).flatMap(lineageOf));
+function makeInjectionsOptional(model: StubModel, stubs: readonly Stub[], ofApplication: Supply): void {
+  const shipped = new Set(stubs.filter(({ uses }) => uses.some(isProductionBean)).flatMap(lineageOf));
   const ofAll = supplyOf(model, stubs, () => true);
   for (const stub of stubs) {
     const { fields, methods, source } = stub;
     const supply = shipped.has(stub) ? ofApplication : ofAll;
-    const loosen = (member: Field | Method, types: TsType[], location = source?.location): void => {
+    const makeOptional = (member: Field | Method, types: TsType[], location = source?.location): void => {
       const missing = member.decoration && missingFor(member.decoration, types, supply);
       if (!missing) return;
       member.decoration = asOptional(member.decoration!);
@@ -75,10 +75,10 @@ function loosenInjections(model: StubModel, stubs: readonly Stub[], ofApplicatio
       const hint = 'define such a bean, and take "required: false" out again';
       model.report(new BeansError('no-such-bean', summary, { location, hint }));
     };
-    for (const field of fields) loosen(field, [field.type], field.source?.location);
+    for (const field of fields) makeOptional(field, [field.type], field.source?.location);
     for (const method of methods) {
       const types = method.signatures.flatMap(({ parameters }) => parameters.map(({ type }) => type));
-      loosen(method, types, source?.methods.find(({ name }) => name === method.name)?.location);
+      makeOptional(method, types, source?.methods.find(({ name }) => name === method.name)?.location);
     }
   }
 }
@@ -149,9 +149,9 @@ function isRequired({ name, args }: Decorator): boolean {
 }
 
 function asOptional(decoration: Decoration): Decoration {
-  const loosened = (decorator: Decorator): Decorator => withOptions(decorator, { required: false });
+  const optional = (decorator: Decorator): Decorator => withOptions(decorator, { required: false });
   return {
     ...decoration,
-    decorators: decoration.decorators.map((each) => (isRequired(each) ? loosened(each) : each)),
+    decorators: decoration.decorators.map((each) => (isRequired(each) ? optional(each) : each)),
   };
 }

@@ -28,7 +28,7 @@ const MILLISECONDS = new Map(
 );
 
 /** Nothing if an argument can't be read. */
-export function readably<T>(read: () => T): T | undefined {
+export function ignoringUnreadable<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch (error) {

@@ -10,7 +10,7 @@ import type {
   JavaMethod,
   JavaType,
 } from '../../source/java/model.js';
-import { type Argument, type Decorator, readably } from './arguments.js';
+import { type Argument, type Decorator, ignoringUnreadable } from './arguments.js';
 import { translate } from './translations.js';
 
 /** They matter to the compiler or to tools, and leave nothing to port. */
@@ -29,7 +29,7 @@ export interface Decoration {
   readonly markers?: readonly string[];
 }
 
-export interface Surroundings {
+export interface Lookups {
   readonly java: JavaClasses;
   /** For `@Resource`, which looks for a bean of the member's name before it goes by type. */
   readonly hasBean: (name: string) => boolean;
@@ -60,10 +60,10 @@ export function beanNameOf(subject: JavaClass, java: JavaClasses): string {
 }
 
 /** `className` is the class's name in TypeScript, from which a scan there would take the bean's. */
-export function decorationOfClass(subject: JavaClass, className: string, around: Surroundings): Decoration {
-  const { java } = around;
+export function decorationOfClass(subject: JavaClass, className: string, lookups: Lookups): Decoration {
+  const { java } = lookups;
   const all = withComposed(subject.annotations, java);
-  const own = translated(subject.annotations, around);
+  const own = translated(subject.annotations, lookups);
   const stereotypes = all.filter(isStereotype);
   const beanName = beanNameOf(subject, java);
   const names = all.flatMap(namesOf);
@@ -79,22 +79,22 @@ export function decorationOfClass(subject: JavaClass, className: string, around:
   const decorators = own.decorators.filter(
     ({ name, args: [text] }) => name !== 'Qualifier' || text !== beanName,
   );
-  const parameters = ofParameters(autowiredConstructorOf(subject, java), around);
+  const parameters = ofParameters(autowiredConstructorOf(subject, java), lookups);
   return {
     decorators: [...stereotype, ...decorators, ...parameters.decorators],
     toPort: [...own.toPort.filter((each) => !isPlainStereotype(each)), ...parameters.toPort],
   };
 }
 
-export function decorationOfField(field: JavaField, around: Surroundings): Decoration {
-  return ofMember(field, field.name, field.type, around);
+export function decorationOfField(field: JavaField, lookups: Lookups): Decoration {
+  return ofMember(field, field.name, field.type, lookups);
 }
 
-export function decorationOfMethod(method: JavaMethod, around: Surroundings): Decoration {
+export function decorationOfMethod(method: JavaMethod, lookups: Lookups): Decoration {
   const property = defaultBeanName(method.name.replace(/^set(?=\p{Lu})/u, ''));
-  const own = ofMember(method, property, method.parameters[0]?.type, around);
+  const own = ofMember(method, property, method.parameters[0]?.type, lookups);
   if (!own.decorators.some(({ name }) => name === 'Autowired' || name === 'Bean')) return own;
-  const parameters = ofParameters(method, around);
+  const parameters = ofParameters(method, lookups);
   return {
     decorators: [...own.decorators, ...parameters.decorators],
     toPort: [...own.toPort, ...parameters.toPort],
@@ -105,9 +105,9 @@ function ofMember(
   member: JavaField | JavaMethod,
   property: string,
   type: JavaType | undefined,
-  around: Surroundings,
+  lookups: Lookups,
 ): Decoration {
-  const { decorators, toPort } = translated(member.annotations, around, property);
+  const { decorators, toPort } = translated(member.annotations, lookups, property);
   const has = (...names: string[]): boolean => decorators.some(({ name }) => names.includes(name));
   // Spring injects no static member, and a qualifier alone does nothing.
   if (member.isStatic && !has('Bean'))
@@ -132,9 +132,9 @@ function ofMember(
   };
 }
 
-function ofParameters(callable: JavaConstructor | undefined, around: Surroundings): Decoration {
+function ofParameters(callable: JavaConstructor | undefined, lookups: Lookups): Decoration {
   const each = (callable?.parameters ?? []).map((parameter, index) => {
-    const { decorators, toPort } = translated(parameter.annotations, around);
+    const { decorators, toPort } = translated(parameter.annotations, lookups);
     const optional = mayBeMissing(parameter) ? [{ name: 'Autowired', args: [{ required: false }] }] : [];
     const placed = [...decorators, ...optional].map((decorator) =>
       withOptions(decorator, { parameter: index }),
@@ -164,22 +164,22 @@ export function withOptions(
 
 export function translated(
   annotations: readonly JavaAnnotation[],
-  around: Surroundings,
+  lookups: Lookups,
   property?: string,
 ): Decoration {
-  const beanName = property !== undefined && around.hasBean(property) ? property : undefined;
+  const beanName = property !== undefined && lookups.hasBean(property) ? property : undefined;
   const decorators = new Map<string, Decorator[]>();
   const toPort: JavaAnnotation[] = [];
   // An annotation that is written there wins over one that another carries.
-  const isOwn = ({ type }: JavaAnnotation): number => Number(around.java.find(type.name) !== undefined);
+  const isOwn = ({ type }: JavaAnnotation): number => Number(lookups.java.find(type.name) !== undefined);
   for (const written of annotations.filter(hasEffect).toSorted((a, b) => isOwn(a) - isOwn(b))) {
-    const parts = withComposed([written], around.java).filter((each) => each === written || isOwn(written));
+    const parts = withComposed([written], lookups.java).filter((each) => each === written || isOwn(written));
     const qualifier = parts
       .slice(1)
       .some((each) => namesOf(each).some((name) => QUALIFIERS.test(name)) && each.arguments.size === 0);
     const results = qualifier
       ? [[customQualifier(written)]]
-      : parts.filter(hasEffect).map((each) => readably(() => translate(each, beanName)));
+      : parts.filter(hasEffect).map((each) => ignoringUnreadable(() => translate(each, beanName)));
     for (const result of results)
       if (result?.[0] && !decorators.has(result[0].name)) decorators.set(result[0].name, result);
     if (!results[0]) toPort.push(written);

@@ -83,13 +83,13 @@ function hasArguments(bean: XmlElement): boolean {
 }
 
 function injectedMembers(subject: JavaClass, java: JavaClasses): Injection[] {
-  const around = { java, hasBean: () => false };
+  const lookups = { java, hasBean: () => false };
   const isAnnotated = ({ annotations }: { annotations: readonly unknown[] }) => annotations.length > 0;
   return hierarchyOf(subject, java).flatMap(({ fields, methods }) => [
-    ...fields.filter(isAnnotated).flatMap((each) => injectionsOf(decorationOfField(each, around), [each])),
+    ...fields.filter(isAnnotated).flatMap((each) => injectionsOf(decorationOfField(each, lookups), [each])),
     ...methods
       .filter(isAnnotated)
-      .flatMap((each) => injectionsOf(decorationOfMethod(each, around), each.parameters)),
+      .flatMap((each) => injectionsOf(decorationOfMethod(each, lookups), each.parameters)),
   ]);
 }
 

@@ -182,7 +182,7 @@ export function scannedFolders(
 }
 
 /** What npm, Node, Git, an editor or a Windows shell would run or take its orders from. */
-const ACTED_ON = [
+const EXECUTABLE_FILES = [
   /(^|\/)\.(?!env[^/]*$)/,
   /(^|\/)node_modules\//i,
   /(^|\/)(package|package-lock|npm-shrinkwrap|tsconfig)\.json$/i,
@@ -196,7 +196,7 @@ export function workingFolderFiles(project: JavaProject, copied: readonly Copied
     const location = project.inWorkingFolder.get(source);
     if (!location || !isWithin(source, project.top)) return [];
     const path = portablePath(project.top, source);
-    if (!ACTED_ON.some((pattern) => pattern.test(path))) return [{ path, content }];
+    if (!EXECUTABLE_FILES.some((pattern) => pattern.test(path))) return [{ path, content }];
     const summary = `"file:${path}" is not put there in the new project, where it could be run as code`;
     project.report(
       new BeansError('missing-resource', summary, { location, hint: `name its copy, ${inConfig}` }),

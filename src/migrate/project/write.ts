@@ -27,7 +27,7 @@ export function writeProject(
   const steps = new Map<string, Step>();
   const attempt = (path: string, work: () => void): void => {
     try {
-      checkWayTo(path, folder);
+      checkParentFolders(path, folder);
       work();
     } catch (cause) {
       report(new BeansError('missing-resource', `can't write ${path}: ${messageOf(cause)}`, { cause }));
@@ -53,7 +53,7 @@ export function writeProject(
 }
 
 /** A link among the folders could lead anywhere, also into the Java project. */
-function checkWayTo(path: string, folder: string): void {
+function checkParentFolders(path: string, folder: string): void {
   const names = path.split('/');
   if (names.some((name) => /^\.{0,2}$/.test(name) || (process.platform === 'win32' && /[\\:]/.test(name))))
     throw new Error('it is not inside the new project');

@@ -215,10 +215,10 @@ function portedCall(
   const method = methodFor(program, stub, java);
   if (!method)
     return droppedSetter(context, request, java) ?? refuse(`calls ${label}, which has no counterpart`);
-  const rivals = candidates.filter(
+  const sameArity = candidates.filter(
     (each) => each.parameters.length === java.parameters.length && !program.privateMethods.has(each.body),
   );
-  const dispatch = dispatchOf(program, method.privateSource ? [java] : rivals);
+  const dispatch = dispatchOf(program, method.privateSource ? [java] : sameArity);
   if (!dispatch || (candidates.length > 1 && method.body.kind === 'sets'))
     refuse('calls one of several overloads that look alike at run time');
   if (dispatch.neverNull.some(([, at]) => !choice.isSpread && args[at]!.isNullable))
@@ -397,8 +397,8 @@ export function constructorArguments(context: Context, stub: Stub, args: readonl
   if (!signature) refuse(`calls ${label} that no bean uses`);
   const kept = program.constructorsOf(stub);
   const count = signature.parameters.length;
-  const rivals = kept.filter(({ parameters }) => parameters.length === count);
-  const dispatch = constructorDispatchOf(program, stub, rivals);
+  const sameArity = kept.filter(({ parameters }) => parameters.length === count);
+  const dispatch = constructorDispatchOf(program, stub, sameArity);
   if (!dispatch || dispatch.neverNull.some(([, at]) => !choice.isSpread && args[at]!.isNullable))
     refuse('calls one of several constructors that look alike at run time');
   return passed(context, choice, args, signature, (at) =>

@@ -70,7 +70,7 @@ export interface Frame {
 export interface Place {
   readonly stub: Stub;
   /** For a default method of an interface, the class that gets a copy of it. */
-  readonly heir?: Stub | undefined;
+  readonly implementor?: Stub | undefined;
   readonly isStatic: boolean;
   /** A constructor or a field's first value, which runs before the fields of subclasses are set. */
   readonly isConstructing?: boolean;
@@ -181,7 +181,7 @@ export class Context {
   }
 
   get #module(): string {
-    return moduleOf(this.place.heir?.name ?? this.className);
+    return moduleOf(this.place.implementor?.name ?? this.className);
   }
 
   canImport(className: string): boolean {

@@ -90,17 +90,18 @@ export function translate(
     case 'ArrayAccess':
       return element(context, node).value;
     case 'AssignmentExpression':
-      return assigning(context, first, operatorOf(node).slice(0, -1), last);
+      return assignmentTo(context, first, operatorOf(node).slice(0, -1), last);
     case 'UpdateExpression':
       return update(context, node, isStatement);
     case 'UnaryExpression':
       if (first.text !== '!') return unary(context, first.text, translate(context, last));
-      return settled(context, condition(context, node));
+      return valueOfCondition(context, condition(context, node));
     case 'BinaryExpression':
-      if (/^(&&|\|\||[=!]=)$/.test(operatorOf(node))) return settled(context, condition(context, node));
+      if (/^(&&|\|\||[=!]=)$/.test(operatorOf(node)))
+        return valueOfCondition(context, condition(context, node));
       return binary(context, translate(context, first), operatorOf(node), translate(context, last));
     case 'InstanceofExpression':
-      return settled(context, condition(context, node));
+      return valueOfCondition(context, condition(context, node));
     case 'TernaryExpression':
       return ternary(context, node, expected);
     case 'CastExpression':
@@ -157,7 +158,7 @@ export function merged(a: Narrowings, b: Narrowings): Narrowings {
   return both;
 }
 
-function settled(context: Context, { value, whenTrue, whenFalse }: Condition): Expression {
+function valueOfCondition(context: Context, { value, whenTrue, whenFalse }: Condition): Expression {
   context.narrowings = merged(whenTrue, whenFalse);
   return value;
 }
@@ -179,7 +180,7 @@ export function condition(context: Context, node: Syntax): Condition {
       ? { value, whenTrue: right.whenTrue, whenFalse: merged(left.whenFalse, right.whenFalse) }
       : { value, whenTrue: merged(left.whenTrue, right.whenTrue), whenFalse: right.whenFalse };
   }
-  const knowing = ({ code, uncast, isSimple }: Expression, narrowing: string): Narrowings => {
+  const narrowedTo = ({ code, uncast, isSimple }: Expression, narrowing: string): Narrowings => {
     const key = uncast?.code ?? code;
     const known = context.narrowings.get(key);
     // A null that passes a test is `never` for the compiler, so it still needs its cast.
@@ -193,7 +194,7 @@ export function condition(context: Context, node: Syntax): Condition {
     const [subject, type] = [translate(context, first), context.typeAt(isPattern ? typesIn(last)[0]! : last)];
     if (isPattern) bindPattern(context, first, child(last, 'Definition')!.text, type);
     const value = instanceTest(context, subject.uncast ?? subject, type);
-    const whenTrue = context.sourceOf(type) ? knowing(subject, erasureOf(type)) : context.narrowings;
+    const whenTrue = context.sourceOf(type) ? narrowedTo(subject, erasureOf(type)) : context.narrowings;
     return { value, whenTrue, whenFalse: context.narrowings };
   }
   if (operator !== '==' && operator !== '!=') {
@@ -207,7 +208,7 @@ export function condition(context: Context, node: Syntax): Condition {
   const [subject, subjectNode] = left.type === NULL_TYPE ? [right, last] : [left, first];
   // A parameter that is tested for null may be given one.
   if (subjectNode.kind === 'Identifier') context.variables.get(subjectNode.text)?.isTested?.establish();
-  const [isNull, isPresent] = [knowing(subject, 'null'), knowing(subject, 'present')];
+  const [isNull, isPresent] = [narrowedTo(subject, 'null'), narrowedTo(subject, 'present')];
   return operator === '=='
     ? { value, whenTrue: isNull, whenFalse: isPresent }
     : { value, whenTrue: isPresent, whenFalse: isNull };
@@ -360,7 +361,7 @@ function element(context: Context, node: Syntax) {
 }
 
 /** `operator` is empty for `=`. */
-function assigning(
+function assignmentTo(
   context: Context,
   target: Syntax,
   operator: string,
@@ -429,5 +430,5 @@ function update(context: Context, node: Syntax, isStatement: boolean): Expressio
       : expression(slot.type, `${slot.code}${operator}`, Precedence.postfix);
   if (!isPrefix && !isStatement)
     refuse(`uses the value of ${operator} on a char, a boxed number or an element`);
-  return assigning(context, target, operator[0]!, literal(INT, 1));
+  return assignmentTo(context, target, operator[0]!, literal(INT, 1));
 }

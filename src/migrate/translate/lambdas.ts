@@ -20,7 +20,7 @@ import { translate } from './expressions.js';
 import { assignedNames, returned, statementsOf } from './statements.js';
 import { meaningOf, valueOf } from './variables.js';
 
-function waiting(lambda: NonNullable<Expression['lambda']>): Expression {
+function untypedLambda(lambda: NonNullable<Expression['lambda']>): Expression {
   return { ...expression(LAMBDA_TYPE, NO_CODE), lambda };
 }
 
@@ -29,7 +29,9 @@ export function lambdaExpression(context: Context, node: Syntax): Expression {
   const names = nodesIn(head)
     .filter(({ kind }) => kind === 'Definition')
     .map(({ text }) => text);
-  return waiting((types, returns) => arrow(context, names, types, returns, () => bodyOf(context, body)));
+  return untypedLambda((types, returns) =>
+    arrow(context, names, types, returns, () => bodyOf(context, body)),
+  );
 }
 
 export function anonymousClass(context: Context, node: Syntax, type: JavaType): Expression {
@@ -47,12 +49,12 @@ export function anonymousClass(context: Context, node: Syntax, type: JavaType): 
   const parameters = child(method!, 'FormalParameters')!.children;
   const names = parameters.map((each) => child(each, 'Definition')?.text ?? refuse('has an anonymous class'));
   const declared = context.typeAt(typesIn(method)[0]!);
-  return waiting((types) => arrow(context, names, types, declared, () => bodyOf(context, body)));
+  return untypedLambda((types) => arrow(context, names, types, declared, () => bodyOf(context, body)));
 }
 
 export function methodReference(context: Context, node: Syntax): Expression {
   const [left, right] = [node.children[0]!, node.children.at(-1)!];
-  return waiting((types, returns) => {
+  return untypedLambda((types, returns) => {
     const free = (name: string): string => (context.variables.has(name) ? free(`${name}_`) : name);
     const names = types.map((_, index) => free(types.length === 1 ? 'each' : `arg${index}`));
     const asName =

@@ -74,7 +74,7 @@ function breaksOf(node: ast.Node, line: Line): Edit[] {
   switch (node.type) {
     case 'IfStatement':
     case 'WhileStatement':
-      return node.test.type === 'LogicalExpression' ? oneToALine([node.test], '') : [];
+      return node.test.type === 'LogicalExpression' ? onePerLine([node.test], '') : [];
     case 'LogicalExpression':
       return operandsOf(node)
         .slice(1)
@@ -89,12 +89,12 @@ function breaksOf(node: ast.Node, line: Line): Edit[] {
       const links = linksOf(node);
       return links.length > 1 && node.start >= line.start
         ? links.map((start) => [start, start, '\n  '])
-        : oneToALine(node.arguments, ',');
+        : onePerLine(node.arguments, ',');
     }
     case 'NewExpression':
-      return oneToALine(node.arguments, ',');
+      return onePerLine(node.arguments, ',');
     case 'ArrayExpression':
-      return oneToALine(
+      return onePerLine(
         node.elements.flatMap((each) => each ?? []),
         ',',
       );
@@ -110,7 +110,7 @@ function breaksOf(node: ast.Node, line: Line): Edit[] {
 }
 
 /** For what stands between brackets, with a comma and a space between the items. */
-function oneToALine(items: readonly ast.Span[], ending: string): Edit[] {
+function onePerLine(items: readonly ast.Span[], ending: string): Edit[] {
   const last = items.at(-1);
   if (!last) return [];
   const starts = items.map(({ start }, index): Edit => [index > 0 ? start - 1 : start, start, '\n  ']);

@@ -13,7 +13,7 @@ import { type Program, selfTypeOf } from './program.js';
 const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\\n]|\\.)*"/g;
 /** A class's name, unless only a constant is taken from it. */
 const CLASS_NAME = /(?<![\w$.])\p{Lu}\w*\p{Ll}\w*(?:\.\p{Lu}\w*\p{Ll}\w*)*(\.\p{Lu}[\p{Lu}\d_]*\b)?/gu;
-const OF_ERRORS = /^(message|cause|name|stack|getMessage|getLocalizedMessage|getCause|toString)$/;
+const ERROR_MEMBERS = /^(message|cause|name|stack|getMessage|getLocalizedMessage|getCause|toString)$/;
 
 /** Ports the classes that the code of the ported ones names. What their own code names is not followed. */
 export function portNamedClasses(model: StubModel): void {
@@ -53,7 +53,7 @@ export function completeClass(program: Program, stub: Stub): void {
   const isTaken = (name: string, isStatic: boolean): boolean =>
     name in (isStatic ? Function.prototype : Object.prototype) ||
     name === 'prototype' ||
-    (program.isException(stub) && OF_ERRORS.test(name)) ||
+    (program.isException(stub) && ERROR_MEMBERS.test(name)) ||
     relatives.some(
       ({ fields, methods, base }) =>
         [fields, methods].some((list) => positionsOf(list, name).length > 0) ||
@@ -79,10 +79,10 @@ export function completeClass(program: Program, stub: Stub): void {
     java ? source.fields.indexOf(java) : source.fields.length;
   stub.fields = stub.fields.toSorted((a, b) => position(a) - position(b));
   for (const field of stub.fields) {
-    const namesakes = lineageOf(stub).flatMap(({ fields }) =>
+    const sameNamed = lineageOf(stub).flatMap(({ fields }) =>
       fields.filter(({ name, isStatic }) => name === field.name && isStatic === field.isStatic),
     );
-    if (namesakes.length > 1) for (const each of namesakes) program.sharedFields.add(each);
+    if (sameNamed.length > 1) for (const each of sameNamed) program.sharedFields.add(each);
   }
 
   for (const java of source.methods) {
@@ -103,7 +103,7 @@ export function completeClass(program: Program, stub: Stub): void {
       const method = { ...declaredMethod(site, java), name, javaName: java.name, privateSource: java };
       stub.methods.push(method);
       program.privateMethods.set(java.body, method);
-    } else if (isOfEveryObject(java) && !ownMethod(stub, java.name) && !hasField(java.name)) {
+    } else if (isObjectMethod(java) && !ownMethod(stub, java.name) && !hasField(java.name)) {
       const isOverride = lineageOf(stub).some((each) => ownMethod(each, java.name));
       stub.methods.push({ ...declaredMethod(site, java), isOverride, isOptional: true });
     }
@@ -115,7 +115,7 @@ function visibilityOf({ visibility }: JavaField): 'private' | 'protected' | unde
   return visibility === 'private' ? 'private' : 'protected';
 }
 
-function isOfEveryObject({ name, parameters, isStatic }: JavaMethod): boolean {
+function isObjectMethod({ name, parameters, isStatic }: JavaMethod): boolean {
   const signature = `${name}(${parameters.map(({ type }) => erasureOf(type)).join()})`;
   return !isStatic && ['toString()', 'hashCode()', `equals(${OBJECT.name})`].includes(signature);
 }
@@ -124,15 +124,15 @@ function isOfEveryObject({ name, parameters, isStatic }: JavaMethod): boolean {
 function extendException(program: Program, stub: Stub, source: JavaClass): void {
   const { superclass, constructors } = source;
   if (!superclass || !program.types.asSupertype(selfTypeOf(source), 'java.lang.Throwable')) return;
-  const family = [stub, ...program.subtypesOf(stub)];
-  const members = family.flatMap(({ fields, methods }) => [
-    ...fields.filter((each) => !isMadeUp(each)),
+  const withSubtypes = [stub, ...program.subtypesOf(stub)];
+  const members = withSubtypes.flatMap(({ fields, methods }) => [
+    ...fields.filter((each) => !isSynthetic(each)),
     ...methods,
   ]);
-  if (!program.model.java.find(superclass.name) && !members.some(({ name }) => OF_ERRORS.test(name))) {
+  if (!program.model.java.find(superclass.name) && !members.some(({ name }) => ERROR_MEMBERS.test(name))) {
     stub.exceptionBase = library.exceptionClass(superclass.name);
     if (stub.exceptionBase) {
-      family.forEach(dropFieldsOfErrors);
+      withSubtypes.forEach(dropFieldsOfErrors);
       stub.superclass = undefined;
       stub.notes.delete(`In Java it extends ${superclass.name}.`);
     }
@@ -154,18 +154,18 @@ function extendException(program: Program, stub: Stub, source: JavaClass): void 
     program.plainExceptions.add(stub);
     stub.constructors = [];
     stub.javaConstructors = [];
-    stub.fields = stub.fields.filter((field) => !isMadeUp(field));
+    stub.fields = stub.fields.filter((field) => !isSynthetic(field));
   }
 }
 
 /** Whether it only keeps an argument of a constructor. */
-function isMadeUp({ source, isProperty }: Field): boolean {
+function isSynthetic({ source, isProperty }: Field): boolean {
   return !source && !isProperty;
 }
 
 function dropFieldsOfErrors(stub: Stub): void {
   const constructors = [...stub.constructors, ...(stub.javaConstructors ?? [])];
   for (const parameter of constructors.flatMap(({ parameters }) => parameters))
-    if (parameter.field && OF_ERRORS.test(parameter.field.name)) parameter.field = undefined;
-  stub.fields = stub.fields.filter(({ name }) => !OF_ERRORS.test(name));
+    if (parameter.field && ERROR_MEMBERS.test(parameter.field.name)) parameter.field = undefined;
+  stub.fields = stub.fields.filter(({ name }) => !ERROR_MEMBERS.test(name));
 }

@@ -97,9 +97,9 @@ export function dispatchOf(program: Program, overloads: readonly JavaConstructor
   for (const own of overloads) {
     const count = own.parameters.length;
     const found: [number, Test][] = [];
-    for (const rival of overloads.filter((each) => each !== own && each.parameters.length === count)) {
+    for (const competing of overloads.filter((each) => each !== own && each.parameters.length === count)) {
       const differences = own.parameters.flatMap(({ type }, at) => {
-        const other = rival.parameters[at]!.type;
+        const other = competing.parameters[at]!.type;
         const mayBeNull = type.kind !== 'primitive' && other.kind !== 'primitive';
         const test = differenceOf(program, type, other);
         return test ? [{ at, test, mayBeNull }] : [];

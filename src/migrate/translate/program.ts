@@ -27,7 +27,7 @@ import { ImportGraph } from './import-graph.js';
 import { type Fact, Inference } from './inference.js';
 
 /** The methods of one name that override each other. They share their nullability, and are async together. */
-type Family = Method[];
+type OverrideGroup = Method[];
 
 const REFERENCE = /\uf8f0(\d+)\uf8f1/g;
 
@@ -44,7 +44,7 @@ export class Program {
   readonly sharedFields = new Set<Field>();
   /** The exceptions whose constructors only hand on a message and a cause. */
   readonly plainExceptions = new Set<Stub>();
-  readonly #families = new Map<Method, Family>();
+  readonly #overrideGroups = new Map<Method, OverrideGroup>();
 
   readonly #scopes = new Map<JavaClass, CodeScope>();
   readonly #codes = new Map<object, Code | undefined>();
@@ -84,46 +84,49 @@ export class Program {
   }
 
   /** Call it once the classes have all their methods. */
-  joinFamilies(): void {
+  groupOverrides(): void {
     for (const stub of this.stubs) {
-      const byName = new Map<string, Family>();
+      const byName = new Map<string, OverrideGroup>();
       for (const method of supertypesOf(stub).flatMap(({ methods }) => methods)) {
         const key = `${method.isStatic} ${method.name}`;
-        const own = this.familyOf(method);
-        const family = byName.get(key) ?? own;
-        byName.set(key, family);
-        if (family === own) continue;
-        family.push(...own);
-        for (const each of own) this.#families.set(each, family);
+        const own = this.overrideGroupOf(method);
+        const group = byName.get(key) ?? own;
+        byName.set(key, group);
+        if (group === own) continue;
+        group.push(...own);
+        for (const each of own) this.#overrideGroups.set(each, group);
       }
     }
   }
 
-  familyOf(method: Method): Family {
-    if (!this.#families.has(method)) this.#families.set(method, [method]);
-    return this.#families.get(method)!;
+  overrideGroupOf(method: Method): OverrideGroup {
+    if (!this.#overrideGroups.has(method)) this.#overrideGroups.set(method, [method]);
+    return this.#overrideGroups.get(method)!;
   }
 
   isAsync(method: Method): Fact {
-    return this.inference.fact(this.familyOf(method), 'async');
+    return this.inference.fact(this.overrideGroupOf(method), 'async');
   }
 
   /** It is left to port, or leads to something that is. The subject of a stub is the making of an instance. */
   isIncomplete(subject: Method | Stub | Field): Fact {
-    return this.inference.fact('signatures' in subject ? this.familyOf(subject) : subject, 'incomplete');
+    return this.inference.fact(
+      'signatures' in subject ? this.overrideGroupOf(subject) : subject,
+      'incomplete',
+    );
   }
 
   isCalled(method: Method): Fact {
-    return this.inference.fact(this.familyOf(method), 'called');
+    return this.inference.fact(this.overrideGroupOf(method), 'called');
   }
 
   givesNull(method: Method, count: number): Fact {
-    return this.inference.fact(this.familyOf(method), `result ${count}`);
+    return this.inference.fact(this.overrideGroupOf(method), `result ${count}`);
   }
 
   /** The subject of a stub is its constructor. */
   takesNull(subject: Method | Stub, count: number, position: number): Fact {
-    const holder = 'signatures' in subject ? this.familyOf(subject) : subject;
+    const holder = 'signatures' in subject ? this.overrideGroupOf(subject) : subject;
     return this.inference.fact(holder, `parameter ${position} of ${count}`);
   }
 

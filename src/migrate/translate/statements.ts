@@ -108,7 +108,7 @@ function statement(context: Context, node: Syntax, holder: Syntax): string[] {
     case 'ContinueStatement':
       return [`${first.text}${second ? ` ${identifierFor(second.text)}` : ''};`];
     case 'LabeledStatement': {
-      const [head, ...rest] = repeating(context, node, () => statement(context, second!, holder));
+      const [head, ...rest] = withStableNarrowings(context, node, () => statement(context, second!, holder));
       return [`${identifierFor(first.text)}: ${head}`, ...rest];
     }
     case 'IfStatement':
@@ -117,7 +117,7 @@ function statement(context: Context, node: Syntax, holder: Syntax): string[] {
     case 'DoStatement':
     case 'ForStatement':
     case 'EnhancedForStatement':
-      return context.scoped(() => repeating(context, node, () => loop(context, node)));
+      return context.scoped(() => withStableNarrowings(context, node, () => loop(context, node)));
     case 'SwitchStatement':
       return switchStatement(context, node);
     case 'SynchronizedStatement':
@@ -178,7 +178,7 @@ function unchangedBy(context: Context, node: Syntax): Narrowings {
   );
 }
 
-function repeating(context: Context, node: Syntax, work: () => string[]): string[] {
+function withStableNarrowings(context: Context, node: Syntax, work: () => string[]): string[] {
   const kept = unchangedBy(context, node);
   context.narrowings = kept;
   const lines = work();
@@ -315,7 +315,9 @@ function forEachLoop(context: Context, node: Syntax): string[] | undefined {
   if (!/^java\.(util\.\w*(List|Set|Collection)|lang\.Iterable)$/.test(nameOf(type))) return undefined;
   const head = child(parameters, 'FormalParameter') ?? { ...parameters, children: names };
   const body = code.kind === 'Block' ? code : { ...code, kind: 'ExpressionStatement', children: [code] };
-  return context.scoped(() => repeating(context, node, () => forOf(context, { head, source, body })));
+  return context.scoped(() =>
+    withStableNarrowings(context, node, () => forOf(context, { head, source, body })),
+  );
 }
 
 /** `head` declares the variable, and `source` gives the collection. */
@@ -324,7 +326,7 @@ function forOf(
   { head, source, body }: Record<'head' | 'source' | 'body', Syntax>,
 ): string[] {
   const name = child(head, 'Definition')!.text;
-  const items = watchedItems(context, source, name, body);
+  const items = failFastItems(context, source, name, body);
   const [typeNode] = typesIn(head).filter(({ text }) => text !== 'var');
   const type = typeNode ? arrayOf(context.typeAt(typeNode), head) : items.type;
   const isAssigned = assignedNames(body).has(name);
@@ -342,7 +344,7 @@ function forOf(
 }
 
 /** Java throws ConcurrentModificationException if a loop changes its collection, unless it ends there. */
-function watchedItems(context: Context, source: Syntax, variable: string, body: Syntax): Expression {
+function failFastItems(context: Context, source: Syntax, variable: string, body: Syntax): Expression {
   const collection = asserted(translate(context, source));
   const items = itemsOf(context, collection);
   const holder = source.text.replace(/^this\.|\.(keySet|values|entrySet)\(\)$/g, '');

@@ -55,7 +55,7 @@ export async function translateClasses(model: StubModel, stubs: readonly Stub[])
     (stub) => model.isFilled(stub) && stub.source!.kind !== 'enum' && !stub.source!.origin,
   );
   for (const stub of ported) completeClass(program, stub);
-  program.joinFamilies();
+  program.groupOverrides();
   const translator = new ClassTranslator(program);
   for (const stub of stubs) translator.noteStart(stub, ported.includes(stub));
   for (const stub of ported) translator.plan(stub);
@@ -111,13 +111,13 @@ class ClassTranslator {
     return isStatic || privateSource ? own : [...own, ...this.program.defaultMethodsOf(stub, javaName)];
   }
 
-  #homeOf(stub: Stub, java: OwnedMethod): Pick<Place, 'stub' | 'heir'> {
-    return java.owner ? { stub: this.program.stubOf(java.owner.name)!, heir: stub } : { stub };
+  #placeOf(stub: Stub, java: OwnedMethod): Pick<Place, 'stub' | 'implementor'> {
+    return java.owner ? { stub: this.program.stubOf(java.owner.name)!, implementor: stub } : { stub };
   }
 
   #makeAsync(method: Method): boolean {
     const isSetter = this.program
-      .familyOf(method)
+      .overrideGroupOf(method)
       .some(({ body }) => body.kind === 'sets' && (!body.hasLogic || body.field.isProperty));
     const isLookup =
       method.name === 'getOrder' && method.signatures.every((each) => each.parameters.length > 0);
@@ -357,12 +357,14 @@ class ClassTranslator {
           parameters: each.parameters.map((parameter) => ({ ...parameter, isOptional: false })),
         }));
         stub.constructorTranslation = translation;
-        const madeUp = new Set(signatures.flatMap(({ parameters }) => parameters.map(({ field }) => field)));
+        const synthetic = new Set(
+          signatures.flatMap(({ parameters }) => parameters.map(({ field }) => field)),
+        );
         const isUsed = (field: Field): boolean =>
           field.isProperty ||
           stub.hasSubclasses ||
           stub.methods.some(({ body }) => 'field' in body && body.field === field);
-        stub.fields = stub.fields.filter((field) => field.source || !madeUp.has(field) || isUsed(field));
+        stub.fields = stub.fields.filter((field) => field.source || !synthetic.has(field) || isUsed(field));
       });
     });
     if (refusal === undefined) return;
@@ -509,7 +511,7 @@ class ClassTranslator {
     const isKept = !isOverloaded && !isToPort(method) && !method.privateSource && !method.isOptional;
     const contextOf = (java: JavaMethod): Context =>
       this.#context(
-        { ...this.#homeOf(stub, java), isStatic: java.isStatic, typeParameters: java.typeParameters },
+        { ...this.#placeOf(stub, java), isStatic: java.isStatic, typeParameters: java.typeParameters },
         java.body,
         bodyTextOf(java),
       );
@@ -660,7 +662,7 @@ function applyInference(program: Program, stub: Stub): void {
   if (stub.javaConstructors?.length === 1) for (const each of stub.constructors) widenParameters(stub, each);
   // An untranslated toString() would throw wherever an object is shown.
   const isNeeded = (method: Method): boolean =>
-    program.isCalled(method).holds || program.familyOf(method).some(({ isOptional }) => !isOptional);
+    program.isCalled(method).holds || program.overrideGroupOf(method).some(({ isOptional }) => !isOptional);
   stub.methods = stub.methods.filter((method) => !method.isOptional || isNeeded(method));
   for (const method of stub.methods) {
     method.isAsync = program.isAsync(method).holds;

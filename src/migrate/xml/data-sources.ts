@@ -31,7 +31,7 @@ export function isJndiDataSource(element: XmlElement): boolean {
   return names.some((name) => /(^|[/:])jdbc\/|data-?source$/i.test(name));
 }
 
-/** The beans of libraries' pools that we don't know, each with its heirs in the file. The name and a URL tell a pool. */
+/** The beans of libraries' pools that we don't know, each with its child beans in the file. The name and a URL tell a pool. */
 export function unknownPoolsIn(root: XmlElement, java: JavaClasses): XmlElement[][] {
   const beans = [...elementsIn(root)].filter((element) => isBeansElement(element, 'bean'));
   const isUnknown = (name = ''): boolean =>
@@ -40,22 +40,24 @@ export function unknownPoolsIn(root: XmlElement, java: JavaClasses): XmlElement[
     !filledAttribute(bean, 'factory-method') && !bean.children.some(({ name }) => name === 'constructor-arg');
   return beans
     .filter((bean) => isUnknown(classOf(bean)))
-    .map((pool) => withHeirs(pool, beans))
-    .filter((family) => family.every(isPlain) && family.some((bean) => textsOf(bean, isUrl).length > 0));
+    .map((pool) => withChildBeans(pool, beans))
+    .filter(
+      (poolBeans) => poolBeans.every(isPlain) && poolBeans.some((bean) => textsOf(bean, isUrl).length > 0),
+    );
 }
 
 export function isKnownPool(element: XmlElement): boolean {
   return Object.hasOwn(POOL_CLASSES, classOf(element) ?? '');
 }
 
-function withHeirs(bean: XmlElement, beans: readonly XmlElement[]): XmlElement[] {
-  const family = new Set([bean]);
-  for (const member of family) {
+function withChildBeans(bean: XmlElement, beans: readonly XmlElement[]): XmlElement[] {
+  const poolBeans = new Set([bean]);
+  for (const member of poolBeans) {
     const names = namesOf(member);
     for (const each of beans)
-      if (!classOf(each) && names.includes(filledAttribute(each, 'parent')?.value ?? '')) family.add(each);
+      if (!classOf(each) && names.includes(filledAttribute(each, 'parent')?.value ?? '')) poolBeans.add(each);
   }
-  return [...family];
+  return [...poolBeans];
 }
 
 /** The `p:` attributes and `<property>`s of a bean that no pool has. */

@@ -22,11 +22,11 @@ import {
   unknownPoolsIn,
   unknownPropertiesOf,
 } from './data-sources.js';
-import { classNameFor, namesOf, standInsFor, type Surroundings } from './stand-ins.js';
+import { classNameFor, namesOf, standInsFor, type BeanNames } from './stand-ins.js';
 
 const MARKER = "beanwire: can't run on Node, see MIGRATION.md:";
 
-export interface Rewriting extends Analysis, Surroundings {
+export interface Rewriting extends Analysis, BeanNames {
   /** Whether each context that has the file resolves `${...}`. */
   readonly resolvesPlaceholders: boolean;
   /** The locations of scripts that give way to PostgreSQL's. */
@@ -36,7 +36,7 @@ export interface Rewriting extends Analysis, Surroundings {
 export function rewrite(root: XmlElement, bytes: Buffer, rewriting: Rewriting) {
   const rewriter = new Rewriter(root, decodeXml(bytes), rewriting);
   if (!rewriting.hasOwnInfrastructure)
-    for (const family of unknownPoolsIn(root, rewriting.java)) rewriter.notePool(family);
+    for (const poolBeans of unknownPoolsIn(root, rewriting.java)) rewriter.notePool(poolBeans);
   rewriter.visit(root, []);
   const { edits, removed, settings, text } = rewriter;
   return { content: edits.length > 0 ? applyEdits(bytes, text, edits) : bytes, removed, settings };
@@ -62,9 +62,9 @@ class Rewriter {
     this.#lineStarts = [0, ...[...text.matchAll(/\r\n?|\n/g)].map((end) => end.index + end[0].length)];
   }
 
-  notePool(family: readonly XmlElement[]): void {
-    for (const bean of family) this.#newPools.add(bean);
-    for (const property of family.flatMap(unknownPropertiesOf)) this.#dropped.add(property);
+  notePool(poolBeans: readonly XmlElement[]): void {
+    for (const bean of poolBeans) this.#newPools.add(bean);
+    for (const property of poolBeans.flatMap(unknownPropertiesOf)) this.#dropped.add(property);
   }
 
   visit(element: XmlElement, ancestors: readonly XmlElement[]): void {
@@ -274,14 +274,14 @@ interface Edit {
 }
 
 /** No encoding in use for XML has these bytes inside another character. Each edit begins and ends beside one. */
-const LANDMARK = /[<>"' \t\r\n-]/g;
+const DELIMITER = /[<>"' \t\r\n-]/g;
 
 /** Edits a file without encoding it again, so that every other byte stays. */
 function applyEdits(bytes: Buffer, text: string, edits: readonly Edit[]): Buffer {
   const form = formOf(bytes);
   const width = form === 'bytes' ? 1 : 2;
-  const inUnits = [...unitsOf(bytes, form).matchAll(LANDMARK)].map(({ index }) => index);
-  const unitAt = new Map([...text.matchAll(LANDMARK)].map(({ index }, count) => [index, inUnits[count]!]));
+  const inUnits = [...unitsOf(bytes, form).matchAll(DELIMITER)].map(({ index }) => index);
+  const unitAt = new Map([...text.matchAll(DELIMITER)].map(({ index }, count) => [index, inUnits[count]!]));
   const byteAt = (offset: number) => (unitAt.get(offset) ?? unitAt.get(offset - 1)! + 1) * width;
 
   const parts: Buffer[] = [];

@@ -6,7 +6,7 @@ import type { JavaClass } from '../../source/java/model.js';
 import type { Analysis, StandIn } from '../migration.js';
 
 /** What the elements that stay ask for, and what they have. */
-export interface Surroundings extends Pick<Analysis, 'java'> {
+export interface BeanNames extends Pick<Analysis, 'java'> {
   readonly referred: ReadonlySet<string>;
   /** Those of `referred` that no element of any file defines. */
   readonly unclaimed: readonly string[];
@@ -51,8 +51,8 @@ function implicitNamesOf({ namespace, name }: XmlElement): string[] {
   return IMPLICIT_NAMES.get(`${shortNameOf(namespace)}:${name}`) ?? [];
 }
 
-export function standInsFor(removed: XmlElement, surroundings: Surroundings): StandIn[] {
-  const { referred, defined } = surroundings;
+export function standInsFor(removed: XmlElement, beanNames: BeanNames): StandIn[] {
+  const { referred, defined } = beanNames;
   const named = [...elementsIn(removed)].flatMap((element) => {
     const implicit = implicitNamesOf(element);
     const stated = namesOf(element);
@@ -63,11 +63,11 @@ export function standInsFor(removed: XmlElement, surroundings: Surroundings): St
   const standIns = [...new Set(named)]
     .filter((name) => referred.has(name))
     .map((beanName) => ({ beanName, className: classNameFor(removed, beanName) }));
-  return [...standIns, ...scannedBy(removed, surroundings), ...scopesRegisteredBy(removed, surroundings)];
+  return [...standIns, ...scannedBy(removed, beanNames), ...scopesRegisteredBy(removed, beanNames)];
 }
 
 /** Any element of Spring Batch registers these. */
-function scopesRegisteredBy({ namespace }: XmlElement, { scopes }: Surroundings): StandIn[] {
+function scopesRegisteredBy({ namespace }: XmlElement, { scopes }: BeanNames): StandIn[] {
   if (shortNameOf(namespace) !== 'batch') return [];
   return ['Step', 'Job']
     .filter((name) => scopes.has(name.toLowerCase()))
@@ -82,7 +82,7 @@ export function scopesIn(root: XmlElement, removed: ReadonlySet<XmlNode>): strin
 }
 
 /** Mappers and repositories. Components ask for them by type, so each gets a bean whether the XML names it or not. */
-function scannedBy(element: XmlElement, { java, unclaimed, defined }: Surroundings): StandIn[] {
+function scannedBy(element: XmlElement, { java, unclaimed, defined }: BeanNames): StandIn[] {
   const isMappers = element.name === 'scan' && shortNameOf(element.namespace).startsWith('mybatis');
   if (!isMappers && element.name !== 'repositories') return [];
   const bases = splitNames(filledAttribute(element, 'base-package')?.value);

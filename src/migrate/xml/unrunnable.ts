@@ -68,7 +68,7 @@ async function refusedPlaces(root: XmlElement): Promise<Set<string>> {
     env: {},
     // The cache would lie in the Java project.
     project: new SourceProject({ usesDiskCache: false }),
-    documents: async () => alone(root),
+    documents: async () => withoutImportsAndProfiles(root),
   });
   const problems = validation.faults.map(({ problem }) => problem).filter(isRefusal);
   return new Set(problems.flatMap(({ location }) => (location ? placeOf(location) : [])));
@@ -80,12 +80,14 @@ function isRefusal({ needsJava, code }: BeansError): boolean {
 }
 
 /** The file with every profile's block open, and without its imports. */
-function alone(element: XmlElement): XmlElement {
+function withoutImportsAndProfiles(element: XmlElement): XmlElement {
   if (!isBeansElement(element, 'beans')) return element;
   return {
     ...element,
     attributes: element.attributes.filter(({ name }) => name !== 'profile'),
-    children: element.children.filter((child) => !isBeansElement(child, 'import')).map(alone),
+    children: element.children
+      .filter((child) => !isBeansElement(child, 'import'))
+      .map(withoutImportsAndProfiles),
   };
 }
 

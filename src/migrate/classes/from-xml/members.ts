@@ -269,7 +269,7 @@ export function noteRead(model: StubModel, stub: Stub, name: string, isFollowed:
 const guessedConstants = new WeakMap<TsType, Field>();
 
 /** Gives whether `actual` is of such a constant, which then has the type of what takes it. */
-export function settleConstant(actual: TsType, declared: TsType): boolean {
+export function inferConstantType(actual: TsType, declared: TsType): boolean {
   const field = guessedConstants.get(actual);
   if (!field || !['number', 'boolean', 'bigint'].some((name) => is(declared, name))) return false;
   field.type = declared;

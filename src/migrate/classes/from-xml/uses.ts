@@ -87,7 +87,7 @@ function noteCreation(model: StubModel, bean: Bean, owner: Stub): void {
   const autowiring =
     autowireMode === 'constructor' ||
     autowireMode === 'autodetect' ||
-    (given.length === 0 && isAutowired(owner) && !lostItsPlainConstructor(model, bean, owner));
+    (given.length === 0 && isAutowired(owner) && !lostDefaultConstructor(model, bean, owner));
   if (name) {
     const isStatic = !factoryBeanName;
     const result = resultOf(model, owner, { name, isStatic, count: given.length });
@@ -105,7 +105,7 @@ function isAutowired({ source }: Stub): boolean {
 }
 
 /** XML that is older than the class sets as properties what the constructor now takes. That is reported. */
-function lostItsPlainConstructor(model: StubModel, { definition }: Bean, { source, name }: Stub): boolean {
+function lostDefaultConstructor(model: StubModel, { definition }: Bean, { source, name }: Stub): boolean {
   const { location, factoryMethodName, propertyValues = [] } = definition;
   if (factoryMethodName || !location || model.beans.annotatedFiles.has(location.file)) return false;
   const isSet = (parameter: JavaParameter): boolean =>

@@ -30,7 +30,7 @@ import {
 import { mergeParameters } from './arguments.js';
 import { type Bean, partsOf, propertyOf, textOf } from './beans.js';
 import { checkStatic, retrievedType } from './built-in-uses.js';
-import { methodNamed, noteConstant, noteRead, resultOf, settleConstant } from './members.js';
+import { methodNamed, noteConstant, noteRead, resultOf, inferConstantType } from './members.js';
 import { proxyOfFactoryBean, resultOfClassArgument } from './products.js';
 import { isFactoryBean, productOfFactoryBean } from './roles.js';
 
@@ -308,7 +308,7 @@ export function widened(model: StubModel, bean: Bean, declared: TsType, value: V
     model.classesWanted.set(value.name, declared.stub);
   if (leafOf(declared).kind === 'class')
     for (const text of textsInUtilList(model, bean, value)) nameClasses(model, text);
-  if (settleConstant(actual, declared)) return declared;
+  if (inferConstantType(actual, declared)) return declared;
   const widen = (type: TsType, values: Value[]): TsType =>
     values.reduce((wider, each) => widened(model, bean, wider, each), type);
   if ('items' in value && (declared.kind === 'array' || declared.kind === 'set'))

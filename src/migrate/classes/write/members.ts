@@ -342,12 +342,14 @@ function overloadedBody(names: ModuleNames, stub: Stub): string[] {
   const branches = signatures
     .filter(({ parameters }) => parameters.length > 0)
     .map((signature) => {
-      const rivals = signatures.filter(
+      const sameArity = signatures.filter(
         (other) => other !== signature && other.parameters.length === signature.parameters.length,
       );
       const tests = signature.parameters.flatMap(({ type }, position) => {
         const test = testFor(names, type, `args[${position}]`);
-        const tellsApart = rivals.some(({ parameters }) => keyOf(parameters[position]!.type) !== keyOf(type));
+        const tellsApart = sameArity.some(
+          ({ parameters }) => keyOf(parameters[position]!.type) !== keyOf(type),
+        );
         return test && tellsApart ? [test] : [];
       });
       const kept = signature.parameters.flatMap((each, position) => {

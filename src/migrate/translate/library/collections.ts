@@ -329,7 +329,7 @@ function sizeOf(site: Site): Expression {
 }
 
 /** Uses the plain method where nothing needs Java's result. */
-function changing(
+function mutation(
   site: Site,
   type: JavaType,
   plain: string,
@@ -375,7 +375,7 @@ const LIST_METHODS: Entries = {
   'get(int)': (site, index) => callSupport(site, argumentOf(site.owner), itemAt, site.self, index),
   'set(int, Object)': (site, index, item) =>
     callSupport(site, argumentOf(site.owner), replaceAt, site.self, index, stored(site, item)),
-  'add(Object)': (site, item) => changing(site, BOOLEAN, 'push', addItem, stored(site, item)),
+  'add(Object)': (site, item) => mutation(site, BOOLEAN, 'push', addItem, stored(site, item)),
   'add(int, Object)': (site, index, item) =>
     callSupport(site, VOID, insertAt, site.self, index, stored(site, item)),
   'addAll(Object)': (site, items) =>
@@ -394,7 +394,7 @@ const LIST_METHODS: Entries = {
 
 const SET_METHODS: Entries = {
   ...ITERABLE_METHODS,
-  'add(Object)': (site, item) => changing(site, BOOLEAN, 'add', addItem, key(site, item)),
+  'add(Object)': (site, item) => mutation(site, BOOLEAN, 'add', addItem, key(site, item)),
   'addAll(Object)': (site, items) => callSupport(site, BOOLEAN, addAll, site.self, keysFor(site, items)),
   'remove(Object)': (site, item) => callMethod(BOOLEAN, site.self, 'delete', key(site, item)),
   'contains(Object)': (site, item) => callMethod(BOOLEAN, site.self, 'has', key(site, item)),
@@ -430,13 +430,13 @@ const MAP_METHODS: Entries = {
   'getOrDefault(Object, Object)': (site, given, fallback) =>
     valueFrom(site, getOrDefault, key(site, given), stored(site, fallback, 1)),
   'put(Object, Object)': (site, given, value) =>
-    nullable(changing(site, valueTypeOf(site), 'set', putEntry, key(site, given), stored(site, value, 1))),
+    nullable(mutation(site, valueTypeOf(site), 'set', putEntry, key(site, given), stored(site, value, 1))),
   'putIfAbsent(Object, Object)': (site, given, value) =>
     nullable(valueFrom(site, putIfAbsent, key(site, given), stored(site, value, 1))),
   'computeIfAbsent(Object, lambda)': (site, given, compute) =>
     valueFrom(site, computeIfAbsent, key(site, given), elementCallback(site, compute, valueTypeOf(site))),
   'remove(Object)': (site, given) =>
-    nullable(changing(site, valueTypeOf(site), 'delete', removeEntry, key(site, given))),
+    nullable(mutation(site, valueTypeOf(site), 'delete', removeEntry, key(site, given))),
   'containsKey(Object)': (site, given) => callMethod(BOOLEAN, site.self, 'has', key(site, given)),
   'clear()': method(VOID),
   'keySet()': (site) => view(site, 'keys', argumentOf(site.owner)),
