@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { FINE, install, node, tsc } from '../generate/support.js';
 import { beanwire } from '../support/process.js';
 import { beans, project, writeFiles } from '../support/project.js';
+import { javaProject } from './classes-support.js';
 
 const IMPORTS = `import java.util.*; import javax.annotation.*; import org.springframework.stereotype.*;
   import org.springframework.beans.factory.annotation.*; import org.springframework.context.annotation.*;
@@ -89,4 +90,17 @@ test('an annotated project compiles, validates, loads and is injected', { timeou
     carts: true,
   });
   expect(readFileSync(join(out, 'src/shop/Orders.ts'), 'utf8')).toMatch(/^ *@Transactional\(/m);
+});
+
+test('the value of @ControllerAdvice lists packages, and is not the name of the bean', async () => {
+  const advice = (name) =>
+    `@org.springframework.web.bind.annotation.ControllerAdvice("shop") public class ${name} {}`;
+  const java = javaProject('<context:component-scan base-package="shop"/>', {
+    'shop.Errors': advice('Errors'),
+    'shop.Models': advice('Models'),
+  });
+  await java.migrate();
+  java.install();
+  for (const bean of ['errors', 'models'])
+    expect(await java.inProject('run', '--call', `${bean}.toString`)).toMatchObject({ status: 0 });
 });

@@ -5,7 +5,12 @@ import { simpleNameOf } from '../../features/annotations/scan-request.js';
 import { keywordOf } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
 import { namesOf, settingOf, springAnnotation } from '../../source/java/annotations.js';
-import { annotationsSeenByFilters, readScan, scanComponents } from '../../source/java/components.js';
+import {
+  annotationsSeenByFilters,
+  componentNameOf,
+  readScan,
+  scanComponents,
+} from '../../source/java/components.js';
 import type { JavaAnnotation, JavaClass, JavaConstructor, JavaMethod } from '../../source/java/model.js';
 import { erasureOf } from '../../source/java/types.js';
 import type { ValidationState } from '../../validate/validation-state.js';
@@ -13,7 +18,6 @@ import { type JavaProject, withDefaults } from '../java-project.js';
 import type { Argument } from '../java/arguments.js';
 import {
   autowiredConstructorOf,
-  beanNameOf,
   type Decoration,
   decorationOfClass,
   decorationOfField,
@@ -75,7 +79,7 @@ export function noteComponents(
     found.set(scan, { seen, anywhere: scanComponents(request, { java, tests: true, report }) });
     for (const source of components.flatMap(({ name }) => java.find(name) ?? [])) {
       const stub = model.stubOf(source.name, 0);
-      stub.uses.push({ beanName: beanNameOf(source, java), location: scan.location });
+      stub.uses.push({ beanName: componentNameOf(source, java), location: scan.location });
       const chosen = stub.constructors[source.constructors.indexOf(autowiredConstructorOf(source, java)!)];
       if (chosen) chosen.isUsed = true;
       if (isFactoryBean(model, stub)) productOfFactoryBean(model, stub);

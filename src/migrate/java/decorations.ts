@@ -1,6 +1,7 @@
 // Spring's and Jakarta's annotations, in the terms of beanwire/decorators.
 import { defaultBeanName } from '../../features/annotations/scan-request.js';
 import { argumentOf, isStereotype, namesOf, settingOf, withComposed } from '../../source/java/annotations.js';
+import { componentNameOf } from '../../source/java/components.js';
 import type {
   JavaAnnotation,
   JavaClass,
@@ -52,20 +53,13 @@ function isInjected(member: JavaConstructor, java: JavaClasses): boolean {
   return decorators.some(({ name }) => name === 'Autowired' || name === 'Value');
 }
 
-/** The name that Spring gives a scanned class. A nested class's is `outer.Inner`. */
-export function beanNameOf(subject: JavaClass, java: JavaClasses): string {
-  const stereotypes = withComposed(subject.annotations, java).filter(isStereotype);
-  const stated = stereotypes.map((each) => settingOf(each, 'value')).find(Boolean);
-  return stated ? String(stated) : defaultBeanName(subject.name.replace(/^.*\./, '').replaceAll('$', '.'));
-}
-
 /** `className` is the class's name in TypeScript, from which a scan there would take the bean's. */
 export function decorationOfClass(subject: JavaClass, className: string, lookups: Lookups): Decoration {
   const { java } = lookups;
   const all = withComposed(subject.annotations, java);
   const own = translated(subject.annotations, lookups);
   const stereotypes = all.filter(isStereotype);
-  const beanName = beanNameOf(subject, java);
+  const beanName = componentNameOf(subject, java);
   const names = all.flatMap(namesOf);
   const kind = STEREOTYPES.find((name) => names.includes(`org.springframework.${name}`));
   const args: Argument[] = beanName === defaultBeanName(className) ? [] : [beanName];

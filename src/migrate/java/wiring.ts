@@ -1,13 +1,12 @@
 // What the beans of some Spring files offer and ask for by type, as far as their Java source tells.
 import { filledAttribute, isBeansElement, type XmlNode } from '../../reader/attributes.js';
 import { elementsIn, type XmlElement } from '../../reader/element.js';
-import { readScan, scanComponents, supertypeNamesOf } from '../../source/java/components.js';
+import { componentNameOf, readScan, scanComponents, supertypeNamesOf } from '../../source/java/components.js';
 import type { JavaClass, JavaClasses, JavaType } from '../../source/java/model.js';
 import { isJdkClass } from '../../source/java/types.js';
 import type { Argument } from './arguments.js';
 import {
   autowiredConstructorOf,
-  beanNameOf,
   type Decoration,
   decorationOfField,
   decorationOfMethod,
@@ -54,7 +53,7 @@ export function wiringOf(
   const autowired = classesOf(beans.filter((bean) => !hasArguments(bean)));
   const parametersOf = (each: JavaClass) => autowiredConstructorOf(each, java)?.parameters ?? [];
   return {
-    componentNames: components.map((each) => beanNameOf(each, java)),
+    componentNames: components.map((each) => componentNameOf(each, java)),
     types: new Set([
       ...offered.flatMap(classNameOf),
       ...[...classesOf(offered), ...components].flatMap((each) => [...supertypeNamesOf(each, java)]),
