@@ -104,3 +104,17 @@ test('the value of @ControllerAdvice lists packages, and is not the name of the 
   for (const bean of ['errors', 'models'])
     expect(await java.inProject('run', '--call', `${bean}.toString`)).toMatchObject({ status: 0 });
 });
+
+test("a scan in any folder of tests finds the tests' components", async () => {
+  const java = javaProject(
+    '',
+    {},
+    {
+      'src/integrationTest/resources/it.xml': beans('<context:component-scan base-package="shop"/>'),
+      'src/integrationTest/java/shop/FakeMailer.java':
+        'package shop; @org.springframework.stereotype.Component public class FakeMailer {}',
+    },
+  );
+  await java.migrate();
+  expect(java.text('src/shop/FakeMailer.ts')).toContain('@Component()');
+});

@@ -14,6 +14,7 @@ import {
 import type { JavaAnnotation, JavaClass, JavaConstructor, JavaMethod } from '../../source/java/model.js';
 import { erasureOf } from '../../source/java/types.js';
 import type { ValidationState } from '../../validate/validation-state.js';
+import { isTest } from '../entry-points.js';
 import { type JavaProject, withDefaults } from '../java-project.js';
 import type { Argument } from '../java/arguments.js';
 import {
@@ -47,8 +48,6 @@ import { is, NULL, STRING, stubsIn, stubsOf, type TsType, unionOf, UNKNOWN } fro
 import { identifierFor } from './write/syntax.js';
 import { markersFile } from './write/members.js';
 
-const OF_TESTS = /[\\/]src[\\/]test[\\/]/;
-
 /** Gives the files that the scans need besides the classes, and the edits that keep the XML's meaning. */
 export function noteComponents(
   model: StubModel,
@@ -68,7 +67,7 @@ export function noteComponents(
   for (const scan of scans) {
     const request = readScan(scan, resolverFor(scan));
     const report = model.report.bind(model);
-    const tests = OF_TESTS.test(scan.location.file);
+    const tests = isTest(scan.location.file);
     const folders = project.javaFoldersSeenBy(scan.location.file);
     const components = scanComponents(request, {
       java: folders ? java.within(folders) : java,
