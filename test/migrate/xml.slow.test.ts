@@ -139,3 +139,15 @@ test('mybatis:scan leaves a bean for each mapper, which a scanned component gets
   run.install();
   expect(await run.inProject('run', '--call', 'catalog.toString')).toMatchObject({ status: 0, stderr: '' });
 });
+
+test('the base package of mybatis:scan may have wildcards', async () => {
+  const run = await migrated({
+    'src/main/resources/a.xml': beans(
+      '<m:scan base-package="shop.**.mapper"/>',
+      'xmlns:m="http://mybatis.org/schema/mybatis-spring"',
+    ),
+    'src/main/java/shop/items/mapper/ItemMapper.java':
+      'package shop.items.mapper; public interface ItemMapper {}',
+  });
+  expect(run.text('config/src/main/resources/a.xml')).toContain('--><bean id="itemMapper"');
+});

@@ -2,6 +2,7 @@
 import { defaultBeanName } from '../../features/annotations/scan-request.js';
 import { filledAttribute, isBeansElement, splitNames, type XmlNode } from '../../reader/attributes.js';
 import { elementsIn, shortNameOf, type XmlElement } from '../../reader/element.js';
+import { packagesUnder, splitPackages } from '../../source/java/components.js';
 import type { JavaClass } from '../../source/java/model.js';
 import type { Analysis, StandIn } from '../migration.js';
 
@@ -85,10 +86,10 @@ export function scopesIn(root: XmlElement, removed: ReadonlySet<XmlNode>): strin
 function scannedBy(element: XmlElement, { java, unclaimed, defined }: BeanNames): StandIn[] {
   const isMappers = element.name === 'scan' && shortNameOf(element.namespace).startsWith('mybatis');
   if (!isMappers && element.name !== 'repositories') return [];
-  const bases = splitNames(filledAttribute(element, 'base-package')?.value);
-  const interfaces = java
-    .packageNames()
-    .filter((name) => bases.some((base) => `${name}.`.startsWith(`${base}.`)))
+  const bases = splitPackages(filledAttribute(element, 'base-package')?.value ?? '');
+  const packages = new Set(bases.flatMap((base) => packagesUnder(base, java)));
+  const interfaces = [...packages]
+    .sort()
     .flatMap((name) => java.classesIn(name))
     .filter((each) => isScanned(each) && (isMappers || each.interfaces.length > 0));
   const usualName = isMappers ? /(Mapper|Dao|DAO)$/ : /(Repository|Dao|DAO)$/;
