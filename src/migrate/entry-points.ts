@@ -117,13 +117,14 @@ function rootsOf(project: JavaProject, covered: ReadonlySet<string>): string[] {
 
 function describeRoot(path: string, { project, unrunnable, java }: Analysis): Root {
   const trees = [...withImports([path], project)].flatMap((each) => project.files.get(each)?.root ?? []);
-  const wiring = wiringOf(trees, unrunnable, java, isTest(path));
+  const elements = trees.flatMap((tree) => [...elementsIn(tree, unrunnable)]);
+  const wiring = wiringOf(elements, java, isTest(path));
   // What is removed leaves a stand-in behind.
   const defines = new Set([...trees.flatMap(allNamesIn), ...wiring.componentNames]);
   const lacks = trees
     .flatMap((tree) => [...referencesIn(tree, unrunnable)])
     .filter((name) => !defines.has(name));
-  const elements = trees.flatMap((tree) => [...elementsIn(tree, unrunnable)]);
+
   const scans = elements.some(({ name }) => name === 'component-scan');
   const hasPlaceholders = elements.some(({ text, attributes }) =>
     [text, ...attributes.map(({ value }) => value)].some((each) => each.includes('${')),

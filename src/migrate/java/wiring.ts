@@ -1,5 +1,5 @@
 // What the beans of some Spring files offer and ask for by type, as far as their Java source tells.
-import { filledAttribute, isBeansElement, type XmlNode } from '../../reader/attributes.js';
+import { filledAttribute, isBeansElement } from '../../reader/attributes.js';
 import { elementsIn, type XmlElement } from '../../reader/element.js';
 import { componentNameOf, readScan, scanComponents, supertypeNamesOf } from '../../source/java/components.js';
 import type { JavaClass, JavaClasses, JavaType } from '../../source/java/model.js';
@@ -32,18 +32,15 @@ export interface Wiring {
   readonly needsAnnotations: boolean;
 }
 
-export function wiringOf(
-  trees: readonly XmlElement[],
-  unrunnable: ReadonlySet<XmlNode>,
-  java: JavaClasses,
-  tests: boolean,
-): Wiring {
-  const elements = trees.flatMap((tree) => [...elementsIn(tree, unrunnable)]);
+/** `elements` are those that stay in the files. */
+export function wiringOf(elements: readonly XmlElement[], java: JavaClasses, tests: boolean): Wiring {
   const components = elements
     .filter(({ name }) => name === 'component-scan')
     // A filter that can't be applied is reported when the classes are ported.
     .flatMap((scan) => scanComponents(readScan(scan, String), { java, tests, report() {} }));
-  const beans = elements.filter((each) => isBeansElement(each, 'bean') && !isFromFactory(each));
+  const beans = elements.filter(
+    (each) => isBeansElement(each, 'bean') && !filledAttribute(each, 'factory-method'),
+  );
   const inner = new Set(beans.flatMap((bean) => [...elementsIn(bean)].slice(1)));
   const classNameOf = (bean: XmlElement) => filledAttribute(bean, 'class')?.value.trim() ?? [];
   const classesOf = (some: readonly XmlElement[]) =>
@@ -64,10 +61,6 @@ export function wiringOf(
     ],
     needsAnnotations: autowired.some((each) => parametersOf(each).length > 0),
   };
-}
-
-function isFromFactory(bean: XmlElement): boolean {
-  return filledAttribute(bean, 'factory-method') !== undefined;
 }
 
 /** A parent or a child may have them. */

@@ -58,11 +58,8 @@ export function invocation(
 ): Expression {
   const name = child(node, 'MethodName')!.text;
   const { owner, receiver } = targetOf(context, node, name);
-  const args = argumentsOf(
-    context,
-    node,
-    context.program.types.methodsOf(owner, name).filter((each) => !each.owner.origin),
-  );
+  const candidates = context.program.types.methodsOf(owner, name).filter((each) => !each.owner.origin);
+  const args = argumentsOf(context, node, candidates);
   if (receiver && !receiver.isPresent && receiver.code !== 'super' && showsOrder(context, node, owner))
     refuse('has arguments that Java evaluates before it finds the receiver to be null');
   return call(context, { owner, receiver, name, args, expected, isStatement });
@@ -311,16 +308,12 @@ function passed(
 ): string {
   const values = chosen.parameters.map(({ type }, at) => {
     let value = args[at]!;
-    if (isSpread && at === chosen.parameters.length - 1 && type.kind === 'array')
-      value = expression(
-        type,
-        `[${argumentList(args.slice(at).map((each) => context.convert(each, type.element)))}]`,
-      );
-    return stored(
-      context,
-      { type, declared: signature.parameters[at]!.type, holdsNull: takesNull(at) },
-      value,
-    );
+    if (isSpread && at === chosen.parameters.length - 1 && type.kind === 'array') {
+      const items = args.slice(at).map((each) => context.convert(each, type.element));
+      value = expression(type, `[${argumentList(items)}]`);
+    }
+    const declared = signature.parameters[at]!.type;
+    return stored(context, { type, declared, holdsNull: takesNull(at) }, value);
   });
   return argumentList(values);
 }

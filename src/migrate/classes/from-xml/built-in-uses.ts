@@ -166,12 +166,8 @@ const TAKES_ANY_MEMBER = /^(java\.lang\.)?Object$/;
 /** Notes a built-in class that lacks a member that the XML uses. The project gets a class of its own for it. */
 function checkBuiltInBean(model: StubModel, bean: Bean): void {
   const { definition } = bean;
-  const {
-    beanClassName: name = '',
-    factoryMethodName,
-    constructorArgumentValues: given = [],
-    location,
-  } = definition;
+  const { beanClassName: name = '', factoryMethodName, location } = definition;
+  const { constructorArgumentValues: given = [], propertyValues = [] } = definition;
   const builtIn = model.builtIn(name);
   if (!builtIn || definition.synthetic || definition.factoryBeanName || TAKES_ANY_MEMBER.test(name)) return;
   if (factoryMethodName) return checkStatic(model, [name], factoryMethodName, location);
@@ -182,20 +178,18 @@ function checkBuiltInBean(model: StubModel, bean: Bean): void {
   const autowiring = definition.abstract || definition.autowireMode === 'constructor';
   if (overloads && matchArguments(model, overloads, { bean, given, autowiring }).length === 0)
     noteLack(model, name, 'constructor-mismatch', 'no constructor for these arguments', location);
-  for (const { name: property, value } of definition.propertyValues ?? []) {
+  for (const { name: property, value } of propertyValues) {
     // Before Spring 4, `customEditors` took editors as well as their classes.
     const type = declaredTypeOf(builtIn, property);
     const wantsClasses = type?.kind === 'map' && type.value.kind === 'class';
-    if (
-      wantsClasses &&
-      'entries' in value &&
-      value.entries.some((entry) => /^(bean|ref)$/.test(entry.value.kind))
-    )
+    const hasBeans =
+      'entries' in value && value.entries.some((entry) => /^(bean|ref)$/.test(entry.value.kind));
+    if (wantsClasses && hasBeans)
       noteLack(model, name, 'conversion-failed', `no "${property}" that takes beans`, value.location);
   }
   const { instance, isComplete } = sampleInstanceOf(builtIn.value) ?? {};
   if (!instance || !isComplete) return;
-  for (const property of definition.propertyValues ?? []) {
+  for (const property of propertyValues) {
     if (!isPath(property.name) && !findProperty(instance, property.name, model.classes))
       noteLack(model, name, 'unknown-property', `no property "${property.name}"`, property.location);
   }
