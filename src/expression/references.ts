@@ -79,7 +79,7 @@ function isRoot(node: Node, atRoot: boolean): boolean {
   return node.kind === 'variable' && (node.name === 'root' || (node.name === 'this' && atRoot));
 }
 
-function childrenOf(node: Node): Node[] {
+export function childrenOf(node: Node): Node[] {
   const children = Object.values(node).flat(2);
   return children.filter((child): child is Node => typeof child === 'object' && child !== null);
 }

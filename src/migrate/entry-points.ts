@@ -15,7 +15,6 @@ const PORTLET_FILE = /-portlet\.xml$/;
 /** A file that nothing imports, taken together with its imports. */
 interface Root extends Wiring {
   readonly path: string;
-
   readonly defines: ReadonlySet<string>;
   readonly lacks: readonly string[];
   readonly scans: boolean;
@@ -124,7 +123,6 @@ function describeRoot(path: string, { project, unrunnable, java }: Analysis): Ro
   const lacks = trees
     .flatMap((tree) => [...referencesIn(tree, unrunnable)])
     .filter((name) => !defines.has(name));
-
   const scans = elements.some(({ name }) => name === 'component-scan');
   const hasPlaceholders = elements.some(({ text, attributes }) =>
     [text, ...attributes.map(({ value }) => value)].some((each) => each.includes('${')),

@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, sep } from 'node:path';
 import { BeansError, ignoringBeansError, type Report } from '../diagnostics/beans-error.js';
-import { type SourceLocation } from '../diagnostics/source-location.js';
+import type { SourceLocation } from '../diagnostics/source-location.js';
 import { Environment } from '../environment/environment.js';
 import { filledAttribute, isBeansElement, splitNames } from '../reader/attributes.js';
 import { elementsIn, type XmlElement } from '../reader/element.js';

@@ -127,7 +127,6 @@ export function call(context: Context, request: Call): Expression {
   const { owner, name, args } = request;
   const { types } = context.program;
   const source = context.sourceOf(owner);
-
   const candidates = types
     .methodsOf(owner, name)
     .filter((each) => !each.owner.origin && context.canSee(each));

@@ -54,7 +54,6 @@ export interface Expression {
   readonly uncast?: Expression;
   /** The code is one template string. */
   readonly isTemplate?: boolean;
-
   /** Of a class literal, the class. */
   readonly literalOf?: JavaType;
   /** Of a lambda, a method reference or an anonymous class with one method. Its `code` is `NO_CODE`. */

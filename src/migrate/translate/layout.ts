@@ -1,6 +1,7 @@
 // Parses translated code, to refuse what isn't valid and to break its long lines.
 import type * as ast from 'oxc-parser';
 import { parse } from '../../source/typescript/parse.js';
+import { childrenOf } from '../../source/typescript/syntax.js';
 import { quoted } from '../classes/write/syntax.js';
 
 /** A member's body is indented by four columns. */
@@ -53,18 +54,13 @@ function lineAt(text: string, offset: number): Line {
 /** For each long line, the breaks in the outermost expression that reaches beyond the margin. */
 function breaksIn(text: string): Edit[] {
   const byLine = new Map<number, Edit[]>();
-  function visit(value: unknown): void {
-    if (typeof value !== 'object' || value === null) return;
-    if ('type' in value && 'start' in value) {
-      const node = value as ast.Node;
-      const line = lineAt(text, node.type === 'CallExpression' ? node.callee.end : node.start);
-      const isLong = line.text.length > WIDTH && node.end > line.start + WIDTH - 4 && !byLine.has(line.start);
-      const edits = isLong ? breaksOf(node, line) : [];
-      if (edits.length > 0 && edits.every(([, end]) => end <= line.start + line.text.length))
-        byLine.set(line.start, edits);
-      if (node.type === 'TemplateLiteral') return;
-    }
-    Object.values(value).forEach(visit);
+  function visit(node: ast.Node): void {
+    const line = lineAt(text, node.type === 'CallExpression' ? node.callee.end : node.start);
+    const isLong = line.text.length > WIDTH && node.end > line.start + WIDTH - 4 && !byLine.has(line.start);
+    const edits = isLong ? breaksOf(node, line) : [];
+    if (edits.length > 0 && edits.every(([, end]) => end <= line.start + line.text.length))
+      byLine.set(line.start, edits);
+    if (node.type !== 'TemplateLiteral') childrenOf(node).forEach(visit);
   }
   visit(parsed(text).program);
   return [...byLine.values()].flat();
@@ -75,14 +71,11 @@ function breaksOf(node: ast.Node, line: Line): Edit[] {
     case 'IfStatement':
     case 'WhileStatement':
       return node.test.type === 'LogicalExpression' ? onePerLine([node.test], '') : [];
-    case 'LogicalExpression':
-      return operandsOf(node)
-        .slice(1)
-        .map(({ start }) => [
-          start - 1,
-          start,
-          /^ *(return|const|let|this\.\S+ =) /.test(line.text) ? '\n  ' : '\n',
-        ]);
+    case 'LogicalExpression': {
+      const lineBreak = /^ *(return|const|let|this\.\S+ =) /.test(line.text) ? '\n  ' : '\n';
+      const [, ...later] = operandsOf(node);
+      return later.map(({ start }) => [start - 1, start, lineBreak]);
+    }
     case 'ConditionalExpression':
       return [node.test, node.consequent].map(({ end }) => [end, end + 1, '\n  ']);
     case 'CallExpression': {

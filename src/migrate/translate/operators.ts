@@ -119,7 +119,6 @@ export function binary(
 function arithmetic(context: Context, left: Expression, operator: string, right: Expression): Expression {
   const { type } = left;
   const name = nameOf(type);
-
   if (name === 'long' && /^([&|^]|<<|>>>?)$/.test(operator)) refuse('works on the bits of a long');
   const result = infix(type, left, operator, right);
   if (name === 'float') return math(context, type, 'fround', result);

@@ -45,7 +45,6 @@ export class Program {
   /** The exceptions whose constructors only hand on a message and a cause. */
   readonly plainExceptions = new Set<Stub>();
   readonly #overrideGroups = new Map<Method, OverrideGroup>();
-
   readonly #scopes = new Map<JavaClass, CodeScope>();
   readonly #codes = new Map<object, Code | undefined>();
   readonly #references: ((names: ModuleNames) => string)[] = [];

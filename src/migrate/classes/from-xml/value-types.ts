@@ -4,7 +4,7 @@ import { namesFactory } from '../../../definitions/definition-registry.js';
 import type { TextValue, Value } from '../../../definitions/value.js';
 import { BeansError, ignoringBeansError } from '../../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../../diagnostics/source-location.js';
-import { spellingsOf } from '../../../expression/references.js';
+import { childrenOf, spellingsOf } from '../../../expression/references.js';
 import type { Node, NodeOf } from '../../../expression/syntax.js';
 import { parseTemplate } from '../../../expression/template.js';
 import { isExpression } from '../../../factory/creation/expressions.js';
@@ -280,12 +280,6 @@ function takeArguments(signatures: Signature[], given: TsType[], returns: TsType
     signature.isUsed = true;
     if (!signature.isFromSource) mergeParameters(signature.parameters, parameters);
   }
-}
-
-function childrenOf(node: Node): Node[] {
-  return Object.values(node)
-    .flat(2)
-    .filter((child): child is Node => typeof child === 'object' && child !== null);
 }
 
 /**

@@ -159,7 +159,6 @@ export const BOX_FUNCTIONS: Readonly<Record<string, Entries>> = {
 function asInteger(type: JavaType, bits: number): Entry {
   return (site) => {
     const value = required(site, site.self);
-
     if (bits === 32 && primitiveNameOf(site.owner) === 'long') return infix(INT, value, '|', literal(INT, 0));
     return isInteger(site.owner)
       ? { ...value, type }

@@ -183,7 +183,6 @@ export function formatted(
     if (index % 2 === 0) return text(part);
     if (part === '%%' || part === '%n') return text(part === '%n' ? '\n' : '%');
     const arg = rest.shift();
-
     if (arg && arg.type.kind !== 'array' && (part === '%s' || (part === '%d' && isInteger(arg.type))))
       return arg;
     return refuse(`formats with ${part}`);
