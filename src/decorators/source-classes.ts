@@ -9,7 +9,7 @@ import type { Candidate, ScanRequest } from '../features/annotations/scan-reques
 import { projectOf } from '../modules/node-module-loader.js';
 import { flagOf } from '../reader/attributes.js';
 import type { XmlElement } from '../reader/element.js';
-import { resolveMappedClass, resolveReference } from '../source/project/resolve.js';
+import { exportNamesFor, firstOf, resolveMappedClass, resolveReference } from '../source/project/resolve.js';
 import { candidatesIn, type SourceCandidate } from './candidates.js';
 import { type Filter, readFilter } from './filters.js';
 import { exportNameOf, readRecorded, type SourceClass, Sources } from './sources.js';
@@ -140,10 +140,9 @@ export class SourceClasses extends AnnotatedClasses {
       return isSource ? this.sources.exportedClass(file, source.exportName.split('.')) : undefined;
     }
     const place = source && resolveMappedClass(this.sources.project, source);
-    if (!place) return undefined;
-    return [place.names.at(-1)!, 'default']
-      .map((name) => this.sources.exportedClass(place.file, [name]))
-      .find(Boolean);
+    return (
+      place && firstOf(exportNamesFor(place.names), (name) => this.sources.exportedClass(place.file, [name]))
+    );
   }
 
   async #filterOf(scan: XmlElement): Promise<(candidate: SourceCandidate) => boolean> {

@@ -132,7 +132,10 @@ export function ownPackageTarget(
   return owner?.name === name ? exportedPath(owner, subpath, conditions) : undefined;
 }
 
-export function firstOf<T>(items: readonly T[], find: (item: T) => string | undefined): string | undefined {
+export function firstOf<T, Found>(
+  items: readonly T[],
+  find: (item: T) => Found | undefined,
+): Found | undefined {
   for (const item of items) {
     const found = find(item);
     if (found !== undefined) return found;
@@ -189,6 +192,11 @@ export function placesOf({ folder, name }: MappedClass): ClassPlace[] {
     if (isOuterClass) places.push(placeAt(segments, index));
   }
   return places;
+}
+
+/** The exports that may be a mapped class, in the order in which `mappedExport` tries them when it is imported. */
+export function exportNamesFor(names: readonly string[]): string[] {
+  return names.length > 1 ? [names.join('$'), names.at(-1)!] : [...names, 'default'];
 }
 
 function resolvePackage(project: SourceProject, specifier: string, folder: string): string | undefined {

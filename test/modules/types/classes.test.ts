@@ -161,3 +161,12 @@ test.each([
   const context = await loadWith({ 'it.ts': source }, `<bean id="it" class="${name}" p:port="1"/>`);
   expect(context.getBean('it').port).toBe(1);
 });
+
+test.for([
+  ['Outer$Inner', 'export class Outer {} export class Outer$Inner { port!: number }'],
+  ['Outer$Middle$Inner', 'export class Outer {} export class Inner { port!: number }'],
+  ['Outer', 'class Outer { port!: number } export default { Outer };'],
+])('the mapped class %s has the types of the export that is imported', async ([name, source]) => {
+  const xml = `<bean id="a" class="app.${name}"><property name="port" value="25"/></bean>`;
+  expect((await loadWith({ 'Outer.ts': source }, xml)).getBean('a').port).toBe(25);
+});

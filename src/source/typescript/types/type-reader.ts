@@ -10,7 +10,7 @@ import { BeansError } from '../../../diagnostics/beans-error.js';
 import { displayPath } from '../../../diagnostics/source-location.js';
 import { isTypeScript } from '../../project/file-names.js';
 import type { SourceProject } from '../../project/project.js';
-import { placesOf, resolveMappedClass } from '../../project/resolve.js';
+import { exportNamesFor, firstOf, placesOf, resolveMappedClass } from '../../project/resolve.js';
 import { typesOfFile, typesOfImport, typesOfReference } from '../../project/type-files.js';
 import { entityOfModule, exportedNames, exportOf, ModuleGraph, nodeOf } from '../module-graph.js';
 import { declarationsIn, type ParsedFile } from '../parsed-file.js';
@@ -123,9 +123,7 @@ export class TypeReader extends ModuleGraph {
     const scope = this.#referencedModule(reference);
     if (!scope) return undefined;
     const [name = '', ...rest] = reference.exportName.split('.');
-    const exported =
-      exportOf(scope, name) ?? valueAt(exportOf(scope, 'default') ?? entityOfModule(scope), [name]);
-    return valueAt(exported, rest);
+    return valueAt(namedExport(scope, name), rest);
   }
 
   #mappedEntity(source: MappedClass): Entity | undefined {
@@ -138,13 +136,22 @@ export class TypeReader extends ModuleGraph {
     const file = place && typesOfFile(project, place.file);
     if (!place || file === undefined) return undefined;
     const scope = this.scopeOf(file);
-    const [name = '', ...rest] = place.names;
-    const outer = exportOf(scope, name) ?? exportOf(scope, 'default');
-    const [inner, ...deeper] = rest;
+    const exportFor = (names: readonly string[]) =>
+      firstOf(exportNamesFor(names), (each) => namedExport(scope, each));
+    const [name = '', inner, ...deeper] = place.names;
+    if (inner === undefined) return exportFor([name]);
     return (
-      valueAt(outer, rest) ?? (inner === undefined ? undefined : valueAt(exportOf(scope, inner), deeper))
+      valueAt(exportFor([name]), [inner, ...deeper]) ??
+      exportFor(place.names) ??
+      // A module may make an export a member of the outer class as it runs.
+      valueAt(exportOf(scope, inner), deeper)
     );
   }
+}
+
+/** As when it is imported, a member of the default export counts too. */
+function namedExport(scope: Scope, name: string): Entity | undefined {
+  return exportOf(scope, name) ?? valueAt(exportOf(scope, 'default') ?? entityOfModule(scope), [name]);
 }
 
 function describe(entity: Entity): Declaration | undefined {
