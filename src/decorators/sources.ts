@@ -115,7 +115,7 @@ export class Sources extends ModuleGraph {
     try {
       parsed = this.project.parsed(file, declarationsIn);
     } catch (error) {
-      throw error instanceof BeansError ? error : asBeansError(error, `reading ${displayPath(file)}`);
+      throw asBeansError(error, `reading ${displayPath(file)}`);
     }
     if (!parsed.error || !SEEMS_DECORATED.test(parsed.source)) return parsed;
     const { message, location } = parsed.error;
@@ -162,13 +162,12 @@ export class Sources extends ModuleGraph {
     if (node.type === 'Literal') return node.value;
     if (node.type === 'ArrayExpression') return this.#literals(module, node.elements);
     if (node.type === 'ObjectExpression') {
-      const entries = propertiesOf(node);
-      const values = this.#literals(
-        module,
-        entries.map(({ value }) => value),
-      );
-      if (values === UNREADABLE || entries.length < node.properties.length) return UNREADABLE;
-      return Object.fromEntries(entries.map(({ key }, index) => [keyOf(key), values[index]]));
+      const entries = propertiesOf(node).map(({ key, value }) => [
+        keyOf(key),
+        this.#literal(module, bare(value)),
+      ]);
+      const isRead = entries.length === node.properties.length && !entries.flat().includes(UNREADABLE);
+      return isRead ? Object.fromEntries(entries) : UNREADABLE;
     }
     if (node.type === 'Identifier' && isGlobalError(node.name, module)) return new NamedClass(node.name);
     const found = this.#follow(module, linkOf(node));
@@ -204,14 +203,12 @@ export function readRecorded(
   const annotations = recordedAnnotations(type);
   const name = String((type as { name?: unknown }).name);
   const files = new Set(annotations.flatMap(({ location }) => location?.file ?? []));
-  const source = [...files]
-    .filter(sources.project.isFile)
-    .map((file) => sources.module(file))
-    .flatMap((module) => {
-      // esbuild may put an underscore before the name.
-      const syntax = [name, name.replace(/^_/, '')].map((each) => module.classes.get(each)).find(Boolean);
-      return syntax ? [{ module, syntax }] : [];
-    })[0];
+  const source = [...files].filter(sources.project.isFile).flatMap((file) => {
+    const module = sources.module(file);
+    // esbuild may put an underscore before the name.
+    const syntax = module.classes.get(name) ?? module.classes.get(name.replace(/^_/, ''));
+    return syntax ? [{ module, syntax }] : [];
+  })[0];
   const written = source && !source.syntax.isLowered ? sources.annotationsOf(source) : [];
   const maps = new Map<string, Mapper>();
   return { annotations: asWritten(annotations, written, ({ location }) => original(location, maps)), source };

@@ -15,7 +15,7 @@ import { isTypeScript } from '../source/project/file-names.js';
 import { quoted } from './module-text.js';
 import { type Origin, originOf, specifierFor } from './specifiers.js';
 
-export interface Surroundings {
+interface TypesOptions {
   /** The file that is being written. */
   readonly output: string;
   /** Where the classes that were registered by value are exported. */
@@ -48,7 +48,7 @@ export class ContextTypes {
 
   constructor(
     private readonly container: Container,
-    private readonly surroundings: Surroundings,
+    private readonly options: TypesOptions,
   ) {}
 
   /** Every name that `getBean` takes, with its type. */
@@ -136,7 +136,7 @@ export class ContextTypes {
   #withTypeDefaults(method: string, signatures: readonly Signature[] = []): string {
     const first = signatures[0]?.firstTypeDefault;
     if (first === undefined || signatures.some((each) => each.firstTypeDefault !== first)) return method;
-    const { constants } = this.surroundings;
+    const { constants } = this.options;
     if (!constants.has(method)) constants.set(method, `factory${constants.size + 1}`);
     return `typeof ${constants.get(method)}<${first}>`;
   }
@@ -158,19 +158,19 @@ export class ContextTypes {
     const location = locationOf(definition, 'beanClassName');
     const registered = beanClass ?? classes.registry.get(name);
     if (registered) {
-      const origin = this.surroundings.origins.get(registered);
+      const origin = this.options.origins.get(registered);
       const typed = origin && this.#exported(origin, sourceOf(origin));
       return { text: typed?.text ?? UNTYPED.text, known: classes.describe(registered) };
     }
     if (name === '' || !isFixed(name)) return UNTYPED;
     const source = classes.registry.sourceOf(name, location?.file);
     try {
-      if (source) return this.#exported(originOf(source, this.surroundings.output), source);
+      if (source) return this.#exported(originOf(source, this.options.output), source);
     } catch (error) {
       throw asBeansError(error, `finding ${name}`).at(location);
     }
     const summary = `no class is known as "${name}", so its bean is typed as unknown; --classes names a registry`;
-    this.surroundings.warn(new BeansError('unknown-class', summary, { location }));
+    this.options.warn(new BeansError('unknown-class', summary, { location }));
     return UNTYPED;
   }
 
@@ -178,7 +178,7 @@ export class ContextTypes {
     const declaration = this.container.classes.modules?.declarationOf(source);
     // To the compiler, a module without types is an error or `any`.
     if (!declaration && origin.file && !isTypeScript(origin.file)) return UNTYPED;
-    const module = `typeof import(${quoted(specifierFor(origin, this.surroundings.output))})`;
+    const module = `typeof import(${quoted(specifierFor(origin, this.options.output))})`;
     const [first = '', ...members] = origin.names;
     const pick = source.kind === 'mapped' ? '$Mapped' : '$Export';
     let text = first === 'default' ? `$Default<${module}>` : `${pick}<${module}, ${quoted(first)}>`;
@@ -206,7 +206,7 @@ function wrapped(helper: string, { text }: Typed, known: BeanClass | undefined):
 }
 
 /** A placeholder or an expression may have another value where the application runs. */
-function isFixed(text: string): boolean {
+export function isFixed(text: string): boolean {
   return !text.includes('${') && !isExpression(text);
 }
 

@@ -4,7 +4,7 @@ import type { DeclarationEntry, MemberEntry } from '../classes/generated-format.
 import { decapitalised } from '../classes/members.js';
 import type { ModuleLoader } from '../classes/module-loader.js';
 import type { Members, Table } from '../classes/shape.js';
-import { type NamedType, resultOf, type Signature, type Type } from '../classes/type.js';
+import { componentsOf, type NamedType, resultOf, type Signature, type Type } from '../classes/type.js';
 
 /** What a context's definitions can ask of a type. */
 export interface UsedMembers {
@@ -136,8 +136,5 @@ function typesOfSignatures(signatures: readonly Signature[] = []): Type[] {
 
 export function namedTypesIn(type: Type): NamedType[] {
   if (type.kind === 'named') return [type, ...(type.arguments ?? []).flatMap(namedTypesIn)];
-  if (type.kind === 'union') return type.members.flatMap(namedTypesIn);
-  if (type.kind === 'map') return [type.key, type.value].flatMap(namedTypesIn);
-  if (type.kind === 'record') return namedTypesIn(type.value);
-  return 'element' in type ? namedTypesIn(type.element) : [];
+  return (type.kind === 'union' ? type.members : componentsOf(type)).flatMap(namedTypesIn);
 }

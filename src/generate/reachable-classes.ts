@@ -30,6 +30,7 @@ import { FEATURES } from '../features/index.js';
 import { PlaceholderConfigurer } from '../features/properties/placeholder-configurer.js';
 import type { DecoratorReading } from '../index/platform.js';
 import { nodeModules } from '../modules/node-module-loader.js';
+import { isFixed } from './bean-types.js';
 import { namedTypesIn, typesOfMembers, type UsedMembers } from './embedded-declarations.js';
 import { ReachedDocuments, readAllBranches } from './reached-documents.js';
 import { readAllProfiles, type ReadingOptions } from './readings.js';
@@ -109,10 +110,10 @@ async function visitDefinitions(
     if (!definition.abstract) walkDefinitions(definition, (each) => all.push(each));
     for (const each of all) {
       const merged =
-        each === definition ? each : ignoringBeansError(() => container.merged.ofInnerBean(each));
-      checkClass(container, merged ?? each, reports);
-      await noteNamesUsed(container, merged ?? each, reach);
-      await importDrivers(container, merged ?? each);
+        each === definition ? each : (ignoringBeansError(() => container.merged.ofInnerBean(each)) ?? each);
+      checkClass(container, merged, reports);
+      await noteNamesUsed(container, merged, reach);
+      await importDrivers(container, merged);
     }
   }
   askForShapes(container);
@@ -226,7 +227,7 @@ function checkClass({ classes }: Container, definition: BeanDefinition, { warn, 
   const { beanClass, beanClassName: name } = definition;
   const location = locationOf(definition, 'beanClassName');
   if (beanClass || !name || classes.find(name, location)) return;
-  const isOpen = name.includes('${') || isExpression(name);
+  const isOpen = !isFixed(name);
   if (!isOpen && classes.registry.sourceOf(name, location?.file)) {
     try {
       classes.get(name, location);

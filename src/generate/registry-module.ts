@@ -19,26 +19,16 @@ import { findReachableParts, type ReachableParts } from './reachable-classes.js'
 import { originOf, relativePath, specifierFor } from './specifiers.js';
 
 export async function generateRegistry(locations: string[], options: GenerateOptions): Promise<string> {
-  const { specifiers, data } = embedClasses(
-    await findReachableParts(locations, options),
-    options,
-    specifierFor,
-  );
+  const reach = await findReachableParts(locations, options);
+  const { specifiers, base, data } = embedClasses(reach, options, specifierFor);
   return moduleText({
     output: options.output,
     header: HEADER,
     maker: { name: 'ClassRegistry.fromGenerated', from: 'beanwire' },
     specifiers,
-    base: baseSpecifier(options, specifierFor),
+    base,
     data: registryLines(data),
   });
-}
-
-export function baseSpecifier(
-  { classesFile, output }: GenerateOptions,
-  specify: typeof specifierFor,
-): string | undefined {
-  return classesFile && specify({ file: realpathSync(classesFile), bare: undefined }, output);
 }
 
 export function registryLines(data: GeneratedData): string[] {
@@ -46,10 +36,10 @@ export function registryLines(data: GeneratedData): string[] {
   return [`version: ${data.version},`, ...lists.flatMap((key) => listLines(key, data[key]))];
 }
 
-/** The modules to import, the data that refers to them by index, and the way to each class that was imported. */
+/** The modules to import with that of `--classes`, the data that refers to them by index, and the way to each class that was imported. */
 export function embedClasses(
   reach: ReachableParts,
-  { classes: registry, output }: GenerateOptions,
+  { classes: registry, classesFile, output }: GenerateOptions,
   specify: typeof specifierFor,
 ) {
   const packages = [...(registry?.packages() ?? [])];
@@ -80,7 +70,8 @@ export function embedClasses(
       return isObject(value) ? [[value, { kind, export: way }] as const] : [];
     }),
   );
-  return { specifiers, exports, data: mapIds(data, (id) => relativeId(id, output)) };
+  const base = classesFile && specify({ file: realpathSync(classesFile), bare: undefined }, output);
+  return { specifiers, base, exports, data: mapIds(data, (id) => relativeId(id, output)) };
 }
 
 function hidesProjectFile(source: ClassSource, { modules }: ReachableParts): boolean {

@@ -12,7 +12,7 @@ import { isAskedFor } from '../embedded-declarations.js';
 import { listLines, moduleText } from '../module-text.js';
 import { findReachableParts, type ReachableParts } from '../reachable-classes.js';
 import type { ReachedDocuments } from '../reached-documents.js';
-import { baseSpecifier, embedClasses, registryLines } from '../registry-module.js';
+import { embedClasses, registryLines } from '../registry-module.js';
 import { bundlerSpecifierFor, relativePath } from '../specifiers.js';
 import type { GenerateOptions } from '../types-module.js';
 import { propertyFilesOf, scriptsIn } from './property-files.js';
@@ -43,7 +43,7 @@ export async function compileContext(locations: string[], options: CompileOption
     },
   });
   const { documents } = reach;
-  const { specifiers, data, exports } = embedClasses(reach, options, bundlerSpecifierFor);
+  const { specifiers, base, data, exports } = embedClasses(reach, options, bundlerSpecifierFor);
   const trees = [...documents.byPath].map(([path, { root, isAbsolute }]) => [
     isAbsolute ? path : relative(path),
     packTree(root),
@@ -61,7 +61,7 @@ export async function compileContext(locations: string[], options: CompileOption
     header: COMPILED_HEADER,
     maker: { name: 'compiledContext', from: 'beanwire/runtime' },
     specifiers,
-    base: baseSpecifier(options, bundlerSpecifierFor),
+    base,
     data: [
       `version: ${COMPILED_VERSION},`,
       `entries: ${JSON.stringify(entriesOf(locations, documents, relative))},`,

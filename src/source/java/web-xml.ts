@@ -34,7 +34,7 @@ const CUSTOMISING_PARAMETERS = [
 ];
 const SPRINGS_OWN = /^org\.springframework\.(?!.*AnnotationConfig)/;
 
-export async function readWebXml(file: string, report: Report, files?: FileSystem): Promise<WebContext[]> {
+export async function readWebXml(file: string, report: Report, files: FileSystem): Promise<WebContext[]> {
   const app = await parseWebXml(file, report, files);
   if (!app) return [];
   const shared = parametersOf(app, 'context-param');
@@ -83,7 +83,7 @@ export async function readWebXml(file: string, report: Report, files?: FileSyste
 export async function parseWebXml(
   file: string,
   report: Report,
-  files?: FileSystem,
+  files: FileSystem,
 ): Promise<XmlElement | undefined> {
   const faults: BeansError[] = [];
   try {

@@ -28,7 +28,7 @@ export function inertFunction(
   node?: ast.Class | Callable,
   file?: ParsedFile,
 ): Function {
-  const made = isConstructor ? function () {} : () => {};
+  const made = idleFunction(isConstructor);
   Object.defineProperty(made, 'name', { value: name });
   inert.set(made, { syntax: node, file });
   if (isConstructor) inert.set(made.prototype as object, {});

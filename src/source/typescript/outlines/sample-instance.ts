@@ -118,7 +118,7 @@ class Construction {
   isComplete = true;
 
   /** A class's fields, or the code of a function that gets the instance as `this`. */
-  read(node: ast.Class | Callable): void {
+  read(node: Syntax): void {
     if (!isClass(node)) {
       for (const parameter of node.params) {
         if (parameter.type !== 'TSParameterProperty') continue;

@@ -1,4 +1,11 @@
-import { type ChoiceType, membersOf, type Type, UNKNOWN, UNREADABLE } from '../../../classes/type.js';
+import {
+  type ChoiceType,
+  componentsOf,
+  membersOf,
+  type Type,
+  UNKNOWN,
+  UNREADABLE,
+} from '../../../classes/type.js';
 import type { UnknownType } from '../../../definitions/type.js';
 
 // Three kinds of `unknown` that a union treats differently from a type that couldn't be read.
@@ -25,8 +32,7 @@ export function needsCompiler(type: Type): boolean {
   if (type.kind === 'union') return type.members.some(needsCompiler);
   if (type.kind === 'named')
     return type.label === undefined && (type.arguments?.some(needsCompiler) ?? false);
-  if (type.kind === 'map') return needsCompiler(type.key) || needsCompiler(type.value);
-  return 'element' in type ? needsCompiler(type.element) : 'value' in type && needsCompiler(type.value);
+  return componentsOf(type).some(needsCompiler);
 }
 
 /** For where there is no compiler to ask: the parts that needed it say so. */
