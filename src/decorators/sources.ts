@@ -22,7 +22,14 @@ import { exportOf, follow, ModuleGraph, nodeOf } from '../source/typescript/modu
 import { locationIn } from '../source/typescript/parse.js';
 import { declarationsIn, type ParsedFile } from '../source/typescript/parsed-file.js';
 import type { Entity, Scope, SourceModule } from '../source/typescript/scope.js';
-import { bare, constantOf, keyOf, type Link, linkOf, propertiesOf } from '../source/typescript/syntax.js';
+import {
+  constantOf,
+  keyOf,
+  type Link,
+  linkOf,
+  propertiesOf,
+  unwrapped,
+} from '../source/typescript/syntax.js';
 import { classesOf, type ClassSyntax, type DecoratorUse } from './class-syntax.js';
 
 const DECORATORS_MODULE = 'beanwire/decorators';
@@ -154,7 +161,7 @@ export class Sources extends ModuleGraph {
   }
 
   #literals(module: ClassModule, nodes: readonly (Node | null)[]): unknown[] | typeof UNREADABLE {
-    const values = nodes.map((node) => (node ? this.#literal(module, bare(node)) : UNREADABLE));
+    const values = nodes.map((node) => (node ? this.#literal(module, unwrapped(node)) : UNREADABLE));
     return values.includes(UNREADABLE) ? UNREADABLE : values;
   }
 
@@ -164,7 +171,7 @@ export class Sources extends ModuleGraph {
     if (node.type === 'ObjectExpression') {
       const entries = propertiesOf(node).map(({ key, value }) => [
         keyOf(key),
-        this.#literal(module, bare(value)),
+        this.#literal(module, unwrapped(value)),
       ]);
       const isRead = entries.length === node.properties.length && !entries.flat().includes(UNREADABLE);
       return isRead ? Object.fromEntries(entries) : UNREADABLE;

@@ -116,7 +116,7 @@ async function visitDefinitions(
       await importDrivers(container, merged);
     }
   }
-  askForShapes(container);
+  reachRegisteredTypes(container);
 }
 
 function recordingLoader({ sources, modules }: ReachableParts): ModuleLoader {
@@ -258,7 +258,7 @@ function possibleClassNames(text: string): string[] {
 }
 
 /** A written shape may name the types of a mapped package. */
-function askForShapes({ classes }: Container): void {
+function reachRegisteredTypes({ classes }: Container): void {
   const { registry } = classes;
   for (const name of registry.names()) {
     const members = registry.registrationOf(registry.get(name)!)?.members;

@@ -41,14 +41,14 @@ export class ReachedDocuments {
     this.#warn = warn;
   }
 
-  /** Keeps each sound file that it is asked for. */
+  /** Keeps each valid file that it is asked for. */
   readonly source: DocumentSource = async (resource, report) => {
-    let isSound = true;
+    let isValid = true;
     const root = await this.#shared.source(resource, (fault) => {
-      isSound = false;
+      isValid = false;
       report(fault);
     });
-    if (root && isSound && !this.byPath.has(resource.path))
+    if (root && isValid && !this.byPath.has(resource.path))
       this.byPath.set(resource.path, { resource, root, isAbsolute: false });
     return root;
   };
@@ -155,7 +155,7 @@ export async function readAllBranches(
     containers.push(...readings);
   }
   containers.forEach(keepOverridden);
-  for (const { root } of documents) await loadClassesOfQuestions(root, containers[0]!);
+  for (const { root } of documents) await loadClassesOfDirectives(root, containers[0]!);
   await reached.followImports();
   return containers;
 }
@@ -189,7 +189,7 @@ function keepOverridden({ definitions }: Container): void {
 }
 
 /** Those of `<x:if class>` and `<x:for-each type>`. */
-async function loadClassesOfQuestions(root: XmlElement, { classes }: Container): Promise<void> {
+async function loadClassesOfDirectives(root: XmlElement, { classes }: Container): Promise<void> {
   for (const element of elementsIn(root)) {
     if (element.namespace !== X_NAMESPACE) continue;
     const { value = '', location } = attributeOf(element, 'class') ?? attributeOf(element, 'type') ?? {};

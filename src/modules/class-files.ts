@@ -38,7 +38,7 @@ export function referencedFile(project: SourceProject, reference: ModuleReferenc
   const { specifier, exportName, from } = reference;
   const file = resolveReference(project, specifier, from);
   if (file === undefined) throw moduleNotFound(project, specifier, from);
-  checkTypesSurvive(project, file, reference);
+  checkHasTypes(project, file, reference);
   const moduleName = pathOf(specifier, from) === undefined ? `"${specifier}"` : displayPath(file);
   return { file, moduleName, names: exportName.split('.') };
 }
@@ -47,7 +47,7 @@ export function mappedFile(project: SourceProject, source: MappedClass): ClassFi
   const found = resolveMappedClass(project, source);
   if (!found) throw mappedClassNotFound(project, source);
   const { file, names } = found;
-  checkTypesSurvive(project, file);
+  checkHasTypes(project, file);
   return { file, moduleName: displayPath(file), names };
 }
 
@@ -158,7 +158,7 @@ const SOURCE_MAP_COMMENT = /^\/\/# sourceMappingURL=(\S+)\s*$/m;
  * Compiled TypeScript has lost its types, so text would reach its classes unconverted. This refuses a file that is
  * known to have been TypeScript, unless a `.d.ts` lies beside it or its package names one.
  */
-function checkTypesSurvive(project: SourceProject, file: string, reference?: ModuleReference): void {
+function checkHasTypes(project: SourceProject, file: string, reference?: ModuleReference): void {
   if (!JAVASCRIPT_EXTENSION.test(file)) return;
   const declarations = declarationsFor(file);
   if (project.isFile(declarations)) return;

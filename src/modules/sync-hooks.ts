@@ -19,15 +19,15 @@ export interface SyncHooks {
 }
 
 /** Before these releases, any such hook broke the CommonJS modules that are imported. By major version. */
-const FIRST_SOUND_RELEASES: Record<string, string> = { 22: '22.22.3', 24: '24.11.1' };
-const FIRST_SOUND_RELEASE_OF_OTHERS = '25.1.0';
+const FIRST_WORKING_RELEASES: Record<string, string> = { 22: '22.22.3', 24: '24.11.1' };
+const FIRST_WORKING_RELEASE_OF_OTHERS = '25.1.0';
 
 /** Registers the hooks if this Node can run them, and says whether it did. */
 export function registerSyncHooks(hooks: SyncHooks): boolean {
   const { registerHooks } = Module as { registerHooks?: (hooks: SyncHooks) => unknown };
   const version = process.versions.node;
-  const firstSound = FIRST_SOUND_RELEASES[parseInt(version)] ?? FIRST_SOUND_RELEASE_OF_OTHERS;
-  if (!registerHooks || rankOf(version) < rankOf(firstSound)) return false;
+  const firstWorking = FIRST_WORKING_RELEASES[parseInt(version)] ?? FIRST_WORKING_RELEASE_OF_OTHERS;
+  if (!registerHooks || rankOf(version) < rankOf(firstWorking)) return false;
   registerHooks(hooks);
   return true;
 }

@@ -314,12 +314,12 @@ function mayExtend(unread: Supertype, name: string, target: JavaClass | undefine
   if (unread.candidates?.length === 0) return true;
   return (unread.candidates ?? [unread.type.name]).some((each) => {
     if (isJdkClass(each)) return isJdkClass(name) || !name.includes('.');
-    return !target || target.origin !== undefined || makerOf(each) === makerOf(name);
+    return !target || target.origin !== undefined || vendorOf(each) === vendorOf(name);
   });
 }
 
 /** The part of a class's name that tells whose it is. Some organisations host many projects. */
-export function makerOf(name: string): string {
+export function vendorOf(name: string): string {
   const hostsMany =
     /^(org\.(apache|eclipse|codehaus)|(com|io)\.(github|google|alibaba)|net\.(sf|sourceforge))\./;
   return name

@@ -44,11 +44,11 @@ export function readCacheEntry<T>(entry: string, stamp: string): T | undefined {
 export function writeCacheEntry(entry: string, stamp: string, data: unknown): void {
   try {
     const text = stamp + JSON.stringify(data);
-    const draft = `${entry}.${process.pid}.${threadId}`;
+    const temporary = `${entry}.${process.pid}.${threadId}`;
     mkdirSync(dirname(entry), { recursive: true });
     // The folder is the examined project's, where a link may have this name.
-    writeFileSync(draft, text, { flag: 'wx' });
-    renameSync(draft, entry);
+    writeFileSync(temporary, text, { flag: 'wx' });
+    renameSync(temporary, entry);
   } catch {
     // A read-only disk, or a bigint literal, which JSON lacks: the work is done again next time.
   }

@@ -42,7 +42,7 @@ export abstract class ModuleGraph {
 /** The module as `require` gives it. */
 export function entityOfModule(scope: Scope): Entity | undefined {
   const { assigned } = scope;
-  if (assigned) return once(scope, '=', () => follow(assigned, scope));
+  if (assigned) return unlessCyclic(scope, '=', () => follow(assigned, scope));
   return { name: '*', scope, nodes: [], namespace: scope };
 }
 
@@ -54,7 +54,7 @@ export function lookUp(
   const scope = scopeDeclaring(name, from, asType);
   if (!scope) return memberAt(from.module.ambient.get('global')?.locals.get(name), members);
   const through = (link: Link | undefined) =>
-    link && once(scope, `local ${name}`, () => follow(link, scope, members));
+    link && unlessCyclic(scope, `local ${name}`, () => follow(link, scope, members));
   const [local, alias] = [scope.locals.get(name), scope.aliases.get(name)];
   if (local && !(asType && isValueOnly(local))) return memberAt(local, members) ?? through(alias);
   return through(scope.imports.get(name) ?? alias);
@@ -72,13 +72,13 @@ export function follow(link: Link, scope: Scope, members: readonly string[] = []
 }
 
 export function exportOf(scope: Scope, name: string, members: readonly string[] = []): Entity | undefined {
-  return once(scope, name, () => {
+  return unlessCyclic(scope, name, () => {
     const own = ownExport(scope, name, members);
     // `export *` never passes a default export on.
     if (own || name === 'default' || scope.exports.has(name)) return own;
     let known: Entity | undefined;
     for (const { specifier, target } of starsOf(scope)) {
-      const found = target && once(target, name, () => ownExport(target, name, members));
+      const found = target && unlessCyclic(target, name, () => ownExport(target, name, members));
       if (found) return found;
       if (!target) known ??= wellKnownEntity(specifier, [name, ...members], scope);
     }
@@ -171,7 +171,11 @@ function scopeDeclaring(name: string, from: Scope, asType: boolean): Scope | und
   return undefined;
 }
 
-function once({ following }: Scope, name: string, find: () => Entity | undefined): Entity | undefined {
+function unlessCyclic(
+  { following }: Scope,
+  name: string,
+  find: () => Entity | undefined,
+): Entity | undefined {
   if (following.has(name)) return undefined;
   following.add(name);
   try {

@@ -15,7 +15,7 @@ function isNode(value: unknown): value is ast.Node {
 }
 
 /** An expression without what only TypeScript sees of it. */
-export function bare(node: ast.Node): ast.Node {
+export function unwrapped(node: ast.Node): ast.Node {
   switch (node.type) {
     case 'TSAsExpression':
     case 'TSSatisfiesExpression':
@@ -23,7 +23,7 @@ export function bare(node: ast.Node): ast.Node {
     case 'TSTypeAssertion':
     case 'TSInstantiationExpression':
     case 'ChainExpression':
-      return bare(node.expression);
+      return unwrapped(node.expression);
     default:
       return node;
   }
@@ -80,7 +80,7 @@ export function dottedName(node: ast.Node | null | undefined): string[] | undefi
 
 /** What an expression names, looking through assertions and what compilers put around an import. */
 export function linkOf(written: ast.Node | null | undefined): Link | undefined {
-  const node = written && bare(written);
+  const node = written && unwrapped(written);
   switch (node?.type) {
     case 'Identifier':
       return { path: [node.name] };

@@ -4,7 +4,7 @@ import { displayLine, type SourceLocation } from '../../diagnostics/source-locat
 import { nearest } from '../../diagnostics/suggestions.js';
 import { abridged } from '../../diagnostics/wording.js';
 import type { JavaClass, JavaDeclaration } from '../../source/java/model.js';
-import { isJdkClass, makerOf, packageOf } from '../../source/java/types.js';
+import { isJdkClass, packageOf, vendorOf } from '../../source/java/types.js';
 import type { ValidationState } from '../validation-state.js';
 import { isClassName } from './bean-types.js';
 import type { JavaClasspath } from './classpath.js';
@@ -110,7 +110,7 @@ function classMeantBy(java: JavaClasspath, name: string): JavaClass | undefined 
   const meant =
     (neighbour && top.slice(0, -simpleName.length) + neighbour) ??
     namesakes.find((each) => isSlip(packageName, packageOf(each), 2)) ??
-    (neighbours.length > 0 ? namesakes.find((each) => makerOf(each) === makerOf(name)) : undefined);
+    (neighbours.length > 0 ? namesakes.find((each) => vendorOf(each) === vendorOf(name)) : undefined);
   return meant ? findNamed(java, meant + nested) : libraryClassMeantBy(java, name);
 }
 

@@ -4,7 +4,6 @@ import type * as ast from 'oxc-parser';
 import { isObject } from '../../../classes/members.js';
 import type { ParsedFile } from '../parsed-file.js';
 import {
-  bare,
   calledName,
   calleeOf,
   childrenOf,
@@ -18,6 +17,7 @@ import {
   propertiesOf,
   symbolOfKey,
   textOf,
+  unwrapped,
 } from '../syntax.js';
 import {
   inertFunction,
@@ -42,7 +42,7 @@ export interface Names {
 
 /** `name` is what the value is being assigned to. */
 export function evaluate(written: ast.Node, names: Names, name = ''): unknown {
-  const node = bare(written);
+  const node = unwrapped(written);
   if (isClass(node)) return classFrom(node, names, node.id?.name ?? name);
   if (isCallable(node)) {
     const isConstructor = node.type !== 'ArrowFunctionExpression' && !node.async && !node.generator;
@@ -79,7 +79,7 @@ export function evaluate(written: ast.Node, names: Names, name = ''): unknown {
 /** A function is there at once, to be listed among the methods. Anything else waits until it is needed. */
 function assign(owner: unknown, name: string, node: ast.Node, names: Names): void {
   const read = () => evaluate(node, names, name);
-  if (isCallable(bare(node)) || node.type === 'Literal') setMember(owner, name, read());
+  if (isCallable(unwrapped(node)) || node.type === 'Literal') setMember(owner, name, read());
   else setLazyMember(owner, name, read);
 }
 
@@ -173,7 +173,7 @@ export interface Change {
   /** Whether it surely happens when the module loads. */
   readonly isCertain?: boolean;
   /** Functions hand classes around all the time, and leave them as they are. */
-  readonly sparesClasses?: boolean;
+  readonly skipsClasses?: boolean;
 }
 
 const UNCONDITIONAL = new Set([
@@ -196,7 +196,7 @@ export function changesIn(program: ast.Program): Map<string, Change[]> {
   };
   const visit = (node: ast.Node, isCertain: boolean, isInFunction: boolean): void => {
     if (node.type === 'AssignmentExpression') {
-      const target = bare(node.left);
+      const target = unwrapped(node.left);
       if (variablePath(target)) note(target, { node, isCertain: isCertain && node.operator === '=' });
       else if (target.type === 'MemberExpression') note(target.object);
     } else if (node.type === 'CallExpression' && !HARMLESS_CALL.test(calleeOf(node))) {
@@ -204,7 +204,7 @@ export function changesIn(program: ast.Program): Map<string, Change[]> {
         const mayChange = !isInFunction || isShared(given) || calleeOf(node).startsWith('Object.');
         const isBase = index > 0 && calledName(node) === 'inherits';
         if (mayChange && !isBase) note(given, index === 0 ? { node, isCertain } : {});
-        else if (!mayChange && given.type === 'Identifier') note(given, { sparesClasses: true });
+        else if (!mayChange && given.type === 'Identifier') note(given, { skipsClasses: true });
       }
     } else if (node.type === 'VariableDeclarator' && node.init) {
       // It may be changed under its other name.
@@ -232,8 +232,8 @@ export function isReassignment({ path, node }: Change): boolean {
 }
 
 export function applyChange(value: unknown, change: Change, names: Names): void {
-  const { path, node, isCertain, sparesClasses } = change;
-  if (sparesClasses && typeof value === 'function') return;
+  const { path, node, isCertain, skipsClasses } = change;
+  if (skipsClasses && typeof value === 'function') return;
   const at = (steps: readonly string[]) => steps.reduce(memberOf, value);
   if (node?.type !== 'AssignmentExpression') {
     const target = at(path);

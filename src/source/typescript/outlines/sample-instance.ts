@@ -4,7 +4,6 @@ import type * as ast from 'oxc-parser';
 import { defineEntry, findMember, isObject, lineageOf } from '../../../classes/members.js';
 import { parseFunctionText } from '../parameters.js';
 import {
-  bare,
   type Callable,
   calledName,
   calleeOf,
@@ -16,6 +15,7 @@ import {
   nameOfKey,
   symbolOfKey,
   textOf,
+  unwrapped,
 } from '../syntax.js';
 import { isInert, isOpen, opaqueValue, originalOf, syntaxOfInert } from './inert-values.js';
 
@@ -91,7 +91,7 @@ function ownMember(holder: object, name: string): PropertyDescriptor | undefined
 function functionsOffPrototype(node: Syntax, name: string): Callable[] {
   return (isClass(node) ? node.body.body : []).flatMap((element) => {
     if (!('key' in element) || !element.value || nameOfKey(element.key, element.computed) !== name) return [];
-    const value = bare(element.value);
+    const value = unwrapped(element.value);
     return isCallable(value) && (name.startsWith('#') || !('kind' in element)) ? [value] : [];
   });
 }
@@ -139,19 +139,19 @@ class Construction {
 
   #initialize(name: string | undefined, value: ast.Node | null | undefined): void {
     this.#set(name, value);
-    if (value && !isCallable(bare(value))) this.#visit(value);
+    if (value && !isCallable(unwrapped(value))) this.#visit(value);
   }
 
   #set(name: string | undefined, value?: ast.Node | null): void {
     if (name === undefined) return void (this.isComplete = false);
     if (name.startsWith('#')) return;
-    const sample = value ? sampleOf(bare(value)) : undefined;
+    const sample = value ? sampleOf(unwrapped(value)) : undefined;
     const isSettled = !this.fields.has(name) || typeof this.fields.get(name) === typeof sample;
     this.fields.set(name, isSettled ? sample : undefined);
   }
 
   #visit(written: ast.Node): void {
-    const node = bare(written);
+    const node = unwrapped(written);
     // These have a `this` of their own.
     if (isClass(node) || node.type === 'FunctionDeclaration' || node.type === 'FunctionExpression') return;
     if (node.type === 'ThisExpression') return void (this.isComplete = false);
@@ -162,7 +162,7 @@ class Construction {
     if (node.type === 'MemberExpression' && isThis(node.object)) return this.#use(node);
     if (node.type !== 'AssignmentExpression') return childrenOf(node).forEach((child) => this.#visit(child));
 
-    const target = bare(node.left);
+    const target = unwrapped(node.left);
     const value = target.type === 'MemberExpression' && node.operator === '=' ? node.right : undefined;
     for (const member of membersAssignedBy(target)) {
       if (!symbolOfKey(member.property)) this.#set(nameOfKey(member.property, member.computed), value);
@@ -186,7 +186,7 @@ class Construction {
     if (DEFINES_FIELD.test(callee)) {
       this.#initialize(textOf(second), callee.includes('.') ? undefined : third);
     } else if (callee === 'Object.assign') {
-      for (const source of others) this.#assignAll(bare(source));
+      for (const source of others) this.#assignAll(unwrapped(source));
     } else if (ADDS_NOTHING.test(callee) || calledName(call) === 'bind') {
       for (const argument of others) this.#visit(argument);
     } else {
@@ -212,7 +212,7 @@ function returnsValue(node: ast.Node): boolean {
 }
 
 function isThis(node: ast.Node | null | undefined): boolean {
-  return node ? ['ThisExpression', 'Super'].includes(bare(node).type) : false;
+  return node ? ['ThisExpression', 'Super'].includes(unwrapped(node).type) : false;
 }
 
 /** The target may be a pattern, as in `({ host: this.host } = options)`. */

@@ -15,7 +15,7 @@ import {
   nodeOf,
 } from '../module-graph.js';
 import type { Entity, Scope } from '../scope.js';
-import { bare, constantOf, dottedName, keyOf, linkOf, nameOfKey } from '../syntax.js';
+import { constantOf, dottedName, keyOf, linkOf, nameOfKey, unwrapped } from '../syntax.js';
 import { inferredAt, inferredSignatures, inferredType, questionAt } from './inferred-types.js';
 import { commentOn, isJavaScript, typeOfTag, typeTag } from './jsdoc.js';
 import { attempt, lazy } from './lazy.js';
@@ -84,7 +84,7 @@ function typeOfValue(entity: Entity): Type {
 }
 
 function isComputed(node: ast.Node): boolean {
-  return /^(Call|Await|Logical|Conditional)Expression$/.test(bare(node).type);
+  return /^(Call|Await|Logical|Conditional)Expression$/.test(unwrapped(node).type);
 }
 
 /** Whether a superclass is the result of a call, as a mixin is. */
