@@ -17,6 +17,24 @@ const SESSION_FACTORY = `
     packagesToScan:String[] physicalNamingStrategy:org.hibernate.boot.model.naming.PhysicalNamingStrategy
     resourceLoader:ResourceLoader`;
 
+/** The classes that are the same for Hibernate 4 and 5. */
+const hibernateSupport = (root: string) => `
+package ${root}
+interface HibernateOperations
+class HibernateTemplate implements ${root}.HibernateOperations InitializingBean
+    sets cacheQueries:boolean checkWriteOperations:boolean exposeNativeSession:boolean fetchSize:int
+    filterNames:String[] maxResults:int queryCacheRegion:String sessionFactory:org.hibernate.SessionFactory
+
+package ${root}.support
+abstract HibernateDaoSupport extends DaoSupport sets
+    hibernateTemplate:${root}.HibernateTemplate
+    sessionFactory:org.hibernate.SessionFactory
+class OpenSessionInViewInterceptor implements AsyncWebRequestInterceptor sets
+    sessionFactory:org.hibernate.SessionFactory
+class OpenSessionInterceptor implements MethodInterceptor InitializingBean sets
+    sessionFactory:org.hibernate.SessionFactory
+`;
+
 export const SPRING_DATA = `
 package org.springframework.dao.annotation
 class PersistenceExceptionTranslationPostProcessor extends AbstractBeanFactoryAwareAdvisingPostProcessor sets
@@ -167,10 +185,6 @@ class OpenSessionInterceptor implements MethodInterceptor InitializingBean sets
 
 package org.springframework.orm.hibernate4
 class HibernateExceptionTranslator implements PersistenceExceptionTranslator
-interface HibernateOperations
-class HibernateTemplate implements org.springframework.orm.hibernate4.HibernateOperations InitializingBean
-    sets cacheQueries:boolean checkWriteOperations:boolean exposeNativeSession:boolean fetchSize:int
-    filterNames:String[] maxResults:int queryCacheRegion:String sessionFactory:org.hibernate.SessionFactory
 class HibernateTransactionManager extends AbstractPlatformTransactionManager implements
     ResourceTransactionManager BeanFactoryAware InitializingBean sets allowResultAccessAfterCompletion:boolean
     autodetectDataSource:boolean beanFactory:BeanFactory dataSource:DataSource
@@ -187,22 +201,9 @@ class LocalSessionFactoryBean extends org.springframework.orm.hibernate4.Hiberna
     mappingLocations:Resource[] mappingResources:String[] multiTenantConnectionProvider:Object
     namingStrategy:org.hibernate.cfg.NamingStrategy packagesToScan:String[] resourceLoader:ResourceLoader
 
-package org.springframework.orm.hibernate4.support
-abstract HibernateDaoSupport extends DaoSupport sets
-    hibernateTemplate:org.springframework.orm.hibernate4.HibernateTemplate
-    sessionFactory:org.hibernate.SessionFactory
-class OpenSessionInViewInterceptor implements AsyncWebRequestInterceptor sets
-    sessionFactory:org.hibernate.SessionFactory
-class OpenSessionInterceptor implements MethodInterceptor InitializingBean sets
-    sessionFactory:org.hibernate.SessionFactory
-
 package org.springframework.orm.hibernate5
 class HibernateExceptionTranslator implements PersistenceExceptionTranslator sets
     jdbcExceptionTranslator:org.springframework.jdbc.support.SQLExceptionTranslator
-interface HibernateOperations
-class HibernateTemplate implements org.springframework.orm.hibernate5.HibernateOperations InitializingBean
-    sets cacheQueries:boolean checkWriteOperations:boolean exposeNativeSession:boolean fetchSize:int
-    filterNames:String[] maxResults:int queryCacheRegion:String sessionFactory:org.hibernate.SessionFactory
 class HibernateTransactionManager extends AbstractPlatformTransactionManager implements
     ResourceTransactionManager BeanFactoryAware InitializingBean sets allowResultAccessAfterCompletion:boolean
     autodetectDataSource:boolean beanFactory:BeanFactory dataSource:DataSource
@@ -213,14 +214,8 @@ class LocalSessionFactoryBean extends org.springframework.orm.hibernate5.Hiberna
     implements FactoryBean<org.hibernate.SessionFactory> ResourceLoaderAware BeanFactoryAware InitializingBean
     SmartInitializingSingleton DisposableBean sets ${SESSION_FACTORY}
 
-package org.springframework.orm.hibernate5.support
-abstract HibernateDaoSupport extends DaoSupport sets
-    hibernateTemplate:org.springframework.orm.hibernate5.HibernateTemplate
-    sessionFactory:org.hibernate.SessionFactory
-class OpenSessionInViewInterceptor implements AsyncWebRequestInterceptor sets
-    sessionFactory:org.hibernate.SessionFactory
-class OpenSessionInterceptor implements MethodInterceptor InitializingBean sets
-    sessionFactory:org.hibernate.SessionFactory
+${hibernateSupport('org.springframework.orm.hibernate4')}
+${hibernateSupport('org.springframework.orm.hibernate5')}
 
 package org.springframework.orm.ibatis
 class SqlMapClientFactoryBean implements FactoryBean<com.ibatis.sqlmap.client.SqlMapClient> InitializingBean
