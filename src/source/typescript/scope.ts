@@ -1,6 +1,7 @@
 // Lists what a file declares, imports and exports, as an ES module or as CommonJS. Nothing is followed here.
 import type * as ast from 'oxc-parser';
 import { isDeclarationFile } from '../../classes/declaration.js';
+import { isTypeScript } from '../project/file-names.js';
 import type { ModuleGraph } from './module-graph.js';
 import type { ParsedFile } from './parsed-file.js';
 import {
@@ -42,6 +43,7 @@ export interface Scope {
 export interface SourceModule {
   readonly parsed: ParsedFile;
   readonly graph: ModuleGraph;
+  readonly isJavaScript: boolean;
   /** Where each specifier has been found to lead. */
   readonly imported: Map<string, Scope | undefined>;
   /** Its `declare module` blocks by specifier, and `declare global` as `global`. */
@@ -59,7 +61,12 @@ export interface Entity {
 }
 
 export function scopeOfFile(parsed: ParsedFile, graph: ModuleGraph): Scope {
-  const scope = createScope({ parsed, graph, imported: new Map(), ambient: new Map() }, undefined, '');
+  const isJavaScript = !isTypeScript(parsed.file);
+  const scope = createScope(
+    { parsed, graph, isJavaScript, imported: new Map(), ambient: new Map() },
+    undefined,
+    '',
+  );
   for (const statement of parsed.program.body) bind(statement, scope);
   for (const statement of scope.isModule ? [] : parsed.program.body) {
     if (statement.type === 'ExpressionStatement') bindCommonJs(statement.expression, scope);

@@ -1,16 +1,11 @@
 // Finds the JSDoc comments that give JavaScript its types. All but the simplest of those are left to the compiler.
 import type * as ast from 'oxc-parser';
 import type { Type } from '../../../definitions/type.js';
-import { isTypeScript } from '../../project/file-names.js';
 import { type Scope, writtenText } from '../scope.js';
 import { inferredType, questionAt } from './inferred-types.js';
 import { ANYTHING } from './unions.js';
 
 const KEYWORDS = /^(string|number|boolean|bigint)$/;
-
-export function isJavaScript(scope: Scope): boolean {
-  return !isTypeScript(scope.module.parsed.file);
-}
 
 /** The comment on a declaration, with nothing but modifiers and names between them. Empty if it has none. */
 export function commentOn({ start }: ast.Span, scope: Scope): string {
@@ -48,7 +43,7 @@ export function typeOfTag({ type }: Tag, node: ast.Span, scope: Scope): Type {
 
 /** Whether a class has bases or fields that only comments state. */
 export function hasTypesInTags(node: ast.Class, scope: Scope): boolean {
-  if (!isJavaScript(scope)) return false;
+  if (!scope.module.isJavaScript) return false;
   return (
     /@(implements|extends|augments)\s*\{/.test(commentOn(node, scope)) ||
     /@type\s*\{[^@]*\*\/\s*this\./.test(writtenText(node, scope))

@@ -13,7 +13,7 @@ import type { CollectionType } from '../../../definitions/type.js';
 import { writtenText } from '../scope.js';
 import { dottedName, nameOfKey, parameterName, pathOfNames, patternIn } from '../syntax.js';
 import { inferredAt, inferredType, questionAt } from './inferred-types.js';
-import { commentOn, isJavaScript, parameterTag, typeOfTag, typeTag } from './jsdoc.js';
+import { commentOn, parameterTag, typeOfTag, typeTag } from './jsdoc.js';
 import { lazy, withLazy } from './lazy.js';
 import type { Body, Member } from './object-type.js';
 import { type Context, readType, withParameters } from './read-type.js';
@@ -39,7 +39,7 @@ export function readBody(blocks: readonly Block[], isClass: boolean): Body {
   const constructs: Signature[] = [];
   let isOpen = false;
   for (const { elements, context } of blocks) {
-    isOpen ||= isJavaScript(context.scope) || elements.some(isOpening);
+    isOpen ||= context.scope.module.isJavaScript || elements.some(isOpening);
     for (const node of elements) {
       if (node.type === 'TSCallSignatureDeclaration') calls.push(readSignature(node, context, false));
       if (node.type === 'TSConstructSignatureDeclaration')
@@ -134,7 +134,7 @@ function readField(node: Exclude<Keyed, { kind: unknown }>, context: Context, is
   const annotation = annotationOf(node);
   const initial = 'value' in node ? node.value : null;
   const type = lazy(() => {
-    if (isJavaScript(context.scope)) {
+    if (context.scope.module.isJavaScript) {
       const tag = typeTag(commentOn(node, context.scope));
       return tag ? typeOfTag(tag, node.key, context.scope) : UNKNOWN;
     }
@@ -194,7 +194,7 @@ function seenByCallers<Node extends SignatureNode>(all: readonly Node[]): readon
 function readSignature(callable: SignatureNode, outer: Context, isStatic?: boolean): Signature {
   const context = withParameters(outer, callable.typeParameters);
   const params = callable.params.filter((each) => each.type !== 'Identifier' || each.name !== 'this');
-  const comment = isJavaScript(context.scope) ? commentOn(callable, context.scope) : undefined;
+  const comment = context.scope.module.isJavaScript ? commentOn(callable, context.scope) : undefined;
   const parameters = params.flatMap((each, index) =>
     readParameter(each, index, context, { comment, infersDefault: isStatic === undefined }),
   );

@@ -16,7 +16,6 @@ import { locationIn } from '../parse.js';
 import { type Entity, type Scope, writtenText } from '../scope.js';
 import { asLabel } from '../syntax.js';
 import { type InferredObject, inferredObject, inferredSignatures, inferredType } from './inferred-types.js';
-import { isJavaScript } from './jsdoc.js';
 import { lazy, withLazy } from './lazy.js';
 import { type Context, instanceIn, type LazyType } from './read-type.js';
 import type { TypeReader } from './type-reader.js';
@@ -105,12 +104,12 @@ export class ObjectType implements Declaration {
   readonly id: string;
   readonly name: string;
   readonly kind: Declaration['kind'];
-  readonly members: Members;
   readonly body: () => Body;
   readonly #superclass: LazyType | undefined;
   readonly #bases: readonly LazyType[];
   readonly #implemented: () => readonly Type[];
   readonly #ancestors = lazy(() => this.#findAncestors(), []);
+  #members: Members | undefined;
   #question: TypeQuestion | undefined;
   #inferred: InferredObject | undefined;
 
@@ -124,9 +123,14 @@ export class ObjectType implements Declaration {
     const others = extended.map((base) => lazy(base, UNKNOWN));
     this.#bases = this.#superclass ? [this.#superclass, ...others] : others;
     this.#implemented = lazy(implemented, []);
+  }
+
+  /** Made on first use, as most types are only mentioned. */
+  get members(): Members {
+    if (this.#members) return this.#members;
     const constructors = lazy(() => this.#constructors(), undefined);
     const interfaces = lazy(() => [...new Set(this.#ancestors().map((each) => each.name))], []);
-    this.members = {
+    this.#members = {
       get constructors() {
         return constructors();
       },
@@ -143,6 +147,7 @@ export class ObjectType implements Declaration {
       ),
       qualifiers: new Map(),
     };
+    return this.#members;
   }
 
   /** Tells where the compiler can be asked about this type, unless that is known. */
@@ -301,7 +306,7 @@ export class ObjectType implements Declaration {
     if (own !== undefined) return own ?? undefined;
     if (this.kind !== 'class') return undefined;
     if (!this.#superclass)
-      return [{ parameters: [], ...(isJavaScript(this.definition.scope) && { inferred: true }) }];
+      return [{ parameters: [], ...(this.definition.scope.module.isJavaScript && { inferred: true }) }];
     const base = this.#superclass();
     if (needsCompiler(base)) return this.#inferredSignatures('constructors');
     const inherited = objectOf(base)?.members.constructors;

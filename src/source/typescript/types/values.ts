@@ -17,7 +17,7 @@ import {
 import type { Entity, Scope } from '../scope.js';
 import { constantOf, dottedName, keyOf, linkOf, nameOfKey, unwrapped } from '../syntax.js';
 import { inferredAt, inferredSignatures, inferredType, questionAt } from './inferred-types.js';
-import { commentOn, isJavaScript, typeOfTag, typeTag } from './jsdoc.js';
+import { commentOn, typeOfTag, typeTag } from './jsdoc.js';
 import { attempt, lazy } from './lazy.js';
 import {
   annotationOf,
@@ -75,11 +75,12 @@ function typeOfValue(entity: Entity): Type {
     return { kind: 'function', name: idOf(entity), label: `typeof ${name}` };
   if (annotation) return readType(annotation, { scope });
   if (!initial) return UNKNOWN;
-  const tag = isJavaScript(scope) ? typeTag(commentOn(initial, scope)) : undefined;
+  const tag = scope.module.isJavaScript ? typeTag(commentOn(initial, scope)) : undefined;
   const declarator = nodeOf(entity, 'VariableDeclarator');
   if (tag && declarator) return typeOfTag(tag, declarator.id, scope);
   const type = typeOfInitializer(initial, { scope }, initial.type === 'Literal');
-  const isInferred = needsCompiler(type) || (type === UNKNOWN && isComputed(initial) && !isJavaScript(scope));
+  const isInferred =
+    needsCompiler(type) || (type === UNKNOWN && isComputed(initial) && !scope.module.isJavaScript);
   return isInferred ? inferredAt(declarator?.id ?? initial, scope) : type;
 }
 
@@ -92,7 +93,7 @@ export function isMadeByCall(superclass: ast.Node, scope: Scope): boolean {
   const entity = entityNamedBy(superclass, scope);
   if (!entity) return isComputed(superclass);
   const { annotation, initial } = partsOf(unaliased(entity));
-  return !isJavaScript(scope) && (initial ? isComputed(initial) : annotation !== undefined);
+  return !scope.module.isJavaScript && (initial ? isComputed(initial) : annotation !== undefined);
 }
 
 /** The simple type of a constant that an expression names. */
@@ -363,7 +364,7 @@ export function typeOfInitializer(node: ast.Node, context: Context, isConst = fa
 function typeOfObjectLiteral(node: ast.ObjectExpression, context: Context, isConst: boolean): Type {
   if (node.properties.length === 0) return UNKNOWN;
   const type = anonymousType(node, context, (inner) => ({ body: () => bodyOfLiteral(node, inner, isConst) }));
-  if (!isJavaScript(context.scope)) objectOf(type)!.locate(questionAt(node, context.scope));
+  if (!context.scope.module.isJavaScript) objectOf(type)!.locate(questionAt(node, context.scope));
   return type;
 }
 
@@ -393,7 +394,7 @@ function bodyOfLiteral({ properties }: ast.ObjectExpression, context: Context, i
     const type = lazy(() => {
       const shown = typeOfInitializer(value, context, isConst);
       const tellsNothing =
-        value.type === 'Literal' || value.type === 'ObjectExpression' || isJavaScript(context.scope);
+        value.type === 'Literal' || value.type === 'ObjectExpression' || context.scope.module.isJavaScript;
       return shown === UNKNOWN && !tellsNothing ? UNRESOLVED : shown;
     }, UNKNOWN);
     const signatures = callsOfField(value, context, false);
