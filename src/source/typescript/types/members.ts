@@ -51,11 +51,8 @@ export function readBody(blocks: readonly Block[], isClass: boolean): Body {
     }
   }
   const members = { instance: new Map<string, Member>(), statics: new Map<string, Member>() };
-  const constructors = isClass
-    ? readConstructors(blocks[0]!, members.instance)
-    : constructs.length > 0
-      ? constructs
-      : undefined;
+  const ofInterface = constructs.length > 0 ? constructs : undefined;
+  const constructors = isClass ? readConstructors(blocks[0]!, members.instance) : ofInterface;
   for (const side of ['instance', 'statics'] as const) {
     groups[side].forEach((group, name) => {
       const member = readMember(group, side === 'statics', isClass);
@@ -113,11 +110,8 @@ function readMember({ nodes, context }: Group, isStatic: boolean, isClass: boole
     nodes.flatMap((node): SignatureNode[] =>
       'kind' in node && node.kind === kind ? ['value' in node ? node.value : node] : [],
     );
-  if (first.kind === 'method')
-    return {
-      ...methodMember(() => readOverloads(callables('method'), context, isStatic), FUNCTION),
-      isOptional,
-    };
+  const overloads = () => readOverloads(callables('method'), context, isStatic);
+  if (first.kind === 'method') return { ...methodMember(overloads, FUNCTION), isOptional };
 
   const [getter] = callables('get');
   const [setter] = callables('set');
@@ -142,12 +136,8 @@ function readField(node: Exclude<Keyed, { kind: unknown }>, context: Context, is
     const declared = annotation ? readType(annotation, context) : typeOfInitializer(initial!, context);
     return isOptional ? unionOf([declared, NOTHING]) : declared;
   }, UNKNOWN);
-  return {
-    isOptional,
-    isWritable: true,
-    type,
-    signatures: callsOfField(annotation ?? initial, context, isStatic),
-  };
+  const signatures = callsOfField(annotation ?? initial, context, isStatic);
+  return { isOptional, isWritable: true, type, signatures };
 }
 
 /** Nothing unless the field's type or value is written as a function. */

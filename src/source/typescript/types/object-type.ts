@@ -170,9 +170,8 @@ export class ObjectType implements Declaration {
   }
 
   get basedOn(): NamedType[] {
-    return (this.definition.basedOn?.() ?? []).filter(
-      (each): each is NamedType => objectOf(each) !== undefined,
-    );
+    const types = this.definition.basedOn?.() ?? [];
+    return types.filter((each): each is NamedType => objectOf(each) !== undefined);
   }
 
   get decorators(): DecoratorNames | undefined {
@@ -371,15 +370,8 @@ export function anonymousType(
   const { line, column } = locationIn(parsed, node.start);
   const id = `${parsed.file}#{${line}:${column}+${node.end - node.start}}${variant}${suffix}`;
   const name = asLabel(writtenText(node, scope).replace(/\/\*[^]*?\*\/|\/\/.*/g, ''));
-  const definition = {
-    id,
-    name,
-    kind: 'interface',
-    scope,
-    offset: node.start,
-    ...contents(context),
-  } as const;
-  return typeFor(publish(new ObjectType(definition)));
+  const identity = { id, name, kind: 'interface', scope, offset: node.start } as const;
+  return typeFor(publish(new ObjectType({ ...identity, ...contents(context) })));
 }
 
 export function intersectionOf(
