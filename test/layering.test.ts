@@ -7,6 +7,7 @@ import { project } from './support/project.js';
 
 /** The parts of src/, lowest first. Each may import from itself and from those before it. */
 const LAYERS = [
+  'collections',
   'diagnostics',
   'resources',
   'environment',

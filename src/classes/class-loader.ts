@@ -1,3 +1,4 @@
+import { addTo } from '../collections/maps.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { didYouMean, nearest } from '../diagnostics/suggestions.js';
@@ -297,7 +298,7 @@ export class ClassLoader {
     this.declared.link(value, source);
     this.#sources.set(value, source);
     this.#imported.set(keyOf(source), value);
-    this.#importedNames.set(value, [...(this.#importedNames.get(value) ?? []), name]);
+    addTo(this.#importedNames, value, name);
   }
 
   #describeDeclared(declaration: Declaration): BeanClass {

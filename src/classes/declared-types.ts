@@ -1,3 +1,4 @@
+import { addToSet } from '../collections/maps.js';
 import type { TypeKey } from './bean-class.js';
 import type { ClassRegistry } from './class-registry.js';
 import { type Declaration, partsOfId } from './declaration.js';
@@ -46,8 +47,7 @@ export class DeclaredTypes {
   named(name: string, from: string | undefined): Declaration | undefined {
     const source = this.registry.sourceOf(name, from);
     const found = this.withId(name) ?? (source && this.modules?.declarationOf(source));
-    if (found && found.id !== name)
-      this.#spellings.set(found.id, (this.#spellings.get(found.id) ?? new Set<string>()).add(name));
+    if (found && found.id !== name) addToSet(this.#spellings, found.id, name);
     return found;
   }
 

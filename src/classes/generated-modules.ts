@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { addTo } from '../collections/maps.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { ErrorCode } from '../diagnostics/codes.js';
 import { displayPath } from '../diagnostics/source-location.js';
@@ -60,8 +61,7 @@ export class GeneratedModules {
     );
     this.#scans = scans;
     this.packages = packages.map(([name, folder]) => [name, this.#absolute(folder)]);
-    for (const entry of classes)
-      this.#classes.set(entry.name, [...(this.#classes.get(entry.name) ?? []), entry]);
+    for (const entry of classes) addTo(this.#classes, entry.name, entry);
     for (const entry of declarations) this.#declarations.set(entry.id, this.#revive(entry));
   }
 

@@ -69,6 +69,11 @@ export function compileJavaPattern(pattern: string, moreFlags = ''): RegExp {
   return new RegExp(source, [...flags].join(''));
 }
 
+/** The source of a pattern that matches the text itself. */
+export function escapeRegExp(text: string): string {
+  return text.replace(/[$()*+./?[\\\]^{|}]/g, '\\$&');
+}
+
 /** A pattern that matches only the whole of a text. */
 export function anchored({ source, flags }: RegExp): RegExp {
   return new RegExp(`${START}(?:${source})${END}`, flags);

@@ -13,7 +13,7 @@ import {
   ENVIRONMENT_BEANS,
   evaluateWithoutBeans,
   type Expression,
-  isExpression,
+  isLiteral,
   referencesIn,
 } from '../factory/creation/expressions.js';
 import { runAsync } from '../factory/creation/task.js';
@@ -134,6 +134,6 @@ function withSettledClass(container: Container, name: string): BeanDefinition | 
   const written = definition.beanClassName;
   if (written === undefined) return definition;
   const beanClassName = ignoringBeansError(() => environment.resolvePlaceholders(written)) ?? written;
-  if (beanClassName.includes('${') || isExpression(beanClassName)) return undefined;
+  if (!isLiteral(beanClassName)) return undefined;
   return beanClassName === written ? definition : { ...definition, beanClassName };
 }

@@ -1,4 +1,5 @@
 import { type BeanClass, prototypeOf } from '../classes/bean-class.js';
+import { getOrCompute } from '../collections/maps.js';
 import type { Container } from '../factory/container.js';
 import { HOOK_ARGUMENTS, type HookName } from '../factory/planning/hooks.js';
 import { namedClassOf, predict } from '../factory/planning/predict-class.js';
@@ -47,12 +48,9 @@ function candidatesIn(container: Container): string[] {
     const beanClass = namedClassOf(classes, definition);
     const prototype = beanClass && prototypeOf(beanClass);
     if (!prototype) return true;
-    if (!hasHooks.has(prototype))
-      hasHooks.set(
-        prototype,
-        Object.keys(HOOK_ARGUMENTS).some((hook) => hook in prototype),
-      );
-    return hasHooks.get(prototype)!;
+    return getOrCompute(hasHooks, prototype, () =>
+      Object.keys(HOOK_ARGUMENTS).some((hook) => hook in prototype),
+    );
   }
   const defined = definitions.names().filter((name) => mayHaveHook(name) && !definitions.aliases.get(name));
   const names = defined.concat([...instances.keys()].filter((name) => !definitions.has(name)));

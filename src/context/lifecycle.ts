@@ -1,3 +1,4 @@
+import { addTo } from '../collections/maps.js';
 import { locationOf } from '../definitions/bean-definition.js';
 import { namesFactory, withoutFactoryPrefix } from '../definitions/definition-registry.js';
 import { asBeansError, BeansError, type Report, throwProblem } from '../diagnostics/beans-error.js';
@@ -273,8 +274,7 @@ function byPhase(beans: Pending, rankOf: (name: string, bean: Lifecycle) => numb
   const ranked = [...beans].map(([name, bean]) => ({ name, rank: rankOf(name, bean) }));
   const phases = new Map<number, string[]>();
   for (const { name, rank } of ranked.sort((a, b) => a.rank - b.rank)) {
-    if (!phases.has(rank)) phases.set(rank, []);
-    phases.get(rank)!.push(name);
+    addTo(phases, rank, name);
   }
   return phases;
 }

@@ -1,3 +1,4 @@
+import { addToSet } from '../collections/maps.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { PlaceholderUse } from '../environment/placeholders.js';
@@ -45,7 +46,7 @@ export class Aliases {
     this.#unlink(alias);
     if (!this.#ranks.has(alias)) this.#ranks.set(alias, this.#nextRank++);
     this.#byAlias.set(alias, added);
-    this.#byName.set(name, (this.#byName.get(name) ?? new Set<string>()).add(alias));
+    addToSet(this.#byName, name, alias);
     this.version++;
   }
 

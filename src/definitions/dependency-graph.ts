@@ -1,3 +1,5 @@
+import { addToSet } from '../collections/maps.js';
+
 const NONE: ReadonlySet<string> = new Set();
 const MOST_PENDING = 100_000;
 
@@ -29,8 +31,8 @@ export class DependencyGraph {
     const ends = this.#pending;
     if (ends.length > 0) this.#pending = [];
     for (let at = 0; at < ends.length; at += 2) {
-      link(this.#edges.dependencies, ends[at]!, ends[at + 1]!);
-      link(this.#edges.dependents, ends[at + 1]!, ends[at]!);
+      addToSet(this.#edges.dependencies, ends[at]!, ends[at + 1]!);
+      addToSet(this.#edges.dependents, ends[at + 1]!, ends[at]!);
     }
   }
 
@@ -73,12 +75,6 @@ export class DependencyGraph {
     this.#dependencies.clear();
     this.#dependents.clear();
   }
-}
-
-function link(edges: Map<string, Set<string>>, from: string, to: string): void {
-  const targets = edges.get(from);
-  if (targets) targets.add(to);
-  else edges.set(from, new Set<string>().add(to));
 }
 
 function pathTo(end: string, reachedFrom: Map<string, string | undefined>): string[] {

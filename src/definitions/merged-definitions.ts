@@ -1,8 +1,10 @@
+import { addToSet } from '../collections/maps.js';
 import { BeansError, displayChain } from '../diagnostics/beans-error.js';
 import { type BeanDefinition, type DefinitionField, locationOf } from './bean-definition.js';
 import type { DefinitionRegistry } from './definition-registry.js';
 import { inherit } from './merge.js';
 import type { Value } from './value.js';
+import { valuesOf } from './walk.js';
 
 // Each child has its own copy of what it inherits, so a chain in which each adds a little takes quadratic memory.
 const MOST_ADDING_PARENTS = 1000;
@@ -109,7 +111,7 @@ export class MergedDefinitions {
       if (this.#failures.has(childName)) throw this.#failures.get(childName)!;
       const child = unmerged.get(childName)!;
       const parentName = this.definitions.canonicalName(child.parentName!);
-      this.#children.set(parentName, (this.#children.get(parentName) ?? new Set<string>()).add(childName));
+      addToSet(this.#children, parentName, childName);
       // A bean that names itself as its parent means the bean of that name in the parent context.
       const own = parentName === childName ? undefined : this.definitions.get(parentName);
       const parent = own ?? (this.parentContext && this.parentContext.#find(parentName));
@@ -151,10 +153,6 @@ export class MergedDefinitions {
     const summary = `"${child.parentName}" is its own parent, and no parent context has a bean of that name`;
     return new BeansError('no-such-bean', summary, { location, subject: child.parentName });
   }
-}
-
-function valuesOf({ constructorArgumentValues = [], propertyValues = [] }: BeanDefinition): Value[] {
-  return [...constructorArgumentValues, ...propertyValues].map(({ value }) => value);
 }
 
 function countItems(values: readonly Value[]): number {

@@ -40,6 +40,18 @@ export function walkDefinitions(definition: BeanDefinition, visit: (each: BeanDe
   });
 }
 
+/** The values of a definition's arguments and properties. */
+export function valuesOf({ constructorArgumentValues = [], propertyValues = [] }: BeanDefinition): Value[] {
+  return [...constructorArgumentValues, ...propertyValues].map(({ value }) => value);
+}
+
+/** A value and the values in its collections, but not those of its inner beans. */
+export function partsOf(value: Value): Value[] {
+  if ('items' in value) return [value, ...value.items.flatMap(partsOf)];
+  if (!('entries' in value)) return [value];
+  return [value, ...value.entries.flatMap((entry) => [...partsOf(entry.key), ...partsOf(entry.value)])];
+}
+
 /** A copy whose values can be changed in place, as configurers do. The objects that values hold are shared. */
 export function copyOfDefinition(
   definition: BeanDefinition,

@@ -1,3 +1,4 @@
+import { addTo } from '../collections/maps.js';
 import { finderOfInvolved, finderOfTelling, type SecretFinder } from './secret-mask.js';
 import { SortedTexts } from './sorted-texts.js';
 import type { SourceLocation } from './source-location.js';
@@ -57,9 +58,4 @@ export class SecretIndex {
 
 function idOf({ file, line }: Line): string {
   return `${file}:${line}`;
-}
-
-function addTo(lists: Map<string, string[]>, key: string, value: string): void {
-  if (lists.has(key)) lists.get(key)!.push(value);
-  else lists.set(key, [value]);
 }

@@ -1,4 +1,5 @@
 // Finds the name that a wrong one is most likely a typo of.
+import { addTo } from '../collections/maps.js';
 import { SortedTexts } from './sorted-texts.js';
 
 const MOST_EDITS = 3;
@@ -32,8 +33,7 @@ export class Suggester {
     this.#candidates = [...new Set(candidates)];
     for (const [index, candidate] of this.#candidates.entries()) {
       const spelling = candidate.toLowerCase();
-      if (this.#indexes.has(spelling)) this.#indexes.get(spelling)!.push(index);
-      else this.#indexes.set(spelling, [index]);
+      addTo(this.#indexes, spelling, index);
     }
     this.#spellings = new SortedTexts(this.#indexes.keys());
   }

@@ -1,4 +1,5 @@
 // The keys under a prefix, taken apart so that `pool.max-idle`, `pool.maxIdle` and `POOL_MAX_IDLE` are one.
+import { addTo } from '../collections/maps.js';
 import { SortedTexts } from '../diagnostics/sorted-texts.js';
 import { SYSTEM_ENVIRONMENT, SYSTEM_PROPERTIES } from './environment.js';
 import type { PlaceholderUse } from './placeholders.js';
@@ -111,8 +112,7 @@ export class SettingIndex {
     this.#settings = settings;
     for (const [index, { key }] of settings.entries()) {
       const letters = lettersOf(key);
-      if (this.#indexes.has(letters)) this.#indexes.get(letters)!.push(index);
-      else this.#indexes.set(letters, [index]);
+      addTo(this.#indexes, letters, index);
     }
     this.#keys = new SortedTexts(this.#indexes.keys());
   }

@@ -1,6 +1,7 @@
 // The list of features, and the built-in classes that they bring.
 import type { BuiltIns } from '../classes/class-loader.js';
 import { ClassRegistry } from '../classes/class-registry.js';
+import { getOrCompute } from '../collections/maps.js';
 import type { ClassGroup, Feature } from '../context/feature.js';
 import { annotations } from './annotations/index.js';
 import { aop } from './aop/index.js';
@@ -80,8 +81,7 @@ function load(name: string): Promise<void> | undefined {
 }
 
 function loadGroup(group: ClassGroup): Promise<void> {
-  if (!loading.has(group)) loading.set(group, registerGroup(group));
-  return loading.get(group)!;
+  return getOrCompute(loading, group, () => registerGroup(group));
 }
 
 async function registerGroup(group: ClassGroup): Promise<void> {

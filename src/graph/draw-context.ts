@@ -1,4 +1,5 @@
 import { sep } from 'node:path';
+import { groupBy } from '../collections/maps.js';
 import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
 import type { Value } from '../definitions/value.js';
 import { walkDefinitions, walkValue, walkValues } from '../definitions/walk.js';
@@ -11,7 +12,6 @@ import { inResolutionOrder } from '../factory/planning/construction.js';
 import { predict } from '../factory/planning/predict-class.js';
 import { isForeign } from '../validate/foreign-namespaces.js';
 import { isBuiltIn } from '../validate/harmless-beans.js';
-import { groupBy } from '../validate/maps.js';
 import type { Dependency, Fault, ValidationState } from '../validate/validation-state.js';
 import { type Drawing, type DrawnBean, type Edge, focusOn } from './drawing.js';
 

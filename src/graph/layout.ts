@@ -1,5 +1,5 @@
+import { groupBy } from '../collections/maps.js';
 import type { DependencyGraph } from '../definitions/dependency-graph.js';
-import { groupBy } from '../validate/maps.js';
 import { captionOf } from './captions.js';
 import { type Drawing, type DrawnBean, graphOf } from './drawing.js';
 

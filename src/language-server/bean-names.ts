@@ -2,7 +2,7 @@
 import { dirname, sep } from 'node:path';
 import type { Location } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { getOrCompute } from '../validate/maps.js';
+import { getOrCompute } from '../collections/maps.js';
 import type { ValidationState } from '../validate/validation-state.js';
 import { scanMarkup, type Span } from './markup.js';
 import { rangeOfSpan, uriOf } from './positions.js';

@@ -10,6 +10,7 @@ import {
   writablePropertyNames,
 } from '../classes/properties.js';
 import { displayType, itemTypeOf, membersOf, type Signature, type Type, UNKNOWN } from '../classes/type.js';
+import { getOrCompute } from '../collections/maps.js';
 import { type BeanDefinition, locationOf } from '../definitions/bean-definition.js';
 import { namesFactory } from '../definitions/definition-registry.js';
 import { ignoringBeansError } from '../diagnostics/beans-error.js';
@@ -21,7 +22,6 @@ import { sampleInstanceOf } from '../source/typescript/outlines/sample-instance.
 import { javaTypeOf, javaTypeOfInstance } from '../validate/java/bean-types.js';
 import { isInstance, javaBeanInput } from '../validate/java/conversion.js';
 import { isSetter, propertyOf } from '../validate/java/members.js';
-import { getOrCompute } from '../validate/maps.js';
 import type { ValidationState } from '../validate/validation-state.js';
 import { type Declared, ScriptDeclarations, textOfComment } from './script-declarations.js';
 

@@ -13,8 +13,8 @@ import { ignoringBeansError } from '../diagnostics/beans-error.js';
 import { displayLine, type SourceLocation } from '../diagnostics/source-location.js';
 import { resolvePlaceholders } from '../environment/placeholders.js';
 import { BEAN_FACTORY, ENVIRONMENT_BEANS } from '../factory/creation/expressions.js';
-import { matchesName } from '../features/aop/name-patterns.js';
 import { splitNames } from '../reader/attributes.js';
+import { matchesSimplePattern } from '../resources/wildcards.js';
 import { XML_FILE } from '../validate/find-files.js';
 import type { ValidationState } from '../validate/validation-state.js';
 import { BeanNames, type Binding, locationOfSpan, type Occurrence, type ScannedFile } from './bean-names.js';
@@ -192,8 +192,8 @@ class Renaming {
   #dependenceOf({ kind, name: written }: XmlSymbol, file: string, newName: string): string | undefined {
     const name = this.#name;
     const contexts = this.workspace.contextsOf(file);
-    if (kind === 'pattern' && matchesName(written, name) !== matchesName(written, newName))
-      return `the wildcard ${written} will ${matchesName(written, name) ? 'no longer' : 'now'} match`;
+    if (kind === 'pattern' && matchesSimplePattern(written, name) !== matchesSimplePattern(written, newName))
+      return `the wildcard ${written} will ${matchesSimplePattern(written, name) ? 'no longer' : 'now'} match`;
     if (
       kind === 'key' &&
       contexts.some((each) => expressionNamesBean(propertyIn(each, written)?.value ?? '', name))
@@ -205,7 +205,7 @@ class Renaming {
       const options = { sources: sourcesOf(context), ignoreUnresolvable: true };
       const text = ignoringBeansError(() => resolvePlaceholders(written, options).text) ?? written;
       // What has no value here may have any in the deployment.
-      return splitNames(text).includes(name) || matchesName(text.replace(/\$\{[^}]*\}/g, '*'), name);
+      return splitNames(text).includes(name) || matchesSimplePattern(text.replace(/\$\{[^}]*\}/g, '*'), name);
     };
     return contexts.some(givesName) ? 'a placeholder' : undefined;
   }

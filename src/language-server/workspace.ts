@@ -1,5 +1,6 @@
 // What `validate` knows of the open folder, kept up to date as files change.
 import { sep } from 'node:path';
+import { addTo, groupBy } from '../collections/maps.js';
 import { ignoringBeansError } from '../diagnostics/beans-error.js';
 import { decodeXml } from '../resources/decode.js';
 import { MAX_TEXT_BYTES, Resource } from '../resources/resource.js';
@@ -9,7 +10,6 @@ import { CheckedRoots } from '../validate/checked-roots.js';
 import { checkClosedContexts } from '../validate/closed-contexts.js';
 import { findFiles, type FoundFiles, isSpringText, XML_FILE } from '../validate/find-files.js';
 import { checkFoundFiles } from '../validate/folders.js';
-import { addTo, groupBy } from '../validate/maps.js';
 import type { NamedContexts, ValidateOptions } from '../validate/options.js';
 import { InspectionResults, type Validation } from '../validate/results.js';
 import { beginRun, type Run } from '../validate/run.js';

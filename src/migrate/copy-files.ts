@@ -1,5 +1,6 @@
 // The files that the new project takes over: the XML, rewritten, and the resources that it names.
 import { extname } from 'node:path';
+import { addToSet } from '../collections/maps.js';
 import { BeansError, ignoringBeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { parseProperties } from '../environment/formats/properties.js';
@@ -154,8 +155,7 @@ function valuesByKey(project: JavaProject): Map<string, Set<string>> {
     for (const resource of [new Resource(path), new Resource(path, project.builtFiles)]) {
       // A file that can't be read is reported when it is copied or loaded.
       const properties = ignoringBeansError(() => parseProperties(decodeText(resource.readBytes()), path));
-      for (const [key, { value }] of properties ?? [])
-        values.set(key, (values.get(key) ?? new Set()).add(value));
+      for (const [key, { value }] of properties ?? []) addToSet(values, key, value);
     }
   }
   return values;

@@ -1,4 +1,5 @@
 import type { AutowireMode, DependencyCheck } from '../definitions/bean-definition.js';
+import { matchesSimplePattern } from '../resources/wildcards.js';
 import { attributeOf, flagOf, keywordOf } from './attributes.js';
 import type { XmlAttribute, XmlElement } from './element.js';
 
@@ -43,20 +44,5 @@ export function dependencyCheckOf(element: XmlElement, name: string): Dependency
 }
 
 export function isCandidateByDefault(beanName: string, { candidatePatterns }: Defaults): boolean {
-  return candidatePatterns?.some((pattern) => matches(pattern, beanName)) ?? true;
-}
-
-/** `*` stands for any text, and is the only wildcard. */
-function matches(pattern: string, name: string): boolean {
-  const [prefix = '', ...parts] = pattern.split('*');
-  const suffix = parts.pop();
-  if (suffix === undefined) return pattern === name;
-  if (!name.startsWith(prefix)) return false;
-  let position = prefix.length;
-  for (const part of parts) {
-    const found = name.indexOf(part, position);
-    if (found < 0) return false;
-    position = found + part.length;
-  }
-  return name.slice(position).endsWith(suffix);
+  return candidatePatterns?.some((pattern) => matchesSimplePattern(pattern, beanName)) ?? true;
 }

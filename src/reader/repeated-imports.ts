@@ -1,3 +1,4 @@
+import { getOrCompute } from '../collections/maps.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { displayPath } from '../diagnostics/source-location.js';
 import { identityOf } from '../resources/file-system.js';
@@ -57,7 +58,6 @@ export class RepeatedImports {
 
   /** Remembered, as following a long chain of links is slow. */
   identityOf(path: string): string {
-    if (!this.#identities.has(path)) this.#identities.set(path, identityOf(path));
-    return this.#identities.get(path)!;
+    return getOrCompute(this.#identities, path, () => identityOf(path));
   }
 }

@@ -1,3 +1,4 @@
+import { getOrCompute } from '../collections/maps.js';
 import type { FileSystem } from './file-system.js';
 
 /**
@@ -18,13 +19,11 @@ export function rememberingFileSystem(files: FileSystem): FileSystem & { forget(
       return bytes;
     },
     exists(path) {
-      if (!existing.has(path)) existing.set(path, files.exists(path));
-      return existing.get(path)!;
+      return getOrCompute(existing, path, () => files.exists(path));
     },
     glob(folder, pattern) {
       const key = `${folder}\0${pattern}`;
-      if (!matches.has(key)) matches.set(key, files.glob(folder, pattern));
-      return matches.get(key)!;
+      return getOrCompute(matches, key, () => files.glob(folder, pattern));
     },
   };
 }

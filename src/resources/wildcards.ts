@@ -15,6 +15,21 @@ export function matchesWildcards(pattern: string, path: string): boolean {
     .has(segments.length);
 }
 
+/** Spring's patterns for the names of beans and methods, in which `*` is any text and the only wildcard. */
+export function matchesSimplePattern(pattern: string, name: string): boolean {
+  const [prefix = '', ...parts] = pattern.split('*');
+  const suffix = parts.pop();
+  if (suffix === undefined) return pattern === name;
+  if (!name.startsWith(prefix)) return false;
+  let position = prefix.length;
+  for (const part of parts) {
+    const found = name.indexOf(part, position);
+    if (found < 0) return false;
+    position = found + part.length;
+  }
+  return name.slice(position).endsWith(suffix);
+}
+
 /** A folder, by one of the paths that lead to it. */
 interface Visit {
   readonly path: string;

@@ -2,6 +2,7 @@ import type { ClassRegistry } from '../classes/class-registry.js';
 import { nameOf } from '../classes/declared-types.js';
 import { withSuperclasses } from '../classes/members.js';
 import { type Parameter, type Type, UNKNOWN } from '../classes/type.js';
+import { getOrCompute } from '../collections/maps.js';
 import { ignoringBeansError } from '../diagnostics/beans-error.js';
 import type { WrittenUse } from '../features/annotations/recorded.js';
 import type { Compiled, OwnMetadata } from './compiled-format.js';
@@ -29,8 +30,7 @@ export class CompiledClasses {
   }
 
   readParameters(callable: object): Parameter[] | undefined {
-    if (!this.#parameters.has(callable)) this.#parameters.set(callable, parametersByPattern(callable));
-    return this.#parameters.get(callable);
+    return getOrCompute(this.#parameters, callable, () => parametersByPattern(callable));
   }
 
   decoratorsOn(type: object): WrittenUse[] | undefined {

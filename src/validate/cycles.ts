@@ -1,11 +1,11 @@
 // Whether a cycle can be resolved depends on where it is entered. So the beans are visited in the order of start-up.
+import { addTo } from '../collections/maps.js';
 import { DependencyGraph } from '../definitions/dependency-graph.js';
 import { BeansError, type Report } from '../diagnostics/beans-error.js';
 import { cycleFailure } from '../factory/creation/creation.js';
 import { type Steps, Task } from '../factory/creation/task.js';
 import type { Plan, Plans } from '../factory/planning/plan.js';
 import { addDependsOn } from '../factory/scopes/beans.js';
-import { addTo } from './maps.js';
 import type { Dependency, ValidationState } from './validation-state.js';
 
 /** Spring's `FactoryBean`s that can give nothing while their own properties are being resolved. */

@@ -1,8 +1,8 @@
 // Maven and Gradle lay a module out alike: src/SOURCE_SET/resources, with `main` for what is shipped.
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
+import { getOrCompute } from '../collections/maps.js';
 import { BUILD_FILES } from '../source/project/skipped-folders.js';
-import { getOrCompute } from './maps.js';
 
 /** A web application looks for paths such as `/WEB-INF/db.properties` in `webapp`. */
 const ROOTS = ['resources', 'java', 'webapp/WEB-INF/classes', 'webapp'];

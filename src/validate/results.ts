@@ -1,3 +1,4 @@
+import { getOrCompute } from '../collections/maps.js';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { type Diagnostic, toDiagnostic } from '../diagnostics/diagnostic.js';
@@ -8,7 +9,6 @@ import type { Baseline, BaselineSummary } from './baseline.js';
 import { isForeign } from './foreign-namespaces.js';
 import type { Inspection } from './inspect.js';
 import { type Finding, identityOf } from './judge.js';
-import { getOrCompute } from './maps.js';
 import type { Rules } from './options.js';
 import { withoutSilenced } from './silencing.js';
 import type { ValidationState } from './validation-state.js';

@@ -1,4 +1,5 @@
 // <!-- beanwire-disable-next-line code, code: a reason -->, and likewise -next-element and -file.
+import { getOrCompute } from '../collections/maps.js';
 import { BeansError, ignoringBeansError } from '../diagnostics/beans-error.js';
 import { ERROR_CODES } from '../diagnostics/codes.js';
 import { didYouMean } from '../diagnostics/suggestions.js';
@@ -7,7 +8,6 @@ import type { FileSystem } from '../resources/file-system.js';
 import { MAX_TEXT_BYTES, Resource } from '../resources/resource.js';
 import { SourceText } from '../xml/source-text.js';
 import type { Finding } from './judge.js';
-import { getOrCompute } from './maps.js';
 import { isCode } from './options.js';
 
 const PREFIX = 'beanwire-disable';

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { addTo, addToSet, getOrCompute } from '../collections/maps.js';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { ignoringBeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
@@ -11,7 +12,6 @@ import { filledAttribute, splitNames } from '../reader/attributes.js';
 import { BEANS_NAMESPACE, elementsIn, type XmlElement } from '../reader/element.js';
 import type { FileSystem } from '../resources/file-system.js';
 import { Resource } from '../resources/resource.js';
-import { addTo } from './maps.js';
 import type { ValidationState, WorkspaceIndex } from './validation-state.js';
 
 /** What all the files of a folder define, in whichever profile. The contexts must not have been checked yet. */
@@ -94,8 +94,7 @@ function referencesIn(documents: readonly XmlElement[]): Map<string, Set<string>
   const attributes = documents.flatMap((root) => [...elementsIn(root)]).flatMap((each) => each.attributes);
   for (const { name, value, location } of attributes) {
     if (!REFERRING_ATTRIBUTE.test(name)) continue;
-    for (const each of splitNames(value))
-      files.set(each, (files.get(each) ?? new Set<string>()).add(location.file));
+    for (const each of splitNames(value)) addToSet(files, each, location.file);
   }
   return files;
 }
@@ -127,8 +126,7 @@ class PropertyKeys {
       this.#unparsed.delete(file);
       for (const [each] of entriesIn(text, file)) this.#answers.set(each, true);
     }
-    if (!this.#answers.has(key)) this.#answers.set(key, false);
-    return this.#answers.get(key)!;
+    return getOrCompute(this.#answers, key, () => false);
   }
 
   placesOf(key: string): SourceLocation[] {

@@ -4,10 +4,10 @@ import Module, { createRequire, register } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { types } from 'node:util';
 import { MessageChannel } from 'node:worker_threads';
+import { addTo, getOrCompute } from '../collections/maps.js';
 import { importFile } from '../modules/import-file.js';
 import { noteRevision, reloadHooks, type Revision, type RevisionMessage } from '../modules/reload-hooks.js';
 import { registerSyncHooks } from '../modules/sync-hooks.js';
-import { addTo, getOrCompute } from '../validate/maps.js';
 import type { LinkedSource } from './source-file.js';
 
 /** One run of a module, which may be still to come. States of the code share it while it is right for them. */

@@ -1,7 +1,7 @@
+import { groupBy } from '../../collections/maps.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { displayLocation, displayPath } from '../../diagnostics/source-location.js';
 import type { Validation } from '../../validate/index.js';
-import { groupBy } from '../../validate/maps.js';
 import { escapeXml } from '../../xml/schema/serialize.js';
 
 interface CaseName {

@@ -1,10 +1,10 @@
+import { getOrCompute, groupBy } from '../../collections/maps.js';
 import { codeFrame } from '../../diagnostics/code-frame.js';
 import { printableLine } from '../../diagnostics/printable.js';
 import { displayLocation } from '../../diagnostics/source-location.js';
 import { counted } from '../../diagnostics/wording.js';
 import { readSource, usesColour } from '../../index/print-failure.js';
 import type { Validation } from '../../validate/index.js';
-import { getOrCompute, groupBy } from '../../validate/maps.js';
 
 const WITH_SUGGESTION = /^(.+); (did you mean .+)$/;
 const MOST_WARNING_PLACES = 10;

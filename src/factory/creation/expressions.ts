@@ -3,6 +3,7 @@ import type { Input } from '../../classes/input.js';
 import { JavaValue } from '../../classes/java-values.js';
 import { findMethod, isObject, isPlainObject } from '../../classes/members.js';
 import type { Type } from '../../classes/type.js';
+import { getOrCompute } from '../../collections/maps.js';
 import { type BeanDefinition, type Class, locationOf } from '../../definitions/bean-definition.js';
 import type { TextValue } from '../../definitions/value.js';
 import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
@@ -42,6 +43,11 @@ let loadedLanguage: typeof Language | undefined;
 
 export function isExpression(text: string): boolean {
   return text.includes('#{');
+}
+
+/** Whether a text is what it will be when its bean is made: it has neither a placeholder nor an expression. */
+export function isLiteral(text: string): boolean {
+  return !text.includes('${') && !isExpression(text);
 }
 
 /** Imports the language and the classes that an expression names. A fault waits until it is evaluated. */
@@ -153,21 +159,16 @@ export function* loadLanguage(): Steps<typeof Language> {
 }
 
 function memoryOf(container: CreationContext): Memory {
-  let memory = memories.get(container);
-  if (!memory) memories.set(container, (memory = { templates: new Map(), variables: new Map() }));
-  return memory;
+  return getOrCompute(memories, container, () => ({ templates: new Map(), variables: new Map() }));
 }
 
 function templateOf(language: typeof Language, container: CreationContext, expression: Expression): Template {
   const { templates } = memoryOf(container);
   const { text } = expression;
   if (expression.isCall) return language.parseCall(text, () => expression.location, TEXT_ARGUMENT_HINT);
-  if (!templates.has(text))
-    templates.set(
-      text,
-      language.parseTemplate(text, (span) => locate(expression, span)),
-    );
-  return templates.get(text)!;
+  return getOrCompute(templates, text, () =>
+    language.parseTemplate(text, (span) => locate(expression, span)),
+  );
 }
 
 /** The overridden beans that the expression reads are added to `overrides`. */
@@ -228,7 +229,7 @@ const origins = new WeakMap<CreationContext, Map<string, Origin>>();
 /** `key` is that of the bean's plan. What users' own classes give has no other type than it shows. */
 export function noteOrigin(container: CreationContext, key: string, origin: Origin): void {
   if (origin.result instanceof JavaValue || origin.owner.name.startsWith('java.')) {
-    origins.set(container, (origins.get(container) ?? new Map<string, Origin>()).set(key, origin));
+    getOrCompute(origins, container, () => new Map()).set(key, origin);
   } else {
     origins.get(container)?.delete(key);
   }

@@ -6,6 +6,7 @@ import { componentsOf, type Type, UNKNOWN } from '../../classes/type.js';
 import { parseType } from '../../classes/type-names.js';
 import { type BeanDefinition, locationOf } from '../../definitions/bean-definition.js';
 import type { AutowiredValue, Value } from '../../definitions/value.js';
+import { partsOf } from '../../definitions/walk.js';
 import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import type { Plan } from '../planning/plan.js';
@@ -15,6 +16,7 @@ import {
   classExpressionOf,
   evaluateClass,
   isExpression,
+  isLiteral,
   loadExpression,
   loadLanguage,
   mustWait,
@@ -176,26 +178,14 @@ function* loadGatheredClass(container: CreationContext, { type, location }: Auto
 }
 
 function* load(container: CreationContext, name: string, location: SourceLocation | undefined): Steps<void> {
-  const loading = isSettled(name) ? container.classes.load(name, location) : undefined;
+  const loading = isLiteral(name) ? container.classes.load(name, location) : undefined;
   if (loading) yield loading;
 }
 
 function loadOwnClass({ classes }: CreationContext, definition: BeanDefinition): Promise<void> | undefined {
   const { beanClass, beanClassName } = definition;
-  if (beanClass || !beanClassName || !isSettled(beanClassName)) return undefined;
+  if (beanClass || !beanClassName || !isLiteral(beanClassName)) return undefined;
   return classes.load(beanClassName, locationOf(definition, 'beanClassName'));
-}
-
-function isSettled(name: string): boolean {
-  return !name.includes('${') && !isExpression(name);
-}
-
-/** A value and the values in its collections, but not those of its inner beans. */
-function partsOf(value: Value): Value[] {
-  if ('items' in value) return [value, ...value.items.flatMap(partsOf)];
-  if ('entries' in value)
-    return value.entries.flatMap((entry) => [...partsOf(entry.key), ...partsOf(entry.value)]);
-  return [value];
 }
 
 const noTypes = (): Type[] => [];

@@ -1,4 +1,5 @@
 import { pathToFileURL } from 'node:url';
+import { getOrCompute } from '../../collections/maps.js';
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import type { Value } from '../../definitions/value.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
@@ -72,9 +73,11 @@ export class ContextSecrets {
     // An index depends on the names of the beans.
     if (this.#indexedVersion !== container.definitions.version) this.#indexes = new WeakMap();
     this.#indexedVersion = container.definitions.version;
-    if (!this.#indexes.has(secrets))
-      this.#indexes.set(secrets, new SecretIndex(secrets, (value) => container.locate(value) !== undefined));
-    return this.#indexes.get(secrets)!;
+    return getOrCompute(
+      this.#indexes,
+      secrets,
+      () => new SecretIndex(secrets, (value) => container.locate(value) !== undefined),
+    );
   }
 
   #lists(): (readonly Secret[])[] {

@@ -1,4 +1,6 @@
 // The order in which a start would finish its beans, as far as their definitions tell.
+import { getOrCompute } from '../../collections/maps.js';
+import { stronglyConnected } from '../../collections/strongly-connected.js';
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import { namesFactory } from '../../definitions/definition-registry.js';
 import type { Value } from '../../definitions/value.js';
@@ -13,63 +15,24 @@ export interface StartGroup {
   readonly isCycle: boolean;
   readonly needs: StartGroup[];
   /** Whether another bean takes it, and not only its factory. */
-  isInjected: boolean;
+  readonly isInjected: boolean;
 }
 
-interface Visit {
-  readonly index: number;
-  lowest: number;
-  readonly needed: string[];
-  group?: StartGroup;
-}
-
-/** Each group comes after those that it needs. The groups are the strongly connected components, by Tarjan's algorithm. */
+/** Each group comes after those that it needs. */
 export function startGroupsOf(container: Configuration, roots: readonly string[]): StartGroup[] {
-  const groups: StartGroup[] = [];
-  const visits = new Map<string, Visit>();
   const injected = new Set<string>();
-  const open: string[] = [];
-  // A chain of beans may be longer than the call stack is deep.
-  const path: { name: string; next: number }[] = [];
-
-  function enter(name: string): void {
-    visits.set(name, {
-      index: visits.size,
-      lowest: visits.size,
-      needed: namesNeededBy(container, name, injected),
-    });
-    open.push(name);
-    path.push({ name, next: 0 });
-  }
-
-  function closeGroup(name: string): void {
-    const members = open.splice(open.lastIndexOf(name)).map((each) => visits.get(each)!);
-    const needed = members.flatMap((member) => member.needed);
-    const needs = needed.flatMap((each) => visits.get(each)!.group ?? []);
-    const group = { name, isCycle: needed.includes(name), needs, isInjected: false };
-    for (const member of members) member.group = group;
-    groups.push(group);
-  }
-
-  for (const root of roots) {
-    if (!visits.has(root)) enter(root);
-    for (let step = path.at(-1); step; step = path.at(-1)) {
-      const visit = visits.get(step.name)!;
-      const next = visit.needed[step.next];
-      const other = next === undefined ? undefined : visits.get(next);
-      if (other) {
-        if (!other.group) visit.lowest = Math.min(visit.lowest, other.lowest);
-        step.next++;
-      } else if (next !== undefined) {
-        enter(next);
-      } else {
-        path.pop();
-        if (visit.lowest === visit.index) closeGroup(step.name);
-      }
-    }
-  }
-  for (const group of groups) group.isInjected = injected.has(group.name);
-  return groups;
+  const needsByName = new Map<string, string[]>();
+  const needsOf = (name: string): string[] =>
+    getOrCompute(needsByName, name, () => namesNeededBy(container, name, injected));
+  const groupsByMember = new Map<string, StartGroup>();
+  return stronglyConnected(roots, needsOf).map((members) => {
+    const name = members[0]!;
+    const needed = members.flatMap(needsOf);
+    const needs = needed.flatMap((each) => groupsByMember.get(each) ?? []);
+    const group = { name, isCycle: needed.includes(name), needs, isInjected: injected.has(name) };
+    for (const member of members) groupsByMember.set(member, group);
+    return group;
+  });
 }
 
 /** This container's beans that are still to be made, in the order in which creation asks for them. */

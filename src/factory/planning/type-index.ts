@@ -1,4 +1,5 @@
 import { type BeanClass, prototypeOf, type TypeKey } from '../../classes/bean-class.js';
+import { addToSet } from '../../collections/maps.js';
 import { namesFactory, withoutFactoryPrefix } from '../../definitions/definition-registry.js';
 import type { Configuration } from './configuration.js';
 import { predict, type Prediction } from './predict-class.js';
@@ -93,7 +94,7 @@ export class TypeIndex {
     const isUndecided = entry.factory && !entry.bean && !instances.has(name);
     if (isUndecided && !this.failed.has(name)) this.undecided.add(name);
     for (const type of typesOf(entry)) {
-      this.#namesByType.set(type, (this.#namesByType.get(type) ?? new Set<string>()).add(name));
+      addToSet(this.#namesByType, type, name);
     }
   }
 }

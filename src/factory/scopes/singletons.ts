@@ -1,3 +1,4 @@
+import { addToSet } from '../../collections/maps.js';
 import { DependencyGraph } from '../../definitions/dependency-graph.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { runConcurrently, Slots } from '../creation/concurrently.js';
@@ -70,7 +71,7 @@ export class Singletons {
   }
 
   addInnerBean(outer: string, inner: string): void {
-    this.#innerBeans.set(outer, (this.#innerBeans.get(outer) ?? new Set<string>()).add(inner));
+    addToSet(this.#innerBeans, outer, inner);
     this.graph.add(outer, inner);
   }
 

@@ -2,15 +2,15 @@
 import { type BeanClass, prototypeOf } from '../../classes/bean-class.js';
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import type { Value } from '../../definitions/value.js';
-import { walkValues } from '../../definitions/walk.js';
+import { valuesOf, walkValues } from '../../definitions/walk.js';
 import { ignoringBeansError } from '../../diagnostics/beans-error.js';
+import { matchesSimplePattern } from '../../resources/wildcards.js';
 import { type MethodSite, methodSitesOf } from '../aop/method-sites.js';
-import { matchesName } from '../aop/name-patterns.js';
 import { classPatternsIn, matchDesignator, matchPointcut } from '../aop/pointcut-matcher.js';
 import { parsePointcut } from '../aop/pointcut-parser.js';
 import { isFullName } from '../aop/pointcuts.js';
 import { DEPENDS_ON_CALL } from '../aop/verdicts.js';
-import { type Bean, isValueOf, valueOf, valuesIn } from './defined-beans.js';
+import { type Bean, isValueOf, valueOf } from './defined-beans.js';
 
 interface Target {
   readonly bean: Bean;
@@ -35,7 +35,7 @@ export async function mayReach(
     } else if (user.beanClassName!.endsWith('.ProxyFactoryBean')) {
       if (valueOf(user, 'targetSource') || mentions(user, bean)) return true;
     } else {
-      const pointcut = builtIns.find((each) => valuesIn(user).some((value) => isPointcutIn(value, each)));
+      const pointcut = builtIns.find((each) => valuesOf(user).some((value) => isPointcutIn(value, each)));
       const expression = valueOf(pointcut?.definition ?? user, 'expression');
       if (expression?.kind !== 'text' || (await maySelect(expression, coveredSites, bean))) return true;
     }
@@ -93,7 +93,7 @@ function mentions(user: BeanDefinition, bean: Bean): boolean {
     valueOf(user, property),
   );
   return (
-    valuesIn(user)
+    valuesOf(user)
       .flatMap(itemsOf)
       .some((value) => isValueOf(bean, value)) || names.some((value) => isNamedBy(value, bean))
   );
@@ -106,7 +106,10 @@ function isNamedBy(patterns: Value | undefined, bean: Bean): boolean {
 function mayMatch(value: Value, names: readonly string[]): boolean {
   const text = value.kind === 'text' ? value.text : value.kind === 'idref' ? value.name : '';
   const patterns = text.split(',').map((each) => each.trim());
-  return isUnresolved(text) || patterns.some((pattern) => names.some((name) => matchesName(pattern, name)));
+  return (
+    isUnresolved(text) ||
+    patterns.some((pattern) => names.some((name) => matchesSimplePattern(pattern, name)))
+  );
 }
 
 function isUnresolved(text: string): boolean {

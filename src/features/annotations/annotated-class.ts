@@ -1,5 +1,6 @@
 import { type BeanClass, prototypeOf } from '../../classes/bean-class.js';
 import { findMethod, withSuperclasses } from '../../classes/members.js';
+import { getOrCompute } from '../../collections/maps.js';
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
@@ -113,12 +114,7 @@ export class AnnotatedClasses {
   }
 
   protected level(key: object, read: () => Annotation[]): Annotation[] {
-    if (!this.#levels.has(key))
-      this.#levels.set(
-        key,
-        read().filter((each) => this.#isSound(each)),
-      );
-    return this.#levels.get(key)!;
+    return getOrCompute(this.#levels, key, () => read().filter((each) => this.#isSound(each)));
   }
 
   #isSound(annotation: Annotation): boolean {

@@ -54,7 +54,3 @@ export function isValueOf({ container, name, written }: Bean, value: Value): boo
 export function valueOf({ propertyValues }: BeanDefinition, property: string): Value | undefined {
   return propertyValues?.find(({ name }) => name === property)?.value;
 }
-
-export function valuesIn({ constructorArgumentValues = [], propertyValues = [] }: BeanDefinition): Value[] {
-  return [...constructorArgumentValues, ...propertyValues].map(({ value }) => value);
-}

@@ -3,12 +3,13 @@ import type { BeanClass } from '../../classes/bean-class.js';
 import { capitalised } from '../../classes/members.js';
 import { simpleName } from '../../classes/type-names.js';
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
+import { valuesOf } from '../../definitions/walk.js';
 import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
 import type { Container } from '../../factory/container.js';
 import { predictClass } from '../../factory/planning/predict-class.js';
 import { AnnotatedClasses } from './annotated-class.js';
 import { type Annotation, type DecoratorName, SWITCHES } from './annotation.js';
-import { type Bean, beansOf, builtInBeansOf, isValueOf, valueOf, valuesIn } from './defined-beans.js';
+import { type Bean, beansOf, builtInBeansOf, isValueOf, valueOf } from './defined-beans.js';
 import type { DecoratorSetup } from './index.js';
 
 /** The built-in classes that act on a decorator for any bean that is proxied with them. */
@@ -123,7 +124,7 @@ class XmlEquivalents {
 
   /** The built-in beans that refer to a bean, or hold it as an inner bean. */
   #usersOf(bean: Bean): BeanDefinition[] {
-    return this.#own.filter((each) => valuesIn(each).some((value) => isValueOf(bean, value)));
+    return this.#own.filter((each) => valuesOf(each).some((value) => isValueOf(bean, value)));
   }
 
   get #visible(): Bean[] {
@@ -147,5 +148,5 @@ function isOfClass(pattern: RegExp): (definition: BeanDefinition) => boolean {
 }
 
 function textsIn(definition: BeanDefinition): string[] {
-  return valuesIn(definition).flatMap((value) => (value.kind === 'text' ? [value.text.trim()] : []));
+  return valuesOf(definition).flatMap((value) => (value.kind === 'text' ? [value.text.trim()] : []));
 }

@@ -6,6 +6,7 @@ import { withEmittedTypes } from '../../classes/emitted-types.js';
 import { decapitalised, findMethod } from '../../classes/members.js';
 import { declaredTypeOf } from '../../classes/properties.js';
 import { type Parameter, type Type, UNKNOWN } from '../../classes/type.js';
+import { addTo } from '../../collections/maps.js';
 import type { Callback, Class, ConstructorArgument, Injection } from '../../definitions/bean-definition.js';
 import type { Value } from '../../definitions/value.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
@@ -150,7 +151,7 @@ function byPosition(
       const fault = `is for the parameter ${JSON.stringify(wanted)}, which ${callee} doesn't have`;
       throw misuse(annotation, fault, didYouMean(String(wanted), names));
     }
-    groups.set(position, [...(groups.get(position) ?? []), annotation]);
+    addTo(groups, position, annotation);
   }
   return groups;
 }

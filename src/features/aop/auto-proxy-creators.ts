@@ -6,12 +6,12 @@ import type { Container } from '../../factory/container.js';
 import { runNested, type Steps } from '../../factory/creation/task.js';
 import { LOWEST_PRECEDENCE } from '../../factory/planning/hooks.js';
 import { predict } from '../../factory/planning/predict-class.js';
+import { matchesSimplePattern } from '../../resources/wildcards.js';
 import { ContainerAware } from '../support/container-aware.js';
 import { concreteDefinitions } from '../support/definitions.js';
 import { type AdvicePlan, advisedProxy, planAdvice } from './advised-proxy.js';
 import { Advisor, type ReadyAdvisor, readyAdvisorFor, sortAdvisors } from './advisors.js';
 import { methodSitesOf } from './method-sites.js';
-import { matchesName } from './name-patterns.js';
 import { isBuiltInPointcut } from './pointcuts.js';
 import { scopedProxies, ScopedProxyFactoryBean } from './scoped-proxy-factory-bean.js';
 
@@ -79,7 +79,8 @@ export class BeanNameAutoProxyCreator extends AutoProxyCreator {
       .map((pattern) => pattern.trim())
       .filter((pattern) => pattern.startsWith('&') === this.container.hooks.isFactoryBean(bean, names[0]))
       .map((pattern) => pattern.replace(/^&/, ''));
-    if (!patterns.some((pattern) => names.some((name) => matchesName(pattern, name)))) return undefined;
+    if (!patterns.some((pattern) => names.some((name) => matchesSimplePattern(pattern, name))))
+      return undefined;
     return planAdvice(methodSitesOf(bean, names, this.container.classes), yield* this.namedAdvisors());
   }
 }

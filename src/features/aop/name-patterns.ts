@@ -1,16 +1,12 @@
+import { matchesSimplePattern } from '../../resources/wildcards.js';
 import { isModulePattern } from './pointcut-parser.js';
-
-/** Spring's simple patterns, in which `*` is any text. */
-export function matchesName(pattern: string, name: string): boolean {
-  return matchesSequence([...pattern], [...name], '*', (a, b) => a === b);
-}
 
 /** Of the settings for patterns of methods, those for a method. As on Spring, its own name wins, and then the longest pattern. */
 export function bestMatchFor<T extends { readonly method: string }>(
   settings: readonly T[],
   name: string,
 ): T | undefined {
-  const matching = settings.filter(({ method }) => matchesName(method, name));
+  const matching = settings.filter(({ method }) => matchesSimplePattern(method, name));
   const exact = matching.findLast(({ method }) => method === name);
   return exact ?? matching.toSorted((a, b) => a.method.length - b.method.length).at(-1);
 }
@@ -19,7 +15,7 @@ export function bestMatchFor<T extends { readonly method: string }>(
 export function matchesClassName(pattern: string, name: string): boolean {
   if (pattern === '*') return true;
   if (isModulePattern(pattern) || isModulePattern(name)) {
-    return isModulePattern(pattern) && matchesName(pattern, name);
+    return isModulePattern(pattern) && matchesSimplePattern(pattern, name);
   }
   // `*..Mailer` also finds a class that has no package.
   const segments = pattern
@@ -28,7 +24,7 @@ export function matchesClassName(pattern: string, name: string): boolean {
     .split('.');
   const parts = segments.map((segment) => segment.trim());
   return [name, name.replaceAll('$', '.')].some((spelling) =>
-    matchesSequence(parts, spelling.split('.'), '', matchesName),
+    matchesSequence(parts, spelling.split('.'), '', matchesSimplePattern),
   );
 }
 

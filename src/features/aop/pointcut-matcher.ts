@@ -1,9 +1,10 @@
 import { originalOf } from '../../classes/stand-ins.js';
 import { displayType, type Parameter, type Signature, type Type } from '../../classes/type.js';
 import { namesType, parseType, simpleName } from '../../classes/type-names.js';
+import { matchesSimplePattern } from '../../resources/wildcards.js';
 import { isDecorated, isMethodDecorated } from './decorator-matcher.js';
 import type { MethodSite, NamedType } from './method-sites.js';
-import { matchesClassName, matchesName } from './name-patterns.js';
+import { matchesClassName } from './name-patterns.js';
 import {
   type Args,
   argumentPatternsIn,
@@ -52,7 +53,9 @@ export function matchDesignator(designator: Exclude<Designator, Args>, site: Met
       return matchExecution(designator, site);
     case 'bean':
       // As on Spring, a generated name is none to match.
-      return site.beanNames.some((name) => !name.includes('#') && matchesName(designator.name, name));
+      return site.beanNames.some(
+        (name) => !name.includes('#') && matchesSimplePattern(designator.name, name),
+      );
     case 'within':
       return matchWithin(designator.type, site.declaringTypes);
     case 'this':
@@ -113,7 +116,7 @@ function matchInstance(pattern: TypePattern, lineage: readonly NamedType[]): Ver
 
 function matchExecution(execution: Execution, site: MethodSite): Verdict {
   const { isReachable, name, declaredBy, returns, parameters } = execution;
-  if (!isReachable || !matchesName(name, site.name)) return false;
+  if (!isReachable || !matchesSimplePattern(name, site.name)) return false;
   // A method is also one of each supertype that has it.
   const owners = site.declaringTypes.filter((type, index) => index === 0 || type.has(site.name));
   const byOwner =
@@ -152,7 +155,7 @@ function matchTypeNames({ pattern, subtypes, dimensions }: TypeName, types: read
     types.map(({ names, sourceName }) => {
       if (names.some((name) => matchesClassName(pattern, name))) return true;
       const last = simpleName(pattern);
-      if (!sourceName || last === '*' || !pattern.includes('*') || !matchesName(last, sourceName))
+      if (!sourceName || last === '*' || !pattern.includes('*') || !matchesSimplePattern(last, sourceName))
         return false;
       return {
         unknown: `the package of its class ${sourceName}`,

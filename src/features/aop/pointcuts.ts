@@ -3,12 +3,12 @@ import { BeansError, messageOf } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { matchWithinLimit } from '../../expression/patterns.js';
 import { hasMethod } from '../../factory/planning/hooks.js';
+import { matchesSimplePattern } from '../../resources/wildcards.js';
 import { ContainerAware } from '../support/container-aware.js';
 import { type ArgumentsTest, argumentsTestFor, type BoundArguments } from './arguments-matcher.js';
 import { refersToClass } from './designators.js';
 import { describeMethod } from './invocation.js';
 import type { MethodSite } from './method-sites.js';
-import { matchesName } from './name-patterns.js';
 import { classPatternsIn, matchDesignator, matchPointcut } from './pointcut-matcher.js';
 import {
   type Designator,
@@ -133,7 +133,7 @@ export class NameMatchMethodPointcut implements Pointcut {
   }
 
   selects({ name }: MethodSite): boolean {
-    return this.mappedNames.some((pattern) => matchesName(pattern.trim(), name));
+    return this.mappedNames.some((pattern) => matchesSimplePattern(pattern.trim(), name));
   }
 }
 

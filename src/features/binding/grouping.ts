@@ -1,5 +1,6 @@
 // Shares settings out among the properties of an object, the entries of a map or the items of a list.
 import { splitAtCommas } from '../../classes/literals.js';
+import { addTo } from '../../collections/maps.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { below, looseName, type Setting } from '../../environment/settings.js';
 
@@ -31,8 +32,7 @@ export function groupByName(settings: readonly Setting[], naming: Naming): Group
   function add(written: string, setting: Setting): void {
     if (!names.has(identityOf(written))) names.set(identityOf(written), naming.nameFor(written));
     const name = naming.known.includes(written) ? written : names.get(identityOf(written))!;
-    if (!groups.has(name)) groups.set(name, []);
-    groups.get(name)!.push(setting);
+    addTo(groups, name, setting);
   }
   const parts = settings.filter(({ steps }) => steps.length > 0).sort((a, b) => b.rank - a.rank);
   for (const setting of parts.filter(({ isInWords }) => !isInWords))
@@ -113,7 +113,7 @@ export function groupByIndex(settings: readonly Setting[]): { items: Setting[][]
     }
     const index = Number(first!.name);
     if (index > HIGHEST_INDEX) throw indexTooHigh(setting);
-    byIndex.set(index, [...(byIndex.get(index) ?? []), { ...setting, steps }]);
+    addTo(byIndex, index, { ...setting, steps });
   }
   const indexes = [...byIndex.keys()].sort((a, b) => a - b);
   const gap = indexes.findIndex((index, position) => index !== position);

@@ -6,7 +6,7 @@ import type { CheckedBean } from '../../context/feature.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { Container } from '../../factory/container.js';
 import { predict } from '../../factory/planning/predict-class.js';
-import { matchesName } from '../aop/name-patterns.js';
+import { matchesSimplePattern } from '../../resources/wildcards.js';
 import { concreteDefinitions } from '../support/definitions.js';
 import { parseCaffeineSpec } from './caffeine-spec.js';
 import { parametersOf } from './expressions.js';
@@ -58,7 +58,7 @@ function possibleParameters(container: Container, pattern: string): Parameter[] 
   for (const [beanName, { synthetic }] of concreteDefinitions(container)) {
     const bean = !synthetic && predict(container, beanName).bean;
     if (!bean) continue;
-    const names = methodsOf(bean).filter((name) => matchesName(pattern, name));
+    const names = methodsOf(bean).filter((name) => matchesSimplePattern(pattern, name));
     found.push(...names.map((name) => parametersOf(bean, name, container.classes)));
   }
   return found.length > 0 && found.every((each) => each !== undefined) ? found.flat() : undefined;

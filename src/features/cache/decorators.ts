@@ -1,4 +1,5 @@
 // Checks @Cacheable, @CachePut and @CacheEvict before any bean is made. The advisor applies them.
+import { addTo } from '../../collections/maps.js';
 import type { Value } from '../../definitions/value.js';
 import { property } from '../../reader/settings.js';
 import type { DecoratorUses } from '../annotations/advice-beans.js';
@@ -35,7 +36,7 @@ export function applyDecorators({ container, element, uses }: DecoratorUses): vo
     }
     for (const name of names) if (name) needed.push({ kind: 'idref', name, location });
     const method = `${bean.name} ${member?.name}`;
-    if (member) byMethod.set(method, [...(byMethod.get(method) ?? []), operation]);
+    if (member) addTo(byMethod, method, operation);
   }
 
   for (const operations of byMethod.values()) reporting(container, () => checkCombination(operations));

@@ -1,5 +1,6 @@
 // One use of a cache on a method, whether XML or a decorator asks for it, and the rules that it must keep.
 import type { Parameter } from '../../classes/type.js';
+import { getOrCompute } from '../../collections/maps.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import type { Annotation } from '../annotations/annotation.js';
@@ -55,8 +56,7 @@ export class CacheOperation {
   expression(setting: ExpressionSetting, location = this.location): CacheExpression | undefined {
     const text = this[setting];
     if (!text?.trim()) return undefined;
-    if (!this.#expressions.has(setting)) this.#expressions.set(setting, new CacheExpression(text, location));
-    return this.#expressions.get(setting);
+    return getOrCompute(this.#expressions, setting, () => new CacheExpression(text, location));
   }
 
   checkSettings(): void {

@@ -1,4 +1,5 @@
 // Finds the parameters and the statements in SQL text, passing over its strings, quoted names and comments.
+import { escapeRegExp } from '../../classes/java-pattern.js';
 
 export type Dialect = 'postgresql' | 'mysql' | 'sqlite';
 
@@ -37,8 +38,8 @@ export function* piecesOf(
   dialect: Dialect,
   { separator, commentPrefixes = [] }: Marks = {},
 ): Generator<Piece> {
-  const comment = [LINE_COMMENT[dialect], ...commentPrefixes.map(literally)].join('|');
-  const kept = separator === undefined ? '' : `(?<kept>${literally(separator)})|`;
+  const comment = [LINE_COMMENT[dialect], ...commentPrefixes.map(escapeRegExp)].join('|');
+  const kept = separator === undefined ? '' : `(?<kept>${escapeRegExp(separator)})|`;
   const pattern = new RegExp(String.raw`${kept}(?<comment>(?:${comment}).*|/\*)|${QUOTED[dialect]}`, 'gu');
   let done = 0;
   for (let found = pattern.exec(sql); found; found = pattern.exec(sql)) {
@@ -53,10 +54,6 @@ export function* piecesOf(
     };
   }
   yield { kind: 'code', text: sql.slice(done), offset: done };
-}
-
-function literally(text: string): string {
-  return text.replace(/[$()*+./?[\\\]^{|}]/g, '\\$&');
 }
 
 /** PostgreSQL's block comments nest. */

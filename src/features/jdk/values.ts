@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { delimiter, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { ClassRegistry } from '../../classes/class-registry.js';
+import { escapeRegExp } from '../../classes/java-pattern.js';
 import { parseRegExp } from '../../classes/literals.js';
 import { canonicalName, Charset, STANDARD_CHARSETS } from '../../expression/java/charsets.js';
 import { JavaFile, JavaPath } from '../../expression/java/files.js';
@@ -114,9 +115,8 @@ function makeUri(...given: unknown[]): object {
 }
 
 function registerPattern(classes: ClassRegistry): void {
-  const quote = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
   function compile(regex: string, mask = 0): RegExp {
-    const parsed = parseRegExp(mask & LITERAL ? quote(regex) : regex);
+    const parsed = parseRegExp(mask & LITERAL ? escapeRegExp(regex) : regex);
     if (!parsed) throw new Error(`"${regex}" is not a regular expression of JavaScript's`);
     const known = [...REGEXP_FLAGS].filter(([bit]) => mask & bit);
     const unknown = known.reduce((rest, [bit]) => rest & ~bit, mask & ~LITERAL);
@@ -129,7 +129,7 @@ function registerPattern(classes: ClassRegistry): void {
     return matchWithinLimit(whole, input, () => input.search(whole) >= 0);
   }
   const constants = { CASE_INSENSITIVE: 2, MULTILINE: 8, LITERAL, DOTALL: 32, UNICODE_CASE: 64 };
-  const statics = { ...constants, compile, matches, quote };
+  const statics = { ...constants, compile, matches, quote: escapeRegExp };
   classes.register('java.util.regex.Pattern', staticsOnly('Pattern', RegExp, statics), {
     properties: each(Object.keys(constants), 'int'),
     methods: {

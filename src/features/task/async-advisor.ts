@@ -1,6 +1,7 @@
 // Runs the methods that have `@Async` in the background.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ClassRegistry } from '../../classes/class-registry.js';
+import { getOrCompute } from '../../collections/maps.js';
 import { asBeansError, BeansError } from '../../diagnostics/beans-error.js';
 import { runNested, type Steps } from '../../factory/creation/task.js';
 import { hasMethod } from '../../factory/planning/hooks.js';
@@ -62,8 +63,7 @@ class AsyncAdvisor extends Advisor {
   }
 
   #annotationAt(site: MethodSite): Annotation | undefined {
-    if (!this.#annotations.has(site)) this.#annotations.set(site, annotationsAt(site, ['Async'])[0]);
-    return this.#annotations.get(site);
+    return getOrCompute(this.#annotations, site, () => annotationsAt(site, ['Async'])[0]);
   }
 
   #start(call: MethodInvocation): AsyncResult {

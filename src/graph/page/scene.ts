@@ -1,4 +1,4 @@
-import { groupBy } from '../../validate/maps.js';
+import { groupBy } from '../../collections/maps.js';
 import { captionOf, COLOURS, labelOf, lookOf } from '../captions.js';
 import type { Drawing, DrawnBean } from '../drawing.js';
 import { type Box, BOX_PADDING, type Layout } from '../layout.js';

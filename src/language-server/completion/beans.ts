@@ -1,9 +1,9 @@
 // The names of beans: those of the last check, and those that have been typed since.
 import { CompletionItemKind } from 'vscode-languageserver';
 import type { Fit } from '../../classes/fit.js';
+import { getOrCompute } from '../../collections/maps.js';
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import { inherit } from '../../definitions/merge.js';
-import { getOrCompute } from '../../validate/maps.js';
 import type { ValidationState } from '../../validate/validation-state.js';
 import type { MarkupAttribute, MarkupElement } from '../markup.js';
 import { classOfBean, type ValueInfo } from '../members.js';

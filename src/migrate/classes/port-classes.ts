@@ -1,5 +1,6 @@
 import { ClassLoader } from '../../classes/class-loader.js';
 import { ClassRegistry } from '../../classes/class-registry.js';
+import { addTo } from '../../collections/maps.js';
 import { displayLocation } from '../../diagnostics/source-location.js';
 import { allBuiltIns } from '../../features/index.js';
 import type { XmlElement } from '../../reader/element.js';
@@ -47,7 +48,7 @@ export async function portClasses(
   const places = placementsOf(stubs);
 
   const modules = new Map<string, Stub[]>();
-  for (const [stub, { path }] of places) modules.set(path, [...(modules.get(path) ?? []), stub]);
+  for (const [stub, { path }] of places) addTo(modules, path, stub);
   const files = [...modules].map(([path, held]) => {
     const basesFirst = new Set(
       held.flatMap((stub) => lineageOf(stub).reverse()).filter((each) => held.includes(each)),

@@ -3,6 +3,7 @@ import type { ClassLoader } from '../../classes/class-loader.js';
 import { isModuleReference } from '../../classes/class-registry.js';
 import { capitalised } from '../../classes/members.js';
 import { simpleName } from '../../classes/type-names.js';
+import { getOrCompute } from '../../collections/maps.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { spellingsOf } from '../../expression/references.js';
@@ -110,8 +111,7 @@ export class StubModel {
       member === 'getObject()' ? 'Product' : `${wordOf(member)}${member.endsWith(')') ? 'Result' : 'Value'}`;
     const outer = owner.name.replace(/(?<=[^.$])\$[^.]*$/, '');
     const name = `${outer}$${simpleName(owner.name)}${suffix}`;
-    if (!this.stubs.has(name)) this.stubs.set(name, { ...newStub(name, 'class'), madeBy: { owner, member } });
-    return this.stubs.get(name)!;
+    return getOrCompute(this.stubs, name, () => ({ ...newStub(name, 'class'), madeBy: { owner, member } }));
   }
 
   report(problem: BeansError): void {

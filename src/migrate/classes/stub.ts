@@ -1,5 +1,6 @@
 // A TypeScript class or interface before it is written, as plain data.
 import type { Type } from '../../classes/type.js';
+import { addTo } from '../../collections/maps.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import type { JavaClass, JavaConstructor, JavaField, JavaMethod } from '../../source/java/model.js';
 import type { Decoration } from '../java/decorations.js';
@@ -222,7 +223,7 @@ export function positionsOf(list: readonly Named[], name: string): readonly numb
   indexes.set(list, index);
   for (; index.length < list.length; index.length++) {
     const added = list[index.length]!.name;
-    index.positions.set(added, [...(index.positions.get(added) ?? []), index.length]);
+    addTo(index.positions, added, index.length);
   }
   return index.positions.get(name) ?? [];
 }

@@ -5,7 +5,7 @@ import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { isTest } from '../entry-points.js';
 import type { Argument, Decorator } from '../java/arguments.js';
 import { type Decoration, withOptions } from '../java/decorations.js';
-import { valuesOf } from './from-xml/beans.js';
+import { allValuesOf } from './from-xml/beans.js';
 import { type Field, lineageOf, type Method, ownMethod, type Stub, supertypesOf } from './stub.js';
 import type { StubModel } from './stub-model.js';
 import { stubsIn, type TsType } from './ts-type.js';
@@ -42,7 +42,7 @@ function standInForRegistered(model: StubModel, stub: Stub, supply: Supply): voi
   if (!factory || !registers || !stub.uses.some(isProductionBean)) return;
   const missing = model.beans.all
     .filter(({ definition }) => isProductionBean(definition))
-    .flatMap(valuesOf)
+    .flatMap(allValuesOf)
     .filter((value) => value.kind === 'ref')
     .filter(({ name }) => !supply.names.has(name) && !/^&|[$#]\{/.test(name));
   if (missing.length === 0) return;

@@ -1,5 +1,6 @@
 // MIGRATION.md, which has one size for any project, and the pages under migration/ that hold the details.
 import { basename } from 'node:path';
+import { addTo } from '../../collections/maps.js';
 import { abridged, counted } from '../../diagnostics/wording.js';
 import { isWithin } from '../../resources/paths.js';
 import { freeName } from '../classes/write/syntax.js';
@@ -208,8 +209,7 @@ function modulesOf(
       const found = file === undefined ? undefined : moduleOf(file);
       const folder = found !== undefined && isWithin(found, base) ? found : base;
       folders.add(folder);
-      if (!groups.has(folder)) groups.set(folder, []);
-      groups.get(folder)!.push(item);
+      addTo(groups, folder, item);
     }
     return (folder: string): Item[] => groups.get(folder) ?? [];
   }

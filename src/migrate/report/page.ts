@@ -1,5 +1,6 @@
 // One Markdown file of the plan. It is committed and read on other machines, so none of its paths is absolute.
 import { dirname, isAbsolute, posix, relative, sep } from 'node:path';
+import { escapeRegExp } from '../../classes/java-pattern.js';
 import { displayPath, type SourceLocation } from '../../diagnostics/source-location.js';
 import type { Migration, PlannedFile } from '../migration.js';
 import { anchorOf, code, fileLink, linkTarget } from './markdown.js';
@@ -72,7 +73,9 @@ export function withoutAbsolutePaths(root: string, message: string): string {
 }
 
 function replacePrefix(message: string, folder: string, replacement: string): string {
-  const literal = folder.replace(/[^\w]/g, '\\$&');
-  const prefix = new RegExp(String.raw`(?:file://|(?<![\w./\\-]))${literal}(?:([/\\])|(?![\w-]|\.\w))`, 'g');
+  const prefix = new RegExp(
+    String.raw`(?:file://|(?<![\w./\\-]))${escapeRegExp(folder)}(?:([/\\])|(?![\w-]|\.\w))`,
+    'g',
+  );
   return message.replace(prefix, (_, slash?: string) => (slash ? replacement : replacement || '.'));
 }

@@ -1,4 +1,5 @@
 // Orders classes so that each comes after those that it needs.
+import { stronglyConnected } from '../../collections/strongly-connected.js';
 import type { PortedClass } from '../migration.js';
 
 /** One class, or several that need each other. */
@@ -43,39 +44,4 @@ function orderingEdges(classes: readonly PortedClass[]): Map<PortedClass, Ported
 
 function byJavaName(a: PortedClass, b: PortedClass): number {
   return a.javaName < b.javaName ? -1 : 1;
-}
-
-/** Tarjan's algorithm, which gives each component after those it leads to. It keeps its own stack, for long chains. */
-function stronglyConnected<Node>(nodes: readonly Node[], targetsOf: (node: Node) => Node[]): Node[][] {
-  const components: Node[][] = [];
-  const open: Node[] = [];
-  /** A node's place in `open`, and Infinity once it is in a component. */
-  const positions = new Map<Node, number>();
-  const enter = (node: Node) => {
-    const position = open.push(node) - 1;
-    positions.set(node, position);
-    return { position, lowest: position, targets: targetsOf(node) };
-  };
-
-  for (const start of nodes) {
-    const path = positions.has(start) ? [] : [enter(start)];
-    for (let step = path.at(-1); step; step = path.at(-1)) {
-      const target = step.targets.pop();
-      if (target !== undefined) {
-        if (positions.has(target)) step.lowest = Math.min(step.lowest, positions.get(target)!);
-        else path.push(enter(target));
-        continue;
-      }
-      path.pop();
-      if (step.lowest < step.position) {
-        const caller = path.at(-1)!;
-        caller.lowest = Math.min(caller.lowest, step.lowest);
-        continue;
-      }
-      const component = open.splice(step.position);
-      for (const member of component) positions.set(member, Infinity);
-      components.push(component);
-    }
-  }
-  return components;
 }

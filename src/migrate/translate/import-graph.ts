@@ -1,4 +1,5 @@
 // ES modules may import each other, unless one of them needs another while it loads, as `extends` does.
+import { addToSet } from '../../collections/maps.js';
 
 type Edges = Map<string, Set<string>>;
 
@@ -18,15 +19,11 @@ export class ImportGraph {
       for (const module of cycle)
         for (const needed of this.#neededToLoad.get(module) ?? []) if (cycle.has(needed)) return false;
     }
-    link(this.#imports, from, to);
-    link(this.#importers, to, from);
-    if (isNeededToLoad) link(this.#neededToLoad, from, to);
+    addToSet(this.#imports, from, to);
+    addToSet(this.#importers, to, from);
+    if (isNeededToLoad) addToSet(this.#neededToLoad, from, to);
     return true;
   }
-}
-
-function link(edges: Edges, from: string, to: string): void {
-  edges.set(from, (edges.get(from) ?? new Set<string>()).add(to));
 }
 
 function reached(edges: Edges, start: string): Set<string> {

@@ -1,4 +1,5 @@
 // What is inferred across methods: which values may be null, and which methods are async or not yet whole.
+import { getOrCompute } from '../../collections/maps.js';
 
 /** A piece of work that is done again whenever a fact that it has read changes. */
 export type Task = () => void;
@@ -30,8 +31,7 @@ export class Inference {
   fact(subject: object, name: string): Fact {
     const facts = this.#facts.get(subject) ?? new Map<string, Fact>();
     this.#facts.set(subject, facts);
-    if (!facts.has(name)) facts.set(name, new Fact(this));
-    return facts.get(name)!;
+    return getOrCompute(facts, name, () => new Fact(this));
   }
 
   add(task: Task): void {

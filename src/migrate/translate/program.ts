@@ -1,5 +1,6 @@
 // The ported classes as a whole: which TypeScript member stands for which of Java's, and what is known of it.
 import type { Parser } from '@lezer/common';
+import { getOrCompute } from '../../collections/maps.js';
 import { type Code, parseBlock } from '../../source/java/code.js';
 import type {
   CodeScope,
@@ -78,8 +79,7 @@ export class Program {
   }
 
   codeOf(holder: object, text: string): Code | undefined {
-    if (!this.#codes.has(holder)) this.#codes.set(holder, parseBlock(text, this.parser));
-    return this.#codes.get(holder);
+    return getOrCompute(this.#codes, holder, () => parseBlock(text, this.parser));
   }
 
   /** Call it once the classes have all their methods. */
@@ -99,8 +99,7 @@ export class Program {
   }
 
   overrideGroupOf(method: Method): OverrideGroup {
-    if (!this.#overrideGroups.has(method)) this.#overrideGroups.set(method, [method]);
-    return this.#overrideGroups.get(method)!;
+    return getOrCompute(this.#overrideGroups, method, () => [method]);
   }
 
   isAsync(method: Method): Fact {
@@ -188,9 +187,7 @@ export class Program {
 
   /** Stands in code for a name that depends on the file's imports, until the file is written. */
   reference(key: string, write: (names: ModuleNames) => string): string {
-    if (!this.#referenceCodes.has(key))
-      this.#referenceCodes.set(key, `\uf8f0${this.#references.push(write) - 1}\uf8f1`);
-    return this.#referenceCodes.get(key)!;
+    return getOrCompute(this.#referenceCodes, key, () => `\uf8f0${this.#references.push(write) - 1}\uf8f1`);
   }
 
   written(code: string, names: ModuleNames): string {

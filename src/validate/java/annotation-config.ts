@@ -1,6 +1,6 @@
 // Whether Spring acts on `@Autowired` in a context, of which a file may show only a part.
 import { dirname } from 'node:path';
-import { getOrCompute } from '../maps.js';
+import { getOrCompute } from '../../collections/maps.js';
 import type { ValidationState } from '../validation-state.js';
 
 const ANNOTATION_PROCESSOR = /\.(Autowired|Common)AnnotationBeanPostProcessor$/;

@@ -1,4 +1,5 @@
 // The beans that injection chooses among, and whether each fits a type and a qualifier.
+import { getOrCompute } from '../../collections/maps.js';
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import { inherit } from '../../definitions/merge.js';
 import { SCOPED_TARGET } from '../../definitions/scoped-target.js';
@@ -17,7 +18,6 @@ import type {
 import { withoutBlockComments } from '../../source/java/skeleton.js';
 import { type Answer, classType, erasureOf, JavaTypes, simpleNameOf } from '../../source/java/types.js';
 import { definesLibraryTypesOnly, isForeign } from '../foreign-namespaces.js';
-import { getOrCompute } from '../maps.js';
 import type { ValidationState, WorkspaceIndex } from '../validation-state.js';
 import { placeOf } from '../workspace-index.js';
 import { applySettings } from './annotated-beans.js';

@@ -1,9 +1,9 @@
+import { getOrCompute } from '../../collections/maps.js';
 import { classFacts } from '../../source/java/facts/class-facts.js';
 import type { JavaSources } from '../../source/java/java-sources.js';
 import type { JavaClass, JavaClasses } from '../../source/java/model.js';
 import { JavaTypes } from '../../source/java/types.js';
 import type { LibrarySchemas } from '../../xml/schema/library-schemas.js';
-import { getOrCompute } from '../maps.js';
 import * as rules from './rules.js';
 
 const GENERATES_NO_BEANS =

@@ -1,4 +1,5 @@
 // Resolves the injection points of Java beans as Spring would, and reports those that nothing or too much satisfies.
+import { getOrCompute } from '../../collections/maps.js';
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import { walkDefinitions } from '../../definitions/walk.js';
 import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
@@ -14,7 +15,6 @@ import {
 } from '../../source/java/annotations.js';
 import type { JavaAnnotation, JavaType } from '../../source/java/model.js';
 import { displayType, erasureOf, simpleNameOf } from '../../source/java/types.js';
-import { getOrCompute } from '../maps.js';
 import type { Dependency, ValidationState } from '../validation-state.js';
 import { probablyReadsAnnotations } from './annotation-config.js';
 import { javaTypeOfInstance } from './bean-types.js';

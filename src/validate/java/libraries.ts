@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { delimiter, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { addTo, getOrCompute } from '../../collections/maps.js';
 import { BeansError, type Report } from '../../diagnostics/beans-error.js';
 import { splitAtWildcard } from '../../resources/location.js';
 import { withForwardSlashes } from '../../resources/resource.js';
@@ -9,7 +10,6 @@ import { filesMatching } from '../../resources/wildcards.js';
 import type { Jar } from '../../source/jars/jar.js';
 import type { Jars } from '../../source/jars/jars.js';
 import type { ClassSelection, JavaClass, JavaClasses } from '../../source/java/model.js';
-import { addTo, getOrCompute } from '../maps.js';
 import type { ValidateOptions } from '../options.js';
 
 const JAR_FILE = /\.jar$/i;

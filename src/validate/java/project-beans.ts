@@ -1,4 +1,5 @@
 // The beans that a project's Java could define, for where nobody says which files are loaded together.
+import { addTo, getOrCompute } from '../../collections/maps.js';
 import { withComposed } from '../../source/java/annotations.js';
 import {
   canBeComponent,
@@ -7,7 +8,6 @@ import {
   stereotypeNamesIn,
 } from '../../source/java/components.js';
 import type { JavaClass, JavaClasses, JavaMethod } from '../../source/java/model.js';
-import { addTo, getOrCompute } from '../maps.js';
 import { beanMethodsOf } from './annotated-beans.js';
 import { classesFoundBy, scansOn } from './scans.js';
 

@@ -1,12 +1,12 @@
 // A web.xml says which files make a context, so what is missing from one of these is an error.
 
 import { dirname } from 'node:path';
+import { getOrCompute } from '../../collections/maps.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { ResourceLoader } from '../../resources/resource-loader.js';
 import { readWebXml, type WebContext } from '../../source/java/web-xml.js';
 import { checkContext, type Inspection } from '../inspect.js';
 import type { Finding } from '../judge.js';
-import { getOrCompute } from '../maps.js';
 import { type InspectOptions, readContext } from '../read-context.js';
 import { readingOptions, type Run, underFolderProfiles } from '../run.js';
 import { doubtAboutFile, withDoubt } from './proof.js';

@@ -1,4 +1,5 @@
 import { dirname, join, sep } from 'node:path';
+import { getOrCompute } from '../../collections/maps.js';
 import type { Report } from '../../diagnostics/beans-error.js';
 import { displayPath } from '../../diagnostics/source-location.js';
 import type { FileSystem } from '../../resources/file-system.js';
@@ -6,7 +7,6 @@ import { JavaBuilds } from '../../source/build/index.js';
 import type { JavaBuild, SourceSet } from '../../source/build/model.js';
 import type { JavaSources } from '../../source/java/java-sources.js';
 import { LibrarySchemas } from '../../xml/schema/library-schemas.js';
-import { getOrCompute } from '../maps.js';
 import type { SharedDocuments } from '../shared-documents.js';
 import type { JavaClasspath } from './classpath.js';
 import type { Libraries } from './libraries.js';

@@ -1,6 +1,6 @@
 import { lstatSync, readdirSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
-import { getOrCompute } from '../../validate/maps.js';
+import { getOrCompute } from '../../collections/maps.js';
 import { isPruned, type WatchedPath } from './watched-paths.js';
 
 /** As many as Linux follows. */

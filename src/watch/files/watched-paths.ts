@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { sep } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { getOrCompute } from '../../collections/maps.js';
 import { nodeFileSystem } from '../../resources/file-system.js';
-import { getOrCompute } from '../../validate/maps.js';
 import type { Reloader } from '../reload/reloader.js';
 import { SCRIPT } from '../source-file.js';
 import { type FileAccess, keyOfAccess, readAgain } from './file-access.js';

@@ -1,10 +1,10 @@
+import { getOrCompute } from '../../collections/maps.js';
 import { DependencyGraph } from '../../definitions/dependency-graph.js';
 import type { Container } from '../../factory/container.js';
 import { currentCreation, currentTask } from '../../factory/creation/task.js';
 import type { Question } from '../../factory/planning/extension-points.js';
 import { ownerOf } from '../../factory/planning/plan.js';
 import { isBuiltIn } from '../../validate/harmless-beans.js';
-import { getOrCompute } from '../../validate/maps.js';
 import { type FileAccess, keyOfAccess } from '../files/file-access.js';
 
 /** All that one bean has used while it was made and started. Its prototypes and inner beans count as part of it. */

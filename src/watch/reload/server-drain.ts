@@ -2,8 +2,8 @@ import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import type { ServerResponse } from 'node:http';
 import type { Server, Socket } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { getOrCompute } from '../../collections/maps.js';
 import { BeansError, type Report } from '../../diagnostics/beans-error.js';
-import { getOrCompute } from '../../validate/maps.js';
 
 /** A server doesn't announce that it has stopped listening. */
 const POLL_MS = 5;

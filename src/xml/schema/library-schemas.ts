@@ -1,5 +1,6 @@
 // The XSDs that a Java classpath offers in META-INF/spring.schemas, for the namespaces that we have no schema for.
 import { join } from 'node:path';
+import { getOrCompute } from '../../collections/maps.js';
 import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
 import { parseProperties } from '../../environment/formats/properties.js';
 import { BEANS_NAMESPACE, type XmlElement } from '../../reader/element.js';
@@ -38,8 +39,7 @@ export class LibrarySchemas implements SchemaFiles {
   ) {}
 
   verdictOn(root: XmlElement): Promise<LibraryVerdict> {
-    if (!this.#verdicts.has(root)) this.#verdicts.set(root, this.#check(root));
-    return this.#verdicts.get(root)!;
+    return getOrCompute(this.#verdicts, root, () => this.#check(root));
   }
 
   /** As Spring does, this takes `https:` for `http:`. Where Spring would fetch a schema, there is none. */

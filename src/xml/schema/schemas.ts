@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { XmlDocument, XsdValidator } from 'libxml2-wasm';
+import { getOrCompute } from '../../collections/maps.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { BEANS_NAMESPACE, X_NAMESPACE } from '../../reader/element.js';
@@ -68,8 +69,7 @@ export class Schemas {
     }
     const needed = [...this.urls].filter(([name]) => name === BEANS_NAMESPACE || namespaces.has(name));
     const key = needed.map(([, url]) => url.href).join(' ');
-    if (!compiledOwn.has(key)) compiledOwn.set(key, compile(libxml, needed));
-    return compiledOwn.get(key)!;
+    return getOrCompute(compiledOwn, key, () => compile(libxml, needed));
   }
 }
 

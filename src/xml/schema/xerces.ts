@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { getOrCompute } from '../../collections/maps.js';
 import { BeansError, messageOf } from '../../diagnostics/beans-error.js';
 import type { XmlAttribute, XmlElement } from '../../reader/element.js';
 import { Resource } from '../../resources/resource.js';
@@ -172,8 +173,7 @@ const BATCH_ELEMENT = 'batch';
 function stageSchemas(urls: ReadonlyMap<string, URL>, folder: string): string {
   const copies = new Map<string, string>();
   const copyOf = (url: URL): string => {
-    if (!copies.has(url.href)) copies.set(url.href, `${copies.size}.xsd`);
-    return copies.get(url.href)!;
+    return getOrCompute(copies, url.href, () => `${copies.size}.xsd`);
   };
   const imports = [...urls].map(
     ([namespace, url]) => `<import namespace="${escapeXml(namespace)}" schemaLocation="${copyOf(url)}"/>`,

@@ -1,6 +1,8 @@
+import { addTo } from '../../../collections/maps.js';
 import type { BeanDefinition } from '../../../definitions/bean-definition.js';
 import { inherit } from '../../../definitions/merge.js';
 import type { InnerBeanValue, Value } from '../../../definitions/value.js';
+import { partsOf, valuesOf } from '../../../definitions/walk.js';
 import { ignoringBeansError } from '../../../diagnostics/beans-error.js';
 import type { XmlElement } from '../../../reader/element.js';
 import type { ValidationState } from '../../../validate/validation-state.js';
@@ -32,8 +34,7 @@ export class Beans {
       this.#beans.set(validation, new Map());
       for (const name of [...definitions.names(), ...definitions.aliases.all().map(({ alias }) => alias)]) {
         if (validation.borrowed.has(name)) continue;
-        if (!this.#contextsByName.has(name)) this.#contextsByName.set(name, []);
-        this.#contextsByName.get(name)!.push(validation);
+        addTo(this.#contextsByName, name, validation);
       }
     }
     const all = new Set<Bean>();
@@ -43,7 +44,7 @@ export class Beans {
     }
     for (const bean of all) {
       this.all.push(bean);
-      for (const value of valuesOf(bean)) if (value.kind === 'bean') all.add(this.inner(bean, value));
+      for (const value of allValuesOf(bean)) if (value.kind === 'bean') all.add(this.inner(bean, value));
     }
   }
 
@@ -91,15 +92,8 @@ export class Beans {
 }
 
 /** Its values and those in their collections, but not those of its inner beans. */
-export function valuesOf({ definition }: Bean): Value[] {
-  const { constructorArgumentValues = [], propertyValues = [] } = definition;
-  return [...constructorArgumentValues, ...propertyValues].flatMap(({ value }) => partsOf(value));
-}
-
-export function partsOf(value: Value): Value[] {
-  if ('items' in value) return [value, ...value.items.flatMap(partsOf)];
-  if (!('entries' in value)) return [value];
-  return [value, ...value.entries.flatMap((entry) => [...partsOf(entry.key), ...partsOf(entry.value)])];
+export function allValuesOf({ definition }: Bean): Value[] {
+  return valuesOf(definition).flatMap(partsOf);
 }
 
 export function propertyOf({ definition }: Bean, name: string): Value | undefined {

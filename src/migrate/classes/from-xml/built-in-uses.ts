@@ -3,6 +3,7 @@ import { capitalised, findMember, findMethod as findInstanceMethod } from '../..
 import { declaredTypeOf, findProperty, isPath } from '../../../classes/properties.js';
 import { simpleName } from '../../../classes/type-names.js';
 import type { Value } from '../../../definitions/value.js';
+import { partsOf } from '../../../definitions/walk.js';
 import { BeansError, ignoringBeansError } from '../../../diagnostics/beans-error.js';
 import type { ErrorCode } from '../../../diagnostics/codes.js';
 import type { SourceLocation } from '../../../diagnostics/source-location.js';
@@ -13,7 +14,7 @@ import { findMethod, type Stub } from '../stub.js';
 import type { StubModel } from '../stub-model.js';
 import { BOOLEAN, STRING, stubsIn, stubsOf, type TsType, unionOf, UNKNOWN, VOID } from '../ts-type.js';
 import { matchArguments, noteArguments } from './arguments.js';
-import { type Bean, partsOf, propertyOf, textOf } from './beans.js';
+import { type Bean, propertyOf, textOf } from './beans.js';
 import { instantiable, methodNamed, noteConstant, noteMethod, noteRead, resultOf } from './members.js';
 import { makeScheduler, makeScope } from './roles.js';
 import { nameClasses, typeOfReference, typeOfValue } from './value-types.js';

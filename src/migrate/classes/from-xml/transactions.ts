@@ -2,8 +2,9 @@
 import type { TextValue, Value } from '../../../definitions/value.js';
 import { ignoringBeansError } from '../../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../../diagnostics/source-location.js';
-import { bestMatchFor, matchesName } from '../../../features/aop/name-patterns.js';
+import { bestMatchFor } from '../../../features/aop/name-patterns.js';
 import { parsePointcut, type PointcutExpression } from '../../../features/aop/pointcut-parser.js';
+import { matchesSimplePattern } from '../../../resources/wildcards.js';
 import { matchesType } from '../../../source/java/components.js';
 import type { JavaClass, JavaMethod } from '../../../source/java/model.js';
 import { hierarchyOf } from '../../java/hierarchy.js';
@@ -80,7 +81,9 @@ function targetsOf(model: StubModel, proxy: Bean, beans: readonly Stub[]): Stub[
   const patterns = namesAt(proxy, 'beanNames');
   if (patterns.length === 0) return stubsOf(typeOfReference(model, proxy, names[0] ?? ''));
   return beans.filter(({ uses }) =>
-    uses.some(({ beanName }) => beanName && patterns.some((pattern) => matchesName(pattern, beanName))),
+    uses.some(
+      ({ beanName }) => beanName && patterns.some((pattern) => matchesSimplePattern(pattern, beanName)),
+    ),
   );
 }
 
@@ -142,8 +145,8 @@ function chooses(
     return answer === undefined ? undefined : !answer;
   }
   if (pointcut.kind === 'bean')
-    return stub.uses.some(({ beanName = '' }) => matchesName(pointcut.name, beanName));
-  if (pointcut.kind === 'execution' && !matchesName(pointcut.name, method.name)) return false;
+    return stub.uses.some(({ beanName = '' }) => matchesSimplePattern(pointcut.name, beanName));
+  if (pointcut.kind === 'execution' && !matchesSimplePattern(pointcut.name, method.name)) return false;
   const pattern = pointcut.kind === 'execution' ? pointcut.declaredBy : 'type' in pointcut && pointcut.type;
   if (!pattern || !stub.source) return undefined;
   return hierarchyOf(stub.source, java).some((each) => matchesType(pattern, each, java)) ? undefined : false;

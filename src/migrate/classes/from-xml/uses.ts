@@ -6,7 +6,7 @@ import { findMethod, type Stub } from '../stub.js';
 import type { StubModel } from '../stub-model.js';
 import { STRING, stubsIn, stubsOf, UNKNOWN, VOID } from '../ts-type.js';
 import { noteArguments } from './arguments.js';
-import { type Bean, partsAt, valuesOf } from './beans.js';
+import { type Bean, partsAt, allValuesOf } from './beans.js';
 import { noteBuiltInUses } from './built-in-uses.js';
 import { methodNamed, noteCallback, noteMethod, noteProperty, resultOf } from './members.js';
 import { noteRoles } from './roles.js';
@@ -20,7 +20,7 @@ export function noteUses(model: StubModel): void {
   const reads = (bean: Bean): number =>
     Number(
       Boolean(bean.definition.factoryMethodName) ||
-        valuesOf(bean).some((value) => value.kind === 'text' && value.text.includes('#{')),
+        allValuesOf(bean).some((value) => value.kind === 'text' && value.text.includes('#{')),
     );
   for (const bean of beans.toSorted((a, b) => reads(a) - reads(b))) noteBean(model, bean);
   for (const bean of beans) noteBuiltInUses(model, bean);
@@ -28,7 +28,7 @@ export function noteUses(model: StubModel): void {
 }
 
 function noteFactoryBeans(model: StubModel, bean: Bean): void {
-  const names = valuesOf(bean).flatMap((value) => {
+  const names = allValuesOf(bean).flatMap((value) => {
     if (value.kind === 'text')
       return /#\{.*(?<!&)&[\w']/s.test(value.text) ? (value.text.match(/(?<!&)&\w+/g) ?? []) : [];
     return value.kind === 'ref' ? [value.name] : [];
@@ -74,7 +74,7 @@ function noteBean(model: StubModel, bean: Bean): void {
   }
   if (!isIncomplete) typeOfBean(model, bean);
   // Values name classes, whichever bean gets them.
-  for (const value of valuesOf(bean)) if (value.kind === 'text') typeOfValue(model, bean, value);
+  for (const value of allValuesOf(bean)) if (value.kind === 'text') typeOfValue(model, bean, value);
 }
 
 function noteCreation(model: StubModel, bean: Bean, owner: Stub): void {
@@ -148,7 +148,7 @@ function noteNeeds(model: StubModel, bean: Bean): void {
   ];
   const types = [
     ...names.map((each) => typeOfReference(model, bean, each)),
-    ...valuesOf(bean).map((value) =>
+    ...allValuesOf(bean).map((value) =>
       value.kind === 'ref' || value.kind === 'bean' ? typeOfValue(model, bean, value) : UNKNOWN,
     ),
   ];

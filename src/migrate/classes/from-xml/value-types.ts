@@ -2,6 +2,7 @@
 import { parseType, simpleName } from '../../../classes/type-names.js';
 import { namesFactory } from '../../../definitions/definition-registry.js';
 import type { TextValue, Value } from '../../../definitions/value.js';
+import { partsOf } from '../../../definitions/walk.js';
 import { BeansError, ignoringBeansError } from '../../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../../diagnostics/source-location.js';
 import { childrenOf, spellingsOf } from '../../../expression/references.js';
@@ -28,7 +29,7 @@ import {
   VOID,
 } from '../ts-type.js';
 import { mergeParameters } from './arguments.js';
-import { type Bean, partsOf, propertyOf, textOf } from './beans.js';
+import { type Bean, propertyOf, textOf } from './beans.js';
 import { checkStatic, retrievedType } from './built-in-uses.js';
 import { methodNamed, noteConstant, noteRead, resultOf, inferConstantType } from './members.js';
 import { proxyOfFactoryBean, resultOfClassArgument } from './products.js';

@@ -1,4 +1,5 @@
 // The routes that annotations declare: those of Spring MVC, of JAX-RS, and @WebServlet.
+import { addTo, getOrCompute } from '../../../collections/maps.js';
 import { argumentOf, namesOf, settingOf, withComposed } from '../../../source/java/annotations.js';
 import type { JavaSources } from '../../../source/java/java-sources.js';
 import type {
@@ -90,14 +91,12 @@ export function javaRoutes(java: JavaSources, beanClasses: readonly string[]): R
 /** Whether a simple name is that of a web annotation, or of one of the project's that carries one. */
 function webAnnotationTest(java: JavaSources): (simpleName: string) => boolean {
   const fullNames = new Map<string, string[]>();
-  for (const name of java.classNames())
-    fullNames.set(withoutPackage(name), [...(fullNames.get(withoutPackage(name)) ?? []), name]);
+  for (const name of java.classNames()) addTo(fullNames, withoutPackage(name), name);
   const isMark = (annotation: JavaAnnotation) => MARKS.has(withoutPackage(annotation.type.name));
   const carriesMark = (name: string) => withComposed(java.find(name)?.annotations ?? [], java).some(isMark);
   const verdicts = new Map([...MARKS].map((name) => [name, true]));
   return (name) => {
-    if (!verdicts.has(name)) verdicts.set(name, fullNames.get(name)?.some(carriesMark) ?? false);
-    return verdicts.get(name)!;
+    return getOrCompute(verdicts, name, () => fullNames.get(name)?.some(carriesMark) ?? false);
   };
 }
 

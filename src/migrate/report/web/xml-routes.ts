@@ -1,4 +1,5 @@
 // The routes that Spring files declare: handler mappings, beans that are named by a path, and mvc: elements.
+import { addTo } from '../../../collections/maps.js';
 import { attributeOf, childrenNamed, isBeansElement, splitNames } from '../../../reader/attributes.js';
 import { elementsIn, shortNameOf, type XmlElement } from '../../../reader/element.js';
 import type { Route } from './route.js';
@@ -9,7 +10,7 @@ export function xmlRoutes(roots: readonly XmlElement[]): Route[] {
   const elements = roots.flatMap((root) => [...elementsIn(root)]);
   const named = new Map<string, XmlElement[]>();
   for (const element of elements.filter((each) => isBeansElement(each, 'bean') || valueOf(each, 'id')))
-    for (const name of namesOf(element)) named.set(name, [...(named.get(name) ?? []), element]);
+    for (const name of namesOf(element)) addTo(named, name, element);
   const beanNamed = (name: string | undefined, { location }: XmlElement): XmlElement | undefined => {
     const all = named.get(name ?? '') ?? [];
     return all.find((each) => each.location.file === location.file) ?? all[0];

@@ -1,4 +1,4 @@
-// What Node 20 lacks: `Map.prototype.getOrInsertComputed` and `Map.groupBy`.
+// Maps as caches and as indexes. Node 20 has neither `Map.prototype.getOrInsertComputed` nor `Map.groupBy`.
 
 interface MapOrWeakMap<Key, Value> {
   has(key: Key): boolean;
@@ -19,6 +19,12 @@ export function getOrCompute<Key, Value>(
 export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   if (lists.has(key)) lists.get(key)!.push(item);
   else lists.set(key, [item]);
+}
+
+export function addToSet<Key, Item>(sets: Map<Key, Set<Item>>, key: Key, item: Item): void {
+  const set = sets.get(key);
+  if (set) set.add(item);
+  else sets.set(key, new Set<Item>().add(item));
 }
 
 export function groupBy<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
