@@ -5,6 +5,7 @@ import { dirname, extname, join, resolve } from 'node:path';
 import type { Node } from 'oxc-parser';
 import { isDependency } from '../classes/declaration.js';
 import { fileOf } from '../classes/generated-modules.js';
+import { getOrCompute } from '../collections/maps.js';
 import { asBeansError, BeansError } from '../diagnostics/beans-error.js';
 import { displayPath, type SourceLocation } from '../diagnostics/source-location.js';
 import {
@@ -57,9 +58,12 @@ export class Sources extends ModuleGraph {
   module(path: string): ClassModule {
     const scope = this.scopeOf(path);
     const { file, source, program } = scope.module.parsed;
-    if (!this.#modules.has(scope))
-      this.#modules.set(scope, { file, text: source, scope, classes: classesOf(program) });
-    return this.#modules.get(scope)!;
+    return getOrCompute(this.#modules, scope, () => ({
+      file,
+      text: source,
+      scope,
+      classes: classesOf(program),
+    }));
   }
 
   exportedClass(file: string, [name = 'default', ...members]: readonly string[]): SourceClass | undefined {

@@ -9,7 +9,7 @@ import { namesFactory } from '../definitions/definition-registry.js';
 import type { Value } from '../definitions/value.js';
 import { asBeansError, BeansError, ignoringBeansError, type Report } from '../diagnostics/beans-error.js';
 import type { Container } from '../factory/container.js';
-import { isExpression } from '../factory/creation/expressions.js';
+import { isExpression, isLiteral } from '../factory/creation/expressions.js';
 import { factorySignatures } from '../factory/planning/predict-class.js';
 import { isTypeScript } from '../source/project/file-names.js';
 import { quoted } from './module-text.js';
@@ -123,7 +123,7 @@ export class ContextTypes {
     const { factoryMethodName: name = '', constructorArgumentValues = [] } = definition;
     const signatures = owner.known && factorySignatures(owner.known, definition);
     const known = this.#returned(signatures);
-    if (owner.text === UNTYPED.text || !isFixed(name)) return { ...UNTYPED, known };
+    if (owner.text === UNTYPED.text || !isLiteral(name)) return { ...UNTYPED, known };
     if (name === EXPORT_METHOD) return { text: `$Settled<${owner.text}>`, known };
     const method = `$Member<${owner.text}, ${quoted(name)}${name === 'call' ? `, ${owner.text}` : ''}>`;
     return {
@@ -162,7 +162,7 @@ export class ContextTypes {
       const typed = origin && this.#exported(origin, sourceOf(origin));
       return { text: typed?.text ?? UNTYPED.text, known: classes.describe(registered) };
     }
-    if (name === '' || !isFixed(name)) return UNTYPED;
+    if (name === '' || !isLiteral(name)) return UNTYPED;
     const source = classes.registry.sourceOf(name, location?.file);
     try {
       if (source) return this.#exported(originOf(source, this.options.output), source);
@@ -203,11 +203,6 @@ function sourceOf({ file, bare, names }: Origin): ClassSource {
 
 function wrapped(helper: string, { text }: Typed, known: BeanClass | undefined): Typed {
   return { text: text === UNTYPED.text ? text : `${helper}<${text}>`, known };
-}
-
-/** A placeholder or an expression may have another value where the application runs. */
-export function isFixed(text: string): boolean {
-  return !text.includes('${') && !isExpression(text);
 }
 
 const PROPERTIES = 'Record<string, string>';

@@ -19,7 +19,7 @@ import {
 } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import type { Container } from '../factory/container.js';
-import { isExpression } from '../factory/creation/expressions.js';
+import { isExpression, isLiteral } from '../factory/creation/expressions.js';
 import { loadAllClasses } from '../factory/creation/load-classes.js';
 import { runAsync } from '../factory/creation/task.js';
 import { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
@@ -30,7 +30,6 @@ import { FEATURES } from '../features/index.js';
 import { PlaceholderConfigurer } from '../features/properties/placeholder-configurer.js';
 import type { DecoratorReading } from '../index/platform.js';
 import { nodeModules } from '../modules/node-module-loader.js';
-import { isFixed } from './bean-types.js';
 import { namedTypesIn, typesOfMembers, type UsedMembers } from './embedded-declarations.js';
 import { ReachedDocuments, readAllBranches } from './reached-documents.js';
 import { readAllProfiles, type ReadingOptions } from './readings.js';
@@ -227,7 +226,7 @@ function checkClass({ classes }: Container, definition: BeanDefinition, { warn, 
   const { beanClass, beanClassName: name } = definition;
   const location = locationOf(definition, 'beanClassName');
   if (beanClass || !name || classes.find(name, location)) return;
-  const isOpen = !isFixed(name);
+  const isOpen = !isLiteral(name);
   if (!isOpen && classes.registry.sourceOf(name, location?.file)) {
     try {
       classes.get(name, location);

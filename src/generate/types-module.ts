@@ -3,6 +3,7 @@ import { isBuiltin } from 'node:module';
 import { dirname } from 'node:path';
 import { isDependency } from '../classes/declaration.js';
 import { isObject } from '../classes/members.js';
+import { addTo } from '../collections/maps.js';
 import { walkDefinitions } from '../definitions/walk.js';
 import type { Container } from '../factory/container.js';
 import { builtIns } from '../features/index.js';
@@ -43,7 +44,7 @@ export async function generateBeansType(locations: string[], options: GenerateOp
     await loadBuiltIns(container);
     const entries = new ContextTypes(container, { output, origins, warn, constants }).entries();
     const own = Object.entries(OWN_BEANS).filter(([name]) => !container.locate(name));
-    for (const [name, type] of [...entries, ...own]) types.set(name, [...(types.get(name) ?? []), type]);
+    for (const [name, type] of [...entries, ...own]) addTo(types, name, type);
   }
   const members = [...types.keys()].sort().map((name) => `  ${quoted(name)}: ${unionOf(types.get(name)!)};`);
   const beans = ['export interface Beans {', ...members, '}'].join('\n');

@@ -3,12 +3,20 @@ import type { Container } from '../../factory/container.js';
 import { register } from './classes.js';
 import { contextHandler } from './namespace.js';
 import { PropertySourcesPlaceholderConfigurer } from './placeholder-configurer.js';
-import { readPropertySource, readRequire } from './property-source.js';
+
+/** The readers of YAML, JSON and .env files load with these elements. */
+const loadStatements = () => import('./property-source.js');
 
 /** Placeholders and overrides from .properties files, and `<x:property-source>`. */
 export const properties: Feature = {
   namespaces: [contextHandler],
-  syntax: { statements: { 'property-source': readPropertySource, require: readRequire } },
+  syntax: {
+    statements: {
+      'property-source': async (element, context) =>
+        (await loadStatements()).readPropertySource(element, context),
+      require: async (element, context) => (await loadStatements()).readRequire(element, context),
+    },
+  },
   registerClasses: register,
   harmlessClasses:
     /^(Property(Sources)?PlaceholderConfigurer|PropertyOverrideConfigurer|PropertiesFactoryBean)$/,

@@ -1,4 +1,5 @@
 // Fills in a build's properties, in the build's own files and in those that it copies.
+import { escapeRegExp } from '../../classes/java-pattern.js';
 
 export type Lookup = (key: string) => string | undefined;
 
@@ -23,18 +24,14 @@ export function expand(text: string, lookup: Lookup): string {
 export function createFilter(lookup: Lookup, delimiters: readonly string[], escape = ''): Filter {
   if (delimiters.length === 0) return (text) => text;
   const forms = delimiters.map((delimiter) => {
-    const [start = '', end = start] = delimiter.split('*').map(quoted);
+    const [start = '', end = start] = delimiter.split('*').map(escapeRegExp);
     return `${start}([\\w.-]+)${end}`;
   });
-  const pattern = new RegExp(`(${escape && `(?:${quoted(escape)})?`})(?:${forms.join('|')})`, 'g');
+  const pattern = new RegExp(`(${escape && `(?:${escapeRegExp(escape)})?`})(?:${forms.join('|')})`, 'g');
   return (text) =>
     text.replace(pattern, (whole, escaped: string, ...groups: (string | undefined)[]) => {
       if (escaped) return whole.slice(escaped.length);
       const value = lookup(groups.find((group) => group !== undefined)!);
       return value === undefined ? whole : expand(value, lookup).replace(/\r\n?|\n/g, ' ');
     });
-}
-
-function quoted(text: string): string {
-  return text.replace(/[^\w\s]/g, '\\$&');
 }

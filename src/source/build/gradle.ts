@@ -1,6 +1,7 @@
 // Reads what is declarative in a Gradle build. What takes running a script is counted as unknown.
 import { basename, join, resolve } from 'node:path';
 import { capitalised } from '../../classes/members.js';
+import { getOrCompute } from '../../collections/maps.js';
 import { portablePath } from '../../resources/paths.js';
 import { type BuildFiles, GRADLE_SCRIPTS, GRADLE_SETTINGS } from './build-files.js';
 import { createFilter } from './filtering.js';
@@ -91,8 +92,7 @@ class GradleReader {
 
   #script(file: string | undefined): Statement[] {
     if (!file) return [];
-    if (!this.#scripts.has(file)) this.#scripts.set(file, parseScript(this.files.text(file)));
-    return this.#scripts.get(file)!;
+    return getOrCompute(this.#scripts, file, () => parseScript(this.files.text(file)));
   }
 
   /** By project path. The settings may compute their includes, so each folder with a script is a project too. */

@@ -1,5 +1,6 @@
 // Finds the build that a file belongs to. The readers of builds load on first use, as a Node project needs none.
 import { dirname, join, sep } from 'node:path';
+import { getOrCompute } from '../../collections/maps.js';
 import type { Report } from '../../diagnostics/beans-error.js';
 import { importLibxml } from '../../xml/document-source.js';
 import type { SourceProject } from '../project/project.js';
@@ -29,8 +30,7 @@ export class JavaBuilds {
   }
 
   #buildIn(folder: string): Promise<JavaBuild | undefined> {
-    if (!this.#byFolder.has(folder)) this.#byFolder.set(folder, this.#find(folder));
-    return this.#byFolder.get(folder)!;
+    return getOrCompute(this.#byFolder, folder, () => this.#find(folder));
   }
 
   async #find(folder: string): Promise<JavaBuild | undefined> {
@@ -45,8 +45,7 @@ export class JavaBuilds {
     if (files.firstIn(folder, [...GRADLE_SETTINGS, ...GRADLE_SCRIPTS])) {
       const top = files.folderAbove(folder, GRADLE_SETTINGS) ?? folder;
       const { readGradleBuild } = await import('./gradle.js');
-      if (!this.#gradle.has(top)) this.#gradle.set(top, readGradleBuild(top, files, this.options));
-      return this.#gradle.get(top);
+      return getOrCompute(this.#gradle, top, () => readGradleBuild(top, files, this.options));
     }
     return dirname(folder) === folder ? undefined : this.#buildIn(dirname(folder));
   }

@@ -1,5 +1,6 @@
 // Maven's model of one project: a POM with its parents, its profiles and its properties.
 import { dirname, join, resolve } from 'node:path';
+import { addTo } from '../../collections/maps.js';
 import type { XmlElement } from '../../reader/element.js';
 import { decodeXml } from '../../resources/decode.js';
 import { buildElementTree } from '../../xml/element-tree.js';
@@ -295,7 +296,7 @@ function byArtifact(elements: readonly XmlElement[]): ByArtifact {
   for (const element of elements) {
     const artifact = textAt(element, 'artifactId') ?? '';
     const key = artifact.includes('${') ? '' : artifact;
-    index.set(key, [...(index.get(key) ?? []), element]);
+    addTo(index, key, element);
   }
   return index;
 }

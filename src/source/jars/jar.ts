@@ -1,4 +1,5 @@
 import { join, sep } from 'node:path';
+import { addTo, getOrCompute } from '../../collections/maps.js';
 import { BeansError, messageOf, type Report } from '../../diagnostics/beans-error.js';
 import { displayPath } from '../../diagnostics/source-location.js';
 import { matchesWildcards } from '../../resources/wildcards.js';
@@ -37,8 +38,7 @@ export class Jar {
       for (let above = folder; !this.#folders.has(above); above = folderOf(above)) this.#folders.add(above);
       if (!CLASS_ENTRY.test(entry)) continue;
       const packageName = binaryName(folder);
-      if (!this.packages.has(packageName)) this.packages.set(packageName, []);
-      this.packages.get(packageName)!.push(binaryName(entry.slice(0, -'.class'.length)));
+      addTo(this.packages, packageName, binaryName(entry.slice(0, -'.class'.length)));
     }
   }
 
@@ -64,8 +64,7 @@ export class Jar {
   /** Takes a binary name. */
   find(name: string): JavaClass | undefined {
     if (!this.#zip.has(entryOf(name))) return undefined;
-    if (!this.#classes.has(name)) this.#classes.set(name, this.#readClass(name));
-    return this.#classes.get(name);
+    return getOrCompute(this.#classes, name, () => this.#readClass(name));
   }
 
   /** The binary names of a package's classes, but for those that are sure to lack the annotations. */

@@ -1,4 +1,5 @@
 import { basename, sep } from 'node:path';
+import { getOrCompute } from '../../collections/maps.js';
 import type { Report } from '../../diagnostics/beans-error.js';
 import { SourceProject } from '../project/project.js';
 import { ClassReader } from './class-reader.js';
@@ -107,9 +108,9 @@ class ClassIndex implements JavaClasses {
   }
 
   #filesOf(packageName: string): readonly IndexedFile[] {
-    if (!this.#files.has(packageName))
-      this.#files.set(packageName, this.#visibleAmong(this.index.packages.get(packageName)?.files));
-    return this.#files.get(packageName)!;
+    return getOrCompute(this.#files, packageName, () =>
+      this.#visibleAmong(this.index.packages.get(packageName)?.files),
+    );
   }
 
   #visibleAmong(files: readonly IndexedFile[] = []): readonly IndexedFile[] {
@@ -136,8 +137,7 @@ class ClassIndex implements JavaClasses {
   }
 
   #classOf(type: TypeSyntax): JavaClass {
-    if (!this.#classes.has(type)) this.#classes.set(type, this.#reader.read(type));
-    return this.#classes.get(type)!;
+    return getOrCompute(this.#classes, type, () => this.#reader.read(type));
   }
 }
 

@@ -2,6 +2,7 @@
 
 import { basename, dirname, join, relative } from 'node:path';
 import type { Parser } from '@lezer/common';
+import { addTo, getOrCompute } from '../../collections/maps.js';
 import { BeansError, messageOf, type Report } from '../../diagnostics/beans-error.js';
 import { displayPath, type SourceLocation } from '../../diagnostics/source-location.js';
 import { decodeText, locationAfter } from '../../resources/decode.js';
@@ -56,8 +57,7 @@ export class SourceIndex {
   }
 
   parsed(file: IndexedFile): JavaFile | undefined {
-    if (!this.#parsed.has(file)) this.#parsed.set(file, this.#parse(file));
-    return this.#parsed.get(file);
+    return getOrCompute(this.#parsed, file, () => this.#parse(file));
   }
 
   /** Reports a file that is beyond a limit, or overflows the stack as a chain of thousands of constants does. */
@@ -133,8 +133,8 @@ class IndexedPackage {
 
   add(file: IndexedFile, mentions: Iterable<string>): void {
     this.files.push(file);
-    append(this.#byFileName, basename(file.path, '.java'), file);
-    for (const name of mentions) append(this.#byMention, name, file);
+    addTo(this.#byFileName, basename(file.path, '.java'), file);
+    for (const name of mentions) addTo(this.#byMention, name, file);
   }
 
   filesNamed(simpleName: string): readonly IndexedFile[] {
@@ -234,10 +234,6 @@ function unreadable(path: string, error: unknown): BeansError {
   return new BeansError('missing-resource', `can't read ${displayPath(path)}: ${messageOf(error)}`, {
     location,
   });
-}
-
-function append(lists: Map<string, IndexedFile[]>, key: string, file: IndexedFile): void {
-  lists.set(key, [...(lists.get(key) ?? []), file]);
 }
 
 /** A slice of a string keeps the whole file in memory. */

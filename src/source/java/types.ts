@@ -1,4 +1,5 @@
 // Java's subtyping and inheritance, over classes of which some may not have been read.
+import { getOrCompute } from '../../collections/maps.js';
 import type { JavaClass, JavaClasses, JavaClassType, JavaField, JavaMethod, JavaType } from './model.js';
 
 /** `unknown` where a class that wasn't read decides. */
@@ -289,8 +290,7 @@ const keys = new WeakMap<JavaType, string>();
 /** The same for equal types. Injection asks for that of each bean's type at each point. */
 function keyOf(type: JavaType): string {
   if (type.kind === 'class' && type.arguments.length === 0) return type.name;
-  if (!keys.has(type)) keys.set(type, JSON.stringify(type));
-  return keys.get(type)!;
+  return getOrCompute(keys, type, () => JSON.stringify(type));
 }
 
 function bindingsOf({ typeParameters }: JavaClass, type: JavaClassType): Map<string, JavaType> {

@@ -1,7 +1,6 @@
 // Keeps what is slow to work out from source between processes, in node_modules/.cache.
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { threadId } from 'node:worker_threads';
 import { installFolderAround } from './packages.js';
 import type { SourceProject } from './project.js';
 
@@ -44,7 +43,7 @@ export function readCacheEntry<T>(entry: string, stamp: string): T | undefined {
 export function writeCacheEntry(entry: string, stamp: string, data: unknown): void {
   try {
     const text = stamp + JSON.stringify(data);
-    const temporary = `${entry}.${process.pid}.${threadId}`;
+    const temporary = `${entry}.${process.getBuiltinModule('node:crypto').randomUUID()}`;
     mkdirSync(dirname(entry), { recursive: true });
     // The folder is the examined project's, where a link may have this name.
     writeFileSync(temporary, text, { flag: 'wx' });

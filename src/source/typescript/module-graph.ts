@@ -1,5 +1,6 @@
 // Follows names through imports, re-exports, barrels and namespaces to their declarations.
 import type * as ast from 'oxc-parser';
+import { getOrCompute } from '../../collections/maps.js';
 import type { SourceProject } from '../project/project.js';
 import type { ParsedFile } from './parsed-file.js';
 import { type Entity, exportsAll, type Scope, scopeOfFile, type SourceModule } from './scope.js';
@@ -34,8 +35,7 @@ export abstract class ModuleGraph {
   }
 
   importedScope(specifier: string, { module }: Scope): Scope | undefined {
-    if (!module.imported.has(specifier)) module.imported.set(specifier, this.findModule(specifier, module));
-    return module.imported.get(specifier);
+    return getOrCompute(module.imported, specifier, () => this.findModule(specifier, module));
   }
 }
 

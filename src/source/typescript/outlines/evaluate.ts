@@ -2,6 +2,7 @@
 // without running it: `Pool.prototype.close = ...`, `exports.Pool = Pool`.
 import type * as ast from 'oxc-parser';
 import { isObject } from '../../../classes/members.js';
+import { addTo } from '../../../collections/maps.js';
 import type { ParsedFile } from '../parsed-file.js';
 import {
   calledName,
@@ -191,8 +192,7 @@ export function changesIn(program: ast.Program): Map<string, Change[]> {
   const note = (target: ast.Node, change: Omit<Change, 'path'> = {}) => {
     const [name, ...path] = variablePath(target) ?? [];
     if (name === undefined) return;
-    if (!changes.has(name)) changes.set(name, []);
-    changes.get(name)!.push({ ...change, path });
+    addTo(changes, name, { ...change, path });
   };
   const visit = (node: ast.Node, isCertain: boolean, isInFunction: boolean): void => {
     if (node.type === 'AssignmentExpression') {

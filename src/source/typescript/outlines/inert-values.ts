@@ -1,6 +1,7 @@
 // Objects that look like a module's values, and do nothing.
 import type * as ast from 'oxc-parser';
 import { defineEntry, findMember, isObject, lineageOf } from '../../../classes/members.js';
+import { getOrCompute } from '../../../collections/maps.js';
 import type { ParsedFile } from '../parsed-file.js';
 import type { Callable } from '../syntax.js';
 
@@ -78,8 +79,7 @@ export function memberOf(owner: unknown, name: string): unknown {
   if (!isOpen(owner)) return undefined;
   leaveOpen(owner);
   const unseen = inert.get(owner)!.unseen!;
-  if (!unseen.has(name)) unseen.set(name, opaqueValue(name));
-  return unseen.get(name);
+  return getOrCompute(unseen, name, () => opaqueValue(name));
 }
 
 function isPrototypeOfFunction(owner: object, name: string): boolean {

@@ -4,6 +4,7 @@ import { extname } from 'node:path';
 import type * as ast from 'oxc-parser';
 import { isDependency } from '../../../classes/declaration.js';
 import { defaultExport } from '../../../classes/exports.js';
+import { escapeRegExp } from '../../../classes/java-pattern.js';
 import { BeansError } from '../../../diagnostics/beans-error.js';
 import { PropertyPlaceholderConfigurer } from '../../../features/properties/placeholder-configurer.js';
 import { SOURCE_EXTENSIONS } from '../../project/file-names.js';
@@ -86,7 +87,7 @@ class Outlines extends ModuleGraph {
 
   /** Whether any package's module that has been read so far has this word in it. */
   isMentioned(word: string): boolean {
-    const pattern = new RegExp(`(?<![\\w$])${word.replace(/[^\w]/g, '\\$&')}(?![\\w$])`);
+    const pattern = new RegExp(`(?<![\\w$])${escapeRegExp(word)}(?![\\w$])`);
     const files = [...this.scopes.values()].map(({ module }) => module.parsed);
     return files.some(({ file, source }) => isDependency(file) && pattern.test(source));
   }

@@ -2,6 +2,7 @@
 import { EventEmitter } from 'node:events';
 import type * as ast from 'oxc-parser';
 import { defineEntry, findMember, isObject, lineageOf } from '../../../classes/members.js';
+import { getOrCompute } from '../../../collections/maps.js';
 import { parseFunctionText } from '../parameters.js';
 import {
   type Callable,
@@ -38,8 +39,7 @@ const parsed = new WeakMap<object, WeakRef<Syntax>>();
 /** For a real class or a stand-in. Nothing for anything that is no class. */
 export function sampleInstanceOf(value: object | undefined): SampleInstance | undefined {
   if (typeof value !== 'function' || !isObject(value.prototype)) return undefined;
-  if (!samples.has(value)) samples.set(value, makeSample(value, value.prototype));
-  return samples.get(value);
+  return getOrCompute(samples, value, () => makeSample(value, value.prototype));
 }
 
 function makeSample(type: object, prototype: object): SampleInstance {

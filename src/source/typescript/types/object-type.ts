@@ -9,6 +9,7 @@ import {
 } from '../../../classes/declaration.js';
 import type { Members, Table } from '../../../classes/shape.js';
 import { membersOf, type NamedType, type Signature, type Type, UNKNOWN } from '../../../classes/type.js';
+import { getOrCompute } from '../../../collections/maps.js';
 import type { SourceLocation } from '../../../diagnostics/source-location.js';
 import type { SignaturesQuestion, TypeQuestion } from '../compiler/questions.js';
 import { idOf } from '../module-graph.js';
@@ -89,8 +90,7 @@ export function objectOf(type: Type): ObjectType | undefined {
 /** Makes its id known. Of two with one id the first stays. */
 export function publish(object: ObjectType): ObjectType {
   const { objects } = readerOf(object.definition.scope);
-  if (!objects.has(object.id)) objects.set(object.id, object);
-  return objects.get(object.id)!;
+  return getOrCompute(objects, object.id, () => object);
 }
 
 export function typeFor(object: ObjectType, given: readonly Type[] = []): NamedType {
@@ -266,8 +266,7 @@ export class ObjectType implements Declaration {
   #table<T>(read: (name: string) => T | undefined, has: (name: string) => boolean): Table<T> {
     const known = new Map<string, T | undefined>();
     const get = (name: string): T | undefined => {
-      if (!known.has(name)) known.set(name, read(name));
-      return known.get(name);
+      return getOrCompute(known, name, () => read(name));
     };
     const keys = () => {
       const names = new Set<string>();

@@ -3,6 +3,7 @@
 import type * as ast from 'oxc-parser';
 import { EXPORT_METHOD } from '../../../classes/declaration.js';
 import { isSimple, resultOf, settled, type Signature, type Type, UNKNOWN } from '../../../classes/type.js';
+import { getOrCompute } from '../../../collections/maps.js';
 import {
   classNodeOf,
   exportedNames,
@@ -265,8 +266,7 @@ function unaliased(entity: Entity): Entity {
   const value = annotation ?? initial;
   if (value?.type === 'ClassExpression' && !entity.nodes.includes(value)) {
     const { classExpressions } = readerOf(entity.scope);
-    if (!classExpressions.has(value)) classExpressions.set(value, { ...entity, nodes: [value] });
-    return classExpressions.get(value)!;
+    return getOrCompute(classExpressions, value, () => ({ ...entity, nodes: [value] }));
   }
   if (!value) return entity;
   return attempt(() => {
