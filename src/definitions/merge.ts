@@ -119,5 +119,5 @@ function mergeValue(inherited: Value | undefined, own: Value): Value {
 /** Equal for two keys of a map of which the later replaces the earlier. */
 export function identityOfKey(key: Value): unknown {
   if (key.kind === 'text') return `text ${key.type ?? ''} ${key.text}`;
-  return key.kind === 'ref' && !key.toParent ? `ref ${key.name}` : key;
+  return key.kind === 'ref' ? `ref ${key.toParent ? 'parent' : 'bean'} ${key.name}` : key;
 }

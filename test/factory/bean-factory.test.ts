@@ -95,3 +95,15 @@ test('an override replaces a bean whose class is then never needed', async () =>
   const error = await failureOf(load(fragment, { classes, overrides: { engin: fake } }));
   expect(error.message).toContain('did you mean "engine"');
 });
+
+test('a merged entry replaces the one whose key is the same bean of the parent context', async () => {
+  const parent = await load('<bean id="key" class="java.lang.String" c:_0="K"/>');
+  const withEntry = (value) =>
+    `<constructor-arg index="0"><map merge="true"><entry><key><ref parent="key"/></key>${value}</entry></map></constructor-arg>`;
+  const context = await load(
+    `<bean id="base" class="java.util.HashMap" abstract="true">${withEntry('<ref bean="missing"/>')}</bean>
+     <bean id="child" parent="base">${withEntry('<value>new</value>')}</bean>`,
+    { parent },
+  );
+  expect([...context.getBean('child')]).toEqual([['K', 'new']]);
+});
