@@ -81,6 +81,25 @@ describe('advice in the XML', () => {
     expect(await warningsOf(caching('list'), source)).toHaveLength(1);
   });
 
+  it.each([
+    ['an expression', `<bean class="${AOP}.ProxyFactoryBean" p:target="#{a}" p:interceptorNames="advice"/>`],
+    [
+      'another proxy',
+      `<bean id="inner" class="${AOP}.ProxyFactoryBean" p:target-ref="a"/>${proxyOf('inner')}`,
+    ],
+  ])('counts where the target of a proxy is %s', async (_, proxy) => {
+    expect(await warningsOf(BEANS + ADVICE + proxy, SOURCE)).toEqual([]);
+  });
+
+  it('may select by an interface that has no module to import', async () => {
+    const source = `import type { Api } from './api.js';
+      export class A implements Api { @di.Transactional() async run() {} }`;
+    const folder = write(BEAN + ADVICE + advisor('target(./api.js#Api)'), source, {
+      'api.d.ts': 'export interface Api { run(): Promise<void> }',
+    });
+    expect((await load(join(folder, 'main.xml'))).warnings).toEqual([]);
+  });
+
   it('counts where only an instance can tell', async () => {
     const source = `${TRANSACTIONAL} export class Sub extends A {} export class F { static make(): A { return new Sub(); } }`;
     const xml = `<bean class="./a.ts#F" factory-method="make"/>${ADVICE}${advisor('target(./a.ts#Sub)')}`;

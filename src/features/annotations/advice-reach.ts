@@ -33,7 +33,7 @@ export async function mayReach(
     if (user.beanClassName!.endsWith('.BeanNameAutoProxyCreator')) {
       if (bean.name === undefined || isNamedBy(valueOf(user, 'beanNames'), bean)) return true;
     } else if (user.beanClassName!.endsWith('.ProxyFactoryBean')) {
-      if (valueOf(user, 'targetSource') || mentions(user, bean)) return true;
+      if (hasOpenTarget(user, builtIns) || mentions(user, bean)) return true;
     } else {
       const pointcut = builtIns.find((each) => valuesOf(user).some((value) => isPointcutIn(value, each)));
       const expression = valueOf(pointcut?.definition ?? user, 'expression');
@@ -64,6 +64,15 @@ function coversMethod(interceptor: BeanDefinition, method: string): boolean {
   return patterns.length === 0 || patterns.some((pattern) => mayMatch(pattern, [method]));
 }
 
+/** Whether only the running context knows what a proxy stands for, as when its target is another proxy. */
+function hasOpenTarget(proxy: BeanDefinition, builtIns: readonly Bean[]): boolean {
+  const target = valueOf(proxy, 'target');
+  if (!target) return valueOf(proxy, 'targetSource') !== undefined;
+  return target.kind === 'text'
+    ? isUnresolved(target.text)
+    : builtIns.some((each) => isValueOf(each, target));
+}
+
 function isPointcutIn(value: Value, bean: Bean): boolean {
   return bean.definition.beanClassName!.endsWith('.AspectJExpressionPointcut') && isValueOf(bean, value);
 }
@@ -78,7 +87,8 @@ async function maySelect(
   if (!pointcut || isUnresolved(text)) return true;
   // Loading a class tells its subclasses its name, so the sites are made afterwards.
   for (const className of classPatternsIn(pointcut).filter(isFullName))
-    await container.classes.load(className, location);
+    if (!container.classes.isInterface(className, location))
+      await container.classes.load(className, location);
   const maySelectAt = (site: MethodSite): boolean =>
     matchPointcut(pointcut, site, (designator) => {
       const isOpen = designator.kind === 'args' || (designator.kind === 'bean' && name === undefined);
