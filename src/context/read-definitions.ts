@@ -110,13 +110,17 @@ export async function readDefinitions(
     .flatMap((each): (Resource | Class)[] =>
       typeof each === 'function' ? [each] : imports.getEntryResources([each]),
     );
-  for (const entry of entries)
-    await (typeof entry === 'function' ? annotations.addClass(entry) : reader.load(entry));
-  await reader.finish(annotations.discover);
-  // The definitions may have changed places.
-  container.typeIndex.invalidateAll();
-  await annotations.finish();
-  for (const feature of features) if (feature.afterReading) await runAsync(feature.afterReading(container));
+  try {
+    for (const entry of entries)
+      await (typeof entry === 'function' ? annotations.addClass(entry) : reader.load(entry));
+    await reader.finish(annotations.discover);
+    // The definitions may have changed places.
+    container.typeIndex.invalidateAll();
+    await annotations.finish();
+  } finally {
+    // A bean factory keeps the definitions that were read before a fault, and they must work.
+    for (const feature of features) if (feature.afterReading) await runAsync(feature.afterReading(container));
+  }
   return reader.files;
 }
 

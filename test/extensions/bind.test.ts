@@ -299,6 +299,14 @@ describe('in other places', () => {
     expect(factory.getBean('it')).toMatchObject({ count: 2, servers: [{ port: 1 }] });
   });
 
+  it('works for the files that a factory read before a faulty one', async () => {
+    const factory = new DefaultListableBeanFactory({ classes: classes(), properties, env: {} });
+    const folder = project({ 'main.xml': beans(binding('app.Cluster')), 'bad.xml': beans('<bean') });
+    const files = ['main.xml', 'bad.xml'].map((name) => join(folder, name));
+    await expect(new XmlBeanDefinitionReader(factory).loadBeanDefinitions(files)).rejects.toThrow('bad.xml');
+    expect(factory.getBean('it').count).toBe(2);
+  });
+
   it("asks a source that can't list its keys for the properties that a shape names", async () => {
     class Vault {
       getProperty = (key) => (key === 'pool.count' ? '8' : undefined);
