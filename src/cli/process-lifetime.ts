@@ -37,19 +37,27 @@ export function watchForInterruption({ endsAtUncaughtError = true } = {}): Inter
   process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
 
   if (endsAtUncaughtError)
-    reportUncaughtErrors(() => {
-      process.exitCode = EXIT_STATUS.problems;
-      interrupt('uncaught-error');
+    reportUncaughtErrors({
+      afterEach() {
+        process.exitCode = EXIT_STATUS.problems;
+        interrupt('uncaught-error');
+      },
     });
   return interruption;
 }
 
+interface UncaughtErrorOptions {
+  afterEach?: () => void;
+  /** How many listeners don't count as the application's, such as those of a preloaded monitor. */
+  foreignListeners?: number;
+}
+
 /** Prints each error that nothing catches, unless the application handles those itself. Gives the ones printed so far. */
-export function reportUncaughtErrors(afterEach?: () => void): Set<string> {
+export function reportUncaughtErrors({ afterEach, foreignListeners = 0 }: UncaughtErrorOptions): Set<string> {
   // A timer may throw at every tick, and printing to a broken pipe is itself an uncaught error.
   const reported = new Set<string>();
   process.on('uncaughtException', (thrown) => {
-    const applicationHandlesIt = process.listenerCount('uncaughtException') > 1;
+    const applicationHandlesIt = process.listenerCount('uncaughtException') > foreignListeners + 1;
     if (applicationHandlesIt) return;
     const failure = asBeansError(thrown, 'the application');
     if (!reported.has(failure.summary)) printFailure(failure);

@@ -20,9 +20,9 @@ const greeter = (word, more = '') =>
     `<bean id="greeter" class="./greeter.mjs#Greeter" p:word="${word}" init-method="open" destroy-method="shut" ${more}/>`,
   );
 
-async function watch(files, args = []) {
+async function watch(files, args = [], env = {}) {
   const cwd = project({ 'greeter.mjs': GREETER, ...files });
-  const running = beanwire(['watch', 'main.xml', ...args], { cwd });
+  const running = beanwire(['watch', 'main.xml', ...args], { cwd, env });
   let errors = '';
   running.child.stderr.on('data', (text) => (errors += text));
   await running.printed('watching for changes');
@@ -85,8 +85,12 @@ test('recovers from a start on a broken class that the --classes module imports'
   expect(await command.printed('added greeter')).toContain('open one');
 });
 
-test('reports an uncaught error once, and goes on', async () => {
-  const command = await watch({ 'main.xml': greeter('late') });
+test.each([
+  ['alone', {}],
+  ['beside a preloaded listener', { NODE_OPTIONS: '--import ./monitor.mjs' }],
+])('reports an uncaught error once, and goes on: %s', async (_, env) => {
+  const files = { 'main.xml': greeter('late'), 'monitor.mjs': "process.on('uncaughtException', () => {});" };
+  const command = await watch(files, [], env);
   await command.complained('too late');
   command.write({ 'main.xml': greeter('two') });
   await command.printed('rebuilt greeter');

@@ -52,7 +52,7 @@ const parseMilliseconds = numberMatching(/^\d+$/, 'Write it as a whole number of
 async function watch(files: string[], flags: WatchFlags): Promise<void> {
   // The next save may mend the fault.
   const interruption = watchForInterruption({ endsAtUncaughtError: false });
-  const reported = reportUncaughtErrors();
+  const reported = reportUncaughtErrors({ foreignListeners: process.listenerCount('uncaughtException') });
   const { locations, options } = await contextArguments(files, flags, registryOrStandIn);
   const { WatchSession } = await import('../../watch/watch-session.js');
   const live = new WatchSession({
