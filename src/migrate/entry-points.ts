@@ -191,6 +191,8 @@ function distance(from: string, to: string): number {
   return portablePath(dirname(from), to).split('/').length;
 }
 
+/** The last such folder decides, since the whole project may lie in one that is named `src/latest`. */
 export function isTest(path: string): boolean {
-  return /[\\/]src[\\/]\w*test[\\/]/i.test(path);
+  const sourceSets = [...path.matchAll(/[\\/]src[\\/](main|\w*test)(?=[\\/])/gi)];
+  return /test$/i.test(sourceSets.at(-1)?.[1] ?? '');
 }

@@ -1,10 +1,10 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { FINE, install, node, tsc } from '../generate/support.js';
 import { beanwire } from '../support/process.js';
 import { beans, project, writeFiles } from '../support/project.js';
-import { javaProject } from './classes-support.js';
+import { javaProject, migrated } from './classes-support.js';
 
 const IMPORTS = `import java.util.*; import javax.annotation.*; import org.springframework.stereotype.*;
   import org.springframework.beans.factory.annotation.*; import org.springframework.context.annotation.*;
@@ -117,4 +117,29 @@ test("a scan in any folder of tests finds the tests' components", async () => {
   );
   await java.migrate();
   expect(java.text('src/shop/FakeMailer.ts')).toContain('@Component()');
+});
+
+test('a folder above the project does not make its scans those of tests', async () => {
+  const top = project({
+    'src/latest/shop/src/main/resources/app.xml': beans('<context:component-scan base-package="shop"/>'),
+    'src/latest/shop/src/main/java/shop/Till.java':
+      'package shop; @org.springframework.stereotype.Service public class Till {}',
+    'src/latest/shop/src/test/java/shop/FakeTill.java':
+      'package shop; @org.springframework.stereotype.Service public class FakeTill {}',
+  });
+  await beanwire(['migrate', 'src/latest/shop', '--out', 'out'], { cwd: top }).ended;
+  expect(readdirSync(join(top, 'out/src/shop')).filter((name) => name.endsWith('.ts'))).toEqual(['Till.ts']);
+});
+
+test('a class keeps the annotation that an AspectJ filter finds it by', async () => {
+  const xml = `<context:component-scan base-package="shop" use-default-filters="false">
+      <context:include-filter type="aspectj" expression="@shop.Audited shop..*"/>
+    </context:component-scan>
+    <bean id="user" class="java.util.ArrayList" depends-on="till"/>`;
+  const classes = {
+    'shop.Audited': 'public @interface Audited {}',
+    'shop.Till': '@Audited public class Till {}',
+  };
+  const { source } = await migrated(javaProject(xml, classes));
+  expect(source('shop.Till')).toMatch(/^@Audited/m);
 });

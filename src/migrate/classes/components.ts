@@ -1,17 +1,25 @@
 // The classes that a scan finds, and the decorators of all classes that are beans.
-import { BeansError } from '../../diagnostics/beans-error.js';
+import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
 import { DECORATORS } from '../../features/annotations/annotation.js';
 import { simpleNameOf } from '../../features/annotations/scan-request.js';
+import { leavesOf, parsePointcut, type TypeName } from '../../features/aop/pointcut-parser.js';
 import { keywordOf } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
 import { namesOf, settingOf, springAnnotation } from '../../source/java/annotations.js';
 import {
   annotationsSeenByFilters,
   componentNameOf,
+  hasAnnotationNamed,
   readScan,
   scanComponents,
 } from '../../source/java/components.js';
-import type { JavaAnnotation, JavaClass, JavaConstructor, JavaMethod } from '../../source/java/model.js';
+import type {
+  JavaAnnotation,
+  JavaClass,
+  JavaClasses,
+  JavaConstructor,
+  JavaMethod,
+} from '../../source/java/model.js';
 import { erasureOf } from '../../source/java/types.js';
 import type { ValidationState } from '../../validate/validation-state.js';
 import { isTest } from '../entry-points.js';
@@ -117,20 +125,17 @@ function decorateBeans(
     ...beans.flatMap(({ uses }) => uses.map(({ beanName }) => beanName)),
   ]);
   const lookups = { java, hasBean: (name: string) => names.has(name) };
-  const filtered = scans
-    .flatMap(({ children }) => children)
-    .filter((filter) => keywordOf(filter, 'type') === 'annotation')
-    .map((filter) => keywordOf(filter, 'expression') ?? '')
-    .filter((name) => !Object.hasOwn(DECORATORS, simpleNameOf(name)));
+  const filters = scans.flatMap(({ children }) => children);
   const advice = new Advice(model, lookups, new Set(beans.flatMap(lineageOf)));
   const decorated = new Set([...beans.flatMap(lineageOf), ...advice.pointcutHolders]);
   for (const stub of decorated) {
     const { source } = stub;
     if (!source || stub.kind === 'enum' || stub.kind === 'interface') continue;
     checkLongValues(model, source);
-    const seen = annotationsSeenByFilters(source, java).flatMap(namesOf);
     const own = advice.ofClass(source, decorationOfClass(source, simpleNameOf(source.name), lookups));
-    const ofFilters = filtered.filter((name) => seen.includes(name)).map(simpleNameOf);
+    const ofFilters = filters
+      .flatMap((filter) => annotationsFoundBy(filter, source, java))
+      .filter((name) => !Object.hasOwn(DECORATORS, name));
     stub.decoration = { ...own, markers: [...new Set([...ofFilters, ...(own.markers ?? [])])] };
     for (const product of decorateMembers(model, stub, lookups, advice))
       for (const each of lineageOf(product)) decorated.add(each);
@@ -140,6 +145,21 @@ function decorateBeans(
   const places = [...decorated].flatMap((stub) => [stub, ...stub.methods]);
   const markers = new Set(places.flatMap(({ decoration }) => decoration?.markers ?? []));
   return { markers: [...markers].sort(), xmlEdits };
+}
+
+/** The simple names of those annotations of the class that the filter asks about. */
+function annotationsFoundBy(filter: XmlElement, subject: JavaClass, java: JavaClasses): string[] {
+  const type = keywordOf(filter, 'type');
+  const expression = keywordOf(filter, 'expression') ?? '';
+  if (type === 'annotation') {
+    const seen = annotationsSeenByFilters(subject, java).flatMap(namesOf);
+    return seen.includes(expression) ? [simpleNameOf(expression)] : [];
+  }
+  const pointcut =
+    type === 'aspectj' ? ignoringBeansError(() => parsePointcut(`within(${expression})`)) : undefined;
+  if (pointcut?.kind !== 'within') return [];
+  const asked = leavesOf<TypeName>(pointcut.type).flatMap(({ decorators = [] }) => decorators);
+  return asked.map(({ name }) => name).filter((name) => hasAnnotationNamed(subject, name, java));
 }
 
 function checkLongValues(model: StubModel, { fields, constructors, methods }: JavaClass): void {

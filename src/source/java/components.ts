@@ -231,8 +231,11 @@ export function matchesType(pattern: TypePattern, subject: JavaClass, java: Java
       [...(subtypes ? supertypeNamesOf(subject, java) : [subject.name])].some((name) =>
         matchesClassName(wanted, name),
       ),
-    // AspectJ doesn't look at the annotations that others carry.
-    hasAnnotation: (name) =>
-      annotationsOn(subject, java).some(({ type }) => type.name.split(/[.$]/).at(-1) === name),
+    hasAnnotation: (name) => hasAnnotationNamed(subject, name, java),
   });
+}
+
+/** As AspectJ sees it, which doesn't look at the annotations that others carry. */
+export function hasAnnotationNamed(subject: JavaClass, simpleName: string, java: JavaClasses): boolean {
+  return annotationsOn(subject, java).some(({ type }) => type.name.split(/[.$]/).at(-1) === simpleName);
 }

@@ -14,6 +14,7 @@ import {
   support,
 } from './entries.js';
 import { NoSuchElementException } from './exceptions.js';
+
 export const Optional = support`
 export class Optional<T> {
   readonly #value: T | null;
