@@ -26,7 +26,6 @@ export class JavaClasspath implements JavaClasses {
     /** Those of all its modules. */
     readonly projectSources: JavaSources,
     private readonly jars: JavaClasses,
-
     /** Code of the project's own that wasn't read, as phrases such as `the Kotlin source in src/main/kotlin`. */
     readonly unreadCode: readonly string[],
     /** The libraries whose jars weren't read, as `group:artifact`. */

@@ -74,6 +74,7 @@ const ENABLES_NO_BEANS = /^Enable(TransactionManagement|Scheduling|Async|Caching
 
 /** A feature of such a name, or one with arguments, may make beans of the project's own classes. */
 const FINDS_OWN_CLASSES = /Clients|Repositories|Mappers|Properties|Binding|Scan|Dubbo|Integration|Auto|Boot/;
+const ADDS_BOOT_BEANS = /^(ConfigurationPropertiesScan|ImportAutoConfiguration)$/;
 const CONFIGURATION_PROPERTIES = 'org.springframework.boot.context.properties.ConfigurationProperties';
 export const AUTO_CONFIGURES = /^(SpringBootApplication|EnableAutoConfiguration)$/;
 
@@ -348,6 +349,7 @@ export class JavaBeanReader {
         this.validation.unreadBeanSources.add("Spring Boot's auto-configuration");
         continue;
       }
+      if (ADDS_BOOT_BEANS.test(name)) this.#noteUnread(`what @${name} adds`);
       const enables =
         /^Enable[A-Z]/.test(name) && !ENABLES_NO_BEANS.test(name) && !whatIsEnabledBy(annotation);
       const isOwn = namesOf(annotation).some((each) => this.java.sources.find(each));
@@ -369,6 +371,8 @@ export class JavaBeanReader {
   #addPropertiesBeans(annotation: JavaAnnotation): void {
     for (const className of classNamesOf(annotation, 'value')) {
       const subject = this.java.find(className);
+      // The bean's name begins with a prefix that only the class tells.
+      if (!subject) this.validation.unreadBeanSources.add('what @EnableConfigurationProperties adds');
       const binding = subject && findAnnotation(subject, CONFIGURATION_PROPERTIES);
       const name = [...stringsOf(binding, 'prefix', 'value'), className].filter(Boolean).join('-');
       if (this.validation.container.definitions.has(name)) continue;

@@ -108,3 +108,16 @@ test('@EnableConfigurationProperties alone supplies the classes that it lists, a
     'error: no bean is named "dataSource"',
   ]);
 });
+
+test.each([
+  'context.properties.ConfigurationPropertiesScan',
+  'autoconfigure.ImportAutoConfiguration(org.lib.Pools.class)',
+  'context.properties.EnableConfigurationProperties(org.lib.PoolProperties.class)',
+])('a bean that may come from @%s is not missed with an error', async (annotation) => {
+  const application = `${CONTEXT}.Configuration @org.springframework.boot.${annotation} public class App {}`;
+  const xml = `<context:component-scan base-package="PKG"/>
+    <bean class="java.lang.Object" depends-on="pool-org.lib.PoolProperties"/>`;
+  expect((await check([], { application, xml })).found).toEqual([
+    expect.stringMatching(/^warning: .*pool-org/),
+  ]);
+});
