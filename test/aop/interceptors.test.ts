@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { failureOf } from '../support/load.js';
+import { failureOf, load, registry } from '../support/load.js';
+import { beans } from '../support/project.js';
 import { loadShop, Orders, SoldOut } from './shop.js';
 
 const AOP = 'org.springframework.aop';
@@ -117,6 +118,21 @@ describe('a fault that shows when a bean is advised', () => {
     ],
   ])('is %s where the advice is configured (%#)', async (code, xml) => {
     expect(await failureOf(loadWrapped(xml))).toMatchObject({ code, location: { line: 3 } });
+  });
+});
+
+describe('an inner pointcut bean', () => {
+  it('finds modules from its own XML file', async () => {
+    const files = {
+      'conf/inner.xml': beans(`<bean id="till" class="../till.js#Till"/>${WRAPS}
+        <bean class="${AOP}.framework.autoproxy.DefaultAdvisorAutoProxyCreator"/>
+        <bean class="${AOP}.support.DefaultPointcutAdvisor" p:advice-ref="wrapA"><property name="pointcut">
+          <bean class="${AOP}.aspectj.AspectJExpressionPointcut" p:expression="within(../till.js#Till)"/>
+        </property></bean>`),
+      'till.js': "export class Till { open() { return 'open'; } }",
+    };
+    const context = await load('<import resource="conf/inner.xml"/>', { files, classes: registry({ Wrap }) });
+    expect(context.getBean('till').open()).toBe('a(open)');
   });
 });
 
