@@ -15,7 +15,7 @@ export interface Platform extends Loaders {
 /** The part of a feature's descriptor that concerns the factory. */
 export interface FactoryFeature {
   /** The fields of a definition that are the feature's. A child inherits them from its parent. */
-  readonly definitionFields?: readonly DefinitionField[];
+  readonly inheritedFields?: readonly DefinitionField[];
   intercept?(container: Container): Interceptor;
   /** Runs after the factory post-processors that are priority-ordered. Gives whether it has changed definitions. */
   afterPriorityProcessors?(container: Container): boolean;
@@ -40,7 +40,7 @@ export class Container extends Configuration implements CreationContext {
   ) {
     const instances = new Map<string, unknown>();
     const { features = [] } = platform;
-    const featureFields = features.flatMap(({ definitionFields = [] }) => definitionFields);
+    const featureFields = features.flatMap(({ inheritedFields = [] }) => inheritedFields);
     super(options, platform, featureFields, instances, parent);
     this.singletons = new Singletons(instances, this.concurrency, (name) => {
       this.typeIndex.invalidate(name);

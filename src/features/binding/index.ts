@@ -13,7 +13,7 @@ let expansion: typeof Expansion | undefined;
 /** `<x:bind>`: fills a bean or a value from the properties under a prefix. */
 export const binding: Feature = {
   syntax: { values: { bind: parseBoundValue }, beanChildren: { bind: readBind } },
-  definitionFields: ['bindings'],
+  inheritedFields: ['bindings'],
   *afterReading(container) {
     if (unexpanded.has(container.definitions)) yield* loadExpansion();
   },

@@ -4,7 +4,7 @@ import { lifetimeOf, readExpiresAfter } from './lifetime.js';
 
 /** `x:expires-after`: a singleton whose instance is replaced from time to time. */
 export const expiry: Feature = {
-  definitionFields: ['expiresAfter'],
+  inheritedFields: ['expiresAfter'],
   syntax: { beanAttributes: { 'expires-after': readExpiresAfter } },
   intercept: (container) => ({
     checkPlan: (plan) => void lifetimeOf(container, plan),

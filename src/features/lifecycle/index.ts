@@ -19,7 +19,7 @@ const FIELDS = {
 
 /** The `x:` attributes for starting, stopping and probing a bean, and Spring's `lifecycleProcessor`. */
 export const lifecycle: Feature = {
-  definitionFields: Object.values(FIELDS),
+  inheritedFields: Object.values(FIELDS),
   syntax: {
     beanAttributes: Object.fromEntries(
       Object.entries(FIELDS).map(([name, field]) => [

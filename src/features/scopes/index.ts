@@ -8,7 +8,7 @@ import type { NamedBean, ParserContext } from '../../reader/namespace-handler.js
 
 /** Custom scopes, providers and service locators as beans, and `x:eager`. */
 export const scopes: Feature = {
-  definitionFields: ['eager'],
+  inheritedFields: ['eager'],
   syntax: { beanAttributes: { eager: readEager } },
   intercept: () => ({ checkPlan: checkEagerness }),
   classGroups: [
