@@ -6,6 +6,7 @@ import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { walkDefinitions } from '../definitions/walk.js';
 import { type BeansError, ignoringBeansError } from '../diagnostics/beans-error.js';
 import { Container, containerOf } from '../factory/container.js';
+import { isLiteral } from '../factory/creation/expressions.js';
 import { runAsync } from '../factory/creation/task.js';
 import { DefaultListableBeanFactory } from '../factory/default-listable-bean-factory.js';
 import type { LoadOptions } from '../index.js';
@@ -183,8 +184,7 @@ function namesModules({ definitions }: Container): boolean {
       ({ name }) => name === 'targetClass' || name === 'staticField',
     )?.value;
     const names = target?.kind === 'text' ? [beanClassName, target.text] : [beanClassName];
-    found ||=
-      beanClassName === 'Object' || names.some((name) => isModuleReference(name) && !/[$#]\{/.test(name));
+    found ||= beanClassName === 'Object' || names.some((name) => isModuleReference(name) && isLiteral(name));
   };
   for (const definition of definitions.values()) walkDefinitions(definition, visit);
   return found;

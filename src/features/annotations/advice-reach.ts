@@ -4,6 +4,7 @@ import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import type { Value } from '../../definitions/value.js';
 import { valuesOf, walkValues } from '../../definitions/walk.js';
 import { ignoringBeansError } from '../../diagnostics/beans-error.js';
+import { isLiteral } from '../../factory/creation/expressions.js';
 import { matchesSimplePattern } from '../../resources/wildcards.js';
 import { type MethodSite, methodSitesOf } from '../aop/method-sites.js';
 import { classPatternsIn, matchDesignator, matchPointcut } from '../aop/pointcut-matcher.js';
@@ -68,9 +69,7 @@ function coversMethod(interceptor: BeanDefinition, method: string): boolean {
 function hasOpenTarget(proxy: BeanDefinition, builtIns: readonly Bean[]): boolean {
   const target = valueOf(proxy, 'target');
   if (!target) return valueOf(proxy, 'targetSource') !== undefined;
-  return target.kind === 'text'
-    ? isUnresolved(target.text)
-    : builtIns.some((each) => isValueOf(each, target));
+  return target.kind === 'text' ? !isLiteral(target.text) : builtIns.some((each) => isValueOf(each, target));
 }
 
 function isPointcutIn(value: Value, bean: Bean): boolean {
@@ -84,7 +83,7 @@ async function maySelect(
 ): Promise<boolean> {
   // A faulty pointcut is reported when its bean is made.
   const pointcut = ignoringBeansError(() => parsePointcut(text));
-  if (!pointcut || isUnresolved(text)) return true;
+  if (!pointcut || !isLiteral(text)) return true;
   // Loading a class tells its subclasses its name, so the sites are made afterwards.
   for (const className of classPatternsIn(pointcut).filter(isFullName))
     if (!container.classes.isInterface(className, location))
@@ -117,13 +116,8 @@ function mayMatch(value: Value, names: readonly string[]): boolean {
   const text = value.kind === 'text' ? value.text : value.kind === 'idref' ? value.name : '';
   const patterns = text.split(',').map((each) => each.trim());
   return (
-    isUnresolved(text) ||
-    patterns.some((pattern) => names.some((name) => matchesSimplePattern(pattern, name)))
+    !isLiteral(text) || patterns.some((pattern) => names.some((name) => matchesSimplePattern(pattern, name)))
   );
-}
-
-function isUnresolved(text: string): boolean {
-  return /[$#]\{/.test(text);
 }
 
 function itemsOf(value: Value): Value[] {

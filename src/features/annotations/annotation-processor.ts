@@ -6,6 +6,7 @@ import { walkDefinitions } from '../../definitions/walk.js';
 import { asBeansError, BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import type { Container } from '../../factory/container.js';
+import { isLiteral } from '../../factory/creation/expressions.js';
 import type { Plan } from '../../factory/planning/plan.js';
 import { predictClass } from '../../factory/planning/predict-class.js';
 import { filledAttribute, flagOf } from '../../reader/attributes.js';
@@ -157,7 +158,7 @@ export class AnnotationProcessor {
     if (merged.abstract || merged.synthetic) return undefined;
     const { beanClassName, locations, location } = merged;
     // A class that a placeholder or an expression names is met when its instance is.
-    const isNamed = beanClassName !== undefined && !merged.beanClass && !/[$#]\{/.test(beanClassName);
+    const isNamed = beanClassName !== undefined && !merged.beanClass && isLiteral(beanClassName);
     const lookUp = this.#container.isToBeOverridden(name) ? 'namedInSource' : 'named';
     let annotated = isNamed
       ? await this.#classes[lookUp](beanClassName, locations?.beanClassName ?? location)

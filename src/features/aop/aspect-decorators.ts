@@ -1,6 +1,7 @@
 // Defines an advisor for each advice method of each `@Aspect`, like those that `<aop:aspect>` defines.
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import { asBeansError } from '../../diagnostics/beans-error.js';
+import { isLiteral } from '../../factory/creation/expressions.js';
 import { filledAttribute } from '../../reader/attributes.js';
 import { property } from '../../reader/settings.js';
 import type { AnnotatedBean, DecoratorUses } from '../annotations/advice-beans.js';
@@ -71,7 +72,7 @@ async function advisorFor(
   const expression = await expandPointcut(written, { owner: annotated, location }, classes);
   const outcomeName = options.returning ?? options.throwing;
   const parameters = classes.parameterNamesOf(annotated, method);
-  if (!/[$#]\{/.test(expression)) {
+  if (isLiteral(expression)) {
     const parsed = parsePointcut(expression);
     if (parameters) checkAdviceParameters(parsed, method, parameters, outcomeName);
   }

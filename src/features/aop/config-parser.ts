@@ -2,6 +2,7 @@ import type { BeanDefinition, PropertyValue } from '../../definitions/bean-defin
 import type { Value } from '../../definitions/value.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
+import { isLiteral } from '../../factory/creation/expressions.js';
 import { attributeOf, filledAttribute, splitNames } from '../../reader/attributes.js';
 import type { XmlAttribute, XmlElement } from '../../reader/element.js';
 import { reportMisplaced, requiredAttribute } from '../../reader/faults.js';
@@ -152,7 +153,7 @@ function pointcutOf(element: XmlElement, context: ParserContext): Value | undefi
 /** An expression with a placeholder or a named pointcut is checked later, when that has been filled in. */
 function pointcutFrom(expression: XmlAttribute, { report }: ParserContext): BeanDefinition {
   try {
-    if (!/[$#]\{/.test(expression.value) && !refersToClass(expression.value)) parsePointcut(expression.value);
+    if (isLiteral(expression.value) && !refersToClass(expression.value)) parsePointcut(expression.value);
   } catch (error) {
     if (!(error instanceof BeansError)) throw error;
     report(error.summary, expression.location, {

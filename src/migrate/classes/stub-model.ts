@@ -7,6 +7,7 @@ import { getOrCompute } from '../../collections/maps.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { spellingsOf } from '../../expression/references.js';
+import { isLiteral } from '../../factory/creation/expressions.js';
 import { builtIns } from '../../features/index.js';
 import { classFacts } from '../../source/java/facts/class-facts.js';
 import type { JavaSources } from '../../source/java/java-sources.js';
@@ -120,7 +121,7 @@ export class StubModel {
   }
 
   #refuse(name: string, location: SourceLocation | undefined): undefined {
-    const isOpen = /[$#]\{/.test(name);
+    const isOpen = !isLiteral(name);
     if (!isOpen && isModuleReference(name)) return undefined;
     const reason = isOpen
       ? 'which class that is shows only at run time'

@@ -7,6 +7,7 @@ import { partsOf } from '../../../definitions/walk.js';
 import { BeansError, ignoringBeansError } from '../../../diagnostics/beans-error.js';
 import type { ErrorCode } from '../../../diagnostics/codes.js';
 import type { SourceLocation } from '../../../diagnostics/source-location.js';
+import { isLiteral } from '../../../factory/creation/expressions.js';
 import { classPatternsIn } from '../../../features/aop/pointcut-matcher.js';
 import { parsePointcut } from '../../../features/aop/pointcut-parser.js';
 import { sampleInstanceOf } from '../../../source/typescript/outlines/sample-instance.js';
@@ -127,7 +128,7 @@ export function retrievedType(model: StubModel, bean: Bean): TsType {
     textOf(bean, `static${kind}`) ?? (textOf(bean, `target${kind}`) ? '' : bean.name?.replace(/#\d+$/, ''));
   const [, owner = textOf(bean, 'targetClass'), name = textOf(bean, `target${kind}`)] =
     /^(.+)\.([^.]+)$/.exec(full ?? '') ?? [];
-  if (!name || /[$#]\{/.test(name)) return UNKNOWN;
+  if (!name || !isLiteral(name)) return UNKNOWN;
   const isStatic = owner !== undefined;
   if (isStatic) checkStatic(model, [owner], name, location);
   const owners = isStatic

@@ -1,4 +1,5 @@
 // What factories give where only the XML tells its type, so that autowiring finds it before they are ported.
+import { isLiteral } from '../../../factory/creation/expressions.js';
 import { lineageOf, ownMethod, signaturesOf, type Stub } from '../stub.js';
 import type { StubModel } from '../stub-model.js';
 import { is, ported, stubsIn, type TsType, unionOf, UNKNOWN } from '../ts-type.js';
@@ -12,7 +13,7 @@ const INTERFACE_PROPERTIES = ['serviceInterface', 'businessInterface', 'mapperIn
 /** For a library's `FactoryBean` that makes a proxy. Its beans may each name another interface. */
 export function proxyOfFactoryBean(model: StubModel, bean: Bean, factory: Stub): TsType | undefined {
   const name = INTERFACE_PROPERTIES.find((each) => textOf(bean, each));
-  if (!name || factory.source || /[$#]\{/.test(textOf(bean, name)!)) return undefined;
+  if (!name || factory.source || !isLiteral(textOf(bean, name)!)) return undefined;
   const proxied = model.classNamed(textOf(bean, name), bean.definition.location);
   if (!proxied) return undefined;
   const field = factory.fields.find((each) => each.name === name);
@@ -50,7 +51,7 @@ export function resultOfClassArgument(model: StubModel, bean: Bean, owner: Stub)
   const parameter = declared.parameters[position];
   const { value } =
     given.find(({ index, name }) => index === position || name === parameter?.name) ?? given[position] ?? {};
-  if (!parameter || value?.kind !== 'text' || /[$#]\{/.test(value.text)) return undefined;
+  if (!parameter || value?.kind !== 'text' || !isLiteral(value.text)) return undefined;
   const product = model.classNamed(value.text, value.location);
   if (!product) return undefined;
   const method = methodNamed(model, owner, declared.name, !factoryBeanName);
