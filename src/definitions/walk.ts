@@ -45,6 +45,10 @@ export function valuesOf({ constructorArgumentValues = [], propertyValues = [] }
   return [...constructorArgumentValues, ...propertyValues].map(({ value }) => value);
 }
 
+export function propertyValueOf({ propertyValues }: BeanDefinition, property: string): Value | undefined {
+  return propertyValues?.find(({ name }) => name === property)?.value;
+}
+
 /** A value and the values in its collections, but not those of its inner beans. */
 export function partsOf(value: Value): Value[] {
   if ('items' in value) return [value, ...value.items.flatMap(partsOf)];

@@ -3,6 +3,7 @@ import type { ApplicationContext } from '../context/application-context.js';
 import { runPhases } from '../context/refresh.js';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import { withoutFactoryPrefix } from '../definitions/definition-registry.js';
+import { propertyValueOf } from '../definitions/walk.js';
 import type { BeansError } from '../diagnostics/beans-error.js';
 import { resolvePlaceholders } from '../environment/placeholders.js';
 import type { Steps } from '../factory/creation/task.js';
@@ -52,8 +53,8 @@ function* configurerOrNothing(validation: ValidationState, name: string): Steps<
   return undefined;
 }
 
-function keysOf({ propertyValues }: BeanDefinition, property: string): string[] {
-  const value = propertyValues?.find(({ name }) => name === property)?.value;
+function keysOf(definition: BeanDefinition, property: string): string[] {
+  const value = propertyValueOf(definition, property);
   const entries = value && 'entries' in value ? value.entries : [];
   return entries.flatMap(({ key }) => (key.kind === 'text' ? [key.text] : []));
 }

@@ -2,7 +2,7 @@
 import { type BeanClass, prototypeOf } from '../../classes/bean-class.js';
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import type { Value } from '../../definitions/value.js';
-import { valuesOf, walkValues } from '../../definitions/walk.js';
+import { propertyValueOf, valuesOf, walkValues } from '../../definitions/walk.js';
 import { ignoringBeansError } from '../../diagnostics/beans-error.js';
 import { isLiteral } from '../../factory/creation/expressions.js';
 import { matchesSimplePattern } from '../../resources/wildcards.js';
@@ -11,7 +11,7 @@ import { classPatternsIn, matchDesignator, matchPointcut } from '../aop/pointcut
 import { parsePointcut } from '../aop/pointcut-parser.js';
 import { isFullName } from '../aop/pointcuts.js';
 import { DEPENDS_ON_CALL } from '../aop/verdicts.js';
-import { type Bean, isValueOf, valueOf } from './defined-beans.js';
+import { type Bean, isValueOf } from './defined-beans.js';
 
 interface Target {
   readonly bean: Bean;
@@ -32,12 +32,12 @@ export async function mayReach(
   if (coveredSites()?.length === 0) return false;
   for (const { definition: user } of builtIns.filter(({ definition }) => mentions(definition, interceptor))) {
     if (user.beanClassName!.endsWith('.BeanNameAutoProxyCreator')) {
-      if (bean.name === undefined || isNamedBy(valueOf(user, 'beanNames'), bean)) return true;
+      if (bean.name === undefined || isNamedBy(propertyValueOf(user, 'beanNames'), bean)) return true;
     } else if (user.beanClassName!.endsWith('.ProxyFactoryBean')) {
       if (hasOpenTarget(user, builtIns) || mentions(user, bean)) return true;
     } else {
       const pointcut = builtIns.find((each) => valuesOf(user).some((value) => isPointcutIn(value, each)));
-      const expression = valueOf(pointcut?.definition ?? user, 'expression');
+      const expression = propertyValueOf(pointcut?.definition ?? user, 'expression');
       if (expression?.kind !== 'text' || (await maySelect(expression, coveredSites, bean))) return true;
     }
   }
@@ -55,11 +55,11 @@ function sitesOf({ bean, beanClass, method }: Target): MethodSite[] | undefined 
 
 /** Goes by each `<tx:method>`, cache operation or key of `transactionAttributes`. Without any, the decorators count. */
 function coversMethod(interceptor: BeanDefinition, method: string): boolean {
-  const attributes = valueOf(interceptor, 'transactionAttributes');
+  const attributes = propertyValueOf(interceptor, 'transactionAttributes');
   const patterns = attributes && 'entries' in attributes ? attributes.entries.map(({ key }) => key) : [];
   walkValues(interceptor, (value) => {
     const pattern =
-      value.kind === 'bean' && value.definition.synthetic && valueOf(value.definition, 'method');
+      value.kind === 'bean' && value.definition.synthetic && propertyValueOf(value.definition, 'method');
     if (pattern) patterns.push(pattern);
   });
   return patterns.length === 0 || patterns.some((pattern) => mayMatch(pattern, [method]));
@@ -67,8 +67,8 @@ function coversMethod(interceptor: BeanDefinition, method: string): boolean {
 
 /** Whether only the running context knows what a proxy stands for, as when its target is another proxy. */
 function hasOpenTarget(proxy: BeanDefinition, builtIns: readonly Bean[]): boolean {
-  const target = valueOf(proxy, 'target');
-  if (!target) return valueOf(proxy, 'targetSource') !== undefined;
+  const target = propertyValueOf(proxy, 'target');
+  if (!target) return propertyValueOf(proxy, 'targetSource') !== undefined;
   return target.kind === 'text' ? !isLiteral(target.text) : builtIns.some((each) => isValueOf(each, target));
 }
 
@@ -99,7 +99,7 @@ async function maySelect(
 /** By a reference, as an inner bean, or by its name in `interceptorNames` or `targetName`. */
 function mentions(user: BeanDefinition, bean: Bean): boolean {
   const names = ['interceptorNames', 'adviceBeanName', 'targetName'].map((property) =>
-    valueOf(user, property),
+    propertyValueOf(user, property),
   );
   return (
     valuesOf(user)

@@ -50,7 +50,3 @@ export function isValueOf({ container, name, written }: Bean, value: Value): boo
   const target = container.definitions.canonicalName(value.name);
   return name === target || name === SCOPED_TARGET + target;
 }
-
-export function valueOf({ propertyValues }: BeanDefinition, property: string): Value | undefined {
-  return propertyValues?.find(({ name }) => name === property)?.value;
-}

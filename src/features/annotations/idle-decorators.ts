@@ -3,13 +3,13 @@ import type { BeanClass } from '../../classes/bean-class.js';
 import { capitalised } from '../../classes/members.js';
 import { simpleName } from '../../classes/type-names.js';
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
-import { valuesOf } from '../../definitions/walk.js';
+import { propertyValueOf, valuesOf } from '../../definitions/walk.js';
 import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
 import type { Container } from '../../factory/container.js';
 import { predictClass } from '../../factory/planning/predict-class.js';
 import { AnnotatedClasses } from './annotated-class.js';
 import { type Annotation, type DecoratorName, SWITCHES } from './annotation.js';
-import { type Bean, beansOf, builtInBeansOf, isValueOf, valueOf } from './defined-beans.js';
+import { type Bean, beansOf, builtInBeansOf, isValueOf } from './defined-beans.js';
 import type { DecoratorSetup } from './index.js';
 
 /** The built-in classes that act on a decorator for any bean that is proxied with them. */
@@ -89,7 +89,7 @@ class XmlEquivalents {
       case 'Scheduled':
         return this.#usersOf(bean).some((user) => textsIn(user).includes(member!));
       case 'Aspect':
-        return this.#usersOf(bean).some((user) => valueOf(user, 'aspectName'));
+        return this.#usersOf(bean).some((user) => propertyValueOf(user, 'aspectName'));
       case 'Transactional':
         return (
           this.#usersOf(bean).some(isOfClass(/\.TransactionProxyFactoryBean$/)) ||
@@ -117,7 +117,7 @@ class XmlEquivalents {
   #isSelectedByPointcut({ name }: Annotation): boolean {
     const mention = new RegExp(String.raw`@(\w+\(\s*)?([\w.]+\.)?${name}\b`);
     return this.#own.some((each) => {
-      const expression = valueOf(each, 'expression');
+      const expression = propertyValueOf(each, 'expression');
       return expression?.kind === 'text' && mention.test(expression.text);
     });
   }

@@ -1,4 +1,5 @@
 // Spring's cache managers, other than the one for Redis.
+import { propertyValueOf } from '../../definitions/walk.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { type Container, containerOf } from '../../factory/container.js';
 import { type Cache, MemoryCache, NoOpCache, TransactionAwareCacheDecorator } from './caches.js';
@@ -79,8 +80,7 @@ export class CaffeineCacheManager extends NamedCacheManager {
     const { warn, plans } = this.#container;
     const definition = plans.find(this.#beanName)?.definition;
     const locationOf = (property: string) =>
-      definition?.propertyValues?.find(({ name }) => name === property)?.value.location ??
-      definition?.location;
+      definition && (propertyValueOf(definition, property)?.location ?? definition.location);
     this.#limits = parseCaffeineSpec(this.cacheSpecification, locationOf('cacheSpecification'), warn);
     for (const property of ['caffeine', 'caffeineSpec', 'cacheLoader'] as const) {
       if (this[property] === undefined) continue;

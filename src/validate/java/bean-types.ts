@@ -1,6 +1,7 @@
 // The Java types of beans, as far as their definitions and classes tell.
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import { namesFactory } from '../../definitions/definition-registry.js';
+import { propertyValueOf } from '../../definitions/walk.js';
 import { ignoringBeansError } from '../../diagnostics/beans-error.js';
 import type { JavaType } from '../../source/java/model.js';
 import {
@@ -115,8 +116,8 @@ export function typeNamed(validation: ValidationState, name: string): JavaType |
 }
 
 /** The text that a property is given. */
-function textOf({ propertyValues }: BeanDefinition, property: string | undefined): string | undefined {
-  const value = propertyValues?.find(({ name }) => name === property)?.value;
+function textOf(definition: BeanDefinition, property: string | undefined): string | undefined {
+  const value = property === undefined ? undefined : propertyValueOf(definition, property);
   if (value?.kind === 'idref') return value.name;
   return value?.kind === 'text' ? value.text.trim() : undefined;
 }

@@ -2,6 +2,7 @@
 import type { ExpectedInput, Input, TextInput } from '../../classes/input.js';
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import type { Value } from '../../definitions/value.js';
+import { propertyValueOf } from '../../definitions/walk.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { didYouMean } from '../../diagnostics/suggestions.js';
@@ -329,7 +330,7 @@ function nameOfType(validation: ValidationState, text: string): string {
 }
 
 function itemsOf(definition: BeanDefinition | undefined, property: string): Value[] {
-  const value = definition?.propertyValues?.find(({ name }) => name === property)?.value;
+  const value = definition && propertyValueOf(definition, property);
   return value && 'items' in value ? value.items : [];
 }
 

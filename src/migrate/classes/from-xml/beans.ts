@@ -2,7 +2,7 @@ import { addTo } from '../../../collections/maps.js';
 import type { BeanDefinition } from '../../../definitions/bean-definition.js';
 import { inherit } from '../../../definitions/merge.js';
 import type { InnerBeanValue, Value } from '../../../definitions/value.js';
-import { partsOf, valuesOf } from '../../../definitions/walk.js';
+import { partsOf, propertyValueOf, valuesOf } from '../../../definitions/walk.js';
 import { ignoringBeansError } from '../../../diagnostics/beans-error.js';
 import type { XmlElement } from '../../../reader/element.js';
 import type { ValidationState } from '../../../validate/validation-state.js';
@@ -97,7 +97,7 @@ export function allValuesOf({ definition }: Bean): Value[] {
 }
 
 export function propertyOf({ definition }: Bean, name: string): Value | undefined {
-  return definition.propertyValues?.find((property) => property.name === name)?.value;
+  return propertyValueOf(definition, name);
 }
 
 /** A property's value, and those in its collections. */
