@@ -8,7 +8,7 @@ import { hasMethod } from '../factory/planning/hooks.js';
 import { DECORATORS, STEREOTYPES } from '../features/annotations/annotation.js';
 import { simpleNameOf } from '../features/annotations/scan-request.js';
 import { matchesClassName } from '../features/aop/name-patterns.js';
-import { parsePointcut, type TypeName } from '../features/aop/pointcut-parser.js';
+import { parseTypePattern, type TypeName } from '../features/aop/pointcut-parser.js';
 import { attributeOf, keywordOf } from '../reader/attributes.js';
 import type { XmlElement } from '../reader/element.js';
 import { matchesTypePattern } from '../source/project/type-patterns.js';
@@ -96,9 +96,8 @@ function isAssignable(
 }
 
 function byTypePattern(expression: string, location: SourceLocation, services: FilterServices): Filter {
-  const pointcut = parsePointcut(`within(${expression})`);
-  if (pointcut.kind !== 'within')
-    throw new BeansError('invalid-expression', `"${expression}" is no type pattern`);
+  const typePattern = parseTypePattern(expression);
+  if (!typePattern) throw new BeansError('invalid-expression', `"${expression}" is no type pattern`);
   const isNamedBy = ({ pattern, subtypes }: TypeName, subject: Subject): boolean => {
     if (subtypes && /\*|\.\./.test(pattern)) {
       const summary = `"${pattern}+" has both a wildcard and subtypes, which a scan can't decide`;
@@ -108,7 +107,7 @@ function byTypePattern(expression: string, location: SourceLocation, services: F
     return subtypes && isAssignable(subject, pattern, location, services);
   };
   return (subject) =>
-    matchesTypePattern(pointcut.type, {
+    matchesTypePattern(typePattern, {
       isNamedBy: (name) => isNamedBy(name, subject),
       hasAnnotation: (name) => subject.decorators.includes(name),
     });

@@ -82,6 +82,12 @@ export function checkLength(text: string): void {
   throw new BeansError('limit-exceeded', `the pointcut is longer than ${MAX_LENGTH} characters`);
 }
 
+/** Reads a scan's filter, such as `@Audited com.acme..*`. Nothing if the text goes on beyond one type pattern. */
+export function parseTypePattern(text: string): TypePattern | undefined {
+  const pointcut = parsePointcut(`within(${text})`);
+  return pointcut.kind === 'within' ? pointcut.type : undefined;
+}
+
 export function leavesOf<Leaf extends object>(logic: Logic<Leaf>): Leaf[] {
   if ('operands' in logic) return logic.operands.flatMap((each) => leavesOf(each));
   return 'operand' in logic ? leavesOf(logic.operand) : [logic];

@@ -2,7 +2,7 @@
 import { BeansError, ignoringBeansError } from '../../diagnostics/beans-error.js';
 import { DECORATORS } from '../../features/annotations/annotation.js';
 import { simpleNameOf } from '../../features/annotations/scan-request.js';
-import { leavesOf, parsePointcut, type TypeName } from '../../features/aop/pointcut-parser.js';
+import { leavesOf, parseTypePattern, type TypeName } from '../../features/aop/pointcut-parser.js';
 import { keywordOf } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
 import { namesOf, settingOf, springAnnotation } from '../../source/java/annotations.js';
@@ -155,10 +155,9 @@ function annotationsFoundBy(filter: XmlElement, subject: JavaClass, java: JavaCl
     const seen = annotationsSeenByFilters(subject, java).flatMap(namesOf);
     return seen.includes(expression) ? [simpleNameOf(expression)] : [];
   }
-  const pointcut =
-    type === 'aspectj' ? ignoringBeansError(() => parsePointcut(`within(${expression})`)) : undefined;
-  if (pointcut?.kind !== 'within') return [];
-  const asked = leavesOf<TypeName>(pointcut.type).flatMap(({ decorators = [] }) => decorators);
+  const pattern = type === 'aspectj' && ignoringBeansError(() => parseTypePattern(expression));
+  if (!pattern) return [];
+  const asked = leavesOf<TypeName>(pattern).flatMap(({ decorators = [] }) => decorators);
   return asked.map(({ name }) => name).filter((name) => hasAnnotationNamed(subject, name, java));
 }
 

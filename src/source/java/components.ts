@@ -4,7 +4,7 @@ import { asBeansError, BeansError, type Report } from '../../diagnostics/beans-e
 import type { SourceLocation } from '../../diagnostics/source-location.js';
 import { defaultBeanName, packagePattern } from '../../features/annotations/scan-request.js';
 import { matchesClassName } from '../../features/aop/name-patterns.js';
-import { parsePointcut, type TypePattern } from '../../features/aop/pointcut-parser.js';
+import { parseTypePattern, type TypePattern } from '../../features/aop/pointcut-parser.js';
 import { attributeOf, flagOf, keywordOf } from '../../reader/attributes.js';
 import type { XmlElement } from '../../reader/element.js';
 import { matchesTypePattern } from '../project/type-patterns.js';
@@ -213,8 +213,8 @@ function compileFilter(filter: TypeFilter, { java, report }: ScanOptions): Filte
         return (subject) => regex.test(subject.name);
       }
       case 'aspectj': {
-        const pointcut = parsePointcut(`within(${expression})`);
-        if (pointcut.kind === 'within') return (subject) => matchesType(pointcut.type, subject, java);
+        const pattern = parseTypePattern(expression);
+        if (pattern) return (subject) => matchesType(pattern, subject, java);
       }
     }
     const hint = 'the components are ported as if it were not there';
