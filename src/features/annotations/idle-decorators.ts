@@ -67,6 +67,7 @@ function idleWarning({ name, member }: Annotation, beanClass: BeanClass, { writt
 /** Tells where the XML does a decorator's job by other means. */
 class XmlEquivalents {
   #builtIns: Bean[] | undefined;
+  #ownBuiltIns: BeanDefinition[] | undefined;
 
   constructor(private readonly container: Container) {}
 
@@ -127,12 +128,16 @@ class XmlEquivalents {
     return this.#own.filter((each) => valuesOf(each).some((value) => isValueOf(bean, value)));
   }
 
+  /** The built-in beans of this context and of its ancestors. */
   get #visible(): Bean[] {
     return (this.#builtIns ??= builtInBeansOf(this.container));
   }
 
+  /** The built-in beans of this context alone. */
   get #own(): BeanDefinition[] {
-    return this.#visible.filter((each) => each.container === this.container).map((each) => each.definition);
+    return (this.#ownBuiltIns ??= this.#visible
+      .filter((each) => each.container === this.container)
+      .map((each) => each.definition));
   }
 }
 
