@@ -232,8 +232,8 @@ function original(
   maps: Map<string, Mapper>,
 ): SourceLocation | undefined {
   if (!location) return undefined;
-  if (!maps.has(location.file)) maps.set(location.file, mapperFor(location.file));
-  return maps.get(location.file)!(location);
+  const toOriginal = getOrCompute(maps, location.file, () => mapperFor(location.file));
+  return toOriginal(location);
 }
 
 /** Through the source map beside a compiled file, if it has one that can be read. */

@@ -1,3 +1,4 @@
+import { getOrCompute } from '../collections/maps.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { SourceLocation } from '../diagnostics/source-location.js';
 import { didYouMean, Suggester } from '../diagnostics/suggestions.js';
@@ -50,8 +51,12 @@ const suggesters = new WeakMap<PropertySource, Suggester>();
 export function keysLike(wanted: string, sources: Iterable<PropertySource>): string[] {
   return [...sources].flatMap((source) => {
     if (!source.isFixed) return source.getPropertyNames?.() ?? [];
-    if (!suggesters.has(source)) suggesters.set(source, new Suggester(source.getPropertyNames?.() ?? []));
-    return suggesters.get(source)!.nearest(wanted) ?? [];
+    const suggester = getOrCompute(
+      suggesters,
+      source,
+      () => new Suggester(source.getPropertyNames?.() ?? []),
+    );
+    return suggester.nearest(wanted) ?? [];
   });
 }
 

@@ -5,6 +5,7 @@ import type * as ast from 'oxc-parser';
 import { type Declaration, partsOfId } from '../../../classes/declaration.js';
 import type { ClassSource, MappedClass, ModuleReference } from '../../../classes/module-loader.js';
 import { UNREADABLE } from '../../../classes/type.js';
+import { getOrCompute } from '../../../collections/maps.js';
 import type { Type } from '../../../definitions/type.js';
 import { BeansError } from '../../../diagnostics/beans-error.js';
 import { displayPath } from '../../../diagnostics/source-location.js';
@@ -100,8 +101,7 @@ export class TypeReader extends ModuleGraph {
   protected findModule(specifier: string, importer: SourceModule): Scope | undefined {
     const from = importer.parsed.file;
     const key = `${dirname(from)}\0${extname(from)}\0${specifier}`;
-    if (!this.#resolved.has(key)) this.#resolved.set(key, typesOfImport(this.project, specifier, from));
-    const file = this.#resolved.get(key);
+    const file = getOrCompute(this.#resolved, key, () => typesOfImport(this.project, specifier, from));
     return file === undefined ? importer.ambient.get(specifier) : this.#moduleIn(file, specifier);
   }
 
